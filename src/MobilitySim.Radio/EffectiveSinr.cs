@@ -1,0 +1,37 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace MobilitySim.Radio;
+
+/// <summary>The SINR of any beam z: S / (z^H Q z − S), with S = w |z^H h̄|² and all estimation error counted as noise.</summary>
+internal static class EffectiveSinr
+{
+    /// <summary>Sums the denominator from its non-negative terms, so no digits cancel at high SINR.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Of(Uplink uplink, ReadOnlySpan<double> powersMw, int station, int user, ReadOnlySpan<Complex> beam)
+    {
+        ChannelState channel = uplink.Channel;
+        double signalMw = 0, interferenceMw = 0, totalMw = 0, whiteMw = uplink.NoiseMw;
+        for (int other = 0; other < channel.UserCount; other++)
+        {
+            double receivedMw = powersMw[other] * channel.Gains(other)[station];
+            double throughBeamMw = receivedMw * ComplexSpans.ProjectedPower(beam, channel.Estimate(station, other));
+            if (other == user)
+            {
+                signalMw = throughBeamMw;
+            }
+            else
+            {
+                interferenceMw += throughBeamMw;
+            }
+
+            totalMw += receivedMw;
+            whiteMw += receivedMw * channel.StaleVariances(other)[station];
+        }
+
+        // A zero estimate gives a zero beam, and 0 / 0.
+        return signalMw == 0
+            ? 0
+            : signalMw / (interferenceMw + (totalMw * uplink.Error.PowerThrough(beam)) + (whiteMw * ComplexSpans.SquaredNorm(beam)));
+    }
+}

@@ -1,0 +1,34 @@
+using System.Numerics;
+using MathNet.Numerics.Distributions;
+
+namespace MobilitySim.Radio.Fading;
+
+/// <summary>One Nakagami-m draw per antenna, of unit power and uniform phase, kept wherever the user goes.</summary>
+internal sealed class FrozenFading : IUserFading
+{
+    private readonly Complex[] _draws;
+
+    public FrozenFading(int stationCount, int antennaCount, double shape, RandomStream random)
+    {
+        _draws = new Complex[stationCount * antennaCount];
+        for (int station = 0, element = 0; station < stationCount; station++)
+        {
+            RandomStream link = random.Fork(station);
+            for (int antenna = 0; antenna < antennaCount; antenna++, element++)
+            {
+                double power = Gamma.Sample(link, shape, rate: shape);
+                _draws[element] = Complex.FromPolarCoordinates(Math.Sqrt(power), Math.Tau * link.NextDouble());
+            }
+        }
+    }
+
+    public double ScatteredPower => 0;
+
+    public void Sample(Position position, double travelledWavelengths, Span<Complex> steady, Span<Complex> scattered)
+    {
+        _draws.CopyTo(steady);
+        scattered.Clear();
+    }
+
+    public double Autocorrelation(double wavelengths) => 1;
+}

@@ -1,0 +1,22 @@
+using System.Numerics;
+
+namespace MobilitySim.Radio.Kernel;
+
+/// <summary>
+/// MMSE reception from one factor per station of Q_i = σ² I + Σ_j w_ij (h̄ h̄^H + error covariance).
+/// An instance keeps its buffers between problems and belongs to one thread.
+/// </summary>
+internal interface IMmseKernel
+{
+    /// <summary>Takes a new problem, which must not change while it is queried.</summary>
+    void Load(Uplink uplink);
+
+    /// <summary>Factors every Q_i for these UAV powers. Ground users follow their own power control.</summary>
+    void Factor(ReadOnlySpan<double> uavPowersMw);
+
+    /// <summary>The SINR that the station's best beam gives the user, at the powers last factored.</summary>
+    double Sinr(int station, int user);
+
+    /// <summary>That beam, Q_i⁻¹ h̄, up to scale.</summary>
+    void Beam(int station, int user, Span<Complex> beam);
+}

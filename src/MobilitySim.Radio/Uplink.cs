@@ -1,0 +1,42 @@
+namespace MobilitySim.Radio;
+
+/// <summary>The shared band at one instant. Users are numbered ground users first, then UAVs.</summary>
+internal sealed record Uplink(
+    ChannelState Channel, EstimationError Error, double NoiseMw, int[] GroundStations, PowerControl GroundPower, PowerControl AirPower)
+{
+    public int GroundCount => GroundStations.Length;
+
+    public int UavCount => Channel.UserCount - GroundCount;
+
+    public double TransmitPowerMw(int user, int servingStation) =>
+        (user < GroundCount ? GroundPower : AirPower).TransmitPowerMw(Channel.Gains(user)[servingStation]);
+
+    /// <summary>The station that serves a user, given each UAV's.</summary>
+    public int ServingStation(int user, ReadOnlySpan<int> association) =>
+        user < GroundCount ? GroundStations[user] : association[user - GroundCount];
+
+    /// <summary>Every user's power, given each UAV's station.</summary>
+    public double[] TransmitPowersMw(ReadOnlySpan<int> association)
+    {
+        var powersMw = new double[Channel.UserCount];
+        for (int user = 0; user < powersMw.Length; user++)
+        {
+            powersMw[user] = TransmitPowerMw(user, ServingStation(user, association));
+        }
+
+        return powersMw;
+    }
+
+    /// <summary>How many UAVs each station can serve: N − K_i.</summary>
+    public int[] UavCapacities()
+    {
+        var capacities = new int[Channel.StationCount];
+        Array.Fill(capacities, Channel.AntennaCount);
+        foreach (int station in GroundStations)
+        {
+            capacities[station]--;
+        }
+
+        return capacities;
+    }
+}
