@@ -1,0 +1,122 @@
+using MobilitySim.Radio;
+using MobilitySim.Radio.Kernel;
+
+namespace MobilitySim.Optimization;
+
+/// <summary>
+/// Scores associations for one problem and keeps the best. It starts from the lowest-power association that fits
+/// the antennas, which is therefore the answer when none meets the ground target.
+/// </summary>
+internal sealed class Incumbent
+{
+    private readonly Problem _problem;
+    private readonly Uplink _uplink;
+    private readonly IMmseKernel _kernel;
+    private readonly double[] _factoredPowersMw;
+    private readonly int[] _association;
+    private readonly double[] _uavSinr;
+    private readonly double[] _groundSinr;
+    private bool _isFactored;
+
+    public Incumbent(Problem problem, IMmseKernel kernel)
+    {
+        _problem = problem;
+        _uplink = problem.Uplink;
+        _kernel = kernel;
+        _factoredPowersMw = new double[_uplink.UavCount];
+        _association = new int[_uplink.UavCount];
+        _uavSinr = new double[_uplink.UavCount];
+        _groundSinr = new double[_uplink.GroundCount];
+
+        kernel.Load(_uplink);
+        int[] lowestPower = LowestPowerAssociation.Find(_uplink);
+        Factor(lowestPower);
+        Keep(lowestPower);
+        if (GroundMeetsTarget())
+        {
+            LeastSinr = LeastUavSinr(lowestPower);
+        }
+    }
+
+    /// <summary>The least UAV SINR of the best feasible association so far; −∞ while there is none.</summary>
+    public double LeastSinr { get; private set; } = double.NegativeInfinity;
+
+    public int Passes { get; private set; }
+
+    /// <summary>One pass: leaves the kernel factored for the association and says whether all ground users meet the target.</summary>
+    public bool Examine(ReadOnlySpan<int> association)
+    {
+        Passes++;
+        Factor(association);
+        return GroundMeetsTarget();
+    }
+
+    /// <summary>Keeps the association just examined if it beats the best. It must be feasible and fit the antennas.</summary>
+    public void Offer(ReadOnlySpan<int> association)
+    {
+        double leastSinr = LeastUavSinr(association);
+        if (leastSinr > LeastSinr)
+        {
+            LeastSinr = leastSinr;
+            Keep(association);
+        }
+    }
+
+    public Decision ToDecision(bool provenOptimal) =>
+        new(_association, _uavSinr, _groundSinr, Feasible: LeastSinr >= 0, provenOptimal, Math.Max(1, Passes));
+
+    private void Factor(ReadOnlySpan<int> association)
+    {
+        // The association reaches the covariances only through the powers.
+        for (int uav = 0; uav < association.Length; uav++)
+        {
+            double powerMw = _uplink.TransmitPowerMw(_uplink.GroundCount + uav, association[uav]);
+            _isFactored &= powerMw == _factoredPowersMw[uav];
+            _factoredPowersMw[uav] = powerMw;
+        }
+
+        if (!_isFactored)
+        {
+            _kernel.Factor(_factoredPowersMw);
+            _isFactored = true;
+        }
+    }
+
+    private bool GroundMeetsTarget()
+    {
+        for (int user = 0; user < _uplink.GroundCount; user++)
+        {
+            if (_kernel.Sinr(_uplink.GroundStations[user], user) < _problem.GroundSinrTarget)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    private double LeastUavSinr(ReadOnlySpan<int> association)
+    {
+        double least = double.PositiveInfinity;
+        for (int uav = 0; uav < association.Length; uav++)
+        {
+            least = Math.Min(least, _kernel.Sinr(association[uav], _uplink.GroundCount + uav));
+        }
+
+        return least;
+    }
+
+    private void Keep(ReadOnlySpan<int> association)
+    {
+        association.CopyTo(_association);
+        for (int uav = 0; uav < association.Length; uav++)
+        {
+            _uavSinr[uav] = _kernel.Sinr(association[uav], _uplink.GroundCount + uav);
+        }
+
+        for (int user = 0; user < _uplink.GroundCount; user++)
+        {
+            _groundSinr[user] = _kernel.Sinr(_uplink.GroundStations[user], user);
+        }
+    }
+}

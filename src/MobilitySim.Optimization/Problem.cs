@@ -1,0 +1,9 @@
+using MobilitySim.Radio;
+
+namespace MobilitySim.Optimization;
+
+/// <summary>
+/// Choose each UAV's station, within the antenna limit, to maximise the least UAV SINR under MMSE beams,
+/// with every ground user at <paramref name="GroundSinrTarget"/> (linear) or above.
+/// </summary>
+internal sealed record Problem(Uplink Uplink, double GroundSinrTarget);
