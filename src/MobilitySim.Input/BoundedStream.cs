@@ -1,0 +1,48 @@
+namespace MobilitySim.Input;
+
+/// <summary>Reads through to another stream, and refuses it once it has given too many bytes.</summary>
+internal sealed class BoundedStream(Stream inner, long largestBytes, string name) : Stream
+{
+    private long _readBytes;
+
+    public override bool CanRead => true;
+
+    public override bool CanSeek => false;
+
+    public override bool CanWrite => false;
+
+    public override long Length => throw new NotSupportedException();
+
+    public override long Position { get => _readBytes; set => throw new NotSupportedException(); }
+
+    public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
+
+    public override int Read(Span<byte> buffer)
+    {
+        int count = inner.Read(buffer);
+        _readBytes += count;
+        return _readBytes > largestBytes
+            ? throw new BadInputException(name, $"holds more than {largestBytes >> 20:N0} MB, the limit for such a file")
+            : count;
+    }
+
+    public override void Flush()
+    {
+    }
+
+    public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
+
+    public override void SetLength(long value) => throw new NotSupportedException();
+
+    public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
+
+    protected override void Dispose(bool disposing)
+    {
+        if (disposing)
+        {
+            inner.Dispose();
+        }
+
+        base.Dispose(disposing);
+    }
+}

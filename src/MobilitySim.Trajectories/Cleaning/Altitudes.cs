@@ -1,0 +1,64 @@
+using System.Runtime.InteropServices;
+using MobilitySim.Input;
+
+namespace MobilitySim.Trajectories.Cleaning;
+
+/// <summary>Turns a track's altitudes into heights above flat ground.</summary>
+internal static class Altitudes
+{
+    // Barometers and receivers drift by about this much while a drone stands on the ground.
+    private const double DriftM = 3;
+    private const double LargestM = 1e5;
+
+    /// <summary>Gives every fix an altitude: its neighbour's, or the default where the track has none.</summary>
+    public static Track Fill(Track track, ReadOptions options, CleaningLog log)
+    {
+        int firstKnown = track.Fixes.FindIndex(IsKnown), missing = 0;
+        double altitudeM = firstKnown >= 0 ? track.Fixes[firstKnown].AltitudeM : options.DefaultHeightM ?? ReadOptions.UsualHeightM;
+        foreach (ref Fix fix in CollectionsMarshal.AsSpan(track.Fixes))
+        {
+            missing += IsKnown(fix) ? 0 : 1;
+            altitudeM = IsKnown(fix) ? fix.AltitudeM : altitudeM;
+            fix = fix with { AltitudeM = altitudeM };
+        }
+
+        if (firstKnown >= 0 && missing > 0)
+        {
+            log.Warn($"{Wording.Count(missing, "position")} without an altitude took the one before");
+        }
+        else if (firstKnown < 0 && options.DefaultHeightM is null)
+        {
+            log.Warn($"there are no altitudes, so the path is flown {altitudeM} m above the ground (change with --default-height)");
+        }
+
+        return track with { AltitudeReference = firstKnown < 0 ? AltitudeReference.Ground : options.AltitudeReference ?? track.AltitudeReference };
+    }
+
+    public static Track Ground(Track track, ReadOptions options, CleaningLog log)
+    {
+        if (track.AltitudeReference == AltitudeReference.SeaLevel)
+        {
+            double? knownM = options.GroundElevationM ?? track.GroundElevationM;
+            double groundM = knownM ?? track.Fixes[0].AltitudeM;
+            foreach (ref Fix fix in CollectionsMarshal.AsSpan(track.Fixes))
+            {
+                fix = fix with { AltitudeM = fix.AltitudeM - groundM };
+            }
+
+            if (knownM is null)
+            {
+                log.Warn($"altitudes are above sea level, and the first, {groundM:0.#} m, is taken as the ground (change with --ground-elevation)");
+            }
+        }
+
+        double lowestM = track.Fixes.Min(fix => fix.AltitudeM);
+        if (lowestM < -DriftM)
+        {
+            log.Warn($"the path goes {-lowestM:0.#} m underground, and is flown at ground level there; check --altitude-reference and --ground-elevation");
+        }
+
+        return track;
+    }
+
+    private static bool IsKnown(Fix fix) => Math.Abs(fix.AltitudeM) <= LargestM;
+}

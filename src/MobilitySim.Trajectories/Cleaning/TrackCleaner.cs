@@ -1,0 +1,70 @@
+using MobilitySim.Input;
+
+namespace MobilitySim.Trajectories.Cleaning;
+
+/// <summary>
+/// The one step that every decoded track passes. What comes out has rising times, possible speeds, and heights above
+/// the ground, and the file's warnings say what it took to get there.
+/// </summary>
+internal static class TrackCleaner
+{
+    private const double ShortestLongGapS = 10, LongGapInUsualSteps = 20;
+
+    public static TrackFile Clean(TrackFile file, ReadOptions options)
+    {
+        List<string> warnings = [.. file.Warnings];
+        List<Track> cleaned = [];
+        foreach (Track decoded in file.Tracks)
+        {
+            var log = new CleaningLog(file.Name, file.Tracks.Count > 1 ? decoded.Name : null, warnings);
+            Track track = DropMissingFixes(decoded, log);
+            if (track.Fixes.Count == 0)
+            {
+                continue;
+            }
+
+            track = Altitudes.Fill(track, options, log);
+            foreach (Track piece in Timing.HasUsableTimes(track, log) ? Timing.Order(track, log) : [Timing.Fly(track, options, log)])
+            {
+                Jumps.Remove(piece, options.MaxSpeedMps, log);
+                ReportGaps(piece, log);
+                cleaned.Add(Altitudes.Ground(piece, options, log));
+            }
+        }
+
+        if (cleaned.Count == 0)
+        {
+            throw new BadInputException(file.Name, string.Join("; ", [$"has no usable positions. Read as {file.Format}, it holds {file.Source}", .. warnings]));
+        }
+
+        return cleaned.Count <= TrackFile.MostTracks
+            ? file with { Tracks = cleaned, Warnings = warnings }
+            : throw new BadInputException(file.Name, $"has {cleaned.Count:N0} tracks, more than the limit of {TrackFile.MostTracks:N0}");
+    }
+
+    private static Track DropMissingFixes(Track track, CleaningLog log)
+    {
+        // Receivers report 0°, 0° until they have a fix. In local coordinates it is a place like any other.
+        int dropped = track.RecordsWithoutFix + track.Fixes.RemoveAll(fix => track.IsGeographic
+            ? !(Math.Abs(fix.North) <= 90 && Math.Abs(fix.East) <= 180) || (fix.North == 0 && fix.East == 0)
+            : !(Math.Abs(fix.North) <= Tables.Coordinates.LargestLocalM && Math.Abs(fix.East) <= Tables.Coordinates.LargestLocalM));
+        log.Dropped(dropped, "with no fix");
+        return track with { FixesRead = track.Fixes.Count };
+    }
+
+    private static void ReportGaps(Track track, CleaningLog log)
+    {
+        // Waypoints are far apart by nature; only a log that is otherwise dense has gaps.
+        double[] stepsS = [.. track.Fixes.Zip(track.Fixes.Skip(1), (from, to) => to.TimeS - from.TimeS).Order()];
+        if (stepsS.Length == 0 || track.IsPlanned)
+        {
+            return;
+        }
+
+        double longS = Math.Max(ShortestLongGapS, LongGapInUsualSteps * stepsS[stepsS.Length / 2]);
+        if (stepsS[^1] > longS)
+        {
+            log.Warn($"{Wording.Count(stepsS.Count(stepS => stepS > longS), "gap")} in the record, up to {stepsS[^1]:0.#} s, flown in a straight line");
+        }
+    }
+}

@@ -1,0 +1,26 @@
+using MobilitySim.Trajectories.Tables;
+
+namespace MobilitySim.Trajectories;
+
+/// <summary>What the user says about files where they are silent or ambiguous.</summary>
+internal sealed record ReadOptions
+{
+    public const double UsualSpeedMps = 10, UsualHeightM = 100, UsualMaxSpeedMps = 350;
+
+    public TableOptions Table { get; init; } = new();
+
+    /// <summary>For a path with neither times nor speeds.</summary>
+    public double? DefaultSpeedMps { get; init; }
+
+    /// <summary>For a path with no altitudes.</summary>
+    public double? DefaultHeightM { get; init; }
+
+    /// <summary>Overrides what the file says.</summary>
+    public AltitudeReference? AltitudeReference { get; init; }
+
+    /// <summary>The ground's height above sea level, for altitudes measured from there.</summary>
+    public double? GroundElevationM { get; init; }
+
+    /// <summary>A step faster than this is a fault of the receiver.</summary>
+    public double MaxSpeedMps { get; init; } = UsualMaxSpeedMps;
+}

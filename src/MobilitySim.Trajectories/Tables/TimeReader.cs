@@ -1,0 +1,92 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using MobilitySim.Input;
+
+namespace MobilitySim.Trajectories.Tables;
+
+/// <summary>Reads a column of elapsed times, Unix times, times of day or dates, as seconds. Dates become Unix time.</summary>
+internal sealed partial class TimeReader(Table table, Column column, NumberReader numbers)
+{
+    /// <summary>March 1973. No flight lasts this long, so a larger time is a date.</summary>
+    public const double EarliestUnixTimeS = 1e8;
+    private const double LatestUnixTimeS = 1e10, DayS = 86_400;
+
+    private double? _previousTimeOfDayS;
+    private bool? _dayComesFirst = column.Unit switch { "dmy" => true, "mdy" => false, _ => null };
+
+    /// <summary>Whether the cells were bare numbers, as opposed to dates or times of day.</summary>
+    public bool IsNumeric { get; private set; }
+
+    public double Read(Row row)
+    {
+        string cell = row[column];
+        if (numbers.TryRead(row, column) is double number)
+        {
+            IsNumeric = true;
+            double seconds = number * column.Factor;
+
+            // With no unit, the size of a Unix time tells milliseconds, microseconds and nanoseconds apart.
+            while (column.Unit is null && seconds is > LatestUnixTimeS and < 1e19)
+            {
+                seconds /= 1000;
+            }
+
+            return Math.Abs(seconds) <= LatestUnixTimeS ? seconds : throw table.Refuse(row, column, $"{Wording.Quote(cell)} is out of range for a time");
+        }
+
+        return TimeOfDay(cell) ?? Date(row, cell) ?? throw table.Refuse(
+            row, column, cell.Length == 0 ? "the time is missing" : $"{Wording.Quote(cell)} is neither a number nor a time such as 2026-05-01T12:00:00Z");
+    }
+
+    private double? TimeOfDay(string cell)
+    {
+        if (!ClockTime().IsMatch(cell) || !TimeOnly.TryParse(cell.Replace(',', '.'), CultureInfo.InvariantCulture, out TimeOnly time))
+        {
+            return null;
+        }
+
+        // Each time is taken on the day nearest to the row before, which carries a flight over midnight.
+        double seconds = time.ToTimeSpan().TotalSeconds;
+        seconds += DayS * Math.Round(((_previousTimeOfDayS ?? seconds) - seconds) / DayS);
+        return _previousTimeOfDayS = seconds;
+    }
+
+    private double? Date(Row row, string cell)
+    {
+        if (YearLast().Match(cell) is { Success: true } date)
+        {
+            bool dayFirst = _dayComesFirst ??= (date.Groups["mark"].Value == "." ? true : SurveyDayOrder()) ?? throw table.Refuse(
+                row, column, $"{Wording.Quote(cell)} could have the day or the month first; say which with --unit time=dmy or --unit time=mdy");
+            cell = $"{date.Groups["year"]}-{date.Groups[dayFirst ? "second" : "first"]}-{date.Groups[dayFirst ? "first" : "second"]}{cell[date.Length..]}";
+        }
+
+        cell = cell.EndsWith(" UTC", StringComparison.OrdinalIgnoreCase) ? cell[..^4] : cell;
+        return FourDigitYear().IsMatch(cell) && DateTimeOffset.TryParse(cell, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out DateTimeOffset moment)
+            ? (moment - DateTimeOffset.UnixEpoch).TotalSeconds
+            : null;
+    }
+
+    private bool? SurveyDayOrder()
+    {
+        bool? dayFirst = null;
+        table.ForEachRow(row =>
+        {
+            if (YearLast().Match(row[column]) is { Success: true } date)
+            {
+                int first = int.Parse(date.Groups["first"].ValueSpan, CultureInfo.InvariantCulture);
+                int second = int.Parse(date.Groups["second"].ValueSpan, CultureInfo.InvariantCulture);
+                dayFirst ??= first > 12 ? true : second > 12 ? false : null;
+            }
+        });
+        return dayFirst;
+    }
+
+    [GeneratedRegex(@"^\d{1,2}:\d{2}:\d{2}([.,]\d+)?( ?[AaPp][Mm])?$")]
+    private static partial Regex ClockTime();
+
+    [GeneratedRegex(@"^(?<first>[0-9]{1,2})(?<mark>[./-])(?<second>[0-9]{1,2})\k<mark>(?<year>[0-9]{4})")]
+    private static partial Regex YearLast();
+
+    [GeneratedRegex(@"\d{4}.*\d:\d\d")]
+    private static partial Regex FourDigitYear();
+}

@@ -1,0 +1,50 @@
+namespace MobilitySim.Trajectories;
+
+/// <summary>What a track's altitudes are measured from.</summary>
+internal enum AltitudeReference
+{
+    Ground,
+    Takeoff,
+    SeaLevel,
+}
+
+/// <summary>One vehicle's positions as a file has them, before or after cleaning.</summary>
+/// <param name="Name">Null if the file gives none.</param>
+/// <param name="IsGeographic">Whether the fixes are in degrees.</param>
+/// <param name="AltitudeReference">What the altitudes are measured from.</param>
+internal sealed record Track(string? Name, bool IsGeographic, AltitudeReference AltitudeReference)
+{
+    public const int MostFixes = 20_000_000;
+
+    public List<Fix> Fixes { get; init; } = [];
+
+    /// <summary>Unix time at the track's time zero, where the file tells.</summary>
+    public double? UnixTimeAtZeroS { get; init; }
+
+    /// <summary>Whether the times were written for a simulation, so that a start at 20 s means 20 s into the run.</summary>
+    public bool IsOnScenarioClock { get; init; }
+
+    /// <summary>Whether the order of the fixes carries no meaning, as in a table that someone may have sorted.</summary>
+    public bool MayBeShuffled { get; init; }
+
+    /// <summary>Whether the fixes are the corners of a planned path rather than samples of a flown one.</summary>
+    public bool IsPlanned { get; init; }
+
+    /// <summary>The ground's height above sea level, where the file tells.</summary>
+    public double? GroundElevationM { get; init; }
+
+    /// <summary>Records that the receiver itself marked as having no fix.</summary>
+    public int RecordsWithoutFix { get; set; }
+
+    /// <summary>The positions in the file, before repeats and outliers were dropped.</summary>
+    public int FixesRead { get; init; }
+
+    public double DurationS => Fixes[^1].TimeS - Fixes[0].TimeS;
+
+    public double HorizontalPathM => Fixes.Zip(Fixes.Skip(1), HorizontalDistanceM).Sum();
+
+    public double HorizontalDistanceM(Fix from, Fix to) =>
+        IsGeographic ? from.Geo.DistanceM(to.Geo) : double.Hypot(to.East - from.East, to.North - from.North);
+
+    public double DistanceM(Fix from, Fix to) => double.Hypot(HorizontalDistanceM(from, to), to.AltitudeM - from.AltitudeM);
+}
