@@ -1,0 +1,56 @@
+using MobilitySim.Optimization;
+using MobilitySim.Simulation.Pipeline;
+using MobilitySim.Simulation.Scenarios;
+
+namespace MobilitySim.Simulation.Metrics;
+
+/// <summary>Running totals over a run's ticks.</summary>
+internal sealed class RunStatistics(Scenario scenario)
+{
+    private long _ticks;
+    private long _groundViolations;
+    private long _updates;
+    private long _infeasibleUpdates;
+    private long _unprovenUpdates;
+    private long _handovers;
+    private TimeSpan _solveTime;
+
+    /// <summary>The least UAV rate, over the ticks on which a UAV flies.</summary>
+    public RateHistogram MinRates { get; } = new();
+
+    public void Add(TickResult result)
+    {
+        _ticks++;
+        _groundViolations += result.GroundTargetMet ? 0 : 1;
+        _handovers += result.Handovers;
+        if (result.MinUavRateBpsHz is double rate)
+        {
+            MinRates.Add(rate);
+        }
+
+        if (result.Made is Update update)
+        {
+            _updates++;
+            _infeasibleUpdates += update.Decision.Feasible ? 0 : 1;
+            _unprovenUpdates += scenario.Settings.Optimizer.Solver == SolverKind.Exact && !update.Decision.ProvenOptimal ? 1 : 0;
+            _solveTime += update.SolveTime;
+        }
+    }
+
+    public RunSummary Summarise(bool complete, TimeSpan wallTime) => new()
+    {
+        Complete = complete,
+        Ticks = _ticks,
+        Updates = _updates,
+        Handovers = _handovers,
+        MeanMinUavRate = MinRates.Mean,
+        P05MinUavRate = MinRates.Quantile(0.05),
+        GroundViolationFraction = _ticks == 0 ? null : (double)_groundViolations / _ticks,
+        SimulatedSeconds = TimeSpan.FromTicks(_ticks * scenario.Tick.Ticks).TotalSeconds,
+        WallSeconds = wallTime.TotalSeconds,
+        InfeasibleUpdates = _infeasibleUpdates,
+        UnprovenUpdates = _unprovenUpdates,
+        SolveSeconds = _solveTime.TotalSeconds,
+        BandwidthKHz = scenario.Settings.Radio.BandwidthKHz,
+    };
+}

@@ -1,0 +1,37 @@
+namespace MobilitySim.Simulation.Metrics;
+
+/// <summary>The content of <c>summary.json</c>. Rates are in bit/s/Hz. docs/results.md defines each field.</summary>
+internal sealed record RunSummary
+{
+    public int FormatVersion { get; init; } = 1;
+
+    public bool Complete { get; init; }
+
+    public long Ticks { get; init; }
+
+    public long Updates { get; init; }
+
+    public long Handovers { get; init; }
+
+    public double? MeanMinUavRate { get; init; }
+
+    public double? P05MinUavRate { get; init; }
+
+    public double? GroundViolationFraction { get; init; }
+
+    public double SimulatedSeconds { get; init; }
+
+    public double WallSeconds { get; init; }
+
+    public long InfeasibleUpdates { get; init; }
+
+    public long UnprovenUpdates { get; init; }
+
+    public double SolveSeconds { get; init; }
+
+    public double BandwidthKHz { get; init; }
+
+    public IReadOnlyList<string> Flights { get; init; } = [];
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+}

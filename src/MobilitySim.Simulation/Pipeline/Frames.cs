@@ -1,0 +1,79 @@
+using System.Numerics;
+using MobilitySim.Optimization;
+using MobilitySim.Radio;
+
+namespace MobilitySim.Simulation.Pipeline;
+
+// What flows between the stages, in order. Channel-sized buffers are reused, so a frame holds only until the next
+// tick; TickResult, which leaves the pipeline, is the sinks' to keep. Within a frame, users are numbered ground users
+// first and then the flying UAVs. A user's slot is its number when the whole fleet flies, and never changes.
+internal readonly record struct Tick(long Index, TimeSpan Time);
+
+/// <param name="Uav">Its index in the fleet.</param>
+/// <param name="Position">Where it is.</param>
+/// <param name="TravelledM">The path behind it, which drives its fading.</param>
+internal readonly record struct UavState(int Uav, Position Position, double TravelledM);
+
+internal sealed record FleetFrame(Tick Tick, UavState[] Flying);
+
+/// <param name="Slot">The user's lasting number.</param>
+/// <param name="TravelledWavelengths">The integral of its Doppler shift.</param>
+/// <param name="Fading">Its fading model.</param>
+/// <param name="Scattered">The part of its h̄ that decorrelates, at every station.</param>
+internal readonly record struct UserFrame(int Slot, double TravelledWavelengths, Radio.Fading.IUserFading Fading, Complex[] Scattered);
+
+/// <summary>The channel as a sounding now would find it.</summary>
+internal sealed record ChannelFrame(FleetFrame Fleet, ChannelState Present, UserFrame[] Users)
+{
+    public Tick Tick => Fleet.Tick;
+}
+
+internal readonly record struct Sounding(TimeSpan Time, double TravelledWavelengths);
+
+/// <param name="World">The truth, which only the scoring may read.</param>
+/// <param name="Estimate">All that the network knows.</param>
+/// <param name="Soundings">When each user was last sounded.</param>
+internal sealed record TrackedFrame(ChannelFrame World, Uplink Estimate, Sounding[] Soundings)
+{
+    public Tick Tick => World.Tick;
+
+    public UavState[] Flying => World.Fleet.Flying;
+}
+
+internal enum UpdateCause
+{
+    Start,
+    Period,
+}
+
+/// <param name="Tracked">The tick so far.</param>
+/// <param name="Cause">Null if no update is due.</param>
+internal sealed record TriggeredFrame(TrackedFrame Tracked, UpdateCause? Cause);
+
+/// <summary>One run of the optimiser.</summary>
+/// <param name="Time">When it was triggered, and the time of all that it knew.</param>
+/// <param name="Cause">Why.</param>
+/// <param name="Uavs">The fleet index of each UAV in the decision.</param>
+/// <param name="Decision">The solver's answer.</param>
+/// <param name="SolveTime">By the wall clock. It never affects a replay.</param>
+internal sealed record Update(TimeSpan Time, UpdateCause Cause, int[] Uavs, Decision Decision, TimeSpan SolveTime);
+
+/// <summary>An update with the beams that belong to it, by slot. They are null where a refresh would replace them at once.</summary>
+internal sealed record Order(Update Update, Beam?[]? Beams);
+
+/// <param name="Weights">One per antenna.</param>
+/// <param name="SoundedAtWavelengths">Where on its path the user was sounded for this beam.</param>
+internal sealed record Beam(Complex[] Weights, double SoundedAtWavelengths);
+
+/// <param name="Tracked">The tick so far.</param>
+/// <param name="Made">The update that this tick triggered, if any.</param>
+/// <param name="Arrived">The decision that takes effect on this tick, if any.</param>
+internal sealed record DecidedFrame(TrackedFrame Tracked, Update? Made, Order? Arrived);
+
+/// <param name="Station">The serving station.</param>
+/// <param name="DecidedAt">When that was chosen.</param>
+/// <param name="HandedOver">Whether another station served the UAV on the tick before.</param>
+internal readonly record struct Link(int Station, TimeSpan DecidedAt, bool HandedOver);
+
+/// <summary>What the network is doing: a link for each flying UAV, and a beam for each user.</summary>
+internal sealed record HeldFrame(DecidedFrame Decided, Link[] Links, Beam[] Beams);

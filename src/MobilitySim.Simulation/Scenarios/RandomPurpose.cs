@@ -1,0 +1,16 @@
+using MobilitySim.Radio;
+
+namespace MobilitySim.Simulation.Scenarios;
+
+/// <summary>The independent streams of one seed. The numbers are part of what a seed means, so they never change.</summary>
+internal enum RandomPurpose
+{
+    GroundPlaces = 1,
+    GroundFading = 2,
+    AirFading = 3,
+}
+
+internal static class RandomPurposes
+{
+    public static RandomStream Stream(this RandomPurpose purpose, int seed) => new RandomStream((ulong)seed).Fork((int)purpose);
+}

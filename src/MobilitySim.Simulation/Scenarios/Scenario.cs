@@ -1,0 +1,97 @@
+using MobilitySim.Input;
+using MobilitySim.Optimization;
+using MobilitySim.Radio;
+using MobilitySim.Simulation.Pipeline;
+using MobilitySim.Simulation.Settings;
+
+namespace MobilitySim.Simulation.Scenarios;
+
+/// <summary>Settings made concrete and checked: the flights read, the network laid out, the ticks counted.</summary>
+internal sealed class Scenario
+{
+    private readonly Uplink _emptyUplink;
+
+    private Scenario(ScenarioSettings settings, Flights flights)
+    {
+        Settings = settings;
+        Flights = flights;
+        Plan = new FlightPlan(flights.Trajectories, settings.Flight);
+        Network = Network.Build(settings.Network, flights.Frame, RandomPurpose.GroundPlaces.Stream(settings.Simulation.Seed));
+
+        // Tick n stands for the time from n to n + 1 ticks, so a 60 s flight has 600 ticks of 100 ms.
+        TickCount = Math.Max(1, ((settings.Simulation.Duration?.Value ?? Plan.End).Ticks + Tick.Ticks - 1) / Tick.Ticks);
+        _emptyUplink = new Uplink(
+            new ChannelState(0, 0, 0),
+            new EstimationError(settings.Csi.ErrorVariance, settings.Csi.Correlation),
+            Decibels.ToLinear(settings.Radio.NoiseDbm()),
+            Network.GroundStations,
+            settings.Radio.Ground.PowerControl(),
+            settings.Radio.Air.PowerControl());
+    }
+
+    public ScenarioSettings Settings { get; }
+
+    public Flights Flights { get; }
+
+    public FlightPlan Plan { get; }
+
+    public Network Network { get; }
+
+    public long TickCount { get; }
+
+    public TimeSpan Tick => Settings.Simulation.Tick.Value;
+
+    public int GroundCount => Network.GroundUsers.Count;
+
+    public int FleetSize => Flights.Trajectories.Count;
+
+    /// <param name="settings">Validated settings.</param>
+    /// <param name="flights">The flights that the settings name, if they are read already.</param>
+    public static Scenario Resolve(ScenarioSettings settings, Flights? flights = null)
+    {
+        var scenario = new Scenario(settings, flights ?? Flights.Load(settings));
+        scenario.CheckSize();
+        return scenario;
+    }
+
+    /// <summary>The band that this scenario makes of a channel, true or estimated.</summary>
+    public Uplink UplinkOver(ChannelState channel) => _emptyUplink with { Channel = channel };
+
+    /// <summary>A buffer for the links of the whole fleet.</summary>
+    public ChannelState NewChannel() => new(Network.Stations.Count, Network.AntennaCount, GroundCount + FleetSize);
+
+    private void CheckSize()
+    {
+        if (TickCount > Limits.MostTicks)
+        {
+            throw new SettingException("Simulation:Tick", $"the run would have {TickCount:N0} ticks, more than the limit of {Limits.MostTicks:N0}", "Simulation:Duration");
+        }
+
+        (int busiestCount, TimeSpan busiestTime) = Plan.Busiest(Tick, TickCount);
+        if (busiestCount == 0)
+        {
+            throw new SettingException("Flight:From", "no UAV flies at any tick of the run", "Flight:To", "Simulation");
+        }
+
+        if (busiestCount > Network.UavCapacity)
+        {
+            throw new SettingException(
+                "Network:Antennas",
+                $"{Wording.Count(busiestCount, "UAV")} of {Wording.List(Flights.Sources)} fly at once at {busiestTime.TotalSeconds} s, but "
+                + $"{Wording.Count(Network.Stations.Count, "station")} of {Network.AntennaCount} antennas with {GroundCount} ground users can serve "
+                + $"only {Network.UavCapacity}; add antennas or stations, or lower Network:GroundUsersPerStation");
+        }
+
+        long coefficients = (long)Network.Stations.Count * (GroundCount + FleetSize) * Network.AntennaCount;
+        if (coefficients > Limits.MostChannelCoefficients)
+        {
+            throw new SettingException(
+                "Network", $"stations × users × antennas is {coefficients:N0}, more than the limit of {Limits.MostChannelCoefficients:N0} (about 4 GB of memory)");
+        }
+
+        if (Solvers.Refusal(Settings.Optimizer.Solver, Network.Stations.Count, busiestCount) is string refusal)
+        {
+            throw new SettingException("Optimizer:Solver", refusal);
+        }
+    }
+}

@@ -1,0 +1,76 @@
+namespace MobilitySim.Simulation.Settings;
+
+/// <summary>The rules that tie one setting to another. Each value's own range stands on its property.</summary>
+internal static class SettingRules
+{
+    private const string TickKey = "Simulation:Tick";
+    private static readonly TimeSpan ShortestTick = TimeSpan.FromMicroseconds(10);
+
+    public static ScenarioSettings Check(ScenarioSettings settings)
+    {
+        CheckTimes(settings);
+        CheckNetwork(settings.Network);
+        foreach ((string name, LinkSettings link) in new[] { ("Air", settings.Radio.Air), ("Ground", settings.Radio.Ground) })
+        {
+            if (SnrFault(link.TargetReceiveDbm, settings.Radio.NoiseDbm()) is string fault)
+            {
+                throw new SettingException($"Radio:{name}:TargetReceiveDbm", fault, "Radio");
+            }
+        }
+
+        return settings;
+    }
+
+    public static string? SnrFault(double targetReceiveDbm, double noiseDbm) => targetReceiveDbm - noiseDbm > Limits.HighestSnrDb
+        ? $"{targetReceiveDbm} dBm is more than {Limits.HighestSnrDb} dB above the noise ({noiseDbm:0.##} dBm), which is past what can be computed accurately"
+        : null;
+
+    private static void CheckTimes(ScenarioSettings settings)
+    {
+        TimeSpan tick = settings.Simulation.Tick.Value;
+        Require(tick >= ShortestTick, TickKey, $"must be at least {new Duration(ShortestTick)}");
+        Require(settings.Simulation.Duration?.Value != TimeSpan.Zero, "Simulation:Duration", "must be longer than zero");
+        (string Key, Period Period)[] periods =
+            [("Optimizer:Period", settings.Optimizer.Period), ("Csi:Period", settings.Csi.Period), ("Beams:Period", settings.Beams.Period)];
+        foreach ((string key, Period period) in periods)
+        {
+            Require(!(period.Length < tick), key, $"{period} is shorter than the tick, {settings.Simulation.Tick}; lengthen it, or shorten --tick", TickKey);
+        }
+
+        Require(
+            settings.Optimizer.Latency.Value.TotalSeconds / settings.Optimizer.Period.Seconds(tick) <= Limits.MostPendingDecisions,
+            "Optimizer:Latency",
+            $"is more than {Limits.MostPendingDecisions:N0} update periods");
+        FlightSettings flight = settings.Flight;
+        Require(!(flight.To?.Value <= flight.From.Value), "Flight:To", $"must be later than Flight:From, {flight.From}");
+        Require(flight.Offsets.Count <= Math.Max(1, flight.Files.Count), "Flight:Offsets", "there are more offsets than trajectory files");
+    }
+
+    private static void CheckNetwork(NetworkSettings network)
+    {
+        Require(network.Antennas % network.ArrayRows == 0, "Network:ArrayRows", $"{network.ArrayRows} rows do not divide {network.Antennas} antennas");
+        Require(network.Stations.Count <= Limits.MostStations, "Network:Stations", $"more than the limit of {Limits.MostStations} stations");
+        Require(network.OriginLatitude.HasValue == network.OriginLongitude.HasValue, "Network:OriginLatitude", "give it together with OriginLongitude", "Network:OriginLongitude");
+        CheckPlaces("Network:Stations", network.Stations);
+        CheckPlaces("Network:GroundUsers", network.GroundUsers);
+    }
+
+    private static void CheckPlaces(string key, IEnumerable<PlaceSettings> places)
+    {
+        foreach ((int index, PlaceSettings place) in places.Index())
+        {
+            Require(
+                (place.X, place.Y, place.Latitude, place.Longitude) is (not null, not null, null, null) or (null, null, not null, not null),
+                $"{key}:{index}",
+                "give either X and Y, or Latitude and Longitude");
+        }
+    }
+
+    private static void Require(bool holds, string key, string cause, params string[] otherKeys)
+    {
+        if (!holds)
+        {
+            throw new SettingException(key, cause, otherKeys);
+        }
+    }
+}

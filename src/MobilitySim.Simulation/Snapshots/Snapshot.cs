@@ -1,0 +1,56 @@
+using MobilitySim.Optimization;
+using MobilitySim.Radio;
+using MobilitySim.Simulation.Pipeline;
+using MobilitySim.Simulation.Scenarios;
+using MobilitySim.Simulation.Settings;
+
+namespace MobilitySim.Simulation.Snapshots;
+
+/// <summary>One instant's problem in the units of its file. The channel's gains are filled in only if <see cref="HasGains"/>.</summary>
+internal sealed record Snapshot(
+    double NoiseDbm,
+    double GroundSinrTarget,
+    EstimationError Error,
+    LinkSettings Air,
+    LinkSettings Ground,
+    (double LowestM, double HighestM) HeightRange,
+    Position[] Stations,
+    GroundUser[] GroundUsers,
+    Position[] Uavs,
+    ChannelState Channel,
+    bool HasGains)
+{
+    public const int FormatVersion = 1;
+
+    /// <summary>What the optimiser would see on this tick. It shares the frame's buffers.</summary>
+    public static Snapshot Of(Scenario scenario, TrackedFrame frame) => new(
+        scenario.Settings.Radio.NoiseDbm(),
+        scenario.Settings.Radio.GroundSinrTarget,
+        frame.Estimate.Error,
+        scenario.Settings.Radio.Air,
+        scenario.Settings.Radio.Ground,
+        (PowerLaw.LowestAirHeightM, PowerLaw.HighestAirHeightM),
+        [.. scenario.Network.Stations.Select(station => station.Position)],
+        [.. scenario.Network.GroundUsers],
+        Array.ConvertAll(frame.Flying, uav => uav.Position),
+        frame.Estimate.Channel,
+        HasGains: false);
+
+    public Problem ToProblem()
+    {
+        for (int user = 0; !HasGains && user < Channel.UserCount; user++)
+        {
+            (PowerLaw law, Position place) = user < GroundUsers.Length
+                ? (Ground.PowerLaw(), GroundUsers[user].Position)
+                : (Air.PowerLaw(), Uavs[user - GroundUsers.Length]);
+            for (int station = 0; station < Stations.Length; station++)
+            {
+                Channel.Gains(user)[station] = law.Gain(Stations[station], place);
+            }
+        }
+
+        var uplink = new Uplink(
+            Channel, Error, Decibels.ToLinear(NoiseDbm), Array.ConvertAll(GroundUsers, user => user.Station), Ground.PowerControl(), Air.PowerControl());
+        return new Problem(uplink, GroundSinrTarget);
+    }
+}
