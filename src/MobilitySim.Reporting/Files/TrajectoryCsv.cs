@@ -1,0 +1,33 @@
+using MobilitySim.Trajectories;
+
+namespace MobilitySim.Reporting.Files;
+
+/// <summary>Writes the plain trajectory CSV, with every digit, so that reading it back gives the same flight.</summary>
+internal static class TrajectoryCsv
+{
+    private const int BatchBytes = 1 << 16;
+
+    public static void WriteLocal(Stream file, IEnumerable<Trajectory> trajectories) =>
+        Write(file, trajectories, ["x_m", "y_m", "z_m"], waypoint => (waypoint.X, waypoint.Y));
+
+    private static void Write(Stream file, IEnumerable<Trajectory> trajectories, string[] placeHeaders, Func<Waypoint, (double, double)> place)
+    {
+        var rows = new CsvBuffer(["uav", "time_s", .. placeHeaders]);
+        foreach (Trajectory trajectory in trajectories)
+        {
+            byte[] name = CsvBuffer.EncodeText(trajectory.Name);
+            foreach (Waypoint waypoint in trajectory.Waypoints)
+            {
+                (double first, double second) = place(waypoint);
+                rows.Encoded(name).Exact(waypoint.TimeS).Exact(first).Exact(second).Exact(waypoint.Z).EndRow();
+                if (rows.Bytes.Length >= BatchBytes)
+                {
+                    ResultFolder.Write(file, rows.Bytes);
+                    rows.Clear();
+                }
+            }
+        }
+
+        ResultFolder.Write(file, rows.Bytes);
+    }
+}

@@ -1,0 +1,43 @@
+using System.Text.Json.Nodes;
+using MobilitySim.Reporting.Files;
+using MobilitySim.Simulation.Scenarios;
+using MobilitySim.Simulation.Settings;
+
+namespace MobilitySim.Reporting.Runs;
+
+/// <summary>
+/// Stores a scenario so that it runs again from its folder alone: every setting, and the flight as it was read.
+/// Moving the folder, or editing the original flight, then changes nothing.
+/// </summary>
+internal static class ResolvedScenario
+{
+    public const string SettingsName = "scenario.json", FlightName = "resolved-flight.csv";
+
+    public static void Write(Scenario scenario, ResultFolder folder)
+    {
+        folder.WriteWhole(FlightName, file => TrajectoryCsv.WriteLocal(file, scenario.Flights.Trajectories));
+        folder.WriteWhole(SettingsName, JsonOutput.Indented(ToJson(scenario)));
+    }
+
+    public static JsonObject ToJson(Scenario scenario)
+    {
+        ScenarioSettings settings = scenario.Settings;
+        JsonObject json = SettingsFile.ToJson(settings);
+        void Replace(JsonNode? section, string key, object? value) =>
+            section?[key[(key.LastIndexOf(':') + 1)..]] = SettingsFile.ToJson(SettingNode.Find(key, SettingsName), value);
+
+        // How the files were read and lined up is in the stored flight already, and must not apply twice.
+        Replace(json, "Flight", new FlightSettings
+        {
+            Files = [FlightName],
+            From = settings.Flight.From,
+            To = settings.Flight.To,
+            SpeedFactor = settings.Flight.SpeedFactor,
+            MaxSpeedMps = settings.Flight.MaxSpeedMps,
+        });
+        Replace(json["Network"], "Network:Stations", Network.StationsOf(settings.Network));
+        Replace(json["Network"], "Network:OriginLatitude", scenario.Flights.Frame?.Origin.Latitude);
+        Replace(json["Network"], "Network:OriginLongitude", scenario.Flights.Frame?.Origin.Longitude);
+        return json;
+    }
+}

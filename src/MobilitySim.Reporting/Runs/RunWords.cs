@@ -1,0 +1,47 @@
+using MobilitySim.Input;
+using MobilitySim.Simulation.Metrics;
+using MobilitySim.Simulation.Scenarios;
+using MobilitySim.Simulation.Settings;
+
+namespace MobilitySim.Reporting.Runs;
+
+internal sealed record Figure(string Label, string Value, string Detail);
+
+/// <summary>A run in words, the same in the terminal and in the report.</summary>
+internal static class RunWords
+{
+    public static string[] Describe(Scenario scenario)
+    {
+        ScenarioSettings settings = scenario.Settings;
+        string latency = settings.Optimizer.Latency.Value > TimeSpan.Zero ? $" with {settings.Optimizer.Latency} latency" : "";
+        return
+        [
+            DescribeWorld(scenario),
+            $"{SettingNode.Spell(settings.Optimizer.Solver)} solver {Often(settings.Optimizer.Period, "once")}{latency}, "
+                + $"beams {Often(settings.Beams.Period, "at updates only")}, {SettingNode.Spell(settings.Radio.Fading)} fading, seed {settings.Simulation.Seed}",
+        ];
+    }
+
+    public static string DescribeWorld(Scenario scenario) =>
+        $"{Wording.Count(scenario.FleetSize, "UAV")} ({Wording.List(scenario.Flights.Sources.Select(source => Path.GetFileName(source)))}), "
+        + $"{Wording.Count(scenario.Network.Stations.Count, "station")} of {Wording.Count(scenario.Network.AntennaCount, "antenna")}, "
+        + Wording.Count(scenario.GroundCount, "ground user");
+
+    public static Figure[] Figures(RunSummary summary)
+    {
+        Figure Rate(string label, double? rate) => rate is null
+            ? new Figure(label, "none", "no UAV flew")
+            : new Figure(label, $"{rate:0.00} bit/s/Hz", $"{rate * summary.BandwidthKHz:N0} kbit/s");
+
+        return
+        [
+            Rate("Least UAV rate, mean", summary.MeanMinUavRate),
+            Rate("Least UAV rate, 5th percentile", summary.P05MinUavRate),
+            new("Ground target missed", $"{summary.GroundViolationFraction * 100 ?? 0:0.0} % of ticks", $"{Wording.Count(summary.Ticks, "tick")}, {summary.SimulatedSeconds:#,0.###} s"),
+            new("Updates", $"{summary.Updates:N0}", $"{summary.InfeasibleUpdates:N0} could not meet the ground target"),
+            new("Handovers", $"{summary.Handovers:N0}", $"{(summary.Ticks == 0 ? 0 : summary.Handovers * 60 / summary.SimulatedSeconds):0.#} per minute"),
+        ];
+    }
+
+    private static string Often(Period period, string never) => period == Period.Never ? never : $"every {period}";
+}

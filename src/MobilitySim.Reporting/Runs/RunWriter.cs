@@ -1,0 +1,85 @@
+using System.Diagnostics;
+using MobilitySim.Reporting.Files;
+using MobilitySim.Simulation.Metrics;
+using MobilitySim.Simulation.Pipeline;
+using MobilitySim.Simulation.Scenarios;
+
+namespace MobilitySim.Reporting.Runs;
+
+/// <summary>
+/// The sink that writes a run's folder as the run goes. It writes on the pipeline's thread, so nothing is queued and
+/// nothing lost. The summary stands from the start, marked incomplete, and always describes the rows on disk.
+/// </summary>
+internal sealed class RunWriter : IDisposable
+{
+    public const string SummaryName = "summary.json", ReportName = "report.html", SnapshotName = "snapshot.json";
+    private const int BatchBytes = 1 << 18;
+    private static readonly TimeSpan LongestUnwritten = TimeSpan.FromSeconds(0.5);
+
+    private readonly Scenario _scenario;
+    private readonly ResultFolder _folder;
+    private readonly TableSet _files = new();
+    private readonly RunTables _tables;
+    private readonly RunStatistics _statistics;
+    private readonly Stopwatch _wallClock = Stopwatch.StartNew();
+    private readonly List<string> _warnings = [];
+    private TimeSpan _committedAt;
+
+    public RunWriter(Scenario scenario, ResultFolder folder)
+    {
+        (_scenario, _folder) = (scenario, folder);
+        _statistics = new RunStatistics(scenario);
+        Charts = new RunCharts(scenario.FleetSize);
+        Summary = WriteSummary(complete: false);
+        ResolvedScenario.Write(scenario, folder);
+        _tables = new RunTables(scenario, folder, _files);
+        Commit();
+    }
+
+    public static string[] FileNames =>
+        [SummaryName, RunTables.Timeline, RunTables.Network, RunTables.Updates, ResolvedScenario.SettingsName, ResolvedScenario.FlightName, ReportName, SnapshotName];
+
+    /// <summary>As last written.</summary>
+    public RunSummary Summary { get; private set; }
+
+    public RunCharts Charts { get; }
+
+    /// <summary>Keeps a warning for the summary and the report.</summary>
+    public void Warn(string warning) => _warnings.Add(warning);
+
+    public void Add(TickResult result)
+    {
+        _tables.Add(result);
+        _statistics.Add(result);
+        Charts.Add(result);
+        if (_files.PendingBytes >= BatchBytes || _wallClock.Elapsed - _committedAt >= LongestUnwritten)
+        {
+            Commit();
+        }
+    }
+
+    /// <summary>Writes what is left. The summary says complete only once every other file is there.</summary>
+    public void Finish(bool complete)
+    {
+        _tables.Finish();
+        Commit();
+        RunReport.Write(_folder, _scenario, Summary with { Complete = complete }, Charts);
+        Summary = WriteSummary(complete);
+    }
+
+    public void Dispose() => _files.Dispose();
+
+    private void Commit()
+    {
+        _files.Commit();
+        Summary = WriteSummary(complete: false);
+        _committedAt = _wallClock.Elapsed;
+    }
+
+    private RunSummary WriteSummary(bool complete)
+    {
+        RunSummary summary = _statistics.Summarise(complete, _wallClock.Elapsed) with { Flights = _scenario.Flights.Sources, Warnings = [.. _warnings] };
+        _folder.Overwrite(SummaryName, JsonOutput.Indented(summary));
+        return summary;
+    }
+}
