@@ -1,0 +1,38 @@
+using System.CommandLine;
+using MobilitySim.Input;
+using MobilitySim.Reporting.Files;
+using MobilitySim.Reporting.Runs;
+
+namespace MobilitySim.Cli.Commands;
+
+/// <summary>Where a command's results go: <c>--out</c>, <c>--force</c> and <c>--json</c>.</summary>
+internal sealed class OutputFlags
+{
+    private readonly string _kind;
+    private readonly Option<string> _out = new("--out") { Description = "The folder for the results. Unset: a new one under results/.", HelpName = "DIR" };
+    private readonly Option<bool> _force = new("--force") { Description = "Replace earlier results in that folder." };
+    private readonly Option<bool> _json = new("--json");
+
+    public OutputFlags(Command command, string jsonDescription)
+    {
+        _kind = command.Name;
+        _json.Description = jsonDescription;
+        command.Add(_out);
+        command.Add(_force);
+        command.Add(_json);
+    }
+
+    public bool Json(ParseResult parsed) => parsed.GetValue(_json);
+
+    public ResultFolder Claim(ParseResult parsed, IReadOnlyList<string> fileNames, string? scenarioPath = null)
+    {
+        // A scenario.json with no results beside it is the user's own work, which not even --force may replace.
+        if (parsed.GetValue(_out) is { Length: > 0 } folder && scenarioPath is not null && !File.Exists(Path.Combine(folder, fileNames[0]))
+            && Path.GetFullPath(scenarioPath) == Path.GetFullPath(Path.Combine(folder, ResolvedScenario.SettingsName)))
+        {
+            throw new BadInputException(folder, $"the results would replace your {ResolvedScenario.SettingsName}; choose another --out");
+        }
+
+        return ResultFolder.Claim(parsed.GetValue(_out), _kind, fileNames, parsed.GetValue(_force));
+    }
+}

@@ -1,0 +1,87 @@
+using System.CommandLine;
+using System.ComponentModel;
+using System.Reflection;
+using MobilitySim.Simulation.Settings;
+
+namespace MobilitySim.Cli.Commands;
+
+/// <summary>A flag that is short for a setting, and takes its help and its checks from there.</summary>
+internal sealed record SettingFlag(string Name, string Key, string ValueName = "");
+
+/// <summary>A command's scenario file and flags, and the order in which settings are layered.</summary>
+internal sealed class ScenarioFlags
+{
+    private const string WorkingFolderSettings = "appsettings.json";
+
+    /// <summary>How trajectory files are read.</summary>
+    public static readonly SettingFlag[] Reading =
+    [
+        new("--column", "Flight:Columns", "ROLE=HEADER"), new("--unit", "Flight:Units", "ROLE=UNIT"), new("--decimal", "Flight:DecimalMark"),
+        new("--encoding", "Flight:Encoding", "NAME"), new("--altitude-reference", "Flight:AltitudeReference"),
+        new("--ground-elevation", "Flight:GroundElevationM", "M"), new("--default-speed", "Flight:DefaultSpeedMps", "M/S"),
+        new("--default-height", "Flight:DefaultHeightM", "M"),
+    ];
+
+    /// <summary>How several files become one fleet.</summary>
+    public static readonly SettingFlag[] Fleet =
+    [
+        new("--align", "Flight:Align"), new("--offset", "Flight:Offsets", "TIME"), new("--from", "Flight:From", "TIME"),
+        new("--to", "Flight:To", "TIME"), new("--speed-factor", "Flight:SpeedFactor", "FACTOR"),
+    ];
+
+    public static readonly SettingFlag[] All =
+    [
+        new("--trajectory", "Flight:Files", "FILE"), new("--period", "Optimizer:Period", "TIME"), new("--solver", "Optimizer:Solver"),
+        new("--latency", "Optimizer:Latency", "TIME"), new("--beam-period", "Beams:Period", "TIME"), new("--csi-period", "Csi:Period", "TIME"),
+        new("--tick", "Simulation:Tick", "TIME"), new("--duration", "Simulation:Duration", "TIME"), new("--fading", "Radio:Fading"),
+        new("--seed", "Simulation:Seed", "N"), .. Fleet, .. Reading,
+    ];
+
+    private readonly Argument<string?>? _scenario;
+    private readonly Option<string[]> _set = new("--set") { Description = "Any setting; repeatable.", HelpName = "Section:Key=value" };
+    private readonly (SettingNode Node, Option<string[]> Option)[] _flags;
+
+    public ScenarioFlags(Command command, IEnumerable<SettingFlag> flags, bool takesScenario = true)
+    {
+        if (takesScenario)
+        {
+            command.Add(_scenario = new Argument<string?>("SCENARIO.json") { Description = "Settings to lay over the built-in scenario.", Arity = ArgumentArity.ZeroOrOne });
+        }
+
+        _flags = [.. flags.Select(flag => Define(command, flag))];
+        command.Add(_set);
+    }
+
+    public string? ScenarioPath(ParseResult parsed) => _scenario is null ? null : parsed.GetValue(_scenario);
+
+    /// <summary>Defaults, appsettings.json, the scenario file, the environment, --set, named flags: each overrides those before.</summary>
+    public SettingLayers Layers(ParseResult parsed)
+    {
+        SettingLayers layers = SettingLayers.Defaults;
+        layers = File.Exists(WorkingFolderSettings) ? SettingsFile.Overlay(layers, WorkingFolderSettings) : layers;
+        layers = ScenarioPath(parsed) is string path ? SettingsFile.Overlay(layers, path) : layers;
+        layers = layers.WithEnvironment(Environment.GetEnvironmentVariables());
+        layers = (parsed.GetValue(_set) ?? []).Aggregate(layers, (below, assignment) => below.WithAssignment(assignment, _set.Name));
+        foreach ((SettingNode node, Option<string[]> option) in _flags)
+        {
+            if (parsed.GetValue(option) is [.., string last] values)
+            {
+                layers = node.IsList ? layers.WithList(node.Key, values, option.Name) : layers.With(node.Key, last, option.Name);
+            }
+        }
+
+        return layers;
+    }
+
+    private static (SettingNode, Option<string[]>) Define(Command command, SettingFlag flag)
+    {
+        SettingNode node = SettingNode.Find(flag.Key, flag.Name);
+        var option = new Option<string[]>(flag.Name)
+        {
+            Description = node.Property?.GetCustomAttribute<DescriptionAttribute>()?.Description + (node.IsList ? " Repeatable." : ""),
+            HelpName = node.Type.IsEnum ? string.Join('|', SettingNode.Choices(node.Type)) : flag.ValueName,
+        };
+        command.Add(option);
+        return (node, option);
+    }
+}

@@ -1,0 +1,37 @@
+using System.CommandLine;
+using Microsoft.Extensions.Options;
+using MobilitySim.Cli.Commands;
+using MobilitySim.Cli.Shell;
+using MobilitySim.Input;
+
+var root = new RootCommand("Simulates drones on a cellular uplink: how often must the network re-optimise, and what does waiting cost?")
+{
+    new RunCommand(),
+    new SolveCommand(),
+};
+CommandHelp.AddExamples(root);
+
+ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+try
+{
+    CommandHelp.RefuseBadUsage(parsed);
+
+    // The host, not the parser, handles Ctrl+C, so that results are finished in good order.
+    return await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+}
+catch (Exception refusal) when (refusal is BadInputException or OptionsValidationException)
+{
+    Terminal.Error(refusal.Message);
+    return ExitCode.BadInput;
+}
+catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or OutOfMemoryException)
+{
+    Terminal.Error(failure.Message);
+    return ExitCode.Failure;
+}
+catch (Exception bug)
+{
+    Terminal.Error("this is a fault in mobilitysim; please report it with the command and the lines below");
+    Console.Error.WriteLine(bug);
+    return ExitCode.Failure;
+}

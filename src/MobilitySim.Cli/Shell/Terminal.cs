@@ -1,0 +1,64 @@
+using System.Diagnostics;
+using MobilitySim.Input;
+using Spectre.Console;
+
+namespace MobilitySim.Cli.Shell;
+
+/// <summary>Reports how far a job is. It is cheap, and the text is made only when it is shown.</summary>
+internal delegate void ReportProgress(double share, Func<string> status);
+
+/// <summary>Standard error: progress, warnings and errors. Colours and a bar on a terminal, plain lines elsewhere.</summary>
+internal static class Terminal
+{
+    private static readonly TimeSpan BarInterval = TimeSpan.FromMilliseconds(80), LineInterval = TimeSpan.FromSeconds(5);
+    private static readonly Lazy<IAnsiConsole> Styled = new(() => AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) }));
+
+    public static void Warn(string message) => Say("warning", Color.Yellow, message);
+
+    public static void Error(string message) => Say("error", Color.Red, message);
+
+    public static void WithProgress(Action<ReportProgress> job)
+    {
+        if (Console.IsErrorRedirected)
+        {
+            job(Throttled(LineInterval, first: LineInterval, (share, status) => Console.Error.WriteLine($"{share * 100:0} %  {status}")));
+            return;
+        }
+
+        Styled.Value.Progress().AutoClear(true)
+            .Columns(new ProgressBarColumn { Width = 20 }, new TaskDescriptionColumn { Alignment = Justify.Left })
+            .Start(context =>
+            {
+                ProgressTask bar = context.AddTask("starting", maxValue: 1);
+                job(Throttled(BarInterval, first: TimeSpan.Zero, (share, status) => (bar.Value, bar.Description) = (share, Markup.Escape(status))));
+            });
+    }
+
+    private static ReportProgress Throttled(TimeSpan interval, TimeSpan first, Action<double, string> show)
+    {
+        var clock = Stopwatch.StartNew();
+        TimeSpan due = first;
+        return (share, status) =>
+        {
+            TimeSpan now = clock.Elapsed;
+            if (now >= due)
+            {
+                due = now + interval;
+                double leftS = Math.Min(1e8, Math.Ceiling(now.TotalSeconds * (1 - share) / share));
+                show(share, share > 0 && now.TotalSeconds > 0.5 ? $"{status()}, {TimeSpan.FromSeconds(leftS):c} left" : status());
+            }
+        };
+    }
+
+    private static void Say(string kind, Color colour, string message)
+    {
+        if (Console.IsErrorRedirected)
+        {
+            Console.Error.WriteLine($"{kind}: {Wording.Printable(message)}");
+        }
+        else
+        {
+            Styled.Value.Write(new Paragraph($"{kind}: ", new Style(colour)).Append(Wording.Printable(message) + "\n"));
+        }
+    }
+}
