@@ -1,0 +1,38 @@
+using System.Diagnostics;
+
+namespace MobilitySim.Benchmarks;
+
+/// <summary>One run of the real program, in a folder of its own.</summary>
+internal sealed record ToolRun(double Seconds, double PeakMegabytes, long ReportBytes, string Output)
+{
+    public static ToolRun Measure(params string[] arguments)
+    {
+        DirectoryInfo folder = Directory.CreateTempSubdirectory("mobilitysim-");
+        var clock = Stopwatch.StartNew();
+        using Process process = Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "mobilitysim.dll"), .. arguments])
+        {
+            WorkingDirectory = folder.FullName,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        });
+        Task<string> output = process.StandardOutput.ReadToEndAsync(), errors = process.StandardError.ReadToEndAsync();
+        long peakBytes = 0;
+        while (!process.WaitForExit(20))
+        {
+            try
+            {
+                process.Refresh();
+                peakBytes = Math.Max(peakBytes, process.PeakWorkingSet64);
+            }
+            catch (InvalidOperationException)
+            {
+                // It ended between the two calls.
+            }
+        }
+
+        var run = new ToolRun(
+            clock.Elapsed.TotalSeconds, peakBytes / 1e6, folder.GetFiles("report.html", SearchOption.AllDirectories).Sum(file => file.Length), output.Result);
+        folder.Delete(recursive: true);
+        return process.ExitCode == 0 ? run : throw new InvalidOperationException(errors.Result);
+    }
+}

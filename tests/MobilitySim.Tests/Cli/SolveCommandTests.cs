@@ -1,0 +1,55 @@
+using System.Text.Json;
+using MobilitySim.Tests.Support;
+
+namespace MobilitySim.Tests.Cli;
+
+public sealed class SolveCommandTests : IDisposable
+{
+    private static readonly JsonElement[] Expected = [.. File.ReadLines(Places.Vector("expected.jsonl")).Select(line => JsonElement.Parse(line))];
+    private readonly Scratch _scratch = new();
+
+    [Theory]
+    [InlineData("exact")]
+    [InlineData("exhaustive")]
+    public void The_optimum_matches_every_vector(string solver)
+    {
+        foreach ((JsonElement answer, JsonElement expected) in Solve(solver, "exact"))
+        {
+            answer.GetProperty("provenOptimal").GetBoolean().Should().BeTrue();
+            answer.GetProperty("feasible").GetBoolean().Should().Be(expected.GetProperty("feasible").GetBoolean());
+            if (expected.TryGetProperty("minUavSinr", out JsonElement sinr))
+            {
+                new[] { answer.List("uavSinr").Min(), answer.Number("minUavRate") }.ShouldMatch([sinr.GetDouble(), Math.Log2(1 + sinr.GetDouble())], 1e-9);
+            }
+        }
+    }
+
+    [Fact]
+    public void Nearest_matches_every_vector_where_it_fits()
+    {
+        foreach ((JsonElement answer, JsonElement expected) in Solve("nearest", "nearest").Where(pair => pair.Second.ValueKind != JsonValueKind.Null))
+        {
+            foreach (string key in new[] { "association", "uavSinr", "groundSinr" })
+            {
+                answer.List(key).ShouldMatch(expected.List(key), 1e-9);
+            }
+        }
+    }
+
+    [Fact]
+    public void A_bad_line_gives_no_answers_at_all()
+    {
+        _scratch.Write("p.jsonl", File.ReadLines(Places.Vector("snapshots.jsonl")).First() + "\n{\"noiseDbm\":\n");
+
+        Tool.Run(_scratch, "solve p.jsonl --json").ShouldBeRefused("p.jsonl, line 3*not valid JSON*");
+    }
+
+    public void Dispose() => _scratch.Dispose();
+
+    private IEnumerable<(JsonElement First, JsonElement Second)> Solve(string solver, string key)
+    {
+        JsonElement[] answers = Tool.Run(_scratch, ["solve", Places.Vector("snapshots.jsonl"), "--solver", solver, "--json"]).JsonLines;
+        answers.Should().HaveCount(60);
+        return answers.Zip(Expected.Select(expected => expected.GetProperty(key)));
+    }
+}

@@ -1,0 +1,53 @@
+using MathNet.Numerics.Statistics;
+using MobilitySim.Simulation.Metrics;
+using MobilitySim.Simulation.Pipeline;
+using MobilitySim.Simulation.Scenarios;
+using MobilitySim.Tests.Support;
+
+namespace MobilitySim.Tests.Simulation;
+
+public class MetricsTests
+{
+    [Theory]
+    [InlineData(1)]
+    [InlineData(7)]
+    [InlineData(5000)]
+    public void Quantiles_are_within_half_a_bin_of_the_exact_ones(int count)
+    {
+        var random = new Random(count);
+        double[] rates = [.. Enumerable.Range(0, count).Select(_ => 9 * Math.Pow(random.NextDouble(), 3))];
+        var histogram = new RateHistogram();
+        Array.ForEach(rates, histogram.Add);
+
+        foreach (double share in new[] { 0, 0.05, 0.5, 1 })
+        {
+            histogram.Quantile(share).Should().BeApproximately(rates.QuantileCustom(share, QuantileDefinition.R7), 0.51 * RateHistogram.BinBpsHz);
+        }
+    }
+
+    [Theory]
+    [InlineData("", null)]
+    [InlineData("Beams:Period=never Radio:Fading=frozen", null)]
+    [InlineData("Beams:Period=never Radio:DopplerScale=0", null)]
+    [InlineData("Beams:Period=2ms Simulation:Tick=1ms Simulation:Duration=0.2", null)]
+    [InlineData("Beams:Period=1", "*coherence times*")]
+    [InlineData("Csi:Period=1", "*coherence times*")]
+    [InlineData("Flight:Files:0=builtin:delivery", "*height of 0 m*100 to 300 m*")]
+    [InlineData("Optimizer:PassBudget=1", "*ran out of passes*")]
+    public void Leaving_the_models_ground_warns_once(string settings, string expected)
+    {
+        Scenario scenario = Replay.Scenario(settings);
+        List<string> warnings = [];
+
+        Replay.Collect(scenario.Simulate).ForEach(new ModelWatch(scenario, warnings.Add).Add);
+
+        if (expected is null)
+        {
+            warnings.Should().BeEmpty();
+        }
+        else
+        {
+            warnings.Should().ContainSingle().Which.Should().Match(expected);
+        }
+    }
+}

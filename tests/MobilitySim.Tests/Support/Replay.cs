@@ -1,0 +1,38 @@
+using System.Reactive.Concurrency;
+using MobilitySim.Simulation.Pipeline;
+using MobilitySim.Simulation.Scenarios;
+using MobilitySim.Simulation.Settings;
+using MobilitySim.Trajectories;
+
+namespace MobilitySim.Tests.Support;
+
+/// <summary>Builds scenarios from <c>Key=value</c> words, and runs them in virtual time.</summary>
+internal static class Replay
+{
+    public static SettingLayers Layers(string settings) =>
+        settings.Split(' ', StringSplitOptions.RemoveEmptyEntries).Aggregate(SettingLayers.Defaults, (layers, word) => layers.WithAssignment(word, "--set"));
+
+    public static Scenario Scenario(string settings, params Waypoint[][] flights) => MobilitySim.Simulation.Scenarios.Scenario.Resolve(
+        Layers(settings).Bind(),
+        flights.Length == 0 ? null : new Flights(["test"], [.. flights.Select((waypoints, uav) => new Trajectory($"{uav}", waypoints))], null, []));
+
+    public static List<TickResult> Run(string settings, params Waypoint[][] flights) => Collect(Scenario(settings, flights).Simulate);
+
+    public static List<T> Collect<T>(Func<IScheduler, IObservable<T>> source)
+    {
+        var scheduler = new HistoricalScheduler();
+        List<T> items = [];
+        using IDisposable subscription = source(scheduler).Subscribe(items.Add);
+        scheduler.Start();
+        return items;
+    }
+
+    public static Waypoint[] Hover(double x, double y, double fromS = 0, double toS = 10, double z = 100) => [new(fromS, x, y, z), new(toS, x, y, z)];
+
+    public static Waypoint[] Line(double fromX, double toX, double y, double durationS, double z = 100) => [new(0, fromX, y, z), new(durationS, toX, y, z)];
+
+    public static double[] UpdateTimesS(this IEnumerable<TickResult> results) =>
+        [.. results.Where(result => result.Made is not null).Select(result => result.Tick.Time.TotalSeconds)];
+
+    public static double MeanMinRate(this IEnumerable<TickResult> results) => results.Average(result => result.MinUavRateBpsHz).Value;
+}

@@ -1,0 +1,83 @@
+using System.Diagnostics;
+using System.Text.Json;
+
+namespace MobilitySim.Tests.Support;
+
+internal sealed record Outcome(int ExitCode, string Output, string Errors)
+{
+    public JsonElement Json => JsonElement.Parse(Succeeded().Output);
+
+    public JsonElement[] JsonLines => [.. Succeeded().Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonElement.Parse(line))];
+
+    public Outcome Succeeded()
+    {
+        ExitCode.Should().Be(0, Errors);
+        return this;
+    }
+
+    /// <summary>Exit code 2 and one line, with no stack trace.</summary>
+    public void ShouldBeRefused(string pattern)
+    {
+        ExitCode.Should().Be(2, Errors);
+        Output.Should().BeEmpty();
+        Errors.TrimEnd().Should().Match("error: " + pattern).And.NotContain("\n");
+    }
+}
+
+/// <summary>The real program, in a process of its own.</summary>
+internal sealed class Tool : IDisposable
+{
+    private readonly Process _process;
+    private readonly Task<string> _output;
+    private readonly Task<string> _errors;
+
+    public Tool(Scratch scratch, string[] arguments, Dictionary<string, string> environment = null, string[] wrapper = null)
+    {
+        string[] command = [.. wrapper ?? [], Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", Path.Combine(AppContext.BaseDirectory, "mobilitysim.dll"), .. arguments];
+        var start = new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = scratch.Folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        foreach ((string name, string value) in environment ?? [])
+        {
+            start.Environment[name] = value;
+        }
+
+        _process = Process.Start(start);
+        (_output, _errors) = (ReadOnOwnThread(_process.StandardOutput), ReadOnOwnThread(_process.StandardError));
+    }
+
+    public static Outcome Run(Scratch scratch, string commandLine, Dictionary<string, string> environment = null) => Run(scratch, commandLine.Split(' '), environment);
+
+    public static Outcome Run(Scratch scratch, string[] arguments, Dictionary<string, string> environment = null)
+    {
+        using var tool = new Tool(scratch, arguments, environment);
+        return tool.Finish();
+    }
+
+    /// <summary>Waits for something that the running program does. The limit only keeps a broken test from hanging.</summary>
+    public void WaitUntil(Func<bool> condition)
+    {
+        SpinWait.SpinUntil(() => condition() || _process.HasExited, TimeSpan.FromMinutes(2));
+        condition().Should().BeTrue(_process.HasExited ? _errors.Result : "the program should get that far");
+    }
+
+    public void Signal(string name)
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no POSIX signals.");
+        Process.Start("sh", ["-c", $"kill -{name} {_process.Id}"]).WaitForExit();
+    }
+
+    public Outcome Finish()
+    {
+        _process.WaitForExit(TimeSpan.FromMinutes(4)).Should().BeTrue("the program must not hang");
+        return new Outcome(_process.ExitCode, _output.Result.ReplaceLineEndings("\n"), _errors.Result.ReplaceLineEndings("\n"));
+    }
+
+    public void Dispose()
+    {
+        _process.Kill(entireProcessTree: true);
+        _process.WaitForExit();
+        _process.Dispose();
+    }
+
+    private static Task<string> ReadOnOwnThread(StreamReader stream) =>
+        Task.Factory.StartNew(stream.ReadToEnd, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+}
