@@ -7,27 +7,48 @@ namespace MobilitySim.Radio;
 /// that ageing has added to the error covariance, which is σ_e² R + v I.
 /// </summary>
 /// <remarks>Storage is by user, so that one buffer serves a run whose UAVs come and go.</remarks>
-internal sealed class ChannelState(int stationCount, int antennaCount, int maxUserCount)
+internal sealed class ChannelState
 {
-    private readonly double[] _gains = new double[maxUserCount * stationCount];
-    private readonly double[] _staleVariances = new double[maxUserCount * stationCount];
-    private readonly Complex[] _estimates = new Complex[maxUserCount * stationCount * antennaCount];
+    private readonly double[] _gains;
+    private readonly double[] _staleVariances;
+    private readonly Complex[] _estimates;
 
-    public int StationCount => stationCount;
+    public ChannelState(int stationCount, int antennaCount, int maxUserCount)
+    {
+        (StationCount, AntennaCount, UserCount) = (stationCount, antennaCount, maxUserCount);
+        _gains = new double[maxUserCount * stationCount];
+        _staleVariances = new double[maxUserCount * stationCount];
+        _estimates = new Complex[maxUserCount * stationCount * antennaCount];
+    }
 
-    public int AntennaCount => antennaCount;
+    private ChannelState(ChannelState shape, double[] gains, double[] staleVariances, Complex[] estimates)
+    {
+        (StationCount, AntennaCount, UserCount) = (shape.StationCount, shape.AntennaCount, shape.UserCount);
+        (_gains, _staleVariances, _estimates) = (gains, staleVariances, estimates);
+    }
 
-    public int UserCount { get; set; } = maxUserCount;
+    public int StationCount { get; }
+
+    public int AntennaCount { get; }
+
+    public int UserCount { get; set; }
 
     /// <summary>The user's linear gain to each station.</summary>
-    public Span<double> Gains(int user) => _gains.AsSpan(user * stationCount, stationCount);
+    public Span<double> Gains(int user) => _gains.AsSpan(user * StationCount, StationCount);
 
     /// <summary>The white error variance that ageing has added, at each station.</summary>
-    public Span<double> StaleVariances(int user) => _staleVariances.AsSpan(user * stationCount, stationCount);
+    public Span<double> StaleVariances(int user) => _staleVariances.AsSpan(user * StationCount, StationCount);
 
     /// <summary>The user's estimates at all stations, one station after another.</summary>
-    public Span<Complex> Estimates(int user) => _estimates.AsSpan(user * stationCount * antennaCount, stationCount * antennaCount);
+    public Span<Complex> Estimates(int user) => _estimates.AsSpan(user * StationCount * AntennaCount, StationCount * AntennaCount);
 
-    public Span<Complex> Estimate(int station, int user) =>
-        _estimates.AsSpan(((user * stationCount) + station) * antennaCount, antennaCount);
+    public Span<Complex> Estimate(int station, int user) => _estimates.AsSpan(((user * StationCount) + station) * AntennaCount, AntennaCount);
+
+    public ChannelState Copy() => new(this, [.. _gains], [.. _staleVariances], [.. _estimates]);
+
+    /// <summary>Shares the estimates, and has gains that can be changed without touching these.</summary>
+    public ChannelState WithOwnGains() => new(this, [.. _gains], _staleVariances, _estimates);
+
+    /// <summary>Shares the gains and the estimates, and takes the estimates as fresh.</summary>
+    public ChannelState WithoutStaleness() => new(this, _gains, new double[_staleVariances.Length], _estimates);
 }

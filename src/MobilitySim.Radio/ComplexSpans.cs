@@ -18,7 +18,10 @@ internal static class ComplexSpans
     }
 
     /// <summary>|z^H h|².</summary>
-    public static double ProjectedPower(ReadOnlySpan<Complex> beam, ReadOnlySpan<Complex> channel)
+    public static double ProjectedPower(ReadOnlySpan<Complex> beam, ReadOnlySpan<Complex> channel) => Power(InnerProduct(beam, channel));
+
+    /// <summary>z^H h.</summary>
+    public static Complex InnerProduct(ReadOnlySpan<Complex> beam, ReadOnlySpan<Complex> channel)
     {
         double real = 0, imaginary = 0;
         for (int antenna = 0; antenna < beam.Length; antenna++)
@@ -28,6 +31,6 @@ internal static class ComplexSpans
             imaginary += (z.Real * h.Imaginary) - (z.Imaginary * h.Real);
         }
 
-        return (real * real) + (imaginary * imaginary);
+        return new Complex(real, imaginary);
     }
 }

@@ -11,6 +11,9 @@ internal sealed record Uplink(
     public double TransmitPowerMw(int user, int servingStation) =>
         (user < GroundCount ? GroundPower : AirPower).TransmitPowerMw(Channel.Gains(user)[servingStation]);
 
+    /// <summary>w = p β over the noise power.</summary>
+    public double Received(int station, int user, double powerMw) => powerMw * Channel.Gains(user)[station] / NoiseMw;
+
     /// <summary>The station that serves a user, given each UAV's.</summary>
     public int ServingStation(int user, ReadOnlySpan<int> association) =>
         user < GroundCount ? GroundStations[user] : association[user - GroundCount];

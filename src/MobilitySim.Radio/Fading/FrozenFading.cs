@@ -24,11 +24,9 @@ internal sealed class FrozenFading : IUserFading
 
     public double ScatteredPower => 0;
 
-    public void Sample(Position position, double travelledWavelengths, Span<Complex> steady, Span<Complex> scattered)
-    {
-        _draws.CopyTo(steady);
-        scattered.Clear();
-    }
+    public void Steady(Position position, Span<Complex> steady) => _draws.CopyTo(steady);
+
+    public void Scatter(double travelledWavelengths, Span<Complex> scattered) => scattered.Clear();
 
     public double Autocorrelation(double wavelengths) => 1;
 }

@@ -9,9 +9,10 @@ internal sealed class NakagamiFading(int stationCount, int antennaCount, Nakagam
 
     public double ScatteredPower => 1;
 
-    public void Sample(Position position, double travelledWavelengths, Span<Complex> steady, Span<Complex> scattered)
+    public void Steady(Position position, Span<Complex> steady) => steady.Clear();
+
+    public void Scatter(double travelledWavelengths, Span<Complex> scattered)
     {
-        steady.Clear();
         _scatter.Sample(travelledWavelengths, 1, scattered);
         foreach (ref Complex value in scattered)
         {

@@ -12,9 +12,10 @@ internal sealed class RicianFading(IReadOnlyList<Station> stations, int antennaC
 
     public double ScatteredPower => 1 / (kFactor + 1);
 
-    public void Sample(Position position, double travelledWavelengths, Span<Complex> steady, Span<Complex> scattered)
+    public void Scatter(double travelledWavelengths, Span<Complex> scattered) => _scatter.Sample(travelledWavelengths, Math.Sqrt(ScatteredPower), scattered);
+
+    public void Steady(Position position, Span<Complex> steady)
     {
-        _scatter.Sample(travelledWavelengths, Math.Sqrt(ScatteredPower), scattered);
         if (kFactor == 0)
         {
             steady.Clear();

@@ -55,7 +55,8 @@ internal sealed class ChannelSampler(Scenario scenario) : IStage<FleetFrame, Cha
         Span<Complex> estimates = _channel.Estimates(user);
         (IUserFading fading, Complex[] scattered) = _slots[slot] ??= (_models.Create(slot), new Complex[estimates.Length]);
         double wavelengths = travelledM * scenario.Settings.Radio.WavelengthsPerM();
-        fading.Sample(position, wavelengths, estimates, scattered);
+        fading.Steady(position, estimates);
+        fading.Scatter(wavelengths, scattered);
         for (int element = 0; element < estimates.Length; element++)
         {
             estimates[element] += scattered[element];

@@ -114,7 +114,8 @@ public class FadingTests
     private static Complex[] Sample(IUserFading fading, double wavelengths, int count = Count)
     {
         Complex[] steady = new Complex[count], scattered = new Complex[count];
-        fading.Sample(Place, wavelengths, steady, scattered);
+        fading.Steady(Place, steady);
+        fading.Scatter(wavelengths, scattered);
         return [.. steady.Zip(scattered, Complex.Add)];
     }
 
