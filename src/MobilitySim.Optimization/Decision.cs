@@ -1,3 +1,4 @@
+using MobilitySim.Optimization.Bilayer;
 using MobilitySim.Radio;
 
 namespace MobilitySim.Optimization;
@@ -6,11 +7,25 @@ namespace MobilitySim.Optimization;
 /// <param name="Association">Each UAV's station.</param>
 /// <param name="UavSinr">Linear, as promised on the problem's channel.</param>
 /// <param name="GroundSinr">Linear, as promised on the problem's channel.</param>
-/// <param name="Feasible">Whether every ground user meets the target. If not, this is the lowest-power association.</param>
+/// <param name="Feasible">Whether every ground user meets the target.</param>
 /// <param name="ProvenOptimal">Whether the search ruled out any better answer, which for an infeasible one means any feasible one.</param>
 /// <param name="Passes">How many associations were examined.</param>
 internal sealed record Decision(int[] Association, double[] UavSinr, double[] GroundSinr, bool Feasible, bool ProvenOptimal, int Passes)
 {
     /// <summary>Null when there is no UAV.</summary>
     public double? MinUavRateBpsHz => UavSinr.Length == 0 ? null : Shannon.RateBpsHz(UavSinr.Min());
+
+    /// <summary>Null if the heights were fixed.</summary>
+    public double[]? HeightsM { get; init; }
+
+    /// <summary>Whether the solver ran out of budget, stalled or met a singular system, and gave the best it had by then.</summary>
+    public bool CutShort { get; init; }
+
+    /// <summary>Empty for solvers that keep none.</summary>
+    public IReadOnlyList<TraceStep> Trace { get; init; } = [];
+
+    /// <summary>Feasible beats infeasible. Then the least UAV SINR counts or, between infeasible answers, the least ground SINR.</summary>
+    public bool Beats(Decision other) => Feasible != other.Feasible
+        ? Feasible
+        : Feasible ? UavSinr.Length > 0 && UavSinr.Min() > other.UavSinr.Min() * (1 + 1e-12) : GroundSinr.Min() > other.GroundSinr.Min() * (1 + 1e-12);
 }

@@ -1,3 +1,4 @@
+using MobilitySim.Optimization.Heights;
 using MobilitySim.Radio;
 
 namespace MobilitySim.Optimization;
@@ -6,4 +7,8 @@ namespace MobilitySim.Optimization;
 /// Choose each UAV's station, within the antenna limit, to maximise the least UAV SINR under MMSE beams,
 /// with every ground user at <paramref name="GroundSinrTarget"/> (linear) or above.
 /// </summary>
-internal sealed record Problem(Uplink Uplink, double GroundSinrTarget);
+internal sealed record Problem(Uplink Uplink, double GroundSinrTarget)
+{
+    /// <summary>Null if the heights are fixed.</summary>
+    public HeightFreedom? Heights { get; init; }
+}

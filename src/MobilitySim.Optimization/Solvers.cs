@@ -1,6 +1,9 @@
+using MobilitySim.Optimization.Bilayer;
 using MobilitySim.Optimization.Exact;
 using MobilitySim.Optimization.Exhaustive;
+using MobilitySim.Optimization.Heights;
 using MobilitySim.Optimization.Nearest;
+using MobilitySim.Radio.Beams;
 using MobilitySim.Radio.Kernel;
 
 namespace MobilitySim.Optimization;
@@ -9,6 +12,7 @@ internal enum SolverKind
 {
     Exact,
     Nearest,
+    Bilayer,
     Exhaustive,
 }
 
@@ -16,17 +20,26 @@ internal static class Solvers
 {
     public const int DefaultPassBudget = 20_000;
 
-    public static ISolver Create(SolverKind kind, int passBudget = DefaultPassBudget) => kind switch
+    public static ISolver Create(SolverKind kind, int passBudget = DefaultPassBudget, BeamDesign beams = BeamDesign.Mmse)
     {
-        SolverKind.Exact => new ExactSolver(new VectorKernel(), passBudget),
-        SolverKind.Nearest => new NearestSolver(new VectorKernel()),
-        SolverKind.Exhaustive => new ExhaustiveSolver(new VectorKernel()),
-        _ => throw new ArgumentOutOfRangeException(nameof(kind)),
-    };
+        ISolver solver = kind switch
+        {
+            SolverKind.Exact => new HeightControlSolver(new ExactSolver(new VectorKernel(), passBudget)),
+            SolverKind.Nearest => new HeightControlSolver(new NearestSolver(new VectorKernel())),
+            SolverKind.Exhaustive => new HeightControlSolver(new ExhaustiveSolver(new VectorKernel())),
+            SolverKind.Bilayer => new BilayerSolver(),
+            _ => throw new ArgumentOutOfRangeException(nameof(kind)),
+        };
+        return beams == BeamDesign.Mmse ? solver : new OtherBeamsSolver(solver, beams);
+    }
 
     /// <summary>Why the solver cannot take a problem of this size, or null if it can.</summary>
-    public static string? Refusal(SolverKind kind, int stationCount, int uavCount) =>
-        kind == SolverKind.Exhaustive && Math.Pow(stationCount, uavCount) > ExhaustiveSolver.MostAssociations
-            ? $"exhaustive would try {stationCount}^{uavCount} associations, and its limit is {ExhaustiveSolver.MostAssociations:N0}; use exact"
-            : null;
+    public static string? Refusal(SolverKind kind, int stationCount, int uavCount) => kind switch
+    {
+        SolverKind.Exhaustive when Math.Pow(stationCount, uavCount) > ExhaustiveSolver.MostAssociations =>
+            $"exhaustive would try {stationCount}^{uavCount} associations, and its limit is {ExhaustiveSolver.MostAssociations:N0}; use exact",
+        SolverKind.Bilayer when stationCount * uavCount > BilayerSolver.MostLinks =>
+            $"bilayer would relax {stationCount} × {uavCount} links, and its limit is {BilayerSolver.MostLinks}; use exact",
+        _ => null,
+    };
 }

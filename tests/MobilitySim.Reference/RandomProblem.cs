@@ -1,6 +1,7 @@
 using System.Numerics;
 using MathNet.Numerics.Distributions;
 using MobilitySim.Optimization;
+using MobilitySim.Optimization.Heights;
 using MobilitySim.Radio;
 
 namespace MobilitySim.Reference;
@@ -20,6 +21,10 @@ internal sealed record RandomProblem(int Stations = 3, int Antennas = 8, int Gro
 
     public double StaleVariance { get; init; }
 
+    public double UavHeightM { get; init; } = 100;
+
+    public bool FreeHeights { get; init; }
+
     public Problem Draw(int seed)
     {
         var random = new Random(seed);
@@ -29,7 +34,7 @@ internal sealed record RandomProblem(int Stations = 3, int Antennas = 8, int Gro
         Position Near(int station) => Enumerable.Range(0, int.MaxValue).Select(_ => Anywhere(0)).First(place => stations.MinBy(place.DistanceM) == stations[station]);
 
         int[] groundStations = [.. Enumerable.Range(0, Stations * GroundPerStation).Select(user => user / GroundPerStation)];
-        Position[] users = [.. groundStations.Select(Near), .. Enumerable.Range(0, Uavs).Select(_ => Anywhere(100))];
+        Position[] users = [.. groundStations.Select(Near), .. Enumerable.Range(0, Uavs).Select(_ => Anywhere(UavHeightM))];
         var channel = new ChannelState(Stations, Antennas, users.Length);
         for (int user = 0; user < users.Length; user++)
         {
@@ -48,7 +53,7 @@ internal sealed record RandomProblem(int Stations = 3, int Antennas = 8, int Gro
 
         var uplink = new Uplink(
             channel, Error, Decibels.ToLinear(-121.45), groundStations, PowerControl.FromDbm(-109.2, 23), PowerControl.FromDbm(AirTargetDbm, AirMaxDbm));
-        return new Problem(uplink, GroundSinrTarget);
+        return new Problem(uplink, GroundSinrTarget) { Heights = FreeHeights ? HeightFreedom.Under(AirLaw, 100, 300, users[groundStations.Length..], stations) : null };
     }
 
     /// <summary>The points of a triangular lattice that are nearest to the middle of one of its triangles.</summary>

@@ -34,7 +34,8 @@ internal sealed class ScenarioFlags
         new("--trajectory", "Flight:Files", "FILE"), new("--period", "Optimizer:Period", "TIME"), new("--solver", "Optimizer:Solver"),
         new("--latency", "Optimizer:Latency", "TIME"), new("--beam-period", "Beams:Period", "TIME"), new("--csi-period", "Csi:Period", "TIME"),
         new("--tick", "Simulation:Tick", "TIME"), new("--duration", "Simulation:Duration", "TIME"), new("--fading", "Radio:Fading"),
-        new("--seed", "Simulation:Seed", "N"), .. Fleet, .. Reading,
+        new("--seed", "Simulation:Seed", "N"), new("--beams", "Beams:Design"), new("--heights", "Heights:Control"),
+        new("--height-period", "Heights:Period", "TIME"), .. Fleet, .. Reading,
     ];
 
     private readonly Argument<string?>? _scenario;

@@ -2,6 +2,7 @@ using System.CommandLine;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
 using MobilitySim.Optimization;
+using MobilitySim.Optimization.Bilayer;
 using MobilitySim.Radio;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Simulation.Metrics;
@@ -14,6 +15,7 @@ internal sealed class SolveCommand : ExampleCommand
 {
     private readonly Argument<string> _file = new("FILE") { Description = "One JSON snapshot, or one per line." };
     private readonly Option<bool> _json = new("--json") { Description = "Print a line of JSON per snapshot." };
+    private readonly Option<bool> _trace = new("--trace") { Description = "Also print how bilayer converged." };
     private readonly ScenarioFlags _flags;
 
     public SolveCommand()
@@ -21,11 +23,15 @@ internal sealed class SolveCommand : ExampleCommand
     {
         Add(_file);
         Add(_json);
-        _flags = new ScenarioFlags(this, [new("--solver", "Optimizer:Solver"), new("--pass-budget", "Optimizer:PassBudget", "N")], takesScenario: false);
+        Add(_trace);
+        _flags = new ScenarioFlags(
+            this,
+            [new("--solver", "Optimizer:Solver"), new("--heights", "Heights:Control"), new("--beams", "Beams:Design"), new("--pass-budget", "Optimizer:PassBudget", "N")],
+            takesScenario: false);
         SetAction(Run);
     }
 
-    private static string Describe(int index, Decision decision, double microseconds)
+    private static string Describe(int index, Decision decision, IReadOnlyList<TraceStep> trace, double microseconds)
     {
         string verdict = (decision.Feasible, decision.ProvenOptimal) switch
         {
@@ -36,39 +42,49 @@ internal sealed class SolveCommand : ExampleCommand
         };
         string ground = decision.GroundSinr.Length == 0 ? "" : $", least ground SINR {Decibels.FromLinear(decision.GroundSinr.Min()):0.0} dB";
         string rate = decision.MinUavRateBpsHz is double least ? $"least UAV rate {least:0.000} bit/s/Hz" : "no UAVs";
-        return $"{index}: {rate}{ground}, stations [{string.Join(' ', decision.Association)}], {verdict} ({microseconds:N0} µs)";
+        string heights = decision.HeightsM is null ? "" : $", heights [{string.Join(' ', decision.HeightsM.Select(heightM => $"{heightM:0.#}"))}] m";
+        return $"{index}: {rate}{ground}, stations [{string.Join(' ', decision.Association)}]{heights}, {verdict}{(decision.CutShort ? ", cut short" : "")} ({microseconds:N0} µs)"
+            + string.Concat(trace.Select(step => $"\n  round {step.Round} {step.Step,-9} {step.TargetSinr,9:0.000} {(step.Accepted ? "accepted" : "rejected")}, best SINR {step.BestSinr:0.000}"));
     }
 
     private int Run(ParseResult parsed)
     {
-        OptimizerSettings settings = _flags.Layers(parsed).Bind().Optimizer;
+        ScenarioSettings settings = _flags.Layers(parsed).Bind();
 
         // The whole file is checked first, so that a bad line never leaves half an answer.
         var snapshots = SnapshotReader.Read(InputFile.At(parsed.GetRequiredValue(_file)));
         foreach ((Snapshot snapshot, string place) in snapshots)
         {
-            if (Solvers.Refusal(settings.Solver, snapshot.Stations.Length, snapshot.Uavs.Length) is string refusal)
+            if (Solvers.Refusal(settings.Optimizer.Solver, snapshot.Stations.Length, snapshot.Uavs.Length) is string refusal)
             {
                 throw new BadInputException(place, refusal);
             }
+
+            if (snapshot.HasGains && settings.Heights.Control == HeightControl.Optimize)
+            {
+                throw new BadInputException(place, "gainsDb holds only at the given heights, so they cannot be optimised; use --heights fixed");
+            }
         }
 
-        ISolver solver = Solvers.Create(settings.Solver, settings.PassBudget);
+        ISolver solver = Solvers.Create(settings.Optimizer.Solver, settings.Optimizer.PassBudget, settings.Beams.Design);
         foreach ((int index, (Snapshot snapshot, _)) in snapshots.Index())
         {
-            (Decision decision, TimeSpan time) = SolveTimer.Measure(solver.GetType(), () => solver.Solve(snapshot.ToProblem()));
+            (Decision decision, TimeSpan time) = SolveTimer.Measure(solver.GetType(), () => solver.Solve(snapshot.ToProblem(settings.Heights.Control)));
             double microseconds = time.TotalMicroseconds;
-            Console.WriteLine(!parsed.GetValue(_json) ? Describe(index, decision, microseconds) : JsonOutput.Line(new
+            IReadOnlyList<TraceStep> trace = parsed.GetValue(_trace) ? decision.Trace : [];
+            Console.WriteLine(!parsed.GetValue(_json) ? Describe(index, decision, trace, microseconds) : JsonOutput.Line(new
             {
                 decision.Feasible,
                 decision.ProvenOptimal,
                 decision.Association,
-                HeightsM = snapshot.Uavs.Select(uav => uav.Z),
+                HeightsM = decision.HeightsM ?? snapshot.Uavs.Select(uav => uav.Z),
                 decision.UavSinr,
                 decision.GroundSinr,
                 MinUavRate = decision.MinUavRateBpsHz,
                 SolveMicroseconds = microseconds,
                 decision.Passes,
+                decision.CutShort,
+                Trace = trace,
             }));
         }
 

@@ -14,11 +14,12 @@ internal static class RunWords
     {
         ScenarioSettings settings = scenario.Settings;
         string latency = settings.Optimizer.Latency.Value > TimeSpan.Zero ? $" with {settings.Optimizer.Latency} latency" : "";
+        string heights = settings.Heights.Control == HeightControl.Optimize ? "heights optimised, " : "";
         return
         [
             DescribeWorld(scenario),
             $"{SettingNode.Spell(settings.Optimizer.Solver)} solver {Often(settings.Optimizer.Period, "once")}{latency}, "
-                + $"beams {Often(settings.Beams.Period, "at updates only")}, {SettingNode.Spell(settings.Radio.Fading)} fading, seed {settings.Simulation.Seed}",
+                + $"{heights}{SettingNode.Spell(settings.Beams.Design)} beams {Often(settings.Beams.Period, "at updates only")}, {SettingNode.Spell(settings.Radio.Fading)} fading, seed {settings.Simulation.Seed}",
         ];
     }
 

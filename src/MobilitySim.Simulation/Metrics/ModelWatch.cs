@@ -1,5 +1,4 @@
 using MobilitySim.Input;
-using MobilitySim.Optimization;
 using MobilitySim.Radio;
 using MobilitySim.Simulation.Pipeline;
 using MobilitySim.Simulation.Scenarios;
@@ -33,10 +32,10 @@ internal sealed class ModelWatch(Scenario scenario, Action<string> warn)
             }
         }
 
-        if (!_warnedOfBudget && scenario.Settings.Optimizer.Solver == SolverKind.Exact && result.Made is { Decision.ProvenOptimal: false })
+        if (!_warnedOfBudget && result.Made is { Decision.CutShort: true })
         {
             _warnedOfBudget = true;
-            warn($"At {result.Tick.Time.TotalSeconds} s the search ran out of passes, so its answer may not be the optimum; see Optimizer:PassBudget.");
+            warn($"At {result.Tick.Time.TotalSeconds} s the solver ran out of passes or stalled, and gave the best answer it had; see Optimizer:PassBudget.");
         }
 
         if (!_warnedOfBeams && result.StalestBeamWavelengths > FarBeyondCoherence * CoherenceWavelengths)

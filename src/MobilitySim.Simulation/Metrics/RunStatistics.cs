@@ -1,4 +1,3 @@
-using MobilitySim.Optimization;
 using MobilitySim.Simulation.Pipeline;
 using MobilitySim.Simulation.Scenarios;
 
@@ -11,7 +10,7 @@ internal sealed class RunStatistics(Scenario scenario)
     private long _groundViolations;
     private long _updates;
     private long _infeasibleUpdates;
-    private long _unprovenUpdates;
+    private long _cutShortUpdates;
     private long _handovers;
     private TimeSpan _solveTime;
 
@@ -32,7 +31,7 @@ internal sealed class RunStatistics(Scenario scenario)
         {
             _updates++;
             _infeasibleUpdates += update.Decision.Feasible ? 0 : 1;
-            _unprovenUpdates += scenario.Settings.Optimizer.Solver == SolverKind.Exact && !update.Decision.ProvenOptimal ? 1 : 0;
+            _cutShortUpdates += update.Decision.CutShort ? 1 : 0;
             _solveTime += update.SolveTime;
         }
     }
@@ -49,7 +48,7 @@ internal sealed class RunStatistics(Scenario scenario)
         SimulatedSeconds = TimeSpan.FromTicks(_ticks * scenario.Tick.Ticks).TotalSeconds,
         WallSeconds = wallTime.TotalSeconds,
         InfeasibleUpdates = _infeasibleUpdates,
-        UnprovenUpdates = _unprovenUpdates,
+        CutShortUpdates = _cutShortUpdates,
         SolveSeconds = _solveTime.TotalSeconds,
         BandwidthKHz = scenario.Settings.Radio.BandwidthKHz,
     };

@@ -25,7 +25,7 @@ internal sealed record RunSummary
 
     public long InfeasibleUpdates { get; init; }
 
-    public long UnprovenUpdates { get; init; }
+    public long CutShortUpdates { get; init; }
 
     public double SolveSeconds { get; init; }
 

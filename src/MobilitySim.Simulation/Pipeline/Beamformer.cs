@@ -1,6 +1,5 @@
 using System.Numerics;
-using MobilitySim.Radio;
-using MobilitySim.Radio.Kernel;
+using MobilitySim.Radio.Beams;
 using MobilitySim.Simulation.Scenarios;
 
 namespace MobilitySim.Simulation.Pipeline;
@@ -8,20 +7,16 @@ namespace MobilitySim.Simulation.Pipeline;
 /// <summary>Designs every user's beam from the tracker's estimates.</summary>
 internal sealed class Beamformer(Scenario scenario)
 {
-    private readonly VectorKernel _kernel = new();
+    private readonly BeamDesigner _designer = new(scenario.Settings.Beams.Design);
 
     /// <summary>The beams by slot; null for a UAV that is not flying.</summary>
     public Beam?[] DesignBySlot(TrackedFrame frame, int[] association)
     {
-        Uplink uplink = frame.Estimate;
-        _kernel.Load(uplink);
-        _kernel.Factor(uplink.TransmitPowersMw(association).AsSpan(uplink.GroundCount));
+        Complex[][] weights = _designer.Design(frame.Estimate, association);
         var beams = new Beam?[scenario.GroundCount + scenario.FleetSize];
-        for (int user = 0; user < uplink.Channel.UserCount; user++)
+        for (int user = 0; user < weights.Length; user++)
         {
-            var weights = new Complex[uplink.Channel.AntennaCount];
-            _kernel.Beam(uplink.ServingStation(user, association), user, weights);
-            beams[frame.World.Users[user].Slot] = new Beam(weights, frame.Soundings[user].TravelledWavelengths);
+            beams[frame.World.Users[user].Slot] = new Beam(weights[user], frame.Soundings[user].TravelledWavelengths);
         }
 
         return beams;

@@ -1,6 +1,7 @@
 using System.Numerics;
 using MobilitySim.Optimization;
 using MobilitySim.Radio;
+using MobilitySim.Radio.Fading;
 
 namespace MobilitySim.Simulation.Pipeline;
 
@@ -14,13 +15,16 @@ internal readonly record struct Tick(long Index, TimeSpan Time);
 /// <param name="TravelledM">The path behind it, which drives its fading.</param>
 internal readonly record struct UavState(int Uav, Position Position, double TravelledM);
 
-internal sealed record FleetFrame(Tick Tick, UavState[] Flying);
+/// <param name="Tick">When.</param>
+/// <param name="Flying">In fleet order.</param>
+/// <param name="Autopilot">Takes height commands: the one way in which a decision reaches back into the world.</param>
+internal sealed record FleetFrame(Tick Tick, UavState[] Flying, Autopilot? Autopilot = null);
 
 /// <param name="Slot">The user's lasting number.</param>
 /// <param name="TravelledWavelengths">The integral of its Doppler shift.</param>
-/// <param name="Fading">Its fading model.</param>
+/// <param name="Fading">Its fading model, without the means to sample it.</param>
 /// <param name="Scattered">The part of its h̄ that decorrelates, at every station.</param>
-internal readonly record struct UserFrame(int Slot, double TravelledWavelengths, Radio.Fading.IUserFading Fading, Complex[] Scattered);
+internal readonly record struct UserFrame(int Slot, double TravelledWavelengths, IFadingStatistics Fading, Complex[] Scattered);
 
 /// <summary>The channel as a sounding now would find it.</summary>
 internal sealed record ChannelFrame(FleetFrame Fleet, ChannelState Present, UserFrame[] Users)
@@ -44,11 +48,15 @@ internal enum UpdateCause
 {
     Start,
     Period,
+
+    /// <summary>Only the heights are due; the association stays.</summary>
+    Heights,
 }
 
 /// <param name="Tracked">The tick so far.</param>
 /// <param name="Cause">Null if no update is due.</param>
-internal sealed record TriggeredFrame(TrackedFrame Tracked, UpdateCause? Cause);
+/// <param name="HeightsAreDue">Whether the update chooses heights too.</param>
+internal sealed record TriggeredFrame(TrackedFrame Tracked, UpdateCause? Cause, bool HeightsAreDue);
 
 /// <summary>One run of the optimiser.</summary>
 /// <param name="Time">When it was triggered, and the time of all that it knew.</param>

@@ -18,9 +18,17 @@ internal sealed class HeldDecision(Scenario scenario) : IStage<DecidedFrame, Hel
         TrackedFrame tracked = frame.Tracked;
         var links = new Link?[_links.Length];
         int[] room = tracked.Estimate.UavCapacities();
-        if (frame.Arrived is Order order)
+        if (frame.Arrived is { Update.Cause: not UpdateCause.Heights } order)
         {
             Apply(order, tracked.Flying, links, room);
+        }
+
+        if (frame.Arrived?.Update is { Decision.HeightsM: double[] heightsM } update)
+        {
+            foreach ((int uav, double heightM) in update.Uavs.Zip(heightsM))
+            {
+                tracked.World.Fleet.Autopilot?.Command(uav, heightM);
+            }
         }
 
         KeepOthers(tracked.Flying, links, room);

@@ -11,10 +11,11 @@ internal static class SimulationPipeline
     public static IObservable<TickResult> Simulate(this Scenario scenario, IScheduler scheduler) =>
         scenario.Channels(scheduler).Track(scenario).Control(scenario);
 
-    /// <summary>The world, which no decision affects.</summary>
+    /// <summary>The world, which no decision affects unless it commands heights.</summary>
     public static IObservable<ChannelFrame> Channels(this Scenario scenario, IScheduler scheduler) =>
         Clock.Ticks(scenario.Tick, scenario.TickCount, scheduler)
             .Select(tick => new FleetFrame(tick, scenario.Plan.At(tick.Time)))
+            .Through(() => new Autopilot(scenario))
             .Through(() => new ChannelSampler(scenario));
 
     public static IObservable<TrackedFrame> Track(this IObservable<ChannelFrame> channels, Scenario scenario) =>

@@ -8,6 +8,7 @@ internal enum RandomPurpose
     GroundPlaces = 1,
     GroundFading = 2,
     AirFading = 3,
+    UavPlaces = 4,
 }
 
 internal static class RandomPurposes

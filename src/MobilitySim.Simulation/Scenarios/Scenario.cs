@@ -1,5 +1,6 @@
 using MobilitySim.Input;
 using MobilitySim.Optimization;
+using MobilitySim.Optimization.Heights;
 using MobilitySim.Radio;
 using MobilitySim.Simulation.Pipeline;
 using MobilitySim.Simulation.Settings;
@@ -56,6 +57,13 @@ internal sealed class Scenario
 
     /// <summary>The band that this scenario makes of a channel, true or estimated.</summary>
     public Uplink UplinkOver(ChannelState channel) => _emptyUplink with { Channel = channel };
+
+    public HeightFreedom HeightFreedomOf(UavState[] flying) => HeightFreedom.Under(
+        Settings.Radio.Air.PowerLaw(),
+        Settings.Heights.LowestM,
+        Settings.Heights.HighestM,
+        Array.ConvertAll(flying, uav => uav.Position),
+        [.. Network.Stations.Select(station => station.Position)]);
 
     /// <summary>A buffer for the links of the whole fleet.</summary>
     public ChannelState NewChannel() => new(Network.Stations.Count, Network.AntennaCount, GroundCount + FleetSize);

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using MobilitySim.Optimization;
+using MobilitySim.Radio.Beams;
 
 namespace MobilitySim.Simulation.Settings;
 
@@ -22,6 +23,8 @@ internal sealed class ScenarioSettings
     public BeamSettings Beams { get; set; } = new();
 
     public OptimizerSettings Optimizer { get; set; } = new();
+
+    public HeightSettings Heights { get; set; } = new();
 }
 
 internal sealed class SimulationSettings
@@ -53,6 +56,9 @@ internal sealed class CsiSettings
 
 internal sealed class BeamSettings
 {
+    [Description("The receive beams. Solvers choose for mmse, whichever is used.")]
+    public BeamDesign Design { get; set; } = BeamDesign.Mmse;
+
     [Description("How often stations refresh their beams between updates.")]
     public Period Period { get; set; } = Period.EveryTick;
 }

@@ -32,6 +32,8 @@ internal sealed class SettingLayers
             return new SettingLayers(_entries.RemoveRange(node.IsValue ? [node.Key] : _entries.Keys.Where(other => IsWithin(other, node.Key))));
         }
 
+        // Scripts often write a whole number as 8.0.
+        text = node.Type == typeof(int) && text.Contains('.', StringComparison.Ordinal) && text.TrimEnd('0') is [.. var whole, '.'] ? whole : text;
         return node.Fault(text) is string fault
             ? throw new BadInputException($"{place}: {node.Key}", fault)
             : new SettingLayers(_entries.SetItem(node.Key, (text, place)));

@@ -10,6 +10,7 @@ internal static class SettingRules
     {
         CheckTimes(settings);
         CheckNetwork(settings.Network);
+        Require(settings.Heights.LowestM <= settings.Heights.HighestM, "Heights:LowestM", "is above Heights:HighestM", "Heights:HighestM");
         foreach ((string name, LinkSettings link) in new[] { ("Air", settings.Radio.Air), ("Ground", settings.Radio.Ground) })
         {
             if (SnrFault(link.TargetReceiveDbm, settings.Radio.NoiseDbm()) is string fault)
@@ -31,14 +32,17 @@ internal static class SettingRules
         Require(tick >= ShortestTick, TickKey, $"must be at least {new Duration(ShortestTick)}");
         Require(settings.Simulation.Duration?.Value != TimeSpan.Zero, "Simulation:Duration", "must be longer than zero");
         (string Key, Period Period)[] periods =
-            [("Optimizer:Period", settings.Optimizer.Period), ("Csi:Period", settings.Csi.Period), ("Beams:Period", settings.Beams.Period)];
+        [
+            ("Optimizer:Period", settings.Optimizer.Period), ("Csi:Period", settings.Csi.Period), ("Beams:Period", settings.Beams.Period),
+            ("Heights:Period", settings.Heights.Period ?? Period.Never),
+        ];
         foreach ((string key, Period period) in periods)
         {
             Require(!(period.Length < tick), key, $"{period} is shorter than the tick, {settings.Simulation.Tick}; lengthen it, or shorten --tick", TickKey);
         }
 
         Require(
-            settings.Optimizer.Latency.Value.TotalSeconds / settings.Optimizer.Period.Seconds(tick) <= Limits.MostPendingDecisions,
+            settings.Optimizer.Latency.Value.TotalSeconds / Math.Min(settings.Optimizer.Period.Seconds(tick), (settings.Heights.Period ?? Period.Never).Seconds(tick)) <= Limits.MostPendingDecisions,
             "Optimizer:Latency",
             $"is more than {Limits.MostPendingDecisions:N0} update periods");
         FlightSettings flight = settings.Flight;

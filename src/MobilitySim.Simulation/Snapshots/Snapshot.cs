@@ -1,4 +1,5 @@
 using MobilitySim.Optimization;
+using MobilitySim.Optimization.Heights;
 using MobilitySim.Radio;
 using MobilitySim.Simulation.Pipeline;
 using MobilitySim.Simulation.Scenarios;
@@ -29,14 +30,14 @@ internal sealed record Snapshot(
         frame.Estimate.Error,
         scenario.Settings.Radio.Air,
         scenario.Settings.Radio.Ground,
-        (PowerLaw.LowestAirHeightM, PowerLaw.HighestAirHeightM),
+        (scenario.Settings.Heights.LowestM, scenario.Settings.Heights.HighestM),
         [.. scenario.Network.Stations.Select(station => station.Position)],
         [.. scenario.Network.GroundUsers],
         Array.ConvertAll(frame.Flying, uav => uav.Position),
         frame.Estimate.Channel,
         HasGains: false);
 
-    public Problem ToProblem()
+    public Problem ToProblem(HeightControl heights = HeightControl.Fixed)
     {
         for (int user = 0; !HasGains && user < Channel.UserCount; user++)
         {
@@ -51,6 +52,9 @@ internal sealed record Snapshot(
 
         var uplink = new Uplink(
             Channel, Error, Decibels.ToLinear(NoiseDbm), Array.ConvertAll(GroundUsers, user => user.Station), Ground.PowerControl(), Air.PowerControl());
-        return new Problem(uplink, GroundSinrTarget);
+        return new Problem(uplink, GroundSinrTarget)
+        {
+            Heights = heights == HeightControl.Fixed ? null : HeightFreedom.Under(Air.PowerLaw(), HeightRange.LowestM, HeightRange.HighestM, Uavs, Stations),
+        };
     }
 }

@@ -24,6 +24,12 @@ internal static class SnapshotReader
         {
             while (reader.Read())
             {
+                // A list of snapshots is what MATLAB and Python write for several.
+                if (reader.TokenType is JsonTokenType.StartArray or JsonTokenType.EndArray && reader.CurrentDepth == 0)
+                {
+                    continue;
+                }
+
                 string place = $"{file.Name}, line {lines.LineAt(reader.TokenStartIndex)}";
                 using JsonDocument document = JsonDocument.ParseValue(ref reader);
                 snapshots.Add((Parse(new JsonField(document.RootElement, place)), place));

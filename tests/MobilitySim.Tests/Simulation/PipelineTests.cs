@@ -70,7 +70,7 @@ public class PipelineTests
     public void The_logged_rate_is_that_of_the_held_beams_on_the_present_channel(string beamPeriod, int latencyTicks, int ticksPerBeam)
     {
         Scenario scenario = Replay.Scenario($"Simulation:Duration=6 Beams:Period={beamPeriod} Optimizer:Latency={latencyTicks * 100}ms");
-        List<Uplink> channels = Replay.Collect(scheduler => scenario.Channels(scheduler).Select(frame => scenario.UplinkOver(Copy(frame.Present))));
+        List<Uplink> channels = Replay.Collect(scheduler => scenario.Channels(scheduler).Select(frame => scenario.UplinkOver(frame.Present.Copy())));
         List<TickResult> results = Replay.Collect(scenario.Simulate);
 
         for (int tick = latencyTicks; tick < results.Count; tick++)
@@ -181,17 +181,5 @@ public class PipelineTests
         kernel.Load(uplink);
         kernel.Factor(uplink.TransmitPowersMw(association).AsSpan(uplink.GroundCount));
         return kernel;
-    }
-
-    private static ChannelState Copy(ChannelState channel)
-    {
-        var copy = new ChannelState(channel.StationCount, channel.AntennaCount, channel.UserCount);
-        for (int user = 0; user < channel.UserCount; user++)
-        {
-            channel.Gains(user).CopyTo(copy.Gains(user));
-            channel.Estimates(user).CopyTo(copy.Estimates(user));
-        }
-
-        return copy;
     }
 }

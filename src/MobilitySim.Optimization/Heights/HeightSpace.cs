@@ -1,0 +1,59 @@
+using MobilitySim.Radio;
+using MobilitySim.Radio.Beams;
+using MobilitySim.Radio.Kernel;
+
+namespace MobilitySim.Optimization.Heights;
+
+/// <summary>A working copy of a problem whose UAVs can be put at any heights.</summary>
+internal sealed class HeightSpace
+{
+    private readonly VectorKernel _kernel = new();
+    private readonly double[] _heightsM;
+
+    public HeightSpace(Problem problem, HeightFreedom freedom)
+    {
+        Freedom = freedom;
+        Fixed = problem with { Heights = null, Uplink = problem.Uplink with { Channel = problem.Uplink.Channel.WithOwnGains() } };
+        _heightsM = Array.ConvertAll(freedom.Uavs, uav => uav.Z);
+    }
+
+    public HeightFreedom Freedom { get; }
+
+    /// <summary>The problem at the heights last set.</summary>
+    public Problem Fixed { get; }
+
+    public Uplink Uplink => Fixed.Uplink;
+
+    /// <summary>Scores an association at these heights, and stays there.</summary>
+    public Decision Score(int[] association, double[] heightsM) => Scoring.UnderMmse(At(heightsM), association, _kernel) with { HeightsM = heightsM };
+
+    /// <summary>The response of each user's MMSE beam at a decision's association and heights. It stays there.</summary>
+    public BeamResponse[] Responses(Decision decision)
+    {
+        Score(decision.Association, decision.HeightsM ?? _heightsM);
+        return [.. Enumerable.Range(0, Uplink.Channel.UserCount).Select(user => _kernel.Response(Uplink, Uplink.ServingStation(user, decision.Association), user))];
+    }
+
+    /// <summary>The power, over the noise, that each station would receive from a UAV at this height.</summary>
+    public double[] Received(int uav, int servingStation, double heightM)
+    {
+        var gains = new double[Uplink.Channel.StationCount];
+        Freedom.Gains(uav, heightM, gains);
+        double scale = Uplink.AirPower.TransmitPowerMw(gains[servingStation]) / Uplink.NoiseMw;
+        return Array.ConvertAll(gains, gain => gain * scale);
+    }
+
+    /// <summary>Moves the UAVs, and returns <see cref="Fixed"/>.</summary>
+    public Problem At(double[] heightsM)
+    {
+        for (int uav = 0; uav < heightsM.Length; uav++)
+        {
+            if (heightsM[uav] != _heightsM[uav])
+            {
+                Freedom.Gains(uav, _heightsM[uav] = heightsM[uav], Uplink.Channel.Gains(Uplink.GroundCount + uav));
+            }
+        }
+
+        return Fixed;
+    }
+}

@@ -1,0 +1,34 @@
+using MobilitySim.Radio;
+using MobilitySim.Simulation.Scenarios;
+
+namespace MobilitySim.Simulation.Pipeline;
+
+/// <summary>Follows the plan over the ground. Once a UAV has a commanded height, it flies towards that at the climb rate instead of at the plan's.</summary>
+internal sealed class Autopilot(Scenario scenario) : IStage<FleetFrame, FleetFrame>
+{
+    private readonly double?[] _commandedM = new double?[scenario.FleetSize];
+    private readonly (UavState Planned, UavState Flown)[] _last = new (UavState, UavState)[scenario.FleetSize];
+
+    public void Command(int uav, double heightM) => _commandedM[uav] = heightM;
+
+    public FleetFrame Step(FleetFrame frame) => new(frame.Tick, Array.ConvertAll(frame.Flying, Fly), this);
+
+    private UavState Fly(UavState planned)
+    {
+        UavState flown = planned;
+        if (_commandedM[planned.Uav] is double commandedM)
+        {
+            (UavState plannedBefore, UavState before) = _last[planned.Uav];
+            double reachM = scenario.Settings.Heights.ClimbRateMps * scenario.Tick.TotalSeconds;
+            Position position = planned.Position with { Z = Math.Clamp(commandedM, before.Position.Z - reachM, before.Position.Z + reachM) };
+
+            // The path that drives the fading has the real climb in place of the planned one.
+            double plannedM = planned.TravelledM - plannedBefore.TravelledM, plannedClimbM = planned.Position.Z - plannedBefore.Position.Z;
+            double levelM = Math.Sqrt(Math.Max(0, (plannedM * plannedM) - (plannedClimbM * plannedClimbM)));
+            flown = new UavState(planned.Uav, position, before.TravelledM + double.Hypot(levelM, position.Z - before.Position.Z));
+        }
+
+        _last[planned.Uav] = (planned, flown);
+        return flown;
+    }
+}

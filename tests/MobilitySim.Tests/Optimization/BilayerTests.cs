@@ -1,0 +1,72 @@
+using MobilitySim.Optimization;
+using MobilitySim.Reference;
+using MobilitySim.Tests.Support;
+
+namespace MobilitySim.Tests.Optimization;
+
+public class BilayerTests(ITestOutputHelper output)
+{
+    [Theory]
+    [InlineData(2, 6, 0, 2)]
+    [InlineData(4, 4, 0.0125, 1)]
+    public void It_reaches_97_percent_of_exact_and_is_never_below_nearest(int groundPerStation, int uavs, double errorVariance, double target)
+    {
+        var shape = new RandomProblem(3, 8, groundPerStation, uavs) { Error = new(errorVariance, 0.6), GroundSinrTarget = target };
+        double bilayerSum = 0, exactSum = 0;
+        foreach (Problem problem in Enumerable.Range(0, 200).Select(shape.Draw))
+        {
+            Decision bilayer = Solve(SolverKind.Bilayer, problem), exact = Solve(SolverKind.Exact, problem);
+            ShouldBeSound(problem, bilayer);
+            bilayer.CutShort.Should().BeFalse();
+            bilayer.MinUavRateBpsHz.Should().BeLessThan(exact.MinUavRateBpsHz.Value + 1e-9);
+            (bilayerSum, exactSum) = (bilayerSum + bilayer.MinUavRateBpsHz.Value, exactSum + exact.MinUavRateBpsHz.Value);
+        }
+
+        output.WriteLine($"bilayer reaches {bilayerSum / exactSum:P2} of exact");
+        (bilayerSum / exactSum).Should().BeGreaterThan(0.97);
+    }
+
+    [Fact]
+    public void Tight_antennas_power_caps_and_singular_errors_give_sound_answers() => SolverTests.Cases.ForAll(150, example =>
+    {
+        Problem problem = example.Shape.Draw(example.Seed);
+
+        ShouldBeSound(problem, Solve(SolverKind.Bilayer, problem));
+    });
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    public void Dead_or_identical_channels_give_no_NaN(double entry)
+    {
+        Problem problem = new RandomProblem { FreeHeights = true, GroundSinrTarget = 0, Error = default }.Draw(1);
+        Enumerable.Range(0, 16).ToList().ForEach(user => problem.Uplink.Channel.Estimates(user).Fill(entry));
+
+        foreach (Decision decision in new[] { SolverKind.Bilayer, SolverKind.Exact }.Select(kind => Solve(kind, problem)))
+        {
+            decision.UavSinr.Concat(decision.GroundSinr).Concat(decision.HeightsM).Should().OnlyContain(value => double.IsFinite(value) && value >= 0);
+        }
+    }
+
+    [Fact]
+    public void The_trace_rises_to_the_answer()
+    {
+        Decision decision = Solve(SolverKind.Bilayer, new RandomProblem { FreeHeights = true, GroundSinrTarget = 0.3 }.Draw(4));
+
+        decision.Trace.Select(step => step.Step).Distinct().Should().Equal("bisection", "heights");
+        decision.Trace.Select(step => step.BestSinr).Should().BeInAscendingOrder().And.EndWith(decision.UavSinr.Min());
+    }
+
+    private static Decision Solve(SolverKind kind, Problem problem) => Solvers.Create(kind).Solve(problem);
+
+    private static void ShouldBeSound(Problem problem, Decision decision)
+    {
+        Decision nearest = Solve(SolverKind.Nearest, problem);
+        (double[] ground, double[] uavs) = BruteForce.Sinrs(problem.Uplink, decision.Association);
+        BruteForce.Fits(problem.Uplink, decision.Association).Should().BeTrue();
+        decision.UavSinr.ShouldMatch(uavs, 1e-8);
+        decision.Feasible.Should().Be(ground.All(sinr => sinr >= problem.GroundSinrTarget));
+        decision.ProvenOptimal.Should().BeFalse();
+        nearest.Beats(decision).Should().BeFalse();
+    }
+}

@@ -1,0 +1,91 @@
+using CsCheck;
+using MobilitySim.Optimization;
+using MobilitySim.Optimization.Heights;
+using MobilitySim.Radio;
+using MobilitySim.Radio.Kernel;
+using MobilitySim.Reference;
+using MobilitySim.Tests.Support;
+
+namespace MobilitySim.Tests.Optimization;
+
+public class HeightTests(ITestOutputHelper output)
+{
+    [Theory]
+    [InlineData("Exact", 1)]
+    [InlineData("Exact", 2)]
+    [InlineData("Exact", 3)]
+    [InlineData("Bilayer", 2)]
+    [InlineData("Bilayer", 3)]
+    [InlineData("Nearest", 3)]
+    public void Heights_come_close_to_a_dense_grid_at_the_same_association(string solver, int uavs)
+    {
+        int steps = uavs == 3 ? 20 : 60;
+        List<double> shortfalls = [];
+        foreach (Problem problem in Enumerable.Range(0, 40).Select(new RandomProblem(Uavs: uavs) { FreeHeights = true, UavHeightM = 180 }.Draw))
+        {
+            Decision decision = Solvers.Create(Enum.Parse<SolverKind>(solver)).Solve(problem);
+            var kernel = new VectorKernel();
+            double? gridBest = Enumerable.Range(0, (int)Math.Pow(steps + 1, uavs))
+                .Select(code => Enumerable.Range(0, uavs).Select(uav => 100 + (200.0 / steps * (code / (int)Math.Pow(steps + 1, uav) % (steps + 1)))).ToArray())
+                .Select(heightsM => Scoring.UnderMmse(new Problem(At(problem, heightsM), problem.GroundSinrTarget), decision.Association, kernel))
+                .Max(trial => trial.Feasible ? trial.MinUavRateBpsHz : null);
+            if (gridBest is double best && decision.Feasible)
+            {
+                shortfalls.Add(Math.Max(0, best - decision.MinUavRateBpsHz.Value));
+            }
+        }
+
+        output.WriteLine($"{solver}, {uavs} UAVs: mean shortfall {shortfalls.Average():0.00000}, worst {shortfalls.Max():0.00000}");
+        shortfalls.Should().HaveCountGreaterThan(30);
+        shortfalls.Average().Should().BeLessThan(0.005);
+        shortfalls.Max().Should().BeLessThan(0.05);
+    }
+
+    [Theory]
+    [InlineData("Exact", 400)]
+    [InlineData("Nearest", 400)]
+    [InlineData("Bilayer", 80)]
+    public void Heights_never_lower_the_rate_or_break_a_ground_target(string solver, int count) =>
+        SolverTests.Cases.Select(Gen.OneOf(100.0, 170, 300)).ForAll(count, example =>
+        {
+            Problem problem = (example.Item1.Shape with { FreeHeights = true, UavHeightM = example.Item2 }).Draw(example.Item1.Seed);
+            Decision free = Solvers.Create(Enum.Parse<SolverKind>(solver)).Solve(problem), asGiven = Solvers.Create(Enum.Parse<SolverKind>(solver)).Solve(problem with { Heights = null });
+            (double[] ground, double[] uavs) = BruteForce.Sinrs(At(problem, free.HeightsM), free.Association);
+
+            asGiven.Beats(free).Should().BeFalse();
+            free.ProvenOptimal.Should().BeFalse();
+            free.HeightsM.Should().OnlyContain(heightM => heightM >= 100 && heightM <= 300);
+            free.UavSinr.ShouldMatch(uavs, 1e-8);
+            free.Feasible.Should().Be(ground.All(sinr => sinr >= problem.GroundSinrTarget * (1 - 1e-12)));
+        });
+
+    [Fact]
+    public void A_step_in_the_gains_does_not_fool_the_search()
+    {
+        Problem problem = new RandomProblem(Uavs: 2) { FreeHeights = true, GroundSinrTarget = 0.1, AirMaxDbm = -20 }.Draw(1);
+        HeightFreedom smooth = problem.Heights;
+        void Stepped(int uav, double heightM, Span<double> gains)
+        {
+            smooth.Gains(uav, heightM, gains);
+            foreach (ref double gain in gains)
+            {
+                gain *= heightM > 240 ? 1 : 1e-4;
+            }
+        }
+
+        Enumerable.Range(0, 2).ToList().ForEach(uav => Stepped(uav, 100, problem.Uplink.Channel.Gains(12 + uav)));
+
+        Solvers.Create(SolverKind.Exact).Solve(problem with { Heights = smooth with { Gains = Stepped } }).HeightsM.Should().OnlyContain(heightM => heightM > 240);
+    }
+
+    private static Uplink At(Problem problem, double[] heightsM)
+    {
+        ChannelState channel = problem.Uplink.Channel.WithOwnGains();
+        foreach ((int uav, Position place) in problem.Heights.Uavs.Index())
+        {
+            problem.Heights.Stations.Select(station => RandomProblem.AirLaw.Gain(station, place with { Z = heightsM[uav] })).ToArray().CopyTo(channel.Gains(problem.Uplink.GroundCount + uav));
+        }
+
+        return problem.Uplink with { Channel = channel };
+    }
+}
