@@ -8,6 +8,7 @@ var root = new RootCommand("Simulates drones on a cellular uplink: how often mus
 {
     new RunCommand(),
     new SolveCommand(),
+    new FiguresCommand(),
 };
 CommandHelp.AddExamples(root);
 

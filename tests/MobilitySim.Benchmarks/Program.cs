@@ -9,6 +9,8 @@ Dictionary<string, Action> benchmarks = new()
 {
     ["solver"] = () => BenchmarkRunner.Run<ExactSolverBenchmark>(
         DefaultConfig.Instance.AddJob(Job.Default.WithWarmupCount(3).WithIterationCount(8).WithToolchain(new InProcessNoEmitToolchain(TimeSpan.FromMinutes(30), true)))),
+    ["bilayer"] = BilayerBenchmark.Run,
+    ["figures"] = () => Console.WriteLine($"figures: {ToolRun.Measure("figures").Seconds:0.0} s on {Environment.ProcessorCount} cores"),
     ["memory"] = MemoryBenchmark.Run,
 };
 

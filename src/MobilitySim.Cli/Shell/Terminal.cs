@@ -4,7 +4,7 @@ using Spectre.Console;
 
 namespace MobilitySim.Cli.Shell;
 
-/// <summary>Reports how far a job is. It is cheap, and the text is made only when it is shown.</summary>
+/// <summary>Reports how far a job is. It is cheap and safe on any thread, and the text is made only when it is shown.</summary>
 internal delegate void ReportProgress(double share, Func<string> status);
 
 /// <summary>Standard error: progress, warnings and errors. Colours and a bar on a terminal, plain lines elsewhere.</summary>
@@ -41,11 +41,14 @@ internal static class Terminal
         return (share, status) =>
         {
             TimeSpan now = clock.Elapsed;
-            if (now >= due)
+            lock (clock)
             {
-                due = now + interval;
-                double leftS = Math.Min(1e8, Math.Ceiling(now.TotalSeconds * (1 - share) / share));
-                show(share, share > 0 && now.TotalSeconds > 0.5 ? $"{status()}, {TimeSpan.FromSeconds(leftS):c} left" : status());
+                if (now >= due)
+                {
+                    due = now + interval;
+                    double leftS = Math.Min(1e8, Math.Ceiling(now.TotalSeconds * (1 - share) / share));
+                    show(share, share > 0 && now.TotalSeconds > 0.5 ? $"{status()}, {TimeSpan.FromSeconds(leftS):c} left" : status());
+                }
             }
         };
     }

@@ -40,7 +40,7 @@ function draw(target, traces, layout) {
   return Plotly.react(target, traces, {
     font: { family: "system-ui, Helvetica, Arial, sans-serif", size: 13, color: ink },
     margin: { l: 56, r: 36, t: 16, b: 44 },
-    legend: { orientation: "h", x: 0, y: 1.01, yanchor: "bottom" },
+    legend: { orientation: "h", itemwidth: 44, x: 0, y: 1.01, yanchor: "bottom" },
     hoverlabel: { namelength: -1 },
     modebar: { orientation: "v" },
     ...layout,
@@ -65,3 +65,12 @@ function networkTraces(stations, groundUsers) {
 }
 
 const mapAxes = () => ({ xaxis: axis("East (m)"), yaxis: axis("North (m)", { scaleanchor: "x" }) });
+
+function groupsOf(items, key) {
+  const groups = new Map();
+  for (const item of items) groups.set(key(item), [...(groups.get(key(item)) ?? []), item]);
+  return [...groups.values()];
+}
+
+const errorBars = (estimates, color) =>
+  ({ array: estimates.map(estimate => estimate.high === null ? 0 : estimate.high - estimate.mean), color, thickness: 1, width: 3 });
