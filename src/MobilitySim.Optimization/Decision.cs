@@ -13,7 +13,10 @@ namespace MobilitySim.Optimization;
 internal sealed record Decision(int[] Association, double[] UavSinr, double[] GroundSinr, bool Feasible, bool ProvenOptimal, int Passes)
 {
     /// <summary>Null when there is no UAV.</summary>
-    public double? MinUavRateBpsHz => UavSinr.Length == 0 ? null : Shannon.RateBpsHz(UavSinr.Min());
+    public double? MinUavRateBpsHz => ExpectedMinRateBpsHz ?? (UavSinr.Length == 0 ? null : Shannon.RateBpsHz(UavSinr.Min()));
+
+    /// <summary>The least rate averaged over a forecast, which is below the least of the UAVs' average rates.</summary>
+    public double? ExpectedMinRateBpsHz { get; init; }
 
     /// <summary>Null if the heights were fixed.</summary>
     public double[]? HeightsM { get; init; }

@@ -5,3 +5,10 @@ internal interface ISolver
 {
     Decision Solve(Problem problem);
 }
+
+/// <summary>A solver whose objective is not the least SINR on the problem's own channel.</summary>
+internal interface IScoringSolver : ISolver
+{
+    /// <summary>What a given association promises, by that objective.</summary>
+    Decision Score(Problem problem, int[] association);
+}

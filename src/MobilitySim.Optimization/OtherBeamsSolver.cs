@@ -19,7 +19,7 @@ internal sealed class OtherBeamsSolver(ISolver forMmse, BeamDesign design) : ISo
         }
 
         Decision scored = Scoring.UnderBeams(problem, decision.Association, designer.Design(problem.Uplink, decision.Association));
-        return decision with { UavSinr = scored.UavSinr, GroundSinr = scored.GroundSinr, Feasible = scored.Feasible, ProvenOptimal = false };
+        return decision with { UavSinr = scored.UavSinr, GroundSinr = scored.GroundSinr, Feasible = scored.Feasible, ProvenOptimal = false, ExpectedMinRateBpsHz = null };
     }
 
     public Decision Solve(Problem problem) => Rescore(problem, forMmse.Solve(problem), _designer);

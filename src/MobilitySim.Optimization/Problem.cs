@@ -11,4 +11,10 @@ internal sealed record Problem(Uplink Uplink, double GroundSinrTarget)
 {
     /// <summary>Null if the heights are fixed.</summary>
     public HeightFreedom? Heights { get; init; }
+
+    /// <summary>The association now in force, for solvers that weigh the cost of changing it.</summary>
+    public int[]? InForce { get; init; }
+
+    /// <summary>Draws of the channel over the coming period, for solvers that look ahead.</summary>
+    public IReadOnlyList<Uplink> Forecast { get; init; } = [];
 }

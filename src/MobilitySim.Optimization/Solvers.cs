@@ -3,6 +3,7 @@ using MobilitySim.Optimization.Exact;
 using MobilitySim.Optimization.Exhaustive;
 using MobilitySim.Optimization.Heights;
 using MobilitySim.Optimization.Nearest;
+using MobilitySim.Optimization.Predictive;
 using MobilitySim.Radio.Beams;
 using MobilitySim.Radio.Kernel;
 
@@ -12,6 +13,8 @@ internal enum SolverKind
 {
     Exact,
     Nearest,
+    Predictive,
+    A3,
     Bilayer,
     Exhaustive,
 }
@@ -19,17 +22,25 @@ internal enum SolverKind
 internal static class Solvers
 {
     public const int DefaultPassBudget = 20_000;
+    public const double DefaultGroundRisk = 0.2;
 
-    public static ISolver Create(SolverKind kind, int passBudget = DefaultPassBudget, BeamDesign beams = BeamDesign.Mmse)
+    /// <summary>Whether the solver searches for a better least rate, as opposed to following signal strength.</summary>
+    public static bool Optimises(this SolverKind kind) => kind is not (SolverKind.Nearest or SolverKind.A3);
+
+    public static ISolver Create(
+        SolverKind kind, int passBudget = DefaultPassBudget, BeamDesign beams = BeamDesign.Mmse, double leastGainBpsHz = 0, double groundRisk = DefaultGroundRisk)
     {
         ISolver solver = kind switch
         {
             SolverKind.Exact => new HeightControlSolver(new ExactSolver(new VectorKernel(), passBudget)),
             SolverKind.Nearest => new HeightControlSolver(new NearestSolver(new VectorKernel())),
+            SolverKind.A3 => new HeightControlSolver(new KeepingSolver(new VectorKernel())),
             SolverKind.Exhaustive => new HeightControlSolver(new ExhaustiveSolver(new VectorKernel())),
+            SolverKind.Predictive => new PredictiveSolver(groundRisk, passBudget),
             SolverKind.Bilayer => new BilayerSolver(),
             _ => throw new ArgumentOutOfRangeException(nameof(kind)),
         };
+        solver = leastGainBpsHz > 0 && kind.Optimises() ? new ReluctantSolver(solver, leastGainBpsHz) : solver;
         return beams == BeamDesign.Mmse ? solver : new OtherBeamsSolver(solver, beams);
     }
 

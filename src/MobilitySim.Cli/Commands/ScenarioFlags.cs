@@ -35,7 +35,9 @@ internal sealed class ScenarioFlags
         new("--latency", "Optimizer:Latency", "TIME"), new("--beam-period", "Beams:Period", "TIME"), new("--csi-period", "Csi:Period", "TIME"),
         new("--tick", "Simulation:Tick", "TIME"), new("--duration", "Simulation:Duration", "TIME"), new("--fading", "Radio:Fading"),
         new("--seed", "Simulation:Seed", "N"), new("--beams", "Beams:Design"), new("--heights", "Heights:Control"),
-        new("--height-period", "Heights:Period", "TIME"), .. Fleet, .. Reading,
+        new("--height-period", "Heights:Period", "TIME"), new("--trigger", "Trigger:Kind"), new("--interruption", "Handover:Interruption", "TIME"),
+        new("--least-gain", "Handover:LeastGain", "BIT/S/HZ"), new("--outage-kbps", "Simulation:OutageKbps", "KBIT/S"), new("--antennas", "Network:Antennas", "N"),
+        .. Fleet, .. Reading,
     ];
 
     private readonly Argument<string?>? _scenario;

@@ -50,6 +50,10 @@ internal sealed class SolveCommand : ExampleCommand
     private int Run(ParseResult parsed)
     {
         ScenarioSettings settings = _flags.Layers(parsed).Bind();
+        if (settings.Optimizer.Solver is SolverKind.Predictive or SolverKind.A3)
+        {
+            throw new BadInputException("--solver", $"{SettingNode.Spell(settings.Optimizer.Solver)} needs a flight, not one instant; use it with run or sweep");
+        }
 
         // The whole file is checked first, so that a bad line never leaves half an answer.
         var snapshots = SnapshotReader.Read(InputFile.At(parsed.GetRequiredValue(_file)));

@@ -1,4 +1,5 @@
 using MobilitySim.Input;
+using MobilitySim.Optimization;
 using MobilitySim.Simulation.Metrics;
 using MobilitySim.Simulation.Scenarios;
 using MobilitySim.Simulation.Settings;
@@ -18,12 +19,22 @@ internal static class RunWords
         return
         [
             DescribeWorld(scenario),
-            $"{SettingNode.Spell(settings.Optimizer.Solver)} solver {Often(settings.Optimizer.Period, "once")}{latency}, "
+            $"{SettingNode.Spell(settings.Optimizer.Solver)} solver {When(settings)}{latency}, "
                 + $"{heights}{SettingNode.Spell(settings.Beams.Design)} beams {Often(settings.Beams.Period, "at updates only")}, {SettingNode.Spell(settings.Radio.Fading)} fading, seed {settings.Simulation.Seed}",
         ];
     }
 
-    public static string DescribeWorld(Scenario scenario) =>
+    public static string[] DescribeSweep(Scenario scenario)
+    {
+        ScenarioSettings settings = scenario.Settings;
+        return
+        [
+            $"{DescribeWorld(scenario)}, {(scenario.Tick * scenario.TickCount).TotalSeconds:#,0.###} s, {SettingNode.Spell(settings.Radio.Fading)} fading",
+            $"latency {settings.Optimizer.Latency}, handover interruption {settings.Handover.Interruption}, outage under {settings.Simulation.OutageKbps} kbit/s",
+        ];
+    }
+
+    private static string DescribeWorld(Scenario scenario) =>
         $"{Wording.Count(scenario.FleetSize, "UAV")} ({Wording.List(scenario.Flights.Sources.Select(source => Path.GetFileName(source)))}), "
         + $"{Wording.Count(scenario.Network.Stations.Count, "station")} of {Wording.Count(scenario.Network.AntennaCount, "antenna")}, "
         + Wording.Count(scenario.GroundCount, "ground user");
@@ -38,11 +49,19 @@ internal static class RunWords
         [
             Rate("Least UAV rate, mean", summary.MeanMinUavRate),
             Rate("Least UAV rate, 5th percentile", summary.P05MinUavRate),
+            new("Outage", $"{summary.OutageFraction * 100 ?? 0:0.0} % of ticks", $"least rate under {summary.OutageKbps} kbit/s"),
             new("Ground target missed", $"{summary.GroundViolationFraction * 100 ?? 0:0.0} % of ticks", $"{Wording.Count(summary.Ticks, "tick")}, {summary.SimulatedSeconds:#,0.###} s"),
             new("Updates", $"{summary.Updates:N0}", $"{summary.InfeasibleUpdates:N0} could not meet the ground target"),
-            new("Handovers", $"{summary.Handovers:N0}", $"{(summary.Ticks == 0 ? 0 : summary.Handovers * 60 / summary.SimulatedSeconds):0.#} per minute"),
+            new("Handovers", $"{summary.Handovers:N0}", $"{(summary.Ticks == 0 ? 0 : summary.Handovers * 60 / summary.SimulatedSeconds):0.#} per minute, {Wording.Count(summary.PingPongs, "ping-pong")}"),
         ];
     }
+
+    private static string When(ScenarioSettings settings) => settings.Optimizer.Solver == SolverKind.A3 ? "by its own rule" : settings.Trigger.Kind switch
+    {
+        TriggerKind.Distance => $"every {settings.Trigger.DistanceM} m",
+        TriggerKind.Rate => $"on a {settings.Trigger.RateFall * 100:0.#} % fall in rate",
+        _ => Often(settings.Optimizer.Period, "once"),
+    };
 
     private static string Often(Period period, string never) => period == Period.Never ? never : $"every {period}";
 }

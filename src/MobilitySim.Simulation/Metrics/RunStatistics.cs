@@ -12,6 +12,8 @@ internal sealed class RunStatistics(Scenario scenario)
     private long _infeasibleUpdates;
     private long _cutShortUpdates;
     private long _handovers;
+    private long _pingPongs;
+    private long _outages;
     private TimeSpan _solveTime;
 
     /// <summary>The least UAV rate, over the ticks on which a UAV flies.</summary>
@@ -22,9 +24,11 @@ internal sealed class RunStatistics(Scenario scenario)
         _ticks++;
         _groundViolations += result.GroundTargetMet ? 0 : 1;
         _handovers += result.Handovers;
+        _pingPongs += result.Handovers == 0 ? 0 : result.Uavs.Count(uav => uav.Handover == Handover.PingPong);
         if (result.MinUavRateBpsHz is double rate)
         {
             MinRates.Add(rate);
+            _outages += rate * scenario.Settings.Radio.BandwidthKHz < scenario.Settings.Simulation.OutageKbps ? 1 : 0;
         }
 
         if (result.Made is Update update)
@@ -47,6 +51,9 @@ internal sealed class RunStatistics(Scenario scenario)
         GroundViolationFraction = _ticks == 0 ? null : (double)_groundViolations / _ticks,
         SimulatedSeconds = TimeSpan.FromTicks(_ticks * scenario.Tick.Ticks).TotalSeconds,
         WallSeconds = wallTime.TotalSeconds,
+        PingPongs = _pingPongs,
+        OutageFraction = MinRates.Count == 0 ? null : (double)_outages / MinRates.Count,
+        OutageKbps = scenario.Settings.Simulation.OutageKbps,
         InfeasibleUpdates = _infeasibleUpdates,
         CutShortUpdates = _cutShortUpdates,
         SolveSeconds = _solveTime.TotalSeconds,

@@ -23,6 +23,12 @@ internal sealed record RunSummary
 
     public double WallSeconds { get; init; }
 
+    public long PingPongs { get; init; }
+
+    public double? OutageFraction { get; init; }
+
+    public double OutageKbps { get; init; }
+
     public long InfeasibleUpdates { get; init; }
 
     public long CutShortUpdates { get; init; }

@@ -6,6 +6,8 @@ namespace MobilitySim.Simulation.Pipeline;
 /// <summary>Scores the held association and beams on the present channel, with power control on the present gains.</summary>
 internal sealed class AchievedRates(Scenario scenario) : IStage<HeldFrame, TickResult>
 {
+    private readonly HandoverLedger _handovers = new(scenario);
+
     public TickResult Step(HeldFrame frame)
     {
         TrackedFrame tracked = frame.Decided.Tracked;
@@ -33,8 +35,9 @@ internal sealed class AchievedRates(Scenario scenario) : IStage<HeldFrame, TickR
             }
 
             (UavState uav, Link link) = (tracked.Flying[index], frame.Links[index]);
+            (Handover handover, double connectedShare) = _handovers.Record(tracked.Tick, uav.Uav, link.Station);
             uavs[index] = new UavResult(
-                uav.Uav, uav.Position, link.Station, link.HandedOver, powersMw[user], sinr, Shannon.RateBpsHz(sinr),
+                uav.Uav, uav.Position, link.Station, handover, powersMw[user], sinr, connectedShare * Shannon.RateBpsHz(sinr),
                 now - tracked.Soundings[user].Time, now - link.DecidedAt);
         }
 

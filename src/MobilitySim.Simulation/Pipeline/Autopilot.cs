@@ -7,18 +7,18 @@ namespace MobilitySim.Simulation.Pipeline;
 internal sealed class Autopilot(Scenario scenario) : IStage<FleetFrame, FleetFrame>
 {
     private readonly double?[] _commandedM = new double?[scenario.FleetSize];
-    private readonly (UavState Planned, UavState Flown)[] _last = new (UavState, UavState)[scenario.FleetSize];
+    private readonly (UavState Planned, UavState Flown, long TickIndex)?[] _last = new (UavState, UavState, long)?[scenario.FleetSize];
 
     public void Command(int uav, double heightM) => _commandedM[uav] = heightM;
 
-    public FleetFrame Step(FleetFrame frame) => new(frame.Tick, Array.ConvertAll(frame.Flying, Fly), this);
+    public FleetFrame Step(FleetFrame frame) => new(frame.Tick, Array.ConvertAll(frame.Flying, uav => Fly(uav, frame.Tick.Index)), this);
 
-    private UavState Fly(UavState planned)
+    private UavState Fly(UavState planned, long tickIndex)
     {
         UavState flown = planned;
+        (UavState plannedBefore, UavState before, long lastIndex) = _last[planned.Uav] ?? (planned, planned, tickIndex - 1);
         if (_commandedM[planned.Uav] is double commandedM)
         {
-            (UavState plannedBefore, UavState before) = _last[planned.Uav];
             double reachM = scenario.Settings.Heights.ClimbRateMps * scenario.Tick.TotalSeconds;
             Position position = planned.Position with { Z = Math.Clamp(commandedM, before.Position.Z - reachM, before.Position.Z + reachM) };
 
@@ -28,7 +28,8 @@ internal sealed class Autopilot(Scenario scenario) : IStage<FleetFrame, FleetFra
             flown = new UavState(planned.Uav, position, before.TravelledM + double.Hypot(levelM, position.Z - before.Position.Z));
         }
 
-        _last[planned.Uav] = (planned, flown);
-        return flown;
+        _last[planned.Uav] = (planned, flown, tickIndex);
+        (Position to, Position from, double seconds) = (flown.Position, before.Position, (tickIndex - lastIndex) * scenario.Tick.TotalSeconds);
+        return flown with { VelocityMps = new Position((to.X - from.X) / seconds, (to.Y - from.Y) / seconds, (to.Z - from.Z) / seconds) };
     }
 }

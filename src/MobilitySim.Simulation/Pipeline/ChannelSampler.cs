@@ -24,7 +24,7 @@ internal sealed class ChannelSampler(Scenario scenario) : IStage<FleetFrame, Cha
         {
             if (!_hasGroundGains)
             {
-                SetGains(user, radio.Ground.PowerLaw(), _network.GroundUsers[user].Position);
+                scenario.Propagation.Gains(isAir: false, _network.GroundUsers[user].Position, _channel.Gains(user));
             }
 
             users[user] = Sample(user, user, _network.GroundUsers[user].Position, groundTravelledM);
@@ -34,20 +34,11 @@ internal sealed class ChannelSampler(Scenario scenario) : IStage<FleetFrame, Cha
         for (int user = groundCount; user < users.Length; user++)
         {
             UavState uav = frame.Flying[user - groundCount];
-            SetGains(user, radio.Air.PowerLaw(), uav.Position);
+            scenario.Propagation.Gains(isAir: true, uav.Position, _channel.Gains(user));
             users[user] = Sample(user, groundCount + uav.Uav, uav.Position, uav.TravelledM);
         }
 
         return new ChannelFrame(frame, _channel, users);
-    }
-
-    private void SetGains(int user, PowerLaw law, Position position)
-    {
-        Span<double> gains = _channel.Gains(user);
-        for (int station = 0; station < gains.Length; station++)
-        {
-            gains[station] = law.Gain(_network.Stations[station].Position, position);
-        }
     }
 
     private UserFrame Sample(int user, int slot, Position position, double travelledM)

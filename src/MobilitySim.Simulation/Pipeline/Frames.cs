@@ -2,6 +2,7 @@ using System.Numerics;
 using MobilitySim.Optimization;
 using MobilitySim.Radio;
 using MobilitySim.Radio.Fading;
+using MobilitySim.Simulation.Policies;
 
 namespace MobilitySim.Simulation.Pipeline;
 
@@ -13,7 +14,8 @@ internal readonly record struct Tick(long Index, TimeSpan Time);
 /// <param name="Uav">Its index in the fleet.</param>
 /// <param name="Position">Where it is.</param>
 /// <param name="TravelledM">The path behind it, which drives its fading.</param>
-internal readonly record struct UavState(int Uav, Position Position, double TravelledM);
+/// <param name="VelocityMps">East, north and up, over the last tick; zero on its first.</param>
+internal readonly record struct UavState(int Uav, Position Position, double TravelledM, Position VelocityMps = default);
 
 /// <param name="Tick">When.</param>
 /// <param name="Flying">In fleet order.</param>
@@ -48,15 +50,22 @@ internal enum UpdateCause
 {
     Start,
     Period,
+    Distance,
+    Rate,
+    Ground,
+    LongestGap,
+
+    /// <summary>The A3 rule hands a UAV over, or attaches one.</summary>
+    Handover,
 
     /// <summary>Only the heights are due; the association stays.</summary>
     Heights,
 }
 
 /// <param name="Tracked">The tick so far.</param>
-/// <param name="Cause">Null if no update is due.</param>
+/// <param name="Call">Null if no update is due.</param>
 /// <param name="HeightsAreDue">Whether the update chooses heights too.</param>
-internal sealed record TriggeredFrame(TrackedFrame Tracked, UpdateCause? Cause, bool HeightsAreDue);
+internal sealed record TriggeredFrame(TrackedFrame Tracked, UpdateCall? Call, bool HeightsAreDue);
 
 /// <summary>One run of the optimiser.</summary>
 /// <param name="Time">When it was triggered, and the time of all that it knew.</param>
@@ -80,8 +89,7 @@ internal sealed record DecidedFrame(TrackedFrame Tracked, Update? Made, Order? A
 
 /// <param name="Station">The serving station.</param>
 /// <param name="DecidedAt">When that was chosen.</param>
-/// <param name="HandedOver">Whether another station served the UAV on the tick before.</param>
-internal readonly record struct Link(int Station, TimeSpan DecidedAt, bool HandedOver);
+internal readonly record struct Link(int Station, TimeSpan DecidedAt);
 
 /// <summary>What the network is doing: a link for each flying UAV, and a beam for each user.</summary>
 internal sealed record HeldFrame(DecidedFrame Decided, Link[] Links, Beam[] Beams);

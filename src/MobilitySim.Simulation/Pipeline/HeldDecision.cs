@@ -33,11 +33,7 @@ internal sealed class HeldDecision(Scenario scenario) : IStage<DecidedFrame, Hel
 
         KeepOthers(tracked.Flying, links, room);
         Attach(tracked, links, room);
-        Link[] flyingLinks = Array.ConvertAll(tracked.Flying, uav =>
-        {
-            Link link = links[uav.Uav].GetValueOrDefault();
-            return link with { HandedOver = _links[uav.Uav] is Link before && before.Station != link.Station };
-        });
+        Link[] flyingLinks = Array.ConvertAll(tracked.Flying, uav => links[uav.Uav].GetValueOrDefault());
         _links = links;
         return new HeldFrame(frame, flyingLinks, Beams(tracked, flyingLinks));
     }
@@ -50,7 +46,7 @@ internal sealed class HeldDecision(Scenario scenario) : IStage<DecidedFrame, Hel
             if (index >= 0)
             {
                 int station = order.Update.Decision.Association[index];
-                links[uav.Uav] = new Link(station, order.Update.Time, HandedOver: false);
+                links[uav.Uav] = new Link(station, order.Update.Time);
                 room[station]--;
                 _beams[scenario.GroundCount + uav.Uav] = order.Beams?[scenario.GroundCount + uav.Uav];
             }
@@ -80,7 +76,7 @@ internal sealed class HeldDecision(Scenario scenario) : IStage<DecidedFrame, Hel
             if (links[uav] is null)
             {
                 int station = LowestPowerAssociation.StrongestWithRoom(frame.Estimate.Channel.Gains(scenario.GroundCount + index), room);
-                links[uav] = new Link(station, frame.Tick.Time, HandedOver: false);
+                links[uav] = new Link(station, frame.Tick.Time);
                 room[station]--;
                 _beams[scenario.GroundCount + uav] = null;
             }

@@ -21,12 +21,16 @@ internal static class SimulationPipeline
     public static IObservable<TrackedFrame> Track(this IObservable<ChannelFrame> channels, Scenario scenario) =>
         channels.Through(() => new CsiTracker(scenario));
 
-    public static IObservable<TickResult> Control(this IObservable<TrackedFrame> estimates, Scenario scenario) =>
-        estimates
-            .Through(() => new UpdateTrigger(scenario))
+    public static IObservable<TickResult> Control(this IObservable<TrackedFrame> estimates, Scenario scenario) => Observable.Defer(() =>
+    {
+        var trigger = new UpdateTrigger(scenario);
+        return estimates
+            .Through(() => trigger)
             .Through(() => new Optimizer(scenario))
             .Through(() => new HeldDecision(scenario))
-            .Through(() => new AchievedRates(scenario));
+            .Through(() => new AchievedRates(scenario))
+            .Do(trigger.Observe);
+    });
 
     private static IObservable<TOut> Through<TIn, TOut>(this IObservable<TIn> source, Func<IStage<TIn, TOut>> newStage) =>
         Observable.Defer(() => source.Select(newStage().Step));

@@ -2,9 +2,12 @@ using MobilitySim.Radio;
 
 namespace MobilitySim.Simulation.Pipeline;
 
-/// <summary>What one flying UAV achieved on one tick.</summary>
+/// <summary>What one flying UAV achieved on one tick. The rate allows for any handover interruption.</summary>
 internal readonly record struct UavResult(
-    int Uav, Position Position, int Station, bool HandedOver, double TransmitPowerMw, double Sinr, double RateBpsHz, TimeSpan CsiAge, TimeSpan DecisionAge);
+    int Uav, Position Position, int Station, Handover Handover, double TransmitPowerMw, double Sinr, double RateBpsHz, TimeSpan CsiAge, TimeSpan DecisionAge)
+{
+    public bool HandedOver => Handover != Handover.None;
+}
 
 /// <summary>What the held decision achieved on the present channel.</summary>
 /// <param name="Tick">When.</param>

@@ -9,6 +9,8 @@ internal enum RandomPurpose
     GroundFading = 2,
     AirFading = 3,
     UavPlaces = 4,
+    Forecast = 5,
+    Shadowing = 6,
 }
 
 internal static class RandomPurposes

@@ -18,6 +18,7 @@ internal sealed class Scenario
         Flights = flights;
         Plan = new FlightPlan(flights.Trajectories, settings.Flight);
         Network = Network.Build(settings.Network, flights.Frame, RandomPurpose.GroundPlaces.Stream(settings.Simulation.Seed));
+        Propagation = new Propagation(settings.Radio, Network);
 
         // Tick n stands for the time from n to n + 1 ticks, so a 60 s flight has 600 ticks of 100 ms.
         TickCount = Math.Max(1, ((settings.Simulation.Duration?.Value ?? Plan.End).Ticks + Tick.Ticks - 1) / Tick.Ticks);
@@ -38,6 +39,8 @@ internal sealed class Scenario
 
     public Network Network { get; }
 
+    public Propagation Propagation { get; }
+
     public long TickCount { get; }
 
     public TimeSpan Tick => Settings.Simulation.Tick.Value;
@@ -54,6 +57,8 @@ internal sealed class Scenario
         scenario.CheckSize();
         return scenario;
     }
+
+    public Scenario WithSeed(int seed) => new(Settings.WithSeed(seed), Flights);
 
     /// <summary>The band that this scenario makes of a channel, true or estimated.</summary>
     public Uplink UplinkOver(ChannelState channel) => _emptyUplink with { Channel = channel };
@@ -91,10 +96,13 @@ internal sealed class Scenario
         }
 
         long coefficients = (long)Network.Stations.Count * (GroundCount + FleetSize) * Network.AntennaCount;
+
+        // Each draw of a forecast takes a fifth of the memory that the run itself does.
+        coefficients += Settings.Optimizer.Solver == SolverKind.Predictive ? coefficients * Settings.Predictive.Draws / 5 : 0;
         if (coefficients > Limits.MostChannelCoefficients)
         {
             throw new SettingException(
-                "Network", $"stations × users × antennas is {coefficients:N0}, more than the limit of {Limits.MostChannelCoefficients:N0} (about 4 GB of memory)");
+                "Network", $"stations × users × antennas, forecasts included, is {coefficients:N0}, more than the limit of {Limits.MostChannelCoefficients:N0} (about 4 GB of memory)");
         }
 
         if (Solvers.Refusal(Settings.Optimizer.Solver, Network.Stations.Count, busiestCount) is string refusal)

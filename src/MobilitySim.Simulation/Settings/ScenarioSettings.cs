@@ -25,9 +25,23 @@ internal sealed class ScenarioSettings
     public OptimizerSettings Optimizer { get; set; } = new();
 
     public HeightSettings Heights { get; set; } = new();
+
+    public TriggerSettings Trigger { get; set; } = new();
+
+    public HandoverSettings Handover { get; set; } = new();
+
+    public PredictiveSettings Predictive { get; set; } = new();
+
+    /// <summary>Shares every section but <see cref="Simulation"/>.</summary>
+    public ScenarioSettings WithSeed(int seed)
+    {
+        var copy = (ScenarioSettings)MemberwiseClone();
+        copy.Simulation = Simulation with { Seed = seed };
+        return copy;
+    }
 }
 
-internal sealed class SimulationSettings
+internal sealed record SimulationSettings
 {
     [Description("The step of simulated time.")]
     public Duration Tick { get; set; } = Settings.Duration.FromSeconds(0.1);
@@ -38,6 +52,10 @@ internal sealed class SimulationSettings
     [Description("Decides the ground users' places and all fading.")]
     [Range(0, int.MaxValue)]
     public int Seed { get; set; } = 1;
+
+    [Description("A least UAV rate under this is an outage. A control link needs 60 to 100.")]
+    [Range(0.0, 1e9)]
+    public double OutageKbps { get; set; } = 100;
 }
 
 internal sealed class CsiSettings

@@ -44,7 +44,7 @@ internal sealed record SettingNode(string Key, Type Type, PropertyInfo? Property
         return node;
     }
 
-    public static string Spell(object value) => value is Enum ? $"{value}".ToLowerInvariant() : string.Create(CultureInfo.InvariantCulture, $"{value}");
+    public static string Spell(object value) => value is Enum or bool ? $"{value}".ToLowerInvariant() : string.Create(CultureInfo.InvariantCulture, $"{value}");
 
     public static IEnumerable<string> Choices(Type enumeration) => Enum.GetValues(enumeration).Cast<object>().Select(Spell);
 
@@ -72,7 +72,7 @@ internal sealed record SettingNode(string Key, Type Type, PropertyInfo? Property
         }
         catch (Exception failure) when (failure is FormatException or ArgumentException)
         {
-            string expected = Type == typeof(int) ? $"a whole number from {Range?.Minimum} to {Range?.Maximum}" : Type == typeof(double) ? "a number" : failure.Message;
+            string expected = Type == typeof(int) ? $"a whole number from {Range?.Minimum} to {Range?.Maximum}" : Type == typeof(double) ? "a number" : Type == typeof(bool) ? "true or false" : failure.Message;
             return $"{Wording.Quote(text)} is not {expected}";
         }
     }

@@ -35,14 +35,18 @@ internal static class SettingRules
         [
             ("Optimizer:Period", settings.Optimizer.Period), ("Csi:Period", settings.Csi.Period), ("Beams:Period", settings.Beams.Period),
             ("Heights:Period", settings.Heights.Period ?? Period.Never),
+            ("Trigger:LongestGap", settings.Trigger.Kind == TriggerKind.Period ? Period.Never : settings.Trigger.LongestGap),
         ];
         foreach ((string key, Period period) in periods)
         {
             Require(!(period.Length < tick), key, $"{period} is shorter than the tick, {settings.Simulation.Tick}; lengthen it, or shorten --tick", TickKey);
         }
 
+        TriggerSettings trigger = settings.Trigger;
+        Require(trigger.ShortestGap.Value.TotalSeconds <= trigger.LongestGap.Seconds(tick), "Trigger:ShortestGap", "is longer than Trigger:LongestGap", "Trigger:LongestGap");
+        double gapS = trigger.Kind == TriggerKind.Period ? settings.Optimizer.Period.Seconds(tick) : Math.Max(trigger.ShortestGap.Value.TotalSeconds, tick.TotalSeconds);
         Require(
-            settings.Optimizer.Latency.Value.TotalSeconds / Math.Min(settings.Optimizer.Period.Seconds(tick), (settings.Heights.Period ?? Period.Never).Seconds(tick)) <= Limits.MostPendingDecisions,
+            settings.Optimizer.Latency.Value.TotalSeconds / Math.Min(gapS, (settings.Heights.Period ?? Period.Never).Seconds(tick)) <= Limits.MostPendingDecisions,
             "Optimizer:Latency",
             $"is more than {Limits.MostPendingDecisions:N0} update periods");
         FlightSettings flight = settings.Flight;

@@ -50,6 +50,7 @@ internal sealed class SettingsFile
     public static JsonNode? ToJson(SettingNode node, object? value) => value switch
     {
         null => null,
+        bool flag => flag,
         int number => number,
         double number => number,
         _ when node.IsValue => SettingNode.Spell(value),

@@ -1,0 +1,98 @@
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.Statistics;
+using MobilitySim.Radio;
+using MobilitySim.Radio.Kernel;
+
+namespace MobilitySim.Optimization.Predictive;
+
+/// <summary>
+/// Fits the association to a forecast of the whole coming period: it maximises the least UAV rate averaged over the
+/// forecast's draws, with the worst ground user held to the target at a quantile. It proves nothing.
+/// </summary>
+/// <param name="groundRisk">The share of the period in which some ground user may be under the target.</param>
+/// <param name="passBudget">The most factorings for one problem.</param>
+internal sealed class PredictiveSolver(double groundRisk, int passBudget) : IScoringSolver
+{
+    private readonly double _quantileInDeviations = Normal.InvCDF(0, 1, groundRisk);
+    private readonly List<VectorKernel> _kernels = [];
+
+    public Decision Solve(Problem problem)
+    {
+        Load(problem);
+        var search = new NeighbourSearch(problem.Uplink, MeanGains(problem), association => ScoreLoaded(problem, association));
+        return search.Run(Math.Max(1, passBudget / Draws(problem).Count));
+    }
+
+    public Decision Score(Problem problem, int[] association)
+    {
+        Load(problem);
+        return ScoreLoaded(problem, association);
+    }
+
+    private static IReadOnlyList<Uplink> Draws(Problem problem) => problem.Forecast.Count > 0 ? problem.Forecast : [problem.Uplink];
+
+    /// <summary>The band with each link's gain averaged in dB over the forecast, which orders the stations for the period.</summary>
+    private static Uplink MeanGains(Problem problem)
+    {
+        ChannelState mean = problem.Uplink.Channel.WithOwnGains();
+        for (int user = problem.Uplink.GroundCount; user < mean.UserCount; user++)
+        {
+            for (int station = 0; station < mean.StationCount; station++)
+            {
+                mean.Gains(user)[station] = Math.Exp(Draws(problem).Average(draw => Math.Log(draw.Channel.Gains(user)[station])));
+            }
+        }
+
+        return problem.Uplink with { Channel = mean };
+    }
+
+    private void Load(Problem problem)
+    {
+        foreach ((int index, Uplink draw) in Draws(problem).Index())
+        {
+            if (index == _kernels.Count)
+            {
+                _kernels.Add(new VectorKernel());
+            }
+
+            _kernels[index].Load(draw);
+        }
+    }
+
+    /// <summary>The SINRs are those that would give each user its mean rate.</summary>
+    private Decision ScoreLoaded(Problem problem, int[] association)
+    {
+        IReadOnlyList<Uplink> draws = Draws(problem);
+        int groundCount = problem.Uplink.GroundCount;
+        double[] rates = new double[groundCount + association.Length], powersMw = new double[association.Length];
+        double leastRate = 0;
+        var worstGround = new RunningStatistics();
+        for (int index = 0; index < draws.Count; index++)
+        {
+            for (int uav = 0; uav < powersMw.Length; uav++)
+            {
+                powersMw[uav] = draws[index].TransmitPowerMw(groundCount + uav, association[uav]);
+            }
+
+            _kernels[index].Factor(powersMw);
+            double leastUav = double.PositiveInfinity, leastGround = double.MaxValue;
+            for (int user = 0; user < rates.Length; user++)
+            {
+                double sinr = _kernels[index].Sinr(draws[index].ServingStation(user, association), user), rate = Shannon.RateBpsHz(sinr);
+                rates[user] += rate / draws.Count;
+                (leastGround, leastUav) = user < groundCount ? (Math.Min(leastGround, sinr), leastUav) : (leastGround, Math.Min(leastUav, rate));
+            }
+
+            leastRate += leastUav / draws.Count;
+            worstGround.Push(Math.Log(Math.Max(leastGround, 1e-30)));
+        }
+
+        // A few draws cannot show a tail directly, so the quantile is that of a log-normal fitted to them.
+        double groundAtQuantile = Math.Exp(worstGround.Mean + (draws.Count > 1 ? _quantileInDeviations * worstGround.StandardDeviation : 0));
+        double[] sinrs = Array.ConvertAll(rates, rate => double.Exp2(rate) - 1);
+        return new Decision(association, sinrs[groundCount..], sinrs[..groundCount], groundAtQuantile >= problem.GroundSinrTarget, ProvenOptimal: false, draws.Count)
+        {
+            ExpectedMinRateBpsHz = association.Length == 0 ? null : leastRate,
+        };
+    }
+}

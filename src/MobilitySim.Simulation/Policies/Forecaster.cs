@@ -1,0 +1,91 @@
+using System.Numerics;
+using MathNet.Numerics.Distributions;
+using MobilitySim.Radio;
+using MobilitySim.Simulation.Pipeline;
+using MobilitySim.Simulation.Scenarios;
+using MobilitySim.Simulation.Settings;
+
+namespace MobilitySim.Simulation.Policies;
+
+/// <summary>
+/// Draws channels that the coming period might bring, at times spread evenly over it. It uses the tracker's estimates,
+/// the fading's statistics, the expected positions and random numbers of its own: never the true channel.
+/// </summary>
+internal sealed class Forecaster(Scenario scenario)
+{
+    private static readonly TimeSpan LongestHorizon = TimeSpan.FromMinutes(10);
+
+    private readonly List<ChannelState> _buffers = [];
+
+    /// <summary>The draws hold until the next call.</summary>
+    public Uplink[] Forecast(TrackedFrame frame, TimeSpan heldFor)
+    {
+        // Past the end of a known plan there is nothing to fit.
+        TimeSpan latency = scenario.Settings.Optimizer.Latency.Value, left = scenario.Settings.Predictive.KnowsPlan ? scenario.Plan.End - frame.Tick.Time - latency : LongestHorizon;
+        long heldTicks = Math.Max(1, new[] { heldFor, left, LongestHorizon }.Min().Ticks / scenario.Tick.Ticks);
+        RandomStream random = RandomPurpose.Forecast.Stream(scenario.Settings.Simulation.Seed).Fork((int)frame.Tick.Index);
+        var draws = new Uplink[scenario.Settings.Predictive.Draws];
+        for (int index = 0; index < draws.Length; index++)
+        {
+            if (index == _buffers.Count)
+            {
+                _buffers.Add(scenario.NewChannel());
+            }
+
+            Draw(frame, latency + (scenario.Tick * (long)((index + 0.5) / draws.Length * heldTicks)), _buffers[index], random);
+            draws[index] = scenario.UplinkOver(_buffers[index]);
+        }
+
+        return draws;
+    }
+
+    private void Draw(TrackedFrame frame, TimeSpan ahead, ChannelState draw, RandomStream random)
+    {
+        ChannelState known = frame.Estimate.Channel;
+        draw.UserCount = known.UserCount;
+        var steadyNow = new Complex[known.StationCount * known.AntennaCount];
+        for (int user = 0; user < known.UserCount; user++)
+        {
+            int uav = user - scenario.GroundCount;
+            Position now = uav < 0 ? scenario.Network.GroundUsers[user].Position : frame.Flying[uav].Position;
+            (Position then, double pathM) = uav < 0 ? (now, scenario.Settings.Radio.GroundSpeedKmh / 3.6 * ahead.TotalSeconds) : Expect(frame.Flying[uav], frame.Tick.Time, ahead);
+            if (uav < 0)
+            {
+                known.Gains(user).CopyTo(draw.Gains(user));
+            }
+            else
+            {
+                scenario.Propagation.Gains(isAir: true, then, draw.Gains(user));
+            }
+
+            // Given the estimate, the scatter then is c times the scatter now, plus a new part of the remaining power.
+            var fading = frame.World.Users[user].Fading;
+            double correlation = fading.Autocorrelation(pathM * scenario.Settings.Radio.WavelengthsPerM()), kept = correlation * correlation;
+            Span<Complex> estimates = draw.Estimates(user), estimatesNow = known.Estimates(user);
+            fading.Steady(now, steadyNow);
+            fading.Steady(then, estimates);
+            for (int station = 0, element = 0; station < known.StationCount; station++)
+            {
+                double deviation = Math.Sqrt(Math.Max(0, ((1 - kept) * fading.ScatteredPower) + (kept * known.StaleVariances(user)[station])) / 2);
+                for (int antenna = 0; antenna < known.AntennaCount; antenna++, element++)
+                {
+                    estimates[element] += (correlation * (estimatesNow[element] - steadyNow[element]))
+                        + new Complex(Normal.Sample(random, 0, deviation), Normal.Sample(random, 0, deviation));
+                }
+            }
+        }
+    }
+
+    private (Position Position, double PathM) Expect(UavState uav, TimeSpan now, TimeSpan ahead)
+    {
+        if (!scenario.Settings.Predictive.KnowsPlan)
+        {
+            (Position place, Position speed, double seconds) = (uav.Position, uav.VelocityMps, ahead.TotalSeconds);
+            return (new Position(place.X + (speed.X * seconds), place.Y + (speed.Y * seconds), Math.Max(0, place.Z + (speed.Z * seconds))), speed.DistanceM(default) * seconds);
+        }
+
+        UavState planned = scenario.Plan.StateOf(uav.Uav, now + ahead);
+        bool followsPlannedHeight = scenario.Settings.Heights.Control == HeightControl.Fixed;
+        return (followsPlannedHeight ? planned.Position : planned.Position with { Z = uav.Position.Z }, planned.TravelledM - scenario.Plan.StateOf(uav.Uav, now).TravelledM);
+    }
+}

@@ -1,0 +1,57 @@
+using MobilitySim.Optimization;
+using MobilitySim.Simulation.Metrics;
+using MobilitySim.Simulation.Pipeline;
+using MobilitySim.Simulation.Scenarios;
+using MobilitySim.Simulation.Settings;
+
+namespace MobilitySim.Simulation.Policies;
+
+/// <summary>Turns a call for an update into a decision, from what the tracker knows. It belongs to one thread at a time.</summary>
+internal sealed class Planner(Scenario scenario)
+{
+    private readonly Dictionary<SolverKind, ISolver> _solvers = [];
+    private readonly Forecaster _forecaster = new(scenario);
+    private readonly Beamformer _beamformer = new(scenario);
+    private Update? _latest;
+
+    public Order Decide(TrackedFrame frame, UpdateCall call, bool heightsAreDue, SolverKind kind)
+    {
+        int[] uavs = Array.ConvertAll(frame.Flying, uav => uav.Uav);
+        var problem = new Problem(frame.Estimate, scenario.Settings.Radio.GroundSinrTarget) { InForce = call.Association ?? LatestStations(uavs) };
+        (Decision decision, TimeSpan time) = SolveTimer.Measure((kind, heightsAreDue), () => Solve(problem, frame, call, heightsAreDue, kind));
+        var update = new Update(frame.Tick.Time, call.Cause, uavs, decision, time);
+        _latest = call.Cause == UpdateCause.Heights ? _latest : update;
+        bool beamsAreUsed = scenario.Settings.Beams.Period.Seconds(scenario.Tick) > scenario.Tick.TotalSeconds;
+        return new Order(update, beamsAreUsed ? _beamformer.DesignBySlot(frame, decision.Association) : null);
+    }
+
+    private Decision Solve(Problem problem, TrackedFrame frame, UpdateCall call, bool heightsAreDue, SolverKind kind)
+    {
+        // A forecast cannot be moved up and down, so heights are chosen on the present estimates.
+        bool predicts = kind == SolverKind.Predictive;
+        Decision? joint = heightsAreDue ? Solver(predicts ? SolverKind.Exact : kind).Solve(problem with { Heights = scenario.HeightFreedomOf(frame.Flying) }) : null;
+        if (joint is not null && call.Cause == UpdateCause.Heights)
+        {
+            return joint;
+        }
+
+        // The UAVs will take a while to reach new heights, so the association is fitted to where they are.
+        Decision decision = Solver(kind).Solve(predicts ? problem with { Forecast = _forecaster.Forecast(frame, call.HeldFor) } : problem);
+        return joint is null ? decision : decision with { HeightsM = joint.HeightsM, ProvenOptimal = false, CutShort = decision.CutShort || joint.CutShort };
+    }
+
+    /// <summary>The stations last decided on, or null if that decision lacks one of these UAVs.</summary>
+    private int[]? LatestStations(int[] uavs)
+    {
+        int[] indices = Array.ConvertAll(uavs, uav => _latest is null ? -1 : Array.BinarySearch(_latest.Uavs, uav));
+        return _latest is null || Array.Exists(indices, index => index < 0) ? null : Array.ConvertAll(indices, index => _latest.Decision.Association[index]);
+    }
+
+    private ISolver Solver(SolverKind kind)
+    {
+        ScenarioSettings settings = scenario.Settings;
+        return _solvers.TryGetValue(kind, out ISolver? solver)
+            ? solver
+            : _solvers[kind] = Solvers.Create(kind, settings.Optimizer.PassBudget, settings.Beams.Design, settings.Handover.LeastGain, settings.Predictive.GroundRisk);
+    }
+}
