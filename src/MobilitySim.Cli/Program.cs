@@ -7,6 +7,7 @@ using MobilitySim.Input;
 var root = new RootCommand("Simulates drones on a cellular uplink: how often must the network re-optimise, and what does waiting cost?")
 {
     new RunCommand(),
+    new SweepCommand(),
     new SolveCommand(),
     new FiguresCommand(),
 };

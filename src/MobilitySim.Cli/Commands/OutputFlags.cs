@@ -24,6 +24,10 @@ internal sealed class OutputFlags
 
     public bool Json(ParseResult parsed) => parsed.GetValue(_json);
 
+    public string? Folder(ParseResult parsed) => parsed.GetValue(_out);
+
+    public bool Force(ParseResult parsed) => parsed.GetValue(_force);
+
     public ResultFolder Claim(ParseResult parsed, IReadOnlyList<string> fileNames, string? scenarioPath = null)
     {
         // A scenario.json with no results beside it is the user's own work, which not even --force may replace.

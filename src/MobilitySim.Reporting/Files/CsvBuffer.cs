@@ -28,7 +28,7 @@ internal sealed class CsvBuffer
     /// <summary>A cell that a spreadsheet will show as text, never run as a formula.</summary>
     public static byte[] EncodeText(string text)
     {
-        bool looksLikeFormula = text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] && !long.TryParse(text, CultureInfo.InvariantCulture, out _);
+        bool looksLikeFormula = text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] && !decimal.TryParse(text, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out _);
         string safe = looksLikeFormula ? "'" + text : text;
         return Encoding.UTF8.GetBytes(safe.AsSpan().ContainsAny(NeedQuotes) ? $"\"{safe.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : safe);
     }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using MobilitySim.Input;
 
 namespace MobilitySim.Reporting.Files;
 
@@ -13,6 +14,24 @@ internal static class JsonOutput
     };
 
     private static readonly JsonSerializerOptions Spread = new(OneLine) { WriteIndented = true, NewLine = "\n" };
+
+    private static readonly JsonSerializerOptions Strict = new(OneLine) { RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true };
+
+    /// <summary>Reads back a file that this program, or an earlier release, wrote.</summary>
+    public static T Read<T>(string path, int newestFormat)
+    {
+        InputFile file = InputFile.At(path);
+        try
+        {
+            var json = JsonElement.Parse(file.ReadUtf8(largestBytes: 256 << 20));
+            new JsonField(json, path)["formatVersion"].CheckFormatVersion(newestFormat);
+            return json.Deserialize<T>(Strict) ?? throw new JsonException();
+        }
+        catch (JsonException)
+        {
+            throw file.Refuse("is damaged, or was not written by this command");
+        }
+    }
 
     public static string Line<T>(T value) => JsonSerializer.Serialize(value, OneLine);
 

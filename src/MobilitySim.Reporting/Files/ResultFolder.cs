@@ -6,7 +6,7 @@ namespace MobilitySim.Reporting.Files;
 /// <summary>The folder that one command's results go to.</summary>
 internal class ResultFolder(string location)
 {
-    private const string DefaultParent = "results";
+    public const string DefaultParent = "results";
 
     public string Location => location;
 
@@ -17,28 +17,29 @@ internal class ResultFolder(string location)
     /// <param name="force">Whether earlier results may be removed.</param>
     public static ResultFolder Claim(string? requested, string kind, IReadOnlyList<string> fileNames, bool force)
     {
-        string stem = requested ?? Path.Combine(DefaultParent, $"{kind}-{DateTime.Now:yyyyMMdd-HHmmss}");
-        try
+        string stem = Path.Combine(DefaultParent, $"{kind}-{DateTime.Now:yyyyMMdd-HHmmss}");
+        for (int attempt = 1; ; attempt++)
         {
-            for (int attempt = 1; ; attempt++)
+            var folder = new ResultFolder(requested ?? (attempt == 1 ? stem : $"{stem}-{attempt}"));
+            folder.Clear(requested is null ? [] : fileNames, force);
+            if (folder.Writing(() => folder.TryCreate(fileNames[0])))
             {
-                var folder = new ResultFolder(attempt == 1 ? stem : $"{stem}-{attempt}");
-                if (folder.TryClaim(fileNames, force && requested is not null) is not string earlier)
-                {
-                    return folder;
-                }
-
-                if (requested is not null)
-                {
-                    throw new BadInputException(requested, $"already holds {earlier}; choose another --out, or replace the earlier results with --force");
-                }
+                return folder;
             }
         }
-        catch (Exception failure) when (failure is UnauthorizedAccessException or ArgumentException || (failure is IOException && !IsDiskFull(failure)))
-        {
-            throw new BadInputException(stem.Length == 0 ? "--out" : stem, $"results cannot be written there; choose another --out ({failure.Message})");
-        }
     }
+
+    /// <summary>Makes the folder, and refuses it if one of the files is there, or with <paramref name="force"/> removes them.</summary>
+    public void Clear(IEnumerable<string> fileNames, bool force) => Writing(() =>
+    {
+        Directory.CreateDirectory(location);
+        foreach (string earlier in fileNames.Where(name => File.Exists(PathOf(name))))
+        {
+            File.Delete(force ? PathOf(earlier) : throw new BadInputException(location, $"already holds {earlier}; choose another --out, or replace the earlier results with --force"));
+        }
+
+        return true;
+    });
 
     /// <summary>Writes, and reports a file-size limit as the I/O failure that it is.</summary>
     public static void Write(Stream file, ReadOnlySpan<byte> bytes)
@@ -93,28 +94,28 @@ internal class ResultFolder(string location)
     // ENOSPC, and ERROR_DISK_FULL on Windows.
     private static bool IsDiskFull(Exception failure) => (failure.HResult & 0xFFFF) is 28 or 112;
 
-    /// <summary>The name of an earlier result that is in the way, or null once the folder is ours.</summary>
-    private string? TryClaim(IReadOnlyList<string> fileNames, bool force)
+    private bool Writing(Func<bool> step)
     {
-        Directory.CreateDirectory(location);
-        foreach (string earlier in fileNames.Where(name => File.Exists(PathOf(name))))
-        {
-            if (!force)
-            {
-                return earlier;
-            }
-
-            File.Delete(PathOf(earlier));
-        }
-
         try
         {
-            new FileStream(PathOf(fileNames[0]), FileMode.CreateNew).Dispose();
-            return null;
+            return step();
         }
-        catch (IOException) when (File.Exists(PathOf(fileNames[0])))
+        catch (Exception failure) when (failure is UnauthorizedAccessException or ArgumentException || (failure is IOException && !IsDiskFull(failure)))
         {
-            return fileNames[0];
+            throw new BadInputException(location.Length == 0 ? "--out" : location, $"results cannot be written there; choose another --out ({failure.Message})");
+        }
+    }
+
+    private bool TryCreate(string fileName)
+    {
+        try
+        {
+            new FileStream(PathOf(fileName), FileMode.CreateNew).Dispose();
+            return true;
+        }
+        catch (IOException) when (File.Exists(PathOf(fileName)))
+        {
+            return false;
         }
     }
 }

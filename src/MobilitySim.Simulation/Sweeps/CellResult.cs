@@ -1,0 +1,32 @@
+using MobilitySim.Simulation.Metrics;
+
+namespace MobilitySim.Simulation.Sweeps;
+
+/// <summary>One cell's runs, in seed order. Every interval is across seeds, because the ticks of one run are correlated.</summary>
+internal sealed record CellResult(SweepCell Cell, RunSummary[] Runs)
+{
+    public Estimate MeanRate => Across(RateOf);
+
+    public Estimate P05Rate => Across(run => run.P05MinUavRate ?? 0);
+
+    public Estimate Outage => Across(run => run.OutageFraction ?? 0);
+
+    public Estimate GroundViolation => Across(run => run.GroundViolationFraction ?? 0);
+
+    public double UpdatesPerS => PerSecond(run => run.Updates);
+
+    public double HandoversPerMin => 60 * PerSecond(run => run.Handovers);
+
+    public double PingPongsPerMin => 60 * PerSecond(run => run.PingPongs);
+
+    public double SolveMsPerS => 1000 * PerSecond(run => run.SolveSeconds);
+
+    /// <summary>This cell's rate less a share of another's, seed by seed, which cancels the luck of the draw.</summary>
+    public Estimate RateAbove(CellResult other, double share = 1) => Estimate.Of(Runs.Zip(other.Runs, (run, paired) => RateOf(run) - (share * RateOf(paired))));
+
+    private static double RateOf(RunSummary run) => run.MeanMinUavRate ?? 0;
+
+    private Estimate Across(Func<RunSummary, double> figure) => Estimate.Of(Runs.Select(figure));
+
+    private double PerSecond(Func<RunSummary, double> count) => Runs.Average(run => count(run) / run.SimulatedSeconds);
+}
