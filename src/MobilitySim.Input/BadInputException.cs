@@ -5,3 +5,6 @@ internal class BadInputException(string place, string cause) : Exception($"{plac
 {
     public string Cause => cause;
 }
+
+/// <summary>A limit passed by code that does not know the file's name. <see cref="InputFile.Read"/> adds it.</summary>
+internal sealed class TooManyException(long limit, string what) : Exception($"has more than the limit of {limit:N0} {what}");

@@ -1,7 +1,7 @@
 namespace MobilitySim.Input;
 
-/// <summary>Reads through to another stream, and refuses it once it has given too many bytes.</summary>
-internal sealed class BoundedStream(Stream inner, long largestBytes, string name) : Stream
+/// <summary>Reads through to another stream, up to a number of bytes. Past them it refuses the named file or, given no name, just ends.</summary>
+internal sealed class BoundedStream(Stream inner, long largestBytes, string? name) : Stream
 {
     private long _readBytes;
 
@@ -19,9 +19,9 @@ internal sealed class BoundedStream(Stream inner, long largestBytes, string name
 
     public override int Read(Span<byte> buffer)
     {
-        int count = inner.Read(buffer);
+        int count = inner.Read(name is null ? buffer[..(int)Math.Min(buffer.Length, largestBytes - _readBytes)] : buffer);
         _readBytes += count;
-        return _readBytes > largestBytes
+        return name is not null && _readBytes > largestBytes
             ? throw new BadInputException(name, $"holds more than {largestBytes >> 20:N0} MB, the limit for such a file")
             : count;
     }

@@ -52,7 +52,10 @@ internal sealed class InputFile
         });
     }
 
-    public static InputFile Of(string name, byte[] content) => new InputFile(name, () => new MemoryStream(content)).Unpacked(content.Length);
+    public static InputFile Of(string name, byte[] content) => Plain(name, content).Unpacked(content.Length);
+
+    /// <summary>Content that is not unpacked any further.</summary>
+    public static InputFile Plain(string name, byte[] content) => new(name, () => new MemoryStream(content));
 
     /// <summary>How much an archive of this size may unpack to.</summary>
     public static long UnpackLimit(long packedBytes) => Math.Clamp(packedBytes * LargestExpansion, AlwaysUnpackedBytes, LargestBytes);
@@ -81,7 +84,11 @@ internal sealed class InputFile
         {
             return action();
         }
-        catch (InvalidDataException)
+        catch (TooManyException tooMany)
+        {
+            throw new BadInputException(name, tooMany.Message);
+        }
+        catch (Exception damaged) when (damaged is InvalidDataException or NotSupportedException)
         {
             throw new BadInputException(name, "the compressed data is damaged or cut short");
         }

@@ -12,5 +12,8 @@ internal readonly record struct Fix(double TimeS, double East, double North, dou
 {
     public GeoPoint Geo => new(North, East);
 
+    /// <summary>For a geographic fix, whether it is anywhere. Receivers report 0°, 0° until they know.</summary>
+    public bool HasPlace => Math.Abs(North) <= 90 && Math.Abs(East) <= 180 && (North != 0 || East != 0);
+
     public static Fix At(double timeS, double latitude, double longitude, double altitudeM) => new(timeS, longitude, latitude, altitudeM);
 }

@@ -21,6 +21,12 @@ internal sealed record ReadOptions
     /// <summary>The ground's height above sea level, for altitudes measured from there.</summary>
     public double? GroundElevationM { get; init; }
 
+    /// <summary>Whether a mission is flown from its home, and back if it returns.</summary>
+    public bool HomeLegs { get; init; }
+
+    /// <summary>2 or 3, for a BonnMotion trace that could be either.</summary>
+    public int? Dimensions { get; init; }
+
     /// <summary>A step faster than this is a fault of the receiver.</summary>
     public double MaxSpeedMps { get; init; } = UsualMaxSpeedMps;
 }

@@ -1,6 +1,10 @@
 using MobilitySim.Input;
 using MobilitySim.Trajectories.Cleaning;
 using MobilitySim.Trajectories.Readers;
+using MobilitySim.Trajectories.Readers.Logs;
+using MobilitySim.Trajectories.Readers.Maps;
+using MobilitySim.Trajectories.Readers.Missions;
+using MobilitySim.Trajectories.Readers.Traces;
 
 namespace MobilitySim.Trajectories;
 
@@ -11,7 +15,11 @@ internal static class TrackFiles
     private const string ResourcePrefix = "flights/";
 
     // The table reader takes whatever no other claims, so it comes last.
-    private static readonly ITrackReader[] Readers = [new TableTrackReader()];
+    private static readonly ITrackReader[] Readers =
+    [
+        new ULogReader(), new XmlTrackReader(), new JsonTrackReader(), new WplReader(), new DataFlashBinaryReader(), new DataFlashTextReader(),
+        new Ns2Reader(), new BonnMotionReader(), new TlogReader(), new TableTrackReader(),
+    ];
 
     public static TrackFile Read(string path, ReadOptions options) => Read(Open(path), options);
 

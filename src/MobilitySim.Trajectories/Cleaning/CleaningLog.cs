@@ -3,11 +3,15 @@ using MobilitySim.Input;
 namespace MobilitySim.Trajectories.Cleaning;
 
 /// <summary>Where the cleaning of one track says what it did.</summary>
-internal sealed class CleaningLog(string fileName, string? trackName, List<string> warnings)
+internal sealed class CleaningLog(string fileName, string? trackName, List<(string? Track, string Message)> warnings)
 {
     private string Subject => trackName is null ? "" : $"track {Wording.Quote(trackName)}: ";
 
-    public void Warn(string message) => warnings.Add(Subject + message);
+    /// <summary>Each warning once, with the tracks that it concerns.</summary>
+    public static string[] Summarise(List<(string? Track, string Message)> warnings) => [.. warnings.GroupBy(warning => warning.Message, warning => warning.Track).Select(
+        tracks => tracks.First() is not string first ? tracks.Key : $"{(tracks.Count() == 1 ? $"track {Wording.Quote(first)}" : $"{tracks.Count()} tracks")}: {tracks.Key}")];
+
+    public void Warn(string message) => warnings.Add((trackName, message));
 
     public void Dropped(int count, string why)
     {

@@ -21,7 +21,7 @@ internal static class Timing
 
         double firstS = track.Fixes.First(fix => double.IsFinite(fix.TimeS)).TimeS;
         bool neverAdvances = track.Fixes.Count > 1 && !track.Fixes.Exists(fix => Math.Abs(fix.TimeS - firstS) > 0);
-        if ((neverAdvances || timedCount < track.Fixes.Count / 2) && !track.IsOnScenarioClock)
+        if ((neverAdvances || timedCount * 2 < track.Fixes.Count) && !track.IsOnScenarioClock)
         {
             log.Warn("the times are missing or never advance, and are ignored");
             return false;
@@ -121,21 +121,26 @@ internal static class Timing
     /// <summary>A damaged time stamp must not pass for a restart, nor hold back everything after it.</summary>
     private static int DropStrayTimes(List<Fix> fixes)
     {
-        int kept = 1;
+        const double DayS = 86_400;
+        int count = fixes.Count, kept = 1;
+        if (fixes is [Fix first, Fix second, Fix third, ..] && Math.Abs(second.TimeS - first.TimeS) > DayS && Math.Abs(third.TimeS - second.TimeS) < DayS)
+        {
+            fixes.RemoveAt(0);
+        }
+
         for (int index = 1; index < fixes.Count; index++)
         {
             double beforeS = fixes[kept - 1].TimeS, timeS = fixes[index].TimeS;
             bool isStray = index + 1 < fixes.Count
                 ? fixes[index + 1].TimeS is var afterS && afterS >= beforeS && (timeS < beforeS - LongestJitterS || timeS > afterS + LongestJitterS)
-                : timeS < beforeS - LongestJitterS;
+                : timeS < beforeS - LongestJitterS || (kept > 1 && timeS > beforeS + DayS);
             if (!isStray)
             {
                 fixes[kept++] = fixes[index];
             }
         }
 
-        int dropped = fixes.Count - kept;
-        fixes.RemoveRange(kept, dropped);
-        return dropped;
+        fixes.RemoveRange(kept, fixes.Count - kept);
+        return count - kept;
     }
 }

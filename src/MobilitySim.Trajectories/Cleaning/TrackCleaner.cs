@@ -12,11 +12,11 @@ internal static class TrackCleaner
 
     public static TrackFile Clean(TrackFile file, ReadOptions options)
     {
-        List<string> warnings = [.. file.Warnings];
+        List<(string? Track, string Message)> warnings = [.. file.Warnings.Select(warning => ((string?)null, warning))];
         List<Track> cleaned = [];
-        foreach (Track decoded in file.Tracks)
+        foreach ((int index, Track decoded) in file.Tracks.Count <= TrackFile.MostTracks ? file.Tracks.Index() : throw TooMany(file, file.Tracks.Count))
         {
-            var log = new CleaningLog(file.Name, file.Tracks.Count > 1 ? decoded.Name : null, warnings);
+            var log = new CleaningLog(file.Name, file.Tracks.Count > 1 ? decoded.Name ?? $"{index}" : null, warnings);
             Track track = DropMissingFixes(decoded, log);
             if (track.Fixes.Count == 0)
             {
@@ -34,19 +34,21 @@ internal static class TrackCleaner
 
         if (cleaned.Count == 0)
         {
-            throw new BadInputException(file.Name, string.Join("; ", [$"has no usable positions. Read as {file.Format}, it holds {file.Source}", .. warnings]));
+            throw new BadInputException(file.Name, string.Join("; ", [$"has no usable positions. Read as {file.Format}, it holds {file.Source}", .. CleaningLog.Summarise(warnings)]));
         }
 
         return cleaned.Count <= TrackFile.MostTracks
-            ? file with { Tracks = cleaned, Warnings = warnings }
-            : throw new BadInputException(file.Name, $"has {cleaned.Count:N0} tracks, more than the limit of {TrackFile.MostTracks:N0}");
+            ? file with { Tracks = cleaned, Warnings = CleaningLog.Summarise(warnings) }
+            : throw TooMany(file, cleaned.Count);
     }
+
+    private static BadInputException TooMany(TrackFile file, int count) => new(file.Name, $"has {count:N0} tracks, more than the limit of {TrackFile.MostTracks:N0}");
 
     private static Track DropMissingFixes(Track track, CleaningLog log)
     {
-        // Receivers report 0°, 0° until they have a fix. In local coordinates it is a place like any other.
+        // In local coordinates, 0, 0 is a place like any other.
         int dropped = track.RecordsWithoutFix + track.Fixes.RemoveAll(fix => track.IsGeographic
-            ? !(Math.Abs(fix.North) <= 90 && Math.Abs(fix.East) <= 180) || (fix.North == 0 && fix.East == 0)
+            ? !fix.HasPlace
             : !(Math.Abs(fix.North) <= Tables.Coordinates.LargestLocalM && Math.Abs(fix.East) <= Tables.Coordinates.LargestLocalM));
         log.Dropped(dropped, "with no fix");
         return track with { FixesRead = track.Fixes.Count };

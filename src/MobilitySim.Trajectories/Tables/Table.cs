@@ -31,6 +31,11 @@ internal sealed class Table
 
     public static Table Open(InputFile file, TableOptions options)
     {
+        if (ZipPackage.IsZip(file))
+        {
+            return OpenWorkbook(file, options);
+        }
+
         string head = file.HeadText(options.Encoding);
         string[] lines = [.. head.ReplaceLineEndings("\n").Split('\n').Take(MostTitleRows)];
         var candidates = lines
@@ -73,6 +78,16 @@ internal sealed class Table
     }
 
     public BadInputException Refuse(Row row, Column column, string cause) => File.Refuse(row.Line, $"column {Wording.Quote(column.Title)}: {cause}");
+
+    /// <summary>The first visible sheet that has such a header.</summary>
+    private static Table OpenWorkbook(InputFile file, TableOptions options)
+    {
+        var workbook = new Workbook(file);
+        var candidates = workbook.SheetNames().SelectMany(sheet => workbook.Rows(sheet).Take(MostTitleRows).Select(row => (Sheet: sheet, Header: new Header(row, options))));
+        return candidates.FirstOrDefault(candidate => NamesCoordinates(candidate.Header)) is ({ } name, { } header)
+            ? new Table(file, options, header, separator: null, visit => Visit(workbook.Rows(name).Skip(header.Row.Line), visit))
+            : throw NoCoordinates(file, candidates.Select(candidate => candidate.Header));
+    }
 
     private static bool NamesCoordinates(Header header) =>
         (header.Has(Role.Latitude) && header.Has(Role.Longitude)) || (header.Has(Role.X) && header.Has(Role.Y));

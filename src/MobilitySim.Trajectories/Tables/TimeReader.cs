@@ -17,20 +17,16 @@ internal sealed partial class TimeReader(Table table, Column column, NumberReade
     /// <summary>Whether the cells were bare numbers, as opposed to dates or times of day.</summary>
     public bool IsNumeric { get; private set; }
 
+    /// <summary>With no unit, the size of a Unix time tells seconds, milliseconds, microseconds and nanoseconds apart.</summary>
+    public static double Rescale(double time) => time is > LatestUnixTimeS and < 1e19 ? Rescale(time / 1000) : time;
+
     public double Read(Row row)
     {
         string cell = row[column];
         if (numbers.TryRead(row, column) is double number)
         {
             IsNumeric = true;
-            double seconds = number * column.Factor;
-
-            // With no unit, the size of a Unix time tells milliseconds, microseconds and nanoseconds apart.
-            while (column.Unit is null && seconds is > LatestUnixTimeS and < 1e19)
-            {
-                seconds /= 1000;
-            }
-
+            double seconds = column.Unit is null ? Rescale(number) : number * column.Factor;
             return Math.Abs(seconds) <= LatestUnixTimeS ? seconds : throw table.Refuse(row, column, $"{Wording.Quote(cell)} is out of range for a time");
         }
 

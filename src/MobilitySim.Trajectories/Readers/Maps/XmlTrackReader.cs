@@ -1,0 +1,94 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using System.Xml;
+using MobilitySim.Input;
+
+namespace MobilitySim.Trajectories.Readers.Maps;
+
+/// <summary>Receives an XML file's elements by their local names.</summary>
+internal interface IXmlFormat
+{
+    string Name { get; }
+
+    void Open(XmlReader element, int line);
+
+    void Close(string name, string parent, string text, int line);
+
+    /// <summary>What there is so far, also if the file breaks off.</summary>
+    IReadOnlyList<Track> Tracks();
+}
+
+/// <summary>Streams GPX, KML and DJI's WPML, bare or in a KMZ. A document type is ignored, so no entity is ever resolved.</summary>
+internal sealed partial class XmlTrackReader : ITrackReader
+{
+    private const int DeepestNesting = 100;
+
+    public bool Recognises(InputFile file, string head) => ZipPackage.IsZip(file) ? MapIn(new ZipPackage(file)) is not null : head.TrimStart().StartsWith('<');
+
+    public TrackFile Decode(InputFile file, ReadOptions options)
+    {
+        InputFile source = ZipPackage.IsZip(file) && new ZipPackage(file) is var package && MapIn(package) is string entry ? package.Entry(entry) : file;
+        Encoding? declared = source.IsLegacy() && DeclaredEncoding().Match(source.HeadText()) is { Success: true } match ? TextDecoding.Named(match.Groups[1].Value) : null;
+        return source.ReadText(text => Walk(source, text), options.Table.Encoding ?? (declared is UTF8Encoding or UnicodeEncoding ? null : declared)) with { Name = file.Name };
+    }
+
+    // DJI's template is what the operator drew, and its waylines are what the aircraft flies.
+    private static string? MapIn(ZipPackage package) =>
+        package.Names.FirstOrDefault(name => name.EndsWith(".wpml", StringComparison.OrdinalIgnoreCase))
+        ?? package.Names.Where(name => name.EndsWith(".kml", StringComparison.OrdinalIgnoreCase)).OrderBy(name => name != "doc.kml").FirstOrDefault();
+
+    private static TrackFile Walk(InputFile file, TextReader text)
+    {
+        while (char.IsWhiteSpace((char)text.Peek()) || text.Peek() == '\uFEFF')
+        {
+            text.Read();
+        }
+
+        using var xml = XmlReader.Create(text, new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, CheckCharacters = false });
+        (IXmlFormat? format, Stack<string> path, StringBuilder content, HashSet<string> seen) = (null, [], new(), []);
+        List<string> warnings = [];
+        try
+        {
+            while (xml.Read())
+            {
+                int line = ((IXmlLineInfo)xml).LineNumber;
+                if (xml.NodeType == XmlNodeType.Element)
+                {
+                    format ??= FormatOf(file, xml.LocalName);
+                    path.Push(path.Count < DeepestNesting ? xml.LocalName : throw file.Refuse(line, $"elements are nested more than {DeepestNesting} deep"));
+                    _ = seen.Count < 100 && seen.Add(xml.LocalName);
+                    content.Clear();
+                    format.Open(xml, line);
+                }
+
+                if (xml.NodeType == XmlNodeType.EndElement || xml is { NodeType: XmlNodeType.Element, IsEmptyElement: true })
+                {
+                    format?.Close(path.Pop(), path.TryPeek(out string? parent) ? parent : "", content.ToString().Trim(), line);
+                    content.Clear();
+                }
+                else if (xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA)
+                {
+                    content.Append(xml.Value);
+                }
+            }
+        }
+        catch (XmlException broken)
+        {
+            warnings.Add(format?.Tracks().Any(track => track.Fixes.Count > 1) == true
+                ? $"the XML breaks off at line {broken.LineNumber}, and only the positions before it are read"
+                : throw file.Refuse($"not valid XML: {broken.Message}"));
+        }
+
+        return new TrackFile(file.Name, format?.Name ?? "xml", $"the elements {Wording.List(seen)}", format?.Tracks() ?? [], warnings);
+    }
+
+    private static IXmlFormat FormatOf(InputFile file, string root) => root switch
+    {
+        "gpx" => new Gpx(file),
+        "kml" or "Document" or "Folder" or "Placemark" => new Kml(file),
+        _ => throw file.Refuse($"is XML, but neither GPX nor KML; its root is {Wording.Quote(root)}"),
+    };
+
+    [GeneratedRegex("""^\s*<\?xml[^>]*encoding=["']([\w-]+)""")]
+    private static partial Regex DeclaredEncoding();
+}
