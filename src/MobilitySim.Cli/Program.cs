@@ -9,6 +9,10 @@ var root = new RootCommand("Simulates drones on a cellular uplink: how often mus
     new RunCommand(),
     new SweepCommand(),
     new SolveCommand(),
+    new InspectCommand(),
+    new ConvertCommand(),
+    new ExportCommand(),
+    new ReportCommand(),
     new FiguresCommand(),
 };
 CommandHelp.AddExamples(root);

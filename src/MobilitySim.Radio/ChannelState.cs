@@ -14,22 +14,30 @@ internal sealed class ChannelState
     private readonly Complex[] _estimates;
 
     public ChannelState(int stationCount, int antennaCount, int maxUserCount)
+        : this([.. Enumerable.Repeat(antennaCount, stationCount)], maxUserCount)
     {
-        (StationCount, AntennaCount, UserCount) = (stationCount, antennaCount, maxUserCount);
-        _gains = new double[maxUserCount * stationCount];
-        _staleVariances = new double[maxUserCount * stationCount];
-        _estimates = new Complex[maxUserCount * stationCount * antennaCount];
+    }
+
+    public ChannelState(int[] antennaCounts, int maxUserCount)
+    {
+        (AntennaCounts, StationCount, AntennaCount, UserCount) = (antennaCounts, antennaCounts.Length, antennaCounts.DefaultIfEmpty().Max(), maxUserCount);
+        _gains = new double[maxUserCount * StationCount];
+        _staleVariances = new double[maxUserCount * StationCount];
+        _estimates = new Complex[maxUserCount * StationCount * AntennaCount];
     }
 
     private ChannelState(ChannelState shape, double[] gains, double[] staleVariances, Complex[] estimates)
     {
-        (StationCount, AntennaCount, UserCount) = (shape.StationCount, shape.AntennaCount, shape.UserCount);
+        (AntennaCounts, StationCount, AntennaCount, UserCount) = (shape.AntennaCounts, shape.StationCount, shape.AntennaCount, shape.UserCount);
         (_gains, _staleVariances, _estimates) = (gains, staleVariances, estimates);
     }
 
     public int StationCount { get; }
 
+    /// <summary>The largest array's size. A smaller array's estimates are padded with zeros.</summary>
     public int AntennaCount { get; }
+
+    public int[] AntennaCounts { get; }
 
     public int UserCount { get; set; }
 

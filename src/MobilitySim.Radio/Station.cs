@@ -2,21 +2,30 @@ using System.Numerics;
 
 namespace MobilitySim.Radio;
 
-/// <summary>
-/// A mast with a vertical panel of isotropic antennas, half a wavelength apart, whose broadside faces
-/// <paramref name="BearingDeg"/> (clockwise from north). One row is a horizontal linear array.
-/// </summary>
-internal sealed record Station(Position Position, double BearingDeg = 0, int ArrayRows = 1)
+/// <summary>A mast with a panel of antennas, half a wavelength apart.</summary>
+/// <param name="Position">The panel's place.</param>
+/// <param name="BearingDeg">Where its broadside faces, clockwise from north. Null: it has no sector, and its rows run east to west.</param>
+/// <param name="ArrayRows">One row is a horizontal linear array.</param>
+/// <param name="TiltDeg">Downwards.</param>
+internal sealed record Station(Position Position, double? BearingDeg = null, int ArrayRows = 1, double TiltDeg = 0)
 {
-    private readonly (double Sin, double Cos) _bearing = double.SinCosPi(BearingDeg / 180);
+    private readonly (double Sin, double Cos) _bearing = double.SinCosPi((BearingDeg ?? 0) / 180);
+    private readonly (double Sin, double Cos) _tilt = double.SinCosPi(BearingDeg is null ? 0 : TiltDeg / 180);
 
-    /// <summary>The plane-wave response exp(jπ(column · u_across + row · u_up)), row by row, for the direction u to the user.</summary>
-    public void Steer(Position user, double amplitude, Span<Complex> response)
+    /// <summary>The unit vector to the user, in the panel's own axes.</summary>
+    public (double Forward, double Right, double Up) DirectionTo(Position user)
     {
         double distanceM = Math.Max(1e-9, Position.DistanceM(user));
-        double across = (((user.X - Position.X) * _bearing.Cos) - ((user.Y - Position.Y) * _bearing.Sin)) / distanceM;
-        Complex columnStep = Complex.FromPolarCoordinates(1, Math.PI * across);
-        Complex rowStep = Complex.FromPolarCoordinates(1, Math.PI * (user.Z - Position.Z) / distanceM);
+        (double east, double north, double up) = ((user.X - Position.X) / distanceM, (user.Y - Position.Y) / distanceM, (user.Z - Position.Z) / distanceM);
+        double ahead = (east * _bearing.Sin) + (north * _bearing.Cos);
+        return ((ahead * _tilt.Cos) - (up * _tilt.Sin), (east * _bearing.Cos) - (north * _bearing.Sin), (ahead * _tilt.Sin) + (up * _tilt.Cos));
+    }
+
+    /// <summary>The plane-wave response exp(jπ(column · right + row · up)), row by row.</summary>
+    public void Steer(Position user, double amplitude, Span<Complex> response)
+    {
+        (_, double right, double up) = DirectionTo(user);
+        Complex columnStep = Complex.FromPolarCoordinates(1, Math.PI * right), rowStep = ArrayRows > 1 ? Complex.FromPolarCoordinates(1, Math.PI * up) : 1;
         int columns = response.Length / ArrayRows;
         response[0] = amplitude;
         for (int antenna = 1; antenna < response.Length; antenna++)

@@ -33,8 +33,7 @@ internal sealed record Uplink(
     /// <summary>How many UAVs each station can serve: N − K_i.</summary>
     public int[] UavCapacities()
     {
-        var capacities = new int[Channel.StationCount];
-        Array.Fill(capacities, Channel.AntennaCount);
+        int[] capacities = [.. Channel.AntennaCounts];
         foreach (int station in GroundStations)
         {
             capacities[station]--;

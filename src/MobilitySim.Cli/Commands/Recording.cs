@@ -21,7 +21,7 @@ internal sealed class Recording : IDisposable
         (_scenario, _folder) = (scenario, folder);
         Writer = new RunWriter(scenario, folder);
         _watch = new ModelWatch(scenario, Warn);
-        foreach (string note in scenario.Flights.Notes)
+        foreach (string note in scenario.Notes)
         {
             Warn(note);
         }

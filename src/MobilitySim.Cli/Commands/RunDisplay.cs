@@ -31,7 +31,7 @@ internal static class RunDisplay
             "",
             .. Strips(scenario, run),
             "",
-            .. RunWords.Figures(run.Summary).Select(figure => $"{figure.Label,-31} {figure.Value,-16} {figure.Detail}"),
+            .. RunWords.Figures(run.Summary).Select(figure => $"{figure.Label,-24} {figure.Value,-16} {figure.Detail}"),
             "",
             .. run.Summary.Complete ? Array.Empty<string>() : ["Interrupted: these results are incomplete."],
             $"Timeline  {folder.PathOf(RunTables.Timeline)}",
@@ -44,8 +44,8 @@ internal static class RunDisplay
     private static IEnumerable<string> Strips(Scenario scenario, RunWriter run)
     {
         long ticks = Math.Max(1, run.Summary.Ticks), width = Math.Min(StripWidth, ticks);
-        var strips = run.Charts.Uavs.Zip(scenario.Flights.Trajectories).Where(pair => pair.First.Ticks > 0).Take(MostStrips).Select(pair => (
-            Name: $"UAV {(pair.Second.Name.Length > LongestName ? pair.Second.Name[..(LongestName - 1)] + "…" : pair.Second.Name)}",
+        var strips = run.Charts.Uavs.Zip(scenario.UavNames).Where(pair => pair.First.Ticks > 0).Take(MostStrips).Select(pair => (
+            Name: $"UAV {(pair.Second.Length > LongestName ? pair.Second[..(LongestName - 1)] + "…" : pair.Second)}",
             Chart: pair.First,
             Means: pair.First.Path.Items.GroupBy(point => point.TickIndex * width / ticks).ToDictionary(cell => cell.Key, cell => cell.Average(point => point.RateBpsHz))))
             .ToList();

@@ -19,14 +19,13 @@ internal sealed class ScenarioFlags
         new("--column", "Flight:Columns", "ROLE=HEADER"), new("--unit", "Flight:Units", "ROLE=UNIT"), new("--decimal", "Flight:DecimalMark"),
         new("--encoding", "Flight:Encoding", "NAME"), new("--altitude-reference", "Flight:AltitudeReference"),
         new("--ground-elevation", "Flight:GroundElevationM", "M"), new("--default-speed", "Flight:DefaultSpeedMps", "M/S"),
-        new("--default-height", "Flight:DefaultHeightM", "M"),
+        new("--default-height", "Flight:DefaultHeightM", "M"), new("--home-legs", "Flight:HomeLegs"),
     ];
 
     /// <summary>How several files become one fleet.</summary>
     public static readonly SettingFlag[] Fleet =
     [
-        new("--align", "Flight:Align"), new("--offset", "Flight:Offsets", "TIME"), new("--from", "Flight:From", "TIME"),
-        new("--to", "Flight:To", "TIME"), new("--speed-factor", "Flight:SpeedFactor", "FACTOR"),
+        new("--track", "Flight:Tracks", "NAME"), new("--align", "Flight:Align"), new("--offset", "Flight:Offsets", "TIME"),
     ];
 
     public static readonly SettingFlag[] All =
@@ -37,7 +36,9 @@ internal sealed class ScenarioFlags
         new("--seed", "Simulation:Seed", "N"), new("--beams", "Beams:Design"), new("--heights", "Heights:Control"),
         new("--height-period", "Heights:Period", "TIME"), new("--trigger", "Trigger:Kind"), new("--interruption", "Handover:Interruption", "TIME"),
         new("--least-gain", "Handover:LeastGain", "BIT/S/HZ"), new("--outage-kbps", "Simulation:OutageKbps", "KBIT/S"), new("--antennas", "Network:Antennas", "N"),
-        .. Fleet, .. Reading,
+        new("--sites", "Network:Sites", "FILE"), new("--hex", "Network:HexSites", "1|7|19"), new("--sectors", "Network:Sectors", "1|3"),
+        new("--propagation", "Radio:Propagation"), new("--from", "Flight:From", "TIME"), new("--to", "Flight:To", "TIME"),
+        new("--speed-factor", "Flight:SpeedFactor", "FACTOR"), .. Fleet, .. Reading,
     ];
 
     private readonly Argument<string?>? _scenario;
@@ -67,7 +68,11 @@ internal sealed class ScenarioFlags
         layers = (parsed.GetValue(_set) ?? []).Aggregate(layers, (below, assignment) => below.WithAssignment(assignment, _set.Name));
         foreach ((SettingNode node, Option<string[]> option) in _flags)
         {
-            if (parsed.GetValue(option) is [.., string last] values)
+            if (node.Type == typeof(bool))
+            {
+                layers = parsed.GetResult(option) is null ? layers : layers.With(node.Key, "true", option.Name);
+            }
+            else if (parsed.GetValue(option) is [.., string last] values)
             {
                 layers = node.IsList ? layers.WithList(node.Key, values, option.Name) : layers.With(node.Key, last, option.Name);
             }
@@ -83,6 +88,7 @@ internal sealed class ScenarioFlags
         {
             Description = node.Property?.GetCustomAttribute<DescriptionAttribute>()?.Description + (node.IsList ? " Repeatable." : ""),
             HelpName = node.Type.IsEnum ? string.Join('|', SettingNode.Choices(node.Type)) : flag.ValueName,
+            Arity = node.Type == typeof(bool) ? ArgumentArity.Zero : ArgumentArity.OneOrMore,
         };
         command.Add(option);
         return (node, option);

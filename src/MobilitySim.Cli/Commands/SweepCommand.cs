@@ -32,9 +32,9 @@ internal sealed class SweepCommand : ExampleCommand
 
     private int Run(ParseResult parsed, CancellationToken stopping)
     {
-        var plan = new SweepPlan(_grid.Request(parsed, _scenario.Layers(parsed)), RunWords.DescribeSweep);
+        var plan = new SweepPlan(_grid.Request(parsed, _scenario.Layers(parsed)) with { Tolerances = _tolerances.Read(parsed) }, RunWords.DescribeSweep);
         SweepStore store = SweepStore.Begin(_output.Folder(parsed), plan.Manifest, _output.Force(parsed));
-        Array.ForEach([.. plan.Notes], Terminal.Warn);
+        Array.ForEach(plan.Manifest.Notes, Terminal.Warn);
         Dictionary<PieceId, SweepPiece> done = store.Load(Terminal.Warn);
         PieceId[] all = [.. plan.Manifest.Pieces()], missing = [.. all.Where(piece => !done.ContainsKey(piece))];
         if (missing.Length < all.Length)
@@ -66,8 +66,8 @@ internal sealed class SweepCommand : ExampleCommand
         });
 
         var results = new SweepResults(plan.Manifest, done);
-        SweepSummary summary = SweepFiles.Write(store.Folder, results, _tolerances.Read(parsed), plan.Notes);
-        Array.ForEach([.. summary.Warnings.Except(plan.Notes)], Terminal.Warn);
+        SweepSummary summary = SweepFiles.Write(store.Folder, results, plan.Manifest.Tolerances);
+        Array.ForEach([.. summary.Warnings.Except(plan.Manifest.Notes)], Terminal.Warn);
         SweepDisplay.Print(results, summary, store.Folder, _output.Json(parsed));
         return results.Complete ? ExitCode.Done : ExitCode.Interrupted;
     }

@@ -1,9 +1,7 @@
 using MobilitySim.Radio;
+using MobilitySim.Radio.Propagation;
 
 namespace MobilitySim.Optimization.Heights;
-
-/// <summary>Fills in a UAV's gain to each station if it flew at this height over the same spot.</summary>
-internal delegate void GainsAtHeight(int uav, double heightM, Span<double> gains);
 
 /// <summary>Lets a solver choose heights. They change the gains; h̄ is taken to stay as it is.</summary>
 /// <param name="LowestM">The lowest height allowed.</param>
@@ -11,17 +9,14 @@ internal delegate void GainsAtHeight(int uav, double heightM, Span<double> gains
 /// <param name="Uavs">Where the UAVs are now.</param>
 /// <param name="Stations">Where the stations are.</param>
 /// <param name="Exponent">The air links' path-loss exponent, for methods that assume a power law.</param>
-/// <param name="Gains">The true gains, on which every answer is scored.</param>
-internal sealed record HeightFreedom(double LowestM, double HighestM, Position[] Uavs, Position[] Stations, double Exponent, GainsAtHeight Gains)
+/// <param name="Propagation">The true gains, on which every answer is scored.</param>
+internal sealed record HeightFreedom(double LowestM, double HighestM, Position[] Uavs, Position[] Stations, double Exponent, IPropagation Propagation)
 {
     public static HeightFreedom Under(PowerLaw law, double lowestM, double highestM, Position[] uavs, Position[] stations) =>
-        new(lowestM, highestM, uavs, stations, law.Exponent, (uav, heightM, gains) =>
-        {
-            for (int station = 0; station < gains.Length; station++)
-            {
-                gains[station] = law.Gain(stations[station], uavs[uav] with { Z = heightM });
-            }
-        });
+        new(lowestM, highestM, uavs, stations, law.Exponent, new PowerLawPropagation(law, stations));
+
+    /// <summary>Fills in a UAV's gain to each station if it flew at this height over the same spot.</summary>
+    public void Gains(int uav, double heightM, Span<double> gains) => Propagation.Gains(Uavs[uav] with { Z = heightM }, gains);
 
     /// <summary>The present heights, brought into the range.</summary>
     public double[] Present() => Array.ConvertAll(Uavs, uav => Math.Clamp(uav.Z, LowestM, HighestM));

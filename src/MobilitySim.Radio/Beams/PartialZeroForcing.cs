@@ -15,7 +15,7 @@ internal static class PartialZeroForcing
         IEnumerable<int> nulled = Enumerable.Range(0, channel.UserCount)
             .Where(other => other != user && (other >= uplink.GroundCount || uplink.GroundStations[other] == station))
             .OrderByDescending(other => powersMw[other] * channel.Gains(other)[station] * ComplexSpans.SquaredNorm(channel.Estimate(station, other)))
-            .Take(channel.AntennaCount - 1);
+            .Take(channel.AntennaCounts[station] - 1);
         List<Complex[]> basis = [];
         foreach (int other in nulled)
         {

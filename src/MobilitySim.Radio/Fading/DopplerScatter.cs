@@ -43,9 +43,9 @@ internal sealed class DopplerScatter
         wavelengths == 0 ? 1 : SpecialFunctions.BesselJ(0, 2 * Math.PI * wavelengths);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Sample(double travelledWavelengths, double amplitude, Span<Complex> values)
+    public void Sample(double travelledWavelengths, Span<Complex> values)
     {
-        double scale = amplitude / Math.Sqrt(WaveCount);
+        double scale = 1 / Math.Sqrt(WaveCount);
         for (int first = 0; first < values.Length; first += Vector<double>.Count)
         {
             Vector<double> path = new Vector<double>(_starts, first) + Vector.Create(travelledWavelengths);

@@ -22,9 +22,11 @@ internal sealed class FrozenFading : IUserFading
         }
     }
 
-    public double ScatteredPower => 0;
-
-    public void Steady(Position position, Span<Complex> steady) => _draws.CopyTo(steady);
+    public void Describe(Position position, Span<Complex> steady, Span<double> scatteredPowers)
+    {
+        _draws.CopyTo(steady);
+        scatteredPowers.Clear();
+    }
 
     public void Scatter(double travelledWavelengths, Span<Complex> scattered) => scattered.Clear();
 

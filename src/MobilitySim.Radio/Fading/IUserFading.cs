@@ -2,14 +2,13 @@ using System.Numerics;
 
 namespace MobilitySim.Radio.Fading;
 
-/// <summary>What the network may know of a user's fading without sounding it.</summary>
+/// <summary>What the network may know of a user's fading without sounding it. It is safe on any thread.</summary>
 internal interface IFadingStatistics
 {
-    /// <summary>The share of the power in the scattered part, which decorrelates with motion.</summary>
-    double ScatteredPower { get; }
-
-    /// <summary>The part of h̄ that does not decorrelate, at every antenna, one station after another.</summary>
-    void Steady(Position position, Span<Complex> steady);
+    /// <param name="position">Where the user is.</param>
+    /// <param name="steady">Receives the part of h̄ that does not decorrelate, at every antenna, one station after another.</param>
+    /// <param name="scatteredPowers">Receives the share of the power in the rest, at each station.</param>
+    void Describe(Position position, Span<Complex> steady, Span<double> scatteredPowers);
 
     /// <summary>The scattered part's normalised autocorrelation over a stretch of path.</summary>
     double Autocorrelation(double wavelengths);
@@ -22,6 +21,6 @@ internal interface IFadingStatistics
 internal interface IUserFading : IFadingStatistics
 {
     /// <param name="travelledWavelengths">The integral of the user's Doppler shift v·f/c over time.</param>
-    /// <param name="scattered">Receives the scattered part.</param>
+    /// <param name="scattered">Receives the scattered part at unit power.</param>
     void Scatter(double travelledWavelengths, Span<Complex> scattered);
 }

@@ -7,13 +7,15 @@ internal sealed class NakagamiFading(int stationCount, int antennaCount, Nakagam
 {
     private readonly DopplerScatter _scatter = new(stationCount, antennaCount, random);
 
-    public double ScatteredPower => 1;
-
-    public void Steady(Position position, Span<Complex> steady) => steady.Clear();
+    public void Describe(Position position, Span<Complex> steady, Span<double> scatteredPowers)
+    {
+        steady.Clear();
+        scatteredPowers.Fill(1);
+    }
 
     public void Scatter(double travelledWavelengths, Span<Complex> scattered)
     {
-        _scatter.Sample(travelledWavelengths, 1, scattered);
+        _scatter.Sample(travelledWavelengths, scattered);
         foreach (ref Complex value in scattered)
         {
             value = envelope.Reshape(value);

@@ -1,32 +1,32 @@
 using System.Numerics;
+using MobilitySim.Radio.Propagation;
 
 namespace MobilitySim.Radio.Fading;
 
 /// <summary>
-/// h̄ = √(K / (K + 1)) a + √(1 / (K + 1)) g, with a the array's steering vector and g Doppler scatter.
-/// K = 0 is Rayleigh fading. The line of sight's carrier phase, common to all antennas, is left out.
+/// h̄ = √(K / (K + 1)) a + √(1 / (K + 1)) g, with a the array's steering vector and g Doppler scatter. With K = 0, or on
+/// a link without line of sight, it is Rayleigh fading. The line of sight's carrier phase, common to all antennas, is left out.
 /// </summary>
-internal sealed class RicianFading(IReadOnlyList<Station> stations, int antennaCount, double kFactor, RandomStream random) : IUserFading
+internal sealed class RicianFading(IReadOnlyList<Station> stations, int[] antennaCounts, double kFactor, IPropagation propagation, RandomStream random) : IUserFading
 {
-    private readonly DopplerScatter _scatter = new(stations.Count, antennaCount, random);
+    private readonly int _stride = antennaCounts.Max();
+    private readonly DopplerScatter _scatter = new(stations.Count, antennaCounts.Max(), random);
 
-    public double ScatteredPower => 1 / (kFactor + 1);
-
-    public void Scatter(double travelledWavelengths, Span<Complex> scattered) => _scatter.Sample(travelledWavelengths, Math.Sqrt(ScatteredPower), scattered);
-
-    public void Steady(Position position, Span<Complex> steady)
+    public void Describe(Position position, Span<Complex> steady, Span<double> scatteredPowers)
     {
-        if (kFactor == 0)
+        steady.Clear();
+        scatteredPowers.Fill(1);
+        for (int station = 0; kFactor > 0 && station < stations.Count; station++)
         {
-            steady.Clear();
-            return;
-        }
-
-        for (int station = 0; station < stations.Count; station++)
-        {
-            stations[station].Steer(position, Math.Sqrt(1 - ScatteredPower), steady.Slice(station * antennaCount, antennaCount));
+            if (propagation.HasLineOfSight(station, position))
+            {
+                scatteredPowers[station] = 1 / (kFactor + 1);
+                stations[station].Steer(position, Math.Sqrt(kFactor / (kFactor + 1)), steady.Slice(station * _stride, antennaCounts[station]));
+            }
         }
     }
+
+    public void Scatter(double travelledWavelengths, Span<Complex> scattered) => _scatter.Sample(travelledWavelengths, scattered);
 
     public double Autocorrelation(double wavelengths) => DopplerScatter.Autocorrelation(wavelengths);
 }

@@ -19,6 +19,7 @@ internal sealed class StationBlock(int antennaCount, int maxUserCount)
     private readonly ComplexLanes[] _solution = new ComplexLanes[antennaCount];
     private readonly Vector<double>[] _shares = new Vector<double>[maxUserCount];
     private readonly bool[] _shareIsKnown = new bool[maxUserCount];
+    private Vector<double> _antennaCounts;
 
     public static int Width => Vector<double>.Count;
 
@@ -48,6 +49,11 @@ internal sealed class StationBlock(int antennaCount, int maxUserCount)
                     index += 2 * Width;
                 }
             }
+        }
+
+        for (int lane = 0; lane < lanes; lane++)
+        {
+            _antennaCounts = _antennaCounts.WithElement(lane, channel.AntennaCounts[firstStation + lane]);
         }
 
         uplink.Error.CovarianceByLag(_errorByLag);
@@ -107,9 +113,11 @@ internal sealed class StationBlock(int antennaCount, int maxUserCount)
         // All users share one R, so their errors add up to a single Toeplitz term.
         for (int row = 0, entry = 0; row < antennaCount; row++)
         {
+            // An antenna that a smaller array lacks must not offer a view of the correlated error.
+            Vector<double> exposed = total & Vector.GreaterThan<double>(_antennaCounts, Vector.Create((double)row));
             for (int lag = row; lag >= 0; lag--, entry++)
             {
-                Vector<double> error = (total * _errorByLag[lag]) + (lag == 0 ? white : Vector<double>.Zero);
+                Vector<double> error = (exposed * _errorByLag[lag]) + (lag == 0 ? white : Vector<double>.Zero);
                 covariance[entry] = new ComplexLanes(covariance[entry].Re + error, covariance[entry].Im);
             }
         }

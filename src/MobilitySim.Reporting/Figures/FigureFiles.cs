@@ -38,7 +38,7 @@ internal static class FigureFiles
         var data = new
         {
             Summary = summary,
-            Stations = Network.StationsOf(new NetworkSettings()).Select(station => new { station.X, station.Y, Z = station.HeightM, station.BearingDeg }),
+            Stations = StationLayout.Resolve(new ScenarioSettings()).Select(station => new { station.X, station.Y, Z = station.HeightM, station.BearingDeg }),
             Figures = figures.Select(figure => new
             {
                 figure.Name,

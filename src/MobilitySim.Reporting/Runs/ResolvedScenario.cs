@@ -35,7 +35,9 @@ internal static class ResolvedScenario
             SpeedFactor = settings.Flight.SpeedFactor,
             MaxSpeedMps = settings.Flight.MaxSpeedMps,
         });
-        Replace(json["Network"], "Network:Stations", Network.StationsOf(settings.Network));
+        Replace(json["Network"], "Network:Stations", scenario.Network.Layout);
+        Replace(json["Network"], "Network:Sites", null);
+        Replace(json["Network"], "Network:HexSites", null);
         Replace(json["Network"], "Network:OriginLatitude", scenario.Flights.Frame?.Origin.Latitude);
         Replace(json["Network"], "Network:OriginLongitude", scenario.Flights.Frame?.Origin.Longitude);
         return json;

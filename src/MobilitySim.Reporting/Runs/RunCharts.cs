@@ -1,11 +1,12 @@
 using MobilitySim.Radio;
 using MobilitySim.Simulation.Metrics;
 using MobilitySim.Simulation.Pipeline;
+using MobilitySim.Simulation.Scenarios;
 
 namespace MobilitySim.Reporting.Runs;
 
 /// <summary>What the report draws, gathered in memory that does not grow with the run.</summary>
-internal sealed class RunCharts(int fleetSize)
+internal sealed class RunCharts(Scenario scenario)
 {
     private const int MostBuckets = 6000, MostFleetBuckets = 40_000, MostEvents = 3000;
 
@@ -21,7 +22,7 @@ internal sealed class RunCharts(int fleetSize)
 
     public Thinned<(TimeSpan Time, UavResult Uav)> Handovers { get; } = new(MostEvents);
 
-    public UavChart[] Uavs { get; } = [.. Enumerable.Range(0, fleetSize).Select(_ => new UavChart(Math.Min(MostBuckets, MostFleetBuckets / fleetSize)))];
+    public UavChart[] Uavs { get; } = [.. Enumerable.Range(0, scenario.FleetSize).Select(_ => new UavChart(Math.Min(MostBuckets, MostFleetBuckets / scenario.FleetSize)))];
 
     public void Add(TickResult result)
     {

@@ -40,9 +40,9 @@ internal static class RunReport
             HandoverStride = charts.Handovers.Stride,
             Stations = scenario.Network.Stations.Select(station => new { station.Position.X, station.Position.Y, station.Position.Z, station.BearingDeg }),
             GroundUsers = scenario.Network.GroundUsers.Select(user => new { user.Position.X, user.Position.Y, user.Station }),
-            Uavs = charts.Uavs.Zip(scenario.Flights.Trajectories, (uav, trajectory) => new
+            Uavs = charts.Uavs.Zip(scenario.UavNames, (uav, name) => new
             {
-                trajectory.Name,
+                Name = name,
                 FlownS = TimeS(uav.Ticks),
                 MeanRate = uav.Ticks > 0 ? uav.MeanRateBpsHz : (double?)null,
                 LowestRate = uav.Ticks > 0 ? uav.LowestRateBpsHz : (double?)null,

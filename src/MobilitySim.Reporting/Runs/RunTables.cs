@@ -11,7 +11,7 @@ internal sealed class RunTables(Scenario scenario, ResultFolder folder, TableSet
 {
     public const string Timeline = "timeline.csv", Network = "network.csv", Updates = "updates.csv";
 
-    private readonly byte[][] _names = [.. scenario.Flights.Trajectories.Select(trajectory => CsvBuffer.EncodeText(trajectory.Name))];
+    private readonly byte[][] _names = [.. scenario.UavNames.Select(CsvBuffer.EncodeText)];
 
     private readonly CsvBuffer _timeline = tables.Add(
         folder.Open(Timeline), "time_s", "uav", "x_m", "y_m", "z_m", "station", "tx_power_dbm", "sinr_db", "rate_bps_hz", "csi_age_s", "decision_age_s");
@@ -19,7 +19,7 @@ internal sealed class RunTables(Scenario scenario, ResultFolder folder, TableSet
     private readonly CsvBuffer _network = tables.Add(folder.Open(Network), "time_s", "min_uav_rate_bps_hz", "min_ground_sinr_db", "ground_target_met");
 
     private readonly CsvBuffer _updates = tables.Add(
-        folder.Open(Updates), "time_s", "cause", "feasible", "promised_rate_bps_hz", "handovers", "solve_time_us", "effective_time_s", "proven_optimal", "passes");
+        folder.Open(Updates), "time_s", "cause", "feasible", "promised_rate_bps_hz", "handovers", "solve_time_us", "effective_time_s", "proven_optimal", "passes", "cut_short");
 
     // An update's row waits until its decision takes effect, because only then are its handovers known.
     private readonly Queue<Update> _waiting = new();
@@ -59,5 +59,5 @@ internal sealed class RunTables(Scenario scenario, ResultFolder folder, TableSet
     private void AddUpdate(Update update, int handovers, TimeSpan? effectiveTime) => _updates
         .Seconds(update.Time).Text(SettingNode.Spell(update.Cause)).Flag(update.Decision.Feasible).Number(update.Decision.MinUavRateBpsHz, 7)
         .Integer(handovers).Number(update.SolveTime.TotalMicroseconds, 1).Seconds(effectiveTime).Flag(update.Decision.ProvenOptimal)
-        .Integer(update.Decision.Passes).EndRow();
+        .Integer(update.Decision.Passes).Flag(update.Decision.CutShort).EndRow();
 }

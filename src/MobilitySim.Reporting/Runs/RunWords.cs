@@ -36,8 +36,9 @@ internal static class RunWords
 
     private static string DescribeWorld(Scenario scenario) =>
         $"{Wording.Count(scenario.FleetSize, "UAV")} ({Wording.List(scenario.Flights.Sources.Select(source => Path.GetFileName(source)))}), "
-        + $"{Wording.Count(scenario.Network.Stations.Count, "station")} of {Wording.Count(scenario.Network.AntennaCount, "antenna")}, "
-        + Wording.Count(scenario.GroundCount, "ground user");
+        + $"{Wording.Count(scenario.Network.Stations.Length, "station")} of {string.Join('/', scenario.Network.AntennaCounts.Distinct().Order())} antennas, "
+        + Wording.Count(scenario.GroundCount, "ground user")
+        + (scenario.Settings.Radio.Propagation == PropagationKind.PowerLaw ? "" : $", {SettingNode.Spell(scenario.Settings.Radio.Propagation)}");
 
     public static Figure[] Figures(RunSummary summary)
     {
@@ -48,9 +49,9 @@ internal static class RunWords
         return
         [
             Rate("Least UAV rate, mean", summary.MeanMinUavRate),
-            Rate("Least UAV rate, 5th percentile", summary.P05MinUavRate),
-            new("Outage", $"{summary.OutageFraction * 100 ?? 0:0.0} % of ticks", $"least rate under {summary.OutageKbps} kbit/s"),
-            new("Ground target missed", $"{summary.GroundViolationFraction * 100 ?? 0:0.0} % of ticks", $"{Wording.Count(summary.Ticks, "tick")}, {summary.SimulatedSeconds:#,0.###} s"),
+            Rate("Least UAV rate, 5th pct", summary.P05MinUavRate),
+            new("Outage", $"{summary.OutageFraction * 100 ?? 0:0.0} %", $"of ticks under {summary.OutageKbps} kbit/s"),
+            new("Ground target missed", $"{summary.GroundViolationFraction * 100 ?? 0:0.0} %", $"of {Wording.Count(summary.Ticks, "tick")} in {summary.SimulatedSeconds:#,0.###} s"),
             new("Updates", $"{summary.Updates:N0}", $"{summary.InfeasibleUpdates:N0} could not meet the ground target"),
             new("Handovers", $"{summary.Handovers:N0}", $"{(summary.Ticks == 0 ? 0 : summary.Handovers * 60 / summary.SimulatedSeconds):0.#} per minute, {Wording.Count(summary.PingPongs, "ping-pong")}"),
         ];

@@ -29,7 +29,7 @@ internal sealed class RunWriter : IDisposable
     {
         (_scenario, _folder) = (scenario, folder);
         _statistics = new RunStatistics(scenario);
-        Charts = new RunCharts(scenario.FleetSize);
+        Charts = new RunCharts(scenario);
         Summary = WriteSummary(complete: false);
         ResolvedScenario.Write(scenario, folder);
         _tables = new RunTables(scenario, folder, _files);
@@ -37,7 +37,10 @@ internal sealed class RunWriter : IDisposable
     }
 
     public static string[] FileNames =>
-        [SummaryName, RunTables.Timeline, RunTables.Network, RunTables.Updates, ResolvedScenario.SettingsName, ResolvedScenario.FlightName, ReportName, SnapshotName];
+    [
+        SummaryName, RunTables.Timeline, RunTables.Network, RunTables.Updates, ResolvedScenario.SettingsName, ResolvedScenario.FlightName, ReportName, SnapshotName,
+        .. Maps.RateMap.FileNames,
+    ];
 
     /// <summary>As last written.</summary>
     public RunSummary Summary { get; private set; }

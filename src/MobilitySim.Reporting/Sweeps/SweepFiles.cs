@@ -21,12 +21,12 @@ internal static partial class SweepFiles
 
     public static string[] FileNames => [SweepStore.ManifestName, TableName, RunsName, RunWriter.SummaryName, RunWriter.ReportName];
 
-    public static SweepSummary Write(ResultFolder folder, SweepResults results, Tolerances tolerances, IEnumerable<string> notes)
+    public static SweepSummary Write(ResultFolder folder, SweepResults results, Tolerances tolerances)
     {
         // Runs warn of the same thing at different times and heights; one warning of each kind is enough.
         IEnumerable<string> warnings = results.Cells.SelectMany(cell => cell.Runs).SelectMany(run => run.Warnings).DistinctBy(warning => Particulars().Replace(warning, ""));
         var summary = new SweepSummary(
-            results.Complete, results.Seeds.Length, results.Manifest.Cells.Length, tolerances, [.. results.Recommend(tolerances)], [.. notes, .. warnings]);
+            results.Complete, results.Seeds.Length, results.Manifest.Cells.Length, tolerances, [.. results.Recommend(tolerances)], [.. results.Manifest.Notes, .. warnings]);
         folder.WriteWhole(TableName, Table(results));
         folder.WriteWhole(RunsName, Runs(results));
         var data = new

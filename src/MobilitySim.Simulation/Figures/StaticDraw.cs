@@ -1,6 +1,5 @@
 using MobilitySim.Optimization;
 using MobilitySim.Radio;
-using MobilitySim.Radio.Fading;
 using MobilitySim.Simulation.Scenarios;
 using MobilitySim.Simulation.Settings;
 using MobilitySim.Simulation.Snapshots;
@@ -22,22 +21,20 @@ internal sealed record StaticDraw(int Antennas, int GroundPerStation, int UavCou
     /// <summary>The same stream gives the same users and fading at every point of a curve, as far as their numbers allow.</summary>
     public Problem Draw(RandomStream random)
     {
-        var radio = new RadioSettings();
-        Network network = Network.Build(
-            new NetworkSettings { Antennas = Antennas, GroundUsersPerStation = GroundPerStation }, null, random.Fork((int)RandomPurpose.GroundPlaces));
-        RandomStream places = random.Fork((int)RandomPurpose.UavPlaces);
+        var radio = new RadioSettings { Fading = FadingKind.Frozen };
+        var network = new Network(new ScenarioSettings { Radio = radio, Network = { Antennas = Antennas, GroundUsersPerStation = GroundPerStation } }, random);
+        RandomStream places = random.For(RandomPurpose.UavPlaces);
         Position[] uavs = Uavs ?? [.. Enumerable.Range(0, UavCount).Select(
             _ => new Position(SquareM * (places.NextDouble() - 0.5), SquareM * (places.NextDouble() - 0.5), HeightM))];
-        var channel = new ChannelState(network.Stations.Count, Antennas, network.GroundUsers.Count + uavs.Length);
+        var channel = new ChannelState(network.AntennaCounts, network.GroundUsers.Length + uavs.Length);
+        var fading = new FadingModels(radio, network, random);
         for (int user = 0; user < channel.UserCount; user++)
         {
-            int uav = user - network.GroundUsers.Count;
-            RandomStream fading = uav < 0 ? random.Fork((int)RandomPurpose.GroundFading).Fork(user) : random.Fork((int)RandomPurpose.AirFading).Fork(uav);
-            new FrozenFading(channel.StationCount, Antennas, (uav < 0 ? radio.Ground : radio.Air).NakagamiM, fading).Steady(default, channel.Estimates(user));
+            fading.Create(user).Describe(default, channel.Estimates(user), scatteredPowers: []);
         }
 
         return new Snapshot(
             radio.NoiseDbm(), GroundSinrTarget, Error, radio.Air, radio.Ground, (PowerLaw.LowestAirHeightM, PowerLaw.HighestAirHeightM),
-            [.. network.Stations.Select(station => station.Position)], [.. network.GroundUsers], uavs, channel, HasGains: false).ToProblem(Heights);
+            network.StationPlaces, network.GroundUsers, uavs, channel, HasGains: false).ToProblem(Heights);
     }
 }

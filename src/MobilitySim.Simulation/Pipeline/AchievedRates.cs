@@ -22,7 +22,7 @@ internal sealed class AchievedRates(Scenario scenario) : IStage<HeldFrame, TickR
         {
             double sinr = EffectiveSinr.Of(present, powersMw, present.ServingStation(user, association), user, frame.Beams[user].Weights);
             UserFrame motion = tracked.World.Users[user];
-            if (motion.Fading.ScatteredPower > 0)
+            if (motion.ScatteredPowers[0] > 0)
             {
                 stalestWavelengths = Math.Max(stalestWavelengths, motion.TravelledWavelengths - frame.Beams[user].SoundedAtWavelengths);
             }

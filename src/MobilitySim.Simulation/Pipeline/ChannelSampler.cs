@@ -10,31 +10,28 @@ internal sealed class ChannelSampler(Scenario scenario) : IStage<FleetFrame, Cha
 {
     private readonly Network _network = scenario.Network;
     private readonly ChannelState _channel = scenario.NewChannel();
-    private readonly FadingModels _models = new(scenario.Settings, scenario.Network);
-    private readonly (IUserFading Fading, Complex[] Scattered)?[] _slots = new (IUserFading, Complex[])?[scenario.GroundCount + scenario.FleetSize];
-    private bool _hasGroundGains;
+    private readonly FadingModels _models = new(scenario.Settings.Radio, scenario.Network, scenario.Random);
+    private readonly (IUserFading Fading, Complex[] Scattered, double[] Powers)?[] _slots = new (IUserFading, Complex[], double[])?[scenario.GroundCount + scenario.FleetSize];
 
     public ChannelFrame Step(FleetFrame frame)
     {
-        Settings.RadioSettings radio = scenario.Settings.Radio;
         int groundCount = scenario.GroundCount;
         var users = new UserFrame[_channel.UserCount = groundCount + frame.Flying.Length];
-        double groundTravelledM = radio.GroundSpeedKmh / 3.6 * frame.Tick.Time.TotalSeconds;
+        double groundTravelledM = scenario.Settings.Radio.GroundSpeedKmh / 3.6 * frame.Tick.Time.TotalSeconds;
         for (int user = 0; user < groundCount; user++)
         {
-            if (!_hasGroundGains)
+            if (_slots[user] is null)
             {
-                scenario.Propagation.Gains(isAir: false, _network.GroundUsers[user].Position, _channel.Gains(user));
+                _network.Ground.Gains(_network.GroundUsers[user].Position, _channel.Gains(user));
             }
 
             users[user] = Sample(user, user, _network.GroundUsers[user].Position, groundTravelledM);
         }
 
-        _hasGroundGains = true;
         for (int user = groundCount; user < users.Length; user++)
         {
             UavState uav = frame.Flying[user - groundCount];
-            scenario.Propagation.Gains(isAir: true, uav.Position, _channel.Gains(user));
+            _network.Air.Gains(uav.Position, _channel.Gains(user));
             users[user] = Sample(user, groundCount + uav.Uav, uav.Position, uav.TravelledM);
         }
 
@@ -44,15 +41,21 @@ internal sealed class ChannelSampler(Scenario scenario) : IStage<FleetFrame, Cha
     private UserFrame Sample(int user, int slot, Position position, double travelledM)
     {
         Span<Complex> estimates = _channel.Estimates(user);
-        (IUserFading fading, Complex[] scattered) = _slots[slot] ??= (_models.Create(slot), new Complex[estimates.Length]);
+        (IUserFading fading, Complex[] scattered, double[] powers) = _slots[slot] ??= (_models.Create(slot), new Complex[estimates.Length], new double[_channel.StationCount]);
         double wavelengths = travelledM * scenario.Settings.Radio.WavelengthsPerM();
-        fading.Steady(position, estimates);
+        fading.Describe(position, estimates, powers);
         fading.Scatter(wavelengths, scattered);
-        for (int element = 0; element < estimates.Length; element++)
+        for (int station = 0, element = 0; station < powers.Length; station++)
         {
-            estimates[element] += scattered[element];
+            double amplitude = Math.Sqrt(powers[station]);
+            for (int antenna = 0; antenna < _channel.AntennaCount; antenna++, element++)
+            {
+                bool exists = antenna < _channel.AntennaCounts[station];
+                scattered[element] = exists ? scattered[element] * amplitude : default;
+                estimates[element] = exists ? estimates[element] + scattered[element] : default;
+            }
         }
 
-        return new UserFrame(slot, wavelengths, fading, scattered);
+        return new UserFrame(slot, wavelengths, fading, scattered, powers);
     }
 }

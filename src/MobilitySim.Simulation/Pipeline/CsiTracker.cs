@@ -33,11 +33,12 @@ internal sealed class CsiTracker(Scenario scenario) : IStage<ChannelFrame, Track
     private Sounding Hold(ChannelFrame frame, int user, Sounding now, bool isDue)
     {
         UserFrame present = frame.Users[user];
-        Held held = _held[present.Slot] ??= new Held(present.Scattered.Length);
+        Held held = _held[present.Slot] ??= new Held(present.Scattered.Length, present.ScatteredPowers.Length);
         if (isDue || held.LastSeenIndex != frame.Tick.Index - 1)
         {
             frame.Present.Estimates(user).CopyTo(held.Estimates);
             present.Scattered.AsSpan().CopyTo(held.Scattered);
+            present.ScatteredPowers.AsSpan().CopyTo(held.ScatteredPowers);
             held.Sounding = now;
         }
 
@@ -60,18 +61,24 @@ internal sealed class CsiTracker(Scenario scenario) : IStage<ChannelFrame, Track
                 estimates[element] = held.Estimates[element] - ((1 - correlation) * held.Scattered[element]);
             }
 
-            aged.StaleVariances(user).Fill(Math.Max(0, 1 - (correlation * correlation)) * present.Fading.ScatteredPower);
+            for (int station = 0; station < aged.StationCount; station++)
+            {
+                aged.StaleVariances(user)[station] = Math.Max(0, 1 - (correlation * correlation)) * held.ScatteredPowers[station];
+            }
+
             frame.Present.Gains(user).CopyTo(aged.Gains(user));
         }
 
         return aged;
     }
 
-    private sealed class Held(int elementCount)
+    private sealed class Held(int elementCount, int stationCount)
     {
         public Complex[] Estimates { get; } = new Complex[elementCount];
 
         public Complex[] Scattered { get; } = new Complex[elementCount];
+
+        public double[] ScatteredPowers { get; } = new double[stationCount];
 
         public Sounding Sounding { get; set; }
 

@@ -26,7 +26,8 @@ internal sealed record FleetFrame(Tick Tick, UavState[] Flying, Autopilot? Autop
 /// <param name="TravelledWavelengths">The integral of its Doppler shift.</param>
 /// <param name="Fading">Its fading model, without the means to sample it.</param>
 /// <param name="Scattered">The part of its h̄ that decorrelates, at every station.</param>
-internal readonly record struct UserFrame(int Slot, double TravelledWavelengths, IFadingStatistics Fading, Complex[] Scattered);
+/// <param name="ScatteredPowers">That part's mean power, at each station.</param>
+internal readonly record struct UserFrame(int Slot, double TravelledWavelengths, IFadingStatistics Fading, Complex[] Scattered, double[] ScatteredPowers);
 
 /// <summary>The channel as a sounding now would find it.</summary>
 internal sealed record ChannelFrame(FleetFrame Fleet, ChannelState Present, UserFrame[] Users)

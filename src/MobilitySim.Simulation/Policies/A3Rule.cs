@@ -58,7 +58,7 @@ internal sealed class A3Rule(Scenario scenario) : IUpdateRule
         double weight = uav.MeasuredAt is TimeSpan before ? 1 - Math.Exp(-((soundedAt - before) / _settings.A3Filter.Value)) : 1;
         for (int station = 0; station < channel.StationCount; station++)
         {
-            double powerDb = Decibels.FromLinear(channel.Gains(user)[station] * ComplexSpans.SquaredNorm(channel.Estimate(station, user)) / channel.AntennaCount);
+            double powerDb = Decibels.FromLinear(channel.Gains(user)[station] * ComplexSpans.SquaredNorm(channel.Estimate(station, user)) / channel.AntennaCounts[station]);
             uav.FilteredDb[station] += weight * (powerDb - uav.FilteredDb[station]);
         }
 

@@ -23,7 +23,7 @@ internal sealed class Forecaster(Scenario scenario)
         // Past the end of a known plan there is nothing to fit.
         TimeSpan latency = scenario.Settings.Optimizer.Latency.Value, left = scenario.Settings.Predictive.KnowsPlan ? scenario.Plan.End - frame.Tick.Time - latency : LongestHorizon;
         long heldTicks = Math.Max(1, new[] { heldFor, left, LongestHorizon }.Min().Ticks / scenario.Tick.Ticks);
-        RandomStream random = RandomPurpose.Forecast.Stream(scenario.Settings.Simulation.Seed).Fork((int)frame.Tick.Index);
+        RandomStream random = scenario.Random.For(RandomPurpose.Forecast).Fork((int)frame.Tick.Index);
         var draws = new Uplink[scenario.Settings.Predictive.Draws];
         for (int index = 0; index < draws.Length; index++)
         {
@@ -44,6 +44,7 @@ internal sealed class Forecaster(Scenario scenario)
         ChannelState known = frame.Estimate.Channel;
         draw.UserCount = known.UserCount;
         var steadyNow = new Complex[known.StationCount * known.AntennaCount];
+        double[] powersNow = new double[known.StationCount], powersThen = new double[known.StationCount];
         for (int user = 0; user < known.UserCount; user++)
         {
             int uav = user - scenario.GroundCount;
@@ -55,22 +56,25 @@ internal sealed class Forecaster(Scenario scenario)
             }
             else
             {
-                scenario.Propagation.Gains(isAir: true, then, draw.Gains(user));
+                scenario.Network.Air.Gains(then, draw.Gains(user));
             }
 
             // Given the estimate, the scatter then is c times the scatter now, plus a new part of the remaining power.
             var fading = frame.World.Users[user].Fading;
             double correlation = fading.Autocorrelation(pathM * scenario.Settings.Radio.WavelengthsPerM()), kept = correlation * correlation;
             Span<Complex> estimates = draw.Estimates(user), estimatesNow = known.Estimates(user);
-            fading.Steady(now, steadyNow);
-            fading.Steady(then, estimates);
+            fading.Describe(now, steadyNow, powersNow);
+            fading.Describe(then, estimates, powersThen);
             for (int station = 0, element = 0; station < known.StationCount; station++)
             {
-                double deviation = Math.Sqrt(Math.Max(0, ((1 - kept) * fading.ScatteredPower) + (kept * known.StaleVariances(user)[station])) / 2);
+                // The scatter's power changes where line of sight is won or lost.
+                double growth = powersNow[station] > 0 ? powersThen[station] / powersNow[station] : 0;
+                double deviation = Math.Sqrt(Math.Max(0, ((1 - kept) * powersThen[station]) + (kept * growth * known.StaleVariances(user)[station])) / 2);
                 for (int antenna = 0; antenna < known.AntennaCount; antenna++, element++)
                 {
-                    estimates[element] += (correlation * (estimatesNow[element] - steadyNow[element]))
+                    Complex scatter = (correlation * Math.Sqrt(growth) * (estimatesNow[element] - steadyNow[element]))
                         + new Complex(Normal.Sample(random, 0, deviation), Normal.Sample(random, 0, deviation));
+                    estimates[element] = antenna < known.AntennaCounts[station] ? estimates[element] + scatter : default;
                 }
             }
         }

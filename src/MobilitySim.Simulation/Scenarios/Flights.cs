@@ -15,23 +15,30 @@ internal sealed record Flights(IReadOnlyList<string> Sources, IReadOnlyList<Traj
 {
     private const string DefaultFlight = TrackFiles.BuiltInPrefix + "crossing";
 
-    public static Flights Load(ScenarioSettings settings)
+    /// <summary>The stations of <c>Network:Sites</c>, which are chosen and placed by the flight.</summary>
+    public IReadOnlyList<StationSettings>? Sites { get; init; }
+
+    public static Flights Load(ScenarioSettings settings, bool placesNetwork = true)
     {
         FlightSettings flight = settings.Flight;
         string[] sources = flight.Files.Count > 0 ? [.. flight.Files] : [DefaultFlight];
         ReadOptions options = ReadOptionsOf(flight);
-        TrackFile[] files = [.. sources.Select(source => TrackFiles.Read(source, options))];
+        TrackFile[] files = [.. sources.Select(source => Select(TrackFiles.Read(source, options), flight.Tracks))];
         List<string> notes = [.. files.SelectMany(file => file.Warnings.Select(warning => $"{file.Name}: {warning}."))];
-        LocalFrame? frame = ChooseFrame(settings.Network, files, notes);
-        return new Flights(sources, Fleet.Assemble(files, frame, flight.Align, [.. flight.Offsets.Select(offset => offset.Value.TotalSeconds)], notes), frame, notes);
+        NetworkSettings network = settings.Network;
+        SiteTable? table = network.Sites is null ? null : new SiteTable(
+            InputFile.At(network.Sites), new TableOptions { Columns = ByRole("Network:SiteColumns", network.SiteColumns, "height=Mast", SiteTable.RoleNames), DecimalMark = flight.DecimalMark });
+        LocalFrame? frame = ChooseFrame(network, files, table, placesNetwork ? notes : []);
+        Trajectory[] fleet = files.Length == 0 ? [] : Fleet.Assemble(files, frame, flight.Align, [.. flight.Offsets.Select(offset => offset.Value.TotalSeconds)], notes);
+        return new Flights(sources, fleet, frame, notes) { Sites = table is null ? null : StationLayout.FromTable(table, network, frame, fleet, notes) };
     }
 
     public static ReadOptions ReadOptionsOf(FlightSettings flight) => new()
     {
         Table = new TableOptions
         {
-            Columns = ByRole("Flight:Columns", flight.Columns, "time=Zeit"),
-            Units = ByRole("Flight:Units", flight.Units, "z=ft"),
+            Columns = ByRole("Flight:Columns", flight.Columns, "time=Zeit", TrackColumns.RoleNames),
+            Units = ByRole("Flight:Units", flight.Units, "z=ft", TrackColumns.RoleNames),
             DecimalMark = flight.DecimalMark,
             Encoding = flight.Encoding is null ? null : TextDecoding.Named(flight.Encoding)
                 ?? throw new SettingException("Flight:Encoding", $"{Wording.Quote(flight.Encoding)} is no known encoding, such as windows-1251"),
@@ -40,49 +47,73 @@ internal sealed record Flights(IReadOnlyList<string> Sources, IReadOnlyList<Traj
         DefaultHeightM = flight.DefaultHeightM,
         AltitudeReference = flight.AltitudeReference,
         GroundElevationM = flight.GroundElevationM,
+        HomeLegs = flight.HomeLegs,
+        Dimensions = flight.Dimensions,
         MaxSpeedMps = flight.MaxSpeedMps,
     };
 
-    private static Dictionary<string, string> ByRole(string key, List<string> pairs, string example)
+    private static Dictionary<string, string> ByRole(string key, List<string> pairs, string example, IEnumerable<string> roles)
     {
         Dictionary<string, string> byRole = [];
         foreach (string pair in pairs)
         {
             string[] parts = pair.Split('=', 2, StringSplitOptions.TrimEntries);
             string role = parts[0].ToLowerInvariant() is var given && given == "alt" ? "z" : given;
-            byRole[role] = parts.Length == 2 && TrackColumns.RoleNames.Contains(role)
+            byRole[role] = parts.Length == 2 && roles.Contains(role)
                 ? parts[1]
-                : throw new SettingException(key, $"{Wording.Quote(pair)} is not like {example}; the roles are {Wording.List(TrackColumns.RoleNames)}");
+                : throw new SettingException(key, $"{Wording.Quote(pair)} is not like {example}; the roles are {Wording.List(roles)}");
         }
 
         return byRole;
     }
 
-    private static LocalFrame? ChooseFrame(NetworkSettings network, TrackFile[] files, List<string> notes)
+    private static TrackFile Select(TrackFile file, List<string> wanted)
+    {
+        if (wanted.Count == 0)
+        {
+            return file;
+        }
+
+        // A name wins over an index that looks the same.
+        Track[] chosen = [.. file.Tracks.Where((track, index) => wanted.Exists(name => name == track.Name || (name == $"{index}" && file.Tracks.All(other => other.Name != name))))];
+        return chosen.Length > 0
+            ? file with { Tracks = chosen }
+            : throw new SettingException("Flight:Tracks", $"{file.Name} has no such track; it has {Wording.List(file.Tracks.Select((track, index) => Wording.Quote(track.Name ?? $"{index}")))}");
+    }
+
+    private static LocalFrame? ChooseFrame(NetworkSettings network, TrackFile[] files, SiteTable? table, List<string> notes)
     {
         if (network is { OriginLatitude: double latitude, OriginLongitude: double longitude })
         {
             return new LocalFrame(new GeoPoint(latitude, longitude));
         }
 
-        Track[] geographic = [.. files.SelectMany(file => file.Tracks).Where(track => track.IsGeographic)];
-        if (geographic.Length == 0)
+        IEnumerable<GeoPoint> points = files.SelectMany(file => file.Tracks).Where(track => track.IsGeographic).SelectMany(track => track.Fixes).Select(fix => fix.Geo);
+        bool isListed = table is null && network.HexSites is null && network.Stations.Count > 0, isOnFlight = points.Any();
+        if (isOnFlight && (table is { IsGeographic: false } || (isListed && network.Stations.Exists(station => station.X is not null))))
+        {
+            throw new SettingException(
+                table is null ? "Network:Stations" : "Network:Sites",
+                "the stations are in metres and the flight in degrees; set Network:OriginLatitude and OriginLongitude, or give each station's latitude and longitude");
+        }
+
+        if (!isOnFlight && table is { IsGeographic: true, ListsCells: false })
+        {
+            List<GeoPoint> sites = [];
+            table.ForEach(site => sites.Add(new GeoPoint(site.North, site.East)));
+            points = sites;
+        }
+
+        if (!points.Any())
         {
             return null;
         }
 
-        if (network.Stations.Exists(station => station.X is not null))
-        {
-            throw new SettingException(
-                "Network:Stations",
-                "the stations are in metres and the flight in degrees; set Network:OriginLatitude and OriginLongitude, or give each station's Latitude and Longitude");
-        }
-
-        LocalFrame frame = LocalFrame.Around(geographic.SelectMany(track => track.Fixes).Select(fix => fix.Geo));
+        LocalFrame frame = LocalFrame.Around(points);
         string origin = $"{frame.Origin.Latitude:0.000000}, {frame.Origin.Longitude:0.000000}";
-        notes.Add(network.Stations.Count == 0
-            ? $"No stations are given, so the default network is centred on the flight, at {origin}."
-            : $"Local coordinates count from the middle of the flight, at {origin}.");
+        notes.Add(table is not null || isListed ? $"Local coordinates count from the middle of the {(isOnFlight ? "flight" : "stations")}, at {origin}."
+            : network.HexSites is null ? $"No stations are given, so the default network is centred on the flight, at {origin}."
+            : $"The hexagonal layout is centred on the flight, at {origin}.");
         return frame;
     }
 }

@@ -1,4 +1,5 @@
 using MobilitySim.Radio;
+using MobilitySim.Radio.Propagation;
 using MobilitySim.Simulation.Settings;
 using MobilitySim.Trajectories;
 
@@ -6,44 +7,75 @@ namespace MobilitySim.Simulation.Scenarios;
 
 internal readonly record struct GroundUser(Position Position, int Station);
 
-/// <summary>The stations and the ground users, in the local frame.</summary>
-internal sealed record Network(IReadOnlyList<Station> Stations, int AntennaCount, IReadOnlyList<GroundUser> GroundUsers)
+/// <summary>The stations, the propagation to them and the ground users, in the local frame, for one seed.</summary>
+internal sealed class Network
 {
-    private const double DefaultRadiusM = 200, LeastAreaM = 600, AreaMarginM = 100;
-    private const int MostTriesPerUser = 100_000;
+    private const double LeastAreaM = 600, AreaMarginM = 100;
+    private const int MostTriesPerUser = 200;
 
-    public int[] GroundStations { get; } = [.. GroundUsers.Select(user => user.Station)];
+    private readonly NetworkSettings _settings;
+    private readonly LocalFrame? _frame;
+    private readonly double _groundHeightM;
 
-    /// <summary>How many UAVs can be served at once.</summary>
-    public int UavCapacity => (Stations.Count * AntennaCount) - GroundUsers.Count;
-
-    /// <summary>The stations as given, or the default three.</summary>
-    public static List<StationSettings> StationsOf(NetworkSettings settings) => settings.Stations.Count > 0
-        ? settings.Stations
-        : [.. ((double[])[90, 210, 330]).Select(angleDeg => new StationSettings
-        {
-            X = Math.Round(DefaultRadiusM * double.CosPi(angleDeg / 180), 6) + 0.0,
-            Y = Math.Round(DefaultRadiusM * double.SinPi(angleDeg / 180), 6),
-            BearingDeg = (630 - angleDeg) % 360,
-        })];
-
-    public static Network Build(NetworkSettings settings, LocalFrame? frame, RandomStream random)
+    /// <param name="settings">Validated settings.</param>
+    /// <param name="random">The seed's own stream.</param>
+    /// <param name="frame">Needed for places in degrees.</param>
+    /// <param name="sites">The stations of a table, if the settings name one.</param>
+    public Network(ScenarioSettings settings, RandomStream random, LocalFrame? frame = null, IReadOnlyList<StationSettings>? sites = null)
     {
-        Station[] stations = [.. StationsOf(settings).Select((station, index) =>
-            new Station(Locate(station, station.HeightM, frame, $"Network:Stations:{index}"), station.BearingDeg, settings.ArrayRows))];
-        GroundUser[] users = settings.GroundUsers.Count > 0
-            ? [.. settings.GroundUsers.Select((user, index) => Given(user, stations, frame, $"Network:GroundUsers:{index}"))]
-            : Drop(settings, stations, random);
-        foreach ((int station, int count) in users.CountBy(user => user.Station).Where(cell => cell.Value > settings.Antennas))
-        {
-            throw new SettingException(
-                "Network:Antennas", $"station {station} has {count} ground users but only {settings.Antennas} antennas", "Network:GroundUsers", "Network:GroundUsersPerStation");
-        }
-
-        return new Network(stations, settings.Antennas, users);
+        (_settings, _frame) = (settings.Network, frame);
+        Layout = StationLayout.Resolve(settings, sites);
+        AntennaCounts = [.. Layout.Select(station => station.Antennas ?? _settings.Antennas)];
+        Stations = [.. Layout.Select((station, index) =>
+            new Station(Locate(station, station.HeightM ?? 0, $"Network:Stations:{index}"), station.BearingDeg, _settings.ArrayRows, station.TiltDeg ?? 0))];
+        StationPlaces = Array.ConvertAll(Stations, station => station.Position);
+        PathLossModel? model = settings.Radio.PathLoss();
+        Air = model is null ? new PowerLawPropagation(settings.Radio.Air.PowerLaw(), StationPlaces) : new CellularPropagation(model, settings.Radio.CarrierGHz, Stations, random.For(RandomPurpose.Shadowing));
+        Ground = model is null ? new PowerLawPropagation(settings.Radio.Ground.PowerLaw(), StationPlaces) : Air;
+        _groundHeightM = model is null ? 0 : 1.5;
+        GroundUsers = _settings.GroundUsers.Count > 0 ? [.. _settings.GroundUsers.Select(Given)] : Drop(random.For(RandomPurpose.GroundPlaces));
+        GroundStations = Array.ConvertAll(GroundUsers, user => user.Station);
+        CheckAntennas();
     }
 
-    private static Position Locate(PlaceSettings place, double heightM, LocalFrame? frame, string key)
+    /// <summary>The stations as settings, with nothing left to defaults.</summary>
+    public List<StationSettings> Layout { get; }
+
+    public Station[] Stations { get; }
+
+    public Position[] StationPlaces { get; }
+
+    public int[] AntennaCounts { get; }
+
+    public IPropagation Air { get; }
+
+    public IPropagation Ground { get; }
+
+    public GroundUser[] GroundUsers { get; }
+
+    public int[] GroundStations { get; }
+
+    /// <summary>How many UAVs can be served at once.</summary>
+    public int UavCapacity => AntennaCounts.Sum() - GroundUsers.Length;
+
+    /// <summary>How many ground users found no place, because their station is the strongest almost nowhere in the square.</summary>
+    public int UndroppedCount => _settings.GroundUsers.Count > 0 ? 0 : (Stations.Length * _settings.GroundUsersPerStation) - GroundUsers.Length;
+
+    private void CheckAntennas()
+    {
+        foreach ((int station, int count) in GroundStations.CountBy(station => station).Where(cell => cell.Value > AntennaCounts[cell.Key]))
+        {
+            throw new SettingException(
+                "Network:Antennas", $"station {station} has {count} ground users but only {AntennaCounts[station]} antennas", "Network:GroundUsers", "Network:GroundUsersPerStation");
+        }
+
+        foreach (int count in AntennaCounts.Where(count => count % _settings.ArrayRows != 0))
+        {
+            throw new SettingException("Network:ArrayRows", $"{_settings.ArrayRows} rows do not divide {count} antennas");
+        }
+    }
+
+    private Position Locate(PlaceSettings place, double heightM, string key)
     {
         if (place is not { Latitude: double latitude, Longitude: double longitude })
         {
@@ -51,46 +83,46 @@ internal sealed record Network(IReadOnlyList<Station> Stations, int AntennaCount
         }
 
         var point = new GeoPoint(latitude, longitude);
-        (double x, double y) = frame is null ? throw new SettingException(key, "is in degrees and the flight in metres; set Network:OriginLatitude and OriginLongitude")
-            : frame.Reaches(point) ? frame.ToLocal(point)
+        (double x, double y) = _frame is null ? throw new SettingException(key, "is in degrees and the flight in metres; set Network:OriginLatitude and OriginLongitude")
+            : _frame.Reaches(point) ? _frame.ToLocal(point)
             : throw new SettingException(key, $"is more than {LocalFrame.ReachM / 1000:N0} km from the flight; are Latitude and Longitude exchanged?");
         return new Position(x, y, heightM);
     }
 
-    private static GroundUser Given(GroundUserSettings user, Station[] stations, LocalFrame? frame, string key)
+    private GroundUser Given(GroundUserSettings user, int index)
     {
-        Position position = Locate(user, user.HeightM, frame, key);
-        return user.Station >= stations.Length
-            ? throw new SettingException($"{key}:Station", $"there is no station {user.Station}; they count from 0 to {stations.Length - 1}")
-            : new GroundUser(position, user.Station ?? stations.Index().MinBy(station => Range(station.Item, position)).Index);
+        Position position = Locate(user, user.HeightM ?? _groundHeightM, $"Network:GroundUsers:{index}");
+        return user.Station >= Stations.Length
+            ? throw new SettingException($"Network:GroundUsers:{index}:Station", $"there is no station {user.Station}; they count from 0 to {Stations.Length - 1}")
+            : new GroundUser(position, user.Station ?? Strongest(position).First());
     }
 
-    /// <summary>Uniform over the part of the square where the station is the nearest, by rejection.</summary>
-    private static GroundUser[] Drop(NetworkSettings settings, Station[] stations, RandomStream random)
+    /// <summary>More than one only where stations share a mast and have no pattern.</summary>
+    private IEnumerable<int> Strongest(Position place)
     {
-        double centreX = stations.Average(station => station.Position.X), centreY = stations.Average(station => station.Position.Y);
-        double reachM = stations.Max(station => Math.Max(Math.Abs(station.Position.X - centreX), Math.Abs(station.Position.Y - centreY)));
-        double sideM = settings.GroundAreaM ?? Math.Max(LeastAreaM, 2 * (reachM + AreaMarginM));
+        var gains = new double[Stations.Length];
+        Ground.Gains(place, gains);
+        double most = gains.Max();
+        return Enumerable.Range(0, gains.Length).Where(station => gains[station] == most);
+    }
 
-        GroundUser DropOne(int station, RandomStream stream)
+    /// <summary>Throws users on the square until each station has its number, which makes them uniform where it is the strongest.</summary>
+    private GroundUser[] Drop(RandomStream random)
+    {
+        double centreX = StationPlaces.Average(place => place.X), centreY = StationPlaces.Average(place => place.Y);
+        double reachM = StationPlaces.Max(place => Math.Max(Math.Abs(place.X - centreX), Math.Abs(place.Y - centreY)));
+        double sideM = _settings.GroundAreaM ?? Math.Max(LeastAreaM, 2 * (reachM + AreaMarginM));
+        (List<GroundUser> users, int[] counts, int wanted) = ([], new int[Stations.Length], Stations.Length * _settings.GroundUsersPerStation);
+        for (int tries = 0; users.Count < wanted && tries < MostTriesPerUser * wanted; tries++)
         {
-            for (int tries = 0; tries < MostTriesPerUser; tries++)
+            var place = new Position(centreX + (sideM * (random.NextDouble() - 0.5)), centreY + (sideM * (random.NextDouble() - 0.5)), _groundHeightM);
+            foreach (int station in Strongest(place).Where(station => counts[station] < _settings.GroundUsersPerStation).Take(1))
             {
-                var place = new Position(centreX + (sideM * (stream.NextDouble() - 0.5)), centreY + (sideM * (stream.NextDouble() - 0.5)), 0);
-                double ownM = Range(stations[station], place);
-                if (Array.TrueForAll(stations, other => Range(other, place) >= ownM))
-                {
-                    return new GroundUser(place, station);
-                }
+                counts[station]++;
+                users.Add(new GroundUser(place, station));
             }
-
-            throw new SettingException(
-                "Network:GroundAreaM", $"station {station} is the nearest in almost none of the {sideM:N0} m square; change the square, or list Network:GroundUsers", "Network:Stations");
         }
 
-        return [.. Enumerable.Range(0, stations.Length).SelectMany(
-            station => Enumerable.Range(0, settings.GroundUsersPerStation).Select(user => DropOne(station, random.Fork(station).Fork(user))))];
+        return [.. users.OrderBy(user => user.Station)];
     }
-
-    private static double Range(Station station, Position place) => station.Position.DistanceM(place with { Z = station.Position.Z });
 }

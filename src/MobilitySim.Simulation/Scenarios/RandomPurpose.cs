@@ -15,5 +15,5 @@ internal enum RandomPurpose
 
 internal static class RandomPurposes
 {
-    public static RandomStream Stream(this RandomPurpose purpose, int seed) => new RandomStream((ulong)seed).Fork((int)purpose);
+    public static RandomStream For(this RandomStream seed, RandomPurpose purpose) => seed.Fork((int)purpose);
 }

@@ -16,9 +16,9 @@ internal sealed class Scenario
     {
         Settings = settings;
         Flights = flights;
+        UavNames = [.. flights.Trajectories.Select(trajectory => trajectory.Name)];
         Plan = new FlightPlan(flights.Trajectories, settings.Flight);
-        Network = Network.Build(settings.Network, flights.Frame, RandomPurpose.GroundPlaces.Stream(settings.Simulation.Seed));
-        Propagation = new Propagation(settings.Radio, Network);
+        Network = new Network(settings, Random, flights.Frame, flights.Sites);
 
         // Tick n stands for the time from n to n + 1 ticks, so a 60 s flight has 600 ticks of 100 ms.
         TickCount = Math.Max(1, ((settings.Simulation.Duration?.Value ?? Plan.End).Ticks + Tick.Ticks - 1) / Tick.Ticks);
@@ -39,15 +39,22 @@ internal sealed class Scenario
 
     public Network Network { get; }
 
-    public Propagation Propagation { get; }
+    /// <summary>The seed's own stream, from which every other is forked.</summary>
+    public RandomStream Random => new((ulong)Settings.Simulation.Seed);
+
+    /// <summary>What was assumed or dropped on the way here.</summary>
+    public IEnumerable<string> Notes => Network.UndroppedCount == 0 ? Flights.Notes : Flights.Notes.Append(
+        $"{Wording.Count(Network.UndroppedCount, "ground user")} found no place, because their stations are the strongest almost nowhere in the square; see Network:GroundAreaM.");
 
     public long TickCount { get; }
 
     public TimeSpan Tick => Settings.Simulation.Tick.Value;
 
-    public int GroundCount => Network.GroundUsers.Count;
+    public int GroundCount => Network.GroundUsers.Length;
 
-    public int FleetSize => Flights.Trajectories.Count;
+    public IReadOnlyList<string> UavNames { get; }
+
+    public int FleetSize => UavNames.Count;
 
     /// <param name="settings">Validated settings.</param>
     /// <param name="flights">The flights that the settings name, if they are read already.</param>
@@ -63,15 +70,11 @@ internal sealed class Scenario
     /// <summary>The band that this scenario makes of a channel, true or estimated.</summary>
     public Uplink UplinkOver(ChannelState channel) => _emptyUplink with { Channel = channel };
 
-    public HeightFreedom HeightFreedomOf(UavState[] flying) => HeightFreedom.Under(
-        Settings.Radio.Air.PowerLaw(),
-        Settings.Heights.LowestM,
-        Settings.Heights.HighestM,
-        Array.ConvertAll(flying, uav => uav.Position),
-        [.. Network.Stations.Select(station => station.Position)]);
+    public HeightFreedom HeightFreedomOf(UavState[] flying) => new(
+        Settings.Heights.LowestM, Settings.Heights.HighestM, Array.ConvertAll(flying, uav => uav.Position), Network.StationPlaces, Settings.Radio.Air.Exponent, Network.Air);
 
     /// <summary>A buffer for the links of the whole fleet.</summary>
-    public ChannelState NewChannel() => new(Network.Stations.Count, Network.AntennaCount, GroundCount + FleetSize);
+    public ChannelState NewChannel() => new(Network.AntennaCounts, GroundCount + FleetSize);
 
     private void CheckSize()
     {
@@ -91,11 +94,11 @@ internal sealed class Scenario
             throw new SettingException(
                 "Network:Antennas",
                 $"{Wording.Count(busiestCount, "UAV")} of {Wording.List(Flights.Sources)} fly at once at {busiestTime.TotalSeconds} s, but "
-                + $"{Wording.Count(Network.Stations.Count, "station")} of {Network.AntennaCount} antennas with {GroundCount} ground users can serve "
-                + $"only {Network.UavCapacity}; add antennas or stations, or lower Network:GroundUsersPerStation");
+                + $"{Wording.Count(Network.Stations.Length, "station")} with {Network.AntennaCounts.Sum()} antennas in all and {GroundCount} ground users can serve "
+                + $"only {Network.UavCapacity}; add antennas or stations, lower Network:GroundUsersPerStation, or pick UAVs with --track");
         }
 
-        long coefficients = (long)Network.Stations.Count * (GroundCount + FleetSize) * Network.AntennaCount;
+        long coefficients = (long)Network.Stations.Length * (GroundCount + FleetSize) * Network.AntennaCounts.Max();
 
         // Each draw of a forecast takes a fifth of the memory that the run itself does.
         coefficients += Settings.Optimizer.Solver == SolverKind.Predictive ? coefficients * Settings.Predictive.Draws / 5 : 0;
@@ -105,7 +108,7 @@ internal sealed class Scenario
                 "Network", $"stations × users × antennas, forecasts included, is {coefficients:N0}, more than the limit of {Limits.MostChannelCoefficients:N0} (about 4 GB of memory)");
         }
 
-        if (Solvers.Refusal(Settings.Optimizer.Solver, Network.Stations.Count, busiestCount) is string refusal)
+        if (Solvers.Refusal(Settings.Optimizer.Solver, Network.Stations.Length, busiestCount) is string refusal)
         {
             throw new SettingException("Optimizer:Solver", refusal);
         }

@@ -11,6 +11,9 @@ internal sealed class FlightSettings
     [FilePath]
     public List<string> Files { get; set; } = [];
 
+    [Description("Which tracks fly, by name or by index in their file. None: all.")]
+    public List<string> Tracks { get; set; } = [];
+
     [Description("A delay for each file, in the same order.")]
     public List<Duration> Offsets { get; set; } = [];
 
@@ -41,6 +44,13 @@ internal sealed class FlightSettings
     [Description("The ground's height above sea level. Unset: the file's home, else its first altitude.")]
     [Range(-500.0, 9000.0)]
     public double? GroundElevationM { get; set; }
+
+    [Description("Whether a mission is flown from its home, and back if it returns.")]
+    public bool HomeLegs { get; set; }
+
+    [Description("2 or 3, for a BonnMotion trace that could be either.")]
+    [Range(2, 3)]
+    public int? Dimensions { get; set; }
 
     [Description("A position that would take more than this to reach is dropped.")]
     [Range(1.0, 1e9)]

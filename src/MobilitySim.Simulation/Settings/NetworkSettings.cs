@@ -16,6 +16,33 @@ internal sealed class NetworkSettings
     [Description("The stations. None: three, 200 m from the centre and facing it.")]
     public List<StationSettings> Stations { get; set; } = [];
 
+    [Description("A table of stations, or of OpenCelliD cells. It replaces Stations and HexSites.")]
+    [FilePath]
+    public string? Sites { get; set; }
+
+    [Description("That table's columns, each as ROLE=HEADER, where the headers do not tell.")]
+    public List<string> SiteColumns { get; set; } = [];
+
+    [Description("How far from the flight a cell may be and still be kept.")]
+    [Range(1.0, 1e6)]
+    public double SiteRadiusM { get; set; } = 3000;
+
+    [Description("How many of the nearest masts are kept from a table of cells.")]
+    [Range(1, Limits.MostStations)]
+    public int MostSites { get; set; } = 19;
+
+    [Description("A hexagonal layout of 1, 7 or 19 sites. It replaces Stations.")]
+    [Range(1, 19)]
+    public int? HexSites { get; set; }
+
+    [Description("Between hexagonal sites. Unset: 500, or 200 under umi and 1732 under rma.")]
+    [Range(1.0, 1e5)]
+    public double? SiteDistanceM { get; set; }
+
+    [Description("1, or 3 to split each station that has no bearing into three sectors.")]
+    [Range(1, 3)]
+    public int Sectors { get; set; } = 1;
+
     [Description("The ground users. None: dropped by seed.")]
     public List<GroundUserSettings> GroundUsers { get; set; } = [];
 
@@ -37,7 +64,7 @@ internal sealed class NetworkSettings
 }
 
 /// <summary>A place, given either in the local frame or in degrees.</summary>
-internal abstract class PlaceSettings
+internal abstract record PlaceSettings
 {
     [Description("Metres east.")]
     [Range(-1e7, 1e7)]
@@ -56,24 +83,32 @@ internal abstract class PlaceSettings
     public double? Longitude { get; set; }
 }
 
-internal sealed class StationSettings : PlaceSettings
+internal sealed record StationSettings : PlaceSettings
 {
-    [Description("The array's height above the ground.")]
+    [Description("The array's height above the ground. Unset: 25, or 10 under umi and 35 under rma.")]
     [Range(0.0, 1000.0)]
-    public double HeightM { get; set; } = 25;
+    public double? HeightM { get; set; }
 
-    [Description("Where the array faces, clockwise from north.")]
+    [Description("Where the array faces, clockwise from north. Unset: all round.")]
     [Range(-360.0, 360.0)]
-    public double BearingDeg { get; set; }
+    public double? BearingDeg { get; set; }
+
+    [Description("Downtilt. Unset: 10, or 0 under the power law.")]
+    [Range(-90.0, 90.0)]
+    public double? TiltDeg { get; set; }
+
+    [Description("Unset: Network:Antennas.")]
+    [Range(1, Limits.MostAntennas)]
+    public int? Antennas { get; set; }
 }
 
-internal sealed class GroundUserSettings : PlaceSettings
+internal sealed record GroundUserSettings : PlaceSettings
 {
-    [Description("Height above the ground.")]
+    [Description("Height above the ground. Unset: 1.5, or 0 under the power law.")]
     [Range(0.0, 1000.0)]
-    public double HeightM { get; set; }
+    public double? HeightM { get; set; }
 
-    [Description("The serving station's index. Unset: the nearest.")]
+    [Description("The serving station's index. Unset: the strongest.")]
     [Range(0, Limits.MostStations - 1)]
     public int? Station { get; set; }
 }

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using MobilitySim.Radio;
+using MobilitySim.Radio.Propagation;
 
 namespace MobilitySim.Simulation.Settings;
 
@@ -11,8 +12,19 @@ internal enum FadingKind
     Frozen,
 }
 
+internal enum PropagationKind
+{
+    PowerLaw,
+    Uma,
+    Umi,
+    Rma,
+}
+
 internal sealed class RadioSettings
 {
+    [Description("The paper's power law, or 3GPP's urban macro, urban micro or rural macro model.")]
+    public PropagationKind Propagation { get; set; } = PropagationKind.PowerLaw;
+
     [Description("The small-scale fading model.")]
     public FadingKind Fading { get; set; } = FadingKind.Rician;
 
@@ -47,6 +59,15 @@ internal sealed class RadioSettings
     public LinkSettings Air { get; set; } = new() { GainAt1m = 6e-3, Exponent = 2.09, TargetReceiveDbm = -110, NakagamiM = 3 };
 
     public LinkSettings Ground { get; set; } = new() { GainAt1m = 1e-3, Exponent = 3.75, TargetReceiveDbm = -109.2, NakagamiM = 1 };
+
+    /// <summary>Null under the power law.</summary>
+    public PathLossModel? PathLoss() => Propagation switch
+    {
+        PropagationKind.Uma => new UrbanMacro(),
+        PropagationKind.Umi => new UrbanMicro(),
+        PropagationKind.Rma => new RuralMacro(),
+        _ => null,
+    };
 
     public double NoiseDbm() => NoiseDbmPerHz + Decibels.FromLinear(BandwidthKHz * 1e3);
 

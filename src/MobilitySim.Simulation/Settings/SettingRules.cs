@@ -56,8 +56,8 @@ internal static class SettingRules
 
     private static void CheckNetwork(NetworkSettings network)
     {
-        Require(network.Antennas % network.ArrayRows == 0, "Network:ArrayRows", $"{network.ArrayRows} rows do not divide {network.Antennas} antennas");
-        Require(network.Stations.Count <= Limits.MostStations, "Network:Stations", $"more than the limit of {Limits.MostStations} stations");
+        Require(network.HexSites is null or 1 or 7 or 19, "Network:HexSites", "must be 1, 7 or 19");
+        Require(network.Sectors != 2, "Network:Sectors", "must be 1 or 3");
         Require(network.OriginLatitude.HasValue == network.OriginLongitude.HasValue, "Network:OriginLatitude", "give it together with OriginLongitude", "Network:OriginLongitude");
         CheckPlaces("Network:Stations", network.Stations);
         CheckPlaces("Network:GroundUsers", network.GroundUsers);

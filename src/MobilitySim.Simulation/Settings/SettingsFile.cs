@@ -112,7 +112,7 @@ internal sealed class SettingsFile
             default:
                 string text = reader.TokenType == JsonTokenType.String ? reader.GetString() ?? "" : Encoding.UTF8.GetString(reader.ValueSpan);
                 bool isRelative = node.IsPath && !text.StartsWith(TrackFiles.BuiltInPrefix, StringComparison.Ordinal);
-                _layers = _layers.With(node.Key, isRelative ? Path.Combine(Path.GetDirectoryName(_path) ?? "", text) : text, place);
+                _layers = _layers.With(node.Key, isRelative ? Path.Combine(Path.GetDirectoryName(_path) ?? "", text.Replace('\\', '/')) : text, place);
                 break;
         }
     }

@@ -31,11 +31,11 @@ internal sealed record Snapshot(
         scenario.Settings.Radio.Air,
         scenario.Settings.Radio.Ground,
         (scenario.Settings.Heights.LowestM, scenario.Settings.Heights.HighestM),
-        [.. scenario.Network.Stations.Select(station => station.Position)],
-        [.. scenario.Network.GroundUsers],
+        scenario.Network.StationPlaces,
+        scenario.Network.GroundUsers,
         Array.ConvertAll(frame.Flying, uav => uav.Position),
         frame.Estimate.Channel,
-        HasGains: false);
+        HasGains: scenario.Settings.Radio.Propagation != PropagationKind.PowerLaw);
 
     public Problem ToProblem(HeightControl heights = HeightControl.Fixed)
     {

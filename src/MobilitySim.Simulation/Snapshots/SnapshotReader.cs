@@ -47,7 +47,7 @@ internal static class SnapshotReader
     {
         root["formatVersion"].CheckFormatVersion(Snapshot.FormatVersion);
         root.WithKeys(
-            "formatVersion", "noiseDbm", "groundSinrTarget", "csi", "air", "ground", "heightRangeM", "stations", "groundUsers", "uavs", "channels", "gainsDb", "staleVariance");
+            "formatVersion", "noiseDbm", "groundSinrTarget", "csi", "air", "ground", "heightRangeM", "stations", "antennas", "groundUsers", "uavs", "channels", "gainsDb", "staleVariance");
         double noiseDbm = root["noiseDbm"].Number(LinkSettings.LeastDbm, LinkSettings.MostDbm);
         JsonField csi = root["csi"].WithKeys("errorVariance", "correlation");
         Position[] stations = [.. root["stations"].Items().Select(ParsePosition)];
@@ -115,17 +115,20 @@ internal static class SnapshotReader
         IEnumerable<(int Station, int User, JsonField Value)> Links(string key) => root[key].Items(stationCount, "one per station").SelectMany(
             (users, station) => users.Items(userCount, "one per ground user, then one per UAV").Select((value, user) => (station, user, value)));
 
-        int antennaCount = Links("channels").Select(link => link.Value.Items().Length).FirstOrDefault(1);
+        int[] antennaCounts = root["antennas"].IsMissing
+            ? [.. Enumerable.Repeat(Links("channels").Select(link => link.Value.Items().Length).FirstOrDefault(1), stationCount)]
+            : Array.ConvertAll(root["antennas"].Items(stationCount, "one per station"), count => count.Integer(1, Limits.MostAntennas));
+        int antennaCount = antennaCounts.Max();
         if (antennaCount is 0 or > Limits.MostAntennas || (long)stationCount * userCount * antennaCount > Limits.MostChannelCoefficients)
         {
             throw root["channels"].Refuse(
                 $"has {antennaCount} antennas; there must be 1 to {Limits.MostAntennas}, and at most {Limits.MostChannelCoefficients:N0} coefficients in all");
         }
 
-        var channel = new ChannelState(stationCount, antennaCount, userCount);
+        var channel = new ChannelState(antennaCounts, userCount);
         foreach ((int station, int user, JsonField antennas) in Links("channels"))
         {
-            foreach ((int antenna, JsonField entry) in antennas.Items(antennaCount, "one per antenna, like channels[0][0]").Index())
+            foreach ((int antenna, JsonField entry) in antennas.Items(antennaCounts[station], "one per antenna").Index())
             {
                 JsonField[] parts = entry.Items(2, "the real and the imaginary part");
                 channel.Estimate(station, user)[antenna] =
@@ -148,12 +151,12 @@ internal static class SnapshotReader
 
     private static void CheckAntennas(JsonField root, ChannelState channel, GroundUser[] groundUsers)
     {
-        foreach ((int station, int count) in groundUsers.CountBy(user => user.Station).Where(cell => cell.Value > channel.AntennaCount))
+        foreach ((int station, int count) in groundUsers.CountBy(user => user.Station).Where(cell => cell.Value > channel.AntennaCounts[cell.Key]))
         {
-            throw root["groundUsers"].Refuse($"station {station} has {count} ground users but only {channel.AntennaCount} antennas");
+            throw root["groundUsers"].Refuse($"station {station} has {count} ground users but only {channel.AntennaCounts[station]} antennas");
         }
 
-        int capacity = (channel.StationCount * channel.AntennaCount) - groundUsers.Length, uavCount = channel.UserCount - groundUsers.Length;
+        int capacity = channel.AntennaCounts.Sum() - groundUsers.Length, uavCount = channel.UserCount - groundUsers.Length;
         if (uavCount > capacity)
         {
             throw root["uavs"].Refuse($"there are {uavCount} UAVs, but the antennas that the ground users leave free can serve only {capacity}");

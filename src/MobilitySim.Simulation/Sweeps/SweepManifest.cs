@@ -20,6 +20,12 @@ internal sealed record SweepManifest(string Fingerprint, string Program, string[
 
     public int FormatVersion { get; init; } = NewestFormat;
 
+    /// <summary>What the recommendation was last asked to keep to. It affects no piece.</summary>
+    public Tolerances Tolerances { get; init; } = new();
+
+    /// <summary>What was assumed or dropped in reading the inputs.</summary>
+    public string[] Notes { get; init; } = [];
+
     /// <summary>Seed by seed, so that an interrupted sweep has whole seeds.</summary>
     public IEnumerable<PieceId> Pieces()
     {

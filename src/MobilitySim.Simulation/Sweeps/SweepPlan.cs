@@ -46,7 +46,11 @@ internal sealed class SweepPlan
             throw new BadInputException("sweep", ticks > MostTicks ? $"the grid has {ticks:N0} ticks, more than the limit of {MostTicks:N0}" : $"the seeds would pass {int.MaxValue}");
         }
 
-        Manifest = new SweepManifest(Fingerprint(cells), ProgramBuild, describe(_scenarios[0]), [.. request.FurtherAxes.Select(axis => axis.Key)], [.. cells], firstSeed, request.SeedCount);
+        Manifest = new SweepManifest(Fingerprint(cells), ProgramBuild, describe(_scenarios[0]), [.. request.FurtherAxes.Select(axis => axis.Key)], [.. cells], firstSeed, request.SeedCount)
+        {
+            Tolerances = request.Tolerances,
+            Notes = [.. _scenarios.SelectMany(scenario => scenario.Notes).Distinct()],
+        };
     }
 
     /// <summary>The version, and a hash of the code that computes results, which tells apart two builds of one version.</summary>
@@ -58,8 +62,6 @@ internal sealed class SweepPlan
 
     /// <summary>Each cell's scenario at the first seed.</summary>
     public IReadOnlyList<Scenario> Scenarios => _scenarios;
-
-    public IEnumerable<string> Notes => _flights.Values.SelectMany(flights => flights.Notes).Distinct();
 
     private static void CheckSize(SweepRequest request)
     {
@@ -88,7 +90,7 @@ internal sealed class SweepPlan
         layers = layers.With("Trigger:Kind", $"{trigger}", timing.Place).With(timing.Key, value, timing.Place);
         ScenarioSettings settings = layers.Bind();
         JsonObject json = SettingsFile.ToJson(settings);
-        string flightKey = Parts(json, "Flight", "Network");
+        string flightKey = Parts(json, "Flight", "Network:Sites", "Network:SiteColumns", "Network:SiteRadiusM", "Network:MostSites", "Network:OriginLatitude", "Network:OriginLongitude");
         Scenario scenario = layers.Locating(() => Scenario.Resolve(settings, _flights[flightKey] = _flights.GetValueOrDefault(flightKey) ?? Flights.Load(settings)));
         _scenarios.Add(scenario);
 
@@ -113,7 +115,7 @@ internal sealed class SweepPlan
             JsonObject json = SettingsFile.ToJson(scenario.Settings);
             json["Flight"]?.AsObject().Remove("Files");
             json["Network"]?.AsObject().Remove("Sites");
-            hash.AppendData(Encoding.UTF8.GetBytes(json.ToJsonString() + cell.AxisKey() + string.Concat(scenario.Network.Stations)));
+            hash.AppendData(Encoding.UTF8.GetBytes(json.ToJsonString() + cell.AxisKey() + string.Concat(scenario.Network.Layout) + string.Concat(scenario.Network.StationPlaces)));
         }
 
         foreach (Trajectory trajectory in _flights.Values.SelectMany(flights => flights.Trajectories))

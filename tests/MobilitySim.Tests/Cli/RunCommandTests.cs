@@ -104,7 +104,7 @@ public sealed class RunCommandTests : IDisposable
     [InlineData("run --set Csi:Corelation=1", "--set: unknown key*'Csi:Correlation'?")]
     [InlineData("run --snapshot-at 2min", "--snapshot-at: 120s is after the end*")]
     [InlineData("run --set Network:Antennas=5", "--set: Network:Antennas: 4 UAVs*only 3*")]
-    [InlineData("run --trajectory builtin:orbt", "*there are crossing, *orbit*")]
+    [InlineData("run --trajectory builtin:orbt", "*there are *crossing, *orbit*")]
     public void Bad_usage_is_refused_before_anything_is_written(string commandLine, string expected)
     {
         Tool.Run(_scratch, commandLine).ShouldBeRefused(expected);

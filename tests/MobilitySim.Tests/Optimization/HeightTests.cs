@@ -3,6 +3,7 @@ using MobilitySim.Optimization;
 using MobilitySim.Optimization.Heights;
 using MobilitySim.Radio;
 using MobilitySim.Radio.Kernel;
+using MobilitySim.Radio.Propagation;
 using MobilitySim.Reference;
 using MobilitySim.Tests.Support;
 
@@ -63,19 +64,10 @@ public class HeightTests(ITestOutputHelper output)
     public void A_step_in_the_gains_does_not_fool_the_search()
     {
         Problem problem = new RandomProblem(Uavs: 2) { FreeHeights = true, GroundSinrTarget = 0.1, AirMaxDbm = -20 }.Draw(1);
-        HeightFreedom smooth = problem.Heights;
-        void Stepped(int uav, double heightM, Span<double> gains)
-        {
-            smooth.Gains(uav, heightM, gains);
-            foreach (ref double gain in gains)
-            {
-                gain *= heightM > 240 ? 1 : 1e-4;
-            }
-        }
+        HeightFreedom stepped = problem.Heights with { Propagation = new BlockedBelow240(problem.Heights.Propagation) };
+        Enumerable.Range(0, 2).ToList().ForEach(uav => stepped.Gains(uav, 100, problem.Uplink.Channel.Gains(12 + uav)));
 
-        Enumerable.Range(0, 2).ToList().ForEach(uav => Stepped(uav, 100, problem.Uplink.Channel.Gains(12 + uav)));
-
-        Solvers.Create(SolverKind.Exact).Solve(problem with { Heights = smooth with { Gains = Stepped } }).HeightsM.Should().OnlyContain(heightM => heightM > 240);
+        Solvers.Create(SolverKind.Exact).Solve(problem with { Heights = stepped }).HeightsM.Should().OnlyContain(heightM => heightM > 240);
     }
 
     private static Uplink At(Problem problem, double[] heightsM)
@@ -87,5 +79,19 @@ public class HeightTests(ITestOutputHelper output)
         }
 
         return problem.Uplink with { Channel = channel };
+    }
+
+    private sealed class BlockedBelow240(IPropagation smooth) : IPropagation
+    {
+        public void Gains(Position user, Span<double> gains)
+        {
+            smooth.Gains(user, gains);
+            foreach (ref double gain in gains)
+            {
+                gain *= user.Z > 240 ? 1 : 1e-4;
+            }
+        }
+
+        public bool HasLineOfSight(int station, Position user) => user.Z > 240;
     }
 }

@@ -2,6 +2,7 @@ using System.Numerics;
 using MathNet.Numerics.Distributions;
 using MobilitySim.Radio;
 using MobilitySim.Radio.Fading;
+using MobilitySim.Radio.Propagation;
 
 namespace MobilitySim.Tests.Radio;
 
@@ -12,6 +13,7 @@ public class FadingTests
     // The Kolmogorov–Smirnov bound at the 0.1 % level, plus the 0.004 by which 32 waves fall short of a Gaussian.
     private static readonly double LargestCdfGap = (1.95 / Math.Sqrt(Count)) + 0.004;
     private static readonly Station[] OneStation = [new(new Position(0, 0, 25))];
+    private static readonly PowerLawPropagation Clear = new(default, []);
     private static readonly Position Place = new(70, 200, 120);
 
     [Theory]
@@ -45,7 +47,7 @@ public class FadingTests
     [Fact]
     public void One_antenna_is_Rayleigh_along_its_own_path_and_unrelated_to_its_neighbour()
     {
-        var fading = new RicianFading(OneStation, 2, 0, new RandomStream(4));
+        var fading = new RicianFading(OneStation, [2], 0, Clear, new RandomStream(4));
         Complex[][] samples = [.. Enumerable.Range(0, Count).Select(step => Sample(fading, step * 7.31, 2))];
 
         CdfGap(samples.Select(pair => ComplexSpans.Power(pair[0])), power => 1 - Math.Exp(-power)).Should().BeLessThan(LargestCdfGap);
@@ -62,10 +64,11 @@ public class FadingTests
     public void The_measured_autocorrelation_is_the_one_the_tracker_is_told(string model, double parameter)
     {
         IUserFading fading = Create(model, parameter);
+        double scatteredPower = model switch { "rician" => 1 / (parameter + 1), "frozen" => 0, _ => 1 };
         Complex[] start = Sample(fading, 3);
         foreach (double lag in new[] { 0, 0.02, 0.1, 0.25, 0.38, 0.61, 1.1, 5, 40 })
         {
-            double expected = 1 - fading.ScatteredPower + (fading.ScatteredPower * fading.Autocorrelation(lag));
+            double expected = 1 - scatteredPower + (scatteredPower * fading.Autocorrelation(lag));
 
             (Correlation(start, Sample(fading, 3 + lag)) - expected).Magnitude.Should().BeLessThan(0.018, "the lag is {0} wavelengths", lag);
         }
@@ -108,15 +111,16 @@ public class FadingTests
     {
         "frozen" => new FrozenFading(1, Count, parameter, new RandomStream(1)),
         "nakagami" => new NakagamiFading(1, Count, new NakagamiEnvelope(parameter), new RandomStream(2)),
-        _ => new RicianFading(OneStation, Count, parameter, new RandomStream(3)),
+        _ => new RicianFading(OneStation, [Count], parameter, Clear, new RandomStream(3)),
     };
 
     private static Complex[] Sample(IUserFading fading, double wavelengths, int count = Count)
     {
         Complex[] steady = new Complex[count], scattered = new Complex[count];
-        fading.Steady(Place, steady);
+        var power = new double[1];
+        fading.Describe(Place, steady, power);
         fading.Scatter(wavelengths, scattered);
-        return [.. steady.Zip(scattered, Complex.Add)];
+        return [.. steady.Zip(scattered, (a, g) => a + (Math.Sqrt(power[0]) * g))];
     }
 
     private static Complex Correlation(Complex[] a, Complex[] b) => a.Zip(b, (x, y) => Complex.Conjugate(x) * y).Aggregate(Complex.Add) / a.Length;

@@ -152,9 +152,7 @@ public class PolicyTests
     /// <summary>Hides the model behind the statistics, so that a cast cannot reach its draws.</summary>
     private sealed class StatisticsOnly(MobilitySim.Radio.Fading.IFadingStatistics inner) : MobilitySim.Radio.Fading.IFadingStatistics
     {
-        public double ScatteredPower => inner.ScatteredPower;
-
-        public void Steady(Position position, Span<Complex> steady) => inner.Steady(position, steady);
+        public void Describe(Position position, Span<Complex> steady, Span<double> scatteredPowers) => inner.Describe(position, steady, scatteredPowers);
 
         public double Autocorrelation(double wavelengths) => inner.Autocorrelation(wavelengths);
     }

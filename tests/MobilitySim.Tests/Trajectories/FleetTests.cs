@@ -78,6 +78,7 @@ public class FleetTests
     [InlineData("survey", 2)]
     [InlineData("orbit", 3)]
     [InlineData("delivery", 3)]
+    [InlineData("city", 3)]
     public void The_shipped_flights_need_no_cleaning_and_keep_to_drone_speeds(string name, int uavCount)
     {
         TrackFile file = TrackFiles.Read(TrackFiles.BuiltInPrefix + name, new ReadOptions());

@@ -48,6 +48,8 @@ function draw(target, traces, layout) {
 }
 
 function networkTraces(stations, groundUsers) {
+  // Sectors of one mast are drawn as wedges that open the way they face.
+  const sectored = new Set(stations.map(station => `${station.x},${station.y}`)).size < stations.length;
   return [
     {
       name: "Ground user", mode: "markers", x: groundUsers.map(user => user.x), y: groundUsers.map(user => user.y),
@@ -55,11 +57,14 @@ function networkTraces(stations, groundUsers) {
       text: groundUsers.map(user => `Ground user of station ${user.station}`), hoverinfo: "text",
     },
     {
-      name: "Station", mode: stations.length <= 21 ? "markers+text" : "markers",
+      name: "Station", mode: sectored || stations.length > 21 ? "markers" : "markers+text",
       x: stations.map(station => station.x), y: stations.map(station => station.y),
-      marker: { symbol: "triangle-up", size: 17, color: stations.map((_, index) => strong(index)), line: { color: ink, width: 1.5 } },
+      marker: {
+        symbol: sectored ? "arrow" : "triangle-up", angle: stations.map(station => sectored ? (station.bearingDeg ?? 0) % 360 - 180 : 0),
+        size: sectored ? 13 : 17, color: stations.map((_, index) => strong(index)), line: { color: ink, width: sectored ? 1 : 1.5 },
+      },
       text: stations.map((_, index) => `<b>${index}</b>`), textposition: "bottom center", hoverinfo: "text",
-      hovertext: stations.map((station, index) => `Station ${index}, ${station.z} m high, facing ${station.bearingDeg}°`),
+      hovertext: stations.map((station, index) => `Station ${index}, ${station.z} m high${station.bearingDeg === null ? "" : `, facing ${station.bearingDeg}°`}`),
     },
   ];
 }

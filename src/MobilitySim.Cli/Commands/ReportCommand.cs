@@ -1,0 +1,40 @@
+using System.CommandLine;
+using MobilitySim.Cli.Shell;
+using MobilitySim.Input;
+using MobilitySim.Reporting.Runs;
+using MobilitySim.Reporting.Sweeps;
+using MobilitySim.Simulation.Metrics;
+using MobilitySim.Simulation.Sweeps;
+
+namespace MobilitySim.Cli.Commands;
+
+internal sealed class ReportCommand : ExampleCommand
+{
+    private readonly Argument<string> _folder = new("DIR") { Description = "The folder of a run or a sweep, finished or not." };
+    private readonly ToleranceFlags _tolerances;
+
+    public ReportCommand()
+        : base("report", "Rebuild a result folder's report.", "report my-run", "report my-sweep --max-loss 10%")
+    {
+        Add(_folder);
+        _tolerances = new ToleranceFlags(this);
+        SetAction(Run);
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        string location = parsed.GetRequiredValue(_folder);
+        if (File.Exists(Path.Combine(location, SweepStore.ManifestName)))
+        {
+            SweepStore store = SweepStore.Open(location);
+            var results = new SweepResults(store.Manifest, store.Load(Terminal.Warn));
+            SweepDisplay.Print(results, SweepFiles.Write(store.Folder, results, _tolerances.Read(parsed, store.Manifest.Tolerances)), store.Folder, json: false);
+            return ExitCode.Done;
+        }
+
+        var run = new StoredRun(location);
+        RunSummary summary = run.RebuildReport();
+        Console.WriteLine($"{Wording.Count(summary.Ticks, "tick")}{(summary.Complete ? "" : ", incomplete")}\nReport  {run.Folder.PathOf(RunWriter.ReportName)}");
+        return ExitCode.Done;
+    }
+}

@@ -1,0 +1,24 @@
+namespace MobilitySim.Radio.Propagation;
+
+/// <summary>The large-scale channel of one kind of user to a fixed set of stations: a function of place alone, safe on any thread.</summary>
+internal interface IPropagation
+{
+    /// <summary>Fills in the linear gain to each station, antenna pattern and shadowing included.</summary>
+    void Gains(Position user, Span<double> gains);
+
+    bool HasLineOfSight(int station, Position user);
+}
+
+/// <summary>The paper's model, under which a UAV always has line of sight.</summary>
+internal sealed class PowerLawPropagation(PowerLaw law, Position[] stations) : IPropagation
+{
+    public void Gains(Position user, Span<double> gains)
+    {
+        for (int station = 0; station < gains.Length; station++)
+        {
+            gains[station] = law.Gain(stations[station], user);
+        }
+    }
+
+    public bool HasLineOfSight(int station, Position user) => true;
+}

@@ -1,0 +1,58 @@
+namespace MobilitySim.Radio.Propagation;
+
+/// <summary>A link's geometry and carrier, held within what the formulas take.</summary>
+internal readonly record struct LinkGeometry(double StationHeightM, double UserHeightM, double RangeM, double CarrierGHz)
+{
+    /// <summary>The user's height as the coefficients see it.</summary>
+    public double HeightM => Math.Clamp(UserHeightM, 1.5, PathLossModel.HighestM);
+
+    public double DistanceM => Math.Max(1, double.Hypot(RangeM, StationHeightM - UserHeightM));
+
+    public double LgDistance => Math.Log10(DistanceM);
+
+    public double LgHeight => Math.Log10(HeightM);
+
+    public double LgCarrier => Math.Log10(CarrierGHz);
+
+    /// <summary>20 lg(40π f / 3): the free-space loss at 1 m.</summary>
+    public double FreeSpaceAt1mDb => 20 * Math.Log10(40 * Math.PI * CarrierGHz / 3);
+
+    public double WavelengthM => 0.3 / CarrierGHz;
+}
+
+/// <summary>A 3GPP scenario: TR 36.777 Annex B for a user above <see cref="HighestTerrestrialM"/>, and TR 38.901 up to there.</summary>
+internal abstract class PathLossModel
+{
+    public const double HighestM = 300;
+
+    public abstract double HighestTerrestrialM { get; }
+
+    public abstract double UsualStationHeightM { get; }
+
+    public abstract double UsualSiteDistanceM { get; }
+
+    public abstract double LongestRangeM { get; }
+
+    /// <summary>The distances over which the line-of-sight state, and the shadowing with and without it, decorrelate.</summary>
+    public abstract (double StateM, double LineOfSightM, double BlockedM) Decorrelation { get; }
+
+    public abstract double LineOfSightProbability(LinkGeometry link);
+
+    public abstract double LossDb(LinkGeometry link, bool lineOfSight);
+
+    /// <summary>The standard deviation.</summary>
+    public abstract double ShadowingDb(LinkGeometry link, bool lineOfSight);
+
+    protected static double Probability(double rangeM, double certainM, double decayM) =>
+        rangeM <= certainM ? 1 : (certainM / rangeM) + (Math.Exp(-rangeM / decayM) * (1 - (certainM / rangeM)));
+
+    /// <summary>The urban loss with line of sight near the ground, steeper past the breakpoint. The environment is taken as 1 m high.</summary>
+    protected static double TwoSlopeDb(LinkGeometry link, double offsetDb, double nearSlope)
+    {
+        double breakpointM = 4 * Math.Max(0.5, link.StationHeightM - 1) * (link.HeightM - 1) / link.WavelengthM;
+        double lgAtBreakpoint = Math.Log10(double.Hypot(breakpointM, link.StationHeightM - link.HeightM));
+        return offsetDb + (20 * link.LgCarrier) + (link.RangeM <= breakpointM ? nearSlope * link.LgDistance : (40 * link.LgDistance) - ((40 - nearSlope) * lgAtBreakpoint));
+    }
+
+    protected bool IsAerial(LinkGeometry link) => link.UserHeightM > HighestTerrestrialM;
+}

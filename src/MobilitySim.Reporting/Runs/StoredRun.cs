@@ -1,0 +1,99 @@
+using System.Text;
+using MobilitySim.Input;
+using MobilitySim.Optimization;
+using MobilitySim.Radio;
+using MobilitySim.Reporting.Files;
+using MobilitySim.Simulation.Metrics;
+using MobilitySim.Simulation.Pipeline;
+using MobilitySim.Simulation.Scenarios;
+using MobilitySim.Simulation.Settings;
+using MobilitySim.Trajectories.Tables;
+
+namespace MobilitySim.Reporting.Runs;
+
+/// <summary>A run's folder read back, finished or not.</summary>
+internal sealed class StoredRun
+{
+    public StoredRun(string location)
+    {
+        Folder = new ResultFolder(location);
+        SettingLayers layers = SettingsFile.Overlay(SettingLayers.Defaults, Folder.PathOf(ResolvedScenario.SettingsName));
+        Scenario scenario = layers.Locating(() => Scenario.Resolve(layers.Bind()));
+        try
+        {
+            Summary = JsonOutput.Read<RunSummary>(Folder.PathOf(RunWriter.SummaryName), new RunSummary().FormatVersion);
+        }
+        catch (BadInputException damaged) when (!damaged.Cause.Contains("format version", StringComparison.Ordinal))
+        {
+            // A run that was killed may have none; the tables say all that matters.
+            Summary = new RunSummary { Flights = scenario.Flights.Sources };
+        }
+
+        Scenario = Scenario.Resolve(scenario.Settings, scenario.Flights with { Sources = Summary.Flights });
+    }
+
+    public ResultFolder Folder { get; }
+
+    public Scenario Scenario { get; }
+
+    public RunSummary Summary { get; }
+
+    /// <summary>Each whole tick in turn, at the precision of the tables.</summary>
+    public IEnumerable<TickResult> Ticks()
+    {
+        Dictionary<string, int> uavOfName = Scenario.UavNames.Index().DistinctBy(uav => AsRead(uav.Item)).ToDictionary(uav => AsRead(uav.Item), uav => uav.Index);
+        var ledger = new HandoverLedger(Scenario);
+        using IEnumerator<StoredRow> timeline = StoredRow.ReadAll(Folder.PathOf(RunTables.Timeline)).GetEnumerator(), updates = StoredRow.ReadAll(Folder.PathOf(RunTables.Updates)).GetEnumerator();
+        (bool hasUav, bool hasUpdate) = (timeline.MoveNext(), updates.MoveNext());
+
+        // The timeline is written first, so a tick that the network table has is whole.
+        foreach (StoredRow row in StoredRow.ReadAll(Folder.PathOf(RunTables.Network)))
+        {
+            var tick = new Tick(row.Time("time_s").Ticks / Scenario.Tick.Ticks, row.Time("time_s"));
+            List<UavResult> uavs = [];
+            for (; hasUav && timeline.Current.Time("time_s") <= tick.Time; hasUav = timeline.MoveNext())
+            {
+                uavs.Add(ToUav(timeline.Current, uavOfName, ledger, tick));
+            }
+
+            Update? made = hasUpdate && updates.Current.Time("time_s") <= tick.Time ? ToUpdate(updates.Current) : null;
+            hasUpdate = made is null ? hasUpdate : updates.MoveNext();
+            double? groundSinr = row["min_ground_sinr_db"].Length == 0 ? null : Decibels.ToLinear(row.Number("min_ground_sinr_db"));
+            yield return new TickResult(tick, [.. uavs], groundSinr, row["ground_target_met"] == "1", made, TookEffect: null, StalestBeamWavelengths: 0);
+        }
+    }
+
+    /// <summary>Writes the report anew. A finished run keeps its summary; any other is summed up from its rows.</summary>
+    public RunSummary RebuildReport()
+    {
+        var (statistics, charts) = (new RunStatistics(Scenario), new RunCharts(Scenario));
+        foreach (TickResult tick in Ticks())
+        {
+            statistics.Add(tick);
+            charts.Add(tick);
+        }
+
+        RunSummary fromRows = statistics.Summarise(complete: false, TimeSpan.FromSeconds(Summary.WallSeconds)) with { Flights = Summary.Flights, Warnings = Summary.Warnings };
+        RunSummary summary = Summary.Complete && Summary.Ticks == fromRows.Ticks ? Summary : fromRows;
+        RunReport.Write(Folder, Scenario, summary, charts);
+        return summary;
+    }
+
+    private static string AsRead(string name) => DelimitedText.Split(Encoding.UTF8.GetString(CsvBuffer.EncodeText(name)), ',').FirstOrDefault("");
+
+    private static Update ToUpdate(StoredRow row) => new(
+        row.Time("time_s"),
+        Enum.TryParse(row["cause"], ignoreCase: true, out UpdateCause cause) ? cause : UpdateCause.Period,
+        [],
+        new Decision([], [], [], row["feasible"] == "1", row["proven_optimal"] == "1", (int)row.Number("passes")) { CutShort = row["cut_short"] == "1" },
+        TimeSpan.FromMicroseconds(row.Number("solve_time_us", 0, 1e13)));
+
+    private UavResult ToUav(StoredRow row, Dictionary<string, int> uavOfName, HandoverLedger ledger, Tick tick)
+    {
+        int uav = uavOfName.TryGetValue(row["uav"], out int index) ? index : throw row.Refuse($"the scenario has no UAV {Wording.Quote(row["uav"])}");
+        int station = (int)row.Number("station", 0, Scenario.Network.Stations.Length - 1);
+        return new UavResult(
+            uav, new Position(row.Number("x_m"), row.Number("y_m"), row.Number("z_m")), station, ledger.Record(tick, uav, station).Handover,
+            Decibels.ToLinear(row.Number("tx_power_dbm")), Decibels.ToLinear(row.Number("sinr_db")), row.Number("rate_bps_hz", 0, 100), row.Time("csi_age_s"), row.Time("decision_age_s"));
+    }
+}
