@@ -26,7 +26,7 @@ internal sealed class ConvertCommand : ExampleCommand
 
     private int Run(ParseResult parsed)
     {
-        SettingLayers layers = _flags.Layers(parsed).With("Network", null, Name).WithList("Flight:Files", parsed.GetRequiredValue(_files), Name);
+        SettingLayers layers = _flags.Layers(parsed).With("Network", null, Name).With("Telemetry", null, Name).With("Simulation", null, Name).WithList("Flight:Files", parsed.GetRequiredValue(_files), Name);
         Flights flights = layers.Locating(() => Flights.Load(layers.Bind(), placesNetwork: false));
         Array.ForEach([.. flights.Notes], Terminal.Warn);
         void Write(Stream file)

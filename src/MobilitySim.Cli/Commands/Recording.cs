@@ -1,3 +1,4 @@
+using System.Reactive.Linq;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
 using MobilitySim.Reporting.Files;
@@ -5,6 +6,7 @@ using MobilitySim.Reporting.Runs;
 using MobilitySim.Simulation.Metrics;
 using MobilitySim.Simulation.Pipeline;
 using MobilitySim.Simulation.Scenarios;
+using MobilitySim.Simulation.Snapshots;
 
 namespace MobilitySim.Cli.Commands;
 
@@ -14,12 +16,13 @@ internal sealed class Recording : IDisposable
     private readonly Scenario _scenario;
     private readonly ResultFolder _folder;
     private readonly ModelWatch _watch;
+    private readonly Action<string>? _alsoWarn;
     private long _ticks;
 
-    public Recording(Scenario scenario, ResultFolder folder)
+    public Recording(Scenario scenario, ResultFolder folder, bool isLive = false, Action<string>? alsoWarn = null)
     {
-        (_scenario, _folder) = (scenario, folder);
-        Writer = new RunWriter(scenario, folder);
+        (_scenario, _folder, _alsoWarn) = (scenario, folder, alsoWarn);
+        Writer = new RunWriter(scenario, folder, isLive);
         _watch = new ModelWatch(scenario, Warn);
         foreach (string note in scenario.Notes)
         {
@@ -28,6 +31,15 @@ internal sealed class Recording : IDisposable
     }
 
     public RunWriter Writer { get; }
+
+    /// <summary>Passes the estimates on, and writes one tick's as a snapshot.</summary>
+    public IObservable<TrackedFrame> WithSnapshot(IObservable<TrackedFrame> estimates, long? tickIndex) => estimates.Do(frame =>
+    {
+        if (frame.Tick.Index == tickIndex)
+        {
+            _folder.WriteWhole(RunWriter.SnapshotName, SnapshotWriter.ToJson(Snapshot.Of(_scenario, frame)) + "\n");
+        }
+    });
 
     public void Add(TickResult result)
     {
@@ -53,9 +65,10 @@ internal sealed class Recording : IDisposable
 
     public void Dispose() => Writer.Dispose();
 
-    private void Warn(string warning)
+    public void Warn(string warning)
     {
         Terminal.Warn(warning);
         Writer.Warn(warning);
+        _alsoWarn?.Invoke(warning);
     }
 }

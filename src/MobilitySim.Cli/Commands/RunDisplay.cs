@@ -33,6 +33,7 @@ internal static class RunDisplay
             "",
             .. RunWords.Figures(run.Summary).Select(figure => $"{figure.Label,-24} {figure.Value,-16} {figure.Detail}"),
             "",
+            .. run.Summary.DroppedPackets is { } packets ? [$"Packets   {string.Join(", ", packets.Select(fault => $"{fault.Value:N0} {fault.Key}"))}"] : Array.Empty<string>(),
             .. run.Summary.Complete ? Array.Empty<string>() : ["Interrupted: these results are incomplete."],
             $"Timeline  {folder.PathOf(RunTables.Timeline)}",
             $"Report    {folder.PathOf(RunWriter.ReportName)}",
@@ -57,9 +58,9 @@ internal static class RunDisplay
             yield return $"{name.PadRight(strips.Max(strip => strip.Name.Length))}  {bars}  mean {chart.MeanRateBpsHz:0.00} bit/s/Hz";
         }
 
-        if (scenario.FleetSize > MostStrips)
+        if (run.Charts.Uavs.Count(uav => uav.Ticks > 0) - strips.Count is int more and > 0)
         {
-            yield return $"and {scenario.FleetSize - strips.Count} more in the report";
+            yield return $"and {more} more in the report";
         }
     }
 }

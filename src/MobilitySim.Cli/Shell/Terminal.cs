@@ -11,7 +11,10 @@ internal delegate void ReportProgress(double share, Func<string> status);
 internal static class Terminal
 {
     private static readonly TimeSpan BarInterval = TimeSpan.FromMilliseconds(80), LineInterval = TimeSpan.FromSeconds(5);
-    private static readonly Lazy<IAnsiConsole> Styled = new(() => AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) }));
+    private static readonly Lazy<IAnsiConsole> Screen = new(() => AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) }));
+
+    /// <summary>Made on first use, because it takes a while and a redirected run never needs it.</summary>
+    public static IAnsiConsole Styled => Screen.Value;
 
     public static void Warn(string message) => Say("warning", Color.Yellow, message);
 
@@ -25,7 +28,7 @@ internal static class Terminal
             return;
         }
 
-        Styled.Value.Progress().AutoClear(true)
+        Styled.Progress().AutoClear(true)
             .Columns(new ProgressBarColumn { Width = 20 }, new TaskDescriptionColumn { Alignment = Justify.Left })
             .Start(context =>
             {
@@ -61,7 +64,7 @@ internal static class Terminal
         }
         else
         {
-            Styled.Value.Write(new Paragraph($"{kind}: ", new Style(colour)).Append(Wording.Printable(message) + "\n"));
+            Styled.Write(new Paragraph($"{kind}: ", new Style(colour)).Append(Wording.Printable(message) + "\n"));
         }
     }
 }

@@ -13,10 +13,16 @@ internal static class ResolvedScenario
 {
     public const string SettingsName = "scenario.json", FlightName = "resolved-flight.csv";
 
-    public static void Write(Scenario scenario, ResultFolder folder)
+    public static void Write(Scenario scenario, ResultFolder folder, bool hasJournal)
     {
-        folder.WriteWhole(FlightName, file => TrajectoryCsv.WriteLocal(file, scenario.Flights.Trajectories));
-        folder.WriteWhole(SettingsName, JsonOutput.Indented(ToJson(scenario)));
+        if (scenario.HasPlan)
+        {
+            folder.WriteWhole(FlightName, file => TrajectoryCsv.WriteLocal(file, scenario.Flights.Trajectories));
+        }
+
+        JsonObject json = ToJson(scenario);
+        json["Simulation"]?["Journal"] = hasJournal ? JournalTable.Name : null;
+        folder.WriteWhole(SettingsName, JsonOutput.Indented(json));
     }
 
     public static JsonObject ToJson(Scenario scenario)
@@ -29,7 +35,7 @@ internal static class ResolvedScenario
         // How the files were read and lined up is in the stored flight already, and must not apply twice.
         Replace(json, "Flight", new FlightSettings
         {
-            Files = [FlightName],
+            Files = scenario.HasPlan ? [FlightName] : [],
             From = settings.Flight.From,
             To = settings.Flight.To,
             SpeedFactor = settings.Flight.SpeedFactor,

@@ -22,7 +22,7 @@ internal sealed class RunCharts(Scenario scenario)
 
     public Thinned<(TimeSpan Time, UavResult Uav)> Handovers { get; } = new(MostEvents);
 
-    public UavChart[] Uavs { get; } = [.. Enumerable.Range(0, scenario.FleetSize).Select(_ => new UavChart(Math.Min(MostBuckets, MostFleetBuckets / scenario.FleetSize)))];
+    public UavChart[] Uavs { get; } = [.. Enumerable.Range(0, scenario.FleetSize).Select(_ => new UavChart(Math.Min(MostBuckets, MostFleetBuckets / (scenario.HasPlan ? scenario.FleetSize : scenario.MostFlying))))];
 
     public void Add(TickResult result)
     {

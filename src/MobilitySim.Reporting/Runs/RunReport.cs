@@ -38,11 +38,12 @@ internal static class RunReport
             Handovers = charts.Handovers.Items.Select(
                 handover => new { TimeS = handover.Time.TotalSeconds, handover.Uav.Uav, handover.Uav.Station, Rate = Math.Round(handover.Uav.RateBpsHz, 4) }),
             HandoverStride = charts.Handovers.Stride,
-            Stations = scenario.Network.Stations.Select(station => new { station.Position.X, station.Position.Y, station.Position.Z, station.BearingDeg }),
-            GroundUsers = scenario.Network.GroundUsers.Select(user => new { user.Position.X, user.Position.Y, user.Station }),
-            Uavs = charts.Uavs.Zip(scenario.UavNames, (uav, name) => new
+            Stations = Stations(scenario.Network),
+            GroundUsers = GroundUsers(scenario.Network),
+            Names = scenario.UavNames,
+            Uavs = charts.Uavs.Select((uav, index) => new
             {
-                Name = name,
+                Index = index,
                 FlownS = TimeS(uav.Ticks),
                 MeanRate = uav.Ticks > 0 ? uav.MeanRateBpsHz : (double?)null,
                 LowestRate = uav.Ticks > 0 ? uav.LowestRateBpsHz : (double?)null,
@@ -51,10 +52,14 @@ internal static class RunReport
                 PathStepS = TimeS(uav.Path.Stride),
                 Path = uav.Path.Items.Select(point => (double[])
                     [TimeS(point.TickIndex), Math.Round(point.Position.X, 1), Math.Round(point.Position.Y, 1), Math.Round(point.Position.Z, 1), point.Station]),
-            }),
+            }).Where(uav => uav.FlownS > 0),
         };
         folder.WriteWhole(RunWriter.ReportName, file => HtmlPage.Write(file, "run", "MobilitySim run", data));
     }
+
+    public static object Stations(Network network) => network.Stations.Select(station => new { station.Position.X, station.Position.Y, station.Position.Z, station.BearingDeg });
+
+    public static object GroundUsers(Network network) => network.GroundUsers.Select(user => new { user.Position.X, user.Position.Y, user.Station });
 
     private static double?[] Quantiles(RateHistogram rates) =>
         [.. Enumerable.Range(0, QuantileSteps + 1).Select(step => rates.Quantile((double)step / QuantileSteps))];

@@ -19,7 +19,7 @@ internal sealed class RunTables(Scenario scenario, ResultFolder folder, TableSet
     private readonly CsvBuffer _network = tables.Add(folder.Open(Network), "time_s", "min_uav_rate_bps_hz", "min_ground_sinr_db", "ground_target_met");
 
     private readonly CsvBuffer _updates = tables.Add(
-        folder.Open(Updates), "time_s", "cause", "feasible", "promised_rate_bps_hz", "handovers", "solve_time_us", "effective_time_s", "proven_optimal", "passes", "cut_short");
+        folder.Open(Updates), "time_s", "cause", "feasible", "promised_rate_bps_hz", "handovers", "solve_time_us", "effective_time_s", "proven_optimal", "passes", "cut_short", "merged_triggers");
 
     // An update's row waits until its decision takes effect, because only then are its handovers known.
     private readonly Queue<Update> _waiting = new();
@@ -59,5 +59,5 @@ internal sealed class RunTables(Scenario scenario, ResultFolder folder, TableSet
     private void AddUpdate(Update update, int handovers, TimeSpan? effectiveTime) => _updates
         .Seconds(update.Time).Text(SettingNode.Spell(update.Cause)).Flag(update.Decision.Feasible).Number(update.Decision.MinUavRateBpsHz, 7)
         .Integer(handovers).Number(update.SolveTime.TotalMicroseconds, 1).Seconds(effectiveTime).Flag(update.Decision.ProvenOptimal)
-        .Integer(update.Decision.Passes).Flag(update.Decision.CutShort).EndRow();
+        .Integer(update.Decision.Passes).Flag(update.Decision.CutShort).Integer(update.MergedTriggers).EndRow();
 }

@@ -14,7 +14,7 @@ internal static class RunWords
     public static string[] Describe(Scenario scenario)
     {
         ScenarioSettings settings = scenario.Settings;
-        string latency = settings.Optimizer.Latency.Value > TimeSpan.Zero ? $" with {settings.Optimizer.Latency} latency" : "";
+        string latency = settings.Optimizer.Latency != default ? $" with {settings.Optimizer.Latency} latency" : "";
         string heights = settings.Heights.Control == HeightControl.Optimize ? "heights optimised, " : "";
         return
         [
@@ -34,8 +34,8 @@ internal static class RunWords
         ];
     }
 
-    private static string DescribeWorld(Scenario scenario) =>
-        $"{Wording.Count(scenario.FleetSize, "UAV")} ({Wording.List(scenario.Flights.Sources.Select(source => Path.GetFileName(source)))}), "
+    public static string DescribeWorld(Scenario scenario) =>
+        (scenario.HasPlan ? $"{Wording.Count(scenario.FleetSize, "UAV")} ({Wording.List(scenario.Flights.Sources.Select(source => Path.GetFileName(source)))}), " : "MAVLink telemetry, ")
         + $"{Wording.Count(scenario.Network.Stations.Length, "station")} of {string.Join('/', scenario.Network.AntennaCounts.Distinct().Order())} antennas, "
         + Wording.Count(scenario.GroundCount, "ground user")
         + (scenario.Settings.Radio.Propagation == PropagationKind.PowerLaw ? "" : $", {SettingNode.Spell(scenario.Settings.Radio.Propagation)}");

@@ -20,18 +20,21 @@ internal sealed class RunWriter : IDisposable
     private readonly ResultFolder _folder;
     private readonly TableSet _files = new();
     private readonly RunTables _tables;
+    private readonly JournalTable? _journal;
     private readonly RunStatistics _statistics;
     private readonly Stopwatch _wallClock = Stopwatch.StartNew();
     private readonly List<string> _warnings = [];
+    private Func<Dictionary<string, long>>? _droppedPackets;
     private TimeSpan _committedAt;
 
-    public RunWriter(Scenario scenario, ResultFolder folder)
+    public RunWriter(Scenario scenario, ResultFolder folder, bool isLive = false)
     {
         (_scenario, _folder) = (scenario, folder);
         _statistics = new RunStatistics(scenario);
         Charts = new RunCharts(scenario);
         Summary = WriteSummary(complete: false);
-        ResolvedScenario.Write(scenario, folder);
+        _journal = isLive || scenario.Flights.Journal is not null ? new JournalTable(folder, _files) : null;
+        ResolvedScenario.Write(scenario, folder, hasJournal: _journal is not null);
         _tables = new RunTables(scenario, folder, _files);
         Commit();
     }
@@ -39,7 +42,7 @@ internal sealed class RunWriter : IDisposable
     public static string[] FileNames =>
     [
         SummaryName, RunTables.Timeline, RunTables.Network, RunTables.Updates, ResolvedScenario.SettingsName, ResolvedScenario.FlightName, ReportName, SnapshotName,
-        .. Maps.RateMap.FileNames,
+        JournalTable.Name, .. Maps.RateMap.FileNames,
     ];
 
     /// <summary>As last written.</summary>
@@ -50,12 +53,21 @@ internal sealed class RunWriter : IDisposable
     /// <summary>Keeps a warning for the summary and the report.</summary>
     public void Warn(string warning) => _warnings.Add(warning);
 
+    public void CountPackets(Func<Dictionary<string, long>> dropped) => _droppedPackets = dropped;
+
     public void Add(TickResult result)
     {
+        _journal?.Add(result);
         _tables.Add(result);
         _statistics.Add(result);
         Charts.Add(result);
-        if (_files.PendingBytes >= BatchBytes || _wallClock.Elapsed - _committedAt >= LongestUnwritten)
+        CommitIfDue();
+    }
+
+    /// <summary>Writes the rows so far, if they are many or have waited half a second.</summary>
+    public void CommitIfDue()
+    {
+        if (_files.PendingBytes is var pending and > 0 && (pending >= BatchBytes || _wallClock.Elapsed - _committedAt >= LongestUnwritten))
         {
             Commit();
         }
@@ -74,6 +86,7 @@ internal sealed class RunWriter : IDisposable
 
     private void Commit()
     {
+        _journal?.MarkReached();
         _files.Commit();
         Summary = WriteSummary(complete: false);
         _committedAt = _wallClock.Elapsed;
@@ -81,7 +94,7 @@ internal sealed class RunWriter : IDisposable
 
     private RunSummary WriteSummary(bool complete)
     {
-        RunSummary summary = _statistics.Summarise(complete, _wallClock.Elapsed) with { Flights = _scenario.Flights.Sources, Warnings = [.. _warnings] };
+        RunSummary summary = _statistics.Summarise(complete, _wallClock.Elapsed) with { Flights = _scenario.Flights.Sources, Warnings = [.. _warnings], DroppedPackets = _droppedPackets?.Invoke() };
         _folder.Overwrite(SummaryName, JsonOutput.Indented(summary));
         return summary;
     }

@@ -73,7 +73,7 @@ internal sealed class StoredRun
             charts.Add(tick);
         }
 
-        RunSummary fromRows = statistics.Summarise(complete: false, TimeSpan.FromSeconds(Summary.WallSeconds)) with { Flights = Summary.Flights, Warnings = Summary.Warnings };
+        RunSummary fromRows = statistics.Summarise(complete: false, TimeSpan.FromSeconds(Summary.WallSeconds)) with { Flights = Summary.Flights, Warnings = Summary.Warnings, DroppedPackets = Summary.DroppedPackets };
         RunSummary summary = Summary.Complete && Summary.Ticks == fromRows.Ticks ? Summary : fromRows;
         RunReport.Write(Folder, Scenario, summary, charts);
         return summary;
@@ -86,7 +86,10 @@ internal sealed class StoredRun
         Enum.TryParse(row["cause"], ignoreCase: true, out UpdateCause cause) ? cause : UpdateCause.Period,
         [],
         new Decision([], [], [], row["feasible"] == "1", row["proven_optimal"] == "1", (int)row.Number("passes")) { CutShort = row["cut_short"] == "1" },
-        TimeSpan.FromMicroseconds(row.Number("solve_time_us", 0, 1e13)));
+        TimeSpan.FromMicroseconds(row.Number("solve_time_us", 0, 1e13)))
+    {
+        MergedTriggers = (int)row.Number("merged_triggers", 0, int.MaxValue),
+    };
 
     private UavResult ToUav(StoredRow row, Dictionary<string, int> uavOfName, HandoverLedger ledger, Tick tick)
     {

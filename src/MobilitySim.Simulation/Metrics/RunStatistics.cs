@@ -14,6 +14,7 @@ internal sealed class RunStatistics(Scenario scenario)
     private long _handovers;
     private long _pingPongs;
     private long _outages;
+    private long _mergedTriggers;
     private TimeSpan _solveTime;
 
     /// <summary>The least UAV rate, over the ticks on which a UAV flies.</summary>
@@ -36,6 +37,7 @@ internal sealed class RunStatistics(Scenario scenario)
             _updates++;
             _infeasibleUpdates += update.Decision.Feasible ? 0 : 1;
             _cutShortUpdates += update.Decision.CutShort ? 1 : 0;
+            _mergedTriggers += update.MergedTriggers;
             _solveTime += update.SolveTime;
         }
     }
@@ -56,6 +58,7 @@ internal sealed class RunStatistics(Scenario scenario)
         OutageKbps = scenario.Settings.Simulation.OutageKbps,
         InfeasibleUpdates = _infeasibleUpdates,
         CutShortUpdates = _cutShortUpdates,
+        MergedTriggers = _mergedTriggers,
         SolveSeconds = _solveTime.TotalSeconds,
         BandwidthKHz = scenario.Settings.Radio.BandwidthKHz,
     };

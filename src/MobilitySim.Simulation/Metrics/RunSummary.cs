@@ -33,6 +33,10 @@ internal sealed record RunSummary
 
     public long CutShortUpdates { get; init; }
 
+    public long MergedTriggers { get; init; }
+
+    public IReadOnlyDictionary<string, long>? DroppedPackets { get; init; }
+
     public double SolveSeconds { get; init; }
 
     public double BandwidthKHz { get; init; }

@@ -8,11 +8,11 @@ internal static class SolveTimer
 {
     private static readonly ConcurrentDictionary<object, bool> Compiled = new();
 
-    /// <param name="kind">Tells apart the code that is timed. The first solve of each kind in a process runs twice.</param>
+    /// <param name="kind">Tells apart the code that is timed. The first solve of each kind in a process runs twice; null never does.</param>
     /// <param name="solve">Must give the same answer, and leave the same state, when it is repeated.</param>
-    public static (T Answer, TimeSpan Time) Measure<T>(object kind, Func<T> solve)
+    public static (T Answer, TimeSpan Time) Measure<T>(object? kind, Func<T> solve)
     {
-        if (Compiled.TryAdd(kind, true))
+        if (kind is not null && Compiled.TryAdd(kind, true))
         {
             solve();
         }

@@ -1,10 +1,11 @@
 using MobilitySim.Radio;
+using MobilitySim.Radio.Beams;
 using MobilitySim.Simulation.Scenarios;
 
 namespace MobilitySim.Simulation.Pipeline;
 
 /// <summary>Scores the held association and beams on the present channel, with power control on the present gains.</summary>
-internal sealed class AchievedRates(Scenario scenario) : IStage<HeldFrame, TickResult>
+internal sealed class AchievedRates(Scenario scenario, bool explain) : IStage<HeldFrame, TickResult>
 {
     private readonly HandoverLedger _handovers = new(scenario);
 
@@ -38,10 +39,16 @@ internal sealed class AchievedRates(Scenario scenario) : IStage<HeldFrame, TickR
             (Handover handover, double connectedShare) = _handovers.Record(tracked.Tick, uav.Uav, link.Station);
             uavs[index] = new UavResult(
                 uav.Uav, uav.Position, link.Station, handover, powersMw[user], sinr, connectedShare * Shannon.RateBpsHz(sinr),
-                now - tracked.Soundings[user].Time, now - link.DecidedAt);
+                now - tracked.Soundings[user].Time, now - link.DecidedAt)
+            {
+                Budget = explain ? LinkBudget.Of(present, powersMw, link.Station, user, frame.Beams[user].Weights) : null,
+            };
         }
 
         bool groundTargetMet = !(minGroundSinr < scenario.Settings.Radio.GroundSinrTarget);
-        return new TickResult(tracked.Tick, uavs, minGroundSinr, groundTargetMet, frame.Decided.Made, frame.Decided.Arrived?.Update, stalestWavelengths);
+        return new TickResult(tracked.Tick, uavs, minGroundSinr, groundTargetMet, frame.Decided.Made, frame.Decided.Arrived?.Update, stalestWavelengths)
+        {
+            Events = tracked.World.Fleet.Events,
+        };
     }
 }

@@ -11,7 +11,7 @@ internal sealed class Autopilot(Scenario scenario) : IStage<FleetFrame, FleetFra
 
     public void Command(int uav, double heightM) => _commandedM[uav] = heightM;
 
-    public FleetFrame Step(FleetFrame frame) => new(frame.Tick, Array.ConvertAll(frame.Flying, uav => Fly(uav, frame.Tick.Index)), this);
+    public FleetFrame Step(FleetFrame frame) => frame with { Flying = Array.ConvertAll(frame.Flying, uav => Fly(uav, frame.Tick.Index)), Autopilot = this };
 
     private UavState Fly(UavState planned, long tickIndex)
     {

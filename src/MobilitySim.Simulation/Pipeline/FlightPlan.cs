@@ -1,11 +1,12 @@
 using MobilitySim.Radio;
+using MobilitySim.Simulation.Live;
 using MobilitySim.Simulation.Settings;
 using MobilitySim.Trajectories;
 
 namespace MobilitySim.Simulation.Pipeline;
 
 /// <summary>The trajectories on the run's clock, after the time window and the speed factor. A UAV flies from its first fix to its last, both included.</summary>
-internal sealed class FlightPlan
+internal sealed class FlightPlan : IPositionSource
 {
     private readonly IReadOnlyList<Trajectory> _trajectories;
     private readonly double _fromS;
@@ -25,6 +26,8 @@ internal sealed class FlightPlan
 
     /// <summary>When the last UAV finishes.</summary>
     public TimeSpan End { get; }
+
+    public UavState[] At(Tick tick, LiveEvent[] events) => At(tick.Time);
 
     /// <summary>The UAVs in the air, in fleet order.</summary>
     public UavState[] At(TimeSpan time)

@@ -2,6 +2,7 @@ using System.Numerics;
 using MobilitySim.Optimization;
 using MobilitySim.Radio;
 using MobilitySim.Radio.Fading;
+using MobilitySim.Simulation.Live;
 using MobilitySim.Simulation.Policies;
 
 namespace MobilitySim.Simulation.Pipeline;
@@ -15,12 +16,25 @@ internal readonly record struct Tick(long Index, TimeSpan Time);
 /// <param name="Position">Where it is.</param>
 /// <param name="TravelledM">The path behind it, which drives its fading.</param>
 /// <param name="VelocityMps">East, north and up, over the last tick; zero on its first.</param>
-internal readonly record struct UavState(int Uav, Position Position, double TravelledM, Position VelocityMps = default);
+internal readonly record struct UavState(int Uav, Position Position, double TravelledM, Position VelocityMps = default)
+{
+    /// <summary>The state at a new position, reached in a straight line from the one before, if there was one.</summary>
+    public static UavState After(UavState? before, int uav, Position position) =>
+        new(uav, position, before is UavState known ? known.TravelledM + known.Position.DistanceM(position) : 0);
+}
 
-/// <param name="Tick">When.</param>
-/// <param name="Flying">In fleet order.</param>
-/// <param name="Autopilot">Takes height commands: the one way in which a decision reaches back into the world.</param>
-internal sealed record FleetFrame(Tick Tick, UavState[] Flying, Autopilot? Autopilot = null);
+/// <summary>The UAVs in the air, in fleet order.</summary>
+internal sealed record FleetFrame(Tick Tick, UavState[] Flying)
+{
+    /// <summary>What came from outside since the tick before.</summary>
+    public LiveEvent[] Events { get; init; } = [];
+
+    /// <summary>In a live run, takes events for a later tick.</summary>
+    public Inbox? Inbox { get; init; }
+
+    /// <summary>Takes height commands: the one way in which a decision reaches back into the world.</summary>
+    public Autopilot? Autopilot { get; init; }
+}
 
 /// <param name="Slot">The user's lasting number.</param>
 /// <param name="TravelledWavelengths">The integral of its Doppler shift.</param>
@@ -56,6 +70,9 @@ internal enum UpdateCause
     Ground,
     LongestGap,
 
+    /// <summary>The user asked for it.</summary>
+    Manual,
+
     /// <summary>The A3 rule hands a UAV over, or attaches one.</summary>
     Handover,
 
@@ -66,7 +83,8 @@ internal enum UpdateCause
 /// <param name="Tracked">The tick so far.</param>
 /// <param name="Call">Null if no update is due.</param>
 /// <param name="HeightsAreDue">Whether the update chooses heights too.</param>
-internal sealed record TriggeredFrame(TrackedFrame Tracked, UpdateCall? Call, bool HeightsAreDue);
+/// <param name="Solver">The solver in force.</param>
+internal sealed record TriggeredFrame(TrackedFrame Tracked, UpdateCall? Call, bool HeightsAreDue, SolverKind Solver);
 
 /// <summary>One run of the optimiser.</summary>
 /// <param name="Time">When it was triggered, and the time of all that it knew.</param>
@@ -74,7 +92,11 @@ internal sealed record TriggeredFrame(TrackedFrame Tracked, UpdateCall? Call, bo
 /// <param name="Uavs">The fleet index of each UAV in the decision.</param>
 /// <param name="Decision">The solver's answer.</param>
 /// <param name="SolveTime">By the wall clock. It never affects a replay.</param>
-internal sealed record Update(TimeSpan Time, UpdateCause Cause, int[] Uavs, Decision Decision, TimeSpan SolveTime);
+internal sealed record Update(TimeSpan Time, UpdateCause Cause, int[] Uavs, Decision Decision, TimeSpan SolveTime)
+{
+    /// <summary>The triggers that came while the solver was busy, and that this update answers.</summary>
+    public int MergedTriggers { get; init; }
+}
 
 /// <summary>An update with the beams that belong to it, by slot. They are null where a refresh would replace them at once.</summary>
 internal sealed record Order(Update Update, Beam?[]? Beams);

@@ -13,7 +13,7 @@ internal sealed class Optimizer(Scenario scenario) : IStage<TriggeredFrame, Deci
 
     public DecidedFrame Step(TriggeredFrame frame)
     {
-        Order? made = frame.Call is null ? null : _planner.Decide(frame.Tracked, frame.Call, frame.HeightsAreDue, scenario.Settings.Optimizer.Solver);
+        Order? made = frame.Call is null ? null : _planner.Decide(frame);
         if (made is not null)
         {
             _onTheirWay.Enqueue(made);

@@ -1,4 +1,6 @@
 using MobilitySim.Radio;
+using MobilitySim.Radio.Beams;
+using MobilitySim.Simulation.Live;
 
 namespace MobilitySim.Simulation.Pipeline;
 
@@ -6,6 +8,9 @@ namespace MobilitySim.Simulation.Pipeline;
 internal readonly record struct UavResult(
     int Uav, Position Position, int Station, Handover Handover, double TransmitPowerMw, double Sinr, double RateBpsHz, TimeSpan CsiAge, TimeSpan DecisionAge)
 {
+    /// <summary>Null unless it was asked for.</summary>
+    public LinkBudget? Budget { get; init; }
+
     public bool HandedOver => Handover != Handover.None;
 }
 
@@ -22,6 +27,8 @@ internal sealed record TickResult(
 {
     /// <summary>Null if no UAV is flying.</summary>
     public double? MinUavRateBpsHz { get; } = Uavs.Length == 0 ? null : Uavs.Min(uav => uav.RateBpsHz);
+
+    public LiveEvent[] Events { get; init; } = [];
 
     public int Handovers { get; } = Uavs.Count(uav => uav.HandedOver);
 }

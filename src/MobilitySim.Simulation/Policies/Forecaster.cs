@@ -15,13 +15,14 @@ internal sealed class Forecaster(Scenario scenario)
 {
     private static readonly TimeSpan LongestHorizon = TimeSpan.FromMinutes(10);
 
+    private readonly bool _knowsPlan = scenario.HasPlan && scenario.Settings.Predictive.KnowsPlan;
     private readonly List<ChannelState> _buffers = [];
 
     /// <summary>The draws hold until the next call.</summary>
     public Uplink[] Forecast(TrackedFrame frame, TimeSpan heldFor)
     {
         // Past the end of a known plan there is nothing to fit.
-        TimeSpan latency = scenario.Settings.Optimizer.Latency.Value, left = scenario.Settings.Predictive.KnowsPlan ? scenario.Plan.End - frame.Tick.Time - latency : LongestHorizon;
+        TimeSpan latency = scenario.Settings.Optimizer.Latency.Value, left = _knowsPlan ? scenario.Plan.End - frame.Tick.Time - latency : LongestHorizon;
         long heldTicks = Math.Max(1, new[] { heldFor, left, LongestHorizon }.Min().Ticks / scenario.Tick.Ticks);
         RandomStream random = scenario.Random.For(RandomPurpose.Forecast).Fork((int)frame.Tick.Index);
         var draws = new Uplink[scenario.Settings.Predictive.Draws];
@@ -82,7 +83,7 @@ internal sealed class Forecaster(Scenario scenario)
 
     private (Position Position, double PathM) Expect(UavState uav, TimeSpan now, TimeSpan ahead)
     {
-        if (!scenario.Settings.Predictive.KnowsPlan)
+        if (!_knowsPlan)
         {
             (Position place, Position speed, double seconds) = (uav.Position, uav.VelocityMps, ahead.TotalSeconds);
             return (new Position(place.X + (speed.X * seconds), place.Y + (speed.Y * seconds), Math.Max(0, place.Z + (speed.Z * seconds))), speed.DistanceM(default) * seconds);

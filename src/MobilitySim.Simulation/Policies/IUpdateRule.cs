@@ -1,6 +1,4 @@
-using MobilitySim.Optimization;
 using MobilitySim.Simulation.Pipeline;
-using MobilitySim.Simulation.Scenarios;
 using MobilitySim.Simulation.Settings;
 
 namespace MobilitySim.Simulation.Policies;
@@ -17,11 +15,6 @@ internal interface IUpdateRule
     /// <param name="frame">This tick.</param>
     /// <param name="previous">What the tick before achieved.</param>
     UpdateCall? Check(TrackedFrame frame, TickResult? previous);
-
-    static IUpdateRule For(Scenario scenario) =>
-        scenario.Settings.Optimizer.Solver == SolverKind.A3 ? new A3Rule(scenario)
-        : scenario.Settings.Trigger.Kind == TriggerKind.Period ? new PeriodRule(scenario.Settings.Optimizer.Period, scenario.Tick)
-        : new EventRule(scenario);
 }
 
 /// <summary>Updates on the first tick at or after each multiple of the period.</summary>

@@ -1,4 +1,5 @@
 using MobilitySim.Optimization;
+using MobilitySim.Optimization.Heights;
 using MobilitySim.Simulation.Metrics;
 using MobilitySim.Simulation.Pipeline;
 using MobilitySim.Simulation.Scenarios;
@@ -14,11 +15,13 @@ internal sealed class Planner(Scenario scenario)
     private readonly Beamformer _beamformer = new(scenario);
     private Update? _latest;
 
-    public Order Decide(TrackedFrame frame, UpdateCall call, bool heightsAreDue, SolverKind kind)
+    public Order Decide(TriggeredFrame triggered)
     {
+        (TrackedFrame frame, UpdateCall? due, bool heightsAreDue, SolverKind kind) = triggered;
+        UpdateCall call = due ?? throw new ArgumentException("No update is due.", nameof(triggered));
         int[] uavs = Array.ConvertAll(frame.Flying, uav => uav.Uav);
         var problem = new Problem(frame.Estimate, scenario.Settings.Radio.GroundSinrTarget) { InForce = call.Association ?? LatestStations(uavs) };
-        (Decision decision, TimeSpan time) = SolveTimer.Measure((kind, heightsAreDue), () => Solve(problem, frame, call, heightsAreDue, kind));
+        (Decision decision, TimeSpan time) = SolveTimer.Measure(scenario.Plugins.Solver is null ? (kind, heightsAreDue) : null, () => Solve(problem, frame, call, heightsAreDue, kind));
         var update = new Update(frame.Tick.Time, call.Cause, uavs, decision, time);
         _latest = call.Cause == UpdateCause.Heights ? _latest : update;
         bool beamsAreUsed = scenario.Settings.Beams.Period.Seconds(scenario.Tick) > scenario.Tick.TotalSeconds;
@@ -52,6 +55,6 @@ internal sealed class Planner(Scenario scenario)
         ScenarioSettings settings = scenario.Settings;
         return _solvers.TryGetValue(kind, out ISolver? solver)
             ? solver
-            : _solvers[kind] = Solvers.Create(kind, settings.Optimizer.PassBudget, settings.Beams.Design, settings.Handover.LeastGain, settings.Predictive.GroundRisk);
+            : _solvers[kind] = scenario.Plugins.Solver is { } own ? new HeightControlSolver(own()) : Solvers.Create(kind, settings.Optimizer.PassBudget, settings.Beams.Design, settings.Handover.LeastGain, settings.Predictive.GroundRisk);
     }
 }

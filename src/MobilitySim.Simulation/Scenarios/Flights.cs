@@ -1,4 +1,5 @@
 using MobilitySim.Input;
+using MobilitySim.Simulation.Live;
 using MobilitySim.Simulation.Settings;
 using MobilitySim.Trajectories;
 using MobilitySim.Trajectories.Readers;
@@ -18,10 +19,13 @@ internal sealed record Flights(IReadOnlyList<string> Sources, IReadOnlyList<Traj
     /// <summary>The stations of <c>Network:Sites</c>, which are chosen and placed by the flight.</summary>
     public IReadOnlyList<StationSettings>? Sites { get; init; }
 
-    public static Flights Load(ScenarioSettings settings, bool placesNetwork = true)
+    /// <summary>The events of the live run that is to be repeated.</summary>
+    public Journal? Journal { get; init; }
+
+    public static Flights Load(ScenarioSettings settings, bool placesNetwork = true, bool readsFiles = true)
     {
         FlightSettings flight = settings.Flight;
-        string[] sources = flight.Files.Count > 0 ? [.. flight.Files] : [DefaultFlight];
+        string[] sources = !readsFiles || settings.Telemetry.Mavlink is not null ? [] : flight.Files.Count > 0 ? [.. flight.Files] : [DefaultFlight];
         ReadOptions options = ReadOptionsOf(flight);
         TrackFile[] files = [.. sources.Select(source => Select(TrackFiles.Read(source, options), flight.Tracks))];
         List<string> notes = [.. files.SelectMany(file => file.Warnings.Select(warning => $"{file.Name}: {warning}."))];
@@ -30,7 +34,9 @@ internal sealed record Flights(IReadOnlyList<string> Sources, IReadOnlyList<Traj
             InputFile.At(network.Sites), new TableOptions { Columns = ByRole("Network:SiteColumns", network.SiteColumns, "height=Mast", SiteTable.RoleNames), DecimalMark = flight.DecimalMark });
         LocalFrame? frame = ChooseFrame(network, files, table, placesNetwork ? notes : []);
         Trajectory[] fleet = files.Length == 0 ? [] : Fleet.Assemble(files, frame, flight.Align, [.. flight.Offsets.Select(offset => offset.Value.TotalSeconds)], notes);
-        return new Flights(sources, fleet, frame, notes) { Sites = table is null ? null : StationLayout.FromTable(table, network, frame, fleet, notes) };
+        Journal? journal = settings.Simulation.Journal is string path ? Journal.Read(path, settings.Simulation.Tick.Value) : null;
+        frame ??= journal?.FirstPlace is GeoPoint first ? new LocalFrame(first) : null;
+        return new Flights(sources, fleet, frame, notes) { Sites = table is null ? null : StationLayout.FromTable(table, network, frame, fleet, notes), Journal = journal };
     }
 
     public static ReadOptions ReadOptionsOf(FlightSettings flight) => new()

@@ -1,7 +1,7 @@
 using MobilitySim.Input;
-using MobilitySim.Optimization;
 using MobilitySim.Optimization.Heights;
 using MobilitySim.Radio;
+using MobilitySim.Simulation.Live;
 using MobilitySim.Simulation.Pipeline;
 using MobilitySim.Simulation.Settings;
 
@@ -12,16 +12,19 @@ internal sealed class Scenario
 {
     private readonly Uplink _emptyUplink;
 
-    private Scenario(ScenarioSettings settings, Flights flights)
+    private Scenario(ScenarioSettings settings, Flights flights, Plugins plugins)
     {
-        Settings = settings;
-        Flights = flights;
-        UavNames = [.. flights.Trajectories.Select(trajectory => trajectory.Name)];
+        (Settings, Flights, Plugins) = (settings, flights, plugins);
         Plan = new FlightPlan(flights.Trajectories, settings.Flight);
         Network = new Network(settings, Random, flights.Frame, flights.Sites);
+        UavNames = HasPlan
+            ? [.. flights.Trajectories.Select(trajectory => trajectory.Name)]
+            : [.. Enumerable.Range(0, plugins.Positions?.UavCount ?? TelemetryFleet.SystemCount).Select(uav => $"{uav}")];
 
         // Tick n stands for the time from n to n + 1 ticks, so a 60 s flight has 600 ticks of 100 ms.
-        TickCount = Math.Max(1, ((settings.Simulation.Duration?.Value ?? Plan.End).Ticks + Tick.Ticks - 1) / Tick.Ticks);
+        TimeSpan? length = settings.Simulation.Duration?.Value ?? (HasPlan ? Plan.End : null);
+        TickCount = Math.Max(1, Math.Min((length?.Ticks + Tick.Ticks - 1) / Tick.Ticks ?? Limits.MostTicks, flights.Journal?.TickCount ?? long.MaxValue));
+        MostFlying = plugins.Positions?.UavCount ?? (HasPlan ? Plan.Busiest(Tick, TickCount).Count : Math.Clamp(Network.UavCapacity, 1, settings.Telemetry.MostVehicles));
         _emptyUplink = new Uplink(
             new ChannelState(0, 0, 0),
             new EstimationError(settings.Csi.ErrorVariance, settings.Csi.Correlation),
@@ -35,7 +38,13 @@ internal sealed class Scenario
 
     public Flights Flights { get; }
 
+    public Plugins Plugins { get; }
+
+    /// <summary>Empty unless <see cref="HasPlan"/>.</summary>
     public FlightPlan Plan { get; }
+
+    /// <summary>False if the positions come as the run goes.</summary>
+    public bool HasPlan => Flights.Trajectories.Count > 0;
 
     public Network Network { get; }
 
@@ -56,16 +65,16 @@ internal sealed class Scenario
 
     public int FleetSize => UavNames.Count;
 
+    /// <summary>The most UAVs in the air on one tick.</summary>
+    public int MostFlying { get; }
+
     /// <param name="settings">Validated settings.</param>
     /// <param name="flights">The flights that the settings name, if they are read already.</param>
-    public static Scenario Resolve(ScenarioSettings settings, Flights? flights = null)
-    {
-        var scenario = new Scenario(settings, flights ?? Flights.Load(settings));
-        scenario.CheckSize();
-        return scenario;
-    }
+    /// <param name="plugins">A library user's own parts.</param>
+    public static Scenario Resolve(ScenarioSettings settings, Flights? flights = null, Plugins? plugins = null) =>
+        ScenarioRules.Check(new Scenario(settings, flights ?? Flights.Load(settings, readsFiles: plugins?.Positions is null), plugins ?? new Plugins()));
 
-    public Scenario WithSeed(int seed) => new(Settings.WithSeed(seed), Flights);
+    public Scenario WithSeed(int seed) => ScenarioRules.Check(new Scenario(Settings.WithSeed(seed), Flights, Plugins));
 
     /// <summary>The band that this scenario makes of a channel, true or estimated.</summary>
     public Uplink UplinkOver(ChannelState channel) => _emptyUplink with { Channel = channel };
@@ -73,44 +82,6 @@ internal sealed class Scenario
     public HeightFreedom HeightFreedomOf(UavState[] flying) => new(
         Settings.Heights.LowestM, Settings.Heights.HighestM, Array.ConvertAll(flying, uav => uav.Position), Network.StationPlaces, Settings.Radio.Air.Exponent, Network.Air);
 
-    /// <summary>A buffer for the links of the whole fleet.</summary>
-    public ChannelState NewChannel() => new(Network.AntennaCounts, GroundCount + FleetSize);
-
-    private void CheckSize()
-    {
-        if (TickCount > Limits.MostTicks)
-        {
-            throw new SettingException("Simulation:Tick", $"the run would have {TickCount:N0} ticks, more than the limit of {Limits.MostTicks:N0}", "Simulation:Duration");
-        }
-
-        (int busiestCount, TimeSpan busiestTime) = Plan.Busiest(Tick, TickCount);
-        if (busiestCount == 0)
-        {
-            throw new SettingException("Flight:From", "no UAV flies at any tick of the run", "Flight:To", "Simulation");
-        }
-
-        if (busiestCount > Network.UavCapacity)
-        {
-            throw new SettingException(
-                "Network:Antennas",
-                $"{Wording.Count(busiestCount, "UAV")} of {Wording.List(Flights.Sources)} fly at once at {busiestTime.TotalSeconds} s, but "
-                + $"{Wording.Count(Network.Stations.Length, "station")} with {Network.AntennaCounts.Sum()} antennas in all and {GroundCount} ground users can serve "
-                + $"only {Network.UavCapacity}; add antennas or stations, lower Network:GroundUsersPerStation, or pick UAVs with --track");
-        }
-
-        long coefficients = (long)Network.Stations.Length * (GroundCount + FleetSize) * Network.AntennaCounts.Max();
-
-        // Each draw of a forecast takes a fifth of the memory that the run itself does.
-        coefficients += Settings.Optimizer.Solver == SolverKind.Predictive ? coefficients * Settings.Predictive.Draws / 5 : 0;
-        if (coefficients > Limits.MostChannelCoefficients)
-        {
-            throw new SettingException(
-                "Network", $"stations × users × antennas, forecasts included, is {coefficients:N0}, more than the limit of {Limits.MostChannelCoefficients:N0} (about 4 GB of memory)");
-        }
-
-        if (Solvers.Refusal(Settings.Optimizer.Solver, Network.Stations.Length, busiestCount) is string refusal)
-        {
-            throw new SettingException("Optimizer:Solver", refusal);
-        }
-    }
+    /// <summary>A buffer for the links of the busiest tick.</summary>
+    public ChannelState NewChannel() => new(Network.AntennaCounts, GroundCount + MostFlying);
 }

@@ -8,12 +8,16 @@ namespace MobilitySim.Simulation.Settings;
 internal static class ScenarioHosting
 {
     /// <summary>Registers the settings as options that are validated when the host starts, and the scenario that they describe.</summary>
-    public static IServiceCollection AddScenario(this IServiceCollection services, SettingLayers layers)
+    public static IServiceCollection AddScenario(this IServiceCollection services, SettingLayers layers, bool isLive = false)
     {
         services.AddOptions<ScenarioSettings>().Bind(layers.ToConfiguration()).ValidateOnStart();
         return services
             .AddSingleton<IValidateOptions<ScenarioSettings>>(new Validator(layers))
-            .AddSingleton(provider => layers.Locating(() => Scenario.Resolve(provider.GetRequiredService<IOptions<ScenarioSettings>>().Value)));
+            .AddSingleton(provider => layers.Locating(() =>
+            {
+                Scenario scenario = Scenario.Resolve(provider.GetRequiredService<IOptions<ScenarioSettings>>().Value);
+                return isLive ? scenario : scenario.CheckReplayable();
+            }));
     }
 
     private sealed class Validator(SettingLayers layers) : IValidateOptions<ScenarioSettings>

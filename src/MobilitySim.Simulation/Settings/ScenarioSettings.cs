@@ -32,6 +32,16 @@ internal sealed class ScenarioSettings
 
     public PredictiveSettings Predictive { get; set; } = new();
 
+    public TelemetrySettings Telemetry { get; set; } = new();
+
+    /// <summary>The same world under <c>nearest</c> on every tick, with no latency.</summary>
+    public ScenarioSettings AsBaseline()
+    {
+        var copy = (ScenarioSettings)MemberwiseClone();
+        (copy.Optimizer, copy.Heights, copy.Trigger) = (new OptimizerSettings { Solver = SolverKind.Nearest, Period = Period.EveryTick }, new HeightSettings(), new TriggerSettings());
+        return copy;
+    }
+
     /// <summary>Shares every section but <see cref="Simulation"/>.</summary>
     public ScenarioSettings WithSeed(int seed)
     {
@@ -56,6 +66,10 @@ internal sealed record SimulationSettings
     [Description("A least UAV rate under this is an outage. A control link needs 60 to 100.")]
     [Range(0.0, 1e9)]
     public double OutageKbps { get; set; } = 100;
+
+    [Description("A live run's recorded events, which run repeats.")]
+    [FilePath]
+    public string? Journal { get; set; }
 }
 
 internal sealed class CsiSettings
@@ -89,8 +103,8 @@ internal sealed class OptimizerSettings
     [Description("How often the network re-optimises.")]
     public Period Period { get; set; } = Period.FromSeconds(2);
 
-    [Description("From an update to the moment its decision takes effect.")]
-    public Duration Latency { get; set; }
+    [Description("From an update to the moment its decision takes effect; in live, also measured.")]
+    public Latency Latency { get; set; }
 
     [Description("The most associations that one search may examine.")]
     [Range(1, 1_000_000)]

@@ -16,6 +16,8 @@ internal sealed record SettingNode(string Key, Type Type, PropertyInfo? Property
 
     public string Name => Property?.Name ?? "";
 
+    public string? Description => Property?.GetCustomAttribute<DescriptionAttribute>()?.Description;
+
     public bool IsList => Type.IsGenericType;
 
     public bool IsValue => Type.IsValueType || Type == typeof(string);

@@ -10,6 +10,8 @@ internal static class SettingRules
     {
         CheckTimes(settings);
         CheckNetwork(settings.Network);
+        Require(
+            settings.Telemetry.Mavlink is null || settings.Heights.Control == HeightControl.Fixed, "Heights:Control", "heights cannot be optimised under telemetry, which never commands an aircraft");
         Require(settings.Heights.LowestM <= settings.Heights.HighestM, "Heights:LowestM", "is above Heights:HighestM", "Heights:HighestM");
         foreach ((string name, LinkSettings link) in new[] { ("Air", settings.Radio.Air), ("Ground", settings.Radio.Ground) })
         {

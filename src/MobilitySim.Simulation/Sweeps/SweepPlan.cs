@@ -84,6 +84,9 @@ internal sealed class SweepPlan
     private static string Parts(JsonObject json, params string[] keys) =>
         string.Join('\n', keys.Select(key => key.Split(':').Aggregate((JsonNode?)json, (node, name) => node?[name])?.ToJsonString()));
 
+    /// <summary>Of a live run, only the flight is studied; its controls would override the grid.</summary>
+    private static Flights LoadFlights(ScenarioSettings settings) => Flights.Load(settings) is var flights ? flights with { Journal = flights.Journal?.PositionsOnly() } : flights;
+
     private SweepCell AddCell(SettingLayers layers, Axis timing, string value, string[] axisValues)
     {
         TriggerKind trigger = timing.Key switch { "Trigger:DistanceM" => TriggerKind.Distance, "Trigger:RateFall" => TriggerKind.Rate, _ => TriggerKind.Period };
@@ -91,11 +94,16 @@ internal sealed class SweepPlan
         ScenarioSettings settings = layers.Bind();
         JsonObject json = SettingsFile.ToJson(settings);
         string flightKey = Parts(json, "Flight", "Network:Sites", "Network:SiteColumns", "Network:SiteRadiusM", "Network:MostSites", "Network:OriginLatitude", "Network:OriginLongitude");
-        Scenario scenario = layers.Locating(() => Scenario.Resolve(settings, _flights[flightKey] = _flights.GetValueOrDefault(flightKey) ?? Flights.Load(settings)));
+        Scenario scenario = layers.Locating(() => Scenario.Resolve(settings, _flights[flightKey] = _flights.GetValueOrDefault(flightKey) ?? LoadFlights(settings)).CheckReplayable());
+        if (settings.Optimizer.Latency.IsMeasured)
+        {
+            throw new BadInputException("sweep", "a measured latency holds for one live run only; give a time with --latency");
+        }
+
         _scenarios.Add(scenario);
 
         // Commanded heights move the UAVs, so such a cell has a world of its own.
-        string worldKey = settings.Heights.Control == HeightControl.Optimize ? $"{_scenarios.Count}" : Parts(json, "Simulation", "Flight", "Network", "Radio");
+        string worldKey = settings.Heights.Control == HeightControl.Optimize ? $"{_scenarios.Count}" : Parts(json, "Simulation", "Flight", "Network", "Radio", "Telemetry");
         _worlds.TryAdd(worldKey, _worlds.Count);
         string label = trigger switch
         {
@@ -114,6 +122,7 @@ internal sealed class SweepPlan
         {
             JsonObject json = SettingsFile.ToJson(scenario.Settings);
             json["Flight"]?.AsObject().Remove("Files");
+            json["Simulation"]?.AsObject().Remove("Journal");
             json["Network"]?.AsObject().Remove("Sites");
             hash.AppendData(Encoding.UTF8.GetBytes(json.ToJsonString() + cell.AxisKey() + string.Concat(scenario.Network.Layout) + string.Concat(scenario.Network.StationPlaces)));
         }
@@ -121,6 +130,11 @@ internal sealed class SweepPlan
         foreach (Trajectory trajectory in _flights.Values.SelectMany(flights => flights.Trajectories))
         {
             hash.AppendData(MemoryMarshal.AsBytes<Waypoint>([.. trajectory.Waypoints, default]));
+        }
+
+        foreach (var tick in _flights.Values.SelectMany(flights => flights.Journal?.Events.AsEnumerable() ?? []))
+        {
+            hash.AppendData(Encoding.UTF8.GetBytes($"{tick.Key}{string.Concat(tick)}"));
         }
 
         return Convert.ToHexStringLower(hash.GetHashAndReset())[..16];

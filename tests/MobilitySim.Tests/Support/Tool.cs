@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Text.Json;
 
@@ -30,10 +31,11 @@ internal sealed class Tool : IDisposable
     private readonly Process _process;
     private readonly Task<string> _output;
     private readonly Task<string> _errors;
+    private readonly ConcurrentQueue<string> _errorLines = [];
 
-    public Tool(Scratch scratch, string[] arguments, Dictionary<string, string> environment = null, string[] wrapper = null)
+    public Tool(Scratch scratch, string[] arguments, Dictionary<string, string> environment = null)
     {
-        string[] command = [.. wrapper ?? [], Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", Path.Combine(AppContext.BaseDirectory, "mobilitysim.dll"), .. arguments];
+        string[] command = [Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", Path.Combine(AppContext.BaseDirectory, "mobilitysim.dll"), .. arguments];
         var start = new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = scratch.Folder, RedirectStandardOutput = true, RedirectStandardError = true };
         foreach ((string name, string value) in environment ?? [])
         {
@@ -41,7 +43,7 @@ internal sealed class Tool : IDisposable
         }
 
         _process = Process.Start(start);
-        (_output, _errors) = (ReadOnOwnThread(_process.StandardOutput), ReadOnOwnThread(_process.StandardError));
+        (_output, _errors) = (ReadOnOwnThread(_process.StandardOutput, []), ReadOnOwnThread(_process.StandardError, _errorLines));
     }
 
     public static Outcome Run(Scratch scratch, string commandLine, Dictionary<string, string> environment = null) => Run(scratch, commandLine.Split(' '), environment);
@@ -55,8 +57,18 @@ internal sealed class Tool : IDisposable
     /// <summary>Waits for something that the running program does. The limit only keeps a broken test from hanging.</summary>
     public void WaitUntil(Func<bool> condition)
     {
-        SpinWait.SpinUntil(() => condition() || _process.HasExited, TimeSpan.FromMinutes(2));
-        condition().Should().BeTrue(_process.HasExited ? _errors.Result : "the program should get that far");
+        for (var waited = Stopwatch.StartNew(); !condition(); Thread.Sleep(10))
+        {
+            (_process.HasExited || waited.Elapsed.TotalMinutes > 2).Should().BeFalse("the program should get that far, but it said: {0}", string.Concat(_errorLines));
+        }
+    }
+
+    /// <summary>What follows a label at the start of a line of standard error.</summary>
+    public string WaitForLine(string label)
+    {
+        string Find() => _errorLines.FirstOrDefault(line => line.StartsWith(label, StringComparison.Ordinal));
+        WaitUntil(() => Find() is not null);
+        return Find()[label.Length..].Trim();
     }
 
     public void Signal(string name)
@@ -68,7 +80,7 @@ internal sealed class Tool : IDisposable
     public Outcome Finish()
     {
         _process.WaitForExit(TimeSpan.FromMinutes(4)).Should().BeTrue("the program must not hang");
-        return new Outcome(_process.ExitCode, _output.Result.ReplaceLineEndings("\n"), _errors.Result.ReplaceLineEndings("\n"));
+        return new Outcome(_process.ExitCode, _output.Result, _errors.Result);
     }
 
     public void Dispose()
@@ -78,6 +90,17 @@ internal sealed class Tool : IDisposable
         _process.Dispose();
     }
 
-    private static Task<string> ReadOnOwnThread(StreamReader stream) =>
-        Task.Factory.StartNew(stream.ReadToEnd, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    private static Task<string> ReadOnOwnThread(StreamReader stream, ConcurrentQueue<string> lines) => Task.Factory.StartNew(
+        () =>
+        {
+            while (stream.ReadLine() is string line)
+            {
+                lines.Enqueue(line + "\n");
+            }
+
+            return string.Concat(lines);
+        },
+        CancellationToken.None,
+        TaskCreationOptions.LongRunning,
+        TaskScheduler.Default);
 }

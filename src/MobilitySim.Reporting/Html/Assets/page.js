@@ -36,7 +36,7 @@ function fillTable(id, headers, rows) {
   byId(id).replaceChildren(row("th", headers), ...rows.map(cells => row("td", cells)));
 }
 
-function draw(target, traces, layout) {
+function draw(target, traces, layout, config) {
   return Plotly.react(target, traces, {
     font: { family: "system-ui, Helvetica, Arial, sans-serif", size: 13, color: ink },
     margin: { l: 56, r: 36, t: 16, b: 44 },
@@ -44,7 +44,7 @@ function draw(target, traces, layout) {
     hoverlabel: { namelength: -1 },
     modebar: { orientation: "v" },
     ...layout,
-  }, { responsive: true, displaylogo: false, modeBarButtonsToRemove: ["select2d", "lasso2d", "autoScale2d"], toImageButtonOptions: { format: "svg" } });
+  }, { responsive: true, displaylogo: false, modeBarButtonsToRemove: ["select2d", "lasso2d", "autoScale2d"], toImageButtonOptions: { format: "svg" }, ...config });
 }
 
 function networkTraces(stations, groundUsers) {
@@ -68,6 +68,16 @@ function networkTraces(stations, groundUsers) {
     },
   ];
 }
+
+// Rates on top, a strip of updates, and the ground users below.
+const timelineLayout = (range, hasGround, hasTarget) => ({
+  xaxis: axis("Time (s)", { anchor: "y3", range }),
+  yaxis: axis("Rate (bit/s/Hz)", { domain: [0.36, 1], rangemode: "tozero" }),
+  yaxis2: { domain: [0.29, 0.34], tickvals: [0], ticktext: ["Updates "], showgrid: false, zeroline: false, fixedrange: true, automargin: true },
+  yaxis3: axis(hasTarget ? "Ground<br>margin (dB)" : "Ground<br>SINR (dB)", { domain: [0, 0.26] }),
+  shapes: hasGround && hasTarget ? [{ type: "line", xref: "paper", yref: "y3", x0: 0, x1: 1, y0: 0, y1: 0, line: { color: alarm, width: 1.5, dash: "dash" } }] : [],
+  annotations: hasGround ? [] : [{ text: "No ground users", xref: "paper", yref: "paper", x: 0.5, y: 0.1, showarrow: false }],
+});
 
 const mapAxes = () => ({ xaxis: axis("East (m)"), yaxis: axis("North (m)", { scaleanchor: "x" }) });
 

@@ -1,13 +1,13 @@
 const mostNamedUavs = 12;
-const uavLabel = index => `UAV ${plain(data.uavs[index].name)}`;
+const uavLabel = index => `UAV ${plain(data.names[index])}`;
 
 function rateTraces() {
   const line = (series, name, style) => ({
     name, x: series.timeS, y: series.value, mode: "lines", line: style, hovertemplate: "%{y:.3f} bit/s/Hz at %{x} s",
   });
   return [
-    ...data.uavs.map((uav, index) =>
-      ({ ...line(uav.rate, uavLabel(index), { color: muted(index), width: 1 }), opacity: 0.75, showlegend: data.uavs.length <= mostNamedUavs })),
+    ...data.uavs.map(uav =>
+      ({ ...line(uav.rate, uavLabel(uav.index), { color: muted(uav.index), width: 1 }), opacity: 0.75, showlegend: data.uavs.length <= mostNamedUavs })),
     line(data.minRate, "Least UAV rate", { color: ink, width: 1.6 }),
     {
       name: "Handover", mode: "markers", x: data.handovers.map(handover => handover.timeS), y: data.handovers.map(handover => handover.rate),
@@ -30,16 +30,7 @@ function drawTimeline() {
     name: "Worst ground user", yaxis: "y3", showlegend: false, mode: "lines", line: { color: "#566273", width: 1 },
     x: ground.timeS, y: ground.value.map(value => value === null ? null : value - data.groundTargetDb), hovertemplate: "%{y:.2f} dB at %{x} s",
   };
-  const target = { type: "line", xref: "paper", yref: "y3", x0: 0, x1: 1, y0: 0, y1: 0, line: { color: alarm, width: 1.5, dash: "dash" } };
-  const noGround = { text: "No ground users", xref: "paper", yref: "paper", x: 0.5, y: 0.1, showarrow: false };
-  draw("timeline", [...rateTraces(), ...updateTraces(), margin], {
-    xaxis: axis("Time (s)", { anchor: "y3", range: [0, data.summary.simulatedSeconds] }),
-    yaxis: axis("Rate (bit/s/Hz)", { domain: [0.36, 1], rangemode: "tozero" }),
-    yaxis2: { domain: [0.29, 0.34], tickvals: [0], ticktext: ["Updates "], showgrid: false, zeroline: false, fixedrange: true, automargin: true },
-    yaxis3: axis(hasTarget ? "Ground<br>margin (dB)" : "Ground<br>SINR (dB)", { domain: [0, 0.26] }),
-    shapes: hasTarget && ground.value.length ? [target] : [],
-    annotations: ground.value.length ? [] : [noGround],
-  });
+  draw("timeline", [...rateTraces(), ...updateTraces(), margin], timelineLayout([0, data.summary.simulatedSeconds], ground.value.length > 0, hasTarget));
   const perBucket = Math.max(data.minRate.ticksPerBucket, ...data.uavs.map(uav => uav.rate.ticksPerBucket));
   byId("thinning").textContent = [
     perBucket > 1 ? `Lines show the lowest and highest of up to ${perBucket} ticks.` : "",
@@ -51,18 +42,17 @@ function drawTimeline() {
 function drawMap() {
   const served = data.stations.map((_, station) =>
     ({ mode: "lines", x: [], y: [], text: [], hoverinfo: "text", showlegend: false, line: { color: strong(station), width: 3 } }));
-  data.uavs.forEach((uav, index) => uav.path.forEach(([timeS, x, y, z, station], at) => {
-    const next = uav.path[at + 1], trace = served[station], label = `${uavLabel(index)} at ${timeS} s, ${z} m high, station ${station}`;
+  data.uavs.forEach(uav => uav.path.forEach(([timeS, x, y, z, station], at) => {
+    const next = uav.path[at + 1], trace = served[station], label = `${uavLabel(uav.index)} at ${timeS} s, ${z} m high, station ${station}`;
     const add = (east, north) => { trace.x.push(east); trace.y.push(north); trace.text.push(label); };
     const continues = next && next[0] - timeS < 1.5 * uav.pathStepS;
     add(x, y);
     if (continues && next[4] !== station) add(next[1], next[2]);
     if (!continues || next[4] !== station) add(null, null);
   }));
-  const flown = data.uavs.filter(uav => uav.path.length);
   const starts = {
-    name: "UAV start", mode: flown.length <= mostNamedUavs ? "markers+text" : "markers", hoverinfo: "text", textposition: "top center",
-    x: flown.map(uav => uav.path[0][1]), y: flown.map(uav => uav.path[0][2]), text: flown.map(uav => `UAV ${plain(uav.name)}`),
+    name: "UAV start", mode: data.uavs.length <= mostNamedUavs ? "markers+text" : "markers", hoverinfo: "text", textposition: "top center",
+    x: data.uavs.map(uav => uav.path[0][1]), y: data.uavs.map(uav => uav.path[0][2]), text: data.uavs.map(uav => uavLabel(uav.index)),
     marker: { size: 9, color: "#fff", line: { color: ink, width: 2 } }, cliponaxis: false,
   };
   draw("map", [...served, starts, ...networkTraces(data.stations, data.groundUsers)], mapAxes());
@@ -82,7 +72,7 @@ fillList("description", "p", data.description);
 fillList("warnings", "li", [...(data.summary.complete ? [] : ["This run is incomplete: it stopped before its end."]), ...data.summary.warnings]);
 fillFigures("figures", data.figures);
 fillTable("uavs", ["UAV", "Flown (s)", "Mean rate (bit/s/Hz)", "Mean rate (kbit/s)", "Lowest rate (bit/s/Hz)", "Handovers"], data.uavs.map(uav =>
-  [uav.name, uav.flownS, fixed(uav.meanRate, 2), fixed(uav.meanRate && uav.meanRate * data.summary.bandwidthKHz, 0), fixed(uav.lowestRate, 2), uav.handovers]));
+  [data.names[uav.index], uav.flownS, fixed(uav.meanRate, 2), fixed(uav.meanRate && uav.meanRate * data.summary.bandwidthKHz, 0), fixed(uav.lowestRate, 2), uav.handovers]));
 byId("settings").textContent = JSON.stringify(data.settings, null, 2);
 drawTimeline();
 drawMap();

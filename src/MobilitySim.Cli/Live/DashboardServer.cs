@@ -1,0 +1,160 @@
+using System.Net;
+using System.Net.Sockets;
+using System.Text.Json;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using MobilitySim.Input;
+using MobilitySim.Reporting.Files;
+
+namespace MobilitySim.Cli.Live;
+
+/// <summary>Serves the page at /, the ticks at /events and the controls at /control. It never touches the pipeline's thread.</summary>
+internal sealed class DashboardServer : IDisposable
+{
+    public const int MostViewers = 32;
+    private const int LargestRequestBytes = 1024;
+    private const string PagePolicy = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:; connect-src 'self'; frame-ancestors 'none'";
+    private static readonly TimeSpan SendInterval = TimeSpan.FromMilliseconds(100), LongestStall = TimeSpan.FromSeconds(15), LongestFarewell = TimeSpan.FromSeconds(0.5);
+
+    private readonly WebApplication _web;
+    private readonly DashboardAccess _access;
+    private readonly byte[] _page;
+    private readonly FrameHistory _history;
+    private readonly LiveControls _controls;
+    private int _viewers;
+
+    public DashboardServer(DashboardAccess access, byte[] page, FrameHistory history, LiveControls controls)
+    {
+        (_access, _page, _history, _controls) = (access, page, history, controls);
+        WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
+        builder.Services.AddSingleton<IHostLifetime, OwnedLifetime>();
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
+        {
+            kestrel.Listen(access.Address, access.Port);
+            (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize, kestrel.Limits.MaxConcurrentConnections) = (false, LargestRequestBytes, 4 * MostViewers);
+        });
+        _web = builder.Build();
+        _web.Run(AnswerAsync);
+        try
+        {
+            _web.Start();
+        }
+        catch (Exception failure) when (failure is IOException or SocketException)
+        {
+            ((IDisposable)_web).Dispose();
+            throw new BadInputException("--port", $"cannot listen on {new IPEndPoint(access.Address, access.Port)} ({failure.GetBaseException().Message}); choose another port, or 0 for any free one");
+        }
+
+        bool isEverywhere = access.Address.Equals(IPAddress.Any) || access.Address.Equals(IPAddress.IPv6Any);
+        Url = $"http://{new IPEndPoint(isEverywhere ? IPAddress.Loopback : access.Address, new Uri(_web.Urls.First()).Port)}/{(access.Token is null ? "" : $"?token={Uri.EscapeDataString(access.Token)}")}";
+    }
+
+    public string Url { get; }
+
+    /// <summary>Gives viewers a moment to receive the end of the run.</summary>
+    public void Dispose()
+    {
+        _web.StopAsync(LongestFarewell).GetAwaiter().GetResult();
+        ((IDisposable)_web).Dispose();
+    }
+
+    private static Task RefuseAsync(HttpResponse response, HttpStatusCode status, string cause)
+    {
+        (response.StatusCode, response.ContentType) = ((int)status, "text/plain; charset=utf-8");
+        return response.WriteAsync(cause);
+    }
+
+    private Task AnswerAsync(HttpContext context)
+    {
+        HttpResponse response = context.Response;
+        (response.Headers.CacheControl, response.Headers.XContentTypeOptions, response.Headers.ContentSecurityPolicy) = ("no-store", "nosniff", PagePolicy);
+        return _access.Refusal(context.Request) is string refusal ? RefuseAsync(response, HttpStatusCode.Forbidden, refusal) : (context.Request.Method, context.Request.Path.Value) switch
+        {
+            ("GET", "/") => SendPageAsync(response),
+            ("GET", "/events") => StreamAsync(context),
+            ("POST", "/control") => ControlAsync(context),
+            _ => RefuseAsync(response, HttpStatusCode.NotFound, "there is only GET /, GET /events and POST /control"),
+        };
+    }
+
+    private async Task SendPageAsync(HttpResponse response)
+    {
+        // In slices, because the server buffers all of one write.
+        (response.ContentType, response.ContentLength) = ("text/html; charset=utf-8", _page.Length);
+        for (int start = 0; start < _page.Length; start += 1 << 16)
+        {
+            await response.Body.WriteAsync(_page.AsMemory(start, Math.Min(1 << 16, _page.Length - start)));
+        }
+    }
+
+    private async Task ControlAsync(HttpContext context)
+    {
+        try
+        {
+            using JsonDocument request = context.Request.HasJsonContentType()
+                ? await JsonDocument.ParseAsync(context.Request.Body)
+                : throw new BadInputException("control", "must be sent as application/json");
+            _controls.Apply(request.RootElement);
+            context.Response.StatusCode = StatusCodes.Status204NoContent;
+        }
+        catch (Exception refusal) when (refusal is BadInputException or JsonException or InvalidOperationException)
+        {
+            await RefuseAsync(context.Response, HttpStatusCode.BadRequest, refusal is BadInputException ? refusal.Message : "control: not valid JSON");
+        }
+    }
+
+    private async Task StreamAsync(HttpContext context)
+    {
+        try
+        {
+            await (Interlocked.Increment(ref _viewers) <= MostViewers
+                ? FollowAsync(context, long.TryParse(context.Request.Headers["Last-Event-ID"], out long seen) ? seen : -1)
+                : RefuseAsync(context.Response, HttpStatusCode.ServiceUnavailable, $"there are {MostViewers} viewers already"));
+        }
+        catch (OperationCanceledException)
+        {
+            context.Abort();
+        }
+        finally
+        {
+            Interlocked.Decrement(ref _viewers);
+        }
+    }
+
+    private async Task FollowAsync(HttpContext context, long cursor)
+    {
+        using var patience = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted);
+        context.Response.ContentType = "text/event-stream";
+        for (string shown = ""; ; await Task.Delay(SendInterval, patience.Token))
+        {
+            patience.CancelAfter(LongestStall);
+            LiveState state = _controls.State;
+            foreach ((long tick, byte[] message) in _history.After(cursor))
+            {
+                await context.Response.Body.WriteAsync(message, patience.Token);
+                cursor = tick;
+            }
+
+            if (JsonOutput.Line(state) is var json && json != shown)
+            {
+                await context.Response.WriteAsync($"retry: 1000\nevent: state\ndata: {shown = json}\n\n", patience.Token);
+            }
+
+            if (state.Done)
+            {
+                return;
+            }
+        }
+    }
+
+    /// <summary>The command's own host answers Ctrl+C, and stops this one when the files are finished.</summary>
+    private sealed class OwnedLifetime : IHostLifetime
+    {
+        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    }
+}

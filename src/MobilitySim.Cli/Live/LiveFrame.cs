@@ -1,0 +1,36 @@
+using MobilitySim.Radio;
+using MobilitySim.Radio.Beams;
+using MobilitySim.Simulation.Pipeline;
+using MobilitySim.Simulation.Scenarios;
+
+namespace MobilitySim.Cli.Live;
+
+internal sealed record LiveUav(
+    int Uav, string Name, double X, double Y, double Z, int Station, bool HandedOver, double SinrDb, double Rate, double DecisionAgeS, LinkBudget? Limits);
+
+internal sealed record LiveUpdate(UpdateCause Cause, bool Feasible, double? PromisedRate, double SolveUs, int MergedTriggers);
+
+/// <summary>One tick as the dashboard, the terminal and <c>--json</c> show it. Rates are in bit/s/Hz.</summary>
+internal sealed record LiveFrame(
+    long Tick, double TimeS, double? MinRate, double? NearestRate, double? GroundMarginDb, bool GroundTargetMet, double LagMs, LiveUpdate? Update, LiveUav[] Uavs)
+{
+    public static LiveFrame Of(Scenario scenario, TickResult result, TickResult nearest, TimeSpan lag)
+    {
+        static double Db(double ratio) => Math.Round(Decibels.FromLinear(Math.Max(ratio, 1e-30)), 3);
+        static double? Rate(double? rate) => rate is double known ? Math.Round(known, 7) : null;
+
+        double target = scenario.Settings.Radio.GroundSinrTarget;
+        return new LiveFrame(
+            result.Tick.Index,
+            result.Tick.Time.TotalSeconds,
+            Rate(result.MinUavRateBpsHz),
+            Rate(nearest.MinUavRateBpsHz),
+            result.MinGroundSinr is double sinr && target > 0 ? Db(sinr / target) : null,
+            result.GroundTargetMet,
+            Math.Round(lag.TotalMilliseconds, 2),
+            result.Made is Update made ? new LiveUpdate(made.Cause, made.Decision.Feasible, Rate(made.Decision.MinUavRateBpsHz), made.SolveTime.TotalMicroseconds, made.MergedTriggers) : null,
+            Array.ConvertAll(result.Uavs, uav => new LiveUav(
+                uav.Uav, scenario.UavNames[uav.Uav], Math.Round(uav.Position.X, 3), Math.Round(uav.Position.Y, 3), Math.Round(uav.Position.Z, 3), uav.Station, uav.HandedOver,
+                Db(uav.Sinr), Math.Round(uav.RateBpsHz, 7), uav.DecisionAge.TotalSeconds, uav.Budget)));
+    }
+}

@@ -1,0 +1,51 @@
+using System.Reactive.Linq;
+using MobilitySim.Cli.Commands;
+using MobilitySim.Reporting.Files;
+using MobilitySim.Simulation.Live;
+using MobilitySim.Simulation.Pipeline;
+using MobilitySim.Simulation.Scenarios;
+using MobilitySim.Simulation.Settings;
+
+namespace MobilitySim.Cli.Live;
+
+/// <summary>The pipeline on the wall clock, with <c>nearest</c> beside it on the same channel, feeding the files and the viewers.</summary>
+internal sealed class LiveRun(Scenario scenario, Inbox inbox, LiveControls controls, Recording recording, Action<LiveFrame, string> publish)
+{
+    private static readonly TimeSpan NoticeableLag = TimeSpan.FromSeconds(0.5);
+
+    private bool _warnedOfLag;
+
+    public void Run(long? snapshotTick, CancellationToken stopping)
+    {
+        var clock = new WallClockScheduler(TimeProvider.System, span => Thread.Sleep((int)Math.Ceiling(span.TotalMilliseconds)), recording.Writer.CommitIfDue, stopping);
+        controls.PaceChanged += speed => clock.Speed = speed;
+        clock.Speed = controls.State.Paused ? 0 : controls.State.Speed;
+        Scenario baseline = Scenario.Resolve(scenario.Settings.AsBaseline(), scenario.Flights);
+        using IDisposable subscription = recording.WithSnapshot(scenario.Channels(clock, inbox).Track(scenario), snapshotTick)
+            .Publish(estimates => estimates.Control(scenario, explain: true).Zip(estimates.Select(WithoutOutsideWorld).Control(baseline)))
+            .TakeUntil(_ => stopping.IsCancellationRequested)
+            .Subscribe(pair => Deliver(pair.First, pair.Second, clock.Lag));
+        clock.Start();
+    }
+
+    private static TrackedFrame WithoutOutsideWorld(TrackedFrame frame) => frame with { World = frame.World with { Fleet = new FleetFrame(frame.Tick, frame.Flying) } };
+
+    private void Deliver(TickResult result, TickResult nearest, TimeSpan lag)
+    {
+        recording.Add(result);
+        inbox.Metrics.Record(result, lag);
+        if (result.Made is { MergedTriggers: > 0 and var merged })
+        {
+            controls.Change(state => state with { MergedTriggers = state.MergedTriggers + merged });
+        }
+
+        if (lag > NoticeableLag && !_warnedOfLag)
+        {
+            _warnedOfLag = true;
+            recording.Warn($"At {new Duration(result.Tick.Time)} the machine cannot keep up with this speed, and is {lag.TotalSeconds:0.0} s behind. No tick is skipped; the lag is shown as it goes.");
+        }
+
+        LiveFrame frame = LiveFrame.Of(scenario, result, nearest, lag);
+        publish(frame, JsonOutput.Line(frame));
+    }
+}

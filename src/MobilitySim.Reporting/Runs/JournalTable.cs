@@ -1,0 +1,47 @@
+using MobilitySim.Reporting.Files;
+using MobilitySim.Simulation.Live;
+using MobilitySim.Simulation.Pipeline;
+
+namespace MobilitySim.Reporting.Runs;
+
+/// <summary>The rows of <c>journal.csv</c>: all that reached a live run from outside, tick by tick.</summary>
+internal sealed class JournalTable
+{
+    public const string Name = "journal.csv";
+
+    private readonly CsvBuffer _rows;
+    private long? _unmarkedTick;
+
+    public JournalTable(ResultFolder folder, TableSet tables)
+    {
+        _rows = tables.Add(folder.Open(Name), Journal.Headers);
+        AddRow(0, (Journal.VersionEvent, $"{Journal.FormatVersion}", []));
+    }
+
+    public void Add(TickResult result)
+    {
+        Array.ForEach(result.Events, happened => AddRow(result.Tick.Index, Journal.Describe(happened)));
+        _unmarkedTick = result.Tick.Index;
+    }
+
+    /// <summary>Notes how far the run has got, so that a replay of a killed run ends there.</summary>
+    public void MarkReached()
+    {
+        if (_unmarkedTick is long tick)
+        {
+            AddRow(tick, (Journal.ReachedEvent, "", []));
+            _unmarkedTick = null;
+        }
+    }
+
+    private void AddRow(long tick, (string Name, string Value, double[] Numbers) entry)
+    {
+        _rows.Integer(tick).Text(entry.Name).Text(entry.Value);
+        for (int index = 0; index < Journal.Headers.Length - 3; index++)
+        {
+            _rows.Exact(index < entry.Numbers.Length ? entry.Numbers[index] : null);
+        }
+
+        _rows.EndRow();
+    }
+}

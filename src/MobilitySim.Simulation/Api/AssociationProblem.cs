@@ -1,0 +1,38 @@
+using System.Numerics;
+using MobilitySim.Optimization;
+using MobilitySim.Radio.Kernel;
+
+namespace MobilitySim;
+
+/// <summary>What the network knows at an update. UAVs are those flying, in fleet order. It holds only during the call to the solver.</summary>
+public sealed class AssociationProblem
+{
+    private readonly Problem _problem;
+    private readonly VectorKernel _kernel;
+
+    internal AssociationProblem(Problem problem, VectorKernel kernel) => (_problem, _kernel, Capacities) = (problem, kernel, problem.Uplink.UavCapacities());
+
+    /// <summary>How many UAVs need a station.</summary>
+    public int UavCount => _problem.Uplink.UavCount;
+
+    /// <summary>How many UAVs each station can serve.</summary>
+    public IReadOnlyList<int> Capacities { get; }
+
+    /// <summary>The link's large-scale power gain, as a linear ratio.</summary>
+    public double Gain(int uav, int station) => _problem.Uplink.Channel.Gains(User(uav))[station];
+
+    /// <summary>The link's small-scale estimate, one entry per antenna.</summary>
+    public ReadOnlySpan<Complex> Estimate(int uav, int station) => _problem.Uplink.Channel.Estimate(station, User(uav))[.._problem.Uplink.Channel.AntennaCounts[station]];
+
+    /// <summary>What an association promises with MMSE beams: the least UAV rate in bit/s/Hz, and whether every ground user meets the target.</summary>
+    public (double MinRateBpsHz, bool GroundTargetMet) Evaluate(IReadOnlyList<int> association) =>
+        Score(association) is var decision ? (decision.MinUavRateBpsHz ?? 0, decision.Feasible) : default;
+
+    internal Decision Score(IReadOnlyList<int> association) =>
+        association.Count == UavCount && association.CountBy(station => station).All(load => load.Key >= 0 && load.Key < Capacities.Count && load.Value <= Capacities[load.Key])
+            ? Scoring.UnderMmse(_problem, [.. association], _kernel)
+            : throw new ArgumentException(
+                $"[{string.Join(", ", association)}] does not give {UavCount} UAVs a station each within the capacities [{string.Join(", ", Capacities)}].", nameof(association));
+
+    private int User(int uav) => uav >= 0 && uav < UavCount ? _problem.Uplink.GroundCount + uav : throw new ArgumentOutOfRangeException(nameof(uav));
+}

@@ -1,0 +1,61 @@
+using MobilitySim.Simulation.Pipeline;
+
+namespace MobilitySim;
+
+/// <summary>A place in the local frame.</summary>
+/// <param name="EastM">Metres east of the origin.</param>
+/// <param name="NorthM">Metres north of the origin.</param>
+/// <param name="HeightM">Metres above the ground.</param>
+public readonly record struct UavPosition(double EastM, double NorthM, double HeightM);
+
+/// <summary>What the held decision achieved on one tick.</summary>
+public sealed class RateSample
+{
+    private readonly TickResult _result;
+
+    internal RateSample(TickResult result, string[] warnings) => (_result, Uavs, Warnings) = (result, Array.ConvertAll(result.Uavs, uav => new UavSample(uav)), warnings);
+
+    /// <summary>Simulated time since the start.</summary>
+    public TimeSpan Time => _result.Tick.Time;
+
+    /// <summary>The UAVs that are flying.</summary>
+    public IReadOnlyList<UavSample> Uavs { get; }
+
+    /// <summary>The least UAV rate in bit/s/Hz; null if none is flying.</summary>
+    public double? MinRateBpsHz => _result.MinUavRateBpsHz;
+
+    /// <summary>Whether every ground user is at the target SINR or above.</summary>
+    public bool GroundTargetMet => _result.GroundTargetMet;
+
+    /// <summary>Whether the solver ran on this tick.</summary>
+    public bool Updated => _result.Made is not null;
+
+    /// <summary>What the command line would warn of on this tick, such as a UAV outside the model's heights. Each comes once.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+}
+
+/// <summary>What one UAV achieved on one tick.</summary>
+public sealed class UavSample
+{
+    private readonly UavResult _result;
+
+    internal UavSample(UavResult result) => _result = result;
+
+    /// <summary>Its index in the fleet.</summary>
+    public int Uav => _result.Uav;
+
+    /// <summary>Where it is.</summary>
+    public UavPosition Position => new(_result.Position.X, _result.Position.Y, _result.Position.Z);
+
+    /// <summary>The serving station's index.</summary>
+    public int Station => _result.Station;
+
+    /// <summary>Whether another station served it on the tick before.</summary>
+    public bool HandedOver => _result.HandedOver;
+
+    /// <summary>The effective SINR, as a linear ratio.</summary>
+    public double Sinr => _result.Sinr;
+
+    /// <summary>In bit/s/Hz, after any handover interruption.</summary>
+    public double RateBpsHz => _result.RateBpsHz;
+}

@@ -1,0 +1,85 @@
+namespace MobilitySim.Trajectories.Mavlink;
+
+internal enum PacketFault
+{
+    Lost,
+    Late,
+    Repeated,
+    Damaged,
+
+    /// <summary>Sound, but there was no room for it, or its position is out of reach.</summary>
+    Ignored,
+}
+
+/// <summary>Turns datagrams into each vehicle's positions in order, and counts what went wrong on the way.</summary>
+internal sealed class TelemetryDecoder(Action<PositionReport> accept, Action<PacketFault, int> count)
+{
+    // A clock that falls back further than this was restarted.
+    private const uint LongestDelayMs = 5000;
+
+    private readonly Dictionary<(int System, int Component), (byte Sequence, int Missing)> _senders = [];
+    private readonly PositionReport?[] _latest = new PositionReport?[256];
+
+    public void Feed(ReadOnlySpan<byte> datagram)
+    {
+        for (bool inStep = true; !datagram.IsEmpty;)
+        {
+            // A message whose checksum cannot be checked here is believed only where a frame is due and another follows.
+            bool wasInStep = inStep;
+            inStep = MavlinkFrame.TryRead(datagram, out MavlinkFrame frame)
+                && (frame.HasRightChecksum ?? (wasInStep && (frame.Length == datagram.Length || MavlinkFrame.IsMark(datagram[frame.Length]))));
+            if (inStep)
+            {
+                Take(frame);
+            }
+            else if (wasInStep)
+            {
+                count(PacketFault.Damaged, 1);
+            }
+
+            datagram = datagram[(inStep ? frame.Length : 1)..];
+        }
+    }
+
+    private void Take(MavlinkFrame frame)
+    {
+        PacketFault? fault = Sequence(frame);
+        if (frame.MessageId == MavlinkFrame.GlobalPosition)
+        {
+            // The vehicle's own clock orders positions, since a relay may renumber frames.
+            PositionReport report = frame.ReadGlobalPosition();
+            PositionReport? latest = _latest[report.System];
+            fault = report == latest ? PacketFault.Repeated : report.BootMs < latest?.BootMs && latest.Value.BootMs - report.BootMs <= LongestDelayMs ? PacketFault.Late : null;
+            if (fault is null && Fix.At(0, report.Place.Latitude, report.Place.Longitude, 0).HasPlace)
+            {
+                _latest[report.System] = report;
+                accept(report);
+            }
+        }
+
+        if (fault is PacketFault kind)
+        {
+            count(kind, 1);
+        }
+    }
+
+    /// <summary>Sequence numbers wrap at 256, so a step of less than half of that is forward.</summary>
+    private PacketFault? Sequence(MavlinkFrame frame)
+    {
+        (int, int) key = (frame.System, frame.Component);
+        (byte last, int missing) = _senders.GetValueOrDefault(key, ((byte)(frame.Sequence - 1), 0));
+        int step = (byte)(frame.Sequence - last);
+        if (step is > 0 and < 128)
+        {
+            _senders[key] = (frame.Sequence, Math.Min(missing + step - 1, 128));
+            count(PacketFault.Lost, step - 1);
+            return null;
+        }
+
+        // A late frame is no longer lost. One far behind means that the sender began again.
+        bool fillsGap = step >= 256 - 32 && missing > 0;
+        _senders[key] = step is >= 128 and < 256 - 32 ? (frame.Sequence, 0) : (last, missing - (fillsGap ? 1 : 0));
+        count(PacketFault.Lost, fillsGap ? -1 : 0);
+        return fillsGap ? PacketFault.Late : step is 0 or >= 256 - 32 ? PacketFault.Repeated : null;
+    }
+}
