@@ -8,11 +8,14 @@ var root = new RootCommand("Simulates drones on a cellular uplink: how often mus
 {
     new RunCommand(),
     new SweepCommand(),
+    new LiveCommand(),
     new SolveCommand(),
+    new InitCommand(),
     new InspectCommand(),
     new ConvertCommand(),
     new ExportCommand(),
     new ReportCommand(),
+    new MergeCommand(),
     new FiguresCommand(),
 };
 CommandHelp.AddExamples(root);
@@ -41,3 +44,6 @@ catch (Exception bug)
     Console.Error.WriteLine(bug);
     return ExitCode.Failure;
 }
+
+// Declared here because ASP.NET Core would otherwise make it public.
+internal sealed partial class Program;

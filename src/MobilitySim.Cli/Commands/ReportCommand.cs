@@ -4,7 +4,6 @@ using MobilitySim.Input;
 using MobilitySim.Reporting.Runs;
 using MobilitySim.Reporting.Sweeps;
 using MobilitySim.Simulation.Metrics;
-using MobilitySim.Simulation.Sweeps;
 
 namespace MobilitySim.Cli.Commands;
 
@@ -27,8 +26,7 @@ internal sealed class ReportCommand : ExampleCommand
         if (File.Exists(Path.Combine(location, SweepStore.ManifestName)))
         {
             SweepStore store = SweepStore.Open(location);
-            var results = new SweepResults(store.Manifest, store.Load(Terminal.Warn));
-            SweepDisplay.Print(results, SweepFiles.Write(store.Folder, results, _tolerances.Read(parsed, store.Manifest.Tolerances)), store.Folder, json: false);
+            SweepDisplay.Finish(store, store.Load(Terminal.Warn), _tolerances.Read(parsed, store.Manifest.Tolerances), json: false);
             return ExitCode.Done;
         }
 

@@ -1,6 +1,4 @@
 using System.CommandLine;
-using System.ComponentModel;
-using System.Reflection;
 using MobilitySim.Simulation.Settings;
 
 namespace MobilitySim.Cli.Commands;
@@ -86,7 +84,7 @@ internal sealed class ScenarioFlags
         SettingNode node = SettingNode.Find(flag.Key, flag.Name);
         var option = new Option<string[]>(flag.Name)
         {
-            Description = node.Property?.GetCustomAttribute<DescriptionAttribute>()?.Description + (node.IsList ? " Repeatable." : ""),
+            Description = node.Description + (node.IsList ? " Repeatable." : ""),
             HelpName = node.Type.IsEnum ? string.Join('|', SettingNode.Choices(node.Type)) : flag.ValueName,
             Arity = node.Type == typeof(bool) ? ArgumentArity.Zero : ArgumentArity.OneOrMore,
         };

@@ -1,6 +1,8 @@
 using System.CommandLine;
+using MobilitySim.Cli.Cluster;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
+using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Runs;
 using MobilitySim.Reporting.Sweeps;
 using MobilitySim.Simulation.Sweeps;
@@ -12,6 +14,8 @@ internal sealed class SweepCommand : ExampleCommand
     private readonly SweepFlags _grid;
     private readonly ToleranceFlags _tolerances;
     private readonly Option<int> _threads = NumberFlags.Threads();
+    private readonly Option<string> _shard = new("--shard") { Description = "Run only part I of N, counted from 0, for merge to join.", HelpName = "I/N" };
+    private readonly SlurmSweep _slurm;
     private readonly OutputFlags _output;
     private readonly ScenarioFlags _scenario;
 
@@ -20,26 +24,25 @@ internal sealed class SweepCommand : ExampleCommand
             "sweep",
             "Compare update periods over many seeds, and recommend one. Run it again to resume.",
             "sweep --trajectory flight.csv --max-loss 10%",
-            "sweep --periods 1,2,5,10 --solvers exact,predictive,nearest --vary speed-factor=1,2")
+            "sweep --periods 1,2,5,10 --solvers exact,predictive,nearest --vary speed-factor=1,2",
+            "sweep study.json --seeds 500 --slurm --partition short --time 30 --out study")
     {
         _grid = new SweepFlags(this);
         _tolerances = new ToleranceFlags(this);
         Add(_threads);
         _output = new OutputFlags(this, "Print the summary as JSON.");
+        Add(_shard);
+        _slurm = new SlurmSweep(this);
         _scenario = new ScenarioFlags(this, ScenarioFlags.All);
         SetAction((parsed, _) => HostedJob.RunAsync(_ => { }, (_, stopping) => Run(parsed, stopping)));
     }
 
-    private int Run(ParseResult parsed, CancellationToken stopping)
+    private static void RunPieces(SweepPlan plan, SweepStore store, PieceId[] wanted, Dictionary<PieceId, SweepPiece> done, int threadCount, CancellationToken stopping)
     {
-        var plan = new SweepPlan(_grid.Request(parsed, _scenario.Layers(parsed)) with { Tolerances = _tolerances.Read(parsed) }, RunWords.DescribeSweep);
-        SweepStore store = SweepStore.Begin(_output.Folder(parsed), plan.Manifest, _output.Force(parsed));
-        Array.ForEach(plan.Manifest.Notes, Terminal.Warn);
-        Dictionary<PieceId, SweepPiece> done = store.Load(Terminal.Warn);
-        PieceId[] all = [.. plan.Manifest.Pieces()], missing = [.. all.Where(piece => !done.ContainsKey(piece))];
-        if (missing.Length < all.Length)
+        PieceId[] missing = [.. wanted.Where(piece => !done.ContainsKey(piece))];
+        if (missing.Length < wanted.Length)
         {
-            Console.Error.WriteLine($"Resuming: {all.Length - missing.Length:N0} of {Wording.Count(all.Length, "piece")} are done already.");
+            Console.Error.WriteLine($"Resuming: {wanted.Length - missing.Length:N0} of {Wording.Count(wanted.Length, "piece")} are done already.");
         }
 
         Terminal.WithProgress(report =>
@@ -58,17 +61,45 @@ internal sealed class SweepCommand : ExampleCommand
             {
                 lock (done)
                 {
-                    report((advanced += pieces) / missing.Length, () => $"{done.Count:N0} of {all.Length:N0} pieces");
+                    report((advanced += pieces) / missing.Length, () => $"{(int)advanced:N0} of {missing.Length:N0} pieces");
                 }
             }
 
-            new SweepRunner(plan, Store, Advance, stopping).Run(missing, parsed.GetValue(_threads));
+            new SweepRunner(plan, Store, Advance, stopping).Run(missing, threadCount);
         });
+    }
 
-        var results = new SweepResults(plan.Manifest, done);
-        SweepSummary summary = SweepFiles.Write(store.Folder, results, plan.Manifest.Tolerances);
-        Array.ForEach([.. summary.Warnings.Except(plan.Manifest.Notes)], Terminal.Warn);
-        SweepDisplay.Print(results, summary, store.Folder, _output.Json(parsed));
-        return results.Complete ? ExitCode.Done : ExitCode.Interrupted;
+    private int Run(ParseResult parsed, CancellationToken stopping)
+    {
+        Shard? shard = parsed.GetValue(_shard) is string text ? Shard.Parse(text) : null;
+        bool submits = _slurm.IsAskedFor(parsed) && (shard is null ? true : throw new BadInputException(_shard.Name, "is set by --slurm; give one or the other"));
+        var plan = new SweepPlan(_grid.Request(parsed, _scenario.Layers(parsed)) with { Tolerances = _tolerances.Read(parsed) }, RunWords.DescribeSweep);
+        SweepStore store = SweepStore.Begin(_output.Folder(parsed), plan.Manifest, _output.Force(parsed), keepsOwnPieces: shard is not null);
+        Array.ForEach(plan.Manifest.Notes, Terminal.Warn);
+        Dictionary<PieceId, SweepPiece> done = store.Load(Terminal.Warn);
+        PieceId[] wanted = (shard ?? new Shard(0, 1)).Of(plan.Manifest);
+        if (submits && !wanted.All(done.ContainsKey))
+        {
+            Submission jobs = _slurm.Submit(parsed, store, done);
+            Console.WriteLine(_output.Json(parsed) ? JsonOutput.Line(jobs)
+                : jobs.ArrayJob is null ? "Nothing to submit: all that is missing is in the queue already."
+                : $"Submitted {Wording.Count(jobs.Tasks.Length, "task")} as job {jobs.ArrayJob}, and the merge as job {jobs.MergeJob}.\nResults will be in {jobs.Folder}");
+            return ExitCode.Done;
+        }
+
+        RunPieces(plan, store, wanted, done, parsed.GetValue(_threads), stopping);
+        int doneCount = wanted.Count(done.ContainsKey);
+        if (shard is null)
+        {
+            SweepDisplay.Finish(store, done, plan.Manifest.Tolerances, _output.Json(parsed));
+        }
+        else
+        {
+            Console.WriteLine(_output.Json(parsed)
+                ? JsonOutput.Line(new { Complete = doneCount == wanted.Length, Pieces = doneCount, Folder = store.Folder.Location })
+                : $"{doneCount:N0} of this shard's {Wording.Count(wanted.Length, "piece")} are in {store.Folder.Location}; join the shards with merge.");
+        }
+
+        return doneCount == wanted.Length ? ExitCode.Done : ExitCode.Interrupted;
     }
 }

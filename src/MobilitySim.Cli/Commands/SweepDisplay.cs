@@ -1,3 +1,4 @@
+using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
 using MobilitySim.Optimization;
 using MobilitySim.Reporting.Files;
@@ -13,7 +14,16 @@ internal static class SweepDisplay
 {
     private const int MostRows = 60;
 
-    public static void Print(SweepResults results, SweepSummary summary, ResultFolder folder, bool json)
+    /// <summary>Works out the figures from the pieces, writes them, and prints them.</summary>
+    public static void Finish(SweepStore store, IReadOnlyDictionary<PieceId, SweepPiece> pieces, Tolerances tolerances, bool json)
+    {
+        var results = new SweepResults(store.Manifest, pieces);
+        SweepSummary summary = SweepFiles.Write(store.Folder, results, tolerances);
+        Array.ForEach([.. summary.Warnings.Except(store.Manifest.Notes)], Terminal.Warn);
+        Print(results, summary, store.Folder, json);
+    }
+
+    private static void Print(SweepResults results, SweepSummary summary, ResultFolder folder, bool json)
     {
         if (json)
         {

@@ -19,7 +19,7 @@ internal static partial class SweepFiles
 {
     public const string TableName = "sweep.csv", RunsName = "runs.csv";
 
-    public static string[] FileNames => [SweepStore.ManifestName, TableName, RunsName, RunWriter.SummaryName, RunWriter.ReportName];
+    public static string[] FileNames => [TableName, RunsName, RunWriter.SummaryName, RunWriter.ReportName];
 
     public static SweepSummary Write(ResultFolder folder, SweepResults results, Tolerances tolerances)
     {

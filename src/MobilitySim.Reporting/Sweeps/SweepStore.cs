@@ -37,28 +37,26 @@ internal sealed class SweepStore
     /// <param name="requested">Null for a folder named after the fingerprint, so that the same command finds its progress again.</param>
     /// <param name="manifest">The sweep to run.</param>
     /// <param name="force">Whether to discard what is there.</param>
-    public static SweepStore Begin(string? requested, SweepManifest manifest, bool force)
+    /// <param name="keepsOwnPieces">Whether even then to keep this same sweep's pieces, as one shard must keep another's.</param>
+    public static SweepStore Begin(string? requested, SweepManifest manifest, bool force, bool keepsOwnPieces)
     {
         var folder = new ResultFolder(requested ?? Path.Combine(ResultFolder.DefaultParent, $"sweep-{manifest.Fingerprint[..8]}-{manifest.Program[^4..]}"));
         var store = new SweepStore(folder, manifest);
-        SweepManifest? earlier = !force && File.Exists(folder.PathOf(ManifestName)) ? Open(folder.Location).Manifest : null;
+        SweepManifest? earlier = (!force || keepsOwnPieces) && File.Exists(folder.PathOf(ManifestName)) ? Open(folder.Location).Manifest : null;
         string? clash = earlier is null ? null
             : earlier.Fingerprint != manifest.Fingerprint ? "with other settings or inputs"
             : earlier.Program != manifest.Program ? $"that another program version made ({earlier.Program}; this is {manifest.Program})"
             : earlier.SeedCount > manifest.SeedCount ? $"of {earlier.SeedCount} seeds, which is more than {manifest.SeedCount}"
             : null;
-        if (clash is not null)
+        if (clash is not null && !force)
         {
             throw new BadInputException(folder.Location, $"holds a sweep {clash}; choose another --out, or discard it with --force");
         }
 
-        if (earlier is null)
+        if (earlier is null || clash is not null)
         {
-            folder.Clear([.. SweepFiles.FileNames, .. RunWriter.FileNames], force);
-            if (force)
-            {
-                Array.ForEach(store.PieceFiles(), File.Delete);
-            }
+            folder.Clear([.. SweepFiles.FileNames, RunTables.Timeline], force);
+            Array.ForEach(force && (clash is not null || !keepsOwnPieces) ? store.PieceFiles() : [], File.Delete);
         }
 
         Directory.CreateDirectory(store.PiecesPath);

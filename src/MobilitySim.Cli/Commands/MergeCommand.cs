@@ -1,0 +1,59 @@
+using System.CommandLine;
+using MobilitySim.Cli.Shell;
+using MobilitySim.Input;
+using MobilitySim.Reporting.Sweeps;
+using MobilitySim.Simulation.Sweeps;
+
+namespace MobilitySim.Cli.Commands;
+
+internal sealed class MergeCommand : ExampleCommand
+{
+    private readonly Argument<string[]> _folders = new("DIR") { Description = "The shards' folders, or the one that they share.", Arity = ArgumentArity.OneOrMore };
+    private readonly OutputFlags _output;
+    private readonly ToleranceFlags _tolerances;
+
+    public MergeCommand()
+        : base("merge", "Join the shards of a sweep.", "merge part-0 part-1 --out study", "merge study")
+    {
+        Add(_folders);
+        _output = new OutputFlags(this, "Print the summary as JSON.");
+        _tolerances = new ToleranceFlags(this);
+        SetAction(Run);
+    }
+
+    private static Dictionary<PieceId, SweepPiece> Gather(SweepStore[] parts, SweepManifest manifest)
+    {
+        foreach (SweepStore part in parts.Where(part => part.Manifest.Fingerprint != manifest.Fingerprint || part.Manifest.Program != manifest.Program))
+        {
+            string what = part.Manifest.Fingerprint == manifest.Fingerprint ? "another program version" : "other settings or inputs";
+            throw new BadInputException(part.Folder.Location, $"is from {what} than {parts.First(other => other.Manifest == manifest).Folder.Location}, and cannot be merged with it");
+        }
+
+        var copies = parts.SelectMany(part => part.Load(Terminal.Warn).Values, (part, piece) => (part.Folder.Location, Piece: piece)).ToLookup(copy => copy.Piece.Id);
+        PieceId[] all = [.. manifest.Pieces()], missing = [.. all.Where(piece => !copies.Contains(piece))], doubled = [.. all.Where(piece => copies[piece].Count() > 1)];
+        string[] faults =
+        [
+            missing.Length == 0 ? "" : $"{missing.Length:N0} of {Wording.Count(all.Length, "piece")} are missing: {Wording.List(missing.Select(piece => $"{piece}"))}",
+            doubled.Length == 0 ? "" : $"doubled: {Wording.List(doubled.Select(piece => $"{piece} ({string.Join(", ", copies[piece].Select(copy => copy.Location))})"))}",
+        ];
+        return missing.Length + doubled.Length == 0
+            ? all.ToDictionary(piece => piece, piece => copies[piece].Single().Piece)
+            : throw new BadInputException(Wording.List(parts.Select(part => part.Folder.Location)), string.Join("; ", faults.Where(fault => fault.Length > 0)));
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        SweepStore[] parts = Array.ConvertAll(parsed.GetRequiredValue(_folders), SweepStore.Open);
+        SweepManifest manifest = parts.OrderByDescending(part => part.Manifest.SeedCount).First().Manifest;
+        Dictionary<PieceId, SweepPiece> pieces = Gather(parts, manifest);
+        SweepStore whole = parts[0];
+        if (parts.Length > 1 || _output.Folder(parsed) is not null)
+        {
+            whole = SweepStore.Begin(_output.Folder(parsed), manifest, _output.Force(parsed), keepsOwnPieces: true);
+            Array.ForEach([.. pieces.Values], whole.Save);
+        }
+
+        SweepDisplay.Finish(whole, pieces, _tolerances.Read(parsed, manifest.Tolerances), _output.Json(parsed));
+        return ExitCode.Done;
+    }
+}
