@@ -5,34 +5,37 @@ using MobilitySim.Reference;
 
 namespace MobilitySim.Benchmarks;
 
-/// <summary>The ladder search on the tuned kernel and on plain MathNet matrices, over the same problems in turn.</summary>
+/// <summary>The ladder search on the tuned kernel and on plain MathNet matrices. An operation solves the same set of problems once.</summary>
 [MemoryDiagnoser]
 public class ExactSolverBenchmark
 {
     private readonly ExactSolver _plain = new(new MathNetKernel(), Solvers.DefaultPassBudget);
     private readonly ISolver _tuned = Solvers.Create(SolverKind.Exact);
     private Problem[] _problems;
-    private int _next;
 
-    /// <summary>Stations, antennas, ground users per station, UAVs.</summary>
-    [Params("3,8,4,4")]
+    /// <summary>Stations, antennas, ground users per station, UAVs; then how many problems.</summary>
+    [Params("3,8,4,4 x1000", "19,32,4,40 x10", "57,64,8,100 x2")]
     public string Size { get; set; }
 
     [GlobalSetup]
-    public void DrawProblemsAndCheckAnswers()
+    public void DrawProblems()
     {
-        int[] size = [.. Size.Split(',').Select(int.Parse)];
-        _problems = [.. Enumerable.Range(0, 64).Select(new RandomProblem(size[0], size[1], size[2], size[3]).Draw)];
+        int[] size = [.. Size.Split([',', ' ', 'x'], StringSplitOptions.RemoveEmptyEntries).Select(int.Parse)];
+        _problems = [.. Enumerable.Range(0, size[4]).Select(new RandomProblem(size[0], size[1], size[2], size[3]).Draw)];
+    }
+
+    [GlobalCleanup(Target = nameof(Tuned))]
+    public void CheckAnswers()
+    {
         double worst = _problems.Max(problem => Math.Abs((_tuned.Solve(problem).UavSinr.Min() / _plain.Solve(problem).UavSinr.Min()) - 1));
-        if (worst > 1e-6)
-        {
-            throw new InvalidOperationException($"The kernels disagree by {worst}.");
-        }
+        Console.WriteLine(worst <= 1e-6
+            ? $"// {Size}: {(double)Tuned() / _problems.Length} passes a problem; the kernels agree to {worst:0.0e0}"
+            : throw new InvalidOperationException($"The kernels disagree by {worst}."));
     }
 
     [Benchmark]
-    public int PlainMathNet() => _plain.Solve(_problems[_next++ % _problems.Length]).Passes;
+    public int PlainMathNet() => _problems.Sum(problem => _plain.Solve(problem).Passes);
 
     [Benchmark(Baseline = true)]
-    public int Tuned() => _tuned.Solve(_problems[_next++ % _problems.Length]).Passes;
+    public int Tuned() => _problems.Sum(problem => _tuned.Solve(problem).Passes);
 }

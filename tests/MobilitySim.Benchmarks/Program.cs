@@ -4,14 +4,19 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.NoEmit;
 using MobilitySim.Benchmarks;
 
-// Each benchmark compares two things within one run, so that its ratio holds on a busy or a different machine.
+// Each benchmark compares things within one run, so that its ratios hold on a busy or a different machine.
 Dictionary<string, Action> benchmarks = new()
 {
-    ["solver"] = () => BenchmarkRunner.Run<ExactSolverBenchmark>(
-        DefaultConfig.Instance.AddJob(Job.Default.WithWarmupCount(3).WithIterationCount(8).WithToolchain(new InProcessNoEmitToolchain(TimeSpan.FromMinutes(30), true)))),
+    ["solver"] = () => BenchmarkRunner.Run<ExactSolverBenchmark>(DefaultConfig.Instance.AddJob(
+        Job.Default.WithWarmupCount(2).WithIterationCount(5).WithUnrollFactor(1).WithToolchain(new InProcessNoEmitToolchain(TimeSpan.FromMinutes(30), true)))),
+    ["peak"] = PeakBenchmark.Run,
+    ["replay"] = ReplayBenchmark.Run,
+    ["sweep"] = ScalingBenchmark.RunSweep,
+    ["scaling"] = ScalingBenchmark.Run,
     ["bilayer"] = BilayerBenchmark.Run,
     ["figures"] = () => Console.WriteLine($"figures: {ToolRun.Measure("figures").Seconds:0.0} s on {Environment.ProcessorCount} cores"),
-    ["memory"] = MemoryBenchmark.Run,
+    ["logs"] = LogBenchmark.Run,
+    ["live"] = LiveBenchmark.Run,
 };
 
 if (args.Length == 0 || !args.All(benchmarks.ContainsKey))
@@ -22,3 +27,6 @@ if (args.Length == 0 || !args.All(benchmarks.ContainsKey))
 
 Array.ForEach(args, name => benchmarks[name]());
 return 0;
+
+// Declared here because ASP.NET Core would otherwise make it public.
+internal sealed partial class Program;

@@ -5,16 +5,19 @@ namespace MobilitySim.Benchmarks;
 /// <summary>One run of the real program, in a folder of its own.</summary>
 internal sealed record ToolRun(double Seconds, double PeakMegabytes, long ReportBytes, string Output)
 {
-    public static ToolRun Measure(params string[] arguments)
-    {
-        DirectoryInfo folder = Directory.CreateTempSubdirectory("mobilitysim-");
-        var clock = Stopwatch.StartNew();
-        using Process process = Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "mobilitysim.dll"), .. arguments])
+    public static Process Start(DirectoryInfo folder, string[] arguments) => Process.Start(
+        new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "mobilitysim.dll"), .. arguments])
         {
             WorkingDirectory = folder.FullName,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         });
+
+    public static ToolRun Measure(params string[] arguments)
+    {
+        DirectoryInfo folder = Directory.CreateTempSubdirectory("mobilitysim-");
+        var clock = Stopwatch.StartNew();
+        using Process process = Start(folder, arguments);
         Task<string> output = process.StandardOutput.ReadToEndAsync(), errors = process.StandardError.ReadToEndAsync();
         long peakBytes = 0;
         while (!process.WaitForExit(20))
