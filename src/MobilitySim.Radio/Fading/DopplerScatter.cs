@@ -50,19 +50,37 @@ internal sealed class DopplerScatter
         {
             Vector<double> path = new Vector<double>(_starts, first) + Vector.Create(travelledWavelengths);
             Vector<double> along = path * new Vector<double>(_offsetCos, first), across = path * new Vector<double>(_offsetSin, first);
-            Vector<double> re = default, im = default;
+
+            // exp(j 2x) = 1 − 2 sin² x + j 2 sin x cos x, and the half angle needs only short series.
+            Vector<double> sinSquared = default, sinCos = default;
             foreach ((double sin, double cos) in WaveAngles)
             {
-                Vector<double> turns = (along * cos) - (across * sin);
-                (Vector<double> waveIm, Vector<double> waveRe) = Vector.SinCos((turns - Vector.Round(turns)) * Math.Tau);
-                re += waveRe;
-                im += waveIm;
+                Vector<double> turns = Vector.FusedMultiplyAdd(along, Vector.Create(cos), across * -sin);
+                (Vector<double> halfSin, Vector<double> halfCos) = SinCosPi(turns - Vector.Round(turns));
+                sinSquared = Vector.FusedMultiplyAdd(halfSin, halfSin, sinSquared);
+                sinCos = Vector.FusedMultiplyAdd(halfSin, halfCos, sinCos);
             }
 
             for (int lane = 0; lane < Vector<double>.Count && first + lane < values.Length; lane++)
             {
-                values[first + lane] = new Complex(re[lane] * scale, im[lane] * scale);
+                values[first + lane] = new Complex((WaveCount - (2 * sinSquared[lane])) * scale, 2 * sinCos[lane] * scale);
             }
         }
     }
+
+    /// <summary>Taylor series, right to 4e-6 for |x| ≤ ½. The library's full-precision routine took half of a replay's time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static (Vector<double> Sin, Vector<double> Cos) SinCosPi(Vector<double> x)
+    {
+        const double P = Math.PI, P2 = P * P, P4 = P2 * P2, P8 = P4 * P4;
+        Vector<double> square = x * x, sin = Vector.Create(P8 * P / 362_880), cos = Vector.Create(-P8 * P2 / 3_628_800);
+        (sin, cos) = (Next(sin, square, -P4 * P2 * P / 5040), Next(cos, square, P8 / 40_320));
+        (sin, cos) = (Next(sin, square, P4 * P / 120), Next(cos, square, -P4 * P2 / 720));
+        (sin, cos) = (Next(sin, square, -P2 * P / 6), Next(cos, square, P4 / 24));
+        (sin, cos) = (Next(sin, square, P), Next(cos, square, -P2 / 2));
+        return (sin * x, Next(cos, square, 1));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Next(Vector<double> sum, Vector<double> square, double coefficient) => Vector.FusedMultiplyAdd(sum, square, Vector.Create(coefficient));
 }
