@@ -17,6 +17,7 @@ internal sealed class Incumbent
     private readonly double[] _uavSinr;
     private readonly double[] _groundSinr;
     private bool _isFactored;
+    private bool _groundMeetsTarget;
 
     public Incumbent(Problem problem, IMmseKernel kernel)
     {
@@ -32,7 +33,7 @@ internal sealed class Incumbent
         int[] lowestPower = LowestPowerAssociation.Find(_uplink);
         Factor(lowestPower);
         Keep(lowestPower);
-        if (GroundMeetsTarget())
+        if (_groundMeetsTarget)
         {
             LeastSinr = LeastUavSinr(lowestPower);
         }
@@ -48,7 +49,7 @@ internal sealed class Incumbent
     {
         Passes++;
         Factor(association);
-        return GroundMeetsTarget();
+        return _groundMeetsTarget;
     }
 
     /// <summary>Keeps the association just examined if it beats the best. It must be feasible and fit the antennas.</summary>
@@ -62,8 +63,8 @@ internal sealed class Incumbent
         }
     }
 
-    public Decision ToDecision(bool provenOptimal) =>
-        new(_association, _uavSinr, _groundSinr, Feasible: LeastSinr >= 0, provenOptimal, Math.Max(1, Passes));
+    public Decision ToDecision(bool provenOptimal, bool cutShort = false) =>
+        new(_association, _uavSinr, _groundSinr, Feasible: LeastSinr >= 0, provenOptimal, Math.Max(1, Passes)) { CutShort = cutShort };
 
     private void Factor(ReadOnlySpan<int> association)
     {
@@ -78,7 +79,7 @@ internal sealed class Incumbent
         if (!_isFactored)
         {
             _kernel.Factor(_factoredPowersMw);
-            _isFactored = true;
+            (_isFactored, _groundMeetsTarget) = (true, GroundMeetsTarget());
         }
     }
 

@@ -10,8 +10,8 @@ internal static class LowestPowerAssociation
 {
     public static int[] Find(Uplink uplink)
     {
-        int[] capacities = uplink.UavCapacities(), room = [.. capacities];
-        if (room.Min() < 0 || room.Sum() < uplink.UavCount)
+        int[] capacities = uplink.UavCapacities(), room = capacities.AsSpan().ToArray();
+        if (room.AsSpan().ContainsAnyInRange(int.MinValue, -1) || room.Sum() < uplink.UavCount)
         {
             throw new ArgumentException("The users outnumber the antennas.", nameof(uplink));
         }

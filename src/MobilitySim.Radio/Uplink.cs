@@ -33,7 +33,7 @@ internal sealed record Uplink(
     /// <summary>How many UAVs each station can serve: N − K_i.</summary>
     public int[] UavCapacities()
     {
-        int[] capacities = [.. Channel.AntennaCounts];
+        int[] capacities = Channel.AntennaCounts.AsSpan().ToArray();
         foreach (int station in GroundStations)
         {
             capacities[station]--;

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using BenchmarkDotNet.Attributes;
 using MobilitySim.Optimization;
 using MobilitySim.Optimization.Exact;
@@ -6,7 +7,6 @@ using MobilitySim.Reference;
 namespace MobilitySim.Benchmarks;
 
 /// <summary>The ladder search on the tuned kernel and on plain MathNet matrices. An operation solves the same set of problems once.</summary>
-[MemoryDiagnoser]
 public class ExactSolverBenchmark
 {
     private readonly ExactSolver _plain = new(new MathNetKernel(), Solvers.DefaultPassBudget);
@@ -14,7 +14,7 @@ public class ExactSolverBenchmark
     private Problem[] _problems;
 
     /// <summary>Stations, antennas, ground users per station, UAVs; then how many problems.</summary>
-    [Params("3,8,4,4 x1000", "19,32,4,40 x10", "57,64,8,100 x2")]
+    [Params("3,8,4,4 x5000", "19,32,4,40 x10", "57,64,8,100 x1")]
     public string Size { get; set; }
 
     [GlobalSetup]
@@ -22,6 +22,13 @@ public class ExactSolverBenchmark
     {
         int[] size = [.. Size.Split([',', ' ', 'x'], StringSplitOptions.RemoveEmptyEntries).Select(int.Parse)];
         _problems = [.. Enumerable.Range(0, size[4]).Select(new RandomProblem(size[0], size[1], size[2], size[3]).Draw)];
+
+        // Long enough for the runtime to have optimised both.
+        Problem small = new RandomProblem().Draw(0);
+        for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < 3;)
+        {
+            _ = (_plain.Solve(small), _tuned.Solve(small));
+        }
     }
 
     [GlobalCleanup(Target = nameof(Tuned))]

@@ -1,4 +1,5 @@
 using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Engines;
 using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.NoEmit;
@@ -8,7 +9,7 @@ using MobilitySim.Benchmarks;
 Dictionary<string, Action> benchmarks = new()
 {
     ["solver"] = () => BenchmarkRunner.Run<ExactSolverBenchmark>(DefaultConfig.Instance.AddJob(
-        Job.Default.WithWarmupCount(2).WithIterationCount(5).WithUnrollFactor(1).WithToolchain(new InProcessNoEmitToolchain(TimeSpan.FromMinutes(30), true)))),
+        Job.Default.WithStrategy(RunStrategy.Monitoring).WithWarmupCount(1).WithIterationCount(4).WithToolchain(new InProcessNoEmitToolchain(TimeSpan.FromMinutes(30), true)))),
     ["peak"] = PeakBenchmark.Run,
     ["replay"] = ReplayBenchmark.Run,
     ["sweep"] = ScalingBenchmark.RunSweep,

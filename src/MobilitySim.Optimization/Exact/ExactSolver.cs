@@ -12,6 +12,6 @@ internal sealed class ExactSolver(IMmseKernel kernel, int passBudget) : ISolver
         var incumbent = new Incumbent(problem, kernel);
         _openBranches.Clear();
         bool finished = new LadderSearch(problem.Uplink, kernel, incumbent, _openBranches).Run(passBudget);
-        return incumbent.ToDecision(provenOptimal: finished) with { CutShort = !finished };
+        return incumbent.ToDecision(provenOptimal: finished, cutShort: !finished);
     }
 }

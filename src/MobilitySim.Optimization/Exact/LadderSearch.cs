@@ -105,7 +105,8 @@ internal sealed class LadderSearch(Uplink uplink, IMmseKernel kernel, Incumbent 
     private double SinrBound(int uav, int station)
     {
         int user = uplink.GroundCount + uav;
-        return kernel.Sinr(station, user) * (uplink.TransmitPowerMw(user, station) / uplink.TransmitPowerMw(user, _association[uav]));
+        double sinr = kernel.Sinr(station, user);
+        return station == _association[uav] ? sinr : sinr * (uplink.TransmitPowerMw(user, station) / uplink.TransmitPowerMw(user, _association[uav]));
     }
 
     /// <summary>

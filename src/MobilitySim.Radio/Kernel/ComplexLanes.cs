@@ -20,6 +20,9 @@ internal readonly struct ComplexLanes(Vector<double> re, Vector<double> im)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ComplexLanes Times(Vector<double> scale) => new(Re * scale, Im * scale);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ComplexLanes Plus(Vector<double> real) => new(Re + real, Im);
+
     /// <summary>this + conj(a) · b.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ComplexLanes PlusConjugateProduct(in ComplexLanes a, in ComplexLanes b) => new(

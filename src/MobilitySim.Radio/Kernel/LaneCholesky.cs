@@ -13,17 +13,17 @@ internal static class LaneCholesky
     /// <summary>Where a row starts, which is also the packed length of the rows above it.</summary>
     public static int RowStart(int row) => row * (row + 1) / 2;
 
-    /// <summary>Q += weight · h h^H.</summary>
+    /// <summary>Q += w_g g g^H + w_h h h^H. Two at a time halves the trips through the matrix.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddOuterProduct(Span<ComplexLanes> matrix, ReadOnlySpan<ComplexLanes> h, Vector<double> weight)
+    public static void AddOuterProducts(Span<ComplexLanes> matrix, ReadOnlySpan<ComplexLanes> g, Vector<double> gWeight, ReadOnlySpan<ComplexLanes> h, Vector<double> hWeight)
     {
         for (int row = 0; row < h.Length; row++)
         {
-            ComplexLanes weighted = h[row].Times(weight);
+            ComplexLanes gWeighted = g[row].Times(gWeight), hWeighted = h[row].Times(hWeight);
             Span<ComplexLanes> entries = matrix.Slice(RowStart(row), row + 1);
             for (int column = 0; column < entries.Length; column++)
             {
-                entries[column] = entries[column].PlusConjugateProduct(weighted, h[column]);
+                entries[column] = entries[column].PlusConjugateProduct(gWeighted, g[column]).PlusConjugateProduct(hWeighted, h[column]);
             }
         }
     }
@@ -35,17 +35,17 @@ internal static class LaneCholesky
         for (int row = 0; row < size; row++)
         {
             Span<ComplexLanes> entries = matrix.Slice(RowStart(row), row + 1);
-            Vector<double> pivot = entries[row].Re - SolveForward(matrix, entries[..row]);
+            Vector<double> pivot = entries[row].Re - SolveForward(matrix, entries[..row], entries[..row]);
 
             // Q ⪰ I keeps every pivot at 1 or more; only rounding could take it below.
-            pivot = Vector.Max(pivot, Vector<double>.One);
+            pivot = Vector.MaxNative(pivot, Vector<double>.One);
             entries[row] = new ComplexLanes(Vector<double>.One / Vector.SquareRoot(pivot), Vector<double>.Zero);
         }
     }
 
-    /// <summary>Replaces x by L⁻¹ x and returns its squared norm, which is x^H Q⁻¹ x.</summary>
+    /// <summary>Sets x = L⁻¹ b and returns its squared norm, which is b^H Q⁻¹ b. The two may be the same memory.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Vector<double> SolveForward(ReadOnlySpan<ComplexLanes> factor, Span<ComplexLanes> x)
+    public static Vector<double> SolveForward(ReadOnlySpan<ComplexLanes> factor, ReadOnlySpan<ComplexLanes> b, Span<ComplexLanes> x)
     {
         Vector<double> squaredNorm = Vector<double>.Zero;
         for (int row = 0; row < x.Length; row++)
@@ -63,7 +63,7 @@ internal static class LaneCholesky
                 imRe = Vector.MultiplyAddEstimate(entry.Im, known.Re, imRe);
             }
 
-            ComplexLanes solved = new ComplexLanes(x[row].Re - (reRe + imIm), x[row].Im - (reIm - imRe)).Times(entries[row].Re);
+            ComplexLanes solved = new ComplexLanes(b[row].Re - (reRe + imIm), b[row].Im - (reIm - imRe)).Times(entries[row].Re);
             x[row] = solved;
             squaredNorm += solved.Power;
         }

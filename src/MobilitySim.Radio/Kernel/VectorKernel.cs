@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 
 namespace MobilitySim.Radio.Kernel;
 
@@ -40,10 +39,10 @@ internal sealed class VectorKernel : IMmseKernel
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Sinr(int station, int user)
     {
-        double share = _blocks[station / StationBlock.Width].SignalShare(station % StationBlock.Width, user, _powersMw[user]);
+        (uint block, uint lane) = Math.DivRem((uint)station, (uint)StationBlock.Width);
+        double share = _blocks[block].SignalShare((int)lane, user, _powersMw[user]);
         if (1 - share >= LeastTrustedRemainder)
         {
             return share / (1 - share);
