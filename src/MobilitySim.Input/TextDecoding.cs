@@ -1,9 +1,10 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace MobilitySim.Input;
 
 /// <summary>The one place where bytes become text: by byte-order mark, else UTF-16 by its zero bytes, else UTF-8, else Windows-1252.</summary>
-internal static class TextDecoding
+internal static partial class TextDecoding
 {
     /// <summary>Stands where a file that began as UTF-8 holds bytes that are not.</summary>
     public const char Undecodable = '\uFFFD';
@@ -33,10 +34,12 @@ internal static class TextDecoding
     public static string HeadText(this InputFile file, Encoding? encoding = null) => Decode(file.Head.ToArray(), encoding);
 
     /// <summary>The whole text as UTF-8 with no mark, for the JSON readers.</summary>
-    public static byte[] ReadUtf8(this InputFile file, int largestBytes)
+    public static byte[] ReadUtf8(this InputFile file, int largestBytes, Encoding? encoding = null)
     {
         byte[] content = file.Read(stream => InputFile.ReadAll(file.Name, stream, largestBytes));
-        return Encoding.UTF8.GetBytes(Decode(content, encoding: null).TrimEnd('\u001A'));
+
+        // Half of an escaped surrogate pair, as from a name cut short, is valid JSON but no text.
+        return Encoding.UTF8.GetBytes(SurrogateEscape().Replace(Decode(content, encoding).TrimEnd('\u001A'), match => match.Length == 6 ? @"\ufffd" : match.Value));
     }
 
     private static string Decode(byte[] content, Encoding? encoding)
@@ -53,6 +56,9 @@ internal static class TextDecoding
         _ when IsUtf8(head) => Encoding.UTF8,
         _ => CodePagesEncodingProvider.Instance.GetEncoding(1252) ?? Encoding.Latin1,
     };
+
+    [GeneratedRegex(@"\\\\|\\u[dD][89abAB]..\\u[dD][c-fC-F]..|\\u[dD][89a-fA-F][0-9a-fA-F]{2}")]
+    private static partial Regex SurrogateEscape();
 
     // A head may end in the middle of a character.
     private static bool IsUtf8(ReadOnlySpan<byte> head) =>

@@ -45,7 +45,7 @@ internal static class Fleet
     private static List<Track> Flyable(TrackFile file, ICollection<string> notes)
     {
         List<Track> tracks = [.. file.Tracks.Where(track => track.DurationS >= 1e-3)];
-        if (tracks.Count == 0)
+        if (tracks.Count == 0 && file.Tracks.Count > 0)
         {
             throw new BadInputException(file.Name, "has no track that lasts any time; a UAV needs two positions at different times, even to hover");
         }

@@ -1,3 +1,4 @@
+using System.Text;
 using MobilitySim.Input;
 using MobilitySim.Trajectories.Cleaning;
 using MobilitySim.Trajectories.Readers;
@@ -31,7 +32,11 @@ internal static class TrackFiles
         }
 
         string head = file.HeadText(options.Table.Encoding);
-        return TrackCleaner.Clean(Readers.First(reader => reader.Recognises(file, head)).Decode(file, options), options);
+        TrackFile decoded = Readers.First(reader => reader.Recognises(file, head)).Decode(file, options);
+        bool isGuessed = options.Table.Encoding is null && file.IsLegacy() && !ZipPackage.IsZip(file) && !head.Contains("encoding=", StringComparison.Ordinal);
+        string? doubtful = decoded.Tracks.Select(track => track.Name ?? "").FirstOrDefault(name => name.Contains(TextDecoding.Undecodable) || (isGuessed && !Ascii.IsValid(name)));
+        string[] warnings = doubtful is null ? [] : [$"the text is not UTF-8; if the name {Wording.Quote(doubtful)} is wrong, give the code page with --encoding"];
+        return TrackCleaner.Clean(decoded with { Warnings = [.. decoded.Warnings, .. warnings] }, options);
     }
 
     public static InputFile Open(string path)

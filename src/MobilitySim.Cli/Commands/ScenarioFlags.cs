@@ -54,14 +54,12 @@ internal sealed class ScenarioFlags
         command.Add(_set);
     }
 
-    public string? ScenarioPath(ParseResult parsed) => _scenario is null ? null : parsed.GetValue(_scenario);
-
     /// <summary>Defaults, appsettings.json, the scenario file, the environment, --set, named flags: each overrides those before.</summary>
     public SettingLayers Layers(ParseResult parsed)
     {
         SettingLayers layers = SettingLayers.Defaults;
         layers = File.Exists(WorkingFolderSettings) ? SettingsFile.Overlay(layers, WorkingFolderSettings) : layers;
-        layers = ScenarioPath(parsed) is string path ? SettingsFile.Overlay(layers, path) : layers;
+        layers = _scenario is not null && parsed.GetValue(_scenario) is string path ? SettingsFile.Overlay(layers, path) : layers;
         layers = layers.WithEnvironment(Environment.GetEnvironmentVariables());
         layers = (parsed.GetValue(_set) ?? []).Aggregate(layers, (below, assignment) => below.WithAssignment(assignment, _set.Name));
         foreach ((SettingNode node, Option<string[]> option) in _flags)

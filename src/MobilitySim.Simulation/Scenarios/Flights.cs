@@ -27,7 +27,7 @@ internal sealed record Flights(IReadOnlyList<string> Sources, IReadOnlyList<Traj
         FlightSettings flight = settings.Flight;
         string[] sources = !readsFiles || settings.Telemetry.Mavlink is not null ? [] : flight.Files.Count > 0 ? [.. flight.Files] : [DefaultFlight];
         ReadOptions options = ReadOptionsOf(flight);
-        TrackFile[] files = [.. sources.Select(source => Select(TrackFiles.Read(source, options), flight.Tracks))];
+        TrackFile[] files = Select([.. sources.Select(source => TrackFiles.Read(source, options))], flight.Tracks);
         List<string> notes = [.. files.SelectMany(file => file.Warnings.Select(warning => $"{file.Name}: {warning}."))];
         NetworkSettings network = settings.Network;
         SiteTable? table = network.Sites is null ? null : new SiteTable(
@@ -73,18 +73,20 @@ internal sealed record Flights(IReadOnlyList<string> Sources, IReadOnlyList<Traj
         return byRole;
     }
 
-    private static TrackFile Select(TrackFile file, List<string> wanted)
+    /// <summary>A file may be left with no track, but every name must match somewhere.</summary>
+    private static TrackFile[] Select(TrackFile[] files, List<string> wanted)
     {
-        if (wanted.Count == 0)
+        // A name wins over an index that looks the same.
+        static IEnumerable<Track> Matching(TrackFile file, string name) =>
+            file.Tracks.Any(track => track.Name == name) ? file.Tracks.Where(track => track.Name == name) : file.Tracks.Where((_, index) => name == $"{index}");
+
+        foreach (string name in wanted.Where(name => files.Length > 0 && !files.Any(file => Matching(file, name).Any())))
         {
-            return file;
+            IEnumerable<string> known = files.SelectMany(file => file.Tracks.Select((track, index) => Wording.Quote(track.Name ?? $"{index}")));
+            throw new SettingException("Flight:Tracks", $"there is no track {Wording.Quote(name)}; there are {Wording.List(known)}");
         }
 
-        // A name wins over an index that looks the same.
-        Track[] chosen = [.. file.Tracks.Where((track, index) => wanted.Exists(name => name == track.Name || (name == $"{index}" && file.Tracks.All(other => other.Name != name))))];
-        return chosen.Length > 0
-            ? file with { Tracks = chosen }
-            : throw new SettingException("Flight:Tracks", $"{file.Name} has no such track; it has {Wording.List(file.Tracks.Select((track, index) => Wording.Quote(track.Name ?? $"{index}")))}");
+        return wanted.Count == 0 ? files : Array.ConvertAll(files, file => file with { Tracks = [.. file.Tracks.Intersect(wanted.SelectMany(name => Matching(file, name)))] });
     }
 
     private static LocalFrame? ChooseFrame(NetworkSettings network, TrackFile[] files, SiteTable? table, List<string> notes)

@@ -51,6 +51,11 @@ internal static class Altitudes
             }
         }
 
+        if (track.AltitudeReference == AltitudeReference.Ground && options.GroundElevationM is not null)
+        {
+            log.Warn("--ground-elevation has no effect, because the heights are taken as above the ground; if they are not, add --altitude-reference sealevel");
+        }
+
         double lowestM = track.Fixes.Min(fix => fix.AltitudeM);
         if (lowestM < -DriftM)
         {

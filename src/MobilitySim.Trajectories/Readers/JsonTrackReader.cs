@@ -16,7 +16,7 @@ internal sealed class JsonTrackReader : ITrackReader
     {
         try
         {
-            using JsonDocument document = JsonDocument.Parse(file.ReadUtf8(LargestBytes), JsonInput.DocumentOptions);
+            using JsonDocument document = JsonDocument.Parse(file.ReadUtf8(LargestBytes, options.Table.Encoding), JsonInput.DocumentOptions);
             var root = new JsonField(document.RootElement, file.Name);
             return !root["mission"].IsMissing ? QgcPlan.Decode(file, root, options)
                 : !root["type"].IsMissing ? new GeoJson().Decode(file, root)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using MobilitySim.Input;
 
 namespace MobilitySim.Trajectories.Readers;
@@ -6,14 +7,32 @@ namespace MobilitySim.Trajectories.Readers;
 /// <summary>Numbers, times and lines in the formats that programs write.</summary>
 internal static class PlainText
 {
-    public static void ForEachLine(this InputFile file, Action<string, int> visit) => file.ReadText(text =>
+    private const int LongestLine = 64 << 20;
+
+    /// <summary>Visits each line with its number. A last line with no line end goes to <paramref name="visitUnfinished"/>, if that is given.</summary>
+    public static void ForEachLine(this InputFile file, Action<string, int> visit, Action<string, int>? visitUnfinished = null) => file.ReadText(text =>
     {
-        int number = 0;
-        while (text.ReadLine() is string line)
+        var (line, buffer, number, afterReturn) = (new StringBuilder(), new char[1 << 16], 0, false);
+        while (text.Read(buffer) is int count and > 0)
         {
-            visit(line.TrimEnd('\u001A'), ++number);
+            ReadOnlySpan<char> rest = buffer.AsSpan(0, count);
+            for (int end; (end = rest.IndexOfAny('\r', '\n')) >= 0; rest = rest[(end + 1)..])
+            {
+                if (!(afterReturn && rest[end] == '\n' && end == 0 && line.Length == 0))
+                {
+                    visit(line.Append(rest[..end]).ToString(), ++number);
+                }
+
+                (afterReturn, line.Length) = (rest[end] == '\r', 0);
+            }
+
+            if (line.Append(rest).Length > LongestLine)
+            {
+                throw file.Refuse(number + 1, $"is longer than the limit of {LongestLine >> 20} MB");
+            }
         }
 
+        (visitUnfinished ?? visit)(line.ToString().TrimEnd('\u001A'), ++number);
         return number;
     });
 

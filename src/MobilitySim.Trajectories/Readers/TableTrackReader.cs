@@ -15,13 +15,14 @@ internal sealed class TableTrackReader : ITrackReader
         Table table = Table.Open(file, options.Table);
         var columns = new TrackColumns(table, options);
         var numbers = new NumberReader(table, [columns.Time, columns.Place.East, columns.Place.North, columns.Altitude, columns.Speed]);
-        TimeReader? times = columns.Time is null ? null : new TimeReader(table, columns.Time, numbers);
+        TimeReader? times = columns.Time is null ? null : new TimeReader(table, columns.Time, columns.Date, numbers);
         OrderedDictionary<string, Track> tracks = [];
         int fixCount = 0;
         table.ForEachRow(row =>
         {
             string name = columns.Uav is null ? "" : row[columns.Uav];
-            bool hasNoPosition = row[columns.Place.East].Length == 0 && row[columns.Place.North].Length == 0;
+            bool hasNoPosition = (row[columns.Place.East].Length == 0 && row[columns.Place.North].Length == 0)
+                || (columns.Place.IsGeographic && numbers.TryRead(row, columns.Place.East) == 0 && numbers.TryRead(row, columns.Place.North) == 0);
             if (columns.Uav is not null && name.Length == 0)
             {
                 throw table.Refuse(row, columns.Uav, "the UAV's name is missing");
@@ -49,13 +50,7 @@ internal sealed class TableTrackReader : ITrackReader
                 : throw file.Refuse(row.Line, $"more than the limit of {Track.MostFixes:N0} positions"));
         });
 
-        List<string> warnings = [.. columns.Assumptions(times is { IsNumeric: true })];
-        if (options.Table.Encoding is null && tracks.Keys.FirstOrDefault(name => name.Contains(TextDecoding.Undecodable) || (file.IsLegacy() && !System.Text.Ascii.IsValid(name))) is string guessed)
-        {
-            warnings.Add($"the text is not UTF-8; if the name {Wording.Quote(guessed)} is wrong, give the code page with --encoding");
-        }
-
-        return new TrackFile(file.Name, table.Format, columns.Describe(), [.. tracks.Values.Select(track => Finish(track, times))], warnings);
+        return new TrackFile(file.Name, table.Format, columns.Describe(), [.. tracks.Values.Select(track => Finish(track, times))], [.. columns.Assumptions(times is { IsNumeric: true })]);
     }
 
     private static Track Finish(Track track, TimeReader? times)

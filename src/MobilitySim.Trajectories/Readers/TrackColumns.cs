@@ -7,23 +7,31 @@ namespace MobilitySim.Trajectories.Readers;
 internal sealed class TrackColumns
 {
     private static readonly string[] AboveTakeoff = ["heightabovetakeoff", "relativealt", "relativealtitude", "relalt", "osdheight", "ascent"];
-    private static readonly string[] AboveGround = ["z", "heightagl", "altagl", "altitudeagl", "agl", "heightaboveground", "height", "up", "posz", "zpos"];
+    private static readonly string[] AboveGround = ["heightagl", "altagl", "altitudeagl", "agl", "heightaboveground"];
+    private static readonly string[] Unspecific = ["height", "alt", "altitude"], LocalUp = ["z", "up", "posz", "zpos"];
     private static readonly string[] AboveSeaLevel = ["altitudeabovesealevel", "altmsl", "altitudemsl", "altamsl", "altitudeamsl", "amsl", "msl", "ele", "elevation"];
 
     private static readonly Role TimeRole = new(
         "time", Role.Times, "time", "t", "elapsed", "elapsedtime", "timestamp", "customupdatetime", "osdflytime", "flighttime", "unixtime", "epoch", "seconds", "datetime", "utc");
 
-    private static readonly Role AltitudeRole = new("z", Role.Lengths, [.. AboveTakeoff, .. AboveGround, "alt", "altitude", .. AboveSeaLevel]);
+    private static readonly Role AltitudeRole = new("z", Role.Lengths, [.. AboveTakeoff, .. AboveGround, .. Unspecific, .. LocalUp, .. AboveSeaLevel]);
+    private static readonly Role LocalAltitudeRole = new("z", Role.Lengths, [.. LocalUp, .. AltitudeRole.Headers.Except(LocalUp)]);
+    private static readonly Role DateRole = new("date", Role.NoUnits, "date");
+    private static readonly Role LitchiMarker = new("litchi", Role.Lengths, "curvesize", "actiontype1");
     private static readonly Role SpeedRole = new("speed", Role.Speeds, "speed");
     private static readonly Role UavRole = new("uav", Role.NoUnits, "uav", "uavid", "uavname", "drone", "droneid", "vehicle", "vehicleid", "sysid", "trackid");
     private static readonly Role RowNumberRole = new("index", Role.NoUnits, "", "index", "unnamed0", "no", "waypoint", "wp");
     private static readonly Role AirdataMarker = new("airdata", Role.Lengths, "maxascent");
 
+    private readonly bool _hasOtherAltitudes;
+
     public TrackColumns(Table table, ReadOptions options)
     {
         Place = Coordinates.Of(table);
         Time = table.Find(TimeRole);
-        Altitude = table.Find(AltitudeRole);
+        Altitude = table.Find(Place.IsGeographic ? AltitudeRole : LocalAltitudeRole);
+        Date = table.Find(DateRole);
+        _hasOtherAltitudes = table.Header.Count(AltitudeRole) > 1 && !AboveTakeoff.Concat(AboveGround).Contains(Altitude?.Meaning);
         Uav = table.Find(UavRole);
         Speed = Time is null ? table.Find(SpeedRole) : null;
         Row titles = table.Header.Row;
@@ -36,7 +44,7 @@ internal sealed class TrackColumns
 
         // An unknown column might be the time, so only a table that is plainly a waypoint list is flown at a default speed.
         int knownCount = Used.Count() + (table.Header.Has(RowNumberRole) ? 1 : 0);
-        if (Time is null && Speed is null && options.DefaultSpeedMps is null && titles.Cells.Length > knownCount)
+        if (Time is null && !table.Header.Has(LitchiMarker) && options.DefaultSpeedMps is null && titles.Cells.Length > knownCount)
         {
             throw table.File.Refuse(
                 titles.Line,
@@ -52,11 +60,14 @@ internal sealed class TrackColumns
 
     /// <summary>The names that <c>--column</c> and <c>--unit</c> accept.</summary>
     public static IEnumerable<string> RoleNames =>
-        new[] { TimeRole, Role.X, Role.Y, AltitudeRole, Role.Latitude, Role.Longitude, UavRole, SpeedRole }.Select(role => role.Name);
+        new[] { TimeRole, DateRole, Role.X, Role.Y, AltitudeRole, Role.Latitude, Role.Longitude, UavRole, SpeedRole }.Select(role => role.Name);
 
     public Coordinates Place { get; }
 
     public Column? Time { get; }
+
+    /// <summary>Goes with a time of day.</summary>
+    public Column? Date { get; }
 
     public Column? Altitude { get; }
 
@@ -72,6 +83,11 @@ internal sealed class TrackColumns
 
     public IEnumerable<string> Assumptions(bool timesAreNumbers)
     {
+        if (_hasOtherAltitudes)
+        {
+            yield return $"several columns could give the height, and {Wording.Quote(Altitude?.Title ?? "")} is used (change with --column z=HEADER)";
+        }
+
         Column?[] unitless =
         [
             timesAreNumbers && Time is { Unit: null } ? Time : null,

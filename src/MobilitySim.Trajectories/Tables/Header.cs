@@ -19,6 +19,8 @@ internal sealed partial class Header(Row row, TableOptions options)
     /// <summary>Whether some title, in whatever unit, means this role.</summary>
     public bool Has(Role role) => Candidates(role).Any();
 
+    public int Count(Role role) => Candidates(role).Count();
+
     public Column? Find(Role role, InputFile file)
     {
         var candidates = Candidates(role).ToList();

@@ -41,7 +41,9 @@ internal sealed class Table
         var candidates = lines
             .SelectMany((line, index) => DelimitedText.Separators.Select(
                 separator => (Separator: separator, Header: new Header(new Row(index + 1, DelimitedText.Split(line, separator)), options))));
-        foreach ((char separator, Header header) in candidates)
+
+        // A comment may mention the coordinates, but NumPy also writes its header as one.
+        foreach ((char separator, Header header) in candidates.Where(candidate => !IsComment(candidate.Header.Row)).Concat(candidates))
         {
             if (NamesCoordinates(header))
             {
@@ -63,7 +65,7 @@ internal sealed class Table
         string[] titles = Header.Row.Cells;
         _visitRowsFromHeader(row =>
         {
-            if (row.IsBlank || row.Cells.AsSpan().SequenceEqual(titles) || (row.Cells[0].StartsWith('#') && row.Cells.Length != titles.Length))
+            if (row.IsBlank || row.Cells.AsSpan().SequenceEqual(titles) || (IsComment(row) && row.Cells.Length != titles.Length))
             {
                 return;
             }
@@ -88,6 +90,8 @@ internal sealed class Table
             ? new Table(file, options, header, separator: null, visit => Visit(workbook.Rows(name).Skip(header.Row.Line), visit))
             : throw NoCoordinates(file, candidates.Select(candidate => candidate.Header));
     }
+
+    private static bool IsComment(Row row) => row.Cells is [['#', ..], ..];
 
     private static bool NamesCoordinates(Header header) =>
         (header.Has(Role.Latitude) && header.Has(Role.Longitude)) || (header.Has(Role.X) && header.Has(Role.Y));

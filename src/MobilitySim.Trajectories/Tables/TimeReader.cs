@@ -5,17 +5,18 @@ using MobilitySim.Input;
 namespace MobilitySim.Trajectories.Tables;
 
 /// <summary>Reads a column of elapsed times, Unix times, times of day or dates, as seconds. Dates become Unix time.</summary>
-internal sealed partial class TimeReader(Table table, Column column, NumberReader numbers)
+internal sealed partial class TimeReader(Table table, Column column, Column? dateColumn, NumberReader numbers)
 {
     /// <summary>March 1973. No flight lasts this long, so a larger time is a date.</summary>
     public const double EarliestUnixTimeS = 1e8;
     private const double LatestUnixTimeS = 1e10, DayS = 86_400;
 
+    private string? _kind;
     private double? _previousTimeOfDayS;
     private bool? _dayComesFirst = column.Unit switch { "dmy" => true, "mdy" => false, _ => null };
 
     /// <summary>Whether the cells were bare numbers, as opposed to dates or times of day.</summary>
-    public bool IsNumeric { get; private set; }
+    public bool IsNumeric => _kind == "a number";
 
     /// <summary>With no unit, the size of a Unix time tells seconds, milliseconds, microseconds and nanoseconds apart.</summary>
     public static double Rescale(double time) => time is > LatestUnixTimeS and < 1e19 ? Rescale(time / 1000) : time;
@@ -23,15 +24,27 @@ internal sealed partial class TimeReader(Table table, Column column, NumberReade
     public double Read(Row row)
     {
         string cell = row[column];
+        cell = dateColumn is not null && row[dateColumn].Length > 0 && ClockTime().IsMatch(cell) ? $"{row[dateColumn]} {cell.Replace(',', '.')}" : cell;
         if (numbers.TryRead(row, column) is double number)
         {
-            IsNumeric = true;
+            CheckKind(row, "a number");
             double seconds = column.Unit is null ? Rescale(number) : number * column.Factor;
             return Math.Abs(seconds) <= LatestUnixTimeS ? seconds : throw table.Refuse(row, column, $"{Wording.Quote(cell)} is out of range for a time");
         }
 
-        return TimeOfDay(cell) ?? Date(row, cell) ?? throw table.Refuse(
+        double? timeOfDayS = TimeOfDay(cell);
+        double timeS = timeOfDayS ?? Date(row, cell) ?? throw table.Refuse(
             row, column, cell.Length == 0 ? "the time is missing" : $"{Wording.Quote(cell)} is neither a number nor a time such as 2026-05-01T12:00:00Z");
+        CheckKind(row, timeOfDayS is null ? "a date" : "a time of day");
+        return timeS;
+    }
+
+    private void CheckKind(Row row, string kind)
+    {
+        if ((_kind ??= kind) != kind)
+        {
+            throw table.Refuse(row, column, $"{Wording.Quote(row[column])} is {kind}, but the first row has {_kind}");
+        }
     }
 
     private double? TimeOfDay(string cell)
@@ -67,7 +80,7 @@ internal sealed partial class TimeReader(Table table, Column column, NumberReade
         bool? dayFirst = null;
         table.ForEachRow(row =>
         {
-            if (YearLast().Match(row[column]) is { Success: true } date)
+            if (YearLast().Match(row[dateColumn ?? column]) is { Success: true } date)
             {
                 int first = int.Parse(date.Groups["first"].ValueSpan, CultureInfo.InvariantCulture);
                 int second = int.Parse(date.Groups["second"].ValueSpan, CultureInfo.InvariantCulture);

@@ -71,6 +71,14 @@ public class FormatTests
     }
 
     [Fact]
+    public void A_text_log_drops_a_last_line_that_is_cut_inside_a_number() => Tracks.Read(Fixtures.Timed["dataflash-text"][..^2]).Fixes().Should().Equal(Fixtures.Flight[..^1]);
+
+    [Theory]
+    [InlineData("QGC WPL 110\r\n0 1 0 16 0 0 0 0 47 8 400 1\r\n1 0 3 16 0 0 0 0 47 8 50 1\r\n2 0 0 21 0 0 0 0 0 0 0 1")]
+    [InlineData("<kml><Placemark><LineString><altitudeMode>relativeToGround</altitudeMode><coordinates>8,47,50 8,47,0</coordinates></LineString><Point><altitudeMode>absolute</altitudeMode></Point></Placemark></kml>")]
+    public void A_landing_ends_on_the_ground_whatever_other_references_stand_beside_it(string text) => Tracks.Read(text).Fixes().Should().Equal((0, 8, 47, 50), (5, 8, 47, 0));
+
+    [Fact]
     public void A_tlog_gives_a_track_per_system_and_counts_bad_checksums()
     {
         byte[] Frame(int system, double timeS) => Stamped(Fixtures.StartUnixS + timeS, GlobalPosition(2, system, 0, 1, 47, 8 + (timeS * 1e-5), 5));
@@ -120,7 +128,7 @@ public class FormatTests
         TrackFile bare = Tracks.Read("x_m,y_m,z_m\n0,0,9\n30,40,9\n");
 
         Tracks.Read(Fixtures.Others["wpml"]).Fixes().Should().EndWith((10, 8.5, 47.3, 40));
-        Tracks.Read("latitude,longitude,altitude(m),heading(deg),speed(m/s)\n47,8,0,0,5\n47,8,20,0,0\n47,8,50,0,1\n").Fixes().Select(fix => fix.Item1).Should().Equal(0, 4, 7);
+        Tracks.Read("latitude,longitude,altitude(m),curvesize(m),speed(m/s)\n47,8,0,0,5\n47,8,20,0,0\n47,8,50,0,1\n").Fixes().Select(fix => fix.Item1).Should().Equal(0, 4, 7);
         bare.Fixes().Should().EndWith((5, 30, 40, 9));
         bare.Warnings.Should().ContainMatch("*flown at 10 m/s*--default-speed*");
     }
@@ -154,6 +162,9 @@ public class FormatTests
     [InlineData("<!DOCTYPE gpx [<!ENTITY e SYSTEM 'secret.txt'>]><gpx><trk><name>&e;</name></trk></gpx>", "*not valid XML*undeclared entity 'e'*")]
     [InlineData("QGC WPL 110\n0 0 3 16 0 0 0 0 47 8 9 1\n1 0 3 177 0 9e9 0 0 0 0 0 1\n", "*more than the limit of 1,000,000 commands")]
     [InlineData("QGC WPL 110\n0 0 1 16 0 0 0 0 47 8 9 1\n", "*uses frame 1*")]
+    [InlineData("$ns_ at 0 \"$node_(0) setdest 1 2 -10\"", "flight, line 1: *a speed of 0 or more")]
+    [InlineData("{\"a\\ud83d\":1}", "*neither a plan nor GeoJSON*")]
+    [InlineData("{\"mission\":{\"items\":[{\"type\":\"Simple\"}]}}", "*items[0].type: must be*")]
     public void A_file_with_nothing_to_fly_is_refused_with_what_it_holds(string text, string expected) =>
         FluentActions.Invoking(() => Tracks.Read(text)).Should().Throw<BadInputException>().WithMessage(expected);
 

@@ -22,6 +22,9 @@ public class TableTests
     [InlineData("timestamp,x_m,y_m,z_m\n1777000000000,0,0,30.48\n1777000010500,1234.5,-2,60.96\n")]
     [InlineData("time,x_m,y_m,z_m\n23:59:55,0,0,30.48\n00:00:05.5,1234.5,-2,60.96\n")]
     [InlineData("time,x_m,y_m,z_m\n12/05/2026 23:59:55,0,0,30.48\n13/05/2026 00:00:05.5,1234.5,-2,60.96\n")]
+    [InlineData("date,time,x_m,y_m,z_m\n2026-05-02,00:00:05.5,1234.5,-2,60.96\n2026-05-01,23:59:55,0,0,30.48\n")]
+    [InlineData("# x, y, z\n" + Clean)]
+    [InlineData("# " + Clean)]
     public void A_table_as_people_save_it_gives_the_clean_files_track(string text) => Tracks.Read(text).Fixes().Should().Equal(Expected);
 
     [Theory]
@@ -57,6 +60,8 @@ public class TableTests
     [InlineData("time_s;x_m;y_m;z_m\n0;1.234;0;100\n", ", line 2: column 'x_m': '1.234' could be 1.234 or 1234*--decimal*")]
     [InlineData("time,x_m,y_m,z_m\n01/02/2026 10:00:00,0,0,0\n", ", line 2:*day or the month first*--unit time=dmy*")]
     [InlineData("time_s,x_m,y_m,z_m\n0,0,0,9\n1,9000,0,9\n", ", line 3: moves 9,000 m in 1 s*")]
+    [InlineData("Zeit,x_m,y_m,z_m,speed\n0,0,0,0,1\n", ", line 1: no column gives the time*")]
+    [InlineData("time,x_m,y_m,z_m\n2026-03-01 10:00:00,0,0,9\n45352.4,0,0,9\n", ", line 3: *is a number, but the first row has a date")]
     public void What_cannot_be_read_safely_is_refused_with_line_and_cause(string text, string expected) =>
         FluentActions.Invoking(() => Tracks.Read(text)).Should().Throw<BadInputException>().WithMessage("flight" + expected);
 
@@ -71,6 +76,15 @@ public class TableTests
         };
 
         Tracks.Read("Zeit;Ost;Nord;Höhe\n0;0;0;100\n10.500;1.234,5;-2;200\n", new ReadOptions { Table = table }).Fixes().Should().Equal(Expected);
+    }
+
+    [Fact]
+    public void A_choice_among_height_columns_is_made_aloud()
+    {
+        TrackFile file = Tracks.Read("time_s,lat,lon,up,alt_m\n0,0,0,,\n1,47,8,0.5,50\n");
+
+        file.Fixes().Should().Equal((0, 8, 47, 50));
+        file.Warnings.Should().ContainMatch("several columns could give the height, and 'alt_m' is used*");
     }
 
     [Fact]

@@ -31,8 +31,9 @@ internal sealed partial class DataFlashTextReader : ITrackReader
             {
                 damaged += parts.Length > 0 ? 1 : 0;
             }
-        });
-        return positions.ToFile(file, "dataflash-text", damaged == 0 ? [] : [$"skipped {Wording.Count(damaged, "damaged line")}"]);
+        },
+        visitUnfinished: (line, _) => damaged += string.IsNullOrWhiteSpace(line) ? 0 : 1);
+        return positions.ToFile(file, "dataflash-text", damaged == 0 ? [] : [$"skipped {Wording.Count(damaged, "damaged or unfinished line")}"]);
     }
 
     [GeneratedRegex(@"(^|\r)FMT, ?\d+, ?\d+, ?\w+,", RegexOptions.Multiline)]

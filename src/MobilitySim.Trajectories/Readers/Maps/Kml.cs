@@ -26,8 +26,8 @@ internal sealed partial class Kml(InputFile file) : IXmlFormat
             case ("name", "Placemark"):
                 _mark.Name = text.Length > 0 ? text : null;
                 break;
-            case ("altitudeMode", not ("Polygon" or "LookAt" or "Camera" or "Model")):
-                _mark.Mode = text;
+            case ("altitudeMode", _):
+                _mark.Modes[parent] = text;
                 break;
             case ("when", "Track" or "TimeStamp"):
                 _mark.TimesS.Add(PlainText.UnixTimeS(text));
@@ -79,12 +79,12 @@ internal sealed partial class Kml(InputFile file) : IXmlFormat
         if (_mark.Timed.Count > 0)
         {
             _timed.Add(_mark.TimesS.Count == 0 || _mark.TimesS.Count == _mark.Timed.Count
-                ? ToTrack(_mark.Name, _mark.Mode, [.. _mark.Timed.Select((fix, index) => _mark.TimesS.Count == 0 ? fix : fix with { TimeS = _mark.TimesS[index] })])
+                ? ToTrack(_mark.Name, _mark.Modes.GetValueOrDefault("Track") ?? _mark.Modes.GetValueOrDefault("MultiTrack"), [.. _mark.Timed.Select((fix, index) => _mark.TimesS.Count == 0 ? fix : fix with { TimeS = _mark.TimesS[index] })])
                 : throw file.Refuse(line, $"the track has {_mark.TimesS.Count} times for {_mark.Timed.Count} positions"));
         }
         else if (_mark.Line.Count > 0)
         {
-            _lines.Add(ToTrack(_mark.Name, _mark.Mode, _mark.Line));
+            _lines.Add(ToTrack(_mark.Name, _mark.Modes.GetValueOrDefault("LineString"), _mark.Line));
         }
         else if (_mark.Points is [Fix waypoint] && _mark.Wpml.TryGetValue("executeHeight", out double heightM))
         {
@@ -95,7 +95,7 @@ internal sealed partial class Kml(InputFile file) : IXmlFormat
         else if (_mark is { Points: [Fix point], TimesS: [double timeS] })
         {
             _stamped.Add(point with { TimeS = timeS });
-            _stampedMode = _mark.Mode;
+            _stampedMode = _mark.Modes.GetValueOrDefault("Point");
         }
     }
 
@@ -103,7 +103,8 @@ internal sealed partial class Kml(InputFile file) : IXmlFormat
     {
         public string? Name { get; set; }
 
-        public string? Mode { get; set; }
+        /// <summary>Each kind of geometry's altitude mode.</summary>
+        public Dictionary<string, string> Modes { get; } = [];
 
         public List<double> TimesS { get; } = [];
 

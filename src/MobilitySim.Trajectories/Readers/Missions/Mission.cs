@@ -117,6 +117,9 @@ internal sealed class Mission(InputFile file, Fix? home, double speedMps, ReadOp
         double altitudeM = item.Parameters[6];
         switch (item.Frame)
         {
+            // A landing ends on the ground, whatever its frame, and planners leave its altitude at 0.
+            case 0 or 5 when item.Command is Land or VtolLand && altitudeM == 0:
+                return _isAboveSeaLevel ? double.NaN : 0;
             case 3 or 6 or 10 or 11:
                 _isAboveHome = true;
                 return altitudeM;

@@ -28,6 +28,11 @@ internal static class QgcPlan
                 : throw item["params"].Refuse("needs 7 entries");
         }
 
+        if (item["type"].TextOrNull() != "ComplexItem")
+        {
+            throw item["type"].Refuse("must be SimpleItem or ComplexItem");
+        }
+
         JsonField nested = item["TransectStyleComplexItem"]["Items"];
         if (nested.IsMissing)
         {

@@ -25,9 +25,9 @@ internal sealed partial class Ns2Reader : ITrackReader
             Match match = Command().Match(line);
             string verb = match.Groups["verb"].Value;
             double[] values = Array.ConvertAll(PlainText.Words(match.Groups["values"].Value), word => file.Number(word, number, "the value", Coordinates.LargestLocalM));
-            commands.Add((verb == "setdest" ? values.Length is 3 or 4 : values.Length == 1) && commands.Count < Track.MostFixes
+            commands.Add((verb == "setdest" ? values is { Length: 3 or 4 } and [.., >= 0] : values.Length == 1) && commands.Count < Track.MostFixes
                 ? ((int)PlainText.NumberOrNaN(match.Groups["node"].Value), match.Groups["time"].Success ? file.Number(match.Groups["time"].Value, number, "the time", 1e8) : 0, verb, values, number)
-                : throw file.Refuse(number, $"{Wording.Quote(line)} is neither 'set X_ value' nor 'setdest x y speed'"));
+                : throw file.Refuse(number, $"{Wording.Quote(line)} is neither 'set X_ value' nor 'setdest x y speed' with a speed of 0 or more"));
         });
 
         // Planar traces give every node Z_ 0, or none.
