@@ -44,6 +44,9 @@ internal static class Solvers
         return beams == BeamDesign.Mmse ? solver : new OtherBeamsSolver(solver, beams);
     }
 
+    /// <summary>Leaves the association in force as it is, and chooses only the heights.</summary>
+    public static ISolver Keeping(BeamDesign beams) => Create(SolverKind.A3, beams: beams);
+
     /// <summary>Why the solver cannot take a problem of this size, or null if it can.</summary>
     public static string? Refusal(SolverKind kind, int stationCount, int uavCount) => kind switch
     {

@@ -39,7 +39,8 @@ internal sealed class PredictiveSolver(double groundRisk, int passBudget) : ISco
         {
             for (int station = 0; station < mean.StationCount; station++)
             {
-                mean.Gains(user)[station] = Math.Exp(Draws(problem).Average(draw => Math.Log(draw.Channel.Gains(user)[station])));
+                IEnumerable<double> gains = Draws(problem).Select(draw => draw.Channel.Gains(user)[station]).Where(gain => gain > 0);
+                mean.Gains(user)[station] = Math.Exp(gains.DefaultIfEmpty(mean.Gains(user)[station]).Average(Math.Log));
             }
         }
 
@@ -65,7 +66,8 @@ internal sealed class PredictiveSolver(double groundRisk, int passBudget) : ISco
         IReadOnlyList<Uplink> draws = Draws(problem);
         int groundCount = problem.Uplink.GroundCount;
         double[] rates = new double[groundCount + association.Length], powersMw = new double[association.Length];
-        double leastRate = 0;
+        var drawsOnAir = new int[rates.Length];
+        (double leastRateSum, int drawsWithUavs) = (0, 0);
         var worstGround = new RunningStatistics();
         for (int index = 0; index < draws.Count; index++)
         {
@@ -78,21 +80,27 @@ internal sealed class PredictiveSolver(double groundRisk, int passBudget) : ISco
             double leastUav = double.PositiveInfinity, leastGround = double.MaxValue;
             for (int user = 0; user < rates.Length; user++)
             {
-                double sinr = _kernels[index].Sinr(draws[index].ServingStation(user, association), user), rate = Shannon.RateBpsHz(sinr);
-                rates[user] += rate / draws.Count;
+                int station = draws[index].ServingStation(user, association);
+                if (draws[index].Channel.Gains(user)[station] == 0)
+                {
+                    continue;
+                }
+
+                double sinr = _kernels[index].Sinr(station, user), rate = Shannon.RateBpsHz(sinr);
+                (rates[user], drawsOnAir[user]) = (rates[user] + rate, drawsOnAir[user] + 1);
                 (leastGround, leastUav) = user < groundCount ? (Math.Min(leastGround, sinr), leastUav) : (leastGround, Math.Min(leastUav, rate));
             }
 
-            leastRate += leastUav / draws.Count;
+            (leastRateSum, drawsWithUavs) = double.IsFinite(leastUav) ? (leastRateSum + leastUav, drawsWithUavs + 1) : (leastRateSum, drawsWithUavs);
             worstGround.Push(Math.Log(Math.Max(leastGround, 1e-30)));
         }
 
         // A few draws cannot show a tail directly, so the quantile is that of a log-normal fitted to them.
         double groundAtQuantile = Math.Exp(worstGround.Mean + (draws.Count > 1 ? _quantileInDeviations * worstGround.StandardDeviation : 0));
-        double[] sinrs = Array.ConvertAll(rates, rate => double.Exp2(rate) - 1);
+        double[] sinrs = [.. rates.Zip(drawsOnAir, (sum, count) => double.Exp2(sum / Math.Max(1, count)) - 1)];
         return new Decision(association, sinrs[groundCount..], sinrs[..groundCount], groundAtQuantile >= problem.GroundSinrTarget, ProvenOptimal: false, draws.Count)
         {
-            ExpectedMinRateBpsHz = association.Length == 0 ? null : leastRate,
+            ExpectedMinRateBpsHz = association.Length == 0 ? null : leastRateSum / Math.Max(1, drawsWithUavs),
         };
     }
 }

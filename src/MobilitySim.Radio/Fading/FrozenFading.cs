@@ -1,5 +1,6 @@
 using System.Numerics;
 using MathNet.Numerics.Distributions;
+using MobilitySim.Radio.Propagation;
 
 namespace MobilitySim.Radio.Fading;
 
@@ -22,7 +23,7 @@ internal sealed class FrozenFading : IUserFading
         }
     }
 
-    public void Describe(Position position, Span<Complex> steady, Span<double> scatteredPowers)
+    public void Describe(Position position, IPropagation propagation, Span<Complex> steady, Span<double> scatteredPowers)
     {
         _draws.CopyTo(steady);
         scatteredPowers.Clear();

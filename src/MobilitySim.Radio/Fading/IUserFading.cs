@@ -1,4 +1,5 @@
 using System.Numerics;
+using MobilitySim.Radio.Propagation;
 
 namespace MobilitySim.Radio.Fading;
 
@@ -6,9 +7,10 @@ namespace MobilitySim.Radio.Fading;
 internal interface IFadingStatistics
 {
     /// <param name="position">Where the user is.</param>
+    /// <param name="propagation">Says which links have line of sight.</param>
     /// <param name="steady">Receives the part of h̄ that does not decorrelate, at every antenna, one station after another.</param>
     /// <param name="scatteredPowers">Receives the share of the power in the rest, at each station.</param>
-    void Describe(Position position, Span<Complex> steady, Span<double> scatteredPowers);
+    void Describe(Position position, IPropagation propagation, Span<Complex> steady, Span<double> scatteredPowers);
 
     /// <summary>The scattered part's normalised autocorrelation over a stretch of path.</summary>
     double Autocorrelation(double wavelengths);

@@ -1,4 +1,5 @@
 using System.Numerics;
+using MobilitySim.Radio.Propagation;
 
 namespace MobilitySim.Radio.Fading;
 
@@ -7,7 +8,7 @@ internal sealed class NakagamiFading(int stationCount, int antennaCount, Nakagam
 {
     private readonly DopplerScatter _scatter = new(stationCount, antennaCount, random);
 
-    public void Describe(Position position, Span<Complex> steady, Span<double> scatteredPowers)
+    public void Describe(Position position, IPropagation propagation, Span<Complex> steady, Span<double> scatteredPowers)
     {
         steady.Clear();
         scatteredPowers.Fill(1);

@@ -7,12 +7,12 @@ namespace MobilitySim.Radio.Fading;
 /// h̄ = √(K / (K + 1)) a + √(1 / (K + 1)) g, with a the array's steering vector and g Doppler scatter. With K = 0, or on
 /// a link without line of sight, it is Rayleigh fading. The line of sight's carrier phase, common to all antennas, is left out.
 /// </summary>
-internal sealed class RicianFading(IReadOnlyList<Station> stations, int[] antennaCounts, double kFactor, IPropagation propagation, RandomStream random) : IUserFading
+internal sealed class RicianFading(IReadOnlyList<Station> stations, int[] antennaCounts, double kFactor, RandomStream random) : IUserFading
 {
     private readonly int _stride = antennaCounts.Max();
     private readonly DopplerScatter _scatter = new(stations.Count, antennaCounts.Max(), random);
 
-    public void Describe(Position position, Span<Complex> steady, Span<double> scatteredPowers)
+    public void Describe(Position position, IPropagation propagation, Span<Complex> steady, Span<double> scatteredPowers)
     {
         steady.Clear();
         scatteredPowers.Fill(1);

@@ -3,9 +3,22 @@ using MathNet.Numerics.Distributions;
 namespace MobilitySim.Radio.Propagation;
 
 /// <summary>A 3GPP path loss with its line-of-sight state, shadowing and antenna pattern. Sectors on one mast share the state and the shadowing.</summary>
-internal sealed class CellularPropagation(PathLossModel model, double carrierGHz, IReadOnlyList<Station> stations, RandomStream random) : IPropagation
+internal sealed class CellularPropagation : IPropagation
 {
-    private readonly Mast[] _masts = [.. stations.Select(station => new Mast(model, random.Fork((int)Math.Round(station.Position.X)).Fork((int)Math.Round(station.Position.Y))))];
+    private const int State = 0, Clear = 1, Blocked = 2;
+
+    private readonly PathLossModel _model;
+    private readonly double _carrierGHz;
+    private readonly IReadOnlyList<Station> _stations;
+    private readonly SpatialField[][] _fields;
+    private (Position Known, RandomStream Random)? _guess;
+
+    public CellularPropagation(PathLossModel model, double carrierGHz, IReadOnlyList<Station> stations, RandomStream random)
+    {
+        (_model, _carrierGHz, _stations) = (model, carrierGHz, stations);
+        double[] distancesM = [model.Decorrelation.StateM, model.Decorrelation.LineOfSightM, model.Decorrelation.BlockedM];
+        _fields = [.. stations.Select((_, station) => distancesM.Select((distanceM, kind) => new SpatialField(distanceM, Stream(random, station, kind))).ToArray())];
+    }
 
     /// <summary>TR 38.901's element: 8 dBi, 65° wide both ways, at most 30 dB down. A station with no bearing has only the vertical cut.</summary>
     public static double ElementGainDbi(Station station, Position user)
@@ -25,32 +38,38 @@ internal sealed class CellularPropagation(PathLossModel model, double carrierGHz
         double lossDb = 0;
         for (int station = 0; station < gains.Length; station++)
         {
-            if (station == 0 || stations[station].Position != stations[station - 1].Position)
+            if (station == 0 || _stations[station].Position != _stations[station - 1].Position)
             {
                 LinkGeometry link = Link(station, user);
                 bool lineOfSight = HasLineOfSight(station, user);
-                lossDb = model.LossDb(link, lineOfSight) + (model.ShadowingDb(link, lineOfSight) * (lineOfSight ? _masts[station].Clear : _masts[station].Blocked).At(user));
+                lossDb = _model.LossDb(link, lineOfSight) + (_model.ShadowingDb(link, lineOfSight) * Field(station, lineOfSight ? Clear : Blocked, user));
             }
 
-            gains[station] = Decibels.ToLinear(ElementGainDbi(stations[station], user) - lossDb);
+            gains[station] = Decibels.ToLinear(ElementGainDbi(_stations[station], user) - lossDb);
         }
     }
 
     public bool HasLineOfSight(int station, Position user) =>
-        model.LineOfSightProbability(Link(station, user)) is var probability && (probability >= 1 || Normal.CDF(0, 1, _masts[station].State.At(user)) < probability);
+        _model.LineOfSightProbability(Link(station, user)) is var probability && (probability >= 1 || Normal.CDF(0, 1, Field(station, State, user)) < probability);
+
+    public IPropagation GuessFrom(Position known, RandomStream random)
+    {
+        var guess = (CellularPropagation)MemberwiseClone();
+        guess._guess = (known, random);
+        return guess;
+    }
+
+    private double Field(int station, int kind, Position user) => _guess is var (known, random)
+        ? _fields[station][kind].Guess(user, known, Normal.Sample(Stream(random, station, kind), 0, 1))
+        : _fields[station][kind].At(user);
+
+    /// <summary>Keyed by the mast's place, so that neither the order of the stations nor their sectors matter.</summary>
+    private RandomStream Stream(RandomStream random, int station, int kind) =>
+        random.Fork((int)Math.Round(_stations[station].Position.X)).Fork((int)Math.Round(_stations[station].Position.Y)).Fork(kind);
 
     private LinkGeometry Link(int station, Position user)
     {
-        Position mast = stations[station].Position;
-        return new LinkGeometry(mast.Z, user.Z, mast.DistanceM(user with { Z = mast.Z }), carrierGHz);
-    }
-
-    private sealed class Mast(PathLossModel model, RandomStream random)
-    {
-        public SpatialField State { get; } = new(model.Decorrelation.StateM, random.Fork(0));
-
-        public SpatialField Clear { get; } = new(model.Decorrelation.LineOfSightM, random.Fork(1));
-
-        public SpatialField Blocked { get; } = new(model.Decorrelation.BlockedM, random.Fork(2));
+        Position mast = _stations[station].Position;
+        return new LinkGeometry(mast.Z, user.Z, mast.DistanceM(user with { Z = mast.Z }), _carrierGHz);
     }
 }

@@ -7,6 +7,9 @@ internal interface IPropagation
     void Gains(Position user, Span<double> gains);
 
     bool HasLineOfSight(int station, Position user);
+
+    /// <summary>A random guess at one other place by someone who has measured only <paramref name="known"/>. A model with no random part is its own guess.</summary>
+    IPropagation GuessFrom(Position known, RandomStream random) => this;
 }
 
 /// <summary>The paper's model, under which a UAV always has line of sight.</summary>

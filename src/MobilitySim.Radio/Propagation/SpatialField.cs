@@ -24,5 +24,12 @@ internal sealed class SpatialField(double decorrelationM, RandomStream random)
         return sum * Math.Sqrt(2.0 / WaveCount);
     }
 
+    /// <summary>A draw of the value at a place given only the value at another, from a standard normal surprise.</summary>
+    public double Guess(Position place, Position known, double surprise)
+    {
+        double correlation = Math.Exp(-Math.Pow(place.DistanceM(known) / decorrelationM, 2));
+        return (correlation * At(known)) + (Math.Sqrt(1 - (correlation * correlation)) * surprise);
+    }
+
     private static double WaveNumber(double decorrelationM, RandomStream random) => Normal.Sample(random, 0, Math.Sqrt(2) / decorrelationM);
 }

@@ -30,7 +30,7 @@ internal sealed record StaticDraw(int Antennas, int GroundPerStation, int UavCou
         var fading = new FadingModels(radio, network, random);
         for (int user = 0; user < channel.UserCount; user++)
         {
-            fading.Create(user).Describe(default, channel.Estimates(user), scatteredPowers: []);
+            fading.Create(user).Describe(default, network.Air, channel.Estimates(user), scatteredPowers: []);
         }
 
         return new Snapshot(

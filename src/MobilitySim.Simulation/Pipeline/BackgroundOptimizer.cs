@@ -26,8 +26,8 @@ internal sealed class BackgroundOptimizer(Scenario scenario) : IStage<TriggeredF
         if (frame.Call is UpdateCall call)
         {
             bool isMerged = _running is not null || _waiting is not null;
-            _waiting = (
-                call.Cause == UpdateCause.Heights ? _waiting?.Call ?? call : call, frame.HeightsAreDue || _waiting?.HeightsAreDue == true, (_waiting?.Merged ?? 0) + (isMerged ? 1 : 0));
+            call = call.Cause == UpdateCause.Heights ? _waiting?.Call ?? call : call with { Stations = call.Stations ?? _waiting?.Call.Stations };
+            _waiting = (call, frame.HeightsAreDue || _waiting?.HeightsAreDue == true, (_waiting?.Merged ?? 0) + (isMerged ? 1 : 0));
         }
 
         if (_running is null && _waiting is var (due, heightsAreDue, merged))
@@ -42,12 +42,9 @@ internal sealed class BackgroundOptimizer(Scenario scenario) : IStage<TriggeredF
     private void Start(TriggeredFrame frame, int merged, Inbox? inbox)
     {
         TrackedFrame copy = frame.Tracked with { Estimate = frame.Tracked.Estimate with { Channel = frame.Tracked.Estimate.Channel.Copy() } };
-
-        // A3's own association is of the UAVs that flew when it was called for.
-        UpdateCall? call = frame.Call is { Association: int[] association } && association.Length != copy.Flying.Length ? frame.Call with { Association = null } : frame.Call;
         Order Decide()
         {
-            Order order = _planner.Decide(frame with { Tracked = copy, Call = call });
+            Order order = _planner.Decide(frame with { Tracked = copy });
             return order with { Update = order.Update with { MergedTriggers = merged } };
         }
 

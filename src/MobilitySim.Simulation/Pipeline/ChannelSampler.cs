@@ -43,7 +43,7 @@ internal sealed class ChannelSampler(Scenario scenario) : IStage<FleetFrame, Cha
         Span<Complex> estimates = _channel.Estimates(user);
         (IUserFading fading, Complex[] scattered, double[] powers) = _slots[slot] ??= (_models.Create(slot), new Complex[estimates.Length], new double[_channel.StationCount]);
         double wavelengths = travelledM * scenario.Settings.Radio.WavelengthsPerM();
-        fading.Describe(position, estimates, powers);
+        fading.Describe(position, _network.Air, estimates, powers);
         fading.Scatter(wavelengths, scattered);
         for (int station = 0, element = 0; station < powers.Length; station++)
         {

@@ -35,7 +35,7 @@ internal sealed class FlightPlan : IPositionSource
         var flying = new List<UavState>(_spans.Length);
         for (int uav = 0; uav < _spans.Length; uav++)
         {
-            if (time >= _spans[uav].Start && time <= _spans[uav].End)
+            if (IsFlying(uav, time))
             {
                 flying.Add(StateOf(uav, time));
             }
@@ -43,6 +43,8 @@ internal sealed class FlightPlan : IPositionSource
 
         return [.. flying];
     }
+
+    public bool IsFlying(int uav, TimeSpan time) => time >= _spans[uav].Start && time <= _spans[uav].End;
 
     /// <summary>Where the plan has a UAV. Before its start and after its end, it rests there.</summary>
     public UavState StateOf(int uav, TimeSpan time)

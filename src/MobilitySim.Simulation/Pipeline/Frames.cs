@@ -103,7 +103,8 @@ internal sealed record Order(Update Update, Beam?[]? Beams);
 
 /// <param name="Weights">One per antenna.</param>
 /// <param name="SoundedAtWavelengths">Where on its path the user was sounded for this beam.</param>
-internal sealed record Beam(Complex[] Weights, double SoundedAtWavelengths);
+/// <param name="DesignedAt">When.</param>
+internal sealed record Beam(Complex[] Weights, double SoundedAtWavelengths, TimeSpan DesignedAt);
 
 /// <param name="Tracked">The tick so far.</param>
 /// <param name="Made">The update that this tick triggered, if any.</param>

@@ -48,12 +48,19 @@ internal sealed class HeldDecision(Scenario scenario) : IStage<DecidedFrame, Hel
                 int station = order.Update.Decision.Association[index];
                 links[uav.Uav] = new Link(station, order.Update.Time);
                 room[station]--;
-                _beams[scenario.GroundCount + uav.Uav] = order.Beams?[scenario.GroundCount + uav.Uav];
+                TakeBeam(order, scenario.GroundCount + uav.Uav, isSameStation: _links[uav.Uav]?.Station == station);
             }
         }
 
-        order.Beams?.AsSpan(0, scenario.GroundCount).CopyTo(_beams);
+        for (int slot = 0; slot < scenario.GroundCount; slot++)
+        {
+            TakeBeam(order, slot, isSameStation: true);
+        }
     }
+
+    /// <summary>A station does not give up a beam that it refreshed while the decision was on its way.</summary>
+    private void TakeBeam(Order order, int slot, bool isSameStation) =>
+        _beams[slot] = isSameStation && _beams[slot]?.DesignedAt > order.Update.Time ? _beams[slot] : order.Beams?[slot];
 
     /// <summary>A UAV that started while a decision was on its way keeps its station, unless that decision filled it.</summary>
     private void KeepOthers(UavState[] flying, Link?[] links, int[] room)

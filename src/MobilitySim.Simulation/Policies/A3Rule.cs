@@ -44,7 +44,7 @@ internal sealed class A3Rule(Scenario scenario) : IUpdateRule
             }
         }
 
-        return changed ? new UpdateCall(UpdateCause.Handover, TimeSpan.Zero, Array.ConvertAll(flying, uav => uav.Station)) : null;
+        return changed ? new UpdateCall(UpdateCause.Handover, TimeSpan.Zero, _uavs.ToDictionary(uav => uav.Key, uav => uav.Value.Station)) : null;
     }
 
     /// <summary>A first-order filter, in dB, on the gain times the fading's mean power over the antennas.</summary>

@@ -11,14 +11,14 @@ internal sealed class EventRule(Scenario scenario) : IUpdateRule
     private readonly TimeSpan _longestGap = scenario.Settings.Trigger.LongestGap.Length ?? scenario.Tick;
     private readonly Dictionary<int, double> _travelledAtUpdateM = [];
     private TimeSpan? _updatedAt;
-    private double? _promisedRate;
+    private Update? _inForce;
     private bool _awaitsDecision;
 
     public UpdateCall? Check(TrackedFrame frame, TickResult? previous)
     {
         if (previous?.TookEffect is { Cause: not UpdateCause.Heights } update)
         {
-            (_promisedRate, _awaitsDecision) = (update.Decision.MinUavRateBpsHz, update.Time < _updatedAt);
+            (_inForce, _awaitsDecision) = (update, update.Time < _updatedAt);
         }
 
         Array.ForEach(frame.Flying, uav => _travelledAtUpdateM.TryAdd(uav.Uav, uav.TravelledM));
@@ -45,9 +45,9 @@ internal sealed class EventRule(Scenario scenario) : IUpdateRule
             return Array.Exists(frame.Flying, uav => uav.TravelledM - _travelledAtUpdateM[uav.Uav] >= _settings.DistanceM * (1 - 1e-9)) ? UpdateCause.Distance : null;
         }
 
-        // A decision that is still on its way has had no chance to help.
-        return _awaitsDecision || previous is null ? null
-            : previous.MinUavRateBpsHz < (1 - _settings.RateFall) * _promisedRate ? UpdateCause.Rate
+        // A decision that is still on its way has had no chance to help. One that was made before a UAV started promised it nothing.
+        return _awaitsDecision || previous is null || _inForce is null ? null
+            : previous.MinUavRateBpsHz < (1 - _settings.RateFall) * _inForce.Decision.MinUavRateBpsHz || previous.Uavs.Any(uav => !_inForce.Uavs.Contains(uav.Uav)) ? UpdateCause.Rate
             : _settings.OnGroundViolation && !previous.GroundTargetMet ? UpdateCause.Ground
             : null;
     }

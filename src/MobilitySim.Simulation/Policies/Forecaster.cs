@@ -1,6 +1,7 @@
 using System.Numerics;
 using MathNet.Numerics.Distributions;
 using MobilitySim.Radio;
+using MobilitySim.Radio.Propagation;
 using MobilitySim.Simulation.Pipeline;
 using MobilitySim.Simulation.Scenarios;
 using MobilitySim.Simulation.Settings;
@@ -9,7 +10,8 @@ namespace MobilitySim.Simulation.Policies;
 
 /// <summary>
 /// Draws channels that the coming period might bring, at times spread evenly over it. It uses the tracker's estimates,
-/// the fading's statistics, the expected positions and random numbers of its own: never the true channel.
+/// the fading's statistics, the expected positions and random numbers of its own: never the true channel,
+/// nor the shadowing of a place not yet reached. A UAV that will have finished has no gain in a draw.
 /// </summary>
 internal sealed class Forecaster(Scenario scenario)
 {
@@ -33,7 +35,7 @@ internal sealed class Forecaster(Scenario scenario)
                 _buffers.Add(scenario.NewChannel());
             }
 
-            Draw(frame, latency + (scenario.Tick * (long)((index + 0.5) / draws.Length * heldTicks)), _buffers[index], random);
+            Draw(frame, latency + (scenario.Tick * (long)((index + 0.5) / draws.Length * heldTicks)), _buffers[index], random.Fork(index));
             draws[index] = scenario.UplinkOver(_buffers[index]);
         }
 
@@ -51,21 +53,26 @@ internal sealed class Forecaster(Scenario scenario)
             int uav = user - scenario.GroundCount;
             Position now = uav < 0 ? scenario.Network.GroundUsers[user].Position : frame.Flying[uav].Position;
             (Position then, double pathM) = uav < 0 ? (now, scenario.Settings.Radio.GroundSpeedKmh / 3.6 * ahead.TotalSeconds) : Expect(frame.Flying[uav], frame.Tick.Time, ahead);
+            IPropagation guessed = uav < 0 ? scenario.Network.Air : scenario.Network.Air.GuessFrom(now, random.Fork(user));
             if (uav < 0)
             {
                 known.Gains(user).CopyTo(draw.Gains(user));
             }
+            else if (_knowsPlan && !scenario.Plan.IsFlying(frame.Flying[uav].Uav, frame.Tick.Time + ahead))
+            {
+                draw.Gains(user).Clear();
+            }
             else
             {
-                scenario.Network.Air.Gains(then, draw.Gains(user));
+                guessed.Gains(then, draw.Gains(user));
             }
 
             // Given the estimate, the scatter then is c times the scatter now, plus a new part of the remaining power.
             var fading = frame.World.Users[user].Fading;
             double correlation = fading.Autocorrelation(pathM * scenario.Settings.Radio.WavelengthsPerM()), kept = correlation * correlation;
             Span<Complex> estimates = draw.Estimates(user), estimatesNow = known.Estimates(user);
-            fading.Describe(now, steadyNow, powersNow);
-            fading.Describe(then, estimates, powersThen);
+            fading.Describe(now, scenario.Network.Air, steadyNow, powersNow);
+            fading.Describe(then, guessed, estimates, powersThen);
             for (int station = 0, element = 0; station < known.StationCount; station++)
             {
                 // The scatter's power changes where line of sight is won or lost.

@@ -6,8 +6,8 @@ namespace MobilitySim.Simulation.Policies;
 /// <summary>A call for an update.</summary>
 /// <param name="Cause">Why.</param>
 /// <param name="HeldFor">How long the decision is expected to stay in force.</param>
-/// <param name="Association">The association that the rule itself has chosen, if it makes handovers.</param>
-internal sealed record UpdateCall(UpdateCause Cause, TimeSpan HeldFor, int[]? Association = null);
+/// <param name="Stations">Each UAV's station, by fleet index, as the rule itself has chosen, if it makes handovers.</param>
+internal sealed record UpdateCall(UpdateCause Cause, TimeSpan HeldFor, IReadOnlyDictionary<int, int>? Stations = null);
 
 /// <summary>Decides when to update. It is asked on every tick, and always calls for one on the first.</summary>
 internal interface IUpdateRule

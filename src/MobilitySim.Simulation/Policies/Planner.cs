@@ -13,26 +13,34 @@ internal sealed class Planner(Scenario scenario)
     private readonly Dictionary<SolverKind, ISolver> _solvers = [];
     private readonly Forecaster _forecaster = new(scenario);
     private readonly Beamformer _beamformer = new(scenario);
-    private Update? _latest;
+    private IReadOnlyDictionary<int, int>? _latestStations;
 
     public Order Decide(TriggeredFrame triggered)
     {
         (TrackedFrame frame, UpdateCall? due, bool heightsAreDue, SolverKind kind) = triggered;
         UpdateCall call = due ?? throw new ArgumentException("No update is due.", nameof(triggered));
         int[] uavs = Array.ConvertAll(frame.Flying, uav => uav.Uav);
-        var problem = new Problem(frame.Estimate, scenario.Settings.Radio.GroundSinrTarget) { InForce = call.Association ?? LatestStations(uavs) };
-        (Decision decision, TimeSpan time) = SolveTimer.Measure(scenario.Plugins.Solver is null ? (kind, heightsAreDue) : null, () => Solve(problem, frame, call, heightsAreDue, kind));
+        var problem = new Problem(frame.Estimate, scenario.Settings.Radio.GroundSinrTarget) { InForce = StationsOf(uavs, call.Stations ?? _latestStations) };
+
+        // A second solve would add to a measured latency, and surprise a user's own solver.
+        bool repeatsFirst = scenario.Plugins.Solver is null && !scenario.Settings.Optimizer.Latency.IsMeasured;
+        (Decision decision, TimeSpan time) = SolveTimer.Measure(repeatsFirst ? (kind, heightsAreDue) : null, () => Solve(problem, frame, call, heightsAreDue, kind));
         var update = new Update(frame.Tick.Time, call.Cause, uavs, decision, time);
-        _latest = call.Cause == UpdateCause.Heights ? _latest : update;
+        _latestStations = call.Cause != UpdateCause.Heights ? uavs.Zip(decision.Association).ToDictionary() : _latestStations;
         bool beamsAreUsed = scenario.Settings.Beams.Period.Seconds(scenario.Tick) > scenario.Tick.TotalSeconds;
         return new Order(update, beamsAreUsed ? _beamformer.DesignBySlot(frame, decision.Association) : null);
     }
+
+    /// <summary>Null if one of the UAVs has none.</summary>
+    private static int[]? StationsOf(int[] uavs, IReadOnlyDictionary<int, int>? stations) =>
+        stations is not null && Array.TrueForAll(uavs, stations.ContainsKey) ? Array.ConvertAll(uavs, uav => stations[uav]) : null;
 
     private Decision Solve(Problem problem, TrackedFrame frame, UpdateCall call, bool heightsAreDue, SolverKind kind)
     {
         // A forecast cannot be moved up and down, so heights are chosen on the present estimates.
         bool predicts = kind == SolverKind.Predictive;
-        Decision? joint = heightsAreDue ? Solver(predicts ? SolverKind.Exact : kind).Solve(problem with { Heights = scenario.HeightFreedomOf(frame.Flying) }) : null;
+        ISolver ForHeights() => call.Cause == UpdateCause.Heights ? Solvers.Keeping(scenario.Settings.Beams.Design) : Solver(predicts ? SolverKind.Exact : kind);
+        Decision? joint = heightsAreDue ? ForHeights().Solve(problem with { Heights = scenario.HeightFreedomOf(frame.Flying) }) : null;
         if (joint is not null && call.Cause == UpdateCause.Heights)
         {
             return joint;
@@ -41,13 +49,6 @@ internal sealed class Planner(Scenario scenario)
         // The UAVs will take a while to reach new heights, so the association is fitted to where they are.
         Decision decision = Solver(kind).Solve(predicts ? problem with { Forecast = _forecaster.Forecast(frame, call.HeldFor) } : problem);
         return joint is null ? decision : decision with { HeightsM = joint.HeightsM, ProvenOptimal = false, CutShort = decision.CutShort || joint.CutShort };
-    }
-
-    /// <summary>The stations last decided on, or null if that decision lacks one of these UAVs.</summary>
-    private int[]? LatestStations(int[] uavs)
-    {
-        int[] indices = Array.ConvertAll(uavs, uav => _latest is null ? -1 : Array.BinarySearch(_latest.Uavs, uav));
-        return _latest is null || Array.Exists(indices, index => index < 0) ? null : Array.ConvertAll(indices, index => _latest.Decision.Association[index]);
     }
 
     private ISolver Solver(SolverKind kind)

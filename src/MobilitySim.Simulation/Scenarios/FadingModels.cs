@@ -21,7 +21,7 @@ internal sealed class FadingModels(RadioSettings radio, Network network, RandomS
         {
             FadingKind.Frozen => new FrozenFading(stationCount, antennaCount, shape, random),
             FadingKind.Nakagami => new NakagamiFading(stationCount, antennaCount, Envelopes.GetOrAdd(shape, key => new NakagamiEnvelope(key)), random),
-            _ => new RicianFading(network.Stations, network.AntennaCounts, uav < 0 ? 0 : Decibels.ToLinear(radio.RicianKDb), network.Air, random),
+            _ => new RicianFading(network.Stations, network.AntennaCounts, uav < 0 ? 0 : Decibels.ToLinear(radio.RicianKDb), random),
         };
     }
 }

@@ -102,5 +102,5 @@ internal static class Recommender
             : (curve[count - 1].Cell.Timing, $" Beyond {curve[count - 1].Cell.Timing} it no longer beats {baseline}{again}.");
     }
 
-    private static string Percent(double share) => $"{share * 100:0.#} %";
+    private static string Percent(double share) => share < 0.01 ? $"{share * 100:G2} %" : $"{share * 100:0.#} %";
 }

@@ -47,7 +47,7 @@ public class FadingTests
     [Fact]
     public void One_antenna_is_Rayleigh_along_its_own_path_and_unrelated_to_its_neighbour()
     {
-        var fading = new RicianFading(OneStation, [2], 0, Clear, new RandomStream(4));
+        var fading = new RicianFading(OneStation, [2], 0, new RandomStream(4));
         Complex[][] samples = [.. Enumerable.Range(0, Count).Select(step => Sample(fading, step * 7.31, 2))];
 
         CdfGap(samples.Select(pair => ComplexSpans.Power(pair[0])), power => 1 - Math.Exp(-power)).Should().BeLessThan(LargestCdfGap);
@@ -111,14 +111,14 @@ public class FadingTests
     {
         "frozen" => new FrozenFading(1, Count, parameter, new RandomStream(1)),
         "nakagami" => new NakagamiFading(1, Count, new NakagamiEnvelope(parameter), new RandomStream(2)),
-        _ => new RicianFading(OneStation, [Count], parameter, Clear, new RandomStream(3)),
+        _ => new RicianFading(OneStation, [Count], parameter, new RandomStream(3)),
     };
 
     private static Complex[] Sample(IUserFading fading, double wavelengths, int count = Count)
     {
         Complex[] steady = new Complex[count], scattered = new Complex[count];
         var power = new double[1];
-        fading.Describe(Place, steady, power);
+        fading.Describe(Place, Clear, steady, power);
         fading.Scatter(wavelengths, scattered);
         return [.. steady.Zip(scattered, (a, g) => a + (Math.Sqrt(power[0]) * g))];
     }

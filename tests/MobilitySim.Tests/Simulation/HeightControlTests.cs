@@ -29,7 +29,7 @@ public class HeightControlTests
 
         updated.Select(result => (result.Tick.Time.TotalSeconds, result.Made.Cause, result.Made.Decision.HeightsM is not null)).Should().Equal(
             (0, UpdateCause.Start, true), (2, UpdateCause.Period, false), (3, UpdateCause.Heights, true), (4, UpdateCause.Period, false), (6, UpdateCause.Period, true));
-        updated[2].Handovers.Should().Be(0);
+        updated[2].Made.Decision.Association.Should().Equal(updated[1].Made.Decision.Association).And.Equal(updated[2].Uavs.Select(uav => uav.Station));
     }
 
     [Theory]

@@ -2,6 +2,8 @@ using System.Numerics;
 using System.Reactive.Linq;
 using MobilitySim.Optimization;
 using MobilitySim.Radio;
+using MobilitySim.Radio.Fading;
+using MobilitySim.Radio.Propagation;
 using MobilitySim.Reference;
 using MobilitySim.Simulation.Pipeline;
 using MobilitySim.Simulation.Policies;
@@ -138,6 +140,49 @@ public class PolicyTests
     }
 
     [Fact]
+    public void The_forecast_knows_the_shadowing_here_but_not_further_on()
+    {
+        var errorsDb = Enumerable.Range(0, 150).Select(seed =>
+        {
+            Scenario scenario = Replay.Scenario($"Radio:Propagation=uma Simulation:Duration=0.1 Predictive:Draws=4 Simulation:Seed={seed}", Replay.Line(-400, 400, 0, 40, z: 120));
+            double ErrorDb(TrackedFrame frame, double heldS, double lastDrawS)
+            {
+                var truth = new double[3];
+                scenario.Network.Air.Gains(scenario.Plan.At(TimeSpan.FromSeconds(lastDrawS))[0].Position, truth);
+                return Decibels.FromLinear(new Forecaster(scenario).Forecast(frame, TimeSpan.FromSeconds(heldS))[^1].Channel.Gains(12)[0] / truth[0]);
+            }
+
+            return Replay.Collect(scheduler => scenario.Channels(scheduler).Track(scenario).Select(frame => (Here: ErrorDb(frame, 0.1, 0), Far: ErrorDb(frame, 40, 35)))).Single();
+        }).ToList();
+
+        // Two independent draws of shadowing with σ = 4.64 e^(−0.0066 · 120) dB.
+        errorsDb.Should().OnlyContain(error => Math.Abs(error.Here) < 1e-9);
+        Math.Sqrt(errorsDb.Average(error => error.Far * error.Far)).Should().BeApproximately(Math.Sqrt(2) * 2.1, 0.5);
+    }
+
+    [Fact]
+    public void Predictive_does_not_plan_for_a_UAV_that_is_about_to_finish()
+    {
+        List<TickResult> results = Replay.Run(
+            "Optimizer:Solver=predictive Optimizer:Period=never Radio:Fading=frozen", Replay.Hover(0, 150), Replay.Hover(100, 0), Replay.Hover(9000, 0, toS: 0.1));
+
+        results[0].Made.Decision.MinUavRateBpsHz.Should().BeApproximately(results[50].MinUavRateBpsHz.Value, 1e-9);
+    }
+
+    [Fact]
+    public void The_rate_trigger_fires_for_a_UAV_that_no_decision_covers() =>
+        Replay.Run("Trigger:Kind=rate Trigger:RateFall=1 Trigger:OnGroundViolation=false", Replay.Hover(0, 0, toS: 1), Replay.Hover(9, 9, fromS: 5)).UpdateTimesS().Should().Equal(0, 5.1);
+
+    [Fact]
+    public void A_late_decision_does_not_replace_fresher_beams()
+    {
+        double[] Rates(string period) =>
+            [.. Replay.Run($"Optimizer:Solver=nearest Beams:Period=0.5 Optimizer:Latency=2 Optimizer:Period={period}", Replay.Line(-50, 50, 180, 10)).Select(result => result.MinUavRateBpsHz.Value)];
+
+        Rates("tick").Should().Equal(Rates("never"));
+    }
+
+    [Fact]
     public void Predictive_promises_the_mean_that_a_plain_average_over_its_draws_gives()
     {
         Problem[] draws = [.. Enumerable.Range(0, 6).Select(new RandomProblem { GroundSinrTarget = 0 }.Draw)];
@@ -150,9 +195,10 @@ public class PolicyTests
     }
 
     /// <summary>Hides the model behind the statistics, so that a cast cannot reach its draws.</summary>
-    private sealed class StatisticsOnly(MobilitySim.Radio.Fading.IFadingStatistics inner) : MobilitySim.Radio.Fading.IFadingStatistics
+    private sealed class StatisticsOnly(IFadingStatistics inner) : IFadingStatistics
     {
-        public void Describe(Position position, Span<Complex> steady, Span<double> scatteredPowers) => inner.Describe(position, steady, scatteredPowers);
+        public void Describe(Position position, IPropagation propagation, Span<Complex> steady, Span<double> scatteredPowers) =>
+            inner.Describe(position, propagation, steady, scatteredPowers);
 
         public double Autocorrelation(double wavelengths) => inner.Autocorrelation(wavelengths);
     }

@@ -31,7 +31,7 @@ function showFigures(frame) {
   const missed = frames.filter(each => !each.groundTargetMet).length / frames.length;
   fillFigures("figures", [
     { label: "Least UAV rate", value: `${fixed(frame.minRate, 2)} bit/s/Hz`, detail: `${fixed(frame.minRate && frame.minRate * data.bandwidthKHz, 0)} kbit/s, mean ${fixed(mean("minRate"), 2)}` },
-    { label: "Nearest, same channel", value: `${fixed(frame.nearestRate, 2)} bit/s/Hz`, detail: `mean ${fixed(mean("nearestRate"), 2)} over the chart` },
+    { label: "Nearest on every tick", value: `${fixed(frame.nearestRate, 2)} bit/s/Hz`, detail: `same channel, mean ${fixed(mean("nearestRate"), 2)}` },
     { label: "Ground margin", value: `${fixed(frame.groundMarginDb, 1)} dB`, detail: `missed on ${fixed(100 * missed, 1)} % of ticks` },
     { label: "Decision age", value: `${fixed(age, 1)} s`, detail: `${state.mergedTriggers} triggers merged` },
     { label: "Solve time", value: update ? `${Number((update.solveUs / 1000).toPrecision(2))} ms` : "–", detail: update ? `cause: ${update.cause}` : "no update yet" },
