@@ -61,7 +61,7 @@ internal sealed class LiveCommand : ExampleCommand
         // Ports first, so that one in use leaves no folder behind.
         using MavlinkListener? listener = scenario.Settings.Telemetry.Mavlink is string address ? new MavlinkListener(address, inbox) : null;
         using var server = new DashboardServer(access, DashboardPage.Build(scenario, FrameHistory.MostFrames), history, controls);
-        ResultFolder folder = _output.Claim(parsed, RunWriter.FileNames, _scenario.ScenarioPath(parsed));
+        ResultFolder folder = _output.Claim(parsed, RunWriter.FileNames, scenario);
         using var recording = new Recording(scenario, folder, isLive: true, warning => controls.Change(state => state with { Warnings = state.Warnings.Add(warning) }));
         Console.Error.WriteLine($"Dashboard  {server.Url}\nResults    {folder.Location}");
         if (listener is not null)

@@ -2,6 +2,7 @@ using System.CommandLine;
 using MobilitySim.Input;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Runs;
+using MobilitySim.Simulation.Scenarios;
 
 namespace MobilitySim.Cli.Commands;
 
@@ -28,15 +29,29 @@ internal sealed class OutputFlags
 
     public bool Force(ParseResult parsed) => parsed.GetValue(_force);
 
-    public ResultFolder Claim(ParseResult parsed, IReadOnlyList<string> fileNames, string? scenarioPath = null)
+    public ResultFolder Claim(ParseResult parsed, IReadOnlyList<string> fileNames, params IEnumerable<Scenario> scenarios)
     {
-        // A scenario.json with no results beside it is the user's own work, which not even --force may replace.
-        if (parsed.GetValue(_out) is { Length: > 0 } folder && scenarioPath is not null && !File.Exists(Path.Combine(folder, fileNames[0]))
-            && Path.GetFullPath(scenarioPath) == Path.GetFullPath(Path.Combine(folder, ResolvedScenario.SettingsName)))
+        SpareOwnFiles(parsed, fileNames, scenarios);
+        return ResultFolder.Claim(parsed.GetValue(_out), _kind, fileNames, parsed.GetValue(_force));
+    }
+
+    /// <summary>An input, or a scenario with no results beside it, is the user's own work, which not even --force may replace.</summary>
+    public void SpareOwnFiles(ParseResult parsed, IEnumerable<string> fileNames, IEnumerable<Scenario> scenarios)
+    {
+        if (parsed.GetValue(_out) is not { Length: > 0 } folder)
         {
-            throw new BadInputException(folder, $"the results would replace your {ResolvedScenario.SettingsName}; choose another --out");
+            return;
         }
 
-        return ResultFolder.Claim(parsed.GetValue(_out), _kind, fileNames, parsed.GetValue(_force));
+        bool holdsResults = File.Exists(Path.Combine(folder, RunWriter.SummaryName));
+        HashSet<string> inputs = [.. scenarios.SelectMany(scenario => scenario.Flights.Sources.Append(scenario.Settings.Network.Sites)).OfType<string>().Select(Path.GetFullPath)];
+        foreach (string name in fileNames.Where(name => File.Exists(Path.Combine(folder, name))))
+        {
+            bool isInput = inputs.Contains(Path.GetFullPath(Path.Combine(folder, name)));
+            if (holdsResults ? isInput && name != ResolvedScenario.FlightName : isInput || name == ResolvedScenario.SettingsName)
+            {
+                throw new BadInputException(folder, $"the results would replace your {name}; choose another --out");
+            }
+        }
     }
 }

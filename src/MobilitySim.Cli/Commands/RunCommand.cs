@@ -36,7 +36,7 @@ internal sealed class RunCommand : ExampleCommand
             return ExitCode.Interrupted;
         }
 
-        ResultFolder folder = _output.Claim(parsed, RunWriter.FileNames, _scenario.ScenarioPath(parsed));
+        ResultFolder folder = _output.Claim(parsed, RunWriter.FileNames, scenario);
         using var recording = new Recording(scenario, folder);
         IObservable<TickResult> results = recording.WithSnapshot(scenario.Channels(virtualTime).Track(scenario), snapshotTick).Control(scenario);
         recording.Record(() => Terminal.WithProgress(report =>

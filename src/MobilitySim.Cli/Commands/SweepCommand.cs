@@ -74,6 +74,7 @@ internal sealed class SweepCommand : ExampleCommand
         Shard? shard = parsed.GetValue(_shard) is string text ? Shard.Parse(text) : null;
         bool submits = _slurm.IsAskedFor(parsed) && (shard is null ? true : throw new BadInputException(_shard.Name, "is set by --slurm; give one or the other"));
         var plan = new SweepPlan(_grid.Request(parsed, _scenario.Layers(parsed)) with { Tolerances = _tolerances.Read(parsed) }, RunWords.DescribeSweep);
+        _output.SpareOwnFiles(parsed, [.. SweepFiles.FileNames, RunTables.Timeline], plan.Scenarios);
         SweepStore store = SweepStore.Begin(_output.Folder(parsed), plan.Manifest, _output.Force(parsed), keepsOwnPieces: shard is not null);
         Array.ForEach(plan.Manifest.Notes, Terminal.Warn);
         Dictionary<PieceId, SweepPiece> done = store.Load(Terminal.Warn);

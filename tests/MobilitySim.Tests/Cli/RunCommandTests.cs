@@ -97,9 +97,21 @@ public sealed class RunCommandTests : IDisposable
     }
 
     [Theory]
+    [InlineData("run", "scenario.json")]
+    [InlineData("run --sites mine/network.csv", "network.csv")]
+    [InlineData("sweep --trajectory mine/timeline.csv", "timeline.csv")]
+    public void Not_even_force_replaces_the_users_own_files(string command, string name)
+    {
+        _scratch.Write($"mine/{name}", "time_s,x_m,y_m,z_m\n0,0,0,100\n9,99,0,100\n");
+
+        Tool.Run(_scratch, $"{command} --out mine --force").ShouldBeRefused($"mine: the results would replace your {name}*");
+    }
+
+    [Theory]
     [InlineData("run --period 50ms", "--period: Optimizer:Period: 0.05s is shorter than the tick*")]
     [InlineData("run --perod 1", "*unknown flag '--perod'; did you mean '--period'?")]
     [InlineData("run --period", "*--period*")]
+    [InlineData("run --track 0 --track b", "--track: Flight:Tracks: there is no track 'b'*")]
     [InlineData("rnu", "*did you mean 'run'?")]
     [InlineData("run --set Csi:Corelation=1", "--set: unknown key*'Csi:Correlation'?")]
     [InlineData("run --snapshot-at 2min", "--snapshot-at: 120s is after the end*")]
