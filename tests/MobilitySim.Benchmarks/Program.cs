@@ -12,7 +12,7 @@ Dictionary<string, Action> benchmarks = new()
         Job.Default.WithStrategy(RunStrategy.Monitoring).WithWarmupCount(1).WithIterationCount(4).WithToolchain(new InProcessNoEmitToolchain(TimeSpan.FromMinutes(30), true)))),
     ["peak"] = PeakBenchmark.Run,
     ["replay"] = ReplayBenchmark.Run,
-    ["sweep"] = ScalingBenchmark.RunSweep,
+    ["sweep"] = SweepBenchmark.Run,
     ["scaling"] = ScalingBenchmark.Run,
     ["bilayer"] = BilayerBenchmark.Run,
     ["figures"] = () => Console.WriteLine($"figures: {ToolRun.Measure("figures").Seconds:0.0} s on {Environment.ProcessorCount} cores"),

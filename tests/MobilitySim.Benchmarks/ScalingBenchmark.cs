@@ -19,14 +19,6 @@ internal static class ScalingBenchmark
         File.Delete(flight);
     }
 
-    public static void RunSweep()
-    {
-        double Seconds(int threads) => Enumerable.Range(0, 3).Select(_ => ToolRun.Measure("sweep", "--seeds", "30", "--threads", $"{threads}").Seconds).Order().ElementAt(1);
-
-        (double one, double two) = (Seconds(1), Seconds(2));
-        Console.WriteLine($"8 periods x exact and nearest x 30 seeds: {one:0.0} s on one thread, {two:0.0} s on two, x{one / two:0.00}");
-    }
-
     private static void Compare(string what, int[] sizes, Func<int, string[]> arguments)
     {
         ToolRun before = null;
