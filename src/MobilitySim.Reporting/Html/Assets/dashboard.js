@@ -84,7 +84,7 @@ function drawLimits(frame) {
   const uav = uavIn(frame, picked), limits = uav?.limits ?? { signal: 0, uavInterference: 0, groundInterference: 0, estimationError: 0 };
   const parts = [["Signal", limits.signal], ["UAV interference", limits.uavInterference], ["Ground interference", limits.groundInterference], ["Estimation error", limits.estimationError], ["Noise", 1]];
   const worst = parts.slice(1).reduce((most, part) => part[1] > most[1] ? part : most), floorDb = -20;
-  byId("verdict").textContent = uav ? `${worst[0].toLowerCase()}; SINR ${fixed(uav.sinrDb, 1)} dB` : "";
+  byId("verdict").textContent = uav ? `${worst[0]}; SINR ${fixed(uav.sinrDb, 1)} dB` : "";
   draw("limits", [{
     type: "bar", orientation: "h", hoverinfo: "skip", base: floorDb, y: parts.map(part => part[0]), x: parts.map(part => Math.max(0, decibels(part[1]) - floorDb)),
     marker: { color: parts.map((part, index) => index === 0 ? strong(0) : part === worst ? alarm : "#9aa5b4") },
