@@ -15,7 +15,8 @@ internal sealed class TelemetryFleet(Scenario scenario, LiveMetrics? metrics) : 
     public const int SystemCount = 256;
     private const double LongestCoastS = 1, HighestM = 100_000;
 
-    private readonly SortedDictionary<int, (PositionReport Report, TimeSpan HeardAt)> _heard = [];
+    private readonly SortedDictionary<int, (PositionReport Report, TimeSpan HeardAt, TimeSpan MeasuredAt)> _heard = [];
+    private readonly VehicleClock?[] _clocks = new VehicleClock?[SystemCount];
     private readonly UavState?[] _last = new UavState?[SystemCount];
     private LocalFrame? _frame = scenario.Flights.Frame;
 
@@ -31,7 +32,7 @@ internal sealed class TelemetryFleet(Scenario scenario, LiveMetrics? metrics) : 
             _frame ??= new LocalFrame(report.Place);
             if (_frame.Reaches(report.Place) && report.HeightM <= HighestM && (_heard.ContainsKey(report.System) || _heard.Count < scenario.MostFlying))
             {
-                _heard[report.System] = (report, tick.Time);
+                _heard[report.System] = (report, tick.Time, (_clocks[report.System] ??= new()).MeasuredAt(report.BootMs, tick.Time));
             }
             else
             {
@@ -39,7 +40,7 @@ internal sealed class TelemetryFleet(Scenario scenario, LiveMetrics? metrics) : 
             }
         }
 
-        return [.. _heard.Values.Select(vehicle => Locate(vehicle.Report, Math.Min(LongestCoastS, (tick.Time - vehicle.HeardAt).TotalSeconds)))];
+        return [.. _heard.Values.Select(vehicle => Locate(vehicle.Report, Math.Min(LongestCoastS, (tick.Time - vehicle.MeasuredAt).TotalSeconds)))];
     }
 
     private UavState Locate(PositionReport report, double coastS)

@@ -83,6 +83,20 @@ public class LiveTests
     }
 
     [Fact]
+    public void Reports_that_come_late_in_bursts_leave_a_steady_flight_steady()
+    {
+        // 10 m/s east, stamped every 200 ms; a degree of longitude is 111,319.49 m at the equator.
+        static PositionReceived Stamped(int tick) => new(new PositionReport(1, (uint)(50_000 + (100 * tick)), new GeoPoint(0, 8 + (tick / 111_319.49)), 120, EastMps: 10, 0, 0));
+        int[] delays = [0, 6, 5, 4, 3, 1, 0, 4, 3, 2];
+
+        List<TickResult> results = Recorded(
+            "Telemetry:Mavlink=udp://127.0.0.1:1", [.. Enumerable.Range(0, 20).Select(report => ((2 * report) + delays[report % 10], (LiveEvent)Stamped(2 * report)))]);
+
+        results.Should().HaveCount(40);
+        results.Select((result, tick) => Math.Abs(result.Uavs[0].Position.X - tick)).Max().Should().BeLessThan(0.01);
+    }
+
+    [Fact]
     public void Lost_late_repeated_and_damaged_packets_are_counted_and_published()
     {
         using var metrics = new LiveMetrics();
