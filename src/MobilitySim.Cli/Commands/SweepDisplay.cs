@@ -37,11 +37,11 @@ internal static class SweepDisplay
         [
             .. results.Manifest.Description,
             "",
-            $"{"solver",-11}{"updates",-11}{"least rate (bit/s/Hz)",22}{"5th pct",9}{"ground missed",15}{"handovers/min",15}  {string.Join("  ", results.Manifest.AxisKeys)}".TrimEnd(),
+            $"{"solver",-11}{"updates",-10}{"least rate (bit/s/Hz)",21}{"5th pct",8}{"ground missed",15}{"handovers/min",15}  {string.Join("  ", results.Manifest.AxisKeys)}".TrimEnd(),
             .. distinct.Take(MostRows).Select(Row),
             .. distinct.Length > MostRows ? [$"and {distinct.Length - MostRows:N0} more in {SweepFiles.TableName}"] : Array.Empty<string>(),
             "",
-            .. summary.Recommendations.Take(MostRows).SelectMany(recommendation => new[] { recommendation.Text, "" }),
+            .. summary.Recommendations.Take(MostRows).SelectMany(recommendation => Terminal.Wrap(Wording.Printable(recommendation.Text)).Append("")),
             .. results.Complete ? Array.Empty<string>() : [$"Interrupted after {results.Seeds.Length} of {results.Manifest.SeedCount} seeds. The same command resumes."],
             $"Table   {folder.PathOf(SweepFiles.TableName)}",
             $"Report  {folder.PathOf(RunWriter.ReportName)}",
@@ -59,7 +59,7 @@ internal static class SweepDisplay
     private static string Row(CellResult result)
     {
         string rate = $"{result.MeanRate.Mean:0.000}" + (result.MeanRate.High is double high ? $" ± {high - result.MeanRate.Mean:0.000}" : "");
-        return ($"{SettingNode.Spell(result.Cell.Solver),-11}{Timing(result.Cell),-11}{rate,22}{result.P05Rate.Mean,9:0.00}"
+        return ($"{SettingNode.Spell(result.Cell.Solver),-11}{Timing(result.Cell),-10}{rate,21}{result.P05Rate.Mean,8:0.00}"
             + $"{result.GroundViolation.Mean * 100,13:0.0} %{result.HandoversPerMin,15:0.0}  {string.Join("  ", result.Cell.AxisValues)}").TrimEnd();
     }
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text.RegularExpressions;
 using MobilitySim.Input;
 using Spectre.Console;
 
@@ -7,7 +8,7 @@ namespace MobilitySim.Cli.Shell;
 /// <summary>Reports how far a job is. It is cheap and safe on any thread, and the text is made only when it is shown.</summary>
 internal delegate void ReportProgress(double share, Func<string> status);
 
-/// <summary>Standard error: progress, warnings and errors. Colours and a bar on a terminal, plain lines elsewhere.</summary>
+/// <summary>Progress, warnings and errors, on standard error. Colours and a bar on a terminal, plain lines elsewhere.</summary>
 internal static class Terminal
 {
     private static readonly TimeSpan BarInterval = TimeSpan.FromMilliseconds(80), LineInterval = TimeSpan.FromSeconds(5);
@@ -19,6 +20,11 @@ internal static class Terminal
     public static void Warn(string message) => Say("warning", Color.Yellow, message);
 
     public static void Error(string message) => Say("error", Color.Red, message);
+
+    /// <summary>A sentence for standard output: broken between words on a terminal, and on one line elsewhere.</summary>
+    public static string[] Wrap(string sentence) => Console.IsOutputRedirected || Console.WindowWidth < 20
+        ? [sentence]
+        : [.. Regex.Matches(sentence, $@"(.{{1,{Console.WindowWidth - 1}}}|.+?)(?: (?!%)|$)").Select(line => line.Groups[1].Value)];
 
     public static void WithProgress(Action<ReportProgress> job)
     {
