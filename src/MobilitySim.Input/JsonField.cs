@@ -78,7 +78,7 @@ internal readonly record struct JsonField(JsonElement Value, string Place, strin
     {
         if (!IsMissing && Integer(1, int.MaxValue) is var version && version > newestKnown)
         {
-            throw Refuse($"the file has format version {version}, and this release reads up to {newestKnown}; upgrade mobilitysim");
+            throw Refuse(Wording.TooNew(version, newestKnown));
         }
     }
 

@@ -21,6 +21,9 @@ internal static class Wording
         return string.Join(", ", all.Take(LongestList)) + (all.Length > LongestList ? $" and {all.Length - LongestList} more" : "");
     }
 
+    public static string TooNew(double formatVersion, int newestKnown) =>
+        $"the file has format version {formatVersion}, and this release reads up to {newestKnown}; upgrade mobilitysim";
+
     /// <summary>The known word that is fewest edits away, whatever the letter case.</summary>
     public static string Nearest(string word, IEnumerable<string> known) => known.MinBy(candidate => Distance(word, candidate)) ?? "";
 

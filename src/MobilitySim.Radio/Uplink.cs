@@ -30,6 +30,9 @@ internal sealed record Uplink(
         return powersMw;
     }
 
+    /// <summary>The same band as if every estimate were exact.</summary>
+    public Uplink WithoutError() => this with { Error = default, Channel = Channel.WithoutStaleness() };
+
     /// <summary>How many UAVs each station can serve: N − K_i.</summary>
     public int[] UavCapacities()
     {

@@ -28,7 +28,7 @@ internal sealed class BeamDesigner(BeamDesign design)
         double[] powersMw = uplink.TransmitPowersMw(association);
         if (design is BeamDesign.Mmse or BeamDesign.NonRobust)
         {
-            _kernel.Load(design == BeamDesign.Mmse ? uplink : uplink with { Error = default, Channel = uplink.Channel.WithoutStaleness() });
+            _kernel.Load(design == BeamDesign.Mmse ? uplink : uplink.WithoutError());
             _kernel.Factor(powersMw.AsSpan(uplink.GroundCount));
         }
 

@@ -25,7 +25,7 @@ internal static class FigureFiles
             "ci95_low", "ci95_high", "feasible_share", "mean_height_m");
         foreach (FigurePoint point in figure.Points)
         {
-            var rate = figure.ShowsGroundRate ? point.GroundRate : point.UavRate;
+            var rate = figure.RateOf(point);
             rows.Exact(point.X).Text(point.Curve.Association).Text(point.Curve.Beams).Integer(point.Curve.Uavs).Text(point.Curve.Heights).Integer(rate.Count)
                 .Number(rate.Mean, 5).Number(rate.Low, 5).Number(rate.High, 5).Number(point.FeasibleShare, 5).Number(point.MeanHeightM, 2).EndRow();
         }
@@ -47,7 +47,7 @@ internal static class FigureFiles
                 figure.XLabel,
                 figure.ShowsGroundRate,
                 figure.Places,
-                Points = figure.Points.Select(point => (Point: point, Rate: figure.ShowsGroundRate ? point.GroundRate : point.UavRate)).Select(pair => new
+                Points = figure.Points.Select(point => (Point: point, Rate: figure.RateOf(point))).Select(pair => new
                 {
                     pair.Point.X,
                     pair.Point.Curve,

@@ -34,4 +34,6 @@ internal sealed record PaperFigure(string Name, string Title, string Setting, st
 
     /// <summary>For the moving UAV's figure: where all the UAVs are at each point.</summary>
     public IReadOnlyList<Position[]> Places { get; init; } = [];
+
+    public Estimate RateOf(FigurePoint point) => ShowsGroundRate ? point.GroundRate : point.UavRate;
 }

@@ -34,7 +34,7 @@ internal sealed record Journal(ILookup<long, LiveEvent> Events, long TickCount)
             }
             else if (row.Number("value") > FormatVersion)
             {
-                throw row.Refuse($"the file has format version {row["value"]}, and this release reads up to {FormatVersion}; upgrade mobilitysim");
+                throw row.Refuse(Wording.TooNew(row.Number("value"), FormatVersion));
             }
         }
 

@@ -17,7 +17,7 @@ internal sealed class ChannelSampler(Scenario scenario) : IStage<FleetFrame, Cha
     {
         int groundCount = scenario.GroundCount;
         var users = new UserFrame[_channel.UserCount = groundCount + frame.Flying.Length];
-        double groundTravelledM = scenario.Settings.Radio.GroundSpeedKmh / 3.6 * frame.Tick.Time.TotalSeconds;
+        double groundTravelledM = scenario.Settings.Radio.GroundPathM(frame.Tick.Time);
         for (int user = 0; user < groundCount; user++)
         {
             if (_slots[user] is null)

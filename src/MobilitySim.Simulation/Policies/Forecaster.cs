@@ -52,7 +52,7 @@ internal sealed class Forecaster(Scenario scenario)
         {
             int uav = user - scenario.GroundCount;
             Position now = uav < 0 ? scenario.Network.GroundUsers[user].Position : frame.Flying[uav].Position;
-            (Position then, double pathM) = uav < 0 ? (now, scenario.Settings.Radio.GroundSpeedKmh / 3.6 * ahead.TotalSeconds) : Expect(frame.Flying[uav], frame.Tick.Time, ahead);
+            (Position then, double pathM) = uav < 0 ? (now, scenario.Settings.Radio.GroundPathM(ahead)) : Expect(frame.Flying[uav], frame.Tick.Time, ahead);
             IPropagation guessed = uav < 0 ? scenario.Network.Air : scenario.Network.Air.GuessFrom(now, random.Fork(user));
             if (uav < 0)
             {

@@ -5,7 +5,14 @@ using MobilitySim.Trajectories;
 
 namespace MobilitySim.Simulation.Scenarios;
 
-internal readonly record struct GroundUser(Position Position, int Station);
+internal readonly record struct GroundUser(Position Position, int Station)
+{
+    /// <summary>Why these users do not fit their stations' antennas, or null if they do.</summary>
+    public static string? AntennaFault(GroundUser[] users, int[] antennaCounts) => users.CountBy(user => user.Station)
+        .Where(cell => cell.Value > antennaCounts[cell.Key])
+        .Select(cell => $"station {cell.Key} has {cell.Value} ground users but only {antennaCounts[cell.Key]} antennas")
+        .FirstOrDefault();
+}
 
 /// <summary>The stations, the propagation to them and the ground users, in the local frame, for one seed.</summary>
 internal sealed class Network
@@ -63,10 +70,9 @@ internal sealed class Network
 
     private void CheckAntennas()
     {
-        foreach ((int station, int count) in GroundStations.CountBy(station => station).Where(cell => cell.Value > AntennaCounts[cell.Key]))
+        if (GroundUser.AntennaFault(GroundUsers, AntennaCounts) is string fault)
         {
-            throw new SettingException(
-                "Network:Antennas", $"station {station} has {count} ground users but only {AntennaCounts[station]} antennas", "Network:GroundUsers", "Network:GroundUsersPerStation");
+            throw new SettingException("Network:Antennas", fault, "Network:GroundUsers", "Network:GroundUsersPerStation");
         }
 
         foreach (int count in AntennaCounts.Where(count => count % _settings.ArrayRows != 0))

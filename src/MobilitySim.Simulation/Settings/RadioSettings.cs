@@ -71,6 +71,9 @@ internal sealed class RadioSettings
 
     public double NoiseDbm() => NoiseDbmPerHz + Decibels.FromLinear(BandwidthKHz * 1e3);
 
+    /// <summary>The path that drives a ground user's fading over this time.</summary>
+    public double GroundPathM(TimeSpan time) => GroundSpeedKmh / 3.6 * time.TotalSeconds;
+
     /// <summary>The Doppler cycles that a metre of path is worth.</summary>
     public double WavelengthsPerM() => DopplerScale * CarrierGHz * 1e9 / 299_792_458;
 }

@@ -1,6 +1,7 @@
 using MobilitySim.Optimization;
 using MobilitySim.Optimization.Heights;
 using MobilitySim.Radio;
+using MobilitySim.Radio.Propagation;
 using MobilitySim.Simulation.Pipeline;
 using MobilitySim.Simulation.Scenarios;
 using MobilitySim.Simulation.Settings;
@@ -44,10 +45,7 @@ internal sealed record Snapshot(
             (PowerLaw law, Position place) = user < GroundUsers.Length
                 ? (Ground.PowerLaw(), GroundUsers[user].Position)
                 : (Air.PowerLaw(), Uavs[user - GroundUsers.Length]);
-            for (int station = 0; station < Stations.Length; station++)
-            {
-                Channel.Gains(user)[station] = law.Gain(Stations[station], place);
-            }
+            new PowerLawPropagation(law, Stations).Gains(place, Channel.Gains(user));
         }
 
         var uplink = new Uplink(

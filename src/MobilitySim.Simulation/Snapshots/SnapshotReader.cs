@@ -151,9 +151,9 @@ internal static class SnapshotReader
 
     private static void CheckAntennas(JsonField root, ChannelState channel, GroundUser[] groundUsers)
     {
-        foreach ((int station, int count) in groundUsers.CountBy(user => user.Station).Where(cell => cell.Value > channel.AntennaCounts[cell.Key]))
+        if (GroundUser.AntennaFault(groundUsers, channel.AntennaCounts) is string fault)
         {
-            throw root["groundUsers"].Refuse($"station {station} has {count} ground users but only {channel.AntennaCounts[station]} antennas");
+            throw root["groundUsers"].Refuse(fault);
         }
 
         int capacity = channel.AntennaCounts.Sum() - groundUsers.Length, uavCount = channel.UserCount - groundUsers.Length;

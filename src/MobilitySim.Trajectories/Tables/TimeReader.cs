@@ -70,9 +70,7 @@ internal sealed partial class TimeReader(Table table, Column column, Column? dat
         }
 
         cell = cell.EndsWith(" UTC", StringComparison.OrdinalIgnoreCase) ? cell[..^4] : cell;
-        return FourDigitYear().IsMatch(cell) && DateTimeOffset.TryParse(cell, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out DateTimeOffset moment)
-            ? (moment - DateTimeOffset.UnixEpoch).TotalSeconds
-            : null;
+        return FourDigitYear().IsMatch(cell) && Readers.PlainText.UnixTimeS(cell) is double timeS and not double.NaN ? timeS : null;
     }
 
     private bool? SurveyDayOrder()
