@@ -14,8 +14,6 @@ internal sealed class RunCharts(Scenario scenario)
 
     public Envelope MinGroundSinrDb { get; } = new(MostBuckets);
 
-    public RateHistogram MinRates { get; } = new();
-
     public RateHistogram AllRates { get; } = new();
 
     public Thinned<(TimeSpan Time, bool Feasible)> Updates { get; } = new(MostEvents);
@@ -29,7 +27,6 @@ internal sealed class RunCharts(Scenario scenario)
         if (result.MinUavRateBpsHz is double rate)
         {
             MinRate.Add(result.Tick.Index, rate);
-            MinRates.Add(rate);
         }
 
         if (result.MinGroundSinr is double sinr and > 0)

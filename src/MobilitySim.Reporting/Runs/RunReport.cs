@@ -11,7 +11,7 @@ internal static class RunReport
 {
     private const int QuantileSteps = 200;
 
-    public static void Write(ResultFolder folder, Scenario scenario, RunSummary summary, RunCharts charts)
+    public static void Write(ResultFolder folder, Scenario scenario, RunSummary summary, RunCharts charts, RateHistogram minRates)
     {
         double TimeS(long tickIndex) => TimeSpan.FromTicks(tickIndex * scenario.Tick.Ticks).TotalSeconds;
         object Series(Envelope envelope) => new
@@ -31,7 +31,7 @@ internal static class RunReport
             GroundTargetDb = target > 0 ? Decibels.FromLinear(target) : (double?)null,
             MinRate = Series(charts.MinRate),
             MinGroundSinrDb = Series(charts.MinGroundSinrDb),
-            MinRateQuantiles = Quantiles(charts.MinRates),
+            MinRateQuantiles = Quantiles(minRates),
             AllRateQuantiles = Quantiles(charts.AllRates),
             Updates = charts.Updates.Items.Select(update => new { TimeS = update.Time.TotalSeconds, update.Feasible }),
             UpdateStride = charts.Updates.Stride,

@@ -78,7 +78,7 @@ internal sealed class RunWriter : IDisposable
     {
         _tables.Finish();
         Commit();
-        RunReport.Write(_folder, _scenario, Summary with { Complete = complete }, Charts);
+        RunReport.Write(_folder, _scenario, Summary with { Complete = complete }, Charts, _statistics.MinRates);
         Summary = WriteSummary(complete);
     }
 

@@ -75,7 +75,7 @@ internal sealed class StoredRun
 
         RunSummary fromRows = statistics.Summarise(complete: false, TimeSpan.FromSeconds(Summary.WallSeconds)) with { Flights = Summary.Flights, Warnings = Summary.Warnings, DroppedPackets = Summary.DroppedPackets };
         RunSummary summary = Summary.Complete && Summary.Ticks == fromRows.Ticks ? Summary : fromRows;
-        RunReport.Write(Folder, Scenario, summary, charts);
+        RunReport.Write(Folder, Scenario, summary, charts, statistics.MinRates);
         return summary;
     }
 

@@ -5,7 +5,8 @@ namespace MobilitySim.Simulation.Sweeps;
 /// <summary>One cell's runs, in seed order. Every interval is across seeds, because the ticks of one run are correlated.</summary>
 internal sealed record CellResult(SweepCell Cell, RunSummary[] Runs)
 {
-    public Estimate MeanRate => Across(RateOf);
+    // This and UpdatesPerS are kept, because the Pareto front reads them for every pair of cells.
+    public Estimate MeanRate { get; } = Estimate.Of(Runs.Select(RateOf));
 
     public Estimate P05Rate => Across(run => run.P05MinUavRate ?? 0);
 
@@ -13,13 +14,13 @@ internal sealed record CellResult(SweepCell Cell, RunSummary[] Runs)
 
     public Estimate GroundViolation => Across(run => run.GroundViolationFraction ?? 0);
 
-    public double UpdatesPerS => PerSecond(run => run.Updates);
+    public double UpdatesPerS { get; } = PerSecond(Runs, run => run.Updates);
 
-    public double HandoversPerMin => 60 * PerSecond(run => run.Handovers);
+    public double HandoversPerMin => 60 * PerSecond(Runs, run => run.Handovers);
 
-    public double PingPongsPerMin => 60 * PerSecond(run => run.PingPongs);
+    public double PingPongsPerMin => 60 * PerSecond(Runs, run => run.PingPongs);
 
-    public double SolveMsPerS => 1000 * PerSecond(run => run.SolveSeconds);
+    public double SolveMsPerS => 1000 * PerSecond(Runs, run => run.SolveSeconds);
 
     /// <summary>This cell's rate less a share of another's, seed by seed, which cancels the luck of the draw.</summary>
     public Estimate RateAbove(CellResult other, double share = 1) => Estimate.Of(Runs.Zip(other.Runs, (run, paired) => RateOf(run) - (share * RateOf(paired))));
@@ -28,5 +29,5 @@ internal sealed record CellResult(SweepCell Cell, RunSummary[] Runs)
 
     private Estimate Across(Func<RunSummary, double> figure) => Estimate.Of(Runs.Select(figure));
 
-    private double PerSecond(Func<RunSummary, double> count) => Runs.Average(run => count(run) / run.SimulatedSeconds);
+    private static double PerSecond(RunSummary[] runs, Func<RunSummary, double> count) => runs.Average(run => count(run) / run.SimulatedSeconds);
 }
