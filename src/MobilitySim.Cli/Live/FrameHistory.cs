@@ -32,18 +32,7 @@ internal sealed class FrameHistory
     {
         lock (_frames)
         {
-            List<(long Tick, byte[] Event)> newer = [];
-            long last = -1;
-            foreach ((long Tick, byte[] Event) frame in _frames)
-            {
-                last = frame.Tick;
-                if (frame.Tick > cursor)
-                {
-                    newer.Add(frame);
-                }
-            }
-
-            return cursor > last ? [.. _frames] : newer;
+            return _frames.Any(frame => frame.Tick >= cursor) ? [.. _frames.Where(frame => frame.Tick > cursor)] : [.. _frames];
         }
     }
 }

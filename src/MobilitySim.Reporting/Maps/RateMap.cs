@@ -58,6 +58,9 @@ internal sealed class RateMap(StoredRun run, LocalFrame frame, TimeSpan stretchL
         run.Scenario.UavNames[points[0].Uav.Uav], points[0].Uav.Station, points[0].Tick.Time.TotalSeconds, (points[^1].Tick.Time + run.Scenario.Tick).TotalSeconds,
         ToMap(points[0].Uav.Position), ToMap(end), Math.Round(points.Average(point => point.Uav.RateBpsHz), 4), Math.Round(points.Min(point => point.Uav.RateBpsHz), 4));
 
-    private MapPoint ToMap(Position place) =>
-        frame.ToGeographic(place.X, place.Y) is var point ? new MapPoint(Math.Round(point.Longitude, 8), Math.Round(point.Latitude, 8), Math.Round(place.Z, 2)) : default;
+    private MapPoint ToMap(Position place)
+    {
+        GeoPoint point = frame.ToGeographic(place.X, place.Y);
+        return new MapPoint(Math.Round(point.Longitude, 8), Math.Round(point.Latitude, 8), Math.Round(place.Z, 2));
+    }
 }

@@ -25,8 +25,11 @@ public sealed class AssociationProblem
     public ReadOnlySpan<Complex> Estimate(int uav, int station) => _problem.Uplink.Channel.Estimate(station, User(uav))[.._problem.Uplink.Channel.AntennaCounts[station]];
 
     /// <summary>What an association promises with MMSE beams: the least UAV rate in bit/s/Hz, and whether every ground user meets the target.</summary>
-    public (double MinRateBpsHz, bool GroundTargetMet) Evaluate(IReadOnlyList<int> association) =>
-        Score(association) is var decision ? (decision.MinUavRateBpsHz ?? 0, decision.Feasible) : default;
+    public (double MinRateBpsHz, bool GroundTargetMet) Evaluate(IReadOnlyList<int> association)
+    {
+        Decision decision = Score(association);
+        return (decision.MinUavRateBpsHz ?? 0, decision.Feasible);
+    }
 
     internal Decision Score(IReadOnlyList<int> association) =>
         association.Count == UavCount && association.CountBy(station => station).All(load => load.Key >= 0 && load.Key < Capacities.Count && load.Value <= Capacities[load.Key])

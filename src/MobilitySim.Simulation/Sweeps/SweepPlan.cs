@@ -85,7 +85,11 @@ internal sealed class SweepPlan
         string.Join('\n', keys.Select(key => key.Split(':').Aggregate((JsonNode?)json, (node, name) => node?[name])?.ToJsonString()));
 
     /// <summary>Of a live run, only the flight is studied; its controls would override the grid.</summary>
-    private static Flights LoadFlights(ScenarioSettings settings) => Flights.Load(settings) is var flights ? flights with { Journal = flights.Journal?.PositionsOnly() } : flights;
+    private static Flights LoadFlights(ScenarioSettings settings)
+    {
+        Flights flights = Flights.Load(settings);
+        return flights with { Journal = flights.Journal?.PositionsOnly() };
+    }
 
     private SweepCell AddCell(SettingLayers layers, Axis timing, string value, string[] axisValues)
     {

@@ -125,6 +125,8 @@ public sealed class LiveCommandTests : IDisposable
 
         history.After(3).Should().HaveCount(FrameHistory.MostFrames);
         history.After(4997).Select(frame => frame.Tick).Should().Equal(4998, 4999);
+        history.After(4999).Should().BeEmpty();
+        history.After(5000).Should().HaveCount(FrameHistory.MostFrames, "that cursor is from another run");
     }
 
     [Fact]

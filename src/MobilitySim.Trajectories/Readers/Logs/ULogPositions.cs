@@ -65,7 +65,11 @@ internal sealed class ULogPositions
             track = track with
             {
                 IsGeographic = true,
-                Fixes = track.Fixes.ConvertAll(fix => frame.ToGeographic(fix.East, fix.North) is var point ? Fix.At(fix.TimeS, point.Latitude, point.Longitude, fix.AltitudeM) : fix),
+                Fixes = track.Fixes.ConvertAll(fix =>
+                {
+                    GeoPoint point = frame.ToGeographic(fix.East, fix.North);
+                    return Fix.At(fix.TimeS, point.Latitude, point.Longitude, fix.AltitudeM);
+                }),
             };
         }
 
