@@ -4,7 +4,9 @@ using MobilitySim.Cli.Commands;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
 
-var root = new RootCommand("Simulates drones on a cellular uplink: how often must the network re-optimise, and what does waiting cost?")
+var root = new RootCommand(
+    "Simulates drones on a cellular uplink: how often must the network re-optimise, and what does waiting cost?"
+)
 {
     new RunCommand(),
     new SweepCommand(),
@@ -20,13 +22,18 @@ var root = new RootCommand("Simulates drones on a cellular uplink: how often mus
 };
 CommandHelp.AddExamples(root);
 
-ParseResult parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+ParseResult parsed = root.Parse(
+    args.Length == 0 ? ["--help"] : args,
+    new ParserConfiguration { ResponseFileTokenReplacer = null }
+);
 try
 {
     CommandHelp.RefuseBadUsage(parsed);
 
     // The host, not the parser, handles Ctrl+C, so that results are finished in good order.
-    return await parsed.InvokeAsync(new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null });
+    return await parsed.InvokeAsync(
+        new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }
+    );
 }
 catch (Exception refusal) when (refusal is BadInputException or OptionsValidationException)
 {

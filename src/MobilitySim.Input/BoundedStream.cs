@@ -13,7 +13,11 @@ internal sealed class BoundedStream(Stream inner, long largestBytes, string? nam
 
     public override long Length => throw new NotSupportedException();
 
-    public override long Position { get => _readBytes; set => throw new NotSupportedException(); }
+    public override long Position
+    {
+        get => _readBytes;
+        set => throw new NotSupportedException();
+    }
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
@@ -26,9 +30,7 @@ internal sealed class BoundedStream(Stream inner, long largestBytes, string? nam
             : count;
     }
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 

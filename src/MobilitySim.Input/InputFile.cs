@@ -6,10 +6,12 @@ namespace MobilitySim.Input;
 internal sealed class InputFile
 {
     public const long LargestBytes = 4L << 30;
-    private const int LargestPipedBytes = 256 << 20, HeadBytes = 64 << 10;
+    private const int LargestPipedBytes = 256 << 20,
+        HeadBytes = 64 << 10;
 
     // Flight logs shrink about tenfold; a file made to exhaust its reader shrinks a thousandfold.
-    private const long LargestExpansion = 200, AlwaysUnpackedBytes = 64 << 20;
+    private const long LargestExpansion = 200,
+        AlwaysUnpackedBytes = 64 << 20;
 
     private readonly Func<Stream> _open;
 
@@ -34,7 +36,10 @@ internal sealed class InputFile
     {
         if (!File.Exists(path))
         {
-            throw new BadInputException(path.Length == 0 ? "''" : path, Directory.Exists(path) ? "is a folder, not a file" : "no such file");
+            throw new BadInputException(
+                path.Length == 0 ? "''" : path,
+                Directory.Exists(path) ? "is a folder, not a file" : "no such file"
+            );
         }
 
         FileStream Open() => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite, bufferSize: 1 << 16);
@@ -58,7 +63,8 @@ internal sealed class InputFile
     public static InputFile Plain(string name, byte[] content) => new(name, () => new MemoryStream(content));
 
     /// <summary>How much an archive of this size may unpack to.</summary>
-    public static long UnpackLimit(long packedBytes) => Math.Clamp(packedBytes * LargestExpansion, AlwaysUnpackedBytes, LargestBytes);
+    public static long UnpackLimit(long packedBytes) =>
+        Math.Clamp(packedBytes * LargestExpansion, AlwaysUnpackedBytes, LargestBytes);
 
     public static byte[] ReadAll(string name, Stream stream, int largestBytes)
     {
@@ -69,10 +75,10 @@ internal sealed class InputFile
 
     /// <summary>Runs a reader over the content, and turns a failure of the file itself into a message.</summary>
     public T Read<T>(Func<Stream, T> reader) => Guarded(Name, () =>
-    {
-        using Stream stream = _open();
-        return reader(stream);
-    });
+        {
+            using Stream stream = _open();
+            return reader(stream);
+        });
 
     public BadInputException Refuse(string cause) => new(Name, cause);
 
@@ -106,7 +112,9 @@ internal sealed class InputFile
             return this;
         }
 
-        var unpacked = new InputFile(Name, () => new BoundedStream(new GZipStream(_open(), CompressionMode.Decompress), UnpackLimit(packedBytes), Name));
+        var unpacked = new InputFile(Name, () =>
+            new BoundedStream(new GZipStream(_open(), CompressionMode.Decompress), UnpackLimit(packedBytes), Name)
+        );
         return unpacked.Head.Span.StartsWith(gzipMark) ? throw Refuse("is gzipped twice; unpack it once first") : unpacked;
     }
 }

@@ -33,7 +33,9 @@ internal readonly record struct JsonField(JsonElement Value, string Place, strin
         {
             if (!known.Contains(property.Name))
             {
-                throw Refuse($"unknown key {Wording.Quote(property.Name)}; did you mean '{Wording.Nearest(property.Name, known)}'?");
+                throw Refuse(
+                    $"unknown key {Wording.Quote(property.Name)}; did you mean '{Wording.Nearest(property.Name, known)}'?"
+                );
             }
 
             if (!seen.Add(property.Name))
@@ -48,13 +50,20 @@ internal readonly record struct JsonField(JsonElement Value, string Place, strin
     public JsonField[] Items()
     {
         (string place, string path) = (Place, Path);
-        return [.. Expect(JsonValueKind.Array, "a list").EnumerateArray().Select((item, index) => new JsonField(item, place, $"{path}[{index}]"))];
+        return
+        [
+            .. Expect(JsonValueKind.Array, "a list")
+                .EnumerateArray()
+                .Select((item, index) => new JsonField(item, place, $"{path}[{index}]")),
+        ];
     }
 
     public JsonField[] Items(int count, string what)
     {
         JsonField[] items = Items();
-        return items.Length == count ? items : throw Refuse($"has {Wording.Count(items.Length, "entry", "entries")}, but needs {count} ({what})");
+        return items.Length == count
+            ? items
+            : throw Refuse($"has {Wording.Count(items.Length, "entry", "entries")}, but needs {count} ({what})");
     }
 
     public JsonField[] ItemsOrNone() => IsMissing ? [] : Items();
@@ -62,10 +71,13 @@ internal readonly record struct JsonField(JsonElement Value, string Place, strin
     public double Number(double least = double.MinValue, double most = double.MaxValue)
     {
         double number = Expect(JsonValueKind.Number, "a number").GetDouble();
-        return number >= least && number <= most ? number : throw Refuse($"{Value.GetRawText()} is out of range ({least:G6} to {most:G6})");
+        return number >= least && number <= most
+            ? number
+            : throw Refuse($"{Value.GetRawText()} is out of range ({least:G6} to {most:G6})");
     }
 
-    public double? NumberOrNull(double least = double.MinValue, double most = double.MaxValue) => IsMissing ? null : Number(least, most);
+    public double? NumberOrNull(double least = double.MinValue, double most = double.MaxValue) =>
+        IsMissing ? null : Number(least, most);
 
     public int Integer(int least, int most)
     {
@@ -85,6 +97,11 @@ internal readonly record struct JsonField(JsonElement Value, string Place, strin
     public string? TextOrNull() => Value.ValueKind == JsonValueKind.String ? Value.GetString() : null;
 
     private JsonElement Expect(JsonValueKind kind, string what) =>
-        Value.ValueKind == kind ? Value
-        : throw Refuse(Value.ValueKind == JsonValueKind.Undefined ? "is missing" : $"expected {what}, found {Wording.Quote(Value.GetRawText().ReplaceLineEndings(" "))}");
+        Value.ValueKind == kind
+            ? Value
+            : throw Refuse(
+                Value.ValueKind == JsonValueKind.Undefined
+                    ? "is missing"
+                    : $"expected {what}, found {Wording.Quote(Value.GetRawText().ReplaceLineEndings(" "))}"
+            );
 }

@@ -25,11 +25,17 @@ internal static partial class TextDecoding
     /// <summary>Whether the file is in an 8-bit code page, which nothing in it can identify.</summary>
     public static bool IsLegacy(this InputFile file) => Detect(file.Head.Span).IsSingleByte;
 
-    public static T ReadText<T>(this InputFile file, Func<TextReader, T> reader, Encoding? encoding = null) => file.Read(stream =>
-    {
-        using var text = new StreamReader(stream, encoding ?? Detect(file.Head.Span), detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16);
-        return reader(text);
-    });
+    public static T ReadText<T>(this InputFile file, Func<TextReader, T> reader, Encoding? encoding = null) =>
+        file.Read(stream =>
+        {
+            using var text = new StreamReader(
+                stream,
+                encoding ?? Detect(file.Head.Span),
+                detectEncodingFromByteOrderMarks: true,
+                bufferSize: 1 << 16
+            );
+            return reader(text);
+        });
 
     public static string HeadText(this InputFile file, Encoding? encoding = null) => Decode(file.Head.ToArray(), encoding);
 
@@ -39,23 +45,31 @@ internal static partial class TextDecoding
         byte[] content = file.Read(stream => InputFile.ReadAll(file.Name, stream, largestBytes));
 
         // Half of an escaped surrogate pair, as from a name cut short, is valid JSON but no text.
-        return Encoding.UTF8.GetBytes(SurrogateEscape().Replace(Decode(content, encoding).TrimEnd('\u001A'), match => match.Length == 6 ? @"\ufffd" : match.Value));
+        return Encoding.UTF8.GetBytes(
+            SurrogateEscape()
+                .Replace(Decode(content, encoding).TrimEnd('\u001A'), match => match.Length == 6 ? @"\ufffd" : match.Value)
+        );
     }
 
     private static string Decode(byte[] content, Encoding? encoding)
     {
-        using var text = new StreamReader(new MemoryStream(content), encoding ?? Detect(content), detectEncodingFromByteOrderMarks: true);
+        using var text = new StreamReader(
+            new MemoryStream(content),
+            encoding ?? Detect(content),
+            detectEncodingFromByteOrderMarks: true
+        );
         return text.ReadToEnd();
     }
 
-    private static Encoding Detect(ReadOnlySpan<byte> head) => head switch
-    {
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-        _ when IsUtf8(head) => Encoding.UTF8,
-        _ => CodePagesEncodingProvider.Instance.GetEncoding(1252) ?? Encoding.Latin1,
-    };
+    private static Encoding Detect(ReadOnlySpan<byte> head) =>
+        head switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
+            _ when IsUtf8(head) => Encoding.UTF8,
+            _ => CodePagesEncodingProvider.Instance.GetEncoding(1252) ?? Encoding.Latin1,
+        };
 
     [GeneratedRegex(@"\\\\|\\u[dD][89abAB]..\\u[dD][c-fC-F]..|\\u[dD][89a-fA-F][0-9a-fA-F]{2}")]
     private static partial Regex SurrogateEscape();

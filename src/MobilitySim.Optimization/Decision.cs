@@ -10,7 +10,14 @@ namespace MobilitySim.Optimization;
 /// <param name="Feasible">Whether every ground user meets the target.</param>
 /// <param name="ProvenOptimal">Whether the search ruled out any better answer, which for an infeasible one means any feasible one.</param>
 /// <param name="Passes">How many associations were examined.</param>
-internal sealed record Decision(int[] Association, double[] UavSinr, double[] GroundSinr, bool Feasible, bool ProvenOptimal, int Passes)
+internal sealed record Decision(
+    int[] Association,
+    double[] UavSinr,
+    double[] GroundSinr,
+    bool Feasible,
+    bool ProvenOptimal,
+    int Passes
+)
 {
     /// <summary>Null when there is no UAV.</summary>
     public double? MinUavRateBpsHz => ExpectedMinRateBpsHz ?? (UavSinr.Length == 0 ? null : Shannon.RateBpsHz(UavSinr.Min()));
@@ -28,7 +35,8 @@ internal sealed record Decision(int[] Association, double[] UavSinr, double[] Gr
     public IReadOnlyList<TraceStep> Trace { get; init; } = [];
 
     /// <summary>Feasible beats infeasible. Then the least UAV SINR counts or, between infeasible answers, the least ground SINR.</summary>
-    public bool Beats(Decision other) => Feasible != other.Feasible
-        ? Feasible
-        : Feasible ? UavSinr.Length > 0 && UavSinr.Min() > other.UavSinr.Min() * (1 + 1e-12) : GroundSinr.Min() > other.GroundSinr.Min() * (1 + 1e-12);
+    public bool Beats(Decision other) =>
+        Feasible != other.Feasible ? Feasible
+        : Feasible ? UavSinr.Length > 0 && UavSinr.Min() > other.UavSinr.Min() * (1 + 1e-12)
+        : GroundSinr.Min() > other.GroundSinr.Min() * (1 + 1e-12);
 }

@@ -64,7 +64,10 @@ internal sealed class Incumbent
     }
 
     public Decision ToDecision(bool provenOptimal, bool cutShort = false) =>
-        new(_association, _uavSinr, _groundSinr, Feasible: LeastSinr >= 0, provenOptimal, Math.Max(1, Passes)) { CutShort = cutShort };
+        new(_association, _uavSinr, _groundSinr, Feasible: LeastSinr >= 0, provenOptimal, Math.Max(1, Passes))
+        {
+            CutShort = cutShort,
+        };
 
     private void Factor(ReadOnlySpan<int> association)
     {

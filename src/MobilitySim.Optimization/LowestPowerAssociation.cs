@@ -10,7 +10,8 @@ internal static class LowestPowerAssociation
 {
     public static int[] Find(Uplink uplink)
     {
-        int[] capacities = uplink.UavCapacities(), room = capacities.AsSpan().ToArray();
+        int[] capacities = uplink.UavCapacities(),
+            room = capacities.AsSpan().ToArray();
         if (room.AsSpan().ContainsAnyInRange(int.MinValue, -1) || room.Sum() < uplink.UavCount)
         {
             throw new ArgumentException("The users outnumber the antennas.", nameof(uplink));
@@ -57,16 +58,18 @@ internal static class LowestPowerAssociation
             (chainCost[station], arrivingUav[station]) = (Cost(uplink, newcomer, station), newcomer);
         }
 
-        for (bool improved = true; improved;)
+        for (bool improved = true; improved; )
         {
             improved = false;
             for (int uav = 0; uav < newcomer; uav++)
             {
-                double leavingCost = Cost(uplink, uav, association[uav]), chainSoFar = chainCost[association[uav]];
+                double leavingCost = Cost(uplink, uav, association[uav]),
+                    chainSoFar = chainCost[association[uav]];
                 for (int station = 0; station < room.Length; station++)
                 {
                     // The margin keeps rounding from turning a cycle of zero cost into a negative one.
-                    double arrivingCost = Cost(uplink, uav, station), cost = chainSoFar - leavingCost + arrivingCost;
+                    double arrivingCost = Cost(uplink, uav, station),
+                        cost = chainSoFar - leavingCost + arrivingCost;
                     if (cost < chainCost[station] - (1e-14 * (Math.Abs(chainSoFar) + leavingCost + arrivingCost)))
                     {
                         (chainCost[station], arrivingUav[station], improved) = (cost, uav, true);
@@ -79,7 +82,8 @@ internal static class LowestPowerAssociation
         room[target]--;
         while (arrivingUav[target] != newcomer)
         {
-            int uav = arrivingUav[target], vacated = association[uav];
+            int uav = arrivingUav[target],
+                vacated = association[uav];
             association[uav] = target;
             target = vacated;
         }

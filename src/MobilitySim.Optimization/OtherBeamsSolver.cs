@@ -18,8 +18,19 @@ internal sealed class OtherBeamsSolver(ISolver forMmse, BeamDesign design) : ISo
             problem = new HeightSpace(problem, freedom).At(heightsM);
         }
 
-        Decision scored = Scoring.UnderBeams(problem, decision.Association, designer.Design(problem.Uplink, decision.Association));
-        return decision with { UavSinr = scored.UavSinr, GroundSinr = scored.GroundSinr, Feasible = scored.Feasible, ProvenOptimal = false, ExpectedMinRateBpsHz = null };
+        Decision scored = Scoring.UnderBeams(
+            problem,
+            decision.Association,
+            designer.Design(problem.Uplink, decision.Association)
+        );
+        return decision with
+        {
+            UavSinr = scored.UavSinr,
+            GroundSinr = scored.GroundSinr,
+            Feasible = scored.Feasible,
+            ProvenOptimal = false,
+            ExpectedMinRateBpsHz = null,
+        };
     }
 
     public Decision Solve(Problem problem) => Rescore(problem, forMmse.Solve(problem), _designer);

@@ -15,9 +15,15 @@ internal sealed class ReluctantSolver(ISolver eager, double leastGainBpsHz) : IS
             return best;
         }
 
-        Decision kept = eager is IScoringSolver scoring ? scoring.Score(problem, inForce) : Scoring.UnderMmse(problem, inForce, _kernel);
+        Decision kept = eager is IScoringSolver scoring
+            ? scoring.Score(problem, inForce)
+            : Scoring.UnderMmse(problem, inForce, _kernel);
         return kept.Feasible && best.MinUavRateBpsHz - kept.MinUavRateBpsHz < leastGainBpsHz
-            ? kept with { Passes = best.Passes + kept.Passes, CutShort = best.CutShort }
+            ? kept with
+            {
+                Passes = best.Passes + kept.Passes,
+                CutShort = best.CutShort,
+            }
             : best;
     }
 }

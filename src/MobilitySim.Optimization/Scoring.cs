@@ -18,7 +18,9 @@ internal static class Scoring
     public static Decision UnderBeams(Problem problem, int[] association, Complex[][] beams)
     {
         double[] powersMw = problem.Uplink.TransmitPowersMw(association);
-        return Of(problem, association, (station, user) => EffectiveSinr.Of(problem.Uplink, powersMw, station, user, beams[user]));
+        return Of(problem, association, (station, user) =>
+            EffectiveSinr.Of(problem.Uplink, powersMw, station, user, beams[user])
+        );
     }
 
     private static Decision Of(Problem problem, int[] association, Func<int, int, double> sinr)

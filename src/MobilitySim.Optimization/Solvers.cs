@@ -28,7 +28,12 @@ internal static class Solvers
     public static bool Optimises(this SolverKind kind) => kind is not (SolverKind.Nearest or SolverKind.A3);
 
     public static ISolver Create(
-        SolverKind kind, int passBudget = DefaultPassBudget, BeamDesign beams = BeamDesign.Mmse, double leastGainBpsHz = 0, double groundRisk = DefaultGroundRisk)
+        SolverKind kind,
+        int passBudget = DefaultPassBudget,
+        BeamDesign beams = BeamDesign.Mmse,
+        double leastGainBpsHz = 0,
+        double groundRisk = DefaultGroundRisk
+    )
     {
         ISolver solver = kind switch
         {
@@ -48,12 +53,13 @@ internal static class Solvers
     public static ISolver Keeping(BeamDesign beams) => Create(SolverKind.A3, beams: beams);
 
     /// <summary>Why the solver cannot take a problem of this size, or null if it can.</summary>
-    public static string? Refusal(SolverKind kind, int stationCount, int uavCount) => kind switch
-    {
-        SolverKind.Exhaustive when Math.Pow(stationCount, uavCount) > ExhaustiveSolver.MostAssociations =>
-            $"exhaustive would try {stationCount}^{uavCount} associations, and its limit is {ExhaustiveSolver.MostAssociations:N0}; use exact",
-        SolverKind.Bilayer when stationCount * uavCount > BilayerSolver.MostLinks =>
-            $"bilayer would relax {stationCount} × {uavCount} links, and its limit is {BilayerSolver.MostLinks}; use exact",
-        _ => null,
-    };
+    public static string? Refusal(SolverKind kind, int stationCount, int uavCount) =>
+        kind switch
+        {
+            SolverKind.Exhaustive when Math.Pow(stationCount, uavCount) > ExhaustiveSolver.MostAssociations =>
+                $"exhaustive would try {stationCount}^{uavCount} associations, and its limit is {ExhaustiveSolver.MostAssociations:N0}; use exact",
+            SolverKind.Bilayer when stationCount * uavCount > BilayerSolver.MostLinks =>
+                $"bilayer would relax {stationCount} × {uavCount} links, and its limit is {BilayerSolver.MostLinks}; use exact",
+            _ => null,
+        };
 }

@@ -14,13 +14,16 @@ internal sealed class ChannelState
     private readonly Complex[] _estimates;
 
     public ChannelState(int stationCount, int antennaCount, int maxUserCount)
-        : this([.. Enumerable.Repeat(antennaCount, stationCount)], maxUserCount)
-    {
-    }
+        : this([.. Enumerable.Repeat(antennaCount, stationCount)], maxUserCount) { }
 
     public ChannelState(int[] antennaCounts, int maxUserCount)
     {
-        (AntennaCounts, StationCount, AntennaCount, UserCount) = (antennaCounts, antennaCounts.Length, antennaCounts.DefaultIfEmpty().Max(), maxUserCount);
+        (AntennaCounts, StationCount, AntennaCount, UserCount) = (
+            antennaCounts,
+            antennaCounts.Length,
+            antennaCounts.DefaultIfEmpty().Max(),
+            maxUserCount
+        );
         _gains = new double[maxUserCount * StationCount];
         _staleVariances = new double[maxUserCount * StationCount];
         _estimates = new Complex[maxUserCount * StationCount * AntennaCount];
@@ -28,7 +31,12 @@ internal sealed class ChannelState
 
     private ChannelState(ChannelState shape, double[] gains, double[] staleVariances, Complex[] estimates)
     {
-        (AntennaCounts, StationCount, AntennaCount, UserCount) = (shape.AntennaCounts, shape.StationCount, shape.AntennaCount, shape.UserCount);
+        (AntennaCounts, StationCount, AntennaCount, UserCount) = (
+            shape.AntennaCounts,
+            shape.StationCount,
+            shape.AntennaCount,
+            shape.UserCount
+        );
         (_gains, _staleVariances, _estimates) = (gains, staleVariances, estimates);
     }
 
@@ -48,9 +56,11 @@ internal sealed class ChannelState
     public Span<double> StaleVariances(int user) => _staleVariances.AsSpan(user * StationCount, StationCount);
 
     /// <summary>The user's estimates at all stations, one station after another.</summary>
-    public Span<Complex> Estimates(int user) => _estimates.AsSpan(user * StationCount * AntennaCount, StationCount * AntennaCount);
+    public Span<Complex> Estimates(int user) =>
+        _estimates.AsSpan(user * StationCount * AntennaCount, StationCount * AntennaCount);
 
-    public Span<Complex> Estimate(int station, int user) => _estimates.AsSpan(((user * StationCount) + station) * AntennaCount, AntennaCount);
+    public Span<Complex> Estimate(int station, int user) =>
+        _estimates.AsSpan(((user * StationCount) + station) * AntennaCount, AntennaCount);
 
     public ChannelState Copy() => new(this, [.. _gains], [.. _staleVariances], [.. _estimates]);
 

@@ -18,15 +18,18 @@ internal static class ComplexSpans
     }
 
     /// <summary>|z^H h|².</summary>
-    public static double ProjectedPower(ReadOnlySpan<Complex> beam, ReadOnlySpan<Complex> channel) => Power(InnerProduct(beam, channel));
+    public static double ProjectedPower(ReadOnlySpan<Complex> beam, ReadOnlySpan<Complex> channel) =>
+        Power(InnerProduct(beam, channel));
 
     /// <summary>z^H h.</summary>
     public static Complex InnerProduct(ReadOnlySpan<Complex> beam, ReadOnlySpan<Complex> channel)
     {
-        double real = 0, imaginary = 0;
+        double real = 0,
+            imaginary = 0;
         for (int antenna = 0; antenna < beam.Length; antenna++)
         {
-            Complex z = beam[antenna], h = channel[antenna];
+            Complex z = beam[antenna],
+                h = channel[antenna];
             real += (z.Real * h.Real) + (z.Imaginary * h.Imaginary);
             imaginary += (z.Real * h.Imaginary) - (z.Imaginary * h.Real);
         }

@@ -11,7 +11,10 @@ internal static class EffectiveSinr
     public static double Of(Uplink uplink, ReadOnlySpan<double> powersMw, int station, int user, ReadOnlySpan<Complex> beam)
     {
         ChannelState channel = uplink.Channel;
-        double signalMw = 0, interferenceMw = 0, totalMw = 0, whiteMw = uplink.NoiseMw;
+        double signalMw = 0,
+            interferenceMw = 0,
+            totalMw = 0,
+            whiteMw = uplink.NoiseMw;
         for (int other = 0; other < channel.UserCount; other++)
         {
             double receivedMw = powersMw[other] * channel.Gains(other)[station];
@@ -32,6 +35,7 @@ internal static class EffectiveSinr
         // A zero estimate gives a zero beam, and 0 / 0.
         return signalMw == 0
             ? 0
-            : signalMw / (interferenceMw + (totalMw * uplink.Error.PowerThrough(beam)) + (whiteMw * ComplexSpans.SquaredNorm(beam)));
+            : signalMw
+                / (interferenceMw + (totalMw * uplink.Error.PowerThrough(beam)) + (whiteMw * ComplexSpans.SquaredNorm(beam)));
     }
 }

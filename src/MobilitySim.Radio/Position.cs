@@ -5,7 +5,9 @@ internal readonly record struct Position(double X, double Y, double Z)
 {
     public double DistanceM(Position other)
     {
-        double east = X - other.X, north = Y - other.Y, up = Z - other.Z;
+        double east = X - other.X,
+            north = Y - other.Y,
+            up = Z - other.Z;
         return Math.Sqrt((east * east) + (north * north) + (up * up));
     }
 }

@@ -4,7 +4,8 @@ namespace MobilitySim.Radio;
 internal readonly record struct PowerLaw(double GainAt1m, double Exponent)
 {
     /// <summary>The air link is taken to have line of sight always, which holds between these heights.</summary>
-    public const double LowestAirHeightM = 100, HighestAirHeightM = 300;
+    public const double LowestAirHeightM = 100,
+        HighestAirHeightM = 300;
 
     public double Gain(Position station, Position user) => GainAt1m * Math.Pow(Math.Max(1, station.DistanceM(user)), -Exponent);
 }

@@ -16,16 +16,25 @@ internal sealed record Station(Position Position, double? BearingDeg = null, int
     public (double Forward, double Right, double Up) DirectionTo(Position user)
     {
         double distanceM = Math.Max(1e-9, Position.DistanceM(user));
-        (double east, double north, double up) = ((user.X - Position.X) / distanceM, (user.Y - Position.Y) / distanceM, (user.Z - Position.Z) / distanceM);
+        (double east, double north, double up) = (
+            (user.X - Position.X) / distanceM,
+            (user.Y - Position.Y) / distanceM,
+            (user.Z - Position.Z) / distanceM
+        );
         double ahead = (east * _bearing.Sin) + (north * _bearing.Cos);
-        return ((ahead * _tilt.Cos) - (up * _tilt.Sin), (east * _bearing.Cos) - (north * _bearing.Sin), (ahead * _tilt.Sin) + (up * _tilt.Cos));
+        return (
+            (ahead * _tilt.Cos) - (up * _tilt.Sin),
+            (east * _bearing.Cos) - (north * _bearing.Sin),
+            (ahead * _tilt.Sin) + (up * _tilt.Cos)
+        );
     }
 
     /// <summary>The plane-wave response exp(jπ(column · right + row · up)), row by row.</summary>
     public void Steer(Position user, double amplitude, Span<Complex> response)
     {
         (_, double right, double up) = DirectionTo(user);
-        Complex columnStep = Complex.FromPolarCoordinates(1, Math.PI * right), rowStep = ArrayRows > 1 ? Complex.FromPolarCoordinates(1, Math.PI * up) : 1;
+        Complex columnStep = Complex.FromPolarCoordinates(1, Math.PI * right),
+            rowStep = ArrayRows > 1 ? Complex.FromPolarCoordinates(1, Math.PI * up) : 1;
         int columns = response.Length / ArrayRows;
         response[0] = amplitude;
         for (int antenna = 1; antenna < response.Length; antenna++)

@@ -2,7 +2,13 @@ namespace MobilitySim.Radio;
 
 /// <summary>The shared band at one instant. Users are numbered ground users first, then UAVs.</summary>
 internal sealed record Uplink(
-    ChannelState Channel, EstimationError Error, double NoiseMw, int[] GroundStations, PowerControl GroundPower, PowerControl AirPower)
+    ChannelState Channel,
+    EstimationError Error,
+    double NoiseMw,
+    int[] GroundStations,
+    PowerControl GroundPower,
+    PowerControl AirPower
+)
 {
     public int GroundCount => GroundStations.Length;
 

@@ -3,7 +3,8 @@ namespace MobilitySim.Simulation;
 /// <summary>The sizes past which a job is refused at once, rather than left to exhaust the machine.</summary>
 internal static class Limits
 {
-    public const int MostStations = 256, MostAntennas = 128;
+    public const int MostStations = 256,
+        MostAntennas = 128;
 
     /// <summary>Stations × users × antennas. A run needs about 200 bytes for each.</summary>
     public const long MostChannelCoefficients = 20_000_000;

@@ -8,12 +8,21 @@ namespace MobilitySim.Trajectories;
 /// <param name="Line">Where a text file has it; 0 if unknown.</param>
 /// <param name="SpeedMps">For a waypoint, the speed of the leg that ends here; 0 for the default.</param>
 /// <param name="HoldS">For a waypoint, how long the UAV waits here.</param>
-internal readonly record struct Fix(double TimeS, double East, double North, double AltitudeM, int Line = 0, float SpeedMps = 0, float HoldS = 0)
+internal readonly record struct Fix(
+    double TimeS,
+    double East,
+    double North,
+    double AltitudeM,
+    int Line = 0,
+    float SpeedMps = 0,
+    float HoldS = 0
+)
 {
     public GeoPoint Geo => new(North, East);
 
     /// <summary>For a geographic fix, whether it is anywhere. Receivers report 0°, 0° until they know.</summary>
     public bool HasPlace => Math.Abs(North) <= 90 && Math.Abs(East) <= 180 && (North != 0 || East != 0);
 
-    public static Fix At(double timeS, double latitude, double longitude, double altitudeM) => new(timeS, longitude, latitude, altitudeM);
+    public static Fix At(double timeS, double latitude, double longitude, double altitudeM) =>
+        new(timeS, longitude, latitude, altitudeM);
 }

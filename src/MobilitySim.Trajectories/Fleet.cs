@@ -21,15 +21,32 @@ internal static class Fleet
     /// <param name="offsetsS">A delay for each file; missing ones are zero.</param>
     /// <param name="notes">Receives what the user should know.</param>
     public static Trajectory[] Assemble(
-        IReadOnlyList<TrackFile> files, LocalFrame? frame, Alignment alignment, IReadOnlyList<double> offsetsS, ICollection<string> notes)
+        IReadOnlyList<TrackFile> files,
+        LocalFrame? frame,
+        Alignment alignment,
+        IReadOnlyList<double> offsetsS,
+        ICollection<string> notes
+    )
     {
         var members = files
-            .SelectMany((file, index) => Flyable(file, notes).Select(
-                track => (File: file, Track: track, ShiftS: ClockShiftS(file, track, alignment) + offsetsS.ElementAtOrDefault(index))))
+            .SelectMany(
+                (file, index) =>
+                    Flyable(file, notes)
+                        .Select(track =>
+                            (
+                                File: file,
+                                Track: track,
+                                ShiftS: ClockShiftS(file, track, alignment) + offsetsS.ElementAtOrDefault(index)
+                            )
+                        )
+            )
             .ToList();
         if (members.Count > TrackFile.MostTracks)
         {
-            throw new BadInputException(files[^1].Name, $"brings the fleet to {members.Count:N0} UAVs, more than the limit of {TrackFile.MostTracks:N0}");
+            throw new BadInputException(
+                files[^1].Name,
+                $"brings the fleet to {members.Count:N0} UAVs, more than the limit of {TrackFile.MostTracks:N0}"
+            );
         }
 
         double earliestS = members.Min(member => member.Track.Fixes[0].TimeS + member.ShiftS);
@@ -39,7 +56,13 @@ internal static class Fleet
         }
 
         string[] names = UniqueNames([.. members.Select((member, index) => (member.Track.Name ?? $"{index}", member.File.Name))]);
-        return [.. members.Select((member, index) => new Trajectory(names[index], Localise(member.File, member.Track, member.ShiftS - earliestS, frame)))];
+        return
+        [
+            .. members.Select(
+                (member, index) =>
+                    new Trajectory(names[index], Localise(member.File, member.Track, member.ShiftS - earliestS, frame))
+            ),
+        ];
     }
 
     private static List<Track> Flyable(TrackFile file, ICollection<string> notes)
@@ -47,7 +70,10 @@ internal static class Fleet
         List<Track> tracks = [.. file.Tracks.Where(track => track.DurationS >= 1e-3)];
         if (tracks.Count == 0 && file.Tracks.Count > 0)
         {
-            throw new BadInputException(file.Name, "has no track that lasts any time; a UAV needs two positions at different times, even to hover");
+            throw new BadInputException(
+                file.Name,
+                "has no track that lasts any time; a UAV needs two positions at different times, even to hover"
+            );
         }
 
         if (tracks.Count < file.Tracks.Count)
@@ -60,17 +86,25 @@ internal static class Fleet
 
     private static double ClockShiftS(TrackFile file, Track track, Alignment alignment) =>
         alignment == Alignment.Clock
-            ? track.UnixTimeAtZeroS ?? throw new BadInputException(file.Name, "gives no date and time, so it cannot be aligned by clock; use --offset")
-            : track.IsOnScenarioClock ? 0 : -file.Tracks.Where(other => !other.IsOnScenarioClock).Min(other => other.Fixes[0].TimeS);
+            ? track.UnixTimeAtZeroS
+                ?? throw new BadInputException(
+                    file.Name,
+                    "gives no date and time, so it cannot be aligned by clock; use --offset"
+                )
+        : track.IsOnScenarioClock ? 0
+        : -file.Tracks.Where(other => !other.IsOnScenarioClock).Min(other => other.Fixes[0].TimeS);
 
     private static Waypoint[] Localise(TrackFile file, Track track, double shiftS, LocalFrame? frame)
     {
         var waypoints = track.Fixes.Select(fix =>
         {
-            (double x, double y) = !track.IsGeographic ? (fix.East, fix.North)
+            (double x, double y) =
+                !track.IsGeographic ? (fix.East, fix.North)
                 : frame is not null && frame.Reaches(fix.Geo) ? frame.ToLocal(fix.Geo)
                 : throw new BadInputException(
-                    file.Name, $"the position {fix.North:0.#####}, {fix.East:0.#####} is more than {LocalFrame.ReachM / 1000:N0} km from the network's origin");
+                    file.Name,
+                    $"the position {fix.North:0.#####}, {fix.East:0.#####} is more than {LocalFrame.ReachM / 1000:N0} km from the network's origin"
+                );
 
             // Unix times carry only microseconds; rounding there makes them equal to the same times counted from zero.
             return new Waypoint(Math.Round(fix.TimeS + shiftS, 6) + 0.0, x, y, Math.Max(0, fix.AltitudeM));
@@ -81,9 +115,14 @@ internal static class Fleet
     /// <summary>Where two files use one name, the file's name goes before it.</summary>
     private static string[] UniqueNames((string Name, string File)[] wanted)
     {
-        string[] qualified = [.. wanted.Select(one => wanted.Count(other => other.Name == one.Name) > 1
-            ? $"{Path.GetFileNameWithoutExtension(one.File.Replace(TrackFiles.BuiltInPrefix, "", StringComparison.Ordinal))}/{one.Name}"
-            : one.Name)];
+        string[] qualified =
+        [
+            .. wanted.Select(one =>
+                wanted.Count(other => other.Name == one.Name) > 1
+                    ? $"{Path.GetFileNameWithoutExtension(one.File.Replace(TrackFiles.BuiltInPrefix, "", StringComparison.Ordinal))}/{one.Name}"
+                    : one.Name
+            ),
+        ];
         return [.. qualified.Select((name, index) => qualified.Count(other => other == name) > 1 ? $"{name}/{index}" : name)];
     }
 }

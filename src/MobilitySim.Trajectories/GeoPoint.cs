@@ -3,7 +3,8 @@ namespace MobilitySim.Trajectories;
 /// <summary>A place on the WGS84 ellipsoid, in degrees.</summary>
 internal readonly record struct GeoPoint(double Latitude, double Longitude)
 {
-    public const double SemiMajorAxisM = 6378137, EccentricitySquared = 6.69437999014e-3;
+    public const double SemiMajorAxisM = 6378137,
+        EccentricitySquared = 6.69437999014e-3;
 
     /// <summary>Earth-centred, earth-fixed coordinates in metres.</summary>
     public (double X, double Y, double Z) ToEarthCentred()

@@ -16,14 +16,20 @@ internal sealed class LocalFrame(GeoPoint origin)
     public static LocalFrame Around(IEnumerable<GeoPoint> points)
     {
         LocalFrame? first = null;
-        double west = 0, east = 0, south = 0, north = 0;
+        double west = 0,
+            east = 0,
+            south = 0,
+            north = 0;
         foreach (GeoPoint point in points)
         {
             (double x, double y) = (first ??= new LocalFrame(point)).ToLocal(point);
             (west, east, south, north) = (Math.Min(west, x), Math.Max(east, x), Math.Min(south, y), Math.Max(north, y));
         }
 
-        GeoPoint middle = (first ?? throw new ArgumentException("No points.", nameof(points))).ToGeographic((west + east) / 2, (south + north) / 2);
+        GeoPoint middle = (first ?? throw new ArgumentException("No points.", nameof(points))).ToGeographic(
+            (west + east) / 2,
+            (south + north) / 2
+        );
         return new LocalFrame(new GeoPoint(Math.Round(middle.Latitude, 7), Math.Round(middle.Longitude, 7)));
     }
 
@@ -51,6 +57,9 @@ internal sealed class LocalFrame(GeoPoint origin)
         double constant = (x * x) + (y * y) + (Squash * z * z) - (GeoPoint.SemiMajorAxisM * GeoPoint.SemiMajorAxisM);
         double upM = -constant / (linear + Math.Sqrt(Math.Max(0, (linear * linear) - (square * constant))));
         (x, y, z) = (x + (upM * upX), y + (upM * upY), z + (upM * upZ));
-        return new GeoPoint(double.RadiansToDegrees(Math.Atan2(Squash * z, double.Hypot(x, y))), double.RadiansToDegrees(Math.Atan2(y, x)));
+        return new GeoPoint(
+            double.RadiansToDegrees(Math.Atan2(Squash * z, double.Hypot(x, y))),
+            double.RadiansToDegrees(Math.Atan2(y, x))
+        );
     }
 }

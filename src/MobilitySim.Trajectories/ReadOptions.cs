@@ -5,7 +5,9 @@ namespace MobilitySim.Trajectories;
 /// <summary>What the user says about files where they are silent or ambiguous.</summary>
 internal sealed record ReadOptions
 {
-    public const double UsualSpeedMps = 10, UsualHeightM = 100, UsualMaxSpeedMps = 350;
+    public const double UsualSpeedMps = 10,
+        UsualHeightM = 100,
+        UsualMaxSpeedMps = 350;
 
     public TableOptions Table { get; init; } = new();
 

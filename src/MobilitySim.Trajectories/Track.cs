@@ -45,7 +45,8 @@ internal sealed record Track(string? Name, bool IsGeographic, AltitudeReference 
 
     public double HorizontalPathM => Fixes.Zip(Fixes.Skip(1), HorizontalDistanceM).Sum();
 
-    public void Add(Fix fix) => Fixes.Add(Fixes.Count < MostFixes ? fix : throw new TooManyException(MostFixes, "positions in a track"));
+    public void Add(Fix fix) =>
+        Fixes.Add(Fixes.Count < MostFixes ? fix : throw new TooManyException(MostFixes, "positions in a track"));
 
     public double HorizontalDistanceM(Fix from, Fix to) =>
         IsGeographic ? from.Geo.DistanceM(to.Geo) : double.Hypot(to.East - from.East, to.North - from.North);

@@ -6,7 +6,13 @@ namespace MobilitySim.Trajectories;
 /// <param name="Source">The columns, messages or elements that gave the positions, or what there was in their place.</param>
 /// <param name="Tracks">One per vehicle.</param>
 /// <param name="Warnings">What was assumed, skipped or dropped.</param>
-internal sealed record TrackFile(string Name, string Format, string Source, IReadOnlyList<Track> Tracks, IReadOnlyList<string> Warnings)
+internal sealed record TrackFile(
+    string Name,
+    string Format,
+    string Source,
+    IReadOnlyList<Track> Tracks,
+    IReadOnlyList<string> Warnings
+)
 {
     public const int MostTracks = 1000;
 }

@@ -18,8 +18,16 @@ internal static class TrackFiles
     // The table reader takes whatever no other claims, so it comes last.
     private static readonly ITrackReader[] Readers =
     [
-        new ULogReader(), new XmlTrackReader(), new JsonTrackReader(), new WplReader(), new DataFlashBinaryReader(), new DataFlashTextReader(),
-        new Ns2Reader(), new BonnMotionReader(), new TlogReader(), new TableTrackReader(),
+        new ULogReader(),
+        new XmlTrackReader(),
+        new JsonTrackReader(),
+        new WplReader(),
+        new DataFlashBinaryReader(),
+        new DataFlashTextReader(),
+        new Ns2Reader(),
+        new BonnMotionReader(),
+        new TlogReader(),
+        new TableTrackReader(),
     ];
 
     public static TrackFile Read(string path, ReadOptions options) => Read(Open(path), options);
@@ -33,9 +41,17 @@ internal static class TrackFiles
 
         string head = file.HeadText(options.Table.Encoding);
         TrackFile decoded = Readers.First(reader => reader.Recognises(file, head)).Decode(file, options);
-        bool isGuessed = options.Table.Encoding is null && file.IsLegacy() && !ZipPackage.IsZip(file) && !head.Contains("encoding=", StringComparison.Ordinal);
-        string? doubtful = decoded.Tracks.Select(track => track.Name ?? "").FirstOrDefault(name => name.Contains(TextDecoding.Undecodable) || (isGuessed && !Ascii.IsValid(name)));
-        string[] warnings = doubtful is null ? [] : [$"the text is not UTF-8; if the name {Wording.Quote(doubtful)} is wrong, give the code page with --encoding"];
+        bool isGuessed =
+            options.Table.Encoding is null
+            && file.IsLegacy()
+            && !ZipPackage.IsZip(file)
+            && !head.Contains("encoding=", StringComparison.Ordinal);
+        string? doubtful = decoded
+            .Tracks.Select(track => track.Name ?? "")
+            .FirstOrDefault(name => name.Contains(TextDecoding.Undecodable) || (isGuessed && !Ascii.IsValid(name)));
+        string[] warnings = doubtful is null
+            ? []
+            : [$"the text is not UTF-8; if the name {Wording.Quote(doubtful)} is wrong, give the code page with --encoding"];
         return TrackCleaner.Clean(decoded with { Warnings = [.. decoded.Warnings, .. warnings] }, options);
     }
 
@@ -52,6 +68,8 @@ internal static class TrackFiles
             ? InputFile.Of(path, InputFile.ReadAll(path, resource, int.MaxValue))
             : throw new BadInputException(
                 path,
-                "no such built-in flight; there are " + Wording.List(assembly.GetManifestResourceNames().Select(name => name[ResourcePrefix.Length..]).Order()));
+                "no such built-in flight; there are "
+                    + Wording.List(assembly.GetManifestResourceNames().Select(name => name[ResourcePrefix.Length..]).Order())
+            );
     }
 }

@@ -41,6 +41,9 @@ internal sealed class Trajectory
         (Waypoint from, Waypoint to) = (_waypoints[leg], _waypoints[leg + 1]);
         double share = Math.Clamp((timeS - from.TimeS) / (to.TimeS - from.TimeS), 0, 1);
         double Between(double a, double b) => a + ((b - a) * share);
-        return (new Waypoint(timeS, Between(from.X, to.X), Between(from.Y, to.Y), Between(from.Z, to.Z)), Between(_travelledM[leg], _travelledM[leg + 1]));
+        return (
+            new Waypoint(timeS, Between(from.X, to.X), Between(from.Y, to.Y), Between(from.Z, to.Z)),
+            Between(_travelledM[leg], _travelledM[leg + 1])
+        );
     }
 }

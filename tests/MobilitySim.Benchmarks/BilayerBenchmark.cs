@@ -7,20 +7,29 @@ namespace MobilitySim.Benchmarks;
 /// <summary>The paper's method beside the exact one: rate and time over the same problems, which are not those of the tests.</summary>
 internal static class BilayerBenchmark
 {
-    private const int Draws = 500, FirstSeed = 10_000;
+    private const int Draws = 500,
+        FirstSeed = 10_000;
 
     public static void Run()
     {
-        (string, RandomProblem)[] shapes = [("N 8, K 4, U 4, imperfect", new()), ("N 8, K 2, U 6, perfect", new(3, 8, 2, 6) { Error = default, GroundSinrTarget = 2 })];
+        (string, RandomProblem)[] shapes =
+        [
+            ("N 8, K 4, U 4, imperfect", new()),
+            ("N 8, K 2, U 6, perfect", new(3, 8, 2, 6) { Error = default, GroundSinrTarget = 2 }),
+        ];
         foreach ((string name, RandomProblem shape) in shapes)
         {
             foreach (bool freeHeights in (bool[])[false, true])
             {
-                Problem[] problems = [.. Enumerable.Range(FirstSeed, Draws).Select((shape with { FreeHeights = freeHeights }).Draw)];
+                Problem[] problems =
+                [
+                    .. Enumerable.Range(FirstSeed, Draws).Select((shape with { FreeHeights = freeHeights }).Draw),
+                ];
                 var (exact, bilayer) = (Measure(SolverKind.Exact, problems), Measure(SolverKind.Bilayer, problems));
                 Console.WriteLine(
                     $"{name}, heights {(freeHeights ? "optimised" : "fixed")}: exact {exact.Rate:0.000} bit/s/Hz in {exact.Ms:0.000} ms; "
-                    + $"bilayer {bilayer.Rate / exact.Rate:P1} of that in {bilayer.Ms:0.0} ms (x{bilayer.Ms / exact.Ms:0}), {bilayer.CutShort} cut short");
+                        + $"bilayer {bilayer.Rate / exact.Rate:P1} of that in {bilayer.Ms:0.0} ms (x{bilayer.Ms / exact.Ms:0}), {bilayer.CutShort} cut short"
+                );
             }
         }
     }
@@ -28,13 +37,17 @@ internal static class BilayerBenchmark
     private static (double Rate, double Ms, int CutShort) Measure(SolverKind kind, Problem[] problems)
     {
         ISolver solver = Solvers.Create(kind);
-        for (var warmUp = Stopwatch.StartNew(); warmUp.Elapsed.TotalSeconds < 1;)
+        for (var warmUp = Stopwatch.StartNew(); warmUp.Elapsed.TotalSeconds < 1; )
         {
             solver.Solve(problems[warmUp.ElapsedTicks % problems.Length]);
         }
 
         var clock = Stopwatch.StartNew();
         Decision[] decisions = Array.ConvertAll(problems, solver.Solve);
-        return (decisions.Average(decision => decision.MinUavRateBpsHz.Value), clock.Elapsed.TotalMilliseconds / problems.Length, decisions.Count(decision => decision.CutShort));
+        return (
+            decisions.Average(decision => decision.MinUavRateBpsHz.Value),
+            clock.Elapsed.TotalMilliseconds / problems.Length,
+            decisions.Count(decision => decision.CutShort)
+        );
     }
 }

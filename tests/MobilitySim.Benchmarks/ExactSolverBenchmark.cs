@@ -25,7 +25,7 @@ public class ExactSolverBenchmark
 
         // Long enough for the runtime to have optimised both.
         Problem small = new RandomProblem().Draw(0);
-        for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < 3;)
+        for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < 3; )
         {
             _ = (_plain.Solve(small), _tuned.Solve(small));
         }
@@ -34,10 +34,14 @@ public class ExactSolverBenchmark
     [GlobalCleanup(Target = nameof(Tuned))]
     public void CheckAnswers()
     {
-        double worst = _problems.Max(problem => Math.Abs((_tuned.Solve(problem).UavSinr.Min() / _plain.Solve(problem).UavSinr.Min()) - 1));
-        Console.WriteLine(worst <= 1e-6
-            ? $"// {Size}: {(double)Tuned() / _problems.Length} passes a problem; the kernels agree to {worst:0.0e0}"
-            : throw new InvalidOperationException($"The kernels disagree by {worst}."));
+        double worst = _problems.Max(problem =>
+            Math.Abs((_tuned.Solve(problem).UavSinr.Min() / _plain.Solve(problem).UavSinr.Min()) - 1)
+        );
+        Console.WriteLine(
+            worst <= 1e-6
+                ? $"// {Size}: {(double)Tuned() / _problems.Length} passes a problem; the kernels agree to {worst:0.0e0}"
+                : throw new InvalidOperationException($"The kernels disagree by {worst}.")
+        );
     }
 
     [Benchmark]

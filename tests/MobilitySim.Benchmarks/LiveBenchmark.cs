@@ -16,9 +16,12 @@ internal static class LiveBenchmark
         lagsMs.Sort();
         Console.WriteLine(
             $"100 ticks a second for 60 s: {lagsMs.Count(lag => lag < 5) * 100.0 / lagsMs.Count:0.00} % under 5 ms late; "
-            + $"median {lagsMs[lagsMs.Count / 2]} ms, 99th percentile {lagsMs[lagsMs.Count * 99 / 100]} ms, worst {lagsMs[^1]} ms");
+                + $"median {lagsMs[lagsMs.Count / 2]} ms, 99th percentile {lagsMs[lagsMs.Count * 99 / 100]} ms, worst {lagsMs[^1]} ms"
+        );
         (_, List<long> megabytes) = Watch("--speed", "500", "--speed-factor", $"{1 / 600.0}");
-        Console.WriteLine($"memory in each of ten simulated hours: {string.Join(' ', megabytes)} MB; last over second x{(double)megabytes[^1] / megabytes[1]:0.00}");
+        Console.WriteLine(
+            $"memory in each of ten simulated hours: {string.Join(' ', megabytes)} MB; last over second x{(double)megabytes[^1] / megabytes[1]:0.00}"
+        );
     }
 
     private static (List<double> LagsMs, List<long> HourlyMegabytes) Watch(params string[] flags)
@@ -27,8 +30,13 @@ internal static class LiveBenchmark
         using Process live = ToolRun.Start(folder, ["live", "--no-browser", "--port", "0", "--json", .. flags]);
         var dashboard = new Uri(live.StandardError.ReadLine().Split(' ')[^1]);
         _ = live.StandardError.ReadToEndAsync();
-        TcpClient[] viewers = [.. Enumerable.Range(0, ReadingViewers + 1).Select(_ => new TcpClient(dashboard.Host, dashboard.Port))];
-        Array.ForEach(viewers, viewer => viewer.GetStream().Write(Encoding.ASCII.GetBytes($"GET /events HTTP/1.1\r\nHost: {dashboard.Authority}\r\n\r\n")));
+        TcpClient[] viewers =
+        [
+            .. Enumerable.Range(0, ReadingViewers + 1).Select(_ => new TcpClient(dashboard.Host, dashboard.Port)),
+        ];
+        Array.ForEach(viewers, viewer =>
+            viewer.GetStream().Write(Encoding.ASCII.GetBytes($"GET /events HTTP/1.1\r\nHost: {dashboard.Authority}\r\n\r\n"))
+        );
         Array.ForEach(viewers[..ReadingViewers], viewer => _ = viewer.GetStream().CopyToAsync(Stream.Null));
         (List<double> lagsMs, List<long> megabytes) = ([], []);
         while (live.StandardOutput.ReadLine() is string line)

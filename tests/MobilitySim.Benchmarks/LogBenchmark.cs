@@ -13,15 +13,26 @@ internal static class LogBenchmark
 
         Measure(
             "ULog",
-            Pack(ULogHeader(), ULogTopic(1, "vehicle_global_position", "uint64_t timestamp;double lat;double lon;float alt;"), ULogTopic(2, "imu", "uint64_t timestamp;float[8] values;")),
+            Pack(
+                ULogHeader(),
+                ULogTopic(1, "vehicle_global_position", "uint64_t timestamp;double lat;double lon;float alt;"),
+                ULogTopic(2, "imu", "uint64_t timestamp;float[8] values;")
+            ),
             ULog('D', (short)2, new byte[40]),
-            step => ULog('D', (short)1, step * 100_000, Latitude(step), 8.0, 500f));
+            step => ULog('D', (short)1, step * 100_000, Latitude(step), 8.0, 500f)
+        );
         Measure(
             "DataFlash",
-            Pack(DataFlashFormat(1, 20, "POS", "QLLf", "TimeUS,Lat,Lng,Alt"), DataFlashFormat(2, 40, "IMU", "Qffffffff", "TimeUS,A,B,C,D,E,F,G,H")),
+            Pack(
+                DataFlashFormat(1, 20, "POS", "QLLf", "TimeUS,Lat,Lng,Alt"),
+                DataFlashFormat(2, 40, "IMU", "Qffffffff", "TimeUS,A,B,C,D,E,F,G,H")
+            ),
             DataFlash(2, new byte[40]),
-            step => DataFlash(1, step * 100_000, E7(Latitude(step)), E7(8), 500f));
-        Measure("tlog", [], Stamped(1.7e9, Mavlink(1, 1, 0, 30, 39, new byte[28])), step => Stamped(1.7e9 + (step / 10.0), GlobalPosition(2, 1, 0, 0, Latitude(step), 8, 50)));
+            step => DataFlash(1, step * 100_000, E7(Latitude(step)), E7(8), 500f)
+        );
+        Measure("tlog", [], Stamped(1.7e9, Mavlink(1, 1, 0, 30, 39, new byte[28])), step =>
+            Stamped(1.7e9 + (step / 10.0), GlobalPosition(2, 1, 0, 0, Latitude(step), 8, 50))
+        );
     }
 
     private static void Measure(string name, byte[] header, byte[] other, Func<long, byte[]> position)
@@ -40,6 +51,8 @@ internal static class LogBenchmark
 
         ToolRun run = ToolRun.Measure("inspect", path);
         File.Delete(path);
-        Console.WriteLine($"{name}: {Bytes / 1e6 / run.Seconds:0} MB/s, peak {run.PeakMegabytes:0} MB; {run.Output.Split('\n')[1].Trim()}");
+        Console.WriteLine(
+            $"{name}: {Bytes / 1e6 / run.Seconds:0} MB/s, peak {run.PeakMegabytes:0} MB; {run.Output.Split('\n')[1].Trim()}"
+        );
     }
 }

@@ -8,14 +8,22 @@ using MobilitySim.Benchmarks;
 // Each benchmark compares things within one run, so that its ratios hold on a busy or a different machine.
 Dictionary<string, Action> benchmarks = new()
 {
-    ["solver"] = () => BenchmarkRunner.Run<ExactSolverBenchmark>(DefaultConfig.Instance.AddJob(
-        Job.Default.WithStrategy(RunStrategy.Monitoring).WithWarmupCount(1).WithIterationCount(4).WithToolchain(new InProcessNoEmitToolchain(TimeSpan.FromMinutes(30), true)))),
+    ["solver"] = () =>
+        BenchmarkRunner.Run<ExactSolverBenchmark>(
+            DefaultConfig.Instance.AddJob(
+                Job.Default.WithStrategy(RunStrategy.Monitoring)
+                    .WithWarmupCount(1)
+                    .WithIterationCount(4)
+                    .WithToolchain(new InProcessNoEmitToolchain(TimeSpan.FromMinutes(30), true))
+            )
+        ),
     ["peak"] = PeakBenchmark.Run,
     ["replay"] = ReplayBenchmark.Run,
     ["sweep"] = SweepBenchmark.Run,
     ["scaling"] = ScalingBenchmark.Run,
     ["bilayer"] = BilayerBenchmark.Run,
-    ["figures"] = () => Console.WriteLine($"figures: {ToolRun.Measure("figures").Seconds:0.0} s on {Environment.ProcessorCount} cores"),
+    ["figures"] = () =>
+        Console.WriteLine($"figures: {ToolRun.Measure("figures").Seconds:0.0} s on {Environment.ProcessorCount} cores"),
     ["logs"] = LogBenchmark.Run,
     ["live"] = LiveBenchmark.Run,
 };

@@ -14,16 +14,26 @@ internal static class ReplayBenchmark
 {
     public static void Run()
     {
-        Scenario scenario = Scenario.Resolve(new ScenarioSettings { Optimizer = { Period = Period.EveryTick }, Flight = { SpeedFactor = 1 / 120.0 } });
-        double MedianSpeed(Action replay) => Enumerable.Range(0, 5).Select(_ =>
-        {
-            var clock = Stopwatch.StartNew();
-            replay();
-            return scenario.Plan.End / clock.Elapsed;
-        }).Order().ElementAt(2);
+        Scenario scenario = Scenario.Resolve(
+            new ScenarioSettings { Optimizer = { Period = Period.EveryTick }, Flight = { SpeedFactor = 1 / 120.0 } }
+        );
+        double MedianSpeed(Action replay) =>
+            Enumerable
+                .Range(0, 5)
+                .Select(_ =>
+                {
+                    var clock = Stopwatch.StartNew();
+                    replay();
+                    return scenario.Plan.End / clock.Elapsed;
+                })
+                .Order()
+                .ElementAt(2);
 
-        Console.WriteLine($"without files: {MedianSpeed(() => Replay(scenario, new RunStatistics(scenario).Add)):N0} times real time");
-        Console.WriteLine($"with all files: {MedianSpeed(() =>
+        Console.WriteLine(
+            $"without files: {MedianSpeed(() => Replay(scenario, new RunStatistics(scenario).Add)):N0} times real time"
+        );
+        Console.WriteLine(
+            $"with all files: {MedianSpeed(() =>
         {
             DirectoryInfo folder = Directory.CreateTempSubdirectory("mobilitysim-");
             using (var writer = new RunWriter(scenario, new ResultFolder(folder.FullName)))
@@ -33,7 +43,8 @@ internal static class ReplayBenchmark
             }
 
             folder.Delete(recursive: true);
-        }):N0} times real time");
+        }):N0} times real time"
+        );
     }
 
     private static void Replay(Scenario scenario, Action<TickResult> sink)

@@ -5,20 +5,23 @@ namespace MobilitySim.Benchmarks;
 /// <summary>One run of the real program, in a folder of its own.</summary>
 internal sealed record ToolRun(double Seconds, double PeakMegabytes, long ReportBytes, string Output)
 {
-    public static Process Start(DirectoryInfo folder, string[] arguments) => Process.Start(
-        new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "mobilitysim.dll"), .. arguments])
-        {
-            WorkingDirectory = folder.FullName,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        });
+    public static Process Start(DirectoryInfo folder, string[] arguments) =>
+        Process.Start(
+            new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "mobilitysim.dll"), .. arguments])
+            {
+                WorkingDirectory = folder.FullName,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        );
 
     public static ToolRun Measure(params string[] arguments)
     {
         DirectoryInfo folder = Directory.CreateTempSubdirectory("mobilitysim-");
         var clock = Stopwatch.StartNew();
         using Process process = Start(folder, arguments);
-        Task<string> output = process.StandardOutput.ReadToEndAsync(), errors = process.StandardError.ReadToEndAsync();
+        Task<string> output = process.StandardOutput.ReadToEndAsync(),
+            errors = process.StandardError.ReadToEndAsync();
         long peakBytes = 0;
         while (!process.WaitForExit(20))
         {
@@ -34,7 +37,11 @@ internal sealed record ToolRun(double Seconds, double PeakMegabytes, long Report
         }
 
         var run = new ToolRun(
-            clock.Elapsed.TotalSeconds, peakBytes / 1e6, folder.GetFiles("report.html", SearchOption.AllDirectories).Sum(file => file.Length), output.Result);
+            clock.Elapsed.TotalSeconds,
+            peakBytes / 1e6,
+            folder.GetFiles("report.html", SearchOption.AllDirectories).Sum(file => file.Length),
+            output.Result
+        );
         folder.Delete(recursive: true);
         return process.ExitCode == 0 ? run : throw new InvalidOperationException(errors.Result);
     }

@@ -28,8 +28,16 @@ internal sealed class MathNetKernel : IMmseKernel
         _uplink = uplink;
         ChannelState channel = uplink.Channel;
         _errorCovariance = ErrorCovariance(uplink.Error, channel.AntennaCount);
-        _estimates = [.. Enumerable.Range(0, channel.StationCount).Select(station =>
-            Matrix<Complex>.Build.Dense(channel.AntennaCount, channel.UserCount, (antenna, user) => channel.Estimate(station, user)[antenna]))];
+        _estimates =
+        [
+            .. Enumerable
+                .Range(0, channel.StationCount)
+                .Select(station =>
+                    Matrix<Complex>.Build.Dense(channel.AntennaCount, channel.UserCount, (antenna, user) =>
+                        channel.Estimate(station, user)[antenna]
+                    )
+                ),
+        ];
     }
 
     public void Factor(ReadOnlySpan<double> uavPowersMw)
@@ -41,7 +49,8 @@ internal sealed class MathNetKernel : IMmseKernel
 
     public double Sinr(int station, int user)
     {
-        double share = Received(station, user) * _estimates[station].Column(user).ConjugateDotProduct(BestBeam(station, user)).Real;
+        double share =
+            Received(station, user) * _estimates[station].Column(user).ConjugateDotProduct(BestBeam(station, user)).Real;
         return share / (1 - share);
     }
 
@@ -55,7 +64,8 @@ internal sealed class MathNetKernel : IMmseKernel
         return signal / (z.ConjugateDotProduct(Covariance(station) * z).Real - signal);
     }
 
-    private Column BestBeam(int station, int user) => _beams[station, user] ??= _factors[station].Solve(_estimates[station].Column(user));
+    private Column BestBeam(int station, int user) =>
+        _beams[station, user] ??= _factors[station].Solve(_estimates[station].Column(user));
 
     private double Received(int station, int user) => _powersMw[user] * _uplink.Channel.Gains(user)[station] / _uplink.NoiseMw;
 
@@ -64,7 +74,8 @@ internal sealed class MathNetKernel : IMmseKernel
         double[] received = [.. Enumerable.Range(0, _powersMw.Length).Select(user => Received(station, user))];
         double white = 1 + received.Select((power, user) => power * _uplink.Channel.StaleVariances(user)[station]).Sum();
         Matrix<Complex> weighted = _estimates[station].MapIndexed((_, user, entry) => entry * received[user]);
-        return weighted.ConjugateTransposeAndMultiply(_estimates[station]) + (received.Sum() * _errorCovariance)
+        return weighted.ConjugateTransposeAndMultiply(_estimates[station])
+            + (received.Sum() * _errorCovariance)
             + Matrix<Complex>.Build.DenseDiagonal(_errorCovariance.RowCount, white);
     }
 }

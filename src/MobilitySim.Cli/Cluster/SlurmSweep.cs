@@ -22,9 +22,24 @@ internal sealed class SlurmSweep
 {
     private const string RecordName = "jobs.json";
 
-    private readonly Option<bool> _slurm = new("--slurm") { Description = "Submit to Slurm instead of running here. Run it again to submit what is missing." };
-    private readonly Option<int> _tasks = NumberFlags.Whole("--tasks", "With --slurm: how many array tasks, each with --threads cores (unset: 1).", 1, 1000, usual: 24);
-    private readonly Option<string>[] _passedOn = [.. ((string[])["partition", "time", "account"]).Select(name => new Option<string>($"--{name}") { Description = "Passed to sbatch." })];
+    private readonly Option<bool> _slurm = new("--slurm")
+    {
+        Description = "Submit to Slurm instead of running here. Run it again to submit what is missing.",
+    };
+    private readonly Option<int> _tasks = NumberFlags.Whole(
+        "--tasks",
+        "With --slurm: how many array tasks, each with --threads cores (unset: 1).",
+        1,
+        1000,
+        usual: 24
+    );
+    private readonly Option<string>[] _passedOn =
+    [
+        .. ((string[])["partition", "time", "account"]).Select(name => new Option<string>($"--{name}")
+        {
+            Description = "Passed to sbatch.",
+        }),
+    ];
 
     public SlurmSweep(Command command) => Array.ForEach<Option>([_slurm, _tasks, .. _passedOn], command.Add);
 
@@ -34,7 +49,10 @@ internal sealed class SlurmSweep
         {
             SlurmClient.CheckInstalled();
         }
-        else if (_passedOn.Append<Option>(_tasks).FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is Option stray)
+        else if (
+            _passedOn.Append<Option>(_tasks).FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false })
+            is Option stray
+        )
         {
             throw new BadInputException(stray.Name, "is for sbatch, and needs --slurm");
         }
@@ -46,12 +64,26 @@ internal sealed class SlurmSweep
     {
         var folder = new ResultFolder(Path.GetFullPath(store.Folder.PathOf("slurm")));
         Directory.CreateDirectory(folder.Location);
-        SlurmRecord? earlier = File.Exists(folder.PathOf(RecordName)) ? JsonOutput.Read<SlurmRecord>(folder.PathOf(RecordName), newestFormat: 1) : null;
+        SlurmRecord? earlier = File.Exists(folder.PathOf(RecordName))
+            ? JsonOutput.Read<SlurmRecord>(folder.PathOf(RecordName), newestFormat: 1)
+            : null;
         var active = SlurmClient.ActiveTasks().FindAll(task => earlier?.ArrayJobs.Contains(task.Job) == true);
 
         // Tasks in the queue keep their meaning only while their number stays.
-        int taskCount = earlier is not null && active.Count > 0 ? earlier.TaskCount : Math.Min(parsed.GetValue(_tasks), store.Manifest.Pieces().Count());
-        int[] tasks = [.. store.Manifest.Pieces().Index().Where(piece => !done.ContainsKey(piece.Item)).Select(piece => piece.Index % taskCount).Except(active.Select(task => task.Task)).Order()];
+        int taskCount =
+            earlier is not null && active.Count > 0
+                ? earlier.TaskCount
+                : Math.Min(parsed.GetValue(_tasks), store.Manifest.Pieces().Count());
+        int[] tasks =
+        [
+            .. store
+                .Manifest.Pieces()
+                .Index()
+                .Where(piece => !done.ContainsKey(piece.Item))
+                .Select(piece => piece.Index % taskCount)
+                .Except(active.Select(task => task.Task))
+                .Order(),
+        ];
         string results = Path.GetFullPath(store.Folder.Location);
         if (tasks.Length == 0)
         {
@@ -59,18 +91,46 @@ internal sealed class SlurmSweep
         }
 
         int threads = parsed.GetResult("--threads") is OptionResult { Implicit: false } ? parsed.GetValue<int>("--threads") : 1;
-        string[] common = [.. _passedOn.Where(option => parsed.GetValue(option) is not null).Select(option => $"{option.Name}={parsed.GetValue(option)}")];
-        string LogOption(string pattern) => $"--output={Path.Combine(folder.Location.Replace("%", "%%", StringComparison.Ordinal), pattern)}";
+        string[] common =
+        [
+            .. _passedOn
+                .Where(option => parsed.GetValue(option) is not null)
+                .Select(option => $"{option.Name}={parsed.GetValue(option)}"),
+        ];
+        string LogOption(string pattern) =>
+            $"--output={Path.Combine(folder.Location.Replace("%", "%%", StringComparison.Ordinal), pattern)}";
 
-        folder.WriteWhole("task.sh", Script([.. RepeatedArguments(parsed), "--threads", $"{threads}", "--out", results, "--shard"], $" \"$SLURM_ARRAY_TASK_ID/{taskCount}\""));
+        folder.WriteWhole(
+            "task.sh",
+            Script(
+                [.. RepeatedArguments(parsed), "--threads", $"{threads}", "--out", results, "--shard"],
+                $" \"$SLURM_ARRAY_TASK_ID/{taskCount}\""
+            )
+        );
         string arrayJob = SlurmClient.Submit(
-            [.. common, "--job-name=mobilitysim", $"--array={string.Join(',', tasks)}", $"--cpus-per-task={threads}", LogOption("task-%A-%a.log")], folder.PathOf("task.sh"));
+            [
+                .. common,
+                "--job-name=mobilitysim",
+                $"--array={string.Join(',', tasks)}",
+                $"--cpus-per-task={threads}",
+                LogOption("task-%A-%a.log"),
+            ],
+            folder.PathOf("task.sh")
+        );
         string[] jobs = [.. active.Select(task => task.Job).Distinct(), arrayJob];
         folder.WriteWhole(RecordName, JsonOutput.Indented(new SlurmRecord(taskCount, jobs)));
 
         // After any outcome, so that a failed task leaves a merge log that names what is missing, not a job that waits for ever.
         folder.WriteWhole("merge.sh", Script(["merge", results], ""));
-        string mergeJob = SlurmClient.Submit([.. common, "--job-name=mobilitysim-merge", $"--dependency=afterany:{string.Join(':', jobs)}", LogOption("merge-%j.log")], folder.PathOf("merge.sh"));
+        string mergeJob = SlurmClient.Submit(
+            [
+                .. common,
+                "--job-name=mobilitysim-merge",
+                $"--dependency=afterany:{string.Join(':', jobs)}",
+                LogOption("merge-%j.log"),
+            ],
+            folder.PathOf("merge.sh")
+        );
         return new Submission(arrayJob, tasks, active.Count, mergeJob, results);
     }
 
@@ -79,20 +139,36 @@ internal sealed class SlurmSweep
     private static string Script(string[] arguments, string unquotedTail)
     {
         string program = Environment.ProcessPath ?? "mobilitysim";
-        string[] start = Path.GetFileNameWithoutExtension(program) == "dotnet" ? [program, typeof(SlurmSweep).Assembly.Location] : [program];
+        string[] start =
+            Path.GetFileNameWithoutExtension(program) == "dotnet" ? [program, typeof(SlurmSweep).Assembly.Location] : [program];
         return $"#!/bin/sh\ncd {Quote(Environment.CurrentDirectory)} || exit 1\nexec {string.Join(' ', start.Concat(arguments).Select(Quote))}{unquotedTail}\n";
     }
 
     /// <summary>The command as given, without the flags that are about submitting it.</summary>
     private IEnumerable<string> RepeatedArguments(ParseResult parsed)
     {
-        string[] leftOut = [_slurm.Name, _tasks.Name, .. _passedOn.Select(option => option.Name), "--out", "--force", "--json", "--threads"];
-        return parsed.CommandResult.Children.SelectMany(child => child switch
-        {
-            OptionResult { Implicit: false, Option.Name: string name } when !leftOut.Contains(name) =>
-                child.Tokens.Count == 0 ? [name] : child.Tokens.SelectMany(token => new[] { name, token.Value }),
-            ArgumentResult => child.Tokens.Select(token => token.Value),
-            _ => [],
-        }).Prepend(parsed.CommandResult.Command.Name);
+        string[] leftOut =
+        [
+            _slurm.Name,
+            _tasks.Name,
+            .. _passedOn.Select(option => option.Name),
+            "--out",
+            "--force",
+            "--json",
+            "--threads",
+        ];
+        return parsed
+            .CommandResult.Children.SelectMany(child =>
+                child switch
+                {
+                    OptionResult { Implicit: false, Option.Name: string name } when !leftOut.Contains(name) => child.Tokens.Count
+                    == 0
+                        ? [name]
+                        : child.Tokens.SelectMany(token => new[] { name, token.Value }),
+                    ArgumentResult => child.Tokens.Select(token => token.Value),
+                    _ => [],
+                }
+            )
+            .Prepend(parsed.CommandResult.Command.Name);
     }
 }

@@ -9,8 +9,16 @@ namespace MobilitySim.Cli.Commands;
 
 internal sealed class ConvertCommand : ExampleCommand
 {
-    private readonly Argument<string[]> _files = new("FILE") { Description = "Trajectory files of any kind.", Arity = ArgumentArity.OneOrMore };
-    private readonly Option<string> _out = new("--out") { Description = "The CSV to write. Unset: standard output.", HelpName = "FILE" };
+    private readonly Argument<string[]> _files = new("FILE")
+    {
+        Description = "Trajectory files of any kind.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+    private readonly Option<string> _out = new("--out")
+    {
+        Description = "The CSV to write. Unset: standard output.",
+        HelpName = "FILE",
+    };
     private readonly Option<bool> _force = new("--force") { Description = "Replace that file if it is there." };
     private readonly ScenarioFlags _flags;
 
@@ -26,7 +34,12 @@ internal sealed class ConvertCommand : ExampleCommand
 
     private int Run(ParseResult parsed)
     {
-        SettingLayers layers = _flags.Layers(parsed).With("Network", null, Name).With("Telemetry", null, Name).With("Simulation", null, Name).WithList("Flight:Files", parsed.GetRequiredValue(_files), Name);
+        SettingLayers layers = _flags
+            .Layers(parsed)
+            .With("Network", null, Name)
+            .With("Telemetry", null, Name)
+            .With("Simulation", null, Name)
+            .WithList("Flight:Files", parsed.GetRequiredValue(_files), Name);
         Flights flights = layers.Locating(() => Flights.Load(layers.Bind(), placesNetwork: false));
         Array.ForEach([.. flights.Notes], Terminal.Warn);
         void Write(Stream file)
@@ -47,7 +60,11 @@ internal sealed class ConvertCommand : ExampleCommand
             return ExitCode.Done;
         }
 
-        if (Path.GetFileName(path).Length == 0 || Directory.Exists(path) || flights.Sources.Any(source => Path.GetFullPath(source) == Path.GetFullPath(path)))
+        if (
+            Path.GetFileName(path).Length == 0
+            || Directory.Exists(path)
+            || flights.Sources.Any(source => Path.GetFullPath(source) == Path.GetFullPath(path))
+        )
         {
             throw new BadInputException(_out.Name, $"{Wording.Quote(path)} is a folder or one of the inputs; name a new file");
         }

@@ -11,11 +11,25 @@ namespace MobilitySim.Cli.Commands;
 internal sealed class ExportCommand : ExampleCommand
 {
     private readonly Argument<string> _folder = new("DIR") { Description = "A run's folder, which receives the two files." };
-    private readonly Option<string> _origin = new("--origin") { Description = "Where on Earth to put a run in local metres.", HelpName = "LAT,LON" };
-    private readonly Option<string> _step = new("--step") { Description = "How much flight each coloured stretch covers.", HelpName = "TIME", DefaultValueFactory = _ => "1s" };
+    private readonly Option<string> _origin = new("--origin")
+    {
+        Description = "Where on Earth to put a run in local metres.",
+        HelpName = "LAT,LON",
+    };
+    private readonly Option<string> _step = new("--step")
+    {
+        Description = "How much flight each coloured stretch covers.",
+        HelpName = "TIME",
+        DefaultValueFactory = _ => "1s",
+    };
 
     public ExportCommand()
-        : base("export", "Write a run as GeoJSON and KML, coloured by rate.", "export my-run", "export my-run --origin 47.37,8.54")
+        : base(
+            "export",
+            "Write a run as GeoJSON and KML, coloured by rate.",
+            "export my-run",
+            "export my-run --origin 47.37,8.54"
+        )
     {
         Add(_folder);
         Add(_origin);
@@ -25,13 +39,23 @@ internal sealed class ExportCommand : ExampleCommand
 
     private int Run(ParseResult parsed)
     {
-        Duration step = Duration.Parse(parsed.GetRequiredValue(_step)) ?? throw new BadInputException(_step.Name, $"is not {Duration.Expected}");
+        Duration step = Duration.Parse(parsed.GetRequiredValue(_step))
+            ?? throw new BadInputException(_step.Name, $"is not {Duration.Expected}");
         var run = new StoredRun(parsed.GetRequiredValue(_folder));
-        LocalFrame frame = parsed.GetValue(_origin) is not string origin
-            ? run.Scenario.Flights.Frame ?? throw new BadInputException(run.Folder.Location, "the run is in local metres; say where it is with --origin LAT,LON")
-            : origin.Split(',').Select(NumberFlags.ParseReal).ToArray() is [double latitude and >= -90 and <= 90, double longitude and >= -180 and <= 180]
+        LocalFrame frame =
+            parsed.GetValue(_origin) is not string origin
+                ? run.Scenario.Flights.Frame
+                    ?? throw new BadInputException(
+                        run.Folder.Location,
+                        "the run is in local metres; say where it is with --origin LAT,LON"
+                    )
+            : origin.Split(',').Select(NumberFlags.ParseReal).ToArray()
+                is [double latitude and >= -90 and <= 90, double longitude and >= -180 and <= 180]
                 ? new LocalFrame(new GeoPoint(latitude, longitude))
-                : throw new BadInputException(_origin.Name, $"{Wording.Quote(origin)} is not a latitude and a longitude, such as 47.37,8.54");
+            : throw new BadInputException(
+                _origin.Name,
+                $"{Wording.Quote(origin)} is not a latitude and a longitude, such as 47.37,8.54"
+            );
         var map = new RateMap(run, frame, step.Value);
         run.Folder.WriteWhole(RateMap.GeoJsonName, file => GeoJsonMap.Write(file, map));
         run.Folder.WriteWhole(RateMap.KmlName, file => KmlMap.Write(file, map));

@@ -9,9 +9,14 @@ namespace MobilitySim.Cli.Commands;
 
 internal sealed class InitCommand : ExampleCommand
 {
-    private const string ScenarioName = "scenario.json", FlightName = "flight.csv";
+    private const string ScenarioName = "scenario.json",
+        FlightName = "flight.csv";
 
-    private readonly Argument<string> _folder = new("DIR") { Description = "Where to write them.", DefaultValueFactory = _ => "." };
+    private readonly Argument<string> _folder = new("DIR")
+    {
+        Description = "Where to write them.",
+        DefaultValueFactory = _ => ".",
+    };
     private readonly Option<bool> _force = new("--force") { Description = "Replace files of the same names." };
 
     public InitCommand()
@@ -26,10 +31,17 @@ internal sealed class InitCommand : ExampleCommand
     {
         var folder = new ResultFolder(parsed.GetRequiredValue(_folder));
         folder.Clear([ScenarioName, FlightName, SettingsGuide.SchemaName], parsed.GetValue(_force));
-        folder.WriteWhole(FlightName, file => ResultFolder.Write(file, TrackFiles.Open(TrackFiles.BuiltInPrefix + "survey").ReadUtf8(int.MaxValue)));
+        folder.WriteWhole(FlightName, file =>
+            ResultFolder.Write(file, TrackFiles.Open(TrackFiles.BuiltInPrefix + "survey").ReadUtf8(int.MaxValue))
+        );
         folder.WriteWhole(SettingsGuide.SchemaName, JsonOutput.Indented(SettingsGuide.Schema()));
-        folder.WriteWhole(ScenarioName, SettingsGuide.CommentedScenario(new ScenarioSettings { Flight = { Files = [FlightName] } }));
-        Console.WriteLine($"Wrote {ScenarioName}, {FlightName} and {SettingsGuide.SchemaName}. Next:\n  mobilitysim run {folder.PathOf(ScenarioName)}\n  mobilitysim sweep {folder.PathOf(ScenarioName)}");
+        folder.WriteWhole(
+            ScenarioName,
+            SettingsGuide.CommentedScenario(new ScenarioSettings { Flight = { Files = [FlightName] } })
+        );
+        Console.WriteLine(
+            $"Wrote {ScenarioName}, {FlightName} and {SettingsGuide.SchemaName}. Next:\n  mobilitysim run {folder.PathOf(ScenarioName)}\n  mobilitysim sweep {folder.PathOf(ScenarioName)}"
+        );
         return ExitCode.Done;
     }
 }

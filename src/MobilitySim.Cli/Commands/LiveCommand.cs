@@ -15,17 +15,43 @@ namespace MobilitySim.Cli.Commands;
 
 internal sealed class LiveCommand : ExampleCommand
 {
-    private readonly Option<double?> _speed = NumberFlags.Real("--speed", "FACTOR", "Simulated seconds per second. Unset: 1.", LiveControls.SlowestSpeed, LiveControls.FastestSpeed);
-    private readonly Option<int> _port = NumberFlags.Whole("--port", "The dashboard's port; 0 takes any free one.", 0, ushort.MaxValue, usual: 8642);
+    private readonly Option<double?> _speed = NumberFlags.Real(
+        "--speed",
+        "FACTOR",
+        "Simulated seconds per second. Unset: 1.",
+        LiveControls.SlowestSpeed,
+        LiveControls.FastestSpeed
+    );
+    private readonly Option<int> _port = NumberFlags.Whole(
+        "--port",
+        "The dashboard's port; 0 takes any free one.",
+        0,
+        ushort.MaxValue,
+        usual: 8642
+    );
     private readonly Option<bool> _noBrowser = new("--no-browser") { Description = "Do not open the dashboard." };
-    private readonly Option<string> _bind = new("--bind") { Description = "Serve the dashboard on another address than loopback. Needs --token.", HelpName = "ADDRESS" };
-    private readonly Option<string> _token = new("--token") { Description = "A secret that viewers must have in their link.", HelpName = "SECRET" };
+    private readonly Option<string> _bind = new("--bind")
+    {
+        Description = "Serve the dashboard on another address than loopback. Needs --token.",
+        HelpName = "ADDRESS",
+    };
+    private readonly Option<string> _token = new("--token")
+    {
+        Description = "A secret that viewers must have in their link.",
+        HelpName = "SECRET",
+    };
     private readonly OutputFlags _output;
     private readonly ScenarioFlags _scenario;
     private readonly SnapshotFlag _snapshot;
 
     public LiveCommand()
-        : base("live", "Run on the wall clock, with a dashboard.", "live", "live --mavlink udp://127.0.0.1:14550 --propagation uma", "live --solver bilayer --latency measured --speed 10")
+        : base(
+            "live",
+            "Run on the wall clock, with a dashboard.",
+            "live",
+            "live --mavlink udp://127.0.0.1:14550 --propagation uma",
+            "live --solver bilayer --latency measured --speed 10"
+        )
     {
         Array.ForEach<Option>([_speed, _port, _noBrowser, _bind, _token], Add);
         _output = new OutputFlags(this, "Print a line of JSON per tick.");
@@ -33,9 +59,14 @@ internal sealed class LiveCommand : ExampleCommand
         _snapshot = new SnapshotFlag(this);
 
         // An earlier live run's scenario starts a new one; its recorded events are for run to repeat.
-        SetAction((parsed, _) => HostedJob.RunAsync(
-            services => services.AddScenario(_scenario.Layers(parsed).With("Simulation:Journal", null, Name), isLive: true),
-            (services, stopping) => Run(parsed, services.GetRequiredService<Scenario>(), stopping)));
+        SetAction(
+            (parsed, _) =>
+                HostedJob.RunAsync(
+                    services =>
+                        services.AddScenario(_scenario.Layers(parsed).With("Simulation:Journal", null, Name), isLive: true),
+                    (services, stopping) => Run(parsed, services.GetRequiredService<Scenario>(), stopping)
+                )
+        );
     }
 
     private static void OpenBrowser(string url)
@@ -59,16 +90,26 @@ internal sealed class LiveCommand : ExampleCommand
         var controls = new LiveControls(scenario, inbox, parsed.GetValue(_speed) ?? 1);
 
         // Ports first, so that one in use leaves no folder behind.
-        using MavlinkListener? listener = scenario.Settings.Telemetry.Mavlink is string address ? new MavlinkListener(address, inbox) : null;
+        using MavlinkListener? listener = scenario.Settings.Telemetry.Mavlink is string address
+            ? new MavlinkListener(address, inbox)
+            : null;
         using var server = new DashboardServer(access, DashboardPage.Build(scenario, FrameHistory.MostFrames), history, controls);
         ResultFolder folder = _output.Claim(parsed, RunWriter.FileNames, scenario);
-        using var recording = new Recording(scenario, folder, isLive: true, warning => controls.Change(state => state with { Warnings = state.Warnings.Add(warning) }));
+        using var recording = new Recording(scenario, folder, isLive: true, warning =>
+            controls.Change(state => state with { Warnings = state.Warnings.Add(warning) })
+        );
         Console.Error.WriteLine($"Dashboard  {server.Url}\nResults    {folder.Location}");
         if (listener is not null)
         {
             recording.Writer.CountPackets(metrics.Faults);
-            Console.Error.WriteLine($"MAVLink    udp://{listener.EndPoint}{(IPAddress.IsLoopback(listener.EndPoint.Address) ? "" : " (anyone who can reach it can add vehicles)")}");
-            Console.Error.WriteLine(scenario.Flights.Frame is null ? "The network will be centred on the first position heard." : "Waiting for positions.");
+            Console.Error.WriteLine(
+                $"MAVLink    udp://{listener.EndPoint}{(IPAddress.IsLoopback(listener.EndPoint.Address) ? "" : " (anyone who can reach it can add vehicles)")}"
+            );
+            Console.Error.WriteLine(
+                scenario.Flights.Frame is null
+                    ? "The network will be centred on the first position heard."
+                    : "Waiting for positions."
+            );
         }
 
         if (!parsed.GetValue(_noBrowser))

@@ -8,7 +8,11 @@ namespace MobilitySim.Cli.Commands;
 
 internal sealed class MergeCommand : ExampleCommand
 {
-    private readonly Argument<string[]> _folders = new("DIR") { Description = "The shards' folders, or the one that they share.", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> _folders = new("DIR")
+    {
+        Description = "The shards' folders, or the one that they share.",
+        Arity = ArgumentArity.OneOrMore,
+    };
     private readonly OutputFlags _output;
     private readonly ToleranceFlags _tolerances;
 
@@ -23,22 +27,41 @@ internal sealed class MergeCommand : ExampleCommand
 
     private static Dictionary<PieceId, SweepPiece> Gather(SweepStore[] parts, SweepManifest manifest)
     {
-        foreach (SweepStore part in parts.Where(part => part.Manifest.Fingerprint != manifest.Fingerprint || part.Manifest.Program != manifest.Program))
+        foreach (
+            SweepStore part in parts.Where(part =>
+                part.Manifest.Fingerprint != manifest.Fingerprint || part.Manifest.Program != manifest.Program
+            )
+        )
         {
-            string what = part.Manifest.Fingerprint == manifest.Fingerprint ? "another program version" : "other settings or inputs";
-            throw new BadInputException(part.Folder.Location, $"is from {what} than {parts.First(other => other.Manifest == manifest).Folder.Location}, and cannot be merged with it");
+            string what =
+                part.Manifest.Fingerprint == manifest.Fingerprint ? "another program version" : "other settings or inputs";
+            throw new BadInputException(
+                part.Folder.Location,
+                $"is from {what} than {parts.First(other => other.Manifest == manifest).Folder.Location}, and cannot be merged with it"
+            );
         }
 
-        var copies = parts.SelectMany(part => part.Load(Terminal.Warn).Values, (part, piece) => (part.Folder.Location, Piece: piece)).ToLookup(copy => copy.Piece.Id);
-        PieceId[] all = [.. manifest.Pieces()], missing = [.. all.Where(piece => !copies.Contains(piece))], doubled = [.. all.Where(piece => copies[piece].Count() > 1)];
+        var copies = parts
+            .SelectMany(part => part.Load(Terminal.Warn).Values, (part, piece) => (part.Folder.Location, Piece: piece))
+            .ToLookup(copy => copy.Piece.Id);
+        PieceId[] all = [.. manifest.Pieces()],
+            missing = [.. all.Where(piece => !copies.Contains(piece))],
+            doubled = [.. all.Where(piece => copies[piece].Count() > 1)];
         string[] faults =
         [
-            missing.Length == 0 ? "" : $"{missing.Length:N0} of {Wording.Count(all.Length, "piece")} are missing: {Wording.List(missing.Select(piece => $"{piece}"))}",
-            doubled.Length == 0 ? "" : $"doubled: {Wording.List(doubled.Select(piece => $"{piece} ({string.Join(", ", copies[piece].Select(copy => copy.Location))})"))}",
+            missing.Length == 0
+                ? ""
+                : $"{missing.Length:N0} of {Wording.Count(all.Length, "piece")} are missing: {Wording.List(missing.Select(piece => $"{piece}"))}",
+            doubled.Length == 0
+                ? ""
+                : $"doubled: {Wording.List(doubled.Select(piece => $"{piece} ({string.Join(", ", copies[piece].Select(copy => copy.Location))})"))}",
         ];
         return missing.Length + doubled.Length == 0
             ? all.ToDictionary(piece => piece, piece => copies[piece].Single().Piece)
-            : throw new BadInputException(Wording.List(parts.Select(part => part.Folder.Location)), string.Join("; ", faults.Where(fault => fault.Length > 0)));
+            : throw new BadInputException(
+                Wording.List(parts.Select(part => part.Folder.Location)),
+                string.Join("; ", faults.Where(fault => fault.Length > 0))
+            );
     }
 
     private int Run(ParseResult parsed)

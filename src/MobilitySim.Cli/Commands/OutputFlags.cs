@@ -10,7 +10,11 @@ namespace MobilitySim.Cli.Commands;
 internal sealed class OutputFlags
 {
     private readonly string _kind;
-    private readonly Option<string> _out = new("--out") { Description = "The folder for the results. Unset: a new one under results/.", HelpName = "DIR" };
+    private readonly Option<string> _out = new("--out")
+    {
+        Description = "The folder for the results. Unset: a new one under results/.",
+        HelpName = "DIR",
+    };
     private readonly Option<bool> _force = new("--force") { Description = "Replace earlier results in that folder." };
     private readonly Option<bool> _json = new("--json");
 
@@ -44,7 +48,13 @@ internal sealed class OutputFlags
         }
 
         bool holdsResults = File.Exists(Path.Combine(folder, RunWriter.SummaryName));
-        HashSet<string> inputs = [.. scenarios.SelectMany(scenario => scenario.Flights.Sources.Append(scenario.Settings.Network.Sites)).OfType<string>().Select(Path.GetFullPath)];
+        HashSet<string> inputs =
+        [
+            .. scenarios
+                .SelectMany(scenario => scenario.Flights.Sources.Append(scenario.Settings.Network.Sites))
+                .OfType<string>()
+                .Select(Path.GetFullPath),
+        ];
         foreach (string name in fileNames.Where(name => File.Exists(Path.Combine(folder, name))))
         {
             bool isInput = inputs.Contains(Path.GetFullPath(Path.Combine(folder, name)));

@@ -33,13 +33,14 @@ internal sealed class Recording : IDisposable
     public RunWriter Writer { get; }
 
     /// <summary>Passes the estimates on, and writes one tick's as a snapshot.</summary>
-    public IObservable<TrackedFrame> WithSnapshot(IObservable<TrackedFrame> estimates, long? tickIndex) => estimates.Do(frame =>
-    {
-        if (frame.Tick.Index == tickIndex)
+    public IObservable<TrackedFrame> WithSnapshot(IObservable<TrackedFrame> estimates, long? tickIndex) =>
+        estimates.Do(frame =>
         {
-            _folder.WriteWhole(RunWriter.SnapshotName, SnapshotWriter.ToJson(Snapshot.Of(_scenario, frame)) + "\n");
-        }
-    });
+            if (frame.Tick.Index == tickIndex)
+            {
+                _folder.WriteWhole(RunWriter.SnapshotName, SnapshotWriter.ToJson(Snapshot.Of(_scenario, frame)) + "\n");
+            }
+        });
 
     public void Add(TickResult result)
     {
@@ -59,7 +60,9 @@ internal sealed class Recording : IDisposable
         catch (IOException failure)
         {
             throw new IOException(
-                $"{_folder.Location}: the run stopped, and its files hold {Wording.Count(Writer.Summary.Ticks, "whole tick")}, marked incomplete. {failure.Message}", failure);
+                $"{_folder.Location}: the run stopped, and its files hold {Wording.Count(Writer.Summary.Ticks, "whole tick")}, marked incomplete. {failure.Message}",
+                failure
+            );
         }
     }
 

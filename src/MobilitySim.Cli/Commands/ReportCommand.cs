@@ -26,13 +26,20 @@ internal sealed class ReportCommand : ExampleCommand
         if (File.Exists(Path.Combine(location, SweepStore.ManifestName)))
         {
             SweepStore store = SweepStore.Open(location);
-            SweepDisplay.Finish(store, store.Load(Terminal.Warn), _tolerances.Read(parsed, store.Manifest.Tolerances), json: false);
+            SweepDisplay.Finish(
+                store,
+                store.Load(Terminal.Warn),
+                _tolerances.Read(parsed, store.Manifest.Tolerances),
+                json: false
+            );
             return ExitCode.Done;
         }
 
         var run = new StoredRun(location);
         RunSummary summary = run.RebuildReport();
-        Console.WriteLine($"{Wording.Count(summary.Ticks, "tick")}{(summary.Complete ? "" : ", incomplete")}\nReport  {run.Folder.PathOf(RunWriter.ReportName)}");
+        Console.WriteLine(
+            $"{Wording.Count(summary.Ticks, "tick")}{(summary.Complete ? "" : ", incomplete")}\nReport  {run.Folder.PathOf(RunWriter.ReportName)}"
+        );
         return ExitCode.Done;
     }
 }

@@ -18,14 +18,29 @@ internal sealed class RunCommand : ExampleCommand
     private readonly SnapshotFlag _snapshot;
 
     public RunCommand()
-        : base("run", "Replay a flight and write its rate timeline and report.", "run", "run --trajectory flight.csv --period 500ms --out my-run")
+        : base(
+            "run",
+            "Replay a flight and write its rate timeline and report.",
+            "run",
+            "run --trajectory flight.csv --period 500ms --out my-run"
+        )
     {
         _output = new OutputFlags(this, "Print the summary as JSON.");
         _scenario = new ScenarioFlags(this, ScenarioFlags.All);
         _snapshot = new SnapshotFlag(this);
-        SetAction((parsed, _) => HostedJob.RunAsync(
-            services => services.AddScenario(_scenario.Layers(parsed)).AddSingleton<HistoricalScheduler>(),
-            (services, stopping) => Run(parsed, services.GetRequiredService<Scenario>(), services.GetRequiredService<HistoricalScheduler>(), stopping)));
+        SetAction(
+            (parsed, _) =>
+                HostedJob.RunAsync(
+                    services => services.AddScenario(_scenario.Layers(parsed)).AddSingleton<HistoricalScheduler>(),
+                    (services, stopping) =>
+                        Run(
+                            parsed,
+                            services.GetRequiredService<Scenario>(),
+                            services.GetRequiredService<HistoricalScheduler>(),
+                            stopping
+                        )
+                )
+        );
     }
 
     private int Run(ParseResult parsed, Scenario scenario, HistoricalScheduler virtualTime, CancellationToken stopping)
@@ -38,16 +53,22 @@ internal sealed class RunCommand : ExampleCommand
 
         ResultFolder folder = _output.Claim(parsed, RunWriter.FileNames, scenario);
         using var recording = new Recording(scenario, folder);
-        IObservable<TickResult> results = recording.WithSnapshot(scenario.Channels(virtualTime).Track(scenario), snapshotTick).Control(scenario);
-        recording.Record(() => Terminal.WithProgress(report =>
-        {
-            using IDisposable subscription = results.TakeUntil(_ => stopping.IsCancellationRequested).Subscribe(result =>
+        IObservable<TickResult> results = recording
+            .WithSnapshot(scenario.Channels(virtualTime).Track(scenario), snapshotTick)
+            .Control(scenario);
+        recording.Record(() =>
+            Terminal.WithProgress(report =>
             {
-                recording.Add(result);
-                report((result.Tick.Index + 1.0) / scenario.TickCount, () => RunDisplay.Status(result));
-            });
-            virtualTime.Start();
-        }));
+                using IDisposable subscription = results
+                    .TakeUntil(_ => stopping.IsCancellationRequested)
+                    .Subscribe(result =>
+                    {
+                        recording.Add(result);
+                        report((result.Tick.Index + 1.0) / scenario.TickCount, () => RunDisplay.Status(result));
+                    });
+                virtualTime.Start();
+            })
+        );
         RunDisplay.Print(scenario, recording.Writer, folder, _output.Json(parsed));
         return recording.Writer.Summary.Complete ? ExitCode.Done : ExitCode.Interrupted;
     }

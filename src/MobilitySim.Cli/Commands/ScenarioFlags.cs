@@ -14,40 +14,75 @@ internal sealed class ScenarioFlags
     /// <summary>How trajectory files are read.</summary>
     public static readonly SettingFlag[] Reading =
     [
-        new("--column", "Flight:Columns", "ROLE=HEADER"), new("--unit", "Flight:Units", "ROLE=UNIT"), new("--decimal", "Flight:DecimalMark"),
-        new("--encoding", "Flight:Encoding", "NAME"), new("--altitude-reference", "Flight:AltitudeReference"),
-        new("--ground-elevation", "Flight:GroundElevationM", "M"), new("--default-speed", "Flight:DefaultSpeedMps", "M/S"),
-        new("--default-height", "Flight:DefaultHeightM", "M"), new("--home-legs", "Flight:HomeLegs"),
+        new("--column", "Flight:Columns", "ROLE=HEADER"),
+        new("--unit", "Flight:Units", "ROLE=UNIT"),
+        new("--decimal", "Flight:DecimalMark"),
+        new("--encoding", "Flight:Encoding", "NAME"),
+        new("--altitude-reference", "Flight:AltitudeReference"),
+        new("--ground-elevation", "Flight:GroundElevationM", "M"),
+        new("--default-speed", "Flight:DefaultSpeedMps", "M/S"),
+        new("--default-height", "Flight:DefaultHeightM", "M"),
+        new("--home-legs", "Flight:HomeLegs"),
     ];
 
     /// <summary>How several files become one fleet.</summary>
     public static readonly SettingFlag[] Fleet =
     [
-        new("--track", "Flight:Tracks", "NAME"), new("--align", "Flight:Align"), new("--offset", "Flight:Offsets", "TIME"),
+        new("--track", "Flight:Tracks", "NAME"),
+        new("--align", "Flight:Align"),
+        new("--offset", "Flight:Offsets", "TIME"),
     ];
 
     public static readonly SettingFlag[] All =
     [
-        new("--trajectory", "Flight:Files", "FILE"), new("--period", "Optimizer:Period", "TIME"), new("--solver", "Optimizer:Solver"),
-        new("--latency", "Optimizer:Latency", "TIME"), new("--beam-period", "Beams:Period", "TIME"), new("--csi-period", "Csi:Period", "TIME"),
-        new("--tick", "Simulation:Tick", "TIME"), new("--duration", "Simulation:Duration", "TIME"), new("--fading", "Radio:Fading"),
-        new("--seed", "Simulation:Seed", "N"), new("--beams", "Beams:Design"), new("--heights", "Heights:Control"),
-        new("--height-period", "Heights:Period", "TIME"), new("--trigger", "Trigger:Kind"), new("--interruption", "Handover:Interruption", "TIME"),
-        new("--least-gain", "Handover:LeastGain", "BIT/S/HZ"), new("--outage-kbps", "Simulation:OutageKbps", "KBIT/S"), new("--antennas", "Network:Antennas", "N"),
-        new("--sites", "Network:Sites", "FILE"), new("--hex", "Network:HexSites", "1|7|19"), new("--sectors", "Network:Sectors", "1|3"),
-        new("--propagation", "Radio:Propagation"), new("--from", "Flight:From", "TIME"), new("--to", "Flight:To", "TIME"),
-        new("--speed-factor", "Flight:SpeedFactor", "FACTOR"), .. Fleet, .. Reading,
+        new("--trajectory", "Flight:Files", "FILE"),
+        new("--period", "Optimizer:Period", "TIME"),
+        new("--solver", "Optimizer:Solver"),
+        new("--latency", "Optimizer:Latency", "TIME"),
+        new("--beam-period", "Beams:Period", "TIME"),
+        new("--csi-period", "Csi:Period", "TIME"),
+        new("--tick", "Simulation:Tick", "TIME"),
+        new("--duration", "Simulation:Duration", "TIME"),
+        new("--fading", "Radio:Fading"),
+        new("--seed", "Simulation:Seed", "N"),
+        new("--beams", "Beams:Design"),
+        new("--heights", "Heights:Control"),
+        new("--height-period", "Heights:Period", "TIME"),
+        new("--trigger", "Trigger:Kind"),
+        new("--interruption", "Handover:Interruption", "TIME"),
+        new("--least-gain", "Handover:LeastGain", "BIT/S/HZ"),
+        new("--outage-kbps", "Simulation:OutageKbps", "KBIT/S"),
+        new("--antennas", "Network:Antennas", "N"),
+        new("--sites", "Network:Sites", "FILE"),
+        new("--hex", "Network:HexSites", "1|7|19"),
+        new("--sectors", "Network:Sectors", "1|3"),
+        new("--propagation", "Radio:Propagation"),
+        new("--from", "Flight:From", "TIME"),
+        new("--to", "Flight:To", "TIME"),
+        new("--speed-factor", "Flight:SpeedFactor", "FACTOR"),
+        .. Fleet,
+        .. Reading,
     ];
 
     private readonly Argument<string?>? _scenario;
-    private readonly Option<string[]> _set = new("--set") { Description = "Any setting; repeatable.", HelpName = "Section:Key=value" };
+    private readonly Option<string[]> _set = new("--set")
+    {
+        Description = "Any setting; repeatable.",
+        HelpName = "Section:Key=value",
+    };
     private readonly (SettingNode Node, Option<string[]> Option)[] _flags;
 
     public ScenarioFlags(Command command, IEnumerable<SettingFlag> flags, bool takesScenario = true)
     {
         if (takesScenario)
         {
-            command.Add(_scenario = new Argument<string?>("SCENARIO.json") { Description = "Settings to lay over the built-in scenario.", Arity = ArgumentArity.ZeroOrOne });
+            command.Add(
+                _scenario = new Argument<string?>("SCENARIO.json")
+                {
+                    Description = "Settings to lay over the built-in scenario.",
+                    Arity = ArgumentArity.ZeroOrOne,
+                }
+            );
         }
 
         _flags = [.. flags.Select(flag => Define(command, flag))];
@@ -61,7 +96,9 @@ internal sealed class ScenarioFlags
         layers = File.Exists(WorkingFolderSettings) ? SettingsFile.Overlay(layers, WorkingFolderSettings) : layers;
         layers = _scenario is not null && parsed.GetValue(_scenario) is string path ? SettingsFile.Overlay(layers, path) : layers;
         layers = layers.WithEnvironment(Environment.GetEnvironmentVariables());
-        layers = (parsed.GetValue(_set) ?? []).Aggregate(layers, (below, assignment) => below.WithAssignment(assignment, _set.Name));
+        layers = (parsed.GetValue(_set) ?? []).Aggregate(layers, (below, assignment) =>
+            below.WithAssignment(assignment, _set.Name)
+        );
         foreach ((SettingNode node, Option<string[]> option) in _flags)
         {
             if (node.Type == typeof(bool))

@@ -7,7 +7,11 @@ namespace MobilitySim.Cli.Commands;
 
 internal sealed class SnapshotFlag
 {
-    private readonly Option<string> _option = new("--snapshot-at") { Description = "Also write that tick's problem, for solve.", HelpName = "TIME" };
+    private readonly Option<string> _option = new("--snapshot-at")
+    {
+        Description = "Also write that tick's problem, for solve.",
+        HelpName = "TIME",
+    };
 
     public SnapshotFlag(Command command) => command.Add(_option);
 
@@ -19,7 +23,8 @@ internal sealed class SnapshotFlag
             return null;
         }
 
-        Duration time = Duration.Parse(text) ?? throw new BadInputException(_option.Name, $"{Wording.Quote(text)} is not {Duration.Expected}");
+        Duration time = Duration.Parse(text)
+            ?? throw new BadInputException(_option.Name, $"{Wording.Quote(text)} is not {Duration.Expected}");
         double endS = scenario.Tick.TotalSeconds * scenario.TickCount;
         return time.Value.TotalSeconds <= endS + 1e-9
             ? Math.Min(time.Value.Ticks / scenario.Tick.Ticks, scenario.TickCount - 1)

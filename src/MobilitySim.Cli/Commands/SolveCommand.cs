@@ -19,15 +19,26 @@ internal sealed class SolveCommand : ExampleCommand
     private readonly ScenarioFlags _flags;
 
     public SolveCommand()
-        : base("solve", "Solve snapshots from a run, a ray tracer or a measurement.", "solve my-run/snapshot.json", "solve problems.jsonl --solver nearest --json")
+        : base(
+            "solve",
+            "Solve snapshots from a run, a ray tracer or a measurement.",
+            "solve my-run/snapshot.json",
+            "solve problems.jsonl --solver nearest --json"
+        )
     {
         Add(_file);
         Add(_json);
         Add(_trace);
         _flags = new ScenarioFlags(
             this,
-            [new("--solver", "Optimizer:Solver"), new("--heights", "Heights:Control"), new("--beams", "Beams:Design"), new("--pass-budget", "Optimizer:PassBudget", "N")],
-            takesScenario: false);
+            [
+                new("--solver", "Optimizer:Solver"),
+                new("--heights", "Heights:Control"),
+                new("--beams", "Beams:Design"),
+                new("--pass-budget", "Optimizer:PassBudget", "N"),
+            ],
+            takesScenario: false
+        );
         SetAction(Run);
     }
 
@@ -40,11 +51,18 @@ internal sealed class SolveCommand : ExampleCommand
             (false, true) => "no association meets the ground target",
             (false, false) => "ground target missed",
         };
-        string ground = decision.GroundSinr.Length == 0 ? "" : $", least ground SINR {Decibels.FromLinear(decision.GroundSinr.Min()):0.0} dB";
+        string ground =
+            decision.GroundSinr.Length == 0 ? "" : $", least ground SINR {Decibels.FromLinear(decision.GroundSinr.Min()):0.0} dB";
         string rate = decision.MinUavRateBpsHz is double least ? $"least UAV rate {least:0.000} bit/s/Hz" : "no UAVs";
-        string heights = decision.HeightsM is null ? "" : $", heights [{string.Join(' ', decision.HeightsM.Select(heightM => $"{heightM:0.#}"))}] m";
+        string heights = decision.HeightsM is null
+            ? ""
+            : $", heights [{string.Join(' ', decision.HeightsM.Select(heightM => $"{heightM:0.#}"))}] m";
         return $"{index}: {rate}{ground}, stations [{string.Join(' ', decision.Association)}]{heights}, {verdict}{(decision.CutShort ? ", cut short" : "")} ({microseconds:N0} µs)"
-            + string.Concat(trace.Select(step => $"\n  round {step.Round} {step.Step,-9} {step.TargetSinr,9:0.000} {(step.Accepted ? "accepted" : "rejected")}, best SINR {step.BestSinr:0.000}"));
+            + string.Concat(
+                trace.Select(step =>
+                    $"\n  round {step.Round} {step.Step, -9} {step.TargetSinr, 9:0.000} {(step.Accepted ? "accepted" : "rejected")}, best SINR {step.BestSinr:0.000}"
+                )
+            );
     }
 
     private int Run(ParseResult parsed)
@@ -52,7 +70,10 @@ internal sealed class SolveCommand : ExampleCommand
         ScenarioSettings settings = _flags.Layers(parsed).Bind();
         if (settings.Optimizer.Solver is SolverKind.Predictive or SolverKind.A3)
         {
-            throw new BadInputException("--solver", $"{SettingNode.Spell(settings.Optimizer.Solver)} needs a flight, not one instant; use it with run or sweep");
+            throw new BadInputException(
+                "--solver",
+                $"{SettingNode.Spell(settings.Optimizer.Solver)} needs a flight, not one instant; use it with run or sweep"
+            );
         }
 
         // The whole file is checked first, so that a bad line never leaves half an answer.
@@ -66,30 +87,41 @@ internal sealed class SolveCommand : ExampleCommand
 
             if (snapshot.HasGains && settings.Heights.Control == HeightControl.Optimize)
             {
-                throw new BadInputException(place, "gainsDb holds only at the given heights, so they cannot be optimised; use --heights fixed");
+                throw new BadInputException(
+                    place,
+                    "gainsDb holds only at the given heights, so they cannot be optimised; use --heights fixed"
+                );
             }
         }
 
         ISolver solver = Solvers.Create(settings.Optimizer.Solver, settings.Optimizer.PassBudget, settings.Beams.Design);
         foreach ((int index, (Snapshot snapshot, _)) in snapshots.Index())
         {
-            (Decision decision, TimeSpan time) = SolveTimer.Measure(solver.GetType(), () => solver.Solve(snapshot.ToProblem(settings.Heights.Control)));
+            (Decision decision, TimeSpan time) = SolveTimer.Measure(solver.GetType(), () =>
+                solver.Solve(snapshot.ToProblem(settings.Heights.Control))
+            );
             double microseconds = time.TotalMicroseconds;
             IReadOnlyList<TraceStep> trace = parsed.GetValue(_trace) ? decision.Trace : [];
-            Console.WriteLine(!parsed.GetValue(_json) ? Describe(index, decision, trace, microseconds) : JsonOutput.Line(new
-            {
-                decision.Feasible,
-                decision.ProvenOptimal,
-                decision.Association,
-                HeightsM = decision.HeightsM ?? snapshot.Uavs.Select(uav => uav.Z),
-                decision.UavSinr,
-                decision.GroundSinr,
-                MinUavRate = decision.MinUavRateBpsHz,
-                SolveMicroseconds = microseconds,
-                decision.Passes,
-                decision.CutShort,
-                Trace = trace,
-            }));
+            Console.WriteLine(
+                !parsed.GetValue(_json)
+                    ? Describe(index, decision, trace, microseconds)
+                    : JsonOutput.Line(
+                        new
+                        {
+                            decision.Feasible,
+                            decision.ProvenOptimal,
+                            decision.Association,
+                            HeightsM = decision.HeightsM ?? snapshot.Uavs.Select(uav => uav.Z),
+                            decision.UavSinr,
+                            decision.GroundSinr,
+                            MinUavRate = decision.MinUavRateBpsHz,
+                            SolveMicroseconds = microseconds,
+                            decision.Passes,
+                            decision.CutShort,
+                            Trace = trace,
+                        }
+                    )
+            );
         }
 
         return ExitCode.Done;

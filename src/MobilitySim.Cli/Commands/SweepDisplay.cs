@@ -32,34 +32,50 @@ internal static class SweepDisplay
             return;
         }
 
-        CellResult[] distinct = [.. results.Cells.DistinctBy(result => (result.Cell.Solver, Timing(result.Cell), result.Cell.AxisKey()))];
+        CellResult[] distinct =
+        [
+            .. results.Cells.DistinctBy(result => (result.Cell.Solver, Timing(result.Cell), result.Cell.AxisKey())),
+        ];
         string[] lines =
         [
             .. results.Manifest.Description,
             "",
-            $"{"solver",-11}{"updates",-10}{"least rate (bit/s/Hz)",21}{"5th pct",8}{"ground missed",15}{"handovers/min",15}  {string.Join("  ", results.Manifest.AxisKeys)}".TrimEnd(),
+            $"{"solver", -11}{"updates", -10}{"least rate (bit/s/Hz)", 21}{"5th pct", 8}{"ground missed", 15}{"handovers/min", 15}  {string.Join("  ", results.Manifest.AxisKeys)}".TrimEnd(),
             .. distinct.Take(MostRows).Select(Row),
-            .. distinct.Length > MostRows ? [$"and {distinct.Length - MostRows:N0} more in {SweepFiles.TableName}"] : Array.Empty<string>(),
+            .. distinct.Length > MostRows
+                ? [$"and {distinct.Length - MostRows:N0} more in {SweepFiles.TableName}"]
+                : Array.Empty<string>(),
             "",
-            .. summary.Recommendations.Take(MostRows).SelectMany(recommendation => Terminal.Wrap(Wording.Printable(recommendation.Text)).Append("")),
-            .. results.Complete ? Array.Empty<string>() : [$"Interrupted after {results.Seeds.Length} of {results.Manifest.SeedCount} seeds. The same command resumes."],
+            .. summary
+                .Recommendations.Take(MostRows)
+                .SelectMany(recommendation => Terminal.Wrap(Wording.Printable(recommendation.Text)).Append("")),
+            .. results.Complete
+                ? Array.Empty<string>()
+                : [$"Interrupted after {results.Seeds.Length} of {results.Manifest.SeedCount} seeds. The same command resumes."],
             $"Table   {folder.PathOf(SweepFiles.TableName)}",
             $"Report  {folder.PathOf(RunWriter.ReportName)}",
         ];
         Console.WriteLine(string.Join('\n', lines.Select(Wording.Printable)));
     }
 
-    private static string Timing(SweepCell cell) => cell.Solver == SolverKind.A3 ? "own rule" : cell.Trigger switch
-    {
-        TriggerKind.Distance => $"{cell.Timing} m",
-        TriggerKind.Rate => $"{NumberFlags.ParseReal(cell.Timing) * 100:0.#} % fall",
-        _ => cell.Timing,
-    };
+    private static string Timing(SweepCell cell) =>
+        cell.Solver == SolverKind.A3
+            ? "own rule"
+            : cell.Trigger switch
+            {
+                TriggerKind.Distance => $"{cell.Timing} m",
+                TriggerKind.Rate => $"{NumberFlags.ParseReal(cell.Timing) * 100:0.#} % fall",
+                _ => cell.Timing,
+            };
 
     private static string Row(CellResult result)
     {
-        string rate = $"{result.MeanRate.Mean:0.000}" + (result.MeanRate.High is double high ? $" ± {high - result.MeanRate.Mean:0.000}" : "");
-        return ($"{SettingNode.Spell(result.Cell.Solver),-11}{Timing(result.Cell),-10}{rate,21}{result.P05Rate.Mean,8:0.00}"
-            + $"{result.GroundViolation.Mean * 100,13:0.0} %{result.HandoversPerMin,15:0.0}  {string.Join("  ", result.Cell.AxisValues)}").TrimEnd();
+        string rate =
+            $"{result.MeanRate.Mean:0.000}"
+            + (result.MeanRate.High is double high ? $" ± {high - result.MeanRate.Mean:0.000}" : "");
+        return (
+            $"{SettingNode.Spell(result.Cell.Solver), -11}{Timing(result.Cell), -10}{rate, 21}{result.P05Rate.Mean, 8:0.00}"
+            + $"{result.GroundViolation.Mean * 100, 13:0.0} %{result.HandoversPerMin, 15:0.0}  {string.Join("  ", result.Cell.AxisValues)}"
+        ).TrimEnd();
     }
 }

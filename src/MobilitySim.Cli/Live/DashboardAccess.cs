@@ -13,11 +13,15 @@ internal sealed record DashboardAccess(IPAddress Address, int Port, string? Toke
 
     public static DashboardAccess Of(string? bind, int port, string? token)
     {
-        IPAddress address = bind is null or "localhost" ? IPAddress.Loopback
+        IPAddress address =
+            bind is null or "localhost" ? IPAddress.Loopback
             : IPAddress.TryParse(bind, out IPAddress? parsed) ? parsed
             : throw new BadInputException("--bind", $"{Wording.Quote(bind)} is not an IP address");
         return token?.Length < ShortestToken || (token is null && !IPAddress.IsLoopback(address))
-            ? throw new BadInputException("--token", $"must be a secret of at least {ShortestToken} characters, and is needed on any address but loopback")
+            ? throw new BadInputException(
+                "--token",
+                $"must be a secret of at least {ShortestToken} characters, and is needed on any address but loopback"
+            )
             : new DashboardAccess(address, port, token);
     }
 
@@ -26,12 +30,21 @@ internal sealed record DashboardAccess(IPAddress Address, int Port, string? Toke
     {
         // A page elsewhere can point a name of its own at this address, but cannot choose the Host or the Origin that is sent.
         string host = request.Host.Host;
-        bool isOwnHost = host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
-            || (IPAddress.TryParse(host, out IPAddress? literal) && (IPAddress.IsLoopback(literal) || !IPAddress.IsLoopback(Address)))
+        bool isOwnHost =
+            host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
+            || (
+                IPAddress.TryParse(host, out IPAddress? literal)
+                && (IPAddress.IsLoopback(literal) || !IPAddress.IsLoopback(Address))
+            )
             || (!IPAddress.IsLoopback(Address) && host.Equals(Environment.MachineName, StringComparison.OrdinalIgnoreCase));
         return !isOwnHost ? "foreign Host header"
             : request.Headers.Origin.Count > 0 && request.Headers.Origin != $"http://{request.Host}" ? "foreign Origin header"
-            : Token is not null && !CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(request.Query["token"].ToString()), Encoding.UTF8.GetBytes(Token)) ? "missing or wrong token"
+            : Token is not null
+            && !CryptographicOperations.FixedTimeEquals(
+                Encoding.UTF8.GetBytes(request.Query["token"].ToString()),
+                Encoding.UTF8.GetBytes(Token)
+            )
+                ? "missing or wrong token"
             : null;
     }
 }

@@ -16,8 +16,11 @@ internal sealed class DashboardServer : IDisposable
 {
     public const int MostViewers = 32;
     private const int LargestRequestBytes = 1024;
-    private const string PagePolicy = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:; connect-src 'self'; frame-ancestors 'none'";
-    private static readonly TimeSpan SendInterval = TimeSpan.FromMilliseconds(100), LongestStall = TimeSpan.FromSeconds(15), LongestFarewell = TimeSpan.FromSeconds(0.5);
+    private const string PagePolicy =
+        "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:; connect-src 'self'; frame-ancestors 'none'";
+    private static readonly TimeSpan SendInterval = TimeSpan.FromMilliseconds(100),
+        LongestStall = TimeSpan.FromSeconds(15),
+        LongestFarewell = TimeSpan.FromSeconds(0.5);
 
     private readonly WebApplication _web;
     private readonly DashboardAccess _access;
@@ -31,11 +34,17 @@ internal sealed class DashboardServer : IDisposable
         (_access, _page, _history, _controls) = (access, page, history, controls);
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
         builder.Services.AddSingleton<IHostLifetime, OwnedLifetime>();
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel =>
-        {
-            kestrel.Listen(access.Address, access.Port);
-            (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize, kestrel.Limits.MaxConcurrentConnections) = (false, LargestRequestBytes, 4 * MostViewers);
-        });
+        builder
+            .WebHost.UseKestrelCore()
+            .ConfigureKestrel(kestrel =>
+            {
+                kestrel.Listen(access.Address, access.Port);
+                (kestrel.AddServerHeader, kestrel.Limits.MaxRequestBodySize, kestrel.Limits.MaxConcurrentConnections) = (
+                    false,
+                    LargestRequestBytes,
+                    4 * MostViewers
+                );
+            });
         _web = builder.Build();
         _web.Run(AnswerAsync);
         try
@@ -45,11 +54,15 @@ internal sealed class DashboardServer : IDisposable
         catch (Exception failure) when (failure is IOException or SocketException)
         {
             ((IDisposable)_web).Dispose();
-            throw new BadInputException("--port", $"cannot listen on {new IPEndPoint(access.Address, access.Port)} ({failure.GetBaseException().Message}); choose another port, or 0 for any free one");
+            throw new BadInputException(
+                "--port",
+                $"cannot listen on {new IPEndPoint(access.Address, access.Port)} ({failure.GetBaseException().Message}); choose another port, or 0 for any free one"
+            );
         }
 
         bool isEverywhere = access.Address.Equals(IPAddress.Any) || access.Address.Equals(IPAddress.IPv6Any);
-        Url = $"http://{new IPEndPoint(isEverywhere ? IPAddress.Loopback : access.Address, new Uri(_web.Urls.First()).Port)}/{(access.Token is null ? "" : $"?token={Uri.EscapeDataString(access.Token)}")}";
+        Url =
+            $"http://{new IPEndPoint(isEverywhere ? IPAddress.Loopback : access.Address, new Uri(_web.Urls.First()).Port)}/{(access.Token is null ? "" : $"?token={Uri.EscapeDataString(access.Token)}")}";
     }
 
     public string Url { get; }
@@ -70,14 +83,20 @@ internal sealed class DashboardServer : IDisposable
     private Task AnswerAsync(HttpContext context)
     {
         HttpResponse response = context.Response;
-        (response.Headers.CacheControl, response.Headers.XContentTypeOptions, response.Headers.ContentSecurityPolicy) = ("no-store", "nosniff", PagePolicy);
-        return _access.Refusal(context.Request) is string refusal ? RefuseAsync(response, HttpStatusCode.Forbidden, refusal) : (context.Request.Method, context.Request.Path.Value) switch
-        {
-            ("GET", "/") => SendPageAsync(response),
-            ("GET", "/events") => StreamAsync(context),
-            ("POST", "/control") => ControlAsync(context),
-            _ => RefuseAsync(response, HttpStatusCode.NotFound, "there is only GET /, GET /events and POST /control"),
-        };
+        (response.Headers.CacheControl, response.Headers.XContentTypeOptions, response.Headers.ContentSecurityPolicy) = (
+            "no-store",
+            "nosniff",
+            PagePolicy
+        );
+        return _access.Refusal(context.Request) is string refusal
+            ? RefuseAsync(response, HttpStatusCode.Forbidden, refusal)
+            : (context.Request.Method, context.Request.Path.Value) switch
+            {
+                ("GET", "/") => SendPageAsync(response),
+                ("GET", "/events") => StreamAsync(context),
+                ("POST", "/control") => ControlAsync(context),
+                _ => RefuseAsync(response, HttpStatusCode.NotFound, "there is only GET /, GET /events and POST /control"),
+            };
     }
 
     private async Task SendPageAsync(HttpResponse response)
@@ -102,7 +121,11 @@ internal sealed class DashboardServer : IDisposable
         }
         catch (Exception refusal) when (refusal is BadInputException or JsonException or InvalidOperationException)
         {
-            await RefuseAsync(context.Response, HttpStatusCode.BadRequest, refusal is BadInputException ? refusal.Message : "control: not valid JSON");
+            await RefuseAsync(
+                context.Response,
+                HttpStatusCode.BadRequest,
+                refusal is BadInputException ? refusal.Message : "control: not valid JSON"
+            );
         }
     }
 
@@ -110,9 +133,11 @@ internal sealed class DashboardServer : IDisposable
     {
         try
         {
-            await (Interlocked.Increment(ref _viewers) <= MostViewers
-                ? FollowAsync(context, long.TryParse(context.Request.Headers["Last-Event-ID"], out long seen) ? seen : -1)
-                : RefuseAsync(context.Response, HttpStatusCode.ServiceUnavailable, $"there are {MostViewers} viewers already"));
+            await (
+                Interlocked.Increment(ref _viewers) <= MostViewers
+                    ? FollowAsync(context, long.TryParse(context.Request.Headers["Last-Event-ID"], out long seen) ? seen : -1)
+                    : RefuseAsync(context.Response, HttpStatusCode.ServiceUnavailable, $"there are {MostViewers} viewers already")
+            );
         }
         catch (OperationCanceledException)
         {

@@ -20,7 +20,7 @@ internal sealed class FrameHistory
         lock (_frames)
         {
             _frames.Enqueue((tick, message));
-            for (_bytes += message.Length; _frames.Count > 1 && (_frames.Count > MostFrames || _bytes > MostBytes);)
+            for (_bytes += message.Length; _frames.Count > 1 && (_frames.Count > MostFrames || _bytes > MostBytes); )
             {
                 _bytes -= _frames.Dequeue().Event.Length;
             }

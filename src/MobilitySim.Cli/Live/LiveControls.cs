@@ -24,11 +24,17 @@ internal sealed record LiveState(bool Paused, double Speed, string Period, strin
 /// <summary>Checks the dashboard's controls and passes them on to the pipeline and the pacer. Safe on any thread.</summary>
 internal sealed class LiveControls(Scenario scenario, Inbox inbox, double speed)
 {
-    public const double SlowestSpeed = 0.001, FastestSpeed = 100_000;
+    public const double SlowestSpeed = 0.001,
+        FastestSpeed = 100_000;
     private const string Place = "control";
 
     private readonly Lock _gate = new();
-    private LiveState _state = new(false, speed, $"{scenario.Settings.Optimizer.Period}", SettingNode.Spell(scenario.Settings.Optimizer.Solver));
+    private LiveState _state = new(
+        false,
+        speed,
+        $"{scenario.Settings.Optimizer.Period}",
+        SettingNode.Spell(scenario.Settings.Optimizer.Solver)
+    );
 
     public event Action<double>? PaceChanged;
 
@@ -43,45 +49,73 @@ internal sealed class LiveControls(Scenario scenario, Inbox inbox, double speed)
     }
 
     /// <summary>Applies an object of one key: paused, speed, period, solver or optimise.</summary>
-    public void Apply(JsonElement request) => Change(state =>
-    {
-        JsonField root = new JsonField(request, Place).WithKeys("paused", "speed", "period", "solver", "optimise");
-        string name = request.GetPropertyCount() == 1 ? request.EnumerateObject().First().Name : throw root.Refuse("send one control at a time");
-        JsonField value = root[name];
-        (LiveState next, LiveEvent happened) = name switch
+    public void Apply(JsonElement request) =>
+        Change(state =>
         {
-            "paused" => Paced(state with { Paused = Flag(value) }),
-            "speed" => Paced(state with { Speed = value.Number(SlowestSpeed, FastestSpeed) }),
-            "period" when CheckedPeriod(value) is var period => (state with { Period = $"{period}" }, new PeriodChanged(period)),
-            "solver" when CheckedSolver(value) is var solver => (state with { Solver = SettingNode.Spell(solver) }, new SolverChanged(solver)),
-            _ => (state, Flag(value) ? new OptimiseNow() : throw value.Refuse("must be true")),
-        };
+            JsonField root = new JsonField(request, Place).WithKeys("paused", "speed", "period", "solver", "optimise");
+            string name =
+                request.GetPropertyCount() == 1
+                    ? request.EnumerateObject().First().Name
+                    : throw root.Refuse("send one control at a time");
+            JsonField value = root[name];
+            (LiveState next, LiveEvent happened) = name switch
+            {
+                "paused" => Paced(state with { Paused = Flag(value) }),
+                "speed" => Paced(state with { Speed = value.Number(SlowestSpeed, FastestSpeed) }),
+                "period" when CheckedPeriod(value) is var period => (
+                    state with
+                    {
+                        Period = $"{period}",
+                    },
+                    new PeriodChanged(period)
+                ),
+                "solver" when CheckedSolver(value) is var solver => (
+                    state with
+                    {
+                        Solver = SettingNode.Spell(solver),
+                    },
+                    new SolverChanged(solver)
+                ),
+                _ => (state, Flag(value) ? new OptimiseNow() : throw value.Refuse("must be true")),
+            };
 
-        // A paused run takes no events in, and must still be able to resume.
-        if (happened is PaceChanged pace)
-        {
-            PaceChanged?.Invoke(pace.Speed);
-        }
+            // A paused run takes no events in, and must still be able to resume.
+            if (happened is PaceChanged pace)
+            {
+                PaceChanged?.Invoke(pace.Speed);
+            }
 
-        return inbox.Post(happened) || happened is PaceChanged ? next : throw root.Refuse("too many controls are waiting; resume the run first");
-    });
+            return inbox.Post(happened) || happened is PaceChanged
+                ? next
+                : throw root.Refuse("too many controls are waiting; resume the run first");
+        });
 
     private static (LiveState, LiveEvent) Paced(LiveState state) => (state, new PaceChanged(state.Paused ? 0 : state.Speed));
 
-    private static bool Flag(JsonField value) => value.Value.ValueKind is JsonValueKind.True or JsonValueKind.False ? value.Value.GetBoolean() : throw value.Refuse("must be true or false");
+    private static bool Flag(JsonField value) =>
+        value.Value.ValueKind is JsonValueKind.True or JsonValueKind.False
+            ? value.Value.GetBoolean()
+            : throw value.Refuse("must be true or false");
 
     private Period CheckedPeriod(JsonField value)
     {
         string text = value.TextOrNull() ?? value.Value.GetRawText();
         Period period = Period.Parse(text) ?? throw value.Refuse($"{Wording.Quote(text)} is not {Period.Expected}");
-        double shortestS = Math.Max(scenario.Tick.TotalSeconds, scenario.Settings.Optimizer.Latency.Value.TotalSeconds / Limits.MostPendingDecisions);
-        return period.Seconds(scenario.Tick) >= shortestS ? period : throw value.Refuse($"{period} is shorter than the least that this run allows, {shortestS}s");
+        double shortestS = Math.Max(
+            scenario.Tick.TotalSeconds,
+            scenario.Settings.Optimizer.Latency.Value.TotalSeconds / Limits.MostPendingDecisions
+        );
+        return period.Seconds(scenario.Tick) >= shortestS
+            ? period
+            : throw value.Refuse($"{period} is shorter than the least that this run allows, {shortestS}s");
     }
 
     private SolverKind CheckedSolver(JsonField value)
     {
         string text = value.TextOrNull() ?? "";
-        SolverKind solver = SettingNode.Find("Optimizer:Solver", Place).Fault(text) is string fault ? throw value.Refuse(fault) : Enum.Parse<SolverKind>(text, ignoreCase: true);
+        SolverKind solver = SettingNode.Find("Optimizer:Solver", Place).Fault(text) is string fault
+            ? throw value.Refuse(fault)
+            : Enum.Parse<SolverKind>(text, ignoreCase: true);
         return ScenarioRules.SolverFault(scenario, solver) is var (_, cause) ? throw value.Refuse(cause) : solver;
     }
 }

@@ -22,7 +22,10 @@ internal sealed class LiveDisplay(double bandwidthKHz, LiveControls controls)
             return;
         }
 
-        Terminal.Styled.Live(new Text("starting")).AutoClear(true).Start(context => Repeat(TimeSpan.FromMilliseconds(200), run, frame => context.UpdateTarget(Table(frame))));
+        Terminal
+            .Styled.Live(new Text("starting"))
+            .AutoClear(true)
+            .Start(context => Repeat(TimeSpan.FromMilliseconds(200), run, frame => context.UpdateTarget(Table(frame))));
     }
 
     private void Repeat(TimeSpan interval, Action run, Action<LiveFrame> show)
@@ -51,16 +54,32 @@ internal sealed class LiveDisplay(double bandwidthKHz, LiveControls controls)
     }
 
     private string Status(LiveFrame frame) =>
-        $"{frame.TimeS:N1} s  " + (frame.MinRate is double rate ? $"least {rate:0.00} bit/s/Hz (nearest {frame.NearestRate:0.00})" : "no UAV flying")
-        + (frame.GroundMarginDb is double margin ? $"  ground {margin:+0.0;-0.0} dB" : "") + $"  lag {frame.LagMs:N0} ms" + (controls.State.Paused ? "  paused" : "");
+        $"{frame.TimeS:N1} s  "
+        + (frame.MinRate is double rate ? $"least {rate:0.00} bit/s/Hz (nearest {frame.NearestRate:0.00})" : "no UAV flying")
+        + (frame.GroundMarginDb is double margin ? $"  ground {margin:+0.0;-0.0} dB" : "")
+        + $"  lag {frame.LagMs:N0} ms"
+        + (controls.State.Paused ? "  paused" : "");
 
     private Rows Table(LiveFrame frame)
     {
         Table table = new Table().Border(TableBorder.Simple).AddColumn("UAV");
-        Array.ForEach(["station", "height (m)", "SINR (dB)", "bit/s/Hz", "kbit/s", "age (s)"], header => table.AddColumn(new TableColumn(header).RightAligned()));
-        foreach (LiveUav uav in frame.Uavs.Length <= MostRows ? frame.Uavs : [.. frame.Uavs.OrderBy(uav => uav.Rate).Take(MostRows)])
+        Array.ForEach(["station", "height (m)", "SINR (dB)", "bit/s/Hz", "kbit/s", "age (s)"], header =>
+            table.AddColumn(new TableColumn(header).RightAligned())
+        );
+        foreach (
+            LiveUav uav in frame.Uavs.Length <= MostRows ? frame.Uavs : [.. frame.Uavs.OrderBy(uav => uav.Rate).Take(MostRows)]
+        )
         {
-            string[] cells = [Wording.Printable(uav.Name), $"{uav.Station}", $"{uav.Z:0}", $"{uav.SinrDb:0.0}", $"{uav.Rate:0.00}", $"{uav.Rate * bandwidthKHz:N0}", $"{uav.DecisionAgeS:0.0}"];
+            string[] cells =
+            [
+                Wording.Printable(uav.Name),
+                $"{uav.Station}",
+                $"{uav.Z:0}",
+                $"{uav.SinrDb:0.0}",
+                $"{uav.Rate:0.00}",
+                $"{uav.Rate * bandwidthKHz:N0}",
+                $"{uav.DecisionAgeS:0.0}",
+            ];
             table.AddRow(cells.Select(IRenderable (cell) => new Text(cell)));
         }
 

@@ -6,13 +6,33 @@ using MobilitySim.Simulation.Scenarios;
 namespace MobilitySim.Cli.Live;
 
 internal sealed record LiveUav(
-    int Uav, string Name, double X, double Y, double Z, int Station, bool HandedOver, double SinrDb, double Rate, double DecisionAgeS, LinkBudget? Limits);
+    int Uav,
+    string Name,
+    double X,
+    double Y,
+    double Z,
+    int Station,
+    bool HandedOver,
+    double SinrDb,
+    double Rate,
+    double DecisionAgeS,
+    LinkBudget? Limits
+);
 
 internal sealed record LiveUpdate(UpdateCause Cause, bool Feasible, double? PromisedRate, double SolveUs, int MergedTriggers);
 
 /// <summary>One tick as the dashboard, the terminal and <c>--json</c> show it. Rates are in bit/s/Hz.</summary>
 internal sealed record LiveFrame(
-    long Tick, double TimeS, double? MinRate, double? NearestRate, double? GroundMarginDb, bool GroundTargetMet, double LagMs, LiveUpdate? Update, LiveUav[] Uavs)
+    long Tick,
+    double TimeS,
+    double? MinRate,
+    double? NearestRate,
+    double? GroundMarginDb,
+    bool GroundTargetMet,
+    double LagMs,
+    LiveUpdate? Update,
+    LiveUav[] Uavs
+)
 {
     public static LiveFrame Of(Scenario scenario, TickResult result, TickResult nearest, TimeSpan lag)
     {
@@ -28,9 +48,28 @@ internal sealed record LiveFrame(
             result.MinGroundSinr is double sinr && target > 0 ? Db(sinr / target) : null,
             result.GroundTargetMet,
             Math.Round(lag.TotalMilliseconds, 2),
-            result.Made is Update made ? new LiveUpdate(made.Cause, made.Decision.Feasible, Rate(made.Decision.MinUavRateBpsHz), made.SolveTime.TotalMicroseconds, made.MergedTriggers) : null,
+            result.Made is Update made
+                ? new LiveUpdate(
+                    made.Cause,
+                    made.Decision.Feasible,
+                    Rate(made.Decision.MinUavRateBpsHz),
+                    made.SolveTime.TotalMicroseconds,
+                    made.MergedTriggers
+                )
+                : null,
             Array.ConvertAll(result.Uavs, uav => new LiveUav(
-                uav.Uav, scenario.UavNames[uav.Uav], Math.Round(uav.Position.X, 3), Math.Round(uav.Position.Y, 3), Math.Round(uav.Position.Z, 3), uav.Station, uav.HandedOver,
-                Db(uav.Sinr), Math.Round(uav.RateBpsHz, 7), uav.DecisionAge.TotalSeconds, uav.Budget)));
+                uav.Uav,
+                scenario.UavNames[uav.Uav],
+                Math.Round(uav.Position.X, 3),
+                Math.Round(uav.Position.Y, 3),
+                Math.Round(uav.Position.Z, 3),
+                uav.Station,
+                uav.HandedOver,
+                Db(uav.Sinr),
+                Math.Round(uav.RateBpsHz, 7),
+                uav.DecisionAge.TotalSeconds,
+                uav.Budget
+            ))
+        );
     }
 }

@@ -9,7 +9,13 @@ using MobilitySim.Simulation.Settings;
 namespace MobilitySim.Cli.Live;
 
 /// <summary>The pipeline on the wall clock, with <c>nearest</c> beside it on the same channel, feeding the files and the viewers.</summary>
-internal sealed class LiveRun(Scenario scenario, Inbox inbox, LiveControls controls, Recording recording, Action<LiveFrame, string> publish)
+internal sealed class LiveRun(
+    Scenario scenario,
+    Inbox inbox,
+    LiveControls controls,
+    Recording recording,
+    Action<LiveFrame, string> publish
+)
 {
     private static readonly TimeSpan NoticeableLag = TimeSpan.FromSeconds(0.5);
 
@@ -17,18 +23,30 @@ internal sealed class LiveRun(Scenario scenario, Inbox inbox, LiveControls contr
 
     public void Run(long? snapshotTick, CancellationToken stopping)
     {
-        var clock = new WallClockScheduler(TimeProvider.System, span => Thread.Sleep((int)Math.Ceiling(span.TotalMilliseconds)), recording.Writer.CommitIfDue, stopping);
+        var clock = new WallClockScheduler(
+            TimeProvider.System,
+            span => Thread.Sleep((int)Math.Ceiling(span.TotalMilliseconds)),
+            recording.Writer.CommitIfDue,
+            stopping
+        );
         controls.PaceChanged += speed => clock.Speed = speed;
         clock.Speed = controls.State.Paused ? 0 : controls.State.Speed;
         Scenario baseline = Scenario.Resolve(scenario.Settings.AsBaseline(), scenario.Flights);
-        using IDisposable subscription = recording.WithSnapshot(scenario.Channels(clock, inbox).Track(scenario), snapshotTick)
-            .Publish(estimates => estimates.Control(scenario, explain: true).Zip(estimates.Select(WithoutOutsideWorld).Control(baseline)))
+        using IDisposable subscription = recording
+            .WithSnapshot(scenario.Channels(clock, inbox).Track(scenario), snapshotTick)
+            .Publish(estimates =>
+                estimates.Control(scenario, explain: true).Zip(estimates.Select(WithoutOutsideWorld).Control(baseline))
+            )
             .TakeUntil(_ => stopping.IsCancellationRequested)
             .Subscribe(pair => Deliver(pair.First, pair.Second, clock.Lag));
         clock.Start();
     }
 
-    private static TrackedFrame WithoutOutsideWorld(TrackedFrame frame) => frame with { World = frame.World with { Fleet = new FleetFrame(frame.Tick, frame.Flying) } };
+    private static TrackedFrame WithoutOutsideWorld(TrackedFrame frame) =>
+        frame with
+        {
+            World = frame.World with { Fleet = new FleetFrame(frame.Tick, frame.Flying) },
+        };
 
     private void Deliver(TickResult result, TickResult nearest, TimeSpan lag)
     {
@@ -42,7 +60,9 @@ internal sealed class LiveRun(Scenario scenario, Inbox inbox, LiveControls contr
         if (lag > NoticeableLag && !_warnedOfLag)
         {
             _warnedOfLag = true;
-            recording.Warn($"At {new Duration(result.Tick.Time)} the machine cannot keep up with this speed, and is {lag.TotalSeconds:0.0} s behind. No tick is skipped; the lag is shown as it goes.");
+            recording.Warn(
+                $"At {new Duration(result.Tick.Time)} the machine cannot keep up with this speed, and is {lag.TotalSeconds:0.0} s behind. No tick is skipped; the lag is shown as it goes."
+            );
         }
 
         LiveFrame frame = LiveFrame.Of(scenario, result, nearest, lag);

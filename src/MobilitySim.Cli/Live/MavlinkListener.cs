@@ -15,11 +15,20 @@ internal sealed class MavlinkListener : IDisposable
 
     public MavlinkListener(string address, Inbox inbox)
     {
-        IPEndPoint wanted = address.Split("://") is ["udp" or "udpin", string rest] && rest.Contains(':', StringComparison.Ordinal)
-            && IPEndPoint.TryParse(rest.StartsWith(':') ? "127.0.0.1" + rest : rest.Replace("localhost", "127.0.0.1", StringComparison.Ordinal), out IPEndPoint? parsed)
-            ? parsed
-            : throw new BadInputException(Place, $"{Wording.Quote(address)} is not like udp://127.0.0.1:14550");
-        _socket = new Socket(wanted.AddressFamily, SocketType.Dgram, ProtocolType.Udp) { ExclusiveAddressUse = true, ReceiveBufferSize = 1 << 20 };
+        IPEndPoint wanted =
+            address.Split("://") is ["udp" or "udpin", string rest]
+            && rest.Contains(':', StringComparison.Ordinal)
+            && IPEndPoint.TryParse(
+                rest.StartsWith(':') ? "127.0.0.1" + rest : rest.Replace("localhost", "127.0.0.1", StringComparison.Ordinal),
+                out IPEndPoint? parsed
+            )
+                ? parsed
+                : throw new BadInputException(Place, $"{Wording.Quote(address)} is not like udp://127.0.0.1:14550");
+        _socket = new Socket(wanted.AddressFamily, SocketType.Dgram, ProtocolType.Udp)
+        {
+            ExclusiveAddressUse = true,
+            ReceiveBufferSize = 1 << 20,
+        };
         try
         {
             _socket.Bind(wanted);
@@ -27,7 +36,10 @@ internal sealed class MavlinkListener : IDisposable
         catch (SocketException failure)
         {
             _socket.Dispose();
-            throw new BadInputException(Place, $"cannot listen on {wanted} ({failure.Message}); if a ground station has that port, let it forward to another");
+            throw new BadInputException(
+                Place,
+                $"cannot listen on {wanted} ({failure.Message}); if a ground station has that port, let it forward to another"
+            );
         }
 
         EndPoint = _socket.LocalEndPoint as IPEndPoint ?? wanted;

@@ -29,11 +29,17 @@ internal static class CommandHelp
         string place = command is RootCommand ? "mobilitysim" : $"mobilitysim {command.Name}";
         if (command is RootCommand && parsed.UnmatchedTokens is [string word, ..] && parsed.Errors.Count > 0)
         {
-            throw new BadInputException(place, $"unknown command {Wording.Quote(word)}; did you mean '{Wording.Nearest(word, command.Subcommands.Select(known => known.Name))}'?");
+            throw new BadInputException(
+                place,
+                $"unknown command {Wording.Quote(word)}; did you mean '{Wording.Nearest(word, command.Subcommands.Select(known => known.Name))}'?"
+            );
         }
 
         // The parser would take an unknown flag for the file argument.
-        IEnumerable<string> loose = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).Select(token => token.Value);
+        IEnumerable<string> loose = parsed
+            .CommandResult.Children.OfType<ArgumentResult>()
+            .SelectMany(argument => argument.Tokens)
+            .Select(token => token.Value);
         foreach (string flag in loose.Concat(parsed.UnmatchedTokens).Where(token => token is ['-', _, ..] && !File.Exists(token)))
         {
             string nearest = Wording.Nearest(flag.Split('=')[0], command.Options.Select(option => option.Name).Append("--help"));
@@ -54,7 +60,9 @@ internal static class CommandHelp
         {
             int exitCode = new HelpAction().Invoke(parseResult);
             Command command = parseResult.CommandResult.Command;
-            IEnumerable<string> examples = command is ExampleCommand one ? one.Examples : command.Subcommands.OfType<ExampleCommand>().Select(each => each.Examples[0]);
+            IEnumerable<string> examples = command is ExampleCommand one
+                ? one.Examples
+                : command.Subcommands.OfType<ExampleCommand>().Select(each => each.Examples[0]);
             Console.WriteLine($"Examples:\n{string.Join('\n', examples.Select(example => $"  mobilitysim {example}"))}");
             return exitCode;
         }

@@ -5,7 +5,11 @@ using Microsoft.Extensions.Hosting;
 namespace MobilitySim.Cli.Shell;
 
 /// <summary>Runs one command's work under the generic host, which validates the options and turns Ctrl+C and SIGTERM into a request to stop.</summary>
-internal sealed class HostedJob(IServiceProvider services, IHostApplicationLifetime lifetime, Func<IServiceProvider, CancellationToken, int> work) : BackgroundService
+internal sealed class HostedJob(
+    IServiceProvider services,
+    IHostApplicationLifetime lifetime,
+    Func<IServiceProvider, CancellationToken, int> work
+) : BackgroundService
 {
     // SIGXFSZ, which would otherwise kill the process in the middle of a row when a file-size limit is reached.
     private const PosixSignal FileTooLarge = (PosixSignal)25;
@@ -13,15 +17,23 @@ internal sealed class HostedJob(IServiceProvider services, IHostApplicationLifet
     private int _exitCode = ExitCode.Interrupted;
 
     /// <summary>Returns the work's exit code, or throws what it threw.</summary>
-    public static async Task<int> RunAsync(Action<IServiceCollection> configure, Func<IServiceProvider, CancellationToken, int> work)
+    public static async Task<int> RunAsync(
+        Action<IServiceCollection> configure,
+        Func<IServiceProvider, CancellationToken, int> work
+    )
     {
         // The empty builder reads no files and starts no file watcher; the settings are layered by the command.
         HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(new HostApplicationBuilderSettings());
         configure(builder.Services);
-        builder.Services.AddSingleton(work).AddSingleton<HostedJob>().AddHostedService(services => services.GetRequiredService<HostedJob>());
+        builder
+            .Services.AddSingleton(work)
+            .AddSingleton<HostedJob>()
+            .AddHostedService(services => services.GetRequiredService<HostedJob>());
         using IHost host = builder.Build();
         HostedJob job = host.Services.GetRequiredService<HostedJob>();
-        using PosixSignalRegistration? sizeLimit = OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
+        using PosixSignalRegistration? sizeLimit = OperatingSystem.IsWindows()
+            ? null
+            : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
         await host.StartAsync();
         await host.WaitForShutdownAsync();
         if (job.ExecuteTask is { IsCanceled: false } execution)

@@ -11,8 +11,11 @@ internal delegate void ReportProgress(double share, Func<string> status);
 /// <summary>Progress, warnings and errors, on standard error. Colours and a bar on a terminal, plain lines elsewhere.</summary>
 internal static class Terminal
 {
-    private static readonly TimeSpan BarInterval = TimeSpan.FromMilliseconds(80), LineInterval = TimeSpan.FromSeconds(5);
-    private static readonly Lazy<IAnsiConsole> Screen = new(() => AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) }));
+    private static readonly TimeSpan BarInterval = TimeSpan.FromMilliseconds(80),
+        LineInterval = TimeSpan.FromSeconds(5);
+    private static readonly Lazy<IAnsiConsole> Screen = new(() =>
+        AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) })
+    );
 
     /// <summary>Made on first use, because it takes a while and a redirected run never needs it.</summary>
     public static IAnsiConsole Styled => Screen.Value;
@@ -22,24 +25,40 @@ internal static class Terminal
     public static void Error(string message) => Say("error", Color.Red, message);
 
     /// <summary>A sentence for standard output: broken between words on a terminal, and on one line elsewhere.</summary>
-    public static string[] Wrap(string sentence) => Console.IsOutputRedirected || Console.WindowWidth < 20
-        ? [sentence]
-        : [.. Regex.Matches(sentence, $@"(.{{1,{Console.WindowWidth - 1}}}|.+?)(?: (?!%)|$)").Select(line => line.Groups[1].Value)];
+    public static string[] Wrap(string sentence) =>
+        Console.IsOutputRedirected || Console.WindowWidth < 20
+            ? [sentence]
+            :
+            [
+                .. Regex
+                    .Matches(sentence, $@"(.{{1,{Console.WindowWidth - 1}}}|.+?)(?: (?!%)|$)")
+                    .Select(line => line.Groups[1].Value),
+            ];
 
     public static void WithProgress(Action<ReportProgress> job)
     {
         if (Console.IsErrorRedirected)
         {
-            job(Throttled(LineInterval, first: LineInterval, (share, status) => Console.Error.WriteLine($"{share * 100:0} %  {status}")));
+            job(
+                Throttled(LineInterval, first: LineInterval, (share, status) =>
+                    Console.Error.WriteLine($"{share * 100:0} %  {status}")
+                )
+            );
             return;
         }
 
-        Styled.Progress().AutoClear(true)
+        Styled
+            .Progress()
+            .AutoClear(true)
             .Columns(new ProgressBarColumn { Width = 20 }, new TaskDescriptionColumn { Alignment = Justify.Left })
             .Start(context =>
             {
                 ProgressTask bar = context.AddTask("starting", maxValue: 1);
-                job(Throttled(BarInterval, first: TimeSpan.Zero, (share, status) => (bar.Value, bar.Description) = (share, Markup.Escape(status))));
+                job(
+                    Throttled(BarInterval, first: TimeSpan.Zero, (share, status) =>
+                        (bar.Value, bar.Description) = (share, Markup.Escape(status))
+                    )
+                );
             });
     }
 
@@ -56,7 +75,10 @@ internal static class Terminal
                 {
                     due = now + interval;
                     double leftS = Math.Min(1e8, Math.Ceiling(now.TotalSeconds * (1 - share) / share));
-                    show(share, share > 0 && now.TotalSeconds > 0.5 ? $"{status()}, {TimeSpan.FromSeconds(leftS):c} left" : status());
+                    show(
+                        share,
+                        share > 0 && now.TotalSeconds > 0.5 ? $"{status()}, {TimeSpan.FromSeconds(leftS):c} left" : status()
+                    );
                 }
             }
         };

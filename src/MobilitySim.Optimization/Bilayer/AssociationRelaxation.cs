@@ -11,8 +11,10 @@ namespace MobilitySim.Optimization.Bilayer;
 /// </summary>
 internal sealed class AssociationRelaxation
 {
-    private const int MostSteps = 25, NodeBudget = 20_000;
-    private const double StepSize = 0.1, SettledChange = 2e-3;
+    private const int MostSteps = 25,
+        NodeBudget = 20_000;
+    private const double StepSize = 0.1,
+        SettledChange = 2e-3;
 
     private readonly Problem _problem;
     private readonly Uplink _uplink;
@@ -24,7 +26,12 @@ internal sealed class AssociationRelaxation
     public AssociationRelaxation(Problem problem)
     {
         (_problem, _uplink, _stationCount) = (problem, problem.Uplink, problem.Uplink.Channel.StationCount);
-        _linkPowersMw = [.. Enumerable.Range(0, _uplink.UavCount * _stationCount).Select(link => _uplink.TransmitPowerMw(User(link), link % _stationCount))];
+        _linkPowersMw =
+        [
+            .. Enumerable
+                .Range(0, _uplink.UavCount * _stationCount)
+                .Select(link => _uplink.TransmitPowerMw(User(link), link % _stationCount)),
+        ];
         _groundPowersMw = [.. _uplink.GroundStations.Select((station, user) => _uplink.TransmitPowerMw(user, station))];
         _kernel.Load(_uplink);
     }
@@ -36,10 +43,15 @@ internal sealed class AssociationRelaxation
     public int Passes { get; private set; }
 
     /// <summary>The least SINR is at most that of the weakest UAV, alone on its best station.</summary>
-    public double UpperBound() => Enumerable.Range(0, _linkPowersMw.Length)
-        .Select(link => _uplink.Received(link % _stationCount, User(link), _linkPowersMw[link]) * ComplexSpans.SquaredNorm(_uplink.Channel.Estimate(link % _stationCount, User(link))))
-        .Chunk(_stationCount)
-        .Min(links => links.Max());
+    public double UpperBound() =>
+        Enumerable
+            .Range(0, _linkPowersMw.Length)
+            .Select(link =>
+                _uplink.Received(link % _stationCount, User(link), _linkPowersMw[link])
+                * ComplexSpans.SquaredNorm(_uplink.Channel.Estimate(link % _stationCount, User(link)))
+            )
+            .Chunk(_stationCount)
+            .Min(links => links.Max());
 
     /// <summary>An association that reaches the target under the relaxation's beams, or null. The start may be empty.</summary>
     public int[]? Find(double targetSinr, int[] start)
@@ -94,7 +106,13 @@ internal sealed class AssociationRelaxation
             binary.Add(Row(link => link / _stationCount == uav ? -1 : 0), -1);
         }
 
-        (bool[]? point, bool finished) = BinaryProgram.Maximise(binary, Row(_ => 1), shares, ceiling: _uplink.UavCount, NodeBudget);
+        (bool[]? point, bool finished) = BinaryProgram.Maximise(
+            binary,
+            Row(_ => 1),
+            shares,
+            ceiling: _uplink.UavCount,
+            NodeBudget
+        );
         Stalled |= !finished;
         return point?.Chunk(_stationCount).Select(stations => Array.IndexOf(stations, true)).ToArray();
     }
@@ -103,14 +121,22 @@ internal sealed class AssociationRelaxation
     private Polyhedron Constraints(double[] shares, double targetSinr)
     {
         Passes++;
-        _kernel.Factor([.. shares.Zip(_linkPowersMw, (share, powerMw) => Math.Max(0, share) * powerMw).Chunk(_stationCount).Select(links => links.Sum())]);
+        _kernel.Factor([
+            .. shares
+                .Zip(_linkPowersMw, (share, powerMw) => Math.Max(0, share) * powerMw)
+                .Chunk(_stationCount)
+                .Select(links => links.Sum()),
+        ]);
         var region = new Polyhedron(shares.Length);
         AddUavTargets(region, targetSinr);
         for (int user = 0; user < _uplink.GroundCount && _problem.GroundSinrTarget > 0; user++)
         {
             BeamResponse beam = _kernel.Response(_uplink, _uplink.GroundStations[user], user);
             double signal = _uplink.Received(beam.Station, user, _groundPowersMw[user]) * beam.Signal;
-            region.Add(Row(link => beam.Interference(_uplink, User(link), _linkPowersMw[link])), (signal / _problem.GroundSinrTarget) - beam.Denominator(_uplink, _groundPowersMw));
+            region.Add(
+                Row(link => beam.Interference(_uplink, User(link), _linkPowersMw[link])),
+                (signal / _problem.GroundSinrTarget) - beam.Denominator(_uplink, _groundPowersMw)
+            );
         }
 
         foreach ((int station, int capacity) in _uplink.UavCapacities().Index())
@@ -136,8 +162,16 @@ internal sealed class AssociationRelaxation
             BeamResponse beam = _kernel.Response(_uplink, link % _stationCount, User(link));
 
             // Of the UAV's own links only this one, through its estimation error, can be on the air together with it.
-            double[] interference = Row(other => other != link && User(other) == beam.User ? 0 : targetSinr * beam.Interference(_uplink, User(other), _linkPowersMw[other]));
-            rows[link] = (interference, targetSinr * beam.Denominator(_uplink, _groundPowersMw), _uplink.Received(beam.Station, beam.User, _linkPowersMw[link]) * beam.Signal);
+            double[] interference = Row(other =>
+                other != link && User(other) == beam.User
+                    ? 0
+                    : targetSinr * beam.Interference(_uplink, User(other), _linkPowersMw[other])
+            );
+            rows[link] = (
+                interference,
+                targetSinr * beam.Denominator(_uplink, _groundPowersMw),
+                _uplink.Received(beam.Station, beam.User, _linkPowersMw[link]) * beam.Signal
+            );
             bigM = Math.Max(bigM, rows[link].Floor + interference.Chunk(_stationCount).Sum(links => links.Max()));
         }
 

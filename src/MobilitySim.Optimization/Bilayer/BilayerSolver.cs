@@ -25,8 +25,11 @@ internal sealed class BilayerSolver : ISolver
 
     private sealed class Search
     {
-        private const int MostRounds = 6, MostBisections = 40, MostHeightSteps = 15;
-        private const double SettledBracket = 5e-3, SettledGain = 5e-4;
+        private const int MostRounds = 6,
+            MostBisections = 40,
+            MostHeightSteps = 15;
+        private const double SettledBracket = 5e-3,
+            SettledGain = 5e-4;
 
         private readonly VectorKernel _kernel = new();
         private readonly List<TraceStep> _trace = [];
@@ -37,11 +40,15 @@ internal sealed class BilayerSolver : ISolver
 
         public Decision Run(Problem problem)
         {
-            Decision answer = problem.Heights is HeightFreedom freedom && problem.Uplink.UavCount > 0 ? Alternate(new HeightSpace(problem, freedom)) : Associate(problem, null, null);
+            Decision answer =
+                problem.Heights is HeightFreedom freedom && problem.Uplink.UavCount > 0
+                    ? Alternate(new HeightSpace(problem, freedom))
+                    : Associate(problem, null, null);
             return (_best ?? answer) with { Trace = _trace, Passes = Math.Max(1, _passes), CutShort = _stalled };
         }
 
-        private static bool Gains(Decision after, Decision before) => after.Beats(before) && !(before.Feasible && after.UavSinr.Min() < before.UavSinr.Min() * (1 + SettledGain));
+        private static bool Gains(Decision after, Decision before) =>
+            after.Beats(before) && !(before.Feasible && after.UavSinr.Min() < before.UavSinr.Min() * (1 + SettledGain));
 
         /// <summary>
         /// The paper leaves Algorithm 1's starting point open, and the beams that it ends with depend on it. So t is given
@@ -50,19 +57,30 @@ internal sealed class BilayerSolver : ISolver
         private static IEnumerable<int[]> Starts(Uplink uplink, Decision best)
         {
             int weakest = Array.IndexOf(best.UavSinr, best.UavSinr.Min());
-            IEnumerable<int[]> moved = uplink.Channel.Gains(uplink.GroundCount + weakest).ToArray().Index()
-                .Where(station => station.Index != best.Association[weakest]).OrderByDescending(station => station.Item).Take(2)
+            IEnumerable<int[]> moved = uplink
+                .Channel.Gains(uplink.GroundCount + weakest)
+                .ToArray()
+                .Index()
+                .Where(station => station.Index != best.Association[weakest])
+                .OrderByDescending(station => station.Item)
+                .Take(2)
                 .Select(station => best.Association.Select((held, uav) => uav == weakest ? station.Index : held).ToArray());
-            return [[], best.Association, .. moved];
+            return
+            [
+                [],
+                best.Association,
+                .. moved,
+            ];
         }
 
         /// <summary>Algorithm 3. Returns the answer at the present heights, which stands if no feasible one is found.</summary>
         private Decision Alternate(HeightSpace space)
         {
-            double[] presentM = space.Freedom.Present(), lowestM = space.Freedom.Lowest();
+            double[] presentM = space.Freedom.Present(),
+                lowestM = space.Freedom.Lowest();
             Decision present = Associate(space.At(presentM), presentM, null);
             Decision current = presentM.SequenceEqual(lowestM) ? present : Associate(space.At(lowestM), lowestM, null);
-            for (current = present.Beats(current) ? present : current; current.Feasible && _round < MostRounds;)
+            for (current = present.Beats(current) ? present : current; current.Feasible && _round < MostRounds; )
             {
                 Decision climbed = Climb(space, current);
                 if (!Gains(climbed, current) || climbed.HeightsM is not double[] heightsM)
@@ -84,7 +102,8 @@ internal sealed class BilayerSolver : ISolver
         /// <summary>The bisection on t.</summary>
         private Decision Associate(Problem problem, double[]? heightsM, Decision? known)
         {
-            Decision Scored(int[] association) => Keep(Scoring.UnderMmse(problem, association, _kernel) with { HeightsM = heightsM });
+            Decision Scored(int[] association) =>
+                Keep(Scoring.UnderMmse(problem, association, _kernel) with { HeightsM = heightsM });
 
             Decision best = Scored(LowestPowerAssociation.Find(problem.Uplink));
             best = known is not null && known.Beats(best) ? known : best;
@@ -94,11 +113,16 @@ internal sealed class BilayerSolver : ISolver
             }
 
             var relaxation = new AssociationRelaxation(problem);
-            double low = best.Feasible ? best.UavSinr.Min() : 0, high = relaxation.UpperBound();
+            double low = best.Feasible ? best.UavSinr.Min() : 0,
+                high = relaxation.UpperBound();
             for (int step = 0; step < MostBisections && high - low > SettledBracket * Math.Max(high, 0.1); step++)
             {
                 double target = (low + high) / 2;
-                Decision? found = Starts(problem.Uplink, best).Select(start => relaxation.Find(target, start)).OfType<int[]>().Select(Scored).FirstOrDefault();
+                Decision? found = Starts(problem.Uplink, best)
+                    .Select(start => relaxation.Find(target, start))
+                    .OfType<int[]>()
+                    .Select(Scored)
+                    .FirstOrDefault();
                 best = found is { Feasible: true } && found.Beats(best) ? found : best;
 
                 // Fresh MMSE beams reach at least t, and often more.

@@ -12,8 +12,12 @@ namespace MobilitySim.Optimization.Bilayer;
 /// </summary>
 internal sealed class HeightProgram
 {
-    private const int LogSinr = 0, MostSteps = 8;
-    private const double Gap = 1e-4, SettledGain = 2e-4, Inside = 1e-4, WidestLogRatio = 30;
+    private const int LogSinr = 0,
+        MostSteps = 8;
+    private const double Gap = 1e-4,
+        SettledGain = 2e-4,
+        Inside = 1e-4,
+        WidestLogRatio = 30;
 
     private readonly HeightSpace _space;
     private readonly Decision _start;
@@ -29,7 +33,13 @@ internal sealed class HeightProgram
         _startHeightsM = start.HeightsM ?? space.Freedom.Present();
         _beams = space.Responses(start);
         _powersMw = space.Uplink.TransmitPowersMw(start.Association);
-        _climbers = [.. Enumerable.Range(0, start.Association.Length).Select(Describe).Where(climber => climber.LeastX < 1 - (10 * Inside))];
+        _climbers =
+        [
+            .. Enumerable
+                .Range(0, start.Association.Length)
+                .Select(Describe)
+                .Where(climber => climber.LeastX < 1 - (10 * Inside)),
+        ];
     }
 
     public bool Stalled { get; private set; }
@@ -38,7 +48,8 @@ internal sealed class HeightProgram
 
     public double[] Solve()
     {
-        double[] heightsM = [.. _startHeightsM], x = Array.ConvertAll(_climbers, climber => climber.StartX);
+        double[] heightsM = [.. _startHeightsM],
+            x = Array.ConvertAll(_climbers, climber => climber.StartX);
         double logSinr = Math.Log(_start.UavSinr.Min());
         for (int step = 0; step < MostSteps && _climbers.Length > 0 && double.IsFinite(logSinr); step++)
         {
@@ -55,7 +66,11 @@ internal sealed class HeightProgram
 
         foreach ((Climber climber, double share) in _climbers.Zip(x))
         {
-            heightsM[climber.Uav] = Math.Clamp(climber.StationHeightM + Math.Sqrt(share * climber.ScaleM2), _space.Freedom.LowestM, _space.Freedom.HighestM);
+            heightsM[climber.Uav] = Math.Clamp(
+                climber.StationHeightM + Math.Sqrt(share * climber.ScaleM2),
+                _space.Freedom.LowestM,
+                _space.Freedom.HighestM
+            );
         }
 
         return heightsM;
@@ -65,13 +80,24 @@ internal sealed class HeightProgram
     private Climber Describe(int uav)
     {
         HeightFreedom freedom = _space.Freedom;
-        Position place = freedom.Uavs[uav], own = freedom.Stations[_start.Association[uav]];
+        Position place = freedom.Uavs[uav],
+            own = freedom.Stations[_start.Association[uav]];
         double Above(double heightM) => Math.Pow(Math.Max(1, heightM - own.Z), 2);
-        double[] rangesM2 = Array.ConvertAll(freedom.Stations, station => Math.Pow(station.DistanceM(place with { Z = station.Z }), 2));
-        double headroom = _space.Uplink.AirPower.MaxPowerMw / _powersMw[_space.Uplink.GroundCount + uav], ownM2 = rangesM2[_start.Association[uav]];
+        double[] rangesM2 = Array.ConvertAll(freedom.Stations, station =>
+            Math.Pow(station.DistanceM(place with { Z = station.Z }), 2)
+        );
+        double headroom = _space.Uplink.AirPower.MaxPowerMw / _powersMw[_space.Uplink.GroundCount + uav],
+            ownM2 = rangesM2[_start.Association[uav]];
         double atPowerLimit = ((ownM2 + Above(_startHeightsM[uav])) * Math.Pow(headroom, 2 / freedom.Exponent)) - ownM2;
         double scaleM2 = Math.Min(Above(freedom.HighestM), atPowerLimit);
-        return new Climber(uav, own.Z, scaleM2, Above(freedom.LowestM) / scaleM2, Above(_startHeightsM[uav]) / scaleM2, Array.ConvertAll(rangesM2, range => range / scaleM2));
+        return new Climber(
+            uav,
+            own.Z,
+            scaleM2,
+            Above(freedom.LowestM) / scaleM2,
+            Above(_startHeightsM[uav]) / scaleM2,
+            Array.ConvertAll(rangesM2, range => range / scaleM2)
+        );
     }
 
     // A climber's block has x where the y of its own station would be, since its power there is constant.
@@ -108,8 +134,10 @@ internal sealed class HeightProgram
     private void AddGeometry(List<ConvexConstraint> constraints, double[] point, int index, double around)
     {
         Climber climber = _climbers[index];
-        int own = _start.Association[climber.Uav], x = HeightVariable(index);
-        double ownRange = climber.Ranges[own], perY = 2 / Math.Max(1e-3, _space.Freedom.Exponent);
+        int own = _start.Association[climber.Uav],
+            x = HeightVariable(index);
+        double ownRange = climber.Ranges[own],
+            perY = 2 / Math.Max(1e-3, _space.Freedom.Exponent);
         point[x] = around;
         constraints.Add(new ConvexConstraint(climber.LeastX) { Linear = { (x, -1) } });
         constraints.Add(new ConvexConstraint(-1) { Linear = { (x, 1) } });
@@ -132,9 +160,14 @@ internal sealed class HeightProgram
     private ConvexConstraint SinrConstraint(BeamResponse beam, double target, int scaledBy)
     {
         Uplink uplink = _space.Uplink;
-        double scale = target / (uplink.Received(beam.Station, beam.User, _powersMw[beam.User]) * beam.Signal), fixedTerms = beam.Denominator(uplink, _powersMw);
+        double scale = target / (uplink.Received(beam.Station, beam.User, _powersMw[beam.User]) * beam.Signal),
+            fixedTerms = beam.Denominator(uplink, _powersMw);
         var constraint = new ConvexConstraint(-1);
-        foreach ((int index, Climber climber) in _climbers.Index().Where(climber => _start.Association[climber.Item.Uav] != beam.Station))
+        foreach (
+            (int index, Climber climber) in _climbers
+                .Index()
+                .Where(climber => _start.Association[climber.Item.Uav] != beam.Station)
+        )
         {
             int user = uplink.GroundCount + climber.Uav;
             double interference = beam.Interference(uplink, user, _powersMw[user]);

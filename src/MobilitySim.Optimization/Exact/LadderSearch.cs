@@ -106,7 +106,9 @@ internal sealed class LadderSearch(Uplink uplink, IMmseKernel kernel, Incumbent 
     {
         int user = uplink.GroundCount + uav;
         double sinr = kernel.Sinr(station, user);
-        return station == _association[uav] ? sinr : sinr * (uplink.TransmitPowerMw(user, station) / uplink.TransmitPowerMw(user, _association[uav]));
+        return station == _association[uav]
+            ? sinr
+            : sinr * (uplink.TransmitPowerMw(user, station) / uplink.TransmitPowerMw(user, _association[uav]));
     }
 
     /// <summary>
@@ -115,7 +117,9 @@ internal sealed class LadderSearch(Uplink uplink, IMmseKernel kernel, Incumbent 
     /// </summary>
     private bool Branch(int overfull)
     {
-        int climber = None, climberRung = None, mustStay = 0;
+        int climber = None,
+            climberRung = None,
+            mustStay = 0;
         double leastPowerRise = double.PositiveInfinity;
         for (int uav = 0; uav < _state.Length; uav++)
         {

@@ -24,7 +24,8 @@ internal sealed class HeightControlSolver(ISolver atFixedHeights) : ISolver
             return decision;
         }
 
-        Decision present = SolveAt(freedom.Present()), best = present;
+        Decision present = SolveAt(freedom.Present()),
+            best = present;
         if (!freedom.Present().SequenceEqual(freedom.Lowest()) && SolveAt(freedom.Lowest()) is var lowest && lowest.Beats(best))
         {
             best = lowest;
@@ -48,6 +49,10 @@ internal sealed class HeightControlSolver(ISolver atFixedHeights) : ISolver
         }
 
         // Where no heights meet the ground target, none are worth flying to.
-        return (best.Feasible ? best : present) with { Passes = passes, CutShort = cutShort };
+        return (best.Feasible ? best : present) with
+        {
+            Passes = passes,
+            CutShort = cutShort,
+        };
     }
 }

@@ -10,7 +10,14 @@ namespace MobilitySim.Optimization.Heights;
 /// <param name="Stations">Where the stations are.</param>
 /// <param name="Exponent">The air links' path-loss exponent, for methods that assume a power law.</param>
 /// <param name="Propagation">The true gains, on which every answer is scored.</param>
-internal sealed record HeightFreedom(double LowestM, double HighestM, Position[] Uavs, Position[] Stations, double Exponent, IPropagation Propagation)
+internal sealed record HeightFreedom(
+    double LowestM,
+    double HighestM,
+    Position[] Uavs,
+    Position[] Stations,
+    double Exponent,
+    IPropagation Propagation
+)
 {
     public static HeightFreedom Under(PowerLaw law, double lowestM, double highestM, Position[] uavs, Position[] stations) =>
         new(lowestM, highestM, uavs, stations, law.Exponent, new PowerLawPropagation(law, stations));

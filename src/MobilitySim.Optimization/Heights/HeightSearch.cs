@@ -10,7 +10,9 @@ namespace MobilitySim.Optimization.Heights;
 /// </summary>
 internal sealed class HeightSearch(HeightSpace space, Decision start)
 {
-    private const int ScanSteps = 8, MostScans = 4, MostSteps = 30;
+    private const int ScanSteps = 8,
+        MostScans = 4,
+        MostSteps = 30;
 
     // In nats of SINR, so about 1e-4 bit/s/Hz.
     private const double LeastWorthwhileGain = 5e-5;
@@ -60,8 +62,10 @@ internal sealed class HeightSearch(HeightSpace space, Decision start)
     /// <summary>A height that is no louder at the UAV's own station and no quieter at any other cannot help.</summary>
     private bool CouldHelp(int uav, double heightM)
     {
-        double[] now = space.Received(uav, _association[uav], HeightsM[uav]), then = space.Received(uav, _association[uav], heightM);
-        return then[_association[uav]] > now[_association[uav]] * (1 + 1e-12) || Enumerable.Range(0, now.Length).Any(station => then[station] < now[station] * (1 - 1e-12));
+        double[] now = space.Received(uav, _association[uav], HeightsM[uav]),
+            then = space.Received(uav, _association[uav], heightM);
+        return then[_association[uav]] > now[_association[uav]] * (1 + 1e-12)
+            || Enumerable.Range(0, now.Length).Any(station => then[station] < now[station] * (1 - 1e-12));
     }
 
     private void FollowRidge()
@@ -75,7 +79,12 @@ internal sealed class HeightSearch(HeightSpace space, Decision start)
                 return;
             }
 
-            double[] next = [.. heightsM.Select((heightM, uav) => Math.Clamp(heightM + (move[uav] * _rangeM), space.Freedom.LowestM, space.Freedom.HighestM))];
+            double[] next =
+            [
+                .. heightsM.Select(
+                    (heightM, uav) => Math.Clamp(heightM + (move[uav] * _rangeM), space.Freedom.LowestM, space.Freedom.HighestM)
+                ),
+            ];
             reach *= Try(next) ? 1.5 : 0.25;
         }
     }
@@ -83,20 +92,28 @@ internal sealed class HeightSearch(HeightSpace space, Decision start)
     /// <summary>Each height's move as a share of the range, then the gain in log SINR that the linear model expects.</summary>
     private double[]? Direction(double reach)
     {
-        int uavCount = _association.Length, groundCount = space.Uplink.GroundCount;
+        int uavCount = _association.Length,
+            groundCount = space.Uplink.GroundCount;
         var model = new Polyhedron(uavCount + 1);
         double[][] slopes = LogSinrSlopes();
-        double leastSinr = _best.UavSinr.Min(), target = space.Fixed.GroundSinrTarget;
+        double leastSinr = _best.UavSinr.Min(),
+            target = space.Fixed.GroundSinrTarget;
         for (int user = target > 0 ? 0 : groundCount; user < slopes.Length; user++)
         {
             bool isUav = user >= groundCount;
-            double slack = isUav ? Math.Log(_best.UavSinr[user - groundCount] / leastSinr) : Math.Max(0, Math.Log(_best.GroundSinr[user] / target) - GroundMargin);
+            double slack = isUav
+                ? Math.Log(_best.UavSinr[user - groundCount] / leastSinr)
+                : Math.Max(0, Math.Log(_best.GroundSinr[user] / target) - GroundMargin);
             model.Add([.. slopes[user].Select(slope => -slope), isUav ? 1 : 0], slack);
         }
 
         for (int uav = 0; uav < uavCount; uav++)
         {
-            model.Bound(uav, Math.Max(-reach, (space.Freedom.LowestM - HeightsM[uav]) / _rangeM), Math.Min(reach, (space.Freedom.HighestM - HeightsM[uav]) / _rangeM));
+            model.Bound(
+                uav,
+                Math.Max(-reach, (space.Freedom.LowestM - HeightsM[uav]) / _rangeM),
+                Math.Min(reach, (space.Freedom.HighestM - HeightsM[uav]) / _rangeM)
+            );
         }
 
         // The point nearest to a far-off gain has nearly the most gain, and moves no UAV that does not matter.
@@ -114,12 +131,16 @@ internal sealed class HeightSearch(HeightSpace space, Decision start)
         return Array.ConvertAll(responses, response =>
         {
             double denominator = response.Denominator(space.Uplink, powersMw);
-            return Enumerable.Range(0, _association.Length).Select(uav =>
-            {
-                int user = space.Uplink.GroundCount + uav;
-                double rise = (above[uav][response.Station] - now[uav][response.Station]) * _rangeM / NudgeM;
-                return rise * ((user == response.User ? 1 / now[uav][response.Station] : 0) - (response.Leak[user] / denominator));
-            }).ToArray();
+            return Enumerable
+                .Range(0, _association.Length)
+                .Select(uav =>
+                {
+                    int user = space.Uplink.GroundCount + uav;
+                    double rise = (above[uav][response.Station] - now[uav][response.Station]) * _rangeM / NudgeM;
+                    return rise
+                        * ((user == response.User ? 1 / now[uav][response.Station] : 0) - (response.Leak[user] / denominator));
+                })
+                .ToArray();
         });
     }
 

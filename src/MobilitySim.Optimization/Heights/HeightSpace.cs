@@ -25,13 +25,22 @@ internal sealed class HeightSpace
     public Uplink Uplink => Fixed.Uplink;
 
     /// <summary>Scores an association at these heights, and stays there.</summary>
-    public Decision Score(int[] association, double[] heightsM) => Scoring.UnderMmse(At(heightsM), association, _kernel) with { HeightsM = heightsM };
+    public Decision Score(int[] association, double[] heightsM) =>
+        Scoring.UnderMmse(At(heightsM), association, _kernel) with
+        {
+            HeightsM = heightsM,
+        };
 
     /// <summary>The response of each user's MMSE beam at a decision's association and heights. It stays there.</summary>
     public BeamResponse[] Responses(Decision decision)
     {
         Score(decision.Association, decision.HeightsM ?? _heightsM);
-        return [.. Enumerable.Range(0, Uplink.Channel.UserCount).Select(user => _kernel.Response(Uplink, Uplink.ServingStation(user, decision.Association), user))];
+        return
+        [
+            .. Enumerable
+                .Range(0, Uplink.Channel.UserCount)
+                .Select(user => _kernel.Response(Uplink, Uplink.ServingStation(user, decision.Association), user)),
+        ];
     }
 
     /// <summary>The power, over the noise, that each station would receive from a UAV at this height.</summary>

@@ -34,7 +34,11 @@ internal sealed class NeighbourSearch(Uplink present, Uplink typical, Func<int[]
                     return best with { Passes = _passes, CutShort = true };
                 }
 
-                if (_seen.Add(Key(neighbour)) && Scored(neighbour) is { Feasible: true } found && (!best.Feasible || found.MinUavRateBpsHz > best.MinUavRateBpsHz))
+                if (
+                    _seen.Add(Key(neighbour))
+                    && Scored(neighbour) is { Feasible: true } found
+                    && (!best.Feasible || found.MinUavRateBpsHz > best.MinUavRateBpsHz)
+                )
                 {
                     best = found;
                 }
@@ -43,12 +47,16 @@ internal sealed class NeighbourSearch(Uplink present, Uplink typical, Func<int[]
             changes = ReferenceEquals(best, centre) ? changes : 0;
         }
 
-        return best with { Passes = _passes };
+        return best with
+        {
+            Passes = _passes,
+        };
     }
 
     private static string Key(int[] association) => new(Array.ConvertAll(association, station => (char)station));
 
-    private bool Fits(int[] association) => association.CountBy(station => station).All(load => load.Value <= _capacities[load.Key]);
+    private bool Fits(int[] association) =>
+        association.CountBy(station => station).All(load => load.Value <= _capacities[load.Key]);
 
     private Decision Scored(int[] association)
     {
@@ -57,12 +65,13 @@ internal sealed class NeighbourSearch(Uplink present, Uplink typical, Func<int[]
         return decision;
     }
 
-    private IEnumerable<int[]> Neighbours(int[] centre, int changes, int firstUav) => changes == 0
-        ? [centre]
-        : from uav in Enumerable.Range(firstUav, centre.Length - firstUav)
-          from rung in Enumerable.Range(0, Math.Min(RungsTried, _ladders.RungCount))
-          let station = _ladders.Station(uav, rung)
-          where station != centre[uav]
-          from neighbour in Neighbours([.. centre[..uav], station, .. centre[(uav + 1)..]], changes - 1, uav + 1)
-          select neighbour;
+    private IEnumerable<int[]> Neighbours(int[] centre, int changes, int firstUav) =>
+        changes == 0
+            ? [centre]
+            : from uav in Enumerable.Range(firstUav, centre.Length - firstUav)
+            from rung in Enumerable.Range(0, Math.Min(RungsTried, _ladders.RungCount))
+            let station = _ladders.Station(uav, rung)
+            where station != centre[uav]
+            from neighbour in Neighbours([.. centre[..uav], station, .. centre[(uav + 1)..]], changes - 1, uav + 1)
+            select neighbour;
 }

@@ -29,7 +29,8 @@ internal sealed class PredictiveSolver(double groundRisk, int passBudget) : ISco
         return ScoreLoaded(problem, association);
     }
 
-    private static IReadOnlyList<Uplink> Draws(Problem problem) => problem.Forecast.Count > 0 ? problem.Forecast : [problem.Uplink];
+    private static IReadOnlyList<Uplink> Draws(Problem problem) =>
+        problem.Forecast.Count > 0 ? problem.Forecast : [problem.Uplink];
 
     /// <summary>The band with each link's gain averaged in dB over the forecast, which orders the stations for the period.</summary>
     private static Uplink MeanGains(Problem problem)
@@ -39,12 +40,17 @@ internal sealed class PredictiveSolver(double groundRisk, int passBudget) : ISco
         {
             for (int station = 0; station < mean.StationCount; station++)
             {
-                IEnumerable<double> gains = Draws(problem).Select(draw => draw.Channel.Gains(user)[station]).Where(gain => gain > 0);
+                IEnumerable<double> gains = Draws(problem)
+                    .Select(draw => draw.Channel.Gains(user)[station])
+                    .Where(gain => gain > 0);
                 mean.Gains(user)[station] = Math.Exp(gains.DefaultIfEmpty(mean.Gains(user)[station]).Average(Math.Log));
             }
         }
 
-        return problem.Uplink with { Channel = mean };
+        return problem.Uplink with
+        {
+            Channel = mean,
+        };
     }
 
     private void Load(Problem problem)
@@ -65,7 +71,8 @@ internal sealed class PredictiveSolver(double groundRisk, int passBudget) : ISco
     {
         IReadOnlyList<Uplink> draws = Draws(problem);
         int groundCount = problem.Uplink.GroundCount;
-        double[] rates = new double[groundCount + association.Length], powersMw = new double[association.Length];
+        double[] rates = new double[groundCount + association.Length],
+            powersMw = new double[association.Length];
         var drawsOnAir = new int[rates.Length];
         (double leastRateSum, int drawsWithUavs) = (0, 0);
         var worstGround = new RunningStatistics();
@@ -77,7 +84,8 @@ internal sealed class PredictiveSolver(double groundRisk, int passBudget) : ISco
             }
 
             _kernels[index].Factor(powersMw);
-            double leastUav = double.PositiveInfinity, leastGround = double.MaxValue;
+            double leastUav = double.PositiveInfinity,
+                leastGround = double.MaxValue;
             for (int user = 0; user < rates.Length; user++)
             {
                 int station = draws[index].ServingStation(user, association);
@@ -86,19 +94,32 @@ internal sealed class PredictiveSolver(double groundRisk, int passBudget) : ISco
                     continue;
                 }
 
-                double sinr = _kernels[index].Sinr(station, user), rate = Shannon.RateBpsHz(sinr);
+                double sinr = _kernels[index].Sinr(station, user),
+                    rate = Shannon.RateBpsHz(sinr);
                 (rates[user], drawsOnAir[user]) = (rates[user] + rate, drawsOnAir[user] + 1);
-                (leastGround, leastUav) = user < groundCount ? (Math.Min(leastGround, sinr), leastUav) : (leastGround, Math.Min(leastUav, rate));
+                (leastGround, leastUav) =
+                    user < groundCount ? (Math.Min(leastGround, sinr), leastUav) : (leastGround, Math.Min(leastUav, rate));
             }
 
-            (leastRateSum, drawsWithUavs) = double.IsFinite(leastUav) ? (leastRateSum + leastUav, drawsWithUavs + 1) : (leastRateSum, drawsWithUavs);
+            (leastRateSum, drawsWithUavs) = double.IsFinite(leastUav)
+                ? (leastRateSum + leastUav, drawsWithUavs + 1)
+                : (leastRateSum, drawsWithUavs);
             worstGround.Push(Math.Log(Math.Max(leastGround, 1e-30)));
         }
 
         // A few draws cannot show a tail directly, so the quantile is that of a log-normal fitted to them.
-        double groundAtQuantile = Math.Exp(worstGround.Mean + (draws.Count > 1 ? _quantileInDeviations * worstGround.StandardDeviation : 0));
+        double groundAtQuantile = Math.Exp(
+            worstGround.Mean + (draws.Count > 1 ? _quantileInDeviations * worstGround.StandardDeviation : 0)
+        );
         double[] sinrs = [.. rates.Zip(drawsOnAir, (sum, count) => double.Exp2(sum / Math.Max(1, count)) - 1)];
-        return new Decision(association, sinrs[groundCount..], sinrs[..groundCount], groundAtQuantile >= problem.GroundSinrTarget, ProvenOptimal: false, draws.Count)
+        return new Decision(
+            association,
+            sinrs[groundCount..],
+            sinrs[..groundCount],
+            groundAtQuantile >= problem.GroundSinrTarget,
+            ProvenOptimal: false,
+            draws.Count
+        )
         {
             ExpectedMinRateBpsHz = association.Length == 0 ? null : leastRateSum / Math.Max(1, drawsWithUavs),
         };

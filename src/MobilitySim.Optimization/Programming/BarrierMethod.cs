@@ -5,8 +5,10 @@ namespace MobilitySim.Optimization.Programming;
 /// <summary>min cost · x under convex constraints, by the log-barrier interior-point method with damped Newton steps.</summary>
 internal sealed class BarrierMethod(double[] cost, IReadOnlyList<ConvexConstraint> constraints)
 {
-    private const double Growth = 30, CentredDecrement = 1e-3;
-    private const int MostNewtonSteps = 100, MostHalvings = 50;
+    private const double Growth = 30,
+        CentredDecrement = 1e-3;
+    private const int MostNewtonSteps = 100,
+        MostHalvings = 50;
 
     private readonly List<(int, double)> _scratch = [];
 
@@ -58,7 +60,8 @@ internal sealed class BarrierMethod(double[] cost, IReadOnlyList<ConvexConstrain
 
     private (double[] Direction, double Decrement)? NewtonStep(double[] point, double weight)
     {
-        double[] gradient = Array.ConvertAll(cost, entry => entry * weight), hessian = new double[point.Length * point.Length];
+        double[] gradient = Array.ConvertAll(cost, entry => entry * weight),
+            hessian = new double[point.Length * point.Length];
         foreach (ConvexConstraint constraint in constraints)
         {
             constraint.AddBarrierDerivatives(point, gradient, hessian, _scratch);
@@ -86,7 +89,8 @@ internal sealed class BarrierMethod(double[] cost, IReadOnlyList<ConvexConstrain
 
     private double[]? Backtrack(double[] point, double[] direction, double decrement, double weight)
     {
-        double merit = Merit(point, weight), length = 1;
+        double merit = Merit(point, weight),
+            length = 1;
         var next = new double[point.Length];
         for (int halving = 0; halving < MostHalvings; halving++, length /= 2)
         {

@@ -30,10 +30,19 @@ internal sealed class BinaryProgram
     /// <param name="ceiling">A value that no point exceeds, at which the search may stop.</param>
     /// <param name="nodeBudget">The most branches to visit.</param>
     /// <returns>The best point found, if any, and whether the search finished.</returns>
-    public static (bool[]? Point, bool Finished) Maximise(Polyhedron region, double[] value, double[] hint, double ceiling, int nodeBudget)
+    public static (bool[]? Point, bool Finished) Maximise(
+        Polyhedron region,
+        double[] value,
+        double[] hint,
+        double ceiling,
+        int nodeBudget
+    )
     {
         var program = new BinaryProgram(region, value, hint, ceiling, nodeBudget);
-        double[] slacks = [.. region.Rows.Select(row => row.Limit + Polyhedron.Tolerance - row.Normal.Values.Sum(entry => Math.Min(0, entry)))];
+        double[] slacks =
+        [
+            .. region.Rows.Select(row => row.Limit + Polyhedron.Tolerance - row.Normal.Values.Sum(entry => Math.Min(0, entry))),
+        ];
         program.Search([.. Enumerable.Repeat(Free, region.Dimension)], slacks);
         return (program._best, program._nodesLeft >= 0);
     }
@@ -69,7 +78,7 @@ internal sealed class BinaryProgram
 
     private bool Propagate(sbyte[] point, double[] slacks)
     {
-        for (bool changed = true; changed;)
+        for (bool changed = true; changed; )
         {
             changed = false;
             for (int row = 0; row < slacks.Length; row++)

@@ -17,7 +17,8 @@ internal sealed class Polyhedron(int dimension)
     public void Add(double[] normal, double limit)
     {
         var row = new DenseVector(normal);
-        double length = Math.Sqrt(row.DotProduct(row)), scale = length > 0 ? 1 / length : 1;
+        double length = Math.Sqrt(row.DotProduct(row)),
+            scale = length > 0 ? 1 / length : 1;
         for (int index = 0; index < normal.Length; index++)
         {
             normal[index] *= scale;

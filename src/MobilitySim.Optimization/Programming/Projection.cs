@@ -62,13 +62,16 @@ internal sealed class Projection
     {
         for (int index = 0; index < first.Length; index++)
         {
-            (first[index], second[index]) = ((cos * first[index]) + (sin * second[index]), (cos * second[index]) - (sin * first[index]));
+            (first[index], second[index]) = (
+                (cos * first[index]) + (sin * second[index]),
+                (cos * second[index]) - (sin * first[index])
+            );
         }
     }
 
     private bool TakeIn(DenseVector normal, double excess)
     {
-        for (double multiplier = 0; _stepsLeft-- > 0;)
+        for (double multiplier = 0; _stepsLeft-- > 0; )
         {
             int active = _multipliers.Count;
             double[] coordinates = Array.ConvertAll(_basis, normal.DotProduct);
@@ -77,7 +80,10 @@ internal sealed class Projection
             (int blocking, double step) = (-1, Math.Abs(free) > 1e-10 ? excess / (free * free) : double.PositiveInfinity);
             for (int index = 0; index < active; index++)
             {
-                (blocking, step) = shares[index] > 1e-14 && _multipliers[index] / shares[index] < step ? (index, _multipliers[index] / shares[index]) : (blocking, step);
+                (blocking, step) =
+                    shares[index] > 1e-14 && _multipliers[index] / shares[index] < step
+                        ? (index, _multipliers[index] / shares[index])
+                        : (blocking, step);
             }
 
             if (double.IsPositiveInfinity(step))
@@ -155,7 +161,10 @@ internal sealed class Projection
             for (int column = row; column < _triangleColumns.Count; column++)
             {
                 double[] entries = _triangleColumns[column];
-                (entries[row], entries[row + 1]) = ((cos * entries[row]) + (sin * entries[row + 1]), (cos * entries[row + 1]) - (sin * entries[row]));
+                (entries[row], entries[row + 1]) = (
+                    (cos * entries[row]) + (sin * entries[row + 1]),
+                    (cos * entries[row + 1]) - (sin * entries[row])
+                );
             }
         }
     }

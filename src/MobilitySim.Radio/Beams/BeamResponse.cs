@@ -11,7 +11,9 @@ internal sealed record BeamResponse(int Station, int User, double Signal, double
     public static BeamResponse Of(Uplink uplink, int station, int user, ReadOnlySpan<Complex> beam)
     {
         ChannelState channel = uplink.Channel;
-        double norm = Math.Max(double.Epsilon, ComplexSpans.SquaredNorm(beam)), error = uplink.Error.PowerThrough(beam) / norm, signal = 0;
+        double norm = Math.Max(double.Epsilon, ComplexSpans.SquaredNorm(beam)),
+            error = uplink.Error.PowerThrough(beam) / norm,
+            signal = 0;
         var leak = new double[channel.UserCount];
         for (int other = 0; other < leak.Length; other++)
         {
@@ -24,7 +26,8 @@ internal sealed record BeamResponse(int Station, int User, double Signal, double
     }
 
     /// <summary>What a user at this transmit power adds to the denominator.</summary>
-    public double Interference(Uplink uplink, int other, double powerMw) => uplink.Received(Station, other, powerMw) * Leak[other];
+    public double Interference(Uplink uplink, int other, double powerMw) =>
+        uplink.Received(Station, other, powerMw) * Leak[other];
 
     /// <summary>The noise and the interference of the users whose powers are given, from user 0 on.</summary>
     public double Denominator(Uplink uplink, ReadOnlySpan<double> powersMw)

@@ -9,7 +9,13 @@ internal sealed record LinkBudget(double Signal, double UavInterference, double 
     {
         BeamResponse whole = BeamResponse.Of(uplink, station, user, beam);
         BeamResponse known = BeamResponse.Of(uplink.WithoutError(), station, user, beam);
-        double withGround = known.Denominator(uplink, powersMw.AsSpan(0, uplink.GroundCount)), withUavs = known.Denominator(uplink, powersMw);
-        return new LinkBudget(uplink.Received(station, user, powersMw[user]) * whole.Signal, withUavs - withGround, withGround - 1, whole.Denominator(uplink, powersMw) - withUavs);
+        double withGround = known.Denominator(uplink, powersMw.AsSpan(0, uplink.GroundCount)),
+            withUavs = known.Denominator(uplink, powersMw);
+        return new LinkBudget(
+            uplink.Received(station, user, powersMw[user]) * whole.Signal,
+            withUavs - withGround,
+            withGround - 1,
+            whole.Denominator(uplink, powersMw) - withUavs
+        );
     }
 }

@@ -12,9 +12,12 @@ internal static class PartialZeroForcing
     public static void Null(Uplink uplink, double[] powersMw, int station, int user, Span<Complex> beam)
     {
         ChannelState channel = uplink.Channel;
-        IEnumerable<int> nulled = Enumerable.Range(0, channel.UserCount)
+        IEnumerable<int> nulled = Enumerable
+            .Range(0, channel.UserCount)
             .Where(other => other != user && (other >= uplink.GroundCount || uplink.GroundStations[other] == station))
-            .OrderByDescending(other => powersMw[other] * channel.Gains(other)[station] * ComplexSpans.SquaredNorm(channel.Estimate(station, other)))
+            .OrderByDescending(other =>
+                powersMw[other] * channel.Gains(other)[station] * ComplexSpans.SquaredNorm(channel.Estimate(station, other))
+            )
             .Take(channel.AntennaCounts[station] - 1);
         List<Complex[]> basis = [];
         foreach (int other in nulled)

@@ -16,7 +16,9 @@ internal sealed class DopplerScatter
     private const double StartSpreadWavelengths = 1e6;
 
     private static readonly (double Sin, double Cos)[] WaveAngles =
-        [.. Enumerable.Range(0, WaveCount).Select(wave => double.SinCosPi((double)wave / WaveCount))];
+    [
+        .. Enumerable.Range(0, WaveCount).Select(wave => double.SinCosPi((double)wave / WaveCount)),
+    ];
 
     private readonly double[] _offsetCos;
     private readonly double[] _offsetSin;
@@ -49,10 +51,12 @@ internal sealed class DopplerScatter
         for (int first = 0; first < values.Length; first += Vector<double>.Count)
         {
             Vector<double> path = new Vector<double>(_starts, first) + Vector.Create(travelledWavelengths);
-            Vector<double> along = path * new Vector<double>(_offsetCos, first), across = path * new Vector<double>(_offsetSin, first);
+            Vector<double> along = path * new Vector<double>(_offsetCos, first),
+                across = path * new Vector<double>(_offsetSin, first);
 
             // exp(j 2x) = 1 − 2 sin² x + j 2 sin x cos x, and the half angle needs only short series.
-            Vector<double> sinSquared = default, sinCos = default;
+            Vector<double> sinSquared = default,
+                sinCos = default;
             foreach ((double sin, double cos) in WaveAngles)
             {
                 Vector<double> turns = Vector.FusedMultiplyAdd(along, Vector.Create(cos), across * -sin);
@@ -72,8 +76,13 @@ internal sealed class DopplerScatter
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (Vector<double> Sin, Vector<double> Cos) SinCosPi(Vector<double> x)
     {
-        const double P = Math.PI, P2 = P * P, P4 = P2 * P2, P8 = P4 * P4;
-        Vector<double> square = x * x, sin = Vector.Create(P8 * P / 362_880), cos = Vector.Create(-P8 * P2 / 3_628_800);
+        const double P = Math.PI,
+            P2 = P * P,
+            P4 = P2 * P2,
+            P8 = P4 * P4;
+        Vector<double> square = x * x,
+            sin = Vector.Create(P8 * P / 362_880),
+            cos = Vector.Create(-P8 * P2 / 3_628_800);
         (sin, cos) = (Next(sin, square, -P4 * P2 * P / 5040), Next(cos, square, P8 / 40_320));
         (sin, cos) = (Next(sin, square, P4 * P / 120), Next(cos, square, -P4 * P2 / 720));
         (sin, cos) = (Next(sin, square, -P2 * P / 6), Next(cos, square, P4 / 24));
@@ -82,5 +91,6 @@ internal sealed class DopplerScatter
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> Next(Vector<double> sum, Vector<double> square, double coefficient) => Vector.FusedMultiplyAdd(sum, square, Vector.Create(coefficient));
+    private static Vector<double> Next(Vector<double> sum, Vector<double> square, double coefficient) =>
+        Vector.FusedMultiplyAdd(sum, square, Vector.Create(coefficient));
 }

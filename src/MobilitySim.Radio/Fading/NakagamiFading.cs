@@ -4,7 +4,8 @@ using MobilitySim.Radio.Propagation;
 namespace MobilitySim.Radio.Fading;
 
 /// <summary>Doppler scatter whose envelope is reshaped to Nakagami-m. All of it decorrelates with motion.</summary>
-internal sealed class NakagamiFading(int stationCount, int antennaCount, NakagamiEnvelope envelope, RandomStream random) : IUserFading
+internal sealed class NakagamiFading(int stationCount, int antennaCount, NakagamiEnvelope envelope, RandomStream random)
+    : IUserFading
 {
     private readonly DopplerScatter _scatter = new(stationCount, antennaCount, random);
 

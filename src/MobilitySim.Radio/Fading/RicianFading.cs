@@ -7,7 +7,8 @@ namespace MobilitySim.Radio.Fading;
 /// h̄ = √(K / (K + 1)) a + √(1 / (K + 1)) g, with a the array's steering vector and g Doppler scatter. With K = 0, or on
 /// a link without line of sight, it is Rayleigh fading. The line of sight's carrier phase, common to all antennas, is left out.
 /// </summary>
-internal sealed class RicianFading(IReadOnlyList<Station> stations, int[] antennaCounts, double kFactor, RandomStream random) : IUserFading
+internal sealed class RicianFading(IReadOnlyList<Station> stations, int[] antennaCounts, double kFactor, RandomStream random)
+    : IUserFading
 {
     private readonly int _stride = antennaCounts.Max();
     private readonly DopplerScatter _scatter = new(stations.Count, antennaCounts.Max(), random);
@@ -21,7 +22,8 @@ internal sealed class RicianFading(IReadOnlyList<Station> stations, int[] antenn
             if (propagation.HasLineOfSight(station, position))
             {
                 scatteredPowers[station] = 1 / (kFactor + 1);
-                stations[station].Steer(position, Math.Sqrt(kFactor / (kFactor + 1)), steady.Slice(station * _stride, antennaCounts[station]));
+                stations[station]
+                    .Steer(position, Math.Sqrt(kFactor / (kFactor + 1)), steady.Slice(station * _stride, antennaCounts[station]));
             }
         }
     }

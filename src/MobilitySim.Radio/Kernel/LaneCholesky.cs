@@ -15,15 +15,24 @@ internal static class LaneCholesky
 
     /// <summary>Q += w_g g g^H + w_h h h^H. Two at a time halves the trips through the matrix.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddOuterProducts(Span<ComplexLanes> matrix, ReadOnlySpan<ComplexLanes> g, Vector<double> gWeight, ReadOnlySpan<ComplexLanes> h, Vector<double> hWeight)
+    public static void AddOuterProducts(
+        Span<ComplexLanes> matrix,
+        ReadOnlySpan<ComplexLanes> g,
+        Vector<double> gWeight,
+        ReadOnlySpan<ComplexLanes> h,
+        Vector<double> hWeight
+    )
     {
         for (int row = 0; row < h.Length; row++)
         {
-            ComplexLanes gWeighted = g[row].Times(gWeight), hWeighted = h[row].Times(hWeight);
+            ComplexLanes gWeighted = g[row].Times(gWeight),
+                hWeighted = h[row].Times(hWeight);
             Span<ComplexLanes> entries = matrix.Slice(RowStart(row), row + 1);
             for (int column = 0; column < entries.Length; column++)
             {
-                entries[column] = entries[column].PlusConjugateProduct(gWeighted, g[column]).PlusConjugateProduct(hWeighted, h[column]);
+                entries[column] = entries[column]
+                    .PlusConjugateProduct(gWeighted, g[column])
+                    .PlusConjugateProduct(hWeighted, h[column]);
             }
         }
     }
@@ -45,7 +54,11 @@ internal static class LaneCholesky
 
     /// <summary>Sets x = L⁻¹ b and returns its squared norm, which is b^H Q⁻¹ b. The two may be the same memory.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Vector<double> SolveForward(ReadOnlySpan<ComplexLanes> factor, ReadOnlySpan<ComplexLanes> b, Span<ComplexLanes> x)
+    public static Vector<double> SolveForward(
+        ReadOnlySpan<ComplexLanes> factor,
+        ReadOnlySpan<ComplexLanes> b,
+        Span<ComplexLanes> x
+    )
     {
         Vector<double> squaredNorm = Vector<double>.Zero;
         for (int row = 0; row < x.Length; row++)
@@ -53,10 +66,14 @@ internal static class LaneCholesky
             ReadOnlySpan<ComplexLanes> entries = factor.Slice(RowStart(row), row + 1);
 
             // Four sums rather than two, so that no multiply-add waits for the one before it.
-            Vector<double> reRe = default, imIm = default, reIm = default, imRe = default;
+            Vector<double> reRe = default,
+                imIm = default,
+                reIm = default,
+                imRe = default;
             for (int column = 0; column < row; column++)
             {
-                ComplexLanes entry = entries[column], known = x[column];
+                ComplexLanes entry = entries[column],
+                    known = x[column];
                 reRe = Vector.MultiplyAddEstimate(entry.Re, known.Re, reRe);
                 imIm = Vector.MultiplyAddEstimate(entry.Im, known.Im, imIm);
                 reIm = Vector.MultiplyAddEstimate(entry.Re, known.Im, reIm);

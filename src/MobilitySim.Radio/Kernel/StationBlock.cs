@@ -92,7 +92,8 @@ internal sealed class StationBlock(int antennaCount, int maxUserCount)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double LaneOf(Vector<double>[] vectors, int index, int lane) => MemoryMarshal.Cast<Vector<double>, double>(vectors.AsSpan(index, 1))[lane];
+    private static double LaneOf(Vector<double>[] vectors, int index, int lane) =>
+        MemoryMarshal.Cast<Vector<double>, double>(vectors.AsSpan(index, 1))[lane];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Store(ReadOnlySpan<Complex> estimate, int lane, int column)
@@ -110,13 +111,16 @@ internal sealed class StationBlock(int antennaCount, int maxUserCount)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddUsers(Span<ComplexLanes> covariance, int firstUser, ReadOnlySpan<double> powersMw, Vector<double> noise)
     {
-        Vector<double> total = Vector<double>.Zero, white = noise;
+        Vector<double> total = Vector<double>.Zero,
+            white = noise;
         for (int index = 0; index < powersMw.Length; index += 2)
         {
             // An odd user out is paired with itself at no power.
             bool isPair = index + 1 < powersMw.Length;
-            int first = firstUser + index, second = isPair ? first + 1 : first;
-            Vector<double> firstReceived = _gainsPerNoiseMw[first] * powersMw[index], secondReceived = _gainsPerNoiseMw[second] * (isPair ? powersMw[index + 1] : 0);
+            int first = firstUser + index,
+                second = isPair ? first + 1 : first;
+            Vector<double> firstReceived = _gainsPerNoiseMw[first] * powersMw[index],
+                secondReceived = _gainsPerNoiseMw[second] * (isPair ? powersMw[index + 1] : 0);
             LaneCholesky.AddOuterProducts(covariance, Estimate(first), firstReceived, Estimate(second), secondReceived);
             total += firstReceived + secondReceived;
             white += (firstReceived * _staleVariances[first]) + (secondReceived * _staleVariances[second]);

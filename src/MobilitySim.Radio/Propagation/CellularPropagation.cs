@@ -5,7 +5,9 @@ namespace MobilitySim.Radio.Propagation;
 /// <summary>A 3GPP path loss with its line-of-sight state, shadowing and antenna pattern. Sectors on one mast share the state and the shadowing.</summary>
 internal sealed class CellularPropagation : IPropagation
 {
-    private const int State = 0, Clear = 1, Blocked = 2;
+    private const int State = 0,
+        Clear = 1,
+        Blocked = 2;
 
     private readonly PathLossModel _model;
     private readonly double _carrierGHz;
@@ -17,14 +19,21 @@ internal sealed class CellularPropagation : IPropagation
     {
         (_model, _carrierGHz, _stations) = (model, carrierGHz, stations);
         double[] distancesM = [model.Decorrelation.StateM, model.Decorrelation.LineOfSightM, model.Decorrelation.BlockedM];
-        _fields = [.. stations.Select((_, station) => distancesM.Select((distanceM, kind) => new SpatialField(distanceM, Stream(random, station, kind))).ToArray())];
+        _fields =
+        [
+            .. stations.Select(
+                (_, station) =>
+                    distancesM.Select((distanceM, kind) => new SpatialField(distanceM, Stream(random, station, kind))).ToArray()
+            ),
+        ];
     }
 
     /// <summary>TR 38.901's element: 8 dBi, 65° wide both ways, at most 30 dB down. A station with no bearing has only the vertical cut.</summary>
     public static double ElementGainDbi(Station station, Position user)
     {
         (double forward, double right, double up) = station.DirectionTo(user);
-        double elevationDeg = double.RadiansToDegrees(Math.Asin(Math.Clamp(up, -1, 1))), azimuthDeg = double.RadiansToDegrees(Math.Atan2(right, forward));
+        double elevationDeg = double.RadiansToDegrees(Math.Asin(Math.Clamp(up, -1, 1))),
+            azimuthDeg = double.RadiansToDegrees(Math.Atan2(right, forward));
         if (station.BearingDeg is null)
         {
             (elevationDeg, azimuthDeg) = (elevationDeg + station.TiltDeg, 0);
@@ -42,7 +51,9 @@ internal sealed class CellularPropagation : IPropagation
             {
                 LinkGeometry link = Link(station, user);
                 bool lineOfSight = HasLineOfSight(station, user);
-                lossDb = _model.LossDb(link, lineOfSight) + (_model.ShadowingDb(link, lineOfSight) * Field(station, lineOfSight ? Clear : Blocked, user));
+                lossDb =
+                    _model.LossDb(link, lineOfSight)
+                    + (_model.ShadowingDb(link, lineOfSight) * Field(station, lineOfSight ? Clear : Blocked, user));
             }
 
             gains[station] = Decibels.ToLinear(ElementGainDbi(_stations[station], user) - lossDb);
@@ -50,7 +61,8 @@ internal sealed class CellularPropagation : IPropagation
     }
 
     public bool HasLineOfSight(int station, Position user) =>
-        _model.LineOfSightProbability(Link(station, user)) is var probability && (probability >= 1 || Normal.CDF(0, 1, Field(station, State, user)) < probability);
+        _model.LineOfSightProbability(Link(station, user)) is var probability
+        && (probability >= 1 || Normal.CDF(0, 1, Field(station, State, user)) < probability);
 
     public IPropagation GuessFrom(Position known, RandomStream random)
     {
@@ -59,13 +71,17 @@ internal sealed class CellularPropagation : IPropagation
         return guess;
     }
 
-    private double Field(int station, int kind, Position user) => _guess is var (known, random)
-        ? _fields[station][kind].Guess(user, known, Normal.Sample(Stream(random, station, kind), 0, 1))
-        : _fields[station][kind].At(user);
+    private double Field(int station, int kind, Position user) =>
+        _guess is var (known, random)
+            ? _fields[station][kind].Guess(user, known, Normal.Sample(Stream(random, station, kind), 0, 1))
+            : _fields[station][kind].At(user);
 
     /// <summary>Keyed by the mast's place, so that neither the order of the stations nor their sectors matter.</summary>
     private RandomStream Stream(RandomStream random, int station, int kind) =>
-        random.Fork((int)Math.Round(_stations[station].Position.X)).Fork((int)Math.Round(_stations[station].Position.Y)).Fork(kind);
+        random
+            .Fork((int)Math.Round(_stations[station].Position.X))
+            .Fork((int)Math.Round(_stations[station].Position.Y))
+            .Fork(kind);
 
     private LinkGeometry Link(int station, Position user)
     {

@@ -51,7 +51,13 @@ internal abstract class PathLossModel
     {
         double breakpointM = 4 * Math.Max(0.5, link.StationHeightM - 1) * (link.HeightM - 1) / link.WavelengthM;
         double lgAtBreakpoint = Math.Log10(double.Hypot(breakpointM, link.StationHeightM - link.HeightM));
-        return offsetDb + (20 * link.LgCarrier) + (link.RangeM <= breakpointM ? nearSlope * link.LgDistance : (40 * link.LgDistance) - ((40 - nearSlope) * lgAtBreakpoint));
+        return offsetDb
+            + (20 * link.LgCarrier)
+            + (
+                link.RangeM <= breakpointM
+                    ? nearSlope * link.LgDistance
+                    : (40 * link.LgDistance) - ((40 - nearSlope) * lgAtBreakpoint)
+            );
     }
 
     protected bool IsAerial(LinkGeometry link) => link.UserHeightM > HighestTerrestrialM;

@@ -10,8 +10,19 @@ internal sealed class SpatialField(double decorrelationM, RandomStream random)
 {
     private const int WaveCount = 32;
 
-    private readonly (double X, double Y, double Z, double Phase)[] _waves = [.. Enumerable.Range(0, WaveCount).Select(
-        _ => (WaveNumber(decorrelationM, random), WaveNumber(decorrelationM, random), WaveNumber(decorrelationM, random), Math.Tau * random.NextDouble()))];
+    private readonly (double X, double Y, double Z, double Phase)[] _waves =
+    [
+        .. Enumerable
+            .Range(0, WaveCount)
+            .Select(_ =>
+                (
+                    WaveNumber(decorrelationM, random),
+                    WaveNumber(decorrelationM, random),
+                    WaveNumber(decorrelationM, random),
+                    Math.Tau * random.NextDouble()
+                )
+            ),
+    ];
 
     public double At(Position place)
     {
@@ -31,5 +42,6 @@ internal sealed class SpatialField(double decorrelationM, RandomStream random)
         return (correlation * At(known)) + (Math.Sqrt(1 - (correlation * correlation)) * surprise);
     }
 
-    private static double WaveNumber(double decorrelationM, RandomStream random) => Normal.Sample(random, 0, Math.Sqrt(2) / decorrelationM);
+    private static double WaveNumber(double decorrelationM, RandomStream random) =>
+        Normal.Sample(random, 0, Math.Sqrt(2) / decorrelationM);
 }

@@ -8,7 +8,14 @@ using MobilitySim.Simulation.Settings;
 namespace MobilitySim.Reporting.Figures;
 
 /// <summary>The content of the figures' <c>summary.json</c>.</summary>
-internal sealed record FiguresSummary(bool Complete, string Solver, int Draws, int Seed, double WallSeconds, IReadOnlyList<string> Figures)
+internal sealed record FiguresSummary(
+    bool Complete,
+    string Solver,
+    int Draws,
+    int Seed,
+    double WallSeconds,
+    IReadOnlyList<string> Figures
+)
 {
     public int FormatVersion { get; init; } = 1;
 }
@@ -16,18 +23,39 @@ internal sealed record FiguresSummary(bool Complete, string Solver, int Draws, i
 /// <summary>A CSV for each of the paper's figures, and one page with all their charts.</summary>
 internal static class FigureFiles
 {
-    public static string[] FileNames => [RunWriter.SummaryName, RunWriter.ReportName, .. PaperExperiments.Names.Select(name => name + ".csv")];
+    public static string[] FileNames =>
+        [RunWriter.SummaryName, RunWriter.ReportName, .. PaperExperiments.Names.Select(name => name + ".csv")];
 
     public static void WriteTable(ResultFolder folder, PaperFigure figure)
     {
         var rows = new CsvBuffer(
-            figure.XColumn, "association", "beams", "uavs", "heights", "draws", figure.ShowsGroundRate ? "mean_min_ground_rate" : "mean_min_rate",
-            "ci95_low", "ci95_high", "feasible_share", "mean_height_m");
+            figure.XColumn,
+            "association",
+            "beams",
+            "uavs",
+            "heights",
+            "draws",
+            figure.ShowsGroundRate ? "mean_min_ground_rate" : "mean_min_rate",
+            "ci95_low",
+            "ci95_high",
+            "feasible_share",
+            "mean_height_m"
+        );
         foreach (FigurePoint point in figure.Points)
         {
             var rate = figure.RateOf(point);
-            rows.Exact(point.X).Text(point.Curve.Association).Text(point.Curve.Beams).Integer(point.Curve.Uavs).Text(point.Curve.Heights).Integer(rate.Count)
-                .Number(rate.Mean, 5).Number(rate.Low, 5).Number(rate.High, 5).Number(point.FeasibleShare, 5).Number(point.MeanHeightM, 2).EndRow();
+            rows.Exact(point.X)
+                .Text(point.Curve.Association)
+                .Text(point.Curve.Beams)
+                .Integer(point.Curve.Uavs)
+                .Text(point.Curve.Heights)
+                .Integer(rate.Count)
+                .Number(rate.Mean, 5)
+                .Number(rate.Low, 5)
+                .Number(rate.High, 5)
+                .Number(point.FeasibleShare, 5)
+                .Number(point.MeanHeightM, 2)
+                .EndRow();
         }
 
         folder.WriteWhole(figure.Name + ".csv", rows);
@@ -38,7 +66,15 @@ internal static class FigureFiles
         var data = new
         {
             Summary = summary,
-            Stations = StationLayout.Resolve(new ScenarioSettings()).Select(station => new { station.X, station.Y, Z = station.HeightM, station.BearingDeg }),
+            Stations = StationLayout
+                .Resolve(new ScenarioSettings())
+                .Select(station => new
+                {
+                    station.X,
+                    station.Y,
+                    Z = station.HeightM,
+                    station.BearingDeg,
+                }),
             Figures = figures.Select(figure => new
             {
                 figure.Name,
@@ -47,21 +83,25 @@ internal static class FigureFiles
                 figure.XLabel,
                 figure.ShowsGroundRate,
                 figure.Places,
-                Points = figure.Points.Select(point => (Point: point, Rate: figure.RateOf(point))).Select(pair => new
-                {
-                    pair.Point.X,
-                    pair.Point.Curve,
-                    pair.Rate.Mean,
-                    pair.Rate.Low,
-                    pair.Rate.High,
-                    pair.Point.FeasibleShare,
-                    pair.Point.MeanHeightM,
-                    pair.Point.CommonestAssociation,
-                    pair.Point.CommonestShare,
-                }),
+                Points = figure
+                    .Points.Select(point => (Point: point, Rate: figure.RateOf(point)))
+                    .Select(pair => new
+                    {
+                        pair.Point.X,
+                        pair.Point.Curve,
+                        pair.Rate.Mean,
+                        pair.Rate.Low,
+                        pair.Rate.High,
+                        pair.Point.FeasibleShare,
+                        pair.Point.MeanHeightM,
+                        pair.Point.CommonestAssociation,
+                        pair.Point.CommonestShare,
+                    }),
             }),
         };
-        folder.WriteWhole(RunWriter.ReportName, file => HtmlPage.Write(file, "figures", "MobilitySim: the paper's figures", data));
+        folder.WriteWhole(RunWriter.ReportName, file =>
+            HtmlPage.Write(file, "figures", "MobilitySim: the paper's figures", data)
+        );
         folder.Overwrite(RunWriter.SummaryName, JsonOutput.Indented(summary));
     }
 }

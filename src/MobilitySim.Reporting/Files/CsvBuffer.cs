@@ -28,9 +28,18 @@ internal sealed class CsvBuffer
     /// <summary>A cell that a spreadsheet will show as text, never run as a formula.</summary>
     public static byte[] EncodeText(string text)
     {
-        bool looksLikeFormula = text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] && !decimal.TryParse(text, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out _);
+        bool looksLikeFormula =
+            text is ['=' or '+' or '-' or '@' or '\t' or '\r', ..]
+            && !decimal.TryParse(
+                text,
+                NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint,
+                CultureInfo.InvariantCulture,
+                out _
+            );
         string safe = looksLikeFormula ? "'" + text : text;
-        return Encoding.UTF8.GetBytes(safe.AsSpan().ContainsAny(NeedQuotes) ? $"\"{safe.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : safe);
+        return Encoding.UTF8.GetBytes(
+            safe.AsSpan().ContainsAny(NeedQuotes) ? $"\"{safe.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : safe
+        );
     }
 
     public void Clear() => _bytes.ResetWrittenCount();
@@ -54,13 +63,16 @@ internal sealed class CsvBuffer
     public CsvBuffer Seconds(TimeSpan? time) => time is TimeSpan known ? Scaled(known.Ticks, decimals: 7) : Encoded([]);
 
     /// <summary>Every digit that is needed to read the same number back. Null is an empty cell.</summary>
-    public CsvBuffer Exact(double? value) => value is not double known ? Encoded([])
+    public CsvBuffer Exact(double? value) =>
+        value is not double known ? Encoded([])
         : double.IsInfinity(known) ? Encoded(known > 0 ? "inf"u8 : "-inf"u8)
         : Advance(known.TryFormat(Cell(32), out int length, provider: CultureInfo.InvariantCulture) ? length : 0);
 
     /// <summary>Rounded, without trailing zeros. Null is an empty cell.</summary>
     public CsvBuffer Number(double? value, int decimals) =>
-        value is double known && Math.Abs(known) < 1e11 ? Scaled((long)Math.Round(known * PowersOfTen[decimals]), decimals) : Exact(value);
+        value is double known && Math.Abs(known) < 1e11
+            ? Scaled((long)Math.Round(known * PowersOfTen[decimals]), decimals)
+            : Exact(value);
 
     public void EndRow()
     {

@@ -15,7 +15,11 @@ internal static class JsonOutput
 
     private static readonly JsonSerializerOptions Spread = new(OneLine) { WriteIndented = true, NewLine = "\n" };
 
-    private static readonly JsonSerializerOptions Strict = new(OneLine) { RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true };
+    private static readonly JsonSerializerOptions Strict = new(OneLine)
+    {
+        RespectNullableAnnotations = true,
+        RespectRequiredConstructorParameters = true,
+    };
 
     /// <summary>Reads back a file that this program, or an earlier release, wrote.</summary>
     public static T Read<T>(string path, int newestFormat)

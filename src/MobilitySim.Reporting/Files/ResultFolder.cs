@@ -30,16 +30,24 @@ internal class ResultFolder(string location)
     }
 
     /// <summary>Makes the folder, and refuses it if one of the files is there, or with <paramref name="force"/> removes them.</summary>
-    public void Clear(IEnumerable<string> fileNames, bool force) => Writing(() =>
-    {
-        Directory.CreateDirectory(location);
-        foreach (string earlier in fileNames.Where(name => File.Exists(PathOf(name))))
+    public void Clear(IEnumerable<string> fileNames, bool force) =>
+        Writing(() =>
         {
-            File.Delete(force ? PathOf(earlier) : throw new BadInputException(location, $"already holds {earlier}; choose another --out, or replace the earlier results with --force"));
-        }
+            Directory.CreateDirectory(location);
+            foreach (string earlier in fileNames.Where(name => File.Exists(PathOf(name))))
+            {
+                File.Delete(
+                    force
+                        ? PathOf(earlier)
+                        : throw new BadInputException(
+                            location,
+                            $"already holds {earlier}; choose another --out, or replace the earlier results with --force"
+                        )
+                );
+            }
 
-        return true;
-    });
+            return true;
+        });
 
     /// <summary>Writes, and reports a file-size limit as the I/O failure that it is.</summary>
     public static void Write(Stream file, ReadOnlySpan<byte> bytes)
@@ -68,7 +76,8 @@ internal class ResultFolder(string location)
         file.SetLength(file.Position);
     }
 
-    public void WriteWhole(string fileName, string text) => WriteWhole(fileName, file => Write(file, Encoding.UTF8.GetBytes(text)));
+    public void WriteWhole(string fileName, string text) =>
+        WriteWhole(fileName, file => Write(file, Encoding.UTF8.GetBytes(text)));
 
     public void WriteWhole(string fileName, CsvBuffer rows) => WriteWhole(fileName, file => Write(file, rows.Bytes));
 
@@ -100,9 +109,13 @@ internal class ResultFolder(string location)
         {
             return step();
         }
-        catch (Exception failure) when (failure is UnauthorizedAccessException or ArgumentException || (failure is IOException && !IsDiskFull(failure)))
+        catch (Exception failure)
+            when (failure is UnauthorizedAccessException or ArgumentException || (failure is IOException && !IsDiskFull(failure)))
         {
-            throw new BadInputException(location.Length == 0 ? "--out" : location, $"results cannot be written there; choose another --out ({failure.Message})");
+            throw new BadInputException(
+                location.Length == 0 ? "--out" : location,
+                $"results cannot be written there; choose another --out ({failure.Message})"
+            );
         }
     }
 

@@ -10,13 +10,19 @@ internal static class TrajectoryCsv
     public static void WriteLocal(Stream file, IEnumerable<Trajectory> trajectories) =>
         Write(file, trajectories, ["x_m", "y_m", "z_m"], waypoint => (waypoint.X, waypoint.Y));
 
-    public static void WriteGeographic(Stream file, IEnumerable<Trajectory> trajectories, LocalFrame frame) => Write(file, trajectories, ["lat", "lon", "alt_m"], waypoint =>
-    {
-        GeoPoint place = frame.ToGeographic(waypoint.X, waypoint.Y);
-        return (Math.Round(place.Latitude, 9), Math.Round(place.Longitude, 9));
-    });
+    public static void WriteGeographic(Stream file, IEnumerable<Trajectory> trajectories, LocalFrame frame) =>
+        Write(file, trajectories, ["lat", "lon", "alt_m"], waypoint =>
+        {
+            GeoPoint place = frame.ToGeographic(waypoint.X, waypoint.Y);
+            return (Math.Round(place.Latitude, 9), Math.Round(place.Longitude, 9));
+        });
 
-    private static void Write(Stream file, IEnumerable<Trajectory> trajectories, string[] placeHeaders, Func<Waypoint, (double, double)> place)
+    private static void Write(
+        Stream file,
+        IEnumerable<Trajectory> trajectories,
+        string[] placeHeaders,
+        Func<Waypoint, (double, double)> place
+    )
     {
         var rows = new CsvBuffer(["uav", "time_s", .. placeHeaders]);
         foreach (Trajectory trajectory in trajectories)

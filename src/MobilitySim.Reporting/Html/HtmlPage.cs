@@ -17,7 +17,8 @@ internal static class HtmlPage
         void Text(string text) => ResultFolder.Write(file, Encoding.UTF8.GetBytes(text));
         void Asset(string assetName) => ResultFolder.Write(file, Resource(typeof(HtmlPage).Assembly, assetName));
 
-        Text($"""
+        Text(
+            $"""
             <!DOCTYPE html>
             <html lang="en">
             <head>
@@ -26,7 +27,8 @@ internal static class HtmlPage
             <link rel="icon" href="data:,">
             <title>{WebUtility.HtmlEncode(title)}</title>
             <style>
-            """);
+            """
+        );
         Asset("page.css");
         Text("</style>\n</head>\n<body>\n");
         Asset($"{name}.html");
@@ -41,12 +43,16 @@ internal static class HtmlPage
     private static byte[] Plotly()
     {
         Assembly plotly = Assembly.Load("Plotly.NET");
-        return Resource(plotly, plotly.GetManifestResourceNames().Single(name => name.EndsWith(".min.js", StringComparison.Ordinal)));
+        return Resource(
+            plotly,
+            plotly.GetManifestResourceNames().Single(name => name.EndsWith(".min.js", StringComparison.Ordinal))
+        );
     }
 
     private static byte[] Resource(Assembly assembly, string name)
     {
-        using Stream resource = assembly.GetManifestResourceStream(name) ?? throw new InvalidOperationException($"The asset {name} is missing.");
+        using Stream resource = assembly.GetManifestResourceStream(name)
+            ?? throw new InvalidOperationException($"The asset {name} is missing.");
         var bytes = new byte[resource.Length];
         resource.ReadExactly(bytes);
         return bytes;

@@ -9,12 +9,35 @@ internal static class GeoJsonMap
     public static void Write(Stream file, RateMap map)
     {
         static double[] Position(MapPoint point) => [point.Longitude, point.Latitude, point.HeightM];
-        static object Feature(string type, object coordinates, object properties) => new { Type = "Feature", Geometry = new { type, coordinates }, properties };
+        static object Feature(string type, object coordinates, object properties) =>
+            new
+            {
+                Type = "Feature",
+                Geometry = new { type, coordinates },
+                properties,
+            };
 
-        IEnumerable<object> features = map.Stations.Select((place, station) => Feature("Point", Position(place), new { station })).Concat(map.Stretches().Select(stretch => Feature(
-            "LineString",
-            new[] { Position(stretch.From), Position(stretch.To) },
-            new { stretch.Uav, stretch.Station, stretch.FromS, stretch.ToS, stretch.MeanRateBpsHz, stretch.LowestRateBpsHz, Stroke = "#" + RateMap.Colours[stretch.Band] })));
+        IEnumerable<object> features = map
+            .Stations.Select((place, station) => Feature("Point", Position(place), new { station }))
+            .Concat(
+                map.Stretches()
+                    .Select(stretch =>
+                        Feature(
+                            "LineString",
+                            new[] { Position(stretch.From), Position(stretch.To) },
+                            new
+                            {
+                                stretch.Uav,
+                                stretch.Station,
+                                stretch.FromS,
+                                stretch.ToS,
+                                stretch.MeanRateBpsHz,
+                                stretch.LowestRateBpsHz,
+                                Stroke = "#" + RateMap.Colours[stretch.Band],
+                            }
+                        )
+                    )
+            );
         using var text = new StreamWriter(file, new UTF8Encoding(false), leaveOpen: true);
         text.Write("{\"type\":\"FeatureCollection\",\"features\":[");
         foreach ((int index, object feature) in features.Index())

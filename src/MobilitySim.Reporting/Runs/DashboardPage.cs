@@ -13,16 +13,24 @@ internal static class DashboardPage
     public static byte[] Build(Scenario scenario, int historyTicks)
     {
         var page = new MemoryStream();
-        HtmlPage.Write(page, "dashboard", "MobilitySim live", new
-        {
-            Description = RunWords.DescribeWorld(scenario),
-            Names = scenario.UavNames,
-            Solvers = SettingNode.Choices(typeof(SolverKind)),
-            scenario.Settings.Radio.BandwidthKHz,
-            WindowS = Math.Min(Math.Max(LongestWindowS, 100 * scenario.Tick.TotalSeconds), historyTicks * scenario.Tick.TotalSeconds),
-            Stations = RunReport.Stations(scenario.Network),
-            GroundUsers = RunReport.GroundUsers(scenario.Network),
-        });
+        HtmlPage.Write(
+            page,
+            "dashboard",
+            "MobilitySim live",
+            new
+            {
+                Description = RunWords.DescribeWorld(scenario),
+                Names = scenario.UavNames,
+                Solvers = SettingNode.Choices(typeof(SolverKind)),
+                scenario.Settings.Radio.BandwidthKHz,
+                WindowS = Math.Min(
+                    Math.Max(LongestWindowS, 100 * scenario.Tick.TotalSeconds),
+                    historyTicks * scenario.Tick.TotalSeconds
+                ),
+                Stations = RunReport.Stations(scenario.Network),
+                GroundUsers = RunReport.GroundUsers(scenario.Network),
+            }
+        );
         return page.ToArray();
     }
 }

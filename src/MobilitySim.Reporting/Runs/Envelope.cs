@@ -46,7 +46,11 @@ internal sealed class Envelope(int mostBuckets)
     {
         if (buckets is [.., Bucket last] && last.Index == next.Index)
         {
-            buckets[^1] = new Bucket(last.Index, next.Low.Value < last.Low.Value ? next.Low : last.Low, next.High.Value > last.High.Value ? next.High : last.High);
+            buckets[^1] = new Bucket(
+                last.Index,
+                next.Low.Value < last.Low.Value ? next.Low : last.Low,
+                next.High.Value > last.High.Value ? next.High : last.High
+            );
         }
         else
         {

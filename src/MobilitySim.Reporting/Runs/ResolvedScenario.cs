@@ -11,7 +11,8 @@ namespace MobilitySim.Reporting.Runs;
 /// </summary>
 internal static class ResolvedScenario
 {
-    public const string SettingsName = "scenario.json", FlightName = "resolved-flight.csv";
+    public const string SettingsName = "scenario.json",
+        FlightName = "resolved-flight.csv";
 
     public static void Write(Scenario scenario, ResultFolder folder, bool hasJournal)
     {
@@ -33,14 +34,18 @@ internal static class ResolvedScenario
             section?[key[(key.LastIndexOf(':') + 1)..]] = SettingsFile.ToJson(SettingNode.Find(key, SettingsName), value);
 
         // How the files were read and lined up is in the stored flight already, and must not apply twice.
-        Replace(json, "Flight", new FlightSettings
-        {
-            Files = scenario.HasPlan ? [FlightName] : [],
-            From = settings.Flight.From,
-            To = settings.Flight.To,
-            SpeedFactor = settings.Flight.SpeedFactor,
-            MaxSpeedMps = settings.Flight.MaxSpeedMps,
-        });
+        Replace(
+            json,
+            "Flight",
+            new FlightSettings
+            {
+                Files = scenario.HasPlan ? [FlightName] : [],
+                From = settings.Flight.From,
+                To = settings.Flight.To,
+                SpeedFactor = settings.Flight.SpeedFactor,
+                MaxSpeedMps = settings.Flight.MaxSpeedMps,
+            }
+        );
         Replace(json["Network"], "Network:Stations", scenario.Network.Layout);
         Replace(json["Network"], "Network:Sites", null);
         Replace(json["Network"], "Network:HexSites", null);

@@ -8,7 +8,9 @@ namespace MobilitySim.Reporting.Runs;
 /// <summary>What the report draws, gathered in memory that does not grow with the run.</summary>
 internal sealed class RunCharts(Scenario scenario)
 {
-    private const int MostBuckets = 6000, MostFleetBuckets = 40_000, MostEvents = 3000;
+    private const int MostBuckets = 6000,
+        MostFleetBuckets = 40_000,
+        MostEvents = 3000;
 
     public Envelope MinRate { get; } = new(MostBuckets);
 
@@ -20,7 +22,14 @@ internal sealed class RunCharts(Scenario scenario)
 
     public Thinned<(TimeSpan Time, UavResult Uav)> Handovers { get; } = new(MostEvents);
 
-    public UavChart[] Uavs { get; } = [.. Enumerable.Range(0, scenario.FleetSize).Select(_ => new UavChart(Math.Min(MostBuckets, MostFleetBuckets / (scenario.HasPlan ? scenario.FleetSize : scenario.MostFlying))))];
+    public UavChart[] Uavs { get; } =
+    [
+        .. Enumerable
+            .Range(0, scenario.FleetSize)
+            .Select(_ => new UavChart(
+                Math.Min(MostBuckets, MostFleetBuckets / (scenario.HasPlan ? scenario.FleetSize : scenario.MostFlying))
+            )),
+    ];
 
     public void Add(TickResult result)
     {
@@ -57,7 +66,8 @@ internal sealed class UavChart(int mostPoints)
 
     public Envelope Rate { get; } = new(mostPoints);
 
-    public Thinned<(long TickIndex, Position Position, int Station, double RateBpsHz)> Path { get; } = new(Math.Max(20, mostPoints / 2));
+    public Thinned<(long TickIndex, Position Position, int Station, double RateBpsHz)> Path { get; } =
+        new(Math.Max(20, mostPoints / 2));
 
     public long Ticks { get; private set; }
 

@@ -9,17 +9,49 @@ namespace MobilitySim.Reporting.Runs;
 /// <summary>The rows of <c>timeline.csv</c>, <c>network.csv</c> and <c>updates.csv</c>.</summary>
 internal sealed class RunTables(Scenario scenario, ResultFolder folder, TableSet tables)
 {
-    public const string Timeline = "timeline.csv", Network = "network.csv", Updates = "updates.csv";
+    public const string Timeline = "timeline.csv",
+        Network = "network.csv",
+        Updates = "updates.csv";
 
     private readonly byte[][] _names = [.. scenario.UavNames.Select(CsvBuffer.EncodeText)];
 
     private readonly CsvBuffer _timeline = tables.Add(
-        folder.Open(Timeline), "time_s", "uav", "x_m", "y_m", "z_m", "station", "tx_power_dbm", "sinr_db", "rate_bps_hz", "csi_age_s", "decision_age_s");
+        folder.Open(Timeline),
+        "time_s",
+        "uav",
+        "x_m",
+        "y_m",
+        "z_m",
+        "station",
+        "tx_power_dbm",
+        "sinr_db",
+        "rate_bps_hz",
+        "csi_age_s",
+        "decision_age_s"
+    );
 
-    private readonly CsvBuffer _network = tables.Add(folder.Open(Network), "time_s", "min_uav_rate_bps_hz", "min_ground_sinr_db", "ground_target_met");
+    private readonly CsvBuffer _network = tables.Add(
+        folder.Open(Network),
+        "time_s",
+        "min_uav_rate_bps_hz",
+        "min_ground_sinr_db",
+        "ground_target_met"
+    );
 
     private readonly CsvBuffer _updates = tables.Add(
-        folder.Open(Updates), "time_s", "cause", "feasible", "promised_rate_bps_hz", "handovers", "solve_time_us", "effective_time_s", "proven_optimal", "passes", "cut_short", "merged_triggers");
+        folder.Open(Updates),
+        "time_s",
+        "cause",
+        "feasible",
+        "promised_rate_bps_hz",
+        "handovers",
+        "solve_time_us",
+        "effective_time_s",
+        "proven_optimal",
+        "passes",
+        "cut_short",
+        "merged_triggers"
+    );
 
     // An update's row waits until its decision takes effect, because only then are its handovers known.
     private readonly Queue<Update> _waiting = new();
@@ -29,13 +61,27 @@ internal sealed class RunTables(Scenario scenario, ResultFolder folder, TableSet
         TimeSpan time = result.Tick.Time;
         foreach (UavResult uav in result.Uavs)
         {
-            _timeline.Seconds(time).Encoded(_names[uav.Uav]).Number(uav.Position.X, 3).Number(uav.Position.Y, 3).Number(uav.Position.Z, 3)
-                .Integer(uav.Station).Number(Decibels.FromLinear(uav.TransmitPowerMw), 5).Number(Decibels.FromLinear(uav.Sinr), 6)
-                .Number(uav.RateBpsHz, 7).Seconds(uav.CsiAge).Seconds(uav.DecisionAge).EndRow();
+            _timeline
+                .Seconds(time)
+                .Encoded(_names[uav.Uav])
+                .Number(uav.Position.X, 3)
+                .Number(uav.Position.Y, 3)
+                .Number(uav.Position.Z, 3)
+                .Integer(uav.Station)
+                .Number(Decibels.FromLinear(uav.TransmitPowerMw), 5)
+                .Number(Decibels.FromLinear(uav.Sinr), 6)
+                .Number(uav.RateBpsHz, 7)
+                .Seconds(uav.CsiAge)
+                .Seconds(uav.DecisionAge)
+                .EndRow();
         }
 
-        _network.Seconds(time).Number(result.MinUavRateBpsHz, 7)
-            .Number(result.MinGroundSinr is double sinr ? Decibels.FromLinear(sinr) : null, 6).Flag(result.GroundTargetMet).EndRow();
+        _network
+            .Seconds(time)
+            .Number(result.MinUavRateBpsHz, 7)
+            .Number(result.MinGroundSinr is double sinr ? Decibels.FromLinear(sinr) : null, 6)
+            .Flag(result.GroundTargetMet)
+            .EndRow();
         if (result.Made is Update made)
         {
             _waiting.Enqueue(made);
@@ -56,8 +102,18 @@ internal sealed class RunTables(Scenario scenario, ResultFolder folder, TableSet
         }
     }
 
-    private void AddUpdate(Update update, int handovers, TimeSpan? effectiveTime) => _updates
-        .Seconds(update.Time).Text(SettingNode.Spell(update.Cause)).Flag(update.Decision.Feasible).Number(update.Decision.MinUavRateBpsHz, 7)
-        .Integer(handovers).Number(update.SolveTime.TotalMicroseconds, 1).Seconds(effectiveTime).Flag(update.Decision.ProvenOptimal)
-        .Integer(update.Decision.Passes).Flag(update.Decision.CutShort).Integer(update.MergedTriggers).EndRow();
+    private void AddUpdate(Update update, int handovers, TimeSpan? effectiveTime) =>
+        _updates
+            .Seconds(update.Time)
+            .Text(SettingNode.Spell(update.Cause))
+            .Flag(update.Decision.Feasible)
+            .Number(update.Decision.MinUavRateBpsHz, 7)
+            .Integer(handovers)
+            .Number(update.SolveTime.TotalMicroseconds, 1)
+            .Seconds(effectiveTime)
+            .Flag(update.Decision.ProvenOptimal)
+            .Integer(update.Decision.Passes)
+            .Flag(update.Decision.CutShort)
+            .Integer(update.MergedTriggers)
+            .EndRow();
 }

@@ -35,34 +35,54 @@ internal static class RunWords
     }
 
     public static string DescribeWorld(Scenario scenario) =>
-        (scenario.HasPlan ? $"{Wording.Count(scenario.FleetSize, "UAV")} ({Wording.List(scenario.Flights.Sources.Select(source => Path.GetFileName(source)))}), " : "MAVLink telemetry, ")
+        (
+            scenario.HasPlan
+                ? $"{Wording.Count(scenario.FleetSize, "UAV")} ({Wording.List(scenario.Flights.Sources.Select(source => Path.GetFileName(source)))}), "
+                : "MAVLink telemetry, "
+        )
         + $"{Wording.Count(scenario.Network.Stations.Length, "station")} of {string.Join('/', scenario.Network.AntennaCounts.Distinct().Order())} antennas, "
         + Wording.Count(scenario.GroundCount, "ground user")
-        + (scenario.Settings.Radio.Propagation == PropagationKind.PowerLaw ? "" : $", {SettingNode.Spell(scenario.Settings.Radio.Propagation)}");
+        + (
+            scenario.Settings.Radio.Propagation == PropagationKind.PowerLaw
+                ? ""
+                : $", {SettingNode.Spell(scenario.Settings.Radio.Propagation)}"
+        );
 
     public static Figure[] Figures(RunSummary summary)
     {
-        Figure Rate(string label, double? rate) => rate is null
-            ? new Figure(label, "none", "no UAV flew")
-            : new Figure(label, $"{rate:0.00} bit/s/Hz", $"{rate * summary.BandwidthKHz:N0} kbit/s");
+        Figure Rate(string label, double? rate) =>
+            rate is null
+                ? new Figure(label, "none", "no UAV flew")
+                : new Figure(label, $"{rate:0.00} bit/s/Hz", $"{rate * summary.BandwidthKHz:N0} kbit/s");
 
         return
         [
             Rate("Least UAV rate, mean", summary.MeanMinUavRate),
             Rate("Least UAV rate, 5th pct", summary.P05MinUavRate),
             new("Outage", $"{summary.OutageFraction * 100 ?? 0:0.0} %", $"of ticks under {summary.OutageKbps} kbit/s"),
-            new("Ground target missed", $"{summary.GroundViolationFraction * 100 ?? 0:0.0} %", $"of {Wording.Count(summary.Ticks, "tick")} in {summary.SimulatedSeconds:#,0.###} s"),
+            new(
+                "Ground target missed",
+                $"{summary.GroundViolationFraction * 100 ?? 0:0.0} %",
+                $"of {Wording.Count(summary.Ticks, "tick")} in {summary.SimulatedSeconds:#,0.###} s"
+            ),
             new("Updates", $"{summary.Updates:N0}", $"{summary.InfeasibleUpdates:N0} could not meet the ground target"),
-            new("Handovers", $"{summary.Handovers:N0}", $"{(summary.Ticks == 0 ? 0 : summary.Handovers * 60 / summary.SimulatedSeconds):0.#} per minute, {Wording.Count(summary.PingPongs, "ping-pong")}"),
+            new(
+                "Handovers",
+                $"{summary.Handovers:N0}",
+                $"{(summary.Ticks == 0 ? 0 : summary.Handovers * 60 / summary.SimulatedSeconds):0.#} per minute, {Wording.Count(summary.PingPongs, "ping-pong")}"
+            ),
         ];
     }
 
-    private static string When(ScenarioSettings settings) => settings.Optimizer.Solver == SolverKind.A3 ? "by its own rule" : settings.Trigger.Kind switch
-    {
-        TriggerKind.Distance => $"every {settings.Trigger.DistanceM} m",
-        TriggerKind.Rate => $"on a {settings.Trigger.RateFall * 100:0.#} % fall in rate",
-        _ => Often(settings.Optimizer.Period, "once"),
-    };
+    private static string When(ScenarioSettings settings) =>
+        settings.Optimizer.Solver == SolverKind.A3
+            ? "by its own rule"
+            : settings.Trigger.Kind switch
+            {
+                TriggerKind.Distance => $"every {settings.Trigger.DistanceM} m",
+                TriggerKind.Rate => $"on a {settings.Trigger.RateFall * 100:0.#} % fall in rate",
+                _ => Often(settings.Optimizer.Period, "once"),
+            };
 
     private static string Often(Period period, string never) => period == Period.Never ? never : $"every {period}";
 }

@@ -12,7 +12,9 @@ namespace MobilitySim.Reporting.Runs;
 /// </summary>
 internal sealed class RunWriter : IDisposable
 {
-    public const string SummaryName = "summary.json", ReportName = "report.html", SnapshotName = "snapshot.json";
+    public const string SummaryName = "summary.json",
+        ReportName = "report.html",
+        SnapshotName = "snapshot.json";
     private const int BatchBytes = 1 << 18;
     private static readonly TimeSpan LongestUnwritten = TimeSpan.FromSeconds(0.5);
 
@@ -40,10 +42,18 @@ internal sealed class RunWriter : IDisposable
     }
 
     public static string[] FileNames =>
-    [
-        SummaryName, RunTables.Timeline, RunTables.Network, RunTables.Updates, ResolvedScenario.SettingsName, ResolvedScenario.FlightName, ReportName, SnapshotName,
-        JournalTable.Name, .. Maps.RateMap.FileNames,
-    ];
+        [
+            SummaryName,
+            RunTables.Timeline,
+            RunTables.Network,
+            RunTables.Updates,
+            ResolvedScenario.SettingsName,
+            ResolvedScenario.FlightName,
+            ReportName,
+            SnapshotName,
+            JournalTable.Name,
+            .. Maps.RateMap.FileNames,
+        ];
 
     /// <summary>As last written.</summary>
     public RunSummary Summary { get; private set; }
@@ -67,7 +77,10 @@ internal sealed class RunWriter : IDisposable
     /// <summary>Writes the rows so far, if they are many or have waited half a second.</summary>
     public void CommitIfDue()
     {
-        if (_files.PendingBytes is var pending and > 0 && (pending >= BatchBytes || _wallClock.Elapsed - _committedAt >= LongestUnwritten))
+        if (
+            _files.PendingBytes is var pending and > 0
+            && (pending >= BatchBytes || _wallClock.Elapsed - _committedAt >= LongestUnwritten)
+        )
         {
             Commit();
         }
@@ -94,7 +107,12 @@ internal sealed class RunWriter : IDisposable
 
     private RunSummary WriteSummary(bool complete)
     {
-        RunSummary summary = _statistics.Summarise(complete, _wallClock.Elapsed) with { Flights = _scenario.Flights.Sources, Warnings = [.. _warnings], DroppedPackets = _droppedPackets?.Invoke() };
+        RunSummary summary = _statistics.Summarise(complete, _wallClock.Elapsed) with
+        {
+            Flights = _scenario.Flights.Sources,
+            Warnings = [.. _warnings],
+            DroppedPackets = _droppedPackets?.Invoke(),
+        };
         _folder.Overwrite(SummaryName, JsonOutput.Indented(summary));
         return summary;
     }

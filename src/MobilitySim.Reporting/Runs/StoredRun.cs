@@ -41,9 +41,13 @@ internal sealed class StoredRun
     /// <summary>Each whole tick in turn, at the precision of the tables.</summary>
     public IEnumerable<TickResult> Ticks()
     {
-        Dictionary<string, int> uavOfName = Scenario.UavNames.Index().DistinctBy(uav => AsRead(uav.Item)).ToDictionary(uav => AsRead(uav.Item), uav => uav.Index);
+        Dictionary<string, int> uavOfName = Scenario
+            .UavNames.Index()
+            .DistinctBy(uav => AsRead(uav.Item))
+            .ToDictionary(uav => AsRead(uav.Item), uav => uav.Index);
         var ledger = new HandoverLedger(Scenario);
-        using IEnumerator<StoredRow> timeline = StoredRow.ReadAll(Folder.PathOf(RunTables.Timeline)).GetEnumerator(), updates = StoredRow.ReadAll(Folder.PathOf(RunTables.Updates)).GetEnumerator();
+        using IEnumerator<StoredRow> timeline = StoredRow.ReadAll(Folder.PathOf(RunTables.Timeline)).GetEnumerator(),
+            updates = StoredRow.ReadAll(Folder.PathOf(RunTables.Updates)).GetEnumerator();
         (bool hasUav, bool hasUpdate) = (timeline.MoveNext(), updates.MoveNext());
 
         // The timeline is written first, so a tick that the network table has is whole.
@@ -58,8 +62,17 @@ internal sealed class StoredRun
 
             Update? made = hasUpdate && updates.Current.Time("time_s") <= tick.Time ? ToUpdate(updates.Current) : null;
             hasUpdate = made is null ? hasUpdate : updates.MoveNext();
-            double? groundSinr = row["min_ground_sinr_db"].Length == 0 ? null : Decibels.ToLinear(row.Number("min_ground_sinr_db"));
-            yield return new TickResult(tick, [.. uavs], groundSinr, row["ground_target_met"] == "1", made, TookEffect: null, StalestBeamWavelengths: 0);
+            double? groundSinr =
+                row["min_ground_sinr_db"].Length == 0 ? null : Decibels.ToLinear(row.Number("min_ground_sinr_db"));
+            yield return new TickResult(
+                tick,
+                [.. uavs],
+                groundSinr,
+                row["ground_target_met"] == "1",
+                made,
+                TookEffect: null,
+                StalestBeamWavelengths: 0
+            );
         }
     }
 
@@ -73,30 +86,51 @@ internal sealed class StoredRun
             charts.Add(tick);
         }
 
-        RunSummary fromRows = statistics.Summarise(complete: false, TimeSpan.FromSeconds(Summary.WallSeconds)) with { Flights = Summary.Flights, Warnings = Summary.Warnings, DroppedPackets = Summary.DroppedPackets };
+        RunSummary fromRows = statistics.Summarise(complete: false, TimeSpan.FromSeconds(Summary.WallSeconds)) with
+        {
+            Flights = Summary.Flights,
+            Warnings = Summary.Warnings,
+            DroppedPackets = Summary.DroppedPackets,
+        };
         RunSummary summary = Summary.Complete && Summary.Ticks == fromRows.Ticks ? Summary : fromRows;
         RunReport.Write(Folder, Scenario, summary, charts, statistics.MinRates);
         return summary;
     }
 
-    private static string AsRead(string name) => DelimitedText.Split(Encoding.UTF8.GetString(CsvBuffer.EncodeText(name)), ',').FirstOrDefault("");
+    private static string AsRead(string name) =>
+        DelimitedText.Split(Encoding.UTF8.GetString(CsvBuffer.EncodeText(name)), ',').FirstOrDefault("");
 
-    private static Update ToUpdate(StoredRow row) => new(
-        row.Time("time_s"),
-        Enum.TryParse(row["cause"], ignoreCase: true, out UpdateCause cause) ? cause : UpdateCause.Period,
-        [],
-        new Decision([], [], [], row["feasible"] == "1", row["proven_optimal"] == "1", (int)row.Number("passes")) { CutShort = row["cut_short"] == "1" },
-        TimeSpan.FromMicroseconds(row.Number("solve_time_us", 0, 1e13)))
-    {
-        MergedTriggers = (int)row.Number("merged_triggers", 0, int.MaxValue),
-    };
+    private static Update ToUpdate(StoredRow row) =>
+        new(
+            row.Time("time_s"),
+            Enum.TryParse(row["cause"], ignoreCase: true, out UpdateCause cause) ? cause : UpdateCause.Period,
+            [],
+            new Decision([], [], [], row["feasible"] == "1", row["proven_optimal"] == "1", (int)row.Number("passes"))
+            {
+                CutShort = row["cut_short"] == "1",
+            },
+            TimeSpan.FromMicroseconds(row.Number("solve_time_us", 0, 1e13))
+        )
+        {
+            MergedTriggers = (int)row.Number("merged_triggers", 0, int.MaxValue),
+        };
 
     private UavResult ToUav(StoredRow row, Dictionary<string, int> uavOfName, HandoverLedger ledger, Tick tick)
     {
-        int uav = uavOfName.TryGetValue(row["uav"], out int index) ? index : throw row.Refuse($"the scenario has no UAV {Wording.Quote(row["uav"])}");
+        int uav = uavOfName.TryGetValue(row["uav"], out int index)
+            ? index
+            : throw row.Refuse($"the scenario has no UAV {Wording.Quote(row["uav"])}");
         int station = (int)row.Number("station", 0, Scenario.Network.Stations.Length - 1);
         return new UavResult(
-            uav, new Position(row.Number("x_m"), row.Number("y_m"), row.Number("z_m")), station, ledger.Record(tick, uav, station).Handover,
-            Decibels.ToLinear(row.Number("tx_power_dbm")), Decibels.ToLinear(row.Number("sinr_db")), row.Number("rate_bps_hz", 0, 100), row.Time("csi_age_s"), row.Time("decision_age_s"));
+            uav,
+            new Position(row.Number("x_m"), row.Number("y_m"), row.Number("z_m")),
+            station,
+            ledger.Record(tick, uav, station).Handover,
+            Decibels.ToLinear(row.Number("tx_power_dbm")),
+            Decibels.ToLinear(row.Number("sinr_db")),
+            row.Number("rate_bps_hz", 0, 100),
+            row.Time("csi_age_s"),
+            row.Time("decision_age_s")
+        );
     }
 }

@@ -28,7 +28,9 @@ internal sealed class SweepStore
     {
         var folder = new ResultFolder(location);
         SweepManifest manifest = JsonOutput.Read<SweepManifest>(folder.PathOf(ManifestName), SweepManifest.NewestFormat);
-        return manifest is { Cells.Length: > 0, SeedCount: > 0 and <= SweepPlan.MostRuns } && manifest.Cells.All(cell => cell.World is >= 0 and < SweepPlan.MostCells)
+        return
+            manifest is { Cells.Length: > 0, SeedCount: > 0 and <= SweepPlan.MostRuns }
+            && manifest.Cells.All(cell => cell.World is >= 0 and < SweepPlan.MostCells)
             ? new SweepStore(folder, manifest)
             : throw new BadInputException(folder.PathOf(ManifestName), "is damaged: it lists no runs, or impossible ones");
     }
@@ -40,17 +42,25 @@ internal sealed class SweepStore
     /// <param name="keepsOwnPieces">Whether even then to keep this same sweep's pieces, as one shard must keep another's.</param>
     public static SweepStore Begin(string? requested, SweepManifest manifest, bool force, bool keepsOwnPieces)
     {
-        var folder = new ResultFolder(requested ?? Path.Combine(ResultFolder.DefaultParent, $"sweep-{manifest.Fingerprint[..8]}-{manifest.Program[^4..]}"));
+        var folder = new ResultFolder(
+            requested ?? Path.Combine(ResultFolder.DefaultParent, $"sweep-{manifest.Fingerprint[..8]}-{manifest.Program[^4..]}")
+        );
         var store = new SweepStore(folder, manifest);
-        SweepManifest? earlier = (!force || keepsOwnPieces) && File.Exists(folder.PathOf(ManifestName)) ? Open(folder.Location).Manifest : null;
-        string? clash = earlier is null ? null
+        SweepManifest? earlier =
+            (!force || keepsOwnPieces) && File.Exists(folder.PathOf(ManifestName)) ? Open(folder.Location).Manifest : null;
+        string? clash =
+            earlier is null ? null
             : earlier.Fingerprint != manifest.Fingerprint ? "with other settings or inputs"
-            : earlier.Program != manifest.Program ? $"that another program version made ({earlier.Program}; this is {manifest.Program})"
+            : earlier.Program != manifest.Program
+                ? $"that another program version made ({earlier.Program}; this is {manifest.Program})"
             : earlier.SeedCount > manifest.SeedCount ? $"of {earlier.SeedCount} seeds, which is more than {manifest.SeedCount}"
             : null;
         if (clash is not null && !force)
         {
-            throw new BadInputException(folder.Location, $"holds a sweep {clash}; choose another --out, or discard it with --force");
+            throw new BadInputException(
+                folder.Location,
+                $"holds a sweep {clash}; choose another --out, or discard it with --force"
+            );
         }
 
         if (earlier is null || clash is not null)
@@ -65,10 +75,10 @@ internal sealed class SweepStore
     }
 
     public void Save(SweepPiece piece) => Folder.WriteWhole(Path.Combine(PiecesFolder, $"{piece.Id}.json"), file =>
-    {
-        ResultFolder.Write(file, Encoding.UTF8.GetBytes(JsonOutput.Line(piece)));
-        (file as FileStream)?.Flush(flushToDisk: true);
-    });
+        {
+            ResultFolder.Write(file, Encoding.UTF8.GetBytes(JsonOutput.Line(piece)));
+            (file as FileStream)?.Flush(flushToDisk: true);
+        });
 
     /// <summary>The finished pieces. One that belongs to another sweep is refused, and one that is damaged is left out with a warning.</summary>
     public Dictionary<PieceId, SweepPiece> Load(Action<string> warn)
@@ -87,9 +97,16 @@ internal sealed class SweepStore
                 continue;
             }
 
-            if (piece.Fingerprint != Manifest.Fingerprint || piece.Program != Manifest.Program || piece.Runs.Length != Manifest.CellsOf(piece.Id.World).Length)
+            if (
+                piece.Fingerprint != Manifest.Fingerprint
+                || piece.Program != Manifest.Program
+                || piece.Runs.Length != Manifest.CellsOf(piece.Id.World).Length
+            )
             {
-                throw new BadInputException(path, $"is from {(piece.Program == Manifest.Program ? "other settings or inputs" : "another program version")}; remove it");
+                throw new BadInputException(
+                    path,
+                    $"is from {(piece.Program == Manifest.Program ? "other settings or inputs" : "another program version")}; remove it"
+                );
             }
 
             if (!pieces.TryAdd(piece.Id, piece))
@@ -101,5 +118,6 @@ internal sealed class SweepStore
         return pieces;
     }
 
-    private string[] PieceFiles() => Directory.Exists(PiecesPath) ? [.. Directory.GetFiles(PiecesPath, "seed-*.json").Order(StringComparer.Ordinal)] : [];
+    private string[] PieceFiles() =>
+        Directory.Exists(PiecesPath) ? [.. Directory.GetFiles(PiecesPath, "seed-*.json").Order(StringComparer.Ordinal)] : [];
 }

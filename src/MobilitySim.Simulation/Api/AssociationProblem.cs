@@ -10,7 +10,8 @@ public sealed class AssociationProblem
     private readonly Problem _problem;
     private readonly VectorKernel _kernel;
 
-    internal AssociationProblem(Problem problem, VectorKernel kernel) => (_problem, _kernel, Capacities) = (problem, kernel, problem.Uplink.UavCapacities());
+    internal AssociationProblem(Problem problem, VectorKernel kernel) =>
+        (_problem, _kernel, Capacities) = (problem, kernel, problem.Uplink.UavCapacities());
 
     /// <summary>How many UAVs need a station.</summary>
     public int UavCount => _problem.Uplink.UavCount;
@@ -22,7 +23,8 @@ public sealed class AssociationProblem
     public double Gain(int uav, int station) => _problem.Uplink.Channel.Gains(User(uav))[station];
 
     /// <summary>The link's small-scale estimate, one entry per antenna.</summary>
-    public ReadOnlySpan<Complex> Estimate(int uav, int station) => _problem.Uplink.Channel.Estimate(station, User(uav))[.._problem.Uplink.Channel.AntennaCounts[station]];
+    public ReadOnlySpan<Complex> Estimate(int uav, int station) =>
+        _problem.Uplink.Channel.Estimate(station, User(uav))[.._problem.Uplink.Channel.AntennaCounts[station]];
 
     /// <summary>What an association promises with MMSE beams: the least UAV rate in bit/s/Hz, and whether every ground user meets the target.</summary>
     public (double MinRateBpsHz, bool GroundTargetMet) Evaluate(IReadOnlyList<int> association)
@@ -32,10 +34,16 @@ public sealed class AssociationProblem
     }
 
     internal Decision Score(IReadOnlyList<int> association) =>
-        association.Count == UavCount && association.CountBy(station => station).All(load => load.Key >= 0 && load.Key < Capacities.Count && load.Value <= Capacities[load.Key])
+        association.Count == UavCount
+        && association
+            .CountBy(station => station)
+            .All(load => load.Key >= 0 && load.Key < Capacities.Count && load.Value <= Capacities[load.Key])
             ? Scoring.UnderMmse(_problem, [.. association], _kernel)
             : throw new ArgumentException(
-                $"[{string.Join(", ", association)}] does not give {UavCount} UAVs a station each within the capacities [{string.Join(", ", Capacities)}].", nameof(association));
+                $"[{string.Join(", ", association)}] does not give {UavCount} UAVs a station each within the capacities [{string.Join(", ", Capacities)}].",
+                nameof(association)
+            );
 
-    private int User(int uav) => uav >= 0 && uav < UavCount ? _problem.Uplink.GroundCount + uav : throw new ArgumentOutOfRangeException(nameof(uav));
+    private int User(int uav) =>
+        uav >= 0 && uav < UavCount ? _problem.Uplink.GroundCount + uav : throw new ArgumentOutOfRangeException(nameof(uav));
 }

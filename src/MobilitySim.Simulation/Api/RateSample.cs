@@ -13,7 +13,8 @@ public sealed class RateSample
 {
     private readonly TickResult _result;
 
-    internal RateSample(TickResult result, string[] warnings) => (_result, Uavs, Warnings) = (result, Array.ConvertAll(result.Uavs, uav => new UavSample(uav)), warnings);
+    internal RateSample(TickResult result, string[] warnings) =>
+        (_result, Uavs, Warnings) = (result, Array.ConvertAll(result.Uavs, uav => new UavSample(uav)), warnings);
 
     /// <summary>Simulated time since the start.</summary>
     public TimeSpan Time => _result.Tick.Time;

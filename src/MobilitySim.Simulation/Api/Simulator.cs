@@ -20,9 +20,7 @@ public sealed class Simulator
 
     /// <summary>The built-in scenario. Neither <c>appsettings.json</c> nor the environment is read.</summary>
     public Simulator()
-        : this(SettingLayers.Defaults, new Plugins())
-    {
-    }
+        : this(SettingLayers.Defaults, new Plugins()) { }
 
     private Simulator(SettingLayers layers, Plugins plugins) => (_layers, _plugins) = (layers, plugins);
 
@@ -33,10 +31,12 @@ public sealed class Simulator
     public Simulator With(string key, string value) => new(Checked(() => _layers.With(key, value, nameof(With))), _plugins);
 
     /// <summary>Replaces the solver. It returns each UAV's station, and must keep to the stations' capacities.</summary>
-    public Simulator WithSolver(Func<AssociationProblem, IReadOnlyList<int>> solver) => new(_layers, _plugins with { Solver = () => new UserSolver(solver) });
+    public Simulator WithSolver(Func<AssociationProblem, IReadOnlyList<int>> solver) =>
+        new(_layers, _plugins with { Solver = () => new UserSolver(solver) });
 
     /// <summary>Replaces the update period. It sees each tick's result, and returns true to update on the next tick.</summary>
-    public Simulator WithTrigger(Func<RateSample, bool> trigger) => new(_layers, _plugins with { Rule = () => new UserRule(trigger) });
+    public Simulator WithTrigger(Func<RateSample, bool> trigger) =>
+        new(_layers, _plugins with { Rule = () => new UserRule(trigger) });
 
     /// <summary>Replaces the trajectories. Without <c>Simulation:Duration</c>, the simulation runs until it is unsubscribed.</summary>
     /// <param name="uavCount">How many UAVs there are, from 1 to 1,000.</param>
@@ -57,31 +57,38 @@ public sealed class Simulator
             var virtualTime = new HistoricalScheduler();
             bool isOver = false;
             IDisposable samples = Samples(scenario, virtualTime).Finally(() => isOver = true).Subscribe(observer);
-            return new CompositeDisposable(samples, CurrentThreadScheduler.Instance.Schedule(again =>
-            {
-                virtualTime.AdvanceBy(scenario.Tick);
-                if (!isOver)
+            return new CompositeDisposable(
+                samples,
+                CurrentThreadScheduler.Instance.Schedule(again =>
                 {
-                    again();
-                }
-            }));
+                    virtualTime.AdvanceBy(scenario.Tick);
+                    if (!isOver)
+                    {
+                        again();
+                    }
+                })
+            );
         });
     }
 
     /// <summary>One sample per tick, at the tick's time on the scheduler: a real one for real time, or a virtual one for tests.</summary>
     public IObservable<RateSample> Rates(IScheduler scheduler) => Samples(Resolve(), scheduler);
 
-    private static IObservable<RateSample> Samples(Scenario scenario, IScheduler scheduler) => Observable.Defer(() =>
-    {
-        List<string> warnings = [.. scenario.Notes];
-        var watch = new Simulation.Metrics.ModelWatch(scenario, warnings.Add);
-        return scenario.Simulate(scheduler).Do(watch.Add).Select(result =>
+    private static IObservable<RateSample> Samples(Scenario scenario, IScheduler scheduler) =>
+        Observable.Defer(() =>
         {
-            var sample = new RateSample(result, [.. warnings]);
-            warnings.Clear();
-            return sample;
+            List<string> warnings = [.. scenario.Notes];
+            var watch = new Simulation.Metrics.ModelWatch(scenario, warnings.Add);
+            return scenario
+                .Simulate(scheduler)
+                .Do(watch.Add)
+                .Select(result =>
+                {
+                    var sample = new RateSample(result, [.. warnings]);
+                    warnings.Clear();
+                    return sample;
+                });
         });
-    });
 
     private static T Checked<T>(Func<T> work)
     {
@@ -95,5 +102,6 @@ public sealed class Simulator
         }
     }
 
-    private Scenario Resolve() => Checked(() => _layers.Locating(() => Scenario.Resolve(_layers.Bind(), plugins: _plugins).CheckReplayable()));
+    private Scenario Resolve() =>
+        Checked(() => _layers.Locating(() => Scenario.Resolve(_layers.Bind(), plugins: _plugins).CheckReplayable()));
 }

@@ -43,8 +43,10 @@ internal sealed class UserPositions(int uavCount, Func<int, TimeSpan, UavPositio
     {
         for (int uav = 0; uav < uavCount; uav++)
         {
-            _last[uav] = position(uav, tick.Time) is not var (east, north, height) ? null
-                : Math.Abs(east) + Math.Abs(north) + Math.Abs(height) < 1e8 ? UavState.After(_last[uav], uav, new Position(east, north, height))
+            _last[uav] =
+                position(uav, tick.Time) is not var (east, north, height) ? null
+                : Math.Abs(east) + Math.Abs(north) + Math.Abs(height) < 1e8
+                    ? UavState.After(_last[uav], uav, new Position(east, north, height))
                 : throw new InvalidOperationException($"UAV {uav} has no finite position at {tick.Time.TotalSeconds} s.");
         }
 

@@ -17,7 +17,10 @@ internal sealed class DrawRunner(int drawCount, int seed, ParallelOptions parall
         var random = new RandomStream((ulong)seed);
         Parallel.For(0, drawCount, parallel, draw =>
         {
-            draws[draw] = [.. experiment(random.Fork(draw)).Select(result => result with { Decision = result.Decision with { Trace = [] } })];
+            draws[draw] =
+            [
+                .. experiment(random.Fork(draw)).Select(result => result with { Decision = result.Decision with { Trace = [] } }),
+            ];
             onDraw();
         });
         return [.. Enumerable.Range(0, draws[0].Length).Select(index => Summarise(Array.ConvertAll(draws, draw => draw[index])))];
@@ -25,7 +28,10 @@ internal sealed class DrawRunner(int drawCount, int seed, ParallelOptions parall
 
     private static FigurePoint Summarise(DrawResult[] draws)
     {
-        var commonest = draws.GroupBy(draw => string.Join(' ', draw.Decision.Association)).OrderByDescending(group => group.Count()).First();
+        var commonest = draws
+            .GroupBy(draw => string.Join(' ', draw.Decision.Association))
+            .OrderByDescending(group => group.Count())
+            .First();
         return new FigurePoint(
             draws[0].X,
             draws[0].Curve,
@@ -34,6 +40,7 @@ internal sealed class DrawRunner(int drawCount, int seed, ParallelOptions parall
             draws.Average(draw => draw.Decision.Feasible ? 1.0 : 0),
             draws.Average(draw => draw.Decision.HeightsM?.Average() ?? draw.FixedHeightM),
             commonest.First().Decision.Association,
-            (double)commonest.Count() / draws.Length);
+            (double)commonest.Count() / draws.Length
+        );
     }
 }

@@ -20,7 +20,15 @@ internal sealed record Curve(string Association, string Beams, int Uavs, string 
 /// <param name="CommonestAssociation">The association chosen most often.</param>
 /// <param name="CommonestShare">In what share of the draws.</param>
 internal sealed record FigurePoint(
-    double? X, Curve Curve, Estimate UavRate, Estimate GroundRate, double FeasibleShare, double MeanHeightM, int[] CommonestAssociation, double CommonestShare);
+    double? X,
+    Curve Curve,
+    Estimate UavRate,
+    Estimate GroundRate,
+    double FeasibleShare,
+    double MeanHeightM,
+    int[] CommonestAssociation,
+    double CommonestShare
+);
 
 /// <param name="Name">Its CSV's name, without the extension.</param>
 /// <param name="Title">What it shows.</param>
@@ -28,7 +36,14 @@ internal sealed record FigurePoint(
 /// <param name="XColumn">The horizontal axis, as a CSV header.</param>
 /// <param name="XLabel">The horizontal axis, in words.</param>
 /// <param name="Points">Its data.</param>
-internal sealed record PaperFigure(string Name, string Title, string Setting, string XColumn, string XLabel, IReadOnlyList<FigurePoint> Points)
+internal sealed record PaperFigure(
+    string Name,
+    string Title,
+    string Setting,
+    string XColumn,
+    string XLabel,
+    IReadOnlyList<FigurePoint> Points
+)
 {
     public bool ShowsGroundRate { get; init; }
 

@@ -7,7 +7,13 @@ using MobilitySim.Simulation.Snapshots;
 namespace MobilitySim.Simulation.Figures;
 
 /// <summary>The paper's static experiment on the default network: users dropped at random, and one Nakagami draw per link.</summary>
-internal sealed record StaticDraw(int Antennas, int GroundPerStation, int UavCount, EstimationError Error, double GroundSinrTarget)
+internal sealed record StaticDraw(
+    int Antennas,
+    int GroundPerStation,
+    int UavCount,
+    EstimationError Error,
+    double GroundSinrTarget
+)
 {
     private const double SquareM = 600;
 
@@ -22,10 +28,22 @@ internal sealed record StaticDraw(int Antennas, int GroundPerStation, int UavCou
     public Problem Draw(RandomStream random)
     {
         var radio = new RadioSettings { Fading = FadingKind.Frozen };
-        var network = new Network(new ScenarioSettings { Radio = radio, Network = { Antennas = Antennas, GroundUsersPerStation = GroundPerStation } }, random);
+        var network = new Network(
+            new ScenarioSettings { Radio = radio, Network = { Antennas = Antennas, GroundUsersPerStation = GroundPerStation } },
+            random
+        );
         RandomStream places = random.For(RandomPurpose.UavPlaces);
-        Position[] uavs = Uavs ?? [.. Enumerable.Range(0, UavCount).Select(
-            _ => new Position(SquareM * (places.NextDouble() - 0.5), SquareM * (places.NextDouble() - 0.5), HeightM))];
+        Position[] uavs = Uavs
+            ??
+            [
+                .. Enumerable
+                    .Range(0, UavCount)
+                    .Select(_ => new Position(
+                        SquareM * (places.NextDouble() - 0.5),
+                        SquareM * (places.NextDouble() - 0.5),
+                        HeightM
+                    )),
+            ];
         var channel = new ChannelState(network.AntennaCounts, network.GroundUsers.Length + uavs.Length);
         var fading = new FadingModels(radio, network, random);
         for (int user = 0; user < channel.UserCount; user++)
@@ -34,7 +52,17 @@ internal sealed record StaticDraw(int Antennas, int GroundPerStation, int UavCou
         }
 
         return new Snapshot(
-            radio.NoiseDbm(), GroundSinrTarget, Error, radio.Air, radio.Ground, (PowerLaw.LowestAirHeightM, PowerLaw.HighestAirHeightM),
-            network.StationPlaces, network.GroundUsers, uavs, channel, HasGains: false).ToProblem(Heights);
+            radio.NoiseDbm(),
+            GroundSinrTarget,
+            Error,
+            radio.Air,
+            radio.Ground,
+            (PowerLaw.LowestAirHeightM, PowerLaw.HighestAirHeightM),
+            network.StationPlaces,
+            network.GroundUsers,
+            uavs,
+            channel,
+            HasGains: false
+        ).ToProblem(Heights);
     }
 }

@@ -5,7 +5,8 @@ namespace MobilitySim.Simulation.Live;
 /// <summary>Where other threads leave events for the next tick. When it is full, the oldest position goes; a control is refused.</summary>
 internal sealed class Inbox(LiveMetrics metrics)
 {
-    private const int MostPositions = 4096, MostControls = 256;
+    private const int MostPositions = 4096,
+        MostControls = 256;
 
     private readonly Lock _gate = new();
     private readonly Queue<PositionReceived> _positions = new();

@@ -20,14 +20,19 @@ internal sealed class LiveMetrics : IDisposable
         _rate = Meter.CreateHistogram<double>("mobilitysim.uav.min_rate", "bit/s/Hz", "The least UAV rate on each tick.");
         Meter.CreateObservableUpDownCounter(
             "mobilitysim.packets.dropped",
-            () => Faults().Select(fault => new Measurement<long>(fault.Value, new KeyValuePair<string, object?>("reason", fault.Key))),
+            () =>
+                Faults()
+                    .Select(fault => new Measurement<long>(fault.Value, new KeyValuePair<string, object?>("reason", fault.Key))),
             "{packet}",
-            "Telemetry packets that gave no position. A lost one that comes late after all is moved to late.");
+            "Telemetry packets that gave no position. A lost one that comes late after all is moved to late."
+        );
     }
 
     public Meter Meter { get; } = new("MobilitySim");
 
-    public Dictionary<string, long> Faults() => Enum.GetValues<PacketFault>().ToDictionary(fault => SettingNode.Spell(fault), fault => Interlocked.Read(ref _faults[(int)fault]));
+    public Dictionary<string, long> Faults() =>
+        Enum.GetValues<PacketFault>()
+            .ToDictionary(fault => SettingNode.Spell(fault), fault => Interlocked.Read(ref _faults[(int)fault]));
 
     public void Count(PacketFault fault, int count) => Interlocked.Add(ref _faults[(int)fault], count);
 

@@ -13,7 +13,8 @@ namespace MobilitySim.Simulation.Live;
 internal sealed class TelemetryFleet(Scenario scenario, LiveMetrics? metrics) : IPositionSource
 {
     public const int SystemCount = 256;
-    private const double LongestCoastS = 1, HighestM = 100_000;
+    private const double LongestCoastS = 1,
+        HighestM = 100_000;
 
     private readonly SortedDictionary<int, (PositionReport Report, TimeSpan HeardAt, TimeSpan MeasuredAt)> _heard = [];
     private readonly VehicleClock?[] _clocks = new VehicleClock?[SystemCount];
@@ -22,7 +23,12 @@ internal sealed class TelemetryFleet(Scenario scenario, LiveMetrics? metrics) : 
 
     public UavState[] At(Tick tick, LiveEvent[] events)
     {
-        foreach (int silent in _heard.Where(vehicle => tick.Time - vehicle.Value.HeardAt > scenario.Settings.Telemetry.Silence.Value).Select(vehicle => vehicle.Key).ToList())
+        foreach (
+            int silent in _heard
+                .Where(vehicle => tick.Time - vehicle.Value.HeardAt > scenario.Settings.Telemetry.Silence.Value)
+                .Select(vehicle => vehicle.Key)
+                .ToList()
+        )
         {
             _heard.Remove(silent);
         }
@@ -30,9 +36,17 @@ internal sealed class TelemetryFleet(Scenario scenario, LiveMetrics? metrics) : 
         foreach (PositionReport report in events.OfType<PositionReceived>().Select(position => position.Report))
         {
             _frame ??= new LocalFrame(report.Place);
-            if (_frame.Reaches(report.Place) && report.HeightM <= HighestM && (_heard.ContainsKey(report.System) || _heard.Count < scenario.MostFlying))
+            if (
+                _frame.Reaches(report.Place)
+                && report.HeightM <= HighestM
+                && (_heard.ContainsKey(report.System) || _heard.Count < scenario.MostFlying)
+            )
             {
-                _heard[report.System] = (report, tick.Time, (_clocks[report.System] ??= new()).MeasuredAt(report.BootMs, tick.Time));
+                _heard[report.System] = (
+                    report,
+                    tick.Time,
+                    (_clocks[report.System] ??= new()).MeasuredAt(report.BootMs, tick.Time)
+                );
             }
             else
             {
@@ -40,13 +54,22 @@ internal sealed class TelemetryFleet(Scenario scenario, LiveMetrics? metrics) : 
             }
         }
 
-        return [.. _heard.Values.Select(vehicle => Locate(vehicle.Report, Math.Min(LongestCoastS, (tick.Time - vehicle.MeasuredAt).TotalSeconds)))];
+        return
+        [
+            .. _heard.Values.Select(vehicle =>
+                Locate(vehicle.Report, Math.Min(LongestCoastS, (tick.Time - vehicle.MeasuredAt).TotalSeconds))
+            ),
+        ];
     }
 
     private UavState Locate(PositionReport report, double coastS)
     {
         (double x, double y) = _frame?.ToLocal(report.Place) ?? default;
-        var position = new Position(x + (report.EastMps * coastS), y + (report.NorthMps * coastS), Math.Max(0, report.HeightM + (report.UpMps * coastS)));
+        var position = new Position(
+            x + (report.EastMps * coastS),
+            y + (report.NorthMps * coastS),
+            Math.Max(0, report.HeightM + (report.UpMps * coastS))
+        );
         return (_last[report.System] = UavState.After(_last[report.System], report.System, position)).Value;
     }
 }

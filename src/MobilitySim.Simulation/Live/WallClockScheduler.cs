@@ -10,7 +10,8 @@ namespace MobilitySim.Simulation.Live;
 /// <param name="sleep">Waits about this long.</param>
 /// <param name="idle">Runs on the pipeline's thread at least every 100 ms of waiting.</param>
 /// <param name="stopping">Ends all waiting.</param>
-internal sealed class WallClockScheduler(TimeProvider wall, Action<TimeSpan> sleep, Action idle, CancellationToken stopping) : HistoricalScheduler
+internal sealed class WallClockScheduler(TimeProvider wall, Action<TimeSpan> sleep, Action idle, CancellationToken stopping)
+    : HistoricalScheduler
 {
     private static readonly TimeSpan LongestSleep = TimeSpan.FromMilliseconds(100);
 
@@ -34,8 +35,13 @@ internal sealed class WallClockScheduler(TimeProvider wall, Action<TimeSpan> sle
         {
             // The first anchor is set after the first tick, so that starting up does not count as lag.
             double speed = Speed;
-            (DateTimeOffset virtualThen, long wallThen, _) = (_anchor = _anchor?.Speed == speed ? _anchor : (Clock, wall.GetTimestamp(), speed)).Value;
-            double earlyS = speed > 0 ? ((next.DueTime - virtualThen).TotalSeconds / speed) - wall.GetElapsedTime(wallThen).TotalSeconds : double.PositiveInfinity;
+            (DateTimeOffset virtualThen, long wallThen, _) = (
+                _anchor = _anchor?.Speed == speed ? _anchor : (Clock, wall.GetTimestamp(), speed)
+            ).Value;
+            double earlyS =
+                speed > 0
+                    ? ((next.DueTime - virtualThen).TotalSeconds / speed) - wall.GetElapsedTime(wallThen).TotalSeconds
+                    : double.PositiveInfinity;
             Lag = TimeSpan.FromSeconds(Math.Max(0, -earlyS));
             if (earlyS < 1e-7)
             {

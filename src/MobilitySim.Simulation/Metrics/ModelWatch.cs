@@ -10,7 +10,8 @@ namespace MobilitySim.Simulation.Metrics;
 internal sealed class ModelWatch
 {
     // The coherence time is 0.423 / f_D, which is this much path.
-    private const double CoherenceWavelengths = 0.423, FarBeyondCoherence = 10;
+    private const double CoherenceWavelengths = 0.423,
+        FarBeyondCoherence = 10;
 
     // A log of level flight at a limit wanders across it by this much.
     private const double HeightToleranceM = 0.5;
@@ -39,16 +40,21 @@ internal sealed class ModelWatch
     }
 
     private static string? CutShort(TickResult result) =>
-        result.Made is { Decision.CutShort: true } ? "the solver ran out of passes or stalled, and gave the best answer it had; see Optimizer:PassBudget." : null;
+        result.Made is { Decision.CutShort: true }
+            ? "the solver ran out of passes or stalled, and gave the best answer it had; see Optimizer:PassBudget."
+            : null;
 
-    private static string? StaleBeams(TickResult result) => result.StalestBeamWavelengths > FarBeyondCoherence * CoherenceWavelengths
-        ? $"a beam is held for more than {FarBeyondCoherence} coherence times since its channel was sounded, so the rates show stale beams "
-            + "more than a stale association. Real receivers refresh far sooner; see --beam-period and --csi-period."
-        : null;
+    private static string? StaleBeams(TickResult result) =>
+        result.StalestBeamWavelengths > FarBeyondCoherence * CoherenceWavelengths
+            ? $"a beam is held for more than {FarBeyondCoherence} coherence times since its channel was sounded, so the rates show stale beams "
+                + "more than a stale association. Real receivers refresh far sooner; see --beam-period and --csi-period."
+            : null;
 
     private string? OutOfHeights(TickResult result)
     {
-        (double lowestM, double highestM) = _model is null ? (PowerLaw.LowestAirHeightM, PowerLaw.HighestAirHeightM) : (0, PathLossModel.HighestM);
+        (double lowestM, double highestM) = _model is null
+            ? (PowerLaw.LowestAirHeightM, PowerLaw.HighestAirHeightM)
+            : (0, PathLossModel.HighestM);
         foreach (UavResult uav in result.Uavs)
         {
             if (uav.Position.Z < lowestM - HeightToleranceM || uav.Position.Z > highestM + HeightToleranceM)

@@ -35,7 +35,8 @@ internal sealed class RateHistogram
         }
 
         double rank = share * (Count - 1);
-        int below = BinOfRank((long)Math.Floor(rank)), above = BinOfRank((long)Math.Ceiling(rank));
+        int below = BinOfRank((long)Math.Floor(rank)),
+            above = BinOfRank((long)Math.Ceiling(rank));
         return Math.Round((below + ((above - below) * (rank - Math.Floor(rank)))) * BinBpsHz, 6);
     }
 

@@ -42,24 +42,25 @@ internal sealed class RunStatistics(Scenario scenario)
         }
     }
 
-    public RunSummary Summarise(bool complete, TimeSpan wallTime) => new()
-    {
-        Complete = complete,
-        Ticks = _ticks,
-        Updates = _updates,
-        Handovers = _handovers,
-        MeanMinUavRate = MinRates.Mean,
-        P05MinUavRate = MinRates.Quantile(0.05),
-        GroundViolationFraction = _ticks == 0 ? null : (double)_groundViolations / _ticks,
-        SimulatedSeconds = TimeSpan.FromTicks(_ticks * scenario.Tick.Ticks).TotalSeconds,
-        WallSeconds = wallTime.TotalSeconds,
-        PingPongs = _pingPongs,
-        OutageFraction = MinRates.Count == 0 ? null : (double)_outages / MinRates.Count,
-        OutageKbps = scenario.Settings.Simulation.OutageKbps,
-        InfeasibleUpdates = _infeasibleUpdates,
-        CutShortUpdates = _cutShortUpdates,
-        MergedTriggers = _mergedTriggers,
-        SolveSeconds = _solveTime.TotalSeconds,
-        BandwidthKHz = scenario.Settings.Radio.BandwidthKHz,
-    };
+    public RunSummary Summarise(bool complete, TimeSpan wallTime) =>
+        new()
+        {
+            Complete = complete,
+            Ticks = _ticks,
+            Updates = _updates,
+            Handovers = _handovers,
+            MeanMinUavRate = MinRates.Mean,
+            P05MinUavRate = MinRates.Quantile(0.05),
+            GroundViolationFraction = _ticks == 0 ? null : (double)_groundViolations / _ticks,
+            SimulatedSeconds = TimeSpan.FromTicks(_ticks * scenario.Tick.Ticks).TotalSeconds,
+            WallSeconds = wallTime.TotalSeconds,
+            PingPongs = _pingPongs,
+            OutageFraction = MinRates.Count == 0 ? null : (double)_outages / MinRates.Count,
+            OutageKbps = scenario.Settings.Simulation.OutageKbps,
+            InfeasibleUpdates = _infeasibleUpdates,
+            CutShortUpdates = _cutShortUpdates,
+            MergedTriggers = _mergedTriggers,
+            SolveSeconds = _solveTime.TotalSeconds,
+            BandwidthKHz = scenario.Settings.Radio.BandwidthKHz,
+        };
 }

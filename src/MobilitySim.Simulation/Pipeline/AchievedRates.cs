@@ -21,11 +21,20 @@ internal sealed class AchievedRates(Scenario scenario, bool explain) : IStage<He
         double stalestWavelengths = 0;
         for (int user = 0; user < powersMw.Length; user++)
         {
-            double sinr = EffectiveSinr.Of(present, powersMw, present.ServingStation(user, association), user, frame.Beams[user].Weights);
+            double sinr = EffectiveSinr.Of(
+                present,
+                powersMw,
+                present.ServingStation(user, association),
+                user,
+                frame.Beams[user].Weights
+            );
             UserFrame motion = tracked.World.Users[user];
             if (motion.ScatteredPowers[0] > 0)
             {
-                stalestWavelengths = Math.Max(stalestWavelengths, motion.TravelledWavelengths - frame.Beams[user].SoundedAtWavelengths);
+                stalestWavelengths = Math.Max(
+                    stalestWavelengths,
+                    motion.TravelledWavelengths - frame.Beams[user].SoundedAtWavelengths
+                );
             }
 
             int index = user - present.GroundCount;
@@ -38,15 +47,31 @@ internal sealed class AchievedRates(Scenario scenario, bool explain) : IStage<He
             (UavState uav, Link link) = (tracked.Flying[index], frame.Links[index]);
             (Handover handover, double connectedShare) = _handovers.Record(tracked.Tick, uav.Uav, link.Station);
             uavs[index] = new UavResult(
-                uav.Uav, uav.Position, link.Station, handover, powersMw[user], sinr, connectedShare * Shannon.RateBpsHz(sinr),
-                now - tracked.Soundings[user].Time, now - link.DecidedAt)
+                uav.Uav,
+                uav.Position,
+                link.Station,
+                handover,
+                powersMw[user],
+                sinr,
+                connectedShare * Shannon.RateBpsHz(sinr),
+                now - tracked.Soundings[user].Time,
+                now - link.DecidedAt
+            )
             {
                 Budget = explain ? LinkBudget.Of(present, powersMw, link.Station, user, frame.Beams[user].Weights) : null,
             };
         }
 
         bool groundTargetMet = !(minGroundSinr < scenario.Settings.Radio.GroundSinrTarget);
-        return new TickResult(tracked.Tick, uavs, minGroundSinr, groundTargetMet, frame.Decided.Made, frame.Decided.Arrived?.Update, stalestWavelengths)
+        return new TickResult(
+            tracked.Tick,
+            uavs,
+            minGroundSinr,
+            groundTargetMet,
+            frame.Decided.Made,
+            frame.Decided.Arrived?.Update,
+            stalestWavelengths
+        )
         {
             Events = tracked.World.Fleet.Events,
         };

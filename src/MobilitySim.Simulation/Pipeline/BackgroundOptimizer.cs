@@ -26,8 +26,18 @@ internal sealed class BackgroundOptimizer(Scenario scenario) : IStage<TriggeredF
         if (frame.Call is UpdateCall call)
         {
             bool isMerged = _running is not null || _waiting is not null;
-            call = call.Cause == UpdateCause.Heights ? _waiting?.Call ?? call : call with { Stations = call.Stations ?? _waiting?.Call.Stations };
-            _waiting = (call, frame.HeightsAreDue || _waiting?.HeightsAreDue == true, (_waiting?.Merged ?? 0) + (isMerged ? 1 : 0));
+            call =
+                call.Cause == UpdateCause.Heights
+                    ? _waiting?.Call ?? call
+                    : call with
+                    {
+                        Stations = call.Stations ?? _waiting?.Call.Stations,
+                    };
+            _waiting = (
+                call,
+                frame.HeightsAreDue || _waiting?.HeightsAreDue == true,
+                (_waiting?.Merged ?? 0) + (isMerged ? 1 : 0)
+            );
         }
 
         if (_running is null && _waiting is var (due, heightsAreDue, merged))
@@ -41,7 +51,10 @@ internal sealed class BackgroundOptimizer(Scenario scenario) : IStage<TriggeredF
 
     private void Start(TriggeredFrame frame, int merged, Inbox? inbox)
     {
-        TrackedFrame copy = frame.Tracked with { Estimate = frame.Tracked.Estimate with { Channel = frame.Tracked.Estimate.Channel.Copy() } };
+        TrackedFrame copy = frame.Tracked with
+        {
+            Estimate = frame.Tracked.Estimate with { Channel = frame.Tracked.Estimate.Channel.Copy() },
+        };
         Order Decide()
         {
             Order order = _planner.Decide(frame with { Tracked = copy });
@@ -55,6 +68,11 @@ internal sealed class BackgroundOptimizer(Scenario scenario) : IStage<TriggeredF
         }
 
         _running = Task.Factory.StartNew(Decide, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        _running.ContinueWith(_ => inbox.Post(new DecisionReady()), CancellationToken.None, TaskContinuationOptions.ExecuteSynchronously, TaskScheduler.Default);
+        _running.ContinueWith(
+            _ => inbox.Post(new DecisionReady()),
+            CancellationToken.None,
+            TaskContinuationOptions.ExecuteSynchronously,
+            TaskScheduler.Default
+        );
     }
 }

@@ -16,7 +16,11 @@ internal sealed class Beamformer(Scenario scenario)
         var beams = new Beam?[scenario.GroundCount + scenario.FleetSize];
         for (int user = 0; user < weights.Length; user++)
         {
-            beams[frame.World.Users[user].Slot] = new Beam(weights[user], frame.Soundings[user].TravelledWavelengths, frame.Tick.Time);
+            beams[frame.World.Users[user].Slot] = new Beam(
+                weights[user],
+                frame.Soundings[user].TravelledWavelengths,
+                frame.Tick.Time
+            );
         }
 
         return beams;

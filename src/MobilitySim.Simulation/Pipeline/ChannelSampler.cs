@@ -11,7 +11,11 @@ internal sealed class ChannelSampler(Scenario scenario) : IStage<FleetFrame, Cha
     private readonly Network _network = scenario.Network;
     private readonly ChannelState _channel = scenario.NewChannel();
     private readonly FadingModels _models = new(scenario.Settings.Radio, scenario.Network, scenario.Random);
-    private readonly (IUserFading Fading, Complex[] Scattered, double[] Powers)?[] _slots = new (IUserFading, Complex[], double[])?[scenario.GroundCount + scenario.FleetSize];
+    private readonly (IUserFading Fading, Complex[] Scattered, double[] Powers)?[] _slots = new (
+        IUserFading,
+        Complex[],
+        double[]
+    )?[scenario.GroundCount + scenario.FleetSize];
 
     public ChannelFrame Step(FleetFrame frame)
     {
@@ -41,7 +45,11 @@ internal sealed class ChannelSampler(Scenario scenario) : IStage<FleetFrame, Cha
     private UserFrame Sample(int user, int slot, Position position, double travelledM)
     {
         Span<Complex> estimates = _channel.Estimates(user);
-        (IUserFading fading, Complex[] scattered, double[] powers) = _slots[slot] ??= (_models.Create(slot), new Complex[estimates.Length], new double[_channel.StationCount]);
+        (IUserFading fading, Complex[] scattered, double[] powers) = _slots[slot] ??= (
+            _models.Create(slot),
+            new Complex[estimates.Length],
+            new double[_channel.StationCount]
+        );
         double wavelengths = travelledM * scenario.Settings.Radio.WavelengthsPerM();
         fading.Describe(position, _network.Air, estimates, powers);
         fading.Scatter(wavelengths, scattered);

@@ -16,7 +16,8 @@ internal sealed class CsiTracker(Scenario scenario) : IStage<ChannelFrame, Track
     public TrackedFrame Step(ChannelFrame frame)
     {
         Settings.Period period = scenario.Settings.Csi.Period;
-        bool isDue = period.IsDue(frame.Tick.Index, scenario.Tick), mustHold = !period.IsDue(frame.Tick.Index + 1, scenario.Tick);
+        bool isDue = period.IsDue(frame.Tick.Index, scenario.Tick),
+            mustHold = !period.IsDue(frame.Tick.Index + 1, scenario.Tick);
         var soundings = new Sounding[frame.Users.Length];
         for (int user = 0; user < soundings.Length; user++)
         {
@@ -54,7 +55,9 @@ internal sealed class CsiTracker(Scenario scenario) : IStage<ChannelFrame, Track
         {
             UserFrame present = frame.Users[user];
             Held held = _held[present.Slot] ?? throw new InvalidOperationException("Every user is held before it is aged.");
-            double correlation = present.Fading.Autocorrelation(present.TravelledWavelengths - held.Sounding.TravelledWavelengths);
+            double correlation = present.Fading.Autocorrelation(
+                present.TravelledWavelengths - held.Sounding.TravelledWavelengths
+            );
             Span<Complex> estimates = aged.Estimates(user);
             for (int element = 0; element < estimates.Length; element++)
             {

@@ -19,8 +19,12 @@ internal sealed class FlightPlan : IPositionSource
         _fromS = settings.From.Value.TotalSeconds;
         _speedFactor = settings.SpeedFactor;
         double toS = settings.To?.Value.TotalSeconds ?? double.PositiveInfinity;
-        TimeSpan OnRunClock(double fleetTimeS) => Duration.FromSeconds(Math.Min(1e11, (fleetTimeS - _fromS) / _speedFactor)).Value;
-        _spans = [.. trajectories.Select(trajectory => (OnRunClock(trajectory.StartS), OnRunClock(Math.Min(toS, trajectory.EndS))))];
+        TimeSpan OnRunClock(double fleetTimeS) =>
+            Duration.FromSeconds(Math.Min(1e11, (fleetTimeS - _fromS) / _speedFactor)).Value;
+        _spans =
+        [
+            .. trajectories.Select(trajectory => (OnRunClock(trajectory.StartS), OnRunClock(Math.Min(toS, trajectory.EndS)))),
+        ];
         End = _spans.Where(span => span.End >= span.Start).Select(span => span.End).DefaultIfEmpty().Max();
     }
 
@@ -54,13 +58,14 @@ internal sealed class FlightPlan : IPositionSource
     }
 
     /// <summary>The most UAVs that fly at one tick, and the first such tick. It is one at which some UAV has just started.</summary>
-    public (int Count, TimeSpan Time) Busiest(TimeSpan tick, long tickCount) => _spans
-        .Select(span => Math.Max(0, (span.Start.Ticks + tick.Ticks - 1) / tick.Ticks))
-        .Where(index => index < tickCount)
-        .Distinct()
-        .Order()
-        .Select(index => TimeSpan.FromTicks(index * tick.Ticks))
-        .Select(time => (Count: At(time).Length, Time: time))
-        .DefaultIfEmpty()
-        .MaxBy(moment => moment.Count);
+    public (int Count, TimeSpan Time) Busiest(TimeSpan tick, long tickCount) =>
+        _spans
+            .Select(span => Math.Max(0, (span.Start.Ticks + tick.Ticks - 1) / tick.Ticks))
+            .Where(index => index < tickCount)
+            .Distinct()
+            .Order()
+            .Select(index => TimeSpan.FromTicks(index * tick.Ticks))
+            .Select(time => (Count: At(time).Length, Time: time))
+            .DefaultIfEmpty()
+            .MaxBy(moment => moment.Count);
 }

@@ -41,7 +41,13 @@ internal sealed record FleetFrame(Tick Tick, UavState[] Flying)
 /// <param name="Fading">Its fading model, without the means to sample it.</param>
 /// <param name="Scattered">The part of its h̄ that decorrelates, at every station.</param>
 /// <param name="ScatteredPowers">That part's mean power, at each station.</param>
-internal readonly record struct UserFrame(int Slot, double TravelledWavelengths, IFadingStatistics Fading, Complex[] Scattered, double[] ScatteredPowers);
+internal readonly record struct UserFrame(
+    int Slot,
+    double TravelledWavelengths,
+    IFadingStatistics Fading,
+    Complex[] Scattered,
+    double[] ScatteredPowers
+);
 
 /// <summary>The channel as a sounding now would find it.</summary>
 internal sealed record ChannelFrame(FleetFrame Fleet, ChannelState Present, UserFrame[] Users)

@@ -82,7 +82,10 @@ internal sealed class HeldDecision(Scenario scenario) : IStage<DecidedFrame, Hel
             int uav = frame.Flying[index].Uav;
             if (links[uav] is null)
             {
-                int station = LowestPowerAssociation.StrongestWithRoom(frame.Estimate.Channel.Gains(scenario.GroundCount + index), room);
+                int station = LowestPowerAssociation.StrongestWithRoom(
+                    frame.Estimate.Channel.Gains(scenario.GroundCount + index),
+                    room
+                );
                 links[uav] = new Link(station, frame.Tick.Time);
                 room[station]--;
                 _beams[scenario.GroundCount + uav] = null;

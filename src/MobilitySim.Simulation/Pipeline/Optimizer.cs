@@ -19,7 +19,9 @@ internal sealed class Optimizer(Scenario scenario) : IStage<TriggeredFrame, Deci
             _onTheirWay.Enqueue(made);
         }
 
-        bool arrives = _onTheirWay.TryPeek(out Order? next) && next.Update.Time + scenario.Settings.Optimizer.Latency.Value <= frame.Tracked.Tick.Time;
+        bool arrives =
+            _onTheirWay.TryPeek(out Order? next)
+            && next.Update.Time + scenario.Settings.Optimizer.Latency.Value <= frame.Tracked.Tick.Time;
         return new DecidedFrame(frame.Tracked, made?.Update, arrives ? _onTheirWay.Dequeue() : null);
     }
 }

@@ -13,7 +13,8 @@ internal interface IPositionSource
 /// <summary>Takes in each tick's events, from the inbox when live and from the journal in a replay, and finds the positions.</summary>
 internal sealed class Positions(Scenario scenario, Inbox? inbox) : IStage<Tick, FleetFrame>
 {
-    private readonly IPositionSource _source = scenario.Plugins.Positions?.Source() ?? (scenario.HasPlan ? scenario.Plan : new TelemetryFleet(scenario, inbox?.Metrics));
+    private readonly IPositionSource _source = scenario.Plugins.Positions?.Source()
+        ?? (scenario.HasPlan ? scenario.Plan : new TelemetryFleet(scenario, inbox?.Metrics));
 
     public FleetFrame Step(Tick tick)
     {

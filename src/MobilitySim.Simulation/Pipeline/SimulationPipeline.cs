@@ -14,7 +14,8 @@ internal static class SimulationPipeline
 
     /// <summary>The world, which no decision affects unless it commands heights. Only a live run has an inbox.</summary>
     public static IObservable<ChannelFrame> Channels(this Scenario scenario, IScheduler scheduler, Inbox? inbox = null) =>
-        Clock.Ticks(scenario.Tick, scenario.TickCount, scheduler)
+        Clock
+            .Ticks(scenario.Tick, scenario.TickCount, scheduler)
             .Through(() => new Positions(scenario, inbox))
             .Through(() => new Autopilot(scenario))
             .Through(() => new ChannelSampler(scenario));
@@ -23,16 +24,23 @@ internal static class SimulationPipeline
         channels.Through(() => new CsiTracker(scenario));
 
     /// <summary>The network's side. With <paramref name="explain"/>, each result also says what limits each UAV.</summary>
-    public static IObservable<TickResult> Control(this IObservable<TrackedFrame> estimates, Scenario scenario, bool explain = false) => Observable.Defer(() =>
-    {
-        var trigger = new UpdateTrigger(scenario);
-        return estimates
-            .Through(() => trigger)
-            .Through<TriggeredFrame, DecidedFrame>(() => scenario.Settings.Optimizer.Latency.IsMeasured ? new BackgroundOptimizer(scenario) : new Optimizer(scenario))
-            .Through(() => new HeldDecision(scenario))
-            .Through(() => new AchievedRates(scenario, explain))
-            .Do(trigger.Observe);
-    });
+    public static IObservable<TickResult> Control(
+        this IObservable<TrackedFrame> estimates,
+        Scenario scenario,
+        bool explain = false
+    ) =>
+        Observable.Defer(() =>
+        {
+            var trigger = new UpdateTrigger(scenario);
+            return estimates
+                .Through(() => trigger)
+                .Through<TriggeredFrame, DecidedFrame>(() =>
+                    scenario.Settings.Optimizer.Latency.IsMeasured ? new BackgroundOptimizer(scenario) : new Optimizer(scenario)
+                )
+                .Through(() => new HeldDecision(scenario))
+                .Through(() => new AchievedRates(scenario, explain))
+                .Do(trigger.Observe);
+        });
 
     private static IObservable<TOut> Through<TIn, TOut>(this IObservable<TIn> source, Func<IStage<TIn, TOut>> newStage) =>
         Observable.Defer(() => source.Select(newStage().Step));

@@ -6,7 +6,16 @@ namespace MobilitySim.Simulation.Pipeline;
 
 /// <summary>What one flying UAV achieved on one tick. The rate allows for any handover interruption.</summary>
 internal readonly record struct UavResult(
-    int Uav, Position Position, int Station, Handover Handover, double TransmitPowerMw, double Sinr, double RateBpsHz, TimeSpan CsiAge, TimeSpan DecisionAge)
+    int Uav,
+    Position Position,
+    int Station,
+    Handover Handover,
+    double TransmitPowerMw,
+    double Sinr,
+    double RateBpsHz,
+    TimeSpan CsiAge,
+    TimeSpan DecisionAge
+)
 {
     /// <summary>Null unless it was asked for.</summary>
     public LinkBudget? Budget { get; init; }
@@ -23,7 +32,14 @@ internal readonly record struct UavResult(
 /// <param name="TookEffect">The update whose decision took effect on this tick, if any.</param>
 /// <param name="StalestBeamWavelengths">The furthest that a user has moved, through fading, since the sounding behind its beam.</param>
 internal sealed record TickResult(
-    Tick Tick, UavResult[] Uavs, double? MinGroundSinr, bool GroundTargetMet, Update? Made, Update? TookEffect, double StalestBeamWavelengths)
+    Tick Tick,
+    UavResult[] Uavs,
+    double? MinGroundSinr,
+    bool GroundTargetMet,
+    Update? Made,
+    Update? TookEffect,
+    double StalestBeamWavelengths
+)
 {
     /// <summary>Null if no UAV is flying.</summary>
     public double? MinUavRateBpsHz { get; } = Uavs.Length == 0 ? null : Uavs.Min(uav => uav.RateBpsHz);

@@ -20,7 +20,11 @@ internal sealed class UpdateTrigger : IStage<TrackedFrame, TriggeredFrame>
     {
         _scenario = scenario;
         _rule = scenario.Plugins.Rule?.Invoke()
-            ?? (scenario.Settings.Trigger.Kind == TriggerKind.Period ? new PeriodRule(scenario.Settings.Optimizer.Period, scenario.Tick) : new EventRule(scenario));
+            ?? (
+                scenario.Settings.Trigger.Kind == TriggerKind.Period
+                    ? new PeriodRule(scenario.Settings.Optimizer.Period, scenario.Tick)
+                    : new EventRule(scenario)
+            );
         Follow(new SolverChanged(scenario.Settings.Optimizer.Solver));
     }
 
@@ -35,12 +39,20 @@ internal sealed class UpdateTrigger : IStage<TrackedFrame, TriggeredFrame>
             isAsked |= Follow(happened);
         }
 
-        UpdateCall? call = (_a3 ?? _rule).Check(frame, _previous) ?? (isAsked ? new UpdateCall(UpdateCause.Manual, _heldFor) : null);
+        UpdateCall? call = (_a3 ?? _rule).Check(frame, _previous)
+            ?? (isAsked ? new UpdateCall(UpdateCause.Manual, _heldFor) : null);
         call = frame.Tick.Index == 0 && call is not null ? call with { Cause = UpdateCause.Start } : call;
         _heldFor = call?.HeldFor ?? _heldFor;
         HeightSettings heights = _scenario.Settings.Heights;
-        bool heightsAreDue = heights.Control == HeightControl.Optimize && (heights.Period?.IsDue(frame.Tick.Index, _scenario.Tick) ?? call is not null);
-        return new TriggeredFrame(frame, call ?? (heightsAreDue ? new UpdateCall(UpdateCause.Heights, TimeSpan.Zero) : null), heightsAreDue, _solver);
+        bool heightsAreDue =
+            heights.Control == HeightControl.Optimize
+            && (heights.Period?.IsDue(frame.Tick.Index, _scenario.Tick) ?? call is not null);
+        return new TriggeredFrame(
+            frame,
+            call ?? (heightsAreDue ? new UpdateCall(UpdateCause.Heights, TimeSpan.Zero) : null),
+            heightsAreDue,
+            _solver
+        );
     }
 
     /// <summary>Returns whether the event calls for an update at once.</summary>

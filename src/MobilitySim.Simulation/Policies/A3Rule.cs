@@ -30,7 +30,10 @@ internal sealed class A3Rule(Scenario scenario) : IUpdateRule
         {
             int user = scenario.GroundCount + index;
             Filter(uav, frame.Estimate.Channel, user, frame.Soundings[user].Time);
-            int target = uav.Station < 0 ? LowestPowerAssociation.StrongestWithRoom(frame.Estimate.Channel.Gains(user), room) : Target(uav, frame.Tick.Time, room);
+            int target =
+                uav.Station < 0
+                    ? LowestPowerAssociation.StrongestWithRoom(frame.Estimate.Channel.Gains(user), room)
+                    : Target(uav, frame.Tick.Time, room);
             if (target != uav.Station)
             {
                 room[target]--;
@@ -44,7 +47,9 @@ internal sealed class A3Rule(Scenario scenario) : IUpdateRule
             }
         }
 
-        return changed ? new UpdateCall(UpdateCause.Handover, TimeSpan.Zero, _uavs.ToDictionary(uav => uav.Key, uav => uav.Value.Station)) : null;
+        return changed
+            ? new UpdateCall(UpdateCause.Handover, TimeSpan.Zero, _uavs.ToDictionary(uav => uav.Key, uav => uav.Value.Station))
+            : null;
     }
 
     /// <summary>A first-order filter, in dB, on the gain times the fading's mean power over the antennas.</summary>
@@ -58,7 +63,11 @@ internal sealed class A3Rule(Scenario scenario) : IUpdateRule
         double weight = uav.MeasuredAt is TimeSpan before ? 1 - Math.Exp(-((soundedAt - before) / _settings.A3Filter.Value)) : 1;
         for (int station = 0; station < channel.StationCount; station++)
         {
-            double powerDb = Decibels.FromLinear(channel.Gains(user)[station] * ComplexSpans.SquaredNorm(channel.Estimate(station, user)) / channel.AntennaCounts[station]);
+            double powerDb = Decibels.FromLinear(
+                channel.Gains(user)[station]
+                    * ComplexSpans.SquaredNorm(channel.Estimate(station, user))
+                    / channel.AntennaCounts[station]
+            );
             uav.FilteredDb[station] += weight * (powerDb - uav.FilteredDb[station]);
         }
 
@@ -70,8 +79,15 @@ internal sealed class A3Rule(Scenario scenario) : IUpdateRule
         int target = uav.Station;
         for (int station = 0; station < room.Length; station++)
         {
-            uav.StrongerSince[station] = uav.FilteredDb[station] > uav.FilteredDb[uav.Station] + _settings.A3OffsetDb ? uav.StrongerSince[station] ?? now : null;
-            if (now - uav.StrongerSince[station] >= _settings.A3TimeToTrigger.Value && room[station] > 0 && uav.FilteredDb[station] > uav.FilteredDb[target])
+            uav.StrongerSince[station] =
+                uav.FilteredDb[station] > uav.FilteredDb[uav.Station] + _settings.A3OffsetDb
+                    ? uav.StrongerSince[station] ?? now
+                    : null;
+            if (
+                now - uav.StrongerSince[station] >= _settings.A3TimeToTrigger.Value
+                && room[station] > 0
+                && uav.FilteredDb[station] > uav.FilteredDb[target]
+            )
             {
                 target = station;
             }

@@ -23,7 +23,8 @@ internal sealed class EventRule(Scenario scenario) : IUpdateRule
 
         Array.ForEach(frame.Flying, uav => _travelledAtUpdateM.TryAdd(uav.Uav, uav.TravelledM));
         TimeSpan? gap = frame.Tick.Time - _updatedAt;
-        UpdateCause? cause = gap is null ? UpdateCause.Start
+        UpdateCause? cause =
+            gap is null ? UpdateCause.Start
             : gap < _settings.ShortestGap.Value ? null
             : Event(frame, previous) ?? (gap >= _longestGap ? UpdateCause.LongestGap : null);
         if (cause is null)
@@ -42,12 +43,18 @@ internal sealed class EventRule(Scenario scenario) : IUpdateRule
     {
         if (_settings.Kind == TriggerKind.Distance)
         {
-            return Array.Exists(frame.Flying, uav => uav.TravelledM - _travelledAtUpdateM[uav.Uav] >= _settings.DistanceM * (1 - 1e-9)) ? UpdateCause.Distance : null;
+            return Array.Exists(frame.Flying, uav =>
+                uav.TravelledM - _travelledAtUpdateM[uav.Uav] >= _settings.DistanceM * (1 - 1e-9)
+            )
+                ? UpdateCause.Distance
+                : null;
         }
 
         // A decision that is still on its way has had no chance to help. One that was made before a UAV started promised it nothing.
         return _awaitsDecision || previous is null || _inForce is null ? null
-            : previous.MinUavRateBpsHz < (1 - _settings.RateFall) * _inForce.Decision.MinUavRateBpsHz || previous.Uavs.Any(uav => !_inForce.Uavs.Contains(uav.Uav)) ? UpdateCause.Rate
+            : previous.MinUavRateBpsHz < (1 - _settings.RateFall) * _inForce.Decision.MinUavRateBpsHz
+            || previous.Uavs.Any(uav => !_inForce.Uavs.Contains(uav.Uav))
+                ? UpdateCause.Rate
             : _settings.OnGroundViolation && !previous.GroundTargetMet ? UpdateCause.Ground
             : null;
     }

@@ -20,11 +20,16 @@ internal sealed class Planner(Scenario scenario)
         (TrackedFrame frame, UpdateCall? due, bool heightsAreDue, SolverKind kind) = triggered;
         UpdateCall call = due ?? throw new ArgumentException("No update is due.", nameof(triggered));
         int[] uavs = Array.ConvertAll(frame.Flying, uav => uav.Uav);
-        var problem = new Problem(frame.Estimate, scenario.Settings.Radio.GroundSinrTarget) { InForce = StationsOf(uavs, call.Stations ?? _latestStations) };
+        var problem = new Problem(frame.Estimate, scenario.Settings.Radio.GroundSinrTarget)
+        {
+            InForce = StationsOf(uavs, call.Stations ?? _latestStations),
+        };
 
         // A second solve would add to a measured latency, and surprise a user's own solver.
         bool repeatsFirst = scenario.Plugins.Solver is null && !scenario.Settings.Optimizer.Latency.IsMeasured;
-        (Decision decision, TimeSpan time) = SolveTimer.Measure(repeatsFirst ? (kind, heightsAreDue) : null, () => Solve(problem, frame, call, heightsAreDue, kind));
+        (Decision decision, TimeSpan time) = SolveTimer.Measure(repeatsFirst ? (kind, heightsAreDue) : null, () =>
+            Solve(problem, frame, call, heightsAreDue, kind)
+        );
         var update = new Update(frame.Tick.Time, call.Cause, uavs, decision, time);
         _latestStations = call.Cause != UpdateCause.Heights ? uavs.Zip(decision.Association).ToDictionary() : _latestStations;
         bool beamsAreUsed = scenario.Settings.Beams.Period.Seconds(scenario.Tick) > scenario.Tick.TotalSeconds;
@@ -33,22 +38,37 @@ internal sealed class Planner(Scenario scenario)
 
     /// <summary>Null if one of the UAVs has none.</summary>
     private static int[]? StationsOf(int[] uavs, IReadOnlyDictionary<int, int>? stations) =>
-        stations is not null && Array.TrueForAll(uavs, stations.ContainsKey) ? Array.ConvertAll(uavs, uav => stations[uav]) : null;
+        stations is not null && Array.TrueForAll(uavs, stations.ContainsKey)
+            ? Array.ConvertAll(uavs, uav => stations[uav])
+            : null;
 
     private Decision Solve(Problem problem, TrackedFrame frame, UpdateCall call, bool heightsAreDue, SolverKind kind)
     {
         // A forecast cannot be moved up and down, so heights are chosen on the present estimates.
         bool predicts = kind == SolverKind.Predictive;
-        ISolver ForHeights() => call.Cause == UpdateCause.Heights ? Solvers.Keeping(scenario.Settings.Beams.Design) : Solver(predicts ? SolverKind.Exact : kind);
-        Decision? joint = heightsAreDue ? ForHeights().Solve(problem with { Heights = scenario.HeightFreedomOf(frame.Flying) }) : null;
+        ISolver ForHeights() =>
+            call.Cause == UpdateCause.Heights
+                ? Solvers.Keeping(scenario.Settings.Beams.Design)
+                : Solver(predicts ? SolverKind.Exact : kind);
+        Decision? joint = heightsAreDue
+            ? ForHeights().Solve(problem with { Heights = scenario.HeightFreedomOf(frame.Flying) })
+            : null;
         if (joint is not null && call.Cause == UpdateCause.Heights)
         {
             return joint;
         }
 
         // The UAVs will take a while to reach new heights, so the association is fitted to where they are.
-        Decision decision = Solver(kind).Solve(predicts ? problem with { Forecast = _forecaster.Forecast(frame, call.HeldFor) } : problem);
-        return joint is null ? decision : decision with { HeightsM = joint.HeightsM, ProvenOptimal = false, CutShort = decision.CutShort || joint.CutShort };
+        Decision decision = Solver(kind)
+            .Solve(predicts ? problem with { Forecast = _forecaster.Forecast(frame, call.HeldFor) } : problem);
+        return joint is null
+            ? decision
+            : decision with
+            {
+                HeightsM = joint.HeightsM,
+                ProvenOptimal = false,
+                CutShort = decision.CutShort || joint.CutShort,
+            };
     }
 
     private ISolver Solver(SolverKind kind)
@@ -56,6 +76,14 @@ internal sealed class Planner(Scenario scenario)
         ScenarioSettings settings = scenario.Settings;
         return _solvers.TryGetValue(kind, out ISolver? solver)
             ? solver
-            : _solvers[kind] = scenario.Plugins.Solver is { } own ? new HeightControlSolver(own()) : Solvers.Create(kind, settings.Optimizer.PassBudget, settings.Beams.Design, settings.Handover.LeastGain, settings.Predictive.GroundRisk);
+            : _solvers[kind] = scenario.Plugins.Solver is { } own
+                ? new HeightControlSolver(own())
+                : Solvers.Create(
+                    kind,
+                    settings.Optimizer.PassBudget,
+                    settings.Beams.Design,
+                    settings.Handover.LeastGain,
+                    settings.Predictive.GroundRisk
+                );
     }
 }

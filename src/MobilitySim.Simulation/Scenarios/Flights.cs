@@ -12,7 +12,12 @@ namespace MobilitySim.Simulation.Scenarios;
 /// <param name="Trajectories">One per UAV.</param>
 /// <param name="Frame">Null if nothing ties the scenario to a place on Earth.</param>
 /// <param name="Notes">What was assumed or dropped.</param>
-internal sealed record Flights(IReadOnlyList<string> Sources, IReadOnlyList<Trajectory> Trajectories, LocalFrame? Frame, IReadOnlyList<string> Notes)
+internal sealed record Flights(
+    IReadOnlyList<string> Sources,
+    IReadOnlyList<Trajectory> Trajectories,
+    LocalFrame? Frame,
+    IReadOnlyList<string> Notes
+)
 {
     private const string DefaultFlight = TrackFiles.BuiltInPrefix + "crossing";
 
@@ -25,38 +30,68 @@ internal sealed record Flights(IReadOnlyList<string> Sources, IReadOnlyList<Traj
     public static Flights Load(ScenarioSettings settings, bool placesNetwork = true, bool readsFiles = true)
     {
         FlightSettings flight = settings.Flight;
-        string[] sources = !readsFiles || settings.Telemetry.Mavlink is not null ? [] : flight.Files.Count > 0 ? [.. flight.Files] : [DefaultFlight];
+        string[] sources =
+            !readsFiles || settings.Telemetry.Mavlink is not null ? []
+            : flight.Files.Count > 0 ? [.. flight.Files]
+            : [DefaultFlight];
         ReadOptions options = ReadOptionsOf(flight);
         TrackFile[] files = Select([.. sources.Select(source => TrackFiles.Read(source, options))], flight.Tracks);
         List<string> notes = [.. files.SelectMany(file => file.Warnings.Select(warning => $"{file.Name}: {warning}."))];
         NetworkSettings network = settings.Network;
-        SiteTable? table = network.Sites is null ? null : new SiteTable(
-            InputFile.At(network.Sites), new TableOptions { Columns = ByRole("Network:SiteColumns", network.SiteColumns, "height=Mast", SiteTable.RoleNames), DecimalMark = flight.DecimalMark });
+        SiteTable? table = network.Sites is null
+            ? null
+            : new SiteTable(
+                InputFile.At(network.Sites),
+                new TableOptions
+                {
+                    Columns = ByRole("Network:SiteColumns", network.SiteColumns, "height=Mast", SiteTable.RoleNames),
+                    DecimalMark = flight.DecimalMark,
+                }
+            );
         LocalFrame? frame = ChooseFrame(network, files, table, placesNetwork ? notes : []);
-        Trajectory[] fleet = files.Length == 0 ? [] : Fleet.Assemble(files, frame, flight.Align, [.. flight.Offsets.Select(offset => offset.Value.TotalSeconds)], notes);
+        Trajectory[] fleet =
+            files.Length == 0
+                ? []
+                : Fleet.Assemble(
+                    files,
+                    frame,
+                    flight.Align,
+                    [.. flight.Offsets.Select(offset => offset.Value.TotalSeconds)],
+                    notes
+                );
         Journal? journal = settings.Simulation.Journal is string path ? Journal.Read(path, settings.Simulation.Tick.Value) : null;
         frame ??= journal?.FirstPlace is GeoPoint first ? new LocalFrame(first) : null;
-        return new Flights(sources, fleet, frame, notes) { Sites = table is null ? null : StationLayout.FromTable(table, network, frame, fleet, notes), Journal = journal };
+        return new Flights(sources, fleet, frame, notes)
+        {
+            Sites = table is null ? null : StationLayout.FromTable(table, network, frame, fleet, notes),
+            Journal = journal,
+        };
     }
 
-    public static ReadOptions ReadOptionsOf(FlightSettings flight) => new()
-    {
-        Table = new TableOptions
+    public static ReadOptions ReadOptionsOf(FlightSettings flight) =>
+        new()
         {
-            Columns = ByRole("Flight:Columns", flight.Columns, "time=Zeit", TrackColumns.RoleNames),
-            Units = ByRole("Flight:Units", flight.Units, "z=ft", TrackColumns.RoleNames),
-            DecimalMark = flight.DecimalMark,
-            Encoding = flight.Encoding is null ? null : TextDecoding.Named(flight.Encoding)
-                ?? throw new SettingException("Flight:Encoding", $"{Wording.Quote(flight.Encoding)} is no known encoding, such as windows-1251"),
-        },
-        DefaultSpeedMps = flight.DefaultSpeedMps,
-        DefaultHeightM = flight.DefaultHeightM,
-        AltitudeReference = flight.AltitudeReference,
-        GroundElevationM = flight.GroundElevationM,
-        HomeLegs = flight.HomeLegs,
-        Dimensions = flight.Dimensions,
-        MaxSpeedMps = flight.MaxSpeedMps,
-    };
+            Table = new TableOptions
+            {
+                Columns = ByRole("Flight:Columns", flight.Columns, "time=Zeit", TrackColumns.RoleNames),
+                Units = ByRole("Flight:Units", flight.Units, "z=ft", TrackColumns.RoleNames),
+                DecimalMark = flight.DecimalMark,
+                Encoding = flight.Encoding is null
+                    ? null
+                    : TextDecoding.Named(flight.Encoding)
+                        ?? throw new SettingException(
+                            "Flight:Encoding",
+                            $"{Wording.Quote(flight.Encoding)} is no known encoding, such as windows-1251"
+                        ),
+            },
+            DefaultSpeedMps = flight.DefaultSpeedMps,
+            DefaultHeightM = flight.DefaultHeightM,
+            AltitudeReference = flight.AltitudeReference,
+            GroundElevationM = flight.GroundElevationM,
+            HomeLegs = flight.HomeLegs,
+            Dimensions = flight.Dimensions,
+            MaxSpeedMps = flight.MaxSpeedMps,
+        };
 
     private static Dictionary<string, string> ByRole(string key, List<string> pairs, string example, IEnumerable<string> roles)
     {
@@ -65,9 +100,13 @@ internal sealed record Flights(IReadOnlyList<string> Sources, IReadOnlyList<Traj
         {
             string[] parts = pair.Split('=', 2, StringSplitOptions.TrimEntries);
             string role = parts[0].ToLowerInvariant() is var given && given == "alt" ? "z" : given;
-            byRole[role] = parts.Length == 2 && roles.Contains(role)
-                ? parts[1]
-                : throw new SettingException(key, $"{Wording.Quote(pair)} is not like {example}; the roles are {Wording.List(roles)}");
+            byRole[role] =
+                parts.Length == 2 && roles.Contains(role)
+                    ? parts[1]
+                    : throw new SettingException(
+                        key,
+                        $"{Wording.Quote(pair)} is not like {example}; the roles are {Wording.List(roles)}"
+                    );
         }
 
         return byRole;
@@ -78,15 +117,29 @@ internal sealed record Flights(IReadOnlyList<string> Sources, IReadOnlyList<Traj
     {
         // A name wins over an index that looks the same.
         static IEnumerable<Track> Matching(TrackFile file, string name) =>
-            file.Tracks.Any(track => track.Name == name) ? file.Tracks.Where(track => track.Name == name) : file.Tracks.Where((_, index) => name == $"{index}");
+            file.Tracks.Any(track => track.Name == name)
+                ? file.Tracks.Where(track => track.Name == name)
+                : file.Tracks.Where((_, index) => name == $"{index}");
 
         foreach (string name in wanted.Where(name => files.Length > 0 && !files.Any(file => Matching(file, name).Any())))
         {
-            IEnumerable<string> known = files.SelectMany(file => file.Tracks.Select((track, index) => Wording.Quote(track.Name ?? $"{index}")));
-            throw new SettingException("Flight:Tracks", $"there is no track {Wording.Quote(name)}; there are {Wording.List(known)}");
+            IEnumerable<string> known = files.SelectMany(file =>
+                file.Tracks.Select((track, index) => Wording.Quote(track.Name ?? $"{index}"))
+            );
+            throw new SettingException(
+                "Flight:Tracks",
+                $"there is no track {Wording.Quote(name)}; there are {Wording.List(known)}"
+            );
         }
 
-        return wanted.Count == 0 ? files : Array.ConvertAll(files, file => file with { Tracks = [.. file.Tracks.Intersect(wanted.SelectMany(name => Matching(file, name)))] });
+        return wanted.Count == 0
+            ? files
+            : Array.ConvertAll(files, file =>
+                file with
+                {
+                    Tracks = [.. file.Tracks.Intersect(wanted.SelectMany(name => Matching(file, name)))],
+                }
+            );
     }
 
     private static LocalFrame? ChooseFrame(NetworkSettings network, TrackFile[] files, SiteTable? table, List<string> notes)
@@ -96,13 +149,22 @@ internal sealed record Flights(IReadOnlyList<string> Sources, IReadOnlyList<Traj
             return new LocalFrame(new GeoPoint(latitude, longitude));
         }
 
-        IEnumerable<GeoPoint> points = files.SelectMany(file => file.Tracks).Where(track => track.IsGeographic).SelectMany(track => track.Fixes).Select(fix => fix.Geo);
-        bool isListed = table is null && network.HexSites is null && network.Stations.Count > 0, isOnFlight = points.Any();
-        if (isOnFlight && (table is { IsGeographic: false } || (isListed && network.Stations.Exists(station => station.X is not null))))
+        IEnumerable<GeoPoint> points = files
+            .SelectMany(file => file.Tracks)
+            .Where(track => track.IsGeographic)
+            .SelectMany(track => track.Fixes)
+            .Select(fix => fix.Geo);
+        bool isListed = table is null && network.HexSites is null && network.Stations.Count > 0,
+            isOnFlight = points.Any();
+        if (
+            isOnFlight
+            && (table is { IsGeographic: false } || (isListed && network.Stations.Exists(station => station.X is not null)))
+        )
         {
             throw new SettingException(
                 table is null ? "Network:Stations" : "Network:Sites",
-                "the stations are in metres and the flight in degrees; set Network:OriginLatitude and OriginLongitude, or give each station's latitude and longitude");
+                "the stations are in metres and the flight in degrees; set Network:OriginLatitude and OriginLongitude, or give each station's latitude and longitude"
+            );
         }
 
         if (!isOnFlight && table is { IsGeographic: true, ListsCells: false })
@@ -119,9 +181,12 @@ internal sealed record Flights(IReadOnlyList<string> Sources, IReadOnlyList<Traj
 
         LocalFrame frame = LocalFrame.Around(points);
         string origin = $"{frame.Origin.Latitude:0.000000}, {frame.Origin.Longitude:0.000000}";
-        notes.Add(table is not null || isListed ? $"Local coordinates count from the middle of the {(isOnFlight ? "flight" : "stations")}, at {origin}."
+        notes.Add(
+            table is not null || isListed
+                ? $"Local coordinates count from the middle of the {(isOnFlight ? "flight" : "stations")}, at {origin}."
             : network.HexSites is null ? $"No stations are given, so the default network is centred on the flight, at {origin}."
-            : $"The hexagonal layout is centred on the flight, at {origin}.");
+            : $"The hexagonal layout is centred on the flight, at {origin}."
+        );
         return frame;
     }
 }

@@ -23,15 +23,27 @@ internal sealed class Scenario
 
         // Tick n stands for the time from n to n + 1 ticks, so a 60 s flight has 600 ticks of 100 ms.
         TimeSpan? length = settings.Simulation.Duration?.Value ?? (HasPlan ? Plan.End : null);
-        TickCount = Math.Max(1, Math.Min((length?.Ticks + Tick.Ticks - 1) / Tick.Ticks ?? Limits.MostTicks, flights.Journal?.TickCount ?? long.MaxValue));
-        MostFlying = plugins.Positions?.UavCount ?? (HasPlan ? Plan.Busiest(Tick, TickCount).Count : Math.Clamp(Network.UavCapacity, 1, settings.Telemetry.MostVehicles));
+        TickCount = Math.Max(
+            1,
+            Math.Min(
+                (length?.Ticks + Tick.Ticks - 1) / Tick.Ticks ?? Limits.MostTicks,
+                flights.Journal?.TickCount ?? long.MaxValue
+            )
+        );
+        MostFlying = plugins.Positions?.UavCount
+            ?? (
+                HasPlan
+                    ? Plan.Busiest(Tick, TickCount).Count
+                    : Math.Clamp(Network.UavCapacity, 1, settings.Telemetry.MostVehicles)
+            );
         _emptyUplink = new Uplink(
             new ChannelState(0, 0, 0),
             new EstimationError(settings.Csi.ErrorVariance, settings.Csi.Correlation),
             Decibels.ToLinear(settings.Radio.NoiseDbm()),
             Network.GroundStations,
             settings.Radio.Ground.PowerControl(),
-            settings.Radio.Air.PowerControl());
+            settings.Radio.Air.PowerControl()
+        );
     }
 
     public ScenarioSettings Settings { get; }
@@ -52,8 +64,12 @@ internal sealed class Scenario
     public RandomStream Random => new((ulong)Settings.Simulation.Seed);
 
     /// <summary>What was assumed or dropped on the way here.</summary>
-    public IEnumerable<string> Notes => Network.UndroppedCount == 0 ? Flights.Notes : Flights.Notes.Append(
-        $"{Wording.Count(Network.UndroppedCount, "ground user")} found no place, because their stations are the strongest almost nowhere in the square; see Network:GroundAreaM.");
+    public IEnumerable<string> Notes =>
+        Network.UndroppedCount == 0
+            ? Flights.Notes
+            : Flights.Notes.Append(
+                $"{Wording.Count(Network.UndroppedCount, "ground user")} found no place, because their stations are the strongest almost nowhere in the square; see Network:GroundAreaM."
+            );
 
     public long TickCount { get; }
 
@@ -72,15 +88,28 @@ internal sealed class Scenario
     /// <param name="flights">The flights that the settings name, if they are read already.</param>
     /// <param name="plugins">A library user's own parts.</param>
     public static Scenario Resolve(ScenarioSettings settings, Flights? flights = null, Plugins? plugins = null) =>
-        ScenarioRules.Check(new Scenario(settings, flights ?? Flights.Load(settings, readsFiles: plugins?.Positions is null), plugins ?? new Plugins()));
+        ScenarioRules.Check(
+            new Scenario(
+                settings,
+                flights ?? Flights.Load(settings, readsFiles: plugins?.Positions is null),
+                plugins ?? new Plugins()
+            )
+        );
 
     public Scenario WithSeed(int seed) => ScenarioRules.Check(new Scenario(Settings.WithSeed(seed), Flights, Plugins));
 
     /// <summary>The band that this scenario makes of a channel, true or estimated.</summary>
     public Uplink UplinkOver(ChannelState channel) => _emptyUplink with { Channel = channel };
 
-    public HeightFreedom HeightFreedomOf(UavState[] flying) => new(
-        Settings.Heights.LowestM, Settings.Heights.HighestM, Array.ConvertAll(flying, uav => uav.Position), Network.StationPlaces, Settings.Radio.Air.Exponent, Network.Air);
+    public HeightFreedom HeightFreedomOf(UavState[] flying) =>
+        new(
+            Settings.Heights.LowestM,
+            Settings.Heights.HighestM,
+            Array.ConvertAll(flying, uav => uav.Position),
+            Network.StationPlaces,
+            Settings.Radio.Air.Exponent,
+            Network.Air
+        );
 
     /// <summary>A buffer for the links of the busiest tick.</summary>
     public ChannelState NewChannel() => new(Network.AntennaCounts, GroundCount + MostFlying);

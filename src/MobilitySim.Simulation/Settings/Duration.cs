@@ -12,7 +12,8 @@ internal readonly partial record struct Duration(TimeSpan Value) : ISettingValue
 
     public static string Expected => $"a duration of up to {MostDays} days, such as 2, 2s, 500ms or 1min";
 
-    public static Duration FromSeconds(double seconds) => new(TimeSpan.FromTicks((long)Math.Round(seconds * TimeSpan.TicksPerSecond)));
+    public static Duration FromSeconds(double seconds) =>
+        new(TimeSpan.FromTicks((long)Math.Round(seconds * TimeSpan.TicksPerSecond)));
 
     public static Duration? Parse(string text)
     {
@@ -22,7 +23,13 @@ internal readonly partial record struct Duration(TimeSpan Value) : ISettingValue
             return null;
         }
 
-        double unitS = match.Groups["unit"].Value.ToLowerInvariant() switch { "ms" => 1e-3, "min" => 60, "h" => 3600, _ => 1 };
+        double unitS = match.Groups["unit"].Value.ToLowerInvariant() switch
+        {
+            "ms" => 1e-3,
+            "min" => 60,
+            "h" => 3600,
+            _ => 1,
+        };
         double seconds = double.Parse(match.Groups["number"].ValueSpan, CultureInfo.InvariantCulture) * unitS;
         return seconds <= MostDays * 86_400.0 ? FromSeconds(seconds) : null;
     }

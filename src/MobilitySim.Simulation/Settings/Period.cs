@@ -19,12 +19,13 @@ internal readonly record struct Period : ISettingValue<Period>
 
     public static Period FromSeconds(double seconds) => new(Duration.FromSeconds(seconds).Value);
 
-    public static Period? Parse(string text) => text.Trim().ToLowerInvariant() switch
-    {
-        "tick" => EveryTick,
-        "never" => Never,
-        _ => Duration.Parse(text) is Duration duration ? new Period(duration.Value) : null,
-    };
+    public static Period? Parse(string text) =>
+        text.Trim().ToLowerInvariant() switch
+        {
+            "tick" => EveryTick,
+            "never" => Never,
+            _ => Duration.Parse(text) is Duration duration ? new Period(duration.Value) : null,
+        };
 
     /// <summary>Infinite for never.</summary>
     public double Seconds(TimeSpan tick) => this == Never ? double.PositiveInfinity : (Length ?? tick).TotalSeconds;
@@ -34,7 +35,12 @@ internal readonly record struct Period : ISettingValue<Period>
     /// time zero, in whole numbers, keeps the true mean rate when the period is no multiple of the tick.
     /// </summary>
     public bool IsDue(long index, TimeSpan tick) =>
-        index == 0 || Length is not TimeSpan length || index * tick.Ticks / length.Ticks > (index - 1) * tick.Ticks / length.Ticks;
+        index == 0
+        || Length is not TimeSpan length
+        || index * tick.Ticks / length.Ticks > (index - 1) * tick.Ticks / length.Ticks;
 
-    public override string ToString() => this == Never ? "never" : Length is TimeSpan length ? new Duration(length).ToString() : "tick";
+    public override string ToString() =>
+        this == Never ? "never"
+        : Length is TimeSpan length ? new Duration(length).ToString()
+        : "tick";
 }

@@ -56,18 +56,33 @@ internal sealed class RadioSettings
     [Range(0.0, 1000.0)]
     public double GroundSpeedKmh { get; set; } = 3;
 
-    public LinkSettings Air { get; set; } = new() { GainAt1m = 6e-3, Exponent = 2.09, TargetReceiveDbm = -110, NakagamiM = 3 };
+    public LinkSettings Air { get; set; } =
+        new()
+        {
+            GainAt1m = 6e-3,
+            Exponent = 2.09,
+            TargetReceiveDbm = -110,
+            NakagamiM = 3,
+        };
 
-    public LinkSettings Ground { get; set; } = new() { GainAt1m = 1e-3, Exponent = 3.75, TargetReceiveDbm = -109.2, NakagamiM = 1 };
+    public LinkSettings Ground { get; set; } =
+        new()
+        {
+            GainAt1m = 1e-3,
+            Exponent = 3.75,
+            TargetReceiveDbm = -109.2,
+            NakagamiM = 1,
+        };
 
     /// <summary>Null under the power law.</summary>
-    public PathLossModel? PathLoss() => Propagation switch
-    {
-        PropagationKind.Uma => new UrbanMacro(),
-        PropagationKind.Umi => new UrbanMicro(),
-        PropagationKind.Rma => new RuralMacro(),
-        _ => null,
-    };
+    public PathLossModel? PathLoss() =>
+        Propagation switch
+        {
+            PropagationKind.Uma => new UrbanMacro(),
+            PropagationKind.Umi => new UrbanMicro(),
+            PropagationKind.Rma => new RuralMacro(),
+            _ => null,
+        };
 
     public double NoiseDbm() => NoiseDbmPerHz + Decibels.FromLinear(BandwidthKHz * 1e3);
 
@@ -80,7 +95,11 @@ internal sealed class RadioSettings
 
 internal sealed class LinkSettings
 {
-    public const double LeastGainAt1m = 1e-20, MostGainAt1m = 1e3, MostExponent = 10, LeastDbm = -300, MostDbm = 100;
+    public const double LeastGainAt1m = 1e-20,
+        MostGainAt1m = 1e3,
+        MostExponent = 10,
+        LeastDbm = -300,
+        MostDbm = 100;
 
     [Description("The power law's linear gain at 1 m.")]
     [Range(LeastGainAt1m, MostGainAt1m)]

@@ -13,11 +13,13 @@ internal static class ScenarioHosting
         services.AddOptions<ScenarioSettings>().Bind(layers.ToConfiguration()).ValidateOnStart();
         return services
             .AddSingleton<IValidateOptions<ScenarioSettings>>(new Validator(layers))
-            .AddSingleton(provider => layers.Locating(() =>
-            {
-                Scenario scenario = Scenario.Resolve(provider.GetRequiredService<IOptions<ScenarioSettings>>().Value);
-                return isLive ? scenario : scenario.CheckReplayable();
-            }));
+            .AddSingleton(provider =>
+                layers.Locating(() =>
+                {
+                    Scenario scenario = Scenario.Resolve(provider.GetRequiredService<IOptions<ScenarioSettings>>().Value);
+                    return isLive ? scenario : scenario.CheckReplayable();
+                })
+            );
     }
 
     private sealed class Validator(SettingLayers layers) : IValidateOptions<ScenarioSettings>

@@ -38,7 +38,11 @@ internal sealed class ScenarioSettings
     public ScenarioSettings AsBaseline()
     {
         var copy = (ScenarioSettings)MemberwiseClone();
-        (copy.Optimizer, copy.Heights, copy.Trigger) = (new OptimizerSettings { Solver = SolverKind.Nearest, Period = Period.EveryTick }, new HeightSettings(), new TriggerSettings());
+        (copy.Optimizer, copy.Heights, copy.Trigger) = (
+            new OptimizerSettings { Solver = SolverKind.Nearest, Period = Period.EveryTick },
+            new HeightSettings(),
+            new TriggerSettings()
+        );
         return copy;
     }
 

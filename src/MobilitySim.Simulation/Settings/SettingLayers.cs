@@ -29,11 +29,16 @@ internal sealed class SettingLayers
         SettingNode node = SettingNode.Find(key, place);
         if (text is null)
         {
-            return new SettingLayers(_entries.RemoveRange(node.IsValue ? [node.Key] : _entries.Keys.Where(other => IsWithin(other, node.Key))));
+            return new SettingLayers(
+                _entries.RemoveRange(node.IsValue ? [node.Key] : _entries.Keys.Where(other => IsWithin(other, node.Key)))
+            );
         }
 
         // Scripts often write a whole number as 8.0.
-        text = node.Type == typeof(int) && text.Contains('.', StringComparison.Ordinal) && text.TrimEnd('0') is [.. var whole, '.'] ? whole : text;
+        text =
+            node.Type == typeof(int) && text.Contains('.', StringComparison.Ordinal) && text.TrimEnd('0') is [.. var whole, '.']
+                ? whole
+                : text;
         return node.Fault(text) is string fault
             ? throw new BadInputException($"{place}: {node.Key}", fault)
             : new SettingLayers(_entries.SetItem(node.Key, (text, place)));
@@ -49,11 +54,17 @@ internal sealed class SettingLayers
             : throw new BadInputException(place, $"{Wording.Quote(assignment)} is not of the form Section:Key=value");
 
     /// <summary>Takes variables such as <c>MOBILITYSIM_Optimizer__Period</c>.</summary>
-    public SettingLayers WithEnvironment(IDictionary variables) => variables.Keys.Cast<string>()
-        .Where(name => name.StartsWith(EnvironmentPrefix, StringComparison.OrdinalIgnoreCase))
-        .Order(StringComparer.Ordinal)
-        .Aggregate(this, (layers, name) => layers.WithAssignment(
-            $"{name[EnvironmentPrefix.Length..].Replace("__", ":", StringComparison.Ordinal)}={variables[name]}", $"environment variable {name}"));
+    public SettingLayers WithEnvironment(IDictionary variables) =>
+        variables
+            .Keys.Cast<string>()
+            .Where(name => name.StartsWith(EnvironmentPrefix, StringComparison.OrdinalIgnoreCase))
+            .Order(StringComparer.Ordinal)
+            .Aggregate(this, (layers, name) =>
+                layers.WithAssignment(
+                    $"{name[EnvironmentPrefix.Length..].Replace("__", ":", StringComparison.Ordinal)}={variables[name]}",
+                    $"environment variable {name}"
+                )
+            );
 
     public IConfiguration ToConfiguration()
     {
@@ -61,7 +72,10 @@ internal sealed class SettingLayers
         ILookup<(string List, int Index), string> items = _entries.Keys.ToLookup(ListItem);
         foreach (var item in items.Where(item => item.Key.Index > 0 && !items.Contains((item.Key.List, item.Key.Index - 1))))
         {
-            throw new BadInputException($"{_entries[item.First()].Place}: {item.First()}", $"the list has no item {item.Key.Index - 1}; items count from 0");
+            throw new BadInputException(
+                $"{_entries[item.First()].Place}: {item.First()}",
+                $"the list has no item {item.Key.Index - 1}; items count from 0"
+            );
         }
 
         return new ConfigurationBuilder()
@@ -86,8 +100,10 @@ internal sealed class SettingLayers
         }
         catch (SettingException refusal)
         {
-            string? place = refusal.Keys
-                .SelectMany(key => _entries.Where(entry => IsWithin(entry.Key, key)).OrderBy(entry => entry.Key, StringComparer.Ordinal))
+            string? place = refusal
+                .Keys.SelectMany(key =>
+                    _entries.Where(entry => IsWithin(entry.Key, key)).OrderBy(entry => entry.Key, StringComparer.Ordinal)
+                )
                 .Select(entry => entry.Value.Place)
                 .FirstOrDefault();
             throw new BadInputException(place is null ? refusal.Keys[0] : $"{place}: {refusal.Keys[0]}", refusal.Cause);

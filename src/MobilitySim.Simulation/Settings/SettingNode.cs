@@ -26,11 +26,20 @@ internal sealed record SettingNode(string Key, Type Type, PropertyInfo? Property
 
     public RangeAttribute? Range => Property?.GetCustomAttribute<RangeAttribute>();
 
-    public IEnumerable<SettingNode> Children => IsValue || IsList ? [] : Type.GetProperties().OrderBy(property => property.DeclaringType == Type).Select(
-        property => new SettingNode(Join(property.Name), Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType, property));
+    public IEnumerable<SettingNode> Children =>
+        IsValue || IsList
+            ? []
+            : Type.GetProperties()
+                .OrderBy(property => property.DeclaringType == Type)
+                .Select(property => new SettingNode(
+                    Join(property.Name),
+                    Nullable.GetUnderlyingType(property.PropertyType) ?? property.PropertyType,
+                    property
+                ));
 
     /// <summary>This node and all below it, with one item standing for each list's.</summary>
-    public IEnumerable<SettingNode> Descendants => (IsList ? [Item(0)] : Children).SelectMany(child => child.Descendants).Prepend(this);
+    public IEnumerable<SettingNode> Descendants =>
+        (IsList ? [Item(0)] : Children).SelectMany(child => child.Descendants).Prepend(this);
 
     /// <summary>Finds a key, whatever its letter case, or refuses it and suggests the nearest.</summary>
     public static SettingNode Find(string key, string place)
@@ -38,15 +47,23 @@ internal sealed record SettingNode(string Key, Type Type, PropertyInfo? Property
         SettingNode node = Root;
         foreach (string part in key.Split(':'))
         {
-            node = (node.IsList && int.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out int index) ? node.Item(index) : null)
+            node = (
+                node.IsList && int.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out int index)
+                    ? node.Item(index)
+                    : null
+            )
                 ?? node.Children.FirstOrDefault(child => part.Equals(child.Name, StringComparison.OrdinalIgnoreCase))
-                ?? throw new BadInputException(place, $"unknown key {Wording.Quote(key)}; did you mean '{Suggest(key, node, part)}'?");
+                ?? throw new BadInputException(
+                    place,
+                    $"unknown key {Wording.Quote(key)}; did you mean '{Suggest(key, node, part)}'?"
+                );
         }
 
         return node;
     }
 
-    public static string Spell(object value) => value is Enum or bool ? $"{value}".ToLowerInvariant() : string.Create(CultureInfo.InvariantCulture, $"{value}");
+    public static string Spell(object value) =>
+        value is Enum or bool ? $"{value}".ToLowerInvariant() : string.Create(CultureInfo.InvariantCulture, $"{value}");
 
     public static IEnumerable<string> Choices(Type enumeration) => Enum.GetValues(enumeration).Cast<object>().Select(Spell);
 
@@ -57,24 +74,33 @@ internal sealed record SettingNode(string Key, Type Type, PropertyInfo? Property
     {
         if (!IsValue)
         {
-            return IsList ? $"is a list; write it in [ ], or set one item as {Item(0).Key}" : $"is a section; set one of its keys, such as {Children.First().Key}";
+            return IsList
+                ? $"is a list; write it in [ ], or set one item as {Item(0).Key}"
+                : $"is a section; set one of its keys, such as {Children.First().Key}";
         }
 
         if (Type.IsEnum)
         {
-            return Choices(Type).Contains(text.Trim(), StringComparer.OrdinalIgnoreCase) ? null : $"{Wording.Quote(text)} is not one of {string.Join(", ", Choices(Type))}";
+            return Choices(Type).Contains(text.Trim(), StringComparer.OrdinalIgnoreCase)
+                ? null
+                : $"{Wording.Quote(text)} is not one of {string.Join(", ", Choices(Type))}";
         }
 
         try
         {
             object? value = TypeDescriptor.GetConverter(Type).ConvertFromInvariantString(text);
             return value is double.NaN ? $"{Wording.Quote(text)} is not a number"
-                : Range is { } range && !range.IsValid(value) ? $"{text} is out of range ({range.Minimum:G10} to {range.Maximum:G10})"
+                : Range is { } range && !range.IsValid(value)
+                    ? $"{text} is out of range ({range.Minimum:G10} to {range.Maximum:G10})"
                 : null;
         }
         catch (Exception failure) when (failure is FormatException or ArgumentException)
         {
-            string expected = Type == typeof(int) ? $"a whole number from {Range?.Minimum} to {Range?.Maximum}" : Type == typeof(double) ? "a number" : Type == typeof(bool) ? "true or false" : failure.Message;
+            string expected =
+                Type == typeof(int) ? $"a whole number from {Range?.Minimum} to {Range?.Maximum}"
+                : Type == typeof(double) ? "a number"
+                : Type == typeof(bool) ? "true or false"
+                : failure.Message;
             return $"{Wording.Quote(text)} is not {expected}";
         }
     }

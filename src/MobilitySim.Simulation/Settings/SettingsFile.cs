@@ -11,14 +11,16 @@ namespace MobilitySim.Simulation.Settings;
 internal sealed class SettingsFile
 {
     private const int LargestBytes = 16 << 20;
-    private const string VersionKey = "formatVersion", SchemaKey = "$schema";
+    private const string VersionKey = "formatVersion",
+        SchemaKey = "$schema";
 
     private readonly string _path;
     private readonly LineCounter _lines;
     private readonly HashSet<string> _seenKeys = [];
     private SettingLayers _layers;
 
-    private SettingsFile(string path, byte[] json, SettingLayers layers) => (_path, _lines, _layers) = (path, new LineCounter(json), layers);
+    private SettingsFile(string path, byte[] json, SettingLayers layers) =>
+        (_path, _lines, _layers) = (path, new LineCounter(json), layers);
 
     public static SettingLayers Overlay(SettingLayers layers, string path)
     {
@@ -47,16 +49,19 @@ internal sealed class SettingsFile
         return json;
     }
 
-    public static JsonNode? ToJson(SettingNode node, object? value) => value switch
-    {
-        null => null,
-        bool flag => flag,
-        int number => number,
-        double number => number,
-        _ when node.IsValue => SettingNode.Spell(value),
-        IEnumerable items => new JsonArray([.. items.Cast<object>().Select(item => ToJson(node.Item(0), item))]),
-        _ => new JsonObject(node.Children.Select(child => KeyValuePair.Create(child.Name, ToJson(child, child.Property?.GetValue(value))))),
-    };
+    public static JsonNode? ToJson(SettingNode node, object? value) =>
+        value switch
+        {
+            null => null,
+            bool flag => flag,
+            int number => number,
+            double number => number,
+            _ when node.IsValue => SettingNode.Spell(value),
+            IEnumerable items => new JsonArray([.. items.Cast<object>().Select(item => ToJson(node.Item(0), item))]),
+            _ => new JsonObject(
+                node.Children.Select(child => KeyValuePair.Create(child.Name, ToJson(child, child.Property?.GetValue(value))))
+            ),
+        };
 
     private static void CheckRoot(JsonField root)
     {
@@ -77,7 +82,8 @@ internal sealed class SettingsFile
     {
         while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
         {
-            string name = reader.GetString() ?? "", place = Place(reader);
+            string name = reader.GetString() ?? "",
+                place = Place(reader);
             reader.Read();
             if (section == SettingNode.Root && (IsKey(name, VersionKey) || IsKey(name, SchemaKey)))
             {
@@ -105,14 +111,24 @@ internal sealed class SettingsFile
                 ReadItems(ref reader, node, place);
                 break;
             case JsonTokenType.StartObject or JsonTokenType.StartArray:
-                throw new BadInputException($"{place}: {node.Key}", $"expected {(node.IsValue ? "a single value" : node.IsList ? "a list in [ ]" : "an object in { }")}");
+                throw new BadInputException(
+                    $"{place}: {node.Key}",
+                    $"expected {(node.IsValue ? "a single value" : node.IsList ? "a list in [ ]" : "an object in { }")}"
+                );
             case JsonTokenType.Null:
                 _layers = _layers.With(node.Key, null, place);
                 break;
             default:
-                string text = reader.TokenType == JsonTokenType.String ? reader.GetString() ?? "" : Encoding.UTF8.GetString(reader.ValueSpan);
+                string text =
+                    reader.TokenType == JsonTokenType.String
+                        ? reader.GetString() ?? ""
+                        : Encoding.UTF8.GetString(reader.ValueSpan);
                 bool isRelative = node.IsPath && !text.StartsWith(TrackFiles.BuiltInPrefix, StringComparison.Ordinal);
-                _layers = _layers.With(node.Key, isRelative ? Path.Combine(Path.GetDirectoryName(_path) ?? "", text.Replace('\\', '/')) : text, place);
+                _layers = _layers.With(
+                    node.Key,
+                    isRelative ? Path.Combine(Path.GetDirectoryName(_path) ?? "", text.Replace('\\', '/')) : text,
+                    place
+                );
                 break;
         }
     }

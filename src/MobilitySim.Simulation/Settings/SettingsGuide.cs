@@ -15,7 +15,12 @@ internal static class SettingsGuide
         schema["allowComments"] = true;
         schema["allowTrailingCommas"] = true;
         schema["properties"]?["$schema"] = new JsonObject { ["type"] = "string" };
-        schema["properties"]?["formatVersion"] = new JsonObject { ["type"] = "integer", ["minimum"] = 1, ["maximum"] = ScenarioSettings.FormatVersion };
+        schema["properties"]?["formatVersion"] = new JsonObject
+        {
+            ["type"] = "integer",
+            ["minimum"] = 1,
+            ["maximum"] = ScenarioSettings.FormatVersion,
+        };
         return schema;
     }
 
@@ -24,15 +29,22 @@ internal static class SettingsGuide
         $"{{\n  // Every key may be left out; null means its default. Paths are relative to this file.\n  \"$schema\": \"{SchemaName}\",\n"
         + $"  \"formatVersion\": {ScenarioSettings.FormatVersion},\n{Members(SettingNode.Root, settings, "  ")}\n}}\n";
 
-    private static string Members(SettingNode section, object? values, string indent) => string.Join(",\n", section.Children.Select(node =>
-    {
-        object? value = node.Property?.GetValue(values);
-        string choices = node.Type.IsEnum ? $" One of {string.Join(", ", SettingNode.Choices(node.Type))}." : "";
-        string example = node.IsList && !node.Item(0).IsValue ? $" Each has {string.Join(", ", node.Item(0).Children.Select(child => child.Name))}." : "";
-        return node.IsValue || node.IsList
-            ? $"{indent}// {node.Description}{choices}{example}\n{indent}\"{node.Name}\": {SettingsFile.ToJson(node, value)?.ToJsonString() ?? "null"}"
-            : $"{indent}\"{node.Name}\": {{\n{Members(node, value, indent + "  ")}\n{indent}}}";
-    }));
+    private static string Members(SettingNode section, object? values, string indent) =>
+        string.Join(
+            ",\n",
+            section.Children.Select(node =>
+            {
+                object? value = node.Property?.GetValue(values);
+                string choices = node.Type.IsEnum ? $" One of {string.Join(", ", SettingNode.Choices(node.Type))}." : "";
+                string example =
+                    node.IsList && !node.Item(0).IsValue
+                        ? $" Each has {string.Join(", ", node.Item(0).Children.Select(child => child.Name))}."
+                        : "";
+                return node.IsValue || node.IsList
+                    ? $"{indent}// {node.Description}{choices}{example}\n{indent}\"{node.Name}\": {SettingsFile.ToJson(node, value)?.ToJsonString() ?? "null"}"
+                    : $"{indent}\"{node.Name}\": {{\n{Members(node, value, indent + "  ")}\n{indent}}}";
+            })
+        );
 
     private static JsonObject Schema(SettingNode node, object? value)
     {
@@ -45,17 +57,32 @@ internal static class SettingsGuide
             {
                 ["type"] = OrNull("object"),
                 ["additionalProperties"] = false,
-                ["properties"] = new JsonObject(node.Children.Select(
-                    child => KeyValuePair.Create(child.Name, (JsonNode?)Schema(child, value is null ? null : child.Property?.GetValue(value))))),
+                ["properties"] = new JsonObject(
+                    node.Children.Select(child =>
+                        KeyValuePair.Create(
+                            child.Name,
+                            (JsonNode?)Schema(child, value is null ? null : child.Property?.GetValue(value))
+                        )
+                    )
+                ),
             },
-            { Type.IsEnum: true } => new() { ["enum"] = new JsonArray([.. SettingNode.Choices(node.Type).Select(JsonNode (choice) => choice), null]) },
+            { Type.IsEnum: true } => new()
+            {
+                ["enum"] = new JsonArray([.. SettingNode.Choices(node.Type).Select(JsonNode (choice) => choice), null]),
+            },
             { Range: { } range } => new()
             {
                 ["type"] = OrNull(node.Type == typeof(int) ? "integer" : "number"),
                 ["minimum"] = SettingsFile.ToJson(node, range.Minimum),
                 ["maximum"] = SettingsFile.ToJson(node, range.Maximum),
             },
-            _ => new() { ["type"] = node.Type == typeof(bool) ? OrNull("boolean") : node.Type == typeof(string) ? OrNull("string") : OrNull("string", "number") },
+            _ => new()
+            {
+                ["type"] =
+                    node.Type == typeof(bool) ? OrNull("boolean")
+                    : node.Type == typeof(string) ? OrNull("string")
+                    : OrNull("string", "number"),
+            },
         };
         if (node.Description is string description)
         {

@@ -20,39 +20,52 @@ internal sealed record Snapshot(
     GroundUser[] GroundUsers,
     Position[] Uavs,
     ChannelState Channel,
-    bool HasGains)
+    bool HasGains
+)
 {
     public const int FormatVersion = 1;
 
     /// <summary>What the optimiser would see on this tick. It shares the frame's buffers.</summary>
-    public static Snapshot Of(Scenario scenario, TrackedFrame frame) => new(
-        scenario.Settings.Radio.NoiseDbm(),
-        scenario.Settings.Radio.GroundSinrTarget,
-        frame.Estimate.Error,
-        scenario.Settings.Radio.Air,
-        scenario.Settings.Radio.Ground,
-        (scenario.Settings.Heights.LowestM, scenario.Settings.Heights.HighestM),
-        scenario.Network.StationPlaces,
-        scenario.Network.GroundUsers,
-        Array.ConvertAll(frame.Flying, uav => uav.Position),
-        frame.Estimate.Channel,
-        HasGains: scenario.Settings.Radio.Propagation != PropagationKind.PowerLaw);
+    public static Snapshot Of(Scenario scenario, TrackedFrame frame) =>
+        new(
+            scenario.Settings.Radio.NoiseDbm(),
+            scenario.Settings.Radio.GroundSinrTarget,
+            frame.Estimate.Error,
+            scenario.Settings.Radio.Air,
+            scenario.Settings.Radio.Ground,
+            (scenario.Settings.Heights.LowestM, scenario.Settings.Heights.HighestM),
+            scenario.Network.StationPlaces,
+            scenario.Network.GroundUsers,
+            Array.ConvertAll(frame.Flying, uav => uav.Position),
+            frame.Estimate.Channel,
+            HasGains: scenario.Settings.Radio.Propagation != PropagationKind.PowerLaw
+        );
 
     public Problem ToProblem(HeightControl heights = HeightControl.Fixed)
     {
         for (int user = 0; !HasGains && user < Channel.UserCount; user++)
         {
-            (PowerLaw law, Position place) = user < GroundUsers.Length
-                ? (Ground.PowerLaw(), GroundUsers[user].Position)
-                : (Air.PowerLaw(), Uavs[user - GroundUsers.Length]);
+            (PowerLaw law, Position place) =
+                user < GroundUsers.Length
+                    ? (Ground.PowerLaw(), GroundUsers[user].Position)
+                    : (Air.PowerLaw(), Uavs[user - GroundUsers.Length]);
             new PowerLawPropagation(law, Stations).Gains(place, Channel.Gains(user));
         }
 
         var uplink = new Uplink(
-            Channel, Error, Decibels.ToLinear(NoiseDbm), Array.ConvertAll(GroundUsers, user => user.Station), Ground.PowerControl(), Air.PowerControl());
+            Channel,
+            Error,
+            Decibels.ToLinear(NoiseDbm),
+            Array.ConvertAll(GroundUsers, user => user.Station),
+            Ground.PowerControl(),
+            Air.PowerControl()
+        );
         return new Problem(uplink, GroundSinrTarget)
         {
-            Heights = heights == HeightControl.Fixed ? null : HeightFreedom.Under(Air.PowerLaw(), HeightRange.LowestM, HeightRange.HighestM, Uavs, Stations),
+            Heights =
+                heights == HeightControl.Fixed
+                    ? null
+                    : HeightFreedom.Under(Air.PowerLaw(), HeightRange.LowestM, HeightRange.HighestM, Uavs, Stations),
         };
     }
 }

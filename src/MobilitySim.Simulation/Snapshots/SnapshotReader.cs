@@ -11,7 +11,8 @@ namespace MobilitySim.Simulation.Snapshots;
 internal static class SnapshotReader
 {
     private const int LargestBytes = 1 << 30;
-    private const double FarthestM = 1e7, LargestCoefficient = 1e3;
+    private const double FarthestM = 1e7,
+        LargestCoefficient = 1e3;
 
     /// <summary>Each snapshot, with the file and line at which it starts.</summary>
     public static List<(Snapshot Snapshot, string Place)> Read(InputFile file)
@@ -47,7 +48,21 @@ internal static class SnapshotReader
     {
         root["formatVersion"].CheckFormatVersion(Snapshot.FormatVersion);
         root.WithKeys(
-            "formatVersion", "noiseDbm", "groundSinrTarget", "csi", "air", "ground", "heightRangeM", "stations", "antennas", "groundUsers", "uavs", "channels", "gainsDb", "staleVariance");
+            "formatVersion",
+            "noiseDbm",
+            "groundSinrTarget",
+            "csi",
+            "air",
+            "ground",
+            "heightRangeM",
+            "stations",
+            "antennas",
+            "groundUsers",
+            "uavs",
+            "channels",
+            "gainsDb",
+            "staleVariance"
+        );
         double noiseDbm = root["noiseDbm"].Number(LinkSettings.LeastDbm, LinkSettings.MostDbm);
         JsonField csi = root["csi"].WithKeys("errorVariance", "correlation");
         Position[] stations = [.. root["stations"].Items().Select(ParsePosition)];
@@ -56,8 +71,13 @@ internal static class SnapshotReader
             throw root["stations"].Refuse($"has {stations.Length} stations; there must be 1 to {Limits.MostStations}");
         }
 
-        GroundUser[] groundUsers = [.. root["groundUsers"].Items().Select(user => user.WithKeys("station", "position")).Select(
-            user => new GroundUser(ParsePosition(user["position"]), user["station"].Integer(0, stations.Length - 1)))];
+        GroundUser[] groundUsers =
+        [
+            .. root["groundUsers"]
+                .Items()
+                .Select(user => user.WithKeys("station", "position"))
+                .Select(user => new GroundUser(ParsePosition(user["position"]), user["station"].Integer(0, stations.Length - 1))),
+        ];
         Position[] uavs = [.. root["uavs"].Items().Select(ParsePosition)];
         ChannelState channel = ParseChannel(root, stations.Length, groundUsers.Length + uavs.Length);
         CheckAntennas(root, channel, groundUsers);
@@ -73,7 +93,8 @@ internal static class SnapshotReader
             groundUsers,
             uavs,
             channel,
-            hasGains);
+            hasGains
+        );
     }
 
     private static Position ParsePosition(JsonField position)
@@ -97,7 +118,8 @@ internal static class SnapshotReader
     private static LinkSettings ParseLink(JsonField link, double noiseDbm, bool hasGains)
     {
         link.WithKeys("gainAt1m", "exponent", "targetReceiveDbm", "maxPowerDbm");
-        double LawValue(string key, double least, double most) => hasGains && link[key].IsMissing ? least : link[key].Number(least, most);
+        double LawValue(string key, double least, double most) =>
+            hasGains && link[key].IsMissing ? least : link[key].Number(least, most);
         double targetDbm = link["targetReceiveDbm"].Number(LinkSettings.LeastDbm, LinkSettings.MostDbm);
         return SettingRules.SnrFault(targetDbm, noiseDbm) is string fault
             ? throw link["targetReceiveDbm"].Refuse(fault)
@@ -112,17 +134,31 @@ internal static class SnapshotReader
 
     private static ChannelState ParseChannel(JsonField root, int stationCount, int userCount)
     {
-        IEnumerable<(int Station, int User, JsonField Value)> Links(string key) => root[key].Items(stationCount, "one per station").SelectMany(
-            (users, station) => users.Items(userCount, "one per ground user, then one per UAV").Select((value, user) => (station, user, value)));
+        IEnumerable<(int Station, int User, JsonField Value)> Links(string key) =>
+            root[key]
+                .Items(stationCount, "one per station")
+                .SelectMany(
+                    (users, station) =>
+                        users
+                            .Items(userCount, "one per ground user, then one per UAV")
+                            .Select((value, user) => (station, user, value))
+                );
 
         int[] antennaCounts = root["antennas"].IsMissing
             ? [.. Enumerable.Repeat(Links("channels").Select(link => link.Value.Items().Length).FirstOrDefault(1), stationCount)]
-            : Array.ConvertAll(root["antennas"].Items(stationCount, "one per station"), count => count.Integer(1, Limits.MostAntennas));
+            : Array.ConvertAll(root["antennas"].Items(stationCount, "one per station"), count =>
+                count.Integer(1, Limits.MostAntennas)
+            );
         int antennaCount = antennaCounts.Max();
-        if (antennaCount is 0 or > Limits.MostAntennas || (long)stationCount * userCount * antennaCount > Limits.MostChannelCoefficients)
+        if (
+            antennaCount is 0 or > Limits.MostAntennas
+            || (long)stationCount * userCount * antennaCount > Limits.MostChannelCoefficients
+        )
         {
-            throw root["channels"].Refuse(
-                $"has {antennaCount} antennas; there must be 1 to {Limits.MostAntennas}, and at most {Limits.MostChannelCoefficients:N0} coefficients in all");
+            throw root["channels"]
+                .Refuse(
+                    $"has {antennaCount} antennas; there must be 1 to {Limits.MostAntennas}, and at most {Limits.MostChannelCoefficients:N0} coefficients in all"
+                );
         }
 
         var channel = new ChannelState(antennaCounts, userCount);
@@ -131,8 +167,10 @@ internal static class SnapshotReader
             foreach ((int antenna, JsonField entry) in antennas.Items(antennaCounts[station], "one per antenna").Index())
             {
                 JsonField[] parts = entry.Items(2, "the real and the imaginary part");
-                channel.Estimate(station, user)[antenna] =
-                    new Complex(parts[0].Number(-LargestCoefficient, LargestCoefficient), parts[1].Number(-LargestCoefficient, LargestCoefficient));
+                channel.Estimate(station, user)[antenna] = new Complex(
+                    parts[0].Number(-LargestCoefficient, LargestCoefficient),
+                    parts[1].Number(-LargestCoefficient, LargestCoefficient)
+                );
             }
         }
 
@@ -156,10 +194,14 @@ internal static class SnapshotReader
             throw root["groundUsers"].Refuse(fault);
         }
 
-        int capacity = channel.AntennaCounts.Sum() - groundUsers.Length, uavCount = channel.UserCount - groundUsers.Length;
+        int capacity = channel.AntennaCounts.Sum() - groundUsers.Length,
+            uavCount = channel.UserCount - groundUsers.Length;
         if (uavCount > capacity)
         {
-            throw root["uavs"].Refuse($"there are {uavCount} UAVs, but the antennas that the ground users leave free can serve only {capacity}");
+            throw root["uavs"]
+                .Refuse(
+                    $"there are {uavCount} UAVs, but the antennas that the ground users leave free can serve only {capacity}"
+                );
         }
     }
 }

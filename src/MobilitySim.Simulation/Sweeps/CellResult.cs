@@ -23,11 +23,13 @@ internal sealed record CellResult(SweepCell Cell, RunSummary[] Runs)
     public double SolveMsPerS => 1000 * PerSecond(Runs, run => run.SolveSeconds);
 
     /// <summary>This cell's rate less a share of another's, seed by seed, which cancels the luck of the draw.</summary>
-    public Estimate RateAbove(CellResult other, double share = 1) => Estimate.Of(Runs.Zip(other.Runs, (run, paired) => RateOf(run) - (share * RateOf(paired))));
+    public Estimate RateAbove(CellResult other, double share = 1) =>
+        Estimate.Of(Runs.Zip(other.Runs, (run, paired) => RateOf(run) - (share * RateOf(paired))));
 
     private static double RateOf(RunSummary run) => run.MeanMinUavRate ?? 0;
 
     private Estimate Across(Func<RunSummary, double> figure) => Estimate.Of(Runs.Select(figure));
 
-    private static double PerSecond(RunSummary[] runs, Func<RunSummary, double> count) => runs.Average(run => count(run) / run.SimulatedSeconds);
+    private static double PerSecond(RunSummary[] runs, Func<RunSummary, double> count) =>
+        runs.Average(run => count(run) / run.SimulatedSeconds);
 }

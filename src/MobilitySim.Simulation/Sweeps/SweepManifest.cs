@@ -14,7 +14,15 @@ internal readonly record struct PieceId(int World, int Seed)
 /// <param name="Cells">The settings.</param>
 /// <param name="FirstSeed">Seeds count up from here.</param>
 /// <param name="SeedCount">How many.</param>
-internal sealed record SweepManifest(string Fingerprint, string Program, string[] Description, string[] AxisKeys, SweepCell[] Cells, int FirstSeed, int SeedCount)
+internal sealed record SweepManifest(
+    string Fingerprint,
+    string Program,
+    string[] Description,
+    string[] AxisKeys,
+    SweepCell[] Cells,
+    int FirstSeed,
+    int SeedCount
+)
 {
     public const int NewestFormat = 1;
 
@@ -30,7 +38,9 @@ internal sealed record SweepManifest(string Fingerprint, string Program, string[
     public IEnumerable<PieceId> Pieces()
     {
         int worldCount = Cells.Max(cell => cell.World) + 1;
-        return from seed in Enumerable.Range(FirstSeed, SeedCount) from world in Enumerable.Range(0, worldCount) select new PieceId(world, seed);
+        return from seed in Enumerable.Range(FirstSeed, SeedCount)
+            from world in Enumerable.Range(0, worldCount)
+            select new PieceId(world, seed);
     }
 
     public int[] CellsOf(int world) => [.. Enumerable.Range(0, Cells.Length).Where(cell => Cells[cell].World == world)];

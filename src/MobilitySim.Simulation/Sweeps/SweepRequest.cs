@@ -9,7 +9,13 @@ namespace MobilitySim.Simulation.Sweeps;
 internal sealed record Axis(string Key, IReadOnlyList<string> Values, string Place);
 
 /// <summary>What to sweep: every further axis × solvers × (periods, distances and rate falls) × seeds.</summary>
-internal sealed record SweepRequest(SettingLayers Layers, Axis Solvers, IReadOnlyList<Axis> Timings, IReadOnlyList<Axis> FurtherAxes, int SeedCount)
+internal sealed record SweepRequest(
+    SettingLayers Layers,
+    Axis Solvers,
+    IReadOnlyList<Axis> Timings,
+    IReadOnlyList<Axis> FurtherAxes,
+    int SeedCount
+)
 {
     public Tolerances Tolerances { get; init; } = new();
 }

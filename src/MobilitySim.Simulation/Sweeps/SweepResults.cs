@@ -10,13 +10,34 @@ internal sealed class SweepResults
     public SweepResults(SweepManifest manifest, IReadOnlyDictionary<PieceId, SweepPiece> pieces)
     {
         Manifest = manifest;
-        Seeds = [.. manifest.Pieces().GroupBy(piece => piece.Seed).Where(seed => seed.All(pieces.ContainsKey)).Select(seed => seed.Key)];
-        Cells = Seeds.Length == 0 ? [] : [.. manifest.Cells.Select((cell, index) =>
-        {
-            int place = Array.IndexOf(manifest.CellsOf(cell.World), index);
-            return new CellResult(cell, Array.ConvertAll(Seeds, seed => pieces[new PieceId(cell.World, seed)].Runs[place]));
-        })];
-        _curves = Cells.Where(result => result.Cell.PeriodS() is not null).OrderBy(result => result.Cell.PeriodS()).ToLookup(result => (result.Cell.Solver, result.Cell.AxisKey()));
+        Seeds =
+        [
+            .. manifest
+                .Pieces()
+                .GroupBy(piece => piece.Seed)
+                .Where(seed => seed.All(pieces.ContainsKey))
+                .Select(seed => seed.Key),
+        ];
+        Cells =
+            Seeds.Length == 0
+                ? []
+                :
+                [
+                    .. manifest.Cells.Select(
+                        (cell, index) =>
+                        {
+                            int place = Array.IndexOf(manifest.CellsOf(cell.World), index);
+                            return new CellResult(
+                                cell,
+                                Array.ConvertAll(Seeds, seed => pieces[new PieceId(cell.World, seed)].Runs[place])
+                            );
+                        }
+                    ),
+                ];
+        _curves = Cells
+            .Where(result => result.Cell.PeriodS() is not null)
+            .OrderBy(result => result.Cell.PeriodS())
+            .ToLookup(result => (result.Cell.Solver, result.Cell.AxisKey()));
     }
 
     public SweepManifest Manifest { get; }
@@ -37,12 +58,14 @@ internal sealed class SweepResults
     public bool IsOnParetoFront(CellResult result)
     {
         (double rate, double cost) = (result.MeanRate.Mean, result.UpdatesPerS);
-        return !Cells.Where(other => other.Cell.AxisValues.AsSpan().SequenceEqual(result.Cell.AxisValues) && other.UpdatesPerS <= cost)
+        return !Cells
+            .Where(other => other.Cell.AxisValues.AsSpan().SequenceEqual(result.Cell.AxisValues) && other.UpdatesPerS <= cost)
             .Any(other => other.MeanRate.Mean > rate || (other.MeanRate.Mean == rate && other.UpdatesPerS < cost));
     }
 
     /// <summary>One for each solver that has a period, at each combination of the further axes.</summary>
-    public IEnumerable<Recommendation> Recommend(Tolerances tolerances) => _curves
-        .Where(curve => curve.Key.Item1 != SolverKind.A3)
-        .Select(curve => Recommender.Recommend([.. curve], NearestFor(curve.First().Cell), tolerances, Manifest.AxisKeys));
+    public IEnumerable<Recommendation> Recommend(Tolerances tolerances) =>
+        _curves
+            .Where(curve => curve.Key.Item1 != SolverKind.A3)
+            .Select(curve => Recommender.Recommend([.. curve], NearestFor(curve.First().Cell), tolerances, Manifest.AxisKeys));
 }

@@ -22,7 +22,8 @@ internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Acti
             Parallel.ForEach(
                 Partitioner.Create(pieces, EnumerablePartitionerOptions.NoBuffering),
                 new ParallelOptions { MaxDegreeOfParallelism = threadCount, CancellationToken = stopping },
-                piece => store(RunPiece(piece)));
+                piece => store(RunPiece(piece))
+            );
         }
         catch (OperationCanceledException)
         {
@@ -41,14 +42,17 @@ internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Acti
         Scenario[] cells = [.. plan.Manifest.CellsOf(id.World).Select(cell => plan.Scenarios[cell].WithSeed(id.Seed))];
         var virtualTime = new HistoricalScheduler();
         long tickCount = cells[0].TickCount;
-        var channels = cells[0].Channels(virtualTime).Do(frame =>
-        {
-            stopping.ThrowIfCancellationRequested();
-            if (frame.Tick.Index % TicksPerReport == 0)
+        var channels = cells[0]
+            .Channels(virtualTime)
+            .Do(frame =>
             {
-                advance((double)Math.Min(TicksPerReport, tickCount - frame.Tick.Index) / tickCount);
-            }
-        }).Publish();
+                stopping.ThrowIfCancellationRequested();
+                if (frame.Tick.Index % TicksPerReport == 0)
+                {
+                    advance((double)Math.Min(TicksPerReport, tickCount - frame.Tick.Index) / tickCount);
+                }
+            })
+            .Publish();
 
         using var subscriptions = new CompositeDisposable();
         var observers = Array.ConvertAll(cells, cell =>
@@ -61,6 +65,15 @@ internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Acti
         subscriptions.Add(channels.Connect());
         virtualTime.Start();
         return new SweepPiece(
-            plan.Manifest.Fingerprint, plan.Manifest.Program, id, Array.ConvertAll(observers, cell => cell.Statistics.Summarise(complete: true, wallClock.Elapsed) with { Warnings = cell.Warnings }));
+            plan.Manifest.Fingerprint,
+            plan.Manifest.Program,
+            id,
+            Array.ConvertAll(observers, cell =>
+                cell.Statistics.Summarise(complete: true, wallClock.Elapsed) with
+                {
+                    Warnings = cell.Warnings,
+                }
+            )
+        );
     }
 }

@@ -13,8 +13,10 @@ internal static class Altitudes
     /// <summary>Gives every fix an altitude: its neighbour's, or the default where the track has none.</summary>
     public static Track Fill(Track track, ReadOptions options, CleaningLog log)
     {
-        int firstKnown = track.Fixes.FindIndex(IsKnown), missing = 0;
-        double altitudeM = firstKnown >= 0 ? track.Fixes[firstKnown].AltitudeM : options.DefaultHeightM ?? ReadOptions.UsualHeightM;
+        int firstKnown = track.Fixes.FindIndex(IsKnown),
+            missing = 0;
+        double altitudeM =
+            firstKnown >= 0 ? track.Fixes[firstKnown].AltitudeM : options.DefaultHeightM ?? ReadOptions.UsualHeightM;
         foreach (ref Fix fix in CollectionsMarshal.AsSpan(track.Fixes))
         {
             missing += IsKnown(fix) ? 0 : 1;
@@ -28,10 +30,15 @@ internal static class Altitudes
         }
         else if (firstKnown < 0 && options.DefaultHeightM is null)
         {
-            log.Warn($"there are no altitudes, so the path is flown {altitudeM} m above the ground (change with --default-height)");
+            log.Warn(
+                $"there are no altitudes, so the path is flown {altitudeM} m above the ground (change with --default-height)"
+            );
         }
 
-        return track with { AltitudeReference = firstKnown < 0 ? AltitudeReference.Ground : options.AltitudeReference ?? track.AltitudeReference };
+        return track with
+        {
+            AltitudeReference = firstKnown < 0 ? AltitudeReference.Ground : options.AltitudeReference ?? track.AltitudeReference,
+        };
     }
 
     public static Track Ground(Track track, ReadOptions options, CleaningLog log)
@@ -47,19 +54,25 @@ internal static class Altitudes
 
             if (knownM is null)
             {
-                log.Warn($"altitudes are above sea level, and the first, {groundM:0.#} m, is taken as the ground (change with --ground-elevation)");
+                log.Warn(
+                    $"altitudes are above sea level, and the first, {groundM:0.#} m, is taken as the ground (change with --ground-elevation)"
+                );
             }
         }
 
         if (track.AltitudeReference == AltitudeReference.Ground && options.GroundElevationM is not null)
         {
-            log.Warn("--ground-elevation has no effect, because the heights are taken as above the ground; if they are not, add --altitude-reference sealevel");
+            log.Warn(
+                "--ground-elevation has no effect, because the heights are taken as above the ground; if they are not, add --altitude-reference sealevel"
+            );
         }
 
         double lowestM = track.Fixes.Min(fix => fix.AltitudeM);
         if (lowestM < -DriftM)
         {
-            log.Warn($"the path goes {-lowestM:0.#} m underground, and is flown at ground level there; check --altitude-reference and --ground-elevation");
+            log.Warn(
+                $"the path goes {-lowestM:0.#} m underground, and is flown at ground level there; check --altitude-reference and --ground-elevation"
+            );
         }
 
         return track;

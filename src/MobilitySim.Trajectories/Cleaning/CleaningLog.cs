@@ -8,8 +8,16 @@ internal sealed class CleaningLog(string fileName, string? trackName, List<(stri
     private string Subject => trackName is null ? "" : $"track {Wording.Quote(trackName)}: ";
 
     /// <summary>Each warning once, with the tracks that it concerns.</summary>
-    public static string[] Summarise(List<(string? Track, string Message)> warnings) => [.. warnings.GroupBy(warning => warning.Message, warning => warning.Track).Select(
-        tracks => tracks.First() is not string first ? tracks.Key : $"{(tracks.Count() == 1 ? $"track {Wording.Quote(first)}" : $"{tracks.Count()} tracks")}: {tracks.Key}")];
+    public static string[] Summarise(List<(string? Track, string Message)> warnings) =>
+        [
+            .. warnings
+                .GroupBy(warning => warning.Message, warning => warning.Track)
+                .Select(tracks =>
+                    tracks.First() is not string first
+                        ? tracks.Key
+                        : $"{(tracks.Count() == 1 ? $"track {Wording.Quote(first)}" : $"{tracks.Count()} tracks")}: {tracks.Key}"
+                ),
+        ];
 
     public void Warn(string message) => warnings.Add((trackName, message));
 
@@ -21,5 +29,6 @@ internal sealed class CleaningLog(string fileName, string? trackName, List<(stri
         }
     }
 
-    public BadInputException Refuse(Fix fix, string cause) => new(fix.Line > 0 ? $"{fileName}, line {fix.Line}" : fileName, Subject + cause);
+    public BadInputException Refuse(Fix fix, string cause) =>
+        new(fix.Line > 0 ? $"{fileName}, line {fix.Line}" : fileName, Subject + cause);
 }

@@ -14,7 +14,9 @@ internal static class Jumps
         bool Reachable(int from, int to) =>
             track.DistanceM(fixes[from], fixes[to]) <= ScatterM + (maxSpeedMps * Math.Abs(fixes[to].TimeS - fixes[from].TimeS));
 
-        int anchor = 0, longest = 0, firstJump = 0;
+        int anchor = 0,
+            longest = 0,
+            firstJump = 0;
         for (int index = 1, start = 0; index <= fixes.Count; index++)
         {
             if (index == fixes.Count || !Reachable(index - 1, index))
@@ -47,7 +49,8 @@ internal static class Jumps
             throw log.Refuse(
                 to,
                 $"moves {track.DistanceM(from, to):N0} m in {to.TimeS - from.TimeS:G3} s, and too many positions are like that to drop them. "
-                + $"Check the units (--unit), name a column of UAVs (--column uav=HEADER), or raise Flight:MaxSpeedMps from {maxSpeedMps}");
+                    + $"Check the units (--unit), name a column of UAVs (--column uav=HEADER), or raise Flight:MaxSpeedMps from {maxSpeedMps}"
+            );
         }
 
         log.Dropped(fixes.Count - kept.Count, $"that would take more than {maxSpeedMps} m/s to reach");

@@ -34,7 +34,8 @@ internal static class Timing
     /// <summary>Times a path by its legs' speeds and its waits.</summary>
     public static Track Fly(Track path, ReadOptions options, CleaningLog log)
     {
-        double defaultSpeedMps = options.DefaultSpeedMps ?? ReadOptions.UsualSpeedMps, timeS = 0;
+        double defaultSpeedMps = options.DefaultSpeedMps ?? ReadOptions.UsualSpeedMps,
+            timeS = 0;
         List<Fix> timed = [];
         bool usedDefault = false;
         foreach (Fix waypoint in path.Fixes)
@@ -56,10 +57,18 @@ internal static class Timing
 
         if (usedDefault && options.DefaultSpeedMps is null)
         {
-            log.Warn($"where the file gives neither times nor a speed, the path is flown at {defaultSpeedMps} m/s (change with --default-speed)");
+            log.Warn(
+                $"where the file gives neither times nor a speed, the path is flown at {defaultSpeedMps} m/s (change with --default-speed)"
+            );
         }
 
-        return path with { Fixes = timed, IsPlanned = true, IsOnScenarioClock = true, UnixTimeAtZeroS = null };
+        return path with
+        {
+            Fixes = timed,
+            IsPlanned = true,
+            IsOnScenarioClock = true,
+            UnixTimeAtZeroS = null,
+        };
     }
 
     /// <summary>Sorts a table; in a log, drops what runs backwards and starts a new track where the clock restarted.</summary>
@@ -78,7 +87,8 @@ internal static class Timing
 
         List<Track> pieces = [track with { Fixes = [fixes[0]] }];
         double shiftS = 0;
-        int repeated = 0, backward = 0;
+        int repeated = 0,
+            backward = 0;
         foreach (Fix fix in fixes.Skip(1))
         {
             Fix last = pieces[^1].Fixes[^1];
@@ -98,7 +108,8 @@ internal static class Timing
                 throw log.Refuse(
                     fix,
                     $"has the time of line {last.Line} but lies {track.DistanceM(last, fix):N0} m away; "
-                    + "if the table holds several UAVs, name their column with --column uav=HEADER");
+                        + "if the table holds several UAVs, name their column with --column uav=HEADER"
+                );
             }
             else
             {
@@ -114,7 +125,9 @@ internal static class Timing
             return pieces;
         }
 
-        log.Warn($"the clock restarts {Wording.Count(pieces.Count - 1, "time")}; each part is a track of its own, flown 1 s after the one before");
+        log.Warn(
+            $"the clock restarts {Wording.Count(pieces.Count - 1, "time")}; each part is a track of its own, flown 1 s after the one before"
+        );
         return [.. pieces.Select(piece => piece with { FixesRead = piece.Fixes.Count })];
     }
 
@@ -122,18 +135,27 @@ internal static class Timing
     private static int DropStrayTimes(List<Fix> fixes)
     {
         const double DayS = 86_400;
-        int count = fixes.Count, kept = 1;
-        if (fixes is [Fix first, Fix second, Fix third, ..] && Math.Abs(second.TimeS - first.TimeS) > DayS && Math.Abs(third.TimeS - second.TimeS) < DayS)
+        int count = fixes.Count,
+            kept = 1;
+        if (
+            fixes is [Fix first, Fix second, Fix third, ..]
+            && Math.Abs(second.TimeS - first.TimeS) > DayS
+            && Math.Abs(third.TimeS - second.TimeS) < DayS
+        )
         {
             fixes.RemoveAt(0);
         }
 
         for (int index = 1; index < fixes.Count; index++)
         {
-            double beforeS = fixes[kept - 1].TimeS, timeS = fixes[index].TimeS;
-            bool isStray = index + 1 < fixes.Count
-                ? fixes[index + 1].TimeS is var afterS && afterS >= beforeS && (timeS < beforeS - LongestJitterS || timeS > afterS + LongestJitterS)
-                : timeS < beforeS - LongestJitterS || (kept > 1 && timeS > beforeS + DayS);
+            double beforeS = fixes[kept - 1].TimeS,
+                timeS = fixes[index].TimeS;
+            bool isStray =
+                index + 1 < fixes.Count
+                    ? fixes[index + 1].TimeS is var afterS
+                        && afterS >= beforeS
+                        && (timeS < beforeS - LongestJitterS || timeS > afterS + LongestJitterS)
+                    : timeS < beforeS - LongestJitterS || (kept > 1 && timeS > beforeS + DayS);
             if (!isStray)
             {
                 fixes[kept++] = fixes[index];

@@ -8,13 +8,18 @@ namespace MobilitySim.Trajectories.Cleaning;
 /// </summary>
 internal static class TrackCleaner
 {
-    private const double ShortestLongGapS = 10, LongGapInUsualSteps = 20;
+    private const double ShortestLongGapS = 10,
+        LongGapInUsualSteps = 20;
 
     public static TrackFile Clean(TrackFile file, ReadOptions options)
     {
         List<(string? Track, string Message)> warnings = [.. file.Warnings.Select(warning => ((string?)null, warning))];
         List<Track> cleaned = [];
-        foreach ((int index, Track decoded) in file.Tracks.Count <= TrackFile.MostTracks ? file.Tracks.Index() : throw TooMany(file, file.Tracks.Count))
+        foreach (
+            (int index, Track decoded) in file.Tracks.Count <= TrackFile.MostTracks
+                ? file.Tracks.Index()
+                : throw TooMany(file, file.Tracks.Count)
+        )
         {
             var log = new CleaningLog(file.Name, file.Tracks.Count > 1 ? decoded.Name ?? $"{index}" : null, warnings);
             Track track = DropMissingFixes(decoded, log);
@@ -24,7 +29,9 @@ internal static class TrackCleaner
             }
 
             track = Altitudes.Fill(track, options, log);
-            foreach (Track piece in Timing.HasUsableTimes(track, log) ? Timing.Order(track, log) : [Timing.Fly(track, options, log)])
+            foreach (
+                Track piece in Timing.HasUsableTimes(track, log) ? Timing.Order(track, log) : [Timing.Fly(track, options, log)]
+            )
             {
                 Jumps.Remove(piece, options.MaxSpeedMps, log);
                 ReportGaps(piece, log);
@@ -34,22 +41,43 @@ internal static class TrackCleaner
 
         if (cleaned.Count == 0)
         {
-            throw new BadInputException(file.Name, string.Join("; ", [$"has no usable positions. Read as {file.Format}, it holds {file.Source}", .. CleaningLog.Summarise(warnings)]));
+            throw new BadInputException(
+                file.Name,
+                string.Join(
+                    "; ",
+                    [
+                        $"has no usable positions. Read as {file.Format}, it holds {file.Source}",
+                        .. CleaningLog.Summarise(warnings),
+                    ]
+                )
+            );
         }
 
         return cleaned.Count <= TrackFile.MostTracks
-            ? file with { Tracks = cleaned, Warnings = CleaningLog.Summarise(warnings) }
+            ? file with
+            {
+                Tracks = cleaned,
+                Warnings = CleaningLog.Summarise(warnings),
+            }
             : throw TooMany(file, cleaned.Count);
     }
 
-    private static BadInputException TooMany(TrackFile file, int count) => new(file.Name, $"has {count:N0} tracks, more than the limit of {TrackFile.MostTracks:N0}");
+    private static BadInputException TooMany(TrackFile file, int count) =>
+        new(file.Name, $"has {count:N0} tracks, more than the limit of {TrackFile.MostTracks:N0}");
 
     private static Track DropMissingFixes(Track track, CleaningLog log)
     {
         // In local coordinates, 0, 0 is a place like any other.
-        int dropped = track.RecordsWithoutFix + track.Fixes.RemoveAll(fix => track.IsGeographic
-            ? !fix.HasPlace
-            : !(Math.Abs(fix.North) <= Tables.Coordinates.LargestLocalM && Math.Abs(fix.East) <= Tables.Coordinates.LargestLocalM));
+        int dropped =
+            track.RecordsWithoutFix
+            + track.Fixes.RemoveAll(fix =>
+                track.IsGeographic
+                    ? !fix.HasPlace
+                    : !(
+                        Math.Abs(fix.North) <= Tables.Coordinates.LargestLocalM
+                        && Math.Abs(fix.East) <= Tables.Coordinates.LargestLocalM
+                    )
+            );
         log.Dropped(dropped, "with no fix");
         return track with { FixesRead = track.Fixes.Count };
     }
@@ -66,7 +94,9 @@ internal static class TrackCleaner
         double longS = Math.Max(ShortestLongGapS, LongGapInUsualSteps * stepsS[stepsS.Length / 2]);
         if (stepsS[^1] > longS)
         {
-            log.Warn($"{Wording.Count(stepsS.Count(stepS => stepS > longS), "gap")} in the record, up to {stepsS[^1]:0.#} s, flown in a straight line");
+            log.Warn(
+                $"{Wording.Count(stepsS.Count(stepS => stepS > longS), "gap")} in the record, up to {stepsS[^1]:0.#} s, flown in a straight line"
+            );
         }
     }
 }

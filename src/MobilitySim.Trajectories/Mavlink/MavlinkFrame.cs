@@ -10,14 +10,27 @@ namespace MobilitySim.Trajectories.Mavlink;
 /// <param name="EastMps">Velocity.</param>
 /// <param name="NorthMps">Velocity.</param>
 /// <param name="UpMps">Velocity.</param>
-internal readonly record struct PositionReport(int System, uint BootMs, GeoPoint Place, double HeightM, double EastMps, double NorthMps, double UpMps);
+internal readonly record struct PositionReport(
+    int System,
+    uint BootMs,
+    GeoPoint Place,
+    double HeightM,
+    double EastMps,
+    double NorthMps,
+    double UpMps
+);
 
 /// <summary>A MAVLink 1 or 2 frame at the start of some bytes. Signatures are stepped over, not verified.</summary>
 internal readonly ref struct MavlinkFrame
 {
-    public const int LongestBytes = 280, Heartbeat = 0, GpsRaw = 24, GlobalPosition = 33;
-    private const byte Version1 = 0xFE, Version2 = 0xFD;
-    private const int ChecksumBytes = 2, SignatureBytes = 13;
+    public const int LongestBytes = 280,
+        Heartbeat = 0,
+        GpsRaw = 24,
+        GlobalPosition = 33;
+    private const byte Version1 = 0xFE,
+        Version2 = 0xFD;
+    private const int ChecksumBytes = 2,
+        SignatureBytes = 13;
 
     private readonly ReadOnlySpan<byte> _bytes;
 
@@ -34,9 +47,18 @@ internal readonly ref struct MavlinkFrame
     public int MessageId => IsVersion2 ? _bytes[7] | (_bytes[8] << 8) | (_bytes[9] << 16) : _bytes[5];
 
     /// <summary>Null for a message whose checksum seed, which is part of its definition, is not known here.</summary>
-    public bool? HasRightChecksum => MessageId switch { Heartbeat => 50, GpsRaw => 24, GlobalPosition => 104, _ => (int?)null } is int seed
-        ? Checksum(_bytes[1..(HeaderBytes + _bytes[1])], seed) == BinaryPrimitives.ReadUInt16LittleEndian(_bytes[(HeaderBytes + _bytes[1])..])
-        : null;
+    public bool? HasRightChecksum =>
+        MessageId switch
+        {
+            Heartbeat => 50,
+            GpsRaw => 24,
+            GlobalPosition => 104,
+            _ => (int?)null,
+        }
+            is int seed
+            ? Checksum(_bytes[1..(HeaderBytes + _bytes[1])], seed)
+                == BinaryPrimitives.ReadUInt16LittleEndian(_bytes[(HeaderBytes + _bytes[1])..])
+            : null;
 
     private bool IsVersion2 => _bytes[0] == Version2;
 
@@ -56,8 +78,14 @@ internal readonly ref struct MavlinkFrame
     {
         ReadOnlySpan<byte> body = Padded(stackalloc byte[28]);
         return new PositionReport(
-            System, BinaryPrimitives.ReadUInt32LittleEndian(body), new GeoPoint(Int32(body, 4) / 1e7, Int32(body, 8) / 1e7), Int32(body, 16) / 1e3,
-            EastMps: Int16(body, 22) / 100.0, NorthMps: Int16(body, 20) / 100.0, UpMps: -Int16(body, 24) / 100.0);
+            System,
+            BinaryPrimitives.ReadUInt32LittleEndian(body),
+            new GeoPoint(Int32(body, 4) / 1e7, Int32(body, 8) / 1e7),
+            Int32(body, 16) / 1e3,
+            EastMps: Int16(body, 22) / 100.0,
+            NorthMps: Int16(body, 20) / 100.0,
+            UpMps: -Int16(body, 24) / 100.0
+        );
     }
 
     /// <summary>GPS_RAW_INT, with the altitude above sea level; null without a 3-D fix.</summary>

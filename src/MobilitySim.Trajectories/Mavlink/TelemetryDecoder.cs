@@ -22,12 +22,16 @@ internal sealed class TelemetryDecoder(Action<PositionReport> accept, Action<Pac
 
     public void Feed(ReadOnlySpan<byte> datagram)
     {
-        for (bool inStep = true; !datagram.IsEmpty;)
+        for (bool inStep = true; !datagram.IsEmpty; )
         {
             // A message whose checksum cannot be checked here is believed only where a frame is due and another follows.
             bool wasInStep = inStep;
-            inStep = MavlinkFrame.TryRead(datagram, out MavlinkFrame frame)
-                && (frame.HasRightChecksum ?? (wasInStep && (frame.Length == datagram.Length || MavlinkFrame.IsMark(datagram[frame.Length]))));
+            inStep =
+                MavlinkFrame.TryRead(datagram, out MavlinkFrame frame)
+                && (
+                    frame.HasRightChecksum
+                    ?? (wasInStep && (frame.Length == datagram.Length || MavlinkFrame.IsMark(datagram[frame.Length])))
+                );
             if (inStep)
             {
                 Take(frame);
@@ -49,7 +53,10 @@ internal sealed class TelemetryDecoder(Action<PositionReport> accept, Action<Pac
             // The vehicle's own clock orders positions, since a relay may renumber frames.
             PositionReport report = frame.ReadGlobalPosition();
             PositionReport? latest = _latest[report.System];
-            fault = report == latest ? PacketFault.Repeated : report.BootMs < latest?.BootMs && latest.Value.BootMs - report.BootMs <= LongestDelayMs ? PacketFault.Late : null;
+            fault =
+                report == latest ? PacketFault.Repeated
+                : report.BootMs < latest?.BootMs && latest.Value.BootMs - report.BootMs <= LongestDelayMs ? PacketFault.Late
+                : null;
             if (fault is null && Fix.At(0, report.Place.Latitude, report.Place.Longitude, 0).HasPlace)
             {
                 _latest[report.System] = report;
@@ -80,6 +87,8 @@ internal sealed class TelemetryDecoder(Action<PositionReport> accept, Action<Pac
         bool fillsGap = step >= 256 - 32 && missing > 0;
         _senders[key] = step is >= 128 and < 256 - 32 ? (frame.Sequence, 0) : (last, missing - (fillsGap ? 1 : 0));
         count(PacketFault.Lost, fillsGap ? -1 : 0);
-        return fillsGap ? PacketFault.Late : step is 0 or >= 256 - 32 ? PacketFault.Repeated : null;
+        return fillsGap ? PacketFault.Late
+            : step is 0 or >= 256 - 32 ? PacketFault.Repeated
+            : null;
     }
 }

@@ -16,11 +16,16 @@ internal sealed class JsonTrackReader : ITrackReader
     {
         try
         {
-            using JsonDocument document = JsonDocument.Parse(file.ReadUtf8(LargestBytes, options.Table.Encoding), JsonInput.DocumentOptions);
+            using JsonDocument document = JsonDocument.Parse(
+                file.ReadUtf8(LargestBytes, options.Table.Encoding),
+                JsonInput.DocumentOptions
+            );
             var root = new JsonField(document.RootElement, file.Name);
             return !root["mission"].IsMissing ? QgcPlan.Decode(file, root, options)
                 : !root["type"].IsMissing ? new GeoJson().Decode(file, root)
-                : throw file.Refuse($"is JSON, but neither a plan nor GeoJSON; its keys are {Wording.List(root.Value.EnumerateObject().Select(property => Wording.Quote(property.Name)))}");
+                : throw file.Refuse(
+                    $"is JSON, but neither a plan nor GeoJSON; its keys are {Wording.List(root.Value.EnumerateObject().Select(property => Wording.Quote(property.Name)))}"
+                );
         }
         catch (JsonException syntaxError)
         {

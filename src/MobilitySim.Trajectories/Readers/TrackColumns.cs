@@ -6,20 +6,75 @@ namespace MobilitySim.Trajectories.Readers;
 /// <summary>Which of a table's columns make a track.</summary>
 internal sealed class TrackColumns
 {
-    private static readonly string[] AboveTakeoff = ["heightabovetakeoff", "relativealt", "relativealtitude", "relalt", "osdheight", "ascent"];
+    private static readonly string[] AboveTakeoff =
+    [
+        "heightabovetakeoff",
+        "relativealt",
+        "relativealtitude",
+        "relalt",
+        "osdheight",
+        "ascent",
+    ];
     private static readonly string[] AboveGround = ["heightagl", "altagl", "altitudeagl", "agl", "heightaboveground"];
-    private static readonly string[] Unspecific = ["height", "alt", "altitude"], LocalUp = ["z", "up", "posz", "zpos"];
-    private static readonly string[] AboveSeaLevel = ["altitudeabovesealevel", "altmsl", "altitudemsl", "altamsl", "altitudeamsl", "amsl", "msl", "ele", "elevation"];
+    private static readonly string[] Unspecific = ["height", "alt", "altitude"],
+        LocalUp = ["z", "up", "posz", "zpos"];
+    private static readonly string[] AboveSeaLevel =
+    [
+        "altitudeabovesealevel",
+        "altmsl",
+        "altitudemsl",
+        "altamsl",
+        "altitudeamsl",
+        "amsl",
+        "msl",
+        "ele",
+        "elevation",
+    ];
 
     private static readonly Role TimeRole = new(
-        "time", Role.Times, "time", "t", "elapsed", "elapsedtime", "timestamp", "customupdatetime", "osdflytime", "flighttime", "unixtime", "epoch", "seconds", "datetime", "utc");
+        "time",
+        Role.Times,
+        "time",
+        "t",
+        "elapsed",
+        "elapsedtime",
+        "timestamp",
+        "customupdatetime",
+        "osdflytime",
+        "flighttime",
+        "unixtime",
+        "epoch",
+        "seconds",
+        "datetime",
+        "utc"
+    );
 
-    private static readonly Role AltitudeRole = new("z", Role.Lengths, [.. AboveTakeoff, .. AboveGround, .. Unspecific, .. LocalUp, .. AboveSeaLevel]);
-    private static readonly Role LocalAltitudeRole = new("z", Role.Lengths, [.. LocalUp, .. AltitudeRole.Headers.Except(LocalUp)]);
+    private static readonly Role AltitudeRole = new(
+        "z",
+        Role.Lengths,
+        [.. AboveTakeoff, .. AboveGround, .. Unspecific, .. LocalUp, .. AboveSeaLevel]
+    );
+    private static readonly Role LocalAltitudeRole = new(
+        "z",
+        Role.Lengths,
+        [.. LocalUp, .. AltitudeRole.Headers.Except(LocalUp)]
+    );
     private static readonly Role DateRole = new("date", Role.NoUnits, "date");
     private static readonly Role LitchiMarker = new("litchi", Role.Lengths, "curvesize", "actiontype1");
     private static readonly Role SpeedRole = new("speed", Role.Speeds, "speed");
-    private static readonly Role UavRole = new("uav", Role.NoUnits, "uav", "uavid", "uavname", "drone", "droneid", "vehicle", "vehicleid", "sysid", "trackid");
+    private static readonly Role UavRole = new(
+        "uav",
+        Role.NoUnits,
+        "uav",
+        "uavid",
+        "uavname",
+        "drone",
+        "droneid",
+        "vehicle",
+        "vehicleid",
+        "sysid",
+        "trackid"
+    );
     private static readonly Role RowNumberRole = new("index", Role.NoUnits, "", "index", "unnamed0", "no", "waypoint", "wp");
     private static readonly Role AirdataMarker = new("airdata", Role.Lengths, "maxascent");
 
@@ -31,7 +86,8 @@ internal sealed class TrackColumns
         Time = table.Find(TimeRole);
         Altitude = table.Find(Place.IsGeographic ? AltitudeRole : LocalAltitudeRole);
         Date = table.Find(DateRole);
-        _hasOtherAltitudes = table.Header.Count(AltitudeRole) > 1 && !AboveTakeoff.Concat(AboveGround).Contains(Altitude?.Meaning);
+        _hasOtherAltitudes =
+            table.Header.Count(AltitudeRole) > 1 && !AboveTakeoff.Concat(AboveGround).Contains(Altitude?.Meaning);
         Uav = table.Find(UavRole);
         Speed = Time is null ? table.Find(SpeedRole) : null;
         Row titles = table.Header.Row;
@@ -39,28 +95,39 @@ internal sealed class TrackColumns
         {
             throw table.File.Refuse(
                 titles.Line,
-                $"no column gives the height, such as z_m or alt_m; {table.Header.Listing()}. Name it with --column z=HEADER, or fly level with --default-height");
+                $"no column gives the height, such as z_m or alt_m; {table.Header.Listing()}. Name it with --column z=HEADER, or fly level with --default-height"
+            );
         }
 
         // An unknown column might be the time, so only a table that is plainly a waypoint list is flown at a default speed.
         int knownCount = Used.Count() + (table.Header.Has(RowNumberRole) ? 1 : 0);
-        if (Time is null && !table.Header.Has(LitchiMarker) && options.DefaultSpeedMps is null && titles.Cells.Length > knownCount)
+        if (
+            Time is null
+            && !table.Header.Has(LitchiMarker)
+            && options.DefaultSpeedMps is null
+            && titles.Cells.Length > knownCount
+        )
         {
             throw table.File.Refuse(
                 titles.Line,
-                $"no column gives the time, such as time_s; {table.Header.Listing()}. Name it with --column time=HEADER, or fly the path with --default-speed");
+                $"no column gives the time, such as time_s; {table.Header.Listing()}. Name it with --column time=HEADER, or fly the path with --default-speed"
+            );
         }
 
         // A bare "altitude" is above sea level in Airdata's exports, and above take-off in Litchi's.
         string meaning = Altitude?.Meaning ?? "";
-        AltitudeReference = AboveTakeoff.Contains(meaning) ? AltitudeReference.Takeoff
-            : AboveSeaLevel.Contains(meaning) || (meaning == "altitude" && table.Header.Has(AirdataMarker)) ? AltitudeReference.SeaLevel
+        AltitudeReference =
+            AboveTakeoff.Contains(meaning) ? AltitudeReference.Takeoff
+            : AboveSeaLevel.Contains(meaning) || (meaning == "altitude" && table.Header.Has(AirdataMarker))
+                ? AltitudeReference.SeaLevel
             : AltitudeReference.Ground;
     }
 
     /// <summary>The names that <c>--column</c> and <c>--unit</c> accept.</summary>
     public static IEnumerable<string> RoleNames =>
-        new[] { TimeRole, DateRole, Role.X, Role.Y, AltitudeRole, Role.Latitude, Role.Longitude, UavRole, SpeedRole }.Select(role => role.Name);
+        new[] { TimeRole, DateRole, Role.X, Role.Y, AltitudeRole, Role.Latitude, Role.Longitude, UavRole, SpeedRole }.Select(
+            role => role.Name
+        );
 
     public Coordinates Place { get; }
 
@@ -77,7 +144,8 @@ internal sealed class TrackColumns
 
     public AltitudeReference AltitudeReference { get; }
 
-    private IEnumerable<Column> Used => new[] { Uav, Time, Place.East, Place.North, Altitude, Speed }.OfType<Column>().OrderBy(column => column.Index);
+    private IEnumerable<Column> Used =>
+        new[] { Uav, Time, Place.East, Place.North, Altitude, Speed }.OfType<Column>().OrderBy(column => column.Index);
 
     public string Describe() => "columns " + string.Join(", ", Used.Select(column => Wording.Quote(column.Title)));
 

@@ -47,7 +47,9 @@ internal static class DelimitedText
         for (int index = 0; index < cells.Length; index++)
         {
             ReadOnlySpan<char> cell = row[index].Span.Trim().Trim("\uFEFF\u200B\u001A");
-            cells[index] = cell is ['"', .. var quoted, '"'] ? quoted.Trim().ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : cell.ToString();
+            cells[index] = cell is ['"', .. var quoted, '"']
+                ? quoted.Trim().ToString().Replace("\"\"", "\"", StringComparison.Ordinal)
+                : cell.ToString();
         }
 
         return cells;

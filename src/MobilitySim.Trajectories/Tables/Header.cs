@@ -37,18 +37,24 @@ internal sealed partial class Header(Row row, TableOptions options)
             throw file.Refuse(
                 row.Line,
                 $"columns {Wording.Quote(row.Cells[index])} and {Wording.Quote(row.Cells[candidates[1].Index])} both give {role.Name}; "
-                + $"rename one, or choose with --column {role.Name}=HEADER");
+                    + $"rename one, or choose with --column {role.Name}=HEADER"
+            );
         }
 
         unit = role.Units.Count == 0 ? null : options.Units.GetValueOrDefault(role.Name)?.ToLowerInvariant() ?? unit;
-        double factor = unit is null ? 1 : role.Factor(unit) ?? throw file.Refuse(
-            row.Line,
-            $"column {Wording.Quote(row.Cells[index])}: unknown unit {Wording.Quote(unit)}; give one with --unit {role.Name}=UNIT "
-            + $"({Wording.List(role.Units.DistinctBy(known => known.Factor).Select(known => known.Name))})");
+        double factor = unit is null
+            ? 1
+            : role.Factor(unit)
+                ?? throw file.Refuse(
+                    row.Line,
+                    $"column {Wording.Quote(row.Cells[index])}: unknown unit {Wording.Quote(unit)}; give one with --unit {role.Name}=UNIT "
+                        + $"({Wording.List(role.Units.DistinctBy(known => known.Factor).Select(known => known.Name))})"
+                );
         return new Column(index, row.Cells[index], meaning, unit, factor);
     }
 
-    public string Listing() => "the columns are " + Wording.List(row.Cells.Where(title => title.Length > 0).Select(Wording.Quote));
+    public string Listing() =>
+        "the columns are " + Wording.List(row.Cells.Where(title => title.Length > 0).Select(Wording.Quote));
 
     private static string Squeezed(string title) => string.Concat(title.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
@@ -66,13 +72,22 @@ internal sealed partial class Header(Row row, TableOptions options)
         foreach ((string suffix, _) in role.Units)
         {
             string squeezed = Squeezed(suffix);
-            if (squeezed.Length > 0 && name.EndsWith(squeezed, StringComparison.Ordinal) && role.Headers.Contains(name[..^squeezed.Length]))
+            if (
+                squeezed.Length > 0
+                && name.EndsWith(squeezed, StringComparison.Ordinal)
+                && role.Headers.Contains(name[..^squeezed.Length])
+            )
             {
                 return (name[..^squeezed.Length], unit ?? suffix);
             }
         }
 
-        return (null, unit ?? role.Units.Select(known => known.Name).FirstOrDefault(known => title.EndsWith("_" + known, StringComparison.OrdinalIgnoreCase)));
+        return (
+            null,
+            unit
+                ?? role.Units.Select(known => known.Name)
+                    .FirstOrDefault(known => title.EndsWith("_" + known, StringComparison.OrdinalIgnoreCase))
+        );
     }
 
     [GeneratedRegex(@"[(\[]([^()\[\]]+)[)\]]\s*$")]
@@ -80,11 +95,13 @@ internal sealed partial class Header(Row row, TableOptions options)
 
     private IEnumerable<(int Index, string? Meaning, string? Unit)> Candidates(Role role)
     {
-        var titles = row.Cells.Select((title, index) =>
-        {
-            (string? meaning, string? unit) = Interpret(title, role);
-            return (Index: index, Meaning: meaning, Unit: unit);
-        });
+        var titles = row.Cells.Select(
+            (title, index) =>
+            {
+                (string? meaning, string? unit) = Interpret(title, role);
+                return (Index: index, Meaning: meaning, Unit: unit);
+            }
+        );
         return options.Columns.TryGetValue(role.Name, out string? wanted)
             ? titles.Where(title => row.Cells[title.Index].Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase))
             : titles.Where(title => title.Meaning is not null).OrderBy(title => Array.IndexOf(role.Headers, title.Meaning));

@@ -10,22 +10,33 @@ namespace MobilitySim.Trajectories.Tables;
 /// </summary>
 internal sealed partial class NumberReader(Table table, IEnumerable<Column?> numericColumns)
 {
-    private readonly Lazy<DecimalMark?> _mark = new(() => table.Options.DecimalMark ?? Survey(table, [.. numericColumns.OfType<Column>()]));
+    private readonly Lazy<DecimalMark?> _mark = new(() =>
+        table.Options.DecimalMark ?? Survey(table, [.. numericColumns.OfType<Column>()])
+    );
 
     /// <summary>The cell in SI units or degrees, at most <paramref name="largest"/> in size.</summary>
     public double Read(Row row, Column column, double largest)
     {
         string cell = row[column];
-        double value = TryRead(row, column) * column.Factor
-            ?? throw table.Refuse(row, column, cell.Length == 0 ? "the value is missing" : $"{Wording.Quote(cell)} is not a number");
-        return Math.Abs(value) <= largest ? value : throw table.Refuse(row, column, $"{Wording.Quote(cell)} is out of range (at most ±{largest / column.Factor:G6})");
+        double value =
+            TryRead(row, column) * column.Factor
+            ?? throw table.Refuse(
+                row,
+                column,
+                cell.Length == 0 ? "the value is missing" : $"{Wording.Quote(cell)} is not a number"
+            );
+        return Math.Abs(value) <= largest
+            ? value
+            : throw table.Refuse(row, column, $"{Wording.Quote(cell)} is out of range (at most ±{largest / column.Factor:G6})");
     }
 
     /// <summary>The cell as written, or null if it is no finite number.</summary>
     public double? TryRead(Row row, Column column)
     {
         string cell = row[column];
-        bool pointIsDecimal = table.Options.DecimalMark is DecimalMark.Point || (table.Options.DecimalMark is null && table.Separator is ',' or null);
+        bool pointIsDecimal =
+            table.Options.DecimalMark is DecimalMark.Point
+            || (table.Options.DecimalMark is null && table.Separator is ',' or null);
         if ((pointIsDecimal || !cell.Contains('.', StringComparison.Ordinal)) && Parse(cell) is double plain)
         {
             return plain;
@@ -38,18 +49,24 @@ internal sealed partial class NumberReader(Table table, IEnumerable<Column?> num
         }
 
         // Tab-separated files come from programs, which do not group thousands.
-        DecimalMark? mark = _mark.Value ?? (table.Separator != ';' && cell.Contains('.', StringComparison.Ordinal) ? DecimalMark.Point : null);
+        DecimalMark? mark = _mark.Value
+            ?? (table.Separator != ';' && cell.Contains('.', StringComparison.Ordinal) ? DecimalMark.Point : null);
         return mark switch
         {
             DecimalMark.Point => withPoint,
             DecimalMark.Comma => withComma,
-            _ => throw table.Refuse(row, column, $"{Wording.Quote(cell)} could be {withPoint} or {withComma}; say which with --decimal point or --decimal comma"),
+            _ => throw table.Refuse(
+                row,
+                column,
+                $"{Wording.Quote(cell)} could be {withPoint} or {withComma}; say which with --decimal point or --decimal comma"
+            ),
         };
     }
 
     private static DecimalMark? Survey(Table table, Column[] columns)
     {
-        bool point = false, comma = false;
+        bool point = false,
+            comma = false;
         table.ForEachRow(row =>
         {
             foreach ((double? withPoint, double? withComma) in columns.Select(column => Readings(row[column])))
@@ -58,21 +75,38 @@ internal sealed partial class NumberReader(Table table, IEnumerable<Column?> num
                 comma |= withComma is not null && withPoint is null;
             }
         });
-        return point == comma ? null : point ? DecimalMark.Point : DecimalMark.Comma;
+        return point == comma ? null
+            : point ? DecimalMark.Point
+            : DecimalMark.Comma;
     }
 
     private static (double? WithPoint, double? WithComma) Readings(string cell)
     {
         string plain = cell.Replace('\u2212', '-');
-        string swapped = string.Concat(plain.Select(letter => letter switch { ',' => '.', '.' => ',', _ => letter }));
+        string swapped = string.Concat(
+            plain.Select(letter =>
+                letter switch
+                {
+                    ',' => '.',
+                    '.' => ',',
+                    _ => letter,
+                }
+            )
+        );
         return (ParseGrouped(plain), ParseGrouped(swapped));
     }
 
     private static double? ParseGrouped(string cell) =>
-        Parse(Grouped().IsMatch(cell) ? string.Concat(cell.Where(letter => char.IsAsciiDigit(letter) || letter is '-' or '.')) : cell);
+        Parse(
+            Grouped().IsMatch(cell)
+                ? string.Concat(cell.Where(letter => char.IsAsciiDigit(letter) || letter is '-' or '.'))
+                : cell
+        );
 
     private static double? Parse(string cell) =>
-        double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
+        double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+            ? value
+            : null;
 
     [GeneratedRegex(@"^[+-]?[1-9]\d{0,2}([,'’ \u00A0\u202F]\d{3})+(\.\d+)?$")]
     private static partial Regex Grouped();

@@ -27,7 +27,13 @@ internal sealed class Table
     /// <summary>Null in a workbook.</summary>
     public char? Separator { get; }
 
-    public string Format => Separator switch { null => "xlsx", '\t' => "tsv", _ => "csv" };
+    public string Format =>
+        Separator switch
+        {
+            null => "xlsx",
+            '\t' => "tsv",
+            _ => "csv",
+        };
 
     public static Table Open(InputFile file, TableOptions options)
     {
@@ -38,22 +44,34 @@ internal sealed class Table
 
         string head = file.HeadText(options.Encoding);
         string[] lines = [.. head.ReplaceLineEndings("\n").Split('\n').Take(MostTitleRows)];
-        var candidates = lines
-            .SelectMany((line, index) => DelimitedText.Separators.Select(
-                separator => (Separator: separator, Header: new Header(new Row(index + 1, DelimitedText.Split(line, separator)), options))));
+        var candidates = lines.SelectMany(
+            (line, index) =>
+                DelimitedText.Separators.Select(separator =>
+                    (Separator: separator, Header: new Header(new Row(index + 1, DelimitedText.Split(line, separator)), options))
+                )
+        );
 
         // A comment may mention the coordinates, but NumPy also writes its header as one.
-        foreach ((char separator, Header header) in candidates.Where(candidate => !IsComment(candidate.Header.Row)).Concat(candidates))
+        foreach (
+            (char separator, Header header) in candidates.Where(candidate => !IsComment(candidate.Header.Row)).Concat(candidates)
+        )
         {
             if (NamesCoordinates(header))
             {
-                return new Table(file, options, header, separator, visit => file.ReadText(
-                    text => Visit(DelimitedText.Rows(file, text, separator, header.Row.Line), visit), options.Encoding));
+                return new Table(file, options, header, separator, visit =>
+                    file.ReadText(
+                        text => Visit(DelimitedText.Rows(file, text, separator, header.Row.Line), visit),
+                        options.Encoding
+                    )
+                );
             }
         }
 
         throw head.Contains('\0', StringComparison.Ordinal)
-            ? file.Refuse("is in no format that can be read: it is binary, and begins " + Convert.ToHexString(file.Head.Span[..Math.Min(8, file.Head.Length)]))
+            ? file.Refuse(
+                "is in no format that can be read: it is binary, and begins "
+                    + Convert.ToHexString(file.Head.Span[..Math.Min(8, file.Head.Length)])
+            )
             : NoCoordinates(file, candidates.Select(candidate => candidate.Header));
     }
 
@@ -72,20 +90,28 @@ internal sealed class Table
 
             if (Separator is not null && Array.FindLastIndex(row.Cells, cell => cell.Length > 0) >= titles.Length)
             {
-                throw File.Refuse(row.Line, $"has {row.Cells.Length} cells under {titles.Length} headers; a decimal comma or a comma in a name needs quotes");
+                throw File.Refuse(
+                    row.Line,
+                    $"has {row.Cells.Length} cells under {titles.Length} headers; a decimal comma or a comma in a name needs quotes"
+                );
             }
 
             visit(row);
         });
     }
 
-    public BadInputException Refuse(Row row, Column column, string cause) => File.Refuse(row.Line, $"column {Wording.Quote(column.Title)}: {cause}");
+    public BadInputException Refuse(Row row, Column column, string cause) =>
+        File.Refuse(row.Line, $"column {Wording.Quote(column.Title)}: {cause}");
 
     /// <summary>The first visible sheet that has such a header.</summary>
     private static Table OpenWorkbook(InputFile file, TableOptions options)
     {
         var workbook = new Workbook(file);
-        var candidates = workbook.SheetNames().SelectMany(sheet => workbook.Rows(sheet).Take(MostTitleRows).Select(row => (Sheet: sheet, Header: new Header(row, options))));
+        var candidates = workbook
+            .SheetNames()
+            .SelectMany(sheet =>
+                workbook.Rows(sheet).Take(MostTitleRows).Select(row => (Sheet: sheet, Header: new Header(row, options)))
+            );
         return candidates.FirstOrDefault(candidate => NamesCoordinates(candidate.Header)) is ({ } name, { } header)
             ? new Table(file, options, header, separator: null, visit => Visit(workbook.Rows(name).Skip(header.Row.Line), visit))
             : throw NoCoordinates(file, candidates.Select(candidate => candidate.Header));
@@ -103,7 +129,8 @@ internal sealed class Table
             ? file.Refuse("is empty")
             : file.Refuse(
                 widest.Row.Line,
-                $"no header names both x_m and y_m, or both lat and lon; {widest.Listing()}. Name them with --column x=HEADER, --column lat=HEADER and so on");
+                $"no header names both x_m and y_m, or both lat and lon; {widest.Listing()}. Name them with --column x=HEADER, --column lat=HEADER and so on"
+            );
     }
 
     private static bool Visit(IEnumerable<Row> rows, Action<Row> visit)

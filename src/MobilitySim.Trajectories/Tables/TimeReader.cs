@@ -9,11 +9,17 @@ internal sealed partial class TimeReader(Table table, Column column, Column? dat
 {
     /// <summary>March 1973. No flight lasts this long, so a larger time is a date.</summary>
     public const double EarliestUnixTimeS = 1e8;
-    private const double LatestUnixTimeS = 1e10, DayS = 86_400;
+    private const double LatestUnixTimeS = 1e10,
+        DayS = 86_400;
 
     private string? _kind;
     private double? _previousTimeOfDayS;
-    private bool? _dayComesFirst = column.Unit switch { "dmy" => true, "mdy" => false, _ => null };
+    private bool? _dayComesFirst = column.Unit switch
+    {
+        "dmy" => true,
+        "mdy" => false,
+        _ => null,
+    };
 
     /// <summary>Whether the cells were bare numbers, as opposed to dates or times of day.</summary>
     public bool IsNumeric => _kind == "a number";
@@ -24,17 +30,29 @@ internal sealed partial class TimeReader(Table table, Column column, Column? dat
     public double Read(Row row)
     {
         string cell = row[column];
-        cell = dateColumn is not null && row[dateColumn].Length > 0 && ClockTime().IsMatch(cell) ? $"{row[dateColumn]} {cell.Replace(',', '.')}" : cell;
+        cell =
+            dateColumn is not null && row[dateColumn].Length > 0 && ClockTime().IsMatch(cell)
+                ? $"{row[dateColumn]} {cell.Replace(',', '.')}"
+                : cell;
         if (numbers.TryRead(row, column) is double number)
         {
             CheckKind(row, "a number");
             double seconds = column.Unit is null ? Rescale(number) : number * column.Factor;
-            return Math.Abs(seconds) <= LatestUnixTimeS ? seconds : throw table.Refuse(row, column, $"{Wording.Quote(cell)} is out of range for a time");
+            return Math.Abs(seconds) <= LatestUnixTimeS
+                ? seconds
+                : throw table.Refuse(row, column, $"{Wording.Quote(cell)} is out of range for a time");
         }
 
         double? timeOfDayS = TimeOfDay(cell);
-        double timeS = timeOfDayS ?? Date(row, cell) ?? throw table.Refuse(
-            row, column, cell.Length == 0 ? "the time is missing" : $"{Wording.Quote(cell)} is neither a number nor a time such as 2026-05-01T12:00:00Z");
+        double timeS = timeOfDayS
+            ?? Date(row, cell)
+            ?? throw table.Refuse(
+                row,
+                column,
+                cell.Length == 0
+                    ? "the time is missing"
+                    : $"{Wording.Quote(cell)} is neither a number nor a time such as 2026-05-01T12:00:00Z"
+            );
         CheckKind(row, timeOfDayS is null ? "a date" : "a time of day");
         return timeS;
     }
@@ -49,7 +67,10 @@ internal sealed partial class TimeReader(Table table, Column column, Column? dat
 
     private double? TimeOfDay(string cell)
     {
-        if (!ClockTime().IsMatch(cell) || !TimeOnly.TryParse(cell.Replace(',', '.'), CultureInfo.InvariantCulture, out TimeOnly time))
+        if (
+            !ClockTime().IsMatch(cell)
+            || !TimeOnly.TryParse(cell.Replace(',', '.'), CultureInfo.InvariantCulture, out TimeOnly time)
+        )
         {
             return null;
         }
@@ -64,13 +85,20 @@ internal sealed partial class TimeReader(Table table, Column column, Column? dat
     {
         if (YearLast().Match(cell) is { Success: true } date)
         {
-            bool dayFirst = _dayComesFirst ??= (date.Groups["mark"].Value == "." ? true : SurveyDayOrder()) ?? throw table.Refuse(
-                row, column, $"{Wording.Quote(cell)} could have the day or the month first; say which with --unit time=dmy or --unit time=mdy");
-            cell = $"{date.Groups["year"]}-{date.Groups[dayFirst ? "second" : "first"]}-{date.Groups[dayFirst ? "first" : "second"]}{cell[date.Length..]}";
+            bool dayFirst = _dayComesFirst ??= (date.Groups["mark"].Value == "." ? true : SurveyDayOrder())
+                ?? throw table.Refuse(
+                    row,
+                    column,
+                    $"{Wording.Quote(cell)} could have the day or the month first; say which with --unit time=dmy or --unit time=mdy"
+                );
+            cell =
+                $"{date.Groups["year"]}-{date.Groups[dayFirst ? "second" : "first"]}-{date.Groups[dayFirst ? "first" : "second"]}{cell[date.Length..]}";
         }
 
         cell = cell.EndsWith(" UTC", StringComparison.OrdinalIgnoreCase) ? cell[..^4] : cell;
-        return FourDigitYear().IsMatch(cell) && Readers.PlainText.UnixTimeS(cell) is double timeS and not double.NaN ? timeS : null;
+        return FourDigitYear().IsMatch(cell) && Readers.PlainText.UnixTimeS(cell) is double timeS and not double.NaN
+            ? timeS
+            : null;
     }
 
     private bool? SurveyDayOrder()
@@ -82,7 +110,10 @@ internal sealed partial class TimeReader(Table table, Column column, Column? dat
             {
                 int first = int.Parse(date.Groups["first"].ValueSpan, CultureInfo.InvariantCulture);
                 int second = int.Parse(date.Groups["second"].ValueSpan, CultureInfo.InvariantCulture);
-                dayFirst ??= first > 12 ? true : second > 12 ? false : null;
+                dayFirst ??=
+                    first > 12 ? true
+                    : second > 12 ? false
+                    : null;
             }
         });
         return dayFirst;

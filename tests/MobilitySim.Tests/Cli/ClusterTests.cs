@@ -11,12 +11,22 @@ public sealed class ClusterTests : IDisposable
     [Fact]
     public void Shards_merge_to_the_local_figures_and_what_is_missing_doubled_or_foreign_is_named()
     {
-        foreach (string flags in new[] { "--out whole", "--shard 0/2 --out a", "--shard 1/2 --out b", "--shard 1/3 --out c", "--shard 1/2 --latency 1 --out other" })
+        foreach (
+            string flags in new[]
+            {
+                "--out whole",
+                "--shard 0/2 --out a",
+                "--shard 1/2 --out b",
+                "--shard 1/3 --out c",
+                "--shard 1/2 --latency 1 --out other",
+            }
+        )
         {
             Tool.Run(_scratch, $"{Sweep} {flags}").Succeeded();
         }
 
-        Tool.Run(_scratch, "merge a").ShouldBeRefused("*3 of 6 pieces are missing: seed-2-world-0, seed-4-world-0, seed-6-world-0*");
+        Tool.Run(_scratch, "merge a")
+            .ShouldBeRefused("*3 of 6 pieces are missing: seed-2-world-0, seed-4-world-0, seed-6-world-0*");
         Tool.Run(_scratch, "merge a b c --out m").ShouldBeRefused("*doubled: seed-2-world-0 (b, c), seed-5-world-0 (a, c)*");
         Tool.Run(_scratch, "merge a other --out m").ShouldBeRefused("other: is from other settings or inputs than a*");
         Tool.Run(_scratch, $"{Sweep} --shard 2/2").ShouldBeRefused("--shard: *count from 0*");
@@ -27,16 +37,38 @@ public sealed class ClusterTests : IDisposable
 
     [Fact]
     public void Without_Slurm_it_says_so() =>
-        Tool.Run(_scratch, $"{Sweep} --slurm", new() { ["PATH"] = _scratch.Folder }).ShouldBeRefused("--slurm: sbatch is not on the PATH*");
+        Tool.Run(_scratch, $"{Sweep} --slurm", new() { ["PATH"] = _scratch.Folder })
+            .ShouldBeRefused("--slurm: sbatch is not on the PATH*");
 
     [Fact]
     public void On_a_real_cluster_a_cancelled_task_is_submitted_again_alone_and_the_figures_are_the_local_ones()
     {
-        Assert.SkipUnless(Environment.GetEnvironmentVariable("TEST_SLURM") == "1", "TEST_SLURM=1 does not say that a Slurm cluster for tests is running; .ci/slurm starts one.");
+        Assert.SkipUnless(
+            Environment.GetEnvironmentVariable("TEST_SLURM") == "1",
+            "TEST_SLURM=1 does not say that a Slurm cluster for tests is running; .ci/slurm starts one."
+        );
         const string Folder = "it's a \"$(test)\" 100%j";
         _scratch.Write("a b;c.csv", "time_s,x_m,y_m,z_m\n0,0,0,100\n9,90,0,100\n");
-        string[] sweep = [.. Sweep.Split(' '), "--trajectory", "a b;c.csv"], submit = [.. sweep, "--slurm", "--tasks", "3", "--partition", "test", "--time", "5", "--account", "lab", "--out", Folder, "--json"];
-        void WaitForQueue() => SpinWait.SpinUntil(() => Slurm("squeue", "-h").Length == 0, TimeSpan.FromMinutes(2)).Should().BeTrue();
+        string[] sweep = [.. Sweep.Split(' '), "--trajectory", "a b;c.csv"],
+            submit =
+
+            [
+                .. sweep,
+                "--slurm",
+                "--tasks",
+                "3",
+                "--partition",
+                "test",
+                "--time",
+                "5",
+                "--account",
+                "lab",
+                "--out",
+                Folder,
+                "--json",
+            ];
+        void WaitForQueue() =>
+            SpinWait.SpinUntil(() => Slurm("squeue", "-h").Length == 0, TimeSpan.FromMinutes(2)).Should().BeTrue();
 
         // With the partition down, jobs wait, so the cancellation cannot come too late.
         Slurm("scontrol", "update", "PartitionName=test", "State=DOWN");

@@ -27,33 +27,56 @@ public sealed partial class DocumentationTests : IDisposable
 
     [Fact]
     public void The_library_examples_are_the_tested_ones() =>
-        CodeLines("docs/library.md", "csharp").Select(line => line.Trim()).Should().HaveCountGreaterThan(10)
-            .And.BeSubsetOf(Read("tests/MobilitySim.Tests/Simulation/LibraryExamples.cs").Split('\n').Select(line => line.Trim()));
+        CodeLines("docs/library.md", "csharp")
+            .Select(line => line.Trim())
+            .Should()
+            .HaveCountGreaterThan(10)
+            .And.BeSubsetOf(
+                Read("tests/MobilitySim.Tests/Simulation/LibraryExamples.cs").Split('\n').Select(line => line.Trim())
+            );
 
     [Fact]
     public void The_settings_page_lists_every_key_with_its_default_and_meaning()
     {
-        static IEnumerable<string> Rows(SettingNode node, object value) => node.IsValue || node.IsList
-            ? [
-                $"| `{node.Key}` | {(value is null || node.IsList ? "–" : $"`{SettingNode.Spell(value)}`")} | {node.Description}"
-                    + (node.Type.IsEnum ? $" One of {string.Join(", ", SettingNode.Choices(node.Type))}. |" : " |"),
-                .. node.IsList && !node.Item(0).IsValue ? Rows(node.Item(0), null) : [],
-            ]
-            : node.Children.SelectMany(child => Rows(child, value is null ? null : child.Property.GetValue(value)));
+        static IEnumerable<string> Rows(SettingNode node, object value) =>
+            node.IsValue || node.IsList
+                ?
+                [
+                    $"| `{node.Key}` | {(value is null || node.IsList ? "–" : $"`{SettingNode.Spell(value)}`")} | {node.Description}"
+                        + (node.Type.IsEnum ? $" One of {string.Join(", ", SettingNode.Choices(node.Type))}. |" : " |"),
+                    .. node.IsList && !node.Item(0).IsValue ? Rows(node.Item(0), null) : [],
+                ]
+                : node.Children.SelectMany(child => Rows(child, value is null ? null : child.Property.GetValue(value)));
 
         string expected = string.Concat(Rows(SettingNode.Root, new ScenarioSettings()).Select(row => row + "\n"));
 
         File.WriteAllText(Path.Combine(AppContext.BaseDirectory, "settings-table.md"), expected);
-        Read("docs/settings.md").EndsWith("|---|\n" + expected, StringComparison.Ordinal).Should().BeTrue("the page should end with settings-table.md from the test's output folder");
+        Read("docs/settings.md")
+            .EndsWith("|---|\n" + expected, StringComparison.Ordinal)
+            .Should()
+            .BeTrue("the page should end with settings-table.md from the test's output folder");
     }
 
     [Fact]
     public void Every_command_has_an_example_in_its_help()
     {
-        string[] commands = [.. Tool.Run(_scratch, "--help").Succeeded().Output.Split("Commands:\n")[1].Split("\n\n")[0].Split('\n').Where(line => line[2] != ' ').Select(line => line.Split(' ')[2])];
+        string[] commands =
+        [
+            .. Tool.Run(_scratch, "--help")
+                .Succeeded()
+                .Output.Split("Commands:\n")[1]
+                .Split("\n\n")[0]
+                .Split('\n')
+                .Where(line => line[2] != ' ')
+                .Select(line => line.Split(' ')[2]),
+        ];
 
-        commands.Should().Contain(["run", "sweep", "live", "solve", "inspect", "figures"])
-            .And.AllSatisfy(command => Tool.Run(_scratch, $"{command} --help").Succeeded().Output.Should().Contain($"Examples:\n  mobilitysim {command}"));
+        commands
+            .Should()
+            .Contain(["run", "sweep", "live", "solve", "inspect", "figures"])
+            .And.AllSatisfy(command =>
+                Tool.Run(_scratch, $"{command} --help").Succeeded().Output.Should().Contain($"Examples:\n  mobilitysim {command}")
+            );
     }
 
     [Fact]
@@ -61,26 +84,46 @@ public sealed partial class DocumentationTests : IDisposable
     {
         Tool.Run(_scratch, "init study").Succeeded();
         JsonElement Key(string section, string key) =>
-            _scratch.Json("study/scenario.schema.json").GetProperty("properties").GetProperty(section).GetProperty("properties").GetProperty(key);
+            _scratch
+                .Json("study/scenario.schema.json")
+                .GetProperty("properties")
+                .GetProperty(section)
+                .GetProperty("properties")
+                .GetProperty(key);
 
-        Tool.Run(_scratch, "run study/scenario.json --json").Json.Number("meanMinUavRate").Should().Be(Tool.Run(_scratch, "run --trajectory builtin:survey --json").Json.Number("meanMinUavRate"));
+        Tool.Run(_scratch, "run study/scenario.json --json")
+            .Json.Number("meanMinUavRate")
+            .Should()
+            .Be(Tool.Run(_scratch, "run --trajectory builtin:survey --json").Json.Number("meanMinUavRate"));
         Tool.Run(_scratch, "init study").ShouldBeRefused("study: already holds scenario.json*");
         (Key("Csi", "Correlation").Number("maximum"), Key("Csi", "Correlation").Number("default")).Should().Be((1, 0.6));
-        Key("Optimizer", "Solver").GetProperty("enum").EnumerateArray().Select(choice => choice.GetString()).Should().Contain("predictive");
+        Key("Optimizer", "Solver")
+            .GetProperty("enum")
+            .EnumerateArray()
+            .Select(choice => choice.GetString())
+            .Should()
+            .Contain("predictive");
     }
 
     [Theory]
     [InlineData("city")]
     [InlineData("paper-mobility")]
     public void The_shipped_scenarios_run_without_a_warning(string name) =>
-        Tool.Run(_scratch, ["run", Path.Combine(Places.Repository, "scenarios", name + ".json"), "--tick", "1", "--json"]).Json.GetProperty("warnings").GetArrayLength().Should().Be(0);
+        Tool.Run(_scratch, ["run", Path.Combine(Places.Repository, "scenarios", name + ".json"), "--tick", "1", "--json"])
+            .Json.GetProperty("warnings")
+            .GetArrayLength()
+            .Should()
+            .Be(0);
 
     public void Dispose() => _scratch.Dispose();
 
     private static string Read(string path) => File.ReadAllText(Path.Combine(Places.Repository, path));
 
-    private static IEnumerable<string> CodeLines(string path, string language) => CodeBlock().Matches(Read(path))
-        .Where(block => block.Groups[1].Value == language).SelectMany(block => block.Groups[2].Value.Split('\n', StringSplitOptions.RemoveEmptyEntries));
+    private static IEnumerable<string> CodeLines(string path, string language) =>
+        CodeBlock()
+            .Matches(Read(path))
+            .Where(block => block.Groups[1].Value == language)
+            .SelectMany(block => block.Groups[2].Value.Split('\n', StringSplitOptions.RemoveEmptyEntries));
 
     [GeneratedRegex(@"```(\w+)\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex CodeBlock();

@@ -15,12 +15,17 @@ public sealed class FileCommandTests : IDisposable
         Dictionary<string, string> german = new() { ["LC_ALL"] = "de_DE.UTF-8" };
         Tool.Run(_scratch, "convert misnamed.txt --out plain.csv", german).Succeeded();
 
-        JsonElement log = Tool.Run(_scratch, "inspect misnamed.txt --json", german).Json, plain = Tool.Run(_scratch, "inspect plain.csv --json").Json;
+        JsonElement log = Tool.Run(_scratch, "inspect misnamed.txt --json", german).Json,
+            plain = Tool.Run(_scratch, "inspect plain.csv --json").Json;
 
-        (log.GetProperty("format").GetString(), log.GetProperty("tracks")[0].GetProperty("altitudeReference").GetString()).Should().Be(("tlog", "takeoff"));
+        (log.GetProperty("format").GetString(), log.GetProperty("tracks")[0].GetProperty("altitudeReference").GetString())
+            .Should()
+            .Be(("tlog", "takeoff"));
         foreach (JsonElement track in new[] { log, plain }.Select(file => file.GetProperty("tracks")[0]))
         {
-            new[] { "fixes", "durationS", "pathM", "altitudeRangeM", "firstLat", "firstLon" }.Select(key => track.Number(key)).ShouldMatch([5, 8, 75.1, 40, 47.3, 8.5], 1e-3);
+            new[] { "fixes", "durationS", "pathM", "altitudeRangeM", "firstLat", "firstLon" }
+                .Select(key => track.Number(key))
+                .ShouldMatch([5, 8, 75.1, 40, 47.3, 8.5], 1e-3);
         }
 
         Tool.Run(_scratch, "convert misnamed.txt --out plain.csv").ShouldBeRefused("*already holds plain.csv*");
@@ -44,10 +49,24 @@ public sealed class FileCommandTests : IDisposable
 
         JsonElement[] lines = [.. _scratch.Json("r/rates.geojson").GetProperty("features").EnumerateArray().Skip(3)];
         JsonElement[] properties = [.. lines.Select(line => line.GetProperty("properties"))];
-        lines[0].GetProperty("geometry").GetProperty("coordinates")[0].EnumerateArray().Select(part => part.GetDouble()).ShouldMatch([8, 47, 100], 1e-8);
-        properties.Sum(stretch => stretch.Number("meanRateBpsHz") * (stretch.Number("toS") - stretch.Number("fromS")) / 10).Should().BeApproximately(summary.Number("meanMinUavRate"), 1e-4);
-        XDocument.Load(_scratch["r/rates.kml"]).Descendants().Where(element => element.Name.LocalName == "description").Skip(1)
-            .Should().HaveCount(lines.Length).And.OnlyContain(description => description.Value.Contains("=&lt;b&gt;&amp;,"));
+        lines[0]
+            .GetProperty("geometry")
+            .GetProperty("coordinates")[0]
+            .EnumerateArray()
+            .Select(part => part.GetDouble())
+            .ShouldMatch([8, 47, 100], 1e-8);
+        properties
+            .Sum(stretch => stretch.Number("meanRateBpsHz") * (stretch.Number("toS") - stretch.Number("fromS")) / 10)
+            .Should()
+            .BeApproximately(summary.Number("meanMinUavRate"), 1e-4);
+        XDocument
+            .Load(_scratch["r/rates.kml"])
+            .Descendants()
+            .Where(element => element.Name.LocalName == "description")
+            .Skip(1)
+            .Should()
+            .HaveCount(lines.Length)
+            .And.OnlyContain(description => description.Value.Contains("=&lt;b&gt;&amp;,"));
     }
 
     [Fact]
@@ -61,7 +80,9 @@ public sealed class FileCommandTests : IDisposable
         Tool.Run(_scratch, "report r").Succeeded().Output.Should().StartWith("50 ticks, incomplete");
 
         JsonElement half = Tool.Run(_scratch, "run --duration 5 --json").Json;
-        JsonElement rebuilt = JsonElement.Parse(File.ReadAllText(_scratch["r/report.html"]).Split("application/json\">")[1].Split("</script>")[0]).GetProperty("summary");
+        JsonElement rebuilt = JsonElement
+            .Parse(File.ReadAllText(_scratch["r/report.html"]).Split("application/json\">")[1].Split("</script>")[0])
+            .GetProperty("summary");
         string[] keys = ["meanMinUavRate", "updates", "handovers", "pingPongs", "groundViolationFraction"];
         keys.Select(key => rebuilt.Number(key)).ShouldMatch(keys.Select(key => half.Number(key)), 1e-6);
         whole.Number("ticks").Should().Be(100);

@@ -5,7 +5,10 @@ namespace MobilitySim.Tests.Cli;
 
 public sealed class SolveCommandTests : IDisposable
 {
-    private static readonly JsonElement[] Expected = [.. File.ReadLines(Places.Vector("expected.jsonl")).Select(line => JsonElement.Parse(line))];
+    private static readonly JsonElement[] Expected =
+    [
+        .. File.ReadLines(Places.Vector("expected.jsonl")).Select(line => JsonElement.Parse(line)),
+    ];
     private readonly Scratch _scratch = new();
 
     [Theory]
@@ -19,7 +22,10 @@ public sealed class SolveCommandTests : IDisposable
             answer.GetProperty("feasible").GetBoolean().Should().Be(expected.GetProperty("feasible").GetBoolean());
             if (expected.TryGetProperty("minUavSinr", out JsonElement sinr))
             {
-                new[] { answer.List("uavSinr").Min(), answer.Number("minUavRate") }.ShouldMatch([sinr.GetDouble(), Math.Log2(1 + sinr.GetDouble())], 1e-9);
+                new[] { answer.List("uavSinr").Min(), answer.Number("minUavRate") }.ShouldMatch(
+                    [sinr.GetDouble(), Math.Log2(1 + sinr.GetDouble())],
+                    1e-9
+                );
             }
         }
     }
@@ -27,7 +33,10 @@ public sealed class SolveCommandTests : IDisposable
     [Fact]
     public void Nearest_matches_every_vector_where_it_fits()
     {
-        foreach ((JsonElement answer, JsonElement expected) in Solve("nearest", "nearest").Where(pair => pair.Second.ValueKind != JsonValueKind.Null))
+        foreach (
+            (JsonElement answer, JsonElement expected) in Solve("nearest", "nearest")
+                .Where(pair => pair.Second.ValueKind != JsonValueKind.Null)
+        )
         {
             foreach (string key in new[] { "association", "uavSinr", "groundSinr" })
             {
@@ -48,7 +57,10 @@ public sealed class SolveCommandTests : IDisposable
 
     private IEnumerable<(JsonElement First, JsonElement Second)> Solve(string solver, string key)
     {
-        JsonElement[] answers = Tool.Run(_scratch, ["solve", Places.Vector("snapshots.jsonl"), "--solver", solver, "--json"]).JsonLines;
+        JsonElement[] answers = Tool.Run(
+            _scratch,
+            ["solve", Places.Vector("snapshots.jsonl"), "--solver", solver, "--json"]
+        ).JsonLines;
         answers.Should().HaveCount(60);
         return answers.Zip(Expected.Select(expected => expected.GetProperty(key)));
     }

@@ -8,24 +8,50 @@ public sealed class SweepCommandTests : IDisposable
     private readonly Scratch _scratch = new();
 
     /// <summary>A sweep's table without the measured solver times.</summary>
-    internal static IEnumerable<string> Figures(string folder) => File.ReadLines(Path.Combine(folder, "sweep.csv")).Select(line => line[..line.LastIndexOf(',')]);
+    internal static IEnumerable<string> Figures(string folder) =>
+        File.ReadLines(Path.Combine(folder, "sweep.csv")).Select(line => line[..line.LastIndexOf(',')]);
 
     [Fact]
     public void A_cell_is_the_mean_of_the_matching_runs()
     {
         const string Common = "--duration 8 --interruption 50ms --latency 0.2";
-        Tool.Run(_scratch, $"sweep {Common} --periods 0.5,3 --solvers a3,predictive --vary Csi:ErrorVariance=0,0.1 --vary heights=fixed,optimize --seeds 2 --seed 7 --out s").Succeeded();
+        Tool.Run(
+                _scratch,
+                $"sweep {Common} --periods 0.5,3 --solvers a3,predictive --vary Csi:ErrorVariance=0,0.1 --vary heights=fixed,optimize --seeds 2 --seed 7 --out s"
+            )
+            .Succeeded();
 
         foreach (string heights in new[] { "fixed", "optimize" })
         {
-            JsonElement[] runs = [.. new[] { 7, 8 }.Select(
-                seed => Tool.Run(_scratch, $"run {Common} --period 3 --solver predictive --heights {heights} --set Csi:ErrorVariance=0.1 --seed {seed} --json").Json)];
-            var cell = _scratch.Table("s/sweep.csv").Single(row => (row["solver"], row["period_s"], row["Csi:ErrorVariance"], row["Heights:Control"]) == ("predictive", "3", "0.1", heights));
+            JsonElement[] runs =
+            [
+                .. new[] { 7, 8 }.Select(seed =>
+                    Tool.Run(
+                        _scratch,
+                        $"run {Common} --period 3 --solver predictive --heights {heights} --set Csi:ErrorVariance=0.1 --seed {seed} --json"
+                    ).Json
+                ),
+            ];
+            var cell = _scratch
+                .Table("s/sweep.csv")
+                .Single(row =>
+                    (row["solver"], row["period_s"], row["Csi:ErrorVariance"], row["Heights:Control"])
+                    == ("predictive", "3", "0.1", heights)
+                );
 
-            new[] { "mean_min_rate", "p05_min_rate", "ground_violation", "updates_per_s", "handovers_per_min" }.Select(column => cell[column].Number()).ShouldMatch(
-                new[] { ("meanMinUavRate", 1), ("p05MinUavRate", 1), ("groundViolationFraction", 1), ("updates", 1 / 8.0), ("handovers", 60 / 8.0) }
-                    .Select(field => field.Item2 * runs.Average(run => run.Number(field.Item1))),
-                1e-6);
+            new[] { "mean_min_rate", "p05_min_rate", "ground_violation", "updates_per_s", "handovers_per_min" }
+                .Select(column => cell[column].Number())
+                .ShouldMatch(
+                    new[]
+                    {
+                        ("meanMinUavRate", 1),
+                        ("p05MinUavRate", 1),
+                        ("groundViolationFraction", 1),
+                        ("updates", 1 / 8.0),
+                        ("handovers", 60 / 8.0),
+                    }.Select(field => field.Item2 * runs.Average(run => run.Number(field.Item1))),
+                    1e-6
+                );
         }
     }
 
@@ -54,8 +80,12 @@ public sealed class SweepCommandTests : IDisposable
         Tool.Run(_scratch, $"{Sweep} --seeds 1").Succeeded().Output.Should().Contain("too few seeds");
         Tool.Run(_scratch, $"{Sweep} --seeds 2").Succeeded().Errors.Should().Contain("1 of 2 pieces");
 
-        Tool.Run(_scratch, $"{Sweep} --seeds 2 --latency 1").ShouldBeRefused("s: holds a sweep with other settings or inputs*--force");
-        _scratch.Write("s/sweep.json", File.ReadAllText(_scratch["s/sweep.json"]).Replace("\"program\": \"", "\"program\": \"old"));
+        Tool.Run(_scratch, $"{Sweep} --seeds 2 --latency 1")
+            .ShouldBeRefused("s: holds a sweep with other settings or inputs*--force");
+        _scratch.Write(
+            "s/sweep.json",
+            File.ReadAllText(_scratch["s/sweep.json"]).Replace("\"program\": \"", "\"program\": \"old")
+        );
         Tool.Run(_scratch, $"{Sweep} --seeds 2").ShouldBeRefused("*another program version*");
         _scratch.Write("f.csv", "time_s,x_m,y_m,z_m\n0,0,0,100\n3,8,0,100\n");
         Tool.Run(_scratch, $"{Sweep} --seeds 2").ShouldBeRefused("*other settings or inputs*");
@@ -92,14 +122,23 @@ public sealed class SweepCommandTests : IDisposable
     [Fact]
     public async Task The_report_draws_the_curves_the_triggers_and_the_Pareto_front()
     {
-        Tool.Run(_scratch, "sweep --duration 6 --seeds 5 --periods 0.1,1,never --distances 20 --rate-falls 30% --vary latency=0,0.5 --out s").Succeeded();
+        Tool.Run(
+                _scratch,
+                "sweep --duration 6 --seeds 5 --periods 0.1,1,never --distances 20 --rate-falls 30% --vary latency=0,0.5 --out s"
+            )
+            .Succeeded();
         var rows = _scratch.Table("s/sweep.csv").FindAll(row => row["Optimizer:Latency"] == "0.5");
 
         await using Browser browser = await Browser.OpenAsync(_scratch["s/report.html"]);
         await browser.Page.SelectAsync("#variant", "Optimizer:Latency = 0.5");
 
-        (await browser.Ask<string[]>("byId('costs').data.map(trace => trace.name)")).Should().Contain(["Pareto front", "exact, by distance", "exact, by rate"]);
-        (await browser.Ask<double[]>("byId('costs').data[0].y")).Should().BeInAscendingOrder().And.HaveCount(rows.Count(row => row["pareto"] == "1"))
+        (await browser.Ask<string[]>("byId('costs').data.map(trace => trace.name)"))
+            .Should()
+            .Contain(["Pareto front", "exact, by distance", "exact, by rate"]);
+        (await browser.Ask<double[]>("byId('costs').data[0].y"))
+            .Should()
+            .BeInAscendingOrder()
+            .And.HaveCount(rows.Count(row => row["pareto"] == "1"))
             .And.Contain(rate => Math.Abs(rate - rows.Max(row => row["mean_min_rate"].Number())) < 1e-6);
         (await browser.Ask<string>("byId('answers').textContent")).Should().StartWith("exact, Optimizer:Latency = 0.5: ");
         browser.Errors.Should().BeEmpty();

@@ -9,13 +9,24 @@ public class BilayerTests(ITestOutputHelper output)
     [Theory]
     [InlineData(2, 6, 0, 2)]
     [InlineData(4, 4, 0.0125, 1)]
-    public void It_reaches_97_percent_of_exact_and_is_never_below_nearest(int groundPerStation, int uavs, double errorVariance, double target)
+    public void It_reaches_97_percent_of_exact_and_is_never_below_nearest(
+        int groundPerStation,
+        int uavs,
+        double errorVariance,
+        double target
+    )
     {
-        var shape = new RandomProblem(3, 8, groundPerStation, uavs) { Error = new(errorVariance, 0.6), GroundSinrTarget = target };
-        double bilayerSum = 0, exactSum = 0;
+        var shape = new RandomProblem(3, 8, groundPerStation, uavs)
+        {
+            Error = new(errorVariance, 0.6),
+            GroundSinrTarget = target,
+        };
+        double bilayerSum = 0,
+            exactSum = 0;
         foreach (Problem problem in Enumerable.Range(0, 200).Select(shape.Draw))
         {
-            Decision bilayer = Solve(SolverKind.Bilayer, problem), exact = Solve(SolverKind.Exact, problem);
+            Decision bilayer = Solve(SolverKind.Bilayer, problem),
+                exact = Solve(SolverKind.Exact, problem);
             ShouldBeSound(problem, bilayer);
             bilayer.CutShort.Should().BeFalse();
             bilayer.MinUavRateBpsHz.Should().BeLessThan(exact.MinUavRateBpsHz.Value + 1e-9);
@@ -28,23 +39,32 @@ public class BilayerTests(ITestOutputHelper output)
 
     [Fact]
     public void Tight_antennas_power_caps_and_singular_errors_give_sound_answers() => SolverTests.Cases.ForAll(150, example =>
-    {
-        Problem problem = example.Shape.Draw(example.Seed);
+        {
+            Problem problem = example.Shape.Draw(example.Seed);
 
-        ShouldBeSound(problem, Solve(SolverKind.Bilayer, problem));
-    });
+            ShouldBeSound(problem, Solve(SolverKind.Bilayer, problem));
+        });
 
     [Theory]
     [InlineData(0)]
     [InlineData(1)]
     public void Dead_or_identical_channels_give_no_NaN(double entry)
     {
-        Problem problem = new RandomProblem { FreeHeights = true, GroundSinrTarget = 0, Error = default }.Draw(1);
+        Problem problem = new RandomProblem
+        {
+            FreeHeights = true,
+            GroundSinrTarget = 0,
+            Error = default,
+        }.Draw(1);
         Enumerable.Range(0, 16).ToList().ForEach(user => problem.Uplink.Channel.Estimates(user).Fill(entry));
 
         foreach (Decision decision in new[] { SolverKind.Bilayer, SolverKind.Exact }.Select(kind => Solve(kind, problem)))
         {
-            decision.UavSinr.Concat(decision.GroundSinr).Concat(decision.HeightsM).Should().OnlyContain(value => double.IsFinite(value) && value >= 0);
+            decision
+                .UavSinr.Concat(decision.GroundSinr)
+                .Concat(decision.HeightsM)
+                .Should()
+                .OnlyContain(value => double.IsFinite(value) && value >= 0);
         }
     }
 

@@ -22,13 +22,25 @@ public class HeightTests(ITestOutputHelper output)
     {
         int steps = uavs == 3 ? 20 : 60;
         List<double> shortfalls = [];
-        foreach (Problem problem in Enumerable.Range(0, 40).Select(new RandomProblem(Uavs: uavs) { FreeHeights = true, UavHeightM = 180 }.Draw))
+        foreach (
+            Problem problem in Enumerable
+                .Range(0, 40)
+                .Select(new RandomProblem(Uavs: uavs) { FreeHeights = true, UavHeightM = 180 }.Draw)
+        )
         {
             Decision decision = Solvers.Create(Enum.Parse<SolverKind>(solver)).Solve(problem);
             var kernel = new VectorKernel();
-            double? gridBest = Enumerable.Range(0, (int)Math.Pow(steps + 1, uavs))
-                .Select(code => Enumerable.Range(0, uavs).Select(uav => 100 + (200.0 / steps * (code / (int)Math.Pow(steps + 1, uav) % (steps + 1)))).ToArray())
-                .Select(heightsM => Scoring.UnderMmse(new Problem(At(problem, heightsM), problem.GroundSinrTarget), decision.Association, kernel))
+            double? gridBest = Enumerable
+                .Range(0, (int)Math.Pow(steps + 1, uavs))
+                .Select(code =>
+                    Enumerable
+                        .Range(0, uavs)
+                        .Select(uav => 100 + (200.0 / steps * (code / (int)Math.Pow(steps + 1, uav) % (steps + 1))))
+                        .ToArray()
+                )
+                .Select(heightsM =>
+                    Scoring.UnderMmse(new Problem(At(problem, heightsM), problem.GroundSinrTarget), decision.Association, kernel)
+                )
                 .Max(trial => trial.Feasible ? trial.MinUavRateBpsHz : null);
             if (gridBest is double best && decision.Feasible)
             {
@@ -36,7 +48,9 @@ public class HeightTests(ITestOutputHelper output)
             }
         }
 
-        output.WriteLine($"{solver}, {uavs} UAVs: mean shortfall {shortfalls.Average():0.00000}, worst {shortfalls.Max():0.00000}");
+        output.WriteLine(
+            $"{solver}, {uavs} UAVs: mean shortfall {shortfalls.Average():0.00000}, worst {shortfalls.Max():0.00000}"
+        );
         shortfalls.Should().HaveCountGreaterThan(30);
         shortfalls.Average().Should().BeLessThan(0.005);
         shortfalls.Max().Should().BeLessThan(0.05);
@@ -47,27 +61,41 @@ public class HeightTests(ITestOutputHelper output)
     [InlineData("Nearest", 400)]
     [InlineData("Bilayer", 80)]
     public void Heights_never_lower_the_rate_or_break_a_ground_target(string solver, int count) =>
-        SolverTests.Cases.Select(Gen.OneOf(100.0, 170, 300)).ForAll(count, example =>
-        {
-            Problem problem = (example.Item1.Shape with { FreeHeights = true, UavHeightM = example.Item2 }).Draw(example.Item1.Seed);
-            Decision free = Solvers.Create(Enum.Parse<SolverKind>(solver)).Solve(problem), asGiven = Solvers.Create(Enum.Parse<SolverKind>(solver)).Solve(problem with { Heights = null });
-            (double[] ground, double[] uavs) = BruteForce.Sinrs(At(problem, free.HeightsM), free.Association);
+        SolverTests
+            .Cases.Select(Gen.OneOf(100.0, 170, 300))
+            .ForAll(count, example =>
+            {
+                Problem problem = (example.Item1.Shape with { FreeHeights = true, UavHeightM = example.Item2 }).Draw(
+                    example.Item1.Seed
+                );
+                Decision free = Solvers.Create(Enum.Parse<SolverKind>(solver)).Solve(problem),
+                    asGiven = Solvers.Create(Enum.Parse<SolverKind>(solver)).Solve(problem with { Heights = null });
+                (double[] ground, double[] uavs) = BruteForce.Sinrs(At(problem, free.HeightsM), free.Association);
 
-            asGiven.Beats(free).Should().BeFalse();
-            free.ProvenOptimal.Should().BeFalse();
-            free.HeightsM.Should().OnlyContain(heightM => heightM >= 100 && heightM <= 300);
-            free.UavSinr.ShouldMatch(uavs, 1e-8);
-            free.Feasible.Should().Be(ground.All(sinr => sinr >= problem.GroundSinrTarget * (1 - 1e-12)));
-        });
+                asGiven.Beats(free).Should().BeFalse();
+                free.ProvenOptimal.Should().BeFalse();
+                free.HeightsM.Should().OnlyContain(heightM => heightM >= 100 && heightM <= 300);
+                free.UavSinr.ShouldMatch(uavs, 1e-8);
+                free.Feasible.Should().Be(ground.All(sinr => sinr >= problem.GroundSinrTarget * (1 - 1e-12)));
+            });
 
     [Fact]
     public void A_step_in_the_gains_does_not_fool_the_search()
     {
-        Problem problem = new RandomProblem(Uavs: 2) { FreeHeights = true, GroundSinrTarget = 0.1, AirMaxDbm = -20 }.Draw(1);
+        Problem problem = new RandomProblem(Uavs: 2)
+        {
+            FreeHeights = true,
+            GroundSinrTarget = 0.1,
+            AirMaxDbm = -20,
+        }.Draw(1);
         HeightFreedom stepped = problem.Heights with { Propagation = new BlockedBelow240(problem.Heights.Propagation) };
         Enumerable.Range(0, 2).ToList().ForEach(uav => stepped.Gains(uav, 100, problem.Uplink.Channel.Gains(12 + uav)));
 
-        Solvers.Create(SolverKind.Exact).Solve(problem with { Heights = stepped }).HeightsM.Should().OnlyContain(heightM => heightM > 240);
+        Solvers
+            .Create(SolverKind.Exact)
+            .Solve(problem with { Heights = stepped })
+            .HeightsM.Should()
+            .OnlyContain(heightM => heightM > 240);
     }
 
     private static Uplink At(Problem problem, double[] heightsM)
@@ -75,10 +103,16 @@ public class HeightTests(ITestOutputHelper output)
         ChannelState channel = problem.Uplink.Channel.WithOwnGains();
         foreach ((int uav, Position place) in problem.Heights.Uavs.Index())
         {
-            problem.Heights.Stations.Select(station => RandomProblem.AirLaw.Gain(station, place with { Z = heightsM[uav] })).ToArray().CopyTo(channel.Gains(problem.Uplink.GroundCount + uav));
+            problem
+                .Heights.Stations.Select(station => RandomProblem.AirLaw.Gain(station, place with { Z = heightsM[uav] }))
+                .ToArray()
+                .CopyTo(channel.Gains(problem.Uplink.GroundCount + uav));
         }
 
-        return problem.Uplink with { Channel = channel };
+        return problem.Uplink with
+        {
+            Channel = channel,
+        };
     }
 
     private sealed class BlockedBelow240(IPropagation smooth) : IPropagation

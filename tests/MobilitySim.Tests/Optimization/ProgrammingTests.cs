@@ -8,58 +8,76 @@ namespace MobilitySim.Tests.Optimization;
 
 public class ProgrammingTests
 {
-    private static readonly Gen<(int Size, int Rows, int Seed)> Cases = Gen.Select(Gen.Int[1, 12], Gen.Int[1, 20], Gen.Int.Positive);
+    private static readonly Gen<(int Size, int Rows, int Seed)> Cases = Gen.Select(
+        Gen.Int[1, 12],
+        Gen.Int[1, 20],
+        Gen.Int.Positive
+    );
 
     [Fact]
     public void A_projection_is_inside_and_no_point_of_the_region_lies_nearer() => Cases.ForAll(200, example =>
-    {
-        var random = new Random(example.Seed);
-        Polyhedron region = Region(example.Size, example.Rows, random, leastLimit: -0.3);
-        double[] target = Uniform(random, example.Size, -2, 3);
-
-        double[] point = Projection.Onto(region, target);
-
-        (point is null).Should().Be(OrToolsMaximum(region, new double[example.Size], "GLOP") is null);
-        if (point is not null)
         {
-            // x is the projection exactly if it maximises (p − x) · y over the region, which is a linear program.
-            double[] outward = [.. target.Zip(point, (p, x) => p - x)];
-            region.Rows.Max(row => Dot(row.Normal.Values, point) - row.Limit).Should().BeLessThan(1e-8);
-            Dot(outward, point).Should().BeApproximately(OrToolsMaximum(region, outward, "GLOP").Value, 1e-6);
-        }
-    });
+            var random = new Random(example.Seed);
+            Polyhedron region = Region(example.Size, example.Rows, random, leastLimit: -0.3);
+            double[] target = Uniform(random, example.Size, -2, 3);
+
+            double[] point = Projection.Onto(region, target);
+
+            (point is null).Should().Be(OrToolsMaximum(region, new double[example.Size], "GLOP") is null);
+            if (point is not null)
+            {
+                // x is the projection exactly if it maximises (p − x) · y over the region, which is a linear program.
+                double[] outward = [.. target.Zip(point, (p, x) => p - x)];
+                region.Rows.Max(row => Dot(row.Normal.Values, point) - row.Limit).Should().BeLessThan(1e-8);
+                Dot(outward, point).Should().BeApproximately(OrToolsMaximum(region, outward, "GLOP").Value, 1e-6);
+            }
+        });
 
     [Fact]
     public void The_binary_program_matches_OR_Tools() => Cases.ForAll(120, example =>
-    {
-        var random = new Random(example.Seed);
-        Polyhedron region = Region(example.Size, example.Rows / 2, random, leastLimit: -0.3);
-        double[] value = Uniform(random, example.Size, -0.5, 1);
+        {
+            var random = new Random(example.Seed);
+            Polyhedron region = Region(example.Size, example.Rows / 2, random, leastLimit: -0.3);
+            double[] value = Uniform(random, example.Size, -0.5, 1);
 
-        (bool[] point, bool finished) = BinaryProgram.Maximise(region, value, value, double.PositiveInfinity, nodeBudget: 100_000);
+            (bool[] point, bool finished) = BinaryProgram.Maximise(
+                region,
+                value,
+                value,
+                double.PositiveInfinity,
+                nodeBudget: 100_000
+            );
 
-        finished.Should().BeTrue();
-        (point?.Zip(value, (bit, entry) => bit ? entry : 0).Sum()).Should().BeApproximately(OrToolsMaximum(region, value, "SCIP"), 1e-6);
-    });
+            finished.Should().BeTrue();
+            (point?.Zip(value, (bit, entry) => bit ? entry : 0).Sum())
+                .Should()
+                .BeApproximately(OrToolsMaximum(region, value, "SCIP"), 1e-6);
+        });
 
     [Fact]
     public void The_barrier_method_matches_OR_Tools_on_linear_programs() => Cases.ForAll(100, example =>
-    {
-        var random = new Random(example.Seed);
-        Polyhedron region = Region(example.Size, example.Rows, random, leastLimit: 0.1);
-        double[] value = Uniform(random, example.Size, -1, 1);
-        ConvexConstraint[] constraints = [.. region.Rows.Select(row =>
         {
-            var constraint = new ConvexConstraint(-row.Limit);
-            constraint.Linear.AddRange(row.Normal.Values.Index());
-            return constraint;
-        })];
+            var random = new Random(example.Seed);
+            Polyhedron region = Region(example.Size, example.Rows, random, leastLimit: 0.1);
+            double[] value = Uniform(random, example.Size, -1, 1);
+            ConvexConstraint[] constraints =
+            [
+                .. region.Rows.Select(row =>
+                {
+                    var constraint = new ConvexConstraint(-row.Limit);
+                    constraint.Linear.AddRange(row.Normal.Values.Index());
+                    return constraint;
+                }),
+            ];
 
-        (double[] point, bool converged) = new BarrierMethod([.. value.Select(entry => -entry)], constraints).Minimise([.. value.Select(_ => 1e-3)], 1e-6);
+            (double[] point, bool converged) = new BarrierMethod([.. value.Select(entry => -entry)], constraints).Minimise(
+                [.. value.Select(_ => 1e-3)],
+                1e-6
+            );
 
-        converged.Should().BeTrue();
-        Dot(value, point).Should().BeApproximately(OrToolsMaximum(region, value, "GLOP").Value, 2e-6);
-    });
+            converged.Should().BeTrue();
+            Dot(value, point).Should().BeApproximately(OrToolsMaximum(region, value, "GLOP").Value, 2e-6);
+        });
 
     [Fact]
     public void The_barrier_method_solves_a_geometric_program_with_a_known_answer()
@@ -84,7 +102,10 @@ public class ProgrammingTests
         ConvexConstraint[] ignoresSecond = [new(-1) { Linear = { (0, 1) } }];
 
         new BarrierMethod([-1, -1], ignoresSecond).Minimise([0, 0], 1e-6).Should().BeEquivalentTo((new double[] { 0, 0 }, false));
-        BinaryProgram.Maximise(Region(12, 1, new Random(1), 0.5), new double[12], new double[12], 1, nodeBudget: 2).Finished.Should().BeFalse();
+        BinaryProgram
+            .Maximise(Region(12, 1, new Random(1), 0.5), new double[12], new double[12], 1, nodeBudget: 2)
+            .Finished.Should()
+            .BeFalse();
     }
 
     private static double Dot(double[] a, double[] b) => new DenseVector(a).DotProduct(new DenseVector(b));
@@ -98,7 +119,11 @@ public class ProgrammingTests
         for (int row = 0; row < rows; row++)
         {
             // Some rows come twice, and all at scales far from 1, as they do in the solver.
-            (double[] normal, double limit, double scale) = (Uniform(random, size, -1, 1), leastLimit + (1.5 * random.NextDouble()), Math.Pow(10, random.Next(-11, 6)));
+            (double[] normal, double limit, double scale) = (
+                Uniform(random, size, -1, 1),
+                leastLimit + (1.5 * random.NextDouble()),
+                Math.Pow(10, random.Next(-11, 6))
+            );
             for (int copy = 0; copy <= row % 4 / 3; copy++)
             {
                 region.Add([.. normal.Select(entry => entry * scale)], limit * scale);

@@ -20,23 +20,29 @@ public class SolverTests
         from target in Gen.OneOf(0.05, 0.3, 1)
         from stale in Gen.OneOf(0, 0, 0.2)
         from seed in Gen.Int.Positive
-        select (new RandomProblem(stations, ground + free, ground, Math.Min(uavs, stations * free))
-        {
-            Error = new(variance, correlation),
-            AirMaxDbm = maxDbm,
-            GroundSinrTarget = target,
-            StaleVariance = stale,
-        }, seed);
+        select (
+            new RandomProblem(stations, ground + free, ground, Math.Min(uavs, stations * free))
+            {
+                Error = new(variance, correlation),
+                AirMaxDbm = maxDbm,
+                GroundSinrTarget = target,
+                StaleVariance = stale,
+            },
+            seed
+        );
 
     [Fact]
     public void Exact_equals_exhaustive()
     {
-        ISolver exact = Solvers.Create(SolverKind.Exact), exhaustive = Solvers.Create(SolverKind.Exhaustive);
-        int infeasible = 0, improved = 0;
+        ISolver exact = Solvers.Create(SolverKind.Exact),
+            exhaustive = Solvers.Create(SolverKind.Exhaustive);
+        int infeasible = 0,
+            improved = 0;
         Cases.ForAll(4000, example =>
         {
             Problem problem = example.Shape.Draw(example.Seed);
-            Decision found = exact.Solve(problem), best = exhaustive.Solve(problem);
+            Decision found = exact.Solve(problem),
+                best = exhaustive.Solve(problem);
 
             found.ProvenOptimal.Should().BeTrue();
             found.Feasible.Should().Be(best.Feasible);
@@ -50,38 +56,48 @@ public class SolverTests
     }
 
     [Fact]
-    public void Exact_equals_a_brute_force_that_shares_no_code_with_it() => Cases.Where(example => example.Shape.Uavs <= 4).ForAll(200, example =>
-    {
-        Problem problem = example.Shape.Draw(example.Seed);
-        Decision found = Solvers.Create(SolverKind.Exact).Solve(problem);
-        double? best = BruteForce.BestLeastSinr(problem);
-        (double[] ground, double[] uavs) = BruteForce.Sinrs(problem.Uplink, found.Association);
+    public void Exact_equals_a_brute_force_that_shares_no_code_with_it() =>
+        Cases
+            .Where(example => example.Shape.Uavs <= 4)
+            .ForAll(200, example =>
+            {
+                Problem problem = example.Shape.Draw(example.Seed);
+                Decision found = Solvers.Create(SolverKind.Exact).Solve(problem);
+                double? best = BruteForce.BestLeastSinr(problem);
+                (double[] ground, double[] uavs) = BruteForce.Sinrs(problem.Uplink, found.Association);
 
-        found.Feasible.Should().Be(best.HasValue);
-        found.UavSinr.ShouldMatch(uavs, 1e-9);
-        found.GroundSinr.ShouldMatch(ground, 1e-9);
-        if (best is double sinr)
-        {
-            uavs.Min().Should().BeApproximately(sinr, 1e-9 * sinr);
-        }
-    });
+                found.Feasible.Should().Be(best.HasValue);
+                found.UavSinr.ShouldMatch(uavs, 1e-9);
+                found.GroundSinr.ShouldMatch(ground, 1e-9);
+                if (best is double sinr)
+                {
+                    uavs.Min().Should().BeApproximately(sinr, 1e-9 * sinr);
+                }
+            });
 
     [Theory]
     [InlineData("Exact")]
     [InlineData("Nearest")]
     [InlineData("Exhaustive")]
     public void An_unreachable_target_gives_the_lowest_power_association_that_fits(string solver) => Cases.ForAll(400, example =>
-    {
-        RandomProblem shape = example.Shape with { Antennas = example.Shape.Antennas + 1, GroundPerStation = example.Shape.GroundPerStation + 1, GroundSinrTarget = 1e9 };
-        Problem problem = shape.Draw(example.Seed);
-        double TotalMw(int[] association) => problem.Uplink.TransmitPowersMw(association)[problem.Uplink.GroundCount..].Sum();
+        {
+            RandomProblem shape = example.Shape with
+            {
+                Antennas = example.Shape.Antennas + 1,
+                GroundPerStation = example.Shape.GroundPerStation + 1,
+                GroundSinrTarget = 1e9,
+            };
+            Problem problem = shape.Draw(example.Seed);
+            double TotalMw(int[] association) => problem.Uplink.TransmitPowersMw(association)[problem.Uplink.GroundCount..].Sum();
 
-        Decision decision = Solvers.Create(Enum.Parse<SolverKind>(solver)).Solve(problem);
+            Decision decision = Solvers.Create(Enum.Parse<SolverKind>(solver)).Solve(problem);
 
-        decision.Feasible.Should().BeFalse();
-        BruteForce.Fits(problem.Uplink, decision.Association).Should().BeTrue();
-        TotalMw(decision.Association).Should().BeLessThan(BruteForce.FittingAssociations(problem.Uplink).Min(TotalMw) * (1 + 1e-8));
-    });
+            decision.Feasible.Should().BeFalse();
+            BruteForce.Fits(problem.Uplink, decision.Association).Should().BeTrue();
+            TotalMw(decision.Association)
+                .Should()
+                .BeLessThan(BruteForce.FittingAssociations(problem.Uplink).Min(TotalMw) * (1 + 1e-8));
+        });
 
     [Fact]
     public void A_spent_budget_gives_a_fitting_answer_that_is_not_called_optimal()
@@ -91,8 +107,12 @@ public class SolverTests
 
         (cut.ProvenOptimal, cut.Passes, cut.Feasible).Should().Be((false, 5, true));
         BruteForce.Fits(problem.Uplink, cut.Association).Should().BeTrue();
-        cut.UavSinr.Min().Should().BeInRange(
-            Solvers.Create(SolverKind.Nearest).Solve(problem).UavSinr.Min(), Solvers.Create(SolverKind.Exact).Solve(problem).UavSinr.Min());
+        cut.UavSinr.Min()
+            .Should()
+            .BeInRange(
+                Solvers.Create(SolverKind.Nearest).Solve(problem).UavSinr.Min(),
+                Solvers.Create(SolverKind.Exact).Solve(problem).UavSinr.Min()
+            );
     }
 
     [Fact]

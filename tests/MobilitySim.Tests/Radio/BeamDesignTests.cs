@@ -20,13 +20,21 @@ public class BeamDesignTests
         Uplink uplink = new RandomProblem(3, antennas, 2, 4).Draw(1).Uplink;
         double[] powersMw = uplink.TransmitPowersMw(Association);
         Complex[] Channel(int user) => uplink.Channel.Estimate(0, user).ToArray();
-        var nulled = Matrix<Complex>.Build.DenseOfColumnArrays(new[] { 0, 1, 7, 8, 9 }
-            .OrderByDescending(user => uplink.Received(0, user, powersMw[user]) * ComplexSpans.SquaredNorm(Channel(user))).Take(antennas - 1).Select(Channel));
+        var nulled = Matrix<Complex>.Build.DenseOfColumnArrays(
+            new[] { 0, 1, 7, 8, 9 }
+                .OrderByDescending(user => uplink.Received(0, user, powersMw[user]) * ComplexSpans.SquaredNorm(Channel(user)))
+                .Take(antennas - 1)
+                .Select(Channel)
+        );
         var own = MathNet.Numerics.LinearAlgebra.Vector<Complex>.Build.Dense(Channel(6));
 
         Complex[] beam = new BeamDesigner(BeamDesign.Pzf).Design(uplink, Association)[6];
 
-        (own - (nulled * nulled.PseudoInverse() * own)).Zip(beam, (expected, actual) => (expected - actual).Magnitude).Max().Should().BeLessThan(1e-10);
+        (own - (nulled * nulled.PseudoInverse() * own))
+            .Zip(beam, (expected, actual) => (expected - actual).Magnitude)
+            .Max()
+            .Should()
+            .BeLessThan(1e-10);
     }
 
     [Fact]
@@ -43,9 +51,16 @@ public class BeamDesignTests
     [InlineData(0, 0.3)]
     public void MMSE_beats_every_other_design_and_robustness_matters_only_with_error(double errorVariance, double staleVariance)
     {
-        foreach (Problem problem in Enumerable.Range(0, 30).Select(new RandomProblem { Error = new(errorVariance, 0.6), StaleVariance = staleVariance }.Draw))
+        foreach (
+            Problem problem in Enumerable
+                .Range(0, 30)
+                .Select(new RandomProblem { Error = new(errorVariance, 0.6), StaleVariance = staleVariance }.Draw)
+        )
         {
-            double[] Sinrs(BeamDesign design) => Solvers.Create(SolverKind.Exact, beams: design).Solve(problem) is var decision ? [.. decision.UavSinr, .. decision.GroundSinr] : null;
+            double[] Sinrs(BeamDesign design) =>
+                Solvers.Create(SolverKind.Exact, beams: design).Solve(problem) is var decision
+                    ? [.. decision.UavSinr, .. decision.GroundSinr]
+                    : null;
             double[] best = Sinrs(BeamDesign.Mmse);
 
             foreach (BeamDesign design in new[] { BeamDesign.Pzf, BeamDesign.Mf, BeamDesign.NonRobust })

@@ -50,8 +50,12 @@ public class FadingTests
         var fading = new RicianFading(OneStation, [2], 0, new RandomStream(4));
         Complex[][] samples = [.. Enumerable.Range(0, Count).Select(step => Sample(fading, step * 7.31, 2))];
 
-        CdfGap(samples.Select(pair => ComplexSpans.Power(pair[0])), power => 1 - Math.Exp(-power)).Should().BeLessThan(LargestCdfGap);
-        Correlation([.. samples.Select(pair => pair[0])], [.. samples.Select(pair => pair[1])]).Magnitude.Should().BeLessThan(0.02);
+        CdfGap(samples.Select(pair => ComplexSpans.Power(pair[0])), power => 1 - Math.Exp(-power))
+            .Should()
+            .BeLessThan(LargestCdfGap);
+        Correlation([.. samples.Select(pair => pair[0])], [.. samples.Select(pair => pair[1])])
+            .Magnitude.Should()
+            .BeLessThan(0.02);
     }
 
     [Theory]
@@ -64,13 +68,20 @@ public class FadingTests
     public void The_measured_autocorrelation_is_the_one_the_tracker_is_told(string model, double parameter)
     {
         IUserFading fading = Create(model, parameter);
-        double scatteredPower = model switch { "rician" => 1 / (parameter + 1), "frozen" => 0, _ => 1 };
+        double scatteredPower = model switch
+        {
+            "rician" => 1 / (parameter + 1),
+            "frozen" => 0,
+            _ => 1,
+        };
         Complex[] start = Sample(fading, 3);
         foreach (double lag in new[] { 0, 0.02, 0.1, 0.25, 0.38, 0.61, 1.1, 5, 40 })
         {
             double expected = 1 - scatteredPower + (scatteredPower * fading.Autocorrelation(lag));
 
-            (Correlation(start, Sample(fading, 3 + lag)) - expected).Magnitude.Should().BeLessThan(0.018, "the lag is {0} wavelengths", lag);
+            (Correlation(start, Sample(fading, 3 + lag)) - expected)
+                .Magnitude.Should()
+                .BeLessThan(0.018, "the lag is {0} wavelengths", lag);
         }
     }
 
@@ -101,29 +112,38 @@ public class FadingTests
         for (int antenna = 0; antenna < 8; antenna++)
         {
             (int row, int column) = Math.DivRem(antenna, 8 / rows);
-            var element = new Position(10 + (column * SpacingM * Math.Sin(rightOfBearing)), -20 + (column * SpacingM * Math.Cos(rightOfBearing)), 25 + (row * SpacingM));
+            var element = new Position(
+                10 + (column * SpacingM * Math.Sin(rightOfBearing)),
+                -20 + (column * SpacingM * Math.Cos(rightOfBearing)),
+                25 + (row * SpacingM)
+            );
             double nearerM = station.Position.DistanceM(Place) - element.DistanceM(Place);
-            (response[antenna] - Complex.FromPolarCoordinates(1, Math.PI * nearerM / SpacingM)).Magnitude.Should().BeLessThan(1e-4);
+            (response[antenna] - Complex.FromPolarCoordinates(1, Math.PI * nearerM / SpacingM))
+                .Magnitude.Should()
+                .BeLessThan(1e-4);
         }
     }
 
-    private static IUserFading Create(string model, double parameter) => model switch
-    {
-        "frozen" => new FrozenFading(1, Count, parameter, new RandomStream(1)),
-        "nakagami" => new NakagamiFading(1, Count, new NakagamiEnvelope(parameter), new RandomStream(2)),
-        _ => new RicianFading(OneStation, [Count], parameter, new RandomStream(3)),
-    };
+    private static IUserFading Create(string model, double parameter) =>
+        model switch
+        {
+            "frozen" => new FrozenFading(1, Count, parameter, new RandomStream(1)),
+            "nakagami" => new NakagamiFading(1, Count, new NakagamiEnvelope(parameter), new RandomStream(2)),
+            _ => new RicianFading(OneStation, [Count], parameter, new RandomStream(3)),
+        };
 
     private static Complex[] Sample(IUserFading fading, double wavelengths, int count = Count)
     {
-        Complex[] steady = new Complex[count], scattered = new Complex[count];
+        Complex[] steady = new Complex[count],
+            scattered = new Complex[count];
         var power = new double[1];
         fading.Describe(Place, Clear, steady, power);
         fading.Scatter(wavelengths, scattered);
         return [.. steady.Zip(scattered, (a, g) => a + (Math.Sqrt(power[0]) * g))];
     }
 
-    private static Complex Correlation(Complex[] a, Complex[] b) => a.Zip(b, (x, y) => Complex.Conjugate(x) * y).Aggregate(Complex.Add) / a.Length;
+    private static Complex Correlation(Complex[] a, Complex[] b) =>
+        a.Zip(b, (x, y) => Complex.Conjugate(x) * y).Aggregate(Complex.Add) / a.Length;
 
     private static double CdfGap(IEnumerable<double> samples, Func<double, double> cdf) =>
         samples.Order().Select((sample, rank) => Math.Abs(cdf(sample) - ((rank + 0.5) / Count))).Max();

@@ -26,7 +26,8 @@ public class ResultFileTests
     [InlineData("-3", "-3")]
     [InlineData("=1+1", "'=1+1")]
     [InlineData("@a,\"b\"", "\"'@a,\"\"b\"\"\"")]
-    public void Names_stay_text_in_a_spreadsheet(string name, string expected) => Encoding.UTF8.GetString(CsvBuffer.EncodeText(name)).Should().Be(expected);
+    public void Names_stay_text_in_a_spreadsheet(string name, string expected) =>
+        Encoding.UTF8.GetString(CsvBuffer.EncodeText(name)).Should().Be(expected);
 
     [Fact]
     public void A_long_series_keeps_its_dips_and_gaps_in_bounded_memory()
@@ -37,7 +38,12 @@ public class ResultFileTests
             envelope.Add(tick, tick == 31_337 ? 0.01 : 2 + Math.Sin(tick));
         }
 
-        envelope.Points().Should().HaveCountLessThan(202).And.Contain((31_337, 0.01)).And.BeInAscendingOrder(point => point.TickIndex)
+        envelope
+            .Points()
+            .Should()
+            .HaveCountLessThan(202)
+            .And.Contain((31_337, 0.01))
+            .And.BeInAscendingOrder(point => point.TickIndex)
             .And.ContainSingle(point => point.Value == null);
     }
 
@@ -51,11 +57,14 @@ public class ResultFileTests
         Scenario scenario = Replay.Scenario("Simulation:Tick=10ms");
         using (var writer = new RunWriter(scenario, new FillingFolder(scratch.Folder, failingFile, roomBytes)))
         {
-            FluentActions.Invoking(() =>
-            {
-                Replay.Collect(scenario.Simulate).ForEach(writer.Add);
-                writer.Finish(complete: true);
-            }).Should().Throw<IOException>();
+            FluentActions
+                .Invoking(() =>
+                {
+                    Replay.Collect(scenario.Simulate).ForEach(writer.Add);
+                    writer.Finish(complete: true);
+                })
+                .Should()
+                .Throw<IOException>();
         }
 
         int ticks = (int)scratch.Json("summary.json").Number("ticks");
@@ -70,11 +79,14 @@ public class ResultFileTests
     private sealed class FillingFolder(string location, string failingFile, int roomBytes) : ResultFolder(location)
     {
         public override Stream Open(string fileName) =>
-            fileName.StartsWith(failingFile, StringComparison.Ordinal) ? new FillingFile(PathOf(fileName), roomBytes) : base.Open(fileName);
+            fileName.StartsWith(failingFile, StringComparison.Ordinal)
+                ? new FillingFile(PathOf(fileName), roomBytes)
+                : base.Open(fileName);
     }
 
     /// <summary>Takes part of the last write, as a real disk does.</summary>
-    private sealed class FillingFile(string path, int roomBytes) : FileStream(path, FileMode.Create, FileAccess.Write, FileShare.Read, 0)
+    private sealed class FillingFile(string path, int roomBytes)
+        : FileStream(path, FileMode.Create, FileAccess.Write, FileShare.Read, 0)
     {
         public override void Write(byte[] buffer, int offset, int count)
         {

@@ -13,7 +13,11 @@ public class CsiTrackerTests
     [Fact]
     public void Ages_restart_at_each_sounding_and_when_a_UAV_starts()
     {
-        List<TickResult> results = Replay.Run("Csi:Period=0.4 Simulation:Duration=0.7", Replay.Hover(0, 0), Replay.Hover(50, 0, fromS: 0.2));
+        List<TickResult> results = Replay.Run(
+            "Csi:Period=0.4 Simulation:Duration=0.7",
+            Replay.Hover(0, 0),
+            Replay.Hover(50, 0, fromS: 0.2)
+        );
 
         results.Select(result => result.Uavs[0].CsiAge.TotalMilliseconds).Should().Equal(0, 100, 200, 300, 0, 100, 200);
         results.Skip(2).Select(result => result.Uavs[1].CsiAge.TotalMilliseconds).Should().Equal(0, 100, 0, 100, 200);
@@ -27,12 +31,25 @@ public class CsiTrackerTests
         // Distant stations keep the line of sight still, so that only the scatter ages.
         Scenario scenario = Replay.Scenario(
             $"{fading} Network:Antennas=128 Network:GroundUsersPerStation=0 Simulation:Tick=2ms Csi:Period=10ms Simulation:Duration=2 Optimizer:Period=never",
-            Replay.Line(1e6, 1e6 + 20, y: 0, durationS: 2));
+            Replay.Line(1e6, 1e6 + 20, y: 0, durationS: 2)
+        );
 
-        var errors = Replay.Collect(scheduler => scenario.Channels(scheduler).Track(scenario).Select(frame => (
-            Age: frame.Tick.Index % 5,
-            Claimed: frame.Estimate.Channel.StaleVariances(0)[0],
-            Real: frame.World.Present.Estimates(0).ToArray().Zip(frame.Estimate.Channel.Estimates(0).ToArray(), Complex.Subtract).Average(ComplexSpans.Power))));
+        var errors = Replay.Collect(scheduler =>
+            scenario
+                .Channels(scheduler)
+                .Track(scenario)
+                .Select(frame =>
+                    (
+                        Age: frame.Tick.Index % 5,
+                        Claimed: frame.Estimate.Channel.StaleVariances(0)[0],
+                        Real: frame
+                            .World.Present.Estimates(0)
+                            .ToArray()
+                            .Zip(frame.Estimate.Channel.Estimates(0).ToArray(), Complex.Subtract)
+                            .Average(ComplexSpans.Power)
+                    )
+                )
+        );
 
         foreach (var age in errors.GroupBy(error => error.Age))
         {
@@ -47,8 +64,14 @@ public class CsiTrackerTests
         Scenario scenario = Replay.Scenario("Simulation:Tick=30ms Csi:Period=never Simulation:Duration=60ms");
         double correlation = SpecialFunctions.BesselJ(0, Math.Tau * (3 / 3.6 * 2e9 / 299_792_458) * 0.03);
 
-        var held = Replay.Collect(scheduler => scenario.Channels(scheduler).Track(scenario).Select(
-            frame => (Entry: frame.Estimate.Channel.Estimates(0)[5], Variance: frame.Estimate.Channel.StaleVariances(0)[0])));
+        var held = Replay.Collect(scheduler =>
+            scenario
+                .Channels(scheduler)
+                .Track(scenario)
+                .Select(frame =>
+                    (Entry: frame.Estimate.Channel.Estimates(0)[5], Variance: frame.Estimate.Channel.StaleVariances(0)[0])
+                )
+        );
 
         (held[1].Entry - (correlation * held[0].Entry)).Magnitude.Should().BeLessThan(1e-12);
         held[1].Variance.Should().BeApproximately(1 - (correlation * correlation), 1e-12);
@@ -56,6 +79,8 @@ public class CsiTrackerTests
 
     [Fact]
     public void A_frozen_channel_does_not_age() =>
-        Replay.Run("Radio:Fading=frozen Csi:Period=never").Select(result => result.MinUavRateBpsHz.Value)
+        Replay
+            .Run("Radio:Fading=frozen Csi:Period=never")
+            .Select(result => result.MinUavRateBpsHz.Value)
             .ShouldMatch(Replay.Run("Radio:Fading=frozen").Select(result => result.MinUavRateBpsHz.Value), 1e-12);
 }

@@ -8,23 +8,29 @@ public class LibraryExamples
     [Fact]
     public async Task Subscribing()
     {
-        var simulator = new Simulator()
-            .With("Flight:Files:0", "builtin:survey")
-            .With("Optimizer:Period", "5s");
+        var simulator = new Simulator().With("Flight:Files:0", "builtin:survey").With("Optimizer:Period", "5s");
 
         double? meanRate = await simulator.Rates().Average(sample => sample.MinRateBpsHz);
 
-        meanRate.Should().BeApproximately(Support.Replay.MeanMinRate(Support.Replay.Run("Flight:Files:0=builtin:survey Optimizer:Period=5")), 1e-12);
+        meanRate
+            .Should()
+            .BeApproximately(
+                Support.Replay.MeanMinRate(Support.Replay.Run("Flight:Files:0=builtin:survey Optimizer:Period=5")),
+                1e-12
+            );
     }
 
     [Fact]
     public async Task Own_solver()
     {
         // Put all UAVs on the one station that gives the best least rate.
-        var simulator = new Simulator().WithSolver(problem => Enumerable.Range(0, problem.Capacities.Count)
-            .Select(station => Enumerable.Repeat(station, problem.UavCount).ToArray())
-            .OrderByDescending(association => problem.Evaluate(association).MinRateBpsHz)
-            .First());
+        var simulator = new Simulator().WithSolver(problem =>
+            Enumerable
+                .Range(0, problem.Capacities.Count)
+                .Select(station => Enumerable.Repeat(station, problem.UavCount).ToArray())
+                .OrderByDescending(association => problem.Evaluate(association).MinRateBpsHz)
+                .First()
+        );
 
         IList<RateSample> samples = await simulator.Rates().ToList();
 
@@ -38,26 +44,45 @@ public class LibraryExamples
 
         IList<RateSample> samples = await simulator.Rates().ToList();
 
-        samples.Select(sample => sample.Updated).Should().Equal(samples.SkipLast(1).Select(sample => sample.MinRateBpsHz < 1).Prepend(true));
+        samples
+            .Select(sample => sample.Updated)
+            .Should()
+            .Equal(samples.SkipLast(1).Select(sample => sample.MinRateBpsHz < 1).Prepend(true));
     }
 
     [Fact]
     public async Task Own_positions()
     {
         // Two UAVs fly east at 12 m/s, for as long as anyone listens.
-        var simulator = new Simulator().WithPositions(
-            uavCount: 2, (uav, time) => new UavPosition(-300 + (12 * time.TotalSeconds), 100 * uav, 120));
+        var simulator = new Simulator().WithPositions(uavCount: 2, (uav, time) =>
+            new UavPosition(-300 + (12 * time.TotalSeconds), 100 * uav, 120)
+        );
 
         RateSample afterTenSeconds = await simulator.Rates().FirstAsync(sample => sample.Time.TotalSeconds >= 10);
 
-        afterTenSeconds.Uavs.Select(uav => uav.Position).Should().Equal(new UavPosition(-180, 0, 120), new UavPosition(-180, 100, 120));
+        afterTenSeconds
+            .Uavs.Select(uav => uav.Position)
+            .Should()
+            .Equal(new UavPosition(-180, 0, 120), new UavPosition(-180, 100, 120));
     }
 
     [Fact]
     public async Task Mistakes_are_named_and_warnings_delivered()
     {
-        FluentActions.Invoking(() => new Simulator().With("Optimizer:Peroid", "1")).Should().Throw<ArgumentException>().WithMessage("*did you mean 'Optimizer:Period'?");
-        await FluentActions.Awaiting(async () => await new Simulator().WithSolver(_ => [0]).Rates()).Should().ThrowAsync<ArgumentException>().WithMessage("*does not give 4 UAVs a station*");
-        (await new Simulator().With("Flight:Files:0", "builtin:delivery").Rates().SelectMany(sample => sample.Warnings).ToList()).Should().ContainSingle().Which.Should().Contain("height");
+        FluentActions
+            .Invoking(() => new Simulator().With("Optimizer:Peroid", "1"))
+            .Should()
+            .Throw<ArgumentException>()
+            .WithMessage("*did you mean 'Optimizer:Period'?");
+        await FluentActions
+            .Awaiting(async () => await new Simulator().WithSolver(_ => [0]).Rates())
+            .Should()
+            .ThrowAsync<ArgumentException>()
+            .WithMessage("*does not give 4 UAVs a station*");
+        (await new Simulator().With("Flight:Files:0", "builtin:delivery").Rates().SelectMany(sample => sample.Warnings).ToList())
+            .Should()
+            .ContainSingle()
+            .Which.Should()
+            .Contain("height");
     }
 }

@@ -21,7 +21,10 @@ public class MetricsTests
 
         foreach (double share in new[] { 0, 0.05, 0.5, 1 })
         {
-            histogram.Quantile(share).Should().BeApproximately(rates.QuantileCustom(share, QuantileDefinition.R7), 0.51 * RateHistogram.BinBpsHz);
+            histogram
+                .Quantile(share)
+                .Should()
+                .BeApproximately(rates.QuantileCustom(share, QuantileDefinition.R7), 0.51 * RateHistogram.BinBpsHz);
         }
     }
 

@@ -59,7 +59,9 @@ public class PipelineTests
     {
         TickResult[] updated = [.. Replay.Run($"Beams:Period={beamPeriod}").Where(result => result.Made is not null)];
 
-        updated.SelectMany(result => result.Uavs.Select(uav => uav.Sinr)).ShouldMatch(updated.SelectMany(result => result.Made.Decision.UavSinr), 1e-9);
+        updated
+            .SelectMany(result => result.Uavs.Select(uav => uav.Sinr))
+            .ShouldMatch(updated.SelectMany(result => result.Made.Decision.UavSinr), 1e-9);
         updated.Select(result => result.GroundTargetMet).Should().Equal(updated.Select(result => result.Made.Decision.Feasible));
     }
 
@@ -67,25 +69,42 @@ public class PipelineTests
     [InlineData("never", 0, 20)]
     [InlineData("0.5", 0, 5)]
     [InlineData("never", 3, 20)]
-    public void The_logged_rate_is_that_of_the_held_beams_on_the_present_channel(string beamPeriod, int latencyTicks, int ticksPerBeam)
+    public void The_logged_rate_is_that_of_the_held_beams_on_the_present_channel(
+        string beamPeriod,
+        int latencyTicks,
+        int ticksPerBeam
+    )
     {
-        Scenario scenario = Replay.Scenario($"Simulation:Duration=6 Beams:Period={beamPeriod} Optimizer:Latency={latencyTicks * 100}ms");
-        List<Uplink> channels = Replay.Collect(scheduler => scenario.Channels(scheduler).Select(frame => scenario.UplinkOver(frame.Present.Copy())));
+        Scenario scenario = Replay.Scenario(
+            $"Simulation:Duration=6 Beams:Period={beamPeriod} Optimizer:Latency={latencyTicks * 100}ms"
+        );
+        List<Uplink> channels = Replay.Collect(scheduler =>
+            scenario.Channels(scheduler).Select(frame => scenario.UplinkOver(frame.Present.Copy()))
+        );
         List<TickResult> results = Replay.Collect(scenario.Simulate);
 
         for (int tick = latencyTicks; tick < results.Count; tick++)
         {
             int[] association = [.. results[tick].Uavs.Select(uav => uav.Station)];
-            MathNetKernel then = Factored(channels[(tick - latencyTicks) / ticksPerBeam * ticksPerBeam], association), now = Factored(channels[tick], association);
-            double[] expected = [.. Enumerable.Range(0, 16).Select(user =>
-            {
-                var beam = new Complex[8];
-                int station = channels[tick].ServingStation(user, association);
-                then.Beam(station, user, beam);
-                return now.SinrOf(station, user, beam);
-            })];
+            MathNetKernel then = Factored(channels[(tick - latencyTicks) / ticksPerBeam * ticksPerBeam], association),
+                now = Factored(channels[tick], association);
+            double[] expected =
+            [
+                .. Enumerable
+                    .Range(0, 16)
+                    .Select(user =>
+                    {
+                        var beam = new Complex[8];
+                        int station = channels[tick].ServingStation(user, association);
+                        then.Beam(station, user, beam);
+                        return now.SinrOf(station, user, beam);
+                    }),
+            ];
 
-            results[tick].Uavs.Select(uav => uav.Sinr).Append(results[tick].MinGroundSinr.Value).ShouldMatch([.. expected[12..], expected[..12].Min()], 1e-8);
+            results[tick]
+                .Uavs.Select(uav => uav.Sinr)
+                .Append(results[tick].MinGroundSinr.Value)
+                .ShouldMatch([.. expected[12..], expected[..12].Min()], 1e-8);
         }
     }
 
@@ -99,15 +118,30 @@ public class PipelineTests
         {
             Scenario scenario = Replay.Scenario($"Radio:Fading={fading} Simulation:Duration=3 {settings}");
             List<Complex> seen = [];
-            Replay.Collect(scheduler => scenario.Channels(scheduler)
-                .Do(frame => seen.AddRange(frame.Tick.Time.Milliseconds > 0 ? [] : Enumerable.Range(0, 16).SelectMany(user => frame.Present.Estimates(user).ToArray())))
-                .Track(scenario).Control(scenario));
+            Replay.Collect(scheduler =>
+                scenario
+                    .Channels(scheduler)
+                    .Do(frame =>
+                        seen.AddRange(
+                            frame.Tick.Time.Milliseconds > 0
+                                ? []
+                                : Enumerable.Range(0, 16).SelectMany(user => frame.Present.Estimates(user).ToArray())
+                        )
+                    )
+                    .Track(scenario)
+                    .Control(scenario)
+            );
             return [.. seen];
         }
 
         Complex[] usual = ChannelsAtWholeSeconds("");
 
-        usual.Should().HaveCount(3 * 16 * 24).And.Equal(ChannelsAtWholeSeconds("Optimizer:Solver=nearest Optimizer:Period=0.7 Csi:Period=0.4 Simulation:Tick=50ms"));
+        usual
+            .Should()
+            .HaveCount(3 * 16 * 24)
+            .And.Equal(
+                ChannelsAtWholeSeconds("Optimizer:Solver=nearest Optimizer:Period=0.7 Csi:Period=0.4 Simulation:Tick=50ms")
+            );
         usual.Should().NotIntersectWith(ChannelsAtWholeSeconds("Simulation:Seed=2"));
     }
 
@@ -117,7 +151,8 @@ public class PipelineTests
         Scenario scenario = Replay.Scenario("Simulation:Duration=3 Csi:Period=0.3 Optimizer:Latency=0.2");
         var scheduler = new TestScheduler();
         IObservable<UavResult> rates = scenario.Simulate(scheduler).SelectMany(result => result.Uavs);
-        List<UavResult> first = [], second = [];
+        List<UavResult> first = [],
+            second = [];
 
         rates.Subscribe(first.Add);
         scheduler.AdvanceBy(TimeSpan.FromSeconds(1).Ticks);
@@ -131,7 +166,11 @@ public class PipelineTests
     public void A_UAV_transmits_only_while_it_flies()
     {
         List<TickResult> alone = Replay.Run("Optimizer:Solver=nearest", Replay.Hover(0, 150));
-        List<TickResult> joined = Replay.Run("Optimizer:Solver=nearest", Replay.Hover(0, 150), Replay.Hover(-150, -90, fromS: 2.55, toS: 5));
+        List<TickResult> joined = Replay.Run(
+            "Optimizer:Solver=nearest",
+            Replay.Hover(0, 150),
+            Replay.Hover(-150, -90, fromS: 2.55, toS: 5)
+        );
 
         for (int tick = 0; tick < alone.Count; tick++)
         {
@@ -149,27 +188,47 @@ public class PipelineTests
     [InlineData("Beams:Period=0.3 Csi:Period=never Optimizer:Latency=1.3")]
     public void Stations_are_never_overfull_while_UAVs_come_and_go(string settings)
     {
-        var flights = Enumerable.Range(0, 20).Select(uav => Replay.Hover(10 * uav, 100, fromS: 0.75 * uav, toS: (0.75 * uav) + 2.2)).ToArray();
+        var flights = Enumerable
+            .Range(0, 20)
+            .Select(uav => Replay.Hover(10 * uav, 100, fromS: 0.75 * uav, toS: (0.75 * uav) + 2.2))
+            .ToArray();
 
-        List<TickResult> results = Replay.Run($"Network:Antennas=3 Network:GroundUsersPerStation=2 Optimizer:Period=0.5 Simulation:Duration=18 {settings}", flights);
+        List<TickResult> results = Replay.Run(
+            $"Network:Antennas=3 Network:GroundUsersPerStation=2 Optimizer:Period=0.5 Simulation:Duration=18 {settings}",
+            flights
+        );
 
         results.Max(result => result.Uavs.Length).Should().Be(3);
-        results.Should().OnlyContain(result => result.Uavs.DistinctBy(uav => uav.Station).Count() == result.Uavs.Length && result.Uavs.All(uav => uav.Sinr > 0));
+        results
+            .Should()
+            .OnlyContain(result =>
+                result.Uavs.DistinctBy(uav => uav.Station).Count() == result.Uavs.Length && result.Uavs.All(uav => uav.Sinr > 0)
+            );
         results[^1].MinUavRateBpsHz.Should().BeNull();
     }
 
     [Fact]
     public void Handovers_count_changes_of_station()
     {
-        List<TickResult> results = Replay.Run("Optimizer:Solver=nearest Optimizer:Period=tick", Replay.Line(-200, 210, y: -100, durationS: 10));
+        List<TickResult> results = Replay.Run(
+            "Optimizer:Solver=nearest Optimizer:Period=tick",
+            Replay.Line(-200, 210, y: -100, durationS: 10)
+        );
 
-        results.Where(result => result.Handovers > 0).Select(result => (result.Tick.Time.TotalSeconds, result.Uavs[0].Station)).Should().Equal((4.9, 2));
+        results
+            .Where(result => result.Handovers > 0)
+            .Select(result => (result.Tick.Time.TotalSeconds, result.Uavs[0].Station))
+            .Should()
+            .Equal((4.9, 2));
     }
 
     [Fact]
     public void Exact_on_every_tick_is_never_below_nearest_where_that_is_feasible()
     {
-        var pairs = Replay.Run("Optimizer:Period=tick").Zip(Replay.Run($"Optimizer:Period=tick Optimizer:Solver={SolverKind.Nearest}")).ToList();
+        var pairs = Replay
+            .Run("Optimizer:Period=tick")
+            .Zip(Replay.Run($"Optimizer:Period=tick Optimizer:Solver={SolverKind.Nearest}"))
+            .ToList();
 
         pairs.Should().OnlyContain(pair => pair.First.MinUavRateBpsHz >= pair.Second.MinUavRateBpsHz - 1e-9);
         pairs.Should().Contain(pair => pair.First.MinUavRateBpsHz > pair.Second.MinUavRateBpsHz + 0.1);

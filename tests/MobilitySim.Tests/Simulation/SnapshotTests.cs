@@ -38,10 +38,23 @@ public class SnapshotTests
     [InlineData("[[[0,1]]]", "[[[0,1],[1,1]]]", "*channels[1][0]: has 2 entries, but needs 1*")]
     [InlineData("[0,1]", "[0,null]", "*channels[1][0][0][1]: expected a number, found 'null'")]
     [InlineData("[[0,0,100]]", "[[0,0,100],[1,1,100]]", "*channels[0]: has 1 entry, but needs 2*")]
-    [InlineData("\"groundUsers\":[]", "\"groundUsers\":[{\"station\":2,\"position\":[0,0,0]}]", "*groundUsers[0].station: 2 is out of range*")]
-    [InlineData("100]],\"channels\":[[[[1,0]]],[[[0,1]]]]", "100],[1,1,9],[2,2,9]],\"channels\":[[[[1,0]],[[1,0]],[[1,0]]],[[[1,0]],[[1,0]],[[1,0]]]]", "*3 UAVs*only 2")]
+    [InlineData(
+        "\"groundUsers\":[]",
+        "\"groundUsers\":[{\"station\":2,\"position\":[0,0,0]}]",
+        "*groundUsers[0].station: 2 is out of range*"
+    )]
+    [InlineData(
+        "100]],\"channels\":[[[[1,0]]],[[[0,1]]]]",
+        "100],[1,1,9],[2,2,9]],\"channels\":[[[[1,0]],[[1,0]],[[1,0]]],[[[1,0]],[[1,0]],[[1,0]]]]",
+        "*3 UAVs*only 2"
+    )]
     public void A_bad_snapshot_is_refused_by_line_and_path(string right, string wrong, string expected) =>
-        FluentActions.Invoking(() => Read(Small + "\n" + Small.Replace(right, wrong))).Should().Throw<BadInputException>().WithMessage("in.json" + expected);
+        FluentActions
+            .Invoking(() => Read(Small + "\n" + Small.Replace(right, wrong)))
+            .Should()
+            .Throw<BadInputException>()
+            .WithMessage("in.json" + expected);
 
-    private static List<Snapshot> Read(string json) => [.. SnapshotReader.Read(InputFile.Of("in.json", Encoding.UTF8.GetBytes(json))).Select(found => found.Snapshot)];
+    private static List<Snapshot> Read(string json) =>
+        [.. SnapshotReader.Read(InputFile.Of("in.json", Encoding.UTF8.GetBytes(json))).Select(found => found.Snapshot)];
 }

@@ -16,14 +16,24 @@ internal sealed class Browser(IBrowser browser, IPage page) : IAsyncDisposable
     {
         string chromium = Places.OnPath("chromium", "chromium-browser", "google-chrome");
         Assert.SkipWhen(chromium is null, "Chromium is not on the PATH.");
-        string[] offline = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
-        IBrowser launched = await Puppeteer.LaunchAsync(new LaunchOptions
-        {
-            ExecutablePath = chromium,
-            Args = Environment.IsPrivilegedProcess ? [.. offline, "--no-sandbox"] : offline,
-            DefaultViewport = new ViewPortOptions { Width = 1366, Height = 768 },
-            Timeout = 120_000,
-        });
+        string[] offline =
+        [
+            "--disable-gpu",
+            "--disable-quic",
+            "--no-first-run",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+        ];
+        IBrowser launched = await Puppeteer.LaunchAsync(
+            new LaunchOptions
+            {
+                ExecutablePath = chromium,
+                Args = Environment.IsPrivilegedProcess ? [.. offline, "--no-sandbox"] : offline,
+                DefaultViewport = new ViewPortOptions { Width = 1366, Height = 768 },
+                Timeout = 120_000,
+            }
+        );
         var opened = new Browser(launched, await launched.NewPageAsync());
         opened.Page.DefaultTimeout = 120_000;
         opened.Page.PageError += (_, error) => opened.Errors.Enqueue(error.Message);

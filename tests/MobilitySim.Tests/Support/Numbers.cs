@@ -9,7 +9,8 @@ internal static class Numbers
 
     public static double Number(this JsonElement json, string key) => json.GetProperty(key).GetDouble();
 
-    public static double[] List(this JsonElement json, string key) => [.. json.GetProperty(key).EnumerateArray().Select(item => item.GetDouble())];
+    public static double[] List(this JsonElement json, string key) =>
+        [.. json.GetProperty(key).EnumerateArray().Select(item => item.GetDouble())];
 
     /// <summary>Every value is within a relative tolerance of its counterpart.</summary>
     public static void ShouldMatch(this IEnumerable<double> actual, IEnumerable<double> expected, double tolerance) =>

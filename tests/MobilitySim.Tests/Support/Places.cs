@@ -15,8 +15,12 @@ internal static class Places
         return Path.Combine(folder, name);
     }
 
-    public static string OnPath(params string[] programs) => Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator)
-        .SelectMany(folder => programs.Select(program => Path.Combine(folder, program))).FirstOrDefault(File.Exists);
+    public static string OnPath(params string[] programs) =>
+        Environment
+            .GetEnvironmentVariable("PATH")
+            .Split(Path.PathSeparator)
+            .SelectMany(folder => programs.Select(program => Path.Combine(folder, program)))
+            .FirstOrDefault(File.Exists);
 
     private static string FindRepository(string folder) =>
         File.Exists(Path.Combine(folder, "MobilitySim.sln")) ? folder : FindRepository(Path.GetDirectoryName(folder));

@@ -10,13 +10,20 @@ namespace MobilitySim.Tests.Support;
 internal static class Replay
 {
     public static SettingLayers Layers(string settings) =>
-        settings.Split(' ', StringSplitOptions.RemoveEmptyEntries).Aggregate(SettingLayers.Defaults, (layers, word) => layers.WithAssignment(word, "--set"));
+        settings
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .Aggregate(SettingLayers.Defaults, (layers, word) => layers.WithAssignment(word, "--set"));
 
-    public static Scenario Scenario(string settings, params Waypoint[][] flights) => MobilitySim.Simulation.Scenarios.Scenario.Resolve(
-        Layers(settings).Bind(),
-        flights.Length == 0 ? null : new Flights(["test"], [.. flights.Select((waypoints, uav) => new Trajectory($"{uav}", waypoints))], null, []));
+    public static Scenario Scenario(string settings, params Waypoint[][] flights) =>
+        MobilitySim.Simulation.Scenarios.Scenario.Resolve(
+            Layers(settings).Bind(),
+            flights.Length == 0
+                ? null
+                : new Flights(["test"], [.. flights.Select((waypoints, uav) => new Trajectory($"{uav}", waypoints))], null, [])
+        );
 
-    public static List<TickResult> Run(string settings, params Waypoint[][] flights) => Collect(Scenario(settings, flights).Simulate);
+    public static List<TickResult> Run(string settings, params Waypoint[][] flights) =>
+        Collect(Scenario(settings, flights).Simulate);
 
     public static List<T> Collect<T>(Func<IScheduler, IObservable<T>> source)
     {
@@ -27,12 +34,15 @@ internal static class Replay
         return items;
     }
 
-    public static Waypoint[] Hover(double x, double y, double fromS = 0, double toS = 10, double z = 100) => [new(fromS, x, y, z), new(toS, x, y, z)];
+    public static Waypoint[] Hover(double x, double y, double fromS = 0, double toS = 10, double z = 100) =>
+        [new(fromS, x, y, z), new(toS, x, y, z)];
 
-    public static Waypoint[] Line(double fromX, double toX, double y, double durationS, double z = 100) => [new(0, fromX, y, z), new(durationS, toX, y, z)];
+    public static Waypoint[] Line(double fromX, double toX, double y, double durationS, double z = 100) =>
+        [new(0, fromX, y, z), new(durationS, toX, y, z)];
 
     public static double[] UpdateTimesS(this IEnumerable<TickResult> results) =>
         [.. results.Where(result => result.Made is not null).Select(result => result.Tick.Time.TotalSeconds)];
 
-    public static double MeanMinRate(this IEnumerable<TickResult> results) => results.Average(result => result.MinUavRateBpsHz).Value;
+    public static double MeanMinRate(this IEnumerable<TickResult> results) =>
+        results.Average(result => result.MinUavRateBpsHz).Value;
 }

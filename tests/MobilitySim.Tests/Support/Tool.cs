@@ -8,7 +8,8 @@ internal sealed record Outcome(int ExitCode, string Output, string Errors)
 {
     public JsonElement Json => JsonElement.Parse(Succeeded().Output);
 
-    public JsonElement[] JsonLines => [.. Succeeded().Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonElement.Parse(line))];
+    public JsonElement[] JsonLines =>
+        [.. Succeeded().Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonElement.Parse(line))];
 
     public Outcome Succeeded()
     {
@@ -35,8 +36,18 @@ internal sealed class Tool : IDisposable
 
     public Tool(Scratch scratch, string[] arguments, Dictionary<string, string> environment = null)
     {
-        string[] command = [Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet", Path.Combine(AppContext.BaseDirectory, "mobilitysim.dll"), .. arguments];
-        var start = new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = scratch.Folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        string[] command =
+        [
+            Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
+            Path.Combine(AppContext.BaseDirectory, "mobilitysim.dll"),
+            .. arguments,
+        ];
+        var start = new ProcessStartInfo(command[0], command[1..])
+        {
+            WorkingDirectory = scratch.Folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         foreach ((string name, string value) in environment ?? [])
         {
             start.Environment[name] = value;
@@ -46,7 +57,8 @@ internal sealed class Tool : IDisposable
         (_output, _errors) = (ReadOnOwnThread(_process.StandardOutput, []), ReadOnOwnThread(_process.StandardError, _errorLines));
     }
 
-    public static Outcome Run(Scratch scratch, string commandLine, Dictionary<string, string> environment = null) => Run(scratch, commandLine.Split(' '), environment);
+    public static Outcome Run(Scratch scratch, string commandLine, Dictionary<string, string> environment = null) =>
+        Run(scratch, commandLine.Split(' '), environment);
 
     public static Outcome Run(Scratch scratch, string[] arguments, Dictionary<string, string> environment = null)
     {
@@ -59,7 +71,9 @@ internal sealed class Tool : IDisposable
     {
         for (var waited = Stopwatch.StartNew(); !condition(); Thread.Sleep(10))
         {
-            (_process.HasExited || waited.Elapsed.TotalMinutes > 2).Should().BeFalse("the program should get that far, but it said: {0}", string.Concat(_errorLines));
+            (_process.HasExited || waited.Elapsed.TotalMinutes > 2)
+                .Should()
+                .BeFalse("the program should get that far, but it said: {0}", string.Concat(_errorLines));
         }
     }
 
@@ -90,17 +104,19 @@ internal sealed class Tool : IDisposable
         _process.Dispose();
     }
 
-    private static Task<string> ReadOnOwnThread(StreamReader stream, ConcurrentQueue<string> lines) => Task.Factory.StartNew(
-        () =>
-        {
-            while (stream.ReadLine() is string line)
+    private static Task<string> ReadOnOwnThread(StreamReader stream, ConcurrentQueue<string> lines) =>
+        Task.Factory.StartNew(
+            () =>
             {
-                lines.Enqueue(line + "\n");
-            }
+                while (stream.ReadLine() is string line)
+                {
+                    lines.Enqueue(line + "\n");
+                }
 
-            return string.Concat(lines);
-        },
-        CancellationToken.None,
-        TaskCreationOptions.LongRunning,
-        TaskScheduler.Default);
+                return string.Concat(lines);
+            },
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
 }

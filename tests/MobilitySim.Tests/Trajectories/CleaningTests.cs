@@ -37,7 +37,9 @@ public class CleaningTests
     {
         TrackFile file = Clean([.. new[] { 100, 101, 102, 20, 21 }.Select((timeS, index) => new Fix(timeS, index, 0, 9))]);
 
-        file.Tracks.Select(track => string.Join(' ', track.Fixes.Select(fix => $"{fix.TimeS}:{fix.East}"))).Should().Equal("100:0 101:1 102:2", "103:3 104:4");
+        file.Tracks.Select(track => string.Join(' ', track.Fixes.Select(fix => $"{fix.TimeS}:{fix.East}")))
+            .Should()
+            .Equal("100:0 101:1 102:2", "103:3 104:4");
     }
 
     [Theory]
@@ -46,7 +48,9 @@ public class CleaningTests
     [InlineData(8)]
     public void An_impossible_jump_is_dropped_wherever_it_is(int at)
     {
-        TrackFile file = Clean([.. Enumerable.Range(0, 10).Select(index => new Fix(index, index == at || index == at + 1 ? 11_000 : index, 0, 9))]);
+        TrackFile file = Clean([
+            .. Enumerable.Range(0, 10).Select(index => new Fix(index, index == at || index == at + 1 ? 11_000 : index, 0, 9)),
+        ]);
 
         file.Tracks[0].Fixes.Should().HaveCount(8).And.OnlyContain(fix => fix.East < 10);
         file.Warnings.Should().ContainMatch("dropped 2 positions that would take more than 350 m/s*");
@@ -56,9 +60,18 @@ public class CleaningTests
     [InlineData(null, null, 0, "*above sea level, and the first, 450 m, is taken as the ground*")]
     [InlineData(null, 500.0, -50, "*50 m underground*")]
     [InlineData("Takeoff", null, 450, null)]
-    public void The_altitude_reference_is_shown_and_can_be_overridden(string reference, double? groundM, double firstM, string warning)
+    public void The_altitude_reference_is_shown_and_can_be_overridden(
+        string reference,
+        double? groundM,
+        double firstM,
+        string warning
+    )
     {
-        var options = new ReadOptions { AltitudeReference = reference is null ? null : Enum.Parse<AltitudeReference>(reference), GroundElevationM = groundM };
+        var options = new ReadOptions
+        {
+            AltitudeReference = reference is null ? null : Enum.Parse<AltitudeReference>(reference),
+            GroundElevationM = groundM,
+        };
 
         TrackFile file = Tracks.Read("time_s,lat,lon,alt_msl_m\n0,47,8,450\n9,47,8,520\n", options);
 
@@ -68,5 +81,14 @@ public class CleaningTests
     }
 
     private static TrackFile Clean(List<Fix> fixes) =>
-        TrackCleaner.Clean(new TrackFile("log", "test", "", [new Track(null, IsGeographic: false, AltitudeReference.Ground) { Fixes = fixes }], []), new ReadOptions());
+        TrackCleaner.Clean(
+            new TrackFile(
+                "log",
+                "test",
+                "",
+                [new Track(null, IsGeographic: false, AltitudeReference.Ground) { Fixes = fixes }],
+                []
+            ),
+            new ReadOptions()
+        );
 }

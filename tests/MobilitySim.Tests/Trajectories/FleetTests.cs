@@ -50,11 +50,24 @@ public class FleetTests
     [InlineData("time_s", "5", "25", "Start", 3, 23)]
     [InlineData("time", "177700000", "177700030", "Start", 0, 0)]
     [InlineData("time", "177700000", "177700030", "Clock", 0, 30)]
-    public void Files_line_up_on_one_clock(string header, string first, string second, string alignment, double offsetS, double expectedS)
+    public void Files_line_up_on_one_clock(
+        string header,
+        string first,
+        string second,
+        string alignment,
+        double offsetS,
+        double expectedS
+    )
     {
         TrackFile From(string start) => Tracks.Read($"{header},x_m,y_m,z_m\n{start},0,0,9\n{start}.5,0,0,9\n");
 
-        Trajectory[] fleet = Fleet.Assemble([From(first), From(second)], null, Enum.Parse<Alignment>(alignment), [0, offsetS], []);
+        Trajectory[] fleet = Fleet.Assemble(
+            [From(first), From(second)],
+            null,
+            Enum.Parse<Alignment>(alignment),
+            [0, offsetS],
+            []
+        );
 
         fleet.Select(uav => (uav.Name, uav.StartS, uav.EndS)).Should().Equal(("0", 0, 0.5), ("1", expectedS, expectedS + 0.5));
     }
@@ -64,13 +77,20 @@ public class FleetTests
     {
         TrackFile file = Tracks.Read("uav,time_s,x_m,y_m,z_m\na,0,0,0,9\na,1,0,0,9\n");
 
-        Fleet.Assemble([file with { Name = "x.csv" }, file, file], null, Alignment.Start, [], []).Select(uav => uav.Name).Should().Equal("x/a", "flight/a/1", "flight/a/2");
+        Fleet
+            .Assemble([file with { Name = "x.csv" }, file, file], null, Alignment.Start, [], [])
+            .Select(uav => uav.Name)
+            .Should()
+            .Equal("x/a", "flight/a/1", "flight/a/2");
     }
 
     [Fact]
     public void A_single_position_is_no_flight() =>
-        FluentActions.Invoking(() => Fleet.Assemble([Tracks.Read("time_s,x_m,y_m,z_m\n0,0,0,9\n")], null, Alignment.Start, [], []))
-            .Should().Throw<BadInputException>().WithMessage("*two positions*");
+        FluentActions
+            .Invoking(() => Fleet.Assemble([Tracks.Read("time_s,x_m,y_m,z_m\n0,0,0,9\n")], null, Alignment.Start, [], []))
+            .Should()
+            .Throw<BadInputException>()
+            .WithMessage("*two positions*");
 
     [Theory]
     [InlineData("crossing", 4)]
@@ -84,7 +104,10 @@ public class FleetTests
         TrackFile file = TrackFiles.Read(TrackFiles.BuiltInPrefix + name, new ReadOptions());
 
         file.Warnings.Should().BeEmpty();
-        file.Tracks.Should().HaveCount(uavCount).And.OnlyContain(
-            track => track.Fixes.Zip(track.Fixes.Skip(1), (from, to) => track.DistanceM(from, to) / (to.TimeS - from.TimeS)).Max() < 20);
+        file.Tracks.Should()
+            .HaveCount(uavCount)
+            .And.OnlyContain(track =>
+                track.Fixes.Zip(track.Fixes.Skip(1), (from, to) => track.DistanceM(from, to) / (to.TimeS - from.TimeS)).Max() < 20
+            );
     }
 }

@@ -26,7 +26,10 @@ public class RealFileTests
     [Fact]
     public void Every_flight_is_read_to_its_figures_and_replays()
     {
-        Dictionary<string, string>[] rows = [.. Manifest().Where(row => !row["file"].StartsWith("cell-sites", StringComparison.Ordinal))];
+        Dictionary<string, string>[] rows =
+        [
+            .. Manifest().Where(row => !row["file"].StartsWith("cell-sites", StringComparison.Ordinal)),
+        ];
         rows.Should().HaveCountGreaterThan(25);
         foreach (Dictionary<string, string> row in rows)
         {
@@ -40,26 +43,47 @@ public class RealFileTests
             ShouldBeNear(tracks[0].DurationS, row["duration_s"], 0.001, name);
             ShouldBeNear(tracks[0].Fixes[0].North, row["first_lat"], 1e-7, name);
             ShouldBeNear(tracks[0].Fixes[0].East, row["first_lon"], 1e-7, name);
-            ShouldBeNear(tracks[0].Fixes.Max(fix => fix.AltitudeM) - tracks[0].Fixes.Min(fix => fix.AltitudeM), Explained.ContainsKey(name) ? "" : row["alt_range_m"], 0.1, name);
+            ShouldBeNear(
+                tracks[0].Fixes.Max(fix => fix.AltitudeM) - tracks[0].Fixes.Min(fix => fix.AltitudeM),
+                Explained.ContainsKey(name) ? "" : row["alt_range_m"],
+                0.1,
+                name
+            );
 
             double tickS = Math.Min(2, Math.Round(tracks[0].DurationS / 20, 3));
-            SettingLayers layers = Replay.Layers($"Radio:Propagation=uma Simulation:Tick={tickS}").With("Flight:Files:0", Places.RealFlight(name), "test");
-            Scenario scenario = Scenario.Resolve((file.Tracks.Count > 12 ? layers.With("Flight:Tracks:0", "0", "test") : layers).Bind());
-            Replay.Collect(scenario.Simulate).SelectMany(result => result.Uavs).Should().NotBeEmpty(name).And.OnlyContain(uav => double.IsFinite(uav.RateBpsHz), name);
+            SettingLayers layers = Replay
+                .Layers($"Radio:Propagation=uma Simulation:Tick={tickS}")
+                .With("Flight:Files:0", Places.RealFlight(name), "test");
+            Scenario scenario = Scenario.Resolve(
+                (file.Tracks.Count > 12 ? layers.With("Flight:Tracks:0", "0", "test") : layers).Bind()
+            );
+            Replay
+                .Collect(scenario.Simulate)
+                .SelectMany(result => result.Uavs)
+                .Should()
+                .NotBeEmpty(name)
+                .And.OnlyContain(uav => double.IsFinite(uav.RateBpsHz), name);
         }
     }
 
     [Fact]
     public void Every_table_of_sites_is_read_to_its_figures_and_serves_a_flight()
     {
-        foreach (Dictionary<string, string> row in Manifest().Where(row => row["file"].StartsWith("cell-sites", StringComparison.Ordinal)))
+        foreach (
+            Dictionary<string, string> row in Manifest()
+                .Where(row => row["file"].StartsWith("cell-sites", StringComparison.Ordinal))
+        )
         {
             List<Site> sites = [];
             new SiteTable(TrackFiles.Open(Places.RealFlight(row["file"])), new()).ForEach(sites.Add);
-            SettingLayers layers = Replay.Layers($"Radio:Propagation=uma Simulation:Duration=1 Network:OriginLatitude={row["first_lat"]} Network:OriginLongitude={row["first_lon"]}");
+            SettingLayers layers = Replay.Layers(
+                $"Radio:Propagation=uma Simulation:Duration=1 Network:OriginLatitude={row["first_lat"]} Network:OriginLongitude={row["first_lon"]}"
+            );
             Scenario scenario = Scenario.Resolve(layers.With("Network:Sites", Places.RealFlight(row["file"]), "test").Bind());
 
-            (sites.Count, sites[0].North, sites[0].East).Should().Be(((int)row["fixes"].Number(), row["first_lat"].Number(), row["first_lon"].Number()));
+            (sites.Count, sites[0].North, sites[0].East)
+                .Should()
+                .Be(((int)row["fixes"].Number(), row["first_lat"].Number(), row["first_lon"].Number()));
             scenario.Network.Stations.Length.Should().BeInRange(3, 19);
             Replay.Collect(scenario.Simulate).MeanMinRate().Should().BePositive();
         }

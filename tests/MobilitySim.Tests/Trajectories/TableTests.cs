@@ -25,7 +25,8 @@ public class TableTests
     [InlineData("date,time,x_m,y_m,z_m\n2026-05-02,00:00:05.5,1234.5,-2,60.96\n2026-05-01,23:59:55,0,0,30.48\n")]
     [InlineData("# x, y, z\n" + Clean)]
     [InlineData("# " + Clean)]
-    public void A_table_as_people_save_it_gives_the_clean_files_track(string text) => Tracks.Read(text).Fixes().Should().Equal(Expected);
+    public void A_table_as_people_save_it_gives_the_clean_files_track(string text) =>
+        Tracks.Read(text).Fixes().Should().Equal(Expected);
 
     [Theory]
     [InlineData("utf-16", true)]
@@ -36,7 +37,11 @@ public class TableTests
     public void Names_survive_each_encoding(string name, bool withMark)
     {
         Encoding encoding = TextDecoding.Named(name);
-        byte[] content = [.. withMark ? encoding.GetPreamble() : [], .. encoding.GetBytes("uav,time_s,x_m,y_m,z_m\nMöwe,0,0,0,9\nMöwe,1,0,0,9\n")];
+        byte[] content =
+        [
+            .. withMark ? encoding.GetPreamble() : [],
+            .. encoding.GetBytes("uav,time_s,x_m,y_m,z_m\nMöwe,0,0,0,9\nMöwe,1,0,0,9\n"),
+        ];
 
         Tracks.Read(content).Tracks.Single().Name.Should().Be("Möwe");
     }
@@ -61,7 +66,10 @@ public class TableTests
     [InlineData("time,x_m,y_m,z_m\n01/02/2026 10:00:00,0,0,0\n", ", line 2:*day or the month first*--unit time=dmy*")]
     [InlineData("time_s,x_m,y_m,z_m\n0,0,0,9\n1,9000,0,9\n", ", line 3: moves 9,000 m in 1 s*")]
     [InlineData("Zeit,x_m,y_m,z_m,speed\n0,0,0,0,1\n", ", line 1: no column gives the time*")]
-    [InlineData("time,x_m,y_m,z_m\n2026-03-01 10:00:00,0,0,9\n45352.4,0,0,9\n", ", line 3: *is a number, but the first row has a date")]
+    [InlineData(
+        "time,x_m,y_m,z_m\n2026-03-01 10:00:00,0,0,9\n45352.4,0,0,9\n",
+        ", line 3: *is a number, but the first row has a date"
+    )]
     public void What_cannot_be_read_safely_is_refused_with_line_and_cause(string text, string expected) =>
         FluentActions.Invoking(() => Tracks.Read(text)).Should().Throw<BadInputException>().WithMessage("flight" + expected);
 
@@ -70,12 +78,22 @@ public class TableTests
     {
         var table = new TableOptions
         {
-            Columns = new Dictionary<string, string> { ["time"] = "zeit", ["x"] = "Ost", ["y"] = "Nord", ["z"] = "Höhe" },
+            Columns = new Dictionary<string, string>
+            {
+                ["time"] = "zeit",
+                ["x"] = "Ost",
+                ["y"] = "Nord",
+                ["z"] = "Höhe",
+            },
             Units = new Dictionary<string, string> { ["z"] = "ft", ["time"] = "ms" },
             DecimalMark = DecimalMark.Comma,
         };
 
-        Tracks.Read("Zeit;Ost;Nord;Höhe\n0;0;0;100\n10.500;1.234,5;-2;200\n", new ReadOptions { Table = table }).Fixes().Should().Equal(Expected);
+        Tracks
+            .Read("Zeit;Ost;Nord;Höhe\n0;0;0;100\n10.500;1.234,5;-2;200\n", new ReadOptions { Table = table })
+            .Fixes()
+            .Should()
+            .Equal(Expected);
     }
 
     [Fact]
@@ -89,16 +107,23 @@ public class TableTests
 
     [Fact]
     public void Missing_units_are_assumed_aloud() =>
-        Tracks.Read("t,x,y,z\n0,0,0,1\n1,0,0,1\n").Warnings.Should().ContainSingle().Which.Should().Match("no unit is given for 't', 'x', 'y', 'z'*");
+        Tracks
+            .Read("t,x,y,z\n0,0,0,1\n1,0,0,1\n")
+            .Warnings.Should()
+            .ContainSingle()
+            .Which.Should()
+            .Match("no unit is given for 't', 'x', 'y', 'z'*");
 
     [Fact]
     public void An_Airdata_export_gives_the_height_above_takeoff()
     {
-        TrackFile file = Tracks.Read("""
+        TrackFile file = Tracks.Read(
+            """
             time(millisecond),datetime(utc),latitude,longitude,altitude_above_seaLevel(feet),height_above_takeoff(feet), speed(mph),altitude(feet)
             0,2026-01-04 22:19:40,47.5,8.25,1000,0,0,1000
             500,2026-01-04 22:19:40,47.5001,8.25,1010,10,advert,1010
-            """);
+            """
+        );
 
         file.Fixes().Should().Equal((0, 8.25, 47.5, 0), (0.5, 8.25, 47.5001, 3.048));
         file.Tracks[0].AltitudeReference.Should().Be(AltitudeReference.Takeoff);

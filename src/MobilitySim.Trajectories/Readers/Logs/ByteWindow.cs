@@ -12,7 +12,8 @@ internal sealed class ByteWindow(Stream stream)
 
     public long SkippedBytes { get; private set; }
 
-    public IEnumerable<string> Warnings => SkippedBytes == 0 ? [] : [$"skipped {Wording.Count(SkippedBytes, "byte")} where the log is damaged or cut short"];
+    public IEnumerable<string> Warnings =>
+        SkippedBytes == 0 ? [] : [$"skipped {Wording.Count(SkippedBytes, "byte")} where the log is damaged or cut short"];
 
     /// <summary>At least this many bytes from here on, or all that are left.</summary>
     public ReadOnlySpan<byte> Peek(int count)

@@ -6,7 +6,8 @@ namespace MobilitySim.Trajectories.Readers.Logs;
 internal sealed class DataFlashPositions
 {
     // GPS time began on 6 January 1980, and has run 18 s ahead of UTC since 2017.
-    private const double GpsEpochUnixS = 315_964_800 - 18, WeekS = 604_800;
+    private const double GpsEpochUnixS = 315_964_800 - 18,
+        WeekS = 604_800;
 
     private readonly Dictionary<string, Track> _tracks = [];
     private readonly SortedSet<string> _names = [];
@@ -47,28 +48,41 @@ internal sealed class DataFlashPositions
             return;
         }
 
-        Track track = _tracks[name] = _tracks.GetValueOrDefault(name) ?? new Track(null, IsGeographic: true, AltitudeReference.SeaLevel);
+        Track track = _tracks[name] = _tracks.GetValueOrDefault(name)
+            ?? new Track(null, IsGeographic: true, AltitudeReference.SeaLevel);
         if (First("Status") < 3)
         {
             track.RecordsWithoutFix++;
             return;
         }
 
-        double timeS = (First("TimeUS") / 1e6) ?? (First("T", "Time", "TimeMS") / 1e3) ?? double.NaN, altitudeM = First("Alt") ?? double.NaN;
+        double timeS = (First("TimeUS") / 1e6) ?? (First("T", "Time", "TimeMS") / 1e3) ?? double.NaN,
+            altitudeM = First("Alt") ?? double.NaN;
         Fix fix = Fix.At(timeS, First("Lat") ?? double.NaN, First("Lng") ?? double.NaN, altitudeM) with { Line = line };
         track.Add(fix);
-        if (track.GroundElevationM is null && fix.HasPlace && altitudeM - First("RelHomeAlt", "RelAlt") is double homeM and > -500 and < 9000)
+        if (
+            track.GroundElevationM is null
+            && fix.HasPlace
+            && altitudeM - First("RelHomeAlt", "RelAlt") is double homeM and > -500 and < 9000
+        )
         {
             _tracks[name] = track with { GroundElevationM = homeM };
         }
 
-        _unixTimeAtBootS ??= First("GWk", "Week") is double week and > 0 ? GpsEpochUnixS + (week * WeekS) + (First("GMS", "TimeMS") / 1e3) - timeS : null;
+        _unixTimeAtBootS ??= First("GWk", "Week") is double week and > 0
+            ? GpsEpochUnixS + (week * WeekS) + (First("GMS", "TimeMS") / 1e3) - timeS
+            : null;
     }
 
     public TrackFile ToFile(InputFile file, string format, string[] warnings) =>
-        _tracks.OrderBy(track => track.Key == "GPS").FirstOrDefault(track => track.Value.Fixes.Exists(fix => fix.HasPlace)) is ({ } name, { } best)
+        _tracks.OrderBy(track => track.Key == "GPS").FirstOrDefault(track => track.Value.Fixes.Exists(fix => fix.HasPlace))
+            is ({ } name, { } best)
             ? new TrackFile(file.Name, format, $"message {name}", [best with { UnixTimeAtZeroS = _unixTimeAtBootS }], warnings)
             : new TrackFile(
-                file.Name, format,
-                $"{Wording.Count(_tracks.Values.Sum(track => track.RecordsWithoutFix + track.Fixes.Count), "position record")} with no fix, and the message types {Wording.List(_names)}", [], warnings);
+                file.Name,
+                format,
+                $"{Wording.Count(_tracks.Values.Sum(track => track.RecordsWithoutFix + track.Fixes.Count), "position record")} with no fix, and the message types {Wording.List(_names)}",
+                [],
+                warnings
+            );
 }

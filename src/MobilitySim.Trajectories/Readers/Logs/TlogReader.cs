@@ -15,8 +15,11 @@ internal sealed class TlogReader : ITrackReader
         for (int start = StampBytes; start < bytes.Length; start++)
         {
             // A time stamp begins with a zero byte until the year 4253.
-            if (bytes[start - StampBytes] == 0 && MavlinkFrame.TryRead(bytes[start..], out MavlinkFrame frame)
-                && (frame.HasRightChecksum == true || (start == StampBytes && IsFollowed(bytes[(start + frame.Length)..]))))
+            if (
+                bytes[start - StampBytes] == 0
+                && MavlinkFrame.TryRead(bytes[start..], out MavlinkFrame frame)
+                && (frame.HasRightChecksum == true || (start == StampBytes && IsFollowed(bytes[(start + frame.Length)..])))
+            )
             {
                 return true;
             }
@@ -25,29 +28,36 @@ internal sealed class TlogReader : ITrackReader
         return false;
     }
 
-    public TrackFile Decode(InputFile file, ReadOptions options) => file.Read(stream =>
-    {
-        var (window, senders) = (new ByteWindow(stream), new Senders());
-        int badChecksums = 0;
-        for (bool inStep = true; window.Peek((2 * StampBytes) + MavlinkFrame.LongestBytes + 1) is { IsEmpty: false } bytes;)
+    public TrackFile Decode(InputFile file, ReadOptions options) =>
+        file.Read(stream =>
         {
-            bool isFrame = MavlinkFrame.TryRead(bytes[Math.Min(StampBytes, bytes.Length)..], out MavlinkFrame frame);
-            bool? isRight = isFrame ? frame.HasRightChecksum : false;
-            badChecksums += inStep && isFrame && isRight == false ? 1 : 0;
-            inStep = isRight ?? (bytes[0] == 0 && IsFollowed(bytes[(StampBytes + frame.Length)..]));
-            if (inStep)
+            var (window, senders) = (new ByteWindow(stream), new Senders());
+            int badChecksums = 0;
+            for (bool inStep = true; window.Peek((2 * StampBytes) + MavlinkFrame.LongestBytes + 1) is { IsEmpty: false } bytes; )
             {
-                senders.Add(frame, BinaryPrimitives.ReadUInt64BigEndian(bytes) / 1e6);
-                window.Consume(StampBytes + frame.Length);
+                bool isFrame = MavlinkFrame.TryRead(bytes[Math.Min(StampBytes, bytes.Length)..], out MavlinkFrame frame);
+                bool? isRight = isFrame ? frame.HasRightChecksum : false;
+                badChecksums += inStep && isFrame && isRight == false ? 1 : 0;
+                inStep = isRight ?? (bytes[0] == 0 && IsFollowed(bytes[(StampBytes + frame.Length)..]));
+                if (inStep)
+                {
+                    senders.Add(frame, BinaryPrimitives.ReadUInt64BigEndian(bytes) / 1e6);
+                    window.Consume(StampBytes + frame.Length);
+                }
+                else
+                {
+                    window.SkipDamagedByte();
+                }
             }
-            else
-            {
-                window.SkipDamagedByte();
-            }
-        }
 
-        return senders.ToFile(file, [.. badChecksums == 0 ? [] : new[] { $"skipped {Wording.Count(badChecksums, "frame")} with a bad checksum" }, .. window.Warnings]);
-    });
+            return senders.ToFile(
+                file,
+                [
+                    .. badChecksums == 0 ? [] : new[] { $"skipped {Wording.Count(badChecksums, "frame")} with a bad checksum" },
+                    .. window.Warnings,
+                ]
+            );
+        });
 
     private static bool IsFollowed(ReadOnlySpan<byte> rest) => rest.Length <= StampBytes || MavlinkFrame.IsMark(rest[StampBytes]);
 
@@ -69,11 +79,21 @@ internal sealed class TlogReader : ITrackReader
             (int, int, int) key = (frame.System, frame.Component, frame.MessageId);
             if (!_tracks.TryGetValue(key, out Track? track))
             {
-                _tracks[key] = track = new Track($"{frame.System}", IsGeographic: true, isFused ? AltitudeReference.Takeoff : AltitudeReference.SeaLevel) { UnixTimeAtZeroS = 0 };
+                _tracks[key] = track = new Track(
+                    $"{frame.System}",
+                    IsGeographic: true,
+                    isFused ? AltitudeReference.Takeoff : AltitudeReference.SeaLevel
+                )
+                {
+                    UnixTimeAtZeroS = 0,
+                };
             }
 
             PositionReport report = isFused ? frame.ReadGlobalPosition() : default;
-            if ((isFused ? Fix.At(timeS, report.Place.Latitude, report.Place.Longitude, report.HeightM) : frame.ReadGpsRaw(timeS)) is Fix fix)
+            if (
+                (isFused ? Fix.At(timeS, report.Place.Latitude, report.Place.Longitude, report.HeightM) : frame.ReadGpsRaw(timeS))
+                is Fix fix
+            )
             {
                 track.Add(fix);
             }
@@ -85,11 +105,23 @@ internal sealed class TlogReader : ITrackReader
 
         public TrackFile ToFile(InputFile file, string[] warnings)
         {
-            var chosen = _tracks.Where(sender => sender.Value.Fixes.Exists(fix => fix.HasPlace))
-                .OrderBy(sender => (sender.Key.System, -sender.Key.Message)).DistinctBy(sender => sender.Key.System).ToList();
-            string source = chosen.Count > 0
-                ? "message " + string.Join(" and ", chosen.Select(sender => sender.Key.Message == MavlinkFrame.GpsRaw ? "GPS_RAW_INT" : "GLOBAL_POSITION_INT").Distinct())
-                : $"{Wording.Count(_tracks.Values.Sum(track => track.RecordsWithoutFix + track.Fixes.Count), "position message")} with no fix, and the message ids {Wording.List(_messageIds.Select(id => $"{id}"))}";
+            var chosen = _tracks
+                .Where(sender => sender.Value.Fixes.Exists(fix => fix.HasPlace))
+                .OrderBy(sender => (sender.Key.System, -sender.Key.Message))
+                .DistinctBy(sender => sender.Key.System)
+                .ToList();
+            string source =
+                chosen.Count > 0
+                    ? "message "
+                        + string.Join(
+                            " and ",
+                            chosen
+                                .Select(sender =>
+                                    sender.Key.Message == MavlinkFrame.GpsRaw ? "GPS_RAW_INT" : "GLOBAL_POSITION_INT"
+                                )
+                                .Distinct()
+                        )
+                    : $"{Wording.Count(_tracks.Values.Sum(track => track.RecordsWithoutFix + track.Fixes.Count), "position message")} with no fix, and the message ids {Wording.List(_messageIds.Select(id => $"{id}"))}";
             return new TrackFile(file.Name, "tlog", source, [.. chosen.Select(sender => sender.Value)], warnings);
         }
     }

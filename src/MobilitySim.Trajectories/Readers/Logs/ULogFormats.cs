@@ -4,13 +4,15 @@ namespace MobilitySim.Trajectories.Readers.Logs;
 internal sealed record ULogLayout(Dictionary<string, BinaryField> Fields, int Size, int UnpaddedSize)
 {
     /// <summary>NaN if the topic has no such field.</summary>
-    public double Read(ReadOnlySpan<byte> record, string name) => Fields.TryGetValue(name, out BinaryField field) ? field.Read(record) : double.NaN;
+    public double Read(ReadOnlySpan<byte> record, string name) =>
+        Fields.TryGetValue(name, out BinaryField field) ? field.Read(record) : double.NaN;
 }
 
 /// <summary>A ULog's message definitions, each "name:type field;type[n] field;…". A type may be another definition.</summary>
 internal sealed class ULogFormats
 {
-    private const int DeepestNesting = 16, MostDefinitions = 10_000;
+    private const int DeepestNesting = 16,
+        MostDefinitions = 10_000;
 
     private static readonly Dictionary<string, TypeCode> Basic = new()
     {
@@ -42,7 +44,11 @@ internal sealed class ULogFormats
     /// <summary>Null if the definition is missing, damaged, circular or too deep.</summary>
     public ULogLayout? Layout(string name, int depth = 0)
     {
-        if (!_layouts.TryGetValue(name, out ULogLayout? layout) && depth <= DeepestNesting && _definitions.TryGetValue(name, out string? fields))
+        if (
+            !_layouts.TryGetValue(name, out ULogLayout? layout)
+            && depth <= DeepestNesting
+            && _definitions.TryGetValue(name, out string? fields)
+        )
         {
             _layouts[name] = null;
             layout = _layouts[name] = Lay(fields, depth);
@@ -54,11 +60,15 @@ internal sealed class ULogFormats
     private ULogLayout? Lay(string definition, int depth)
     {
         Dictionary<string, BinaryField> fields = [];
-        long size = 0, unpadded = 0;
+        long size = 0,
+            unpadded = 0;
         foreach (string field in definition.Split(';', StringSplitOptions.RemoveEmptyEntries))
         {
             ushort count = 1;
-            if (field.Split(' ') is not [string type, string name] || (type.Split('[', ']') is var parts && parts.Length > 1 && !ushort.TryParse(parts[1], out count)))
+            if (
+                field.Split(' ') is not [string type, string name]
+                || (type.Split('[', ']') is var parts && parts.Length > 1 && !ushort.TryParse(parts[1], out count))
+            )
             {
                 return null;
             }

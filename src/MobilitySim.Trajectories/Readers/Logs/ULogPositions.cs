@@ -22,7 +22,13 @@ internal sealed class ULogPositions
             return null;
         }
 
-        _topics.TryAdd(name, new Topic(layout, new Track(null, name != LocalTopic, name == LocalTopic ? AltitudeReference.Takeoff : AltitudeReference.SeaLevel)));
+        _topics.TryAdd(
+            name,
+            new Topic(
+                layout,
+                new Track(null, name != LocalTopic, name == LocalTopic ? AltitudeReference.Takeoff : AltitudeReference.SeaLevel)
+            )
+        );
         return _topics[name] with { Layout = layout };
     }
 
@@ -30,7 +36,11 @@ internal sealed class ULogPositions
     {
         (ULogLayout layout, Track track) = topic;
         double timeS = layout.Read(record, "timestamp") / 1e6;
-        if (layout.Read(record, "fix_type") < 3 || layout.Read(record, "xy_valid") == 0 || layout.Read(record, "lat_lon_valid") == 0)
+        if (
+            layout.Read(record, "fix_type") < 3
+            || layout.Read(record, "xy_valid") == 0
+            || layout.Read(record, "lat_lon_valid") == 0
+        )
         {
             track.RecordsWithoutFix++;
         }
@@ -38,24 +48,46 @@ internal sealed class ULogPositions
         {
             // North, east, down.
             track.Add(new Fix(timeS, layout.Read(record, "y"), layout.Read(record, "x"), -layout.Read(record, "z")));
-            _localOrigin ??= layout.Read(record, "ref_lat") is double latitude and not 0 and >= -90 and <= 90 ? new GeoPoint(latitude, layout.Read(record, "ref_lon")) : null;
+            _localOrigin ??= layout.Read(record, "ref_lat") is double latitude and not 0 and >= -90 and <= 90
+                ? new GeoPoint(latitude, layout.Read(record, "ref_lon"))
+                : null;
         }
         else
         {
-            track.Add(layout.Fields.ContainsKey("latitude_deg")
-                ? Fix.At(timeS, layout.Read(record, "latitude_deg"), layout.Read(record, "longitude_deg"), layout.Read(record, "altitude_msl_m"))
-                : Fix.At(timeS, Scaled(layout, record, "lat", 1e-7), Scaled(layout, record, "lon", 1e-7), Scaled(layout, record, "alt", 1e-3)));
+            track.Add(
+                layout.Fields.ContainsKey("latitude_deg")
+                    ? Fix.At(
+                        timeS,
+                        layout.Read(record, "latitude_deg"),
+                        layout.Read(record, "longitude_deg"),
+                        layout.Read(record, "altitude_msl_m")
+                    )
+                    : Fix.At(
+                        timeS,
+                        Scaled(layout, record, "lat", 1e-7),
+                        Scaled(layout, record, "lon", 1e-7),
+                        Scaled(layout, record, "alt", 1e-3)
+                    )
+            );
             _unixTimeAtBootS ??= layout.Read(record, "time_utc_usec") is double utcUs and > 0 ? (utcUs / 1e6) - timeS : null;
         }
     }
 
     public TrackFile ToFile(InputFile file, string[] warnings)
     {
-        string? best = Preference.FirstOrDefault(name => _topics.GetValueOrDefault(name)?.Track.Fixes.Exists(fix => name == LocalTopic || fix.HasPlace) == true);
+        string? best = Preference.FirstOrDefault(name =>
+            _topics.GetValueOrDefault(name)?.Track.Fixes.Exists(fix => name == LocalTopic || fix.HasPlace) == true
+        );
         if (best is null)
         {
             int unfixed = _topics.Values.Sum(topic => topic.Track.RecordsWithoutFix + topic.Track.Fixes.Count);
-            return new TrackFile(file.Name, "ulog", $"{Wording.Count(unfixed, "position record")} with no fix, and {Wording.Count(_names.Count, "topic")}: {Wording.List(_names)}", [], warnings);
+            return new TrackFile(
+                file.Name,
+                "ulog",
+                $"{Wording.Count(unfixed, "position record")} with no fix, and {Wording.Count(_names.Count, "topic")}: {Wording.List(_names)}",
+                [],
+                warnings
+            );
         }
 
         Track track = _topics[best].Track with { UnixTimeAtZeroS = _unixTimeAtBootS };

@@ -11,25 +11,44 @@ internal sealed class GeoJson
 
     public TrackFile Decode(InputFile file, JsonField root)
     {
-        if (root["crs"]["properties"]["name"].TextOrNull() is string system && !system.EndsWith("CRS84", StringComparison.Ordinal) && !system.EndsWith("4326", StringComparison.Ordinal))
+        if (
+            root["crs"]["properties"]["name"].TextOrNull() is string system
+            && !system.EndsWith("CRS84", StringComparison.Ordinal)
+            && !system.EndsWith("4326", StringComparison.Ordinal)
+        )
         {
             throw root["crs"].Refuse($"the coordinates are in {Wording.Quote(system)}; export them as WGS84");
         }
 
         Visit(root, root["properties"]);
-        return new TrackFile(file.Name, "geojson", $"the types {Wording.List(_types.Select(Wording.Quote))}", _lines.Count > 0 ? _lines : [_points], []);
+        return new TrackFile(
+            file.Name,
+            "geojson",
+            $"the types {Wording.List(_types.Select(Wording.Quote))}",
+            _lines.Count > 0 ? _lines : [_points],
+            []
+        );
     }
 
-    private static Track NewTrack(string? name) => new(name, IsGeographic: true, AltitudeReference.SeaLevel) { UnixTimeAtZeroS = 0 };
+    private static Track NewTrack(string? name) =>
+        new(name, IsGeographic: true, AltitudeReference.SeaLevel) { UnixTimeAtZeroS = 0 };
 
     private static JsonField FirstOf(params JsonField[] fields) => fields.FirstOrDefault(field => !field.IsMissing, fields[0]);
 
     private static Fix ToFix(JsonField position, JsonField time)
     {
         JsonField[] parts = position.Items();
-        double timeS = time.IsMissing ? double.NaN : time.TextOrNull() is string text ? PlainText.UnixTimeS(text) : Tables.TimeReader.Rescale(time.Number(-1e10, 1e19));
+        double timeS =
+            time.IsMissing ? double.NaN
+            : time.TextOrNull() is string text ? PlainText.UnixTimeS(text)
+            : Tables.TimeReader.Rescale(time.Number(-1e10, 1e19));
         return parts.Length >= 2
-            ? Fix.At(timeS, parts[1].Number(-90, 90), parts[0].Number(-180, 180), parts.ElementAtOrDefault(2).NumberOrNull() ?? double.NaN)
+            ? Fix.At(
+                timeS,
+                parts[1].Number(-90, 90),
+                parts[0].Number(-180, 180),
+                parts.ElementAtOrDefault(2).NumberOrNull() ?? double.NaN
+            )
             : throw position.Refuse("needs a longitude and a latitude");
     }
 
@@ -46,7 +65,12 @@ internal sealed class GeoJson
                 Visit(node["geometry"], node["properties"]);
                 break;
             case "LineString" or "MultiLineString":
-                AddLine(type == "LineString" ? node["coordinates"].Items() : [.. node["coordinates"].Items().SelectMany(part => part.Items())], properties);
+                AddLine(
+                    type == "LineString"
+                        ? node["coordinates"].Items()
+                        : [.. node["coordinates"].Items().SelectMany(part => part.Items())],
+                    properties
+                );
                 break;
             case "Point" when FirstOf(properties["time"], properties["timestamp"]) is { IsMissing: false } time:
                 _points.Add(ToFix(node["coordinates"], time));
@@ -56,13 +80,23 @@ internal sealed class GeoJson
 
     private void AddLine(JsonField[] positions, JsonField properties)
     {
-        JsonField list = FirstOf(properties["coordTimes"], properties["coordinateProperties"]["times"], properties["times"], properties["timestamps"]);
+        JsonField list = FirstOf(
+            properties["coordTimes"],
+            properties["coordinateProperties"]["times"],
+            properties["times"],
+            properties["timestamps"]
+        );
         JsonField[] times = [.. list.ItemsOrNone().SelectMany(time => time.IsArray ? time.Items() : [time])];
         if (times.Length > 0 && times.Length != positions.Length)
         {
             throw list.Refuse($"has {times.Length} times for {positions.Length} positions");
         }
 
-        _lines.Add(NewTrack(properties["name"].TextOrNull()) with { Fixes = [.. positions.Select((position, index) => ToFix(position, times.ElementAtOrDefault(index)))] });
+        _lines.Add(
+            NewTrack(properties["name"].TextOrNull()) with
+            {
+                Fixes = [.. positions.Select((position, index) => ToFix(position, times.ElementAtOrDefault(index)))],
+            }
+        );
     }
 }

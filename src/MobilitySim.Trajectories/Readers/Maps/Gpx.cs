@@ -17,11 +17,19 @@ internal sealed class Gpx(InputFile file) : IXmlFormat
     {
         if (element.LocalName is "trk" or "rte")
         {
-            (_current = element.LocalName == "trk" ? _tracks : _routes).Add(new Track(null, IsGeographic: true, AltitudeReference.SeaLevel) { UnixTimeAtZeroS = 0 });
+            (_current = element.LocalName == "trk" ? _tracks : _routes).Add(
+                new Track(null, IsGeographic: true, AltitudeReference.SeaLevel) { UnixTimeAtZeroS = 0 }
+            );
         }
         else if (element.LocalName is "trkpt" or "rtept")
         {
-            _point = new Fix(double.NaN, file.Number(element["lon"], line, "the longitude", 180), file.Number(element["lat"], line, "the latitude", 90), double.NaN, line);
+            _point = new Fix(
+                double.NaN,
+                file.Number(element["lon"], line, "the longitude", 180),
+                file.Number(element["lat"], line, "the latitude", 90),
+                double.NaN,
+                line
+            );
         }
     }
 

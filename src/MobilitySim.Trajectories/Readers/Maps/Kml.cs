@@ -36,10 +36,13 @@ internal sealed partial class Kml(InputFile file) : IXmlFormat
                 _mark.Timed.Add(text.Length == 0 ? Fix.At(double.NaN, 0, 0, 0) : ToFix(PlainText.Words(text), line));
                 break;
             case ("coordinates", "LineString" or "Point"):
-                (parent == "Point" ? _mark.Points : _mark.Line).AddRange(PlainText.Words(SpacedComma().Replace(text, ",")).Select(tuple => ToFix(tuple.Split(','), line)));
+                (parent == "Point" ? _mark.Points : _mark.Line).AddRange(
+                    PlainText.Words(SpacedComma().Replace(text, ",")).Select(tuple => ToFix(tuple.Split(','), line))
+                );
                 break;
             case ("executeHeight" or "waypointSpeed" or "hoverTime", _):
-                _mark.Wpml[name] = file.Number(text, line, name, 1e5) + (name == "hoverTime" ? _mark.Wpml.GetValueOrDefault(name) : 0);
+                _mark.Wpml[name] =
+                    file.Number(text, line, name, 1e5) + (name == "hoverTime" ? _mark.Wpml.GetValueOrDefault(name) : 0);
                 break;
             case ("executeHeightMode", _):
                 _wayline.Mode = text == "WGS84" ? "absolute" : "relativeToStart";
@@ -57,30 +60,61 @@ internal sealed partial class Kml(InputFile file) : IXmlFormat
         }
     }
 
-    public IReadOnlyList<Track> Tracks() => new[] { _timed, _waylines, _lines }.FirstOrDefault(tracks => tracks.Count > 0) ?? [ToTrack(null, _stampedMode, _stamped) with { MayBeShuffled = true }];
+    public IReadOnlyList<Track> Tracks() =>
+        new[] { _timed, _waylines, _lines }.FirstOrDefault(tracks => tracks.Count > 0)
+        ?? [ToTrack(null, _stampedMode, _stamped) with { MayBeShuffled = true }];
 
     /// <summary>A line on the ground has no altitudes. One that names no mode but has some is read as receivers write them, above sea level.</summary>
     private static Track ToTrack(string? name, string? mode, List<Fix> fixes)
     {
         bool isClamped = mode?.StartsWith("clampTo", StringComparison.Ordinal) ?? fixes.TrueForAll(fix => fix.AltitudeM == 0);
-        AltitudeReference reference = mode switch { null or "absolute" => AltitudeReference.SeaLevel, "relativeToStart" => AltitudeReference.Takeoff, _ => AltitudeReference.Ground };
-        return new Track(name, IsGeographic: true, reference) { Fixes = isClamped ? fixes.ConvertAll(fix => fix with { AltitudeM = double.NaN }) : [.. fixes], UnixTimeAtZeroS = 0 };
+        AltitudeReference reference = mode switch
+        {
+            null or "absolute" => AltitudeReference.SeaLevel,
+            "relativeToStart" => AltitudeReference.Takeoff,
+            _ => AltitudeReference.Ground,
+        };
+        return new Track(name, IsGeographic: true, reference)
+        {
+            Fixes = isClamped ? fixes.ConvertAll(fix => fix with { AltitudeM = double.NaN }) : [.. fixes],
+            UnixTimeAtZeroS = 0,
+        };
     }
 
     [GeneratedRegex(@"(?<!\s)\s*,\s*")]
     private static partial Regex SpacedComma();
 
-    private Fix ToFix(string[] parts, int line) => parts.Length is 2 or 3
-        ? new Fix(double.NaN, file.Number(parts[0], line, "the longitude", 180), file.Number(parts[1], line, "the latitude", 90), parts.Length > 2 ? file.Number(parts[2], line, "the altitude") : double.NaN, line)
-        : throw file.Refuse(line, $"{Wording.Quote(string.Join(',', parts))} is not longitude,latitude,altitude with decimal points");
+    private Fix ToFix(string[] parts, int line) =>
+        parts.Length is 2 or 3
+            ? new Fix(
+                double.NaN,
+                file.Number(parts[0], line, "the longitude", 180),
+                file.Number(parts[1], line, "the latitude", 90),
+                parts.Length > 2 ? file.Number(parts[2], line, "the altitude") : double.NaN,
+                line
+            )
+            : throw file.Refuse(
+                line,
+                $"{Wording.Quote(string.Join(',', parts))} is not longitude,latitude,altitude with decimal points"
+            );
 
     private void FinishPlacemark(int line)
     {
         if (_mark.Timed.Count > 0)
         {
-            _timed.Add(_mark.TimesS.Count == 0 || _mark.TimesS.Count == _mark.Timed.Count
-                ? ToTrack(_mark.Name, _mark.Modes.GetValueOrDefault("Track") ?? _mark.Modes.GetValueOrDefault("MultiTrack"), [.. _mark.Timed.Select((fix, index) => _mark.TimesS.Count == 0 ? fix : fix with { TimeS = _mark.TimesS[index] })])
-                : throw file.Refuse(line, $"the track has {_mark.TimesS.Count} times for {_mark.Timed.Count} positions"));
+            _timed.Add(
+                _mark.TimesS.Count == 0 || _mark.TimesS.Count == _mark.Timed.Count
+                    ? ToTrack(
+                        _mark.Name,
+                        _mark.Modes.GetValueOrDefault("Track") ?? _mark.Modes.GetValueOrDefault("MultiTrack"),
+                        [
+                            .. _mark.Timed.Select(
+                                (fix, index) => _mark.TimesS.Count == 0 ? fix : fix with { TimeS = _mark.TimesS[index] }
+                            ),
+                        ]
+                    )
+                    : throw file.Refuse(line, $"the track has {_mark.TimesS.Count} times for {_mark.Timed.Count} positions")
+            );
         }
         else if (_mark.Line.Count > 0)
         {
@@ -89,7 +123,14 @@ internal sealed partial class Kml(InputFile file) : IXmlFormat
         else if (_mark.Points is [Fix waypoint] && _mark.Wpml.TryGetValue("executeHeight", out double heightM))
         {
             // A waypoint's speed is for the leg that leaves it.
-            _wayline.Points.Add(waypoint with { AltitudeM = heightM, SpeedMps = _wayline.NextSpeedMps, HoldS = (float)_mark.Wpml.GetValueOrDefault("hoverTime") });
+            _wayline.Points.Add(
+                waypoint with
+                {
+                    AltitudeM = heightM,
+                    SpeedMps = _wayline.NextSpeedMps,
+                    HoldS = (float)_mark.Wpml.GetValueOrDefault("hoverTime"),
+                }
+            );
             _wayline.NextSpeedMps = (float)_mark.Wpml.GetValueOrDefault("waypointSpeed", _wayline.UsualSpeedMps);
         }
         else if (_mark is { Points: [Fix point], TimesS: [double timeS] })

@@ -23,19 +23,35 @@ internal sealed partial class XmlTrackReader : ITrackReader
 {
     private const int DeepestNesting = 100;
 
-    public bool Recognises(InputFile file, string head) => ZipPackage.IsZip(file) ? MapIn(new ZipPackage(file)) is not null : head.TrimStart().StartsWith('<');
+    public bool Recognises(InputFile file, string head) =>
+        ZipPackage.IsZip(file) ? MapIn(new ZipPackage(file)) is not null : head.TrimStart().StartsWith('<');
 
     public TrackFile Decode(InputFile file, ReadOptions options)
     {
-        InputFile source = ZipPackage.IsZip(file) && new ZipPackage(file) is var package && MapIn(package) is string entry ? package.Entry(entry) : file;
-        Encoding? declared = source.IsLegacy() && DeclaredEncoding().Match(source.HeadText()) is { Success: true } match ? TextDecoding.Named(match.Groups[1].Value) : null;
-        return source.ReadText(text => Walk(source, text), options.Table.Encoding ?? (declared is UTF8Encoding or UnicodeEncoding ? null : declared)) with { Name = file.Name };
+        InputFile source =
+            ZipPackage.IsZip(file) && new ZipPackage(file) is var package && MapIn(package) is string entry
+                ? package.Entry(entry)
+                : file;
+        Encoding? declared =
+            source.IsLegacy() && DeclaredEncoding().Match(source.HeadText()) is { Success: true } match
+                ? TextDecoding.Named(match.Groups[1].Value)
+                : null;
+        return source.ReadText(
+            text => Walk(source, text),
+            options.Table.Encoding ?? (declared is UTF8Encoding or UnicodeEncoding ? null : declared)
+        ) with
+        {
+            Name = file.Name,
+        };
     }
 
     // DJI's template is what the operator drew, and its waylines are what the aircraft flies.
     private static string? MapIn(ZipPackage package) =>
         package.Names.FirstOrDefault(name => name.EndsWith(".wpml", StringComparison.OrdinalIgnoreCase))
-        ?? package.Names.Where(name => name.EndsWith(".kml", StringComparison.OrdinalIgnoreCase)).OrderBy(name => name != "doc.kml").FirstOrDefault();
+        ?? package
+            .Names.Where(name => name.EndsWith(".kml", StringComparison.OrdinalIgnoreCase))
+            .OrderBy(name => name != "doc.kml")
+            .FirstOrDefault();
 
     private static TrackFile Walk(InputFile file, TextReader text)
     {
@@ -44,7 +60,15 @@ internal sealed partial class XmlTrackReader : ITrackReader
             text.Read();
         }
 
-        using var xml = XmlReader.Create(text, new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, CheckCharacters = false });
+        using var xml = XmlReader.Create(
+            text,
+            new XmlReaderSettings
+            {
+                DtdProcessing = DtdProcessing.Ignore,
+                XmlResolver = null,
+                CheckCharacters = false,
+            }
+        );
         (IXmlFormat? format, Stack<string> path, StringBuilder content, HashSet<string> seen) = (null, [], new(), []);
         List<string> warnings = [];
         try
@@ -55,7 +79,11 @@ internal sealed partial class XmlTrackReader : ITrackReader
                 if (xml.NodeType == XmlNodeType.Element)
                 {
                     format ??= FormatOf(file, xml.LocalName);
-                    path.Push(path.Count < DeepestNesting ? xml.LocalName : throw file.Refuse(line, $"elements are nested more than {DeepestNesting} deep"));
+                    path.Push(
+                        path.Count < DeepestNesting
+                            ? xml.LocalName
+                            : throw file.Refuse(line, $"elements are nested more than {DeepestNesting} deep")
+                    );
                     _ = seen.Count < 100 && seen.Add(xml.LocalName);
                     content.Clear();
                     format.Open(xml, line);
@@ -74,20 +102,29 @@ internal sealed partial class XmlTrackReader : ITrackReader
         }
         catch (XmlException broken)
         {
-            warnings.Add(format?.Tracks().Any(track => track.Fixes.Count > 1) == true
-                ? $"the XML breaks off at line {broken.LineNumber}, and only the positions before it are read"
-                : throw file.Refuse($"not valid XML: {broken.Message}"));
+            warnings.Add(
+                format?.Tracks().Any(track => track.Fixes.Count > 1) == true
+                    ? $"the XML breaks off at line {broken.LineNumber}, and only the positions before it are read"
+                    : throw file.Refuse($"not valid XML: {broken.Message}")
+            );
         }
 
-        return new TrackFile(file.Name, format?.Name ?? "xml", $"the elements {Wording.List(seen)}", format?.Tracks() ?? [], warnings);
+        return new TrackFile(
+            file.Name,
+            format?.Name ?? "xml",
+            $"the elements {Wording.List(seen)}",
+            format?.Tracks() ?? [],
+            warnings
+        );
     }
 
-    private static IXmlFormat FormatOf(InputFile file, string root) => root switch
-    {
-        "gpx" => new Gpx(file),
-        "kml" or "Document" or "Folder" or "Placemark" => new Kml(file),
-        _ => throw file.Refuse($"is XML, but neither GPX nor KML; its root is {Wording.Quote(root)}"),
-    };
+    private static IXmlFormat FormatOf(InputFile file, string root) =>
+        root switch
+        {
+            "gpx" => new Gpx(file),
+            "kml" or "Document" or "Folder" or "Placemark" => new Kml(file),
+            _ => throw file.Refuse($"is XML, but neither GPX nor KML; its root is {Wording.Quote(root)}"),
+        };
 
     [GeneratedRegex("""^\s*<\?xml[^>]*encoding=["']([\w-]+)""")]
     private static partial Regex DeclaredEncoding();

@@ -12,8 +12,21 @@ internal sealed record MissionItem(int Id, int Command, int Frame, double[] Para
 /// <param name="options">Says whether the legs from and to home are flown.</param>
 internal sealed class Mission(InputFile file, Fix? home, double speedMps, ReadOptions options)
 {
-    private const int Waypoint = 16, LoiterForever = 17, LoiterTurns = 18, LoiterTime = 19, Return = 20, Land = 21, Takeoff = 22, LoiterToAltitude = 31;
-    private const int Spline = 82, VtolTakeoff = 84, VtolLand = 85, Delay = 93, Jump = 177, ChangeSpeed = 178, MostSteps = 1_000_000;
+    private const int Waypoint = 16,
+        LoiterForever = 17,
+        LoiterTurns = 18,
+        LoiterTime = 19,
+        Return = 20,
+        Land = 21,
+        Takeoff = 22,
+        LoiterToAltitude = 31;
+    private const int Spline = 82,
+        VtolTakeoff = 84,
+        VtolLand = 85,
+        Delay = 93,
+        Jump = 177,
+        ChangeSpeed = 178,
+        MostSteps = 1_000_000;
 
     private readonly List<Fix> _path = [];
     private readonly List<string> _warnings = [];
@@ -26,35 +39,57 @@ internal sealed class Mission(InputFile file, Fix? home, double speedMps, ReadOp
 
     public TrackFile Fly(string format, List<MissionItem> items)
     {
-        Dictionary<int, int> indexOfId = items.Index().DistinctBy(item => item.Item.Id).ToDictionary(item => item.Item.Id, item => item.Index);
+        Dictionary<int, int> indexOfId = items
+            .Index()
+            .DistinctBy(item => item.Item.Id)
+            .ToDictionary(item => item.Item.Id, item => item.Index);
         var jumpsTaken = new int[items.Count];
         if (options.HomeLegs)
         {
-            _path.Add((home ?? throw file.Refuse("gives no home, so the legs from and to it cannot be flown")) with { AltitudeM = 0 });
+            _path.Add(
+                (home ?? throw file.Refuse("gives no home, so the legs from and to it cannot be flown")) with
+                {
+                    AltitudeM = 0,
+                }
+            );
         }
 
         for (int index = 0, steps = 0; index < items.Count; index++)
         {
-            MissionItem item = ++steps <= MostSteps ? items[index] : throw file.Refuse($"its jumps repeat more than the limit of {MostSteps:N0} commands");
+            MissionItem item =
+                ++steps <= MostSteps
+                    ? items[index]
+                    : throw file.Refuse($"its jumps repeat more than the limit of {MostSteps:N0} commands");
             if (item.Command == Jump && item.Parameters[1] >= 0 && jumpsTaken[index]++ < item.Parameters[1])
             {
-                index = indexOfId.TryGetValue((int)item.Parameters[0], out int target) ? target - 1 : throw file.Refuse($"item {item.Id} jumps to item {item.Parameters[0]}, which is not there");
+                index = indexOfId.TryGetValue((int)item.Parameters[0], out int target)
+                    ? target - 1
+                    : throw file.Refuse($"item {item.Id} jumps to item {item.Parameters[0]}, which is not there");
             }
-            else if (item.Command == Jump && item.Parameters[1] < 0 && indexOfId.GetValueOrDefault((int)item.Parameters[0], -1) is int ahead && ahead > index)
+            else if (
+                item.Command == Jump
+                && item.Parameters[1] < 0
+                && indexOfId.GetValueOrDefault((int)item.Parameters[0], -1) is int ahead
+                && ahead > index
+            )
             {
                 index = ahead - 1;
             }
             else if (!Follow(item))
             {
-                Warn($"item {item.Id} {(item.Command == Return ? "returns home" : "never ends")}, so the flight stops there"
-                    + (index + 1 < items.Count ? $", before the last {Wording.Count(items.Count - index - 1, "item")}" : ""));
+                Warn(
+                    $"item {item.Id} {(item.Command == Return ? "returns home" : "never ends")}, so the flight stops there"
+                        + (index + 1 < items.Count ? $", before the last {Wording.Count(items.Count - index - 1, "item")}" : "")
+                );
                 break;
             }
         }
 
         if (_isAboveSeaLevel && _isAboveHome)
         {
-            throw file.Refuse("mixes altitudes above sea level and above home, but gives no home; give its elevation with --ground-elevation");
+            throw file.Refuse(
+                "mixes altitudes above sea level and above home, but gives no home; give its elevation with --ground-elevation"
+            );
         }
 
         if (home is not null && !options.HomeLegs && _path.Count > 0)
@@ -62,8 +97,12 @@ internal sealed class Mission(InputFile file, Fix? home, double speedMps, ReadOp
             Warn("only the stored waypoints are flown (add the take-off and the return with --home-legs)");
         }
 
-        string source = $"{Wording.Count(items.Count, "mission item")} with the commands {Wording.List(items.Select(item => $"{item.Command}").Distinct())}";
-        Track track = new(null, IsGeographic: true, _isAboveSeaLevel ? AltitudeReference.SeaLevel : AltitudeReference.Takeoff) { Fixes = _path };
+        string source =
+            $"{Wording.Count(items.Count, "mission item")} with the commands {Wording.List(items.Select(item => $"{item.Command}").Distinct())}";
+        Track track = new(null, IsGeographic: true, _isAboveSeaLevel ? AltitudeReference.SeaLevel : AltitudeReference.Takeoff)
+        {
+            Fixes = _path,
+        };
         return new TrackFile(file.Name, format, source, [track], [.. _warnings.Distinct()]);
     }
 
@@ -73,7 +112,16 @@ internal sealed class Mission(InputFile file, Fix? home, double speedMps, ReadOp
         double[] parameters = item.Parameters;
         switch (item.Command)
         {
-            case Waypoint or Spline or LoiterTime or LoiterForever or LoiterTurns or LoiterToAltitude or Takeoff or VtolTakeoff or Land or VtolLand:
+            case Waypoint
+            or Spline
+            or LoiterTime
+            or LoiterForever
+            or LoiterTurns
+            or LoiterToAltitude
+            or Takeoff
+            or VtolTakeoff
+            or Land
+            or VtolLand:
                 GoTo(item);
                 Wait(item.Command is Waypoint or Spline or LoiterTime ? parameters[0] : 0);
                 if (item.Command is LoiterTurns or LoiterToAltitude)
@@ -86,7 +134,10 @@ internal sealed class Mission(InputFile file, Fix? home, double speedMps, ReadOp
                 Wait(parameters[0]);
                 return true;
             case ChangeSpeed when !(parameters[0] >= 2):
-                _speedMps = parameters[1] > 0 ? parameters[1] : parameters[1] == -2 ? _usualSpeedMps : _speedMps;
+                _speedMps =
+                    parameters[1] > 0 ? parameters[1]
+                    : parameters[1] == -2 ? _usualSpeedMps
+                    : _speedMps;
                 return true;
             case Return when options.HomeLegs:
                 _path.Add(_path[0] with { AltitudeM = _path[^1].AltitudeM, SpeedMps = (float)_speedMps, HoldS = 0 });
@@ -99,7 +150,11 @@ internal sealed class Mission(InputFile file, Fix? home, double speedMps, ReadOp
 
     private void GoTo(MissionItem item)
     {
-        Fix place = Fix.At(double.NaN, item.Parameters[4], item.Parameters[5], Height(item)) with { Line = item.Line, SpeedMps = (float)_speedMps };
+        Fix place = Fix.At(double.NaN, item.Parameters[4], item.Parameters[5], Height(item)) with
+        {
+            Line = item.Line,
+            SpeedMps = (float)_speedMps,
+        };
         if (Math.Abs(place.North) > 90 || Math.Abs(place.East) > 180)
         {
             throw file.Refuse($"item {item.Id} is at {place.North}, {place.East}, which is no latitude and longitude");
@@ -129,7 +184,9 @@ internal sealed class Mission(InputFile file, Fix? home, double speedMps, ReadOp
                 _isAboveSeaLevel = true;
                 return altitudeM;
             default:
-                throw file.Refuse($"item {item.Id} uses frame {item.Frame}; only the global frames 0, 3, 5, 6, 10 and 11 can be flown");
+                throw file.Refuse(
+                    $"item {item.Id} uses frame {item.Frame}; only the global frames 0, 3, 5, 6, 10 and 11 can be flown"
+                );
         }
     }
 

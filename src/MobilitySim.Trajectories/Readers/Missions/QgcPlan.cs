@@ -13,7 +13,12 @@ internal static class QgcPlan
 
         // MAV_TYPE: rotorcraft fly at the hover speed, and fixed wings and VTOLs at the cruise speed.
         bool isRotorcraft = plan["vehicleType"].NumberOrNull() is null or 2 or 3 or 4 or 13 or 14 or 15 or 29 or 35;
-        var mission = new Mission(file, home.HasPlace ? home : null, plan[isRotorcraft ? "hoverSpeed" : "cruiseSpeed"].NumberOrNull(0, 1000) ?? 0, options);
+        var mission = new Mission(
+            file,
+            home.HasPlace ? home : null,
+            plan[isRotorcraft ? "hoverSpeed" : "cruiseSpeed"].NumberOrNull(0, 1000) ?? 0,
+            options
+        );
         return mission.Fly("qgc-plan", [.. plan["items"].Items().SelectMany(item => Flatten(item, mission))]);
     }
 
@@ -22,9 +27,23 @@ internal static class QgcPlan
         if (item["type"].TextOrNull() == "SimpleItem")
         {
             // Early files keep the last three parameters apart, as "coordinate".
-            double[] parameters = [.. item["params"].Items().Concat(item["coordinate"].ItemsOrNone()).Select(part => part.NumberOrNull() ?? double.NaN)];
+            double[] parameters =
+            [
+                .. item["params"]
+                    .Items()
+                    .Concat(item["coordinate"].ItemsOrNone())
+                    .Select(part => part.NumberOrNull() ?? double.NaN),
+            ];
             return parameters.Length >= 7
-                ? [new MissionItem((int)(item["doJumpId"].NumberOrNull(0, 1e6) ?? 0), item["command"].Integer(0, ushort.MaxValue), item["frame"].Integer(0, 255), parameters)]
+                ?
+                [
+                    new MissionItem(
+                        (int)(item["doJumpId"].NumberOrNull(0, 1e6) ?? 0),
+                        item["command"].Integer(0, ushort.MaxValue),
+                        item["frame"].Integer(0, 255),
+                        parameters
+                    ),
+                ]
                 : throw item["params"].Refuse("needs 7 entries");
         }
 
@@ -36,7 +55,9 @@ internal static class QgcPlan
         JsonField nested = item["TransectStyleComplexItem"]["Items"];
         if (nested.IsMissing)
         {
-            mission.Warn($"{item.Path}, a {Wording.Quote(item["complexItemType"].TextOrNull() ?? "complex item")}, stores no waypoints and is not flown");
+            mission.Warn(
+                $"{item.Path}, a {Wording.Quote(item["complexItemType"].TextOrNull() ?? "complex item")}, stores no waypoints and is not flown"
+            );
         }
 
         return nested.ItemsOrNone().SelectMany(inner => Flatten(inner, mission));
