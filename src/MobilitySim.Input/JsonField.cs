@@ -23,7 +23,9 @@ internal readonly record struct JsonField(JsonElement Value, string Place, strin
         }
     }
 
-    public BadInputException Refuse(string cause) => new(Path.Length == 0 ? Place : $"{Place}: {Path}", cause);
+    private string FullPlace => Path.Length == 0 ? Place : $"{Place}: {Path}";
+
+    public BadInputException Refuse(string cause) => new(FullPlace, cause);
 
     /// <summary>Refuses a key that is not listed, or that stands twice.</summary>
     public JsonField WithKeys(params string[] known)
@@ -90,7 +92,7 @@ internal readonly record struct JsonField(JsonElement Value, string Place, strin
     {
         if (!IsMissing && Integer(1, int.MaxValue) is var version && version > newestKnown)
         {
-            throw Refuse(Wording.TooNew(version, newestKnown));
+            throw new FormatVersionException(FullPlace, Wording.TooNew(version, newestKnown));
         }
     }
 

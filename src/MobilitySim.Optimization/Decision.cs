@@ -1,4 +1,3 @@
-using MobilitySim.Optimization.Bilayer;
 using MobilitySim.Radio;
 
 namespace MobilitySim.Optimization;

@@ -1,4 +1,3 @@
-using MobilitySim.Optimization.Heights;
 using MobilitySim.Radio;
 
 namespace MobilitySim.Optimization;

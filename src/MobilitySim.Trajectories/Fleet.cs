@@ -119,7 +119,7 @@ internal static class Fleet
         [
             .. wanted.Select(one =>
                 wanted.Count(other => other.Name == one.Name) > 1
-                    ? $"{Path.GetFileNameWithoutExtension(one.File.Replace(TrackFiles.BuiltInPrefix, "", StringComparison.Ordinal))}/{one.Name}"
+                    ? $"{Path.GetFileNameWithoutExtension(one.File.Replace(TrackFile.BuiltInPrefix, "", StringComparison.Ordinal))}/{one.Name}"
                     : one.Name
             ),
         ];

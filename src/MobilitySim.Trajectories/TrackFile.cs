@@ -14,5 +14,6 @@ internal sealed record TrackFile(
     IReadOnlyList<string> Warnings
 )
 {
+    public const string BuiltInPrefix = "builtin:";
     public const int MostTracks = 1000;
 }

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using MobilitySim.Optimization;
+using MobilitySim.Optimization.Catalogue;
 using MobilitySim.Reference;
 
 namespace MobilitySim.Benchmarks;

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using BenchmarkDotNet.Attributes;
 using MobilitySim.Optimization;
+using MobilitySim.Optimization.Catalogue;
 using MobilitySim.Optimization.Exact;
 using MobilitySim.Reference;
 

@@ -2,10 +2,10 @@ using System.Diagnostics;
 using System.Reactive.Concurrency;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Runs;
-using MobilitySim.Simulation.Metrics;
+using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Pipeline;
-using MobilitySim.Simulation.Scenarios;
-using MobilitySim.Simulation.Settings;
+using MobilitySim.Simulation.Scoring;
 
 namespace MobilitySim.Benchmarks;
 
@@ -30,7 +30,7 @@ internal static class ReplayBenchmark
                 .ElementAt(2);
 
         Console.WriteLine(
-            $"without files: {MedianSpeed(() => Replay(scenario, new RunStatistics(scenario).Add)):N0} times real time"
+            $"without files: {MedianSpeed(() => Replay(scenario, RunStatistics.For(scenario.Settings).Add)):N0} times real time"
         );
         Console.WriteLine(
             $"with all files: {MedianSpeed(() =>

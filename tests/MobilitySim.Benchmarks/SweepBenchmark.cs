@@ -1,6 +1,6 @@
 using System.Diagnostics;
-using MobilitySim.Simulation.Settings;
-using MobilitySim.Simulation.Sweeps;
+using MobilitySim.Scenarios.Settings;
+using MobilitySim.Studies.Sweeps;
 
 namespace MobilitySim.Benchmarks;
 

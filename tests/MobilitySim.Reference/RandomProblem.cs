@@ -1,7 +1,6 @@
 using System.Numerics;
 using MathNet.Numerics.Distributions;
 using MobilitySim.Optimization;
-using MobilitySim.Optimization.Heights;
 using MobilitySim.Radio;
 
 namespace MobilitySim.Reference;

@@ -1,5 +1,5 @@
 using MobilitySim.Input;
-using MobilitySim.Simulation.Sweeps;
+using MobilitySim.Studies.Sweeps;
 
 namespace MobilitySim.Cli.Cluster;
 
@@ -18,11 +18,12 @@ internal readonly record struct Shard(int Index, int Count)
                 $"{Wording.Quote(text)} is not I/N with I below N; shards count from 0, as in 0/4 to 3/4"
             );
 
-    public bool Holds(int pieceIndex) => pieceIndex % Count == Index;
+    /// <summary>Which of so many shards holds a piece.</summary>
+    public static int IndexOf(int pieceIndex, int shardCount) => pieceIndex % shardCount;
 
     public PieceId[] Of(SweepManifest manifest)
     {
-        Shard shard = this;
-        return [.. manifest.Pieces().Where((_, index) => shard.Holds(index))];
+        (int shardIndex, int shardCount) = this;
+        return [.. manifest.Pieces().Where((_, index) => IndexOf(index, shardCount) == shardIndex)];
     }
 }

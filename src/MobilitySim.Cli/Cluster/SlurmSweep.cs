@@ -1,10 +1,10 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using MobilitySim.Cli.Commands;
+using MobilitySim.Cli.Flags;
 using MobilitySim.Input;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Sweeps;
-using MobilitySim.Simulation.Sweeps;
+using MobilitySim.Studies.Sweeps;
 
 namespace MobilitySim.Cli.Cluster;
 
@@ -80,7 +80,7 @@ internal sealed class SlurmSweep
                 .Manifest.Pieces()
                 .Index()
                 .Where(piece => !done.ContainsKey(piece.Item))
-                .Select(piece => piece.Index % taskCount)
+                .Select(piece => Shard.IndexOf(piece.Index, taskCount))
                 .Except(active.Select(task => task.Task))
                 .Order(),
         ];

@@ -1,9 +1,10 @@
 using System.CommandLine;
+using MobilitySim.Cli.Flags;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
 using MobilitySim.Reporting.Files;
-using MobilitySim.Simulation.Scenarios;
-using MobilitySim.Simulation.Settings;
+using MobilitySim.Scenarios.Places;
+using MobilitySim.Scenarios.Settings;
 
 namespace MobilitySim.Cli.Commands;
 
@@ -28,7 +29,7 @@ internal sealed class ConvertCommand : ExampleCommand
         Add(_files);
         Add(_out);
         Add(_force);
-        _flags = new ScenarioFlags(this, [.. ScenarioFlags.Fleet, .. ScenarioFlags.Reading], takesScenario: false);
+        _flags = new ScenarioFlags(this, [.. FlightFlags.Fleet, .. FlightFlags.Reading], takesScenario: false);
         SetAction(Run);
     }
 

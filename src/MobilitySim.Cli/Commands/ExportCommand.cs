@@ -1,9 +1,10 @@
 using System.CommandLine;
+using MobilitySim.Cli.Flags;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
 using MobilitySim.Reporting.Maps;
 using MobilitySim.Reporting.Runs;
-using MobilitySim.Simulation.Settings;
+using MobilitySim.Scenarios.Settings;
 using MobilitySim.Trajectories;
 
 namespace MobilitySim.Cli.Commands;
@@ -57,9 +58,11 @@ internal sealed class ExportCommand : ExampleCommand
                 $"{Wording.Quote(origin)} is not a latitude and a longitude, such as 47.37,8.54"
             );
         var map = new RateMap(run, frame, step.Value);
-        run.Folder.WriteWhole(RateMap.GeoJsonName, file => GeoJsonMap.Write(file, map));
-        run.Folder.WriteWhole(RateMap.KmlName, file => KmlMap.Write(file, map));
-        Console.WriteLine($"GeoJSON  {run.Folder.PathOf(RateMap.GeoJsonName)}\nKML      {run.Folder.PathOf(RateMap.KmlName)}");
+        run.Folder.WriteWhole(RunWriter.GeoJsonName, file => GeoJsonMap.Write(file, map));
+        run.Folder.WriteWhole(RunWriter.KmlName, file => KmlMap.Write(file, map));
+        Console.WriteLine(
+            $"GeoJSON  {run.Folder.PathOf(RunWriter.GeoJsonName)}\nKML      {run.Folder.PathOf(RunWriter.KmlName)}"
+        );
         return ExitCode.Done;
     }
 }

@@ -1,13 +1,14 @@
 using System.CommandLine;
 using System.Diagnostics;
+using MobilitySim.Cli.Flags;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
 using MobilitySim.Optimization;
 using MobilitySim.Reporting.Figures;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Runs;
-using MobilitySim.Simulation.Figures;
-using MobilitySim.Simulation.Settings;
+using MobilitySim.Scenarios.Settings;
+using MobilitySim.Studies.Figures;
 
 namespace MobilitySim.Cli.Commands;
 

@@ -2,8 +2,9 @@ using System.CommandLine;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
 using MobilitySim.Reporting.Files;
-using MobilitySim.Simulation.Settings;
+using MobilitySim.Scenarios.Settings;
 using MobilitySim.Trajectories;
+using MobilitySim.Trajectories.Formats;
 
 namespace MobilitySim.Cli.Commands;
 
@@ -32,7 +33,7 @@ internal sealed class InitCommand : ExampleCommand
         var folder = new ResultFolder(parsed.GetRequiredValue(_folder));
         folder.Clear([ScenarioName, FlightName, SettingsGuide.SchemaName], parsed.GetValue(_force));
         folder.WriteWhole(FlightName, file =>
-            ResultFolder.Write(file, TrackFiles.Open(TrackFiles.BuiltInPrefix + "survey").ReadUtf8(int.MaxValue))
+            ResultFolder.Write(file, TrackFiles.Open(TrackFile.BuiltInPrefix + "survey").ReadUtf8(int.MaxValue))
         );
         folder.WriteWhole(SettingsGuide.SchemaName, JsonOutput.Indented(SettingsGuide.Schema()));
         folder.WriteWhole(

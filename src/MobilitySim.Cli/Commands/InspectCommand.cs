@@ -1,10 +1,12 @@
 using System.CommandLine;
+using MobilitySim.Cli.Flags;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
 using MobilitySim.Reporting.Files;
-using MobilitySim.Simulation.Scenarios;
-using MobilitySim.Simulation.Settings;
+using MobilitySim.Scenarios.Places;
+using MobilitySim.Scenarios.Settings;
 using MobilitySim.Trajectories;
+using MobilitySim.Trajectories.Formats;
 
 namespace MobilitySim.Cli.Commands;
 
@@ -24,7 +26,7 @@ internal sealed class InspectCommand : ExampleCommand
     {
         Add(_file);
         Add(_json);
-        _flags = new ScenarioFlags(this, ScenarioFlags.Reading, takesScenario: false);
+        _flags = new ScenarioFlags(this, FlightFlags.Reading, takesScenario: false);
         SetAction(Run);
     }
 

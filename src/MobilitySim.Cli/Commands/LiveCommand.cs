@@ -3,13 +3,14 @@ using System.ComponentModel;
 using System.Diagnostics;
 using System.Net;
 using Microsoft.Extensions.DependencyInjection;
+using MobilitySim.Cli.Flags;
 using MobilitySim.Cli.Live;
+using MobilitySim.Cli.Output;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Runs;
+using MobilitySim.Scenarios;
 using MobilitySim.Simulation.Live;
-using MobilitySim.Simulation.Scenarios;
-using MobilitySim.Simulation.Settings;
 
 namespace MobilitySim.Cli.Commands;
 

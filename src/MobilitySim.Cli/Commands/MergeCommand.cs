@@ -1,8 +1,10 @@
 using System.CommandLine;
+using MobilitySim.Cli.Flags;
+using MobilitySim.Cli.Output;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
 using MobilitySim.Reporting.Sweeps;
-using MobilitySim.Simulation.Sweeps;
+using MobilitySim.Studies.Sweeps;
 
 namespace MobilitySim.Cli.Commands;
 

@@ -1,9 +1,11 @@
 using System.CommandLine;
+using MobilitySim.Cli.Flags;
+using MobilitySim.Cli.Output;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
 using MobilitySim.Reporting.Runs;
 using MobilitySim.Reporting.Sweeps;
-using MobilitySim.Simulation.Metrics;
+using MobilitySim.Simulation.Scoring;
 
 namespace MobilitySim.Cli.Commands;
 

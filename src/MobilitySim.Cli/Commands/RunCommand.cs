@@ -2,12 +2,14 @@ using System.CommandLine;
 using System.Reactive.Concurrency;
 using System.Reactive.Linq;
 using Microsoft.Extensions.DependencyInjection;
+using MobilitySim.Cli.Flags;
+using MobilitySim.Cli.Output;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Runs;
+using MobilitySim.Scenarios;
 using MobilitySim.Simulation.Pipeline;
-using MobilitySim.Simulation.Scenarios;
-using MobilitySim.Simulation.Settings;
+using MobilitySim.Simulation.Scoring;
 
 namespace MobilitySim.Cli.Commands;
 
@@ -53,9 +55,7 @@ internal sealed class RunCommand : ExampleCommand
 
         ResultFolder folder = _output.Claim(parsed, RunWriter.FileNames, scenario);
         using var recording = new Recording(scenario, folder);
-        IObservable<TickResult> results = recording
-            .WithSnapshot(scenario.Channels(virtualTime).Track(scenario), snapshotTick)
-            .Control(scenario);
+        IObservable<TickResult> results = recording.WithSnapshot(scenario.Worlds(virtualTime), snapshotTick).Control(scenario);
         recording.Record(() =>
             Terminal.WithProgress(report =>
             {

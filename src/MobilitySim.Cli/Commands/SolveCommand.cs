@@ -1,13 +1,14 @@
 using System.CommandLine;
+using MobilitySim.Cli.Flags;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
 using MobilitySim.Optimization;
-using MobilitySim.Optimization.Bilayer;
+using MobilitySim.Optimization.Catalogue;
 using MobilitySim.Radio;
 using MobilitySim.Reporting.Files;
-using MobilitySim.Simulation.Metrics;
-using MobilitySim.Simulation.Settings;
-using MobilitySim.Simulation.Snapshots;
+using MobilitySim.Scenarios.Settings;
+using MobilitySim.Scenarios.Snapshots;
+using MobilitySim.Simulation.Control.Planning;
 
 namespace MobilitySim.Cli.Commands;
 
@@ -94,7 +95,7 @@ internal sealed class SolveCommand : ExampleCommand
             }
         }
 
-        ISolver solver = Solvers.Create(settings.Optimizer.Solver, settings.Optimizer.PassBudget, settings.Beams.Design);
+        ISolver solver = Solvers.Create(settings.Optimizer.Solver, settings.SolverOptions());
         foreach ((int index, (Snapshot snapshot, _)) in snapshots.Index())
         {
             (Decision decision, TimeSpan time) = SolveTimer.Measure(solver.GetType(), () =>

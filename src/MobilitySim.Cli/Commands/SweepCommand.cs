@@ -1,11 +1,13 @@
 using System.CommandLine;
 using MobilitySim.Cli.Cluster;
+using MobilitySim.Cli.Flags;
+using MobilitySim.Cli.Output;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Runs;
 using MobilitySim.Reporting.Sweeps;
-using MobilitySim.Simulation.Sweeps;
+using MobilitySim.Studies.Sweeps;
 
 namespace MobilitySim.Cli.Commands;
 

@@ -2,10 +2,10 @@ using System.Collections.Immutable;
 using System.Text.Json;
 using MobilitySim.Input;
 using MobilitySim.Optimization;
-using MobilitySim.Simulation;
+using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Events;
+using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Live;
-using MobilitySim.Simulation.Scenarios;
-using MobilitySim.Simulation.Settings;
 
 namespace MobilitySim.Cli.Live;
 

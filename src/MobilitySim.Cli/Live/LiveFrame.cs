@@ -1,7 +1,8 @@
 using MobilitySim.Radio;
 using MobilitySim.Radio.Beams;
-using MobilitySim.Simulation.Pipeline;
-using MobilitySim.Simulation.Scenarios;
+using MobilitySim.Scenarios;
+using MobilitySim.Simulation.Exchange;
+using MobilitySim.Simulation.Scoring;
 
 namespace MobilitySim.Cli.Live;
 
@@ -45,10 +46,10 @@ internal sealed record LiveFrame(
             result.Tick.Time.TotalSeconds,
             Rate(result.MinUavRateBpsHz),
             Rate(nearest.MinUavRateBpsHz),
-            result.MinGroundSinr is double sinr && target > 0 ? Db(sinr / target) : null,
-            result.GroundTargetMet,
+            result.Ground.MinSinr is double sinr && target > 0 ? Db(sinr / target) : null,
+            result.Ground.TargetMet,
             Math.Round(lag.TotalMilliseconds, 2),
-            result.Made is Update made
+            result.Made is [.., Update made]
                 ? new LiveUpdate(
                     made.Cause,
                     made.Decision.Feasible,

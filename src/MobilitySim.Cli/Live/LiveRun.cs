@@ -1,10 +1,11 @@
 using System.Reactive.Linq;
-using MobilitySim.Cli.Commands;
+using MobilitySim.Cli.Output;
 using MobilitySim.Reporting.Files;
+using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Live;
 using MobilitySim.Simulation.Pipeline;
-using MobilitySim.Simulation.Scenarios;
-using MobilitySim.Simulation.Settings;
+using MobilitySim.Simulation.Scoring;
 
 namespace MobilitySim.Cli.Live;
 
@@ -33,26 +34,20 @@ internal sealed class LiveRun(
         clock.Speed = controls.State.Paused ? 0 : controls.State.Speed;
         Scenario baseline = Scenario.Resolve(scenario.Settings.AsBaseline(), scenario.Flights);
         using IDisposable subscription = recording
-            .WithSnapshot(scenario.Channels(clock, inbox).Track(scenario), snapshotTick)
-            .Publish(estimates =>
-                estimates.Control(scenario, explain: true).Zip(estimates.Select(WithoutOutsideWorld).Control(baseline))
-            )
+            .WithSnapshot(scenario.Worlds(clock, inbox), snapshotTick)
+            .Publish(frames => frames.Control(scenario, explain: true).Zip(frames.Select(WithoutOutsideWorld).Control(baseline)))
             .TakeUntil(_ => stopping.IsCancellationRequested)
             .Subscribe(pair => Deliver(pair.First, pair.Second, clock.Lag));
         clock.Start();
     }
 
-    private static TrackedFrame WithoutOutsideWorld(TrackedFrame frame) =>
-        frame with
-        {
-            World = frame.World with { Fleet = new FleetFrame(frame.Tick, frame.Flying) },
-        };
+    private static WorldFrame WithoutOutsideWorld(WorldFrame frame) => frame with { Events = [] };
 
     private void Deliver(TickResult result, TickResult nearest, TimeSpan lag)
     {
         recording.Add(result);
         inbox.Metrics.Record(result, lag);
-        if (result.Made is { MergedTriggers: > 0 and var merged })
+        if (result.Made.Sum(update => update.MergedTriggers) is > 0 and var merged)
         {
             controls.Change(state => state with { MergedTriggers = state.MergedTriggers + merged });
         }

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 using MobilitySim.Input;
+using MobilitySim.Scenarios.Events;
 using MobilitySim.Simulation.Live;
 using MobilitySim.Trajectories.Mavlink;
 

@@ -4,14 +4,6 @@ using MobilitySim.Radio.Kernel;
 
 namespace MobilitySim.Optimization.Bilayer;
 
-/// <summary>One step of a solver's progress.</summary>
-/// <param name="Round">Algorithm 3's iteration, from 0.</param>
-/// <param name="Step">"bisection" or "heights".</param>
-/// <param name="TargetSinr">The t that a bisection step tried.</param>
-/// <param name="Accepted">Whether t was reached, or the heights were an improvement.</param>
-/// <param name="BestSinr">The least UAV SINR of the best feasible answer so far; null while there is none.</param>
-internal sealed record TraceStep(int Round, string Step, double? TargetSinr, bool Accepted, double? BestSinr);
-
 /// <summary>
 /// Algorithm 3 of Hou, Deng and Shikh-Bahaei (IEEE Trans. Commun. 69(6), 2021): bisection over Algorithm 1 for the
 /// association, in turn with Algorithm 2 for the heights. It keeps the best answer seen, starting from <c>nearest</c>.
@@ -103,7 +95,7 @@ internal sealed class BilayerSolver : ISolver
         private Decision Associate(Problem problem, double[]? heightsM, Decision? known)
         {
             Decision Scored(int[] association) =>
-                Keep(Scoring.UnderMmse(problem, association, _kernel) with { HeightsM = heightsM });
+                Keep(Promises.UnderMmse(problem, association, _kernel) with { HeightsM = heightsM });
 
             Decision best = Scored(LowestPowerAssociation.Find(problem.Uplink));
             best = known is not null && known.Beats(best) ? known : best;

@@ -26,7 +26,7 @@ internal sealed class HeightSpace
 
     /// <summary>Scores an association at these heights, and stays there.</summary>
     public Decision Score(int[] association, double[] heightsM) =>
-        Scoring.UnderMmse(At(heightsM), association, _kernel) with
+        Promises.UnderMmse(At(heightsM), association, _kernel) with
         {
             HeightsM = heightsM,
         };

@@ -6,5 +6,5 @@ namespace MobilitySim.Optimization.Nearest;
 internal sealed class KeepingSolver(IMmseKernel kernel) : ISolver
 {
     public Decision Solve(Problem problem) =>
-        Scoring.UnderMmse(problem, problem.InForce ?? LowestPowerAssociation.Find(problem.Uplink), kernel);
+        Promises.UnderMmse(problem, problem.InForce ?? LowestPowerAssociation.Find(problem.Uplink), kernel);
 }

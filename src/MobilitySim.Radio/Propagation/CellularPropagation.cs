@@ -13,7 +13,7 @@ internal sealed class CellularPropagation : IPropagation
     private readonly double _carrierGHz;
     private readonly IReadOnlyList<Station> _stations;
     private readonly SpatialField[][] _fields;
-    private (Position Known, RandomStream Random)? _guess;
+    private (Position Known, RandomStream? Random)? _guess;
 
     public CellularPropagation(PathLossModel model, double carrierGHz, IReadOnlyList<Station> stations, RandomStream random)
     {
@@ -64,7 +64,7 @@ internal sealed class CellularPropagation : IPropagation
         _model.LineOfSightProbability(Link(station, user)) is var probability
         && (probability >= 1 || Normal.CDF(0, 1, Field(station, State, user)) < probability);
 
-    public IPropagation GuessFrom(Position known, RandomStream random)
+    public IPropagation GuessFrom(Position known, RandomStream? random)
     {
         var guess = (CellularPropagation)MemberwiseClone();
         guess._guess = (known, random);
@@ -73,7 +73,7 @@ internal sealed class CellularPropagation : IPropagation
 
     private double Field(int station, int kind, Position user) =>
         _guess is var (known, random)
-            ? _fields[station][kind].Guess(user, known, Normal.Sample(Stream(random, station, kind), 0, 1))
+            ? _fields[station][kind].Guess(user, known, random is null ? 0 : Normal.Sample(Stream(random, station, kind), 0, 1))
             : _fields[station][kind].At(user);
 
     /// <summary>Keyed by the mast's place, so that neither the order of the stations nor their sectors matter.</summary>

@@ -8,8 +8,10 @@ internal interface IPropagation
 
     bool HasLineOfSight(int station, Position user);
 
-    /// <summary>A random guess at one other place by someone who has measured only <paramref name="known"/>. A model with no random part is its own guess.</summary>
-    IPropagation GuessFrom(Position known, RandomStream random) => this;
+    /// <summary>A guess at one other place by someone who has measured only one. A model with no random part is its own guess.</summary>
+    /// <param name="known">The place that was measured.</param>
+    /// <param name="random">Null for the likeliest guess.</param>
+    IPropagation GuessFrom(Position known, RandomStream? random) => this;
 }
 
 /// <summary>The paper's model, under which a UAV always has line of sight.</summary>

@@ -1,9 +1,9 @@
 using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Html;
 using MobilitySim.Reporting.Runs;
-using MobilitySim.Simulation.Figures;
-using MobilitySim.Simulation.Scenarios;
-using MobilitySim.Simulation.Settings;
+using MobilitySim.Scenarios.Places;
+using MobilitySim.Scenarios.Settings;
+using MobilitySim.Studies.Figures;
 
 namespace MobilitySim.Reporting.Figures;
 

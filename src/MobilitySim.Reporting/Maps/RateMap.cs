@@ -1,6 +1,7 @@
 using MobilitySim.Radio;
 using MobilitySim.Reporting.Runs;
-using MobilitySim.Simulation.Pipeline;
+using MobilitySim.Simulation.Scoring;
+using MobilitySim.Simulation.Time;
 using MobilitySim.Trajectories;
 
 namespace MobilitySim.Reporting.Maps;
@@ -26,13 +27,8 @@ internal sealed record Stretch(
 /// <summary>A stored run as stations and stretches of path, for the map formats.</summary>
 internal sealed class RateMap(StoredRun run, LocalFrame frame, TimeSpan stretchLength)
 {
-    public const string GeoJsonName = "rates.geojson",
-        KmlName = "rates.kml";
-
     /// <summary>The same bands for every run, so that maps compare.</summary>
     public const double BandBpsHz = 0.5;
-
-    public static string[] FileNames => [GeoJsonName, KmlName];
 
     /// <summary>Steps of the viridis scale, from dark for the lowest band to yellow for the highest.</summary>
     public static string[] Colours { get; } =

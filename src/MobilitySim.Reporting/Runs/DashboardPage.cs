@@ -1,7 +1,7 @@
 using MobilitySim.Optimization;
 using MobilitySim.Reporting.Html;
-using MobilitySim.Simulation.Scenarios;
-using MobilitySim.Simulation.Settings;
+using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Settings;
 
 namespace MobilitySim.Reporting.Runs;
 

@@ -1,6 +1,6 @@
 using MobilitySim.Reporting.Files;
-using MobilitySim.Simulation.Live;
-using MobilitySim.Simulation.Pipeline;
+using MobilitySim.Scenarios.Events;
+using MobilitySim.Simulation.Scoring;
 
 namespace MobilitySim.Reporting.Runs;
 

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using MobilitySim.Reporting.Files;
-using MobilitySim.Simulation.Scenarios;
-using MobilitySim.Simulation.Settings;
+using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Settings;
 
 namespace MobilitySim.Reporting.Runs;
 

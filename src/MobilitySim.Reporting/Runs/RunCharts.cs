@@ -1,7 +1,7 @@
 using MobilitySim.Radio;
-using MobilitySim.Simulation.Metrics;
-using MobilitySim.Simulation.Pipeline;
-using MobilitySim.Simulation.Scenarios;
+using MobilitySim.Scenarios;
+using MobilitySim.Simulation.Exchange;
+using MobilitySim.Simulation.Scoring;
 
 namespace MobilitySim.Reporting.Runs;
 
@@ -38,12 +38,12 @@ internal sealed class RunCharts(Scenario scenario)
             MinRate.Add(result.Tick.Index, rate);
         }
 
-        if (result.MinGroundSinr is double sinr and > 0)
+        if (result.Ground.MinSinr is double sinr and > 0)
         {
             MinGroundSinrDb.Add(result.Tick.Index, Decibels.FromLinear(sinr));
         }
 
-        if (result.Made is Update update)
+        foreach (Update update in result.Made)
         {
             Updates.Add((update.Time, update.Decision.Feasible));
         }
@@ -82,7 +82,7 @@ internal sealed class UavChart(int mostPoints)
         Rate.Add(tickIndex, uav.RateBpsHz);
         Path.Add((tickIndex, uav.Position, uav.Station, uav.RateBpsHz));
         Ticks++;
-        Handovers += uav.HandedOver ? 1 : 0;
+        Handovers += uav.Handovers.Count;
         LowestRateBpsHz = Math.Min(LowestRateBpsHz, uav.RateBpsHz);
         _rateSum += uav.RateBpsHz;
     }

@@ -1,8 +1,9 @@
 using MobilitySim.Radio;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Html;
-using MobilitySim.Simulation.Metrics;
-using MobilitySim.Simulation.Scenarios;
+using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Places;
+using MobilitySim.Simulation.Scoring;
 
 namespace MobilitySim.Reporting.Runs;
 

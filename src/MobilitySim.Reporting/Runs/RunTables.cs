@@ -1,8 +1,9 @@
 using MobilitySim.Radio;
 using MobilitySim.Reporting.Files;
-using MobilitySim.Simulation.Pipeline;
-using MobilitySim.Simulation.Scenarios;
-using MobilitySim.Simulation.Settings;
+using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Settings;
+using MobilitySim.Simulation.Exchange;
+using MobilitySim.Simulation.Scoring;
 
 namespace MobilitySim.Reporting.Runs;
 
@@ -79,17 +80,17 @@ internal sealed class RunTables(Scenario scenario, ResultFolder folder, TableSet
         _network
             .Seconds(time)
             .Number(result.MinUavRateBpsHz, 7)
-            .Number(result.MinGroundSinr is double sinr ? Decibels.FromLinear(sinr) : null, 6)
-            .Flag(result.GroundTargetMet)
+            .Number(result.Ground.MinSinr is double sinr ? Decibels.FromLinear(sinr) : null, 6)
+            .Flag(result.Ground.TargetMet)
             .EndRow();
-        if (result.Made is Update made)
+        foreach (Update made in result.Made)
         {
             _waiting.Enqueue(made);
         }
 
-        if (result.TookEffect is not null)
+        foreach (Arrival arrival in result.TookEffect)
         {
-            AddUpdate(_waiting.Dequeue(), result.Handovers, time);
+            AddUpdate(_waiting.Dequeue(), arrival.Handovers, arrival.Time);
         }
     }
 

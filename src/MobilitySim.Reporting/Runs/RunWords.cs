@@ -1,8 +1,8 @@
 using MobilitySim.Input;
 using MobilitySim.Optimization;
-using MobilitySim.Simulation.Metrics;
-using MobilitySim.Simulation.Scenarios;
-using MobilitySim.Simulation.Settings;
+using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Settings;
+using MobilitySim.Simulation.Scoring;
 
 namespace MobilitySim.Reporting.Runs;
 

@@ -1,8 +1,7 @@
 using System.Diagnostics;
 using MobilitySim.Reporting.Files;
-using MobilitySim.Simulation.Metrics;
-using MobilitySim.Simulation.Pipeline;
-using MobilitySim.Simulation.Scenarios;
+using MobilitySim.Scenarios;
+using MobilitySim.Simulation.Scoring;
 
 namespace MobilitySim.Reporting.Runs;
 
@@ -15,6 +14,11 @@ internal sealed class RunWriter : IDisposable
     public const string SummaryName = "summary.json",
         ReportName = "report.html",
         SnapshotName = "snapshot.json";
+
+    /// <summary>What <c>export</c> adds to a run's folder.</summary>
+    public const string GeoJsonName = "rates.geojson",
+        KmlName = "rates.kml";
+
     private const int BatchBytes = 1 << 18;
     private static readonly TimeSpan LongestUnwritten = TimeSpan.FromSeconds(0.5);
 
@@ -32,7 +36,7 @@ internal sealed class RunWriter : IDisposable
     public RunWriter(Scenario scenario, ResultFolder folder, bool isLive = false)
     {
         (_scenario, _folder) = (scenario, folder);
-        _statistics = new RunStatistics(scenario);
+        _statistics = RunStatistics.For(scenario.Settings);
         Charts = new RunCharts(scenario);
         Summary = WriteSummary(complete: false);
         _journal = isLive || scenario.Flights.Journal is not null ? new JournalTable(folder, _files) : null;
@@ -52,7 +56,8 @@ internal sealed class RunWriter : IDisposable
             ReportName,
             SnapshotName,
             JournalTable.Name,
-            .. Maps.RateMap.FileNames,
+            GeoJsonName,
+            KmlName,
         ];
 
     /// <summary>As last written.</summary>

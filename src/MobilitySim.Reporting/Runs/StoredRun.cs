@@ -3,10 +3,12 @@ using MobilitySim.Input;
 using MobilitySim.Optimization;
 using MobilitySim.Radio;
 using MobilitySim.Reporting.Files;
-using MobilitySim.Simulation.Metrics;
-using MobilitySim.Simulation.Pipeline;
-using MobilitySim.Simulation.Scenarios;
-using MobilitySim.Simulation.Settings;
+using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Places;
+using MobilitySim.Scenarios.Settings;
+using MobilitySim.Simulation.Exchange;
+using MobilitySim.Simulation.Scoring;
+using MobilitySim.Simulation.Time;
 using MobilitySim.Trajectories.Tables;
 
 namespace MobilitySim.Reporting.Runs;
@@ -23,7 +25,7 @@ internal sealed class StoredRun
         {
             Summary = JsonOutput.Read<RunSummary>(Folder.PathOf(RunWriter.SummaryName), new RunSummary().FormatVersion);
         }
-        catch (BadInputException damaged) when (!damaged.Cause.Contains("format version", StringComparison.Ordinal))
+        catch (BadInputException damaged) when (damaged is not FormatVersionException)
         {
             // A run that was killed may have none; the tables say all that matters.
             Summary = new RunSummary { Flights = scenario.Flights.Sources };
@@ -45,7 +47,12 @@ internal sealed class StoredRun
             .UavNames.Index()
             .DistinctBy(uav => AsRead(uav.Item))
             .ToDictionary(uav => AsRead(uav.Item), uav => uav.Index);
-        var ledger = new HandoverLedger(Scenario);
+        var ledger = new HandoverLedger(
+            Scenario.Settings.Handover,
+            Scenario.FleetSize,
+            Timekeeping.Of(Scenario.Settings.Simulation)
+        );
+        var log = new TickLog(ledger, Scenario.FleetSize);
         using IEnumerator<StoredRow> timeline = StoredRow.ReadAll(Folder.PathOf(RunTables.Timeline)).GetEnumerator(),
             updates = StoredRow.ReadAll(Folder.PathOf(RunTables.Updates)).GetEnumerator();
         (bool hasUav, bool hasUpdate) = (timeline.MoveNext(), updates.MoveNext());
@@ -57,29 +64,24 @@ internal sealed class StoredRun
             List<UavResult> uavs = [];
             for (; hasUav && timeline.Current.Time("time_s") <= tick.Time; hasUav = timeline.MoveNext())
             {
-                uavs.Add(ToUav(timeline.Current, uavOfName, ledger, tick));
+                uavs.Add(ToUav(timeline.Current, uavOfName));
             }
 
-            Update? made = hasUpdate && updates.Current.Time("time_s") <= tick.Time ? ToUpdate(updates.Current) : null;
-            hasUpdate = made is null ? hasUpdate : updates.MoveNext();
-            double? groundSinr =
-                row["min_ground_sinr_db"].Length == 0 ? null : Decibels.ToLinear(row.Number("min_ground_sinr_db"));
-            yield return new TickResult(
-                tick,
-                [.. uavs],
-                groundSinr,
-                row["ground_target_met"] == "1",
-                made,
-                TookEffect: null,
-                StalestBeamWavelengths: 0
-            );
+            for (; hasUpdate && updates.Current.Time("time_s") < tick.Time + Scenario.Tick; hasUpdate = updates.MoveNext())
+            {
+                log.Decided(ToUpdate(updates.Current));
+            }
+
+            ledger.Record(tick.Time, uavs.Select(uav => (uav.Uav, uav.Station)));
+            UavState[] places = [.. uavs.Select(uav => new UavState(uav.Uav, uav.Position, TravelledM: 0))];
+            yield return log.Close(new TickResult(tick, [.. uavs], ToGround(row)), places, events: []);
         }
     }
 
     /// <summary>Writes the report anew. A finished run keeps its summary; any other is summed up from its rows.</summary>
     public RunSummary RebuildReport()
     {
-        var (statistics, charts) = (new RunStatistics(Scenario), new RunCharts(Scenario));
+        var (statistics, charts) = (RunStatistics.For(Scenario.Settings), new RunCharts(Scenario));
         foreach (TickResult tick in Ticks())
         {
             statistics.Add(tick);
@@ -100,6 +102,12 @@ internal sealed class StoredRun
     private static string AsRead(string name) =>
         DelimitedText.Split(Encoding.UTF8.GetString(CsvBuffer.EncodeText(name)), ',').FirstOrDefault("");
 
+    private static GroundResult ToGround(StoredRow row)
+    {
+        double? minSinr = row["min_ground_sinr_db"].Length == 0 ? null : Decibels.ToLinear(row.Number("min_ground_sinr_db"));
+        return new GroundResult(minSinr, row["ground_target_met"] == "1");
+    }
+
     private static Update ToUpdate(StoredRow row) =>
         new(
             row.Time("time_s"),
@@ -115,7 +123,7 @@ internal sealed class StoredRun
             MergedTriggers = (int)row.Number("merged_triggers", 0, int.MaxValue),
         };
 
-    private UavResult ToUav(StoredRow row, Dictionary<string, int> uavOfName, HandoverLedger ledger, Tick tick)
+    private UavResult ToUav(StoredRow row, Dictionary<string, int> uavOfName)
     {
         int uav = uavOfName.TryGetValue(row["uav"], out int index)
             ? index
@@ -125,7 +133,6 @@ internal sealed class StoredRun
             uav,
             new Position(row.Number("x_m"), row.Number("y_m"), row.Number("z_m")),
             station,
-            ledger.Record(tick, uav, station).Handover,
             Decibels.ToLinear(row.Number("tx_power_dbm")),
             Decibels.ToLinear(row.Number("sinr_db")),
             row.Number("rate_bps_hz", 0, 100),

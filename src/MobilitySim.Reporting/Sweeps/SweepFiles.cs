@@ -2,9 +2,10 @@ using System.Text.RegularExpressions;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Html;
 using MobilitySim.Reporting.Runs;
-using MobilitySim.Simulation.Metrics;
-using MobilitySim.Simulation.Settings;
-using MobilitySim.Simulation.Sweeps;
+using MobilitySim.Scenarios.Settings;
+using MobilitySim.Simulation.Scoring;
+using MobilitySim.Studies.Statistics;
+using MobilitySim.Studies.Sweeps;
 
 namespace MobilitySim.Reporting.Sweeps;
 

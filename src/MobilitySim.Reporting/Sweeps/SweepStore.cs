@@ -2,7 +2,7 @@ using System.Text;
 using MobilitySim.Input;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Runs;
-using MobilitySim.Simulation.Sweeps;
+using MobilitySim.Studies.Sweeps;
 
 namespace MobilitySim.Reporting.Sweeps;
 

@@ -38,7 +38,7 @@ public sealed class AssociationProblem
         && association
             .CountBy(station => station)
             .All(load => load.Key >= 0 && load.Key < Capacities.Count && load.Value <= Capacities[load.Key])
-            ? Scoring.UnderMmse(_problem, [.. association], _kernel)
+            ? Promises.UnderMmse(_problem, [.. association], _kernel)
             : throw new ArgumentException(
                 $"[{string.Join(", ", association)}] does not give {UavCount} UAVs a station each within the capacities [{string.Join(", ", Capacities)}].",
                 nameof(association)

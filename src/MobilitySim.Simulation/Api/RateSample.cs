@@ -1,4 +1,4 @@
-using MobilitySim.Simulation.Pipeline;
+using MobilitySim.Simulation.Scoring;
 
 namespace MobilitySim;
 
@@ -26,10 +26,10 @@ public sealed class RateSample
     public double? MinRateBpsHz => _result.MinUavRateBpsHz;
 
     /// <summary>Whether every ground user is at the target SINR or above.</summary>
-    public bool GroundTargetMet => _result.GroundTargetMet;
+    public bool GroundTargetMet => _result.Ground.TargetMet;
 
     /// <summary>Whether the solver ran on this tick.</summary>
-    public bool Updated => _result.Made is not null;
+    public bool Updated => _result.Made.Length > 0;
 
     /// <summary>What the command line would warn of on this tick, such as a UAV outside the model's heights. Each comes once.</summary>
     public IReadOnlyList<string> Warnings { get; }

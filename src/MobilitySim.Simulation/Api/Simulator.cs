@@ -2,10 +2,11 @@ using System.Reactive.Concurrency;
 using System.Reactive.Disposables;
 using System.Reactive.Linq;
 using MobilitySim.Input;
+using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Api;
 using MobilitySim.Simulation.Pipeline;
-using MobilitySim.Simulation.Scenarios;
-using MobilitySim.Simulation.Settings;
+using MobilitySim.Simulation.Scoring;
 
 namespace MobilitySim;
 
@@ -36,7 +37,7 @@ public sealed class Simulator
 
     /// <summary>Replaces the update period. It sees each tick's result, and returns true to update on the next tick.</summary>
     public Simulator WithTrigger(Func<RateSample, bool> trigger) =>
-        new(_layers, _plugins with { Rule = () => new UserRule(trigger) });
+        new(_layers, _plugins with { Rule = previous => new UserRule(trigger, previous) });
 
     /// <summary>Replaces the trajectories. Without <c>Simulation:Duration</c>, the simulation runs until it is unsubscribed.</summary>
     /// <param name="uavCount">How many UAVs there are, from 1 to 1,000.</param>
@@ -74,13 +75,13 @@ public sealed class Simulator
     /// <summary>One sample per tick, at the tick's time on the scheduler: a real one for real time, or a virtual one for tests.</summary>
     public IObservable<RateSample> Rates(IScheduler scheduler) => Samples(Resolve(), scheduler);
 
-    private static IObservable<RateSample> Samples(Scenario scenario, IScheduler scheduler) =>
+    private IObservable<RateSample> Samples(Scenario scenario, IScheduler scheduler) =>
         Observable.Defer(() =>
         {
             List<string> warnings = [.. scenario.Notes];
-            var watch = new Simulation.Metrics.ModelWatch(scenario, warnings.Add);
+            var watch = new ModelWatch(scenario, warnings.Add);
             return scenario
-                .Simulate(scheduler)
+                .Simulate(scheduler, _plugins)
                 .Do(watch.Add)
                 .Select(result =>
                 {
@@ -103,5 +104,7 @@ public sealed class Simulator
     }
 
     private Scenario Resolve() =>
-        Checked(() => _layers.Locating(() => Scenario.Resolve(_layers.Bind(), plugins: _plugins).CheckReplayable()));
+        Checked(() =>
+            _layers.Locating(() => Scenario.Resolve(_layers.Bind(), ownUavCount: _plugins.Positions?.UavCount).CheckReplayable())
+        );
 }

@@ -1,9 +1,13 @@
 using MobilitySim.Optimization;
 using MobilitySim.Radio;
 using MobilitySim.Radio.Kernel;
-using MobilitySim.Simulation.Live;
-using MobilitySim.Simulation.Pipeline;
-using MobilitySim.Simulation.Policies;
+using MobilitySim.Scenarios.Events;
+using MobilitySim.Scenarios.Places;
+using MobilitySim.Simulation.Control.Triggers;
+using MobilitySim.Simulation.Exchange;
+using MobilitySim.Simulation.Scoring;
+using MobilitySim.Simulation.Time;
+using MobilitySim.Simulation.World;
 
 namespace MobilitySim.Simulation.Api;
 
@@ -19,18 +23,20 @@ internal sealed class UserSolver(Func<AssociationProblem, IReadOnlyList<int>> so
     }
 }
 
-internal sealed class UserRule(Func<RateSample, bool> trigger) : IUpdateRule
+internal sealed class UserRule(Func<RateSample, bool> trigger, Func<TickResult?> previous) : IUpdateRule
 {
     private TimeSpan _updatedAt;
 
-    public UpdateCall? Check(TrackedFrame frame, TickResult? previous)
+    public TimeSpan NextCheck(TimeSpan after) => TimeSpan.MaxValue;
+
+    public UpdateCall? Check(Situation now)
     {
-        if (previous is not null && !trigger(new RateSample(previous, [])))
+        if (!now.StartsTick || (previous() is TickResult result && !trigger(new RateSample(result, []))))
         {
             return null;
         }
 
-        (TimeSpan gap, _updatedAt) = (frame.Tick.Time - _updatedAt, frame.Tick.Time);
+        (TimeSpan gap, _updatedAt) = (now.Time - _updatedAt, now.Time);
         return new UpdateCall(UpdateCause.Manual, gap);
     }
 }

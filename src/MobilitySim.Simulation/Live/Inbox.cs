@@ -1,3 +1,4 @@
+using MobilitySim.Scenarios.Events;
 using MobilitySim.Trajectories.Mavlink;
 
 namespace MobilitySim.Simulation.Live;

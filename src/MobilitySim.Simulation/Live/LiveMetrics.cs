@@ -1,6 +1,7 @@
 using System.Diagnostics.Metrics;
-using MobilitySim.Simulation.Pipeline;
-using MobilitySim.Simulation.Settings;
+using MobilitySim.Scenarios.Settings;
+using MobilitySim.Simulation.Exchange;
+using MobilitySim.Simulation.Scoring;
 using MobilitySim.Trajectories.Mavlink;
 
 namespace MobilitySim.Simulation.Live;
@@ -39,7 +40,7 @@ internal sealed class LiveMetrics : IDisposable
     public void Record(TickResult result, TimeSpan lag)
     {
         _lag.Record(lag.TotalSeconds);
-        if (result.Made is Update update)
+        foreach (Update update in result.Made)
         {
             _solveTime.Record(update.SolveTime.TotalSeconds);
         }

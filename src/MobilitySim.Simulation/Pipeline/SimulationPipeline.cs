@@ -1,7 +1,11 @@
 using System.Reactive.Concurrency;
 using System.Reactive.Linq;
+using MobilitySim.Scenarios;
+using MobilitySim.Simulation.Control;
+using MobilitySim.Simulation.Exchange;
 using MobilitySim.Simulation.Live;
-using MobilitySim.Simulation.Scenarios;
+using MobilitySim.Simulation.Scoring;
+using MobilitySim.Simulation.Time;
 
 namespace MobilitySim.Simulation.Pipeline;
 
@@ -10,38 +14,64 @@ internal static class SimulationPipeline
 {
     /// <summary>Emits one result per tick, at the tick's time on the scheduler, and completes after the last.</summary>
     public static IObservable<TickResult> Simulate(this Scenario scenario, IScheduler scheduler) =>
-        scenario.Channels(scheduler).Track(scenario).Control(scenario);
+        scenario.Simulate(scheduler, Plugins.None);
 
-    /// <summary>The world, which no decision affects unless it commands heights. Only a live run has an inbox.</summary>
-    public static IObservable<ChannelFrame> Channels(this Scenario scenario, IScheduler scheduler, Inbox? inbox = null) =>
-        Clock
-            .Ticks(scenario.Tick, scenario.TickCount, scheduler)
-            .Through(() => new Positions(scenario, inbox))
-            .Through(() => new Autopilot(scenario))
-            .Through(() => new ChannelSampler(scenario));
+    public static IObservable<TickResult> Simulate(this Scenario scenario, IScheduler scheduler, Plugins plugins) =>
+        scenario.Worlds(scheduler, plugins: plugins).Control(scenario, plugins: plugins);
 
-    public static IObservable<TrackedFrame> Track(this IObservable<ChannelFrame> channels, Scenario scenario) =>
-        channels.Through(() => new CsiTracker(scenario));
-
-    /// <summary>The network's side. With <paramref name="explain"/>, each result also says what limits each UAV.</summary>
-    public static IObservable<TickResult> Control(
-        this IObservable<TrackedFrame> estimates,
-        Scenario scenario,
-        bool explain = false
+    /// <summary>The world, tick by tick. Only a live run has an inbox.</summary>
+    public static IObservable<WorldFrame> Worlds(
+        this Scenario scenario,
+        IScheduler scheduler,
+        Inbox? inbox = null,
+        Plugins? plugins = null
     ) =>
         Observable.Defer(() =>
         {
-            var trigger = new UpdateTrigger(scenario);
-            return estimates
-                .Through(() => trigger)
-                .Through<TriggeredFrame, DecidedFrame>(() =>
-                    scenario.Settings.Optimizer.Latency.IsMeasured ? new BackgroundOptimizer(scenario) : new Optimizer(scenario)
-                )
-                .Through(() => new HeldDecision(scenario))
-                .Through(() => new AchievedRates(scenario, explain))
-                .Do(trigger.Observe);
+            var world = new SharedWorld(scenario, plugins?.Positions?.Source(), inbox);
+            return Clock.Ticks(scenario.Tick, scenario.TickCount, scheduler).Select(world.Advance);
         });
 
-    private static IObservable<TOut> Through<TIn, TOut>(this IObservable<TIn> source, Func<IStage<TIn, TOut>> newStage) =>
-        Observable.Defer(() => source.Select(newStage().Step));
+    /// <summary>The network's side and its scoring. With <paramref name="explain"/>, each result says what limits each UAV.</summary>
+    public static IObservable<TickResult> Control(
+        this IObservable<WorldFrame> frames,
+        Scenario scenario,
+        bool explain = false,
+        Plugins? plugins = null
+    ) =>
+        Observable.Defer(() =>
+        {
+            ControlledRun? run = null;
+            return frames.Select(frame =>
+                (run ??= new ControlledRun(scenario, frame.World, plugins ?? Plugins.None, explain)).Step(frame)
+            );
+        });
+
+    /// <summary>Passes the frames on, and shows what the tracker knows at one tick's own time.</summary>
+    public static IObservable<WorldFrame> PeekAt(
+        this IObservable<WorldFrame> frames,
+        Scenario scenario,
+        long? tickIndex,
+        Action<Knowledge> look
+    ) =>
+        Observable.Defer(() =>
+        {
+            CsiTracker? tracker = null;
+            return frames.Do(frame =>
+            {
+                // It is asked on every tick until then, because the world does not remember a sounding of long ago.
+                if (frame.Tick.Index <= tickIndex)
+                {
+                    tracker ??= scenario.TrackerIn(frame.World);
+                    Knowledge known = tracker.At(frame.Tick.Time);
+                    if (frame.Tick.Index == tickIndex)
+                    {
+                        look(known);
+                    }
+                }
+            });
+        });
+
+    public static CsiTracker TrackerIn(this Scenario scenario, SharedWorld world) =>
+        new(world.MeasuredAs(scenario.Settings), scenario.Band);
 }

@@ -1,7 +1,8 @@
 using System.Text.Json;
 using System.Text.RegularExpressions;
-using MobilitySim.Simulation.Settings;
+using MobilitySim.Scenarios.Settings;
 using MobilitySim.Tests.Support;
+using MobilitySim.Trajectories.Readers;
 
 namespace MobilitySim.Tests.Cli;
 

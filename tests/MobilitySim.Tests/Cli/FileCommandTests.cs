@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Xml.Linq;
 using MobilitySim.Tests.Support;
+using MobilitySim.Trajectories.Readers;
 
 namespace MobilitySim.Tests.Cli;
 

@@ -1,4 +1,5 @@
 using MobilitySim.Optimization;
+using MobilitySim.Optimization.Catalogue;
 using MobilitySim.Reference;
 using MobilitySim.Tests.Support;
 

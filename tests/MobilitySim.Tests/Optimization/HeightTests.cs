@@ -1,6 +1,6 @@
 using CsCheck;
 using MobilitySim.Optimization;
-using MobilitySim.Optimization.Heights;
+using MobilitySim.Optimization.Catalogue;
 using MobilitySim.Radio;
 using MobilitySim.Radio.Kernel;
 using MobilitySim.Radio.Propagation;
@@ -39,7 +39,7 @@ public class HeightTests(ITestOutputHelper output)
                         .ToArray()
                 )
                 .Select(heightsM =>
-                    Scoring.UnderMmse(new Problem(At(problem, heightsM), problem.GroundSinrTarget), decision.Association, kernel)
+                    Promises.UnderMmse(new Problem(At(problem, heightsM), problem.GroundSinrTarget), decision.Association, kernel)
                 )
                 .Max(trial => trial.Feasible ? trial.MinUavRateBpsHz : null);
             if (gridBest is double best && decision.Feasible)
@@ -88,7 +88,10 @@ public class HeightTests(ITestOutputHelper output)
             GroundSinrTarget = 0.1,
             AirMaxDbm = -20,
         }.Draw(1);
-        HeightFreedom stepped = problem.Heights with { Propagation = new BlockedBelow240(problem.Heights.Propagation) };
+        HeightFreedom stepped = problem.Heights with
+        {
+            Propagations = [.. problem.Heights.Propagations.Select(inner => new BlockedBelow240(inner))],
+        };
         Enumerable.Range(0, 2).ToList().ForEach(uav => stepped.Gains(uav, 100, problem.Uplink.Channel.Gains(12 + uav)));
 
         Solvers

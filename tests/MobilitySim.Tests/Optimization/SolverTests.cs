@@ -1,5 +1,6 @@
 using CsCheck;
 using MobilitySim.Optimization;
+using MobilitySim.Optimization.Catalogue;
 using MobilitySim.Radio;
 using MobilitySim.Reference;
 using MobilitySim.Tests.Support;
@@ -103,7 +104,7 @@ public class SolverTests
     public void A_spent_budget_gives_a_fitting_answer_that_is_not_called_optimal()
     {
         Problem problem = Crowded();
-        Decision cut = Solvers.Create(SolverKind.Exact, passBudget: 5).Solve(problem);
+        Decision cut = Solvers.Create(SolverKind.Exact, new() { PassBudget = 5 }).Solve(problem);
 
         (cut.ProvenOptimal, cut.Passes, cut.Feasible).Should().Be((false, 5, true));
         BruteForce.Fits(problem.Uplink, cut.Association).Should().BeTrue();
@@ -121,7 +122,7 @@ public class SolverTests
         Problem problem = Crowded();
         long Allocated(int passBudget)
         {
-            ISolver solver = Solvers.Create(SolverKind.Exact, passBudget);
+            ISolver solver = Solvers.Create(SolverKind.Exact, new() { PassBudget = passBudget });
             solver.Solve(problem).Passes.Should().Be(passBudget);
             long before = GC.GetAllocatedBytesForCurrentThread();
             solver.Solve(problem);

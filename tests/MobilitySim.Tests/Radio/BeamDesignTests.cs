@@ -1,6 +1,7 @@
 using System.Numerics;
 using MathNet.Numerics.LinearAlgebra;
 using MobilitySim.Optimization;
+using MobilitySim.Optimization.Catalogue;
 using MobilitySim.Radio;
 using MobilitySim.Radio.Beams;
 using MobilitySim.Reference;
@@ -58,7 +59,7 @@ public class BeamDesignTests
         )
         {
             double[] Sinrs(BeamDesign design) =>
-                Solvers.Create(SolverKind.Exact, beams: design).Solve(problem) is var decision
+                Solvers.Create(SolverKind.Exact, new() { Beams = design }).Solve(problem) is var decision
                     ? [.. decision.UavSinr, .. decision.GroundSinr]
                     : null;
             double[] best = Sinrs(BeamDesign.Mmse);

@@ -2,6 +2,7 @@ using MathNet.Numerics.Statistics;
 using MobilitySim.Radio;
 using MobilitySim.Radio.Propagation;
 using MobilitySim.Tests.Support;
+using MobilitySim.Trajectories.Readers;
 
 namespace MobilitySim.Tests.Radio;
 

@@ -1,9 +1,10 @@
 using System.Text;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Runs;
+using MobilitySim.Scenarios;
 using MobilitySim.Simulation.Pipeline;
-using MobilitySim.Simulation.Scenarios;
 using MobilitySim.Tests.Support;
+using MobilitySim.Trajectories.Readers;
 
 namespace MobilitySim.Tests.Reporting;
 

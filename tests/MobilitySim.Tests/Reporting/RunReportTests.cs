@@ -1,4 +1,5 @@
 using MobilitySim.Tests.Support;
+using MobilitySim.Trajectories.Readers;
 
 namespace MobilitySim.Tests.Reporting;
 

@@ -2,8 +2,8 @@ using System.Numerics;
 using System.Reactive.Linq;
 using MathNet.Numerics;
 using MobilitySim.Radio;
-using MobilitySim.Simulation.Pipeline;
-using MobilitySim.Simulation.Scenarios;
+using MobilitySim.Scenarios;
+using MobilitySim.Simulation.Scoring;
 using MobilitySim.Tests.Support;
 
 namespace MobilitySim.Tests.Simulation;
@@ -34,20 +34,16 @@ public class CsiTrackerTests
             Replay.Line(1e6, 1e6 + 20, y: 0, durationS: 2)
         );
 
-        var errors = Replay.Collect(scheduler =>
-            scenario
-                .Channels(scheduler)
-                .Track(scenario)
-                .Select(frame =>
-                    (
-                        Age: frame.Tick.Index % 5,
-                        Claimed: frame.Estimate.Channel.StaleVariances(0)[0],
-                        Real: frame
-                            .World.Present.Estimates(0)
-                            .ToArray()
-                            .Zip(frame.Estimate.Channel.Estimates(0).ToArray(), Complex.Subtract)
-                            .Average(ComplexSpans.Power)
-                    )
+        var errors = scenario.Watch(
+            (truth, known) =>
+                (
+                    Age: known.Time.Milliseconds % 10,
+                    Claimed: known.Estimate.Channel.StaleVariances(0)[0],
+                    Real: truth
+                        .Channel.Estimates(0)
+                        .ToArray()
+                        .Zip(known.Estimate.Channel.Estimates(0).ToArray(), Complex.Subtract)
+                        .Average(ComplexSpans.Power)
                 )
         );
 
@@ -64,13 +60,8 @@ public class CsiTrackerTests
         Scenario scenario = Replay.Scenario("Simulation:Tick=30ms Csi:Period=never Simulation:Duration=60ms");
         double correlation = SpecialFunctions.BesselJ(0, Math.Tau * (3 / 3.6 * 2e9 / 299_792_458) * 0.03);
 
-        var held = Replay.Collect(scheduler =>
-            scenario
-                .Channels(scheduler)
-                .Track(scenario)
-                .Select(frame =>
-                    (Entry: frame.Estimate.Channel.Estimates(0)[5], Variance: frame.Estimate.Channel.StaleVariances(0)[0])
-                )
+        var held = scenario.Watch(
+            (_, known) => (Entry: known.Estimate.Channel.Estimates(0)[5], Variance: known.Estimate.Channel.StaleVariances(0)[0])
         );
 
         (held[1].Entry - (correlation * held[0].Entry)).Magnitude.Should().BeLessThan(1e-12);

@@ -1,5 +1,6 @@
 using MobilitySim.Optimization;
-using MobilitySim.Simulation.Figures;
+using MobilitySim.Optimization.Catalogue;
+using MobilitySim.Studies.Figures;
 using MobilitySim.Tests.Support;
 
 namespace MobilitySim.Tests.Simulation;

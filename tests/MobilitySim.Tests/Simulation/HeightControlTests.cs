@@ -1,4 +1,5 @@
-using MobilitySim.Simulation.Pipeline;
+using MobilitySim.Simulation.Exchange;
+using MobilitySim.Simulation.Scoring;
 using MobilitySim.Tests.Support;
 using MobilitySim.Trajectories;
 
@@ -40,10 +41,10 @@ public class HeightControlTests
     {
         List<TickResult> updated = Replay
             .Run("Heights:Control=optimize Heights:Period=3 Simulation:Duration=7")
-            .FindAll(result => result.Made is not null);
+            .FindAll(result => result.Made.Length > 0);
 
         updated
-            .Select(result => (result.Tick.Time.TotalSeconds, result.Made.Cause, result.Made.Decision.HeightsM is not null))
+            .Select(result => (result.Tick.Time.TotalSeconds, result.Made[0].Cause, result.Made[0].Decision.HeightsM is not null))
             .Should()
             .Equal(
                 (0, UpdateCause.Start, true),
@@ -53,8 +54,9 @@ public class HeightControlTests
                 (6, UpdateCause.Period, true)
             );
         updated[2]
-            .Made.Decision.Association.Should()
-            .Equal(updated[1].Made.Decision.Association)
+            .Made[0]
+            .Decision.Association.Should()
+            .Equal(updated[1].Made[0].Decision.Association)
             .And.Equal(updated[2].Uavs.Select(uav => uav.Station));
     }
 
@@ -65,7 +67,7 @@ public class HeightControlTests
     public void The_promise_is_kept_under_any_beams_and_while_climbing(string settings) =>
         Replay
             .Run($"Simulation:Duration=6 {settings}")
-            .Where(result => result.Made is not null)
+            .Where(result => result.Made.Length > 0)
             .Should()
-            .OnlyContain(result => Math.Abs(result.MinUavRateBpsHz.Value - result.Made.Decision.MinUavRateBpsHz.Value) < 1e-9);
+            .OnlyContain(result => Math.Abs(result.MinUavRateBpsHz.Value - result.Made[0].Decision.MinUavRateBpsHz.Value) < 1e-9);
 }

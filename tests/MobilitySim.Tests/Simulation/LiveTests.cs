@@ -1,10 +1,15 @@
 using System.Diagnostics.Metrics;
 using System.Reactive.Linq;
 using MobilitySim.Optimization;
+using MobilitySim.Optimization.Catalogue;
+using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Events;
+using MobilitySim.Scenarios.Places;
+using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Live;
 using MobilitySim.Simulation.Pipeline;
-using MobilitySim.Simulation.Scenarios;
-using MobilitySim.Simulation.Settings;
+using MobilitySim.Simulation.Scoring;
+using MobilitySim.Simulation.Time;
 using MobilitySim.Tests.Support;
 using MobilitySim.Trajectories;
 using MobilitySim.Trajectories.Mavlink;
@@ -65,8 +70,8 @@ public class LiveTests
 
         results.UpdateTimesS().Should().Equal(0, 0.7, 2, 2.5, 3, 3.3, 3.5);
         results
-            .Where(result => result.Made is not null)
-            .Select(result => result.Made.Decision.ProvenOptimal)
+            .Where(result => result.Made.Length > 0)
+            .Select(result => result.Made[0].Decision.ProvenOptimal)
             .Should()
             .Equal(true, true, true, true, true, false, false);
     }
@@ -82,17 +87,21 @@ public class LiveTests
         );
         List<TickResult> prompt = Replay.Run("Optimizer:Period=tick Simulation:Duration=4");
 
-        TickResult[] landed = [.. measured.Where(result => result.TookEffect is not null)];
+        TickResult[] landed = [.. measured.Where(result => result.TookEffect.Length > 0)];
         landed
-            .Select(result => (result.Tick.Index, result.TookEffect.Time.TotalSeconds, result.TookEffect.MergedTriggers))
+            .Select(result =>
+                (result.Tick.Index, result.TookEffect[0].Update.Time.TotalSeconds, result.TookEffect[0].Update.MergedTriggers)
+            )
             .Should()
             .Equal((17, 0, 0), (19, 1.7, 3), (26, 2, 0));
         landed
             .Should()
             .OnlyContain(result =>
-                result.TookEffect.Decision.UavSinr.SequenceEqual(
-                    prompt.Single(other => other.Tick.Time == result.TookEffect.Time).Made.Decision.UavSinr
-                )
+                result
+                    .TookEffect[0]
+                    .Update.Decision.UavSinr.SequenceEqual(
+                        prompt.Single(other => other.Tick.Time == result.TookEffect[0].Update.Time).Made[0].Decision.UavSinr
+                    )
             );
     }
 
@@ -101,17 +110,16 @@ public class LiveTests
     {
         using var gate = new ManualResetEventSlim();
         using var metrics = new LiveMetrics();
-        Scenario scenario = Scenario.Resolve(
-            Replay.Layers("Optimizer:Latency=measured Simulation:Duration=5").Bind(),
-            plugins: new Plugins(Solver: () => new GatedSolver(gate))
-        );
+        Scenario scenario = Scenario.Resolve(Replay.Layers("Optimizer:Latency=measured Simulation:Duration=5").Bind());
 
         List<TickResult> results = Replay.Collect(scheduler =>
-            scenario.Channels(scheduler, new Inbox(metrics)).Track(scenario).Control(scenario)
+            scenario
+                .Worlds(scheduler, new Inbox(metrics))
+                .Control(scenario, plugins: new Plugins { Solver = () => new GatedSolver(gate) })
         );
         gate.Set();
 
-        results.Should().HaveCount(50).And.OnlyContain(result => result.TookEffect == null && result.MinUavRateBpsHz > 0);
+        results.Should().HaveCount(50).And.OnlyContain(result => result.TookEffect.Length == 0 && result.MinUavRateBpsHz > 0);
     }
 
     [Fact]
@@ -224,7 +232,7 @@ public class LiveTests
         UavResult[] uavs =
         [
             .. Replay
-                .Collect(scheduler => scenario.Channels(scheduler).Track(scenario).Control(scenario, explain: true))
+                .Collect(scheduler => scenario.Worlds(scheduler).Control(scenario, explain: true))
                 .SelectMany(result => result.Uavs),
         ];
 

@@ -1,7 +1,7 @@
 using MathNet.Numerics.Statistics;
-using MobilitySim.Simulation.Metrics;
+using MobilitySim.Scenarios;
 using MobilitySim.Simulation.Pipeline;
-using MobilitySim.Simulation.Scenarios;
+using MobilitySim.Simulation.Scoring;
 using MobilitySim.Tests.Support;
 
 namespace MobilitySim.Tests.Simulation;

@@ -3,11 +3,14 @@ using System.Reactive.Linq;
 using System.Text;
 using MobilitySim.Input;
 using MobilitySim.Optimization;
+using MobilitySim.Optimization.Catalogue;
 using MobilitySim.Radio;
 using MobilitySim.Reference;
+using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Places;
+using MobilitySim.Scenarios.Snapshots;
 using MobilitySim.Simulation.Pipeline;
-using MobilitySim.Simulation.Scenarios;
-using MobilitySim.Simulation.Snapshots;
+using MobilitySim.Simulation.Scoring;
 using MobilitySim.Tests.Support;
 
 namespace MobilitySim.Tests.Simulation;
@@ -99,10 +102,8 @@ public sealed class NetworkTests : IDisposable
             "x_m,y_m,antennas\n-200,0,6\n200,0,12\n",
             "Radio:Propagation=umi Csi:ErrorVariance=0.2 Simulation:Duration=0.1"
         );
-        string json = Replay
-            .Collect(scheduler =>
-                scenario.Channels(scheduler).Track(scenario).Select(frame => SnapshotWriter.ToJson(Snapshot.Of(scenario, frame)))
-            )
+        string json = scenario
+            .Watch((_, known) => SnapshotWriter.ToJson(Snapshot.Of(scenario, known.Estimate, known.Flying)))
             .Single();
         Problem problem = SnapshotReader.Read(InputFile.Of("s", Encoding.UTF8.GetBytes(json))).Single().Snapshot.ToProblem();
         var small = new ChannelState(2, 6, 12);
@@ -126,18 +127,15 @@ public sealed class NetworkTests : IDisposable
     {
         Scenario scenario = Replay.Scenario("Radio:Propagation=umi", Replay.Line(-500, 500, y: 0, durationS: 30, z: 30));
 
-        var links = Replay.Collect(scheduler =>
-            scenario
-                .Channels(scheduler)
-                .Select(frame =>
-                    (
-                        IsClear: scenario.Network.Air.HasLineOfSight(0, frame.Fleet.Flying[0].Position),
-                        SteadyPower: frame
-                            .Present.Estimate(0, 12)
-                            .ToArray()
-                            .Zip(frame.Users[12].Scattered, Complex.Subtract)
-                            .Average(ComplexSpans.Power)
-                    )
+        var links = scenario.Watch(
+            (truth, _) =>
+                (
+                    IsClear: scenario.Network.Air.HasLineOfSight(0, truth.Flying[0].Position),
+                    SteadyPower: truth
+                        .Channel.Estimate(0, 12)
+                        .ToArray()
+                        .Zip(truth.Scattered(12).ToArray(), Complex.Subtract)
+                        .Average(ComplexSpans.Power)
                 )
         );
 
@@ -165,7 +163,7 @@ public sealed class NetworkTests : IDisposable
             .SelectMany(result => result.Uavs)
             .Should()
             .OnlyContain(uav => uav.RateBpsHz > 0 && uav.RateBpsHz < 10 && uav.Position.Z >= 30);
-        results[0].Made.Decision.HeightsM.Should().HaveCount(4);
+        results[0].Made[0].Decision.HeightsM.Should().HaveCount(4);
     }
 
     public void Dispose() => _scratch.Dispose();

@@ -4,8 +4,10 @@ using Microsoft.Reactive.Testing;
 using MobilitySim.Optimization;
 using MobilitySim.Radio;
 using MobilitySim.Reference;
+using MobilitySim.Scenarios;
+using MobilitySim.Simulation.Exchange;
 using MobilitySim.Simulation.Pipeline;
-using MobilitySim.Simulation.Scenarios;
+using MobilitySim.Simulation.Scoring;
 using MobilitySim.Tests.Support;
 
 namespace MobilitySim.Tests.Simulation;
@@ -43,10 +45,10 @@ public class PipelineTests
     {
         List<TickResult> results = Replay.Run("Simulation:Duration=3 Optimizer:Period=0.2 Optimizer:Latency=0.45");
 
-        results.Take(5).Should().OnlyContain(result => result.TookEffect == null && result.Handovers == 0);
+        results.Take(5).Should().OnlyContain(result => result.TookEffect.Length == 0 && result.Handovers == 0);
         for (int tick = 5; tick < results.Count; tick++)
         {
-            Update inForce = results[(tick - 5) / 2 * 2].Made;
+            Update inForce = results[(tick - 5) / 2 * 2].Made[0];
             results[tick].Uavs.Select(uav => uav.Station).Should().Equal(inForce.Decision.Association);
             results[tick].Uavs.Should().OnlyContain(uav => uav.DecisionAge == results[tick].Tick.Time - inForce.Time);
         }
@@ -57,12 +59,15 @@ public class PipelineTests
     [InlineData("never")]
     public void A_fresh_decision_achieves_what_it_promised(string beamPeriod)
     {
-        TickResult[] updated = [.. Replay.Run($"Beams:Period={beamPeriod}").Where(result => result.Made is not null)];
+        TickResult[] updated = [.. Replay.Run($"Beams:Period={beamPeriod}").Where(result => result.Made.Length > 0)];
 
         updated
             .SelectMany(result => result.Uavs.Select(uav => uav.Sinr))
-            .ShouldMatch(updated.SelectMany(result => result.Made.Decision.UavSinr), 1e-9);
-        updated.Select(result => result.GroundTargetMet).Should().Equal(updated.Select(result => result.Made.Decision.Feasible));
+            .ShouldMatch(updated.SelectMany(result => result.Made[0].Decision.UavSinr), 1e-9);
+        updated
+            .Select(result => result.Ground.TargetMet)
+            .Should()
+            .Equal(updated.Select(result => result.Made[0].Decision.Feasible));
     }
 
     [Theory]
@@ -78,9 +83,7 @@ public class PipelineTests
         Scenario scenario = Replay.Scenario(
             $"Simulation:Duration=6 Beams:Period={beamPeriod} Optimizer:Latency={latencyTicks * 100}ms"
         );
-        List<Uplink> channels = Replay.Collect(scheduler =>
-            scenario.Channels(scheduler).Select(frame => scenario.UplinkOver(frame.Present.Copy()))
-        );
+        List<Uplink> channels = scenario.Watch((truth, _) => scenario.Band.Over(truth.Channel.Copy()));
         List<TickResult> results = Replay.Collect(scenario.Simulate);
 
         for (int tick = latencyTicks; tick < results.Count; tick++)
@@ -103,7 +106,7 @@ public class PipelineTests
 
             results[tick]
                 .Uavs.Select(uav => uav.Sinr)
-                .Append(results[tick].MinGroundSinr.Value)
+                .Append(results[tick].Ground.MinSinr.Value)
                 .ShouldMatch([.. expected[12..], expected[..12].Min()], 1e-8);
         }
     }
@@ -120,15 +123,18 @@ public class PipelineTests
             List<Complex> seen = [];
             Replay.Collect(scheduler =>
                 scenario
-                    .Channels(scheduler)
+                    .Worlds(scheduler)
                     .Do(frame =>
                         seen.AddRange(
                             frame.Tick.Time.Milliseconds > 0
                                 ? []
-                                : Enumerable.Range(0, 16).SelectMany(user => frame.Present.Estimates(user).ToArray())
+                                : Enumerable
+                                    .Range(0, 16)
+                                    .SelectMany(user =>
+                                        frame.World.Channels.At(frame.Tick.Time).Channel.Estimates(user).ToArray()
+                                    )
                         )
                     )
-                    .Track(scenario)
                     .Control(scenario)
             );
             return [.. seen];

@@ -1,13 +1,13 @@
-using System.Numerics;
 using System.Reactive.Linq;
 using MobilitySim.Optimization;
+using MobilitySim.Optimization.Catalogue;
 using MobilitySim.Radio;
-using MobilitySim.Radio.Fading;
-using MobilitySim.Radio.Propagation;
 using MobilitySim.Reference;
+using MobilitySim.Scenarios;
+using MobilitySim.Simulation.Control.Planning;
+using MobilitySim.Simulation.Exchange;
 using MobilitySim.Simulation.Pipeline;
-using MobilitySim.Simulation.Policies;
-using MobilitySim.Simulation.Scenarios;
+using MobilitySim.Simulation.Scoring;
 using MobilitySim.Tests.Support;
 using MobilitySim.Trajectories;
 
@@ -34,22 +34,22 @@ public class PolicyTests
             $"Trigger:Kind=rate Trigger:RateFall=0.4 Trigger:LongestGap=4 Trigger:OnGroundViolation={onGround}"
         );
 
-        Update last = results[0].Made;
+        Update last = results[0].Made[0];
         foreach ((TickResult before, TickResult now) in results.Zip(results.Skip(1)))
         {
             double gapS = (now.Tick.Time - last.Time).TotalSeconds;
             UpdateCause? expected =
                 gapS < 0.5 ? null
                 : before.MinUavRateBpsHz < 0.6 * last.Decision.MinUavRateBpsHz ? UpdateCause.Rate
-                : onGround && !before.GroundTargetMet ? UpdateCause.Ground
+                : onGround && !before.Ground.TargetMet ? UpdateCause.Ground
                 : gapS >= 4 ? UpdateCause.LongestGap
                 : null;
-            (now.Made?.Cause).Should().Be(expected);
-            last = now.Made ?? last;
+            (now.Made.SingleOrDefault()?.Cause).Should().Be(expected);
+            last = now.Made.SingleOrDefault() ?? last;
         }
 
         results
-            .Select(result => result.Made?.Cause)
+            .Select(result => result.Made.SingleOrDefault()?.Cause)
             .Should()
             .Contain([UpdateCause.Rate, onGround ? UpdateCause.Ground : UpdateCause.LongestGap]);
     }
@@ -126,9 +126,9 @@ public class PolicyTests
     }
 
     [Theory]
-    [InlineData(4, "PingPong")]
-    [InlineData(3.5, "Onward")]
-    public void A_quick_return_is_a_ping_pong(double windowS, string second) =>
+    [InlineData(4, 1)]
+    [InlineData(3.5, 0)]
+    public void A_quick_return_is_a_ping_pong(double windowS, int pingPongs) =>
         Replay
             .Run(
                 $"Optimizer:Solver=nearest Optimizer:Period=tick Handover:PingPongWindow={windowS}",
@@ -136,10 +136,10 @@ public class PolicyTests
                     [new(0, -20.5, -100, 100), new(4, 19.5, -100, 100), new(8, -20.5, -100, 100)],
                 ]
             )
-            .Select(result => $"{result.Uavs[0].Handover}")
-            .Where(handover => handover != "None")
+            .Select(result => result.Uavs[0].Handovers)
+            .Where(handovers => handovers.Count > 0)
             .Should()
-            .Equal("Onward", second);
+            .Equal(new Handovers(1, 0), new Handovers(1, pingPongs));
 
     [Theory]
     [InlineData("exact")]
@@ -164,23 +164,11 @@ public class PolicyTests
         List<Decision> Decisions(int lastTrueTick) =>
             Replay.Collect(scheduler =>
                 scenario
-                    .Channels(scheduler)
-                    .Select(frame =>
-                        frame with
-                        {
-                            Users = [.. frame.Users.Select(user => user with { Fading = new StatisticsOnly(user.Fading) })],
-                        }
-                    )
-                    .Do(frame =>
-                        Enumerable
-                            .Range(0, frame.Tick.Index > lastTrueTick ? 16 : 0)
-                            .ToList()
-                            .ForEach(user => frame.Present.Estimates(user).Reverse())
-                    )
-                    .Track(scenario)
+                    .Worlds(scheduler)
+                    .Do(frame => ScrambleIf(frame.Tick.Index > lastTrueTick, frame))
                     .Control(scenario)
-                    .Where(result => result.Made is not null)
-                    .Select(result => result.Made.Decision)
+                    .SelectMany(result => result.Made)
+                    .Select(update => update.Decision)
             );
 
         var (real, otherFuture) = (Decisions(int.MaxValue), Decisions(lastSoundingTick));
@@ -203,12 +191,7 @@ public class PolicyTests
             ]
         );
 
-        double gain = Replay.Collect(scheduler =>
-            scenario
-                .Channels(scheduler)
-                .Track(scenario)
-                .Select(frame => new Forecaster(scenario).Forecast(frame, TimeSpan.FromSeconds(40))[^1].Channel.Gains(12)[0])
-        )[^1];
+        double gain = scenario.Watch((_, known) => LastDrawnGain(scenario, known, heldS: 40))[^1];
 
         gain.Should().BeApproximately(RandomProblem.AirLaw.Gain(new(0, 200, 25), new(lastX, 0, 100)), 1e-9 * gain);
     }
@@ -224,23 +207,14 @@ public class PolicyTests
                     $"Radio:Propagation=uma Simulation:Duration=0.1 Predictive:Draws=4 Simulation:Seed={seed}",
                     Replay.Line(-400, 400, 0, 40, z: 120)
                 );
-                double ErrorDb(TrackedFrame frame, double heldS, double lastDrawS)
+                double ErrorDb(Knowledge known, double heldS, double lastDrawS)
                 {
                     var truth = new double[3];
                     scenario.Network.Air.Gains(scenario.Plan.At(TimeSpan.FromSeconds(lastDrawS))[0].Position, truth);
-                    return Decibels.FromLinear(
-                        new Forecaster(scenario).Forecast(frame, TimeSpan.FromSeconds(heldS))[^1].Channel.Gains(12)[0] / truth[0]
-                    );
+                    return Decibels.FromLinear(LastDrawnGain(scenario, known, heldS) / truth[0]);
                 }
 
-                return Replay
-                    .Collect(scheduler =>
-                        scenario
-                            .Channels(scheduler)
-                            .Track(scenario)
-                            .Select(frame => (Here: ErrorDb(frame, 0.1, 0), Far: ErrorDb(frame, 40, 35)))
-                    )
-                    .Single();
+                return scenario.Watch((_, known) => (Here: ErrorDb(known, 0.1, 0), Far: ErrorDb(known, 40, 35))).Single();
             })
             .ToList();
 
@@ -259,7 +233,7 @@ public class PolicyTests
             Replay.Hover(9000, 0, toS: 0.1)
         );
 
-        results[0].Made.Decision.MinUavRateBpsHz.Should().BeApproximately(results[50].MinUavRateBpsHz.Value, 1e-9);
+        results[0].Made[0].Decision.MinUavRateBpsHz.Should().BeApproximately(results[50].MinUavRateBpsHz.Value, 1e-9);
     }
 
     [Fact]
@@ -307,12 +281,22 @@ public class PolicyTests
             .And.BeApproximately(BruteForce.FittingAssociations(draws[0].Uplink).Max(MeanLeastRate), 1e-9);
     }
 
-    /// <summary>Hides the model behind the statistics, so that a cast cannot reach its draws.</summary>
-    private sealed class StatisticsOnly(IFadingStatistics inner) : IFadingStatistics
+    private static double LastDrawnGain(Scenario scenario, Knowledge known, double heldS)
     {
-        public void Describe(Position position, IPropagation propagation, Span<Complex> steady, Span<double> scatteredPowers) =>
-            inner.Describe(position, propagation, steady, scatteredPowers);
+        var horizon = new Horizon(TimeSpan.Zero, TimeSpan.FromSeconds(heldS));
+        return scenario
+            .ControlSetup()
+            .NewForecaster()
+            .Forecast(known, horizon, scenario.Settings.Predictive.Draws)[^1]
+            .Channel.Gains(12)[0];
+    }
 
-        public double Autocorrelation(double wavelengths) => inner.Autocorrelation(wavelengths);
+    private static void ScrambleIf(bool isOtherFuture, WorldFrame frame)
+    {
+        ChannelState channel = frame.World.Channels.At(frame.Tick.Time).Channel;
+        for (int user = 0; isOtherFuture && user < channel.UserCount; user++)
+        {
+            channel.Estimates(user).Reverse();
+        }
     }
 }

@@ -1,8 +1,9 @@
 using MathNet.Numerics.Distributions;
 using MobilitySim.Optimization;
-using MobilitySim.Simulation.Metrics;
-using MobilitySim.Simulation.Settings;
-using MobilitySim.Simulation.Sweeps;
+using MobilitySim.Scenarios.Settings;
+using MobilitySim.Simulation.Scoring;
+using MobilitySim.Studies.Statistics;
+using MobilitySim.Studies.Sweeps;
 
 namespace MobilitySim.Tests.Simulation;
 

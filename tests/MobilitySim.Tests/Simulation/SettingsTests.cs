@@ -1,7 +1,8 @@
 using System.Text;
 using MobilitySim.Input;
-using MobilitySim.Simulation.Scenarios;
-using MobilitySim.Simulation.Settings;
+using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Places;
+using MobilitySim.Scenarios.Settings;
 using MobilitySim.Tests.Support;
 
 namespace MobilitySim.Tests.Simulation;

@@ -2,7 +2,8 @@ using System.Text;
 using System.Text.Json.Nodes;
 using MobilitySim.Input;
 using MobilitySim.Optimization;
-using MobilitySim.Simulation.Snapshots;
+using MobilitySim.Optimization.Catalogue;
+using MobilitySim.Scenarios.Snapshots;
 using MobilitySim.Tests.Support;
 
 namespace MobilitySim.Tests.Simulation;

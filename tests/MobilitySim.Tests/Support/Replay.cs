@@ -1,7 +1,13 @@
 using System.Reactive.Concurrency;
+using System.Reactive.Linq;
+using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Places;
+using MobilitySim.Scenarios.Settings;
+using MobilitySim.Simulation.Control;
+using MobilitySim.Simulation.Exchange;
 using MobilitySim.Simulation.Pipeline;
-using MobilitySim.Simulation.Scenarios;
-using MobilitySim.Simulation.Settings;
+using MobilitySim.Simulation.Scoring;
+using MobilitySim.Simulation.World;
 using MobilitySim.Trajectories;
 
 namespace MobilitySim.Tests.Support;
@@ -15,7 +21,7 @@ internal static class Replay
             .Aggregate(SettingLayers.Defaults, (layers, word) => layers.WithAssignment(word, "--set"));
 
     public static Scenario Scenario(string settings, params Waypoint[][] flights) =>
-        MobilitySim.Simulation.Scenarios.Scenario.Resolve(
+        Scenarios.Scenario.Resolve(
             Layers(settings).Bind(),
             flights.Length == 0
                 ? null
@@ -41,7 +47,25 @@ internal static class Replay
         [new(0, fromX, y, z), new(durationS, toX, y, z)];
 
     public static double[] UpdateTimesS(this IEnumerable<TickResult> results) =>
-        [.. results.Where(result => result.Made is not null).Select(result => result.Tick.Time.TotalSeconds)];
+        [.. results.SelectMany(result => result.Made).Select(update => update.Time.TotalSeconds)];
+
+    /// <summary>Looks at the truth, and at what the tracker makes of it, at each tick's own time.</summary>
+    public static List<T> Watch<T>(this Scenario scenario, Func<ChannelSample, Knowledge, T> look)
+    {
+        CsiTracker tracker = null;
+        return Collect(scheduler =>
+            scenario
+                .Worlds(scheduler)
+                .Select(frame =>
+                {
+                    tracker ??= scenario.TrackerIn(frame.World);
+                    Knowledge known = tracker.At(frame.Tick.Time);
+                    return look(frame.World.Channels.At(frame.Tick.Time), known);
+                })
+        );
+    }
+
+    public static ControlSetup ControlSetup(this Scenario scenario) => ControlledRun.SetupOf(scenario);
 
     public static double MeanMinRate(this IEnumerable<TickResult> results) =>
         results.Average(result => result.MinUavRateBpsHz).Value;

@@ -1,6 +1,7 @@
 using System.Text;
 using MobilitySim.Input;
 using MobilitySim.Trajectories;
+using MobilitySim.Trajectories.Formats;
 
 namespace MobilitySim.Tests.Support;
 

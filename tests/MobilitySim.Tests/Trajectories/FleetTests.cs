@@ -1,6 +1,7 @@
 using MobilitySim.Input;
 using MobilitySim.Tests.Support;
 using MobilitySim.Trajectories;
+using MobilitySim.Trajectories.Formats;
 
 namespace MobilitySim.Tests.Trajectories;
 
@@ -101,7 +102,7 @@ public class FleetTests
     [InlineData("city", 3)]
     public void The_shipped_flights_need_no_cleaning_and_keep_to_drone_speeds(string name, int uavCount)
     {
-        TrackFile file = TrackFiles.Read(TrackFiles.BuiltInPrefix + name, new ReadOptions());
+        TrackFile file = TrackFiles.Read(TrackFile.BuiltInPrefix + name, new ReadOptions());
 
         file.Warnings.Should().BeEmpty();
         file.Tracks.Should()

@@ -1,8 +1,10 @@
+using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Pipeline;
-using MobilitySim.Simulation.Scenarios;
-using MobilitySim.Simulation.Settings;
 using MobilitySim.Tests.Support;
 using MobilitySim.Trajectories;
+using MobilitySim.Trajectories.Formats;
+using MobilitySim.Trajectories.Readers;
 
 namespace MobilitySim.Tests.Trajectories;
 

@@ -1,0 +1,107 @@
+using System.CommandLine;
+using MobilitySim.Scenarios.Settings;
+
+namespace MobilitySim.Cli.Flags;
+
+/// <summary>A flag that is short for a setting, and takes its help and its checks from there.</summary>
+internal sealed record SettingFlag(string Name, string Key, string ValueName = "");
+
+/// <summary>A command's scenario file and flags, and the order in which settings are layered.</summary>
+internal sealed class ScenarioFlags
+{
+    private const string WorkingFolderSettings = "appsettings.json";
+
+    public static readonly SettingFlag[] All =
+    [
+        new("--trajectory", "Flight:Files", "FILE"),
+        new("--period", "Optimizer:Period", "TIME"),
+        new("--solver", "Optimizer:Solver"),
+        new("--latency", "Optimizer:Latency", "TIME"),
+        new("--beam-period", "Beams:Period", "TIME"),
+        new("--csi-period", "Csi:Period", "TIME"),
+        new("--tick", "Simulation:Tick", "TIME"),
+        new("--duration", "Simulation:Duration", "TIME"),
+        new("--fading", "Radio:Fading"),
+        new("--seed", "Simulation:Seed", "N"),
+        new("--beams", "Beams:Design"),
+        new("--heights", "Heights:Control"),
+        new("--height-period", "Heights:Period", "TIME"),
+        new("--trigger", "Trigger:Kind"),
+        new("--interruption", "Handover:Interruption", "TIME"),
+        new("--least-gain", "Handover:LeastGain", "BIT/S/HZ"),
+        new("--outage-kbps", "Simulation:OutageKbps", "KBIT/S"),
+        new("--antennas", "Network:Antennas", "N"),
+        new("--sites", "Network:Sites", "FILE"),
+        new("--hex", "Network:HexSites", "1|7|19"),
+        new("--sectors", "Network:Sectors", "1|3"),
+        new("--propagation", "Radio:Propagation"),
+        new("--from", "Flight:From", "TIME"),
+        new("--to", "Flight:To", "TIME"),
+        new("--speed-factor", "Flight:SpeedFactor", "FACTOR"),
+        .. FlightFlags.Fleet,
+        .. FlightFlags.Reading,
+    ];
+
+    private readonly Argument<string?>? _scenario;
+    private readonly Option<string[]> _set = new("--set")
+    {
+        Description = "Any setting; repeatable.",
+        HelpName = "Section:Key=value",
+    };
+    private readonly (SettingNode Node, Option<string[]> Option)[] _flags;
+
+    public ScenarioFlags(Command command, IEnumerable<SettingFlag> flags, bool takesScenario = true)
+    {
+        if (takesScenario)
+        {
+            command.Add(
+                _scenario = new Argument<string?>("SCENARIO.json")
+                {
+                    Description = "Settings to lay over the built-in scenario.",
+                    Arity = ArgumentArity.ZeroOrOne,
+                }
+            );
+        }
+
+        _flags = [.. flags.Select(flag => Define(command, flag))];
+        command.Add(_set);
+    }
+
+    /// <summary>Defaults, appsettings.json, the scenario file, the environment, --set, named flags: each overrides those before.</summary>
+    public SettingLayers Layers(ParseResult parsed)
+    {
+        SettingLayers layers = SettingLayers.Defaults;
+        layers = File.Exists(WorkingFolderSettings) ? SettingsFile.Overlay(layers, WorkingFolderSettings) : layers;
+        layers = _scenario is not null && parsed.GetValue(_scenario) is string path ? SettingsFile.Overlay(layers, path) : layers;
+        layers = layers.WithEnvironment(Environment.GetEnvironmentVariables());
+        layers = (parsed.GetValue(_set) ?? []).Aggregate(layers, (below, assignment) =>
+            below.WithAssignment(assignment, _set.Name)
+        );
+        foreach ((SettingNode node, Option<string[]> option) in _flags)
+        {
+            if (node.Type == typeof(bool))
+            {
+                layers = parsed.GetResult(option) is null ? layers : layers.With(node.Key, "true", option.Name);
+            }
+            else if (parsed.GetValue(option) is [.., string last] values)
+            {
+                layers = node.IsList ? layers.WithList(node.Key, values, option.Name) : layers.With(node.Key, last, option.Name);
+            }
+        }
+
+        return layers;
+    }
+
+    private static (SettingNode, Option<string[]>) Define(Command command, SettingFlag flag)
+    {
+        SettingNode node = SettingNode.Find(flag.Key, flag.Name);
+        var option = new Option<string[]>(flag.Name)
+        {
+            Description = node.Description + (node.IsList ? " Repeatable." : ""),
+            HelpName = node.Type.IsEnum ? string.Join('|', SettingNode.Choices(node.Type)) : flag.ValueName,
+            Arity = node.Type == typeof(bool) ? ArgumentArity.Zero : ArgumentArity.OneOrMore,
+        };
+        command.Add(option);
+        return (node, option);
+    }
+}

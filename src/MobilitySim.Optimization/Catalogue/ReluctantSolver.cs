@@ -1,0 +1,29 @@
+using MobilitySim.Radio.Kernel;
+
+namespace MobilitySim.Optimization.Catalogue;
+
+/// <summary>Keeps the association in force, if that still meets the ground target, unless a new one gains at least this much least rate.</summary>
+internal sealed class ReluctantSolver(ISolver eager, double leastGainBpsHz) : ISolver
+{
+    private readonly VectorKernel _kernel = new();
+
+    public Decision Solve(Problem problem)
+    {
+        Decision best = eager.Solve(problem);
+        if (problem.InForce is not int[] inForce || problem.Heights is not null || inForce.SequenceEqual(best.Association))
+        {
+            return best;
+        }
+
+        Decision kept = eager is IScoringSolver scoring
+            ? scoring.Score(problem, inForce)
+            : Promises.UnderMmse(problem, inForce, _kernel);
+        return kept.Feasible && best.MinUavRateBpsHz - kept.MinUavRateBpsHz < leastGainBpsHz
+            ? kept with
+            {
+                Passes = best.Passes + kept.Passes,
+                CutShort = best.CutShort,
+            }
+            : best;
+    }
+}

@@ -1,0 +1,18 @@
+using MobilitySim.Radio.Beams;
+
+namespace MobilitySim.Optimization.Catalogue;
+
+/// <summary>What the settings say to the solvers.</summary>
+internal sealed record SolverOptions
+{
+    /// <summary>The most factorings for one problem.</summary>
+    public int PassBudget { get; init; } = Solvers.DefaultPassBudget;
+
+    public BeamDesign Beams { get; init; } = BeamDesign.Mmse;
+
+    /// <summary>The least gain for which an optimiser changes the association.</summary>
+    public double LeastGainBpsHz { get; init; }
+
+    /// <summary>For <c>predictive</c>: the share of the period in which some ground user may be under the target.</summary>
+    public double GroundRisk { get; init; } = Solvers.DefaultGroundRisk;
+}

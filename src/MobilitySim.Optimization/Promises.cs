@@ -1,0 +1,43 @@
+using System.Numerics;
+using MobilitySim.Radio;
+using MobilitySim.Radio.Kernel;
+
+namespace MobilitySim.Optimization;
+
+/// <summary>What a given association promises on a problem's channel.</summary>
+internal static class Promises
+{
+    public static Decision UnderMmse(Problem problem, int[] association, IMmseKernel kernel)
+    {
+        Uplink uplink = problem.Uplink;
+        kernel.Load(uplink);
+        kernel.Factor(uplink.TransmitPowersMw(association).AsSpan(uplink.GroundCount));
+        return Of(problem, association, kernel.Sinr);
+    }
+
+    public static Decision UnderBeams(Problem problem, int[] association, Complex[][] beams)
+    {
+        double[] powersMw = problem.Uplink.TransmitPowersMw(association);
+        return Of(problem, association, (station, user) =>
+            EffectiveSinr.Of(problem.Uplink, powersMw, station, user, beams[user])
+        );
+    }
+
+    private static Decision Of(Problem problem, int[] association, Func<int, int, double> sinr)
+    {
+        Uplink uplink = problem.Uplink;
+        var (uavSinr, groundSinr, feasible) = (new double[association.Length], new double[uplink.GroundCount], true);
+        for (int user = 0; user < groundSinr.Length; user++)
+        {
+            groundSinr[user] = sinr(uplink.GroundStations[user], user);
+            feasible &= groundSinr[user] >= problem.GroundSinrTarget;
+        }
+
+        for (int uav = 0; uav < uavSinr.Length; uav++)
+        {
+            uavSinr[uav] = sinr(association[uav], uplink.GroundCount + uav);
+        }
+
+        return new Decision(association, uavSinr, groundSinr, feasible, ProvenOptimal: false, Passes: 1);
+    }
+}

@@ -1,0 +1,178 @@
+using MobilitySim.Radio;
+using MobilitySim.Radio.Propagation;
+using MobilitySim.Scenarios.Settings;
+using MobilitySim.Trajectories;
+
+namespace MobilitySim.Scenarios.Places;
+
+internal readonly record struct GroundUser(Position Position, int Station)
+{
+    /// <summary>Why these users do not fit their stations' antennas, or null if they do.</summary>
+    public static string? AntennaFault(GroundUser[] users, int[] antennaCounts) =>
+        users
+            .CountBy(user => user.Station)
+            .Where(cell => cell.Value > antennaCounts[cell.Key])
+            .Select(cell => $"station {cell.Key} has {cell.Value} ground users but only {antennaCounts[cell.Key]} antennas")
+            .FirstOrDefault();
+}
+
+/// <summary>The stations, the propagation to them and the ground users, in the local frame, for one seed.</summary>
+internal sealed class Network
+{
+    private const double LeastAreaM = 600,
+        AreaMarginM = 100;
+    private const int MostTriesPerUser = 200;
+
+    private readonly NetworkSettings _settings;
+    private readonly LocalFrame? _frame;
+    private readonly double _groundHeightM;
+
+    /// <param name="settings">Validated settings.</param>
+    /// <param name="random">The seed's own stream.</param>
+    /// <param name="frame">Needed for places in degrees.</param>
+    /// <param name="sites">The stations of a table, if the settings name one.</param>
+    public Network(
+        ScenarioSettings settings,
+        RandomStream random,
+        LocalFrame? frame = null,
+        IReadOnlyList<StationSettings>? sites = null
+    )
+    {
+        (_settings, _frame) = (settings.Network, frame);
+        Layout = StationLayout.Resolve(settings, sites);
+        AntennaCounts = [.. Layout.Select(station => station.Antennas ?? _settings.Antennas)];
+        Stations =
+        [
+            .. Layout.Select(
+                (station, index) =>
+                    new Station(
+                        Locate(station, station.HeightM ?? 0, $"Network:Stations:{index}"),
+                        station.BearingDeg,
+                        _settings.ArrayRows,
+                        station.TiltDeg ?? 0
+                    )
+            ),
+        ];
+        StationPlaces = Array.ConvertAll(Stations, station => station.Position);
+        PathLossModel? model = settings.Radio.PathLoss();
+        Air = model is null
+            ? new PowerLawPropagation(settings.Radio.Air.PowerLaw(), StationPlaces)
+            : new CellularPropagation(model, settings.Radio.CarrierGHz, Stations, random.For(RandomPurpose.Shadowing));
+        Ground = model is null ? new PowerLawPropagation(settings.Radio.Ground.PowerLaw(), StationPlaces) : Air;
+        _groundHeightM = model is null ? 0 : 1.5;
+        GroundUsers =
+            _settings.GroundUsers.Count > 0
+                ? [.. _settings.GroundUsers.Select(Given)]
+                : Drop(random.For(RandomPurpose.GroundPlaces));
+        GroundStations = Array.ConvertAll(GroundUsers, user => user.Station);
+        CheckAntennas();
+    }
+
+    /// <summary>The stations as settings, with nothing left to defaults.</summary>
+    public List<StationSettings> Layout { get; }
+
+    public Station[] Stations { get; }
+
+    public Position[] StationPlaces { get; }
+
+    public int[] AntennaCounts { get; }
+
+    public IPropagation Air { get; }
+
+    public IPropagation Ground { get; }
+
+    public GroundUser[] GroundUsers { get; }
+
+    public int[] GroundStations { get; }
+
+    /// <summary>How many UAVs can be served at once.</summary>
+    public int UavCapacity => AntennaCounts.Sum() - GroundUsers.Length;
+
+    /// <summary>How many ground users found no place, because their station is the strongest almost nowhere in the square.</summary>
+    public int UndroppedCount =>
+        _settings.GroundUsers.Count > 0 ? 0 : (Stations.Length * _settings.GroundUsersPerStation) - GroundUsers.Length;
+
+    private void CheckAntennas()
+    {
+        if (GroundUser.AntennaFault(GroundUsers, AntennaCounts) is string fault)
+        {
+            throw new SettingException("Network:Antennas", fault, "Network:GroundUsers", "Network:GroundUsersPerStation");
+        }
+
+        foreach (int count in AntennaCounts.Where(count => count % _settings.ArrayRows != 0))
+        {
+            throw new SettingException("Network:ArrayRows", $"{_settings.ArrayRows} rows do not divide {count} antennas");
+        }
+    }
+
+    private Position Locate(PlaceSettings place, double heightM, string key)
+    {
+        if (place is not { Latitude: double latitude, Longitude: double longitude })
+        {
+            return new Position(place.X ?? 0, place.Y ?? 0, heightM);
+        }
+
+        var point = new GeoPoint(latitude, longitude);
+        (double x, double y) =
+            _frame is null
+                ? throw new SettingException(
+                    key,
+                    "is in degrees and the flight in metres; set Network:OriginLatitude and OriginLongitude"
+                )
+            : _frame.Reaches(point) ? _frame.ToLocal(point)
+            : throw new SettingException(
+                key,
+                $"is more than {LocalFrame.ReachM / 1000:N0} km from the flight; are Latitude and Longitude exchanged?"
+            );
+        return new Position(x, y, heightM);
+    }
+
+    private GroundUser Given(GroundUserSettings user, int index)
+    {
+        Position position = Locate(user, user.HeightM ?? _groundHeightM, $"Network:GroundUsers:{index}");
+        return user.Station >= Stations.Length
+            ? throw new SettingException(
+                $"Network:GroundUsers:{index}:Station",
+                $"there is no station {user.Station}; they count from 0 to {Stations.Length - 1}"
+            )
+            : new GroundUser(position, user.Station ?? Strongest(position).First());
+    }
+
+    /// <summary>More than one only where stations share a mast and have no pattern.</summary>
+    private IEnumerable<int> Strongest(Position place)
+    {
+        var gains = new double[Stations.Length];
+        Ground.Gains(place, gains);
+        double most = gains.Max();
+        return Enumerable.Range(0, gains.Length).Where(station => gains[station] == most);
+    }
+
+    /// <summary>Throws users on the square until each station has its number, which makes them uniform where it is the strongest.</summary>
+    private GroundUser[] Drop(RandomStream random)
+    {
+        double centreX = StationPlaces.Average(place => place.X),
+            centreY = StationPlaces.Average(place => place.Y);
+        double reachM = StationPlaces.Max(place => Math.Max(Math.Abs(place.X - centreX), Math.Abs(place.Y - centreY)));
+        double sideM = _settings.GroundAreaM ?? Math.Max(LeastAreaM, 2 * (reachM + AreaMarginM));
+        (List<GroundUser> users, int[] counts, int wanted) = (
+            [],
+            new int[Stations.Length],
+            Stations.Length * _settings.GroundUsersPerStation
+        );
+        for (int tries = 0; users.Count < wanted && tries < MostTriesPerUser * wanted; tries++)
+        {
+            var place = new Position(
+                centreX + (sideM * (random.NextDouble() - 0.5)),
+                centreY + (sideM * (random.NextDouble() - 0.5)),
+                _groundHeightM
+            );
+            foreach (int station in Strongest(place).Where(station => counts[station] < _settings.GroundUsersPerStation).Take(1))
+            {
+                counts[station]++;
+                users.Add(new GroundUser(place, station));
+            }
+        }
+
+        return [.. users.OrderBy(user => user.Station)];
+    }
+}

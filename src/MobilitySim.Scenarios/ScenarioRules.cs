@@ -1,0 +1,74 @@
+using MobilitySim.Input;
+using MobilitySim.Optimization;
+using MobilitySim.Optimization.Catalogue;
+using MobilitySim.Scenarios.Places;
+using MobilitySim.Scenarios.Settings;
+
+namespace MobilitySim.Scenarios;
+
+/// <summary>The checks that need the flights and the network as well as the settings.</summary>
+internal static class ScenarioRules
+{
+    public static Scenario Check(Scenario scenario)
+    {
+        Network network = scenario.Network;
+        if (scenario.TickCount > Limits.MostTicks)
+        {
+            throw new SettingException(
+                "Simulation:Tick",
+                $"the run would have {scenario.TickCount:N0} ticks, more than the limit of {Limits.MostTicks:N0}",
+                "Simulation:Duration"
+            );
+        }
+
+        if (scenario.MostFlying == 0)
+        {
+            throw new SettingException("Flight:From", "no UAV flies at any tick of the run", "Flight:To", "Simulation");
+        }
+
+        if (scenario.MostFlying > network.UavCapacity)
+        {
+            string when = scenario.HasPlan
+                ? $" of {Wording.List(scenario.Flights.Sources)} fly at once at {scenario.Plan.Busiest(scenario.Tick, scenario.TickCount).Time.TotalSeconds} s"
+                : " may fly";
+            throw new SettingException(
+                "Network:Antennas",
+                $"{Wording.Count(scenario.MostFlying, "UAV")}{when}, but {Wording.Count(network.Stations.Length, "station")} with {network.AntennaCounts.Sum()} antennas in all and "
+                    + $"{scenario.GroundCount} ground users can serve only {network.UavCapacity}; add antennas or stations, lower Network:GroundUsersPerStation, or pick UAVs with --track"
+            );
+        }
+
+        return SolverFault(scenario, scenario.Settings.Optimizer.Solver) is var (key, cause)
+            ? throw new SettingException(key, cause)
+            : scenario;
+    }
+
+    /// <summary>Why the scenario is too large to run with this solver, or null if it is not.</summary>
+    public static (string Key, string Cause)? SolverFault(Scenario scenario, SolverKind solver)
+    {
+        int stationCount = scenario.Network.Stations.Length;
+        long coefficients =
+            (long)stationCount
+            * (scenario.GroundCount + (scenario.HasPlan ? scenario.FleetSize : scenario.MostFlying))
+            * scenario.Network.AntennaCounts.Max();
+
+        // Each draw of a forecast takes a fifth of the memory that the run itself does.
+        coefficients += solver == SolverKind.Predictive ? coefficients * scenario.Settings.Predictive.Draws / 5 : 0;
+        return coefficients > Limits.MostChannelCoefficients
+                ? (
+                    "Network",
+                    $"stations × users × antennas, forecasts included, is {coefficients:N0}, more than the limit of {Limits.MostChannelCoefficients:N0} (about 4 GB of memory)"
+                )
+            : Solvers.Refusal(solver, stationCount, scenario.MostFlying) is string refusal ? ("Optimizer:Solver", refusal)
+            : null;
+    }
+
+    /// <summary>Refuses what only the wall clock can supply, unless a live run has recorded it.</summary>
+    public static Scenario CheckReplayable(this Scenario scenario) =>
+        scenario.Flights.Journal is not null ? scenario
+        : scenario.Settings.Optimizer.Latency.IsMeasured
+            ? throw new SettingException("Optimizer:Latency", "measured needs the wall clock; use live, or give a time")
+        : scenario.Settings.Telemetry.Mavlink is not null
+            ? throw new SettingException("Telemetry:Mavlink", "only live can listen for telemetry")
+        : scenario;
+}

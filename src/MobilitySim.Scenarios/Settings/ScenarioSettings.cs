@@ -1,0 +1,126 @@
+using System.ComponentModel;
+using System.ComponentModel.DataAnnotations;
+using MobilitySim.Optimization;
+using MobilitySim.Optimization.Catalogue;
+using MobilitySim.Radio.Beams;
+
+namespace MobilitySim.Scenarios.Settings;
+
+/// <summary>Everything that decides a run's results. The initial values are the built-in scenario.</summary>
+internal sealed class ScenarioSettings
+{
+    public const int FormatVersion = 1;
+
+    public SimulationSettings Simulation { get; set; } = new();
+
+    public FlightSettings Flight { get; set; } = new();
+
+    public NetworkSettings Network { get; set; } = new();
+
+    public RadioSettings Radio { get; set; } = new();
+
+    public CsiSettings Csi { get; set; } = new();
+
+    public BeamSettings Beams { get; set; } = new();
+
+    public OptimizerSettings Optimizer { get; set; } = new();
+
+    public HeightSettings Heights { get; set; } = new();
+
+    public TriggerSettings Trigger { get; set; } = new();
+
+    public HandoverSettings Handover { get; set; } = new();
+
+    public PredictiveSettings Predictive { get; set; } = new();
+
+    public TelemetrySettings Telemetry { get; set; } = new();
+
+    /// <summary>The same world under <c>nearest</c> on every tick, with no latency.</summary>
+    public ScenarioSettings AsBaseline()
+    {
+        var copy = (ScenarioSettings)MemberwiseClone();
+        (copy.Optimizer, copy.Heights, copy.Trigger) = (
+            new OptimizerSettings { Solver = SolverKind.Nearest, Period = Period.EveryTick },
+            new HeightSettings(),
+            new TriggerSettings()
+        );
+        return copy;
+    }
+
+    public SolverOptions SolverOptions() =>
+        new()
+        {
+            PassBudget = Optimizer.PassBudget,
+            Beams = Beams.Design,
+            LeastGainBpsHz = Handover.LeastGain,
+            GroundRisk = Predictive.GroundRisk,
+        };
+
+    /// <summary>Shares every section but <see cref="Simulation"/>.</summary>
+    public ScenarioSettings WithSeed(int seed)
+    {
+        var copy = (ScenarioSettings)MemberwiseClone();
+        copy.Simulation = Simulation with { Seed = seed };
+        return copy;
+    }
+}
+
+internal sealed record SimulationSettings
+{
+    [Description("The step of simulated time.")]
+    public Duration Tick { get; set; } = Settings.Duration.FromSeconds(0.1);
+
+    [Description("How long to simulate. Unset: until the last UAV finishes.")]
+    public Duration? Duration { get; set; }
+
+    [Description("Decides the ground users' places and all fading.")]
+    [Range(0, int.MaxValue)]
+    public int Seed { get; set; } = 1;
+
+    [Description("A least UAV rate under this is an outage. A control link needs 60 to 100.")]
+    [Range(0.0, 1e9)]
+    public double OutageKbps { get; set; } = 100;
+
+    [Description("A live run's recorded events, which run repeats.")]
+    [FilePath]
+    public string? Journal { get; set; }
+}
+
+internal sealed class CsiSettings
+{
+    [Description("How often the channel is sounded.")]
+    public Period Period { get; set; } = Period.EveryTick;
+
+    [Description("Variance of a fresh estimate's error, against unit channel power.")]
+    [Range(0.0, 10.0)]
+    public double ErrorVariance { get; set; } = 0.0125;
+
+    [Description("The error's correlation between neighbouring antennas.")]
+    [Range(0.0, 1.0)]
+    public double Correlation { get; set; } = 0.6;
+}
+
+internal sealed class BeamSettings
+{
+    [Description("The receive beams. Solvers choose for mmse, whichever is used.")]
+    public BeamDesign Design { get; set; } = BeamDesign.Mmse;
+
+    [Description("How often stations refresh their beams between updates.")]
+    public Period Period { get; set; } = Period.EveryTick;
+}
+
+internal sealed class OptimizerSettings
+{
+    [Description("Who chooses the association.")]
+    public SolverKind Solver { get; set; } = SolverKind.Exact;
+
+    [Description("How often the network re-optimises.")]
+    public Period Period { get; set; } = Period.FromSeconds(2);
+
+    [Description("From an update to the moment its decision takes effect; in live, also measured.")]
+    public Latency Latency { get; set; }
+
+    [Description("The most associations that one search may examine.")]
+    [Range(1, 1_000_000)]
+    public int PassBudget { get; set; } = Solvers.DefaultPassBudget;
+}

@@ -1,0 +1,151 @@
+using System.Collections;
+using System.Text;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using MobilitySim.Input;
+using MobilitySim.Trajectories;
+
+namespace MobilitySim.Scenarios.Settings;
+
+/// <summary>The JSON form of the settings: a scenario file, or <c>appsettings.json</c>.</summary>
+internal sealed class SettingsFile
+{
+    private const int LargestBytes = 16 << 20;
+    private const string VersionKey = "formatVersion",
+        SchemaKey = "$schema";
+
+    private readonly string _path;
+    private readonly LineCounter _lines;
+    private readonly HashSet<string> _seenKeys = [];
+    private SettingLayers _layers;
+
+    private SettingsFile(string path, byte[] json, SettingLayers layers) =>
+        (_path, _lines, _layers) = (path, new LineCounter(json), layers);
+
+    public static SettingLayers Overlay(SettingLayers layers, string path)
+    {
+        InputFile file = InputFile.At(path);
+        byte[] json = file.ReadUtf8(LargestBytes);
+        try
+        {
+            CheckRoot(new JsonField(JsonElement.Parse(json, JsonInput.DocumentOptions), path));
+            var reader = new Utf8JsonReader(json, JsonInput.Options);
+            reader.Read();
+            var settingsFile = new SettingsFile(path, json, layers);
+            settingsFile.ReadMembers(ref reader, SettingNode.Root);
+            return settingsFile._layers;
+        }
+        catch (JsonException syntaxError)
+        {
+            throw file.Refuse(syntaxError);
+        }
+    }
+
+    /// <summary>Every setting, the unset ones as null, so that the file overrides whatever lies below it.</summary>
+    public static JsonObject ToJson(ScenarioSettings settings)
+    {
+        JsonObject json = ToJson(SettingNode.Root, settings)?.AsObject() ?? [];
+        json.Insert(0, VersionKey, ScenarioSettings.FormatVersion);
+        return json;
+    }
+
+    public static JsonNode? ToJson(SettingNode node, object? value) =>
+        value switch
+        {
+            null => null,
+            bool flag => flag,
+            int number => number,
+            double number => number,
+            _ when node.IsValue => SettingNode.Spell(value),
+            IEnumerable items => new JsonArray([.. items.Cast<object>().Select(item => ToJson(node.Item(0), item))]),
+            _ => new JsonObject(
+                node.Children.Select(child => KeyValuePair.Create(child.Name, ToJson(child, child.Property?.GetValue(value))))
+            ),
+        };
+
+    private static void CheckRoot(JsonField root)
+    {
+        if (root.Value.ValueKind != JsonValueKind.Object)
+        {
+            throw root.Refuse("a settings file holds one JSON object, such as { \"Optimizer\": { \"Period\": \"2s\" } }");
+        }
+
+        foreach (JsonProperty version in root.Value.EnumerateObject().Where(property => IsKey(property.Name, VersionKey)))
+        {
+            root[version.Name].CheckFormatVersion(ScenarioSettings.FormatVersion);
+        }
+    }
+
+    private static bool IsKey(string name, string key) => name.Equals(key, StringComparison.OrdinalIgnoreCase);
+
+    private void ReadMembers(ref Utf8JsonReader reader, SettingNode section)
+    {
+        while (reader.Read() && reader.TokenType == JsonTokenType.PropertyName)
+        {
+            string name = reader.GetString() ?? "",
+                place = Place(reader);
+            reader.Read();
+            if (section == SettingNode.Root && (IsKey(name, VersionKey) || IsKey(name, SchemaKey)))
+            {
+                reader.Skip();
+                continue;
+            }
+
+            ReadValue(ref reader, SettingNode.Find(section == SettingNode.Root ? name : $"{section.Key}:{name}", place), place);
+        }
+    }
+
+    private void ReadValue(ref Utf8JsonReader reader, SettingNode node, string place)
+    {
+        if (!_seenKeys.Add(node.Key))
+        {
+            throw new BadInputException(place, $"{node.Key} is given twice");
+        }
+
+        switch (reader.TokenType)
+        {
+            case JsonTokenType.StartObject when !node.IsValue && !node.IsList:
+                ReadMembers(ref reader, node);
+                break;
+            case JsonTokenType.StartArray when node.IsList:
+                ReadItems(ref reader, node, place);
+                break;
+            case JsonTokenType.StartObject or JsonTokenType.StartArray:
+                throw new BadInputException(
+                    $"{place}: {node.Key}",
+                    $"expected {(node.IsValue ? "a single value" : node.IsList ? "a list in [ ]" : "an object in { }")}"
+                );
+            case JsonTokenType.Null:
+                _layers = _layers.With(node.Key, null, place);
+                break;
+            default:
+                string text =
+                    reader.TokenType == JsonTokenType.String
+                        ? reader.GetString() ?? ""
+                        : Encoding.UTF8.GetString(reader.ValueSpan);
+                bool isRelative = node.IsPath && !text.StartsWith(TrackFile.BuiltInPrefix, StringComparison.Ordinal);
+                _layers = _layers.With(
+                    node.Key,
+                    isRelative ? Path.Combine(Path.GetDirectoryName(_path) ?? "", text.Replace('\\', '/')) : text,
+                    place
+                );
+                break;
+        }
+    }
+
+    private void ReadItems(ref Utf8JsonReader reader, SettingNode list, string place)
+    {
+        _layers = _layers.With(list.Key, null, place);
+        for (int index = 0; reader.Read() && reader.TokenType != JsonTokenType.EndArray; index++)
+        {
+            (int countBefore, string itemPlace) = (_layers.Count, Place(reader));
+            ReadValue(ref reader, list.Item(index), itemPlace);
+            if (_layers.Count == countBefore)
+            {
+                throw new BadInputException($"{itemPlace}: {list.Item(index).Key}", "the item is empty");
+            }
+        }
+    }
+
+    private string Place(in Utf8JsonReader reader) => $"{_path}, line {_lines.LineAt(reader.TokenStartIndex)}";
+}

@@ -1,0 +1,69 @@
+using MobilitySim.Optimization;
+using MobilitySim.Radio;
+using MobilitySim.Radio.Propagation;
+using MobilitySim.Scenarios.Places;
+using MobilitySim.Scenarios.Settings;
+
+namespace MobilitySim.Scenarios.Snapshots;
+
+/// <summary>One instant's problem in the units of its file. The channel's gains are filled in only if <see cref="HasGains"/>.</summary>
+internal sealed record Snapshot(
+    double NoiseDbm,
+    double GroundSinrTarget,
+    EstimationError Error,
+    LinkSettings Air,
+    LinkSettings Ground,
+    (double LowestM, double HighestM) HeightRange,
+    Position[] Stations,
+    GroundUser[] GroundUsers,
+    Position[] Uavs,
+    ChannelState Channel,
+    bool HasGains
+)
+{
+    public const int FormatVersion = 1;
+
+    /// <summary>What the optimiser would see on this tick. It shares the frame's buffers.</summary>
+    public static Snapshot Of(Scenario scenario, Uplink estimate, UavState[] flying) =>
+        new(
+            scenario.Settings.Radio.NoiseDbm(),
+            scenario.Settings.Radio.GroundSinrTarget,
+            estimate.Error,
+            scenario.Settings.Radio.Air,
+            scenario.Settings.Radio.Ground,
+            (scenario.Settings.Heights.LowestM, scenario.Settings.Heights.HighestM),
+            scenario.Network.StationPlaces,
+            scenario.Network.GroundUsers,
+            Array.ConvertAll(flying, uav => uav.Position),
+            estimate.Channel,
+            HasGains: scenario.Settings.Radio.Propagation != PropagationKind.PowerLaw
+        );
+
+    public Problem ToProblem(HeightControl heights = HeightControl.Fixed)
+    {
+        for (int user = 0; !HasGains && user < Channel.UserCount; user++)
+        {
+            (PowerLaw law, Position place) =
+                user < GroundUsers.Length
+                    ? (Ground.PowerLaw(), GroundUsers[user].Position)
+                    : (Air.PowerLaw(), Uavs[user - GroundUsers.Length]);
+            new PowerLawPropagation(law, Stations).Gains(place, Channel.Gains(user));
+        }
+
+        var uplink = new Uplink(
+            Channel,
+            Error,
+            Decibels.ToLinear(NoiseDbm),
+            Array.ConvertAll(GroundUsers, user => user.Station),
+            Ground.PowerControl(),
+            Air.PowerControl()
+        );
+        return new Problem(uplink, GroundSinrTarget)
+        {
+            Heights =
+                heights == HeightControl.Fixed
+                    ? null
+                    : HeightFreedom.Under(Air.PowerLaw(), HeightRange.LowestM, HeightRange.HighestM, Uavs, Stations),
+        };
+    }
+}

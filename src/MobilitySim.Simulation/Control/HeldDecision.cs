@@ -1,0 +1,81 @@
+using MobilitySim.Optimization;
+using MobilitySim.Scenarios.Places;
+using MobilitySim.Simulation.Exchange;
+
+namespace MobilitySim.Simulation.Control;
+
+/// <summary>
+/// Holds the association until a decision replaces it. A UAV that no decision covers yet attaches to the strongest station
+/// with a free antenna.
+/// </summary>
+internal sealed class HeldDecision(Band band)
+{
+    private Link?[] _byUav = new Link?[band.FleetSize];
+    private int _linkCount;
+
+    /// <summary>Null for a UAV that is not flying.</summary>
+    public Link? Of(int uav) => _byUav[uav];
+
+    public Link[] Of(UavState[] flying) => Array.ConvertAll(flying, uav => _byUav[uav.Uav].GetValueOrDefault());
+
+    /// <summary>Whether these are just the UAVs that have links.</summary>
+    public bool Serves(UavState[] flying) =>
+        flying.Length == _linkCount && Array.TrueForAll(flying, uav => _byUav[uav.Uav] is not null);
+
+    /// <summary>Lays the links anew, and returns the fleet index of each UAV that had to attach by itself.</summary>
+    public List<int> Relink(TimeSpan time, UavState[] flying, Update? decided, Func<TimeSpan, Knowledge> knowledge)
+    {
+        var links = new Link?[_byUav.Length];
+        int[] room = band.UavCapacities();
+        if (decided is not null)
+        {
+            Apply(decided, flying, links, room);
+        }
+
+        KeepOthers(flying, links, room);
+        List<int> attached = Array.Exists(flying, uav => links[uav.Uav] is null) ? Attach(knowledge(time), links, room) : [];
+        (_byUav, _linkCount) = (links, flying.Length);
+        return attached;
+    }
+
+    private static void Apply(Update update, UavState[] flying, Link?[] links, int[] room)
+    {
+        foreach (UavState uav in flying)
+        {
+            int index = Array.BinarySearch(update.Uavs, uav.Uav);
+            if (index >= 0)
+            {
+                int station = update.Decision.Association[index];
+                links[uav.Uav] = new Link(station, update.Time);
+                room[station]--;
+            }
+        }
+    }
+
+    /// <summary>A UAV that started while a decision was on its way keeps its station, unless that decision filled it.</summary>
+    private void KeepOthers(UavState[] flying, Link?[] links, int[] room)
+    {
+        foreach (UavState uav in flying)
+        {
+            if (links[uav.Uav] is null && _byUav[uav.Uav] is Link held && room[held.Station] > 0)
+            {
+                links[uav.Uav] = held;
+                room[held.Station]--;
+            }
+        }
+    }
+
+    private List<int> Attach(Knowledge known, Link?[] links, int[] room)
+    {
+        List<int> attached = [];
+        foreach ((int index, UavState uav) in known.Flying.Index().Where(entry => links[entry.Item.Uav] is null))
+        {
+            int station = LowestPowerAssociation.StrongestWithRoom(known.Estimate.Channel.Gains(band.GroundCount + index), room);
+            links[uav.Uav] = new Link(station, known.Time);
+            room[station]--;
+            attached.Add(uav.Uav);
+        }
+
+        return attached;
+    }
+}

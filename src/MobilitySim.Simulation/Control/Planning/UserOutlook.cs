@@ -1,0 +1,108 @@
+using System.Numerics;
+using MathNet.Numerics.Distributions;
+using MobilitySim.Radio;
+using MobilitySim.Radio.Propagation;
+using MobilitySim.Scenarios.Places;
+using MobilitySim.Scenarios.Settings;
+using MobilitySim.Simulation.Exchange;
+
+namespace MobilitySim.Simulation.Control.Planning;
+
+/// <summary>What one user's channel might become, given the tracker's estimate of it.</summary>
+internal abstract class UserOutlook
+{
+    private readonly ChannelState _estimate;
+    private readonly double _wavelengthsPerM;
+    private readonly Complex[] _steadyNow;
+    private readonly double[] _powersNow;
+    private readonly double[] _powersThen;
+
+    protected UserOutlook(Knowledge known, int user, RadioSettings radio)
+    {
+        (_estimate, User, Known, _wavelengthsPerM) = (known.Estimate.Channel, user, known.Users[user], radio.WavelengthsPerM());
+        _steadyNow = new Complex[_estimate.StationCount * _estimate.AntennaCount];
+        (_powersNow, _powersThen) = (new double[_estimate.StationCount], new double[_estimate.StationCount]);
+        Known.Fading.Describe(Known.Surroundings.Place, Known.Surroundings.Expected, _steadyNow, _powersNow);
+    }
+
+    protected int User { get; }
+
+    protected KnownUser Known { get; }
+
+    /// <summary>Given the estimate, the scatter then is c times the scatter now, plus a new part of the remaining power.</summary>
+    public void Draw(TimeSpan ahead, RandomStream random, ChannelState draw)
+    {
+        (Position place, double pathM, IPropagation propagation) = Move(ahead, random, draw.Gains(User));
+        double correlation = Known.Fading.Autocorrelation(pathM * _wavelengthsPerM);
+        double kept = correlation * correlation;
+        Span<Complex> estimates = draw.Estimates(User);
+        Span<Complex> estimatesNow = _estimate.Estimates(User);
+        Known.Fading.Describe(place, propagation, estimates, _powersThen);
+        for (int station = 0, element = 0; station < draw.StationCount; station++)
+        {
+            // The scatter's power changes where line of sight is won or lost.
+            double growth = _powersNow[station] > 0 ? _powersThen[station] / _powersNow[station] : 0;
+            double newPower = ((1 - kept) * _powersThen[station]) + (kept * growth * _estimate.StaleVariances(User)[station]);
+            double deviation = Math.Sqrt(Math.Max(0, newPower) / 2);
+            double carried = correlation * Math.Sqrt(growth);
+            for (int antenna = 0; antenna < draw.AntennaCount; antenna++, element++)
+            {
+                var surprise = new Complex(Normal.Sample(random, 0, deviation), Normal.Sample(random, 0, deviation));
+                Complex scatter = (carried * (estimatesNow[element] - _steadyNow[element])) + surprise;
+                estimates[element] = antenna < draw.AntennaCounts[station] ? estimates[element] + scatter : default;
+            }
+        }
+    }
+
+    /// <summary>Fills in the gains then, and returns the place, the path flown to it and the propagation there.</summary>
+    protected abstract (Position Place, double PathM, IPropagation Propagation) Move(
+        TimeSpan ahead,
+        RandomStream random,
+        Span<double> gains
+    );
+}
+
+/// <summary>A ground user keeps its place and its gains.</summary>
+internal sealed class GroundOutlook(Knowledge known, int user, RadioSettings radio) : UserOutlook(known, user, radio)
+{
+    private readonly double[] _gains = known.Estimate.Channel.Gains(user).ToArray();
+    private readonly IPropagation _propagation = known.Users[user].Surroundings.Expected;
+    private readonly Func<TimeSpan, double> _pathM = radio.GroundPathM;
+
+    protected override (Position Place, double PathM, IPropagation Propagation) Move(
+        TimeSpan ahead,
+        RandomStream random,
+        Span<double> gains
+    )
+    {
+        _gains.CopyTo(gains);
+        return (Known.Surroundings.Place, _pathM(ahead), _propagation);
+    }
+}
+
+/// <summary>A UAV follows its route, into shadowing that can only be guessed.</summary>
+internal sealed class UavOutlook(Knowledge known, int user, RadioSettings radio, Routes routes) : UserOutlook(known, user, radio)
+{
+    private readonly UavState _uav = known.Flying[user - known.Estimate.GroundCount];
+    private readonly TimeSpan _now = known.Time;
+
+    protected override (Position Place, double PathM, IPropagation Propagation) Move(
+        TimeSpan ahead,
+        RandomStream random,
+        Span<double> gains
+    )
+    {
+        Prospect then = routes.Expect(_uav, _now, ahead);
+        IPropagation guessed = Known.Surroundings.Guess(random.Fork(User));
+        if (then.IsFlying)
+        {
+            guessed.Gains(then.Position, gains);
+        }
+        else
+        {
+            gains.Clear();
+        }
+
+        return (then.Position, then.PathM, guessed);
+    }
+}

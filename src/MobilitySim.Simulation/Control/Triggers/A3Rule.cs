@@ -1,0 +1,124 @@
+using MobilitySim.Optimization;
+using MobilitySim.Radio;
+using MobilitySim.Scenarios.Settings;
+using MobilitySim.Simulation.Exchange;
+using MobilitySim.Simulation.Time;
+
+namespace MobilitySim.Simulation.Control.Triggers;
+
+/// <summary>
+/// The network's usual handover rule, event A3: hand over once a neighbour's filtered received power has exceeded the
+/// serving station's by the offset for the time to trigger. It measures at every sounding and has no update period.
+/// </summary>
+internal sealed class A3Rule(HandoverSettings settings, Timekeeping time) : IUpdateRule
+{
+    private readonly Cadence _checks = time.Every(Period.EveryTick);
+    private Dictionary<int, Measured> _uavs = [];
+
+    public TimeSpan NextCheck(TimeSpan after) => _checks.Next(after);
+
+    public UpdateCall? Check(Situation now)
+    {
+        bool hasSameUavs = now.Flying.Length == _uavs.Count && Array.TrueForAll(now.Flying, uav => _uavs.ContainsKey(uav.Uav));
+        if (hasSameUavs && !_checks.IsDue(now.Time))
+        {
+            return null;
+        }
+
+        bool changed = HandOver(now.Knowledge());
+        return changed || now.Time == TimeSpan.Zero
+            ? new UpdateCall(UpdateCause.Handover, TimeSpan.Zero, _uavs.ToDictionary(uav => uav.Key, uav => uav.Value.Station))
+            : null;
+    }
+
+    /// <summary>Measures every UAV, attaches new ones first, and returns whether any station changed.</summary>
+    private bool HandOver(Knowledge known)
+    {
+        int[] room = known.Estimate.UavCapacities();
+        Measured[] flying = Array.ConvertAll(known.Flying, uav => _uavs.GetValueOrDefault(uav.Uav) ?? new Measured(room.Length));
+        _uavs = known.Flying.Select(uav => uav.Uav).Zip(flying).ToDictionary();
+        foreach (Measured uav in flying.Where(uav => uav.Station >= 0))
+        {
+            room[uav.Station]--;
+        }
+
+        bool changed = false;
+        foreach ((int index, Measured uav) in flying.Index().OrderBy(uav => uav.Item.Station >= 0))
+        {
+            int user = known.Estimate.GroundCount + index;
+            Filter(uav, known.Estimate.Channel, user, known.Users[user].SoundedAt);
+            int target =
+                uav.Station < 0
+                    ? LowestPowerAssociation.StrongestWithRoom(known.Estimate.Channel.Gains(user), room)
+                    : Target(uav, known.Time, room);
+            if (target != uav.Station)
+            {
+                room[target]--;
+                if (uav.Station >= 0)
+                {
+                    room[uav.Station]++;
+                }
+
+                (uav.Station, changed) = (target, true);
+                Array.Clear(uav.StrongerSince);
+            }
+        }
+
+        return changed;
+    }
+
+    /// <summary>A first-order filter, in dB, on the gain times the fading's mean power over the antennas.</summary>
+    private void Filter(Measured uav, ChannelState channel, int user, TimeSpan soundedAt)
+    {
+        if (uav.MeasuredAt == soundedAt)
+        {
+            return;
+        }
+
+        double weight = uav.MeasuredAt is TimeSpan before ? 1 - Math.Exp(-((soundedAt - before) / settings.A3Filter.Value)) : 1;
+        for (int station = 0; station < channel.StationCount; station++)
+        {
+            double powerDb = Decibels.FromLinear(
+                channel.Gains(user)[station]
+                    * ComplexSpans.SquaredNorm(channel.Estimate(station, user))
+                    / channel.AntennaCounts[station]
+            );
+            uav.FilteredDb[station] += weight * (powerDb - uav.FilteredDb[station]);
+        }
+
+        uav.MeasuredAt = soundedAt;
+    }
+
+    private int Target(Measured uav, TimeSpan now, int[] room)
+    {
+        int target = uav.Station;
+        for (int station = 0; station < room.Length; station++)
+        {
+            uav.StrongerSince[station] =
+                uav.FilteredDb[station] > uav.FilteredDb[uav.Station] + settings.A3OffsetDb
+                    ? uav.StrongerSince[station] ?? now
+                    : null;
+            if (
+                now - uav.StrongerSince[station] >= settings.A3TimeToTrigger.Value
+                && room[station] > 0
+                && uav.FilteredDb[station] > uav.FilteredDb[target]
+            )
+            {
+                target = station;
+            }
+        }
+
+        return target;
+    }
+
+    private sealed class Measured(int stationCount)
+    {
+        public int Station { get; set; } = -1;
+
+        public TimeSpan? MeasuredAt { get; set; }
+
+        public double[] FilteredDb { get; } = new double[stationCount];
+
+        public TimeSpan?[] StrongerSince { get; } = new TimeSpan?[stationCount];
+    }
+}

@@ -1,0 +1,71 @@
+using MobilitySim.Scenarios.Settings;
+using MobilitySim.Simulation.Exchange;
+using MobilitySim.Simulation.Time;
+
+namespace MobilitySim.Simulation.Control.Triggers;
+
+/// <summary>Updates when a UAV has flown far enough, or when the links fall short, but within the shortest and the longest gap.</summary>
+internal sealed class EventRule(TriggerSettings settings, Timekeeping time) : IUpdateRule
+{
+    private readonly Cadence _checks = time.Every(Period.EveryTick);
+    private readonly TimeSpan _longestGap = settings.LongestGap.Length ?? time.Tick;
+    private readonly Dictionary<int, double> _travelledAtUpdateM = [];
+    private TimeSpan? _updatedAt;
+
+    public TimeSpan NextCheck(TimeSpan after) => _checks.Next(after);
+
+    public UpdateCall? Check(Situation now)
+    {
+        Array.ForEach(now.Flying, uav => _travelledAtUpdateM.TryAdd(uav.Uav, uav.TravelledM));
+        TimeSpan? gap = now.Time - _updatedAt;
+        if ((gap is TimeSpan since ? CauseAfter(since, now) : UpdateCause.Start) is not UpdateCause cause)
+        {
+            return null;
+        }
+
+        _updatedAt = now.Time;
+        Array.ForEach(now.Flying, uav => _travelledAtUpdateM[uav.Uav] = uav.TravelledM);
+
+        // The last gap is the best guess at the next.
+        return new UpdateCall(cause, gap ?? settings.ShortestGap.Value);
+    }
+
+    private UpdateCause? CauseAfter(TimeSpan gap, Situation now)
+    {
+        if (gap < settings.ShortestGap.Value)
+        {
+            return null;
+        }
+
+        UpdateCause? cause = null;
+        if (_checks.IsDue(now.Time))
+        {
+            cause = settings.Kind == TriggerKind.Distance ? FlownFar(now) : FellShort(now);
+        }
+
+        return cause ?? (gap >= _longestGap ? UpdateCause.LongestGap : null);
+    }
+
+    private UpdateCause? FlownFar(Situation now) =>
+        Array.Exists(now.Flying, uav => uav.TravelledM - _travelledAtUpdateM[uav.Uav] >= settings.DistanceM * (1 - 1e-9))
+            ? UpdateCause.Distance
+            : null;
+
+    private UpdateCause? FellShort(Situation now)
+    {
+        // A decision that is still on its way has had no chance to help.
+        if (now.InForce is not Update inForce || inForce.Time < _updatedAt || now.ReportAt(now.Time) is not LinkReport report)
+        {
+            return null;
+        }
+
+        // One that was made before a UAV started promised it nothing.
+        bool hasNewcomer = report.Uavs.Any(uav => !inForce.Uavs.Contains(uav));
+        if (hasNewcomer || report.MinUavRateBpsHz < (1 - settings.RateFall) * inForce.Decision.MinUavRateBpsHz)
+        {
+            return UpdateCause.Rate;
+        }
+
+        return settings.OnGroundViolation && !report.GroundTargetMet ? UpdateCause.Ground : null;
+    }
+}

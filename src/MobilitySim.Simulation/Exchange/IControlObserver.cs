@@ -1,0 +1,18 @@
+using MobilitySim.Scenarios.Places;
+
+namespace MobilitySim.Simulation.Exchange;
+
+/// <summary>Is told what control does, as it happens.</summary>
+internal interface IControlObserver
+{
+    void Decided(Update update);
+
+    /// <summary>The links have been laid anew, because a decision came into force or the UAVs in the air changed.</summary>
+    void Linked(TimeSpan time, UavState[] flying, Link[] links, Update? arrived);
+}
+
+/// <summary>The one way in which a decision reaches back into the world.</summary>
+internal interface IHeightCommands
+{
+    void Command(TimeSpan time, int uav, double heightM);
+}

@@ -1,0 +1,23 @@
+using System.Numerics;
+
+namespace MobilitySim.Simulation.Exchange;
+
+/// <param name="Station">The serving station.</param>
+/// <param name="DecidedAt">When that was chosen.</param>
+internal readonly record struct Link(int Station, TimeSpan DecidedAt);
+
+/// <param name="Weights">One per antenna.</param>
+/// <param name="SoundedAtWavelengths">Where on its path the user was sounded for this beam.</param>
+/// <param name="DesignedAt">When.</param>
+internal sealed record Beam(Complex[] Weights, double SoundedAtWavelengths, TimeSpan DesignedAt);
+
+/// <summary>What the network is doing at one instant.</summary>
+/// <param name="Links">One for each flying UAV.</param>
+/// <param name="Beams">One for each user.</param>
+internal sealed record Service(Link[] Links, Beam[] Beams);
+
+/// <summary>What the links achieve, as far as a trigger may know it.</summary>
+/// <param name="Uavs">The fleet index of each flying UAV.</param>
+/// <param name="MinUavRateBpsHz">Null if none is flying.</param>
+/// <param name="GroundTargetMet">Whether every ground user is at the target or above.</param>
+internal sealed record LinkReport(int[] Uavs, double? MinUavRateBpsHz, bool GroundTargetMet);

@@ -1,0 +1,68 @@
+using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Events;
+using MobilitySim.Scenarios.Places;
+using MobilitySim.Scenarios.Settings;
+using MobilitySim.Simulation.Control;
+using MobilitySim.Simulation.Exchange;
+using MobilitySim.Simulation.Live;
+using MobilitySim.Simulation.Scoring;
+using MobilitySim.Simulation.Time;
+
+namespace MobilitySim.Simulation.Pipeline;
+
+/// <summary>One control in one world, and its scoring. This is the only place where the three meet.</summary>
+internal sealed class ControlledRun
+{
+    private readonly SharedWorld _world;
+    private readonly Timekeeping _time;
+    private readonly Controller _controller;
+    private readonly AchievedRates _rates;
+    private readonly TickLog _log;
+    private TickResult? _previous;
+
+    public ControlledRun(Scenario scenario, SharedWorld world, Plugins plugins, bool explain)
+    {
+        ScenarioSettings settings = scenario.Settings;
+        (_world, _time) = (world, Timekeeping.Of(settings.Simulation));
+        IMeasurements measurements = world.MeasuredAs(settings);
+        var handovers = new HandoverLedger(settings.Handover, scenario.FleetSize, _time);
+        _rates = new AchievedRates(scenario.Band, handovers, measurements, explain);
+        _log = new TickLog(handovers, scenario.FleetSize);
+        ControlSetup setup = SetupOf(scenario) with
+        {
+            OwnSolver = plugins.Solver,
+            OwnRule = plugins.Rule?.Invoke(() => _previous),
+            SignalReady = world.Inbox is Inbox inbox ? () => inbox.Post(new DecisionReady()) : null,
+        };
+        _controller = new Controller(setup, measurements, Report, world.Motion, _log);
+    }
+
+    /// <summary>The part of a scenario that the network is given.</summary>
+    public static ControlSetup SetupOf(Scenario scenario) =>
+        new(
+            scenario.Settings,
+            scenario.Band,
+            Timekeeping.Of(scenario.Settings.Simulation),
+            scenario.Network.StationPlaces,
+            scenario.HasPlan ? scenario.Plan : null,
+            scenario.Random.For(RandomPurpose.Forecast)
+        );
+
+    public TickResult Step(WorldFrame frame)
+    {
+        Tick tick = frame.Tick;
+        _controller.Begin(tick, frame.Events);
+        TickResult scored = Score(tick, tick.Time);
+        _controller.RunThrough(tick.Time + _time.Tick - TimeSpan.FromTicks(1));
+        return _previous = _log.Close(scored, _world.Motion.At(tick.Time), frame.Events);
+    }
+
+    private TickResult Score(Tick tick, TimeSpan time)
+    {
+        // The service comes first, because working it out may reuse the buffers of a sample.
+        Service service = _controller.ServiceAt(time, _world.Motion.At(tick.Time));
+        return _rates.Score(tick, _world.Channels.At(time), service);
+    }
+
+    private LinkReport? Report(TimeSpan time) => _previous?.Report();
+}

@@ -1,0 +1,69 @@
+using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Events;
+using MobilitySim.Scenarios.Places;
+using MobilitySim.Scenarios.Settings;
+using MobilitySim.Simulation.Exchange;
+using MobilitySim.Simulation.Live;
+using MobilitySim.Simulation.Time;
+using MobilitySim.Simulation.World;
+using MobilitySim.Trajectories.Mavlink;
+
+namespace MobilitySim.Simulation.Pipeline;
+
+/// <summary>One tick of a world, which any number of controls may then live through.</summary>
+/// <param name="Tick">Which.</param>
+/// <param name="Events">What came from outside since the tick before.</param>
+/// <param name="World">It can be asked about any instant up to the tick's end.</param>
+internal sealed record WorldFrame(Tick Tick, LiveEvent[] Events, SharedWorld World);
+
+/// <summary>The truth of one seed, which no decision affects unless it commands heights.</summary>
+internal sealed class SharedWorld
+{
+    private readonly Network _network;
+    private readonly Journal? _journal;
+
+    /// <param name="scenario">What is simulated.</param>
+    /// <param name="ownPositions">A library user's positions, in place of the scenario's.</param>
+    /// <param name="inbox">Only a live run has one.</param>
+    public SharedWorld(Scenario scenario, IPositionSource? ownPositions, Inbox? inbox)
+    {
+        (_network, _journal, Inbox) = (scenario.Network, scenario.Flights.Journal, inbox);
+        var autopilot = new Autopilot(scenario.Settings.Heights.ClimbRateMps);
+        Motion = new Motion(ownPositions ?? PositionsOf(scenario, inbox), autopilot, scenario.FleetSize, scenario.Tick);
+        Channels = new ChannelSampler(Motion, scenario.Network, scenario.Band, scenario.Settings.Radio, scenario.Random);
+    }
+
+    public Inbox? Inbox { get; }
+
+    public Motion Motion { get; }
+
+    public ChannelSampler Channels { get; }
+
+    /// <summary>Takes in the tick's events, from the inbox when live and from the journal in a replay, and moves on.</summary>
+    public WorldFrame Advance(Tick tick)
+    {
+        LiveEvent[] events = Inbox?.Drain() ?? _journal?.Events[tick.Index]?.ToArray() ?? [];
+        Motion.Advance(tick, events);
+        Channels.BeginTick(tick.Time);
+        return new WorldFrame(tick, events, this);
+    }
+
+    /// <summary>The view of this world that a network with these settings gets.</summary>
+    public IMeasurements MeasuredAs(ScenarioSettings settings)
+    {
+        Timekeeping time = Timekeeping.Of(settings.Simulation);
+        Cadence? soundings = time.Tracking(settings.Csi.Period);
+
+        // A loop's last turn may lie in the tick before, and use a sounding that is a whole period older.
+        TimeSpan soundingAge = soundings is { Repeats: true } ? soundings.Length : TimeSpan.Zero;
+        Motion.Remember((2 * time.Tick) + soundingAge);
+        return new Sounder(Motion, Channels, _network, soundings, revealsShadowing: time.IsOnTicks);
+    }
+
+    private static IPositionSource PositionsOf(Scenario scenario, Inbox? inbox) =>
+        scenario.HasPlan
+            ? new PlannedPositions(scenario.Plan)
+            : new TelemetryFleet(scenario.Flights.Frame, scenario.Settings.Telemetry.Silence.Value, scenario.MostFlying, () =>
+                inbox?.Metrics.Count(PacketFault.Ignored, 1)
+            );
+}

@@ -1,0 +1,61 @@
+using MobilitySim.Scenarios.Settings;
+using MobilitySim.Simulation.Time;
+
+namespace MobilitySim.Simulation.Scoring;
+
+/// <summary>One UAV's changes of station within a tick.</summary>
+/// <param name="Count">How many.</param>
+/// <param name="PingPongs">Those back to the station that it left a short while before.</param>
+internal readonly record struct Handovers(int Count, int PingPongs);
+
+/// <summary>Notices each UAV's changes of station, and the interruptions that follow.</summary>
+internal sealed class HandoverLedger(HandoverSettings settings, int fleetSize, Timekeeping time)
+{
+    private readonly Handovers[] _uncollected = new Handovers[fleetSize];
+    private Stay?[] _stays = new Stay?[fleetSize];
+
+    /// <summary>Takes the station of every UAV in the air, and returns how many of them have changed it.</summary>
+    public int Record(TimeSpan now, IEnumerable<(int Uav, int Station)> links)
+    {
+        var stays = new Stay?[_stays.Length];
+        int count = 0;
+        foreach ((int uav, int station) in links)
+        {
+            Stay stay = _stays[uav] ?? new Stay(station, Previous: null, now);
+            if (station != stay.Station)
+            {
+                bool isPingPong = station == stay.Previous && now - stay.Since <= settings.PingPongWindow.Value;
+                _uncollected[uav] = new Handovers(
+                    _uncollected[uav].Count + 1,
+                    _uncollected[uav].PingPongs + (isPingPong ? 1 : 0)
+                );
+                stay = new Stay(station, stay.Station, now);
+                count++;
+            }
+
+            stays[uav] = stay;
+        }
+
+        _stays = stays;
+        return count;
+    }
+
+    /// <summary>The UAV's handovers since this was last asked.</summary>
+    public Handovers Collect(int uav)
+    {
+        Handovers handovers = _uncollected[uav];
+        _uncollected[uav] = default;
+        return handovers;
+    }
+
+    /// <summary>For what share of the tick the UAV carries data.</summary>
+    public double ConnectedShare(int uav, TimeSpan now)
+    {
+        TimeSpan stillInterrupted = _stays[uav] is { Previous: not null } stay
+            ? stay.Since + settings.Interruption.Value - now
+            : TimeSpan.Zero;
+        return 1 - Math.Clamp(stillInterrupted / time.Tick, 0, 1);
+    }
+
+    private readonly record struct Stay(int Station, int? Previous, TimeSpan Since);
+}

@@ -1,0 +1,83 @@
+using MobilitySim.Input;
+using MobilitySim.Radio;
+using MobilitySim.Radio.Propagation;
+using MobilitySim.Scenarios;
+
+namespace MobilitySim.Simulation.Scoring;
+
+/// <summary>Says, once for each kind, when a run leaves the ground on which its model holds.</summary>
+internal sealed class ModelWatch
+{
+    // The coherence time is 0.423 / f_D, which is this much path.
+    private const double CoherenceWavelengths = 0.423,
+        FarBeyondCoherence = 10;
+
+    // A log of level flight at a limit wanders across it by this much.
+    private const double HeightToleranceM = 0.5;
+
+    private readonly Scenario _scenario;
+    private readonly Action<string> _warn;
+    private readonly PathLossModel? _model;
+    private readonly List<Func<TickResult, string?>> _unfired;
+
+    public ModelWatch(Scenario scenario, Action<string> warn)
+    {
+        (_scenario, _warn, _model) = (scenario, warn, scenario.Settings.Radio.PathLoss());
+        _unfired = [StaleBeams, CutShort, OutOfRange, OutOfHeights];
+    }
+
+    public void Add(TickResult result)
+    {
+        for (int index = _unfired.Count - 1; index >= 0; index--)
+        {
+            if (_unfired[index](result) is string warning)
+            {
+                _unfired.RemoveAt(index);
+                _warn($"At {result.Tick.Time.TotalSeconds} s {warning}");
+            }
+        }
+    }
+
+    private static string? CutShort(TickResult result) =>
+        Array.Exists(result.Made, update => update.Decision.CutShort)
+            ? "the solver ran out of passes or stalled, and gave the best answer it had; see Optimizer:PassBudget."
+            : null;
+
+    private static string? StaleBeams(TickResult result) =>
+        result.StalestBeamWavelengths > FarBeyondCoherence * CoherenceWavelengths
+            ? $"a beam is held for more than {FarBeyondCoherence} coherence times since its channel was sounded, so the rates show stale beams "
+                + "more than a stale association. Real receivers refresh far sooner; see --beam-period and --csi-period."
+            : null;
+
+    private string? OutOfHeights(TickResult result)
+    {
+        (double lowestM, double highestM) = _model is null
+            ? (PowerLaw.LowestAirHeightM, PowerLaw.HighestAirHeightM)
+            : (0, PathLossModel.HighestM);
+        foreach (UavResult uav in result.Uavs)
+        {
+            if (uav.Position.Z < lowestM - HeightToleranceM || uav.Position.Z > highestM + HeightToleranceM)
+            {
+                return $"{Name(uav)} is at a height of {uav.Position.Z:0} m. The propagation model is meant for {lowestM} to {highestM} m, so rates outside those heights are extrapolated."
+                    + (uav.Position.Z < lowestM ? " For low flight, use --propagation uma, umi or rma." : "");
+            }
+        }
+
+        return null;
+    }
+
+    private string? OutOfRange(TickResult result)
+    {
+        foreach (UavResult uav in _model is null ? [] : result.Uavs)
+        {
+            if (uav.Position.DistanceM(_scenario.Network.StationPlaces[uav.Station]) > _model?.LongestRangeM)
+            {
+                return $"{Name(uav)} is more than {_model.LongestRangeM / 1000} km from its station, beyond the propagation model's range, so its rate is extrapolated.";
+            }
+        }
+
+        return null;
+    }
+
+    private string Name(UavResult uav) => $"UAV {Wording.Quote(_scenario.UavNames[uav.Uav])}";
+}

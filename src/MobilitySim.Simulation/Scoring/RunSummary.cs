@@ -1,0 +1,47 @@
+namespace MobilitySim.Simulation.Scoring;
+
+/// <summary>The content of <c>summary.json</c>. Rates are in bit/s/Hz. docs/results.md defines each field.</summary>
+internal sealed record RunSummary
+{
+    public int FormatVersion { get; init; } = 1;
+
+    public bool Complete { get; init; }
+
+    public long Ticks { get; init; }
+
+    public long Updates { get; init; }
+
+    public long Handovers { get; init; }
+
+    public double? MeanMinUavRate { get; init; }
+
+    public double? P05MinUavRate { get; init; }
+
+    public double? GroundViolationFraction { get; init; }
+
+    public double SimulatedSeconds { get; init; }
+
+    public double WallSeconds { get; init; }
+
+    public long PingPongs { get; init; }
+
+    public double? OutageFraction { get; init; }
+
+    public double OutageKbps { get; init; }
+
+    public long InfeasibleUpdates { get; init; }
+
+    public long CutShortUpdates { get; init; }
+
+    public long MergedTriggers { get; init; }
+
+    public IReadOnlyDictionary<string, long>? DroppedPackets { get; init; }
+
+    public double SolveSeconds { get; init; }
+
+    public double BandwidthKHz { get; init; }
+
+    public IReadOnlyList<string> Flights { get; init; } = [];
+
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+}

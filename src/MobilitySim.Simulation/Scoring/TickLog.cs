@@ -1,0 +1,51 @@
+using MobilitySim.Scenarios.Events;
+using MobilitySim.Scenarios.Places;
+using MobilitySim.Simulation.Exchange;
+
+namespace MobilitySim.Simulation.Scoring;
+
+/// <summary>Gathers what control does during a tick, and adds it to the tick's row.</summary>
+internal sealed class TickLog(HandoverLedger handovers, int fleetSize) : IControlObserver
+{
+    private readonly List<Update> _made = [];
+    private readonly List<Arrival> _arrivals = [];
+    private readonly (long TickIndex, int Station)?[] _lastRows = new (long, int)?[fleetSize];
+
+    public void Decided(Update update) => _made.Add(update);
+
+    public void Linked(TimeSpan time, UavState[] flying, Link[] links, Update? arrived)
+    {
+        int count = handovers.Record(time, flying.Zip(links, (uav, link) => (uav.Uav, link.Station)));
+        if (arrived is not null)
+        {
+            _arrivals.Add(new Arrival(arrived, time, count));
+        }
+    }
+
+    /// <summary>Ends the tick.</summary>
+    /// <param name="scored">What was achieved in it.</param>
+    /// <param name="atTick">The UAVs at the tick's own time, whose places the rows show.</param>
+    /// <param name="events">What came from outside.</param>
+    public TickResult Close(TickResult scored, UavState[] atTick, LiveEvent[] events)
+    {
+        for (int index = 0; index < scored.Uavs.Length; index++)
+        {
+            UavResult uav = scored.Uavs[index];
+            scored.Uavs[index] = uav with
+            {
+                Position = atTick[index].Position,
+                Handovers = handovers.Collect(uav.Uav),
+                HandedOver =
+                    _lastRows[uav.Uav] is var (tickIndex, station)
+                    && tickIndex == scored.Tick.Index - 1
+                    && station != uav.Station,
+            };
+            _lastRows[uav.Uav] = (scored.Tick.Index, uav.Station);
+        }
+
+        TickResult result = scored with { Made = [.. _made], TookEffect = [.. _arrivals], Events = events };
+        _made.Clear();
+        _arrivals.Clear();
+        return result;
+    }
+}

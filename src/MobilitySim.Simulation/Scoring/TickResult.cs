@@ -1,0 +1,82 @@
+using MobilitySim.Radio;
+using MobilitySim.Radio.Beams;
+using MobilitySim.Scenarios.Events;
+using MobilitySim.Simulation.Exchange;
+using MobilitySim.Simulation.Time;
+
+namespace MobilitySim.Simulation.Scoring;
+
+/// <summary>What one flying UAV achieved on one tick. The rate allows for any handover interruption.</summary>
+internal readonly record struct UavResult(
+    int Uav,
+    Position Position,
+    int Station,
+    double TransmitPowerMw,
+    double Sinr,
+    double RateBpsHz,
+    TimeSpan CsiAge,
+    TimeSpan DecisionAge
+)
+{
+    public Handovers Handovers { get; init; }
+
+    /// <summary>Whether another station served it on the tick before.</summary>
+    public bool HandedOver { get; init; }
+
+    /// <summary>Null unless it was asked for.</summary>
+    public LinkBudget? Budget { get; init; }
+}
+
+/// <summary>How the ground users fared on one tick.</summary>
+/// <param name="MinSinr">Linear; null if there are none.</param>
+/// <param name="TargetMet">Whether all of them are at the target or above.</param>
+internal readonly record struct GroundResult(double? MinSinr, bool TargetMet);
+
+/// <summary>What the held decision achieved on the true channel. It is the sinks' to keep.</summary>
+/// <param name="Tick">When.</param>
+/// <param name="Uavs">The flying UAVs, in fleet order.</param>
+/// <param name="Ground">The ground users.</param>
+internal sealed record TickResult(Tick Tick, UavResult[] Uavs, GroundResult Ground)
+{
+    /// <summary>The updates of this tick, in order.</summary>
+    public Update[] Made { get; init; } = [];
+
+    /// <summary>The decisions that took effect in this tick, in order.</summary>
+    public Arrival[] TookEffect { get; init; } = [];
+
+    /// <summary>What came from outside since the tick before.</summary>
+    public LiveEvent[] Events { get; init; } = [];
+
+    /// <summary>The furthest that a user has moved, through fading, since the sounding behind its beam.</summary>
+    public double StalestBeamWavelengths { get; init; }
+
+    /// <summary>Null if no UAV is flying.</summary>
+    public double? MinUavRateBpsHz { get; } = LeastRate(Uavs);
+
+    public int Handovers
+    {
+        get
+        {
+            int count = 0;
+            foreach (UavResult uav in Uavs)
+            {
+                count += uav.Handovers.Count;
+            }
+
+            return count;
+        }
+    }
+
+    public LinkReport Report() => new(Array.ConvertAll(Uavs, uav => uav.Uav), MinUavRateBpsHz, Ground.TargetMet);
+
+    private static double? LeastRate(UavResult[] uavs)
+    {
+        double least = double.PositiveInfinity;
+        foreach (UavResult uav in uavs)
+        {
+            least = Math.Min(least, uav.RateBpsHz);
+        }
+
+        return uavs.Length == 0 ? null : least;
+    }
+}

@@ -1,0 +1,113 @@
+using MobilitySim.Radio;
+using MobilitySim.Scenarios.Events;
+using MobilitySim.Scenarios.Places;
+using MobilitySim.Simulation.Exchange;
+using MobilitySim.Simulation.Time;
+
+namespace MobilitySim.Simulation.World;
+
+/// <summary>Where the UAVs are at any instant of the present tick or the recent past. They start and finish at ticks.</summary>
+internal sealed class Motion(IPositionSource source, Autopilot autopilot, int fleetSize, TimeSpan tickLength) : IHeightCommands
+{
+    private readonly History<Frame> _frames = new();
+    private readonly Seen?[] _lastSeen = new Seen?[fleetSize];
+    private TimeSpan _memory;
+
+    /// <summary>Keeps at least this much of the past.</summary>
+    public void Remember(TimeSpan length) => _memory = length > _memory ? length : _memory;
+
+    public void Advance(Tick tick, LiveEvent[] events)
+    {
+        UavState[] planned = source.At(tick, events);
+        UavState[] flown = autopilot.IsIdle ? planned : new UavState[planned.Length];
+        var flyingSince = new TimeSpan[planned.Length];
+        for (int index = 0; index < planned.Length; index++)
+        {
+            autopilot.Renew(tick.Time, planned[index], forgetBefore: tick.Time - _memory);
+            Seen seen = See(tick, planned[index]);
+            (planned[index], flown[index], flyingSince[index]) = (seen.Planned, seen.Flown, seen.FlyingSince);
+        }
+
+        _frames.Add(tick.Time, new Frame(tick, planned, flown, flyingSince));
+        _frames.ForgetBefore(tick.Time - _memory);
+    }
+
+    /// <summary>The UAVs in the air, in fleet order.</summary>
+    public UavState[] At(TimeSpan time)
+    {
+        Frame frame = FrameAt(time);
+        if (time == frame.Tick.Time)
+        {
+            return frame.Flown;
+        }
+
+        var flying = new UavState[frame.Planned.Length];
+        for (int index = 0; index < flying.Length; index++)
+        {
+            flying[index] = autopilot.Fly(time, source.Within(frame.Tick, frame.Planned[index], time));
+        }
+
+        return flying;
+    }
+
+    /// <summary>When a flying UAV last started.</summary>
+    public TimeSpan FlyingSince(int uav, TimeSpan time)
+    {
+        Frame frame = FrameAt(time);
+        return frame.FlyingSince[frame.IndexOf(uav)];
+    }
+
+    public void Command(TimeSpan time, int uav, double heightM)
+    {
+        Frame frame = FrameAt(time);
+        if (frame.IndexOf(uav) is int index and >= 0)
+        {
+            autopilot.Command(time, source.Within(frame.Tick, frame.Planned[index], time), heightM);
+        }
+    }
+
+    private static UavState WithVelocity(UavState now, UavState before, double seconds)
+    {
+        (Position to, Position from) = (now.Position, before.Position);
+        return now with
+        {
+            VelocityMps = new Position((to.X - from.X) / seconds, (to.Y - from.Y) / seconds, (to.Z - from.Z) / seconds),
+        };
+    }
+
+    private Frame FrameAt(TimeSpan time) =>
+        time < _frames.Latest.Tick.Time + tickLength
+            ? _frames.At(time)
+            : throw new InvalidOperationException($"{time.TotalSeconds} s has not come yet.");
+
+    private Seen See(Tick tick, UavState planned)
+    {
+        var seen = new Seen(tick.Index, tick.Time, planned, autopilot.Fly(tick.Time, planned));
+        if (_lastSeen[planned.Uav] is Seen before)
+        {
+            double seconds = (tick.Index - before.TickIndex) * tickLength.TotalSeconds;
+            seen = new Seen(
+                tick.Index,
+                before.TickIndex == tick.Index - 1 ? before.FlyingSince : tick.Time,
+                WithVelocity(seen.Planned, before.Planned, seconds),
+                WithVelocity(seen.Flown, before.Flown, seconds)
+            );
+        }
+
+        _lastSeen[planned.Uav] = seen;
+        return seen;
+    }
+
+    private readonly record struct Seen(long TickIndex, TimeSpan FlyingSince, UavState Planned, UavState Flown);
+
+    private sealed record Frame(Tick Tick, UavState[] Planned, UavState[] Flown, TimeSpan[] FlyingSince)
+    {
+        /// <summary>Negative if the UAV is not flying.</summary>
+        public int IndexOf(int uav) => Planned.AsSpan().BinarySearch(new ByNumber(uav));
+    }
+
+    private readonly struct ByNumber(int uav) : IComparable<UavState>
+    {
+        public int CompareTo(UavState other) => uav.CompareTo(other.Uav);
+    }
+}

@@ -1,0 +1,104 @@
+using MobilitySim.Radio;
+using MobilitySim.Radio.Propagation;
+using MobilitySim.Scenarios.Places;
+using MobilitySim.Simulation.Exchange;
+using MobilitySim.Simulation.Time;
+
+namespace MobilitySim.Simulation.World;
+
+/// <summary>
+/// Sounds the channel at its period, and a UAV when it starts, and lets nothing else of the fading through. A sounding is
+/// worked out only if someone asks while it is the latest, so a short period costs no more than a long one.
+/// </summary>
+/// <param name="motion">The true motion.</param>
+/// <param name="channels">The true channel.</param>
+/// <param name="network">The true propagation.</param>
+/// <param name="cadence">Null for ideal tracking.</param>
+/// <param name="revealsShadowing">Whether the shadowing of heights not yet flown is known, as in format 1.</param>
+internal sealed class Sounder(Motion motion, ChannelSampler channels, Network network, Cadence? cadence, bool revealsShadowing)
+    : IMeasurements
+{
+    private readonly Dictionary<int, Sounding> _bySlot = [];
+
+    private int GroundCount => network.GroundUsers.Length;
+
+    public UavState[] FlyingAt(TimeSpan time) => motion.At(time);
+
+    public TimeSpan SoundedAt(int uav, TimeSpan time)
+    {
+        if (cadence is null)
+        {
+            return time;
+        }
+
+        (TimeSpan turn, TimeSpan start) = (cadence.Last(time), motion.FlyingSince(uav, time));
+        return turn > start ? turn : start;
+    }
+
+    public Measurement At(TimeSpan time)
+    {
+        UavState[] flying = motion.At(time);
+        var users = new KnownUser[GroundCount + flying.Length];
+        for (int user = 0; user < GroundCount; user++)
+        {
+            users[user] = Know(user, network.GroundUsers[user].Position, network.Ground, channels.GroundWavelengths(time), time);
+        }
+
+        for (int index = 0; index < flying.Length; index++)
+        {
+            UavState uav = flying[index];
+            users[GroundCount + index] = Know(GroundCount + uav.Uav, uav.Position, network.Air, channels.Wavelengths(uav), time);
+        }
+
+        if (cadence is null)
+        {
+            return new Measurement(flying, users, channels.At(time).Channel, []);
+        }
+
+        var soundings = new Sounding[users.Length];
+        for (int user = 0; user < users.Length; user++)
+        {
+            int slot = users[user].Slot;
+            TimeSpan soundedAt = slot < GroundCount ? cadence.Last(time) : SoundedAt(slot - GroundCount, time);
+            soundings[user] = Sound(slot, soundedAt);
+            users[user] = users[user] with { SoundedAt = soundedAt, SoundedAtWavelengths = soundings[user].TravelledWavelengths };
+        }
+
+        return new Measurement(flying, users, cadence.IsDue(time) ? channels.At(time).Channel : null, soundings);
+    }
+
+    private KnownUser Know(int slot, Position place, IPropagation propagation, double wavelengths, TimeSpan time) =>
+        new(
+            slot,
+            new Surroundings(place, propagation, revealsShadowing),
+            channels.StatisticsOf(slot),
+            wavelengths,
+            time,
+            wavelengths
+        );
+
+    private Sounding Sound(int slot, TimeSpan time)
+    {
+        if (!_bySlot.TryGetValue(slot, out Sounding? sounding))
+        {
+            _bySlot[slot] = sounding = new Sounding(network.Stations.Length, network.AntennaCounts.Max());
+        }
+
+        if (sounding.Time != time)
+        {
+            Copy(channels.At(time), slot, sounding);
+        }
+
+        return sounding;
+    }
+
+    private void Copy(ChannelSample sample, int slot, Sounding sounding)
+    {
+        int user = slot < GroundCount ? slot : GroundCount + Array.FindIndex(sample.Flying, uav => uav.Uav == slot - GroundCount);
+        (sounding.Time, sounding.TravelledWavelengths) = (sample.Time, sample.TravelledWavelengths[user]);
+        sample.Channel.Gains(user).CopyTo(sounding.Gains);
+        sample.Channel.Estimates(user).CopyTo(sounding.Estimates);
+        sample.Scattered(user).CopyTo(sounding.Scattered);
+        sample.ScatteredPowers(user).CopyTo(sounding.ScatteredPowers);
+    }
+}

@@ -1,0 +1,26 @@
+namespace MobilitySim.Simulation.World;
+
+/// <summary>
+/// Puts a vehicle's own time stamps on the run's clock. Radio links deliver in bursts, so arrival is a poor guide: the
+/// report that came quickest in the last few seconds sets the offset, which also follows a clock that drifts.
+/// </summary>
+internal sealed class VehicleClock
+{
+    private static readonly TimeSpan Window = TimeSpan.FromSeconds(3);
+
+    private readonly List<(TimeSpan HeardAt, TimeSpan Offset)> _recent = [];
+    private uint _lastBootMs;
+
+    public TimeSpan MeasuredAt(uint bootMs, TimeSpan heardAt)
+    {
+        // A clock that did not advance was restarted, or is not kept at all.
+        bool advanced = bootMs > _lastBootMs;
+        var stamp = TimeSpan.FromMilliseconds(_lastBootMs = bootMs);
+        TimeSpan offset = heardAt - stamp;
+
+        // Older reports that were also slower can never be the quickest again, which leaves the quickest first.
+        _recent.RemoveAll(report => !advanced || heardAt - report.HeardAt > Window || report.Offset >= offset);
+        _recent.Add((heardAt, offset));
+        return stamp + _recent[0].Offset;
+    }
+}

@@ -1,0 +1,36 @@
+using MobilitySim.Simulation.Scoring;
+using MobilitySim.Studies.Statistics;
+
+namespace MobilitySim.Studies.Sweeps;
+
+/// <summary>One cell's runs, in seed order. Every interval is across seeds, because the ticks of one run are correlated.</summary>
+internal sealed record CellResult(SweepCell Cell, RunSummary[] Runs)
+{
+    // This and UpdatesPerS are kept, because the Pareto front reads them for every pair of cells.
+    public Estimate MeanRate { get; } = Estimate.Of(Runs.Select(RateOf));
+
+    public Estimate P05Rate => Across(run => run.P05MinUavRate ?? 0);
+
+    public Estimate Outage => Across(run => run.OutageFraction ?? 0);
+
+    public Estimate GroundViolation => Across(run => run.GroundViolationFraction ?? 0);
+
+    public double UpdatesPerS { get; } = PerSecond(Runs, run => run.Updates);
+
+    public double HandoversPerMin => 60 * PerSecond(Runs, run => run.Handovers);
+
+    public double PingPongsPerMin => 60 * PerSecond(Runs, run => run.PingPongs);
+
+    public double SolveMsPerS => 1000 * PerSecond(Runs, run => run.SolveSeconds);
+
+    /// <summary>This cell's rate less a share of another's, seed by seed, which cancels the luck of the draw.</summary>
+    public Estimate RateAbove(CellResult other, double share = 1) =>
+        Estimate.Of(Runs.Zip(other.Runs, (run, paired) => RateOf(run) - (share * RateOf(paired))));
+
+    private static double RateOf(RunSummary run) => run.MeanMinUavRate ?? 0;
+
+    private Estimate Across(Func<RunSummary, double> figure) => Estimate.Of(Runs.Select(figure));
+
+    private static double PerSecond(RunSummary[] runs, Func<RunSummary, double> count) =>
+        runs.Average(run => count(run) / run.SimulatedSeconds);
+}

@@ -1,0 +1,102 @@
+using ArchUnitNET.Domain;
+using ArchUnitNET.Loader;
+using MobilitySim.Tests.Support;
+
+namespace MobilitySim.Tests.Layers;
+
+public class LayerTests
+{
+    private const string Simulation = "MobilitySim.Simulation";
+
+    // From the compiled code, so a reference counts whether or not it has a using line.
+    private static readonly (IType From, IType To)[] Uses =
+    [
+        .. new ArchLoader()
+            .LoadAssemblies([.. Directory.GetDirectories(Path.Combine(Places.Repository, "src")).Select(AssemblyOf)])
+            .Build()
+            .Types.Where(IsOurs)
+            .SelectMany(type => type.Dependencies.Select(use => (From: type, To: use.Target)))
+            .Where(use => IsOurs(use.To)),
+    ];
+
+    [Fact]
+    public void Folders_refer_to_each_other_one_way_only()
+    {
+        ILookup<string, string> next = Uses.Select(use => (From: FolderOf(use.From), To: FolderOf(use.To)))
+            .Where(use => use.From != use.To)
+            .Distinct()
+            .ToLookup(use => use.From, use => use.To);
+
+        next[$"{Simulation}.Pipeline"]
+            .Should()
+            .Contain([$"{Simulation}.World", $"{Simulation}.Control", $"{Simulation}.Scoring"]);
+        next.Select(folder => folder.Key).Where(folder => Reach(next, folder).Contains(folder)).Should().BeEmpty();
+    }
+
+    [Fact]
+    public void Every_namespace_is_its_folder()
+    {
+        string source = Path.Combine(Places.Repository, "src");
+        var declared = Directory
+            .GetFiles(source, "*.cs", SearchOption.AllDirectories)
+            .Select(path =>
+                (
+                    Folder: Path.GetRelativePath(source, Path.GetDirectoryName(path)).Replace(Path.DirectorySeparatorChar, '.'),
+                    Path: path
+                )
+            )
+            .Where(file => !file.Folder.Contains(".obj"))
+            .SelectMany(
+                file => File.ReadLines(file.Path).Where(line => line.StartsWith("namespace ", StringComparison.Ordinal)),
+                (file, line) => (file.Folder, Namespace: line[10..^1])
+            )
+            .ToList();
+
+        declared.Should().HaveCountGreaterThan(100);
+        declared
+            .Should()
+            .OnlyContain(file =>
+                file.Namespace == file.Folder || (file.Namespace == "MobilitySim" && file.Folder.EndsWith(".Api"))
+            );
+    }
+
+    [Fact]
+    public void Control_has_no_type_that_leads_to_the_true_channel()
+    {
+        string[] truth = ["Scenario", "Network", "FadingModels", "IUserFading", "CellularPropagation"];
+        bool IsControls(IType type) =>
+            FolderOf(type).StartsWith($"{Simulation}.Control", StringComparison.Ordinal)
+            || FolderOf(type) == $"{Simulation}.Exchange";
+        IType[] used = [.. Uses.Where(use => IsControls(use.From)).Select(use => use.To).Distinct()];
+
+        Uses.Select(use => use.To.Name).Should().Contain(truth[..^1], "the names must still be those of the truth");
+        used.Select(type => type.Name).Should().Contain("IMeasurements").And.NotContain(truth);
+        used.Select(FolderOf).Should().NotContain([$"{Simulation}.World", $"{Simulation}.Scoring", $"{Simulation}.Pipeline"]);
+    }
+
+    private static System.Reflection.Assembly AssemblyOf(string project) =>
+        System.Reflection.Assembly.Load(
+            Path.GetFileName(project) is var name && name == "MobilitySim.Cli" ? "mobilitysim" : name
+        );
+
+    private static bool IsOurs(IType type) =>
+        type.Namespace?.FullName.StartsWith("MobilitySim", StringComparison.Ordinal) == true;
+
+    /// <summary>The public types are in the root namespace, and in their project's Api folder.</summary>
+    private static string FolderOf(IType type) =>
+        type.Namespace.FullName == "MobilitySim" ? $"{type.Assembly.Name.Split(',')[0]}.Api" : type.Namespace.FullName;
+
+    private static HashSet<string> Reach(ILookup<string, string> next, string start)
+    {
+        HashSet<string> reached = [];
+        for (var open = new Stack<string>(next[start]); open.TryPop(out string folder); )
+        {
+            if (reached.Add(folder))
+            {
+                next[folder].ToList().ForEach(open.Push);
+            }
+        }
+
+        return reached;
+    }
+}
