@@ -1,0 +1,119 @@
+using System.Net;
+using System.Net.Sockets;
+using System.Text;
+using System.Text.Json;
+using MobilitySim.Reference;
+using MobilitySim.Tests.Support;
+
+namespace MobilitySim.Tests.Release;
+
+/// <summary>A live run keeps its released routes, controls, events and fields.</summary>
+public sealed class DashboardTests : IDisposable
+{
+    private static readonly string[] Controls =
+    [
+        """{"paused":true}""",
+        """{"paused":false}""",
+        """{"speed":2}""",
+        """{"period":"0.3s"}""",
+        """{"solver":"nearest"}""",
+        """{"optimise":true}""",
+    ];
+
+    private readonly Scratch _scratch = new();
+    private readonly HttpClient _http = new(new SocketsHttpHandler { UseProxy = false });
+
+    private static CancellationToken Token => TestContext.Current.CancellationToken;
+
+    [Fact]
+    public void Live_keeps_its_printed_fields() =>
+        Tool.Run(_scratch, "live --duration 0.2 --no-browser --port 0 --out r --json")
+            .JsonLines.ShouldHaveReleasedFields("live tick");
+
+    [Fact]
+    public async Task The_page_is_served_and_each_control_reaches_the_journal()
+    {
+        using var tool = new Tool(_scratch, "live --duration 1h --no-browser --port 0 --out r".Split(' '));
+        _http.BaseAddress = new Uri(tool.WaitForLine("Dashboard"));
+
+        string page = await _http.GetStringAsync("/", Token);
+        foreach (string control in Controls)
+        {
+            using var body = new StringContent(control, Encoding.UTF8, "application/json");
+            using HttpResponseMessage answer = await _http.PostAsync("/control", body, Token);
+            answer.StatusCode.Should().Be(HttpStatusCode.NoContent, "{0} is a released control", control);
+        }
+
+        tool.WaitUntil(() => File.ReadAllText(_scratch["r/journal.csv"]).Contains("optimise"));
+
+        page.Should().Contain("</html>");
+        _scratch.ShouldHaveReleasedColumns("r", "journal.csv");
+        File.ReadAllText(_scratch["r/journal.csv"]).Should().ContainAll("speed", "period", "solver");
+    }
+
+    /// <summary>Under MAVLink, because only then are there packet counts.</summary>
+    [Fact]
+    public async Task Events_and_the_summary_keep_their_fields()
+    {
+        using var tool = new Tool(_scratch, "live --mavlink udp://127.0.0.1:0 --no-browser --port 0 --out r".Split(' '));
+        _http.BaseAddress = new Uri(tool.WaitForLine("Dashboard"));
+        SendPosition(new Uri(tool.WaitForLine("MAVLink")).Port);
+
+        string events = await ReadEventsUntilAUavFlies();
+        tool.WaitUntil(() => File.Exists(_scratch["r/summary.json"]) && _scratch.Json("r/summary.json").Number("ticks") > 0);
+
+        Data(events, "tick").ShouldHaveReleasedFields("live tick");
+        Data(events, "state").ShouldHaveReleasedFields("live state");
+        _scratch.Json("r/summary.json").ShouldHaveReleasedFields("live summary");
+    }
+
+    public void Dispose()
+    {
+        _http.Dispose();
+        _scratch.Dispose();
+    }
+
+    private static void SendPosition(int port)
+    {
+        using var radio = new UdpClient();
+        byte[] frame = LogBytes.GlobalPosition(
+            version: 2,
+            system: 1,
+            sequence: 0,
+            bootMs: 0,
+            latitude: 47,
+            longitude: 8,
+            heightM: 110
+        );
+        radio.Send(frame, new IPEndPoint(IPAddress.Loopback, port));
+    }
+
+    private static bool HasUav(JsonElement tick) => tick.GetProperty("uavs").GetArrayLength() > 0;
+
+    private static IEnumerable<JsonElement> Data(string events, string name) =>
+        events
+            .Split("\n\n")
+            .Select(message => message.Split('\n'))
+            .Where(lines => lines.Contains($"event: {name}"))
+            .Select(lines => lines.Single(line => line.StartsWith("data:", StringComparison.Ordinal)))
+            .Select(line => JsonElement.Parse(line["data:".Length..]));
+
+    private async Task<string> ReadEventsUntilAUavFlies()
+    {
+        using var patience = CancellationTokenSource.CreateLinkedTokenSource(Token);
+        patience.CancelAfter(TimeSpan.FromMinutes(1));
+        using var stream = new StreamReader(await _http.GetStreamAsync("/events", patience.Token));
+        string events = "";
+        while (await stream.ReadLineAsync(patience.Token) is string line)
+        {
+            events += line + "\n";
+            bool endsMessage = line == "";
+            if (endsMessage && Data(events, "state").Any() && Data(events, "tick").Any(HasUav))
+            {
+                break;
+            }
+        }
+
+        return events;
+    }
+}
