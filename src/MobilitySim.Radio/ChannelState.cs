@@ -69,4 +69,7 @@ internal sealed class ChannelState
 
     /// <summary>Shares the gains and the estimates, and takes the estimates as fresh.</summary>
     public ChannelState WithoutStaleness() => new(this, _gains, new double[_staleVariances.Length], _estimates);
+
+    /// <summary>Shares everything, and leaves out the later users.</summary>
+    public ChannelState FirstUsers(int count) => new(this, _gains, _staleVariances, _estimates) { UserCount = count };
 }

@@ -7,5 +7,8 @@ internal readonly record struct PowerLaw(double GainAt1m, double Exponent)
     public const double LowestAirHeightM = 100,
         HighestAirHeightM = 300;
 
+    /// <summary>The law has no horizon, so it is trusted no further than the 3GPP model that reaches furthest.</summary>
+    public const double LongestRangeM = 10_000;
+
     public double Gain(Position station, Position user) => GainAt1m * Math.Pow(Math.Max(1, station.DistanceM(user)), -Exponent);
 }

@@ -15,7 +15,9 @@ internal sealed class RandomStream(ulong seed) : Random
 
     public override double NextDouble() => Sample();
 
-    protected override double Sample() => (Mix(_seed + (++_draws * GoldenGamma)) >> 11) * (1.0 / (1UL << 53));
+    public ulong NextBits() => Mix(_seed + (++_draws * GoldenGamma));
+
+    protected override double Sample() => (NextBits() >> 11) * (1.0 / (1UL << 53));
 
     private static ulong Mix(ulong bits)
     {

@@ -39,6 +39,9 @@ internal sealed record Uplink(
     /// <summary>The same band as if every estimate were exact.</summary>
     public Uplink WithoutError() => this with { Error = default, Channel = Channel.WithoutStaleness() };
 
+    /// <summary>The same band with the UAVs silent.</summary>
+    public Uplink WithoutUavs() => this with { Channel = Channel.FirstUsers(GroundCount) };
+
     /// <summary>How many UAVs each station can serve: N − K_i.</summary>
     public int[] UavCapacities()
     {

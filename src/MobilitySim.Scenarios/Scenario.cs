@@ -39,12 +39,7 @@ internal sealed class Scenario
     public RandomStream Random => new((ulong)Settings.Simulation.Seed);
 
     /// <summary>What was assumed or dropped on the way here.</summary>
-    public IEnumerable<string> Notes =>
-        Network.UndroppedCount == 0
-            ? Flights.Notes
-            : Flights.Notes.Append(
-                $"{Wording.Count(Network.UndroppedCount, "ground user")} found no place, because their stations are the strongest almost nowhere in the square; see Network:GroundAreaM."
-            );
+    public IEnumerable<string> Notes => Flights.Notes.Concat(OwnNotes());
 
     public long TickCount { get; }
 
@@ -94,5 +89,21 @@ internal sealed class Scenario
         return HasPlan
             ? Plan.Busiest(Tick, TickCount).Count
             : Math.Clamp(Network.UavCapacity, 1, Settings.Telemetry.MostVehicles);
+    }
+
+    private IEnumerable<string> OwnNotes()
+    {
+        if (Network.UndroppedCount > 0)
+        {
+            yield return $"{Wording.Count(Network.UndroppedCount, "ground user")} found no place, because their stations are the strongest "
+                + "almost nowhere in the square; see Network:GroundAreaM.";
+        }
+
+        if (Settings.Simulation.Scoring == ScoringKind.Instant)
+        {
+            yield return "This scenario keeps format 1's instant scoring, which scores decisions and beams on the very instant that they "
+                + "were fitted to. That overstates the rates of short update, beam and sounding periods, and understates their harm "
+                + "to ground users. For true figures, declare formatVersion 2 or add --set Simulation:Scoring=spread.";
+        }
     }
 }

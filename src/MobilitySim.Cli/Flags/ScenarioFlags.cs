@@ -1,4 +1,5 @@
 using System.CommandLine;
+using MobilitySim.Cli.Shell;
 using MobilitySim.Scenarios.Settings;
 
 namespace MobilitySim.Cli.Flags;
@@ -17,6 +18,7 @@ internal sealed class ScenarioFlags
         new("--period", "Optimizer:Period", "TIME"),
         new("--solver", "Optimizer:Solver"),
         new("--latency", "Optimizer:Latency", "TIME"),
+        new("--timing", "Simulation:Timing"),
         new("--beam-period", "Beams:Period", "TIME"),
         new("--csi-period", "Csi:Period", "TIME"),
         new("--tick", "Simulation:Tick", "TIME"),
@@ -89,6 +91,7 @@ internal sealed class ScenarioFlags
             }
         }
 
+        Array.ForEach([.. layers.Surprises()], Terminal.Warn);
         return layers;
     }
 

@@ -56,14 +56,14 @@ internal sealed class LiveDisplay(double bandwidthKHz, LiveControls controls)
     private string Status(LiveFrame frame) =>
         $"{frame.TimeS:N1} s  "
         + (frame.MinRate is double rate ? $"least {rate:0.00} bit/s/Hz (nearest {frame.NearestRate:0.00})" : "no UAV flying")
-        + (frame.GroundMarginDb is double margin ? $"  ground {margin:+0.0;-0.0} dB" : "")
+        + (frame.Harm.SoFar is double harm ? $"  harm {harm * 100:0.00} % (floor {frame.Harm.Floor * 100:0.00})" : "")
         + $"  lag {frame.LagMs:N0} ms"
         + (controls.State.Paused ? "  paused" : "");
 
     private Rows Table(LiveFrame frame)
     {
         Table table = new Table().Border(TableBorder.Simple).AddColumn("UAV");
-        Array.ForEach(["station", "height (m)", "SINR (dB)", "bit/s/Hz", "kbit/s", "age (s)"], header =>
+        Array.ForEach(["station", "height (m)", "dBm", "SINR (dB)", "bit/s/Hz", "kbit/s", "age (s)"], header =>
             table.AddColumn(new TableColumn(header).RightAligned())
         );
         foreach (
@@ -75,6 +75,7 @@ internal sealed class LiveDisplay(double bandwidthKHz, LiveControls controls)
                 Wording.Printable(uav.Name),
                 $"{uav.Station}",
                 $"{uav.Z:0}",
+                $"{uav.TxPowerDbm:0.0}",
                 $"{uav.SinrDb:0.0}",
                 $"{uav.Rate:0.00}",
                 $"{uav.Rate * bandwidthKHz:N0}",

@@ -17,10 +17,17 @@ internal sealed record LiveUav(
     double SinrDb,
     double Rate,
     double DecisionAgeS,
-    LinkBudget? Limits
+    LinkBudget? Limits,
+    double TxPowerDbm
 );
 
 internal sealed record LiveUpdate(UpdateCause Cause, bool Feasible, double? PromisedRate, double SolveUs, int MergedTriggers);
+
+/// <summary>Shares of the ground user-ticks so far; null where there are no ground users.</summary>
+/// <param name="SoFar">Those that missed only because of the UAVs.</param>
+/// <param name="Floor">Those that would have missed with the UAVs silent.</param>
+/// <param name="NearestSoFar">The harm of <c>nearest</c> on the same channel.</param>
+internal sealed record LiveHarm(double? SoFar, double? Floor, double? NearestSoFar);
 
 /// <summary>One tick as the dashboard, the terminal and <c>--json</c> show it. Rates are in bit/s/Hz.</summary>
 internal sealed record LiveFrame(
@@ -32,10 +39,11 @@ internal sealed record LiveFrame(
     bool GroundTargetMet,
     double LagMs,
     LiveUpdate? Update,
-    LiveUav[] Uavs
+    LiveUav[] Uavs,
+    LiveHarm Harm
 )
 {
-    public static LiveFrame Of(Scenario scenario, TickResult result, TickResult nearest, TimeSpan lag)
+    public static LiveFrame Of(Scenario scenario, TickResult result, TickResult nearest, LiveHarm harm, TimeSpan lag)
     {
         static double Db(double ratio) => Math.Round(Decibels.FromLinear(Math.Max(ratio, 1e-30)), 3);
         static double? Rate(double? rate) => rate is double known ? Math.Round(known, 7) : null;
@@ -69,8 +77,10 @@ internal sealed record LiveFrame(
                 Db(uav.Sinr),
                 Math.Round(uav.RateBpsHz, 7),
                 uav.DecisionAge.TotalSeconds,
-                uav.Budget
-            ))
+                uav.Budget,
+                Db(uav.TransmitPowerMw)
+            )),
+            harm
         );
     }
 }

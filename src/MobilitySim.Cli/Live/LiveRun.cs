@@ -21,6 +21,8 @@ internal sealed class LiveRun(
     private static readonly TimeSpan NoticeableLag = TimeSpan.FromSeconds(0.5);
 
     private bool _warnedOfLag;
+    private GroundTally _ground;
+    private GroundTally _nearestGround;
 
     public void Run(long? snapshotTick, CancellationToken stopping)
     {
@@ -60,7 +62,9 @@ internal sealed class LiveRun(
             );
         }
 
-        LiveFrame frame = LiveFrame.Of(scenario, result, nearest, lag);
+        (_ground, _nearestGround) = (_ground + result.Ground.Tally, _nearestGround + nearest.Ground.Tally);
+        var harm = new LiveHarm(_ground.Harm, _ground.FloorShare, _nearestGround.Harm);
+        LiveFrame frame = LiveFrame.Of(scenario, result, nearest, harm, lag);
         publish(frame, JsonOutput.Line(frame));
     }
 }

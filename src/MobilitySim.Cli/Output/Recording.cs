@@ -23,7 +23,7 @@ internal sealed class Recording : IDisposable
     {
         (_scenario, _folder, _alsoWarn) = (scenario, folder, alsoWarn);
         Writer = new RunWriter(scenario, folder, isLive);
-        _watch = new ModelWatch(scenario, Warn);
+        _watch = ModelWatch.For(scenario, Warn);
         foreach (string note in scenario.Notes)
         {
             Warn(note);

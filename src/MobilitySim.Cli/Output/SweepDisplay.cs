@@ -41,11 +41,16 @@ internal static class SweepDisplay
         [
             .. results.Manifest.Description,
             "",
-            $"{"solver", -11}{"updates", -10}{"least rate (bit/s/Hz)", 21}{"5th pct", 8}{"ground missed", 15}{"handovers/min", 15}  {string.Join("  ", results.Manifest.AxisKeys)}".TrimEnd(),
-            .. distinct.Take(MostRows).Select(Row),
+            Line(
+                ["solver", "updates", "least rate", "5th pct", "harm", "power", "handovers", "vs nearest at"],
+                results.Manifest.AxisKeys
+            ),
+            Line(["", "", "bit/s/Hz", "", "%", "dBm", "a minute", "equal harm, %"], []),
+            .. distinct.Take(MostRows).Select(result => Row(result, results.RivalOf(result.Cell))),
             .. distinct.Length > MostRows
                 ? [$"and {distinct.Length - MostRows:N0} more in {SweepFiles.TableName}"]
                 : Array.Empty<string>(),
+            .. Floor(results),
             "",
             .. summary
                 .Recommendations.Take(MostRows)
@@ -69,14 +74,48 @@ internal static class SweepDisplay
                 _ => cell.Timing,
             };
 
-    private static string Row(CellResult result)
-    {
-        string rate =
-            $"{result.MeanRate.Mean:0.000}"
-            + (result.MeanRate.High is double high ? $" ± {high - result.MeanRate.Mean:0.000}" : "");
-        return (
-            $"{SettingNode.Spell(result.Cell.Solver), -11}{Timing(result.Cell), -10}{rate, 21}{result.P05Rate.Mean, 8:0.00}"
-            + $"{result.GroundViolation.Mean * 100, 13:0.0} %{result.HandoversPerMin, 15:0.0}  {string.Join("  ", result.Cell.AxisValues)}"
+    private static string Line(string[] cells, string[] axisValues) =>
+        (
+            $"{cells[0], -11}{cells[1], -10}{cells[2], 14}{cells[3], 8}{cells[4], 7}{cells[5], 7}{cells[6], 11}{cells[7], 15}  "
+            + string.Join("  ", axisValues)
         ).TrimEnd();
+
+    private static string Row(CellResult result, TunedNearest? rival)
+    {
+        Comparison? comparison = result.Cell.Optimises ? rival?.Compare(result) : null;
+        string[] cells =
+        [
+            SettingNode.Spell(result.Cell.Solver),
+            Timing(result.Cell),
+            $"{result.MeanRate.Mean:0.000}"
+                + (result.MeanRate.High is double high ? $" ± {high - result.MeanRate.Mean:0.000}" : ""),
+            $"{result.P05Rate.Mean:0.00}",
+            $"{result.GroundHarm?.Mean * 100:0.00}",
+            $"{result.TxPowerDbm?.Mean:0.0}",
+            $"{result.HandoversPerMin:0.0}",
+            comparison is null ? "" : Gain(comparison),
+        ];
+        return Line(cells, result.Cell.AxisValues);
+    }
+
+    private static string Gain(Comparison comparison) =>
+        comparison.Standing == Standing.Unmatched
+            ? "not matched"
+            : StudyWords.Signed(comparison.Gain * 100)
+                + (comparison.High is double high ? $" ± {(high - comparison.Gain) * 100:0.0}" : "");
+
+    private static string[] Floor(SweepResults results)
+    {
+        double[] floors = [.. results.Cells.Select(result => result.GroundFloor?.Mean).OfType<double>()];
+        if (floors.Length == 0)
+        {
+            return [];
+        }
+
+        string range = string.Join(
+            " to ",
+            new[] { floors.Min(), floors.Max() }.Select(floor => $"{floor * 100:0.00}").Distinct()
+        );
+        return Terminal.Wrap($"Harm: ground user-ticks under target, above the {range} % that miss with the UAVs silent.");
     }
 }

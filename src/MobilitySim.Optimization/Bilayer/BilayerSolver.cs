@@ -8,14 +8,15 @@ namespace MobilitySim.Optimization.Bilayer;
 /// Algorithm 3 of Hou, Deng and Shikh-Bahaei (IEEE Trans. Commun. 69(6), 2021): bisection over Algorithm 1 for the
 /// association, in turn with Algorithm 2 for the heights. It keeps the best answer seen, starting from <c>nearest</c>.
 /// </summary>
-internal sealed class BilayerSolver : ISolver
+/// <param name="restarts">False for the paper's single start of Algorithm 1.</param>
+internal sealed class BilayerSolver(bool restarts) : ISolver
 {
     /// <summary>Stations × UAVs. The projections' cost grows with the cube of this.</summary>
     public const int MostLinks = 300;
 
-    public Decision Solve(Problem problem) => new Search().Run(problem);
+    public Decision Solve(Problem problem) => new Search(restarts).Run(problem);
 
-    private sealed class Search
+    private sealed class Search(bool restarts)
     {
         private const int MostRounds = 6,
             MostBisections = 40,
@@ -46,8 +47,16 @@ internal sealed class BilayerSolver : ISolver
         /// The paper leaves Algorithm 1's starting point open, and the beams that it ends with depend on it. So t is given
         /// up only after an empty start, the best association so far, and that with its weakest UAV on two other stations.
         /// </summary>
-        private static IEnumerable<int[]> Starts(Uplink uplink, Decision best)
+        private IEnumerable<int[]> Starts(Uplink uplink, Decision best)
         {
+            if (!restarts)
+            {
+                return
+                [
+                    [],
+                ];
+            }
+
             int weakest = Array.IndexOf(best.UavSinr, best.UavSinr.Min());
             IEnumerable<int[]> moved = uplink
                 .Channel.Gains(uplink.GroundCount + weakest)

@@ -15,4 +15,7 @@ internal sealed record SolverOptions
 
     /// <summary>For <c>predictive</c>: the share of the period in which some ground user may be under the target.</summary>
     public double GroundRisk { get; init; } = Solvers.DefaultGroundRisk;
+
+    /// <summary>False for the paper's single start.</summary>
+    public bool BilayerRestarts { get; init; } = true;
 }

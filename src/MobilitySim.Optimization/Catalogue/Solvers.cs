@@ -24,7 +24,7 @@ internal static class Solvers
             SolverKind.A3 => new HeightControlSolver(new KeepingSolver(new VectorKernel())),
             SolverKind.Exhaustive => new HeightControlSolver(new ExhaustiveSolver(new VectorKernel())),
             SolverKind.Predictive => new PredictiveSolver(options.GroundRisk, options.PassBudget),
-            SolverKind.Bilayer => new BilayerSolver(),
+            SolverKind.Bilayer => new BilayerSolver(options.BilayerRestarts),
             _ => throw new ArgumentOutOfRangeException(nameof(kind)),
         };
         solver = options.LeastGainBpsHz > 0 && kind.Optimises() ? new ReluctantSolver(solver, options.LeastGainBpsHz) : solver;

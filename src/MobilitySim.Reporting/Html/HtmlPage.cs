@@ -12,7 +12,8 @@ internal static class HtmlPage
     /// <param name="name">Picks the assets NAME.html and NAME.js.</param>
     /// <param name="title">The page's title.</param>
     /// <param name="data">Reaches the script as <c>data</c>. Users' text travels only here, never in the markup.</param>
-    public static void Write(Stream file, string name, string title, object data)
+    /// <param name="scripts">Further scripts that the page's own needs.</param>
+    public static void Write(Stream file, string name, string title, object data, params string[] scripts)
     {
         void Text(string text) => ResultFolder.Write(file, Encoding.UTF8.GetBytes(text));
         void Asset(string assetName) => ResultFolder.Write(file, Resource(typeof(HtmlPage).Assembly, assetName));
@@ -36,6 +37,7 @@ internal static class HtmlPage
         ResultFolder.Write(file, Plotly());
         Text("</script>\n<script>\n");
         Asset("page.js");
+        Array.ForEach(scripts, Asset);
         Asset($"{name}.js");
         Text("</script>\n</body>\n</html>\n");
     }

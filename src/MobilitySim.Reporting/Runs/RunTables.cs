@@ -14,10 +14,8 @@ internal sealed class RunTables(Scenario scenario, ResultFolder folder, TableSet
         Network = "network.csv",
         Updates = "updates.csv";
 
-    private readonly byte[][] _names = [.. scenario.UavNames.Select(CsvBuffer.EncodeText)];
-
-    private readonly CsvBuffer _timeline = tables.Add(
-        folder.Open(Timeline),
+    private static readonly string[] TimelineHeaders =
+    [
         "time_s",
         "uav",
         "x_m",
@@ -28,7 +26,16 @@ internal sealed class RunTables(Scenario scenario, ResultFolder folder, TableSet
         "sinr_db",
         "rate_bps_hz",
         "csi_age_s",
-        "decision_age_s"
+        "decision_age_s",
+    ];
+
+    private static readonly string[] LaterTimelineHeaders = ["handovers", "ping_pongs", "ground_harm_so_far"];
+
+    private readonly byte[][] _names = [.. scenario.UavNames.Select(CsvBuffer.EncodeText)];
+
+    private readonly CsvBuffer _timeline = tables.Add(
+        folder.Open(Timeline),
+        [.. TimelineHeaders, .. IsAsInFormat1(scenario.Settings) ? [] : LaterTimelineHeaders]
     );
 
     private readonly CsvBuffer _network = tables.Add(
@@ -36,7 +43,10 @@ internal sealed class RunTables(Scenario scenario, ResultFolder folder, TableSet
         "time_s",
         "min_uav_rate_bps_hz",
         "min_ground_sinr_db",
-        "ground_target_met"
+        "ground_target_met",
+        "ground_users_missed",
+        "ground_users_missed_silent",
+        "ground_harm_so_far"
     );
 
     private readonly CsvBuffer _updates = tables.Add(
@@ -56,10 +66,12 @@ internal sealed class RunTables(Scenario scenario, ResultFolder folder, TableSet
 
     // An update's row waits until its decision takes effect, because only then are its handovers known.
     private readonly Queue<Update> _waiting = new();
+    private GroundTally _ground;
 
     public void Add(TickResult result)
     {
         TimeSpan time = result.Tick.Time;
+        _ground += result.Ground.Tally;
         foreach (UavResult uav in result.Uavs)
         {
             _timeline
@@ -73,8 +85,13 @@ internal sealed class RunTables(Scenario scenario, ResultFolder folder, TableSet
                 .Number(Decibels.FromLinear(uav.Sinr), 6)
                 .Number(uav.RateBpsHz, 7)
                 .Seconds(uav.CsiAge)
-                .Seconds(uav.DecisionAge)
-                .EndRow();
+                .Seconds(uav.DecisionAge);
+            if (!IsAsInFormat1(scenario.Settings))
+            {
+                _timeline.Integer(uav.Handovers.Count).Integer(uav.Handovers.PingPongs).Number(_ground.Harm, 7);
+            }
+
+            _timeline.EndRow();
         }
 
         _network
@@ -82,6 +99,9 @@ internal sealed class RunTables(Scenario scenario, ResultFolder folder, TableSet
             .Number(result.MinUavRateBpsHz, 7)
             .Number(result.Ground.MinSinr is double sinr ? Decibels.FromLinear(sinr) : null, 6)
             .Flag(result.Ground.TargetMet)
+            .Integer(result.Ground.Tally.Missed)
+            .Integer(result.Ground.Tally.MissedInSilence)
+            .Number(_ground.Harm, 7)
             .EndRow();
         foreach (Update made in result.Made)
         {
@@ -102,6 +122,9 @@ internal sealed class RunTables(Scenario scenario, ResultFolder folder, TableSet
             AddUpdate(update, handovers: 0, effectiveTime: null);
         }
     }
+
+    /// <summary>Such a run's timeline stays byte for byte what the first release wrote.</summary>
+    private static bool IsAsInFormat1(ScenarioSettings settings) => settings.Simulation.Scoring == ScoringKind.Instant;
 
     private void AddUpdate(Update update, int handovers, TimeSpan? effectiveTime) =>
         _updates

@@ -15,6 +15,7 @@ internal static class RunWords
     {
         ScenarioSettings settings = scenario.Settings;
         string latency = settings.Optimizer.Latency != default ? $" with {settings.Optimizer.Latency} latency" : "";
+        latency += settings.Handover.Interruption != default ? $", {settings.Handover.Interruption} interruptions" : "";
         string heights = settings.Heights.Control == HeightControl.Optimize ? "heights optimised, " : "";
         return
         [
@@ -60,11 +61,13 @@ internal static class RunWords
             Rate("Least UAV rate, mean", summary.MeanMinUavRate),
             Rate("Least UAV rate, 5th pct", summary.P05MinUavRate),
             new("Outage", $"{summary.OutageFraction * 100 ?? 0:0.0} %", $"of ticks under {summary.OutageKbps} kbit/s"),
+            .. Harm(summary),
             new(
-                "Ground target missed",
+                "Some ground user missed",
                 $"{summary.GroundViolationFraction * 100 ?? 0:0.0} %",
                 $"of {Wording.Count(summary.Ticks, "tick")} in {summary.SimulatedSeconds:#,0.###} s"
             ),
+            .. Power(summary),
             new("Updates", $"{summary.Updates:N0}", $"{summary.InfeasibleUpdates:N0} could not meet the ground target"),
             new(
                 "Handovers",
@@ -73,6 +76,23 @@ internal static class RunWords
             ),
         ];
     }
+
+    private static Figure[] Harm(RunSummary summary) =>
+        summary.GroundHarm is double harm
+            ?
+            [
+                new(
+                    "Ground harm",
+                    $"{harm * 100:0.00} %",
+                    $"of user-ticks, on a floor of {summary.GroundFloorFraction * 100:0.00} % with the UAVs silent"
+                ),
+            ]
+            : [];
+
+    private static Figure[] Power(RunSummary summary) =>
+        summary.MeanTxPowerDbm is double meanDbm
+            ? [new("UAV transmit power", $"{meanDbm:0.0} dBm", $"on average, at most {summary.MaxTxPowerDbm:0.0} dBm")]
+            : [];
 
     private static string When(ScenarioSettings settings) =>
         settings.Optimizer.Solver == SolverKind.A3

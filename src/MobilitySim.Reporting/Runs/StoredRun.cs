@@ -56,6 +56,7 @@ internal sealed class StoredRun
         using IEnumerator<StoredRow> timeline = StoredRow.ReadAll(Folder.PathOf(RunTables.Timeline)).GetEnumerator(),
             updates = StoredRow.ReadAll(Folder.PathOf(RunTables.Updates)).GetEnumerator();
         (bool hasUav, bool hasUpdate) = (timeline.MoveNext(), updates.MoveNext());
+        bool countsHandovers = hasUav && timeline.Current.Columns.ContainsKey("handovers");
 
         // The timeline is written first, so a tick that the network table has is whole.
         foreach (StoredRow row in StoredRow.ReadAll(Folder.PathOf(RunTables.Network)))
@@ -74,7 +75,15 @@ internal sealed class StoredRun
 
             ledger.Record(tick.Time, uavs.Select(uav => (uav.Uav, uav.Station)));
             UavState[] places = [.. uavs.Select(uav => new UavState(uav.Uav, uav.Position, TravelledM: 0))];
-            yield return log.Close(new TickResult(tick, [.. uavs], ToGround(row)), places, events: []);
+            TickResult result = log.Close(new TickResult(tick, [.. uavs], ToGround(row)), places, events: []);
+
+            // Where the rows count handovers, they include those that the stations of two rows do not show.
+            yield return countsHandovers
+                ? result with
+                {
+                    Uavs = [.. result.Uavs.Zip(uavs, (logged, read) => logged with { Handovers = read.Handovers })],
+                }
+                : result;
         }
     }
 
@@ -102,10 +111,17 @@ internal sealed class StoredRun
     private static string AsRead(string name) =>
         DelimitedText.Split(Encoding.UTF8.GetString(CsvBuffer.EncodeText(name)), ',').FirstOrDefault("");
 
-    private static GroundResult ToGround(StoredRow row)
+    private GroundResult ToGround(StoredRow row)
     {
         double? minSinr = row["min_ground_sinr_db"].Length == 0 ? null : Decibels.ToLinear(row.Number("min_ground_sinr_db"));
-        return new GroundResult(minSinr, row["ground_target_met"] == "1");
+        GroundTally tally = row.Columns.ContainsKey("ground_users_missed")
+            ? new(
+                Scenario.GroundCount,
+                (long)row.Number("ground_users_missed", 0, Scenario.GroundCount),
+                (long)row.Number("ground_users_missed_silent", 0, Scenario.GroundCount)
+            )
+            : default;
+        return new GroundResult(minSinr, row["ground_target_met"] == "1", tally);
     }
 
     private static Update ToUpdate(StoredRow row) =>
@@ -138,6 +154,11 @@ internal sealed class StoredRun
             row.Number("rate_bps_hz", 0, 100),
             row.Time("csi_age_s"),
             row.Time("decision_age_s")
-        );
+        )
+        {
+            Handovers = row.Columns.ContainsKey("handovers")
+                ? new((int)row.Number("handovers", 0, 1e6), (int)row.Number("ping_pongs", 0, 1e6))
+                : default,
+        };
     }
 }

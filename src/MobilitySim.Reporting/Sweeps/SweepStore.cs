@@ -30,7 +30,7 @@ internal sealed class SweepStore
         SweepManifest manifest = JsonOutput.Read<SweepManifest>(folder.PathOf(ManifestName), SweepManifest.NewestFormat);
         return
             manifest is { Cells.Length: > 0, SeedCount: > 0 and <= SweepPlan.MostRuns }
-            && manifest.Cells.All(cell => cell.World is >= 0 and < SweepPlan.MostCells)
+            && manifest.Cells.All(cell => cell.World is >= 0 and < 2 * SweepPlan.MostCells)
             ? new SweepStore(folder, manifest)
             : throw new BadInputException(folder.PathOf(ManifestName), "is damaged: it lists no runs, or impossible ones");
     }

@@ -11,6 +11,7 @@ internal enum RandomPurpose
     UavPlaces = 4,
     Forecast = 5,
     Shadowing = 6,
+    ScoredInstants = 7,
 }
 
 internal static class RandomPurposes

@@ -14,6 +14,9 @@ internal static class Limits
 
     public const long MostTicks = 1_000_000_000;
 
+    /// <summary>A tick's updates are held until its row is written.</summary>
+    public const int MostUpdatesPerTick = 1000;
+
     /// <summary>Decisions on their way at one time, which is the latency over the update period.</summary>
     public const int MostPendingDecisions = 1000;
 

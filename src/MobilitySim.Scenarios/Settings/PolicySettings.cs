@@ -32,6 +32,9 @@ internal sealed class TriggerSettings
 
     [Description("For distance and rate: the most time between updates.")]
     public Period LongestGap { get; set; } = Period.FromSeconds(20);
+
+    [Description("For distance, rate and a3: how often the rule looks.")]
+    public Duration CheckPeriod { get; set; } = Duration.FromSeconds(0.1);
 }
 
 internal sealed class HandoverSettings

@@ -20,7 +20,7 @@ internal enum PropagationKind
     Rma,
 }
 
-internal sealed class RadioSettings
+internal sealed record RadioSettings
 {
     [Description("The paper's power law, or 3GPP's urban macro, urban micro or rural macro model.")]
     public PropagationKind Propagation { get; set; } = PropagationKind.PowerLaw;
@@ -93,7 +93,7 @@ internal sealed class RadioSettings
     public double WavelengthsPerM() => DopplerScale * CarrierGHz * 1e9 / 299_792_458;
 }
 
-internal sealed class LinkSettings
+internal sealed record LinkSettings
 {
     public const double LeastGainAt1m = 1e-20,
         MostGainAt1m = 1e3,

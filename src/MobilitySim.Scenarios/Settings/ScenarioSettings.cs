@@ -9,7 +9,7 @@ namespace MobilitySim.Scenarios.Settings;
 /// <summary>Everything that decides a run's results. The initial values are the built-in scenario.</summary>
 internal sealed class ScenarioSettings
 {
-    public const int FormatVersion = 1;
+    public const int FormatVersion = 2;
 
     public SimulationSettings Simulation { get; set; } = new();
 
@@ -35,17 +35,27 @@ internal sealed class ScenarioSettings
 
     public TelemetrySettings Telemetry { get; set; } = new();
 
-    /// <summary>The same world under <c>nearest</c> on every tick, with no latency.</summary>
-    public ScenarioSettings AsBaseline()
+    /// <summary>The same world under <c>nearest</c> at open-loop power, with its target power raised by an offset.</summary>
+    public ScenarioSettings AsNearest(Period period, Latency latency, double offsetDb = 0)
     {
         var copy = (ScenarioSettings)MemberwiseClone();
-        (copy.Optimizer, copy.Heights, copy.Trigger) = (
-            new OptimizerSettings { Solver = SolverKind.Nearest, Period = Period.EveryTick },
-            new HeightSettings(),
-            new TriggerSettings()
-        );
+        copy.Optimizer = new OptimizerSettings
+        {
+            Solver = SolverKind.Nearest,
+            Period = period,
+            Latency = latency,
+        };
+        copy.Heights = new HeightSettings();
+        copy.Trigger = new TriggerSettings();
+        copy.Radio = Radio with { Air = Radio.Air with { TargetReceiveDbm = Radio.Air.TargetReceiveDbm + offsetDb } };
         return copy;
     }
+
+    /// <summary>The same world under <c>nearest</c> on every tick, with no latency.</summary>
+    public ScenarioSettings AsBaseline() => AsNearest(Period.EveryTick, latency: default);
+
+    /// <summary>Whether the network chooses anything, as opposed to following signal strength.</summary>
+    public bool Optimises() => Optimizer.Solver.Optimises() || Heights.Control == HeightControl.Optimize;
 
     public SolverOptions SolverOptions() =>
         new()
@@ -54,6 +64,7 @@ internal sealed class ScenarioSettings
             Beams = Beams.Design,
             LeastGainBpsHz = Handover.LeastGain,
             GroundRisk = Predictive.GroundRisk,
+            BilayerRestarts = Optimizer.BilayerRestarts,
         };
 
     /// <summary>Shares every section but <see cref="Simulation"/>.</summary>
@@ -65,9 +76,24 @@ internal sealed class ScenarioSettings
     }
 }
 
+internal enum ScoringKind
+{
+    /// <summary>Everything happens at its exact time, and each row is scored at an instant of its own within its tick.</summary>
+    Spread,
+
+    /// <summary>Format 1: everything happens, and is scored, at the ticks.</summary>
+    Instant,
+}
+
+internal enum TimingKind
+{
+    Ideal,
+    Typical,
+}
+
 internal sealed record SimulationSettings
 {
-    [Description("The step of simulated time.")]
+    [Description("The interval of the log.")]
     public Duration Tick { get; set; } = Settings.Duration.FromSeconds(0.1);
 
     [Description("How long to simulate. Unset: until the last UAV finishes.")]
@@ -80,6 +106,12 @@ internal sealed record SimulationSettings
     [Description("A least UAV rate under this is an outage. A control link needs 60 to 100.")]
     [Range(0.0, 1e9)]
     public double OutageKbps { get; set; } = 100;
+
+    [Description("Exact times, or format 1's rule that all happens and is scored at ticks.")]
+    public ScoringKind Scoring { get; set; } = ScoringKind.Spread;
+
+    [Description("Whether latencies and interruptions that you do not set are zero, or usual ones.")]
+    public TimingKind Timing { get; set; } = TimingKind.Ideal;
 
     [Description("A live run's recorded events, which run repeats.")]
     [FilePath]
@@ -123,4 +155,7 @@ internal sealed class OptimizerSettings
     [Description("The most associations that one search may examine.")]
     [Range(1, 1_000_000)]
     public int PassBudget { get; set; } = Solvers.DefaultPassBudget;
+
+    [Description("Whether bilayer tries further starts, or only the paper's single one.")]
+    public bool BilayerRestarts { get; set; } = true;
 }

@@ -23,6 +23,19 @@ internal sealed class SettingLayers
     /// <summary>How many values are set.</summary>
     public int Count => _entries.Count;
 
+    private bool IsTypical =>
+        string.Equals(TextOf(TypicalTiming.Key)?.Trim(), $"{TimingKind.Typical}", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Null for a value that is left at its default.</summary>
+    public string? TextOf(string key) => _entries.GetValueOrDefault(key).Text;
+
+    /// <summary>A stored scenario spells out every key, so its zeros would otherwise undo <c>--timing typical</c> unseen.</summary>
+    public IEnumerable<string> Surprises() =>
+        from key in IsTypical ? TypicalTiming.Values.Keys : []
+        let entry = _entries.GetValueOrDefault(key)
+        where entry.Text is not null && Duration.Parse(entry.Text) == default(Duration) && IsFromOtherFile(entry.Place)
+        select $"{entry.Place} sets {key} to 0, which wins over typical timing; remove it, or add --set {key}=null.";
+
     /// <summary>Sets one value. Null puts a value, list or section back to its default.</summary>
     public SettingLayers With(string key, string? text, string place)
     {
@@ -79,6 +92,9 @@ internal sealed class SettingLayers
         }
 
         return new ConfigurationBuilder()
+            .AddInMemoryCollection(
+                IsTypical ? TypicalTiming.Values.Select(entry => KeyValuePair.Create(entry.Key, (string?)entry.Value)) : []
+            )
             .AddInMemoryCollection(_entries.Select(entry => KeyValuePair.Create(entry.Key, (string?)entry.Value.Text)))
             .Build();
     }
@@ -116,6 +132,9 @@ internal sealed class SettingLayers
         int at = Array.FindIndex(parts, part => char.IsAsciiDigit(part[0]));
         return at < 0 ? ("", 0) : (string.Join(':', parts[..at]), int.Parse(parts[at], CultureInfo.InvariantCulture));
     }
+
+    private bool IsFromOtherFile(string place) =>
+        SettingsFile.FileOf(place) is string file && file != SettingsFile.FileOf(_entries[TypicalTiming.Key].Place);
 
     private static bool IsWithin(string key, string section) =>
         key.StartsWith(section, StringComparison.Ordinal) && (key.Length == section.Length || key[section.Length] == ':');

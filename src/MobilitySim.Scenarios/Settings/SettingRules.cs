@@ -5,6 +5,7 @@ internal static class SettingRules
 {
     private const string TickKey = "Simulation:Tick";
     private static readonly TimeSpan ShortestTick = TimeSpan.FromMicroseconds(10);
+    private static readonly TimeSpan ShortestCheck = TimeSpan.FromMilliseconds(1);
 
     public static ScenarioSettings Check(ScenarioSettings settings)
     {
@@ -42,24 +43,20 @@ internal static class SettingRules
         TimeSpan tick = settings.Simulation.Tick.Value;
         Require(tick >= ShortestTick, TickKey, $"must be at least {new Duration(ShortestTick)}");
         Require(settings.Simulation.Duration?.Value != TimeSpan.Zero, "Simulation:Duration", "must be longer than zero");
-        (string Key, Period Period)[] periods =
-        [
-            ("Optimizer:Period", settings.Optimizer.Period),
-            ("Csi:Period", settings.Csi.Period),
-            ("Beams:Period", settings.Beams.Period),
-            ("Heights:Period", settings.Heights.Period ?? Period.Never),
-            ("Trigger:LongestGap", settings.Trigger.Kind == TriggerKind.Period ? Period.Never : settings.Trigger.LongestGap),
-        ];
-        foreach ((string key, Period period) in periods)
+        CheckPeriod(settings, "Optimizer:Period", settings.Optimizer.Period, takesEveryTurn: true);
+        CheckPeriod(settings, "Csi:Period", settings.Csi.Period, takesEveryTurn: false);
+        CheckPeriod(settings, "Beams:Period", settings.Beams.Period, takesEveryTurn: false);
+        CheckPeriod(settings, "Heights:Period", settings.Heights.Period, takesEveryTurn: true);
+        if (settings.Trigger.Kind != TriggerKind.Period)
         {
-            Require(
-                !(period.Length < tick),
-                key,
-                $"{period} is shorter than the tick, {settings.Simulation.Tick}; lengthen it, or shorten --tick",
-                TickKey
-            );
+            CheckPeriod(settings, "Trigger:LongestGap", settings.Trigger.LongestGap, takesEveryTurn: true);
         }
 
+        Require(
+            settings.Trigger.CheckPeriod.Value >= ShortestCheck,
+            "Trigger:CheckPeriod",
+            $"must be at least {new Duration(ShortestCheck)}"
+        );
         TriggerSettings trigger = settings.Trigger;
         Require(
             trigger.ShortestGap.Value.TotalSeconds <= trigger.LongestGap.Seconds(tick),
@@ -84,6 +81,31 @@ internal static class SettingRules
             flight.Offsets.Count <= Math.Max(1, flight.Files.Count),
             "Flight:Offsets",
             "there are more offsets than trajectory files"
+        );
+    }
+
+    private static void CheckPeriod(ScenarioSettings settings, string key, Period? period, bool takesEveryTurn)
+    {
+        if (period?.Length is not TimeSpan length)
+        {
+            return;
+        }
+
+        Duration tick = settings.Simulation.Tick;
+        string cure = "lengthen it, or shorten --tick";
+        bool waitsForTicks = settings.Simulation.Scoring == ScoringKind.Instant;
+        Require(
+            !waitsForTicks || length >= tick.Value,
+            key,
+            $"{period} is shorter than the tick, {tick}, which instant scoring does not allow; {cure}",
+            TickKey
+        );
+        Require(length >= ShortestTick, key, $"must be at least {new Duration(ShortestTick)}");
+        Require(
+            !takesEveryTurn || tick.Value / length <= Limits.MostUpdatesPerTick,
+            key,
+            $"{period} comes more than {Limits.MostUpdatesPerTick:N0} times in a tick of {tick}; {cure}",
+            TickKey
         );
     }
 

@@ -11,6 +11,7 @@ namespace MobilitySim.Scenarios.Settings;
 internal sealed class SettingsFile
 {
     private const int LargestBytes = 16 << 20;
+    private const string LineMark = ", line ";
     private const string VersionKey = "formatVersion",
         SchemaKey = "$schema";
 
@@ -28,7 +29,11 @@ internal sealed class SettingsFile
         byte[] json = file.ReadUtf8(LargestBytes);
         try
         {
-            CheckRoot(new JsonField(JsonElement.Parse(json, JsonInput.DocumentOptions), path));
+            if (DeclaredVersion(new JsonField(JsonElement.Parse(json, JsonInput.DocumentOptions), path)) == 1)
+            {
+                layers = layers.With("Simulation:Scoring", $"{ScoringKind.Instant}", $"{path}, {VersionKey}");
+            }
+
             var reader = new Utf8JsonReader(json, JsonInput.Options);
             reader.Read();
             var settingsFile = new SettingsFile(path, json, layers);
@@ -40,6 +45,10 @@ internal sealed class SettingsFile
             throw file.Refuse(syntaxError);
         }
     }
+
+    /// <summary>The file of a place that this class gave; null for any other place.</summary>
+    public static string? FileOf(string place) =>
+        place.LastIndexOf(LineMark, StringComparison.Ordinal) is int end and >= 0 ? place[..end] : null;
 
     /// <summary>Every setting, the unset ones as null, so that the file overrides whatever lies below it.</summary>
     public static JsonObject ToJson(ScenarioSettings settings)
@@ -63,17 +72,21 @@ internal sealed class SettingsFile
             ),
         };
 
-    private static void CheckRoot(JsonField root)
+    /// <summary>Null for a file that declares none, which is read as the newest.</summary>
+    private static int? DeclaredVersion(JsonField root)
     {
         if (root.Value.ValueKind != JsonValueKind.Object)
         {
             throw root.Refuse("a settings file holds one JSON object, such as { \"Optimizer\": { \"Period\": \"2s\" } }");
         }
 
-        foreach (JsonProperty version in root.Value.EnumerateObject().Where(property => IsKey(property.Name, VersionKey)))
-        {
-            root[version.Name].CheckFormatVersion(ScenarioSettings.FormatVersion);
-        }
+        JsonField version = root[
+            root.Value.EnumerateObject()
+                .Select(property => property.Name)
+                .FirstOrDefault(name => IsKey(name, VersionKey), VersionKey)
+        ];
+        version.CheckFormatVersion(ScenarioSettings.FormatVersion);
+        return version.IsMissing ? null : version.Integer(1, ScenarioSettings.FormatVersion);
     }
 
     private static bool IsKey(string name, string key) => name.Equals(key, StringComparison.OrdinalIgnoreCase);
@@ -147,5 +160,5 @@ internal sealed class SettingsFile
         }
     }
 
-    private string Place(in Utf8JsonReader reader) => $"{_path}, line {_lines.LineAt(reader.TokenStartIndex)}";
+    private string Place(in Utf8JsonReader reader) => $"{_path}{LineMark}{_lines.LineAt(reader.TokenStartIndex)}";
 }

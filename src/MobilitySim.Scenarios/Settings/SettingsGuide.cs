@@ -34,7 +34,8 @@ internal static class SettingsGuide
             ",\n",
             section.Children.Select(node =>
             {
-                object? value = node.Property?.GetValue(values);
+                // Left unset, so that --timing typical can fill them in.
+                object? value = TypicalTiming.Values.ContainsKey(node.Key) ? null : node.Property?.GetValue(values);
                 string choices = node.Type.IsEnum ? $" One of {string.Join(", ", SettingNode.Choices(node.Type))}." : "";
                 string example =
                     node.IsList && !node.Item(0).IsValue

@@ -79,7 +79,7 @@ public sealed class Simulator
         Observable.Defer(() =>
         {
             List<string> warnings = [.. scenario.Notes];
-            var watch = new ModelWatch(scenario, warnings.Add);
+            var watch = ModelWatch.For(scenario, warnings.Add);
             return scenario
                 .Simulate(scheduler, _plugins)
                 .Do(watch.Add)

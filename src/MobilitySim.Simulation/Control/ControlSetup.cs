@@ -1,9 +1,11 @@
 using MobilitySim.Optimization;
 using MobilitySim.Radio;
+using MobilitySim.Radio.Beams;
 using MobilitySim.Scenarios.Places;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Control.Planning;
 using MobilitySim.Simulation.Control.Triggers;
+using MobilitySim.Simulation.Exchange;
 using MobilitySim.Simulation.Time;
 
 namespace MobilitySim.Simulation.Control;
@@ -33,20 +35,32 @@ internal sealed record ControlSetup(
     /// <summary>In a live run, tells a later tick that a solve beside the pipeline has finished.</summary>
     public Action? SignalReady { get; init; }
 
-    public Forecaster NewForecaster()
-    {
-        FlightPlan? knownPlan = Settings.Predictive.KnowsPlan ? Plan : null;
-        var routes = new Routes(knownPlan, followsPlannedHeights: Settings.Heights.Control == HeightControl.Fixed);
-        return new Forecaster(Band, Settings.Radio, routes, Time, Random);
-    }
+    /// <summary>Whether every beam is the best one for the true channel, so that scoring can do without the beams themselves.</summary>
+    public bool HasIdealBeams =>
+        Settings.Beams is { Design: BeamDesign.Mmse, Period.Length: null } && Settings.Csi.Period.Length is null;
+
+    public CsiTracker NewTracker(IMeasurements measurements) => new(measurements, Band, followsSteering: !Time.IsOnTicks);
+
+    public Forecaster NewForecaster() => new(Band, Settings.Radio, Time, Random);
+
+    public Routes NewRoutes() =>
+        new(Settings.Predictive.KnowsPlan ? Plan : null, Settings.Heights.ClimbRateMps)
+        {
+            HoldsHeights = Time.IsOnTicks && Settings.Heights.Control == HeightControl.Optimize,
+        };
 
     public IOptimizer NewOptimizer()
     {
         bool holdsBeams = Time.Tracking(Settings.Beams.Period) is not null;
+        Forecaster forecaster = NewForecaster();
+        HeightTrials? trials = Time.IsOnTicks
+            ? null
+            : new HeightTrials(Settings.Heights, forecaster, Band.GroundSinrTarget, Settings.Predictive.Draws);
         var planner = new Planner(
             new SolverShelf(Settings.SolverOptions(), OwnSolver),
-            NewForecaster(),
-            new HeightPlanner(Settings.Heights, Stations, Settings.Radio.Air.Exponent),
+            forecaster,
+            NewRoutes(),
+            new HeightPlanner(Settings.Heights, Stations, Settings.Radio.Air.Exponent, trials),
             holdsBeams ? new Beamformer(Settings.Beams.Design, Band) : null,
             new PlannerOptions(Band.GroundSinrTarget, Settings.Optimizer.Latency, Settings.Predictive.Draws)
         );
@@ -65,7 +79,7 @@ internal sealed record ControlSetup(
         return new UpdateTrigger(
             rule,
             Settings.Optimizer.Solver,
-            () => new A3Rule(Settings.Handover, Time),
+            () => new A3Rule(Settings.Handover, Time.Checks(Settings.Trigger.CheckPeriod)),
             Settings.Heights,
             Time
         );

@@ -18,7 +18,7 @@ internal sealed class Controller
     private readonly UpdateTrigger _trigger;
     private readonly IOptimizer _optimizer;
     private readonly HeldDecision _links;
-    private readonly HeldBeams _beams;
+    private readonly HeldBeams? _beams;
     private readonly Beamformer _beamformer;
     private TimeSpan _now;
     private Update? _inForce;
@@ -37,12 +37,14 @@ internal sealed class Controller
     )
     {
         (_measurements, _report, _heights, _observer) = (measurements, report, heights, observer);
-        _tracker = new CsiTracker(measurements, setup.Band);
+        _tracker = setup.NewTracker(measurements);
         _trigger = setup.NewTrigger();
         _optimizer = setup.NewOptimizer();
         _links = new HeldDecision(setup.Band);
         _beamformer = new Beamformer(setup.Settings.Beams.Design, setup.Band);
-        _beams = new HeldBeams(setup.Band, setup.Time.Tracking(setup.Settings.Beams.Period), DesignBeams);
+        _beams = setup.HasIdealBeams
+            ? null
+            : new HeldBeams(setup.Band, setup.Time.Tracking(setup.Settings.Beams.Period), DesignBeams);
     }
 
     /// <summary>Takes in what came from outside, and does what is due at the tick's own time.</summary>
@@ -58,7 +60,7 @@ internal sealed class Controller
     }
 
     /// <summary>What the network is doing at a time that it has been run through.</summary>
-    public Service ServiceAt(TimeSpan time, UavState[] flying) => new(_links.Of(flying), _beams.At(time, flying));
+    public Service ServiceAt(TimeSpan time, UavState[] flying) => new(_links.Of(flying), _beams?.At(time, flying));
 
     private TimeSpan NextEvent()
     {
@@ -87,25 +89,25 @@ internal sealed class Controller
     private void Relink(TimeSpan time, UavState[] flying, Order? arrived)
     {
         Order? associating = arrived?.Update.Cause == UpdateCause.Heights ? null : arrived;
-        _beams.CatchUp(time);
+        _beams?.CatchUp(time);
         Dictionary<int, int?> stationsBefore = flying.ToDictionary(uav => uav.Uav, uav => _links.Of(uav.Uav)?.Station);
         List<int> attached = _links.Relink(time, flying, associating?.Update, _tracker.At);
         if (associating is not null)
         {
             _inForce = associating.Update;
-            _beams.Take(associating, uav => stationsBefore.GetValueOrDefault(uav) == _links.Of(uav)?.Station);
+            _beams?.Take(associating, uav => stationsBefore.GetValueOrDefault(uav) == _links.Of(uav)?.Station);
         }
 
-        _beams.Serve(time, attached);
+        _beams?.Serve(time, attached);
         CommandHeights(time, arrived?.Update);
         _observer.Linked(time, flying, _links.Of(flying), arrived?.Update);
     }
 
     private void CommandHeights(TimeSpan time, Update? update)
     {
-        if (update?.Decision.HeightsM is double[] heightsM)
+        if (update?.CommandedHeightsM is double?[] heightsM)
         {
-            foreach ((int uav, double heightM) in update.Uavs.Zip(heightsM))
+            foreach ((int uav, double? heightM) in update.Uavs.Zip(heightsM))
             {
                 _heights?.Command(time, uav, heightM);
             }

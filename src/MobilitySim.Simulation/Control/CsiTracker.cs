@@ -7,9 +7,12 @@ namespace MobilitySim.Simulation.Control;
 
 /// <summary>
 /// Ages each estimate between soundings: the scattered part shrinks by its autocorrelation c, and (1 − c²) of that part's
-/// power joins the error. Gains are always the present ones.
+/// power joins the error. The line of sight turns with the known motion. Gains are always the present ones.
 /// </summary>
-internal sealed class CsiTracker(IMeasurements measurements, Band band)
+/// <param name="measurements">The soundings.</param>
+/// <param name="band">The users' numbers, the noise and the error of a fresh estimate.</param>
+/// <param name="followsSteering">False for format 1, which held the line of sight as it was sounded.</param>
+internal sealed class CsiTracker(IMeasurements measurements, Band band, bool followsSteering)
 {
     private ChannelState? _aged;
 
@@ -33,6 +36,26 @@ internal sealed class CsiTracker(IMeasurements measurements, Band band)
         }
     }
 
+    /// <summary>The steady part as it is where the UAV is now, plus what is left of the sounded scatter.</summary>
+    private static void Turn(KnownUser uav, Sounding sounding, double correlation, ChannelState aged, int user)
+    {
+        Span<Complex> estimates = aged.Estimates(user);
+        Span<double> scatteredPowers = stackalloc double[aged.StationCount];
+        uav.Fading.Describe(uav.Surroundings.Place, uav.Surroundings.Expected, estimates, scatteredPowers);
+        for (int station = 0, element = 0; station < aged.StationCount; station++)
+        {
+            // The scatter's power changes where line of sight is won or lost.
+            double soundedPower = sounding.ScatteredPowers[station];
+            double carried = soundedPower > 0 ? correlation * Math.Sqrt(scatteredPowers[station] / soundedPower) : 0;
+            aged.StaleVariances(user)[station] = Math.Max(0, 1 - (correlation * correlation)) * scatteredPowers[station];
+            for (int antenna = 0; antenna < aged.AntennaCount; antenna++, element++)
+            {
+                bool exists = antenna < aged.AntennaCounts[station];
+                estimates[element] = exists ? estimates[element] + (carried * sounding.Scattered[element]) : default;
+            }
+        }
+    }
+
     private ChannelState Age(Measurement measured)
     {
         ChannelState aged = _aged ??= band.NewChannel();
@@ -41,7 +64,15 @@ internal sealed class CsiTracker(IMeasurements measurements, Band band)
         {
             (KnownUser known, Sounding sounding) = (measured.Users[user], measured.Soundings[user]);
             double correlation = known.Fading.Autocorrelation(known.TravelledWavelengths - sounding.TravelledWavelengths);
-            Shrink(sounding, correlation, aged.Estimates(user), aged.StaleVariances(user));
+            if (followsSteering && user >= band.GroundCount)
+            {
+                Turn(known, sounding, correlation, aged, user);
+            }
+            else
+            {
+                Shrink(sounding, correlation, aged.Estimates(user), aged.StaleVariances(user));
+            }
+
             if (user < band.GroundCount)
             {
                 sounding.Gains.CopyTo(aged.Gains(user));

@@ -14,5 +14,6 @@ internal interface IControlObserver
 /// <summary>The one way in which a decision reaches back into the world.</summary>
 internal interface IHeightCommands
 {
-    void Command(TimeSpan time, int uav, double heightM);
+    /// <summary>A null height sends the UAV back to its plan.</summary>
+    void Command(TimeSpan time, int uav, double? heightM);
 }

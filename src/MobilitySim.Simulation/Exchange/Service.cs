@@ -9,12 +9,16 @@ internal readonly record struct Link(int Station, TimeSpan DecidedAt);
 /// <param name="Weights">One per antenna.</param>
 /// <param name="SoundedAtWavelengths">Where on its path the user was sounded for this beam.</param>
 /// <param name="DesignedAt">When.</param>
-internal sealed record Beam(Complex[] Weights, double SoundedAtWavelengths, TimeSpan DesignedAt);
+internal sealed record Beam(Complex[] Weights, double SoundedAtWavelengths, TimeSpan DesignedAt)
+{
+    /// <summary>A ground user's beam as it would have been designed with the UAVs silent, against which harm is measured.</summary>
+    public Complex[] WeightsInSilence { get; init; } = [];
+}
 
 /// <summary>What the network is doing at one instant.</summary>
 /// <param name="Links">One for each flying UAV.</param>
-/// <param name="Beams">One for each user.</param>
-internal sealed record Service(Link[] Links, Beam[] Beams);
+/// <param name="Beams">One for each user; null where all are the best ones for the true channel.</param>
+internal sealed record Service(Link[] Links, Beam[]? Beams);
 
 /// <summary>What the links achieve, as far as a trigger may know it.</summary>
 /// <param name="Uavs">The fleet index of each flying UAV.</param>

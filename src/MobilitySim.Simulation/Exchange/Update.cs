@@ -29,6 +29,9 @@ internal enum UpdateCause
 /// <param name="SolveTime">By the wall clock. It never affects a replay.</param>
 internal sealed record Update(TimeSpan Time, UpdateCause Cause, int[] Uavs, Decision Decision, TimeSpan SolveTime)
 {
+    /// <summary>Each UAV's height, or null for one that is to follow its plan. The list is null if no heights were due.</summary>
+    public double?[]? CommandedHeightsM { get; init; }
+
     /// <summary>The triggers that came while the solver was busy, and that this update answers.</summary>
     public int MergedTriggers { get; init; }
 }

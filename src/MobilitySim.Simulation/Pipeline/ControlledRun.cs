@@ -18,15 +18,20 @@ internal sealed class ControlledRun
     private readonly Controller _controller;
     private readonly AchievedRates _rates;
     private readonly TickLog _log;
+    private readonly SpreadInstants? _scoredInstants;
+    private Tick _tick;
     private TickResult? _previous;
 
     public ControlledRun(Scenario scenario, SharedWorld world, Plugins plugins, bool explain)
     {
         ScenarioSettings settings = scenario.Settings;
         (_world, _time) = (world, Timekeeping.Of(settings.Simulation));
+        _scoredInstants = _time.IsOnTicks
+            ? null
+            : SpreadInstants.ForScoring(_time.Tick, scenario.Random.For(RandomPurpose.ScoredInstants));
         IMeasurements measurements = world.MeasuredAs(settings);
         var handovers = new HandoverLedger(settings.Handover, scenario.FleetSize, _time);
-        _rates = new AchievedRates(scenario.Band, handovers, measurements, explain);
+        _rates = new AchievedRates(scenario.Band, world.Receiver, handovers, measurements, explain);
         _log = new TickLog(handovers, scenario.FleetSize);
         ControlSetup setup = SetupOf(scenario) with
         {
@@ -50,19 +55,22 @@ internal sealed class ControlledRun
 
     public TickResult Step(WorldFrame frame)
     {
-        Tick tick = frame.Tick;
+        Tick tick = _tick = frame.Tick;
         _controller.Begin(tick, frame.Events);
-        TickResult scored = Score(tick, tick.Time);
+        TimeSpan scoredAt = _scoredInstants?.In(tick.Index) ?? tick.Time;
+        _controller.RunThrough(scoredAt);
+        TickResult scored = Score(scoredAt);
         _controller.RunThrough(tick.Time + _time.Tick - TimeSpan.FromTicks(1));
         return _previous = _log.Close(scored, _world.Motion.At(tick.Time), frame.Events);
     }
 
-    private TickResult Score(Tick tick, TimeSpan time)
+    private TickResult Score(TimeSpan time)
     {
         // The service comes first, because working it out may reuse the buffers of a sample.
-        Service service = _controller.ServiceAt(time, _world.Motion.At(tick.Time));
-        return _rates.Score(tick, _world.Channels.At(time), service);
+        Service service = _controller.ServiceAt(time, _world.Motion.At(_tick.Time));
+        return _rates.Score(_tick, _world.Channels.At(time), service);
     }
 
-    private LinkReport? Report(TimeSpan time) => _previous?.Report();
+    /// <summary>At a tick's own time, UAVs that have just started have no links yet, so the last row has to do.</summary>
+    private LinkReport? Report(TimeSpan time) => (time == _tick.Time ? _previous : Score(time))?.Report();
 }

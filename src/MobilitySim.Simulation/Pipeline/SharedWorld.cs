@@ -4,6 +4,7 @@ using MobilitySim.Scenarios.Places;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Exchange;
 using MobilitySim.Simulation.Live;
+using MobilitySim.Simulation.Scoring;
 using MobilitySim.Simulation.Time;
 using MobilitySim.Simulation.World;
 using MobilitySim.Trajectories.Mavlink;
@@ -38,6 +39,8 @@ internal sealed class SharedWorld
     public Motion Motion { get; }
 
     public ChannelSampler Channels { get; }
+
+    public IdealReceiver Receiver { get; } = new();
 
     /// <summary>Takes in the tick's events, from the inbox when live and from the journal in a replay, and moves on.</summary>
     public WorldFrame Advance(Tick tick)

@@ -73,5 +73,5 @@ internal static class SimulationPipeline
         });
 
     public static CsiTracker TrackerIn(this Scenario scenario, SharedWorld world) =>
-        new(world.MeasuredAs(scenario.Settings), scenario.Band);
+        ControlledRun.SetupOf(scenario).NewTracker(world.MeasuredAs(scenario.Settings));
 }

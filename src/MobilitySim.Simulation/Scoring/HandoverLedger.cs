@@ -48,13 +48,18 @@ internal sealed class HandoverLedger(HandoverSettings settings, int fleetSize, T
         return handovers;
     }
 
-    /// <summary>For what share of the tick the UAV carries data.</summary>
+    /// <summary>1 if the UAV carries data now, and 0 if not. Where all happens at ticks, the share of the tick in which it does.</summary>
     public double ConnectedShare(int uav, TimeSpan now)
     {
         TimeSpan stillInterrupted = _stays[uav] is { Previous: not null } stay
             ? stay.Since + settings.Interruption.Value - now
             : TimeSpan.Zero;
-        return 1 - Math.Clamp(stillInterrupted / time.Tick, 0, 1);
+        if (time.IsOnTicks)
+        {
+            return 1 - Math.Clamp(stillInterrupted / time.Tick, 0, 1);
+        }
+
+        return stillInterrupted > TimeSpan.Zero ? 0 : 1;
     }
 
     private readonly record struct Stay(int Station, int? Previous, TimeSpan Since);

@@ -2,29 +2,40 @@ using MobilitySim.Input;
 using MobilitySim.Radio;
 using MobilitySim.Radio.Propagation;
 using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Settings;
 
 namespace MobilitySim.Simulation.Scoring;
 
-/// <summary>Says, once for each kind, when a run leaves the ground on which its model holds.</summary>
+/// <summary>Says, once for each kind, when a run leaves the ground on which its model holds, or its figures lose their meaning.</summary>
 internal sealed class ModelWatch
 {
     // The coherence time is 0.423 / f_D, which is this much path.
-    private const double CoherenceWavelengths = 0.423,
-        FarBeyondCoherence = 10;
+    private const double CoherenceWavelengths = 0.423;
+    private const double FarBeyondCoherence = 10;
 
     // A log of level flight at a limit wanders across it by this much.
     private const double HeightToleranceM = 0.5;
 
-    private readonly Scenario _scenario;
+    private readonly Position[] _stations;
+    private readonly IReadOnlyList<string> _uavNames;
     private readonly Action<string> _warn;
     private readonly PathLossModel? _model;
     private readonly List<Func<TickResult, string?>> _unfired;
 
-    public ModelWatch(Scenario scenario, Action<string> warn)
+    private ModelWatch(
+        ScenarioSettings settings,
+        Position[] stations,
+        IReadOnlyList<string> uavNames,
+        long tickCount,
+        Action<string> warn
+    )
     {
-        (_scenario, _warn, _model) = (scenario, warn, scenario.Settings.Radio.PathLoss());
-        _unfired = [StaleBeams, CutShort, OutOfRange, OutOfHeights];
+        (_stations, _uavNames, _warn, _model) = (stations, uavNames, warn, settings.Radio.PathLoss());
+        _unfired = [new GroundWatch(settings, tickCount).Check, StaleBeams, CutShort, OutOfRange, OutOfHeights];
     }
+
+    public static ModelWatch For(Scenario scenario, Action<string> warn) =>
+        new(scenario.Settings, scenario.Network.StationPlaces, scenario.UavNames, scenario.TickCount, warn);
 
     public void Add(TickResult result)
     {
@@ -45,8 +56,9 @@ internal sealed class ModelWatch
 
     private static string? StaleBeams(TickResult result) =>
         result.StalestBeamWavelengths > FarBeyondCoherence * CoherenceWavelengths
-            ? $"a beam is held for more than {FarBeyondCoherence} coherence times since its channel was sounded, so the rates show stale beams "
-                + "more than a stale association. Real receivers refresh far sooner; see --beam-period and --csi-period."
+            ? $"a beam is held for more than {FarBeyondCoherence} coherence times since its channel was sounded, so the rates "
+                + "show stale beams more than a stale association. Real receivers refresh far sooner; see --beam-period and "
+                + "--csi-period."
             : null;
 
     private string? OutOfHeights(TickResult result)
@@ -58,7 +70,8 @@ internal sealed class ModelWatch
         {
             if (uav.Position.Z < lowestM - HeightToleranceM || uav.Position.Z > highestM + HeightToleranceM)
             {
-                return $"{Name(uav)} is at a height of {uav.Position.Z:0} m. The propagation model is meant for {lowestM} to {highestM} m, so rates outside those heights are extrapolated."
+                return $"{Name(uav)} is at a height of {uav.Position.Z:0} m. The propagation model is meant for {lowestM} to "
+                    + $"{highestM} m, so rates outside those heights are extrapolated."
                     + (uav.Position.Z < lowestM ? " For low flight, use --propagation uma, umi or rma." : "");
             }
         }
@@ -68,16 +81,20 @@ internal sealed class ModelWatch
 
     private string? OutOfRange(TickResult result)
     {
-        foreach (UavResult uav in _model is null ? [] : result.Uavs)
+        double longestM = _model?.LongestRangeM ?? PowerLaw.LongestRangeM;
+        foreach (UavResult uav in result.Uavs)
         {
-            if (uav.Position.DistanceM(_scenario.Network.StationPlaces[uav.Station]) > _model?.LongestRangeM)
+            double distanceM = uav.Position.DistanceM(_stations[uav.Station]);
+            if (distanceM > longestM)
             {
-                return $"{Name(uav)} is more than {_model.LongestRangeM / 1000} km from its station, beyond the propagation model's range, so its rate is extrapolated.";
+                return $"{Name(uav)} is {distanceM / 1000:N1} km from its station. That is more than {longestM / 1000} km, beyond "
+                    + "the propagation model's range, so its rate is extrapolated. Check the flight's units and origin, or give "
+                    + "stations near it with --sites.";
             }
         }
 
         return null;
     }
 
-    private string Name(UavResult uav) => $"UAV {Wording.Quote(_scenario.UavNames[uav.Uav])}";
+    private string Name(UavResult uav) => $"UAV {Wording.Quote(_uavNames[uav.Uav])}";
 }

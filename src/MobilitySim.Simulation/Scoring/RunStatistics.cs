@@ -1,10 +1,11 @@
+using MobilitySim.Radio;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Exchange;
 
 namespace MobilitySim.Simulation.Scoring;
 
 /// <summary>Running totals over a run's ticks.</summary>
-internal sealed class RunStatistics(TimeSpan tick, double bandwidthKHz, double outageKbps)
+internal sealed class RunStatistics(SimulationSettings settings, double bandwidthKHz, Duration interruption)
 {
     private long _ticks;
     private long _groundViolations;
@@ -15,26 +16,44 @@ internal sealed class RunStatistics(TimeSpan tick, double bandwidthKHz, double o
     private long _pingPongs;
     private long _outages;
     private long _mergedTriggers;
+    private long _outageRun;
+    private long _longestOutageRun;
+    private long _uavTicks;
+    private double _powerSumDbm;
+    private double _mostPowerMw;
     private TimeSpan _solveTime;
 
     /// <summary>The least UAV rate, over the ticks on which a UAV flies.</summary>
     public RateHistogram MinRates { get; } = new();
 
-    public static RunStatistics For(ScenarioSettings settings) =>
-        new(settings.Simulation.Tick.Value, settings.Radio.BandwidthKHz, settings.Simulation.OutageKbps);
+    public GroundTally Ground { get; private set; }
+
+    public static RunStatistics For(ScenarioSettings scenario) =>
+        new(scenario.Simulation, scenario.Radio.BandwidthKHz, scenario.Handover.Interruption);
 
     public void Add(TickResult result)
     {
         _ticks++;
         _groundViolations += result.Ground.TargetMet ? 0 : 1;
-        _handovers += result.Handovers;
-        _pingPongs += result.Handovers == 0 ? 0 : result.Uavs.Sum(uav => uav.Handovers.PingPongs);
+        Ground += result.Ground.Tally;
+        foreach (UavResult uav in result.Uavs)
+        {
+            _uavTicks++;
+            _handovers += uav.Handovers.Count;
+            _pingPongs += uav.Handovers.PingPongs;
+            _powerSumDbm += Decibels.FromLinear(uav.TransmitPowerMw);
+            _mostPowerMw = Math.Max(_mostPowerMw, uav.TransmitPowerMw);
+        }
+
         if (result.MinUavRateBpsHz is double rate)
         {
             MinRates.Add(rate);
-            _outages += rate * bandwidthKHz < outageKbps ? 1 : 0;
         }
 
+        bool isOutage = result.MinUavRateBpsHz * bandwidthKHz < settings.OutageKbps;
+        _outages += isOutage ? 1 : 0;
+        _outageRun = isOutage ? _outageRun + 1 : 0;
+        _longestOutageRun = Math.Max(_longestOutageRun, _outageRun);
         foreach (Update update in result.Made)
         {
             _updates++;
@@ -55,15 +74,24 @@ internal sealed class RunStatistics(TimeSpan tick, double bandwidthKHz, double o
             MeanMinUavRate = MinRates.Mean,
             P05MinUavRate = MinRates.Quantile(0.05),
             GroundViolationFraction = _ticks == 0 ? null : (double)_groundViolations / _ticks,
-            SimulatedSeconds = TimeSpan.FromTicks(_ticks * tick.Ticks).TotalSeconds,
+            SimulatedSeconds = Seconds(_ticks),
             WallSeconds = wallTime.TotalSeconds,
             PingPongs = _pingPongs,
             OutageFraction = MinRates.Count == 0 ? null : (double)_outages / MinRates.Count,
-            OutageKbps = outageKbps,
+            OutageKbps = settings.OutageKbps,
+            LongestOutageS = Seconds(_longestOutageRun),
+            GroundUserTicks = Ground.UserTicks,
+            GroundUserMissFraction = Ground.MissShare,
+            GroundFloorFraction = Ground.FloorShare,
+            MeanTxPowerDbm = _uavTicks == 0 ? null : _powerSumDbm / _uavTicks,
+            MaxTxPowerDbm = _uavTicks == 0 ? null : Decibels.FromLinear(_mostPowerMw),
+            InterruptionS = interruption.Value.TotalSeconds,
             InfeasibleUpdates = _infeasibleUpdates,
             CutShortUpdates = _cutShortUpdates,
             MergedTriggers = _mergedTriggers,
             SolveSeconds = _solveTime.TotalSeconds,
             BandwidthKHz = bandwidthKHz,
         };
+
+    private double Seconds(long ticks) => TimeSpan.FromTicks(ticks * settings.Tick.Value.Ticks).TotalSeconds;
 }

@@ -3,7 +3,7 @@ namespace MobilitySim.Simulation.Scoring;
 /// <summary>The content of <c>summary.json</c>. Rates are in bit/s/Hz. docs/results.md defines each field.</summary>
 internal sealed record RunSummary
 {
-    public int FormatVersion { get; init; } = 1;
+    public int FormatVersion { get; init; } = 2;
 
     public bool Complete { get; init; }
 
@@ -18,6 +18,22 @@ internal sealed record RunSummary
     public double? P05MinUavRate { get; init; }
 
     public double? GroundViolationFraction { get; init; }
+
+    public double? GroundUserMissFraction { get; init; }
+
+    public double? GroundFloorFraction { get; init; }
+
+    public double? GroundHarm => GroundUserMissFraction - GroundFloorFraction;
+
+    public long GroundUserTicks { get; init; }
+
+    public double? MeanTxPowerDbm { get; init; }
+
+    public double? MaxTxPowerDbm { get; init; }
+
+    public double? InterruptionS { get; init; }
+
+    public double? LongestOutageS { get; init; }
 
     public double SimulatedSeconds { get; init; }
 

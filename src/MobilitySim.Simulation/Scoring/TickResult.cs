@@ -30,7 +30,8 @@ internal readonly record struct UavResult(
 /// <summary>How the ground users fared on one tick.</summary>
 /// <param name="MinSinr">Linear; null if there are none.</param>
 /// <param name="TargetMet">Whether all of them are at the target or above.</param>
-internal readonly record struct GroundResult(double? MinSinr, bool TargetMet);
+/// <param name="Tally">Empty for a tick that format 1 stored.</param>
+internal readonly record struct GroundResult(double? MinSinr, bool TargetMet, GroundTally Tally = default);
 
 /// <summary>What the held decision achieved on the true channel. It is the sinks' to keep.</summary>
 /// <param name="Tick">When.</param>

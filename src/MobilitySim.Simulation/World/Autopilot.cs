@@ -13,8 +13,13 @@ internal sealed class Autopilot(double climbRateMps)
 
     public bool IsIdle => _legs.Count == 0;
 
-    public void Command(TimeSpan time, UavState planned, double heightM)
+    public void Command(TimeSpan time, UavState planned, double? heightM)
     {
+        if (heightM is null && !_legs.ContainsKey(planned.Uav))
+        {
+            return;
+        }
+
         var leg = new Leg(time, planned, Fly(time, planned), heightM);
         _legs.TryAdd(planned.Uav, new History<Leg>());
         _legs[planned.Uav].Add(time, leg);
@@ -40,7 +45,7 @@ internal sealed class Autopilot(double climbRateMps)
         Leg leg = legs.At(time);
         double fromM = leg.Flown.Position.Z;
         double reachM = climbRateMps * (time - leg.Since).TotalSeconds;
-        double heightM = Math.Clamp(leg.CommandedM, fromM - reachM, fromM + reachM);
+        double heightM = Math.Clamp(leg.CommandedM ?? planned.Position.Z, fromM - reachM, fromM + reachM);
 
         // The path that drives the fading has the real climb in place of the planned one.
         double plannedM = planned.TravelledM - leg.Planned.TravelledM;
@@ -53,5 +58,5 @@ internal sealed class Autopilot(double climbRateMps)
         };
     }
 
-    private readonly record struct Leg(TimeSpan Since, UavState Planned, UavState Flown, double CommandedM);
+    private readonly record struct Leg(TimeSpan Since, UavState Planned, UavState Flown, double? CommandedM);
 }

@@ -57,7 +57,7 @@ internal sealed class Motion(IPositionSource source, Autopilot autopilot, int fl
         return frame.FlyingSince[frame.IndexOf(uav)];
     }
 
-    public void Command(TimeSpan time, int uav, double heightM)
+    public void Command(TimeSpan time, int uav, double? heightM)
     {
         Frame frame = FrameAt(time);
         if (frame.IndexOf(uav) is int index and >= 0)

@@ -15,6 +15,15 @@ internal sealed record CellResult(SweepCell Cell, RunSummary[] Runs)
 
     public Estimate GroundViolation => Across(run => run.GroundViolationFraction ?? 0);
 
+    /// <summary>This and the like are null where there are no ground users, and for a sweep that format 1 stored.</summary>
+    public Estimate? GroundHarm => AcrossKnown(run => run.GroundHarm);
+
+    public Estimate? GroundUserMiss => AcrossKnown(run => run.GroundUserMissFraction);
+
+    public Estimate? GroundFloor => AcrossKnown(run => run.GroundFloorFraction);
+
+    public Estimate? TxPowerDbm => AcrossKnown(run => run.MeanTxPowerDbm);
+
     public double UpdatesPerS { get; } = PerSecond(Runs, run => run.Updates);
 
     public double HandoversPerMin => 60 * PerSecond(Runs, run => run.Handovers);
@@ -27,7 +36,10 @@ internal sealed record CellResult(SweepCell Cell, RunSummary[] Runs)
     public Estimate RateAbove(CellResult other, double share = 1) =>
         Estimate.Of(Runs.Zip(other.Runs, (run, paired) => RateOf(run) - (share * RateOf(paired))));
 
-    private static double RateOf(RunSummary run) => run.MeanMinUavRate ?? 0;
+    public static double RateOf(RunSummary run) => run.MeanMinUavRate ?? 0;
+
+    private Estimate? AcrossKnown(Func<RunSummary, double?> figure) =>
+        Array.TrueForAll(Runs, run => figure(run) is not null) ? Across(run => figure(run) ?? 0) : null;
 
     private Estimate Across(Func<RunSummary, double> figure) => Estimate.Of(Runs.Select(figure));
 

@@ -5,9 +5,6 @@ using MobilitySim.Studies.Statistics;
 
 namespace MobilitySim.Studies.Sweeps;
 
-/// <summary>What the user can accept, each as a share.</summary>
-internal sealed record Tolerances(double MaxLoss = 0.05, double? MaxGroundViolation = null, double? MaxOutage = null);
-
 internal enum Verdict
 {
     Recommended,
@@ -20,7 +17,7 @@ internal enum Verdict
 /// <param name="AxisValues">The further settings.</param>
 /// <param name="Verdict">What kind of answer it is.</param>
 /// <param name="Period">The recommended period, if any.</param>
-/// <param name="BeatsNearestUpTo">The longest period up to which every period beats <c>nearest</c>; null if none does or it was not run.</param>
+/// <param name="BeatsNearestUpTo">The longest period up to which every period beats <c>nearest</c> at its usual power.</param>
 /// <param name="Text">The answer in words.</param>
 internal sealed record Recommendation(
     SolverKind Solver,
@@ -29,115 +26,146 @@ internal sealed record Recommendation(
     string? Period,
     string? BeatsNearestUpTo,
     string Text
-);
+)
+{
+    /// <summary>The period with the highest mean rate.</summary>
+    public string? BestPeriod { get; init; }
 
-/// <summary>
-/// Picks the longest period whose loss against the shortest is within the tolerance. Each period is tested on its own,
-/// so the curve need not be monotone, and the 5 % risk is split among them, so the choice as a whole holds at 95 %.
-/// </summary>
-internal static class Recommender
+    /// <summary>Whether a period outside those tried could change the answer.</summary>
+    public bool AtEdge { get; init; }
+
+    /// <summary>Of the recommended period, or else of the best.</summary>
+    public Comparison? AgainstTunedNearest { get; init; }
+}
+
+/// <summary>Puts one solver's curve into a recommendation.</summary>
+/// <param name="curve">One solver's cells, by rising period.</param>
+/// <param name="tolerances">What the user can accept.</param>
+internal sealed class Recommender(CellResult[] curve, Tolerances tolerances)
 {
     public const int FewestSeeds = 5;
-    private const double Risk = 0.05;
 
-    /// <param name="curve">One solver's cells, by rising period.</param>
-    /// <param name="nearest">The baseline, if it was run.</param>
-    /// <param name="tolerances">What the user can accept.</param>
-    /// <param name="axisKeys">The names of the further axes.</param>
-    public static Recommendation Recommend(CellResult[] curve, CellResult? nearest, Tolerances tolerances, string[] axisKeys)
+    private readonly PeriodChoice _choice = new(curve, tolerances);
+
+    /// <summary><c>nearest</c> at its usual power, if it was run.</summary>
+    public CellResult? Nearest { get; init; }
+
+    /// <summary>Null for a sweep that format 1 stored.</summary>
+    public TunedNearest? Rival { get; init; }
+
+    /// <summary>The names of the further axes.</summary>
+    public string[] AxisKeys { get; init; } = [];
+
+    private SweepCell Setting => curve[0].Cell;
+
+    private int SeedCount => curve[0].Runs.Length;
+
+    public Recommendation Recommend()
     {
-        CellResult shortest = curve[0];
         string subject =
-            SettingNode.Spell(shortest.Cell.Solver)
-            + string.Concat(axisKeys.Zip(shortest.Cell.AxisValues, (key, value) => $", {key} = {value}"));
-        if (shortest.Runs.Length < FewestSeeds)
+            SettingNode.Spell(Setting.Solver)
+            + string.Concat(AxisKeys.Zip(Setting.AxisValues, (key, value) => $", {key} = {value}"));
+        if (SeedCount < FewestSeeds)
         {
-            return new Recommendation(
-                shortest.Cell.Solver,
-                shortest.Cell.AxisValues,
-                Verdict.TooFewSeeds,
-                null,
-                null,
-                $"{subject}: too few seeds ({shortest.Runs.Length}) to recommend a period; use at least {FewestSeeds}, and better 24, with --seeds."
-            );
+            string plea =
+                $"too few seeds ({SeedCount}) to recommend a period; use at least {FewestSeeds}, and better 24, with --seeds.";
+            return new Recommendation(Setting.Solver, Setting.AxisValues, Verdict.TooFewSeeds, null, null, $"{subject}: {plea}");
         }
 
-        bool hasLimits = tolerances is not { MaxGroundViolation: null, MaxOutage: null };
-        double confidence = 1 - (Risk / Math.Max(1, curve.Length - (hasLimits ? 0 : 1)));
-        CellResult? chosen = curve.LastOrDefault(cell =>
-            Qualifies(cell, shortest, tolerances, estimate => estimate.Margin(confidence) ?? 0)
-        );
-        CellResult? hopeful = curve.LastOrDefault(cell => Qualifies(cell, shortest, tolerances, _ => 0));
-        (Verdict verdict, string answer) = Answer(chosen, shortest, tolerances);
-        string more =
-            hopeful is not null && hopeful != chosen
-                ? $" On the means alone {hopeful.Cell.Timing} would qualify; more seeds may confirm it."
-                : "";
-        (string? beatsUpTo, string comparison) = shortest.Cell.Solver.Optimises() ? AgainstNearest(curve, nearest) : (null, "");
+        CellResult? chosen = _choice.Chosen;
+        CellResult shown = chosen ?? _choice.Best;
+        Comparison? comparison = Setting.Optimises ? Rival?.Compare(shown) : null;
+        string? edge = Edge(chosen);
+        string?[] sentences = [Answer(chosen), Hope(chosen), Costs(shown), Against(comparison), FreeHandovers(shown), edge];
+        string text = $"{subject}: {string.Join(' ', sentences.OfType<string>())}";
         return new Recommendation(
-            shortest.Cell.Solver,
-            shortest.Cell.AxisValues,
-            verdict,
+            Setting.Solver,
+            Setting.AxisValues,
+            VerdictOn(chosen),
             chosen?.Cell.Timing,
-            beatsUpTo,
-            $"{subject}: {answer}{more}{comparison}"
-        );
+            BeatsNearestUpTo(),
+            text
+        )
+        {
+            BestPeriod = _choice.Best.Cell.Timing,
+            AtEdge = edge is not null,
+            AgainstTunedNearest = comparison,
+        };
     }
 
-    // The loss is within L exactly when the mean of rate − (1 − L) · shortest rate, paired by seed, is not negative.
-    private static bool Qualifies(CellResult cell, CellResult shortest, Tolerances tolerances, Func<Estimate, double> margin) =>
-        cell.RateAbove(shortest, 1 - tolerances.MaxLoss) is var spare
-        && spare.Mean - margin(spare) >= 0
-        && !(cell.GroundViolation.Mean + margin(cell.GroundViolation) > tolerances.MaxGroundViolation)
-        && !(cell.Outage.Mean + margin(cell.Outage) > tolerances.MaxOutage);
+    private static string? FreeHandovers(CellResult shown) =>
+        shown.Runs[0].InterruptionS == 0 && shown.HandoversPerMin > 0
+            ? $"This rests on free handovers, {shown.HandoversPerMin:0.#} a minute; --timing typical charges for them."
+            : null;
 
-    private static (Verdict, string) Answer(CellResult? chosen, CellResult shortest, Tolerances tolerances)
+    private Verdict VerdictOn(CellResult? chosen)
     {
-        string limits =
-            $"the loss against {shortest.Cell.Timing} within {Percent(tolerances.MaxLoss)}"
-            + (tolerances.MaxGroundViolation is double ground ? $", ground violation within {Percent(ground)}" : "")
-            + (tolerances.MaxOutage is double outage ? $", outage within {Percent(outage)}" : "")
-            + $" at 95 % confidence ({Wording.Count(shortest.Runs.Length, "seed")})";
         if (chosen is null)
         {
-            return (Verdict.NoneQualifies, $"no period qualifies: none keeps {limits}.");
+            return Verdict.NoneQualifies;
         }
 
-        string cost = $"the ground target is missed on {Percent(chosen.GroundViolation.Mean)} of ticks";
-        if (chosen == shortest)
-        {
-            return (
-                Verdict.OnlyShortest,
-                $"re-optimise every {chosen.Cell.Timing}, the shortest period tried: no longer period keeps {limits}. There, {cost}."
-            );
-        }
-
-        double loss = 1 - (chosen.MeanRate.Mean / shortest.MeanRate.Mean);
-        string action =
-            chosen.Cell.Timing == $"{Period.Never}" ? "optimise once and never again" : $"re-optimise every {chosen.Cell.Timing}";
-        return (
-            Verdict.Recommended,
-            $"{action}, the longest period tried that keeps {limits}. It {(loss < 0 ? "gains" : "loses")} {Percent(Math.Abs(loss))}, and {cost}."
-        );
+        return chosen == curve[0] ? Verdict.OnlyShortest : Verdict.Recommended;
     }
 
-    private static (string?, string) AgainstNearest(CellResult[] curve, CellResult? nearest)
+    private string Answer(CellResult? chosen)
     {
-        if (nearest is null)
+        string limits =
+            $"the loss against the best period ({_choice.Best.Cell.Timing}) within {StudyWords.Percent(tolerances.MaxLoss)}"
+            + (tolerances.MaxGroundViolation is double ground ? $", ground violation within {StudyWords.Percent(ground)}" : "")
+            + (tolerances.MaxOutage is double outage ? $", outage within {StudyWords.Percent(outage)}" : "")
+            + $" at 95 % confidence ({Wording.Count(SeedCount, "seed")})";
+        return VerdictOn(chosen) switch
         {
-            return (null, " Add nearest to --solvers to see whether optimising pays at all.");
-        }
-
-        bool Beats(CellResult cell) => cell.RateAbove(nearest).Low > 0;
-        string baseline = $"nearest (every {nearest.Cell.Timing})";
-        int count = curve.TakeWhile(Beats).Count();
-        string again = curve.Skip(count).Where(Beats).Select(cell => cell.Cell.Timing).ToList() is [_, ..] others
-            ? $", except at {Wording.List(others)}"
-            : "";
-        return count == curve.Length ? (curve[^1].Cell.Timing, $" It beats {baseline} at every period tried.")
-            : count == 0 ? (null, $" It is not shown to beat {baseline}{again}.")
-            : (curve[count - 1].Cell.Timing, $" Beyond {curve[count - 1].Cell.Timing} it no longer beats {baseline}{again}.");
+            Verdict.NoneQualifies => $"no period qualifies: none is shown to keep {limits}.",
+            Verdict.OnlyShortest =>
+                $"re-optimise every {Setting.Timing}, the shortest period tried: no longer period keeps {limits}.",
+            _ when chosen?.Cell.PeriodS() is double.PositiveInfinity => $"optimise once and never again, which keeps {limits}.",
+            _ => $"re-optimise every {chosen?.Cell.Timing}, the longest period tried that keeps {limits}.",
+        };
     }
 
-    private static string Percent(double share) => share < 0.01 ? $"{share * 100:G2} %" : $"{share * 100:0.#} %";
+    private string? Hope(CellResult? chosen) =>
+        _choice.Hopeful is CellResult hopeful && hopeful != chosen
+            ? $"On the means alone {hopeful.Cell.Timing} would qualify; more seeds may confirm it."
+            : null;
+
+    private string Costs(CellResult shown)
+    {
+        string harm = shown.GroundHarm is Estimate known
+            ? $"harms ground users on {StudyWords.Percent(known.Mean)} of their ticks"
+            : $"the ground target is missed on {StudyWords.Percent(shown.GroundViolation.Mean)} of ticks";
+        return $"At {shown.Cell.Timing} it loses {StudyWords.Percent(_choice.LossOf(shown))}, and {harm}.";
+    }
+
+    private string? Against(Comparison? comparison)
+    {
+        if (comparison is not null)
+        {
+            return StudyWords.AgainstTunedNearest(comparison, SeedCount);
+        }
+
+        return Setting.Solver.Optimises()
+            ? "This sweep is of format 1, which overstates short periods and has no baseline at equal harm; run it again for a fair answer."
+            : null;
+    }
+
+    private string? Edge(CellResult? chosen)
+    {
+        if (chosen == curve[^1])
+        {
+            return double.IsFinite(chosen.Cell.PeriodS() ?? 0)
+                ? "The answer is at the edge of the periods tried: a longer one may do."
+                : null;
+        }
+
+        return _choice.Best == curve[0]
+            ? "The best period is at the edge of those tried: a shorter one may be better, and the loss greater."
+            : null;
+    }
+
+    private string? BeatsNearestUpTo() =>
+        Nearest is not null && Setting.Solver.Optimises()
+            ? curve.TakeWhile(cell => cell.RateAbove(Nearest).Low > 0).LastOrDefault()?.Cell.Timing
+            : null;
 }

@@ -26,7 +26,7 @@ internal sealed record SweepManifest(
     int SeedCount
 )
 {
-    public const int NewestFormat = 1;
+    public const int NewestFormat = 2;
 
     public int FormatVersion { get; init; } = NewestFormat;
 

@@ -27,17 +27,23 @@ internal sealed class SweepPlan
     {
         CheckSize(request);
         List<SweepCell> cells = [];
+        List<(List<Scenario> Of, string[] AxisValues)> rivals = [];
         foreach (string[] values in Combinations(request.FurtherAxes))
         {
             SettingLayers varied = request
                 .FurtherAxes.Zip(values)
                 .Aggregate(request.Layers, (layers, axis) => layers.With(axis.First.Key, axis.Second, axis.First.Place));
+            int first = cells.Count;
             cells.AddRange(
                 from solver in request.Solvers.Values
                 from timing in request.Timings
                 from value in timing.Values
                 select AddCell(varied.With(request.Solvers.Key, solver, request.Solvers.Place), timing, value, values)
             );
+            if (cells[first..].Exists(cell => cell.Optimises))
+            {
+                rivals.Add((_scenarios[first..], values));
+            }
         }
 
         if (
@@ -53,6 +59,7 @@ internal sealed class SweepPlan
             );
         }
 
+        rivals.ForEach(rival => cells.AddRange(AddRivals(rival.Of, rival.AxisValues)));
         int firstSeed = _scenarios[0].Settings.Simulation.Seed;
         double ticks = _scenarios.Sum(scenario => (double)scenario.TickCount) * request.SeedCount;
         if (ticks > MostTicks || (long)firstSeed + request.SeedCount > int.MaxValue)
@@ -173,21 +180,53 @@ internal sealed class SweepPlan
             throw new BadInputException("sweep", "a measured latency holds for one live run only; give a time with --latency");
         }
 
-        _scenarios.Add(scenario);
-
-        // Commanded heights move the UAVs, so such a cell has a world of its own.
-        string worldKey =
-            settings.Heights.Control == HeightControl.Optimize
-                ? $"{_scenarios.Count}"
-                : Parts(json, "Simulation", "Flight", "Network", "Radio", "Telemetry");
-        _worlds.TryAdd(worldKey, _worlds.Count);
         string label = trigger switch
         {
             TriggerKind.Distance => SettingNode.Spell(settings.Trigger.DistanceM),
             TriggerKind.Rate => SettingNode.Spell(settings.Trigger.RateFall),
             _ => settings.Optimizer.Period == Period.EveryTick ? $"{settings.Simulation.Tick}" : $"{settings.Optimizer.Period}",
         };
-        return new SweepCell(settings.Optimizer.Solver, trigger, label, axisValues, _worlds[worldKey]);
+        return new SweepCell(settings.Optimizer.Solver, trigger, label, axisValues, Add(scenario))
+        {
+            Optimises = settings.Optimises(),
+        };
+    }
+
+    /// <summary><c>nearest</c> at each offset, with the latency and the interruption of the cells that it is set against.</summary>
+    private IEnumerable<SweepCell> AddRivals(List<Scenario> cells, string[] axisValues)
+    {
+        Scenario first = cells[0];
+        IEnumerable<double> periodsS = cells
+            .Where(cell => cell.Settings.Trigger.Kind == TriggerKind.Period)
+            .Select(cell => cell.Settings.Optimizer.Period.Seconds(cell.Tick));
+        Period period = Period.FromSeconds(
+            Math.Max(TunedNearest.ShortestPeriodS, periodsS.Append(TunedNearest.LongestPeriodS).Min())
+        );
+        foreach (double offsetDb in TunedNearest.OffsetsDb)
+        {
+            Scenario rival = Scenario.Resolve(
+                first.Settings.AsNearest(period, first.Settings.Optimizer.Latency, offsetDb),
+                first.Flights
+            );
+            yield return new SweepCell(SolverKind.Nearest, TriggerKind.Period, $"{period}", axisValues, Add(rival))
+            {
+                RivalOffsetDb = offsetDb,
+            };
+        }
+    }
+
+    /// <summary>Returns the number of the scenario's world.</summary>
+    private int Add(Scenario scenario)
+    {
+        _scenarios.Add(scenario);
+
+        // What the UAVs aim for leaves the channel as it is. Commanded heights move them, so such a cell has a world of its own.
+        JsonObject json = SettingsFile.ToJson(scenario.Settings);
+        json["Radio"]?["Air"]?.AsObject().Remove("TargetReceiveDbm");
+        bool movesUavs = scenario.Settings.Heights.Control == HeightControl.Optimize;
+        string key = movesUavs ? $"{_scenarios.Count}" : Parts(json, "Simulation", "Flight", "Network", "Radio", "Telemetry");
+        _worlds.TryAdd(key, _worlds.Count);
+        return _worlds[key];
     }
 
     /// <summary>Files count by what was read from them, not by their paths, so a sweep can move to another machine.</summary>

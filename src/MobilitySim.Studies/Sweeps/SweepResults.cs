@@ -6,6 +6,7 @@ namespace MobilitySim.Studies.Sweeps;
 internal sealed class SweepResults
 {
     private readonly ILookup<(SolverKind, string), CellResult> _curves;
+    private readonly Dictionary<string, TunedNearest> _rivals;
 
     public SweepResults(SweepManifest manifest, IReadOnlyDictionary<PieceId, SweepPiece> pieces)
     {
@@ -18,7 +19,7 @@ internal sealed class SweepResults
                 .Where(seed => seed.All(pieces.ContainsKey))
                 .Select(seed => seed.Key),
         ];
-        Cells =
+        CellResult[] all =
             Seeds.Length == 0
                 ? []
                 :
@@ -34,6 +35,11 @@ internal sealed class SweepResults
                         }
                     ),
                 ];
+        Cells = Array.FindAll(all, result => result.Cell.RivalOffsetDb is null);
+        Rivals = Array.FindAll(all, result => result.Cell.RivalOffsetDb is not null);
+        _rivals = Rivals
+            .GroupBy(result => result.Cell.AxisKey())
+            .ToDictionary(group => group.Key, group => new TunedNearest([.. group]));
         _curves = Cells
             .Where(result => result.Cell.PeriodS() is not null)
             .OrderBy(result => result.Cell.PeriodS())
@@ -44,7 +50,11 @@ internal sealed class SweepResults
 
     public int[] Seeds { get; }
 
+    /// <summary>The settings that were asked for.</summary>
     public CellResult[] Cells { get; }
+
+    /// <summary>The runs of <c>nearest</c> at other powers, for the comparison at equal harm.</summary>
+    public CellResult[] Rivals { get; }
 
     public bool Complete => Seeds.Length == Manifest.SeedCount;
 
@@ -53,6 +63,9 @@ internal sealed class SweepResults
 
     /// <summary><c>nearest</c> at the shortest period, with the same further settings.</summary>
     public CellResult? NearestFor(SweepCell cell) => ShortestFor(cell with { Solver = SolverKind.Nearest });
+
+    /// <summary>Null if nothing in the sweep optimises.</summary>
+    public TunedNearest? RivalOf(SweepCell cell) => _rivals.GetValueOrDefault(cell.AxisKey());
 
     /// <summary>Whether no cell with the same further settings has as much rate for fewer updates, or more for as few.</summary>
     public bool IsOnParetoFront(CellResult result)
@@ -67,5 +80,12 @@ internal sealed class SweepResults
     public IEnumerable<Recommendation> Recommend(Tolerances tolerances) =>
         _curves
             .Where(curve => curve.Key.Item1 != SolverKind.A3)
-            .Select(curve => Recommender.Recommend([.. curve], NearestFor(curve.First().Cell), tolerances, Manifest.AxisKeys));
+            .Select(curve =>
+                new Recommender([.. curve], tolerances)
+                {
+                    Nearest = NearestFor(curve.First().Cell),
+                    Rival = RivalOf(curve.First().Cell),
+                    AxisKeys = Manifest.AxisKeys,
+                }.Recommend()
+            );
 }

@@ -58,7 +58,7 @@ internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Acti
         var observers = Array.ConvertAll(cells, cell =>
         {
             List<string> warnings = [];
-            (var statistics, var watch) = (RunStatistics.For(cell.Settings), new ModelWatch(cell, warnings.Add));
+            (var statistics, var watch) = (RunStatistics.For(cell.Settings), ModelWatch.For(cell, warnings.Add));
             subscriptions.Add(channels.Control(cell).Do(watch.Add).Subscribe(statistics.Add));
             return (Statistics: statistics, Warnings: warnings);
         });

@@ -28,12 +28,14 @@ public sealed partial class DocumentationTests : IDisposable
 
     [Fact]
     public void The_library_examples_are_the_tested_ones() =>
-        CodeLines("docs/library.md", "csharp")
-            .Select(line => line.Trim())
+        CodeBlock()
+            .Matches(Read("docs/library.md"))
+            .Where(block => block.Groups[1].Value == "csharp")
+            .Select(block => Unspaced(block.Groups[2].Value))
             .Should()
-            .HaveCountGreaterThan(10)
-            .And.BeSubsetOf(
-                Read("tests/MobilitySim.Tests/Simulation/LibraryExamples.cs").Split('\n').Select(line => line.Trim())
+            .HaveCountGreaterThan(3)
+            .And.AllSatisfy(example =>
+                Unspaced(Read("tests/MobilitySim.Tests/Simulation/LibraryExamples.cs")).Should().Contain(example)
             );
 
     [Fact]
@@ -117,6 +119,8 @@ public sealed partial class DocumentationTests : IDisposable
             .Be(0);
 
     public void Dispose() => _scratch.Dispose();
+
+    private static string Unspaced(string code) => string.Concat(code.Where(letter => !char.IsWhiteSpace(letter)));
 
     private static string Read(string path) => File.ReadAllText(Path.Combine(Places.Repository, path));
 

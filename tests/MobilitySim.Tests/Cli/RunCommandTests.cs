@@ -26,7 +26,7 @@ public sealed class RunCommandTests : IDisposable
         timelines.Should().HaveCount(2).And.AllBe(timelines[0]);
         timelines[0]
             .Should()
-            .StartWith("time_s,uav,x_m,y_m,z_m,station,tx_power_dbm,sinr_db,rate_bps_hz,csi_age_s,decision_age_s\n");
+            .StartWith("time_s,uav,x_m,y_m,z_m,station,tx_power_dbm,sinr_db,rate_bps_hz,csi_age_s,decision_age_s,");
     }
 
     [Fact]
@@ -159,7 +159,7 @@ public sealed class RunCommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData("run --period 50ms", "--period: Optimizer:Period: 0.05s is shorter than the tick*")]
+    [InlineData("run --beam-period 0", "--beam-period: Beams:Period: must be at least*")]
     [InlineData("run --perod 1", "*unknown flag '--perod'; did you mean '--period'?")]
     [InlineData("run --period", "*--period*")]
     [InlineData("run --track 0 --track b", "--track: Flight:Tracks: there is no track 'b'*")]

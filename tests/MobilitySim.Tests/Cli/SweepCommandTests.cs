@@ -98,7 +98,10 @@ public sealed class SweepCommandTests : IDisposable
     [InlineData("--seeds 0", "*0 seeds = 0 runs*")]
     [InlineData("--seeds 900000000", "*14,400,000,000 runs; the limits are*")]
     [InlineData("--periods 2,2000ms", "*lists exact at 2s twice")]
-    [InlineData("--periods 1,10ms", "--periods: Optimizer:Period: 0.01s is shorter than the tick*")]
+    [InlineData(
+        "--periods 1,10ms --set Simulation:Scoring=instant",
+        "--periods: Optimizer:Period: 0.01s is shorter than the tick*"
+    )]
     [InlineData("--vary antennas=8,5", "--vary: Network:Antennas: 4 UAVs*")]
     [InlineData("--max-loss 5", "*--max-loss: '5' is not a number from 0 to 1, or a percentage*")]
     public void A_bad_grid_is_refused_before_anything_is_written(string flags, string expected)

@@ -30,7 +30,11 @@ public class LayerTests
         next[$"{Simulation}.Pipeline"]
             .Should()
             .Contain([$"{Simulation}.World", $"{Simulation}.Control", $"{Simulation}.Scoring"]);
-        next.Select(folder => folder.Key).Where(folder => Reach(next, folder).Contains(folder)).Should().BeEmpty();
+        Dictionary<string, HashSet<string>> reach = next.ToDictionary(folder => folder.Key, folder => Reach(next, folder.Key));
+        var inCircles = Uses.Where(use =>
+            FolderOf(use.From) != FolderOf(use.To) && reach.GetValueOrDefault(FolderOf(use.To), []).Contains(FolderOf(use.From))
+        );
+        string.Join(", ", inCircles.Select(use => $"{use.From.Name} uses {use.To.Name}").Distinct()).Should().BeEmpty();
     }
 
     [Fact]

@@ -90,4 +90,20 @@ public class BilayerTests(ITestOutputHelper output)
         decision.ProvenOptimal.Should().BeFalse();
         nearest.Beats(decision).Should().BeFalse();
     }
+
+    [Fact]
+    public void The_papers_single_start_takes_fewer_passes_and_gives_less_on_average()
+    {
+        Problem[] problems = [.. Enumerable.Range(0, 25).Select(new RandomProblem { GroundSinrTarget = 0 }.Draw)];
+        Decision[] Solve(bool restarts) =>
+            Array.ConvertAll(problems, Solvers.Create(SolverKind.Bilayer, new() { BilayerRestarts = restarts }).Solve);
+
+        (Decision[] single, Decision[] restarted) = (Solve(false), Solve(true));
+
+        single.Sum(decision => decision.Passes).Should().BeLessThan(restarted.Sum(decision => decision.Passes));
+        single
+            .Average(decision => decision.MinUavRateBpsHz.Value)
+            .Should()
+            .BeLessThan(restarted.Average(decision => decision.MinUavRateBpsHz.Value));
+    }
 }

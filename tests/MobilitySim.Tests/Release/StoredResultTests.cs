@@ -1,5 +1,6 @@
 using System.Text.Json;
 using MobilitySim.Tests.Support;
+using MobilitySim.Trajectories.Readers;
 
 namespace MobilitySim.Tests.Release;
 

@@ -1,5 +1,6 @@
 using System.Reactive.Linq;
 using MobilitySim.Tests.Support;
+using MobilitySim.Trajectories.Readers;
 
 namespace MobilitySim.Tests.Release;
 

@@ -13,7 +13,7 @@ public class CsiTrackerTests
     [Fact]
     public void Ages_restart_at_each_sounding_and_when_a_UAV_starts()
     {
-        List<TickResult> results = Replay.Run(
+        List<TickResult> results = Replay.RunOnTicks(
             "Csi:Period=0.4 Simulation:Duration=0.7",
             Replay.Hover(0, 0),
             Replay.Hover(50, 0, fromS: 0.2)
@@ -52,6 +52,43 @@ public class CsiTrackerTests
             age.Average(error => error.Real).Should().BeApproximately(age.First().Claimed, 0.03 * age.First().Claimed);
             (age.First().Claimed > 0).Should().Be(age.Key > 0);
         }
+    }
+
+    [Theory]
+    [InlineData("powerlaw")]
+    [InlineData("umi")]
+    public void The_claimed_error_is_within_a_quarter_of_the_true_one_on_the_default_flight(string propagation)
+    {
+        var errors = Replay
+            .Scenario($"Csi:Period=2.1 Radio:Propagation={propagation}")
+            .Watch(
+                (truth, known) =>
+                    (
+                        Age: (int)Math.Round(known.Time.TotalSeconds * 10) % 21,
+                        Claimed: Enumerable
+                            .Range(12, 4)
+                            .Average(user => known.Estimate.Channel.StaleVariances(user).ToArray().Average()),
+                        Real: Enumerable
+                            .Range(12, 4)
+                            .Average(user =>
+                                truth
+                                    .Channel.Estimates(user)
+                                    .ToArray()
+                                    .Zip(known.Estimate.Channel.Estimates(user).ToArray(), Complex.Subtract)
+                                    .Average(ComplexSpans.Power)
+                            )
+                    )
+            );
+
+        double[] ratios =
+        [
+            .. errors
+                .Where(error => error.Age > 0)
+                .GroupBy(error => error.Age)
+                .Select(age => age.Sum(error => error.Claimed) / age.Sum(error => error.Real)),
+        ];
+
+        ratios.Should().HaveCount(20).And.OnlyContain(ratio => ratio > 0.75 && ratio < 1.25);
     }
 
     [Fact]

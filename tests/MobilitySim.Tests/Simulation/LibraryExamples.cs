@@ -2,7 +2,7 @@ using System.Reactive.Linq;
 
 namespace MobilitySim.Tests.Simulation;
 
-/// <summary>The examples of docs/library.md, which a test holds to this file line by line. They use public types only.</summary>
+/// <summary>The examples of docs/library.md, which a test holds to this file. They use public types only.</summary>
 public class LibraryExamples
 {
     [Fact]

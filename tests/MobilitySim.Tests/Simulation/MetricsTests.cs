@@ -36,13 +36,23 @@ public class MetricsTests
     [InlineData("Beams:Period=1", "*coherence times*")]
     [InlineData("Csi:Period=1", "*coherence times*")]
     [InlineData("Flight:Files:0=builtin:delivery", "*height of 0 m*100 to 300 m*")]
+    [InlineData(
+        "Flight:Files:0=builtin:city Network:HexSites=7 Network:Sectors=3 Radio:Propagation=uma Simulation:Duration=25",
+        "*falls back to nearest*raise --antennas*"
+    )]
+    [InlineData("Radio:BandwidthKHz=10000", "*The cause is noise*Radio:Ground:TargetReceiveDbm=-91.8*")]
+    [InlineData("Radio:BandwidthKHz=10000 Radio:Ground:TargetReceiveDbm=-91.8 Radio:Air:TargetReceiveDbm=-92.6", null)]
+    [InlineData(
+        "Network:Stations:0:X=100000 Network:Stations:0:Y=0 Network:GroundUsersPerStation=0",
+        "*km from its station*--sites*"
+    )]
     [InlineData("Optimizer:PassBudget=1", "*ran out of passes*")]
     public void Leaving_the_models_ground_warns_once(string settings, string expected)
     {
         Scenario scenario = Replay.Scenario(settings);
         List<string> warnings = [];
 
-        Replay.Collect(scenario.Simulate).ForEach(new ModelWatch(scenario, warnings.Add).Add);
+        Replay.Collect(scenario.Simulate).ForEach(ModelWatch.For(scenario, warnings.Add).Add);
 
         if (expected is null)
         {

@@ -100,7 +100,7 @@ public sealed class NetworkTests : IDisposable
     {
         Scenario scenario = WithSites(
             "x_m,y_m,antennas\n-200,0,6\n200,0,12\n",
-            "Radio:Propagation=umi Csi:ErrorVariance=0.2 Simulation:Duration=0.1"
+            "Radio:Propagation=umi Csi:ErrorVariance=0.2 Simulation:Duration=0.1 " + Replay.OnTicks
         );
         string json = scenario
             .Watch((_, known) => SnapshotWriter.ToJson(Snapshot.Of(scenario, known.Estimate, known.Flying)))
@@ -163,7 +163,7 @@ public sealed class NetworkTests : IDisposable
             .SelectMany(result => result.Uavs)
             .Should()
             .OnlyContain(uav => uav.RateBpsHz > 0 && uav.RateBpsHz < 10 && uav.Position.Z >= 30);
-        results[0].Made[0].Decision.HeightsM.Should().HaveCount(4);
+        results[0].Made[0].CommandedHeightsM.Should().HaveCount(4);
     }
 
     public void Dispose() => _scratch.Dispose();

@@ -33,8 +33,10 @@ public class PipelineTests
     [InlineData("0.25", new[] { 0, 0.3, 0.5, 0.8, 1.0 })]
     [InlineData("300ms", new[] { 0, 0.3, 0.6, 0.9 })]
     [InlineData("never", new[] { 0.0 })]
-    public void Updates_fall_on_the_first_tick_at_or_after_each_multiple(string period, double[] expectedS) =>
-        Replay.Run($"Simulation:Duration=1.1 Optimizer:Period={period}").UpdateTimesS().Should().Equal(expectedS);
+    public void Under_instant_scoring_updates_fall_on_the_first_tick_at_or_after_each_multiple(
+        string period,
+        double[] expectedS
+    ) => Replay.RunOnTicks($"Simulation:Duration=1.1 Optimizer:Period={period}").UpdateTimesS().Should().Equal(expectedS);
 
     [Fact]
     public void A_period_that_is_no_multiple_of_the_tick_keeps_its_mean_rate() =>
@@ -43,7 +45,7 @@ public class PipelineTests
     [Fact]
     public void Decisions_take_effect_after_the_latency_even_when_several_are_on_their_way()
     {
-        List<TickResult> results = Replay.Run("Simulation:Duration=3 Optimizer:Period=0.2 Optimizer:Latency=0.45");
+        List<TickResult> results = Replay.RunOnTicks("Simulation:Duration=3 Optimizer:Period=0.2 Optimizer:Latency=0.45");
 
         results.Take(5).Should().OnlyContain(result => result.TookEffect.Length == 0 && result.Handovers == 0);
         for (int tick = 5; tick < results.Count; tick++)
@@ -59,7 +61,7 @@ public class PipelineTests
     [InlineData("never")]
     public void A_fresh_decision_achieves_what_it_promised(string beamPeriod)
     {
-        TickResult[] updated = [.. Replay.Run($"Beams:Period={beamPeriod}").Where(result => result.Made.Length > 0)];
+        TickResult[] updated = [.. Replay.RunOnTicks($"Beams:Period={beamPeriod}").Where(result => result.Made.Length > 0)];
 
         updated
             .SelectMany(result => result.Uavs.Select(uav => uav.Sinr))
@@ -81,7 +83,7 @@ public class PipelineTests
     )
     {
         Scenario scenario = Replay.Scenario(
-            $"Simulation:Duration=6 Beams:Period={beamPeriod} Optimizer:Latency={latencyTicks * 100}ms"
+            $"{Replay.OnTicks} Simulation:Duration=6 Beams:Period={beamPeriod} Optimizer:Latency={latencyTicks * 100}ms"
         );
         List<Uplink> channels = scenario.Watch((truth, _) => scenario.Band.Over(truth.Channel.Copy()));
         List<TickResult> results = Replay.Collect(scenario.Simulate);
@@ -232,8 +234,8 @@ public class PipelineTests
     public void Exact_on_every_tick_is_never_below_nearest_where_that_is_feasible()
     {
         var pairs = Replay
-            .Run("Optimizer:Period=tick")
-            .Zip(Replay.Run($"Optimizer:Period=tick Optimizer:Solver={SolverKind.Nearest}"))
+            .RunOnTicks("Optimizer:Period=tick")
+            .Zip(Replay.RunOnTicks($"Optimizer:Period=tick Optimizer:Solver={SolverKind.Nearest}"))
             .ToList();
 
         pairs.Should().OnlyContain(pair => pair.First.MinUavRateBpsHz >= pair.Second.MinUavRateBpsHz - 1e-9);

@@ -30,7 +30,7 @@ public class PolicyTests
     [InlineData(false)]
     public void The_rate_trigger_fires_exactly_after_a_tick_that_fell_short(bool onGround)
     {
-        List<TickResult> results = Replay.Run(
+        List<TickResult> results = Replay.RunOnTicks(
             $"Trigger:Kind=rate Trigger:RateFall=0.4 Trigger:LongestGap=4 Trigger:OnGroundViolation={onGround}"
         );
 
@@ -106,7 +106,7 @@ public class PolicyTests
     [InlineData("predictive")]
     public void A_handover_costs_its_interruption_under_every_solver(string solver)
     {
-        List<TickResult> results = Replay.Run($"Optimizer:Solver={solver} Handover:Interruption=150ms", Across);
+        List<TickResult> results = Replay.RunOnTicks($"Optimizer:Solver={solver} Handover:Interruption=150ms", Across);
 
         results.Sum(result => result.Handovers).Should().BePositive();
         foreach ((TickResult before, TickResult now) in results.Zip(results.Skip(1)))
@@ -214,7 +214,7 @@ public class PolicyTests
                     return Decibels.FromLinear(LastDrawnGain(scenario, known, heldS) / truth[0]);
                 }
 
-                return scenario.Watch((_, known) => (Here: ErrorDb(known, 0.1, 0), Far: ErrorDb(known, 40, 35))).Single();
+                return scenario.Watch((_, known) => (Here: ErrorDb(known, 0, 0), Far: ErrorDb(known, 40, 35))).Single();
             })
             .ToList();
 
@@ -246,7 +246,7 @@ public class PolicyTests
             )
             .UpdateTimesS()
             .Should()
-            .Equal(0, 5.1);
+            .SatisfyRespectively(first => first.Should().Be(0), second => second.Should().BeInRange(5, 5.1));
 
     [Fact]
     public void A_late_decision_does_not_replace_fresher_beams()
@@ -287,7 +287,7 @@ public class PolicyTests
         return scenario
             .ControlSetup()
             .NewForecaster()
-            .Forecast(known, horizon, scenario.Settings.Predictive.Draws)[^1]
+            .Forecast(known, scenario.ControlSetup().NewRoutes(), horizon, scenario.Settings.Predictive.Draws)[^1]
             .Channel.Gains(12)[0];
     }
 

@@ -35,10 +35,10 @@ public sealed class SettingsTests : IDisposable
     [InlineData("{ \"Optimizer\": { \"Solver\": 1 } }", "*'1' is not one of exact, *")]
     [InlineData("{ \"Optimizer\": { \"Period\": -1 } }", "*'-1' is not a period such as*")]
     [InlineData(
-        "{ \"Optimizer\": { \"Period\": \"50ms\" } }",
+        "{ \"formatVersion\": 1, \"Optimizer\": { \"Period\": \"50ms\" } }",
         "*line 1: Optimizer:Period: 0.05s is shorter than the tick, 0.1s*"
     )]
-    [InlineData("{ \"Simulation\": { \"Tick\": 5 } }", "*line 1: Optimizer:Period: 2s is shorter than the tick, 5s*")]
+    [InlineData("{ \"Simulation\": { \"Tick\": 5000 } }", "*line 1: Optimizer:Period: 2s comes more than 1,000 times in a tick*")]
     [InlineData("{ \"Csi\": { \"Period\": 1,\n\"period\": 2 } }", "*line 2: Csi:Period is given twice")]
     [InlineData("{ \"Csi\": 3 }", "*Csi: is a section*")]
     [InlineData("{ \"Network\": { \"Stations\": [ {} ] } }", "*Network:Stations:0: the item is empty")]
@@ -48,7 +48,7 @@ public sealed class SettingsTests : IDisposable
     [InlineData("{ \"Network\": { \"Antennas\": 3 } }", "*station 0 has 4 ground users but only 3 antennas")]
     [InlineData("{ \"Network\": { \"GroundUsers\": [ { \"X\": 1, \"Y\": 1, \"Station\": 3 } ] } }", "*there is no station 3*")]
     [InlineData("{ \"Flight\": { \"From\": 61 } }", "*no UAV flies*")]
-    [InlineData("{ \"formatVersion\": 2, \"New\": 1 }", "*format version 2*upgrade*")]
+    [InlineData("{ \"formatVersion\": 3, \"New\": 1 }", "*format version 3*upgrade*")]
     [InlineData("{ \"Csi\": {\n \"Period\" 1 } }", "*line 2, column 11: not valid JSON*")]
     [InlineData("[]", "*holds one JSON object*")]
     [InlineData("", "*not valid JSON*")]

@@ -15,6 +15,8 @@ namespace MobilitySim.Tests.Support;
 /// <summary>Builds scenarios from <c>Key=value</c> words, and runs them in virtual time.</summary>
 internal static class Replay
 {
+    public const string OnTicks = "Simulation:Scoring=instant";
+
     public static SettingLayers Layers(string settings) =>
         settings
             .Split(' ', StringSplitOptions.RemoveEmptyEntries)
@@ -30,6 +32,18 @@ internal static class Replay
 
     public static List<TickResult> Run(string settings, params Waypoint[][] flights) =>
         Collect(Scenario(settings, flights).Simulate);
+
+    /// <summary>Under format 1's rule, by which all happens and is scored at the ticks.</summary>
+    public static List<TickResult> RunOnTicks(string settings, params Waypoint[][] flights) =>
+        Run($"{OnTicks} {settings}", flights);
+
+    public static RunSummary Summary(string settings, params Waypoint[][] flights)
+    {
+        Scenario scenario = Scenario(settings, flights);
+        var statistics = RunStatistics.For(scenario.Settings);
+        Collect(scenario.Simulate).ForEach(statistics.Add);
+        return statistics.Summarise(complete: true, TimeSpan.Zero);
+    }
 
     public static List<T> Collect<T>(Func<IScheduler, IObservable<T>> source)
     {

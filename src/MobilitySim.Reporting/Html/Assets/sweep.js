@@ -4,10 +4,12 @@ const timingOf = cell => cell.solver === "a3" ? "own rule" : { period: cell.timi
 const variantOf = item => data.axisKeys.map((key, index) => `${key} = ${item.axisValues[index]}`).join(", ");
 // a3 has no period or trigger, so its cells are all the same.
 const isDistinct = (cell, index, cells) => cell.solver !== "a3" || index === cells.findIndex(other => other.solver === "a3");
-const panels = [["rate", "y", 1, "bit/s/Hz"], ["ground", "y2", 100, "%"]];
+// A sweep of format 1 counted only the ticks on which some ground user missed.
+const hasHarm = data.cells.every(cell => cell.harm);
+const panels = [["rate", "y", 1, "bit/s/Hz"], [hasHarm ? "harm" : "ground", "y2", 100, "%"]];
 const panelAxes = () => ({
   yaxis: axis("Mean least UAV rate (bit/s/Hz)", { domain: [0.36, 1] }),
-  yaxis2: axis("Ground target<br>missed (%)", { domain: [0, 0.29], rangemode: "tozero" }),
+  yaxis2: axis(hasHarm ? "Ground<br>harm (%)" : "Ground target<br>missed (%)", { domain: [0, 0.29], rangemode: "tozero" }),
 });
 
 function drawPeriods(cells, recommendations) {
@@ -45,13 +47,47 @@ function drawCosts(cells) {
   draw("costs", [line, ...traces], { xaxis: axis("Updates per second of flight", { type: "log", anchor: "y2", dtick: 1 }), ...panelAxes() });
 }
 
+function drawHarm(cells, rivals) {
+  byId("fairness").hidden = !hasHarm || !rivals.some(rival => rival.harm > 0);
+  if (byId("fairness").hidden) return;
+  const points = groupsOf(cells.filter(isDistinct), cell => cell.solver).map(group => ({
+    name: group[0].solver, mode: "markers", marker: { color: colourOf(group[0]), size: 9 },
+    x: group.map(cell => 100 * cell.harm.mean), y: group.map(cell => cell.rate.mean),
+    text: group.map(cell => plain(timingOf(cell))), hovertemplate: "%{text}: %{y:.3f} bit/s/Hz at %{x:.2f} %",
+  }));
+  draw("harm", [rivalCurve(rivals), ...points], harmAxes());
+}
+
+function gainOf({ gain }) {
+  if (!gain) return "";
+  const interval = gain.low === null ? "" : ` (${fixed(100 * gain.low, 1)} to ${fixed(100 * gain.high, 1)})`;
+  return `${fixed(100 * gain.gain, 1)}${interval}, ${standingWords[gain.standing]}`;
+}
+
+const percent = (share, digits) => share === null || share === undefined ? "–" : fixed(100 * share, digits);
+const columns = [
+  ["Solver", cell => cell.solver],
+  ["Updates", timingOf],
+  ["Mean least rate", cell => fixed(cell.rate.mean, 3)],
+  ["95 % interval", cell => `${fixed(cell.rate.low, 3)} to ${fixed(cell.rate.high, 3)}`],
+  ["Gain over nearest at equal harm (%)", gainOf],
+  ["Ground harm (%)", cell => percent(cell.harm?.mean, 2)],
+  ["Floor, UAVs silent (%)", cell => percent(cell.floor, 2)],
+  ["UAV power (dBm)", cell => fixed(cell.powerDbm, 1)],
+  ["5th percentile", cell => fixed(cell.p05, 3)],
+  ["Outage (%)", cell => percent(cell.outage, 2)],
+  ["Handovers/min", cell => fixed(cell.handoversPerMin, 1)],
+  ["Ping-pongs/min", cell => fixed(cell.pingPongsPerMin, 1)],
+  ["Some user missed (%)", cell => percent(cell.ground.mean, 1)],
+  ["Updates/s", cell => fixed(cell.updatesPerS, 3)],
+  ["Solving (ms/s)", cell => fixed(cell.solveMsPerS, 3)],
+];
+
 function show(variant) {
   const cells = data.cells.filter(cell => variantOf(cell) === variant), recommendations = data.summary.recommendations.filter(answer => variantOf(answer) === variant);
   fillList("answers", "p", recommendations.map(answer => answer.text));
-  fillTable("cells",
-    ["Solver", "Updates", "Mean least rate", "95 % interval", "5th percentile", "Outage (%)", "Ground missed (%)", "Updates/s", "Handovers/min", "Ping-pongs/min", "Solving (ms/s)"],
-    cells.filter(isDistinct).map(cell => [cell.solver, timingOf(cell), fixed(cell.rate.mean, 3), `${fixed(cell.rate.low, 3)} to ${fixed(cell.rate.high, 3)}`, fixed(cell.p05, 3), fixed(100 * cell.outage, 2),
-      fixed(100 * cell.ground.mean, 1), fixed(cell.updatesPerS, 3), fixed(cell.handoversPerMin, 1), fixed(cell.pingPongsPerMin, 1), fixed(cell.solveMsPerS, 3)]));
+  fillTable("cells", columns.map(([header]) => header), cells.filter(isDistinct).map(cell => columns.map(([, value]) => value(cell))));
+  drawHarm(cells, data.rivals.filter(rival => variantOf(rival) === variant));
   drawPeriods(cells, recommendations);
   drawCosts(cells);
 }

@@ -14,10 +14,14 @@ internal sealed class Beamformer(BeamDesign design, Band band)
     public Beam?[] DesignBySlot(Knowledge known, int[] association)
     {
         Complex[][] weights = _designer.Design(known.Estimate, association);
+        Complex[][] inSilence = _designer.Design(known.Estimate.WithoutUavs(), association: []);
         var beams = new Beam?[band.SlotCount];
         for (int user = 0; user < weights.Length; user++)
         {
-            beams[known.Users[user].Slot] = new Beam(weights[user], known.Users[user].SoundedAtWavelengths, known.Time);
+            beams[known.Users[user].Slot] = new Beam(weights[user], known.Users[user].SoundedAtWavelengths, known.Time)
+            {
+                WeightsInSilence = user < inSilence.Length ? inSilence[user] : [],
+            };
         }
 
         return beams;

@@ -1,3 +1,5 @@
+using System.Numerics;
+using MathNet.Numerics.Distributions;
 using MobilitySim.Radio;
 using MobilitySim.Scenarios.Places;
 using MobilitySim.Scenarios.Settings;
@@ -16,25 +18,30 @@ internal readonly record struct Horizon(TimeSpan Latency, TimeSpan HeldFor);
 /// the fading's statistics, the expected positions and random numbers of its own. A UAV that will have finished has no
 /// gain in a draw.
 /// </summary>
-internal sealed class Forecaster(Band band, RadioSettings radio, Routes routes, Timekeeping time, RandomStream seed)
+internal sealed class Forecaster(Band band, RadioSettings radio, Timekeeping time, RandomStream seed)
 {
     private static readonly TimeSpan LongestHorizon = TimeSpan.FromMinutes(10);
 
     private readonly List<ChannelState> _buffers = [];
 
     /// <summary>The draws hold until the next call.</summary>
-    public Uplink[] Forecast(Knowledge known, Horizon horizon, int drawCount)
+    public Uplink[] Forecast(Knowledge known, Routes routes, Horizon horizon, int drawCount)
     {
-        long heldTicks = Math.Max(1, Length(known.Time, horizon).Ticks / time.Tick.Ticks);
-        RandomStream random = seed.Fork((int)(known.Time.Ticks / time.Tick.Ticks));
-        UserOutlook[] outlooks = [.. Enumerable.Range(0, known.Users.Length).Select(user => OutlookOf(known, user))];
+        horizon = Within(routes.Plan?.End - known.Time, horizon);
+        RandomStream random = RandomAt(known.Time);
+        Surprises surprises = time.IsOnTicks ? ExactSurprises : QuickNormal.Fill;
+        UserOutlook[] outlooks = [.. Enumerable.Range(0, known.Users.Length).Select(user => OutlookOf(known, routes, user))];
         var draws = new Uplink[drawCount];
         for (int index = 0; index < drawCount; index++)
         {
             ChannelState draw = Buffer(index, outlooks.Length);
-            TimeSpan ahead = horizon.Latency + (time.Tick * (long)((index + 0.5) / drawCount * heldTicks));
+            TimeSpan ahead = Ahead(horizon, (index + 0.5) / drawCount);
             RandomStream ofDraw = random.Fork(index);
-            Array.ForEach(outlooks, outlook => outlook.Draw(ahead, ofDraw, draw));
+            foreach (UserOutlook outlook in outlooks)
+            {
+                outlook.Draw(ahead, ofDraw, surprises, draw);
+            }
+
             draws[index] = band.Over(draw);
         }
 
@@ -42,13 +49,38 @@ internal sealed class Forecaster(Band band, RadioSettings radio, Routes routes, 
     }
 
     /// <summary>Past the end of a known plan there is nothing to fit.</summary>
-    private TimeSpan Length(TimeSpan now, Horizon horizon)
+    private static Horizon Within(TimeSpan? planLeft, Horizon horizon)
     {
-        TimeSpan left = routes.End - now - horizon.Latency ?? LongestHorizon;
-        return new[] { horizon.HeldFor, left, LongestHorizon }.Min();
+        TimeSpan[] limits = [horizon.HeldFor, LongestHorizon, planLeft - horizon.Latency ?? LongestHorizon];
+        return horizon with { HeldFor = limits.Min() };
     }
 
-    private UserOutlook OutlookOf(Knowledge known, int user) =>
+    /// <summary>Format 1's numbers, which its stored runs need.</summary>
+    private static void ExactSurprises(RandomStream random, Span<Complex> values)
+    {
+        foreach (ref Complex value in values)
+        {
+            value = new Complex(Normal.Sample(random, 0, 1), Normal.Sample(random, 0, 1));
+        }
+    }
+
+    private RandomStream RandomAt(TimeSpan now) =>
+        time.IsOnTicks
+            ? seed.Fork((int)(now.Ticks / time.Tick.Ticks))
+            : seed.Fork((int)(now.Ticks >> 31)).Fork((int)(now.Ticks & int.MaxValue));
+
+    private TimeSpan Ahead(Horizon horizon, double share)
+    {
+        if (time.IsOnTicks)
+        {
+            long heldTicks = Math.Max(1, horizon.HeldFor.Ticks / time.Tick.Ticks);
+            return horizon.Latency + (time.Tick * (long)(share * heldTicks));
+        }
+
+        return horizon.Latency + (horizon.HeldFor > TimeSpan.Zero ? horizon.HeldFor * share : TimeSpan.Zero);
+    }
+
+    private UserOutlook OutlookOf(Knowledge known, Routes routes, int user) =>
         user < band.GroundCount ? new GroundOutlook(known, user, radio) : new UavOutlook(known, user, radio, routes);
 
     private ChannelState Buffer(int index, int userCount)

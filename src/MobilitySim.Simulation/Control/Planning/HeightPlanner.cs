@@ -6,8 +6,24 @@ using MobilitySim.Simulation.Exchange;
 namespace MobilitySim.Simulation.Control.Planning;
 
 /// <summary>Chooses the heights to command.</summary>
-internal sealed class HeightPlanner(HeightSettings settings, Position[] stations, double airExponent)
+/// <param name="settings">The range.</param>
+/// <param name="stations">Where the stations stand.</param>
+/// <param name="airExponent">For solvers that assume a power law.</param>
+/// <param name="trials">Null for format 1, which commanded the solver's heights untried.</param>
+internal sealed class HeightPlanner(HeightSettings settings, Position[] stations, double airExponent, HeightTrials? trials)
 {
+    /// <summary>Each flying UAV's command, and the routes that follow from them.</summary>
+    public (double?[] HeightsM, Routes Routes) Command(Knowledge known, Routes routes, Horizon horizon, Decision proposal)
+    {
+        if (trials is null)
+        {
+            return ([.. (proposal.HeightsM ?? []).Cast<double?>()], routes);
+        }
+
+        Routes chosen = trials.Choose(known, routes, horizon, proposal);
+        return (Array.ConvertAll(known.Flying, uav => chosen.CommandedM.GetValueOrDefault(uav.Uav)), chosen);
+    }
+
     /// <summary>What a solver may do with the heights, and the gains that it should expect there.</summary>
     public HeightFreedom FreedomOf(Knowledge known)
     {

@@ -13,18 +13,21 @@ internal sealed record PlannerOptions(double GroundSinrTarget, Latency Latency, 
 /// <summary>Turns a request into a decision, from what the tracker knows. It belongs to one thread at a time.</summary>
 /// <param name="solvers">Choose the association.</param>
 /// <param name="forecaster">Looks ahead for those that want it.</param>
+/// <param name="routes">Where the UAVs will go, before any command.</param>
 /// <param name="heights">Chooses heights when they are due.</param>
 /// <param name="beamformer">Null where beams are always fresh, so that a decision needs none of its own.</param>
 /// <param name="options">The rest of the policy.</param>
 internal sealed class Planner(
     SolverShelf solvers,
     Forecaster forecaster,
+    Routes routes,
     HeightPlanner heights,
     Beamformer? beamformer,
     PlannerOptions options
 )
 {
     private IReadOnlyDictionary<int, int>? _latestStations;
+    private Routes _routes = routes;
 
     public Order Decide(Request request, Knowledge known)
     {
@@ -37,13 +40,17 @@ internal sealed class Planner(
         // A second solve would add to a measured latency, and surprise a user's own solver.
         bool mayRepeat = !solvers.IsUsersOwn && !options.Latency.IsMeasured;
         object? timedKind = mayRepeat ? (request.Solver, request.HeightsAreDue) : null;
-        (Decision decision, TimeSpan solveTime) = SolveTimer.Measure(timedKind, () => Solve(problem, request, known));
+        (Plan plan, TimeSpan solveTime) = SolveTimer.Measure(timedKind, () => Solve(problem, request, known));
+        (Decision decision, _routes) = (plan.Decision, plan.Routes);
         if (request.Call.Cause != UpdateCause.Heights)
         {
             _latestStations = uavs.Zip(decision.Association).ToDictionary();
         }
 
-        var update = new Update(known.Time, request.Call.Cause, uavs, decision, solveTime);
+        var update = new Update(known.Time, request.Call.Cause, uavs, decision, solveTime)
+        {
+            CommandedHeightsM = plan.CommandedHeightsM,
+        };
         return new Order(update, beamformer?.DesignBySlot(known, decision.Association));
     }
 
@@ -53,36 +60,50 @@ internal sealed class Planner(
             ? Array.ConvertAll(uavs, uav => stations[uav])
             : null;
 
-    private Decision Solve(Problem problem, Request request, Knowledge known)
+    private Plan Solve(Problem problem, Request request, Knowledge known)
     {
+        var horizon = new Horizon(options.Latency.Value, request.Call.HeldFor);
         if (!request.HeightsAreDue)
         {
-            return Associate(problem, request, known);
+            return new Plan(Associate(problem, request.Solver, known, _routes, horizon), _routes);
         }
 
-        Problem withFreeHeights = problem with { Heights = heights.FreedomOf(known) };
+        Decision proposal = SolverForHeights(request).Solve(problem with { Heights = heights.FreedomOf(known) });
+        (double?[] commandedM, Routes commandedRoutes) = heights.Command(known, _routes, horizon, proposal);
         if (request.Call.Cause == UpdateCause.Heights)
         {
-            return solvers.Keeping.Solve(withFreeHeights);
+            return new Plan(proposal, commandedRoutes, commandedM);
         }
-
-        // A forecast cannot be moved up and down, so predictive takes its heights from exact.
-        SolverKind forHeights = request.Solver == SolverKind.Predictive ? SolverKind.Exact : request.Solver;
-        Decision joint = solvers.Of(forHeights).Solve(withFreeHeights);
 
         // The UAVs will take a while to reach new heights, so the association is fitted to where they are.
-        Decision here = Associate(problem, request, known);
-        return here with { HeightsM = joint.HeightsM, ProvenOptimal = false, CutShort = here.CutShort || joint.CutShort };
+        Decision here = Associate(problem, request.Solver, known, commandedRoutes, horizon);
+        return new Plan(
+            here with
+            {
+                ProvenOptimal = false,
+                CutShort = here.CutShort || proposal.CutShort,
+            },
+            commandedRoutes,
+            commandedM
+        );
     }
 
-    private Decision Associate(Problem problem, Request request, Knowledge known)
+    /// <summary>The solvers move one instant up and down, so predictive takes its proposal from exact.</summary>
+    private ISolver SolverForHeights(Request request) =>
+        request.Call.Cause == UpdateCause.Heights
+            ? solvers.Keeping
+            : solvers.Of(request.Solver == SolverKind.Predictive ? SolverKind.Exact : request.Solver);
+
+    private Decision Associate(Problem problem, SolverKind solver, Knowledge known, Routes expected, Horizon horizon)
     {
-        if (request.Solver == SolverKind.Predictive)
+        if (solver == SolverKind.Predictive)
         {
-            var horizon = new Horizon(options.Latency.Value, request.Call.HeldFor);
-            problem = problem with { Forecast = forecaster.Forecast(known, horizon, options.ForecastDraws) };
+            problem = problem with { Forecast = forecaster.Forecast(known, expected, horizon, options.ForecastDraws) };
         }
 
-        return solvers.Of(request.Solver).Solve(problem);
+        return solvers.Of(solver).Solve(problem);
     }
+
+    /// <summary>An answer, before any of it is remembered, so that working it out twice changes nothing.</summary>
+    private sealed record Plan(Decision Decision, Routes Routes, double?[]? CommandedHeightsM = null);
 }

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using MobilitySim.Radio;
 using MobilitySim.Scenarios.Places;
 
@@ -10,25 +11,47 @@ namespace MobilitySim.Simulation.Control.Planning;
 internal readonly record struct Prospect(Position Position, double PathM, bool IsFlying);
 
 /// <summary>Expects UAVs along their plan or, where that is not known, along their present velocity.</summary>
-internal sealed class Routes(FlightPlan? plan, bool followsPlannedHeights)
+internal sealed record Routes(FlightPlan? Plan, double ClimbRateMps)
 {
-    /// <summary>When the last UAV finishes; null if that is not known.</summary>
-    public TimeSpan? End => plan?.End;
+    /// <summary>By fleet index, for each UAV that has had a command. Null sends it back to its plan.</summary>
+    public ImmutableDictionary<int, double?> CommandedM { get; init; } = [];
+
+    /// <summary>Format 1 expected UAVs under height control to stay as high as they are.</summary>
+    public bool HoldsHeights { get; init; }
+
+    public Routes With(int uav, double? commandedM) =>
+        commandedM is null && !CommandedM.ContainsKey(uav)
+            ? this
+            : this with
+            {
+                CommandedM = CommandedM.SetItem(uav, commandedM),
+            };
 
     public Prospect Expect(UavState uav, TimeSpan now, TimeSpan ahead)
     {
-        if (plan is null)
+        Prospect free = Plan is null ? Coast(uav, ahead) : Follow(Plan, uav, now, ahead);
+        if (!CommandedM.TryGetValue(uav.Uav, out double? commandedM))
         {
-            return new Prospect(
-                uav.Coasted(ahead).Position,
-                uav.VelocityMps.DistanceM(default) * ahead.TotalSeconds,
-                IsFlying: true
-            );
+            return free;
         }
 
+        double reachM = ClimbRateMps * ahead.TotalSeconds;
+        double climbM = Math.Clamp((commandedM ?? free.Position.Z) - uav.Position.Z, -reachM, reachM);
+        return free with
+        {
+            Position = free.Position with { Z = uav.Position.Z + climbM },
+            PathM = Math.Max(free.PathM, Math.Abs(climbM)),
+        };
+    }
+
+    private static Prospect Coast(UavState uav, TimeSpan ahead) =>
+        new(uav.Coasted(ahead).Position, uav.VelocityMps.DistanceM(default) * ahead.TotalSeconds, IsFlying: true);
+
+    private Prospect Follow(FlightPlan plan, UavState uav, TimeSpan now, TimeSpan ahead)
+    {
         UavState planned = plan.StateOf(uav.Uav, now + ahead);
         return new Prospect(
-            followsPlannedHeights ? planned.Position : planned.Position with { Z = uav.Position.Z },
+            HoldsHeights ? planned.Position with { Z = uav.Position.Z } : planned.Position,
             planned.TravelledM - plan.StateOf(uav.Uav, now).TravelledM,
             plan.IsFlying(uav.Uav, now + ahead)
         );

@@ -1,5 +1,4 @@
 using System.Numerics;
-using MathNet.Numerics.Distributions;
 using MobilitySim.Radio;
 using MobilitySim.Radio.Propagation;
 using MobilitySim.Scenarios.Places;
@@ -8,12 +7,16 @@ using MobilitySim.Simulation.Exchange;
 
 namespace MobilitySim.Simulation.Control.Planning;
 
+/// <summary>Fills in complex normal numbers whose parts each have unit variance.</summary>
+internal delegate void Surprises(RandomStream random, Span<Complex> values);
+
 /// <summary>What one user's channel might become, given the tracker's estimate of it.</summary>
 internal abstract class UserOutlook
 {
     private readonly ChannelState _estimate;
     private readonly double _wavelengthsPerM;
     private readonly Complex[] _steadyNow;
+    private readonly Complex[] _surprises;
     private readonly double[] _powersNow;
     private readonly double[] _powersThen;
 
@@ -21,6 +24,7 @@ internal abstract class UserOutlook
     {
         (_estimate, User, Known, _wavelengthsPerM) = (known.Estimate.Channel, user, known.Users[user], radio.WavelengthsPerM());
         _steadyNow = new Complex[_estimate.StationCount * _estimate.AntennaCount];
+        _surprises = new Complex[_steadyNow.Length];
         (_powersNow, _powersThen) = (new double[_estimate.StationCount], new double[_estimate.StationCount]);
         Known.Fading.Describe(Known.Surroundings.Place, Known.Surroundings.Expected, _steadyNow, _powersNow);
     }
@@ -30,7 +34,7 @@ internal abstract class UserOutlook
     protected KnownUser Known { get; }
 
     /// <summary>Given the estimate, the scatter then is c times the scatter now, plus a new part of the remaining power.</summary>
-    public void Draw(TimeSpan ahead, RandomStream random, ChannelState draw)
+    public void Draw(TimeSpan ahead, RandomStream random, Surprises surprises, ChannelState draw)
     {
         (Position place, double pathM, IPropagation propagation) = Move(ahead, random, draw.Gains(User));
         double correlation = Known.Fading.Autocorrelation(pathM * _wavelengthsPerM);
@@ -38,6 +42,7 @@ internal abstract class UserOutlook
         Span<Complex> estimates = draw.Estimates(User);
         Span<Complex> estimatesNow = _estimate.Estimates(User);
         Known.Fading.Describe(place, propagation, estimates, _powersThen);
+        surprises(random, _surprises);
         for (int station = 0, element = 0; station < draw.StationCount; station++)
         {
             // The scatter's power changes where line of sight is won or lost.
@@ -47,7 +52,7 @@ internal abstract class UserOutlook
             double carried = correlation * Math.Sqrt(growth);
             for (int antenna = 0; antenna < draw.AntennaCount; antenna++, element++)
             {
-                var surprise = new Complex(Normal.Sample(random, 0, deviation), Normal.Sample(random, 0, deviation));
+                Complex surprise = deviation * _surprises[element];
                 Complex scatter = (carried * (estimatesNow[element] - _steadyNow[element])) + surprise;
                 estimates[element] = antenna < draw.AntennaCounts[station] ? estimates[element] + scatter : default;
             }

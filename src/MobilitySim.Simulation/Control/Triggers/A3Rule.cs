@@ -8,19 +8,18 @@ namespace MobilitySim.Simulation.Control.Triggers;
 
 /// <summary>
 /// The network's usual handover rule, event A3: hand over once a neighbour's filtered received power has exceeded the
-/// serving station's by the offset for the time to trigger. It measures at every sounding and has no update period.
+/// serving station's by the offset for the time to trigger. It looks at its own times, and has no update period.
 /// </summary>
-internal sealed class A3Rule(HandoverSettings settings, Timekeeping time) : IUpdateRule
+internal sealed class A3Rule(HandoverSettings settings, Cadence checks) : IUpdateRule
 {
-    private readonly Cadence _checks = time.Every(Period.EveryTick);
     private Dictionary<int, Measured> _uavs = [];
 
-    public TimeSpan NextCheck(TimeSpan after) => _checks.Next(after);
+    public TimeSpan NextCheck(TimeSpan after) => checks.Next(after);
 
     public UpdateCall? Check(Situation now)
     {
         bool hasSameUavs = now.Flying.Length == _uavs.Count && Array.TrueForAll(now.Flying, uav => _uavs.ContainsKey(uav.Uav));
-        if (hasSameUavs && !_checks.IsDue(now.Time))
+        if (hasSameUavs && !checks.IsDue(now.Time))
         {
             return null;
         }

@@ -7,12 +7,22 @@ namespace MobilitySim.Simulation.Control.Triggers;
 /// <summary>Updates when a UAV has flown far enough, or when the links fall short, but within the shortest and the longest gap.</summary>
 internal sealed class EventRule(TriggerSettings settings, Timekeeping time) : IUpdateRule
 {
-    private readonly Cadence _checks = time.Every(Period.EveryTick);
+    // A rate measured at round times would always meet beams that have just been refreshed.
+    private readonly ITurns _checks =
+        settings.Kind == TriggerKind.Rate && !time.IsOnTicks
+            ? SpreadInstants.ForMeasuring(settings.CheckPeriod.Value)
+            : time.Checks(settings.CheckPeriod);
+
     private readonly TimeSpan _longestGap = settings.LongestGap.Length ?? time.Tick;
     private readonly Dictionary<int, double> _travelledAtUpdateM = [];
     private TimeSpan? _updatedAt;
 
-    public TimeSpan NextCheck(TimeSpan after) => _checks.Next(after);
+    public TimeSpan NextCheck(TimeSpan after)
+    {
+        TimeSpan check = _checks.Next(after);
+        TimeSpan updatedAt = _updatedAt ?? TimeSpan.Zero;
+        return check - updatedAt > _longestGap ? time.When(updatedAt + _longestGap) : check;
+    }
 
     public UpdateCall? Check(Situation now)
     {

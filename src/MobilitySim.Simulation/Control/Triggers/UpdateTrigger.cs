@@ -54,7 +54,7 @@ internal sealed class UpdateTrigger
         if (call is null)
         {
             return heightsAreDue
-                ? new Request(new UpdateCall(UpdateCause.Heights, TimeSpan.Zero), HeightsAreDue: true, _solver)
+                ? new Request(new UpdateCall(UpdateCause.Heights, _heldFor), HeightsAreDue: true, _solver)
                 : null;
         }
 

@@ -3,7 +3,7 @@ using MobilitySim.Optimization.Catalogue;
 using MobilitySim.Studies.Figures;
 using MobilitySim.Tests.Support;
 
-namespace MobilitySim.Tests.Simulation;
+namespace MobilitySim.Tests.Studies;
 
 public class FiguresTests(ITestOutputHelper output)
 {

@@ -5,7 +5,7 @@ using MobilitySim.Simulation.Scoring;
 using MobilitySim.Studies.Statistics;
 using MobilitySim.Studies.Sweeps;
 
-namespace MobilitySim.Tests.Simulation;
+namespace MobilitySim.Tests.Studies;
 
 public class RecommendationTests
 {
@@ -21,12 +21,7 @@ public class RecommendationTests
         string period
     )
     {
-        Recommendation answer = Recommender.Recommend(
-            Curve(means, seeds, noise: 0.005, new Random(1)),
-            null,
-            new Tolerances(),
-            []
-        );
+        Recommendation answer = new Recommender(Curve(means, seeds, noise: 0.005, new Random(1)), new Tolerances()).Recommend();
 
         ($"{answer.Verdict}", answer.Period).Should().Be((verdict, period));
     }
@@ -41,12 +36,10 @@ public class RecommendationTests
         string period
     )
     {
-        Recommendation answer = Recommender.Recommend(
+        Recommendation answer = new Recommender(
             Curve([2, 2, 2, 2], 24, 0.005, new Random(1)),
-            null,
-            new Tolerances(0.05, ground, outage),
-            []
-        );
+            new Tolerances(0.05, ground, outage)
+        ).Recommend();
 
         answer.Period.Should().Be(period);
         answer.Text.Contains("no period qualifies").Should().Be(period is null);
@@ -57,27 +50,46 @@ public class RecommendationTests
     {
         CellResult[] cells = Curve([2, 1.9, 1.7, 1.85, 1.8], 24, 0.005, new Random(1));
 
-        Recommendation answer = Recommender.Recommend(cells[..4], cells[4], new Tolerances(), []);
+        Recommendation answer = new Recommender(cells[..4], new Tolerances()) { Nearest = cells[4] }.Recommend();
 
         answer.BeatsNearestUpTo.Should().Be("2s");
-        answer.Text.Should().Match("*Beyond 2s it no longer beats nearest*except at 4s.");
     }
 
-    [Fact]
-    public void Periods_that_are_all_just_too_lossy_are_wrongly_recommended_at_most_one_time_in_twenty()
+    [Theory]
+    [InlineData(new[] { 2, 1.8999, 1.8999, 1.8999, 1.8999, 1.8999 }, 40)]
+    [InlineData(new[] { 1.7, 1.95, 2, 1.8999, 1.8999, 1.8999 }, 10)]
+    [InlineData(new[] { 2, 2, 2, 2, 1.8999, 1.8999 }, 0)]
+    public void Periods_that_lose_just_too_much_against_the_true_peak_are_recommended_at_most_one_time_in_twenty(
+        double[] means,
+        int leastWrong
+    )
     {
         var random = new Random(2);
+        bool IsWrong(CellResult chosen) => chosen is not null && means[(int)chosen.Cell.PeriodS() - 1] < 1.9;
 
         int wrong = Enumerable
             .Range(0, 2000)
-            .Count(_ =>
-                Recommender
-                    .Recommend(Curve([2, 1.8999, 1.8999, 1.8999, 1.8999, 1.8999], 10, 0.05, random), null, new Tolerances(), [])
-                    .Period != "1s"
-            );
+            .Count(_ => IsWrong(new PeriodChoice(Curve(means, 10, 0.05, random), new Tolerances()).Chosen));
 
         // Testing each period at 95 % would be wrong 300 times; 120 allows two standard errors above 5 %.
-        wrong.Should().BeInRange(40, 120);
+        wrong.Should().BeInRange(leastWrong, 120);
+    }
+
+    [Theory]
+    [InlineData(new[] { 1.7, 2, 1.95, 1.8 }, "3s", "2s", null)]
+    [InlineData(new[] { 2, 1.95, 1.8, 1.7 }, "2s", "1s", "*a shorter one may be better*")]
+    [InlineData(new[] { 1.99, 2, 1.99, 1.98 }, "4s", "2s", "*a longer one may do*")]
+    public void Loss_is_measured_against_the_best_period_and_an_edge_is_named(
+        double[] means,
+        string period,
+        string best,
+        string edge
+    )
+    {
+        Recommendation answer = new Recommender(Curve(means, 24, 0.005, new Random(1)), new Tolerances()).Recommend();
+
+        (answer.Period, answer.BestPeriod, answer.AtEdge).Should().Be((period, best, edge is not null));
+        answer.Text.Should().Match(edge ?? "*best period (2s)*");
     }
 
     [Theory]

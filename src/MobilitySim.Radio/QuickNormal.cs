@@ -1,0 +1,37 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using MathNet.Numerics.Distributions;
+
+namespace MobilitySim.Radio;
+
+/// <summary>
+/// Normal numbers for forecasts, which need millions: each is one of 4,096 quantiles, scaled to unit variance. They reach
+/// 3.7 deviations, and cost a twentieth of exact ones.
+/// </summary>
+internal static class QuickNormal
+{
+    private const int Bits = 12;
+    private const int Mask = (1 << Bits) - 1;
+
+    private static readonly double[] Quantiles = Tabulate();
+
+    /// <summary>The real and the imaginary parts each have unit variance.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Fill(RandomStream random, Span<Complex> values)
+    {
+        double[] quantiles = Quantiles;
+        ulong bits = 0;
+        for (int index = 0; index < values.Length; index++)
+        {
+            bits = index % 2 == 0 ? random.NextBits() : bits >> (2 * Bits);
+            values[index] = new Complex(quantiles[bits & Mask], quantiles[(bits >> Bits) & Mask]);
+        }
+    }
+
+    private static double[] Tabulate()
+    {
+        double[] quantiles = [.. Enumerable.Range(0, Mask + 1).Select(step => Normal.InvCDF(0, 1, (step + 0.5) / (Mask + 1)))];
+        double deviation = Math.Sqrt(quantiles.Average(value => value * value));
+        return Array.ConvertAll(quantiles, value => value / deviation);
+    }
+}

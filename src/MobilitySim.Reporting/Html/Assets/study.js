@@ -1,0 +1,18 @@
+// What the pages of sweeps and tunings share.
+const standingWords = { better: "better", worse: "worse", noDifferenceShown: "no difference shown", unmatched: "harm not matched" };
+
+// Harm spans decades, and none has no place on such an axis.
+const harmAxes = () => ({
+  xaxis: axis("Ground harm (% of user-ticks)", { type: "log", dtick: "D2", tickformat: "~g" }),
+  yaxis: axis("Mean least UAV rate (bit/s/Hz)"),
+});
+
+function rivalCurve(rivals) {
+  const harmful = rivals.filter(rival => rival.harm > 0);
+  return {
+    name: "Tuned nearest", mode: "lines+markers+text", line: { color: ink, width: 1.5 }, marker: { size: 5 },
+    x: harmful.map(rival => 100 * rival.harm), y: harmful.map(rival => rival.rate),
+    text: harmful.map(rival => `${rival.offsetDb > 0 ? "+" : ""}${rival.offsetDb} dB`), textposition: "bottom right",
+    textfont: { size: 11 }, cliponaxis: false, hovertemplate: "%{text}: %{y:.3f} bit/s/Hz at %{x:.2f} %",
+  };
+}

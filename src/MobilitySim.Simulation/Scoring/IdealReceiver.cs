@@ -1,0 +1,77 @@
+using System.Numerics;
+using MobilitySim.Radio;
+using MobilitySim.Radio.Kernel;
+
+namespace MobilitySim.Simulation.Scoring;
+
+/// <summary>
+/// The SINRs of fresh MMSE beams, straight from the covariances' factors. Controls in one world share it, so an instant is
+/// loaded once and equal decisions are scored once.
+/// </summary>
+internal sealed class IdealReceiver
+{
+    private readonly VectorKernel _kernel = new();
+    private readonly List<(int[] Association, double[] PowersMw, double[] Sinrs)> _scored = [];
+    private (TimeSpan Time, ChannelState Channel, EstimationError Error)? _loaded;
+    private double[] _inSilence = [];
+    private double[]? _factoredMw;
+
+    /// <summary>Each user's SINR, and each ground user's with the UAVs silent.</summary>
+    public (double[] Sinrs, double[] InSilence) Receive(TimeSpan time, Uplink uplink, int[] association, double[] powersMw)
+    {
+        Load(time, uplink);
+        foreach ((int[] earlier, double[] earlierMw, double[] known) in _scored)
+        {
+            if (earlierMw.AsSpan().SequenceEqual(powersMw) && earlier.AsSpan().SequenceEqual(association))
+            {
+                return (known, _inSilence);
+            }
+        }
+
+        Factor(uplink, powersMw);
+        var sinrs = new double[powersMw.Length];
+        for (int user = 0; user < sinrs.Length; user++)
+        {
+            sinrs[user] = _kernel.Sinr(uplink.ServingStation(user, association), user);
+        }
+
+        _scored.Add((association, powersMw, sinrs));
+        return (sinrs, _inSilence);
+    }
+
+    /// <summary>One user's beam, at the instant that was received last.</summary>
+    public Complex[] Beam(Uplink uplink, double[] powersMw, int station, int user)
+    {
+        Factor(uplink, powersMw);
+        var beam = new Complex[uplink.Channel.AntennaCount];
+        _kernel.Beam(station, user, beam);
+        return beam;
+    }
+
+    private void Load(TimeSpan time, Uplink uplink)
+    {
+        if (_loaded == (time, uplink.Channel, uplink.Error))
+        {
+            return;
+        }
+
+        _loaded = (time, uplink.Channel, uplink.Error);
+        _scored.Clear();
+        _kernel.Load(uplink);
+        Factor(uplink, new double[uplink.Channel.UserCount]);
+        _inSilence = new double[uplink.GroundCount];
+        for (int user = 0; user < _inSilence.Length; user++)
+        {
+            _inSilence[user] = _kernel.Sinr(uplink.GroundStations[user], user);
+        }
+    }
+
+    private void Factor(Uplink uplink, double[] powersMw)
+    {
+        if (!ReferenceEquals(powersMw, _factoredMw))
+        {
+            _kernel.Factor(powersMw.AsSpan(uplink.GroundCount));
+            _factoredMw = powersMw;
+        }
+    }
+}

@@ -1,0 +1,40 @@
+namespace MobilitySim.Studies.Sweeps;
+
+/// <summary>The phrases that sweeps and tunings share.</summary>
+internal static class StudyWords
+{
+    public static string Percent(double share) =>
+        Math.Abs(share) is > 0 and < 0.01 ? $"{share * 100:G2} %" : $"{share * 100:0.#} %";
+
+    public static string Of(Standing standing) =>
+        standing switch
+        {
+            Standing.Better => "better",
+            Standing.Worse => "worse",
+            Standing.NoDifferenceShown => "no difference shown",
+            _ => "harm not matched",
+        };
+
+    /// <summary>A gain with its interval, such as "+3.1 % (+1.0 to +5.2)".</summary>
+    public static string Gain(double share, double? low, double? high) =>
+        $"{Signed(share * 100)} %"
+        + (low is double from && high is double to ? $" ({Signed(from * 100)} to {Signed(to * 100)})" : "");
+
+    public static string Signed(double value) => $"{value:+0.0;-0.0;0.0}";
+
+    public static string AgainstTunedNearest(Comparison comparison, int seedCount)
+    {
+        string verdict =
+            $"Against nearest at equal harm ({Signed(comparison.OffsetDb)} dB): {Of(comparison.Standing)}, "
+            + $"{Gain(comparison.Gain, comparison.Low, comparison.High)}.";
+        string rare =
+            comparison.TooRare == 0
+                ? ""
+                : $" In {comparison.TooRare} of {seedCount} seeds the harm is too rare to match; a longer flight or a finer --tick counts more of it.";
+        string outside =
+            comparison.OutOfRange == 0
+                ? ""
+                : $" In {comparison.OutOfRange} of {seedCount} seeds it lies outside that of the offsets tried, so the nearest offset stands in.";
+        return verdict + rare + outside;
+    }
+}

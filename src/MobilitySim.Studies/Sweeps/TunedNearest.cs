@@ -1,0 +1,126 @@
+using MobilitySim.Simulation.Scoring;
+using MobilitySim.Studies.Statistics;
+
+namespace MobilitySim.Studies.Sweeps;
+
+internal enum Standing
+{
+    Better,
+    Worse,
+    NoDifferenceShown,
+
+    /// <summary>In most seeds, no power of <c>nearest</c> could be shown to do the same harm.</summary>
+    Unmatched,
+}
+
+/// <summary>A setting against <c>nearest</c> at the power that harms ground users as much.</summary>
+/// <param name="Standing">What the interval warrants.</param>
+/// <param name="Gain">The share by which the mean least rate is higher.</param>
+/// <param name="Low">The lower end of its 95 % interval; null for a single seed.</param>
+/// <param name="High">The upper end.</param>
+/// <param name="OffsetDb">How far the rival's power is raised, on average.</param>
+/// <param name="TooRare">The seeds whose harm was too rare to match.</param>
+/// <param name="OutOfRange">The seeds whose harm lay outside that of the offsets tried.</param>
+internal sealed record Comparison(
+    Standing Standing,
+    double Gain,
+    double? Low,
+    double? High,
+    double OffsetDb,
+    int TooRare,
+    int OutOfRange
+);
+
+/// <summary>
+/// The fair baseline. Much of what an optimiser seems to gain is only more power, so <c>nearest</c> is given the one power
+/// offset that does the same harm. It is found seed by seed, between runs at a few offsets on the same channels.
+/// </summary>
+/// <param name="rivals">Those runs, by rising offset.</param>
+internal sealed class TunedNearest(CellResult[] rivals)
+{
+    /// <summary>Close together where optimisers usually land, and up to the usual cap on a UAV's boost.</summary>
+    public static readonly double[] OffsetsDb = [-15, -10, -6, -3, 0, 2, 4, 7, 10, 15, 20];
+
+    /// <summary>The rival looks for the strongest station as often as the sweep's shortest period, within these.</summary>
+    public const double ShortestPeriodS = 0.1,
+        LongestPeriodS = 0.5;
+
+    private const int FewestMisses = 3;
+
+    // A rival at its highest power is fair as long as the setting transmits no more than this above it.
+    private const double SamePowerDb = 1;
+
+    private enum Fit
+    {
+        Matched,
+        TooRare,
+        OutOfRange,
+    }
+
+    public IReadOnlyList<CellResult> Rivals => rivals;
+
+    public Comparison Compare(CellResult candidate)
+    {
+        Match[] matches = [.. candidate.Runs.Select(MatchOf)];
+        Estimate above = Estimate.Of(candidate.Runs.Zip(matches, (run, match) => CellResult.RateOf(run) - match.Rate));
+        double rivalRate = Math.Max(1e-12, matches.Average(match => match.Rate));
+        (int tooRare, int outOfRange) = (
+            matches.Count(match => match.Fit == Fit.TooRare),
+            matches.Count(match => match.Fit == Fit.OutOfRange)
+        );
+        Standing standing = 2 * (tooRare + outOfRange) > matches.Length ? Standing.Unmatched : Judge(above);
+        return new Comparison(
+            standing,
+            above.Mean / rivalRate,
+            above.Low / rivalRate,
+            above.High / rivalRate,
+            matches.Average(match => match.OffsetDb),
+            tooRare,
+            outOfRange
+        );
+    }
+
+    /// <summary>What the interval of a paired difference warrants.</summary>
+    public static Standing Judge(Estimate difference) =>
+        difference switch
+        {
+            { Low: > 0 } => Standing.Better,
+            { High: < 0 } => Standing.Worse,
+            _ => Standing.NoDifferenceShown,
+        };
+
+    /// <summary>The user-ticks that missed only because of the UAVs.</summary>
+    private static double MissesOf(RunSummary run) => Math.Max(0, Math.Round(run.GroundHarm * run.GroundUserTicks ?? 0));
+
+    private Match MatchOf(RunSummary run, int seedIndex)
+    {
+        double misses = MissesOf(run);
+        int below = Array.FindLastIndex(rivals, rival => MissesOf(rival.Runs[seedIndex]) <= misses);
+        if (below < 0)
+        {
+            return At(0, seedIndex, Fit.OutOfRange);
+        }
+
+        RunSummary lower = rivals[below].Runs[seedIndex];
+        if (below == rivals.Length - 1)
+        {
+            bool isLouder = run.MeanTxPowerDbm > lower.MeanTxPowerDbm + SamePowerDb;
+            return At(below, seedIndex, isLouder ? Fit.OutOfRange : Fit.Matched);
+        }
+
+        // Harm grows about exponentially with the offset, and the rate about linearly.
+        RunSummary upper = rivals[below + 1].Runs[seedIndex];
+        double share = Math.Log((misses + 1) / (MissesOf(lower) + 1)) / Math.Log((MissesOf(upper) + 1) / (MissesOf(lower) + 1));
+        (Match from, Match to) = (At(below, seedIndex, Fit.Matched), At(below + 1, seedIndex, Fit.Matched));
+        return new Match(
+            double.Lerp(from.Rate, to.Rate, share),
+            double.Lerp(from.OffsetDb, to.OffsetDb, share),
+            misses < FewestMisses ? Fit.TooRare : Fit.Matched
+        );
+    }
+
+    private Match At(int rival, int seedIndex, Fit fit) =>
+        new(CellResult.RateOf(rivals[rival].Runs[seedIndex]), rivals[rival].Cell.RivalOffsetDb ?? 0, fit);
+
+    private readonly record struct Match(double Rate, double OffsetDb, Fit Fit);
+}

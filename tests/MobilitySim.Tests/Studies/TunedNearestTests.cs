@@ -1,0 +1,102 @@
+using MobilitySim.Optimization;
+using MobilitySim.Scenarios.Settings;
+using MobilitySim.Simulation.Scoring;
+using MobilitySim.Studies.Sweeps;
+using MobilitySim.Tests.Support;
+
+namespace MobilitySim.Tests.Studies;
+
+public class TunedNearestTests
+{
+    private const long UserTicks = 100_000_000;
+
+    // Made-up rivals: the rate rises by 0.1 a dB, and the harm by a factor of e in 4 dB.
+    private static readonly TunedNearest Rival = new([
+        .. TunedNearest.OffsetsDb.Select(offsetDb => Cell(offsetDb, _ => RateAt(offsetDb), HarmAt(offsetDb))),
+    ]);
+
+    [Theory]
+    [InlineData(1.3, 0.10, "better")]
+    [InlineData(-8, -0.07, "worse")]
+    [InlineData(12, 0, "no difference shown")]
+    public void The_gain_is_over_the_rate_that_nearest_has_at_the_same_harm(double offsetDb, double gain, string words)
+    {
+        CellResult candidate = Cell(
+            offsetDb,
+            seed => (RateAt(offsetDb) * (1 + gain)) + (seed % 2 == 0 ? 0.01 : -0.01),
+            HarmAt(offsetDb)
+        );
+
+        Comparison comparison = Rival.Compare(candidate);
+
+        comparison.OffsetDb.Should().BeApproximately(offsetDb, 1e-3);
+        comparison.Gain.Should().BeApproximately(gain, 1e-4);
+        StudyWords.AgainstTunedNearest(comparison, 8).Should().Contain($": {words}, ");
+    }
+
+    [Theory]
+    [InlineData(25)]
+    [InlineData(-20)]
+    public void Harm_outside_the_offsets_tried_gets_no_verdict(double offsetDb)
+    {
+        Comparison comparison = Rival.Compare(Cell(offsetDb, seed => 9 + seed, HarmAt(offsetDb)));
+
+        comparison.Standing.Should().Be(Standing.Unmatched);
+        StudyWords.AgainstTunedNearest(comparison, 8).Should().Contain("In 8 of 8 seeds it lies outside");
+    }
+
+    [Fact]
+    public void Harm_that_is_too_rare_gets_no_verdict()
+    {
+        var rival = new TunedNearest([Cell(0, _ => 1, 0), Cell(10, _ => 2, 0.01)]);
+
+        Comparison comparison = rival.Compare(Cell(0, _ => 1.5, 1.0 / UserTicks));
+
+        comparison.Standing.Should().Be(Standing.Unmatched);
+        StudyWords.AgainstTunedNearest(comparison, 8).Should().Contain("too rare to match");
+    }
+
+    [Fact]
+    public void Nearest_at_a_power_between_the_offsets_gains_nothing_over_tuned_nearest()
+    {
+        CellResult Run(double offsetDb) =>
+            new(
+                new SweepCell(SolverKind.Nearest, TriggerKind.Period, "2s", [], 0) { RivalOffsetDb = offsetDb },
+                [
+                    .. Enumerable
+                        .Range(1, 4)
+                        .Select(seed =>
+                            Replay.Summary(
+                                $"Optimizer:Solver=nearest Simulation:Seed={seed} Radio:Air:TargetReceiveDbm={offsetDb - 110}"
+                            )
+                        ),
+                ]
+            );
+
+        Comparison comparison = new TunedNearest([Run(4), Run(7)]).Compare(Run(5.5));
+
+        comparison.OffsetDb.Should().BeApproximately(5.5, 0.3);
+        comparison.Gain.Should().BeApproximately(0, 0.015);
+    }
+
+    private static double RateAt(double offsetDb) => 2 + (0.1 * offsetDb);
+
+    private static double HarmAt(double offsetDb) => 0.001 * Math.Exp(offsetDb / 4);
+
+    private static CellResult Cell(double offsetDb, Func<int, double> rate, double harm) =>
+        new(
+            new SweepCell(SolverKind.Nearest, TriggerKind.Period, "1s", [], 0) { RivalOffsetDb = offsetDb },
+            [
+                .. Enumerable
+                    .Range(0, 8)
+                    .Select(seed => new RunSummary
+                    {
+                        MeanMinUavRate = rate(seed),
+                        GroundUserMissFraction = 0.02 + harm,
+                        GroundFloorFraction = 0.02,
+                        GroundUserTicks = UserTicks,
+                        MeanTxPowerDbm = offsetDb,
+                    }),
+            ]
+        );
+}
