@@ -24,6 +24,9 @@ internal sealed record Decision(
     /// <summary>The least rate averaged over a forecast, which is below the least of the UAVs' average rates.</summary>
     public double? ExpectedMinRateBpsHz { get; init; }
 
+    /// <summary>Each UAV's power over its open-loop power for its station, as a linear ratio. Null under open loop.</summary>
+    public double[]? Levels { get; init; }
+
     /// <summary>Null if the heights were fixed.</summary>
     public double[]? HeightsM { get; init; }
 

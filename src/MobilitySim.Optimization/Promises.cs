@@ -7,17 +7,17 @@ namespace MobilitySim.Optimization;
 /// <summary>What a given association promises on a problem's channel.</summary>
 internal static class Promises
 {
-    public static Decision UnderMmse(Problem problem, int[] association, IMmseKernel kernel)
+    public static Decision UnderMmse(Problem problem, int[] association, IMmseKernel kernel, double[]? levels = null)
     {
         Uplink uplink = problem.Uplink;
         kernel.Load(uplink);
-        kernel.Factor(uplink.TransmitPowersMw(association).AsSpan(uplink.GroundCount));
-        return Of(problem, association, kernel.Sinr);
+        kernel.Factor(uplink.TransmitPowersMw(association, levels).AsSpan(uplink.GroundCount));
+        return Of(problem, association, kernel.Sinr) with { Levels = levels };
     }
 
-    public static Decision UnderBeams(Problem problem, int[] association, Complex[][] beams)
+    public static Decision UnderBeams(Problem problem, int[] association, Complex[][] beams, double[]? levels = null)
     {
-        double[] powersMw = problem.Uplink.TransmitPowersMw(association);
+        double[] powersMw = problem.Uplink.TransmitPowersMw(association, levels);
         return Of(problem, association, (station, user) =>
             EffectiveSinr.Of(problem.Uplink, powersMw, station, user, beams[user])
         );

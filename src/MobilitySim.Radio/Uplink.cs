@@ -10,12 +10,27 @@ internal sealed record Uplink(
     PowerControl AirPower
 )
 {
+    /// <summary>Under power control by the network: how far a UAV may exceed its open-loop power for its strongest station.</summary>
+    public double MostBoost { get; init; } = 100;
+
     public int GroundCount => GroundStations.Length;
 
     public int UavCount => Channel.UserCount - GroundCount;
 
     public double TransmitPowerMw(int user, int servingStation) =>
         (user < GroundCount ? GroundPower : AirPower).TransmitPowerMw(Channel.Gains(user)[servingStation]);
+
+    /// <summary>The most that a UAV may be told to transmit. It does not follow the serving station, which the proof needs.</summary>
+    public double PowerCapMw(int user)
+    {
+        double strongest = 0;
+        foreach (double gain in Channel.Gains(user))
+        {
+            strongest = Math.Max(strongest, gain);
+        }
+
+        return Math.Min(AirPower.MaxPowerMw, MostBoost * AirPower.TransmitPowerMw(strongest));
+    }
 
     /// <summary>w = p β over the noise power.</summary>
     public double Received(int station, int user, double powerMw) => powerMw * Channel.Gains(user)[station] / NoiseMw;
@@ -24,13 +39,19 @@ internal sealed record Uplink(
     public int ServingStation(int user, ReadOnlySpan<int> association) =>
         user < GroundCount ? GroundStations[user] : association[user - GroundCount];
 
-    /// <summary>Every user's power, given each UAV's station.</summary>
-    public double[] TransmitPowersMw(ReadOnlySpan<int> association)
+    /// <summary>Every user's power, given each UAV's station and, if the network sets them, its level over open loop.</summary>
+    public double[] TransmitPowersMw(ReadOnlySpan<int> association, double[]? levels = null)
     {
         var powersMw = new double[Channel.UserCount];
         for (int user = 0; user < powersMw.Length; user++)
         {
             powersMw[user] = TransmitPowerMw(user, ServingStation(user, association));
+        }
+
+        for (int uav = 0; uav < levels?.Length; uav++)
+        {
+            int user = GroundCount + uav;
+            powersMw[user] = Math.Min(levels[uav] * powersMw[user], PowerCapMw(user));
         }
 
         return powersMw;

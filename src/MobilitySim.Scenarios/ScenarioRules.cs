@@ -53,7 +53,12 @@ internal static class ScenarioRules
             * scenario.Network.AntennaCounts.Max();
 
         // Each draw of a forecast takes a fifth of the memory that the run itself does.
-        coefficients += solver == SolverKind.Predictive ? coefficients * scenario.Settings.Predictive.Draws / 5 : 0;
+        ScenarioSettings settings = scenario.Settings;
+        int draws = solver == SolverKind.Predictive ? settings.Predictive.Draws : 0;
+        draws = settings.Power.IsChosen()
+            ? settings.Power.DrawCount(scenario.GroundCount, TimeSpan.MaxValue) * (settings.Power.Period is null ? 1 : 2)
+            : draws;
+        coefficients += coefficients * draws / 5;
         return coefficients > Limits.MostChannelCoefficients
                 ? (
                     "Network",

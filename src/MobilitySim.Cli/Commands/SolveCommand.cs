@@ -4,6 +4,7 @@ using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
 using MobilitySim.Optimization;
 using MobilitySim.Optimization.Catalogue;
+using MobilitySim.Optimization.Heights;
 using MobilitySim.Radio;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Scenarios.Settings;
@@ -35,6 +36,7 @@ internal sealed class SolveCommand : ExampleCommand
             [
                 new("--solver", "Optimizer:Solver"),
                 new("--heights", "Heights:Control"),
+                new("--power", "Power:Control"),
                 new("--beams", "Beams:Design"),
                 new("--pass-budget", "Optimizer:PassBudget", "N"),
             ],
@@ -43,7 +45,13 @@ internal sealed class SolveCommand : ExampleCommand
         SetAction(Run);
     }
 
-    private static string Describe(int index, Decision decision, IReadOnlyList<TraceStep> trace, double microseconds)
+    private static string Describe(
+        int index,
+        Decision decision,
+        double[] powersDbm,
+        IReadOnlyList<TraceStep> trace,
+        double microseconds
+    )
     {
         string verdict = (decision.Feasible, decision.ProvenOptimal) switch
         {
@@ -58,12 +66,33 @@ internal sealed class SolveCommand : ExampleCommand
         string heights = decision.HeightsM is null
             ? ""
             : $", heights [{string.Join(' ', decision.HeightsM.Select(heightM => $"{heightM:0.#}"))}] m";
-        return $"{index}: {rate}{ground}, stations [{string.Join(' ', decision.Association)}]{heights}, {verdict}{(decision.CutShort ? ", cut short" : "")} ({microseconds:N0} µs)"
+        string powers = decision.Levels is null
+            ? ""
+            : $", powers [{string.Join(' ', powersDbm.Select(dbm => $"{dbm:0.0}"))}] dBm";
+        return $"{index}: {rate}{ground}, stations [{string.Join(' ', decision.Association)}]{heights}{powers}, "
+            + $"{verdict}{(decision.CutShort ? ", cut short" : "")} ({microseconds:N0} µs)"
             + string.Concat(
                 trace.Select(step =>
                     $"\n  round {step.Round} {step.Step, -9} {step.TargetSinr, 9:0.000} {(step.Accepted ? "accepted" : "rejected")}, best SINR {step.BestSinr:0.000}"
                 )
             );
+    }
+
+    private static Problem ToProblem(Snapshot snapshot, ScenarioSettings settings)
+    {
+        Problem problem = snapshot.ToProblem(settings.Heights.Control);
+        return problem with { Uplink = problem.Uplink with { MostBoost = Decibels.ToLinear(settings.Power.MostBoostDb) } };
+    }
+
+    private static double[] PowersDbm(Problem problem, Decision decision)
+    {
+        if (problem.Heights is HeightFreedom freedom && decision.HeightsM is double[] heightsM)
+        {
+            problem = new HeightSpace(problem, freedom).At(heightsM);
+        }
+
+        double[] powersMw = problem.Uplink.TransmitPowersMw(decision.Association, decision.Levels);
+        return Array.ConvertAll(powersMw[problem.Uplink.GroundCount..], Decibels.FromLinear);
     }
 
     private int Run(ParseResult parsed)
@@ -99,13 +128,14 @@ internal sealed class SolveCommand : ExampleCommand
         foreach ((int index, (Snapshot snapshot, _)) in snapshots.Index())
         {
             (Decision decision, TimeSpan time) = SolveTimer.Measure(solver.GetType(), () =>
-                solver.Solve(snapshot.ToProblem(settings.Heights.Control))
+                solver.Solve(ToProblem(snapshot, settings))
             );
             double microseconds = time.TotalMicroseconds;
+            double[] powersDbm = PowersDbm(ToProblem(snapshot, settings), decision);
             IReadOnlyList<TraceStep> trace = parsed.GetValue(_trace) ? decision.Trace : [];
             Console.WriteLine(
                 !parsed.GetValue(_json)
-                    ? Describe(index, decision, trace, microseconds)
+                    ? Describe(index, decision, powersDbm, trace, microseconds)
                     : JsonOutput.Line(
                         new
                         {
@@ -113,6 +143,7 @@ internal sealed class SolveCommand : ExampleCommand
                             decision.ProvenOptimal,
                             decision.Association,
                             HeightsM = decision.HeightsM ?? snapshot.Uavs.Select(uav => uav.Z),
+                            PowersDbm = powersDbm,
                             decision.UavSinr,
                             decision.GroundSinr,
                             MinUavRate = decision.MinUavRateBpsHz,

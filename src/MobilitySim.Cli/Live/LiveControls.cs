@@ -12,6 +12,9 @@ namespace MobilitySim.Cli.Live;
 /// <summary>What every viewer is shown of the run as a whole.</summary>
 internal sealed record LiveState(bool Paused, double Speed, string Period, string Solver)
 {
+    /// <summary>Null unless the network chooses the powers.</summary>
+    public string? Budget { get; init; }
+
     public bool Done { get; init; }
 
     public long MergedTriggers { get; init; }
@@ -34,7 +37,10 @@ internal sealed class LiveControls(Scenario scenario, Inbox inbox, double speed)
         speed,
         $"{scenario.Settings.Optimizer.Period}",
         SettingNode.Spell(scenario.Settings.Optimizer.Solver)
-    );
+    )
+    {
+        Budget = scenario.Settings.Power.IsChosen() ? $"{scenario.Settings.Power.GroundBudget}" : null,
+    };
 
     public event Action<double>? PaceChanged;
 
@@ -48,11 +54,11 @@ internal sealed class LiveControls(Scenario scenario, Inbox inbox, double speed)
         }
     }
 
-    /// <summary>Applies an object of one key: paused, speed, period, solver or optimise.</summary>
+    /// <summary>Applies an object of one key: paused, speed, period, solver, budget or optimise.</summary>
     public void Apply(JsonElement request) =>
         Change(state =>
         {
-            JsonField root = new JsonField(request, Place).WithKeys("paused", "speed", "period", "solver", "optimise");
+            JsonField root = new JsonField(request, Place).WithKeys("paused", "speed", "period", "solver", "budget", "optimise");
             string name =
                 request.GetPropertyCount() == 1
                     ? request.EnumerateObject().First().Name
@@ -75,6 +81,13 @@ internal sealed class LiveControls(Scenario scenario, Inbox inbox, double speed)
                         Solver = SettingNode.Spell(solver),
                     },
                     new SolverChanged(solver)
+                ),
+                "budget" when CheckedBudget(value) is var budget => (
+                    state with
+                    {
+                        Budget = $"{budget}",
+                    },
+                    new BudgetChanged(budget)
                 ),
                 _ => (state, Flag(value) ? new OptimiseNow() : throw value.Refuse("must be true")),
             };
@@ -108,6 +121,14 @@ internal sealed class LiveControls(Scenario scenario, Inbox inbox, double speed)
         return period.Seconds(scenario.Tick) >= shortestS
             ? period
             : throw value.Refuse($"{period} is shorter than the least that this run allows, {shortestS}s");
+    }
+
+    private Share CheckedBudget(JsonField value)
+    {
+        string text = value.TextOrNull() ?? value.Value.GetRawText();
+        return scenario.Settings.Power.IsChosen()
+            ? Share.Parse(text) ?? throw value.Refuse($"{Wording.Quote(text)} is not {Share.Expected}")
+            : throw value.Refuse("this run has fixed powers; start it with --power optimize");
     }
 
     private SolverKind CheckedSolver(JsonField value)

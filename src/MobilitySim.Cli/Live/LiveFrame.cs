@@ -27,7 +27,8 @@ internal sealed record LiveUpdate(UpdateCause Cause, bool Feasible, double? Prom
 /// <param name="SoFar">Those that missed only because of the UAVs.</param>
 /// <param name="Floor">Those that would have missed with the UAVs silent.</param>
 /// <param name="NearestSoFar">The harm of <c>nearest</c> on the same channel.</param>
-internal sealed record LiveHarm(double? SoFar, double? Floor, double? NearestSoFar);
+/// <param name="Budget">Null unless the network chooses the powers.</param>
+internal sealed record LiveHarm(double? SoFar, double? Floor, double? NearestSoFar, double? Budget);
 
 /// <summary>One tick as the dashboard, the terminal and <c>--json</c> show it. Rates are in bit/s/Hz.</summary>
 internal sealed record LiveFrame(

@@ -63,7 +63,7 @@ internal sealed class LiveRun(
         }
 
         (_ground, _nearestGround) = (_ground + result.Ground.Tally, _nearestGround + nearest.Ground.Tally);
-        var harm = new LiveHarm(_ground.Harm, _ground.FloorShare, _nearestGround.Harm);
+        var harm = new LiveHarm(_ground.Harm, _ground.FloorShare, _nearestGround.Harm, result.Power?.Budget);
         LiveFrame frame = LiveFrame.Of(scenario, result, nearest, harm, lag);
         publish(frame, JsonOutput.Line(frame));
     }

@@ -21,7 +21,8 @@ internal sealed class OtherBeamsSolver(ISolver forMmse, BeamDesign design) : ISo
         Decision scored = Promises.UnderBeams(
             problem,
             decision.Association,
-            designer.Design(problem.Uplink, decision.Association)
+            designer.Design(problem.Uplink, decision.Association, decision.Levels),
+            decision.Levels
         );
         return decision with
         {

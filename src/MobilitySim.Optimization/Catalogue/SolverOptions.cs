@@ -18,4 +18,10 @@ internal sealed record SolverOptions
 
     /// <summary>False for the paper's single start.</summary>
     public bool BilayerRestarts { get; init; } = true;
+
+    /// <summary>Whether the UAVs' powers are chosen too, for the problem's own instant.</summary>
+    public bool FreesPowers { get; init; }
+
+    /// <summary>Whether <c>predictive</c> moves every UAV and pair however large the fleet, as format 1 did.</summary>
+    public bool TriesAllPairs { get; init; }
 }

@@ -3,6 +3,7 @@ using MobilitySim.Optimization.Exact;
 using MobilitySim.Optimization.Exhaustive;
 using MobilitySim.Optimization.Heights;
 using MobilitySim.Optimization.Nearest;
+using MobilitySim.Optimization.Power;
 using MobilitySim.Optimization.Predictive;
 using MobilitySim.Radio.Beams;
 using MobilitySim.Radio.Kernel;
@@ -23,10 +24,13 @@ internal static class Solvers
             SolverKind.Nearest => new HeightControlSolver(new NearestSolver(new VectorKernel())),
             SolverKind.A3 => new HeightControlSolver(new KeepingSolver(new VectorKernel())),
             SolverKind.Exhaustive => new HeightControlSolver(new ExhaustiveSolver(new VectorKernel())),
-            SolverKind.Predictive => new PredictiveSolver(options.GroundRisk, options.PassBudget),
+            SolverKind.Predictive => new PredictiveSolver(options.GroundRisk, options.PassBudget, options.TriesAllPairs),
             SolverKind.Bilayer => new BilayerSolver(options.BilayerRestarts),
             _ => throw new ArgumentOutOfRangeException(nameof(kind)),
         };
+        solver = options.FreesPowers
+            ? new PowerControlSolver(solver, isJoint: kind == SolverKind.Exact, options.PassBudget)
+            : solver;
         solver = options.LeastGainBpsHz > 0 && kind.Optimises() ? new ReluctantSolver(solver, options.LeastGainBpsHz) : solver;
         return options.Beams == BeamDesign.Mmse ? solver : new OtherBeamsSolver(solver, options.Beams);
     }

@@ -5,14 +5,18 @@ namespace MobilitySim.Optimization.Predictive;
 
 /// <summary>
 /// Climbs from the lowest-power association through better ones that differ in one UAV or, where there is none, in two.
-/// Only the lowest rungs of each ladder are tried, since the higher ones cost far more power.
+/// Only the lowest rungs of each ladder are tried, since the higher ones cost far more power. In a large fleet, only
+/// the weakest UAVs are moved, one at a time: a higher rung helps no UAV but the one that takes it.
 /// </summary>
 /// <param name="present">Gives the antenna limits.</param>
 /// <param name="typical">Gives the order of each UAV's stations.</param>
 /// <param name="score">Scores an association.</param>
-internal sealed class NeighbourSearch(Uplink present, Uplink typical, Func<int[], Decision> score)
+/// <param name="triesAllPairs">Whether a large fleet is searched as a small one is.</param>
+internal sealed class NeighbourSearch(Uplink present, Uplink typical, Func<int[], Decision> score, bool triesAllPairs)
 {
     private const int RungsTried = 4;
+    private const int LargestSmallFleet = 8;
+    private const int WeakestMoved = 3;
 
     private readonly Ladders _ladders = new(typical);
     private readonly int[] _capacities = present.UavCapacities();
@@ -24,10 +28,13 @@ internal sealed class NeighbourSearch(Uplink present, Uplink typical, Func<int[]
         int[] lowestPower = LowestPowerAssociation.Find(typical);
         _seen.Add(Key(lowestPower));
         Decision best = Scored(lowestPower);
-        for (int changes = 1; changes <= 2; changes++)
+        bool isSmall = triesAllPairs || lowestPower.Length <= LargestSmallFleet;
+        for (int changes = 1; changes <= (isSmall ? 2 : 1); changes++)
         {
             Decision centre = best;
-            foreach (int[] neighbour in Neighbours(centre.Association, changes, firstUav: 0).Where(Fits))
+            int[] uavs = [.. Enumerable.Range(0, lowestPower.Length)];
+            int[] movers = isSmall ? uavs : [.. uavs.OrderBy(uav => centre.UavSinr[uav]).Take(WeakestMoved)];
+            foreach (int[] neighbour in Neighbours(centre.Association, changes, movers).Where(Fits))
             {
                 if (_seen.Count >= mostAssociations)
                 {
@@ -65,13 +72,14 @@ internal sealed class NeighbourSearch(Uplink present, Uplink typical, Func<int[]
         return decision;
     }
 
-    private IEnumerable<int[]> Neighbours(int[] centre, int changes, int firstUav) =>
+    private IEnumerable<int[]> Neighbours(int[] centre, int changes, int[] movers) =>
         changes == 0
             ? [centre]
-            : from uav in Enumerable.Range(firstUav, centre.Length - firstUav)
+            : from place in Enumerable.Range(0, movers.Length)
+            let uav = movers[place]
             from rung in Enumerable.Range(0, Math.Min(RungsTried, _ladders.RungCount))
             let station = _ladders.Station(uav, rung)
             where station != centre[uav]
-            from neighbour in Neighbours([.. centre[..uav], station, .. centre[(uav + 1)..]], changes - 1, uav + 1)
+            from neighbour in Neighbours([.. centre[..uav], station, .. centre[(uav + 1)..]], changes - 1, movers[(place + 1)..])
             select neighbour;
 }

@@ -11,7 +11,8 @@ namespace MobilitySim.Optimization.Predictive;
 /// </summary>
 /// <param name="groundRisk">The share of the period in which some ground user may be under the target.</param>
 /// <param name="passBudget">The most factorings for one problem.</param>
-internal sealed class PredictiveSolver(double groundRisk, int passBudget) : IScoringSolver
+/// <param name="triesAllPairs">Whether a large fleet is searched as a small one is.</param>
+internal sealed class PredictiveSolver(double groundRisk, int passBudget, bool triesAllPairs) : IScoringSolver
 {
     private readonly double _quantileInDeviations = Normal.InvCDF(0, 1, groundRisk);
     private readonly List<VectorKernel> _kernels = [];
@@ -19,7 +20,12 @@ internal sealed class PredictiveSolver(double groundRisk, int passBudget) : ISco
     public Decision Solve(Problem problem)
     {
         Load(problem);
-        var search = new NeighbourSearch(problem.Uplink, MeanGains(problem), association => ScoreLoaded(problem, association));
+        var search = new NeighbourSearch(
+            problem.Uplink,
+            Forecasts.Typical(problem.Uplink, Draws(problem)),
+            association => ScoreLoaded(problem, association),
+            triesAllPairs
+        );
         return search.Run(Math.Max(1, passBudget / Draws(problem).Count));
     }
 
@@ -31,27 +37,6 @@ internal sealed class PredictiveSolver(double groundRisk, int passBudget) : ISco
 
     private static IReadOnlyList<Uplink> Draws(Problem problem) =>
         problem.Forecast.Count > 0 ? problem.Forecast : [problem.Uplink];
-
-    /// <summary>The band with each link's gain averaged in dB over the forecast, which orders the stations for the period.</summary>
-    private static Uplink MeanGains(Problem problem)
-    {
-        ChannelState mean = problem.Uplink.Channel.WithOwnGains();
-        for (int user = problem.Uplink.GroundCount; user < mean.UserCount; user++)
-        {
-            for (int station = 0; station < mean.StationCount; station++)
-            {
-                IEnumerable<double> gains = Draws(problem)
-                    .Select(draw => draw.Channel.Gains(user)[station])
-                    .Where(gain => gain > 0);
-                mean.Gains(user)[station] = Math.Exp(gains.DefaultIfEmpty(mean.Gains(user)[station]).Average(Math.Log));
-            }
-        }
-
-        return problem.Uplink with
-        {
-            Channel = mean,
-        };
-    }
 
     private void Load(Problem problem)
     {

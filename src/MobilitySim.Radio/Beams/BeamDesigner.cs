@@ -23,9 +23,9 @@ internal sealed class BeamDesigner(BeamDesign design)
 {
     private readonly VectorKernel _kernel = new();
 
-    public Complex[][] Design(Uplink uplink, int[] association)
+    public Complex[][] Design(Uplink uplink, int[] association, double[]? levels = null)
     {
-        double[] powersMw = uplink.TransmitPowersMw(association);
+        double[] powersMw = uplink.TransmitPowersMw(association, levels);
         if (design is BeamDesign.Mmse or BeamDesign.NonRobust)
         {
             _kernel.Load(design == BeamDesign.Mmse ? uplink : uplink.WithoutError());

@@ -29,7 +29,7 @@ internal sealed class RunTables(Scenario scenario, ResultFolder folder, TableSet
         "decision_age_s",
     ];
 
-    private static readonly string[] LaterTimelineHeaders = ["handovers", "ping_pongs", "ground_harm_so_far"];
+    private static readonly string[] LaterTimelineHeaders = ["handovers", "ping_pongs", "ground_harm_so_far", "ground_budget"];
 
     private readonly byte[][] _names = [.. scenario.UavNames.Select(CsvBuffer.EncodeText)];
 
@@ -46,7 +46,9 @@ internal sealed class RunTables(Scenario scenario, ResultFolder folder, TableSet
         "ground_target_met",
         "ground_users_missed",
         "ground_users_missed_silent",
-        "ground_harm_so_far"
+        "ground_harm_so_far",
+        "ground_budget",
+        "control_link_binds"
     );
 
     private readonly CsvBuffer _updates = tables.Add(
@@ -88,7 +90,11 @@ internal sealed class RunTables(Scenario scenario, ResultFolder folder, TableSet
                 .Seconds(uav.DecisionAge);
             if (!IsAsInFormat1(scenario.Settings))
             {
-                _timeline.Integer(uav.Handovers.Count).Integer(uav.Handovers.PingPongs).Number(_ground.Harm, 7);
+                _timeline
+                    .Integer(uav.Handovers.Count)
+                    .Integer(uav.Handovers.PingPongs)
+                    .Number(_ground.Harm, 7)
+                    .Exact(result.Power?.Budget);
             }
 
             _timeline.EndRow();
@@ -102,6 +108,8 @@ internal sealed class RunTables(Scenario scenario, ResultFolder folder, TableSet
             .Integer(result.Ground.Tally.Missed)
             .Integer(result.Ground.Tally.MissedInSilence)
             .Number(_ground.Harm, 7)
+            .Exact(result.Power?.Budget)
+            .Flag(result.Power?.IsAtFloor == true)
             .EndRow();
         foreach (Update made in result.Made)
         {
@@ -124,7 +132,8 @@ internal sealed class RunTables(Scenario scenario, ResultFolder folder, TableSet
     }
 
     /// <summary>Such a run's timeline stays byte for byte what the first release wrote.</summary>
-    private static bool IsAsInFormat1(ScenarioSettings settings) => settings.Simulation.Scoring == ScoringKind.Instant;
+    private static bool IsAsInFormat1(ScenarioSettings settings) =>
+        settings.Simulation.Scoring == ScoringKind.Instant && !settings.Power.IsChosen();
 
     private void AddUpdate(Update update, int handovers, TimeSpan? effectiveTime) =>
         _updates

@@ -16,7 +16,8 @@ internal static class RunWords
         ScenarioSettings settings = scenario.Settings;
         string latency = settings.Optimizer.Latency != default ? $" with {settings.Optimizer.Latency} latency" : "";
         latency += settings.Handover.Interruption != default ? $", {settings.Handover.Interruption} interruptions" : "";
-        string heights = settings.Heights.Control == HeightControl.Optimize ? "heights optimised, " : "";
+        string heights =
+            (settings.Heights.Control == HeightControl.Optimize ? "heights optimised, " : "") + Powers(settings.Power);
         return
         [
             DescribeWorld(scenario),
@@ -31,7 +32,8 @@ internal static class RunWords
         return
         [
             $"{DescribeWorld(scenario)}, {(scenario.Tick * scenario.TickCount).TotalSeconds:#,0.###} s, {SettingNode.Spell(settings.Radio.Fading)} fading",
-            $"latency {settings.Optimizer.Latency}, handover interruption {settings.Handover.Interruption}, outage under {settings.Simulation.OutageKbps} kbit/s",
+            $"latency {settings.Optimizer.Latency}, handover interruption {settings.Handover.Interruption}, outage under {settings.Simulation.OutageKbps} kbit/s"
+                + (settings.Power.IsChosen() ? $", ground budget {settings.Power.GroundBudget}" : ""),
         ];
     }
 
@@ -68,7 +70,11 @@ internal static class RunWords
                 $"of {Wording.Count(summary.Ticks, "tick")} in {summary.SimulatedSeconds:#,0.###} s"
             ),
             .. Power(summary),
-            new("Updates", $"{summary.Updates:N0}", $"{summary.InfeasibleUpdates:N0} could not meet the ground target"),
+            new(
+                "Updates",
+                $"{summary.Updates:N0}",
+                $"{summary.InfeasibleUpdates:N0} {(summary.GroundBudget is null ? "could not meet the ground target" : "held a UAV up at the outage rate")}"
+            ),
             new(
                 "Handovers",
                 $"{summary.Handovers:N0}",
@@ -84,10 +90,21 @@ internal static class RunWords
                 new(
                     "Ground harm",
                     $"{harm * 100:0.00} %",
-                    $"of user-ticks, on a floor of {summary.GroundFloorFraction * 100:0.00} % with the UAVs silent"
+                    $"of user-ticks{Budget(summary)}; {summary.GroundFloorFraction * 100:0.00} % more miss with the UAVs silent"
                 ),
             ]
             : [];
+
+    private static string Budget(RunSummary summary) =>
+        summary.GroundBudget is double budget ? $" (budget {budget * 100:0.###} %)" : "";
+
+    private static string Powers(PowerSettings power) =>
+        power switch
+        {
+            { Control: PowerMode.Fixed } => "",
+            { Period: Period period } => $"powers {Often(period, "once")} ({power.Latency} late), ",
+            _ => "powers optimised, ",
+        };
 
     private static Figure[] Power(RunSummary summary) =>
         summary.MeanTxPowerDbm is double meanDbm

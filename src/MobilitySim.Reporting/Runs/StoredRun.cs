@@ -75,7 +75,11 @@ internal sealed class StoredRun
 
             ledger.Record(tick.Time, uavs.Select(uav => (uav.Uav, uav.Station)));
             UavState[] places = [.. uavs.Select(uav => new UavState(uav.Uav, uav.Position, TravelledM: 0))];
-            TickResult result = log.Close(new TickResult(tick, [.. uavs], ToGround(row)), places, events: []);
+            TickResult result = log.Close(
+                new TickResult(tick, [.. uavs], ToGround(row)) { Power = ToPower(row) },
+                places,
+                events: []
+            );
 
             // Where the rows count handovers, they include those that the stations of two rows do not show.
             yield return countsHandovers
@@ -110,6 +114,11 @@ internal sealed class StoredRun
 
     private static string AsRead(string name) =>
         DelimitedText.Split(Encoding.UTF8.GetString(CsvBuffer.EncodeText(name)), ',').FirstOrDefault("");
+
+    private static PowerState? ToPower(StoredRow row) =>
+        row.Columns.ContainsKey("ground_budget") && row["ground_budget"].Length > 0
+            ? new PowerState(row.Number("ground_budget", 0, 1), row["control_link_binds"] == "1")
+            : null;
 
     private GroundResult ToGround(StoredRow row)
     {

@@ -10,7 +10,7 @@ namespace MobilitySim.Scenarios.Events;
 /// <summary>A live run's events by tick, and how many ticks it got through.</summary>
 internal sealed record Journal(ILookup<long, LiveEvent> Events, long TickCount)
 {
-    public const int FormatVersion = 1;
+    public const int FormatVersion = 2;
     public const string VersionEvent = "format-version",
         ReachedEvent = "reached";
 
@@ -63,6 +63,7 @@ internal sealed record Journal(ILookup<long, LiveEvent> Events, long TickCount)
             PeriodChanged change => ("period", $"{change.Period}", []),
             SolverChanged change => ("solver", SettingNode.Spell(change.Solver), []),
             PaceChanged change => ("speed", SettingNode.Spell(change.Speed), []),
+            BudgetChanged change => ("budget", $"{change.Budget}", []),
             OptimiseNow => ("optimise", "", []),
             _ => ("ready", "", []),
         };
@@ -94,6 +95,7 @@ internal sealed record Journal(ILookup<long, LiveEvent> Events, long TickCount)
             "solver" when Enum.TryParse(row["value"], ignoreCase: true, out SolverKind solver) && Enum.IsDefined(solver) =>
                 new SolverChanged(solver),
             "speed" => new PaceChanged(row.Number("value", 0, 1e9)),
+            "budget" when Share.Parse(row["value"]) is Share budget => new BudgetChanged(budget),
             "optimise" => new OptimiseNow(),
             "ready" => new DecisionReady(),
             _ => null,

@@ -16,6 +16,8 @@ internal sealed record PeriodChanged(Period Period) : LiveEvent;
 
 internal sealed record SolverChanged(SolverKind Solver) : LiveEvent;
 
+internal sealed record BudgetChanged(Share Budget) : LiveEvent;
+
 internal sealed record OptimiseNow : LiveEvent;
 
 /// <summary>The optimiser that runs beside the pipeline has finished.</summary>

@@ -17,7 +17,10 @@ internal sealed class Band(ScenarioSettings settings, int[] antennaCounts, int[]
         groundStations,
         settings.Radio.Ground.PowerControl(),
         settings.Radio.Air.PowerControl()
-    );
+    )
+    {
+        MostBoost = Decibels.ToLinear(settings.Power.MostBoostDb),
+    };
 
     public double GroundSinrTarget { get; } = settings.Radio.GroundSinrTarget;
 

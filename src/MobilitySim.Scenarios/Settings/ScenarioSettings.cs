@@ -27,6 +27,8 @@ internal sealed class ScenarioSettings
 
     public HeightSettings Heights { get; set; } = new();
 
+    public PowerSettings Power { get; set; } = new();
+
     public TriggerSettings Trigger { get; set; } = new();
 
     public HandoverSettings Handover { get; set; } = new();
@@ -46,6 +48,7 @@ internal sealed class ScenarioSettings
             Latency = latency,
         };
         copy.Heights = new HeightSettings();
+        copy.Power = new PowerSettings();
         copy.Trigger = new TriggerSettings();
         copy.Radio = Radio with { Air = Radio.Air with { TargetReceiveDbm = Radio.Air.TargetReceiveDbm + offsetDb } };
         return copy;
@@ -55,7 +58,13 @@ internal sealed class ScenarioSettings
     public ScenarioSettings AsBaseline() => AsNearest(Period.EveryTick, latency: default);
 
     /// <summary>Whether the network chooses anything, as opposed to following signal strength.</summary>
-    public bool Optimises() => Optimizer.Solver.Optimises() || Heights.Control == HeightControl.Optimize;
+    public bool Optimises() => Optimizer.Solver.Optimises() || Power.IsChosen() || Heights.Control == HeightControl.Optimize;
+
+    /// <summary>Whether every beam is the best one for the true channel.</summary>
+    public bool HasIdealBeams() => Beams is { Design: BeamDesign.Mmse, Period.Length: null } && Csi.Period.Length is null;
+
+    /// <summary>The SINR that gives the outage rate.</summary>
+    public double OutageSinr() => double.Exp2(Math.Min(100, Simulation.OutageKbps / Radio.BandwidthKHz)) - 1;
 
     public SolverOptions SolverOptions() =>
         new()
@@ -65,6 +74,8 @@ internal sealed class ScenarioSettings
             LeastGainBpsHz = Handover.LeastGain,
             GroundRisk = Predictive.GroundRisk,
             BilayerRestarts = Optimizer.BilayerRestarts,
+            FreesPowers = Power.IsChosen(),
+            TriesAllPairs = Simulation.Scoring == ScoringKind.Instant,
         };
 
     /// <summary>Shares every section but <see cref="Simulation"/>.</summary>

@@ -33,6 +33,7 @@ internal sealed class SettingLayers
     public IEnumerable<string> Surprises() =>
         from key in IsTypical ? TypicalTiming.Values.Keys : []
         let entry = _entries.GetValueOrDefault(key)
+        where key != "Power:Latency" || TextOf("Power:Period") is not null
         where entry.Text is not null && Duration.Parse(entry.Text) == default(Duration) && IsFromOtherFile(entry.Place)
         select $"{entry.Place} sets {key} to 0, which wins over typical timing; remove it, or add --set {key}=null.";
 

@@ -6,11 +6,13 @@ internal static class SettingRules
     private const string TickKey = "Simulation:Tick";
     private static readonly TimeSpan ShortestTick = TimeSpan.FromMicroseconds(10);
     private static readonly TimeSpan ShortestCheck = TimeSpan.FromMilliseconds(1);
+    private static readonly TimeSpan LongestPowerLatency = TimeSpan.FromMinutes(1);
 
     public static ScenarioSettings Check(ScenarioSettings settings)
     {
         CheckTimes(settings);
         CheckNetwork(settings.Network);
+        CheckPower(settings);
         Require(
             settings.Telemetry.Mavlink is null || settings.Heights.Control == HeightControl.Fixed,
             "Heights:Control",
@@ -82,6 +84,29 @@ internal static class SettingRules
             "Flight:Offsets",
             "there are more offsets than trajectory files"
         );
+    }
+
+    private static void CheckPower(ScenarioSettings settings)
+    {
+        PowerSettings power = settings.Power;
+        Require(
+            power.Period is null || power.IsChosen(),
+            "Power:Period",
+            "a power loop needs --power optimize; under fixed power there is nothing to choose"
+        );
+        CheckPeriod(settings, "Power:Period", power.Period, takesEveryTurn: false);
+        Require(
+            power.Latency.Value <= LongestPowerLatency,
+            "Power:Latency",
+            $"must be at most {new Duration(LongestPowerLatency)}"
+        );
+        if (
+            power.IsChosen()
+            && SnrFault(settings.Radio.Air.TargetReceiveDbm + power.MostBoostDb, settings.Radio.NoiseDbm()) is string fault
+        )
+        {
+            throw new SettingException("Power:MostBoostDb", fault, "Radio");
+        }
     }
 
     private static void CheckPeriod(ScenarioSettings settings, string key, Period? period, bool takesEveryTurn)

@@ -6,5 +6,10 @@ internal static class TypicalTiming
     public const string Key = "Simulation:Timing";
 
     public static IReadOnlyDictionary<string, string> Values { get; } =
-        new Dictionary<string, string> { ["Optimizer:Latency"] = "50ms", ["Handover:Interruption"] = "50ms" };
+        new Dictionary<string, string>
+        {
+            ["Optimizer:Latency"] = "50ms",
+            ["Handover:Interruption"] = "50ms",
+            ["Power:Latency"] = "4ms",
+        };
 }

@@ -1,9 +1,10 @@
 using MobilitySim.Optimization;
 using MobilitySim.Radio;
-using MobilitySim.Radio.Beams;
 using MobilitySim.Scenarios.Places;
 using MobilitySim.Scenarios.Settings;
+using MobilitySim.Simulation.Control.Forecasting;
 using MobilitySim.Simulation.Control.Planning;
+using MobilitySim.Simulation.Control.Power;
 using MobilitySim.Simulation.Control.Triggers;
 using MobilitySim.Simulation.Exchange;
 using MobilitySim.Simulation.Time;
@@ -35,9 +36,27 @@ internal sealed record ControlSetup(
     /// <summary>In a live run, tells a later tick that a solve beside the pipeline has finished.</summary>
     public Action? SignalReady { get; init; }
 
-    /// <summary>Whether every beam is the best one for the true channel, so that scoring can do without the beams themselves.</summary>
-    public bool HasIdealBeams =>
-        Settings.Beams is { Design: BeamDesign.Mmse, Period.Length: null } && Settings.Csi.Period.Length is null;
+    /// <summary>
+    /// How far into the past control may ask. A loop's last turn may lie in the tick before, take the powers of a turn before
+    /// that, and use a sounding that is a whole period older still.
+    /// </summary>
+    public TimeSpan LookBack
+    {
+        get
+        {
+            TimeSpan soundingAge = Time.Tracking(Settings.Csi.Period) is { Repeats: true } soundings
+                ? soundings.Length
+                : TimeSpan.Zero;
+            TimeSpan powerAge = Settings.Power.Period is null ? TimeSpan.Zero : PowerLoop.LookBack(Settings.Power.Latency.Value);
+            return (3 * Time.Tick) + powerAge + soundingAge;
+        }
+    }
+
+    public PowerPlanner NewPowerPlanner()
+    {
+        var forecaster = new PowerForecaster(NewForecaster(), Settings.Radio, Settings.Power);
+        return new PowerPlanner(forecaster, Band.GroundSinrTarget, Settings.OutageSinr(), Settings.Optimizer.PassBudget);
+    }
 
     public CsiTracker NewTracker(IMeasurements measurements) => new(measurements, Band, followsSteering: !Time.IsOnTicks);
 
@@ -63,7 +82,10 @@ internal sealed record ControlSetup(
             new HeightPlanner(Settings.Heights, Stations, Settings.Radio.Air.Exponent, trials),
             holdsBeams ? new Beamformer(Settings.Beams.Design, Band) : null,
             new PlannerOptions(Band.GroundSinrTarget, Settings.Optimizer.Latency, Settings.Predictive.Draws)
-        );
+        )
+        {
+            Power = Settings.Power.IsChosen() ? new UpdatePowers(NewPowerPlanner(), Settings.Power, Settings.Handover) : null,
+        };
         Latency latency = Settings.Optimizer.Latency;
         return latency.IsMeasured ? new BackgroundOptimizer(planner, SignalReady) : new Optimizer(planner, latency.Value, Time);
     }
@@ -82,6 +104,9 @@ internal sealed record ControlSetup(
             () => new A3Rule(Settings.Handover, Time.Checks(Settings.Trigger.CheckPeriod)),
             Settings.Heights,
             Time
-        );
+        )
+        {
+            SetsPowers = Settings.Power.IsChosen() && Settings.Power.Period is null,
+        };
     }
 }

@@ -20,6 +20,7 @@ internal sealed class Controller
     private readonly HeldDecision _links;
     private readonly HeldBeams? _beams;
     private readonly Beamformer _beamformer;
+    private readonly HeldLevels? _levels;
     private TimeSpan _now;
     private Update? _inForce;
 
@@ -41,8 +42,9 @@ internal sealed class Controller
         _trigger = setup.NewTrigger();
         _optimizer = setup.NewOptimizer();
         _links = new HeldDecision(setup.Band);
+        _levels = setup.Settings.Power.IsChosen() ? new HeldLevels(setup, _tracker) : null;
         _beamformer = new Beamformer(setup.Settings.Beams.Design, setup.Band);
-        _beams = setup.HasIdealBeams
+        _beams = setup.Settings.HasIdealBeams()
             ? null
             : new HeldBeams(setup.Band, setup.Time.Tracking(setup.Settings.Beams.Period), DesignBeams);
     }
@@ -60,20 +62,27 @@ internal sealed class Controller
     }
 
     /// <summary>What the network is doing at a time that it has been run through.</summary>
-    public Service ServiceAt(TimeSpan time, UavState[] flying) => new(_links.Of(flying), _beams?.At(time, flying));
-
-    private TimeSpan NextEvent()
+    public Service ServiceAt(TimeSpan time, UavState[] flying)
     {
-        (TimeSpan check, TimeSpan arrival) = (_trigger.NextCheck(_now), _optimizer.NextArrival);
-        return check < arrival ? check : arrival;
+        Link[] links = _links.Of(flying);
+        Beam[]? beams = _beams?.At(time, flying);
+        return new Service(links, beams) { Levels = _levels?.At(time, flying, links), Power = _levels?.StateAt(time) };
     }
+
+    private TimeSpan NextEvent() => Moment.Earliest(_trigger.NextCheck(_now), _optimizer.NextArrival, _levels?.NextEvent(_now));
 
     private void Step(TimeSpan time, Tick? tick, LiveEvent[] events)
     {
         _now = time;
         UavState[] flying = _measurements.FlyingAt(time);
         var situation = new Situation(time, tick is not null, flying, _inForce, _tracker.At, _report);
-        Request? request = _trigger.Check(situation, events);
+        _levels?.Follow(events);
+        Request? request = _trigger.Check(situation, events) is Request due
+            ? due with
+            {
+                GroundBudget = _levels?.Budget ?? 0,
+            }
+            : null;
         (Update? made, Order? arrived) = _optimizer.Step(situation, request, events);
         if (made is not null)
         {
@@ -84,6 +93,8 @@ internal sealed class Controller
         {
             Relink(time, flying, arrived);
         }
+
+        _levels?.Step(time);
     }
 
     private void Relink(TimeSpan time, UavState[] flying, Order? arrived)
@@ -98,9 +109,12 @@ internal sealed class Controller
             _beams?.Take(associating, uav => stationsBefore.GetValueOrDefault(uav) == _links.Of(uav)?.Station);
         }
 
+        Link[] links = _links.Of(flying);
+        _levels?.Linked(time, links, arrived?.Update);
+        _levels?.Step(time);
         _beams?.Serve(time, attached);
         CommandHeights(time, arrived?.Update);
-        _observer.Linked(time, flying, _links.Of(flying), arrived?.Update);
+        _observer.Linked(time, flying, links, arrived?.Update);
     }
 
     private void CommandHeights(TimeSpan time, Update? update)
@@ -116,7 +130,10 @@ internal sealed class Controller
 
     private Beam?[] DesignBeams(TimeSpan time)
     {
-        Knowledge known = _tracker.At(time);
-        return _beamformer.DesignBySlot(known, Array.ConvertAll(_links.Of(known.Flying), link => link.Station));
+        // The levels come first, because working them out asks the tracker about another instant.
+        UavState[] flying = _measurements.FlyingAt(time);
+        Link[] links = _links.Of(flying);
+        double[]? levels = _levels?.At(time, flying, links);
+        return _beamformer.DesignBySlot(_tracker.At(time), Array.ConvertAll(links, link => link.Station), levels);
     }
 }

@@ -46,7 +46,7 @@ internal sealed class HeldDecision(Band band)
             if (index >= 0)
             {
                 int station = update.Decision.Association[index];
-                links[uav.Uav] = new Link(station, update.Time);
+                links[uav.Uav] = new Link(station, update.Time, update.Decision.Levels?[index] ?? 1);
                 room[station]--;
             }
         }

@@ -4,7 +4,14 @@ namespace MobilitySim.Simulation.Exchange;
 
 /// <param name="Station">The serving station.</param>
 /// <param name="DecidedAt">When that was chosen.</param>
-internal readonly record struct Link(int Station, TimeSpan DecidedAt);
+/// <param name="Level">Its power over open loop, where updates choose that.</param>
+internal readonly record struct Link(int Station, TimeSpan DecidedAt, double Level = 1);
+
+/// <summary>How power control by the network stands.</summary>
+/// <param name="Budget">The harm that it may do.</param>
+/// <param name="IsAtFloor">Whether a UAV is held up by its control link, where the budget would back it off.</param>
+/// <param name="CutShort">Whether the power loop's search was cut short.</param>
+internal readonly record struct PowerState(double Budget, bool IsAtFloor, bool CutShort = false);
 
 /// <param name="Weights">One per antenna.</param>
 /// <param name="SoundedAtWavelengths">Where on its path the user was sounded for this beam.</param>
@@ -18,7 +25,13 @@ internal sealed record Beam(Complex[] Weights, double SoundedAtWavelengths, Time
 /// <summary>What the network is doing at one instant.</summary>
 /// <param name="Links">One for each flying UAV.</param>
 /// <param name="Beams">One for each user; null where all are the best ones for the true channel.</param>
-internal sealed record Service(Link[] Links, Beam[]? Beams);
+internal sealed record Service(Link[] Links, Beam[]? Beams)
+{
+    /// <summary>Each flying UAV's power over open loop. This and <see cref="Power"/> are null under fixed power.</summary>
+    public double[]? Levels { get; init; }
+
+    public PowerState? Power { get; init; }
+}
 
 /// <summary>What the links achieve, as far as a trigger may know it.</summary>
 /// <param name="Uavs">The fleet index of each flying UAV.</param>

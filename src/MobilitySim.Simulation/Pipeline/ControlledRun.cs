@@ -29,7 +29,7 @@ internal sealed class ControlledRun
         _scoredInstants = _time.IsOnTicks
             ? null
             : SpreadInstants.ForScoring(_time.Tick, scenario.Random.For(RandomPurpose.ScoredInstants));
-        IMeasurements measurements = world.MeasuredAs(settings);
+        IMeasurements measurements = world.MeasuredAs(SetupOf(scenario));
         var handovers = new HandoverLedger(settings.Handover, scenario.FleetSize, _time);
         _rates = new AchievedRates(scenario.Band, world.Receiver, handovers, measurements, explain);
         _log = new TickLog(handovers, scenario.FleetSize);

@@ -1,7 +1,7 @@
 using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Events;
 using MobilitySim.Scenarios.Places;
-using MobilitySim.Scenarios.Settings;
+using MobilitySim.Simulation.Control;
 using MobilitySim.Simulation.Exchange;
 using MobilitySim.Simulation.Live;
 using MobilitySim.Simulation.Scoring;
@@ -52,15 +52,16 @@ internal sealed class SharedWorld
     }
 
     /// <summary>The view of this world that a network with these settings gets.</summary>
-    public IMeasurements MeasuredAs(ScenarioSettings settings)
+    public IMeasurements MeasuredAs(ControlSetup setup)
     {
-        Timekeeping time = Timekeeping.Of(settings.Simulation);
-        Cadence? soundings = time.Tracking(settings.Csi.Period);
-
-        // A loop's last turn may lie in the tick before, and use a sounding that is a whole period older.
-        TimeSpan soundingAge = soundings is { Repeats: true } ? soundings.Length : TimeSpan.Zero;
-        Motion.Remember((2 * time.Tick) + soundingAge);
-        return new Sounder(Motion, Channels, _network, soundings, revealsShadowing: time.IsOnTicks);
+        Motion.Remember(setup.LookBack);
+        return new Sounder(
+            Motion,
+            Channels,
+            _network,
+            setup.Time.Tracking(setup.Settings.Csi.Period),
+            revealsShadowing: setup.Time.IsOnTicks
+        );
     }
 
     private static IPositionSource PositionsOf(Scenario scenario, Inbox? inbox) =>

@@ -72,6 +72,9 @@ internal static class SimulationPipeline
             });
         });
 
-    public static CsiTracker TrackerIn(this Scenario scenario, SharedWorld world) =>
-        ControlledRun.SetupOf(scenario).NewTracker(world.MeasuredAs(scenario.Settings));
+    public static CsiTracker TrackerIn(this Scenario scenario, SharedWorld world)
+    {
+        ControlSetup setup = ControlledRun.SetupOf(scenario);
+        return setup.NewTracker(world.MeasuredAs(setup));
+    }
 }

@@ -26,7 +26,7 @@ internal sealed class AchievedRates(
     {
         Uplink uplink = band.Over(truth.Channel);
         int[] association = Array.ConvertAll(service.Links, link => link.Station);
-        double[] powersMw = uplink.TransmitPowersMw(association);
+        double[] powersMw = uplink.TransmitPowersMw(association, service.Levels);
         (double[] sinrs, double[] inSilence) = service.Beams is Beam[] held
             ? ThroughBeams(uplink, association, powersMw, held)
             : ideal.Receive(truth.Time, uplink, association, powersMw);
@@ -46,6 +46,7 @@ internal sealed class AchievedRates(
         return new TickResult(tick, uavs, ScoreGround(sinrs, inSilence))
         {
             StalestBeamWavelengths = Stalest(truth, service.Beams ?? []),
+            Power = service.Power,
         };
     }
 

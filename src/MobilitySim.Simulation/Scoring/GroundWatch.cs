@@ -12,6 +12,7 @@ internal sealed class GroundWatch(ScenarioSettings settings, long tickCount)
 {
     private const int FewestTicks = 20;
     private const double MostTicksMissed = 2.0 / 3;
+    private const double MostFloorUnderBudget = 0.1;
 
     // Below this, the target power leaves no room for fading.
     private const double LeastMarginDb = 6;
@@ -29,6 +30,12 @@ internal sealed class GroundWatch(ScenarioSettings settings, long tickCount)
         _tally += result.Ground.Tally;
         _ticksMissed += result.Ground.TargetMet ? 0 : 1;
         _ticksMissedInSilence += result.Ground.Tally.MissedInSilence > 0 ? 1 : 0;
+        // Chosen powers answer to a budget per user, so under them only a floor that is high for each user tells of a fault.
+        if (result.Power is not null && !(_tally.FloorShare > MostFloorUnderBudget))
+        {
+            return null;
+        }
+
         bool hasSeenEnough = _ticks >= FewestTicks && result.Tick.Time >= FirstLook;
         bool isAllThereIs = _ticks == tickCount && (_ticks >= FewestTicks || _ticksMissedInSilence == _ticks);
         if (!(hasSeenEnough || isAllThereIs) || _ticksMissed <= MostTicksMissed * _ticks || CauseAndCure() is not string cure)

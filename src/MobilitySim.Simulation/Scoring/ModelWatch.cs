@@ -31,7 +31,15 @@ internal sealed class ModelWatch
     )
     {
         (_stations, _uavNames, _warn, _model) = (stations, uavNames, warn, settings.Radio.PathLoss());
-        _unfired = [new GroundWatch(settings, tickCount).Check, StaleBeams, CutShort, OutOfRange, OutOfHeights];
+        _unfired =
+        [
+            new GroundWatch(settings, tickCount).Check,
+            new BudgetWatch(tickCount, settings.HasIdealBeams()).Check,
+            StaleBeams,
+            CutShort,
+            OutOfRange,
+            OutOfHeights,
+        ];
     }
 
     public static ModelWatch For(Scenario scenario, Action<string> warn) =>
@@ -50,7 +58,7 @@ internal sealed class ModelWatch
     }
 
     private static string? CutShort(TickResult result) =>
-        Array.Exists(result.Made, update => update.Decision.CutShort)
+        result.Power?.CutShort == true || Array.Exists(result.Made, update => update.Decision.CutShort)
             ? "the solver ran out of passes or stalled, and gave the best answer it had; see Optimizer:PassBudget."
             : null;
 

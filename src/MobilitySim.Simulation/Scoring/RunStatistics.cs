@@ -18,6 +18,8 @@ internal sealed class RunStatistics(SimulationSettings settings, double bandwidt
     private long _mergedTriggers;
     private long _outageRun;
     private long _longestOutageRun;
+    private long _ticksAtFloor;
+    private double? _budgetSum;
     private long _uavTicks;
     private double _powerSumDbm;
     private double _mostPowerMw;
@@ -36,6 +38,12 @@ internal sealed class RunStatistics(SimulationSettings settings, double bandwidt
         _ticks++;
         _groundViolations += result.Ground.TargetMet ? 0 : 1;
         Ground += result.Ground.Tally;
+        if (result.Power is PowerState power)
+        {
+            _budgetSum = (_budgetSum ?? 0) + power.Budget;
+            _ticksAtFloor += power.IsAtFloor ? 1 : 0;
+        }
+
         foreach (UavResult uav in result.Uavs)
         {
             _uavTicks++;
@@ -83,6 +91,8 @@ internal sealed class RunStatistics(SimulationSettings settings, double bandwidt
             GroundUserTicks = Ground.UserTicks,
             GroundUserMissFraction = Ground.MissShare,
             GroundFloorFraction = Ground.FloorShare,
+            GroundBudget = _budgetSum is double sum ? Math.Round(sum / _ticks, 10) : null,
+            ControlLinkBindsFraction = _budgetSum is null ? null : (double)_ticksAtFloor / _ticks,
             MeanTxPowerDbm = _uavTicks == 0 ? null : _powerSumDbm / _uavTicks,
             MaxTxPowerDbm = _uavTicks == 0 ? null : Decibels.FromLinear(_mostPowerMw),
             InterruptionS = interruption.Value.TotalSeconds,

@@ -25,6 +25,10 @@ internal sealed record RunSummary
 
     public double? GroundHarm => GroundUserMissFraction - GroundFloorFraction;
 
+    public double? GroundBudget { get; init; }
+
+    public double? ControlLinkBindsFraction { get; init; }
+
     public long GroundUserTicks { get; init; }
 
     public double? MeanTxPowerDbm { get; init; }

@@ -48,6 +48,9 @@ internal sealed record TickResult(Tick Tick, UavResult[] Uavs, GroundResult Grou
     /// <summary>What came from outside since the tick before.</summary>
     public LiveEvent[] Events { get; init; } = [];
 
+    /// <summary>Null under fixed power.</summary>
+    public PowerState? Power { get; init; }
+
     /// <summary>The furthest that a user has moved, through fading, since the sounding behind its beam.</summary>
     public double StalestBeamWavelengths { get; init; }
 

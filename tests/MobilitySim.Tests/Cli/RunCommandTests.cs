@@ -159,6 +159,9 @@ public sealed class RunCommandTests : IDisposable
     }
 
     [Theory]
+    [InlineData("run --power optimize --ground-budget 101%", "--ground-budget: *'101%' is not a share from 0 to 100 %*")]
+    [InlineData("run --power optimize --ground-budget=-1%", "--ground-budget: *is not a share*")]
+    [InlineData("run --power-period 5ms", "--power-period: *needs --power optimize*")]
     [InlineData("run --beam-period 0", "--beam-period: Beams:Period: must be at least*")]
     [InlineData("run --perod 1", "*unknown flag '--perod'; did you mean '--period'?")]
     [InlineData("run --period", "*--period*")]

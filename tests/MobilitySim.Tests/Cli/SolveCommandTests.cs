@@ -32,6 +32,28 @@ public sealed class SolveCommandTests : IDisposable
     }
 
     [Fact]
+    public void Free_powers_match_every_vector()
+    {
+        JsonElement[] answers = Tool.Run(
+            _scratch,
+            ["solve", Places.Vector("snapshots.jsonl"), "--power", "optimize", "--json"]
+        ).JsonLines;
+
+        answers.Should().HaveCount(60);
+        foreach ((JsonElement answer, string line) in answers.Zip(File.ReadLines(Places.Vector("expected-power.jsonl"))))
+        {
+            JsonElement expected = JsonElement.Parse(line);
+            answer.GetProperty("provenOptimal").GetBoolean().Should().BeTrue();
+            answer.GetProperty("feasible").GetBoolean().Should().Be(expected.GetProperty("feasible").GetBoolean());
+            answer.List("powersDbm").Should().HaveSameCount(answer.List("uavSinr")).And.OnlyContain(dbm => dbm <= 23 + 1e-9);
+            if (expected.TryGetProperty("minUavRate", out JsonElement rate))
+            {
+                answer.Number("minUavRate").Should().BeApproximately(rate.GetDouble(), 0.001);
+            }
+        }
+    }
+
+    [Fact]
     public void Nearest_matches_every_vector_where_it_fits()
     {
         foreach (

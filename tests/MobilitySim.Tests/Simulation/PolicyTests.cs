@@ -4,7 +4,7 @@ using MobilitySim.Optimization.Catalogue;
 using MobilitySim.Radio;
 using MobilitySim.Reference;
 using MobilitySim.Scenarios;
-using MobilitySim.Simulation.Control.Planning;
+using MobilitySim.Simulation.Control.Forecasting;
 using MobilitySim.Simulation.Exchange;
 using MobilitySim.Simulation.Pipeline;
 using MobilitySim.Simulation.Scoring;

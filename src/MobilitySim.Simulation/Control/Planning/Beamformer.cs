@@ -11,9 +11,9 @@ internal sealed class Beamformer(BeamDesign design, Band band)
     private readonly BeamDesigner _designer = new(design);
 
     /// <summary>The beams by slot; null for a UAV that is not flying.</summary>
-    public Beam?[] DesignBySlot(Knowledge known, int[] association)
+    public Beam?[] DesignBySlot(Knowledge known, int[] association, double[]? levels)
     {
-        Complex[][] weights = _designer.Design(known.Estimate, association);
+        Complex[][] weights = _designer.Design(known.Estimate, association, levels);
         Complex[][] inSilence = _designer.Design(known.Estimate.WithoutUavs(), association: []);
         var beams = new Beam?[band.SlotCount];
         for (int user = 0; user < weights.Length; user++)

@@ -1,6 +1,7 @@
 using MobilitySim.Optimization;
 using MobilitySim.Radio;
 using MobilitySim.Scenarios.Settings;
+using MobilitySim.Simulation.Control.Forecasting;
 using MobilitySim.Simulation.Exchange;
 
 namespace MobilitySim.Simulation.Control.Planning;

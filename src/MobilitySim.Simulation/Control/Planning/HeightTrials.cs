@@ -4,6 +4,7 @@ using MobilitySim.Radio;
 using MobilitySim.Radio.Kernel;
 using MobilitySim.Scenarios.Places;
 using MobilitySim.Scenarios.Settings;
+using MobilitySim.Simulation.Control.Forecasting;
 using MobilitySim.Simulation.Exchange;
 
 namespace MobilitySim.Simulation.Control.Planning;

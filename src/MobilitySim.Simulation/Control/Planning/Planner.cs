@@ -1,5 +1,7 @@
 using MobilitySim.Optimization;
 using MobilitySim.Scenarios.Settings;
+using MobilitySim.Simulation.Control.Forecasting;
+using MobilitySim.Simulation.Control.Power;
 using MobilitySim.Simulation.Control.Triggers;
 using MobilitySim.Simulation.Exchange;
 
@@ -28,6 +30,10 @@ internal sealed class Planner(
 {
     private IReadOnlyDictionary<int, int>? _latestStations;
     private Routes _routes = routes;
+    private PowerMemory? _powerMemory;
+
+    /// <summary>Null under fixed power.</summary>
+    public UpdatePowers? Power { get; init; }
 
     public Order Decide(Request request, Knowledge known)
     {
@@ -39,9 +45,9 @@ internal sealed class Planner(
 
         // A second solve would add to a measured latency, and surprise a user's own solver.
         bool mayRepeat = !solvers.IsUsersOwn && !options.Latency.IsMeasured;
-        object? timedKind = mayRepeat ? (request.Solver, request.HeightsAreDue) : null;
+        object? timedKind = mayRepeat ? (request.Solver, request.HeightsAreDue, Power is null) : null;
         (Plan plan, TimeSpan solveTime) = SolveTimer.Measure(timedKind, () => Solve(problem, request, known));
-        (Decision decision, _routes) = (plan.Decision, plan.Routes);
+        (Decision decision, _routes, _powerMemory) = (plan.Decision, plan.Routes, plan.PowerMemory ?? _powerMemory);
         if (request.Call.Cause != UpdateCause.Heights)
         {
             _latestStations = uavs.Zip(decision.Association).ToDictionary();
@@ -51,7 +57,7 @@ internal sealed class Planner(
         {
             CommandedHeightsM = plan.CommandedHeightsM,
         };
-        return new Order(update, beamformer?.DesignBySlot(known, decision.Association));
+        return new Order(update, beamformer?.DesignBySlot(known, decision.Association, decision.Levels));
     }
 
     /// <summary>Null if one of the UAVs has none.</summary>
@@ -65,45 +71,65 @@ internal sealed class Planner(
         var horizon = new Horizon(options.Latency.Value, request.Call.HeldFor);
         if (!request.HeightsAreDue)
         {
-            return new Plan(Associate(problem, request.Solver, known, _routes, horizon), _routes);
+            return Associate(problem, request, known, _routes, horizon);
         }
 
         Decision proposal = SolverForHeights(request).Solve(problem with { Heights = heights.FreedomOf(known) });
         (double?[] commandedM, Routes commandedRoutes) = heights.Command(known, _routes, horizon, proposal);
         if (request.Call.Cause == UpdateCause.Heights)
         {
-            return new Plan(proposal, commandedRoutes, commandedM);
+            return new Plan(proposal, commandedRoutes) { CommandedHeightsM = commandedM };
         }
 
         // The UAVs will take a while to reach new heights, so the association is fitted to where they are.
-        Decision here = Associate(problem, request.Solver, known, commandedRoutes, horizon);
-        return new Plan(
-            here with
-            {
-                ProvenOptimal = false,
-                CutShort = here.CutShort || proposal.CutShort,
-            },
-            commandedRoutes,
-            commandedM
-        );
+        Plan here = Associate(problem, request, known, commandedRoutes, horizon);
+        Decision decision = here.Decision with { ProvenOptimal = false, CutShort = here.Decision.CutShort || proposal.CutShort };
+        return here with { Decision = decision, CommandedHeightsM = commandedM };
     }
 
     /// <summary>The solvers move one instant up and down, so predictive takes its proposal from exact.</summary>
-    private ISolver SolverForHeights(Request request) =>
-        request.Call.Cause == UpdateCause.Heights
-            ? solvers.Keeping
-            : solvers.Of(request.Solver == SolverKind.Predictive ? SolverKind.Exact : request.Solver);
-
-    private Decision Associate(Problem problem, SolverKind solver, Knowledge known, Routes expected, Horizon horizon)
+    private ISolver SolverForHeights(Request request)
     {
-        if (solver == SolverKind.Predictive)
+        SolverKind kind = request.Solver == SolverKind.Predictive ? SolverKind.Exact : request.Solver;
+        return request.Call.Cause == UpdateCause.Heights ? solvers.Keeping : solvers.Of(kind, freesPowers: false);
+    }
+
+    private Plan Associate(Problem problem, Request request, Knowledge known, Routes expected, Horizon horizon)
+    {
+        bool predicts = request.Solver == SolverKind.Predictive && !solvers.IsUsersOwn;
+        if (Power is null)
         {
-            problem = problem with { Forecast = forecaster.Forecast(known, expected, horizon, options.ForecastDraws) };
+            Problem posed = predicts
+                ? problem with
+                {
+                    Forecast = forecaster.Forecast(known, expected, horizon, options.ForecastDraws),
+                }
+                : problem;
+            return new Plan(solvers.Of(request.Solver, freesPowers: false).Solve(posed), expected);
         }
 
-        return solvers.Of(solver).Solve(problem);
+        // Only exact chooses its association for free powers. Levels for one instant are of no use in motion.
+        Decision? chosen = predicts
+            ? null
+            : solvers.Of(request.Solver, freesPowers: request.Solver == SolverKind.Exact).Solve(problem);
+        var task = new PowerTask(
+            known,
+            expected,
+            horizon,
+            chosen?.Association ?? problem.InForce ?? LowestPowerAssociation.Find(known.Estimate)
+        );
+        PowerMemory before = _powerMemory ?? Power.Start();
+        (Decision decision, PowerMemory after) = chosen is null
+            ? Power.Join(problem.InForce, task, before, request.GroundBudget)
+            : Power.Fit(chosen, task, before, request.GroundBudget);
+        return new Plan(decision, expected) { PowerMemory = after };
     }
 
     /// <summary>An answer, before any of it is remembered, so that working it out twice changes nothing.</summary>
-    private sealed record Plan(Decision Decision, Routes Routes, double?[]? CommandedHeightsM = null);
+    private sealed record Plan(Decision Decision, Routes Routes)
+    {
+        public double?[]? CommandedHeightsM { get; init; }
+
+        public PowerMemory? PowerMemory { get; init; }
+    }
 }

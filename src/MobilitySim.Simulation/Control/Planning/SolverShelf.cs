@@ -9,19 +9,22 @@ namespace MobilitySim.Simulation.Control.Planning;
 /// <param name="own">A library user's solver, which stands in for all of them.</param>
 internal sealed class SolverShelf(SolverOptions options, Func<ISolver>? own)
 {
-    private readonly Dictionary<SolverKind, ISolver> _solvers = [];
-    private ISolver? _keeping;
+    private readonly Dictionary<(SolverKind, bool), ISolver> _solvers = [];
+    private ISolver? _own;
 
     public bool IsUsersOwn => own is not null;
 
     /// <summary>Leaves the association in force as it is.</summary>
-    public ISolver Keeping => _keeping ??= Solvers.Create(SolverKind.A3, options);
+    public ISolver Keeping => Built(SolverKind.A3, freesPowers: false);
 
-    public ISolver Of(SolverKind kind)
+    public ISolver Of(SolverKind kind, bool freesPowers) =>
+        own is null ? Built(kind, freesPowers) : _own ??= new HeightControlSolver(own());
+
+    private ISolver Built(SolverKind kind, bool freesPowers)
     {
-        if (!_solvers.TryGetValue(kind, out ISolver? solver))
+        if (!_solvers.TryGetValue((kind, freesPowers), out ISolver? solver))
         {
-            _solvers[kind] = solver = own is null ? Solvers.Create(kind, options) : new HeightControlSolver(own());
+            _solvers[(kind, freesPowers)] = solver = Solvers.Create(kind, options with { FreesPowers = freesPowers });
         }
 
         return solver;

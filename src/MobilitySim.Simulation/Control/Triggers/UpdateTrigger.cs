@@ -10,7 +10,11 @@ namespace MobilitySim.Simulation.Control.Triggers;
 /// <param name="Call">Why, and for how long.</param>
 /// <param name="HeightsAreDue">Whether the update chooses heights too.</param>
 /// <param name="Solver">The solver in force.</param>
-internal sealed record Request(UpdateCall Call, bool HeightsAreDue, SolverKind Solver);
+internal sealed record Request(UpdateCall Call, bool HeightsAreDue, SolverKind Solver)
+{
+    /// <summary>The harm that chosen powers may do.</summary>
+    public double GroundBudget { get; init; }
+}
 
 /// <summary>Asks the rule in force whether an update is due, follows the user's controls, and adds the heights' own period.</summary>
 internal sealed class UpdateTrigger
@@ -26,18 +30,22 @@ internal sealed class UpdateTrigger
 
     public UpdateTrigger(IUpdateRule rule, SolverKind solver, Func<A3Rule> newA3, HeightSettings heights, Timekeeping time)
     {
-        (_rule, _newA3, _time) = (rule, newA3, time);
+        _rule = rule;
+        (_newA3, _time) = (newA3, time);
         _choosesHeights = heights.Control == HeightControl.Optimize;
         _heightTurns = _choosesHeights && heights.Period is Period period ? time.Every(period) : null;
         Follow(new SolverChanged(solver));
     }
 
-    private IUpdateRule RuleInForce => _a3 ?? _rule;
+    /// <summary>Whether updates choose the powers, which then fall due by the rule even under <c>a3</c>.</summary>
+    public bool SetsPowers { get; init; }
+
+    private bool FollowsRule => _a3 is null || SetsPowers;
 
     public TimeSpan NextCheck(TimeSpan after)
     {
-        (TimeSpan byRule, TimeSpan forHeights) = (RuleInForce.NextCheck(after), _heightTurns?.Next(after) ?? TimeSpan.MaxValue);
-        return byRule < forHeights ? byRule : forHeights;
+        TimeSpan byRule = FollowsRule ? _rule.NextCheck(after) : TimeSpan.MaxValue;
+        return Moment.Earliest(byRule, _a3?.NextCheck(after), _heightTurns?.Next(after));
     }
 
     /// <summary>Null if no update is due.</summary>
@@ -49,7 +57,14 @@ internal sealed class UpdateTrigger
             isAsked |= Follow(happened);
         }
 
-        UpdateCall? call = RuleInForce.Check(now) ?? (isAsked ? new UpdateCall(UpdateCause.Manual, _heldFor) : null);
+        UpdateCall? byRule = FollowsRule ? _rule.Check(now) : null;
+        UpdateCall? byA3 = _a3?.Check(now) is UpdateCall handover
+            ? handover with
+            {
+                HeldFor = byRule?.HeldFor ?? _heldFor,
+            }
+            : null;
+        UpdateCall? call = byA3 ?? byRule ?? (isAsked ? new UpdateCall(UpdateCause.Manual, _heldFor) : null);
         bool heightsAreDue = _choosesHeights && (_heightTurns?.IsDue(now.Time) ?? call is not null);
         if (call is null)
         {
@@ -74,6 +89,6 @@ internal sealed class UpdateTrigger
             (_solver, _a3) = (solver, solver == SolverKind.A3 ? _newA3() : null);
         }
 
-        return happened is SolverChanged or OptimiseNow;
+        return happened is SolverChanged or OptimiseNow or BudgetChanged;
     }
 }

@@ -1,11 +1,12 @@
 using System.Numerics;
+using MobilitySim.Optimization.Levels;
 using MobilitySim.Radio;
 using MobilitySim.Radio.Propagation;
 using MobilitySim.Scenarios.Places;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Exchange;
 
-namespace MobilitySim.Simulation.Control.Planning;
+namespace MobilitySim.Simulation.Control.Forecasting;
 
 /// <summary>Fills in complex normal numbers whose parts each have unit variance.</summary>
 internal delegate void Surprises(RandomStream random, Span<Complex> values);
@@ -19,12 +20,14 @@ internal abstract class UserOutlook
     private readonly Complex[] _surprises;
     private readonly double[] _powersNow;
     private readonly double[] _powersThen;
+    private readonly double[] _deviations;
 
     protected UserOutlook(Knowledge known, int user, RadioSettings radio)
     {
         (_estimate, User, Known, _wavelengthsPerM) = (known.Estimate.Channel, user, known.Users[user], radio.WavelengthsPerM());
         _steadyNow = new Complex[_estimate.StationCount * _estimate.AntennaCount];
         _surprises = new Complex[_steadyNow.Length];
+        _deviations = new double[_estimate.StationCount];
         (_powersNow, _powersThen) = (new double[_estimate.StationCount], new double[_estimate.StationCount]);
         Known.Fading.Describe(Known.Surroundings.Place, Known.Surroundings.Expected, _steadyNow, _powersNow);
     }
@@ -48,7 +51,7 @@ internal abstract class UserOutlook
             // The scatter's power changes where line of sight is won or lost.
             double growth = _powersNow[station] > 0 ? _powersThen[station] / _powersNow[station] : 0;
             double newPower = ((1 - kept) * _powersThen[station]) + (kept * growth * _estimate.StaleVariances(User)[station]);
-            double deviation = Math.Sqrt(Math.Max(0, newPower) / 2);
+            double deviation = _deviations[station] = Math.Sqrt(Math.Max(0, newPower) / 2);
             double carried = correlation * Math.Sqrt(growth);
             for (int antenna = 0; antenna < draw.AntennaCount; antenna++, element++)
             {
@@ -57,6 +60,19 @@ internal abstract class UserOutlook
                 estimates[element] = antenna < draw.AntennaCounts[station] ? estimates[element] + scatter : default;
             }
         }
+    }
+
+    /// <summary>What the last draw leaves open of the SINR at a station, once the channel's direction is given.</summary>
+    public GroundSpread SpreadAt(int station, ChannelState draw)
+    {
+        int antennaCount = draw.AntennaCounts[station];
+        ReadOnlySpan<Complex> drawn = draw.Estimate(station, User)[..antennaCount];
+        double deviation = _deviations[station];
+        double squaredLength = Math.Max(1e-30, ComplexSpans.SquaredNorm(drawn));
+        double newAlong =
+            deviation * ComplexSpans.InnerProduct(drawn, _surprises.AsSpan(station * draw.AntennaCount, antennaCount)).Real;
+        double knownAlong = (squaredLength - newAlong) / Math.Sqrt(squaredLength);
+        return GroundSpread.GivenDirection(antennaCount, squaredLength, knownAlong, 2 * deviation * deviation);
     }
 
     /// <summary>Fills in the gains then, and returns the place, the path flown to it and the propagation there.</summary>

@@ -2,7 +2,7 @@ using System.Collections.Immutable;
 using MobilitySim.Radio;
 using MobilitySim.Scenarios.Places;
 
-namespace MobilitySim.Simulation.Control.Planning;
+namespace MobilitySim.Simulation.Control.Forecasting;
 
 /// <summary>Where a UAV is expected to be.</summary>
 /// <param name="Position">Its place then.</param>

@@ -1,17 +1,29 @@
 using System.Numerics;
 using MathNet.Numerics.Distributions;
+using MobilitySim.Optimization.Levels;
 using MobilitySim.Radio;
 using MobilitySim.Scenarios.Places;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Exchange;
 using MobilitySim.Simulation.Time;
 
-namespace MobilitySim.Simulation.Control.Planning;
+namespace MobilitySim.Simulation.Control.Forecasting;
 
 /// <summary>The stretch of time for which a decision is made.</summary>
 /// <param name="Latency">From now to its start.</param>
 /// <param name="HeldFor">Its length.</param>
 internal readonly record struct Horizon(TimeSpan Latency, TimeSpan HeldFor);
+
+internal enum ForecastUse
+{
+    Choosing,
+
+    /// <summary>Draws that are independent of those on which a decision was chosen.</summary>
+    Checking,
+
+    /// <summary>No draws at all, but the channel that is expected.</summary>
+    Expecting,
+}
 
 /// <summary>
 /// Draws channels that the coming period might bring, at times spread evenly over it. It uses the tracker's estimates,
@@ -25,11 +37,25 @@ internal sealed class Forecaster(Band band, RadioSettings radio, Timekeeping tim
     private readonly List<ChannelState> _buffers = [];
 
     /// <summary>The draws hold until the next call.</summary>
-    public Uplink[] Forecast(Knowledge known, Routes routes, Horizon horizon, int drawCount)
+    /// <param name="known">The present.</param>
+    /// <param name="routes">Where the UAVs will go.</param>
+    /// <param name="horizon">The time to cover.</param>
+    /// <param name="drawCount">How many.</param>
+    /// <param name="use">Picks the random numbers.</param>
+    /// <param name="spreads">If given, receives what each draw leaves open of each ground user's SINR.</param>
+    public Uplink[] Forecast(
+        Knowledge known,
+        Routes routes,
+        Horizon horizon,
+        int drawCount,
+        ForecastUse use = ForecastUse.Choosing,
+        GroundSpread[][]? spreads = null
+    )
     {
         horizon = Within(routes.Plan?.End - known.Time, horizon);
-        RandomStream random = RandomAt(known.Time);
-        Surprises surprises = time.IsOnTicks ? ExactSurprises : QuickNormal.Fill;
+        RandomStream random = use == ForecastUse.Choosing ? RandomAt(known.Time) : RandomAt(known.Time).Fork(-1);
+        Surprises drawn = time.IsOnTicks ? ExactSurprises : QuickNormal.Fill;
+        Surprises surprises = use == ForecastUse.Expecting ? (_, values) => values.Clear() : drawn;
         UserOutlook[] outlooks = [.. Enumerable.Range(0, known.Users.Length).Select(user => OutlookOf(known, routes, user))];
         var draws = new Uplink[drawCount];
         for (int index = 0; index < drawCount; index++)
@@ -43,9 +69,21 @@ internal sealed class Forecaster(Band band, RadioSettings radio, Timekeeping tim
             }
 
             draws[index] = band.Over(draw);
+            spreads?[index] = SpreadsOf(outlooks, draws[index]);
         }
 
         return draws;
+    }
+
+    private static GroundSpread[] SpreadsOf(UserOutlook[] outlooks, Uplink draw)
+    {
+        var spreads = new GroundSpread[draw.GroundCount];
+        for (int user = 0; user < spreads.Length; user++)
+        {
+            spreads[user] = outlooks[user].SpreadAt(draw.GroundStations[user], draw.Channel);
+        }
+
+        return spreads;
     }
 
     /// <summary>Past the end of a known plan there is nothing to fit.</summary>

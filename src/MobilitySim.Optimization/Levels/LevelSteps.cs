@@ -1,0 +1,106 @@
+namespace MobilitySim.Optimization.Levels;
+
+/// <summary>The next levels to try, and what the present ones look like.</summary>
+/// <param name="LogLevels">Within the floors and the caps.</param>
+/// <param name="ExpectedGainBpsHz">What going there should bring, to first order.</param>
+/// <param name="KeepsFloor">Whether the present levels keep every control link.</param>
+/// <param name="IsAtFloor">Whether the price would back some UAV off further than that allows.</param>
+internal sealed record LevelStep(double[] LogLevels, double ExpectedGainBpsHz, bool KeepsFloor, bool IsAtFloor);
+
+/// <summary>
+/// Steps towards the levels at which each UAV's benefit equals its cost, by the log of their ratio. The least rate is far
+/// more sensitive to the balance between the UAVs than to their common level, so each has a gain of its own.
+/// </summary>
+internal sealed class LevelSteps(LevelGoal goal, double[] highest, double uavSpread)
+{
+    // In nats of power, of which one is 4.3 dB.
+    private const double LongestStep = 1.2;
+    private const double LowestLogLevel = -14;
+    private const double FloorTolerance = 0.05;
+
+    // The 5th percentile of a normal distribution.
+    private const double FloorDeviations = 1.645;
+
+    // Draws round the corner of the least rate, and a single channel does not.
+    private const double FirstGain = 0.3;
+    private const double SingleChannelGain = 0.1;
+
+    // Keeps the ratio finite for a UAV that neither limits the least rate nor harms anyone.
+    private const double Negligible = 1e-6;
+
+    private readonly Pace[] _balance =
+    [
+        .. highest.Select(_ => new Pace(Gain: uavSpread > 0 ? SingleChannelGain : FirstGain, LastPush: 0)),
+    ];
+    private Pace _common = new(Gain: 1, LastPush: 0);
+
+    public LevelStep After(LevelScore score)
+    {
+        int[] uavs = [.. Enumerable.Range(0, highest.Length)];
+        double[] now = score.LogLevels;
+        double[] floors = Array.ConvertAll(uavs, uav => Math.Min(FloorOf(score, uav), highest[uav]));
+        double[] benefits = Array.ConvertAll(uavs, uav => score.Benefit[uav] + Negligible);
+        double[] costs = Array.ConvertAll(uavs, uav =>
+            score.Interference[uav] + (goal.Price * score.HarmSlope[uav]) + Negligible
+        );
+        bool IsHeldUp(int uav) => benefits[uav] < costs[uav] && now[uav] < floors[uav] + FloorTolerance;
+        bool IsHeldDown(int uav) => benefits[uav] > costs[uav] && now[uav] >= highest[uav];
+
+        int[] free = Array.FindAll(uavs, uav => !IsHeldUp(uav) && !IsHeldDown(uav));
+        double commonPush = free.Length == 0 ? 0 : Math.Log(free.Sum(uav => benefits[uav]) / free.Sum(uav => costs[uav]));
+        _common = _common.After(commonPush);
+        double[] next = [.. now];
+        foreach (int uav in free)
+        {
+            double push = Math.Log(benefits[uav] / costs[uav]) - commonPush;
+            _balance[uav] = _balance[uav].After(push);
+            next[uav] += _common.Step(commonPush) + _balance[uav].Step(push);
+        }
+
+        next = Array.ConvertAll(uavs, uav => Math.Clamp(IsHeldUp(uav) ? floors[uav] : next[uav], floors[uav], highest[uav]));
+        return new LevelStep(
+            next,
+            ExpectedGainBpsHz: uavs.Sum(uav => Math.Abs((benefits[uav] - costs[uav]) * (next[uav] - now[uav]))),
+            KeepsFloor: Array.TrueForAll(uavs, uav => now[uav] >= floors[uav] - FloorTolerance),
+            IsAtFloor: Array.Exists(uavs, uav => IsHeldUp(uav) && score.HarmSlope[uav] > 0)
+        );
+    }
+
+    /// <summary>
+    /// The lowest level that keeps the control link: a UAV is backed off only while it keeps the outage rate 19 times in
+    /// 20, and is raised past open loop if that is what it takes to keep that rate half of the time.
+    /// </summary>
+    private double FloorOf(LevelScore score, int uav)
+    {
+        Moments logSinr = score.UavLogSinr[uav];
+        if (logSinr.Count == 0 || goal.OutageSinr <= 0)
+        {
+            return LowestLogLevel;
+        }
+
+        double forMedian = score.LogLevels[uav] + Math.Log(goal.OutageSinr) - logSinr.Mean;
+        double forMostOfTheTime = forMedian + (FloorDeviations * Math.Sqrt(logSinr.Variance + (uavSpread * uavSpread)));
+        return Math.Max(LowestLogLevel, Math.Max(forMedian, Math.Min(forMostOfTheTime, 0)));
+    }
+
+    /// <summary>A gain that grows while its push keeps its sign, and shrinks when it overshoots.</summary>
+    private readonly record struct Pace(double Gain, double LastPush)
+    {
+        private const double MostGain = 8;
+        private const double MostPush = 3;
+
+        public Pace After(double push) =>
+            new(
+                (push * LastPush) switch
+                {
+                    > 0 => Math.Min(MostGain, 1.3 * Gain),
+                    < 0 => 0.5 * Gain,
+                    _ => Gain,
+                },
+                push
+            );
+
+        /// <summary>A push says little once it is large, because benefits and costs fall off exponentially.</summary>
+        public double Step(double push) => Math.Clamp(Gain * Math.Clamp(push, -MostPush, MostPush), -LongestStep, LongestStep);
+    }
+}

@@ -1,0 +1,74 @@
+using MobilitySim.Optimization.Heights;
+using MobilitySim.Radio;
+using MobilitySim.Radio.Kernel;
+
+namespace MobilitySim.Optimization.Power;
+
+/// <summary>Gives any solver power control at one instant, with every ground user that can be kept on its target kept there.</summary>
+/// <param name="openLoop">Chooses the heights, and the association unless that is chosen jointly.</param>
+/// <param name="isJoint">Whether association and powers are optimised together, or powers are fitted to the association.</param>
+/// <param name="passBudget">The most factorings for the joint search.</param>
+internal sealed class PowerControlSolver(ISolver openLoop, bool isJoint, int passBudget) : IScoringSolver
+{
+    private readonly VectorKernel _kernel = new();
+
+    public Decision Solve(Problem problem)
+    {
+        if (problem.Uplink.UavCount == 0)
+        {
+            return openLoop.Solve(problem) with { Levels = [] };
+        }
+
+        if (problem.Heights is not HeightFreedom freedom)
+        {
+            return AtFixedHeights(problem);
+        }
+
+        // Heights are chosen under open loop, where they may help and yet not help here.
+        Decision climbed = openLoop.Solve(problem);
+        var space = new HeightSpace(problem, freedom);
+        double[] heightsM = climbed.HeightsM ?? freedom.Present();
+        Decision there = (isJoint ? Join(space.At(heightsM)) : Refit(space.At(heightsM), climbed)) with { HeightsM = heightsM };
+        Decision here = AtFixedHeights(space.At(freedom.Present())) with { HeightsM = freedom.Present() };
+        return (there.UavSinr.Min() > here.UavSinr.Min() ? there : here) with { ProvenOptimal = false };
+    }
+
+    public Decision Score(Problem problem, int[] association)
+    {
+        var powers = new MaxMinPowers(problem, _kernel);
+        PowerAnswer answer = JointPowerSearch.Fit(powers, association);
+        return Describe(problem, answer) with { Passes = powers.Passes, CutShort = double.IsInfinity(answer.Bound) };
+    }
+
+    private Decision AtFixedHeights(Problem problem) => isJoint ? Join(problem) : Refit(problem, openLoop.Solve(problem));
+
+    private Decision Refit(Problem problem, Decision open)
+    {
+        Decision fitted = Score(problem, open.Association);
+        return fitted with
+        {
+            Passes = open.Passes + fitted.Passes,
+            CutShort = open.CutShort || fitted.CutShort,
+            Trace = open.Trace,
+        };
+    }
+
+    private Decision Join(Problem problem)
+    {
+        var powers = new MaxMinPowers(problem, _kernel);
+        (PowerAnswer best, bool isProven) = new JointPowerSearch(problem.Uplink, powers).Run(passBudget);
+        return Describe(problem, best) with { Passes = powers.Passes, ProvenOptimal = isProven, CutShort = !isProven };
+    }
+
+    private Decision Describe(Problem problem, PowerAnswer answer)
+    {
+        Uplink uplink = problem.Uplink;
+        double[] levels =
+        [
+            .. answer.PowersMw.Select(
+                (powerMw, uav) => powerMw / uplink.TransmitPowerMw(uplink.GroundCount + uav, answer.Association[uav])
+            ),
+        ];
+        return Promises.UnderMmse(problem, answer.Association, _kernel, levels);
+    }
+}

@@ -1,0 +1,44 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using MobilitySim.Radio.Kernel;
+
+namespace MobilitySim.Radio.Beams;
+
+/// <summary>
+/// Which share of a link's interference and noise comes from each UAV, estimation error included. With the beam held and
+/// the UAVs' powers multiplied by r, that total becomes (1 − Σ s + Σ s r) times as large. An MMSE beam is optimal, so
+/// −s is also the slope of log SINR against a UAV's log power.
+/// </summary>
+internal static class InterferenceShares
+{
+    /// <param name="kernel">Factored for the powers.</param>
+    /// <param name="uplink">What it has loaded.</param>
+    /// <param name="powersMw">Every user's.</param>
+    /// <param name="station">The link's.</param>
+    /// <param name="user">The link's.</param>
+    /// <param name="shares">Receives one for each UAV.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Of(
+        IMmseKernel kernel,
+        Uplink uplink,
+        ReadOnlySpan<double> powersMw,
+        int station,
+        int user,
+        Span<double> shares
+    )
+    {
+        ChannelState channel = uplink.Channel;
+        Span<Complex> beam = stackalloc Complex[channel.AntennaCount];
+        kernel.Beam(station, user, beam);
+        double signalMw =
+            powersMw[user] * channel.Gains(user)[station] * ComplexSpans.ProjectedPower(beam, channel.Estimate(station, user));
+        double perMw = signalMw > 0 ? kernel.Sinr(station, user) / signalMw : 0;
+        (double error, double norm) = (uplink.Error.PowerThrough(beam), ComplexSpans.SquaredNorm(beam));
+        for (int uav = 0, other = uplink.GroundCount; uav < shares.Length; uav++, other++)
+        {
+            double direct = other == user ? 0 : ComplexSpans.ProjectedPower(beam, channel.Estimate(station, other));
+            double leak = direct + error + (norm * channel.StaleVariances(other)[station]);
+            shares[uav] = perMw * powersMw[other] * channel.Gains(other)[station] * leak;
+        }
+    }
+}

@@ -1,0 +1,89 @@
+using MobilitySim.Scenarios.Events;
+using MobilitySim.Scenarios.Places;
+using MobilitySim.Scenarios.Settings;
+using MobilitySim.Simulation.Control.Forecasting;
+using MobilitySim.Simulation.Control.Power;
+using MobilitySim.Simulation.Exchange;
+using MobilitySim.Simulation.Time;
+
+namespace MobilitySim.Simulation.Control;
+
+/// <summary>The UAVs' power levels and the budget in force: those of the last update, or those of a power loop of their own.</summary>
+internal sealed class HeldLevels
+{
+    private readonly CsiTracker _tracker;
+    private readonly PowerLoop? _loop;
+    private readonly TimeSpan _memory;
+    private readonly History<(int[] Association, Routes Routes)> _inForce = new();
+    private Routes _routes;
+    private TimeSpan? _steppedAt;
+    private bool _isAtFloor;
+
+    public HeldLevels(ControlSetup setup, CsiTracker tracker)
+    {
+        PowerSettings settings = setup.Settings.Power;
+        (_tracker, _routes, Budget) = (tracker, setup.NewRoutes(), settings.GroundBudget.Value);
+        _memory = setup.LookBack;
+        if (settings.Period is Period period)
+        {
+            _loop = new PowerLoop(setup.NewPowerPlanner(), setup.Time.Every(period), settings.Latency.Value, Budget, TaskAt);
+        }
+    }
+
+    public double Budget { get; private set; }
+
+    public TimeSpan? NextEvent(TimeSpan after) => _loop?.NextSteering(after);
+
+    public void Follow(LiveEvent[] events)
+    {
+        foreach (LiveEvent happened in events)
+        {
+            Budget = happened is BudgetChanged change ? change.Budget.Value : Budget;
+        }
+    }
+
+    public void Linked(TimeSpan time, Link[] links, Update? arrived)
+    {
+        foreach ((int uav, double? heightM) in arrived?.Uavs.Zip(arrived.CommandedHeightsM ?? []) ?? [])
+        {
+            _routes = _routes.With(uav, heightM);
+        }
+
+        _isAtFloor = arrived?.Decision is { Levels: not null } decision ? !decision.Feasible : _isAtFloor;
+        _inForce.Add(time, (Array.ConvertAll(links, link => link.Station), _routes));
+        _inForce.ForgetBefore(time - _memory);
+    }
+
+    /// <summary>Takes the loop's turn if it is one that steers. It may be called twice for one instant.</summary>
+    public void Step(TimeSpan time)
+    {
+        if (_steppedAt != time)
+        {
+            _steppedAt = time;
+            _loop?.SteerIfDue(time, Budget);
+        }
+    }
+
+    /// <summary>A UAV that no levels cover yet is at open loop.</summary>
+    public double[] At(TimeSpan time, UavState[] flying, Link[] links)
+    {
+        if (_loop is null)
+        {
+            return Array.ConvertAll(links, link => link.Level);
+        }
+
+        LoopLevels? levels = _loop.At(time);
+        return Array.ConvertAll(flying, uav => levels?.ByUav.GetValueOrDefault(uav.Uav, 1) ?? 1);
+    }
+
+    public PowerState StateAt(TimeSpan time) =>
+        _loop?.At(time) is LoopLevels levels
+            ? new PowerState(Budget, levels.IsAtFloor, levels.CutShort)
+            : new PowerState(Budget, _isAtFloor);
+
+    private PowerTask TaskAt(TimeSpan turn, Horizon horizon)
+    {
+        (int[] association, Routes routes) = _inForce.At(turn);
+        return new PowerTask(_tracker.At(turn), routes, horizon, association);
+    }
+}

@@ -1,0 +1,46 @@
+using MobilitySim.Optimization;
+using MobilitySim.Optimization.Levels;
+using MobilitySim.Scenarios.Settings;
+using MobilitySim.Simulation.Control.Power;
+
+namespace MobilitySim.Simulation.Control.Planning;
+
+/// <summary>The part that powers play in an update.</summary>
+internal sealed class UpdatePowers(PowerPlanner planner, PowerSettings power, HandoverSettings handover)
+{
+    // A handover that pays now still pays after a short period has ended, so its cost is spread over at least this long.
+    private static readonly TimeSpan ShortestStay = TimeSpan.FromSeconds(4);
+
+    private bool HasOwnLoop => power.Period is not null;
+
+    public PowerMemory Start() => new(new HarmAccount(power.GroundBudget.Value), []);
+
+    /// <summary>Fits levels to an association that a solver has chosen, unless a loop of their own does that.</summary>
+    public (Decision Decision, PowerMemory Memory) Fit(Decision chosen, PowerTask task, PowerMemory memory, double budget)
+    {
+        if (HasOwnLoop)
+        {
+            return (chosen with { Levels = null }, memory);
+        }
+
+        (Decision fitted, PowerMemory after) = planner.DecideAndSteer(task, memory, budget);
+        return (
+            fitted with
+            {
+                ProvenOptimal = chosen.ProvenOptimal,
+                Passes = chosen.Passes + fitted.Passes,
+                CutShort = chosen.CutShort || fitted.CutShort,
+            },
+            after
+        );
+    }
+
+    /// <summary>Chooses association and levels together, and charges each handover its interruption.</summary>
+    public (Decision Decision, PowerMemory Memory) Join(int[]? inForce, PowerTask task, PowerMemory memory, double budget)
+    {
+        TimeSpan stay = task.Horizon.HeldFor > ShortestStay ? task.Horizon.HeldFor : ShortestStay;
+        var cost = new HandoverCost(inForce, handover.Interruption.Value / stay, handover.LeastGain);
+        (Decision joint, PowerMemory after) = planner.DecideAndSteer(task with { Handovers = cost }, memory, budget);
+        return (HasOwnLoop ? joint with { Levels = null } : joint, after);
+    }
+}

@@ -1,0 +1,81 @@
+using MobilitySim.Optimization.Levels;
+using MobilitySim.Radio;
+using MobilitySim.Scenarios.Settings;
+using MobilitySim.Simulation.Control.Forecasting;
+
+namespace MobilitySim.Simulation.Control.Power;
+
+/// <summary>
+/// The forecasts of power control. Over a long hold they are draws. Over a few milliseconds the channel is still nearly what
+/// it is now, so the present estimate with a spread around it does, at a fiftieth of the work.
+/// </summary>
+internal sealed class PowerForecaster(Forecaster forecaster, RadioSettings radio, PowerSettings power)
+{
+    // In variance of log SINR: what the UAVs' own scatter changes, however short the hold.
+    private const double LeastVariance = 0.01;
+
+    private const double MostVariance = 0.5;
+    private const double UavSpread = 0.25;
+    private const double MostLostOverShortHold = 0.3;
+    private const int ShortHoldChecks = 12;
+
+    private static readonly TimeSpan LongestShortHold = TimeSpan.FromMilliseconds(50);
+
+    public PowerForecast ForChoosing(PowerTask task) =>
+        IsShort(task) ? FromPresent(task) : Draw(task, DrawCount(task), ForecastUse.Choosing);
+
+    public PowerForecast ForChecking(PowerTask task) =>
+        Draw(task, IsShort(task) ? Math.Min(DrawCount(task), ShortHoldChecks) : DrawCount(task), ForecastUse.Checking);
+
+    private static TimeSpan MiddleOf(Horizon horizon) => horizon.Latency + (horizon.HeldFor / 2);
+
+    private int DrawCount(PowerTask task) => power.DrawCount(task.Known.Estimate.GroundCount, task.Horizon.HeldFor);
+
+    private bool IsShort(PowerTask task) =>
+        task.Horizon.HeldFor <= LongestShortHold
+        && MiddleOf(task.Horizon) <= LongestShortHold
+        && GroundPowerLost(task) <= MostLostOverShortHold;
+
+    /// <summary>The share of a ground user's channel that is new by the middle of the hold.</summary>
+    private double GroundPowerLost(PowerTask task)
+    {
+        if (task.Known.Estimate.GroundCount == 0)
+        {
+            return 0;
+        }
+
+        double correlation = task
+            .Known.Users[0]
+            .Fading.Autocorrelation(radio.GroundPathM(MiddleOf(task.Horizon)) * radio.WavelengthsPerM());
+        return 1 - (correlation * correlation);
+    }
+
+    private PowerForecast Draw(PowerTask task, int count, ForecastUse use)
+    {
+        var spreads = new GroundSpread[count][];
+        Uplink[] draws = forecaster.Forecast(task.Known, task.Routes, task.Horizon, count, use, spreads);
+        return new PowerForecast(draws, spreads, UavSpread: 0);
+    }
+
+    /// <summary>A new part of power v beside a signal of unit power moves the signal's log by a variance of 2 v.</summary>
+    private PowerForecast FromPresent(PowerTask task)
+    {
+        Uplink present = task.Known.Estimate;
+        double lost = GroundPowerLost(task);
+        var spreads = new GroundSpread[present.GroundCount];
+        for (int user = 0; user < spreads.Length; user++)
+        {
+            int station = present.GroundStations[user];
+
+            double newPower = lost + present.Channel.StaleVariances(user)[station];
+            double variance = LeastVariance + (2 * newPower);
+            spreads[user] = new GroundSpread(Mean: 1, Shape: 1 / Math.Min(variance, MostVariance));
+        }
+
+        return new PowerForecast(
+            forecaster.Forecast(task.Known, task.Routes, task.Horizon, drawCount: 1, ForecastUse.Expecting),
+            [spreads],
+            UavSpread
+        );
+    }
+}

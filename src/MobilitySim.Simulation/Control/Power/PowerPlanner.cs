@@ -1,0 +1,126 @@
+using System.Collections.Immutable;
+using MobilitySim.Optimization;
+using MobilitySim.Optimization.Levels;
+using MobilitySim.Simulation.Control.Forecasting;
+using MobilitySim.Simulation.Exchange;
+
+namespace MobilitySim.Simulation.Control.Power;
+
+/// <summary>What power control carries from one decision to the next.</summary>
+/// <param name="Account">The harm so far, and its price.</param>
+/// <param name="LogLevels">Each UAV's last level, by fleet index, from which the next search starts.</param>
+internal sealed record PowerMemory(HarmAccount Account, ImmutableDictionary<int, double> LogLevels);
+
+/// <summary>What power control is asked for.</summary>
+/// <param name="Known">The present.</param>
+/// <param name="Routes">Where the UAVs will go.</param>
+/// <param name="Horizon">When the levels will hold.</param>
+/// <param name="Association">The stations, or where a search for them starts.</param>
+internal sealed record PowerTask(Knowledge Known, Routes Routes, Horizon Horizon, int[] Association)
+{
+    /// <summary>Null if the stations are to stay as they are.</summary>
+    public HandoverCost? Handovers { get; init; }
+}
+
+/// <summary>Chooses levels for the time that they will be held, from the tracker and its forecasts alone.</summary>
+internal sealed class PowerPlanner(PowerForecaster forecaster, double groundSinrTarget, double outageSinr, int passBudget)
+{
+    private const int MostRepricings = 3;
+    private const double CloseEnoughLogPrice = 0.25;
+
+    private readonly LevelScorer _scorer = new(groundSinrTarget);
+
+    /// <summary>Decides at the price in force, and learns nothing.</summary>
+    public Decision Decide(PowerTask task, PowerMemory memory)
+    {
+        _scorer.Load(forecaster.ForChoosing(task));
+        return Describe(Search(task, memory.Account.Price, task.Association, StartOf(task, memory)));
+    }
+
+    /// <summary>Decides, checks the harm on draws that played no part in the choice, and steers the price by it.</summary>
+    public (Decision Decision, PowerMemory Memory) DecideAndSteer(PowerTask task, PowerMemory memory, double budget)
+    {
+        HarmAccount account = memory.Account.At(task.Known.Time, budget);
+        if (task.Association.Length == 0)
+        {
+            return (
+                new Decision([], [], [], Feasible: true, ProvenOptimal: false, Passes: 1) { Levels = [] },
+                memory with
+                {
+                    Account = account.Idle(),
+                }
+            );
+        }
+
+        _scorer.Load(forecaster.ForChoosing(task));
+        (LevelAnswer answer, double price) = SearchAtFittingPrice(task, account, StartOf(task, memory));
+        Decision decision = Describe(answer);
+
+        // Levels fitted to some draws look harmless on those very draws.
+        _scorer.Load(forecaster.ForChecking(task));
+        double harm = _scorer.Score(answer.Score.Association, answer.Score.LogLevels, withSlopes: false).Harm;
+        var logLevels = task
+            .Known.Flying.Zip(answer.Score.LogLevels, (uav, level) => KeyValuePair.Create(uav.Uav, level))
+            .ToImmutableDictionary();
+        return (decision, new PowerMemory(account.After(price, harm, UserDraws()), logLevels));
+    }
+
+    private static double[] StartOf(PowerTask task, PowerMemory memory) =>
+        Array.ConvertAll(task.Known.Flying, uav => memory.LogLevels.GetValueOrDefault(uav.Uav));
+
+    private int UserDraws() => _scorer.Forecast.Draws.Length * _scorer.Forecast.Draws[0].GroundCount;
+
+    /// <summary>A decision that will be held for much of the flight cannot leave the price to later ones.</summary>
+    private (LevelAnswer Answer, double Price) SearchAtFittingPrice(PowerTask task, HarmAccount account, double[] start)
+    {
+        double price = account.Price;
+        LevelAnswer answer = Search(task, price, task.Association, start);
+        for (int round = 0; round < MostRepricings && _scorer.Forecast.Draws.Length > 1; round++)
+        {
+            double fitting = account.After(price, answer.Score.Harm, UserDraws()).Price;
+            if (Math.Abs(Math.Log(fitting / price)) < CloseEnoughLogPrice)
+            {
+                break;
+            }
+
+            price = fitting;
+            answer = Search(task, price, answer.Score.Association, answer.Score.LogLevels);
+        }
+
+        return (answer, price);
+    }
+
+    private LevelAnswer Search(PowerTask task, double price, int[] association, double[] start)
+    {
+        var goal = new LevelGoal(price, outageSinr, passBudget);
+        if (task.Handovers is not HandoverCost handovers)
+        {
+            return new LevelSearch(_scorer, goal).Run(association, start);
+        }
+
+        return new StationSearch(_scorer, Forecasts.Typical(task.Known.Estimate, _scorer.Forecast.Draws), goal, handovers).Run(
+            association,
+            start
+        );
+    }
+
+    /// <summary>It counts as feasible unless the control link's floor holds a UAV up.</summary>
+    private Decision Describe(LevelAnswer answer)
+    {
+        LevelScore score = answer.Score;
+        double[] uavSinr = Array.ConvertAll(score.UavLogSinr, logSinr => Math.Exp(logSinr.Mean));
+        return new Decision(
+            score.Association,
+            uavSinr,
+            score.MeanGroundSinr,
+            !answer.IsAtFloor,
+            ProvenOptimal: false,
+            _scorer.Passes
+        )
+        {
+            Levels = Array.ConvertAll(score.LogLevels, Math.Exp),
+            ExpectedMinRateBpsHz = score.LeastRate,
+            CutShort = answer.CutShort,
+        };
+    }
+}
