@@ -2,7 +2,6 @@ using System.Text.Json;
 using System.Text.RegularExpressions;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Tests.Support;
-using MobilitySim.Trajectories.Readers;
 
 namespace MobilitySim.Tests.Cli;
 

@@ -3,7 +3,6 @@ using System.Net.Sockets;
 using System.Text;
 using MobilitySim.Cli.Live;
 using MobilitySim.Tests.Support;
-using MobilitySim.Trajectories.Readers;
 using static MobilitySim.Reference.LogBytes;
 
 namespace MobilitySim.Tests.Cli;

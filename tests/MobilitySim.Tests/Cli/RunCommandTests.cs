@@ -1,7 +1,6 @@
 using System.Text.Json;
 using MathNet.Numerics.Statistics;
 using MobilitySim.Tests.Support;
-using MobilitySim.Trajectories.Readers;
 
 namespace MobilitySim.Tests.Cli;
 

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using MobilitySim.Tests.Support;
-using MobilitySim.Trajectories.Readers;
 
 namespace MobilitySim.Tests.Cli;
 

@@ -2,7 +2,6 @@ using MathNet.Numerics.Statistics;
 using MobilitySim.Radio;
 using MobilitySim.Radio.Propagation;
 using MobilitySim.Tests.Support;
-using MobilitySim.Trajectories.Readers;
 
 namespace MobilitySim.Tests.Radio;
 

@@ -4,7 +4,6 @@ using System.Text;
 using System.Text.Json;
 using MobilitySim.Reference;
 using MobilitySim.Tests.Support;
-using MobilitySim.Trajectories.Readers;
 
 namespace MobilitySim.Tests.Release;
 

@@ -1,6 +1,5 @@
 using System.Reactive.Linq;
 using MobilitySim.Tests.Support;
-using MobilitySim.Trajectories.Readers;
 
 namespace MobilitySim.Tests.Release;
 

@@ -4,7 +4,6 @@ using MobilitySim.Reporting.Runs;
 using MobilitySim.Scenarios;
 using MobilitySim.Simulation.Pipeline;
 using MobilitySim.Tests.Support;
-using MobilitySim.Trajectories.Readers;
 
 namespace MobilitySim.Tests.Reporting;
 

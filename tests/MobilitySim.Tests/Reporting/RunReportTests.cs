@@ -1,5 +1,4 @@
 using MobilitySim.Tests.Support;
-using MobilitySim.Trajectories.Readers;
 
 namespace MobilitySim.Tests.Reporting;
 

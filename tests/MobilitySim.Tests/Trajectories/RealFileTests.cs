@@ -4,7 +4,6 @@ using MobilitySim.Simulation.Pipeline;
 using MobilitySim.Tests.Support;
 using MobilitySim.Trajectories;
 using MobilitySim.Trajectories.Formats;
-using MobilitySim.Trajectories.Readers;
 
 namespace MobilitySim.Tests.Trajectories;
 

@@ -1,15 +1,14 @@
 using System.Globalization;
 using System.Text;
-using MobilitySim.Input;
 
-namespace MobilitySim.Trajectories.Readers;
+namespace MobilitySim.Input;
 
 /// <summary>Numbers, times and lines in the formats that programs write.</summary>
 internal static class PlainText
 {
     private const int LongestLine = 64 << 20;
 
-    /// <summary>Visits each line with its number. A last line with no line end goes to <paramref name="visitUnfinished"/>, if that is given.</summary>
+    /// <summary>Visits each line with its number. A last line with no line end may have a visitor of its own.</summary>
     public static void ForEachLine(this InputFile file, Action<string, int> visit, Action<string, int>? visitUnfinished = null) =>
         file.ReadText(text =>
         {
