@@ -2,6 +2,13 @@ using MobilitySim.Trajectories.Tables;
 
 namespace MobilitySim.Trajectories;
 
+internal enum Airframe
+{
+    Rotorcraft,
+    FixedWing,
+    Vtol,
+}
+
 /// <summary>What the user says about files where they are silent or ambiguous.</summary>
 internal sealed record ReadOptions
 {
@@ -26,7 +33,10 @@ internal sealed record ReadOptions
     /// <summary>Whether a mission is flown from its home, and back if it returns.</summary>
     public bool HomeLegs { get; init; }
 
-    /// <summary>2 or 3, for a BonnMotion trace that could be either.</summary>
+    /// <summary>Overrides what a mission says.</summary>
+    public Airframe? Airframe { get; init; }
+
+    /// <summary>2 or 3, for a BonnMotion or ns-2 trace that could be either.</summary>
     public int? Dimensions { get; init; }
 
     /// <summary>A step faster than this is a fault of the receiver.</summary>

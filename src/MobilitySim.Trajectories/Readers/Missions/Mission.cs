@@ -2,199 +2,220 @@ using MobilitySim.Input;
 
 namespace MobilitySim.Trajectories.Readers.Missions;
 
-/// <summary>A MAVLink mission item. Parameters 5 to 7 are latitude, longitude and altitude; one that is not given is NaN.</summary>
-internal sealed record MissionItem(int Id, int Command, int Frame, double[] Parameters, int Line = 0);
-
-/// <summary>Follows a mission's commands, whichever file they came from, and gives its waypoints with their speeds and waits.</summary>
+/// <summary>Follows a mission's commands, whichever file they came from, and says what it does not fly.</summary>
 /// <param name="file">For messages.</param>
-/// <param name="home">Its altitude is above sea level.</param>
-/// <param name="speedMps">Until a command changes it; 0 if unknown.</param>
+/// <param name="home">Its altitude is above sea level, or NaN.</param>
+/// <param name="aircraft">Autopilots and airframes fly some commands differently.</param>
 /// <param name="options">Says whether the legs from and to home are flown.</param>
-internal sealed class Mission(InputFile file, Fix? home, double speedMps, ReadOptions options)
+internal sealed class Mission(InputFile file, Fix? home, Aircraft aircraft, ReadOptions options)
 {
-    private const int Waypoint = 16,
-        LoiterForever = 17,
-        LoiterTurns = 18,
-        LoiterTime = 19,
-        Return = 20,
-        Land = 21,
-        Takeoff = 22,
-        LoiterToAltitude = 31;
-    private const int Spline = 82,
-        VtolTakeoff = 84,
-        VtolLand = 85,
-        Delay = 93,
-        Jump = 177,
-        ChangeSpeed = 178,
-        MostSteps = 1_000_000;
+    private const double SamePlaceM = 1;
 
-    private readonly List<Fix> _path = [];
-    private readonly List<string> _warnings = [];
-    private readonly double _usualSpeedMps = speedMps;
-    private double _speedMps = speedMps;
-    private bool _isAboveSeaLevel;
-    private bool _isAboveHome;
+    // MAV_VTOL_STATE_FW.
+    private const int WingBorneState = 4;
 
-    public void Warn(string warning) => _warnings.Add(warning);
+    private readonly MissionPath _path = new(aircraft.SpeedMps, options.DefaultSpeedMps ?? ReadOptions.UsualSpeedMps);
+    private readonly OrderedDictionary<string, bool> _warnings = [];
+    private bool _isWingBorne = aircraft.Airframe == Airframe.FixedWing;
+
+    public void Warn(string warning) => _warnings.TryAdd(warning, true);
 
     public TrackFile Fly(string format, List<MissionItem> items)
     {
-        Dictionary<int, int> indexOfId = items
-            .Index()
-            .DistinctBy(item => item.Item.Id)
-            .ToDictionary(item => item.Item.Id, item => item.Index);
-        var jumpsTaken = new int[items.Count];
         if (options.HomeLegs)
         {
-            _path.Add(
-                (home ?? throw file.Refuse("gives no home, so the legs from and to it cannot be flown")) with
-                {
-                    AltitudeM = 0,
-                }
-            );
+            Fix start = home ?? throw file.Refuse("gives no home, so the legs from and to it cannot be flown");
+            _path.GoTo(start with { AltitudeM = 0 });
         }
 
-        for (int index = 0, steps = 0; index < items.Count; index++)
+        foreach (int index in MissionOrder.Of(items, file))
         {
-            MissionItem item =
-                ++steps <= MostSteps
-                    ? items[index]
-                    : throw file.Refuse($"its jumps repeat more than the limit of {MostSteps:N0} commands");
-            if (item.Command == Jump && item.Parameters[1] >= 0 && jumpsTaken[index]++ < item.Parameters[1])
+            MissionItem item = items[index];
+            if (item.Command is not (MavCommand.Return or MavCommand.Jump or MavCommand.JumpToTag))
             {
-                index = indexOfId.TryGetValue((int)item.Parameters[0], out int target)
-                    ? target - 1
-                    : throw file.Refuse($"item {item.Id} jumps to item {item.Parameters[0]}, which is not there");
+                Follow(item);
             }
-            else if (
-                item.Command == Jump
-                && item.Parameters[1] < 0
-                && indexOfId.GetValueOrDefault((int)item.Parameters[0], -1) is int ahead
-                && ahead > index
-            )
+
+            if (item.Command is MavCommand.Return or MavCommand.Jump or MavCommand.JumpToTag or MavCommand.LoiterForever)
             {
-                index = ahead - 1;
-            }
-            else if (!Follow(item))
-            {
-                Warn(
-                    $"item {item.Id} {(item.Command == Return ? "returns home" : "never ends")}, so the flight stops there"
-                        + (index + 1 < items.Count ? $", before the last {Wording.Count(items.Count - index - 1, "item")}" : "")
-                );
+                End(item, itemsLeft: items.Count - index - 1);
                 break;
             }
         }
 
-        if (_isAboveSeaLevel && _isAboveHome)
-        {
-            throw file.Refuse(
-                "mixes altitudes above sea level and above home, but gives no home; give its elevation with --ground-elevation"
-            );
-        }
-
-        if (home is not null && !options.HomeLegs && _path.Count > 0)
+        if (home is not null && !options.HomeLegs && _path.Last is not null)
         {
             Warn("only the stored waypoints are flown (add the take-off and the return with --home-legs)");
         }
 
-        string source =
-            $"{Wording.Count(items.Count, "mission item")} with the commands {Wording.List(items.Select(item => $"{item.Command}").Distinct())}";
-        Track track = new(null, IsGeographic: true, _isAboveSeaLevel ? AltitudeReference.SeaLevel : AltitudeReference.Takeoff)
-        {
-            Fixes = _path,
-        };
-        return new TrackFile(file.Name, format, source, [track], [.. _warnings.Distinct()]);
+        string commands = Wording.List(items.Select(item => $"{(int)item.Command}").Distinct());
+        string source = $"{Wording.Count(items.Count, "mission item")} with the commands {commands}";
+        Track track = new(null, IsGeographic: true, AltitudeReference.Takeoff) { Fixes = _path.Fixes };
+        return new TrackFile(file.Name, format, source, [track], [.. _warnings.Keys]);
     }
 
-    /// <summary>Returns whether the mission goes on.</summary>
-    private bool Follow(MissionItem item)
+    private void End(MissionItem item, int itemsLeft)
     {
-        double[] parameters = item.Parameters;
+        bool returns = item.Command == MavCommand.Return;
+        if (returns && options.HomeLegs)
+        {
+            Descend(_path.Fixes[0]);
+        }
+
+        string rest = itemsLeft > 0 ? $", before the last {Wording.Count(itemsLeft, "item")}" : "";
+        Warn($"item {item.Id} {(returns ? "returns home" : "never ends")}, so the flight stops there{rest}");
+    }
+
+    private void Follow(MissionItem item)
+    {
+        double first = item.Parameters[0];
         switch (item.Command)
         {
-            case Waypoint
-            or Spline
-            or LoiterTime
-            or LoiterForever
-            or LoiterTurns
-            or LoiterToAltitude
-            or Takeoff
-            or VtolTakeoff
-            or Land
-            or VtolLand:
+            case MavCommand.Waypoint:
                 GoTo(item);
-                Wait(item.Command is Waypoint or Spline or LoiterTime ? parameters[0] : 0);
-                if (item.Command is LoiterTurns or LoiterToAltitude)
-                {
-                    Warn("loiter circles are not flown; the path goes through their centres");
-                }
+                _path.Wait(_isWingBorne ? 0 : first);
+                break;
+            case MavCommand.Spline or MavCommand.Arc:
+                GoTo(item);
+                _path.Wait(item.Command == MavCommand.Spline ? first : 0);
+                Warn($"each {(item.Command == MavCommand.Arc ? "arc" : "spline")} is flown as a straight line to its end");
+                break;
+            case MavCommand.LoiterTime or MavCommand.LoiterForever or MavCommand.LoiterTurns or MavCommand.LoiterToAltitude:
+                Loiter(item);
+                break;
+            case MavCommand.Takeoff or MavCommand.VtolTakeoff:
+                GoTo(item);
+                _isWingBorne |= item.Command == MavCommand.VtolTakeoff;
+                break;
+            case MavCommand.Land or MavCommand.VtolLand:
+                Land(item);
+                break;
+            case MavCommand.PlacePayload:
+                GoTo(item);
+                Warn($"item {item.Id} places a payload; its descent and climb are not flown");
+                break;
+            case MavCommand.Delay when first < 0:
+                Warn($"item {item.Id} waits until a time of day; that wait is left out");
+                break;
+            case MavCommand.Delay:
+                _path.Wait(first);
+                break;
+            case MavCommand.ChangeSpeed:
+                _path.ChangeSpeed(first, item.Parameters[1]);
+                break;
+            case MavCommand.VtolTransition:
+                _isWingBorne = first == WingBorneState;
+                Warn("a VTOL's transitions take no time and do not change its speed");
+                break;
+            case var other when !other.LeavesPathAlone():
+                Warn($"{other.Describe()} may change the path or the time, and is not flown");
+                break;
+        }
+    }
 
-                return item.Command != LoiterForever;
-            case Delay:
-                Wait(parameters[0]);
-                return true;
-            case ChangeSpeed when !(parameters[0] >= 2):
-                _speedMps =
-                    parameters[1] > 0 ? parameters[1]
-                    : parameters[1] == -2 ? _usualSpeedMps
-                    : _speedMps;
-                return true;
-            case Return when options.HomeLegs:
-                _path.Add(_path[0] with { AltitudeM = _path[^1].AltitudeM, SpeedMps = (float)_speedMps, HoldS = 0 });
-                _path.Add(_path[^1] with { AltitudeM = 0 });
-                return false;
-            default:
-                return item.Command != Return && !(item.Command == Jump && parameters[1] < 0);
+    private void Loiter(MissionItem item)
+    {
+        GoTo(item);
+        _path.Wait(item.Command == MavCommand.LoiterTime ? item.Parameters[0] : 0);
+        if (_isWingBorne || item.Command is MavCommand.LoiterTurns or MavCommand.LoiterToAltitude)
+        {
+            Warn("loiter circles are not flown; the path goes through their centres");
         }
     }
 
     private void GoTo(MissionItem item)
     {
-        Fix place = Fix.At(double.NaN, item.Parameters[4], item.Parameters[5], Height(item)) with
+        if (Place(item) is not Fix place)
         {
-            Line = item.Line,
-            SpeedMps = (float)_speedMps,
-        };
+            return;
+        }
+
+        bool isArduCopter = !aircraft.IsPx4 && !_isWingBorne;
+        if (isArduCopter && item.Parameters[6] == 0 && _path.Last is { AltitudeM: > 0 } here)
+        {
+            Warn("an altitude of 0 keeps the height, as ArduCopter flies it");
+            _path.GoTo(place with { AltitudeM = here.AltitudeM });
+        }
+        else
+        {
+            _path.GoTo(place with { AltitudeM = HeightM(item) });
+        }
+    }
+
+    private void Land(MissionItem item)
+    {
+        if (Place(item) is not Fix place)
+        {
+            return;
+        }
+
+        bool glides = item.Command == MavCommand.Land && aircraft.Airframe == Airframe.FixedWing;
+        if (glides || _path.Last is not Fix here)
+        {
+            _path.GoTo(place with { AltitudeM = 0 });
+            return;
+        }
+
+        bool isFar = here.Geo.DistanceM(place.Geo) > SamePlaceM;
+        if (isFar && item.Command == MavCommand.Land && aircraft.Airframe is null)
+        {
+            Warn("a landing is flown as a rotorcraft's: level, then straight down (change with --airframe fixedwing)");
+        }
+
+        Descend(place);
+        _isWingBorne = false;
+    }
+
+    private void Descend(Fix place)
+    {
+        Fix here = _path.Fixes[^1];
+        if (place.Geo != here.Geo)
+        {
+            _path.GoTo(place with { AltitudeM = here.AltitudeM });
+        }
+
+        _path.GoTo(place with { AltitudeM = 0 });
+    }
+
+    /// <summary>No coordinates mean "here". Before the first waypoint that is home, which is flown only on request.</summary>
+    private Fix? Place(MissionItem item)
+    {
+        Fix place = Fix.At(double.NaN, item.Parameters[4], item.Parameters[5], double.NaN) with { Line = item.Line };
+        bool isGlobal = item.Frame is 0 or 3 or 5 or 6 or 10 or 11;
+        if (!isGlobal)
+        {
+            throw file.Refuse(
+                $"item {item.Id} uses frame {item.Frame}; only the global frames 0, 3, 5, 6, 10 and 11 can be flown"
+            );
+        }
+
         if (Math.Abs(place.North) > 90 || Math.Abs(place.East) > 180)
         {
             throw file.Refuse($"item {item.Id} is at {place.North}, {place.East}, which is no latitude and longitude");
         }
 
-        // No coordinates mean "here". Before the first waypoint that is home, which is flown only on request.
-        if (place.HasPlace || _path.Count > 0)
+        if (place.HasPlace)
         {
-            _path.Add(place.HasPlace ? place : place with { East = _path[^1].East, North = _path[^1].North });
+            return place;
         }
+
+        return _path.Last is Fix here ? here with { Line = item.Line } : null;
     }
 
-    private double Height(MissionItem item)
+    private double HeightM(MissionItem item)
     {
-        double altitudeM = item.Parameters[6];
-        switch (item.Frame)
+        bool isAboveSeaLevel = item.Frame is 0 or 5;
+        bool isOverridden = options.AltitudeReference is AltitudeReference.Ground or AltitudeReference.Takeoff;
+        double groundM = options.GroundElevationM ?? home?.AltitudeM ?? double.NaN;
+        if (!isAboveSeaLevel || (isOverridden && double.IsNaN(groundM)))
         {
-            // A landing ends on the ground, whatever its frame, and planners leave its altitude at 0.
-            case 0 or 5 when item.Command is Land or VtolLand && altitudeM == 0:
-                return _isAboveSeaLevel ? double.NaN : 0;
-            case 3 or 6 or 10 or 11:
-                _isAboveHome = true;
-                return altitudeM;
-            case 0 or 5 when (options.GroundElevationM ?? home?.AltitudeM) is double groundM:
-                return altitudeM - groundM;
-            case 0 or 5:
-                _isAboveSeaLevel = true;
-                return altitudeM;
-            default:
-                throw file.Refuse(
-                    $"item {item.Id} uses frame {item.Frame}; only the global frames 0, 3, 5, 6, 10 and 11 can be flown"
-                );
+            return item.Parameters[6];
         }
-    }
 
-    private void Wait(double seconds)
-    {
-        if (seconds > 0 && _path.Count > 0)
-        {
-            _path[^1] = _path[^1] with { HoldS = _path[^1].HoldS + (float)Math.Min(seconds, 1e6) };
-        }
+        return double.IsNaN(groundM)
+            ? throw file.Refuse(
+                $"item {item.Id} is above sea level, but the file gives no home altitude; give it with --ground-elevation"
+            )
+            : item.Parameters[6] - groundM;
     }
 }

@@ -2,7 +2,10 @@ using MobilitySim.Input;
 
 namespace MobilitySim.Trajectories.Readers.Missions;
 
-/// <summary>The plain-text mission: per line an index, a current flag, a frame, a command, seven parameters and a continue flag. Row 0 is home.</summary>
+/// <summary>
+/// The plain-text mission: per line an index, a current flag, a frame, a command, seven parameters and a continue flag.
+/// Row 0 is home.
+/// </summary>
 internal sealed class WplReader : ITrackReader
 {
     public bool Recognises(InputFile file, string head) =>
@@ -34,9 +37,8 @@ internal sealed class WplReader : ITrackReader
                         ? double.NaN
                         : file.Number(word, number, "the parameter")
                 );
-                items.Add(
-                    new MissionItem(Whole(0, "the index"), Whole(3, "the command"), Whole(2, "the frame"), parameters, number)
-                );
+                var command = (MavCommand)Whole(3, "the command");
+                items.Add(new MissionItem(Whole(0, "the index"), command, Whole(2, "the frame"), parameters, number));
             }
         );
 
@@ -45,6 +47,8 @@ internal sealed class WplReader : ITrackReader
         Fix home = hasHomeRow
             ? Fix.At(double.NaN, items[0].Parameters[4], items[0].Parameters[5], items[0].Parameters[6])
             : default;
-        return new Mission(file, home.HasPlace ? home : null, speedMps: 0, options).Fly("wpl", items[(hasHomeRow ? 1 : 0)..]);
+        var aircraft = new Aircraft(options.Airframe, IsPx4: false, SpeedMps: 0);
+        var mission = new Mission(file, home.HasPlace ? home : null, aircraft, options);
+        return mission.Fly("wpl", items[(hasHomeRow ? 1 : 0)..]);
     }
 }
