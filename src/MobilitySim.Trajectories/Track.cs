@@ -18,6 +18,9 @@ internal sealed record Track(string? Name, bool IsGeographic, AltitudeReference 
 {
     public const int MostFixes = 20_000_000;
 
+    /// <summary>Barometers and receivers drift by about this much while a drone stands on the ground.</summary>
+    public const double AltitudeDriftM = 3;
+
     public List<Fix> Fixes { get; init; } = [];
 
     /// <summary>Unix time at the track's time zero, where the file tells.</summary>
@@ -34,6 +37,9 @@ internal sealed record Track(string? Name, bool IsGeographic, AltitudeReference 
 
     /// <summary>The ground's height above sea level, where the file tells.</summary>
     public double? GroundElevationM { get; init; }
+
+    /// <summary>Whether "sea level" is really the WGS84 ellipsoid, which lies up to 100 m from it.</summary>
+    public bool IsAboveEllipsoid { get; init; }
 
     /// <summary>Records that the receiver itself marked as having no fix.</summary>
     public int RecordsWithoutFix { get; set; }

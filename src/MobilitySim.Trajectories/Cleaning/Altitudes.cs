@@ -6,8 +6,6 @@ namespace MobilitySim.Trajectories.Cleaning;
 /// <summary>Turns a track's altitudes into heights above flat ground.</summary>
 internal static class Altitudes
 {
-    // Barometers and receivers drift by about this much while a drone stands on the ground.
-    private const double DriftM = 3;
     private const double LargestM = 1e5;
 
     /// <summary>Gives every fix an altitude: its neighbour's, or the default where the track has none.</summary>
@@ -45,37 +43,52 @@ internal static class Altitudes
     {
         if (track.AltitudeReference == AltitudeReference.SeaLevel)
         {
-            double? knownM = options.GroundElevationM ?? track.GroundElevationM;
-            double groundM = knownM ?? track.Fixes[0].AltitudeM;
-            foreach (ref Fix fix in CollectionsMarshal.AsSpan(track.Fixes))
-            {
-                fix = fix with { AltitudeM = fix.AltitudeM - groundM };
-            }
-
-            if (knownM is null)
-            {
-                log.Warn(
-                    $"altitudes are above sea level, and the first, {groundM:0.#} m, is taken as the ground (change with --ground-elevation)"
-                );
-            }
+            SubtractGround(track, options, log);
         }
 
         if (track.AltitudeReference == AltitudeReference.Ground && options.GroundElevationM is not null)
         {
             log.Warn(
-                "--ground-elevation has no effect, because the heights are taken as above the ground; if they are not, add --altitude-reference sealevel"
+                "--ground-elevation has no effect, because the heights are taken as above the ground; "
+                    + "if they are not, add --altitude-reference sealevel"
             );
         }
 
         double lowestM = track.Fixes.Min(fix => fix.AltitudeM);
-        if (lowestM < -DriftM)
+        if (lowestM < -Track.AltitudeDriftM)
         {
             log.Warn(
-                $"the path goes {-lowestM:0.#} m underground, and is flown at ground level there; check --altitude-reference and --ground-elevation"
+                $"the path goes {-lowestM:0.#} m underground, and is flown at ground level there; "
+                    + "check --altitude-reference and --ground-elevation"
             );
         }
 
         return track;
+    }
+
+    private static void SubtractGround(Track track, ReadOptions options, CleaningLog log)
+    {
+        double? knownM = options.GroundElevationM ?? track.GroundElevationM;
+        double groundM = knownM ?? track.Fixes[0].AltitudeM;
+        foreach (ref Fix fix in CollectionsMarshal.AsSpan(track.Fixes))
+        {
+            fix = fix with { AltitudeM = fix.AltitudeM - groundM };
+        }
+
+        if (knownM is null)
+        {
+            log.Warn(
+                $"altitudes are above {(track.IsAboveEllipsoid ? "the WGS84 ellipsoid" : "sea level")}, "
+                    + $"and the first, {groundM:0.#} m, is taken as the ground (change with --ground-elevation)"
+            );
+        }
+        else if (track.IsAboveEllipsoid)
+        {
+            log.Warn(
+                "this format's altitudes are above the WGS84 ellipsoid, which lies up to 100 m from sea level; "
+                    + "--ground-elevation is taken as above the same surface"
+            );
+        }
     }
 
     private static bool IsKnown(Fix fix) => Math.Abs(fix.AltitudeM) <= LargestM;

@@ -26,7 +26,8 @@ internal readonly ref struct MavlinkFrame
     public const int LongestBytes = 280,
         Heartbeat = 0,
         GpsRaw = 24,
-        GlobalPosition = 33;
+        GlobalPosition = 33,
+        HighLatency = 235;
     private const byte Version1 = 0xFE,
         Version2 = 0xFD;
     private const int ChecksumBytes = 2,
@@ -53,12 +54,16 @@ internal readonly ref struct MavlinkFrame
             Heartbeat => 50,
             GpsRaw => 24,
             GlobalPosition => 104,
+            HighLatency => 179,
             _ => (int?)null,
         }
             is int seed
             ? Checksum(_bytes[1..(HeaderBytes + _bytes[1])], seed)
                 == BinaryPrimitives.ReadUInt16LittleEndian(_bytes[(HeaderBytes + _bytes[1])..])
             : null;
+
+    /// <summary>Whether this is the heartbeat of an antenna tracker (MAV_TYPE 5) or a ground station (6).</summary>
+    public bool IsFromGroundEquipment => MessageId == Heartbeat && Padded(stackalloc byte[5])[4] is 5 or 6;
 
     private bool IsVersion2 => _bytes[0] == Version2;
 
@@ -93,6 +98,13 @@ internal readonly ref struct MavlinkFrame
     {
         ReadOnlySpan<byte> body = Padded(stackalloc byte[30]);
         return body[28] < 3 ? null : Fix.At(timeS, Int32(body, 8) / 1e7, Int32(body, 12) / 1e7, Int32(body, 16) / 1e3);
+    }
+
+    /// <summary>HIGH_LATENCY2, with the altitude above sea level.</summary>
+    public Fix ReadHighLatency(double timeS)
+    {
+        ReadOnlySpan<byte> body = Padded(stackalloc byte[16]);
+        return Fix.At(timeS, Int32(body, 4) / 1e7, Int32(body, 8) / 1e7, Int16(body, 14));
     }
 
     private static int Int32(ReadOnlySpan<byte> body, int offset) => BinaryPrimitives.ReadInt32LittleEndian(body[offset..]);

@@ -2,7 +2,7 @@ using MobilitySim.Input;
 
 namespace MobilitySim.Trajectories.Readers.Logs;
 
-/// <summary>A sliding view of a binary log, so that a file of any size is read in a fixed buffer, and damage can be stepped over.</summary>
+/// <summary>A sliding view of a binary log, which reads any size in a fixed buffer and can step over damage.</summary>
 internal sealed class ByteWindow(Stream stream)
 {
     private readonly byte[] _buffer = new byte[1 << 20];

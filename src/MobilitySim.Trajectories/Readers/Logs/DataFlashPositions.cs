@@ -11,6 +11,7 @@ internal sealed class DataFlashPositions
 
     private readonly Dictionary<string, Track> _tracks = [];
     private readonly SortedSet<string> _names = [];
+    private readonly List<(int Index, double HeightM)> _heightsAboveHome = [];
     private double? _unixTimeAtBootS;
 
     /// <summary>Notes a message type, and says whether its records are wanted.</summary>
@@ -60,6 +61,11 @@ internal sealed class DataFlashPositions
             altitudeM = First("Alt") ?? double.NaN;
         Fix fix = Fix.At(timeS, First("Lat") ?? double.NaN, First("Lng") ?? double.NaN, altitudeM) with { Line = line };
         track.Add(fix);
+        if (name == "POS" && fix.HasPlace && First("RelHomeAlt") is double heightM && double.IsFinite(altitudeM - heightM))
+        {
+            _heightsAboveHome.Add((track.Fixes.Count - 1, heightM));
+        }
+
         if (
             track.GroundElevationM is null
             && fix.HasPlace
@@ -74,15 +80,38 @@ internal sealed class DataFlashPositions
             : null;
     }
 
-    public TrackFile ToFile(InputFile file, string format, string[] warnings) =>
-        _tracks.OrderBy(track => track.Key == "GPS").FirstOrDefault(track => track.Value.Fixes.Exists(fix => fix.HasPlace))
-            is ({ } name, { } best)
-            ? new TrackFile(file.Name, format, $"message {name}", [best with { UnixTimeAtZeroS = _unixTimeAtBootS }], warnings)
-            : new TrackFile(
-                file.Name,
-                format,
-                $"{Wording.Count(_tracks.Values.Sum(track => track.RecordsWithoutFix + track.Fixes.Count), "position record")} with no fix, and the message types {Wording.List(_names)}",
-                [],
-                warnings
-            );
+    public TrackFile ToFile(InputFile file, string format, string[] warnings)
+    {
+        string? name = _tracks
+            .Keys.OrderBy(key => key == "GPS")
+            .FirstOrDefault(key => _tracks[key].Fixes.Exists(fix => fix.HasPlace));
+        if (name is null)
+        {
+            int unfixed = _tracks.Values.Sum(track => track.RecordsWithoutFix + track.Fixes.Count);
+            string held =
+                $"{Wording.Count(unfixed, "position record")} with no fix, and the message types {Wording.List(_names)}";
+            return new TrackFile(file.Name, format, held, [], warnings);
+        }
+
+        Track best = _heightsAboveHome.Count > 0 ? OverHomeOfFlight(_tracks[name]) : _tracks[name];
+        return new TrackFile(file.Name, format, $"message {name}", [best with { UnixTimeAtZeroS = _unixTimeAtBootS }], warnings);
+    }
+
+    /// <summary>The ground is the home at the highest point. Records with another home, or none, go by RelHomeAlt.</summary>
+    private Track OverHomeOfFlight(Track track)
+    {
+        double HomeM((int Index, double HeightM) record) => track.Fixes[record.Index].AltitudeM - record.HeightM;
+        double flownHomeM = HomeM(_heightsAboveHome.MaxBy(record => record.HeightM));
+        bool IsFlownHome(double homeM) => Math.Abs(homeM - flownHomeM) <= Track.AltitudeDriftM;
+        double groundM = _heightsAboveHome.Select(HomeM).First(IsFlownHome);
+        foreach ((int index, double heightM) in _heightsAboveHome.Where(record => !IsFlownHome(HomeM(record))))
+        {
+            track.Fixes[index] = track.Fixes[index] with { AltitudeM = groundM + heightM };
+        }
+
+        return track with
+        {
+            GroundElevationM = groundM,
+        };
+    }
 }

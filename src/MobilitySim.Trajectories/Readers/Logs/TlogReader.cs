@@ -4,7 +4,7 @@ using MobilitySim.Trajectories.Mavlink;
 
 namespace MobilitySim.Trajectories.Readers.Logs;
 
-/// <summary>A ground station's telemetry log: MAVLink frames, each after a big-endian time in microseconds. That clock survives reboots.</summary>
+/// <summary>A ground station's log: MAVLink frames, each after a big-endian time in microseconds that survives reboots.</summary>
 internal sealed class TlogReader : ITrackReader
 {
     private const int StampBytes = 8;
@@ -31,7 +31,7 @@ internal sealed class TlogReader : ITrackReader
     public TrackFile Decode(InputFile file, ReadOptions options) =>
         file.Read(stream =>
         {
-            var (window, senders) = (new ByteWindow(stream), new Senders());
+            var (window, senders) = (new ByteWindow(stream), new TlogSenders());
             int badChecksums = 0;
             for (bool inStep = true; window.Peek((2 * StampBytes) + MavlinkFrame.LongestBytes + 1) is { IsEmpty: false } bytes; )
             {
@@ -60,69 +60,4 @@ internal sealed class TlogReader : ITrackReader
         });
 
     private static bool IsFollowed(ReadOnlySpan<byte> rest) => rest.Length <= StampBytes || MavlinkFrame.IsMark(rest[StampBytes]);
-
-    /// <summary>One track per system: from its first component that sends GLOBAL_POSITION_INT with a fix, else GPS_RAW_INT.</summary>
-    private sealed class Senders
-    {
-        private readonly OrderedDictionary<(int System, int Component, int Message), Track> _tracks = [];
-        private readonly SortedSet<int> _messageIds = [];
-
-        public void Add(MavlinkFrame frame, double timeS)
-        {
-            bool isFused = frame.MessageId == MavlinkFrame.GlobalPosition;
-            if (!isFused && frame.MessageId != MavlinkFrame.GpsRaw)
-            {
-                _ = _messageIds.Count < 100 && _messageIds.Add(frame.MessageId);
-                return;
-            }
-
-            (int, int, int) key = (frame.System, frame.Component, frame.MessageId);
-            if (!_tracks.TryGetValue(key, out Track? track))
-            {
-                _tracks[key] = track = new Track(
-                    $"{frame.System}",
-                    IsGeographic: true,
-                    isFused ? AltitudeReference.Takeoff : AltitudeReference.SeaLevel
-                )
-                {
-                    UnixTimeAtZeroS = 0,
-                };
-            }
-
-            PositionReport report = isFused ? frame.ReadGlobalPosition() : default;
-            if (
-                (isFused ? Fix.At(timeS, report.Place.Latitude, report.Place.Longitude, report.HeightM) : frame.ReadGpsRaw(timeS))
-                is Fix fix
-            )
-            {
-                track.Add(fix);
-            }
-            else
-            {
-                track.RecordsWithoutFix++;
-            }
-        }
-
-        public TrackFile ToFile(InputFile file, string[] warnings)
-        {
-            var chosen = _tracks
-                .Where(sender => sender.Value.Fixes.Exists(fix => fix.HasPlace))
-                .OrderBy(sender => (sender.Key.System, -sender.Key.Message))
-                .DistinctBy(sender => sender.Key.System)
-                .ToList();
-            string source =
-                chosen.Count > 0
-                    ? "message "
-                        + string.Join(
-                            " and ",
-                            chosen
-                                .Select(sender =>
-                                    sender.Key.Message == MavlinkFrame.GpsRaw ? "GPS_RAW_INT" : "GLOBAL_POSITION_INT"
-                                )
-                                .Distinct()
-                        )
-                    : $"{Wording.Count(_tracks.Values.Sum(track => track.RecordsWithoutFix + track.Fixes.Count), "position message")} with no fix, and the message ids {Wording.List(_messageIds.Select(id => $"{id}"))}";
-            return new TrackFile(file.Name, "tlog", source, [.. chosen.Select(sender => sender.Value)], warnings);
-        }
-    }
 }

@@ -1,11 +1,28 @@
 namespace MobilitySim.Trajectories.Readers.Logs;
 
-/// <summary>A topic's plain fields by name, and its size with and without the padding at its end, which a log may leave out.</summary>
+/// <summary>A topic's plain fields by name, and its size with and without the end padding, which a log may leave out.</summary>
 internal sealed record ULogLayout(Dictionary<string, BinaryField> Fields, int Size, int UnpaddedSize)
 {
+    /// <summary>The nested field in which <c>vehicle_gnss</c> carries the chosen receiver's report.</summary>
+    public (int Offset, ULogLayout Layout)? Receiver { get; init; }
+
+    public BinaryField? Find(string name)
+    {
+        if (Fields.TryGetValue(name, out BinaryField field))
+        {
+            return field;
+        }
+
+        return Receiver is (int offset, ULogLayout nested) && nested.Fields.TryGetValue(name, out field)
+            ? field with
+            {
+                Offset = offset + field.Offset,
+            }
+            : null;
+    }
+
     /// <summary>NaN if the topic has no such field.</summary>
-    public double Read(ReadOnlySpan<byte> record, string name) =>
-        Fields.TryGetValue(name, out BinaryField field) ? field.Read(record) : double.NaN;
+    public double Read(ReadOnlySpan<byte> record, string name) => Find(name)?.Read(record) ?? double.NaN;
 }
 
 /// <summary>A ULog's message definitions, each "name:type field;type[n] field;…". A type may be another definition.</summary>
@@ -60,6 +77,7 @@ internal sealed class ULogFormats
     private ULogLayout? Lay(string definition, int depth)
     {
         Dictionary<string, BinaryField> fields = [];
+        (int, ULogLayout)? receiver = null;
         long size = 0,
             unpadded = 0;
         foreach (string field in definition.Split(';', StringSplitOptions.RemoveEmptyEntries))
@@ -79,6 +97,10 @@ internal sealed class ULogFormats
             {
                 fields[name] = new BinaryField((int)size, code);
             }
+            else if (name == "receiver" && Layout(element, depth + 1) is ULogLayout nested)
+            {
+                receiver = ((int)size, nested);
+            }
 
             size += (long)count * (isBasic ? BinaryField.SizeOf(code) : Layout(element, depth + 1)?.Size ?? int.MaxValue);
             unpadded = name.StartsWith("_padding", StringComparison.Ordinal) ? unpadded : size;
@@ -88,6 +110,6 @@ internal sealed class ULogFormats
             }
         }
 
-        return new ULogLayout(fields, (int)size, (int)unpadded);
+        return new ULogLayout(fields, (int)size, (int)unpadded) { Receiver = receiver };
     }
 }

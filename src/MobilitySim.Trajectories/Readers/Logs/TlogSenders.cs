@@ -1,0 +1,104 @@
+using MobilitySim.Input;
+using MobilitySim.Trajectories.Mavlink;
+
+namespace MobilitySim.Trajectories.Readers.Logs;
+
+/// <summary>Gathers a tlog's positions into one track per aircraft, from the best message that it sends with a fix.</summary>
+internal sealed class TlogSenders
+{
+    private const int MostListedIds = 100;
+
+    // Best first.
+    private static readonly OrderedDictionary<int, string> Messages = new()
+    {
+        [MavlinkFrame.GlobalPosition] = "GLOBAL_POSITION_INT",
+        [MavlinkFrame.GpsRaw] = "GPS_RAW_INT",
+        [MavlinkFrame.HighLatency] = "HIGH_LATENCY2",
+    };
+
+    private readonly OrderedDictionary<(int System, int Component, int Message), Track> _tracks = [];
+    private readonly HashSet<(int System, int Component)> _groundEquipment = [];
+    private readonly SortedSet<int> _otherMessageIds = [];
+
+    public void Add(MavlinkFrame frame, double timeS)
+    {
+        if (frame.IsFromGroundEquipment)
+        {
+            _groundEquipment.Add((frame.System, frame.Component));
+        }
+
+        if (!Messages.ContainsKey(frame.MessageId))
+        {
+            if (_otherMessageIds.Count < MostListedIds)
+            {
+                _otherMessageIds.Add(frame.MessageId);
+            }
+
+            return;
+        }
+
+        Track track = TrackOf(frame);
+        if (Read(frame, timeS) is Fix fix)
+        {
+            track.Add(fix);
+        }
+        else
+        {
+            track.RecordsWithoutFix++;
+        }
+    }
+
+    public TrackFile ToFile(InputFile file, string[] warnings)
+    {
+        var placed = _tracks
+            .Keys.Where(key => _tracks[key].Fixes.Exists(fix => fix.HasPlace))
+            .ToLookup(key => _groundEquipment.Contains((key.System, key.Component)));
+        var chosen = placed[false]
+            .OrderBy(key => (key.System, Messages.IndexOf(key.Message)))
+            .DistinctBy(key => key.System)
+            .ToList();
+        IEnumerable<string> leftOut = placed[true]
+            .Select(key => $"system {key.System} is an antenna tracker or a ground station, and is left out")
+            .Distinct();
+        string source =
+            chosen.Count > 0
+                ? "message " + string.Join(" and ", chosen.Select(key => Messages[key.Message]).Distinct())
+                : DescribeContent();
+        return new TrackFile(file.Name, "tlog", source, [.. chosen.Select(key => _tracks[key])], [.. warnings, .. leftOut]);
+    }
+
+    private static Fix? Read(MavlinkFrame frame, double timeS)
+    {
+        switch (frame.MessageId)
+        {
+            case MavlinkFrame.GpsRaw:
+                return frame.ReadGpsRaw(timeS);
+            case MavlinkFrame.HighLatency:
+                return frame.ReadHighLatency(timeS);
+            default:
+                PositionReport report = frame.ReadGlobalPosition();
+                return Fix.At(timeS, report.Place.Latitude, report.Place.Longitude, report.HeightM);
+        }
+    }
+
+    private Track TrackOf(MavlinkFrame frame)
+    {
+        (int, int, int) key = (frame.System, frame.Component, frame.MessageId);
+        if (!_tracks.TryGetValue(key, out Track? track))
+        {
+            bool isAboveHome = frame.MessageId == MavlinkFrame.GlobalPosition;
+            AltitudeReference reference = isAboveHome ? AltitudeReference.Takeoff : AltitudeReference.SeaLevel;
+            track = new Track($"{frame.System}", IsGeographic: true, reference) { UnixTimeAtZeroS = 0 };
+            _tracks[key] = track;
+        }
+
+        return track;
+    }
+
+    private string DescribeContent()
+    {
+        int count = _tracks.Values.Sum(track => track.RecordsWithoutFix + track.Fixes.Count);
+        string ids = Wording.List(_otherMessageIds.Select(id => $"{id}"));
+        return $"{Wording.Count(count, "position message")} with no fix of an aircraft, and the message ids {ids}";
+    }
+}
