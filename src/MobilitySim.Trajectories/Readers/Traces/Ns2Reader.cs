@@ -14,118 +14,114 @@ internal sealed partial class Ns2Reader : ITrackReader
 
     public TrackFile Decode(InputFile file, ReadOptions options)
     {
-        List<(int Node, double TimeS, string Verb, double[] Values, int Line)> commands = [];
+        List<Ns2Command> commands = WithoutStatus(file, ReadCommands(file), options);
+
+        // Planar traces give every node Z_ 0, or none.
+        bool hasHeights = commands.Exists(command => command is { Verb: "Z_", Values: [not 0] } or { Values.Length: 4 });
+
+        // Half the limit leaves room for the node's own speed.
+        double jumpSpeedMps = options.MaxSpeedMps / 2;
+        List<Track> tracks = [];
+        int jumpCount = 0;
+        foreach (IGrouping<int, Ns2Command> own in commands.GroupBy(command => command.Node).OrderBy(own => own.Key))
+        {
+            var node = new Ns2Node(jumpSpeedMps);
+            foreach (Ns2Command command in own.OrderBy(command => (command.TimeS, command.IsMove)))
+            {
+                node.Apply(command);
+            }
+
+            List<Fix> path = node.Finish();
+            jumpCount += node.JumpCount;
+            tracks.Add(
+                new Track($"{own.Key}", IsGeographic: false, AltitudeReference.Ground)
+                {
+                    Fixes = hasHeights ? path : path.ConvertAll(fix => fix with { AltitudeM = double.NaN }),
+                    IsOnScenarioClock = true,
+                    IsPlanned = true,
+                }
+            );
+        }
+
+        // A node that never moves hovers for the whole trace.
+        double endS = tracks.Select(track => track.Fixes[^1].TimeS).DefaultIfEmpty().Max();
+        foreach (Track track in tracks.Where(track => track.Fixes is [Fix only] && only.TimeS < endS))
+        {
+            track.Add(track.Fixes[0] with { TimeS = endS });
+        }
+
+        string jumps =
+            $"{Wording.Count(jumpCount, "jump")} by a timed 'set', flown from that time on at about {jumpSpeedMps} m/s";
+        return new TrackFile(file.Name, "ns2", Wording.Count(commands.Count, "command"), tracks, jumpCount > 0 ? [jumps] : []);
+    }
+
+    private static List<Ns2Command> ReadCommands(InputFile file)
+    {
+        List<Ns2Command> commands = [];
         file.ForEachLine(
             (line, number) =>
             {
-                if (
-                    line.TrimStart().StartsWith('#')
-                    || !line.Contains("$node_(", StringComparison.Ordinal)
-                    || line.Contains("random-motion", StringComparison.Ordinal)
-                )
+                bool isMovement =
+                    !line.TrimStart().StartsWith('#')
+                    && line.Contains("$node_(", StringComparison.Ordinal)
+                    && !line.Contains("random-motion", StringComparison.Ordinal);
+                if (isMovement)
                 {
-                    return;
+                    commands.Add(
+                        commands.Count < Track.MostFixes
+                            ? Parse(file, line, number)
+                            : throw new TooManyException(Track.MostFixes, "commands")
+                    );
                 }
-
-                Match match = Command().Match(line);
-                string verb = match.Groups["verb"].Value;
-                double[] values = Array.ConvertAll(PlainText.Words(match.Groups["values"].Value), word =>
-                    file.Number(word, number, "the value", Coordinates.LargestLocalM)
-                );
-                commands.Add(
-                    (verb == "setdest" ? values is { Length: 3 or 4 } and [.., >= 0] : values.Length == 1)
-                    && commands.Count < Track.MostFixes
-                        ? (
-                            (int)PlainText.NumberOrNaN(match.Groups["node"].Value),
-                            match.Groups["time"].Success ? file.Number(match.Groups["time"].Value, number, "the time", 1e8) : 0,
-                            verb,
-                            values,
-                            number
-                        )
-                        : throw file.Refuse(
-                            number,
-                            $"{Wording.Quote(line)} is neither 'set X_ value' nor 'setdest x y speed' with a speed of 0 or more"
-                        )
-                );
             }
         );
-
-        // Planar traces give every node Z_ 0, or none.
-        bool hasHeights = commands.Exists(command =>
-            (command.Verb == "Z_" && command.Values[0] != 0) || command.Values.Length == 4
-        );
-        List<Track> nodes =
-        [
-            .. commands
-                .GroupBy(command => command.Node)
-                .OrderBy(node => node.Key)
-                .Select(node =>
-                {
-                    List<Fix> path = [new Fix(0, 0, 0, 0)];
-                    foreach (var command in node.OrderBy(command => (command.TimeS, command.Verb == "setdest")))
-                    {
-                        Apply(path, Math.Max(0, command.TimeS), command.Verb, command.Values, command.Line);
-                    }
-
-                    return new Track($"{node.Key}", IsGeographic: false, AltitudeReference.Ground)
-                    {
-                        Fixes = hasHeights ? path : path.ConvertAll(fix => fix with { AltitudeM = double.NaN }),
-                        IsOnScenarioClock = true,
-                        IsPlanned = true,
-                    };
-                }),
-        ];
-
-        // A node that never moves hovers for the whole trace.
-        double endS = nodes.Select(node => node.Fixes[^1].TimeS).DefaultIfEmpty().Max();
-        nodes.FindAll(node => node.Fixes.Count == 1 && endS > 0).ForEach(node => node.Add(node.Fixes[0] with { TimeS = endS }));
-        return new TrackFile(file.Name, "ns2", Wording.Count(commands.Count, "command"), nodes, []);
+        return commands;
     }
 
-    private static void Apply(List<Fix> path, double timeS, string verb, double[] values, int line)
+    private static Ns2Command Parse(InputFile file, string line, int number)
     {
-        const double SameTimeS = 2e-6;
-        if (path is [.., Fix from, Fix to] && to.TimeS > timeS + SameTimeS)
+        GroupCollection parts = Command().Match(line).Groups;
+        string verb = parts["verb"].Value;
+        double[] values = Array.ConvertAll(PlainText.Words(parts["values"].Value), word =>
+            file.Number(word, number, "the value", Coordinates.LargestLocalM)
+        );
+        bool isValid = verb == "setdest" ? values is { Length: 3 or 4 } and [.., >= 0] : values.Length == 1;
+        if (!isValid)
         {
-            double share = Math.Max(0, (timeS - from.TimeS) / (to.TimeS - from.TimeS));
-            path[^1] = new Fix(
-                timeS,
-                double.Lerp(from.East, to.East, share),
-                double.Lerp(from.North, to.North, share),
-                double.Lerp(from.AltitudeM, to.AltitudeM, share),
-                line
+            throw file.Refuse(
+                number,
+                $"{Wording.Quote(line)} is neither 'set X_ value' nor 'setdest x y speed' with a speed of 0 or more"
             );
-            path.RemoveRange(path.Count - 1, timeS < from.TimeS + SameTimeS ? 1 : 0);
-        }
-        else if (path[^1].TimeS < timeS - SameTimeS)
-        {
-            path.Add(path[^1] with { TimeS = timeS, Line = line });
         }
 
-        Fix here = path[^1];
-        if (verb != "setdest")
+        double timeS = parts["time"].Success ? file.Number(parts["time"].Value, number, "the time", 1e8) : 0;
+        return new Ns2Command((int)PlainText.NumberOrNaN(parts["node"].Value), timeS, verb, values, number);
+    }
+
+    /// <summary>BonnMotion's disaster area writes a status of 0, 1 or 2 where a 3-D trace has its speed.</summary>
+    private static List<Ns2Command> WithoutStatus(InputFile file, List<Ns2Command> commands, ReadOptions options)
+    {
+        List<Ns2Command> ofFour = commands.FindAll(command => command.Values.Length == 4);
+        bool couldBeStatus =
+            ofFour.Count > 0
+            && ofFour.TrueForAll(command => command.Values is [_, _, >= 0, 0 or 1 or 2])
+            && !commands.Exists(command => command.Verb == "Z_");
+        if (couldBeStatus && options.Dimensions is null)
         {
-            path[^1] = verb switch
-            {
-                "X_" => here with { East = values[0] },
-                "Y_" => here with { North = values[0] },
-                _ => here with { AltitudeM = values[0] },
-            };
-            return;
+            throw file.Refuse(
+                ofFour[0].Line,
+                "the numbers could be 'x y speed status' or 'x y z speed'; say which with --set Flight:Dimensions=2 or 3"
+            );
         }
 
-        var there = new Fix(0, values[0], values[1], values.Length == 4 ? values[2] : here.AltitudeM, line);
-        double travelS =
-            double.Hypot(double.Hypot(there.East - here.East, there.North - here.North), there.AltitudeM - here.AltitudeM)
-            / values[^1];
-        if (travelS is > SameTimeS and < 1e8)
-        {
-            path.Add(there with { TimeS = here.TimeS + travelS });
-        }
+        return couldBeStatus && options.Dimensions == 2
+            ? commands.ConvertAll(command => command with { Values = [.. command.Values.Take(3)] })
+            : commands;
     }
 
     [GeneratedRegex(
-        """^\s*(\$ns_\s+at\s+(?<time>\S+)\s+"?\s*)?\\?\$node_\((?<node>[0-9]{1,6})\)\s+(set\s+(?<verb>[XYZ]_)|(?<verb>setdest))\s(?<values>[^"#;]*)"""
+        """^\s*(\$ns_\s+at\s+(?<time>\S+)\s+"?\s*)?\\?\$node_\((?<node>[0-9]{1,6})\)"""
+            + """\s+(set\s+(?<verb>[XYZ]_)|(?<verb>setdest))\s(?<values>[^"#;]*)"""
     )]
     private static partial Regex Command();
 }
