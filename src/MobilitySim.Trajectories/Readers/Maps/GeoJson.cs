@@ -2,7 +2,7 @@ using MobilitySim.Input;
 
 namespace MobilitySim.Trajectories.Readers.Maps;
 
-/// <summary>GeoJSON (RFC 7946): a track per line, or else one of all timed points. Positions are longitude, latitude, altitude.</summary>
+/// <summary>GeoJSON (RFC 7946): a track per line, or else one of all timed points.</summary>
 internal sealed class GeoJson
 {
     private readonly List<Track> _lines = [];
@@ -31,7 +31,7 @@ internal sealed class GeoJson
     }
 
     private static Track NewTrack(string? name) =>
-        new(name, IsGeographic: true, AltitudeReference.SeaLevel) { UnixTimeAtZeroS = 0 };
+        new(name, IsGeographic: true, AltitudeReference.SeaLevel) { UnixTimeAtZeroS = 0, IsAboveEllipsoid = true };
 
     private static JsonField FirstOf(params JsonField[] fields) => fields.FirstOrDefault(field => !field.IsMissing, fields[0]);
 

@@ -4,20 +4,28 @@ using MobilitySim.Input;
 
 namespace MobilitySim.Trajectories.Readers.Maps;
 
-/// <summary>KML's paths, best first: timed tracks, DJI's waylines, lines, and time-stamped points. Polygons and pins are no path.</summary>
-internal sealed partial class Kml(InputFile file) : IXmlFormat
+/// <summary>KML's paths, best first: timed tracks, DJI's waylines, lines, and time-stamped points.</summary>
+internal sealed partial class Kml(InputFile file, ReadOptions options) : IXmlFormat
 {
     private readonly List<Track> _timed = [];
-    private readonly List<Track> _waylines = [];
+    private readonly Waylines _waylines = new(file, options);
     private readonly List<Track> _lines = [];
     private readonly List<Fix> _stamped = [];
     private Placemark _mark = new();
-    private (List<Fix> Points, string? Mode, float UsualSpeedMps, float NextSpeedMps) _wayline = ([], null, 0, 0);
     private string? _stampedMode;
 
-    public string Name => _waylines.Count > 0 ? "wpml" : "kml";
+    public string Name => _waylines.IsEmpty ? "kml" : "wpml";
 
-    public void Open(XmlReader element, int line) => _mark = element.LocalName == "Placemark" ? new Placemark() : _mark;
+    public IEnumerable<string> Warnings => _waylines.IsEmpty ? [] : _waylines.Warnings();
+
+    public void Open(XmlReader element, int line)
+    {
+        if (element.LocalName == "Placemark")
+        {
+            _mark = new Placemark();
+            _waylines.StartPlacemark();
+        }
+    }
 
     public void Close(string name, string parent, string text, int line)
     {
@@ -29,7 +37,10 @@ internal sealed partial class Kml(InputFile file) : IXmlFormat
             case ("altitudeMode", _):
                 _mark.Modes[parent] = text;
                 break;
-            case ("when", "Track" or "TimeStamp"):
+            case ("when", "TimeStamp"):
+                _mark.StampS = PlainText.UnixTimeS(text);
+                break;
+            case ("when", "Track"):
                 _mark.TimesS.Add(PlainText.UnixTimeS(text));
                 break;
             case ("coord", "Track"):
@@ -40,38 +51,42 @@ internal sealed partial class Kml(InputFile file) : IXmlFormat
                     PlainText.Words(SpacedComma().Replace(text, ",")).Select(tuple => ToFix(tuple.Split(','), line))
                 );
                 break;
-            case ("executeHeight" or "waypointSpeed" or "hoverTime", _):
-                _mark.Wpml[name] =
-                    file.Number(text, line, name, 1e5) + (name == "hoverTime" ? _mark.Wpml.GetValueOrDefault(name) : 0);
-                break;
-            case ("executeHeightMode", _):
-                _wayline.Mode = text == "WGS84" ? "absolute" : "relativeToStart";
-                break;
-            case ("autoFlightSpeed", _):
-                _wayline.UsualSpeedMps = (float)file.Number(text, line, name, 1e3);
+            case ("LineString", _):
+                _mark.Modes.Remove(name, out string? mode);
+                _mark.Lines.Add((mode, [.. _mark.Line]));
+                _mark.Line.Clear();
                 break;
             case ("Placemark", _):
                 FinishPlacemark(line);
                 break;
-            case ("Folder", _) when _wayline.Points.Count > 0:
-                _waylines.Add(ToTrack(null, _wayline.Mode ?? "relativeToStart", _wayline.Points));
-                _wayline = ([], null, 0, 0);
+            default:
+                _waylines.Close(name, text, line);
                 break;
         }
     }
 
-    public IReadOnlyList<Track> Tracks() =>
-        new[] { _timed, _waylines, _lines }.FirstOrDefault(tracks => tracks.Count > 0)
-        ?? [ToTrack(null, _stampedMode, _stamped) with { MayBeShuffled = true }];
+    public IReadOnlyList<Track> Tracks()
+    {
+        if (_timed.Count > 0)
+        {
+            return _timed;
+        }
 
-    /// <summary>A line on the ground has no altitudes. One that names no mode but has some is read as receivers write them, above sea level.</summary>
+        if (!_waylines.IsEmpty)
+        {
+            return [_waylines.ToTrack()];
+        }
+
+        return _lines.Count > 0 ? _lines : [ToTrack(null, _stampedMode, _stamped) with { MayBeShuffled = true }];
+    }
+
+    /// <summary>A line on the ground has no altitudes. One with altitudes but no mode is above sea level, as receivers write.</summary>
     private static Track ToTrack(string? name, string? mode, List<Fix> fixes)
     {
-        bool isClamped = mode?.StartsWith("clampTo", StringComparison.Ordinal) ?? fixes.TrueForAll(fix => fix.AltitudeM == 0);
+        bool isClamped = IsClamped(mode, fixes);
         AltitudeReference reference = mode switch
         {
             null or "absolute" => AltitudeReference.SeaLevel,
-            "relativeToStart" => AltitudeReference.Takeoff,
             _ => AltitudeReference.Ground,
         };
         return new Track(name, IsGeographic: true, reference)
@@ -80,6 +95,9 @@ internal sealed partial class Kml(InputFile file) : IXmlFormat
             UnixTimeAtZeroS = 0,
         };
     }
+
+    private static bool IsClamped(string? mode, List<Fix> fixes) =>
+        mode?.StartsWith("clampTo", StringComparison.Ordinal) ?? fixes.TrueForAll(fix => fix.AltitudeM is 0 or double.NaN);
 
     [GeneratedRegex(@"(?<!\s)\s*,\s*")]
     private static partial Regex SpacedComma();
@@ -116,27 +134,29 @@ internal sealed partial class Kml(InputFile file) : IXmlFormat
                     : throw file.Refuse(line, $"the track has {_mark.TimesS.Count} times for {_mark.Timed.Count} positions")
             );
         }
-        else if (_mark.Line.Count > 0)
+        else if (_mark.Lines.Exists(part => part.Fixes.Count > 0))
         {
-            _lines.Add(ToTrack(_mark.Name, _mark.Modes.GetValueOrDefault("LineString"), _mark.Line));
+            AddLines();
         }
-        else if (_mark.Points is [Fix waypoint] && _mark.Wpml.TryGetValue("executeHeight", out double heightM))
+        else if (_mark.Points is [Fix waypoint] && _waylines.TakePlacemark(waypoint))
         {
-            // A waypoint's speed is for the leg that leaves it.
-            _wayline.Points.Add(
-                waypoint with
-                {
-                    AltitudeM = heightM,
-                    SpeedMps = _wayline.NextSpeedMps,
-                    HoldS = (float)_mark.Wpml.GetValueOrDefault("hoverTime"),
-                }
-            );
-            _wayline.NextSpeedMps = (float)_mark.Wpml.GetValueOrDefault("waypointSpeed", _wayline.UsualSpeedMps);
+            return;
         }
-        else if (_mark is { Points: [Fix point], TimesS: [double timeS] })
+        else if (_mark is { Points: [Fix point], StampS: double timeS })
         {
             _stamped.Add(point with { TimeS = timeS });
             _stampedMode = _mark.Modes.GetValueOrDefault("Point");
+        }
+    }
+
+    /// <summary>A placemark's lines are one path. Beside lines in the air, those on the ground are its shadow.</summary>
+    private void AddLines()
+    {
+        var inAir = _mark.Lines.FindAll(part => !IsClamped(part.Mode, part.Fixes));
+        var parts = inAir.Count > 0 ? inAir : _mark.Lines;
+        foreach (var sameMode in parts.GroupBy(part => inAir.Count > 0 ? part.Mode ?? "absolute" : "clampToGround"))
+        {
+            _lines.Add(ToTrack(_mark.Name, sameMode.Key, [.. sameMode.SelectMany(part => part.Fixes)]));
         }
     }
 
@@ -147,14 +167,17 @@ internal sealed partial class Kml(InputFile file) : IXmlFormat
         /// <summary>Each kind of geometry's altitude mode.</summary>
         public Dictionary<string, string> Modes { get; } = [];
 
+        public double? StampS { get; set; }
+
         public List<double> TimesS { get; } = [];
 
         public List<Fix> Timed { get; } = [];
 
+        /// <summary>The line that is being read.</summary>
         public List<Fix> Line { get; } = [];
 
         public List<Fix> Points { get; } = [];
 
-        public Dictionary<string, double> Wpml { get; } = [];
+        public List<(string? Mode, List<Fix> Fixes)> Lines { get; } = [];
     }
 }

@@ -10,6 +10,8 @@ internal interface IXmlFormat
 {
     string Name { get; }
 
+    IEnumerable<string> Warnings => [];
+
     void Open(XmlReader element, int line);
 
     void Close(string name, string parent, string text, int line);
@@ -18,7 +20,7 @@ internal interface IXmlFormat
     IReadOnlyList<Track> Tracks();
 }
 
-/// <summary>Streams GPX, KML and DJI's WPML, bare or in a KMZ. A document type is ignored, so no entity is ever resolved.</summary>
+/// <summary>Streams GPX, KML and DJI's WPML, bare or in a KMZ.</summary>
 internal sealed partial class XmlTrackReader : ITrackReader
 {
     private const int DeepestNesting = 100;
@@ -37,7 +39,7 @@ internal sealed partial class XmlTrackReader : ITrackReader
                 ? TextDecoding.Named(match.Groups[1].Value)
                 : null;
         return source.ReadText(
-            text => Walk(source, text),
+            text => Walk(source, text, options),
             options.Table.Encoding ?? (declared is UTF8Encoding or UnicodeEncoding ? null : declared)
         ) with
         {
@@ -53,7 +55,7 @@ internal sealed partial class XmlTrackReader : ITrackReader
             .OrderBy(name => name != "doc.kml")
             .FirstOrDefault();
 
-    private static TrackFile Walk(InputFile file, TextReader text)
+    private static TrackFile Walk(InputFile file, TextReader text, ReadOptions options)
     {
         while (char.IsWhiteSpace((char)text.Peek()) || text.Peek() == '\uFEFF')
         {
@@ -78,7 +80,7 @@ internal sealed partial class XmlTrackReader : ITrackReader
                 int line = ((IXmlLineInfo)xml).LineNumber;
                 if (xml.NodeType == XmlNodeType.Element)
                 {
-                    format ??= FormatOf(file, xml.LocalName);
+                    format ??= FormatOf(file, xml.LocalName, options);
                     path.Push(
                         path.Count < DeepestNesting
                             ? xml.LocalName
@@ -114,15 +116,15 @@ internal sealed partial class XmlTrackReader : ITrackReader
             format?.Name ?? "xml",
             $"the elements {Wording.List(seen)}",
             format?.Tracks() ?? [],
-            warnings
+            [.. warnings, .. format?.Warnings ?? []]
         );
     }
 
-    private static IXmlFormat FormatOf(InputFile file, string root) =>
+    private static IXmlFormat FormatOf(InputFile file, string root, ReadOptions options) =>
         root switch
         {
             "gpx" => new Gpx(file),
-            "kml" or "Document" or "Folder" or "Placemark" => new Kml(file),
+            "kml" or "Document" or "Folder" or "Placemark" => new Kml(file, options),
             _ => throw file.Refuse($"is XML, but neither GPX nor KML; its root is {Wording.Quote(root)}"),
         };
 

@@ -1,0 +1,135 @@
+using MobilitySim.Input;
+
+namespace MobilitySim.Trajectories.Readers.Maps;
+
+/// <summary>The elements that DJI's WPML adds to KML. One aircraft flies a file's waylines in turn.</summary>
+internal sealed class Waylines(InputFile file, ReadOptions options)
+{
+    private const int MostHovers = 10_000;
+
+    private readonly List<Fix> _path = [];
+    private readonly List<(double Index, Fix Fix)> _wayline = [];
+    private readonly List<(double First, double Last, double HoldS)> _hovers = [];
+    private readonly HashSet<bool> _areAboveEllipsoid = [];
+
+    // The numbers of the open placemark.
+    private readonly Dictionary<string, double> _numbers = [];
+    private bool _isAboveEllipsoid;
+    private bool _hasCurves;
+    private double _usualSpeedMps;
+    private double _nextSpeedMps;
+
+    public bool IsEmpty => _path.Count == 0;
+
+    public IEnumerable<string> Warnings()
+    {
+        if (options.HomeLegs)
+        {
+            yield return "--home-legs has no effect, because waylines store no home";
+        }
+
+        if (_hasCurves)
+        {
+            yield return "curved turns are not flown; the path goes straight through the waypoints";
+        }
+    }
+
+    public void StartPlacemark() => _numbers.Clear();
+
+    public void Close(string name, string text, int line)
+    {
+        switch (name)
+        {
+            case "executeHeight" or "waypointSpeed":
+                _numbers[name] = file.Number(text, line, name, 1e5);
+                break;
+            case "index" or "actionGroupStartIndex" or "actionGroupEndIndex":
+                _numbers[name] = PlainText.NumberOrNaN(text);
+                break;
+            case "hoverTime":
+                _numbers[name] = _numbers.GetValueOrDefault(name) + file.Number(text, line, name, 1e5);
+                break;
+            case "actionGroup":
+                FinishActionGroup();
+                break;
+            case "waypointTurnMode":
+                _hasCurves |= text != "toPointAndStopWithDiscontinuityCurvature";
+                break;
+            case "executeHeightMode":
+                _isAboveEllipsoid = text == "WGS84";
+                break;
+            case "autoFlightSpeed":
+                _usualSpeedMps = file.Number(text, line, name, 1e3);
+                break;
+            case "Folder" when _wayline.Count > 0:
+                FinishWayline();
+                break;
+        }
+    }
+
+    /// <summary>Returns whether the placemark at this point was a waypoint.</summary>
+    public bool TakePlacemark(Fix point)
+    {
+        if (!_numbers.TryGetValue("executeHeight", out double heightM))
+        {
+            return false;
+        }
+
+        // A waypoint's speed is for the leg that leaves it.
+        float holdS = (float)_numbers.GetValueOrDefault("hoverTime");
+        _wayline.Add((OwnIndex(), point with { AltitudeM = heightM, SpeedMps = (float)_nextSpeedMps, HoldS = holdS }));
+        _nextSpeedMps = _numbers.GetValueOrDefault("waypointSpeed", _usualSpeedMps);
+        return true;
+    }
+
+    public Track ToTrack()
+    {
+        bool isAboveEllipsoid = _areAboveEllipsoid.Contains(true);
+        if (_areAboveEllipsoid.Count > 1)
+        {
+            throw file.Refuse("some waylines are above the ellipsoid and some above the take-off point; export them in one mode");
+        }
+
+        // The first waypoint is in the air, so it cannot stand for the ground.
+        bool needsGround = isAboveEllipsoid && options.AltitudeReference is null or AltitudeReference.SeaLevel;
+        if (needsGround && options.GroundElevationM is null)
+        {
+            throw file.Refuse(
+                "the heights are above the WGS84 ellipsoid; give the ground's height above it with --ground-elevation"
+            );
+        }
+
+        return new Track(null, IsGeographic: true, isAboveEllipsoid ? AltitudeReference.SeaLevel : AltitudeReference.Takeoff)
+        {
+            Fixes = [.. _path],
+            IsAboveEllipsoid = isAboveEllipsoid,
+        };
+    }
+
+    private double OwnIndex() => _numbers.GetValueOrDefault("index", _wayline.Count);
+
+    /// <summary>A group acts at every waypoint from its first index to its last.</summary>
+    private void FinishActionGroup()
+    {
+        double first = _numbers.Remove("actionGroupStartIndex", out double given) ? given : OwnIndex();
+        double last = _numbers.Remove("actionGroupEndIndex", out given) ? given : first;
+        if (_numbers.Remove("hoverTime", out double holdS))
+        {
+            _hovers.Add(_hovers.Count < MostHovers ? (first, last, holdS) : throw new TooManyException(MostHovers, "hovers"));
+        }
+    }
+
+    private void FinishWayline()
+    {
+        foreach ((double index, Fix fix) in _wayline)
+        {
+            double holdS = _hovers.Where(hover => hover.First <= index && index <= hover.Last).Sum(hover => hover.HoldS);
+            _path.Add(fix with { HoldS = fix.HoldS + (float)holdS });
+        }
+
+        _areAboveEllipsoid.Add(_isAboveEllipsoid);
+        _isAboveEllipsoid = false;
+        _wayline.Clear();
+        _hovers.Clear();
+    }
+}
