@@ -12,13 +12,18 @@ internal enum PacketFault
 }
 
 /// <summary>Turns datagrams into each vehicle's positions in order, and counts what went wrong on the way.</summary>
-internal sealed class TelemetryDecoder(Action<PositionReport> accept, Action<PacketFault, int> count)
+internal sealed class TelemetryDecoder(
+    Action<PositionReport> accept,
+    Action<PacketFault, int> count,
+    TelemetryWatch? watch = null
+)
 {
     // A clock that falls back further than this was restarted.
     private const uint LongestDelayMs = 5000;
 
     private readonly Dictionary<(int System, int Component), (byte Sequence, int Missing)> _senders = [];
     private readonly PositionReport?[] _latest = new PositionReport?[256];
+    private readonly HashSet<(int System, int Component)> _groundEquipment = [];
 
     public void Feed(ReadOnlySpan<byte> datagram)
     {
@@ -48,7 +53,12 @@ internal sealed class TelemetryDecoder(Action<PositionReport> accept, Action<Pac
     private void Take(MavlinkFrame frame)
     {
         PacketFault? fault = Sequence(frame);
-        if (frame.MessageId == MavlinkFrame.GlobalPosition)
+        if (frame.IsFromGroundEquipment)
+        {
+            _groundEquipment.Add((frame.System, frame.Component));
+        }
+
+        if (frame.MessageId == MavlinkFrame.GlobalPosition && !_groundEquipment.Contains((frame.System, frame.Component)))
         {
             // The vehicle's own clock orders positions, since a relay may renumber frames.
             PositionReport report = frame.ReadGlobalPosition();
@@ -57,13 +67,20 @@ internal sealed class TelemetryDecoder(Action<PositionReport> accept, Action<Pac
                 report == latest ? PacketFault.Repeated
                 : report.BootMs < latest?.BootMs && latest.Value.BootMs - report.BootMs <= LongestDelayMs ? PacketFault.Late
                 : null;
-            if (fault is null && Fix.At(0, report.Place.Latitude, report.Place.Longitude, 0).HasPlace)
+            bool hasPlace = Fix.At(0, report.Place.Latitude, report.Place.Longitude, 0).HasPlace;
+            if (hasPlace)
+            {
+                watch?.SeePosition(report);
+            }
+
+            if (fault is null && hasPlace)
             {
                 _latest[report.System] = report;
                 accept(report);
             }
         }
 
+        watch?.SeeFrame(frame.MessageId);
         if (fault is PacketFault kind)
         {
             count(kind, 1);

@@ -96,9 +96,7 @@ internal sealed partial class TimeReader(Table table, Column column, Column? dat
         }
 
         cell = cell.EndsWith(" UTC", StringComparison.OrdinalIgnoreCase) ? cell[..^4] : cell;
-        return FourDigitYear().IsMatch(cell) && PlainText.UnixTimeS(cell) is double timeS and not double.NaN
-            ? timeS
-            : null;
+        return FourDigitYear().IsMatch(cell) && PlainText.UnixTimeS(cell) is double timeS and not double.NaN ? timeS : null;
     }
 
     private bool? SurveyDayOrder()
