@@ -1,6 +1,6 @@
 namespace MobilitySim.Input;
 
-/// <summary>Reads through to another stream, up to a number of bytes. Past them it refuses the named file or, given no name, just ends.</summary>
+/// <summary>Reads a stream up to a number of bytes. Past them it refuses the named file or, given no name, ends.</summary>
 internal sealed class BoundedStream(Stream inner, long largestBytes, string? name) : Stream
 {
     private long _readBytes;

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.Json;
 
 namespace MobilitySim.Input;
@@ -5,6 +6,8 @@ namespace MobilitySim.Input;
 /// <summary>How all JSON is read: comments and trailing commas are allowed, and a syntax error names its line.</summary>
 internal static class JsonInput
 {
+    private const int LargestValuesBytes = 512 << 20;
+
     public static JsonReaderOptions Options { get; } =
         new()
         {
@@ -20,6 +23,41 @@ internal static class JsonInput
             AllowTrailingCommas = Options.AllowTrailingCommas,
             MaxDepth = Options.MaxDepth,
         };
+
+    /// <summary>Whether text begins as JSON. A bracket alone may also begin a title or a log's line.</summary>
+    public static bool Begins(string head) =>
+        head.AsSpan().TrimStart() switch
+        {
+            ['{', ..] or ['/', '/' or '*', ..] => true,
+            ['[', .. var rest] => rest.TrimStart() is ['{' or '[' or ']', ..],
+            _ => false,
+        };
+
+    /// <summary>A file's JSON values: one, or one to a line.</summary>
+    public static List<JsonElement> ReadJsonValues(this InputFile file, Encoding? encoding)
+    {
+        try
+        {
+            var reader = new Utf8JsonReader(
+                file.ReadUtf8(LargestValuesBytes, encoding),
+                Options with
+                {
+                    AllowMultipleValues = true,
+                }
+            );
+            List<JsonElement> values = [];
+            while (reader.Read())
+            {
+                values.Add(JsonElement.ParseValue(ref reader));
+            }
+
+            return values.Count > 0 ? values : throw file.Refuse("holds no JSON value");
+        }
+        catch (JsonException syntaxError)
+        {
+            throw file.Refuse(syntaxError);
+        }
+    }
 
     public static BadInputException Refuse(this InputFile file, JsonException syntaxError)
     {

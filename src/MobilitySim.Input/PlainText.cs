@@ -44,13 +44,17 @@ internal static class PlainText
             ? value
             : double.NaN;
 
-    public static double Number(this InputFile file, string? text, int line, string what, double largest = double.MaxValue) =>
-        NumberOrNaN(text ?? "") is var value && Math.Abs(value) <= largest
-            ? value
-            : throw file.Refuse(
-                line,
-                $"{what} {Wording.Quote(text ?? "")} is {(double.IsFinite(value) ? $"out of range (at most ±{largest:G6})" : "not a number")}"
-            );
+    public static double Number(this InputFile file, string? text, int line, string what, double largest = double.MaxValue)
+    {
+        double value = NumberOrNaN(text ?? "");
+        if (Math.Abs(value) <= largest)
+        {
+            return value;
+        }
+
+        string fault = double.IsFinite(value) ? $"out of range (at most ±{largest:G6})" : "not a number";
+        throw file.Refuse(line, $"{what} {Wording.Quote(text ?? "")} is {fault}");
+    }
 
     /// <summary>NaN if the text is no date. One with no zone is taken as UTC.</summary>
     public static double UnixTimeS(string? text) =>

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 
 namespace MobilitySim.Input;
 
-/// <summary>The one place where bytes become text: by byte-order mark, else UTF-16 by its zero bytes, else UTF-8, else Windows-1252.</summary>
+/// <summary>Turns bytes into text: by byte-order mark, else UTF-16 by its zero bytes, else UTF-8, else Windows-1252.</summary>
 internal static partial class TextDecoding
 {
     /// <summary>Stands where a file that began as UTF-8 holds bytes that are not.</summary>

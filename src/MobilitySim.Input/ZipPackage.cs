@@ -2,7 +2,7 @@ using System.IO.Compression;
 
 namespace MobilitySim.Input;
 
-/// <summary>A zip file, such as a KMZ or a workbook, whose content is known to be of bounded size. Nothing is extracted to disk.</summary>
+/// <summary>A zip file, such as a KMZ or a workbook, with content of bounded size. Nothing is extracted to disk.</summary>
 internal sealed class ZipPackage
 {
     private const int LargestPackedBytes = 256 << 20,

@@ -67,7 +67,7 @@ internal static class Fleet
 
     private static List<Track> Flyable(TrackFile file, ICollection<string> notes)
     {
-        List<Track> tracks = [.. file.Tracks.Where(track => track.DurationS >= 1e-3)];
+        List<Track> tracks = [.. file.Tracks.Where(track => track.DurationS >= Track.ShortestS)];
         if (tracks.Count == 0 && file.Tracks.Count > 0)
         {
             throw new BadInputException(
@@ -103,7 +103,8 @@ internal static class Fleet
                 : frame is not null && frame.Reaches(fix.Geo) ? frame.ToLocal(fix.Geo)
                 : throw new BadInputException(
                     file.Name,
-                    $"the position {fix.North:0.#####}, {fix.East:0.#####} is more than {LocalFrame.ReachM / 1000:N0} km from the network's origin"
+                    $"the position {fix.North:0.#####}, {fix.East:0.#####} "
+                        + $"is more than {LocalFrame.ReachM / 1000:N0} km from the network's origin"
                 );
 
             // Unix times carry only microseconds; rounding there makes them equal to the same times counted from zero.
@@ -112,15 +113,16 @@ internal static class Fleet
         return [.. waypoints.DistinctBy(waypoint => waypoint.TimeS)];
     }
 
+    private static string Stem(string fileName) =>
+        Path.GetFileNameWithoutExtension(fileName.Replace(TrackFile.BuiltInPrefix, "", StringComparison.Ordinal));
+
     /// <summary>Where two files use one name, the file's name goes before it.</summary>
     private static string[] UniqueNames((string Name, string File)[] wanted)
     {
         string[] qualified =
         [
             .. wanted.Select(one =>
-                wanted.Count(other => other.Name == one.Name) > 1
-                    ? $"{Path.GetFileNameWithoutExtension(one.File.Replace(TrackFile.BuiltInPrefix, "", StringComparison.Ordinal))}/{one.Name}"
-                    : one.Name
+                wanted.Count(other => other.Name == one.Name) > 1 ? $"{Stem(one.File)}/{one.Name}" : one.Name
             ),
         ];
         return [.. qualified.Select((name, index) => qualified.Count(other => other == name) > 1 ? $"{name}/{index}" : name)];

@@ -1,9 +1,9 @@
 namespace MobilitySim.Trajectories;
 
-/// <summary>East and north on the plane that touches the ellipsoid at the origin. Heights pass through: the ground is flat.</summary>
+/// <summary>East and north on the plane that touches the ellipsoid at the origin. The ground is flat.</summary>
 internal sealed class LocalFrame(GeoPoint origin)
 {
-    /// <summary>Within this distance of the origin, lengths on the plane are right to 1.3 %, and within 100 km to 0.013 %.</summary>
+    /// <summary>This far from the origin, lengths are right to 1.3 %, and within 100 km to 0.013 %.</summary>
     public const double ReachM = 1_000_000;
 
     private readonly (double X, double Y, double Z) _centre = origin.ToEarthCentred();

@@ -2,6 +2,23 @@ using MobilitySim.Trajectories.Tables;
 
 namespace MobilitySim.Trajectories;
 
+/// <summary>Where a table's x, y and z point.</summary>
+internal enum Axes
+{
+    /// <summary>East, north, up.</summary>
+    Enu,
+
+    /// <summary>North, east, down.</summary>
+    Ned,
+}
+
+/// <summary>Whether the lines of a map are one flight or one each.</summary>
+internal enum Lines
+{
+    Join,
+    Separate,
+}
+
 internal enum Airframe
 {
     Rotorcraft,
@@ -32,6 +49,11 @@ internal sealed record ReadOptions
 
     /// <summary>Whether a mission is flown from its home, and back if it returns.</summary>
     public bool HomeLegs { get; init; }
+
+    public Axes? Axes { get; init; }
+
+    /// <summary>Null joins the lines that continue each other.</summary>
+    public Lines? Lines { get; init; }
 
     /// <summary>Overrides what a mission says.</summary>
     public Airframe? Airframe { get; init; }

@@ -1,4 +1,5 @@
 using MobilitySim.Input;
+using MobilitySim.Trajectories.Tables;
 
 namespace MobilitySim.Trajectories;
 
@@ -17,6 +18,9 @@ internal enum AltitudeReference
 internal sealed record Track(string? Name, bool IsGeographic, AltitudeReference AltitudeReference)
 {
     public const int MostFixes = 20_000_000;
+
+    /// <summary>A track that lasts less than this is a single position.</summary>
+    public const double ShortestS = 1e-3;
 
     /// <summary>Barometers and receivers drift by about this much while a drone stands on the ground.</summary>
     public const double AltitudeDriftM = 3;
@@ -54,8 +58,19 @@ internal sealed record Track(string? Name, bool IsGeographic, AltitudeReference 
     public void Add(Fix fix) =>
         Fixes.Add(Fixes.Count < MostFixes ? fix : throw new TooManyException(MostFixes, "positions in a track"));
 
+    /// <summary>For a table: large times are dates, and others stand as written unless a recorder wrote them.</summary>
+    public Track WithClock(bool isRecorded)
+    {
+        bool isDated = Fixes.Find(fix => double.IsFinite(fix.TimeS)).TimeS >= TimeNumbers.EarliestUnixTimeS;
+        return this with { UnixTimeAtZeroS = isDated ? 0 : null, IsOnScenarioClock = !isDated && !isRecorded };
+    }
+
     public double HorizontalDistanceM(Fix from, Fix to) =>
         IsGeographic ? from.Geo.DistanceM(to.Geo) : double.Hypot(to.East - from.East, to.North - from.North);
+
+    /// <summary>Over the ground alone where an altitude is missing.</summary>
+    public double KnownDistanceM(Fix from, Fix to) =>
+        double.IsFinite(to.AltitudeM - from.AltitudeM) ? DistanceM(from, to) : HorizontalDistanceM(from, to);
 
     public double DistanceM(Fix from, Fix to) => double.Hypot(HorizontalDistanceM(from, to), to.AltitudeM - from.AltitudeM);
 }

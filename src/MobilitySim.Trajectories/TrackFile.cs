@@ -16,4 +16,11 @@ internal sealed record TrackFile(
 {
     public const string BuiltInPrefix = "builtin:";
     public const int MostTracks = 1000;
+
+    public Unstated Unstated { get; init; }
+
+    /// <summary>What messages call the place that a fix's line number counts.</summary>
+    public string RowNoun { get; init; } = "line";
+
+    public TrackFile Warning(string warning) => this with { Warnings = [.. Warnings, warning] };
 }

@@ -76,8 +76,10 @@ internal sealed class InspectCommand : ExampleCommand
         }
 
         IEnumerable<string> lines = tracks.Select(track =>
-            $"  track {Wording.Quote(track.Name)}: {Wording.Count(track.Fixes, "fix", "fixes")}, {track.DurationS:#,0.#} s, {track.PathM:N0} m over the ground, "
-            + $"{track.LowestM:0.#} to {track.HighestM:0.#} m high (altitude reference: {SettingNode.Spell(track.AltitudeReference)})"
+            $"  track {Wording.Quote(track.Name)}: {Wording.Count(track.Fixes, "fix", "fixes")}, "
+            + $"{track.DurationS:#,0.#} s, {track.PathM:N0} m over the ground, "
+            + $"{track.LowestM:0.#} to {track.HighestM:0.#} m high "
+            + $"(altitude reference: {SettingNode.Spell(track.AltitudeReference)})"
             + (track.FirstLat is null ? ", in local metres" : $", from {track.FirstLat:0.000000}, {track.FirstLon:0.000000}")
         );
         Console.WriteLine(

@@ -10,11 +10,14 @@ internal static class FlightFlags
         new("--unit", "Flight:Units", "ROLE=UNIT"),
         new("--decimal", "Flight:DecimalMark"),
         new("--encoding", "Flight:Encoding", "NAME"),
+        new("--axes", "Flight:Axes"),
+        new("--lines", "Flight:Lines"),
         new("--altitude-reference", "Flight:AltitudeReference"),
         new("--ground-elevation", "Flight:GroundElevationM", "M"),
         new("--default-speed", "Flight:DefaultSpeedMps", "M/S"),
         new("--default-height", "Flight:DefaultHeightM", "M"),
         new("--home-legs", "Flight:HomeLegs"),
+        new("--airframe", "Flight:Airframe"),
     ];
 
     /// <summary>How several files become one fleet.</summary>

@@ -3,7 +3,8 @@ using MobilitySim.Scenarios.Events;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Trajectories;
 using MobilitySim.Trajectories.Formats;
-using MobilitySim.Trajectories.Readers;
+using MobilitySim.Trajectories.Readers.Tabular;
+using MobilitySim.Trajectories.Sites;
 using MobilitySim.Trajectories.Tables;
 
 namespace MobilitySim.Scenarios.Places;
@@ -39,16 +40,7 @@ internal sealed record Flights(
         TrackFile[] files = Select([.. sources.Select(source => TrackFiles.Read(source, options))], flight.Tracks);
         List<string> notes = [.. files.SelectMany(file => file.Warnings.Select(warning => $"{file.Name}: {warning}."))];
         NetworkSettings network = settings.Network;
-        SiteTable? table = network.Sites is null
-            ? null
-            : new SiteTable(
-                InputFile.At(network.Sites),
-                new TableOptions
-                {
-                    Columns = ByRole("Network:SiteColumns", network.SiteColumns, "height=Mast", SiteTable.RoleNames),
-                    DecimalMark = flight.DecimalMark,
-                }
-            );
+        TableSites? table = network.Sites is null ? null : new TableSites(OpenSites(network.Sites, settings), network);
         LocalFrame? frame = ChooseFrame(network, files, table, placesNetwork ? notes : []);
         Trajectory[] fleet =
             files.Length == 0
@@ -62,11 +54,7 @@ internal sealed record Flights(
                 );
         Journal? journal = settings.Simulation.Journal is string path ? Journal.Read(path, settings.Simulation.Tick.Value) : null;
         frame ??= journal?.FirstPlace is GeoPoint first ? new LocalFrame(first) : null;
-        return new Flights(sources, fleet, frame, notes)
-        {
-            Sites = table is null ? null : StationLayout.FromTable(table, network, frame, fleet, notes),
-            Journal = journal,
-        };
+        return new Flights(sources, fleet, frame, notes) { Sites = table?.Stations(frame, fleet, notes), Journal = journal };
     }
 
     public static ReadOptions ReadOptionsOf(FlightSettings flight) =>
@@ -74,8 +62,8 @@ internal sealed record Flights(
         {
             Table = new TableOptions
             {
-                Columns = ByRole("Flight:Columns", flight.Columns, "time=Zeit", TrackColumns.RoleNames),
-                Units = ByRole("Flight:Units", flight.Units, "z=ft", TrackColumns.RoleNames),
+                Columns = ByRole("Flight:Columns", flight.Columns, "time=Zeit", FlightRoles.Names),
+                Units = ByRole("Flight:Units", flight.Units, "z=ft", FlightRoles.Names),
                 DecimalMark = flight.DecimalMark,
                 Encoding = flight.Encoding is null
                     ? null
@@ -90,9 +78,23 @@ internal sealed record Flights(
             AltitudeReference = flight.AltitudeReference,
             GroundElevationM = flight.GroundElevationM,
             HomeLegs = flight.HomeLegs,
+            Axes = flight.Axes,
+            Lines = flight.Lines,
+            Airframe = flight.Airframe,
             Dimensions = flight.Dimensions,
             MaxSpeedMps = flight.MaxSpeedMps,
         };
+
+    private static SiteTable OpenSites(string path, ScenarioSettings settings)
+    {
+        var options = new TableOptions
+        {
+            Columns = ByRole("Network:SiteColumns", settings.Network.SiteColumns, "height=Mast", SiteRoles.Names),
+            Units = ByRole("Network:SiteUnits", settings.Network.SiteUnits, "height=ft", SiteRoles.Names),
+            DecimalMark = settings.Flight.DecimalMark,
+        };
+        return new SiteTable(InputFile.At(path), options);
+    }
 
     private static Dictionary<string, string> ByRole(string key, List<string> pairs, string example, IEnumerable<string> roles)
     {
@@ -143,7 +145,7 @@ internal sealed record Flights(
             );
     }
 
-    private static LocalFrame? ChooseFrame(NetworkSettings network, TrackFile[] files, SiteTable? table, List<string> notes)
+    private static LocalFrame? ChooseFrame(NetworkSettings network, TrackFile[] files, TableSites? table, List<string> notes)
     {
         if (network is { OriginLatitude: double latitude, OriginLongitude: double longitude })
         {
@@ -164,15 +166,14 @@ internal sealed record Flights(
         {
             throw new SettingException(
                 table is null ? "Network:Stations" : "Network:Sites",
-                "the stations are in metres and the flight in degrees; set Network:OriginLatitude and OriginLongitude, or give each station's latitude and longitude"
+                "the stations are in metres and the flight in degrees; "
+                    + "set Network:OriginLatitude and OriginLongitude, or give each station's latitude and longitude"
             );
         }
 
-        if (!isOnFlight && table is { IsGeographic: true, ListsCells: false })
+        if (!isOnFlight && table is { IsGeographic: true, IsRegister: false })
         {
-            List<GeoPoint> sites = [];
-            table.ForEach(site => sites.Add(new GeoPoint(site.North, site.East)));
-            points = sites;
+            points = table.Points();
         }
 
         if (!points.Any())

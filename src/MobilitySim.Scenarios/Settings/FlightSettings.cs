@@ -48,7 +48,16 @@ internal sealed class FlightSettings
     [Description("Whether a mission is flown from its home, and back if it returns.")]
     public bool HomeLegs { get; set; }
 
-    [Description("2 or 3, for a BonnMotion trace that could be either.")]
+    [Description("Where a table's x, y and z point: east, north, up, or north, east, down. Unset: enu, or the export's own.")]
+    public Axes? Axes { get; set; }
+
+    [Description("Whether a map's lines are one flight, or one each. Unset: those that continue each other are joined.")]
+    public Lines? Lines { get; set; }
+
+    [Description("What flies a mission. Unset: what the plan says, else a rotorcraft.")]
+    public Airframe? Airframe { get; set; }
+
+    [Description("2 or 3, for a BonnMotion or ns-2 trace that could be either.")]
     [Range(2, 3)]
     public int? Dimensions { get; set; }
 
@@ -56,7 +65,7 @@ internal sealed class FlightSettings
     [Range(1.0, 1e9)]
     public double MaxSpeedMps { get; set; } = ReadOptions.UsualMaxSpeedMps;
 
-    [Description("A table's columns, each as ROLE=HEADER, where the headers do not tell.")]
+    [Description("A table's columns, each as ROLE=HEADER, ROLE=NUMBER or ROLE=none, where the headers do not tell.")]
     public List<string> Columns { get; set; } = [];
 
     [Description("A table's units, each as ROLE=UNIT, where the headers do not tell.")]

@@ -16,18 +16,21 @@ internal sealed class NetworkSettings
     [Description("The stations. None: three, 200 m from the centre and facing it.")]
     public List<StationSettings> Stations { get; set; } = [];
 
-    [Description("A table of stations, or of OpenCelliD cells. It replaces Stations and HexSites.")]
+    [Description("A table or map of stations, or a register of cells. It replaces Stations and HexSites.")]
     [FilePath]
     public string? Sites { get; set; }
 
     [Description("That table's columns, each as ROLE=HEADER, where the headers do not tell.")]
     public List<string> SiteColumns { get; set; } = [];
 
+    [Description("That table's units, each as ROLE=UNIT, where the headers do not tell.")]
+    public List<string> SiteUnits { get; set; } = [];
+
     [Description("How far from the flight a cell may be and still be kept.")]
     [Range(1.0, 1e6)]
     public double SiteRadiusM { get; set; } = 3000;
 
-    [Description("How many of the nearest masts are kept from a table of cells.")]
+    [Description("How many of the nearest masts are kept from a register.")]
     [Range(1, Limits.MostStations)]
     public int MostSites { get; set; } = 19;
 

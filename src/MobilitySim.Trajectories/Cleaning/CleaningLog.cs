@@ -3,7 +3,7 @@ using MobilitySim.Input;
 namespace MobilitySim.Trajectories.Cleaning;
 
 /// <summary>Where the cleaning of one track says what it did.</summary>
-internal sealed class CleaningLog(string fileName, string? trackName, List<(string? Track, string Message)> warnings)
+internal sealed class CleaningLog(TrackFile file, string? trackName, List<(string? Track, string Message)> warnings)
 {
     private string Subject => trackName is null ? "" : $"track {Wording.Quote(trackName)}: ";
 
@@ -29,6 +29,8 @@ internal sealed class CleaningLog(string fileName, string? trackName, List<(stri
         }
     }
 
+    public string RowOf(Fix fix) => $"{file.RowNoun} {fix.Line}";
+
     public BadInputException Refuse(Fix fix, string cause) =>
-        new(fix.Line > 0 ? $"{fileName}, line {fix.Line}" : fileName, Subject + cause);
+        new(fix.Line > 0 ? $"{file.Name}, {RowOf(fix)}" : file.Name, Subject + cause);
 }

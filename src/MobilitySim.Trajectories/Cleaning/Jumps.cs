@@ -7,12 +7,15 @@ internal static class Jumps
     private const double ScatterM = 30;
     private const double LargestDroppedShare = 0.25;
 
+    public static bool IsReachable(double distanceM, double timeS, double maxSpeedMps) =>
+        distanceM <= ScatterM + (maxSpeedMps * timeS);
+
     /// <summary>Trusts the longest stretch without a jump, and works outwards from it.</summary>
     public static void Remove(Track track, double maxSpeedMps, CleaningLog log)
     {
         List<Fix> fixes = track.Fixes;
         bool Reachable(int from, int to) =>
-            track.DistanceM(fixes[from], fixes[to]) <= ScatterM + (maxSpeedMps * Math.Abs(fixes[to].TimeS - fixes[from].TimeS));
+            IsReachable(track.DistanceM(fixes[from], fixes[to]), Math.Abs(fixes[to].TimeS - fixes[from].TimeS), maxSpeedMps);
 
         int anchor = 0,
             longest = 0,
@@ -48,8 +51,9 @@ internal static class Jumps
             (Fix from, Fix to) = (fixes[firstJump - 1], fixes[firstJump]);
             throw log.Refuse(
                 to,
-                $"moves {track.DistanceM(from, to):N0} m in {to.TimeS - from.TimeS:G3} s, and too many positions are like that to drop them. "
-                    + $"Check the units (--unit), name a column of UAVs (--column uav=HEADER), or raise Flight:MaxSpeedMps from {maxSpeedMps}"
+                $"moves {track.DistanceM(from, to):N0} m in {to.TimeS - from.TimeS:G3} s, "
+                    + "and too many positions are like that to drop them. Check the units (--unit), "
+                    + $"name a column of UAVs (--column uav=HEADER), or raise Flight:MaxSpeedMps from {maxSpeedMps}"
             );
         }
 

@@ -20,7 +20,7 @@ internal static class Timing
         }
 
         double firstS = track.Fixes.First(fix => double.IsFinite(fix.TimeS)).TimeS;
-        bool neverAdvances = track.Fixes.Count > 1 && !track.Fixes.Exists(fix => Math.Abs(fix.TimeS - firstS) > 0);
+        bool neverAdvances = track.Fixes.Count > 1 && !track.Fixes.Exists(fix => Math.Abs(fix.TimeS - firstS) >= Track.ShortestS);
         if ((neverAdvances || timedCount * 2 < track.Fixes.Count) && !track.IsOnScenarioClock)
         {
             log.Warn("the times are missing or never advance, and are ignored");
@@ -58,7 +58,8 @@ internal static class Timing
         if (usedDefault && options.DefaultSpeedMps is null)
         {
             log.Warn(
-                $"where the file gives neither times nor a speed, the path is flown at {defaultSpeedMps} m/s (change with --default-speed)"
+                $"where the file gives neither times nor a speed, "
+                    + $"the path is flown at {defaultSpeedMps} m/s (change with --default-speed)"
             );
         }
 
@@ -107,8 +108,9 @@ internal static class Timing
             {
                 throw log.Refuse(
                     fix,
-                    $"has the time of line {last.Line} but lies {track.DistanceM(last, fix):N0} m away; "
-                        + "if the table holds several UAVs, name their column with --column uav=HEADER"
+                    $"has the time of {log.RowOf(last)} but lies {track.DistanceM(last, fix):N0} m away; "
+                        + "if the table holds several UAVs, name their column with --column uav=HEADER; "
+                        + "if its times are too coarse, name finer ones with --column time=HEADER or ignore them with time=none"
                 );
             }
             else
@@ -126,7 +128,8 @@ internal static class Timing
         }
 
         log.Warn(
-            $"the clock restarts {Wording.Count(pieces.Count - 1, "time")}; each part is a track of its own, flown 1 s after the one before"
+            $"the clock restarts {Wording.Count(pieces.Count - 1, "time")}; "
+                + "each part is a track of its own, flown 1 s after the one before"
         );
         return [.. pieces.Select(piece => piece with { FixesRead = piece.Fixes.Count })];
     }

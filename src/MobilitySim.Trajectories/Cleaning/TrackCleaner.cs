@@ -13,32 +13,28 @@ internal static class TrackCleaner
 
     public static TrackFile Clean(TrackFile file, ReadOptions options)
     {
-        List<(string? Track, string Message)> warnings = [.. file.Warnings.Select(warning => ((string?)null, warning))];
-        List<Track> cleaned = [];
-        foreach (
-            (int index, Track decoded) in file.Tracks.Count <= TrackFile.MostTracks
-                ? file.Tracks.Index()
-                : throw TooMany(file, file.Tracks.Count)
-        )
+        file = Joins.Apply(file, options);
+        if (file.Tracks.Count > TrackFile.MostTracks)
         {
-            var log = new CleaningLog(file.Name, file.Tracks.Count > 1 ? decoded.Name ?? $"{index}" : null, warnings);
-            Track track = DropMissingFixes(decoded, log);
-            if (track.Fixes.Count == 0)
-            {
-                continue;
-            }
-
-            track = Altitudes.Fill(track, options, log);
-            foreach (
-                Track piece in Timing.HasUsableTimes(track, log) ? Timing.Order(track, log) : [Timing.Fly(track, options, log)]
-            )
-            {
-                Jumps.Remove(piece, options.MaxSpeedMps, log);
-                ReportGaps(piece, log);
-                cleaned.Add(Altitudes.Ground(piece, options, log));
-            }
+            throw TooMany(file, file.Tracks.Count);
         }
 
+        List<(string? Track, string Message)> warnings = [];
+        CleaningLog[] logs =
+        [
+            .. file.Tracks.Select(
+                (track, index) => new CleaningLog(file, file.Tracks.Count > 1 ? track.Name ?? $"{index}" : null, warnings)
+            ),
+        ];
+        file = Plausibility.Check(file with { Tracks = [.. file.Tracks.Zip(logs, DropMissingFixes)] }, options);
+        warnings.InsertRange(0, file.Warnings.Select(warning => ((string?)null, warning)));
+        List<Track> cleaned =
+        [
+            .. file
+                .Tracks.Zip(logs)
+                .Where(pair => pair.First.Fixes.Count > 0)
+                .SelectMany(pair => Clean(pair.First, options, pair.Second)),
+        ];
         if (cleaned.Count == 0)
         {
             throw new BadInputException(
@@ -60,6 +56,18 @@ internal static class TrackCleaner
                 Warnings = CleaningLog.Summarise(warnings),
             }
             : throw TooMany(file, cleaned.Count);
+    }
+
+    private static IEnumerable<Track> Clean(Track track, ReadOptions options, CleaningLog log)
+    {
+        track = Altitudes.Fill(track, options, log);
+        List<Track> pieces = Timing.HasUsableTimes(track, log) ? Timing.Order(track, log) : [Timing.Fly(track, options, log)];
+        foreach (Track piece in pieces)
+        {
+            Jumps.Remove(piece, options.MaxSpeedMps, log);
+            ReportGaps(piece, log);
+            yield return Altitudes.Ground(piece, options, log);
+        }
     }
 
     private static BadInputException TooMany(TrackFile file, int count) =>
@@ -95,7 +103,8 @@ internal static class TrackCleaner
         if (stepsS[^1] > longS)
         {
             log.Warn(
-                $"{Wording.Count(stepsS.Count(stepS => stepS > longS), "gap")} in the record, up to {stepsS[^1]:0.#} s, flown in a straight line"
+                $"{Wording.Count(stepsS.Count(stepS => stepS > longS), "gap")} in the record, "
+                    + $"up to {stepsS[^1]:0.#} s, flown in a straight line"
             );
         }
     }

@@ -3,34 +3,39 @@ using MobilitySim.Input;
 using MobilitySim.Trajectories.Readers;
 using MobilitySim.Trajectories.Readers.Maps;
 using MobilitySim.Trajectories.Readers.Missions;
+using MobilitySim.Trajectories.Readers.Tabular;
+using MobilitySim.Trajectories.Tables;
 
 namespace MobilitySim.Trajectories.Formats;
 
-/// <summary>Parses JSON once, and hands it on as a plan or as GeoJSON.</summary>
+/// <summary>Parses JSON once, and hands it on as a plan, as GeoJSON or as a table.</summary>
 internal sealed class JsonTrackReader : ITrackReader
 {
-    private const int LargestBytes = 512 << 20;
-
-    public bool Recognises(InputFile file, string head) => head.AsSpan().TrimStart() is ['{', ..] or ['/', '/' or '*', ..];
+    public bool Recognises(InputFile file, string head, ReadOptions options) => JsonInput.Begins(head);
 
     public TrackFile Decode(InputFile file, ReadOptions options)
     {
-        try
+        List<JsonElement> values = file.ReadJsonValues(options.Table.Encoding);
+        var root = new JsonField(values[0], file.Name);
+        bool isOneObject = values is [{ ValueKind: JsonValueKind.Object }];
+        if (isOneObject && root["mission"].Value.ValueKind == JsonValueKind.Object)
         {
-            using JsonDocument document = JsonDocument.Parse(
-                file.ReadUtf8(LargestBytes, options.Table.Encoding),
-                JsonInput.DocumentOptions
-            );
-            var root = new JsonField(document.RootElement, file.Name);
-            return !root["mission"].IsMissing ? QgcPlan.Decode(file, root, options)
-                : !root["type"].IsMissing ? new GeoJson().Decode(file, root)
-                : throw file.Refuse(
-                    $"is JSON, but neither a plan nor GeoJSON; its keys are {Wording.List(root.Value.EnumerateObject().Select(property => Wording.Quote(property.Name)))}"
-                );
+            return QgcPlan.Decode(file, root, options);
         }
-        catch (JsonException syntaxError)
+
+        if (isOneObject && GeoJson.IsRoot(root))
         {
-            throw file.Refuse(syntaxError);
+            return new GeoJson(options).Decode(file, root);
         }
+
+        if (JsonTable.Find(file, values, options.Table, FlightRoles.Subject) is Table table)
+        {
+            return TableTrackReader.Decode(table, options);
+        }
+
+        string keys = isOneObject
+            ? "; its keys are " + Wording.List(root.Value.EnumerateObject().Select(member => Wording.Quote(member.Name)))
+            : "";
+        throw file.Refuse($"is JSON, but neither a plan nor GeoJSON nor a table of records{keys}");
     }
 }

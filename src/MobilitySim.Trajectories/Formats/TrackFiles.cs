@@ -5,6 +5,7 @@ using MobilitySim.Trajectories.Readers;
 using MobilitySim.Trajectories.Readers.Logs;
 using MobilitySim.Trajectories.Readers.Maps;
 using MobilitySim.Trajectories.Readers.Missions;
+using MobilitySim.Trajectories.Readers.Tabular;
 using MobilitySim.Trajectories.Readers.Traces;
 
 namespace MobilitySim.Trajectories.Formats;
@@ -39,7 +40,7 @@ internal static class TrackFiles
         }
 
         string head = file.HeadText(options.Table.Encoding);
-        TrackFile decoded = Readers.First(reader => reader.Recognises(file, head)).Decode(file, options);
+        TrackFile decoded = Readers.First(reader => reader.Recognises(file, head, options)).Decode(file, options);
         bool isGuessed =
             options.Table.Encoding is null
             && file.IsLegacy()

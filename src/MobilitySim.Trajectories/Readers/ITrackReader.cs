@@ -7,7 +7,8 @@ internal interface ITrackReader
 {
     /// <param name="file">The file, whose first bytes are at hand.</param>
     /// <param name="head">Those bytes as text.</param>
-    bool Recognises(InputFile file, string head);
+    /// <param name="options">May settle what the bytes leave open.</param>
+    bool Recognises(InputFile file, string head, ReadOptions options);
 
     TrackFile Decode(InputFile file, ReadOptions options);
 }

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using MobilitySim.Input;
 
 namespace MobilitySim.Trajectories.Tables;
@@ -6,104 +5,148 @@ namespace MobilitySim.Trajectories.Tables;
 /// <summary>A column that was found to have a role.</summary>
 /// <param name="Index">Counted from 0.</param>
 /// <param name="Title">As the file spells it.</param>
-/// <param name="Meaning">The entry of the role's headers that it matched, if any.</param>
-/// <param name="Unit">Null if neither the header nor the user gives one.</param>
+/// <param name="Match">How the title has the role.</param>
+/// <param name="Unit">Null if neither the file nor the user gives one.</param>
 /// <param name="Factor">To SI units or degrees.</param>
-internal sealed record Column(int Index, string Title, string? Meaning, string? Unit, double Factor);
+internal sealed record Column(int Index, string Title, TitleMatch Match, string? Unit, double Factor)
+{
+    public string? Meaning => Match.Meaning;
+
+    /// <summary>A column that is read as it stands.</summary>
+    public static Column Plain(int index, string title) =>
+        new(index, title, new TitleMatch(null, null, Closeness.Exact, []), null, 1);
+}
 
 /// <summary>A row of titles, and which of them has which role.</summary>
-internal sealed partial class Header(Row row, TableOptions options)
+internal sealed class Header
 {
-    public Row Row => row;
+    private readonly Dictionary<Role, Candidate[]> _certain = [];
 
-    /// <summary>Whether some title, in whatever unit, means this role.</summary>
-    public bool Has(Role role) => Candidates(role).Any();
-
-    public int Count(Role role) => Candidates(role).Count();
-
-    public Column? Find(Role role, InputFile file)
+    /// <param name="row">The headers as messages quote them.</param>
+    /// <param name="options">What the user says.</param>
+    /// <param name="subject">What the table is about.</param>
+    /// <param name="titles">What the headers mean, if that is more than they say.</param>
+    /// <param name="export">The program that wrote the table, if the titles do not tell.</param>
+    public Header(Row row, TableOptions options, Subject subject, Title[]? titles = null, Export? export = null)
     {
-        var candidates = Candidates(role).ToList();
-        if (candidates.Count == 0)
+        Row = row;
+        Options = options;
+        Subject = subject;
+        Titles = titles ?? Array.ConvertAll(row.Cells, cell => new Title(cell));
+        Export = export
+            ?? Array.Find(subject.Exports, known => known.Marks.Length > 0 && known.Marks.All(mark => IndexOf(mark) >= 0));
+    }
+
+    public Row Row { get; }
+
+    public TableOptions Options { get; }
+
+    public Subject Subject { get; }
+
+    public Title[] Titles { get; }
+
+    public Export? Export { get; }
+
+    public int IndexOf(string squeezedName) => Array.FindIndex(Titles, title => title.EndsIn(squeezedName));
+
+    /// <summary>How surely some title, in whatever unit, means this role; null if none does.</summary>
+    public Closeness? Has(Role role, bool loosely = false) =>
+        Candidates(role, loosely ? [] : null).FirstOrDefault()?.Match.Closeness;
+
+    /// <param name="role">The role.</param>
+    /// <param name="context">Words of the table's coordinates, which other titles may share. Null: exact titles only.</param>
+    public int Count(Role role, string[]? context) => Candidates(role, context).Length;
+
+    public Column? Find(Role role, string[]? context, Func<string, BadInputException> refuse)
+    {
+        Candidate[] candidates = Candidates(role, context);
+        if (candidates.Length == 0)
         {
-            return options.Columns.TryGetValue(role.Name, out string? wanted)
-                ? throw file.Refuse(row.Line, $"--column {role.Name}: there is no column {Wording.Quote(wanted)}; {Listing()}")
+            return Options.Columns.TryGetValue(role.Name, out string? wanted) && !Options.Declines(role.Name)
+                ? throw refuse($"{Subject.ColumnFlag} {role.Name}: there is no column {Wording.Quote(wanted)}; {Listing()}")
                 : null;
         }
 
-        (int index, string? meaning, string? unit) = candidates[0];
-        if (candidates.Count > 1 && candidates[1].Meaning == meaning)
+        Candidate best = candidates[0];
+        string title = Row.Cells[best.Index];
+        if (candidates is [_, Candidate second, ..] && second.Rank == best.Rank)
         {
-            throw file.Refuse(
-                row.Line,
-                $"columns {Wording.Quote(row.Cells[index])} and {Wording.Quote(row.Cells[candidates[1].Index])} both give {role.Name}; "
-                    + $"rename one, or choose with --column {role.Name}=HEADER"
+            throw refuse(
+                $"columns {Wording.Quote(title)} and {Wording.Quote(Row.Cells[second.Index])} both give {role.Name}; "
+                    + $"choose with {Subject.ColumnFlag} {role.Name}={best.Index + 1} or {role.Name}={second.Index + 1}"
             );
         }
 
-        unit = role.Units.Count == 0 ? null : options.Units.GetValueOrDefault(role.Name)?.ToLowerInvariant() ?? unit;
-        double factor = unit is null
-            ? 1
-            : role.Factor(unit)
-                ?? throw file.Refuse(
-                    row.Line,
-                    $"column {Wording.Quote(row.Cells[index])}: unknown unit {Wording.Quote(unit)}; give one with --unit {role.Name}=UNIT "
-                        + $"({Wording.List(role.Units.DistinctBy(known => known.Factor).Select(known => known.Name))})"
-                );
-        return new Column(index, row.Cells[index], meaning, unit, factor);
+        string? unit = Options.Units.GetValueOrDefault(role.Name)?.ToLowerInvariant() ?? best.Match.Unit ?? Export?.UnitOf(role);
+        if (unit is null || role.Units.Length == 0)
+        {
+            return new Column(best.Index, title, best.Match, null, 1);
+        }
+
+        string known = Wording.List(role.Units.DistinctBy(each => each.Factor).Select(each => each.Name));
+        double factor = role.Factor(unit)
+            ?? throw refuse(
+                $"column {Wording.Quote(title)}: unknown unit {Wording.Quote(unit)}; "
+                    + $"give one with {Subject.UnitFlag} {role.Name}=UNIT ({known})"
+            );
+        return new Column(best.Index, title, best.Match, unit, factor);
     }
 
     public string Listing() =>
-        "the columns are " + Wording.List(row.Cells.Where(title => title.Length > 0).Select(Wording.Quote));
+        "the columns are " + Wording.List(Row.Cells.Where(title => title.Length > 0).Select(Wording.Quote));
 
-    private static string Squeezed(string title) => string.Concat(title.Where(char.IsLetterOrDigit)).ToLowerInvariant();
-
-    /// <summary>Splits "Height (ft)", "height [ft]", "height_ft" or "HeightFt" into the meaning and the unit.</summary>
-    private static (string? Meaning, string? Unit) Interpret(string title, Role role)
+    /// <summary>Best first.</summary>
+    private Candidate[] Candidates(Role role, string[]? context)
     {
-        Match bracketed = BracketedUnit().Match(title);
-        string name = Squeezed(bracketed.Success ? title[..bracketed.Index] : title);
-        string? unit = bracketed.Success ? bracketed.Groups[1].Value.Trim().ToLowerInvariant() : null;
-        if (role.Headers.Contains(name))
+        if (!_certain.TryGetValue(role, out Candidate[]? certain))
         {
-            return (name, unit);
+            certain = Named(role) ?? Matching(role, title => TitleMatch.Exact(title, role), []);
+            _certain[role] = certain;
         }
 
-        foreach ((string suffix, _) in role.Units)
+        if (certain.Length > 0 || context is null || Options.Columns.ContainsKey(role.Name))
         {
-            string squeezed = Squeezed(suffix);
-            if (
-                squeezed.Length > 0
-                && name.EndsWith(squeezed, StringComparison.Ordinal)
-                && role.Headers.Contains(name[..^squeezed.Length])
-            )
+            return certain;
+        }
+
+        string[] ownWords = [.. Subject.OwnWords, .. context];
+        return Matching(role, title => TitleMatch.Loose(title, role, ownWords, Subject.ForeignWords), context);
+    }
+
+    private Candidate[] Matching(Role role, Func<Title, TitleMatch?> matchOf, string[] context)
+    {
+        List<Candidate> found = [];
+        foreach ((int index, Title title) in Titles.Index())
+        {
+            if (matchOf(title) is TitleMatch match)
             {
-                return (name[..^squeezed.Length], unit ?? suffix);
+                bool isApart = !match.OtherWords.All(context.Contains);
+                found.Add(new Candidate(index, match, (match.Closeness, Array.IndexOf(role.Headers, match.Meaning), isApart)));
             }
         }
 
-        return (
-            null,
-            unit
-                ?? role.Units.Select(known => known.Name)
-                    .FirstOrDefault(known => title.EndsWith("_" + known, StringComparison.OrdinalIgnoreCase))
-        );
+        return [.. found.OrderBy(candidate => candidate.Rank)];
     }
 
-    [GeneratedRegex(@"[(\[]([^()\[\]]+)[)\]]\s*$")]
-    private static partial Regex BracketedUnit();
-
-    private IEnumerable<(int Index, string? Meaning, string? Unit)> Candidates(Role role)
+    /// <summary>Null unless the user or the export names the role's column.</summary>
+    private Candidate[]? Named(Role role)
     {
-        var titles = row.Cells.Select(
-            (title, index) =>
-            {
-                (string? meaning, string? unit) = Interpret(title, role);
-                return (Index: index, Meaning: meaning, Unit: unit);
-            }
-        );
-        return options.Columns.TryGetValue(role.Name, out string? wanted)
-            ? titles.Where(title => row.Cells[title.Index].Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase))
-            : titles.Where(title => title.Meaning is not null).OrderBy(title => Array.IndexOf(role.Headers, title.Meaning));
+        Candidate At(int index) => new(index, TitleMatch.Named(Titles[index], role, Subject.OwnWords), default);
+
+        if (Options.Columns.TryGetValue(role.Name, out string? wanted))
+        {
+            bool IsWanted(int index) => Row.Cells[index].Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase);
+            Candidate[] byTitle = [.. Enumerable.Range(0, Titles.Length).Where(IsWanted).Select(At)];
+            bool isNumber = int.TryParse(wanted, out int number) && number >= 1 && number <= Titles.Length;
+            return byTitle.Length == 0 && isNumber ? [At(number - 1)] : byTitle;
+        }
+
+        int exported = (Export?.Columns ?? [])
+            .Where(column => column.Role == role.Name)
+            .Select(column => IndexOf(Title.Squeeze(column.Header)))
+            .FirstOrDefault(index => index >= 0, -1);
+        return exported >= 0 ? [At(exported)] : null;
     }
+
+    private sealed record Candidate(int Index, TitleMatch Match, (Closeness Closeness, int Meaning, bool IsApart) Rank);
 }

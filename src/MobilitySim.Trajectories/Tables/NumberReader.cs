@@ -20,6 +20,7 @@ internal sealed partial class NumberReader(Table table, IEnumerable<Column?> num
         string cell = row[column];
         double value =
             TryRead(row, column) * column.Factor
+            ?? Metres(cell, column)
             ?? throw table.Refuse(
                 row,
                 column,
@@ -36,7 +37,7 @@ internal sealed partial class NumberReader(Table table, IEnumerable<Column?> num
         string cell = row[column];
         bool pointIsDecimal =
             table.Options.DecimalMark is DecimalMark.Point
-            || (table.Options.DecimalMark is null && table.Separator is ',' or null);
+            || (table.Options.DecimalMark is null && table.Separator is ',' or DelimitedText.Spaces or null);
         if ((pointIsDecimal || !cell.Contains('.', StringComparison.Ordinal)) && Parse(cell) is double plain)
         {
             return plain;
@@ -61,6 +62,16 @@ internal sealed partial class NumberReader(Table table, IEnumerable<Column?> num
                 $"{Wording.Quote(cell)} could be {withPoint} or {withComma}; say which with --decimal point or --decimal comma"
             ),
         };
+    }
+
+    /// <summary>A length with its unit in the cell, as in "42 m". ExifTool adds the surface.</summary>
+    private static double? Metres(string cell, Column column)
+    {
+        Match length = Length().Match(cell);
+        double? factor = Array.Find(Unit.Lengths, unit => unit.Name == length.Groups["unit"].Value)?.Factor;
+        double sign = length.Groups["below"].Success ? -1 : 1;
+        bool isLength = column.Unit is null || Array.Exists(Unit.Lengths, unit => unit.Name == column.Unit);
+        return isLength ? sign * factor * Parse(length.Groups["number"].Value) : null;
     }
 
     private static DecimalMark? Survey(Table table, Column[] columns)
@@ -107,6 +118,9 @@ internal sealed partial class NumberReader(Table table, IEnumerable<Column?> num
         double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
             ? value
             : null;
+
+    [GeneratedRegex(@"^(?<number>[+-]?[0-9.]+) ?(?<unit>[a-z]+)( (Above|(?<below>Below)) Sea Level)?$")]
+    private static partial Regex Length();
 
     [GeneratedRegex(@"^[+-]?[1-9]\d{0,2}([,'’ \u00A0\u202F]\d{3})+(\.\d+)?$")]
     private static partial Regex Grouped();

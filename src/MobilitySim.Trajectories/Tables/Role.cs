@@ -1,60 +1,63 @@
 namespace MobilitySim.Trajectories.Tables;
 
 /// <summary>A meaning that a column can have.</summary>
-/// <param name="Name">What <c>--column</c> and <c>--unit</c> call it.</param>
-/// <param name="Units">The factor from each accepted unit to SI units or degrees. The first is assumed where none is given.</param>
-/// <param name="Headers">Headers that mean it, best first, in lower case and without punctuation or unit.</param>
-internal sealed record Role(string Name, IReadOnlyList<(string Name, double Factor)> Units, params string[] Headers)
+/// <param name="name">What <c>--column</c> and <c>--unit</c> call it.</param>
+/// <param name="units">The first is assumed where none is given.</param>
+/// <param name="headers">Headers that mean it, best first, in lower case and without punctuation or unit.</param>
+internal sealed class Role(string name, Unit[] units, params string[] headers)
 {
-    public static readonly (string, double)[] NoUnits = [];
-
-    public static readonly (string, double)[] Lengths =
-    [
-        .. Spelt(1, "m", "meter", "meters", "metre", "metres"),
-        .. Spelt(0.3048, "ft", "feet", "foot"),
-        .. Spelt(1000, "km"),
-        .. Spelt(0.01, "cm"),
-        .. Spelt(0.001, "mm"),
-    ];
-
-    public static readonly (string, double)[] Angles =
-    [
-        .. Spelt(1, "deg", "degree", "degrees", "°", "dd", "wgs84"),
-        .. Spelt(180 / Math.PI, "rad", "radians"),
-        .. Spelt(1e-7, "e7", "dege7"),
-    ];
-
-    public static readonly (string, double)[] Times =
-    [
-        .. Spelt(1, "s", "sec", "secs", "second", "seconds"),
-        .. Spelt(1e-3, "ms", "msec", "millis", "millisecond", "milliseconds"),
-        .. Spelt(1e-6, "us", "µs", "μs", "usec", "microsecond", "microseconds"),
-        .. Spelt(1e-9, "ns", "nanoseconds"),
-        .. Spelt(60, "min", "minute", "minutes"),
-        .. Spelt(3600, "h", "hours"),
-        .. Spelt(1, "utc", "gmt", "local", "iso", "iso8601", "dmy", "mdy"),
-    ];
-
-    public static readonly (string, double)[] Speeds =
-    [
-        .. Spelt(1, "m/s", "mps"),
-        .. Spelt(1 / 3.6, "km/h", "kmh", "kph"),
-        .. Spelt(0.44704, "mph"),
-        .. Spelt(1852.0 / 3600, "kn", "kt", "kts", "knots"),
-    ];
-
-    public static Role Latitude { get; } = new("lat", Angles, "lat", "latitude", "osdlatitude", "gpslat", "gpslatitude");
+    public static Role Latitude { get; } =
+        new("lat", Unit.Angles, "lat", "latitude", "osdlatitude", "gpslat", "gpslatitude") { TakesAnyPrefix = true };
 
     public static Role Longitude { get; } =
-        new("lon", Angles, "lon", "longitude", "lng", "long", "osdlongitude", "gpslon", "gpslng", "gpslongitude");
+        new("lon", Unit.Angles, Words("lon longitude lng long osdlongitude gpslon gpslng gpslongitude longtitude"))
+        {
+            TakesAnyPrefix = true,
+        };
 
-    public static Role X { get; } = new("x", Lengths, "x", "east", "posx", "xpos");
+    public static Role X { get; } = new("x", Unit.Lengths, "x", "east", "posx", "xpos", "easting", "px", "tx");
 
-    public static Role Y { get; } = new("y", Lengths, "y", "north", "posy", "ypos");
+    public static Role Y { get; } = new("y", Unit.Lengths, "y", "north", "posy", "ypos", "northing", "py", "ty");
 
-    public double? Factor(string unit) =>
-        Units.Where(known => known.Name == unit).Select(known => (double?)known.Factor).FirstOrDefault();
+    /// <summary>Latitude and longitude in one cell. Its unit is their order.</summary>
+    public static Role Position { get; } =
+        new(
+            "position",
+            [new("latlon", 1), new("lonlat", 1)],
+            Words("latlon latlng latlong lonlat lnglat gps coordinates coordonnees coords location position wkt geometry")
+        );
 
-    private static IEnumerable<(string, double)> Spelt(double factor, params string[] names) =>
-        names.Select(name => (name, factor));
+    public string Name => name;
+
+    public Unit[] Units => units;
+
+    public string[] Headers => headers;
+
+    /// <summary>Whether the headers are so telling that they still mean this after words that are not known.</summary>
+    public bool TakesAnyPrefix { get; private init; }
+
+    /// <summary>Keeps a long list of headers to a few lines.</summary>
+    public static string[] Words(params string[] lines) => [.. lines.SelectMany(line => line.Split(' '))];
+
+    public double? Factor(string unit) => Array.Find(units, known => known.Name == unit)?.Factor;
+
+    /// <summary>Splits a squeezed name, such as "heightft", into one of the headers and a unit.</summary>
+    public (string Meaning, string? Unit)? Interpret(string squeezed)
+    {
+        if (headers.Contains(squeezed))
+        {
+            return (squeezed, null);
+        }
+
+        foreach (Unit unit in units)
+        {
+            bool endsInUnit = unit.Suffix.Length > 0 && squeezed.EndsWith(unit.Suffix, StringComparison.Ordinal);
+            if (endsInUnit && squeezed[..^unit.Suffix.Length] is string meaning && headers.Contains(meaning))
+            {
+                return (meaning, unit.Name);
+            }
+        }
+
+        return null;
+    }
 }

@@ -2,142 +2,93 @@ using MobilitySim.Input;
 
 namespace MobilitySim.Trajectories.Tables;
 
-/// <summary>A table of places as people save them: its header is the first row that names a pair of coordinates.</summary>
-internal sealed class Table
+/// <summary>Hands the rows below a table's header to a reader, from the start each time.</summary>
+internal delegate void RowSource(Action<IEnumerable<Row>> read);
+
+/// <summary>A table of places: a header that names coordinates, and rows that can be read any number of times.</summary>
+internal sealed record Table(InputFile File, string Format, Header Header, RowSource Source)
 {
-    private const int MostTitleRows = 100;
+    /// <summary>Null unless the table is delimited text.</summary>
+    public char? Separator { get; init; }
 
-    private readonly Action<Action<Row>> _visitRowsFromHeader;
+    /// <summary>What messages call a row.</summary>
+    public string RowNoun { get; init; } = "line";
 
-    private Table(InputFile file, TableOptions options, Header header, char? separator, Action<Action<Row>> visitRowsFromHeader)
+    public TableOptions Options => Header.Options;
+
+    public Subject Subject => Header.Subject;
+
+    /// <summary>A table whose rows are not lines of text, such as JSON's records or a map's points.</summary>
+    public static Table OfRecords(InputFile file, string format, Header header, RowSource source) =>
+        HeaderSearch.NamesCoordinates(header)
+            ? new Table(file, format, header, source) { RowNoun = "record" }
+            : throw file.Refuse(HeaderSearch.NoCoordinates(header));
+
+    /// <param name="role">The role.</param>
+    /// <param name="context">Words of the table's coordinates, which other titles may share. Null: exact titles only.</param>
+    public Column? Find(Role role, string[]? context = null) => Header.Find(role, context, RefuseHeader);
+
+    public Column Require(Role role, string[]? context) =>
+        Find(role, context) ?? throw RefuseHeader($"no column gives {role.Name}; {Header.Listing()}");
+
+    /// <summary>Reads the data rows: not blank ones, comments, or the header again where files were joined.</summary>
+    public T Read<T>(Func<IEnumerable<Row>, T> reader)
     {
-        File = file;
-        Options = options;
-        Header = header;
-        Separator = separator;
-        _visitRowsFromHeader = visitRowsFromHeader;
+        List<T> result = [];
+        Source(rows => result.Add(reader(rows.Where(IsData))));
+        return result[0];
     }
 
-    public InputFile File { get; }
-
-    public TableOptions Options { get; }
-
-    public Header Header { get; }
-
-    /// <summary>Null in a workbook.</summary>
-    public char? Separator { get; }
-
-    public string Format =>
-        Separator switch
+    public void ForEachRow(Action<Row> visit) =>
+        Source(rows =>
         {
-            null => "xlsx",
-            '\t' => "tsv",
-            _ => "csv",
-        };
-
-    public static Table Open(InputFile file, TableOptions options)
-    {
-        if (ZipPackage.IsZip(file))
-        {
-            return OpenWorkbook(file, options);
-        }
-
-        string head = file.HeadText(options.Encoding);
-        string[] lines = [.. head.ReplaceLineEndings("\n").Split('\n').Take(MostTitleRows)];
-        var candidates = lines.SelectMany(
-            (line, index) =>
-                DelimitedText.Separators.Select(separator =>
-                    (Separator: separator, Header: new Header(new Row(index + 1, DelimitedText.Split(line, separator)), options))
-                )
-        );
-
-        // A comment may mention the coordinates, but NumPy also writes its header as one.
-        foreach (
-            (char separator, Header header) in candidates.Where(candidate => !IsComment(candidate.Header.Row)).Concat(candidates)
-        )
-        {
-            if (NamesCoordinates(header))
+            foreach (Row row in rows.Where(IsData))
             {
-                return new Table(file, options, header, separator, visit =>
-                    file.ReadText(
-                        text => Visit(DelimitedText.Rows(file, text, separator, header.Row.Line), visit),
-                        options.Encoding
-                    )
-                );
+                visit(row);
             }
-        }
-
-        throw head.Contains('\0', StringComparison.Ordinal)
-            ? file.Refuse(
-                "is in no format that can be read: it is binary, and begins "
-                    + Convert.ToHexString(file.Head.Span[..Math.Min(8, file.Head.Length)])
-            )
-            : NoCoordinates(file, candidates.Select(candidate => candidate.Header));
-    }
-
-    public Column? Find(Role role) => Header.Find(role, File);
-
-    /// <summary>Visits the data rows: not blank ones, comments, or the header again where files were joined.</summary>
-    public void ForEachRow(Action<Row> visit)
-    {
-        string[] titles = Header.Row.Cells;
-        _visitRowsFromHeader(row =>
-        {
-            if (row.IsBlank || row.Cells.AsSpan().SequenceEqual(titles) || (IsComment(row) && row.Cells.Length != titles.Length))
-            {
-                return;
-            }
-
-            if (Separator is not null && Array.FindLastIndex(row.Cells, cell => cell.Length > 0) >= titles.Length)
-            {
-                throw File.Refuse(
-                    row.Line,
-                    $"has {row.Cells.Length} cells under {titles.Length} headers; a decimal comma or a comma in a name needs quotes"
-                );
-            }
-
-            visit(row);
         });
+
+    /// <summary>Takes a row of units below the header, if there is one, into the header.</summary>
+    public Table WithUnitsRow()
+    {
+        string[] cells = Read(rows => rows.Select(row => row.Cells).FirstOrDefault([]));
+        string[] units = Array.ConvertAll(cells, cell => cell.Trim('(', ')', '[', ']', '#', ' ').ToLowerInvariant());
+        if (cells.Any(Cell.IsNumber) || units.Count(Unit.IsKnown) < 2)
+        {
+            return this;
+        }
+
+        string? UnitOf(int index) => index < units.Length && !Cell.IsMissing(units[index]) ? units[index] : null;
+        Title[] titles = [.. Header.Row.Cells.Select((title, index) => new Title(title, UnitOf(index)))];
+        RowSource all = Source;
+        return this with
+        {
+            Header = new Header(Header.Row, Options, Subject, titles),
+            Source = read => all(rows => read(rows.Where(row => !row.Cells.SequenceEqual(cells)))),
+        };
     }
+
+    public BadInputException RefuseHeader(string cause) => Header.Row.Line > 0 ? Refuse(Header.Row, cause) : File.Refuse(cause);
+
+    public BadInputException Refuse(Row row, string cause) => new($"{File.Name}, {RowNoun} {row.Line}", cause);
 
     public BadInputException Refuse(Row row, Column column, string cause) =>
-        File.Refuse(row.Line, $"column {Wording.Quote(column.Title)}: {cause}");
+        Refuse(row, $"column {Wording.Quote(column.Title)}: {cause}");
 
-    /// <summary>The first visible sheet that has such a header.</summary>
-    private static Table OpenWorkbook(InputFile file, TableOptions options)
+    private bool IsData(Row row)
     {
-        var workbook = new Workbook(file);
-        var candidates = workbook
-            .SheetNames()
-            .SelectMany(sheet =>
-                workbook.Rows(sheet).Take(MostTitleRows).Select(row => (Sheet: sheet, Header: new Header(row, options)))
-            );
-        return candidates.FirstOrDefault(candidate => NamesCoordinates(candidate.Header)) is ({ } name, { } header)
-            ? new Table(file, options, header, separator: null, visit => Visit(workbook.Rows(name).Skip(header.Row.Line), visit))
-            : throw NoCoordinates(file, candidates.Select(candidate => candidate.Header));
-    }
-
-    private static bool IsComment(Row row) => row.Cells is [['#', ..], ..];
-
-    private static bool NamesCoordinates(Header header) =>
-        (header.Has(Role.Latitude) && header.Has(Role.Longitude)) || (header.Has(Role.X) && header.Has(Role.Y));
-
-    private static BadInputException NoCoordinates(InputFile file, IEnumerable<Header> rows)
-    {
-        Header? widest = rows.Where(header => !header.Row.IsBlank).MaxBy(header => header.Row.Cells.Length);
-        return widest is null
-            ? file.Refuse("is empty")
-            : file.Refuse(
-                widest.Row.Line,
-                $"no header names both x_m and y_m, or both lat and lon; {widest.Listing()}. Name them with --column x=HEADER, --column lat=HEADER and so on"
-            );
-    }
-
-    private static bool Visit(IEnumerable<Row> rows, Action<Row> visit)
-    {
-        foreach (Row row in rows)
+        string[] titles = Header.Row.Cells;
+        bool isComment = row.IsComment && row.Cells.Length != titles.Length;
+        if (row.IsBlank || isComment || (Header.Row.Line > 0 && row.Cells.AsSpan().SequenceEqual(titles)))
         {
-            visit(row);
+            return false;
+        }
+
+        if (Separator is not null && Array.FindLastIndex(row.Cells, cell => cell.Length > 0) >= titles.Length)
+        {
+            string cause =
+                Separator == DelimitedText.Spaces ? "a space in a name or a time" : "a decimal comma or a comma in a name";
+            throw Refuse(row, $"has {row.Cells.Length} cells under {titles.Length} headers; {cause} needs quotes");
         }
 
         return true;

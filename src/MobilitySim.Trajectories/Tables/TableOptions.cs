@@ -20,4 +20,11 @@ internal sealed record TableOptions
     public DecimalMark? DecimalMark { get; init; }
 
     public Encoding? Encoding { get; init; }
+
+    /// <summary>Whether any column is named by its number, counted from 1.</summary>
+    public bool NumbersColumns => Columns.Values.Any(header => int.TryParse(header, out _));
+
+    /// <summary>Whether the user says that no column has this role.</summary>
+    public bool Declines(string role) =>
+        string.Equals(Columns.GetValueOrDefault(role), "none", StringComparison.OrdinalIgnoreCase);
 }

@@ -92,7 +92,9 @@ public class FormatTests
     [Theory]
     [InlineData("QGC WPL 110\r\n0 1 0 16 0 0 0 0 47 8 400 1\r\n1 0 3 16 0 0 0 0 47 8 50 1\r\n2 0 0 21 0 0 0 0 0 0 0 1")]
     [InlineData(
-        "<kml><Placemark><LineString><altitudeMode>relativeToGround</altitudeMode><coordinates>8,47,50 8,47,0</coordinates></LineString><Point><altitudeMode>absolute</altitudeMode></Point></Placemark></kml>"
+        "<kml><Placemark><LineString><altitudeMode>relativeToGround</altitudeMode>"
+            + "<coordinates>8,47,50 8,47,0</coordinates></LineString>"
+            + "<Point><altitudeMode>absolute</altitudeMode></Point></Placemark></kml>"
     )]
     public void A_landing_ends_on_the_ground_whatever_other_references_stand_beside_it(string text) =>
         Tracks.Read(text).Fixes().Should().Equal((0, 8, 47, 50), (5, 8, 47, 0));
@@ -157,7 +159,8 @@ public class FormatTests
     public void Jumps_repeat_as_often_as_they_say_and_an_endless_one_ends_the_flight(string repeats, int waypoints) =>
         Tracks
             .Read(
-                $"QGC WPL 110\n0 1 0 16 0 0 0 0 0 0 0 1\n1 0 3 16 0 0 0 0 47,001 8 50 1\n2 0 10 16 0 0 0 0 47,002 8 50 1\n3 0 2 177 1 {repeats} 0 0 0 0 0 1\n4 0 3 85 0 0 0 0 0 0 0 1\n"
+                "QGC WPL 110\n0 1 0 16 0 0 0 0 0 0 0 1\n1 0 3 16 0 0 0 0 47,001 8 50 1\n2 0 10 16 0 0 0 0 47,002 8 50 1\n"
+                    + $"3 0 2 177 1 {repeats} 0 0 0 0 0 1\n4 0 3 85 0 0 0 0 0 0 0 1\n"
             )
             .Fixes()
             .Should()
@@ -211,6 +214,8 @@ public class FormatTests
         "FMT, 1, 9, ATT, f, Roll\nFMT, 2, 9, GPS, BLL, Status,Lat,Lng\nGPS, 1, 0, 0\n",
         "*no usable positions*1 position record with no fix*ATT, GPS"
     )]
+    [InlineData("{\"type\":\"FeatureCollection\",\"features\":[{\"type\":\"feature\"}]}", "*features[0].type: 'feature' is no*")]
+    [InlineData("# my t x y z\n0 1 2 3\n1 2 3 4\n", "*4 columns and no header*")]
     [InlineData("<html/>", "*neither GPX nor KML*'html'")]
     [InlineData("{\"a\":1}", "*neither a plan nor GeoJSON*'a'")]
     [InlineData("{\"type\":\"LineString\",\"coordinates\":[[47,181]]}", "*coordinates[0][1]: 181 is out of range*")]

@@ -4,6 +4,7 @@ using MobilitySim.Simulation.Pipeline;
 using MobilitySim.Tests.Support;
 using MobilitySim.Trajectories;
 using MobilitySim.Trajectories.Formats;
+using MobilitySim.Trajectories.Sites;
 
 namespace MobilitySim.Tests.Trajectories;
 
@@ -78,7 +79,8 @@ public class RealFileTests
             List<Site> sites = [];
             new SiteTable(TrackFiles.Open(Places.RealFlight(row["file"])), new()).ForEach(sites.Add);
             SettingLayers layers = Replay.Layers(
-                $"Radio:Propagation=uma Simulation:Duration=1 Network:OriginLatitude={row["first_lat"]} Network:OriginLongitude={row["first_lon"]}"
+                $"Radio:Propagation=uma Simulation:Duration=1 "
+                    + $"Network:OriginLatitude={row["first_lat"]} Network:OriginLongitude={row["first_lon"]}"
             );
             Scenario scenario = Scenario.Resolve(layers.With("Network:Sites", Places.RealFlight(row["file"]), "test").Bind());
 

@@ -54,9 +54,9 @@ public class TableTests
     [InlineData("Zeit,x_m,y_m,z_m\n0,0,0,0\n", ", line 1: no column gives the time*--column time=*")]
     [InlineData("time_s,x_m,y_m,z (cubits)\n0,0,0,0\n", ", line 1: column 'z (cubits)': unknown unit 'cubits'*--unit z=*")]
     [InlineData("time_s,x_m,x_ft,y_m,z_m\n0,0,0,0,0\n", ", line 1: columns 'x_m' and 'x_ft' both give x*")]
-    [InlineData(Clean + "11,NaN,0,0\n", ", line 4: column 'x_m': 'NaN' is not a number")]
+    [InlineData(Clean + "11,five,0,0\n", ", line 4: column 'x_m': 'five' is not a number")]
     [InlineData(Clean + "11,1e999,0,0\n", ", line 4: column 'x_m': '1e999' is not a number")]
-    [InlineData(Clean + "11,5,0\n", ", line 4: column 'z_m': the value is missing")]
+    [InlineData(Clean + "11,5,0,\n12,5,0,\n13,5,0,\n", ", line 4: column 'z_m': the value is missing, and 3 of 5 rows*")]
     [InlineData(Clean + "11,5,5,0,100\n", ", line 4: has 5 cells under 4 headers*")]
     [InlineData(Clean + "soon,5,0,100\n", ", line 4: column 'time_s': 'soon' is neither*")]
     [InlineData(Clean + "11,\"5,0,100\n12,5,0,100\n", ", line 4: a quotation mark is never closed")]
@@ -118,11 +118,10 @@ public class TableTests
     public void An_Airdata_export_gives_the_height_above_takeoff()
     {
         TrackFile file = Tracks.Read(
-            """
-            time(millisecond),datetime(utc),latitude,longitude,altitude_above_seaLevel(feet),height_above_takeoff(feet), speed(mph),altitude(feet)
-            0,2026-01-04 22:19:40,47.5,8.25,1000,0,0,1000
-            500,2026-01-04 22:19:40,47.5001,8.25,1010,10,advert,1010
-            """
+            "time(millisecond),datetime(utc),latitude,longitude,altitude_above_seaLevel(feet),"
+                + "height_above_takeoff(feet), speed(mph),altitude(feet)\n"
+                + "0,2026-01-04 22:19:40,47.5,8.25,1000,0,0,1000\n"
+                + "500,2026-01-04 22:19:40,47.5001,8.25,1010,10,advert,1010"
         );
 
         file.Fixes().Should().Equal((0, 8.25, 47.5, 0), (0.5, 8.25, 47.5001, 3.048));

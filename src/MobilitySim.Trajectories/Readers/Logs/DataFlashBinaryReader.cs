@@ -12,7 +12,7 @@ internal sealed class DataFlashBinaryReader : ITrackReader
 
     private static ReadOnlySpan<byte> Mark => [0xA3, 0x95];
 
-    public bool Recognises(InputFile file, string head) =>
+    public bool Recognises(InputFile file, string head, ReadOptions options) =>
         file.Head.Span.StartsWith([.. Mark, FormatType])
         || file.Head.Span.IndexOf([.. Mark, FormatType, FormatType, (byte)FormatBytes, .. "FMT"u8]) >= 0;
 

@@ -6,7 +6,7 @@ namespace MobilitySim.Trajectories.Readers.Logs;
 /// <summary>ArduPilot's text log: a line per record, described by FMT lines, with the values already scaled.</summary>
 internal sealed partial class DataFlashTextReader : ITrackReader
 {
-    public bool Recognises(InputFile file, string head) => FormatLine().IsMatch(head);
+    public bool Recognises(InputFile file, string head, ReadOptions options) => FormatLine().IsMatch(head);
 
     public TrackFile Decode(InputFile file, ReadOptions options)
     {

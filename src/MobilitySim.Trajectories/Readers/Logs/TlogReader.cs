@@ -9,7 +9,7 @@ internal sealed class TlogReader : ITrackReader
 {
     private const int StampBytes = 8;
 
-    public bool Recognises(InputFile file, string head)
+    public bool Recognises(InputFile file, string head, ReadOptions options)
     {
         ReadOnlySpan<byte> bytes = file.Head.Span;
         for (int start = StampBytes; start < bytes.Length; start++)

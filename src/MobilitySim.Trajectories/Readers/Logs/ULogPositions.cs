@@ -136,7 +136,7 @@ internal sealed class ULogPositions
         return Fix.At(timeS, latitude, longitude, altitudeM);
     }
 
-    /// <summary>The same name is degrees or metres where its type is floating, and a scaled count where it is an integer.</summary>
+    /// <summary>A field is degrees or metres where it is floating, and a scaled count where it is an integer.</summary>
     private static double Scaled(ULogLayout layout, ReadOnlySpan<byte> record, string name, double integerScale) =>
         layout.Read(record, name) * (layout.Find(name)?.Type == TypeCode.Int32 ? integerScale : 1);
 

@@ -10,7 +10,7 @@ internal sealed class ULogReader : ITrackReader
     private const int FileHeaderBytes = 16,
         HeaderBytes = 3;
 
-    public bool Recognises(InputFile file, string head) => file.Head.Span.StartsWith("ULog\u0001\u00125"u8);
+    public bool Recognises(InputFile file, string head, ReadOptions options) => file.Head.Span.StartsWith("ULog\u0001\u00125"u8);
 
     public TrackFile Decode(InputFile file, ReadOptions options) =>
         file.Read(stream =>

@@ -1,15 +1,20 @@
 using MobilitySim.Input;
+using MobilitySim.Trajectories.Tables;
 
 namespace MobilitySim.Trajectories.Readers.Maps;
 
 /// <summary>GeoJSON (RFC 7946): a track per line, or else one of all timed points.</summary>
-internal sealed class GeoJson
+internal sealed class GeoJson(ReadOptions options)
 {
     private readonly List<Track> _lines = [];
-    private readonly Track _points = NewTrack(null) with { MayBeShuffled = true };
+    private readonly OrderedDictionary<string, Track> _points = [];
     private readonly SortedSet<string> _types = [];
 
-    public TrackFile Decode(InputFile file, JsonField root)
+    public static bool IsRoot(JsonField root) =>
+        root["type"].TextOrNull() is string type
+        && (type.StartsWith("Feature", StringComparison.Ordinal) || !FirstOf(root["coordinates"], root["geometries"]).IsMissing);
+
+    public static void RefuseOtherSystems(JsonField root)
     {
         if (
             root["crs"]["properties"]["name"].TextOrNull() is string system
@@ -19,15 +24,22 @@ internal sealed class GeoJson
         {
             throw root["crs"].Refuse($"the coordinates are in {Wording.Quote(system)}; export them as WGS84");
         }
+    }
 
+    public TrackFile Decode(InputFile file, JsonField root)
+    {
+        RefuseOtherSystems(root);
         Visit(root, root["properties"]);
         return new TrackFile(
             file.Name,
             "geojson",
             $"the types {Wording.List(_types.Select(Wording.Quote))}",
-            _lines.Count > 0 ? _lines : [_points],
+            _lines.Count > 0 ? _lines : [.. _points.Values],
             []
-        );
+        )
+        {
+            Unstated = _lines.Count > 0 ? Unstated.Pieces : Unstated.Uavs,
+        };
     }
 
     private static Track NewTrack(string? name) =>
@@ -41,7 +53,7 @@ internal sealed class GeoJson
         double timeS =
             time.IsMissing ? double.NaN
             : time.TextOrNull() is string text ? PlainText.UnixTimeS(text)
-            : Tables.TimeReader.Rescale(time.Number(-1e10, 1e19));
+            : TimeNumbers.Rescale(time.Number(-1e10, 1e19));
         return parts.Length >= 2
             ? Fix.At(
                 timeS,
@@ -73,9 +85,20 @@ internal sealed class GeoJson
                 );
                 break;
             case "Point" when FirstOf(properties["time"], properties["timestamp"]) is { IsMissing: false } time:
-                _points.Add(ToFix(node["coordinates"], time));
+                TrackOfPoint(properties).Add(ToFix(node["coordinates"], time));
                 break;
+            case not ("Point" or "MultiPoint" or "Polygon" or "MultiPolygon") when !node.IsMissing:
+                throw node["type"].Refuse($"{Wording.Quote(type)} is no GeoJSON type, such as Feature or LineString");
         }
+    }
+
+    /// <summary>Points are one UAV's, unless the user names a property that tells them apart.</summary>
+    private Track TrackOfPoint(JsonField properties)
+    {
+        JsonField uav = options.Table.Columns.TryGetValue("uav", out string? key) ? properties[key] : default;
+        string name = uav.IsMissing ? "" : uav.Value.ToString();
+        _points.TryAdd(name, NewTrack(uav.IsMissing ? null : name) with { MayBeShuffled = true });
+        return _points[name];
     }
 
     private void AddLine(JsonField[] positions, JsonField properties)

@@ -18,6 +18,8 @@ internal sealed partial class Kml(InputFile file, ReadOptions options) : IXmlFor
 
     public IEnumerable<string> Warnings => _waylines.IsEmpty ? [] : _waylines.Warnings();
 
+    public Unstated Unstated => _timed.Count > 0 || _lines.Count > 0 ? Unstated.Pieces : Unstated.Uavs;
+
     public void Open(XmlReader element, int line)
     {
         if (element.LocalName == "Placemark")
@@ -80,7 +82,7 @@ internal sealed partial class Kml(InputFile file, ReadOptions options) : IXmlFor
         return _lines.Count > 0 ? _lines : [ToTrack(null, _stampedMode, _stamped) with { MayBeShuffled = true }];
     }
 
-    /// <summary>A line on the ground has no altitudes. One with altitudes but no mode is above sea level, as receivers write.</summary>
+    /// <summary>A line on the ground has no altitudes. With no mode, altitudes are above sea level, as receivers write.</summary>
     private static Track ToTrack(string? name, string? mode, List<Fix> fixes)
     {
         bool isClamped = IsClamped(mode, fixes);

@@ -12,6 +12,8 @@ internal interface IXmlFormat
 
     IEnumerable<string> Warnings => [];
 
+    Unstated Unstated => Unstated.None;
+
     void Open(XmlReader element, int line);
 
     void Close(string name, string parent, string text, int line);
@@ -25,10 +27,11 @@ internal sealed partial class XmlTrackReader : ITrackReader
 {
     private const int DeepestNesting = 100;
 
-    public bool Recognises(InputFile file, string head) =>
+    public static bool IsMap(InputFile file, string head) =>
         ZipPackage.IsZip(file) ? MapIn(new ZipPackage(file)) is not null : head.TrimStart().StartsWith('<');
 
-    public TrackFile Decode(InputFile file, ReadOptions options)
+    /// <summary>Hands a map's elements to the format that its root's name calls for.</summary>
+    public static TrackFile Walk(InputFile file, Encoding? encoding, Func<(InputFile File, string Root), IXmlFormat> formatOf)
     {
         InputFile source =
             ZipPackage.IsZip(file) && new ZipPackage(file) is var package && MapIn(package) is string entry
@@ -38,14 +41,14 @@ internal sealed partial class XmlTrackReader : ITrackReader
             source.IsLegacy() && DeclaredEncoding().Match(source.HeadText()) is { Success: true } match
                 ? TextDecoding.Named(match.Groups[1].Value)
                 : null;
-        return source.ReadText(
-            text => Walk(source, text, options),
-            options.Table.Encoding ?? (declared is UTF8Encoding or UnicodeEncoding ? null : declared)
-        ) with
-        {
-            Name = file.Name,
-        };
+        encoding ??= declared is UTF8Encoding or UnicodeEncoding ? null : declared;
+        return source.ReadText(text => Walk(source, text, root => formatOf((source, root))), encoding) with { Name = file.Name };
     }
+
+    public bool Recognises(InputFile file, string head, ReadOptions options) => IsMap(file, head);
+
+    public TrackFile Decode(InputFile file, ReadOptions options) =>
+        Walk(file, options.Table.Encoding, map => FormatOf(map.File, map.Root, options));
 
     // DJI's template is what the operator drew, and its waylines are what the aircraft flies.
     private static string? MapIn(ZipPackage package) =>
@@ -55,32 +58,19 @@ internal sealed partial class XmlTrackReader : ITrackReader
             .OrderBy(name => name != "doc.kml")
             .FirstOrDefault();
 
-    private static TrackFile Walk(InputFile file, TextReader text, ReadOptions options)
+    private static TrackFile Walk(InputFile file, TextReader text, Func<string, IXmlFormat> formatOf)
     {
-        while (char.IsWhiteSpace((char)text.Peek()) || text.Peek() == '\uFEFF')
-        {
-            text.Read();
-        }
-
-        using var xml = XmlReader.Create(
-            text,
-            new XmlReaderSettings
-            {
-                DtdProcessing = DtdProcessing.Ignore,
-                XmlResolver = null,
-                CheckCharacters = false,
-            }
-        );
+        using XmlReader xml = XmlInput.Open(text);
         (IXmlFormat? format, Stack<string> path, StringBuilder content, HashSet<string> seen) = (null, [], new(), []);
         List<string> warnings = [];
         try
         {
             while (xml.Read())
             {
-                int line = ((IXmlLineInfo)xml).LineNumber;
+                int line = xml.Line();
                 if (xml.NodeType == XmlNodeType.Element)
                 {
-                    format ??= FormatOf(file, xml.LocalName, options);
+                    format ??= formatOf(xml.LocalName);
                     path.Push(
                         path.Count < DeepestNesting
                             ? xml.LocalName
@@ -106,8 +96,8 @@ internal sealed partial class XmlTrackReader : ITrackReader
         {
             warnings.Add(
                 format?.Tracks().Any(track => track.Fixes.Count > 1) == true
-                    ? $"the XML breaks off at line {broken.LineNumber}, and only the positions before it are read"
-                    : throw file.Refuse($"not valid XML: {broken.Message}")
+                    ? XmlInput.BreaksOff(broken.LineNumber)
+                    : throw file.Refuse(broken)
             );
         }
 
@@ -117,7 +107,10 @@ internal sealed partial class XmlTrackReader : ITrackReader
             $"the elements {Wording.List(seen)}",
             format?.Tracks() ?? [],
             [.. warnings, .. format?.Warnings ?? []]
-        );
+        )
+        {
+            Unstated = format?.Unstated ?? Unstated.None,
+        };
     }
 
     private static IXmlFormat FormatOf(InputFile file, string root, ReadOptions options) =>
@@ -125,7 +118,7 @@ internal sealed partial class XmlTrackReader : ITrackReader
         {
             "gpx" => new Gpx(file),
             "kml" or "Document" or "Folder" or "Placemark" => new Kml(file, options),
-            _ => throw file.Refuse($"is XML, but neither GPX nor KML; its root is {Wording.Quote(root)}"),
+            _ => throw file.Refuse($"is XML, but neither GPX nor KML nor SUMO's FCD; its root is {Wording.Quote(root)}"),
         };
 
     [GeneratedRegex("""^\s*<\?xml[^>]*encoding=["']([\w-]+)""")]

@@ -8,7 +8,7 @@ namespace MobilitySim.Trajectories.Readers.Missions;
 /// </summary>
 internal sealed class WplReader : ITrackReader
 {
-    public bool Recognises(InputFile file, string head) =>
+    public bool Recognises(InputFile file, string head, ReadOptions options) =>
         head.TrimStart().StartsWith("QGC WPL", StringComparison.OrdinalIgnoreCase);
 
     public TrackFile Decode(InputFile file, ReadOptions options)

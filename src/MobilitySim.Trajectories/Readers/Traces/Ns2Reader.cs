@@ -10,7 +10,8 @@ namespace MobilitySim.Trajectories.Readers.Traces;
 /// </summary>
 internal sealed partial class Ns2Reader : ITrackReader
 {
-    public bool Recognises(InputFile file, string head) => head.Contains("$node_(", StringComparison.Ordinal);
+    public bool Recognises(InputFile file, string head, ReadOptions options) =>
+        head.Contains("$node_(", StringComparison.Ordinal);
 
     public TrackFile Decode(InputFile file, ReadOptions options)
     {

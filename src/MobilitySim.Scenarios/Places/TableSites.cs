@@ -1,0 +1,114 @@
+using MobilitySim.Input;
+using MobilitySim.Scenarios.Settings;
+using MobilitySim.Trajectories;
+using MobilitySim.Trajectories.Sites;
+
+namespace MobilitySim.Scenarios.Places;
+
+/// <summary>The stations of <c>Network:Sites</c>: all of a short list, or the masts of a register near the flight.</summary>
+internal sealed class TableSites(SiteTable table, NetworkSettings network)
+{
+    private readonly string _path = network.Sites ?? "";
+
+    public bool IsGeographic => table.IsGeographic;
+
+    /// <summary>Whether the flight chooses among the rows.</summary>
+    public bool IsRegister { get; } = table.ListsCells || table.HasMoreRowsThan(Limits.MostStations);
+
+    public List<GeoPoint> Points()
+    {
+        List<GeoPoint> points = [];
+        table.ForEach(site => points.Add(new GeoPoint(site.North, site.East)));
+        return points;
+    }
+
+    public List<StationSettings> Stations(LocalFrame? frame, IReadOnlyList<Trajectory> flights, List<string> notes)
+    {
+        List<Site> sites = IsRegister ? new NearbyMasts(table, network, frame, flights).Choose(notes) : Listed(notes);
+        if (sites.Count == 0)
+        {
+            throw new BadInputException(_path, "lists no stations");
+        }
+
+        notes.AddRange(table.Warnings.Select(warning => $"{_path}: {warning}."));
+        NoteColumns(sites, notes);
+        return sites.ConvertAll(site => ToStation(site, frame));
+    }
+
+    private List<Site> Listed(List<string> notes)
+    {
+        List<Site> rows = [];
+        table.ForEach(rows.Add);
+
+        // The bands of one sector may hang at different heights. Elsewhere, only a row that repeats another adds nothing.
+        bool listsBands = table.ListsBands;
+        List<Site> sites =
+        [
+            .. rows.DistinctBy(site =>
+                listsBands ? new Site(site.East, site.North, null, site.BearingDeg, null, null, 0) : site with { Line = 0 }
+            ),
+        ];
+        if (sites.Count < rows.Count)
+        {
+            notes.Add(
+                $"{_path}: rows of one place and bearing are one sector, "
+                    + $"so {rows.Count} rows give {Wording.Count(sites.Count, "station")}."
+            );
+        }
+
+        return sites;
+    }
+
+    private void NoteColumns(List<Site> sites, List<string> notes)
+    {
+        (string Name, Func<Site, double?> Value)[] optional =
+        [
+            ("height", site => site.HeightM),
+            ("bearing", site => site.BearingDeg),
+            ("tilt", site => site.TiltDeg),
+            ("antennas", site => site.Antennas),
+        ];
+        string[] missing =
+        [
+            .. optional.Where(column => sites.Exists(site => column.Value(site) is null)).Select(column => column.Name),
+        ];
+        if (missing.Length == 0)
+        {
+            return;
+        }
+
+        string[] unused = [.. table.UnusedTitles.Select(Wording.Quote)];
+        notes.Add(
+            $"{_path}: read {table.Source}; where it gives no {Wording.List(missing)}, "
+                + "the defaults apply, which scenario.json lists."
+                + (unused.Length > 0 ? $" Not used: {string.Join(", ", unused)} (use one with --site-column ROLE=HEADER)." : "")
+        );
+    }
+
+    private StationSettings ToStation(Site site, LocalFrame? frame)
+    {
+        var station = new StationSettings
+        {
+            HeightM = site.HeightM,
+            BearingDeg = site.BearingDeg,
+            TiltDeg = site.TiltDeg,
+            Antennas = site.Antennas,
+        };
+        if (!table.IsGeographic)
+        {
+            return station with { X = site.East, Y = site.North };
+        }
+
+        return frame?.Reaches(new GeoPoint(site.North, site.East)) == true
+            ? station with
+            {
+                Latitude = site.North,
+                Longitude = site.East,
+            }
+            : throw new BadInputException(
+                table.PlaceOf(site),
+                $"the station is more than {LocalFrame.ReachM / 1000:N0} km from the flight; "
+                    + "are the latitude and longitude exchanged?"
+            );
+    }
+}

@@ -1,0 +1,153 @@
+using MobilitySim.Input;
+using MobilitySim.Trajectories.Tables;
+
+namespace MobilitySim.Trajectories.Readers.Tabular;
+
+/// <summary>Turns rows into fixes, and counts the rows that have a placeholder where a value should be.</summary>
+internal sealed class FixReader
+{
+    private const double LargestAltitudeM = 1e5;
+    private const double LargestSpeedMps = 1e3;
+    private const double LargestIncompleteShare = 0.5;
+
+    private readonly Table _table;
+    private readonly TrackColumns _columns;
+    private readonly NumberReader _numbers;
+    private readonly LitchiActions? _actions;
+    private readonly (Column Column, double Least, double Most)[] _validity;
+    private (Row Row, Column Column)? _firstIncomplete;
+    private int _incompleteCount;
+    private int _completeCount;
+
+    public FixReader(Table table, TrackColumns columns)
+    {
+        _table = table;
+        _columns = columns;
+        _numbers = new NumberReader(table, columns.Used.Where(column => column != columns.Uav));
+        _actions = columns.Export?.IsMission == true ? new LitchiActions(table) : null;
+        _validity =
+        [
+            .. from rule in columns.Export?.Validity ?? []
+            let index = table.Header.IndexOf(rule.Header)
+            where index >= 0
+            select (Column.Plain(index, rule.Header), rule.Least, rule.Most),
+        ];
+        Times = columns.Time is null ? null : new TimeReader(table, columns.Time, columns.Date, _numbers);
+    }
+
+    public TimeReader? Times { get; }
+
+    public IEnumerable<string> Warnings => _actions?.Warnings() ?? [];
+
+    /// <summary>Null if the row has no position. A time or an altitude that it lacks is NaN.</summary>
+    public Fix? Read(Row row)
+    {
+        Coordinates place = _columns.Place;
+        if (place.IsBlank(row) || IsMarkedInvalid(row))
+        {
+            return null;
+        }
+
+        if (place.Read(row, _numbers) is not (double first, double second))
+        {
+            CountIncomplete(row, Array.Find(place.Columns, column => Cell.IsMissing(row[column])));
+            return null;
+        }
+
+        if (place.IsGeographic && first == 0 && second == 0)
+        {
+            return null;
+        }
+
+        Column? time = _columns.Time;
+        Column? altitude = _columns.Altitude;
+        bool lacksTime = time is not null && Cell.IsMissing(row[time]);
+        bool lacksAltitude = altitude is not null && Cell.IsMissing(row[altitude]);
+        CountIncomplete(
+            row,
+            lacksTime ? time
+                : lacksAltitude ? altitude
+                : null
+        );
+        (double east, double north) = _columns.IsNorthFirst ? (second, first) : (first, second);
+        return new Fix(
+            Times is null || lacksTime ? double.NaN : Times.Read(row),
+            east,
+            north,
+            altitude is null || lacksAltitude ? double.NaN : AltitudeM(row, altitude),
+            row.Line,
+            (float)SpeedMps(row),
+            (float)(_actions?.HoldS(row, _numbers) ?? 0)
+        );
+    }
+
+    /// <summary>A few placeholders are dropouts. Many mean the wrong column, or no flight.</summary>
+    public void RefuseIfMostlyIncomplete()
+    {
+        int count = _incompleteCount + _completeCount;
+        if (_incompleteCount > LargestIncompleteShare * count && _firstIncomplete is (Row row, Column column))
+        {
+            string value = row[column].Length == 0 ? "the value is missing" : $"{Wording.Quote(row[column])} is no value";
+            throw _table.Refuse(
+                row,
+                column,
+                $"{value}, and {_incompleteCount:N0} of {Wording.Count(count, "row")} lack one; up to half can be dropped. "
+                    + "Delete those rows, or name another column with --column"
+            );
+        }
+    }
+
+    private bool IsMarkedInvalid(Row row)
+    {
+        foreach ((Column column, double least, double most) in _validity)
+        {
+            double value = bool.TryParse(row[column], out bool isSet)
+                ? Convert.ToDouble(isSet)
+                : PlainText.NumberOrNaN(row[column]);
+            if (value < least || value > most)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private void CountIncomplete(Row row, Column? lacking)
+    {
+        if (lacking is null)
+        {
+            _completeCount++;
+            return;
+        }
+
+        _incompleteCount++;
+        _firstIncomplete ??= (row, lacking);
+    }
+
+    private double AltitudeM(Row row, Column column)
+    {
+        if (column.Unit is null && _columns.Place is DegreeCoordinates { IsScaled: true })
+        {
+            column =
+                _columns.Export?.ScalesAsMavlink == true
+                    ? column with
+                    {
+                        Factor = 1e-3,
+                    }
+                    : throw _table.Refuse(
+                        row,
+                        column,
+                        "the degrees are scaled integers, so the heights may be too; give their unit with --unit z=mm, cm or m"
+                    );
+        }
+
+        double valueM = _numbers.Read(row, column, LargestAltitudeM);
+        return _columns.IsDown ? 0 - valueM : valueM;
+    }
+
+    private double SpeedMps(Row row) =>
+        _columns.Speed is Column speed && !Cell.IsMissing(row[speed])
+            ? Math.Max(0, _numbers.Read(row, speed, LargestSpeedMps))
+            : 0;
+}

@@ -1,0 +1,131 @@
+using System.Text.Json;
+using System.Xml;
+using MobilitySim.Input;
+using MobilitySim.Trajectories.Readers.Maps;
+using MobilitySim.Trajectories.Tables;
+using Fields = System.Collections.Generic.List<(string Name, string Value)>;
+
+namespace MobilitySim.Trajectories.Sites;
+
+/// <summary>Opens a file of stations as a table. A map's points become rows, and their properties columns.</summary>
+internal static class SiteMaps
+{
+    public static Table Open(InputFile file, TableOptions options)
+    {
+        string head = file.HeadText(options.Encoding);
+        if (JsonInput.Begins(head))
+        {
+            return FromJson(file, options);
+        }
+
+        if (!XmlTrackReader.IsMap(file, head))
+        {
+            return TableFiles.Open(file, options, SiteRoles.Subject);
+        }
+
+        var pins = new Pins();
+        XmlTrackReader.Walk(file, options.Encoding, _ => pins);
+        return ToTable(file, "kml", pins.Points, options);
+    }
+
+    private static Table FromJson(InputFile file, TableOptions options)
+    {
+        List<JsonElement> values = file.ReadJsonValues(options.Encoding);
+        var root = new JsonField(values[0], file.Name);
+        if (values is not [{ ValueKind: JsonValueKind.Object }] || !GeoJson.IsRoot(root))
+        {
+            return JsonTable.Find(file, values, options, SiteRoles.Subject)
+                ?? throw file.Refuse("is JSON, but neither GeoJSON nor a table of records");
+        }
+
+        GeoJson.RefuseOtherSystems(root);
+        JsonField[] features = root["features"].IsMissing ? [root] : root["features"].Items();
+        return ToTable(file, "geojson", [.. features.SelectMany(PointsOf)], options);
+    }
+
+    /// <summary>A feature that is no point gives a row with no position, so that it is counted.</summary>
+    private static IEnumerable<Fields> PointsOf(JsonField feature)
+    {
+        JsonField geometry = feature["geometry"];
+        JsonField[][] positions = geometry["type"].TextOrNull() switch
+        {
+            "Point" => [geometry["coordinates"].Items()],
+            "MultiPoint" => [.. geometry["coordinates"].Items().Select(position => position.Items())],
+            _ =>
+            [
+                [],
+            ],
+        };
+        return positions.Select(position =>
+            Point(
+                [.. position.Select(part => part.Value.GetRawText())],
+                isAboveGround: false,
+                JsonTable.Fields(feature["properties"].Value)
+            )
+        );
+    }
+
+    /// <summary>A point's third number is a height only if it is above the ground, and no property gives one.</summary>
+    private static Fields Point(string[] position, bool isAboveGround, IEnumerable<(string Name, string Value)> properties)
+    {
+        static bool IsCoordinate(string name) => Title.Squeeze(name) is "lon" or "lat" or "z";
+
+        string[] names = ["lon", "lat", isAboveGround ? "z" : "point altitude"];
+        return [.. names.Zip(position), .. properties.Where(property => !IsCoordinate(property.Name))];
+    }
+
+    private static Table ToTable(InputFile file, string format, List<Fields> points, TableOptions options) =>
+        points.Exists(point => point.Exists(field => field.Name == "lat"))
+            ? JsonTable.OfRecords(file, format, points, point => point, options, SiteRoles.Subject)
+            : throw file.Refuse("holds no points that could be stations");
+
+    /// <summary>KML's pins, with their extended data.</summary>
+    private sealed class Pins : IXmlFormat
+    {
+        private readonly Fields _properties = [];
+        private string[]? _position;
+        private bool _isAboveGround;
+        private string _key = "";
+
+        public List<Fields> Points { get; } = [];
+
+        public string Name => "kml";
+
+        public void Open(XmlReader element, int line)
+        {
+            if (element.LocalName is "Data" or "SimpleData")
+            {
+                _key = element["name"] ?? "";
+            }
+            else if (element.LocalName == "Placemark")
+            {
+                _properties.Clear();
+                _position = null;
+                _isAboveGround = false;
+            }
+        }
+
+        public void Close(string name, string parent, string text, int line)
+        {
+            switch (name, parent)
+            {
+                case ("value", "Data") or ("SimpleData", _):
+                    _properties.Add((_key, text));
+                    break;
+                case ("coordinates", "Point"):
+                    _position = text.Split(',', StringSplitOptions.TrimEntries);
+                    break;
+                case ("altitudeMode", "Point"):
+                    _isAboveGround = text == "relativeToGround";
+                    break;
+                case ("Placemark", _):
+                    // A pin at 0 m lies on the ground, and says nothing of the antenna.
+                    bool hasHeight = _isAboveGround && _position is [_, _, string up] && PlainText.NumberOrNaN(up) > 0;
+                    Points.Add(Point(_position ?? [], hasHeight, _properties));
+                    break;
+            }
+        }
+
+        public IReadOnlyList<Track> Tracks() => [];
+    }
+}

@@ -1,0 +1,91 @@
+using MobilitySim.Trajectories.Tables;
+
+namespace MobilitySim.Trajectories.Sites;
+
+/// <summary>The words by which the columns of a table of stations are known.</summary>
+internal static class SiteRoles
+{
+    /// <summary>These may also be the ground's elevation.</summary>
+    public static readonly string[] DoubtfulHeights = ["alt", "altitude"];
+
+    public static Role Height { get; } =
+        new(
+            "height",
+            Unit.Lengths,
+            [
+                .. Role.Words("height antennaheight z heightagl agl antheight txantheight antht txantht antennaht"),
+                .. Role.Words("ht hgt heightaboveground altagl aernmaltbas supnmhaut"),
+                .. DoubtfulHeights,
+            ]
+        );
+
+    public static Role Bearing { get; } =
+        new("bearing", Unit.Angles, Role.Words("bearing azimuth direction heading azim azi az azimut aernbazimut orientation"));
+
+    public static Role Tilt { get; } = new("tilt", Unit.Angles, "tilt", "downtilt", "totaltilt");
+
+    public static Role MechanicalTilt { get; } =
+        new("mechtilt", Unit.Angles, Role.Words("mechtilt mechanicaltilt mechanicaldowntilt mechdowntilt mtilt mdt"));
+
+    public static Role ElectricalTilt { get; } =
+        new("electilt", Unit.Angles, Role.Words("electilt electricaltilt electricaldowntilt elecdowntilt etilt edt"));
+
+    /// <summary>A tilt that counts upwards.</summary>
+    public static Role Elevation { get; } = new("uptilt", Unit.Angles, "elevationangle", "elevangle", "uptilt");
+
+    public static Role Antennas { get; } = new("antennas", Unit.None, "antennas", "antennacount", "numantennas");
+
+    public static Role Country { get; } = new("mcc", Unit.None, "mcc");
+
+    /// <summary>A table with one of these has a row for each band of a sector.</summary>
+    public static Role Band { get; } =
+        new(
+            "band",
+            Unit.None,
+            Role.Words("band freqband frequency freq frequencymhz freqmhz earfcn arfcn technology emrlbsysteme")
+        );
+
+    public static Subject Subject { get; } =
+        new(
+            "--site-column",
+            "--site-unit",
+            OwnWords: Role.Words(
+                "antenna ant site sector cell tower mast station bs enb gnb tx transmit",
+                "gps pos position location utm wgs"
+            ),
+            ForeignWords: Role.Words("rx ue user uav drone min max"),
+            [
+                new Export("OpenCelliD") { TitlesFor = OpenCellIdTitles },
+                new Export("ANFR", "supid", "coordonnees") { Units = [("position", "latlon")] },
+            ]
+        )
+        {
+            NumberingExample = "--site-column lat=1 --site-column lon=2 --site-column height=3",
+        };
+
+    /// <summary>The names that <c>--site-column</c> and <c>--site-unit</c> accept.</summary>
+    public static IEnumerable<string> Names =>
+        new[]
+        {
+            Role.X,
+            Role.Y,
+            Role.Latitude,
+            Role.Longitude,
+            Role.Position,
+            Height,
+            Bearing,
+            Tilt,
+            MechanicalTilt,
+            ElectricalTilt,
+            Elevation,
+            Antennas,
+        }.Select(role => role.Name);
+
+    /// <summary>Its files for single countries have no header.</summary>
+    private static string[]? OpenCellIdTitles(string[] cells) =>
+        cells.Length >= 14
+        && cells[14..].All(cell => cell.Length == 0)
+        && cells[0].ToUpperInvariant() is "GSM" or "UMTS" or "CDMA" or "LTE" or "NR" or "NBIOT"
+            ? Role.Words("radio mcc net area cell unit lon lat range samples changeable created updated averageSignal")
+            : null;
+}

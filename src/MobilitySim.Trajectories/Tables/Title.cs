@@ -1,0 +1,61 @@
+using System.Text.RegularExpressions;
+
+namespace MobilitySim.Trajectories.Tables;
+
+/// <summary>A column's header, taken apart: "GPS_relAlt (ft)" has the words gps, rel and alt, and the unit ft.</summary>
+internal sealed partial class Title
+{
+    // Anything longer is prose.
+    private const int MostWords = 12;
+
+    private static readonly string[] Surfaces = ["agl", "msl", "amsl", "asl"];
+
+    /// <param name="text">As the file spells it.</param>
+    /// <param name="unitBelow">From a row of units.</param>
+    public Title(string text, string? unitBelow = null)
+    {
+        Text = text;
+        text = Range().Replace(text, "");
+        Match bracketed = Bracketed().Match(text);
+        string name = bracketed.Success ? text[..bracketed.Index] : text;
+
+        // "(m AGL)" holds a unit and a part of the name.
+        string[] inBrackets = bracketed
+            .Groups[1]
+            .Value.ToLowerInvariant()
+            .Split([' ', ','], StringSplitOptions.RemoveEmptyEntries);
+        name = string.Join(' ', [name, .. inBrackets.Intersect(Surfaces)]);
+        string unit = string.Join(' ', inBrackets.Except(Surfaces));
+        Unit = unit.Length > 0 ? unit : unitBelow;
+        Name = Squeeze(name);
+        Words = [.. Word().Matches(name).Take(MostWords + 1).Select(word => word.Value.ToLowerInvariant())];
+        Words = Words.Length <= MostWords ? Words : [];
+    }
+
+    public string Text { get; }
+
+    /// <summary>In lower case, without punctuation or a unit in brackets.</summary>
+    public string Name { get; }
+
+    public string[] Words { get; }
+
+    public string? Unit { get; }
+
+    public static string Squeeze(string text) => string.Concat(text.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    /// <summary>Whether the title is this squeezed name, with or without words before it.</summary>
+    public bool EndsIn(string name) =>
+        Name.EndsWith(name, StringComparison.Ordinal)
+        && Enumerable.Range(0, Words.Length).Any(first => string.Concat(Words[first..]) == name);
+
+    // DatCon follows a unit with its range.
+    [GeneratedRegex(@" ?\[-?\d+;\d+\]")]
+    private static partial Regex Range();
+
+    // A number in brackets is an index, as in GPS_coord[0].
+    [GeneratedRegex(@"[(\[](?!\d+[)\]])([^()\[\]]+)[)\]]\s*$")]
+    private static partial Regex Bracketed();
+
+    [GeneratedRegex(@"\p{Lu}?[\p{Ll}\p{Lo}]+|\p{Lu}+(?!\p{Ll})|\d+")]
+    private static partial Regex Word();
+}

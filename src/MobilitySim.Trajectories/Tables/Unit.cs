@@ -1,0 +1,52 @@
+namespace MobilitySim.Trajectories.Tables;
+
+/// <summary>One spelling of a unit, and its factor to SI units or degrees.</summary>
+internal sealed record Unit(string Name, double Factor)
+{
+    public static readonly Unit[] None = [];
+
+    public static readonly Unit[] Lengths =
+    [
+        .. Spelt(1, "m", "meter", "meters", "metre", "metres"),
+        .. Spelt(0.3048, "ft", "feet", "foot"),
+        .. Spelt(1000, "km"),
+        .. Spelt(0.1, "dm"),
+        .. Spelt(0.01, "cm"),
+        .. Spelt(0.001, "mm"),
+    ];
+
+    public static readonly Unit[] Angles =
+    [
+        .. Spelt(1, "deg", "degree", "degrees", "°", "dd", "wgs84", "dms"),
+        .. Spelt(180 / Math.PI, "rad", "radians"),
+        .. Spelt(1e-7, "e7", "dege7"),
+        .. Spelt(1e-6, "e6", "dege6"),
+    ];
+
+    public static readonly Unit[] Times =
+    [
+        .. Spelt(1, "s", "sec", "secs", "second", "seconds"),
+        .. Spelt(1e-3, "ms", "msec", "millis", "millisecond", "milliseconds"),
+        .. Spelt(1e-6, "us", "µs", "μs", "usec", "microsecond", "microseconds"),
+        .. Spelt(1e-9, "ns", "nanoseconds"),
+        .. Spelt(60, "min", "minute", "minutes"),
+        .. Spelt(3600, "h", "hr", "hours"),
+        .. Spelt(86_400, "days", "day"),
+        .. Spelt(1, "utc", "gmt", "local", "iso", "iso8601", "dmy", "mdy", "ymd", "hhmmss", "hh:mm", "mm:ss", "hh:mm:ss"),
+    ];
+
+    public static readonly Unit[] Speeds =
+    [
+        .. Spelt(1, "m/s", "mps"),
+        .. Spelt(1 / 3.6, "km/h", "kmh", "kph"),
+        .. Spelt(0.44704, "mph"),
+        .. Spelt(1852.0 / 3600, "kn", "kt", "kts", "knots"),
+    ];
+
+    /// <summary>How it ends a squeezed header.</summary>
+    public string Suffix { get; } = Title.Squeeze(Name);
+
+    public static bool IsKnown(string name) => Lengths.Concat(Angles).Concat(Times).Any(unit => unit.Name == name);
+
+    private static IEnumerable<Unit> Spelt(double factor, params string[] names) => names.Select(name => new Unit(name, factor));
+}
