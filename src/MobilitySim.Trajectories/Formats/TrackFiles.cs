@@ -19,14 +19,17 @@ internal static class TrackFiles
     private static readonly ITrackReader[] Readers =
     [
         new ULogReader(),
+        new SumoReader(),
         new XmlTrackReader(),
         new JsonTrackReader(),
         new WplReader(),
         new DataFlashBinaryReader(),
         new DataFlashTextReader(),
+        new DjiSubtitleReader(),
         new Ns2Reader(),
         new BonnMotionReader(),
         new TlogReader(),
+        new NmeaReader(),
         new TableTrackReader(),
     ];
 
@@ -39,6 +42,7 @@ internal static class TrackFiles
             throw file.Refuse("is empty");
         }
 
+        ForeignFormats.Refuse(file);
         string head = file.HeadText(options.Table.Encoding);
         TrackFile decoded = Readers.First(reader => reader.Recognises(file, head, options)).Decode(file, options);
         bool isGuessed =

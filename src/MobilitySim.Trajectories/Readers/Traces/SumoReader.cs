@@ -1,0 +1,77 @@
+using System.Text.RegularExpressions;
+using System.Xml;
+using MobilitySim.Input;
+using MobilitySim.Trajectories.Readers.Tabular;
+using MobilitySim.Trajectories.Tables;
+
+namespace MobilitySim.Trajectories.Readers.Traces;
+
+/// <summary>SUMO's floating car data, read as a table with a row for each vehicle in each time step.</summary>
+internal sealed partial class SumoReader : ITrackReader
+{
+    public bool Recognises(InputFile file, string head, ReadOptions options) =>
+        head.TrimStart().StartsWith('<') && head.Contains("<fcd-export", StringComparison.Ordinal);
+
+    public TrackFile Decode(InputFile file, ReadOptions options)
+    {
+        int? brokenLine = null;
+        void Source(Action<IEnumerable<Row>> read) =>
+            file.ReadText(text =>
+            {
+                read(Rows(file, text, line => brokenLine = line));
+                return true;
+            });
+
+        var header = new Header(new Row(0, Titles(file.HeadText())), options.Table, FlightRoles.Subject);
+        TrackFile tracks = TableTrackReader.Decode(new Table(file, "sumo-fcd", header, Source), options);
+        return brokenLine is int last ? tracks.Warning(XmlInput.BreaksOff(last)) : tracks;
+    }
+
+    /// <summary>Only the options that SUMO copies into a comment tell degrees from metres.</summary>
+    private static string[] Titles(string head)
+    {
+        string[] place = ["x", "y"];
+        if (head.Contains("<fcd-output ", StringComparison.Ordinal))
+        {
+            place = GeoOption().IsMatch(head) ? ["lon", "lat"] : ["x_m", "y_m"];
+        }
+
+        string[] height = head.Contains(" z=", StringComparison.Ordinal) ? ["z_m"] : [];
+        return ["vehicle", "time_s", .. place, .. height];
+    }
+
+    private static IEnumerable<Row> Rows(InputFile file, TextReader text, Action<int> noteBreak)
+    {
+        using XmlReader xml = XmlInput.Open(text);
+        string time = "";
+        bool hasRows = false;
+        bool MoveOn()
+        {
+            try
+            {
+                return xml.Read();
+            }
+            catch (XmlException broken)
+            {
+                noteBreak(hasRows ? broken.LineNumber : throw file.Refuse(broken));
+                return false;
+            }
+        }
+
+        while (MoveOn())
+        {
+            if (xml is { NodeType: XmlNodeType.Element, LocalName: "timestep" })
+            {
+                time = xml["time"] ?? "";
+            }
+            else if (xml is { NodeType: XmlNodeType.Element, LocalName: "vehicle" or "person" or "container", Depth: 2 })
+            {
+                hasRows = true;
+                yield return new Row(xml.Line(), [xml["id"] ?? "", time, xml["x"] ?? "", xml["y"] ?? "", xml["z"] ?? ""]);
+            }
+        }
+    }
+
+    [GeneratedRegex("""<fcd-output\.geo value="(true|1)" ?/>""")]
+    private static partial Regex GeoOption();
+}
