@@ -38,6 +38,8 @@ internal sealed class ScenarioFlags
         new("--outage-kbps", "Simulation:OutageKbps", "KBIT/S"),
         new("--antennas", "Network:Antennas", "N"),
         new("--sites", "Network:Sites", "FILE"),
+        new("--site-column", "Network:SiteColumns", "ROLE=HEADER"),
+        new("--site-unit", "Network:SiteUnits", "ROLE=UNIT"),
         new("--hex", "Network:HexSites", "1|7|19"),
         new("--sectors", "Network:Sectors", "1|3"),
         new("--propagation", "Radio:Propagation"),

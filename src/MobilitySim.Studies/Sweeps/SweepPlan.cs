@@ -165,6 +165,7 @@ internal sealed class SweepPlan
             "Flight",
             "Network:Sites",
             "Network:SiteColumns",
+            "Network:SiteUnits",
             "Network:SiteRadiusM",
             "Network:MostSites",
             "Network:OriginLatitude",
