@@ -122,6 +122,7 @@ internal sealed class LiveCommand : ExampleCommand
         bool printsJson = _output.Json(parsed);
         var run = new LiveRun(scenario, inbox, controls, recording, (frame, json) =>
         {
+            listener?.DrainWarnings(recording.Warn);
             history.Add(frame.Tick, json);
             display.Show(frame);
             if (printsJson)

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Sockets;
 using MobilitySim.Input;
@@ -13,6 +14,7 @@ internal sealed class MavlinkListener : IDisposable
     private const string Place = "--mavlink";
 
     private readonly Socket _socket;
+    private readonly ConcurrentQueue<string> _warnings = new();
 
     public MavlinkListener(string address, Inbox inbox)
     {
@@ -44,11 +46,21 @@ internal sealed class MavlinkListener : IDisposable
         }
 
         EndPoint = _socket.LocalEndPoint as IPEndPoint ?? wanted;
-        var decoder = new TelemetryDecoder(report => inbox.Post(new PositionReceived(report)), inbox.Metrics.Count);
+        var watch = new TelemetryWatch(_warnings.Enqueue, TimeProvider.System);
+        var decoder = new TelemetryDecoder(report => inbox.Post(new PositionReceived(report)), inbox.Metrics.Count, watch);
         new Thread(() => Listen(decoder)) { IsBackground = true, Name = "MAVLink" }.Start();
     }
 
     public IPEndPoint EndPoint { get; }
+
+    /// <summary>Hands on, on the caller's thread, what was noticed about the link since the last call.</summary>
+    public void DrainWarnings(Action<string> warn)
+    {
+        while (_warnings.TryDequeue(out string? warning))
+        {
+            warn(warning);
+        }
+    }
 
     public void Dispose() => _socket.Dispose();
 
