@@ -1,0 +1,117 @@
+using MobilitySim.Input;
+using MobilitySim.Scenarios.Places;
+using MobilitySim.Scenarios.Settings;
+using MobilitySim.Tests.Support;
+
+namespace MobilitySim.Tests.Trajectories;
+
+public sealed class SiteTests : IDisposable
+{
+    private const string Sectors = "42/10 42/130 42/250 18/10 18/130 18/250 33/10 33/130 33/250";
+    private const string Masts = "42/ 18/ 33/";
+
+    private readonly Scratch _scratch = new();
+
+    [Theory]
+    [InlineData("opencellid_no_header.csv", "/ / /", null, "*9 of 9 cells*")]
+    [InlineData("mls_blank_position.csv", "/ / /", null, "*skipped 1 row with no position.")]
+    [InlineData("ised.csv", Sectors, 4, "*Not used: 'LICENSEE', 'TRANSMIT_FREQ', 'PROV', 'SITE_ELEV', 'STUCT_HT'*")]
+    [InlineData("ised_two_bands.csv", Sectors, 4, "*18 rows give 9 stations.")]
+    [InlineData("regional_register.csv", Masts, null, "*3 of 263 cells lie within 3,000 m*")]
+    [InlineData("planning_with_mcc.csv", Sectors, 4, "*3 masts are kept, as 9 stations*")]
+    [InlineData("planning_tilts.csv", Sectors, 4, "*Not used: 'Site Name' *")]
+    [InlineData("alt_column.csv", Masts, null, "*'alt_m' is taken as the antenna's height*")]
+    [InlineData("anfr_observatoire.csv", Masts, null, "*read columns 'coordonnees', 'sup_nm_haut'*")]
+    [InlineData("anfr_sup_support.txt", Masts, null, "*'COR_NB_SC_LAT'*")]
+    [InlineData("ofcom_sitefinder.csv", Masts, null, "*'Sitelng', 'Sitelat', 'Antennaht'*")]
+    [InlineData("towers.geojson", Masts, null, "*'height'*")]
+    [InlineData("towers.kml", Masts, null, "*no bearing*")]
+    [InlineData("omni_azimuth.csv", "42/10 18/ 33/250", null, "*no bearing*")]
+    public void A_case_gives_its_stations(string name, string heightsAndBearings, int? tiltDeg, string note)
+    {
+        Flights flights = Load(CaseFiles.PathOf($"sites/{name}"));
+
+        Describe(flights).Should().BeEquivalentTo(heightsAndBearings.Split(' '));
+        flights.Sites.Should().OnlyContain(site => site.TiltDeg == tiltDeg);
+        flights.Notes.Should().ContainMatch(note);
+
+        // One file has whole seconds of arc.
+        StationSettings north = flights.Sites.MaxBy(site => site.Latitude);
+        north.Latitude.Should().BeApproximately(46.502699, 3e-4);
+        north.Longitude.Should().BeApproximately(7.247395, 3e-4);
+    }
+
+    [Theory]
+    [InlineData("cells-no-header.csv", "/ / /")]
+    [InlineData("cells-with-header.csv", "/ / /")]
+    [InlineData("cells-with-azimuth.csv", "/0 /120 /240 /0 /120 /240")]
+    public void Cells_become_masts_and_keep_their_sectors(string name, string expected) =>
+        Describe(Load(CaseFiles.PathOf($"specs/{name}"), flight: "specs/land-far.plan"))
+            .Should()
+            .BeEquivalentTo(expected.Split(' '));
+
+    [Theory]
+    [InlineData(
+        "Breite,Länge,Mast\n46.5,7.25,30",
+        "*--site-column lat=HEADER*",
+        "--site-column lat=Breite --site-column lon=Länge --site-column height=Mast"
+    )]
+    [InlineData(
+        "46.5,7.25,30",
+        "*no header*--site-column lat=1*",
+        "--site-column lat=1 --site-column lon=2 --site-column height=3"
+    )]
+    [InlineData("lat,lon,height (spans)\n46.5,7.25,3000", "*--site-unit height=UNIT*", "--site-unit height=cm")]
+    public void A_refusal_advises_the_flags_for_sites_and_they_read_the_table(string table, string refusal, string flags)
+    {
+        string path = _scratch.Write("sites.csv", table);
+
+        FluentActions.Invoking(() => Load(path)).Should().Throw<BadInputException>().WithMessage(refusal);
+        Describe(Load(path, flags)).Should().Equal("30/");
+    }
+
+    [Theory]
+    [InlineData("lat,lon,altitude\n46.5,7.25,540", "/", "*'altitude' seems to be above sea level*")]
+    [InlineData("lat,lon,height\n46.5,7.25,30\n46.5,7.25,50", "30/ 50/", "*read columns*")]
+    [InlineData("WKT,height\nPOINT (7.25 46.5),30 m", "30/", "*read columns*")]
+    [InlineData("[{\"site\":{\"lat\":46.5,\"lon\":7.25},\"azimuth\":40}]", "/40", "*'site.lon', 'site.lat'*")]
+    [InlineData(
+        "<kml><Placemark><ExtendedData><Data name='azimuth'><value>40</value></Data></ExtendedData>"
+            + "<Point><altitudeMode>absolute</altitudeMode><coordinates>7.25,46.5,570</coordinates></Point></Placemark></kml>",
+        "/40",
+        "*Not used: 'point altitude'*"
+    )]
+    public void Only_a_height_above_the_ground_is_a_stations_height(string content, string expected, string note)
+    {
+        Flights flights = Load(_scratch.Write("sites", content));
+
+        Describe(flights).Should().Equal(expected.Split(' '));
+        flights.Sites.Should().OnlyContain(site => site.Latitude == 46.5 && site.Longitude == 7.25);
+        flights.Notes.Should().ContainMatch(note);
+    }
+
+    [Fact]
+    public void A_register_in_UTM_is_cut_to_the_masts_near_a_flight_in_UTM()
+    {
+        IEnumerable<string> rows = Enumerable.Range(0, 300).Select(mast => $"{365_700 + (2000 * mast)},5151000\n");
+        string register = _scratch.Write("utm.csv", "easting,northing\n" + string.Concat(rows));
+
+        Flights near = Load(register, flight: "tables/utm_xy.csv");
+
+        near.Sites.Select(site => site.X).Should().Equal(365_700, 367_700);
+    }
+
+    public void Dispose() => _scratch.Dispose();
+
+    private static IEnumerable<string> Describe(Flights flights) =>
+        flights.Sites.Select(site => $"{site.HeightM}/{site.BearingDeg}");
+
+    private static Flights Load(string sites, string flags = "", string flight = "sites/flight.csv") =>
+        Flights.Load(
+            CaseFiles
+                .Layers(flags)
+                .With("Flight:Files:0", CaseFiles.PathOf(flight), "test")
+                .With("Network:Sites", sites, "test")
+                .Bind()
+        );
+}
