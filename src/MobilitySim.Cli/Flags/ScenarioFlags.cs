@@ -50,7 +50,7 @@ internal sealed class ScenarioFlags
         .. FlightFlags.Reading,
     ];
 
-    private readonly Argument<string?>? _scenario;
+    private readonly Argument<string[]>? _files;
     private readonly Option<string[]> _set = new("--set")
     {
         Description = "Any setting; repeatable.",
@@ -63,10 +63,10 @@ internal sealed class ScenarioFlags
         if (takesScenario)
         {
             command.Add(
-                _scenario = new Argument<string?>("SCENARIO.json")
+                _files = new Argument<string[]>("FILE")
                 {
-                    Description = "Settings to lay over the built-in scenario.",
-                    Arity = ArgumentArity.ZeroOrOne,
+                    Description = "Flight files of any kind, or a scenario to lay over the built-in one.",
+                    Arity = ArgumentArity.ZeroOrMore,
                 }
             );
         }
@@ -80,7 +80,8 @@ internal sealed class ScenarioFlags
     {
         SettingLayers layers = SettingLayers.Defaults;
         layers = File.Exists(WorkingFolderSettings) ? SettingsFile.Overlay(layers, WorkingFolderSettings) : layers;
-        layers = _scenario is not null && parsed.GetValue(_scenario) is string path ? SettingsFile.Overlay(layers, path) : layers;
+        GivenFiles given = GivenFiles.Sort(_files is null ? [] : parsed.GetValue(_files) ?? []);
+        layers = given.Scenarios.Aggregate(layers, SettingsFile.Overlay);
         layers = layers.WithEnvironment(Environment.GetEnvironmentVariables());
         layers = (parsed.GetValue(_set) ?? []).Aggregate(layers, (below, assignment) =>
             below.WithAssignment(assignment, _set.Name)
@@ -95,6 +96,15 @@ internal sealed class ScenarioFlags
             {
                 layers = node.IsList ? layers.WithList(node.Key, values, option.Name) : layers.With(node.Key, last, option.Name);
             }
+        }
+
+        if (given.Flights.Length > 0)
+        {
+            layers = layers.WithList(
+                "Flight:Files",
+                [.. given.Flights, .. parsed.GetValue<string[]>("--trajectory") ?? []],
+                "FILE"
+            );
         }
 
         Array.ForEach([.. layers.Surprises()], Terminal.Warn);
