@@ -8,6 +8,7 @@ var root = new RootCommand(
     "Simulates drones on a cellular uplink: how often must the network re-optimise, and what does waiting cost?"
 )
 {
+    new TuneCommand(),
     new RunCommand(),
     new SweepCommand(),
     new LiveCommand(),

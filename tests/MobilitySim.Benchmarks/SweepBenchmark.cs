@@ -21,7 +21,7 @@ internal static class SweepBenchmark
             [],
             SeedCount
         );
-        var plan = new SweepPlan(request, _ => []);
+        var plan = SweepGrid.Plan(request, _ => []);
         double Simulating(int threads)
         {
             var clock = Stopwatch.StartNew();

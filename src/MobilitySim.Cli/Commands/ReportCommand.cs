@@ -3,8 +3,10 @@ using MobilitySim.Cli.Flags;
 using MobilitySim.Cli.Output;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
+using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Runs;
 using MobilitySim.Reporting.Sweeps;
+using MobilitySim.Reporting.Tuning;
 using MobilitySim.Simulation.Scoring;
 
 namespace MobilitySim.Cli.Commands;
@@ -25,6 +27,13 @@ internal sealed class ReportCommand : ExampleCommand
     private int Run(ParseResult parsed)
     {
         string location = parsed.GetRequiredValue(_folder);
+        if (File.Exists(Path.Combine(location, TuningStore.ManifestName)))
+        {
+            var folder = new ResultFolder(location);
+            TuningDisplay.Print(TuningFiles.RebuildReport(folder), folder, json: false);
+            return ExitCode.Done;
+        }
+
         if (File.Exists(Path.Combine(location, SweepStore.ManifestName)))
         {
             SweepStore store = SweepStore.Open(location);

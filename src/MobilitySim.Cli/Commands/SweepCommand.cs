@@ -63,25 +63,10 @@ internal sealed class SweepCommand : ExampleCommand
 
         Terminal.WithProgress(report =>
         {
-            double advanced = 0;
-            void Store(SweepPiece piece)
-            {
-                store.Save(piece);
-                lock (done)
-                {
-                    done[piece.Id] = piece;
-                }
-            }
+            void Show(double share) =>
+                report(share, () => $"{(int)((share * missing.Length) + 1e-6):N0} of {missing.Length:N0} pieces");
 
-            void Advance(double pieces)
-            {
-                lock (done)
-                {
-                    report((advanced += pieces) / missing.Length, () => $"{(int)advanced:N0} of {missing.Length:N0} pieces");
-                }
-            }
-
-            new SweepRunner(plan, Store, Advance, stopping).Run(missing, threadCount);
+            SweepRunner.RunInto(done, plan, missing, store.Save, Show, threadCount, stopping);
         });
     }
 
@@ -91,7 +76,7 @@ internal sealed class SweepCommand : ExampleCommand
         bool submits =
             _slurm.IsAskedFor(parsed)
             && (shard is null ? true : throw new BadInputException(_shard.Name, "is set by --slurm; give one or the other"));
-        var plan = new SweepPlan(
+        var plan = SweepGrid.Plan(
             _grid.Request(parsed, _scenario.Layers(parsed)) with
             {
                 Tolerances = _tolerances.Read(parsed),

@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Html;
 using MobilitySim.Reporting.Runs;
@@ -22,7 +21,7 @@ internal sealed record SweepSummary(
 }
 
 /// <summary>What is worked out from a sweep's pieces: the tables, the summary and the report.</summary>
-internal static partial class SweepFiles
+internal static class SweepFiles
 {
     public const string TableName = "sweep.csv",
         RunsName = "runs.csv",
@@ -32,11 +31,7 @@ internal static partial class SweepFiles
 
     public static SweepSummary Write(ResultFolder folder, SweepResults results, Tolerances tolerances)
     {
-        // Runs warn of the same thing at different times and heights; one warning of each kind is enough.
-        IEnumerable<string> warnings = results
-            .Cells.SelectMany(cell => cell.Runs)
-            .SelectMany(run => run.Warnings)
-            .DistinctBy(warning => Particulars().Replace(warning, ""));
+        IEnumerable<string> warnings = StudyWords.OneOfEachKind(results.Cells.SelectMany(cell => cell.Runs));
         var summary = new SweepSummary(
             results.Complete,
             results.Seeds.Length,
@@ -98,7 +93,4 @@ internal static partial class SweepFiles
             estimate.Low,
             estimate.High,
         };
-
-    [GeneratedRegex(@"'[^']*'|[\d.]+")]
-    private static partial Regex Particulars();
 }

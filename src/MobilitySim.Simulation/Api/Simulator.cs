@@ -25,6 +25,16 @@ public sealed class Simulator
 
     private Simulator(SettingLayers layers, Plugins plugins) => (_layers, _plugins) = (layers, plugins);
 
+    /// <summary>For studies, which run many copies on several threads, and so cannot take a user's own functions.</summary>
+    internal SettingLayers LayersForStudy =>
+        _plugins == Plugins.None
+            ? _layers
+            : throw new InvalidOperationException(
+                "A sweep or a tuning works on settings and files alone, without your own solver, trigger or positions."
+            );
+
+    internal static Simulator Of(SettingLayers layers) => new(layers, Plugins.None);
+
     /// <summary>Lays a scenario file over the settings so far.</summary>
     public Simulator WithScenario(string path) => new(Checked(() => SettingsFile.Overlay(_layers, path)), _plugins);
 
@@ -91,7 +101,7 @@ public sealed class Simulator
                 });
         });
 
-    private static T Checked<T>(Func<T> work)
+    internal static T Checked<T>(Func<T> work)
     {
         try
         {

@@ -41,7 +41,7 @@ internal sealed record CellResult(SweepCell Cell, RunSummary[] Runs)
     private Estimate? AcrossKnown(Func<RunSummary, double?> figure) =>
         Array.TrueForAll(Runs, run => figure(run) is not null) ? Across(run => figure(run) ?? 0) : null;
 
-    private Estimate Across(Func<RunSummary, double> figure) => Estimate.Of(Runs.Select(figure));
+    public Estimate Across(Func<RunSummary, double> figure) => Estimate.Of(Runs.Select(figure));
 
     private static double PerSecond(RunSummary[] runs, Func<RunSummary, double> count) =>
         runs.Average(run => count(run) / run.SimulatedSeconds);

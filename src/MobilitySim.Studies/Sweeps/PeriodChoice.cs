@@ -12,10 +12,10 @@ internal sealed record Tolerances(double MaxLoss = 0.05, double? MaxGroundViolat
 /// </summary>
 /// <param name="curve">One solver's cells, by rising period.</param>
 /// <param name="tolerances">What the user can accept.</param>
-/// <param name="risk">The chance that any period is passed wrongly.</param>
-internal sealed class PeriodChoice(CellResult[] curve, Tolerances tolerances, double risk = PeriodChoice.UsualRisk)
+/// <param name="testCount">How many tests share the risk, where there are more than the curve shows.</param>
+internal sealed class PeriodChoice(CellResult[] curve, Tolerances tolerances, int? testCount = null)
 {
-    public const double UsualRisk = 0.05;
+    private const double Risk = 0.05;
 
     /// <summary>The highest on the means.</summary>
     public CellResult Best => curve.MaxBy(cell => cell.MeanRate.Mean) ?? curve[0];
@@ -26,21 +26,24 @@ internal sealed class PeriodChoice(CellResult[] curve, Tolerances tolerances, do
     /// <summary>The longest that qualifies on the means alone.</summary>
     public CellResult? Hopeful => curve.LastOrDefault(cell => Qualifies(cell, doubt: 0));
 
+    /// <summary>Whether a longer period than the chosen one is close enough for more seeds to pass it.</summary>
+    public bool IsClose => Chosen is null || Chosen != curve.LastOrDefault(cell => Qualifies(cell, doubt: 0.3));
+
     // Without limits, the true best cannot be passed wrongly, and needs no share of the risk.
     private double Confidence
     {
         get
         {
             bool hasLimits = tolerances is not { MaxGroundViolation: null, MaxOutage: null };
-            return 1 - (risk / Math.Max(1, curve.Length - (hasLimits ? 0 : 1)));
+            return 1 - (Risk / Math.Max(1, testCount ?? curve.Length - (hasLimits ? 0 : 1)));
         }
     }
 
     public double LossOf(CellResult cell) => Best.MeanRate.Mean > 0 ? 1 - (cell.MeanRate.Mean / Best.MeanRate.Mean) : 0;
 
     /// <param name="cell">One of the curve's.</param>
-    /// <param name="doubt">1 takes each figure at the bad end of its interval, 0 at its mean, and −1 at the good end.</param>
-    private bool Qualifies(CellResult cell, int doubt)
+    /// <param name="doubt">1 takes each figure at the bad end of its interval, and 0 at its mean.</param>
+    private bool Qualifies(CellResult cell, double doubt)
     {
         double Margin(Estimate estimate) => doubt * (estimate.Margin(Confidence) ?? 0);
 

@@ -1,8 +1,17 @@
+using System.Text.RegularExpressions;
+using MobilitySim.Simulation.Scoring;
+
 namespace MobilitySim.Studies.Sweeps;
 
 /// <summary>The phrases that sweeps and tunings share.</summary>
-internal static class StudyWords
+internal static partial class StudyWords
 {
+    /// <summary>Runs warn of the same thing at different times and heights; one warning of each kind is enough.</summary>
+    public static IEnumerable<string> OneOfEachKind(IEnumerable<RunSummary> runs) =>
+        runs.SelectMany(run => run.Warnings).DistinctBy(KindOf);
+
+    public static string KindOf(string warning) => Particulars().Replace(warning, "");
+
     public static string Percent(double share) =>
         Math.Abs(share) is > 0 and < 0.01 ? $"{share * 100:G2} %" : $"{share * 100:0.#} %";
 
@@ -37,4 +46,7 @@ internal static class StudyWords
                 : $" In {comparison.OutOfRange} of {seedCount} seeds it lies outside that of the offsets tried, so the nearest offset stands in.";
         return verdict + rare + outside;
     }
+
+    [GeneratedRegex(@"'[^']*'|[\d.]+")]
+    private static partial Regex Particulars();
 }

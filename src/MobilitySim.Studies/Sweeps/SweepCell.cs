@@ -17,6 +17,24 @@ internal sealed record SweepCell(SolverKind Solver, TriggerKind Trigger, string 
     /// <summary>Whether the network chooses the association, the heights or the powers, so that it has a rival to beat.</summary>
     public bool Optimises { get; init; }
 
+    /// <summary>Whether its runs also keep a profile of the weakest link along the flight.</summary>
+    public bool KeepsProfile { get; init; }
+
+    /// <summary>Its world is left for the plan to set.</summary>
+    public static SweepCell Of(ScenarioSettings settings, string[] axisValues)
+    {
+        string timing = settings.Trigger.Kind switch
+        {
+            TriggerKind.Distance => SettingNode.Spell(settings.Trigger.DistanceM),
+            TriggerKind.Rate => SettingNode.Spell(settings.Trigger.RateFall),
+            _ => settings.Optimizer.Period == Period.EveryTick ? $"{settings.Simulation.Tick}" : $"{settings.Optimizer.Period}",
+        };
+        return new SweepCell(settings.Optimizer.Solver, settings.Trigger.Kind, timing, axisValues, World: 0)
+        {
+            Optimises = settings.Optimises(),
+        };
+    }
+
     /// <summary>Infinite for never, and null under another trigger.</summary>
     public double? PeriodS() => Trigger == TriggerKind.Period ? Period.Parse(Timing)?.Seconds(TimeSpan.Zero) : null;
 

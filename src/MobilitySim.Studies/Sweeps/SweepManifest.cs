@@ -52,4 +52,7 @@ internal sealed record SweepManifest(
 internal sealed record SweepPiece(string Fingerprint, string Program, PieceId Id, RunSummary[] Runs)
 {
     public int FormatVersion { get; init; } = SweepManifest.NewestFormat;
+
+    /// <summary>Of the cell that keeps one, if there is such a cell.</summary>
+    public ProfileStretch[]? Profile { get; init; }
 }

@@ -14,6 +14,38 @@ internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Acti
 {
     private const int TicksPerReport = 256;
 
+    /// <summary>Runs pieces, saves each, and adds it to those that are done. The progress is the share of them that has been run.</summary>
+    public static void RunInto(
+        Dictionary<PieceId, SweepPiece> done,
+        SweepPlan plan,
+        PieceId[] pieces,
+        Action<SweepPiece> save,
+        Action<double> progress,
+        int threadCount,
+        CancellationToken stopping
+    )
+    {
+        double advanced = 0;
+        void Store(SweepPiece piece)
+        {
+            save(piece);
+            lock (done)
+            {
+                done[piece.Id] = piece;
+            }
+        }
+
+        void Advance(double count)
+        {
+            lock (done)
+            {
+                progress((advanced += count) / pieces.Length);
+            }
+        }
+
+        new SweepRunner(plan, Store, Advance, stopping).Run(pieces, threadCount);
+    }
+
     /// <summary>Stores each piece as it finishes, and returns early if it is asked to stop.</summary>
     public void Run(IEnumerable<PieceId> pieces, int threadCount)
     {
@@ -39,7 +71,8 @@ internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Acti
     private SweepPiece RunPiece(PieceId id)
     {
         var wallClock = Stopwatch.StartNew();
-        Scenario[] cells = [.. plan.Manifest.CellsOf(id.World).Select(cell => plan.Scenarios[cell].WithSeed(id.Seed))];
+        int[] indices = plan.Manifest.CellsOf(id.World);
+        Scenario[] cells = [.. indices.Select(cell => plan.Scenarios[cell].WithSeed(id.Seed))];
         var virtualTime = new HistoricalScheduler();
         long tickCount = cells[0].TickCount;
         var channels = cells[0]
@@ -55,25 +88,30 @@ internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Acti
             .Publish();
 
         using var subscriptions = new CompositeDisposable();
-        var observers = Array.ConvertAll(cells, cell =>
+        List<(RunStatistics Statistics, List<string> Warnings)> observers = [];
+        LinkProfile? profile = null;
+        foreach ((int index, Scenario cell) in indices.Zip(cells))
         {
-            List<string> warnings = [];
-            (var statistics, var watch) = (RunStatistics.For(cell.Settings), ModelWatch.For(cell, warnings.Add));
-            subscriptions.Add(channels.Control(cell).Do(watch.Add).Subscribe(statistics.Add));
-            return (Statistics: statistics, Warnings: warnings);
-        });
+            bool keepsProfile = plan.Manifest.Cells[index].KeepsProfile;
+            IObservable<TickResult> results = channels.Control(cell, explain: keepsProfile);
+            results = keepsProfile ? results.Do((profile = new LinkProfile(tickCount)).Add) : results;
+            observers.Add((RunStatistics.For(cell.Settings), []));
+            subscriptions.Add(
+                results.Do(ModelWatch.For(cell, observers[^1].Warnings.Add).Add).Subscribe(observers[^1].Statistics.Add)
+            );
+        }
+
         subscriptions.Add(channels.Connect());
         virtualTime.Start();
-        return new SweepPiece(
-            plan.Manifest.Fingerprint,
-            plan.Manifest.Program,
-            id,
-            Array.ConvertAll(observers, cell =>
+        RunSummary[] runs =
+        [
+            .. observers.Select(cell =>
                 cell.Statistics.Summarise(complete: true, wallClock.Elapsed) with
                 {
                     Warnings = cell.Warnings,
                 }
-            )
-        );
+            ),
+        ];
+        return new SweepPiece(plan.Manifest.Fingerprint, plan.Manifest.Program, id, runs) { Profile = profile?.Stretches };
     }
 }

@@ -1,3 +1,6 @@
+using MobilitySim.Optimization;
+using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Scoring;
 using MobilitySim.Studies.Statistics;
 
@@ -58,6 +61,28 @@ internal sealed class TunedNearest(CellResult[] rivals)
     }
 
     public IReadOnlyList<CellResult> Rivals => rivals;
+
+    /// <summary>The rival's runs: a simple rule at each offset, with the latency and the interruption of the scenario.</summary>
+    public static IEnumerable<(Scenario Scenario, SweepCell Cell)> Cells(
+        Scenario scenario,
+        Period period,
+        string[] axisValues,
+        SolverKind rule = SolverKind.Nearest
+    )
+    {
+        foreach (double offsetDb in OffsetsDb)
+        {
+            ScenarioSettings settings = scenario.Settings.AsNearest(period, scenario.Settings.Optimizer.Latency, offsetDb);
+            settings.Optimizer.Solver = rule;
+            yield return (
+                Scenario.Resolve(settings, scenario.Flights),
+                SweepCell.Of(settings, axisValues) with
+                {
+                    RivalOffsetDb = offsetDb,
+                }
+            );
+        }
+    }
 
     public Comparison Compare(CellResult candidate)
     {

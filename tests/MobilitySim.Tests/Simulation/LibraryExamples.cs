@@ -67,6 +67,50 @@ public class LibraryExamples
     }
 
     [Fact]
+    [System.Diagnostics.CodeAnalysis.SuppressMessage(
+        "Usage",
+        "xUnit1051",
+        Justification = "The example stands as it is in the docs."
+    )]
+    public void Studies()
+    {
+        var simulator = new Simulator().With("Simulation:Duration", "10s");
+
+        SweepResult sweep = simulator.Sweep(solvers: ["exact", "nearest"], periods: ["1s", "5s"], seeds: 8);
+        SweepRow best = sweep.Rows.MaxBy(row => row.MeanMinRateBpsHz.Mean);
+
+        TuningResult tuning = simulator.Tune(maxLoss: 0.1, mostSeeds: 5);
+        IObservable<RateSample> rates = tuning.Recommended.Rates();
+
+        sweep.Rows.Should().HaveCount(4);
+        best.MeanMinRateBpsHz.Mean.Should()
+            .BeApproximately(
+                Enumerable
+                    .Range(1, 8)
+                    .Average(seed =>
+                        Support
+                            .Replay.Summary(
+                                $"Simulation:Duration=10 Simulation:Seed={seed} Optimizer:Solver={best.Solver} Optimizer:Period={best.Period.Value.TotalSeconds}"
+                            )
+                            .MeanMinUavRate.Value
+                    ),
+                1e-9
+            );
+        rates.ToEnumerable().Should().HaveCount(100);
+        Enumerable
+            .Range(11, 5)
+            .Average(seed =>
+                tuning
+                    .Recommended.With("Simulation:Seed", $"{seed}")
+                    .Rates()
+                    .ToEnumerable()
+                    .Average(sample => sample.MinRateBpsHz)
+            )
+            .Should()
+            .BeApproximately(tuning.MeanMinRateBpsHz.Mean, 1e-9, "seeds 1 to 10 made the choice");
+    }
+
+    [Fact]
     public async Task Mistakes_are_named_and_warnings_delivered()
     {
         FluentActions

@@ -2,13 +2,13 @@
 const standingWords = { better: "better", worse: "worse", noDifferenceShown: "no difference shown", unmatched: "harm not matched" };
 
 // Harm spans decades, and none has no place on such an axis.
-const harmAxes = () => ({
-  xaxis: axis("Ground harm (% of user-ticks)", { type: "log", dtick: "D2", tickformat: "~g" }),
+const harmAxes = (isLog = true) => ({
+  xaxis: axis("Ground harm (% of user-ticks)", isLog ? { type: "log", dtick: 1, tickformat: "~g" } : { rangemode: "tozero" }),
   yaxis: axis("Mean least UAV rate (bit/s/Hz)"),
 });
 
-function rivalCurve(rivals) {
-  const harmful = rivals.filter(rival => rival.harm > 0);
+function rivalCurve(rivals, isLog = true) {
+  const harmful = rivals.filter(rival => rival.harm > 0 || !isLog);
   return {
     name: "Tuned nearest", mode: "lines+markers+text", line: { color: ink, width: 1.5 }, marker: { size: 5 },
     x: harmful.map(rival => 100 * rival.harm), y: harmful.map(rival => rival.rate),

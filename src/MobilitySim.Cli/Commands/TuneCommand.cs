@@ -1,0 +1,95 @@
+using System.CommandLine;
+using MobilitySim.Cli.Flags;
+using MobilitySim.Cli.Output;
+using MobilitySim.Cli.Shell;
+using MobilitySim.Input;
+using MobilitySim.Reporting.Tuning;
+using MobilitySim.Studies.Sweeps;
+using MobilitySim.Studies.Tuning;
+
+namespace MobilitySim.Cli.Commands;
+
+internal sealed class TuneCommand : ExampleCommand
+{
+    private readonly Option<double?> _maxLoss = NumberFlags.Real(
+        "--max-loss",
+        "5%",
+        "The loss of rate that you accept against the best period. Unset: 5%.",
+        0,
+        1
+    );
+    private readonly Option<int> _seeds = NumberFlags.Whole(
+        "--seeds",
+        "The most seeds for choosing the period. Unset: 32, or 16 for a flight of over 4 min.",
+        TuningGoal.FewestSeeds,
+        10_000,
+        usual: 32
+    );
+    private readonly Option<int> _threads = NumberFlags.Threads();
+    private readonly OutputFlags _output;
+    private readonly ScenarioFlags _scenario;
+
+    public TuneCommand()
+        : base(
+            "tune",
+            "Say which controller and update period a flight needs. Run it again to resume.",
+            "tune flight.ulg",
+            "tune flight.csv --sites masts.csv --ground-budget 1% --max-loss 10%"
+        )
+    {
+        Add(_maxLoss);
+        Add(_seeds);
+        Add(_threads);
+        _output = new OutputFlags(this, "Print the summary as JSON.");
+        _scenario = new ScenarioFlags(this, ScenarioFlags.All);
+        SetAction((parsed, _) => HostedJob.RunAsync(_ => { }, (_, stopping) => Run(parsed, stopping)));
+    }
+
+    private int Run(ParseResult parsed, CancellationToken stopping)
+    {
+        if (parsed.GetResult("--period") is not null || parsed.GetResult("--trigger") is not null)
+        {
+            throw new BadInputException(
+                "tune",
+                "chooses the update period itself; to try periods or triggers of your own, use sweep"
+            );
+        }
+
+        var setup = new TuningSetup(_scenario.Layers(parsed));
+        int? mostSeeds = parsed.GetResult(_seeds) is { Implicit: false } ? parsed.GetValue(_seeds) : null;
+        var tuner = new Tuner(setup, new TuningGoal(parsed.GetValue(_maxLoss) ?? new Tolerances().MaxLoss, mostSeeds));
+        _output.SpareOwnFiles(parsed, TuningFiles.FileNames, [setup.Scenario]);
+        TuningStore store = TuningStore.Begin(_output.Folder(parsed), tuner.Fingerprint, _output.Force(parsed), Terminal.Warn);
+        if (store.Resumes)
+        {
+            Console.Error.WriteLine($"Resuming from {store.Folder.Location}");
+        }
+
+        if (Tune(tuner, new Execution(parsed.GetValue(_threads), stopping) { Store = store }) is not Tuned tuned)
+        {
+            Console.Error.WriteLine($"Interrupted. The progress is in {store.Folder.Location}, and the same command resumes.");
+            return ExitCode.Interrupted;
+        }
+
+        TuningDisplay.Print(TuningFiles.Write(store.Folder, tuned), store.Folder, _output.Json(parsed));
+        return ExitCode.Done;
+    }
+
+    /// <summary>Null if it was interrupted.</summary>
+    private static Tuned? Tune(Tuner tuner, Execution execution)
+    {
+        Tuned? tuned = null;
+        Terminal.WithProgress(report =>
+        {
+            try
+            {
+                tuned = tuner.Run(execution with { Progress = (share, step) => report(share, () => step) });
+            }
+            catch (OperationCanceledException)
+            {
+                // The pieces that were stored stand.
+            }
+        });
+        return tuned;
+    }
+}

@@ -1,0 +1,92 @@
+const { summary } = data, { curves, recommendation: advice, optimiser } = summary;
+const rateAxis = () => axis("Least UAV rate (bit/s/Hz)");
+const nameOf = (solver, power) => power === "optimize" ? `${solver}, powers optimised` : solver;
+const recommendedName = advice.optimisingPays ? nameOf(advice.solver, advice.power) : "Simple rule";
+const timeText = seconds => seconds < 1 ? `${Math.round(1e6 * seconds) / 1e3} ms` : `${seconds} s`;
+const periodText = periodS => periodS === null ? "never" : periodS === 0 ? "fresh" : timeText(periodS);
+const referenceOf = point => point.rate.mean / (1 + point.change.mean);
+
+// Periods are the rungs of a ladder, so they stand at even steps.
+function periodAxis(title, points) {
+  const periods = [...new Set(points.map(point => point.periodS))].sort((a, b) => (a ?? Infinity) - (b ?? Infinity));
+  return axis(title, { type: "category", categoryorder: "array", categoryarray: periods.map(periodText) });
+}
+
+function curve(name, points, color, marksChoice) {
+  const isStar = point => marksChoice && point.isChosen;
+  return {
+    name, mode: "lines+markers", line: { color }, x: points.map(point => periodText(point.periodS)),
+    y: points.map(point => point.rate.mean), customdata: points.map(point => 100 * point.harm),
+    error_y: { array: points.map(point => referenceOf(point) * (point.change.high - point.change.mean)), color, thickness: 1 },
+    marker: {
+      symbol: points.map(point => isStar(point) ? "star" : point.harmsTooMuch ? "x" : "circle"),
+      size: points.map(point => isStar(point) ? 18 : point.harmsTooMuch ? 11 : 7), opacity: 1, line: { width: 0 },
+    },
+    hovertemplate: "%{y:.3f} bit/s/Hz, ground harm %{customdata:.2f} %",
+  };
+}
+
+const fifthPercentile = (points, color) => ({
+  name: "5th percentile", mode: "lines+markers", line: { color, dash: "dot", width: 1.5 }, marker: { size: 5 },
+  x: points.map(point => periodText(point.periodS)), y: points.map(point => point.p05), hovertemplate: "%{y:.3f} bit/s/Hz",
+});
+
+const level = (name, rate, points) => ({
+  name, mode: "lines", hoverinfo: "skip", line: { color: alarm, width: 1.5, dash: "dash" },
+  x: points.map(point => periodText(point.periodS)), y: points.map(() => rate),
+});
+
+const lossLimit = points => level(`${Math.round(1e4 * summary.maxLoss) / 100} % under the best`,
+  (1 - summary.maxLoss) * referenceOf(points[0]), points);
+
+function drawUpdates() {
+  const others = advice.optimisingPays ? [] : curves.optimiserUpdates;
+  draw("updates", [
+    curve(recommendedName, curves.updates, strong(0), true),
+    ...others.length ? [curve(nameOf(optimiser.solver, optimiser.power), others, strong(1), false)] : [],
+    lossLimit(curves.updates),
+  ], { xaxis: periodAxis("Update period", [...curves.updates, ...others]), yaxis: rateAxis() });
+}
+
+function drawBeams() {
+  draw("beams", [curve("Mean", curves.beams, strong(0), true), lossLimit(curves.beams)],
+    { xaxis: periodAxis("Beam period", curves.beams), yaxis: rateAxis() });
+}
+
+function drawPower() {
+  const points = curves.powerLoop;
+  byId("power-section").hidden = !points.length;
+  if (!points.length) return;
+  draw("power", [
+    curve("Mean", points, strong(2), false), fifthPercentile(points, strong(2)),
+    level("Mean without the loop", referenceOf(points[0]), points),
+  ], { xaxis: periodAxis("Power period", points), yaxis: { ...rateAxis(), rangemode: "tozero" } });
+}
+
+function drawHarm() {
+  // No harm at all has no place on a log axis, so then the axis is linear.
+  const isLog = advice.groundHarm > 0 && curves.tunedNearest.filter(rival => rival.harm > 0).length > 2;
+  const point = (name, harm, rate, symbol, color) => ({
+    name, mode: "markers", x: [100 * harm], y: [rate], marker: { symbol, color, size: symbol === "star" ? 18 : 10 },
+    hovertemplate: "%{y:.3f} bit/s/Hz at %{x:.2f} %",
+  });
+  const a3 = { ...rivalCurve(curves.tunedA3, isLog), name: "Tuned a3", mode: "lines", line: { color: strong(3), dash: "dot" } };
+  const tried = point(nameOf(optimiser.solver, optimiser.power), optimiser.harm, optimiser.rate, "circle", strong(1));
+  draw("harm", [
+    rivalCurve(curves.tunedNearest, isLog), a3, ...advice.optimisingPays ? [] : [tried],
+    point(recommendedName, advice.groundHarm, advice.meanMinUavRate, "star", strong(0)),
+  ], harmAxes(isLog));
+}
+
+fillList("description", "p", summary.description);
+byId("verdict").textContent = summary.text[0];
+byId("answer").replaceWith(...summary.text.slice(1).map(text => element("p", text)));
+fillList("warnings", "li", summary.warnings);
+byId("expect").textContent = data.tableTitle;
+fillFigures("figures", data.table);
+byId("commands").textContent = data.commands.join("\n");
+fillList("assumptions", "li", summary.assumptions);
+drawPower();
+drawUpdates();
+drawHarm();
+drawBeams();

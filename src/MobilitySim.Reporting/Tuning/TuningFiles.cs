@@ -1,0 +1,86 @@
+using System.Text.Json.Nodes;
+using MobilitySim.Input;
+using MobilitySim.Reporting.Files;
+using MobilitySim.Reporting.Html;
+using MobilitySim.Reporting.Runs;
+using MobilitySim.Scenarios;
+using MobilitySim.Studies.Tuning;
+
+namespace MobilitySim.Reporting.Tuning;
+
+/// <summary>What a finished tuning writes: the recommended scenario, the page and the summary.</summary>
+internal static class TuningFiles
+{
+    public const string RecommendedName = "recommended.json";
+
+    public static string[] FileNames =>
+        [RunWriter.SummaryName, RunWriter.ReportName, RecommendedName, ResolvedScenario.FlightName];
+
+    public static TuningSummary Write(ResultFolder folder, Tuned tuned)
+    {
+        Scenario scenario = tuned.Scenario;
+        string length = $"{(scenario.Tick * scenario.TickCount).TotalSeconds:#,0.#} s";
+        TuningSummary summary = tuned.Summary with { Description = [$"{RunWords.DescribeWorld(scenario)}, {length}"] };
+        WriteRecommended(folder, scenario);
+        WriteReport(folder, summary);
+
+        // Last, so that a folder with a summary has everything else too.
+        folder.WriteWhole(RunWriter.SummaryName, JsonOutput.Indented(summary));
+        return summary;
+    }
+
+    public static TuningSummary RebuildReport(ResultFolder folder)
+    {
+        if (!File.Exists(folder.PathOf(RunWriter.SummaryName)))
+        {
+            throw new BadInputException(
+                folder.Location,
+                "holds a tuning that has not finished; run the same tune command again to resume it"
+            );
+        }
+
+        TuningSummary summary = JsonOutput.Read<TuningSummary>(folder.PathOf(RunWriter.SummaryName), TuningSummary.NewestFormat);
+        WriteReport(folder, summary);
+        return summary;
+    }
+
+    /// <summary>The commands that use the answer, safe to paste into a shell.</summary>
+    public static string[] Commands(ResultFolder folder)
+    {
+        string path = folder.PathOf(RecommendedName);
+        path = path.StartsWith('-') ? Path.Combine(".", path) : path;
+        bool isPlain = path.All(letter =>
+            char.IsLetterOrDigit(letter) || letter is '/' or '.' or '-' or '_' || letter == Path.DirectorySeparatorChar
+        );
+        string word = isPlain ? path : $"'{path.Replace("'", "'\\''", StringComparison.Ordinal)}'";
+        return [$"mobilitysim run {word}", $"mobilitysim live {word}"];
+    }
+
+    /// <summary>It runs from its folder alone, as a run's stored scenario does.</summary>
+    private static void WriteRecommended(ResultFolder folder, Scenario scenario)
+    {
+        if (scenario.HasPlan)
+        {
+            folder.WriteWhole(ResolvedScenario.FlightName, file => TrajectoryCsv.WriteLocal(file, scenario.Flights.Trajectories));
+        }
+
+        JsonObject json = ResolvedScenario.ToJson(scenario);
+
+        // A live run's journal would bring its own controls back, so it is kept only where it is the flight.
+        json["Simulation"]?["Journal"] =
+            !scenario.HasPlan && scenario.Settings.Simulation.Journal is string journal ? Path.GetFullPath(journal) : null;
+        folder.WriteWhole(RecommendedName, JsonOutput.Indented(json));
+    }
+
+    private static void WriteReport(ResultFolder folder, TuningSummary summary)
+    {
+        var data = new
+        {
+            Summary = summary,
+            Table = TuningTable.Rows(summary),
+            TableTitle = TuningTable.Title(summary),
+            Commands = Commands(folder),
+        };
+        folder.WriteWhole(RunWriter.ReportName, file => HtmlPage.Write(file, "tune", "MobilitySim tuning", data, "study.js"));
+    }
+}

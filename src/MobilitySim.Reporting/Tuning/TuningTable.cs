@@ -1,0 +1,42 @@
+using System.Globalization;
+using MobilitySim.Reporting.Runs;
+using MobilitySim.Studies.Tuning;
+
+namespace MobilitySim.Reporting.Tuning;
+
+/// <summary>What to expect of a tuning's answer, the same in the terminal and on the page.</summary>
+internal static class TuningTable
+{
+    public static string Title(TuningSummary summary) =>
+        $"What to expect, from {summary.Seeds.Fresh.Count} fresh seeds, with 95 % intervals";
+
+    public static Figure[] Rows(TuningSummary summary)
+    {
+        Figure Rate(string label, Measured rate) =>
+            new(label, $"{WithMargin(rate, 1, "0.00")} bit/s/Hz", $"{WithMargin(rate, summary.BandwidthKHz, "N0")} kbit/s");
+
+        Expectation expected = summary.Expected;
+        return
+        [
+            Rate("Least UAV rate, mean", expected.MeanMinUavRate),
+            Rate("Least UAV rate, 5th pct", expected.P05MinUavRate),
+            new(
+                "Outage",
+                $"{WithMargin(expected.OutageFraction, 100, "0.0")} %",
+                $"of the time under {summary.OutageKbps} kbit/s"
+            ),
+            new("Longest outage", $"{WithMargin(expected.LongestOutageS, 1, "0.00")} s", "in a flight, counted in ticks"),
+            new(
+                "Ground harm",
+                $"{WithMargin(expected.GroundHarm, 100, "0.00")} %",
+                $"{expected.GroundFloor.Mean * 100:0.00} % more miss with the UAVs silent"
+            ),
+            new("UAV transmit power", $"{WithMargin(expected.TxPowerDbm, 1, "0.0")} dBm", "on average"),
+            new("Handovers", WithMargin(expected.HandoversPerMin, 1, "0.0"), "a minute"),
+        ];
+    }
+
+    private static string WithMargin(Measured figure, double scale, string format) =>
+        $"{(figure.Mean * scale).ToString(format, CultureInfo.InvariantCulture)} ± "
+        + ((figure.High - figure.Mean) * scale).ToString(format, CultureInfo.InvariantCulture);
+}

@@ -1,0 +1,85 @@
+using MobilitySim.Studies.Sweeps;
+using MobilitySim.Studies.Tuning;
+
+namespace MobilitySim;
+
+/// <summary>
+/// Studies of many runs of a <see cref="Simulator"/>. They use all cores, write no files, and give the command line's figures.
+/// A setting or file that cannot be used gives an <see cref="ArgumentException"/>.
+/// </summary>
+public static class SimulatorStudies
+{
+    private const string Place = nameof(Sweep);
+
+    /// <summary>Does what <c>mobilitysim tune</c> does.</summary>
+    /// <param name="simulator">The flight and the network.</param>
+    /// <param name="maxLoss">The share of the best rate that the period may lose.</param>
+    /// <param name="mostSeeds">The most seeds for choosing the period, at least 5; null for the usual number.</param>
+    /// <param name="cancellation">Stops it with an <see cref="OperationCanceledException"/>.</param>
+    public static TuningResult Tune(
+        this Simulator simulator,
+        double maxLoss = 0.05,
+        int? mostSeeds = null,
+        CancellationToken cancellation = default
+    )
+    {
+        CheckShare(maxLoss);
+        ArgumentOutOfRangeException.ThrowIfLessThan(
+            mostSeeds ?? TuningGoal.FewestSeeds,
+            TuningGoal.FewestSeeds,
+            nameof(mostSeeds)
+        );
+        var execution = new Execution(Environment.ProcessorCount, cancellation);
+        var goal = new TuningGoal(maxLoss, mostSeeds);
+        return new TuningResult(
+            Simulator.Checked(() => new Tuner(new TuningSetup(simulator.LayersForStudy), goal).Run(execution))
+        );
+    }
+
+    /// <summary>Does what <c>mobilitysim sweep</c> does.</summary>
+    /// <param name="simulator">The flight and the network.</param>
+    /// <param name="solvers">By name, such as <c>"exact"</c>.</param>
+    /// <param name="periods">As settings spell them, such as <c>"500ms"</c> or <c>"never"</c>.</param>
+    /// <param name="seeds">How many, counting up from the simulator's.</param>
+    /// <param name="maxLoss">The share of the best rate that a recommended period may lose.</param>
+    /// <param name="cancellation">Stops it with an <see cref="OperationCanceledException"/>.</param>
+    public static SweepResult Sweep(
+        this Simulator simulator,
+        IEnumerable<string> solvers,
+        IEnumerable<string> periods,
+        int seeds = 24,
+        double maxLoss = 0.05,
+        CancellationToken cancellation = default
+    )
+    {
+        CheckShare(maxLoss);
+        var request = new SweepRequest(
+            simulator.LayersForStudy,
+            new Axis("Optimizer:Solver", [.. solvers], Place),
+            [new Axis("Optimizer:Period", [.. periods], Place)],
+            FurtherAxes: [],
+            seeds
+        );
+        SweepPlan plan = Simulator.Checked(() => SweepGrid.Plan(request, _ => []));
+        Dictionary<PieceId, SweepPiece> pieces = [];
+        SweepRunner.RunInto(
+            pieces,
+            plan,
+            [.. plan.Manifest.Pieces()],
+            save: _ => { },
+            progress: _ => { },
+            Environment.ProcessorCount,
+            cancellation
+        );
+        cancellation.ThrowIfCancellationRequested();
+        return new SweepResult(new SweepResults(plan.Manifest, pieces), new Tolerances(maxLoss));
+    }
+
+    private static void CheckShare(double maxLoss)
+    {
+        if (maxLoss is not (>= 0 and <= 1))
+        {
+            throw new ArgumentOutOfRangeException(nameof(maxLoss), maxLoss, "A loss is a share from 0 to 1, such as 0.05.");
+        }
+    }
+}

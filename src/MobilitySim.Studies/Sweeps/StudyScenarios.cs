@@ -1,0 +1,46 @@
+using MobilitySim.Input;
+using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Places;
+using MobilitySim.Scenarios.Settings;
+
+namespace MobilitySim.Studies.Sweeps;
+
+/// <summary>Makes the scenarios of a study, and reads each flight only once.</summary>
+internal sealed class StudyScenarios
+{
+    private static readonly string[] FlightKeys =
+    [
+        "Flight",
+        "Network:Sites",
+        "Network:SiteColumns",
+        "Network:SiteUnits",
+        "Network:SiteRadiusM",
+        "Network:MostSites",
+        "Network:OriginLatitude",
+        "Network:OriginLongitude",
+    ];
+
+    private readonly Dictionary<string, Flights> _flights = [];
+
+    public Scenario Resolve(SettingLayers layers)
+    {
+        ScenarioSettings settings = layers.Bind();
+        Scenario scenario = layers.Locating(() => Scenario.Resolve(settings, FlightsOf(settings)).CheckReplayable());
+        return settings.Optimizer.Latency.IsMeasured
+            ? throw new BadInputException("sweep", "a measured latency holds for one live run only; give a time with --latency")
+            : scenario;
+    }
+
+    /// <summary>Of a live run, only the flight is studied; its controls would override the study's.</summary>
+    private Flights FlightsOf(ScenarioSettings settings)
+    {
+        string key = SweepPlan.Parts(SettingsFile.ToJson(settings), FlightKeys);
+        if (!_flights.TryGetValue(key, out Flights? flights))
+        {
+            Flights whole = Flights.Load(settings);
+            _flights[key] = flights = whole with { Journal = whole.Journal?.PositionsOnly() };
+        }
+
+        return flights;
+    }
+}

@@ -1,0 +1,113 @@
+using MobilitySim.Input;
+using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Settings;
+
+namespace MobilitySim.Studies.Sweeps;
+
+/// <summary>Lays a request out cell by cell, and checks every cell before any is run.</summary>
+internal static class SweepGrid
+{
+    public static SweepPlan Plan(SweepRequest request, Func<Scenario, string[]> describe)
+    {
+        CheckSize(request);
+        var scenarios = new StudyScenarios();
+        List<(Scenario Scenario, SweepCell Cell)> cells = [];
+        List<(Scenario Scenario, SweepCell Cell)> rivals = [];
+        foreach (string[] values in Combinations(request.FurtherAxes))
+        {
+            (Scenario Scenario, SweepCell Cell)[] added = [.. CellsAt(request, values, scenarios)];
+            cells.AddRange(added);
+            if (Array.Exists(added, entry => entry.Cell.Optimises))
+            {
+                rivals.AddRange(TunedNearest.Cells(added[0].Scenario, RivalPeriod(added.Select(entry => entry.Cell)), values));
+            }
+        }
+
+        CheckDistinct(cells.Select(entry => entry.Cell));
+        var plan = new SweepPlan([.. cells, .. rivals], request.SeedCount);
+        plan.Manifest = plan.Manifest with
+        {
+            Description = describe(cells[0].Scenario),
+            AxisKeys = [.. request.FurtherAxes.Select(axis => axis.Key)],
+            Tolerances = request.Tolerances,
+        };
+        return plan;
+    }
+
+    private static void CheckSize(SweepRequest request)
+    {
+        (int solvers, int timings) = (request.Solvers.Values.Count, request.Timings.Sum(axis => axis.Values.Count));
+        double cells = request.FurtherAxes.Aggregate((double)solvers * timings, (count, axis) => count * axis.Values.Count);
+        double runs = cells * request.SeedCount;
+        if (runs is <= 0 or > SweepPlan.MostRuns || cells > SweepPlan.MostCells)
+        {
+            string further = string.Concat(request.FurtherAxes.Select(axis => $" × {axis.Values.Count:N0} of {axis.Key}"));
+            string grid = $"{Wording.Count(timings, "period")} × {Wording.Count(solvers, "solver")}{further}";
+            string limits = $"the limits are {SweepPlan.MostCells:N0} settings and {SweepPlan.MostRuns:N0} runs";
+            throw new BadInputException(
+                "sweep",
+                $"the grid is {grid} × {Wording.Count(request.SeedCount, "seed")} = {runs:N0} runs; "
+                    + (runs <= 0 ? "it must not be empty" : limits)
+            );
+        }
+    }
+
+    private static void CheckDistinct(IEnumerable<SweepCell> cells)
+    {
+        foreach (
+            var twice in cells
+                .CountBy(cell => (cell.Solver, cell.Trigger, cell.Timing, cell.AxisKey()))
+                .Where(count => count.Value > 1)
+        )
+        {
+            throw new BadInputException(
+                "sweep",
+                $"the grid lists {SettingNode.Spell(twice.Key.Solver)} at {twice.Key.Timing} twice"
+            );
+        }
+    }
+
+    private static List<string[]> Combinations(IEnumerable<Axis> axes)
+    {
+        List<string[]> combinations =
+        [
+            [],
+        ];
+        foreach (Axis axis in axes)
+        {
+            combinations = [.. combinations.SelectMany(_ => axis.Values, (before, value) => (string[])[.. before, value])];
+        }
+
+        return combinations;
+    }
+
+    private static IEnumerable<(Scenario, SweepCell)> CellsAt(SweepRequest request, string[] axisValues, StudyScenarios scenarios)
+    {
+        SettingLayers varied = request
+            .FurtherAxes.Zip(axisValues)
+            .Aggregate(request.Layers, (layers, axis) => layers.With(axis.First.Key, axis.Second, axis.First.Place));
+        return from solver in request.Solvers.Values
+            from timing in request.Timings
+            from value in timing.Values
+            let layers = Timed(varied.With(request.Solvers.Key, solver, request.Solvers.Place), timing, value)
+            let scenario = scenarios.Resolve(layers)
+            select (scenario, SweepCell.Of(scenario.Settings, axisValues));
+    }
+
+    private static SettingLayers Timed(SettingLayers layers, Axis timing, string value)
+    {
+        TriggerKind trigger = timing.Key switch
+        {
+            "Trigger:DistanceM" => TriggerKind.Distance,
+            "Trigger:RateFall" => TriggerKind.Rate,
+            _ => TriggerKind.Period,
+        };
+        return layers.With("Trigger:Kind", $"{trigger}", timing.Place).With(timing.Key, value, timing.Place);
+    }
+
+    private static Period RivalPeriod(IEnumerable<SweepCell> cells)
+    {
+        double shortestS = cells.Min(cell => cell.PeriodS()) ?? double.PositiveInfinity;
+        return Period.FromSeconds(Math.Clamp(shortestS, TunedNearest.ShortestPeriodS, TunedNearest.LongestPeriodS));
+    }
+}

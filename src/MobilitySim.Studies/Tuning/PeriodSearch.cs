@@ -1,0 +1,70 @@
+using MobilitySim.Studies.Sweeps;
+
+namespace MobilitySim.Studies.Tuning;
+
+/// <summary>What a search along one period found.</summary>
+/// <param name="PeriodsS">Those tried, rising; infinite for never.</param>
+/// <param name="Cells">Their runs.</param>
+/// <param name="Eligible">Those of them that keep to the limit on harm.</param>
+/// <param name="Choice">The tests among the eligible ones.</param>
+internal sealed record PeriodCurve(double[] PeriodsS, CellResult[] Cells, CellResult[] Eligible, PeriodChoice Choice)
+{
+    /// <summary>The longest period that is shown to qualify or, if none is, the best.</summary>
+    public CellResult Answer => Choice.Chosen ?? Choice.Best;
+
+    public double PeriodOf(CellResult cell) => PeriodsS[Array.IndexOf(Cells, cell)];
+}
+
+/// <summary>
+/// Finds the longest period within the loss. It starts on a few rungs of a ladder, widens while the answer is at an edge,
+/// and adds seeds while it is close. The risk is split beforehand over every rung and every look, so it holds however the
+/// search goes and whenever it stops.
+/// </summary>
+/// <param name="ladderS">Every period that may be tried, rising.</param>
+/// <param name="looks">The numbers of seeds at which it may stop, rising.</param>
+/// <param name="maxLoss">As a share of the best rate.</param>
+/// <param name="run">Gives the runs of some periods over so many seeds.</param>
+internal sealed class PeriodSearch(double[] ladderS, int[] looks, double maxLoss, Func<double[], int, CellResult[]> run)
+{
+    // A little more than the budget is within what steering to it can promise.
+    private const double HarmLeeway = 1.25;
+
+    /// <summary>A period may buy rate with harm, so one that does more than this, or than the shortest, is out. Null for no limit.</summary>
+    public double? HarmBudget { get; init; }
+
+    /// <summary>How many searches could supply the answer, and so share the risk.</summary>
+    public int SearchCount { get; init; } = 1;
+
+    /// <summary>Starts with these rungs, both included.</summary>
+    public PeriodCurve Run(int lowest, int highest)
+    {
+        for (int look = 0; ; )
+        {
+            PeriodCurve curve = Try(ladderS[lowest..(highest + 1)], looks[look]);
+            bool goesShorter = lowest > 0 && IsStillRising(curve);
+            bool goesLonger = highest < ladderS.Length - 1 && curve.Choice.Hopeful == curve.Cells[^1];
+            if (goesShorter || goesLonger)
+            {
+                (lowest, highest) = (lowest - (goesShorter ? 1 : 0), highest + (goesLonger ? 1 : 0));
+            }
+            else if (!curve.Choice.IsClose || ++look == looks.Length)
+            {
+                return curve;
+            }
+        }
+    }
+
+    /// <summary>Whether the shortest period is the best, and by enough that a shorter one could move the answer.</summary>
+    private bool IsStillRising(PeriodCurve curve) =>
+        curve.Choice.Best == curve.Cells[0]
+        && (curve.Eligible.Length == 1 || curve.Choice.LossOf(curve.Eligible[1]) > maxLoss / 3);
+
+    private PeriodCurve Try(double[] periodsS, int seedCount)
+    {
+        CellResult[] cells = run(periodsS, seedCount);
+        double? mostHarm = HarmBudget is double budget ? HarmLeeway * Math.Max(budget, cells[0].GroundHarm?.Mean ?? 0) : null;
+        CellResult[] eligible = Array.FindAll(cells, cell => !(cell.GroundHarm?.Mean > mostHarm));
+        var choice = new PeriodChoice(eligible, new Tolerances(maxLoss), ladderS.Length * looks.Length * SearchCount);
+        return new PeriodCurve(periodsS, cells, eligible, choice);
+    }
+}

@@ -1,0 +1,143 @@
+using MobilitySim.Input;
+using MobilitySim.Optimization;
+using MobilitySim.Radio;
+using MobilitySim.Scenarios.Settings;
+using MobilitySim.Studies.Sweeps;
+
+namespace MobilitySim.Studies.Tuning;
+
+/// <summary>A tuning's answer in plain sentences.</summary>
+internal static class TuningWords
+{
+    public static string Time(double seconds) => seconds is > 0 and < 1 ? $"{seconds * 1000:0.###} ms" : $"{seconds:0.###} s";
+
+    public static string[] Answer(TuningSummary summary, TimeSpan powerLatency)
+    {
+        string?[] paragraphs =
+        [
+            Verdict(summary),
+            Gains(summary),
+            $"{Beams(summary)}{PowerLoop(summary, powerLatency)}",
+            Weakest(summary.Weakest),
+        ];
+        return [.. paragraphs.OfType<string>()];
+    }
+
+    private static string Controller(SolverKind solver, PowerMode power) =>
+        SettingNode.Spell(solver) + (power == PowerMode.Optimize ? " with optimised powers" : "");
+
+    private static string Often(double? periodS) => periodS is double known ? $"every {Time(known)}" : "once";
+
+    private static string Verdict(TuningSummary summary)
+    {
+        TuningAdvice advice = summary.Recommendation;
+        string controller = advice.PowerOffsetDb is double offsetDb
+            ? $"Optimising does not pay here. Use the simple rule: nearest, aiming at {advice.TargetReceiveDbm:0.#} dBm ({StudyWords.Signed(offsetDb)} dB)"
+            : $"Use {Controller(advice.Solver, advice.Power)}";
+        string timing = advice.PeriodS is double periodS
+            ? $", and update every {Time(periodS)}."
+            : ". One update at the start is enough.";
+        return $"{controller}{timing} {Firmness(summary)}";
+    }
+
+    private static string Firmness(TuningSummary summary)
+    {
+        CurvePoint[] curve = summary.Curves.Updates;
+        string within = $"within {StudyWords.Percent(summary.MaxLoss)} of its best";
+        string seeds = Wording.Count(summary.Seeds.ForPeriod.Count, "seed");
+        if (!summary.Recommendation.PeriodIsShown)
+        {
+            return $"That is the best period tried, but {seeds} could not show any to be {within}; raise --seeds or --max-loss.";
+        }
+
+        string claim = summary.Recommendation.PeriodS is null
+            ? $"That stays {within}"
+            : $"That is the longest period shown to stay {within}";
+        CurvePoint? next = curve.SkipWhile(point => !point.IsChosen).Skip(1).FirstOrDefault();
+        string waiting = next switch
+        {
+            null => "",
+            { HarmsTooMuch: true } =>
+                $" Updating {Often(next.PeriodS)} would raise the ground harm to {StudyWords.Percent(next.Harm)}.",
+            _ => $" Updating {Often(next.PeriodS)} would lose {StudyWords.Percent(-next.Change.Mean)}.",
+        };
+        return $"{claim} (95 % confidence, {seeds}).{waiting}";
+    }
+
+    private static string Against(Comparison comparison) =>
+        $"{StudyWords.Gain(comparison.Gain, comparison.Low, comparison.High)}, {StudyWords.Of(comparison.Standing)}";
+
+    private static string Gains(TuningSummary summary)
+    {
+        string a3 = $"Against a3 at equal harm: {Against(summary.AgainstTunedA3)}.";
+        if (summary.Recommendation.OptimisingPays)
+        {
+            return $"Against nearest at equal harm: {Against(summary.AgainstTunedNearest)}. {a3}";
+        }
+
+        OptimiserTried tried = summary.Optimiser;
+        return $"The best optimiser, {Controller(tried.Solver, tried.Power)} {Often(tried.PeriodS)}, against nearest at equal harm: "
+            + $"{Against(tried.AgainstTunedNearest)}. The simple rule a{a3[1..]}";
+    }
+
+    private static string Beams(TuningSummary summary)
+    {
+        CurvePoint[] curve = summary.Curves.Beams;
+        if (summary.BeamPeriodS == 0)
+        {
+            return $"Beams must be fresh: holding them {Time(curve[1].PeriodS ?? 0)} already loses {StudyWords.Percent(-curve[1].Change.Mean)}.";
+        }
+
+        CurvePoint chosen = curve.Single(point => point.IsChosen);
+        string orMore = chosen == curve[^1] ? " or more" : "";
+        return $"Beams may be held for {Time(summary.BeamPeriodS)}{orMore} at the same loss, with a ground harm of {StudyWords.Percent(chosen.Harm)}.";
+    }
+
+    private static string PowerLoop(TuningSummary summary, TimeSpan latency)
+    {
+        CurvePoint[] curve = summary.Curves.PowerLoop;
+        if (curve.Length == 0)
+        {
+            return "";
+        }
+
+        string loop = $" A separate power loop, {Time(latency.TotalSeconds)} late,";
+        IEnumerable<string> changes = curve.Select(point => $"{point.Change.Mean * 100:+0;-0;0} % {Often(point.PeriodS)}");
+        return Array.Exists(curve, point => point.Change.Low > 0 && point.Change.Mean >= 0.01)
+            ? $"{loop} would give {Wording.List(changes)}."
+            : $"{loop} is not shown to add anything, even {Often(curve[0].PeriodS)}.";
+    }
+
+    private static string? Weakest(WeakestStretch? stretch)
+    {
+        if (stretch is null)
+        {
+            return null;
+        }
+
+        string place = stretch switch
+        {
+            { Latitude: double latitude, Longitude: double longitude, Place.Z: double heightM } =>
+                $" at {latitude:0.00000}, {longitude:0.00000}, {heightM:0} m high",
+            { Place: Position local } => $" at {local.X + 0.0:0} m east, {local.Y + 0.0:0} m north, {local.Z:0} m high",
+            _ => "",
+        };
+        return $"The link is weakest from {stretch.FromS:0.#} to {stretch.ToS:0.#} s, at {stretch.RateBpsHz:0.00} bit/s/Hz, with UAV "
+            + $"{Wording.Quote(stretch.Uav)}{place}. {Limit(stretch)}";
+    }
+
+    private static string Limit(WeakestStretch stretch)
+    {
+        string share = $"{stretch.LimitShare * 100:0} %";
+        string cause = stretch.Limit switch
+        {
+            LinkLimit.Noise => "Noise limits",
+            LinkLimit.OtherUavs => "Other UAVs limit",
+            LinkLimit.GroundUsers => "Ground users limit",
+            _ => "Estimation error limits",
+        };
+        return stretch.Limit == LinkLimit.Handovers
+            ? $"Handovers limit it there, and take {share} of its rate."
+            : $"{cause} it there, with {share} of its interference and noise.";
+    }
+}

@@ -1,0 +1,71 @@
+using System.Text.Json;
+using MobilitySim.Tests.Support;
+
+namespace MobilitySim.Tests.Cli;
+
+public sealed class TuneCommandTests : IDisposable
+{
+    private const string Small = "tune builtin:crossing --duration 6 --seeds 5";
+
+    private readonly Scratch _scratch = new();
+
+    [Fact]
+    public void A_killed_tuning_resumes_to_the_same_answer_on_any_number_of_threads_and_its_scenario_runs()
+    {
+        string whole = Tool.Run(_scratch, $"{Small} --threads 2 --out whole --json").Succeeded().Output;
+        using (var killed = new Tool(_scratch, $"{Small} --threads 1 --out parts".Split(' ')))
+        {
+            killed.WaitUntil(() => Directory.Exists(Path.Combine(_scratch.Folder, "parts/rounds/02")));
+        }
+
+        Tool.Run(_scratch, "report parts").ShouldBeRefused("parts: holds a tuning that has not finished*");
+        Outcome resumed = Tool.Run(_scratch, $"{Small} --threads 1 --out parts --json").Succeeded();
+
+        resumed.Errors.Should().Contain("Resuming");
+        resumed.Output.Should().Be(whole);
+        JsonElement advice = resumed.Json.GetProperty("recommendation");
+        advice
+            .EnumerateObject()
+            .Select(field => field.Name)
+            .Should()
+            .Contain(["solver", "periodS", "meanMinUavRate", "handoversPerMin", "groundHarm", "gainOverNearest"]);
+        int firstFresh = resumed.Json.GetProperty("seeds").GetProperty("fresh").GetProperty("first").GetInt32();
+        Enumerable
+            .Range(firstFresh, 5)
+            .Average(seed => Tool.Run(_scratch, $"run parts/recommended.json --seed {seed} --json").Json.Number("meanMinUavRate"))
+            .Should()
+            .BeApproximately(advice.Number("meanMinUavRate"), 1e-9);
+        Tool.Run(_scratch, $"{Small} --max-loss 10% --out parts").ShouldBeRefused("parts: holds a tuning with other settings*");
+    }
+
+    [Fact]
+    public void Report_rebuilds_the_page_and_says_the_same()
+    {
+        string said = Tool.Run(_scratch, $"{Small} --out study").Succeeded().Output;
+        string page = Path.Combine(_scratch.Folder, "study/report.html");
+        byte[] written = File.ReadAllBytes(page);
+        File.Delete(page);
+
+        Tool.Run(_scratch, "report study")
+            .Succeeded()
+            .Output.Should()
+            .Be(said)
+            .And.Contain("mobilitysim live study/recommended.json");
+
+        File.ReadAllBytes(page).AsSpan().SequenceEqual(written).Should().BeTrue();
+    }
+
+    [Theory]
+    [InlineData("tune --period 2", "tune: chooses the update period itself*")]
+    [InlineData("tune --seeds 2", "*--seeds*")]
+    [InlineData("tune missing.ulg", "missing.ulg: no such file")]
+    [InlineData("tune --power fixed --power-period 5ms", "*needs --power optimize*")]
+    public void Bad_usage_is_refused_before_anything_is_written(string commandLine, string expected)
+    {
+        Tool.Run(_scratch, commandLine).ShouldBeRefused(expected);
+
+        Directory.GetFileSystemEntries(_scratch.Folder).Should().BeEmpty();
+    }
+
+    public void Dispose() => _scratch.Dispose();
+}
