@@ -81,7 +81,7 @@ internal sealed class Incumbent
 
         if (!_isFactored)
         {
-            _kernel.Factor(_factoredPowersMw);
+            _kernel.Factor(_factoredPowersMw, association);
             (_isFactored, _groundMeetsTarget) = (true, GroundMeetsTarget());
         }
     }

@@ -8,10 +8,12 @@ namespace MobilitySim.Optimization;
 /// </summary>
 internal static class LowestPowerAssociation
 {
-    public static int[] Find(Uplink uplink)
+    public static int[] Find(Uplink uplink) => Find(uplink, uplink.UavCapacities());
+
+    /// <summary>It reads only the gains of the channel.</summary>
+    public static int[] Find(Uplink uplink, int[] capacities)
     {
-        int[] capacities = uplink.UavCapacities(),
-            room = capacities.AsSpan().ToArray();
+        int[] room = capacities.AsSpan().ToArray();
         if (room.AsSpan().ContainsAnyInRange(int.MinValue, -1) || room.Sum() < uplink.UavCount)
         {
             throw new ArgumentException("The users outnumber the antennas.", nameof(uplink));

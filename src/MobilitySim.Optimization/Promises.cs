@@ -11,7 +11,7 @@ internal static class Promises
     {
         Uplink uplink = problem.Uplink;
         kernel.Load(uplink);
-        kernel.Factor(uplink.TransmitPowersMw(association, levels).AsSpan(uplink.GroundCount));
+        kernel.Factor(uplink.TransmitPowersMw(association, levels).AsSpan(uplink.GroundCount), association);
         return Of(problem, association, kernel.Sinr) with { Levels = levels };
     }
 

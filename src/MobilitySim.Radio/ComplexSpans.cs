@@ -1,9 +1,13 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace MobilitySim.Radio;
 
 internal static class ComplexSpans
 {
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Power(Complex value) => (value.Real * value.Real) + (value.Imaginary * value.Imaginary);
 
     public static double SquaredNorm(ReadOnlySpan<Complex> values)
@@ -22,18 +26,31 @@ internal static class ComplexSpans
         Power(InnerProduct(beam, channel));
 
     /// <summary>z^H h.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Complex InnerProduct(ReadOnlySpan<Complex> beam, ReadOnlySpan<Complex> channel)
     {
-        double real = 0,
-            imaginary = 0;
-        for (int antenna = 0; antenna < beam.Length; antenna++)
+        // A complex number is one pair of lanes, on any processor.
+        ReadOnlySpan<Vector128<double>> z = MemoryMarshal.Cast<Complex, Vector128<double>>(beam);
+        ReadOnlySpan<Vector128<double>> h = MemoryMarshal.Cast<Complex, Vector128<double>>(channel)[..z.Length];
+        (Vector128<double> straight, Vector128<double> crossed) = (default, default);
+        for (int antenna = 0; antenna < z.Length; antenna++)
         {
-            Complex z = beam[antenna],
-                h = channel[antenna];
-            real += (z.Real * h.Real) + (z.Imaginary * h.Imaginary);
-            imaginary += (z.Real * h.Imaginary) - (z.Imaginary * h.Real);
+            straight += z[antenna] * h[antenna];
+            crossed += z[antenna] * Vector128.Shuffle(h[antenna], Vector128.Create(1L, 0L));
         }
 
-        return new Complex(real, imaginary);
+        return new Complex(straight[0] + straight[1], crossed[0] - crossed[1]);
+    }
+
+    /// <summary>target += scale · source.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void AddScaled(Span<Complex> target, double scale, ReadOnlySpan<Complex> source)
+    {
+        Span<Vector128<double>> sums = MemoryMarshal.Cast<Complex, Vector128<double>>(target);
+        ReadOnlySpan<Vector128<double>> terms = MemoryMarshal.Cast<Complex, Vector128<double>>(source)[..sums.Length];
+        for (int index = 0; index < sums.Length; index++)
+        {
+            sums[index] += terms[index] * scale;
+        }
     }
 }

@@ -48,7 +48,7 @@ internal sealed class LevelScorer(double groundSinrTarget)
             }
 
             _kernels[index].Load(draw);
-            _kernels[index].Factor(silence);
+            _kernels[index].Factor(silence, association: []);
             for (int user = 0; user < GroundCount; user++)
             {
                 _missesInSilence += Miss(index, user).Chance;
@@ -69,7 +69,7 @@ internal sealed class LevelScorer(double groundSinrTarget)
             }
 
             Passes++;
-            _kernels[index].Factor(_powersMw.AsSpan(GroundCount));
+            _kernels[index].Factor(_powersMw.AsSpan(GroundCount), association);
             AddUavs(index, score, withSlopes);
             AddGround(index, score, withSlopes);
         }

@@ -68,7 +68,7 @@ internal sealed class PredictiveSolver(double groundRisk, int passBudget, bool t
                 powersMw[uav] = draws[index].TransmitPowerMw(groundCount + uav, association[uav]);
             }
 
-            _kernels[index].Factor(powersMw);
+            _kernels[index].Factor(powersMw, association);
             double leastUav = double.PositiveInfinity,
                 leastGround = double.MaxValue;
             for (int user = 0; user < rates.Length; user++)

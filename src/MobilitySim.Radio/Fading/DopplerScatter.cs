@@ -1,8 +1,16 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using MathNet.Numerics;
 
 namespace MobilitySim.Radio.Fading;
+
+internal enum WavePrecision
+{
+    /// <summary>Right to 0.0001, and three times as fast.</summary>
+    Single,
+
+    /// <summary>Format 1's, which keeps its stored runs the same to the last digit.</summary>
+    Double,
+}
 
 /// <summary>
 /// Independent unit-power Rayleigh processes with Clarke's autocorrelation J0(2π s), s being the path flown in
@@ -11,8 +19,7 @@ namespace MobilitySim.Radio.Fading;
 /// </summary>
 internal sealed class DopplerScatter
 {
-    // With M waves the power's distribution is within 0.12 / M of the exponential.
-    private const int WaveCount = 32;
+    private const int WaveCount = PairedWaves.WaveCount;
     private const double StartSpreadWavelengths = 1e6;
 
     private static readonly (double Sin, double Cos)[] WaveAngles =
@@ -24,9 +31,12 @@ internal sealed class DopplerScatter
     private readonly double[] _offsetSin;
     private readonly double[] _starts;
 
-    public DopplerScatter(int stationCount, int antennaCount, RandomStream random)
+    private readonly WavePrecision _precision;
+
+    public DopplerScatter(int stationCount, int antennaCount, RandomStream random, WavePrecision precision = WavePrecision.Single)
     {
-        int paddedCount = (stationCount * antennaCount) + Vector<double>.Count;
+        _precision = precision;
+        int paddedCount = (stationCount * antennaCount) + Vector<float>.Count;
         _offsetCos = new double[paddedCount];
         _offsetSin = new double[paddedCount];
         _starts = new double[paddedCount];
@@ -41,11 +51,25 @@ internal sealed class DopplerScatter
         }
     }
 
-    public static double Autocorrelation(double wavelengths) =>
-        wavelengths == 0 ? 1 : SpecialFunctions.BesselJ(0, 2 * Math.PI * wavelengths);
+    public static double Autocorrelation(double wavelengths) => Bessel.J0(2 * Math.PI * wavelengths);
+
+    public void Sample(double travelledWavelengths, Span<Complex> values)
+    {
+        if (
+            _precision == WavePrecision.Single
+            && Math.Abs(travelledWavelengths) + (2 * StartSpreadWavelengths) < PairedWaves.LongestPath
+        )
+        {
+            PairedWaves.Sum(travelledWavelengths, _starts, _offsetCos, _offsetSin, values);
+        }
+        else
+        {
+            SumInDouble(travelledWavelengths, values);
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Sample(double travelledWavelengths, Span<Complex> values)
+    private void SumInDouble(double travelledWavelengths, Span<Complex> values)
     {
         double scale = 1 / Math.Sqrt(WaveCount);
         for (int first = 0; first < values.Length; first += Vector<double>.Count)

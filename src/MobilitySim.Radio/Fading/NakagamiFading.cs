@@ -4,10 +4,15 @@ using MobilitySim.Radio.Propagation;
 namespace MobilitySim.Radio.Fading;
 
 /// <summary>Doppler scatter whose envelope is reshaped to Nakagami-m. All of it decorrelates with motion.</summary>
-internal sealed class NakagamiFading(int stationCount, int antennaCount, NakagamiEnvelope envelope, RandomStream random)
-    : IUserFading
+internal sealed class NakagamiFading(
+    int stationCount,
+    int antennaCount,
+    NakagamiEnvelope envelope,
+    RandomStream random,
+    WavePrecision precision = WavePrecision.Single
+) : IUserFading
 {
-    private readonly DopplerScatter _scatter = new(stationCount, antennaCount, random);
+    private readonly DopplerScatter _scatter = new(stationCount, antennaCount, random, precision);
 
     public void Describe(Position position, IPropagation propagation, Span<Complex> steady, Span<double> scatteredPowers)
     {

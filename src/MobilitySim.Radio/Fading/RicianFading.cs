@@ -7,19 +7,28 @@ namespace MobilitySim.Radio.Fading;
 /// h̄ = √(K / (K + 1)) a + √(1 / (K + 1)) g, with a the array's steering vector and g Doppler scatter. With K = 0, or on
 /// a link without line of sight, it is Rayleigh fading. The line of sight's carrier phase, common to all antennas, is left out.
 /// </summary>
-internal sealed class RicianFading(IReadOnlyList<Station> stations, int[] antennaCounts, double kFactor, RandomStream random)
-    : IUserFading
+internal sealed class RicianFading(
+    IReadOnlyList<Station> stations,
+    int[] antennaCounts,
+    double kFactor,
+    RandomStream random,
+    WavePrecision precision = WavePrecision.Single
+) : IUserFading
 {
     private readonly int _stride = antennaCounts.Max();
-    private readonly DopplerScatter _scatter = new(stations.Count, antennaCounts.Max(), random);
+    private readonly DopplerScatter _scatter = new(stations.Count, antennaCounts.Max(), random, precision);
 
     public void Describe(Position position, IPropagation propagation, Span<Complex> steady, Span<double> scatteredPowers)
     {
         steady.Clear();
         scatteredPowers.Fill(1);
+        bool hasLineOfSight = false;
         for (int station = 0; kFactor > 0 && station < stations.Count; station++)
         {
-            if (propagation.HasLineOfSight(station, position))
+            // Sectors of one mast share it.
+            bool isSameMast = station > 0 && stations[station].Position == stations[station - 1].Position;
+            hasLineOfSight = isSameMast ? hasLineOfSight : propagation.HasLineOfSight(station, position);
+            if (hasLineOfSight)
             {
                 scatteredPowers[station] = 1 / (kFactor + 1);
                 stations[station]

@@ -30,4 +30,12 @@ internal readonly struct ComplexLanes(Vector<double> re, Vector<double> im)
             Vector.MultiplyAddEstimate(a.Re, b.Re, Vector.MultiplyAddEstimate(a.Im, b.Im, Re)),
             Vector.MultiplyAddEstimate(a.Re, b.Im, Vector.MultiplyAddEstimate(-a.Im, b.Re, Im))
         );
+
+    /// <summary>this − conj(a) · b.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ComplexLanes MinusConjugateProduct(in ComplexLanes a, in ComplexLanes b) =>
+        new(
+            Vector.MultiplyAddEstimate(-a.Re, b.Re, Vector.MultiplyAddEstimate(-a.Im, b.Im, Re)),
+            Vector.MultiplyAddEstimate(-a.Re, b.Im, Vector.MultiplyAddEstimate(a.Im, b.Re, Im))
+        );
 }

@@ -18,10 +18,14 @@ internal sealed class StationBlock(int antennaCount, int maxUserCount)
     private readonly double[] _errorByLag = new double[antennaCount];
     private readonly ComplexLanes[] _groundCovariance = new ComplexLanes[LaneCholesky.RowStart(antennaCount)];
     private readonly ComplexLanes[] _factor = new ComplexLanes[LaneCholesky.RowStart(antennaCount)];
-    private readonly ComplexLanes[] _solution = new ComplexLanes[antennaCount];
+    private readonly ComplexLanes[] _scratch = new ComplexLanes[4 * antennaCount];
+    private readonly Vector<double>[] _four = new Vector<double>[4];
+    private readonly int[] _wanted = new int[maxUserCount + antennaCount];
     private readonly Vector<double>[] _forms = new Vector<double>[maxUserCount + antennaCount];
     private readonly bool[] _formIsKnown = new bool[maxUserCount + antennaCount];
     private Vector<double> _antennaCounts;
+    private int _firstStation;
+    private int _homeCount;
 
     public static int Width => Vector<double>.Count;
 
@@ -37,20 +41,32 @@ internal sealed class StationBlock(int antennaCount, int maxUserCount)
         gains.Clear();
         Array.Fill(_homes, (-1, 0));
         double perNoiseMw = 1 / uplink.NoiseMw;
-        for (int lane = 0, station = firstStation; lane < Width && station < channel.StationCount; lane++, station++)
+        (_firstStation, _homeCount) = (firstStation, 0);
+        int laneCount = Math.Min(Width, channel.StationCount - firstStation);
+        Span<int> ownCounts = stackalloc int[Width];
+        for (int user = 0; user < channel.UserCount; user++)
         {
-            _antennaCounts = _antennaCounts.WithElement(lane, channel.AntennaCounts[station]);
-            for (int user = 0, ownCount = 0; user < channel.UserCount; user++)
+            ReadOnlySpan<double> userGains = channel.Gains(user);
+            ReadOnlySpan<double> userStaleVariances = channel.StaleVariances(user);
+            for (int lane = 0; lane < laneCount; lane++)
             {
-                gains[(user * Width) + lane] = channel.Gains(user)[station] * perNoiseMw;
-                staleVariances[(user * Width) + lane] = channel.StaleVariances(user)[station];
-                Store(channel.Estimate(station, user), lane, column: user);
-                if (user < uplink.GroundCount && uplink.GroundStations[user] == station && ownCount < antennaCount)
-                {
-                    _homes[user] = (lane, maxUserCount + ownCount++);
-                    Store(channel.Estimate(station, user), lane, _homes[user].Column);
-                }
+                gains[(user * Width) + lane] = userGains[firstStation + lane] * perNoiseMw;
+                staleVariances[(user * Width) + lane] = userStaleVariances[firstStation + lane];
+                Store(channel.Estimate(firstStation + lane, user), lane, column: user);
             }
+
+            int home = user < uplink.GroundCount ? uplink.GroundStations[user] - firstStation : -1;
+            if (home >= 0 && home < laneCount && ownCounts[home] < antennaCount)
+            {
+                _homes[user] = (home, maxUserCount + ownCounts[home]++);
+                _homeCount = Math.Max(_homeCount, ownCounts[home]);
+                Store(channel.Estimate(firstStation + home, user), home, _homes[user].Column);
+            }
+        }
+
+        for (int lane = 0; lane < laneCount; lane++)
+        {
+            _antennaCounts = _antennaCounts.WithElement(lane, channel.AntennaCounts[firstStation + lane]);
         }
 
         uplink.Error.CovarianceByLag(_errorByLag);
@@ -61,9 +77,49 @@ internal sealed class StationBlock(int antennaCount, int maxUserCount)
     public void Factor(int firstUav, ReadOnlySpan<double> uavPowersMw)
     {
         _groundCovariance.AsSpan().CopyTo(_factor);
-        AddUsers(_factor, firstUav, uavPowersMw, noise: Vector<double>.Zero);
+        if (uavPowersMw.ContainsAnyExcept(0))
+        {
+            AddUsers(_factor, firstUav, uavPowersMw, noise: Vector<double>.Zero);
+        }
+
         LaneCholesky.Factor(_factor, antennaCount);
         Array.Clear(_formIsKnown);
+    }
+
+    /// <summary>Solves at once for these stations' ground users and UAVs, which is faster than on first use.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void SolveServed(int firstUav, ReadOnlySpan<int> association)
+    {
+        int count = 0;
+        for (int home = 0; home < _homeCount; home++)
+        {
+            _wanted[count++] = maxUserCount + home;
+        }
+
+        for (int uav = 0; uav < association.Length; uav++)
+        {
+            if ((uint)(association[uav] - _firstStation) < (uint)Width)
+            {
+                _wanted[count++] = firstUav + uav;
+            }
+        }
+
+        for (int first = 0, last = count - 1; first < count; first += 4)
+        {
+            var columns = new FourColumns(
+                _estimates,
+                antennaCount,
+                _wanted[first],
+                _wanted[Math.Min(first + 1, last)],
+                _wanted[Math.Min(first + 2, last)],
+                _wanted[Math.Min(first + 3, last)]
+            );
+            LaneCholesky.Forms(_factor, columns, _scratch, _four);
+            for (int place = 0; place < 4 && first + place < count; place++)
+            {
+                (_forms[_wanted[first + place]], _formIsKnown[_wanted[first + place]]) = (_four[place], true);
+            }
+        }
     }
 
     /// <summary>s = w h̄^H Q⁻¹ h̄, the user's share of what its best beam receives. Solved on first use after each factoring.</summary>
@@ -73,7 +129,7 @@ internal sealed class StationBlock(int antennaCount, int maxUserCount)
         int column = _homes[user].Lane == lane ? _homes[user].Column : user;
         if (!_formIsKnown[column])
         {
-            _forms[column] = LaneCholesky.SolveForward(_factor, Estimate(column), _solution);
+            _forms[column] = LaneCholesky.SolveForward(_factor, Estimate(column), _scratch.AsSpan(0, antennaCount));
             _formIsKnown[column] = true;
         }
 
@@ -83,11 +139,13 @@ internal sealed class StationBlock(int antennaCount, int maxUserCount)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Beam(int lane, int user, Span<Complex> beam)
     {
-        LaneCholesky.SolveForward(_factor, Estimate(user), _solution);
-        LaneCholesky.SolveBackward(_factor, _solution);
+        Span<ComplexLanes> solution = _scratch.AsSpan(0, antennaCount);
+        LaneCholesky.SolveForward(_factor, Estimate(user), solution);
+        LaneCholesky.SolveBackward(_factor, solution);
+        Span<double> lanes = MemoryMarshal.Cast<ComplexLanes, double>(solution);
         for (int antenna = 0; antenna < antennaCount; antenna++)
         {
-            beam[antenna] = new Complex(_solution[antenna].Re[lane], _solution[antenna].Im[lane]);
+            beam[antenna] = new Complex(lanes[(2 * Width * antenna) + lane], lanes[(2 * Width * antenna) + Width + lane]);
         }
     }
 
@@ -98,11 +156,13 @@ internal sealed class StationBlock(int antennaCount, int maxUserCount)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Store(ReadOnlySpan<Complex> estimate, int lane, int column)
     {
-        Span<double> lanes = MemoryMarshal.Cast<ComplexLanes, double>(_estimates.AsSpan(column * antennaCount, antennaCount));
-        foreach (Complex entry in estimate)
+        ref double target = ref MemoryMarshal.Cast<ComplexLanes, double>(
+            _estimates.AsSpan(column * antennaCount, estimate.Length)
+        )[lane];
+        for (int antenna = 0; antenna < estimate.Length; antenna++)
         {
-            (lanes[lane], lanes[lane + Width]) = (entry.Real, entry.Imaginary);
-            lane += 2 * Width;
+            Unsafe.Add(ref target, 2 * Width * antenna) = estimate[antenna].Real;
+            Unsafe.Add(ref target, (2 * Width * antenna) + Width) = estimate[antenna].Imaginary;
         }
     }
 
@@ -113,17 +173,27 @@ internal sealed class StationBlock(int antennaCount, int maxUserCount)
     {
         Vector<double> total = Vector<double>.Zero,
             white = noise;
-        for (int index = 0; index < powersMw.Length; index += 2)
+        Span<Vector<double>> received = _four;
+        int lastUser = firstUser + powersMw.Length - 1;
+        for (int first = firstUser; first <= lastUser; first += 4)
         {
-            // An odd user out is paired with itself at no power.
-            bool isPair = index + 1 < powersMw.Length;
-            int first = firstUser + index,
-                second = isPair ? first + 1 : first;
-            Vector<double> firstReceived = _gainsPerNoiseMw[first] * powersMw[index],
-                secondReceived = _gainsPerNoiseMw[second] * (isPair ? powersMw[index + 1] : 0);
-            LaneCholesky.AddOuterProducts(covariance, Estimate(first), firstReceived, Estimate(second), secondReceived);
-            total += firstReceived + secondReceived;
-            white += (firstReceived * _staleVariances[first]) + (secondReceived * _staleVariances[second]);
+            // The last user fills the spare places, at no power.
+            for (int place = 0, user = first; place < 4; place++, user++)
+            {
+                received[place] = user <= lastUser ? _gainsPerNoiseMw[user] * powersMw[user - firstUser] : Vector<double>.Zero;
+                total += received[place];
+                white += received[place] * _staleVariances[Math.Min(user, lastUser)];
+            }
+
+            var users = new FourColumns(
+                _estimates,
+                antennaCount,
+                first,
+                Math.Min(first + 1, lastUser),
+                Math.Min(first + 2, lastUser),
+                Math.Min(first + 3, lastUser)
+            );
+            LaneCholesky.AddOuterProducts(covariance, users, received);
         }
 
         // All users share one R, so their errors add up to a single Toeplitz term.

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace MobilitySim.Radio.Kernel;
 
@@ -11,6 +12,9 @@ internal sealed class VectorKernel : IMmseKernel
     private StationBlock[] _blocks = [];
     private double[] _powersMw = [];
     private Complex[] _beam = [];
+    private int[] _association = [];
+    private int _uavCount;
+    private int? _servedCount;
     private Uplink? _uplink;
 
     private Uplink Loaded => _uplink ?? throw new InvalidOperationException("Load a problem first.");
@@ -24,36 +28,51 @@ internal sealed class VectorKernel : IMmseKernel
             _powersMw[user] = uplink.TransmitPowerMw(user, uplink.GroundStations[user]);
         }
 
-        for (int block = 0; block < _blocks.Length; block++)
-        {
-            _blocks[block].Load(uplink, block * StationBlock.Width, _powersMw.AsSpan(0, uplink.GroundCount));
-        }
+        Cores.ForEach(uplink.Channel, _blocks.Length, this, static (kernel, block) => kernel.LoadBlock(block));
     }
 
-    public void Factor(ReadOnlySpan<double> uavPowersMw)
-    {
-        uavPowersMw.CopyTo(_powersMw.AsSpan(Loaded.GroundCount));
-        foreach (StationBlock block in _blocks)
-        {
-            block.Factor(Loaded.GroundCount, uavPowersMw);
-        }
-    }
+    public void Factor(ReadOnlySpan<double> uavPowersMw) => Factor(uavPowersMw, association: [], solvesServed: false);
 
+    public void Factor(ReadOnlySpan<double> uavPowersMw, ReadOnlySpan<int> association) =>
+        Factor(uavPowersMw, association, solvesServed: true);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Sinr(int station, int user)
     {
         (uint block, uint lane) = Math.DivRem((uint)station, (uint)StationBlock.Width);
         double share = _blocks[block].SignalShare((int)lane, user, _powersMw[user]);
-        if (1 - share >= LeastTrustedRemainder)
-        {
-            return share / (1 - share);
-        }
-
-        Beam(station, user, _beam);
-        return EffectiveSinr.Of(Loaded, _powersMw, station, user, _beam);
+        return 1 - share >= LeastTrustedRemainder ? share / (1 - share) : SinrFromBeam(station, user);
     }
 
     public void Beam(int station, int user, Span<Complex> beam) =>
         _blocks[station / StationBlock.Width].Beam(station % StationBlock.Width, user, beam);
+
+    private double SinrFromBeam(int station, int user)
+    {
+        Beam(station, user, _beam);
+        return EffectiveSinr.Of(Loaded, _powersMw, station, user, _beam);
+    }
+
+    private void LoadBlock(int block) =>
+        _blocks[block].Load(Loaded, block * StationBlock.Width, _powersMw.AsSpan(0, Loaded.GroundCount));
+
+    private void Factor(ReadOnlySpan<double> uavPowersMw, ReadOnlySpan<int> association, bool solvesServed)
+    {
+        uavPowersMw.CopyTo(_powersMw.AsSpan(Loaded.GroundCount));
+        association.CopyTo(_association);
+        (_uavCount, _servedCount) = (uavPowersMw.Length, solvesServed ? association.Length : null);
+        Cores.ForEach(Loaded.Channel, _blocks.Length, this, static (kernel, block) => kernel.FactorBlock(block));
+    }
+
+    private void FactorBlock(int block)
+    {
+        int groundCount = Loaded.GroundCount;
+        _blocks[block].Factor(groundCount, _powersMw.AsSpan(groundCount, _uavCount));
+        if (_servedCount is int count)
+        {
+            _blocks[block].SolveServed(groundCount, _association.AsSpan(0, count));
+        }
+    }
 
     private void Reserve(ChannelState channel)
     {
@@ -70,6 +89,7 @@ internal sealed class VectorKernel : IMmseKernel
         }
 
         _powersMw = new double[channel.UserCount];
+        _association = new int[channel.UserCount];
         _beam = new Complex[channel.AntennaCount];
     }
 }

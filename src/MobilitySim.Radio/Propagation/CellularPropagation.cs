@@ -7,13 +7,14 @@ internal sealed class CellularPropagation : IPropagation
 {
     private const int State = 0,
         Clear = 1,
-        Blocked = 2;
+        Blocked = 2,
+        FieldCount = 3;
 
     private readonly PathLossModel _model;
     private readonly double _carrierGHz;
     private readonly IReadOnlyList<Station> _stations;
     private readonly SpatialField[][] _fields;
-    private (Position Known, RandomStream? Random)? _guess;
+    private (Position Known, double?[] Values, RandomStream? Random)? _guess;
 
     public CellularPropagation(PathLossModel model, double carrierGHz, IReadOnlyList<Station> stations, RandomStream random)
     {
@@ -67,14 +68,28 @@ internal sealed class CellularPropagation : IPropagation
     public IPropagation GuessFrom(Position known, RandomStream? random)
     {
         var guess = (CellularPropagation)MemberwiseClone();
-        guess._guess = (known, random);
+
+        // Guesses made from a guess share what was measured, so a forecast works that out once.
+        double?[] values = _guess?.Known == known ? _guess.Value.Values : new double?[_stations.Count * FieldCount];
+        guess._guess = (known, values, random);
         return guess;
     }
 
-    private double Field(int station, int kind, Position user) =>
-        _guess is var (known, random)
-            ? _fields[station][kind].Guess(user, known, random is null ? 0 : Normal.Sample(Stream(random, station, kind), 0, 1))
-            : _fields[station][kind].At(user);
+    private double Field(int station, int kind, Position user)
+    {
+        SpatialField field = _fields[station][kind];
+        if (_guess is not var (known, values, random))
+        {
+            return field.At(user);
+        }
+
+        double measured = values[(station * FieldCount) + kind] ??= field.At(known);
+        return field.Guess(
+            user.DistanceM(known),
+            measured,
+            random is null ? 0 : Normal.Sample(Stream(random, station, kind), 0, 1)
+        );
+    }
 
     /// <summary>Keyed by the mast's place, so that neither the order of the stations nor their sectors matter.</summary>
     private RandomStream Stream(RandomStream random, int station, int kind) =>

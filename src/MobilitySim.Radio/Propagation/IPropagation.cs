@@ -1,6 +1,6 @@
 namespace MobilitySim.Radio.Propagation;
 
-/// <summary>The large-scale channel of one kind of user to a fixed set of stations: a function of place alone, safe on any thread.</summary>
+/// <summary>The large-scale channel of one kind of user to a fixed set of stations: a function of place alone. All but guesses are safe on any thread.</summary>
 internal interface IPropagation
 {
     /// <summary>Fills in the linear gain to each station, antenna pattern and shadowing included.</summary>

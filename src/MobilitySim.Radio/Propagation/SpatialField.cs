@@ -1,3 +1,5 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.Distributions;
 
 namespace MobilitySim.Radio.Propagation;
@@ -6,42 +8,50 @@ namespace MobilitySim.Radio.Propagation;
 /// A smooth random function of place, close to standard normal, with the correlation exp(−(d / D)²): a sum of plane waves.
 /// The reports' exp(−d / D) also falls to 1/e at D, but is rough at every scale, so a threshold on it would flicker.
 /// </summary>
-internal sealed class SpatialField(double decorrelationM, RandomStream random)
+internal sealed class SpatialField
 {
     private const int WaveCount = 32;
 
-    private readonly (double X, double Y, double Z, double Phase)[] _waves =
-    [
-        .. Enumerable
-            .Range(0, WaveCount)
-            .Select(_ =>
-                (
-                    WaveNumber(decorrelationM, random),
-                    WaveNumber(decorrelationM, random),
-                    WaveNumber(decorrelationM, random),
-                    Math.Tau * random.NextDouble()
-                )
-            ),
-    ];
+    private readonly double _decorrelationM;
+    private readonly double[] _east = new double[WaveCount];
+    private readonly double[] _north = new double[WaveCount];
+    private readonly double[] _up = new double[WaveCount];
+    private readonly double[] _phases = new double[WaveCount];
 
+    public SpatialField(double decorrelationM, RandomStream random)
+    {
+        double WaveNumber() => Normal.Sample(random, 0, Math.Sqrt(2) / decorrelationM);
+
+        _decorrelationM = decorrelationM;
+        for (int wave = 0; wave < WaveCount; wave++)
+        {
+            (_east[wave], _north[wave], _up[wave], _phases[wave]) = (
+                WaveNumber(),
+                WaveNumber(),
+                WaveNumber(),
+                Math.Tau * random.NextDouble()
+            );
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double At(Position place)
     {
-        double sum = 0;
-        foreach ((double x, double y, double z, double phase) in _waves)
+        Vector<double> sum = default;
+        for (int wave = 0; wave < WaveCount; wave += Vector<double>.Count)
         {
-            sum += Math.Cos((x * place.X) + (y * place.Y) + (z * place.Z) + phase);
+            Vector<double> level = (new Vector<double>(_east, wave) * place.X) + (new Vector<double>(_north, wave) * place.Y);
+            sum += Vector.Cos(level + (new Vector<double>(_up, wave) * place.Z) + new Vector<double>(_phases, wave));
         }
 
-        return sum * Math.Sqrt(2.0 / WaveCount);
+        return Vector.Sum(sum) * Math.Sqrt(2.0 / WaveCount);
     }
 
-    /// <summary>A draw of the value at a place given only the value at another, from a standard normal surprise.</summary>
-    public double Guess(Position place, Position known, double surprise)
+    /// <summary>A draw of the value at a distance from where it is known, from a standard normal surprise.</summary>
+    public double Guess(double distanceM, double knownValue, double surprise)
     {
-        double correlation = Math.Exp(-Math.Pow(place.DistanceM(known) / decorrelationM, 2));
-        return (correlation * At(known)) + (Math.Sqrt(1 - (correlation * correlation)) * surprise);
+        double ratio = distanceM / _decorrelationM;
+        double correlation = Math.Exp(-ratio * ratio);
+        return (correlation * knownValue) + (Math.Sqrt(1 - (correlation * correlation)) * surprise);
     }
-
-    private static double WaveNumber(double decorrelationM, RandomStream random) =>
-        Normal.Sample(random, 0, Math.Sqrt(2) / decorrelationM);
 }

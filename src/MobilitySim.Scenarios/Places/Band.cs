@@ -28,13 +28,16 @@ internal sealed class Band(ScenarioSettings settings, int[] antennaCounts, int[]
 
     public int FleetSize => fleetSize;
 
+    /// <summary>On the busiest tick.</summary>
+    public int MostUsers => GroundCount + mostFlying;
+
     public int SlotCount => GroundCount + fleetSize;
 
     /// <summary>The band over a channel, true or estimated.</summary>
     public Uplink Over(ChannelState channel) => _empty with { Channel = channel };
 
     /// <summary>A buffer for the links of the busiest tick.</summary>
-    public ChannelState NewChannel() => new(_empty.Channel.AntennaCounts, GroundCount + mostFlying);
+    public ChannelState NewChannel() => new(_empty.Channel.AntennaCounts, MostUsers);
 
     /// <summary>How many UAVs each station can serve.</summary>
     public int[] UavCapacities() => _empty.UavCapacities();

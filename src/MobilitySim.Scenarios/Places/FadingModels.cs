@@ -6,7 +6,12 @@ using MobilitySim.Scenarios.Settings;
 namespace MobilitySim.Scenarios.Places;
 
 /// <summary>Makes each user's fading from the settings and the seed's own stream.</summary>
-internal sealed class FadingModels(RadioSettings radio, Network network, RandomStream seed)
+internal sealed class FadingModels(
+    RadioSettings radio,
+    Network network,
+    RandomStream seed,
+    WavePrecision precision = WavePrecision.Single
+)
 {
     // An envelope takes milliseconds to tabulate and depends on its shape alone.
     private static readonly ConcurrentDictionary<double, NakagamiEnvelope> Envelopes = new();
@@ -27,13 +32,15 @@ internal sealed class FadingModels(RadioSettings radio, Network network, RandomS
                 stationCount,
                 antennaCount,
                 Envelopes.GetOrAdd(shape, key => new NakagamiEnvelope(key)),
-                random
+                random,
+                precision
             ),
             _ => new RicianFading(
                 network.Stations,
                 network.AntennaCounts,
                 uav < 0 ? 0 : Decibels.ToLinear(radio.RicianKDb),
-                random
+                random,
+                precision
             ),
         };
     }

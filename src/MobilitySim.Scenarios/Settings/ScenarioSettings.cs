@@ -37,6 +37,9 @@ internal sealed class ScenarioSettings
 
     public TelemetrySettings Telemetry { get; set; } = new();
 
+    /// <summary>No setting: whether this is a copy that only serves as a comparison, so that its updates are not logged.</summary>
+    internal bool IsBaseline { get; private set; }
+
     /// <summary>The same world under <c>nearest</c> at open-loop power, with its target power raised by an offset.</summary>
     public ScenarioSettings AsNearest(Period period, Latency latency, double offsetDb = 0)
     {
@@ -48,6 +51,7 @@ internal sealed class ScenarioSettings
             Latency = latency,
         };
         copy.Heights = new HeightSettings();
+        copy.IsBaseline = true;
         copy.Power = new PowerSettings();
         copy.Trigger = new TriggerSettings();
         copy.Radio = Radio with { Air = Radio.Air with { TargetReceiveDbm = Radio.Air.TargetReceiveDbm + offsetDb } };

@@ -68,8 +68,14 @@ internal sealed record ControlSetup(
             HoldsHeights = Time.IsOnTicks && Settings.Heights.Control == HeightControl.Optimize,
         };
 
-    public IOptimizer NewOptimizer()
+    public IOptimizer NewOptimizer(IMeasurements measurements)
     {
+        // Held beams come with each decision, and need the channel after all.
+        if (Settings is { IsBaseline: true, Optimizer.Solver: SolverKind.Nearest, Beams.Period.Length: null })
+        {
+            return new Optimizer(new StrongestFollower(measurements, Band), Settings.Optimizer.Latency.Value, Time);
+        }
+
         bool holdsBeams = Time.Tracking(Settings.Beams.Period) is not null;
         Forecaster forecaster = NewForecaster();
         HeightTrials? trials = Time.IsOnTicks

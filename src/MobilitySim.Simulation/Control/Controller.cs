@@ -40,7 +40,7 @@ internal sealed class Controller
         (_measurements, _report, _heights, _observer) = (measurements, report, heights, observer);
         _tracker = setup.NewTracker(measurements);
         _trigger = setup.NewTrigger();
-        _optimizer = setup.NewOptimizer();
+        _optimizer = setup.NewOptimizer(measurements);
         _links = new HeldDecision(setup.Band);
         _levels = setup.Settings.Power.IsChosen() ? new HeldLevels(setup, _tracker) : null;
         _beamformer = new Beamformer(setup.Settings.Beams.Design, setup.Band);

@@ -11,6 +11,9 @@ internal interface IMeasurements
     /// <summary>The UAVs in the air, in fleet order.</summary>
     UavState[] FlyingAt(TimeSpan time);
 
+    /// <summary>The flying UAVs' present gains, in a channel that has no antennas. It holds until it is next asked for.</summary>
+    ChannelState GainsAt(TimeSpan time);
+
     /// <summary>When a flying UAV was last sounded.</summary>
     TimeSpan SoundedAt(int uav, TimeSpan time);
 

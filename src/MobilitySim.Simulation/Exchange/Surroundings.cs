@@ -13,7 +13,4 @@ internal readonly struct Surroundings(Position place, IPropagation propagation, 
 
     /// <summary>The present gain to each station.</summary>
     public void Gains(Span<double> gains) => propagation.Gains(place, gains);
-
-    /// <summary>One way that the shadowing and line of sight might turn out.</summary>
-    public IPropagation Guess(RandomStream random) => propagation.GuessFrom(place, random);
 }

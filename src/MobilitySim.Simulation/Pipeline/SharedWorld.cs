@@ -1,6 +1,8 @@
+using MobilitySim.Radio.Fading;
 using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Events;
 using MobilitySim.Scenarios.Places;
+using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Control;
 using MobilitySim.Simulation.Exchange;
 using MobilitySim.Simulation.Live;
@@ -31,7 +33,10 @@ internal sealed class SharedWorld
         (_network, _journal, Inbox) = (scenario.Network, scenario.Flights.Journal, inbox);
         var autopilot = new Autopilot(scenario.Settings.Heights.ClimbRateMps);
         Motion = new Motion(ownPositions ?? PositionsOf(scenario, inbox), autopilot, scenario.FleetSize, scenario.Tick);
-        Channels = new ChannelSampler(Motion, scenario.Network, scenario.Band, scenario.Settings.Radio, scenario.Random);
+        WavePrecision precision =
+            scenario.Settings.Simulation.Scoring == ScoringKind.Instant ? WavePrecision.Double : WavePrecision.Single;
+        var fading = new FadingModels(scenario.Settings.Radio, scenario.Network, scenario.Random, precision);
+        Channels = new ChannelSampler(Motion, scenario.Network, scenario.Band, scenario.Settings.Radio, fading);
     }
 
     public Inbox? Inbox { get; }

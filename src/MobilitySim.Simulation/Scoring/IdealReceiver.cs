@@ -28,7 +28,7 @@ internal sealed class IdealReceiver
             }
         }
 
-        Factor(uplink, powersMw);
+        Factor(uplink, powersMw, association);
         var sinrs = new double[powersMw.Length];
         for (int user = 0; user < sinrs.Length; user++)
         {
@@ -42,7 +42,7 @@ internal sealed class IdealReceiver
     /// <summary>One user's beam, at the instant that was received last.</summary>
     public Complex[] Beam(Uplink uplink, double[] powersMw, int station, int user)
     {
-        Factor(uplink, powersMw);
+        Factor(uplink, powersMw, association: []);
         var beam = new Complex[uplink.Channel.AntennaCount];
         _kernel.Beam(station, user, beam);
         return beam;
@@ -58,7 +58,7 @@ internal sealed class IdealReceiver
         _loaded = (time, uplink.Channel, uplink.Error);
         _scored.Clear();
         _kernel.Load(uplink);
-        Factor(uplink, new double[uplink.Channel.UserCount]);
+        Factor(uplink, new double[uplink.Channel.UserCount], association: []);
         _inSilence = new double[uplink.GroundCount];
         for (int user = 0; user < _inSilence.Length; user++)
         {
@@ -66,11 +66,11 @@ internal sealed class IdealReceiver
         }
     }
 
-    private void Factor(Uplink uplink, double[] powersMw)
+    private void Factor(Uplink uplink, double[] powersMw, int[] association)
     {
         if (!ReferenceEquals(powersMw, _factoredMw))
         {
-            _kernel.Factor(powersMw.AsSpan(uplink.GroundCount));
+            _kernel.Factor(powersMw.AsSpan(uplink.GroundCount), association);
             _factoredMw = powersMw;
         }
     }

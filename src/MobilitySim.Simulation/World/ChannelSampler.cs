@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics;
 using MobilitySim.Radio;
 using MobilitySim.Radio.Fading;
@@ -10,16 +11,17 @@ namespace MobilitySim.Simulation.World;
 /// Gives the gains and h̄ of every transmitting user at any instant. They depend on the seed, the link and the motion, and
 /// on nothing else. The last few samples are kept, so controls that share a world share its work.
 /// </summary>
-internal sealed class ChannelSampler(Motion motion, Network network, Band band, RadioSettings radio, RandomStream seed)
+internal sealed class ChannelSampler(Motion motion, Network network, Band band, RadioSettings radio, FadingModels models)
 {
     private const int MostKept = 4;
 
-    private readonly FadingModels _models = new(radio, network, seed);
     private readonly IUserFading?[] _fading = new IUserFading?[band.SlotCount];
     private readonly double _wavelengthsPerM = radio.WavelengthsPerM();
 
     // The one used last comes last.
     private readonly List<ChannelSample> _kept = [];
+    private ChannelState? _gains;
+    private TimeSpan? _gainsTime;
     private TimeSpan _tickTime;
 
     /// <summary>Marks the samples before this time as the first to be reused.</summary>
@@ -40,13 +42,31 @@ internal sealed class ChannelSampler(Motion motion, Network network, Band band, 
         return sample;
     }
 
+    /// <summary>Each flying UAV's gain to each station, which is all that following the strongest needs.</summary>
+    public ChannelState GainsAt(TimeSpan time)
+    {
+        // With no antennas there is no fading to work out.
+        _gains ??= new ChannelState(network.Stations.Length, antennaCount: 0, band.MostUsers);
+        if (_gainsTime != time)
+        {
+            UavState[] flying = motion.At(time);
+            (_gainsTime, _gains.UserCount) = (time, band.GroundCount + flying.Length);
+            for (int index = 0; index < flying.Length; index++)
+            {
+                network.Air.Gains(flying[index].Position, _gains.Gains(band.GroundCount + index));
+            }
+        }
+
+        return _gains;
+    }
+
     public IFadingStatistics StatisticsOf(int slot) => FadingOf(slot);
 
     public double GroundWavelengths(TimeSpan time) => radio.GroundPathM(time) * _wavelengthsPerM;
 
     public double Wavelengths(UavState uav) => uav.TravelledM * _wavelengthsPerM;
 
-    private IUserFading FadingOf(int slot) => _fading[slot] ??= _models.Create(slot);
+    private IUserFading FadingOf(int slot) => _fading[slot] ??= models.Create(slot);
 
     private ChannelSample Spare()
     {
@@ -69,39 +89,42 @@ internal sealed class ChannelSampler(Motion motion, Network network, Band band, 
         (sample.Time, sample.Flying) = (time, motion.At(time));
         int groundCount = band.GroundCount;
         sample.Channel.UserCount = groundCount + sample.Flying.Length;
-        for (int user = 0; user < groundCount; user++)
-        {
-            FillUser(sample, user, FadingOf(user), network.GroundUsers[user].Position, GroundWavelengths(time));
-        }
-
-        for (int index = 0; index < sample.Flying.Length; index++)
-        {
-            UavState uav = sample.Flying[index];
-            network.Air.Gains(uav.Position, sample.Channel.Gains(groundCount + index));
-            FillUser(sample, groundCount + index, FadingOf(groundCount + uav.Uav), uav.Position, Wavelengths(uav));
-        }
-
+        Cores.ForEach(sample.Channel, sample.Channel.UserCount, (Sampler: this, Sample: sample), static (work, user) =>
+            work.Sampler.FillUser(work.Sample, user)
+        );
         return sample;
     }
 
-    private void FillUser(ChannelSample sample, int user, IUserFading fading, Position position, double wavelengths)
+    private void FillUser(ChannelSample sample, int user)
+    {
+        int index = user - band.GroundCount;
+        if (index < 0)
+        {
+            FillFading(sample, user, FadingOf(user), network.GroundUsers[user].Position, GroundWavelengths(sample.Time));
+            return;
+        }
+
+        UavState uav = sample.Flying[index];
+        network.Air.Gains(uav.Position, sample.Channel.Gains(user));
+        FillFading(sample, user, FadingOf(band.GroundCount + uav.Uav), uav.Position, Wavelengths(uav));
+    }
+
+    private void FillFading(ChannelSample sample, int user, IUserFading fading, Position position, double wavelengths)
     {
         ChannelState channel = sample.Channel;
         Span<Complex> estimates = channel.Estimates(user);
-        Span<Complex> scattered = sample.Scattered(user);
         Span<double> powers = sample.ScatteredPowers(user);
+        Complex[] scatter = ArrayPool<Complex>.Shared.Rent(estimates.Length);
         sample.TravelledWavelengths[user] = wavelengths;
         fading.Describe(position, network.Air, estimates, powers);
-        fading.Scatter(wavelengths, scattered);
-        for (int station = 0, element = 0; station < powers.Length; station++)
+        fading.Scatter(wavelengths, scatter.AsSpan(0, estimates.Length));
+        for (int station = 0; station < powers.Length; station++)
         {
-            double amplitude = Math.Sqrt(powers[station]);
-            for (int antenna = 0; antenna < channel.AntennaCount; antenna++, element++)
-            {
-                bool exists = antenna < channel.AntennaCounts[station];
-                scattered[element] = exists ? scattered[element] * amplitude : default;
-                estimates[element] = exists ? estimates[element] + scattered[element] : default;
-            }
+            Span<Complex> estimate = channel.Estimate(station, user);
+            ComplexSpans.AddScaled(estimate, Math.Sqrt(powers[station]), scatter.AsSpan(station * channel.AntennaCount));
+            estimate[channel.AntennaCounts[station]..].Clear();
         }
+
+        ArrayPool<Complex>.Shared.Return(scatter);
     }
 }

@@ -24,6 +24,8 @@ internal sealed class Sounder(Motion motion, ChannelSampler channels, Network ne
 
     public UavState[] FlyingAt(TimeSpan time) => motion.At(time);
 
+    public ChannelState GainsAt(TimeSpan time) => channels.GainsAt(time);
+
     public TimeSpan SoundedAt(int uav, TimeSpan time)
     {
         if (cadence is null)
@@ -98,7 +100,13 @@ internal sealed class Sounder(Motion motion, ChannelSampler channels, Network ne
         (sounding.Time, sounding.TravelledWavelengths) = (sample.Time, sample.TravelledWavelengths[user]);
         sample.Channel.Gains(user).CopyTo(sounding.Gains);
         sample.Channel.Estimates(user).CopyTo(sounding.Estimates);
-        sample.Scattered(user).CopyTo(sounding.Scattered);
-        sample.ScatteredPowers(user).CopyTo(sounding.ScatteredPowers);
+
+        // The scatter is what the steady part leaves.
+        Position place = slot < GroundCount ? network.GroundUsers[slot].Position : sample.Flying[user - GroundCount].Position;
+        channels.StatisticsOf(slot).Describe(place, network.Air, sounding.Scattered, sounding.ScatteredPowers);
+        for (int element = 0; element < sounding.Scattered.Length; element++)
+        {
+            sounding.Scattered[element] = sounding.Estimates[element] - sounding.Scattered[element];
+        }
     }
 }

@@ -19,7 +19,7 @@ internal static class SweepGrid
             cells.AddRange(added);
             if (Array.Exists(added, entry => entry.Cell.Optimises))
             {
-                rivals.AddRange(TunedNearest.Cells(added[0].Scenario, RivalPeriod(added.Select(entry => entry.Cell)), values));
+                rivals.AddRange(TunedNearest.Cells(added[0].Scenario, RivalPeriod(added), values));
             }
         }
 
@@ -105,9 +105,11 @@ internal static class SweepGrid
         return layers.With("Trigger:Kind", $"{trigger}", timing.Place).With(timing.Key, value, timing.Place);
     }
 
-    private static Period RivalPeriod(IEnumerable<SweepCell> cells)
+    /// <summary>Updates bring beams too, so where those are held, the rival gets as many updates as any cell.</summary>
+    private static Period RivalPeriod((Scenario Scenario, SweepCell Cell)[] cells)
     {
-        double shortestS = cells.Min(cell => cell.PeriodS()) ?? double.PositiveInfinity;
+        bool holdsBeams = cells[0].Scenario.Settings.Beams.Period.Length is not null;
+        double shortestS = (holdsBeams ? cells.Min(entry => entry.Cell.PeriodS()) : null) ?? double.PositiveInfinity;
         return Period.FromSeconds(Math.Clamp(shortestS, TunedNearest.ShortestPeriodS, TunedNearest.LongestPeriodS));
     }
 }

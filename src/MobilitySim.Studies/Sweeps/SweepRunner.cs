@@ -3,6 +3,7 @@ using System.Diagnostics;
 using System.Reactive.Concurrency;
 using System.Reactive.Disposables;
 using System.Reactive.Linq;
+using MobilitySim.Radio;
 using MobilitySim.Scenarios;
 using MobilitySim.Simulation.Pipeline;
 using MobilitySim.Simulation.Scoring;
@@ -71,6 +72,7 @@ internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Acti
     private SweepPiece RunPiece(PieceId id)
     {
         var wallClock = Stopwatch.StartNew();
+        using IDisposable oneCore = Cores.KeepToOne();
         int[] indices = plan.Manifest.CellsOf(id.World);
         Scenario[] cells = [.. indices.Select(cell => plan.Scenarios[cell].WithSeed(id.Seed))];
         var virtualTime = new HistoricalScheduler();

@@ -147,4 +147,34 @@ public class FadingTests
 
     private static double CdfGap(IEnumerable<double> samples, Func<double, double> cdf) =>
         samples.Order().Select((sample, rank) => Math.Abs(cdf(sample) - ((rank + 0.5) / Count))).Max();
+
+    [Fact]
+    public void The_quick_Bessel_function_agrees_with_the_library() =>
+        Enumerable
+            .Range(0, 20_000)
+            .Select(step => 1e-5 * step * step / 4)
+            .Max(x => Math.Abs(Bessel.J0(x) - MathNet.Numerics.SpecialFunctions.BesselJ(0, x)))
+            .Should()
+            .BeLessThan(2e-11);
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(123.456)]
+    [InlineData(1e8)]
+    [InlineData(1e9)]
+    public void Waves_in_single_precision_agree_with_those_in_double(double wavelengths)
+    {
+        Complex[] Sample(WavePrecision precision)
+        {
+            var values = new Complex[7 * 143];
+            new DopplerScatter(7, 143, new RandomStream(1), precision).Sample(wavelengths, values);
+            return values;
+        }
+
+        Sample(WavePrecision.Single)
+            .Zip(Sample(WavePrecision.Double), (single, exact) => (single - exact).Magnitude)
+            .Max()
+            .Should()
+            .BeLessThan(3e-4);
+    }
 }

@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Reactive.Linq;
 using System.Text;
 using MobilitySim.Input;
@@ -131,11 +130,7 @@ public sealed class NetworkTests : IDisposable
             (truth, _) =>
                 (
                     IsClear: scenario.Network.Air.HasLineOfSight(0, truth.Flying[0].Position),
-                    SteadyPower: truth
-                        .Channel.Estimate(0, 12)
-                        .ToArray()
-                        .Zip(truth.Scattered(12).ToArray(), Complex.Subtract)
-                        .Average(ComplexSpans.Power)
+                    SteadyPower: 1 - truth.ScatteredPowers(12)[0]
                 )
         );
 

@@ -16,7 +16,7 @@ internal abstract class UserOutlook
 {
     private readonly ChannelState _estimate;
     private readonly double _wavelengthsPerM;
-    private readonly Complex[] _steadyNow;
+    private readonly Complex[] _scatterNow;
     private readonly Complex[] _surprises;
     private readonly double[] _powersNow;
     private readonly double[] _powersThen;
@@ -25,16 +25,24 @@ internal abstract class UserOutlook
     protected UserOutlook(Knowledge known, int user, RadioSettings radio)
     {
         (_estimate, User, Known, _wavelengthsPerM) = (known.Estimate.Channel, user, known.Users[user], radio.WavelengthsPerM());
-        _steadyNow = new Complex[_estimate.StationCount * _estimate.AntennaCount];
-        _surprises = new Complex[_steadyNow.Length];
+        _scatterNow = new Complex[_estimate.StationCount * _estimate.AntennaCount];
+        _surprises = new Complex[_scatterNow.Length];
         _deviations = new double[_estimate.StationCount];
         (_powersNow, _powersThen) = (new double[_estimate.StationCount], new double[_estimate.StationCount]);
-        Known.Fading.Describe(Known.Surroundings.Place, Known.Surroundings.Expected, _steadyNow, _powersNow);
+        Expected = Known.Surroundings.Expected;
+        Known.Fading.Describe(Known.Surroundings.Place, Expected, _scatterNow, _powersNow);
+        ReadOnlySpan<Complex> estimates = _estimate.Estimates(user);
+        for (int element = 0; element < estimates.Length; element++)
+        {
+            _scatterNow[element] = estimates[element] - _scatterNow[element];
+        }
     }
 
     protected int User { get; }
 
     protected KnownUser Known { get; }
+
+    protected IPropagation Expected { get; }
 
     /// <summary>Given the estimate, the scatter then is c times the scatter now, plus a new part of the remaining power.</summary>
     public void Draw(TimeSpan ahead, RandomStream random, Surprises surprises, ChannelState draw)
@@ -43,22 +51,20 @@ internal abstract class UserOutlook
         double correlation = Known.Fading.Autocorrelation(pathM * _wavelengthsPerM);
         double kept = correlation * correlation;
         Span<Complex> estimates = draw.Estimates(User);
-        Span<Complex> estimatesNow = _estimate.Estimates(User);
+
         Known.Fading.Describe(place, propagation, estimates, _powersThen);
         surprises(random, _surprises);
-        for (int station = 0, element = 0; station < draw.StationCount; station++)
+        for (int station = 0; station < draw.StationCount; station++)
         {
             // The scatter's power changes where line of sight is won or lost.
             double growth = _powersNow[station] > 0 ? _powersThen[station] / _powersNow[station] : 0;
             double newPower = ((1 - kept) * _powersThen[station]) + (kept * growth * _estimate.StaleVariances(User)[station]);
             double deviation = _deviations[station] = Math.Sqrt(Math.Max(0, newPower) / 2);
             double carried = correlation * Math.Sqrt(growth);
-            for (int antenna = 0; antenna < draw.AntennaCount; antenna++, element++)
-            {
-                Complex surprise = deviation * _surprises[element];
-                Complex scatter = (carried * (estimatesNow[element] - _steadyNow[element])) + surprise;
-                estimates[element] = antenna < draw.AntennaCounts[station] ? estimates[element] + scatter : default;
-            }
+            Span<Complex> estimate = draw.Estimate(station, User);
+            ComplexSpans.AddScaled(estimate, carried, _scatterNow.AsSpan(station * draw.AntennaCount));
+            ComplexSpans.AddScaled(estimate, deviation, _surprises.AsSpan(station * draw.AntennaCount));
+            estimate[draw.AntennaCounts[station]..].Clear();
         }
     }
 
@@ -87,7 +93,7 @@ internal abstract class UserOutlook
 internal sealed class GroundOutlook(Knowledge known, int user, RadioSettings radio) : UserOutlook(known, user, radio)
 {
     private readonly double[] _gains = known.Estimate.Channel.Gains(user).ToArray();
-    private readonly IPropagation _propagation = known.Users[user].Surroundings.Expected;
+
     private readonly Func<TimeSpan, double> _pathM = radio.GroundPathM;
 
     protected override (Position Place, double PathM, IPropagation Propagation) Move(
@@ -97,7 +103,7 @@ internal sealed class GroundOutlook(Knowledge known, int user, RadioSettings rad
     )
     {
         _gains.CopyTo(gains);
-        return (Known.Surroundings.Place, _pathM(ahead), _propagation);
+        return (Known.Surroundings.Place, _pathM(ahead), Expected);
     }
 }
 
@@ -114,7 +120,7 @@ internal sealed class UavOutlook(Knowledge known, int user, RadioSettings radio,
     )
     {
         Prospect then = routes.Expect(_uav, _now, ahead);
-        IPropagation guessed = Known.Surroundings.Guess(random.Fork(User));
+        IPropagation guessed = Expected.GuessFrom(Known.Surroundings.Place, random.Fork(User));
         if (then.IsFlying)
         {
             guessed.Gains(then.Position, gains);

@@ -8,6 +8,11 @@ namespace MobilitySim.Simulation.Control.Planning;
 /// <summary>An update with the beams that belong to it, by slot. They are null where beams are always fresh.</summary>
 internal sealed record Order(Update Update, Beam?[]? Beams);
 
+internal interface IPlanner
+{
+    Order Decide(Request request, Situation now);
+}
+
 /// <summary>Runs the planner, and keeps its decisions back until they take effect.</summary>
 internal interface IOptimizer
 {
@@ -19,7 +24,7 @@ internal interface IOptimizer
 }
 
 /// <summary>Decides at each request, and releases the decision after the latency.</summary>
-internal sealed class Optimizer(Planner planner, TimeSpan latency, Timekeeping time) : IOptimizer
+internal sealed class Optimizer(IPlanner planner, TimeSpan latency, Timekeeping time) : IOptimizer
 {
     // It holds at most the latency over the shortest gap between updates, which the settings bound, and loses nothing.
     private readonly Queue<Order> _onTheirWay = new();
@@ -29,7 +34,7 @@ internal sealed class Optimizer(Planner planner, TimeSpan latency, Timekeeping t
 
     public (Update? Made, Order? Arrived) Step(Situation now, Request? request, LiveEvent[] events)
     {
-        Order? made = request is null ? null : planner.Decide(request, now.Knowledge());
+        Order? made = request is null ? null : planner.Decide(request, now);
         if (made is not null)
         {
             _onTheirWay.Enqueue(made);

@@ -26,7 +26,7 @@ internal sealed class Planner(
     HeightPlanner heights,
     Beamformer? beamformer,
     PlannerOptions options
-)
+) : IPlanner
 {
     private IReadOnlyDictionary<int, int>? _latestStations;
     private Routes _routes = routes;
@@ -34,6 +34,8 @@ internal sealed class Planner(
 
     /// <summary>Null under fixed power.</summary>
     public UpdatePowers? Power { get; init; }
+
+    public Order Decide(Request request, Situation now) => Decide(request, now.Knowledge());
 
     public Order Decide(Request request, Knowledge known)
     {

@@ -1,0 +1,25 @@
+using MobilitySim.Optimization;
+using MobilitySim.Scenarios.Places;
+using MobilitySim.Simulation.Control.Triggers;
+using MobilitySim.Simulation.Exchange;
+
+namespace MobilitySim.Simulation.Control.Planning;
+
+/// <summary>
+/// <c>nearest</c> for a baseline, whose promises nobody reads. It needs only the gains, so it spares the fading and the
+/// factoring that an update otherwise costs.
+/// </summary>
+internal sealed class StrongestFollower(IMeasurements measurements, Band band) : IPlanner
+{
+    private readonly int[] _capacities = band.UavCapacities();
+
+    public Order Decide(Request request, Situation now)
+    {
+        int[] association = LowestPowerAssociation.Find(band.Over(measurements.GainsAt(now.Time)), _capacities);
+        var decision = new Decision(association, UavSinr: [], GroundSinr: [], Feasible: true, ProvenOptimal: false, Passes: 1);
+        return new Order(
+            new Update(now.Time, request.Call.Cause, Array.ConvertAll(now.Flying, uav => uav.Uav), decision, TimeSpan.Zero),
+            Beams: null
+        );
+    }
+}
