@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace MobilitySim.Radio;
 
@@ -52,6 +53,9 @@ internal sealed class ChannelState
     /// <summary>The user's linear gain to each station.</summary>
     public Span<double> Gains(int user) => _gains.AsSpan(user * StationCount, StationCount);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Gain(int station, int user) => _gains[(user * StationCount) + station];
+
     /// <summary>The white error variance that ageing has added, at each station.</summary>
     public Span<double> StaleVariances(int user) => _staleVariances.AsSpan(user * StationCount, StationCount);
 
@@ -59,6 +63,7 @@ internal sealed class ChannelState
     public Span<Complex> Estimates(int user) =>
         _estimates.AsSpan(user * StationCount * AntennaCount, StationCount * AntennaCount);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<Complex> Estimate(int station, int user) =>
         _estimates.AsSpan(((user * StationCount) + station) * AntennaCount, AntennaCount);
 

@@ -22,11 +22,12 @@ internal static class ComplexSpans
     }
 
     /// <summary>|z^H h|².</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double ProjectedPower(ReadOnlySpan<Complex> beam, ReadOnlySpan<Complex> channel) =>
         Power(InnerProduct(beam, channel));
 
     /// <summary>z^H h.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Complex InnerProduct(ReadOnlySpan<Complex> beam, ReadOnlySpan<Complex> channel)
     {
         // A complex number is one pair of lanes, on any processor.

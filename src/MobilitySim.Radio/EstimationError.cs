@@ -25,7 +25,10 @@ internal readonly record struct EstimationError(double Variance, double Correlat
         for (int antenna = beam.Length - 1; antenna >= 0; antenna--)
         {
             innovations += ComplexSpans.Power(tail);
-            tail = beam[antenna] + (Correlation * tail);
+            tail = new Complex(
+                beam[antenna].Real + (Correlation * tail.Real),
+                beam[antenna].Imaginary + (Correlation * tail.Imaginary)
+            );
         }
 
         return Variance * (ComplexSpans.Power(tail) + ((1 - (Correlation * Correlation)) * innovations));

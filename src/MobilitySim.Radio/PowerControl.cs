@@ -6,5 +6,5 @@ internal readonly record struct PowerControl(double TargetReceiveMw, double MaxP
     public static PowerControl FromDbm(double targetReceiveDbm, double maxPowerDbm) =>
         new(Decibels.ToLinear(targetReceiveDbm), Decibels.ToLinear(maxPowerDbm));
 
-    public double TransmitPowerMw(double servingGain) => Math.Min(MaxPowerMw, TargetReceiveMw / servingGain);
+    public double TransmitPowerMw(double servingGain) => double.MinNative(MaxPowerMw, TargetReceiveMw / servingGain);
 }

@@ -18,7 +18,7 @@ internal sealed record Uplink(
     public int UavCount => Channel.UserCount - GroundCount;
 
     public double TransmitPowerMw(int user, int servingStation) =>
-        (user < GroundCount ? GroundPower : AirPower).TransmitPowerMw(Channel.Gains(user)[servingStation]);
+        (user < GroundCount ? GroundPower : AirPower).TransmitPowerMw(Channel.Gain(servingStation, user));
 
     /// <summary>The most that a UAV may be told to transmit. It does not follow the serving station, which the proof needs.</summary>
     public double PowerCapMw(int user)
@@ -43,9 +43,20 @@ internal sealed record Uplink(
     public double[] TransmitPowersMw(ReadOnlySpan<int> association, double[]? levels = null)
     {
         var powersMw = new double[Channel.UserCount];
-        for (int user = 0; user < powersMw.Length; user++)
+        (ChannelState channel, int[] groundStations, PowerControl ground, PowerControl air) = (
+            Channel,
+            GroundStations,
+            GroundPower,
+            AirPower
+        );
+        for (int user = 0; user < groundStations.Length; user++)
         {
-            powersMw[user] = TransmitPowerMw(user, ServingStation(user, association));
+            powersMw[user] = ground.TransmitPowerMw(channel.Gain(groundStations[user], user));
+        }
+
+        for (int user = groundStations.Length; user < powersMw.Length; user++)
+        {
+            powersMw[user] = air.TransmitPowerMw(channel.Gain(association[user - groundStations.Length], user));
         }
 
         for (int uav = 0; uav < levels?.Length; uav++)

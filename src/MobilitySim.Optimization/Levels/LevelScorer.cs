@@ -8,8 +8,8 @@ namespace MobilitySim.Optimization.Levels;
 internal sealed class LevelScorer(double groundSinrTarget)
 {
     // Links that matter less than this are left out of the slopes, which saves most of the beams.
-    private const double LeastWeight = 0.01;
-    private const double LeastMissSlope = 1e-4;
+    private const double LeastWeight = 0.02;
+    private const double LeastMissSlope = 5e-4;
     private const double LeastRounding = 0.05;
 
     private readonly List<VectorKernel> _kernels = [];

@@ -31,14 +31,14 @@ internal static class InterferenceShares
         Span<Complex> beam = stackalloc Complex[channel.AntennaCount];
         kernel.Beam(station, user, beam);
         double signalMw =
-            powersMw[user] * channel.Gains(user)[station] * ComplexSpans.ProjectedPower(beam, channel.Estimate(station, user));
+            powersMw[user] * channel.Gain(station, user) * ComplexSpans.ProjectedPower(beam, channel.Estimate(station, user));
         double perMw = signalMw > 0 ? kernel.Sinr(station, user) / signalMw : 0;
         (double error, double norm) = (uplink.Error.PowerThrough(beam), ComplexSpans.SquaredNorm(beam));
         for (int uav = 0, other = uplink.GroundCount; uav < shares.Length; uav++, other++)
         {
             double direct = other == user ? 0 : ComplexSpans.ProjectedPower(beam, channel.Estimate(station, other));
             double leak = direct + error + (norm * channel.StaleVariances(other)[station]);
-            shares[uav] = perMw * powersMw[other] * channel.Gains(other)[station] * leak;
+            shares[uav] = perMw * powersMw[other] * channel.Gain(station, other) * leak;
         }
     }
 }

@@ -8,7 +8,7 @@ internal enum WavePrecision
     /// <summary>Right to 0.0001, and three times as fast.</summary>
     Single,
 
-    /// <summary>Format 1's, which keeps its stored runs the same to the last digit.</summary>
+    /// <summary>Format 1's, which keeps near ties in its stored runs from falling the other way.</summary>
     Double,
 }
 

@@ -73,7 +73,7 @@ internal sealed class StoredRun
                 log.Decided(ToUpdate(updates.Current));
             }
 
-            ledger.Record(tick.Time, uavs.Select(uav => (uav.Uav, uav.Station)));
+            ledger.Record(tick.Time, [.. uavs.Select(uav => (uav.Uav, uav.Station))]);
             UavState[] places = [.. uavs.Select(uav => new UavState(uav.Uav, uav.Position, TravelledM: 0))];
             TickResult result = log.Close(
                 new TickResult(tick, [.. uavs], ToGround(row)) { Power = ToPower(row) },

@@ -30,6 +30,9 @@ internal sealed record ControlSetup(
     /// <summary>A library user's solver, in place of the settings' own.</summary>
     public Func<ISolver>? OwnSolver { get; init; }
 
+    /// <summary>False where only a run's totals are kept.</summary>
+    public bool LogsUpdates { get; init; } = true;
+
     /// <summary>A library user's trigger.</summary>
     public IUpdateRule? OwnRule { get; init; }
 
@@ -71,7 +74,10 @@ internal sealed record ControlSetup(
     public IOptimizer NewOptimizer(IMeasurements measurements)
     {
         // Held beams come with each decision, and need the channel after all.
-        if (Settings is { IsBaseline: true, Optimizer.Solver: SolverKind.Nearest, Beams.Period.Length: null })
+        bool onlyFollows =
+            Settings is { Optimizer.Solver: SolverKind.Nearest, Beams.Period.Length: null } && !Settings.Optimises();
+        bool needsPromises = Settings.Trigger.Kind == TriggerKind.Rate || (LogsUpdates && !Settings.IsBaseline);
+        if (onlyFollows && !needsPromises)
         {
             return new Optimizer(new StrongestFollower(measurements, Band), Settings.Optimizer.Latency.Value, Time);
         }

@@ -21,7 +21,10 @@ internal sealed class Controller
     private readonly HeldBeams? _beams;
     private readonly Beamformer _beamformer;
     private readonly HeldLevels? _levels;
-    private TimeSpan _now;
+    private readonly Func<TimeSpan, Knowledge> _knowledgeAt;
+    private readonly bool _looksAtEveryTick;
+    private TimeSpan _nextEvent;
+    private Service _linked = new([], Beams: null);
     private Update? _inForce;
 
     /// <param name="setup">The policy and the network.</param>
@@ -39,6 +42,8 @@ internal sealed class Controller
     {
         (_measurements, _report, _heights, _observer) = (measurements, report, heights, observer);
         _tracker = setup.NewTracker(measurements);
+        _knowledgeAt = _tracker.At;
+        _looksAtEveryTick = setup.OwnRule is not null;
         _trigger = setup.NewTrigger();
         _optimizer = setup.NewOptimizer(measurements);
         _links = new HeldDecision(setup.Band);
@@ -50,32 +55,46 @@ internal sealed class Controller
     }
 
     /// <summary>Takes in what came from outside, and does what is due at the tick's own time.</summary>
-    public void Begin(Tick tick, LiveEvent[] events) => Step(tick.Time, tick, events);
+    public void Begin(Tick tick, LiveEvent[] events)
+    {
+        // On most ticks nothing is due.
+        if (
+            _nextEvent <= tick.Time
+            || events.Length > 0
+            || _looksAtEveryTick
+            || !_links.Serves(_measurements.FlyingAt(tick.Time))
+        )
+        {
+            Step(tick.Time, tick, events);
+        }
+    }
 
     /// <summary>Does all that is due up to and at a time within the present tick.</summary>
     public void RunThrough(TimeSpan time)
     {
-        for (TimeSpan next = NextEvent(); next <= time; next = NextEvent())
+        while (_nextEvent <= time)
         {
-            Step(next, tick: null, events: []);
+            Step(_nextEvent, tick: null, events: []);
         }
     }
 
     /// <summary>What the network is doing at a time that it has been run through.</summary>
     public Service ServiceAt(TimeSpan time, UavState[] flying)
     {
-        Link[] links = _links.Of(flying);
+        if (_beams is null && _levels is null)
+        {
+            return _linked;
+        }
+
+        Link[] links = _linked.Links;
         Beam[]? beams = _beams?.At(time, flying);
         return new Service(links, beams) { Levels = _levels?.At(time, flying, links), Power = _levels?.StateAt(time) };
     }
 
-    private TimeSpan NextEvent() => Moment.Earliest(_trigger.NextCheck(_now), _optimizer.NextArrival, _levels?.NextEvent(_now));
-
     private void Step(TimeSpan time, Tick? tick, LiveEvent[] events)
     {
-        _now = time;
         UavState[] flying = _measurements.FlyingAt(time);
-        var situation = new Situation(time, tick is not null, flying, _inForce, _tracker.At, _report);
+        var situation = new Situation(time, tick is not null, flying, _inForce, _knowledgeAt, _report);
         _levels?.Follow(events);
         Request? request = _trigger.Check(situation, events) is Request due
             ? due with
@@ -95,21 +114,23 @@ internal sealed class Controller
         }
 
         _levels?.Step(time);
+        _nextEvent = Moment.Earliest(_trigger.NextCheck(time), _optimizer.NextArrival, _levels?.NextEvent(time));
     }
 
     private void Relink(TimeSpan time, UavState[] flying, Order? arrived)
     {
         Order? associating = arrived?.Update.Cause == UpdateCause.Heights ? null : arrived;
         _beams?.CatchUp(time);
-        Dictionary<int, int?> stationsBefore = flying.ToDictionary(uav => uav.Uav, uav => _links.Of(uav.Uav)?.Station);
-        List<int> attached = _links.Relink(time, flying, associating?.Update, _tracker.At);
+        Link?[] before = _links.ByUav;
+        List<int> attached = _links.Relink(time, flying, associating?.Update, _knowledgeAt);
         if (associating is not null)
         {
             _inForce = associating.Update;
-            _beams?.Take(associating, uav => stationsBefore.GetValueOrDefault(uav) == _links.Of(uav)?.Station);
+            _beams?.Take(associating, before, _links.ByUav);
         }
 
         Link[] links = _links.Of(flying);
+        _linked = new Service(links, Beams: null);
         _levels?.Linked(time, links, arrived?.Update);
         _levels?.Step(time);
         _beams?.Serve(time, attached);

@@ -38,7 +38,7 @@ internal sealed class HeldBeams(Band band, Cadence? cadence, Func<TimeSpan, Beam
     }
 
     /// <summary>Takes a decision's own beams, but a station does not give up one that it refreshed while that was on its way.</summary>
-    public void Take(Order order, Func<int, bool> keptItsStation)
+    public void Take(Order order, Link?[] before, Link?[] after)
     {
         if (order.Beams is not Beam?[] brought)
         {
@@ -47,7 +47,8 @@ internal sealed class HeldBeams(Band band, Cadence? cadence, Func<TimeSpan, Beam
 
         for (int slot = 0; slot < brought.Length; slot++)
         {
-            bool isSameStation = slot < band.GroundCount || keptItsStation(slot - band.GroundCount);
+            int uav = slot - band.GroundCount;
+            bool isSameStation = uav < 0 || before[uav]?.Station == after[uav]?.Station;
             bool isFresher = isSameStation && _bySlot[slot]?.DesignedAt > order.Update.Time;
             _bySlot[slot] = isFresher ? _bySlot[slot] : brought[slot] ?? _bySlot[slot];
         }

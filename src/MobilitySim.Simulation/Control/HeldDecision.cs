@@ -13,14 +13,22 @@ internal sealed class HeldDecision(Band band)
     private Link?[] _byUav = new Link?[band.FleetSize];
     private int _linkCount;
 
-    /// <summary>Null for a UAV that is not flying.</summary>
-    public Link? Of(int uav) => _byUav[uav];
+    /// <summary>Null for a UAV that is not flying. Laying the links anew makes a new array.</summary>
+    public Link?[] ByUav => _byUav;
 
-    public Link[] Of(UavState[] flying) => Array.ConvertAll(flying, uav => _byUav[uav.Uav].GetValueOrDefault());
+    public Link[] Of(UavState[] flying)
+    {
+        var links = new Link[flying.Length];
+        for (int index = 0; index < links.Length; index++)
+        {
+            links[index] = _byUav[flying[index].Uav].GetValueOrDefault();
+        }
+
+        return links;
+    }
 
     /// <summary>Whether these are just the UAVs that have links.</summary>
-    public bool Serves(UavState[] flying) =>
-        flying.Length == _linkCount && Array.TrueForAll(flying, uav => _byUav[uav.Uav] is not null);
+    public bool Serves(UavState[] flying) => flying.Length == _linkCount && AllHaveLinks(flying, _byUav);
 
     /// <summary>Lays the links anew, and returns the fleet index of each UAV that had to attach by itself.</summary>
     public List<int> Relink(TimeSpan time, UavState[] flying, Update? decided, Func<TimeSpan, Knowledge> knowledge)
@@ -33,9 +41,22 @@ internal sealed class HeldDecision(Band band)
         }
 
         KeepOthers(flying, links, room);
-        List<int> attached = Array.Exists(flying, uav => links[uav.Uav] is null) ? Attach(knowledge(time), links, room) : [];
+        List<int> attached = AllHaveLinks(flying, links) ? [] : Attach(knowledge(time), links, room);
         (_byUav, _linkCount) = (links, flying.Length);
         return attached;
+    }
+
+    private static bool AllHaveLinks(UavState[] flying, Link?[] links)
+    {
+        foreach (ref readonly UavState uav in flying.AsSpan())
+        {
+            if (links[uav.Uav] is null)
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     private static void Apply(Update update, UavState[] flying, Link?[] links, int[] room)

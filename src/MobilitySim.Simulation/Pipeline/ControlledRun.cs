@@ -35,6 +35,7 @@ internal sealed class ControlledRun
         _log = new TickLog(handovers, scenario.FleetSize);
         ControlSetup setup = SetupOf(scenario) with
         {
+            LogsUpdates = plugins.LogsUpdates,
             OwnSolver = plugins.Solver,
             OwnRule = plugins.Rule?.Invoke(() => _previous),
             SignalReady = world.Inbox is Inbox inbox ? () => inbox.Post(new DecisionReady()) : null,

@@ -10,6 +10,9 @@ internal sealed record Plugins
 {
     public static Plugins None { get; } = new();
 
+    /// <summary>False for a study, which keeps only a run's totals and so may spare what each update promised.</summary>
+    public bool LogsUpdates { get; init; } = true;
+
     public Func<ISolver>? Solver { get; init; }
 
     /// <summary>It is given the means to see the last tick's result.</summary>

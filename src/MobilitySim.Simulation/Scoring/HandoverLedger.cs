@@ -12,10 +12,11 @@ internal readonly record struct Handovers(int Count, int PingPongs);
 internal sealed class HandoverLedger(HandoverSettings settings, int fleetSize, Timekeeping time)
 {
     private readonly Handovers[] _uncollected = new Handovers[fleetSize];
+    private readonly TimeSpan[] _interruptedUntil = new TimeSpan[fleetSize];
     private Stay?[] _stays = new Stay?[fleetSize];
 
     /// <summary>Takes the station of every UAV in the air, and returns how many of them have changed it.</summary>
-    public int Record(TimeSpan now, IEnumerable<(int Uav, int Station)> links)
+    public int Record(TimeSpan now, ReadOnlySpan<(int Uav, int Station)> links)
     {
         var stays = new Stay?[_stays.Length];
         int count = 0;
@@ -34,6 +35,7 @@ internal sealed class HandoverLedger(HandoverSettings settings, int fleetSize, T
             }
 
             stays[uav] = stay;
+            _interruptedUntil[uav] = stay.Previous is null ? TimeSpan.Zero : stay.Since + settings.Interruption.Value;
         }
 
         _stays = stays;
@@ -51,9 +53,7 @@ internal sealed class HandoverLedger(HandoverSettings settings, int fleetSize, T
     /// <summary>1 if the UAV carries data now, and 0 if not. Where all happens at ticks, the share of the tick in which it does.</summary>
     public double ConnectedShare(int uav, TimeSpan now)
     {
-        TimeSpan stillInterrupted = _stays[uav] is { Previous: not null } stay
-            ? stay.Since + settings.Interruption.Value - now
-            : TimeSpan.Zero;
+        TimeSpan stillInterrupted = _interruptedUntil[uav] - now;
         if (time.IsOnTicks)
         {
             return 1 - Math.Clamp(stillInterrupted / time.Tick, 0, 1);

@@ -22,17 +22,23 @@ internal sealed class IdealReceiver
         Load(time, uplink);
         foreach ((int[] earlier, double[] earlierMw, double[] known) in _scored)
         {
-            if (earlierMw.AsSpan().SequenceEqual(powersMw) && earlier.AsSpan().SequenceEqual(association))
+            // The last power is the likeliest to differ, since the ground users' come first.
+            if (
+                (powersMw.Length == 0 || earlierMw[^1] == powersMw[^1])
+                && earlier.SequenceEqual(association)
+                && earlierMw.SequenceEqual(powersMw)
+            )
             {
                 return (known, _inSilence);
             }
         }
 
         Factor(uplink, powersMw, association);
+        int[] stations = uplink.GroundStations;
         var sinrs = new double[powersMw.Length];
         for (int user = 0; user < sinrs.Length; user++)
         {
-            sinrs[user] = _kernel.Sinr(uplink.ServingStation(user, association), user);
+            sinrs[user] = _kernel.Sinr(user < stations.Length ? stations[user] : association[user - stations.Length], user);
         }
 
         _scored.Add((association, powersMw, sinrs));

@@ -5,6 +5,9 @@ internal sealed class RateHistogram
 {
     public const double BinBpsHz = 1e-4;
 
+    // The bins are far larger than a processor's nearest cache, so they are visited in batches.
+    private readonly int[] _pending = new int[512];
+    private int _pendingCount;
     private int[] _counts = [];
     private double _sum;
 
@@ -15,13 +18,12 @@ internal sealed class RateHistogram
 
     public void Add(double rateBpsHz)
     {
-        int bin = (int)Math.Round(rateBpsHz / BinBpsHz);
-        if (bin >= _counts.Length)
+        if (_pendingCount == _pending.Length)
         {
-            Array.Resize(ref _counts, bin + 1 + (bin / 2));
+            Flush();
         }
 
-        _counts[bin]++;
+        _pending[_pendingCount++] = (int)Math.Round(rateBpsHz / BinBpsHz);
         _sum += rateBpsHz;
         Count++;
     }
@@ -34,10 +36,26 @@ internal sealed class RateHistogram
             return null;
         }
 
+        Flush();
         double rank = share * (Count - 1);
         int below = BinOfRank((long)Math.Floor(rank)),
             above = BinOfRank((long)Math.Ceiling(rank));
         return Math.Round((below + ((above - below) * (rank - Math.Floor(rank)))) * BinBpsHz, 6);
+    }
+
+    private void Flush()
+    {
+        foreach (int bin in _pending.AsSpan(0, _pendingCount))
+        {
+            if (bin >= _counts.Length)
+            {
+                Array.Resize(ref _counts, bin + 1 + (bin / 2));
+            }
+
+            _counts[bin]++;
+        }
+
+        _pendingCount = 0;
     }
 
     private int BinOfRank(long rank)

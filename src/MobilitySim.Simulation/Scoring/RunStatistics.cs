@@ -22,6 +22,7 @@ internal sealed class RunStatistics(SimulationSettings settings, double bandwidt
     private double? _budgetSum;
     private long _uavTicks;
     private double _powerSumDbm;
+    private double _powerProduct = 1;
     private double _mostPowerMw;
     private TimeSpan _solveTime;
 
@@ -49,8 +50,7 @@ internal sealed class RunStatistics(SimulationSettings settings, double bandwidt
             _uavTicks++;
             _handovers += uav.Handovers.Count;
             _pingPongs += uav.Handovers.PingPongs;
-            _powerSumDbm += Decibels.FromLinear(uav.TransmitPowerMw);
-            _mostPowerMw = Math.Max(_mostPowerMw, uav.TransmitPowerMw);
+            AddPower(uav.TransmitPowerMw);
         }
 
         if (result.MinUavRateBpsHz is double rate)
@@ -93,7 +93,7 @@ internal sealed class RunStatistics(SimulationSettings settings, double bandwidt
             GroundFloorFraction = Ground.FloorShare,
             GroundBudget = _budgetSum is double sum ? Math.Round(sum / _ticks, 10) : null,
             ControlLinkBindsFraction = _budgetSum is null ? null : (double)_ticksAtFloor / _ticks,
-            MeanTxPowerDbm = _uavTicks == 0 ? null : _powerSumDbm / _uavTicks,
+            MeanTxPowerDbm = _uavTicks == 0 ? null : (_powerSumDbm + Decibels.FromLinear(_powerProduct)) / _uavTicks,
             MaxTxPowerDbm = _uavTicks == 0 ? null : Decibels.FromLinear(_mostPowerMw),
             InterruptionS = interruption.Value.TotalSeconds,
             InfeasibleUpdates = _infeasibleUpdates,
@@ -102,6 +102,17 @@ internal sealed class RunStatistics(SimulationSettings settings, double bandwidt
             SolveSeconds = _solveTime.TotalSeconds,
             BandwidthKHz = bandwidthKHz,
         };
+
+    /// <summary>A sum of decibels is the log of a product, which needs a log only now and then.</summary>
+    private void AddPower(double powerMw)
+    {
+        _mostPowerMw = double.MaxNative(_mostPowerMw, powerMw);
+        _powerProduct *= powerMw;
+        if (_powerProduct is < 1e-200 or > 1e200)
+        {
+            (_powerSumDbm, _powerProduct) = (_powerSumDbm + Decibels.FromLinear(_powerProduct), 1);
+        }
+    }
 
     private double Seconds(long ticks) => TimeSpan.FromTicks(ticks * settings.Tick.Value.Ticks).TotalSeconds;
 }

@@ -15,7 +15,13 @@ internal sealed class TickLog(HandoverLedger handovers, int fleetSize) : IContro
 
     public void Linked(TimeSpan time, UavState[] flying, Link[] links, Update? arrived)
     {
-        int count = handovers.Record(time, flying.Zip(links, (uav, link) => (uav.Uav, link.Station)));
+        Span<(int Uav, int Station)> stations = stackalloc (int, int)[links.Length];
+        for (int index = 0; index < links.Length; index++)
+        {
+            stations[index] = (flying[index].Uav, links[index].Station);
+        }
+
+        int count = handovers.Record(time, stations);
         if (arrived is not null)
         {
             _arrivals.Add(new Arrival(arrived, time, count));
@@ -30,8 +36,8 @@ internal sealed class TickLog(HandoverLedger handovers, int fleetSize) : IContro
     {
         for (int index = 0; index < scored.Uavs.Length; index++)
         {
-            UavResult uav = scored.Uavs[index];
-            scored.Uavs[index] = uav with
+            ref UavResult uav = ref scored.Uavs[index];
+            uav = uav with
             {
                 Position = atTick[index].Position,
                 Handovers = handovers.Collect(uav.Uav),
@@ -41,6 +47,11 @@ internal sealed class TickLog(HandoverLedger handovers, int fleetSize) : IContro
                     && station != uav.Station,
             };
             _lastRows[uav.Uav] = (scored.Tick.Index, uav.Station);
+        }
+
+        if (_made.Count + _arrivals.Count + events.Length == 0)
+        {
+            return scored;
         }
 
         TickResult result = scored with { Made = [.. _made], TookEffect = [.. _arrivals], Events = events };

@@ -75,10 +75,18 @@ internal sealed class Motion(IPositionSource source, Autopilot autopilot, int fl
         };
     }
 
-    private Frame FrameAt(TimeSpan time) =>
-        time < _frames.Latest.Tick.Time + tickLength
-            ? _frames.At(time)
+    private Frame FrameAt(TimeSpan time)
+    {
+        Frame latest = _frames.Latest;
+        if (time < latest.Tick.Time)
+        {
+            return _frames.At(time);
+        }
+
+        return time < latest.Tick.Time + tickLength
+            ? latest
             : throw new InvalidOperationException($"{time.TotalSeconds} s has not come yet.");
+    }
 
     private Seen See(Tick tick, UavState planned)
     {

@@ -95,12 +95,13 @@ internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Acti
         foreach ((int index, Scenario cell) in indices.Zip(cells))
         {
             bool keepsProfile = plan.Manifest.Cells[index].KeepsProfile;
-            IObservable<TickResult> results = channels.Control(cell, explain: keepsProfile);
+            IObservable<TickResult> results = channels.Control(cell, explain: keepsProfile, new Plugins { LogsUpdates = false });
             results = keepsProfile ? results.Do((profile = new LinkProfile(tickCount)).Add) : results;
             observers.Add((RunStatistics.For(cell.Settings), []));
-            subscriptions.Add(
-                results.Do(ModelWatch.For(cell, observers[^1].Warnings.Add).Add).Subscribe(observers[^1].Statistics.Add)
-            );
+
+            // A rival's powers are extreme on purpose, and its warnings are never shown.
+            ModelWatch? watch = cell.Settings.IsBaseline ? null : ModelWatch.For(cell, observers[^1].Warnings.Add);
+            subscriptions.Add((watch is null ? results : results.Do(watch.Add)).Subscribe(observers[^1].Statistics.Add));
         }
 
         subscriptions.Add(channels.Connect());

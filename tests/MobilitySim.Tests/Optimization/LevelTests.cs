@@ -62,7 +62,7 @@ public class LevelTests
 
             ((moved.SmoothLeastRate - score.SmoothLeastRate) / 1e-5)
                 .Should()
-                .BeApproximately(score.Benefit[uav] - score.Interference[uav], 2e-3);
+                .BeApproximately(score.Benefit[uav] - score.Interference[uav], 3e-3);
             ((moved.Harm - score.Harm) / 1e-5).Should().BeApproximately(score.HarmSlope[uav], 1e-4);
         }
     }

@@ -28,7 +28,7 @@ internal sealed class Planner(
     PlannerOptions options
 ) : IPlanner
 {
-    private IReadOnlyDictionary<int, int>? _latestStations;
+    private Update? _latest;
     private Routes _routes = routes;
     private PowerMemory? _powerMemory;
 
@@ -42,7 +42,7 @@ internal sealed class Planner(
         int[] uavs = Array.ConvertAll(known.Flying, uav => uav.Uav);
         var problem = new Problem(known.Estimate, options.GroundSinrTarget)
         {
-            InForce = StationsOf(uavs, request.Call.Stations ?? _latestStations),
+            InForce = request.Call.Stations is { } byRule ? StationsOf(uavs, byRule) : LatestStationsOf(uavs),
         };
 
         // A second solve would add to a measured latency, and surprise a user's own solver.
@@ -50,23 +50,28 @@ internal sealed class Planner(
         object? timedKind = mayRepeat ? (request.Solver, request.HeightsAreDue, Power is null) : null;
         (Plan plan, TimeSpan solveTime) = SolveTimer.Measure(timedKind, () => Solve(problem, request, known));
         (Decision decision, _routes, _powerMemory) = (plan.Decision, plan.Routes, plan.PowerMemory ?? _powerMemory);
-        if (request.Call.Cause != UpdateCause.Heights)
-        {
-            _latestStations = uavs.Zip(decision.Association).ToDictionary();
-        }
 
         var update = new Update(known.Time, request.Call.Cause, uavs, decision, solveTime)
         {
             CommandedHeightsM = plan.CommandedHeightsM,
         };
+        _latest = request.Call.Cause == UpdateCause.Heights ? _latest : update;
         return new Order(update, beamformer?.DesignBySlot(known, decision.Association, decision.Levels));
     }
 
     /// <summary>Null if one of the UAVs has none.</summary>
-    private static int[]? StationsOf(int[] uavs, IReadOnlyDictionary<int, int>? stations) =>
-        stations is not null && Array.TrueForAll(uavs, stations.ContainsKey)
-            ? Array.ConvertAll(uavs, uav => stations[uav])
-            : null;
+    private static int[]? StationsOf(int[] uavs, IReadOnlyDictionary<int, int> stations) =>
+        Array.TrueForAll(uavs, stations.ContainsKey) ? Array.ConvertAll(uavs, uav => stations[uav]) : null;
+
+    private int[]? LatestStationsOf(int[] uavs)
+    {
+        if (_latest is null || _latest.Uavs.SequenceEqual(uavs))
+        {
+            return _latest?.Decision.Association;
+        }
+
+        return StationsOf(uavs, _latest.Uavs.Zip(_latest.Decision.Association).ToDictionary());
+    }
 
     private Plan Solve(Problem problem, Request request, Knowledge known)
     {

@@ -12,7 +12,7 @@ internal static class SolveTimer
     /// <param name="solve">Must give the same answer, and leave the same state, when it is repeated.</param>
     public static (T Answer, TimeSpan Time) Measure<T>(object? kind, Func<T> solve)
     {
-        if (kind is not null && Compiled.TryAdd(kind, true))
+        if (kind is not null && !Compiled.ContainsKey(kind) && Compiled.TryAdd(kind, true))
         {
             solve();
         }

@@ -1,4 +1,6 @@
+using System.Diagnostics;
 using MobilitySim.Optimization;
+using MobilitySim.Radio;
 using MobilitySim.Scenarios.Places;
 using MobilitySim.Simulation.Control.Triggers;
 using MobilitySim.Simulation.Exchange;
@@ -6,7 +8,7 @@ using MobilitySim.Simulation.Exchange;
 namespace MobilitySim.Simulation.Control.Planning;
 
 /// <summary>
-/// <c>nearest</c> for a baseline, whose promises nobody reads. It needs only the gains, so it spares the fading and the
+/// <c>nearest</c> for a baseline or a study, where nobody reads its promises. It needs only the gains, so it spares the fading and the
 /// factoring that an update otherwise costs.
 /// </summary>
 internal sealed class StrongestFollower(IMeasurements measurements, Band band) : IPlanner
@@ -15,10 +17,13 @@ internal sealed class StrongestFollower(IMeasurements measurements, Band band) :
 
     public Order Decide(Request request, Situation now)
     {
-        int[] association = LowestPowerAssociation.Find(band.Over(measurements.GainsAt(now.Time)), _capacities);
+        Uplink gains = band.Over(measurements.GainsAt(now.Time));
+        long started = Stopwatch.GetTimestamp();
+        int[] association = LowestPowerAssociation.Find(gains, _capacities);
+        TimeSpan solveTime = Stopwatch.GetElapsedTime(started);
         var decision = new Decision(association, UavSinr: [], GroundSinr: [], Feasible: true, ProvenOptimal: false, Passes: 1);
         return new Order(
-            new Update(now.Time, request.Call.Cause, Array.ConvertAll(now.Flying, uav => uav.Uav), decision, TimeSpan.Zero),
+            new Update(now.Time, request.Call.Cause, Array.ConvertAll(now.Flying, uav => uav.Uav), decision, solveTime),
             Beams: null
         );
     }

@@ -30,8 +30,8 @@ internal sealed record Situation(
 internal sealed record UpdateCall(UpdateCause Cause, TimeSpan HeldFor, IReadOnlyDictionary<int, int>? Stations = null);
 
 /// <summary>
-/// Decides when to update. It is asked at its own times, at every tick and at the other loops' events, and always calls for
-/// an update at time zero.
+/// Decides when to update. It is asked at its own times, at the other loops' events and when the UAVs in the air change; a
+/// library user's is asked at every tick too. It always calls for an update at time zero.
 /// </summary>
 internal interface IUpdateRule
 {
