@@ -29,6 +29,9 @@ internal sealed class PeriodSearch(double[] ladderS, int[] looks, double maxLoss
     // A little more than the budget is within what steering to it can promise.
     private const double HarmLeeway = 1.25;
 
+    /// <summary>The most harm that a period may do, given that of the shortest.</summary>
+    public static double MostHarm(double budget, double shortestHarm) => HarmLeeway * Math.Max(budget, shortestHarm);
+
     /// <summary>A period may buy rate with harm, so one that does more than this, or than the shortest, is out. Null for no limit.</summary>
     public double? HarmBudget { get; init; }
 
@@ -62,7 +65,7 @@ internal sealed class PeriodSearch(double[] ladderS, int[] looks, double maxLoss
     private PeriodCurve Try(double[] periodsS, int seedCount)
     {
         CellResult[] cells = run(periodsS, seedCount);
-        double? mostHarm = HarmBudget is double budget ? HarmLeeway * Math.Max(budget, cells[0].GroundHarm?.Mean ?? 0) : null;
+        double? mostHarm = HarmBudget is double budget ? MostHarm(budget, cells[0].GroundHarm?.Mean ?? 0) : null;
         CellResult[] eligible = Array.FindAll(cells, cell => !(cell.GroundHarm?.Mean > mostHarm));
         var choice = new PeriodChoice(eligible, new Tolerances(maxLoss), ladderS.Length * looks.Length * SearchCount);
         return new PeriodCurve(periodsS, cells, eligible, choice);

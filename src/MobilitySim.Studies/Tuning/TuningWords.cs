@@ -90,7 +90,16 @@ internal static class TuningWords
 
         CurvePoint chosen = curve.Single(point => point.IsChosen);
         string orMore = chosen == curve[^1] ? " or more" : "";
-        return $"Beams may be held for {Time(summary.BeamPeriodS)}{orMore} at the same loss, with a ground harm of {StudyWords.Percent(chosen.Harm)}.";
+        string held = $"Beams may be held for {Time(summary.BeamPeriodS)}{orMore} at the same loss";
+        double mostHarm = PeriodSearch.MostHarm(summary.GroundBudget, curve[0].Harm);
+        if (chosen.Harm <= mostHarm)
+        {
+            return $"{held}.";
+        }
+
+        double harmlessS = curve.TakeWhile(point => point.Harm <= mostHarm).Last().PeriodS ?? 0;
+        string remedy = harmlessS > 0 ? $"hold them {Time(harmlessS)} at most" : "keep them fresh";
+        return $"{held}, but that raises the ground harm to {StudyWords.Percent(chosen.Harm)}; to spare ground users, {remedy}.";
     }
 
     private static string PowerLoop(TuningSummary summary, TimeSpan latency)
