@@ -20,6 +20,9 @@ Dictionary<string, Action> benchmarks = new()
     ["peak"] = PeakBenchmark.Run,
     ["replay"] = ReplayBenchmark.Run,
     ["sweep"] = SweepBenchmark.Run,
+    ["city"] = CityBenchmark.Run,
+    ["tune"] = TuneBenchmark.Run,
+    ["update"] = UpdateBenchmark.Run,
     ["scaling"] = ScalingBenchmark.Run,
     ["bilayer"] = BilayerBenchmark.Run,
     ["figures"] = () =>

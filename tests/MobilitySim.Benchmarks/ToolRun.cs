@@ -5,9 +5,11 @@ namespace MobilitySim.Benchmarks;
 /// <summary>One run of the real program, in a folder of its own.</summary>
 internal sealed record ToolRun(double Seconds, double PeakMegabytes, long ReportBytes, string Output)
 {
-    public static Process Start(DirectoryInfo folder, string[] arguments) =>
+    private static readonly string BuiltTool = Path.Combine(AppContext.BaseDirectory, "mobilitysim.dll");
+
+    public static Process Start(DirectoryInfo folder, string[] arguments, string tool = null) =>
         Process.Start(
-            new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "mobilitysim.dll"), .. arguments])
+            new ProcessStartInfo("dotnet", [tool ?? BuiltTool, .. arguments])
             {
                 WorkingDirectory = folder.FullName,
                 RedirectStandardOutput = true,
@@ -15,11 +17,13 @@ internal sealed record ToolRun(double Seconds, double PeakMegabytes, long Report
             }
         );
 
-    public static ToolRun Measure(params string[] arguments)
+    public static ToolRun Measure(params string[] arguments) => MeasureOther(BuiltTool, arguments);
+
+    public static ToolRun MeasureOther(string tool, string[] arguments)
     {
         DirectoryInfo folder = Directory.CreateTempSubdirectory("mobilitysim-");
         var clock = Stopwatch.StartNew();
-        using Process process = Start(folder, arguments);
+        using Process process = Start(folder, arguments, tool);
         Task<string> output = process.StandardOutput.ReadToEndAsync(),
             errors = process.StandardError.ReadToEndAsync();
         long peakBytes = 0;
