@@ -1,3 +1,5 @@
+using System.Globalization;
+using MobilitySim.Radio;
 using MobilitySim.Simulation.Scoring;
 
 namespace MobilitySim;
@@ -31,8 +33,21 @@ public sealed class RateSample
     /// <summary>Whether the solver ran on this tick.</summary>
     public bool Updated => _result.Made.Length > 0;
 
-    /// <summary>What the command line would warn of on this tick, such as a UAV outside the model's heights. Each comes once.</summary>
+    /// <summary>What the command line would warn of on this tick, such as a UAV too high. Each comes once.</summary>
     public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>The values on one line, for a person to read.</summary>
+    public override string ToString()
+    {
+        string rate = MinRateBpsHz is double least
+            ? string.Create(CultureInfo.InvariantCulture, $"least rate {least:0.000} bit/s/Hz, {Uavs.Count} flying")
+            : "none flying";
+        string ground = GroundTargetMet ? "ground target met" : "ground target missed";
+        return string.Create(
+            CultureInfo.InvariantCulture,
+            $"{Time.TotalSeconds} s: {rate}, {ground}{(Updated ? ", updated" : "")}"
+        );
+    }
 }
 
 /// <summary>What one UAV achieved on one tick.</summary>
@@ -59,4 +74,12 @@ public sealed class UavSample
 
     /// <summary>In bit/s/Hz, after any handover interruption.</summary>
     public double RateBpsHz => _result.RateBpsHz;
+
+    /// <summary>The values on one line, for a person to read.</summary>
+    public override string ToString() =>
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"UAV {Uav} at ({Position.EastM:0.0}, {Position.NorthM:0.0}, {Position.HeightM:0.0}) m: station {Station}, "
+                + $"SINR {Decibels.FromLinear(Sinr):0.0} dB, {RateBpsHz:0.000} bit/s/Hz{(HandedOver ? ", handed over" : "")}"
+        );
 }
