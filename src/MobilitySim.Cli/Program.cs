@@ -21,7 +21,7 @@ var root = new RootCommand(
     new MergeCommand(),
     new FiguresCommand(),
 };
-CommandHelp.AddExamples(root);
+CommandHelp.Install(root);
 
 ParseResult parsed = root.Parse(
     args.Length == 0 ? ["--help"] : args,

@@ -15,13 +15,13 @@ internal sealed class InitCommand : ExampleCommand
 
     private readonly Argument<string> _folder = new("DIR")
     {
-        Description = "Where to write them.",
+        Description = "Where to write them. Unset: here.",
         DefaultValueFactory = _ => ".",
     };
     private readonly Option<bool> _force = new("--force") { Description = "Replace files of the same names." };
 
     public InitCommand()
-        : base("init", "Write a commented scenario, its schema and a sample flight, to start from.", "init my-study")
+        : base("init", "Write a short scenario, its schema and a sample flight, to start from.", "init my-study")
     {
         Add(_folder);
         Add(_force);
@@ -41,7 +41,11 @@ internal sealed class InitCommand : ExampleCommand
             SettingsGuide.CommentedScenario(new ScenarioSettings { Flight = { Files = [FlightName] } })
         );
         Console.WriteLine(
-            $"Wrote {ScenarioName}, {FlightName} and {SettingsGuide.SchemaName}. Next:\n  mobilitysim run {folder.PathOf(ScenarioName)}\n  mobilitysim sweep {folder.PathOf(ScenarioName)}"
+            $"""
+            Wrote {ScenarioName}, {FlightName} and {SettingsGuide.SchemaName}. Next:
+              mobilitysim run {folder.PathOf(ScenarioName)}
+              mobilitysim tune {folder.PathOf(ScenarioName)}
+            """
         );
         return ExitCode.Done;
     }

@@ -41,7 +41,7 @@ internal sealed class TuneCommand : ExampleCommand
         Add(_seeds);
         Add(_threads);
         _output = new OutputFlags(this, "Print the summary as JSON.");
-        _scenario = new ScenarioFlags(this, ScenarioFlags.All);
+        _scenario = new ScenarioFlags(this, TuningFlags.All);
         SetAction((parsed, _) => HostedJob.RunAsync(_ => { }, (_, stopping) => Run(parsed, stopping)));
     }
 

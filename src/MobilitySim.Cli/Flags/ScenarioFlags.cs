@@ -5,7 +5,14 @@ using MobilitySim.Scenarios.Settings;
 namespace MobilitySim.Cli.Flags;
 
 /// <summary>A flag that is short for a setting, and takes its help and its checks from there.</summary>
-internal sealed record SettingFlag(string Name, string Key, string ValueName = "");
+internal sealed record SettingFlag(string Name, string Key, string ValueName = "")
+{
+    /// <summary>For the help of a command that assumes something else than the setting's own default.</summary>
+    public string? DefaultText { get; init; }
+
+    /// <summary>For a flag that the command knows only to refuse it with a reason.</summary>
+    public bool IsHidden { get; init; }
+}
 
 /// <summary>A command's scenario file and flags, and the order in which settings are layered.</summary>
 internal sealed class ScenarioFlags
@@ -75,7 +82,7 @@ internal sealed class ScenarioFlags
         command.Add(_set);
     }
 
-    /// <summary>Defaults, appsettings.json, the scenario file, the environment, --set, named flags: each overrides those before.</summary>
+    /// <summary>Defaults, appsettings.json, scenario files, the environment, --set, flags: each overrides those before.</summary>
     public SettingLayers Layers(ParseResult parsed)
     {
         SettingLayers layers = SettingLayers.Defaults;
@@ -111,11 +118,25 @@ internal sealed class ScenarioFlags
         return layers;
     }
 
+    private static string? DefaultOf(SettingNode setting)
+    {
+        (SettingNode node, object? value) = (SettingNode.Root, new ScenarioSettings());
+        foreach (string name in setting.Key.Split(':'))
+        {
+            node = node.Children.Single(child => child.Name == name);
+            value = value is null ? null : node.Property?.GetValue(value);
+        }
+
+        return value is null ? null : SettingNode.Spell(value);
+    }
+
     private static (SettingNode, Option<string[]>) Define(Command command, SettingFlag flag)
     {
         SettingNode node = SettingNode.Find(flag.Key, flag.Name);
-        var option = new Option<string[]>(flag.Name)
+        var option = new SettingOption(flag.Name)
         {
+            DefaultText = node.IsList || node.Type == typeof(bool) ? null : flag.DefaultText ?? DefaultOf(node),
+            Hidden = flag.IsHidden,
             Description = node.Description + (node.IsList ? " Repeatable." : ""),
             HelpName = node.Type.IsEnum ? string.Join('|', SettingNode.Choices(node.Type)) : flag.ValueName,
             Arity = node.Type == typeof(bool) ? ArgumentArity.Zero : ArgumentArity.OneOrMore,

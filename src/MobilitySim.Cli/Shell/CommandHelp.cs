@@ -14,11 +14,11 @@ internal abstract class ExampleCommand(string name, string description, params s
 
 internal static class CommandHelp
 {
-    public static void AddExamples(RootCommand root)
+    public static void Install(RootCommand root)
     {
         foreach (HelpOption option in root.Options.OfType<HelpOption>())
         {
-            option.Action = new HelpWithExamples();
+            option.Action = new GroupedHelp();
         }
     }
 
@@ -29,10 +29,8 @@ internal static class CommandHelp
         string place = command is RootCommand ? "mobilitysim" : $"mobilitysim {command.Name}";
         if (command is RootCommand && parsed.UnmatchedTokens is [string word, ..] && parsed.Errors.Count > 0)
         {
-            throw new BadInputException(
-                place,
-                $"unknown command {Wording.Quote(word)}; did you mean '{Wording.Nearest(word, command.Subcommands.Select(known => known.Name))}'?"
-            );
+            string meant = Wording.Nearest(word, command.Subcommands.Select(known => known.Name));
+            throw new BadInputException(place, $"unknown command {Wording.Quote(word)}; did you mean '{meant}'?");
         }
 
         // The parser would take an unknown flag for the file argument.
@@ -52,19 +50,14 @@ internal static class CommandHelp
         }
     }
 
-    private sealed class HelpWithExamples : SynchronousCommandLineAction
+    private sealed class GroupedHelp : SynchronousCommandLineAction
     {
         public override bool ClearsParseErrors => true;
 
         public override int Invoke(ParseResult parseResult)
         {
-            int exitCode = new HelpAction().Invoke(parseResult);
-            Command command = parseResult.CommandResult.Command;
-            IEnumerable<string> examples = command is ExampleCommand one
-                ? one.Examples
-                : command.Subcommands.OfType<ExampleCommand>().Select(each => each.Examples[0]);
-            Console.WriteLine($"Examples:\n{string.Join('\n', examples.Select(example => $"  mobilitysim {example}"))}");
-            return exitCode;
+            Console.WriteLine(HelpText.Of(parseResult.CommandResult.Command));
+            return ExitCode.Done;
         }
     }
 }

@@ -5,7 +5,7 @@ using Spectre.Console;
 
 namespace MobilitySim.Cli.Shell;
 
-/// <summary>Reports how far a job is. It is cheap and safe on any thread, and the text is made only when it is shown.</summary>
+/// <summary>Reports how far a job is. It is cheap and safe on any thread: the text is made only when shown.</summary>
 internal delegate void ReportProgress(double share, Func<string> status);
 
 /// <summary>Progress, warnings and errors, on standard error. Colours and a bar on a terminal, plain lines elsewhere.</summary>

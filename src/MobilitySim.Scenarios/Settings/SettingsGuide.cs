@@ -1,11 +1,24 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace MobilitySim.Scenarios.Settings;
 
 /// <summary>What editors and newcomers are told of the settings, all of it read off the settings' own classes.</summary>
-internal static class SettingsGuide
+internal static partial class SettingsGuide
 {
     public const string SchemaName = "scenario.schema.json";
+
+    private static readonly string[] StarterKeys =
+    [
+        "Flight:Files",
+        "Simulation:Seed",
+        "Simulation:Timing",
+        "Network:Antennas",
+        "Radio:Propagation",
+        "Optimizer:Solver",
+        "Optimizer:Period",
+        "Power:Control",
+    ];
 
     public static JsonObject Schema()
     {
@@ -24,28 +37,41 @@ internal static class SettingsGuide
         return schema;
     }
 
-    /// <summary>Every setting with its value, under a comment that says what it is.</summary>
+    /// <summary>The few settings that most studies change, each under a comment that says what it is.</summary>
     public static string CommentedScenario(ScenarioSettings settings) =>
-        $"{{\n  // Every key may be left out; null means its default. Paths are relative to this file.\n  \"$schema\": \"{SchemaName}\",\n"
-        + $"  \"formatVersion\": {ScenarioSettings.FormatVersion},\n{Members(SettingNode.Root, settings, "  ")}\n}}\n";
+        $$"""
+            {
+              // Any key may be left out. The schema has all the others, and editors offer them as you type.
+              "$schema": "{{SchemaName}}",
+              "formatVersion": {{ScenarioSettings.FormatVersion}},
+            {{Members(SettingNode.Root, settings, "  ")}}
+            }
+
+            """;
 
     private static string Members(SettingNode section, object? values, string indent) =>
         string.Join(
             ",\n",
-            section.Children.Select(node =>
-            {
-                // Left unset, so that --timing typical can fill them in.
-                object? value = TypicalTiming.Values.ContainsKey(node.Key) ? null : node.Property?.GetValue(values);
-                string choices = node.Type.IsEnum ? $" One of {string.Join(", ", SettingNode.Choices(node.Type))}." : "";
-                string example =
-                    node.IsList && !node.Item(0).IsValue
-                        ? $" Each has {string.Join(", ", node.Item(0).Children.Select(child => child.Name))}."
-                        : "";
-                return node.IsValue || node.IsList
-                    ? $"{indent}// {node.Description}{choices}{example}\n{indent}\"{node.Name}\": {SettingsFile.ToJson(node, value)?.ToJsonString() ?? "null"}"
-                    : $"{indent}\"{node.Name}\": {{\n{Members(node, value, indent + "  ")}\n{indent}}}";
-            })
+            section
+                .Children.Where(child => child.Descendants.Any(node => StarterKeys.Contains(node.Key)))
+                .Select(child => Member(child, child.Property?.GetValue(values), indent))
         );
+
+    private static string Member(SettingNode node, object? value, string indent)
+    {
+        if (!node.IsValue && !node.IsList)
+        {
+            return $"{indent}\"{node.Name}\": {{\n{Members(node, value, indent + "  ")}\n{indent}}}";
+        }
+
+        string choices = node.Type.IsEnum ? $" One of {string.Join(", ", SettingNode.Choices(node.Type))}." : "";
+        IEnumerable<string> comment = CommentLine().Matches(node.Description + choices).Select(line => line.Value.TrimEnd());
+        string json = SettingsFile.ToJson(node, value)?.ToJsonString() ?? "null";
+        return string.Concat(comment.Select(line => $"{indent}// {line}\n")) + $"{indent}\"{node.Name}\": {json}";
+    }
+
+    [GeneratedRegex(@".{1,92}(?: |$)")]
+    private static partial Regex CommentLine();
 
     private static JsonObject Schema(SettingNode node, object? value)
     {

@@ -1,0 +1,52 @@
+using System.CommandLine;
+
+namespace MobilitySim.Cli.Shell;
+
+/// <summary>Sorts a command's options under headings, with the few that most people need first.</summary>
+internal static class HelpGroups
+{
+    private const int LongestPlainList = 12;
+
+    private static readonly Dictionary<string, string> MostUsed = new()
+    {
+        ["run"] = "--period --solver --power --timing --propagation --sites --out",
+        ["tune"] = "--ground-budget --max-loss --propagation --sites --out",
+        ["sweep"] = "--periods --solvers --seeds --vary --max-loss --timing --out",
+        ["live"] = "--speed --mavlink --period --solver --power --port --out",
+    };
+
+    private static readonly (string Heading, string Names)[] Topics =
+    [
+        ("Control", "--solver --period --trigger --least-gain --beams --heights --height-period"),
+        ("Power", "--power --ground-budget --power-period --power-latency"),
+        ("Timing", "--timing --latency --interruption --beam-period --csi-period --tick --duration"),
+        ("Network and channel", "--sites --site-column --site-unit --hex --sectors --antennas --propagation --fading --seed"),
+        ("Flights", "--trajectory --track --align --offset --from --to --speed-factor"),
+        ("Reading tables", "--column --unit --decimal --encoding --axes"),
+        ("Altitudes", "--altitude-reference --ground-elevation --default-height"),
+        ("Maps and missions", "--lines --default-speed --home-legs --airframe"),
+        ("Clusters", "--shard --slurm --tasks --partition --time --account"),
+        ("Results", "--out --force --json --outage-kbps --snapshot-at"),
+        ("Any other setting", "--set"),
+    ];
+
+    public static IEnumerable<(string Heading, Option[] Options)> Of(Command command)
+    {
+        List<Option> left = [.. command.Options.Where(option => !option.Hidden)];
+        if (left.Count <= LongestPlainList)
+        {
+            return [("Options", [.. left])];
+        }
+
+        Option[] Take(string names)
+        {
+            Option[] taken = [.. names.Split(' ').SelectMany(name => left.Where(option => option.Name == name))];
+            left.RemoveAll(taken.Contains);
+            return taken;
+        }
+
+        Option[] mostUsed = Take(MostUsed.GetValueOrDefault(command.Name, ""));
+        (string, Option[])[] byTopic = [.. Topics.Select(topic => (topic.Heading, Take(topic.Names)))];
+        return [("Most used", mostUsed), ($"More for {command.Name}", [.. left]), .. byTopic];
+    }
+}
