@@ -1,21 +1,37 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace MobilitySim.Radio.Beams;
 
-/// <summary>The powers that come out of a user's beam, each over the noise. The SINR is the first over one plus the rest.</summary>
+/// <summary>The powers out of a user's beam, each over the noise. The SINR is the first over one plus the rest.</summary>
 internal sealed record LinkBudget(double Signal, double UavInterference, double GroundInterference, double EstimationError)
 {
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static LinkBudget Of(Uplink uplink, double[] powersMw, int station, int user, Complex[] beam)
     {
-        BeamResponse whole = BeamResponse.Of(uplink, station, user, beam);
-        BeamResponse known = BeamResponse.Of(uplink.WithoutError(), station, user, beam);
-        double withGround = known.Denominator(uplink, powersMw.AsSpan(0, uplink.GroundCount)),
-            withUavs = known.Denominator(uplink, powersMw);
-        return new LinkBudget(
-            uplink.Received(station, user, powersMw[user]) * whole.Signal,
-            withUavs - withGround,
-            withGround - 1,
-            whole.Denominator(uplink, powersMw) - withUavs
-        );
+        ChannelState channel = uplink.Channel;
+        double norm = Math.Max(double.Epsilon, ComplexSpans.SquaredNorm(beam));
+        double freshError = uplink.Error.PowerThrough(beam) / norm;
+        (double signal, double fromUavs, double fromGround, double error) = (0, 0, 0, 0);
+        for (int other = 0; other < channel.UserCount; other++)
+        {
+            double received = uplink.Received(station, other, powersMw[other]);
+            double through = received * ComplexSpans.ProjectedPower(beam, channel.Estimate(station, other)) / norm;
+            error += received * (freshError + channel.StaleVariances(other)[station]);
+            if (other == user)
+            {
+                signal = through;
+            }
+            else if (other < uplink.GroundCount)
+            {
+                fromGround += through;
+            }
+            else
+            {
+                fromUavs += through;
+            }
+        }
+
+        return new LinkBudget(signal, fromUavs, fromGround, error);
     }
 }

@@ -22,6 +22,8 @@ internal sealed class AchievedRates(
     bool explain
 )
 {
+    private LimitFinder? _limits;
+
     public TickResult Score(Tick tick, ChannelSample truth, Service service)
     {
         Uplink uplink = band.Over(truth.Channel);
@@ -30,6 +32,10 @@ internal sealed class AchievedRates(
         (double[] sinrs, double[] inSilence) = service.Beams is Beam[] held
             ? ThroughBeams(uplink, association, powersMw, held)
             : ideal.Receive(truth.Time, uplink, association, powersMw);
+        Complex[] BeamOf(int index) =>
+            service.Beams?[band.GroundCount + index].Weights
+            ?? ideal.Beam(uplink, powersMw, association[index], band.GroundCount + index);
+
         var uavs = new UavResult[association.Length];
         for (int index = 0; index < uavs.Length; index++)
         {
@@ -38,16 +44,22 @@ internal sealed class AchievedRates(
             uavs[index] = ScoreUav(truth.Time, truth.Flying[index], link, powersMw[user], sinrs[user]);
             if (explain)
             {
-                Complex[] beam = service.Beams?[user].Weights ?? ideal.Beam(uplink, powersMw, link.Station, user);
-                uavs[index] = uavs[index] with { Budget = LinkBudget.Of(uplink, powersMw, link.Station, user, beam) };
+                uavs[index] = uavs[index] with { Budget = LinkBudget.Of(uplink, powersMw, link.Station, user, BeamOf(index)) };
             }
         }
 
-        return new TickResult(tick, uavs, ScoreGround(sinrs, inSilence))
+        var result = new TickResult(tick, uavs, ScoreGround(sinrs, inSilence))
         {
             StalestBeamWavelengths = Stalest(truth, service.Beams ?? []),
             Power = service.Power,
         };
+        if (!explain || result.WeakestIndex is not int weakest)
+        {
+            return result;
+        }
+
+        _limits ??= new LimitFinder();
+        return result with { Limit = _limits.Find(uplink, powersMw, uavs, weakest, BeamOf(weakest)) };
     }
 
     private static (double[] Sinrs, double[] InSilence) ThroughBeams(

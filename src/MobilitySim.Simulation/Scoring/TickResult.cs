@@ -33,6 +33,9 @@ internal readonly record struct UavResult(
 /// <param name="Tally">Empty for a tick that format 1 stored.</param>
 internal readonly record struct GroundResult(double? MinSinr, bool TargetMet, GroundTally Tally = default);
 
+/// <summary>What <c>nearest</c> achieved on the same tick and channel.</summary>
+internal readonly record struct BaselineResult(double? MinUavRateBpsHz, GroundTally Ground);
+
 /// <summary>What the held decision achieved on the true channel. It is the sinks' to keep.</summary>
 /// <param name="Tick">When.</param>
 /// <param name="Uavs">The flying UAVs, in fleet order.</param>
@@ -56,6 +59,16 @@ internal sealed record TickResult(Tick Tick, UavResult[] Uavs, GroundResult Grou
 
     /// <summary>Null if no UAV is flying.</summary>
     public double? MinUavRateBpsHz { get; } = LeastRate(Uavs);
+
+    /// <summary>Where in <see cref="Uavs"/> the first with the least rate is; null if none is flying.</summary>
+    public int? WeakestIndex =>
+        Uavs.Length == 0 ? null : Math.Max(0, Array.FindIndex(Uavs, uav => uav.RateBpsHz == MinUavRateBpsHz));
+
+    /// <summary>What limits that UAV. Null unless it was asked for.</summary>
+    public LinkLimit? Limit { get; init; }
+
+    /// <summary>Null unless <c>nearest</c> ran beside this control.</summary>
+    public BaselineResult? Nearest { get; init; }
 
     public int Handovers
     {

@@ -1,0 +1,61 @@
+using System.Numerics;
+using MobilitySim.Radio;
+using MobilitySim.Radio.Beams;
+
+namespace MobilitySim.Simulation.Scoring;
+
+/// <summary>Names what limits a link, by the rule that docs/reports.md states.</summary>
+internal sealed class LimitFinder
+{
+    /// <summary>A cause is named outright if the link would be this many times as good without it.</summary>
+    private const double DecisiveFactor = 2;
+
+    private readonly LinkProbe _probe = new();
+
+    /// <param name="uplink">The true channel.</param>
+    /// <param name="powersMw">Every user's.</param>
+    /// <param name="uavs">The flying UAVs.</param>
+    /// <param name="index">Which of them to explain.</param>
+    /// <param name="beam">The one that receives it.</param>
+    public LinkLimit Find(Uplink uplink, double[] powersMw, UavResult[] uavs, int index, Complex[] beam)
+    {
+        UavResult uav = uavs[index];
+        int user = uplink.GroundCount + index;
+        LinkLimit Blame(int other) =>
+            other < uplink.GroundCount
+                ? new(LimitCause.Ground, other)
+                : new(LimitCause.Uav, uavs[other - uplink.GroundCount].Uav);
+
+        if (uav.Sinr > 0 && DecisiveFactor * uav.RateBpsHz <= Shannon.RateBpsHz(uav.Sinr))
+        {
+            return new LinkLimit(LimitCause.Handover);
+        }
+
+        LinkProspect best = _probe.Of(uplink, powersMw, uav.Station, user);
+        if (best.Sinr > DecisiveFactor * uav.Sinr)
+        {
+            return new LinkLimit(LimitCause.Beam);
+        }
+
+        if (best.WorstInterferer is int worst && best.SinrWithoutIt > DecisiveFactor * best.Sinr)
+        {
+            return Blame(worst);
+        }
+
+        LinkBudget budget = uav.Budget ?? LinkBudget.Of(uplink, powersMw, uav.Station, user, beam);
+        double interference = Math.Max(budget.UavInterference, budget.GroundInterference);
+        if (interference <= Math.Max(1, budget.EstimationError))
+        {
+            return new LinkLimit(budget.EstimationError > 1 ? LimitCause.Estimation : LimitCause.Noise);
+        }
+
+        bool isFromUavs = budget.UavInterference > budget.GroundInterference;
+        BeamResponse known = BeamResponse.Of(uplink.WithoutError(), uav.Station, user, beam);
+        IEnumerable<int> suspects = isFromUavs
+            ? Enumerable.Range(uplink.GroundCount, uavs.Length)
+            : Enumerable.Range(0, uplink.GroundCount);
+        int loudest = suspects.MaxBy(other => known.Interference(uplink, other, powersMw[other]));
+        bool standsOut = known.Interference(uplink, loudest, powersMw[loudest]) >= interference / 2;
+        return standsOut ? Blame(loudest) : new LinkLimit(isFromUavs ? LimitCause.Uav : LimitCause.Ground);
+    }
+}
