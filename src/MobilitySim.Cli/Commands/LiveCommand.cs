@@ -11,6 +11,7 @@ using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Runs;
 using MobilitySim.Scenarios;
 using MobilitySim.Simulation.Live;
+using MobilitySim.Simulation.Scoring;
 
 namespace MobilitySim.Cli.Commands;
 
@@ -103,9 +104,8 @@ internal sealed class LiveCommand : ExampleCommand
         if (listener is not null)
         {
             recording.Writer.CountPackets(metrics.Faults);
-            Console.Error.WriteLine(
-                $"MAVLink    udp://{listener.EndPoint}{(IPAddress.IsLoopback(listener.EndPoint.Address) ? "" : " (anyone who can reach it can add vehicles)")}"
-            );
+            string caution = IPAddress.IsLoopback(listener.EndPoint.Address) ? "" : " (anyone who can reach it can add vehicles)";
+            Console.Error.WriteLine($"MAVLink    udp://{listener.EndPoint}{caution}");
             Console.Error.WriteLine(
                 scenario.Flights.Frame is null
                     ? "The network will be centred on the first position heard."
@@ -131,12 +131,15 @@ internal sealed class LiveCommand : ExampleCommand
             }
         });
         recording.Record(() => display.While(() => run.Run(snapshotTick, stopping)));
-        controls.Change(state => state with { Done = true });
+        RunSummary summary = recording.Writer.Summary;
+        string reportPath = Path.GetFullPath(folder.PathOf(RunWriter.ReportName));
+        var ending = new LiveEnding(summary.Complete, RunVerdict.Sentences(scenario, summary), reportPath);
+        controls.Change(state => state with { Done = true, Ending = ending });
         if (!printsJson)
         {
             RunDisplay.Print(scenario, recording.Writer, folder, json: false);
         }
 
-        return recording.Writer.Summary.Complete ? ExitCode.Done : ExitCode.Interrupted;
+        return summary.Complete ? ExitCode.Done : ExitCode.Interrupted;
     }
 }

@@ -24,7 +24,7 @@ internal sealed class RunCommand : ExampleCommand
             "run",
             "Replay a flight and write its rate timeline and report.",
             "run",
-            "run --trajectory flight.csv --period 500ms --out my-run"
+            "run flight.csv --period 500ms --out my-run"
         )
     {
         _output = new OutputFlags(this, "Print the summary as JSON.");
@@ -55,7 +55,9 @@ internal sealed class RunCommand : ExampleCommand
 
         ResultFolder folder = _output.Claim(parsed, RunWriter.FileNames, scenario);
         using var recording = new Recording(scenario, folder);
-        IObservable<TickResult> results = recording.WithSnapshot(scenario.Worlds(virtualTime), snapshotTick).Control(scenario);
+        IObservable<TickResult> results = recording
+            .WithSnapshot(scenario.Worlds(virtualTime), snapshotTick)
+            .ControlBesideNearest(scenario);
         recording.Record(() =>
             Terminal.WithProgress(report =>
             {

@@ -8,28 +8,30 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using MobilitySim.Input;
 using MobilitySim.Reporting.Files;
+using MobilitySim.Reporting.Runs;
 
 namespace MobilitySim.Cli.Live;
 
-/// <summary>Serves the page at /, the ticks at /events and the controls at /control. It never touches the pipeline's thread.</summary>
+/// <summary>Serves the page at /, the ticks at /events and the controls at /control, off the pipeline's thread.</summary>
 internal sealed class DashboardServer : IDisposable
 {
     public const int MostViewers = 32;
     private const int LargestRequestBytes = 1024;
     private const string PagePolicy =
-        "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:; connect-src 'self'; frame-ancestors 'none'";
+        "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; "
+        + "img-src data: blob:; connect-src 'self'; frame-ancestors 'none'";
     private static readonly TimeSpan SendInterval = TimeSpan.FromMilliseconds(100),
         LongestStall = TimeSpan.FromSeconds(15),
         LongestFarewell = TimeSpan.FromSeconds(0.5);
 
     private readonly WebApplication _web;
     private readonly DashboardAccess _access;
-    private readonly byte[] _page;
+    private readonly DashboardPage _page;
     private readonly FrameHistory _history;
     private readonly LiveControls _controls;
     private int _viewers;
 
-    public DashboardServer(DashboardAccess access, byte[] page, FrameHistory history, LiveControls controls)
+    public DashboardServer(DashboardAccess access, DashboardPage page, FrameHistory history, LiveControls controls)
     {
         (_access, _page, _history, _controls) = (access, page, history, controls);
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
@@ -56,13 +58,14 @@ internal sealed class DashboardServer : IDisposable
             ((IDisposable)_web).Dispose();
             throw new BadInputException(
                 "--port",
-                $"cannot listen on {new IPEndPoint(access.Address, access.Port)} ({failure.GetBaseException().Message}); choose another port, or 0 for any free one"
+                $"cannot listen on {new IPEndPoint(access.Address, access.Port)} ({failure.GetBaseException().Message}); "
+                    + "choose another port, or 0 for any free one"
             );
         }
 
         bool isEverywhere = access.Address.Equals(IPAddress.Any) || access.Address.Equals(IPAddress.IPv6Any);
-        Url =
-            $"http://{new IPEndPoint(isEverywhere ? IPAddress.Loopback : access.Address, new Uri(_web.Urls.First()).Port)}/{(access.Token is null ? "" : $"?token={Uri.EscapeDataString(access.Token)}")}";
+        var endPoint = new IPEndPoint(isEverywhere ? IPAddress.Loopback : access.Address, new Uri(_web.Urls.First()).Port);
+        Url = $"http://{endPoint}/{(access.Token is null ? "" : $"?token={Uri.EscapeDataString(access.Token)}")}";
     }
 
     public string Url { get; }
@@ -102,10 +105,11 @@ internal sealed class DashboardServer : IDisposable
     private async Task SendPageAsync(HttpResponse response)
     {
         // In slices, because the server buffers all of one write.
-        (response.ContentType, response.ContentLength) = ("text/html; charset=utf-8", _page.Length);
-        for (int start = 0; start < _page.Length; start += 1 << 16)
+        byte[] html = _page.Html;
+        (response.ContentType, response.ContentLength) = ("text/html; charset=utf-8", html.Length);
+        for (int start = 0; start < html.Length; start += 1 << 16)
         {
-            await response.Body.WriteAsync(_page.AsMemory(start, Math.Min(1 << 16, _page.Length - start)));
+            await response.Body.WriteAsync(html.AsMemory(start, Math.Min(1 << 16, html.Length - start)));
         }
     }
 
@@ -153,6 +157,9 @@ internal sealed class DashboardServer : IDisposable
     {
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(context.RequestAborted);
         context.Response.ContentType = "text/event-stream";
+
+        // First of all, so that a page left open from another run reloads before it meets these ticks.
+        await context.Response.WriteAsync($"event: run\ndata: {JsonOutput.Line(new { Id = _page.RunId })}\n\n", patience.Token);
         for (string shown = ""; ; await Task.Delay(SendInterval, patience.Token))
         {
             patience.CancelAfter(LongestStall);

@@ -9,6 +9,9 @@ using MobilitySim.Simulation.Live;
 
 namespace MobilitySim.Cli.Live;
 
+/// <summary>How a run went, in sentences, and the path of its report.</summary>
+internal sealed record LiveEnding(bool Complete, string[] Verdict, string Report);
+
 /// <summary>What every viewer is shown of the run as a whole.</summary>
 internal sealed record LiveState(bool Paused, double Speed, string Period, string Solver)
 {
@@ -16,6 +19,9 @@ internal sealed record LiveState(bool Paused, double Speed, string Period, strin
     public string? Budget { get; init; }
 
     public bool Done { get; init; }
+
+    /// <summary>Null until the run has ended and its files are written.</summary>
+    public LiveEnding? Ending { get; init; }
 
     public long MergedTriggers { get; init; }
 
@@ -67,7 +73,7 @@ internal sealed class LiveControls(Scenario scenario, Inbox inbox, double speed)
             (LiveState next, LiveEvent happened) = name switch
             {
                 "paused" => Paced(state with { Paused = Flag(value) }),
-                "speed" => Paced(state with { Speed = value.Number(SlowestSpeed, FastestSpeed) }),
+                "speed" => Paced(state with { Speed = CheckedSpeed(value) }),
                 "period" when CheckedPeriod(value) is var period => (
                     state with
                     {
@@ -109,6 +115,11 @@ internal sealed class LiveControls(Scenario scenario, Inbox inbox, double speed)
         value.Value.ValueKind is JsonValueKind.True or JsonValueKind.False
             ? value.Value.GetBoolean()
             : throw value.Refuse("must be true or false");
+
+    private static double CheckedSpeed(JsonField value) =>
+        value.TextOrNull() is string text
+            ? throw value.Refuse($"{Wording.Quote(text)} is not a number from {SlowestSpeed} to {FastestSpeed}")
+            : value.Number(SlowestSpeed, FastestSpeed);
 
     private Period CheckedPeriod(JsonField value)
     {

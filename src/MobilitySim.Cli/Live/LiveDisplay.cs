@@ -5,7 +5,7 @@ using Spectre.Console.Rendering;
 
 namespace MobilitySim.Cli.Live;
 
-/// <summary>Shows the newest tick in the terminal, from a thread of its own: a table in place, or a plain line a second.</summary>
+/// <summary>Shows the newest tick in the terminal, from its own thread: a table in place, or a line a second.</summary>
 internal sealed class LiveDisplay(double bandwidthKHz, LiveControls controls)
 {
     private const int MostRows = 10;

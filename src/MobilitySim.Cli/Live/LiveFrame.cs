@@ -1,5 +1,6 @@
 using MobilitySim.Radio;
 using MobilitySim.Radio.Beams;
+using MobilitySim.Reporting.Runs;
 using MobilitySim.Scenarios;
 using MobilitySim.Simulation.Exchange;
 using MobilitySim.Simulation.Scoring;
@@ -18,7 +19,8 @@ internal sealed record LiveUav(
     double Rate,
     double DecisionAgeS,
     LinkBudget? Limits,
-    double TxPowerDbm
+    double TxPowerDbm,
+    int Handovers
 );
 
 internal sealed record LiveUpdate(UpdateCause Cause, bool Feasible, double? PromisedRate, double SolveUs, int MergedTriggers);
@@ -29,6 +31,9 @@ internal sealed record LiveUpdate(UpdateCause Cause, bool Feasible, double? Prom
 /// <param name="NearestSoFar">The harm of <c>nearest</c> on the same channel.</param>
 /// <param name="Budget">Null unless the network chooses the powers.</param>
 internal sealed record LiveHarm(double? SoFar, double? Floor, double? NearestSoFar, double? Budget);
+
+/// <summary>The UAV with the least rate, and what limits it.</summary>
+internal sealed record LiveWeakest(int Uav, LimitCause Limit, int? Interferer, string Text);
 
 /// <summary>One tick as the dashboard, the terminal and <c>--json</c> show it. Rates are in bit/s/Hz.</summary>
 internal sealed record LiveFrame(
@@ -41,10 +46,11 @@ internal sealed record LiveFrame(
     double LagMs,
     LiveUpdate? Update,
     LiveUav[] Uavs,
-    LiveHarm Harm
+    LiveHarm Harm,
+    LiveWeakest? Weakest
 )
 {
-    public static LiveFrame Of(Scenario scenario, TickResult result, TickResult nearest, LiveHarm harm, TimeSpan lag)
+    public static LiveFrame Of(Scenario scenario, TickResult result, LiveHarm harm, TimeSpan lag)
     {
         static double Db(double ratio) => Math.Round(Decibels.FromLinear(Math.Max(ratio, 1e-30)), 3);
         static double? Rate(double? rate) => rate is double known ? Math.Round(known, 7) : null;
@@ -54,7 +60,7 @@ internal sealed record LiveFrame(
             result.Tick.Index,
             result.Tick.Time.TotalSeconds,
             Rate(result.MinUavRateBpsHz),
-            Rate(nearest.MinUavRateBpsHz),
+            Rate(result.Nearest?.MinUavRateBpsHz),
             result.Ground.MinSinr is double sinr && target > 0 ? Db(sinr / target) : null,
             result.Ground.TargetMet,
             Math.Round(lag.TotalMilliseconds, 2),
@@ -79,9 +85,13 @@ internal sealed record LiveFrame(
                 Math.Round(uav.RateBpsHz, 7),
                 uav.DecisionAge.TotalSeconds,
                 uav.Budget,
-                Db(uav.TransmitPowerMw)
+                Db(uav.TransmitPowerMw),
+                uav.Handovers.Count
             )),
-            harm
+            harm,
+            result is { WeakestIndex: int weakest, Limit: LinkLimit limit }
+                ? new LiveWeakest(result.Uavs[weakest].Uav, limit.Cause, limit.Interferer, RunVerdict.Limit(scenario, limit))
+                : null
         );
     }
 }

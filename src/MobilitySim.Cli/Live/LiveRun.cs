@@ -9,7 +9,7 @@ using MobilitySim.Simulation.Scoring;
 
 namespace MobilitySim.Cli.Live;
 
-/// <summary>The pipeline on the wall clock, with <c>nearest</c> beside it on the same channel, feeding the files and the viewers.</summary>
+/// <summary>The pipeline on the wall clock, feeding the files and the viewers.</summary>
 internal sealed class LiveRun(
     Scenario scenario,
     Inbox inbox,
@@ -34,18 +34,15 @@ internal sealed class LiveRun(
         );
         controls.PaceChanged += speed => clock.Speed = speed;
         clock.Speed = controls.State.Paused ? 0 : controls.State.Speed;
-        Scenario baseline = Scenario.Resolve(scenario.Settings.AsBaseline(), scenario.Flights);
         using IDisposable subscription = recording
             .WithSnapshot(scenario.Worlds(clock, inbox), snapshotTick)
-            .Publish(frames => frames.Control(scenario, explain: true).Zip(frames.Select(WithoutOutsideWorld).Control(baseline)))
+            .ControlBesideNearest(scenario)
             .TakeUntil(_ => stopping.IsCancellationRequested)
-            .Subscribe(pair => Deliver(pair.First, pair.Second, clock.Lag));
+            .Subscribe(result => Deliver(result, clock.Lag));
         clock.Start();
     }
 
-    private static WorldFrame WithoutOutsideWorld(WorldFrame frame) => frame with { Events = [] };
-
-    private void Deliver(TickResult result, TickResult nearest, TimeSpan lag)
+    private void Deliver(TickResult result, TimeSpan lag)
     {
         recording.Add(result);
         inbox.Metrics.Record(result, lag);
@@ -58,13 +55,15 @@ internal sealed class LiveRun(
         {
             _warnedOfLag = true;
             recording.Warn(
-                $"At {new Duration(result.Tick.Time)} the machine cannot keep up with this speed, and is {lag.TotalSeconds:0.0} s behind. No tick is skipped; the lag is shown as it goes."
+                $"At {new Duration(result.Tick.Time)} the machine cannot keep up with this speed, "
+                    + $"and is {lag.TotalSeconds:0.0} s behind. No tick is skipped; the lag is shown as it goes."
             );
         }
 
-        (_ground, _nearestGround) = (_ground + result.Ground.Tally, _nearestGround + nearest.Ground.Tally);
+        _ground += result.Ground.Tally;
+        _nearestGround += result.Nearest?.Ground ?? default;
         var harm = new LiveHarm(_ground.Harm, _ground.FloorShare, _nearestGround.Harm, result.Power?.Budget);
-        LiveFrame frame = LiveFrame.Of(scenario, result, nearest, harm, lag);
+        LiveFrame frame = LiveFrame.Of(scenario, result, harm, lag);
         publish(frame, JsonOutput.Line(frame));
     }
 }

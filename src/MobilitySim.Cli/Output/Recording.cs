@@ -54,7 +54,8 @@ internal sealed class Recording : IDisposable
         catch (IOException failure)
         {
             throw new IOException(
-                $"{_folder.Location}: the run stopped, and its files hold {Wording.Count(Writer.Summary.Ticks, "whole tick")}, marked incomplete. {failure.Message}",
+                $"{_folder.Location}: the run stopped, and its files hold "
+                    + $"{Wording.Count(Writer.Summary.Ticks, "whole tick")}, marked incomplete. {failure.Message}",
                 failure
             );
         }

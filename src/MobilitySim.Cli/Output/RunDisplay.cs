@@ -1,3 +1,4 @@
+using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Runs;
@@ -30,11 +31,16 @@ internal static class RunDisplay
 
         string[] lines =
         [
-            .. RunWords.Describe(scenario),
+            .. RunWords.Describe(scenario).SelectMany(Terminal.Wrap),
+            .. Changes(run.Charts).SelectMany(Terminal.Wrap),
             "",
             .. Strips(scenario, run),
             "",
             .. RunWords.Figures(run.Summary).Select(figure => $"{figure.Label, -24} {figure.Value, -16} {figure.Detail}"),
+            "",
+            .. RunVerdict.Sentences(scenario, run.Summary).SelectMany(Terminal.Wrap),
+            .. WorstStretch(scenario, run.Charts).SelectMany(Terminal.Wrap),
+            .. Terminal.Wrap("This is one seed. 'mobilitysim tune' compares at equal harm over many, and recommends settings."),
             "",
             .. run.Summary.DroppedPackets is { } packets
                 ? [$"Packets   {string.Join(", ", packets.Select(fault => $"{fault.Value:N0} {fault.Key}"))}"]
@@ -45,6 +51,28 @@ internal static class RunDisplay
         ];
         Console.WriteLine(string.Join('\n', lines.Select(Wording.Printable)));
     }
+
+    private static string[] Changes(RunCharts charts) =>
+        charts.Changes.Count == 0
+            ? []
+            : [$"then {Wording.List(charts.Changes.Select(change => $"{change.Text} at {change.TimeS} s"))}"];
+
+    private static IEnumerable<string> WorstStretch(Scenario scenario, RunCharts charts) =>
+        charts
+            .Stretches.Worst()
+            .Take(1)
+            .Select(stretch =>
+                $"The worst stretch, {stretch.From.TotalSeconds} to {stretch.To.TotalSeconds} s, "
+                + $"averaged {stretch.Links.MeanRateBpsHz:0.00} bit/s/Hz: {RunVerdict.Limits(scenario, stretch.Links)}."
+            );
+
+    /// <summary>The mean rate in each cell of a strip in which the UAV flies.</summary>
+    private static Dictionary<long, double> CellMeans(Buckets<Spread> rates, long ticks, long width) =>
+        rates
+            .Items.Index()
+            .Where(bucket => bucket.Item is not null)
+            .GroupBy(bucket => (rates.FirstTick + (bucket.Index * rates.TicksPerBucket)) * width / ticks, bucket => bucket.Item)
+            .ToDictionary(cell => cell.Key, cell => cell.Average(bucket => bucket.GetValueOrDefault().Mean));
 
     /// <summary>Each UAV's rate over the run as a row of bars, all on one scale.</summary>
     private static IEnumerable<string> Strips(Scenario scenario, RunWriter run)
@@ -59,8 +87,7 @@ internal static class RunDisplay
                 (
                     Name: $"UAV {(pair.Second.Length > LongestName ? pair.Second[..(LongestName - 1)] + "…" : pair.Second)}",
                     Chart: pair.First,
-                    Means: pair.First.Path.Items.GroupBy(point => point.TickIndex * width / ticks)
-                        .ToDictionary(cell => cell.Key, cell => cell.Average(point => point.RateBpsHz))
+                    Means: CellMeans(pair.First.Rate.Buckets, ticks, width)
                 )
             )
             .ToList();
@@ -74,7 +101,8 @@ internal static class RunDisplay
                         means.TryGetValue(cell, out double mean) ? Bars[(int)Math.Round(mean / top * (Bars.Length - 1))] : ' '
                     )
             );
-            yield return $"{name.PadRight(strips.Max(strip => strip.Name.Length))}  {bars}  mean {chart.MeanRateBpsHz:0.00} bit/s/Hz";
+            string label = name.PadRight(strips.Max(strip => strip.Name.Length));
+            yield return $"{label}  {bars}  mean {chart.MeanRateBpsHz:0.00} bit/s/Hz";
         }
 
         if (run.Charts.Uavs.Count(uav => uav.Ticks > 0) - strips.Count is int more and > 0)

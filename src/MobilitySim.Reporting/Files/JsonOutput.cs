@@ -4,7 +4,7 @@ using MobilitySim.Input;
 
 namespace MobilitySim.Reporting.Files;
 
-/// <summary>How JSON is written. The default encoder escapes &lt;, &gt; and &amp;, so the text is safe inside a script element.</summary>
+/// <summary>How JSON is written. It escapes &lt;, &gt; and &amp;, so the text is safe inside a script element.</summary>
 internal static class JsonOutput
 {
     private static readonly JsonSerializerOptions OneLine = new()

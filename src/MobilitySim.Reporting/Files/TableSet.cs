@@ -1,6 +1,6 @@
 namespace MobilitySim.Reporting.Files;
 
-/// <summary>CSV files that grow together. If a write fails, all of them go back to the last commit, so they hold whole rows and agree.</summary>
+/// <summary>CSV files that grow together. If a write fails, all go back to the last commit, so that their rows agree.</summary>
 internal sealed class TableSet : IDisposable
 {
     private readonly List<(Stream File, CsvBuffer Rows)> _tables = [];

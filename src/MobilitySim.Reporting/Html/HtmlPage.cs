@@ -8,6 +8,8 @@ namespace MobilitySim.Reporting.Html;
 /// <summary>A page that needs no network: its styles, plotly.js, its script and its data are all inside.</summary>
 internal static class HtmlPage
 {
+    private static readonly string[] SharedScripts = ["page.js", "theme.js", "chart.js", "export.js", "network.js"];
+
     /// <param name="file">Where the page goes.</param>
     /// <param name="name">Picks the assets NAME.html and NAME.js.</param>
     /// <param name="title">The page's title.</param>
@@ -36,8 +38,7 @@ internal static class HtmlPage
         Text($"<script id=\"data\" type=\"application/json\">{JsonOutput.Line(data)}</script>\n<script>");
         ResultFolder.Write(file, Plotly());
         Text("</script>\n<script>\n");
-        Asset("page.js");
-        Array.ForEach(scripts, Asset);
+        Array.ForEach([.. SharedScripts, .. scripts], Asset);
         Asset($"{name}.js");
         Text("</script>\n</body>\n</html>\n");
     }

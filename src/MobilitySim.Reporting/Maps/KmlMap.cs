@@ -34,14 +34,16 @@ internal static class KmlMap
                     Element("name", $"{stretch.MeanRateBpsHz:0.00} bit/s/Hz"),
                     Element(
                         "description",
-                        $"UAV {WebUtility.HtmlEncode(Writable(stretch.Uav))}, {stretch.FromS} to {stretch.ToS} s, station {stretch.Station}, lowest {stretch.LowestRateBpsHz:0.00} bit/s/Hz"
+                        $"UAV {WebUtility.HtmlEncode(Writable(stretch.Uav))}, {stretch.FromS} to {stretch.ToS} s, "
+                            + $"station {stretch.Station}, lowest {stretch.LowestRateBpsHz:0.00} bit/s/Hz"
                     ),
                     Element("styleUrl", $"#band{stretch.Band}"),
                     Geometry("LineString", stretch.From, stretch.To)
                 )
             );
         string legend =
-            $"Dark purple is under {RateMap.BandBpsHz} bit/s/Hz, and yellow {RateMap.BandBpsHz * (RateMap.Colours.Length - 1)} or more.";
+            $"Dark purple is under {RateMap.BandBpsHz} bit/s/Hz, "
+            + $"and yellow {RateMap.BandBpsHz * (RateMap.Colours.Length - 1)} or more.";
         using var xml = XmlWriter.Create(
             file,
             new XmlWriterSettings

@@ -5,32 +5,33 @@ using MobilitySim.Scenarios.Settings;
 
 namespace MobilitySim.Reporting.Runs;
 
-/// <summary>The live dashboard, with what does not change during a run. The page itself is <c>dashboard.html</c> and <c>dashboard.js</c>.</summary>
-internal static class DashboardPage
+/// <summary>The live dashboard, <c>dashboard.html</c> and <c>dashboard.js</c>, with what does not change during a run.</summary>
+/// <param name="RunId">Lets an open page notice that another run has taken its port.</param>
+/// <param name="Html">The page.</param>
+internal sealed record DashboardPage(string RunId, byte[] Html)
 {
     private const double LongestWindowS = 40;
+    private static readonly string[] Scripts = ["series.js", "panels.js", "live-feed.js", "live-controls.js", "live-charts.js"];
 
-    public static byte[] Build(Scenario scenario, int historyTicks)
+    public static DashboardPage Build(Scenario scenario, int historyTicks)
     {
+        double tickS = scenario.Tick.TotalSeconds;
+        bool hasEnd = scenario.HasPlan || scenario.Settings.Simulation.Duration is not null;
+        var data = new
+        {
+            RunId = $"{Guid.NewGuid():N}",
+            Description = RunWords.DescribeWorld(scenario),
+            Names = scenario.UavNames,
+            Solvers = SettingNode.Choices(typeof(SolverKind)),
+            scenario.Settings.Radio.BandwidthKHz,
+            TickS = tickS,
+            TickCount = hasEnd ? scenario.TickCount : (long?)null,
+            WindowS = Math.Min(Math.Max(LongestWindowS, 100 * tickS), historyTicks * tickS),
+            Stations = RunReport.Stations(scenario.Network),
+            GroundUsers = RunReport.GroundUsers(scenario.Network),
+        };
         var page = new MemoryStream();
-        HtmlPage.Write(
-            page,
-            "dashboard",
-            "MobilitySim live",
-            new
-            {
-                Description = RunWords.DescribeWorld(scenario),
-                Names = scenario.UavNames,
-                Solvers = SettingNode.Choices(typeof(SolverKind)),
-                scenario.Settings.Radio.BandwidthKHz,
-                WindowS = Math.Min(
-                    Math.Max(LongestWindowS, 100 * scenario.Tick.TotalSeconds),
-                    historyTicks * scenario.Tick.TotalSeconds
-                ),
-                Stations = RunReport.Stations(scenario.Network),
-                GroundUsers = RunReport.GroundUsers(scenario.Network),
-            }
-        );
-        return page.ToArray();
+        HtmlPage.Write(page, "dashboard", "MobilitySim live", data, Scripts);
+        return new DashboardPage(data.RunId, page.ToArray());
     }
 }

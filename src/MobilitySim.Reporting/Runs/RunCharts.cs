@@ -1,89 +1,147 @@
 using MobilitySim.Radio;
 using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Events;
 using MobilitySim.Simulation.Exchange;
 using MobilitySim.Simulation.Scoring;
 
 namespace MobilitySim.Reporting.Runs;
 
+/// <summary>A setting that was changed during a live run.</summary>
+internal sealed record SettingChange(double TimeS, string Text);
+
 /// <summary>What the report draws, gathered in memory that does not grow with the run.</summary>
-internal sealed class RunCharts(Scenario scenario)
+internal sealed class RunCharts
 {
-    private const int MostBuckets = 6000,
-        MostFleetBuckets = 40_000,
-        MostEvents = 3000;
+    // These keep every tick of a 100-minute flight, and the page of any run under 10 MB.
+    private const int MostBuckets = 61_000,
+        MostFleetBuckets = 61_000,
+        FewestUavBuckets = 16,
+        MostSlowBuckets = 4000,
+        MostChanges = 1000;
 
-    public Envelope MinRate { get; } = new(MostBuckets);
+    private readonly double _groundTarget;
+    private readonly List<SettingChange> _changes = [];
+    private GroundTally _ground;
+    private GroundTally _nearestGround;
 
-    public Envelope MinGroundSinrDb { get; } = new(MostBuckets);
+    public RunCharts(Scenario scenario)
+    {
+        Series Fine() => new(MostBuckets, scenario.Tick);
+        Series Slow() => new(MostSlowBuckets, scenario.Tick);
+
+        _groundTarget = scenario.Settings.Radio.GroundSinrTarget;
+        (MinRate, NearestRate, GroundMarginDb) = (Fine(), Fine(), Slow());
+        (Updates, InfeasibleUpdates, Handovers) = (Fine(), Fine(), Fine());
+        (Harm, NearestHarm, Floor, Budget) = (Slow(), Slow(), Slow(), Slow());
+        Stretches = new StretchFinder(scenario.Tick);
+        int sharers = scenario.HasPlan ? scenario.FleetSize : scenario.MostFlying;
+        int uavBuckets = Math.Max(FewestUavBuckets, MostFleetBuckets / sharers);
+        Uavs = [.. Enumerable.Range(0, scenario.FleetSize).Select(_ => new UavChart(uavBuckets, scenario.Tick))];
+    }
+
+    public Series MinRate { get; }
+
+    public Series NearestRate { get; }
+
+    /// <summary>The worst ground user's SINR over the target.</summary>
+    public Series GroundMarginDb { get; }
+
+    public Series Updates { get; }
+
+    public Series InfeasibleUpdates { get; }
+
+    public Series Handovers { get; }
+
+    /// <summary>This and the next three are in percent, and all but the budget are over the run so far.</summary>
+    public Series Harm { get; }
+
+    public Series NearestHarm { get; }
+
+    public Series Floor { get; }
+
+    public Series Budget { get; }
 
     public RateHistogram AllRates { get; } = new();
 
-    public Thinned<(TimeSpan Time, bool Feasible)> Updates { get; } = new(MostEvents);
+    public RateHistogram NearestRates { get; } = new();
 
-    public Thinned<(TimeSpan Time, UavResult Uav)> Handovers { get; } = new(MostEvents);
+    public StretchFinder Stretches { get; }
 
-    public UavChart[] Uavs { get; } =
-    [
-        .. Enumerable
-            .Range(0, scenario.FleetSize)
-            .Select(_ => new UavChart(
-                Math.Min(MostBuckets, MostFleetBuckets / (scenario.HasPlan ? scenario.FleetSize : scenario.MostFlying))
-            )),
-    ];
+    public IReadOnlyList<SettingChange> Changes => _changes;
+
+    public UavChart[] Uavs { get; }
 
     public void Add(TickResult result)
     {
-        if (result.MinUavRateBpsHz is double rate)
+        long tick = result.Tick.Index;
+        MinRate.Add(tick, result.MinUavRateBpsHz);
+        Stretches.Add(result);
+        AddGround(tick, result);
+        AddEvents(tick, result);
+        if (result.Nearest is BaselineResult nearest)
         {
-            MinRate.Add(result.Tick.Index, rate);
-        }
-
-        if (result.Ground.MinSinr is double sinr and > 0)
-        {
-            MinGroundSinrDb.Add(result.Tick.Index, Decibels.FromLinear(sinr));
-        }
-
-        foreach (Update update in result.Made)
-        {
-            Updates.Add((update.Time, update.Decision.Feasible));
+            AddNearest(tick, nearest);
         }
 
         foreach (UavResult uav in result.Uavs)
         {
-            Uavs[uav.Uav].Add(result.Tick.Index, uav);
+            Uavs[uav.Uav].Add(tick, uav);
             AllRates.Add(uav.RateBpsHz);
-            if (uav.HandedOver)
+        }
+    }
+
+    public RunSummary WithNearest(RunSummary summary) =>
+        summary with
+        {
+            NearestMeanMinUavRate = NearestRates.Mean,
+            NearestGroundHarm = _nearestGround.Harm,
+        };
+
+    private static string? Describe(LiveEvent happened) =>
+        happened is PeriodChanged or SolverChanged or BudgetChanged && Journal.Describe(happened) is var (name, value, _)
+            ? $"{name} {value}"
+            : null;
+
+    private void AddGround(long tick, TickResult result)
+    {
+        _ground += result.Ground.Tally;
+        Harm.Add(tick, 100 * _ground.Harm);
+        Floor.Add(tick, 100 * _ground.FloorShare);
+        Budget.Add(tick, 100 * result.Power?.Budget);
+        if (result.Ground.MinSinr is double sinr && _groundTarget > 0)
+        {
+            GroundMarginDb.Add(tick, Decibels.FromLinear(sinr / _groundTarget));
+        }
+    }
+
+    private void AddEvents(long tick, TickResult result)
+    {
+        int infeasible = 0;
+        foreach (Update update in result.Made)
+        {
+            infeasible += update.Decision.Feasible ? 0 : 1;
+        }
+
+        Updates.Add(tick, result.Made.Length);
+        InfeasibleUpdates.Add(tick, infeasible);
+        Handovers.Add(tick, result.Handovers);
+        foreach (LiveEvent happened in result.Events)
+        {
+            if (_changes.Count < MostChanges && Describe(happened) is string text)
             {
-                Handovers.Add((result.Tick.Time, uav));
+                _changes.Add(new SettingChange(result.Tick.Time.TotalSeconds, text));
             }
         }
     }
-}
 
-internal sealed class UavChart(int mostPoints)
-{
-    private double _rateSum;
-
-    public Envelope Rate { get; } = new(mostPoints);
-
-    public Thinned<(long TickIndex, Position Position, int Station, double RateBpsHz)> Path { get; } =
-        new(Math.Max(20, mostPoints / 2));
-
-    public long Ticks { get; private set; }
-
-    public long Handovers { get; private set; }
-
-    public double LowestRateBpsHz { get; private set; } = double.MaxValue;
-
-    public double MeanRateBpsHz => _rateSum / Ticks;
-
-    public void Add(long tickIndex, UavResult uav)
+    private void AddNearest(long tick, BaselineResult nearest)
     {
-        Rate.Add(tickIndex, uav.RateBpsHz);
-        Path.Add((tickIndex, uav.Position, uav.Station, uav.RateBpsHz));
-        Ticks++;
-        Handovers += uav.Handovers.Count;
-        LowestRateBpsHz = Math.Min(LowestRateBpsHz, uav.RateBpsHz);
-        _rateSum += uav.RateBpsHz;
+        _nearestGround += nearest.Ground;
+        NearestHarm.Add(tick, 100 * _nearestGround.Harm);
+        NearestRate.Add(tick, nearest.MinUavRateBpsHz);
+        if (nearest.MinUavRateBpsHz is double rate)
+        {
+            NearestRates.Add(rate);
+        }
     }
 }

@@ -11,70 +11,52 @@ namespace MobilitySim.Reporting.Runs;
 internal static class RunReport
 {
     private const int QuantileSteps = 200;
+    private static readonly string[] Scripts =
+    [
+        "series.js",
+        "panels.js",
+        "time-window.js",
+        "distribution.js",
+        "fleet-panels.js",
+        "geography.js",
+        "path-map.js",
+        "cursor.js",
+    ];
 
     public static void Write(ResultFolder folder, Scenario scenario, RunSummary summary, RunCharts charts, RateHistogram minRates)
     {
-        double TimeS(long tickIndex) => TimeSpan.FromTicks(tickIndex * scenario.Tick.Ticks).TotalSeconds;
-        object Series(Envelope envelope) =>
-            new
-            {
-                TimeS = envelope.Points().Select(point => TimeS(point.TickIndex)),
-                Value = envelope.Points().Select(point => point.Value is double value ? Math.Round(value, 4) : point.Value),
-                envelope.TicksPerBucket,
-            };
-
-        double target = scenario.Settings.Radio.GroundSinrTarget;
         var data = new
         {
             Summary = summary,
+            Verdict = RunVerdict.Sentences(scenario, summary),
             Description = RunWords.Describe(scenario),
             Figures = RunWords.Figures(summary),
             Settings = ResolvedScenario.ToJson(scenario),
-            GroundTargetDb = target > 0 ? Decibels.FromLinear(target) : (double?)null,
-            MinRate = Series(charts.MinRate),
-            MinGroundSinrDb = Series(charts.MinGroundSinrDb),
+            charts.Changes,
+            Stretches = charts.Stretches.Worst().Select(stretch => ToPage(scenario, stretch)),
+            TickS = scenario.Tick.TotalSeconds,
+            MinRate = charts.MinRate.MeansWithRange(3),
+            NearestRate = charts.NearestRate.Means(3),
+            GroundMarginDb = charts.GroundMarginDb.MeansWithRange(2),
+            Harm = charts.Harm.Means(4),
+            NearestHarm = charts.NearestHarm.Means(4),
+            Floor = charts.Floor.Means(4),
+            Budget = charts.Budget.Samples(4),
+            Updates = charts.Updates.Sums(),
+            InfeasibleUpdates = charts.InfeasibleUpdates.Sums(),
+            Handovers = charts.Handovers.Sums(),
             MinRateQuantiles = Quantiles(minRates),
+            NearestRateQuantiles = Quantiles(charts.NearestRates),
             AllRateQuantiles = Quantiles(charts.AllRates),
-            Updates = charts.Updates.Items.Select(update => new { TimeS = update.Time.TotalSeconds, update.Feasible }),
-            UpdateStride = charts.Updates.Stride,
-            Handovers = charts.Handovers.Items.Select(handover => new
-            {
-                TimeS = handover.Time.TotalSeconds,
-                handover.Uav.Uav,
-                handover.Uav.Station,
-                Rate = Math.Round(handover.Uav.RateBpsHz, 4),
-            }),
-            HandoverStride = charts.Handovers.Stride,
+            Origin = scenario.Flights.Frame?.Origin is { } origin ? new { origin.Latitude, origin.Longitude } : null,
             Stations = Stations(scenario.Network),
             GroundUsers = GroundUsers(scenario.Network),
-            Names = scenario.UavNames,
             Uavs = charts
-                .Uavs.Select(
-                    (uav, index) =>
-                        new
-                        {
-                            Index = index,
-                            FlownS = TimeS(uav.Ticks),
-                            MeanRate = uav.Ticks > 0 ? uav.MeanRateBpsHz : (double?)null,
-                            LowestRate = uav.Ticks > 0 ? uav.LowestRateBpsHz : (double?)null,
-                            uav.Handovers,
-                            Rate = Series(uav.Rate),
-                            PathStepS = TimeS(uav.Path.Stride),
-                            Path = uav.Path.Items.Select(point =>
-                                (double[])
-                                    [
-                                        TimeS(point.TickIndex),
-                                        Math.Round(point.Position.X, 1),
-                                        Math.Round(point.Position.Y, 1),
-                                        Math.Round(point.Position.Z, 1),
-                                        point.Station,
-                                    ]
-                            ),
-                        }
-                )
-                .Where(uav => uav.FlownS > 0),
+                .Uavs.Index()
+                .Where(uav => uav.Item.Ticks > 0)
+                .Select(uav => uav.Item.ToPage(uav.Index, scenario.UavNames[uav.Index])),
         };
-        folder.WriteWhole(RunWriter.ReportName, file => HtmlPage.Write(file, "run", "MobilitySim run", data));
+        folder.WriteWhole(RunWriter.ReportName, file => HtmlPage.Write(file, "run", "MobilitySim run", data, Scripts));
     }
 
     public static object Stations(Network network) =>
@@ -94,6 +76,29 @@ internal static class RunReport
             user.Station,
         });
 
-    private static double?[] Quantiles(RateHistogram rates) =>
-        [.. Enumerable.Range(0, QuantileSteps + 1).Select(step => rates.Quantile((double)step / QuantileSteps))];
+    /// <summary>At even steps from the lowest rate to the highest; none if there are no rates.</summary>
+    public static double?[] Quantiles(RateHistogram rates) =>
+        rates.Count == 0
+            ? []
+            : [.. Enumerable.Range(0, QuantileSteps + 1).Select(step => rates.Quantile((double)step / QuantileSteps))];
+
+    private static object ToPage(Scenario scenario, BadStretch stretch)
+    {
+        UavResult lowest = stretch.Links.Lowest;
+        Position place = lowest.Position;
+        return new
+        {
+            FromS = stretch.From.TotalSeconds,
+            ToS = stretch.To.TotalSeconds,
+            MeanRate = stretch.Links.MeanRateBpsHz,
+            LowestRate = lowest.RateBpsHz,
+            LowestAtS = stretch.Links.LowestAt.TotalSeconds,
+            lowest.Uav,
+            lowest.Station,
+            EastM = place.X,
+            NorthM = place.Y,
+            HeightM = place.Z,
+            Limits = RunVerdict.Limits(scenario, stretch.Links),
+        };
+    }
 }

@@ -31,6 +31,8 @@ internal sealed class RunTables(Scenario scenario, ResultFolder folder, TableSet
 
     private static readonly string[] LaterTimelineHeaders = ["handovers", "ping_pongs", "ground_harm_so_far", "ground_budget"];
 
+    private static readonly byte[][] CauseNames = [.. SettingNode.Choices(typeof(LimitCause)).Select(CsvBuffer.EncodeText)];
+
     private readonly byte[][] _names = [.. scenario.UavNames.Select(CsvBuffer.EncodeText)];
 
     private readonly CsvBuffer _timeline = tables.Add(
@@ -48,7 +50,13 @@ internal sealed class RunTables(Scenario scenario, ResultFolder folder, TableSet
         "ground_users_missed_silent",
         "ground_harm_so_far",
         "ground_budget",
-        "control_link_binds"
+        "control_link_binds",
+        "weakest_uav",
+        "limit",
+        "interferer",
+        "nearest_min_uav_rate_bps_hz",
+        "nearest_ground_users_missed",
+        "nearest_ground_users_missed_silent"
     );
 
     private readonly CsvBuffer _updates = tables.Add(
@@ -109,7 +117,12 @@ internal sealed class RunTables(Scenario scenario, ResultFolder folder, TableSet
             .Integer(result.Ground.Tally.MissedInSilence)
             .Number(_ground.Harm, 7)
             .Exact(result.Power?.Budget)
-            .Flag(result.Power?.IsAtFloor == true)
+            .Flag(result.Power?.IsAtFloor == true);
+        AddWeakestLink(result);
+        _network
+            .Number(result.Nearest?.MinUavRateBpsHz, 7)
+            .Number(result.Nearest?.Ground.Missed, 0)
+            .Number(result.Nearest?.Ground.MissedInSilence, 0)
             .EndRow();
         foreach (Update made in result.Made)
         {
@@ -134,6 +147,20 @@ internal sealed class RunTables(Scenario scenario, ResultFolder folder, TableSet
     /// <summary>Such a run's timeline stays byte for byte what the first release wrote.</summary>
     private static bool IsAsInFormat1(ScenarioSettings settings) =>
         settings.Simulation.Scoring == ScoringKind.Instant && !settings.Power.IsChosen();
+
+    private void AddWeakestLink(TickResult result)
+    {
+        _network.Encoded(result.WeakestIndex is int weakest ? _names[result.Uavs[weakest].Uav] : []);
+        _network.Encoded(result.Limit is LinkLimit limit ? CauseNames[(int)limit.Cause] : []);
+        if (result.Limit is { Cause: LimitCause.Uav, Interferer: int uav })
+        {
+            _network.Encoded(_names[uav]);
+        }
+        else
+        {
+            _network.Number(result.Limit?.Interferer, 0);
+        }
+    }
 
     private void AddUpdate(Update update, int handovers, TimeSpan? effectiveTime) =>
         _updates

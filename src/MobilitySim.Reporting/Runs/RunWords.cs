@@ -22,7 +22,8 @@ internal static class RunWords
         [
             DescribeWorld(scenario),
             $"{SettingNode.Spell(settings.Optimizer.Solver)} solver {When(settings)}{latency}, "
-                + $"{heights}{SettingNode.Spell(settings.Beams.Design)} beams {Often(settings.Beams.Period, "at updates only")}, {SettingNode.Spell(settings.Radio.Fading)} fading, seed {settings.Simulation.Seed}",
+                + $"{heights}{SettingNode.Spell(settings.Beams.Design)} beams {Often(settings.Beams.Period, "at updates only")}, "
+                + $"{SettingNode.Spell(settings.Radio.Fading)} fading, seed {settings.Simulation.Seed}",
         ];
     }
 
@@ -31,19 +32,18 @@ internal static class RunWords
         ScenarioSettings settings = scenario.Settings;
         return
         [
-            $"{DescribeWorld(scenario)}, {(scenario.Tick * scenario.TickCount).TotalSeconds:#,0.###} s, {SettingNode.Spell(settings.Radio.Fading)} fading",
-            $"latency {settings.Optimizer.Latency}, handover interruption {settings.Handover.Interruption}, outage under {settings.Simulation.OutageKbps} kbit/s"
+            $"{DescribeWorld(scenario)}, {(scenario.Tick * scenario.TickCount).TotalSeconds:#,0.###} s, "
+                + $"{SettingNode.Spell(settings.Radio.Fading)} fading",
+            $"latency {settings.Optimizer.Latency}, handover interruption {settings.Handover.Interruption}, "
+                + $"outage under {settings.Simulation.OutageKbps} kbit/s"
                 + (settings.Power.IsChosen() ? $", ground budget {settings.Power.GroundBudget}" : ""),
         ];
     }
 
     public static string DescribeWorld(Scenario scenario) =>
-        (
-            scenario.HasPlan
-                ? $"{Wording.Count(scenario.FleetSize, "UAV")} ({Wording.List(scenario.Flights.Sources.Select(source => Path.GetFileName(source)))}), "
-                : "MAVLink telemetry, "
-        )
-        + $"{Wording.Count(scenario.Network.Stations.Length, "station")} of {string.Join('/', scenario.Network.AntennaCounts.Distinct().Order())} antennas, "
+        (scenario.HasPlan ? $"{Wording.Count(scenario.FleetSize, "UAV")} ({FlightNames(scenario)}), " : "MAVLink telemetry, ")
+        + $"{Wording.Count(scenario.Network.Stations.Length, "station")} "
+        + $"of {string.Join('/', scenario.Network.AntennaCounts.Distinct().Order())} antennas, "
         + Wording.Count(scenario.GroundCount, "ground user")
         + (
             scenario.Settings.Radio.Propagation == PropagationKind.PowerLaw
@@ -73,15 +73,20 @@ internal static class RunWords
             new(
                 "Updates",
                 $"{summary.Updates:N0}",
-                $"{summary.InfeasibleUpdates:N0} {(summary.GroundBudget is null ? "could not meet the ground target" : "held a UAV up at the outage rate")}"
+                $"{summary.InfeasibleUpdates:N0} "
+                    + (summary.GroundBudget is null ? "could not meet the ground target" : "held a UAV up at the outage rate")
             ),
             new(
                 "Handovers",
                 $"{summary.Handovers:N0}",
-                $"{(summary.Ticks == 0 ? 0 : summary.Handovers * 60 / summary.SimulatedSeconds):0.#} per minute, {Wording.Count(summary.PingPongs, "ping-pong")}"
+                $"{(summary.Ticks == 0 ? 0 : summary.Handovers * 60 / summary.SimulatedSeconds):0.#} per minute, "
+                    + Wording.Count(summary.PingPongs, "ping-pong")
             ),
         ];
     }
+
+    private static string FlightNames(Scenario scenario) =>
+        Wording.List(scenario.Flights.Sources.Select(source => Path.GetFileName(source)));
 
     private static Figure[] Harm(RunSummary summary) =>
         summary.GroundHarm is double harm

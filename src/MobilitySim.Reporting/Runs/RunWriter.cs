@@ -112,7 +112,7 @@ internal sealed class RunWriter : IDisposable
 
     private RunSummary WriteSummary(bool complete)
     {
-        RunSummary summary = _statistics.Summarise(complete, _wallClock.Elapsed) with
+        RunSummary summary = Charts.WithNearest(_statistics.Summarise(complete, _wallClock.Elapsed)) with
         {
             Flights = _scenario.Flights.Sources,
             Warnings = [.. _warnings],

@@ -76,9 +76,14 @@ internal sealed class StoredRun
             ledger.Record(tick.Time, [.. uavs.Select(uav => (uav.Uav, uav.Station))]);
             UavState[] places = [.. uavs.Select(uav => new UavState(uav.Uav, uav.Position, TravelledM: 0))];
             TickResult result = log.Close(
-                new TickResult(tick, [.. uavs], ToGround(row)) { Power = ToPower(row) },
+                new TickResult(tick, [.. uavs], ToGround(row))
+                {
+                    Power = ToPower(row),
+                    Limit = ToLimit(row, uavOfName),
+                    Nearest = ToNearest(row),
+                },
                 places,
-                events: []
+                events: [.. Scenario.Flights.Journal?.Events[tick.Index] ?? []]
             );
 
             // Where the rows count handovers, they include those that the stations of two rows do not show.
@@ -91,8 +96,15 @@ internal sealed class StoredRun
         }
     }
 
-    /// <summary>Writes the report anew. A finished run keeps its summary; any other is summed up from its rows.</summary>
     public RunSummary RebuildReport()
+    {
+        (RunSummary summary, RunCharts charts, RateHistogram minRates) = Read();
+        RunReport.Write(Folder, Scenario, summary, charts, minRates);
+        return summary;
+    }
+
+    /// <summary>Goes through every tick. A finished run keeps its summary; any other is summed up from its rows.</summary>
+    public (RunSummary Summary, RunCharts Charts, RateHistogram MinRates) Read()
     {
         var (statistics, charts) = (RunStatistics.For(Scenario.Settings), new RunCharts(Scenario));
         foreach (TickResult tick in Ticks())
@@ -107,29 +119,64 @@ internal sealed class StoredRun
             Warnings = Summary.Warnings,
             DroppedPackets = Summary.DroppedPackets,
         };
-        RunSummary summary = Summary.Complete && Summary.Ticks == fromRows.Ticks ? Summary : fromRows;
-        RunReport.Write(Folder, Scenario, summary, charts, statistics.MinRates);
-        return summary;
+        RunSummary summary = Summary.Complete && Summary.Ticks == fromRows.Ticks ? Summary : charts.WithNearest(fromRows);
+        return (summary, charts, statistics.MinRates);
     }
 
     private static string AsRead(string name) =>
         DelimitedText.Split(Encoding.UTF8.GetString(CsvBuffer.EncodeText(name)), ',').FirstOrDefault("");
 
+    private static bool HasValue(StoredRow row, string column) => row.Columns.ContainsKey(column) && row[column].Length > 0;
+
+    private static int UavIn(StoredRow row, string column, Dictionary<string, int> uavOfName) =>
+        uavOfName.TryGetValue(row[column], out int index)
+            ? index
+            : throw row.Refuse($"the scenario has no UAV {Wording.Quote(row[column])}");
+
     private static PowerState? ToPower(StoredRow row) =>
-        row.Columns.ContainsKey("ground_budget") && row["ground_budget"].Length > 0
+        HasValue(row, "ground_budget")
             ? new PowerState(row.Number("ground_budget", 0, 1), row["control_link_binds"] == "1")
             : null;
+
+    private LinkLimit? ToLimit(StoredRow row, Dictionary<string, int> uavOfName)
+    {
+        if (!HasValue(row, "limit"))
+        {
+            return null;
+        }
+
+        if (!Enum.TryParse(row["limit"], ignoreCase: true, out LimitCause cause) || !Enum.IsDefined(cause))
+        {
+            throw row.Refuse($"{Wording.Quote(row["limit"])} is no limit of a link");
+        }
+
+        return !HasValue(row, "interferer") ? new LinkLimit(cause)
+            : cause == LimitCause.Uav ? new LinkLimit(cause, UavIn(row, "interferer", uavOfName))
+            : new LinkLimit(cause, (int)row.Number("interferer", 0, Scenario.GroundCount - 1));
+    }
+
+    private BaselineResult? ToNearest(StoredRow row)
+    {
+        const string Rate = "nearest_min_uav_rate_bps_hz";
+        return HasValue(row, "nearest_ground_users_missed")
+            ? new BaselineResult(
+                HasValue(row, Rate) ? row.Number(Rate, 0, 100) : null,
+                ToTally(row, "nearest_ground_users_missed")
+            )
+            : null;
+    }
+
+    private GroundTally ToTally(StoredRow row, string missedColumn) =>
+        new(
+            Scenario.GroundCount,
+            (long)row.Number(missedColumn, 0, Scenario.GroundCount),
+            (long)row.Number(missedColumn + "_silent", 0, Scenario.GroundCount)
+        );
 
     private GroundResult ToGround(StoredRow row)
     {
         double? minSinr = row["min_ground_sinr_db"].Length == 0 ? null : Decibels.ToLinear(row.Number("min_ground_sinr_db"));
-        GroundTally tally = row.Columns.ContainsKey("ground_users_missed")
-            ? new(
-                Scenario.GroundCount,
-                (long)row.Number("ground_users_missed", 0, Scenario.GroundCount),
-                (long)row.Number("ground_users_missed_silent", 0, Scenario.GroundCount)
-            )
-            : default;
+        GroundTally tally = row.Columns.ContainsKey("ground_users_missed") ? ToTally(row, "ground_users_missed") : default;
         return new GroundResult(minSinr, row["ground_target_met"] == "1", tally);
     }
 
@@ -150,9 +197,7 @@ internal sealed class StoredRun
 
     private UavResult ToUav(StoredRow row, Dictionary<string, int> uavOfName)
     {
-        int uav = uavOfName.TryGetValue(row["uav"], out int index)
-            ? index
-            : throw row.Refuse($"the scenario has no UAV {Wording.Quote(row["uav"])}");
+        int uav = UavIn(row, "uav", uavOfName);
         int station = (int)row.Number("station", 0, Scenario.Network.Stations.Length - 1);
         return new UavResult(
             uav,

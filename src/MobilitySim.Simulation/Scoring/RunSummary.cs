@@ -25,6 +25,10 @@ internal sealed record RunSummary
 
     public double? GroundHarm => GroundUserMissFraction - GroundFloorFraction;
 
+    public double? NearestMeanMinUavRate { get; init; }
+
+    public double? NearestGroundHarm { get; init; }
+
     public double? GroundBudget { get; init; }
 
     public double? ControlLinkBindsFraction { get; init; }

@@ -46,7 +46,7 @@ public sealed class LiveCommandTests : IDisposable
             await browser.Page.EvaluateExpressionAsync("byId('period').select()");
             await browser.Page.TypeAsync("#period", "300ms\n");
             await browser.Page.WaitForExpressionAsync(
-                "byId('timeline').data.find(trace => trace.name === 'Update').x.length > 4"
+                "byId('timeline').data.find(trace => trace.name === 'Updates').x.length > 4"
             );
             await browser.Page.SelectAsync("#solver", "bilayer");
             await browser.Page.WaitForExpressionAsync(
@@ -55,7 +55,8 @@ public sealed class LiveCommandTests : IDisposable
             await browser.Page.EvaluateExpressionAsync("document.activeElement.blur()");
             await browser.Page.Keyboard.TypeAsync("]p");
             await browser.Page.WaitForExpressionAsync(
-                "byId('pause').textContent === 'Resume' && byId('uav').value === '1' && byId('verdict').textContent.includes('SINR')"
+                "byId('pause').textContent === 'Resume' && byId('uav').value === '1' "
+                    + "&& byId('verdict').textContent.includes('SINR')"
             );
             int tick = await browser.Ask<int>("latest().tick");
 
@@ -83,14 +84,9 @@ public sealed class LiveCommandTests : IDisposable
     [Fact]
     public void Two_vehicles_over_lossy_UDP_are_recorded_so_that_even_a_killed_run_repeats_exactly()
     {
-        using (
-            var tool = new Tool(
-                _scratch,
-                $"{Live} --mavlink udp://127.0.0.1:0 --solver predictive --period 0.5 --speed 5 --set Telemetry:Silence=1min".Split(
-                    ' '
-                )
-            )
-        )
+        const string Flags =
+            "--mavlink udp://127.0.0.1:0 --solver predictive --period 0.5 --speed 5 --set Telemetry:Silence=1min";
+        using (var tool = new Tool(_scratch, $"{Live} {Flags}".Split(' ')))
         {
             using var radio = new UdpClient();
             var port = new IPEndPoint(IPAddress.Loopback, new Uri(tool.WaitForLine("MAVLink")).Port);

@@ -67,9 +67,6 @@ internal static class Released
         }
     }
 
-    public static void ShouldBeCloseTo(this IEnumerable<double> actual, IEnumerable<double> expected, double tolerance) =>
-        actual.Should().Equal(expected, (a, b) => Math.Abs(a - b) <= tolerance);
-
     private static bool AreClose(string actual, string expected, double tolerance) =>
         actual == expected || Math.Abs(NumberOrNaN(actual) - NumberOrNaN(expected)) <= tolerance;
 

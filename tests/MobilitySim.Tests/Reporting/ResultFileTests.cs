@@ -32,19 +32,18 @@ public class ResultFileTests
     [Fact]
     public void A_long_series_keeps_its_dips_and_gaps_in_bounded_memory()
     {
-        var envelope = new Envelope(100);
+        var series = new Series(mostBuckets: 100, TimeSpan.FromSeconds(1));
         foreach (int tick in Enumerable.Range(0, 100_000).Where(tick => tick is < 60_000 or > 70_000))
         {
-            envelope.Add(tick, tick == 31_337 ? 0.01 : 2 + Math.Sin(tick));
+            series.Add(tick, tick == 31_337 ? 0.01 : 2 + Math.Sin(tick));
         }
 
-        envelope
-            .Points()
-            .Should()
-            .HaveCountLessThan(202)
-            .And.Contain((31_337, 0.01))
-            .And.BeInAscendingOrder(point => point.TickIndex)
-            .And.ContainSingle(point => point.Value == null);
+        PageSeries page = series.MeansWithRange(decimals: 2);
+
+        page.Value.Length.Should().BeInRange(50, 100);
+        page.Low[(int)(31_337 / page.StepS)].Should().Be(0.01);
+        page.Value[(int)(65_000 / page.StepS)].Should().BeNull();
+        (page.Low[0], page.Value[0], page.High[0]).Should().Be((1, 2, 3));
     }
 
     [Theory]

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using PuppeteerSharp;
+using PuppeteerSharp.Input;
 
 namespace MobilitySim.Tests.Support;
 
@@ -50,6 +51,47 @@ internal sealed class Browser(IBrowser browser, IPage page) : IAsyncDisposable
     }
 
     public Task<T> Ask<T>(string expression) => page.EvaluateExpressionAsync<T>(expression);
+
+    /// <summary>Where on the screen a point of a chart's first axes is, once the chart is in view.</summary>
+    public async Task<(decimal X, decimal Y)> PixelOf(string chartId, double x, double y)
+    {
+        decimal[] pixel = await page.EvaluateFunctionAsync<decimal[]>(
+            """
+            (id, x, y) => {
+              byId(id).scrollIntoView({ block: "center" });
+              const { xaxis, yaxis } = byId(id)._fullLayout;
+              const { left, top } = byId(id).getBoundingClientRect();
+              return [left + xaxis._offset + xaxis.d2p(x), top + yaxis._offset + yaxis.d2p(y)];
+            }
+            """,
+            chartId,
+            x,
+            y
+        );
+        return (pixel[0], pixel[1]);
+    }
+
+    public async Task PointAt(string chartId, double x, double y)
+    {
+        (decimal left, decimal top) = await PixelOf(chartId, x, y);
+        await page.Mouse.MoveAsync(left, top, new MoveOptions { Steps = 3 });
+    }
+
+    /// <summary>Presses a chart's SVG or CSV button, and returns the file that the browser saves.</summary>
+    public async Task<string> Save(string chartId, string format, Scratch scratch)
+    {
+        string path = scratch[$"{chartId}.{format}"];
+        ICDPSession session = await page.CreateCDPSessionAsync();
+        await session.SendAsync("Page.setDownloadBehavior", new { behavior = "allow", downloadPath = scratch.Folder });
+        await page.ClickAsync($"section:has(#{chartId}) .exports button:nth-child({(format == "svg" ? 1 : 2)})");
+        using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(2));
+        while (!File.Exists(path) || new FileInfo(path).Length == 0)
+        {
+            await Task.Delay(20, patience.Token);
+        }
+
+        return await File.ReadAllTextAsync(path, patience.Token);
+    }
 
     public ValueTask DisposeAsync() => browser.DisposeAsync();
 }

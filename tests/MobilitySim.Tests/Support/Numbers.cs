@@ -15,4 +15,7 @@ internal static class Numbers
     /// <summary>Every value is within a relative tolerance of its counterpart.</summary>
     public static void ShouldMatch(this IEnumerable<double> actual, IEnumerable<double> expected, double tolerance) =>
         actual.Should().Equal(expected, (a, b) => Math.Abs(a - b) <= tolerance * Math.Abs(b));
+
+    public static void ShouldBeCloseTo(this IEnumerable<double> actual, IEnumerable<double> expected, double tolerance) =>
+        actual.Should().Equal(expected, (a, b) => Math.Abs(a - b) <= tolerance);
 }

@@ -24,5 +24,11 @@ internal sealed class Scratch : IDisposable
 
     public System.Text.Json.JsonElement Json(string name) => System.Text.Json.JsonElement.Parse(File.ReadAllText(this[name]));
 
+    /// <summary>What a report's script is given.</summary>
+    public System.Text.Json.JsonElement PageData(string name) =>
+        System.Text.Json.JsonElement.Parse(
+            File.ReadAllText(this[name]).Split("type=\"application/json\">")[1].Split("</script>")[0]
+        );
+
     public void Dispose() => Directory.Delete(Folder, recursive: true);
 }

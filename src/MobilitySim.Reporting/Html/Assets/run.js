@@ -1,79 +1,145 @@
-const mostNamedUavs = 12;
-const uavLabel = index => `UAV ${plain(data.names[index])}`;
+// A run's report.
+const mostListedChanges = 12;
+const hasGround = hasValues(data.groundMarginDb) || hasValues(data.harm);
+const timeChartIds = ["timeline", ...(data.uavs.length ? ["fleet"] : []), ...(hasGround ? ["ground"] : [])];
+const timeWindow = new TimeWindow(data.summary.simulatedSeconds, data.tickS, redraw);
+let cursor = null;
 
-function rateTraces() {
-  const line = (series, name, style) => ({
-    name, x: series.timeS, y: series.value, mode: "lines", line: style, hovertemplate: "%{y:.3f} bit/s/Hz at %{x} s",
-  });
-  return [
-    ...data.uavs.map(uav =>
-      ({ ...line(uav.rate, uavLabel(uav.index), { color: muted(uav.index), width: 1 }), opacity: 0.75, showlegend: data.uavs.length <= mostNamedUavs })),
-    line(data.minRate, "Least UAV rate", { color: ink, width: 1.6 }),
-    {
-      name: "Handover", mode: "markers", x: data.handovers.map(handover => handover.timeS), y: data.handovers.map(handover => handover.rate),
-      marker: { symbol: "diamond", size: 8, color: data.handovers.map(handover => muted(handover.uav)), line: { color: ink, width: 1 } },
-      text: data.handovers.map(handover => `${uavLabel(handover.uav)} to station ${handover.station} at ${handover.timeS} s`), hoverinfo: "text",
-    },
-  ];
-}
+const shownUavs = () => byId("uav").value === "all" ? data.uavs : [data.uavs[byId("uav").value]];
+const uavOf = stretch => data.uavs.find(uav => uav.index === stretch.uav);
 
-function updateTraces() {
-  return [[true, "Update", "line-ns", "#566273"], [false, "Update with the ground target out of reach", "x-thin", alarm]].map(([feasible, name, symbol, color]) => {
-    const times = data.updates.filter(update => update.feasible === feasible).map(update => update.timeS);
-    return { name, yaxis: "y2", mode: "markers", x: times, y: times.map(() => 0), marker: { symbol, size: 9, line: { color, width: 1.5 } }, hovertemplate: "%{x} s" };
-  });
-}
-
-function drawTimeline() {
-  const ground = data.minGroundSinrDb, hasTarget = data.groundTargetDb !== null;
-  const margin = {
-    name: "Worst ground user", yaxis: "y3", showlegend: false, mode: "lines", line: { color: "#566273", width: 1 },
-    x: ground.timeS, y: ground.value.map(value => value === null ? null : value - data.groundTargetDb), hovertemplate: "%{y:.2f} dB at %{x} s",
+function changeMarks(range) {
+  const shown = data.changes.filter(change => change.timeS >= range[0] && change.timeS <= range[1]);
+  const line = { color: strong(2), width: 1.5, dash: "dash" };
+  const label = { yref: "paper", y: 1, yanchor: "top", xanchor: "left", textangle: 90, showarrow: false };
+  return {
+    shapes: shown.map(({ timeS }) => ({ type: "line", yref: "paper", x0: timeS, x1: timeS, y0: 0, y1: 1, line })),
+    annotations: groupsOf(shown, change => change.timeS).map(changes => ({
+      ...label,
+      x: changes[0].timeS,
+      text: plain(changes.map(change => change.text).join(", ")),
+      font: { size: 11, color: strong(2) },
+    })),
   };
-  draw("timeline", [...rateTraces(), ...updateTraces(), margin], timelineLayout([0, data.summary.simulatedSeconds], ground.value.length > 0, hasTarget));
-  const perBucket = Math.max(data.minRate.ticksPerBucket, ...data.uavs.map(uav => uav.rate.ticksPerBucket));
-  byId("thinning").textContent = [
-    perBucket > 1 ? `Lines show the lowest and highest of up to ${perBucket} ticks.` : "",
-    data.updateStride > 1 ? `One update in ${data.updateStride} is marked.` : "",
-    data.handoverStride > 1 ? `One handover in ${data.handoverStride} is marked.` : "",
-  ].join(" ");
 }
 
-function drawMap() {
-  const served = data.stations.map((_, station) =>
-    ({ mode: "lines", x: [], y: [], text: [], hoverinfo: "text", showlegend: false, line: { color: strong(station), width: 3 } }));
-  data.uavs.forEach(uav => uav.path.forEach(([timeS, x, y, z, station], at) => {
-    const next = uav.path[at + 1], trace = served[station], label = `${uavLabel(uav.index)} at ${timeS} s, ${z} m high, station ${station}`;
-    const add = (east, north) => { trace.x.push(east); trace.y.push(north); trace.text.push(label); };
-    const continues = next && next[0] - timeS < 1.5 * uav.pathStepS;
-    add(x, y);
-    if (continues && next[4] !== station) add(next[1], next[2]);
-    if (!continues || next[4] !== station) add(null, null);
-  }));
-  const starts = {
-    name: "UAV start", mode: data.uavs.length <= mostNamedUavs ? "markers+text" : "markers", hoverinfo: "text", textposition: "top center",
-    x: data.uavs.map(uav => uav.path[0][1]), y: data.uavs.map(uav => uav.path[0][2]), text: data.uavs.map(uav => uavLabel(uav.index)),
-    marker: { size: 9, color: "#fff", line: { color: ink, width: 2 } }, cliponaxis: false,
+function stretchMarks(range) {
+  const numbered = data.stretches.map((stretch, index) => ({ ...stretch, number: index + 1 }));
+  const shown = numbered.filter(stretch => stretch.toS > range[0] && stretch.fromS < range[1]);
+  const shade = { type: "rect", yref: "y domain", y0: 0, y1: 1, layer: "below", fillcolor: `${alarm}2b` };
+  const edge = { width: 1, color: `${alarm}55` };
+  const label = { yref: "y domain", y: 1, yanchor: "top", showarrow: false, font: { size: 11, color: alarm } };
+  return {
+    shapes: shown.map(stretch => ({ ...shade, line: edge, x0: stretch.fromS, x1: stretch.toS })),
+    annotations: shown.map(stretch => ({ ...label, x: (stretch.fromS + stretch.toS) / 2, text: `<b>${stretch.number}</b>` })),
   };
-  draw("map", [...served, starts, ...networkTraces(data.stations, data.groundUsers)], mapAxes());
 }
 
-function drawDistribution() {
-  const curve = (quantiles, name, line) => ({
-    name, mode: "lines", line, x: quantiles, y: quantiles.map((_, step) => 100 * step / (quantiles.length - 1)),
-    hovertemplate: "%{y} % at or below %{x:.3f} bit/s/Hz",
+function drawTimeCharts(range) {
+  const changes = changeMarks(range);
+  const stretches = stretchMarks(range);
+  drawTallPanels("timeline", [ratePanel(data, range, 230), ...eventPanels(data, range)], range, {
+    shapes: [...stretches.shapes, ...changes.shapes],
+    annotations: [...stretches.annotations, ...changes.annotations],
   });
-  draw("distribution",
-    [curve(data.minRateQuantiles, "Least UAV rate", { color: ink, width: 2.5 }), curve(data.allRateQuantiles, "All UAVs", { color: muted(0), width: 2, dash: "dash" })],
-    { xaxis: axis("Rate (bit/s/Hz)", { rangemode: "tozero" }), yaxis: axis("Share of ticks (%)", { range: [0, 101] }) });
+  if (data.uavs.length) drawTallPanels("fleet", fleetPanels(shownUavs(), range), range, { shapes: changes.shapes });
+  if (hasGround) {
+    const harm = hasValues(data.harm) ? [harmPanel(data, range, 130)] : [];
+    const margin = hasValues(data.groundMarginDb) ? [marginPanel(data, range, 100)] : [];
+    drawTallPanels("ground", [...harm, ...margin], range, { shapes: changes.shapes });
+  }
 }
 
-fillList("description", "p", data.description);
-fillList("warnings", "li", [...(data.summary.complete ? [] : ["This run is incomplete: it stopped before its end."]), ...data.summary.warnings]);
+function redraw() {
+  const { range } = timeWindow;
+  showSmoothing(data.minRate, range, data.tickS);
+  drawTimeCharts(range);
+  const mapPoints = drawPathMap(shownUavs(), range);
+  cursor ??= new Cursor(timeChartIds);
+  cursor.use(shownUavs(), mapPoints);
+}
+
+function zoomTo(stretch) {
+  const isHidden = !shownUavs().includes(uavOf(stretch));
+  if (isHidden || data.uavs.length > mostNamedUavs) byId("uav").value = data.uavs.indexOf(uavOf(stretch));
+  const aroundS = Math.max(stretch.toS - stretch.fromS, 10 * data.tickS);
+  timeWindow.show([stretch.fromS - aroundS, stretch.toS + aroundS]);
+  cursor.moveTo(stretch.lowestAtS, uavOf(stretch));
+  byId("timeline").scrollIntoView({ block: "nearest" });
+}
+
+function listStretches() {
+  byId("stretches").hidden = !data.stretches.length;
+  if (!data.stretches.length) byId("unexplained").textContent = "There were none.";
+  if (data.stretches.some(stretch => !stretch.limits)) {
+    byId("unexplained").textContent = "This run did not record its limits; run its scenario.json again to see them.";
+  }
+  const headers = ["", "From (s)", "For (s)", "Mean", "Lowest", "UAV", "Where", "Limited by (share of ticks)"];
+  fillTable("stretches", headers, data.stretches.map((stretch, index) => [
+    element("button", `${index + 1}`, "link"),
+    stretch.fromS,
+    Number((stretch.toS - stretch.fromS).toFixed(7)),
+    fixed(stretch.meanRate, 2),
+    fixed(stretch.lowestRate, 2),
+    uavOf(stretch).name,
+    `${placeText(stretch.eastM, stretch.northM)}, ${fixed(stretch.heightM, 0)} m high, on station ${stretch.station}`,
+    stretch.limits.replaceAll(" %", "\u00a0%") || "–",
+  ]));
+  data.stretches.forEach((stretch, index) => byId("stretches").rows[index + 1].addEventListener("click", () => zoomTo(stretch)));
+}
+
+function listUavs() {
+  const headers = ["UAV", "Flown (s)", "Mean (bit/s/Hz)", "Mean (kbit/s)", "Lowest (bit/s/Hz)", "Power (dBm)", "Handovers"];
+  fillTable("uavs", headers, data.uavs.map(uav => [
+    uav.name,
+    uav.flownS,
+    fixed(uav.meanRate, 2),
+    fixed(uav.meanRate * data.summary.bandwidthKHz, 0),
+    fixed(uav.lowestRate, 2),
+    fixed(uav.meanPowerDbm, 1),
+    uav.handovers,
+  ]));
+  const choices = data.uavs.map((uav, row) => new Option(`UAV ${uav.name}`, row));
+  byId("uav").replaceChildren(new Option("all UAVs", "all"), ...choices);
+  byId("choice").hidden = data.uavs.length < 2;
+}
+
+function descriptionLines() {
+  if (!data.changes.length) return data.description;
+  const [world, control] = data.description;
+  const listed = data.changes.slice(0, mostListedChanges).map(change => `${change.text} at ${change.timeS} s`);
+  const more = data.changes.length > listed.length ? ", and more that the timeline marks" : "";
+  return [world, `At the start: ${control}`, `Then: ${listed.join(", ")}${more}`];
+}
+
+// A flight that is a speck in its network is shown close up.
+function chooseExtent() {
+  const points = data.uavs.flatMap(uav => pathOf(uav, timeWindow.whole));
+  const isSpeck = points.length && boxAround(points).sizeM < boxAround([...points, ...data.stations]).sizeM / 2;
+  byId("extent").value = isSpeck ? "flight" : "network";
+}
+
+fillList("description", "p", descriptionLines());
+fillList("verdict", "p", data.verdict);
+byId("caution").hidden = !data.uavs.length;
+byId("caution").textContent = hasValues(data.nearestRate)
+  ? "Nearest has open-loop power and no latency. Rates at different harms rank nothing, and this is one seed: " +
+    "“mobilitysim tune” compares at equal harm over many."
+  : "This run did not record nearest beside it; run its scenario.json again for that.";
+const incomplete = data.summary.complete ? [] : ["This run is incomplete: it stopped before its end."];
+fillList("warnings", "li", [...incomplete, ...data.summary.warnings]);
 fillFigures("figures", data.figures);
-fillTable("uavs", ["UAV", "Flown (s)", "Mean rate (bit/s/Hz)", "Mean rate (kbit/s)", "Lowest rate (bit/s/Hz)", "Handovers"], data.uavs.map(uav =>
-  [data.names[uav.index], uav.flownS, fixed(uav.meanRate, 2), fixed(uav.meanRate && uav.meanRate * data.summary.bandwidthKHz, 0), fixed(uav.lowestRate, 2), uav.handovers]));
 byId("settings").textContent = JSON.stringify(data.settings, null, 2);
-drawTimeline();
-drawMap();
-drawDistribution();
+byId("grounded").hidden = !hasGround;
+byId("flights").hidden = !data.uavs.length;
+listUavs();
+listStretches();
+chooseExtent();
+redraw();
+timeChartIds.forEach(id => timeWindow.follow(id));
+for (const id of ["uav", "colouring", "extent"]) byId(id).addEventListener("change", redraw);
+drawDistributions("distribution", [
+  { name: "Least UAV rate", quantiles: data.minRateQuantiles, line: { color: ink, width: 2.2 } },
+  { name: "Nearest", quantiles: data.nearestRateQuantiles, line: { color: nearestColour, width: 1.6 } },
+  { name: "All UAVs", quantiles: data.uavs.length > 1 ? data.allRateQuantiles : [], line: { color: muted(0), dash: "dash" } },
+]);

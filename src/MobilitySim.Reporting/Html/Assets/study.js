@@ -1,5 +1,10 @@
 // What the pages of sweeps and tunings share.
-const standingWords = { better: "better", worse: "worse", noDifferenceShown: "no difference shown", unmatched: "harm not matched" };
+const standingWords = {
+  better: "better",
+  worse: "worse",
+  noDifferenceShown: "no difference shown",
+  unmatched: "harm not matched",
+};
 
 // Harm spans decades, and none has no place on such an axis.
 const harmAxes = (isLog = true) => ({

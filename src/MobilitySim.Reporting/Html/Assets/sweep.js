@@ -1,12 +1,18 @@
 const solvers = [...new Set(data.cells.map(cell => cell.solver))];
 const colourOf = cell => strong(solvers.indexOf(cell.solver));
-const timingOf = cell => cell.solver === "a3" ? "own rule" : { period: cell.timing, distance: `${cell.timing} m`, rate: `${Math.round(100 * cell.timing)} % fall` }[cell.trigger];
+const timingOf = cell =>
+  cell.solver === "a3"
+    ? "own rule"
+    : { period: cell.timing, distance: `${cell.timing} m`, rate: `${Math.round(100 * cell.timing)} % fall` }[cell.trigger];
 const variantOf = item => data.axisKeys.map((key, index) => `${key} = ${item.axisValues[index]}`).join(", ");
 // a3 has no period or trigger, so its cells are all the same.
 const isDistinct = (cell, index, cells) => cell.solver !== "a3" || index === cells.findIndex(other => other.solver === "a3");
 // A sweep of format 1 counted only the ticks on which some ground user missed.
 const hasHarm = data.cells.every(cell => cell.harm);
-const panels = [["rate", "y", 1, "bit/s/Hz"], [hasHarm ? "harm" : "ground", "y2", 100, "%"]];
+const panels = [
+  ["rate", "y", 1, "bit/s/Hz"],
+  [hasHarm ? "harm" : "ground", "y2", 100, "%"],
+];
 const panelAxes = () => ({
   yaxis: axis("Mean least UAV rate (bit/s/Hz)", { domain: [0.36, 1] }),
   yaxis2: axis(hasHarm ? "Ground<br>harm (%)" : "Ground target<br>missed (%)", { domain: [0, 0.29], rangemode: "tozero" }),
@@ -14,19 +20,52 @@ const panelAxes = () => ({
 
 function drawPeriods(cells, recommendations) {
   // "Never" stands one step beyond the longest period.
-  const periodic = cells.filter(cell => cell.trigger === "period"), neverS = 3 * Math.max(1, ...periodic.map(cell => cell.periodS));
+  const periodic = cells.filter(cell => cell.trigger === "period"),
+    neverS = 3 * Math.max(1, ...periodic.map(cell => cell.periodS));
   const xOf = cell => cell.periodS ?? neverS;
-  const traces = groupsOf(periodic.sort((a, b) => xOf(a) - xOf(b)), cell => cell.solver).flatMap(curve => panels.flatMap(([key, yaxis, scale, unit]) => {
-    const x = curve.map(xOf), color = colourOf(curve[0]), shared = { name: curve[0].solver, legendgroup: curve[0].solver, yaxis };
-    const edge = end => curve.map(cell => scale * (cell[key][end] ?? cell[key].mean));
-    return [
-      { ...shared, x: [...x, ...[...x].reverse()], y: [...edge("high"), ...edge("low").reverse()], mode: "none", fill: "toself", fillcolor: `${color}26`, hoverinfo: "skip", showlegend: false },
-      { ...shared, x, y: edge("mean"), mode: "lines+markers", line: { color }, showlegend: key === "rate", hovertemplate: `%{y:.3f} ${unit}` },
-    ];
-  }));
-  const chosen = periodic.filter(cell => recommendations.some(answer => answer.solver === cell.solver && answer.period === cell.timing));
+  const traces = groupsOf(
+    periodic.sort((a, b) => xOf(a) - xOf(b)),
+    cell => cell.solver,
+  ).flatMap(curve =>
+    panels.flatMap(([key, yaxis, scale, unit]) => {
+      const x = curve.map(xOf),
+        color = colourOf(curve[0]),
+        shared = { name: curve[0].solver, legendgroup: curve[0].solver, yaxis };
+      const edge = end => curve.map(cell => scale * (cell[key][end] ?? cell[key].mean));
+      return [
+        {
+          ...shared,
+          x: [...x, ...[...x].reverse()],
+          y: [...edge("high"), ...edge("low").reverse()],
+          mode: "none",
+          fill: "toself",
+          fillcolor: `${color}26`,
+          hoverinfo: "skip",
+          showlegend: false,
+        },
+        {
+          ...shared,
+          x,
+          y: edge("mean"),
+          meta: { x: curve.map(cell => cell.periodS ?? "inf"), low: edge("low"), high: edge("high") },
+          mode: "lines+markers",
+          line: { color },
+          showlegend: key === "rate",
+          hovertemplate: `%{y:.3f} ${unit}`,
+        },
+      ];
+    }),
+  );
+  const chosen = periodic.filter(cell =>
+    recommendations.some(answer => answer.solver === cell.solver && answer.period === cell.timing),
+  );
   traces.push({
-    name: "Recommended", mode: "markers", x: chosen.map(xOf), y: chosen.map(cell => cell.rate.mean), hoverinfo: "skip",
+    name: "Recommended",
+    meta: { x: chosen.map(cell => cell.periodS ?? "inf") },
+    mode: "markers",
+    x: chosen.map(xOf),
+    y: chosen.map(cell => cell.rate.mean),
+    hoverinfo: "skip",
     marker: { symbol: "star", size: 16, color: chosen.map(colourOf), line: { color: ink, width: 1 } },
   });
   const ticks = { tickvals: periodic.map(xOf), ticktext: periodic.map(cell => String(cell.periodS ?? "never")) };
@@ -34,26 +73,56 @@ function drawPeriods(cells, recommendations) {
 }
 
 function drawCosts(cells) {
-  const byCost = cells.filter(isDistinct).sort((a, b) => a.updatesPerS - b.updatesPerS), front = byCost.filter(cell => cell.pareto);
-  const traces = groupsOf(byCost, cell => cell.solver + cell.trigger).flatMap(group => panels.map(([key, yaxis, scale, unit]) => {
-    const { solver, trigger } = group[0], name = trigger === "period" ? solver : `${solver}, by ${trigger}`;
-    return {
-      name, legendgroup: name, showlegend: key === "rate", yaxis, mode: "markers", x: group.map(cell => cell.updatesPerS), y: group.map(cell => scale * cell[key].mean),
-      marker: { color: colourOf(group[0]), size: 9, symbol: { period: "circle", distance: "square-open", rate: "diamond-open" }[trigger], line: { width: trigger === "period" ? 0 : 2 } },
-      text: group.map(cell => plain(timingOf(cell))), hovertemplate: `%{text}: %{y:.3f} ${unit}`,
-    };
-  }));
-  const line = { name: "Pareto front", mode: "lines", hoverinfo: "skip", line: { color: ink, width: 1.5, shape: "hv" }, x: front.map(cell => cell.updatesPerS), y: front.map(cell => cell.rate.mean) };
-  draw("costs", [line, ...traces], { xaxis: axis("Updates per second of flight", { type: "log", anchor: "y2", dtick: 1 }), ...panelAxes() });
+  const byCost = cells.filter(isDistinct).sort((a, b) => a.updatesPerS - b.updatesPerS),
+    front = byCost.filter(cell => cell.pareto);
+  const traces = groupsOf(byCost, cell => cell.solver + cell.trigger).flatMap(group =>
+    panels.map(([key, yaxis, scale, unit]) => {
+      const { solver, trigger } = group[0],
+        name = trigger === "period" ? solver : `${solver}, by ${trigger}`;
+      return {
+        name,
+        legendgroup: name,
+        showlegend: key === "rate",
+        yaxis,
+        mode: "markers",
+        x: group.map(cell => cell.updatesPerS),
+        y: group.map(cell => scale * cell[key].mean),
+        marker: {
+          color: colourOf(group[0]),
+          size: 9,
+          symbol: { period: "circle", distance: "square-open", rate: "diamond-open" }[trigger],
+          line: { width: trigger === "period" ? 0 : 2 },
+        },
+        text: group.map(cell => plain(timingOf(cell))),
+        hovertemplate: `%{text}: %{y:.3f} ${unit}`,
+      };
+    }),
+  );
+  const line = {
+    name: "Pareto front",
+    mode: "lines",
+    hoverinfo: "skip",
+    line: { color: ink, width: 1.5, shape: "hv" },
+    x: front.map(cell => cell.updatesPerS),
+    y: front.map(cell => cell.rate.mean),
+  };
+  draw("costs", [line, ...traces], {
+    xaxis: axis("Updates per second of flight", { type: "log", anchor: "y2", dtick: 1 }),
+    ...panelAxes(),
+  });
 }
 
 function drawHarm(cells, rivals) {
   byId("fairness").hidden = !hasHarm || !rivals.some(rival => rival.harm > 0);
   if (byId("fairness").hidden) return;
   const points = groupsOf(cells.filter(isDistinct), cell => cell.solver).map(group => ({
-    name: group[0].solver, mode: "markers", marker: { color: colourOf(group[0]), size: 9 },
-    x: group.map(cell => 100 * cell.harm.mean), y: group.map(cell => cell.rate.mean),
-    text: group.map(cell => plain(timingOf(cell))), hovertemplate: "%{text}: %{y:.3f} bit/s/Hz at %{x:.2f} %",
+    name: group[0].solver,
+    mode: "markers",
+    marker: { color: colourOf(group[0]), size: 9 },
+    x: group.map(cell => 100 * cell.harm.mean),
+    y: group.map(cell => cell.rate.mean),
+    text: group.map(cell => plain(timingOf(cell))),
+    hovertemplate: "%{text}: %{y:.3f} bit/s/Hz at %{x:.2f} %",
   }));
   draw("harm", [rivalCurve(rivals), ...points], harmAxes());
 }
@@ -64,36 +133,53 @@ function gainOf({ gain }) {
   return `${fixed(100 * gain.gain, 1)}${interval}, ${standingWords[gain.standing]}`;
 }
 
-const percent = (share, digits) => share === null || share === undefined ? "–" : fixed(100 * share, digits);
 const columns = [
   ["Solver", cell => cell.solver],
   ["Updates", timingOf],
   ["Mean least rate", cell => fixed(cell.rate.mean, 3)],
   ["95 % interval", cell => `${fixed(cell.rate.low, 3)} to ${fixed(cell.rate.high, 3)}`],
   ["Gain over nearest at equal harm (%)", gainOf],
-  ["Ground harm (%)", cell => percent(cell.harm?.mean, 2)],
-  ["Floor, UAVs silent (%)", cell => percent(cell.floor, 2)],
+  ["Ground harm (%)", cell => shareText(cell.harm?.mean, 2)],
+  ["Floor, UAVs silent (%)", cell => shareText(cell.floor, 2)],
   ["UAV power (dBm)", cell => fixed(cell.powerDbm, 1)],
   ["5th percentile", cell => fixed(cell.p05, 3)],
-  ["Outage (%)", cell => percent(cell.outage, 2)],
+  ["Outage (%)", cell => shareText(cell.outage, 2)],
   ["Handovers/min", cell => fixed(cell.handoversPerMin, 1)],
   ["Ping-pongs/min", cell => fixed(cell.pingPongsPerMin, 1)],
-  ["Some user missed (%)", cell => percent(cell.ground.mean, 1)],
+  ["Some user missed (%)", cell => shareText(cell.ground.mean, 1)],
   ["Updates/s", cell => fixed(cell.updatesPerS, 3)],
   ["Solving (ms/s)", cell => fixed(cell.solveMsPerS, 3)],
 ];
 
 function show(variant) {
-  const cells = data.cells.filter(cell => variantOf(cell) === variant), recommendations = data.summary.recommendations.filter(answer => variantOf(answer) === variant);
-  fillList("answers", "p", recommendations.map(answer => answer.text));
-  fillTable("cells", columns.map(([header]) => header), cells.filter(isDistinct).map(cell => columns.map(([, value]) => value(cell))));
-  drawHarm(cells, data.rivals.filter(rival => variantOf(rival) === variant));
+  const cells = data.cells.filter(cell => variantOf(cell) === variant),
+    recommendations = data.summary.recommendations.filter(answer => variantOf(answer) === variant);
+  fillList(
+    "answers",
+    "p",
+    recommendations.map(answer => answer.text),
+  );
+  fillTable(
+    "cells",
+    columns.map(([header]) => header),
+    cells.filter(isDistinct).map(cell => columns.map(([, value]) => value(cell))),
+  );
+  drawHarm(
+    cells,
+    data.rivals.filter(rival => variantOf(rival) === variant),
+  );
   drawPeriods(cells, recommendations);
   drawCosts(cells);
 }
 
-fillList("description", "p", [...data.description, `${data.summary.seeds} seeds, each with the same channels under every solver and period`]);
-fillList("warnings", "li", [...(data.summary.complete ? [] : ["This sweep is incomplete: only its finished seeds are shown."]), ...data.summary.warnings]);
+fillList("description", "p", [
+  ...data.description,
+  `${data.summary.seeds} seeds, each with the same channels under every solver and period`,
+]);
+fillList("warnings", "li", [
+  ...(data.summary.complete ? [] : ["This sweep is incomplete: only its finished seeds are shown."]),
+  ...data.summary.warnings,
+]);
 const variants = [...new Set(data.cells.map(variantOf))];
 fillList("variant", "option", variants);
 byId("picker").hidden = variants.length < 2;

@@ -1,0 +1,94 @@
+using MobilitySim.Radio.Beams;
+using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Settings;
+using MobilitySim.Simulation.Scoring;
+
+namespace MobilitySim.Reporting.Runs;
+
+/// <summary>How the link did and why, in sentences. It never ranks a run against nearest, whose harm is another.</summary>
+internal static class RunVerdict
+{
+    private const int MostLimitsNamed = 2;
+
+    public static string[] Sentences(Scenario scenario, RunSummary summary)
+    {
+        if (summary.MeanMinUavRate is not double rate)
+        {
+            return ["No UAV flew."];
+        }
+
+        bool isChanged = Math.Abs((summary.GroundBudget ?? 0) - scenario.Settings.Power.GroundBudget.Value) > 1e-9;
+        string budget = summary.GroundBudget is double share
+            ? $" ({(isChanged ? "mean " : "")}budget {share * 100:0.###} %)"
+            : "";
+        string own =
+            $"The least UAV rate averaged {rate:0.00} bit/s/Hz{AtHarm(summary.GroundHarm)}{budget}, "
+            + $"and was under {summary.OutageKbps} kbit/s for {summary.OutageFraction * 100:0.0} % of the time.";
+        if (summary.NearestMeanMinUavRate is not double nearestRate)
+        {
+            return [own];
+        }
+
+        string heights = scenario.Settings.Heights.Control == HeightControl.Optimize ? " and at the optimised heights" : "";
+        return
+        [
+            own,
+            $"Chosen anew on every tick, on the same channel{heights}, "
+                + $"nearest gave {nearestRate:0.00} bit/s/Hz{AtHarm(summary.NearestGroundHarm)}.",
+        ];
+    }
+
+    /// <summary>The commonest limits of a stretch, each with its share of the ticks. Empty if none were recorded.</summary>
+    public static string Limits(Scenario scenario, WeakestLinks links) =>
+        string.Join(
+            "; ",
+            links
+                .Limits.GroupBy(entry => entry.Limit.Cause)
+                .OrderByDescending(cause => cause.Sum(entry => entry.Ticks))
+                .Take(MostLimitsNamed)
+                .Select(cause => Cause(scenario, [.. cause], links.Ticks))
+        );
+
+    public static string Limit(Scenario scenario, LinkLimit limit) =>
+        limit switch
+        {
+            { Cause: LimitCause.Noise } => "noise",
+            { Cause: LimitCause.Estimation } => "estimation error",
+            { Cause: LimitCause.Uav or LimitCause.Ground } => $"interference from {Interferer(scenario, limit)}",
+            { Cause: LimitCause.Beam } when scenario.Settings.Beams.Design == BeamDesign.Mmse => "a stale beam",
+            { Cause: LimitCause.Beam } => $"the {SettingNode.Spell(scenario.Settings.Beams.Design)} beam's design or age",
+            _ => "a handover",
+        };
+
+    /// <summary>Interference is put down to one or two users only where they were named on most of its ticks.</summary>
+    private static string Cause(Scenario scenario, (LinkLimit Limit, long Ticks)[] entries, long stretchTicks)
+    {
+        long ticks = entries.Sum(entry => entry.Ticks);
+        (LinkLimit Limit, long Ticks)[] blamed =
+        [
+            .. entries.Where(entry => entry.Limit.Interferer is not null).OrderByDescending(entry => entry.Ticks).Take(2),
+        ];
+        long blamedTicks = blamed.Sum(entry => entry.Ticks);
+        string[] culprits =
+        [
+            .. blamed.Select(entry => Interferer(scenario, entry.Limit)),
+            .. blamedTicks < ticks ? ["others"] : Array.Empty<string>(),
+        ];
+        string words =
+            2 * blamedTicks <= ticks ? Limit(scenario, new LinkLimit(entries[0].Limit.Cause))
+            : culprits.Length == 1 ? $"interference from {culprits[0]}"
+            : $"interference from {string.Join(", ", culprits[..^1])} and {culprits[^1]}";
+        return $"{words} ({100.0 * ticks / stretchTicks:0} %)";
+    }
+
+    private static string Interferer(Scenario scenario, LinkLimit limit) =>
+        limit switch
+        {
+            { Cause: LimitCause.Uav, Interferer: int uav } => $"UAV {scenario.UavNames[uav]}",
+            { Cause: LimitCause.Uav } => "several UAVs",
+            { Interferer: int user } => $"ground user {user}",
+            _ => "several ground users",
+        };
+
+    private static string AtHarm(double? harm) => harm is null ? "" : $" at a ground harm of {harm * 100:0.00} %";
+}

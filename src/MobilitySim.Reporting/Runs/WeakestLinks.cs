@@ -1,0 +1,42 @@
+using MobilitySim.Simulation.Scoring;
+
+namespace MobilitySim.Reporting.Runs;
+
+/// <summary>The weakest link of each of some ticks.</summary>
+/// <param name="RateSum">Of the least rates.</param>
+/// <param name="Ticks">How many.</param>
+/// <param name="Lowest">The UAV that had the lowest of them, as it was then.</param>
+/// <param name="LowestAt">When that was.</param>
+/// <param name="LastAt">When the last of the ticks was.</param>
+/// <param name="Limits">On how many ticks each limit held. Empty for a run that did not record them.</param>
+internal readonly record struct WeakestLinks(
+    double RateSum,
+    long Ticks,
+    UavResult Lowest,
+    TimeSpan LowestAt,
+    TimeSpan LastAt,
+    (LinkLimit Limit, long Ticks)[] Limits
+) : IBucket<WeakestLinks>
+{
+    public double MeanRateBpsHz => RateSum / Ticks;
+
+    public WeakestLinks Join(WeakestLinks later)
+    {
+        (LinkLimit Limit, long Ticks)[] limits = [.. Limits];
+        foreach ((LinkLimit limit, long ticks) in later.Limits)
+        {
+            int index = Array.FindIndex(limits, known => known.Limit == limit);
+            if (index < 0)
+            {
+                limits = [.. limits, (limit, ticks)];
+            }
+            else
+            {
+                limits[index].Ticks += ticks;
+            }
+        }
+
+        WeakestLinks lower = later.Lowest.RateBpsHz < Lowest.RateBpsHz ? later : this;
+        return new WeakestLinks(RateSum + later.RateSum, Ticks + later.Ticks, lower.Lowest, lower.LowestAt, later.LastAt, limits);
+    }
+}
