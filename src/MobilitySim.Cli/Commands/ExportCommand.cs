@@ -2,6 +2,7 @@ using System.CommandLine;
 using MobilitySim.Cli.Flags;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
+using MobilitySim.Reporting;
 using MobilitySim.Reporting.Maps;
 using MobilitySim.Reporting.Runs;
 using MobilitySim.Scenarios.Settings;
@@ -42,7 +43,7 @@ internal sealed class ExportCommand : ExampleCommand
     {
         Duration step = Duration.Parse(parsed.GetRequiredValue(_step))
             ?? throw new BadInputException(_step.Name, $"is not {Duration.Expected}");
-        var run = new StoredRun(parsed.GetRequiredValue(_folder));
+        var run = new StoredRun(ResultKinds.RequireRun(parsed.GetRequiredValue(_folder)));
         LocalFrame frame =
             parsed.GetValue(_origin) is not string origin
                 ? run.Scenario.Flights.Frame

@@ -20,6 +20,7 @@ internal sealed class FiguresCommand : ExampleCommand
     private readonly Option<string> _solver = new Option<string>("--solver")
     {
         Description = "The solver that stands beside nearest.",
+        HelpName = "exact|bilayer|exhaustive|nearest",
         DefaultValueFactory = _ => "exact",
     }.AcceptOnlyFromAmong("exact", "bilayer", "exhaustive", "nearest");
 
@@ -61,7 +62,7 @@ internal sealed class FiguresCommand : ExampleCommand
                 [.. figures.Select(figure => figure.Name + ".csv")]
             );
 
-        folder.Overwrite(RunWriter.SummaryName, JsonOutput.Indented(Summary()));
+        FigureFiles.WriteData(folder, Summary(), figures);
         Terminal.WithProgress(report =>
         {
             long done = 0;
@@ -81,6 +82,7 @@ internal sealed class FiguresCommand : ExampleCommand
                 {
                     FigureFiles.WriteTable(folder, figure);
                     figures.Add(figure);
+                    FigureFiles.WriteData(folder, Summary(), figures);
                 }
             }
             catch (OperationCanceledException)
@@ -90,14 +92,16 @@ internal sealed class FiguresCommand : ExampleCommand
         });
 
         FiguresSummary summary = Summary();
-        FigureFiles.WriteReport(folder, summary, figures);
+        FigureFiles.WriteData(folder, summary, figures);
+        FigureFiles.WriteReport(folder);
         Console.WriteLine(
             _output.Json(parsed)
                 ? JsonOutput.Line(summary)
                 : string.Join(
                     '\n',
                     [
-                        $"{Wording.Count(figures.Count, "figure")} from {Wording.Count(draws, "draw")} a point, with {summary.Solver}, in {summary.WallSeconds:0.0} s",
+                        $"{Wording.Count(figures.Count, "figure")} from {Wording.Count(draws, "draw")} a point, "
+                            + $"with {summary.Solver}, in {summary.WallSeconds:0.0} s",
                         .. figures.Select(figure => $"  {figure.Name + ".csv", -34} {figure.Title}"),
                         $"Charts  {folder.PathOf(RunWriter.ReportName)}",
                     ]

@@ -3,6 +3,9 @@ using MobilitySim.Cli.Flags;
 using MobilitySim.Cli.Output;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
+using MobilitySim.Reporting;
+using MobilitySim.Reporting.Comparisons;
+using MobilitySim.Reporting.Figures;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Runs;
 using MobilitySim.Reporting.Sweeps;
@@ -13,7 +16,7 @@ namespace MobilitySim.Cli.Commands;
 
 internal sealed class ReportCommand : ExampleCommand
 {
-    private readonly Argument<string> _folder = new("DIR") { Description = "The folder of a run or a sweep, finished or not." };
+    private readonly Argument<string> _folder = new("DIR") { Description = "Any folder of results, finished or not." };
     private readonly ToleranceFlags _tolerances;
 
     public ReportCommand()
@@ -27,30 +30,37 @@ internal sealed class ReportCommand : ExampleCommand
     private int Run(ParseResult parsed)
     {
         string location = parsed.GetRequiredValue(_folder);
-        if (File.Exists(Path.Combine(location, TuningStore.ManifestName)))
+        var folder = new ResultFolder(location);
+        switch (ResultKinds.Of(location))
         {
-            var folder = new ResultFolder(location);
-            TuningDisplay.Print(TuningFiles.RebuildReport(folder), folder, json: false);
-            return ExitCode.Done;
+            case ResultKind.Sweep:
+                SweepStore store = SweepStore.Open(location);
+                SweepDisplay.Finish(
+                    store,
+                    store.Load(Terminal.Warn),
+                    _tolerances.Read(parsed, store.Manifest.Tolerances),
+                    json: false
+                );
+                break;
+            case ResultKind.Tuning:
+                TuningDisplay.Print(TuningFiles.RebuildReport(folder), folder, json: false);
+                break;
+            case ResultKind.Figures:
+                FiguresSummary figures = FigureFiles.WriteReport(folder);
+                Print(folder, Wording.Count(figures.Figures.Count, "figure"), figures.Complete);
+                break;
+            case ResultKind.Comparison:
+                ComparisonDisplay.Print(Comparison.StoredIn(folder).Write(folder), folder, json: false);
+                break;
+            default:
+                RunSummary run = new StoredRun(location).RebuildReport();
+                Print(folder, Wording.Count(run.Ticks, "tick"), run.Complete);
+                break;
         }
 
-        if (File.Exists(Path.Combine(location, SweepStore.ManifestName)))
-        {
-            SweepStore store = SweepStore.Open(location);
-            SweepDisplay.Finish(
-                store,
-                store.Load(Terminal.Warn),
-                _tolerances.Read(parsed, store.Manifest.Tolerances),
-                json: false
-            );
-            return ExitCode.Done;
-        }
-
-        var run = new StoredRun(location);
-        RunSummary summary = run.RebuildReport();
-        Console.WriteLine(
-            $"{Wording.Count(summary.Ticks, "tick")}{(summary.Complete ? "" : ", incomplete")}\nReport  {run.Folder.PathOf(RunWriter.ReportName)}"
-        );
         return ExitCode.Done;
     }
+
+    private static void Print(ResultFolder folder, string content, bool isComplete) =>
+        Console.WriteLine($"{content}{(isComplete ? "" : ", incomplete")}\nReport  {folder.PathOf(RunWriter.ReportName)}");
 }

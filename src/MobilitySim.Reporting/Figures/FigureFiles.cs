@@ -1,3 +1,7 @@
+using System.Text;
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using MobilitySim.Input;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Html;
 using MobilitySim.Reporting.Runs;
@@ -21,10 +25,13 @@ internal sealed record FiguresSummary(
 }
 
 /// <summary>A CSV for each of the paper's figures, and one page with all their charts.</summary>
-internal static class FigureFiles
+internal static partial class FigureFiles
 {
+    /// <summary>All that the page draws, which is more than the tables hold.</summary>
+    public const string DataName = "figures.json";
+
     public static string[] FileNames =>
-        [RunWriter.SummaryName, RunWriter.ReportName, .. PaperExperiments.Names.Select(name => name + ".csv")];
+        [RunWriter.SummaryName, RunWriter.ReportName, DataName, .. PaperExperiments.Names.Select(name => name + ".csv")];
 
     public static void WriteTable(ResultFolder folder, PaperFigure figure)
     {
@@ -61,7 +68,7 @@ internal static class FigureFiles
         folder.WriteWhole(figure.Name + ".csv", rows);
     }
 
-    public static void WriteReport(ResultFolder folder, FiguresSummary summary, IReadOnlyList<PaperFigure> figures)
+    public static void WriteData(ResultFolder folder, FiguresSummary summary, IReadOnlyList<PaperFigure> figures)
     {
         var data = new
         {
@@ -99,9 +106,38 @@ internal static class FigureFiles
                     }),
             }),
         };
+        folder.WriteWhole(DataName, JsonOutput.Line(data) + "\n");
+        folder.Overwrite(RunWriter.SummaryName, JsonOutput.Indented(summary));
+    }
+
+    /// <summary>Makes the page from the stored data, which the first release kept only inside its page.</summary>
+    public static FiguresSummary WriteReport(ResultFolder folder)
+    {
+        var summary = JsonOutput.Read<FiguresSummary>(folder.PathOf(RunWriter.SummaryName), newestFormat: 1);
+        bool isInPage = !File.Exists(folder.PathOf(DataName)) && File.Exists(folder.PathOf(RunWriter.ReportName));
+        InputFile source = InputFile.At(folder.PathOf(isInPage ? RunWriter.ReportName : DataName));
+        string text = Encoding.UTF8.GetString(source.ReadUtf8(largestBytes: 64 << 20));
+        JsonElement data = Parse(isInPage ? PageData().Match(text).Groups[1].Value : text)
+            ?? throw source.Refuse("is damaged, or was not written by the figures command");
         folder.WriteWhole(RunWriter.ReportName, file =>
             HtmlPage.Write(file, "figures", "MobilitySim: the paper's figures", data)
         );
-        folder.Overwrite(RunWriter.SummaryName, JsonOutput.Indented(summary));
+        return summary;
     }
+
+    private static JsonElement? Parse(string json)
+    {
+        try
+        {
+            var data = JsonElement.Parse(json);
+            return data.ValueKind == JsonValueKind.Object && data.TryGetProperty("figures", out _) ? data : null;
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
+
+    [GeneratedRegex("""<script id="data" type="application/json">(.*?)</script>""")]
+    private static partial Regex PageData();
 }

@@ -25,6 +25,22 @@ public sealed class StoredResultTests : IDisposable
         File.ReadAllText(_scratch["stored/report.html"]).Should().Contain("</html>");
     }
 
+    [Fact]
+    public void Stored_runs_can_be_compared()
+    {
+        string[] fixtures = ["snapshot", "3gpp", "live", "mavlink"];
+        Array.ForEach(fixtures, fixture => _scratch.CopyFixture(fixture, fixture));
+
+        JsonElement summary = Tool.Run(_scratch, ["compare", .. fixtures, "--json"]).Json;
+
+        summary
+            .GetProperty("comparedRuns")
+            .EnumerateArray()
+            .Select(run => run.GetProperty("summary").Number("meanMinUavRate"))
+            .Should()
+            .Equal(fixtures.Select(fixture => _scratch.Json($"{fixture}/summary.json").Number("meanMinUavRate")));
+    }
+
     [Theory]
     [InlineData("3gpp", "export stored --origin 47,8")]
     [InlineData("live", "export stored --origin 47,8")]

@@ -70,6 +70,13 @@ public class FiguresTests(ITestOutputHelper output)
             .Should()
             .ContainSingle("the held decision is the optimum where it was made");
 
+        File.Delete(scratch["a/report.html"]);
+        Tool.Run(scratch, "report a").Succeeded().Output.Should().StartWith("7 figures\n");
+
+        // The first release kept the data only in its page.
+        File.Delete(scratch["a/figures.json"]);
+        Tool.Run(scratch, "report a").Succeeded();
+
         await using Browser browser = await Browser.OpenAsync(scratch["a/report.html"]);
         (
             await browser.Ask<int>(

@@ -1,0 +1,112 @@
+using MobilitySim.Reporting.Files;
+using MobilitySim.Reporting.Html;
+using MobilitySim.Reporting.Runs;
+using MobilitySim.Simulation.Scoring;
+
+namespace MobilitySim.Reporting.Comparisons;
+
+/// <param name="Name">What the page calls it.</param>
+/// <param name="Folder">Relative to the comparison's own folder.</param>
+/// <param name="Summary">Its totals.</param>
+internal sealed record ComparedRun(string Name, string Folder, RunSummary Summary);
+
+/// <summary>The content of a comparison's <c>summary.json</c>.</summary>
+internal sealed record ComparisonSummary(ComparedRun[] ComparedRuns, SettingDifference[] Differences, string[] Warnings)
+{
+    public int FormatVersion { get; init; } = 1;
+}
+
+/// <summary>Several stored runs on one page, <c>compare.html</c> and <c>compare.js</c>.</summary>
+internal sealed class Comparison
+{
+    /// <summary>More could not be told apart by colour.</summary>
+    public const int MostRuns = 12;
+
+    private readonly IReadOnlyList<StoredRun> _runs;
+    private readonly List<(RunSummary Summary, object Page)> _read;
+
+    /// <summary>Reads every run whole, so that a damaged one is refused before anything is written.</summary>
+    public Comparison(IEnumerable<string> locations)
+    {
+        _runs = [.. locations.Select(location => new StoredRun(location))];
+        _read = [.. _runs.Select(Read)];
+    }
+
+    public static string[] FileNames => [RunWriter.SummaryName, RunWriter.ReportName];
+
+    public static Comparison StoredIn(ResultFolder folder)
+    {
+        var stored = JsonOutput.Read<ComparisonSummary>(folder.PathOf(RunWriter.SummaryName), newestFormat: 1);
+        return new Comparison(stored.ComparedRuns.Select(run => Path.GetRelativePath(".", folder.PathOf(run.Folder))));
+    }
+
+    public ComparisonSummary Write(ResultFolder folder)
+    {
+        string[] names = Names();
+        ComparedRun[] runs =
+        [
+            .. _runs.Select(
+                (run, index) =>
+                    new ComparedRun(
+                        names[index],
+                        Path.GetRelativePath(folder.Location, run.Folder.Location),
+                        _read[index].Summary
+                    )
+            ),
+        ];
+        SettingDifference[] differences = SettingDifferences.Of(_runs);
+        var summary = new ComparisonSummary(runs, differences, [.. Warnings(runs, differences)]);
+        var data = new { Summary = summary, Runs = _read.Select(run => run.Page) };
+        string[] scripts = ["series.js", "panels.js", "time-window.js", "distribution.js"];
+        folder.WriteWhole(RunWriter.ReportName, file => HtmlPage.Write(file, "compare", "MobilitySim comparison", data, scripts));
+        folder.WriteWhole(RunWriter.SummaryName, JsonOutput.Indented(summary));
+        return summary;
+    }
+
+    private static (RunSummary, object) Read(StoredRun run)
+    {
+        (RunSummary summary, RunCharts charts, RateHistogram minRates) = run.Read();
+        var page = new
+        {
+            Description = RunWords.Describe(run.Scenario),
+            charts.Changes,
+            MinRate = charts.MinRate.MeansWithRange(3),
+            Harm = charts.Harm.Means(4),
+            Quantiles = RunReport.Quantiles(minRates),
+        };
+        return (summary, page);
+    }
+
+    private static IEnumerable<string> Warnings(ComparedRun[] runs, SettingDifference[] differences)
+    {
+        bool Differs(string key) => differences.Any(setting => setting.Key.StartsWith(key, StringComparison.Ordinal));
+
+        foreach (ComparedRun run in runs.Where(run => !run.Summary.Complete))
+        {
+            yield return $"{run.Name} is incomplete: it stopped before its end.";
+        }
+
+        if (Differs("Flight:") || runs.DistinctBy(run => run.Summary.SimulatedSeconds).Count() > 1)
+        {
+            yield return "The runs differ in their flights or their lengths, so their totals are not of the same thing.";
+        }
+
+        if (Differs("Simulation:Seed"))
+        {
+            yield return "The runs differ in their seeds, and so in their ground users and fading.";
+        }
+
+        if (Differs("Simulation:Scoring"))
+        {
+            yield return "The runs are scored differently: instant scoring overstates the rates of short periods.";
+        }
+    }
+
+    /// <summary>The folders' own names, unless two are the same.</summary>
+    private string[] Names()
+    {
+        string[] paths = [.. _runs.Select(run => Path.TrimEndingDirectorySeparator(run.Folder.Location))];
+        string[] names = [.. paths.Select(path => Path.GetFileName(Path.GetFullPath(path)))];
+        return names.Distinct().Count() == names.Length ? names : paths;
+    }
+}

@@ -1,0 +1,59 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json.Nodes;
+using MobilitySim.Input;
+using MobilitySim.Reporting.Runs;
+
+namespace MobilitySim.Reporting.Comparisons;
+
+/// <summary>A setting, and its value in each run.</summary>
+internal sealed record SettingDifference(string Key, string[] Values);
+
+/// <summary>Finds the settings in which stored runs differ.</summary>
+internal static class SettingDifferences
+{
+    private const string FlightKey = "Flight:Files";
+    private const string Unset = "–";
+
+    public static SettingDifference[] Of(IReadOnlyList<StoredRun> runs)
+    {
+        Dictionary<string, string>[] settings = [.. runs.Select(Flatten)];
+        return
+        [
+            .. settings
+                .SelectMany(run => run.Keys)
+                .Distinct()
+                .Select(key => new SettingDifference(key, [.. settings.Select(run => run.GetValueOrDefault(key, Unset))]))
+                .Where(setting => setting.Values.Distinct().Count() > 1),
+        ];
+    }
+
+    private static Dictionary<string, string> Flatten(StoredRun run)
+    {
+        JsonObject json = ResolvedScenario.ToJson(run.Scenario);
+        Dictionary<string, string> settings = json.SelectMany(section => Leaves(section.Key, section.Value)).ToDictionary();
+
+        // Every stored flight has the same file name, and each journal has its own path.
+        settings.Remove("Simulation:Journal");
+        string flightPath = run.Folder.PathOf(run.Scenario.HasPlan ? ResolvedScenario.FlightName : JournalTable.Name);
+        string fingerprint = File.Exists(flightPath) ? Fingerprint(File.ReadAllText(flightPath)) : Unset;
+        settings[FlightKey] = $"{Wording.Count(run.Scenario.Flights.Trajectories.Count, "track")}, {fingerprint}";
+        return settings;
+    }
+
+    private static IEnumerable<(string Key, string Value)> Leaves(string key, JsonNode? node) =>
+        node switch
+        {
+            JsonObject section => section.SelectMany(child => Leaves($"{key}:{child.Key}", child.Value)),
+            JsonArray { Count: > 0 } list when list[0] is JsonObject =>
+            [
+                (key, $"{Wording.Count(list.Count, "item")}, {Fingerprint(list.ToJsonString())}"),
+            ],
+            JsonArray list => [(key, list.Count == 0 ? Unset : string.Join(", ", list))],
+            _ => [(key, node?.ToString() ?? Unset)],
+        };
+
+    /// <summary>Stands for what is too long for a table's cell.</summary>
+    private static string Fingerprint(string text) =>
+        "checksum " + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)))[..8];
+}
