@@ -14,6 +14,7 @@ public sealed partial class DocumentationTests : IDisposable
     [InlineData("flights")]
     [InlineData("networks")]
     [InlineData("live")]
+    [InlineData("reports")]
     [InlineData("snapshots")]
     [InlineData("cluster")]
     [InlineData("paper")]
@@ -60,7 +61,7 @@ public sealed partial class DocumentationTests : IDisposable
     }
 
     [Fact]
-    public void Every_command_has_an_example_in_its_help()
+    public void Every_commands_help_has_an_example_and_fits_100_columns()
     {
         string[] commands =
         [
@@ -77,8 +78,11 @@ public sealed partial class DocumentationTests : IDisposable
             .Should()
             .Contain(["run", "sweep", "live", "solve", "inspect", "figures"])
             .And.AllSatisfy(command =>
-                Tool.Run(_scratch, $"{command} --help").Succeeded().Output.Should().Contain($"Examples:\n  mobilitysim {command}")
-            );
+            {
+                string help = Tool.Run(_scratch, $"{command} --help").Succeeded().Output;
+                help.Should().Contain($"Examples:\n  mobilitysim {command}");
+                help.Split('\n').Should().OnlyContain(line => line.Length <= 100);
+            });
     }
 
     [Fact]
