@@ -31,13 +31,29 @@ internal static class TuningWords
     private static string Verdict(TuningSummary summary)
     {
         TuningAdvice advice = summary.Recommendation;
+        // The choice was made on other seeds, and the fresh ones may yet show a small gain.
+        string worth = summary.Optimiser.AgainstTunedNearest.Standing == Standing.Better ? "gains little" : "does not pay";
         string controller = advice.PowerOffsetDb is double offsetDb
-            ? $"Optimising does not pay here. Use the simple rule: nearest, aiming at {advice.TargetReceiveDbm:0.#} dBm ({StudyWords.Signed(offsetDb)} dB)"
+            ? $"Optimising {worth} here. Use the simple rule: nearest, aiming at {advice.TargetReceiveDbm:0.#} dBm "
+                + $"({StudyWords.Signed(offsetDb)} dB)"
             : $"Use {Controller(advice.Solver, advice.Power)}";
         string timing = advice.PeriodS is double periodS
             ? $", and update every {Time(periodS)}."
             : ". One update at the start is enough.";
-        return $"{controller}{timing} {Firmness(summary)}";
+        return $"{controller}{timing} {Firmness(summary)}{ExcessHarm(summary)}";
+    }
+
+    private static string ExcessHarm(TuningSummary summary)
+    {
+        double harm = summary.Expected.GroundHarm.Mean;
+        if (harm <= PeriodSearch.MostHarm(summary.GroundBudget, shortestHarm: 0))
+        {
+            return "";
+        }
+
+        string cause = summary.Recommendation.OptimisingPays ? "" : " One power level cannot suit every layout of ground users.";
+        return $" On fresh seeds the ground harm is {StudyWords.Percent(harm)}, above the budget of "
+            + $"{StudyWords.Percent(summary.GroundBudget)}.{cause}";
     }
 
     private static string Firmness(TuningSummary summary)
@@ -128,24 +144,28 @@ internal static class TuningWords
         {
             { Latitude: double latitude, Longitude: double longitude, Place.Z: double heightM } =>
                 $" at {latitude:0.00000}, {longitude:0.00000}, {heightM:0} m high",
-            { Place: Position local } => $" at {local.X + 0.0:0} m east, {local.Y + 0.0:0} m north, {local.Z:0} m high",
+            { Place: Position local } =>
+                $" at {Along(local.X, "east", "west")}, {Along(local.Y, "north", "south")}, {local.Z:0} m high",
             _ => "",
         };
         return $"The link is weakest from {stretch.FromS:0.#} to {stretch.ToS:0.#} s, at {stretch.RateBpsHz:0.00} bit/s/Hz, with UAV "
             + $"{Wording.Quote(stretch.Uav)}{place}. {Limit(stretch)}";
     }
 
+    private static string Along(double metres, string forward, string back) =>
+        $"{Math.Abs(metres):0} m {(metres < 0 ? back : forward)}";
+
     private static string Limit(WeakestStretch stretch)
     {
         string share = $"{stretch.LimitShare * 100:0} %";
         string cause = stretch.Limit switch
         {
-            LinkLimit.Noise => "Noise limits",
-            LinkLimit.OtherUavs => "Other UAVs limit",
-            LinkLimit.GroundUsers => "Ground users limit",
+            StretchLimit.Noise => "Noise limits",
+            StretchLimit.OtherUavs => "Other UAVs limit",
+            StretchLimit.GroundUsers => "Ground users limit",
             _ => "Estimation error limits",
         };
-        return stretch.Limit == LinkLimit.Handovers
+        return stretch.Limit == StretchLimit.Handovers
             ? $"Handovers limit it there, and take {share} of its rate."
             : $"{cause} it there, with {share} of its interference and noise.";
     }

@@ -5,7 +5,7 @@ using MobilitySim.Trajectories;
 
 namespace MobilitySim.Studies.Tuning;
 
-internal enum LinkLimit
+internal enum StretchLimit
 {
     Noise,
     OtherUavs,
@@ -21,7 +21,14 @@ internal enum LinkLimit
 /// <param name="Uav">The name of the UAV that is most often the weakest there.</param>
 /// <param name="Limit">The largest part of that link's interference and noise, unless handovers take more.</param>
 /// <param name="LimitShare">That part's share; for handovers, the share of the rate that they take.</param>
-internal sealed record WeakestStretch(double FromS, double ToS, double RateBpsHz, string Uav, LinkLimit Limit, double LimitShare)
+internal sealed record WeakestStretch(
+    double FromS,
+    double ToS,
+    double RateBpsHz,
+    string Uav,
+    StretchLimit Limit,
+    double LimitShare
+)
 {
     private const double TellingInterruptedShare = 0.25;
 
@@ -57,7 +64,7 @@ internal sealed record WeakestStretch(double FromS, double ToS, double RateBpsHz
         TimeSpan length = scenario.Tick * scenario.TickCount / count;
         Position? place = scenario.HasPlan ? scenario.Plan.StateOf(uav, length * (worst + 0.5)).Position : null;
         GeoPoint? onEarth = place is Position known ? scenario.Flights.Frame?.ToGeographic(known.X, known.Y) : null;
-        (LinkLimit limit, double share) = LimitOf(stretches);
+        (StretchLimit limit, double share) = LimitOf(stretches);
         double rate = Mean(stretches, stretch => stretch.RateBpsHz);
         return new WeakestStretch(
             (length * worst).TotalSeconds,
@@ -77,19 +84,19 @@ internal sealed record WeakestStretch(double FromS, double ToS, double RateBpsHz
     private static double Mean(ProfileStretch[] stretches, Func<ProfileStretch, double> sum) =>
         stretches.Sum(sum) / stretches.Sum(stretch => stretch.Ticks);
 
-    private static (LinkLimit, double) LimitOf(ProfileStretch[] stretches)
+    private static (StretchLimit, double) LimitOf(ProfileStretch[] stretches)
     {
         double interrupted = Mean(stretches, stretch => stretch.InterruptedBpsHz);
         double interruptedShare = interrupted / Math.Max(1e-12, interrupted + Mean(stretches, stretch => stretch.RateBpsHz));
-        (LinkLimit Limit, double Share)[] parts =
+        (StretchLimit Limit, double Share)[] parts =
         [
-            (LinkLimit.Noise, Mean(stretches, stretch => stretch.Noise)),
-            (LinkLimit.OtherUavs, Mean(stretches, stretch => stretch.OtherUavs)),
-            (LinkLimit.GroundUsers, Mean(stretches, stretch => stretch.GroundUsers)),
-            (LinkLimit.EstimationError, Mean(stretches, stretch => stretch.EstimationError)),
+            (StretchLimit.Noise, Mean(stretches, stretch => stretch.Noise)),
+            (StretchLimit.OtherUavs, Mean(stretches, stretch => stretch.OtherUavs)),
+            (StretchLimit.GroundUsers, Mean(stretches, stretch => stretch.GroundUsers)),
+            (StretchLimit.EstimationError, Mean(stretches, stretch => stretch.EstimationError)),
         ];
         return interruptedShare > TellingInterruptedShare
-            ? (LinkLimit.Handovers, interruptedShare)
+            ? (StretchLimit.Handovers, interruptedShare)
             : parts.MaxBy(part => part.Share);
     }
 }

@@ -31,7 +31,7 @@ public sealed class TunerTests : IDisposable
 
         usual.Recommendation.PeriodS.Should().BeInRange(1, 10);
         usual.AgainstTunedNearest.Standing.Should().Be(Standing.Better);
-        usual.Weakest.Limit.Should().Be(LinkLimit.OtherUavs);
+        usual.Weakest.Limit.Should().Be(StretchLimit.OtherUavs);
         fast.Recommendation.PeriodS.Should().BeLessThan(usual.Recommendation.PeriodS.Value);
         Math.Abs(Rung(fine) - Rung(fast)).Should().BeLessThanOrEqualTo(1);
         (fine.BeamPeriodS + 0.001).Should().BeInRange(fast.BeamPeriodS / 2.5, (fast.BeamPeriodS * 2.5) + 0.002);
