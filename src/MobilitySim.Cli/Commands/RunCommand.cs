@@ -57,7 +57,7 @@ internal sealed class RunCommand : ExampleCommand
         using var recording = new Recording(scenario, folder);
         IObservable<TickResult> results = recording
             .WithSnapshot(scenario.Worlds(virtualTime), snapshotTick)
-            .ControlBesideNearest(scenario);
+            .ControlBesideNearest(scenario, Explain.WeakestLink);
         recording.Record(() =>
             Terminal.WithProgress(report =>
             {

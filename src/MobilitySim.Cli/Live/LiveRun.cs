@@ -36,7 +36,7 @@ internal sealed class LiveRun(
         clock.Speed = controls.State.Paused ? 0 : controls.State.Speed;
         using IDisposable subscription = recording
             .WithSnapshot(scenario.Worlds(clock, inbox), snapshotTick)
-            .ControlBesideNearest(scenario)
+            .ControlBesideNearest(scenario, Explain.EveryLink)
             .TakeUntil(_ => stopping.IsCancellationRequested)
             .Subscribe(result => Deliver(result, clock.Lag));
         clock.Start();

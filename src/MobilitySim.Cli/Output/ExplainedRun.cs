@@ -9,14 +9,16 @@ namespace MobilitySim.Cli.Output;
 /// <summary>The control of <c>run</c> and <c>live</c>, whose results say what limits the links and how nearest fares.</summary>
 internal static class ExplainedRun
 {
-    public static IObservable<TickResult> ControlBesideNearest(this IObservable<WorldFrame> worlds, Scenario scenario)
+    public static IObservable<TickResult> ControlBesideNearest(
+        this IObservable<WorldFrame> worlds,
+        Scenario scenario,
+        Explain explain
+    )
     {
         Scenario baseline = Scenario.Resolve(scenario.Settings.AsBaseline(), scenario.Flights);
         var cheaply = new Plugins { Solver = () => new UnscoredNearestSolver() };
         return worlds.Publish(frames =>
-            frames
-                .Control(scenario, explain: true)
-                .Zip(frames.Select(WithoutControls).Control(baseline, plugins: cheaply), Beside)
+            frames.Control(scenario, explain).Zip(frames.Select(WithoutControls).Control(baseline, plugins: cheaply), Beside)
         );
     }
 

@@ -88,7 +88,7 @@ internal sealed class Controller
 
         Link[] links = _linked.Links;
         Beam[]? beams = _beams?.At(time, flying);
-        return new Service(links, beams) { Levels = _levels?.At(time, flying, links), Power = _levels?.StateAt(time) };
+        return _linked with { Beams = beams, Levels = _levels?.At(time, flying, links), Power = _levels?.StateAt(time) };
     }
 
     private void Step(TimeSpan time, Tick? tick, LiveEvent[] events)

@@ -27,6 +27,9 @@ internal sealed record Beam(Complex[] Weights, double SoundedAtWavelengths, Time
 /// <param name="Beams">One for each user; null where all are the best ones for the true channel.</param>
 internal sealed record Service(Link[] Links, Beam[]? Beams)
 {
+    /// <summary>Each flying UAV's station.</summary>
+    public int[] Association { get; } = Array.ConvertAll(Links, link => link.Station);
+
     /// <summary>Each flying UAV's power over open loop. This and <see cref="Power"/> are null under fixed power.</summary>
     public double[]? Levels { get; init; }
 

@@ -22,7 +22,7 @@ internal sealed class ControlledRun
     private Tick _tick;
     private TickResult? _previous;
 
-    public ControlledRun(Scenario scenario, SharedWorld world, Plugins plugins, bool explain)
+    public ControlledRun(Scenario scenario, SharedWorld world, Plugins plugins, Explain explain)
     {
         ScenarioSettings settings = scenario.Settings;
         (_world, _time) = (world, Timekeeping.Of(settings.Simulation));

@@ -32,11 +32,11 @@ internal static class SimulationPipeline
             return Clock.Ticks(scenario.Tick, scenario.TickCount, scheduler).Select(world.Advance);
         });
 
-    /// <summary>The network's side and its scoring. With <paramref name="explain"/>, each result says what limits each UAV.</summary>
+    /// <summary>The network's side and its scoring. </summary>
     public static IObservable<TickResult> Control(
         this IObservable<WorldFrame> frames,
         Scenario scenario,
-        bool explain = false,
+        Explain explain = Explain.Nothing,
         Plugins? plugins = null
     ) =>
         Observable.Defer(() =>

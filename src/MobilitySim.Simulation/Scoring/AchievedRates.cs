@@ -13,13 +13,13 @@ namespace MobilitySim.Simulation.Scoring;
 /// <param name="ideal">Stands in for beams that are always fresh and best.</param>
 /// <param name="handovers">Says who is interrupted.</param>
 /// <param name="soundings">Says how old each estimate is.</param>
-/// <param name="explain">Whether to say what limits each UAV.</param>
+/// <param name="explain">Which links to say more of.</param>
 internal sealed class AchievedRates(
     Band band,
     IdealReceiver ideal,
     HandoverLedger handovers,
     IMeasurements soundings,
-    bool explain
+    Explain explain
 )
 {
     private LimitFinder? _limits;
@@ -27,25 +27,18 @@ internal sealed class AchievedRates(
     public TickResult Score(Tick tick, ChannelSample truth, Service service)
     {
         Uplink uplink = band.Over(truth.Channel);
-        int[] association = Array.ConvertAll(service.Links, link => link.Station);
+        int[] association = service.Association;
         double[] powersMw = uplink.TransmitPowersMw(association, service.Levels);
         (double[] sinrs, double[] inSilence) = service.Beams is Beam[] held
             ? ThroughBeams(uplink, association, powersMw, held)
             : ideal.Receive(truth.Time, uplink, association, powersMw);
-        Complex[] BeamOf(int index) =>
-            service.Beams?[band.GroundCount + index].Weights
-            ?? ideal.Beam(uplink, powersMw, association[index], band.GroundCount + index);
 
         var uavs = new UavResult[association.Length];
         for (int index = 0; index < uavs.Length; index++)
         {
             int user = band.GroundCount + index;
-            Link link = service.Links[index];
-            uavs[index] = ScoreUav(truth.Time, truth.Flying[index], link, powersMw[user], sinrs[user]);
-            if (explain)
-            {
-                uavs[index] = uavs[index] with { Budget = LinkBudget.Of(uplink, powersMw, link.Station, user, BeamOf(index)) };
-            }
+
+            uavs[index] = ScoreUav(truth.Time, truth.Flying[index], service.Links[index], powersMw[user], sinrs[user]);
         }
 
         var result = new TickResult(tick, uavs, ScoreGround(sinrs, inSilence))
@@ -53,13 +46,33 @@ internal sealed class AchievedRates(
             StalestBeamWavelengths = Stalest(truth, service.Beams ?? []),
             Power = service.Power,
         };
-        if (!explain || result.WeakestIndex is not int weakest)
+        return explain != Explain.Nothing && result.WeakestIndex is int weakest
+            ? result with
+            {
+                Limit = ExplainLinks(uplink, powersMw, service, uavs, weakest),
+            }
+            : result;
+    }
+
+    /// <summary>Gives the UAVs that are asked for their budgets, and says what limits the weakest.</summary>
+    private LinkLimit ExplainLinks(Uplink uplink, double[] powersMw, Service service, UavResult[] uavs, int weakest)
+    {
+        int[] explained = explain == Explain.EveryLink ? [.. Enumerable.Range(0, uavs.Length)] : [weakest];
+        var beams = new Complex[uavs.Length][];
+        foreach (int index in explained)
         {
-            return result;
+            int user = band.GroundCount + index;
+            beams[index] = service.Beams?[user].Weights ?? ideal.Beam(uplink, powersMw, uavs[index].Station, user);
         }
 
+        Cores.ForEach(uplink.Channel, explained.Length, explained, (indices, part) =>
+        {
+            int index = indices[part];
+            LinkBudget budget = LinkBudget.Of(uplink, powersMw, uavs[index].Station, band.GroundCount + index, beams[index]);
+            uavs[index] = uavs[index] with { Budget = budget };
+        });
         _limits ??= new LimitFinder();
-        return result with { Limit = _limits.Find(uplink, powersMw, uavs, weakest, BeamOf(weakest)) };
+        return _limits.Find(uplink, powersMw, uavs, weakest, beams[weakest]);
     }
 
     private static (double[] Sinrs, double[] InSilence) ThroughBeams(

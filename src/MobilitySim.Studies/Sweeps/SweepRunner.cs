@@ -95,7 +95,8 @@ internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Acti
         foreach ((int index, Scenario cell) in indices.Zip(cells))
         {
             bool keepsProfile = plan.Manifest.Cells[index].KeepsProfile;
-            IObservable<TickResult> results = channels.Control(cell, explain: keepsProfile, new Plugins { LogsUpdates = false });
+            Explain explain = keepsProfile ? Explain.WeakestLink : Explain.Nothing;
+            IObservable<TickResult> results = channels.Control(cell, explain, new Plugins { LogsUpdates = false });
             results = keepsProfile ? results.Do((profile = new LinkProfile(tickCount)).Add) : results;
             observers.Add((RunStatistics.For(cell.Settings), []));
 

@@ -72,6 +72,6 @@ public class LinkLimitTests
     private static List<TickResult> Explained(string settings)
     {
         Scenario scenario = Replay.Scenario($"Simulation:Duration=8 {settings}");
-        return Replay.Collect(scheduler => scenario.Worlds(scheduler).Control(scenario, explain: true));
+        return Replay.Collect(scheduler => scenario.Worlds(scheduler).Control(scenario, Explain.EveryLink));
     }
 }

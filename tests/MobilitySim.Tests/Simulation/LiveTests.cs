@@ -232,7 +232,7 @@ public class LiveTests
         UavResult[] uavs =
         [
             .. Replay
-                .Collect(scheduler => scenario.Worlds(scheduler).Control(scenario, explain: true))
+                .Collect(scheduler => scenario.Worlds(scheduler).Control(scenario, Explain.EveryLink))
                 .SelectMany(result => result.Uavs),
         ];
 
