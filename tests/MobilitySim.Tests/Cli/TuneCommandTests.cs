@@ -39,7 +39,7 @@ public sealed class TuneCommandTests : IDisposable
     }
 
     [Fact]
-    public void Report_rebuilds_the_page_and_says_the_same()
+    public async Task Report_rebuilds_the_page_which_says_the_same_and_marks_the_answer()
     {
         string said = Tool.Run(_scratch, $"{Small} --out study").Succeeded().Output;
         string page = Path.Combine(_scratch.Folder, "study/report.html");
@@ -53,6 +53,15 @@ public sealed class TuneCommandTests : IDisposable
             .And.Contain("mobilitysim live study/recommended.json");
 
         File.ReadAllBytes(page).AsSpan().SequenceEqual(written).Should().BeTrue();
+        JsonElement summary = _scratch.Json("study/summary.json");
+        await using Browser browser = await Browser.OpenAsync(page);
+        (await browser.Ask<string>("byId('verdict').textContent")).Should().Be(summary.GetProperty("text")[0].GetString());
+        (await browser.Ask<double>("byId('harm').data.at(-1).y[0]"))
+            .Should()
+            .Be(summary.GetProperty("recommendation").Number("meanMinUavRate"));
+        (await browser.Ask<string[]>("byId('updates').data[0].marker.symbol")).Should().ContainSingle(symbol => symbol == "star");
+        (await browser.Ask<string[]>("byId('power').data[0].x")).Should().Equal("5 ms", "10 ms", "20 ms");
+        browser.Errors.Should().BeEmpty();
     }
 
     [Theory]
