@@ -42,7 +42,11 @@ internal sealed class SolveCommand : ExampleCommand
             ],
             takesScenario: false
         );
-        SetAction(Run);
+        SetAction(parsed =>
+        {
+            using var interruption = new Interruption();
+            return Interruption.ExitCodeOf(() => Run(parsed));
+        });
     }
 
     private static string Describe(
@@ -73,7 +77,8 @@ internal sealed class SolveCommand : ExampleCommand
             + $"{verdict}{(decision.CutShort ? ", cut short" : "")} ({microseconds:N0} µs)"
             + string.Concat(
                 trace.Select(step =>
-                    $"\n  round {step.Round} {step.Step, -9} {step.TargetSinr, 9:0.000} {(step.Accepted ? "accepted" : "rejected")}, best SINR {step.BestSinr:0.000}"
+                    $"\n  round {step.Round} {step.Step, -9} {step.TargetSinr, 9:0.000} "
+                    + $"{(step.Accepted ? "accepted" : "rejected")}, best SINR {step.BestSinr:0.000}"
                 )
             );
     }
@@ -127,13 +132,14 @@ internal sealed class SolveCommand : ExampleCommand
         ISolver solver = Solvers.Create(settings.Optimizer.Solver, settings.SolverOptions());
         foreach ((int index, (Snapshot snapshot, _)) in snapshots.Index())
         {
+            ProcessStop.ThrowIfRequested();
             (Decision decision, TimeSpan time) = SolveTimer.Measure(solver.GetType(), () =>
                 solver.Solve(ToProblem(snapshot, settings))
             );
             double microseconds = time.TotalMicroseconds;
             double[] powersDbm = PowersDbm(ToProblem(snapshot, settings), decision);
             IReadOnlyList<TraceStep> trace = parsed.GetValue(_trace) ? decision.Trace : [];
-            Console.WriteLine(
+            OutputPipe.WriteLine(
                 !parsed.GetValue(_json)
                     ? Describe(index, decision, powersDbm, trace, microseconds)
                     : JsonOutput.Line(

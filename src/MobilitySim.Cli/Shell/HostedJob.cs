@@ -1,10 +1,11 @@
 using System.Runtime.InteropServices;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
+using MobilitySim.Radio;
 
 namespace MobilitySim.Cli.Shell;
 
-/// <summary>Runs one command's work under the generic host, which validates the options and turns Ctrl+C and SIGTERM into a request to stop.</summary>
+/// <summary>Runs one command's work under the generic host, which validates the options, and lets it be interrupted.</summary>
 internal sealed class HostedJob(
     IServiceProvider services,
     IHostApplicationLifetime lifetime,
@@ -22,6 +23,8 @@ internal sealed class HostedJob(
         Func<IServiceProvider, CancellationToken, int> work
     )
     {
+        using var interruption = new Interruption();
+
         // The empty builder reads no files and starts no file watcher; the settings are layered by the command.
         HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(new HostApplicationBuilderSettings());
         configure(builder.Services);
@@ -48,7 +51,8 @@ internal sealed class HostedJob(
     {
         try
         {
-            _exitCode = work(services, lifetime.ApplicationStopping);
+            using CancellationTokenRegistration hostStop = lifetime.ApplicationStopping.Register(ProcessStop.Request);
+            _exitCode = Interruption.ExitCodeOf(() => work(services, ProcessStop.Token));
             return Task.CompletedTask;
         }
         finally

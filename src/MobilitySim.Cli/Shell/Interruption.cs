@@ -1,0 +1,79 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+using Microsoft.Win32.SafeHandles;
+using MobilitySim.Radio;
+
+namespace MobilitySim.Cli.Shell;
+
+/// <summary>While it lasts, Ctrl+C and SIGTERM ask the work to stop in good order, and a second one ends the process.</summary>
+internal sealed class Interruption : IDisposable
+{
+    private const int StandardError = 2;
+
+    // The timeout command signals both its child and their process group, which is one request.
+    private static readonly TimeSpan LongestEcho = TimeSpan.FromMilliseconds(50);
+
+    private readonly PosixSignalRegistration[] _registrations;
+    private readonly bool _showsOnTerminal = !Console.IsErrorRedirected;
+    private long _firstTimestamp;
+
+    public Interruption() =>
+        _registrations = [
+            PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle),
+            PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle),
+        ];
+
+    /// <summary>Returns the work's exit code, or that of an interruption if it was stopped midway.</summary>
+    public static int ExitCodeOf(Func<int> work)
+    {
+        int exitCode = ExitCode.Interrupted;
+        RunUntilStopped(() => exitCode = work());
+        return exitCode;
+    }
+
+    public static void RunUntilStopped(Action work)
+    {
+        try
+        {
+            work();
+        }
+        catch (OperationCanceledException) when (ProcessStop.Token.IsCancellationRequested)
+        {
+            // What was finished before stands.
+        }
+    }
+
+    public void Dispose() => Array.ForEach(_registrations, registration => registration.Dispose());
+
+    /// <summary>A progress bar hides it. This bypasses the console, whose lock the stuck work may hold.</summary>
+    private static void ShowCursor()
+    {
+        using var terminal = new FileStream(
+            new SafeFileHandle(StandardError, ownsHandle: false),
+            FileAccess.Write,
+            bufferSize: 0
+        );
+        terminal.Write("\e[?25h\n"u8);
+    }
+
+    private void Handle(PosixSignalContext signal)
+    {
+        signal.Cancel = true;
+        long first = Interlocked.CompareExchange(ref _firstTimestamp, Stopwatch.GetTimestamp(), 0);
+        if (first == 0)
+        {
+            // On a thread of its own, so that a blocked console cannot hold up the stop.
+            new Thread(() => Console.Error.WriteLine("Stopping. Press Ctrl+C again to exit at once.")).Start();
+            ProcessStop.Request();
+        }
+        else if (Stopwatch.GetElapsedTime(first) > LongestEcho)
+        {
+            if (_showsOnTerminal && !OperatingSystem.IsWindows())
+            {
+                ShowCursor();
+            }
+
+            Environment.Exit(ExitCode.Interrupted);
+        }
+    }
+}
