@@ -29,12 +29,16 @@ internal static class ScenarioRules
         if (scenario.MostFlying > network.UavCapacity)
         {
             string when = scenario.HasPlan
-                ? $" of {Wording.List(scenario.Flights.Sources)} fly at once at {scenario.Plan.Busiest(scenario.Tick, scenario.TickCount).Time.TotalSeconds} s"
+                ? $" of {Wording.List(scenario.Flights.Sources)} fly at once at "
+                    + $"{scenario.Plan.Busiest(scenario.Tick, scenario.TickCount).Time.TotalSeconds} s"
                 : " may fly";
             throw new SettingException(
                 "Network:Antennas",
-                $"{Wording.Count(scenario.MostFlying, "UAV")}{when}, but {Wording.Count(network.Stations.Length, "station")} with {network.AntennaCounts.Sum()} antennas in all and "
-                    + $"{scenario.GroundCount} ground users can serve only {network.UavCapacity}; add antennas or stations, lower Network:GroundUsersPerStation, or pick UAVs with --track"
+                $"{Wording.Count(scenario.MostFlying, "UAV")}{when}, "
+                    + $"but {Wording.Count(network.Stations.Length, "station")} "
+                    + $"with {network.AntennaCounts.Sum()} antennas in all and "
+                    + $"{scenario.GroundCount} ground users can serve only {network.UavCapacity}; add antennas or stations, "
+                    + "lower Network:GroundUsersPerStation, or pick UAVs with --track"
             );
         }
 
@@ -47,22 +51,15 @@ internal static class ScenarioRules
     public static (string Key, string Cause)? SolverFault(Scenario scenario, SolverKind solver)
     {
         int stationCount = scenario.Network.Stations.Length;
-        long coefficients =
-            (long)stationCount
-            * (scenario.GroundCount + (scenario.HasPlan ? scenario.FleetSize : scenario.MostFlying))
-            * scenario.Network.AntennaCounts.Max();
 
         // Each draw of a forecast takes a fifth of the memory that the run itself does.
-        ScenarioSettings settings = scenario.Settings;
-        int draws = solver == SolverKind.Predictive ? settings.Predictive.Draws : 0;
-        draws = settings.Power.IsChosen()
-            ? settings.Power.DrawCount(scenario.GroundCount, TimeSpan.MaxValue) * (settings.Power.Period is null ? 1 : 2)
-            : draws;
-        coefficients += coefficients * draws / 5;
+        long coefficients = MemoryNeed.Coefficients(scenario);
+        coefficients += coefficients * MemoryNeed.ForecastDraws(scenario, solver) / 5;
         return coefficients > Limits.MostChannelCoefficients
                 ? (
                     "Network",
-                    $"stations × users × antennas, forecasts included, is {coefficients:N0}, more than the limit of {Limits.MostChannelCoefficients:N0} (about 4 GB of memory)"
+                    $"stations × users × antennas, forecasts included, is {coefficients:N0}, "
+                        + $"more than the limit of {Limits.MostChannelCoefficients:N0} (about 4 GB of memory)"
                 )
             : Solvers.Refusal(solver, stationCount, scenario.MostFlying) is string refusal ? ("Optimizer:Solver", refusal)
             : null;
