@@ -1,7 +1,9 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using MobilitySim.Cli.Flags;
+using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
+using MobilitySim.Reporting.Claims;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Sweeps;
 using MobilitySim.Studies.Sweeps;
@@ -17,9 +19,10 @@ internal sealed record SlurmRecord(int TaskCount, string[] ArrayJobs)
 /// <summary>What one call submitted.</summary>
 internal sealed record Submission(string? ArrayJob, int[] Tasks, int AlreadyQueued, string? MergeJob, string Folder);
 
-/// <summary>Submits a sweep's missing shards as a job array, and a merge that waits for them. The folder must be shared with the nodes.</summary>
+/// <summary>Submits a sweep's missing shards as a job array, and a merge that waits for them, from a shared folder.</summary>
 internal sealed class SlurmSweep
 {
+    private const string FolderName = "slurm";
     private const string RecordName = "jobs.json";
 
     private readonly Option<bool> _slurm = new("--slurm")
@@ -43,6 +46,19 @@ internal sealed class SlurmSweep
 
     public SlurmSweep(Command command) => Array.ForEach<Option>([_slurm, _tasks, .. _passedOn], command.Add);
 
+    /// <summary>Discarding a sweep would forget its queued tasks, and submit them a second time.</summary>
+    public static void RefuseIfQueued(string location)
+    {
+        string jobs = string.Join(
+            ' ',
+            ActiveTasks(RecordIn(Path.Combine(location, FolderName))).Select(task => task.Job).Distinct()
+        );
+        if (jobs.Length > 0)
+        {
+            throw new BadInputException(location, $"has tasks in the queue; leave --force out, or first run scancel {jobs}");
+        }
+    }
+
     public bool IsAskedFor(ParseResult parsed)
     {
         if (parsed.GetValue(_slurm))
@@ -60,14 +76,21 @@ internal sealed class SlurmSweep
         return parsed.GetValue(_slurm);
     }
 
-    public Submission Submit(ParseResult parsed, SweepStore store, IReadOnlyDictionary<PieceId, SweepPiece> done)
+    /// <summary>Null if no piece is missing.</summary>
+    public Submission? Submit(ParseResult parsed, SweepStore store)
     {
-        var folder = new ResultFolder(Path.GetFullPath(store.Folder.PathOf("slurm")));
-        Directory.CreateDirectory(folder.Location);
-        SlurmRecord? earlier = File.Exists(folder.PathOf(RecordName))
-            ? JsonOutput.Read<SlurmRecord>(folder.PathOf(RecordName), newestFormat: 1)
-            : null;
-        var active = SlurmClient.ActiveTasks().FindAll(task => earlier?.ArrayJobs.Contains(task.Job) == true);
+        // Of two commands at once, each would find the queue without the other's tasks.
+        string location = Path.GetFullPath(store.Folder.PathOf(FolderName));
+        using ClaimedFolder folder = ClaimedFolder.Take(location, shares: false, prepare: _ => { });
+        SlurmRecord? earlier = RecordIn(location);
+        List<(string Job, int Task)> active = ActiveTasks(earlier);
+
+        // After the queue, so that a task that ends in between is seen in one of the two.
+        Dictionary<PieceId, SweepPiece> done = store.Load(Terminal.Warn);
+        if (store.Manifest.Pieces().All(done.ContainsKey))
+        {
+            return null;
+        }
 
         // Tasks in the queue keep their meaning only while their number stays.
         int taskCount =
@@ -120,7 +143,7 @@ internal sealed class SlurmSweep
         string[] jobs = [.. active.Select(task => task.Job).Distinct(), arrayJob];
         folder.WriteWhole(RecordName, JsonOutput.Indented(new SlurmRecord(taskCount, jobs)));
 
-        // After any outcome, so that a failed task leaves a merge log that names what is missing, not a job that waits for ever.
+        // After any outcome, so that a failed task leaves a log of what is missing, not a job that waits for ever.
         folder.WriteWhole("merge.sh", Script(["merge", results], ""));
         string mergeJob = SlurmClient.Submit(
             [
@@ -134,6 +157,15 @@ internal sealed class SlurmSweep
         return new Submission(arrayJob, tasks, active.Count, mergeJob, results);
     }
 
+    private static SlurmRecord? RecordIn(string location)
+    {
+        string path = Path.Combine(location, RecordName);
+        return File.Exists(path) ? JsonOutput.Read<SlurmRecord>(path, newestFormat: 1) : null;
+    }
+
+    private static List<(string Job, int Task)> ActiveTasks(SlurmRecord? record) =>
+        record is null ? [] : SlurmClient.ActiveTasks().FindAll(task => record.ArrayJobs.Contains(task.Job));
+
     private static string Quote(string word) => $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'";
 
     private static string Script(string[] arguments, string unquotedTail)
@@ -141,7 +173,8 @@ internal sealed class SlurmSweep
         string program = Environment.ProcessPath ?? "mobilitysim";
         string[] start =
             Path.GetFileNameWithoutExtension(program) == "dotnet" ? [program, typeof(SlurmSweep).Assembly.Location] : [program];
-        return $"#!/bin/sh\ncd {Quote(Environment.CurrentDirectory)} || exit 1\nexec {string.Join(' ', start.Concat(arguments).Select(Quote))}{unquotedTail}\n";
+        string command = string.Join(' ', start.Concat(arguments).Select(Quote));
+        return $"#!/bin/sh\ncd {Quote(Environment.CurrentDirectory)} || exit 1\nexec {command}{unquotedTail}\n";
     }
 
     /// <summary>The command as given, without the flags that are about submitting it.</summary>

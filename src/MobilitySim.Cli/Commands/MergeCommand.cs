@@ -3,6 +3,7 @@ using MobilitySim.Cli.Flags;
 using MobilitySim.Cli.Output;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
+using MobilitySim.Reporting.Claims;
 using MobilitySim.Reporting.Sweeps;
 using MobilitySim.Studies.Sweeps;
 
@@ -37,10 +38,8 @@ internal sealed class MergeCommand : ExampleCommand
         {
             string what =
                 part.Manifest.Fingerprint == manifest.Fingerprint ? "another program version" : "other settings or inputs";
-            throw new BadInputException(
-                part.Folder.Location,
-                $"is from {what} than {parts.First(other => other.Manifest == manifest).Folder.Location}, and cannot be merged with it"
-            );
+            string reference = parts.First(other => other.Manifest == manifest).Folder.Location;
+            throw new BadInputException(part.Folder.Location, $"is from {what} than {reference}, and cannot be merged with it");
         }
 
         var copies = parts
@@ -49,14 +48,15 @@ internal sealed class MergeCommand : ExampleCommand
         PieceId[] all = [.. manifest.Pieces()],
             missing = [.. all.Where(piece => !copies.Contains(piece))],
             doubled = [.. all.Where(piece => copies[piece].Count() > 1)];
+        string WithFolders(PieceId piece) => $"{piece} ({string.Join(", ", copies[piece].Select(copy => copy.Location))})";
+
         string[] faults =
         [
             missing.Length == 0
                 ? ""
-                : $"{missing.Length:N0} of {Wording.Count(all.Length, "piece")} are missing: {Wording.List(missing.Select(piece => $"{piece}"))}",
-            doubled.Length == 0
-                ? ""
-                : $"doubled: {Wording.List(doubled.Select(piece => $"{piece} ({string.Join(", ", copies[piece].Select(copy => copy.Location))})"))}",
+                : $"{missing.Length:N0} of {Wording.Count(all.Length, "piece")} are missing: "
+                    + $"{Wording.List(missing.Select(piece => $"{piece}"))}",
+            doubled.Length == 0 ? "" : $"doubled: {Wording.List(doubled.Select(WithFolders))}",
         ];
         return missing.Length + doubled.Length == 0
             ? all.ToDictionary(piece => piece, piece => copies[piece].Single().Piece)
@@ -68,17 +68,22 @@ internal sealed class MergeCommand : ExampleCommand
 
     private int Run(ParseResult parsed)
     {
-        SweepStore[] parts = Array.ConvertAll(parsed.GetRequiredValue(_folders), SweepStore.Open);
+        string[] locations = parsed.GetRequiredValue(_folders);
+        bool isInPlace = locations.Length == 1 && _output.Folder(parsed) is null;
+        using ClaimedFolder? shared = isInPlace ? ClaimedFolder.ToAmend(locations[0], SweepFiles.FileNames) : null;
+        SweepStore[] parts = Array.ConvertAll(locations, SweepStore.Open);
         SweepManifest manifest = parts.OrderByDescending(part => part.Manifest.SeedCount).First().Manifest;
         Dictionary<PieceId, SweepPiece> pieces = Gather(parts, manifest);
+        Tolerances tolerances = _tolerances.Read(parsed, manifest.Tolerances);
+        using ClaimedFolder? joined = isInPlace ? null : SweepStore.Claim(_output.Request(parsed), manifest, SweepRole.Merger);
         SweepStore whole = parts[0];
-        if (parts.Length > 1 || _output.Folder(parsed) is not null)
+        if (joined is not null)
         {
-            whole = SweepStore.Begin(_output.Folder(parsed), manifest, _output.Force(parsed), keepsOwnPieces: true);
+            whole = new SweepStore(joined, manifest);
             Array.ForEach([.. pieces.Values], whole.Save);
         }
 
-        SweepDisplay.Finish(whole, pieces, _tolerances.Read(parsed, manifest.Tolerances), _output.Json(parsed));
+        SweepDisplay.Finish(whole, pieces, tolerances, _output.Json(parsed));
         return ExitCode.Done;
     }
 }

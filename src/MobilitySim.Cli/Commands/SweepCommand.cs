@@ -4,9 +4,11 @@ using MobilitySim.Cli.Flags;
 using MobilitySim.Cli.Output;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
+using MobilitySim.Reporting.Claims;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Runs;
 using MobilitySim.Reporting.Sweeps;
+using MobilitySim.Scenarios;
 using MobilitySim.Studies.Sweeps;
 
 namespace MobilitySim.Cli.Commands;
@@ -43,6 +45,12 @@ internal sealed class SweepCommand : ExampleCommand
         _scenario = new ScenarioFlags(this, ScenarioFlags.All);
         SetAction((parsed, _) => HostedJob.RunAsync(_ => { }, (_, stopping) => Run(parsed, stopping)));
     }
+
+    private static long LargestPieceBytes(SweepPlan plan) =>
+        plan
+            .Scenarios.Index()
+            .GroupBy(cell => plan.Manifest.Cells[cell.Index].World, cell => cell.Item)
+            .Max(world => MemoryNeed.Of([.. world]));
 
     private static void RunPieces(
         SweepPlan plan,
@@ -83,28 +91,46 @@ internal sealed class SweepCommand : ExampleCommand
             },
             RunWords.DescribeSweep
         );
-        _output.SpareOwnFiles(parsed, [.. SweepFiles.FileNames, RunTables.Timeline], plan.Scenarios);
-        SweepStore store = SweepStore.Begin(
-            _output.Folder(parsed),
-            plan.Manifest,
-            _output.Force(parsed),
-            keepsOwnPieces: shard is not null
-        );
-        Array.ForEach(plan.Manifest.Notes, Terminal.Warn);
-        Dictionary<PieceId, SweepPiece> done = store.Load(Terminal.Warn);
-        PieceId[] wanted = (shard ?? new Shard(0, 1)).Of(plan.Manifest);
-        if (submits && !wanted.All(done.ContainsKey))
+        FolderRequest request = _output.Request(parsed, plan.Scenarios);
+        return submits ? Submit(parsed, request, plan.Manifest) : RunHere(parsed, request, plan, shard, stopping);
+    }
+
+    private int Submit(ParseResult parsed, FolderRequest request, SweepManifest manifest)
+    {
+        string location = SweepStore.LocationOf(request, manifest);
+        if (request.Force)
         {
-            Submission jobs = _slurm.Submit(parsed, store, done);
-            Console.WriteLine(
-                _output.Json(parsed) ? JsonOutput.Line(jobs)
-                : jobs.ArrayJob is null ? "Nothing to submit: all that is missing is in the queue already."
-                : $"Submitted {Wording.Count(jobs.Tasks.Length, "task")} as job {jobs.ArrayJob}, and the merge as job {jobs.MergeJob}.\nResults will be in {jobs.Folder}"
-            );
+            SlurmSweep.RefuseIfQueued(location);
+        }
+
+        using ClaimedFolder folder = SweepStore.Claim(request, manifest, SweepRole.Submitter);
+        var store = new SweepStore(folder, manifest);
+        Array.ForEach(manifest.Notes, Terminal.Warn);
+        if (_slurm.Submit(parsed, store) is not Submission jobs)
+        {
+            using ClaimedFolder finished = ClaimedFolder.ToAmend(location);
+            SweepDisplay.Finish(store, store.Load(Terminal.Warn), manifest.Tolerances, _output.Json(parsed));
             return ExitCode.Done;
         }
 
-        RunPieces(plan, store, wanted, done, parsed.GetValue(_threads), stopping);
+        string words = jobs.ArrayJob is null
+            ? "Nothing to submit: all that is missing is in the queue already."
+            : $"Submitted {Wording.Count(jobs.Tasks.Length, "task")} as job {jobs.ArrayJob}, "
+                + $"and the merge as job {jobs.MergeJob}.\nResults will be in {jobs.Folder}";
+        Console.WriteLine(_output.Json(parsed) ? JsonOutput.Line(jobs) : words);
+        return ExitCode.Done;
+    }
+
+    private int RunHere(ParseResult parsed, FolderRequest request, SweepPlan plan, Shard? shard, CancellationToken stopping)
+    {
+        PieceId[] wanted = (shard ?? new Shard(0, 1)).Of(plan.Manifest);
+        int wantedThreads = Math.Clamp(wanted.Length, 1, parsed.GetValue(_threads));
+        int threadCount = MemoryBudget.FitThreads(Name, LargestPieceBytes(plan), wantedThreads);
+        using ClaimedFolder folder = SweepStore.Claim(request, plan.Manifest, shard is null ? SweepRole.Whole : SweepRole.Shard);
+        var store = new SweepStore(folder, plan.Manifest);
+        Array.ForEach(plan.Manifest.Notes, Terminal.Warn);
+        Dictionary<PieceId, SweepPiece> done = store.Load(Terminal.Warn);
+        RunPieces(plan, store, wanted, done, threadCount, stopping);
         int doneCount = wanted.Count(done.ContainsKey);
         if (shard is null)
         {
@@ -122,7 +148,8 @@ internal sealed class SweepCommand : ExampleCommand
                             Folder = store.Folder.Location,
                         }
                     )
-                    : $"{doneCount:N0} of this shard's {Wording.Count(wanted.Length, "piece")} are in {store.Folder.Location}; join the shards with merge."
+                    : $"{doneCount:N0} of this shard's {Wording.Count(wanted.Length, "piece")} "
+                        + $"are in {store.Folder.Location}; join the shards with merge."
             );
         }
 

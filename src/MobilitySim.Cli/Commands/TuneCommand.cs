@@ -3,7 +3,9 @@ using MobilitySim.Cli.Flags;
 using MobilitySim.Cli.Output;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
+using MobilitySim.Optimization;
 using MobilitySim.Reporting.Tuning;
+using MobilitySim.Scenarios;
 using MobilitySim.Studies.Sweeps;
 using MobilitySim.Studies.Tuning;
 
@@ -11,6 +13,8 @@ namespace MobilitySim.Cli.Commands;
 
 internal sealed class TuneCommand : ExampleCommand
 {
+    private const int OptimisersInRound = 3;
+
     private readonly Option<double?> _maxLoss = NumberFlags.Real(
         "--max-loss",
         "5%",
@@ -58,14 +62,14 @@ internal sealed class TuneCommand : ExampleCommand
         var setup = new TuningSetup(_scenario.Layers(parsed));
         int? mostSeeds = parsed.GetResult(_seeds) is { Implicit: false } ? parsed.GetValue(_seeds) : null;
         var tuner = new Tuner(setup, new TuningGoal(parsed.GetValue(_maxLoss) ?? new Tolerances().MaxLoss, mostSeeds));
-        _output.SpareOwnFiles(parsed, TuningFiles.FileNames, [setup.Scenario]);
-        TuningStore store = TuningStore.Begin(_output.Folder(parsed), tuner.Fingerprint, _output.Force(parsed), Terminal.Warn);
+        int threadCount = MemoryBudget.FitThreads(Name, LargestPieceBytes(setup), parsed.GetValue(_threads));
+        using TuningStore store = TuningStore.Begin(_output.Request(parsed, setup.Scenario), tuner.Fingerprint, Terminal.Warn);
         if (store.Resumes)
         {
             Console.Error.WriteLine($"Resuming from {store.Folder.Location}");
         }
 
-        if (Tune(tuner, new Execution(parsed.GetValue(_threads), stopping) { Store = store }) is not Tuned tuned)
+        if (Tune(tuner, new Execution(threadCount, stopping) { Store = store }) is not Tuned tuned)
         {
             Console.Error.WriteLine($"Interrupted. The progress is in {store.Folder.Location}, and the same command resumes.");
             return ExitCode.Interrupted;
@@ -73,6 +77,15 @@ internal sealed class TuneCommand : ExampleCommand
 
         TuningDisplay.Print(TuningFiles.Write(store.Folder, tuned), store.Folder, _output.Json(parsed));
         return ExitCode.Done;
+    }
+
+    /// <summary>A round has a few optimisers side by side, or the simple rule at each of its offsets.</summary>
+    private static long LargestPieceBytes(TuningSetup setup)
+    {
+        Scenario scenario = setup.Scenario;
+        long optimisersBytes = OptimisersInRound * MemoryNeed.OfControl(scenario, setup.NamedSolver ?? SolverKind.Predictive);
+        long rivalsBytes = TunedNearest.OffsetsDb.Length * MemoryNeed.OfBaseline(scenario);
+        return MemoryNeed.OfWorld(scenario) + Math.Max(optimisersBytes, rivalsBytes);
     }
 
     /// <summary>Null if it was interrupted.</summary>

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using MobilitySim.Input;
-using MobilitySim.Reporting.Files;
+using MobilitySim.Cli.Shell;
+using MobilitySim.Reporting.Claims;
 using MobilitySim.Reporting.Runs;
 using MobilitySim.Scenarios;
 
@@ -31,37 +31,35 @@ internal sealed class OutputFlags
 
     public string? Folder(ParseResult parsed) => parsed.GetValue(_out);
 
-    public bool Force(ParseResult parsed) => parsed.GetValue(_force);
-
-    public ResultFolder Claim(ParseResult parsed, IReadOnlyList<string> fileNames, params IEnumerable<Scenario> scenarios)
+    public FolderRequest Request(ParseResult parsed, params IEnumerable<Scenario> scenarios)
     {
-        SpareOwnFiles(parsed, fileNames, scenarios);
-        return ResultFolder.Claim(parsed.GetValue(_out), _kind, fileNames, parsed.GetValue(_force));
+        // A scenario file is known only by the word that named it.
+        IEnumerable<string?> named = parsed.Tokens.Select(token => token.Value);
+        IEnumerable<string?> read = scenarios.SelectMany(scenario =>
+            scenario.Flights.Sources.Concat([scenario.Settings.Network.Sites, scenario.Settings.Simulation.Journal])
+        );
+        return new FolderRequest(Folder(parsed), parsed.GetValue(_force))
+        {
+            Inputs = named.Concat(read).Distinct().Where(File.Exists).OfType<string>().Select(Path.GetFullPath).ToHashSet(),
+        };
     }
 
-    /// <summary>An input, or a scenario with no results beside it, is the user's own work, which not even --force may replace.</summary>
-    public void SpareOwnFiles(ParseResult parsed, IEnumerable<string> fileNames, IEnumerable<Scenario> scenarios)
-    {
-        if (parsed.GetValue(_out) is not { Length: > 0 } folder)
-        {
-            return;
-        }
+    public ClaimedFolder Claim(ParseResult parsed, IReadOnlyList<string> fileNames, params IEnumerable<Scenario> scenarios) =>
+        ClaimedFolder.ForNewResults(Request(parsed, scenarios), _kind, fileNames);
 
-        bool holdsResults = File.Exists(Path.Combine(folder, RunWriter.SummaryName));
-        HashSet<string> inputs =
+    /// <summary>Takes a folder for a run that fits in memory, and for just those files that this run writes.</summary>
+    public ClaimedFolder ClaimForRun(ParseResult parsed, Scenario scenario, bool isLive, bool hasSnapshot)
+    {
+        MemoryBudget.Require(_kind, MemoryNeed.Of([scenario]) + MemoryNeed.OfBaseline(scenario));
+        string?[] unwritten =
         [
-            .. scenarios
-                .SelectMany(scenario => scenario.Flights.Sources.Append(scenario.Settings.Network.Sites))
-                .OfType<string>()
-                .Select(Path.GetFullPath),
+            RunWriter.GeoJsonName,
+            RunWriter.KmlName,
+            hasSnapshot ? null : RunWriter.SnapshotName,
+            scenario.HasPlan ? null : ResolvedScenario.FlightName,
+            isLive || scenario.Flights.Journal is not null ? null : JournalTable.Name,
         ];
-        foreach (string name in fileNames.Where(name => File.Exists(Path.Combine(folder, name))))
-        {
-            bool isInput = inputs.Contains(Path.GetFullPath(Path.Combine(folder, name)));
-            if (holdsResults ? isInput && name != ResolvedScenario.FlightName : isInput || name == ResolvedScenario.SettingsName)
-            {
-                throw new BadInputException(folder, $"the results would replace your {name}; choose another --out");
-            }
-        }
+        string[] fileNames = [.. RunWriter.FileNames.Where(name => !unwritten.Contains(name))];
+        return Claim(parsed, fileNames, scenario);
     }
 }

@@ -10,40 +10,13 @@ internal class ResultFolder(string location)
 
     public string Location => location;
 
-    /// <summary>Takes a folder, or makes a new one, and creates the first of the files there so that no other run takes it too.</summary>
-    /// <param name="requested">The user's choice, or null for a new folder.</param>
-    /// <param name="kind">What a new folder's name begins with.</param>
-    /// <param name="fileNames">All that the command may write. No other file is ever touched.</param>
-    /// <param name="force">Whether earlier results may be removed.</param>
-    public static ResultFolder Claim(string? requested, string kind, IReadOnlyList<string> fileNames, bool force)
-    {
-        string stem = Path.Combine(DefaultParent, $"{kind}-{DateTime.Now:yyyyMMdd-HHmmss}");
-        for (int attempt = 1; ; attempt++)
-        {
-            var folder = new ResultFolder(requested ?? (attempt == 1 ? stem : $"{stem}-{attempt}"));
-            folder.Clear(requested is null ? [] : fileNames, force);
-            if (folder.Writing(() => folder.TryCreate(fileNames[0])))
-            {
-                return folder;
-            }
-        }
-    }
-
-    /// <summary>Makes the folder, and refuses it if one of the files is there, or with <paramref name="force"/> removes them.</summary>
-    public void Clear(IEnumerable<string> fileNames, bool force) =>
-        Writing(() =>
+    /// <summary>Makes the folder. If one of the files is there, it is removed by force, or the folder is refused.</summary>
+    public void Clear(IEnumerable<string> fileNames, bool force) => Writing(location, () =>
         {
             Directory.CreateDirectory(location);
             foreach (string earlier in fileNames.Where(name => File.Exists(PathOf(name))))
             {
-                File.Delete(
-                    force
-                        ? PathOf(earlier)
-                        : throw new BadInputException(
-                            location,
-                            $"already holds {earlier}; choose another --out, or replace the earlier results with --force"
-                        )
-                );
+                File.Delete(force ? PathOf(earlier) : throw AlreadyHolds(earlier));
             }
 
             return true;
@@ -100,10 +73,8 @@ internal class ResultFolder(string location)
         }
     }
 
-    // ENOSPC, and ERROR_DISK_FULL on Windows.
-    private static bool IsDiskFull(Exception failure) => (failure.HResult & 0xFFFF) is 28 or 112;
-
-    private bool Writing(Func<bool> step)
+    /// <summary>Reports a place that cannot be written to as bad input.</summary>
+    protected static T Writing<T>(string location, Func<T> step)
     {
         try
         {
@@ -119,16 +90,9 @@ internal class ResultFolder(string location)
         }
     }
 
-    private bool TryCreate(string fileName)
-    {
-        try
-        {
-            new FileStream(PathOf(fileName), FileMode.CreateNew).Dispose();
-            return true;
-        }
-        catch (IOException) when (File.Exists(PathOf(fileName)))
-        {
-            return false;
-        }
-    }
+    protected BadInputException AlreadyHolds(string fileName) =>
+        new(location, $"already holds {fileName}; choose another --out, or replace the earlier results with --force");
+
+    // ENOSPC, and ERROR_DISK_FULL on Windows.
+    private static bool IsDiskFull(Exception failure) => (failure.HResult & 0xFFFF) is 28 or 112;
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using MobilitySim.Input;
+using MobilitySim.Reporting.Claims;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Runs;
 using MobilitySim.Studies.Sweeps;
@@ -15,7 +16,7 @@ internal sealed class SweepStore
     public const string ManifestName = "sweep.json";
     private const string PiecesFolder = "pieces";
 
-    private SweepStore(ResultFolder folder, SweepManifest manifest) => (Folder, Manifest) = (folder, manifest);
+    public SweepStore(ResultFolder folder, SweepManifest manifest) => (Folder, Manifest) = (folder, manifest);
 
     public ResultFolder Folder { get; }
 
@@ -35,43 +36,40 @@ internal sealed class SweepStore
             : throw new BadInputException(folder.PathOf(ManifestName), "is damaged: it lists no runs, or impossible ones");
     }
 
-    /// <summary>Resumes the folder's sweep if it is this one, and otherwise begins there.</summary>
-    /// <param name="requested">Null for a folder named after the fingerprint, so that the same command finds its progress again.</param>
+    /// <summary>Takes a folder, in which it resumes the sweep if that is this one, and otherwise begins.</summary>
+    /// <param name="request">Without a location, the folder is named after the fingerprint, to be found again.</param>
     /// <param name="manifest">The sweep to run.</param>
-    /// <param name="force">Whether to discard what is there.</param>
-    /// <param name="keepsOwnPieces">Whether even then to keep this same sweep's pieces, as one shard must keep another's.</param>
-    public static SweepStore Begin(string? requested, SweepManifest manifest, bool force, bool keepsOwnPieces)
+    /// <param name="role">What this process does for the sweep.</param>
+    public static ClaimedFolder Claim(FolderRequest request, SweepManifest manifest, SweepRole role) =>
+        ClaimedFolder.Take(LocationOf(request, manifest), shares: role is SweepRole.Shard or SweepRole.Submitter, folder =>
+        {
+            bool discards = request.Force && role is (SweepRole.Whole or SweepRole.Submitter);
+            if (!discards && Resumes(folder, manifest, request.Force))
+            {
+                folder.SpareOwnFiles(SweepFiles.FileNames);
+            }
+            else
+            {
+                // A timeline would make the folder pass for a run's.
+                folder.MakeRoom(request, [.. SweepFiles.FileNames, ManifestName, RunTables.Timeline]);
+            }
+
+            Begin(folder, manifest);
+        });
+
+    public static string LocationOf(FolderRequest request, SweepManifest manifest) =>
+        request.Location
+        ?? Path.Combine(ResultFolder.DefaultParent, $"sweep-{manifest.Fingerprint[..8]}-{manifest.Program[^4..]}");
+
+    /// <summary>Resumes or begins a sweep below a folder that is claimed already.</summary>
+    public static SweepStore Within(ResultFolder folder, SweepManifest manifest)
     {
-        var folder = new ResultFolder(
-            requested ?? Path.Combine(ResultFolder.DefaultParent, $"sweep-{manifest.Fingerprint[..8]}-{manifest.Program[^4..]}")
-        );
-        var store = new SweepStore(folder, manifest);
-        SweepManifest? earlier =
-            (!force || keepsOwnPieces) && File.Exists(folder.PathOf(ManifestName)) ? Open(folder.Location).Manifest : null;
-        string? clash =
-            earlier is null ? null
-            : earlier.Fingerprint != manifest.Fingerprint ? "with other settings or inputs"
-            : earlier.Program != manifest.Program
-                ? $"that another program version made ({earlier.Program}; this is {manifest.Program})"
-            : earlier.SeedCount > manifest.SeedCount ? $"of {earlier.SeedCount} seeds, which is more than {manifest.SeedCount}"
-            : null;
-        if (clash is not null && !force)
+        if (!Resumes(folder, manifest, force: false))
         {
-            throw new BadInputException(
-                folder.Location,
-                $"holds a sweep {clash}; choose another --out, or discard it with --force"
-            );
+            Begin(folder, manifest);
         }
 
-        if (earlier is null || clash is not null)
-        {
-            folder.Clear([.. SweepFiles.FileNames, RunTables.Timeline], force);
-            Array.ForEach(force && (clash is not null || !keepsOwnPieces) ? store.PieceFiles() : [], File.Delete);
-        }
-
-        Directory.CreateDirectory(store.PiecesPath);
-        folder.WriteWhole(ManifestName, JsonOutput.Indented(manifest));
-        return store;
+        return new SweepStore(folder, manifest);
     }
 
     public void Save(SweepPiece piece) => Folder.WriteWhole(Path.Combine(PiecesFolder, $"{piece.Id}.json"), file =>
@@ -80,7 +78,7 @@ internal sealed class SweepStore
             (file as FileStream)?.Flush(flushToDisk: true);
         });
 
-    /// <summary>The finished pieces. One that belongs to another sweep is refused, and one that is damaged is left out with a warning.</summary>
+    /// <summary>The finished pieces. One from another sweep is refused, and a damaged one is left out with a warning.</summary>
     public Dictionary<PieceId, SweepPiece> Load(Action<string> warn)
     {
         Dictionary<PieceId, SweepPiece> pieces = [];
@@ -103,10 +101,8 @@ internal sealed class SweepStore
                 || piece.Runs.Length != Manifest.CellsOf(piece.Id.World).Length
             )
             {
-                throw new BadInputException(
-                    path,
-                    $"is from {(piece.Program == Manifest.Program ? "other settings or inputs" : "another program version")}; remove it"
-                );
+                string origin = piece.Program == Manifest.Program ? "other settings or inputs" : "another program version";
+                throw new BadInputException(path, $"is from {origin}; remove it");
             }
 
             if (!pieces.TryAdd(piece.Id, piece))
@@ -116,6 +112,39 @@ internal sealed class SweepStore
         }
 
         return pieces;
+    }
+
+    private static void Begin(ResultFolder folder, SweepManifest manifest)
+    {
+        Directory.CreateDirectory(folder.PathOf(PiecesFolder));
+        folder.WriteWhole(ManifestName, JsonOutput.Indented(manifest));
+    }
+
+    /// <summary>Whether the folder holds this sweep. Another sweep is refused, unless it is to be replaced.</summary>
+    private static bool Resumes(ResultFolder folder, SweepManifest manifest, bool force)
+    {
+        // The first release left a sweep's progress under a run that replaced it.
+        if (!File.Exists(folder.PathOf(ManifestName)) || new EarlierResults(folder.Location).HoldsRun)
+        {
+            return false;
+        }
+
+        SweepManifest earlier = Open(folder.Location).Manifest;
+        string? clash =
+            earlier.Fingerprint != manifest.Fingerprint ? "with other settings or inputs"
+            : earlier.Program != manifest.Program
+                ? $"that another program version made ({earlier.Program}; this is {manifest.Program})"
+            : earlier.SeedCount > manifest.SeedCount ? $"of {earlier.SeedCount} seeds, which is more than {manifest.SeedCount}"
+            : null;
+        if (clash is not null && !force)
+        {
+            throw new BadInputException(
+                folder.Location,
+                $"holds a sweep {clash}; choose another --out, or discard it with --force"
+            );
+        }
+
+        return clash is null;
     }
 
     private string[] PieceFiles() =>

@@ -1,4 +1,5 @@
 using MobilitySim.Input;
+using MobilitySim.Reporting.Claims;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Sweeps;
 using MobilitySim.Studies.Sweeps;
@@ -15,69 +16,71 @@ internal sealed record TuningManifest(string Fingerprint, string Program)
 }
 
 /// <summary>A tuning's progress on disk: its manifest, and a sweep's progress for each round.</summary>
-internal sealed class TuningStore : IRoundStore
+internal sealed class TuningStore : IRoundStore, IDisposable
 {
     public const string ManifestName = "tune.json";
     private const string RoundsFolder = "rounds";
 
     private readonly Action<string> _warn;
 
-    private TuningStore(ResultFolder folder, bool resumes, Action<string> warn) =>
+    private TuningStore(ClaimedFolder folder, bool resumes, Action<string> warn) =>
         (Folder, Resumes, _warn) = (folder, resumes, warn);
 
-    public ResultFolder Folder { get; }
+    public ClaimedFolder Folder { get; }
 
     public bool Resumes { get; }
 
     /// <summary>Resumes the folder's tuning if it is this one, and otherwise begins there.</summary>
-    /// <param name="requested">Null for a folder named after the fingerprint, so that the same command finds its progress again.</param>
+    /// <param name="request">Without a location, the folder is named after the fingerprint, to be found again.</param>
     /// <param name="fingerprint">Of the tuning to run.</param>
-    /// <param name="force">Whether to discard what is there.</param>
     /// <param name="warn">Is told of damaged pieces.</param>
-    public static TuningStore Begin(string? requested, string fingerprint, bool force, Action<string> warn)
+    public static TuningStore Begin(FolderRequest request, string fingerprint, Action<string> warn)
     {
         var manifest = new TuningManifest(fingerprint, SweepPlan.ProgramBuild);
-        var folder = new ResultFolder(
-            requested ?? Path.Combine(ResultFolder.DefaultParent, $"tune-{fingerprint[..8]}-{manifest.Program[^4..]}")
-        );
-        string manifestPath = folder.PathOf(ManifestName);
-        TuningManifest? earlier =
-            !force && File.Exists(manifestPath)
-                ? JsonOutput.Read<TuningManifest>(manifestPath, TuningSummary.NewestFormat)
-                : null;
-        if (earlier is not null && earlier != manifest)
+        string location = request.Location
+            ?? Path.Combine(ResultFolder.DefaultParent, $"tune-{fingerprint[..8]}-{manifest.Program[^4..]}");
+        bool resumes = false;
+        ClaimedFolder claimed = ClaimedFolder.Take(location, shares: false, folder =>
         {
-            string clash =
-                earlier.Fingerprint == fingerprint ? "that another program version made" : "with other settings or inputs";
-            throw new BadInputException(
-                folder.Location,
-                $"holds a tuning {clash}; choose another --out, or discard it with --force"
-            );
-        }
-
-        if (earlier is null)
-        {
-            bool heldTuning = File.Exists(manifestPath);
-            folder.Clear([.. TuningFiles.FileNames, ManifestName], force);
-            if (heldTuning && Directory.Exists(folder.PathOf(RoundsFolder)))
+            resumes = !request.Force && Holds(folder, manifest);
+            if (resumes)
             {
-                Directory.Delete(folder.PathOf(RoundsFolder), recursive: true);
+                folder.SpareOwnFiles(TuningFiles.FileNames);
             }
-
-            folder.WriteWhole(ManifestName, JsonOutput.Indented(manifest));
-        }
-
-        return new TuningStore(folder, resumes: earlier is not null, warn);
+            else
+            {
+                folder.MakeRoom(request, [.. TuningFiles.FileNames, ManifestName]);
+                folder.WriteWhole(ManifestName, JsonOutput.Indented(manifest));
+            }
+        });
+        return new TuningStore(claimed, resumes, warn);
     }
 
     public (Dictionary<PieceId, SweepPiece> Done, Action<SweepPiece> Save) Open(int round, SweepManifest manifest)
     {
-        SweepStore store = SweepStore.Begin(
-            Path.Combine(Folder.PathOf(RoundsFolder), $"{round:00}"),
-            manifest,
-            force: false,
-            keepsOwnPieces: true
-        );
+        var folder = new ResultFolder(Path.Combine(Folder.PathOf(RoundsFolder), $"{round:00}"));
+        SweepStore store = SweepStore.Within(folder, manifest);
         return (store.Load(_warn), store.Save);
+    }
+
+    public void Dispose() => Folder.Dispose();
+
+    /// <summary>Whether the folder holds this tuning. One that holds another is refused.</summary>
+    private static bool Holds(ResultFolder folder, TuningManifest manifest)
+    {
+        if (!File.Exists(folder.PathOf(ManifestName)))
+        {
+            return false;
+        }
+
+        TuningManifest earlier = JsonOutput.Read<TuningManifest>(folder.PathOf(ManifestName), TuningSummary.NewestFormat);
+        string clash =
+            earlier.Fingerprint == manifest.Fingerprint ? "that another program version made" : "with other settings or inputs";
+        return earlier == manifest
+            ? true
+            : throw new BadInputException(
+                folder.Location,
+                $"holds a tuning {clash}; choose another --out, or discard it with --force"
+            );
     }
 }

@@ -43,10 +43,7 @@ public sealed class ClusterTests : IDisposable
     [Fact]
     public void On_a_real_cluster_a_cancelled_task_is_submitted_again_alone_and_the_figures_are_the_local_ones()
     {
-        Assert.SkipUnless(
-            Environment.GetEnvironmentVariable("TEST_SLURM") == "1",
-            "TEST_SLURM=1 does not say that a Slurm cluster for tests is running; .ci/slurm starts one."
-        );
+        RequireCluster();
         const string Folder = "it's a \"$(test)\" 100%j";
         _scratch.Write("a b;c.csv", "time_s,x_m,y_m,z_m\n0,0,0,100\n9,90,0,100\n");
         string[] sweep = [.. Sweep.Split(' '), "--trajectory", "a b;c.csv"],
@@ -87,7 +84,37 @@ public sealed class ClusterTests : IDisposable
         SweepCommandTests.Figures(_scratch[Folder]).Should().Equal(SweepCommandTests.Figures(_scratch["local"]));
     }
 
+    [Fact]
+    public void Queued_tasks_are_found_in_a_hidden_partition_whatever_squeue_is_set_to_show()
+    {
+        RequireCluster();
+        const string Submit = Sweep + " --slurm --tasks 3 --partition hidden --out s --json";
+        Dictionary<string, string> filters = new()
+        {
+            ["SQUEUE_PARTITION"] = "test",
+            ["SQUEUE_NAMES"] = "other",
+            ["SQUEUE_ACCOUNT"] = "other",
+            ["SQUEUE_FORMAT2"] = "Name",
+        };
+        string job = Tool.Run(_scratch, Submit).Json.GetProperty("arrayJob").GetString();
+        try
+        {
+            Tool.Run(_scratch, Submit, filters).Json.Number("alreadyQueued").Should().Be(3);
+            Tool.Run(_scratch, $"{Submit} --force", filters).ShouldBeRefused($"s: has tasks in the queue*scancel {job}");
+        }
+        finally
+        {
+            Slurm("scancel", "--partition=hidden");
+        }
+    }
+
     public void Dispose() => _scratch.Dispose();
+
+    private static void RequireCluster() =>
+        Assert.SkipUnless(
+            Environment.GetEnvironmentVariable("TEST_SLURM") == "1",
+            "TEST_SLURM=1 does not say that a Slurm cluster for tests is running; .ci/slurm starts one."
+        );
 
     private static string Slurm(string program, params string[] arguments)
     {

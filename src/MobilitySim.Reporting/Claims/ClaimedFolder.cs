@@ -1,0 +1,174 @@
+using MobilitySim.Input;
+using MobilitySim.Reporting.Files;
+
+namespace MobilitySim.Reporting.Claims;
+
+/// <summary>A result folder that this process may write to, until it is disposed of.</summary>
+internal sealed class ClaimedFolder : ResultFolder, IDisposable
+{
+    private const string JournalName = "journal.csv";
+
+    private static readonly TimeSpan BriefPatience = TimeSpan.FromSeconds(1);
+
+    // Two merges of one cluster job may overlap, and only the later one may see every piece.
+    private static readonly TimeSpan AmendingPatience = TimeSpan.FromSeconds(10);
+
+    // A thousand shards may start at once, and each passes the gate alone.
+    private static readonly TimeSpan ShardPatience = TimeSpan.FromMinutes(5);
+
+    // A stored result may be run again in place, because these are written anew from what was read.
+    private static readonly string[] StoredInputs = ["scenario.json", "recommended.json", "resolved-flight.csv", JournalName];
+
+    private readonly FolderLock _lock;
+
+    private ClaimedFolder(string location, FolderLock held)
+        : base(location) => _lock = held;
+
+    /// <summary>False if shards are at work in the folder.</summary>
+    public bool IsAlone => _lock.IsAlone;
+
+    /// <summary>Takes a folder for new results, in place of any earlier ones.</summary>
+    /// <param name="request">Without a location, a new folder is made.</param>
+    /// <param name="kind">What a new folder's name begins with.</param>
+    /// <param name="fileNames">What the command will write.</param>
+    public static ClaimedFolder ForNewResults(FolderRequest request, string kind, IReadOnlyList<string> fileNames) =>
+        request.Location is string location
+            ? Take(location, shares: false, folder => folder.MakeRoom(request, fileNames))
+            : TakeNew(Path.Combine(DefaultParent, $"{kind}-{DateTime.Now:yyyyMMdd-HHmmss}"));
+
+    /// <summary>Takes a folder, and prepares it while no other command can enter.</summary>
+    /// <param name="location">It is made if it is missing.</param>
+    /// <param name="shares">Whether shards may work there too. <paramref name="prepare"/> must check whose they are.</param>
+    /// <param name="prepare">Refuses the folder by throwing.</param>
+    public static ClaimedFolder Take(string location, bool shares, Action<ClaimedFolder> prepare)
+    {
+        ClaimedFolder folder = TryEnter(location, shares ? ShardPatience : BriefPatience) ?? throw FolderLock.InUse(location);
+        return folder.Prepared(() =>
+        {
+            if (!shares && !folder.IsAlone)
+            {
+                throw FolderLock.InUse(location);
+            }
+
+            prepare(folder);
+            if (shares)
+            {
+                folder._lock.Share();
+            }
+
+            folder._lock.OpenGate();
+        });
+    }
+
+    /// <summary>Takes a folder to add what is worked out from its results. Shards at work go on, and new ones wait.</summary>
+    /// <param name="location">It must hold results.</param>
+    /// <param name="fileNames">What will be written, which must not be the user's own.</param>
+    public static ClaimedFolder ToAmend(string location, params IReadOnlyList<string> fileNames)
+    {
+        if (!Directory.Exists(location))
+        {
+            throw new BadInputException(location, File.Exists(location) ? "is a file; give its folder" : "no such folder");
+        }
+
+        ClaimedFolder folder = TryEnter(location, AmendingPatience) ?? throw FolderLock.InUse(location);
+        return folder.Prepared(() => folder.SpareOwnFiles(fileNames));
+    }
+
+    /// <summary>Removes the earlier results, or refuses the folder with nothing removed.</summary>
+    public void MakeRoom(FolderRequest request, IReadOnlyList<string> fileNames)
+    {
+        bool IsInput(string name) => request.Inputs.Contains(Path.GetFullPath(PathOf(name)));
+
+        if (!IsAlone)
+        {
+            throw FolderLock.InUse(Location);
+        }
+
+        string[] earlier = new EarlierResults(Location).Files;
+        RefuseToReplace(fileNames, name => !earlier.Contains(name) || (IsInput(name) && !StoredInputs.Contains(name)));
+        if (earlier.Length > 0 && !request.Force)
+        {
+            throw AlreadyHolds(earlier[0]);
+        }
+
+        // The journal grows row by row, so it cannot be replaced in one step as the other inputs are.
+        string[] removed = [.. earlier.Where(name => !IsInput(name) || (name == JournalName && fileNames.Contains(name)))];
+        Clear(removed, force: true);
+        RemoveEmptied(removed);
+    }
+
+    /// <summary>Refuses the folder if one of these files is there and is no earlier result.</summary>
+    public void SpareOwnFiles(IReadOnlyList<string> fileNames)
+    {
+        if (fileNames.Any(name => File.Exists(PathOf(name))))
+        {
+            string[] earlier = new EarlierResults(Location).Files;
+            RefuseToReplace(fileNames, name => !earlier.Contains(name));
+        }
+    }
+
+    public void Dispose() => _lock.Dispose();
+
+    private static ClaimedFolder TakeNew(string stem)
+    {
+        for (int attempt = 1; ; attempt++)
+        {
+            string location = attempt == 1 ? stem : $"{stem}-{attempt}";
+            ClaimedFolder? folder = Path.Exists(location) ? null : TryEnter(location, TimeSpan.Zero);
+
+            // Another command may have made the folder, and even finished, since it was looked for.
+            if (folder is { IsAlone: true } && new EarlierResults(location).Files.Length == 0)
+            {
+                folder._lock.OpenGate();
+                return folder;
+            }
+
+            folder?.Dispose();
+        }
+    }
+
+    private static ClaimedFolder? TryEnter(string location, TimeSpan patience) => Writing(location, () =>
+        {
+            Directory.CreateDirectory(location);
+            return FolderLock.TryEnter(location, patience) is FolderLock held ? new ClaimedFolder(location, held) : null;
+        });
+
+    private ClaimedFolder Prepared(Action prepare)
+    {
+        try
+        {
+            prepare();
+            return this;
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    private void RefuseToReplace(IEnumerable<string> fileNames, Func<string, bool> isUsers)
+    {
+        // A killed command may leave an empty file, in which there is nothing to lose.
+        bool HasContent(string name) => new FileInfo(PathOf(name)) is { Exists: true, Length: > 0 };
+
+        if (fileNames.Where(HasContent).FirstOrDefault(isUsers) is string own)
+        {
+            throw new BadInputException(Location, $"the results would replace your {own}; move it, or use another folder");
+        }
+    }
+
+    private void RemoveEmptied(IEnumerable<string> removedFiles)
+    {
+        foreach (string? deepest in removedFiles.Select(Path.GetDirectoryName).Distinct())
+        {
+            for (string? folder = deepest; folder is { Length: > 0 } && IsEmpty(folder); folder = Path.GetDirectoryName(folder))
+            {
+                Directory.Delete(PathOf(folder));
+            }
+        }
+    }
+
+    private bool IsEmpty(string folder) =>
+        new DirectoryInfo(PathOf(folder)) is { Exists: true, LinkTarget: null } info && !info.EnumerateFileSystemInfos().Any();
+}
