@@ -27,13 +27,18 @@ internal static class Cores
 
         for (int part = 0; part < partCount; part++)
         {
+            // Every search passes here often, so this stops them all.
+            ProcessStop.ThrowIfRequested();
             work(state, part);
         }
     }
 
     private static void Share<TState>(int partCount, TState state, Action<TState, int> work) =>
-        Parallel.For(0, partCount, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, part =>
-            work(state, part)
+        Parallel.For(
+            0,
+            partCount,
+            new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount, CancellationToken = ProcessStop.Token },
+            part => work(state, part)
         );
 
     private sealed class Release : IDisposable

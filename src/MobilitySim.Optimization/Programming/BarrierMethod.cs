@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra.Double;
+using MobilitySim.Radio;
 
 namespace MobilitySim.Optimization.Programming;
 
@@ -37,6 +38,7 @@ internal sealed class BarrierMethod(double[] cost, IReadOnlyList<ConvexConstrain
     {
         for (int step = 0; step < MostNewtonSteps; step++)
         {
+            ProcessStop.ThrowIfRequested();
             if (NewtonStep(point, weight) is not (double[] direction, double decrement))
             {
                 return false;

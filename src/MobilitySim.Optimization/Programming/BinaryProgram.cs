@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra.Double;
+using MobilitySim.Radio;
 
 namespace MobilitySim.Optimization.Programming;
 
@@ -49,6 +50,7 @@ internal sealed class BinaryProgram
 
     private void Search(sbyte[] point, double[] slacks)
     {
+        ProcessStop.ThrowIfRequested();
         if (_bestValue >= _ceiling || --_nodesLeft < 0 || !Propagate(point, slacks))
         {
             return;

@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra.Double;
+using MobilitySim.Radio;
 
 namespace MobilitySim.Optimization.Programming;
 
@@ -73,6 +74,7 @@ internal sealed class Projection
     {
         for (double multiplier = 0; _stepsLeft-- > 0; )
         {
+            ProcessStop.ThrowIfRequested();
             int active = _multipliers.Count;
             double[] coordinates = Array.ConvertAll(_basis, normal.DotProduct);
             double free = GatherFreePart(coordinates, active);

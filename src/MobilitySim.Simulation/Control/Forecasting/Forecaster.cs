@@ -65,6 +65,7 @@ internal sealed class Forecaster(Band band, RadioSettings radio, Timekeeping tim
             RandomStream ofDraw = random.Fork(index);
             foreach (UserOutlook outlook in outlooks)
             {
+                ProcessStop.ThrowIfRequested();
                 outlook.Draw(ahead, ofDraw, surprises, draw);
             }
 
