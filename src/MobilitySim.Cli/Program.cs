@@ -42,7 +42,12 @@ catch (Exception refusal) when (refusal is BadInputException or OptionsValidatio
     Terminal.Error(refusal.Message);
     return ExitCode.BadInput;
 }
-catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or OutOfMemoryException)
+catch (Exception failure) when (MemoryBudget.IsExhaustion(failure))
+{
+    Terminal.Error(MemoryBudget.Exhausted);
+    return ExitCode.Failure;
+}
+catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
 {
     Terminal.Error(failure.Message);
     return ExitCode.Failure;

@@ -4,8 +4,8 @@ using MobilitySim.Cli.Output;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
 using MobilitySim.Reporting;
+using MobilitySim.Reporting.Claims;
 using MobilitySim.Reporting.Comparisons;
-using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Runs;
 
 namespace MobilitySim.Cli.Commands;
@@ -41,7 +41,7 @@ internal sealed class CompareCommand : ExampleCommand
         }
 
         var comparison = new Comparison([.. locations.Select(ResultKinds.RequireRun)]);
-        ResultFolder folder = _output.Claim(parsed, Comparison.FileNames);
+        using ClaimedFolder folder = _output.Claim(parsed, Comparison.FileNames);
         ComparisonDisplay.Print(comparison.Write(folder), folder, _output.Json(parsed));
         return ExitCode.Done;
     }

@@ -3,6 +3,7 @@ using MobilitySim.Cli.Flags;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
 using MobilitySim.Reporting;
+using MobilitySim.Reporting.Claims;
 using MobilitySim.Reporting.Maps;
 using MobilitySim.Reporting.Runs;
 using MobilitySim.Scenarios.Settings;
@@ -43,7 +44,9 @@ internal sealed class ExportCommand : ExampleCommand
     {
         Duration step = Duration.Parse(parsed.GetRequiredValue(_step))
             ?? throw new BadInputException(_step.Name, $"is not {Duration.Expected}");
-        var run = new StoredRun(ResultKinds.RequireRun(parsed.GetRequiredValue(_folder)));
+        string location = ResultKinds.RequireRun(parsed.GetRequiredValue(_folder));
+        using ClaimedFolder claim = ClaimedFolder.ToAmend(location, RunWriter.GeoJsonName, RunWriter.KmlName);
+        var run = new StoredRun(location);
         LocalFrame frame =
             parsed.GetValue(_origin) is not string origin
                 ? run.Scenario.Flights.Frame

@@ -4,6 +4,7 @@ using MobilitySim.Cli.Flags;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
 using MobilitySim.Optimization;
+using MobilitySim.Reporting.Claims;
 using MobilitySim.Reporting.Figures;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Runs;
@@ -49,7 +50,7 @@ internal sealed class FiguresCommand : ExampleCommand
             parsed.GetValue(_seed),
             Enum.Parse<SolverKind>(parsed.GetRequiredValue(_solver), ignoreCase: true)
         );
-        ResultFolder folder = _output.Claim(parsed, FigureFiles.FileNames);
+        using ClaimedFolder folder = _output.Claim(parsed, FigureFiles.FileNames);
         var clock = Stopwatch.StartNew();
         List<PaperFigure> figures = [];
         FiguresSummary Summary() =>

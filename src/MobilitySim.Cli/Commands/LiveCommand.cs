@@ -7,7 +7,7 @@ using MobilitySim.Cli.Flags;
 using MobilitySim.Cli.Live;
 using MobilitySim.Cli.Output;
 using MobilitySim.Cli.Shell;
-using MobilitySim.Reporting.Files;
+using MobilitySim.Reporting.Claims;
 using MobilitySim.Reporting.Runs;
 using MobilitySim.Scenarios;
 using MobilitySim.Simulation.Live;
@@ -96,7 +96,7 @@ internal sealed class LiveCommand : ExampleCommand
             ? new MavlinkListener(address, inbox)
             : null;
         using var server = new DashboardServer(access, DashboardPage.Build(scenario, FrameHistory.MostFrames), history, controls);
-        ResultFolder folder = _output.Claim(parsed, RunWriter.FileNames, scenario);
+        using ClaimedFolder folder = _output.ClaimForRun(parsed, scenario, isLive: true, hasSnapshot: snapshotTick is not null);
         using var recording = new Recording(scenario, folder, isLive: true, warning =>
             controls.Change(state => state with { Warnings = state.Warnings.Add(warning) })
         );
@@ -127,7 +127,7 @@ internal sealed class LiveCommand : ExampleCommand
             display.Show(frame);
             if (printsJson)
             {
-                Console.WriteLine(json);
+                OutputPipe.WriteLine(json);
             }
         });
         recording.Record(() => display.While(() => run.Run(snapshotTick, stopping)));

@@ -4,6 +4,7 @@ using MobilitySim.Cli.Output;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
 using MobilitySim.Reporting;
+using MobilitySim.Reporting.Claims;
 using MobilitySim.Reporting.Comparisons;
 using MobilitySim.Reporting.Figures;
 using MobilitySim.Reporting.Files;
@@ -30,7 +31,7 @@ internal sealed class ReportCommand : ExampleCommand
     private int Run(ParseResult parsed)
     {
         string location = parsed.GetRequiredValue(_folder);
-        var folder = new ResultFolder(location);
+        using ClaimedFolder folder = ClaimedFolder.ToAmend(location, RunWriter.ReportName);
         switch (ResultKinds.Of(location))
         {
             case ResultKind.Sweep:

@@ -5,8 +5,7 @@ using Microsoft.Extensions.DependencyInjection;
 using MobilitySim.Cli.Flags;
 using MobilitySim.Cli.Output;
 using MobilitySim.Cli.Shell;
-using MobilitySim.Reporting.Files;
-using MobilitySim.Reporting.Runs;
+using MobilitySim.Reporting.Claims;
 using MobilitySim.Scenarios;
 using MobilitySim.Simulation.Pipeline;
 using MobilitySim.Simulation.Scoring;
@@ -53,7 +52,7 @@ internal sealed class RunCommand : ExampleCommand
             return ExitCode.Interrupted;
         }
 
-        ResultFolder folder = _output.Claim(parsed, RunWriter.FileNames, scenario);
+        using ClaimedFolder folder = _output.ClaimForRun(parsed, scenario, isLive: false, hasSnapshot: snapshotTick is not null);
         using var recording = new Recording(scenario, folder);
         IObservable<TickResult> results = recording
             .WithSnapshot(scenario.Worlds(virtualTime), snapshotTick)

@@ -48,7 +48,8 @@ internal sealed class Recording : IDisposable
     {
         try
         {
-            runPipeline();
+            // A tick that is stopped midway never reaches the files.
+            Interruption.RunUntilStopped(runPipeline);
             Writer.Finish(complete: _ticks == _scenario.TickCount);
         }
         catch (IOException failure)
