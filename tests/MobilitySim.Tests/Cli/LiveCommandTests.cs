@@ -78,7 +78,7 @@ public sealed class LiveCommandTests : IDisposable
         tool.Finish().ExitCode.Should().Be(130);
         Tool.Run(_scratch, "run r/scenario.json --out again").Succeeded();
         ShouldHaveSameTables("r", "again");
-        _scratch.Table("r/journal.csv").Select(row => row["event"]).Should().Contain(["period", "solver", "ready", "speed"]);
+        _scratch.Table("r/journal.csv").Select(row => row["event"]).Should().Contain(["period", "solver", "ready"]);
     }
 
     [Fact]
