@@ -7,7 +7,9 @@ namespace MobilitySim.Optimization;
 /// <param name="UavSinr">Linear, as promised on the problem's channel.</param>
 /// <param name="GroundSinr">Linear, as promised on the problem's channel.</param>
 /// <param name="Feasible">Whether every ground user meets the target.</param>
-/// <param name="ProvenOptimal">Whether the search ruled out any better answer, which for an infeasible one means any feasible one.</param>
+/// <param name="ProvenOptimal">
+/// Whether the search ruled out any better answer, which for an infeasible one means any feasible one.
+/// </param>
 /// <param name="Passes">How many associations were examined.</param>
 internal sealed record Decision(
     int[] Association,
@@ -30,13 +32,17 @@ internal sealed record Decision(
     /// <summary>Null if the heights were fixed.</summary>
     public double[]? HeightsM { get; init; }
 
-    /// <summary>Whether the solver ran out of budget, stalled or met a singular system, and gave the best it had by then.</summary>
+    /// <summary>
+    /// Whether the solver ran out of budget, stalled or met a singular system, and gave the best it had by then.
+    /// </summary>
     public bool CutShort { get; init; }
 
     /// <summary>Empty for solvers that keep none.</summary>
     public IReadOnlyList<TraceStep> Trace { get; init; } = [];
 
-    /// <summary>Feasible beats infeasible. Then the least UAV SINR counts or, between infeasible answers, the least ground SINR.</summary>
+    /// <summary>
+    /// Feasible beats infeasible. Then the least UAV SINR counts or, between infeasible answers, the least ground SINR.
+    /// </summary>
     public bool Beats(Decision other) =>
         Feasible != other.Feasible ? Feasible
         : Feasible ? UavSinr.Length > 0 && UavSinr.Min() > other.UavSinr.Min() * (1 + 1e-12)

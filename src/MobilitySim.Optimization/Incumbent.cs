@@ -44,7 +44,9 @@ internal sealed class Incumbent
 
     public int Passes { get; private set; }
 
-    /// <summary>One pass: leaves the kernel factored for the association and says whether all ground users meet the target.</summary>
+    /// <summary>
+    /// One pass: leaves the kernel factored for the association and says whether all ground users meet the target.
+    /// </summary>
     public bool Examine(ReadOnlySpan<int> association)
     {
         Passes++;

@@ -14,6 +14,9 @@ internal sealed record Problem(Uplink Uplink, double GroundSinrTarget)
     /// <summary>The association now in force, for solvers that weigh the cost of changing it.</summary>
     public int[]? InForce { get; init; }
 
-    /// <summary>Draws of the channel over the coming period, for solvers that look ahead. A UAV with no gain in one is off the air then.</summary>
+    /// <summary>
+    /// Draws of the channel over the coming period, for solvers that look ahead. A UAV with no gain in one is off the air
+    /// then.
+    /// </summary>
     public IReadOnlyList<Uplink> Forecast { get; init; } = [];
 }

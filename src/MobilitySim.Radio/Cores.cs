@@ -1,6 +1,8 @@
 namespace MobilitySim.Radio;
 
-/// <summary>Shares the work on a large network among the cores. Each part has its own memory, so no figure depends on how many.</summary>
+/// <summary>
+/// Shares the work on a large network among the cores. Each part has its own memory, so no figure depends on how many.
+/// </summary>
 internal static class Cores
 {
     // In channel coefficients. Below this, waking a thread costs more than it saves.
@@ -9,7 +11,9 @@ internal static class Cores
     [ThreadStatic]
     private static bool _keepsToOne;
 
-    /// <summary>For a while, this thread keeps its work to itself, as one of a study's does, since the others have their own.</summary>
+    /// <summary>
+    /// For a while, this thread keeps its work to itself, as one of a study's does, since the others have their own.
+    /// </summary>
     public static IDisposable KeepToOne()
     {
         _keepsToOne = true;

@@ -4,7 +4,9 @@ namespace MobilitySim.Radio;
 
 /// <summary>A mast with a panel of antennas, half a wavelength apart.</summary>
 /// <param name="Position">The panel's place.</param>
-/// <param name="BearingDeg">Where its broadside faces, clockwise from north. Null: it has no sector, and its rows run east to west.</param>
+/// <param name="BearingDeg">
+/// Where its broadside faces, clockwise from north. Null: it has no sector, and its rows run east to west.
+/// </param>
 /// <param name="ArrayRows">One row is a horizontal linear array.</param>
 /// <param name="TiltDeg">Downwards.</param>
 internal sealed record Station(Position Position, double? BearingDeg = null, int ArrayRows = 1, double TiltDeg = 0)

@@ -10,7 +10,9 @@ internal sealed record Uplink(
     PowerControl AirPower
 )
 {
-    /// <summary>Under power control by the network: how far a UAV may exceed its open-loop power for its strongest station.</summary>
+    /// <summary>
+    /// Under power control by the network: how far a UAV may exceed its open-loop power for its strongest station.
+    /// </summary>
     public double MostBoost { get; init; } = 100;
 
     public int GroundCount => GroundStations.Length;
@@ -20,7 +22,9 @@ internal sealed record Uplink(
     public double TransmitPowerMw(int user, int servingStation) =>
         (user < GroundCount ? GroundPower : AirPower).TransmitPowerMw(Channel.Gain(servingStation, user));
 
-    /// <summary>The most that a UAV may be told to transmit. It does not follow the serving station, which the proof needs.</summary>
+    /// <summary>
+    /// The most that a UAV may be told to transmit. It does not follow the serving station, which the proof needs.
+    /// </summary>
     public double PowerCapMw(int user)
     {
         double strongest = 0;

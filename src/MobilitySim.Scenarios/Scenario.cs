@@ -95,14 +95,17 @@ internal sealed class Scenario
     {
         if (Network.UndroppedCount > 0)
         {
-            yield return $"{Wording.Count(Network.UndroppedCount, "ground user")} found no place, because their stations are the strongest "
+            yield return $"{Wording.Count(Network.UndroppedCount, "ground user")} found no place, because their "
+                + "stations are the strongest "
                 + "almost nowhere in the square; see Network:GroundAreaM.";
         }
 
         if (Settings.Simulation.Scoring == ScoringKind.Instant)
         {
-            yield return "This scenario keeps format 1's instant scoring, which scores decisions and beams on the very instant that they "
-                + "were fitted to. That overstates the rates of short update, beam and sounding periods, and understates their harm "
+            yield return "This scenario keeps format 1's instant scoring, which scores decisions and beams on the "
+                + "very instant that they "
+                + "were fitted to. That overstates the rates of short update, beam and sounding periods, and "
+                    + "understates their harm "
                 + "to ground users. For true figures, declare formatVersion 2 or add --set Simulation:Scoring=spread.";
         }
     }

@@ -7,7 +7,9 @@ namespace MobilitySim.Scenarios;
 
 internal static class ScenarioHosting
 {
-    /// <summary>Registers the settings as options that are validated when the host starts, and the scenario that they describe.</summary>
+    /// <summary>
+    /// Registers the settings as options that are validated when the host starts, and the scenario that they describe.
+    /// </summary>
     public static IServiceCollection AddScenario(this IServiceCollection services, SettingLayers layers, bool isLive = false)
     {
         services.AddOptions<ScenarioSettings>().Bind(layers.ToConfiguration()).ValidateOnStart();

@@ -41,7 +41,8 @@ internal static class NumberFlags
                 if (!(value >= least && value <= most))
                 {
                     result.AddError(
-                        $"{name}: {Wording.Quote(text)} is not a number from {least} to {most}{(most == 1 ? ", or a percentage such as 5%" : "")}."
+                        $"{name}: {Wording.Quote(text)} is not a number from {least} to "
+                            + $"{most}{(most == 1 ? ", or a percentage such as 5%" : "")}."
                     );
                 }
 

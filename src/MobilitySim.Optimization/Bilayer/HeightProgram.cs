@@ -130,7 +130,10 @@ internal sealed class HeightProgram
         return new BarrierMethod(cost, [.. constraints, .. uavs]).Minimise(point, Gap);
     }
 
-    /// <summary>Bounds x, and ties each y to it: (α/2) log((r_own² + x) / (r_i² + x)) ≤ y + its start value, the numerator by its tangent.</summary>
+    /// <summary>
+    /// Bounds x, and ties each y to it: (α/2) log((r_own² + x) / (r_i² + x)) ≤ y + its start value, the numerator by its
+    /// tangent.
+    /// </summary>
     private void AddGeometry(List<ConvexConstraint> constraints, double[] point, int index, double around)
     {
         Climber climber = _climbers[index];

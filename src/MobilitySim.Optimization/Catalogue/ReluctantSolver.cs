@@ -2,7 +2,10 @@ using MobilitySim.Radio.Kernel;
 
 namespace MobilitySim.Optimization.Catalogue;
 
-/// <summary>Keeps the association in force, if that still meets the ground target, unless a new one gains at least this much least rate.</summary>
+/// <summary>
+/// Keeps the association in force, if that still meets the ground target, unless a new one gains at least this much least
+/// rate.
+/// </summary>
 internal sealed class ReluctantSolver(ISolver eager, double leastGainBpsHz) : ISolver
 {
     private readonly VectorKernel _kernel = new();

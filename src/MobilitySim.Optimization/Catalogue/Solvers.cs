@@ -40,7 +40,8 @@ internal static class Solvers
         kind switch
         {
             SolverKind.Exhaustive when Math.Pow(stationCount, uavCount) > ExhaustiveSolver.MostAssociations =>
-                $"exhaustive would try {stationCount}^{uavCount} associations, and its limit is {ExhaustiveSolver.MostAssociations:N0}; use exact",
+                $"exhaustive would try {stationCount}^{uavCount} associations, and its limit is "
+                    + $"{ExhaustiveSolver.MostAssociations:N0}; use exact",
             SolverKind.Bilayer when stationCount * uavCount > BilayerSolver.MostLinks =>
                 $"bilayer would relax {stationCount} × {uavCount} links, and its limit is {BilayerSolver.MostLinks}; use exact",
             _ => null,

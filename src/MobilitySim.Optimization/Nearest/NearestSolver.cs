@@ -2,7 +2,9 @@ using MobilitySim.Radio.Kernel;
 
 namespace MobilitySim.Optimization.Nearest;
 
-/// <summary>The baseline: each UAV on its strongest station or, where that overfills one, the lowest-power association that fits.</summary>
+/// <summary>
+/// The baseline: each UAV on its strongest station or, where that overfills one, the lowest-power association that fits.
+/// </summary>
 internal sealed class NearestSolver(IMmseKernel kernel) : ISolver
 {
     public Decision Solve(Problem problem) => new Incumbent(problem, kernel).ToDecision(provenOptimal: false);

@@ -4,7 +4,9 @@ using MobilitySim.Radio.Kernel;
 
 namespace MobilitySim.Optimization.Power;
 
-/// <summary>Gives any solver power control at one instant, with every ground user that can be kept on its target kept there.</summary>
+/// <summary>
+/// Gives any solver power control at one instant, with every ground user that can be kept on its target kept there.
+/// </summary>
 /// <param name="openLoop">Chooses the heights, and the association unless that is chosen jointly.</param>
 /// <param name="isJoint">Whether association and powers are optimised together, or powers are fitted to the association.</param>
 /// <param name="passBudget">The most factorings for the joint search.</param>

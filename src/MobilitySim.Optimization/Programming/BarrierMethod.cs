@@ -13,7 +13,9 @@ internal sealed class BarrierMethod(double[] cost, IReadOnlyList<ConvexConstrain
 
     private readonly List<(int, double)> _scratch = [];
 
-    /// <summary>From a point strictly inside, gives one whose cost is within the gap of the least, or the last good one and false.</summary>
+    /// <summary>
+    /// From a point strictly inside, gives one whose cost is within the gap of the least, or the last good one and false.
+    /// </summary>
     public (double[] Point, bool Converged) Minimise(double[] start, double gap)
     {
         double[] point = start;

@@ -2,7 +2,9 @@ using MathNet.Numerics.LinearAlgebra.Double;
 
 namespace MobilitySim.Optimization.Programming;
 
-/// <summary>The points with normal · x ≤ limit for every row. Rows are scaled to unit length, so one tolerance fits all.</summary>
+/// <summary>
+/// The points with normal · x ≤ limit for every row. Rows are scaled to unit length, so one tolerance fits all.
+/// </summary>
 internal sealed class Polyhedron(int dimension)
 {
     public const double Tolerance = 1e-9;

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace MobilitySim.Radio.Beams;
 
-/// <summary>Nulls the cell's other ground users and all other UAVs or, where they are more than N − 1, the strongest N − 1.</summary>
+/// <summary>
+/// Nulls the cell's other ground users and all other UAVs or, where they are more than N − 1, the strongest N − 1.
+/// </summary>
 internal static class PartialZeroForcing
 {
     // A channel with less than this share of its power outside the nulled space lies in it already.

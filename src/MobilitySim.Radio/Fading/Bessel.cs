@@ -5,7 +5,9 @@ internal static class Bessel
     // The series loses digits past here, and the asymptotic form has gained them.
     private const double SeriesLimit = 13;
 
-    /// <summary>J0, right to 1e-11. Forecasts need millions, and the general complex routine takes thirty times as long.</summary>
+    /// <summary>
+    /// J0, right to 1e-11. Forecasts need millions, and the general complex routine takes thirty times as long.
+    /// </summary>
     public static double J0(double x)
     {
         x = Math.Abs(x);

@@ -96,7 +96,9 @@ internal sealed class DopplerScatter
         }
     }
 
-    /// <summary>Taylor series, right to 4e-6 for |x| ≤ ½. The library's full-precision routine took half of a replay's time.</summary>
+    /// <summary>
+    /// Taylor series, right to 4e-6 for |x| ≤ ½. The library's full-precision routine took half of a replay's time.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (Vector<double> Sin, Vector<double> Cos) SinCosPi(Vector<double> x)
     {

@@ -8,7 +8,9 @@ internal interface IFadingStatistics
 {
     /// <param name="position">Where the user is.</param>
     /// <param name="propagation">Says which links have line of sight.</param>
-    /// <param name="steady">Receives the part of h̄ that does not decorrelate, at every antenna, one station after another.</param>
+    /// <param name="steady">
+    /// Receives the part of h̄ that does not decorrelate, at every antenna, one station after another.
+    /// </param>
     /// <param name="scatteredPowers">Receives the share of the power in the rest, at each station.</param>
     void Describe(Position position, IPropagation propagation, Span<Complex> steady, Span<double> scatteredPowers);
 

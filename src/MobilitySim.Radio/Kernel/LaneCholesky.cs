@@ -13,7 +13,9 @@ internal static class LaneCholesky
     /// <summary>Where a row starts, which is also the packed length of the rows above it.</summary>
     public static int RowStart(int row) => row * (row + 1) / 2;
 
-    /// <summary>Q += Σ w h h^H over four columns. Four at a time is what the registers hold, and quarters the trips through Q.</summary>
+    /// <summary>
+    /// Q += Σ w h h^H over four columns. Four at a time is what the registers hold, and quarters the trips through Q.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddOuterProducts(Span<ComplexLanes> matrix, in FourColumns columns, ReadOnlySpan<Vector<double>> weights)
     {

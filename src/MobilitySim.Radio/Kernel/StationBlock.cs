@@ -122,7 +122,9 @@ internal sealed class StationBlock(int antennaCount, int maxUserCount)
         }
     }
 
-    /// <summary>s = w h̄^H Q⁻¹ h̄, the user's share of what its best beam receives. Solved on first use after each factoring.</summary>
+    /// <summary>
+    /// s = w h̄^H Q⁻¹ h̄, the user's share of what its best beam receives. Solved on first use after each factoring.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double SignalShare(int lane, int user, double powerMw)
     {

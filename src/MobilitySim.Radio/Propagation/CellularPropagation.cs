@@ -2,7 +2,10 @@ using MathNet.Numerics.Distributions;
 
 namespace MobilitySim.Radio.Propagation;
 
-/// <summary>A 3GPP path loss with its line-of-sight state, shadowing and antenna pattern. Sectors on one mast share the state and the shadowing.</summary>
+/// <summary>
+/// A 3GPP path loss with its line-of-sight state, shadowing and antenna pattern. Sectors on one mast share the state and
+/// the shadowing.
+/// </summary>
 internal sealed class CellularPropagation : IPropagation
 {
     private const int State = 0,
@@ -29,7 +32,10 @@ internal sealed class CellularPropagation : IPropagation
         ];
     }
 
-    /// <summary>TR 38.901's element: 8 dBi, 65° wide both ways, at most 30 dB down. A station with no bearing has only the vertical cut.</summary>
+    /// <summary>
+    /// TR 38.901's element: 8 dBi, 65° wide both ways, at most 30 dB down. A station with no bearing has only the vertical
+    /// cut.
+    /// </summary>
     public static double ElementGainDbi(Station station, Position user)
     {
         (double forward, double right, double up) = station.DirectionTo(user);

@@ -20,7 +20,9 @@ internal readonly record struct LinkGeometry(double StationHeightM, double UserH
     public double WavelengthM => 0.3 / CarrierGHz;
 }
 
-/// <summary>A 3GPP scenario: TR 36.777 Annex B for a user above <see cref="HighestTerrestrialM"/>, and TR 38.901 up to there.</summary>
+/// <summary>
+/// A 3GPP scenario: TR 36.777 Annex B for a user above <see cref="HighestTerrestrialM"/>, and TR 38.901 up to there.
+/// </summary>
 internal abstract class PathLossModel
 {
     public const double HighestM = 300;
@@ -46,7 +48,10 @@ internal abstract class PathLossModel
     protected static double Probability(double rangeM, double certainM, double decayM) =>
         rangeM <= certainM ? 1 : (certainM / rangeM) + (Math.Exp(-rangeM / decayM) * (1 - (certainM / rangeM)));
 
-    /// <summary>The urban loss with line of sight near the ground, steeper past the breakpoint. The environment is taken as 1 m high.</summary>
+    /// <summary>
+    /// The urban loss with line of sight near the ground, steeper past the breakpoint. The environment is taken as 1 m
+    /// high.
+    /// </summary>
     protected static double TwoSlopeDb(LinkGeometry link, double offsetDb, double nearSlope)
     {
         double breakpointM = 4 * Math.Max(0.5, link.StationHeightM - 1) * (link.HeightM - 1) / link.WavelengthM;

@@ -3,7 +3,9 @@ using MobilitySim.Scenarios.Settings;
 
 namespace MobilitySim.Scenarios.Places;
 
-/// <summary>All of the shared band that is not the channel: the noise, the estimation error, power control and the users' numbers.</summary>
+/// <summary>
+/// All of the shared band that is not the channel: the noise, the estimation error, power control and the users' numbers.
+/// </summary>
 /// <remarks>
 /// At an instant, users are numbered ground users first and then the flying UAVs. A user's slot is its number when the
 /// whole fleet flies, and never changes.

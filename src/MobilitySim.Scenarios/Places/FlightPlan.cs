@@ -4,7 +4,10 @@ using MobilitySim.Trajectories;
 
 namespace MobilitySim.Scenarios.Places;
 
-/// <summary>The trajectories on the run's clock, after the time window and the speed factor. A UAV flies from its first fix to its last, both included.</summary>
+/// <summary>
+/// The trajectories on the run's clock, after the time window and the speed factor. A UAV flies from its first fix to its
+/// last, both included.
+/// </summary>
 internal sealed class FlightPlan
 {
     private readonly IReadOnlyList<Trajectory> _trajectories;
@@ -54,7 +57,9 @@ internal sealed class FlightPlan
         return new UavState(uav, new Position(place.X, place.Y, place.Z), travelledM);
     }
 
-    /// <summary>The most UAVs that fly at one tick, and the first such tick. It is one at which some UAV has just started.</summary>
+    /// <summary>
+    /// The most UAVs that fly at one tick, and the first such tick. It is one at which some UAV has just started.
+    /// </summary>
     public (int Count, TimeSpan Time) Busiest(TimeSpan tick, long tickCount) =>
         _spans
             .Select(span => Math.Max(0, (span.Start.Ticks + tick.Ticks - 1) / tick.Ticks))

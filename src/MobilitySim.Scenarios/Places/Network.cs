@@ -88,7 +88,9 @@ internal sealed class Network
     /// <summary>How many UAVs can be served at once.</summary>
     public int UavCapacity => AntennaCounts.Sum() - GroundUsers.Length;
 
-    /// <summary>How many ground users found no place, because their station is the strongest almost nowhere in the square.</summary>
+    /// <summary>
+    /// How many ground users found no place, because their station is the strongest almost nowhere in the square.
+    /// </summary>
     public int UndroppedCount =>
         _settings.GroundUsers.Count > 0 ? 0 : (Stations.Length * _settings.GroundUsersPerStation) - GroundUsers.Length;
 
@@ -147,7 +149,9 @@ internal sealed class Network
         return Enumerable.Range(0, gains.Length).Where(station => gains[station] == most);
     }
 
-    /// <summary>Throws users on the square until each station has its number, which makes them uniform where it is the strongest.</summary>
+    /// <summary>
+    /// Throws users on the square until each station has its number, which makes them uniform where it is the strongest.
+    /// </summary>
     private GroundUser[] Drop(RandomStream random)
     {
         double centreX = StationPlaces.Average(place => place.X),

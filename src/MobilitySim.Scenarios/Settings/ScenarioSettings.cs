@@ -37,7 +37,9 @@ internal sealed class ScenarioSettings
 
     public TelemetrySettings Telemetry { get; set; } = new();
 
-    /// <summary>No setting: whether this is a copy that only serves as a comparison, so that its updates are not logged.</summary>
+    /// <summary>
+    /// No setting: whether this is a copy that only serves as a comparison, so that its updates are not logged.
+    /// </summary>
     internal bool IsBaseline { get; private set; }
 
     /// <summary>The same world under <c>nearest</c> at open-loop power, with its target power raised by an offset.</summary>

@@ -29,7 +29,9 @@ internal sealed class SettingLayers
     /// <summary>Null for a value that is left at its default.</summary>
     public string? TextOf(string key) => _entries.GetValueOrDefault(key).Text;
 
-    /// <summary>A stored scenario spells out every key, so its zeros would otherwise undo <c>--timing typical</c> unseen.</summary>
+    /// <summary>
+    /// A stored scenario spells out every key, so its zeros would otherwise undo <c>--timing typical</c> unseen.
+    /// </summary>
     public IEnumerable<string> Surprises() =>
         from key in IsTypical ? TypicalTiming.Values.Keys : []
         let entry = _entries.GetValueOrDefault(key)

@@ -37,7 +37,8 @@ internal static class SettingRules
 
     public static string? SnrFault(double targetReceiveDbm, double noiseDbm) =>
         targetReceiveDbm - noiseDbm > Limits.HighestSnrDb
-            ? $"{targetReceiveDbm} dBm is more than {Limits.HighestSnrDb} dB above the noise ({noiseDbm:0.##} dBm), which is past what can be computed accurately"
+            ? $"{targetReceiveDbm} dBm is more than {Limits.HighestSnrDb} dB above the noise ({noiseDbm:0.##} dBm), "
+                + "which is past what can be computed accurately"
             : null;
 
     private static void CheckTimes(ScenarioSettings settings)

@@ -6,7 +6,9 @@ using MobilitySim.Scenarios.Settings;
 
 namespace MobilitySim.Scenarios.Snapshots;
 
-/// <summary>One instant's problem in the units of its file. The channel's gains are filled in only if <see cref="HasGains"/>.</summary>
+/// <summary>
+/// One instant's problem in the units of its file. The channel's gains are filled in only if <see cref="HasGains"/>.
+/// </summary>
 internal sealed record Snapshot(
     double NoiseDbm,
     double GroundSinrTarget,

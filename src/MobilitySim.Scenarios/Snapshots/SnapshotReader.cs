@@ -157,7 +157,8 @@ internal static class SnapshotReader
         {
             throw root["channels"]
                 .Refuse(
-                    $"has {antennaCount} antennas; there must be 1 to {Limits.MostAntennas}, and at most {Limits.MostChannelCoefficients:N0} coefficients in all"
+                    $"has {antennaCount} antennas; there must be 1 to {Limits.MostAntennas}, and at most "
+                        + $"{Limits.MostChannelCoefficients:N0} coefficients in all"
                 );
         }
 

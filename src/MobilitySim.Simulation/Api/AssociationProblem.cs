@@ -4,7 +4,9 @@ using MobilitySim.Radio.Kernel;
 
 namespace MobilitySim;
 
-/// <summary>What the network knows at an update. UAVs are those flying, in fleet order. It holds only during the call to the solver.</summary>
+/// <summary>
+/// What the network knows at an update. UAVs are those flying, in fleet order. It holds only during the call to the solver.
+/// </summary>
 public sealed class AssociationProblem
 {
     private readonly Problem _problem;
@@ -26,7 +28,10 @@ public sealed class AssociationProblem
     public ReadOnlySpan<Complex> Estimate(int uav, int station) =>
         _problem.Uplink.Channel.Estimate(station, User(uav))[.._problem.Uplink.Channel.AntennaCounts[station]];
 
-    /// <summary>What an association promises with MMSE beams: the least UAV rate in bit/s/Hz, and whether every ground user meets the target.</summary>
+    /// <summary>
+    /// What an association promises with MMSE beams: the least UAV rate in bit/s/Hz, and whether every ground user meets
+    /// the target.
+    /// </summary>
     public (double MinRateBpsHz, bool GroundTargetMet) Evaluate(IReadOnlyList<int> association)
     {
         Decision decision = Score(association);
@@ -40,7 +45,8 @@ public sealed class AssociationProblem
             .All(load => load.Key >= 0 && load.Key < Capacities.Count && load.Value <= Capacities[load.Key])
             ? Promises.UnderMmse(_problem, [.. association], _kernel)
             : throw new ArgumentException(
-                $"[{string.Join(", ", association)}] does not give {UavCount} UAVs a station each within the capacities [{string.Join(", ", Capacities)}].",
+                $"[{string.Join(", ", association)}] does not give {UavCount} UAVs a station each within the "
+                    + $"capacities [{string.Join(", ", Capacities)}].",
                 nameof(association)
             );
 

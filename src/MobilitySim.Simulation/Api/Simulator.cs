@@ -49,7 +49,9 @@ public sealed class Simulator
     public Simulator WithTrigger(Func<RateSample, bool> trigger) =>
         new(_layers, _plugins with { Rule = previous => new UserRule(trigger, previous) });
 
-    /// <summary>Replaces the trajectories. Without <c>Simulation:Duration</c>, the simulation runs until it is unsubscribed.</summary>
+    /// <summary>
+    /// Replaces the trajectories. Without <c>Simulation:Duration</c>, the simulation runs until it is unsubscribed.
+    /// </summary>
     /// <param name="uavCount">How many UAVs there are, from 1 to 1,000.</param>
     /// <param name="position">Gives a UAV's place at a time, or null while it is not flying.</param>
     public Simulator WithPositions(int uavCount, Func<int, TimeSpan, UavPosition?> position)
@@ -59,7 +61,10 @@ public sealed class Simulator
         return new(_layers, _plugins with { Positions = (uavCount, () => new UserPositions(uavCount, position)) });
     }
 
-    /// <summary>One sample per tick, as fast as possible, on the thread that subscribes. Every subscription runs afresh and gets the same samples.</summary>
+    /// <summary>
+    /// One sample per tick, as fast as possible, on the thread that subscribes. Every subscription runs afresh and gets the
+    /// same samples.
+    /// </summary>
     public IObservable<RateSample> Rates()
     {
         Scenario scenario = Resolve();
@@ -82,7 +87,9 @@ public sealed class Simulator
         });
     }
 
-    /// <summary>One sample per tick, at the tick's time on the scheduler: a real one for real time, or a virtual one for tests.</summary>
+    /// <summary>
+    /// One sample per tick, at the tick's time on the scheduler: a real one for real time, or a virtual one for tests.
+    /// </summary>
     public IObservable<RateSample> Rates(IScheduler scheduler) => Samples(Resolve(), scheduler);
 
     private IObservable<RateSample> Samples(Scenario scenario, IScheduler scheduler) =>

@@ -5,7 +5,9 @@ using MobilitySim.Simulation.Time;
 
 namespace MobilitySim.Simulation.Control;
 
-/// <summary>Holds each user's beam until a refresh or a decision replaces it. Only the last refresh before a use is worked out.</summary>
+/// <summary>
+/// Holds each user's beam until a refresh or a decision replaces it. Only the last refresh before a use is worked out.
+/// </summary>
 /// <param name="band">Gives the users' numbers.</param>
 /// <param name="cadence">Null for beams that are fresh at every instant.</param>
 /// <param name="design">Designs all beams, by slot, for an instant under the links now in force.</param>
@@ -37,7 +39,9 @@ internal sealed class HeldBeams(Band band, Cadence? cadence, Func<TimeSpan, Beam
         }
     }
 
-    /// <summary>Takes a decision's own beams, but a station does not give up one that it refreshed while that was on its way.</summary>
+    /// <summary>
+    /// Takes a decision's own beams, but a station does not give up one that it refreshed while that was on its way.
+    /// </summary>
     public void Take(Order order, Link?[] before, Link?[] after)
     {
         if (order.Beams is not Beam?[] brought)

@@ -8,7 +8,9 @@ using MobilitySim.Simulation.Time;
 
 namespace MobilitySim.Simulation.Control;
 
-/// <summary>The UAVs' power levels and the budget in force: those of the last update, or those of a power loop of their own.</summary>
+/// <summary>
+/// The UAVs' power levels and the budget in force: those of the last update, or those of a power loop of their own.
+/// </summary>
 internal sealed class HeldLevels
 {
     private readonly CsiTracker _tracker;

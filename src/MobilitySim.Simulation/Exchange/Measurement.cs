@@ -5,7 +5,9 @@ using MobilitySim.Scenarios.Places;
 
 namespace MobilitySim.Simulation.Exchange;
 
-/// <summary>The only way in which control learns of the world. It answers for the present and the recent past, never the future.</summary>
+/// <summary>
+/// The only way in which control learns of the world. It answers for the present and the recent past, never the future.
+/// </summary>
 internal interface IMeasurements
 {
     /// <summary>The UAVs in the air, in fleet order.</summary>

@@ -18,7 +18,9 @@ internal readonly record struct PowerState(double Budget, bool IsAtFloor, bool C
 /// <param name="DesignedAt">When.</param>
 internal sealed record Beam(Complex[] Weights, double SoundedAtWavelengths, TimeSpan DesignedAt)
 {
-    /// <summary>A ground user's beam as it would have been designed with the UAVs silent, against which harm is measured.</summary>
+    /// <summary>
+    /// A ground user's beam as it would have been designed with the UAVs silent, against which harm is measured.
+    /// </summary>
     public Complex[] WeightsInSilence { get; init; } = [];
 }
 

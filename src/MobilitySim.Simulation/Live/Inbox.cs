@@ -3,7 +3,9 @@ using MobilitySim.Trajectories.Mavlink;
 
 namespace MobilitySim.Simulation.Live;
 
-/// <summary>Where other threads leave events for the next tick. When it is full, the oldest position goes; a control is refused.</summary>
+/// <summary>
+/// Where other threads leave events for the next tick. When it is full, the oldest position goes; a control is refused.
+/// </summary>
 internal sealed class Inbox(LiveMetrics metrics)
 {
     private const int MostPositions = 4096,

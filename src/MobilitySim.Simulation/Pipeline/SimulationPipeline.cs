@@ -9,7 +9,9 @@ using MobilitySim.Simulation.Time;
 
 namespace MobilitySim.Simulation.Pipeline;
 
-/// <summary>The one pipeline of replay, sweep and live. Every subscription gets its own state, and no stage queues a tick.</summary>
+/// <summary>
+/// The one pipeline of replay, sweep and live. Every subscription gets its own state, and no stage queues a tick.
+/// </summary>
 internal static class SimulationPipeline
 {
     /// <summary>Emits one result per tick, at the tick's time on the scheduler, and completes after the last.</summary>

@@ -40,7 +40,8 @@ internal sealed class BudgetWatch(long tickCount, bool hasIdealBeams)
             return null;
         }
 
-        return $"the ground harm so far is {100 * _tally.Harm:0.00} %, over the budget of {100 * _allowedMisses / _tally.UserTicks:0.00} %. {Cause(floorIsCause)}";
+        return $"the ground harm so far is {100 * _tally.Harm:0.00} %, over the budget of "
+            + $"{100 * _allowedMisses / _tally.UserTicks:0.00} %. {Cause(floorIsCause)}";
     }
 
     private string Cause(bool floorIsCause)

@@ -1,6 +1,8 @@
 namespace MobilitySim.Simulation.Scoring;
 
-/// <summary>Ground users under their target, counted over any number of ticks. The shares are null while nothing is counted.</summary>
+/// <summary>
+/// Ground users under their target, counted over any number of ticks. The shares are null while nothing is counted.
+/// </summary>
 /// <param name="UserTicks">The ground users times the ticks.</param>
 /// <param name="Missed">How many of those were under the target.</param>
 /// <param name="MissedInSilence">How many would have been, with the UAVs silent.</param>

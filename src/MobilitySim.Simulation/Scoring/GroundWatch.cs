@@ -44,7 +44,8 @@ internal sealed class GroundWatch(ScenarioSettings settings, long tickCount)
         }
 
         return $"some ground user has missed its target on {100.0 * _ticksMissed / _ticks:0} % of ticks so far (each user on "
-            + $"{100 * _tally.MissShare:0.#} %, and on {100 * _tally.FloorShare:0.#} % with the UAVs silent). An optimiser that cannot "
+            + $"{100 * _tally.MissShare:0.#} %, and on {100 * _tally.FloorShare:0.#} % with the UAVs silent). An "
+                + "optimiser that cannot "
             + $"meet the target falls back to nearest, so these figures say little about it. {cure}";
     }
 
@@ -81,7 +82,8 @@ internal sealed class GroundWatch(ScenarioSettings settings, long tickCount)
         var usual = new RadioSettings();
         double riseDb =
             radio.NoiseDbm() - usual.NoiseDbm() + Decibels.FromLinear(radio.GroundSinrTarget / usual.GroundSinrTarget);
-        return $"The cause is noise: ground users aim at {snrDb:0.#} dB over it, and target powers do not follow the bandwidth, the "
+        return $"The cause is noise: ground users aim at {snrDb:0.#} dB over it, and target powers do not follow the "
+            + "bandwidth, the "
             + $"noise or the SINR target. Set Radio:Ground:TargetReceiveDbm={usual.Ground.TargetReceiveDbm + riseDb:0.#} and "
             + $"Radio:Air:TargetReceiveDbm={usual.Air.TargetReceiveDbm + riseDb:0.#} to keep the default margins.";
     }

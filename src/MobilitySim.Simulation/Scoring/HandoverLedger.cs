@@ -50,7 +50,9 @@ internal sealed class HandoverLedger(HandoverSettings settings, int fleetSize, T
         return handovers;
     }
 
-    /// <summary>1 if the UAV carries data now, and 0 if not. Where all happens at ticks, the share of the tick in which it does.</summary>
+    /// <summary>
+    /// 1 if the UAV carries data now, and 0 if not. Where all happens at ticks, the share of the tick in which it does.
+    /// </summary>
     public double ConnectedShare(int uav, TimeSpan now)
     {
         TimeSpan stillInterrupted = _interruptedUntil[uav] - now;

@@ -6,7 +6,9 @@ using MobilitySim.Scenarios.Settings;
 
 namespace MobilitySim.Simulation.Scoring;
 
-/// <summary>Says, once for each kind, when a run leaves the ground on which its model holds, or its figures lose their meaning.</summary>
+/// <summary>
+/// Says, once for each kind, when a run leaves the ground on which its model holds, or its figures lose their meaning.
+/// </summary>
 internal sealed class ModelWatch
 {
     // The coherence time is 0.423 / f_D, which is this much path.
@@ -95,7 +97,8 @@ internal sealed class ModelWatch
             double distanceM = uav.Position.DistanceM(_stations[uav.Station]);
             if (distanceM > longestM)
             {
-                return $"{Name(uav)} is {distanceM / 1000:N1} km from its station. That is more than {longestM / 1000} km, beyond "
+                return $"{Name(uav)} is {distanceM / 1000:N1} km from its station. That is more than "
+                    + $"{longestM / 1000} km, beyond "
                     + "the propagation model's range, so its rate is extrapolated. Check the flight's units and origin, or give "
                     + "stations near it with --sites.";
             }

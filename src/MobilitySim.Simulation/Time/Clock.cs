@@ -5,7 +5,10 @@ namespace MobilitySim.Simulation.Time;
 
 internal static class Clock
 {
-    /// <summary>Emits tick n when the scheduler's clock is n ticks past the subscription. Due times are absolute, so lateness never adds up.</summary>
+    /// <summary>
+    /// Emits tick n when the scheduler's clock is n ticks past the subscription. Due times are absolute, so lateness never
+    /// adds up.
+    /// </summary>
     public static IObservable<Tick> Ticks(TimeSpan tick, long count, IScheduler scheduler) =>
         Observable.Defer(() =>
         {

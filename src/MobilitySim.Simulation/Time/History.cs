@@ -31,7 +31,9 @@ internal sealed class History<T>
         return _entries[low].Value;
     }
 
-    /// <summary>May drop what no question from this time on needs. It drops half or nothing, so the cost per entry is constant.</summary>
+    /// <summary>
+    /// May drop what no question from this time on needs. It drops half or nothing, so the cost per entry is constant.
+    /// </summary>
     public void ForgetBefore(TimeSpan time)
     {
         int half = _entries.Count / 2;

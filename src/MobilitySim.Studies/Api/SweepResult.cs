@@ -65,7 +65,9 @@ public sealed class SweepRow
     /// <summary>Of all UAVs together.</summary>
     public double HandoversPerMin => _result.HandoversPerMin;
 
-    /// <summary>As a share, against <c>nearest</c> at the same harm; null if nothing is optimised or the harm cannot be matched.</summary>
+    /// <summary>
+    /// As a share, against <c>nearest</c> at the same harm; null if nothing is optimised or the harm cannot be matched.
+    /// </summary>
     public Interval? GainOverNearest { get; }
 
     /// <summary>The setting with its rate and harm.</summary>

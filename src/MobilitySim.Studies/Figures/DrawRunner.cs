@@ -7,7 +7,10 @@ namespace MobilitySim.Studies.Figures;
 /// <summary>What one draw gave on one curve.</summary>
 internal readonly record struct DrawResult(double? X, Curve Curve, Decision Decision, double FixedHeightM);
 
-/// <summary>Repeats an experiment on several threads. Each draw has its own random stream and its own slot, so the thread count changes nothing.</summary>
+/// <summary>
+/// Repeats an experiment on several threads. Each draw has its own random stream and its own slot, so the thread count
+/// changes nothing.
+/// </summary>
 internal sealed class DrawRunner(int drawCount, int seed, ParallelOptions parallel, Action onDraw)
 {
     /// <param name="experiment">Gives the same curves and points, in the same order, for every draw.</param>

@@ -188,7 +188,9 @@ internal sealed class PaperExperiments(SolverKind solver, DrawRunner runner)
             ),
         ];
 
-    /// <summary>The fading is the same all along the line, as in the paper, so the beams of the first point can be held too.</summary>
+    /// <summary>
+    /// The fading is the same all along the line, as in the paper, so the beams of the first point can be held too.
+    /// </summary>
     private IEnumerable<DrawResult> AlongLine(Position[][] places, RandomStream random)
     {
         (int[] Association, Complex[][] Beams)? first = null;

@@ -6,7 +6,9 @@ using MobilitySim.Scenarios.Snapshots;
 
 namespace MobilitySim.Studies.Figures;
 
-/// <summary>The paper's static experiment on the default network: users dropped at random, and one Nakagami draw per link.</summary>
+/// <summary>
+/// The paper's static experiment on the default network: users dropped at random, and one Nakagami draw per link.
+/// </summary>
 internal sealed record StaticDraw(
     int Antennas,
     int GroundPerStation,
@@ -24,7 +26,9 @@ internal sealed record StaticDraw(
     /// <summary>Null for UAVs uniform in the square.</summary>
     public Position[]? Uavs { get; init; }
 
-    /// <summary>The same stream gives the same users and fading at every point of a curve, as far as their numbers allow.</summary>
+    /// <summary>
+    /// The same stream gives the same users and fading at every point of a curve, as far as their numbers allow.
+    /// </summary>
     public Problem Draw(RandomStream random)
     {
         var radio = new RadioSettings { Fading = FadingKind.Frozen };

@@ -3,7 +3,9 @@ using MobilitySim.Studies.Statistics;
 
 namespace MobilitySim.Studies.Sweeps;
 
-/// <summary>One cell's runs, in seed order. Every interval is across seeds, because the ticks of one run are correlated.</summary>
+/// <summary>
+/// One cell's runs, in seed order. Every interval is across seeds, because the ticks of one run are correlated.
+/// </summary>
 internal sealed record CellResult(SweepCell Cell, RunSummary[] Runs)
 {
     // This and UpdatesPerS are kept, because the Pareto front reads them for every pair of cells.

@@ -146,7 +146,8 @@ internal sealed class Recommender(CellResult[] curve, Tolerances tolerances)
         }
 
         return Setting.Solver.Optimises()
-            ? "This sweep is of format 1, which overstates short periods and has no baseline at equal harm; run it again for a fair answer."
+            ? "This sweep is of format 1, which overstates short periods and has no baseline at equal harm; run it "
+                + "again for a fair answer."
             : null;
     }
 

@@ -39,11 +39,13 @@ internal static partial class StudyWords
         string rare =
             comparison.TooRare == 0
                 ? ""
-                : $" In {comparison.TooRare} of {seedCount} seeds the harm is too rare to match; a longer flight or a finer --tick counts more of it.";
+                : $" In {comparison.TooRare} of {seedCount} seeds the harm is too rare to match; a longer flight or a "
+                    + "finer --tick counts more of it.";
         string outside =
             comparison.OutOfRange == 0
                 ? ""
-                : $" In {comparison.OutOfRange} of {seedCount} seeds it lies outside that of the offsets tried, so the nearest offset stands in.";
+                : $" In {comparison.OutOfRange} of {seedCount} seeds it lies outside that of the offsets tried, so "
+                    + "the nearest offset stands in.";
         return verdict + rare + outside;
     }
 

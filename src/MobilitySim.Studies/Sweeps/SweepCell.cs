@@ -11,7 +11,9 @@ namespace MobilitySim.Studies.Sweeps;
 /// <param name="World">Cells with the same number run together on one stream of channels.</param>
 internal sealed record SweepCell(SolverKind Solver, TriggerKind Trigger, string Timing, string[] AxisValues, int World)
 {
-    /// <summary>Set on the runs of <c>nearest</c> that only serve the comparison at equal harm: how far their power is raised.</summary>
+    /// <summary>
+    /// Set on the runs of <c>nearest</c> that only serve the comparison at equal harm: how far their power is raised.
+    /// </summary>
     public double? RivalOffsetDb { get; init; }
 
     /// <summary>Whether the network chooses the association, the heights or the powers, so that it has a rival to beat.</summary>

@@ -9,7 +9,9 @@ internal readonly record struct PieceId(int World, int Seed)
 }
 
 /// <summary>What a sweep consists of. With its pieces, it is all that the statistics need.</summary>
-/// <param name="Fingerprint">A hash of every cell's settings and of the flights. The number of seeds is not in it, so seeds can be added.</param>
+/// <param name="Fingerprint">
+/// A hash of every cell's settings and of the flights. The number of seeds is not in it, so seeds can be added.
+/// </param>
 /// <param name="Program">The build that made the pieces.</param>
 /// <param name="Description">The scenario, in lines of words.</param>
 /// <param name="AxisKeys">The further axes.</param>

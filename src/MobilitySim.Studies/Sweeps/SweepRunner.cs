@@ -10,12 +10,16 @@ using MobilitySim.Simulation.Scoring;
 
 namespace MobilitySim.Studies.Sweeps;
 
-/// <summary>Runs pieces on several threads. A piece depends on nothing but its seed, so the thread count changes no figure.</summary>
+/// <summary>
+/// Runs pieces on several threads. A piece depends on nothing but its seed, so the thread count changes no figure.
+/// </summary>
 internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Action<double> advance, CancellationToken stopping)
 {
     private const int TicksPerReport = 256;
 
-    /// <summary>Runs pieces, saves each, and adds it to those that are done. The progress is the share of them that has been run.</summary>
+    /// <summary>
+    /// Runs pieces, saves each, and adds it to those that are done. The progress is the share of them that has been run.
+    /// </summary>
     public static void RunInto(
         Dictionary<PieceId, SweepPiece> done,
         SweepPlan plan,

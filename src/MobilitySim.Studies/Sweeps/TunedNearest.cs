@@ -44,7 +44,9 @@ internal sealed class TunedNearest(CellResult[] rivals)
     /// <summary>Close together where optimisers usually land, and up to the usual cap on a UAV's boost.</summary>
     public static readonly double[] OffsetsDb = [-12, -6, -3, 0, 3, 6, 10, 15, 20];
 
-    /// <summary>The rival looks for the strongest station at the longer of these, and never more often than at the shorter.</summary>
+    /// <summary>
+    /// The rival looks for the strongest station at the longer of these, and never more often than at the shorter.
+    /// </summary>
     public const double ShortestPeriodS = 0.1,
         LongestPeriodS = 0.5;
 

@@ -32,7 +32,9 @@ internal sealed class PeriodSearch(double[] ladderS, int[] looks, double maxLoss
     /// <summary>The most harm that a period may do, given that of the shortest.</summary>
     public static double MostHarm(double budget, double shortestHarm) => HarmLeeway * Math.Max(budget, shortestHarm);
 
-    /// <summary>A period may buy rate with harm, so one that does more than this, or than the shortest, is out. Null for no limit.</summary>
+    /// <summary>
+    /// A period may buy rate with harm, so one that does more than this, or than the shortest, is out. Null for no limit.
+    /// </summary>
     public double? HarmBudget { get; init; }
 
     /// <summary>How many searches could supply the answer, and so share the risk.</summary>

@@ -5,7 +5,9 @@ using MobilitySim.Studies.Sweeps;
 
 namespace MobilitySim.Studies.Tuning;
 
-/// <summary>Keeps a tuning's finished pieces, so that it can resume. The same tuning asks for the same rounds in the same order.</summary>
+/// <summary>
+/// Keeps a tuning's finished pieces, so that it can resume. The same tuning asks for the same rounds in the same order.
+/// </summary>
 internal interface IRoundStore
 {
     /// <summary>The pieces of this round that are done, and where to put further ones.</summary>

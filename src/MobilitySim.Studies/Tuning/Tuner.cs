@@ -136,7 +136,10 @@ internal sealed class Tuner
             )
         );
 
-    /// <summary>The solver that gains the most at equal harm. Choosing the association must earn its place over choosing powers alone.</summary>
+    /// <summary>
+    /// The solver that gains the most at equal harm. Choosing the association must earn its place over choosing powers
+    /// alone.
+    /// </summary>
     private SettingLayers PickOptimiser(Trials trials)
     {
         SettingLayers With(SolverKind solver) => TuningSetup.Set(_setup.Layers, "Optimizer:Solver", solver);

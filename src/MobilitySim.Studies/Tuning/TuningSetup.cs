@@ -75,9 +75,12 @@ internal sealed class TuningSetup
         bool isLow = Flight.ShareUnderPowerLaw > MostShareOutsidePowerLaw;
         _assumptions.Add(
             isLow
-                ? $"3GPP's urban macro model (uma), because {StudyWords.Percent(Flight.ShareUnderPowerLaw)} of the flight is under "
-                    + $"{PowerLaw.LowestAirHeightM} m, where the paper's power law does not hold. In the country, use --propagation rma."
-                : $"The paper's power law, which holds from {PowerLaw.LowestAirHeightM} to {PowerLaw.HighestAirHeightM} m; see --propagation."
+                ? $"3GPP's urban macro model (uma), because {StudyWords.Percent(Flight.ShareUnderPowerLaw)} of the "
+                    + "flight is under "
+                    + $"{PowerLaw.LowestAirHeightM} m, where the paper's power law does not hold. In the country, use "
+                        + "--propagation rma."
+                : $"The paper's power law, which holds from {PowerLaw.LowestAirHeightM} to "
+                    + $"{PowerLaw.HighestAirHeightM} m; see --propagation."
         );
         return isLow ? Set(layers, Key, PropagationKind.Uma) : layers;
     }
@@ -87,17 +90,20 @@ internal sealed class TuningSetup
         if (settings.Network is { Sites: null, HexSites: null, Stations.Count: 0 })
         {
             _assumptions.Add(
-                "The stations are made up, because none were given: three, 200 m from the flight's origin. Give yours with --sites."
+                "The stations are made up, because none were given: three, 200 m from the flight's origin. Give yours "
+                    + "with --sites."
             );
         }
 
         _assumptions.Add(
-            $"Decisions take effect after {TuningWords.Time(settings.Optimizer.Latency.Value.TotalSeconds)}, and a handover interrupts for "
+            $"Decisions take effect after {TuningWords.Time(settings.Optimizer.Latency.Value.TotalSeconds)}, and a "
+                + "handover interrupts for "
                 + $"{TuningWords.Time(settings.Handover.Interruption.Value.TotalSeconds)}; see --timing."
         );
         _assumptions.Add(
             settings.Power.IsChosen()
-                ? $"The network may choose the UAVs' powers, and harm ground users on {StudyWords.Percent(settings.Power.GroundBudget.Value)} of their ticks; see --ground-budget."
+                ? "The network may choose the UAVs' powers, and harm ground users on "
+                    + $"{StudyWords.Percent(settings.Power.GroundBudget.Value)} of their ticks; see --ground-budget."
                 : "The optimiser leaves the powers at open loop, as the settings say; --power optimize usually gains more."
         );
         if (NamedSolver is SolverKind solver)

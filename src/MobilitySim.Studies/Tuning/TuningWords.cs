@@ -92,7 +92,8 @@ internal static class TuningWords
         }
 
         OptimiserTried tried = summary.Optimiser;
-        return $"The best optimiser, {Controller(tried.Solver, tried.Power)} {Often(tried.PeriodS)}, against nearest at equal harm: "
+        return $"The best optimiser, {Controller(tried.Solver, tried.Power)} {Often(tried.PeriodS)}, against nearest "
+            + "at equal harm: "
             + $"{Against(tried.AgainstTunedNearest)}. The simple rule a{a3[1..]}";
     }
 
@@ -101,7 +102,8 @@ internal static class TuningWords
         CurvePoint[] curve = summary.Curves.Beams;
         if (summary.BeamPeriodS == 0)
         {
-            return $"Beams must be fresh: holding them {Time(curve[1].PeriodS ?? 0)} already loses {StudyWords.Percent(-curve[1].Change.Mean)}.";
+            return $"Beams must be fresh: holding them {Time(curve[1].PeriodS ?? 0)} already loses "
+                + $"{StudyWords.Percent(-curve[1].Change.Mean)}.";
         }
 
         CurvePoint chosen = curve.Single(point => point.IsChosen);
@@ -148,7 +150,8 @@ internal static class TuningWords
                 $" at {Along(local.X, "east", "west")}, {Along(local.Y, "north", "south")}, {local.Z:0} m high",
             _ => "",
         };
-        return $"The link is weakest from {stretch.FromS:0.#} to {stretch.ToS:0.#} s, at {stretch.RateBpsHz:0.00} bit/s/Hz, with UAV "
+        return $"The link is weakest from {stretch.FromS:0.#} to {stretch.ToS:0.#} s, at {stretch.RateBpsHz:0.00} "
+            + "bit/s/Hz, with UAV "
             + $"{Wording.Quote(stretch.Uav)}{place}. {Limit(stretch)}";
     }
 

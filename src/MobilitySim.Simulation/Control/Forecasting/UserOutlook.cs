@@ -44,7 +44,9 @@ internal abstract class UserOutlook
 
     protected IPropagation Expected { get; }
 
-    /// <summary>Given the estimate, the scatter then is c times the scatter now, plus a new part of the remaining power.</summary>
+    /// <summary>
+    /// Given the estimate, the scatter then is c times the scatter now, plus a new part of the remaining power.
+    /// </summary>
     public void Draw(TimeSpan ahead, RandomStream random, Surprises surprises, ChannelState draw)
     {
         (Position place, double pathM, IPropagation propagation) = Move(ahead, random, draw.Gains(User));

@@ -4,7 +4,9 @@ using MobilitySim.Simulation.Time;
 
 namespace MobilitySim.Simulation.Control.Triggers;
 
-/// <summary>Updates when a UAV has flown far enough, or when the links fall short, but within the shortest and the longest gap.</summary>
+/// <summary>
+/// Updates when a UAV has flown far enough, or when the links fall short, but within the shortest and the longest gap.
+/// </summary>
 internal sealed class EventRule(TriggerSettings settings, Timekeeping time) : IUpdateRule
 {
     // A rate measured at round times would always meet beams that have just been refreshed.

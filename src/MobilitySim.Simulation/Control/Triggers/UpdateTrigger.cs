@@ -16,7 +16,9 @@ internal sealed record Request(UpdateCall Call, bool HeightsAreDue, SolverKind S
     public double GroundBudget { get; init; }
 }
 
-/// <summary>Asks the rule in force whether an update is due, follows the user's controls, and adds the heights' own period.</summary>
+/// <summary>
+/// Asks the rule in force whether an update is due, follows the user's controls, and adds the heights' own period.
+/// </summary>
 internal sealed class UpdateTrigger
 {
     private readonly Func<A3Rule> _newA3;
