@@ -105,7 +105,7 @@ internal sealed class Scenario
             yield return "This scenario keeps format 1's instant scoring, which scores decisions and beams on the "
                 + "very instant that they "
                 + "were fitted to. That overstates the rates of short update, beam and sounding periods, and "
-                    + "understates their harm "
+                + "understates their harm "
                 + "to ground users. For true figures, declare formatVersion 2 or add --set Simulation:Scoring=spread.";
         }
     }

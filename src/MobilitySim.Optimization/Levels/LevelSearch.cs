@@ -36,7 +36,7 @@ internal sealed class LevelSearch(LevelScorer scorer, LevelGoal goal)
     }
 
     /// <summary>
-    /// On a single channel, each ground user makes a cliff of its own in the harm, and the slopes show nothing beyond the nearest.
+    /// On a single channel, each ground user makes a cliff of its own in the harm, and slopes show only the nearest.
     /// So higher and lower common levels are looked at too.
     /// </summary>
     private LevelAnswer Leap(LevelAnswer from, double[] highest)

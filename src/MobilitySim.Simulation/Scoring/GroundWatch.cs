@@ -45,7 +45,7 @@ internal sealed class GroundWatch(ScenarioSettings settings, long tickCount)
 
         return $"some ground user has missed its target on {100.0 * _ticksMissed / _ticks:0} % of ticks so far (each user on "
             + $"{100 * _tally.MissShare:0.#} %, and on {100 * _tally.FloorShare:0.#} % with the UAVs silent). An "
-                + "optimiser that cannot "
+            + "optimiser that cannot "
             + $"meet the target falls back to nearest, so these figures say little about it. {cure}";
     }
 

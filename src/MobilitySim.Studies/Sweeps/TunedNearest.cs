@@ -32,7 +32,11 @@ internal sealed record Comparison(
     double OffsetDb,
     int TooRare,
     int OutOfRange
-);
+)
+{
+    /// <summary>Whether the rival instead has one given power in every seed.</summary>
+    public bool IsAtGivenPower { get; init; }
+}
 
 /// <summary>
 /// The fair baseline. Much of what an optimiser seems to gain is only more power, so <c>nearest</c> is given the one power
@@ -86,9 +90,27 @@ internal sealed class TunedNearest(CellResult[] rivals)
         }
     }
 
-    public Comparison Compare(CellResult candidate)
+    public Comparison Compare(CellResult candidate) => Compare(candidate, [.. candidate.Runs.Select(MatchOf)]);
+
+    /// <summary>Against the rival at one offset within those tried, whatever harm that does.</summary>
+    public Comparison CompareAt(CellResult candidate, double offsetDb)
     {
-        Match[] matches = [.. candidate.Runs.Select(MatchOf)];
+        int below = Math.Clamp(Array.FindLastIndex(rivals, rival => rival.Cell.RivalOffsetDb <= offsetDb), 0, rivals.Length - 2);
+        Match Between(RunSummary _, int seedIndex)
+        {
+            (Match from, Match to) = (At(below, seedIndex, Fit.Matched), At(below + 1, seedIndex, Fit.Matched));
+            double share = (offsetDb - from.OffsetDb) / (to.OffsetDb - from.OffsetDb);
+            return new Match(double.Lerp(from.Rate, to.Rate, share), offsetDb, Fit.Matched);
+        }
+
+        return Compare(candidate, [.. candidate.Runs.Select(Between)]) with
+        {
+            IsAtGivenPower = true,
+        };
+    }
+
+    private static Comparison Compare(CellResult candidate, Match[] matches)
+    {
         Estimate above = Estimate.Of(candidate.Runs.Zip(matches, (run, match) => CellResult.RateOf(run) - match.Rate));
         double rivalRate = Math.Max(1e-12, matches.Average(match => match.Rate));
         (int tooRare, int outOfRange) = (

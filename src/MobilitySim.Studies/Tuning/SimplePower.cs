@@ -4,7 +4,7 @@ using MobilitySim.Studies.Sweeps;
 
 namespace MobilitySim.Studies.Tuning;
 
-/// <summary>The one power level to recommend for the simple rule.</summary>
+/// <summary>The one power level to recommend for the simple rule, and what others gain over that rule.</summary>
 internal static class SimplePower
 {
     private const double StepDb = 0.5;
@@ -24,6 +24,21 @@ internal static class SimplePower
         double keepsLinkDb = Crossing(rivals, rival => rival.P05Rate.Mean, Shannon.RateBpsHz(settings.OutageSinr()));
         double offsetDb = Math.Max(Math.Floor(withinBudgetDb / StepDb), Math.Ceiling(Math.Min(keepsLinkDb, 0) / StepDb)) * StepDb;
         return Math.Min(offsetDb, settings.Power.MostBoostDb) + 0.0;
+    }
+
+    /// <summary>
+    /// Compares at equal harm. Where a harm cannot be matched, as when there is none, the rule is given all the power that the
+    /// budget allows instead, for every candidate alike.
+    /// </summary>
+    public static Comparison[] Compare(TunedNearest rule, ScenarioSettings settings, params CellResult[] candidates)
+    {
+        Comparison[] matched = Array.ConvertAll(candidates, rule.Compare);
+        double mostHarm = PeriodSearch.MostHarm(settings.Power.GroundBudget.Value, shortestHarm: 0);
+        bool fallsBack =
+            Array.Exists(matched, comparison => comparison.Standing == Standing.Unmatched)
+            && !Array.Exists(candidates, candidate => candidate.GroundHarm?.Mean > mostHarm);
+        double offsetDb = OffsetDb(rule.Rivals, settings);
+        return fallsBack ? Array.ConvertAll(candidates, candidate => rule.CompareAt(candidate, offsetDb)) : matched;
     }
 
     /// <summary>The offset at which a rising figure first passes a limit, within those tried.</summary>

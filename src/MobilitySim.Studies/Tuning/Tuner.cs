@@ -86,7 +86,8 @@ internal sealed class Tuner
         PeriodCurve optimised = SearchPeriod(trials, optimiser, Step.Period);
         Seeds used = _choosing with { Count = optimised.Answer.Runs.Length };
         TunedNearest rival = Rival(trials, SolverKind.Nearest, Step.Rival, used);
-        bool pays = rival.Compare(optimised.Answer) is { Standing: Standing.Better, Gain: >= LeastWorthwhileGain };
+        Comparison gain = SimplePower.Compare(rival, Settings, optimised.Answer)[0];
+        bool pays = gain is { Standing: Standing.Better, Gain: >= LeastWorthwhileGain };
         double? offsetDb = pays ? null : SimplePower.OffsetDb(rival.Rivals, Settings);
         SettingLayers controller = offsetDb is double db ? _setup.SimpleRule(db) : optimiser;
         PeriodCurve curve = pays ? optimised : SearchPeriod(trials, controller, Step.SimplePeriod);
@@ -159,10 +160,10 @@ internal sealed class Tuner
             _screening
         );
         TunedNearest rival = Rival(trials, SolverKind.Nearest, Step.Controller, _screening);
-        double Merit(CellResult result) =>
-            rival.Compare(result).Gain - (result.Cell.Solver.Optimises() ? LeastGainFromAssociation : 0);
+        Comparison[] gains = SimplePower.Compare(rival, Settings, results);
+        double Merit(int index) => gains[index].Gain - (solvers[index].Optimises() ? LeastGainFromAssociation : 0);
 
-        return With(results.OrderByDescending(Merit).First().Cell.Solver);
+        return With(solvers[Enumerable.Range(0, solvers.Length).MaxBy(Merit)]);
     }
 
     private PeriodCurve SearchPeriod(Trials trials, SettingLayers controller, Step step)

@@ -40,20 +40,20 @@ internal sealed record TuningFindings(
     public TuningSummary Summarise()
     {
         ScenarioSettings settings = Recommended.Settings;
-        Comparison againstNearest = Nearest.Compare(Expected);
+        Comparison againstNearest = Against(Nearest, Expected);
         var summary = new TuningSummary
         {
             Recommendation = Advice(againstNearest.Gain),
             Expected = Expect(),
             AgainstTunedNearest = againstNearest,
-            AgainstTunedA3 = A3.Compare(Expected),
+            AgainstTunedA3 = Against(A3, Expected),
             Optimiser = new OptimiserTried(
                 Optimiser.Cell.Solver,
                 Setup.Scenario.Settings.Power.Control,
                 Finite(Optimiser.Cell.PeriodS()),
                 Optimiser.MeanRate.Mean,
                 HarmOf(Optimiser),
-                Nearest.Compare(Optimiser)
+                Against(Nearest, Optimiser)
             ),
             BeamPeriodS = Clocks.Beams.PeriodOf(Clocks.Beams.Answer),
             Weakest = Weakest,
@@ -94,6 +94,8 @@ internal sealed record TuningFindings(
 
     private static RivalPoint[] Points(TunedNearest rule) =>
         [.. rule.Rivals.Select(rival => new RivalPoint(rival.Cell.RivalOffsetDb ?? 0, rival.MeanRate.Mean, HarmOf(rival)))];
+
+    private Comparison Against(TunedNearest rule, CellResult cell) => SimplePower.Compare(rule, Setup.Scenario.Settings, cell)[0];
 
     private TuningAdvice Advice(double gain) =>
         new(

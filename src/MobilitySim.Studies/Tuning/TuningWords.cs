@@ -80,21 +80,26 @@ internal static class TuningWords
         return $"{claim} (95 % confidence, {seeds}).{waiting}";
     }
 
-    private static string Against(Comparison comparison) =>
-        $"{StudyWords.Gain(comparison.Gain, comparison.Low, comparison.High)}, {StudyWords.Of(comparison.Standing)}";
+    private static string Against(string rule, Comparison comparison)
+    {
+        string terms = comparison.IsAtGivenPower
+            ? $"with all the power that the budget allows ({StudyWords.Signed(comparison.OffsetDb)} dB)"
+            : "at equal harm";
+        string gain = StudyWords.Gain(comparison.Gain, comparison.Low, comparison.High);
+        return $"{rule} {terms}: {gain}, {StudyWords.Of(comparison.Standing)}.";
+    }
 
     private static string Gains(TuningSummary summary)
     {
-        string a3 = $"Against a3 at equal harm: {Against(summary.AgainstTunedA3)}.";
+        string a3 = Against("a3", summary.AgainstTunedA3);
         if (summary.Recommendation.OptimisingPays)
         {
-            return $"Against nearest at equal harm: {Against(summary.AgainstTunedNearest)}. {a3}";
+            return $"Against {Against("nearest", summary.AgainstTunedNearest)} Against {a3}";
         }
 
         OptimiserTried tried = summary.Optimiser;
-        return $"The best optimiser, {Controller(tried.Solver, tried.Power)} {Often(tried.PeriodS)}, against nearest "
-            + "at equal harm: "
-            + $"{Against(tried.AgainstTunedNearest)}. The simple rule a{a3[1..]}";
+        return $"The best optimiser, {Controller(tried.Solver, tried.Power)} {Often(tried.PeriodS)}, "
+            + $"against {Against("nearest", tried.AgainstTunedNearest)} The simple rule against {a3}";
     }
 
     private static string Beams(TuningSummary summary)

@@ -2,6 +2,7 @@ using MobilitySim.Optimization;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Scoring;
 using MobilitySim.Studies.Sweeps;
+using MobilitySim.Studies.Tuning;
 using MobilitySim.Tests.Support;
 
 namespace MobilitySim.Tests.Studies;
@@ -54,6 +55,18 @@ public class TunedNearestTests
 
         comparison.Standing.Should().Be(Standing.Unmatched);
         StudyWords.AgainstTunedNearest(comparison, 8).Should().Contain("too rare to match");
+    }
+
+    [Fact]
+    public void A_tuning_holds_an_optimiser_that_does_no_harm_against_nearest_at_the_whole_budget()
+    {
+        // The budget of 0.5 % is reached at 4 ln 5 = 6.4 dB, and powers go in steps of 0.5 dB.
+        CellResult harmless = Cell(0, seed => (1.1 * RateAt(6)) + (seed % 2 == 0 ? 0.01 : -0.01), harm: 0);
+
+        Comparison comparison = SimplePower.Compare(Rival, new ScenarioSettings(), harmless)[0];
+
+        (comparison.Standing, comparison.OffsetDb, comparison.IsAtGivenPower).Should().Be((Standing.Better, 6, true));
+        comparison.Gain.Should().BeApproximately(0.1, 1e-9);
     }
 
     [Fact]

@@ -8,8 +8,8 @@ using MobilitySim.Simulation.Exchange;
 namespace MobilitySim.Simulation.Control.Planning;
 
 /// <summary>
-/// <c>nearest</c> for a baseline or a study, where nobody reads its promises. It needs only the gains, so it spares the fading and the
-/// factoring that an update otherwise costs.
+/// <c>nearest</c> for a baseline or a study, where nobody reads its promises. It needs only the gains, so it spares the
+/// fading and the factoring that an update otherwise costs.
 /// </summary>
 internal sealed class StrongestFollower(IMeasurements measurements, Band band) : IPlanner
 {
