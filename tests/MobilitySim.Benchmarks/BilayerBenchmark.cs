@@ -26,18 +26,25 @@ internal static class BilayerBenchmark
                 [
                     .. Enumerable.Range(FirstSeed, Draws).Select((shape with { FreeHeights = freeHeights }).Draw),
                 ];
-                var (exact, bilayer) = (Measure(SolverKind.Exact, problems), Measure(SolverKind.Bilayer, problems));
+                var exact = Measure(Solvers.Create(SolverKind.Exact), problems);
                 Console.WriteLine(
-                    $"{name}, heights {(freeHeights ? "optimised" : "fixed")}: exact {exact.Rate:0.000} bit/s/Hz in {exact.Ms:0.000} ms; "
-                        + $"bilayer {bilayer.Rate / exact.Rate:P1} of that in {bilayer.Ms:0.0} ms (x{bilayer.Ms / exact.Ms:0}), {bilayer.CutShort} cut short"
+                    $"{name}, heights {(freeHeights ? "optimised" : "fixed")}: exact {exact.Rate:0.000} bit/s/Hz in {exact.Ms:0.000} ms"
                 );
+                foreach (bool restarts in (bool[])[true, false])
+                {
+                    var options = new SolverOptions { BilayerRestarts = restarts };
+                    var bilayer = Measure(Solvers.Create(SolverKind.Bilayer, options), problems);
+                    Console.WriteLine(
+                        $"  bilayer, {(restarts ? "with restarts" : "single start")}: {bilayer.Rate / exact.Rate:P1} of that "
+                            + $"in {bilayer.Ms:0.0} ms, {bilayer.CutShort} cut short"
+                    );
+                }
             }
         }
     }
 
-    private static (double Rate, double Ms, int CutShort) Measure(SolverKind kind, Problem[] problems)
+    private static (double Rate, double Ms, int CutShort) Measure(ISolver solver, Problem[] problems)
     {
-        ISolver solver = Solvers.Create(kind);
         for (var warmUp = Stopwatch.StartNew(); warmUp.Elapsed.TotalSeconds < 1; )
         {
             solver.Solve(problems[warmUp.ElapsedTicks % problems.Length]);
