@@ -11,6 +11,7 @@ public sealed partial class DocumentationTests : IDisposable
 
     [Theory]
     [InlineData("choosing-an-update-period")]
+    [InlineData("power")]
     [InlineData("flights")]
     [InlineData("networks")]
     [InlineData("live")]
