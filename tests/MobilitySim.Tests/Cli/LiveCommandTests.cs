@@ -53,6 +53,9 @@ public sealed class LiveCommandTests : IDisposable
                 "frames.some(frame => frame.update?.cause === 'manual') || state.solver === 'bilayer'"
             );
             await browser.Page.EvaluateExpressionAsync("document.activeElement.blur()");
+
+            // A control waits for the next tick, which a pause would hold back.
+            tool.WaitUntil(() => File.ReadAllText(_scratch["r/journal.csv"]).Contains("bilayer"));
             await browser.Page.Keyboard.TypeAsync("]p");
             await browser.Page.WaitForExpressionAsync(
                 "byId('pause').textContent === 'Resume' && byId('uav').value === '1' "
