@@ -1,14 +1,14 @@
 namespace MobilitySim.Optimization;
 
-/// <summary>A problem in, a decision out. An instance reuses its buffers and belongs to one thread.</summary>
+/// <summary>A problem in, a solution out. An instance reuses its buffers and belongs to one thread.</summary>
 internal interface ISolver
 {
-    Decision Solve(Problem problem);
+    Solution Solve(Problem problem);
 }
 
 /// <summary>A solver whose objective is not the least SINR on the problem's own channel.</summary>
 internal interface IScoringSolver : ISolver
 {
     /// <summary>What a given association promises, by that objective.</summary>
-    Decision Score(Problem problem, int[] association);
+    Solution Score(Problem problem, int[] association);
 }

@@ -65,7 +65,7 @@ internal sealed class Incumbent
         }
     }
 
-    public Decision ToDecision(bool provenOptimal, bool cutShort = false) =>
+    public Solution ToSolution(bool provenOptimal, bool cutShort = false) =>
         new(_association, _uavSinr, _groundSinr, Feasible: LeastSinr >= 0, provenOptimal, Math.Max(1, Passes))
         {
             CutShort = cutShort,

@@ -7,7 +7,7 @@ namespace MobilitySim.Optimization;
 /// <summary>What a given association promises on a problem's channel.</summary>
 internal static class Promises
 {
-    public static Decision UnderMmse(Problem problem, int[] association, IMmseKernel kernel, double[]? levels = null)
+    public static Solution UnderMmse(Problem problem, int[] association, IMmseKernel kernel, double[]? levels = null)
     {
         Uplink uplink = problem.Uplink;
         kernel.Load(uplink);
@@ -15,7 +15,7 @@ internal static class Promises
         return Of(problem, association, kernel.Sinr) with { Levels = levels };
     }
 
-    public static Decision UnderBeams(Problem problem, int[] association, Complex[][] beams, double[]? levels = null)
+    public static Solution UnderBeams(Problem problem, int[] association, Complex[][] beams, double[]? levels = null)
     {
         double[] powersMw = problem.Uplink.TransmitPowersMw(association, levels);
         return Of(problem, association, (station, user) =>
@@ -23,7 +23,7 @@ internal static class Promises
         );
     }
 
-    private static Decision Of(Problem problem, int[] association, Func<int, int, double> sinr)
+    private static Solution Of(Problem problem, int[] association, Func<int, int, double> sinr)
     {
         Uplink uplink = problem.Uplink;
         var (uavSinr, groundSinr, feasible) = (new double[association.Length], new double[uplink.GroundCount], true);
@@ -38,6 +38,6 @@ internal static class Promises
             uavSinr[uav] = sinr(association[uav], uplink.GroundCount + uav);
         }
 
-        return new Decision(association, uavSinr, groundSinr, feasible, ProvenOptimal: false, Passes: 1);
+        return new Solution(association, uavSinr, groundSinr, feasible, ProvenOptimal: false, Passes: 1);
     }
 }

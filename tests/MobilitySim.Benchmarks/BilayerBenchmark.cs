@@ -51,11 +51,11 @@ internal static class BilayerBenchmark
         }
 
         var clock = Stopwatch.StartNew();
-        Decision[] decisions = Array.ConvertAll(problems, solver.Solve);
+        Solution[] decisions = Array.ConvertAll(problems, solver.Solve);
         return (
-            decisions.Average(decision => decision.MinUavRateBpsHz.Value),
+            decisions.Average(solution => solution.MinUavRateBpsHz.Value),
             clock.Elapsed.TotalMilliseconds / problems.Length,
-            decisions.Count(decision => decision.CutShort)
+            decisions.Count(solution => solution.CutShort)
         );
     }
 }

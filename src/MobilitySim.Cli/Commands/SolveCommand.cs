@@ -51,13 +51,13 @@ internal sealed class SolveCommand : ExampleCommand
 
     private static string Describe(
         int index,
-        Decision decision,
+        Solution solution,
         double[] powersDbm,
         IReadOnlyList<TraceStep> trace,
         double microseconds
     )
     {
-        string verdict = (decision.Feasible, decision.ProvenOptimal) switch
+        string verdict = (solution.Feasible, solution.ProvenOptimal) switch
         {
             (true, true) => "optimal",
             (true, false) => "feasible, not proven optimal",
@@ -65,16 +65,16 @@ internal sealed class SolveCommand : ExampleCommand
             (false, false) => "ground target missed",
         };
         string ground =
-            decision.GroundSinr.Length == 0 ? "" : $", least ground SINR {Decibels.FromLinear(decision.GroundSinr.Min()):0.0} dB";
-        string rate = decision.MinUavRateBpsHz is double least ? $"least UAV rate {least:0.000} bit/s/Hz" : "no UAVs";
-        string heights = decision.HeightsM is null
+            solution.GroundSinr.Length == 0 ? "" : $", least ground SINR {Decibels.FromLinear(solution.GroundSinr.Min()):0.0} dB";
+        string rate = solution.MinUavRateBpsHz is double least ? $"least UAV rate {least:0.000} bit/s/Hz" : "no UAVs";
+        string heights = solution.HeightsM is null
             ? ""
-            : $", heights [{string.Join(' ', decision.HeightsM.Select(heightM => $"{heightM:0.#}"))}] m";
-        string powers = decision.Levels is null
+            : $", heights [{string.Join(' ', solution.HeightsM.Select(heightM => $"{heightM:0.#}"))}] m";
+        string powers = solution.Levels is null
             ? ""
             : $", powers [{string.Join(' ', powersDbm.Select(dbm => $"{dbm:0.0}"))}] dBm";
-        return $"{index}: {rate}{ground}, stations [{string.Join(' ', decision.Association)}]{heights}{powers}, "
-            + $"{verdict}{(decision.CutShort ? ", cut short" : "")} ({microseconds:N0} µs)"
+        return $"{index}: {rate}{ground}, stations [{string.Join(' ', solution.Association)}]{heights}{powers}, "
+            + $"{verdict}{(solution.CutShort ? ", cut short" : "")} ({microseconds:N0} µs)"
             + string.Concat(
                 trace.Select(step =>
                     $"\n  round {step.Round} {step.Step, -9} {step.TargetSinr, 9:0.000} "
@@ -89,14 +89,14 @@ internal sealed class SolveCommand : ExampleCommand
         return problem with { Uplink = problem.Uplink with { MostBoost = Decibels.ToLinear(settings.Power.MostBoostDb) } };
     }
 
-    private static double[] PowersDbm(Problem problem, Decision decision)
+    private static double[] PowersDbm(Problem problem, Solution solution)
     {
-        if (problem.Heights is HeightFreedom freedom && decision.HeightsM is double[] heightsM)
+        if (problem.Heights is HeightFreedom freedom && solution.HeightsM is double[] heightsM)
         {
             problem = new HeightSpace(problem, freedom).At(heightsM);
         }
 
-        double[] powersMw = problem.Uplink.TransmitPowersMw(decision.Association, decision.Levels);
+        double[] powersMw = problem.Uplink.TransmitPowersMw(solution.Association, solution.Levels);
         return Array.ConvertAll(powersMw[problem.Uplink.GroundCount..], Decibels.FromLinear);
     }
 
@@ -133,29 +133,29 @@ internal sealed class SolveCommand : ExampleCommand
         foreach ((int index, (Snapshot snapshot, _)) in snapshots.Index())
         {
             ProcessStop.ThrowIfRequested();
-            (Decision decision, TimeSpan time) = SolveTimer.Measure(solver.GetType(), () =>
+            (Solution solution, TimeSpan time) = SolveTimer.Measure(solver.GetType(), () =>
                 solver.Solve(ToProblem(snapshot, settings))
             );
             double microseconds = time.TotalMicroseconds;
-            double[] powersDbm = PowersDbm(ToProblem(snapshot, settings), decision);
-            IReadOnlyList<TraceStep> trace = parsed.GetValue(_trace) ? decision.Trace : [];
+            double[] powersDbm = PowersDbm(ToProblem(snapshot, settings), solution);
+            IReadOnlyList<TraceStep> trace = parsed.GetValue(_trace) ? solution.Trace : [];
             OutputPipe.WriteLine(
                 !parsed.GetValue(_json)
-                    ? Describe(index, decision, powersDbm, trace, microseconds)
+                    ? Describe(index, solution, powersDbm, trace, microseconds)
                     : JsonOutput.Line(
                         new
                         {
-                            decision.Feasible,
-                            decision.ProvenOptimal,
-                            decision.Association,
-                            HeightsM = decision.HeightsM ?? snapshot.Uavs.Select(uav => uav.Z),
+                            solution.Feasible,
+                            solution.ProvenOptimal,
+                            solution.Association,
+                            HeightsM = solution.HeightsM ?? snapshot.Uavs.Select(uav => uav.Z),
                             PowersDbm = powersDbm,
-                            decision.UavSinr,
-                            decision.GroundSinr,
-                            MinUavRate = decision.MinUavRateBpsHz,
+                            solution.UavSinr,
+                            solution.GroundSinr,
+                            MinUavRate = solution.MinUavRateBpsHz,
                             SolveMicroseconds = microseconds,
-                            decision.Passes,
-                            decision.CutShort,
+                            solution.Passes,
+                            solution.CutShort,
                             Trace = trace,
                         }
                     )

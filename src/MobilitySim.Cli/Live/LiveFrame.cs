@@ -67,8 +67,8 @@ internal sealed record LiveFrame(
             result.Made is [.., Update made]
                 ? new LiveUpdate(
                     made.Cause,
-                    made.Decision.Feasible,
-                    Rate(made.Decision.MinUavRateBpsHz),
+                    made.Solution.Feasible,
+                    Rate(made.Solution.MinUavRateBpsHz),
                     made.SolveTime.TotalMicroseconds,
                     made.MergedTriggers
                 )

@@ -14,7 +14,7 @@ internal sealed class BilayerSolver(bool restarts) : ISolver
     /// <summary>Stations × UAVs. The projections' cost grows with the cube of this.</summary>
     public const int MostLinks = 300;
 
-    public Decision Solve(Problem problem) => new Search(restarts).Run(problem);
+    public Solution Solve(Problem problem) => new Search(restarts).Run(problem);
 
     private sealed class Search(bool restarts)
     {
@@ -26,28 +26,28 @@ internal sealed class BilayerSolver(bool restarts) : ISolver
 
         private readonly VectorKernel _kernel = new();
         private readonly List<TraceStep> _trace = [];
-        private Decision? _best;
+        private Solution? _best;
         private int _round;
         private int _passes;
         private bool _stalled;
 
-        public Decision Run(Problem problem)
+        public Solution Run(Problem problem)
         {
-            Decision answer =
+            Solution answer =
                 problem.Heights is HeightFreedom freedom && problem.Uplink.UavCount > 0
                     ? Alternate(new HeightSpace(problem, freedom))
                     : Associate(problem, null, null);
             return (_best ?? answer) with { Trace = _trace, Passes = Math.Max(1, _passes), CutShort = _stalled };
         }
 
-        private static bool Gains(Decision after, Decision before) =>
+        private static bool Gains(Solution after, Solution before) =>
             after.Beats(before) && !(before.Feasible && after.UavSinr.Min() < before.UavSinr.Min() * (1 + SettledGain));
 
         /// <summary>
         /// The paper leaves Algorithm 1's starting point open, and the beams that it ends with depend on it. So t is given
         /// up only after an empty start, the best association so far, and that with its weakest UAV on two other stations.
         /// </summary>
-        private IEnumerable<int[]> Starts(Uplink uplink, Decision best)
+        private IEnumerable<int[]> Starts(Uplink uplink, Solution best)
         {
             if (!restarts)
             {
@@ -75,15 +75,15 @@ internal sealed class BilayerSolver(bool restarts) : ISolver
         }
 
         /// <summary>Algorithm 3. Returns the answer at the present heights, which stands if no feasible one is found.</summary>
-        private Decision Alternate(HeightSpace space)
+        private Solution Alternate(HeightSpace space)
         {
             double[] presentM = space.Freedom.Present(),
                 lowestM = space.Freedom.Lowest();
-            Decision present = Associate(space.At(presentM), presentM, null);
-            Decision current = presentM.SequenceEqual(lowestM) ? present : Associate(space.At(lowestM), lowestM, null);
+            Solution present = Associate(space.At(presentM), presentM, null);
+            Solution current = presentM.SequenceEqual(lowestM) ? present : Associate(space.At(lowestM), lowestM, null);
             for (current = present.Beats(current) ? present : current; current.Feasible && _round < MostRounds; )
             {
-                Decision climbed = Climb(space, current);
+                Solution climbed = Climb(space, current);
                 if (!Gains(climbed, current) || climbed.HeightsM is not double[] heightsM)
                 {
                     break;
@@ -101,12 +101,12 @@ internal sealed class BilayerSolver(bool restarts) : ISolver
         }
 
         /// <summary>The bisection on t.</summary>
-        private Decision Associate(Problem problem, double[]? heightsM, Decision? known)
+        private Solution Associate(Problem problem, double[]? heightsM, Solution? known)
         {
-            Decision Scored(int[] association) =>
+            Solution Scored(int[] association) =>
                 Keep(Promises.UnderMmse(problem, association, _kernel) with { HeightsM = heightsM });
 
-            Decision best = Scored(LowestPowerAssociation.Find(problem.Uplink));
+            Solution best = Scored(LowestPowerAssociation.Find(problem.Uplink));
             best = known is not null && known.Beats(best) ? known : best;
             if (problem.Uplink.UavCount == 0)
             {
@@ -119,7 +119,7 @@ internal sealed class BilayerSolver(bool restarts) : ISolver
             for (int step = 0; step < MostBisections && high - low > SettledBracket * Math.Max(high, 0.1); step++)
             {
                 double target = (low + high) / 2;
-                Decision? found = Starts(problem.Uplink, best)
+                Solution? found = Starts(problem.Uplink, best)
                     .Select(start => relaxation.Find(target, start))
                     .OfType<int[]>()
                     .Select(Scored)
@@ -136,12 +136,12 @@ internal sealed class BilayerSolver(bool restarts) : ISolver
         }
 
         /// <summary>Algorithm 2: beams and the convex–concave procedure in turn.</summary>
-        private Decision Climb(HeightSpace space, Decision current)
+        private Solution Climb(HeightSpace space, Solution current)
         {
             for (int step = 0; step < MostHeightSteps; step++)
             {
                 var program = new HeightProgram(space, current);
-                Decision next = Keep(space.Score(current.Association, program.Solve()));
+                Solution next = Keep(space.Score(current.Association, program.Solve()));
                 (_passes, _stalled) = (_passes + 1, _stalled || program.Stalled);
                 _trace.Add(new TraceStep(_round, "heights", null, next.Beats(current), _best?.UavSinr.Min()));
                 if (!Gains(next, current))
@@ -155,7 +155,7 @@ internal sealed class BilayerSolver(bool restarts) : ISolver
             return current;
         }
 
-        private Decision Keep(Decision candidate)
+        private Solution Keep(Solution candidate)
         {
             _best = candidate.Feasible && (_best is null || candidate.Beats(_best)) ? candidate : _best;
             return candidate;

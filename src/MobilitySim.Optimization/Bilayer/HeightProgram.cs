@@ -20,14 +20,14 @@ internal sealed class HeightProgram
         WidestLogRatio = 30;
 
     private readonly HeightSpace _space;
-    private readonly Decision _start;
+    private readonly Solution _start;
     private readonly double[] _startHeightsM;
     private readonly BeamResponse[] _beams;
     private readonly double[] _powersMw;
     private readonly Climber[] _climbers;
     private readonly int _stationCount;
 
-    public HeightProgram(HeightSpace space, Decision start)
+    public HeightProgram(HeightSpace space, Solution start)
     {
         (_space, _start, _stationCount) = (space, start, space.Uplink.Channel.StationCount);
         _startHeightsM = start.HeightsM ?? space.Freedom.Present();

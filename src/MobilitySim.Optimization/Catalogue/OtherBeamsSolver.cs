@@ -11,20 +11,20 @@ internal sealed class OtherBeamsSolver(ISolver forMmse, BeamDesign design) : ISo
 {
     private readonly BeamDesigner _designer = new(design);
 
-    public static Decision Rescore(Problem problem, Decision decision, BeamDesigner designer)
+    public static Solution Rescore(Problem problem, Solution solution, BeamDesigner designer)
     {
-        if (problem.Heights is HeightFreedom freedom && decision.HeightsM is double[] heightsM)
+        if (problem.Heights is HeightFreedom freedom && solution.HeightsM is double[] heightsM)
         {
             problem = new HeightSpace(problem, freedom).At(heightsM);
         }
 
-        Decision scored = Promises.UnderBeams(
+        Solution scored = Promises.UnderBeams(
             problem,
-            decision.Association,
-            designer.Design(problem.Uplink, decision.Association, decision.Levels),
-            decision.Levels
+            solution.Association,
+            designer.Design(problem.Uplink, solution.Association, solution.Levels),
+            solution.Levels
         );
-        return decision with
+        return solution with
         {
             UavSinr = scored.UavSinr,
             GroundSinr = scored.GroundSinr,
@@ -34,5 +34,5 @@ internal sealed class OtherBeamsSolver(ISolver forMmse, BeamDesign design) : ISo
         };
     }
 
-    public Decision Solve(Problem problem) => Rescore(problem, forMmse.Solve(problem), _designer);
+    public Solution Solve(Problem problem) => Rescore(problem, forMmse.Solve(problem), _designer);
 }

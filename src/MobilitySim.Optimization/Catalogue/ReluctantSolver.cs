@@ -10,15 +10,15 @@ internal sealed class ReluctantSolver(ISolver eager, double leastGainBpsHz) : IS
 {
     private readonly VectorKernel _kernel = new();
 
-    public Decision Solve(Problem problem)
+    public Solution Solve(Problem problem)
     {
-        Decision best = eager.Solve(problem);
+        Solution best = eager.Solve(problem);
         if (problem.InForce is not int[] inForce || problem.Heights is not null || inForce.SequenceEqual(best.Association))
         {
             return best;
         }
 
-        Decision kept = eager is IScoringSolver scoring
+        Solution kept = eager is IScoringSolver scoring
             ? scoring.Score(problem, inForce)
             : Promises.UnderMmse(problem, inForce, _kernel);
         return kept.Feasible && best.MinUavRateBpsHz - kept.MinUavRateBpsHz < leastGainBpsHz

@@ -7,11 +7,11 @@ internal sealed class ExactSolver(IMmseKernel kernel, int passBudget) : ISolver
 {
     private readonly List<Foothold> _openBranches = [];
 
-    public Decision Solve(Problem problem)
+    public Solution Solve(Problem problem)
     {
         var incumbent = new Incumbent(problem, kernel);
         _openBranches.Clear();
         bool finished = new LadderSearch(problem.Uplink, kernel, incumbent, _openBranches).Run(passBudget);
-        return incumbent.ToDecision(provenOptimal: finished, cutShort: !finished);
+        return incumbent.ToSolution(provenOptimal: finished, cutShort: !finished);
     }
 }

@@ -7,11 +7,11 @@ internal sealed class ExhaustiveSolver(IMmseKernel kernel) : ISolver
 {
     public const int MostAssociations = 1_000_000;
 
-    public Decision Solve(Problem problem)
+    public Solution Solve(Problem problem)
     {
         var incumbent = new Incumbent(problem, kernel);
         TryAll(incumbent, new int[problem.Uplink.UavCount], problem.Uplink.UavCapacities(), uav: 0);
-        return incumbent.ToDecision(provenOptimal: true);
+        return incumbent.ToSolution(provenOptimal: true);
     }
 
     private static void TryAll(Incumbent incumbent, int[] association, int[] room, int uav)

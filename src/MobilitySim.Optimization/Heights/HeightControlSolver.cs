@@ -8,7 +8,7 @@ internal sealed class HeightControlSolver(ISolver atFixedHeights) : ISolver
 {
     private const int MostRounds = 10;
 
-    public Decision Solve(Problem problem)
+    public Solution Solve(Problem problem)
     {
         if (problem.Heights is not HeightFreedom freedom || problem.Uplink.UavCount == 0)
         {
@@ -17,14 +17,14 @@ internal sealed class HeightControlSolver(ISolver atFixedHeights) : ISolver
 
         var space = new HeightSpace(problem, freedom);
         (int passes, bool cutShort) = (0, false);
-        Decision SolveAt(double[] heightsM)
+        Solution SolveAt(double[] heightsM)
         {
-            Decision decision = atFixedHeights.Solve(space.At(heightsM)) with { HeightsM = heightsM, ProvenOptimal = false };
-            (passes, cutShort) = (passes + decision.Passes, cutShort || decision.CutShort);
-            return decision;
+            Solution solution = atFixedHeights.Solve(space.At(heightsM)) with { HeightsM = heightsM, ProvenOptimal = false };
+            (passes, cutShort) = (passes + solution.Passes, cutShort || solution.CutShort);
+            return solution;
         }
 
-        Decision present = SolveAt(freedom.Present()),
+        Solution present = SolveAt(freedom.Present()),
             best = present;
         if (!freedom.Present().SequenceEqual(freedom.Lowest()) && SolveAt(freedom.Lowest()) is var lowest && lowest.Beats(best))
         {
@@ -33,7 +33,7 @@ internal sealed class HeightControlSolver(ISolver atFixedHeights) : ISolver
 
         for (int round = 0; round < MostRounds; round++)
         {
-            Decision climbed = new HeightSearch(space, best).Run();
+            Solution climbed = new HeightSearch(space, best).Run();
             if (!climbed.Beats(best) || climbed.HeightsM is null)
             {
                 break;

@@ -8,7 +8,7 @@ namespace MobilitySim.Optimization.Heights;
 /// step in the gains. Linearised steps in all heights at once then follow the ridge where several SINRs are equal,
 /// on which moving one UAV at a time would stall.
 /// </summary>
-internal sealed class HeightSearch(HeightSpace space, Decision start)
+internal sealed class HeightSearch(HeightSpace space, Solution start)
 {
     private const int ScanSteps = 8,
         MostScans = 4,
@@ -22,15 +22,15 @@ internal sealed class HeightSearch(HeightSpace space, Decision start)
 
     private readonly int[] _association = start.Association;
     private readonly double _rangeM = space.Freedom.HighestM - space.Freedom.LowestM;
-    private Decision _best = start;
+    private Solution _best = start;
 
     private double[] HeightsM => _best.HeightsM ?? space.Freedom.Present();
 
-    public Decision Run()
+    public Solution Run()
     {
         for (int scan = 0; _rangeM > 0 && scan < MostScans; scan++)
         {
-            Decision before = _best;
+            Solution before = _best;
             Scan();
             if (scan > 0 && ReferenceEquals(before, _best))
             {
@@ -146,7 +146,7 @@ internal sealed class HeightSearch(HeightSpace space, Decision start)
 
     private bool Try(double[] heightsM)
     {
-        Decision trial = space.Score(_association, heightsM);
+        Solution trial = space.Score(_association, heightsM);
         bool isBetter = trial.Beats(_best);
         _best = isBetter ? trial : _best;
         return isBetter;

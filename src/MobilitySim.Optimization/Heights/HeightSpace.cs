@@ -25,21 +25,21 @@ internal sealed class HeightSpace
     public Uplink Uplink => Fixed.Uplink;
 
     /// <summary>Scores an association at these heights, and stays there.</summary>
-    public Decision Score(int[] association, double[] heightsM) =>
+    public Solution Score(int[] association, double[] heightsM) =>
         Promises.UnderMmse(At(heightsM), association, _kernel) with
         {
             HeightsM = heightsM,
         };
 
-    /// <summary>The response of each user's MMSE beam at a decision's association and heights. It stays there.</summary>
-    public BeamResponse[] Responses(Decision decision)
+    /// <summary>The response of each user's MMSE beam at a solution's association and heights. It stays there.</summary>
+    public BeamResponse[] Responses(Solution solution)
     {
-        Score(decision.Association, decision.HeightsM ?? _heightsM);
+        Score(solution.Association, solution.HeightsM ?? _heightsM);
         return
         [
             .. Enumerable
                 .Range(0, Uplink.Channel.UserCount)
-                .Select(user => _kernel.Response(Uplink, Uplink.ServingStation(user, decision.Association), user)),
+                .Select(user => _kernel.Response(Uplink, Uplink.ServingStation(user, solution.Association), user)),
         ];
     }
 

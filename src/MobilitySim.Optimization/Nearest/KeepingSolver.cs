@@ -7,6 +7,6 @@ namespace MobilitySim.Optimization.Nearest;
 /// </summary>
 internal sealed class KeepingSolver(IMmseKernel kernel) : ISolver
 {
-    public Decision Solve(Problem problem) =>
+    public Solution Solve(Problem problem) =>
         Promises.UnderMmse(problem, problem.InForce ?? LowestPowerAssociation.Find(problem.Uplink), kernel);
 }

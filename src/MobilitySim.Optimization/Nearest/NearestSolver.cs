@@ -7,5 +7,5 @@ namespace MobilitySim.Optimization.Nearest;
 /// </summary>
 internal sealed class NearestSolver(IMmseKernel kernel) : ISolver
 {
-    public Decision Solve(Problem problem) => new Incumbent(problem, kernel).ToDecision(provenOptimal: false);
+    public Solution Solve(Problem problem) => new Incumbent(problem, kernel).ToSolution(provenOptimal: false);
 }

@@ -14,7 +14,7 @@ internal sealed class PowerControlSolver(ISolver openLoop, bool isJoint, int pas
 {
     private readonly VectorKernel _kernel = new();
 
-    public Decision Solve(Problem problem)
+    public Solution Solve(Problem problem)
     {
         if (problem.Uplink.UavCount == 0)
         {
@@ -27,26 +27,26 @@ internal sealed class PowerControlSolver(ISolver openLoop, bool isJoint, int pas
         }
 
         // Heights are chosen under open loop, where they may help and yet not help here.
-        Decision climbed = openLoop.Solve(problem);
+        Solution climbed = openLoop.Solve(problem);
         var space = new HeightSpace(problem, freedom);
         double[] heightsM = climbed.HeightsM ?? freedom.Present();
-        Decision there = (isJoint ? Join(space.At(heightsM)) : Refit(space.At(heightsM), climbed)) with { HeightsM = heightsM };
-        Decision here = AtFixedHeights(space.At(freedom.Present())) with { HeightsM = freedom.Present() };
+        Solution there = (isJoint ? Join(space.At(heightsM)) : Refit(space.At(heightsM), climbed)) with { HeightsM = heightsM };
+        Solution here = AtFixedHeights(space.At(freedom.Present())) with { HeightsM = freedom.Present() };
         return (there.UavSinr.Min() > here.UavSinr.Min() ? there : here) with { ProvenOptimal = false };
     }
 
-    public Decision Score(Problem problem, int[] association)
+    public Solution Score(Problem problem, int[] association)
     {
         var powers = new MaxMinPowers(problem, _kernel);
         PowerAnswer answer = JointPowerSearch.Fit(powers, association);
         return Describe(problem, answer) with { Passes = powers.Passes, CutShort = double.IsInfinity(answer.Bound) };
     }
 
-    private Decision AtFixedHeights(Problem problem) => isJoint ? Join(problem) : Refit(problem, openLoop.Solve(problem));
+    private Solution AtFixedHeights(Problem problem) => isJoint ? Join(problem) : Refit(problem, openLoop.Solve(problem));
 
-    private Decision Refit(Problem problem, Decision open)
+    private Solution Refit(Problem problem, Solution open)
     {
-        Decision fitted = Score(problem, open.Association);
+        Solution fitted = Score(problem, open.Association);
         return fitted with
         {
             Passes = open.Passes + fitted.Passes,
@@ -55,14 +55,14 @@ internal sealed class PowerControlSolver(ISolver openLoop, bool isJoint, int pas
         };
     }
 
-    private Decision Join(Problem problem)
+    private Solution Join(Problem problem)
     {
         var powers = new MaxMinPowers(problem, _kernel);
         (PowerAnswer best, bool isProven) = new JointPowerSearch(problem.Uplink, powers).Run(passBudget);
         return Describe(problem, best) with { Passes = powers.Passes, ProvenOptimal = isProven, CutShort = !isProven };
     }
 
-    private Decision Describe(Problem problem, PowerAnswer answer)
+    private Solution Describe(Problem problem, PowerAnswer answer)
     {
         Uplink uplink = problem.Uplink;
         double[] levels =

@@ -12,7 +12,7 @@ namespace MobilitySim.Optimization.Predictive;
 /// <param name="typical">Gives the order of each UAV's stations.</param>
 /// <param name="score">Scores an association.</param>
 /// <param name="triesAllPairs">Whether a large fleet is searched as a small one is.</param>
-internal sealed class NeighbourSearch(Uplink present, Uplink typical, Func<int[], Decision> score, bool triesAllPairs)
+internal sealed class NeighbourSearch(Uplink present, Uplink typical, Func<int[], Solution> score, bool triesAllPairs)
 {
     private const int RungsTried = 4;
     private const int LargestSmallFleet = 8;
@@ -23,15 +23,15 @@ internal sealed class NeighbourSearch(Uplink present, Uplink typical, Func<int[]
     private readonly HashSet<string> _seen = [];
     private int _passes;
 
-    public Decision Run(int mostAssociations)
+    public Solution Run(int mostAssociations)
     {
         int[] lowestPower = LowestPowerAssociation.Find(typical);
         _seen.Add(Key(lowestPower));
-        Decision best = Scored(lowestPower);
+        Solution best = Scored(lowestPower);
         bool isSmall = triesAllPairs || lowestPower.Length <= LargestSmallFleet;
         for (int changes = 1; changes <= (isSmall ? 2 : 1); changes++)
         {
-            Decision centre = best;
+            Solution centre = best;
             int[] uavs = [.. Enumerable.Range(0, lowestPower.Length)];
             int[] movers = isSmall ? uavs : [.. uavs.OrderBy(uav => centre.UavSinr[uav]).Take(WeakestMoved)];
             foreach (int[] neighbour in Neighbours(centre.Association, changes, movers).Where(Fits))
@@ -65,11 +65,11 @@ internal sealed class NeighbourSearch(Uplink present, Uplink typical, Func<int[]
     private bool Fits(int[] association) =>
         association.CountBy(station => station).All(load => load.Value <= _capacities[load.Key]);
 
-    private Decision Scored(int[] association)
+    private Solution Scored(int[] association)
     {
-        Decision decision = score(association);
-        _passes += decision.Passes;
-        return decision;
+        Solution solution = score(association);
+        _passes += solution.Passes;
+        return solution;
     }
 
     private IEnumerable<int[]> Neighbours(int[] centre, int changes, int[] movers) =>

@@ -17,7 +17,7 @@ internal sealed class PredictiveSolver(double groundRisk, int passBudget, bool t
     private readonly double _quantileInDeviations = Normal.InvCDF(0, 1, groundRisk);
     private readonly List<VectorKernel> _kernels = [];
 
-    public Decision Solve(Problem problem)
+    public Solution Solve(Problem problem)
     {
         Load(problem);
         var search = new NeighbourSearch(
@@ -29,7 +29,7 @@ internal sealed class PredictiveSolver(double groundRisk, int passBudget, bool t
         return search.Run(Math.Max(1, passBudget / Draws(problem).Count));
     }
 
-    public Decision Score(Problem problem, int[] association)
+    public Solution Score(Problem problem, int[] association)
     {
         Load(problem);
         return ScoreLoaded(problem, association);
@@ -52,7 +52,7 @@ internal sealed class PredictiveSolver(double groundRisk, int passBudget, bool t
     }
 
     /// <summary>The SINRs are those that would give each user its mean rate.</summary>
-    private Decision ScoreLoaded(Problem problem, int[] association)
+    private Solution ScoreLoaded(Problem problem, int[] association)
     {
         IReadOnlyList<Uplink> draws = Draws(problem);
         int groundCount = problem.Uplink.GroundCount;
@@ -97,7 +97,7 @@ internal sealed class PredictiveSolver(double groundRisk, int passBudget, bool t
             worstGround.Mean + (draws.Count > 1 ? _quantileInDeviations * worstGround.StandardDeviation : 0)
         );
         double[] sinrs = [.. rates.Zip(drawsOnAir, (sum, count) => double.Exp2(sum / Math.Max(1, count)) - 1)];
-        return new Decision(
+        return new Solution(
             association,
             sinrs[groundCount..],
             sinrs[..groundCount],

@@ -119,7 +119,7 @@ internal sealed class RunCharts
         int infeasible = 0;
         foreach (Update update in result.Made)
         {
-            infeasible += update.Decision.Feasible ? 0 : 1;
+            infeasible += update.Solution.Feasible ? 0 : 1;
         }
 
         Updates.Add(tick, result.Made.Length);

@@ -166,14 +166,14 @@ internal sealed class RunTables(Scenario scenario, ResultFolder folder, TableSet
         _updates
             .Seconds(update.Time)
             .Text(SettingNode.Spell(update.Cause))
-            .Flag(update.Decision.Feasible)
-            .Number(update.Decision.MinUavRateBpsHz, 7)
+            .Flag(update.Solution.Feasible)
+            .Number(update.Solution.MinUavRateBpsHz, 7)
             .Integer(handovers)
             .Number(update.SolveTime.TotalMicroseconds, 1)
             .Seconds(effectiveTime)
-            .Flag(update.Decision.ProvenOptimal)
-            .Integer(update.Decision.Passes)
-            .Flag(update.Decision.CutShort)
+            .Flag(update.Solution.ProvenOptimal)
+            .Integer(update.Solution.Passes)
+            .Flag(update.Solution.CutShort)
             .Integer(update.MergedTriggers)
             .EndRow();
 }

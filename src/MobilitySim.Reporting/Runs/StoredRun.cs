@@ -185,7 +185,7 @@ internal sealed class StoredRun
             row.Time("time_s"),
             Enum.TryParse(row["cause"], ignoreCase: true, out UpdateCause cause) ? cause : UpdateCause.Period,
             [],
-            new Decision([], [], [], row["feasible"] == "1", row["proven_optimal"] == "1", (int)row.Number("passes"))
+            new Solution([], [], [], row["feasible"] == "1", row["proven_optimal"] == "1", (int)row.Number("passes"))
             {
                 CutShort = row["cut_short"] == "1",
             },

@@ -34,11 +34,11 @@ public sealed class AssociationProblem
     /// </summary>
     public (double MinRateBpsHz, bool GroundTargetMet) Evaluate(IReadOnlyList<int> association)
     {
-        Decision decision = Score(association);
-        return (decision.MinUavRateBpsHz ?? 0, decision.Feasible);
+        Solution solution = Score(association);
+        return (solution.MinUavRateBpsHz ?? 0, solution.Feasible);
     }
 
-    internal Decision Score(IReadOnlyList<int> association) =>
+    internal Solution Score(IReadOnlyList<int> association) =>
         association.Count == UavCount
         && association
             .CountBy(station => station)

@@ -16,7 +16,7 @@ internal sealed class UserSolver(Func<AssociationProblem, IReadOnlyList<int>> so
 {
     private readonly VectorKernel _kernel = new();
 
-    public Decision Solve(Problem problem)
+    public Solution Solve(Problem problem)
     {
         var view = new AssociationProblem(problem, _kernel);
         return view.Score(view.UavCount == 0 ? [] : solve(view));

@@ -66,8 +66,8 @@ internal sealed class HeldDecision(Band band)
             int index = Array.BinarySearch(update.Uavs, uav.Uav);
             if (index >= 0)
             {
-                int station = update.Decision.Association[index];
-                links[uav.Uav] = new Link(station, update.Time, update.Decision.Levels?[index] ?? 1);
+                int station = update.Solution.Association[index];
+                links[uav.Uav] = new Link(station, update.Time, update.Solution.Levels?[index] ?? 1);
                 room[station]--;
             }
         }

@@ -51,7 +51,7 @@ internal sealed class HeldLevels
             _routes = _routes.With(uav, heightM);
         }
 
-        _isAtFloor = arrived?.Decision is { Levels: not null } decision ? !decision.Feasible : _isAtFloor;
+        _isAtFloor = arrived?.Solution is { Levels: not null } solution ? !solution.Feasible : _isAtFloor;
         _inForce.Add(time, (Array.ConvertAll(links, link => link.Station), _routes));
         _inForce.ForgetBefore(time - _memory);
     }

@@ -25,9 +25,9 @@ internal enum UpdateCause
 /// <param name="Time">When it was triggered, and the time of all that it knew.</param>
 /// <param name="Cause">Why.</param>
 /// <param name="Uavs">The fleet index of each UAV in the decision.</param>
-/// <param name="Decision">The solver's answer.</param>
+/// <param name="Solution">The solver's answer.</param>
 /// <param name="SolveTime">By the wall clock. It never affects a replay.</param>
-internal sealed record Update(TimeSpan Time, UpdateCause Cause, int[] Uavs, Decision Decision, TimeSpan SolveTime)
+internal sealed record Update(TimeSpan Time, UpdateCause Cause, int[] Uavs, Solution Solution, TimeSpan SolveTime)
 {
     /// <summary>Each UAV's height, or null for one that is to follow its plan. The list is null if no heights were due.</summary>
     public double?[]? CommandedHeightsM { get; init; }

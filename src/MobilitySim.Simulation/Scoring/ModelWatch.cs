@@ -60,7 +60,7 @@ internal sealed class ModelWatch
     }
 
     private static string? CutShort(TickResult result) =>
-        result.Power?.CutShort == true || Array.Exists(result.Made, update => update.Decision.CutShort)
+        result.Power?.CutShort == true || Array.Exists(result.Made, update => update.Solution.CutShort)
             ? "the solver ran out of passes or stalled, and gave the best answer it had; see Optimizer:PassBudget."
             : null;
 

@@ -65,8 +65,8 @@ internal sealed class RunStatistics(SimulationSettings settings, double bandwidt
         foreach (Update update in result.Made)
         {
             _updates++;
-            _infeasibleUpdates += update.Decision.Feasible ? 0 : 1;
-            _cutShortUpdates += update.Decision.CutShort ? 1 : 0;
+            _infeasibleUpdates += update.Solution.Feasible ? 0 : 1;
+            _cutShortUpdates += update.Solution.CutShort ? 1 : 0;
             _mergedTriggers += update.MergedTriggers;
             _solveTime += update.SolveTime;
         }

@@ -5,7 +5,7 @@ using MobilitySim.Studies.Statistics;
 namespace MobilitySim.Studies.Figures;
 
 /// <summary>What one draw gave on one curve.</summary>
-internal readonly record struct DrawResult(double? X, Curve Curve, Decision Decision, double FixedHeightM);
+internal readonly record struct DrawResult(double? X, Curve Curve, Solution Solution, double FixedHeightM);
 
 /// <summary>
 /// Repeats an experiment on several threads. Each draw has its own random stream and its own slot, so the thread count
@@ -22,7 +22,7 @@ internal sealed class DrawRunner(int drawCount, int seed, ParallelOptions parall
         {
             draws[draw] =
             [
-                .. experiment(random.Fork(draw)).Select(result => result with { Decision = result.Decision with { Trace = [] } }),
+                .. experiment(random.Fork(draw)).Select(result => result with { Solution = result.Solution with { Trace = [] } }),
             ];
             onDraw();
         });
@@ -32,17 +32,17 @@ internal sealed class DrawRunner(int drawCount, int seed, ParallelOptions parall
     private static FigurePoint Summarise(DrawResult[] draws)
     {
         var commonest = draws
-            .GroupBy(draw => string.Join(' ', draw.Decision.Association))
+            .GroupBy(draw => string.Join(' ', draw.Solution.Association))
             .OrderByDescending(group => group.Count())
             .First();
         return new FigurePoint(
             draws[0].X,
             draws[0].Curve,
-            Estimate.Of(draws.Select(draw => draw.Decision.MinUavRateBpsHz ?? 0)),
-            Estimate.Of(draws.Select(draw => Shannon.RateBpsHz(draw.Decision.GroundSinr.Min()))),
-            draws.Average(draw => draw.Decision.Feasible ? 1.0 : 0),
-            draws.Average(draw => draw.Decision.HeightsM?.Average() ?? draw.FixedHeightM),
-            commonest.First().Decision.Association,
+            Estimate.Of(draws.Select(draw => draw.Solution.MinUavRateBpsHz ?? 0)),
+            Estimate.Of(draws.Select(draw => Shannon.RateBpsHz(draw.Solution.GroundSinr.Min()))),
+            draws.Average(draw => draw.Solution.Feasible ? 1.0 : 0),
+            draws.Average(draw => draw.Solution.HeightsM?.Average() ?? draw.FixedHeightM),
+            commonest.First().Solution.Association,
             (double)commonest.Count() / draws.Length
         );
     }

@@ -169,7 +169,7 @@ internal sealed class PaperExperiments(SolverKind solver, DrawRunner runner)
                 runner.Run(random =>
                     from problem in (Problem[])[point.Draw.Draw(random)]
                     from kind in Compared
-                    let decision = Solvers.Create(kind).Solve(problem)
+                    let solution = Solvers.Create(kind).Solve(problem)
                     from design in designs
                     select new DrawResult(
                         point.X,
@@ -180,8 +180,8 @@ internal sealed class PaperExperiments(SolverKind solver, DrawRunner runner)
                             SettingNode.Spell(point.Draw.Heights)
                         ),
                         design == BeamDesign.Mmse
-                            ? decision
-                            : OtherBeamsSolver.Rescore(problem, decision, new BeamDesigner(design)),
+                            ? solution
+                            : OtherBeamsSolver.Rescore(problem, solution, new BeamDesigner(design)),
                         point.Draw.HeightM
                     )
                 )
@@ -197,13 +197,13 @@ internal sealed class PaperExperiments(SolverKind solver, DrawRunner runner)
         foreach (Position[] uavs in places)
         {
             Problem problem = (Imperfect with { Uavs = uavs, Heights = HeightControl.Fixed }).Draw(random);
-            DrawResult Result(string association, Decision decision) =>
-                new(Math.Round(uavs[0].X), new Curve(association, "mmse", uavs.Length, "fixed"), decision, uavs[0].Z);
+            DrawResult Result(string association, Solution solution) =>
+                new(Math.Round(uavs[0].X), new Curve(association, "mmse", uavs.Length, "fixed"), solution, uavs[0].Z);
             foreach (SolverKind kind in Compared)
             {
-                Decision decision = Solvers.Create(kind).Solve(problem);
-                first ??= (decision.Association, new BeamDesigner(BeamDesign.Mmse).Design(problem.Uplink, decision.Association));
-                yield return Result(SettingNode.Spell(kind), decision);
+                Solution solution = Solvers.Create(kind).Solve(problem);
+                first ??= (solution.Association, new BeamDesigner(BeamDesign.Mmse).Design(problem.Uplink, solution.Association));
+                yield return Result(SettingNode.Spell(kind), solution);
             }
 
             if (first is var (association, beams))

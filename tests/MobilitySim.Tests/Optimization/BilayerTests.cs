@@ -26,7 +26,7 @@ public class BilayerTests(ITestOutputHelper output)
             exactSum = 0;
         foreach (Problem problem in Enumerable.Range(0, 200).Select(shape.Draw))
         {
-            Decision bilayer = Solve(SolverKind.Bilayer, problem),
+            Solution bilayer = Solve(SolverKind.Bilayer, problem),
                 exact = Solve(SolverKind.Exact, problem);
             ShouldBeSound(problem, bilayer);
             bilayer.CutShort.Should().BeFalse();
@@ -59,11 +59,11 @@ public class BilayerTests(ITestOutputHelper output)
         }.Draw(1);
         Enumerable.Range(0, 16).ToList().ForEach(user => problem.Uplink.Channel.Estimates(user).Fill(entry));
 
-        foreach (Decision decision in new[] { SolverKind.Bilayer, SolverKind.Exact }.Select(kind => Solve(kind, problem)))
+        foreach (Solution solution in new[] { SolverKind.Bilayer, SolverKind.Exact }.Select(kind => Solve(kind, problem)))
         {
-            decision
-                .UavSinr.Concat(decision.GroundSinr)
-                .Concat(decision.HeightsM)
+            solution
+                .UavSinr.Concat(solution.GroundSinr)
+                .Concat(solution.HeightsM)
                 .Should()
                 .OnlyContain(value => double.IsFinite(value) && value >= 0);
         }
@@ -72,38 +72,38 @@ public class BilayerTests(ITestOutputHelper output)
     [Fact]
     public void The_trace_rises_to_the_answer()
     {
-        Decision decision = Solve(SolverKind.Bilayer, new RandomProblem { FreeHeights = true, GroundSinrTarget = 0.3 }.Draw(4));
+        Solution solution = Solve(SolverKind.Bilayer, new RandomProblem { FreeHeights = true, GroundSinrTarget = 0.3 }.Draw(4));
 
-        decision.Trace.Select(step => step.Step).Distinct().Should().Equal("bisection", "heights");
-        decision.Trace.Select(step => step.BestSinr).Should().BeInAscendingOrder().And.EndWith(decision.UavSinr.Min());
+        solution.Trace.Select(step => step.Step).Distinct().Should().Equal("bisection", "heights");
+        solution.Trace.Select(step => step.BestSinr).Should().BeInAscendingOrder().And.EndWith(solution.UavSinr.Min());
     }
 
-    private static Decision Solve(SolverKind kind, Problem problem) => Solvers.Create(kind).Solve(problem);
+    private static Solution Solve(SolverKind kind, Problem problem) => Solvers.Create(kind).Solve(problem);
 
-    private static void ShouldBeSound(Problem problem, Decision decision)
+    private static void ShouldBeSound(Problem problem, Solution solution)
     {
-        Decision nearest = Solve(SolverKind.Nearest, problem);
-        (double[] ground, double[] uavs) = BruteForce.Sinrs(problem.Uplink, decision.Association);
-        BruteForce.Fits(problem.Uplink, decision.Association).Should().BeTrue();
-        decision.UavSinr.ShouldMatch(uavs, 1e-8);
-        decision.Feasible.Should().Be(ground.All(sinr => sinr >= problem.GroundSinrTarget));
-        decision.ProvenOptimal.Should().BeFalse();
-        nearest.Beats(decision).Should().BeFalse();
+        Solution nearest = Solve(SolverKind.Nearest, problem);
+        (double[] ground, double[] uavs) = BruteForce.Sinrs(problem.Uplink, solution.Association);
+        BruteForce.Fits(problem.Uplink, solution.Association).Should().BeTrue();
+        solution.UavSinr.ShouldMatch(uavs, 1e-8);
+        solution.Feasible.Should().Be(ground.All(sinr => sinr >= problem.GroundSinrTarget));
+        solution.ProvenOptimal.Should().BeFalse();
+        nearest.Beats(solution).Should().BeFalse();
     }
 
     [Fact]
     public void The_papers_single_start_takes_fewer_passes_and_gives_less_on_average()
     {
         Problem[] problems = [.. Enumerable.Range(0, 25).Select(new RandomProblem { GroundSinrTarget = 0 }.Draw)];
-        Decision[] Solve(bool restarts) =>
+        Solution[] Solve(bool restarts) =>
             Array.ConvertAll(problems, Solvers.Create(SolverKind.Bilayer, new() { BilayerRestarts = restarts }).Solve);
 
-        (Decision[] single, Decision[] restarted) = (Solve(false), Solve(true));
+        (Solution[] single, Solution[] restarted) = (Solve(false), Solve(true));
 
-        single.Sum(decision => decision.Passes).Should().BeLessThan(restarted.Sum(decision => decision.Passes));
+        single.Sum(solution => solution.Passes).Should().BeLessThan(restarted.Sum(solution => solution.Passes));
         single
-            .Average(decision => decision.MinUavRateBpsHz.Value)
+            .Average(solution => solution.MinUavRateBpsHz.Value)
             .Should()
-            .BeLessThan(restarted.Average(decision => decision.MinUavRateBpsHz.Value));
+            .BeLessThan(restarted.Average(solution => solution.MinUavRateBpsHz.Value));
     }
 }

@@ -28,7 +28,7 @@ public class HeightTests(ITestOutputHelper output)
                 .Select(new RandomProblem(Uavs: uavs) { FreeHeights = true, UavHeightM = 180 }.Draw)
         )
         {
-            Decision decision = Solvers.Create(Enum.Parse<SolverKind>(solver)).Solve(problem);
+            Solution solution = Solvers.Create(Enum.Parse<SolverKind>(solver)).Solve(problem);
             var kernel = new VectorKernel();
             double? gridBest = Enumerable
                 .Range(0, (int)Math.Pow(steps + 1, uavs))
@@ -39,12 +39,12 @@ public class HeightTests(ITestOutputHelper output)
                         .ToArray()
                 )
                 .Select(heightsM =>
-                    Promises.UnderMmse(new Problem(At(problem, heightsM), problem.GroundSinrTarget), decision.Association, kernel)
+                    Promises.UnderMmse(new Problem(At(problem, heightsM), problem.GroundSinrTarget), solution.Association, kernel)
                 )
                 .Max(trial => trial.Feasible ? trial.MinUavRateBpsHz : null);
-            if (gridBest is double best && decision.Feasible)
+            if (gridBest is double best && solution.Feasible)
             {
-                shortfalls.Add(Math.Max(0, best - decision.MinUavRateBpsHz.Value));
+                shortfalls.Add(Math.Max(0, best - solution.MinUavRateBpsHz.Value));
             }
         }
 
@@ -68,7 +68,7 @@ public class HeightTests(ITestOutputHelper output)
                 Problem problem = (example.Item1.Shape with { FreeHeights = true, UavHeightM = example.Item2 }).Draw(
                     example.Item1.Seed
                 );
-                Decision free = Solvers.Create(Enum.Parse<SolverKind>(solver)).Solve(problem),
+                Solution free = Solvers.Create(Enum.Parse<SolverKind>(solver)).Solve(problem),
                     asGiven = Solvers.Create(Enum.Parse<SolverKind>(solver)).Solve(problem with { Heights = null });
                 (double[] ground, double[] uavs) = BruteForce.Sinrs(At(problem, free.HeightsM), free.Association);
 

@@ -110,13 +110,13 @@ public class LevelTests
                 ),
         ];
 
-        Decision[] decisions = Array.ConvertAll(problems, Solvers.Create(SolverKind.Predictive).Solve);
+        Solution[] decisions = Array.ConvertAll(problems, Solvers.Create(SolverKind.Predictive).Solve);
 
         decisions
             .Should()
-            .OnlyContain(decision => decision.Passes < 400 && !decision.CutShort, "all pairs would be 7,020 a step");
+            .OnlyContain(solution => solution.Passes < 400 && !solution.CutShort, "all pairs would be 7,020 a step");
         decisions
-            .Average(decision => decision.MinUavRateBpsHz)
+            .Average(solution => solution.MinUavRateBpsHz)
             .Should()
             .BeGreaterThan(problems.Average(problem => Solvers.Create(SolverKind.Nearest).Solve(problem).MinUavRateBpsHz.Value));
     }

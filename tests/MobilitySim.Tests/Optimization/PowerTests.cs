@@ -42,29 +42,29 @@ public class PowerTests
             Problem problem = drawn with { Uplink = drawn.Uplink with { MostBoost = example.Boost } };
             Uplink uplink = problem.Uplink;
 
-            Decision decision = Solvers.Create(SolverKind.Exact, Free).Solve(problem);
+            Solution solution = Solvers.Create(SolverKind.Exact, Free).Solve(problem);
 
-            double[] powersMw = uplink.TransmitPowersMw(decision.Association, decision.Levels)[uplink.GroundCount..];
-            double[] inSilence = PlainPowers.Sinrs(uplink, decision.Association, new double[powersMw.Length]).Ground;
+            double[] powersMw = uplink.TransmitPowersMw(solution.Association, solution.Levels)[uplink.GroundCount..];
+            double[] inSilence = PlainPowers.Sinrs(uplink, solution.Association, new double[powersMw.Length]).Ground;
             double[] targets = Array.ConvertAll(inSilence, sinr =>
                 sinr >= problem.GroundSinrTarget ? problem.GroundSinrTarget : 0
             );
-            (double[] ground, double[] uavs) = PlainPowers.Sinrs(uplink, decision.Association, powersMw);
-            decision.ProvenOptimal.Should().BeTrue();
-            decision.Feasible.Should().Be(inSilence.All(sinr => sinr >= problem.GroundSinrTarget));
-            decision.UavSinr.ShouldMatch(uavs, 1e-6);
-            BruteForce.Fits(uplink, decision.Association).Should().BeTrue();
+            (double[] ground, double[] uavs) = PlainPowers.Sinrs(uplink, solution.Association, powersMw);
+            solution.ProvenOptimal.Should().BeTrue();
+            solution.Feasible.Should().Be(inSilence.All(sinr => sinr >= problem.GroundSinrTarget));
+            solution.UavSinr.ShouldMatch(uavs, 1e-6);
+            BruteForce.Fits(uplink, solution.Association).Should().BeTrue();
             ground.Zip(targets).Should().NotContain(user => user.First < user.Second);
             powersMw.Index().Should().OnlyContain(uav => uav.Item <= PlainPowers.CapMw(uplink, uav.Index) * (1 + 1e-12));
             PlainPowers
-                .CanReach(uplink, decision.Association, 0.99 * uavs.Min(), targets)
+                .CanReach(uplink, solution.Association, 0.99 * uavs.Min(), targets)
                 .Should()
                 .BeTrue("the check must be able to pass");
             BruteForce
                 .FittingAssociations(uplink)
                 .Should()
                 .NotContain(association => PlainPowers.CanReach(uplink, association, 1.001 * uavs.Min(), targets));
-            branched += decision.Passes > 20 ? 1 : 0;
+            branched += solution.Passes > 20 ? 1 : 0;
         });
 
         branched.Should().BeGreaterThan(10, "the antenna limits must bind in some cases");
@@ -79,8 +79,8 @@ public class PowerTests
         SolverKind kind = Enum.Parse<SolverKind>(name);
         Problem problem = new RandomProblem().Draw(3);
 
-        Decision open = Solvers.Create(kind).Solve(problem);
-        Decision free = Solvers.Create(kind, Free).Solve(problem);
+        Solution open = Solvers.Create(kind).Solve(problem);
+        Solution free = Solvers.Create(kind, Free).Solve(problem);
 
         free.Association.Should().Equal(open.Association);
         free.UavSinr.Min().Should().BeGreaterThan(open.UavSinr.Min());
@@ -98,9 +98,9 @@ public class PowerTests
             GroundSinrTarget = 0.1,
         }.Draw(1);
 
-        Decision decision = Solvers.Create(SolverKind.Exact, Free with { PassBudget = 5 }).Solve(problem);
+        Solution solution = Solvers.Create(SolverKind.Exact, Free with { PassBudget = 5 }).Solve(problem);
 
-        (decision.CutShort, decision.ProvenOptimal, BruteForce.Fits(problem.Uplink, decision.Association))
+        (solution.CutShort, solution.ProvenOptimal, BruteForce.Fits(problem.Uplink, solution.Association))
             .Should()
             .Be((true, false, true));
     }

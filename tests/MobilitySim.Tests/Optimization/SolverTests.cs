@@ -42,7 +42,7 @@ public class SolverTests
         Cases.ForAll(4000, example =>
         {
             Problem problem = example.Shape.Draw(example.Seed);
-            Decision found = exact.Solve(problem),
+            Solution found = exact.Solve(problem),
                 best = exhaustive.Solve(problem);
 
             found.ProvenOptimal.Should().BeTrue();
@@ -63,7 +63,7 @@ public class SolverTests
             .ForAll(200, example =>
             {
                 Problem problem = example.Shape.Draw(example.Seed);
-                Decision found = Solvers.Create(SolverKind.Exact).Solve(problem);
+                Solution found = Solvers.Create(SolverKind.Exact).Solve(problem);
                 double? best = BruteForce.BestLeastSinr(problem);
                 (double[] ground, double[] uavs) = BruteForce.Sinrs(problem.Uplink, found.Association);
 
@@ -91,11 +91,11 @@ public class SolverTests
             Problem problem = shape.Draw(example.Seed);
             double TotalMw(int[] association) => problem.Uplink.TransmitPowersMw(association)[problem.Uplink.GroundCount..].Sum();
 
-            Decision decision = Solvers.Create(Enum.Parse<SolverKind>(solver)).Solve(problem);
+            Solution solution = Solvers.Create(Enum.Parse<SolverKind>(solver)).Solve(problem);
 
-            decision.Feasible.Should().BeFalse();
-            BruteForce.Fits(problem.Uplink, decision.Association).Should().BeTrue();
-            TotalMw(decision.Association)
+            solution.Feasible.Should().BeFalse();
+            BruteForce.Fits(problem.Uplink, solution.Association).Should().BeTrue();
+            TotalMw(solution.Association)
                 .Should()
                 .BeLessThan(BruteForce.FittingAssociations(problem.Uplink).Min(TotalMw) * (1 + 1e-8));
         });
@@ -104,7 +104,7 @@ public class SolverTests
     public void A_spent_budget_gives_a_fitting_answer_that_is_not_called_optimal()
     {
         Problem problem = Crowded();
-        Decision cut = Solvers.Create(SolverKind.Exact, new() { PassBudget = 5 }).Solve(problem);
+        Solution cut = Solvers.Create(SolverKind.Exact, new() { PassBudget = 5 }).Solve(problem);
 
         (cut.ProvenOptimal, cut.Passes, cut.Feasible).Should().Be((false, 5, true));
         BruteForce.Fits(problem.Uplink, cut.Association).Should().BeTrue();
@@ -136,7 +136,7 @@ public class SolverTests
     [Fact]
     public void No_UAVs_and_a_dead_link_are_ordinary_problems()
     {
-        Decision empty = Solvers.Create(SolverKind.Exact).Solve(new RandomProblem(Uavs: 0).Draw(1));
+        Solution empty = Solvers.Create(SolverKind.Exact).Solve(new RandomProblem(Uavs: 0).Draw(1));
         Problem dead = new RandomProblem(GroundPerStation: 0).Draw(1);
         dead.Uplink.Channel.Estimates(0).Clear();
 

@@ -59,8 +59,8 @@ public class BeamDesignTests
         )
         {
             double[] Sinrs(BeamDesign design) =>
-                Solvers.Create(SolverKind.Exact, new() { Beams = design }).Solve(problem) is var decision
-                    ? [.. decision.UavSinr, .. decision.GroundSinr]
+                Solvers.Create(SolverKind.Exact, new() { Beams = design }).Solve(problem) is var solution
+                    ? [.. solution.UavSinr, .. solution.GroundSinr]
                     : null;
             double[] best = Sinrs(BeamDesign.Mmse);
 

@@ -108,8 +108,8 @@ public class HeightControlTests
             );
         updated[2]
             .Made[0]
-            .Decision.Association.Should()
-            .Equal(updated[1].Made[0].Decision.Association)
+            .Solution.Association.Should()
+            .Equal(updated[1].Made[0].Solution.Association)
             .And.Equal(updated[2].Uavs.Select(uav => uav.Station));
     }
 
@@ -122,5 +122,5 @@ public class HeightControlTests
             .RunOnTicks($"Simulation:Duration=6 {settings}")
             .Where(result => result.Made.Length > 0)
             .Should()
-            .OnlyContain(result => Math.Abs(result.MinUavRateBpsHz.Value - result.Made[0].Decision.MinUavRateBpsHz.Value) < 1e-9);
+            .OnlyContain(result => Math.Abs(result.MinUavRateBpsHz.Value - result.Made[0].Solution.MinUavRateBpsHz.Value) < 1e-9);
 }

@@ -71,7 +71,7 @@ public class LiveTests
         results.UpdateTimesS().Should().Equal(0, 0.7, 2, 2.5, 3, 3.3, 3.5);
         results
             .Where(result => result.Made.Length > 0)
-            .Select(result => result.Made[0].Decision.ProvenOptimal)
+            .Select(result => result.Made[0].Solution.ProvenOptimal)
             .Should()
             .Equal(true, true, true, true, true, false, false);
     }
@@ -99,8 +99,8 @@ public class LiveTests
             .OnlyContain(result =>
                 result
                     .TookEffect[0]
-                    .Update.Decision.UavSinr.SequenceEqual(
-                        prompt.Single(other => other.Tick.Time == result.TookEffect[0].Update.Time).Made[0].Decision.UavSinr
+                    .Update.Solution.UavSinr.SequenceEqual(
+                        prompt.Single(other => other.Tick.Time == result.TookEffect[0].Update.Time).Made[0].Solution.UavSinr
                     )
             );
     }
@@ -273,7 +273,7 @@ public class LiveTests
 
     private sealed class GatedSolver(ManualResetEventSlim gate) : ISolver
     {
-        public Decision Solve(Problem problem)
+        public Solution Solve(Problem problem)
         {
             gate.Wait(TimeSpan.FromMinutes(1));
             return Solvers.Create(SolverKind.Nearest).Solve(problem);

@@ -112,13 +112,13 @@ public sealed class NetworkTests : IDisposable
             problem.Uplink.Channel.Estimate(0, user)[..6].CopyTo(small.Estimate(0, user));
         }
 
-        Decision decision = Solvers.Create(SolverKind.Exact).Solve(problem);
+        Solution solution = Solvers.Create(SolverKind.Exact).Solve(problem);
 
-        decision
+        solution
             .GroundSinr[..4]
-            .ShouldMatch(BruteForce.Sinrs(problem.Uplink with { Channel = small }, decision.Association).Ground[..4], 1e-9);
-        decision.UavSinr.ShouldMatch(Replay.Collect(scenario.Simulate)[0].Uavs.Select(uav => uav.Sinr), 1e-9);
-        decision.Association.Count(station => station == 0).Should().BeLessThanOrEqualTo(2);
+            .ShouldMatch(BruteForce.Sinrs(problem.Uplink with { Channel = small }, solution.Association).Ground[..4], 1e-9);
+        solution.UavSinr.ShouldMatch(Replay.Collect(scenario.Simulate)[0].Uavs.Select(uav => uav.Sinr), 1e-9);
+        solution.Association.Count(station => station == 0).Should().BeLessThanOrEqualTo(2);
     }
 
     [Fact]

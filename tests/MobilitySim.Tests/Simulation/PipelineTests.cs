@@ -51,7 +51,7 @@ public class PipelineTests
         for (int tick = 5; tick < results.Count; tick++)
         {
             Update inForce = results[(tick - 5) / 2 * 2].Made[0];
-            results[tick].Uavs.Select(uav => uav.Station).Should().Equal(inForce.Decision.Association);
+            results[tick].Uavs.Select(uav => uav.Station).Should().Equal(inForce.Solution.Association);
             results[tick].Uavs.Should().OnlyContain(uav => uav.DecisionAge == results[tick].Tick.Time - inForce.Time);
         }
     }
@@ -65,11 +65,11 @@ public class PipelineTests
 
         updated
             .SelectMany(result => result.Uavs.Select(uav => uav.Sinr))
-            .ShouldMatch(updated.SelectMany(result => result.Made[0].Decision.UavSinr), 1e-9);
+            .ShouldMatch(updated.SelectMany(result => result.Made[0].Solution.UavSinr), 1e-9);
         updated
             .Select(result => result.Ground.TargetMet)
             .Should()
-            .Equal(updated.Select(result => result.Made[0].Decision.Feasible));
+            .Equal(updated.Select(result => result.Made[0].Solution.Feasible));
     }
 
     [Theory]

@@ -40,7 +40,7 @@ public class PolicyTests
             double gapS = (now.Tick.Time - last.Time).TotalSeconds;
             UpdateCause? expected =
                 gapS < 0.5 ? null
-                : before.MinUavRateBpsHz < 0.6 * last.Decision.MinUavRateBpsHz ? UpdateCause.Rate
+                : before.MinUavRateBpsHz < 0.6 * last.Solution.MinUavRateBpsHz ? UpdateCause.Rate
                 : onGround && !before.Ground.TargetMet ? UpdateCause.Ground
                 : gapS >= 4 ? UpdateCause.LongestGap
                 : null;
@@ -161,14 +161,14 @@ public class PolicyTests
     public void Predictive_never_sees_the_channel_after_its_last_sounding(string csi, int lastSoundingTick)
     {
         Scenario scenario = Replay.Scenario($"Optimizer:Solver=predictive Radio:Fading=nakagami Simulation:Duration=5 {csi}");
-        List<Decision> Decisions(int lastTrueTick) =>
+        List<Solution> Decisions(int lastTrueTick) =>
             Replay.Collect(scheduler =>
                 scenario
                     .Worlds(scheduler)
                     .Do(frame => ScrambleIf(frame.Tick.Index > lastTrueTick, frame))
                     .Control(scenario)
                     .SelectMany(result => result.Made)
-                    .Select(update => update.Decision)
+                    .Select(update => update.Solution)
             );
 
         var (real, otherFuture) = (Decisions(int.MaxValue), Decisions(lastSoundingTick));
@@ -233,7 +233,7 @@ public class PolicyTests
             Replay.Hover(9000, 0, toS: 0.1)
         );
 
-        results[0].Made[0].Decision.MinUavRateBpsHz.Should().BeApproximately(results[50].MinUavRateBpsHz.Value, 1e-9);
+        results[0].Made[0].Solution.MinUavRateBpsHz.Should().BeApproximately(results[50].MinUavRateBpsHz.Value, 1e-9);
     }
 
     [Fact]
@@ -271,13 +271,13 @@ public class PolicyTests
         double MeanLeastRate(int[] association) =>
             draws.Average(draw => Math.Log2(1 + BruteForce.Sinrs(draw.Uplink, association).Uavs.Min()));
 
-        Decision decision = Solvers
+        Solution solution = Solvers
             .Create(SolverKind.Predictive)
             .Solve(draws[0] with { Forecast = [.. draws.Select(draw => draw.Uplink)] });
 
-        decision
+        solution
             .MinUavRateBpsHz.Should()
-            .BeApproximately(MeanLeastRate(decision.Association), 1e-9)
+            .BeApproximately(MeanLeastRate(solution.Association), 1e-9)
             .And.BeApproximately(BruteForce.FittingAssociations(draws[0].Uplink).Max(MeanLeastRate), 1e-9);
     }
 

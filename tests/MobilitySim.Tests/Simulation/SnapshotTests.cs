@@ -23,11 +23,11 @@ public class SnapshotTests
         JsonNode json = JsonNode.Parse(Small);
         json["gainsDb"] = JsonNode.Parse("[[-150],[-136]]");
 
-        Decision decision = Solvers.Create(SolverKind.Exact).Solve(Read(json.ToJsonString()).Single().ToProblem());
+        Solution solution = Solvers.Create(SolverKind.Exact).Solve(Read(json.ToJsonString()).Single().ToProblem());
 
         // At its 23 dBm cap the UAV arrives at −113 dBm, 7 dB above the noise.
-        decision.Association.Should().Equal(1);
-        decision.UavSinr.ShouldMatch([Math.Pow(10, 0.7)], 1e-12);
+        solution.Association.Should().Equal(1);
+        solution.UavSinr.ShouldMatch([Math.Pow(10, 0.7)], 1e-12);
     }
 
     [Theory]

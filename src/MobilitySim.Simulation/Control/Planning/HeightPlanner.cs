@@ -14,7 +14,7 @@ namespace MobilitySim.Simulation.Control.Planning;
 internal sealed class HeightPlanner(HeightSettings settings, Position[] stations, double airExponent, HeightTrials? trials)
 {
     /// <summary>Each flying UAV's command, and the routes that follow from them.</summary>
-    public (double?[] HeightsM, Routes Routes) Command(Knowledge known, Routes routes, Horizon horizon, Decision proposal)
+    public (double?[] HeightsM, Routes Routes) Command(Knowledge known, Routes routes, Horizon horizon, Solution proposal)
     {
         if (trials is null)
         {

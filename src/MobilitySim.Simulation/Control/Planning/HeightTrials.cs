@@ -30,7 +30,7 @@ internal sealed class HeightTrials(HeightSettings settings, Forecaster forecaste
     /// <param name="routes">With the commands in force.</param>
     /// <param name="horizon">When the new ones will hold.</param>
     /// <param name="proposal">The solver's association, and its heights for the present instant.</param>
-    public Routes Choose(Knowledge known, Routes routes, Horizon horizon, Decision proposal)
+    public Routes Choose(Knowledge known, Routes routes, Horizon horizon, Solution proposal)
     {
         horizon = horizon.HeldFor < ShortestHorizon ? horizon with { HeldFor = ShortestHorizon } : horizon;
         Outcome Try(Routes trial) => Score(trial, forecaster.Forecast(known, trial, horizon, drawCount), proposal.Association);
@@ -90,7 +90,7 @@ internal sealed class HeightTrials(HeightSettings settings, Forecaster forecaste
         int groundMisses = 0;
         foreach ((int index, Uplink draw) in draws.Index())
         {
-            Decision scored = Promises.UnderMmse(new Problem(draw, groundSinrTarget), association, _kernel);
+            Solution scored = Promises.UnderMmse(new Problem(draw, groundSinrTarget), association, _kernel);
 
             // A UAV that will have finished has no signal.
             leastRates[index] = Shannon.RateBpsHz(scored.UavSinr.Where(sinr => sinr > 0).DefaultIfEmpty().Min());

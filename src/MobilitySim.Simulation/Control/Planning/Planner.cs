@@ -49,14 +49,14 @@ internal sealed class Planner(
         bool mayRepeat = !solvers.IsUsersOwn && !options.Latency.IsMeasured;
         object? timedKind = mayRepeat ? (request.Solver, request.HeightsAreDue, Power is null) : null;
         (Plan plan, TimeSpan solveTime) = SolveTimer.Measure(timedKind, () => Solve(problem, request, known));
-        (Decision decision, _routes, _powerMemory) = (plan.Decision, plan.Routes, plan.PowerMemory ?? _powerMemory);
+        (Solution solution, _routes, _powerMemory) = (plan.Solution, plan.Routes, plan.PowerMemory ?? _powerMemory);
 
-        var update = new Update(known.Time, request.Call.Cause, uavs, decision, solveTime)
+        var update = new Update(known.Time, request.Call.Cause, uavs, solution, solveTime)
         {
             CommandedHeightsM = plan.CommandedHeightsM,
         };
         _latest = request.Call.Cause == UpdateCause.Heights ? _latest : update;
-        return new Order(update, beamformer?.DesignBySlot(known, decision.Association, decision.Levels));
+        return new Order(update, beamformer?.DesignBySlot(known, solution.Association, solution.Levels));
     }
 
     /// <summary>Null if one of the UAVs has none.</summary>
@@ -67,10 +67,10 @@ internal sealed class Planner(
     {
         if (_latest is null || _latest.Uavs.SequenceEqual(uavs))
         {
-            return _latest?.Decision.Association;
+            return _latest?.Solution.Association;
         }
 
-        return StationsOf(uavs, _latest.Uavs.Zip(_latest.Decision.Association).ToDictionary());
+        return StationsOf(uavs, _latest.Uavs.Zip(_latest.Solution.Association).ToDictionary());
     }
 
     private Plan Solve(Problem problem, Request request, Knowledge known)
@@ -81,7 +81,7 @@ internal sealed class Planner(
             return Associate(problem, request, known, _routes, horizon);
         }
 
-        Decision proposal = SolverForHeights(request).Solve(problem with { Heights = heights.FreedomOf(known) });
+        Solution proposal = SolverForHeights(request).Solve(problem with { Heights = heights.FreedomOf(known) });
         (double?[] commandedM, Routes commandedRoutes) = heights.Command(known, _routes, horizon, proposal);
         if (request.Call.Cause == UpdateCause.Heights)
         {
@@ -90,8 +90,8 @@ internal sealed class Planner(
 
         // The UAVs will take a while to reach new heights, so the association is fitted to where they are.
         Plan here = Associate(problem, request, known, commandedRoutes, horizon);
-        Decision decision = here.Decision with { ProvenOptimal = false, CutShort = here.Decision.CutShort || proposal.CutShort };
-        return here with { Decision = decision, CommandedHeightsM = commandedM };
+        Solution solution = here.Solution with { ProvenOptimal = false, CutShort = here.Solution.CutShort || proposal.CutShort };
+        return here with { Solution = solution, CommandedHeightsM = commandedM };
     }
 
     /// <summary>The solvers move one instant up and down, so predictive takes its proposal from exact.</summary>
@@ -116,7 +116,7 @@ internal sealed class Planner(
         }
 
         // Only exact chooses its association for free powers. Levels for one instant are of no use in motion.
-        Decision? chosen = predicts
+        Solution? chosen = predicts
             ? null
             : solvers.Of(request.Solver, freesPowers: request.Solver == SolverKind.Exact).Solve(problem);
         var task = new PowerTask(
@@ -126,14 +126,14 @@ internal sealed class Planner(
             chosen?.Association ?? problem.InForce ?? LowestPowerAssociation.Find(known.Estimate)
         );
         PowerMemory before = _powerMemory ?? Power.Start();
-        (Decision decision, PowerMemory after) = chosen is null
+        (Solution solution, PowerMemory after) = chosen is null
             ? Power.Join(problem.InForce, task, before, request.GroundBudget)
             : Power.Fit(chosen, task, before, request.GroundBudget);
-        return new Plan(decision, expected) { PowerMemory = after };
+        return new Plan(solution, expected) { PowerMemory = after };
     }
 
     /// <summary>An answer, before any of it is remembered, so that working it out twice changes nothing.</summary>
-    private sealed record Plan(Decision Decision, Routes Routes)
+    private sealed record Plan(Solution Solution, Routes Routes)
     {
         public double?[]? CommandedHeightsM { get; init; }
 

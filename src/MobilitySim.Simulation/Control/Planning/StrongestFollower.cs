@@ -21,9 +21,9 @@ internal sealed class StrongestFollower(IMeasurements measurements, Band band) :
         long started = Stopwatch.GetTimestamp();
         int[] association = LowestPowerAssociation.Find(gains, _capacities);
         TimeSpan solveTime = Stopwatch.GetElapsedTime(started);
-        var decision = new Decision(association, UavSinr: [], GroundSinr: [], Feasible: true, ProvenOptimal: false, Passes: 1);
+        var solution = new Solution(association, UavSinr: [], GroundSinr: [], Feasible: true, ProvenOptimal: false, Passes: 1);
         return new Order(
-            new Update(now.Time, request.Call.Cause, Array.ConvertAll(now.Flying, uav => uav.Uav), decision, solveTime),
+            new Update(now.Time, request.Call.Cause, Array.ConvertAll(now.Flying, uav => uav.Uav), solution, solveTime),
             Beams: null
         );
     }

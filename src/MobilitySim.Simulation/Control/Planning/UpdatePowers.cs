@@ -16,14 +16,14 @@ internal sealed class UpdatePowers(PowerPlanner planner, PowerSettings power, Ha
     public PowerMemory Start() => new(new HarmAccount(power.GroundBudget.Value), []);
 
     /// <summary>Fits levels to an association that a solver has chosen, unless a loop of their own does that.</summary>
-    public (Decision Decision, PowerMemory Memory) Fit(Decision chosen, PowerTask task, PowerMemory memory, double budget)
+    public (Solution Solution, PowerMemory Memory) Fit(Solution chosen, PowerTask task, PowerMemory memory, double budget)
     {
         if (HasOwnLoop)
         {
             return (chosen with { Levels = null }, memory);
         }
 
-        (Decision fitted, PowerMemory after) = planner.DecideAndSteer(task, memory, budget);
+        (Solution fitted, PowerMemory after) = planner.DecideAndSteer(task, memory, budget);
         return (
             fitted with
             {
@@ -36,11 +36,11 @@ internal sealed class UpdatePowers(PowerPlanner planner, PowerSettings power, Ha
     }
 
     /// <summary>Chooses association and levels together, and charges each handover its interruption.</summary>
-    public (Decision Decision, PowerMemory Memory) Join(int[]? inForce, PowerTask task, PowerMemory memory, double budget)
+    public (Solution Solution, PowerMemory Memory) Join(int[]? inForce, PowerTask task, PowerMemory memory, double budget)
     {
         TimeSpan stay = task.Horizon.HeldFor > ShortestStay ? task.Horizon.HeldFor : ShortestStay;
         var cost = new HandoverCost(inForce, handover.Interruption.Value / stay, handover.LeastGain);
-        (Decision joint, PowerMemory after) = planner.DecideAndSteer(task with { Handovers = cost }, memory, budget);
+        (Solution joint, PowerMemory after) = planner.DecideAndSteer(task with { Handovers = cost }, memory, budget);
         return (HasOwnLoop ? joint with { Levels = null } : joint, after);
     }
 }

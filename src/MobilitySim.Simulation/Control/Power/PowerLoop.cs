@@ -58,8 +58,8 @@ internal sealed class PowerLoop
         if (_steeringTurns.IsDue(time))
         {
             PowerTask task = TaskAt(time);
-            (Decision decision, _memory) = _planner.DecideAndSteer(task, _memory, budget);
-            _steered.Add(time, (_memory, LevelsOf(task, decision)));
+            (Solution solution, _memory) = _planner.DecideAndSteer(task, _memory, budget);
+            _steered.Add(time, (_memory, LevelsOf(task, solution)));
             _steered.ForgetBefore(time - LookBack(_latency) - (3 * _turns.Time.Tick));
         }
     }
@@ -89,12 +89,12 @@ internal sealed class PowerLoop
         return _last;
     }
 
-    private static LoopLevels LevelsOf(PowerTask task, Decision? decision) =>
+    private static LoopLevels LevelsOf(PowerTask task, Solution? solution) =>
         new(
             task.Known.Time,
-            task.Known.Flying.Select(uav => uav.Uav).Zip(decision?.Levels ?? []).ToDictionary(),
-            decision?.Feasible == false,
-            decision?.CutShort == true
+            task.Known.Flying.Select(uav => uav.Uav).Zip(solution?.Levels ?? []).ToDictionary(),
+            solution?.Feasible == false,
+            solution?.CutShort == true
         );
 
     private PowerTask TaskAt(TimeSpan turn) => _taskAt(turn, new Horizon(_latency, _turns.Length));

@@ -31,20 +31,20 @@ internal sealed class PowerPlanner(PowerForecaster forecaster, double groundSinr
     private readonly LevelScorer _scorer = new(groundSinrTarget);
 
     /// <summary>Decides at the price in force, and learns nothing.</summary>
-    public Decision Decide(PowerTask task, PowerMemory memory)
+    public Solution Decide(PowerTask task, PowerMemory memory)
     {
         _scorer.Load(forecaster.ForChoosing(task));
         return Describe(Search(task, memory.Account.Price, task.Association, StartOf(task, memory)));
     }
 
     /// <summary>Decides, checks the harm on draws that played no part in the choice, and steers the price by it.</summary>
-    public (Decision Decision, PowerMemory Memory) DecideAndSteer(PowerTask task, PowerMemory memory, double budget)
+    public (Solution Solution, PowerMemory Memory) DecideAndSteer(PowerTask task, PowerMemory memory, double budget)
     {
         HarmAccount account = memory.Account.At(task.Known.Time, budget);
         if (task.Association.Length == 0)
         {
             return (
-                new Decision([], [], [], Feasible: true, ProvenOptimal: false, Passes: 1) { Levels = [] },
+                new Solution([], [], [], Feasible: true, ProvenOptimal: false, Passes: 1) { Levels = [] },
                 memory with
                 {
                     Account = account.Idle(),
@@ -54,7 +54,7 @@ internal sealed class PowerPlanner(PowerForecaster forecaster, double groundSinr
 
         _scorer.Load(forecaster.ForChoosing(task));
         (LevelAnswer answer, double price) = SearchAtFittingPrice(task, account, StartOf(task, memory));
-        Decision decision = Describe(answer);
+        Solution solution = Describe(answer);
 
         // Levels fitted to some draws look harmless on those very draws.
         _scorer.Load(forecaster.ForChecking(task));
@@ -62,7 +62,7 @@ internal sealed class PowerPlanner(PowerForecaster forecaster, double groundSinr
         var logLevels = task
             .Known.Flying.Zip(answer.Score.LogLevels, (uav, level) => KeyValuePair.Create(uav.Uav, level))
             .ToImmutableDictionary();
-        return (decision, new PowerMemory(account.After(price, harm, UserDraws()), logLevels));
+        return (solution, new PowerMemory(account.After(price, harm, UserDraws()), logLevels));
     }
 
     private static double[] StartOf(PowerTask task, PowerMemory memory) =>
@@ -105,11 +105,11 @@ internal sealed class PowerPlanner(PowerForecaster forecaster, double groundSinr
     }
 
     /// <summary>It counts as feasible unless the control link's floor holds a UAV up.</summary>
-    private Decision Describe(LevelAnswer answer)
+    private Solution Describe(LevelAnswer answer)
     {
         LevelScore score = answer.Score;
         double[] uavSinr = Array.ConvertAll(score.UavLogSinr, logSinr => Math.Exp(logSinr.Mean));
-        return new Decision(
+        return new Solution(
             score.Association,
             uavSinr,
             score.MeanGroundSinr,

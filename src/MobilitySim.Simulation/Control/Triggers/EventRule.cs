@@ -73,7 +73,7 @@ internal sealed class EventRule(TriggerSettings settings, Timekeeping time) : IU
 
         // One that was made before a UAV started promised it nothing.
         bool hasNewcomer = report.Uavs.Any(uav => !inForce.Uavs.Contains(uav));
-        if (hasNewcomer || report.MinUavRateBpsHz < (1 - settings.RateFall) * inForce.Decision.MinUavRateBpsHz)
+        if (hasNewcomer || report.MinUavRateBpsHz < (1 - settings.RateFall) * inForce.Solution.MinUavRateBpsHz)
         {
             return UpdateCause.Rate;
         }

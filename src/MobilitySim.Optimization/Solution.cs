@@ -11,7 +11,7 @@ namespace MobilitySim.Optimization;
 /// Whether the search ruled out any better answer, which for an infeasible one means any feasible one.
 /// </param>
 /// <param name="Passes">How many associations were examined.</param>
-internal sealed record Decision(
+internal sealed record Solution(
     int[] Association,
     double[] UavSinr,
     double[] GroundSinr,
@@ -43,7 +43,7 @@ internal sealed record Decision(
     /// <summary>
     /// Feasible beats infeasible. Then the least UAV SINR counts or, between infeasible answers, the least ground SINR.
     /// </summary>
-    public bool Beats(Decision other) =>
+    public bool Beats(Solution other) =>
         Feasible != other.Feasible ? Feasible
         : Feasible ? UavSinr.Length > 0 && UavSinr.Min() > other.UavSinr.Min() * (1 + 1e-12)
         : GroundSinr.Min() > other.GroundSinr.Min() * (1 + 1e-12);
