@@ -68,7 +68,8 @@ internal sealed class Incumbent
     public Solution ToSolution(bool provenOptimal, bool cutShort = false) =>
         new(_association, _uavSinr, _groundSinr, Feasible: LeastSinr >= 0, provenOptimal, Math.Max(1, Passes))
         {
-            CutShort = cutShort,
+            MinUavRateBpsHz = _uplink.Rate.LeastRateBpsHz(_uavSinr),
+CutShort = cutShort,
         };
 
     private void Factor(ReadOnlySpan<int> association)

@@ -1,5 +1,3 @@
-using MobilitySim.Radio;
-
 namespace MobilitySim.Optimization;
 
 /// <summary>A solver's answer. It always fits the antennas.</summary>
@@ -20,11 +18,11 @@ internal sealed record Solution(
     int Passes
 )
 {
-    /// <summary>Null when there is no UAV.</summary>
-    public double? MinUavRateBpsHz => ExpectedMinRateBpsHz ?? (UavSinr.Length == 0 ? null : Shannon.RateBpsHz(UavSinr.Min()));
-
-    /// <summary>The least rate averaged over a forecast, which is below the least of the UAVs' average rates.</summary>
-    public double? ExpectedMinRateBpsHz { get; init; }
+    /// <summary>
+    /// The least UAV rate that is promised; null when there is no UAV. Over a forecast it is the mean of the least rate, which
+    /// is below the least of the UAVs' mean rates.
+    /// </summary>
+    public double? MinUavRateBpsHz { get; init; }
 
     /// <summary>Each UAV's power over its open-loop power for its station, as a linear ratio. Null under open loop.</summary>
     public double[]? Levels { get; init; }

@@ -15,6 +15,8 @@ internal sealed record Uplink(
     /// </summary>
     public double MostBoost { get; init; } = 100;
 
+    public RateModel Rate { get; init; } = RateModel.Shannon;
+
     public int GroundCount => GroundStations.Length;
 
     public int UavCount => Channel.UserCount - GroundCount;

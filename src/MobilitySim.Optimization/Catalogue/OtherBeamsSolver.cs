@@ -30,7 +30,7 @@ internal sealed class OtherBeamsSolver(ISolver forMmse, BeamDesign design) : ISo
             GroundSinr = scored.GroundSinr,
             Feasible = scored.Feasible,
             ProvenOptimal = false,
-            ExpectedMinRateBpsHz = null,
+            MinUavRateBpsHz = scored.MinUavRateBpsHz,
         };
     }
 

@@ -119,7 +119,8 @@ internal sealed class LevelScorer(double groundSinrTarget)
 
     private void AddUavs(int index, LevelScore score, bool withSlopes)
     {
-        double least = double.PositiveInfinity;
+        RateModel rate = _forecast.Draws[index].Rate;
+double least = double.PositiveInfinity;
         for (int uav = 0; uav < _sinrs.Length; uav++)
         {
             // For now the weight holds the rate.
@@ -128,7 +129,7 @@ internal sealed class LevelScorer(double groundSinrTarget)
             {
                 _sinrs[uav] = _kernels[index].Sinr(score.Association[uav], GroundCount + uav);
                 score.UavLogSinr[uav] = score.UavLogSinr[uav].With(LogOf(_sinrs[uav]));
-                _weights[uav] = Shannon.RateBpsHz(_sinrs[uav]);
+                _weights[uav] = rate.RateBpsHz(_sinrs[uav]);
                 least = Math.Min(least, _weights[uav]);
             }
         }
@@ -150,7 +151,7 @@ internal sealed class LevelScorer(double groundSinrTarget)
         score.SmoothLeastRate += (least - (rounding * Math.Log(sum))) / _forecast.Draws.Length;
         for (int uav = 0; withSlopes && uav < _weights.Length; uav++)
         {
-            double slope = _weights[uav] / sum * _sinrs[uav] / (1 + _sinrs[uav]) / Math.Log(2) / _forecast.Draws.Length;
+            double slope = _weights[uav] / sum * rate.SlopeBpsHz(_sinrs[uav]) / _forecast.Draws.Length;
             score.Benefit[uav] += slope;
             if (_weights[uav] > LeastWeight)
             {

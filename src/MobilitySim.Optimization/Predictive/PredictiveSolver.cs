@@ -80,7 +80,7 @@ internal sealed class PredictiveSolver(double groundRisk, int passBudget, bool t
                 }
 
                 double sinr = _kernels[index].Sinr(station, user),
-                    rate = Shannon.RateBpsHz(sinr);
+                    rate = problem.Uplink.Rate.RateBpsHz(sinr);
                 (rates[user], drawsOnAir[user]) = (rates[user] + rate, drawsOnAir[user] + 1);
                 (leastGround, leastUav) =
                     user < groundCount ? (Math.Min(leastGround, sinr), leastUav) : (leastGround, Math.Min(leastUav, rate));
@@ -96,7 +96,7 @@ internal sealed class PredictiveSolver(double groundRisk, int passBudget, bool t
         double groundAtQuantile = Math.Exp(
             worstGround.Mean + (draws.Count > 1 ? _quantileInDeviations * worstGround.StandardDeviation : 0)
         );
-        double[] sinrs = [.. rates.Zip(drawsOnAir, (sum, count) => double.Exp2(sum / Math.Max(1, count)) - 1)];
+        double[] sinrs = [.. rates.Zip(drawsOnAir, (sum, count) => problem.Uplink.Rate.SinrFor(sum / Math.Max(1, count)))];
         return new Solution(
             association,
             sinrs[groundCount..],
@@ -106,7 +106,7 @@ internal sealed class PredictiveSolver(double groundRisk, int passBudget, bool t
             draws.Count
         )
         {
-            ExpectedMinRateBpsHz = association.Length == 0 ? null : leastRateSum / Math.Max(1, drawsWithUavs),
+            MinUavRateBpsHz = association.Length == 0 ? null : leastRateSum / Math.Max(1, drawsWithUavs),
         };
     }
 }

@@ -26,6 +26,11 @@ internal sealed class Band(ScenarioSettings settings, int[] antennaCounts, int[]
 
     public double GroundSinrTarget { get; } = settings.Radio.GroundSinrTarget;
 
+    public RateModel Rate => _empty.Rate;
+
+    /// <summary>The SINR that gives the outage rate.</summary>
+    public double OutageSinr => Rate.SinrFor(settings.OutageBpsHz());
+
     public int GroundCount => _empty.GroundCount;
 
     public int FleetSize => fleetSize;

@@ -69,8 +69,7 @@ internal sealed class ScenarioSettings
     /// <summary>Whether every beam is the best one for the true channel.</summary>
     public bool HasIdealBeams() => Beams is { Design: BeamDesign.Mmse, Period.Length: null } && Csi.Period.Length is null;
 
-    /// <summary>The SINR that gives the outage rate.</summary>
-    public double OutageSinr() => double.Exp2(Math.Min(100, Simulation.OutageKbps / Radio.BandwidthKHz)) - 1;
+    public double OutageBpsHz() => Math.Min(100, Simulation.OutageKbps / Radio.BandwidthKHz);
 
     public SolverOptions SolverOptions() =>
         new()

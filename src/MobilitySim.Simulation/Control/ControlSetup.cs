@@ -58,7 +58,7 @@ internal sealed record ControlSetup(
     public PowerPlanner NewPowerPlanner()
     {
         var forecaster = new PowerForecaster(NewForecaster(), Settings.Radio, Settings.Power);
-        return new PowerPlanner(forecaster, Band.GroundSinrTarget, Settings.OutageSinr(), Settings.Optimizer.PassBudget);
+        return new PowerPlanner(forecaster, Band.GroundSinrTarget, Band.OutageSinr, Settings.Optimizer.PassBudget);
     }
 
     public CsiTracker NewTracker(IMeasurements measurements) => new(measurements, Band, followsSteering: !Time.IsOnTicks);

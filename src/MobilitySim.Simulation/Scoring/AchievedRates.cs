@@ -114,7 +114,7 @@ internal sealed class AchievedRates(
 
     private UavResult ScoreUav(TimeSpan now, UavState uav, Link link, double powerMw, double sinr)
     {
-        double rateBpsHz = handovers.ConnectedShare(uav.Uav, now) * Shannon.RateBpsHz(sinr);
+        double rateBpsHz = handovers.ConnectedShare(uav.Uav, now) * band.Rate.RateBpsHz(sinr);
         TimeSpan csiAge = now - soundings.SoundedAt(uav.Uav, now);
         return new UavResult(uav.Uav, uav.Position, link.Station, powerMw, sinr, rateBpsHz, csiAge, now - link.DecidedAt);
     }

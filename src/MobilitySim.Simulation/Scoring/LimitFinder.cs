@@ -26,7 +26,7 @@ internal sealed class LimitFinder
                 ? new(LimitCause.Ground, other)
                 : new(LimitCause.Uav, uavs[other - uplink.GroundCount].Uav);
 
-        if (uav.Sinr > 0 && DecisiveFactor * uav.RateBpsHz <= Shannon.RateBpsHz(uav.Sinr))
+        if (uav.Sinr > 0 && DecisiveFactor * uav.RateBpsHz <= uplink.Rate.RateBpsHz(uav.Sinr))
         {
             return new LinkLimit(LimitCause.Handover);
         }

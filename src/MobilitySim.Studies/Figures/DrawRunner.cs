@@ -39,7 +39,7 @@ internal sealed class DrawRunner(int drawCount, int seed, ParallelOptions parall
             draws[0].X,
             draws[0].Curve,
             Estimate.Of(draws.Select(draw => draw.Solution.MinUavRateBpsHz ?? 0)),
-            Estimate.Of(draws.Select(draw => Shannon.RateBpsHz(draw.Solution.GroundSinr.Min()))),
+            Estimate.Of(draws.Select(draw => RateModel.Shannon.RateBpsHz(draw.Solution.GroundSinr.Min()))),
             draws.Average(draw => draw.Solution.Feasible ? 1.0 : 0),
             draws.Average(draw => draw.Solution.HeightsM?.Average() ?? draw.FixedHeightM),
             commonest.First().Solution.Association,

@@ -28,7 +28,7 @@ internal sealed record ProfileStretch
 }
 
 /// <summary>Gathers how the weakest link fares along a flight, in equal stretches.</summary>
-internal sealed class LinkProfile(long tickCount)
+internal sealed class LinkProfile(long tickCount, RateModel rate)
 {
     private const int MostStretches = 30;
 
@@ -50,7 +50,7 @@ internal sealed class LinkProfile(long tickCount)
         stretch.OtherUavs += budget.UavInterference / total;
         stretch.GroundUsers += budget.GroundInterference / total;
         stretch.EstimationError += budget.EstimationError / total;
-        stretch.InterruptedBpsHz += Shannon.RateBpsHz(weakest.Sinr) - weakest.RateBpsHz;
+        stretch.InterruptedBpsHz += rate.RateBpsHz(weakest.Sinr) - weakest.RateBpsHz;
         stretch.Weakest[weakest.Uav] = stretch.Weakest.GetValueOrDefault(weakest.Uav) + 1;
     }
 }

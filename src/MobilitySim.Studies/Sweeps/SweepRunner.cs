@@ -101,7 +101,7 @@ internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Acti
             bool keepsProfile = plan.Manifest.Cells[index].KeepsProfile;
             Explain explain = keepsProfile ? Explain.WeakestLink : Explain.Nothing;
             IObservable<TickResult> results = channels.Control(cell, explain, new Plugins { LogsUpdates = false });
-            results = keepsProfile ? results.Do((profile = new LinkProfile(tickCount)).Add) : results;
+            results = keepsProfile ? results.Do((profile = new LinkProfile(tickCount, cell.Band.Rate)).Add) : results;
             observers.Add((RunStatistics.For(cell.Settings), []));
 
             // A rival's powers are extreme on purpose, and its warnings are never shown.

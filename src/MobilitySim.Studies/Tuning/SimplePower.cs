@@ -1,4 +1,3 @@
-using MobilitySim.Radio;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Studies.Sweeps;
 
@@ -21,7 +20,7 @@ internal static class SimplePower
             rival => Math.Log(Math.Max(0, rival.GroundHarm?.Mean ?? 0) + Trace),
             Math.Log(settings.Power.GroundBudget.Value + Trace)
         );
-        double keepsLinkDb = Crossing(rivals, rival => rival.P05Rate.Mean, Shannon.RateBpsHz(settings.OutageSinr()));
+        double keepsLinkDb = Crossing(rivals, rival => rival.P05Rate.Mean, settings.OutageBpsHz());
         double offsetDb = Math.Max(Math.Floor(withinBudgetDb / StepDb), Math.Ceiling(Math.Min(keepsLinkDb, 0) / StepDb)) * StepDb;
         return Math.Min(offsetDb, settings.Power.MostBoostDb) + 0.0;
     }

@@ -1,7 +1,6 @@
 using CsCheck;
 using MobilitySim.Optimization;
 using MobilitySim.Optimization.Catalogue;
-using MobilitySim.Radio;
 using MobilitySim.Reference;
 using MobilitySim.Tests.Support;
 
@@ -141,7 +140,7 @@ public class SolverTests
         dead.Uplink.Channel.Estimates(0).Clear();
 
         (empty.MinUavRateBpsHz, empty.ProvenOptimal, empty.GroundSinr.Length).Should().Be((null, true, 12));
-        Solvers.Create(SolverKind.Exact).Solve(dead).MinUavRateBpsHz.Should().Be(Shannon.RateBpsHz(0));
+        Solvers.Create(SolverKind.Exact).Solve(dead).MinUavRateBpsHz.Should().Be(0);
     }
 
     private static Problem Crowded() => new RandomProblem(7, 4, 2, 14) { GroundSinrTarget = 0.01 }.Draw(2);

@@ -127,7 +127,7 @@ public class ExactTimeTests
         const string Restless = "Radio:Fading=nakagami Optimizer:Period=0.1 Radio:GroundSinrTarget=0 Handover:Interruption=30ms";
         UavResult[] rows = [.. Replay.Run(Restless).SelectMany(result => result.Uavs)];
 
-        rows.Should().OnlyContain(row => row.RateBpsHz == 0 || row.RateBpsHz == Shannon.RateBpsHz(row.Sinr));
+        rows.Should().OnlyContain(row => row.RateBpsHz == 0 || row.RateBpsHz == Math.Log2(1 + row.Sinr));
         ((double)rows.Count(row => row.RateBpsHz == 0) / rows.Sum(row => row.Handovers.Count))
             .Should()
             .BeApproximately(0.3, 0.03);

@@ -93,7 +93,7 @@ internal sealed class HeightTrials(HeightSettings settings, Forecaster forecaste
             Solution scored = Promises.UnderMmse(new Problem(draw, groundSinrTarget), association, _kernel);
 
             // A UAV that will have finished has no signal.
-            leastRates[index] = Shannon.RateBpsHz(scored.UavSinr.Where(sinr => sinr > 0).DefaultIfEmpty().Min());
+            leastRates[index] = draw.Rate.RateBpsHz(scored.UavSinr.Where(sinr => sinr > 0).DefaultIfEmpty().Min());
             groundMisses += scored.GroundSinr.Count(sinr => sinr < groundSinrTarget);
         }
 

@@ -119,7 +119,7 @@ internal sealed class PowerPlanner(PowerForecaster forecaster, double groundSinr
         )
         {
             Levels = Array.ConvertAll(score.LogLevels, Math.Exp),
-            ExpectedMinRateBpsHz = score.LeastRate,
+            MinUavRateBpsHz = score.LeastRate,
             CutShort = answer.CutShort,
         };
     }
