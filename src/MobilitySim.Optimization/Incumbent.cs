@@ -69,7 +69,7 @@ internal sealed class Incumbent
         new(_association, _uavSinr, _groundSinr, Feasible: LeastSinr >= 0, provenOptimal, Math.Max(1, Passes))
         {
             MinUavRateBpsHz = _uplink.Rate.LeastRateBpsHz(_uavSinr),
-CutShort = cutShort,
+            CutShort = cutShort,
         };
 
     private void Factor(ReadOnlySpan<int> association)

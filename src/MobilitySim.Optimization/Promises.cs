@@ -38,6 +38,9 @@ internal static class Promises
             uavSinr[uav] = sinr(association[uav], uplink.GroundCount + uav);
         }
 
-        return new Solution(association, uavSinr, groundSinr, feasible, ProvenOptimal: false, Passes: 1) { MinUavRateBpsHz = uplink.Rate.LeastRateBpsHz(uavSinr), };
+        return new Solution(association, uavSinr, groundSinr, feasible, ProvenOptimal: false, Passes: 1)
+        {
+            MinUavRateBpsHz = uplink.Rate.LeastRateBpsHz(uavSinr),
+        };
     }
 }

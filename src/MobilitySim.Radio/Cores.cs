@@ -1,29 +1,25 @@
 namespace MobilitySim.Radio;
 
 /// <summary>
-/// Shares the work on a large network among the cores. Each part has its own memory, so no figure depends on how many.
+/// A run's share of the machine. It spreads the work on a large network over the cores, each part with its own memory, so no
+/// figure depends on how many. All heavy work passes through it, so it is also where a run notices that it must stop.
 /// </summary>
-internal static class Cores
+/// <param name="ThreadCount">One for a study's run, since the study's other threads have work of their own.</param>
+/// <param name="Stopping">Ends the work with an <see cref="OperationCanceledException"/>.</param>
+internal sealed record Cores(int ThreadCount, CancellationToken Stopping)
 {
     // In channel coefficients. Below this, waking a thread costs more than it saves.
     private const int LeastSharedSize = 50_000;
 
-    [ThreadStatic]
-    private static bool _keepsToOne;
+    /// <summary>For work that is never stopped.</summary>
+    public static Cores All { get; } = AllUntil(CancellationToken.None);
 
-    /// <summary>
-    /// For a while, this thread keeps its work to itself, as one of a study's does, since the others have their own.
-    /// </summary>
-    public static IDisposable KeepToOne()
-    {
-        _keepsToOne = true;
-        return new Release();
-    }
+    public static Cores AllUntil(CancellationToken stopping) => new(Environment.ProcessorCount, stopping);
 
     /// <summary>Does every part, on several cores if the channel is large. The state spares a small one a closure.</summary>
-    public static void ForEach<TState>(ChannelState channel, int partCount, TState state, Action<TState, int> work)
+    public void ForEach<TState>(ChannelState channel, int partCount, TState state, Action<TState, int> work)
     {
-        if ((long)channel.UserCount * channel.StationCount * channel.AntennaCount >= LeastSharedSize && !_keepsToOne)
+        if (ThreadCount > 1 && (long)channel.UserCount * channel.StationCount * channel.AntennaCount >= LeastSharedSize)
         {
             Share(partCount, state, work);
             return;
@@ -31,22 +27,16 @@ internal static class Cores
 
         for (int part = 0; part < partCount; part++)
         {
-            // Every search passes here often, so this stops them all.
-            ProcessStop.ThrowIfRequested();
+            Stopping.ThrowIfCancellationRequested();
             work(state, part);
         }
     }
 
-    private static void Share<TState>(int partCount, TState state, Action<TState, int> work) =>
+    private void Share<TState>(int partCount, TState state, Action<TState, int> work) =>
         Parallel.For(
             0,
             partCount,
-            new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount, CancellationToken = ProcessStop.Token },
+            new ParallelOptions { MaxDegreeOfParallelism = ThreadCount, CancellationToken = Stopping },
             part => work(state, part)
         );
-
-    private sealed class Release : IDisposable
-    {
-        public void Dispose() => _keepsToOne = false;
-    }
 }

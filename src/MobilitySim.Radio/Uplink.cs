@@ -17,6 +17,9 @@ internal sealed record Uplink(
 
     public RateModel Rate { get; init; } = RateModel.Shannon;
 
+    /// <summary>Does the heavy work on this band.</summary>
+    public Cores Cores { get; init; } = Cores.All;
+
     public int GroundCount => GroundStations.Length;
 
     public int UavCount => Channel.UserCount - GroundCount;

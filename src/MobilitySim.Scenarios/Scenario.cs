@@ -100,13 +100,9 @@ internal sealed class Scenario
                 + "almost nowhere in the square; see Network:GroundAreaM.";
         }
 
-        if (Settings.Simulation.Scoring == ScoringKind.Instant)
+        if (Settings.IsFormat1())
         {
-            yield return "This scenario keeps format 1's instant scoring, which scores decisions and beams on the "
-                + "very instant that they "
-                + "were fitted to. That overstates the rates of short update, beam and sounding periods, and "
-                + "understates their harm "
-                + "to ground users. For true figures, declare formatVersion 2 or add --set Simulation:Scoring=spread.";
+            yield return Format1Settings.Warning;
         }
     }
 }

@@ -5,6 +5,7 @@ using Microsoft.Extensions.DependencyInjection;
 using MobilitySim.Cli.Flags;
 using MobilitySim.Cli.Output;
 using MobilitySim.Cli.Shell;
+using MobilitySim.Radio;
 using MobilitySim.Reporting.Claims;
 using MobilitySim.Scenarios;
 using MobilitySim.Simulation.Pipeline;
@@ -55,7 +56,7 @@ internal sealed class RunCommand : ExampleCommand
         using ClaimedFolder folder = _output.ClaimForRun(parsed, scenario, isLive: false, hasSnapshot: snapshotTick is not null);
         using var recording = new Recording(scenario, folder);
         IObservable<TickResult> results = recording
-            .WithSnapshot(scenario.Worlds(virtualTime), snapshotTick)
+            .WithSnapshot(scenario.Worlds(virtualTime, new RunOptions { Cores = Cores.AllUntil(stopping) }), snapshotTick)
             .ControlBesideNearest(scenario, Explain.WeakestLink);
         recording.Record(() =>
             Terminal.WithProgress(report =>

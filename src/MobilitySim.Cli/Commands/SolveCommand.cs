@@ -86,7 +86,12 @@ internal sealed class SolveCommand : ExampleCommand
     private static Problem ToProblem(Snapshot snapshot, ScenarioSettings settings)
     {
         Problem problem = snapshot.ToProblem(settings.Heights.Control);
-        return problem with { Uplink = problem.Uplink with { MostBoost = Decibels.ToLinear(settings.Power.MostBoostDb) } };
+        Uplink uplink = problem.Uplink with
+        {
+            MostBoost = Decibels.ToLinear(settings.Power.MostBoostDb),
+            Cores = Cores.AllUntil(ProcessStop.Token),
+        };
+        return problem with { Uplink = uplink };
     }
 
     private static double[] PowersDbm(Problem problem, Solution solution)
@@ -129,11 +134,12 @@ internal sealed class SolveCommand : ExampleCommand
             }
         }
 
+        var timer = new SolveTimer();
         ISolver solver = Solvers.Create(settings.Optimizer.Solver, settings.SolverOptions());
         foreach ((int index, (Snapshot snapshot, _)) in snapshots.Index())
         {
-            ProcessStop.ThrowIfRequested();
-            (Solution solution, TimeSpan time) = SolveTimer.Measure(solver.GetType(), () =>
+            ProcessStop.Token.ThrowIfCancellationRequested();
+            (Solution solution, TimeSpan time) = timer.Measure(solver.GetType(), () =>
                 solver.Solve(ToProblem(snapshot, settings))
             );
             double microseconds = time.TotalMicroseconds;

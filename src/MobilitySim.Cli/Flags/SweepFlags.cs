@@ -48,7 +48,7 @@ internal sealed class SweepFlags
         // The scenario's own period is replaced in every cell, and must not be held against the tick.
         SettingLayers common = layers.With(PeriodKey, $"{Period.Never}", _periods.Name);
         ScenarioSettings settings = common.Bind();
-        double shortestS = settings.Simulation.Scoring == ScoringKind.Instant ? settings.Simulation.Tick.Value.TotalSeconds : 0;
+        double shortestS = settings.ShortestPeriod().TotalSeconds;
         string[]? onePeriod = parsed.GetValue<string[]>("--period");
         Axis rateFalls = Given(_rateFalls, "Trigger:RateFall", []);
         return new SweepRequest(

@@ -1,5 +1,6 @@
 using System.Reactive.Linq;
 using MobilitySim.Cli.Output;
+using MobilitySim.Radio;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Settings;
@@ -35,7 +36,10 @@ internal sealed class LiveRun(
         controls.PaceChanged += speed => clock.Speed = speed;
         clock.Speed = controls.State.Paused ? 0 : controls.State.Speed;
         using IDisposable subscription = recording
-            .WithSnapshot(scenario.Worlds(clock, inbox), snapshotTick)
+            .WithSnapshot(
+                scenario.Worlds(clock, new RunOptions { Inbox = inbox, Cores = Cores.AllUntil(stopping) }),
+                snapshotTick
+            )
             .ControlBesideNearest(scenario, Explain.EveryLink)
             .TakeUntil(_ => stopping.IsCancellationRequested)
             .Subscribe(result => Deliver(result, clock.Lag));

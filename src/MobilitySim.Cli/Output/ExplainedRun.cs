@@ -1,5 +1,4 @@
 using System.Reactive.Linq;
-using MobilitySim.Optimization.Nearest;
 using MobilitySim.Scenarios;
 using MobilitySim.Simulation.Pipeline;
 using MobilitySim.Simulation.Scoring;
@@ -16,9 +15,11 @@ internal static class ExplainedRun
     )
     {
         Scenario baseline = Scenario.Resolve(scenario.Settings.AsBaseline(), scenario.Flights);
-        var cheaply = new Plugins { Solver = () => new UnscoredNearestSolver() };
+
         return worlds.Publish(frames =>
-            frames.Control(scenario, explain).Zip(frames.Select(WithoutControls).Control(baseline, plugins: cheaply), Beside)
+            frames
+                .Control(scenario, new RunOptions { Explain = explain })
+                .Zip(frames.Select(WithoutControls).Control(baseline), Beside)
         );
     }
 

@@ -67,7 +67,11 @@ internal sealed class AssociationRelaxation
             }
 
             // A row that a = 0 breaks is a ground user who fails with no UAV on the air.
-            if (isEmpty || Projection.Onto(relaxed, Array.ConvertAll(shares, share => share + StepSize)) is not double[] next)
+            if (
+                isEmpty
+                || Projection.Onto(relaxed, Array.ConvertAll(shares, share => share + StepSize), _uplink.Cores.Stopping)
+                    is not double[] next
+            )
             {
                 Stalled |= !isEmpty;
                 return null;
@@ -111,7 +115,8 @@ internal sealed class AssociationRelaxation
             Row(_ => 1),
             shares,
             ceiling: _uplink.UavCount,
-            NodeBudget
+            NodeBudget,
+            _uplink.Cores.Stopping
         );
         Stalled |= !finished;
         return point?.Chunk(_stationCount).Select(stations => Array.IndexOf(stations, true)).ToArray();

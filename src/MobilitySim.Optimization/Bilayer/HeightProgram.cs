@@ -127,7 +127,7 @@ internal sealed class HeightProgram
         point[LogSinr] = -Math.Log(uavs.Max(uav => uav.Value(point) + 1)) - 0.01;
         var cost = new double[VariableCount];
         cost[LogSinr] = -1;
-        return new BarrierMethod(cost, [.. constraints, .. uavs]).Minimise(point, Gap);
+        return new BarrierMethod(cost, [.. constraints, .. uavs]).Minimise(point, Gap, _space.Uplink.Cores.Stopping);
     }
 
     /// <summary>

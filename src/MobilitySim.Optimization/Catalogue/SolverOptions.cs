@@ -22,6 +22,6 @@ internal sealed record SolverOptions
     /// <summary>Whether the UAVs' powers are chosen too, for the problem's own instant.</summary>
     public bool FreesPowers { get; init; }
 
-    /// <summary>Whether <c>predictive</c> moves every UAV and pair however large the fleet, as format 1 did.</summary>
+    /// <summary>Whether <c>predictive</c> moves every UAV and pair however large the fleet.</summary>
     public bool TriesAllPairs { get; init; }
 }

@@ -117,7 +117,7 @@ internal sealed class HeightSearch(HeightSpace space, Solution start)
         }
 
         // The point nearest to a far-off gain has nearly the most gain, and moves no UAV that does not matter.
-        return leastSinr > 0 ? Projection.Onto(model, [.. new double[uavCount], 1000]) : null;
+        return leastSinr > 0 ? Projection.Onto(model, [.. new double[uavCount], 1000], space.Uplink.Cores.Stopping) : null;
     }
 
     /// <summary>d log SINR / d height. An MMSE beam is optimal, so to first order it can be held still.</summary>

@@ -120,7 +120,7 @@ internal sealed class LevelScorer(double groundSinrTarget)
     private void AddUavs(int index, LevelScore score, bool withSlopes)
     {
         RateModel rate = _forecast.Draws[index].Rate;
-double least = double.PositiveInfinity;
+        double least = double.PositiveInfinity;
         for (int uav = 0; uav < _sinrs.Length; uav++)
         {
             // For now the weight holds the rate.

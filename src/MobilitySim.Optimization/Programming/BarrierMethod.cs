@@ -1,5 +1,4 @@
 using MathNet.Numerics.LinearAlgebra.Double;
-using MobilitySim.Radio;
 
 namespace MobilitySim.Optimization.Programming;
 
@@ -16,7 +15,7 @@ internal sealed class BarrierMethod(double[] cost, IReadOnlyList<ConvexConstrain
     /// <summary>
     /// From a point strictly inside, gives one whose cost is within the gap of the least, or the last good one and false.
     /// </summary>
-    public (double[] Point, bool Converged) Minimise(double[] start, double gap)
+    public (double[] Point, bool Converged) Minimise(double[] start, double gap, CancellationToken stopping)
     {
         double[] point = start;
         if (!double.IsFinite(Merit(point, 0)))
@@ -24,7 +23,7 @@ internal sealed class BarrierMethod(double[] cost, IReadOnlyList<ConvexConstrain
             return (point, false);
         }
 
-        for (double weight = Math.Max(1, constraints.Count); Centre(ref point, weight); weight *= Growth)
+        for (double weight = Math.Max(1, constraints.Count); Centre(ref point, weight, stopping); weight *= Growth)
         {
             // On the central path, the cost exceeds the least by at most the constraint count over the weight.
             if (constraints.Count / weight <= gap)
@@ -36,11 +35,11 @@ internal sealed class BarrierMethod(double[] cost, IReadOnlyList<ConvexConstrain
         return (point, false);
     }
 
-    private bool Centre(ref double[] point, double weight)
+    private bool Centre(ref double[] point, double weight, CancellationToken stopping)
     {
         for (int step = 0; step < MostNewtonSteps; step++)
         {
-            ProcessStop.ThrowIfRequested();
+            stopping.ThrowIfCancellationRequested();
             if (NewtonStep(point, weight) is not (double[] direction, double decrement))
             {
                 return false;

@@ -1,5 +1,4 @@
 using MathNet.Numerics.LinearAlgebra.Double;
-using MobilitySim.Radio;
 
 namespace MobilitySim.Optimization.Programming;
 
@@ -15,13 +14,22 @@ internal sealed class BinaryProgram
     private readonly DenseVector _value;
     private readonly int[] _order;
     private readonly double _ceiling;
+    private readonly CancellationToken _stopping;
     private double _bestValue = double.NegativeInfinity;
     private bool[]? _best;
     private int _nodesLeft;
 
-    private BinaryProgram(Polyhedron region, double[] value, double[] hint, double ceiling, int nodeBudget)
+    private BinaryProgram(
+        Polyhedron region,
+        double[] value,
+        double[] hint,
+        double ceiling,
+        int nodeBudget,
+        CancellationToken stopping
+    )
     {
         (_region, _value, _ceiling, _nodesLeft) = (region, new DenseVector(value), ceiling, nodeBudget);
+        _stopping = stopping;
         _order = [.. Enumerable.Range(0, region.Dimension).OrderByDescending(index => hint[index])];
     }
 
@@ -30,16 +38,18 @@ internal sealed class BinaryProgram
     /// <param name="hint">Such as a relaxed solution: the variables with the highest hints are tried at 1 first.</param>
     /// <param name="ceiling">A value that no point exceeds, at which the search may stop.</param>
     /// <param name="nodeBudget">The most branches to visit.</param>
+    /// <param name="stopping">Ends the search by throwing.</param>
     /// <returns>The best point found, if any, and whether the search finished.</returns>
     public static (bool[]? Point, bool Finished) Maximise(
         Polyhedron region,
         double[] value,
         double[] hint,
         double ceiling,
-        int nodeBudget
+        int nodeBudget,
+        CancellationToken stopping
     )
     {
-        var program = new BinaryProgram(region, value, hint, ceiling, nodeBudget);
+        var program = new BinaryProgram(region, value, hint, ceiling, nodeBudget, stopping);
         double[] slacks =
         [
             .. region.Rows.Select(row => row.Limit + Polyhedron.Tolerance - row.Normal.Values.Sum(entry => Math.Min(0, entry))),
@@ -50,7 +60,7 @@ internal sealed class BinaryProgram
 
     private void Search(sbyte[] point, double[] slacks)
     {
-        ProcessStop.ThrowIfRequested();
+        _stopping.ThrowIfCancellationRequested();
         if (_bestValue >= _ceiling || --_nodesLeft < 0 || !Propagate(point, slacks))
         {
             return;

@@ -1,5 +1,4 @@
 using MathNet.Numerics.LinearAlgebra.Double;
-using MobilitySim.Radio;
 
 namespace MobilitySim.Optimization.Programming;
 
@@ -30,7 +29,7 @@ internal sealed class Projection
     }
 
     /// <summary>The nearest point, or null if the region is empty or the method stalls.</summary>
-    public static double[]? Onto(Polyhedron region, double[] target)
+    public static double[]? Onto(Polyhedron region, double[] target, CancellationToken stopping)
     {
         var projection = new Projection(region, target);
         while (true)
@@ -52,7 +51,7 @@ internal sealed class Projection
                 return projection._point.Values;
             }
 
-            if (!projection.TakeIn(region.Rows[worst].Normal, worstExcess))
+            if (!projection.TakeIn(region.Rows[worst].Normal, worstExcess, stopping))
             {
                 return null;
             }
@@ -70,11 +69,11 @@ internal sealed class Projection
         }
     }
 
-    private bool TakeIn(DenseVector normal, double excess)
+    private bool TakeIn(DenseVector normal, double excess, CancellationToken stopping)
     {
         for (double multiplier = 0; _stepsLeft-- > 0; )
         {
-            ProcessStop.ThrowIfRequested();
+            stopping.ThrowIfCancellationRequested();
             int active = _multipliers.Count;
             double[] coordinates = Array.ConvertAll(_basis, normal.DotProduct);
             double free = GatherFreePart(coordinates, active);

@@ -28,7 +28,7 @@ internal sealed class VectorKernel : IMmseKernel
             _powersMw[user] = uplink.TransmitPowerMw(user, uplink.GroundStations[user]);
         }
 
-        Cores.ForEach(uplink.Channel, _blocks.Length, this, static (kernel, block) => kernel.LoadBlock(block));
+        uplink.Cores.ForEach(uplink.Channel, _blocks.Length, this, static (kernel, block) => kernel.LoadBlock(block));
     }
 
     public void Factor(ReadOnlySpan<double> uavPowersMw) => Factor(uavPowersMw, association: [], solvesServed: false);
@@ -61,7 +61,7 @@ internal sealed class VectorKernel : IMmseKernel
         uavPowersMw.CopyTo(_powersMw.AsSpan(Loaded.GroundCount));
         association.CopyTo(_association);
         (_uavCount, _servedCount) = (uavPowersMw.Length, solvesServed ? association.Length : null);
-        Cores.ForEach(Loaded.Channel, _blocks.Length, this, static (kernel, block) => kernel.FactorBlock(block));
+        Loaded.Cores.ForEach(Loaded.Channel, _blocks.Length, this, static (kernel, block) => kernel.FactorBlock(block));
     }
 
     private void FactorBlock(int block)

@@ -6,7 +6,7 @@ namespace MobilitySim.Radio.Propagation;
 /// A 3GPP path loss with its line-of-sight state, shadowing and antenna pattern. Sectors on one mast share the state and
 /// the shadowing.
 /// </summary>
-internal sealed class CellularPropagation : IPropagation
+internal sealed class CellularPropagation : ITruePropagation
 {
     private const int State = 0,
         Clear = 1,
@@ -17,7 +17,6 @@ internal sealed class CellularPropagation : IPropagation
     private readonly double _carrierGHz;
     private readonly IReadOnlyList<Station> _stations;
     private readonly SpatialField[][] _fields;
-    private (Position Known, double?[] Values, RandomStream? Random)? _guess;
 
     public CellularPropagation(PathLossModel model, double carrierGHz, IReadOnlyList<Station> stations, RandomStream random)
     {
@@ -49,7 +48,18 @@ internal sealed class CellularPropagation : IPropagation
         return 8 - Math.Min(12 * ((elevationDeg * elevationDeg) + (azimuthDeg * azimuthDeg)) / (65 * 65), 30);
     }
 
-    public void Gains(Position user, Span<double> gains)
+    public void Gains(Position user, Span<double> gains) => Gains(user, gains, guess: null);
+
+    public bool HasLineOfSight(int station, Position user) => HasLineOfSight(station, user, guess: null);
+
+    public IExpectedPropagation KnownFrom(Position measured)
+    {
+        var values = new double[_stations.Count * FieldCount];
+        Array.Fill(values, double.NaN);
+        return new Guess(this, measured, values, surprises: null);
+    }
+
+    private void Gains(Position user, Span<double> gains, Guess? guess)
     {
         double lossDb = 0;
         for (int station = 0; station < gains.Length; station++)
@@ -57,45 +67,22 @@ internal sealed class CellularPropagation : IPropagation
             if (station == 0 || _stations[station].Position != _stations[station - 1].Position)
             {
                 LinkGeometry link = Link(station, user);
-                bool lineOfSight = HasLineOfSight(station, user);
+                bool lineOfSight = HasLineOfSight(station, user, guess);
                 lossDb =
                     _model.LossDb(link, lineOfSight)
-                    + (_model.ShadowingDb(link, lineOfSight) * Field(station, lineOfSight ? Clear : Blocked, user));
+                    + (_model.ShadowingDb(link, lineOfSight) * Field(station, lineOfSight ? Clear : Blocked, user, guess));
             }
 
             gains[station] = Decibels.ToLinear(ElementGainDbi(_stations[station], user) - lossDb);
         }
     }
 
-    public bool HasLineOfSight(int station, Position user) =>
+    private bool HasLineOfSight(int station, Position user, Guess? guess) =>
         _model.LineOfSightProbability(Link(station, user)) is var probability
-        && (probability >= 1 || Normal.CDF(0, 1, Field(station, State, user)) < probability);
+        && (probability >= 1 || Normal.CDF(0, 1, Field(station, State, user, guess)) < probability);
 
-    public IPropagation GuessFrom(Position known, RandomStream? random)
-    {
-        var guess = (CellularPropagation)MemberwiseClone();
-
-        // Guesses made from a guess share what was measured, so a forecast works that out once.
-        double?[] values = _guess?.Known == known ? _guess.Value.Values : new double?[_stations.Count * FieldCount];
-        guess._guess = (known, values, random);
-        return guess;
-    }
-
-    private double Field(int station, int kind, Position user)
-    {
-        SpatialField field = _fields[station][kind];
-        if (_guess is not var (known, values, random))
-        {
-            return field.At(user);
-        }
-
-        double measured = values[(station * FieldCount) + kind] ??= field.At(known);
-        return field.Guess(
-            user.DistanceM(known),
-            measured,
-            random is null ? 0 : Normal.Sample(Stream(random, station, kind), 0, 1)
-        );
-    }
+    private double Field(int station, int kind, Position user, Guess? guess) =>
+        guess?.Field(station, kind, user) ?? _fields[station][kind].At(user);
 
     /// <summary>Keyed by the mast's place, so that neither the order of the stations nor their sectors matter.</summary>
     private RandomStream Stream(RandomStream random, int station, int kind) =>
@@ -108,5 +95,29 @@ internal sealed class CellularPropagation : IPropagation
     {
         Position mast = _stations[station].Position;
         return new LinkGeometry(mast.Z, user.Z, mast.DistanceM(user with { Z = mast.Z }), _carrierGHz);
+    }
+
+    /// <summary>It reads the true fields at the measured place alone, and has no way to name another.</summary>
+    /// <param name="truth">The model and its fields.</param>
+    /// <param name="measured">The one place that is known.</param>
+    /// <param name="values">The fields there, worked out on first use and shared with every draw; NaN until then.</param>
+    /// <param name="surprises">Null for the likeliest guess.</param>
+    private sealed class Guess(CellularPropagation truth, Position measured, double[] values, RandomStream? surprises)
+        : IExpectedPropagation
+    {
+        public void Gains(Position user, Span<double> gains) => truth.Gains(user, gains, this);
+
+        public bool HasLineOfSight(int station, Position user) => truth.HasLineOfSight(station, user, this);
+
+        public IPropagation Draw(RandomStream random) => new Guess(truth, measured, values, random);
+
+        public double Field(int station, int kind, Position user)
+        {
+            SpatialField field = truth._fields[station][kind];
+            ref double known = ref values[(station * FieldCount) + kind];
+            known = double.IsNaN(known) ? field.At(measured) : known;
+            double surprise = surprises is null ? 0 : Normal.Sample(truth.Stream(surprises, station, kind), 0, 1);
+            return field.Guess(user.DistanceM(measured), known, surprise);
+        }
     }
 }

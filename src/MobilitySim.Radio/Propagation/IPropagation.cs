@@ -1,7 +1,7 @@
 namespace MobilitySim.Radio.Propagation;
 
 /// <summary>
-/// The large-scale channel of one kind of user to a fixed set of stations: a function of place alone. All but guesses are
+/// The large-scale channel of one kind of user to a fixed set of stations: a function of place alone, true or guessed. It is
 /// safe on any thread.
 /// </summary>
 internal interface IPropagation
@@ -10,25 +10,19 @@ internal interface IPropagation
     void Gains(Position user, Span<double> gains);
 
     bool HasLineOfSight(int station, Position user);
-
-    /// <summary>
-    /// A guess at one other place by someone who has measured only one. A model with no random part is its own guess.
-    /// </summary>
-    /// <param name="known">The place that was measured.</param>
-    /// <param name="random">Null for the likeliest guess.</param>
-    IPropagation GuessFrom(Position known, RandomStream? random) => this;
 }
 
-/// <summary>The paper's model, under which a UAV always has line of sight.</summary>
-internal sealed class PowerLawPropagation(PowerLaw law, Position[] stations) : IPropagation
+/// <summary>The propagation as it really is, everywhere. Only the world may hold one.</summary>
+internal interface ITruePropagation : IPropagation
 {
-    public void Gains(Position user, Span<double> gains)
-    {
-        for (int station = 0; station < gains.Length; station++)
-        {
-            gains[station] = law.Gain(stations[station], user);
-        }
-    }
+    IExpectedPropagation KnownFrom(Position measured);
+}
 
-    public bool HasLineOfSight(int station, Position user) => true;
+/// <summary>
+/// What someone who has measured one place expects: exact there, and the likeliest shadowing and line of sight elsewhere.
+/// </summary>
+internal interface IExpectedPropagation : IPropagation
+{
+    /// <summary>What one other place might be like, given the measured one.</summary>
+    IPropagation Draw(RandomStream random);
 }

@@ -3,6 +3,7 @@ using MobilitySim.Reporting.Files;
 using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Exchange;
+using MobilitySim.Simulation.Pipeline;
 using MobilitySim.Simulation.Scoring;
 
 namespace MobilitySim.Reporting.Runs;
@@ -33,11 +34,12 @@ internal sealed class RunTables(Scenario scenario, ResultFolder folder, TableSet
 
     private static readonly byte[][] CauseNames = [.. SettingNode.Choices(typeof(LimitCause)).Select(CsvBuffer.EncodeText)];
 
+    private readonly bool _hasLaterColumns = HasLaterColumns(scenario);
     private readonly byte[][] _names = [.. scenario.UavNames.Select(CsvBuffer.EncodeText)];
 
     private readonly CsvBuffer _timeline = tables.Add(
         folder.Open(Timeline),
-        [.. TimelineHeaders, .. IsAsInFormat1(scenario.Settings) ? [] : LaterTimelineHeaders]
+        [.. TimelineHeaders, .. HasLaterColumns(scenario) ? LaterTimelineHeaders : []]
     );
 
     private readonly CsvBuffer _network = tables.Add(
@@ -96,7 +98,7 @@ internal sealed class RunTables(Scenario scenario, ResultFolder folder, TableSet
                 .Number(uav.RateBpsHz, 7)
                 .Seconds(uav.CsiAge)
                 .Seconds(uav.DecisionAge);
-            if (!IsAsInFormat1(scenario.Settings))
+            if (_hasLaterColumns)
             {
                 _timeline
                     .Integer(uav.Handovers.Count)
@@ -144,9 +146,7 @@ internal sealed class RunTables(Scenario scenario, ResultFolder folder, TableSet
         }
     }
 
-    /// <summary>Such a run's timeline stays byte for byte what the first release wrote.</summary>
-    private static bool IsAsInFormat1(ScenarioSettings settings) =>
-        settings.Simulation.Scoring == ScoringKind.Instant && !settings.Power.IsChosen();
+    private static bool HasLaterColumns(Scenario scenario) => ScenarioFormat.Of(scenario.Settings).Rules.TimelineHasLaterColumns;
 
     private void AddWeakestLink(TickResult result)
     {

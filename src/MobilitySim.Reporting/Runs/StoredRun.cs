@@ -7,6 +7,7 @@ using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Places;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Exchange;
+using MobilitySim.Simulation.Pipeline;
 using MobilitySim.Simulation.Scoring;
 using MobilitySim.Simulation.Time;
 using MobilitySim.Trajectories.Tables;
@@ -50,7 +51,7 @@ internal sealed class StoredRun
         var ledger = new HandoverLedger(
             Scenario.Settings.Handover,
             Scenario.FleetSize,
-            Timekeeping.Of(Scenario.Settings.Simulation)
+            ScenarioFormat.Of(Scenario.Settings).Rules.Time
         );
         var log = new TickLog(ledger, Scenario.FleetSize);
         using IEnumerator<StoredRow> timeline = StoredRow.ReadAll(Folder.PathOf(RunTables.Timeline)).GetEnumerator(),

@@ -12,7 +12,7 @@ namespace MobilitySim.Scenarios.Places;
 /// </remarks>
 internal sealed class Band(ScenarioSettings settings, int[] antennaCounts, int[] groundStations, int fleetSize, int mostFlying)
 {
-    private readonly Uplink _empty = new(
+    private Uplink _empty = new(
         new ChannelState(antennaCounts, maxUserCount: 0),
         new EstimationError(settings.Csi.ErrorVariance, settings.Csi.Correlation),
         Decibels.ToLinear(settings.Radio.NoiseDbm()),
@@ -25,6 +25,8 @@ internal sealed class Band(ScenarioSettings settings, int[] antennaCounts, int[]
     };
 
     public double GroundSinrTarget { get; } = settings.Radio.GroundSinrTarget;
+
+    public Cores Cores => _empty.Cores;
 
     public RateModel Rate => _empty.Rate;
 
@@ -39,6 +41,14 @@ internal sealed class Band(ScenarioSettings settings, int[] antennaCounts, int[]
     public int MostUsers => GroundCount + mostFlying;
 
     public int SlotCount => GroundCount + fleetSize;
+
+    /// <summary>The same band for one run, which has its own cores and its own way to stop.</summary>
+    public Band On(Cores cores)
+    {
+        var copy = (Band)MemberwiseClone();
+        copy._empty = _empty with { Cores = cores };
+        return copy;
+    }
 
     /// <summary>The band over a channel, true or estimated.</summary>
     public Uplink Over(ChannelState channel) => _empty with { Channel = channel };

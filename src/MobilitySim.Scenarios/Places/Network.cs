@@ -77,9 +77,9 @@ internal sealed class Network
 
     public int[] AntennaCounts { get; }
 
-    public IPropagation Air { get; }
+    public ITruePropagation Air { get; }
 
-    public IPropagation Ground { get; }
+    public ITruePropagation Ground { get; }
 
     public GroundUser[] GroundUsers { get; }
 

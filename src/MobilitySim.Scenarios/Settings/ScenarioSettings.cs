@@ -80,7 +80,6 @@ internal sealed class ScenarioSettings
             GroundRisk = Predictive.GroundRisk,
             BilayerRestarts = Optimizer.BilayerRestarts,
             FreesPowers = Power.IsChosen(),
-            TriesAllPairs = Simulation.Scoring == ScoringKind.Instant,
         };
 
     /// <summary>Shares every section but <see cref="Simulation"/>.</summary>

@@ -119,9 +119,9 @@ internal static class SettingRules
 
         Duration tick = settings.Simulation.Tick;
         string cure = "lengthen it, or shorten --tick";
-        bool waitsForTicks = settings.Simulation.Scoring == ScoringKind.Instant;
+
         Require(
-            !waitsForTicks || length >= tick.Value,
+            length >= settings.ShortestPeriod(),
             key,
             $"{period} is shorter than the tick, {tick}, which instant scoring does not allow; {cure}",
             TickKey

@@ -17,37 +17,37 @@ namespace MobilitySim;
 public sealed class Simulator
 {
     private readonly SettingLayers _layers;
-    private readonly Plugins _plugins;
+    private readonly RunOptions _options;
 
     /// <summary>The built-in scenario. Neither <c>appsettings.json</c> nor the environment is read.</summary>
     public Simulator()
-        : this(SettingLayers.Defaults, new Plugins()) { }
+        : this(SettingLayers.Defaults, new RunOptions()) { }
 
-    private Simulator(SettingLayers layers, Plugins plugins) => (_layers, _plugins) = (layers, plugins);
+    private Simulator(SettingLayers layers, RunOptions options) => (_layers, _options) = (layers, options);
 
     /// <summary>For studies, which run many copies on several threads, and so cannot take a user's own functions.</summary>
     internal SettingLayers LayersForStudy =>
-        _plugins == Plugins.None
+        _options == RunOptions.Default
             ? _layers
             : throw new InvalidOperationException(
                 "A sweep or a tuning works on settings and files alone, without your own solver, trigger or positions."
             );
 
-    internal static Simulator Of(SettingLayers layers) => new(layers, Plugins.None);
+    internal static Simulator Of(SettingLayers layers) => new(layers, RunOptions.Default);
 
     /// <summary>Lays a scenario file over the settings so far.</summary>
-    public Simulator WithScenario(string path) => new(Checked(() => SettingsFile.Overlay(_layers, path)), _plugins);
+    public Simulator WithScenario(string path) => new(Checked(() => SettingsFile.Overlay(_layers, path)), _options);
 
     /// <summary>Sets one setting as <c>--set</c> does, such as <c>With("Optimizer:Period", "500ms")</c>.</summary>
-    public Simulator With(string key, string value) => new(Checked(() => _layers.With(key, value, nameof(With))), _plugins);
+    public Simulator With(string key, string value) => new(Checked(() => _layers.With(key, value, nameof(With))), _options);
 
     /// <summary>Replaces the solver. It returns each UAV's station, and must keep to the stations' capacities.</summary>
     public Simulator WithSolver(Func<AssociationProblem, IReadOnlyList<int>> solver) =>
-        new(_layers, _plugins with { Solver = () => new UserSolver(solver) });
+        new(_layers, _options with { Solver = () => new UserSolver(solver) });
 
     /// <summary>Replaces the update period. It sees each tick's result, and returns true to update on the next tick.</summary>
     public Simulator WithTrigger(Func<RateSample, bool> trigger) =>
-        new(_layers, _plugins with { Rule = previous => new UserRule(trigger, previous) });
+        new(_layers, _options with { Rule = previous => new UserRule(trigger, previous) });
 
     /// <summary>
     /// Replaces the trajectories. Without <c>Simulation:Duration</c>, the simulation runs until it is unsubscribed.
@@ -58,7 +58,7 @@ public sealed class Simulator
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(uavCount);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(uavCount, Trajectories.TrackFile.MostTracks);
-        return new(_layers, _plugins with { Positions = (uavCount, () => new UserPositions(uavCount, position)) });
+        return new(_layers, _options with { Positions = (uavCount, () => new UserPositions(uavCount, position)) });
     }
 
     /// <summary>
@@ -98,7 +98,7 @@ public sealed class Simulator
             List<string> warnings = [.. scenario.Notes];
             var watch = ModelWatch.For(scenario, warnings.Add);
             return scenario
-                .Simulate(scheduler, _plugins)
+                .Simulate(scheduler, _options)
                 .Do(watch.Add)
                 .Select(result =>
                 {
@@ -122,6 +122,6 @@ public sealed class Simulator
 
     private Scenario Resolve() =>
         Checked(() =>
-            _layers.Locating(() => Scenario.Resolve(_layers.Bind(), ownUavCount: _plugins.Positions?.UavCount).CheckReplayable())
+            _layers.Locating(() => Scenario.Resolve(_layers.Bind(), ownUavCount: _options.Positions?.UavCount).CheckReplayable())
         );
 }

@@ -14,21 +14,25 @@ namespace MobilitySim.Simulation.Control;
 /// <summary>What the network is given before a run. Nothing here leads to the true channel.</summary>
 /// <param name="Settings">The policy to follow.</param>
 /// <param name="Band">The users' numbers, the noise and power control.</param>
-/// <param name="Time">When things happen.</param>
+/// <param name="Rules">When things happen, and what else the format fixes.</param>
 /// <param name="Stations">Where the stations stand.</param>
 /// <param name="Plan">Null if the positions come as the run goes.</param>
 /// <param name="Random">The stream from which forecasts draw.</param>
 internal sealed record ControlSetup(
     ScenarioSettings Settings,
     Band Band,
-    Timekeeping Time,
+    RunRules Rules,
     Position[] Stations,
     FlightPlan? Plan,
     RandomStream Random
 )
 {
+    public Timekeeping Time => Rules.Time;
+
     /// <summary>A library user's solver, in place of the settings' own.</summary>
     public Func<ISolver>? OwnSolver { get; init; }
+
+    public SolveTimer Timer { get; init; } = new();
 
     /// <summary>False where only a run's totals are kept.</summary>
     public bool LogsUpdates { get; init; } = true;
@@ -61,14 +65,14 @@ internal sealed record ControlSetup(
         return new PowerPlanner(forecaster, Band.GroundSinrTarget, Band.OutageSinr, Settings.Optimizer.PassBudget);
     }
 
-    public CsiTracker NewTracker(IMeasurements measurements) => new(measurements, Band, followsSteering: !Time.IsOnTicks);
+    public CsiTracker NewTracker(IMeasurements measurements) => new(measurements, Band, Rules.TrackerFollowsSteering);
 
-    public Forecaster NewForecaster() => new(Band, Settings.Radio, Time, Random);
+    public Forecaster NewForecaster() => new(Band, Settings.Radio, Rules.Forecasts, Random);
 
     public Routes NewRoutes() =>
         new(Settings.Predictive.KnowsPlan ? Plan : null, Settings.Heights.ClimbRateMps)
         {
-            HoldsHeights = Time.IsOnTicks && Settings.Heights.Control == HeightControl.Optimize,
+            HoldsHeights = !Rules.ForecastsHeights && Settings.Heights.Control == HeightControl.Optimize,
         };
 
     public IOptimizer NewOptimizer(IMeasurements measurements)
@@ -84,11 +88,11 @@ internal sealed record ControlSetup(
 
         bool holdsBeams = Time.Tracking(Settings.Beams.Period) is not null;
         Forecaster forecaster = NewForecaster();
-        HeightTrials? trials = Time.IsOnTicks
-            ? null
-            : new HeightTrials(Settings.Heights, forecaster, Band.GroundSinrTarget, Settings.Predictive.Draws);
+        HeightTrials? trials = Rules.ForecastsHeights
+            ? new HeightTrials(Settings.Heights, forecaster, Band.GroundSinrTarget, Settings.Predictive.Draws)
+            : null;
         var planner = new Planner(
-            new SolverShelf(Settings.SolverOptions(), OwnSolver),
+            new SolverShelf(Settings.SolverOptions() with { TriesAllPairs = !Rules.NarrowsLargeSearches }, OwnSolver),
             forecaster,
             NewRoutes(),
             new HeightPlanner(Settings.Heights, Stations, Settings.Radio.Air.Exponent, trials),
@@ -96,6 +100,7 @@ internal sealed record ControlSetup(
             new PlannerOptions(Band.GroundSinrTarget, Settings.Optimizer.Latency, Settings.Predictive.Draws)
         )
         {
+            Timer = Timer,
             Power = Settings.Power.IsChosen() ? new UpdatePowers(NewPowerPlanner(), Settings.Power, Settings.Handover) : null,
         };
         Latency latency = Settings.Optimizer.Latency;

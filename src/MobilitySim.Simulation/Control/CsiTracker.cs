@@ -11,7 +11,7 @@ namespace MobilitySim.Simulation.Control;
 /// </summary>
 /// <param name="measurements">The soundings.</param>
 /// <param name="band">The users' numbers, the noise and the error of a fresh estimate.</param>
-/// <param name="followsSteering">False for format 1, which held the line of sight as it was sounded.</param>
+/// <param name="followsSteering">False to hold the line of sight as it was sounded.</param>
 internal sealed class CsiTracker(IMeasurements measurements, Band band, bool followsSteering)
 {
     private ChannelState? _aged;
@@ -41,7 +41,7 @@ internal sealed class CsiTracker(IMeasurements measurements, Band band, bool fol
     {
         Span<Complex> estimates = aged.Estimates(user);
         Span<double> scatteredPowers = stackalloc double[aged.StationCount];
-        uav.Fading.Describe(uav.Surroundings.Place, uav.Surroundings.Expected, estimates, scatteredPowers);
+        uav.Fading.Describe(uav.Place, uav.Propagation, estimates, scatteredPowers);
         for (int station = 0, element = 0; station < aged.StationCount; station++)
         {
             // The scatter's power changes where line of sight is won or lost.
@@ -79,7 +79,7 @@ internal sealed class CsiTracker(IMeasurements measurements, Band band, bool fol
             }
             else
             {
-                known.Surroundings.Gains(aged.Gains(user));
+                known.Propagation.Gains(known.Place, aged.Gains(user));
             }
         }
 

@@ -1,6 +1,7 @@
 using System.Numerics;
 using MobilitySim.Radio;
 using MobilitySim.Radio.Fading;
+using MobilitySim.Radio.Propagation;
 using MobilitySim.Scenarios.Places;
 
 namespace MobilitySim.Simulation.Exchange;
@@ -32,14 +33,16 @@ internal sealed record Measurement(UavState[] Flying, KnownUser[] Users, Channel
 
 /// <summary>What is known of a user without sounding it.</summary>
 /// <param name="Slot">Its lasting number.</param>
-/// <param name="Surroundings">Its place, and the propagation there.</param>
+/// <param name="Place">Where it is.</param>
+/// <param name="Propagation">Exact at that place, and a guess anywhere else.</param>
 /// <param name="Fading">Its fading model, without the means to sample it.</param>
 /// <param name="TravelledWavelengths">The integral of its Doppler shift.</param>
 /// <param name="SoundedAt">When it was last sounded.</param>
 /// <param name="SoundedAtWavelengths">Where on its path that was.</param>
 internal readonly record struct KnownUser(
     int Slot,
-    Surroundings Surroundings,
+    Position Place,
+    IExpectedPropagation Propagation,
     IFadingStatistics Fading,
     double TravelledWavelengths,
     TimeSpan SoundedAt,

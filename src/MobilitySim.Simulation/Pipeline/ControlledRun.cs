@@ -18,26 +18,27 @@ internal sealed class ControlledRun
     private readonly Controller _controller;
     private readonly AchievedRates _rates;
     private readonly TickLog _log;
-    private readonly SpreadInstants? _scoredInstants;
+    private readonly SpreadInstants _scoredInstants;
     private Tick _tick;
     private TickResult? _previous;
 
-    public ControlledRun(Scenario scenario, SharedWorld world, Plugins plugins, Explain explain)
+    public ControlledRun(Scenario scenario, SharedWorld world, RunOptions options)
     {
         ScenarioSettings settings = scenario.Settings;
-        (_world, _time) = (world, Timekeeping.Of(settings.Simulation));
-        _scoredInstants = _time.IsOnTicks
-            ? null
-            : SpreadInstants.ForScoring(_time.Tick, scenario.Random.For(RandomPurpose.ScoredInstants));
+        (_world, _time) = (world, world.Format.Rules.Time);
+        _scoredInstants = _time.ScoredInstants(scenario.Random.For(RandomPurpose.ScoredInstants));
+        Band band = scenario.Band.On(world.Cores);
         IMeasurements measurements = world.MeasuredAs(SetupOf(scenario));
         var handovers = new HandoverLedger(settings.Handover, scenario.FleetSize, _time);
-        _rates = new AchievedRates(scenario.Band, world.Receiver, handovers, measurements, explain);
+        _rates = new AchievedRates(band, world.Receiver, handovers, measurements, options.Explain);
         _log = new TickLog(handovers, scenario.FleetSize);
         ControlSetup setup = SetupOf(scenario) with
         {
-            LogsUpdates = plugins.LogsUpdates,
-            OwnSolver = plugins.Solver,
-            OwnRule = plugins.Rule?.Invoke(() => _previous),
+            Band = band,
+            Timer = options.Timer ?? new(),
+            LogsUpdates = options.LogsUpdates,
+            OwnSolver = options.Solver,
+            OwnRule = options.Rule?.Invoke(() => _previous),
             SignalReady = world.Inbox is Inbox inbox ? () => inbox.Post(new DecisionReady()) : null,
         };
         _controller = new Controller(setup, measurements, Report, world.Motion, _log);
@@ -48,7 +49,7 @@ internal sealed class ControlledRun
         new(
             scenario.Settings,
             scenario.Band,
-            Timekeeping.Of(scenario.Settings.Simulation),
+            ScenarioFormat.Of(scenario.Settings).Rules,
             scenario.Network.StationPlaces,
             scenario.HasPlan ? scenario.Plan : null,
             scenario.Random.For(RandomPurpose.Forecast)
@@ -58,7 +59,7 @@ internal sealed class ControlledRun
     {
         Tick tick = _tick = frame.Tick;
         _controller.Begin(tick, frame.Events);
-        TimeSpan scoredAt = _scoredInstants?.In(tick.Index) ?? tick.Time;
+        TimeSpan scoredAt = _scoredInstants.In(tick.Index);
         _controller.RunThrough(scoredAt);
         TickResult scored = Score(scoredAt);
         _controller.RunThrough(tick.Time + _time.Tick - TimeSpan.FromTicks(1));

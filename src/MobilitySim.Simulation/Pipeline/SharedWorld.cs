@@ -1,8 +1,7 @@
-using MobilitySim.Radio.Fading;
+using MobilitySim.Radio;
 using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Events;
 using MobilitySim.Scenarios.Places;
-using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Control;
 using MobilitySim.Simulation.Exchange;
 using MobilitySim.Simulation.Live;
@@ -25,21 +24,23 @@ internal sealed class SharedWorld
     private readonly Network _network;
     private readonly Journal? _journal;
 
-    /// <param name="scenario">What is simulated.</param>
-    /// <param name="ownPositions">A library user's positions, in place of the scenario's.</param>
-    /// <param name="inbox">Only a live run has one.</param>
-    public SharedWorld(Scenario scenario, IPositionSource? ownPositions, Inbox? inbox)
+    public SharedWorld(Scenario scenario, RunOptions options)
     {
-        (_network, _journal, Inbox) = (scenario.Network, scenario.Flights.Journal, inbox);
+        (_network, _journal, Inbox) = (scenario.Network, scenario.Flights.Journal, options.Inbox);
+        Cores = options.Cores;
+        IPositionSource positions = options.Positions?.Source() ?? PositionsOf(scenario, Inbox);
         var autopilot = new Autopilot(scenario.Settings.Heights.ClimbRateMps);
-        Motion = new Motion(ownPositions ?? PositionsOf(scenario, inbox), autopilot, scenario.FleetSize, scenario.Tick);
-        WavePrecision precision =
-            scenario.Settings.Simulation.Scoring == ScoringKind.Instant ? WavePrecision.Double : WavePrecision.Single;
-        var fading = new FadingModels(scenario.Settings.Radio, scenario.Network, scenario.Random, precision);
-        Channels = new ChannelSampler(Motion, scenario.Network, scenario.Band, scenario.Settings.Radio, fading);
+        Motion = new Motion(positions, autopilot, scenario.FleetSize, scenario.Tick);
+        Format = ScenarioFormat.Of(scenario.Settings);
+        var fading = new FadingModels(scenario.Settings.Radio, scenario.Network, scenario.Random, Format.Rules.FadingPrecision);
+        Channels = new ChannelSampler(Motion, scenario.Network, scenario.Band.On(Cores), scenario.Settings.Radio, fading);
     }
 
     public Inbox? Inbox { get; }
+
+    public ScenarioFormat Format { get; }
+
+    public Cores Cores { get; }
 
     public Motion Motion { get; }
 
@@ -60,13 +61,7 @@ internal sealed class SharedWorld
     public IMeasurements MeasuredAs(ControlSetup setup)
     {
         Motion.Remember(setup.LookBack);
-        return new Sounder(
-            Motion,
-            Channels,
-            _network,
-            setup.Time.Tracking(setup.Settings.Csi.Period),
-            revealsShadowing: setup.Time.IsOnTicks
-        );
+        return new Sounder(Motion, Channels, _network, setup.Time.Tracking(setup.Settings.Csi.Period), Format.Survey);
     }
 
     private static IPositionSource PositionsOf(Scenario scenario, Inbox? inbox) =>

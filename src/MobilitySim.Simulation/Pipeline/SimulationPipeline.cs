@@ -3,7 +3,6 @@ using System.Reactive.Linq;
 using MobilitySim.Scenarios;
 using MobilitySim.Simulation.Control;
 using MobilitySim.Simulation.Exchange;
-using MobilitySim.Simulation.Live;
 using MobilitySim.Simulation.Scoring;
 using MobilitySim.Simulation.Time;
 
@@ -16,21 +15,16 @@ internal static class SimulationPipeline
 {
     /// <summary>Emits one result per tick, at the tick's time on the scheduler, and completes after the last.</summary>
     public static IObservable<TickResult> Simulate(this Scenario scenario, IScheduler scheduler) =>
-        scenario.Simulate(scheduler, Plugins.None);
+        scenario.Simulate(scheduler, RunOptions.Default);
 
-    public static IObservable<TickResult> Simulate(this Scenario scenario, IScheduler scheduler, Plugins plugins) =>
-        scenario.Worlds(scheduler, plugins: plugins).Control(scenario, plugins: plugins);
+    public static IObservable<TickResult> Simulate(this Scenario scenario, IScheduler scheduler, RunOptions options) =>
+        scenario.Worlds(scheduler, options).Control(scenario, options);
 
     /// <summary>The world, tick by tick. Only a live run has an inbox.</summary>
-    public static IObservable<WorldFrame> Worlds(
-        this Scenario scenario,
-        IScheduler scheduler,
-        Inbox? inbox = null,
-        Plugins? plugins = null
-    ) =>
+    public static IObservable<WorldFrame> Worlds(this Scenario scenario, IScheduler scheduler, RunOptions? options = null) =>
         Observable.Defer(() =>
         {
-            var world = new SharedWorld(scenario, plugins?.Positions?.Source(), inbox);
+            var world = new SharedWorld(scenario, options ?? RunOptions.Default);
             return Clock.Ticks(scenario.Tick, scenario.TickCount, scheduler).Select(world.Advance);
         });
 
@@ -38,14 +32,13 @@ internal static class SimulationPipeline
     public static IObservable<TickResult> Control(
         this IObservable<WorldFrame> frames,
         Scenario scenario,
-        Explain explain = Explain.Nothing,
-        Plugins? plugins = null
+        RunOptions? options = null
     ) =>
         Observable.Defer(() =>
         {
             ControlledRun? run = null;
             return frames.Select(frame =>
-                (run ??= new ControlledRun(scenario, frame.World, plugins ?? Plugins.None, explain)).Step(frame)
+                (run ??= new ControlledRun(scenario, frame.World, options ?? RunOptions.Default)).Step(frame)
             );
         });
 

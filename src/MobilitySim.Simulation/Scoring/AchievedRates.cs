@@ -65,7 +65,7 @@ internal sealed class AchievedRates(
             beams[index] = service.Beams?[user].Weights ?? ideal.Beam(uplink, powersMw, uavs[index].Station, user);
         }
 
-        Cores.ForEach(uplink.Channel, explained.Length, explained, (indices, part) =>
+        uplink.Cores.ForEach(uplink.Channel, explained.Length, explained, (indices, part) =>
         {
             int index = indices[part];
             LinkBudget budget = LinkBudget.Of(uplink, powersMw, uavs[index].Station, band.GroundCount + index, beams[index]);

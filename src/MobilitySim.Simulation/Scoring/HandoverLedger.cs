@@ -50,19 +50,8 @@ internal sealed class HandoverLedger(HandoverSettings settings, int fleetSize, T
         return handovers;
     }
 
-    /// <summary>
-    /// 1 if the UAV carries data now, and 0 if not. Where all happens at ticks, the share of the tick in which it does.
-    /// </summary>
-    public double ConnectedShare(int uav, TimeSpan now)
-    {
-        TimeSpan stillInterrupted = _interruptedUntil[uav] - now;
-        if (time.IsOnTicks)
-        {
-            return 1 - Math.Clamp(stillInterrupted / time.Tick, 0, 1);
-        }
-
-        return stillInterrupted > TimeSpan.Zero ? 0 : 1;
-    }
+    /// <summary>1 if the UAV carries data now, and 0 if not.</summary>
+    public double ConnectedShare(int uav, TimeSpan now) => time.ConnectedShare(_interruptedUntil[uav] - now);
 
     private readonly record struct Stay(int Station, int? Previous, TimeSpan Since);
 }

@@ -89,7 +89,7 @@ internal sealed class ChannelSampler(Motion motion, Network network, Band band, 
         (sample.Time, sample.Flying) = (time, motion.At(time));
         int groundCount = band.GroundCount;
         sample.Channel.UserCount = groundCount + sample.Flying.Length;
-        Cores.ForEach(sample.Channel, sample.Channel.UserCount, (Sampler: this, Sample: sample), static (work, user) =>
+        band.Cores.ForEach(sample.Channel, sample.Channel.UserCount, (Sampler: this, Sample: sample), static (work, user) =>
             work.Sampler.FillUser(work.Sample, user)
         );
         return sample;

@@ -14,8 +14,8 @@ namespace MobilitySim.Simulation.World;
 /// <param name="channels">The true channel.</param>
 /// <param name="network">The true propagation.</param>
 /// <param name="cadence">Null for ideal tracking.</param>
-/// <param name="revealsShadowing">Whether the shadowing of heights not yet flown is known, as in format 1.</param>
-internal sealed class Sounder(Motion motion, ChannelSampler channels, Network network, Cadence? cadence, bool revealsShadowing)
+/// <param name="survey">Says what is known of the propagation around a user.</param>
+internal sealed class Sounder(Motion motion, ChannelSampler channels, Network network, Cadence? cadence, Survey survey)
     : IMeasurements
 {
     private readonly Dictionary<int, Sounding> _bySlot = [];
@@ -69,15 +69,8 @@ internal sealed class Sounder(Motion motion, ChannelSampler channels, Network ne
         return new Measurement(flying, users, cadence.IsDue(time) ? channels.At(time).Channel : null, soundings);
     }
 
-    private KnownUser Know(int slot, Position place, IPropagation propagation, double wavelengths, TimeSpan time) =>
-        new(
-            slot,
-            new Surroundings(place, propagation, revealsShadowing),
-            channels.StatisticsOf(slot),
-            wavelengths,
-            time,
-            wavelengths
-        );
+    private KnownUser Know(int slot, Position place, ITruePropagation propagation, double wavelengths, TimeSpan time) =>
+        new(slot, place, survey(propagation, place), channels.StatisticsOf(slot), wavelengths, time, wavelengths);
 
     private Sounding Sound(int slot, TimeSpan time)
     {

@@ -5,6 +5,7 @@ using System.Reactive.Disposables;
 using System.Reactive.Linq;
 using MobilitySim.Radio;
 using MobilitySim.Scenarios;
+using MobilitySim.Simulation.Control.Planning;
 using MobilitySim.Simulation.Pipeline;
 using MobilitySim.Simulation.Scoring;
 
@@ -16,6 +17,13 @@ namespace MobilitySim.Studies.Sweeps;
 internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Action<double> advance, CancellationToken stopping)
 {
     private const int TicksPerReport = 256;
+
+    private readonly RunOptions _options = new()
+    {
+        Cores = new Cores(ThreadCount: 1, stopping),
+        Timer = new SolveTimer(),
+        LogsUpdates = false,
+    };
 
     /// <summary>
     /// Runs pieces, saves each, and adds it to those that are done. The progress is the share of them that has been run.
@@ -76,13 +84,13 @@ internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Acti
     private SweepPiece RunPiece(PieceId id)
     {
         var wallClock = Stopwatch.StartNew();
-        using IDisposable oneCore = Cores.KeepToOne();
+
         int[] indices = plan.Manifest.CellsOf(id.World);
         Scenario[] cells = [.. indices.Select(cell => plan.Scenarios[cell].WithSeed(id.Seed))];
         var virtualTime = new HistoricalScheduler();
         long tickCount = cells[0].TickCount;
         var channels = cells[0]
-            .Worlds(virtualTime)
+            .Worlds(virtualTime, _options)
             .Do(frame =>
             {
                 stopping.ThrowIfCancellationRequested();
@@ -100,7 +108,7 @@ internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Acti
         {
             bool keepsProfile = plan.Manifest.Cells[index].KeepsProfile;
             Explain explain = keepsProfile ? Explain.WeakestLink : Explain.Nothing;
-            IObservable<TickResult> results = channels.Control(cell, explain, new Plugins { LogsUpdates = false });
+            IObservable<TickResult> results = channels.Control(cell, _options with { Explain = explain });
             results = keepsProfile ? results.Do((profile = new LinkProfile(tickCount, cell.Band.Rate)).Add) : results;
             observers.Add((RunStatistics.For(cell.Settings), []));
 

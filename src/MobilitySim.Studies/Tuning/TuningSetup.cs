@@ -56,7 +56,7 @@ internal sealed class TuningSetup
 
     private SettingLayers WithExactTimes(SettingLayers layers)
     {
-        if (layers.Bind().Simulation.Scoring == ScoringKind.Instant)
+        if (layers.Bind().IsFormat1())
         {
             _assumptions.Add("Exact times replace the scenario's instant scoring, which would favour short periods.");
         }

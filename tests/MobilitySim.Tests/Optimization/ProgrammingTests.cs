@@ -21,7 +21,7 @@ public class ProgrammingTests
             Polyhedron region = Region(example.Size, example.Rows, random, leastLimit: -0.3);
             double[] target = Uniform(random, example.Size, -2, 3);
 
-            double[] point = Projection.Onto(region, target);
+            double[] point = Projection.Onto(region, target, CancellationToken.None);
 
             (point is null).Should().Be(OrToolsMaximum(region, new double[example.Size], "GLOP") is null);
             if (point is not null)
@@ -45,7 +45,8 @@ public class ProgrammingTests
                 value,
                 value,
                 double.PositiveInfinity,
-                nodeBudget: 100_000
+                nodeBudget: 100_000,
+                CancellationToken.None
             );
 
             finished.Should().BeTrue();
@@ -72,7 +73,8 @@ public class ProgrammingTests
 
             (double[] point, bool converged) = new BarrierMethod([.. value.Select(entry => -entry)], constraints).Minimise(
                 [.. value.Select(_ => 1e-3)],
-                1e-6
+                1e-6,
+                CancellationToken.None
             );
 
             converged.Should().BeTrue();
@@ -90,7 +92,11 @@ public class ProgrammingTests
             new(Math.Log(4)) { NegativeLogs = { (2, 1) } },
         ];
 
-        (double[] point, bool converged) = new BarrierMethod([-1, -1, 1], constraints).Minimise([0, 0, 9], 1e-8);
+        (double[] point, bool converged) = new BarrierMethod([-1, -1, 1], constraints).Minimise(
+            [0, 0, 9],
+            1e-8,
+            CancellationToken.None
+        );
 
         converged.Should().BeTrue();
         new[] { Math.Exp(point[0]), Math.Exp(point[1]), point[2] }.ShouldMatch([4, 1, 3], 1e-5);
@@ -101,9 +107,12 @@ public class ProgrammingTests
     {
         ConvexConstraint[] ignoresSecond = [new(-1) { Linear = { (0, 1) } }];
 
-        new BarrierMethod([-1, -1], ignoresSecond).Minimise([0, 0], 1e-6).Should().BeEquivalentTo((new double[] { 0, 0 }, false));
+        new BarrierMethod([-1, -1], ignoresSecond)
+            .Minimise([0, 0], 1e-6, CancellationToken.None)
+            .Should()
+            .BeEquivalentTo((new double[] { 0, 0 }, false));
         BinaryProgram
-            .Maximise(Region(12, 1, new Random(1), 0.5), new double[12], new double[12], 1, nodeBudget: 2)
+            .Maximise(Region(12, 1, new Random(1), 0.5), new double[12], new double[12], 1, nodeBudget: 2, CancellationToken.None)
             .Finished.Should()
             .BeFalse();
     }

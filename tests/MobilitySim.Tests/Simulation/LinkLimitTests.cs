@@ -49,7 +49,7 @@ public class LinkLimitTests
     public void The_probe_finds_the_interferer_whose_silence_helps_most()
     {
         Scenario scenario = Replay.Scenario("Csi:ErrorVariance=0");
-        var world = new SharedWorld(scenario, ownPositions: null, inbox: null);
+        var world = new SharedWorld(scenario, RunOptions.Default);
         world.Advance(default);
         Uplink uplink = scenario.Band.Over(world.Channels.At(TimeSpan.Zero).Channel);
         double[] powersMw = uplink.TransmitPowersMw([0, 1, 2, 0]);
@@ -72,6 +72,8 @@ public class LinkLimitTests
     private static List<TickResult> Explained(string settings)
     {
         Scenario scenario = Replay.Scenario($"Simulation:Duration=8 {settings}");
-        return Replay.Collect(scheduler => scenario.Worlds(scheduler).Control(scenario, Explain.EveryLink));
+        return Replay.Collect(scheduler =>
+            scenario.Worlds(scheduler).Control(scenario, new RunOptions { Explain = Explain.EveryLink })
+        );
     }
 }

@@ -114,8 +114,8 @@ public class LiveTests
 
         List<TickResult> results = Replay.Collect(scheduler =>
             scenario
-                .Worlds(scheduler, new Inbox(metrics))
-                .Control(scenario, plugins: new Plugins { Solver = () => new GatedSolver(gate) })
+                .Worlds(scheduler, new RunOptions { Inbox = new Inbox(metrics) })
+                .Control(scenario, options: new RunOptions { Solver = () => new GatedSolver(gate) })
         );
         gate.Set();
 
@@ -232,7 +232,9 @@ public class LiveTests
         UavResult[] uavs =
         [
             .. Replay
-                .Collect(scheduler => scenario.Worlds(scheduler).Control(scenario, Explain.EveryLink))
+                .Collect(scheduler =>
+                    scenario.Worlds(scheduler).Control(scenario, new RunOptions { Explain = Explain.EveryLink })
+                )
                 .SelectMany(result => result.Uavs),
         ];
 

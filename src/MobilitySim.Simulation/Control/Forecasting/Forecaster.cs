@@ -1,11 +1,8 @@
-using System.Numerics;
-using MathNet.Numerics.Distributions;
 using MobilitySim.Optimization.Levels;
 using MobilitySim.Radio;
 using MobilitySim.Scenarios.Places;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Exchange;
-using MobilitySim.Simulation.Time;
 
 namespace MobilitySim.Simulation.Control.Forecasting;
 
@@ -30,7 +27,7 @@ internal enum ForecastUse
 /// the fading's statistics, the expected positions and random numbers of its own. A UAV that will have finished has no
 /// gain in a draw.
 /// </summary>
-internal sealed class Forecaster(Band band, RadioSettings radio, Timekeeping time, RandomStream seed)
+internal sealed class Forecaster(Band band, RadioSettings radio, ForecastSampling sampling, RandomStream seed)
 {
     private static readonly TimeSpan LongestHorizon = TimeSpan.FromMinutes(10);
 
@@ -53,19 +50,20 @@ internal sealed class Forecaster(Band band, RadioSettings radio, Timekeeping tim
     )
     {
         horizon = Within(routes.Plan?.End - known.Time, horizon);
-        RandomStream random = use == ForecastUse.Choosing ? RandomAt(known.Time) : RandomAt(known.Time).Fork(-1);
-        Surprises drawn = time.IsOnTicks ? ExactSurprises : QuickNormal.Fill;
-        Surprises surprises = use == ForecastUse.Expecting ? (_, values) => values.Clear() : drawn;
+        RandomStream ofNow = sampling.StreamAt(seed, known.Time);
+        RandomStream random = use == ForecastUse.Choosing ? ofNow : ofNow.Fork(-1);
+
+        Surprises surprises = use == ForecastUse.Expecting ? (_, values) => values.Clear() : sampling.FillSurprises;
         UserOutlook[] outlooks = [.. Enumerable.Range(0, known.Users.Length).Select(user => OutlookOf(known, routes, user))];
         var draws = new Uplink[drawCount];
         for (int index = 0; index < drawCount; index++)
         {
             ChannelState draw = Buffer(index, outlooks.Length);
-            TimeSpan ahead = Ahead(horizon, (index + 0.5) / drawCount);
+            TimeSpan ahead = horizon.Latency + sampling.Into(horizon.HeldFor, (index + 0.5) / drawCount);
             RandomStream ofDraw = random.Fork(index);
             foreach (UserOutlook outlook in outlooks)
             {
-                ProcessStop.ThrowIfRequested();
+                band.Cores.Stopping.ThrowIfCancellationRequested();
                 outlook.Draw(ahead, ofDraw, surprises, draw);
             }
 
@@ -92,31 +90,6 @@ internal sealed class Forecaster(Band band, RadioSettings radio, Timekeeping tim
     {
         TimeSpan[] limits = [horizon.HeldFor, LongestHorizon, planLeft - horizon.Latency ?? LongestHorizon];
         return horizon with { HeldFor = limits.Min() };
-    }
-
-    /// <summary>Format 1's numbers, which its stored runs need.</summary>
-    private static void ExactSurprises(RandomStream random, Span<Complex> values)
-    {
-        foreach (ref Complex value in values)
-        {
-            value = new Complex(Normal.Sample(random, 0, 1), Normal.Sample(random, 0, 1));
-        }
-    }
-
-    private RandomStream RandomAt(TimeSpan now) =>
-        time.IsOnTicks
-            ? seed.Fork((int)(now.Ticks / time.Tick.Ticks))
-            : seed.Fork((int)(now.Ticks >> 31)).Fork((int)(now.Ticks & int.MaxValue));
-
-    private TimeSpan Ahead(Horizon horizon, double share)
-    {
-        if (time.IsOnTicks)
-        {
-            long heldTicks = Math.Max(1, horizon.HeldFor.Ticks / time.Tick.Ticks);
-            return horizon.Latency + (time.Tick * (long)(share * heldTicks));
-        }
-
-        return horizon.Latency + (horizon.HeldFor > TimeSpan.Zero ? horizon.HeldFor * share : TimeSpan.Zero);
     }
 
     private UserOutlook OutlookOf(Knowledge known, Routes routes, int user) =>

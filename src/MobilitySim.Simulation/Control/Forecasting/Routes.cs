@@ -16,7 +16,7 @@ internal sealed record Routes(FlightPlan? Plan, double ClimbRateMps)
     /// <summary>By fleet index, for each UAV that has had a command. Null sends it back to its plan.</summary>
     public ImmutableDictionary<int, double?> CommandedM { get; init; } = [];
 
-    /// <summary>Format 1 expected UAVs under height control to stay as high as they are.</summary>
+    /// <summary>Whether UAVs are expected to stay as high as they are, whatever the plan says.</summary>
     public bool HoldsHeights { get; init; }
 
     public Routes With(int uav, double? commandedM) =>

@@ -29,8 +29,8 @@ internal abstract class UserOutlook
         _surprises = new Complex[_scatterNow.Length];
         _deviations = new double[_estimate.StationCount];
         (_powersNow, _powersThen) = (new double[_estimate.StationCount], new double[_estimate.StationCount]);
-        Expected = Known.Surroundings.Expected;
-        Known.Fading.Describe(Known.Surroundings.Place, Expected, _scatterNow, _powersNow);
+
+        Known.Fading.Describe(Known.Place, Known.Propagation, _scatterNow, _powersNow);
         ReadOnlySpan<Complex> estimates = _estimate.Estimates(user);
         for (int element = 0; element < estimates.Length; element++)
         {
@@ -41,8 +41,6 @@ internal abstract class UserOutlook
     protected int User { get; }
 
     protected KnownUser Known { get; }
-
-    protected IPropagation Expected { get; }
 
     /// <summary>
     /// Given the estimate, the scatter then is c times the scatter now, plus a new part of the remaining power.
@@ -105,7 +103,7 @@ internal sealed class GroundOutlook(Knowledge known, int user, RadioSettings rad
     )
     {
         _gains.CopyTo(gains);
-        return (Known.Surroundings.Place, _pathM(ahead), Expected);
+        return (Known.Place, _pathM(ahead), Known.Propagation);
     }
 }
 
@@ -122,7 +120,7 @@ internal sealed class UavOutlook(Knowledge known, int user, RadioSettings radio,
     )
     {
         Prospect then = routes.Expect(_uav, _now, ahead);
-        IPropagation guessed = Expected.GuessFrom(Known.Surroundings.Place, random.Fork(User));
+        IPropagation guessed = Known.Propagation.Draw(random.Fork(User));
         if (then.IsFlying)
         {
             guessed.Gains(then.Position, gains);

@@ -10,7 +10,7 @@ namespace MobilitySim.Simulation.Control.Planning;
 /// <param name="settings">The range.</param>
 /// <param name="stations">Where the stations stand.</param>
 /// <param name="airExponent">For solvers that assume a power law.</param>
-/// <param name="trials">Null for format 1, which commanded the solver's heights untried.</param>
+/// <param name="trials">Null to command the solver's heights untried.</param>
 internal sealed class HeightPlanner(HeightSettings settings, Position[] stations, double airExponent, HeightTrials? trials)
 {
     /// <summary>Each flying UAV's command, and the routes that follow from them.</summary>
@@ -32,10 +32,10 @@ internal sealed class HeightPlanner(HeightSettings settings, Position[] stations
         return new HeightFreedom(
             settings.LowestM,
             settings.HighestM,
-            Array.ConvertAll(uavs, uav => uav.Surroundings.Place),
+            Array.ConvertAll(uavs, uav => uav.Place),
             stations,
             airExponent,
-            Array.ConvertAll(uavs, uav => uav.Surroundings.Expected)
+            Array.ConvertAll(uavs, uav => uav.Propagation)
         );
     }
 }

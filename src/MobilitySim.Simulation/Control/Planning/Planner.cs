@@ -35,6 +35,8 @@ internal sealed class Planner(
     /// <summary>Null under fixed power.</summary>
     public UpdatePowers? Power { get; init; }
 
+    public required SolveTimer Timer { get; init; }
+
     public Order Decide(Request request, Situation now) => Decide(request, now.Knowledge());
 
     public Order Decide(Request request, Knowledge known)
@@ -48,7 +50,7 @@ internal sealed class Planner(
         // A second solve would add to a measured latency, and surprise a user's own solver.
         bool mayRepeat = !solvers.IsUsersOwn && !options.Latency.IsMeasured;
         object? timedKind = mayRepeat ? (request.Solver, request.HeightsAreDue, Power is null) : null;
-        (Plan plan, TimeSpan solveTime) = SolveTimer.Measure(timedKind, () => Solve(problem, request, known));
+        (Plan plan, TimeSpan solveTime) = Timer.Measure(timedKind, () => Solve(problem, request, known));
         (Solution solution, _routes, _powerMemory) = (plan.Solution, plan.Routes, plan.PowerMemory ?? _powerMemory);
 
         var update = new Update(known.Time, request.Call.Cause, uavs, solution, solveTime)

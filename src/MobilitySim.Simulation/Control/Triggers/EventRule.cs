@@ -9,12 +9,8 @@ namespace MobilitySim.Simulation.Control.Triggers;
 /// </summary>
 internal sealed class EventRule(TriggerSettings settings, Timekeeping time) : IUpdateRule
 {
-    // A rate measured at round times would always meet beams that have just been refreshed.
     private readonly ITurns _checks =
-        settings.Kind == TriggerKind.Rate && !time.IsOnTicks
-            ? SpreadInstants.ForMeasuring(settings.CheckPeriod.Value)
-            : time.Checks(settings.CheckPeriod);
-
+        settings.Kind == TriggerKind.Rate ? time.Measurements(settings.CheckPeriod) : time.Checks(settings.CheckPeriod);
     private readonly TimeSpan _longestGap = settings.LongestGap.Length ?? time.Tick;
     private readonly Dictionary<int, double> _travelledAtUpdateM = [];
     private TimeSpan? _updatedAt;

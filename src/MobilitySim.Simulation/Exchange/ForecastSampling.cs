@@ -1,0 +1,18 @@
+using System.Numerics;
+using MobilitySim.Radio;
+
+namespace MobilitySim.Simulation.Exchange;
+
+/// <summary>Which random numbers a forecast draws, and for which times.</summary>
+internal class ForecastSampling
+{
+    /// <summary>The stream of the forecast that is made at this time.</summary>
+    public virtual RandomStream StreamAt(RandomStream seed, TimeSpan now) =>
+        seed.Fork((int)(now.Ticks >> 31)).Fork((int)(now.Ticks & int.MaxValue));
+
+    /// <summary>Fills in complex normal numbers whose parts each have unit variance.</summary>
+    public virtual void FillSurprises(RandomStream random, Span<Complex> values) => QuickNormal.Fill(random, values);
+
+    /// <summary>The time at a share of a hold.</summary>
+    public virtual TimeSpan Into(TimeSpan heldFor, double share) => heldFor > TimeSpan.Zero ? heldFor * share : TimeSpan.Zero;
+}
