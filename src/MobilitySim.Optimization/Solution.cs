@@ -27,6 +27,9 @@ internal sealed record Solution(
     /// <summary>Each UAV's power over its open-loop power for its station, as a linear ratio. Null under open loop.</summary>
     public double[]? Levels { get; init; }
 
+    /// <summary>Whether the control link's floor holds up a UAV that the budget would back off.</summary>
+    public bool IsAtFloor { get; init; }
+
     /// <summary>Null if the heights were fixed.</summary>
     public double[]? HeightsM { get; init; }
 

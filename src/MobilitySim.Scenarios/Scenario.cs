@@ -59,7 +59,7 @@ internal sealed class Scenario
     /// <param name="ownUavCount">How many UAVs a library user flies in place of any files.</param>
     public static Scenario Resolve(ScenarioSettings settings, Flights? flights = null, int? ownUavCount = null)
     {
-        flights ??= Flights.Load(settings, readsFiles: ownUavCount is null);
+        flights ??= Flights.Load(settings);
         return ScenarioRules.Check(new Scenario(settings, flights, ownUavCount));
     }
 

@@ -30,7 +30,7 @@ internal static class ReplayBenchmark
                 .ElementAt(2);
 
         Console.WriteLine(
-            $"without files: {MedianSpeed(() => Replay(scenario, RunStatistics.For(scenario.Settings).Add)):N0} times real time"
+            $"without files: {MedianSpeed(() => Replay(time => scenario.Simulate(time, RunOptions.Default), RunStatistics.For(scenario.Settings).Add)):N0} times real time"
         );
         Console.WriteLine(
             $"with all files: {MedianSpeed(() =>
@@ -38,7 +38,7 @@ internal static class ReplayBenchmark
             DirectoryInfo folder = Directory.CreateTempSubdirectory("mobilitysim-");
             using (var writer = new RunWriter(scenario, new ResultFolder(folder.FullName)))
             {
-                Replay(scenario, writer.Add);
+                Replay(time => scenario.Events(time, RunOptions.Default), writer.Add);
                 writer.Finish(complete: true);
             }
 
@@ -47,10 +47,10 @@ internal static class ReplayBenchmark
         );
     }
 
-    private static void Replay(Scenario scenario, Action<TickResult> sink)
+    private static void Replay<T>(Func<IScheduler, IObservable<T>> run, Action<T> sink)
     {
         var virtualTime = new HistoricalScheduler();
-        using IDisposable subscription = scenario.Simulate(virtualTime).Subscribe(sink);
+        using IDisposable subscription = run(virtualTime).Subscribe(sink);
         virtualTime.Start();
     }
 }

@@ -33,7 +33,10 @@ internal static class UpdateBenchmark
         );
         RunStatistics statistics = RunStatistics.For(scenario.Settings);
         var virtualTime = new HistoricalScheduler();
-        using IDisposable subscription = scenario.WithSeed(seed).Simulate(virtualTime).Subscribe(statistics.Add);
+        using IDisposable subscription = scenario
+            .WithSeed(seed)
+            .Simulate(virtualTime, RunOptions.Default)
+            .Subscribe(statistics.Add);
         virtualTime.Start();
         RunSummary summary = statistics.Summarise(complete: true, TimeSpan.Zero);
         return 1000 * summary.SolveSeconds / summary.Updates;

@@ -97,9 +97,7 @@ internal sealed class LiveCommand : ExampleCommand
             : null;
         using var server = new DashboardServer(access, DashboardPage.Build(scenario, FrameHistory.MostFrames), history, controls);
         using ClaimedFolder folder = _output.ClaimForRun(parsed, scenario, isLive: true, hasSnapshot: snapshotTick is not null);
-        using var recording = new Recording(scenario, folder, isLive: true, warning =>
-            controls.Change(state => state with { Warnings = state.Warnings.Add(warning) })
-        );
+        using var recording = new Recording(scenario, folder, isLive: true);
         Console.Error.WriteLine($"Dashboard  {server.Url}\nResults    {folder.Location}");
         if (listener is not null)
         {
@@ -120,9 +118,8 @@ internal sealed class LiveCommand : ExampleCommand
 
         var display = new LiveDisplay(scenario.Settings.Radio.BandwidthKHz, controls);
         bool printsJson = _output.Json(parsed);
-        var run = new LiveRun(scenario, inbox, controls, recording, (frame, json) =>
+        var run = new LiveRun(scenario, inbox, controls, listener, (frame, json) =>
         {
-            listener?.DrainWarnings(recording.Warn);
             history.Add(frame.Tick, json);
             display.Show(frame);
             if (printsJson)
@@ -130,7 +127,7 @@ internal sealed class LiveCommand : ExampleCommand
                 OutputPipe.WriteLine(json);
             }
         });
-        recording.Record(() => display.While(() => run.Run(snapshotTick, stopping)));
+        display.While(() => run.Run(recording, snapshotTick, stopping));
         RunSummary summary = recording.Writer.Summary;
         string reportPath = Path.GetFullPath(folder.PathOf(RunWriter.ReportName));
         var ending = new LiveEnding(summary.Complete, RunVerdict.Sentences(scenario, summary), reportPath);

@@ -1,11 +1,9 @@
 using System.CommandLine;
 using System.Reactive.Concurrency;
-using System.Reactive.Linq;
 using Microsoft.Extensions.DependencyInjection;
 using MobilitySim.Cli.Flags;
 using MobilitySim.Cli.Output;
 using MobilitySim.Cli.Shell;
-using MobilitySim.Radio;
 using MobilitySim.Reporting.Claims;
 using MobilitySim.Scenarios;
 using MobilitySim.Simulation.Pipeline;
@@ -45,6 +43,14 @@ internal sealed class RunCommand : ExampleCommand
         );
     }
 
+    private static void ShowProgress(SimulationEvent happened, Scenario scenario, ReportProgress report)
+    {
+        if (happened is RatesScored { Result: TickResult result })
+        {
+            report((result.Tick.Index + 1.0) / scenario.TickCount, () => RunDisplay.Status(result));
+        }
+    }
+
     private int Run(ParseResult parsed, Scenario scenario, HistoricalScheduler virtualTime, CancellationToken stopping)
     {
         long? snapshotTick = _snapshot.Tick(parsed, scenario);
@@ -55,21 +61,9 @@ internal sealed class RunCommand : ExampleCommand
 
         using ClaimedFolder folder = _output.ClaimForRun(parsed, scenario, isLive: false, hasSnapshot: snapshotTick is not null);
         using var recording = new Recording(scenario, folder);
-        IObservable<TickResult> results = recording
-            .WithSnapshot(scenario.Worlds(virtualTime, new RunOptions { Cores = Cores.AllUntil(stopping) }), snapshotTick)
-            .ControlBesideNearest(scenario, Explain.WeakestLink);
-        recording.Record(() =>
-            Terminal.WithProgress(report =>
-            {
-                using IDisposable subscription = results
-                    .TakeUntil(_ => stopping.IsCancellationRequested)
-                    .Subscribe(result =>
-                    {
-                        recording.Add(result);
-                        report((result.Tick.Index + 1.0) / scenario.TickCount, () => RunDisplay.Status(result));
-                    });
-                virtualTime.Start();
-            })
+        IObservable<SimulationEvent> events = scenario.Events(virtualTime, recording.Options(snapshotTick, stopping));
+        Terminal.WithProgress(report =>
+            recording.Record(events, virtualTime, happened => ShowProgress(happened, scenario, report))
         );
         RunDisplay.Print(scenario, recording.Writer, folder, _output.Json(parsed));
         return recording.Writer.Summary.Complete ? ExitCode.Done : ExitCode.Interrupted;

@@ -69,7 +69,7 @@ internal sealed record LiveFrame(
                     made.Cause,
                     made.Solution.Feasible,
                     Rate(made.Solution.MinUavRateBpsHz),
-                    made.SolveTime.TotalMicroseconds,
+                    made.Decision.SolveTime.TotalMicroseconds,
                     made.MergedTriggers
                 )
                 : null,

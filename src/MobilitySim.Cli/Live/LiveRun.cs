@@ -1,6 +1,5 @@
 using System.Reactive.Linq;
 using MobilitySim.Cli.Output;
-using MobilitySim.Radio;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Settings;
@@ -10,12 +9,17 @@ using MobilitySim.Simulation.Scoring;
 
 namespace MobilitySim.Cli.Live;
 
-/// <summary>The pipeline on the wall clock, feeding the files and the viewers.</summary>
+/// <summary>The pipeline on the wall clock. The files, the metrics and the viewers subscribe to its events.</summary>
+/// <param name="scenario">What is simulated.</param>
+/// <param name="inbox">Brings what comes from outside.</param>
+/// <param name="controls">The dashboard's state.</param>
+/// <param name="listener">Null without telemetry.</param>
+/// <param name="publish">Hands each tick to the viewers, as values and as JSON.</param>
 internal sealed class LiveRun(
     Scenario scenario,
     Inbox inbox,
     LiveControls controls,
-    Recording recording,
+    MavlinkListener? listener,
     Action<LiveFrame, string> publish
 )
 {
@@ -25,7 +29,7 @@ internal sealed class LiveRun(
     private GroundTally _ground;
     private GroundTally _nearestGround;
 
-    public void Run(long? snapshotTick, CancellationToken stopping)
+    public void Run(Recording recording, long? snapshotTick, CancellationToken stopping)
     {
         var clock = new WallClockScheduler(
             TimeProvider.System,
@@ -35,35 +39,59 @@ internal sealed class LiveRun(
         );
         controls.PaceChanged += speed => clock.Speed = speed;
         clock.Speed = controls.State.Paused ? 0 : controls.State.Speed;
-        using IDisposable subscription = recording
-            .WithSnapshot(
-                scenario.Worlds(clock, new RunOptions { Inbox = inbox, Cores = Cores.AllUntil(stopping) }),
-                snapshotTick
-            )
-            .ControlBesideNearest(scenario, Explain.EveryLink)
-            .TakeUntil(_ => stopping.IsCancellationRequested)
-            .Subscribe(result => Deliver(result, clock.Lag));
-        clock.Start();
+
+        RunOptions options = recording.Options(snapshotTick, stopping) with { Inbox = inbox, Explain = Explain.EveryLink };
+        IObservable<SimulationEvent> events = scenario
+            .Events(clock, options)
+            .SelectMany(happened => WithLiveWarnings(happened, clock.Lag));
+        recording.Record(
+            events,
+            clock,
+            happened => inbox.Metrics.Record(happened, clock.Lag),
+            happened => Show(happened, clock.Lag)
+        );
     }
 
-    private void Deliver(TickResult result, TimeSpan lag)
+    /// <summary>Puts what only a live run can notice before a tick's rates.</summary>
+    private IEnumerable<SimulationEvent> WithLiveWarnings(SimulationEvent happened, TimeSpan lag)
     {
-        recording.Add(result);
-        inbox.Metrics.Record(result, lag);
-        if (result.Made.Sum(update => update.MergedTriggers) is > 0 and var merged)
+        if (happened is not RatesScored rates)
         {
-            controls.Change(state => state with { MergedTriggers = state.MergedTriggers + merged });
+            return [happened];
         }
 
+        List<string> warnings = [];
+        listener?.DrainWarnings(warnings.Add);
         if (lag > NoticeableLag && !_warnedOfLag)
         {
             _warnedOfLag = true;
-            recording.Warn(
-                $"At {new Duration(result.Tick.Time)} the machine cannot keep up with this speed, "
+            warnings.Add(
+                $"At {new Duration(rates.Result.Tick.Time)} the machine cannot keep up with this speed, "
                     + $"and is {lag.TotalSeconds:0.0} s behind. No tick is skipped; the lag is shown as it goes."
             );
         }
 
+        return [.. warnings.Select(warning => new WarningRaised(rates.Time, warning)), rates];
+    }
+
+    private void Show(SimulationEvent happened, TimeSpan lag)
+    {
+        switch (happened)
+        {
+            case WarningRaised warning:
+                controls.Change(state => state with { Warnings = state.Warnings.Add(warning.Message) });
+                break;
+            case UpdateDecided { Update.MergedTriggers: > 0 and int merged }:
+                controls.Change(state => state with { MergedTriggers = state.MergedTriggers + merged });
+                break;
+            case RatesScored rates:
+                Publish(rates.Result, lag);
+                break;
+        }
+    }
+
+    private void Publish(TickResult result, TimeSpan lag)
+    {
         _ground += result.Ground.Tally;
         _nearestGround += result.Nearest?.Ground ?? default;
         var harm = new LiveHarm(_ground.Harm, _ground.FloorShare, _nearestGround.Harm, result.Power?.Budget);

@@ -1,5 +1,10 @@
+using System.Reactive.Concurrency;
+using System.Reactive.Disposables;
+using System.Reactive.Linq;
+using System.Reactive.Subjects;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
+using MobilitySim.Radio;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Runs;
 using MobilitySim.Scenarios;
@@ -10,52 +15,45 @@ using MobilitySim.Simulation.Scoring;
 
 namespace MobilitySim.Cli.Output;
 
-/// <summary>A run's sinks: its files, and the warnings that go both there and to the terminal.</summary>
-internal sealed class Recording : IDisposable
+/// <summary>The sinks that every run has: its files, and its warnings on the terminal.</summary>
+internal sealed class Recording(Scenario scenario, ResultFolder folder, bool isLive = false) : IDisposable
 {
-    private readonly Scenario _scenario;
-    private readonly ResultFolder _folder;
-    private readonly ModelWatch _watch;
-    private readonly Action<string>? _alsoWarn;
-    private long _ticks;
+    public RunWriter Writer { get; } = new(scenario, folder, isLive);
 
-    public Recording(Scenario scenario, ResultFolder folder, bool isLive = false, Action<string>? alsoWarn = null)
-    {
-        (_scenario, _folder, _alsoWarn) = (scenario, folder, alsoWarn);
-        Writer = new RunWriter(scenario, folder, isLive);
-        _watch = ModelWatch.For(scenario, Warn);
-        foreach (string note in scenario.Notes)
+    /// <summary>What the files need of a run.</summary>
+    public RunOptions Options(long? snapshotTick, CancellationToken stopping) =>
+        new()
         {
-            Warn(note);
-        }
-    }
+            Cores = Cores.AllUntil(stopping),
+            Explain = Explain.WeakestLink,
+            HasNearestBeside = true,
+            Snapshot = snapshotTick is long tickIndex ? (tickIndex, WriteSnapshot) : null,
+        };
 
-    public RunWriter Writer { get; }
-
-    /// <summary>Passes the frames on, and writes one tick's estimates as a snapshot.</summary>
-    public IObservable<WorldFrame> WithSnapshot(IObservable<WorldFrame> frames, long? tickIndex) =>
-        frames.PeekAt(_scenario, tickIndex, WriteSnapshot);
-
-    public void Add(TickResult result)
+    /// <summary>Runs to the end, or until the run is stopped, and finishes the files.</summary>
+    /// <param name="events">The run.</param>
+    /// <param name="clock">Its scheduler.</param>
+    /// <param name="viewers">Further subscribers to the same events, which get each after the files.</param>
+    public void Record(IObservable<SimulationEvent> events, HistoricalScheduler clock, params Action<SimulationEvent>[] viewers)
     {
-        _ticks++;
-        _watch.Add(result);
-        Writer.Add(result);
-    }
-
-    /// <summary>Runs the pipeline to its end, or until it is stopped, and finishes the files.</summary>
-    public void Record(Action runPipeline)
-    {
+        IConnectableObservable<SimulationEvent> shared = events.Publish();
+        bool isComplete = false;
+        using var subscriptions = new CompositeDisposable([
+            shared.OfType<WarningRaised>().Subscribe(warning => Terminal.Warn(warning.Message)),
+            shared.Subscribe(Writer.Add, () => isComplete = true),
+            .. viewers.Select(viewer => shared.Subscribe(viewer)),
+        ]);
         try
         {
             // A tick that is stopped midway never reaches the files.
-            Interruption.RunUntilStopped(runPipeline);
-            Writer.Finish(complete: _ticks == _scenario.TickCount);
+            subscriptions.Add(shared.Connect());
+            Interruption.RunUntilStopped(clock.Start);
+            Writer.Finish(isComplete);
         }
         catch (IOException failure)
         {
             throw new IOException(
-                $"{_folder.Location}: the run stopped, and its files hold "
+                $"{folder.Location}: the run stopped, and its files hold "
                     + $"{Wording.Count(Writer.Summary.Ticks, "whole tick")}, marked incomplete. {failure.Message}",
                 failure
             );
@@ -64,16 +62,9 @@ internal sealed class Recording : IDisposable
 
     public void Dispose() => Writer.Dispose();
 
-    public void Warn(string warning)
-    {
-        Terminal.Warn(warning);
-        Writer.Warn(warning);
-        _alsoWarn?.Invoke(warning);
-    }
-
     private void WriteSnapshot(Knowledge known) =>
-        _folder.WriteWhole(
+        folder.WriteWhole(
             RunWriter.SnapshotName,
-            SnapshotWriter.ToJson(Snapshot.Of(_scenario, known.Estimate, known.Flying)) + "\n"
+            SnapshotWriter.ToJson(Snapshot.Of(scenario, known.Estimate, known.Flying)) + "\n"
         );
 }

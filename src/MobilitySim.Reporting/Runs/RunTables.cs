@@ -126,16 +126,11 @@ internal sealed class RunTables(Scenario scenario, ResultFolder folder, TableSet
             .Number(result.Nearest?.Ground.Missed, 0)
             .Number(result.Nearest?.Ground.MissedInSilence, 0)
             .EndRow();
-        foreach (Update made in result.Made)
-        {
-            _waiting.Enqueue(made);
-        }
-
-        foreach (Arrival arrival in result.TookEffect)
-        {
-            AddUpdate(_waiting.Dequeue(), arrival.Handovers, arrival.Time);
-        }
     }
+
+    public void Add(UpdateDecided decided) => _waiting.Enqueue(decided.Update);
+
+    public void Add(DecisionInForce arrival) => AddUpdate(_waiting.Dequeue(), arrival.HandoverCount, arrival.Time);
 
     /// <summary>Adds the updates that the run ended too soon to apply.</summary>
     public void Finish()
@@ -169,7 +164,7 @@ internal sealed class RunTables(Scenario scenario, ResultFolder folder, TableSet
             .Flag(update.Solution.Feasible)
             .Number(update.Solution.MinUavRateBpsHz, 7)
             .Integer(handovers)
-            .Number(update.SolveTime.TotalMicroseconds, 1)
+            .Number(update.Decision.SolveTime.TotalMicroseconds, 1)
             .Seconds(effectiveTime)
             .Flag(update.Solution.ProvenOptimal)
             .Integer(update.Solution.Passes)

@@ -65,18 +65,25 @@ internal sealed class RunWriter : IDisposable
 
     public RunCharts Charts { get; }
 
-    /// <summary>Keeps a warning for the summary and the report.</summary>
-    public void Warn(string warning) => _warnings.Add(warning);
-
     public void CountPackets(Func<Dictionary<string, long>> dropped) => _droppedPackets = dropped;
 
-    public void Add(TickResult result)
+    public void Add(SimulationEvent happened)
     {
-        _journal?.Add(result);
-        _tables.Add(result);
-        _statistics.Add(result);
-        Charts.Add(result);
-        CommitIfDue();
+        switch (happened)
+        {
+            case RatesScored rates:
+                AddTick(rates.Result);
+                break;
+            case UpdateDecided decided:
+                _tables.Add(decided);
+                break;
+            case DecisionInForce arrival:
+                _tables.Add(arrival);
+                break;
+            case WarningRaised warning:
+                _warnings.Add(warning.Message);
+                break;
+        }
     }
 
     /// <summary>Writes the rows so far, if they are many or have waited half a second.</summary>
@@ -101,6 +108,15 @@ internal sealed class RunWriter : IDisposable
     }
 
     public void Dispose() => _files.Dispose();
+
+    private void AddTick(TickResult result)
+    {
+        _journal?.Add(result);
+        _tables.Add(result);
+        _statistics.Add(result);
+        Charts.Add(result);
+        CommitIfDue();
+    }
 
     private void Commit()
     {

@@ -53,7 +53,7 @@ internal sealed class StoredRun
             Scenario.FleetSize,
             ScenarioFormat.Of(Scenario.Settings).Rules.Time
         );
-        var log = new TickLog(ledger, Scenario.FleetSize);
+        var log = new TickLog(ledger, Scenario.FleetSize, keepsEvents: false);
         using IEnumerator<StoredRow> timeline = StoredRow.ReadAll(Folder.PathOf(RunTables.Timeline)).GetEnumerator(),
             updates = StoredRow.ReadAll(Folder.PathOf(RunTables.Updates)).GetEnumerator();
         (bool hasUav, bool hasUpdate) = (timeline.MoveNext(), updates.MoveNext());
@@ -71,7 +71,7 @@ internal sealed class StoredRun
 
             for (; hasUpdate && updates.Current.Time("time_s") < tick.Time + Scenario.Tick; hasUpdate = updates.MoveNext())
             {
-                log.Decided(ToUpdate(updates.Current));
+                log.Decided(tick.Time, ToUpdate(updates.Current));
             }
 
             ledger.Record(tick.Time, [.. uavs.Select(uav => (uav.Uav, uav.Station))]);
@@ -181,20 +181,23 @@ internal sealed class StoredRun
         return new GroundResult(minSinr, row["ground_target_met"] == "1", tally);
     }
 
-    private static Update ToUpdate(StoredRow row) =>
-        new(
-            row.Time("time_s"),
-            Enum.TryParse(row["cause"], ignoreCase: true, out UpdateCause cause) ? cause : UpdateCause.Period,
-            [],
-            new Solution([], [], [], row["feasible"] == "1", row["proven_optimal"] == "1", (int)row.Number("passes"))
-            {
-                CutShort = row["cut_short"] == "1",
-            },
-            TimeSpan.FromMicroseconds(row.Number("solve_time_us", 0, 1e13))
-        )
+    private static Update ToUpdate(StoredRow row)
+    {
+        var solution = new Solution([], [], [], row["feasible"] == "1", row["proven_optimal"] == "1", (int)row.Number("passes"))
+        {
+            CutShort = row["cut_short"] == "1",
+        };
+        var decision = new Decision
+        {
+            Solution = solution,
+            SolveTime = TimeSpan.FromMicroseconds(row.Number("solve_time_us", 0, 1e13)),
+        };
+        UpdateCause cause = Enum.TryParse(row["cause"], ignoreCase: true, out UpdateCause named) ? named : UpdateCause.Period;
+        return new Update(row.Time("time_s"), cause, Uavs: [], decision)
         {
             MergedTriggers = (int)row.Number("merged_triggers", 0, int.MaxValue),
         };
+    }
 
     private UavResult ToUav(StoredRow row, Dictionary<string, int> uavOfName)
     {

@@ -38,7 +38,7 @@ internal sealed class ScenarioSettings
     public TelemetrySettings Telemetry { get; set; } = new();
 
     /// <summary>
-    /// No setting: whether this is a copy that only serves as a comparison, so that its updates are not logged.
+    /// No setting: whether this is a copy that only serves as a comparison, so that its warnings are not shown.
     /// </summary>
     internal bool IsBaseline { get; private set; }
 

@@ -1,6 +1,7 @@
 using System.Numerics;
 using MobilitySim.Optimization;
 using MobilitySim.Radio.Kernel;
+using MobilitySim.Simulation.Exchange;
 
 namespace MobilitySim;
 
@@ -39,16 +40,7 @@ public sealed class AssociationProblem
     }
 
     internal Solution Score(IReadOnlyList<int> association) =>
-        association.Count == UavCount
-        && association
-            .CountBy(station => station)
-            .All(load => load.Key >= 0 && load.Key < Capacities.Count && load.Value <= Capacities[load.Key])
-            ? Promises.UnderMmse(_problem, [.. association], _kernel)
-            : throw new ArgumentException(
-                $"[{string.Join(", ", association)}] does not give {UavCount} UAVs a station each within the "
-                    + $"capacities [{string.Join(", ", Capacities)}].",
-                nameof(association)
-            );
+        Promises.UnderMmse(_problem, DecisionChecks.Stations(association, UavCount, Capacities), _kernel);
 
     private int User(int uav) =>
         uav >= 0 && uav < UavCount ? _problem.Uplink.GroundCount + uav : throw new ArgumentOutOfRangeException(nameof(uav));

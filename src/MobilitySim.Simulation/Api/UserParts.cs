@@ -1,5 +1,4 @@
 using MobilitySim.Optimization;
-using MobilitySim.Radio;
 using MobilitySim.Radio.Kernel;
 using MobilitySim.Scenarios.Events;
 using MobilitySim.Scenarios.Places;
@@ -29,7 +28,7 @@ internal sealed class UserRule(Func<RateSample, bool> trigger, Func<TickResult?>
 
     public TimeSpan NextCheck(TimeSpan after) => TimeSpan.MaxValue;
 
-    public UpdateCall? Check(Situation now)
+    public Trigger? Check(Situation now)
     {
         if (!now.StartsTick || (previous() is TickResult result && !trigger(new RateSample(result, []))))
         {
@@ -37,7 +36,7 @@ internal sealed class UserRule(Func<RateSample, bool> trigger, Func<TickResult?>
         }
 
         (TimeSpan gap, _updatedAt) = (now.Time - _updatedAt, now.Time);
-        return new UpdateCall(UpdateCause.Manual, gap);
+        return new Trigger(UpdateCause.Manual, gap);
     }
 }
 
@@ -49,11 +48,13 @@ internal sealed class UserPositions(int uavCount, Func<int, TimeSpan, UavPositio
     {
         for (int uav = 0; uav < uavCount; uav++)
         {
-            _last[uav] =
-                position(uav, tick.Time) is not var (east, north, height) ? null
-                : Math.Abs(east) + Math.Abs(north) + Math.Abs(height) < 1e8
-                    ? UavState.After(_last[uav], uav, new Position(east, north, height))
-                : throw new InvalidOperationException($"UAV {uav} has no finite position at {tick.Time.TotalSeconds} s.");
+            UavPosition? place = position(uav, tick.Time);
+            if (place is { IsFinite: false })
+            {
+                throw new InvalidOperationException($"UAV {uav} has no finite position at {tick.Time.TotalSeconds} s.");
+            }
+
+            _last[uav] = place is UavPosition known ? UavState.After(_last[uav], uav, known.ToPosition()) : null;
         }
 
         return [.. _last.OfType<UavState>()];

@@ -6,6 +6,7 @@ using MobilitySim.Simulation.Control.Forecasting;
 using MobilitySim.Simulation.Control.Planning;
 using MobilitySim.Simulation.Control.Power;
 using MobilitySim.Simulation.Control.Triggers;
+using MobilitySim.Simulation.Control.Updates;
 using MobilitySim.Simulation.Exchange;
 using MobilitySim.Simulation.Time;
 
@@ -32,10 +33,12 @@ internal sealed record ControlSetup(
     /// <summary>A library user's solver, in place of the settings' own.</summary>
     public Func<ISolver>? OwnSolver { get; init; }
 
+    /// <summary>A library user's controller, in place of the solver and the search for heights.</summary>
+    public Func<IController>? OwnController { get; init; }
+
     public SolveTimer Timer { get; init; } = new();
 
-    /// <summary>False where only a run's totals are kept.</summary>
-    public bool LogsUpdates { get; init; } = true;
+    public bool KeepsOnlyTotals { get; init; }
 
     /// <summary>A library user's trigger.</summary>
     public IUpdateRule? OwnRule { get; init; }
@@ -75,55 +78,73 @@ internal sealed record ControlSetup(
             HoldsHeights = !Rules.ForecastsHeights && Settings.Heights.Control == HeightControl.Optimize,
         };
 
-    public IOptimizer NewOptimizer(IMeasurements measurements)
+    public IController NewController()
     {
-        // Held beams come with each decision, and need the channel after all.
-        bool onlyFollows =
-            Settings is { Optimizer.Solver: SolverKind.Nearest, Beams.Period.Length: null } && !Settings.Optimises();
-        bool needsPromises = Settings.Trigger.Kind == TriggerKind.Rate || (LogsUpdates && !Settings.IsBaseline);
-        if (onlyFollows && !needsPromises)
+        if (OwnController is not null)
         {
-            return new Optimizer(new StrongestFollower(measurements, Band), Settings.Optimizer.Latency.Value, Time);
+            IController users = OwnController() ?? throw new InvalidOperationException("The controller's factory returned null.");
+            return new OwnController(users, NewUpdatePowers(), NewRoutes(), Settings);
         }
 
-        bool holdsBeams = Time.Tracking(Settings.Beams.Period) is not null;
-        Forecaster forecaster = NewForecaster();
-        HeightTrials? trials = Rules.ForecastsHeights
-            ? new HeightTrials(Settings.Heights, forecaster, Band.GroundSinrTarget, Settings.Predictive.Draws)
-            : null;
-        var planner = new Planner(
-            new SolverShelf(Settings.SolverOptions() with { TriesAllPairs = !Rules.NarrowsLargeSearches }, OwnSolver),
-            forecaster,
-            NewRoutes(),
-            new HeightPlanner(Settings.Heights, Stations, Settings.Radio.Air.Exponent, trials),
-            holdsBeams ? new Beamformer(Settings.Beams.Design, Band) : null,
-            new PlannerOptions(Band.GroundSinrTarget, Settings.Optimizer.Latency, Settings.Predictive.Draws)
-        )
-        {
-            Timer = Timer,
-            Power = Settings.Power.IsChosen() ? new UpdatePowers(NewPowerPlanner(), Settings.Power, Settings.Handover) : null,
-        };
-        Latency latency = Settings.Optimizer.Latency;
-        return latency.IsMeasured ? new BackgroundOptimizer(planner, SignalReady) : new Optimizer(planner, latency.Value, Time);
+        bool onlyFollows = Settings.Optimizer.Solver == SolverKind.Nearest && !Settings.Optimises() && OwnSolver is null;
+        bool needsPromises = Settings.Trigger.Kind == TriggerKind.Rate || !KeepsOnlyTotals;
+        return onlyFollows && !needsPromises ? new StrongestFollower(Band) : NewSolverController();
     }
 
-    public UpdateTrigger NewTrigger()
+    public Updater NewUpdater(IController controller)
     {
-        IUpdateRule rule = OwnRule
-            ?? (
-                Settings.Trigger.Kind == TriggerKind.Period
-                    ? new PeriodRule(Time.Every(Settings.Optimizer.Period))
-                    : new EventRule(Settings.Trigger, Time)
-            );
-        return new UpdateTrigger(
-            rule,
-            Settings.Optimizer.Solver,
+        bool holdsBeams = Time.Tracking(Settings.Beams.Period) is not null;
+        return new Updater(controller, holdsBeams ? new Beamformer(Settings.Beams.Design, Band) : null);
+    }
+
+    public IUpdateQueue NewUpdateQueue(Updater updater)
+    {
+        Latency latency = Settings.Optimizer.Latency;
+        return latency.IsMeasured
+            ? new BackgroundUpdates(updater, SignalReady)
+            : new DelayedUpdates(updater, latency.Value, Time);
+    }
+
+    public TriggerSchedule NewTriggers()
+    {
+        // A user's controller is asked on the update clock, whichever solver and heights the settings name.
+        bool isOwn = OwnController is not null;
+        return new TriggerSchedule(
+            OwnRule ?? NewRule(),
+            isOwn ? default : Settings.Optimizer.Solver,
             () => new A3Rule(Settings.Handover, Time.Checks(Settings.Trigger.CheckPeriod)),
-            Settings.Heights,
+            isOwn ? new HeightSettings() : Settings.Heights,
             Time
         )
         {
             SetsPowers = Settings.Power.IsChosen() && Settings.Power.Period is null,
+        };
+    }
+
+    private IUpdateRule NewRule() =>
+        Settings.Trigger.Kind == TriggerKind.Period
+            ? new PeriodRule(Time.Every(Settings.Optimizer.Period))
+            : new EventRule(Settings.Trigger, Time);
+
+    private UpdatePowers? NewUpdatePowers() =>
+        Settings.Power.IsChosen() ? new UpdatePowers(NewPowerPlanner(), Settings.Power, Settings.Handover) : null;
+
+    private SolverController NewSolverController()
+    {
+        Forecaster forecaster = NewForecaster();
+        HeightTrials? trials = Rules.ForecastsHeights
+            ? new HeightTrials(Settings.Heights, forecaster, Band.GroundSinrTarget, Settings.Predictive.Draws)
+            : null;
+        return new SolverController(
+            new SolverSet(Settings.SolverOptions() with { TriesAllPairs = !Rules.NarrowsLargeSearches }, OwnSolver),
+            forecaster,
+            NewRoutes(),
+            new HeightPlanner(Settings.Heights, Stations, Settings.Radio.Air.Exponent, trials),
+            Settings
+        )
+        {
+            Timer = Timer,
+            Power = NewUpdatePowers(),
         };
     }
 }

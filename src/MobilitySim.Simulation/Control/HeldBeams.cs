@@ -1,5 +1,4 @@
 using MobilitySim.Scenarios.Places;
-using MobilitySim.Simulation.Control.Planning;
 using MobilitySim.Simulation.Exchange;
 using MobilitySim.Simulation.Time;
 
@@ -42,9 +41,9 @@ internal sealed class HeldBeams(Band band, Cadence? cadence, Func<TimeSpan, Beam
     /// <summary>
     /// Takes a decision's own beams, but a station does not give up one that it refreshed while that was on its way.
     /// </summary>
-    public void Take(Order order, Link?[] before, Link?[] after)
+    public void Take(Update update, Link?[] before, Link?[] after)
     {
-        if (order.Beams is not Beam?[] brought)
+        if (update.Beams is not Beam?[] brought)
         {
             return;
         }
@@ -53,7 +52,7 @@ internal sealed class HeldBeams(Band band, Cadence? cadence, Func<TimeSpan, Beam
         {
             int uav = slot - band.GroundCount;
             bool isSameStation = uav < 0 || before[uav]?.Station == after[uav]?.Station;
-            bool isFresher = isSameStation && _bySlot[slot]?.DesignedAt > order.Update.Time;
+            bool isFresher = isSameStation && _bySlot[slot]?.DesignedAt > update.Time;
             _bySlot[slot] = isFresher ? _bySlot[slot] : brought[slot] ?? _bySlot[slot];
         }
     }

@@ -67,7 +67,7 @@ internal sealed class HeldDecision(Band band)
             if (index >= 0)
             {
                 int station = update.Solution.Association[index];
-                links[uav.Uav] = new Link(station, update.Time, update.Solution.Levels?[index] ?? 1);
+                links[uav.Uav] = new Link(station, update.Time, update.Solution.Levels?[index]);
                 room[station]--;
             }
         }

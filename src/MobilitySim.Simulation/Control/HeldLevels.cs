@@ -46,12 +46,8 @@ internal sealed class HeldLevels
 
     public void Linked(TimeSpan time, Link[] links, Update? arrived)
     {
-        foreach ((int uav, double? heightM) in arrived?.Uavs.Zip(arrived.CommandedHeightsM ?? []) ?? [])
-        {
-            _routes = _routes.With(uav, heightM);
-        }
-
-        _isAtFloor = arrived?.Solution is { Levels: not null } solution ? !solution.Feasible : _isAtFloor;
+        _routes = arrived is null ? _routes : _routes.With(arrived.HeightCommands);
+        _isAtFloor = arrived?.Solution is { Levels: not null } solution ? solution.IsAtFloor : _isAtFloor;
         _inForce.Add(time, (Array.ConvertAll(links, link => link.Station), _routes));
         _inForce.ForgetBefore(time - _memory);
     }
@@ -66,16 +62,17 @@ internal sealed class HeldLevels
         }
     }
 
-    /// <summary>A UAV that no levels cover yet is at open loop.</summary>
+    /// <summary>A level that an update gave wins over the loop's. A UAV that no levels cover yet is at open loop.</summary>
     public double[] At(TimeSpan time, UavState[] flying, Link[] links)
     {
-        if (_loop is null)
+        LoopLevels? ofLoop = _loop?.At(time);
+        var levels = new double[links.Length];
+        for (int index = 0; index < levels.Length; index++)
         {
-            return Array.ConvertAll(links, link => link.Level);
+            levels[index] = links[index].Level ?? ofLoop?.ByUav.GetValueOrDefault(flying[index].Uav, 1) ?? 1;
         }
 
-        LoopLevels? levels = _loop.At(time);
-        return Array.ConvertAll(flying, uav => levels?.ByUav.GetValueOrDefault(uav.Uav, 1) ?? 1);
+        return levels;
     }
 
     public PowerState StateAt(TimeSpan time) =>

@@ -5,7 +5,7 @@ namespace MobilitySim.Simulation.Exchange;
 /// <summary>Is told what control does, as it happens.</summary>
 internal interface IControlObserver
 {
-    void Decided(Update update);
+    void Decided(TimeSpan time, Update update);
 
     /// <summary>The links have been laid anew, because a decision came into force or the UAVs in the air changed.</summary>
     void Linked(TimeSpan time, UavState[] flying, Link[] links, Update? arrived);

@@ -4,8 +4,8 @@ namespace MobilitySim.Simulation.Exchange;
 
 /// <param name="Station">The serving station.</param>
 /// <param name="DecidedAt">When that was chosen.</param>
-/// <param name="Level">Its power over open loop, where updates choose that.</param>
-internal readonly record struct Link(int Station, TimeSpan DecidedAt, double Level = 1);
+/// <param name="Level">Its power over open loop, if an update chose that.</param>
+internal readonly record struct Link(int Station, TimeSpan DecidedAt, double? Level = null);
 
 /// <summary>How power control by the network stands.</summary>
 /// <param name="Budget">The harm that it may do.</param>
@@ -32,9 +32,10 @@ internal sealed record Service(Link[] Links, Beam[]? Beams)
     /// <summary>Each flying UAV's station.</summary>
     public int[] Association { get; } = Array.ConvertAll(Links, link => link.Station);
 
-    /// <summary>Each flying UAV's power over open loop. This and <see cref="Power"/> are null under fixed power.</summary>
+    /// <summary>Each flying UAV's power over open loop. Null while all are at open loop.</summary>
     public double[]? Levels { get; init; }
 
+    /// <summary>Null under fixed power.</summary>
     public PowerState? Power { get; init; }
 }
 

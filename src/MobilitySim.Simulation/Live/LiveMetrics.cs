@@ -1,6 +1,5 @@
 using System.Diagnostics.Metrics;
 using MobilitySim.Scenarios.Settings;
-using MobilitySim.Simulation.Exchange;
 using MobilitySim.Simulation.Scoring;
 using MobilitySim.Trajectories.Mavlink;
 
@@ -65,17 +64,19 @@ internal sealed class LiveMetrics : IDisposable
 
     public void Count(PacketFault fault, int count) => Interlocked.Add(ref _faults[(int)fault], count);
 
-    public void Record(TickResult result, TimeSpan lag)
+    public void Record(SimulationEvent happened, TimeSpan lag)
     {
-        _lag.Record(lag.TotalSeconds);
-        foreach (Update update in result.Made)
+        if (happened is UpdateDecided update)
         {
             _solveTime.Record(update.SolveTime.TotalSeconds);
         }
-
-        if (result.MinUavRateBpsHz is double rate)
+        else if (happened is RatesScored rates)
         {
-            _rate.Record(rate);
+            _lag.Record(lag.TotalSeconds);
+            if (rates.Result.MinUavRateBpsHz is double rate)
+            {
+                _rate.Record(rate);
+            }
         }
     }
 

@@ -11,11 +11,11 @@ using MobilitySim.Simulation.Time;
 namespace MobilitySim.Simulation.Pipeline;
 
 /// <summary>One control in one world, and its scoring. This is the only place where the three meet.</summary>
-internal sealed class ControlledRun
+internal sealed class ControlledRun : IDisposable
 {
     private readonly SharedWorld _world;
     private readonly Timekeeping _time;
-    private readonly Controller _controller;
+    private readonly NetworkControl _control;
     private readonly AchievedRates _rates;
     private readonly TickLog _log;
     private readonly SpreadInstants _scoredInstants;
@@ -31,17 +31,18 @@ internal sealed class ControlledRun
         IMeasurements measurements = world.MeasuredAs(SetupOf(scenario));
         var handovers = new HandoverLedger(settings.Handover, scenario.FleetSize, _time);
         _rates = new AchievedRates(band, world.Receiver, handovers, measurements, options.Explain);
-        _log = new TickLog(handovers, scenario.FleetSize);
+        _log = new TickLog(handovers, scenario.FleetSize, keepsEvents: !options.KeepsOnlyTotals);
         ControlSetup setup = SetupOf(scenario) with
         {
             Band = band,
             Timer = options.Timer ?? new(),
-            LogsUpdates = options.LogsUpdates,
+            KeepsOnlyTotals = options.KeepsOnlyTotals,
+            OwnController = options.Controller,
             OwnSolver = options.Solver,
             OwnRule = options.Rule?.Invoke(() => _previous),
             SignalReady = world.Inbox is Inbox inbox ? () => inbox.Post(new DecisionReady()) : null,
         };
-        _controller = new Controller(setup, measurements, Report, world.Motion, _log);
+        _control = new NetworkControl(setup, measurements, Report, world.Motion, _log);
     }
 
     /// <summary>The part of a scenario that the network is given.</summary>
@@ -55,21 +56,24 @@ internal sealed class ControlledRun
             scenario.Random.For(RandomPurpose.Forecast)
         );
 
+    /// <summary>Control runs up to the tick's scored instant, what is then in force is scored, and control runs on.</summary>
     public TickResult Step(WorldFrame frame)
     {
         Tick tick = _tick = frame.Tick;
-        _controller.Begin(tick, frame.Events);
+        _control.Begin(tick, frame.Events);
         TimeSpan scoredAt = _scoredInstants.In(tick.Index);
-        _controller.RunThrough(scoredAt);
+        _control.RunThrough(scoredAt);
         TickResult scored = Score(scoredAt);
-        _controller.RunThrough(tick.Time + _time.Tick - TimeSpan.FromTicks(1));
+        _control.RunThrough(tick.Time + _time.Tick - TimeSpan.FromTicks(1));
         return _previous = _log.Close(scored, _world.Motion.At(tick.Time), frame.Events);
     }
+
+    public void Dispose() => _control.Dispose();
 
     private TickResult Score(TimeSpan time)
     {
         // The service comes first, because working it out may reuse the buffers of a sample.
-        Service service = _controller.ServiceAt(time, _world.Motion.At(_tick.Time));
+        Service service = _control.ServiceAt(time, _world.Motion.At(_tick.Time));
         return _rates.Score(_tick, _world.Channels.At(time), service);
     }
 

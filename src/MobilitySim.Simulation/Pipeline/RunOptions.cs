@@ -2,6 +2,7 @@ using MobilitySim.Optimization;
 using MobilitySim.Radio;
 using MobilitySim.Simulation.Control.Planning;
 using MobilitySim.Simulation.Control.Triggers;
+using MobilitySim.Simulation.Exchange;
 using MobilitySim.Simulation.Live;
 using MobilitySim.Simulation.Scoring;
 using MobilitySim.Simulation.World;
@@ -23,13 +24,21 @@ internal sealed record RunOptions
 
     public Explain Explain { get; init; }
 
-    /// <summary>False for a study, which keeps only a run's totals and so may spare what each update promised.</summary>
-    public bool LogsUpdates { get; init; } = true;
+    /// <summary>Whether <c>nearest</c> runs beside the scenario's control, on the same channel.</summary>
+    public bool HasNearestBeside { get; init; }
+
+    /// <summary>For a study or a baseline, which is then spared the events and what each update promised.</summary>
+    public bool KeepsOnlyTotals { get; init; }
+
+    /// <summary>A tick whose estimates someone wants to see.</summary>
+    public (long TickIndex, Action<Knowledge> Look)? Snapshot { get; init; }
+
+    public Func<IController>? Controller { get; init; }
 
     public Func<ISolver>? Solver { get; init; }
 
     /// <summary>It is given the means to see the last tick's result.</summary>
     public Func<Func<TickResult?>, IUpdateRule>? Rule { get; init; }
 
-    public (int UavCount, Func<IPositionSource> Source)? Positions { get; init; }
+    public Func<IPositionSource>? Positions { get; init; }
 }

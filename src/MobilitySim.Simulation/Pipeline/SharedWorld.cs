@@ -19,18 +19,19 @@ namespace MobilitySim.Simulation.Pipeline;
 internal sealed record WorldFrame(Tick Tick, LiveEvent[] Events, SharedWorld World);
 
 /// <summary>The truth of one seed, which no decision affects unless it commands heights.</summary>
-internal sealed class SharedWorld
+internal sealed class SharedWorld : IDisposable
 {
     private readonly Network _network;
     private readonly Journal? _journal;
+    private readonly IPositionSource _positions;
 
     public SharedWorld(Scenario scenario, RunOptions options)
     {
         (_network, _journal, Inbox) = (scenario.Network, scenario.Flights.Journal, options.Inbox);
         Cores = options.Cores;
-        IPositionSource positions = options.Positions?.Source() ?? PositionsOf(scenario, Inbox);
+        _positions = options.Positions?.Invoke() ?? PositionsOf(scenario, Inbox);
         var autopilot = new Autopilot(scenario.Settings.Heights.ClimbRateMps);
-        Motion = new Motion(positions, autopilot, scenario.FleetSize, scenario.Tick);
+        Motion = new Motion(_positions, autopilot, scenario.FleetSize, scenario.Tick);
         Format = ScenarioFormat.Of(scenario.Settings);
         var fading = new FadingModels(scenario.Settings.Radio, scenario.Network, scenario.Random, Format.Rules.FadingPrecision);
         Channels = new ChannelSampler(Motion, scenario.Network, scenario.Band.On(Cores), scenario.Settings.Radio, fading);
@@ -48,6 +49,9 @@ internal sealed class SharedWorld
 
     public IdealReceiver Receiver { get; } = new();
 
+    /// <summary>False once a feed of positions has ended.</summary>
+    public bool Lasts(Tick tick) => !_positions.HasEnded(tick);
+
     /// <summary>Takes in the tick's events, from the inbox when live and from the journal in a replay, and moves on.</summary>
     public WorldFrame Advance(Tick tick)
     {
@@ -63,6 +67,8 @@ internal sealed class SharedWorld
         Motion.Remember(setup.LookBack);
         return new Sounder(Motion, Channels, _network, setup.Time.Tracking(setup.Settings.Csi.Period), Format.Survey);
     }
+
+    public void Dispose() => (_positions as IDisposable)?.Dispose();
 
     private static IPositionSource PositionsOf(Scenario scenario, Inbox? inbox) =>
         scenario.HasPlan

@@ -1,34 +1,40 @@
 using System.Reactive.Concurrency;
 using System.Reactive.Linq;
 using MobilitySim.Scenarios;
-using MobilitySim.Simulation.Control;
-using MobilitySim.Simulation.Exchange;
 using MobilitySim.Simulation.Scoring;
 using MobilitySim.Simulation.Time;
 
 namespace MobilitySim.Simulation.Pipeline;
 
 /// <summary>
-/// The one pipeline of replay, sweep and live. Every subscription gets its own state, and no stage queues a tick.
+/// The one pipeline of replay, sweep and live, from top to bottom:
+/// <code>
+/// clock → positions → world → observation → controller → decision → links in force → scoring → events → sinks
+///         └─ SharedWorld ─┘   └────────────────────── ControlledRun ──────────────────────┘   EventStream
+/// </code>
+/// Every subscription gets its own state, and no stage queues a tick. <c>RunWriter</c> is the sink that makes the timeline.
 /// </summary>
 internal static class SimulationPipeline
 {
-    /// <summary>Emits one result per tick, at the tick's time on the scheduler, and completes after the last.</summary>
-    public static IObservable<TickResult> Simulate(this Scenario scenario, IScheduler scheduler) =>
-        scenario.Simulate(scheduler, RunOptions.Default);
+    /// <summary>A whole run, each tick at its time on the scheduler.</summary>
+    public static IObservable<SimulationEvent> Events(this Scenario scenario, IScheduler scheduler, RunOptions options) =>
+        scenario.Simulate(scheduler, options).AsEvents(scenario);
 
-    public static IObservable<TickResult> Simulate(this Scenario scenario, IScheduler scheduler, RunOptions options) =>
-        scenario.Worlds(scheduler, options).Control(scenario, options);
+    /// <summary>The same as one result per tick.</summary>
+    public static IObservable<TickResult> Simulate(this Scenario scenario, IScheduler scheduler, RunOptions options)
+    {
+        IObservable<WorldFrame> frames = scenario.Worlds(scheduler, options).WithSnapshot(scenario, options);
+        return options.HasNearestBeside ? frames.ControlBesideNearest(scenario, options) : frames.Control(scenario, options);
+    }
 
-    /// <summary>The world, tick by tick. Only a live run has an inbox.</summary>
+    /// <summary>On each tick of the clock, the world takes in the positions. Any number of controls may share it.</summary>
     public static IObservable<WorldFrame> Worlds(this Scenario scenario, IScheduler scheduler, RunOptions? options = null) =>
-        Observable.Defer(() =>
-        {
-            var world = new SharedWorld(scenario, options ?? RunOptions.Default);
-            return Clock.Ticks(scenario.Tick, scenario.TickCount, scheduler).Select(world.Advance);
-        });
+        Observable.Using(
+            () => new SharedWorld(scenario, options ?? RunOptions.Default),
+            world => Clock.Ticks(scenario.Tick, scenario.TickCount, scheduler).TakeWhile(world.Lasts).Select(world.Advance)
+        );
 
-    /// <summary>The network's side and its scoring. </summary>
+    /// <summary>One control lives through each tick of the world, and is scored on it.</summary>
     public static IObservable<TickResult> Control(
         this IObservable<WorldFrame> frames,
         Scenario scenario,
@@ -37,39 +43,31 @@ internal static class SimulationPipeline
         Observable.Defer(() =>
         {
             ControlledRun? run = null;
-            return frames.Select(frame =>
-                (run ??= new ControlledRun(scenario, frame.World, options ?? RunOptions.Default)).Step(frame)
-            );
+            return frames
+                .Select(frame => (run ??= new ControlledRun(scenario, frame.World, options ?? RunOptions.Default)).Step(frame))
+                .Finally(() => run?.Dispose());
         });
 
-    /// <summary>Passes the frames on, and shows what the tracker knows at one tick's own time.</summary>
-    public static IObservable<WorldFrame> PeekAt(
+    /// <summary>A second control, <c>nearest</c>, shares the world, and its figures join each result.</summary>
+    private static IObservable<TickResult> ControlBesideNearest(
         this IObservable<WorldFrame> frames,
         Scenario scenario,
-        long? tickIndex,
-        Action<Knowledge> look
-    ) =>
-        Observable.Defer(() =>
-        {
-            CsiTracker? tracker = null;
-            return frames.Do(frame =>
-            {
-                // It is asked on every tick until then, because the world does not remember a sounding of long ago.
-                if (frame.Tick.Index <= tickIndex)
-                {
-                    tracker ??= scenario.TrackerIn(frame.World);
-                    Knowledge known = tracker.At(frame.Tick.Time);
-                    if (frame.Tick.Index == tickIndex)
-                    {
-                        look(known);
-                    }
-                }
-            });
-        });
-
-    public static CsiTracker TrackerIn(this Scenario scenario, SharedWorld world)
+        RunOptions options
+    )
     {
-        ControlSetup setup = ControlledRun.SetupOf(scenario);
-        return setup.NewTracker(world.MeasuredAs(setup));
+        Scenario nearest = Scenario.Resolve(scenario.Settings.AsBaseline(), scenario.Flights);
+        var cheaply = new RunOptions { KeepsOnlyTotals = true };
+        return frames.Publish(shared =>
+            shared.Control(scenario, options).Zip(shared.Select(WithoutControls).Control(nearest, cheaply), Beside)
+        );
     }
+
+    /// <summary>A live run's controls are not meant for the baseline.</summary>
+    private static WorldFrame WithoutControls(WorldFrame frame) => frame with { Events = [] };
+
+    private static TickResult Beside(TickResult own, TickResult nearest) =>
+        own with
+        {
+            Nearest = new BaselineResult(nearest.MinUavRateBpsHz, nearest.Ground.Tally),
+        };
 }

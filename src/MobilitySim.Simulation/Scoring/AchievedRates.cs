@@ -43,6 +43,7 @@ internal sealed class AchievedRates(
 
         var result = new TickResult(tick, uavs, ScoreGround(sinrs, inSilence))
         {
+            ScoredAt = truth.Time,
             StalestBeamWavelengths = Stalest(truth, service.Beams ?? []),
             Power = service.Power,
         };

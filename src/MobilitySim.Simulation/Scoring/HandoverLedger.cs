@@ -15,11 +15,11 @@ internal sealed class HandoverLedger(HandoverSettings settings, int fleetSize, T
     private readonly TimeSpan[] _interruptedUntil = new TimeSpan[fleetSize];
     private Stay?[] _stays = new Stay?[fleetSize];
 
-    /// <summary>Takes the station of every UAV in the air, and returns how many of them have changed it.</summary>
-    public int Record(TimeSpan now, ReadOnlySpan<(int Uav, int Station)> links)
+    /// <summary>Takes the station of every UAV in the air, and adds each change to the events, if any are kept.</summary>
+    public void Record(TimeSpan now, ReadOnlySpan<(int Uav, int Station)> links, List<SimulationEvent>? events = null)
     {
         var stays = new Stay?[_stays.Length];
-        int count = 0;
+
         foreach ((int uav, int station) in links)
         {
             Stay stay = _stays[uav] ?? new Stay(station, Previous: null, now);
@@ -30,8 +30,8 @@ internal sealed class HandoverLedger(HandoverSettings settings, int fleetSize, T
                     _uncollected[uav].Count + 1,
                     _uncollected[uav].PingPongs + (isPingPong ? 1 : 0)
                 );
+                events?.Add(new Handover(now, uav, stay.Station, station, isPingPong));
                 stay = new Stay(station, stay.Station, now);
-                count++;
             }
 
             stays[uav] = stay;
@@ -39,7 +39,6 @@ internal sealed class HandoverLedger(HandoverSettings settings, int fleetSize, T
         }
 
         _stays = stays;
-        return count;
     }
 
     /// <summary>The UAV's handovers since this was last asked.</summary>

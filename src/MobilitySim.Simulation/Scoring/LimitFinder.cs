@@ -42,7 +42,7 @@ internal sealed class LimitFinder
             return Blame(worst);
         }
 
-        LinkBudget budget = uav.Budget ?? LinkBudget.Of(uplink, powersMw, uav.Station, user, beam);
+        LinkBudget budget = uav.Budget ?? throw new InvalidOperationException("A link gets its budget before its limit.");
         double interference = Math.Max(budget.UavInterference, budget.GroundInterference);
         if (interference <= Math.Max(1, budget.EstimationError))
         {

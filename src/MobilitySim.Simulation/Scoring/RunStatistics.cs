@@ -68,7 +68,7 @@ internal sealed class RunStatistics(SimulationSettings settings, double bandwidt
             _infeasibleUpdates += update.Solution.Feasible ? 0 : 1;
             _cutShortUpdates += update.Solution.CutShort ? 1 : 0;
             _mergedTriggers += update.MergedTriggers;
-            _solveTime += update.SolveTime;
+            _solveTime += update.Decision.SolveTime;
         }
     }
 

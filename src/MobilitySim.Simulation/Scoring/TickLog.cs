@@ -5,13 +5,17 @@ using MobilitySim.Simulation.Exchange;
 namespace MobilitySim.Simulation.Scoring;
 
 /// <summary>Gathers what control does during a tick, and adds it to the tick's row.</summary>
-internal sealed class TickLog(HandoverLedger handovers, int fleetSize) : IControlObserver
+internal sealed class TickLog(HandoverLedger handovers, int fleetSize, bool keepsEvents) : IControlObserver
 {
     private readonly List<Update> _made = [];
-    private readonly List<Arrival> _arrivals = [];
+    private readonly List<SimulationEvent>? _events = keepsEvents ? [] : null;
     private readonly (long TickIndex, int Station)?[] _lastRows = new (long, int)?[fleetSize];
 
-    public void Decided(Update update) => _made.Add(update);
+    public void Decided(TimeSpan time, Update update)
+    {
+        _made.Add(update);
+        _events?.Add(new UpdateDecided(time, update));
+    }
 
     public void Linked(TimeSpan time, UavState[] flying, Link[] links, Update? arrived)
     {
@@ -21,10 +25,12 @@ internal sealed class TickLog(HandoverLedger handovers, int fleetSize) : IContro
             stations[index] = (flying[index].Uav, links[index].Station);
         }
 
-        int count = handovers.Record(time, stations);
+        int earlierCount = _events?.Count ?? 0;
+        handovers.Record(time, stations, _events);
         if (arrived is not null)
         {
-            _arrivals.Add(new Arrival(arrived, time, count));
+            // The decision comes before the handovers that it causes.
+            _events?.Insert(earlierCount, new DecisionInForce(time, arrived, handoverCount: _events.Count - earlierCount));
         }
     }
 
@@ -49,14 +55,14 @@ internal sealed class TickLog(HandoverLedger handovers, int fleetSize) : IContro
             _lastRows[uav.Uav] = (scored.Tick.Index, uav.Station);
         }
 
-        if (_made.Count + _arrivals.Count + events.Length == 0)
+        if (_made.Count + (_events?.Count ?? 0) + events.Length == 0)
         {
             return scored;
         }
 
-        TickResult result = scored with { Made = [.. _made], TookEffect = [.. _arrivals], Events = events };
+        TickResult result = scored with { Made = [.. _made], ControlEvents = _events?.ToArray() ?? [], Events = events };
         _made.Clear();
-        _arrivals.Clear();
+        _events?.Clear();
         return result;
     }
 }

@@ -45,8 +45,11 @@ internal sealed record TickResult(Tick Tick, UavResult[] Uavs, GroundResult Grou
     /// <summary>The updates of this tick, in order.</summary>
     public Update[] Made { get; init; } = [];
 
-    /// <summary>The decisions that took effect in this tick, in order.</summary>
-    public Arrival[] TookEffect { get; init; } = [];
+    /// <summary>The instant within the tick whose rates these are.</summary>
+    public TimeSpan ScoredAt { get; init; }
+
+    /// <summary>What control did in this tick, in order. Empty where only totals are kept.</summary>
+    public SimulationEvent[] ControlEvents { get; init; } = [];
 
     /// <summary>What came from outside since the tick before.</summary>
     public LiveEvent[] Events { get; init; } = [];

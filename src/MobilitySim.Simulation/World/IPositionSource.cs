@@ -10,6 +10,9 @@ internal interface IPositionSource
     /// <summary>The UAVs in the air, in fleet order.</summary>
     UavState[] At(Tick tick, LiveEvent[] events);
 
+    /// <summary>Whether the run should end before this tick, because no UAV will fly again.</summary>
+    bool HasEnded(Tick tick) => false;
+
     /// <summary>Where a UAV is some time into a tick. Without a plan, it keeps its velocity.</summary>
     UavState Within(Tick tick, UavState atTick, TimeSpan time) => atTick.Coasted(time - tick.Time);
 }

@@ -32,7 +32,7 @@ public static class SimulatorStudies
         var execution = new Execution(Environment.ProcessorCount, cancellation);
         var goal = new TuningGoal(maxLoss, mostSeeds);
         return new TuningResult(
-            Simulator.Checked(() => new Tuner(new TuningSetup(simulator.LayersForStudy), goal).Run(execution))
+            Simulator.Checked(() => new Tuner(new TuningSetup(simulator.ForStudy.Layers), goal).Run(execution))
         );
     }
 
@@ -54,7 +54,7 @@ public static class SimulatorStudies
     {
         CheckShare(maxLoss);
         var request = new SweepRequest(
-            simulator.LayersForStudy,
+            simulator.ForStudy.Layers,
             new Axis("Optimizer:Solver", [.. solvers], Place),
             [new Axis("Optimizer:Period", [.. periods], Place)],
             FurtherAxes: [],

@@ -8,7 +8,7 @@ public sealed class TuningResult
 {
     private readonly TuningSummary _summary;
 
-    internal TuningResult(Tuned tuned) => (_summary, Recommended) = (tuned.Summary, Simulator.Of(tuned.Recommended));
+    internal TuningResult(Tuned tuned) => (_summary, Recommended) = (tuned.Summary, Simulator.Of(tuned.Recommended, null));
 
     /// <summary>The simulator with the answer put into effect.</summary>
     public Simulator Recommended { get; }

@@ -22,7 +22,7 @@ internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Acti
     {
         Cores = new Cores(ThreadCount: 1, stopping),
         Timer = new SolveTimer(),
-        LogsUpdates = false,
+        KeepsOnlyTotals = true,
     };
 
     /// <summary>

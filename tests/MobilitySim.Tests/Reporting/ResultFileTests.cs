@@ -59,7 +59,7 @@ public class ResultFileTests
             FluentActions
                 .Invoking(() =>
                 {
-                    Replay.Collect(scenario.Simulate).ForEach(writer.Add);
+                    scenario.Events().ForEach(writer.Add);
                     writer.Finish(complete: true);
                 })
                 .Should()

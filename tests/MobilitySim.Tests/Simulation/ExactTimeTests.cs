@@ -68,7 +68,7 @@ public class ExactTimeTests
 
         results.UpdateTimesS().Should().Equal(0, 0.25, 0.5, 0.75);
         results
-            .SelectMany(result => result.TookEffect)
+            .SelectMany(result => result.TookEffect())
             .Select(arrival => arrival.Time.TotalMilliseconds)
             .Should()
             .Equal(33, 283, 533, 783);

@@ -97,7 +97,7 @@ public class HeightControlTests
             .FindAll(result => result.Made.Length > 0);
 
         updated
-            .Select(result => (result.Tick.Time.TotalSeconds, result.Made[0].Cause, result.Made[0].CommandedHeightsM is not null))
+            .Select(result => (result.Tick.Time.TotalSeconds, result.Made[0].Cause, result.Made[0].Decision.HeightsM is not null))
             .Should()
             .Equal(
                 (0, UpdateCause.Start, true),

@@ -87,10 +87,10 @@ public class LiveTests
         );
         List<TickResult> prompt = Replay.Run("Optimizer:Period=tick Simulation:Duration=4");
 
-        TickResult[] landed = [.. measured.Where(result => result.TookEffect.Length > 0)];
+        TickResult[] landed = [.. measured.Where(result => result.TookEffect().Length > 0)];
         landed
             .Select(result =>
-                (result.Tick.Index, result.TookEffect[0].Update.Time.TotalSeconds, result.TookEffect[0].Update.MergedTriggers)
+                (result.Tick.Index, result.TookEffect()[0].Update.Time.TotalSeconds, result.TookEffect()[0].Update.MergedTriggers)
             )
             .Should()
             .Equal((17, 0, 0), (19, 1.7, 3), (26, 2, 0));
@@ -98,9 +98,9 @@ public class LiveTests
             .Should()
             .OnlyContain(result =>
                 result
-                    .TookEffect[0]
+                    .TookEffect()[0]
                     .Update.Solution.UavSinr.SequenceEqual(
-                        prompt.Single(other => other.Tick.Time == result.TookEffect[0].Update.Time).Made[0].Solution.UavSinr
+                        prompt.Single(other => other.Tick.Time == result.TookEffect()[0].Update.Time).Made[0].Solution.UavSinr
                     )
             );
     }
@@ -119,7 +119,7 @@ public class LiveTests
         );
         gate.Set();
 
-        results.Should().HaveCount(50).And.OnlyContain(result => result.TookEffect.Length == 0 && result.MinUavRateBpsHz > 0);
+        results.Should().HaveCount(50).And.OnlyContain(result => result.TookEffect().Length == 0 && result.MinUavRateBpsHz > 0);
     }
 
     [Fact]
@@ -216,7 +216,7 @@ public class LiveTests
         listener.SetMeasurementEventCallback<long>((_, value, tags, _) => published[(string)tags[0].Value] = value);
         listener.SetMeasurementEventCallback<double>((instrument, _, _, _) => published[instrument.Name] = 1);
         listener.Start();
-        metrics.Record(Replay.Run("Simulation:Duration=0.1")[0], TimeSpan.Zero);
+        Replay.Scenario("Simulation:Duration=0.1").Events().ForEach(happened => metrics.Record(happened, TimeSpan.Zero));
         listener.RecordObservableInstruments();
 
         accepted.Should().Equal(9000, 9001, 9004, 9005, 5);

@@ -158,7 +158,7 @@ public sealed class NetworkTests : IDisposable
             .SelectMany(result => result.Uavs)
             .Should()
             .OnlyContain(uav => uav.RateBpsHz > 0 && uav.RateBpsHz < 10 && uav.Position.Z >= 30);
-        results[0].Made[0].CommandedHeightsM.Should().HaveCount(4);
+        results[0].Made[0].Decision.HeightsM.Should().HaveCount(4);
     }
 
     public void Dispose() => _scratch.Dispose();

@@ -47,7 +47,7 @@ public class PipelineTests
     {
         List<TickResult> results = Replay.RunOnTicks("Simulation:Duration=3 Optimizer:Period=0.2 Optimizer:Latency=0.45");
 
-        results.Take(5).Should().OnlyContain(result => result.TookEffect.Length == 0 && result.Handovers == 0);
+        results.Take(5).Should().OnlyContain(result => result.TookEffect().Length == 0 && result.Handovers == 0);
         for (int tick = 5; tick < results.Count; tick++)
         {
             Update inForce = results[(tick - 5) / 2 * 2].Made[0];

@@ -45,6 +45,14 @@ internal static class Replay
         return statistics.Summarise(complete: true, TimeSpan.Zero);
     }
 
+    public static IObservable<TickResult> Simulate(this Scenario scenario, IScheduler scheduler) =>
+        scenario.Simulate(scheduler, RunOptions.Default);
+
+    public static List<SimulationEvent> Events(this Scenario scenario) =>
+        Collect(scheduler => scenario.Events(scheduler, RunOptions.Default));
+
+    public static DecisionInForce[] TookEffect(this TickResult result) => [.. result.ControlEvents.OfType<DecisionInForce>()];
+
     public static List<T> Collect<T>(Func<IScheduler, IObservable<T>> source)
     {
         var scheduler = new HistoricalScheduler();

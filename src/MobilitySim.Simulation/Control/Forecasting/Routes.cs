@@ -27,6 +27,9 @@ internal sealed record Routes(FlightPlan? Plan, double ClimbRateMps)
                 CommandedM = CommandedM.SetItem(uav, commandedM),
             };
 
+    public Routes With(IEnumerable<(int Uav, double? HeightM)> commands) =>
+        commands.Aggregate(this, (routes, command) => routes.With(command.Uav, command.HeightM));
+
     public Prospect Expect(UavState uav, TimeSpan now, TimeSpan ahead)
     {
         Prospect free = Plan is null ? Coast(uav, ahead) : Follow(Plan, uav, now, ahead);

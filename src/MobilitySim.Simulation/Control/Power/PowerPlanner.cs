@@ -120,6 +120,7 @@ internal sealed class PowerPlanner(PowerForecaster forecaster, double groundSinr
         {
             Levels = Array.ConvertAll(score.LogLevels, Math.Exp),
             MinUavRateBpsHz = score.LeastRate,
+            IsAtFloor = answer.IsAtFloor,
             CutShort = answer.CutShort,
         };
     }

@@ -16,7 +16,7 @@ internal sealed class A3Rule(HandoverSettings settings, Cadence checks) : IUpdat
 
     public TimeSpan NextCheck(TimeSpan after) => checks.Next(after);
 
-    public UpdateCall? Check(Situation now)
+    public Trigger? Check(Situation now)
     {
         bool hasSameUavs = now.Flying.Length == _uavs.Count && Array.TrueForAll(now.Flying, uav => _uavs.ContainsKey(uav.Uav));
         if (hasSameUavs && !checks.IsDue(now.Time))
@@ -26,7 +26,7 @@ internal sealed class A3Rule(HandoverSettings settings, Cadence checks) : IUpdat
 
         bool changed = HandOver(now.Knowledge());
         return changed || now.Time == TimeSpan.Zero
-            ? new UpdateCall(UpdateCause.Handover, TimeSpan.Zero, _uavs.ToDictionary(uav => uav.Key, uav => uav.Value.Station))
+            ? new Trigger(UpdateCause.Handover, TimeSpan.Zero, _uavs.ToDictionary(uav => uav.Key, uav => uav.Value.Station))
             : null;
     }
 

@@ -22,7 +22,7 @@ internal sealed class EventRule(TriggerSettings settings, Timekeeping time) : IU
         return check - updatedAt > _longestGap ? time.When(updatedAt + _longestGap) : check;
     }
 
-    public UpdateCall? Check(Situation now)
+    public Trigger? Check(Situation now)
     {
         Array.ForEach(now.Flying, uav => _travelledAtUpdateM.TryAdd(uav.Uav, uav.TravelledM));
         TimeSpan? gap = now.Time - _updatedAt;
@@ -35,7 +35,7 @@ internal sealed class EventRule(TriggerSettings settings, Timekeeping time) : IU
         Array.ForEach(now.Flying, uav => _travelledAtUpdateM[uav.Uav] = uav.TravelledM);
 
         // The last gap is the best guess at the next.
-        return new UpdateCall(cause, gap ?? settings.ShortestGap.Value);
+        return new Trigger(cause, gap ?? settings.ShortestGap.Value);
     }
 
     private UpdateCause? CauseAfter(TimeSpan gap, Situation now)
@@ -62,7 +62,8 @@ internal sealed class EventRule(TriggerSettings settings, Timekeeping time) : IU
     private UpdateCause? FellShort(Situation now)
     {
         // A decision that is still on its way has had no chance to help.
-        if (now.InForce is not Update inForce || inForce.Time < _updatedAt || now.ReportAt(now.Time) is not LinkReport report)
+        bool isAnswered = now.InForce?.Time >= _updatedAt || now.HeldAt == _updatedAt;
+        if (!isAnswered || now.InForce is not Update inForce || now.Sensors.ReportAt(now.Time) is not LinkReport report)
         {
             return null;
         }

@@ -1,27 +1,28 @@
 using MobilitySim.Scenarios.Events;
 using MobilitySim.Scenarios.Places;
-using MobilitySim.Simulation.Control.Planning;
 using MobilitySim.Simulation.Control.Triggers;
+using MobilitySim.Simulation.Control.Updates;
 using MobilitySim.Simulation.Exchange;
 using MobilitySim.Simulation.Time;
 
 namespace MobilitySim.Simulation.Control;
 
 /// <summary>The network's side of a run. It steps from one of its own events to the next, in the order of their times.</summary>
-internal sealed class Controller
+internal sealed class NetworkControl : IDisposable
 {
     private readonly IMeasurements _measurements;
     private readonly IHeightCommands? _heights;
     private readonly IControlObserver _observer;
-    private readonly Func<TimeSpan, LinkReport?> _report;
-    private readonly CsiTracker _tracker;
-    private readonly UpdateTrigger _trigger;
-    private readonly IOptimizer _optimizer;
+    private readonly Sensors _sensors;
+    private readonly TriggerSchedule _triggers;
+    private readonly IController _controller;
+    private readonly Updater _updater;
+    private readonly IUpdateQueue _updates;
     private readonly HeldDecision _links;
     private readonly HeldBeams? _beams;
     private readonly Beamformer _beamformer;
     private readonly HeldLevels? _levels;
-    private readonly Func<TimeSpan, Knowledge> _knowledgeAt;
+
     private readonly bool _looksAtEveryTick;
     private TimeSpan _nextEvent;
     private Service _linked = new([], Beams: null);
@@ -32,7 +33,7 @@ internal sealed class Controller
     /// <param name="report">What the links achieve, for the rate trigger.</param>
     /// <param name="heights">Takes height commands.</param>
     /// <param name="observer">Is told what it does.</param>
-    public Controller(
+    public NetworkControl(
         ControlSetup setup,
         IMeasurements measurements,
         Func<TimeSpan, LinkReport?> report,
@@ -40,14 +41,16 @@ internal sealed class Controller
         IControlObserver observer
     )
     {
-        (_measurements, _report, _heights, _observer) = (measurements, report, heights, observer);
-        _tracker = setup.NewTracker(measurements);
-        _knowledgeAt = _tracker.At;
+        (_measurements, _heights, _observer) = (measurements, heights, observer);
+        CsiTracker tracker = setup.NewTracker(measurements);
+        _sensors = new Sensors(setup.Band, setup.Stations, tracker.At, measurements.GainsAt, report);
         _looksAtEveryTick = setup.OwnRule is not null;
-        _trigger = setup.NewTrigger();
-        _optimizer = setup.NewOptimizer(measurements);
+        _triggers = setup.NewTriggers();
+        _controller = setup.NewController();
+        _updater = setup.NewUpdater(_controller);
+        _updates = setup.NewUpdateQueue(_updater);
         _links = new HeldDecision(setup.Band);
-        _levels = setup.Settings.Power.IsChosen() ? new HeldLevels(setup, _tracker) : null;
+        _levels = setup.Settings.Power.IsChosen() ? new HeldLevels(setup, tracker) : null;
         _beamformer = new Beamformer(setup.Settings.Beams.Design, setup.Band);
         _beams = setup.Settings.HasIdealBeams()
             ? null
@@ -86,75 +89,71 @@ internal sealed class Controller
             return _linked;
         }
 
-        Link[] links = _linked.Links;
         Beam[]? beams = _beams?.At(time, flying);
-        return _linked with { Beams = beams, Levels = _levels?.At(time, flying, links), Power = _levels?.StateAt(time) };
+        return _linked with { Beams = beams, Levels = LevelsAt(time, flying, _linked.Links), Power = _levels?.StateAt(time) };
     }
 
+    public void Dispose() => (_controller as IDisposable)?.Dispose();
+
+    /// <summary>Null if no decision gave any.</summary>
+    private static double[]? DecidedLevels(Link[] links) =>
+        Array.Exists(links, link => link.Level is not null) ? Array.ConvertAll(links, link => link.Level ?? 1) : null;
+
+    /// <summary>One instant: a trigger may call for an update, and an update may arrive and change the links.</summary>
     private void Step(TimeSpan time, Tick? tick, LiveEvent[] events)
     {
         UavState[] flying = _measurements.FlyingAt(time);
-        var situation = new Situation(time, tick is not null, flying, _inForce, _knowledgeAt, _report);
+        var now = new Situation(time, tick is not null, flying, _links.ByUav, _inForce, _updater.HeldAt, _sensors);
         _levels?.Follow(events);
-        Request? request = _trigger.Check(situation, events) is Request due
-            ? due with
-            {
-                GroundBudget = _levels?.Budget ?? 0,
-            }
-            : null;
-        (Update? made, Order? arrived) = _optimizer.Step(situation, request, events);
+        Trigger? trigger = _triggers.Check(now, events, _levels?.Budget ?? 0);
+        (Update? made, Update? arrived) = _updates.Step(now, trigger, events);
         if (made is not null)
         {
-            _observer.Decided(made);
+            _observer.Decided(time, made);
         }
-
         if (arrived is not null || !_links.Serves(flying) || time == TimeSpan.Zero)
         {
             Relink(time, flying, arrived);
         }
 
         _levels?.Step(time);
-        _nextEvent = Moment.Earliest(_trigger.NextCheck(time), _optimizer.NextArrival, _levels?.NextEvent(time));
+        _nextEvent = Moment.Earliest(_triggers.NextCheck(time), _updates.NextArrival, _levels?.NextEvent(time));
     }
 
-    private void Relink(TimeSpan time, UavState[] flying, Order? arrived)
+    private void Relink(TimeSpan time, UavState[] flying, Update? arrived)
     {
-        Order? associating = arrived?.Update.Cause == UpdateCause.Heights ? null : arrived;
+        Update? associating = arrived?.Cause == UpdateCause.Heights ? null : arrived;
         _beams?.CatchUp(time);
         Link?[] before = _links.ByUav;
-        List<int> attached = _links.Relink(time, flying, associating?.Update, _knowledgeAt);
+        List<int> attached = _links.Relink(time, flying, associating, _sensors.KnowledgeAt);
         if (associating is not null)
         {
-            _inForce = associating.Update;
+            _inForce = associating;
             _beams?.Take(associating, before, _links.ByUav);
         }
 
         Link[] links = _links.Of(flying);
-        _linked = new Service(links, Beams: null);
-        _levels?.Linked(time, links, arrived?.Update);
+        _linked = new Service(links, Beams: null) { Levels = DecidedLevels(links) };
+        _levels?.Linked(time, links, arrived);
         _levels?.Step(time);
         _beams?.Serve(time, attached);
-        CommandHeights(time, arrived?.Update);
-        _observer.Linked(time, flying, links, arrived?.Update);
+        foreach ((int uav, double? heightM) in arrived?.HeightCommands ?? [])
+        {
+            _heights?.Command(time, uav, heightM);
+        }
+
+        _observer.Linked(time, flying, links, arrived);
     }
 
-    private void CommandHeights(TimeSpan time, Update? update)
-    {
-        if (update?.CommandedHeightsM is double?[] heightsM)
-        {
-            foreach ((int uav, double? heightM) in update.Uavs.Zip(heightsM))
-            {
-                _heights?.Command(time, uav, heightM);
-            }
-        }
-    }
+    private double[]? LevelsAt(TimeSpan time, UavState[] flying, Link[] links) =>
+        _levels?.At(time, flying, links) ?? DecidedLevels(links);
 
     private Beam?[] DesignBeams(TimeSpan time)
     {
         // The levels come first, because working them out asks the tracker about another instant.
         UavState[] flying = _measurements.FlyingAt(time);
         Link[] links = _links.Of(flying);
-        double[]? levels = _levels?.At(time, flying, links);
-        return _beamformer.DesignBySlot(_tracker.At(time), Array.ConvertAll(links, link => link.Station), levels);
+        double[]? levels = LevelsAt(time, flying, links);
+        return _beamformer.DesignBySlot(_sensors.KnowledgeAt(time), Array.ConvertAll(links, link => link.Station), levels);
     }
 }

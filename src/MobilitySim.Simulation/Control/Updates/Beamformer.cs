@@ -3,7 +3,7 @@ using MobilitySim.Radio.Beams;
 using MobilitySim.Scenarios.Places;
 using MobilitySim.Simulation.Exchange;
 
-namespace MobilitySim.Simulation.Control.Planning;
+namespace MobilitySim.Simulation.Control.Updates;
 
 /// <summary>Designs every user's beam from the tracker's estimates.</summary>
 internal sealed class Beamformer(BeamDesign design, Band band)

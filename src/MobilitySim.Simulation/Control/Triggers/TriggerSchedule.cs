@@ -6,20 +6,10 @@ using MobilitySim.Simulation.Time;
 
 namespace MobilitySim.Simulation.Control.Triggers;
 
-/// <summary>What the planner is asked for.</summary>
-/// <param name="Call">Why, and for how long.</param>
-/// <param name="HeightsAreDue">Whether the update chooses heights too.</param>
-/// <param name="Solver">The solver in force.</param>
-internal sealed record Request(UpdateCall Call, bool HeightsAreDue, SolverKind Solver)
-{
-    /// <summary>The harm that chosen powers may do.</summary>
-    public double GroundBudget { get; init; }
-}
-
 /// <summary>
 /// Asks the rule in force whether an update is due, follows the user's controls, and adds the heights' own period.
 /// </summary>
-internal sealed class UpdateTrigger
+internal sealed class TriggerSchedule
 {
     private readonly Func<A3Rule> _newA3;
     private readonly Timekeeping _time;
@@ -30,7 +20,7 @@ internal sealed class UpdateTrigger
     private SolverKind _solver;
     private TimeSpan _heldFor;
 
-    public UpdateTrigger(IUpdateRule rule, SolverKind solver, Func<A3Rule> newA3, HeightSettings heights, Timekeeping time)
+    public TriggerSchedule(IUpdateRule rule, SolverKind solver, Func<A3Rule> newA3, HeightSettings heights, Timekeeping time)
     {
         _rule = rule;
         (_newA3, _time) = (newA3, time);
@@ -51,7 +41,7 @@ internal sealed class UpdateTrigger
     }
 
     /// <summary>Null if no update is due.</summary>
-    public Request? Check(Situation now, LiveEvent[] events)
+    public Trigger? Check(Situation now, LiveEvent[] events, double groundBudget)
     {
         bool isAsked = false;
         foreach (LiveEvent happened in events)
@@ -59,24 +49,23 @@ internal sealed class UpdateTrigger
             isAsked |= Follow(happened);
         }
 
-        UpdateCall? byRule = FollowsRule ? _rule.Check(now) : null;
-        UpdateCall? byA3 = _a3?.Check(now) is UpdateCall handover
-            ? handover with
-            {
-                HeldFor = byRule?.HeldFor ?? _heldFor,
-            }
-            : null;
-        UpdateCall? call = byA3 ?? byRule ?? (isAsked ? new UpdateCall(UpdateCause.Manual, _heldFor) : null);
+        Trigger? byRule = FollowsRule ? _rule.Check(now) : null;
+        Trigger? byA3 = _a3?.Check(now) is Trigger handover ? handover with { HeldFor = byRule?.HeldFor ?? _heldFor } : null;
+        Trigger? call = byA3 ?? byRule ?? (isAsked ? new Trigger(UpdateCause.Manual, _heldFor) : null);
         bool heightsAreDue = _choosesHeights && (_heightTurns?.IsDue(now.Time) ?? call is not null);
         if (call is null)
         {
-            return heightsAreDue
-                ? new Request(new UpdateCall(UpdateCause.Heights, _heldFor), HeightsAreDue: true, _solver)
-                : null;
+            return heightsAreDue ? new Trigger(UpdateCause.Heights, _heldFor) { HeightsAreDue = true, Solver = _solver } : null;
         }
 
         _heldFor = call.HeldFor;
-        return new Request(now.Time == TimeSpan.Zero ? call with { Cause = UpdateCause.Start } : call, heightsAreDue, _solver);
+        return call with
+        {
+            Cause = now.Time == TimeSpan.Zero ? UpdateCause.Start : call.Cause,
+            HeightsAreDue = heightsAreDue,
+            Solver = _solver,
+            GroundBudget = groundBudget,
+        };
     }
 
     /// <summary>Returns whether the event calls for an update at once.</summary>

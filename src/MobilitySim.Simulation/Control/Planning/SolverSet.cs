@@ -7,7 +7,7 @@ namespace MobilitySim.Simulation.Control.Planning;
 /// <summary>Makes each solver when it is first needed, and keeps it for its buffers.</summary>
 /// <param name="options">For the built-in solvers.</param>
 /// <param name="own">A library user's solver, which stands in for all of them.</param>
-internal sealed class SolverShelf(SolverOptions options, Func<ISolver>? own)
+internal sealed class SolverSet(SolverOptions options, Func<ISolver>? own)
 {
     private readonly Dictionary<(SolverKind, bool), ISolver> _solvers = [];
     private ISolver? _own;

@@ -4,25 +4,18 @@ using MobilitySim.Simulation.Scoring;
 
 namespace MobilitySim;
 
-/// <summary>A place in the local frame.</summary>
-/// <param name="EastM">Metres east of the origin.</param>
-/// <param name="NorthM">Metres north of the origin.</param>
-/// <param name="HeightM">Metres above the ground.</param>
-public readonly record struct UavPosition(double EastM, double NorthM, double HeightM);
-
 /// <summary>What the held decision achieved on one tick.</summary>
 public sealed class RateSample
 {
     private readonly TickResult _result;
 
-    internal RateSample(TickResult result, string[] warnings) =>
-        (_result, Uavs, Warnings) = (result, Array.ConvertAll(result.Uavs, uav => new UavSample(uav)), warnings);
+    internal RateSample(TickResult result, string[] warnings) => (_result, Warnings) = (result, warnings.AsReadOnly());
 
     /// <summary>Simulated time since the start.</summary>
     public TimeSpan Time => _result.Tick.Time;
 
     /// <summary>The UAVs that are flying.</summary>
-    public IReadOnlyList<UavSample> Uavs { get; }
+    public IReadOnlyList<UavSample> Uavs => field ??= Array.ConvertAll(_result.Uavs, uav => new UavSample(uav)).AsReadOnly();
 
     /// <summary>The least UAV rate in bit/s/Hz; null if none is flying.</summary>
     public double? MinRateBpsHz => _result.MinUavRateBpsHz;
@@ -61,7 +54,7 @@ public sealed class UavSample
     public int Uav => _result.Uav;
 
     /// <summary>Where it is.</summary>
-    public UavPosition Position => new(_result.Position.X, _result.Position.Y, _result.Position.Z);
+    public UavPosition Position => UavPosition.Of(_result.Position);
 
     /// <summary>The serving station's index.</summary>
     public int Station => _result.Station;
@@ -71,6 +64,9 @@ public sealed class UavSample
 
     /// <summary>The effective SINR, as a linear ratio.</summary>
     public double Sinr => _result.Sinr;
+
+    /// <summary>What it transmits.</summary>
+    public double TransmitPowerDbm => Decibels.FromLinear(_result.TransmitPowerMw);
 
     /// <summary>In bit/s/Hz, after any handover interruption.</summary>
     public double RateBpsHz => _result.RateBpsHz;

@@ -1,0 +1,109 @@
+using System.Numerics;
+using MobilitySim.Optimization;
+using MobilitySim.Radio;
+using MobilitySim.Simulation.Exchange;
+
+namespace MobilitySim;
+
+/// <summary>
+/// All that the network knows at an update. A UAV's number here is its place in <see cref="Uavs"/>. The gains, the estimates
+/// and <see cref="Evaluate"/> can be used only while the controller decides.
+/// </summary>
+public sealed class Observation
+{
+    private Knowledge? _known;
+    private bool _isOver;
+
+    internal Observation(Situation now, Trigger trigger) => (Now, Trigger) = (now, trigger);
+
+    /// <summary>Simulated time since the start.</summary>
+    public TimeSpan Time => Now.Time;
+
+    /// <summary>What called for this update.</summary>
+    public UpdateCause Cause => Trigger.Cause;
+
+    /// <summary>How long the decision is expected to stay in force; <see cref="TimeSpan.MaxValue"/> for ever.</summary>
+    public TimeSpan ExpectedHold => Trigger.HeldFor;
+
+    /// <summary>The UAVs in the air, in fleet order. There may be none.</summary>
+    public IReadOnlyList<UavObservation> Uavs =>
+        field ??= Array.ConvertAll(Now.Flying, uav => new UavObservation(uav, Now.Links[uav.Uav]));
+
+    /// <summary>Where each station stands.</summary>
+    public IReadOnlyList<UavPosition> Stations => field ??= Array.ConvertAll(Now.Sensors.Stations, UavPosition.Of);
+
+    /// <summary>How many UAVs each station can serve.</summary>
+    public IReadOnlyList<int> Capacities => field ??= Now.Sensors.Band.UavCapacities();
+
+    /// <summary>The SINR that every ground user should keep.</summary>
+    public double GroundTargetDb => Decibels.FromLinear(Now.Sensors.Band.GroundSinrTarget);
+
+    internal Situation Now { get; }
+
+    internal Trigger Trigger { get; }
+
+    /// <summary>The tracker's estimates, which are worked out only if they are asked for.</summary>
+    internal Knowledge Known => _known ??= Now.Knowledge();
+
+    /// <summary>A channel with the gains and perhaps no more, which costs far less than the estimates.</summary>
+    internal ChannelState Gains => _known?.Estimate.Channel ?? Now.Sensors.GainsAt(Time);
+
+    /// <summary>The link's large-scale power gain, as a linear ratio.</summary>
+    public double Gain(int uav, int station)
+    {
+        int user = UserOf(uav, station);
+        return Gains.Gain(station, user);
+    }
+
+    /// <summary>The link's small-scale estimate, one entry per antenna.</summary>
+    public ReadOnlySpan<Complex> Estimate(int uav, int station)
+    {
+        int user = UserOf(uav, station);
+        ChannelState channel = Known.Estimate.Channel;
+        return channel.Estimate(station, user)[..channel.AntennaCounts[station]];
+    }
+
+    /// <summary>Scores a candidate on the estimates.</summary>
+    /// <param name="stations">Each UAV's, within the capacities.</param>
+    /// <param name="levelsDb">Each UAV's power over open loop; null for open loop.</param>
+    public Promise Evaluate(IReadOnlyList<int> stations, IReadOnlyList<double>? levelsDb = null)
+    {
+        RequireOpen();
+        int[] association = DecisionChecks.Stations(stations, Now.Flying.Length, Capacities);
+        return new Promise(Score(association, levelsDb is null ? null : DecisionChecks.Levels(levelsDb, association.Length)));
+    }
+
+    internal Solution Score(int[] association, double[]? levels) =>
+        Promises.UnderMmse(
+            new Problem(Known.Estimate, Now.Sensors.Band.GroundSinrTarget),
+            association,
+            Now.Sensors.Kernel,
+            levels
+        );
+
+    /// <summary>The same with estimates of its own, for another thread.</summary>
+    internal Observation Copy() => new(Now, Trigger) { _known = Known.Copy() };
+
+    /// <summary>The estimates' buffers are about to be used again.</summary>
+    internal void Close() => _isOver = true;
+
+    private void RequireOpen()
+    {
+        if (_isOver)
+        {
+            throw new InvalidOperationException(
+                $"The observation of {Time.TotalSeconds} s is over. Copy what you need of its channel while you decide."
+            );
+        }
+    }
+
+    private int UserOf(int uav, int station)
+    {
+        RequireOpen();
+        ArgumentOutOfRangeException.ThrowIfNegative(uav);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(uav, Now.Flying.Length);
+        ArgumentOutOfRangeException.ThrowIfNegative(station);
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(station, Capacities.Count);
+        return Now.Sensors.Band.GroundCount + uav;
+    }
+}
