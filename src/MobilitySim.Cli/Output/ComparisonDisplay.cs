@@ -11,11 +11,8 @@ internal static class ComparisonDisplay
 {
     public static void Print(ComparisonSummary summary, ResultFolder folder, bool json)
     {
-        Array.ForEach(summary.Warnings, Terminal.Warn);
-        if (json)
+        if (!ResultOpening.Print(summary, summary.Warnings, folder, json))
         {
-            Console.WriteLine(JsonOutput.Line(summary));
-            Console.Error.WriteLine($"Results are in {folder.Location}");
             return;
         }
 

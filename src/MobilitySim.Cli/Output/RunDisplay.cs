@@ -22,10 +22,9 @@ internal static class RunDisplay
 
     public static void Print(Scenario scenario, RunWriter run, ResultFolder folder, bool json)
     {
-        if (json)
+        // A run gives its warnings as they arise.
+        if (!ResultOpening.Print(run.Summary, warnings: [], folder, json))
         {
-            Console.WriteLine(JsonOutput.Line(run.Summary));
-            Console.Error.WriteLine($"Results are in {folder.Location}");
             return;
         }
 

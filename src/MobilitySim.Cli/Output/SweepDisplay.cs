@@ -20,16 +20,14 @@ internal static class SweepDisplay
     {
         var results = new SweepResults(store.Manifest, pieces);
         SweepSummary summary = SweepFiles.Write(store.Folder, results, tolerances);
-        Array.ForEach([.. summary.Warnings.Except(store.Manifest.Notes)], Terminal.Warn);
         Print(results, summary, store.Folder, json);
     }
 
     private static void Print(SweepResults results, SweepSummary summary, ResultFolder folder, bool json)
     {
-        if (json)
+        string[] warnings = [.. summary.Warnings.Except(results.Manifest.Notes)];
+        if (!ResultOpening.Print(summary, warnings, folder, json))
         {
-            Console.WriteLine(JsonOutput.Line(summary));
-            Console.Error.WriteLine($"Results are in {folder.Location}");
             return;
         }
 

@@ -12,11 +12,8 @@ internal static class TuningDisplay
 {
     public static void Print(TuningSummary summary, ResultFolder folder, bool json)
     {
-        Array.ForEach(summary.Warnings, Terminal.Warn);
-        if (json)
+        if (!ResultOpening.Print(summary, summary.Warnings, folder, json))
         {
-            Console.WriteLine(JsonOutput.Line(summary));
-            Console.Error.WriteLine($"Results are in {folder.Location}");
             return;
         }
 
