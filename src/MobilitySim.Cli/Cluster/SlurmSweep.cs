@@ -3,6 +3,7 @@ using System.CommandLine.Parsing;
 using MobilitySim.Cli.Flags;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
+using MobilitySim.Radio;
 using MobilitySim.Reporting.Claims;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Sweeps;
@@ -81,7 +82,7 @@ internal sealed class SlurmSweep
     {
         // Of two commands at once, each would find the queue without the other's tasks.
         string location = Path.GetFullPath(store.Folder.PathOf(FolderName));
-        using ClaimedFolder folder = ClaimedFolder.Take(location, shares: false, prepare: _ => { });
+        using ClaimedFolder folder = ClaimedFolder.Take(location, shares: false, prepare: _ => { }, ProcessStop.Token);
         SlurmRecord? earlier = RecordIn(location);
         List<(string Job, int Task)> active = ActiveTasks(earlier);
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using MobilitySim.Cli.Flags;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
+using MobilitySim.Radio;
 using MobilitySim.Reporting;
 using MobilitySim.Reporting.Claims;
 using MobilitySim.Reporting.Maps;
@@ -45,7 +46,11 @@ internal sealed class ExportCommand : ExampleCommand
         Duration step = Duration.Parse(parsed.GetRequiredValue(_step))
             ?? throw new BadInputException(_step.Name, $"is not {Duration.Expected}");
         string location = ResultKinds.RequireRun(parsed.GetRequiredValue(_folder));
-        using ClaimedFolder claim = ClaimedFolder.ToAmend(location, RunWriter.GeoJsonName, RunWriter.KmlName);
+        using ClaimedFolder claim = ClaimedFolder.ToAmend(
+            location,
+            [RunWriter.GeoJsonName, RunWriter.KmlName],
+            ProcessStop.Token
+        );
         var run = new StoredRun(location);
         LocalFrame frame =
             parsed.GetValue(_origin) is not string origin

@@ -3,6 +3,7 @@ using MobilitySim.Cli.Flags;
 using MobilitySim.Cli.Output;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
+using MobilitySim.Radio;
 using MobilitySim.Reporting.Claims;
 using MobilitySim.Reporting.Sweeps;
 using MobilitySim.Studies.Sweeps;
@@ -70,7 +71,9 @@ internal sealed class MergeCommand : ExampleCommand
     {
         string[] locations = parsed.GetRequiredValue(_folders);
         bool isInPlace = locations.Length == 1 && _output.Folder(parsed) is null;
-        using ClaimedFolder? shared = isInPlace ? ClaimedFolder.ToAmend(locations[0], SweepFiles.FileNames) : null;
+        using ClaimedFolder? shared = isInPlace
+            ? ClaimedFolder.ToAmend(locations[0], SweepFiles.FileNames, ProcessStop.Token)
+            : null;
         SweepStore[] parts = Array.ConvertAll(locations, SweepStore.Open);
         SweepManifest manifest = parts.OrderByDescending(part => part.Manifest.SeedCount).First().Manifest;
         Dictionary<PieceId, SweepPiece> pieces = Gather(parts, manifest);

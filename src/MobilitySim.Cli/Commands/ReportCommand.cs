@@ -3,6 +3,7 @@ using MobilitySim.Cli.Flags;
 using MobilitySim.Cli.Output;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
+using MobilitySim.Radio;
 using MobilitySim.Reporting;
 using MobilitySim.Reporting.Claims;
 using MobilitySim.Reporting.Comparisons;
@@ -31,7 +32,7 @@ internal sealed class ReportCommand : ExampleCommand
     private int Run(ParseResult parsed)
     {
         string location = parsed.GetRequiredValue(_folder);
-        using ClaimedFolder folder = ClaimedFolder.ToAmend(location, RunWriter.ReportName);
+        using ClaimedFolder folder = ClaimedFolder.ToAmend(location, [RunWriter.ReportName], ProcessStop.Token);
         switch (ResultKinds.Of(location))
         {
             case ResultKind.Sweep:

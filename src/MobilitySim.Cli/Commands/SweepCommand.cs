@@ -108,7 +108,7 @@ internal sealed class SweepCommand : ExampleCommand
         Array.ForEach(manifest.Notes, Terminal.Warn);
         if (_slurm.Submit(parsed, store) is not Submission jobs)
         {
-            using ClaimedFolder finished = ClaimedFolder.ToAmend(location);
+            using ClaimedFolder finished = ClaimedFolder.ToAmend(location, [], request.Stopping);
             SweepDisplay.Finish(store, store.Load(Terminal.Warn), manifest.Tolerances, _output.Json(parsed));
             return ExitCode.Done;
         }

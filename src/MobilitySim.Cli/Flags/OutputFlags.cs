@@ -1,5 +1,6 @@
 using System.CommandLine;
 using MobilitySim.Cli.Shell;
+using MobilitySim.Radio;
 using MobilitySim.Reporting.Claims;
 using MobilitySim.Reporting.Runs;
 using MobilitySim.Scenarios;
@@ -41,6 +42,7 @@ internal sealed class OutputFlags
         return new FolderRequest(Folder(parsed), parsed.GetValue(_force))
         {
             Inputs = named.Concat(read).Distinct().Where(File.Exists).OfType<string>().Select(Path.GetFullPath).ToHashSet(),
+            Stopping = ProcessStop.Token,
         };
     }
 

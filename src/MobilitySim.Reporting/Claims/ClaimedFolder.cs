@@ -33,16 +33,18 @@ internal sealed class ClaimedFolder : ResultFolder, IDisposable
     /// <param name="fileNames">What the command will write.</param>
     public static ClaimedFolder ForNewResults(FolderRequest request, string kind, IReadOnlyList<string> fileNames) =>
         request.Location is string location
-            ? Take(location, shares: false, folder => folder.MakeRoom(request, fileNames))
-            : TakeNew(Path.Combine(DefaultParent, $"{kind}-{DateTime.Now:yyyyMMdd-HHmmss}"));
+            ? Take(location, shares: false, folder => folder.MakeRoom(request, fileNames), request.Stopping)
+            : TakeNew(Path.Combine(DefaultParent, $"{kind}-{DateTime.Now:yyyyMMdd-HHmmss}"), request.Stopping);
 
     /// <summary>Takes a folder, and prepares it while no other command can enter.</summary>
     /// <param name="location">It is made if it is missing.</param>
     /// <param name="shares">Whether shards may work there too. <paramref name="prepare"/> must check whose they are.</param>
     /// <param name="prepare">Refuses the folder by throwing.</param>
-    public static ClaimedFolder Take(string location, bool shares, Action<ClaimedFolder> prepare)
+    /// <param name="stopping">Ends the wait for the folder.</param>
+    public static ClaimedFolder Take(string location, bool shares, Action<ClaimedFolder> prepare, CancellationToken stopping)
     {
-        ClaimedFolder folder = TryEnter(location, shares ? ShardPatience : BriefPatience) ?? throw FolderLock.InUse(location);
+        TimeSpan patience = shares ? ShardPatience : BriefPatience;
+        ClaimedFolder folder = TryEnter(location, patience, stopping) ?? throw FolderLock.InUse(location);
         return folder.Prepared(() =>
         {
             if (!shares && !folder.IsAlone)
@@ -63,14 +65,15 @@ internal sealed class ClaimedFolder : ResultFolder, IDisposable
     /// <summary>Takes a folder to add what is worked out from its results. Shards at work go on, and new ones wait.</summary>
     /// <param name="location">It must hold results.</param>
     /// <param name="fileNames">What will be written, which must not be the user's own.</param>
-    public static ClaimedFolder ToAmend(string location, params IReadOnlyList<string> fileNames)
+    /// <param name="stopping">Ends the wait for the folder.</param>
+    public static ClaimedFolder ToAmend(string location, IReadOnlyList<string> fileNames, CancellationToken stopping)
     {
         if (!Directory.Exists(location))
         {
             throw new BadInputException(location, File.Exists(location) ? "is a file; give its folder" : "no such folder");
         }
 
-        ClaimedFolder folder = TryEnter(location, AmendingPatience) ?? throw FolderLock.InUse(location);
+        ClaimedFolder folder = TryEnter(location, AmendingPatience, stopping) ?? throw FolderLock.InUse(location);
         return folder.Prepared(() => folder.SpareOwnFiles(fileNames));
     }
 
@@ -109,12 +112,12 @@ internal sealed class ClaimedFolder : ResultFolder, IDisposable
 
     public void Dispose() => _lock.Dispose();
 
-    private static ClaimedFolder TakeNew(string stem)
+    private static ClaimedFolder TakeNew(string stem, CancellationToken stopping)
     {
         for (int attempt = 1; ; attempt++)
         {
             string location = attempt == 1 ? stem : $"{stem}-{attempt}";
-            ClaimedFolder? folder = Path.Exists(location) ? null : TryEnter(location, TimeSpan.Zero);
+            ClaimedFolder? folder = Path.Exists(location) ? null : TryEnter(location, TimeSpan.Zero, stopping);
 
             // Another command may have made the folder, and even finished, since it was looked for.
             if (folder is { IsAlone: true } && new EarlierResults(location).Files.Length == 0)
@@ -127,10 +130,13 @@ internal sealed class ClaimedFolder : ResultFolder, IDisposable
         }
     }
 
-    private static ClaimedFolder? TryEnter(string location, TimeSpan patience) => Writing(location, () =>
+    private static ClaimedFolder? TryEnter(string location, TimeSpan patience, CancellationToken stopping) =>
+        Writing(location, () =>
         {
             Directory.CreateDirectory(location);
-            return FolderLock.TryEnter(location, patience) is FolderLock held ? new ClaimedFolder(location, held) : null;
+            return FolderLock.TryEnter(location, patience, stopping) is FolderLock held
+                ? new ClaimedFolder(location, held)
+                : null;
         });
 
     private ClaimedFolder Prepared(Action prepare)

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using MobilitySim.Input;
-using MobilitySim.Radio;
 
 namespace MobilitySim.Reporting.Claims;
 
@@ -29,14 +28,14 @@ internal sealed class FolderLock : IDisposable
     private string WriterPath => Path.Combine(_location, WriterName);
 
     /// <summary>Returns with the gate shut behind it, or null if the folder has a writer that does not share.</summary>
-    public static FolderLock? TryEnter(string location, TimeSpan patience)
+    public static FolderLock? TryEnter(string location, TimeSpan patience, CancellationToken stopping)
     {
         // A command that was interrupted while it read its inputs must not go on to remove earlier results.
-        ProcessStop.ThrowIfRequested();
+        stopping.ThrowIfCancellationRequested();
         var entered = new FolderLock(location);
         try
         {
-            return entered.PassGate(patience) && entered.TakeWriterLock() ? entered : null;
+            return entered.PassGate(patience, stopping) && entered.TakeWriterLock() ? entered : null;
         }
         finally
         {
@@ -114,12 +113,12 @@ internal sealed class FolderLock : IDisposable
         }
     }
 
-    private bool PassGate(TimeSpan patience)
+    private bool PassGate(TimeSpan patience, CancellationToken stopping)
     {
         var waited = Stopwatch.StartNew();
         while ((_gate = TryExclusive(GatePath)) is null && waited.Elapsed < patience)
         {
-            ProcessStop.ThrowIfRequested();
+            stopping.ThrowIfCancellationRequested();
             Thread.Sleep(RetryInterval);
         }
 

@@ -7,4 +7,7 @@ internal sealed record FolderRequest(string? Location, bool Force)
 {
     /// <summary>The full paths of what the command reads, which must outlast the earlier results.</summary>
     public IReadOnlyCollection<string> Inputs { get; init; } = [];
+
+    /// <summary>Ends the wait for the folder, with nothing removed.</summary>
+    public CancellationToken Stopping { get; init; }
 }

@@ -40,8 +40,9 @@ internal sealed class SweepStore
     /// <param name="request">Without a location, the folder is named after the fingerprint, to be found again.</param>
     /// <param name="manifest">The sweep to run.</param>
     /// <param name="role">What this process does for the sweep.</param>
-    public static ClaimedFolder Claim(FolderRequest request, SweepManifest manifest, SweepRole role) =>
-        ClaimedFolder.Take(LocationOf(request, manifest), shares: role is SweepRole.Shard or SweepRole.Submitter, folder =>
+    public static ClaimedFolder Claim(FolderRequest request, SweepManifest manifest, SweepRole role)
+    {
+        void Prepare(ClaimedFolder folder)
         {
             bool discards = request.Force && role is (SweepRole.Whole or SweepRole.Submitter);
             if (!discards && Resumes(folder, manifest, request.Force))
@@ -55,7 +56,11 @@ internal sealed class SweepStore
             }
 
             Begin(folder, manifest);
-        });
+        }
+
+        bool shares = role is SweepRole.Shard or SweepRole.Submitter;
+        return ClaimedFolder.Take(LocationOf(request, manifest), shares, Prepare, request.Stopping);
+    }
 
     public static string LocationOf(FolderRequest request, SweepManifest manifest) =>
         request.Location

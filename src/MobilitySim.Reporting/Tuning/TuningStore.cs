@@ -40,7 +40,7 @@ internal sealed class TuningStore : IRoundStore, IDisposable
         string location = request.Location
             ?? Path.Combine(ResultFolder.DefaultParent, $"tune-{fingerprint[..8]}-{manifest.Program[^4..]}");
         bool resumes = false;
-        ClaimedFolder claimed = ClaimedFolder.Take(location, shares: false, folder =>
+        void Prepare(ClaimedFolder folder)
         {
             resumes = !request.Force && Holds(folder, manifest);
             if (resumes)
@@ -52,7 +52,9 @@ internal sealed class TuningStore : IRoundStore, IDisposable
                 folder.MakeRoom(request, [.. TuningFiles.FileNames, ManifestName]);
                 folder.WriteWhole(ManifestName, JsonOutput.Indented(manifest));
             }
-        });
+        }
+
+        ClaimedFolder claimed = ClaimedFolder.Take(location, shares: false, Prepare, request.Stopping);
         return new TuningStore(claimed, resumes, warn);
     }
 

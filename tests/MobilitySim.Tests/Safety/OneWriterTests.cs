@@ -45,7 +45,7 @@ public sealed class OneWriterTests : IDisposable
     public void Only_shards_of_the_same_sweep_share_a_folder()
     {
         Tool.Run(_scratch, $"{Sweep} --shard 0/3").Succeeded();
-        using (ClaimedFolder.Take(_scratch["r"], shares: true, _ => { }))
+        using (ClaimedFolder.Take(_scratch["r"], shares: true, _ => { }, CancellationToken.None))
         {
             Tool.Run(_scratch, $"{Sweep} --shard 1/3 --force").Succeeded();
             Tool.Run(_scratch, $"{Sweep} --shard 2/3 --latency 1 --force").ShouldBeRefused(InUse);
@@ -79,7 +79,12 @@ public sealed class OneWriterTests : IDisposable
             int weight = turn % 2 == 0 ? 1 : SoleWeight;
             try
             {
-                using ClaimedFolder folder = ClaimedFolder.Take(_scratch["r"], shares: weight == 1, _ => { });
+                using ClaimedFolder folder = ClaimedFolder.Take(
+                    _scratch["r"],
+                    shares: weight == 1,
+                    _ => { },
+                    CancellationToken.None
+                );
                 Interlocked.Add(ref clashes, Interlocked.Add(ref inside, weight) > SoleWeight ? 1 : 0);
                 Interlocked.Increment(ref entries);
                 Thread.Sleep(turn % 3);
@@ -112,9 +117,32 @@ public sealed class OneWriterTests : IDisposable
     public void A_comparison_is_refused_a_folder_in_use()
     {
         Tool.Run(_scratch, "run --duration 1 --out a").Succeeded();
-        using ClaimedFolder held = ClaimedFolder.Take(_scratch["r"], shares: false, _ => { });
+        using ClaimedFolder held = ClaimedFolder.Take(_scratch["r"], shares: false, _ => { }, CancellationToken.None);
 
         Tool.Run(_scratch, "compare a a --out r --force").ShouldBeRefused(InUse);
+    }
+
+    [Fact]
+    public void A_command_that_was_told_to_stop_removes_nothing()
+    {
+        Tool.Run(_scratch, "run --duration 1 --out r").Succeeded();
+        var request = new FolderRequest(_scratch["r"], Force: true) { Stopping = new CancellationToken(canceled: true) };
+
+        Action claim = () => ClaimedFolder.ForNewResults(request, "run", []);
+
+        claim.Should().Throw<OperationCanceledException>();
+        File.Exists(_scratch["r/summary.json"]).Should().BeTrue();
+    }
+
+    [Fact]
+    public void The_wait_for_a_folder_can_be_stopped()
+    {
+        using ClaimedFolder held = ClaimedFolder.ToAmend(_scratch.Folder, [], CancellationToken.None);
+        using var soon = new CancellationTokenSource(TimeSpan.FromMilliseconds(100));
+
+        Action claim = () => ClaimedFolder.Take(_scratch.Folder, shares: true, _ => { }, soon.Token);
+
+        claim.Should().Throw<OperationCanceledException>();
     }
 
     public void Dispose() => _scratch.Dispose();
