@@ -78,11 +78,14 @@ internal sealed class SlurmSweep
     }
 
     /// <summary>Null if no piece is missing.</summary>
-    public Submission? Submit(ParseResult parsed, SweepStore store)
+    public Submission? Submit(ParseResult parsed, ClaimedFolder sweepFolder, SweepManifest manifest)
     {
+        var store = new SweepStore(sweepFolder, manifest);
+        ListedFolder folder = sweepFolder.Below(FolderName);
+
         // Of two commands at once, each would find the queue without the other's tasks.
-        string location = Path.GetFullPath(store.Folder.PathOf(FolderName));
-        using ClaimedFolder folder = ClaimedFolder.Take(location, shares: false, prepare: _ => { }, ProcessStop.Token);
+        string location = Path.GetFullPath(folder.Location);
+        using ClaimedFolder turn = ClaimedFolder.Take(location, shares: false, prepare: _ => { }, ProcessStop.Token);
         SlurmRecord? earlier = RecordIn(location);
         List<(string Job, int Task)> active = ActiveTasks(earlier);
 
@@ -122,8 +125,10 @@ internal sealed class SlurmSweep
                 .Select(option => $"{option.Name}={parsed.GetValue(option)}"),
         ];
         string LogOption(string pattern) =>
-            $"--output={Path.Combine(folder.Location.Replace("%", "%%", StringComparison.Ordinal), pattern)}";
+            $"--output={Path.Combine(location.Replace("%", "%%", StringComparison.Ordinal), pattern)}";
 
+        // A job that cannot be recorded must not be submitted.
+        folder.SpareOwnFiles([RecordName, "task.sh", "merge.sh"]);
         folder.WriteWhole(
             "task.sh",
             Script(
@@ -139,10 +144,13 @@ internal sealed class SlurmSweep
                 $"--cpus-per-task={threads}",
                 LogOption("task-%A-%a.log"),
             ],
-            folder.PathOf("task.sh")
+            Path.Combine(location, "task.sh")
         );
         string[] jobs = [.. active.Select(task => task.Job).Distinct(), arrayJob];
         folder.WriteWhole(RecordName, JsonOutput.Indented(new SlurmRecord(taskCount, jobs)));
+
+        // Slurm names the logs after the job, so they cannot be listed sooner.
+        folder.Adopt(tasks.Select(task => $"task-{arrayJob}-{task}.log"));
 
         // After any outcome, so that a failed task leaves a log of what is missing, not a job that waits for ever.
         folder.WriteWhole("merge.sh", Script(["merge", results], ""));
@@ -153,8 +161,9 @@ internal sealed class SlurmSweep
                 $"--dependency=afterany:{string.Join(':', jobs)}",
                 LogOption("merge-%j.log"),
             ],
-            folder.PathOf("merge.sh")
+            Path.Combine(location, "merge.sh")
         );
+        folder.Adopt([$"merge-{mergeJob}.log"]);
         return new Submission(arrayJob, tasks, active.Count, mergeJob, results);
     }
 

@@ -46,7 +46,7 @@ internal sealed class ExportCommand : ExampleCommand
         Duration step = Duration.Parse(parsed.GetRequiredValue(_step))
             ?? throw new BadInputException(_step.Name, $"is not {Duration.Expected}");
         string location = ResultKinds.RequireRun(parsed.GetRequiredValue(_folder));
-        using ClaimedFolder claim = ClaimedFolder.ToAmend(
+        using ClaimedFolder folder = ClaimedFolder.ToAmend(
             location,
             [RunWriter.GeoJsonName, RunWriter.KmlName],
             ProcessStop.Token
@@ -56,7 +56,7 @@ internal sealed class ExportCommand : ExampleCommand
             parsed.GetValue(_origin) is not string origin
                 ? run.Scenario.Flights.Frame
                     ?? throw new BadInputException(
-                        run.Folder.Location,
+                        folder.Location,
                         "the run is in local metres; say where it is with --origin LAT,LON"
                     )
             : origin.Split(',').Select(NumberFlags.ParseReal).ToArray()
@@ -67,11 +67,9 @@ internal sealed class ExportCommand : ExampleCommand
                 $"{Wording.Quote(origin)} is not a latitude and a longitude, such as 47.37,8.54"
             );
         var map = new RateMap(run, frame, step.Value);
-        run.Folder.WriteWhole(RunWriter.GeoJsonName, file => GeoJsonMap.Write(file, map));
-        run.Folder.WriteWhole(RunWriter.KmlName, file => KmlMap.Write(file, map));
-        Console.WriteLine(
-            $"GeoJSON  {run.Folder.PathOf(RunWriter.GeoJsonName)}\nKML      {run.Folder.PathOf(RunWriter.KmlName)}"
-        );
+        folder.WriteWhole(RunWriter.GeoJsonName, file => GeoJsonMap.Write(file, map));
+        folder.WriteWhole(RunWriter.KmlName, file => KmlMap.Write(file, map));
+        Console.WriteLine($"GeoJSON  {folder.PathOf(RunWriter.GeoJsonName)}\nKML      {folder.PathOf(RunWriter.KmlName)}");
         return ExitCode.Done;
     }
 }

@@ -74,7 +74,7 @@ internal sealed class MergeCommand : ExampleCommand
         using ClaimedFolder? shared = isInPlace
             ? ClaimedFolder.ToAmend(locations[0], SweepFiles.FileNames, ProcessStop.Token)
             : null;
-        SweepStore[] parts = Array.ConvertAll(locations, SweepStore.Open);
+        SweepStore[] parts = shared is null ? Array.ConvertAll(locations, SweepStore.Open) : [SweepStore.ToAmend(shared)];
         SweepManifest manifest = parts.OrderByDescending(part => part.Manifest.SeedCount).First().Manifest;
         Dictionary<PieceId, SweepPiece> pieces = Gather(parts, manifest);
         Tolerances tolerances = _tolerances.Read(parsed, manifest.Tolerances);

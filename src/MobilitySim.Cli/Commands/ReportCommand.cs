@@ -36,7 +36,7 @@ internal sealed class ReportCommand : ExampleCommand
         switch (ResultKinds.Of(location))
         {
             case ResultKind.Sweep:
-                SweepStore store = SweepStore.Open(location);
+                SweepStore store = SweepStore.ToAmend(folder);
                 SweepDisplay.Finish(
                     store,
                     store.Load(Terminal.Warn),
@@ -55,7 +55,7 @@ internal sealed class ReportCommand : ExampleCommand
                 ComparisonDisplay.Print(Comparison.StoredIn(folder).Write(folder), folder, json: false);
                 break;
             default:
-                RunSummary run = new StoredRun(location).RebuildReport();
+                RunSummary run = new StoredRun(location).RebuildReport(folder);
                 Print(folder, Wording.Count(run.Ticks, "tick"), run.Complete);
                 break;
         }

@@ -106,7 +106,7 @@ internal sealed class SweepCommand : ExampleCommand
         using ClaimedFolder folder = SweepStore.Claim(request, manifest, SweepRole.Submitter);
         var store = new SweepStore(folder, manifest);
         Array.ForEach(manifest.Notes, Terminal.Warn);
-        if (_slurm.Submit(parsed, store) is not Submission jobs)
+        if (_slurm.Submit(parsed, folder, manifest) is not Submission jobs)
         {
             using ClaimedFolder finished = ClaimedFolder.ToAmend(location, [], request.Stopping);
             SweepDisplay.Finish(store, store.Load(Terminal.Warn), manifest.Tolerances, _output.Json(parsed));

@@ -1,12 +1,12 @@
 using MobilitySim.Input;
-using MobilitySim.Reporting.Files;
 
 namespace MobilitySim.Reporting.Claims;
 
 /// <summary>A result folder that this process may write to, until it is disposed of.</summary>
-internal sealed class ClaimedFolder : ResultFolder, IDisposable
+internal sealed class ClaimedFolder : ListedFolder, IDisposable
 {
     private const string JournalName = "journal.csv";
+    private const string SummaryName = "summary.json";
 
     private static readonly TimeSpan BriefPatience = TimeSpan.FromSeconds(1);
 
@@ -87,7 +87,7 @@ internal sealed class ClaimedFolder : ResultFolder, IDisposable
             throw FolderLock.InUse(Location);
         }
 
-        string[] earlier = new EarlierResults(Location).Files;
+        string[] earlier = EarlierFiles();
         RefuseToReplace(fileNames, name => !earlier.Contains(name) || (IsInput(name) && !StoredInputs.Contains(name)));
         if (earlier.Length > 0 && !request.Force)
         {
@@ -96,18 +96,12 @@ internal sealed class ClaimedFolder : ResultFolder, IDisposable
 
         // The journal grows row by row, so it cannot be replaced in one step as the other inputs are.
         string[] removed = [.. earlier.Where(name => !IsInput(name) || (name == JournalName && fileNames.Contains(name)))];
+        Array.ForEach(earlier, RefuseIfLinked);
         Clear(removed, force: true);
         RemoveEmptied(removed);
-    }
 
-    /// <summary>Refuses the folder if one of these files is there and is no earlier result.</summary>
-    public void SpareOwnFiles(IReadOnlyList<string> fileNames)
-    {
-        if (fileNames.Any(name => File.Exists(PathOf(name))))
-        {
-            string[] earlier = new EarlierResults(Location).Files;
-            RefuseToReplace(fileNames, name => !earlier.Contains(name));
-        }
+        // Last, so that a command that is killed before leaves the rest listed, and a full disk has room again.
+        List.Restart(kept: earlier.Except(removed));
     }
 
     public void Dispose() => _lock.Dispose();
@@ -120,7 +114,7 @@ internal sealed class ClaimedFolder : ResultFolder, IDisposable
             ClaimedFolder? folder = Path.Exists(location) ? null : TryEnter(location, TimeSpan.Zero, stopping);
 
             // Another command may have made the folder, and even finished, since it was looked for.
-            if (folder is { IsAlone: true } && new EarlierResults(location).Files.Length == 0)
+            if (folder is { IsAlone: true } && folder.List.Files().Length == 0)
             {
                 folder._lock.OpenGate();
                 return folder;
@@ -153,14 +147,31 @@ internal sealed class ClaimedFolder : ResultFolder, IDisposable
         }
     }
 
-    private void RefuseToReplace(IEnumerable<string> fileNames, Func<string, bool> isUsers)
+    /// <summary>In the order of removal: first the summary, which vouches for the rest.</summary>
+    private string[] EarlierFiles()
     {
-        // A killed command may leave an empty file, in which there is nothing to lose.
-        bool HasContent(string name) => new FileInfo(PathOf(name)) is { Exists: true, Length: > 0 };
+        string[] files = List.Files();
 
-        if (fileNames.Where(HasContent).FirstOrDefault(isUsers) is string own)
+        // The hidden list outlives "rm *", and a scenario that is put there afterwards is the user's.
+        if (files.All(StoredInputs.Contains))
         {
-            throw new BadInputException(Location, $"the results would replace your {own}; move it, or use another folder");
+            return [];
+        }
+
+        return [.. files.OrderByDescending(name => name == SummaryName).ThenByDescending(StoredInputs.Contains)];
+    }
+
+    private void RefuseIfLinked(string fileName)
+    {
+        for (string? part = fileName; part is { Length: > 0 }; part = Path.GetDirectoryName(part))
+        {
+            if (new FileInfo(PathOf(part)).LinkTarget is not null)
+            {
+                throw new BadInputException(
+                    PathOf(part),
+                    $"is a link, so {fileName} may lie outside the folder; remove the link, or use another folder"
+                );
+            }
         }
     }
 

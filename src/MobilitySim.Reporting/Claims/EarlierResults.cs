@@ -1,11 +1,12 @@
 using System.Text.RegularExpressions;
+using MobilitySim.Reporting.Files;
 using MobilitySim.Studies.Figures;
 
 namespace MobilitySim.Reporting.Claims;
 
 /// <summary>
-/// Tells the files that mobilitysim wrote in a folder from the user's own. It goes by what they hold, so it needs no record
-/// and knows the folders of every release. The names are spelt out because they must outlive any change to the writers.
+/// Tells results from the user's own files by what they hold, in the folders of the two releases that kept no list. New
+/// kinds of file do not belong here. The names are spelt out because they must outlive any change to the writers.
 /// </summary>
 internal sealed partial class EarlierResults
 {
@@ -27,11 +28,9 @@ internal sealed partial class EarlierResults
             || Has("summary.json", @"""(formatVersion|complete|comparedRuns)"":")
             || Has("report.html", "<title>MobilitySim");
         string[] common = holdsResults && holdsEitherCommonFile ? ["summary.json", "report.html"] : [];
-        string[] unfinished = holdsResults ? Matching("", PartialName()) : [];
+        string[] unfinished = holdsResults ? Matching("", PartialFiles.Ending()) : [];
         Files = [.. common.Concat(unfinished).Concat(ofKinds).Distinct().Where(name => File.Exists(PathOf(name)))];
     }
-
-    public bool HoldsRun { get; }
 
     /// <summary>
     /// Relative to the folder, in the order of removal: first the summary, which vouches for the rest, and last what each
@@ -39,8 +38,7 @@ internal sealed partial class EarlierResults
     /// </summary>
     public string[] Files { get; }
 
-    [GeneratedRegex(@"\.[0-9a-f]{32}\.partial$")]
-    private static partial Regex PartialName();
+    private bool HoldsRun { get; }
 
     [GeneratedRegex(@"^seed-\d+-world-\d+\.json(\.[0-9a-f]{32}\.partial)?$")]
     private static partial Regex PieceName();
@@ -81,7 +79,13 @@ internal sealed partial class EarlierResults
             .. Matching(Path.Combine(folder, "pieces"), PieceName()),
         ];
         return progress.Length > 0 || IsManifest(manifest)
-            ? [.. progress, .. Matching(Path.Combine(folder, "slurm"), SlurmName()), .. Matching(folder, PartialName()), manifest]
+            ?
+            [
+                .. progress,
+                .. Matching(Path.Combine(folder, "slurm"), SlurmName()),
+                .. Matching(folder, PartialFiles.Ending()),
+                manifest,
+            ]
             : [];
     }
 

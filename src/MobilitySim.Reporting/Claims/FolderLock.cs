@@ -11,8 +11,10 @@ internal sealed class FolderLock : IDisposable
 {
     private const string GateName = ".gate.lock";
     private const string WriterName = ".writer.lock";
+    private const string ListName = ".list.lock";
 
     private static readonly TimeSpan RetryInterval = TimeSpan.FromMilliseconds(20);
+    private static readonly TimeSpan ListPatience = TimeSpan.FromMinutes(1);
 
     private readonly string _location;
     private FileStream? _gate;
@@ -45,6 +47,10 @@ internal sealed class FolderLock : IDisposable
             }
         }
     }
+
+    /// <summary>Keeps those who share a folder from its list for a moment. A stopped command must still list its files.</summary>
+    public static IDisposable HoldList(string location) =>
+        WaitFor(Path.Combine(location, ListName), ListPatience, CancellationToken.None) ?? throw InUse(location);
 
     public static BadInputException InUse(string location) =>
         new(location, "is in use: another mobilitysim command is writing there; wait for it to end, or use another folder");
@@ -113,15 +119,22 @@ internal sealed class FolderLock : IDisposable
         }
     }
 
-    private bool PassGate(TimeSpan patience, CancellationToken stopping)
+    private static FileStream? WaitFor(string path, TimeSpan patience, CancellationToken stopping)
     {
         var waited = Stopwatch.StartNew();
-        while ((_gate = TryExclusive(GatePath)) is null && waited.Elapsed < patience)
+        FileStream? held;
+        while ((held = TryExclusive(path)) is null && waited.Elapsed < patience)
         {
             stopping.ThrowIfCancellationRequested();
             Thread.Sleep(RetryInterval);
         }
 
+        return held;
+    }
+
+    private bool PassGate(TimeSpan patience, CancellationToken stopping)
+    {
+        _gate = WaitFor(GatePath, patience, stopping);
         return _gate is not null;
     }
 

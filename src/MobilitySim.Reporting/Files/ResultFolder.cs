@@ -57,7 +57,7 @@ internal class ResultFolder(string location)
     /// <summary>The file appears complete or not at all, even if the process is killed.</summary>
     public void WriteWhole(string fileName, Action<Stream> write)
     {
-        string partialName = $"{fileName}.{Guid.NewGuid():N}.partial";
+        string partialName = PartialFiles.NameFor(fileName);
         try
         {
             using (Stream file = Open(partialName))

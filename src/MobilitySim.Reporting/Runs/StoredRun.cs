@@ -97,10 +97,10 @@ internal sealed class StoredRun
         }
     }
 
-    public RunSummary RebuildReport()
+    public RunSummary RebuildReport(ResultFolder claimed)
     {
         (RunSummary summary, RunCharts charts, RateHistogram minRates) = Read();
-        RunReport.Write(Folder, Scenario, summary, charts, minRates);
+        RunReport.Write(claimed, Scenario, summary, charts, minRates);
         return summary;
     }
 

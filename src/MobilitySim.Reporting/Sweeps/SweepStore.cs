@@ -36,6 +36,17 @@ internal sealed class SweepStore
             : throw new BadInputException(folder.PathOf(ManifestName), "is damaged: it lists no runs, or impossible ones");
     }
 
+    /// <summary>Opens a stored sweep of any release, to write what is worked out from its pieces.</summary>
+    public static SweepStore ToAmend(ClaimedFolder folder)
+    {
+        SweepManifest manifest = Open(folder.Location).Manifest;
+        folder.SpareOwnFiles(SweepFiles.FileNames);
+
+        // Shards of a release that keeps no list may still be at work.
+        ListPieces(folder, manifest);
+        return new SweepStore(folder, manifest);
+    }
+
     /// <summary>Takes a folder, in which it resumes the sweep if that is this one, and otherwise begins.</summary>
     /// <param name="request">Without a location, the folder is named after the fingerprint, to be found again.</param>
     /// <param name="manifest">The sweep to run.</param>
@@ -67,7 +78,7 @@ internal sealed class SweepStore
         ?? Path.Combine(ResultFolder.DefaultParent, $"sweep-{manifest.Fingerprint[..8]}-{manifest.Program[^4..]}");
 
     /// <summary>Resumes or begins a sweep below a folder that is claimed already.</summary>
-    public static SweepStore Within(ResultFolder folder, SweepManifest manifest)
+    public static SweepStore Within(ListedFolder folder, SweepManifest manifest)
     {
         if (!Resumes(folder, manifest, force: false))
         {
@@ -77,7 +88,7 @@ internal sealed class SweepStore
         return new SweepStore(folder, manifest);
     }
 
-    public void Save(SweepPiece piece) => Folder.WriteWhole(Path.Combine(PiecesFolder, $"{piece.Id}.json"), file =>
+    public void Save(SweepPiece piece) => Folder.WriteWhole(NameOf(piece.Id), file =>
         {
             ResultFolder.Write(file, Encoding.UTF8.GetBytes(JsonOutput.Line(piece)));
             (file as FileStream)?.Flush(flushToDisk: true);
@@ -119,17 +130,24 @@ internal sealed class SweepStore
         return pieces;
     }
 
-    private static void Begin(ResultFolder folder, SweepManifest manifest)
+    private static string NameOf(PieceId piece) => Path.Combine(PiecesFolder, $"{piece}.json");
+
+    /// <summary>All at once, so that the list is not written for each piece, and shards need not write it at all.</summary>
+    private static void ListPieces(ListedFolder folder, SweepManifest manifest) =>
+        folder.Expect(manifest.Pieces().Select(NameOf));
+
+    private static void Begin(ListedFolder folder, SweepManifest manifest)
     {
         Directory.CreateDirectory(folder.PathOf(PiecesFolder));
         folder.WriteWhole(ManifestName, JsonOutput.Indented(manifest));
+        ListPieces(folder, manifest);
     }
 
     /// <summary>Whether the folder holds this sweep. Another sweep is refused, unless it is to be replaced.</summary>
-    private static bool Resumes(ResultFolder folder, SweepManifest manifest, bool force)
+    private static bool Resumes(ListedFolder folder, SweepManifest manifest, bool force)
     {
         // The first release left a sweep's progress under a run that replaced it.
-        if (!File.Exists(folder.PathOf(ManifestName)) || new EarlierResults(folder.Location).HoldsRun)
+        if (!File.Exists(folder.PathOf(ManifestName)) || folder.Lists(RunTables.Timeline))
         {
             return false;
         }

@@ -60,7 +60,7 @@ internal sealed class TuningStore : IRoundStore, IDisposable
 
     public (Dictionary<PieceId, SweepPiece> Done, Action<SweepPiece> Save) Open(int round, SweepManifest manifest)
     {
-        var folder = new ResultFolder(Path.Combine(Folder.PathOf(RoundsFolder), $"{round:00}"));
+        ListedFolder folder = Folder.Below(Path.Combine(RoundsFolder, $"{round:00}"));
         SweepStore store = SweepStore.Within(folder, manifest);
         return (store.Load(_warn), store.Save);
     }
