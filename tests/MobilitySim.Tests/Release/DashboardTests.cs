@@ -17,6 +17,7 @@ public sealed class DashboardTests : IDisposable
         """{"speed":2}""",
         """{"period":"0.3s"}""",
         """{"solver":"nearest"}""",
+        """{"budget":"1%"}""",
         """{"optimise":true}""",
     ];
 
@@ -33,22 +34,20 @@ public sealed class DashboardTests : IDisposable
     [Fact]
     public async Task The_page_is_served_and_each_control_reaches_the_journal()
     {
-        using var tool = new Tool(_scratch, "live --duration 1h --no-browser --port 0 --out r".Split(' '));
+        using var tool = new Tool(_scratch, "live --duration 1h --power optimize --no-browser --port 0 --out r".Split(' '));
         _http.BaseAddress = new Uri(tool.WaitForLine("Dashboard"));
 
         string page = await _http.GetStringAsync("/", Token);
         foreach (string control in Controls)
         {
-            using var body = new StringContent(control, Encoding.UTF8, "application/json");
-            using HttpResponseMessage answer = await _http.PostAsync("/control", body, Token);
-            answer.StatusCode.Should().Be(HttpStatusCode.NoContent, "{0} is a released control", control);
+            await SendControl(control);
         }
 
         tool.WaitUntil(() => File.ReadAllText(_scratch["r/journal.csv"]).Contains("optimise"));
 
         page.Should().Contain("</html>");
         _scratch.ShouldHaveReleasedColumns("r", "journal.csv");
-        File.ReadAllText(_scratch["r/journal.csv"]).Should().ContainAll("speed", "period", "solver");
+        File.ReadAllText(_scratch["r/journal.csv"]).Should().ContainAll("speed", "period", "solver", "budget");
     }
 
     /// <summary>Under MAVLink, because only then are there packet counts.</summary>
@@ -59,12 +58,28 @@ public sealed class DashboardTests : IDisposable
         _http.BaseAddress = new Uri(tool.WaitForLine("Dashboard"));
         SendPosition(new Uri(tool.WaitForLine("MAVLink")).Port);
 
-        string events = await ReadEventsUntilAUavFlies();
+        using var stream = new StreamReader(await _http.GetStreamAsync("/events", Token));
+        string events = await ReadUntil(stream, seen => Data(seen, "state").Any() && Data(seen, "tick").Any(HasUav));
         tool.WaitUntil(() => File.Exists(_scratch["r/summary.json"]) && _scratch.Json("r/summary.json").Number("ticks") > 0);
 
+        Data(events, "run").ShouldHaveReleasedFields("live run");
         Data(events, "tick").ShouldHaveReleasedFields("live tick");
         Data(events, "state").ShouldHaveReleasedFields("live state");
         _scratch.Json("r/summary.json").ShouldHaveReleasedFields("live summary");
+    }
+
+    /// <summary>The run crawls until the viewer is there, so that it cannot end unseen.</summary>
+    [Fact]
+    public async Task The_last_state_keeps_the_fields_of_its_ending()
+    {
+        using var tool = new Tool(_scratch, "live --duration 0.5 --speed 0.001 --no-browser --port 0 --out r".Split(' '));
+        _http.BaseAddress = new Uri(tool.WaitForLine("Dashboard"));
+        using var stream = new StreamReader(await _http.GetStreamAsync("/events", Token));
+
+        await SendControl("""{"speed":1}""");
+        string events = await ReadUntil(stream, seen => Data(seen, "state").Any(HasEnding));
+
+        Data(events, "state").ShouldHaveReleasedFields("live ending");
     }
 
     public void Dispose()
@@ -90,6 +105,8 @@ public sealed class DashboardTests : IDisposable
 
     private static bool HasUav(JsonElement tick) => tick.GetProperty("uavs").GetArrayLength() > 0;
 
+    private static bool HasEnding(JsonElement state) => state.GetProperty("ending").ValueKind != JsonValueKind.Null;
+
     private static IEnumerable<JsonElement> Data(string events, string name) =>
         events
             .Split("\n\n")
@@ -98,22 +115,28 @@ public sealed class DashboardTests : IDisposable
             .Select(lines => lines.Single(line => line.StartsWith("data:", StringComparison.Ordinal)))
             .Select(line => JsonElement.Parse(line["data:".Length..]));
 
-    private async Task<string> ReadEventsUntilAUavFlies()
+    private static async Task<string> ReadUntil(StreamReader stream, Func<string, bool> isEnough)
     {
         using var patience = CancellationTokenSource.CreateLinkedTokenSource(Token);
         patience.CancelAfter(TimeSpan.FromMinutes(1));
-        using var stream = new StreamReader(await _http.GetStreamAsync("/events", patience.Token));
         string events = "";
         while (await stream.ReadLineAsync(patience.Token) is string line)
         {
             events += line + "\n";
             bool endsMessage = line == "";
-            if (endsMessage && Data(events, "state").Any() && Data(events, "tick").Any(HasUav))
+            if (endsMessage && isEnough(events))
             {
                 break;
             }
         }
 
         return events;
+    }
+
+    private async Task SendControl(string control)
+    {
+        using var body = new StringContent(control, Encoding.UTF8, "application/json");
+        using HttpResponseMessage answer = await _http.PostAsync("/control", body, Token);
+        answer.StatusCode.Should().Be(HttpStatusCode.NoContent, "{0} is a released control", control);
     }
 }

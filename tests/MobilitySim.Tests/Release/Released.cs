@@ -3,10 +3,18 @@ using MobilitySim.Tests.Support;
 
 namespace MobilitySim.Tests.Release;
 
-/// <summary>What the first release wrote and offered. See the README beside this file.</summary>
+/// <summary>What the releases wrote and offered. See the README beside this file.</summary>
 internal static class Released
 {
     private static readonly string Folder = Path.Combine(AppContext.BaseDirectory, "Release");
+    private static readonly string[] Commits = ["22d8684", "bbb7cc3"];
+
+    /// <summary>The fixtures of every release that hold such a file, each as <c>commit/name</c>.</summary>
+    public static IEnumerable<string> FixturesWith(string file) =>
+        from commit in Commits
+        from folder in Directory.GetDirectories(Path.Combine(Folder, "Fixtures", commit)).Order()
+        where File.Exists(Path.Combine(folder, file))
+        select $"{commit}/{Path.GetFileName(folder)}";
 
     /// <summary>Copies a fixture, because commands write into the folders that they open.</summary>
     public static void CopyFixture(this Scratch scratch, string fixture, string copy)
@@ -19,16 +27,21 @@ internal static class Released
         }
     }
 
-    /// <summary>The lines under a <c>[heading]</c> of a list.</summary>
-    public static string[] List(string list, string heading)
+    /// <summary>The lines under a <c>[heading]</c> of a list, from all releases or from those up to one.</summary>
+    public static string[] List(string list, string heading, string upTo = null)
     {
-        string[] entries = [.. Lines(list).SkipWhile(line => line != $"[{heading}]").Skip(1).TakeWhile(line => line != "")];
+        string[] commits = upTo is null ? Commits : Commits[..(Array.IndexOf(Commits, upTo) + 1)];
+        string[] entries = [.. commits.SelectMany(commit => Section(Lines(commit, list), heading))];
         entries.Should().NotBeEmpty("{0}.txt should have a section [{1}]", list, heading);
         return entries;
     }
 
-    public static string[] Headings(string list) =>
-        [.. Lines(list).Where(line => line.StartsWith('[')).Select(line => line[1..^1])];
+    public static IEnumerable<string> Headings(string list) =>
+        Commits
+            .SelectMany(commit => Lines(commit, list))
+            .Where(line => line.StartsWith('['))
+            .Select(line => line[1..^1])
+            .Distinct();
 
     public static void ShouldHaveReleasedColumns(this Scratch scratch, string folder, params string[] tables)
     {
@@ -39,27 +52,32 @@ internal static class Released
         }
     }
 
-    public static void ShouldHaveReleasedFields(this JsonElement json, string heading) =>
-        new[] { json }.ShouldHaveReleasedFields(heading);
+    public static void ShouldHaveReleasedFields(this JsonElement json, string heading, string upTo = null) =>
+        new[] { json }.ShouldHaveReleasedFields(heading, upTo);
 
     /// <summary>Each released field is in at least one of the values.</summary>
-    public static void ShouldHaveReleasedFields(this IEnumerable<JsonElement> values, string heading) =>
-        values.SelectMany(json => FieldPaths(json, "")).Distinct().Should().Contain(List("fields", heading));
+    public static void ShouldHaveReleasedFields(this IEnumerable<JsonElement> values, string heading, string upTo = null) =>
+        values.SelectMany(json => FieldPaths(json, "")).Distinct().Should().Contain(List("fields", heading, upTo));
 
-    /// <summary>The named columns agree row by row: numbers within the tolerance, and anything else to the letter.</summary>
-    public static void ShouldMatchStored(this Scratch scratch, string table, double tolerance, params IEnumerable<string> columns)
+    /// <summary>The stored columns agree row by row: numbers within the tolerance, and anything else to the letter.</summary>
+    public static void ShouldMatchStored(
+        this Scratch scratch,
+        string table,
+        Func<string, double> toleranceOf,
+        params string[] except
+    )
     {
         List<Dictionary<string, string>> stored = scratch.Table($"stored/{table}");
         List<Dictionary<string, string>> again = scratch.Table($"again/{table}");
         stored.Should().NotBeEmpty();
-        foreach (string column in columns)
+        foreach (string column in stored[0].Keys.Except(except))
         {
             again
                 .Select(row => row[column])
                 .Should()
                 .Equal(
                     stored.Select(row => row[column]),
-                    (actual, expected) => AreClose(actual, expected, tolerance),
+                    (actual, expected) => AreClose(actual, expected, toleranceOf(column)),
                     "the release wrote that {0} in {1}",
                     column,
                     table
@@ -67,13 +85,41 @@ internal static class Released
         }
     }
 
+    /// <summary>Each number, flag and null of the stored value is in the same place. Texts and versions may change.</summary>
+    public static void ShouldHaveTheFiguresOf(this JsonElement json, JsonElement stored, double tolerance = 1e-9)
+    {
+        Dictionary<string, string> found = Figures(json, "").ToDictionary();
+        Dictionary<string, string> expected = Figures(stored, "").ToDictionary();
+        expected.Should().NotBeEmpty();
+        found.Should().ContainKeys(expected.Keys);
+        foreach ((string path, string figure) in expected)
+        {
+            AreClose(found[path], figure, tolerance).Should().BeTrue("{0} was {1}, and is {2}", path, figure, found[path]);
+        }
+    }
+
+    private static IEnumerable<(string Path, string Figure)> Figures(JsonElement json, string path) =>
+        json.ValueKind switch
+        {
+            JsonValueKind.Object => json.EnumerateObject()
+                .Where(field => field.Name != "formatVersion")
+                .SelectMany(field => Figures(field.Value, $"{path}/{field.Name}")),
+            JsonValueKind.Array => json.EnumerateArray().SelectMany((item, index) => Figures(item, $"{path}/{index}")),
+            JsonValueKind.String => [],
+            _ => [(path, json.GetRawText())],
+        };
+
     private static bool AreClose(string actual, string expected, double tolerance) =>
         actual == expected || Math.Abs(NumberOrNaN(actual) - NumberOrNaN(expected)) <= tolerance;
 
     private static double NumberOrNaN(string cell) =>
         double.TryParse(cell, System.Globalization.CultureInfo.InvariantCulture, out double number) ? number : double.NaN;
 
-    private static string[] Lines(string list) => File.ReadAllLines(Path.Combine(Folder, "Lists", list + ".txt"));
+    private static string[] Lines(string commit, string list) =>
+        File.ReadAllLines(Path.Combine(Folder, "Lists", commit, list + ".txt"));
+
+    private static IEnumerable<string> Section(string[] lines, string heading) =>
+        lines.SkipWhile(line => line != $"[{heading}]").Skip(1).TakeWhile(line => line != "");
 
     /// <summary>Paths such as <c>uavs[].rate</c>.</summary>
     private static IEnumerable<string> FieldPaths(JsonElement json, string path) =>

@@ -2,29 +2,23 @@ using MobilitySim.Tests.Support;
 
 namespace MobilitySim.Tests.Release;
 
-/// <summary>A scenario of format 1 gives what it gave in the release.</summary>
+/// <summary>A stored scenario gives what it gave in its release.</summary>
 public sealed class ReplayTests : IDisposable
 {
     private const double RateTolerance = 0.001;
+    private const double MetreOrDecibelTolerance = 0.01;
     private const double Exactly = 0;
+
+    /// <summary>How the solver came by its answer is free to change.</summary>
+    private static readonly string[] SolverEffort = ["solve_time_us", "proven_optimal", "passes", "cut_short", "merged_triggers"];
+
     private readonly Scratch _scratch = new();
 
+    public static TheoryData<string> Runs =>
+        [.. Released.FixturesWith("timeline.csv").Where(fixture => !fixture.EndsWith("/init-run", StringComparison.Ordinal))];
+
     [Theory]
-    [InlineData("snapshot")]
-    [InlineData("3gpp")]
-    [InlineData("live")]
-    [InlineData("mavlink")]
-    [InlineData("slow-sounding")]
-    [InlineData("held-beams")]
-    [InlineData("heights")]
-    [InlineData("predictive-uma")]
-    [InlineData("predictive-ten")]
-    [InlineData("predictive-no-plan")]
-    [InlineData("a3")]
-    [InlineData("rate-trigger")]
-    [InlineData("distance-trigger")]
-    [InlineData("staggered")]
-    [InlineData("pzf")]
+    [MemberData(nameof(Runs))]
     public void A_stored_run_replays_with_the_same_stations_updates_and_rates(string fixture)
     {
         _scratch.CopyFixture(fixture, "stored");
@@ -34,27 +28,33 @@ public sealed class ReplayTests : IDisposable
         ShouldHaveReplayed();
     }
 
-    [Fact]
-    public void The_scenario_that_init_wrote_runs_as_it_did()
+    [Theory]
+    [InlineData("22d8684", 2)]
+    [InlineData("bbb7cc3", 1)]
+    public void The_scenario_that_init_wrote_runs_as_it_did(string release, int durationS)
     {
-        _scratch.CopyFixture("init", "init");
-        _scratch.CopyFixture("init-run", "stored");
+        _scratch.CopyFixture($"{release}/init", "init");
+        _scratch.CopyFixture($"{release}/init-run", "stored");
 
-        Tool.Run(_scratch, "run init/scenario.json --duration 2 --out again").Succeeded();
+        Tool.Run(_scratch, $"run init/scenario.json --duration {durationS} --out again").Succeeded();
 
         ShouldHaveReplayed();
     }
 
     public void Dispose() => _scratch.Dispose();
 
+    private static double ToleranceOf(string column) =>
+        column.Split('_')[^1] switch
+        {
+            "hz" => RateTolerance,
+            "m" or "db" or "dbm" => MetreOrDecibelTolerance,
+            _ => Exactly,
+        };
+
     private void ShouldHaveReplayed()
     {
-        _scratch.ShouldMatchStored("timeline.csv", Exactly, "time_s", "uav", "station", "csi_age_s", "decision_age_s");
-        _scratch.ShouldMatchStored("timeline.csv", RateTolerance, "rate_bps_hz");
-        _scratch.ShouldMatchStored("timeline.csv", tolerance: 0.01, "x_m", "y_m", "z_m", "tx_power_dbm", "sinr_db");
-        _scratch.ShouldMatchStored("network.csv", Exactly, "time_s", "ground_target_met");
-        _scratch.ShouldMatchStored("network.csv", RateTolerance, "min_uav_rate_bps_hz");
-        _scratch.ShouldMatchStored("updates.csv", Exactly, "time_s", "cause", "effective_time_s", "handovers", "feasible");
-        _scratch.ShouldMatchStored("updates.csv", RateTolerance, "promised_rate_bps_hz");
+        _scratch.ShouldMatchStored("timeline.csv", ToleranceOf);
+        _scratch.ShouldMatchStored("network.csv", ToleranceOf);
+        _scratch.ShouldMatchStored("updates.csv", ToleranceOf, except: SolverEffort);
     }
 }

@@ -3,18 +3,21 @@ using MobilitySim.Tests.Support;
 
 namespace MobilitySim.Tests.Release;
 
-/// <summary>The commands that read results still open those of the release.</summary>
+/// <summary>The commands that read results still open those of the releases.</summary>
 public sealed class StoredResultTests : IDisposable
 {
     private const double RateTolerance = 0.001;
     private readonly Scratch _scratch = new();
 
     [Theory]
-    [InlineData("snapshot", 40)]
-    [InlineData("3gpp", 40)]
-    [InlineData("live", 50)]
-    [InlineData("mavlink", 50)]
-    [InlineData("staggered", 50)]
+    [InlineData("22d8684/snapshot", 40)]
+    [InlineData("22d8684/3gpp", 40)]
+    [InlineData("22d8684/live", 50)]
+    [InlineData("22d8684/mavlink", 50)]
+    [InlineData("22d8684/staggered", 50)]
+    [InlineData("bbb7cc3/power-loop", 20)]
+    [InlineData("bbb7cc3/held-heights-uma", 20)]
+    [InlineData("bbb7cc3/live", 40)]
     public void A_stored_run_gives_a_report_of_all_its_ticks(string fixture, int ticks)
     {
         _scratch.CopyFixture(fixture, "stored");
@@ -26,25 +29,53 @@ public sealed class StoredResultTests : IDisposable
     }
 
     [Fact]
-    public void Stored_runs_can_be_compared()
+    public void Stored_runs_of_all_releases_can_be_compared()
     {
-        string[] fixtures = ["snapshot", "3gpp", "live", "mavlink"];
+        string[] fixtures =
+        [
+            "22d8684/snapshot",
+            "22d8684/3gpp",
+            "22d8684/live",
+            "22d8684/mavlink",
+            "bbb7cc3/power-predictive",
+            "bbb7cc3/power-a3",
+            "bbb7cc3/held-heights",
+            "bbb7cc3/live",
+        ];
         Array.ForEach(fixtures, fixture => _scratch.CopyFixture(fixture, fixture));
 
         JsonElement summary = Tool.Run(_scratch, ["compare", .. fixtures, "--json"]).Json;
 
-        summary
-            .GetProperty("comparedRuns")
-            .EnumerateArray()
-            .Select(run => run.GetProperty("summary").Number("meanMinUavRate"))
-            .Should()
-            .Equal(fixtures.Select(fixture => _scratch.Json($"{fixture}/summary.json").Number("meanMinUavRate")));
+        summary.ShouldHaveReleasedFields("compare");
+        JsonElement[] runs = [.. summary.GetProperty("comparedRuns").EnumerateArray()];
+        runs.Should().HaveSameCount(fixtures);
+        foreach ((JsonElement run, string fixture) in runs.Zip(fixtures))
+        {
+            run.GetProperty("summary").ShouldHaveTheFiguresOf(_scratch.Json($"{fixture}/summary.json"));
+        }
+    }
+
+    [Fact]
+    public void A_stored_comparison_finds_its_runs_and_gives_the_figures_that_it_gave()
+    {
+        _scratch.CopyFixture("bbb7cc3/power-exact", "power-exact");
+        _scratch.CopyFixture("bbb7cc3/power-loop", "power-loop");
+        _scratch.CopyFixture("bbb7cc3/comparison", "comparison");
+        JsonElement stored = _scratch.Json("comparison/summary.json");
+
+        Tool.Run(_scratch, "report comparison").Succeeded();
+
+        JsonElement again = _scratch.Json("comparison/summary.json");
+        again.ShouldHaveTheFiguresOf(stored);
+        DifferingKeys(again).Should().Contain(DifferingKeys(stored));
+        File.ReadAllText(_scratch["comparison/report.html"]).Should().Contain("</html>");
     }
 
     [Theory]
-    [InlineData("3gpp", "export stored --origin 47,8")]
-    [InlineData("live", "export stored --origin 47,8")]
-    [InlineData("mavlink", "export stored")]
+    [InlineData("22d8684/3gpp", "export stored --origin 47,8")]
+    [InlineData("22d8684/live", "export stored --origin 47,8")]
+    [InlineData("22d8684/mavlink", "export stored")]
+    [InlineData("bbb7cc3/live", "export stored --origin 47,8")]
     public void A_stored_run_gives_maps_of_all_its_UAVs(string fixture, string command)
     {
         _scratch.CopyFixture(fixture, "stored");
@@ -57,11 +88,13 @@ public sealed class StoredResultTests : IDisposable
         File.ReadAllText(_scratch["stored/rates.kml"]).Should().Contain("<LineString>");
     }
 
-    [Fact]
-    public void A_stored_run_gives_the_map_that_it_gave()
+    [Theory]
+    [InlineData("22d8684/snapshot")]
+    [InlineData("bbb7cc3/power-exact")]
+    public void A_stored_run_gives_the_map_that_it_gave(string fixture)
     {
-        _scratch.CopyFixture("snapshot", "stored");
-        _scratch.CopyFixture("snapshot", "again");
+        _scratch.CopyFixture(fixture, "stored");
+        _scratch.CopyFixture(fixture, "again");
         File.Delete(_scratch["again/rates.geojson"]);
 
         Tool.Run(_scratch, "export again --origin 47,8").Succeeded();
@@ -75,8 +108,9 @@ public sealed class StoredResultTests : IDisposable
     }
 
     [Theory]
-    [InlineData("snapshot")]
-    [InlineData("predictive-uma")]
+    [InlineData("22d8684/snapshot")]
+    [InlineData("22d8684/predictive-uma")]
+    [InlineData("bbb7cc3/power-exact")]
     public void A_stored_snapshot_has_the_solution_that_it_had(string fixture)
     {
         _scratch.CopyFixture(fixture, "stored");
@@ -91,26 +125,29 @@ public sealed class StoredResultTests : IDisposable
         again.List("groundSinr").ShouldMatch(stored.List("groundSinr"), 0.001);
     }
 
-    [Fact]
-    public void Stored_shards_merge_into_the_tables_that_they_gave()
+    [Theory]
+    [InlineData("22d8684")]
+    [InlineData("bbb7cc3")]
+    public void Stored_shards_merge_into_the_tables_that_they_gave(string release)
     {
-        _scratch.CopyFixture("shard-0", "shard-0");
-        _scratch.CopyFixture("shard-1", "shard-1");
-        _scratch.CopyFixture("merged", "stored");
+        _scratch.CopyFixture($"{release}/shard-0", "shard-0");
+        _scratch.CopyFixture($"{release}/shard-1", "shard-1");
+        _scratch.CopyFixture($"{release}/merged", "stored");
 
         JsonElement summary = Tool.Run(_scratch, "merge shard-0 shard-1 --out again --json").Json;
 
-        summary.ShouldHaveReleasedFields("sweep");
+        summary.ShouldHaveReleasedFields("sweep", upTo: release);
         ShouldHaveTheStoredSweep();
     }
 
-    [Fact]
-    public void A_stored_sweeps_pieces_give_the_tables_that_they_gave()
+    [Theory]
+    [InlineData("22d8684")]
+    [InlineData("bbb7cc3")]
+    public void A_stored_sweeps_pieces_give_the_tables_that_they_gave(string release)
     {
-        _scratch.CopyFixture("merged", "stored");
-        _scratch.CopyFixture("merged", "again");
-        File.Delete(_scratch["again/sweep.csv"]);
-        File.Delete(_scratch["again/runs.csv"]);
+        _scratch.CopyFixture($"{release}/merged", "stored");
+        _scratch.CopyFixture($"{release}/merged", "again");
+        Array.ForEach(Directory.GetFiles(_scratch["again"], "*.csv"), File.Delete);
         File.Delete(_scratch["again/summary.json"]);
 
         Tool.Run(_scratch, "report again").Succeeded();
@@ -119,6 +156,9 @@ public sealed class StoredResultTests : IDisposable
     }
 
     public void Dispose() => _scratch.Dispose();
+
+    private static IEnumerable<string> DifferingKeys(JsonElement comparison) =>
+        comparison.GetProperty("differences").EnumerateArray().Select(difference => difference.GetProperty("key").GetString());
 
     private IEnumerable<JsonElement> Stretches(string folder) =>
         _scratch
@@ -132,8 +172,13 @@ public sealed class StoredResultTests : IDisposable
     private void ShouldHaveTheStoredSweep()
     {
         const double LastDigit = 2e-7;
-        _scratch.ShouldMatchStored("sweep.csv", LastDigit, Released.List("columns", "sweep.csv"));
-        _scratch.ShouldMatchStored("runs.csv", LastDigit, Released.List("columns", "runs.csv"));
+        string[] tables = [.. Directory.GetFiles(_scratch["stored"], "*.csv").Select(Path.GetFileName)];
+        tables.Should().Contain(["sweep.csv", "runs.csv"]);
+        foreach (string table in tables)
+        {
+            _scratch.ShouldMatchStored(table, _ => LastDigit, except: "vs_tuned_nearest");
+        }
+
         _scratch.Json("again/summary.json").GetProperty("complete").GetBoolean().Should().BeTrue();
         File.ReadAllText(_scratch["again/report.html"]).Should().Contain("</html>");
     }

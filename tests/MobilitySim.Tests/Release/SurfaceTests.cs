@@ -44,12 +44,14 @@ public sealed class SurfaceTests : IDisposable
         choices.Should().Contain(Released.List("settings", "choices"));
     }
 
-    [Fact]
-    public void A_run_keeps_its_columns_and_fields()
+    [Theory]
+    [InlineData("fixed")]
+    [InlineData("optimize")]
+    public void A_run_keeps_its_columns_and_fields(string power)
     {
         const string Run = "run --duration 1 --propagation uma --csi-period 0.3 --snapshot-at 0.5 --out r --json";
 
-        Tool.Run(_scratch, Run).Json.ShouldHaveReleasedFields("run");
+        Tool.Run(_scratch, $"{Run} --power {power}").Json.ShouldHaveReleasedFields("run");
 
         _scratch.Json("r/summary.json").ShouldHaveReleasedFields("run");
         _scratch.Json("r/snapshot.json").ShouldHaveReleasedFields("snapshot");
@@ -64,13 +66,30 @@ public sealed class SurfaceTests : IDisposable
         Tool.Run(_scratch, Sweep).Json.ShouldHaveReleasedFields("sweep");
 
         _scratch.Json("r/summary.json").ShouldHaveReleasedFields("sweep");
-        _scratch.ShouldHaveReleasedColumns("r", "sweep.csv", "runs.csv");
+        _scratch.ShouldHaveReleasedColumns("r", "sweep.csv", "runs.csv", "tuned-nearest.csv");
+    }
+
+    /// <summary>Whatever it recommends. With chosen powers, because only then has the power loop a curve.</summary>
+    [Fact]
+    public void A_tuning_keeps_its_files_and_fields()
+    {
+        const string Tune = "tune --duration 1 --seeds 5 --solver exact --power optimize --out r --json";
+
+        Tool.Run(_scratch, Tune).Json.ShouldHaveReleasedFields("tune");
+
+        _scratch.Json("r/summary.json").ShouldHaveReleasedFields("tune");
+        _scratch.ShouldHaveReleasedColumns("r", "resolved-flight.csv");
+        Directory
+            .GetFiles(_scratch["r"])
+            .Select(Path.GetFileName)
+            .Should()
+            .Contain(["recommended.json", "report.html", "tune.json"]);
     }
 
     [Fact]
     public void Solve_keeps_its_fields()
     {
-        _scratch.CopyFixture("snapshot", "stored");
+        _scratch.CopyFixture("22d8684/snapshot", "stored");
 
         Tool.Run(_scratch, "solve stored/snapshot.json --solver bilayer --trace --json").Json.ShouldHaveReleasedFields("solve");
     }
@@ -78,7 +97,7 @@ public sealed class SurfaceTests : IDisposable
     [Fact]
     public void Inspect_keeps_its_fields()
     {
-        _scratch.CopyFixture("init", "init");
+        _scratch.CopyFixture("22d8684/init", "init");
 
         Tool.Run(_scratch, "inspect init/flight.csv --json").Json.ShouldHaveReleasedFields("inspect");
     }
@@ -86,7 +105,7 @@ public sealed class SurfaceTests : IDisposable
     [Fact]
     public void Convert_keeps_its_columns()
     {
-        _scratch.CopyFixture("init", "init");
+        _scratch.CopyFixture("22d8684/init", "init");
 
         Tool.Run(_scratch, "convert init/flight.csv --out init/converted.csv").Succeeded();
 

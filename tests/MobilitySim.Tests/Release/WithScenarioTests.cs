@@ -42,10 +42,12 @@ public sealed class WithScenarioTests : IDisposable
         first.Uavs.Select(uav => uav.Position).Should().Equal(new UavPosition(12, 34, 156));
     }
 
-    [Fact]
-    public async Task A_released_scenario_gives_its_stored_rates()
+    [Theory]
+    [InlineData("22d8684/slow-sounding")]
+    [InlineData("bbb7cc3/power-loop")]
+    public async Task A_released_scenario_gives_its_stored_rates(string fixture)
     {
-        _scratch.CopyFixture("slow-sounding", "stored");
+        _scratch.CopyFixture(fixture, "stored");
         IEnumerable<double> stored = _scratch.Table("stored/network.csv").Select(row => row["min_uav_rate_bps_hz"].Number());
 
         RateSample[] samples = await new Simulator().WithScenario(_scratch["stored/scenario.json"]).Rates().ToArray();

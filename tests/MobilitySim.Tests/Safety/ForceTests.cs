@@ -38,13 +38,18 @@ public sealed class ForceTests : IDisposable
     }
 
     [Theory]
-    [InlineData("live")]
-    [InlineData("mavlink")]
-    [InlineData("snapshot")]
-    [InlineData("merged")]
-    [InlineData("shard-0")]
-    [InlineData("merged", "a3")]
-    public void All_that_the_release_wrote_goes_too(params string[] fixtures)
+    [InlineData("22d8684/live")]
+    [InlineData("22d8684/mavlink")]
+    [InlineData("22d8684/snapshot")]
+    [InlineData("22d8684/merged")]
+    [InlineData("22d8684/shard-0")]
+    [InlineData("22d8684/merged", "22d8684/a3")]
+    [InlineData("bbb7cc3/live")]
+    [InlineData("bbb7cc3/power-exact")]
+    [InlineData("bbb7cc3/merged")]
+    [InlineData("bbb7cc3/tuned-optimiser")]
+    [InlineData("bbb7cc3/comparison")]
+    public void All_that_a_release_wrote_goes_too(params string[] fixtures)
     {
         foreach (string folder in fixtures.Select(name => Path.Combine(AppContext.BaseDirectory, "Release", "Fixtures", name)))
         {
