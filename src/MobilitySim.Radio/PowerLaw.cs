@@ -7,6 +7,9 @@ internal readonly record struct PowerLaw(double GainAt1m, double Exponent)
     public const double LowestAirHeightM = 100,
         HighestAirHeightM = 300;
 
+    /// <summary>A log of level flight at one of those limits wanders across it by this much.</summary>
+    public const double HeightToleranceM = 0.5;
+
     /// <summary>The law has no horizon, so it is trusted no further than the 3GPP model that reaches furthest.</summary>
     public const double LongestRangeM = 10_000;
 

@@ -3,7 +3,6 @@ using System.CommandLine.Parsing;
 using MobilitySim.Cli.Flags;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
-using MobilitySim.Radio;
 using MobilitySim.Reporting.Claims;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Sweeps;

@@ -2,7 +2,6 @@ using System.CommandLine;
 using MobilitySim.Cli.Flags;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
-using MobilitySim.Radio;
 using MobilitySim.Reporting;
 using MobilitySim.Reporting.Claims;
 using MobilitySim.Reporting.Maps;

@@ -3,7 +3,6 @@ using MobilitySim.Cli.Flags;
 using MobilitySim.Cli.Output;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
-using MobilitySim.Radio;
 using MobilitySim.Reporting;
 using MobilitySim.Reporting.Claims;
 using MobilitySim.Reporting.Comparisons;

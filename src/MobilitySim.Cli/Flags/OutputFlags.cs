@@ -1,6 +1,5 @@
 using System.CommandLine;
 using MobilitySim.Cli.Shell;
-using MobilitySim.Radio;
 using MobilitySim.Reporting.Claims;
 using MobilitySim.Reporting.Runs;
 using MobilitySim.Scenarios;

@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
-using MobilitySim.Radio;
 
 namespace MobilitySim.Cli.Shell;
 

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
-using MobilitySim.Radio;
 
 namespace MobilitySim.Cli.Shell;
 

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using MobilitySim.Radio;
 
 namespace MobilitySim.Cli.Shell;
 

@@ -1,6 +1,5 @@
 using System.Diagnostics.Metrics;
 using MobilitySim.Scenarios.Settings;
-using MobilitySim.Simulation.Scoring;
 using MobilitySim.Trajectories.Mavlink;
 
 namespace MobilitySim.Simulation.Live;

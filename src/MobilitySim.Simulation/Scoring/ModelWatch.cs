@@ -15,9 +15,6 @@ internal sealed class ModelWatch
     private const double CoherenceWavelengths = 0.423;
     private const double FarBeyondCoherence = 10;
 
-    // A log of level flight at a limit wanders across it by this much.
-    private const double HeightToleranceM = 0.5;
-
     private readonly Position[] _stations;
     private readonly IReadOnlyList<string> _uavNames;
     private readonly Action<string> _warn;
@@ -78,7 +75,7 @@ internal sealed class ModelWatch
             : (0, PathLossModel.HighestM);
         foreach (UavResult uav in result.Uavs)
         {
-            if (uav.Position.Z < lowestM - HeightToleranceM || uav.Position.Z > highestM + HeightToleranceM)
+            if (uav.Position.Z < lowestM - PowerLaw.HeightToleranceM || uav.Position.Z > highestM + PowerLaw.HeightToleranceM)
             {
                 return $"{Name(uav)} is at a height of {uav.Position.Z:0} m. The propagation model is meant for {lowestM} to "
                     + $"{highestM} m, so rates outside those heights are extrapolated."

@@ -23,6 +23,9 @@ internal sealed record ProfileStretch
     /// <summary>The rate that handovers' interruptions took.</summary>
     public double InterruptedBpsHz { get; set; }
 
+    /// <summary>On how many ticks each cause limited that link.</summary>
+    public Dictionary<LimitCause, long> Limits { get; init; } = [];
+
     /// <summary>On how many ticks each UAV was the weakest, by fleet index.</summary>
     public Dictionary<int, long> Weakest { get; init; } = [];
 }
@@ -37,7 +40,10 @@ internal sealed class LinkProfile(long tickCount, RateModel rate)
 
     public void Add(TickResult result)
     {
-        if (result.Uavs.Length == 0 || result.Uavs.MinBy(uav => uav.RateBpsHz) is not { Budget: LinkBudget budget } weakest)
+        if (
+            result is not { WeakestIndex: int index, Limit: LinkLimit limit }
+            || result.Uavs[index] is not { Budget: LinkBudget budget } weakest
+        )
         {
             return;
         }
@@ -51,6 +57,7 @@ internal sealed class LinkProfile(long tickCount, RateModel rate)
         stretch.GroundUsers += budget.GroundInterference / total;
         stretch.EstimationError += budget.EstimationError / total;
         stretch.InterruptedBpsHz += rate.RateBpsHz(weakest.Sinr) - weakest.RateBpsHz;
+        stretch.Limits[limit.Cause] = stretch.Limits.GetValueOrDefault(limit.Cause) + 1;
         stretch.Weakest[weakest.Uav] = stretch.Weakest.GetValueOrDefault(weakest.Uav) + 1;
     }
 }

@@ -9,9 +9,6 @@ internal sealed class FlightTraits
     private const int Samples = 200;
     private const double UsualSpeedMps = 10;
 
-    // A log of level flight at a limit wanders across it by this much.
-    private const double HeightToleranceM = 0.5;
-
     public FlightTraits(Scenario scenario)
     {
         TimeSpan length = scenario.Tick * scenario.TickCount;
@@ -32,7 +29,7 @@ internal sealed class FlightTraits
         ShareUnderPowerLaw =
             legs.Count == 0
                 ? 0
-                : legs.Average(leg => leg.From.Position.Z < PowerLaw.LowestAirHeightM - HeightToleranceM ? 1.0 : 0);
+                : legs.Average(leg => leg.From.Position.Z < PowerLaw.LowestAirHeightM - PowerLaw.HeightToleranceM ? 1.0 : 0);
     }
 
     public double DurationS { get; }

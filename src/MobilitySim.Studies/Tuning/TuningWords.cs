@@ -165,16 +165,15 @@ internal static class TuningWords
 
     private static string Limit(WeakestStretch stretch)
     {
-        string share = $"{stretch.LimitShare * 100:0} %";
         string cause = stretch.Limit switch
         {
             StretchLimit.Noise => "Noise limits",
             StretchLimit.OtherUavs => "Other UAVs limit",
             StretchLimit.GroundUsers => "Ground users limit",
+            StretchLimit.Handovers => "Handovers limit",
+            StretchLimit.Beams => "Its beam limits",
             _ => "Estimation error limits",
         };
-        return stretch.Limit == StretchLimit.Handovers
-            ? $"Handovers limit it there, and take {share} of its rate."
-            : $"{cause} it there, with {share} of its interference and noise.";
+        return $"{cause} it there for {stretch.LimitTickShare * 100:0} % of the time.";
     }
 }

@@ -1,5 +1,6 @@
 using MobilitySim.Radio;
 using MobilitySim.Scenarios;
+using MobilitySim.Simulation.Scoring;
 using MobilitySim.Studies.Sweeps;
 using MobilitySim.Trajectories;
 
@@ -12,6 +13,7 @@ internal enum StretchLimit
     GroundUsers,
     EstimationError,
     Handovers,
+    Beams,
 }
 
 /// <summary>The stretch of a flight with the lowest mean least rate over the seeds.</summary>
@@ -19,8 +21,8 @@ internal enum StretchLimit
 /// <param name="ToS">Its end.</param>
 /// <param name="RateBpsHz">The mean least rate in it.</param>
 /// <param name="Uav">The name of the UAV that is most often the weakest there.</param>
-/// <param name="Limit">The largest part of that link's interference and noise, unless handovers take more.</param>
-/// <param name="LimitShare">That part's share; for handovers, the share of the rate that they take.</param>
+/// <param name="Limit">What limits that link on most ticks, by the rule of a run's report.</param>
+/// <param name="LimitShare">Its share of the interference and noise; for handovers, of the rate; for beams, of the ticks.</param>
 internal sealed record WeakestStretch(
     double FromS,
     double ToS,
@@ -30,7 +32,8 @@ internal sealed record WeakestStretch(
     double LimitShare
 )
 {
-    private const double TellingInterruptedShare = 0.25;
+    /// <summary>The share of the ticks on which it is the limit.</summary>
+    public double? LimitTickShare { get; init; }
 
     /// <summary>Where the plan has that UAV in the middle of the stretch; null without a plan.</summary>
     public Position? Place { get; init; }
@@ -55,16 +58,14 @@ internal sealed record WeakestStretch(
 
         int worst = flown.MinBy(index => Mean(Across(index), stretch => stretch.RateBpsHz));
         ProfileStretch[] stretches = Across(worst);
-        int uav = stretches
-            .SelectMany(stretch => stretch.Weakest)
-            .GroupBy(entry => entry.Key)
-            .OrderBy(group => (-group.Sum(entry => entry.Value), group.Key))
-            .First()
-            .Key;
+        int uav = Commonest(stretches.SelectMany(stretch => stretch.Weakest));
+
         TimeSpan length = scenario.Tick * scenario.TickCount / count;
         Position? place = scenario.HasPlan ? scenario.Plan.StateOf(uav, length * (worst + 0.5)).Position : null;
         GeoPoint? onEarth = place is Position known ? scenario.Flights.Frame?.ToGeographic(known.X, known.Y) : null;
-        (StretchLimit limit, double share) = LimitOf(stretches);
+        LimitCause cause = Commonest(stretches.SelectMany(stretch => stretch.Limits));
+        double tickShare = Mean(stretches, stretch => stretch.Limits.GetValueOrDefault(cause));
+        (StretchLimit limit, double share) = Measure(cause, stretches) ?? (StretchLimit.Beams, tickShare);
         double rate = Mean(stretches, stretch => stretch.RateBpsHz);
         return new WeakestStretch(
             (length * worst).TotalSeconds,
@@ -75,6 +76,7 @@ internal sealed record WeakestStretch(
             share
         )
         {
+            LimitTickShare = tickShare,
             Place = place,
             Latitude = onEarth?.Latitude,
             Longitude = onEarth?.Longitude,
@@ -84,19 +86,22 @@ internal sealed record WeakestStretch(
     private static double Mean(ProfileStretch[] stretches, Func<ProfileStretch, double> sum) =>
         stretches.Sum(sum) / stretches.Sum(stretch => stretch.Ticks);
 
-    private static (StretchLimit, double) LimitOf(ProfileStretch[] stretches)
+    private static T Commonest<T>(IEnumerable<KeyValuePair<T, long>> counts) =>
+        counts.GroupBy(entry => entry.Key).OrderBy(group => (-group.Sum(entry => entry.Value), group.Key)).First().Key;
+
+    /// <summary>Null for beams, which are no part of a link's budget.</summary>
+    private static (StretchLimit, double)? Measure(LimitCause cause, ProfileStretch[] stretches)
     {
         double interrupted = Mean(stretches, stretch => stretch.InterruptedBpsHz);
-        double interruptedShare = interrupted / Math.Max(1e-12, interrupted + Mean(stretches, stretch => stretch.RateBpsHz));
-        (StretchLimit Limit, double Share)[] parts =
-        [
-            (StretchLimit.Noise, Mean(stretches, stretch => stretch.Noise)),
-            (StretchLimit.OtherUavs, Mean(stretches, stretch => stretch.OtherUavs)),
-            (StretchLimit.GroundUsers, Mean(stretches, stretch => stretch.GroundUsers)),
-            (StretchLimit.EstimationError, Mean(stretches, stretch => stretch.EstimationError)),
-        ];
-        return interruptedShare > TellingInterruptedShare
-            ? (StretchLimit.Handovers, interruptedShare)
-            : parts.MaxBy(part => part.Share);
+        double uninterrupted = interrupted + Mean(stretches, stretch => stretch.RateBpsHz);
+        return cause switch
+        {
+            LimitCause.Noise => (StretchLimit.Noise, Mean(stretches, stretch => stretch.Noise)),
+            LimitCause.Uav => (StretchLimit.OtherUavs, Mean(stretches, stretch => stretch.OtherUavs)),
+            LimitCause.Ground => (StretchLimit.GroundUsers, Mean(stretches, stretch => stretch.GroundUsers)),
+            LimitCause.Estimation => (StretchLimit.EstimationError, Mean(stretches, stretch => stretch.EstimationError)),
+            LimitCause.Handover => (StretchLimit.Handovers, interrupted / uninterrupted),
+            _ => null,
+        };
     }
 }

@@ -2,7 +2,6 @@ using System.Diagnostics;
 using MobilitySim.Optimization;
 using MobilitySim.Radio;
 using MobilitySim.Scenarios.Places;
-using MobilitySim.Simulation.Exchange;
 
 namespace MobilitySim.Simulation.Control.Planning;
 
