@@ -33,7 +33,7 @@ internal static class SweepDisplay
 
         CellResult[] distinct =
         [
-            .. results.Cells.DistinctBy(result => (result.Cell.Solver, Timing(result.Cell), result.Cell.AxisKey())),
+            .. results.Cells.DistinctBy(result => (result.Cell.Name(), Timing(result.Cell), result.Cell.AxisKey())),
         ];
         string[] lines =
         [
@@ -83,7 +83,7 @@ internal static class SweepDisplay
         Comparison? comparison = result.Cell.Optimises ? rival?.Compare(result) : null;
         string[] cells =
         [
-            SettingNode.Spell(result.Cell.Solver),
+            result.Cell.Name(),
             Timing(result.Cell),
             $"{result.MeanRate.Mean:0.000}"
                 + (result.MeanRate.High is double high ? $" ± {high - result.MeanRate.Mean:0.000}" : ""),

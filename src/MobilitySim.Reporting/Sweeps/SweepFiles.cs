@@ -1,7 +1,6 @@
 using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Html;
 using MobilitySim.Reporting.Runs;
-using MobilitySim.Scenarios.Settings;
 using MobilitySim.Studies.Statistics;
 using MobilitySim.Studies.Sweeps;
 
@@ -54,7 +53,7 @@ internal static class SweepFiles
             results.Manifest.AxisKeys,
             Cells = results.Cells.Select(cell => new
             {
-                Solver = SettingNode.Spell(cell.Cell.Solver),
+                Solver = cell.Cell.Name(),
                 cell.Cell.Trigger,
                 cell.Cell.Timing,
                 cell.Cell.AxisValues,

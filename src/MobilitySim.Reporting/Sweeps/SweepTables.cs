@@ -44,7 +44,7 @@ internal static class SweepTables
         foreach (CellResult result in results.Cells)
         {
             Estimate? Above(CellResult? other) => other is null ? null : result.RateAbove(other);
-            rows.Text(SettingNode.Spell(result.Cell.Solver))
+            rows.Text(result.Cell.Name())
                 .Exact(result.Cell.PeriodS())
                 .Integer(result.Runs.Length)
                 .Estimate(result.MeanRate)
@@ -96,7 +96,7 @@ internal static class SweepTables
         {
             foreach ((int seed, RunSummary run) in results.Seeds.Zip(result.Runs))
             {
-                rows.Text(SettingNode.Spell(result.Cell.Solver))
+                rows.Text(result.Cell.Name())
                     .Exact(result.Cell.PeriodS())
                     .Integer(seed)
                     .Exact(run.MeanMinUavRate)

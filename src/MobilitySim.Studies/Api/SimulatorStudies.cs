@@ -1,3 +1,4 @@
+using MobilitySim.Scenarios.Settings;
 using MobilitySim.Studies.Sweeps;
 using MobilitySim.Studies.Tuning;
 
@@ -11,7 +12,7 @@ public static class SimulatorStudies
 {
     private const string Place = nameof(Sweep);
 
-    /// <summary>Does what <c>mobilitysim tune</c> does.</summary>
+    /// <summary>Does what <c>mobilitysim tune</c> does. Your controller takes the place of the optimisers.</summary>
     /// <param name="simulator">The flight and the network.</param>
     /// <param name="maxLoss">The share of the best rate that the period may lose.</param>
     /// <param name="mostSeeds">The most seeds for choosing the period, at least 5; null for the usual number.</param>
@@ -31,14 +32,13 @@ public static class SimulatorStudies
         );
         var execution = new Execution(Environment.ProcessorCount, cancellation);
         var goal = new TuningGoal(maxLoss, mostSeeds);
-        return new TuningResult(
-            Simulator.Checked(() => new Tuner(new TuningSetup(simulator.ForStudy.Layers), goal).Run(execution))
-        );
+        (SettingLayers layers, Func<IController>? controller) = simulator.ForStudy;
+        return new TuningResult(Simulator.Checked(() => new Tuner(new TuningSetup(layers, controller), goal).Run(execution)));
     }
 
     /// <summary>Does what <c>mobilitysim sweep</c> does.</summary>
     /// <param name="simulator">The flight and the network.</param>
-    /// <param name="solvers">By name, such as <c>"exact"</c>.</param>
+    /// <param name="solvers">By name, such as <c>"exact"</c>. Your controller joins them as <c>"own"</c>.</param>
     /// <param name="periods">As settings spell them, such as <c>"500ms"</c> or <c>"never"</c>.</param>
     /// <param name="seeds">How many, counting up from the simulator's.</param>
     /// <param name="maxLoss">The share of the best rate that a recommended period may lose.</param>
@@ -53,13 +53,19 @@ public static class SimulatorStudies
     )
     {
         CheckShare(maxLoss);
+        (SettingLayers layers, Func<IController>? controller) = simulator.ForStudy;
+        string[] names = [.. solvers];
+        bool lacksOwn = controller is not null && !names.Contains(SweepCell.OwnName);
         var request = new SweepRequest(
-            simulator.ForStudy.Layers,
-            new Axis("Optimizer:Solver", [.. solvers], Place),
+            layers,
+            new Axis("Optimizer:Solver", lacksOwn ? [SweepCell.OwnName, .. names] : names, Place),
             [new Axis("Optimizer:Period", [.. periods], Place)],
             FurtherAxes: [],
             seeds
-        );
+        )
+        {
+            Controller = controller,
+        };
         SweepPlan plan = Simulator.Checked(() => SweepGrid.Plan(request, _ => []));
         Dictionary<PieceId, SweepPiece> pieces = [];
         SweepRunner.RunInto(

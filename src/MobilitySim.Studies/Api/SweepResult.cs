@@ -1,4 +1,3 @@
-using MobilitySim.Scenarios.Settings;
 using MobilitySim.Studies.Sweeps;
 
 namespace MobilitySim;
@@ -14,7 +13,7 @@ public sealed class SweepResult
         Rows = Array.ConvertAll(results.Cells, result => new SweepRow(
             result,
             result.Cell.Optimises ? results.RivalOf(result.Cell)?.Compare(result) : null,
-            Array.Exists(_recommendations, answer => answer.Solver == result.Cell.Solver && answer.Period == result.Cell.Timing)
+            Array.Exists(_recommendations, answer => answer.Solver == result.Cell.Name() && answer.Period == result.Cell.Timing)
         ));
         Warnings = [.. results.Manifest.Notes, .. StudyWords.OneOfEachKind(results.Cells.SelectMany(cell => cell.Runs))];
     }
@@ -40,8 +39,8 @@ public sealed class SweepRow
         GainOverNearest = comparison is { Standing: not Standing.Unmatched } ? Interval.Of(comparison) : null;
     }
 
-    /// <summary>The solver's name.</summary>
-    public string Solver => SettingNode.Spell(_result.Cell.Solver);
+    /// <summary>The solver's name, or <c>own</c> for your controller.</summary>
+    public string Solver => _result.Cell.Name();
 
     /// <summary>The update period; null for never.</summary>
     public TimeSpan? Period =>

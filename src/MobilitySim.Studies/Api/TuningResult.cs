@@ -1,4 +1,3 @@
-using MobilitySim.Scenarios.Settings;
 using MobilitySim.Studies.Tuning;
 
 namespace MobilitySim;
@@ -8,13 +7,14 @@ public sealed class TuningResult
 {
     private readonly TuningSummary _summary;
 
-    internal TuningResult(Tuned tuned) => (_summary, Recommended) = (tuned.Summary, Simulator.Of(tuned.Recommended, null));
+    internal TuningResult(Tuned tuned) =>
+        (_summary, Recommended) = (tuned.Summary, Simulator.Of(tuned.Recommended, tuned.Controller));
 
     /// <summary>The simulator with the answer put into effect.</summary>
     public Simulator Recommended { get; }
 
-    /// <summary>The solver's name.</summary>
-    public string Solver => SettingNode.Spell(_summary.Recommendation.Solver);
+    /// <summary>The solver's name, or <c>own</c> for your controller.</summary>
+    public string Solver => _summary.Recommendation.Solver;
 
     /// <summary>The update period; null where once is enough.</summary>
     public TimeSpan? Period => _summary.Recommendation.PeriodS is double seconds ? TimeSpan.FromSeconds(seconds) : null;

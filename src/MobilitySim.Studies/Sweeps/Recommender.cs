@@ -1,6 +1,5 @@
 using MobilitySim.Input;
 using MobilitySim.Optimization;
-using MobilitySim.Scenarios.Settings;
 using MobilitySim.Studies.Statistics;
 
 namespace MobilitySim.Studies.Sweeps;
@@ -20,7 +19,7 @@ internal enum Verdict
 /// <param name="BeatsNearestUpTo">The longest period up to which every period beats <c>nearest</c> at its usual power.</param>
 /// <param name="Text">The answer in words.</param>
 internal sealed record Recommendation(
-    SolverKind Solver,
+    string Solver,
     string[] AxisValues,
     Verdict Verdict,
     string? Period,
@@ -62,14 +61,12 @@ internal sealed class Recommender(CellResult[] curve, Tolerances tolerances)
 
     public Recommendation Recommend()
     {
-        string subject =
-            SettingNode.Spell(Setting.Solver)
-            + string.Concat(AxisKeys.Zip(Setting.AxisValues, (key, value) => $", {key} = {value}"));
+        string subject = Setting.Name() + string.Concat(AxisKeys.Zip(Setting.AxisValues, (key, value) => $", {key} = {value}"));
         if (SeedCount < FewestSeeds)
         {
             string plea =
                 $"too few seeds ({SeedCount}) to recommend a period; use at least {FewestSeeds}, and better 24, with --seeds.";
-            return new Recommendation(Setting.Solver, Setting.AxisValues, Verdict.TooFewSeeds, null, null, $"{subject}: {plea}");
+            return new Recommendation(Setting.Name(), Setting.AxisValues, Verdict.TooFewSeeds, null, null, $"{subject}: {plea}");
         }
 
         CellResult? chosen = _choice.Chosen;
@@ -79,7 +76,7 @@ internal sealed class Recommender(CellResult[] curve, Tolerances tolerances)
         string?[] sentences = [Answer(chosen), Hope(chosen), Costs(shown), Against(comparison), FreeHandovers(shown), edge];
         string text = $"{subject}: {string.Join(' ', sentences.OfType<string>())}";
         return new Recommendation(
-            Setting.Solver,
+            Setting.Name(),
             Setting.AxisValues,
             VerdictOn(chosen),
             chosen?.Cell.Timing,

@@ -11,6 +11,12 @@ namespace MobilitySim.Studies.Sweeps;
 /// <param name="World">Cells with the same number run together on one stream of channels.</param>
 internal sealed record SweepCell(SolverKind Solver, TriggerKind Trigger, string Timing, string[] AxisValues, int World)
 {
+    /// <summary>What a library user's controller is called among the solvers.</summary>
+    public const string OwnName = "own";
+
+    /// <summary>The name of the user's controller, if that decides in place of the solver.</summary>
+    public string? Controller { get; init; }
+
     /// <summary>
     /// Set on the runs of <c>nearest</c> that only serve the comparison at equal harm: how far their power is raised.
     /// </summary>
@@ -36,6 +42,10 @@ internal sealed record SweepCell(SolverKind Solver, TriggerKind Trigger, string 
             Optimises = settings.Optimises(),
         };
     }
+
+    public SweepCell AsOwn() => this with { Controller = OwnName, Optimises = true };
+
+    public string Name() => Controller ?? SettingNode.Spell(Solver);
 
     /// <summary>Infinite for never, and null under another trigger.</summary>
     public double? PeriodS() => Trigger == TriggerKind.Period ? Period.Parse(Timing)?.Seconds(TimeSpan.Zero) : null;

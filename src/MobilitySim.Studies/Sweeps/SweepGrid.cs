@@ -24,7 +24,7 @@ internal static class SweepGrid
         }
 
         CheckDistinct(cells.Select(entry => entry.Cell));
-        var plan = new SweepPlan([.. cells, .. rivals], request.SeedCount);
+        var plan = new SweepPlan([.. cells, .. rivals], request.SeedCount) { Controller = request.Controller };
         plan.Manifest = plan.Manifest with
         {
             Description = describe(cells[0].Scenario),
@@ -56,14 +56,11 @@ internal static class SweepGrid
     {
         foreach (
             var twice in cells
-                .CountBy(cell => (cell.Solver, cell.Trigger, cell.Timing, cell.AxisKey()))
+                .CountBy(cell => (Name: cell.Name(), cell.Trigger, cell.Timing, cell.AxisKey()))
                 .Where(count => count.Value > 1)
         )
         {
-            throw new BadInputException(
-                "sweep",
-                $"the grid lists {SettingNode.Spell(twice.Key.Solver)} at {twice.Key.Timing} twice"
-            );
+            throw new BadInputException("sweep", $"the grid lists {twice.Key.Name} at {twice.Key.Timing} twice");
         }
     }
 
@@ -89,9 +86,11 @@ internal static class SweepGrid
         return from solver in request.Solvers.Values
             from timing in request.Timings
             from value in timing.Values
-            let layers = Timed(varied.With(request.Solvers.Key, solver, request.Solvers.Place), timing, value)
+            let isOwn = request.Controller is not null && solver == SweepCell.OwnName
+            let layers = Timed(varied.With(request.Solvers.Key, isOwn ? null : solver, request.Solvers.Place), timing, value)
             let scenario = scenarios.Resolve(layers)
-            select (scenario, SweepCell.Of(scenario.Settings, axisValues));
+            let cell = SweepCell.Of(scenario.Settings, axisValues)
+            select (scenario, isOwn ? cell.AsOwn() : cell);
     }
 
     private static SettingLayers Timed(SettingLayers layers, Axis timing, string value)

@@ -31,7 +31,7 @@ internal sealed class SweepPlan
         CheckSize(firstSeed, seedCount);
         SweepCell[] placed =
         [
-            .. cells.Select((cell, index) => cell.Cell with { World = WorldOf(cell.Scenario.Settings, index) }),
+            .. cells.Select((cell, index) => cell.Cell with { World = WorldOf(cell.Scenario.Settings, cell.Cell, index) }),
         ];
         Manifest = new SweepManifest(
             Fingerprint(cells),
@@ -51,6 +51,9 @@ internal sealed class SweepPlan
     public static string ProgramBuild { get; } = $"{typeof(SweepPlan).Assembly.GetName().Version?.ToString(3)}+{HashOfCode()}";
 
     public SweepManifest Manifest { get; set; }
+
+    /// <summary>Makes the controller of each cell that names one.</summary>
+    public Func<IController>? Controller { get; init; }
 
     /// <summary>Each cell's scenario at the first seed.</summary>
     public IReadOnlyList<Scenario> Scenarios { get; }
@@ -121,12 +124,12 @@ internal sealed class SweepPlan
         }
     }
 
-    private int WorldOf(ScenarioSettings settings, int cellIndex)
+    private int WorldOf(ScenarioSettings settings, SweepCell cell, int cellIndex)
     {
         // What the UAVs aim for leaves the channel as it is. Commanded heights move them, so such a cell has a world of its own.
         JsonObject json = SettingsFile.ToJson(settings);
         json["Radio"]?["Air"]?.AsObject().Remove("TargetReceiveDbm");
-        bool movesUavs = settings.Heights.Control == HeightControl.Optimize;
+        bool movesUavs = settings.Heights.Control == HeightControl.Optimize || cell.Controller is not null;
         string key = movesUavs ? $"{cellIndex}" : Parts(json, "Simulation", "Flight", "Network", "Radio", "Telemetry");
         _worlds.TryAdd(key, _worlds.Count);
         return _worlds[key];

@@ -18,4 +18,7 @@ internal sealed record SweepRequest(
 )
 {
     public Tolerances Tolerances { get; init; } = new();
+
+    /// <summary>A library user's, for which the solvers list <see cref="SweepCell.OwnName"/>.</summary>
+    public Func<IController>? Controller { get; init; }
 }

@@ -5,7 +5,7 @@ namespace MobilitySim.Studies.Sweeps;
 /// <summary>A sweep's figures over the seeds whose pieces are all finished.</summary>
 internal sealed class SweepResults
 {
-    private readonly ILookup<(SolverKind, string), CellResult> _curves;
+    private readonly ILookup<(string Name, string AxisKey), CellResult> _curves;
     private readonly Dictionary<string, TunedNearest> _rivals;
 
     public SweepResults(SweepManifest manifest, IReadOnlyDictionary<PieceId, SweepPiece> pieces)
@@ -43,7 +43,7 @@ internal sealed class SweepResults
         _curves = Cells
             .Where(result => result.Cell.PeriodS() is not null)
             .OrderBy(result => result.Cell.PeriodS())
-            .ToLookup(result => (result.Cell.Solver, result.Cell.AxisKey()));
+            .ToLookup(result => (result.Cell.Name(), result.Cell.AxisKey()));
     }
 
     public SweepManifest Manifest { get; }
@@ -59,10 +59,10 @@ internal sealed class SweepResults
     public bool Complete => Seeds.Length == Manifest.SeedCount;
 
     /// <summary>The cell of the same solver and further settings at the shortest period.</summary>
-    public CellResult? ShortestFor(SweepCell cell) => _curves[(cell.Solver, cell.AxisKey())].FirstOrDefault();
+    public CellResult? ShortestFor(SweepCell cell) => _curves[(cell.Name(), cell.AxisKey())].FirstOrDefault();
 
     /// <summary><c>nearest</c> at the shortest period, with the same further settings.</summary>
-    public CellResult? NearestFor(SweepCell cell) => ShortestFor(cell with { Solver = SolverKind.Nearest });
+    public CellResult? NearestFor(SweepCell cell) => ShortestFor(cell with { Solver = SolverKind.Nearest, Controller = null });
 
     /// <summary>Null if nothing in the sweep optimises.</summary>
     public TunedNearest? RivalOf(SweepCell cell) => _rivals.GetValueOrDefault(cell.AxisKey());
@@ -79,7 +79,7 @@ internal sealed class SweepResults
     /// <summary>One for each solver that has a period, at each combination of the further axes.</summary>
     public IEnumerable<Recommendation> Recommend(Tolerances tolerances) =>
         _curves
-            .Where(curve => curve.Key.Item1 != SolverKind.A3)
+            .Where(curve => curve.First().Cell.Solver != SolverKind.A3)
             .Select(curve =>
                 new Recommender([.. curve], tolerances)
                 {

@@ -108,7 +108,15 @@ internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Acti
         {
             bool keepsProfile = plan.Manifest.Cells[index].KeepsProfile;
             Explain explain = keepsProfile ? Explain.WeakestLink : Explain.Nothing;
-            IObservable<TickResult> results = channels.Control(cell, _options with { Explain = explain });
+            Func<IController>? controller = plan.Manifest.Cells[index].Controller is null ? null : plan.Controller;
+            IObservable<TickResult> results = channels.Control(
+                cell,
+                _options with
+                {
+                    Explain = explain,
+                    Controller = controller,
+                }
+            );
             results = keepsProfile ? results.Do((profile = new LinkProfile(tickCount, cell.Band.Rate)).Add) : results;
             observers.Add((RunStatistics.For(cell.Settings), []));
 

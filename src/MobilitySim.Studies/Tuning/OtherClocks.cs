@@ -55,9 +55,5 @@ internal sealed class OtherClocks(TuningSetup setup, Trials trials, double maxLo
     }
 
     private CellResult[] Run(Step step, IEnumerable<SettingLayers> settings) =>
-        trials.Run(
-            step,
-            [.. settings.Select(setup.Resolve).Select(scenario => (scenario, SweepCell.Of(scenario.Settings, [])))],
-            seeds
-        );
+        trials.Run(step, [.. settings.Select(setup.Cell)], seeds);
 }

@@ -32,7 +32,7 @@ internal readonly record struct Seeds(int First, int Count)
 }
 
 /// <summary>Runs settings over seeds as small sweeps, and never the same setting and seed twice.</summary>
-internal sealed class Trials(Execution execution)
+internal sealed class Trials(Execution execution, Func<IController>? controller)
 {
     private readonly Dictionary<(string Settings, int Seed), RunSummary> _runs = [];
     private readonly SortedDictionary<int, ProfileStretch[]> _profiles = [];
@@ -63,7 +63,10 @@ internal sealed class Trials(Execution execution)
             var plan = new SweepPlan(
                 [.. behind.Select(cell => (cells[cell].Scenario.WithSeed(firstSeed), cells[cell].Cell))],
                 seeds.Count - behind.Key
-            );
+            )
+            {
+                Controller = controller,
+            };
             Keep(plan.Manifest, RunRound(step, plan), [.. behind.Select(cell => keys[cell])]);
         }
 

@@ -15,7 +15,7 @@ internal sealed record TuningGoal(double MaxLoss = 0.05, int? MostSeeds = null)
 }
 
 /// <summary>A tuning's answer, and the settings that put it into effect.</summary>
-internal sealed record Tuned(TuningSummary Summary, SettingLayers Recommended, Scenario Scenario);
+internal sealed record Tuned(TuningSummary Summary, SettingLayers Recommended, Scenario Scenario, Func<IController>? Controller);
 
 /// <summary>
 /// From a flight to one answer, as a series of small sweeps. One block of seeds picks the controller, the next its period,
@@ -81,7 +81,7 @@ internal sealed class Tuner
 
     public Tuned Run(Execution execution)
     {
-        var trials = new Trials(execution);
+        var trials = new Trials(execution, _setup.Controller);
         SettingLayers optimiser = PickOptimiser(trials);
         PeriodCurve optimised = SearchPeriod(trials, optimiser, Step.Period);
         Seeds used = _choosing with { Count = optimised.Answer.Runs.Length };
@@ -112,7 +112,7 @@ internal sealed class Tuner
             Weakest = WeakestStretch.Find(scenario, [.. trials.Profiles]),
             Seeds = new SeedUse(_screening, _choosing with { Count = curve.Answer.Runs.Length }, _choosing.Count, _fresh),
         };
-        return new Tuned(findings.Summarise(), recommended, scenario);
+        return new Tuned(findings.Summarise(), recommended, scenario, pays ? _setup.Controller : null);
     }
 
     private static SettingLayers At(SettingLayers controller, double periodS) =>
@@ -122,11 +122,7 @@ internal sealed class Tuner
         Settings.Simulation.Tick.Value.TotalSeconds / periodS <= Limits.MostUpdatesPerTick
         && Settings.Optimizer.Latency.Value.TotalSeconds / periodS <= Limits.MostPendingDecisions;
 
-    private (Scenario Scenario, SweepCell Cell) Cell(SettingLayers layers)
-    {
-        Scenario scenario = _setup.Resolve(layers);
-        return (scenario, SweepCell.Of(scenario.Settings, []));
-    }
+    private (Scenario Scenario, SweepCell Cell) Cell(SettingLayers layers) => _setup.Cell(layers);
 
     private TunedNearest Rival(Trials trials, SolverKind rule, Step step, Seeds seeds) =>
         new(
@@ -144,6 +140,11 @@ internal sealed class Tuner
     private SettingLayers PickOptimiser(Trials trials)
     {
         SettingLayers With(SolverKind solver) => TuningSetup.Set(_setup.Layers, "Optimizer:Solver", solver);
+
+        if (_setup.Controller is not null)
+        {
+            return _setup.Layers;
+        }
 
         if (_setup.NamedSolver is SolverKind named)
         {

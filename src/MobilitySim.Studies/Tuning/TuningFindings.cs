@@ -48,7 +48,7 @@ internal sealed record TuningFindings(
             AgainstTunedNearest = againstNearest,
             AgainstTunedA3 = Against(A3, Expected),
             Optimiser = new OptimiserTried(
-                Optimiser.Cell.Solver,
+                Optimiser.Cell.Name(),
                 Setup.Scenario.Settings.Power.Control,
                 Finite(Optimiser.Cell.PeriodS()),
                 Optimiser.MeanRate.Mean,
@@ -99,7 +99,7 @@ internal sealed record TuningFindings(
 
     private TuningAdvice Advice(double gain) =>
         new(
-            Expected.Cell.Solver,
+            Expected.Cell.Name(),
             Finite(Expected.Cell.PeriodS()),
             Expected.MeanRate.Mean,
             Expected.HandoversPerMin,

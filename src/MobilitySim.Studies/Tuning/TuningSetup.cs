@@ -15,8 +15,10 @@ internal sealed class TuningSetup
     private readonly StudyScenarios _scenarios = new();
     private readonly List<string> _assumptions = [];
 
-    public TuningSetup(SettingLayers given)
+    public TuningSetup(SettingLayers given, Func<IController>? controller = null)
     {
+        Controller = controller;
+        given = controller is null ? given : given.With("Optimizer:Solver", null, Place);
         NamedSolver = given.TextOf("Optimizer:Solver") is string solver ? Enum.Parse<SolverKind>(solver, ignoreCase: true) : null;
         SettingLayers layers = given.With("Optimizer:Period", $"{Period.Never}", Place).With("Trigger:Kind", null, Place);
         layers = Assume(Assume(layers, TypicalTiming.Key, $"{TimingKind.Typical}"), "Power:Control", $"{PowerMode.Optimize}");
@@ -36,12 +38,23 @@ internal sealed class TuningSetup
     /// <summary>Null if the tuning is to choose one.</summary>
     public SolverKind? NamedSolver { get; }
 
+    /// <summary>A library user's, which is tried in place of the optimisers.</summary>
+    public Func<IController>? Controller { get; }
+
     public IReadOnlyList<string> Assumptions => _assumptions;
 
     public static SettingLayers Set(SettingLayers layers, string key, object? value) =>
         layers.With(key, value is null ? null : SettingNode.Spell(value), Place);
 
     public Scenario Resolve(SettingLayers layers) => _scenarios.Resolve(layers);
+
+    /// <summary>Beside a user's controller there is only the simple rule.</summary>
+    public (Scenario Scenario, SweepCell Cell) Cell(SettingLayers layers)
+    {
+        Scenario scenario = Resolve(layers);
+        SweepCell cell = SweepCell.Of(scenario.Settings, []);
+        return (scenario, Controller is not null && cell.Solver != SolverKind.Nearest ? cell.AsOwn() : cell);
+    }
 
     /// <summary><c>nearest</c> at open-loop power, raised by an offset.</summary>
     public SettingLayers SimpleRule(double offsetDb)

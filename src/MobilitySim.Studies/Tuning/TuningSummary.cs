@@ -1,4 +1,3 @@
-using MobilitySim.Optimization;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Studies.Statistics;
 using MobilitySim.Studies.Sweeps;
@@ -54,7 +53,7 @@ internal sealed record TuningSummary
 
 /// <summary>The answer. Its figures are from seeds that played no part in the choice.</summary>
 internal sealed record TuningAdvice(
-    SolverKind Solver,
+    string Solver,
     double? PeriodS,
     double MeanMinUavRate,
     double HandoversPerMin,
@@ -94,7 +93,7 @@ internal sealed record Expectation(
 );
 
 internal sealed record OptimiserTried(
-    SolverKind Solver,
+    string Solver,
     PowerMode Power,
     double? PeriodS,
     double Rate,

@@ -1,5 +1,4 @@
 using MobilitySim.Input;
-using MobilitySim.Optimization;
 using MobilitySim.Radio;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Studies.Sweeps;
@@ -23,8 +22,8 @@ internal static class TuningWords
         return [.. paragraphs.OfType<string>()];
     }
 
-    private static string Controller(SolverKind solver, PowerMode power) =>
-        SettingNode.Spell(solver) + (power == PowerMode.Optimize ? " with optimised powers" : "");
+    private static string Controller(string solver, PowerMode power) =>
+        solver + (power == PowerMode.Optimize ? " with optimised powers" : "");
 
     private static string Often(double? periodS) => periodS is double known ? $"every {Time(known)}" : "once";
 
