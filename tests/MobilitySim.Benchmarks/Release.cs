@@ -6,7 +6,7 @@ namespace MobilitySim.Benchmarks;
 /// <summary>The released program, built from the repository's history and kept beside the benchmarks.</summary>
 internal static class Release
 {
-    public const string Commit = "22d8684";
+    public const string Commit = "bbb7cc3";
 
     /// <summary>The path of its <c>mobilitysim.dll</c>.</summary>
     public static string Build()

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using ArchUnitNET.Domain;
 using ArchUnitNET.Loader;
 using MobilitySim.Tests.Support;
@@ -7,6 +8,25 @@ namespace MobilitySim.Tests.Layers;
 public class LayerTests
 {
     private const string Simulation = "MobilitySim.Simulation";
+
+    // Public types share the root namespace, so their folders are read from the source.
+    private static readonly Dictionary<string, string> PublicFolders = Directory
+        .GetFiles(Path.Combine(Places.Repository, "src"), "*.cs", SearchOption.AllDirectories)
+        .SelectMany(
+            path =>
+                Regex.Matches(
+                    File.ReadAllText(path),
+                    @"^public [\w ]*(?:class|struct|enum|interface) (\w+)",
+                    RegexOptions.Multiline
+                ),
+            (path, type) =>
+                (
+                    type.Groups[1].Value,
+                    Path.GetRelativePath(Path.Combine(Places.Repository, "src"), Path.GetDirectoryName(path))
+                        .Replace(Path.DirectorySeparatorChar, '.')
+                )
+        )
+        .ToDictionary();
 
     // From the compiled code, so a reference counts whether or not it has a using line.
     private static readonly (IType From, IType To)[] Uses =
@@ -57,17 +77,13 @@ public class LayerTests
             .ToList();
 
         declared.Should().HaveCountGreaterThan(100);
-        declared
-            .Should()
-            .OnlyContain(file =>
-                file.Namespace == file.Folder || (file.Namespace == "MobilitySim" && file.Folder.EndsWith(".Api"))
-            );
+        declared.Should().OnlyContain(file => file.Namespace == file.Folder || file.Namespace == "MobilitySim");
     }
 
     [Fact]
     public void Control_has_no_type_that_leads_to_the_true_channel()
     {
-        string[] truth = ["Scenario", "Network", "FadingModels", "IUserFading", "CellularPropagation"];
+        string[] truth = ["Scenario", "Network", "FadingModels", "IUserFading", "ITruePropagation", "CellularPropagation"];
         bool IsControls(IType type) =>
             FolderOf(type).StartsWith($"{Simulation}.Control", StringComparison.Ordinal)
             || FolderOf(type) == $"{Simulation}.Exchange";
@@ -75,8 +91,18 @@ public class LayerTests
 
         Uses.Select(use => use.To.Name).Should().Contain(truth[..^1], "the names must still be those of the truth");
         used.Select(type => type.Name).Should().Contain("IMeasurements").And.NotContain(truth);
-        used.Select(FolderOf).Should().NotContain([$"{Simulation}.World", $"{Simulation}.Scoring", $"{Simulation}.Pipeline"]);
+        used.Select(FolderOf)
+            .Should()
+            .NotContain([$"{Simulation}.World", $"{Simulation}.Scoring", $"{Simulation}.Pipeline", $"{Simulation}.Format1"]);
     }
+
+    [Fact]
+    public void Only_the_choice_of_format_knows_of_format_1() =>
+        Uses.Where(use => FolderOf(use.To) == $"{Simulation}.Format1" && FolderOf(use.From) != FolderOf(use.To))
+            .Select(use => use.From.Name)
+            .Distinct()
+            .Should()
+            .Equal("ScenarioFormat");
 
     private static System.Reflection.Assembly AssemblyOf(string project) =>
         System.Reflection.Assembly.Load(
@@ -86,9 +112,10 @@ public class LayerTests
     private static bool IsOurs(IType type) =>
         type.Namespace?.FullName.StartsWith("MobilitySim", StringComparison.Ordinal) == true;
 
-    /// <summary>The public types are in the root namespace, and in their project's Api folder.</summary>
     private static string FolderOf(IType type) =>
-        type.Namespace.FullName == "MobilitySim" ? $"{type.Assembly.Name.Split(',')[0]}.Api" : type.Namespace.FullName;
+        type.Namespace.FullName == "MobilitySim"
+            ? PublicFolders[Regex.Match(type.FullName, @"MobilitySim\.(\w+)(?![\w.])").Groups[1].Value]
+            : type.Namespace.FullName;
 
     private static HashSet<string> Reach(ILookup<string, string> next, string start)
     {

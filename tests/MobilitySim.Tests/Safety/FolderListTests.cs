@@ -150,10 +150,10 @@ public sealed class FolderListTests : IDisposable
     }
 
     [Theory]
-    [InlineData("live", "report r")]
-    [InlineData("live", "export r --origin 47,8")]
-    [InlineData("merged", "report r")]
-    [InlineData("merged", "merge r")]
+    [InlineData("22d8684/live", "report r")]
+    [InlineData("22d8684/live", "export r --origin 47,8")]
+    [InlineData("22d8684/merged", "report r")]
+    [InlineData("22d8684/merged", "merge r")]
     public void The_list_that_starts_in_a_released_folder_has_its_older_files(string fixture, string command)
     {
         _scratch.CopyFixture(fixture, "r");

@@ -21,6 +21,52 @@ public class LibraryExamples
     }
 
     [Fact]
+    public async Task Events()
+    {
+        IList<Handover> handovers = await new Simulator().Events().OfType<Handover>().ToList();
+
+        handovers.Should().HaveCount((int)Support.Replay.Summary("").Handovers).And.NotBeEmpty();
+    }
+
+    [Fact]
+    [System.Diagnostics.CodeAnalysis.SuppressMessage("Usage", "xUnit1051", Justification = "It stands as it is in the docs.")]
+    public void Own_controller()
+    {
+        var simulator = new Simulator().WithController(() => new Strongest());
+
+        SweepResult sweep = simulator.Sweep(solvers: ["nearest"], periods: ["1s", "5s"], seeds: 8);
+
+        string Figures(SweepRow row) => $"{row.Period} {row.MeanMinRateBpsHz.Mean} {row.GroundHarm.Mean} {row.HandoversPerMin}";
+        sweep.Rows.Select(row => row.Solver).Should().Equal("own", "own", "nearest", "nearest");
+        sweep.Rows.Take(2).Select(Figures).Should().Equal(sweep.Rows.Skip(2).Select(Figures));
+        sweep.Rows[0].GainOverNearest.Value.Mean.Should().BeApproximately(0, 0.02, "it is tuned nearest, looking less often");
+    }
+
+    [Fact]
+    public async Task Pushed_positions()
+    {
+        // One UAV flies 300 m east in 20 s. A Subject that your own feed pushes into does as well.
+        PositionFix[] fixes =
+        [
+            new(uav: 0, new UavPosition(-150, 40, 120), TimeSpan.Zero),
+            new(uav: 0, new UavPosition(150, 40, 120), TimeSpan.FromSeconds(20)),
+        ];
+        var simulator = new Simulator().WithPositions(fixes.ToObservable());
+
+        IList<RateSample> samples = await simulator.Rates().ToList();
+
+        // On its first tick, a pushed UAV has no velocity yet.
+        Support.Numbers.ShouldMatch(
+            samples.Skip(1).Select(sample => sample.MinRateBpsHz.Value),
+            Support
+                .Replay.Run("", Support.Replay.Line(-150, 150, 40, 20, z: 120))
+                .Skip(1)
+                .Select(result => result.MinUavRateBpsHz.Value),
+            1e-4
+        );
+    }
+
+    [Fact]
     public async Task Own_solver()
     {
         // Put all UAVs on the one station that gives the best least rate.
@@ -128,5 +174,24 @@ public class LibraryExamples
             .ContainSingle()
             .Which.Should()
             .Contain("height");
+    }
+}
+
+internal sealed class Strongest : IController
+{
+    public Decision Decide(Observation observation)
+    {
+        int[] room = [.. observation.Capacities];
+        var stations = new int[observation.Uavs.Count];
+        for (int uav = 0; uav < stations.Length; uav++)
+        {
+            stations[uav] = Enumerable
+                .Range(0, room.Length)
+                .Where(station => room[station] > 0)
+                .MaxBy(station => observation.Gain(uav, station));
+            room[stations[uav]]--;
+        }
+
+        return new Decision { Stations = stations };
     }
 }

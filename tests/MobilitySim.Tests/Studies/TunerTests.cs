@@ -1,4 +1,3 @@
-using MobilitySim.Optimization;
 using MobilitySim.Studies.Sweeps;
 using MobilitySim.Studies.Tuning;
 using MobilitySim.Tests.Support;
@@ -42,9 +41,7 @@ public sealed class TunerTests : IDisposable
     {
         TuningSummary summary = Tune("Power:Control=fixed Simulation:Duration=20 Power:GroundBudget=1%", mostSeeds: 16);
 
-        summary
-            .Recommendation.Should()
-            .Match<TuningAdvice>(advice => advice.Solver == SolverKind.Nearest && advice.PowerOffsetDb > 0);
+        summary.Recommendation.Should().Match<TuningAdvice>(advice => advice.Solver == "nearest" && advice.PowerOffsetDb > 0);
         summary.Recommendation.GroundHarm.Should().BeInRange(0.004, 0.02);
         summary.Text[0].Should().StartWith("Optimising does not pay here");
     }

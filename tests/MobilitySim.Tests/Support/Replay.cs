@@ -22,6 +22,8 @@ internal static class Replay
             .Split(' ', StringSplitOptions.RemoveEmptyEntries)
             .Aggregate(SettingLayers.Defaults, (layers, word) => layers.WithAssignment(word, "--set"));
 
+    public static Simulator Simulator(string settings) => MobilitySim.Simulator.Of(Layers(settings), controller: null);
+
     public static Scenario Scenario(string settings, params Waypoint[][] flights) =>
         Scenarios.Scenario.Resolve(
             Layers(settings).Bind(),
