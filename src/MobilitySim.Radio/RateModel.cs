@@ -13,6 +13,17 @@ internal abstract class RateModel
     /// <summary>The rate's slope against the natural log of the SINR.</summary>
     public abstract double SlopeBpsHz(double sinr);
 
+    public virtual double SumBpsHz(ReadOnlySpan<double> sinrs)
+    {
+        double sum = 0;
+        foreach (double sinr in sinrs)
+        {
+            sum += RateBpsHz(sinr);
+        }
+
+        return sum;
+    }
+
     /// <summary>Null if there are no links.</summary>
     public double? LeastRateBpsHz(double[] sinrs) => sinrs.Length == 0 ? null : RateBpsHz(sinrs.Min());
 
@@ -24,5 +35,21 @@ internal abstract class RateModel
         public override double SinrFor(double rateBpsHz) => double.Exp2(rateBpsHz) - 1;
 
         public override double SlopeBpsHz(double sinr) => sinr / (1 + sinr) / Math.Log(2);
+
+        /// <summary>A sum of logs is the log of a product, which needs a log only before it would overflow.</summary>
+        public override double SumBpsHz(ReadOnlySpan<double> sinrs)
+        {
+            (double sum, double product) = (0, 1);
+            foreach (double sinr in sinrs)
+            {
+                product *= 1 + sinr;
+                if (product > 1e200)
+                {
+                    (sum, product) = (sum + Math.Log2(product), 1);
+                }
+            }
+
+            return sum + Math.Log2(product);
+        }
     }
 }

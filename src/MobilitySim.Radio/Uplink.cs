@@ -41,6 +41,9 @@ internal sealed record Uplink(
         return Math.Min(AirPower.MaxPowerMw, MostBoost * AirPower.TransmitPowerMw(strongest));
     }
 
+    /// <summary>That cap as a level over the open-loop power for a station.</summary>
+    public double MostLevel(int user, int station) => PowerCapMw(user) / TransmitPowerMw(user, station);
+
     /// <summary>w = p β over the noise power.</summary>
     public double Received(int station, int user, double powerMw) => powerMw * Channel.Gains(user)[station] / NoiseMw;
 

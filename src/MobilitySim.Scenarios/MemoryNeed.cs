@@ -52,7 +52,7 @@ internal static class MemoryNeed
     public static int ForecastDraws(Scenario scenario, SolverKind solver)
     {
         ScenarioSettings settings = scenario.Settings;
-        if (!settings.Power.IsChosen())
+        if (!settings.Power.IsPlanned())
         {
             return solver == SolverKind.Predictive ? settings.Predictive.Draws : 0;
         }

@@ -4,6 +4,7 @@ using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
 using MobilitySim.Optimization;
 using MobilitySim.Optimization.Catalogue;
+using MobilitySim.Optimization.Feedback;
 using MobilitySim.Optimization.Heights;
 using MobilitySim.Radio;
 using MobilitySim.Reporting.Files;
@@ -135,7 +136,8 @@ internal sealed class SolveCommand : ExampleCommand
         }
 
         var timer = new SolveTimer();
-        ISolver solver = Solvers.Create(settings.Optimizer.Solver, settings.SolverOptions());
+        FeedbackRule? feedback = settings.Power.IsPlanned() ? null : settings.FeedbackRule();
+        ISolver solver = Solvers.Create(settings.Optimizer.Solver, settings.SolverOptions() with { Feedback = feedback });
         foreach ((int index, (Snapshot snapshot, _)) in snapshots.Index())
         {
             ProcessStop.Token.ThrowIfCancellationRequested();

@@ -84,7 +84,7 @@ internal sealed class TuneCommand : ExampleCommand
     {
         Scenario scenario = setup.Scenario;
         long optimisersBytes = OptimisersInRound * MemoryNeed.OfControl(scenario, setup.NamedSolver ?? SolverKind.Predictive);
-        long rivalsBytes = TunedNearest.OffsetsDb.Length * MemoryNeed.OfBaseline(scenario);
+        long rivalsBytes = Baselines.OffsetsDb.Length * MemoryNeed.OfBaseline(scenario);
         return MemoryNeed.OfWorld(scenario) + Math.Max(optimisersBytes, rivalsBytes);
     }
 

@@ -23,6 +23,7 @@ internal sealed class ScenarioFlags
     [
         new("--trajectory", "Flight:Files", "FILE"),
         new("--period", "Optimizer:Period", "TIME"),
+        new("--phase", "Optimizer:Phase"),
         new("--solver", "Optimizer:Solver"),
         new("--latency", "Optimizer:Latency", "TIME"),
         new("--timing", "Simulation:Timing"),
@@ -38,6 +39,7 @@ internal sealed class ScenarioFlags
         new("--power", "Power:Control"),
         new("--ground-budget", "Power:GroundBudget", "SHARE"),
         new("--power-period", "Power:Period", "TIME"),
+        new("--power-trim", "Power:Trim", "TIME"),
         new("--power-latency", "Power:Latency", "TIME"),
         new("--trigger", "Trigger:Kind"),
         new("--interruption", "Handover:Interruption", "TIME"),

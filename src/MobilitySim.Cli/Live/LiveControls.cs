@@ -45,7 +45,7 @@ internal sealed class LiveControls(Scenario scenario, Inbox inbox, double speed)
         SettingNode.Spell(scenario.Settings.Optimizer.Solver)
     )
     {
-        Budget = scenario.Settings.Power.IsChosen() ? $"{scenario.Settings.Power.GroundBudget}" : null,
+        Budget = scenario.Settings.Power.IsPlanned() ? $"{scenario.Settings.Power.GroundBudget}" : null,
     };
 
     public event Action<double>? PaceChanged;
@@ -137,9 +137,9 @@ internal sealed class LiveControls(Scenario scenario, Inbox inbox, double speed)
     private Share CheckedBudget(JsonField value)
     {
         string text = value.TextOrNull() ?? value.Value.GetRawText();
-        return scenario.Settings.Power.IsChosen()
+        return scenario.Settings.Power.IsPlanned()
             ? Share.Parse(text) ?? throw value.Refuse($"{Wording.Quote(text)} is not {Share.Expected}")
-            : throw value.Refuse("this run has fixed powers; start it with --power optimize");
+            : throw value.Refuse("this run does not plan its powers; start it with --power optimize");
     }
 
     private SolverKind CheckedSolver(JsonField value)

@@ -30,7 +30,16 @@ internal sealed record LiveUpdate(UpdateCause Cause, bool Feasible, double? Prom
 /// <param name="Floor">Those that would have missed with the UAVs silent.</param>
 /// <param name="NearestSoFar">The harm of <c>nearest</c> on the same channel.</param>
 /// <param name="Budget">Null unless the network chooses the powers.</param>
-internal sealed record LiveHarm(double? SoFar, double? Floor, double? NearestSoFar, double? Budget);
+/// <param name="RateLoss">The share of their mean rate that ground users have lost, while some UAV flew.</param>
+/// <param name="Worst">The harm of the user who has had most, likewise.</param>
+internal sealed record LiveHarm(
+    double? SoFar,
+    double? Floor,
+    double? NearestSoFar,
+    double? Budget,
+    double? RateLoss,
+    double? Worst
+);
 
 /// <summary>The UAV with the least rate, and what limits it.</summary>
 internal sealed record LiveWeakest(int Uav, LimitCause Limit, int? Interferer, string Text);

@@ -25,6 +25,7 @@ internal sealed class LiveRun(
 {
     private static readonly TimeSpan NoticeableLag = TimeSpan.FromSeconds(0.5);
 
+    private readonly GroundCost _cost = new();
     private bool _warnedOfLag;
     private GroundTally _ground;
     private GroundTally _nearestGround;
@@ -94,7 +95,15 @@ internal sealed class LiveRun(
     {
         _ground += result.Ground.Tally;
         _nearestGround += result.Nearest?.Ground ?? default;
-        var harm = new LiveHarm(_ground.Harm, _ground.FloorShare, _nearestGround.Harm, result.Power?.Budget);
+        _cost.Add(result);
+        var harm = new LiveHarm(
+            _ground.Harm,
+            _ground.FloorShare,
+            _nearestGround.Harm,
+            result.Power?.Budget,
+            _cost.RateLoss,
+            _cost.WorstHarm
+        );
         LiveFrame frame = LiveFrame.Of(scenario, result, harm, lag);
         publish(frame, JsonOutput.Line(frame));
     }

@@ -35,16 +35,29 @@ internal static class SweepDisplay
         [
             .. results.Cells.DistinctBy(result => (result.Cell.Name(), Timing(result.Cell), result.Cell.AxisKey())),
         ];
+        bool hasFeedback = results.FeedbackRivals.Length > 0;
         string[] lines =
         [
-            .. results.Manifest.Description,
+            .. results.Manifest.Description.SelectMany(Terminal.Wrap),
             "",
             Line(
-                ["solver", "updates", "least rate", "5th pct", "harm", "power", "handovers", "vs nearest at"],
+                [
+                    "solver",
+                    "updates",
+                    "least rate",
+                    "5th pct",
+                    "harm",
+                    "lost",
+                    "power",
+                    "handovers",
+                    "vs nearest at",
+                    "vs feedback",
+                ],
+                hasFeedback,
                 results.Manifest.AxisKeys
             ),
-            Line(["", "", "bit/s/Hz", "", "%", "dBm", "a minute", "equal harm, %"], []),
-            .. distinct.Take(MostRows).Select(result => Row(result, results.RivalOf(result.Cell))),
+            Line(["", "", "bit/s/Hz", "", "%", "%", "dBm", "a minute", "equal harm, %", "rule, %"], hasFeedback, []),
+            .. distinct.Take(MostRows).Select(result => Line(Cells(result, results), hasFeedback, result.Cell.AxisValues)),
             .. distinct.Length > MostRows
                 ? [$"and {distinct.Length - MostRows:N0} more in {SweepFiles.TableName}"]
                 : Array.Empty<string>(),
@@ -72,16 +85,17 @@ internal static class SweepDisplay
                 _ => cell.Timing,
             };
 
-    private static string Line(string[] cells, string[] axisValues) =>
-        (
-            $"{cells[0], -11}{cells[1], -10}{cells[2], 14}{cells[3], 8}{cells[4], 7}{cells[5], 7}{cells[6], 11}{cells[7], 15}  "
-            + string.Join("  ", axisValues)
-        ).TrimEnd();
-
-    private static string Row(CellResult result, TunedNearest? rival)
+    private static string Line(string[] cells, bool hasFeedback, string[] axisValues)
     {
-        Comparison? comparison = result.Cell.Optimises ? rival?.Compare(result) : null;
-        string[] cells =
+        int[] widths = [14, 8, 6, 5, 7, 10, 15, 13];
+        IEnumerable<string> figures = cells[2..(hasFeedback ? ^0 : ^1)].Zip(widths, (cell, width) => cell.PadLeft(width));
+        return $"{cells[0], -11}{cells[1], -10}{string.Concat(figures)}  {string.Join("  ", axisValues)}".TrimEnd();
+    }
+
+    private static string[] Cells(CellResult result, SweepResults results)
+    {
+        Comparison? comparison = result.Cell.Optimises ? results.RivalOf(result.Cell)?.Compare(result) : null;
+        return
         [
             result.Cell.Name(),
             Timing(result.Cell),
@@ -89,11 +103,12 @@ internal static class SweepDisplay
                 + (result.MeanRate.High is double high ? $" ± {high - result.MeanRate.Mean:0.000}" : ""),
             $"{result.P05Rate.Mean:0.00}",
             $"{result.GroundHarm?.Mean * 100:0.00}",
+            $"{result.GroundRateLoss?.Mean * 100:0}",
             $"{result.TxPowerDbm?.Mean:0.0}",
             $"{result.HandoversPerMin:0.0}",
             comparison is null ? "" : Gain(comparison),
+            results.AgainstFeedback(result) is Comparison againstFeedback ? Gain(againstFeedback) : "",
         ];
-        return Line(cells, result.Cell.AxisValues);
     }
 
     private static string Gain(Comparison comparison) =>
@@ -114,6 +129,9 @@ internal static class SweepDisplay
             " to ",
             new[] { floors.Min(), floors.Max() }.Select(floor => $"{floor * 100:0.00}").Distinct()
         );
-        return Terminal.Wrap($"Harm: ground user-ticks under target, above the {range} % that miss with the UAVs silent.");
+        return Terminal.Wrap(
+            $"Harm: ground user-ticks under target, above the {range} % that miss with the UAVs silent. "
+                + "Lost: the share of their mean rate that the UAVs cost."
+        );
     }
 }

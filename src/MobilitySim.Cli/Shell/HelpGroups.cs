@@ -17,8 +17,8 @@ internal static class HelpGroups
 
     private static readonly (string Heading, string Names)[] Topics =
     [
-        ("Control", "--solver --period --trigger --least-gain --beams --heights --height-period"),
-        ("Power", "--power --ground-budget --power-period --power-latency"),
+        ("Control", "--solver --period --phase --trigger --least-gain --beams --heights --height-period"),
+        ("Power", "--power --ground-budget --power-period --power-trim --power-latency"),
         ("Timing", "--timing --latency --interruption --beam-period --csi-period --tick --duration"),
         ("Network and channel", "--sites --site-column --site-unit --hex --sectors --antennas --propagation --fading --seed"),
         ("Flights", "--trajectory --track --align --offset --from --to --speed-factor"),

@@ -1,3 +1,4 @@
+using MobilitySim.Optimization.Feedback;
 using MobilitySim.Radio.Beams;
 
 namespace MobilitySim.Optimization.Catalogue;
@@ -21,6 +22,9 @@ internal sealed record SolverOptions
 
     /// <summary>Whether the UAVs' powers are chosen too, for the problem's own instant.</summary>
     public bool FreesPowers { get; init; }
+
+    /// <summary>A rule that steers the powers, and is run to its end on the problem's own instant.</summary>
+    public FeedbackRule? Feedback { get; init; }
 
     /// <summary>Whether <c>predictive</c> moves every UAV and pair however large the fleet.</summary>
     public bool TriesAllPairs { get; init; }

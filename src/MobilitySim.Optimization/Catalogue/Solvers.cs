@@ -1,6 +1,7 @@
 using MobilitySim.Optimization.Bilayer;
 using MobilitySim.Optimization.Exact;
 using MobilitySim.Optimization.Exhaustive;
+using MobilitySim.Optimization.Feedback;
 using MobilitySim.Optimization.Heights;
 using MobilitySim.Optimization.Nearest;
 using MobilitySim.Optimization.Power;
@@ -32,6 +33,7 @@ internal static class Solvers
             ? new PowerControlSolver(solver, isJoint: kind == SolverKind.Exact, options.PassBudget)
             : solver;
         solver = options.LeastGainBpsHz > 0 && kind.Optimises() ? new ReluctantSolver(solver, options.LeastGainBpsHz) : solver;
+        solver = options.Feedback is FeedbackRule rule ? new SettledFeedbackSolver(solver, rule) : solver;
         return options.Beams == BeamDesign.Mmse ? solver : new OtherBeamsSolver(solver, options.Beams);
     }
 

@@ -36,7 +36,13 @@ internal static class RunWords
                 + $"{SettingNode.Spell(settings.Radio.Fading)} fading",
             $"latency {settings.Optimizer.Latency}, handover interruption {settings.Handover.Interruption}, "
                 + $"outage under {settings.Simulation.OutageKbps} kbit/s"
-                + (settings.Power.IsChosen() ? $", ground budget {settings.Power.GroundBudget}" : ""),
+                + (settings.Power.IsPlanned() ? $", ground budget {settings.Power.GroundBudget}" : ""),
+            Powers(settings.Power)
+                + (
+                    settings.Optimizer.Phase == ClockPhase.Random
+                        ? "the update clock has a phase by seed"
+                        : "the update clock starts with the flight"
+                ),
         ];
     }
 
@@ -88,17 +94,25 @@ internal static class RunWords
     private static string FlightNames(Scenario scenario) =>
         Wording.List(scenario.Flights.Sources.Select(source => Path.GetFileName(source)));
 
-    private static Figure[] Harm(RunSummary summary) =>
-        summary.GroundHarm is double harm
-            ?
-            [
-                new(
-                    "Ground harm",
-                    $"{harm * 100:0.00} %",
-                    $"of user-ticks{Budget(summary)}; {summary.GroundFloorFraction * 100:0.00} % more miss with the UAVs silent"
-                ),
-            ]
-            : [];
+    private static IEnumerable<Figure> Harm(RunSummary summary)
+    {
+        if (summary.GroundHarm is double harm)
+        {
+            string floor = $"without the UAVs they miss on {summary.GroundFloorFraction * 100:0.00} %";
+            yield return new("Ground harm", $"{harm * 100:0.00} %", $"of user-ticks{Budget(summary)}; {floor}");
+        }
+
+        if (Math.Abs(summary.GroundHarmInFlight - summary.GroundHarm ?? 0) >= 5e-5)
+        {
+            yield return new("Ground harm in flight", $"{summary.GroundHarmInFlight * 100:0.00} %", "while some UAV flies");
+        }
+
+        if (summary is { WorstGroundHarm: double worst, GroundRateLoss: double loss })
+        {
+            yield return new("Worst ground user's harm", $"{worst * 100:0.00} %", "of its ticks, while some UAV flies");
+            yield return new("Ground rate lost", $"{loss * 100:0.0} %", "of their mean rate, while some UAV flies");
+        }
+    }
 
     private static string Budget(RunSummary summary) =>
         summary.GroundBudget is double budget ? $" (budget {budget * 100:0.###} %)" : "";
@@ -107,9 +121,15 @@ internal static class RunWords
         power switch
         {
             { Control: PowerMode.Fixed } => "",
-            { Period: Period period } => $"powers {Often(period, "once")} ({power.Latency} late), ",
+            { Control: PowerMode.Balance or PowerMode.Guard } =>
+                $"{SettingNode.Spell(power.Control)} rule {Loop(power.FeedbackPeriod(), power)}, ",
+            { Period: Period period } => $"powers {Loop(period, power)}, ",
+            { Trim: Period trim } => $"powers optimised and trimmed {Loop(trim, power)}, ",
             _ => "powers optimised, ",
         };
+
+    private static string Loop(Period? period, PowerSettings power) =>
+        $"{Often(period ?? Period.Never, "once")} ({power.Latency} late)";
 
     private static Figure[] Power(RunSummary summary) =>
         summary.MeanTxPowerDbm is double meanDbm
@@ -123,6 +143,8 @@ internal static class RunWords
             {
                 TriggerKind.Distance => $"every {settings.Trigger.DistanceM} m",
                 TriggerKind.Rate => $"on a {settings.Trigger.RateFall * 100:0.#} % fall in rate",
+                _ when settings.Optimizer.Phase == ClockPhase.Random && settings.Optimizer.Period != Period.Never =>
+                    $"every {settings.Optimizer.Period} at a random phase",
                 _ => Often(settings.Optimizer.Period, "once"),
             };
 

@@ -119,6 +119,10 @@ internal sealed class StoredRun
             Flights = Summary.Flights,
             Warnings = Summary.Warnings,
             DroppedPackets = Summary.DroppedPackets,
+
+            // The rows do not hold these, and the summary is written with each batch of them.
+            GroundRateLoss = Summary.GroundRateLoss,
+            WorstGroundHarm = Summary.WorstGroundHarm,
         };
         RunSummary summary = Summary.Complete && Summary.Ticks == fromRows.Ticks ? Summary : charts.WithNearest(fromRows);
         return (summary, charts, statistics.MinRates);

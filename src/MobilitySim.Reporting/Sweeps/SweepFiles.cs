@@ -24,9 +24,11 @@ internal static class SweepFiles
 {
     public const string TableName = "sweep.csv",
         RunsName = "runs.csv",
-        RivalsName = "tuned-nearest.csv";
+        RivalsName = "tuned-nearest.csv",
+        FeedbackName = "tuned-feedback.csv";
 
-    public static string[] FileNames => [TableName, RunsName, RivalsName, RunWriter.SummaryName, RunWriter.ReportName];
+    public static string[] FileNames =>
+        [TableName, RunsName, RivalsName, FeedbackName, RunWriter.SummaryName, RunWriter.ReportName];
 
     public static SweepSummary Write(ResultFolder folder, SweepResults results, Tolerances tolerances)
     {
@@ -44,6 +46,11 @@ internal static class SweepFiles
         if (results.Rivals.Length > 0)
         {
             folder.WriteWhole(RivalsName, SweepTables.Rivals(results));
+        }
+
+        if (results.FeedbackRivals.Length > 0)
+        {
+            folder.WriteWhole(FeedbackName, SweepTables.FeedbackRivals(results));
         }
 
         var data = new
@@ -64,6 +71,10 @@ internal static class SweepFiles
                 Floor = cell.GroundFloor?.Mean,
                 PowerDbm = cell.TxPowerDbm?.Mean,
                 Gain = cell.Cell.Optimises ? results.RivalOf(cell.Cell)?.Compare(cell) : null,
+                FeedbackGain = results.AgainstFeedback(cell),
+                EqualLossGain = cell.Cell.Optimises ? results.RivalOf(cell.Cell)?.CompareAtEqualLoss(cell) : null,
+                RateLoss = cell.GroundRateLoss?.Mean,
+                WorstHarm = cell.WorstGroundHarm?.Mean,
                 P05 = cell.P05Rate.Mean,
                 Outage = cell.Outage.Mean,
                 cell.UpdatesPerS,

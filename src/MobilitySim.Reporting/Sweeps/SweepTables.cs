@@ -39,11 +39,17 @@ internal static class SweepTables
             .. WithInterval("gain_over_tuned_nearest"),
             "tuned_offset_db",
             "vs_tuned_nearest",
+            "ground_rate_loss",
+            "worst_ground_harm",
+            .. WithInterval("gain_at_equal_rate_loss"),
+            .. WithInterval("gain_over_tuned_feedback"),
+            "feedback_rule",
             "solve_ms_per_s",
         ]);
         foreach (CellResult result in results.Cells)
         {
             Estimate? Above(CellResult? other) => other is null ? null : result.RateAbove(other);
+            Comparison? againstFeedback = results.AgainstFeedback(result);
             rows.Text(result.Cell.Name())
                 .Exact(result.Cell.PeriodS())
                 .Integer(result.Runs.Length)
@@ -65,6 +71,11 @@ internal static class SweepTables
                 .Estimate(result.GroundHarm)
                 .Number(result.TxPowerDbm?.Mean, 5)
                 .Compared(results.RivalOf(result.Cell)?.Compare(result))
+                .Number(result.GroundRateLoss?.Mean, 7)
+                .Number(result.WorstGroundHarm?.Mean, 7)
+                .Gain(IfMatched(results.RivalOf(result.Cell)?.CompareAtEqualLoss(result)))
+                .Gain(IfMatched(againstFeedback))
+                .Text(againstFeedback is null ? "" : SettingNode.Spell(againstFeedback.Rule))
                 .Number(result.SolveMsPerS, 5)
                 .EndRow();
         }
@@ -91,6 +102,8 @@ internal static class SweepTables
             "ground_user_miss",
             "ground_floor",
             "tx_power_dbm",
+            "ground_rate_loss",
+            "worst_ground_harm",
         ]);
         foreach (CellResult result in results.Cells)
         {
@@ -110,6 +123,8 @@ internal static class SweepTables
                     .Exact(run.GroundUserMissFraction)
                     .Exact(run.GroundFloorFraction)
                     .Exact(run.MeanTxPowerDbm)
+                    .Exact(run.GroundRateLoss)
+                    .Exact(run.WorstGroundHarm)
                     .EndRow();
             }
         }
@@ -117,10 +132,31 @@ internal static class SweepTables
         return rows;
     }
 
-    public static CsvBuffer Rivals(SweepResults results)
+    public static CsvBuffer Rivals(SweepResults results) =>
+        Baseline(results, results.Rivals, ["offset_db"], (rows, cell) => rows.Exact(cell.RivalOffsetDb));
+
+    public static CsvBuffer FeedbackRivals(SweepResults results) =>
+        Baseline(
+            results,
+            results.FeedbackRivals,
+            ["power", "mean_level_db", "guard_margin_db", "power_period_s", "power_latency_s"],
+            (rows, cell) =>
+                rows.Text(SettingNode.Spell(cell.RivalRule))
+                    .Exact(cell.RivalRule == PowerMode.Balance ? cell.RivalOffsetDb : null)
+                    .Exact(cell.RivalRule == PowerMode.Guard ? 0 - cell.RivalOffsetDb : null)
+                    .Exact(cell.RivalLoop?.PeriodS)
+                    .Exact(cell.RivalLoop?.LatencyS)
+        );
+
+    private static CsvBuffer Baseline(
+        SweepResults results,
+        CellResult[] rivals,
+        string[] settingHeaders,
+        Action<CsvBuffer, SweepCell> addSetting
+    )
     {
         var rows = new CsvBuffer([
-            "offset_db",
+            .. settingHeaders,
             "period_s",
             "seed",
             "mean_min_rate",
@@ -128,32 +164,36 @@ internal static class SweepTables
             "ground_floor",
             "tx_power_dbm",
             .. results.Manifest.AxisKeys,
+            "ground_rate_loss",
         ]);
-        foreach (CellResult rival in results.Rivals)
+        foreach (CellResult rival in rivals)
         {
             foreach ((int seed, RunSummary run) in results.Seeds.Zip(rival.Runs))
             {
-                rows.Exact(rival.Cell.RivalOffsetDb)
-                    .Exact(rival.Cell.PeriodS())
+                addSetting(rows, rival.Cell);
+                rows.Exact(rival.Cell.PeriodS())
                     .Integer(seed)
                     .Exact(run.MeanMinUavRate)
                     .Exact(run.GroundUserMissFraction)
                     .Exact(run.GroundFloorFraction)
                     .Exact(run.MeanTxPowerDbm);
                 Array.ForEach(rival.Cell.AxisValues, value => rows.Text(value));
-                rows.EndRow();
+                rows.Exact(run.GroundRateLoss).EndRow();
             }
         }
 
         return rows;
     }
 
+    /// <summary>For a gain that has no column for its verdict.</summary>
+    private static Comparison? IfMatched(Comparison? comparison) =>
+        comparison?.Standing == Standing.Unmatched ? null : comparison;
+
+    private static CsvBuffer Gain(this CsvBuffer rows, Comparison? comparison) =>
+        rows.Number(comparison?.Gain, 7).Number(comparison?.Low, 7).Number(comparison?.High, 7);
+
     private static CsvBuffer Compared(this CsvBuffer rows, Comparison? comparison) =>
-        rows.Number(comparison?.Gain, 7)
-            .Number(comparison?.Low, 7)
-            .Number(comparison?.High, 7)
-            .Number(comparison?.OffsetDb, 3)
-            .Text(comparison is null ? "" : StudyWords.Of(comparison.Standing));
+        rows.Gain(comparison).Number(comparison?.OffsetDb, 3).Text(comparison is null ? "" : StudyWords.Of(comparison.Standing));
 
     private static string[] WithInterval(string header) => [header, header + "_low", header + "_high"];
 

@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
+using MobilitySim.Optimization.Feedback;
 
 namespace MobilitySim.Scenarios.Settings;
 
@@ -7,6 +8,8 @@ internal enum PowerMode
 {
     Fixed,
     Optimize,
+    Balance,
+    Guard,
 }
 
 internal sealed class PowerSettings
@@ -16,17 +19,34 @@ internal sealed class PowerSettings
     private const int UsualUserDraws = 768;
     private const int FewestDraws = 8;
 
-    [Description("Whether UAVs follow open-loop power control, or the network chooses their powers.")]
+    public static Period BalancePeriod => Settings.Period.FromSeconds(0.1);
+
+    public static Period GuardPeriod => Settings.Period.FromSeconds(0.005);
+
+    [Description("Whether UAVs follow open-loop power control, the network plans their powers, or a feedback rule steers them.")]
     public PowerMode Control { get; set; } = PowerMode.Fixed;
 
-    [Description("How often powers are chosen, as a loop of their own. Unset: at every update.")]
+    [Description(
+        "How often powers are chosen, as a loop of their own. Unset: at every update; 100ms for balance, 5ms for guard."
+    )]
     public Period? Period { get; set; }
 
-    [Description("From a turn of that loop to the moment its powers take effect.")]
+    [Description("With optimize: how often the balance rule trims the planned powers. Unset: never.")]
+    public Period? Trim { get; set; }
+
+    [Description("From a turn of that loop or the trim to the moment its powers take effect.")]
     public Duration Latency { get; set; }
 
     [Description("The share of ground user-ticks that chosen powers may push under the target.")]
     public Share GroundBudget { get; set; } = new(0.005);
+
+    [Description("For balance: the mean of the UAVs' levels over open loop.")]
+    [Range(FeedbackRule.LowestLevelDb, 60.0)]
+    public double MeanLevelDb { get; set; }
+
+    [Description("For guard: how far over its target the worst ground user is held.")]
+    [Range(-30.0, 60.0)]
+    public double GuardMarginDb { get; set; } = 2;
 
     [Description("How far a chosen power may exceed the open-loop power for the UAV's strongest station.")]
     [Range(0.0, 60.0)]
@@ -36,7 +56,20 @@ internal sealed class PowerSettings
     [Range(4, 1000)]
     public int? Draws { get; set; }
 
-    public bool IsChosen() => Control == PowerMode.Optimize;
+    /// <summary>Whether powers are fitted to forecasts, within the budget.</summary>
+    public bool IsPlanned() => Control == PowerMode.Optimize;
+
+    /// <summary>The period of the loop that acts on measured SINRs; null if there is none.</summary>
+    public Period? FeedbackPeriod() =>
+        Control switch
+        {
+            PowerMode.Balance => Period ?? BalancePeriod,
+            PowerMode.Guard => Period ?? GuardPeriod,
+            _ => Trim,
+        };
+
+    /// <summary>The period of the loop that plans powers; null if the updates do that, or nothing does.</summary>
+    public Period? PlanningPeriod() => IsPlanned() ? Period : null;
 
     /// <summary>A longer hold has more to foresee, and comes more rarely, so it gets more draws.</summary>
     public int DrawCount(int groundCount, TimeSpan heldFor)

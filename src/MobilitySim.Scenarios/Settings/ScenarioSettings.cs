@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using MobilitySim.Optimization;
 using MobilitySim.Optimization.Catalogue;
+using MobilitySim.Optimization.Feedback;
 using MobilitySim.Radio.Beams;
 
 namespace MobilitySim.Scenarios.Settings;
@@ -50,6 +51,7 @@ internal sealed class ScenarioSettings
         {
             Solver = SolverKind.Nearest,
             Period = period,
+            Phase = Optimizer.Phase,
             Latency = latency,
         };
         copy.Heights = new HeightSettings();
@@ -61,15 +63,30 @@ internal sealed class ScenarioSettings
     }
 
     /// <summary>The same world under <c>nearest</c> on every tick, with no latency.</summary>
-    public ScenarioSettings AsBaseline() => AsNearest(Period.EveryTick, latency: default);
+    public ScenarioSettings AsBaseline()
+    {
+        ScenarioSettings copy = AsNearest(Period.EveryTick, latency: default);
+        copy.Optimizer.Phase = null;
+        return copy;
+    }
 
     /// <summary>Whether the network chooses anything, as opposed to following signal strength.</summary>
-    public bool Optimises() => Optimizer.Solver.Optimises() || Power.IsChosen() || Heights.Control == HeightControl.Optimize;
+    public bool Optimises() =>
+        Optimizer.Solver.Optimises() || Power.Control != PowerMode.Fixed || Heights.Control == HeightControl.Optimize;
 
     /// <summary>Whether every beam is the best one for the true channel.</summary>
     public bool HasIdealBeams() => Beams is { Design: BeamDesign.Mmse, Period.Length: null } && Csi.Period.Length is null;
 
     public double OutageBpsHz() => Math.Min(100, Simulation.OutageKbps / Radio.BandwidthKHz);
+
+    /// <summary>Null unless a rule steers or trims the powers.</summary>
+    public FeedbackRule? FeedbackRule() =>
+        Power.Control switch
+        {
+            PowerMode.Balance => new BalanceRule(Power.MeanLevelDb),
+            PowerMode.Guard => new GuardRule(Power.GuardMarginDb, Power.FeedbackPeriod()?.Seconds(Simulation.Tick.Value) ?? 0),
+            _ => Power.Trim is null ? null : new TrimRule(),
+        };
 
     public SolverOptions SolverOptions() =>
         new()
@@ -79,7 +96,7 @@ internal sealed class ScenarioSettings
             LeastGainBpsHz = Handover.LeastGain,
             GroundRisk = Predictive.GroundRisk,
             BilayerRestarts = Optimizer.BilayerRestarts,
-            FreesPowers = Power.IsChosen(),
+            FreesPowers = Power.IsPlanned(),
         };
 
     /// <summary>Shares every section but <see cref="Simulation"/>.</summary>
@@ -156,6 +173,12 @@ internal sealed class BeamSettings
     public Period Period { get; set; } = Period.EveryTick;
 }
 
+internal enum ClockPhase
+{
+    Start,
+    Random,
+}
+
 internal sealed class OptimizerSettings
 {
     [Description("Who chooses the association.")]
@@ -163,6 +186,11 @@ internal sealed class OptimizerSettings
 
     [Description("How often the network re-optimises.")]
     public Period Period { get; set; } = Period.FromSeconds(2);
+
+    [Description(
+        "Whether the update clock starts with the flight, or at a phase by seed. Unset: start; random in sweep and tune."
+    )]
+    public ClockPhase? Phase { get; set; }
 
     [Description("From an update to the moment its decision takes effect; in live, also measured.")]
     public Latency Latency { get; set; }

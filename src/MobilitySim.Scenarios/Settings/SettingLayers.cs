@@ -26,6 +26,13 @@ internal sealed class SettingLayers
     private bool IsTypical =>
         string.Equals(TextOf(TypicalTiming.Key)?.Trim(), $"{TimingKind.Typical}", StringComparison.OrdinalIgnoreCase);
 
+    private bool HasPowerLoop =>
+        (TextOf("Power:Period") ?? TextOf("Power:Trim")) is not null
+        || (
+            Enum.TryParse(TextOf("Power:Control"), ignoreCase: true, out PowerMode mode)
+            && mode is PowerMode.Balance or PowerMode.Guard
+        );
+
     /// <summary>Null for a value that is left at its default.</summary>
     public string? TextOf(string key) => _entries.GetValueOrDefault(key).Text;
 
@@ -35,7 +42,7 @@ internal sealed class SettingLayers
     public IEnumerable<string> Surprises() =>
         from key in IsTypical ? TypicalTiming.Values.Keys : []
         let entry = _entries.GetValueOrDefault(key)
-        where key != "Power:Latency" || TextOf("Power:Period") is not null
+        where key != "Power:Latency" || HasPowerLoop
         where entry.Text is not null && Duration.Parse(entry.Text) == default(Duration) && IsFromOtherFile(entry.Place)
         select $"{entry.Place} sets {key} to 0, which wins over typical timing; remove it, or add --set {key}=null.";
 
@@ -59,6 +66,9 @@ internal sealed class SettingLayers
             ? throw new BadInputException($"{place}: {node.Key}", fault)
             : new SettingLayers(_entries.SetItem(node.Key, (text, place)));
     }
+
+    /// <summary>Sets a value only if it is unset.</summary>
+    public SettingLayers Assuming(string key, string text, string place) => TextOf(key) is null ? With(key, text, place) : this;
 
     public SettingLayers WithList(string key, IEnumerable<string> items, string place) =>
         items.Index().Aggregate(With(key, null, place), (layers, item) => layers.With($"{key}:{item.Index}", item.Item, place));

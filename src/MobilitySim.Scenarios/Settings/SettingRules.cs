@@ -91,18 +91,25 @@ internal static class SettingRules
     {
         PowerSettings power = settings.Power;
         Require(
-            power.Period is null || power.IsChosen(),
+            power.Period is null || power.Control != PowerMode.Fixed,
             "Power:Period",
-            "a power loop needs --power optimize; under fixed power there is nothing to choose"
+            "a power loop needs --power optimize, balance or guard; under fixed power there is nothing to choose"
         );
-        CheckPeriod(settings, "Power:Period", power.Period, takesEveryTurn: false);
+        Require(power.Trim is null || power.IsPlanned(), "Power:Trim", "trims planned powers, and so needs --power optimize");
+        Require(
+            power.Trim is null || power.Period is null,
+            "Power:Trim",
+            "trims the powers of the updates; give it or --power-period, not both"
+        );
+        CheckPeriod(settings, "Power:Period", power.PlanningPeriod(), takesEveryTurn: false);
+        CheckPeriod(settings, power.Trim is null ? "Power:Period" : "Power:Trim", power.FeedbackPeriod(), takesEveryTurn: true);
         Require(
             power.Latency.Value <= LongestPowerLatency,
             "Power:Latency",
             $"must be at most {new Duration(LongestPowerLatency)}"
         );
         if (
-            power.IsChosen()
+            power.Control != PowerMode.Fixed
             && SnrFault(settings.Radio.Air.TargetReceiveDbm + power.MostBoostDb, settings.Radio.NoiseDbm()) is string fault
         )
         {

@@ -1,4 +1,5 @@
 using MobilitySim.Optimization;
+using MobilitySim.Optimization.Feedback;
 using MobilitySim.Radio;
 using MobilitySim.Scenarios.Places;
 using MobilitySim.Scenarios.Settings;
@@ -57,16 +58,30 @@ internal sealed record ControlSetup(
             TimeSpan soundingAge = Time.Tracking(Settings.Csi.Period) is { Repeats: true } soundings
                 ? soundings.Length
                 : TimeSpan.Zero;
-            TimeSpan powerAge = Settings.Power.Period is null ? TimeSpan.Zero : PowerLoop.LookBack(Settings.Power.Latency.Value);
+            TimeSpan powerAge = Settings.Power.PlanningPeriod() is null
+                ? TimeSpan.Zero
+                : PowerLoop.LookBack(Settings.Power.Latency.Value);
             return (3 * Time.Tick) + powerAge + soundingAge;
         }
     }
+
+    /// <summary>
+    /// The share of a period from the start to the second update. Steps of the golden ratio spread any run of seeds evenly.
+    /// </summary>
+    private double Phase =>
+        Settings.Optimizer.Phase == ClockPhase.Random ? 1 - (Settings.Simulation.Seed * (Math.Sqrt(5) - 1) / 2 % 1) : 1;
 
     public PowerPlanner NewPowerPlanner()
     {
         var forecaster = new PowerForecaster(NewForecaster(), Settings.Radio, Settings.Power);
         return new PowerPlanner(forecaster, Band.GroundSinrTarget, Band.OutageSinr, Settings.Optimizer.PassBudget);
     }
+
+    /// <summary>Null unless a rule steers or trims the powers.</summary>
+    public FeedbackLoop? NewFeedbackLoop() =>
+        Settings.FeedbackRule() is FeedbackRule rule && Settings.Power.FeedbackPeriod() is Period period
+            ? new FeedbackLoop(rule, Time.Every(period), Settings.Power.Latency.Value, LookBack)
+            : null;
 
     public CsiTracker NewTracker(IMeasurements measurements) => new(measurements, Band, Rules.TrackerFollowsSteering);
 
@@ -86,7 +101,8 @@ internal sealed record ControlSetup(
             return new OwnController(users, NewUpdatePowers(), NewRoutes(), Settings);
         }
 
-        bool onlyFollows = Settings.Optimizer.Solver == SolverKind.Nearest && !Settings.Optimises() && OwnSolver is null;
+        bool plansNothing = !Settings.Power.IsPlanned() && Settings.Heights.Control == HeightControl.Fixed;
+        bool onlyFollows = Settings.Optimizer.Solver == SolverKind.Nearest && plansNothing && OwnSolver is null;
         bool needsPromises = Settings.Trigger.Kind == TriggerKind.Rate || !KeepsOnlyTotals;
         return onlyFollows && !needsPromises ? new StrongestFollower(Band) : NewSolverController();
     }
@@ -117,17 +133,18 @@ internal sealed record ControlSetup(
             Time
         )
         {
-            SetsPowers = Settings.Power.IsChosen() && Settings.Power.Period is null,
+            Phase = Phase,
+            SetsPowers = Settings.Power.IsPlanned() && Settings.Power.Period is null,
         };
     }
 
     private IUpdateRule NewRule() =>
         Settings.Trigger.Kind == TriggerKind.Period
-            ? new PeriodRule(Time.Every(Settings.Optimizer.Period))
+            ? new PeriodRule(Time.Every(Settings.Optimizer.Period).AtPhase(Phase))
             : new EventRule(Settings.Trigger, Time);
 
     private UpdatePowers? NewUpdatePowers() =>
-        Settings.Power.IsChosen() ? new UpdatePowers(NewPowerPlanner(), Settings.Power, Settings.Handover) : null;
+        Settings.Power.IsPlanned() ? new UpdatePowers(NewPowerPlanner(), Settings.Power, Settings.Handover) : null;
 
     private SolverController NewSolverController()
     {

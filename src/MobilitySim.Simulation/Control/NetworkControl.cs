@@ -1,5 +1,7 @@
+using MobilitySim.Optimization;
 using MobilitySim.Scenarios.Events;
 using MobilitySim.Scenarios.Places;
+using MobilitySim.Simulation.Control.Power;
 using MobilitySim.Simulation.Control.Triggers;
 using MobilitySim.Simulation.Control.Updates;
 using MobilitySim.Simulation.Exchange;
@@ -23,6 +25,8 @@ internal sealed class NetworkControl : IDisposable
     private readonly Beamformer _beamformer;
     private readonly HeldLevels? _levels;
 
+    private readonly FeedbackLoop? _feedback;
+    private readonly ILinkMonitor _monitor;
     private readonly bool _looksAtEveryTick;
     private TimeSpan _nextEvent;
     private Service _linked = new([], Beams: null);
@@ -30,27 +34,28 @@ internal sealed class NetworkControl : IDisposable
 
     /// <param name="setup">The policy and the network.</param>
     /// <param name="measurements">All that it learns of the channel.</param>
-    /// <param name="report">What the links achieve, for the rate trigger.</param>
+    /// <param name="monitor">What the links achieve, for the rate trigger and the feedback rules.</param>
     /// <param name="heights">Takes height commands.</param>
     /// <param name="observer">Is told what it does.</param>
     public NetworkControl(
         ControlSetup setup,
         IMeasurements measurements,
-        Func<TimeSpan, LinkReport?> report,
+        ILinkMonitor monitor,
         IHeightCommands? heights,
         IControlObserver observer
     )
     {
         (_measurements, _heights, _observer) = (measurements, heights, observer);
         CsiTracker tracker = setup.NewTracker(measurements);
-        _sensors = new Sensors(setup.Band, setup.Stations, tracker.At, measurements.GainsAt, report);
+        _sensors = new Sensors(setup.Band, setup.Stations, tracker.At, measurements.GainsAt, monitor.ReportAt);
+        (_monitor, _feedback) = (monitor, setup.NewFeedbackLoop());
         _looksAtEveryTick = setup.OwnRule is not null;
         _triggers = setup.NewTriggers();
         _controller = setup.NewController();
         _updater = setup.NewUpdater(_controller);
         _updates = setup.NewUpdateQueue(_updater);
         _links = new HeldDecision(setup.Band);
-        _levels = setup.Settings.Power.IsChosen() ? new HeldLevels(setup, tracker) : null;
+        _levels = setup.Settings.Power.IsPlanned() ? new HeldLevels(setup, tracker) : null;
         _beamformer = new Beamformer(setup.Settings.Beams.Design, setup.Band);
         _beams = setup.Settings.HasIdealBeams()
             ? null
@@ -84,7 +89,7 @@ internal sealed class NetworkControl : IDisposable
     /// <summary>What the network is doing at a time that it has been run through.</summary>
     public Service ServiceAt(TimeSpan time, UavState[] flying)
     {
-        if (_beams is null && _levels is null)
+        if (_beams is null && _levels is null && _feedback is null)
         {
             return _linked;
         }
@@ -117,7 +122,16 @@ internal sealed class NetworkControl : IDisposable
         }
 
         _levels?.Step(time);
-        _nextEvent = Moment.Earliest(_triggers.NextCheck(time), _updates.NextArrival, _levels?.NextEvent(time));
+        if (_feedback?.IsDue(time) == true)
+        {
+            double[] sinrs = _monitor.SinrsAt(time, ServiceAt(time, flying));
+            var gains = new Problem(_sensors.Band.Over(_sensors.GainsAt(time)), _sensors.Band.GroundSinrTarget);
+            _feedback.Turn(time, flying, gains, _linked, sinrs);
+        }
+
+        // Powers have at most one loop.
+        TimeSpan? powerTurn = _feedback?.NextTurn(time) ?? _levels?.NextEvent(time);
+        _nextEvent = Moment.Earliest(_triggers.NextCheck(time), _updates.NextArrival, powerTurn);
     }
 
     private void Relink(TimeSpan time, UavState[] flying, Update? arrived)
@@ -129,6 +143,7 @@ internal sealed class NetworkControl : IDisposable
         if (associating is not null)
         {
             _inForce = associating;
+
             _beams?.Take(associating, before, _links.ByUav);
         }
 
@@ -145,8 +160,11 @@ internal sealed class NetworkControl : IDisposable
         _observer.Linked(time, flying, links, arrived);
     }
 
-    private double[]? LevelsAt(TimeSpan time, UavState[] flying, Link[] links) =>
-        _levels?.At(time, flying, links) ?? DecidedLevels(links);
+    private double[]? LevelsAt(TimeSpan time, UavState[] flying, Link[] links)
+    {
+        double[]? planned = _levels?.At(time, flying, links) ?? DecidedLevels(links);
+        return _feedback?.At(time, flying, planned) ?? planned;
+    }
 
     private Beam?[] DesignBeams(TimeSpan time)
     {

@@ -17,7 +17,7 @@ internal static class Format1Rules
             TrackerFollowsSteering = false,
             ForecastsHeights = false,
             NarrowsLargeSearches = false,
-            TimelineHasLaterColumns = settings.Power.IsChosen(),
+            TimelineHasLaterColumns = settings.Power.Control != PowerMode.Fixed,
         };
 
     /// <summary>It took the true shadowing as known everywhere, except in the draws of a forecast.</summary>

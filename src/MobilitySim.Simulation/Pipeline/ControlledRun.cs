@@ -11,7 +11,7 @@ using MobilitySim.Simulation.Time;
 namespace MobilitySim.Simulation.Pipeline;
 
 /// <summary>One control in one world, and its scoring. This is the only place where the three meet.</summary>
-internal sealed class ControlledRun : IDisposable
+internal sealed class ControlledRun : ILinkMonitor, IDisposable
 {
     private readonly SharedWorld _world;
     private readonly Timekeeping _time;
@@ -42,7 +42,7 @@ internal sealed class ControlledRun : IDisposable
             OwnRule = options.Rule?.Invoke(() => _previous),
             SignalReady = world.Inbox is Inbox inbox ? () => inbox.Post(new DecisionReady()) : null,
         };
-        _control = new NetworkControl(setup, measurements, Report, world.Motion, _log);
+        _control = new NetworkControl(setup, measurements, monitor: this, world.Motion, _log);
     }
 
     /// <summary>The part of a scenario that the network is given.</summary>
@@ -68,6 +68,11 @@ internal sealed class ControlledRun : IDisposable
         return _previous = _log.Close(scored, _world.Motion.At(tick.Time), frame.Events);
     }
 
+    /// <summary>At a tick's own time, UAVs that have just started have no links yet, so the last row has to do.</summary>
+    public LinkReport? ReportAt(TimeSpan time) => (time == _tick.Time ? _previous : Score(time))?.Report();
+
+    public double[] SinrsAt(TimeSpan time, Service service) => _rates.Sinrs(_world.Channels.At(time), service);
+
     public void Dispose() => _control.Dispose();
 
     private TickResult Score(TimeSpan time)
@@ -76,7 +81,4 @@ internal sealed class ControlledRun : IDisposable
         Service service = _control.ServiceAt(time, _world.Motion.At(_tick.Time));
         return _rates.Score(_tick, _world.Channels.At(time), service);
     }
-
-    /// <summary>At a tick's own time, UAVs that have just started have no links yet, so the last row has to do.</summary>
-    private LinkReport? Report(TimeSpan time) => (time == _tick.Time ? _previous : Score(time))?.Report();
 }

@@ -2,6 +2,7 @@ using MobilitySim.Radio;
 using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Events;
 using MobilitySim.Scenarios.Places;
+using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Control;
 using MobilitySim.Simulation.Exchange;
 using MobilitySim.Simulation.Live;
@@ -65,6 +66,10 @@ internal sealed class SharedWorld : IDisposable
     public IMeasurements MeasuredAs(ControlSetup setup)
     {
         Motion.Remember(setup.LookBack);
+        if (setup.Settings.Power.FeedbackPeriod() is Period period)
+        {
+            Channels.KeepAlso(setup.Time.Tick / setup.Time.Every(period).Length);
+        }
         return new Sounder(Motion, Channels, _network, setup.Time.Tracking(setup.Settings.Csi.Period), Format.Survey);
     }
 

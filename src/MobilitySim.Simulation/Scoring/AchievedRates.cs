@@ -29,9 +29,10 @@ internal sealed class AchievedRates(
         Uplink uplink = band.Over(truth.Channel);
         int[] association = service.Association;
         double[] powersMw = uplink.TransmitPowersMw(association, service.Levels);
-        (double[] sinrs, double[] inSilence) = service.Beams is Beam[] held
-            ? ThroughBeams(uplink, association, powersMw, held)
-            : ideal.Receive(truth.Time, uplink, association, powersMw);
+        double[] inSilence = service.Beams is Beam[] held
+            ? InSilence(uplink, powersMw, held)
+            : ideal.InSilence(truth.Time, uplink);
+        double[] sinrs = Receive(truth.Time, uplink, service, powersMw);
 
         var uavs = new UavResult[association.Length];
         for (int index = 0; index < uavs.Length; index++)
@@ -55,6 +56,18 @@ internal sealed class AchievedRates(
             : result;
     }
 
+    /// <summary>What the receivers measure: each ground user's SINR, and then each flying UAV's.</summary>
+    public double[] Sinrs(ChannelSample truth, Service service)
+    {
+        Uplink uplink = band.Over(truth.Channel);
+        return Receive(truth.Time, uplink, service, uplink.TransmitPowersMw(service.Association, service.Levels));
+    }
+
+    private double[] Receive(TimeSpan time, Uplink uplink, Service service, double[] powersMw) =>
+        service.Beams is Beam[] held
+            ? ThroughBeams(uplink, service.Association, powersMw, held)
+            : ideal.Receive(time, uplink, service.Association, powersMw);
+
     /// <summary>Gives the UAVs that are asked for their budgets, and says what limits the weakest.</summary>
     private LinkLimit ExplainLinks(Uplink uplink, double[] powersMw, Service service, UavResult[] uavs, int weakest)
     {
@@ -76,12 +89,7 @@ internal sealed class AchievedRates(
         return _limits.Find(uplink, powersMw, uavs, weakest, beams[weakest]);
     }
 
-    private static (double[] Sinrs, double[] InSilence) ThroughBeams(
-        Uplink uplink,
-        int[] association,
-        double[] powersMw,
-        Beam[] beams
-    )
+    private static double[] ThroughBeams(Uplink uplink, int[] association, double[] powersMw, Beam[] beams)
     {
         var sinrs = new double[powersMw.Length];
         for (int user = 0; user < sinrs.Length; user++)
@@ -89,6 +97,11 @@ internal sealed class AchievedRates(
             sinrs[user] = EffectiveSinr.Of(uplink, powersMw, uplink.ServingStation(user, association), user, beams[user].Weights);
         }
 
+        return sinrs;
+    }
+
+    private static double[] InSilence(Uplink uplink, double[] powersMw, Beam[] beams)
+    {
         Uplink silent = uplink.WithoutUavs();
         var inSilence = new double[uplink.GroundCount];
         for (int user = 0; user < inSilence.Length; user++)
@@ -96,7 +109,7 @@ internal sealed class AchievedRates(
             inSilence[user] = EffectiveSinr.Of(silent, powersMw, uplink.GroundStations[user], user, beams[user].WeightsInSilence);
         }
 
-        return (sinrs, inSilence);
+        return inSilence;
     }
 
     private static double Stalest(ChannelSample truth, Beam[] beams)
@@ -124,13 +137,24 @@ internal sealed class AchievedRates(
     {
         double? least = null;
         (int missed, int missedInSilence) = (0, 0);
+        List<(int, int)>? harmed = null;
         for (int user = 0; user < band.GroundCount; user++)
         {
+            int misses = sinrs[user] < band.GroundSinrTarget ? 1 : 0;
+            int missesInSilence = inSilence[user] < band.GroundSinrTarget ? 1 : 0;
             least = Math.Min(least ?? sinrs[user], sinrs[user]);
-            missed += sinrs[user] < band.GroundSinrTarget ? 1 : 0;
-            missedInSilence += inSilence[user] < band.GroundSinrTarget ? 1 : 0;
+            missed += misses;
+            missedInSilence += missesInSilence;
+            if (misses != missesInSilence)
+            {
+                (harmed ??= []).Add((user, misses - missesInSilence));
+            }
         }
 
-        return new GroundResult(least, TargetMet: missed == 0, new GroundTally(band.GroundCount, missed, missedInSilence));
+        return new GroundResult(least, TargetMet: missed == 0, new GroundTally(band.GroundCount, missed, missedInSilence))
+        {
+            RatesBpsHz = (band.Rate.SumBpsHz(sinrs.AsSpan(0, band.GroundCount)), band.Rate.SumBpsHz(inSilence)),
+            Harmed = harmed?.ToArray(),
+        };
     }
 }

@@ -13,11 +13,28 @@ internal sealed class IdealReceiver
     private readonly VectorKernel _kernel = new();
     private readonly List<(int[] Association, double[] PowersMw, double[] Sinrs)> _scored = [];
     private (TimeSpan Time, ChannelState Channel, EstimationError Error)? _loaded;
-    private double[] _inSilence = [];
+    private double[]? _inSilence;
     private double[]? _factoredMw;
 
-    /// <summary>Each user's SINR, and each ground user's with the UAVs silent.</summary>
-    public (double[] Sinrs, double[] InSilence) Receive(TimeSpan time, Uplink uplink, int[] association, double[] powersMw)
+    /// <summary>Each ground user's SINR with the UAVs silent.</summary>
+    public double[] InSilence(TimeSpan time, Uplink uplink)
+    {
+        Load(time, uplink);
+        if (_inSilence is null)
+        {
+            Factor(uplink, new double[uplink.Channel.UserCount], association: []);
+            _inSilence = new double[uplink.GroundCount];
+            for (int user = 0; user < _inSilence.Length; user++)
+            {
+                _inSilence[user] = _kernel.Sinr(uplink.GroundStations[user], user);
+            }
+        }
+
+        return _inSilence;
+    }
+
+    /// <summary>Each user's SINR.</summary>
+    public double[] Receive(TimeSpan time, Uplink uplink, int[] association, double[] powersMw)
     {
         Load(time, uplink);
         foreach ((int[] earlier, double[] earlierMw, double[] known) in _scored)
@@ -29,7 +46,7 @@ internal sealed class IdealReceiver
                 && earlierMw.SequenceEqual(powersMw)
             )
             {
-                return (known, _inSilence);
+                return known;
             }
         }
 
@@ -42,7 +59,7 @@ internal sealed class IdealReceiver
         }
 
         _scored.Add((association, powersMw, sinrs));
-        return (sinrs, _inSilence);
+        return sinrs;
     }
 
     /// <summary>One user's beam, at the instant that was received last.</summary>
@@ -63,13 +80,8 @@ internal sealed class IdealReceiver
 
         _loaded = (time, uplink.Channel, uplink.Error);
         _scored.Clear();
+        (_inSilence, _factoredMw) = (null, null);
         _kernel.Load(uplink);
-        Factor(uplink, new double[uplink.Channel.UserCount], association: []);
-        _inSilence = new double[uplink.GroundCount];
-        for (int user = 0; user < _inSilence.Length; user++)
-        {
-            _inSilence[user] = _kernel.Sinr(uplink.GroundStations[user], user);
-        }
     }
 
     private void Factor(Uplink uplink, double[] powersMw, int[] association)

@@ -7,6 +7,7 @@ namespace MobilitySim.Simulation.Scoring;
 /// <summary>Running totals over a run's ticks.</summary>
 internal sealed class RunStatistics(SimulationSettings settings, double bandwidthKHz, Duration interruption)
 {
+    private readonly GroundCost _cost = new();
     private long _ticks;
     private long _groundViolations;
     private long _updates;
@@ -39,6 +40,7 @@ internal sealed class RunStatistics(SimulationSettings settings, double bandwidt
         _ticks++;
         _groundViolations += result.Ground.TargetMet ? 0 : 1;
         Ground += result.Ground.Tally;
+        _cost.Add(result);
         if (result.Power is PowerState power)
         {
             _budgetSum = (_budgetSum ?? 0) + power.Budget;
@@ -91,6 +93,9 @@ internal sealed class RunStatistics(SimulationSettings settings, double bandwidt
             GroundUserTicks = Ground.UserTicks,
             GroundUserMissFraction = Ground.MissShare,
             GroundFloorFraction = Ground.FloorShare,
+            GroundHarmInFlight = _cost.Harm,
+            GroundRateLoss = _cost.RateLoss,
+            WorstGroundHarm = _cost.WorstHarm,
             GroundBudget = _budgetSum is double sum ? Math.Round(sum / _ticks, 10) : null,
             ControlLinkBindsFraction = _budgetSum is null ? null : (double)_ticksAtFloor / _ticks,
             MeanTxPowerDbm = _uavTicks == 0 ? null : (_powerSumDbm + Decibels.FromLinear(_powerProduct)) / _uavTicks,

@@ -25,6 +25,13 @@ internal sealed record RunSummary
 
     public double? GroundHarm => GroundUserMissFraction - GroundFloorFraction;
 
+    /// <summary>This and the next two are over the ticks on which some UAV flies.</summary>
+    public double? GroundHarmInFlight { get; init; }
+
+    public double? GroundRateLoss { get; init; }
+
+    public double? WorstGroundHarm { get; init; }
+
     public double? NearestMeanMinUavRate { get; init; }
 
     public double? NearestGroundHarm { get; init; }

@@ -9,16 +9,24 @@ internal interface ITurns
     bool IsDue(TimeSpan time);
 }
 
-/// <summary>The turns of a loop: the multiples of its period, counted from time zero.</summary>
+/// <summary>The turns of a loop: time zero, and the multiples of its period, all brought forward by its lead.</summary>
 internal sealed record Cadence(TimeSpan Length, Timekeeping Time) : ITurns
 {
+    /// <summary>How far the clock had run when the flight began. It is less than a period.</summary>
+    public TimeSpan Lead { get; private init; }
+
     public bool Repeats => Length != TimeSpan.MaxValue;
 
-    /// <summary>The latest turn at or before the time.</summary>
-    public TimeSpan Last(TimeSpan time) => Time.When(TimeSpan.FromTicks(time.Ticks / Length.Ticks * Length.Ticks));
+    /// <summary>The same clock with its second turn after this share of the period, from over 0 to 1.</summary>
+    public Cadence AtPhase(double share) =>
+        Repeats ? this with { Lead = TimeSpan.FromTicks((long)((1 - share) * Length.Ticks)) } : this;
 
-    public TimeSpan Next(TimeSpan time) =>
-        Repeats ? Time.When(TimeSpan.FromTicks(((time.Ticks / Length.Ticks) + 1) * Length.Ticks)) : TimeSpan.MaxValue;
+    /// <summary>The latest turn at or before the time.</summary>
+    public TimeSpan Last(TimeSpan time) => Turn((time + Lead).Ticks / Length.Ticks);
+
+    public TimeSpan Next(TimeSpan time) => Repeats ? Turn(((time + Lead).Ticks / Length.Ticks) + 1) : TimeSpan.MaxValue;
 
     public bool IsDue(TimeSpan time) => Last(time) == time;
+
+    private TimeSpan Turn(long index) => Time.When(TimeSpan.FromTicks(Math.Max(0, (index * Length.Ticks) - Lead.Ticks)));
 }

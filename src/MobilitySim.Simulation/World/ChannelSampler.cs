@@ -13,7 +13,11 @@ namespace MobilitySim.Simulation.World;
 /// </summary>
 internal sealed class ChannelSampler(Motion motion, Network network, Band band, RadioSettings radio, FadingModels models)
 {
-    private const int MostKept = 4;
+    private const int FewestKept = 4;
+    private const int MostKept = 64;
+
+    // About 8 MB.
+    private const long MostKeptCoefficients = 500_000;
 
     private readonly IUserFading?[] _fading = new IUserFading?[band.SlotCount];
     private readonly double _wavelengthsPerM = radio.WavelengthsPerM();
@@ -23,9 +27,21 @@ internal sealed class ChannelSampler(Motion motion, Network network, Band band, 
     private ChannelState? _gains;
     private TimeSpan? _gainsTime;
     private TimeSpan _tickTime;
+    private int _keptCount = FewestKept;
 
     /// <summary>Marks the samples before this time as the first to be reused.</summary>
     public void BeginTick(TimeSpan time) => _tickTime = time;
+
+    /// <summary>Makes room for the instants of a fast loop, where they are small, so that several controls can share them.</summary>
+    public void KeepAlso(double instantsPerTick)
+    {
+        long coefficients = (long)band.MostUsers * network.Stations.Length * network.AntennaCounts.Max();
+        double wanted = FewestKept + Math.Ceiling(instantsPerTick);
+        if (wanted <= MostKept && wanted * coefficients <= MostKeptCoefficients)
+        {
+            _keptCount = Math.Max(_keptCount, (int)wanted);
+        }
+    }
 
     /// <summary>It holds until another instant is asked for.</summary>
     public ChannelSample At(TimeSpan time)
@@ -70,7 +86,7 @@ internal sealed class ChannelSampler(Motion motion, Network network, Band band, 
 
     private ChannelSample Spare()
     {
-        if (_kept.Count == MostKept || (_kept.Count > 0 && _kept[0].Time < _tickTime))
+        if (_kept.Count == _keptCount || (_kept.Count > 0 && _kept[0].Time < _tickTime))
         {
             return _kept[0];
         }

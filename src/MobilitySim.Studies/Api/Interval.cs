@@ -27,6 +27,9 @@ public readonly struct Interval
 
     internal static Interval Of(Comparison comparison) => new(comparison.Gain, comparison.Low, comparison.High);
 
+    internal static Interval? IfMatched(Comparison? comparison) =>
+        comparison is { Standing: not Standing.Unmatched } ? Of(comparison) : null;
+
     /// <summary>Such as <c>1.86 (1.64 to 2.08)</c>.</summary>
     public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{Mean:G4} ({Low:G4} to {High:G4})");
 }

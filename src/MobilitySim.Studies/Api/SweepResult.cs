@@ -13,6 +13,7 @@ public sealed class SweepResult
         Rows = Array.ConvertAll(results.Cells, result => new SweepRow(
             result,
             result.Cell.Optimises ? results.RivalOf(result.Cell)?.Compare(result) : null,
+            results.AgainstFeedback(result),
             Array.Exists(_recommendations, answer => answer.Solver == result.Cell.Name() && answer.Period == result.Cell.Timing)
         ));
         Warnings = [.. results.Manifest.Notes, .. StudyWords.OneOfEachKind(results.Cells.SelectMany(cell => cell.Runs))];
@@ -33,10 +34,10 @@ public sealed class SweepRow
 {
     private readonly CellResult _result;
 
-    internal SweepRow(CellResult result, Comparison? comparison, bool isRecommended)
+    internal SweepRow(CellResult result, Comparison? comparison, Comparison? againstFeedback, bool isRecommended)
     {
         (_result, IsRecommended) = (result, isRecommended);
-        GainOverNearest = comparison is { Standing: not Standing.Unmatched } ? Interval.Of(comparison) : null;
+        (GainOverNearest, GainOverFeedback) = (Interval.IfMatched(comparison), Interval.IfMatched(againstFeedback));
     }
 
     /// <summary>The solver's name, or <c>own</c> for your controller.</summary>
@@ -61,6 +62,9 @@ public sealed class SweepRow
     /// <summary>The share of ground user-ticks that miss their target only because of the UAVs.</summary>
     public Interval GroundHarm => Interval.Of(_result.GroundHarm);
 
+    /// <summary>The share of the ground users' mean rate that the UAVs cost.</summary>
+    public Interval GroundRateLoss => Interval.Of(_result.GroundRateLoss);
+
     /// <summary>Of all UAVs together.</summary>
     public double HandoversPerMin => _result.HandoversPerMin;
 
@@ -68,6 +72,9 @@ public sealed class SweepRow
     /// As a share, against <c>nearest</c> at the same harm; null if nothing is optimised or the harm cannot be matched.
     /// </summary>
     public Interval? GainOverNearest { get; }
+
+    /// <summary>The same against the best feedback rule; null also where the powers are fixed.</summary>
+    public Interval? GainOverFeedback { get; }
 
     /// <summary>The setting with its rate and harm.</summary>
     public override string ToString() =>

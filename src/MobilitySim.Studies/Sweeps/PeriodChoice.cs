@@ -17,8 +17,10 @@ internal sealed class PeriodChoice(CellResult[] curve, Tolerances tolerances, in
 {
     private const double Risk = 0.05;
 
+    public RateGoal Goal { get; init; }
+
     /// <summary>The highest on the means.</summary>
-    public CellResult Best => curve.MaxBy(cell => cell.MeanRate.Mean) ?? curve[0];
+    public CellResult Best => curve.MaxBy(cell => cell.Rate(Goal)) ?? curve[0];
 
     /// <summary>The longest period that is shown to qualify.</summary>
     public CellResult? Chosen => curve.LastOrDefault(cell => Qualifies(cell, doubt: 1));
@@ -39,7 +41,7 @@ internal sealed class PeriodChoice(CellResult[] curve, Tolerances tolerances, in
         }
     }
 
-    public double LossOf(CellResult cell) => Best.MeanRate.Mean > 0 ? 1 - (cell.MeanRate.Mean / Best.MeanRate.Mean) : 0;
+    public double LossOf(CellResult cell) => Best.Rate(Goal) > 0 ? 1 - (cell.Rate(Goal) / Best.Rate(Goal)) : 0;
 
     /// <param name="cell">One of the curve's.</param>
     /// <param name="doubt">1 takes each figure at the bad end of its interval, and 0 at its mean.</param>
@@ -49,7 +51,7 @@ internal sealed class PeriodChoice(CellResult[] curve, Tolerances tolerances, in
 
         // The loss is within L exactly when the mean of rate − (1 − L) · other rate, paired by seed, is not negative.
         bool HoldsAgainst(CellResult other) =>
-            cell.RateAbove(other, 1 - tolerances.MaxLoss) is var spare && spare.Mean >= Margin(spare);
+            cell.RateAbove(other, 1 - tolerances.MaxLoss, Goal) is var spare && spare.Mean >= Margin(spare);
 
         bool harmsTooMuch = cell.GroundViolation.Mean + Margin(cell.GroundViolation) > tolerances.MaxGroundViolation;
         bool dropsTooMuch = cell.Outage.Mean + Margin(cell.Outage) > tolerances.MaxOutage;

@@ -1,5 +1,6 @@
 using MobilitySim.Input;
 using MobilitySim.Optimization;
+using MobilitySim.Scenarios.Settings;
 using MobilitySim.Studies.Statistics;
 
 namespace MobilitySim.Studies.Sweeps;
@@ -35,6 +36,12 @@ internal sealed record Recommendation(
 
     /// <summary>Of the recommended period, or else of the best.</summary>
     public Comparison? AgainstTunedNearest { get; init; }
+
+    /// <summary>The same against the best feedback rule; null where the powers are fixed.</summary>
+    public Comparison? AgainstTunedFeedback { get; init; }
+
+    /// <summary>The same against the <c>nearest</c> that takes as much of the ground users' rate.</summary>
+    public Comparison? AtEqualRateLoss { get; init; }
 }
 
 /// <summary>Puts one solver's curve into a recommendation.</summary>
@@ -44,13 +51,18 @@ internal sealed class Recommender(CellResult[] curve, Tolerances tolerances)
 {
     public const int FewestSeeds = 5;
 
+    /// <summary>This model never loses a link, but a real one that is handed over later than this may be.</summary>
+    public const double SlowestPollingS = 1;
+
     private readonly PeriodChoice _choice = new(curve, tolerances);
 
     /// <summary><c>nearest</c> at its usual power, if it was run.</summary>
     public CellResult? Nearest { get; init; }
 
     /// <summary>Null for a sweep that format 1 stored.</summary>
-    public TunedNearest? Rival { get; init; }
+    public TunedRule? Rival { get; init; }
+
+    public Func<CellResult, Comparison?>? AgainstFeedback { get; init; }
 
     /// <summary>The names of the further axes.</summary>
     public string[] AxisKeys { get; init; } = [];
@@ -73,7 +85,23 @@ internal sealed class Recommender(CellResult[] curve, Tolerances tolerances)
         CellResult shown = chosen ?? _choice.Best;
         Comparison? comparison = Setting.Optimises ? Rival?.Compare(shown) : null;
         string? edge = Edge(chosen);
-        string?[] sentences = [Answer(chosen), Hope(chosen), Costs(shown), Against(comparison), FreeHandovers(shown), edge];
+        Comparison? againstFeedback = AgainstFeedback?.Invoke(shown);
+        Comparison? atEqualLoss = Setting.Optimises ? Rival?.CompareAtEqualLoss(shown) : null;
+        string?[] sentences =
+        [
+            Answer(chosen),
+            SlowPolling(chosen),
+            Hope(chosen),
+            Costs(shown),
+            GroundCosts(shown),
+            Against(comparison),
+            againstFeedback is null
+                ? null
+                : StudyWords.Against($"the {SettingNode.Spell(againstFeedback.Rule)} rule at equal harm", againstFeedback),
+            atEqualLoss is null ? null : StudyWords.Against("nearest at an equal loss of ground rate", atEqualLoss),
+            FreeHandovers(shown),
+            edge,
+        ];
         string text = $"{subject}: {string.Join(' ', sentences.OfType<string>())}";
         return new Recommendation(
             Setting.Name(),
@@ -87,12 +115,24 @@ internal sealed class Recommender(CellResult[] curve, Tolerances tolerances)
             BestPeriod = _choice.Best.Cell.Timing,
             AtEdge = edge is not null,
             AgainstTunedNearest = comparison,
+            AgainstTunedFeedback = againstFeedback,
+            AtEqualRateLoss = atEqualLoss,
         };
     }
 
     private static string? FreeHandovers(CellResult shown) =>
         shown.Runs[0].InterruptionS == 0 && shown.HandoversPerMin > 0
             ? $"This rests on free handovers, {shown.HandoversPerMin:0.#} a minute; --timing typical charges for them."
+            : null;
+
+    private static string? SlowPolling(CellResult? chosen) =>
+        chosen?.Cell is { Solver: SolverKind.Nearest } cell && cell.PeriodS() > SlowestPollingS
+            ? $"That is by the rate alone: look for the strongest station at least every {SlowestPollingS} s, or a real link may be lost."
+            : null;
+
+    private static string? GroundCosts(CellResult shown) =>
+        shown is { GroundRateLoss: Estimate loss, WorstGroundHarm: Estimate worst }
+            ? $"They lose {StudyWords.Percent(loss.Mean)} of their rate, and the worst-hit user's harm is {StudyWords.Percent(worst.Mean)}."
             : null;
 
     private Verdict VerdictOn(CellResult? chosen)

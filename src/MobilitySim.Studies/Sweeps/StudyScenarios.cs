@@ -5,6 +5,13 @@ using MobilitySim.Scenarios.Settings;
 
 namespace MobilitySim.Studies.Sweeps;
 
+internal static class StudyDefaults
+{
+    /// <summary>A real network's clock knows nothing of the take-off, so a study must not meet the same places on every seed.</summary>
+    public static SettingLayers WithRandomPhase(this SettingLayers layers) =>
+        layers.Assuming("Optimizer:Phase", $"{ClockPhase.Random}", "sweep");
+}
+
 /// <summary>Makes the scenarios of a study, and reads each flight only once.</summary>
 internal sealed class StudyScenarios
 {

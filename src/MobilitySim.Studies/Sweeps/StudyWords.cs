@@ -31,11 +31,16 @@ internal static partial class StudyWords
 
     public static string Signed(double value) => $"{value:+0.0;-0.0;0.0}";
 
+    public static string Against(string rival, Comparison comparison)
+    {
+        bool isNegligible = comparison.Standing != Standing.Unmatched && Math.Abs(comparison.Gain) < Comparison.LeastThatMatters;
+        string standing = isNegligible ? "no difference that matters" : Of(comparison.Standing);
+        return $"Against {rival}: {standing}, {Gain(comparison.Gain, comparison.Low, comparison.High)}.";
+    }
+
     public static string AgainstTunedNearest(Comparison comparison, int seedCount)
     {
-        string verdict =
-            $"Against nearest at equal harm ({Signed(comparison.OffsetDb)} dB): {Of(comparison.Standing)}, "
-            + $"{Gain(comparison.Gain, comparison.Low, comparison.High)}.";
+        string verdict = Against($"nearest at equal harm ({Signed(comparison.OffsetDb)} dB)", comparison);
         string rare =
             comparison.TooRare == 0
                 ? ""

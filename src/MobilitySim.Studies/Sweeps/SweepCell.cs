@@ -3,6 +3,9 @@ using MobilitySim.Scenarios.Settings;
 
 namespace MobilitySim.Studies.Sweeps;
 
+/// <summary>How often a power loop takes a turn, and how late that takes effect.</summary>
+internal sealed record LoopTiming(double PeriodS, double LatencyS);
+
 /// <summary>One setting of a sweep, as stored in its manifest.</summary>
 /// <param name="Solver">The solver.</param>
 /// <param name="Trigger">What calls for updates.</param>
@@ -21,6 +24,12 @@ internal sealed record SweepCell(SolverKind Solver, TriggerKind Trigger, string 
     /// Set on the runs of <c>nearest</c> that only serve the comparison at equal harm: how far their power is raised.
     /// </summary>
     public double? RivalOffsetDb { get; init; }
+
+    /// <summary>How such a rival sets its powers. The offset is the mean level of balance, and minus the margin of guard.</summary>
+    public PowerMode RivalRule { get; init; }
+
+    /// <summary>Null unless it is a feedback rule.</summary>
+    public LoopTiming? RivalLoop { get; init; }
 
     /// <summary>Whether the network chooses the association, the heights or the powers, so that it has a rival to beat.</summary>
     public bool Optimises { get; init; }

@@ -19,7 +19,12 @@ internal static class SweepGrid
             cells.AddRange(added);
             if (Array.Exists(added, entry => entry.Cell.Optimises))
             {
-                rivals.AddRange(TunedNearest.Cells(added[0].Scenario, RivalPeriod(added), values));
+                rivals.AddRange(Baselines.OpenLoop(added[0].Scenario, RivalPeriod(added), values));
+            }
+
+            if (added[0].Scenario.Settings.Power.Control != PowerMode.Fixed)
+            {
+                rivals.AddRange(Baselines.Feedback(added[0].Scenario, RivalPeriod(added), values));
             }
         }
 
@@ -82,7 +87,9 @@ internal static class SweepGrid
     {
         SettingLayers varied = request
             .FurtherAxes.Zip(axisValues)
-            .Aggregate(request.Layers, (layers, axis) => layers.With(axis.First.Key, axis.Second, axis.First.Place));
+            .Aggregate(request.Layers.WithRandomPhase(), (layers, axis) =>
+                layers.With(axis.First.Key, axis.Second, axis.First.Place)
+            );
         return from solver in request.Solvers.Values
             from timing in request.Timings
             from value in timing.Values
@@ -109,6 +116,6 @@ internal static class SweepGrid
     {
         bool holdsBeams = cells[0].Scenario.Settings.Beams.Period.Length is not null;
         double shortestS = (holdsBeams ? cells.Min(entry => entry.Cell.PeriodS()) : null) ?? double.PositiveInfinity;
-        return Period.FromSeconds(Math.Clamp(shortestS, TunedNearest.ShortestPeriodS, TunedNearest.LongestPeriodS));
+        return Period.FromSeconds(Math.Clamp(shortestS, Baselines.ShortestPeriodS, Baselines.LongestPeriodS));
     }
 }

@@ -1,4 +1,5 @@
 using MobilitySim.Optimization;
+using MobilitySim.Scenarios.Settings;
 
 namespace MobilitySim.Studies.Sweeps;
 
@@ -6,7 +7,8 @@ namespace MobilitySim.Studies.Sweeps;
 internal sealed class SweepResults
 {
     private readonly ILookup<(string Name, string AxisKey), CellResult> _curves;
-    private readonly Dictionary<string, TunedNearest> _rivals;
+    private readonly Dictionary<string, TunedRule> _rivals;
+    private readonly Dictionary<string, TunedRule[]> _feedback;
 
     public SweepResults(SweepManifest manifest, IReadOnlyDictionary<PieceId, SweepPiece> pieces)
     {
@@ -36,10 +38,12 @@ internal sealed class SweepResults
                     ),
                 ];
         Cells = Array.FindAll(all, result => result.Cell.RivalOffsetDb is null);
-        Rivals = Array.FindAll(all, result => result.Cell.RivalOffsetDb is not null);
+        Rivals = Array.FindAll(all, result => result.Cell is { RivalOffsetDb: not null, RivalRule: PowerMode.Fixed });
+        FeedbackRivals = Array.FindAll(all, result => result.Cell.RivalRule != PowerMode.Fixed);
+        _feedback = FeedbackRivals.GroupBy(result => result.Cell.AxisKey()).ToDictionary(group => group.Key, Baselines.Rules);
         _rivals = Rivals
             .GroupBy(result => result.Cell.AxisKey())
-            .ToDictionary(group => group.Key, group => new TunedNearest([.. group]));
+            .ToDictionary(group => group.Key, group => new TunedRule([.. group]));
         _curves = Cells
             .Where(result => result.Cell.PeriodS() is not null)
             .OrderBy(result => result.Cell.PeriodS())
@@ -56,6 +60,9 @@ internal sealed class SweepResults
     /// <summary>The runs of <c>nearest</c> at other powers, for the comparison at equal harm.</summary>
     public CellResult[] Rivals { get; }
 
+    /// <summary>The same under the feedback rules; empty where the powers are fixed.</summary>
+    public CellResult[] FeedbackRivals { get; }
+
     public bool Complete => Seeds.Length == Manifest.SeedCount;
 
     /// <summary>The cell of the same solver and further settings at the shortest period.</summary>
@@ -65,7 +72,11 @@ internal sealed class SweepResults
     public CellResult? NearestFor(SweepCell cell) => ShortestFor(cell with { Solver = SolverKind.Nearest, Controller = null });
 
     /// <summary>Null if nothing in the sweep optimises.</summary>
-    public TunedNearest? RivalOf(SweepCell cell) => _rivals.GetValueOrDefault(cell.AxisKey());
+    public TunedRule? RivalOf(SweepCell cell) => _rivals.GetValueOrDefault(cell.AxisKey());
+
+    /// <summary>Against the best feedback rule at equal harm; null where the powers are fixed.</summary>
+    public Comparison? AgainstFeedback(CellResult result) =>
+        Baselines.Hardest(_feedback.GetValueOrDefault(result.Cell.AxisKey(), []).Select(rule => rule.Compare(result)));
 
     /// <summary>Whether no cell with the same further settings has as much rate for fewer updates, or more for as few.</summary>
     public bool IsOnParetoFront(CellResult result)
@@ -85,6 +96,7 @@ internal sealed class SweepResults
                 {
                     Nearest = NearestFor(curve.First().Cell),
                     Rival = RivalOf(curve.First().Cell),
+                    AgainstFeedback = AgainstFeedback,
                     AxisKeys = Manifest.AxisKeys,
                 }.Recommend()
             );

@@ -31,7 +31,7 @@ internal sealed class OtherClocks(TuningSetup setup, Trials trials, double maxLo
         }
 
         PeriodCurve beams = new PeriodSearch(BeamPeriodsS, [seeds.Count], maxLoss, Beams).Run(lowest: 0, highest: 3);
-        return new ClockFindings(beams, setup.Scenario.Settings.Power.IsChosen() ? PowerLoop(recommended) : [], asRecommended);
+        return new ClockFindings(beams, setup.Scenario.Settings.Power.IsPlanned() ? PowerLoop(recommended) : [], asRecommended);
     }
 
     private (double, CellResult)[] PowerLoop(SettingLayers recommended)

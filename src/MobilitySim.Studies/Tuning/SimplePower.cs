@@ -29,7 +29,7 @@ internal static class SimplePower
     /// Compares at equal harm. Where a harm cannot be matched, as when there is none, the rule is given all the power that the
     /// budget allows instead, for every candidate alike.
     /// </summary>
-    public static Comparison[] Compare(TunedNearest rule, ScenarioSettings settings, params CellResult[] candidates)
+    public static Comparison[] Compare(TunedRule rule, ScenarioSettings settings, params CellResult[] candidates)
     {
         Comparison[] matched = Array.ConvertAll(candidates, rule.Compare);
         double mostHarm = PeriodSearch.MostHarm(settings.Power.GroundBudget.Value, shortestHarm: 0);

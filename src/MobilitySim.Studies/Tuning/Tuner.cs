@@ -85,7 +85,7 @@ internal sealed class Tuner
         SettingLayers optimiser = PickOptimiser(trials);
         PeriodCurve optimised = SearchPeriod(trials, optimiser, Step.Period);
         Seeds used = _choosing with { Count = optimised.Answer.Runs.Length };
-        TunedNearest rival = Rival(trials, SolverKind.Nearest, Step.Rival, used);
+        TunedRule rival = Rival(trials, SolverKind.Nearest, Step.Rival, used);
         Comparison gain = SimplePower.Compare(rival, Settings, optimised.Answer)[0];
         bool pays = gain is { Standing: Standing.Better, Gain: >= LeastWorthwhileGain };
         double? offsetDb = pays ? null : SimplePower.OffsetDb(rival.Rivals, Settings);
@@ -124,11 +124,11 @@ internal sealed class Tuner
 
     private (Scenario Scenario, SweepCell Cell) Cell(SettingLayers layers) => _setup.Cell(layers);
 
-    private TunedNearest Rival(Trials trials, SolverKind rule, Step step, Seeds seeds) =>
+    private TunedRule Rival(Trials trials, SolverKind rule, Step step, Seeds seeds) =>
         new(
             trials.Run(
                 step,
-                [.. TunedNearest.Cells(_setup.Scenario, Period.FromSeconds(TunedNearest.LongestPeriodS), [], rule)],
+                [.. Baselines.OpenLoop(_setup.Scenario, Period.FromSeconds(Baselines.LongestPeriodS), [], rule)],
                 seeds
             )
         );
@@ -151,7 +151,7 @@ internal sealed class Tuner
             return With(named);
         }
 
-        SolverKind[] solvers = Settings.Power.IsChosen()
+        SolverKind[] solvers = Settings.Power.IsPlanned()
             ? [SolverKind.Nearest, SolverKind.Predictive, SolverKind.Exact]
             : [SolverKind.Predictive, SolverKind.Exact];
         double periodS = _ladderS[Math.Min(_firstRung + 1, _ladderS.Length - 1)];
@@ -160,7 +160,7 @@ internal sealed class Tuner
             [.. solvers.Select(solver => Cell(At(With(solver), periodS)))],
             _screening
         );
-        TunedNearest rival = Rival(trials, SolverKind.Nearest, Step.Controller, _screening);
+        TunedRule rival = Rival(trials, SolverKind.Nearest, Step.Controller, _screening);
         Comparison[] gains = SimplePower.Compare(rival, Settings, results);
         double Merit(int index) => gains[index].Gain - (solvers[index].Optimises() ? LeastGainFromAssociation : 0);
 

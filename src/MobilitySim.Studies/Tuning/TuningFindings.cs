@@ -27,9 +27,9 @@ internal sealed record TuningFindings(
     /// <summary>This and the two rivals are on the fresh seeds.</summary>
     public required CellResult Optimiser { get; init; }
 
-    public required TunedNearest Nearest { get; init; }
+    public required TunedRule Nearest { get; init; }
 
-    public required TunedNearest A3 { get; init; }
+    public required TunedRule A3 { get; init; }
 
     public required ClockFindings Clocks { get; init; }
 
@@ -92,10 +92,10 @@ internal sealed record TuningFindings(
             ),
         ];
 
-    private static RivalPoint[] Points(TunedNearest rule) =>
+    private static RivalPoint[] Points(TunedRule rule) =>
         [.. rule.Rivals.Select(rival => new RivalPoint(rival.Cell.RivalOffsetDb ?? 0, rival.MeanRate.Mean, HarmOf(rival)))];
 
-    private Comparison Against(TunedNearest rule, CellResult cell) => SimplePower.Compare(rule, Setup.Scenario.Settings, cell)[0];
+    private Comparison Against(TunedRule rule, CellResult cell) => SimplePower.Compare(rule, Setup.Scenario.Settings, cell)[0];
 
     private TuningAdvice Advice(double gain) =>
         new(

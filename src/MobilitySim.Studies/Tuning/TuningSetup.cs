@@ -114,7 +114,7 @@ internal sealed class TuningSetup
                 + $"{TuningWords.Time(settings.Handover.Interruption.Value.TotalSeconds)}; see --timing."
         );
         _assumptions.Add(
-            settings.Power.IsChosen()
+            settings.Power.IsPlanned()
                 ? "The network may choose the UAVs' powers, and harm ground users on "
                     + $"{StudyWords.Percent(settings.Power.GroundBudget.Value)} of their ticks; see --ground-budget."
                 : "The optimiser leaves the powers at open loop, as the settings say; --power optimize usually gains more."

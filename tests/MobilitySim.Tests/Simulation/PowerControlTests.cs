@@ -44,7 +44,7 @@ public class PowerControlTests
                 new SweepCell(SolverKind.Nearest, TriggerKind.Period, "2s", [], 0) { RivalOffsetDb = offsetDb },
                 [.. Enumerable.Range(1, 6).Select(seed => Replay.Summary($"{settings} Simulation:Seed={seed}"))]
             );
-        var rival = new TunedNearest([
+        var rival = new TunedRule([
             .. ((double[])[-6, -3, 0, 3, 7]).Select(db =>
                 Cell($"Simulation:Timing=typical Optimizer:Solver=nearest Radio:Air:TargetReceiveDbm={db - 110}", db)
             ),

@@ -12,8 +12,8 @@ public class TunedNearestTests
     private const long UserTicks = 100_000_000;
 
     // Made-up rivals: the rate rises by 0.1 a dB, and the harm by a factor of e in 4 dB.
-    private static readonly TunedNearest Rival = new([
-        .. TunedNearest.OffsetsDb.Select(offsetDb => Cell(offsetDb, _ => RateAt(offsetDb), HarmAt(offsetDb))),
+    private static readonly TunedRule Rival = new([
+        .. Baselines.OffsetsDb.Select(offsetDb => Cell(offsetDb, _ => RateAt(offsetDb), HarmAt(offsetDb))),
     ]);
 
     [Theory]
@@ -49,7 +49,7 @@ public class TunedNearestTests
     [Fact]
     public void Harm_that_is_too_rare_gets_no_verdict()
     {
-        var rival = new TunedNearest([Cell(0, _ => 1, 0), Cell(10, _ => 2, 0.01)]);
+        var rival = new TunedRule([Cell(0, _ => 1, 0), Cell(10, _ => 2, 0.01)]);
 
         Comparison comparison = rival.Compare(Cell(0, _ => 1.5, 1.0 / UserTicks));
 
@@ -86,7 +86,7 @@ public class TunedNearestTests
                 ]
             );
 
-        Comparison comparison = new TunedNearest([Run(4), Run(7)]).Compare(Run(5.5));
+        Comparison comparison = new TunedRule([Run(4), Run(7)]).Compare(Run(5.5));
 
         comparison.OffsetDb.Should().BeApproximately(5.5, 0.3);
         comparison.Gain.Should().BeApproximately(0, 0.015);

@@ -55,6 +55,11 @@ function showFigures(frame) {
       detail: `${budget}floor ${shareText(harm.floor, 2)} %`,
     },
     {
+      label: "Ground rate lost",
+      value: `${shareText(harm.rateLoss, 0)} %`,
+      detail: `worst user's harm ${shareText(harm.worst, 1)} %`,
+    },
+    {
       label: "Nearest, same channel",
       value: `${fixed(frame.nearestRate, 2)} bit/s/Hz`,
       detail: `${recentMean("nearestRate")}, harm ${shareText(harm.nearestSoFar, 2)} %`,

@@ -139,7 +139,13 @@ const columns = [
   ["Mean least rate", cell => fixed(cell.rate.mean, 3)],
   ["95 % interval", cell => `${fixed(cell.rate.low, 3)} to ${fixed(cell.rate.high, 3)}`],
   ["Gain over nearest at equal harm (%)", gainOf],
+  ...(data.cells.some(cell => cell.feedbackGain)
+    ? [["Gain over the best feedback rule (%)", cell => gainOf({ gain: cell.feedbackGain })]]
+    : []),
+  ["Gain over nearest at equal loss of ground rate (%)", cell => gainOf({ gain: cell.equalLossGain })],
   ["Ground harm (%)", cell => shareText(cell.harm?.mean, 2)],
+  ["Worst user's harm (%)", cell => shareText(cell.worstHarm, 2)],
+  ["Ground rate lost (%)", cell => shareText(cell.rateLoss, 1)],
   ["Floor, UAVs silent (%)", cell => shareText(cell.floor, 2)],
   ["UAV power (dBm)", cell => fixed(cell.powerDbm, 1)],
   ["5th percentile", cell => fixed(cell.p05, 3)],

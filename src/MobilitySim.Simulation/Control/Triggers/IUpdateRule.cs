@@ -1,5 +1,4 @@
 using MobilitySim.Simulation.Exchange;
-using MobilitySim.Simulation.Time;
 
 namespace MobilitySim.Simulation.Control.Triggers;
 
@@ -13,12 +12,7 @@ internal interface IUpdateRule
     TimeSpan NextCheck(TimeSpan after);
 
     Trigger? Check(Situation now);
-}
 
-/// <summary>Updates at each multiple of the period.</summary>
-internal sealed class PeriodRule(Cadence cadence) : IUpdateRule
-{
-    public TimeSpan NextCheck(TimeSpan after) => cadence.Next(after);
-
-    public Trigger? Check(Situation now) => cadence.IsDue(now.Time) ? new Trigger(UpdateCause.Period, cadence.Length) : null;
+    /// <summary>How long an update that comes between the rule's own will hold; null for as long as the one before.</summary>
+    TimeSpan? HoldLeft(TimeSpan now) => null;
 }

@@ -32,6 +32,9 @@ internal sealed class TriggerSchedule
     /// <summary>Whether updates choose the powers, which then fall due by the rule even under <c>a3</c>.</summary>
     public bool SetsPowers { get; init; }
 
+    /// <summary>Of the update clock, which a new period keeps.</summary>
+    public required double Phase { get; init; }
+
     private bool FollowsRule => _a3 is null || SetsPowers;
 
     public TimeSpan NextCheck(TimeSpan after)
@@ -50,12 +53,13 @@ internal sealed class TriggerSchedule
         }
 
         Trigger? byRule = FollowsRule ? _rule.Check(now) : null;
-        Trigger? byA3 = _a3?.Check(now) is Trigger handover ? handover with { HeldFor = byRule?.HeldFor ?? _heldFor } : null;
-        Trigger? call = byA3 ?? byRule ?? (isAsked ? new Trigger(UpdateCause.Manual, _heldFor) : null);
+        TimeSpan heldFor = byRule?.HeldFor ?? (FollowsRule ? _rule.HoldLeft(now.Time) : null) ?? _heldFor;
+        Trigger? byA3 = _a3?.Check(now) is Trigger handover ? handover with { HeldFor = heldFor } : null;
+        Trigger? call = byA3 ?? byRule ?? (isAsked ? new Trigger(UpdateCause.Manual, heldFor) : null);
         bool heightsAreDue = _choosesHeights && (_heightTurns?.IsDue(now.Time) ?? call is not null);
         if (call is null)
         {
-            return heightsAreDue ? new Trigger(UpdateCause.Heights, _heldFor) { HeightsAreDue = true, Solver = _solver } : null;
+            return heightsAreDue ? new Trigger(UpdateCause.Heights, heldFor) { HeightsAreDue = true, Solver = _solver } : null;
         }
 
         _heldFor = call.HeldFor;
@@ -73,7 +77,7 @@ internal sealed class TriggerSchedule
     {
         if (happened is PeriodChanged change)
         {
-            _rule = new PeriodRule(_time.Every(change.Period));
+            _rule = new PeriodRule(_time.Every(change.Period).AtPhase(Phase));
         }
         else if (happened is SolverChanged(SolverKind solver))
         {

@@ -1,0 +1,62 @@
+using MobilitySim.Optimization;
+using MobilitySim.Optimization.Feedback;
+using MobilitySim.Radio;
+using MobilitySim.Scenarios.Places;
+using MobilitySim.Simulation.Exchange;
+using MobilitySim.Simulation.Time;
+
+namespace MobilitySim.Simulation.Control.Power;
+
+/// <summary>
+/// Runs a feedback rule on top of the levels that the updates give, or of open loop. The rule has a memory, so unlike the other
+/// loops it can skip no turn.
+/// </summary>
+/// <param name="rule">What each turn does.</param>
+/// <param name="turns">When it measures.</param>
+/// <param name="latency">From a turn to the moment its levels take effect.</param>
+/// <param name="memory">How far into the past its levels may be asked for.</param>
+internal sealed class FeedbackLoop(FeedbackRule rule, Cadence turns, TimeSpan latency, TimeSpan memory)
+{
+    private readonly History<Steered> _inForce = new();
+    private Steered _latest = new([], []);
+
+    public TimeSpan NextTurn(TimeSpan after) => turns.Next(after);
+
+    public bool IsDue(TimeSpan time) => turns.IsDue(time);
+
+    /// <param name="time">A time that is due.</param>
+    /// <param name="flying">The UAVs in the air.</param>
+    /// <param name="gains">Their gains, which give their caps, and the ground target.</param>
+    /// <param name="linked">Their stations, and the levels of the updates.</param>
+    /// <param name="sinrs">What the receivers measure.</param>
+    public void Turn(TimeSpan time, UavState[] flying, Problem gains, Service linked, double[] sinrs)
+    {
+        int[] uavs = Array.ConvertAll(flying, uav => uav.Uav);
+        double[] levelsDb = Array.ConvertAll(uavs, uav => LevelDb(_latest, uav));
+        _latest = new Steered(uavs, rule.Turn(gains, linked.Association, levelsDb, sinrs, linked.Levels));
+        _inForce.Add(turns.Time.When(time + latency), _latest);
+        _inForce.ForgetBefore(time - memory);
+    }
+
+    /// <summary>Each UAV's level in force, as a linear ratio.</summary>
+    public double[] At(TimeSpan time, UavState[] flying, double[]? planned)
+    {
+        Steered? steered = _inForce.Covers(time) ? _inForce.At(time) : null;
+
+        var levels = new double[flying.Length];
+        for (int index = 0; index < levels.Length; index++)
+        {
+            levels[index] = (planned?[index] ?? 1) * Decibels.ToLinear(LevelDb(steered, flying[index].Uav));
+        }
+
+        return levels;
+    }
+
+    private double LevelDb(Steered? steered, int uav) =>
+        steered is not null && Array.BinarySearch(steered.Uavs, uav) is int index and >= 0
+            ? steered.LevelsDb[index]
+            : rule.FirstLevelDb;
+
+    /// <summary>What one turn decided, for the UAVs that flew then.</summary>
+    private sealed record Steered(int[] Uavs, double[] LevelsDb);
+}
