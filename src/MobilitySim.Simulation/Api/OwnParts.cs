@@ -22,16 +22,16 @@ internal sealed record OwnParts
     public Scenario Resolve(ScenarioSettings settings) =>
         Scenario.Resolve(settings, Flights.Load(settings, readsFiles: Positions is null && Feed is null), Positions?.UavCount);
 
-    public RunOptions OptionsFor(Scenario scenario) =>
+    public RunOptions OptionsFor(Scenario scenario, bool hasClock) =>
         new()
         {
             Controller = Controller,
             Solver = Solver is null ? null : () => new UserSolver(Solver),
             Rule = Trigger is null ? null : previous => new UserRule(Trigger, previous),
-            Positions = PositionsFor(scenario),
+            Positions = PositionsFor(scenario, hasClock),
         };
 
-    private Func<IPositionSource>? PositionsFor(Scenario scenario)
+    private Func<IPositionSource>? PositionsFor(Scenario scenario, bool hasClock)
     {
         if (Positions is var (uavCount, at))
         {
@@ -40,6 +40,6 @@ internal sealed record OwnParts
 
         return Feed is null
             ? null
-            : () => new PushedPositions(Feed, scenario.Settings.Telemetry.Silence.Value, scenario.MostFlying);
+            : () => new PushedPositions(Feed, scenario.Settings.Telemetry.Silence.Value, scenario.MostFlying, hasClock);
     }
 }

@@ -1,4 +1,6 @@
 using System.Collections.Concurrent;
+using System.Reactive;
+using System.Reactive.Linq;
 using System.Runtime.ExceptionServices;
 using MobilitySim.Scenarios.Events;
 using MobilitySim.Scenarios.Places;
@@ -10,29 +12,32 @@ namespace MobilitySim.Simulation.Api;
 /// <summary>A library user's feed. It may push on any thread, and what it pushed enters at the next tick.</summary>
 internal sealed class PushedPositions : IPositionSource, IDisposable
 {
+    // A feed that reads a port never returns from being subscribed to, and a run on a clock must start all the same.
+    private static readonly TimeSpan LongestWaitOnClock = TimeSpan.FromSeconds(1);
+
     private readonly ConcurrentQueue<PositionFix> _arrived = new();
     private readonly SortedDictionary<int, PushedTrack> _tracks = [];
+    private readonly TaskCompletionSource _mayStart = new();
+    private readonly CancellationTokenSource _ending = new();
+    private readonly int _runThread = Environment.CurrentManagedThreadId;
     private readonly TimeSpan _longestSilence;
     private readonly int _mostFlying;
-    private readonly IDisposable _subscription;
+    private readonly bool _hasClock;
     private volatile bool _isComplete;
     private volatile ExceptionDispatchInfo? _failure;
 
-    public PushedPositions(IObservable<PositionFix> feed, TimeSpan longestSilence, int mostFlying)
+    /// <param name="feed">Is subscribed to at once.</param>
+    /// <param name="longestSilence">After which a UAV leaves.</param>
+    /// <param name="mostFlying">At one time.</param>
+    /// <param name="hasClock">False for a run that goes as fast as it can.</param>
+    public PushedPositions(IObservable<PositionFix> feed, TimeSpan longestSilence, int mostFlying, bool hasClock)
     {
-        (_longestSilence, _mostFlying) = (longestSilence, mostFlying);
-        IDisposable Subscribe() =>
-            feed.Subscribe(
-                _arrived.Enqueue,
-                failure => _failure = ExceptionDispatchInfo.Capture(failure),
-                () => _isComplete = true
-            );
+        (_longestSilence, _mostFlying, _hasClock) = (longestSilence, mostFlying, hasClock);
+        CancellationToken ending = _ending.Token;
 
         // On the run's own thread, Rx would take turns between a list's items and the ticks, and so deliver them late.
-        _subscription = Task
-            .Factory.StartNew(Subscribe, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)
-            .GetAwaiter()
-            .GetResult();
+        new Thread(() => Listen(feed, ending)) { IsBackground = true, Name = "Positions" }.Start();
+        _mayStart.Task.Wait(hasClock ? LongestWaitOnClock : Timeout.InfiniteTimeSpan);
     }
 
     public bool HasEnded(Tick tick)
@@ -54,7 +59,44 @@ internal sealed class PushedPositions : IPositionSource, IDisposable
             );
     }
 
-    public void Dispose() => _subscription.Dispose();
+    public void Dispose()
+    {
+        _ending.Cancel();
+        _ending.Dispose();
+    }
+
+    private void Listen(IObservable<PositionFix> feed, CancellationToken ending)
+    {
+        // Deferred, so that a feed that throws at once fails the run and not the process.
+        IObservable<Unit> end = Observable.Create<Unit>(observer => ending.Register(() => observer.OnNext(Unit.Default)));
+        Observable.Defer(() => feed).TakeUntil(end).Subscribe(Receive, Fail, () => _isComplete = true);
+        _mayStart.TrySetResult();
+    }
+
+    private void Receive(PositionFix fix)
+    {
+        if (fix.Time is null && !_hasClock && Environment.CurrentManagedThreadId != _runThread)
+        {
+            Fail(
+                new InvalidOperationException(
+                    "A fix without a time needs a clock. Give each fix its time, or run in real time, as in Rates(Scheduler.Default)."
+                )
+            );
+            return;
+        }
+
+        _arrived.Enqueue(fix);
+        if (fix.Time is null)
+        {
+            _mayStart.TrySetResult();
+        }
+    }
+
+    private void Fail(Exception failure)
+    {
+        _failure = ExceptionDispatchInfo.Capture(failure);
+        _mayStart.TrySetResult();
+    }
 
     private void TakeIn(TimeSpan now)
     {

@@ -52,10 +52,11 @@ public sealed class Simulator
 
     /// <summary>Replaces the solver. It returns each UAV's station, and must keep to the stations' capacities.</summary>
     public Simulator WithSolver(Func<AssociationProblem, IReadOnlyList<int>> solver) =>
-        new(_layers, _own with { Solver = solver, Controller = null });
+        new(_layers, _own with { Solver = solver ?? throw new ArgumentNullException(nameof(solver)), Controller = null });
 
     /// <summary>Replaces the update period. It sees each tick's result, and returns true to update on the next tick.</summary>
-    public Simulator WithTrigger(Func<RateSample, bool> trigger) => new(_layers, _own with { Trigger = trigger });
+    public Simulator WithTrigger(Func<RateSample, bool> trigger) =>
+        new(_layers, _own with { Trigger = trigger ?? throw new ArgumentNullException(nameof(trigger)) });
 
     /// <summary>
     /// Replaces the trajectories. Without <c>Simulation:Duration</c>, the simulation runs until it is unsubscribed.
@@ -87,7 +88,7 @@ public sealed class Simulator
         {
             var virtualTime = new HistoricalScheduler();
             bool isOver = false;
-            IDisposable events = Run(scenario, virtualTime).Finally(() => isOver = true).Subscribe(observer);
+            IDisposable events = Run(scenario, virtualTime, hasClock: false).Finally(() => isOver = true).Subscribe(observer);
             return new CompositeDisposable(
                 events,
                 CurrentThreadScheduler.Instance.Schedule(again =>
@@ -103,7 +104,7 @@ public sealed class Simulator
     }
 
     /// <summary>All that happens, each tick's events at the tick's time on the scheduler.</summary>
-    public IObservable<SimulationEvent> Events(IScheduler scheduler) => Run(Resolve(), scheduler);
+    public IObservable<SimulationEvent> Events(IScheduler scheduler) => Run(Resolve(), scheduler, hasClock: true);
 
     /// <summary>
     /// One sample per tick, as fast as possible, on the thread that subscribes. Every subscription runs afresh and gets the
@@ -132,10 +133,10 @@ public sealed class Simulator
         events.OfType<RatesScored>().Select(rates => rates.Sample);
 
     /// <summary>Unsubscribing stops this run, even in the middle of a search, and no other.</summary>
-    private IObservable<SimulationEvent> Run(Scenario scenario, IScheduler scheduler) =>
+    private IObservable<SimulationEvent> Run(Scenario scenario, IScheduler scheduler, bool hasClock) =>
         Observable.Using(
             () => new CancellationDisposable(),
-            stop => scenario.Events(scheduler, _own.OptionsFor(scenario) with { Cores = Cores.AllUntil(stop.Token) })
+            stop => scenario.Events(scheduler, _own.OptionsFor(scenario, hasClock) with { Cores = Cores.AllUntil(stop.Token) })
         );
 
     private Scenario Resolve() => Checked(() => _layers.Locating(() => _own.Resolve(_layers.Bind()).CheckReplayable()));

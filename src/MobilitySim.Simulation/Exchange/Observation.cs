@@ -55,6 +55,13 @@ public sealed class Observation
         return Gains.Gain(station, user);
     }
 
+    /// <summary>The UAV's cap, as a level over its open-loop power for this station. A higher level is cut to it.</summary>
+    public double MostLevelDb(int uav, int station)
+    {
+        int user = UserOf(uav, station);
+        return Decibels.FromLinear(Now.Sensors.Band.Over(Gains).MostLevel(user, station));
+    }
+
     /// <summary>The link's small-scale estimate, one entry per antenna.</summary>
     public ReadOnlySpan<Complex> Estimate(int uav, int station)
     {

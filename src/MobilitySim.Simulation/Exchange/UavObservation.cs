@@ -25,6 +25,6 @@ public sealed class UavObservation
     /// <summary>The station that serves it now; null if it has only just started.</summary>
     public int? Station => _link?.Station;
 
-    /// <summary>The level that the decision in force gave it, over its open-loop power; 0 if it gave none.</summary>
+    /// <summary>The level that the decision in force gave it, before its cap and any power loop; 0 if it gave none.</summary>
     public double LevelDb => Decibels.FromLinear(_link?.Level ?? 1);
 }

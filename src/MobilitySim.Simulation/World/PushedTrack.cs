@@ -51,7 +51,7 @@ internal sealed class PushedTrack(int uav, TimeSpan longestSilence)
         _askedAt = time;
         while (_ahead.TryPeek(out Fix next) && next.Time <= time)
         {
-            _earlier = _latest?.Time < next.Time ? _latest : _earlier;
+            _earlier = _latest?.Time < next.Time || _latest?.Place is null ? _latest : _earlier;
             _latest = _ahead.Dequeue();
         }
 

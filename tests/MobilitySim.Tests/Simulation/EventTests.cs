@@ -166,6 +166,26 @@ public class EventTests
         Running(new[] { At(2), At(1) }.ToObservable()).Should().Throw<InvalidOperationException>().WithMessage("*must not fall*");
     }
 
+    [Fact]
+    public void A_feed_that_never_returns_from_being_subscribed_to_runs_on_a_clock_and_is_refused_without_one()
+    {
+        using var gate = new ManualResetEventSlim();
+        IEnumerable<PositionFix> Port()
+        {
+            yield return new PositionFix(0, new UavPosition(0, 0, 100));
+            gate.Wait();
+        }
+
+        Simulator simulator = Replay.Simulator("Simulation:Duration=1").WithPositions(Port().ToObservable());
+
+        List<RateSample> samples = Replay.Collect(simulator.Rates);
+        Action withoutClock = () => simulator.Rates().Wait();
+
+        samples.Should().HaveCount(10).And.OnlyContain(sample => sample.Uavs.Count == 1);
+        withoutClock.Should().Throw<InvalidOperationException>().WithMessage("*needs a clock*");
+        gate.Set();
+    }
+
     /// <summary>Every public value but the wall clock's.</summary>
     private static string Json(SimulationEvent happened)
     {

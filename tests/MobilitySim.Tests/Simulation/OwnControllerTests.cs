@@ -74,19 +74,49 @@ public class OwnControllerTests
         NearestIn(climbing).Should().Be(NearestIn(plain));
     }
 
-    [Fact]
-    public void A_hold_does_not_silence_the_rate_trigger()
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void A_hold_does_not_silence_the_rate_trigger(bool decidesAtFirst)
     {
         List<UpdateCause> causes = [];
         Decision Decide(Observation now)
         {
             causes.Add(now.Cause);
-            return now.Time == TimeSpan.Zero ? new Strongest().Decide(now) : Decision.Hold;
+            return decidesAtFirst && now.Time == TimeSpan.Zero ? new Strongest().Decide(now) : Decision.Hold;
         }
 
         Samples(Replay.Simulator("Trigger:Kind=rate Simulation:Duration=15").WithController(() => new Lambda(Decide)));
 
         causes.Count(cause => cause is UpdateCause.Rate or UpdateCause.Ground).Should().BeGreaterThan(3);
+    }
+
+    [Fact]
+    public void A_UAV_that_has_been_away_starts_afresh_and_a_level_is_cut_to_the_cap_that_can_be_observed()
+    {
+        double capDb = 0;
+        Decision Decide(Observation now)
+        {
+            capDb = now.MostLevelDb(0, 2);
+            return now.Time == TimeSpan.Zero
+                ? new() { Stations = [2, 2], LevelsDb = [100, -10] }
+                : new() { HeightsM = [null, null] };
+        }
+
+        Simulator plain = Replay
+            .Simulator("Simulation:Duration=3")
+            .WithPositions(2, (uav, time) =>
+                uav == 1 && time.TotalSeconds is > 1 and < 1.5 ? null : new UavPosition(-150, 50 * uav, 100)
+            );
+
+        RateSample[] samples = Samples(plain.WithController(() => new Lambda(Decide)));
+        RateSample openLoop = Samples(plain.WithController(() => new Lambda(_ => new() { Stations = [2, 2] })))[^1];
+
+        samples[15].Uavs[1].Station.Should().NotBe(2);
+        (samples[^1].Uavs[1].Station, samples[^1].Uavs[1].TransmitPowerDbm)
+            .Should()
+            .Be((samples[15].Uavs[1].Station, samples[15].Uavs[1].TransmitPowerDbm));
+        (samples[^1].Uavs[0].TransmitPowerDbm - openLoop.Uavs[0].TransmitPowerDbm).Should().BeApproximately(capDb, 1e-9);
     }
 
     [Fact]

@@ -21,6 +21,7 @@ internal sealed class OwnController(IController users, UpdatePowers? power, Rout
     private Dictionary<int, double>? _givenLevels;
     private PowerMemory? _powerMemory;
     private Routes _routes = routes;
+    private TimeSpan _decidedAt;
 
     public Decision Decide(Observation observation)
     {
@@ -33,8 +34,11 @@ internal sealed class OwnController(IController users, UpdatePowers? power, Rout
         }
 
         UavState[] flying = observation.Now.Flying;
-        int[] association = Accept(given, observation) ?? HeldStations(observation);
+        HashSet<int> newcomers = Newcomers(observation);
+        _givenLevels = _givenLevels?.Where(entry => !newcomers.Contains(entry.Key)).ToDictionary();
+        int[] association = Accept(given, observation) ?? HeldStations(observation, newcomers);
         _decided.Remember(flying, association);
+        _decidedAt = observation.Time;
         double[]? levels = _givenLevels is { } byUav
             ? Array.ConvertAll(flying, uav => byUav.GetValueOrDefault(uav.Uav, 1))
             : null;
@@ -48,6 +52,10 @@ internal sealed class OwnController(IController users, UpdatePowers? power, Rout
     }
 
     public void Dispose() => (users as IDisposable)?.Dispose();
+
+    /// <summary>Those that have started since the last decision. One that has been away starts afresh too.</summary>
+    private HashSet<int> Newcomers(Observation observation) =>
+        [.. observation.Now.Flying.Select(uav => uav.Uav).Where(uav => !(observation.Now.Links[uav]?.DecidedAt <= _decidedAt))];
 
     /// <summary>Checks every list, keeps the levels and the heights, and returns the stations if there are any.</summary>
     private int[]? Accept(Decision given, Observation observation)
@@ -76,10 +84,10 @@ internal sealed class OwnController(IController users, UpdatePowers? power, Rout
     }
 
     /// <summary>Each UAV keeps the station last decided, or else the one in force, or else takes the strongest with room.</summary>
-    private int[] HeldStations(Observation observation)
+    private int[] HeldStations(Observation observation, HashSet<int> newcomers)
     {
         UavState[] flying = observation.Now.Flying;
-        Dictionary<int, int> decided = _decided.ByUav();
+        Dictionary<int, int> decided = _decided.ByUav().Where(entry => !newcomers.Contains(entry.Key)).ToDictionary();
         int[] room = [.. observation.Capacities];
         var association = new int[flying.Length];
         int? Held(int uav) => decided.TryGetValue(uav, out int station) ? station : observation.Now.Links[uav]?.Station;

@@ -63,14 +63,14 @@ internal sealed class EventRule(TriggerSettings settings, Timekeeping time) : IU
     {
         // A decision that is still on its way has had no chance to help.
         bool isAnswered = now.InForce?.Time >= _updatedAt || now.HeldAt == _updatedAt;
-        if (!isAnswered || now.InForce is not Update inForce || now.Sensors.ReportAt(now.Time) is not LinkReport report)
+        if (!isAnswered || now.Sensors.ReportAt(now.Time) is not LinkReport report)
         {
             return null;
         }
 
         // One that was made before a UAV started promised it nothing.
-        bool hasNewcomer = report.Uavs.Any(uav => !inForce.Uavs.Contains(uav));
-        if (hasNewcomer || report.MinUavRateBpsHz < (1 - settings.RateFall) * inForce.Solution.MinUavRateBpsHz)
+        bool hasNewcomer = report.Uavs.Any(uav => now.InForce?.Uavs.Contains(uav) != true);
+        if (hasNewcomer || report.MinUavRateBpsHz < (1 - settings.RateFall) * now.InForce?.Solution.MinUavRateBpsHz)
         {
             return UpdateCause.Rate;
         }
