@@ -10,6 +10,7 @@ using MobilitySim.Reporting.Runs;
 using MobilitySim.Reporting.Sweeps;
 using MobilitySim.Scenarios;
 using MobilitySim.Studies.Sweeps;
+using MobilitySim.Studies.Tuning;
 
 namespace MobilitySim.Cli.Commands;
 
@@ -44,6 +45,12 @@ internal sealed class SweepCommand : ExampleCommand
         _slurm = new SlurmSweep(this);
         _scenario = new ScenarioFlags(this, ScenarioFlags.All);
         SetAction((parsed, _) => HostedJob.RunAsync(_ => { }, (_, stopping) => Run(parsed, stopping)));
+    }
+
+    private static string[] Describe(SweepRequest asked, Scenario scenario)
+    {
+        string? differences = TuningSetup.DifferencesFrom(asked.Layers, scenario, asked.FurtherAxes.Select(axis => axis.Key));
+        return differences is null ? RunWords.DescribeSweep(scenario) : [.. RunWords.DescribeSweep(scenario), differences];
     }
 
     private static long LargestPieceBytes(SweepPlan plan) =>
@@ -84,13 +91,8 @@ internal sealed class SweepCommand : ExampleCommand
         bool submits =
             _slurm.IsAskedFor(parsed)
             && (shard is null ? true : throw new BadInputException(_shard.Name, "is set by --slurm; give one or the other"));
-        var plan = SweepGrid.Plan(
-            _grid.Request(parsed, _scenario.Layers(parsed)) with
-            {
-                Tolerances = _tolerances.Read(parsed),
-            },
-            RunWords.DescribeSweep
-        );
+        SweepRequest asked = _grid.Request(parsed, _scenario.Layers(parsed)) with { Tolerances = _tolerances.Read(parsed) };
+        SweepPlan plan = SweepGrid.Plan(asked, scenario => Describe(asked, scenario));
         FolderRequest request = _output.Request(parsed, plan.Scenarios);
         return submits ? Submit(parsed, request, plan.Manifest) : RunHere(parsed, request, plan, shard, stopping);
     }

@@ -13,12 +13,13 @@ namespace MobilitySim.Cli.Commands;
 
 internal sealed class TuneCommand : ExampleCommand
 {
-    private const int OptimisersInRound = 3;
+    private const int OptimisersInRound = 5;
+    private const int BaselinesInRound = 3;
 
     private readonly Option<double?> _maxLoss = NumberFlags.Real(
         "--max-loss",
         "5%",
-        "The loss of rate that you accept against the best period. Unset: 5%.",
+        "The loss of rate that you accept for a longer period, and for a simpler controller. Unset: 5%.",
         0,
         1
     );
@@ -29,6 +30,16 @@ internal sealed class TuneCommand : ExampleCommand
         10_000,
         usual: 32
     );
+    private readonly Option<string> _goal = new Option<string>("--goal")
+    {
+        Description = "The rate that --max-loss protects: the mean, or the 5th percentile.",
+        HelpName = "mean|p05",
+        DefaultValueFactory = _ => "mean",
+    }.AcceptOnlyFromAmong("mean", "p05");
+    private readonly Option<bool> _verbose = new("--verbose")
+    {
+        Description = "Print all that the page says, not only the verdict.",
+    };
     private readonly Option<int> _threads = NumberFlags.Threads();
     private readonly OutputFlags _output;
     private readonly ScenarioFlags _scenario;
@@ -42,7 +53,9 @@ internal sealed class TuneCommand : ExampleCommand
         )
     {
         Add(_maxLoss);
+        Add(_goal);
         Add(_seeds);
+        Add(_verbose);
         Add(_threads);
         _output = new OutputFlags(this, "Print the summary as JSON.");
         _scenario = new ScenarioFlags(this, TuningFlags.All);
@@ -61,7 +74,8 @@ internal sealed class TuneCommand : ExampleCommand
 
         var setup = new TuningSetup(_scenario.Layers(parsed));
         int? mostSeeds = parsed.GetResult(_seeds) is { Implicit: false } ? parsed.GetValue(_seeds) : null;
-        var tuner = new Tuner(setup, new TuningGoal(parsed.GetValue(_maxLoss) ?? new Tolerances().MaxLoss, mostSeeds));
+        RateGoal protects = Enum.Parse<RateGoal>(parsed.GetRequiredValue(_goal), ignoreCase: true);
+        var tuner = new Tuner(setup, new TuningGoal(parsed.GetValue(_maxLoss) ?? new Tolerances().MaxLoss, mostSeeds, protects));
         int threadCount = MemoryBudget.FitThreads(Name, LargestPieceBytes(setup), parsed.GetValue(_threads));
         using TuningStore store = TuningStore.Begin(_output.Request(parsed, setup.Scenario), tuner.Fingerprint, Terminal.Warn);
         if (store.Resumes)
@@ -75,16 +89,21 @@ internal sealed class TuneCommand : ExampleCommand
             return ExitCode.Interrupted;
         }
 
-        TuningDisplay.Print(TuningFiles.Write(store.Folder, tuned), store.Folder, _output.Json(parsed));
+        TuningDisplay.Print(
+            TuningFiles.Write(store.Folder, tuned),
+            store.Folder,
+            _output.Json(parsed),
+            parsed.GetValue(_verbose)
+        );
         return ExitCode.Done;
     }
 
-    /// <summary>A round has a few optimisers side by side, or the simple rule at each of its offsets.</summary>
+    /// <summary>A round has a few optimisers side by side, or the baselines at each of their offsets.</summary>
     private static long LargestPieceBytes(TuningSetup setup)
     {
         Scenario scenario = setup.Scenario;
         long optimisersBytes = OptimisersInRound * MemoryNeed.OfControl(scenario, setup.NamedSolver ?? SolverKind.Predictive);
-        long rivalsBytes = Baselines.OffsetsDb.Length * MemoryNeed.OfBaseline(scenario);
+        long rivalsBytes = BaselinesInRound * Baselines.OffsetsDb.Length * MemoryNeed.OfBaseline(scenario);
         return MemoryNeed.OfWorld(scenario) + Math.Max(optimisersBytes, rivalsBytes);
     }
 
@@ -96,7 +115,12 @@ internal sealed class TuneCommand : ExampleCommand
         {
             try
             {
-                tuned = tuner.Run(execution with { Progress = (share, step) => report(share, () => step) });
+                tuned = tuner.Run(
+                    execution with
+                    {
+                        Progress = (step, runCount) => report(share: null, () => $"{step}; {runCount:N0} runs done"),
+                    }
+                );
             }
             catch (OperationCanceledException)
             {

@@ -8,7 +8,7 @@ internal static class TuningFlags
     private static readonly Dictionary<string, string> Defaults = new(TypicalTiming.Values)
     {
         [TypicalTiming.Key] = "typical",
-        ["Power:Control"] = "optimize",
+        ["Power:Control"] = "optimize, beside the simple rules",
         ["Optimizer:Solver"] = "the best of those tried",
         ["Radio:Propagation"] = "uma for a low flight, else powerlaw",
     };

@@ -7,35 +7,90 @@ using MobilitySim.Studies.Tuning;
 
 namespace MobilitySim.Cli.Output;
 
-/// <summary>What a tuning prints.</summary>
+/// <summary>What a tuning prints: a verdict that fits one screen and, if asked, all the rest.</summary>
 internal static class TuningDisplay
 {
-    public static void Print(TuningSummary summary, ResultFolder folder, bool json)
+    private const int MostLines = 24;
+    private const int MostColumns = 100;
+    private const int LeftAlignedColumns = 2;
+
+    public static void Print(TuningSummary summary, ResultFolder folder, bool json, bool verbose = false)
     {
         if (!ResultOpening.Print(summary, summary.Warnings, folder, json))
         {
             return;
         }
 
-        string[] commands = TuningFiles.Commands(folder);
-        string[] lines =
-        [
-            .. summary.Description,
-            "",
-            .. Paragraph(summary.Text[0]),
-            TuningTable.Title(summary),
-            .. TuningTable.Rows(summary).Select(figure => $"  {figure.Label, -24} {figure.Value, -22} {figure.Detail}"),
-            "",
-            .. summary.Text[1..].SelectMany(Paragraph),
-            "Assumed",
-            .. summary.Assumptions.SelectMany(assumption => Terminal.Wrap($"- {assumption}")),
-            "",
-            $"Report  {folder.PathOf(RunWriter.ReportName)}",
-            $"Next    {commands[0]}",
-            $"        {commands[1]}",
-        ];
+        // A tuning without candidates has no short verdict.
+        string[] lines = verbose || summary.VerdictParagraphs <= 0 ? Everything(summary, folder) : OneScreen(summary, folder);
         Console.WriteLine(string.Join('\n', lines.Select(Wording.Printable)));
     }
 
-    private static string[] Paragraph(string text) => [.. Terminal.Wrap(Wording.Printable(text)), ""];
+    private static string[] OneScreen(TuningSummary summary, ResultFolder folder)
+    {
+        List<string> lines =
+        [
+            .. summary.Text[..summary.VerdictParagraphs].SelectMany(Paragraph),
+            "",
+            .. Candidates(summary),
+            "",
+            .. Paragraph($"Check first: {summary.MainAssumption}"),
+            .. Footer(folder),
+        ];
+        while (lines.Count > MostLines && lines.Contains(""))
+        {
+            lines.RemoveAt(lines.LastIndexOf(""));
+        }
+
+        string[] opening = [.. summary.Description.SelectMany(Paragraph), ""];
+        return lines.Count + opening.Length <= MostLines ? [.. opening, .. lines] : [.. lines];
+    }
+
+    private static string[] Everything(TuningSummary summary, ResultFolder folder)
+    {
+        int verdictCount = Math.Max(1, summary.VerdictParagraphs);
+        string[] candidates = Candidates(summary);
+        return
+        [
+            .. summary.Description,
+            "",
+            .. summary.Text[..verdictCount].SelectMany(Paragraph),
+            "",
+            .. candidates.Length > 0 ? candidates.Append("") : [],
+            TuningTable.Title(summary),
+            .. TuningTable.Rows(summary).Select(figure => $"  {figure.Label, -24} {figure.Value, -22} {figure.Detail}"),
+            "",
+            .. summary.Text[verdictCount..].SelectMany(Paragraph),
+            "",
+            "Assumed",
+            .. summary.Assumptions.SelectMany(assumption => Paragraph($"- {assumption}")),
+            "",
+            .. Footer(folder),
+            $"        {TuningCommands.Live(folder)}",
+            .. TuningCommands.Sweep(folder, summary) is string sweep ? [$"        {sweep}"] : Array.Empty<string>(),
+        ];
+    }
+
+    private static string[] Footer(ResultFolder folder) =>
+        [$"Report  {folder.PathOf(RunWriter.ReportName)}", $"Next    {TuningCommands.Run(folder)}"];
+
+    private static string[] Candidates(TuningSummary summary)
+    {
+        string[][] rows = CandidateTable.Of(summary);
+        string Padded(string cell, int column)
+        {
+            int width = rows.Max(row => row[column].Length);
+            return column < LeftAlignedColumns || column == rows[0].Length - 1 ? cell.PadRight(width) : cell.PadLeft(width);
+        }
+
+        return Array.ConvertAll(rows, row => string.Join("  ", row.Select(Padded)).TrimEnd());
+    }
+
+    /// <summary>Its later lines are indented, since there is no room for empty ones between paragraphs.</summary>
+    private static IEnumerable<string> Paragraph(string text)
+    {
+        const string Indent = "  ";
+        int width = Math.Min(MostColumns, Terminal.Columns ?? MostColumns) - Indent.Length;
+        return Terminal.WrapAt(Wording.Printable(text), width).Select((line, index) => index == 0 ? line : Indent + line);
+    }
 }

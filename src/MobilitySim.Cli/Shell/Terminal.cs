@@ -5,8 +5,11 @@ using Spectre.Console;
 
 namespace MobilitySim.Cli.Shell;
 
-/// <summary>Reports how far a job is. It is cheap and safe on any thread: the text is made only when shown.</summary>
-internal delegate void ReportProgress(double share, Func<string> status);
+/// <summary>
+/// Reports how far a job is; the share is null where the work that is left is not known. It is cheap and safe on any thread:
+/// the text is made only when shown.
+/// </summary>
+internal delegate void ReportProgress(double? share, Func<string> status);
 
 /// <summary>Progress, warnings and errors, on standard error. Colours and a bar on a terminal, plain lines elsewhere.</summary>
 internal static class Terminal
@@ -20,20 +23,19 @@ internal static class Terminal
     /// <summary>Made on first use, because it takes a while and a redirected run never needs it.</summary>
     public static IAnsiConsole Styled => Screen.Value;
 
+    /// <summary>How many characters fit a line of standard output; null unless that is a terminal.</summary>
+    public static int? Columns => Console.IsOutputRedirected || Console.WindowWidth < 20 ? null : Console.WindowWidth - 1;
+
     public static void Warn(string message) => Say("warning", Color.Yellow, message);
 
     public static void Error(string message) => Say("error", Color.Red, message);
 
     /// <summary>A sentence for standard output: broken between words on a terminal, and on one line elsewhere.</summary>
-    public static string[] Wrap(string sentence) =>
-        Console.IsOutputRedirected || Console.WindowWidth < 20
-            ? [sentence]
-            :
-            [
-                .. Regex
-                    .Matches(sentence, $@"(.{{1,{Console.WindowWidth - 1}}}|.+?)(?: (?!%)|$)")
-                    .Select(line => line.Groups[1].Value),
-            ];
+    public static string[] Wrap(string sentence) => Columns is int columns ? WrapAt(sentence, columns) : [sentence];
+
+    /// <summary>A number stays with a per cent sign or a short unit that follows it.</summary>
+    public static string[] WrapAt(string sentence, int width) =>
+        [.. Regex.Matches(sentence, $@"(.{{1,{width}}}|.+?)(?: (?!%|(?:m?s|dBm?)\b)|$)").Select(line => line.Groups[1].Value)];
 
     public static void WithProgress(Action<ReportProgress> job)
     {
@@ -41,7 +43,7 @@ internal static class Terminal
         {
             job(
                 Throttled(LineInterval, first: LineInterval, (share, status) =>
-                    Console.Error.WriteLine($"{share * 100:0} %  {status}")
+                    Console.Error.WriteLine(share is null ? status : $"{share * 100:0} %  {status}")
                 )
             );
             return;
@@ -56,13 +58,13 @@ internal static class Terminal
                 ProgressTask bar = context.AddTask("starting", maxValue: 1);
                 job(
                     Throttled(BarInterval, first: TimeSpan.Zero, (share, status) =>
-                        (bar.Value, bar.Description) = (share, Markup.Escape(status))
+                        (bar.IsIndeterminate, bar.Value, bar.Description) = (share is null, share ?? 0, Markup.Escape(status))
                     )
                 );
             });
     }
 
-    private static ReportProgress Throttled(TimeSpan interval, TimeSpan first, Action<double, string> show)
+    private static ReportProgress Throttled(TimeSpan interval, TimeSpan first, Action<double?, string> show)
     {
         var clock = Stopwatch.StartNew();
         TimeSpan due = first;
@@ -74,7 +76,7 @@ internal static class Terminal
                 if (now >= due)
                 {
                     due = now + interval;
-                    double leftS = Math.Min(1e8, Math.Ceiling(now.TotalSeconds * (1 - share) / share));
+                    double leftS = Math.Min(1e8, Math.Ceiling(now.TotalSeconds * (1 - share) / share ?? 0));
                     show(
                         share,
                         share > 0 && now.TotalSeconds > 0.5 ? $"{status()}, {TimeSpan.FromSeconds(leftS):c} left" : status()

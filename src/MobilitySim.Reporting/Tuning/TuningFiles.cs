@@ -40,20 +40,19 @@ internal static class TuningFiles
         }
 
         TuningSummary summary = JsonOutput.Read<TuningSummary>(folder.PathOf(RunWriter.SummaryName), TuningSummary.NewestFormat);
+        if (
+            summary.Text.Length <= Math.Max(0, summary.VerdictParagraphs)
+            || (summary.Optimiser.Candidate is int index && (uint)index >= summary.Candidates.Length)
+        )
+        {
+            throw new BadInputException(
+                folder.PathOf(RunWriter.SummaryName),
+                "is damaged: its text or its candidates are missing"
+            );
+        }
+
         WriteReport(folder, summary);
         return summary;
-    }
-
-    /// <summary>The commands that use the answer, safe to paste into a shell.</summary>
-    public static string[] Commands(ResultFolder folder)
-    {
-        string path = folder.PathOf(RecommendedName);
-        path = path.StartsWith('-') ? Path.Combine(".", path) : path;
-        bool isPlain = path.All(letter =>
-            char.IsLetterOrDigit(letter) || letter is '/' or '.' or '-' or '_' || letter == Path.DirectorySeparatorChar
-        );
-        string word = isPlain ? path : $"'{path.Replace("'", "'\\''", StringComparison.Ordinal)}'";
-        return [$"mobilitysim run {word}", $"mobilitysim live {word}"];
     }
 
     /// <summary>It runs from its folder alone, as a run's stored scenario does.</summary>
@@ -79,8 +78,12 @@ internal static class TuningFiles
             Summary = summary,
             Table = TuningTable.Rows(summary),
             TableTitle = TuningTable.Title(summary),
-            Commands = Commands(folder),
+            Candidates = CandidateTable.Of(summary),
+            Commands = (string[])[TuningCommands.Run(folder), TuningCommands.Live(folder)],
+            SweepCommand = TuningCommands.Sweep(folder, summary),
         };
-        folder.WriteWhole(RunWriter.ReportName, file => HtmlPage.Write(file, "tune", "MobilitySim tuning", data, "study.js"));
+        folder.WriteWhole(RunWriter.ReportName, file =>
+            HtmlPage.Write(file, "tune", "MobilitySim tuning", data, "study.js", "candidates.js")
+        );
     }
 }

@@ -8,7 +8,7 @@ namespace MobilitySim.Reporting.Tuning;
 internal static class TuningTable
 {
     public static string Title(TuningSummary summary) =>
-        $"What to expect, from {summary.Seeds.Fresh.Count} fresh seeds, with 95 % intervals";
+        $"The mean of {summary.Seeds.Fresh.Count} fresh seeds, with its 95 % interval";
 
     public static Figure[] Rows(TuningSummary summary)
     {
@@ -29,12 +29,17 @@ internal static class TuningTable
             new(
                 "Ground harm",
                 $"{WithMargin(expected.GroundHarm, 100, "0.00")} %",
-                $"{expected.GroundFloor.Mean * 100:0.00} % more miss with the UAVs silent"
+                $"of the time; they miss {expected.GroundFloor.Mean * 100:0.00} % without the UAVs"
             ),
+            .. IfKnown("Worst ground user's harm", expected.WorstGroundHarm, "0.00", "of the time in flight"),
+            .. IfKnown("Ground rate lost", expected.GroundRateLoss, "0.0", "of their mean rate in flight"),
             new("UAV transmit power", $"{WithMargin(expected.TxPowerDbm, 1, "0.0")} dBm", "on average"),
             new("Handovers", WithMargin(expected.HandoversPerMin, 1, "0.0"), "a minute"),
         ];
     }
+
+    private static Figure[] IfKnown(string label, Measured? share, string format, string detail) =>
+        share is null ? [] : [new(label, $"{WithMargin(share, 100, format)} %", detail)];
 
     private static string WithMargin(Measured figure, double scale, string format) =>
         $"{(figure.Mean * scale).ToString(format, CultureInfo.InvariantCulture)} ± "

@@ -22,19 +22,15 @@ public static class SimulatorStudies
         double maxLoss = 0.05,
         int? mostSeeds = null,
         CancellationToken cancellation = default
-    )
-    {
-        CheckShare(maxLoss);
-        ArgumentOutOfRangeException.ThrowIfLessThan(
-            mostSeeds ?? TuningGoal.FewestSeeds,
-            TuningGoal.FewestSeeds,
-            nameof(mostSeeds)
-        );
-        var execution = new Execution(Environment.ProcessorCount, cancellation);
-        var goal = new TuningGoal(maxLoss, mostSeeds);
-        (SettingLayers layers, Func<IController>? controller) = simulator.ForStudy;
-        return new TuningResult(Simulator.Checked(() => new Tuner(new TuningSetup(layers, controller), goal).Run(execution)));
-    }
+    ) => TuneFor(RateGoal.Mean, simulator, maxLoss, mostSeeds, cancellation);
+
+    /// <summary>As <see cref="Tune"/>, but the loss is of the 5th percentile, as with <c>--goal p05</c>.</summary>
+    public static TuningResult TuneP05(
+        this Simulator simulator,
+        double maxLoss = 0.05,
+        int? mostSeeds = null,
+        CancellationToken cancellation = default
+    ) => TuneFor(RateGoal.P05, simulator, maxLoss, mostSeeds, cancellation);
 
     /// <summary>Does what <c>mobilitysim sweep</c> does.</summary>
     /// <param name="simulator">The flight and the network.</param>
@@ -79,6 +75,26 @@ public static class SimulatorStudies
         );
         cancellation.ThrowIfCancellationRequested();
         return new SweepResult(new SweepResults(plan.Manifest, pieces), new Tolerances(maxLoss));
+    }
+
+    private static TuningResult TuneFor(
+        RateGoal protects,
+        Simulator simulator,
+        double maxLoss,
+        int? mostSeeds,
+        CancellationToken cancellation
+    )
+    {
+        CheckShare(maxLoss);
+        ArgumentOutOfRangeException.ThrowIfLessThan(
+            mostSeeds ?? TuningGoal.FewestSeeds,
+            TuningGoal.FewestSeeds,
+            nameof(mostSeeds)
+        );
+        var execution = new Execution(Environment.ProcessorCount, cancellation);
+        var goal = new TuningGoal(maxLoss, mostSeeds, protects);
+        (SettingLayers layers, Func<IController>? controller) = simulator.ForStudy;
+        return new TuningResult(Simulator.Checked(() => new Tuner(new TuningSetup(layers, controller), goal).Run(execution)));
     }
 
     private static void CheckShare(double maxLoss)

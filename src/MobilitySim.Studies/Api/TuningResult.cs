@@ -1,8 +1,9 @@
+using MobilitySim.Scenarios.Settings;
 using MobilitySim.Studies.Tuning;
 
 namespace MobilitySim;
 
-/// <summary>A tuning's answer. Its figures come from seeds that played no part in the choice.</summary>
+/// <summary>A tuning's answer. Its figures come from seeds on which nothing was fitted.</summary>
 public sealed class TuningResult
 {
     private readonly TuningSummary _summary;
@@ -16,10 +17,23 @@ public sealed class TuningResult
     /// <summary>The solver's name, or <c>own</c> for your controller.</summary>
     public string Solver => _summary.Recommendation.Solver;
 
-    /// <summary>The update period; null where once is enough.</summary>
+    /// <summary>The update period; null where once is enough, and for a simple rule, which has none.</summary>
     public TimeSpan? Period => _summary.Recommendation.PeriodS is double seconds ? TimeSpan.FromSeconds(seconds) : null;
 
-    /// <summary>Where optimising does not pay, how far to raise the power of <c>nearest</c>; otherwise null.</summary>
+    /// <summary>How the powers are set, as <c>Power:Control</c> spells it.</summary>
+    public string Power => SettingNode.Spell(_summary.Recommendation.Power);
+
+    /// <summary>How often the best optimiser would have to run, whether or not it is recommended; null for once.</summary>
+    public TimeSpan? OptimiserPeriod => _summary.Optimiser.PeriodS is double seconds ? TimeSpan.FromSeconds(seconds) : null;
+
+    /// <summary>Nine flights in ten have their mean least rate between these.</summary>
+    public (double Low, double High) SingleFlightBpsHz =>
+        _summary.Recommendation.SingleFlight is var (low, high) ? (low, high) : default;
+
+    /// <summary>The share of the ground users' mean rate that the UAVs cost.</summary>
+    public Interval GroundRateLoss => _summary.Expected.GroundRateLoss is Measured loss ? Interval.Of(loss) : default;
+
+    /// <summary>Where optimising does not pay, the simple rule's power over open loop; otherwise null.</summary>
     public double? PowerOffsetDb => _summary.Recommendation.PowerOffsetDb;
 
     /// <summary>The mean of the least UAV rate.</summary>

@@ -3,57 +3,68 @@ using MobilitySim.Studies.Sweeps;
 
 namespace MobilitySim.Studies.Tuning;
 
-/// <summary>What the beams' period and a power loop's do to the recommended controller.</summary>
+/// <summary>What the beams' period and a fast power loop do to the recommended controller.</summary>
 /// <param name="Beams">Its first cell has beams that are always fresh.</param>
-/// <param name="PowerLoop">By rising period; empty if the powers may not be chosen.</param>
+/// <param name="PowerLoop">By rising period; empty if the powers may not be planned, or have a loop already.</param>
+/// <param name="Guard">The guard rule at its usual period, fitted to the budget; null where no loop is tried.</param>
 /// <param name="Recommended">The recommended controller on the same seeds.</param>
-internal sealed record ClockFindings(PeriodCurve Beams, (double PeriodS, CellResult Cell)[] PowerLoop, CellResult Recommended);
+internal sealed record ClockFindings(
+    PeriodCurve Beams,
+    (double PeriodS, CellResult Cell)[] PowerLoop,
+    CellResult? Guard,
+    CellResult Recommended
+);
 
 /// <summary>Measures the two clocks beside the update period.</summary>
-internal sealed class OtherClocks(TuningSetup setup, Trials trials, double maxLoss, Seeds seeds)
+internal sealed class OtherClocks(TuningSetup setup, Trials trials, TuningGoal goal, Seeds seeds)
 {
     // Zero stands for beams that are always fresh.
     private static readonly double[] BeamPeriodsS = [0, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1];
     private static readonly double[] PowerPeriodsS = [0.005, 0.01, 0.02];
 
-    public ClockFindings Measure(SettingLayers recommended, CellResult expected)
+    public ClockFindings Measure(Tried winner)
     {
-        var asRecommended = new CellResult(expected.Cell, expected.Runs[..seeds.Count]);
-        bool hasFreshBeams = setup.Scenario.Settings.Beams.Period == Period.EveryTick;
-        CellResult[] Beams(double[] periodsS, int _)
-        {
-            SettingLayers Held(double periodS) =>
-                TuningSetup.Set(recommended, "Beams:Period", periodS == 0 ? Period.EveryTick : Period.FromSeconds(periodS));
+        Deployment Held(double periodS) =>
+            winner.Deployment.With("Beams:Period", periodS == 0 ? Period.EveryTick : Period.FromSeconds(periodS));
 
-            return hasFreshBeams
-                ? [asRecommended, .. Run(Step.Beams, periodsS[1..].Select(Held))]
-                : Run(Step.Beams, periodsS.Select(Held));
+        trials.Step = "finding how long beams may be held";
+        var search = new PeriodSearch(BeamPeriodsS, [seeds.Count], goal.MaxLoss, (periodsS, _) => Run(periodsS.Select(Held)))
+        {
+            Goal = goal.Protects,
+        };
+        var findings = new ClockFindings(
+            search.Run(lowest: 0, highest: 3),
+            PowerLoop: [],
+            Guard: null,
+            winner.Runs.OnFirstSeeds(seeds.Count)
+        );
+        if (setup.Scenario.Settings.Power is not { Control: PowerMode.Optimize, Period: null })
+        {
+            return findings;
         }
 
-        PeriodCurve beams = new PeriodSearch(BeamPeriodsS, [seeds.Count], maxLoss, Beams).Run(lowest: 0, highest: 3);
-        return new ClockFindings(beams, setup.Scenario.Settings.Power.IsPlanned() ? PowerLoop(recommended) : [], asRecommended);
+        trials.Step = "trying faster power loops";
+        return findings with { PowerLoop = PowerLoop(winner.Deployment), Guard = Guard() };
     }
 
-    private (double, CellResult)[] PowerLoop(SettingLayers recommended)
+    /// <summary>The winner's way of choosing stations, with powers planned for the user's own budget.</summary>
+    private (double, CellResult)[] PowerLoop(Deployment winner)
     {
-        // The simple rule's raised target would lift the cap too, which would flatter the loop.
-        SettingLayers layers = TuningSetup.Set(
-            recommended,
-            "Radio:Air:TargetReceiveDbm",
-            setup.Scenario.Settings.Radio.Air.TargetReceiveDbm
-        );
-        layers = TuningSetup.Set(layers, "Power:Control", PowerMode.Optimize);
+        Candidate candidate = winner.Candidate with { Knob = Knob.Of(PowerMode.Optimize, setup.Scenario.Settings) };
+        Deployment planned = candidate.At(winner.PeriodS).With("Power:Control", PowerMode.Optimize).With("Power:Trim", null);
         return
         [
-            .. PowerPeriodsS.Zip(
-                Run(
-                    Step.PowerLoop,
-                    PowerPeriodsS.Select(periodS => TuningSetup.Set(layers, "Power:Period", Period.FromSeconds(periodS)))
-                )
-            ),
+            .. PowerPeriodsS.Zip(Run(PowerPeriodsS.Select(periodS => planned.With("Power:Period", Period.FromSeconds(periodS))))),
         ];
     }
 
-    private CellResult[] Run(Step step, IEnumerable<SettingLayers> settings) =>
-        trials.Run(step, [.. settings.Select(setup.Cell)], seeds);
+    private CellResult? Guard()
+    {
+        double turnsPerTick = setup.Scenario.Tick.TotalSeconds / PowerSettings.GuardPeriod.Seconds(setup.Scenario.Tick);
+        Deployment guard = new Candidates(setup).Simple(PowerMode.Guard).At(double.PositiveInfinity);
+        return turnsPerTick <= Limits.MostUpdatesPerTick ? trials.Fit([guard], seeds)[0].Runs : null;
+    }
+
+    private CellResult[] Run(IEnumerable<Deployment> deployments) =>
+        Array.ConvertAll(trials.Run([.. deployments], seeds), tried => tried.Runs);
 }

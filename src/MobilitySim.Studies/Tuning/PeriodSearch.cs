@@ -26,11 +26,8 @@ internal sealed record PeriodCurve(double[] PeriodsS, CellResult[] Cells, CellRe
 /// <param name="run">Gives the runs of some periods over so many seeds.</param>
 internal sealed class PeriodSearch(double[] ladderS, int[] looks, double maxLoss, Func<double[], int, CellResult[]> run)
 {
-    // A little more than the budget is within what steering to it can promise.
-    private const double HarmLeeway = 1.25;
-
     /// <summary>The most harm that a period may do, given that of the shortest.</summary>
-    public static double MostHarm(double budget, double shortestHarm) => HarmLeeway * Math.Max(budget, shortestHarm);
+    public static double MostHarm(double budget, double shortestHarm) => BudgetFit.Leeway * Math.Max(budget, shortestHarm);
 
     /// <summary>
     /// A period may buy rate with harm, so one that does more than this, or than the shortest, is out. Null for no limit.
@@ -39,6 +36,8 @@ internal sealed class PeriodSearch(double[] ladderS, int[] looks, double maxLoss
 
     /// <summary>How many searches could supply the answer, and so share the risk.</summary>
     public int SearchCount { get; init; } = 1;
+
+    public RateGoal Goal { get; init; }
 
     /// <summary>Starts with these rungs, both included.</summary>
     public PeriodCurve Run(int lowest, int highest)
@@ -67,9 +66,12 @@ internal sealed class PeriodSearch(double[] ladderS, int[] looks, double maxLoss
     private PeriodCurve Try(double[] periodsS, int seedCount)
     {
         CellResult[] cells = run(periodsS, seedCount);
-        double? mostHarm = HarmBudget is double budget ? MostHarm(budget, cells[0].GroundHarm?.Mean ?? 0) : null;
-        CellResult[] eligible = Array.FindAll(cells, cell => !(cell.GroundHarm?.Mean > mostHarm));
-        var choice = new PeriodChoice(eligible, new Tolerances(maxLoss), ladderS.Length * looks.Length * SearchCount);
+        double? mostHarm = HarmBudget is double budget ? MostHarm(budget, cells[0].GroundHarmInFlight?.Mean ?? 0) : null;
+        CellResult[] eligible = Array.FindAll(cells, cell => !(cell.GroundHarmInFlight?.Mean > mostHarm));
+        var choice = new PeriodChoice(eligible, new Tolerances(maxLoss), ladderS.Length * looks.Length * SearchCount)
+        {
+            Goal = Goal,
+        };
         return new PeriodCurve(periodsS, cells, eligible, choice);
     }
 }

@@ -21,32 +21,64 @@ internal sealed record Execution(int ThreadCount, CancellationToken Stopping)
 {
     public IRoundStore? Store { get; init; }
 
-    /// <summary>Is told about what share of the work is done, and the present step. It is called on any thread.</summary>
-    public Action<double, string>? Progress { get; init; }
+    /// <summary>Is told the present step and about how many runs are done, on any thread. How many are left depends on what they show.</summary>
+    public Action<string, int>? Progress { get; init; }
 }
 
 /// <summary>A block of seeds.</summary>
 internal readonly record struct Seeds(int First, int Count)
 {
+    public Seeds Take(int count) => this with { Count = count };
+
     public Seeds Next(int count) => new(First + Count, count);
 }
 
+/// <summary>A deployment with its runs.</summary>
+internal sealed record Tried(Deployment Deployment, CellResult Runs);
+
 /// <summary>Runs settings over seeds as small sweeps, and never the same setting and seed twice.</summary>
-internal sealed class Trials(Execution execution, Func<IController>? controller)
+internal sealed class Trials(TuningSetup setup, Execution execution)
 {
     private readonly Dictionary<(string Settings, int Seed), RunSummary> _runs = [];
     private readonly SortedDictionary<int, ProfileStretch[]> _profiles = [];
     private int _round;
-    private double _progress;
+
+    /// <summary>What the tuning is doing, for its progress.</summary>
+    public string Step { get; set; } = "starting";
 
     /// <summary>Seed by seed, of the cell that keeps one.</summary>
     public IEnumerable<ProfileStretch[]> Profiles => _profiles.Values;
 
-    public CellResult[] Run(Step step, IReadOnlyList<(Scenario Scenario, SweepCell Cell)> cells, Seeds seeds)
+    public Tried[] Run(IReadOnlyList<Deployment> deployments, Seeds seeds) =>
+        [.. deployments.Zip(Run([.. deployments.Select(setup.Cell)], seeds), (deployment, runs) => new Tried(deployment, runs))];
+
+    /// <summary>Fits each to the budget, side by side so that they share their worlds.</summary>
+    public Tried[] Fit(IReadOnlyList<Deployment> starts, Seeds seeds)
+    {
+        double budget = setup.Scenario.Settings.Power.GroundBudget.Value;
+        BudgetFit[] fits = [.. starts.Select(start => new BudgetFit(start.Candidate.Knob, budget, start.KnobDb))];
+        while (true)
+        {
+            Tried[] tried = Run([.. starts.Zip(fits, (start, fit) => start with { KnobDb = fit.KnobDb })], seeds);
+            if (Array.TrueForAll(fits, fit => fit.IsSettled))
+            {
+                return tried;
+            }
+
+            foreach ((BudgetFit fit, Tried result) in fits.Zip(tried).Where(pair => !pair.First.IsSettled))
+            {
+                fit.Learn(result.Runs);
+            }
+        }
+    }
+
+    public CellResult[] Run(IReadOnlyList<(Scenario Scenario, SweepCell Cell)> cells, Seeds seeds)
     {
         string[] keys =
         [
-            .. cells.Select(cell => SettingsFile.ToJson(cell.Scenario.Settings).ToJsonString() + cell.Cell.KeepsProfile),
+            .. cells.Select(cell =>
+                SettingsFile.ToJson(cell.Scenario.Settings).ToJsonString() + (cell.Cell.KeepsProfile, cell.Cell.Controller)
+            ),
         ];
         int[] all = [.. Enumerable.Range(seeds.First, seeds.Count)];
         int DoneCount(int cell) => all.TakeWhile(seed => _runs.ContainsKey((keys[cell], seed))).Count();
@@ -65,9 +97,9 @@ internal sealed class Trials(Execution execution, Func<IController>? controller)
                 seeds.Count - behind.Key
             )
             {
-                Controller = controller,
+                Controller = setup.Controller,
             };
-            Keep(plan.Manifest, RunRound(step, plan), [.. behind.Select(cell => keys[cell])]);
+            Keep(plan.Manifest, RunRound(plan), [.. behind.Select(cell => keys[cell])]);
         }
 
         return
@@ -78,20 +110,18 @@ internal sealed class Trials(Execution execution, Func<IController>? controller)
         ];
     }
 
-    private Dictionary<PieceId, SweepPiece> RunRound(Step step, SweepPlan plan)
+    private Dictionary<PieceId, SweepPiece> RunRound(SweepPlan plan)
     {
         (Dictionary<PieceId, SweepPiece> done, Action<SweepPiece> save) = execution.Store?.Open(_round++, plan.Manifest)
             ?? ([], _ => { });
         PieceId[] missing = [.. plan.Manifest.Pieces().Where(piece => !done.ContainsKey(piece))];
-        // A step takes an unknown number of rounds, so each is counted as half of what is left of it.
-        double from = Math.Max(_progress, step.From);
-        double to = _progress = step.To < 1 ? (from + step.To) / 2 : 1;
+        int runCount = plan.Manifest.Cells.Length * plan.Manifest.SeedCount;
         SweepRunner.RunInto(
             done,
             plan,
             missing,
             save,
-            share => execution.Progress?.Invoke(double.Lerp(from, to, share), step.Name),
+            share => execution.Progress?.Invoke(Step, _runs.Count + (int)(share * runCount)),
             execution.ThreadCount,
             execution.Stopping
         );

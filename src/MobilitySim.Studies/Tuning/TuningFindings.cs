@@ -1,3 +1,4 @@
+using MathNet.Numerics.Distributions;
 using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Scoring;
@@ -6,80 +7,82 @@ using MobilitySim.Studies.Sweeps;
 
 namespace MobilitySim.Studies.Tuning;
 
-/// <summary>The runs behind a tuning's answer, and their summary.</summary>
-/// <param name="Setup">What was tuned.</param>
-/// <param name="Goal">What for.</param>
-/// <param name="Recommended">The recommended scenario.</param>
-/// <param name="Expected">Its runs on fresh seeds.</param>
-/// <param name="SimpleOffsetDb">The simple rule's power, if that is what is recommended.</param>
-internal sealed record TuningFindings(
-    TuningSetup Setup,
-    TuningGoal Goal,
-    Scenario Recommended,
-    CellResult Expected,
-    double? SimpleOffsetDb
-)
+/// <summary>Sums up the runs behind a tuning's answer.</summary>
+internal sealed class TuningFindings(TuningSetup setup, TuningGoal goal, SeedPlan seeds, Contest contest, Evidence evidence)
 {
-    public required PeriodCurve Curve { get; init; }
+    /// <summary>All in which one candidate can differ from another.</summary>
+    private static readonly string[] CandidateKeys =
+    [
+        "Optimizer:Solver",
+        "Optimizer:Period",
+        "Power:Control",
+        "Power:Period",
+        "Power:Trim",
+        Knob.BudgetKey,
+        Knob.MeanLevelKey,
+        Knob.GuardMarginKey,
+        Knob.TargetKey,
+        "Heights:Control",
+        "Heights:Period",
+        "Heights:LowestM",
+        "Heights:HighestM",
+        "Heights:ClimbRateMps",
+    ];
 
-    public required PeriodCurve OptimiserCurve { get; init; }
+    private readonly Scenario _recommended = setup.Cell(contest.Winner.Deployment).Scenario;
+    private readonly Fitted _optimiser = contest.Fitted[contest.OptimiserIndex];
 
-    /// <summary>This and the two rivals are on the fresh seeds.</summary>
-    public required CellResult Optimiser { get; init; }
+    private CellResult Expected => contest.Winner.Runs;
 
-    public required TunedRule Nearest { get; init; }
-
-    public required TunedRule A3 { get; init; }
-
-    public required ClockFindings Clocks { get; init; }
-
-    public required WeakestStretch? Weakest { get; init; }
-
-    public required SeedUse Seeds { get; init; }
+    private bool PeriodIsShown => _optimiser.Curve?.Choice.Chosen is not null;
 
     public TuningSummary Summarise()
     {
-        ScenarioSettings settings = Recommended.Settings;
-        Comparison againstNearest = Against(Nearest, Expected);
+        ScenarioSettings settings = setup.Scenario.Settings;
+        Comparison againstNearest = Against(evidence.Nearest, Expected);
         var summary = new TuningSummary
         {
             Recommendation = Advice(againstNearest.Gain),
+            Candidates = [.. contest.Fresh.Select(ResultOf)],
             Expected = Expect(),
             AgainstTunedNearest = againstNearest,
-            AgainstTunedA3 = Against(A3, Expected),
-            Optimiser = new OptimiserTried(
-                Optimiser.Cell.Name(),
-                Setup.Scenario.Settings.Power.Control,
-                Finite(Optimiser.Cell.PeriodS()),
-                Optimiser.MeanRate.Mean,
-                HarmOf(Optimiser),
-                Against(Nearest, Optimiser)
-            ),
-            BeamPeriodS = Clocks.Beams.PeriodOf(Clocks.Beams.Answer),
-            Weakest = Weakest,
+            AgainstTunedA3 = Against(evidence.A3, Expected),
+            Optimiser = Optimiser(),
+            BeamPeriodS = evidence.Clocks.Beams.PeriodOf(evidence.Clocks.Beams.Answer),
+            Weakest = evidence.Weakest,
             Curves = Curves(),
-            MaxLoss = Goal.MaxLoss,
+            MaxLoss = goal.MaxLoss,
+            Goal = goal.Protects,
             GroundBudget = settings.Power.GroundBudget.Value,
             BandwidthKHz = settings.Radio.BandwidthKHz,
             OutageKbps = settings.Simulation.OutageKbps,
-            Seeds = Seeds,
-            Assumptions = [.. Setup.Assumptions],
-            Warnings = [.. Recommended.Notes, .. CommonWarnings()],
+            Seeds = new SeedUse(
+                seeds.Screening,
+                seeds.Choosing.Take(_optimiser.Chosen.Runs.Runs.Length),
+                seeds.Looks[^1],
+                seeds.Fresh
+            )
+            {
+                ForPower = seeds.Choosing,
+            },
+            Assumptions = [.. setup.Assumptions],
+            MainAssumption = setup.MainAssumption,
+            Warnings = [.. _recommended.Notes, .. CommonWarnings()],
         };
-        return summary with { Text = TuningWords.Answer(summary, settings.Power.Latency.Value) };
+        string[] verdict = new VerdictWords(summary, _recommended.Settings).Paragraphs();
+        string[] details = new DetailWords(summary, settings.Power.Latency.Value).Paragraphs();
+        return summary with { Text = [.. verdict, .. details], VerdictParagraphs = verdict.Length };
     }
 
     private static double? Finite(double? periodS) => periodS is double known && double.IsFinite(known) ? known : null;
 
     private static double HarmOf(CellResult cell) => cell.GroundHarm?.Mean ?? 0;
 
-    private static CurvePoint Point(double periodS, CellResult cell, CellResult reference)
-    {
-        Estimate above = cell.RateAbove(reference);
-        double scale = Math.Max(1e-12, reference.MeanRate.Mean);
-        Measured change = Measured.Of(new Estimate(above.Mean / scale, above.StandardError / scale, above.Count));
-        return new CurvePoint(Finite(periodS), Measured.Of(cell.MeanRate), change, cell.P05Rate.Mean, HarmOf(cell));
-    }
+    private static CurvePoint Point(double periodS, CellResult cell, CellResult reference) =>
+        new(Finite(periodS), Measured.Of(cell.MeanRate), Measured.Of(cell.ChangeFrom(reference)), cell.P05Rate.Mean, HarmOf(cell))
+        {
+            P05Change = Measured.Of(cell.ChangeFrom(reference, RateGoal.P05)),
+        };
 
     private static CurvePoint[] Points(PeriodCurve curve) =>
         [
@@ -95,23 +98,89 @@ internal sealed record TuningFindings(
     private static RivalPoint[] Points(TunedRule rule) =>
         [.. rule.Rivals.Select(rival => new RivalPoint(rival.Cell.RivalOffsetDb ?? 0, rival.MeanRate.Mean, HarmOf(rival)))];
 
-    private Comparison Against(TunedRule rule, CellResult cell) => SimplePower.Compare(rule, Setup.Scenario.Settings, cell)[0];
+    /// <summary>Student's interval for one further flight, which allows for the doubt about the mean and the spread.</summary>
+    private static FlightRange NineInTen(double[] rates)
+    {
+        Estimate mean = Estimate.Of(rates);
+        double margin = StudentT.InvCDF(0, 1, mean.Count - 1, 0.95) * mean.StandardError * Math.Sqrt(mean.Count + 1);
+        return new FlightRange(Math.Max(0, mean.Mean - margin), mean.Mean + margin);
+    }
 
-    private TuningAdvice Advice(double gain) =>
-        new(
+    private Comparison Against(TunedRule rule, CellResult cell) => EqualHarm.Compare(rule, setup.Scenario.Settings, cell);
+
+    private TuningAdvice Advice(double gain)
+    {
+        Deployment winner = contest.Winner.Deployment;
+        PowerMode power = _recommended.Settings.Power.Control;
+        return new(
             Expected.Cell.Name(),
-            Finite(Expected.Cell.PeriodS()),
+            Finite(winner.PeriodS),
             Expected.MeanRate.Mean,
             Expected.HandoversPerMin,
             HarmOf(Expected),
             gain
         )
         {
-            Power = Recommended.Settings.Power.Control,
-            PowerOffsetDb = SimpleOffsetDb,
-            TargetReceiveDbm = Recommended.Settings.Radio.Air.TargetReceiveDbm,
-            PeriodIsShown = Curve.Choice.Chosen is not null,
+            Power = power,
+            OptimisingPays = !winner.Candidate.IsSimple,
+            PowerOffsetDb = winner.Candidate.IsSimple && power != PowerMode.Guard ? winner.KnobDb : null,
+            TargetReceiveDbm = _recommended.Settings.Radio.Air.TargetReceiveDbm,
+            PeriodIsShown = !winner.Candidate.HasPeriod || PeriodIsShown,
+            GroundHarmInFlight = Expected.GroundHarmInFlight?.Mean,
+            GroundRateLoss = Expected.GroundRateLoss?.Mean,
+            WorstGroundHarm = Expected.WorstGroundHarm?.Mean,
+            SingleFlight = NineInTen(evidence.SingleFlightRates),
         };
+    }
+
+    private CandidateResult ResultOf(Tried tried, int index)
+    {
+        (Deployment deployment, CellResult runs) = tried;
+        PowerSettings power = setup.Cell(deployment).Scenario.Settings.Power;
+        (SettingLayers own, SettingLayers recommended) = (deployment.Layers, contest.Winner.Deployment.Layers);
+        return new(
+            runs.Cell.Name(),
+            power.Control,
+            Finite(deployment.PeriodS),
+            runs.MeanRate.Mean,
+            HarmOf(runs),
+            runs.GroundRateLoss?.Mean ?? 0
+        )
+        {
+            Outcome = contest.Ranking.OutcomeOf(index),
+            UsesUpdateClock = deployment.Candidate.HasPeriod,
+            PowerPeriodS = Finite((power.FeedbackPeriod() ?? power.Period)?.Seconds(setup.Scenario.Tick)),
+            IsTrimmed = power.Trim is not null,
+            P05MinUavRate = runs.P05Rate.Mean,
+            OutageFraction = runs.Outage.Mean,
+            GroundHarmInFlight = runs.GroundHarmInFlight?.Mean ?? 0,
+            WorstGroundHarm = runs.WorstGroundHarm?.Mean ?? 0,
+            Change = Measured.Of(runs.ChangeFrom(contest.Ranking.Best, goal.Protects)),
+            Settings = CandidateKeys
+                .Where(key => own.TextOf(key) != recommended.TextOf(key))
+                .ToDictionary(key => key, own.TextOf),
+        };
+    }
+
+    private OptimiserTried Optimiser()
+    {
+        (Deployment deployment, CellResult runs) = contest.Optimiser;
+        return new(
+            runs.Cell.Name(),
+            setup.Scenario.Settings.Power.Control,
+            Finite(deployment.PeriodS),
+            runs.MeanRate.Mean,
+            HarmOf(runs),
+            Against(evidence.Nearest, runs)
+        )
+        {
+            Candidate = contest.OptimiserIndex,
+            PeriodIsShown = PeriodIsShown,
+            AgainstTunedFeedback = Baselines.Hardest(evidence.Feedback.Select(rule => Against(rule, runs))),
+            AtEqualRateLoss = evidence.Nearest.CompareAtEqualLoss(runs),
+            WithoutPlan = evidence.WithoutPlan is CellResult guessing ? Against(evidence.Nearest, guessing) : null,
+        };
+    }
 
     private Expectation Expect()
     {
@@ -126,18 +195,33 @@ internal sealed record TuningFindings(
             Across(run => run.GroundFloorFraction),
             Across(run => 60 * run.Handovers / run.SimulatedSeconds),
             Across(run => run.MeanTxPowerDbm)
-        );
+        )
+        {
+            GroundHarmInFlight = Measured.OfKnown(Expected.GroundHarmInFlight),
+            GroundRateLoss = Measured.OfKnown(Expected.GroundRateLoss),
+            WorstGroundHarm = Measured.OfKnown(Expected.WorstGroundHarm),
+        };
     }
 
-    private TuningCurves Curves() =>
-        new(
-            Points(Curve),
-            Points(OptimiserCurve),
-            Points(Clocks.Beams),
-            Array.ConvertAll(Clocks.PowerLoop, loop => Point(loop.PeriodS, loop.Cell, Clocks.Recommended)),
-            Points(Nearest),
-            Points(A3)
-        );
+    private TuningCurves Curves()
+    {
+        ClockFindings clocks = evidence.Clocks;
+        string fittedKey = _optimiser.Candidate.Knob.Key;
+        PeriodCurve curve = _optimiser.Curve ?? throw new InvalidOperationException("The optimiser has a period.");
+        CurvePoint[] updates =
+        [
+            .. Points(curve)
+                .Zip(_optimiser.AlongCurve, (point, tried) => point with { Fit = tried.Deployment.Layers.TextOf(fittedKey) }),
+        ];
+        CurvePoint[] powerLoop = Array.ConvertAll(clocks.PowerLoop, loop => Point(loop.PeriodS, loop.Cell, clocks.Recommended));
+        double guardPeriodS = PowerSettings.GuardPeriod.Seconds(setup.Scenario.Tick);
+        return new(updates, updates, Points(clocks.Beams), powerLoop, Points(evidence.Nearest), Points(evidence.A3))
+        {
+            TunedBalance = evidence.Feedback is [TunedRule balance, ..] ? Points(balance) : [],
+            Guard = clocks.Guard is CellResult guard ? Point(guardPeriodS, guard, clocks.Recommended) : null,
+            FittedKey = fittedKey,
+        };
+    }
 
     /// <summary>What only a seed or two warn of is that seed's luck, and the figures show it.</summary>
     private IEnumerable<string> CommonWarnings() =>

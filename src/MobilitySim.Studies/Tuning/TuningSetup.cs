@@ -1,3 +1,4 @@
+using MobilitySim.Input;
 using MobilitySim.Optimization;
 using MobilitySim.Radio;
 using MobilitySim.Scenarios;
@@ -9,7 +10,9 @@ namespace MobilitySim.Studies.Tuning;
 /// <summary>What a tuning works on: the user's settings, with what the user left open filled in and put into words.</summary>
 internal sealed class TuningSetup
 {
-    private const string Place = "tune";
+    private const string PowerKey = "Power:Control";
+    private const string PropagationKey = "Radio:Propagation";
+    private const string SolverKey = "Optimizer:Solver";
     private const double MostShareOutsidePowerLaw = 0.2;
 
     private readonly StudyScenarios _scenarios = new();
@@ -18,15 +21,17 @@ internal sealed class TuningSetup
     public TuningSetup(SettingLayers given, Func<IController>? controller = null)
     {
         Controller = controller;
-        given = controller is null ? given : given.With("Optimizer:Solver", null, Place);
-        NamedSolver = given.TextOf("Optimizer:Solver") is string solver ? Enum.Parse<SolverKind>(solver, ignoreCase: true) : null;
-        SettingLayers layers = given.With("Optimizer:Period", $"{Period.Never}", Place).With("Trigger:Kind", null, Place);
-        layers = Assume(Assume(layers, TypicalTiming.Key, $"{TimingKind.Typical}"), "Power:Control", $"{PowerMode.Optimize}");
-        layers = WithExactTimes(layers);
+        SettingLayers layers = given.Set("Optimizer:Period", Period.Never).Set("Trigger:Kind", null).WithRandomPhase();
+        layers = layers.Assuming(TypicalTiming.Key, $"{TimingKind.Typical}", TuningLayers.Place);
+        layers = layers.Assuming(PowerKey, $"{PowerMode.Optimize}", TuningLayers.Place);
+        layers = WithExactTimes(controller is null ? layers : layers.Set(SolverKey, null));
         Flight = new FlightTraits(_scenarios.Resolve(layers));
         Layers = WithPropagation(layers);
         Scenario = _scenarios.Resolve(Layers);
+        NamedSolver =
+            Layers.TextOf(SolverKey) is not null && IsOptimiser(Scenario.Settings) ? Scenario.Settings.Optimizer.Solver : null;
         DescribeAssumptions(Scenario.Settings);
+        MainAssumption = Shakiest(given, Scenario.Settings);
     }
 
     public SettingLayers Layers { get; }
@@ -43,29 +48,72 @@ internal sealed class TuningSetup
 
     public IReadOnlyList<string> Assumptions => _assumptions;
 
-    public static SettingLayers Set(SettingLayers layers, string key, object? value) =>
-        layers.With(key, value is null ? null : SettingNode.Spell(value), Place);
+    /// <summary>In one line, the one that most needs checking.</summary>
+    public string MainAssumption { get; }
 
-    public Scenario Resolve(SettingLayers layers) => _scenarios.Resolve(layers);
-
-    /// <summary>Beside a user's controller there is only the simple rule.</summary>
-    public (Scenario Scenario, SweepCell Cell) Cell(SettingLayers layers)
+    /// <summary>What a tuning would fill in for these settings, and a sweep does not. Null if there is nothing.</summary>
+    public static string? DifferencesFrom(SettingLayers given, Scenario swept, IEnumerable<string> variedKeys)
     {
-        Scenario scenario = Resolve(layers);
+        bool IsOpen(string key) => given.TextOf(key) is null && !variedKeys.Contains(key);
+
+        (bool Differs, string Own, string Flag)[] assumptions =
+        [
+            (
+                IsOpen(TypicalTiming.Key) && (IsOpen("Optimizer:Latency") || IsOpen("Handover:Interruption")),
+                "ideal timing",
+                "--timing typical"
+            ),
+            (IsOpen(PowerKey), "fixed power", "--power optimize"),
+            (IsOpen(PropagationKey) && IsLow(new FlightTraits(swept)), "the power law for a low flight", "--propagation uma"),
+        ];
+        var differing = Array.FindAll(assumptions, assumption => assumption.Differs);
+        return differing.Length == 0
+            ? null
+            : $"Unlike tune, this sweep assumes {Wording.List(differing.Select(assumption => assumption.Own))}. "
+                + $"For tune's assumptions, add {string.Join(' ', differing.Select(assumption => assumption.Flag))}.";
+    }
+
+    public (Scenario Scenario, SweepCell Cell) Cell(Deployment deployment)
+    {
+        Scenario scenario = _scenarios.Resolve(deployment.Layers);
         SweepCell cell = SweepCell.Of(scenario.Settings, []);
-        return (scenario, Controller is not null && cell.Solver != SolverKind.Nearest ? cell.AsOwn() : cell);
+        return (scenario, deployment.Candidate.IsOwn ? cell.AsOwn() : cell);
     }
 
-    /// <summary><c>nearest</c> at open-loop power, raised by an offset.</summary>
-    public SettingLayers SimpleRule(double offsetDb)
+    private static bool IsLow(FlightTraits flight) => flight.ShareUnderPowerLaw > MostShareOutsidePowerLaw;
+
+    private static bool HasMadeUpStations(ScenarioSettings settings) =>
+        settings.Network is { Sites: null, HexSites: null, Stations.Count: 0 };
+
+    /// <summary>Whether it has a period to choose. A simple rule that is named is among the candidates anyway.</summary>
+    private static bool IsOptimiser(ScenarioSettings settings) =>
+        settings.Optimizer.Solver switch
+        {
+            SolverKind.Nearest => settings.Power.IsPlanned(),
+            SolverKind.A3 => settings.Power is { Control: PowerMode.Optimize, Period: null },
+            _ => true,
+        };
+
+    private static string Timing(ScenarioSettings settings) =>
+        $"take effect after {TuningWords.Time(settings.Optimizer.Latency.Value.TotalSeconds)}, and a handover interrupts for "
+        + $"{TuningWords.Time(settings.Handover.Interruption.Value.TotalSeconds)}";
+
+    private string Shakiest(SettingLayers given, ScenarioSettings settings)
     {
-        SettingLayers layers = Set(Set(Layers, "Heights", null), "Optimizer:Solver", SolverKind.Nearest);
-        layers = Set(Set(layers, "Power:Control", PowerMode.Fixed), "Power:Period", null);
-        return Set(layers, "Radio:Air:TargetReceiveDbm", Scenario.Settings.Radio.Air.TargetReceiveDbm + offsetDb);
-    }
+        if (HasMadeUpStations(settings))
+        {
+            return "the three stations are made up. Give yours with --sites.";
+        }
 
-    private static SettingLayers Assume(SettingLayers layers, string key, string value) =>
-        layers.TextOf(key) is null ? layers.With(key, value, Place) : layers;
+        if (given.TextOf(PropagationKey) is null && IsLow(Flight))
+        {
+            return "the flight is taken to be over a city (uma). In the country, use --propagation rma.";
+        }
+
+        return settings.Network.GroundUsers.Count == 0 && Scenario.GroundCount > 0
+            ? $"the {Scenario.GroundCount} ground users are placed at random; see Network:GroundUsersPerStation."
+            : $"decisions {Timing(settings)}.";
+    }
 
     private SettingLayers WithExactTimes(SettingLayers layers)
     {
@@ -74,33 +122,30 @@ internal sealed class TuningSetup
             _assumptions.Add("Exact times replace the scenario's instant scoring, which would favour short periods.");
         }
 
-        return Set(layers, "Simulation:Scoring", ScoringKind.Spread);
+        return layers.Set("Simulation:Scoring", ScoringKind.Spread);
     }
 
     private SettingLayers WithPropagation(SettingLayers layers)
     {
-        const string Key = "Radio:Propagation";
-        if (layers.TextOf(Key) is not null)
+        if (layers.TextOf(PropagationKey) is not null)
         {
             return layers;
         }
 
-        bool isLow = Flight.ShareUnderPowerLaw > MostShareOutsidePowerLaw;
         _assumptions.Add(
-            isLow
-                ? $"3GPP's urban macro model (uma), because {StudyWords.Percent(Flight.ShareUnderPowerLaw)} of the "
-                    + "flight is under "
+            IsLow(Flight)
+                ? $"3GPP's urban macro model (uma), because {StudyWords.Percent(Flight.ShareUnderPowerLaw)} of the flight is under "
                     + $"{PowerLaw.LowestAirHeightM} m, where the paper's power law does not hold. In the country, use "
                     + "--propagation rma."
                 : $"The paper's power law, which holds from {PowerLaw.LowestAirHeightM} to "
                     + $"{PowerLaw.HighestAirHeightM} m; see --propagation."
         );
-        return isLow ? Set(layers, Key, PropagationKind.Uma) : layers;
+        return IsLow(Flight) ? layers.Set(PropagationKey, PropagationKind.Uma) : layers;
     }
 
     private void DescribeAssumptions(ScenarioSettings settings)
     {
-        if (settings.Network is { Sites: null, HexSites: null, Stations.Count: 0 })
+        if (HasMadeUpStations(settings))
         {
             _assumptions.Add(
                 "The stations are made up, because none were given: three, 200 m from the flight's origin. Give yours "
@@ -108,20 +153,27 @@ internal sealed class TuningSetup
             );
         }
 
+        _assumptions.Add($"Decisions {Timing(settings)}; see --timing.");
         _assumptions.Add(
-            $"Decisions take effect after {TuningWords.Time(settings.Optimizer.Latency.Value.TotalSeconds)}, and a "
-                + "handover interrupts for "
-                + $"{TuningWords.Time(settings.Handover.Interruption.Value.TotalSeconds)}; see --timing."
+            $"Ground users may be harmed for {StudyWords.Percent(settings.Power.GroundBudget.Value)} of the time in which "
+                + "some UAV flies; see --ground-budget."
         );
-        _assumptions.Add(
-            settings.Power.IsPlanned()
-                ? "The network may choose the UAVs' powers, and harm ground users on "
-                    + $"{StudyWords.Percent(settings.Power.GroundBudget.Value)} of their ticks; see --ground-budget."
-                : "The optimiser leaves the powers at open loop, as the settings say; --power optimize usually gains more."
-        );
+        if (!settings.Power.IsPlanned())
+        {
+            _assumptions.Add(
+                $"The optimisers' powers are left to --power {SettingNode.Spell(settings.Power.Control)}, as the settings say; "
+                    + "optimize usually gains more."
+            );
+        }
+
         if (NamedSolver is SolverKind solver)
         {
-            _assumptions.Add($"Only {SettingNode.Spell(solver)} is tried beside the simple rule, because the settings name it.");
+            _assumptions.Add($"Only {SettingNode.Spell(solver)} is tried beside the simple rules, because the settings name it.");
+        }
+
+        if (Controller is not null)
+        {
+            _assumptions.Add("Levels that your controller gives are obeyed, and are not fitted to the budget.");
         }
     }
 }

@@ -18,13 +18,19 @@ internal sealed record TuningSummary
     /// <summary>The answer in words, a paragraph each. The first is the verdict.</summary>
     public string[] Text { get; init; } = [];
 
+    /// <summary>How many of those paragraphs the short verdict has. It is 0 in a tuning that has no candidates.</summary>
+    public int VerdictParagraphs { get; init; }
+
+    /// <summary>Simplest first. Empty in a tuning of a release that compared only two.</summary>
+    public CandidateResult[] Candidates { get; init; } = [];
+
     public required Expectation Expected { get; init; }
 
     public required Comparison AgainstTunedNearest { get; init; }
 
     public required Comparison AgainstTunedA3 { get; init; }
 
-    /// <summary>The optimiser that was tried, whether or not it is recommended.</summary>
+    /// <summary>The recommended candidate if it has a period, and otherwise the best that has.</summary>
     public required OptimiserTried Optimiser { get; init; }
 
     /// <summary>The longest that beams may be held; 0 if they must be fresh.</summary>
@@ -35,6 +41,8 @@ internal sealed record TuningSummary
     public required TuningCurves Curves { get; init; }
 
     public required double MaxLoss { get; init; }
+
+    public RateGoal Goal { get; init; }
 
     public required double GroundBudget { get; init; }
 
@@ -48,10 +56,13 @@ internal sealed record TuningSummary
 
     public required string[] Assumptions { get; init; }
 
+    /// <summary>The one that most needs checking.</summary>
+    public string? MainAssumption { get; init; }
+
     public required string[] Warnings { get; init; }
 }
 
-/// <summary>The answer. Its figures are from seeds that played no part in the choice.</summary>
+/// <summary>The answer. Its figures are from seeds on which nothing was fitted.</summary>
 internal sealed record TuningAdvice(
     string Solver,
     double? PeriodS,
@@ -63,7 +74,7 @@ internal sealed record TuningAdvice(
 {
     public required PowerMode Power { get; init; }
 
-    /// <summary>For the simple rule, how far its target power is raised; null where an optimiser is recommended.</summary>
+    /// <summary>For the simple rule, its power over open loop; null under guard, and where an optimiser is recommended.</summary>
     public required double? PowerOffsetDb { get; init; }
 
     public required double TargetReceiveDbm { get; init; }
@@ -71,12 +82,65 @@ internal sealed record TuningAdvice(
     /// <summary>False if the seeds could not show any period to be within the loss, so that this is just the best.</summary>
     public required bool PeriodIsShown { get; init; }
 
-    public bool OptimisingPays => PowerOffsetDb is null;
+    public required bool OptimisingPays { get; init; }
+
+    public double? GroundHarmInFlight { get; init; }
+
+    public double? GroundRateLoss { get; init; }
+
+    public double? WorstGroundHarm { get; init; }
+
+    public FlightRange? SingleFlight { get; init; }
+}
+
+/// <summary>Nine flights in ten have their mean least rate between these.</summary>
+internal sealed record FlightRange(double Low, double High);
+
+/// <summary>One controller as it would be deployed, and what it gave on the fresh seeds.</summary>
+/// <param name="Solver">Its name.</param>
+/// <param name="Power">How its powers are set.</param>
+/// <param name="PeriodS">Null for one update only, and where nothing runs on the update clock.</param>
+/// <param name="MeanMinUavRate">The mean over the seeds.</param>
+/// <param name="GroundHarm">Over all ticks.</param>
+/// <param name="GroundRateLoss">Over those on which some UAV flies.</param>
+internal sealed record CandidateResult(
+    string Solver,
+    PowerMode Power,
+    double? PeriodS,
+    double MeanMinUavRate,
+    double GroundHarm,
+    double GroundRateLoss
+)
+{
+    public required Outcome Outcome { get; init; }
+
+    public required bool UsesUpdateClock { get; init; }
+
+    /// <summary>The period of its power loop or its trim, if it has one.</summary>
+    public required double? PowerPeriodS { get; init; }
+
+    public required bool IsTrimmed { get; init; }
+
+    public required double P05MinUavRate { get; init; }
+
+    public required double OutageFraction { get; init; }
+
+    public required double GroundHarmInFlight { get; init; }
+
+    public required double WorstGroundHarm { get; init; }
+
+    /// <summary>The change of the protected rate against the best candidate's, as a share, paired by seed.</summary>
+    public required Measured Change { get; init; }
+
+    /// <summary>The keys that make this candidate out of the recommended scenario. Null is the default.</summary>
+    public required Dictionary<string, string?> Settings { get; init; }
 }
 
 /// <summary>A mean across seeds with its 95 % interval.</summary>
 internal sealed record Measured(double Mean, double Low, double High)
 {
+    public static Measured? OfKnown(Estimate? estimate) => estimate is null ? null : Of(estimate);
+
     public static Measured Of(Estimate estimate) =>
         new(estimate.Mean, estimate.Low ?? estimate.Mean, estimate.High ?? estimate.Mean);
 }
@@ -90,7 +154,15 @@ internal sealed record Expectation(
     Measured GroundFloor,
     Measured HandoversPerMin,
     Measured TxPowerDbm
-);
+)
+{
+    /// <summary>This and the next two are null without ground users.</summary>
+    public Measured? GroundHarmInFlight { get; init; }
+
+    public Measured? GroundRateLoss { get; init; }
+
+    public Measured? WorstGroundHarm { get; init; }
+}
 
 internal sealed record OptimiserTried(
     string Solver,
@@ -99,7 +171,23 @@ internal sealed record OptimiserTried(
     double Rate,
     double Harm,
     Comparison AgainstTunedNearest
-);
+)
+{
+    /// <summary>Its place among the candidates.</summary>
+    public int? Candidate { get; init; }
+
+    /// <summary>False if the seeds could not show any period to be within the loss, so that this is just the best.</summary>
+    public bool? PeriodIsShown { get; init; }
+
+    /// <summary>Against the best feedback rule with its power period and latency; null where the powers are fixed.</summary>
+    public Comparison? AgainstTunedFeedback { get; init; }
+
+    /// <summary>Against the <c>nearest</c> that takes as much of the ground users' rate.</summary>
+    public Comparison? AtEqualRateLoss { get; init; }
+
+    /// <summary>Against tuned nearest when the flight plan is not known; null if it makes no use of one.</summary>
+    public Comparison? WithoutPlan { get; init; }
+}
 
 /// <param name="PeriodS">Null for never, and 0 for beams that are always fresh.</param>
 /// <param name="Rate">The mean least rate.</param>
@@ -109,6 +197,12 @@ internal sealed record OptimiserTried(
 internal sealed record CurvePoint(double? PeriodS, Measured Rate, Measured Change, double P05, double Harm)
 {
     public bool IsChosen { get; init; }
+
+    /// <summary>The 5th percentile's change against the same reference.</summary>
+    public Measured? P05Change { get; init; }
+
+    /// <summary>On an optimiser's curve, the value of the setting that fits it to the budget at this period.</summary>
+    public string? Fit { get; init; }
 
     /// <summary>Whether it is ruled out for doing too much harm.</summary>
     public bool HarmsTooMuch { get; init; }
@@ -123,6 +217,19 @@ internal sealed record TuningCurves(
     CurvePoint[] PowerLoop,
     RivalPoint[] TunedNearest,
     RivalPoint[] TunedA3
-);
+)
+{
+    public RivalPoint[] TunedBalance { get; init; } = [];
 
-internal sealed record SeedUse(Seeds ForController, Seeds ForPeriod, int MostForPeriod, Seeds Fresh);
+    /// <summary>The guard rule at its usual period, beside the power loop.</summary>
+    public CurvePoint? Guard { get; init; }
+
+    /// <summary>The key whose values the optimiser's points give as their fit.</summary>
+    public string? FittedKey { get; init; }
+}
+
+internal sealed record SeedUse(Seeds ForController, Seeds ForPeriod, int MostForPeriod, Seeds Fresh)
+{
+    /// <summary>Those on which the simple rules were fitted to the budget.</summary>
+    public Seeds? ForPower { get; init; }
+}

@@ -60,13 +60,15 @@ public class TunedNearestTests
     [Fact]
     public void A_tuning_holds_an_optimiser_that_does_no_harm_against_nearest_at_the_whole_budget()
     {
-        // The budget of 0.5 % is reached at 4 ln 5 = 6.4 dB, and powers go in steps of 0.5 dB.
-        CellResult harmless = Cell(0, seed => (1.1 * RateAt(6)) + (seed % 2 == 0 ? 0.01 : -0.01), harm: 0);
+        // The budget of 0.5 % is reached at 4 ln 5 = 6.4 dB.
+        double offsetDb = 4 * Math.Log(5);
+        CellResult harmless = Cell(0, seed => (1.1 * RateAt(offsetDb)) + (seed % 2 == 0 ? 0.01 : -0.01), harm: 0);
 
-        Comparison comparison = SimplePower.Compare(Rival, new ScenarioSettings(), harmless)[0];
+        Comparison comparison = EqualHarm.Compare(Rival, new ScenarioSettings(), harmless);
 
-        (comparison.Standing, comparison.OffsetDb, comparison.IsAtGivenPower).Should().Be((Standing.Better, 6, true));
-        comparison.Gain.Should().BeApproximately(0.1, 1e-9);
+        (comparison.Standing, comparison.IsAtGivenPower).Should().Be((Standing.Better, true));
+        comparison.OffsetDb.Should().BeApproximately(offsetDb, 0.01);
+        comparison.Gain.Should().BeApproximately(0.1, 1e-3);
     }
 
     [Fact]

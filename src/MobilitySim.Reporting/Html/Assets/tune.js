@@ -5,6 +5,7 @@ const recommendedName = advice.optimisingPays ? nameOf(advice.solver, advice.pow
 const timeText = seconds => seconds < 1 ? `${Math.round(1e6 * seconds) / 1e3} ms` : `${seconds} s`;
 const periodText = periodS => periodS === null ? "never" : periodS === 0 ? "fresh" : timeText(periodS);
 const referenceOf = point => point.rate.mean / (1 + point.change.mean);
+const hasCandidates = summary.candidates.length > 0, protectsP05 = summary.goal === "p05";
 
 // Periods are the rungs of a ladder, so they stand at even steps.
 function periodAxis(title, points) {
@@ -37,19 +38,21 @@ const level = (name, rate, points) => ({
 });
 
 const lossLimit = points => level(`${Math.round(1e4 * summary.maxLoss) / 100} % under the best`,
-  (1 - summary.maxLoss) * referenceOf(points[0]), points);
+  (1 - summary.maxLoss) * (protectsP05 ? points[0].p05 / (1 + points[0].p05Change.mean) : referenceOf(points[0])), points);
 
 function drawUpdates() {
-  const others = advice.optimisingPays ? [] : curves.optimiserUpdates;
+  const others = advice.optimisingPays || hasCandidates ? [] : curves.optimiserUpdates;
   draw("updates", [
-    curve(recommendedName, curves.updates, strong(0), true),
+    curve(hasCandidates ? `${optimiser.solver}, mean` : recommendedName, curves.updates, strong(0), true),
+    fifthPercentile(curves.updates, strong(0)),
     ...others.length ? [curve(nameOf(optimiser.solver, optimiser.power), others, strong(1), false)] : [],
     lossLimit(curves.updates),
   ], { xaxis: periodAxis("Update period", [...curves.updates, ...others]), yaxis: rateAxis() });
 }
 
 function drawBeams() {
-  draw("beams", [curve("Mean", curves.beams, strong(0), true), lossLimit(curves.beams)],
+  draw("beams", [curve("Mean", curves.beams, strong(0), true),
+    ...protectsP05 ? [fifthPercentile(curves.beams, strong(0))] : [], lossLimit(curves.beams)],
     { xaxis: periodAxis("Beam period", curves.beams), yaxis: rateAxis() });
 }
 
@@ -59,6 +62,7 @@ function drawPower() {
   if (!points.length) return;
   draw("power", [
     curve("Mean", points, strong(2), false), fifthPercentile(points, strong(2)),
+    ...curves.guard ? [{ ...curve("Guard rule", [curves.guard], strong(1), false), mode: "markers" }] : [],
     level("Mean without the loop", referenceOf(points[0]), points),
   ], { xaxis: periodAxis("Power period", points), yaxis: { ...rateAxis(), rangemode: "tozero" } });
 }
@@ -72,15 +76,27 @@ function drawHarm() {
   });
   const a3 = { ...rivalCurve(curves.tunedA3, isLog), name: "Tuned a3", mode: "lines", line: { color: strong(3), dash: "dot" } };
   const tried = point(nameOf(optimiser.solver, optimiser.power), optimiser.harm, optimiser.rate, "circle", strong(1));
+  const balance = { ...rivalCurve(curves.tunedBalance, isLog), name: "Tuned balance", mode: "lines", line: { color: strong(2) } };
   draw("harm", [
-    rivalCurve(curves.tunedNearest, isLog), a3, ...advice.optimisingPays ? [] : [tried],
+    rivalCurve(curves.tunedNearest, isLog), a3, ...curves.tunedBalance.length ? [balance] : [],
+    ...hasCandidates ? [candidatePoints()] : advice.optimisingPays ? [] : [tried],
     point(recommendedName, advice.groundHarm, advice.meanMinUavRate, "star", strong(0)),
   ], harmAxes(isLog));
 }
 
 fillList("description", "p", summary.description);
 byId("verdict").textContent = summary.text[0];
-byId("answer").replaceWith(...summary.text.slice(1).map(text => element("p", text)));
+const verdictEnd = summary.verdictParagraphs || summary.text.length;
+const check = summary.mainAssumption ? [`Check first: ${summary.mainAssumption}`] : [];
+byId("answer").replaceWith(...[...summary.text.slice(1, verdictEnd), ...check].map(text => element("p", text)));
+fillList("details", "p", summary.text.slice(verdictEnd));
+fillCandidates();
+byId("repeat").hidden = !data.sweepCommand;
+byId("sweep").textContent = data.sweepCommand;
+if (new Set(curves.updates.map(point => point.fit)).size > 1) {
+  const fits = curves.updates.map(point => `${point.fit} at ${periodText(point.periodS)}`);
+  byId("fits").textContent = `Take the rows with ${curves.fittedKey} = ${fits.join(", ")}.`;
+}
 fillList("warnings", "li", summary.warnings);
 byId("expect").textContent = data.tableTitle;
 fillFigures("figures", data.table);

@@ -1,0 +1,34 @@
+// The table of a tuning's candidates, and their points beside the tuned rules.
+/* global byId, data, element, plain, strong */
+/* exported fillCandidates, candidatePoints */
+
+function fillCandidates() {
+  const [headers, ...rows] = data.candidates;
+  byId("candidates-section").hidden = !headers;
+  if (!headers) return;
+
+  // On a phone there is no row of headers, so each cell carries its own.
+  const cellOf = (text, column) => {
+    const cell = element("td", text);
+    cell.dataset.label = headers[column];
+    return cell;
+  };
+  const rowOf = (cells, index) => element("tr", cells.map(cellOf), data.summary.candidates[index].outcome);
+  const headerRow = element("tr", headers.map(header => element("th", header)), "headers");
+  byId("candidates").replaceChildren(headerRow, ...rows.map(rowOf));
+}
+
+function candidatePoints() {
+  const others = data.summary.candidates
+    .map((candidate, index) => ({ ...candidate, cells: data.candidates[index + 1] }))
+    .filter(candidate => candidate.outcome !== "recommended");
+  return {
+    name: "Other candidates",
+    mode: "markers",
+    x: others.map(candidate => 100 * candidate.groundHarm),
+    y: others.map(candidate => candidate.meanMinUavRate),
+    text: others.map(candidate => plain(candidate.cells.slice(0, 2).join(", "))),
+    marker: { color: strong(1), size: 8 },
+    hovertemplate: "%{text}: %{y:.3f} bit/s/Hz at %{x:.2f} %",
+  };
+}

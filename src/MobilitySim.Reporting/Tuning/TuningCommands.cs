@@ -1,0 +1,64 @@
+using MobilitySim.Reporting.Files;
+using MobilitySim.Scenarios.Settings;
+using MobilitySim.Studies.Tuning;
+
+namespace MobilitySim.Reporting.Tuning;
+
+/// <summary>The commands that go on from a tuning, safe to paste into a shell.</summary>
+internal static class TuningCommands
+{
+    public static string Run(ResultFolder folder) => $"mobilitysim run {Scenario(folder)}";
+
+    public static string Live(ResultFolder folder) => $"mobilitysim live {Scenario(folder)}";
+
+    /// <summary>
+    /// The sweep that repeats the optimiser's curve; null for a tuning without candidates. Where the periods were fitted to the
+    /// budget differently, it has a curve for each fit.
+    /// </summary>
+    public static string? Sweep(ResultFolder folder, TuningSummary summary)
+    {
+        if (summary is not { Optimiser.Candidate: int index, Curves.FittedKey: string fittedKey })
+        {
+            return null;
+        }
+
+        CandidateResult optimiser = summary.Candidates[index];
+        CurvePoint[] curve = summary.Curves.OptimiserUpdates;
+        string[] fits = [.. curve.Select(point => point.Fit ?? "").Distinct()];
+        string[] setOtherwise = ["Optimizer:Solver", "Optimizer:Period", fittedKey];
+        IEnumerable<string> periods = curve.Select(point =>
+            $"{(point.PeriodS is double periodS ? Period.FromSeconds(periodS) : Period.Never)}"
+        );
+        string[] words =
+        [
+            "--solvers",
+            optimiser.Solver,
+            "--periods",
+            string.Join(',', periods),
+            "--seed",
+            $"{summary.Seeds.ForPeriod.First}",
+            "--seeds",
+            $"{summary.Seeds.ForPeriod.Count}",
+            .. optimiser
+                .Settings.Where(setting => !setOtherwise.Contains(setting.Key))
+                .SelectMany(setting => (string[])["--set", $"{setting.Key}={setting.Value ?? "null"}"]),
+            fits.Length == 1 ? "--set" : "--vary",
+            $"{fittedKey}={string.Join(',', fits)}",
+        ];
+        return $"mobilitysim sweep {Scenario(folder)} {string.Join(' ', words.Select(Quoted))}";
+    }
+
+    private static string Scenario(ResultFolder folder)
+    {
+        string path = folder.PathOf(TuningFiles.RecommendedName);
+        return Quoted(path.StartsWith('-') ? Path.Combine(".", path) : path);
+    }
+
+    private static string Quoted(string word)
+    {
+        bool isPlain = word.All(letter =>
+            char.IsLetterOrDigit(letter) || "/.-_:=,%".Contains(letter) || letter == Path.DirectorySeparatorChar
+        );
+        return isPlain ? word : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'";
+    }
+}

@@ -1,0 +1,95 @@
+using MobilitySim.Scenarios.Settings;
+using MobilitySim.Studies.Sweeps;
+
+namespace MobilitySim.Studies.Tuning;
+
+/// <summary>A candidate with its period and its knob chosen.</summary>
+/// <param name="Chosen">With its runs on the choosing seeds.</param>
+/// <param name="Curve">Null if nothing of it runs on the update clock.</param>
+/// <param name="AlongCurve">What was run at each of that curve's periods.</param>
+/// <param name="IsFinal">False if it has had only the first few seeds.</param>
+internal sealed record Fitted(Tried Chosen, PeriodCurve? Curve, Tried[] AlongCurve, bool IsFinal)
+{
+    public Candidate Candidate => Chosen.Deployment.Candidate;
+
+    /// <summary>Its runs at its best period.</summary>
+    public CellResult Best => Curve?.Choice.Best ?? Chosen.Runs;
+}
+
+/// <summary>Fits candidates on the choosing seeds: each to the budget at every period tried, and then to its longest period.</summary>
+internal sealed class CandidateFitter(TuningSetup setup, TuningGoal goal, SeedPlan seeds, Trials trials, int searchCount)
+{
+    // The ladder starts where the fastest UAV flies about this far in a period.
+    private const double FirstStrideM = 25;
+    private const int FirstRungs = 3;
+
+    private static readonly double[] PeriodsS = [0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000];
+
+    private readonly Dictionary<(Candidate, double PeriodS), double> _lastKnobsDb = [];
+
+    private ScenarioSettings Settings => setup.Scenario.Settings;
+
+    /// <summary>For candidates without a period. A few seeds find the knobs roughly, which spares rounds on them all.</summary>
+    public Fitted[] WithoutPeriod(IEnumerable<Candidate> candidates)
+    {
+        trials.Step = "fitting the simple rules to the budget";
+        Tried[] rough = trials.Fit([.. candidates.Select(candidate => candidate.At(double.PositiveInfinity))], seeds.Screening);
+        Fitted[] Finish(IGrouping<bool, Deployment> isSimple) =>
+            [
+                .. trials
+                    .Fit([.. isSimple], isSimple.Key ? seeds.Choosing : seeds.Choosing.Take(seeds.Looks[^1]))
+                    .Select(tried => new Fitted(tried, Curve: null, AlongCurve: [], IsFinal: true)),
+            ];
+
+        return
+        [
+            .. rough.Select(tried => tried.Deployment).GroupBy(deployment => deployment.Candidate.IsSimple).SelectMany(Finish),
+        ];
+    }
+
+    /// <summary>On the first few seeds only. They can prove little, so the period is the longest that their means allow.</summary>
+    public Fitted Screen(Candidate candidate) => Search(candidate, isFinal: false);
+
+    /// <summary>Adds seeds until a period is shown to be within the loss.</summary>
+    public Fitted Finish(Candidate candidate) => Search(candidate, isFinal: true);
+
+    private Fitted Search(Candidate candidate, bool isFinal)
+    {
+        trials.Step =
+            $"{(isFinal ? "choosing the period of" : "trying")} {setup.Cell(candidate.At(double.PositiveInfinity)).Cell.Name()}";
+        double[] ladderS = LadderOf(candidate);
+        int rung = Array.FindLastIndex(ladderS, periodS => periodS * setup.Flight.SpeedMps <= 1.5 * FirstStrideM);
+        int firstRung = Math.Max(0, Math.Min(rung, ladderS.Length - FirstRungs));
+        Tried[] alongCurve = [];
+        CellResult[] Run(double[] periodsS, int seedCount)
+        {
+            alongCurve = trials.Fit([.. periodsS.Select(periodS => StartOf(candidate, periodS))], seeds.Choosing.Take(seedCount));
+            Array.ForEach(alongCurve, tried => _lastKnobsDb[(candidate, tried.Deployment.PeriodS)] = tried.Deployment.KnobDb);
+            return Array.ConvertAll(alongCurve, tried => tried.Runs);
+        }
+
+        var search = new PeriodSearch(ladderS, isFinal ? seeds.Looks : seeds.Looks[..1], goal.MaxLoss, Run)
+        {
+            Goal = goal.Protects,
+            HarmBudget = Settings.Power.GroundBudget.Value,
+            SearchCount = searchCount,
+        };
+        PeriodCurve curve = search.Run(firstRung, Math.Min(firstRung + FirstRungs, ladderS.Length) - 1);
+        CellResult chosen = isFinal ? curve.Answer : curve.Choice.Hopeful ?? curve.Answer;
+        return new Fitted(alongCurve[Array.IndexOf(curve.Cells, chosen)], curve, alongCurve, isFinal);
+    }
+
+    /// <summary>A budget always starts from the user's, so that it is not left where the luck of fewer seeds put it.</summary>
+    private Deployment StartOf(Candidate candidate, double periodS) =>
+        new(candidate, periodS, candidate.Knob.SteersItself ? 0 : _lastKnobsDb.GetValueOrDefault((candidate, periodS)));
+
+    private double[] LadderOf(Candidate candidate)
+    {
+        bool Suits(double periodS) =>
+            periodS < setup.Flight.DurationS / 1.5
+            && setup.Scenario.Tick.TotalSeconds / periodS <= Limits.MostUpdatesPerTick
+            && Settings.Optimizer.Latency.Value.TotalSeconds / periodS <= Limits.MostPendingDecisions;
+
+        return [.. PeriodsS.Where(periodS => periodS < candidate.LongestPeriodS && Suits(periodS)), candidate.LongestPeriodS];
+    }
+}

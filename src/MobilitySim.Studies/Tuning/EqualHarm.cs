@@ -1,0 +1,40 @@
+using MobilitySim.Scenarios.Settings;
+using MobilitySim.Studies.Sweeps;
+
+namespace MobilitySim.Studies.Tuning;
+
+/// <summary>What a candidate gains over a tuned rule.</summary>
+internal static class EqualHarm
+{
+    // Harm grows about exponentially with the offset. This keeps its log finite.
+    private const double Trace = 1e-5;
+
+    /// <summary>Where the harm cannot be matched, as when there is none, the rule has all the power that the budget allows.</summary>
+    public static Comparison Compare(TunedRule rule, ScenarioSettings settings, CellResult candidate)
+    {
+        Comparison matched = rule.Compare(candidate);
+        double budget = settings.Power.GroundBudget.Value;
+        bool fallsBack =
+            matched.Standing == Standing.Unmatched && !(candidate.GroundHarmInFlight?.Mean > BudgetFit.Leeway * budget);
+        return fallsBack
+            ? rule.CompareAt(candidate, Math.Min(OffsetAt(budget, rule.Rivals), settings.Power.MostBoostDb))
+            : matched;
+    }
+
+    /// <summary>The offset at which the mean harm first passes the budget, within those tried.</summary>
+    private static double OffsetAt(double budget, IReadOnlyList<CellResult> rivals)
+    {
+        static double LogHarm(CellResult rival) => Math.Log(Math.Max(0, rival.GroundHarmInFlight?.Mean ?? 0) + Trace);
+        double OffsetOf(int rival) => rivals[rival].Cell.RivalOffsetDb ?? 0;
+
+        double limit = Math.Log(budget + Trace);
+        int within = rivals.TakeWhile(rival => LogHarm(rival) <= limit).Count();
+        if (within == 0 || within == rivals.Count)
+        {
+            return OffsetOf(Math.Max(0, within - 1));
+        }
+
+        (double below, double above) = (LogHarm(rivals[within - 1]), LogHarm(rivals[within]));
+        return double.Lerp(OffsetOf(within - 1), OffsetOf(within), (limit - below) / (above - below));
+    }
+}

@@ -1,0 +1,62 @@
+using MobilitySim.Optimization;
+using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Settings;
+using MobilitySim.Studies.Sweeps;
+
+namespace MobilitySim.Studies.Tuning;
+
+/// <summary>The runs that go with the answer, and change nothing about it. They are made when this is.</summary>
+internal sealed class Evidence
+{
+    public Evidence(TuningSetup setup, TuningGoal goal, SeedPlan seeds, Trials trials, Contest contest)
+    {
+        (Deployment winner, Deployment optimiser) = (contest.Winner.Deployment, contest.Optimiser.Deployment);
+
+        trials.Step = "measuring the baselines";
+        Period polling = Period.FromSeconds(Baselines.LongestPeriodS);
+        var nearest = Baselines.OpenLoop(setup.Scenario, polling, []).ToList();
+        var a3 = Baselines.OpenLoop(setup.Scenario, polling, [], SolverKind.A3).ToList();
+        var feedback =
+            setup.Scenario.Settings.Power.Control == PowerMode.Fixed
+                ? []
+                : Baselines.Feedback(setup.Cell(optimiser).Scenario, polling, []).ToList();
+        CellResult[] baselines = trials.Run([.. nearest, .. a3, .. feedback], seeds.Fresh);
+        Nearest = new TunedRule(baselines[..nearest.Count]);
+        A3 = new TunedRule(baselines[nearest.Count..^feedback.Count]);
+        Feedback = Baselines.Rules(baselines[^feedback.Count..]);
+
+        trials.Step = "hiding the flight plan";
+        bool usesPlan =
+            setup.Scenario is { HasPlan: true, Settings.Predictive.KnowsPlan: true }
+            && (setup.Scenario.Settings.Power.IsPlanned() || contest.Optimiser.Runs.Cell.Solver == SolverKind.Predictive);
+        WithoutPlan = usesPlan ? trials.Run([optimiser.With("Predictive:KnowsPlan", false)], seeds.Fresh)[0].Runs : null;
+
+        trials.Step = "measuring single flights";
+        int chosenOn = contest.Fitted[contest.Ranking.WinnerIndex].Chosen.Runs.Runs.Length;
+        CellResult more = trials.Run([winner], seeds.Choosing.Take(Math.Max(chosenOn, seeds.Fresh.Count)))[0].Runs;
+        SingleFlightRates = [.. contest.Winner.Runs.Runs.Concat(more.Runs).Select(CellResult.RateOf)];
+        (Scenario scenario, SweepCell cell) = setup.Cell(winner);
+        trials.Run([(scenario, cell with { KeepsProfile = true })], seeds.FewFresh);
+        Weakest = WeakestStretch.Find(scenario, [.. trials.Profiles]);
+
+        Clocks = new OtherClocks(setup, trials, goal, seeds.FewFresh).Measure(contest.Winner);
+    }
+
+    /// <summary>This and the other baselines are on the fresh seeds.</summary>
+    public TunedRule Nearest { get; }
+
+    public TunedRule A3 { get; }
+
+    /// <summary>The rules that set powers as often and as late as the optimiser; none where the powers are fixed.</summary>
+    public TunedRule[] Feedback { get; }
+
+    /// <summary>The optimiser when it must guess where the UAVs go; null if it has no use for the plan.</summary>
+    public CellResult? WithoutPlan { get; }
+
+    /// <summary>The winner's mean least rate on each of the fresh and the choosing seeds. A range needs more than a mean does.</summary>
+    public double[] SingleFlightRates { get; }
+
+    public WeakestStretch? Weakest { get; }
+
+    public ClockFindings Clocks { get; }
+}

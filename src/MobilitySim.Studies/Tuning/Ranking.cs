@@ -1,0 +1,61 @@
+using MobilitySim.Studies.Statistics;
+using MobilitySim.Studies.Sweeps;
+
+namespace MobilitySim.Studies.Tuning;
+
+/// <summary>How a candidate came out.</summary>
+internal enum Outcome
+{
+    Recommended,
+
+    /// <summary>Within the loss, but a simpler one is too.</summary>
+    NotNeeded,
+
+    /// <summary>Within the loss on the means, by less than a standard error.</summary>
+    TooCloseToCall,
+    LosesTooMuch,
+    HarmsTooMuch,
+}
+
+/// <summary>Compares the candidates as they would be deployed, and picks the simplest that is within the loss of the best.</summary>
+internal sealed class Ranking
+{
+    private readonly CellResult[] _runs;
+    private readonly TuningGoal _goal;
+    private readonly double _mostHarm;
+
+    /// <param name="runs">On the same seeds, simplest first.</param>
+    /// <param name="goal">The loss that is allowed, and of what.</param>
+    /// <param name="budget">Of harm in flight. If no candidate keeps it, those that come closest are compared.</param>
+    public Ranking(CellResult[] runs, TuningGoal goal, double budget)
+    {
+        (_runs, _goal) = (runs, goal);
+        double leastHarm = runs.Min(HarmOf);
+        _mostHarm = BudgetFit.Leeway * (leastHarm <= BudgetFit.Leeway * budget ? budget : leastHarm);
+        Best = runs.Where(KeepsBudget).MaxBy(each => each.Rate(goal.Protects)) ?? runs[0];
+        WinnerIndex = Array.FindIndex(runs, each => KeepsBudget(each) && IsWithinLoss(each, standardErrors: 1));
+    }
+
+    public CellResult Best { get; }
+
+    public int WinnerIndex { get; }
+
+    public bool KeepsBudget(CellResult runs) => HarmOf(runs) <= _mostHarm;
+
+    public Outcome OutcomeOf(int index) =>
+        _runs[index] switch
+        {
+            _ when index == WinnerIndex => Outcome.Recommended,
+            var runs when !KeepsBudget(runs) => Outcome.HarmsTooMuch,
+            var runs when !IsWithinLoss(runs, standardErrors: 0) => Outcome.LosesTooMuch,
+            _ => index < WinnerIndex ? Outcome.TooCloseToCall : Outcome.NotNeeded,
+        };
+
+    private static double HarmOf(CellResult runs) => Math.Max(0, runs.GroundHarmInFlight?.Mean ?? 0);
+
+    private bool IsWithinLoss(CellResult runs, double standardErrors)
+    {
+        Estimate spare = runs.RateAbove(Best, _goal.KeptShare, _goal.Protects);
+        return runs == Best || spare.Mean >= standardErrors * spare.StandardError;
+    }
+}
