@@ -1,0 +1,99 @@
+using MobilitySim.Reference;
+using MobilitySim.Reporting.Files;
+using MobilitySim.Scenarios.Settings;
+using MobilitySim.Studies.Tuning;
+
+namespace MobilitySim.Benchmarks;
+
+/// <summary>Whether what <c>tune</c> advises holds on further seeds. Run it from the repository's root.</summary>
+internal static class AdviceBenchmark
+{
+    private const int SeedCount = 40;
+
+    private const string Hover = """
+        time_s,x_m,y_m,z_m
+        0,40,60,110
+        60,40,60,110
+        """;
+
+    private const string Crowd = """
+        uav,time_s,x_m,y_m,z_m
+        a,0,-280,40,105
+        a,30,290,-70,125
+        b,0,250,190,130
+        b,30,-220,-210,110
+        c,0,-30,-290,115
+        c,30,80,280,115
+        d,0,160,-240,140
+        d,30,-190,230,120
+        e,0,-240,-150,120
+        e,30,260,90,150
+        f,0,20,300,100
+        f,30,-90,-270,135
+        """;
+
+    private static readonly string[] RealFlights =
+    [
+        "flightlog-csv/sitrec_airdata.csv",
+        "tlog/uavlogviewer_vtol.tlog",
+        "qgc-plan/mavsdk_survey.plan",
+    ];
+
+    public static void Run()
+    {
+        DirectoryInfo folder = Directory.CreateTempSubdirectory("mobilitysim-");
+        foreach (string flight in Flights(folder))
+        {
+            string study = Path.Combine(folder.FullName, $"tuned-{Path.GetFileNameWithoutExtension(flight).Replace(':', '-')}");
+            ToolRun tuning = ToolRun.Measure("tune", flight, "--out", study);
+            Console.WriteLine($"{Path.GetFileName(flight)}, tuned in {tuning.Seconds:0} s\n{tuning.Output}");
+            Replay(study);
+        }
+
+        folder.Delete(recursive: true);
+    }
+
+    private static List<string> Flights(DirectoryInfo folder)
+    {
+        string Written(string name, string table)
+        {
+            string path = Path.Combine(folder.FullName, name);
+            File.WriteAllText(path, table);
+            return path;
+        }
+
+        List<string> flights =
+        [
+            "builtin:crossing",
+            "builtin:crowded",
+            Written("hover.csv", Hover),
+            Written("crowd.csv", Crowd),
+            Path.GetFullPath("scenarios/city.json"),
+        ];
+        if (Environment.GetEnvironmentVariable("REAL_FLIGHTS") is string realFlights)
+        {
+            flights.AddRange(RealFlights.Select(name => Path.GetFullPath(Path.Combine(realFlights, name))));
+        }
+        else
+        {
+            Console.WriteLine("The real flights are skipped, because REAL_FLIGHTS does not name their folder.");
+        }
+
+        return flights;
+    }
+
+    private static void Replay(string study)
+    {
+        var summary = JsonOutput.Read<TuningSummary>(Path.Combine(study, "summary.json"), TuningSummary.NewestFormat);
+        SettingLayers recommended = SettingsFile.Overlay(SettingLayers.Defaults, Path.Combine(study, "recommended.json"));
+        var replay = new AdviceReplay(recommended, summary, SeedCount);
+        IEnumerable<string> candidates = replay.Runs.Select(runs =>
+            $"{AdviceReplay.RateOf(runs):0.000} ({AdviceReplay.HarmOf(runs):P2})"
+        );
+        Console.WriteLine($"Replayed, each candidate's rate and harm: {string.Join(", ", candidates)}");
+        Console.WriteLine(
+            $"Replayed, the advice: {replay.Rate:0.00} bit/s/Hz, {replay.HarmOverBudget:0.00} times the budget, "
+                + $"{replay.Loss:P1} under the best, {replay.ShareInRange:P0} of flights in the range\n"
+        );
+    }
+}
