@@ -18,6 +18,10 @@ internal static class Wording
     public static string Count(long count, string noun, string? plural = null) =>
         $"{count:N0} {(count == 1 ? noun : plural ?? noun + "s")}";
 
+    /// <summary>For a sentence: "a, b and c".</summary>
+    public static string Series(IEnumerable<string> items) =>
+        items.ToArray() is [_, .., var last] all ? $"{string.Join(", ", all[..^1])} and {last}" : string.Concat(items);
+
     public static string List(IEnumerable<string> items)
     {
         string[] all = [.. items];

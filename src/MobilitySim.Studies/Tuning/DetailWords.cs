@@ -93,7 +93,7 @@ internal sealed class DetailWords(TuningSummary summary, TimeSpan powerLatency)
         }
 
         IEnumerable<string> changes = curve.Select(point => $"{Change(point.Change.Mean)} {Often(point.PeriodS)}");
-        return $"A loop that plans powers, {Time(powerLatency.TotalSeconds)} late, would give {Wording.List(changes)}. "
+        return $"A loop that plans powers, {Time(powerLatency.TotalSeconds)} late, would give {Wording.Series(changes)}. "
             + "Such loops gain by holding ground users just over their target, which takes more of their rate. "
             + "Give --power-period to make one a candidate.";
     }

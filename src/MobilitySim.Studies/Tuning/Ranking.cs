@@ -11,7 +11,7 @@ internal enum Outcome
     /// <summary>Within the loss, but a simpler one is too.</summary>
     NotNeeded,
 
-    /// <summary>Within the loss on the means, by less than a standard error.</summary>
+    /// <summary>Within the loss on the means, but not with 95 % confidence.</summary>
     TooCloseToCall,
     LosesTooMuch,
     HarmsTooMuch,
@@ -33,7 +33,7 @@ internal sealed class Ranking
         double leastHarm = runs.Min(HarmOf);
         _mostHarm = BudgetFit.Leeway * (leastHarm <= BudgetFit.Leeway * budget ? budget : leastHarm);
         Best = runs.Where(KeepsBudget).MaxBy(each => each.Rate(goal.Protects)) ?? runs[0];
-        WinnerIndex = Array.FindIndex(runs, each => KeepsBudget(each) && IsWithinLoss(each, standardErrors: 1));
+        WinnerIndex = Array.FindIndex(runs, each => KeepsBudget(each) && IsSurelyWithinLoss(each));
     }
 
     public CellResult Best { get; }
@@ -47,15 +47,17 @@ internal sealed class Ranking
         {
             _ when index == WinnerIndex => Outcome.Recommended,
             var runs when !KeepsBudget(runs) => Outcome.HarmsTooMuch,
-            var runs when !IsWithinLoss(runs, standardErrors: 0) => Outcome.LosesTooMuch,
+            var runs when SpareRate(runs).Mean < 0 => Outcome.LosesTooMuch,
             _ => index < WinnerIndex ? Outcome.TooCloseToCall : Outcome.NotNeeded,
         };
 
     private static double HarmOf(CellResult runs) => Math.Max(0, runs.GroundHarmInFlight?.Mean ?? 0);
 
-    private bool IsWithinLoss(CellResult runs, double standardErrors)
+    private Estimate SpareRate(CellResult runs) => runs.RateAbove(Best, _goal.KeptShare, _goal.Protects);
+
+    private bool IsSurelyWithinLoss(CellResult runs)
     {
-        Estimate spare = runs.RateAbove(Best, _goal.KeptShare, _goal.Protects);
-        return runs == Best || spare.Mean >= standardErrors * spare.StandardError;
+        Estimate spare = SpareRate(runs);
+        return runs == Best || spare.Mean >= spare.Margin(confidence: 0.95);
     }
 }

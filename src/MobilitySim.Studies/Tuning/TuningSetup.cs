@@ -69,7 +69,7 @@ internal sealed class TuningSetup
         var differing = Array.FindAll(assumptions, assumption => assumption.Differs);
         return differing.Length == 0
             ? null
-            : $"Unlike tune, this sweep assumes {Wording.List(differing.Select(assumption => assumption.Own))}. "
+            : $"Unlike tune, this sweep assumes {Wording.Series(differing.Select(assumption => assumption.Own))}. "
                 + $"For tune's assumptions, add {string.Join(' ', differing.Select(assumption => assumption.Flag))}.";
     }
 

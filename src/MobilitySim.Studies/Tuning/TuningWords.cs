@@ -15,7 +15,7 @@ internal static class TuningWords
 
     /// <summary>The same, or that it is too small to matter.</summary>
     public static string Gain(Comparison comparison) =>
-        Math.Abs(comparison.Gain) < Comparison.LeastThatMatters ? "no difference that matters" : Change(comparison.Gain);
+        Math.Abs(comparison.Gain) < Comparison.LeastThatMatters ? "under 1 %" : Change(comparison.Gain);
 
     public static string Powers(CandidateResult candidate) =>
         candidate switch

@@ -53,7 +53,8 @@ internal sealed class VerdictWords(TuningSummary summary, ScenarioSettings recom
             _ => ". One update at the start is enough.",
         };
         string needs = power.Control == PowerMode.Guard ? " Guard needs every station's ground SINRs at once." : "";
-        return $"Use {Name(Winner)}{timing} Nothing simpler is {within}.{needs}";
+        string surely = summary.Candidates.Any(candidate => candidate.Outcome == Outcome.TooCloseToCall) ? "surely " : "";
+        return $"Use {Name(Winner)}{timing} Nothing simpler is {surely}{within}.{needs}";
     }
 
     private string? Trouble()
@@ -96,8 +97,8 @@ internal sealed class VerdictWords(TuningSummary summary, ScenarioSettings recom
             .Where(point => !point.HarmsTooMuch)
             .MaxBy(point => summary.Goal == RateGoal.Mean ? point.Rate.Mean : point.P05)
             ?? chosen;
-        string opening =
-            Optimiser == Winner ? "" : $"The best optimiser, {Name(Optimiser)}, would have to run {Often(chosen.PeriodS)}. ";
+        string need = chosen.PeriodS is null ? "need only one update" : $"have to run {Often(chosen.PeriodS)}";
+        string opening = Optimiser == Winner ? "" : $"The best optimiser, {Name(Optimiser)}, would {need}. ";
         if (summary.Optimiser.PeriodIsShown != true)
         {
             return $"{opening}That period did best, but the seeds are too few to be sure; raise --seeds.";
@@ -132,6 +133,11 @@ internal sealed class VerdictWords(TuningSummary summary, ScenarioSettings recom
             return "No power of the simple rules matches the optimiser's harm, so no gain is stated.";
         }
 
+        if (Math.Max(Math.Abs(hardest.Gain), Math.Abs(tried.AgainstTunedNearest.Gain)) < Comparison.LeastThatMatters)
+        {
+            return "Against the simple rules, the optimiser makes no difference that matters (under 1 %).";
+        }
+
         string?[] asides =
         [
             tried.WithoutPlan is Comparison guessing ? $"{Change(guessing.Gain)} without the flight plan" : null,
@@ -143,9 +149,9 @@ internal sealed class VerdictWords(TuningSummary summary, ScenarioSettings recom
         string feedback = tried.AgainstTunedFeedback is Comparison rule
             ? $"{Gain(rule)} over the {SettingNode.Spell(rule.Rule)} rule, and "
             : "";
-        string subject = hardest.Gain < new TuningGoal().MaxLoss ? "The optimiser adds little:" : "The optimiser gives";
-        string terms = tried.AgainstTunedNearest.IsAtGivenPower ? "within the budget," : "at equal harm,";
-        return $"{subject} {terms} {feedback}{Gain(tried.AgainstTunedNearest)} over the nearest station{aside}.";
+        string terms = tried.AgainstTunedNearest.IsAtGivenPower ? "Within the budget" : "At equal harm";
+        string verb = hardest.Gain < new TuningGoal().MaxLoss ? "adds little:" : "gives";
+        return $"{terms}, the optimiser {verb} {feedback}{Gain(tried.AgainstTunedNearest)} over the nearest station{aside}.";
     }
 
     private string? FasterLoops()
@@ -153,6 +159,11 @@ internal sealed class VerdictWords(TuningSummary summary, ScenarioSettings recom
         if (summary.Curves.PowerLoop is not [CurvePoint loop, ..])
         {
             return null;
+        }
+
+        if (Math.Max(loop.Change.Mean, summary.Curves.Guard?.Change.Mean ?? 0) < Comparison.LeastThatMatters)
+        {
+            return $"A power loop as fast as {Often(loop.PeriodS)} would add nothing.";
         }
 
         string guard = summary.Curves.Guard is CurvePoint rule ? $", and the guard rule {Change(rule.Change.Mean)}" : "";

@@ -16,7 +16,7 @@ public sealed class HelpTests : IDisposable
         mostUsed.Count(line => line.StartsWith("  --", StringComparison.Ordinal)).Should().BeInRange(4, 8);
         mostUsed[0].Should().Match("  --period TIME * Default: 2s.");
         run.Should().Contain("Default: ideal.").And.NotContain("More for run", "every flag of run has a heading");
-        tune.Should().ContainAll("Default: typical.", "Default: optimize.").And.NotContain("  --period ");
+        tune.Should().ContainAll("Default: typical.", "Default: optimize,").And.NotContain("  --period ");
     }
 
     [Fact]

@@ -28,7 +28,7 @@ public sealed class SweepCommandTests : IDisposable
                 .. new[] { 7, 8 }.Select(seed =>
                     Tool.Run(
                         _scratch,
-                        $"run {Common} --period 3 --solver predictive --heights {heights} --set Csi:ErrorVariance=0.1 --seed {seed} --json"
+                        $"run {Common} --period 3 --phase random --solver predictive --heights {heights} --set Csi:ErrorVariance=0.1 --seed {seed} --json"
                     ).Json
                 ),
             ];
@@ -53,6 +53,33 @@ public sealed class SweepCommandTests : IDisposable
                     1e-6
                 );
         }
+    }
+
+    [Fact]
+    public void Chosen_powers_are_also_held_against_the_feedback_rules_which_add_no_rows()
+    {
+        const string Sweep = "sweep --duration 4 --seeds 5 --solvers nearest --periods 2";
+        string said = Tool.Run(_scratch, $"{Sweep} --power optimize --power-period 20ms --power-latency 4ms --out loop")
+            .Succeeded()
+            .Output;
+        Tool.Run(_scratch, $"{Sweep} --out fixed")
+            .Succeeded()
+            .Output.Should()
+            .Contain("Unlike tune, this sweep assumes ideal timing and fixed power.");
+
+        var rivals = _scratch.Table("loop/tuned-feedback.csv");
+        var guard = rivals.Single(row => (row["guard_margin_db"], row["seed"]) == ("3", "2"));
+        const string Run = "run --duration 4 --seed 2 --solver nearest --period 0.5 --phase random --json";
+        Tool.Run(_scratch, $"{Run} --power guard --power-period 20ms --power-latency 4ms --set Power:GuardMarginDb=3")
+            .Json.Number("meanMinUavRate")
+            .Should()
+            .BeApproximately(guard["mean_min_rate"].Number(), 1e-6);
+        rivals.Select(row => row["power"]).Distinct().Should().Equal("balance", "guard");
+        var cell = _scratch.Table("loop/sweep.csv").Single();
+        cell["gain_over_tuned_feedback"].Number().Should().BeLessThan(cell["gain_over_tuned_nearest"].Number());
+        said.Should().Contain(cell["feedback_rule"]);
+        _scratch.Table("loop/runs.csv").Should().HaveCount(5);
+        File.Exists(_scratch["fixed/tuned-feedback.csv"]).Should().BeFalse();
     }
 
     [Fact]

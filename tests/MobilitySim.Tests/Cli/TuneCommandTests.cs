@@ -5,7 +5,7 @@ namespace MobilitySim.Tests.Cli;
 
 public sealed class TuneCommandTests : IDisposable
 {
-    private const string Small = "tune builtin:crossing --duration 6 --seeds 5";
+    private const string Small = "tune builtin:crossing --duration 2 --seeds 5";
 
     private readonly Scratch _scratch = new();
 
@@ -50,7 +50,8 @@ public sealed class TuneCommandTests : IDisposable
             .Succeeded()
             .Output.Should()
             .Be(said)
-            .And.Contain("mobilitysim live study/recommended.json");
+            .And.Contain("mobilitysim run study/recommended.json");
+        said.TrimEnd().Split('\n').Should().HaveCountLessThanOrEqualTo(24).And.OnlyContain(line => line.Length <= 100);
 
         File.ReadAllBytes(page).AsSpan().SequenceEqual(written).Should().BeTrue();
         JsonElement summary = _scratch.Json("study/summary.json");
@@ -62,11 +63,46 @@ public sealed class TuneCommandTests : IDisposable
         (await browser.Ask<string[]>("byId('updates').data[0].marker.symbol")).Should().ContainSingle(symbol => symbol == "star");
         (await browser.Ask<string[]>("byId('power').data[0].x")).Should().Equal("5 ms", "10 ms", "20 ms");
         browser.Errors.Should().BeEmpty();
+
+        await browser.Page.SetViewportAsync(
+            new()
+            {
+                Width = 390,
+                Height = 800,
+                IsMobile = true,
+            }
+        );
+        (await browser.Ask<int>("document.documentElement.scrollWidth")).Should().BeLessThanOrEqualTo(390);
+    }
+
+    [Fact]
+    public void The_sweep_that_it_names_repeats_its_curve()
+    {
+        string said = Tool.Run(_scratch, $"{Small} --goal p05 --verbose --out study").Succeeded().Output;
+        string sweep = said.Split("mobilitysim ")[^1].Trim();
+
+        Tool.Run(_scratch, $"{sweep} --out again").Succeeded().Output.Should().NotContain("Unlike tune");
+
+        JsonElement summary = _scratch.Json("study/summary.json");
+        summary.GetProperty("goal").GetString().Should().Be("p05");
+        var rows = _scratch.Table("again/sweep.csv");
+        summary
+            .GetProperty("curves")
+            .GetProperty("optimiserUpdates")
+            .EnumerateArray()
+            .Should()
+            .HaveCountGreaterThan(2)
+            .And.AllSatisfy(point =>
+                rows.Should()
+                    .Contain(row => Math.Abs(row["mean_min_rate"].Number() - point.GetProperty("rate").Number("mean")) < 1e-6)
+            );
     }
 
     [Theory]
     [InlineData("tune --period 2", "tune: chooses the update period itself*")]
     [InlineData("tune --seeds 2", "*--seeds*")]
+    [InlineData("tune --goal median", "*median*")]
+    [InlineData("tune --power balance --power-trim 100ms", "*needs --power optimize*")]
     [InlineData("tune missing.ulg", "missing.ulg: no such file")]
     [InlineData("tune --power fixed --power-period 5ms", "*needs --power optimize*")]
     public void Bad_usage_is_refused_before_anything_is_written(string commandLine, string expected)

@@ -1,4 +1,7 @@
 using System.Text.Json;
+using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Settings;
+using MobilitySim.Simulation.Scoring;
 using MobilitySim.Tests.Support;
 
 namespace MobilitySim.Tests.Release;
@@ -35,15 +38,19 @@ public sealed class StoredTuningTests : IDisposable
         JsonElement stored = _scratch.Json("stored/summary.json");
         double Expected(string figure) => stored.GetProperty("expected").GetProperty(figure).Number("mean");
 
-        JsonElement[] runs = [.. FreshSeeds(stored).Select(RunRecommended)];
+        Scenario recommended = Scenario.Resolve(
+            SettingsFile.Overlay(SettingLayers.Defaults, _scratch["stored/recommended.json"]).Bind(),
+            null
+        );
 
-        double Mean(string figure) => runs.Average(run => run.Number(figure));
-        double handoversPerMin = 60 * Mean("handovers") / Mean("simulatedSeconds");
-        Mean("meanMinUavRate").Should().BeApproximately(Expected("meanMinUavRate"), RateTolerance);
-        Mean("p05MinUavRate").Should().BeApproximately(Expected("p05MinUavRate"), RateTolerance);
-        Mean("meanTxPowerDbm").Should().BeApproximately(Expected("txPowerDbm"), 0.01);
-        Mean("outageFraction").Should().BeApproximately(Expected("outageFraction"), 1e-9);
-        Mean("groundHarm").Should().BeApproximately(Expected("groundHarm"), 1e-9);
+        RunSummary[] runs = [.. FreshSeeds(stored).Select(seed => recommended.WithSeed(seed).Summary())];
+
+        double handoversPerMin = runs.Average(run => 60 * run.Handovers / run.SimulatedSeconds);
+        runs.Average(run => run.MeanMinUavRate).Should().BeApproximately(Expected("meanMinUavRate"), RateTolerance);
+        runs.Average(run => run.P05MinUavRate).Should().BeApproximately(Expected("p05MinUavRate"), RateTolerance);
+        runs.Average(run => run.MeanTxPowerDbm).Should().BeApproximately(Expected("txPowerDbm"), 0.01);
+        runs.Average(run => run.OutageFraction).Should().BeApproximately(Expected("outageFraction"), 1e-9);
+        runs.Average(run => run.GroundHarm).Should().BeApproximately(Expected("groundHarm"), 1e-9);
         handoversPerMin.Should().BeApproximately(Expected("handoversPerMin"), 1e-9);
     }
 
@@ -57,7 +64,4 @@ public sealed class StoredTuningTests : IDisposable
         JsonElement fresh = summary.GetProperty("seeds").GetProperty("fresh");
         return Enumerable.Range(fresh.GetProperty("first").GetInt32(), fresh.GetProperty("count").GetInt32());
     }
-
-    private JsonElement RunRecommended(int seed) =>
-        Tool.Run(_scratch, $"run stored/recommended.json --seed {seed} --out seed-{seed} --json").Json;
 }

@@ -136,7 +136,8 @@ public class LibraryExamples
                     .Average(seed =>
                         Support
                             .Replay.Summary(
-                                $"Simulation:Duration=10 Simulation:Seed={seed} Optimizer:Solver={best.Solver} Optimizer:Period={best.Period.Value.TotalSeconds}"
+                                $"Simulation:Duration=10 Simulation:Seed={seed} Optimizer:Phase=random "
+                                    + $"Optimizer:Solver={best.Solver} Optimizer:Period={best.Period.Value.TotalSeconds}"
                             )
                             .MeanMinUavRate.Value
                     ),

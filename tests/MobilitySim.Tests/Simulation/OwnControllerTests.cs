@@ -162,20 +162,29 @@ public class OwnControllerTests
     }
 
     [Fact]
-    public void A_tuning_tries_the_controller_as_it_does_the_solver_that_it_equals()
+    public void A_tuning_tries_the_controller_beside_the_simple_rules_and_its_answer_runs_it()
     {
-        Simulator simulator = Replay.Simulator("Simulation:Duration=6");
+        int madeCount = 0;
+        IController Counted()
+        {
+            Interlocked.Increment(ref madeCount);
+            return new Strongest();
+        }
 
-        TuningResult own = simulator
-            .WithController(() => new Strongest())
+        TuningResult tuning = Replay
+            .Simulator("Simulation:Duration=6")
+            .WithController(Counted)
             .Tune(mostSeeds: 5, cancellation: TestContext.Current.CancellationToken);
-        TuningResult nearest = simulator
-            .With("Optimizer:Solver", "nearest")
-            .Tune(mostSeeds: 5, cancellation: TestContext.Current.CancellationToken);
+        int madeByTuning = madeCount;
+        double replayed = Enumerable
+            .Range(start: 11, count: 5)
+            .Average(freshSeed =>
+                Samples(tuning.Recommended.With("Simulation:Seed", $"{freshSeed}")).Average(sample => sample.MinRateBpsHz.Value)
+            );
 
-        own.ToString().Should().Contain("own with");
-        (own.Period, own.MeanMinRateBpsHz.Mean).Should().Be((nearest.Period, nearest.MeanMinRateBpsHz.Mean));
-        Lines(own.Recommended).Should().Equal(Lines(nearest.Recommended));
+        tuning.ToString().Should().StartWith("Use your controller");
+        replayed.Should().BeApproximately(tuning.MeanMinRateBpsHz.Mean, 1e-9);
+        madeCount.Should().Be(madeByTuning + 5);
     }
 
     private static RateSample[] Samples(Simulator simulator) => [.. simulator.Rates().ToList().Wait()];

@@ -19,7 +19,7 @@ public class TunedNearestTests
     [Theory]
     [InlineData(1.3, 0.10, "better")]
     [InlineData(-8, -0.07, "worse")]
-    [InlineData(12, 0, "no difference shown")]
+    [InlineData(12, 0.008, "no difference that matters")]
     public void The_gain_is_over_the_rate_that_nearest_has_at_the_same_harm(double offsetDb, double gain, string words)
     {
         CellResult candidate = Cell(

@@ -1,3 +1,4 @@
+using MobilitySim.Reference;
 using MobilitySim.Studies.Sweeps;
 using MobilitySim.Studies.Tuning;
 using MobilitySim.Tests.Support;
@@ -6,44 +7,59 @@ namespace MobilitySim.Tests.Studies;
 
 public sealed class TunerTests : IDisposable
 {
-    private static readonly double[] LadderS = [0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, double.PositiveInfinity];
-
     private readonly Scratch _scratch = new();
 
     [Fact]
-    public void A_hovering_UAV_needs_rare_updates_or_one()
+    public void A_hovering_UAV_needs_no_optimiser_and_the_advice_holds_on_further_seeds()
     {
-        TuningSummary summary = Tune($"Flight:Files:0={Flight("0,40,60,110", "60,40,60,110")}", mostSeeds: 8);
+        Tuned tuned = Tune($"Flight:Files:0={Flight("0,40,60,110", "20,40,60,110")}", mostSeeds: 16);
 
-        (summary.Recommendation.PeriodS ?? double.PositiveInfinity).Should().BeGreaterThanOrEqualTo(20);
-        summary.Recommendation.PeriodIsShown.Should().BeTrue();
+        tuned.Summary.Recommendation.Solver.Should().Be("a3");
+        (tuned.Summary.Optimiser.PeriodS ?? double.PositiveInfinity).Should().BeGreaterThanOrEqualTo(10);
+        ShouldHold(tuned);
     }
 
     [Fact]
-    public void The_crowded_flight_needs_seconds_and_fewer_when_it_is_faster_whatever_the_tick()
+    public void A_crowd_gets_advice_that_holds_and_a_shorter_period_when_it_is_faster()
     {
-        const string Crowded = "Flight:Files:0=builtin:crowded";
+        const string Crowded = "Flight:Files:0=builtin:crowded Optimizer:Solver=predictive";
 
-        TuningSummary usual = Tune(Crowded, mostSeeds: 16);
-        TuningSummary fast = Tune($"{Crowded} Flight:SpeedFactor=3", mostSeeds: 16);
-        TuningSummary fine = Tune($"{Crowded} Flight:SpeedFactor=3 Simulation:Tick=50ms", mostSeeds: 16);
+        Tuned usual = Tune($"{Crowded} Flight:SpeedFactor=3", mostSeeds: 8);
+        Tuned fast = Tune($"{Crowded} Flight:SpeedFactor=9", mostSeeds: 8);
 
-        usual.Recommendation.PeriodS.Should().BeInRange(1, 10);
-        usual.AgainstTunedNearest.Standing.Should().Be(Standing.Better);
-        usual.Weakest.Limit.Should().Be(StretchLimit.OtherUavs);
-        fast.Recommendation.PeriodS.Should().BeLessThan(usual.Recommendation.PeriodS.Value);
-        Math.Abs(Rung(fine) - Rung(fast)).Should().BeLessThanOrEqualTo(1);
-        (fine.BeamPeriodS + 0.001).Should().BeInRange(fast.BeamPeriodS / 2.5, (fast.BeamPeriodS * 2.5) + 0.002);
+        usual.Summary.Optimiser.PeriodS.Should().BeInRange(1, 10);
+        usual.Summary.Optimiser.AgainstTunedNearest.Standing.Should().Be(Standing.Better);
+        usual.Summary.Optimiser.AgainstTunedFeedback.Gain.Should().BeLessThan(usual.Summary.Optimiser.AgainstTunedNearest.Gain);
+        usual.Summary.Weakest.Limit.Should().Be(StretchLimit.OtherUavs);
+        fast.Summary.Optimiser.PeriodS.Should().BeLessThan(usual.Summary.Optimiser.PeriodS.Value);
+        ShouldHold(usual);
     }
 
     [Fact]
-    public void Where_optimising_does_not_pay_the_simple_rule_is_recommended_with_a_power_that_keeps_to_the_budget()
+    public void At_fixed_power_the_usual_rule_is_recommended_with_a_power_that_keeps_to_the_budget()
     {
-        TuningSummary summary = Tune("Power:Control=fixed Simulation:Duration=20 Power:GroundBudget=1%", mostSeeds: 16);
+        TuningSummary summary = Tune("Power:Control=fixed Simulation:Duration=10 Power:GroundBudget=1%", mostSeeds: 16).Summary;
 
-        summary.Recommendation.Should().Match<TuningAdvice>(advice => advice.Solver == "nearest" && advice.PowerOffsetDb > 0);
-        summary.Recommendation.GroundHarm.Should().BeInRange(0.004, 0.02);
-        summary.Text[0].Should().StartWith("Optimising does not pay here");
+        summary.Recommendation.Should().Match<TuningAdvice>(advice => advice.Solver == "a3" && advice.PowerOffsetDb > 0);
+        summary.Recommendation.GroundHarmInFlight.Should().BeInRange(0.004, 0.0125);
+        summary.Text[0].Should().StartWith("Use a3, the usual handover rule");
+        summary.Text.Should().ContainMatch("The best optimiser, *, would *");
+    }
+
+    [Fact]
+    public void Polling_is_never_advised_more_slowly_than_once_a_second_and_an_outage_comes_first()
+    {
+        TuningSummary summary = Tune(
+            "Optimizer:Solver=nearest Simulation:Duration=4 Simulation:OutageKbps=400",
+            mostSeeds: 5
+        ).Summary;
+
+        summary
+            .Candidates.Where(candidate => candidate.Solver == "nearest")
+            .Should()
+            .NotBeEmpty()
+            .And.OnlyContain(candidate => candidate.PeriodS <= 1);
+        summary.Text[1].Should().StartWith("Outage: the weakest UAV is under 400 kbit/s");
     }
 
     [Theory]
@@ -60,13 +76,19 @@ public sealed class TunerTests : IDisposable
 
     public void Dispose() => _scratch.Dispose();
 
-    private static int Rung(TuningSummary summary) =>
-        Array.IndexOf(LadderS, summary.Recommendation.PeriodS ?? double.PositiveInfinity);
+    private static void ShouldHold(Tuned tuned)
+    {
+        var replay = new AdviceReplay(tuned.Recommended, tuned.Summary, seedCount: 40);
 
-    private static TuningSummary Tune(string settings, int mostSeeds) =>
-        new Tuner(new TuningSetup(Replay.Layers(settings)), new TuningGoal(MostSeeds: mostSeeds))
-            .Run(new Execution(Environment.ProcessorCount, CancellationToken.None))
-            .Summary;
+        replay.HarmOverBudget.Should().BeLessThanOrEqualTo(1.25);
+        replay.Loss.Should().BeLessThanOrEqualTo(tuned.Summary.MaxLoss);
+        replay.ShareInRange.Should().BeGreaterThanOrEqualTo(0.8);
+    }
+
+    private static Tuned Tune(string settings, int mostSeeds) =>
+        new Tuner(new TuningSetup(Replay.Layers(settings)), new TuningGoal(MostSeeds: mostSeeds)).Run(
+            new Execution(Environment.ProcessorCount, CancellationToken.None)
+        );
 
     private string Flight(params string[] rows)
     {

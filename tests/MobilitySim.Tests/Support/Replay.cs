@@ -39,9 +39,10 @@ internal static class Replay
     public static List<TickResult> RunOnTicks(string settings, params Waypoint[][] flights) =>
         Run($"{OnTicks} {settings}", flights);
 
-    public static RunSummary Summary(string settings, params Waypoint[][] flights)
+    public static RunSummary Summary(string settings, params Waypoint[][] flights) => Scenario(settings, flights).Summary();
+
+    public static RunSummary Summary(this Scenario scenario)
     {
-        Scenario scenario = Scenario(settings, flights);
         var statistics = RunStatistics.For(scenario.Settings);
         Collect(scenario.Simulate).ForEach(statistics.Add);
         return statistics.Summarise(complete: true, TimeSpan.Zero);
