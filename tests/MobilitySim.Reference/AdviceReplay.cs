@@ -10,7 +10,7 @@ namespace MobilitySim.Reference;
 /// <summary>Flies a tuning's candidates one plain run at a time, on seeds that the tuning never saw.</summary>
 internal sealed class AdviceReplay
 {
-    private const int FirstSeed = 1001;
+    private const int FirstSeed = 2001;
 
     private readonly TuningSummary _summary;
     private readonly int _winner;

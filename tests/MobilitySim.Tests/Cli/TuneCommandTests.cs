@@ -5,7 +5,7 @@ namespace MobilitySim.Tests.Cli;
 
 public sealed class TuneCommandTests : IDisposable
 {
-    private const string Small = "tune builtin:crossing --duration 2 --seeds 5";
+    private const string Small = "tune builtin:crossing --duration 4 --seeds 5 --solver exact";
 
     private readonly Scratch _scratch = new();
 
