@@ -106,8 +106,11 @@ function drawCosts(cells) {
     x: front.map(cell => cell.updatesPerS),
     y: front.map(cell => cell.rate.mean),
   };
+  // A range that holds no power of ten would get no tick at all.
+  const perS = traces.flatMap(trace => trace.x);
+  const dtick = Math.max(...perS) > 30 * Math.min(...perS) ? 1 : "D2";
   draw("costs", [line, ...traces], {
-    xaxis: axis("Updates per second of flight", { type: "log", anchor: "y2", dtick: 1 }),
+    xaxis: axis("Updates per second of flight", { type: "log", anchor: "y2", dtick, tickformat: "~g" }),
     ...panelAxes(),
   });
 }

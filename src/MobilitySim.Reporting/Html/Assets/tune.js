@@ -85,10 +85,11 @@ function drawHarm() {
 }
 
 fillList("description", "p", summary.description);
+const paragraph = text => element("p", text.replaceAll(" %", "\u00a0%"));
 byId("verdict").textContent = summary.text[0];
 const verdictEnd = summary.verdictParagraphs || summary.text.length;
 const check = summary.mainAssumption ? [`Check first: ${summary.mainAssumption}`] : [];
-byId("answer").replaceWith(...[...summary.text.slice(1, verdictEnd), ...check].map(text => element("p", text)));
+byId("answer").replaceWith(...[...summary.text.slice(1, verdictEnd), ...check].map(paragraph));
 fillList("details", "p", summary.text.slice(verdictEnd));
 fillCandidates();
 byId("repeat").hidden = !data.sweepCommand;
