@@ -59,6 +59,9 @@ internal sealed class PowerSettings
     /// <summary>Whether powers are fitted to forecasts, within the budget.</summary>
     public bool IsPlanned() => Control == PowerMode.Optimize;
 
+    /// <summary>Whether the updates do that, and no loop of its own.</summary>
+    public bool IsPlannedAtUpdates() => IsPlanned() && Period is null;
+
     /// <summary>The period of the loop that acts on measured SINRs; null if there is none.</summary>
     public Period? FeedbackPeriod() =>
         Control switch

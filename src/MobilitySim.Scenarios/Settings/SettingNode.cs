@@ -29,7 +29,7 @@ internal sealed record SettingNode(string Key, Type Type, PropertyInfo? Property
     public IEnumerable<SettingNode> Children =>
         IsValue || IsList
             ? []
-            : Type.GetProperties()
+            : Type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
                 .OrderBy(property => property.DeclaringType == Type)
                 .Select(property => new SettingNode(
                     Join(property.Name),

@@ -134,7 +134,7 @@ internal sealed record ControlSetup(
         )
         {
             Phase = Phase,
-            SetsPowers = Settings.Power.IsPlanned() && Settings.Power.Period is null,
+            SetsPowers = Settings.Power.IsPlannedAtUpdates(),
         };
     }
 

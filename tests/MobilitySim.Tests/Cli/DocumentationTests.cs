@@ -54,6 +54,7 @@ public sealed partial class DocumentationTests : IDisposable
 
         string expected = string.Concat(Rows(SettingNode.Root, new ScenarioSettings()).Select(row => row + "\n"));
 
+        expected.Should().NotContain("|  |", "every key has a meaning");
         File.WriteAllText(Path.Combine(AppContext.BaseDirectory, "settings-table.md"), expected);
         Read("docs/settings.md")
             .EndsWith("|---|\n" + expected, StringComparison.Ordinal)
