@@ -1,7 +1,6 @@
 using MobilitySim.Cli.Flags;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
-using MobilitySim.Optimization;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Runs;
 using MobilitySim.Reporting.Sweeps;
@@ -76,7 +75,7 @@ internal static class SweepDisplay
     }
 
     private static string Timing(SweepCell cell) =>
-        cell.Solver == SolverKind.A3
+        cell.IgnoresTiming()
             ? "own rule"
             : cell.Trigger switch
             {

@@ -137,16 +137,22 @@ internal static class RunWords
             : [];
 
     private static string When(ScenarioSettings settings) =>
-        settings.Optimizer.Solver == SolverKind.A3
-            ? "by its own rule"
-            : settings.Trigger.Kind switch
-            {
-                TriggerKind.Distance => $"every {settings.Trigger.DistanceM} m",
-                TriggerKind.Rate => $"on a {settings.Trigger.RateFall * 100:0.#} % fall in rate",
-                _ when settings.Optimizer.Phase == ClockPhase.Random && settings.Optimizer.Period != Period.Never =>
-                    $"every {settings.Optimizer.Period} at a random phase",
-                _ => Often(settings.Optimizer.Period, "once"),
-            };
+        settings switch
+        {
+            { Optimizer.Solver: not SolverKind.A3 } => ByTrigger(settings),
+            _ when settings.Power.IsPlannedAtUpdates() => $"by its own rule and {ByTrigger(settings)}",
+            _ => "by its own rule",
+        };
+
+    private static string ByTrigger(ScenarioSettings settings) =>
+        settings.Trigger.Kind switch
+        {
+            TriggerKind.Distance => $"every {settings.Trigger.DistanceM} m",
+            TriggerKind.Rate => $"on a {settings.Trigger.RateFall * 100:0.#} % fall in rate",
+            _ when settings.Optimizer.Phase == ClockPhase.Random && settings.Optimizer.Period != Period.Never =>
+                $"every {settings.Optimizer.Period} at a random phase",
+            _ => Often(settings.Optimizer.Period, "once"),
+        };
 
     private static string Often(Period period, string never) => period == Period.Never ? never : $"every {period}";
 }

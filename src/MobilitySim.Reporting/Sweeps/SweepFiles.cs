@@ -71,6 +71,7 @@ internal static class SweepFiles
                 Floor = cell.GroundFloor?.Mean,
                 PowerDbm = cell.TxPowerDbm?.Mean,
                 Gain = cell.Cell.Optimises ? results.RivalOf(cell.Cell)?.Compare(cell) : null,
+                IgnoresTiming = cell.Cell.IgnoresTiming(),
                 FeedbackGain = results.AgainstFeedback(cell),
                 EqualLossGain = cell.Cell.Optimises ? results.RivalOf(cell.Cell)?.CompareAtEqualLoss(cell) : null,
                 RateLoss = cell.GroundRateLoss?.Mean,

@@ -33,7 +33,11 @@ internal static partial class StudyWords
 
     public static string Against(string rival, Comparison comparison)
     {
-        bool isNegligible = comparison.Standing != Standing.Unmatched && Math.Abs(comparison.Gain) < Comparison.LeastThatMatters;
+        // A small mean with a wide interval shows nothing, and so does not show that the difference is small.
+        bool isNegligible =
+            comparison.Standing != Standing.Unmatched
+            && Math.Abs(comparison.Gain) < Comparison.LeastThatMatters
+            && comparison.High - comparison.Gain < Comparison.LeastThatMatters;
         string standing = isNegligible ? "no difference that matters" : Of(comparison.Standing);
         return $"Against {rival}: {standing}, {Gain(comparison.Gain, comparison.Low, comparison.High)}.";
     }

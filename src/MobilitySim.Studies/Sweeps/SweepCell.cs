@@ -34,6 +34,9 @@ internal sealed record SweepCell(SolverKind Solver, TriggerKind Trigger, string 
     /// <summary>Whether the network chooses the association, the heights or the powers, so that it has a rival to beat.</summary>
     public bool Optimises { get; init; }
 
+    /// <summary>Whether its updates plan the powers.</summary>
+    public bool PlansPowers { get; init; }
+
     /// <summary>Whether its runs also keep a profile of the weakest link along the flight.</summary>
     public bool KeepsProfile { get; init; }
 
@@ -49,12 +52,16 @@ internal sealed record SweepCell(SolverKind Solver, TriggerKind Trigger, string 
         return new SweepCell(settings.Optimizer.Solver, settings.Trigger.Kind, timing, axisValues, World: 0)
         {
             Optimises = settings.Optimises(),
+            PlansPowers = settings.Power.IsPlannedAtUpdates(),
         };
     }
 
     public SweepCell AsOwn() => this with { Controller = OwnName, Optimises = true };
 
     public string Name() => Controller ?? SettingNode.Spell(Solver);
+
+    /// <summary><c>a3</c> hands over when its rule says, so its timing matters only to planned powers.</summary>
+    public bool IgnoresTiming() => Solver == SolverKind.A3 && !PlansPowers;
 
     /// <summary>Infinite for never, and null under another trigger.</summary>
     public double? PeriodS() => Trigger == TriggerKind.Period ? Period.Parse(Timing)?.Seconds(TimeSpan.Zero) : null;

@@ -90,7 +90,7 @@ internal sealed class SweepResults
     /// <summary>One for each solver that has a period, at each combination of the further axes.</summary>
     public IEnumerable<Recommendation> Recommend(Tolerances tolerances) =>
         _curves
-            .Where(curve => curve.First().Cell.Solver != SolverKind.A3)
+            .Where(curve => !curve.First().Cell.IgnoresTiming())
             .Select(curve =>
                 new Recommender([.. curve], tolerances)
                 {

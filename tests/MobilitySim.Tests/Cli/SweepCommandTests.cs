@@ -56,6 +56,18 @@ public sealed class SweepCommandTests : IDisposable
     }
 
     [Fact]
+    public void A3_has_a_period_where_it_plans_powers()
+    {
+        const string Sweep = "sweep --solvers a3 --periods 0.5,2 --duration 3 --seeds 5";
+
+        string planned = Tool.Run(_scratch, $"{Sweep} --power optimize").Succeeded().Output;
+        string openLoop = Tool.Run(_scratch, Sweep).Succeeded().Output;
+
+        planned.Should().ContainAll("a3         0.5s", "a3         2s", "a3: ").And.NotContain("own rule");
+        openLoop.Should().Contain("own rule", Exactly.Once()).And.NotContain("a3: ");
+    }
+
+    [Fact]
     public void Chosen_powers_are_also_held_against_the_feedback_rules_which_add_no_rows()
     {
         const string Sweep = "sweep --duration 4 --seeds 5 --solvers nearest --periods 2";

@@ -1,12 +1,12 @@
 const solvers = [...new Set(data.cells.map(cell => cell.solver))];
 const colourOf = cell => strong(solvers.indexOf(cell.solver));
 const timingOf = cell =>
-  cell.solver === "a3"
+  cell.ignoresTiming
     ? "own rule"
     : { period: cell.timing, distance: `${cell.timing} m`, rate: `${Math.round(100 * cell.timing)} % fall` }[cell.trigger];
 const variantOf = item => data.axisKeys.map((key, index) => `${key} = ${item.axisValues[index]}`).join(", ");
-// a3 has no period or trigger, so its cells are all the same.
-const isDistinct = (cell, index, cells) => cell.solver !== "a3" || index === cells.findIndex(other => other.solver === "a3");
+// Unless it plans powers, a3 has no period or trigger, so its cells are all the same.
+const isDistinct = (cell, index, cells) => !cell.ignoresTiming || index === cells.findIndex(other => other.ignoresTiming);
 // A sweep of format 1 counted only the ticks on which some ground user missed.
 const hasHarm = data.cells.every(cell => cell.harm);
 const panels = [
