@@ -23,7 +23,7 @@ internal sealed class FiguresCommand : ExampleCommand
         Description = "The solver that stands beside nearest.",
         HelpName = "exact|bilayer|exhaustive|nearest",
         DefaultValueFactory = _ => "exact",
-    }.AcceptOnlyFromAmong("exact", "bilayer", "exhaustive", "nearest");
+    }.OneOf("exact", "bilayer", "exhaustive", "nearest");
 
     private readonly OutputFlags _output;
 

@@ -35,7 +35,7 @@ internal sealed class TuneCommand : ExampleCommand
         Description = "The rate that --max-loss protects: the mean, or the 5th percentile.",
         HelpName = "mean|p05",
         DefaultValueFactory = _ => "mean",
-    }.AcceptOnlyFromAmong("mean", "p05");
+    }.OneOf("mean", "p05");
     private readonly Option<bool> _verbose = new("--verbose")
     {
         Description = "Print all that the page says, not only the verdict.",

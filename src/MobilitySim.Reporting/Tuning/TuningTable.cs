@@ -16,6 +16,7 @@ internal static class TuningTable
             new(label, $"{WithMargin(rate, 1, "0.00")} bit/s/Hz", $"{WithMargin(rate, summary.BandwidthKHz, "N0")} kbit/s");
 
         Expectation expected = summary.Expected;
+        string harmBase = expected.GroundHarmInFlight is null ? "of the time" : "of the flight";
         return
         [
             Rate("Least UAV rate, mean", expected.MeanMinUavRate),
@@ -28,8 +29,8 @@ internal static class TuningTable
             new("Longest outage", $"{WithMargin(expected.LongestOutageS, 1, "0.00")} s", "in a flight, counted in ticks"),
             new(
                 "Ground harm",
-                $"{WithMargin(expected.GroundHarm, 100, "0.00")} %",
-                $"of the time; they miss {expected.GroundFloor.Mean * 100:0.00} % without the UAVs"
+                $"{WithMargin(expected.GroundHarmInFlight ?? expected.GroundHarm, 100, "0.00")} %",
+                $"{harmBase}; they miss {expected.GroundFloor.Mean * 100:0.00} % without UAVs"
             ),
             .. IfKnown("Worst ground user's harm", expected.WorstGroundHarm, "0.00", "of the time in flight"),
             .. IfKnown("Ground rate lost", expected.GroundRateLoss, "0.0", "of their mean rate in flight"),

@@ -56,7 +56,7 @@ internal sealed class Candidates(TuningSetup setup)
             yield return Optimiser(solver, trim: null);
         }
 
-        if (Power is { Control: PowerMode.Optimize, Period: null })
+        if (Power.IsPlannedAtUpdates())
         {
             yield return Optimiser(solvers[^1], Power.Trim ?? PowerSettings.BalancePeriod);
         }

@@ -92,8 +92,11 @@ internal sealed class DetailWords(TuningSummary summary, TimeSpan powerLatency)
             return null;
         }
 
-        IEnumerable<string> changes = curve.Select(point => $"{Change(point.Change.Mean)} {Often(point.PeriodS)}");
-        return $"A loop that plans powers, {Time(powerLatency.TotalSeconds)} late, would give {Wording.Series(changes)}. "
+        IEnumerable<string> changes = curve.Select(point =>
+            $"{Change(point.Change.Mean)} {Often(point.PeriodS)}{(point.HarmsTooMuch ? " (over the budget)" : "")}"
+        );
+        return $"Against this advice, a loop that plans powers {Time(powerLatency.TotalSeconds)} late would give "
+            + $"{Wording.Series(changes)}. "
             + "Such loops gain by holding ground users just over their target, which takes more of their rate. "
             + "Give --power-period to make one a candidate.";
     }

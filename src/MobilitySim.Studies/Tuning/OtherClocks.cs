@@ -38,7 +38,7 @@ internal sealed class OtherClocks(TuningSetup setup, Trials trials, TuningGoal g
             Guard: null,
             winner.Runs.OnFirstSeeds(seeds.Count)
         );
-        if (setup.Scenario.Settings.Power is not { Control: PowerMode.Optimize, Period: null })
+        if (!setup.Scenario.Settings.Power.IsPlannedAtUpdates())
         {
             return findings;
         }

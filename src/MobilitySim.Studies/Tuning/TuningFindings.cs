@@ -213,12 +213,19 @@ internal sealed class TuningFindings(TuningSetup setup, TuningGoal goal, SeedPla
             .. Points(curve)
                 .Zip(_optimiser.AlongCurve, (point, tried) => point with { Fit = tried.Deployment.Layers.TextOf(fittedKey) }),
         ];
-        CurvePoint[] powerLoop = Array.ConvertAll(clocks.PowerLoop, loop => Point(loop.PeriodS, loop.Cell, clocks.Recommended));
+        double mostHarm = BudgetFit.Leeway * setup.Scenario.Settings.Power.GroundBudget.Value;
+        CurvePoint LoopPoint(double periodS, CellResult cell) =>
+            Point(periodS, cell, clocks.Recommended) with
+            {
+                HarmsTooMuch = cell.GroundHarmInFlight?.Mean > mostHarm,
+            };
+
+        CurvePoint[] powerLoop = Array.ConvertAll(clocks.PowerLoop, loop => LoopPoint(loop.PeriodS, loop.Cell));
         double guardPeriodS = PowerSettings.GuardPeriod.Seconds(setup.Scenario.Tick);
         return new(updates, updates, Points(clocks.Beams), powerLoop, Points(evidence.Nearest), Points(evidence.A3))
         {
             TunedBalance = evidence.Feedback is [TunedRule balance, ..] ? Points(balance) : [],
-            Guard = clocks.Guard is CellResult guard ? Point(guardPeriodS, guard, clocks.Recommended) : null,
+            Guard = clocks.Guard is CellResult guard ? LoopPoint(guardPeriodS, guard) : null,
             FittedKey = fittedKey,
         };
     }

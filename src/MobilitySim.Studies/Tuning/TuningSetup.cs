@@ -90,7 +90,7 @@ internal sealed class TuningSetup
         settings.Optimizer.Solver switch
         {
             SolverKind.Nearest => settings.Power.IsPlanned(),
-            SolverKind.A3 => settings.Power is { Control: PowerMode.Optimize, Period: null },
+            SolverKind.A3 => settings.Power.IsPlannedAtUpdates(),
             _ => true,
         };
 
@@ -169,6 +169,13 @@ internal sealed class TuningSetup
         if (NamedSolver is SolverKind solver)
         {
             _assumptions.Add($"Only {SettingNode.Spell(solver)} is tried beside the simple rules, because the settings name it.");
+        }
+        else if (Layers.TextOf(SolverKey) is not null)
+        {
+            _assumptions.Add(
+                $"With these powers, {SettingNode.Spell(settings.Optimizer.Solver)} has no period to choose, so the usual "
+                    + "candidates are tried."
+            );
         }
 
         if (Controller is not null)

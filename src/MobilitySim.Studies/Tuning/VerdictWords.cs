@@ -11,6 +11,7 @@ namespace MobilitySim.Studies.Tuning;
 internal sealed class VerdictWords(TuningSummary summary, ScenarioSettings recommended)
 {
     private const double MostQuietOutage = 0.01;
+    private const double LeastLargeGain = 0.05;
 
     private TuningAdvice Advice => summary.Recommendation;
 
@@ -24,8 +25,22 @@ internal sealed class VerdictWords(TuningSummary summary, ScenarioSettings recom
         return [.. paragraphs.OfType<string>()];
     }
 
-    private static string Costs(Measured? change) =>
+    private static string Loss(Measured? change) =>
         -change?.Mean is double loss and >= Comparison.LeastThatMatters ? $"{loss * 100:0} %" : "under 1 %";
+
+    private static string Costs(CurvePoint point) =>
+        $"the mean rate {Loss(point.Change)} and the 5th percentile {Loss(point.P05Change)}";
+
+    private static string Updating(CurvePoint point) =>
+        $"Updating {(point.PeriodS is null ? "only once" : Often(point.PeriodS))}";
+
+    private static string LoopEffect(CurvePoint loop) =>
+        loop switch
+        {
+            { HarmsTooMuch: true } => "break the budget",
+            { Change.Mean: < Comparison.LeastThatMatters } => "add nothing",
+            _ => $"add {loop.Change.Mean * 100:0} %",
+        };
 
     private string WhatToUse()
     {
@@ -53,8 +68,8 @@ internal sealed class VerdictWords(TuningSummary summary, ScenarioSettings recom
             _ => ". One update at the start is enough.",
         };
         string needs = power.Control == PowerMode.Guard ? " Guard needs every station's ground SINRs at once." : "";
-        string surely = summary.Candidates.Any(candidate => candidate.Outcome == Outcome.TooCloseToCall) ? "surely " : "";
-        return $"Use {Name(Winner)}{timing} Nothing simpler is {surely}{within}.{needs}";
+        string shown = summary.Candidates.Any(candidate => candidate.Outcome == Outcome.TooCloseToCall) ? "shown to be " : "";
+        return $"Use {Name(Winner)}{timing} Nothing simpler is {shown}{within}.{needs}";
     }
 
     private string? Trouble()
@@ -91,36 +106,37 @@ internal sealed class VerdictWords(TuningSummary summary, ScenarioSettings recom
 
     private string UpdatePeriod()
     {
+        string need = Optimiser.PeriodS is null ? "need only one update" : $"have to run {Often(Optimiser.PeriodS)}";
+        string optimiser = $"The best optimiser, {Name(Optimiser)}, would {need}";
+        if (Optimiser.Outcome == Outcome.HarmsTooMuch)
+        {
+            return $"{optimiser}, and would still break the ground budget.";
+        }
+
+        string opening = Optimiser == Winner ? "" : $"{optimiser}. ";
+        string doubt = summary.Optimiser.PeriodIsShown == true ? "" : " Raise --seeds to be sure of the period.";
+        return opening + CostOfWaiting() + doubt;
+    }
+
+    /// <summary>Of the chosen period against the best or, where it is the best, of the next.</summary>
+    private string CostOfWaiting()
+    {
         CurvePoint[] curve = summary.Curves.OptimiserUpdates;
         CurvePoint chosen = curve.Single(point => point.IsChosen);
         CurvePoint best = curve
             .Where(point => !point.HarmsTooMuch)
             .MaxBy(point => summary.Goal == RateGoal.Mean ? point.Rate.Mean : point.P05)
             ?? chosen;
-        string need = chosen.PeriodS is null ? "need only one update" : $"have to run {Often(chosen.PeriodS)}";
-        string opening = Optimiser == Winner ? "" : $"The best optimiser, {Name(Optimiser)}, would {need}. ";
-        if (summary.Optimiser.PeriodIsShown != true)
-        {
-            return $"{opening}That period did best, but the seeds are too few to be sure; raise --seeds.";
-        }
-
         if (best != chosen)
         {
-            string subject =
-                Optimiser == Winner
-                    ? $"Updating {Often(chosen.PeriodS)}, not {Often(best.PeriodS)},"
-                    : $"Against {Often(best.PeriodS)}, that";
-            return $"{opening}{subject} costs the mean rate {Costs(chosen.Change)} and "
-                + $"the 5th percentile {Costs(chosen.P05Change)}.";
+            return $"{Updating(chosen)} instead of {Often(best.PeriodS)} costs {Costs(chosen)}.";
         }
 
-        CurvePoint? next = curve.SkipWhile(point => point != chosen).Skip(1).FirstOrDefault();
-        return next switch
+        return curve.SkipWhile(point => point != chosen).Skip(1).FirstOrDefault() switch
         {
-            null => $"{opening}No shorter period does better.",
-            { HarmsTooMuch: true } => $"{opening}Updating {Often(next.PeriodS)} would break the ground budget.",
-            _ =>
-                $"{opening}Updating {Often(next.PeriodS)} would cost the mean rate {Costs(next.Change)} and the 5th percentile {Costs(next.P05Change)}.",
+            null => "No shorter period does better.",
+            { HarmsTooMuch: true } next => $"{Updating(next)} would break the ground budget.",
+            var next => $"{Updating(next)} would cost {Costs(next)}.",
         };
     }
 
@@ -133,40 +149,52 @@ internal sealed class VerdictWords(TuningSummary summary, ScenarioSettings recom
             return "No power of the simple rules matches the optimiser's harm, so no gain is stated.";
         }
 
+        string rules = tried.AgainstTunedNearest switch
+        {
+            _ when Advice.GroundHarmInFlight is null => "the simple rules",
+            { IsAtGivenPower: true } => "rules at all the power that the budget allows",
+            _ => "rules retuned to equal harm for each flight",
+        };
         if (Math.Max(Math.Abs(hardest.Gain), Math.Abs(tried.AgainstTunedNearest.Gain)) < Comparison.LeastThatMatters)
         {
-            return "Against the simple rules, the optimiser makes no difference that matters (under 1 %).";
+            return $"Against {rules}, the optimiser makes no difference that matters.";
         }
 
-        string?[] asides =
+        string verb = hardest.Gain switch
+        {
+            <= -Comparison.LeastThatMatters => "does worse:",
+            < LeastLargeGain => "adds little:",
+            _ => "gives",
+        };
+        string feedback = tried.AgainstTunedFeedback is Comparison rule
+            ? $"{Gain(rule)} over {SettingNode.Spell(rule.Rule)} and "
+            : "";
+        return $"Against {rules}, the optimiser {verb} {feedback}{Gain(tried.AgainstTunedNearest)} over nearest{OtherGains()}.";
+    }
+
+    private string OtherGains()
+    {
+        string?[] gains =
         [
-            tried.WithoutPlan is Comparison guessing ? $"{Change(guessing.Gain)} without the flight plan" : null,
-            tried.AtEqualRateLoss is { Standing: not Standing.Unmatched } equalLoss
+            summary.Optimiser.WithoutPlan is { Standing: not Standing.Unmatched } guessing
+                ? $"{Change(guessing.Gain)} without the flight plan"
+                : null,
+            summary.Optimiser.AtEqualRateLoss is { Standing: not Standing.Unmatched } equalLoss
                 ? $"{Change(equalLoss.Gain)} at equal ground rate"
                 : null,
         ];
-        string aside = string.Join(", ", asides.OfType<string>()) is { Length: > 0 } known ? $" ({known})" : "";
-        string feedback = tried.AgainstTunedFeedback is Comparison rule
-            ? $"{Gain(rule)} over the {SettingNode.Spell(rule.Rule)} rule, and "
-            : "";
-        string terms = tried.AgainstTunedNearest.IsAtGivenPower ? "Within the budget" : "At equal harm";
-        string verb = hardest.Gain < new TuningGoal().MaxLoss ? "adds little:" : "gives";
-        return $"{terms}, the optimiser {verb} {feedback}{Gain(tried.AgainstTunedNearest)} over the nearest station{aside}.";
+        return string.Join(", ", gains.OfType<string>()) is { Length: > 0 } known ? $" ({known})" : "";
     }
 
     private string? FasterLoops()
     {
-        if (summary.Curves.PowerLoop is not [CurvePoint loop, ..])
+        bool areCandidates = summary.Candidates.Any(candidate => candidate.Power == PowerMode.Guard);
+        if (areCandidates || summary.Curves.PowerLoop is not [CurvePoint loop, ..])
         {
             return null;
         }
 
-        if (Math.Max(loop.Change.Mean, summary.Curves.Guard?.Change.Mean ?? 0) < Comparison.LeastThatMatters)
-        {
-            return $"A power loop as fast as {Often(loop.PeriodS)} would add nothing.";
-        }
-
-        string guard = summary.Curves.Guard is CurvePoint rule ? $", and the guard rule {Change(rule.Change.Mean)}" : "";
-        return $"A loop that plans powers {Often(loop.PeriodS)} would give {Change(loop.Change.Mean)}{guard}.";
+        string guard = summary.Curves.Guard is CurvePoint rule ? $"; the guard rule would {LoopEffect(rule)}" : "";
+        return $"Against this advice, planning powers {Often(loop.PeriodS)} would {LoopEffect(loop)}{guard}.";
     }
 }

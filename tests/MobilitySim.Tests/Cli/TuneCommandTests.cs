@@ -101,7 +101,7 @@ public sealed class TuneCommandTests : IDisposable
     [Theory]
     [InlineData("tune --period 2", "tune: chooses the update period itself*")]
     [InlineData("tune --seeds 2", "*--seeds*")]
-    [InlineData("tune --goal median", "*median*")]
+    [InlineData("tune --goal median", "--goal: 'median' is not one of mean, p05*")]
     [InlineData("tune --power balance --power-trim 100ms", "*needs --power optimize*")]
     [InlineData("tune missing.ulg", "missing.ulg: no such file")]
     [InlineData("tune --power fixed --power-period 5ms", "*needs --power optimize*")]

@@ -43,6 +43,7 @@ public sealed class TunerTests : IDisposable
         summary.Recommendation.Should().Match<TuningAdvice>(advice => advice.Solver == "a3" && advice.PowerOffsetDb > 0);
         summary.Recommendation.GroundHarmInFlight.Should().BeInRange(0.004, 0.0125);
         summary.Text[0].Should().StartWith("Use a3, the usual handover rule");
+        summary.Text.Should().ContainMatch("*the optimiser does worse: -*");
         summary.Text.Should().ContainMatch("The best optimiser, *, would *");
     }
 
@@ -60,6 +61,19 @@ public sealed class TunerTests : IDisposable
             .NotBeEmpty()
             .And.OnlyContain(candidate => candidate.PeriodS <= 1);
         summary.Text[1].Should().StartWith("Outage: the weakest UAV is under 400 kbit/s");
+    }
+
+    [Fact]
+    public void A_fast_trim_makes_the_fast_rules_candidates()
+    {
+        TuningSummary summary = Tune("Optimizer:Solver=exact Power:Trim=20ms Simulation:Duration=2", mostSeeds: 5).Summary;
+
+        summary
+            .Candidates.Where(candidate => candidate.PowerPeriodS == 0.02)
+            .Select(candidate => $"{candidate.Power}")
+            .Should()
+            .Equal("Balance", "Guard", "Optimize");
+        summary.Text[..summary.VerdictParagraphs].Should().NotContainMatch("Against this advice*");
     }
 
     [Theory]
