@@ -1,6 +1,8 @@
 namespace MobilitySim.Radio;
 
-/// <summary>Turns a linear SINR into a rate. Solvers compare SINRs, so a model's rate must never fall as the SINR rises.</summary>
+/// <summary>
+/// Turns a linear SINR into a rate. Solvers compare SINRs, so a model's rate must never fall as the SINR rises.
+/// </summary>
 internal abstract class RateModel
 {
     public static RateModel Shannon { get; } = new ShannonRate();

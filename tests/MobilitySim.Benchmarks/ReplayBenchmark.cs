@@ -30,7 +30,8 @@ internal static class ReplayBenchmark
                 .ElementAt(2);
 
         Console.WriteLine(
-            $"without files: {MedianSpeed(() => Replay(time => scenario.Simulate(time, RunOptions.Default), RunStatistics.For(scenario.Settings).Add)):N0} times real time"
+            "without files: "
+                + $"{MedianSpeed(() => Replay(time => scenario.Simulate(time, RunOptions.Default), RunStatistics.For(scenario.Settings).Add)):N0} times real time"
         );
         Console.WriteLine(
             $"with all files: {MedianSpeed(() =>

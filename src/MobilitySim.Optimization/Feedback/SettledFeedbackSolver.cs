@@ -4,7 +4,9 @@ using MobilitySim.Radio.Kernel;
 
 namespace MobilitySim.Optimization.Feedback;
 
-/// <summary>For one instant: keeps a solver's stations and heights, and runs a feedback rule until its levels stand still.</summary>
+/// <summary>
+/// For one instant: keeps a solver's stations and heights, and runs a feedback rule until its levels stand still.
+/// </summary>
 internal sealed class SettledFeedbackSolver(ISolver atOpenLoop, FeedbackRule rule) : ISolver
 {
     private const int MostTurns = 1000;

@@ -25,7 +25,9 @@ public sealed class Simulator
 
     private Simulator(SettingLayers layers, OwnParts own) => (_layers, _own) = (layers, own);
 
-    /// <summary>A study runs many copies on several threads, and so takes only a controller, which is made anew for each.</summary>
+    /// <summary>
+    /// A study runs many copies on several threads, and so takes only a controller, which is made anew for each.
+    /// </summary>
     internal (SettingLayers Layers, Func<IController>? Controller) ForStudy =>
         _own with { Controller = null } == new OwnParts()
             ? (_layers, _own.Controller)

@@ -33,7 +33,9 @@ internal readonly record struct UavResult(
 /// <param name="Tally">Empty for a tick that format 1 stored.</param>
 internal readonly record struct GroundResult(double? MinSinr, bool TargetMet, GroundTally Tally = default)
 {
-    /// <summary>The sum of their rates, and the same with the UAVs silent. Both are 0 for a tick that is read from a file.</summary>
+    /// <summary>
+    /// The sum of their rates, and the same with the UAVs silent. Both are 0 for a tick that is read from a file.
+    /// </summary>
     public (double WithUavs, double InSilence) RatesBpsHz { get; init; }
 
     /// <summary>Each user who misses only with the UAVs (1), or only without them (−1). Null where there is none.</summary>

@@ -32,7 +32,9 @@ internal sealed class ChannelSampler(Motion motion, Network network, Band band, 
     /// <summary>Marks the samples before this time as the first to be reused.</summary>
     public void BeginTick(TimeSpan time) => _tickTime = time;
 
-    /// <summary>Makes room for the instants of a fast loop, where they are small, so that several controls can share them.</summary>
+    /// <summary>
+    /// Makes room for the instants of a fast loop, where they are small, so that several controls can share them.
+    /// </summary>
     public void KeepAlso(double instantsPerTick)
     {
         long coefficients = (long)band.MostUsers * network.Stations.Length * network.AntennaCounts.Max();

@@ -4,13 +4,17 @@ using MobilitySim.Scenarios.Settings;
 
 namespace MobilitySim.Studies.Sweeps;
 
-/// <summary>The runs of the simple rules against which gains are stated. They have the scenario's latency and interruption.</summary>
+/// <summary>
+/// The runs of the simple rules against which gains are stated. They have the scenario's latency and interruption.
+/// </summary>
 internal static class Baselines
 {
     /// <summary>Close together where optimisers usually land, and up to the usual cap on a UAV's boost.</summary>
     public static readonly double[] OffsetsDb = [-12, -6, -3, 0, 3, 6, 10, 15, 20];
 
-    /// <summary>A baseline looks for the strongest station at the longer of these, and never more often than at the shorter.</summary>
+    /// <summary>
+    /// A baseline looks for the strongest station at the longer of these, and never more often than at the shorter.
+    /// </summary>
     public const double ShortestPeriodS = 0.1;
     public const double LongestPeriodS = 0.5;
 

@@ -127,12 +127,14 @@ internal sealed class Recommender(CellResult[] curve, Tolerances tolerances)
 
     private static string? SlowPolling(CellResult? chosen) =>
         chosen?.Cell is { Solver: SolverKind.Nearest } cell && cell.PeriodS() > SlowestPollingS
-            ? $"That is by the rate alone: look for the strongest station at least every {SlowestPollingS} s, or a real link may be lost."
+            ? "That is by the rate alone: look for the strongest station at least every "
+                + $"{SlowestPollingS} s, or a real link may be lost."
             : null;
 
     private static string? GroundCosts(CellResult shown) =>
         shown is { GroundRateLoss: Estimate loss, WorstGroundHarm: Estimate worst }
-            ? $"They lose {StudyWords.Percent(loss.Mean)} of their rate, and the worst-hit user's harm is {StudyWords.Percent(worst.Mean)}."
+            ? $"They lose {StudyWords.Percent(loss.Mean)} of their rate, and the worst-hit user's harm is "
+                + $"{StudyWords.Percent(worst.Mean)}."
             : null;
 
     private Verdict VerdictOn(CellResult? chosen)

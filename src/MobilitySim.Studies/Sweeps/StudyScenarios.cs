@@ -7,7 +7,9 @@ namespace MobilitySim.Studies.Sweeps;
 
 internal static class StudyDefaults
 {
-    /// <summary>A real network's clock knows nothing of the take-off, so a study must not meet the same places on every seed.</summary>
+    /// <summary>
+    /// A real network's clock knows nothing of the take-off, so a study must not meet the same places on every seed.
+    /// </summary>
     public static SettingLayers WithRandomPhase(this SettingLayers layers) =>
         layers.Assuming("Optimizer:Phase", $"{ClockPhase.Random}", "sweep");
 }

@@ -25,7 +25,9 @@ internal sealed record SweepCell(SolverKind Solver, TriggerKind Trigger, string 
     /// </summary>
     public double? RivalOffsetDb { get; init; }
 
-    /// <summary>How such a rival sets its powers. The offset is the mean level of balance, and minus the margin of guard.</summary>
+    /// <summary>
+    /// How such a rival sets its powers. The offset is the mean level of balance, and minus the margin of guard.
+    /// </summary>
     public PowerMode RivalRule { get; init; }
 
     /// <summary>Null unless it is a feedback rule.</summary>

@@ -16,7 +16,9 @@ internal sealed record Fitted(Tried Chosen, PeriodCurve? Curve, Tried[] AlongCur
     public CellResult Best => Curve?.Choice.Best ?? Chosen.Runs;
 }
 
-/// <summary>Fits candidates on the choosing seeds: each to the budget at every period tried, and then to its longest period.</summary>
+/// <summary>
+/// Fits candidates on the choosing seeds: each to the budget at every period tried, and then to its longest period.
+/// </summary>
 internal sealed class CandidateFitter(TuningSetup setup, TuningGoal goal, SeedPlan seeds, Trials trials, int searchCount)
 {
     // The ladder starts where the fastest UAV flies about this far in a period.
@@ -47,7 +49,9 @@ internal sealed class CandidateFitter(TuningSetup setup, TuningGoal goal, SeedPl
         ];
     }
 
-    /// <summary>On the first few seeds only. They can prove little, so the period is the longest that their means allow.</summary>
+    /// <summary>
+    /// On the first few seeds only. They can prove little, so the period is the longest that their means allow.
+    /// </summary>
     public Fitted Screen(Candidate candidate) => Search(candidate, isFinal: false);
 
     /// <summary>Adds seeds until a period is shown to be within the loss.</summary>

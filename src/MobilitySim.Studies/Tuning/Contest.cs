@@ -2,7 +2,9 @@ using MobilitySim.Studies.Sweeps;
 
 namespace MobilitySim.Studies.Tuning;
 
-/// <summary>The candidates, simplest first: as they were fitted, as they ran on the fresh seeds, and as they rank there.</summary>
+/// <summary>
+/// The candidates, simplest first: as they were fitted, as they ran on the fresh seeds, and as they rank there.
+/// </summary>
 internal sealed record Contest(Fitted[] Fitted, Tried[] Fresh, Ranking Ranking, RateGoal Goal)
 {
     public Tried Winner => Fresh[Ranking.WinnerIndex];

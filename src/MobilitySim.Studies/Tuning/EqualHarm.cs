@@ -9,7 +9,9 @@ internal static class EqualHarm
     // Harm grows about exponentially with the offset. This keeps its log finite.
     private const double Trace = 1e-5;
 
-    /// <summary>Where the harm cannot be matched, as when there is none, the rule has all the power that the budget allows.</summary>
+    /// <summary>
+    /// Where the harm cannot be matched, as when there is none, the rule has all the power that the budget allows.
+    /// </summary>
     public static Comparison Compare(TunedRule rule, ScenarioSettings settings, CellResult candidate)
     {
         Comparison matched = rule.Compare(candidate);

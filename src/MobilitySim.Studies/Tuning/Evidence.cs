@@ -53,7 +53,9 @@ internal sealed class Evidence
     /// <summary>The optimiser when it must guess where the UAVs go; null if it has no use for the plan.</summary>
     public CellResult? WithoutPlan { get; }
 
-    /// <summary>The winner's mean least rate on each of the fresh and the choosing seeds. A range needs more than a mean does.</summary>
+    /// <summary>
+    /// The winner's mean least rate on each of the fresh and the choosing seeds. A range needs more than a mean does.
+    /// </summary>
     public double[] SingleFlightRates { get; }
 
     public WeakestStretch? Weakest { get; }

@@ -17,7 +17,9 @@ internal enum Outcome
     HarmsTooMuch,
 }
 
-/// <summary>Compares the candidates as they would be deployed, and picks the simplest that is within the loss of the best.</summary>
+/// <summary>
+/// Compares the candidates as they would be deployed, and picks the simplest that is within the loss of the best.
+/// </summary>
 internal sealed class Ranking
 {
     private readonly CellResult[] _runs;

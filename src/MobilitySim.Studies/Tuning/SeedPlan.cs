@@ -2,7 +2,9 @@ using MobilitySim.Input;
 
 namespace MobilitySim.Studies.Tuning;
 
-/// <summary>Which seeds a tuning uses for what. Everything is fitted on one block, and compared and measured on the next.</summary>
+/// <summary>
+/// Which seeds a tuning uses for what. Everything is fitted on one block, and compared and measured on the next.
+/// </summary>
 internal sealed class SeedPlan
 {
     private const double LongFlightS = 240;
@@ -23,7 +25,9 @@ internal sealed class SeedPlan
     /// <summary>The numbers of seeds at which a search for a period may stop, rising.</summary>
     public int[] Looks { get; }
 
-    /// <summary>A period takes the first half at most. The simple rules are cheap and their harm varies more, so they take all.</summary>
+    /// <summary>
+    /// A period takes the first half at most. The simple rules are cheap and their harm varies more, so they take all.
+    /// </summary>
     public Seeds Choosing { get; }
 
     public Seeds Screening => Choosing.Take(Looks[0]);

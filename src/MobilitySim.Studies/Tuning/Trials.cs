@@ -21,7 +21,9 @@ internal sealed record Execution(int ThreadCount, CancellationToken Stopping)
 {
     public IRoundStore? Store { get; init; }
 
-    /// <summary>Is told the present step and about how many runs are done, on any thread. How many are left depends on what they show.</summary>
+    /// <summary>
+    /// Is told the present step and about how many runs are done, on any thread. How many are left depends on what they show.
+    /// </summary>
     public Action<string, int>? Progress { get; init; }
 }
 

@@ -57,7 +57,8 @@ internal sealed class VerdictWords(TuningSummary summary, ScenarioSettings recom
                 _ => $"and the guard rule {Often(Winner.PowerPeriodS)} at a margin of {power.GuardMarginDb:0.#} dB",
             };
             return power.Control == PowerMode.Guard
-                ? $"Use a3 handovers {powers}. It needs every station's ground SINRs within {Time(power.Latency.Value.TotalSeconds)}, and is {within}."
+                ? $"Use a3 handovers {powers}. It needs every station's ground SINRs within "
+                    + $"{Time(power.Latency.Value.TotalSeconds)}, and is {within}."
                 : $"Use a3, the usual handover rule, {powers}. That is {within}, so no optimiser is needed.";
         }
 
@@ -100,7 +101,8 @@ internal sealed class VerdictWords(TuningSummary summary, ScenarioSettings recom
 
     private string Ground() =>
         Advice is { GroundRateLoss: double loss, GroundHarmInFlight: double harm, WorstGroundHarm: double worst }
-            ? $"Ground users lose {loss * 100:0} % of their rate. The UAVs push them under their target for {harm * 100:0.00} % of the "
+            ? $"Ground users lose {loss * 100:0} % of their rate. The UAVs push them under their target "
+                + $"for {harm * 100:0.00} % of the "
                 + $"time (the harm; budget {Percent(summary.GroundBudget)}), and the worst-hit user for {worst * 100:0.00} %."
             : "There are no ground users to harm.";
 

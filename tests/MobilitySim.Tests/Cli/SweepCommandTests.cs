@@ -28,7 +28,8 @@ public sealed class SweepCommandTests : IDisposable
                 .. new[] { 7, 8 }.Select(seed =>
                     Tool.Run(
                         _scratch,
-                        $"run {Common} --period 3 --phase random --solver predictive --heights {heights} --set Csi:ErrorVariance=0.1 --seed {seed} --json"
+                        $"run {Common} --period 3 --phase random --solver predictive --heights {heights} --set "
+                            + $"Csi:ErrorVariance=0.1 --seed {seed} --json"
                     ).Json
                 ),
             ];

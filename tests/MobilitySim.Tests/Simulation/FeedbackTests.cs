@@ -83,7 +83,9 @@ public class FeedbackTests
         trimmed.MeanMinUavRate.Should().BeGreaterThan(held.MeanMinUavRate.Value);
     }
 
-    /// <summary>Each row is scored at a turn, whose levels take effect at the next. So the rows show all that the rule sees.</summary>
+    /// <summary>
+    /// Each row is scored at a turn, whose levels take effect at the next. So the rows show all that the rule sees.
+    /// </summary>
     private static Turn[] Turns(string rule, int periodMs)
     {
         string common =

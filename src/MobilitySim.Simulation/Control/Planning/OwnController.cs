@@ -83,7 +83,9 @@ internal sealed class OwnController(IController users, UpdatePowers? power, Rout
         }
     }
 
-    /// <summary>Each UAV keeps the station last decided, or else the one in force, or else takes the strongest with room.</summary>
+    /// <summary>
+    /// Each UAV keeps the station last decided, or else the one in force, or else takes the strongest with room.
+    /// </summary>
     private int[] HeldStations(Observation observation, HashSet<int> newcomers)
     {
         UavState[] flying = observation.Now.Flying;
