@@ -79,7 +79,8 @@ internal sealed class PushedPositions : IPositionSource, IDisposable
         {
             Fail(
                 new InvalidOperationException(
-                    "A fix without a time needs a clock. Give each fix its time, or run in real time, as in Rates(Scheduler.Default)."
+                    "A fix without a time needs a clock. Give each fix its time, "
+                        + "or run in real time, as in Rates(Scheduler.Default)."
                 )
             );
             return;
