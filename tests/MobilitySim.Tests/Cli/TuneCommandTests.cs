@@ -32,7 +32,7 @@ public sealed class TuneCommandTests : IDisposable
         int firstFresh = resumed.Json.GetProperty("seeds").GetProperty("fresh").GetProperty("first").GetInt32();
         Enumerable
             .Range(firstFresh, 5)
-            .Average(seed => Tool.Run(_scratch, $"run parts/recommended.json --seed {seed} --json").Json.Number("meanMinUavRate"))
+            .Average(seed => Replay.Stored(_scratch["parts/recommended.json"]).WithSeed(seed).Summary().MeanMinUavRate)
             .Should()
             .BeApproximately(advice.Number("meanMinUavRate"), 1e-9);
         Tool.Run(_scratch, $"{Small} --max-loss 10% --out parts").ShouldBeRefused("parts: holds a tuning with other settings*");
@@ -101,7 +101,7 @@ public sealed class TuneCommandTests : IDisposable
     [Theory]
     [InlineData("tune --period 2", "tune: chooses the update period itself*")]
     [InlineData("tune --seeds 2", "*--seeds*")]
-    [InlineData("tune --goal median", "--goal: 'median' is not one of mean, p05*")]
+    [InlineData("tune --goal median", "*--goal: 'median' is not one of mean, p05*")]
     [InlineData("tune --power balance --power-trim 100ms", "*needs --power optimize*")]
     [InlineData("tune missing.ulg", "missing.ulg: no such file")]
     [InlineData("tune --power fixed --power-period 5ms", "*needs --power optimize*")]

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using MobilitySim.Scenarios;
-using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Scoring;
 using MobilitySim.Tests.Support;
 
@@ -38,10 +37,7 @@ public sealed class StoredTuningTests : IDisposable
         JsonElement stored = _scratch.Json("stored/summary.json");
         double Expected(string figure) => stored.GetProperty("expected").GetProperty(figure).Number("mean");
 
-        Scenario recommended = Scenario.Resolve(
-            SettingsFile.Overlay(SettingLayers.Defaults, _scratch["stored/recommended.json"]).Bind(),
-            null
-        );
+        Scenario recommended = Replay.Stored(_scratch["stored/recommended.json"]);
 
         RunSummary[] runs = [.. FreshSeeds(stored).Select(seed => recommended.WithSeed(seed).Summary())];
 

@@ -22,6 +22,9 @@ internal static class Replay
             .Split(' ', StringSplitOptions.RemoveEmptyEntries)
             .Aggregate(SettingLayers.Defaults, (layers, word) => layers.WithAssignment(word, "--set"));
 
+    public static Scenario Stored(string path) =>
+        Scenarios.Scenario.Resolve(SettingsFile.Overlay(SettingLayers.Defaults, path).Bind(), null);
+
     public static Simulator Simulator(string settings) => MobilitySim.Simulator.Of(Layers(settings), controller: null);
 
     public static Scenario Scenario(string settings, params Waypoint[][] flights) =>
