@@ -29,10 +29,10 @@ internal static class ReplayBenchmark
                 .Order()
                 .ElementAt(2);
 
-        Console.WriteLine(
-            "without files: "
-                + $"{MedianSpeed(() => Replay(time => scenario.Simulate(time, RunOptions.Default), RunStatistics.For(scenario.Settings).Add)):N0} times real time"
+        double withoutFiles = MedianSpeed(() =>
+            Replay(time => scenario.Simulate(time, RunOptions.Default), RunStatistics.For(scenario.Settings).Add)
         );
+        Console.WriteLine($"without files: {withoutFiles:N0} times real time");
         Console.WriteLine(
             $"with all files: {MedianSpeed(() =>
         {

@@ -1,3 +1,4 @@
+using MobilitySim.Input;
 using MobilitySim.Radio.Beams;
 using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Settings;
@@ -75,9 +76,9 @@ internal static class RunVerdict
             .. blamedTicks < ticks ? ["others"] : Array.Empty<string>(),
         ];
         string words =
-            2 * blamedTicks <= ticks ? Limit(scenario, new LinkLimit(entries[0].Limit.Cause))
-            : culprits.Length == 1 ? $"interference from {culprits[0]}"
-            : $"interference from {string.Join(", ", culprits[..^1])} and {culprits[^1]}";
+            2 * blamedTicks <= ticks
+                ? Limit(scenario, new LinkLimit(entries[0].Limit.Cause))
+                : $"interference from {Wording.Series(culprits)}";
         return $"{words} ({100.0 * ticks / stretchTicks:0} %)";
     }
 

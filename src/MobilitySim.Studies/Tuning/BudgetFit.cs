@@ -31,6 +31,9 @@ internal sealed class BudgetFit(Knob knob, double budget, double startDb)
 
     public bool IsSettled { get; private set; }
 
+    /// <summary>Whether a harm is over the budget by more than the leeway. Without ground users there is none.</summary>
+    public static bool Breaks(double? harm, double budget) => harm > Leeway * budget;
+
     /// <summary>Takes in the runs at <see cref="KnobDb"/>.</summary>
     public void Learn(CellResult runs)
     {

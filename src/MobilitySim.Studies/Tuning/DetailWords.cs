@@ -30,7 +30,7 @@ internal sealed class DetailWords(TuningSummary summary, TimeSpan powerLatency)
             return $"The optimiser's period is the best one tried: {seeds} could not show any to be {within}.";
         }
 
-        CurvePoint? next = summary.Curves.OptimiserUpdates.SkipWhile(point => !point.IsChosen).Skip(1).FirstOrDefault();
+        CurvePoint? next = summary.Curves.NextLongerUpdate();
         string waiting = next switch
         {
             null => "",

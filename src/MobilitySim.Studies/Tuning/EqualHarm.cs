@@ -16,8 +16,7 @@ internal static class EqualHarm
     {
         Comparison matched = rule.Compare(candidate);
         double budget = settings.Power.GroundBudget.Value;
-        bool fallsBack =
-            matched.Standing == Standing.Unmatched && !(candidate.GroundHarmInFlight?.Mean > BudgetFit.Leeway * budget);
+        bool fallsBack = matched.Standing == Standing.Unmatched && !BudgetFit.Breaks(candidate.GroundHarmInFlight?.Mean, budget);
         return fallsBack
             ? rule.CompareAt(candidate, Math.Min(OffsetAt(budget, rule.Rivals), settings.Power.MostBoostDb))
             : matched;

@@ -213,11 +213,11 @@ internal sealed class TuningFindings(TuningSetup setup, TuningGoal goal, SeedPla
             .. Points(curve)
                 .Zip(_optimiser.AlongCurve, (point, tried) => point with { Fit = tried.Deployment.Layers.TextOf(fittedKey) }),
         ];
-        double mostHarm = BudgetFit.Leeway * setup.Scenario.Settings.Power.GroundBudget.Value;
+        double budget = setup.Scenario.Settings.Power.GroundBudget.Value;
         CurvePoint LoopPoint(double periodS, CellResult cell) =>
             Point(periodS, cell, clocks.Recommended) with
             {
-                HarmsTooMuch = cell.GroundHarmInFlight?.Mean > mostHarm,
+                HarmsTooMuch = BudgetFit.Breaks(cell.GroundHarmInFlight?.Mean, budget),
             };
 
         CurvePoint[] powerLoop = Array.ConvertAll(clocks.PowerLoop, loop => LoopPoint(loop.PeriodS, loop.Cell));

@@ -135,9 +135,8 @@ internal sealed class TuningSetup
         _assumptions.Add(
             IsLow(Flight)
                 ? $"3GPP's urban macro model (uma), because {StudyWords.Percent(Flight.ShareUnderPowerLaw)} "
-                    + "of the flight is under "
-                    + $"{PowerLaw.LowestAirHeightM} m, where the paper's power law does not hold. In the country, use "
-                    + "--propagation rma."
+                    + $"of the flight is under {PowerLaw.LowestAirHeightM} m, where the paper's power law does not hold. "
+                    + "In the country, use --propagation rma."
                 : $"The paper's power law, which holds from {PowerLaw.LowestAirHeightM} to "
                     + $"{PowerLaw.HighestAirHeightM} m; see --propagation."
         );

@@ -226,6 +226,9 @@ internal sealed record TuningCurves(
 
     /// <summary>The key whose values the optimiser's points give as their fit.</summary>
     public string? FittedKey { get; init; }
+
+    /// <summary>The optimiser's point after the chosen one; null if that is the last.</summary>
+    public CurvePoint? NextLongerUpdate() => OptimiserUpdates.SkipWhile(point => !point.IsChosen).Skip(1).FirstOrDefault();
 }
 
 internal sealed record SeedUse(Seeds ForController, Seeds ForPeriod, int MostForPeriod, Seeds Fresh)

@@ -81,7 +81,7 @@ internal sealed class VerdictWords(TuningSummary summary, ScenarioSettings recom
             outage > MostQuietOutage
                 ? $"Outage: the weakest UAV is under {summary.OutageKbps} kbit/s for {Percent(outage)} of the time."
                 : null,
-            Advice.GroundHarmInFlight > BudgetFit.Leeway * summary.GroundBudget ? "No candidate keeps the ground budget." : null,
+            BudgetFit.Breaks(Advice.GroundHarmInFlight, summary.GroundBudget) ? "No candidate keeps the ground budget." : null,
         ];
         return sentences.Any(sentence => sentence is not null) ? string.Join(' ', sentences.OfType<string>()) : null;
     }
@@ -102,8 +102,8 @@ internal sealed class VerdictWords(TuningSummary summary, ScenarioSettings recom
     private string Ground() =>
         Advice is { GroundRateLoss: double loss, GroundHarmInFlight: double harm, WorstGroundHarm: double worst }
             ? $"Ground users lose {loss * 100:0} % of their rate. The UAVs push them under their target "
-                + $"for {harm * 100:0.00} % of the "
-                + $"time (the harm; budget {Percent(summary.GroundBudget)}), and the worst-hit user for {worst * 100:0.00} %."
+                + $"for {harm * 100:0.00} % of the time (the harm; budget {Percent(summary.GroundBudget)}), "
+                + $"and the worst-hit user for {worst * 100:0.00} %."
             : "There are no ground users to harm.";
 
     private string UpdatePeriod()
@@ -134,7 +134,7 @@ internal sealed class VerdictWords(TuningSummary summary, ScenarioSettings recom
             return $"{Updating(chosen)} instead of {Often(best.PeriodS)} costs {Costs(chosen)}.";
         }
 
-        return curve.SkipWhile(point => point != chosen).Skip(1).FirstOrDefault() switch
+        return summary.Curves.NextLongerUpdate() switch
         {
             null => "No shorter period does better.",
             { HarmsTooMuch: true } next => $"{Updating(next)} would break the ground budget.",
