@@ -35,6 +35,14 @@ public class TunedNearestTests
         StudyWords.AgainstTunedNearest(comparison, 8).Should().Contain($": {words}, ");
     }
 
+    [Fact]
+    public void A_small_mean_with_a_wide_interval_shows_no_difference()
+    {
+        CellResult candidate = Cell(12, seed => RateAt(12) + (seed % 2 == 0 ? 0.3 : -0.3), HarmAt(12));
+
+        StudyWords.AgainstTunedNearest(Rival.Compare(candidate), 8).Should().Contain(": no difference shown, ");
+    }
+
     [Theory]
     [InlineData(25)]
     [InlineData(-20)]

@@ -7,6 +7,8 @@ namespace MobilitySim.Tests.Studies;
 
 public sealed class TunerTests : IDisposable
 {
+    private static readonly double[] LadderS = [0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, double.PositiveInfinity];
+
     private readonly Scratch _scratch = new();
 
     [Fact]
@@ -16,22 +18,28 @@ public sealed class TunerTests : IDisposable
 
         tuned.Summary.Recommendation.Solver.Should().Be("a3");
         (tuned.Summary.Optimiser.PeriodS ?? double.PositiveInfinity).Should().BeGreaterThanOrEqualTo(10);
+        tuned.Summary.Optimiser.PeriodIsShown.Should().BeTrue();
         ShouldHold(tuned);
     }
 
     [Fact]
-    public void A_crowd_gets_advice_that_holds_and_a_shorter_period_when_it_is_faster()
+    public void A_crowd_gets_advice_that_holds_and_a_shorter_period_when_it_is_faster_whatever_the_tick()
     {
         const string Crowded = "Flight:Files:0=builtin:crowded Optimizer:Solver=predictive";
 
         Tuned usual = Tune($"{Crowded} Flight:SpeedFactor=3", mostSeeds: 8);
         Tuned fast = Tune($"{Crowded} Flight:SpeedFactor=9", mostSeeds: 8);
+        Tuned fine = Tune($"{Crowded} Flight:SpeedFactor=9 Simulation:Tick=50ms", mostSeeds: 8);
 
         usual.Summary.Optimiser.PeriodS.Should().BeInRange(1, 10);
         usual.Summary.Optimiser.AgainstTunedNearest.Standing.Should().Be(Standing.Better);
         usual.Summary.Optimiser.AgainstTunedFeedback.Gain.Should().BeLessThan(usual.Summary.Optimiser.AgainstTunedNearest.Gain);
         usual.Summary.Weakest.Limit.Should().Be(StretchLimit.OtherUavs);
         fast.Summary.Optimiser.PeriodS.Should().BeLessThan(usual.Summary.Optimiser.PeriodS.Value);
+        Math.Abs(Rung(fine) - Rung(fast)).Should().BeLessThanOrEqualTo(1);
+        (fine.Summary.BeamPeriodS + 0.001)
+            .Should()
+            .BeInRange(fast.Summary.BeamPeriodS / 2.5, (fast.Summary.BeamPeriodS * 2.5) + 0.002);
         ShouldHold(usual);
     }
 
@@ -89,6 +97,8 @@ public sealed class TunerTests : IDisposable
     }
 
     public void Dispose() => _scratch.Dispose();
+
+    private static int Rung(Tuned tuned) => Array.IndexOf(LadderS, tuned.Summary.Optimiser.PeriodS ?? double.PositiveInfinity);
 
     private static void ShouldHold(Tuned tuned)
     {
