@@ -61,6 +61,9 @@ internal static class Fleet
             .. members.Select(
                 (member, index) =>
                     new Trajectory(names[index], Localise(member.File, member.Track, member.ShiftS - earliestS, frame))
+                    {
+                        UtcAtZero = member.Track.UtcAt(earliestS - member.ShiftS),
+                    }
             ),
         ];
     }

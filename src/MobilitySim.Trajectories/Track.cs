@@ -30,6 +30,9 @@ internal sealed record Track(string? Name, bool IsGeographic, AltitudeReference 
     /// <summary>Unix time at the track's time zero, where the file tells.</summary>
     public double? UnixTimeAtZeroS { get; init; }
 
+    /// <summary>Whether that is by a local clock, whose zone the file does not give.</summary>
+    public bool HasLocalClock { get; init; }
+
     /// <summary>Whether the times were written for a simulation, so that a start at 20 s means 20 s into the run.</summary>
     public bool IsOnScenarioClock { get; init; }
 
@@ -64,6 +67,9 @@ internal sealed record Track(string? Name, bool IsGeographic, AltitudeReference 
         bool isDated = Fixes.Find(fix => double.IsFinite(fix.TimeS)).TimeS >= TimeNumbers.EarliestUnixTimeS;
         return this with { UnixTimeAtZeroS = isDated ? 0 : null, IsOnScenarioClock = !isDated && !isRecorded };
     }
+
+    /// <summary>Null unless the file tells.</summary>
+    public DateTime? UtcAt(double timeS) => HasLocalClock ? null : UtcStamp.FromUnixTime(UnixTimeAtZeroS + timeS);
 
     public double HorizontalDistanceM(Fix from, Fix to) =>
         IsGeographic ? from.Geo.DistanceM(to.Geo) : double.Hypot(to.East - from.East, to.North - from.North);

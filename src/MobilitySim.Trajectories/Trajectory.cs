@@ -27,6 +27,9 @@ internal sealed class Trajectory
 
     public string Name { get; }
 
+    /// <summary>When the fleet's time zero was for this UAV, where its file tells.</summary>
+    public DateTime? UtcAtZero { get; set; }
+
     public IReadOnlyList<Waypoint> Waypoints => _waypoints;
 
     public double StartS => _timesS[0];

@@ -34,6 +34,12 @@ internal readonly record struct StoredRow(InputFile File, Dictionary<string, int
         }
     }
 
+    /// <summary>Whether the table has the column, and this row a value in it.</summary>
+    public bool Has(string header) => Columns.ContainsKey(header) && this[header].Length > 0;
+
+    public DateTime Utc(string header) =>
+        UtcStamp.Parse(this[header]) ?? throw Refuse($"{header} {Wording.Quote(this[header])} is not like {UtcStamp.Example}");
+
     public double Number(string header, double least = double.NegativeInfinity, double most = double.PositiveInfinity) =>
         double.TryParse(
             this[header].Replace("inf", "Infinity", StringComparison.Ordinal),

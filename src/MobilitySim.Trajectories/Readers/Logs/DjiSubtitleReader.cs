@@ -47,7 +47,7 @@ internal sealed partial class DjiSubtitleReader : ITrackReader
                 track.Fixes is [.., Fix last] && last.Geo == place && timeS - last.TimeS is > 0 and < LongestRepeatS ? fix : null;
             if (track.Fixes.Count == 0)
             {
-                track = track with { UnixTimeAtZeroS = UnixTimeS(text) - timeS };
+                track = track with { UnixTimeAtZeroS = UnixTimeS(text) - timeS, HasLocalClock = true };
             }
 
             if (repeat is null)

@@ -11,6 +11,7 @@ internal sealed class TableTracks(Table table, TrackColumns columns, Column? uav
 
     private readonly FixReader _reader = new(table, columns);
     private readonly OrderedDictionary<string, Track> _tracks = [];
+    private readonly UtcBeside _utc = new(table);
     private int _rowCount;
     private int _fixCount;
     private bool _hasShortRows;
@@ -75,6 +76,7 @@ internal sealed class TableTracks(Table table, TrackColumns columns, Column? uav
             return;
         }
 
+        _utc.Add(track, row, fix.TimeS);
         track.Fixes.Add(
             ++_fixCount <= Track.MostFixes
                 ? fix
@@ -118,7 +120,13 @@ internal sealed class TableTracks(Table table, TrackColumns columns, Column? uav
 
         // A recorder counts from its boot, which means nothing to a run.
         bool isRecorded = _reader.Times?.IsElapsed == false || columns.Export?.UnitOf(FlightRoles.Time) is not null;
-        return track.WithClock(isRecorded);
+        Track timed = track.WithClock(isRecorded);
+        return _reader.Times?.IsUnitless == false
+            ? timed with
+            {
+                UnixTimeAtZeroS = timed.UnixTimeAtZeroS ?? _utc.ZeroS(track),
+            }
+            : timed;
     }
 
     private string Describe()
