@@ -1,5 +1,6 @@
 using System.Text.Json;
 using MobilitySim.Input;
+using MobilitySim.Reporting.Logs;
 using MobilitySim.Reporting.Runs;
 using MobilitySim.Reporting.Sweeps;
 using MobilitySim.Reporting.Tuning;
@@ -13,6 +14,7 @@ internal enum ResultKind
     Tuning,
     Figures,
     Comparison,
+    Log,
 }
 
 /// <summary>Tells which command wrote a folder.</summary>
@@ -29,6 +31,7 @@ internal static class ResultKinds
 
         return Holds(TuningStore.ManifestName) ? ResultKind.Tuning
             : Holds(SweepStore.ManifestName) ? ResultKind.Sweep
+            : LogPart.AllIn(location).Length > 0 ? ResultKind.Log
             : Holds(RunTables.Timeline) ? ResultKind.Run
             : SummaryHas(location, "figures") ? ResultKind.Figures
             : SummaryHas(location, "comparedRuns") ? ResultKind.Comparison
@@ -40,6 +43,11 @@ internal static class ResultKinds
         Of(location) switch
         {
             ResultKind.Run => location,
+            ResultKind.Log when File.Exists(Path.Combine(location, RunTables.Timeline)) => location,
+            ResultKind.Log => throw new BadInputException(
+                location,
+                $"holds the parts of a log; give one, such as {LogPart.AllIn(location)[0].Location}"
+            ),
             ResultKind.Sweep => throw new BadInputException(location, "holds a sweep, not a run"),
             ResultKind.Tuning => throw new BadInputException(
                 location,

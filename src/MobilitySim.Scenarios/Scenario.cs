@@ -1,5 +1,6 @@
 using MobilitySim.Input;
 using MobilitySim.Radio;
+using MobilitySim.Scenarios.Events;
 using MobilitySim.Scenarios.Places;
 using MobilitySim.Scenarios.Settings;
 
@@ -15,15 +16,15 @@ internal sealed class Scenario
         (Settings, Flights, _ownUavCount) = (settings, flights, ownUavCount);
         Plan = new FlightPlan(flights.Trajectories, settings.Flight);
         Network = new Network(settings, Random, flights.Frame, flights.Sites);
-        UavNames = NameUavs();
+        Roster = new Roster(settings, flights, ownUavCount);
         TickCount = CountTicks();
         MostFlying = CountMostFlying();
         Band = new Band(settings, Network.AntennaCounts, Network.GroundStations, FleetSize, MostFlying);
     }
 
-    public ScenarioSettings Settings { get; }
+    public ScenarioSettings Settings { get; private set; }
 
-    public Flights Flights { get; }
+    public Flights Flights { get; private set; }
 
     /// <summary>Empty unless <see cref="HasPlan"/>.</summary>
     public FlightPlan Plan { get; }
@@ -41,13 +42,28 @@ internal sealed class Scenario
     /// <summary>What was assumed or dropped on the way here.</summary>
     public IEnumerable<string> Notes => Flights.Notes.Concat(OwnNotes());
 
-    public long TickCount { get; }
+    public long TickCount { get; private set; }
+
+    /// <summary>Where the run starts on the world's clock: 0, unless it goes on from an earlier part of a log.</summary>
+    public long FirstTick => Flights.Carryover?.FirstTick ?? 0;
+
+    public long EndTick => FirstTick + TickCount;
+
+    public TimeSpan Start => TimeOf(FirstTick);
+
+    /// <summary>What the network takes over from the part before. Null if it starts anew, as it must if it is another.</summary>
+    public CarriedState? CarriedControl => Flights.Carryover?.Layout == Layout ? Flights.Carryover.Control : null;
+
+    /// <summary>What the indices in a control's memory refer to.</summary>
+    public string Layout => $"{FleetSize} UAVs, room {string.Join(' ', Band.UavCapacities())}";
 
     public TimeSpan Tick => Settings.Simulation.Tick.Value;
 
     public int GroundCount => Network.GroundUsers.Length;
 
-    public IReadOnlyList<string> UavNames { get; }
+    public Roster Roster { get; private set; }
+
+    public IReadOnlyList<string> UavNames => Roster.Names;
 
     public int FleetSize => UavNames.Count;
 
@@ -65,15 +81,22 @@ internal sealed class Scenario
 
     public Scenario WithSeed(int seed) => Resolve(Settings.WithSeed(seed), Flights, _ownUavCount);
 
-    private string[] NameUavs() =>
-        HasPlan
-            ? [.. Flights.Trajectories.Select(trajectory => trajectory.Name)]
-            : [.. Enumerable.Range(0, _ownUavCount ?? Limits.MostTelemetrySystems).Select(uav => $"{uav}")];
+    /// <summary>The same network and plan under another control, or for another stretch of time. Nothing is laid out again.</summary>
+    public Scenario With(ScenarioSettings control, Flights flights)
+    {
+        var copy = (Scenario)MemberwiseClone();
+        (copy.Settings, copy.Flights) = (control, flights);
+        copy.Roster = new Roster(control, flights, _ownUavCount);
+        copy.TickCount = copy.CountTicks();
+        return copy;
+    }
+
+    public TimeSpan TimeOf(long ticks) => TimeSpan.FromTicks(ticks * Tick.Ticks);
 
     /// <summary>Tick n stands for the time from n to n + 1 ticks, so a 60 s flight has 600 ticks of 100 ms.</summary>
     private long CountTicks()
     {
-        TimeSpan? length = Settings.Simulation.Duration?.Value ?? (HasPlan ? Plan.End : null);
+        TimeSpan? length = Settings.Simulation.Duration?.Value ?? (HasPlan ? Plan.End - Start : null);
         long wanted = length is TimeSpan known ? (known.Ticks + Tick.Ticks - 1) / Tick.Ticks : Limits.MostTicks;
         long recorded = Flights.Journal?.TickCount ?? long.MaxValue;
         return Math.Max(1, Math.Min(wanted, recorded));
@@ -86,9 +109,7 @@ internal sealed class Scenario
             return count;
         }
 
-        return HasPlan
-            ? Plan.Busiest(Tick, TickCount).Count
-            : Math.Clamp(Network.UavCapacity, 1, Settings.Telemetry.MostVehicles);
+        return HasPlan ? Plan.Busiest(Tick, EndTick).Count : Math.Clamp(Network.UavCapacity, 1, Settings.Telemetry.MostVehicles);
     }
 
     private IEnumerable<string> OwnNotes()

@@ -30,7 +30,7 @@ internal static class ScenarioRules
         {
             string when = scenario.HasPlan
                 ? $" of {Wording.List(scenario.Flights.Sources)} fly at once at "
-                    + $"{scenario.Plan.Busiest(scenario.Tick, scenario.TickCount).Time.TotalSeconds} s"
+                    + $"{scenario.Plan.Busiest(scenario.Tick, scenario.EndTick).Time.TotalSeconds} s"
                 : " may fly";
             throw new SettingException(
                 "Network:Antennas",
@@ -72,5 +72,6 @@ internal static class ScenarioRules
             ? throw new SettingException("Optimizer:Latency", "measured needs the wall clock; use live, or give a time")
         : scenario.Settings.Telemetry.Mavlink is not null
             ? throw new SettingException("Telemetry:Mavlink", "only live can listen for telemetry")
+        : scenario.Settings.Telemetry.Feed is not null ? throw new SettingException("Telemetry:Feed", "only live can read a feed")
         : scenario;
 }

@@ -68,6 +68,11 @@ internal sealed class ExportCommand : ExampleCommand
         var map = new RateMap(run, frame, step.Value);
         folder.WriteWhole(RunWriter.GeoJsonName, file => GeoJsonMap.Write(file, map));
         folder.WriteWhole(RunWriter.KmlName, file => KmlMap.Write(file, map));
+        if (!run.Summary.Complete)
+        {
+            Terminal.Warn($"{location} is incomplete: it stopped before its end, and so do the maps.");
+        }
+
         Console.WriteLine($"GeoJSON  {folder.PathOf(RunWriter.GeoJsonName)}\nKML      {folder.PathOf(RunWriter.KmlName)}");
         return ExitCode.Done;
     }

@@ -1,15 +1,19 @@
 using System.CommandLine;
 using System.ComponentModel;
 using System.Diagnostics;
-using System.Net;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+using MobilitySim.Cli.Feeds;
 using MobilitySim.Cli.Flags;
 using MobilitySim.Cli.Live;
 using MobilitySim.Cli.Output;
 using MobilitySim.Cli.Shell;
+using MobilitySim.Input;
 using MobilitySim.Reporting.Claims;
+using MobilitySim.Reporting.Logs;
 using MobilitySim.Reporting.Runs;
 using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Live;
 using MobilitySim.Simulation.Scoring;
 
@@ -17,6 +21,9 @@ namespace MobilitySim.Cli.Commands;
 
 internal sealed class LiveCommand : ExampleCommand
 {
+    // A reader that has not begun by then never will.
+    private static readonly TimeSpan ReaderPatience = TimeSpan.FromSeconds(5);
+
     private readonly Option<double?> _speed = NumberFlags.Real(
         "--speed",
         "FACTOR",
@@ -45,6 +52,7 @@ internal sealed class LiveCommand : ExampleCommand
     private readonly OutputFlags _output;
     private readonly ScenarioFlags _scenario;
     private readonly SnapshotFlag _snapshot;
+    private readonly RotationFlags _rotation;
 
     public LiveCommand()
         : base(
@@ -52,21 +60,28 @@ internal sealed class LiveCommand : ExampleCommand
             "Run on the wall clock, with a dashboard.",
             "live",
             "live --mavlink udp://127.0.0.1:14550 --propagation uma",
+            "live --feed - --rotate 1h --keep 7d --out my-log",
             "live --solver bilayer --latency measured --speed 10"
         )
     {
         Array.ForEach<Option>([_speed, _port, _noBrowser, _bind, _token], Add);
         _output = new OutputFlags(this, "Print a line of JSON per tick.");
-        _scenario = new ScenarioFlags(this, [new("--mavlink", "Telemetry:Mavlink", "udp://HOST:PORT"), .. ScenarioFlags.All]);
+        _scenario = new ScenarioFlags(
+            this,
+            [new("--mavlink", "Telemetry:Mavlink", "udp://HOST:PORT"), new("--feed", "Telemetry:Feed", "-"), .. ScenarioFlags.All]
+        );
         _snapshot = new SnapshotFlag(this);
+        _rotation = new RotationFlags(this);
 
         // An earlier live run's scenario starts a new one; its recorded events are for run to repeat.
         SetAction(
             (parsed, _) =>
                 HostedJob.RunAsync(
                     services =>
-                        services.AddScenario(_scenario.Layers(parsed).With("Simulation:Journal", null, Name), isLive: true),
-                    (services, stopping) => Run(parsed, services.GetRequiredService<Scenario>(), stopping)
+                        services
+                            .AddScenario(_scenario.Layers(parsed).With("Simulation:Journal", null, Name), isLive: true)
+                            .AddUnattended(),
+                    (services, stopping) => Run(parsed, services, stopping)
                 )
         );
     }
@@ -83,60 +98,106 @@ internal sealed class LiveCommand : ExampleCommand
         }
     }
 
-    private int Run(ParseResult parsed, Scenario scenario, CancellationToken stopping)
+    private static IFeed? OpenFeed(Scenario scenario, Inbox inbox)
     {
-        long? snapshotTick = _snapshot.Tick(parsed, scenario);
-        var access = DashboardAccess.Of(parsed.GetValue(_bind), parsed.GetValue(_port), parsed.GetValue(_token));
-        using var metrics = new LiveMetrics();
-        var (inbox, history) = (new Inbox(metrics), new FrameHistory());
-        var controls = new LiveControls(scenario, inbox, parsed.GetValue(_speed) ?? 1);
-
-        // Ports first, so that one in use leaves no folder behind.
-        using MavlinkListener? listener = scenario.Settings.Telemetry.Mavlink is string address
-            ? new MavlinkListener(address, inbox)
-            : null;
-        using var server = new DashboardServer(access, DashboardPage.Build(scenario, FrameHistory.MostFrames), history, controls);
-        using ClaimedFolder folder = _output.ClaimForRun(parsed, scenario, isLive: true, hasSnapshot: snapshotTick is not null);
-        using var recording = new Recording(scenario, folder, isLive: true);
-        Console.Error.WriteLine($"Dashboard  {server.Url}\nResults    {folder.Location}");
-        if (listener is not null)
+        TelemetrySettings telemetry = scenario.Settings.Telemetry;
+        if (telemetry.Mavlink is string address)
         {
-            recording.Writer.CountPackets(metrics.Faults);
-            string caution = IPAddress.IsLoopback(listener.EndPoint.Address) ? "" : " (anyone who can reach it can add vehicles)";
-            Console.Error.WriteLine($"MAVLink    udp://{listener.EndPoint}{caution}");
-            Console.Error.WriteLine(
-                scenario.Flights.Frame is null
-                    ? "The network will be centred on the first position heard."
-                    : "Waiting for positions."
-            );
+            return new MavlinkListener(address, inbox);
         }
 
+        var lines = new FeedLines(hasOrigin: scenario.Flights.Frame is not null, telemetry.Silence.Value);
+        return telemetry.Feed is null ? null : new LineFeed(Console.OpenStandardInput(), lines, inbox);
+    }
+
+    private static void Announce(ILogger log, Scenario scenario, string url, string location, IFeed? feed)
+    {
+        log.Line($"Dashboard  {url}");
+        log.Line($"Results    {location}");
+        if (feed is not null)
+        {
+            log.Line(feed.Address);
+            bool followsFirst = scenario.Flights.Frame is null && scenario.Settings.Telemetry.Mavlink is not null;
+            log.Line(followsFirst ? "The network will be centred on the first position heard." : "Waiting for positions.");
+        }
+    }
+
+    private static void Conclude(
+        LivePart last,
+        LiveViewers viewers,
+        PartKeeper parts,
+        TerminalLog log,
+        CancellationToken stopping
+    )
+    {
+        RunSummary summary = last.Recording.Writer.Summary;
+        string reportPath = Path.GetFullPath(last.Folder.PathOf(RunWriter.ReportName));
+        var ending = new LiveEnding(summary.Complete, RunVerdict.Sentences(last.Scenario, summary), reportPath);
+        viewers.Controls.Change(state => state with { Done = true, Ending = ending });
+        viewers.Printer?.Finish(ReaderPatience, stopping);
+
+        // While standard error is stuck, the console lets nothing else out either.
+        if (log.Flush() && viewers.Printer is null)
+        {
+            RunDisplay.Print(last.Scenario, last.Recording.Writer, last.Folder, json: false);
+            if (parts.Rotation is not null)
+            {
+                Console.WriteLine(
+                    Wording.Printable($"That is the last part. 'mobilitysim report {parts.Location}' shows them all.")
+                );
+            }
+        }
+    }
+
+    private int Run(ParseResult parsed, IServiceProvider services, CancellationToken stopping)
+    {
+        Scenario scenario = services.GetRequiredService<Scenario>();
+        ILogger log = services.GetRequiredService<ILogger<LiveCommand>>();
+        long? snapshotTick = _snapshot.Tick(parsed, scenario);
+        Rotation? rotation = _rotation.Read(parsed, scenario.Tick);
+        var access = DashboardAccess.Of(parsed.GetValue(_bind), parsed.GetValue(_port), parsed.GetValue(_token));
+        using var metrics = new LiveMetrics();
+        var inbox = new Inbox(metrics);
+        var viewers = new LiveViewers(scenario, inbox, parsed.GetValue(_speed) ?? 1)
+        {
+            Printer = _output.Json(parsed) ? new TickPrinter(TimeProvider.System, OutputPipe.Write, ProcessStop.Request) : null,
+        };
+
+        // Ports first, so that one in use leaves no folder behind.
+        using IFeed? feed = OpenFeed(scenario, inbox);
+        using var server = new DashboardServer(access, DashboardPage.Build(scenario, FrameHistory.MostFrames), viewers);
+        ClaimedFolder folder = rotation is null
+            ? ClaimRun(parsed, scenario, snapshotTick is not null)
+            : ClaimLog(parsed, scenario, stopping);
+        using var parts = new PartKeeper(folder, rotation, log);
+        var run = new LiveRun(scenario, parts, inbox, viewers, new LiveNotices(scenario, metrics, viewers, log), stopping)
+        {
+            Feed = feed,
+            SnapshotTick = snapshotTick,
+            Opened = () => Announce(log, scenario, server.Url, parts.Location, feed),
+            Started = services.GetRequiredService<SystemdSignals>().SignalReady,
+        };
         if (!parsed.GetValue(_noBrowser))
         {
             OpenBrowser(server.Url);
         }
 
-        var display = new LiveDisplay(scenario.Settings.Radio.BandwidthKHz, controls);
-        bool printsJson = _output.Json(parsed);
-        var run = new LiveRun(scenario, inbox, controls, listener, (frame, json) =>
-        {
-            history.Add(frame.Tick, json);
-            display.Show(frame);
-            if (printsJson)
-            {
-                OutputPipe.WriteLine(json);
-            }
-        });
-        display.While(() => run.Run(recording, snapshotTick, stopping));
-        RunSummary summary = recording.Writer.Summary;
-        string reportPath = Path.GetFullPath(folder.PathOf(RunWriter.ReportName));
-        var ending = new LiveEnding(summary.Complete, RunVerdict.Sentences(scenario, summary), reportPath);
-        controls.Change(state => state with { Done = true, Ending = ending });
-        if (!printsJson)
-        {
-            RunDisplay.Print(scenario, recording.Writer, folder, json: false);
-        }
+        TimeSpan lineInterval = rotation is null ? TimeSpan.FromSeconds(1) : TimeSpan.FromMinutes(1);
+        var display = new LiveDisplay(scenario.Settings.Radio.BandwidthKHz, viewers, log, lineInterval);
+        LivePart last = display.While(run.Run);
+        Conclude(last, viewers, parts, services.GetRequiredService<TerminalLog>(), stopping);
+        return last.Recording.Writer.Summary.Complete ? ExitCode.Done : ExitCode.Interrupted;
+    }
 
-        return summary.Complete ? ExitCode.Done : ExitCode.Interrupted;
+    private ClaimedFolder ClaimRun(ParseResult parsed, Scenario scenario, bool hasSnapshot) =>
+        _output.Folder(parsed) is string location && LogPart.AllIn(location).Length > 0
+            ? throw new BadInputException(location, $"already holds the parts of a log; {RotationFlags.Advice}")
+            : _output.ClaimForRun(parsed, scenario, isLive: true, hasSnapshot);
+
+    private ClaimedFolder ClaimLog(ParseResult parsed, Scenario scenario, CancellationToken stopping)
+    {
+        _output.RequireMemory(scenario);
+        string location = _output.Folder(parsed) ?? ClaimedFolder.NewLocation(Name);
+        return LogFolder.Claim(location, stopping);
     }
 }

@@ -8,6 +8,7 @@ using MobilitySim.Reporting.Claims;
 using MobilitySim.Reporting.Comparisons;
 using MobilitySim.Reporting.Figures;
 using MobilitySim.Reporting.Files;
+using MobilitySim.Reporting.Logs;
 using MobilitySim.Reporting.Runs;
 using MobilitySim.Reporting.Sweeps;
 using MobilitySim.Reporting.Tuning;
@@ -31,7 +32,12 @@ internal sealed class ReportCommand : ExampleCommand
     private int Run(ParseResult parsed)
     {
         string location = parsed.GetRequiredValue(_folder);
-        using ClaimedFolder folder = ClaimedFolder.ToAmend(location, [RunWriter.ReportName], ProcessStop.Token);
+        bool isLog = LogPart.AllIn(location).Length > 0;
+        using ClaimedFolder folder = ClaimedFolder.ToAmend(
+            location,
+            [isLog ? LogReport.NameIn(location) : RunWriter.ReportName],
+            ProcessStop.Token
+        );
         switch (ResultKinds.Of(location))
         {
             case ResultKind.Sweep:
@@ -53,6 +59,9 @@ internal sealed class ReportCommand : ExampleCommand
             case ResultKind.Comparison:
                 ComparisonDisplay.Print(Comparison.StoredIn(folder).Write(folder), folder, json: false);
                 break;
+            case ResultKind.Log:
+                Print(folder, LogReport.Write(folder));
+                break;
             default:
                 RunSummary run = new StoredRun(location).RebuildReport(folder);
                 Print(folder, Wording.Count(run.Ticks, "tick"), run.Complete);
@@ -60,6 +69,13 @@ internal sealed class ReportCommand : ExampleCommand
         }
 
         return ExitCode.Done;
+    }
+
+    private static void Print(ResultFolder folder, LogOverview log)
+    {
+        log.Warnings.ForEach(Terminal.Warn);
+        Array.ForEach(LogReport.Figures(log), figure => Console.WriteLine(RunDisplay.Line(figure)));
+        Console.WriteLine($"Report  {folder.PathOf(LogReport.NameIn(folder.Location))}");
     }
 
     private static void Print(ResultFolder folder, string content, bool isComplete) =>

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Sockets;
 using MobilitySim.Input;
@@ -6,15 +5,15 @@ using MobilitySim.Scenarios.Events;
 using MobilitySim.Simulation.Live;
 using MobilitySim.Trajectories.Mavlink;
 
-namespace MobilitySim.Cli.Live;
+namespace MobilitySim.Cli.Feeds;
 
 /// <summary>Receives MAVLink over UDP on a thread of its own. It never sends, so it cannot command an aircraft.</summary>
-internal sealed class MavlinkListener : IDisposable
+internal sealed class MavlinkListener : IFeed
 {
     private const string Place = "--mavlink";
 
     private readonly Socket _socket;
-    private readonly ConcurrentQueue<string> _warnings = new();
+    private readonly Inbox _inbox;
 
     public MavlinkListener(string address, Inbox inbox)
     {
@@ -45,21 +44,18 @@ internal sealed class MavlinkListener : IDisposable
             );
         }
 
-        EndPoint = _socket.LocalEndPoint as IPEndPoint ?? wanted;
-        var watch = new TelemetryWatch(_warnings.Enqueue, TimeProvider.System);
-        var decoder = new TelemetryDecoder(report => inbox.Post(new PositionReceived(report)), inbox.Metrics.Count, watch);
-        new Thread(() => Listen(decoder)) { IsBackground = true, Name = "MAVLink" }.Start();
+        _inbox = inbox;
+        string caution = IPAddress.IsLoopback(wanted.Address) ? "" : " (anyone who can reach it can add vehicles)";
+        Address = $"MAVLink    udp://{_socket.LocalEndPoint}{caution}";
     }
 
-    public IPEndPoint EndPoint { get; }
+    public string Address { get; }
 
-    /// <summary>Hands on, on the caller's thread, what was noticed about the link since the last call.</summary>
-    public void DrainWarnings(Action<string> warn)
+    public void Start(Action<string> warn)
     {
-        while (_warnings.TryDequeue(out string? warning))
-        {
-            warn(warning);
-        }
+        var watch = new TelemetryWatch(warn, TimeProvider.System);
+        var decoder = new TelemetryDecoder(report => _inbox.Post(new PositionReceived(report)), _inbox.Metrics.Count, watch);
+        new Thread(() => Listen(decoder)) { IsBackground = true, Name = "MAVLink" }.Start();
     }
 
     public void Dispose() => _socket.Dispose();

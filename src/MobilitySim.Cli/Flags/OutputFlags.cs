@@ -51,16 +51,11 @@ internal sealed class OutputFlags
     /// <summary>Takes a folder for a run that fits in memory, and for just those files that this run writes.</summary>
     public ClaimedFolder ClaimForRun(ParseResult parsed, Scenario scenario, bool isLive, bool hasSnapshot)
     {
-        MemoryBudget.Require(_kind, MemoryNeed.Of([scenario]) + MemoryNeed.OfBaseline(scenario));
-        string?[] unwritten =
-        [
-            RunWriter.GeoJsonName,
-            RunWriter.KmlName,
-            hasSnapshot ? null : RunWriter.SnapshotName,
-            scenario.HasPlan ? null : ResolvedScenario.FlightName,
-            isLive || scenario.Flights.Journal is not null ? null : JournalTable.Name,
-        ];
-        string[] fileNames = [.. RunWriter.FileNames.Where(name => !unwritten.Contains(name))];
-        return Claim(parsed, fileNames, scenario);
+        RequireMemory(scenario);
+        FolderRequest request = Request(parsed, scenario) with { IfTaken = isLive ? RotationFlags.Advice : null };
+        return ClaimedFolder.ForNewResults(request, _kind, RunWriter.FileNamesFor(scenario, isLive, hasSnapshot));
     }
+
+    public void RequireMemory(Scenario scenario) =>
+        MemoryBudget.Require(_kind, MemoryNeed.Of([scenario]) + MemoryNeed.OfBaseline(scenario));
 }

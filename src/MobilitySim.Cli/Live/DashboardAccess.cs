@@ -1,4 +1,5 @@
 using System.Net;
+using System.Net.Http.Headers;
 using System.Security.Cryptography;
 using System.Text;
 using Microsoft.AspNetCore.Http;
@@ -39,12 +40,17 @@ internal sealed record DashboardAccess(IPAddress Address, int Port, string? Toke
             || (!IPAddress.IsLoopback(Address) && host.Equals(Environment.MachineName, StringComparison.OrdinalIgnoreCase));
         return !isOwnHost ? "foreign Host header"
             : request.Headers.Origin.Count > 0 && request.Headers.Origin != $"http://{request.Host}" ? "foreign Origin header"
-            : Token is not null
-            && !CryptographicOperations.FixedTimeEquals(
-                Encoding.UTF8.GetBytes(request.Query["token"].ToString()),
-                Encoding.UTF8.GetBytes(Token)
-            )
+            : Token is not null && !IsToken(request.Query["token"].ToString()) && !IsToken(BearerOf(request))
                 ? "missing or wrong token"
             : null;
     }
+
+    private static string BearerOf(HttpRequest request) =>
+        AuthenticationHeaderValue.TryParse(request.Headers.Authorization, out AuthenticationHeaderValue? header)
+        && header.Scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase)
+            ? header.Parameter ?? ""
+            : "";
+
+    private bool IsToken(string given) =>
+        CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(given), Encoding.UTF8.GetBytes(Token ?? ""));
 }

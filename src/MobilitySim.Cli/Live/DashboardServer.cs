@@ -12,7 +12,7 @@ using MobilitySim.Reporting.Runs;
 
 namespace MobilitySim.Cli.Live;
 
-/// <summary>Serves the page at /, the ticks at /events and the controls at /control, off the pipeline's thread.</summary>
+/// <summary>Serves the page, the ticks, the controls, the metrics and the health, all off the pipeline's thread.</summary>
 internal sealed class DashboardServer : IDisposable
 {
     public const int MostViewers = 32;
@@ -27,13 +27,12 @@ internal sealed class DashboardServer : IDisposable
     private readonly WebApplication _web;
     private readonly DashboardAccess _access;
     private readonly DashboardPage _page;
-    private readonly FrameHistory _history;
-    private readonly LiveControls _controls;
+    private readonly LiveViewers _run;
     private int _viewers;
 
-    public DashboardServer(DashboardAccess access, DashboardPage page, FrameHistory history, LiveControls controls)
+    public DashboardServer(DashboardAccess access, DashboardPage page, LiveViewers run)
     {
-        (_access, _page, _history, _controls) = (access, page, history, controls);
+        (_access, _page, _run) = (access, page, run);
         WebApplicationBuilder builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions());
         builder.Services.AddSingleton<IHostLifetime, OwnedLifetime>();
         builder
@@ -77,10 +76,10 @@ internal sealed class DashboardServer : IDisposable
         ((IDisposable)_web).Dispose();
     }
 
-    private static Task RefuseAsync(HttpResponse response, HttpStatusCode status, string cause)
+    private static Task SayAsync(HttpResponse response, HttpStatusCode status, string text)
     {
         (response.StatusCode, response.ContentType) = ((int)status, "text/plain; charset=utf-8");
-        return response.WriteAsync(cause);
+        return response.WriteAsync(text);
     }
 
     private Task AnswerAsync(HttpContext context)
@@ -92,13 +91,19 @@ internal sealed class DashboardServer : IDisposable
             PagePolicy
         );
         return _access.Refusal(context.Request) is string refusal
-            ? RefuseAsync(response, HttpStatusCode.Forbidden, refusal)
+            ? SayAsync(response, HttpStatusCode.Forbidden, refusal)
             : (context.Request.Method, context.Request.Path.Value) switch
             {
                 ("GET", "/") => SendPageAsync(response),
                 ("GET", "/events") => StreamAsync(context),
                 ("POST", "/control") => ControlAsync(context),
-                _ => RefuseAsync(response, HttpStatusCode.NotFound, "there is only GET /, GET /events and POST /control"),
+                ("GET", "/metrics") => SendMetricsAsync(context),
+                ("GET" or "HEAD", "/health") => SendHealthAsync(response),
+                _ => SayAsync(
+                    response,
+                    HttpStatusCode.NotFound,
+                    "there is only GET /, /events, /metrics and /health, and POST /control"
+                ),
             };
     }
 
@@ -113,6 +118,17 @@ internal sealed class DashboardServer : IDisposable
         }
     }
 
+    private Task SendMetricsAsync(HttpContext context)
+    {
+        context.Response.ContentType = PrometheusMetrics.ContentType;
+        return _run.Metrics.WriteAsync(context.Response.Body, context.RequestAborted);
+    }
+
+    private Task SendHealthAsync(HttpResponse response) =>
+        _run.Health.Fault(_run.Controls.State) is string fault
+            ? SayAsync(response, HttpStatusCode.ServiceUnavailable, fault + "\n")
+            : SayAsync(response, HttpStatusCode.OK, "ok\n");
+
     private async Task ControlAsync(HttpContext context)
     {
         try
@@ -120,12 +136,12 @@ internal sealed class DashboardServer : IDisposable
             using JsonDocument request = context.Request.HasJsonContentType()
                 ? await JsonDocument.ParseAsync(context.Request.Body)
                 : throw new BadInputException("control", "must be sent as application/json");
-            _controls.Apply(request.RootElement);
+            _run.Controls.Apply(request.RootElement);
             context.Response.StatusCode = StatusCodes.Status204NoContent;
         }
         catch (Exception refusal) when (refusal is BadInputException or JsonException or InvalidOperationException)
         {
-            await RefuseAsync(
+            await SayAsync(
                 context.Response,
                 HttpStatusCode.BadRequest,
                 refusal is BadInputException ? refusal.Message : "control: not valid JSON"
@@ -140,7 +156,7 @@ internal sealed class DashboardServer : IDisposable
             await (
                 Interlocked.Increment(ref _viewers) <= MostViewers
                     ? FollowAsync(context, long.TryParse(context.Request.Headers["Last-Event-ID"], out long seen) ? seen : -1)
-                    : RefuseAsync(context.Response, HttpStatusCode.ServiceUnavailable, $"there are {MostViewers} viewers already")
+                    : SayAsync(context.Response, HttpStatusCode.ServiceUnavailable, $"there are {MostViewers} viewers already")
             );
         }
         catch (OperationCanceledException)
@@ -163,8 +179,8 @@ internal sealed class DashboardServer : IDisposable
         for (string shown = ""; ; await Task.Delay(SendInterval, patience.Token))
         {
             patience.CancelAfter(LongestStall);
-            LiveState state = _controls.State;
-            foreach ((long tick, byte[] message) in _history.After(cursor))
+            LiveState state = _run.Controls.State;
+            foreach ((long tick, byte[] message) in _run.History.After(cursor))
             {
                 await context.Response.Body.WriteAsync(message, patience.Token);
                 cursor = tick;

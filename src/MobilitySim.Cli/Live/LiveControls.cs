@@ -72,6 +72,9 @@ internal sealed class LiveControls(Scenario scenario, Inbox inbox, double speed)
             JsonField value = root[name];
             (LiveState next, LiveEvent happened) = name switch
             {
+                "paused" or "speed" when !scenario.HasPlan => throw value.Refuse(
+                    "real aircraft do not wait, so a run on a feed can neither pause nor change its speed"
+                ),
                 "paused" => Paced(state with { Paused = Flag(value) }),
                 "speed" => Paced(state with { Speed = CheckedSpeed(value) }),
                 "period" when CheckedPeriod(value) is var period => (

@@ -1,3 +1,4 @@
+using Microsoft.Extensions.Logging;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
 using Spectre.Console;
@@ -5,60 +6,77 @@ using Spectre.Console.Rendering;
 
 namespace MobilitySim.Cli.Live;
 
-/// <summary>Shows the newest tick in the terminal, from its own thread: a table in place, or a line a second.</summary>
-internal sealed class LiveDisplay(double bandwidthKHz, LiveControls controls)
+/// <summary>Shows the newest tick in the terminal, from its own thread: a table in place, or now and then a line of the log.</summary>
+internal sealed class LiveDisplay(double bandwidthKHz, LiveViewers viewers, ILogger log, TimeSpan lineInterval)
 {
     private const int MostRows = 10;
+    private static readonly TimeSpan TableInterval = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan LongestFarewell = TimeSpan.FromSeconds(0.5);
 
-    private volatile LiveFrame? _latest;
-
-    public void Show(LiveFrame frame) => _latest = frame;
-
-    public void While(Action run)
+    public T While<T>(Func<T> run)
     {
-        if (Console.IsErrorRedirected || !Terminal.Styled.Profile.Capabilities.Interactive)
-        {
-            Repeat(TimeSpan.FromSeconds(1), run, frame => Console.Error.WriteLine(Status(frame)));
-            return;
-        }
-
-        Terminal
-            .Styled.Live(new Text("starting"))
-            .AutoClear(true)
-            .Start(context => Repeat(TimeSpan.FromMilliseconds(200), run, frame => context.UpdateTarget(Table(frame))));
-    }
-
-    private void Repeat(TimeSpan interval, Action run, Action<LiveFrame> show)
-    {
-        using var finished = new ManualResetEventSlim();
-        var painter = new Thread(() =>
-        {
-            while (!finished.Wait(interval))
-            {
-                if (_latest is LiveFrame frame)
-                {
-                    show(frame);
-                }
-            }
-        });
+        var finished = new TaskCompletionSource();
+        var painter = new Thread(() => Paint(finished.Task)) { IsBackground = true, Name = "Display" };
         painter.Start();
         try
         {
-            run();
+            return run();
         }
         finally
         {
-            finished.Set();
-            painter.Join();
+            // A terminal that is frozen must not keep the program from ending.
+            finished.SetResult();
+            painter.Join(LongestFarewell);
+        }
+    }
+
+    private static string Least(LiveFrame frame) =>
+        frame switch
+        {
+            { Lost: [_, ..] lost } => $"not measured: no telemetry from {Wording.List(lost.Select(Silence))}",
+            { MinRate: double rate } => $"least {rate:0.00} bit/s/Hz (nearest {frame.NearestRate:0.00})",
+            _ => "no UAV flying",
+        };
+
+    private static string Silence(LiveLost uav) => $"UAV {Wording.Printable(uav.Name)} for {uav.SilentS:0} s";
+
+    private void Paint(Task finished)
+    {
+        if (Console.IsErrorRedirected || !Terminal.Styled.Profile.Capabilities.Interactive)
+        {
+            Repeat(lineInterval, finished, frame => log.Line(Status(frame)));
+            return;
+        }
+
+        try
+        {
+            Terminal
+                .Styled.Live(new Text("starting"))
+                .AutoClear(true)
+                .Start(context => Repeat(TableInterval, finished, frame => context.UpdateTarget(Table(frame))));
+        }
+        catch (IOException)
+        {
+            // The terminal has gone, and the run goes on without it.
+        }
+    }
+
+    private void Repeat(TimeSpan interval, Task finished, Action<LiveFrame> show)
+    {
+        while (!finished.Wait(interval))
+        {
+            if (viewers.Totals.Latest is LiveFrame frame)
+            {
+                show(frame);
+            }
         }
     }
 
     private string Status(LiveFrame frame) =>
-        $"{frame.TimeS:N1} s  "
-        + (frame.MinRate is double rate ? $"least {rate:0.00} bit/s/Hz (nearest {frame.NearestRate:0.00})" : "no UAV flying")
+        $"{frame.TimeS:N1} s  {Least(frame)}"
         + (frame.Harm.SoFar is double harm ? $"  harm {harm * 100:0.00} % (floor {frame.Harm.Floor * 100:0.00})" : "")
         + $"  lag {frame.LagMs:N0} ms"
-        + (controls.State.Paused ? "  paused" : "");
+        + (viewers.Controls.State.Paused ? "  paused" : "");
 
     private Rows Table(LiveFrame frame)
     {

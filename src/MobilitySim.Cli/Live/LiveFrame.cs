@@ -20,8 +20,12 @@ internal sealed record LiveUav(
     double DecisionAgeS,
     LinkBudget? Limits,
     double TxPowerDbm,
-    int Handovers
+    int Handovers,
+    double? PositionAgeS
 );
+
+/// <summary>A UAV whose positions do not come.</summary>
+internal sealed record LiveLost(int Uav, string Name, double SilentS);
 
 internal sealed record LiveUpdate(UpdateCause Cause, bool Feasible, double? PromisedRate, double SolveUs, int MergedTriggers);
 
@@ -59,15 +63,24 @@ internal sealed record LiveFrame(
     LiveWeakest? Weakest
 )
 {
-    public static LiveFrame Of(Scenario scenario, TickResult result, LiveHarm harm, TimeSpan lag)
+    /// <summary>Null where the rows have none.</summary>
+    public string? Utc { get; init; }
+
+    public LiveLost[] Lost { get; init; } = [];
+
+    /// <summary>The time so far in which some UAV was lost.</summary>
+    public double UnmeasuredS { get; init; }
+
+    /// <summary>Its tick and time count through all parts of a log.</summary>
+    public static LiveFrame Of(Scenario scenario, TickResult result, LiveHarm harm, TimeSpan lag, Func<int, double?> positionAgeS)
     {
         static double Db(double ratio) => Math.Round(Decibels.FromLinear(Math.Max(ratio, 1e-30)), 3);
         static double? Rate(double? rate) => rate is double known ? Math.Round(known, 7) : null;
 
         double target = scenario.Settings.Radio.GroundSinrTarget;
         return new LiveFrame(
-            result.Tick.Index,
-            result.Tick.Time.TotalSeconds,
+            scenario.FirstTick + result.Tick.Index,
+            (scenario.Start + result.Tick.Time).TotalSeconds,
             Rate(result.MinUavRateBpsHz),
             Rate(result.Nearest?.MinUavRateBpsHz),
             result.Ground.MinSinr is double sinr && target > 0 ? Db(sinr / target) : null,
@@ -95,12 +108,16 @@ internal sealed record LiveFrame(
                 uav.DecisionAge.TotalSeconds,
                 uav.Budget,
                 Db(uav.TransmitPowerMw),
-                uav.Handovers.Count
+                uav.Handovers.Count,
+                positionAgeS(uav.Uav)
             )),
             harm,
             result is { WeakestIndex: int weakest, Limit: LinkLimit limit }
                 ? new LiveWeakest(result.Uavs[weakest].Uav, limit.Cause, limit.Interferer, RunVerdict.Limit(scenario, limit))
                 : null
-        );
+        )
+        {
+            Lost = Array.ConvertAll(result.Lost, uav => new LiveLost(uav, scenario.UavNames[uav], positionAgeS(uav) ?? 0)),
+        };
     }
 }

@@ -1,110 +1,148 @@
+using System.Reactive.Concurrency;
 using System.Reactive.Linq;
-using MobilitySim.Cli.Output;
-using MobilitySim.Reporting.Files;
+using MobilitySim.Cli.Feeds;
+using MobilitySim.Radio;
 using MobilitySim.Scenarios;
-using MobilitySim.Scenarios.Settings;
+using MobilitySim.Scenarios.Events;
 using MobilitySim.Simulation.Live;
 using MobilitySim.Simulation.Pipeline;
 using MobilitySim.Simulation.Scoring;
 
 namespace MobilitySim.Cli.Live;
 
-/// <summary>The pipeline on the wall clock. The files, the metrics and the viewers subscribe to its events.</summary>
-/// <param name="scenario">What is simulated.</param>
-/// <param name="inbox">Brings what comes from outside.</param>
-/// <param name="controls">The dashboard's state.</param>
-/// <param name="listener">Null without telemetry.</param>
-/// <param name="publish">Hands each tick to the viewers, as values and as JSON.</param>
+/// <summary>
+/// The pipeline on the wall clock. A rotating log is a series of runs on one clock and one inbox, each of which starts from
+/// the <see cref="Carryover"/> of the one before.
+/// </summary>
 internal sealed class LiveRun(
     Scenario scenario,
+    PartKeeper keeper,
     Inbox inbox,
-    LiveControls controls,
-    MavlinkListener? listener,
-    Action<LiveFrame, string> publish
+    LiveViewers viewers,
+    LiveNotices notices,
+    CancellationToken stopping
 )
 {
-    private static readonly TimeSpan NoticeableLag = TimeSpan.FromSeconds(0.5);
+    private Action? _whileWaiting;
 
-    private readonly GroundCost _cost = new();
-    private bool _warnedOfLag;
-    private GroundTally _ground;
-    private GroundTally _nearestGround;
+    /// <summary>Null for a flight that has a plan.</summary>
+    public IFeed? Feed { get; init; }
 
-    public void Run(Recording recording, long? snapshotTick, CancellationToken stopping)
+    public long? SnapshotTick { get; init; }
+
+    /// <summary>Is told once the first files are there.</summary>
+    public Action? Opened { get; init; }
+
+    /// <summary>Is told once the first tick is done.</summary>
+    public Action? Started { get; init; }
+
+    /// <summary>Returns the last part, with its files finished.</summary>
+    public LivePart Run()
+    {
+        Rehearse();
+        WallClockScheduler clock = StartClock();
+        var plan = new LogPlan(scenario, keeper.Rotation?.Every, new SystemClockWatch(TimeProvider.System));
+        Feed?.Start(notices.Raise);
+        DateTimeOffset clockZero = clock.Now;
+        LivePart? part = null;
+        Carryover? carried = null;
+        while (true)
+        {
+            Scenario next = plan.Part(carried);
+            part = new LivePart(next, keeper.Open(next, plan.UtcAt(next.FirstTick)), inbox.Metrics, before: part, notices.Tell);
+            viewers.Health.Record(part.Folder, clock.Lag);
+            if (carried is null)
+            {
+                Opened?.Invoke();
+            }
+
+            keeper.Hold(part);
+            RunOptions options = part.Recording.Options(SnapshotTick - next.FirstTick, stopping) with
+            {
+                Inbox = inbox,
+                Explain = Explain.EveryLink,
+                ClockZero = clockZero,
+                HandOn = keeper.Rotation is null ? null : state => carried = state,
+            };
+            bool isComplete = Play(part, options, clock, plan);
+            if (!isComplete || inbox.HasEnded || next.EndTick >= scenario.TickCount)
+            {
+                part.Recording.Finish(isComplete);
+                keeper.Check(mostLeft: 0);
+                return part;
+            }
+
+            keeper.CloseHeld();
+        }
+    }
+
+    /// <summary>A boundary in virtual time, with no files, so that the first real one finds its code compiled.</summary>
+    private void Rehearse()
+    {
+        var plan = new LogPlan(scenario, scenario.Tick, new SystemClockWatch(TimeProvider.System));
+        Carryover? carried = null;
+        var options = new RunOptions
+        {
+            Cores = Cores.AllUntil(stopping),
+            HandOn = state => carried = Carryover.Parse(state.ToText()),
+        };
+        for (int part = 0; part < 2 && keeper.Rotation is not null; part++)
+        {
+            var virtualTime = new HistoricalScheduler();
+            using IDisposable subscription = plan.Part(carried).Simulate(virtualTime, options).Subscribe();
+            virtualTime.Start();
+        }
+    }
+
+    private WallClockScheduler StartClock()
     {
         var clock = new WallClockScheduler(
             TimeProvider.System,
             span => Thread.Sleep((int)Math.Ceiling(span.TotalMilliseconds)),
-            recording.Writer.CommitIfDue,
+            () => _whileWaiting?.Invoke(),
             stopping
         );
+        LiveControls controls = viewers.Controls;
         controls.PaceChanged += speed => clock.Speed = speed;
         clock.Speed = controls.State.Paused ? 0 : controls.State.Speed;
+        if (Feed is not null)
+        {
+            inbox.Now = clock.Anchor();
+        }
 
-        RunOptions options = recording.Options(snapshotTick, stopping) with { Inbox = inbox, Explain = Explain.EveryLink };
-        IObservable<SimulationEvent> events = scenario
-            .Events(clock, options)
-            .SelectMany(happened => WithLiveWarnings(happened, clock.Lag));
-        recording.Record(
-            events,
+        return clock;
+    }
+
+    private bool Play(LivePart part, RunOptions options, WallClockScheduler clock, LogPlan plan)
+    {
+        _whileWaiting = part.Recording.Writer.CommitIfDue;
+        notices.BeginPart();
+        return part.Recording.Play(
+            part.Scenario.Events(clock, options).SelectMany(happened => notices.WithWarnings(happened, clock.Lag)),
             clock,
-            happened => inbox.Metrics.Record(happened, clock.Lag),
-            happened => Show(happened, clock.Lag)
+            viewers.Of(part.Scenario, part.Folder, () => clock.Lag),
+            happened => notices.Follow(part.Scenario, happened),
+            happened => AfterTick(happened, plan)
         );
     }
 
-    /// <summary>Puts what only a live run can notice before a tick's rates.</summary>
-    private IEnumerable<SimulationEvent> WithLiveWarnings(SimulationEvent happened, TimeSpan lag)
+    private void AfterTick(SimulationEvent happened, LogPlan plan)
     {
         if (happened is not RatesScored rates)
         {
-            return [happened];
+            return;
         }
 
-        List<string> warnings = [];
-        listener?.DrainWarnings(warnings.Add);
-        if (lag > NoticeableLag && !_warnedOfLag)
+        plan.Follow(rates.Result.Events);
+        keeper.Check();
+        if (plan.CheckClock() is ClockStepped step)
         {
-            _warnedOfLag = true;
-            warnings.Add(
-                $"At {new Duration(rates.Result.Tick.Time)} the machine cannot keep up with this speed, "
-                    + $"and is {lag.TotalSeconds:0.0} s behind. No tick is skipped; the lag is shown as it goes."
-            );
+            inbox.Post(step);
         }
 
-        return [.. warnings.Select(warning => new WarningRaised(rates.Time, warning)), rates];
-    }
-
-    private void Show(SimulationEvent happened, TimeSpan lag)
-    {
-        switch (happened)
+        if (viewers.Totals.Ticks == 1)
         {
-            case WarningRaised warning:
-                controls.Change(state => state with { Warnings = state.Warnings.Add(warning.Message) });
-                break;
-            case UpdateDecided { Update.MergedTriggers: > 0 and int merged }:
-                controls.Change(state => state with { MergedTriggers = state.MergedTriggers + merged });
-                break;
-            case RatesScored rates:
-                Publish(rates.Result, lag);
-                break;
+            Started?.Invoke();
         }
-    }
-
-    private void Publish(TickResult result, TimeSpan lag)
-    {
-        _ground += result.Ground.Tally;
-        _nearestGround += result.Nearest?.Ground ?? default;
-        _cost.Add(result);
-        var harm = new LiveHarm(
-            _ground.Harm,
-            _ground.FloorShare,
-            _nearestGround.Harm,
-            result.Power?.Budget,
-            _cost.RateLoss,
-            _cost.WorstHarm
-        );
-        LiveFrame frame = LiveFrame.Of(scenario, result, harm, lag);
-        publish(frame, JsonOutput.Line(frame));
     }
 }

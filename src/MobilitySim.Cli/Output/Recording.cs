@@ -20,35 +20,56 @@ internal sealed class Recording(Scenario scenario, ResultFolder folder, bool isL
 {
     public RunWriter Writer { get; } = new(scenario, folder, isLive);
 
-    /// <summary>What the files need of a run.</summary>
+    public Action<string> Warn { get; init; } = Terminal.Warn;
+
+    /// <summary>What the files need of a run. The snapshot's tick counts from the run's start.</summary>
     public RunOptions Options(long? snapshotTick, CancellationToken stopping) =>
         new()
         {
             Cores = Cores.AllUntil(stopping),
             Explain = Explain.WeakestLink,
             HasNearestBeside = true,
-            Snapshot = snapshotTick is long tickIndex ? (tickIndex, WriteSnapshot) : null,
+            Snapshot = snapshotTick is long tickIndex ? (scenario.FirstTick + tickIndex, WriteSnapshot) : null,
         };
 
     /// <summary>Runs to the end, or until the run is stopped, and finishes the files.</summary>
+    public void Record(
+        IObservable<SimulationEvent> events,
+        HistoricalScheduler clock,
+        params Action<SimulationEvent>[] viewers
+    ) => Finish(Play(events, clock, viewers));
+
+    /// <summary>Returns whether the run reached its end. The files are still to be finished.</summary>
     /// <param name="events">The run.</param>
     /// <param name="clock">Its scheduler.</param>
     /// <param name="viewers">Further subscribers to the same events, which get each after the files.</param>
-    public void Record(IObservable<SimulationEvent> events, HistoricalScheduler clock, params Action<SimulationEvent>[] viewers)
+    public bool Play(IObservable<SimulationEvent> events, HistoricalScheduler clock, params Action<SimulationEvent>[] viewers)
     {
         IConnectableObservable<SimulationEvent> shared = events.Publish();
         bool isComplete = false;
         using var subscriptions = new CompositeDisposable([
-            shared.OfType<WarningRaised>().Subscribe(warning => Terminal.Warn(warning.Message)),
+            shared.OfType<WarningRaised>().Subscribe(warning => Warn(warning.Message)),
             shared.Subscribe(Writer.Add, () => isComplete = true),
             .. viewers.Select(viewer => shared.Subscribe(viewer)),
         ]);
-        try
+        Writing(() =>
         {
             // A tick that is stopped midway never reaches the files.
             subscriptions.Add(shared.Connect());
             Interruption.RunUntilStopped(clock.Start);
-            Writer.Finish(isComplete);
+        });
+        return isComplete;
+    }
+
+    public void Finish(bool isComplete) => Writing(() => Writer.Finish(isComplete));
+
+    public void Dispose() => Writer.Dispose();
+
+    private void Writing(Action step)
+    {
+        try
+        {
+            step();
         }
         catch (IOException failure)
         {
@@ -59,8 +80,6 @@ internal sealed class Recording(Scenario scenario, ResultFolder folder, bool isL
             );
         }
     }
-
-    public void Dispose() => Writer.Dispose();
 
     private void WriteSnapshot(Knowledge known) =>
         folder.WriteWhole(

@@ -18,7 +18,9 @@ internal static class RunDisplay
     public static string Status(TickResult result) =>
         result.MinUavRateBpsHz is double rate
             ? $"{result.Tick.Time.TotalSeconds:N1} s, {result.Uavs.Length} flying, least {rate:0.00} bit/s/Hz"
-            : $"{result.Tick.Time.TotalSeconds:N1} s, none flying";
+            : $"{result.Tick.Time.TotalSeconds:N1} s, {(result.Lost.Length > 0 ? "not measured" : "none flying")}";
+
+    public static string Line(Figure figure) => $"{figure.Label, -24} {figure.Value, -16} {figure.Detail}";
 
     public static void Print(Scenario scenario, RunWriter run, ResultFolder folder, bool json)
     {
@@ -35,21 +37,24 @@ internal static class RunDisplay
             "",
             .. Strips(scenario, run),
             "",
-            .. RunWords.Figures(run.Summary).Select(figure => $"{figure.Label, -24} {figure.Value, -16} {figure.Detail}"),
+            .. RunWords.Figures(run.Summary).Select(Line),
             "",
             .. RunVerdict.Sentences(scenario, run.Summary).SelectMany(Terminal.Wrap),
             .. WorstStretch(scenario, run.Charts).SelectMany(Terminal.Wrap),
             .. Terminal.Wrap("This is one seed. 'mobilitysim tune' compares at equal harm over many, and recommends settings."),
             "",
-            .. run.Summary.DroppedPackets is { } packets
-                ? [$"Packets   {string.Join(", ", packets.Select(fault => $"{fault.Value:N0} {fault.Key}"))}"]
-                : Array.Empty<string>(),
+            .. run.Summary.DroppedPackets is { } packets ? [Dropped(scenario, packets)] : Array.Empty<string>(),
             .. run.Summary.Complete ? Array.Empty<string>() : ["Interrupted: these results are incomplete."],
             $"Timeline  {folder.PathOf(RunTables.Timeline)}",
             $"Report    {folder.PathOf(RunWriter.ReportName)}",
         ];
         Console.WriteLine(string.Join('\n', lines.Select(Wording.Printable)));
     }
+
+    private static string Dropped(Scenario scenario, IReadOnlyDictionary<string, long> packets) =>
+        scenario.Settings.Telemetry.Feed is null
+            ? $"Packets   {string.Join(", ", packets.Select(fault => $"{fault.Value:N0} {fault.Key}"))}"
+            : $"Lines     {packets["damaged"]:N0} bad, {packets["ignored"]:N0} ignored";
 
     private static string[] Changes(RunCharts charts) =>
         charts.Changes.Count == 0

@@ -12,7 +12,7 @@ internal static class HelpGroups
         ["run"] = "--period --solver --power --timing --propagation --sites --out",
         ["tune"] = "--ground-budget --max-loss --goal --propagation --sites --out",
         ["sweep"] = "--periods --solvers --seeds --vary --max-loss --timing --out",
-        ["live"] = "--speed --mavlink --period --solver --power --port --out",
+        ["live"] = "--speed --mavlink --feed --period --solver --port --out --rotate",
     };
 
     private static readonly (string Heading, string Names)[] Topics =

@@ -62,7 +62,10 @@ internal sealed class Interruption : IDisposable
         if (first == 0)
         {
             // On a thread of its own, so that a blocked console cannot hold up the stop.
-            new Thread(() => Console.Error.WriteLine("Stopping. Press Ctrl+C again to exit at once.")).Start();
+            new Thread(() => Console.Error.WriteLine("Stopping. Press Ctrl+C again to exit at once."))
+            {
+                IsBackground = true,
+            }.Start();
             ProcessStop.Request();
         }
         else if (Stopwatch.GetElapsedTime(first) > LongestEcho)

@@ -1,45 +1,71 @@
 using System.Runtime.InteropServices;
+using System.Text;
 
 namespace MobilitySim.Cli.Shell;
 
-/// <summary>Standard output for a stream of lines, whose reader may leave. The console alone would never tell.</summary>
+/// <summary>
+/// Standard output for a stream of lines, whose reader may stall or leave. The console would never tell of the second, and
+/// during the first it would hold a lock that standard error needs too.
+/// </summary>
 internal static class OutputPipe
 {
     private const int StandardOutput = 1;
     private const short PollOut = 0x4;
-    private const short PollErrorOrHangUp = 0x8 | 0x10;
+    private const int Interrupted = 4;
+
+    private static int WouldBlock => OperatingSystem.IsLinux() ? 11 : 35;
 
     /// <summary>Writes the line, and stops the work as Ctrl+C does if nobody reads any more.</summary>
     public static void WriteLine(string line)
     {
-        Console.WriteLine(line);
-        if (IsClosed())
+        if (!Write(Encoding.UTF8.GetBytes(line + Environment.NewLine)))
         {
             ProcessStop.Request();
         }
     }
 
-    private static bool IsClosed()
+    /// <summary>Waits for the reader. False if there is none any more.</summary>
+    public static bool Write(byte[] bytes)
     {
-        var request = new PollRequest
+        if (OperatingSystem.IsWindows())
         {
-            Descriptor = StandardOutput,
-            Wanted = PollOut,
-            Happened = 0,
-        };
-        return !OperatingSystem.IsWindows()
-            && Poll(ref request, count: 1, timeoutMs: 0) > 0
-            && (request.Happened & PollErrorOrHangUp) != 0;
+            using Stream console = Console.OpenStandardOutput();
+            console.Write(bytes);
+            return true;
+        }
+
+        for (int done = 0; done < bytes.Length; )
+        {
+            nint written = Write(StandardOutput, ref bytes[done], (nuint)(bytes.Length - done));
+            if (written < 0 && !WaitForRoom(Marshal.GetLastPInvokeError()))
+            {
+                return false;
+            }
+
+            done += (int)Math.Max(0, written);
+        }
+
+        return true;
     }
+
+    /// <summary>False if the error is one that waiting does not cure.</summary>
+    private static bool WaitForRoom(int error)
+    {
+        if (error == WouldBlock)
+        {
+            var request = new PollRequest(StandardOutput, PollOut, Happened: 0);
+            _ = Poll(ref request, count: 1, timeoutMs: -1);
+        }
+
+        return error == WouldBlock || error == Interrupted;
+    }
+
+    [DllImport("libc", EntryPoint = "write", SetLastError = true)]
+    private static extern nint Write(int descriptor, ref byte bytes, nuint count);
 
     [DllImport("libc", EntryPoint = "poll")]
     private static extern int Poll(ref PollRequest request, nuint count, int timeoutMs);
 
     [StructLayout(LayoutKind.Sequential)]
-    private struct PollRequest
-    {
-        public int Descriptor;
-        public short Wanted;
-        public short Happened;
-    }
+    private record struct PollRequest(int Descriptor, short Wanted, short Happened);
 }

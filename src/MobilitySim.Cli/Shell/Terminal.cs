@@ -26,6 +26,19 @@ internal static class Terminal
     /// <summary>How many characters fit a line of standard output; null unless that is a terminal.</summary>
     public static int? Columns => Console.IsOutputRedirected || Console.WindowWidth < 20 ? null : Console.WindowWidth - 1;
 
+    /// <summary>On a terminal, it keeps clear of a table that is being shown.</summary>
+    public static void Inform(string message)
+    {
+        if (Console.IsErrorRedirected)
+        {
+            Console.Error.WriteLine(Wording.Printable(message));
+        }
+        else
+        {
+            Styled.Write(new ControlCode(Wording.Printable(message) + "\n"));
+        }
+    }
+
     public static void Warn(string message) => Say("warning", Color.Yellow, message);
 
     public static void Error(string message) => Say("error", Color.Red, message);

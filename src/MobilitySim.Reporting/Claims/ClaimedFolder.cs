@@ -34,7 +34,13 @@ internal sealed class ClaimedFolder : ListedFolder, IDisposable
     public static ClaimedFolder ForNewResults(FolderRequest request, string kind, IReadOnlyList<string> fileNames) =>
         request.Location is string location
             ? Take(location, shares: false, folder => folder.MakeRoom(request, fileNames), request.Stopping)
-            : TakeNew(Path.Combine(DefaultParent, $"{kind}-{DateTime.Now:yyyyMMdd-HHmmss}"), request.Stopping);
+            : TakeNew(NewLocation(kind), request.Stopping);
+
+    /// <summary>Where results go that were given no place.</summary>
+    public static string NewLocation(string kind) => Path.Combine(DefaultParent, $"{kind}-{DateTime.Now:yyyyMMdd-HHmmss}");
+
+    /// <summary>Takes a folder as it is, at once. Null if another command is writing there.</summary>
+    public static ClaimedFolder? IfFree(string location) => TryEnter(location, TimeSpan.Zero, CancellationToken.None);
 
     /// <summary>Takes a folder, and prepares it while no other command can enter.</summary>
     /// <param name="location">It is made if it is missing.</param>
@@ -91,7 +97,7 @@ internal sealed class ClaimedFolder : ListedFolder, IDisposable
         RefuseToReplace(fileNames, name => !earlier.Contains(name) || (IsInput(name) && !StoredInputs.Contains(name)));
         if (earlier.Length > 0 && !request.Force)
         {
-            throw AlreadyHolds(earlier[0]);
+            throw AlreadyHolds(earlier[0], request.IfTaken);
         }
 
         // The journal grows row by row, so it cannot be replaced in one step as the other inputs are.

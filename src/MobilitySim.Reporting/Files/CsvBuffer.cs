@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Globalization;
 using System.Text;
+using MobilitySim.Input;
 
 namespace MobilitySim.Reporting.Files;
 
@@ -61,6 +62,21 @@ internal sealed class CsvBuffer
     }
 
     public CsvBuffer Seconds(TimeSpan? time) => time is TimeSpan known ? Scaled(known.Ticks, decimals: 7) : Encoded([]);
+
+    /// <summary>As <see cref="UtcStamp"/> has it. Null is an empty cell.</summary>
+    public CsvBuffer Utc(DateTime? moment)
+    {
+        if (moment is not DateTime known)
+        {
+            return Encoded([]);
+        }
+
+        // The round-trip format is much the fastest, and has four more digits before its Z.
+        Span<byte> cell = Cell(32);
+        UtcStamp.Rounded(known).TryFormat(cell, out _, "O", CultureInfo.InvariantCulture);
+        cell[UtcStamp.Example.Length - 1] = (byte)'Z';
+        return Advance(UtcStamp.Example.Length);
+    }
 
     /// <summary>Every digit that is needed to read the same number back. Null is an empty cell.</summary>
     public CsvBuffer Exact(double? value) =>

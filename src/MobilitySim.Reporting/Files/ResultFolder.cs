@@ -90,8 +90,11 @@ internal class ResultFolder(string location)
         }
     }
 
-    protected BadInputException AlreadyHolds(string fileName) =>
-        new(location, $"already holds {fileName}; choose another --out, or replace the earlier results with --force");
+    protected BadInputException AlreadyHolds(string fileName, string? advice = null) =>
+        new(
+            location,
+            $"already holds {fileName}; {advice ?? "choose another --out, or replace the earlier results with --force"}"
+        );
 
     // ENOSPC, and ERROR_DISK_FULL on Windows.
     private static bool IsDiskFull(Exception failure) => (failure.HResult & 0xFFFF) is 28 or 112;

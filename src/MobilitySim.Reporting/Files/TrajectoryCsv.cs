@@ -1,3 +1,4 @@
+using MobilitySim.Scenarios.Places;
 using MobilitySim.Trajectories;
 
 namespace MobilitySim.Reporting.Files;
@@ -10,6 +11,13 @@ internal static class TrajectoryCsv
     public static void WriteLocal(Stream file, IEnumerable<Trajectory> trajectories) =>
         Write(file, trajectories, ["x_m", "y_m", "z_m"], waypoint => (waypoint.X, waypoint.Y));
 
+    /// <summary>With the dates that the flight has, so that a replay of a stored run gives the same stamps.</summary>
+    public static void WriteResolved(Stream file, IReadOnlyList<Trajectory> trajectories)
+    {
+        bool isDated = trajectories.Any(trajectory => trajectory.UtcAtZero is not null);
+        Write(file, trajectories, ["x_m", "y_m", "z_m"], waypoint => (waypoint.X, waypoint.Y), isDated);
+    }
+
     public static void WriteGeographic(Stream file, IEnumerable<Trajectory> trajectories, LocalFrame frame) =>
         Write(file, trajectories, ["lat", "lon", "alt_m"], waypoint =>
         {
@@ -21,17 +29,24 @@ internal static class TrajectoryCsv
         Stream file,
         IEnumerable<Trajectory> trajectories,
         string[] placeHeaders,
-        Func<Waypoint, (double, double)> place
+        Func<Waypoint, (double, double)> place,
+        bool isDated = false
     )
     {
-        var rows = new CsvBuffer(["uav", "time_s", .. placeHeaders]);
+        var rows = new CsvBuffer(["uav", "time_s", .. placeHeaders, .. isDated ? [StoredClocks.Column] : Array.Empty<string>()]);
         foreach (Trajectory trajectory in trajectories)
         {
             byte[] name = CsvBuffer.EncodeText(trajectory.Name);
             foreach (Waypoint waypoint in trajectory.Waypoints)
             {
                 (double first, double second) = place(waypoint);
-                rows.Encoded(name).Exact(waypoint.TimeS).Exact(first).Exact(second).Exact(waypoint.Z).EndRow();
+                rows.Encoded(name).Exact(waypoint.TimeS).Exact(first).Exact(second).Exact(waypoint.Z);
+                if (isDated)
+                {
+                    rows.Utc(waypoint.TimeS == trajectory.StartS ? trajectory.UtcAtZero : null);
+                }
+
+                rows.EndRow();
                 if (rows.Bytes.Length >= BatchBytes)
                 {
                     ResultFolder.Write(file, rows.Bytes);

@@ -11,7 +11,15 @@ namespace MobilitySim.Reporting.Runs;
 internal sealed record DashboardPage(string RunId, byte[] Html)
 {
     private const double LongestWindowS = 40;
-    private static readonly string[] Scripts = ["series.js", "panels.js", "live-feed.js", "live-controls.js", "live-charts.js"];
+    private static readonly string[] Scripts =
+    [
+        "series.js",
+        "panels.js",
+        "live-feed.js",
+        "live-controls.js",
+        "live-charts.js",
+        "unmeasured.js",
+    ];
 
     public static DashboardPage Build(Scenario scenario, int historyTicks)
     {
@@ -22,6 +30,7 @@ internal sealed record DashboardPage(string RunId, byte[] Html)
             RunId = $"{Guid.NewGuid():N}",
             Description = RunWords.DescribeWorld(scenario),
             Names = scenario.UavNames,
+            IsFeed = !scenario.HasPlan,
             Solvers = SettingNode.Choices(typeof(SolverKind)),
             scenario.Settings.Radio.BandwidthKHz,
             TickS = tickS,

@@ -1,5 +1,7 @@
+using MobilitySim.Input;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Scenarios.Events;
+using MobilitySim.Scenarios.Places;
 using MobilitySim.Simulation.Scoring;
 
 namespace MobilitySim.Reporting.Runs;
@@ -12,10 +14,20 @@ internal sealed class JournalTable
     private readonly CsvBuffer _rows;
     private long? _unmarkedTick;
 
-    public JournalTable(ResultFolder folder, TableSet tables)
+    public JournalTable(Flights flights, ResultFolder folder, TableSet tables)
     {
         _rows = tables.Add(folder.Open(Name), Journal.Headers);
-        AddRow(0, (Journal.VersionEvent, $"{Journal.FormatVersion}", []));
+        // A replay keeps its journal's version, since that says how the silences in it are read.
+        AddRow(0, (Journal.VersionEvent, $"{flights.Journal?.FormatVersion ?? Journal.NewestFormat}", []));
+        if (flights.StartUtc is DateTime start)
+        {
+            AddRow(0, (Journal.StartEvent, UtcStamp.Format(start), []));
+        }
+
+        if (flights.Carryover is Carryover carried)
+        {
+            AddRow(0, (Journal.CarriedEvent, carried.ToText(), []));
+        }
     }
 
     public void Add(TickResult result)
@@ -34,7 +46,7 @@ internal sealed class JournalTable
         }
     }
 
-    private void AddRow(long tick, (string Name, string Value, double[] Numbers) entry)
+    private void AddRow(long tick, (string Name, string Value, double?[] Numbers) entry)
     {
         _rows.Integer(tick).Text(entry.Name).Text(entry.Value);
         for (int index = 0; index < Journal.Headers.Length - 3; index++)

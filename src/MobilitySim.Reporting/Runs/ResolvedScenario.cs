@@ -18,7 +18,7 @@ internal static class ResolvedScenario
     {
         if (scenario.HasPlan)
         {
-            folder.WriteWhole(FlightName, file => TrajectoryCsv.WriteLocal(file, scenario.Flights.Trajectories));
+            folder.WriteWhole(FlightName, file => TrajectoryCsv.WriteResolved(file, scenario.Flights.Trajectories));
         }
 
         JsonObject json = ToJson(scenario);

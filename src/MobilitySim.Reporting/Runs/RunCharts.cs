@@ -34,6 +34,7 @@ internal sealed class RunCharts
         (Updates, InfeasibleUpdates, Handovers) = (Fine(), Fine(), Fine());
         (Harm, NearestHarm, Floor, Budget) = (Slow(), Slow(), Slow(), Slow());
         Stretches = new StretchFinder(scenario.Tick);
+        Dropouts = scenario.HasPlan ? null : new DropoutLog(scenario.Tick);
         int sharers = scenario.HasPlan ? scenario.FleetSize : scenario.MostFlying;
         int uavBuckets = Math.Max(FewestUavBuckets, MostFleetBuckets / sharers);
         Uavs = [.. Enumerable.Range(0, scenario.FleetSize).Select(_ => new UavChart(uavBuckets, scenario.Tick))];
@@ -67,6 +68,9 @@ internal sealed class RunCharts
 
     public StretchFinder Stretches { get; }
 
+    /// <summary>Null for a flight that has a plan.</summary>
+    public DropoutLog? Dropouts { get; }
+
     public IReadOnlyList<SettingChange> Changes => _changes;
 
     public UavChart[] Uavs { get; }
@@ -76,6 +80,7 @@ internal sealed class RunCharts
         long tick = result.Tick.Index;
         MinRate.Add(tick, result.MinUavRateBpsHz);
         Stretches.Add(result);
+        Dropouts?.Add(result);
         AddGround(tick, result);
         AddEvents(tick, result);
         if (result.Nearest is BaselineResult nearest)
@@ -90,11 +95,14 @@ internal sealed class RunCharts
         }
     }
 
-    public RunSummary WithNearest(RunSummary summary) =>
+    /// <summary>Adds what only a run with files keeps track of.</summary>
+    public RunSummary Complete(RunSummary summary) =>
         summary with
         {
             NearestMeanMinUavRate = NearestRates.Mean,
             NearestGroundHarm = _nearestGround.Harm,
+            Dropouts = Dropouts?.Count,
+            UnmeasuredS = Dropouts?.UnmeasuredS,
         };
 
     private static string? Describe(LiveEvent happened) =>

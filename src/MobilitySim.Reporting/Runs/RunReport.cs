@@ -1,3 +1,4 @@
+using MobilitySim.Input;
 using MobilitySim.Radio;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Html;
@@ -21,6 +22,7 @@ internal static class RunReport
         "geography.js",
         "path-map.js",
         "cursor.js",
+        "unmeasured.js",
     ];
 
     public static void Write(ResultFolder folder, Scenario scenario, RunSummary summary, RunCharts charts, RateHistogram minRates)
@@ -30,9 +32,16 @@ internal static class RunReport
             Summary = summary,
             Verdict = RunVerdict.Sentences(scenario, summary),
             Description = RunWords.Describe(scenario),
+            StartUtc = new RowStamps(scenario).Utc(TimeSpan.Zero) is DateTime start ? UtcStamp.Format(start) : null,
             Figures = RunWords.Figures(summary),
             Settings = ResolvedScenario.ToJson(scenario),
             charts.Changes,
+            Dropouts = (charts.Dropouts?.Listed ?? []).Select(lost => new
+            {
+                Name = scenario.UavNames[lost.Uav],
+                lost.FromS,
+                lost.ToS,
+            }),
             Stretches = charts.Stretches.Worst().Select(stretch => ToPage(scenario, stretch)),
             TickS = scenario.Tick.TotalSeconds,
             MinRate = charts.MinRate.MeansWithRange(3),

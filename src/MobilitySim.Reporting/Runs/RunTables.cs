@@ -3,62 +3,43 @@ using MobilitySim.Reporting.Files;
 using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Exchange;
-using MobilitySim.Simulation.Pipeline;
 using MobilitySim.Simulation.Scoring;
 
 namespace MobilitySim.Reporting.Runs;
 
 /// <summary>The rows of <c>timeline.csv</c>, <c>network.csv</c> and <c>updates.csv</c>.</summary>
-internal sealed class RunTables(Scenario scenario, ResultFolder folder, TableSet tables)
+internal sealed class RunTables(Scenario scenario, RowStamps stamps, ResultFolder folder, TableSet tables)
 {
     public const string Timeline = "timeline.csv",
         Network = "network.csv",
         Updates = "updates.csv";
 
-    private static readonly string[] TimelineHeaders =
-    [
-        "time_s",
-        "uav",
-        "x_m",
-        "y_m",
-        "z_m",
-        "station",
-        "tx_power_dbm",
-        "sinr_db",
-        "rate_bps_hz",
-        "csi_age_s",
-        "decision_age_s",
-    ];
-
-    private static readonly string[] LaterTimelineHeaders = ["handovers", "ping_pongs", "ground_harm_so_far", "ground_budget"];
-
     private static readonly byte[][] CauseNames = [.. SettingNode.Choices(typeof(LimitCause)).Select(CsvBuffer.EncodeText)];
 
-    private readonly bool _hasLaterColumns = HasLaterColumns(scenario);
-    private readonly byte[][] _names = [.. scenario.UavNames.Select(CsvBuffer.EncodeText)];
-
-    private readonly CsvBuffer _timeline = tables.Add(
-        folder.Open(Timeline),
-        [.. TimelineHeaders, .. HasLaterColumns(scenario) ? LaterTimelineHeaders : []]
-    );
+    private readonly TimelineTable _timeline = new(scenario, stamps, folder.Open(Timeline), tables);
+    private readonly bool _hasUtc = stamps.HasSharedUtc;
 
     private readonly CsvBuffer _network = tables.Add(
         folder.Open(Network),
-        "time_s",
-        "min_uav_rate_bps_hz",
-        "min_ground_sinr_db",
-        "ground_target_met",
-        "ground_users_missed",
-        "ground_users_missed_silent",
-        "ground_harm_so_far",
-        "ground_budget",
-        "control_link_binds",
-        "weakest_uav",
-        "limit",
-        "interferer",
-        "nearest_min_uav_rate_bps_hz",
-        "nearest_ground_users_missed",
-        "nearest_ground_users_missed_silent"
+        [
+            "time_s",
+            "min_uav_rate_bps_hz",
+            "min_ground_sinr_db",
+            "ground_target_met",
+            "ground_users_missed",
+            "ground_users_missed_silent",
+            "ground_harm_so_far",
+            "ground_budget",
+            "control_link_binds",
+            "weakest_uav",
+            "limit",
+            "interferer",
+            "nearest_min_uav_rate_bps_hz",
+            "nearest_ground_users_missed",
+            "nearest_ground_users_missed_silent",
+            .. stamps.HasSharedUtc ? ["utc"] : Array.Empty<string>(),
+            .. scenario.HasPlan ? Array.Empty<string>() : ["uavs_lost"],
+        ]
     );
 
     private readonly CsvBuffer _updates = tables.Add(
@@ -84,32 +65,7 @@ internal sealed class RunTables(Scenario scenario, ResultFolder folder, TableSet
     {
         TimeSpan time = result.Tick.Time;
         _ground += result.Ground.Tally;
-        foreach (UavResult uav in result.Uavs)
-        {
-            _timeline
-                .Seconds(time)
-                .Encoded(_names[uav.Uav])
-                .Number(uav.Position.X, 3)
-                .Number(uav.Position.Y, 3)
-                .Number(uav.Position.Z, 3)
-                .Integer(uav.Station)
-                .Number(Decibels.FromLinear(uav.TransmitPowerMw), 5)
-                .Number(Decibels.FromLinear(uav.Sinr), 6)
-                .Number(uav.RateBpsHz, 7)
-                .Seconds(uav.CsiAge)
-                .Seconds(uav.DecisionAge);
-            if (_hasLaterColumns)
-            {
-                _timeline
-                    .Integer(uav.Handovers.Count)
-                    .Integer(uav.Handovers.PingPongs)
-                    .Number(_ground.Harm, 7)
-                    .Exact(result.Power?.Budget);
-            }
-
-            _timeline.EndRow();
-        }
-
+        _timeline.Add(result, _ground.Harm);
         _network
             .Seconds(time)
             .Number(result.MinUavRateBpsHz, 7)
@@ -124,13 +80,30 @@ internal sealed class RunTables(Scenario scenario, ResultFolder folder, TableSet
         _network
             .Number(result.Nearest?.MinUavRateBpsHz, 7)
             .Number(result.Nearest?.Ground.Missed, 0)
-            .Number(result.Nearest?.Ground.MissedInSilence, 0)
-            .EndRow();
+            .Number(result.Nearest?.Ground.MissedInSilence, 0);
+        if (_hasUtc)
+        {
+            _network.Utc(stamps.Utc(time));
+        }
+
+        if (!scenario.HasPlan)
+        {
+            _network.Integer(result.Lost.Length);
+        }
+
+        _network.EndRow();
     }
 
     public void Add(UpdateDecided decided) => _waiting.Enqueue(decided.Update);
 
-    public void Add(DecisionInForce arrival) => AddUpdate(_waiting.Dequeue(), arrival.HandoverCount, arrival.Time);
+    public void Add(DecisionInForce arrival)
+    {
+        // One that was decided in the part before has its row there.
+        if (arrival.DecidedAt >= TimeSpan.Zero)
+        {
+            AddUpdate(_waiting.Dequeue(), arrival.HandoverCount, arrival.Time);
+        }
+    }
 
     /// <summary>Adds the updates that the run ended too soon to apply.</summary>
     public void Finish()
@@ -141,15 +114,13 @@ internal sealed class RunTables(Scenario scenario, ResultFolder folder, TableSet
         }
     }
 
-    private static bool HasLaterColumns(Scenario scenario) => ScenarioFormat.Of(scenario.Settings).Rules.TimelineHasLaterColumns;
-
     private void AddWeakestLink(TickResult result)
     {
-        _network.Encoded(result.WeakestIndex is int weakest ? _names[result.Uavs[weakest].Uav] : []);
+        _network.Encoded(result.WeakestIndex is int weakest ? _timeline.NameOf(result.Uavs[weakest].Uav) : []);
         _network.Encoded(result.Limit is LinkLimit limit ? CauseNames[(int)limit.Cause] : []);
         if (result.Limit is { Cause: LimitCause.Uav, Interferer: int uav })
         {
-            _network.Encoded(_names[uav]);
+            _network.Encoded(_timeline.NameOf(uav));
         }
         else
         {

@@ -11,33 +11,8 @@ internal static class RunVerdict
 {
     private const int MostLimitsNamed = 2;
 
-    public static string[] Sentences(Scenario scenario, RunSummary summary)
-    {
-        if (summary.MeanMinUavRate is not double rate)
-        {
-            return ["No UAV flew."];
-        }
-
-        bool isChanged = Math.Abs((summary.GroundBudget ?? 0) - scenario.Settings.Power.GroundBudget.Value) > 1e-9;
-        string budget = summary.GroundBudget is double share
-            ? $" ({(isChanged ? "mean " : "")}budget {share * 100:0.###} %)"
-            : "";
-        string own =
-            $"The least UAV rate averaged {rate:0.00} bit/s/Hz{AtHarm(summary.GroundHarm)}{budget}, "
-            + $"and was under {summary.OutageKbps} kbit/s for {summary.OutageFraction * 100:0.0} % of the time.";
-        if (summary.NearestMeanMinUavRate is not double nearestRate)
-        {
-            return [own];
-        }
-
-        string heights = scenario.Settings.Heights.Control == HeightControl.Optimize ? " and at the optimised heights" : "";
-        return
-        [
-            own,
-            $"Chosen anew on every tick, on the same channel{heights}, "
-                + $"nearest gave {nearestRate:0.00} bit/s/Hz{AtHarm(summary.NearestGroundHarm)}.",
-        ];
-    }
+    public static string[] Sentences(Scenario scenario, RunSummary summary) =>
+        [.. OfRates(scenario, summary), .. OfDropouts(summary)];
 
     /// <summary>The commonest limits of a stretch, each with its share of the ticks. Empty if none were recorded.</summary>
     public static string Limits(Scenario scenario, WeakestLinks links) =>
@@ -60,6 +35,43 @@ internal static class RunVerdict
             { Cause: LimitCause.Beam } => $"the {SettingNode.Spell(scenario.Settings.Beams.Design)} beam's design or age",
             _ => "a handover",
         };
+
+    private static string[] OfDropouts(RunSummary summary) =>
+        summary.UnmeasuredS is double seconds and > 0
+            ?
+            [
+                $"For {seconds:#,0.###} s of {summary.SimulatedSeconds:#,0.###} s a UAV's telemetry was lost. "
+                    + "The least rate was not measured then, and its figures leave that time out.",
+            ]
+            : [];
+
+    private static string[] OfRates(Scenario scenario, RunSummary summary)
+    {
+        if (summary.MeanMinUavRate is not double rate)
+        {
+            return summary.UnmeasuredS > 0 ? [] : ["No UAV flew."];
+        }
+
+        bool isChanged = Math.Abs((summary.GroundBudget ?? 0) - scenario.Settings.Power.GroundBudget.Value) > 1e-9;
+        string budget = summary.GroundBudget is double share
+            ? $" ({(isChanged ? "mean " : "")}budget {share * 100:0.###} %)"
+            : "";
+        string own =
+            $"The least UAV rate averaged {rate:0.00} bit/s/Hz{AtHarm(summary.GroundHarm)}{budget}, "
+            + $"and was under {summary.OutageKbps} kbit/s for {summary.OutageFraction * 100:0.0} % of the time.";
+        if (summary.NearestMeanMinUavRate is not double nearestRate)
+        {
+            return [own];
+        }
+
+        string heights = scenario.Settings.Heights.Control == HeightControl.Optimize ? " and at the optimised heights" : "";
+        return
+        [
+            own,
+            $"Chosen anew on every tick, on the same channel{heights}, "
+                + $"nearest gave {nearestRate:0.00} bit/s/Hz{AtHarm(summary.NearestGroundHarm)}.",
+        ];
+    }
 
     /// <summary>Interference is put down to one or two users only where they were named on most of its ticks.</summary>
     private static string Cause(Scenario scenario, (LinkLimit Limit, long Ticks)[] entries, long stretchTicks)

@@ -47,7 +47,7 @@ internal static class RunWords
     }
 
     public static string DescribeWorld(Scenario scenario) =>
-        (scenario.HasPlan ? $"{Wording.Count(scenario.FleetSize, "UAV")} ({FlightNames(scenario)}), " : "MAVLink telemetry, ")
+        $"{Flying(scenario)}, "
         + $"{Wording.Count(scenario.Network.Stations.Length, "station")} "
         + $"of {string.Join('/', scenario.Network.AntennaCounts.Distinct().Order())} antennas, "
         + Wording.Count(scenario.GroundCount, "ground user")
@@ -61,7 +61,7 @@ internal static class RunWords
     {
         Figure Rate(string label, double? rate) =>
             rate is null
-                ? new Figure(label, "none", "no UAV flew")
+                ? new Figure(label, "none", summary.UnmeasuredS > 0 ? "not measured" : "no UAV flew")
                 : new Figure(label, $"{rate:0.00} bit/s/Hz", $"{rate * summary.BandwidthKHz:N0} kbit/s");
 
         return
@@ -69,6 +69,7 @@ internal static class RunWords
             Rate("Least UAV rate, mean", summary.MeanMinUavRate),
             Rate("Least UAV rate, 5th pct", summary.P05MinUavRate),
             new("Outage", $"{summary.OutageFraction * 100 ?? 0:0.0} %", $"of ticks under {summary.OutageKbps} kbit/s"),
+            .. Unmeasured(summary),
             .. Harm(summary),
             new(
                 "Some ground user missed",
@@ -90,6 +91,16 @@ internal static class RunWords
             ),
         ];
     }
+
+    private static string Flying(Scenario scenario) =>
+        scenario.HasPlan ? $"{Wording.Count(scenario.FleetSize, "UAV")} ({FlightNames(scenario)})"
+        : scenario.Settings.Telemetry.Feed is null ? "MAVLink telemetry"
+        : "positions from a feed";
+
+    private static Figure[] Unmeasured(RunSummary summary) =>
+        summary is { UnmeasuredS: double seconds, Dropouts: long count }
+            ? [new("Not measured", $"{seconds:#,0.###} s", $"with a UAV's telemetry lost, in {Wording.Count(count, "dropout")}")]
+            : [];
 
     private static string FlightNames(Scenario scenario) =>
         Wording.List(scenario.Flights.Sources.Select(source => Path.GetFileName(source)));

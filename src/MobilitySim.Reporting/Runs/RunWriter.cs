@@ -26,6 +26,8 @@ internal sealed class RunWriter : IDisposable
     private readonly ResultFolder _folder;
     private readonly TableSet _files = new();
     private readonly RunTables _tables;
+    private readonly RowStamps _stamps;
+    private readonly EventTable _events;
     private readonly JournalTable? _journal;
     private readonly RunStatistics _statistics;
     private readonly Stopwatch _wallClock = Stopwatch.StartNew();
@@ -39,9 +41,11 @@ internal sealed class RunWriter : IDisposable
         _statistics = RunStatistics.For(scenario.Settings);
         Charts = new RunCharts(scenario);
         Summary = WriteSummary(complete: false);
-        _journal = isLive || scenario.Flights.Journal is not null ? new JournalTable(folder, _files) : null;
+        _journal = isLive || scenario.Flights.Journal is not null ? new JournalTable(scenario.Flights, folder, _files) : null;
         ResolvedScenario.Write(scenario, folder, hasJournal: _journal is not null);
-        _tables = new RunTables(scenario, folder, _files);
+        _stamps = new RowStamps(scenario);
+        _events = new EventTable(scenario, _stamps, folder, _files);
+        _tables = new RunTables(scenario, _stamps, folder, _files);
         Commit();
     }
 
@@ -51,6 +55,7 @@ internal sealed class RunWriter : IDisposable
             RunTables.Timeline,
             RunTables.Network,
             RunTables.Updates,
+            EventTable.Name,
             ResolvedScenario.SettingsName,
             ResolvedScenario.FlightName,
             ReportName,
@@ -64,6 +69,20 @@ internal sealed class RunWriter : IDisposable
     public RunSummary Summary { get; private set; }
 
     public RunCharts Charts { get; }
+
+    /// <summary>Just those files that this run writes.</summary>
+    public static string[] FileNamesFor(Scenario scenario, bool isLive, bool hasSnapshot)
+    {
+        string?[] unwritten =
+        [
+            GeoJsonName,
+            KmlName,
+            hasSnapshot ? null : SnapshotName,
+            scenario.HasPlan ? null : ResolvedScenario.FlightName,
+            isLive || scenario.Flights.Journal is not null ? null : JournalTable.Name,
+        ];
+        return [.. FileNames.Where(name => !unwritten.Contains(name))];
+    }
 
     public void CountPackets(Func<Dictionary<string, long>> dropped) => _droppedPackets = dropped;
 
@@ -112,6 +131,8 @@ internal sealed class RunWriter : IDisposable
     private void AddTick(TickResult result)
     {
         _journal?.Add(result);
+        _stamps.Follow(result.Events);
+        _events.Add(result);
         _tables.Add(result);
         _statistics.Add(result);
         Charts.Add(result);
@@ -128,7 +149,7 @@ internal sealed class RunWriter : IDisposable
 
     private RunSummary WriteSummary(bool complete)
     {
-        RunSummary summary = Charts.WithNearest(_statistics.Summarise(complete, _wallClock.Elapsed)) with
+        RunSummary summary = Charts.Complete(_statistics.Summarise(complete, _wallClock.Elapsed)) with
         {
             Flights = _scenario.Flights.Sources,
             Warnings = [.. _warnings],

@@ -60,7 +60,9 @@ internal static class TuningFiles
     {
         if (scenario.HasPlan)
         {
-            folder.WriteWhole(ResolvedScenario.FlightName, file => TrajectoryCsv.WriteLocal(file, scenario.Flights.Trajectories));
+            folder.WriteWhole(ResolvedScenario.FlightName, file =>
+                TrajectoryCsv.WriteResolved(file, scenario.Flights.Trajectories)
+            );
         }
 
         JsonObject json = ResolvedScenario.ToJson(scenario);

@@ -10,61 +10,78 @@ namespace MobilitySim.Scenarios.Events;
 /// <summary>A live run's events by tick, and how many ticks it got through.</summary>
 internal sealed record Journal(ILookup<long, LiveEvent> Events, long TickCount)
 {
-    public const int FormatVersion = 2;
+    public const int NewestFormat = 3;
     public const string VersionEvent = "format-version",
+        StartEvent = "start-utc",
+        CarriedEvent = "carried",
         ReachedEvent = "reached";
 
     public static string[] Headers { get; } =
-    ["tick", "event", "value", "system", "boot_ms", "lat", "lon", "height_m", "east_mps", "north_mps", "up_mps"];
+    ["tick", "event", "value", "system", "boot_ms", "lat", "lon", "height_m", "east_mps", "north_mps", "up_mps", "x_m", "y_m"];
 
-    public GeoPoint? FirstPlace => Events.SelectMany(tick => tick).OfType<PositionReceived>().FirstOrDefault()?.Report.Place;
+    public int FormatVersion { get; init; } = NewestFormat;
+
+    /// <summary>Before format 3, a vehicle that fell silent had simply left.</summary>
+    public bool KnowsDropouts => FormatVersion >= 3;
+
+    /// <summary>Of the first tick; null if the run took no stamps from the system clock.</summary>
+    public DateTime? StartUtc { get; init; }
+
+    /// <summary>Null unless the run goes on from an earlier part of a log.</summary>
+    public Carryover? Carryover { get; init; }
+
+    public IEnumerable<PositionReceived> Positions => Events.SelectMany(tick => tick).OfType<PositionReceived>();
+
+    public GeoPoint? FirstPlace => Carryover?.Origin ?? Positions.FirstOrDefault(position => position.Place is not null)?.Place;
 
     public static Journal Read(string path, TimeSpan tick)
     {
         List<(long Tick, LiveEvent Event)> events = [];
-        long tickCount = 0;
+        var journal = new Journal(ByTick(events), TickCount: 0);
         foreach (StoredRow row in StoredRow.ReadAll(path))
         {
             long index = (long)row.Number("tick", 0, Limits.MostTicks);
-            if (row["event"] == ReachedEvent)
+            switch (row["event"])
             {
-                tickCount = index + 1;
-            }
-            else if (row["event"] != VersionEvent)
-            {
-                events.Add(
-                    (
-                        index,
-                        Parse(row, tick)
-                            ?? throw row.Refuse(
-                                $"{Wording.Quote(row["event"])} with the value {Wording.Quote(row["value"])} is no event"
-                            )
-                    )
-                );
-            }
-            else if (row.Number("value") > FormatVersion)
-            {
-                throw row.Refuse(Wording.TooNew(row.Number("value"), FormatVersion));
+                case ReachedEvent:
+                    journal = journal with { TickCount = index + 1 };
+                    break;
+                case VersionEvent when row.Number("value") > NewestFormat:
+                    throw row.Refuse(Wording.TooNew(row.Number("value"), NewestFormat));
+                case VersionEvent:
+                    journal = journal with { FormatVersion = (int)row.Number("value") };
+                    break;
+                case StartEvent:
+                    journal = journal with { StartUtc = row.Utc("value") };
+                    break;
+                case CarriedEvent:
+                    Carryover carried = Carryover.Parse(row["value"])
+                        ?? throw row.Refuse("what the part before left to this one is damaged");
+                    journal = journal with { Carryover = carried };
+                    break;
+                default:
+                    events.Add((index, Parse(row, tick) ?? throw NoEvent(row)));
+                    break;
             }
         }
 
-        return new Journal(events.ToLookup(entry => entry.Tick, entry => entry.Event), tickCount);
+        return journal with
+        {
+            Events = ByTick(events),
+        };
     }
 
     /// <summary>An event's name and value, and for a position the numbers of the remaining columns.</summary>
-    public static (string Name, string Value, double[] Numbers) Describe(LiveEvent happened) =>
+    public static (string Name, string Value, double?[] Numbers) Describe(LiveEvent happened) =>
         happened switch
         {
-            PositionReceived { Report: var at } => (
-                "position",
-                "",
-                [at.System, at.BootMs, at.Place.Latitude, at.Place.Longitude, at.HeightM, at.EastMps, at.NorthMps, at.UpMps]
-            ),
+            PositionReceived position => ("position", position.Name ?? "", NumbersOf(position)),
             PeriodChanged change => ("period", $"{change.Period}", []),
             SolverChanged change => ("solver", SettingNode.Spell(change.Solver), []),
             PaceChanged change => ("speed", SettingNode.Spell(change.Speed), []),
             BudgetChanged change => ("budget", $"{change.Budget}", []),
             OptimiseNow => ("optimise", "", []),
+            ClockStepped step => ("clock", SettingNode.Spell(step.AheadS), []),
             _ => ("ready", "", []),
         };
 
@@ -72,25 +89,49 @@ internal sealed record Journal(ILookup<long, LiveEvent> Events, long TickCount)
     public Journal PositionsOnly() =>
         this with
         {
-            Events = Events
-                .SelectMany(tick => tick.OfType<PositionReceived>(), (tick, position) => (tick.Key, position))
-                .ToLookup(entry => entry.Key, entry => (LiveEvent)entry.position),
+            Events = ByTick(
+                Events.SelectMany(tick => tick.OfType<PositionReceived>(), (tick, position) => (tick.Key, (LiveEvent)position))
+            ),
         };
+
+    private static ILookup<long, LiveEvent> ByTick(IEnumerable<(long Tick, LiveEvent Event)> events) =>
+        events.ToLookup(entry => entry.Tick, entry => entry.Event);
+
+    private static BadInputException NoEvent(StoredRow row) =>
+        row.Refuse($"{Wording.Quote(row["event"])} with the value {Wording.Quote(row["value"])} is no event");
+
+    private static double?[] NumbersOf(PositionReceived position)
+    {
+        (PositionReport at, GeoPoint? place) = (position.Report, position.Place);
+        double?[] motion = [at.HeightM, at.EastMps, at.NorthMps, at.UpMps];
+        return [at.System, at.BootMs, place?.Latitude, place?.Longitude, .. motion, position.LocalM?.X, position.LocalM?.Y];
+    }
+
+    private static PositionReceived ParsePosition(StoredRow row)
+    {
+        const double ReachM = LocalFrame.ReachM;
+        bool isLocal = row.Has("x_m");
+        var report = new PositionReport(
+            (int)row.Number("system", 0, 255),
+            (uint)row.Number("boot_ms", 0, uint.MaxValue),
+            isLocal ? default : new GeoPoint(row.Number("lat", -90, 90), row.Number("lon", -180, 180)),
+            row.Number("height_m", -1e7, 1e7),
+            row.Number("east_mps", -1e3, 1e3),
+            row.Number("north_mps", -1e3, 1e3),
+            row.Number("up_mps", -1e3, 1e3)
+        );
+        return new PositionReceived(report)
+        {
+            Name = row.Has("value") ? row["value"] : null,
+            LocalM = isLocal ? (row.Number("x_m", -ReachM, ReachM), row.Number("y_m", -ReachM, ReachM)) : null,
+        };
+    }
 
     private static LiveEvent? Parse(StoredRow row, TimeSpan tick) =>
         row["event"] switch
         {
-            "position" => new PositionReceived(
-                new PositionReport(
-                    (int)row.Number("system", 0, 255),
-                    (uint)row.Number("boot_ms", 0, uint.MaxValue),
-                    new GeoPoint(row.Number("lat", -90, 90), row.Number("lon", -180, 180)),
-                    row.Number("height_m", -1e7, 1e7),
-                    row.Number("east_mps", -1e3, 1e3),
-                    row.Number("north_mps", -1e3, 1e3),
-                    row.Number("up_mps", -1e3, 1e3)
-                )
-            ),
+            "position" => ParsePosition(row),
+            "clock" => new ClockStepped(row.Number("value", -1e12, 1e12)),
             "period" when Period.Parse(row["value"]) is Period period && !(period.Length < tick) => new PeriodChanged(period),
             "solver" when Enum.TryParse(row["value"], ignoreCase: true, out SolverKind solver) && Enum.IsDefined(solver) =>
                 new SolverChanged(solver),

@@ -1,5 +1,6 @@
 using MobilitySim.Optimization;
 using MobilitySim.Scenarios.Settings;
+using MobilitySim.Trajectories;
 using MobilitySim.Trajectories.Mavlink;
 
 namespace MobilitySim.Scenarios.Events;
@@ -10,7 +11,16 @@ namespace MobilitySim.Scenarios.Events;
 /// </summary>
 internal abstract record LiveEvent;
 
-internal sealed record PositionReceived(PositionReport Report) : LiveEvent;
+internal sealed record PositionReceived(PositionReport Report) : LiveEvent
+{
+    /// <summary>Null where the system id is the name.</summary>
+    public string? Name { get; init; }
+
+    /// <summary>East and north, from a feed in metres. The report's own place then means nothing.</summary>
+    public (double X, double Y)? LocalM { get; init; }
+
+    public GeoPoint? Place => LocalM is null ? Report.Place : null;
+}
 
 internal sealed record PeriodChanged(Period Period) : LiveEvent;
 
@@ -25,3 +35,10 @@ internal sealed record DecisionReady : LiveEvent;
 
 /// <summary>Changes no result. A speed of 0 is a pause.</summary>
 internal sealed record PaceChanged(double Speed) : LiveEvent;
+
+/// <summary>The system clock has been set, and is now this far ahead of the log's. It changes no result.</summary>
+internal sealed record ClockStepped(double AheadS) : LiveEvent
+{
+    public string Describe() =>
+        $"the system clock is now {Math.Abs(AheadS):0.000} s {(AheadS < 0 ? "behind" : "ahead of")} the utc of the rows";
+}

@@ -48,12 +48,15 @@ internal sealed class FlightPlan
         return [.. flying];
     }
 
+    /// <summary>A time of the run on the trajectories' own clock.</summary>
+    public double FleetTimeS(TimeSpan time) => _fromS + (time.TotalSeconds * _speedFactor);
+
     public bool IsFlying(int uav, TimeSpan time) => time >= _spans[uav].Start && time <= _spans[uav].End;
 
     /// <summary>Where the plan has a UAV. Before its start and after its end, it rests there.</summary>
     public UavState StateOf(int uav, TimeSpan time)
     {
-        (Waypoint place, double travelledM) = _trajectories[uav].At(_fromS + (time.TotalSeconds * _speedFactor));
+        (Waypoint place, double travelledM) = _trajectories[uav].At(FleetTimeS(time));
         return new UavState(uav, new Position(place.X, place.Y, place.Z), travelledM);
     }
 

@@ -29,15 +29,22 @@ internal sealed record Flights(
     /// <summary>The events of the live run that is to be repeated.</summary>
     public Journal? Journal { get; init; }
 
+    /// <summary>The system clock's time at the first tick, for a run that is stamped by it.</summary>
+    public DateTime? StartUtc { get; init; }
+
+    /// <summary>Null unless the run goes on from an earlier part of a log.</summary>
+    public Carryover? Carryover { get; init; }
+
     public static Flights Load(ScenarioSettings settings, bool placesNetwork = true, bool readsFiles = true)
     {
         FlightSettings flight = settings.Flight;
         string[] sources =
-            !readsFiles || settings.Telemetry.Mavlink is not null ? []
+            !readsFiles || settings.Telemetry.IsOn() ? []
             : flight.Files.Count > 0 ? [.. flight.Files]
             : [DefaultFlight];
         ReadOptions options = ReadOptionsOf(flight);
-        TrackFile[] files = Select([.. sources.Select(source => TrackFiles.Read(source, options))], flight.Tracks);
+        TrackFile[] whole = [.. sources.Select(source => TrackFiles.Read(source, options).WithStoredClocks(source))];
+        TrackFile[] files = Select(whole, flight.Tracks);
         List<string> notes = [.. files.SelectMany(file => file.Warnings.Select(warning => $"{file.Name}: {warning}."))];
         NetworkSettings network = settings.Network;
         TableSites? table = network.Sites is null ? null : new TableSites(OpenSites(network.Sites, settings), network);
@@ -54,8 +61,17 @@ internal sealed record Flights(
                 );
         Journal? journal = settings.Simulation.Journal is string path ? Journal.Read(path, settings.Simulation.Tick.Value) : null;
         frame ??= journal?.FirstPlace is GeoPoint first ? new LocalFrame(first) : null;
-        return new Flights(sources, fleet, frame, notes) { Sites = table?.Stations(frame, fleet, notes), Journal = journal };
+        return new Flights(sources, fleet, frame, notes)
+        {
+            Sites = table?.Stations(frame, fleet, notes),
+            Journal = journal,
+            StartUtc = journal?.StartUtc,
+            Carryover = journal?.Carryover,
+        };
     }
+
+    /// <summary>The same flight for a control of its own, which takes nothing over from the recorded one.</summary>
+    public Flights ForAnotherControl() => Carryover is null ? this : this with { Carryover = Carryover with { Control = null } };
 
     public static ReadOptions ReadOptionsOf(FlightSettings flight) =>
         new()

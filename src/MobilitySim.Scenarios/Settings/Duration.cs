@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 
 namespace MobilitySim.Scenarios.Settings;
 
-/// <summary>A length of simulated time, written <c>2</c>, <c>2s</c>, <c>500ms</c>, <c>1min</c> or <c>1h</c>.</summary>
+/// <summary>A length of simulated time, written <c>2</c>, <c>2s</c>, <c>500ms</c>, <c>1min</c>, <c>1h</c> or <c>7d</c>.</summary>
 [TypeConverter(typeof(ParsingConverter<Duration>))]
 internal readonly partial record struct Duration(TimeSpan Value) : ISettingValue<Duration>
 {
@@ -28,6 +28,7 @@ internal readonly partial record struct Duration(TimeSpan Value) : ISettingValue
             "ms" => 1e-3,
             "min" => 60,
             "h" => 3600,
+            "d" => 86_400,
             _ => 1,
         };
         double seconds = double.Parse(match.Groups["number"].ValueSpan, CultureInfo.InvariantCulture) * unitS;
@@ -36,6 +37,6 @@ internal readonly partial record struct Duration(TimeSpan Value) : ISettingValue
 
     public override string ToString() => Value.TotalSeconds.ToString("0.#######", CultureInfo.InvariantCulture) + "s";
 
-    [GeneratedRegex(@"^(?<number>([0-9]+\.?[0-9]*|\.[0-9]+)(e[+-]?[0-9]+)?) ?(?<unit>ms|s|min|h)?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^(?<number>([0-9]+\.?[0-9]*|\.[0-9]+)(e[+-]?[0-9]+)?) ?(?<unit>ms|s|min|h|d)?$", RegexOptions.IgnoreCase)]
     private static partial Regex NumberAndUnit();
 }

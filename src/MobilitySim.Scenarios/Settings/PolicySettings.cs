@@ -11,7 +11,7 @@ internal enum TriggerKind
     Rate,
 }
 
-internal sealed class TriggerSettings
+internal sealed record TriggerSettings
 {
     [Description("What calls for an update: the period, the distance flown, or a fall in rate.")]
     public TriggerKind Kind { get; set; } = TriggerKind.Period;

@@ -12,7 +12,7 @@ internal enum PowerMode
     Guard,
 }
 
-internal sealed class PowerSettings
+internal sealed record PowerSettings
 {
     // For a hold of 2 s. At the default budget they expect four misses, which each draw's own spread makes as good as a dozen.
     private const int UsualDraws = 64;

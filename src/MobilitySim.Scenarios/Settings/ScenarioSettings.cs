@@ -99,6 +99,15 @@ internal sealed class ScenarioSettings
             FreesPowers = Power.IsPlanned(),
         };
 
+    /// <summary>For one part of a log. It has its own length, and its own copy of what a live run's controls can change.</summary>
+    public ScenarioSettings ForPart(TimeSpan length)
+    {
+        var copy = (ScenarioSettings)MemberwiseClone();
+        copy.Simulation = Simulation with { Duration = new Duration(length) };
+        (copy.Optimizer, copy.Trigger, copy.Power) = (Optimizer with { }, Trigger with { }, Power with { });
+        return copy;
+    }
+
     /// <summary>Shares every section but <see cref="Simulation"/>.</summary>
     public ScenarioSettings WithSeed(int seed)
     {
@@ -179,7 +188,7 @@ internal enum ClockPhase
     Random,
 }
 
-internal sealed class OptimizerSettings
+internal sealed record OptimizerSettings
 {
     [Description("Who chooses the association.")]
     public SolverKind Solver { get; set; } = SolverKind.Exact;

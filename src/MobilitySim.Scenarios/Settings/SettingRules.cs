@@ -14,7 +14,18 @@ internal static class SettingRules
         CheckNetwork(settings.Network);
         CheckPower(settings);
         Require(
-            settings.Telemetry.Mavlink is null || settings.Heights.Control == HeightControl.Fixed,
+            settings.Telemetry.Feed is null or "-",
+            "Telemetry:Feed",
+            "must be -, for standard input; pipe a program's lines into live, or replay a file with run"
+        );
+        Require(
+            settings.Telemetry.Feed is null || settings.Telemetry.Mavlink is null,
+            "Telemetry:Feed",
+            "a run has one source of positions; give --feed or --mavlink, not both",
+            "Telemetry:Mavlink"
+        );
+        Require(
+            !settings.Telemetry.IsOn() || settings.Heights.Control == HeightControl.Fixed,
             "Heights:Control",
             "heights cannot be optimised under telemetry, which never commands an aircraft"
         );

@@ -144,7 +144,7 @@ internal sealed record ControlSetup(
             : new EventRule(Settings.Trigger, Time);
 
     private UpdatePowers? NewUpdatePowers() =>
-        Settings.Power.IsPlanned() ? new UpdatePowers(NewPowerPlanner(), Settings.Power, Settings.Handover) : null;
+        Settings.Power.IsPlanned() ? new UpdatePowers(NewPowerPlanner(), Settings.Power, Settings.Handover, Time.Start) : null;
 
     private SolverController NewSolverController()
     {

@@ -41,11 +41,12 @@ internal sealed class HeldBeams(Band band, Cadence? cadence, Func<TimeSpan, Beam
     /// <summary>
     /// Takes a decision's own beams, but a station does not give up one that it refreshed while that was on its way.
     /// </summary>
-    public void Take(Update update, Link?[] before, Link?[] after)
+    /// <returns>The UAVs that it moves without bringing them a beam.</returns>
+    public IEnumerable<int> Take(Update update, Link?[] before, Link?[] after)
     {
         if (update.Beams is not Beam?[] brought)
         {
-            return;
+            return update.Uavs.Where(uav => after[uav] is Link link && link.Station != before[uav]?.Station);
         }
 
         for (int slot = 0; slot < brought.Length; slot++)
@@ -55,6 +56,8 @@ internal sealed class HeldBeams(Band band, Cadence? cadence, Func<TimeSpan, Beam
             bool isFresher = isSameStation && _bySlot[slot]?.DesignedAt > update.Time;
             _bySlot[slot] = isFresher ? _bySlot[slot] : brought[slot] ?? _bySlot[slot];
         }
+
+        return [];
     }
 
     /// <summary>Gives UAVs that have just attached a beam at once.</summary>

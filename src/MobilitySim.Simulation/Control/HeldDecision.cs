@@ -1,4 +1,5 @@
 using MobilitySim.Optimization;
+using MobilitySim.Scenarios.Events;
 using MobilitySim.Scenarios.Places;
 using MobilitySim.Simulation.Exchange;
 
@@ -8,7 +9,7 @@ namespace MobilitySim.Simulation.Control;
 /// Holds the association until a decision replaces it. A UAV that no decision covers yet attaches to the strongest station
 /// with a free antenna.
 /// </summary>
-internal sealed class HeldDecision(Band band)
+internal sealed class HeldDecision(Band band) : ICarried
 {
     private Link?[] _byUav = new Link?[band.FleetSize];
     private int _linkCount;
@@ -45,6 +46,10 @@ internal sealed class HeldDecision(Band band)
         (_byUav, _linkCount) = (links, flying.Length);
         return attached;
     }
+
+    public void HandOn(CarriedState state) => state.PutByUav("links", _byUav);
+
+    public void TakeOver(CarriedState state) => state.GetByUav("links", _byUav);
 
     private static bool AllHaveLinks(UavState[] flying, Link?[] links)
     {

@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using MobilitySim.Scenarios.Events;
 using MobilitySim.Scenarios.Places;
 using MobilitySim.Scenarios.Settings;
@@ -11,7 +12,7 @@ namespace MobilitySim.Simulation.Control;
 /// <summary>
 /// The UAVs' power levels and the budget in force: those of the last update, or those of a power loop of their own.
 /// </summary>
-internal sealed class HeldLevels
+internal sealed class HeldLevels : ICarried
 {
     private readonly CsiTracker _tracker;
     private readonly PowerLoop? _loop;
@@ -28,7 +29,8 @@ internal sealed class HeldLevels
         _memory = setup.LookBack;
         if (settings.Period is Period period)
         {
-            _loop = new PowerLoop(setup.NewPowerPlanner(), setup.Time.Every(period), settings.Latency.Value, Budget, TaskAt);
+            Cadence turns = setup.Time.EveryFromStart(period);
+            _loop = new PowerLoop(setup.NewPowerPlanner(), turns, settings.Latency.Value, Budget, TaskAt);
         }
     }
 
@@ -79,6 +81,20 @@ internal sealed class HeldLevels
         _loop?.At(time) is LoopLevels levels
             ? new PowerState(Budget, levels.IsAtFloor, levels.CutShort)
             : new PowerState(Budget, _isAtFloor);
+
+    public void HandOn(CarriedState state)
+    {
+        state.Put("isAtFloor", _isAtFloor);
+        state.Put("commandedInForce", _routes.CommandedM);
+        _loop?.HandOn(state);
+    }
+
+    public void TakeOver(CarriedState state)
+    {
+        _isAtFloor = state.Get<bool>("isAtFloor");
+        _routes = _routes with { CommandedM = state.Get<ImmutableDictionary<int, double?>>("commandedInForce") ?? [] };
+        _loop?.TakeOver(state);
+    }
 
     private PowerTask TaskAt(TimeSpan turn, Horizon horizon)
     {

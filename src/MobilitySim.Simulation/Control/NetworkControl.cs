@@ -10,7 +10,7 @@ using MobilitySim.Simulation.Time;
 namespace MobilitySim.Simulation.Control;
 
 /// <summary>The network's side of a run. It steps from one of its own events to the next, in the order of their times.</summary>
-internal sealed class NetworkControl : IDisposable
+internal sealed class NetworkControl : ICarried, IDisposable
 {
     private readonly IMeasurements _measurements;
     private readonly IHeightCommands? _heights;
@@ -28,6 +28,7 @@ internal sealed class NetworkControl : IDisposable
     private readonly FeedbackLoop? _feedback;
     private readonly ILinkMonitor _monitor;
     private readonly bool _looksAtEveryTick;
+    private readonly TimeSpan _start;
     private TimeSpan _nextEvent;
     private Service _linked = new([], Beams: null);
     private Update? _inForce;
@@ -50,6 +51,7 @@ internal sealed class NetworkControl : IDisposable
         _sensors = new Sensors(setup.Band, setup.Stations, tracker.At, measurements.GainsAt, monitor.ReportAt);
         (_monitor, _feedback) = (monitor, setup.NewFeedbackLoop());
         _looksAtEveryTick = setup.OwnRule is not null;
+        _start = setup.Time.Start;
         _triggers = setup.NewTriggers();
         _controller = setup.NewController();
         _updater = setup.NewUpdater(_controller);
@@ -61,6 +63,9 @@ internal sealed class NetworkControl : IDisposable
             ? null
             : new HeldBeams(setup.Band, setup.Time.Tracking(setup.Settings.Beams.Period), DesignBeams);
     }
+
+    private IEnumerable<ICarried> Memories =>
+        new object?[] { _triggers, _controller, _updates, _links, _levels, _feedback }.OfType<ICarried>();
 
     /// <summary>Takes in what came from outside, and does what is due at the tick's own time.</summary>
     public void Begin(Tick tick, LiveEvent[] events)
@@ -98,6 +103,18 @@ internal sealed class NetworkControl : IDisposable
         return _linked with { Beams = beams, Levels = LevelsAt(time, flying, _linked.Links), Power = _levels?.StateAt(time) };
     }
 
+    public void HandOn(CarriedState state)
+    {
+        state.Put("inForce", _inForce is null ? null : CarriedUpdate.Of(_inForce));
+        Memories.ToList().ForEach(memory => memory.HandOn(state));
+    }
+
+    public void TakeOver(CarriedState state)
+    {
+        _inForce = state.Get<CarriedUpdate>("inForce")?.ToUpdate();
+        Memories.ToList().ForEach(memory => memory.TakeOver(state));
+    }
+
     public void Dispose() => (_controller as IDisposable)?.Dispose();
 
     /// <summary>Null if no decision gave any.</summary>
@@ -116,7 +133,7 @@ internal sealed class NetworkControl : IDisposable
         {
             _observer.Decided(time, made);
         }
-        if (arrived is not null || !_links.Serves(flying) || time == TimeSpan.Zero)
+        if (arrived is not null || !_links.Serves(flying) || time == _start)
         {
             Relink(time, flying, arrived);
         }
@@ -143,8 +160,7 @@ internal sealed class NetworkControl : IDisposable
         if (associating is not null)
         {
             _inForce = associating;
-
-            _beams?.Take(associating, before, _links.ByUav);
+            attached.AddRange(_beams?.Take(associating, before, _links.ByUav) ?? []);
         }
 
         Link[] links = _links.Of(flying);

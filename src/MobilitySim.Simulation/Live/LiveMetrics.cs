@@ -58,8 +58,9 @@ internal sealed class LiveMetrics : IDisposable
     public Meter Meter { get; } = new("MobilitySim");
 
     public Dictionary<string, long> Faults() =>
-        Enum.GetValues<PacketFault>()
-            .ToDictionary(fault => SettingNode.Spell(fault), fault => Interlocked.Read(ref _faults[(int)fault]));
+        Enum.GetValues<PacketFault>().ToDictionary(fault => SettingNode.Spell(fault), CountOf);
+
+    public long CountOf(PacketFault fault) => Interlocked.Read(ref _faults[(int)fault]);
 
     public void Count(PacketFault fault, int count) => Interlocked.Add(ref _faults[(int)fault], count);
 

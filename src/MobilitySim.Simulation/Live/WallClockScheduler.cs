@@ -28,12 +28,23 @@ internal sealed class WallClockScheduler(TimeProvider wall, Action<TimeSpan> sle
     /// <summary>How late, by the wall clock, the running item began.</summary>
     public TimeSpan Lag { get; private set; }
 
+    /// <summary>
+    /// Ties the present to the wall clock at once, for a run whose speed never changes. Otherwise that waits for the first tick
+    /// to end, so that starting up does not count as lag.
+    /// </summary>
+    /// <returns>Tells any thread how much simulated time has fallen due since.</returns>
+    public Func<TimeSpan> Anchor()
+    {
+        (long timestamp, double speed) = (wall.GetTimestamp(), Speed);
+        _anchor = (Clock, timestamp, speed);
+        return () => wall.GetElapsedTime(timestamp) * speed;
+    }
+
     protected override IScheduledItem<DateTimeOffset>? GetNext()
     {
         IScheduledItem<DateTimeOffset>? next = base.GetNext();
         while (next is not null && next.DueTime > Clock && !stopping.IsCancellationRequested)
         {
-            // The first anchor is set after the first tick, so that starting up does not count as lag.
             double speed = Speed;
             (DateTimeOffset virtualThen, long wallThen, _) = (
                 _anchor = _anchor?.Speed == speed ? _anchor : (Clock, wall.GetTimestamp(), speed)

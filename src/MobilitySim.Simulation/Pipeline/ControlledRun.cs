@@ -4,7 +4,6 @@ using MobilitySim.Scenarios.Places;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Control;
 using MobilitySim.Simulation.Exchange;
-using MobilitySim.Simulation.Live;
 using MobilitySim.Simulation.Scoring;
 using MobilitySim.Simulation.Time;
 
@@ -21,6 +20,7 @@ internal sealed class ControlledRun : ILinkMonitor, IDisposable
     private readonly SpreadInstants _scoredInstants;
     private Tick _tick;
     private TickResult? _previous;
+    private volatile bool _isOver;
 
     public ControlledRun(Scenario scenario, SharedWorld world, RunOptions options)
     {
@@ -31,7 +31,7 @@ internal sealed class ControlledRun : ILinkMonitor, IDisposable
         IMeasurements measurements = world.MeasuredAs(SetupOf(scenario));
         var handovers = new HandoverLedger(settings.Handover, scenario.FleetSize, _time);
         _rates = new AchievedRates(band, world.Receiver, handovers, measurements, options.Explain);
-        _log = new TickLog(handovers, scenario.FleetSize, keepsEvents: !options.KeepsOnlyTotals);
+        _log = new TickLog(scenario, handovers, keepsEvents: !options.KeepsOnlyTotals);
         ControlSetup setup = SetupOf(scenario) with
         {
             Band = band,
@@ -40,9 +40,14 @@ internal sealed class ControlledRun : ILinkMonitor, IDisposable
             OwnController = options.Controller,
             OwnSolver = options.Solver,
             OwnRule = options.Rule?.Invoke(() => _previous),
-            SignalReady = world.Inbox is Inbox inbox ? () => inbox.Post(new DecisionReady()) : null,
+            SignalReady = world.Inbox is null ? null : SignalReady,
         };
         _control = new NetworkControl(setup, measurements, monitor: this, world.Motion, _log);
+        if (scenario.CarriedControl is CarriedState carried)
+        {
+            _control.TakeOver(carried);
+            _log.TakeOver(carried);
+        }
     }
 
     /// <summary>The part of a scenario that the network is given.</summary>
@@ -50,7 +55,7 @@ internal sealed class ControlledRun : ILinkMonitor, IDisposable
         new(
             scenario.Settings,
             scenario.Band,
-            ScenarioFormat.Of(scenario.Settings).Rules,
+            ScenarioFormat.Of(scenario).Rules,
             scenario.Network.StationPlaces,
             scenario.HasPlan ? scenario.Plan : null,
             scenario.Random.For(RandomPurpose.Forecast)
@@ -65,7 +70,7 @@ internal sealed class ControlledRun : ILinkMonitor, IDisposable
         _control.RunThrough(scoredAt);
         TickResult scored = Score(scoredAt);
         _control.RunThrough(tick.Time + _time.Tick - TimeSpan.FromTicks(1));
-        return _previous = _log.Close(scored, _world.Motion.At(tick.Time), frame.Events);
+        return _previous = _log.Close(scored, _world.Motion.At(tick.Time), _world.Lost, frame.Events);
     }
 
     /// <summary>At a tick's own time, UAVs that have just started have no links yet, so the last row has to do.</summary>
@@ -73,7 +78,29 @@ internal sealed class ControlledRun : ILinkMonitor, IDisposable
 
     public double[] SinrsAt(TimeSpan time, Service service) => _rates.Sinrs(_world.Channels.At(time), service);
 
-    public void Dispose() => _control.Dispose();
+    /// <summary>What the next part of a log starts from, if the last tick was this part's last.</summary>
+    public Carryover HandOn()
+    {
+        CarriedState state = [];
+        _control.HandOn(state);
+        _log.HandOn(state);
+        return _world.HandOn(_tick, state);
+    }
+
+    public void Dispose()
+    {
+        _isOver = true;
+        _control.Dispose();
+    }
+
+    /// <summary>A solve that outlasts its run means nothing to the next one on the same inbox.</summary>
+    private void SignalReady()
+    {
+        if (!_isOver)
+        {
+            _world.Inbox?.Post(new DecisionReady());
+        }
+    }
 
     private TickResult Score(TimeSpan time)
     {

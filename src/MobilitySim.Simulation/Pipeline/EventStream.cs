@@ -22,7 +22,6 @@ internal static class EventStream
         private readonly ModelWatch _watch;
         private readonly List<string> _warnings = [];
         private string[] _notes;
-        private UavResult[] _before = [];
 
         public Narrator(Scenario scenario, string[] notes) =>
             (_names, _notes, _watch) = (scenario.UavNames, notes, ModelWatch.For(scenario, _warnings.Add));
@@ -39,30 +38,21 @@ internal static class EventStream
             return events;
         }
 
-        private static bool HaveSameUavs(UavResult[] first, UavResult[] second)
-        {
-            bool isSame = first.Length == second.Length;
-            for (int index = 0; isSame && index < first.Length; index++)
-            {
-                isSame = first[index].Uav == second[index].Uav;
-            }
-
-            return isSame;
-        }
-
-        private static IEnumerable<int> OnlyIn(UavResult[] these, UavResult[] others) =>
-            these.Select(uav => uav.Uav).Except(others.Select(uav => uav.Uav));
-
         private void AddFleet(TickResult result, List<SimulationEvent> events)
         {
             TimeSpan time = result.Tick.Time;
-            if (!HaveSameUavs(_before, result.Uavs))
+            foreach (FleetChange change in result.Changes)
             {
-                events.AddRange(OnlyIn(_before, result.Uavs).Select(uav => new UavLeft(time, uav)));
-                events.AddRange(OnlyIn(result.Uavs, _before).Select(uav => new UavJoined(time, uav, _names[uav])));
+                if (change.Kind is FleetChangeKind.Left or FleetChangeKind.Lost)
+                {
+                    events.Add(new UavLeft(time, change.Uav));
+                }
+                else if (change.Kind is FleetChangeKind.Joined or FleetChangeKind.Back)
+                {
+                    events.Add(new UavJoined(time, change.Uav, _names[change.Uav]));
+                }
             }
 
-            _before = result.Uavs;
             events.Add(new PositionsReported(time, result.Uavs.Select(uav => (uav.Uav, UavPosition.Of(uav.Position)))));
         }
 

@@ -1,5 +1,6 @@
 using MobilitySim.Optimization;
 using MobilitySim.Radio;
+using MobilitySim.Scenarios.Events;
 using MobilitySim.Simulation.Control.Planning;
 using MobilitySim.Simulation.Control.Triggers;
 using MobilitySim.Simulation.Exchange;
@@ -21,6 +22,12 @@ internal sealed record RunOptions
 
     /// <summary>Only a live run has one.</summary>
     public Inbox? Inbox { get; init; }
+
+    /// <summary>When, by the scheduler, the world's tick 0 was due. Null for a run that starts at once.</summary>
+    public DateTimeOffset? ClockZero { get; init; }
+
+    /// <summary>Takes what the next part of a log needs, once the last tick is done.</summary>
+    public Action<Carryover>? HandOn { get; init; }
 
     public Explain Explain { get; init; }
 

@@ -1,3 +1,4 @@
+using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Exchange;
 using MobilitySim.Simulation.Format1;
@@ -11,6 +12,14 @@ namespace MobilitySim.Simulation.Pipeline;
 /// <param name="Survey">For the world alone, since it touches the truth.</param>
 internal sealed record ScenarioFormat(RunRules Rules, Survey Survey)
 {
+    /// <summary>With its clocks set to where the run starts.</summary>
+    public static ScenarioFormat Of(Scenario scenario)
+    {
+        ScenarioFormat format = Of(scenario.Settings);
+        Timekeeping time = format.Rules.Time.From(scenario.Start, continuesControl: scenario.CarriedControl is not null);
+        return format with { Rules = format.Rules with { Time = time } };
+    }
+
     public static ScenarioFormat Of(ScenarioSettings settings) =>
         settings.IsFormat1()
             ? new(Format1Rules.For(settings), Format1Rules.Survey)

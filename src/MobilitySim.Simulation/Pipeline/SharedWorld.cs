@@ -22,18 +22,19 @@ internal sealed record WorldFrame(Tick Tick, LiveEvent[] Events, SharedWorld Wor
 /// <summary>The truth of one seed, which no decision affects unless it commands heights.</summary>
 internal sealed class SharedWorld : IDisposable
 {
-    private readonly Network _network;
-    private readonly Journal? _journal;
+    private readonly Scenario _scenario;
+    private readonly Autopilot _autopilot;
     private readonly IPositionSource _positions;
 
     public SharedWorld(Scenario scenario, RunOptions options)
     {
-        (_network, _journal, Inbox) = (scenario.Network, scenario.Flights.Journal, options.Inbox);
-        Cores = options.Cores;
+        (_scenario, Inbox, Cores) = (scenario, options.Inbox, options.Cores);
         _positions = options.Positions?.Invoke() ?? PositionsOf(scenario, Inbox);
-        var autopilot = new Autopilot(scenario.Settings.Heights.ClimbRateMps);
-        Motion = new Motion(_positions, autopilot, scenario.FleetSize, scenario.Tick);
-        Format = ScenarioFormat.Of(scenario.Settings);
+        _autopilot = new Autopilot(scenario.Settings.Heights.ClimbRateMps);
+        _autopilot.TakeOver(scenario.CarriedControl ?? []);
+        Motion = new Motion(_positions, _autopilot, scenario.FleetSize, scenario.Tick);
+        Motion.TakeOver(scenario.Flights.Carryover?.World ?? []);
+        Format = ScenarioFormat.Of(scenario);
         var fading = new FadingModels(scenario.Settings.Radio, scenario.Network, scenario.Random, Format.Rules.FadingPrecision);
         Channels = new ChannelSampler(Motion, scenario.Network, scenario.Band.On(Cores), scenario.Settings.Radio, fading);
     }
@@ -50,13 +51,38 @@ internal sealed class SharedWorld : IDisposable
 
     public IdealReceiver Receiver { get; } = new();
 
+    /// <summary>The UAVs that are thought to fly on the present tick, but whose positions do not come.</summary>
+    public int[] Lost => _positions.Lost;
+
+    /// <summary>Where a scenario's UAVs are: on their plan, or where its telemetry puts them.</summary>
+    public static IPositionSource PositionsOf(Scenario scenario, Inbox? inbox)
+    {
+        if (scenario.HasPlan)
+        {
+            return new PlannedPositions(scenario.Plan);
+        }
+
+        TelemetrySettings telemetry = scenario.Settings.Telemetry;
+        var fleet = new TelemetryFleet(
+            scenario.Flights.Frame,
+            telemetry.Silence.Value,
+            goneAfter: scenario.Flights.Journal?.KnowsDropouts == false ? TimeSpan.Zero : telemetry.GoneAfter.Value,
+            scenario.MostFlying,
+            () => inbox?.Metrics.Count(PacketFault.Ignored, 1)
+        );
+        fleet.TakeOver(scenario.Flights.Carryover?.World ?? []);
+        return fleet;
+    }
+
     /// <summary>False once a feed of positions has ended.</summary>
-    public bool Lasts(Tick tick) => !_positions.HasEnded(tick);
+    public bool Lasts(Tick tick) => !_positions.HasEnded(tick) && Inbox?.HasEnded != true;
 
     /// <summary>Takes in the tick's events, from the inbox when live and from the journal in a replay, and moves on.</summary>
     public WorldFrame Advance(Tick tick)
     {
-        LiveEvent[] events = Inbox?.Drain() ?? _journal?.Events[tick.Index]?.ToArray() ?? [];
+        LiveEvent[] events = Inbox?.Drain(tick.Time, _scenario.Roster)
+            ?? _scenario.Flights.Journal?.Events[tick.Index - _scenario.FirstTick].ToArray()
+            ?? [];
         Motion.Advance(tick, events);
         Channels.BeginTick(tick.Time);
         return new WorldFrame(tick, events, this);
@@ -70,15 +96,28 @@ internal sealed class SharedWorld : IDisposable
         {
             Channels.KeepAlso(setup.Time.Tick / setup.Time.Every(period).Length);
         }
-        return new Sounder(Motion, Channels, _network, setup.Time.Tracking(setup.Settings.Csi.Period), Format.Survey);
+        return new Sounder(Motion, Channels, _scenario.Network, setup.Time.Tracking(setup.Settings.Csi.Period), Format.Survey);
+    }
+
+    /// <summary>What the next part of a log starts from, if this tick is the last.</summary>
+    public Carryover HandOn(Tick last, CarriedState control)
+    {
+        CarriedState world = [];
+        int[] present = [.. Motion.At(last.Time).Select(uav => uav.Uav), .. Lost];
+        Motion.HandOn(world, present);
+        (_positions as ICarried)?.HandOn(world);
+        _autopilot.HandOn(control);
+
+        Dictionary<int, string> names = present.ToDictionary(uav => uav, uav => _scenario.UavNames[uav]);
+        return new Carryover(
+            last.Index + 1,
+            (_positions as TelemetryFleet)?.Frame?.Origin,
+            names,
+            world,
+            _scenario.Layout,
+            control
+        );
     }
 
     public void Dispose() => (_positions as IDisposable)?.Dispose();
-
-    private static IPositionSource PositionsOf(Scenario scenario, Inbox? inbox) =>
-        scenario.HasPlan
-            ? new PlannedPositions(scenario.Plan)
-            : new TelemetryFleet(scenario.Flights.Frame, scenario.Settings.Telemetry.Silence.Value, scenario.MostFlying, () =>
-                inbox?.Metrics.Count(PacketFault.Ignored, 1)
-            );
 }

@@ -31,7 +31,11 @@ internal static class SimulationPipeline
     public static IObservable<WorldFrame> Worlds(this Scenario scenario, IScheduler scheduler, RunOptions? options = null) =>
         Observable.Using(
             () => new SharedWorld(scenario, options ?? RunOptions.Default),
-            world => Clock.Ticks(scenario.Tick, scenario.TickCount, scheduler).TakeWhile(world.Lasts).Select(world.Advance)
+            world =>
+                Clock
+                    .Ticks(scenario.Tick, scenario.TickCount, scheduler, scenario.FirstTick, options?.ClockZero)
+                    .TakeWhile(world.Lasts)
+                    .Select(world.Advance)
         );
 
     /// <summary>One control lives through each tick of the world, and is scored on it.</summary>
@@ -43,8 +47,17 @@ internal static class SimulationPipeline
         Observable.Defer(() =>
         {
             ControlledRun? run = null;
+            void HandOn()
+            {
+                if (run is not null)
+                {
+                    options?.HandOn?.Invoke(run.HandOn());
+                }
+            }
+
             return frames
                 .Select(frame => (run ??= new ControlledRun(scenario, frame.World, options ?? RunOptions.Default)).Step(frame))
+                .Do(_ => { }, HandOn)
                 .Finally(() => run?.Dispose());
         });
 
@@ -55,7 +68,7 @@ internal static class SimulationPipeline
         RunOptions options
     )
     {
-        Scenario nearest = Scenario.Resolve(scenario.Settings.AsBaseline(), scenario.Flights);
+        Scenario nearest = scenario.With(scenario.Settings.AsBaseline(), scenario.Flights.ForAnotherControl());
         var cheaply = new RunOptions { KeepsOnlyTotals = true };
         return frames.Publish(shared =>
             shared.Control(scenario, options).Zip(shared.Select(WithoutControls).Control(nearest, cheaply), Beside)

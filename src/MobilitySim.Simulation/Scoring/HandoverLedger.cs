@@ -1,3 +1,4 @@
+using MobilitySim.Scenarios.Events;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Time;
 
@@ -9,7 +10,7 @@ namespace MobilitySim.Simulation.Scoring;
 internal readonly record struct Handovers(int Count, int PingPongs);
 
 /// <summary>Notices each UAV's changes of station, and the interruptions that follow.</summary>
-internal sealed class HandoverLedger(HandoverSettings settings, int fleetSize, Timekeeping time)
+internal sealed class HandoverLedger(HandoverSettings settings, int fleetSize, Timekeeping time) : ICarried
 {
     private readonly Handovers[] _uncollected = new Handovers[fleetSize];
     private readonly TimeSpan[] _interruptedUntil = new TimeSpan[fleetSize];
@@ -30,7 +31,7 @@ internal sealed class HandoverLedger(HandoverSettings settings, int fleetSize, T
                     _uncollected[uav].Count + 1,
                     _uncollected[uav].PingPongs + (isPingPong ? 1 : 0)
                 );
-                events?.Add(new Handover(now, uav, stay.Station, station, isPingPong));
+                events?.Add(new Handover(now - time.Start, uav, stay.Station, station, isPingPong));
                 stay = new Stay(station, stay.Station, now);
             }
 
@@ -51,6 +52,10 @@ internal sealed class HandoverLedger(HandoverSettings settings, int fleetSize, T
 
     /// <summary>1 if the UAV carries data now, and 0 if not.</summary>
     public double ConnectedShare(int uav, TimeSpan now) => time.ConnectedShare(_interruptedUntil[uav] - now);
+
+    public void HandOn(CarriedState state) => state.PutByUav("stays", _stays);
+
+    public void TakeOver(CarriedState state) => state.GetByUav("stays", _stays);
 
     private readonly record struct Stay(int Station, int? Previous, TimeSpan Since);
 }

@@ -2,6 +2,7 @@ using MobilitySim.Input;
 using MobilitySim.Radio;
 using MobilitySim.Radio.Propagation;
 using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Events;
 using MobilitySim.Scenarios.Settings;
 
 namespace MobilitySim.Simulation.Scoring;
@@ -14,12 +15,14 @@ internal sealed class ModelWatch
     // The coherence time is 0.423 / f_D, which is this much path.
     private const double CoherenceWavelengths = 0.423;
     private const double FarBeyondCoherence = 10;
+    private const int MostClockSteps = 10;
 
     private readonly Position[] _stations;
     private readonly IReadOnlyList<string> _uavNames;
     private readonly Action<string> _warn;
     private readonly PathLossModel? _model;
     private readonly List<Func<TickResult, string?>> _unfired;
+    private int _clockSteps;
 
     private ModelWatch(
         ScenarioSettings settings,
@@ -46,6 +49,15 @@ internal sealed class ModelWatch
 
     public void Add(TickResult result)
     {
+        foreach (LiveEvent happened in result.Events)
+        {
+            if (happened is ClockStepped step && _clockSteps++ < MostClockSteps)
+            {
+                _warn(
+                    $"At {result.Tick.Time.TotalSeconds} s the system clock was found to be set. No tick moves, so {step.Describe()}."
+                );
+            }
+        }
         for (int index = _unfired.Count - 1; index >= 0; index--)
         {
             if (_unfired[index](result) is string warning)

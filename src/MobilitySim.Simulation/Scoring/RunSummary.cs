@@ -66,6 +66,11 @@ internal sealed record RunSummary
 
     public long MergedTriggers { get; init; }
 
+    /// <summary>This and the next are null unless the positions came from a feed.</summary>
+    public long? Dropouts { get; init; }
+
+    public double? UnmeasuredS { get; init; }
+
     public IReadOnlyDictionary<string, long>? DroppedPackets { get; init; }
 
     public double SolveSeconds { get; init; }

@@ -1,20 +1,27 @@
+using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Events;
 using MobilitySim.Scenarios.Places;
 using MobilitySim.Simulation.Exchange;
+using MobilitySim.Simulation.Time;
 
 namespace MobilitySim.Simulation.Scoring;
 
-/// <summary>Gathers what control does during a tick, and adds it to the tick's row.</summary>
-internal sealed class TickLog(HandoverLedger handovers, int fleetSize, bool keepsEvents) : IControlObserver
+/// <summary>
+/// Gathers what control does during a tick, and adds it to the tick's row. It is given the world's time, and all that it lets
+/// out counts from the run's start.
+/// </summary>
+internal sealed class TickLog(Scenario scenario, HandoverLedger handovers, bool keepsEvents) : IControlObserver, ICarried
 {
+    private readonly TimeSpan _start = scenario.Start;
     private readonly List<Update> _made = [];
     private readonly List<SimulationEvent>? _events = keepsEvents ? [] : null;
-    private readonly (long TickIndex, int Station)?[] _lastRows = new (long, int)?[fleetSize];
+    private readonly FleetWatch? _fleet = keepsEvents ? new(scenario.FleetSize, scenario.Settings.OutageBpsHz()) : null;
+    private readonly Row?[] _lastRows = new Row?[scenario.FleetSize];
 
     public void Decided(TimeSpan time, Update update)
     {
-        _made.Add(update);
-        _events?.Add(new UpdateDecided(time, update));
+        _made.Add(SinceStart(update));
+        _events?.Add(new UpdateDecided(time - _start, _made[^1]));
     }
 
     public void Linked(TimeSpan time, UavState[] flying, Link[] links, Update? arrived)
@@ -27,18 +34,20 @@ internal sealed class TickLog(HandoverLedger handovers, int fleetSize, bool keep
 
         int earlierCount = _events?.Count ?? 0;
         handovers.Record(time, stations, _events);
-        if (arrived is not null)
+        if (arrived is not null && _events is not null)
         {
             // The decision comes before the handovers that it causes.
-            _events?.Insert(earlierCount, new DecisionInForce(time, arrived, handoverCount: _events.Count - earlierCount));
+            int handoverCount = _events.Count - earlierCount;
+            _events.Insert(earlierCount, new DecisionInForce(time - _start, SinceStart(arrived), handoverCount));
         }
     }
 
     /// <summary>Ends the tick.</summary>
     /// <param name="scored">What was achieved in it.</param>
     /// <param name="atTick">The UAVs at the tick's own time, whose places the rows show.</param>
+    /// <param name="lost">Those that are missing from them.</param>
     /// <param name="events">What came from outside.</param>
-    public TickResult Close(TickResult scored, UavState[] atTick, LiveEvent[] events)
+    public TickResult Close(TickResult scored, UavState[] atTick, int[] lost, LiveEvent[] events)
     {
         for (int index = 0; index < scored.Uavs.Length; index++)
         {
@@ -52,17 +61,46 @@ internal sealed class TickLog(HandoverLedger handovers, int fleetSize, bool keep
                     && tickIndex == scored.Tick.Index - 1
                     && station != uav.Station,
             };
-            _lastRows[uav.Uav] = (scored.Tick.Index, uav.Station);
+            _lastRows[uav.Uav] = new Row(scored.Tick.Index, uav.Station);
         }
 
-        if (_made.Count + (_events?.Count ?? 0) + events.Length == 0)
+        FleetChange[] changes = _fleet?.Changes(scored.Uavs, lost) ?? [];
+        if (_made.Count + (_events?.Count ?? 0) + events.Length + lost.Length + changes.Length == 0 && _start == TimeSpan.Zero)
         {
             return scored;
         }
 
-        TickResult result = scored with { Made = [.. _made], ControlEvents = _events?.ToArray() ?? [], Events = events };
+        TickResult result = scored with
+        {
+            Tick = new Tick(scored.Tick.Index - scenario.FirstTick, scored.Tick.Time - _start),
+            ScoredAt = scored.ScoredAt - _start,
+            Made = [.. _made],
+            ControlEvents = _events?.ToArray() ?? [],
+            Events = events,
+            Lost = lost,
+            Changes = changes,
+            Limit = lost.Length == 0 ? scored.Limit : null,
+        };
         _made.Clear();
         _events?.Clear();
         return result;
     }
+
+    public void HandOn(CarriedState state)
+    {
+        state.PutByUav("lastRows", _lastRows);
+        handovers.HandOn(state);
+        _fleet?.HandOn(state);
+    }
+
+    public void TakeOver(CarriedState state)
+    {
+        state.GetByUav("lastRows", _lastRows);
+        handovers.TakeOver(state);
+        _fleet?.TakeOver(state);
+    }
+
+    private Update SinceStart(Update update) => _start == TimeSpan.Zero ? update : update with { Time = update.Time - _start };
+
+    private readonly record struct Row(long TickIndex, int Station);
 }

@@ -69,12 +69,18 @@ internal sealed record TickResult(Tick Tick, UavResult[] Uavs, GroundResult Grou
     /// <summary>The furthest that a user has moved, through fading, since the sounding behind its beam.</summary>
     public double StalestBeamWavelengths { get; init; }
 
-    /// <summary>Null if no UAV is flying.</summary>
-    public double? MinUavRateBpsHz { get; } = LeastRate(Uavs);
+    /// <summary>The UAVs that are thought to fly, but whose positions do not come. They have no rows.</summary>
+    public int[] Lost { get; init; } = [];
 
-    /// <summary>Where in <see cref="Uavs"/> the first with the least rate is; null if none is flying.</summary>
+    /// <summary>What differs from the tick before. Empty where only totals are kept.</summary>
+    public FleetChange[] Changes { get; init; } = [];
+
+    /// <summary>Null if no UAV is flying. It is not known while one is lost, since that one may be the weakest.</summary>
+    public double? MinUavRateBpsHz => Lost.Length == 0 ? LeastHeardRateBpsHz : null;
+
+    /// <summary>Where in <see cref="Uavs"/> the first with the least rate is; null if there is no least rate.</summary>
     public int? WeakestIndex =>
-        Uavs.Length == 0 ? null : Math.Max(0, Array.FindIndex(Uavs, uav => uav.RateBpsHz == MinUavRateBpsHz));
+        MinUavRateBpsHz is null ? null : Math.Max(0, Array.FindIndex(Uavs, uav => uav.RateBpsHz == MinUavRateBpsHz));
 
     /// <summary>What limits that UAV. Null unless it was asked for.</summary>
     public LinkLimit? Limit { get; init; }
@@ -96,7 +102,9 @@ internal sealed record TickResult(Tick Tick, UavResult[] Uavs, GroundResult Grou
         }
     }
 
-    public LinkReport Report() => new(Array.ConvertAll(Uavs, uav => uav.Uav), MinUavRateBpsHz, Ground.TargetMet);
+    private double? LeastHeardRateBpsHz { get; } = LeastRate(Uavs);
+
+    public LinkReport Report() => new(Array.ConvertAll(Uavs, uav => uav.Uav), LeastHeardRateBpsHz, Ground.TargetMet);
 
     private static double? LeastRate(UavResult[] uavs)
     {

@@ -9,9 +9,11 @@ internal interface ITurns
     bool IsDue(TimeSpan time);
 }
 
-/// <summary>The turns of a loop: time zero, and the multiples of its period, all brought forward by its lead.</summary>
+/// <summary>The turns of a loop: its first, and then the multiples of its period, brought forward by its lead.</summary>
 internal sealed record Cadence(TimeSpan Length, Timekeeping Time) : ITurns
 {
+    public TimeSpan First { get; init; } = Time.ControlStart;
+
     /// <summary>How far the clock had run when the flight began. It is less than a period.</summary>
     public TimeSpan Lead { get; private init; }
 
@@ -28,5 +30,6 @@ internal sealed record Cadence(TimeSpan Length, Timekeeping Time) : ITurns
 
     public bool IsDue(TimeSpan time) => Last(time) == time;
 
-    private TimeSpan Turn(long index) => Time.When(TimeSpan.FromTicks(Math.Max(0, (index * Length.Ticks) - Lead.Ticks)));
+    private TimeSpan Turn(long index) =>
+        Time.When(TimeSpan.FromTicks(Math.Max(First.Ticks, (index * Length.Ticks) - Lead.Ticks)));
 }

@@ -5,21 +5,29 @@ namespace MobilitySim.Simulation.Time;
 
 internal static class Clock
 {
-    /// <summary>
-    /// Emits tick n when the scheduler's clock is n ticks past the subscription. Due times are absolute, so lateness never
-    /// adds up.
-    /// </summary>
-    public static IObservable<Tick> Ticks(TimeSpan tick, long count, IScheduler scheduler) =>
+    /// <summary>Emits each tick when it is due. Due times are absolute, so lateness never adds up.</summary>
+    /// <param name="tick">The length of one.</param>
+    /// <param name="count">How many.</param>
+    /// <param name="scheduler">The clock.</param>
+    /// <param name="first">The index of the first.</param>
+    /// <param name="zero">When tick 0 was due. Null for a first tick at the subscription.</param>
+    public static IObservable<Tick> Ticks(
+        TimeSpan tick,
+        long count,
+        IScheduler scheduler,
+        long first = 0,
+        DateTimeOffset? zero = null
+    ) =>
         Observable.Defer(() =>
         {
-            DateTimeOffset start = scheduler.Now;
+            DateTimeOffset firstDue = zero + TimeOf(first) ?? scheduler.Now;
             TimeSpan TimeOf(long index) => TimeSpan.FromTicks(index * tick.Ticks);
             return Observable.Generate(
-                0L,
-                index => index < count,
+                first,
+                index => index < first + count,
                 index => index + 1,
                 index => new Tick(index, TimeOf(index)),
-                index => start + TimeOf(index),
+                index => firstDue + TimeOf(index - first),
                 scheduler
             );
         });

@@ -9,6 +9,8 @@ internal sealed class History<T>
 
     public T Latest => _entries[^1].Value;
 
+    public IReadOnlyList<(TimeSpan Since, T Value)> Entries => _entries;
+
     /// <summary>Times must not fall. Of two values at one time, the later stands.</summary>
     public void Add(TimeSpan since, T value) => _entries.Add((since, value));
 

@@ -1,3 +1,4 @@
+using MobilitySim.Scenarios.Events;
 using MobilitySim.Scenarios.Places;
 using MobilitySim.Simulation.Time;
 
@@ -7,7 +8,7 @@ namespace MobilitySim.Simulation.World;
 /// Follows the plan over the ground. Once a UAV has a commanded height, it flies towards that at the climb rate instead
 /// of at the plan's.
 /// </summary>
-internal sealed class Autopilot(double climbRateMps)
+internal sealed class Autopilot(double climbRateMps) : ICarried
 {
     private readonly Dictionary<int, History<Leg>> _legs = [];
 
@@ -56,6 +57,17 @@ internal sealed class Autopilot(double climbRateMps)
             Position = planned.Position with { Z = heightM },
             TravelledM = leg.Flown.TravelledM + double.Hypot(levelM, heightM - fromM),
         };
+    }
+
+    public void HandOn(CarriedState state) => state.Put("climbs", _legs.ToDictionary(uav => uav.Key, uav => uav.Value.Latest));
+
+    public void TakeOver(CarriedState state)
+    {
+        foreach ((int uav, Leg leg) in state.Get<Dictionary<int, Leg>>("climbs") ?? [])
+        {
+            _legs[uav] = new History<Leg>();
+            _legs[uav].Add(leg.Since, leg);
+        }
     }
 
     private readonly record struct Leg(TimeSpan Since, UavState Planned, UavState Flown, double? CommandedM);

@@ -7,6 +7,9 @@ namespace MobilitySim.Simulation.World;
 /// <summary>Where the UAVs are. It is asked once per tick, in order.</summary>
 internal interface IPositionSource
 {
+    /// <summary>The UAVs that are thought to fly on the last tick, but whose positions do not come. In fleet order.</summary>
+    int[] Lost => [];
+
     /// <summary>The UAVs in the air, in fleet order.</summary>
     UavState[] At(Tick tick, LiveEvent[] events);
 

@@ -66,6 +66,17 @@ internal sealed class Motion(IPositionSource source, Autopilot autopilot, int fl
         }
     }
 
+    /// <summary>Only for these UAVs, since another's index may go to a new one.</summary>
+    public void HandOn(CarriedState state, IEnumerable<int> uavs) => state.Put("motion", uavs.Select(uav => _lastSeen[uav]));
+
+    public void TakeOver(CarriedState state)
+    {
+        foreach (Seen seen in (state.Get<Seen[]>("motion") ?? []).Where(seen => seen.Planned.Uav < fleetSize))
+        {
+            _lastSeen[seen.Planned.Uav] = seen;
+        }
+    }
+
     private static UavState WithVelocity(UavState now, UavState before, double seconds)
     {
         (Position to, Position from) = (now.Position, before.Position);

@@ -1,7 +1,6 @@
 using MobilitySim.Radio;
 using MobilitySim.Scenarios.Events;
 using MobilitySim.Scenarios.Places;
-using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Time;
 using MobilitySim.Trajectories;
 using MobilitySim.Trajectories.Mavlink;
@@ -12,66 +11,109 @@ namespace MobilitySim.Simulation.World;
 /// UAVs from telemetry, each numbered by its system id. One flies from its first report until it has been silent too
 /// long, and again when it is heard. Between reports it carries on at its reported velocity, for a second at most.
 /// </summary>
-internal sealed class TelemetryFleet(LocalFrame? frame, TimeSpan longestSilence, int mostFlying, Action ignored) : IPositionSource
+/// <param name="frame">Null to centre the network on the first position in degrees.</param>
+/// <param name="longestSilence">After this, a vehicle is lost, unless it has landed.</param>
+/// <param name="goneAfter">After this much silence, it has left.</param>
+/// <param name="mostFlying">Further vehicles are ignored.</param>
+/// <param name="ignored">Is told of each position that is.</param>
+internal sealed class TelemetryFleet(
+    LocalFrame? frame,
+    TimeSpan longestSilence,
+    TimeSpan goneAfter,
+    int mostFlying,
+    Action ignored
+) : IPositionSource, ICarried
 {
-    private const int SystemCount = Limits.MostTelemetrySystems;
     private const double LongestCoastS = 1,
         HighestM = 100_000;
 
-    private readonly SortedDictionary<int, (PositionReport Report, TimeSpan HeardAt, TimeSpan MeasuredAt)> _heard = [];
-    private readonly VehicleClock?[] _clocks = new VehicleClock?[SystemCount];
-    private readonly UavState?[] _last = new UavState?[SystemCount];
-    private LocalFrame? _frame = frame;
+    private SortedDictionary<int, Vehicle> _vehicles = [];
+
+    public LocalFrame? Frame { get; private set; } = frame;
+
+    public int[] Lost { get; private set; } = [];
 
     public UavState[] At(Tick tick, LiveEvent[] events)
     {
-        foreach (
-            int silent in _heard
-                .Where(vehicle => tick.Time - vehicle.Value.HeardAt > longestSilence)
-                .Select(vehicle => vehicle.Key)
-                .ToList()
-        )
+        foreach (Vehicle vehicle in _vehicles.Values)
         {
-            _heard.Remove(silent);
+            vehicle.IsHeard &= tick.Time - vehicle.HeardAt <= longestSilence;
         }
 
-        foreach (PositionReport report in events.OfType<PositionReceived>().Select(position => position.Report))
+        foreach (PositionReceived position in events.OfType<PositionReceived>())
         {
-            _frame ??= new LocalFrame(report.Place);
-            if (
-                _frame.Reaches(report.Place)
-                && report.HeightM <= HighestM
-                && (_heard.ContainsKey(report.System) || _heard.Count < mostFlying)
-            )
-            {
-                _heard[report.System] = (
-                    report,
-                    tick.Time,
-                    (_clocks[report.System] ??= new()).MeasuredAt(report.BootMs, tick.Time)
-                );
-            }
-            else
-            {
-                ignored();
-            }
+            Hear(position, tick.Time);
         }
 
-        return
-        [
-            .. _heard.Values.Select(vehicle =>
-                Locate(vehicle.Report, Math.Min(LongestCoastS, (tick.Time - vehicle.MeasuredAt).TotalSeconds))
-            ),
-        ];
+        Lost = [.. _vehicles.Where(entry => IsLost(entry.Value, tick.Time)).Select(entry => entry.Key)];
+        return [.. _vehicles.Where(entry => entry.Value.IsHeard).Select(entry => entry.Value.Locate(entry.Key, tick.Time))];
     }
 
-    private UavState Locate(PositionReport report, double coastS)
+    public void HandOn(CarriedState state) =>
+        state.Put("vehicles", _vehicles.Where(entry => entry.Value.IsHeard || Lost.Contains(entry.Key)).ToDictionary());
+
+    public void TakeOver(CarriedState state) => _vehicles = new(state.Get<Dictionary<int, Vehicle>>("vehicles") ?? []);
+
+    private bool IsLost(Vehicle vehicle, TimeSpan now) =>
+        !vehicle.IsHeard && now - vehicle.HeardAt <= goneAfter && vehicle.Reported.Z > Track.AltitudeDriftM;
+
+    private void Hear(PositionReceived position, TimeSpan now)
     {
-        (double x, double y) = _frame?.ToLocal(report.Place) ?? default;
-        var position = new Position(
-            x + (report.EastMps * coastS),
-            y + (report.NorthMps * coastS),
-            Math.Max(0, report.HeightM + (report.UpMps * coastS))
-        );
-        return (_last[report.System] = UavState.After(_last[report.System], report.System, position)).Value;
+        PositionReport report = position.Report;
+        Vehicle vehicle = _vehicles.GetValueOrDefault(report.System) ?? new Vehicle();
+        bool hasRoom = vehicle.IsHeard || _vehicles.Values.Count(other => other.IsHeard) < mostFlying;
+        if (PlaceOf(position) is not var (x, y) || report.HeightM > HighestM || !hasRoom)
+        {
+            ignored();
+            return;
+        }
+
+        vehicle.IsHeard = true;
+        vehicle.HeardAt = now;
+        vehicle.MeasuredAt = vehicle.Clock.MeasuredAt(report.BootMs, now);
+        vehicle.Reported = new Position(x, y, report.HeightM);
+        vehicle.VelocityMps = new Position(report.EastMps, report.NorthMps, report.UpMps);
+        _vehicles[report.System] = vehicle;
+    }
+
+    /// <summary>Null if it is out of reach.</summary>
+    private (double X, double Y)? PlaceOf(PositionReceived position)
+    {
+        if (position.Place is not GeoPoint place)
+        {
+            return position.LocalM;
+        }
+
+        Frame ??= new LocalFrame(place);
+        return Frame.Reaches(place) ? Frame.ToLocal(place) : null;
+    }
+
+    private sealed class Vehicle
+    {
+        public bool IsHeard { get; set; }
+
+        public TimeSpan HeardAt { get; set; }
+
+        public TimeSpan MeasuredAt { get; set; }
+
+        public Position Reported { get; set; }
+
+        public Position VelocityMps { get; set; }
+
+        public VehicleClock Clock { get; init; } = new();
+
+        public UavState? Last { get; set; }
+
+        public UavState Locate(int uav, TimeSpan now)
+        {
+            double coastS = Math.Min(LongestCoastS, (now - MeasuredAt).TotalSeconds);
+            var position = new Position(
+                Reported.X + (VelocityMps.X * coastS),
+                Reported.Y + (VelocityMps.Y * coastS),
+                Math.Max(0, Reported.Z + (VelocityMps.Z * coastS))
+            );
+            Last = UavState.After(Last, uav, position);
+            return Last.Value;
+        }
     }
 }

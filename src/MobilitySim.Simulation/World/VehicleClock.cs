@@ -8,19 +8,22 @@ internal sealed class VehicleClock
 {
     private static readonly TimeSpan Window = TimeSpan.FromSeconds(3);
 
-    private readonly List<(TimeSpan HeardAt, TimeSpan Offset)> _recent = [];
-    private uint _lastBootMs;
+    public List<Arrival> Recent { get; init; } = [];
+
+    public uint LastBootMs { get; set; }
 
     public TimeSpan MeasuredAt(uint bootMs, TimeSpan heardAt)
     {
         // A clock that did not advance was restarted, or is not kept at all.
-        bool advanced = bootMs > _lastBootMs;
-        var stamp = TimeSpan.FromMilliseconds(_lastBootMs = bootMs);
+        bool advanced = bootMs > LastBootMs;
+        var stamp = TimeSpan.FromMilliseconds(LastBootMs = bootMs);
         TimeSpan offset = heardAt - stamp;
 
         // Older reports that were also slower can never be the quickest again, which leaves the quickest first.
-        _recent.RemoveAll(report => !advanced || heardAt - report.HeardAt > Window || report.Offset >= offset);
-        _recent.Add((heardAt, offset));
-        return stamp + _recent[0].Offset;
+        Recent.RemoveAll(report => !advanced || heardAt - report.HeardAt > Window || report.Offset >= offset);
+        Recent.Add(new Arrival(heardAt, offset));
+        return stamp + Recent[0].Offset;
     }
+
+    public readonly record struct Arrival(TimeSpan HeardAt, TimeSpan Offset);
 }

@@ -47,7 +47,7 @@ internal sealed class StudyScenarios
         if (!_flights.TryGetValue(key, out Flights? flights))
         {
             Flights whole = Flights.Load(settings);
-            _flights[key] = flights = whole with { Journal = whole.Journal?.PositionsOnly() };
+            _flights[key] = flights = whole.ForAnotherControl() with { Journal = whole.Journal?.PositionsOnly() };
         }
 
         return flights;

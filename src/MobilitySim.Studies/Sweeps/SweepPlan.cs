@@ -101,6 +101,7 @@ internal sealed class SweepPlan
                 hash.AppendData(MemoryMarshal.AsBytes<Waypoint>([.. trajectory.Waypoints, default]));
             }
 
+            hash.AppendData(Encoding.UTF8.GetBytes(flights.Carryover?.ToText() ?? ""));
             foreach (var tick in flights.Journal?.Events.AsEnumerable() ?? [])
             {
                 hash.AppendData(Encoding.UTF8.GetBytes($"{tick.Key}{string.Concat(tick)}"));

@@ -1,9 +1,3 @@
-using System.Reactive.Concurrency;
-using MobilitySim.Cli.Output;
-using MobilitySim.Reporting.Claims;
-using MobilitySim.Reporting.Runs;
-using MobilitySim.Scenarios;
-using MobilitySim.Simulation.Pipeline;
 using MobilitySim.Tests.Support;
 
 namespace MobilitySim.Tests.Release;
@@ -29,7 +23,7 @@ public sealed class ReplayTests : IDisposable
     {
         _scratch.CopyFixture(fixture, "stored");
 
-        Record(Replay.Stored(_scratch["stored/scenario.json"]), "again");
+        _scratch.Record(Replay.Stored(_scratch["stored/scenario.json"]), "again");
 
         ShouldHaveReplayed();
     }
@@ -56,16 +50,6 @@ public sealed class ReplayTests : IDisposable
             "m" or "db" or "dbm" => MetreOrDecibelTolerance,
             _ => Exactly,
         };
-
-    /// <summary>What <c>run</c> does, without a process that spends most of its time compiling.</summary>
-    private void Record(Scenario scenario, string folderName)
-    {
-        var request = new FolderRequest(_scratch[folderName], Force: false);
-        using var folder = ClaimedFolder.ForNewResults(request, "run", RunWriter.FileNames);
-        using var recording = new Recording(scenario, folder);
-        var clock = new HistoricalScheduler();
-        recording.Record(scenario.Events(clock, recording.Options(snapshotTick: null, CancellationToken.None)), clock);
-    }
 
     private void ShouldHaveReplayed()
     {

@@ -30,14 +30,21 @@ internal sealed record Outcome(int ExitCode, string Output, string Errors)
 internal sealed class Tool : IDisposable
 {
     private readonly Process _process;
-    private readonly Task<string> _output;
+    private Task<string> _output;
     private readonly Task<string> _errors;
     private readonly ConcurrentQueue<string> _errorLines = [];
 
-    public Tool(Scratch scratch, string[] arguments, Dictionary<string, string> environment = null)
+    public Tool(
+        Scratch scratch,
+        string[] arguments,
+        Dictionary<string, string> environment = null,
+        bool readsOutput = true,
+        string shellPrelude = null
+    )
     {
         string[] command =
         [
+            .. shellPrelude is null ? Array.Empty<string>() : ["sh", "-c", $"{shellPrelude}; exec \"$@\"", "sh"],
             Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet",
             Path.Combine(AppContext.BaseDirectory, "mobilitysim.dll"),
             .. arguments,
@@ -45,6 +52,7 @@ internal sealed class Tool : IDisposable
         var start = new ProcessStartInfo(command[0], command[1..])
         {
             WorkingDirectory = scratch.Folder,
+            RedirectStandardInput = arguments.Contains("--feed"),
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
@@ -54,8 +62,12 @@ internal sealed class Tool : IDisposable
         }
 
         _process = Process.Start(start);
-        (_output, _errors) = (ReadOnOwnThread(_process.StandardOutput, []), ReadOnOwnThread(_process.StandardError, _errorLines));
+        _output = readsOutput ? ReadOnOwnThread(_process.StandardOutput, []) : null;
+        _errors = ReadOnOwnThread(_process.StandardError, _errorLines);
     }
+
+    /// <summary>Only for a command with <c>--feed</c>.</summary>
+    public StreamWriter Input => _process.StandardInput;
 
     public static Outcome Run(Scratch scratch, string commandLine, Dictionary<string, string> environment = null) =>
         Run(scratch, commandLine.Split(' '), environment);
@@ -94,7 +106,7 @@ internal sealed class Tool : IDisposable
     public Outcome Finish()
     {
         _process.WaitForExit(TimeSpan.FromMinutes(4)).Should().BeTrue("the program must not hang");
-        return new Outcome(_process.ExitCode, _output.Result, _errors.Result);
+        return new Outcome(_process.ExitCode, (_output ??= ReadOnOwnThread(_process.StandardOutput, [])).Result, _errors.Result);
     }
 
     public void Dispose()

@@ -5,13 +5,18 @@ let picked = null;
 function statusText() {
   if (state.done) return "";
   if (!isConnected) return "The connection is lost; trying again.";
+  if (frames.length && latest().lost.length) {
+    const lost = latest().lost.map(uav => `UAV ${uav.name} (${fixed(uav.silentS, 0)} s)`).join(", ");
+    return `No telemetry from ${lost}. The least rate is not measured meanwhile.`;
+  }
   return frames.length && !latest().uavs.length ? "No UAV is flying." : "";
 }
 
 function showState() {
   showControls();
   const packets = Object.entries(state.packets ?? {}).map(([fault, count]) => `${count} ${fault}`);
-  byId("packets").textContent = packets.length ? `Packets: ${packets.join(", ")}.` : "";
+  const unmeasured = frames.length && latest().unmeasuredS ? ` Not measured so far: ${fixed(latest().unmeasuredS, 1)} s.` : "";
+  byId("packets").textContent = packets.length ? `Packets: ${packets.join(", ")}.${unmeasured}` : "";
   fillList("warnings", "li", [refusal, statusText(), ...state.warnings].filter(Boolean));
 
   // Only once, so that the path can be selected and copied.
@@ -46,7 +51,7 @@ function showFigures(frame) {
   fillFigures("figures", [
     {
       label: "Least UAV rate",
-      value: `${fixed(frame.minRate, 2)} bit/s/Hz`,
+      value: frame.lost.length ? "not measured" : `${fixed(frame.minRate, 2)} bit/s/Hz`,
       detail: `${fixed(frame.minRate && frame.minRate * data.bandwidthKHz, 0)} kbit/s, ${recentMean("minRate")}`,
     },
     {
@@ -113,7 +118,7 @@ function onKey(event) {
   const flying = latest().uavs.map(uav => uav.uav);
   const step = { "[": -1, "]": 1 }[event.key];
   if (step) pick(flying.at((flying.indexOf(picked) + step) % flying.length));
-  byId({ p: "pause", o: "optimise" }[event.key.toLowerCase()])?.click();
+  byId({ p: data.isFeed ? "" : "pause", o: "optimise" }[event.key.toLowerCase()])?.click();
 }
 
 byId("description").textContent = data.description;

@@ -72,6 +72,16 @@ function powerPanel(range, picked) {
   return { title: "Power<br>(dBm)", heightPx: 70, traces };
 }
 
+function recentDropouts() {
+  const spans = [];
+  frames.forEach((frame, index) => {
+    if (!frame.lost.length) return;
+    if (!frames[index - 1]?.lost.length) spans.push({ fromS: frame.timeS, label: "not measured" });
+    spans.at(-1).toS = frame.timeS + data.tickS;
+  });
+  return spans;
+}
+
 function drawLiveTimeline(picked) {
   const run = recentRun();
   const range = [frames[0].timeS, Math.max(latest().timeS, frames[0].timeS + Math.min(data.windowS, 10))];
@@ -86,7 +96,7 @@ function drawLiveTimeline(picked) {
     ...(hasValues(run.harm) ? [{ ...harm, traces: harm.traces.map(unlistedIfSolid) }] : []),
     ...(hasValues(run.groundMarginDb) ? [{ ...marginPanel(run, range, 56), title: "Margin<br>(dB)" }] : []),
     powerPanel(range, picked),
-  ], range, { isFixed: true });
+  ], range, { isFixed: true, ...unmeasuredMarks(recentDropouts(), range) });
 }
 
 function drawLimits(uav) {

@@ -26,6 +26,7 @@ function showControls() {
 }
 
 function wireControls() {
+  for (const id of ["pause", "paced", "pauseKey"]) byId(id).hidden = data.isFeed;
   fillList("solver", "option", data.solvers);
   byId("controls").addEventListener("submit", event => event.preventDefault());
   byId("pause").addEventListener("click", () => control("paused", !state?.paused));

@@ -12,6 +12,7 @@ const uavIn = (frame, uav) => frame.uavs.find(other => other.uav === uav);
 function takeFrame(frame) {
   if (frames.length && frame.tick <= latest().tick) frames = [];
   frames.push(frame);
+  for (const { uav, name } of frame.uavs) data.names[uav] = name;
   while (frames.length > mostFrames || frame.timeS - frames[0].timeS > data.windowS) frames.shift();
 }
 

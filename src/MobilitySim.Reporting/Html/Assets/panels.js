@@ -139,7 +139,12 @@ function drawPanels(id, panels, range, marks = {}) {
   const suffixOf = index => index ? index + 1 : "";
   const wholePx = panelsHeightPx(panels);
   const layout = {
-    xaxis: axis("Time (s)", { anchor: `y${suffixOf(panels.length - 1)}`, range: [...range], fixedrange: marks.isFixed }),
+    xaxis: axis("Time (s)", {
+      anchor: `y${suffixOf(panels.length - 1)}`,
+      range: [...range],
+      fixedrange: marks.isFixed,
+      ...marks.xaxis,
+    }),
     margin: { l: 74, r: 12, t: 30, b: 44 },
     legend: { orientation: "h", x: 0, y: 1.005, yanchor: "bottom", font: { size: 12 }, traceorder: "normal", tracegroupgap: 0 },
     showlegend: true,

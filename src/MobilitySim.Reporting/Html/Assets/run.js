@@ -38,15 +38,17 @@ function stretchMarks(range) {
 function drawTimeCharts(range) {
   const changes = changeMarks(range);
   const stretches = stretchMarks(range);
+  const dropouts = unmeasuredMarks(data.dropouts.map(lost => ({ ...lost, label: `not measured: ${uavLabel(lost)} lost` })), range);
+  const shapes = [...dropouts.shapes, ...changes.shapes];
   drawTallPanels("timeline", [ratePanel(data, range, 230), ...eventPanels(data, range)], range, {
-    shapes: [...stretches.shapes, ...changes.shapes],
-    annotations: [...stretches.annotations, ...changes.annotations],
+    shapes: [...stretches.shapes, ...shapes],
+    annotations: [...stretches.annotations, ...dropouts.annotations, ...changes.annotations],
   });
-  if (data.uavs.length) drawTallPanels("fleet", fleetPanels(shownUavs(), range), range, { shapes: changes.shapes });
+  if (data.uavs.length) drawTallPanels("fleet", fleetPanels(shownUavs(), range), range, { shapes });
   if (hasGround) {
     const harm = hasValues(data.harm) ? [harmPanel(data, range, 130)] : [];
     const margin = hasValues(data.groundMarginDb) ? [marginPanel(data, range, 100)] : [];
-    drawTallPanels("ground", [...harm, ...margin], range, { shapes: changes.shapes });
+    drawTallPanels("ground", [...harm, ...margin], range, { shapes });
   }
 }
 
@@ -119,7 +121,7 @@ function chooseExtent() {
   byId("extent").value = isSpeck ? "flight" : "network";
 }
 
-fillList("description", "p", descriptionLines());
+fillList("description", "p", [...descriptionLines(), ...data.startUtc ? [`Time 0 is ${data.startUtc}`] : []]);
 fillList("verdict", "p", data.verdict);
 byId("caution").hidden = !data.uavs.length;
 byId("caution").textContent = hasValues(data.nearestRate)

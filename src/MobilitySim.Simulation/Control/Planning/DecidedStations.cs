@@ -5,7 +5,7 @@ namespace MobilitySim.Simulation.Control.Planning;
 /// <summary>The stations of a controller's last decision, which may still be on its way.</summary>
 internal sealed class DecidedStations
 {
-    private UavState[] _flying = [];
+    private int[] _uavs = [];
     private int[]? _association;
 
     /// <summary>Each UAV's entry, or null if one of them has none.</summary>
@@ -14,15 +14,17 @@ internal sealed class DecidedStations
             ? Array.ConvertAll(flying, uav => stations[uav.Uav])
             : null;
 
-    public void Remember(UavState[] flying, int[] association) => (_flying, _association) = (flying, association);
+    public void Remember(UavState[] flying, int[] association) => Remember(Array.ConvertAll(flying, uav => uav.Uav), association);
+
+    public void Remember(int[] uavs, int[] association) => (_uavs, _association) = (uavs, association);
 
     /// <summary>By fleet index.</summary>
-    public Dictionary<int, int> ByUav() => _flying.Select(uav => uav.Uav).Zip(_association ?? []).ToDictionary();
+    public Dictionary<int, int> ByUav() => _uavs.Zip(_association ?? []).ToDictionary();
 
     /// <summary>Null unless that decision covered every one of these UAVs.</summary>
     public int[]? OfAll(UavState[] flying)
     {
-        bool isSameFleet = _flying.Select(uav => uav.Uav).SequenceEqual(flying.Select(uav => uav.Uav));
+        bool isSameFleet = _uavs.SequenceEqual(flying.Select(uav => uav.Uav));
         return _association is null || isSameFleet ? _association : Pick(flying, ByUav());
     }
 }

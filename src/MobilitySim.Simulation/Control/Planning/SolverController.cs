@@ -1,4 +1,6 @@
+using System.Collections.Immutable;
 using MobilitySim.Optimization;
+using MobilitySim.Scenarios.Events;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Control.Forecasting;
 using MobilitySim.Simulation.Control.Power;
@@ -18,7 +20,7 @@ internal sealed class SolverController(
     Routes routes,
     HeightPlanner heights,
     ScenarioSettings settings
-) : IController
+) : IController, ICarried
 {
     private readonly DecidedStations _decided = new();
     private Memory _memory = new(routes, Power: null);
@@ -53,6 +55,24 @@ internal sealed class SolverController(
             HeightsM = heightsM,
             SolveTime = solveTime,
         };
+    }
+
+    public void HandOn(CarriedState state)
+    {
+        state.Put("decided", _decided.ByUav());
+        state.Put("commanded", _memory.Routes.CommandedM);
+        state.Put("powerMemory", _memory.Power);
+    }
+
+    public void TakeOver(CarriedState state)
+    {
+        if (state.Get<SortedDictionary<int, int>>("decided") is { Count: > 0 } decided)
+        {
+            _decided.Remember(decided.Keys.ToArray(), [.. decided.Values]);
+        }
+
+        ImmutableDictionary<int, double?> commandedM = state.Get<ImmutableDictionary<int, double?>>("commanded") ?? [];
+        _memory = new Memory(_memory.Routes with { CommandedM = commandedM }, state.Get<PowerMemory>("powerMemory"));
     }
 
     /// <summary>It remembers nothing itself, so that working it out twice changes nothing.</summary>

@@ -6,14 +6,14 @@ using MobilitySim.Simulation.Control.Power;
 namespace MobilitySim.Simulation.Control.Planning;
 
 /// <summary>The part that powers play in an update.</summary>
-internal sealed class UpdatePowers(PowerPlanner planner, PowerSettings power, HandoverSettings handover)
+internal sealed class UpdatePowers(PowerPlanner planner, PowerSettings power, HandoverSettings handover, TimeSpan start)
 {
     // A handover that pays now still pays after a short period has ended, so its cost is spread over at least this long.
     private static readonly TimeSpan ShortestStay = TimeSpan.FromSeconds(4);
 
     private bool HasOwnLoop => power.Period is not null;
 
-    public PowerMemory Start() => new(new HarmAccount(power.GroundBudget.Value), []);
+    public PowerMemory Start() => new(new HarmAccount(power.GroundBudget.Value) { Time = start }, []);
 
     /// <summary>Fits levels to an association that a solver has chosen, unless a loop of their own does that.</summary>
     public (Solution Solution, PowerMemory Memory) Fit(Solution chosen, PowerTask task, PowerMemory memory, double budget)

@@ -1,6 +1,7 @@
 using MobilitySim.Optimization;
 using MobilitySim.Optimization.Feedback;
 using MobilitySim.Radio;
+using MobilitySim.Scenarios.Events;
 using MobilitySim.Scenarios.Places;
 using MobilitySim.Simulation.Exchange;
 using MobilitySim.Simulation.Time;
@@ -15,7 +16,7 @@ namespace MobilitySim.Simulation.Control.Power;
 /// <param name="turns">When it measures.</param>
 /// <param name="latency">From a turn to the moment its levels take effect.</param>
 /// <param name="memory">How far into the past its levels may be asked for.</param>
-internal sealed class FeedbackLoop(FeedbackRule rule, Cadence turns, TimeSpan latency, TimeSpan memory)
+internal sealed class FeedbackLoop(FeedbackRule rule, Cadence turns, TimeSpan latency, TimeSpan memory) : ICarried
 {
     private readonly History<Steered> _inForce = new();
     private Steered _latest = new([], []);
@@ -50,6 +51,17 @@ internal sealed class FeedbackLoop(FeedbackRule rule, Cadence turns, TimeSpan la
         }
 
         return levels;
+    }
+
+    public void HandOn(CarriedState state) => state.Put("feedback", _inForce.Entries.ToDictionary());
+
+    public void TakeOver(CarriedState state)
+    {
+        Dictionary<TimeSpan, Steered> carried = state.Get<Dictionary<TimeSpan, Steered>>("feedback") ?? [];
+        foreach ((TimeSpan since, Steered steered) in carried.OrderBy(entry => entry.Key))
+        {
+            _inForce.Add(since, _latest = steered);
+        }
     }
 
     private double LevelDb(Steered? steered, int uav) =>

@@ -20,20 +20,20 @@ internal sealed record HarmAccount
 
     public HarmAccount(double budget) => Budget = budget;
 
-    public double Budget { get; private init; }
+    public double Budget { get; init; }
 
     public double Price => Product / Aim;
 
-    private double Product { get; init; } = UsualProduct;
+    public double Product { get; init; } = UsualProduct;
 
-    private double Weight { get; init; } = FirstWeight;
+    public double Weight { get; init; } = FirstWeight;
 
     /// <summary>The harm over the budget so far, times its seconds.</summary>
-    private double DebtS { get; init; }
+    public double DebtS { get; init; }
 
-    private TimeSpan Time { get; init; }
+    public TimeSpan Time { get; init; }
 
-    private double HarmInForce { get; init; }
+    public double HarmInForce { get; init; }
 
     private double Aim => Math.Max(LeastBudget, Math.Clamp(Budget - (DebtS / MemoryS), Budget / 4, Budget * 2));
 

@@ -1,4 +1,5 @@
 using MobilitySim.Optimization;
+using MobilitySim.Scenarios.Events;
 using MobilitySim.Simulation.Control.Forecasting;
 using MobilitySim.Simulation.Time;
 
@@ -11,7 +12,7 @@ internal sealed record LoopLevels(TimeSpan Turn, Dictionary<int, double> ByUav, 
 /// Powers as a loop of their own. A few turns a second steer the price of harm, and are always taken. The others have no
 /// memory, so they are worked out only if something happens while they are in force, and cost nothing otherwise.
 /// </summary>
-internal sealed class PowerLoop
+internal sealed class PowerLoop : ICarried
 {
     private static readonly TimeSpan SteeringInterval = TimeSpan.FromMilliseconds(200);
 
@@ -23,6 +24,7 @@ internal sealed class PowerLoop
     private readonly History<(PowerMemory Memory, LoopLevels Levels)> _steered = new();
     private PowerMemory _memory;
     private LoopLevels? _last;
+    private LoopLevels? _carried;
 
     /// <param name="planner">Its own.</param>
     /// <param name="turns">When it measures.</param>
@@ -45,7 +47,7 @@ internal sealed class PowerLoop
                     Length = turns.Length * Math.Ceiling(SteeringInterval / turns.Length),
                 }
                 : turns;
-        _memory = new PowerMemory(new HarmAccount(budget), []);
+        _memory = new PowerMemory(new HarmAccount(budget) { Time = turns.First }, []);
     }
 
     /// <summary>How far back it may ask for a task.</summary>
@@ -68,9 +70,9 @@ internal sealed class PowerLoop
     public LoopLevels? At(TimeSpan time)
     {
         TimeSpan latency = _turns.Time.When(_latency);
-        if (time < latency)
+        if (time - latency < _turns.First)
         {
-            return null;
+            return _carried;
         }
 
         TimeSpan turn = _turns.Last(time - latency);
@@ -87,6 +89,18 @@ internal sealed class PowerLoop
         }
 
         return _last;
+    }
+
+    public void HandOn(CarriedState state)
+    {
+        state.Put("loopMemory", _memory);
+        state.Put("loopLevels", _steered.Latest.Levels);
+    }
+
+    public void TakeOver(CarriedState state)
+    {
+        _memory = state.Get<PowerMemory>("loopMemory") ?? _memory;
+        _carried = state.Get<LoopLevels>("loopLevels");
     }
 
     private static LoopLevels LevelsOf(PowerTask task, Solution? solution) =>

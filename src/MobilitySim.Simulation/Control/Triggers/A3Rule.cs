@@ -1,5 +1,6 @@
 using MobilitySim.Optimization;
 using MobilitySim.Radio;
+using MobilitySim.Scenarios.Events;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Exchange;
 using MobilitySim.Simulation.Time;
@@ -10,7 +11,7 @@ namespace MobilitySim.Simulation.Control.Triggers;
 /// The network's usual handover rule, event A3: hand over once a neighbour's filtered received power has exceeded the
 /// serving station's by the offset for the time to trigger. It looks at its own times, and has no update period.
 /// </summary>
-internal sealed class A3Rule(HandoverSettings settings, Cadence checks) : IUpdateRule
+internal sealed class A3Rule(HandoverSettings settings, Cadence checks) : IUpdateRule, ICarried
 {
     private Dictionary<int, Measured> _uavs = [];
 
@@ -25,16 +26,20 @@ internal sealed class A3Rule(HandoverSettings settings, Cadence checks) : IUpdat
         }
 
         bool changed = HandOver(now.Knowledge());
-        return changed || now.Time == TimeSpan.Zero
+        return changed || now.Time == checks.First
             ? new Trigger(UpdateCause.Handover, TimeSpan.Zero, _uavs.ToDictionary(uav => uav.Key, uav => uav.Value.Station))
             : null;
     }
+
+    public void HandOn(CarriedState state) => state.Put("a3", _uavs);
+
+    public void TakeOver(CarriedState state) => _uavs = state.Get<Dictionary<int, Measured>>("a3") ?? [];
 
     /// <summary>Measures every UAV, attaches new ones first, and returns whether any station changed.</summary>
     private bool HandOver(Knowledge known)
     {
         int[] room = known.Estimate.UavCapacities();
-        Measured[] flying = Array.ConvertAll(known.Flying, uav => _uavs.GetValueOrDefault(uav.Uav) ?? new Measured(room.Length));
+        Measured[] flying = Array.ConvertAll(known.Flying, uav => _uavs.GetValueOrDefault(uav.Uav) ?? Measured.None(room.Length));
         _uavs = known.Flying.Select(uav => uav.Uav).Zip(flying).ToDictionary();
         foreach (Measured uav in flying.Where(uav => uav.Station >= 0))
         {
@@ -110,14 +115,12 @@ internal sealed class A3Rule(HandoverSettings settings, Cadence checks) : IUpdat
         return target;
     }
 
-    private sealed class Measured(int stationCount)
+    private sealed record Measured(double[] FilteredDb, TimeSpan?[] StrongerSince)
     {
         public int Station { get; set; } = -1;
 
         public TimeSpan? MeasuredAt { get; set; }
 
-        public double[] FilteredDb { get; } = new double[stationCount];
-
-        public TimeSpan?[] StrongerSince { get; } = new TimeSpan?[stationCount];
+        public static Measured None(int stationCount) => new(new double[stationCount], new TimeSpan?[stationCount]);
     }
 }

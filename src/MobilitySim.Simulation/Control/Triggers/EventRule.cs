@@ -1,3 +1,4 @@
+using MobilitySim.Scenarios.Events;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Exchange;
 using MobilitySim.Simulation.Time;
@@ -7,12 +8,12 @@ namespace MobilitySim.Simulation.Control.Triggers;
 /// <summary>
 /// Updates when a UAV has flown far enough, or when the links fall short, but within the shortest and the longest gap.
 /// </summary>
-internal sealed class EventRule(TriggerSettings settings, Timekeeping time) : IUpdateRule
+internal sealed class EventRule(TriggerSettings settings, Timekeeping time) : IUpdateRule, ICarried
 {
     private readonly ITurns _checks =
         settings.Kind == TriggerKind.Rate ? time.Measurements(settings.CheckPeriod) : time.Checks(settings.CheckPeriod);
     private readonly TimeSpan _longestGap = settings.LongestGap.Length ?? time.Tick;
-    private readonly Dictionary<int, double> _travelledAtUpdateM = [];
+    private Dictionary<int, double> _travelledAtUpdateM = [];
     private TimeSpan? _updatedAt;
 
     public TimeSpan NextCheck(TimeSpan after)
@@ -36,6 +37,18 @@ internal sealed class EventRule(TriggerSettings settings, Timekeeping time) : IU
 
         // The last gap is the best guess at the next.
         return new Trigger(cause, gap ?? settings.ShortestGap.Value);
+    }
+
+    public void HandOn(CarriedState state)
+    {
+        state.Put("updatedAt", _updatedAt);
+        state.Put("travelledAtUpdateM", _travelledAtUpdateM);
+    }
+
+    public void TakeOver(CarriedState state)
+    {
+        _updatedAt = state.Get<TimeSpan?>("updatedAt");
+        _travelledAtUpdateM = state.Get<Dictionary<int, double>>("travelledAtUpdateM") ?? [];
     }
 
     private UpdateCause? CauseAfter(TimeSpan gap, Situation now)

@@ -9,7 +9,7 @@ namespace MobilitySim.Simulation.Control.Triggers;
 /// <summary>
 /// Asks the rule in force whether an update is due, follows the user's controls, and adds the heights' own period.
 /// </summary>
-internal sealed class TriggerSchedule
+internal sealed class TriggerSchedule : ICarried
 {
     private readonly Func<A3Rule> _newA3;
     private readonly Timekeeping _time;
@@ -65,11 +65,25 @@ internal sealed class TriggerSchedule
         _heldFor = call.HeldFor;
         return call with
         {
-            Cause = now.Time == TimeSpan.Zero ? UpdateCause.Start : call.Cause,
+            Cause = now.Time == _time.ControlStart ? UpdateCause.Start : call.Cause,
             HeightsAreDue = heightsAreDue,
             Solver = _solver,
             GroundBudget = groundBudget,
         };
+    }
+
+    public void HandOn(CarriedState state)
+    {
+        state.Put("heldFor", _heldFor);
+        (_rule as ICarried)?.HandOn(state);
+        _a3?.HandOn(state);
+    }
+
+    public void TakeOver(CarriedState state)
+    {
+        _heldFor = state.Get<TimeSpan>("heldFor");
+        (_rule as ICarried)?.TakeOver(state);
+        _a3?.TakeOver(state);
     }
 
     /// <summary>Returns whether the event calls for an update at once.</summary>

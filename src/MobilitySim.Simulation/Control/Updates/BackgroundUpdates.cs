@@ -12,6 +12,7 @@ namespace MobilitySim.Simulation.Control.Updates;
 internal sealed class BackgroundUpdates(Updater updater, Action? signalReady) : IUpdateQueue
 {
     private Task<Update?>? _running;
+    private Trigger? _started;
     private Trigger? _waiting;
     private int _mergedCount;
 
@@ -34,11 +35,20 @@ internal sealed class BackgroundUpdates(Updater updater, Action? signalReady) : 
         if (_running is null && _waiting is not null)
         {
             _running = Start(new Observation(now, _waiting).Copy(), _mergedCount);
-            (_waiting, _mergedCount) = (null, 0);
+            (_started, _waiting, _mergedCount) = (_waiting, null, 0);
         }
 
         return (arrived, arrived);
     }
+
+    /// <summary>A solve that is under way cannot be stored, and no tick may wait for it. The next part starts it again.</summary>
+    public void HandOn(CarriedState state)
+    {
+        Trigger? unfinished = _running is null ? null : _started;
+        state.Put("unanswered", unfinished is not null && _waiting is not null ? Merge(unfinished, _waiting) : unfinished);
+    }
+
+    public void TakeOver(CarriedState state) => _waiting = state.Get<Trigger>("unanswered");
 
     private static Trigger Merge(Trigger earlier, Trigger later)
     {

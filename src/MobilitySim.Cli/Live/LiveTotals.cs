@@ -1,0 +1,62 @@
+using MobilitySim.Input;
+using MobilitySim.Reporting.Runs;
+using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Events;
+using MobilitySim.Scenarios.Settings;
+using MobilitySim.Simulation.Scoring;
+
+namespace MobilitySim.Cli.Live;
+
+/// <summary>What viewers are shown of a live run so far, over all its parts. Only the pipeline's thread adds to it.</summary>
+internal sealed class LiveTotals
+{
+    private readonly GroundCost _cost = new();
+    private readonly TimeSpan[] _heardAt = new TimeSpan[Limits.MostTelemetrySystems];
+    private GroundTally _ground;
+    private GroundTally _nearestGround;
+    private long _unmeasuredTicks;
+
+    /// <summary>Null until the first tick.</summary>
+    public LiveFrame? Latest { get; private set; }
+
+    public long Ticks { get; private set; }
+
+    public long Handovers { get; private set; }
+
+    public long Dropouts { get; private set; }
+
+    public LiveFrame Add(Scenario part, RowStamps stamps, TickResult result, TimeSpan lag)
+    {
+        TimeSpan now = part.Start + result.Tick.Time;
+        foreach (PositionReceived position in result.Events.OfType<PositionReceived>())
+        {
+            _heardAt[position.Report.System] = now;
+        }
+
+        Ticks++;
+        Handovers += result.Handovers;
+        Dropouts += result.Changes.Count(change => change.Kind == FleetChangeKind.Lost);
+        _unmeasuredTicks += result.Lost.Length > 0 ? 1 : 0;
+        double? PositionAgeS(int uav) => part.HasPlan ? null : (now - _heardAt[uav]).TotalSeconds;
+        return Latest = LiveFrame.Of(part, result, AddHarm(result), lag, PositionAgeS) with
+        {
+            Utc = stamps.Utc(result.Tick.Time) is DateTime utc ? UtcStamp.Format(utc) : null,
+            UnmeasuredS = part.TimeOf(_unmeasuredTicks).TotalSeconds,
+        };
+    }
+
+    private LiveHarm AddHarm(TickResult result)
+    {
+        _ground += result.Ground.Tally;
+        _nearestGround += result.Nearest?.Ground ?? default;
+        _cost.Add(result);
+        return new LiveHarm(
+            _ground.Harm,
+            _ground.FloorShare,
+            _nearestGround.Harm,
+            result.Power?.Budget,
+            _cost.RateLoss,
+            _cost.WorstHarm
+        );
+    }
+}

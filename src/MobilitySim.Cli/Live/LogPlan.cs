@@ -1,0 +1,75 @@
+using MobilitySim.Reporting.Runs;
+using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Events;
+using MobilitySim.Scenarios.Settings;
+using MobilitySim.Simulation.Live;
+using MobilitySim.Trajectories;
+
+namespace MobilitySim.Cli.Live;
+
+/// <summary>How a live run is cut into parts, each of which is a scenario of its own.</summary>
+/// <param name="whole">The run.</param>
+/// <param name="partLength">Null for one part.</param>
+/// <param name="systemClock">It was started with the run.</param>
+internal sealed class LogPlan(Scenario whole, TimeSpan? partLength, SystemClockWatch systemClock)
+{
+    private readonly List<LiveEvent> _controls = [];
+
+    /// <summary>A flight file's own dates come first. Without them, parts need the system clock's to be joined.</summary>
+    public bool IsStamped { get; } = !whole.HasPlan || (partLength is not null && !new RowStamps(whole).HasSharedUtc);
+
+    public DateTime UtcAt(long tick) => systemClock.StartUtc + whole.TimeOf(tick);
+
+    /// <summary>Null unless the rows' stamps come from the system clock, and that has just been set.</summary>
+    public ClockStepped? CheckClock() => IsStamped ? systemClock.Check() : null;
+
+    /// <summary>Notes the settings that were changed, since the next part starts with them.</summary>
+    public void Follow(LiveEvent[] events)
+    {
+        foreach (LiveEvent happened in events.Where(happened => happened is PeriodChanged or SolverChanged or BudgetChanged))
+        {
+            _controls.RemoveAll(earlier => earlier.GetType() == happened.GetType());
+            _controls.Add(happened);
+        }
+    }
+
+    /// <param name="carried">Null for the first part.</param>
+    public Scenario Part(Carryover? carried)
+    {
+        systemClock.Forget();
+        long firstTick = carried?.FirstTick ?? 0;
+        TimeSpan left = whole.TimeOf(whole.TickCount - firstTick);
+        ScenarioSettings settings = partLength is TimeSpan length ? Controlled(length < left ? length : left) : whole.Settings;
+        return whole.With(
+            settings,
+            whole.Flights with
+            {
+                StartUtc = IsStamped ? UtcAt(firstTick) : null,
+                Carryover = carried,
+                Frame = whole.Flights.Frame ?? (carried?.Origin is GeoPoint origin ? new LocalFrame(origin) : null),
+            }
+        );
+    }
+
+    private ScenarioSettings Controlled(TimeSpan length)
+    {
+        ScenarioSettings settings = whole.Settings.ForPart(length);
+        foreach (LiveEvent control in _controls)
+        {
+            switch (control)
+            {
+                case PeriodChanged change:
+                    (settings.Optimizer.Period, settings.Trigger.Kind) = (change.Period, TriggerKind.Period);
+                    break;
+                case SolverChanged change:
+                    settings.Optimizer.Solver = change.Solver;
+                    break;
+                case BudgetChanged change:
+                    settings.Power.GroundBudget = change.Budget;
+                    break;
+            }
+        }
+
+        return settings;
+    }
+}

@@ -1,0 +1,79 @@
+// All parts of a rotating log on one page.
+/* global data, byId, element, fixed, shareText, fillList, fillFigures, fillTable, ink, faintInk */
+/* global TimeWindow, smoothed, chosenSmoothingS, showSmoothing, bandedTraces, drawTallPanels, unmeasuredMarks */
+const mostBoundaries = 100;
+const dayS = 86400;
+const tickStepsS = [1, 2, 5, 10, 30, 60, 120, 300, 600, 1800, 3600, 7200, 21600, 43200, dayS, 2 * dayS, 7 * dayS, 28 * dayS];
+const timeWindow = new TimeWindow(data.parts.at(-1).toS, data.minRate.stepS, redraw);
+const lengthS = span => Number((span.toS - span.fromS).toFixed(3));
+
+function unixTimeS(timeS) {
+  const part = data.parts.findLast(each => each.fromS <= timeS) ?? data.parts[0];
+  return Date.parse(part.utc) / 1000 + timeS - part.fromS;
+}
+
+// Ticks at round times of day.
+function utcAxis([fromS, toS]) {
+  const stepS = tickStepsS.find(step => step >= (toS - fromS) / 8) ?? (toS - fromS) / 8;
+  const firstS = fromS + Math.ceil(unixTimeS(fromS) / stepS) * stepS - unixTimeS(fromS);
+  const tickvals = Array.from({ length: Math.floor((toS - firstS) / stepS) + 1 }, (_, index) => firstS + index * stepS);
+  const label = timeS => {
+    const stamp = new Date(1000 * Math.round(unixTimeS(timeS))).toISOString();
+    return `${stamp.slice(11, stepS < 60 ? 19 : 16)}<br>${stamp.slice(0, 10)}`;
+  };
+  return { title: { text: "UTC", standoff: 8 }, tickvals, ticktext: tickvals.map(label) };
+}
+
+function boundaryLines(range) {
+  const shown = data.parts.slice(1).filter(part => part.fromS > range[0] && part.fromS < range[1]);
+  const line = { color: faintInk, width: 1, dash: "dot" };
+  const lines = shown.map(({ fromS }) => ({ type: "line", yref: "paper", x0: fromS, x1: fromS, y0: 0, y1: 1, line }));
+  return lines.length <= mostBoundaries ? lines : [];
+}
+
+function redraw() {
+  const { range } = timeWindow;
+  showSmoothing(data.minRate, range, data.minRate.stepS);
+  const traces = bandedTraces("Least UAV rate", smoothed(data.minRate, range, chosenSmoothingS(range)), ink);
+  const gaps = unmeasuredMarks(data.gaps.map(gap => ({ ...gap, label: gap.isLogged ? "not measured" : "not logged" })), range);
+  const panel = { title: "Rate (bit/s/Hz)", heightPx: 300, traces, axis: { rangemode: "tozero" } };
+  const shapes = [...gaps.shapes, ...boundaryLines(range)];
+  drawTallPanels("timeline", [panel], range, { shapes, annotations: gaps.annotations, xaxis: utcAxis(range) });
+}
+
+function partName(part) {
+  if (!part.report) return part.name;
+  const link = element("a", part.name);
+  link.href = `./${part.report}`;
+  return link;
+}
+
+function listParts() {
+  const headers = ["Part", "Length (s)", "Least rate, mean", "Outage (%)", "Handovers", "Not measured (s)", "Warnings", ""];
+  fillTable("parts", headers, data.parts.map(part => [
+    partName(part),
+    lengthS(part),
+    fixed(part.summary.meanMinUavRate, 2),
+    shareText(part.summary.outageFraction, 1),
+    part.summary.handovers,
+    fixed(part.summary.unmeasuredS, 1),
+    part.summary.warnings.length,
+    part.summary.complete ? "" : "incomplete",
+  ]));
+}
+
+function listGaps() {
+  const cause = gap => gap.isLogged ? "Not measured: a UAV's telemetry was lost" : "Not logged: no part covers it";
+  fillTable("gaps", ["From", "For (s)", "Why"], data.gaps.map(gap => [gap.utc, lengthS(gap), cause(gap)]));
+  byId("gaps").hidden = !data.gaps.length;
+  byId("gapless").hidden = data.gaps.length > 0;
+}
+
+const endUtc = new Date(Math.round(1000 * unixTimeS(data.parts.at(-1).toS))).toISOString();
+byId("description").textContent = `From ${data.parts[0].utc} to ${endUtc}`;
+fillList("warnings", "li", data.warnings);
+fillFigures("figures", data.figures);
+listParts();
+listGaps();
+redraw();
+timeWindow.follow("timeline");

@@ -1,0 +1,146 @@
+using MobilitySim.Input;
+using MobilitySim.Reporting.Runs;
+using MobilitySim.Scenarios.Settings;
+using MobilitySim.Simulation.Scoring;
+using MobilitySim.Trajectories.Tables;
+
+namespace MobilitySim.Reporting.Logs;
+
+/// <summary>A part as the overview lists it. Times count from the log's first tick.</summary>
+internal sealed record PartRow(string Name, string? Report, string Utc, double FromS, double ToS, RunSummary Summary);
+
+/// <summary>A time in which nothing was logged, or a UAV was lost.</summary>
+internal sealed record LogGap(string Utc, double FromS, double ToS, bool IsLogged);
+
+/// <summary>The parts of a log on one time axis. It reads only their <c>network.csv</c>, so a week takes seconds.</summary>
+internal sealed class LogOverview
+{
+    private const int MostBuckets = 61_000;
+    private const int MostGaps = 2000;
+    private const double StampToleranceS = 0.0015;
+
+    private Series? _minRate;
+    private DateTime _startUtc;
+    private double _tickS;
+    private double _endS;
+
+    public List<PartRow> Parts { get; } = [];
+
+    /// <summary>All that lie between parts, and the first of those within them.</summary>
+    public List<LogGap> Gaps { get; } = [];
+
+    public List<string> Warnings { get; } = [];
+
+    public RateHistogram MinRates { get; } = new();
+
+    public double UnmeasuredS { get; private set; }
+
+    public PageSeries? MinRate => _minRate?.MeansWithRange(3);
+
+    /// <summary>A part that cannot be read becomes a warning, so that it does not hide the rest.</summary>
+    public void Add(string name, string location, string? report, RunSummary? summary)
+    {
+        try
+        {
+            Read(name, location, report, summary ?? new RunSummary());
+        }
+        catch (Exception failure) when (failure is BadInputException or IOException)
+        {
+            Warnings.Add($"{name} is left out: {failure.Message}");
+        }
+    }
+
+    private static TimeSpan TickOf(string location)
+    {
+        string path = Path.Combine(location, ResolvedScenario.SettingsName);
+        return SettingsFile.Overlay(SettingLayers.Defaults, path).Bind().Simulation.Tick.Value;
+    }
+
+    private void Read(string name, string location, string? report, RunSummary summary)
+    {
+        TimeSpan tick = TickOf(location);
+        List<(double? Rate, bool IsLost)> ticks = [];
+        DateTime? utc = null;
+        foreach (StoredRow row in StoredRow.ReadAll(Path.Combine(location, RunTables.Network)))
+        {
+            const string Least = "min_uav_rate_bps_hz";
+            utc ??= row.Has("utc") ? row.Utc("utc") : throw row.Refuse("has no utc to place it by");
+            ticks.Add((row.Has(Least) ? row.Number(Least, 0, 100) : null, row.Has("uavs_lost") && row["uavs_lost"] != "0"));
+        }
+
+        if (summary.Complete && summary.Ticks != ticks.Count)
+        {
+            throw new BadInputException(
+                Path.Combine(location, RunTables.Network),
+                $"has {ticks.Count:N0} ticks and its summary {summary.Ticks:N0}, so it is cut short or belongs to another run"
+            );
+        }
+
+        if (utc is not DateTime begunUtc)
+        {
+            Warnings.Add($"{name} holds no tick.");
+            return;
+        }
+
+        double fromS = Place(name, begunUtc, tick);
+        foreach ((int index, (double? rate, bool isLost)) in ticks.Index())
+        {
+            AddTick(fromS + (index * tick.TotalSeconds), tick.TotalSeconds, rate, isLost);
+        }
+
+        _endS = Math.Round(fromS + (ticks.Count * tick.TotalSeconds), 6);
+        Parts.Add(new PartRow(name, report, UtcStamp.Format(begunUtc), fromS, _endS, summary));
+    }
+
+    /// <summary>Where on the axis a part begins.</summary>
+    private double Place(string name, DateTime begunUtc, TimeSpan tick)
+    {
+        if (_minRate is null)
+        {
+            (_minRate, _startUtc, _tickS) = (new Series(MostBuckets, tick), begunUtc, tick.TotalSeconds);
+        }
+
+        double fromS = (begunUtc - _startUtc).TotalSeconds;
+        if (fromS > _endS + StampToleranceS)
+        {
+            Gaps.Add(new LogGap(UtcAt(_endS), _endS, fromS, IsLogged: false));
+            return fromS;
+        }
+
+        if (fromS < _endS - StampToleranceS)
+        {
+            Warnings.Add(
+                $"{name} is stamped {_endS - fromS:#,0.###} s before the end of the part before it, and is drawn after that."
+            );
+            _startUtc = begunUtc.AddSeconds(-_endS);
+        }
+
+        return _endS;
+    }
+
+    private void AddTick(double timeS, double tickS, double? rate, bool isLost)
+    {
+        _minRate?.Add((long)Math.Round(timeS / _tickS), rate);
+        if (rate is double known)
+        {
+            MinRates.Add(known);
+        }
+
+        if (!isLost)
+        {
+            return;
+        }
+
+        UnmeasuredS += tickS;
+        if (Gaps is [.., { IsLogged: true } last] && timeS - last.ToS < tickS / 2)
+        {
+            Gaps[^1] = last with { ToS = timeS + tickS };
+        }
+        else if (Gaps.Count < MostGaps)
+        {
+            Gaps.Add(new LogGap(UtcAt(timeS), timeS, timeS + tickS, IsLogged: true));
+        }
+    }
+
+    private string UtcAt(double timeS) => UtcStamp.Format(_startUtc.AddSeconds(timeS));
+}

@@ -1,0 +1,103 @@
+using MobilitySim.Input;
+using MobilitySim.Reporting.Claims;
+using MobilitySim.Reporting.Files;
+using MobilitySim.Reporting.Html;
+using MobilitySim.Reporting.Runs;
+
+namespace MobilitySim.Reporting.Logs;
+
+/// <summary>One page over all parts of a log: <c>log.html</c> and <c>log.js</c>.</summary>
+internal static class LogReport
+{
+    private static readonly string[] Scripts = ["series.js", "panels.js", "time-window.js", "unmeasured.js"];
+
+    /// <summary>A run that was in the folder before the log keeps its own report.</summary>
+    public static string NameIn(string location) => HoldsOwnRun(location) ? "log.html" : RunWriter.ReportName;
+
+    public static LogOverview Write(ResultFolder folder)
+    {
+        var overview = new LogOverview();
+        if (HoldsOwnRun(folder.Location))
+        {
+            Add(overview, "the run before the parts", new LogPart(folder.Location, BegunUtc: default), RunWriter.ReportName);
+        }
+
+        foreach (LogPart part in LogPart.AllIn(folder.Location))
+        {
+            Add(overview, part.Name, part, $"{part.Name}/{RunWriter.ReportName}");
+        }
+
+        if (overview.Parts.Count == 0)
+        {
+            throw new BadInputException(folder.Location, $"has no part that can be read. {overview.Warnings.FirstOrDefault()}");
+        }
+
+        var data = new
+        {
+            Figures = Figures(overview),
+            overview.Parts,
+            overview.Gaps,
+            overview.Warnings,
+            overview.MinRate,
+        };
+        folder.WriteWhole(NameIn(folder.Location), file => HtmlPage.Write(file, "log", "MobilitySim log", data, Scripts));
+        return overview;
+    }
+
+    public static Figure[] Figures(LogOverview log)
+    {
+        LogGap[] between = [.. log.Gaps.Where(gap => !gap.IsLogged)];
+        int incomplete = log.Parts.Count(part => !part.Summary.Complete);
+        long dropouts = log.Parts.Sum(part => part.Summary.Dropouts ?? 0);
+        string Rate(double? rate) => rate is null ? "none" : $"{rate:0.00} bit/s/Hz";
+        return
+        [
+            new(
+                "Logged",
+                Length(log.Parts.Sum(part => part.ToS - part.FromS)),
+                $"in {Wording.Count(log.Parts.Count, "part")}, {incomplete:N0} incomplete"
+            ),
+            new(
+                "Not logged",
+                Length(between.Sum(gap => gap.ToS - gap.FromS)),
+                $"in {Wording.Count(between.Length, "gap")} between parts"
+            ),
+            new("Not measured", Length(log.UnmeasuredS), $"with a UAV's telemetry lost, in {Wording.Count(dropouts, "dropout")}"),
+            new("Least UAV rate, mean", Rate(log.MinRates.Mean), "over the measured ticks"),
+            new("Least UAV rate, 5th pct", Rate(log.MinRates.Quantile(0.05)), "over the measured ticks"),
+            new("Handovers", $"{log.Parts.Sum(part => part.Summary.Handovers):N0}", "in all parts"),
+        ];
+    }
+
+    private static string Length(double seconds) => seconds < 7200 ? $"{seconds:#,0.#} s" : $"{seconds / 3600:#,0.0} h";
+
+    private static bool HoldsOwnRun(string location) => File.Exists(Path.Combine(location, RunTables.Timeline));
+
+    private static void Add(LogOverview overview, string name, LogPart part, string link)
+    {
+        string report = Path.Combine(part.Location, RunWriter.ReportName);
+        if (!File.Exists(report))
+        {
+            TryToReport(part, overview.Warnings);
+        }
+
+        overview.Add(name, part.Location, File.Exists(report) ? link : null, part.ReadSummary());
+    }
+
+    /// <summary>A part that was killed has no report. One that is still being written gets none yet.</summary>
+    private static void TryToReport(LogPart part, List<string> warnings)
+    {
+        try
+        {
+            using ClaimedFolder? folder = ClaimedFolder.IfFree(part.Location);
+            if (folder is not null)
+            {
+                new StoredRun(part.Location).RebuildReport(folder);
+            }
+        }
+        catch (BadInputException damaged)
+        {
+            warnings.Add($"{part.Name} has no report: {damaged.Message}");
+        }
+    }
+}

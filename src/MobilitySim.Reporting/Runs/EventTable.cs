@@ -1,0 +1,68 @@
+using MobilitySim.Reporting.Files;
+using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Events;
+using MobilitySim.Scenarios.Settings;
+using MobilitySim.Simulation.Scoring;
+
+namespace MobilitySim.Reporting.Runs;
+
+/// <summary>The rows of <c>events.csv</c>, in the order of their times.</summary>
+internal sealed class EventTable(Scenario scenario, RowStamps stamps, ResultFolder folder, TableSet tables)
+{
+    public const string Name = "events.csv";
+
+    private readonly CsvBuffer _rows = tables.Add(folder.Open(Name), "time_s", "utc", "uav", "event", "station", "detail");
+
+    public void Add(TickResult result)
+    {
+        TimeSpan time = result.Tick.Time;
+        foreach (LiveEvent happened in result.Events)
+        {
+            AddLive(time, happened);
+        }
+
+        foreach (FleetChange change in result.Changes)
+        {
+            string name = SettingNode.Spell(change.Kind == FleetChangeKind.Gone ? FleetChangeKind.Left : change.Kind);
+            AddRow(time, change.Uav, name, change.Station, Detail(change));
+        }
+
+        foreach (Handover handover in result.ControlEvents.OfType<Handover>())
+        {
+            string detail = $"from station {handover.FromStation}{(handover.IsPingPong ? " (ping-pong)" : "")}";
+            AddRow(handover.Time, handover.Uav, "handover", handover.ToStation, detail);
+        }
+    }
+
+    private void AddLive(TimeSpan time, LiveEvent happened)
+    {
+        if (happened is ClockStepped step)
+        {
+            AddRow(time, uav: null, "clock_step", station: null, step.Describe());
+        }
+        else if (happened is PeriodChanged or SolverChanged or BudgetChanged or PaceChanged)
+        {
+            (string name, string value, _) = Journal.Describe(happened);
+            AddRow(time, uav: null, "setting", station: null, $"{name} {value}");
+        }
+    }
+
+    private string Detail(FleetChange change) =>
+        change.Kind switch
+        {
+            FleetChangeKind.Lost => $"no position for over {scenario.Settings.Telemetry.Silence}",
+            FleetChangeKind.Gone => $"no position for over {scenario.Settings.Telemetry.GoneAfter}",
+            FleetChangeKind.Outage => $"under {scenario.Settings.Simulation.OutageKbps} kbit/s",
+            _ => "",
+        };
+
+    private void AddRow(TimeSpan time, int? uav, string name, int? station, string detail) =>
+        _rows
+            .Seconds(time)
+            .Utc(stamps.Utc(time, uav))
+            .Text(uav is int index ? scenario.UavNames[index] : "")
+            .Text(name)
+            .Number(station, 0)
+            .Text(detail)
+            .EndRow();
+}
