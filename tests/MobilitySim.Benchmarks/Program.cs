@@ -30,6 +30,7 @@ Dictionary<string, Action> benchmarks = new()
         Console.WriteLine($"figures: {ToolRun.Measure("figures").Seconds:0.0} s on {Environment.ProcessorCount} cores"),
     ["logs"] = LogBenchmark.Run,
     ["live"] = LiveBenchmark.Run,
+    ["rotation"] = RotationBenchmark.Run,
 };
 
 if (args.Length == 0 || !args.All(benchmarks.ContainsKey))

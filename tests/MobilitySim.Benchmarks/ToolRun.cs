@@ -12,6 +12,7 @@ internal sealed record ToolRun(double Seconds, double PeakMegabytes, long Report
             new ProcessStartInfo("dotnet", [tool ?? BuiltTool, .. arguments])
             {
                 WorkingDirectory = folder.FullName,
+                RedirectStandardInput = arguments.Contains("--feed"),
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,
             }
