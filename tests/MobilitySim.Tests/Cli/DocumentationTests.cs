@@ -15,6 +15,7 @@ public sealed partial class DocumentationTests : IDisposable
     [InlineData("flights")]
     [InlineData("networks")]
     [InlineData("live")]
+    [InlineData("logging")]
     [InlineData("reports")]
     [InlineData("snapshots")]
     [InlineData("cluster")]
