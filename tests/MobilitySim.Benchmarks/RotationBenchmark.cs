@@ -9,7 +9,7 @@ internal static class RotationBenchmark
 {
     private const int UavCount = 16;
     private const int Hours = 72;
-    private static readonly string[] Live = ["live", "--no-browser", "--port", "0", "--out", "log", "--antennas", "8"];
+    private static readonly string[] Live = ["live", "--no-browser", "--port", "0", "--out", "log", "--antennas", "10"];
 
     public static void Run()
     {
