@@ -38,7 +38,9 @@ internal sealed class InputFile
         {
             throw new BadInputException(
                 path.Length == 0 ? "''" : path,
-                Directory.Exists(path) ? "is a folder, not a file" : "no such file"
+                Directory.Exists(path)
+                    ? "is a folder, not a file; to repeat a run or a part of a log, name its scenario.json"
+                    : "no such file"
             );
         }
 

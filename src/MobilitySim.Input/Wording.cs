@@ -18,6 +18,9 @@ internal static class Wording
     public static string Count(long count, string noun, string? plural = null) =>
         $"{count:N0} {(count == 1 ? noun : plural ?? noun + "s")}";
 
+    /// <summary>A share in per cent. Only the whole is "100.0 %".</summary>
+    public static string NeverRoundedUp(double share) => $"{(share < 1 ? Math.Min(100 * share, 99.9) : 100):0.0} %";
+
     /// <summary>For a sentence: "a, b and c".</summary>
     public static string Series(IEnumerable<string> items) =>
         items.ToArray() is [_, .., var last] all ? $"{string.Join(", ", all[..^1])} and {last}" : string.Concat(items);
