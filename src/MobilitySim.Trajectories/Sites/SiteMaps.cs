@@ -112,6 +112,9 @@ internal static class SiteMaps
                 case ("value", "Data") or ("SimpleData", _):
                     _properties.Add((_key, text));
                     break;
+                case ("name", "Placemark"):
+                    _properties.Add(("label", text));
+                    break;
                 case ("coordinates", "Point"):
                     _position = text.Split(',', StringSplitOptions.TrimEntries);
                     break;

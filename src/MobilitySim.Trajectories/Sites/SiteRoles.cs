@@ -35,6 +35,17 @@ internal static class SiteRoles
 
     public static Role Antennas { get; } = new("antennas", Unit.None, "antennas", "antennacount", "numantennas");
 
+    /// <summary>A cell's own name or id comes before its site's.</summary>
+    public static Role Name { get; } =
+        new(
+            "name",
+            Unit.None,
+            Role.Words(
+                "cellname sectorname name stationname cellid eci nci cell ci cid sectorid",
+                "sitename site station stationid siteid towerid mast id label supid pci"
+            )
+        );
+
     public static Role Country { get; } = new("mcc", Unit.None, "mcc");
 
     /// <summary>A table with one of these has a row for each band of a sector.</summary>
@@ -79,6 +90,7 @@ internal static class SiteRoles
             ElectricalTilt,
             Elevation,
             Antennas,
+            Name,
         }.Select(role => role.Name);
 
     /// <summary>Its files for single countries have no header.</summary>

@@ -12,7 +12,11 @@ internal sealed record Site(
     double? TiltDeg,
     int? Antennas,
     int Line
-);
+)
+{
+    /// <summary>Or its cell id.</summary>
+    public string? Name { get; init; }
+}
 
 /// <summary>A table or a map of stations, or a register of cells.</summary>
 internal sealed class SiteTable
@@ -27,6 +31,7 @@ internal sealed class SiteTable
     private readonly Column? _height;
     private readonly Column? _bearing;
     private readonly Column? _antennas;
+    private readonly int? _nameIndex;
 
     // The downtilt is the sum of these, each with its sign.
     private readonly (Column Column, int Sign)[] _tilts;
@@ -43,6 +48,7 @@ internal sealed class SiteTable
         _bearing = Find(SiteRoles.Bearing);
         _antennas = _table.Find(SiteRoles.Antennas);
         _tilts = FindTilts();
+        _nameIndex = FindName();
     }
 
     public bool IsGeographic => _place.IsGeographic;
@@ -55,7 +61,9 @@ internal sealed class SiteTable
     public string Source => "columns " + string.Join(", ", Used.Select(column => Wording.Quote(column.Title)));
 
     public IEnumerable<string> UnusedTitles =>
-        _table.Header.Row.Cells.Where((title, index) => title.Length > 0 && !Used.Any(column => column.Index == index));
+        _table.Header.Row.Cells.Where(
+            (title, index) => title.Length > 0 && index != _nameIndex && !Used.Any(column => column.Index == index)
+        );
 
     /// <summary>What was assumed or skipped in the last pass.</summary>
     public IEnumerable<string> Warnings =>
@@ -123,10 +131,28 @@ internal sealed class SiteTable
             tiltsDeg.Any(tilt => tilt is not null) ? Math.Clamp(tiltsDeg.Sum() ?? 0, -90, 90) : null,
             (int?)Optional(_antennas, 1, 128),
             row.Line
-        );
+        )
+        {
+            Name = NameIn(row),
+        };
     }
 
     private Column? Find(Role role) => _table.Find(role, _place.Context);
+
+    private string? NameIn(Row row) =>
+        _nameIndex is int index && row.Cells.ElementAtOrDefault(index) is { Length: > 0 } name ? Wording.Printable(name) : null;
+
+    /// <summary>A table may well have several names and ids, and a wrong guess changes no figure. So the best is taken.</summary>
+    private int? FindName()
+    {
+        if (_table.Options.Columns.ContainsKey(SiteRoles.Name.Name))
+        {
+            return _table.Find(SiteRoles.Name)?.Index;
+        }
+
+        string[] titles = Array.ConvertAll(_table.Header.Titles, title => Title.Squeeze(title.Text));
+        return SiteRoles.Name.Headers.Select(header => (int?)Array.IndexOf(titles, header)).FirstOrDefault(index => index >= 0);
+    }
 
     private Column? FindHeight()
     {

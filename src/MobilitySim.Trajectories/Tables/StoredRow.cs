@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using MobilitySim.Input;
 
 namespace MobilitySim.Trajectories.Tables;
@@ -16,9 +17,7 @@ internal readonly record struct StoredRow(InputFile File, Dictionary<string, int
     {
         InputFile file = InputFile.At(path);
         using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-        var tail = new byte[(int)Math.Min(stream.Length, 1 << 16)];
-        long tailStart = stream.Length - tail.Length;
-        RandomAccess.Read(stream.SafeFileHandle, tail, tailStart);
+        (long tailStart, byte[] tail) = TailOf(stream);
         using var text = new StreamReader(
             new BoundedStream(stream, tailStart + Array.LastIndexOf(tail, (byte)'\n') + 1, name: null)
         );
@@ -32,6 +31,18 @@ internal readonly record struct StoredRow(InputFile File, Dictionary<string, int
 
             columns ??= row.Cells.Index().DistinctBy(cell => cell.Item).ToDictionary(cell => cell.Item, cell => cell.Index);
         }
+    }
+
+    /// <summary>The first cell of the last whole row; null if there is none.</summary>
+    public static double? LastLeadingNumber(string path)
+    {
+        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+        string[] lines = Encoding.UTF8.GetString(TailOf(stream).Bytes).Split('\n');
+        return lines[..^1]
+            .Select(line =>
+                double.TryParse(line.Split(',')[0], CultureInfo.InvariantCulture, out double number) ? number : (double?)null
+            )
+            .LastOrDefault(number => number is not null);
     }
 
     /// <summary>Whether the table has the column, and this row a value in it.</summary>
@@ -56,4 +67,12 @@ internal readonly record struct StoredRow(InputFile File, Dictionary<string, int
         TimeSpan.FromTicks((long)Math.Round(Number(header, 0, 1e11) * TimeSpan.TicksPerSecond));
 
     public BadInputException Refuse(string cause) => File.Refuse(Row.Line, cause);
+
+    private static (long Start, byte[] Bytes) TailOf(FileStream stream)
+    {
+        var tail = new byte[(int)Math.Min(stream.Length, 1 << 16)];
+        long start = stream.Length - tail.Length;
+        RandomAccess.Read(stream.SafeFileHandle, tail, start);
+        return (start, tail);
+    }
 }

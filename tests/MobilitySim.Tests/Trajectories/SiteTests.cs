@@ -19,7 +19,7 @@ public sealed class SiteTests : IDisposable
     [InlineData("ised_two_bands.csv", Sectors, 4, "*18 rows give 9 stations.")]
     [InlineData("regional_register.csv", Masts, null, "*3 of 263 cells lie within 3,000 m*")]
     [InlineData("planning_with_mcc.csv", Sectors, 4, "*3 masts are kept, as 9 stations*")]
-    [InlineData("planning_tilts.csv", Sectors, 4, "*Not used: 'Site Name' *")]
+    [InlineData("planning_tilts.csv", Sectors, 4, "*read columns *'Mech Tilt', 'Elec Tilt'*")]
     [InlineData("alt_column.csv", Masts, null, "*'alt_m' is taken as the antenna's height*")]
     [InlineData("anfr_observatoire.csv", Masts, null, "*read columns 'coordonnees', 'sup_nm_haut'*")]
     [InlineData("anfr_sup_support.txt", Masts, null, "*'COR_NB_SC_LAT'*")]
