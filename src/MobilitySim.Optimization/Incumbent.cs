@@ -13,6 +13,7 @@ internal sealed class Incumbent
     private readonly Uplink _uplink;
     private readonly IMmseKernel _kernel;
     private readonly double[] _factoredPowersMw;
+    private readonly int[] _factoredAssociation;
     private readonly int[] _association;
     private readonly double[] _uavSinr;
     private readonly double[] _groundSinr;
@@ -25,6 +26,7 @@ internal sealed class Incumbent
         _uplink = problem.Uplink;
         _kernel = kernel;
         _factoredPowersMw = new double[_uplink.UavCount];
+        _factoredAssociation = new int[_uplink.UavCount];
         _association = new int[_uplink.UavCount];
         _uavSinr = new double[_uplink.UavCount];
         _groundSinr = new double[_uplink.GroundCount];
@@ -65,6 +67,10 @@ internal sealed class Incumbent
         }
     }
 
+    /// <summary>Those of the ground users who are under the target in the association just examined.</summary>
+    public IEnumerable<int> StationsThatMiss() =>
+        _uplink.GroundStations.Where((station, user) => _kernel.Sinr(station, user) < _problem.GroundSinrTarget);
+
     public Solution ToSolution(bool provenOptimal, bool cutShort = false) =>
         new(_association, _uavSinr, _groundSinr, Feasible: LeastSinr >= 0, provenOptimal, Math.Max(1, Passes))
         {
@@ -74,7 +80,9 @@ internal sealed class Incumbent
 
     private void Factor(ReadOnlySpan<int> association)
     {
-        // The association reaches the covariances only through the powers.
+        // On the narrow band, the association reaches the covariances only through the powers.
+        _isFactored &= _uplink.Carrier is null || association.SequenceEqual(_factoredAssociation);
+        association.CopyTo(_factoredAssociation);
         for (int uav = 0; uav < association.Length; uav++)
         {
             double powerMw = _uplink.TransmitPowerMw(_uplink.GroundCount + uav, association[uav]);

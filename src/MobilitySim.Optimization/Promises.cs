@@ -18,8 +18,8 @@ internal static class Promises
     public static Solution UnderBeams(Problem problem, int[] association, Complex[][] beams, double[]? levels = null)
     {
         double[] powersMw = problem.Uplink.TransmitPowersMw(association, levels);
-        return Of(problem, association, (station, user) =>
-            EffectiveSinr.Of(problem.Uplink, powersMw, station, user, beams[user])
+        return Of(problem, association, (_, user) =>
+            EffectiveSinr.Served(problem.Uplink, powersMw, association, user, beams[user])
         );
     }
 

@@ -6,6 +6,19 @@ namespace MobilitySim.Radio;
 /// <summary>The SINR of any beam z: S / (z^H Q z − S), with S = w |z^H h̄|² and all estimation error counted as noise.</summary>
 internal static class EffectiveSinr
 {
+    /// <summary>At the user's serving station, with the others as it hears them.</summary>
+    public static double Served(
+        Uplink uplink,
+        double[] powersMw,
+        ReadOnlySpan<int> association,
+        int user,
+        ReadOnlySpan<Complex> beam
+    )
+    {
+        int station = uplink.ServingStation(user, association);
+        return Of(uplink, uplink.HeardMw(powersMw, station, user, association), station, user, beam);
+    }
+
     /// <summary>Sums the denominator from its non-negative terms, so no digits cancel at high SINR.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Of(Uplink uplink, ReadOnlySpan<double> powersMw, int station, int user, ReadOnlySpan<Complex> beam)

@@ -9,10 +9,24 @@ namespace MobilitySim.Radio;
 /// </param>
 /// <param name="ArrayRows">One row is a horizontal linear array.</param>
 /// <param name="TiltDeg">Downwards.</param>
-internal sealed record Station(Position Position, double? BearingDeg = null, int ArrayRows = 1, double TiltDeg = 0)
+/// <param name="Column">What each antenna is, whose tilt is then electrical. Null for a single element on a tilted panel.</param>
+internal sealed record Station(
+    Position Position,
+    double? BearingDeg = null,
+    int ArrayRows = 1,
+    double TiltDeg = 0,
+    AntennaColumn? Column = null
+)
 {
     private readonly (double Sin, double Cos) _bearing = double.SinCosPi((BearingDeg ?? 0) / 180);
-    private readonly (double Sin, double Cos) _tilt = double.SinCosPi(BearingDeg is null ? 0 : TiltDeg / 180);
+    private readonly (double Sin, double Cos) _tilt = double.SinCosPi(
+        BearingDeg is null || Column is not null ? 0 : TiltDeg / 180
+    );
+    private readonly double _sinColumnTilt = double.SinPi(TiltDeg / 180);
+
+    /// <summary>What the column adds to one element's gain, as a linear ratio.</summary>
+    public double ColumnGain(Position user) =>
+        Column?.Gain((user.Z - Position.Z) / Math.Max(1e-9, Position.DistanceM(user)), _sinColumnTilt) ?? 1;
 
     /// <summary>The unit vector to the user, in the panel's own axes.</summary>
     public (double Forward, double Right, double Up) DirectionTo(Position user)

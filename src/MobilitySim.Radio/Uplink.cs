@@ -17,6 +17,12 @@ internal sealed record Uplink(
 
     public RateModel Rate { get; init; } = RateModel.Shannon;
 
+    /// <summary>Null on the narrow band, which all users share.</summary>
+    public Carrier? Carrier { get; init; }
+
+    /// <summary>The ground users' powers, where they are worked out once for a whole run. Null to take them from the gains.</summary>
+    public double[]? SteadyGroundPowersMw { get; init; }
+
     /// <summary>Does the heavy work on this band.</summary>
     public Cores Cores { get; init; } = Cores.All;
 
@@ -42,7 +48,48 @@ internal sealed record Uplink(
     }
 
     /// <summary>That cap as a level over the open-loop power for a station.</summary>
-    public double MostLevel(int user, int station) => PowerCapMw(user) / TransmitPowerMw(user, station);
+    public double MostLevel(int user, int station) =>
+        WithinGrant(PowerCapMw(user), user, station) / TransmitPowerMw(user, station);
+
+    /// <summary>A UAV's chosen power on one block, within what its blocks at that station allow.</summary>
+    public double WithinGrant(double powerMw, int user, int station) => AirPower.Within(powerMw, Channel.Gain(station, user));
+
+    /// <summary>
+    /// The share of another user's power that reaches a user's receiver. On a carrier, a station's ground users and its UAVs
+    /// hold different blocks, and any other ground user is on the block only at the load.
+    /// </summary>
+    public double HeardShare(int station, int user, int other, ReadOnlySpan<int> association)
+    {
+        if (Carrier is null || other == user)
+        {
+            return 1;
+        }
+
+        if (other < GroundCount)
+        {
+            return user >= GroundCount && GroundStations[other] == station ? 0 : Carrier.Load;
+        }
+
+        int uav = other - GroundCount;
+        return user < GroundCount && uav < association.Length && association[uav] == station ? 0 : 1;
+    }
+
+    /// <summary>Every user's power as one user's receiver meets it. On the narrow band it is the same array.</summary>
+    public double[] HeardMw(double[] powersMw, int station, int user, ReadOnlySpan<int> association)
+    {
+        if (Carrier is null)
+        {
+            return powersMw;
+        }
+
+        var heardMw = new double[Channel.UserCount];
+        for (int other = 0; other < heardMw.Length; other++)
+        {
+            heardMw[other] = powersMw[other] * HeardShare(station, user, other, association);
+        }
+
+        return heardMw;
+    }
 
     /// <summary>w = p β over the noise power.</summary>
     public double Received(int station, int user, double powerMw) => powerMw * Channel.Gains(user)[station] / NoiseMw;
@@ -55,29 +102,36 @@ internal sealed record Uplink(
     public double[] TransmitPowersMw(ReadOnlySpan<int> association, double[]? levels = null)
     {
         var powersMw = new double[Channel.UserCount];
-        (ChannelState channel, int[] groundStations, PowerControl ground, PowerControl air) = (
-            Channel,
-            GroundStations,
-            GroundPower,
-            AirPower
-        );
-        for (int user = 0; user < groundStations.Length; user++)
+        GroundPowersMw(powersMw);
+        (ChannelState channel, PowerControl air, int groundCount) = (Channel, AirPower, GroundCount);
+        for (int user = groundCount; user < powersMw.Length; user++)
         {
-            powersMw[user] = ground.TransmitPowerMw(channel.Gain(groundStations[user], user));
-        }
-
-        for (int user = groundStations.Length; user < powersMw.Length; user++)
-        {
-            powersMw[user] = air.TransmitPowerMw(channel.Gain(association[user - groundStations.Length], user));
+            powersMw[user] = air.TransmitPowerMw(channel.Gain(association[user - groundCount], user));
         }
 
         for (int uav = 0; uav < levels?.Length; uav++)
         {
             int user = GroundCount + uav;
-            powersMw[user] = Math.Min(levels[uav] * powersMw[user], PowerCapMw(user));
+            powersMw[user] = WithinGrant(Math.Min(levels[uav] * powersMw[user], PowerCapMw(user)), user, association[uav]);
         }
 
         return powersMw;
+    }
+
+    /// <summary>Fills in the first places, one for each ground user.</summary>
+    public void GroundPowersMw(Span<double> powersMw)
+    {
+        if (SteadyGroundPowersMw is double[] steady)
+        {
+            steady.CopyTo(powersMw);
+            return;
+        }
+
+        (ChannelState channel, int[] groundStations, PowerControl ground) = (Channel, GroundStations, GroundPower);
+        for (int user = 0; user < groundStations.Length; user++)
+        {
+            powersMw[user] = ground.TransmitPowerMw(channel.Gain(groundStations[user], user));
+        }
     }
 
     /// <summary>The same band as if every estimate were exact.</summary>
@@ -86,11 +140,11 @@ internal sealed record Uplink(
     /// <summary>The same band with the UAVs silent.</summary>
     public Uplink WithoutUavs() => this with { Channel = Channel.FirstUsers(GroundCount) };
 
-    /// <summary>How many UAVs each station can serve: N − K_i.</summary>
+    /// <summary>How many UAVs each station can serve: N − K_i, or N on a carrier, where ground users have other blocks.</summary>
     public int[] UavCapacities()
     {
         int[] capacities = Channel.AntennaCounts.AsSpan().ToArray();
-        foreach (int station in GroundStations)
+        foreach (int station in Carrier is null ? GroundStations : [])
         {
             capacities[station]--;
         }

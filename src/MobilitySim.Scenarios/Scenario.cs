@@ -19,7 +19,13 @@ internal sealed class Scenario
         Roster = new Roster(settings, flights, ownUavCount);
         TickCount = CountTicks();
         MostFlying = CountMostFlying();
-        Band = new Band(settings, Network.AntennaCounts, Network.GroundStations, FleetSize, MostFlying);
+        Band = new Band(
+            settings,
+            Network.AntennaCounts,
+            (Network.GroundStations, settings.HasCarrier() ? Network.ServingGains() : []),
+            FleetSize,
+            MostFlying
+        );
     }
 
     public ScenarioSettings Settings { get; private set; }
@@ -112,6 +118,14 @@ internal sealed class Scenario
         return HasPlan ? Plan.Busiest(Tick, EndTick).Count : Math.Clamp(Network.UavCapacity, 1, Settings.Telemetry.MostVehicles);
     }
 
+    private string? NeedNote()
+    {
+        double mostKbps = Settings.GrantKHz() * Band.Rate.RateBpsHz(double.PositiveInfinity);
+        return Settings.Simulation.NeedKbps > mostKbps
+            ? $"The need is more than this carrier can give, which is {mostKbps / 1000:0.0} Mbit/s; see --bandwidth."
+            : null;
+    }
+
     private IEnumerable<string> OwnNotes()
     {
         if (Network.UndroppedCount > 0)
@@ -119,6 +133,11 @@ internal sealed class Scenario
             yield return $"{Wording.Count(Network.UndroppedCount, "ground user")} found no place, because their "
                 + "stations are the strongest "
                 + "almost nowhere in the square; see Network:GroundAreaM.";
+        }
+
+        foreach (string note in Standards.Notes(Settings).Append(Settings.KeptNote).Append(NeedNote()).OfType<string>())
+        {
+            yield return note;
         }
 
         if (Settings.IsFormat1())

@@ -12,7 +12,7 @@ internal static class ScenarioHosting
     /// </summary>
     public static IServiceCollection AddScenario(this IServiceCollection services, SettingLayers layers, bool isLive = false)
     {
-        services.AddOptions<ScenarioSettings>().Bind(layers.ToConfiguration()).ValidateOnStart();
+        services.AddOptions<ScenarioSettings>().Bind(layers.ToConfiguration()).PostConfigure(layers.Annotate).ValidateOnStart();
         return services
             .AddSingleton<IValidateOptions<ScenarioSettings>>(new Validator(layers))
             .AddSingleton(provider =>

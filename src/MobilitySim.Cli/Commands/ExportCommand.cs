@@ -6,6 +6,7 @@ using MobilitySim.Reporting;
 using MobilitySim.Reporting.Claims;
 using MobilitySim.Reporting.Maps;
 using MobilitySim.Reporting.Runs;
+using MobilitySim.Reporting.Traces;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Trajectories;
 
@@ -13,7 +14,7 @@ namespace MobilitySim.Cli.Commands;
 
 internal sealed class ExportCommand : ExampleCommand
 {
-    private readonly Argument<string> _folder = new("DIR") { Description = "A run's folder, which receives the two files." };
+    private readonly Argument<string> _folder = new("DIR") { Description = "A run's folder, which receives the files." };
     private readonly Option<string> _origin = new("--origin")
     {
         Description = "Where on Earth to put a run in local metres.",
@@ -26,31 +27,73 @@ internal sealed class ExportCommand : ExampleCommand
         DefaultValueFactory = _ => "1s",
     };
 
+    private readonly Option<string> _format = new Option<string>("--format")
+    {
+        Description = "GeoJSON and KML, or each UAV's uplink as NAME.up.",
+        HelpName = "maps|mahimahi",
+        DefaultValueFactory = _ => "maps",
+    }.OneOf("maps", "mahimahi");
+
     public ExportCommand()
         : base(
             "export",
-            "Write a run as GeoJSON and KML, coloured by rate.",
+            "Write a run as maps coloured by rate, or as traces for a link emulator.",
             "export my-run",
-            "export my-run --origin 47.37,8.54"
+            "export my-run --origin 47.37,8.54",
+            "export my-run --format mahimahi"
         )
     {
         Add(_folder);
+        Add(_format);
         Add(_origin);
         Add(_step);
         SetAction(Run);
     }
 
+    private static void WriteTraces(StoredRun run, ClaimedFolder folder)
+    {
+        MahimahiTrace[] traces = MahimahiTrace.AllOf(run);
+        if (traces.Length == 0)
+        {
+            throw new BadInputException(folder.Location, "no UAV flew in this run");
+        }
+
+        folder.SpareOwnFiles([.. traces.Select(trace => trace.FileName)]);
+        foreach (MahimahiTrace trace in traces)
+        {
+            folder.WriteWhole(trace.FileName, trace.Write);
+            Console.WriteLine($"Trace  {folder.PathOf(trace.FileName)}  mean {trace.RatesKbps.Average() / 1000:0.00} Mbit/s");
+        }
+    }
+
     private int Run(ParseResult parsed)
     {
+        bool writesMaps = parsed.GetValue(_format) == "maps";
         Duration step = Duration.Parse(parsed.GetRequiredValue(_step))
             ?? throw new BadInputException(_step.Name, $"is not {Duration.Expected}");
         string location = ResultKinds.RequireRun(parsed.GetRequiredValue(_folder));
-        using ClaimedFolder folder = ClaimedFolder.ToAmend(
-            location,
-            [RunWriter.GeoJsonName, RunWriter.KmlName],
-            ProcessStop.Token
-        );
+        string[] mapNames = writesMaps ? [RunWriter.GeoJsonName, RunWriter.KmlName] : [];
+        using ClaimedFolder folder = ClaimedFolder.ToAmend(location, mapNames, ProcessStop.Token);
         var run = new StoredRun(location);
+        if (writesMaps)
+        {
+            WriteMaps(parsed, run, folder, step);
+        }
+        else
+        {
+            WriteTraces(run, folder);
+        }
+
+        if (!run.Summary.Complete)
+        {
+            Terminal.Warn($"{location} is incomplete: it stopped before its end, and so does what is exported.");
+        }
+
+        return ExitCode.Done;
+    }
+
+    private void WriteMaps(ParseResult parsed, StoredRun run, ClaimedFolder folder, Duration step)
+    {
         LocalFrame frame =
             parsed.GetValue(_origin) is not string origin
                 ? run.Scenario.Flights.Frame
@@ -68,12 +111,6 @@ internal sealed class ExportCommand : ExampleCommand
         var map = new RateMap(run, frame, step.Value);
         folder.WriteWhole(RunWriter.GeoJsonName, file => GeoJsonMap.Write(file, map));
         folder.WriteWhole(RunWriter.KmlName, file => KmlMap.Write(file, map));
-        if (!run.Summary.Complete)
-        {
-            Terminal.Warn($"{location} is incomplete: it stopped before its end, and so do the maps.");
-        }
-
         Console.WriteLine($"GeoJSON  {folder.PathOf(RunWriter.GeoJsonName)}\nKML      {folder.PathOf(RunWriter.KmlName)}");
-        return ExitCode.Done;
     }
 }

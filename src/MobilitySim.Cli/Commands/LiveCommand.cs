@@ -23,6 +23,7 @@ internal sealed class LiveCommand : ExampleCommand
 {
     // A reader that has not begun by then never will.
     private static readonly TimeSpan ReaderPatience = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan LongestFarewell = TimeSpan.FromSeconds(1);
 
     private readonly Option<double?> _speed = NumberFlags.Real(
         "--speed",
@@ -132,20 +133,37 @@ internal sealed class LiveCommand : ExampleCommand
     {
         RunSummary summary = last.Recording.Writer.Summary;
         string reportPath = Path.GetFullPath(last.Folder.PathOf(RunWriter.ReportName));
-        var ending = new LiveEnding(summary.Complete, RunVerdict.Sentences(last.Scenario, summary), reportPath);
+        var ending = new LiveEnding(
+            summary.Complete,
+            RunVerdict.Sentences(last.Scenario, summary, last.Recording.Writer.Charts.Trouble),
+            reportPath
+        );
         viewers.Controls.Change(state => state with { Done = true, Ending = ending });
         viewers.Printer?.Finish(ReaderPatience, stopping);
 
         // While standard error is stuck, the console lets nothing else out either.
         if (log.Flush() && viewers.Printer is null)
         {
-            RunDisplay.Print(last.Scenario, last.Recording.Writer, last.Folder, json: false);
-            if (parts.Rotation is not null)
-            {
-                Console.WriteLine(
-                    Wording.Printable($"That is the last part. 'mobilitysim report {parts.Location}' shows them all.")
-                );
-            }
+            AwaitReader(Task.Run(() => PrintSummary(last, parts), CancellationToken.None), stopping);
+        }
+    }
+
+    private static void PrintSummary(LivePart last, PartKeeper parts)
+    {
+        RunDisplay.Print(last.Scenario, last.Recording.Writer, last.Folder, json: false);
+        if (parts.Rotation is not null)
+        {
+            Console.WriteLine(Wording.Printable($"That is the last part. 'mobilitysim report {parts.Location}' shows them all."));
+        }
+    }
+
+    /// <summary>A reader that has stalled may take its time, unless the program is asked to stop.</summary>
+    private static void AwaitReader(Task printing, CancellationToken stopping)
+    {
+        WaitHandle.WaitAny([((IAsyncResult)printing).AsyncWaitHandle, stopping.WaitHandle]);
+        if (Task.WaitAny([printing], LongestFarewell) == 0)
+        {
+            printing.GetAwaiter().GetResult();
         }
     }
 
@@ -183,7 +201,7 @@ internal sealed class LiveCommand : ExampleCommand
         }
 
         TimeSpan lineInterval = rotation is null ? TimeSpan.FromSeconds(1) : TimeSpan.FromMinutes(1);
-        var display = new LiveDisplay(scenario.Settings.Radio.BandwidthKHz, viewers, log, lineInterval);
+        var display = new LiveDisplay(scenario, viewers, log, lineInterval);
         LivePart last = display.While(run.Run);
         Conclude(last, viewers, parts, services.GetRequiredService<TerminalLog>(), stopping);
         return last.Recording.Writer.Summary.Complete ? ExitCode.Done : ExitCode.Interrupted;

@@ -6,6 +6,7 @@ using MobilitySim.Cli.Output;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Reporting.Claims;
 using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Pipeline;
 using MobilitySim.Simulation.Scoring;
 
@@ -47,7 +48,7 @@ internal sealed class RunCommand : ExampleCommand
     {
         if (happened is RatesScored { Result: TickResult result })
         {
-            report((result.Tick.Index + 1.0) / scenario.TickCount, () => RunDisplay.Status(result));
+            report((result.Tick.Index + 1.0) / scenario.TickCount, () => RunDisplay.Status(result, scenario.Settings.RateUnit()));
         }
     }
 

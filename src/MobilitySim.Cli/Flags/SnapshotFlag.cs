@@ -23,6 +23,14 @@ internal sealed class SnapshotFlag
             return null;
         }
 
+        if (scenario.Settings.HasCarrier())
+        {
+            throw new BadInputException(
+                _option.Name,
+                "a snapshot holds only the narrow band, so it cannot be taken under --standard"
+            );
+        }
+
         Duration time = Duration.Parse(text)
             ?? throw new BadInputException(_option.Name, $"{Wording.Quote(text)} is not {Duration.Expected}");
         double endS = scenario.Tick.TotalSeconds * scenario.TickCount;

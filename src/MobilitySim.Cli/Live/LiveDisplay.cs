@@ -1,13 +1,14 @@
 using Microsoft.Extensions.Logging;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
+using MobilitySim.Scenarios;
 using Spectre.Console;
 using Spectre.Console.Rendering;
 
 namespace MobilitySim.Cli.Live;
 
 /// <summary>Shows the newest tick in the terminal, from its own thread: a table in place, or now and then a line of the log.</summary>
-internal sealed class LiveDisplay(double bandwidthKHz, LiveViewers viewers, ILogger log, TimeSpan lineInterval)
+internal sealed class LiveDisplay(Scenario scenario, LiveViewers viewers, ILogger log, TimeSpan lineInterval)
 {
     private const int MostRows = 10;
     private static readonly TimeSpan TableInterval = TimeSpan.FromMilliseconds(200);
@@ -34,15 +35,23 @@ internal sealed class LiveDisplay(double bandwidthKHz, LiveViewers viewers, ILog
         frame switch
         {
             { Lost: [_, ..] lost } => $"not measured: no telemetry from {Wording.List(lost.Select(Silence))}",
+            { MinKbps: double kbps, Failures: not null } =>
+                $"least {kbps / 1000:0.00} Mbit/s (nearest {frame.NearestKbps / 1000:0.00})",
             { MinRate: double rate } => $"least {rate:0.00} bit/s/Hz (nearest {frame.NearestRate:0.00})",
             _ => "no UAV flying",
         };
 
     private static string Silence(LiveLost uav) => $"UAV {Wording.Printable(uav.Name)} for {uav.SilentS:0} s";
 
+    /// <summary>A feed on standard input makes the terminal count as not interactive, though it can still be drawn on.</summary>
+    private static bool CanRedraw() =>
+        !Console.IsErrorRedirected
+        && Terminal.Styled.Profile.Capabilities is var terminal
+        && (terminal.Interactive || (terminal.Ansi && Console.IsInputRedirected));
+
     private void Paint(Task finished)
     {
-        if (Console.IsErrorRedirected || !Terminal.Styled.Profile.Capabilities.Interactive)
+        if (!CanRedraw())
         {
             Repeat(lineInterval, finished, frame => log.Line(Status(frame)));
             return;
@@ -74,6 +83,8 @@ internal sealed class LiveDisplay(double bandwidthKHz, LiveViewers viewers, ILog
 
     private string Status(LiveFrame frame) =>
         $"{frame.TimeS:N1} s  {Least(frame)}"
+        + (frame.NeedMet is double met ? $"  need met {Wording.NeverRoundedUp(met)}" : "")
+        + (frame.Failures is long failures ? $"  links lost {failures:N0}" : "")
         + (frame.Harm.SoFar is double harm ? $"  harm {harm * 100:0.00} % (floor {frame.Harm.Floor * 100:0.00})" : "")
         + $"  lag {frame.LagMs:N0} ms"
         + (viewers.Controls.State.Paused ? "  paused" : "");
@@ -81,22 +92,26 @@ internal sealed class LiveDisplay(double bandwidthKHz, LiveViewers viewers, ILog
     private Rows Table(LiveFrame frame)
     {
         Table table = new Table().Border(TableBorder.Simple).AddColumn("UAV");
-        Array.ForEach(["station", "height (m)", "dBm", "SINR (dB)", "bit/s/Hz", "kbit/s", "age (s)"], header =>
+        bool hasCarrier = scenario.Band.Carrier is not null;
+        string[] rates = hasCarrier ? ["Mbit/s", "blocks"] : ["bit/s/Hz", "kbit/s"];
+        Array.ForEach(["station", "height (m)", "dBm", "SINR (dB)", .. rates, "age (s)"], header =>
             table.AddColumn(new TableColumn(header).RightAligned())
         );
         foreach (
-            LiveUav uav in frame.Uavs.Length <= MostRows ? frame.Uavs : [.. frame.Uavs.OrderBy(uav => uav.Rate).Take(MostRows)]
+            LiveUav uav in frame.Uavs.Length <= MostRows
+                ? frame.Uavs
+                : [.. frame.Uavs.OrderBy(uav => uav.RateKbps).Take(MostRows)]
         )
         {
             string[] cells =
             [
                 Wording.Printable(uav.Name),
-                $"{uav.Station}",
+                uav.Blocks == 0 ? "link lost" : Wording.Printable(scenario.Network.NameOf(uav.Station)),
                 $"{uav.Z:0}",
                 $"{uav.TxPowerDbm:0.0}",
                 $"{uav.SinrDb:0.0}",
-                $"{uav.Rate:0.00}",
-                $"{uav.Rate * bandwidthKHz:N0}",
+                $"{(hasCarrier ? uav.RateKbps / 1000 : uav.Rate):0.00}",
+                $"{uav.Blocks ?? uav.RateKbps:N0}",
                 $"{uav.DecisionAgeS:0.0}",
             ];
             table.AddRow(cells.Select(IRenderable (cell) => new Text(cell)));

@@ -15,14 +15,22 @@ internal sealed record LiveUav(
     double Z,
     int Station,
     bool HandedOver,
-    double SinrDb,
+    double? SinrDb,
     double Rate,
     double DecisionAgeS,
     LinkBudget? Limits,
-    double TxPowerDbm,
+    double? TxPowerDbm,
     int Handovers,
     double? PositionAgeS
-);
+)
+{
+    public double RateKbps { get; init; }
+
+    /// <summary>This and the next are null without a standard.</summary>
+    public int? Blocks { get; init; }
+
+    public DownlinkLevels? Downlink { get; init; }
+}
 
 /// <summary>A UAV whose positions do not come.</summary>
 internal sealed record LiveLost(int Uav, string Name, double SilentS);
@@ -66,6 +74,17 @@ internal sealed record LiveFrame(
     /// <summary>Null where the rows have none.</summary>
     public string? Utc { get; init; }
 
+    public double? MinKbps { get; init; }
+
+    /// <summary>Null without a standard.</summary>
+    public double? NearestKbps { get; init; }
+
+    /// <summary>The share of the ticks so far that met the need; null without one.</summary>
+    public double? NeedMet { get; init; }
+
+    /// <summary>Of links and handovers so far; null without a standard.</summary>
+    public long? Failures { get; init; }
+
     public LiveLost[] Lost { get; init; } = [];
 
     /// <summary>The time so far in which some UAV was lost.</summary>
@@ -103,20 +122,27 @@ internal sealed record LiveFrame(
                 Math.Round(uav.Position.Z, 3),
                 uav.Station,
                 uav.HandedOver,
-                Db(uav.Sinr),
+                uav.IsSilent ? null : Db(uav.Sinr),
                 Math.Round(uav.RateBpsHz, 7),
                 uav.DecisionAge.TotalSeconds,
                 uav.Budget,
-                Db(uav.TransmitPowerMw),
+                uav.IsSilent ? null : Db(uav.TransmitPowerMw),
                 uav.Handovers.Count,
                 positionAgeS(uav.Uav)
-            )),
+            )
+            {
+                RateKbps = Math.Round(uav.RateKbps, 3),
+                Blocks = uav.Blocks,
+                Downlink = uav.Downlink,
+            }),
             harm,
             result is { WeakestIndex: int weakest, Limit: LinkLimit limit }
                 ? new LiveWeakest(result.Uavs[weakest].Uav, limit.Cause, limit.Interferer, RunVerdict.Limit(scenario, limit))
                 : null
         )
         {
+            MinKbps = Rate(result.MinUavKbps),
+            NearestKbps = scenario.Band.Carrier is null ? null : Rate(1000 * result.Nearest?.MinShownRate),
             Lost = Array.ConvertAll(result.Lost, uav => new LiveLost(uav, scenario.UavNames[uav], positionAgeS(uav) ?? 0)),
         };
     }

@@ -5,6 +5,7 @@ using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Live;
 using MobilitySim.Simulation.Scoring;
+using MobilitySim.Studies.Sweeps;
 using MobilitySim.Trajectories.Mavlink;
 
 namespace MobilitySim.Cli.Live;
@@ -19,6 +20,8 @@ internal sealed class LiveNotices(Scenario scenario, LiveMetrics metrics, LiveVi
 
     private readonly ConcurrentQueue<string> _waiting = new();
     private readonly HashSet<string> _untoldNotes = [.. scenario.Notes];
+    private readonly HashSet<string> _untoldNotices = [];
+    private readonly HashSet<string> _toldKinds = [];
     private readonly long _startTimestamp = TimeProvider.System.GetTimestamp();
     private bool _warnedOfLag;
     private bool _warnedOfIgnored;
@@ -41,16 +44,20 @@ internal sealed class LiveNotices(Scenario scenario, LiveMetrics metrics, LiveVi
         List<SimulationEvent> events = [];
         while (_waiting.TryDequeue(out string? warning))
         {
+            _untoldNotices.Add(warning);
             events.Add(new WarningRaised(rates.Time, warning));
         }
 
         return [.. events, rates];
     }
 
-    /// <summary>The notes on the inputs are told once, though every part has them.</summary>
+    /// <summary>The notes on the inputs and each kind of warning of the model are told once, though every part has them.</summary>
     public void Tell(string warning)
     {
-        if (_untoldNotes.Remove(warning) || !scenario.Notes.Contains(warning))
+        bool isNews = scenario.Notes.Contains(warning)
+            ? _untoldNotes.Remove(warning)
+            : _untoldNotices.Remove(warning) || _toldKinds.Add(StudyWords.KindOf(warning));
+        if (isNews)
         {
             log.Warning(warning);
             viewers.Warn(warning);

@@ -15,6 +15,9 @@ internal sealed class LiveTotals
     private GroundTally _ground;
     private GroundTally _nearestGround;
     private long _unmeasuredTicks;
+    private long _ratedTicks;
+    private long _ticksAtNeed;
+    private long _failures;
 
     /// <summary>Null until the first tick.</summary>
     public LiveFrame? Latest { get; private set; }
@@ -37,10 +40,16 @@ internal sealed class LiveTotals
         Handovers += result.Handovers;
         Dropouts += result.Changes.Count(change => change.Kind == FleetChangeKind.Lost);
         _unmeasuredTicks += result.Lost.Length > 0 ? 1 : 0;
+        double? needKbps = part.Settings.Simulation.NeedKbps;
+        _ratedTicks += result.MinUavKbps is null ? 0 : 1;
+        _ticksAtNeed += result.MinUavKbps >= needKbps ? 1 : 0;
+        _failures += result.LinkChanges.Count(change => change.IsFailure);
         double? PositionAgeS(int uav) => part.HasPlan ? null : (now - _heardAt[uav]).TotalSeconds;
         return Latest = LiveFrame.Of(part, result, AddHarm(result), lag, PositionAgeS) with
         {
             Utc = stamps.Utc(result.Tick.Time) is DateTime utc ? UtcStamp.Format(utc) : null,
+            NeedMet = needKbps is null || _ratedTicks == 0 ? null : (double)_ticksAtNeed / _ratedTicks,
+            Failures = part.Band.Carrier is null ? null : _failures,
             UnmeasuredS = part.TimeOf(_unmeasuredTicks).TotalSeconds,
         };
     }

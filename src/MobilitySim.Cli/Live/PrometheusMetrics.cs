@@ -42,17 +42,25 @@ internal sealed class PrometheusMetrics(LiveTotals totals, LiveMetrics metrics)
         factory
             .CreateCounter("mobilitysim_unmeasured_seconds_total", "The time in which some UAV was lost.")
             .IncTo(frame.UnmeasuredS);
+        if (frame.Failures is long failures)
+        {
+            factory.CreateCounter("mobilitysim_failures_total", "The links and handovers that failed.").IncTo(failures);
+        }
     }
 
     private static void AddUavs(MetricFactory factory, LiveUav[] uavs)
     {
-        void Add(string name, string help, Func<LiveUav, double> value)
+        void Add(string name, string help, Func<LiveUav, double?> value)
         {
-            Gauge gauge = factory.CreateGauge($"mobilitysim_uav_{name}", help, "uav");
-            Array.ForEach(uavs, uav => gauge.WithLabels(uav.Name).Set(value(uav)));
+            foreach (LiveUav uav in uavs.Where(uav => value(uav) is not null))
+            {
+                factory.CreateGauge($"mobilitysim_uav_{name}", help, "uav").WithLabels(uav.Name).Set(value(uav) ?? 0);
+            }
         }
 
         Add("rate_bps_hz", "The UAV's rate on the newest tick.", uav => uav.Rate);
+        Add("rate_kbps", "The same over all that it holds of the band.", uav => uav.RateKbps);
+        Add("downlink_sinr_db", "Its downlink's SINR, under a standard.", uav => uav.Downlink?.SinrDb);
         Add("sinr_db", "Its SINR.", uav => uav.SinrDb);
         Add("station", "The index of its station.", uav => uav.Station);
         Add("position_age_seconds", "The time since its last position came; 0 on a flight plan.", uav => uav.PositionAgeS ?? 0);

@@ -27,7 +27,7 @@ internal static class ComparisonDisplay
             .. summary.ComparedRuns.Select(run =>
                 Row(
                     run.Name,
-                    Cell(run.Summary.MeanMinUavRate, "bit/s/Hz"),
+                    Cell(run.Summary.MeanShownRate(), run.Summary.RateUnit()),
                     Cell(run.Summary.GroundHarm * 100, "%"),
                     Cell(run.Summary.OutageFraction * 100, "%"),
                     $"{run.Summary.Handovers:N0}"

@@ -3,6 +3,7 @@ using MobilitySim.Input;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Runs;
 using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Scoring;
 
 namespace MobilitySim.Cli.Output;
@@ -15,12 +16,12 @@ internal static class RunDisplay
         LongestName = 14;
     private const string Bars = "▁▂▃▄▅▆▇█";
 
-    public static string Status(TickResult result) =>
-        result.MinUavRateBpsHz is double rate
-            ? $"{result.Tick.Time.TotalSeconds:N1} s, {result.Uavs.Length} flying, least {rate:0.00} bit/s/Hz"
+    public static string Status(TickResult result, string unit) =>
+        result.MinShownRate is double rate
+            ? $"{result.Tick.Time.TotalSeconds:N1} s, {result.Uavs.Length} flying, least {rate:0.00} {unit}"
             : $"{result.Tick.Time.TotalSeconds:N1} s, {(result.Lost.Length > 0 ? "not measured" : "none flying")}";
 
-    public static string Line(Figure figure) => $"{figure.Label, -24} {figure.Value, -16} {figure.Detail}";
+    public static string Line(Figure figure) => $"{figure.Label, -24} {figure.Value, -16} {figure.Detail}".TrimEnd();
 
     public static void Print(Scenario scenario, RunWriter run, ResultFolder folder, bool json)
     {
@@ -30,8 +31,10 @@ internal static class RunDisplay
             return;
         }
 
+        string[] need = RunVerdict.OfNeed(scenario, run.Summary, run.Charts.Trouble);
         string[] lines =
         [
+            .. need.SelectMany(sentence => Terminal.Wrap(sentence).Append("")),
             .. RunWords.Describe(scenario).SelectMany(Terminal.Wrap),
             .. Changes(run.Charts).SelectMany(Terminal.Wrap),
             "",
@@ -39,7 +42,7 @@ internal static class RunDisplay
             "",
             .. RunWords.Figures(run.Summary).Select(Line),
             "",
-            .. RunVerdict.Sentences(scenario, run.Summary).SelectMany(Terminal.Wrap),
+            .. RunVerdict.Sentences(scenario, run.Summary, run.Charts.Trouble).Except(need).SelectMany(Terminal.Wrap),
             .. WorstStretch(scenario, run.Charts).SelectMany(Terminal.Wrap),
             .. Terminal.Wrap("This is one seed. 'mobilitysim tune' compares at equal harm over many, and recommends settings."),
             "",
@@ -67,7 +70,7 @@ internal static class RunDisplay
             .Take(1)
             .Select(stretch =>
                 $"The worst stretch, {stretch.From.TotalSeconds} to {stretch.To.TotalSeconds} s, "
-                + $"averaged {stretch.Links.MeanRateBpsHz:0.00} bit/s/Hz: {RunVerdict.Limits(scenario, stretch.Links)}."
+                + $"averaged {stretch.Links.MeanShownRate:0.00} {scenario.Settings.RateUnit()}: {RunVerdict.Limits(scenario, stretch.Links)}."
             );
 
     /// <summary>The mean rate in each cell of a strip in which the UAV flies.</summary>
@@ -106,7 +109,7 @@ internal static class RunDisplay
                     )
             );
             string label = name.PadRight(strips.Max(strip => strip.Name.Length));
-            yield return $"{label}  {bars}  mean {chart.MeanRateBpsHz:0.00} bit/s/Hz";
+            yield return $"{label}  {bars}  mean {chart.MeanShownRate:0.00} {scenario.Settings.RateUnit()}";
         }
 
         if (run.Charts.Uavs.Count(uav => uav.Ticks > 0) - strips.Count is int more and > 0)

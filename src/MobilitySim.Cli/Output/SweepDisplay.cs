@@ -5,6 +5,7 @@ using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Runs;
 using MobilitySim.Reporting.Sweeps;
 using MobilitySim.Scenarios.Settings;
+using MobilitySim.Studies.Statistics;
 using MobilitySim.Studies.Sweeps;
 
 namespace MobilitySim.Cli.Output;
@@ -34,29 +35,18 @@ internal static class SweepDisplay
         [
             .. results.Cells.DistinctBy(result => (result.Cell.Name(), Timing(result.Cell), result.Cell.AxisKey())),
         ];
-        bool hasFeedback = results.FeedbackRivals.Length > 0;
+        Column[] columns = Columns(results);
         string[] lines =
         [
             .. results.Manifest.Description.SelectMany(Terminal.Wrap),
             "",
-            Line(
-                [
-                    "solver",
-                    "updates",
-                    "least rate",
-                    "5th pct",
-                    "harm",
-                    "lost",
-                    "power",
-                    "handovers",
-                    "vs nearest at",
-                    "vs feedback",
-                ],
-                hasFeedback,
-                results.Manifest.AxisKeys
-            ),
-            Line(["", "", "bit/s/Hz", "", "%", "%", "dBm", "a minute", "equal harm, %", "rule, %"], hasFeedback, []),
-            .. distinct.Take(MostRows).Select(result => Line(Cells(result, results), hasFeedback, result.Cell.AxisValues)),
+            Line("solver", "updates", columns, column => column.Title, results.Manifest.AxisKeys),
+            Line("", "", columns, column => column.Unit, []),
+            .. distinct
+                .Take(MostRows)
+                .Select(result =>
+                    Line(result.Cell.Name(), Timing(result.Cell), columns, column => column.Cell(result), result.Cell.AxisValues)
+                ),
             .. distinct.Length > MostRows
                 ? [$"and {distinct.Length - MostRows:N0} more in {SweepFiles.TableName}"]
                 : Array.Empty<string>(),
@@ -84,30 +74,38 @@ internal static class SweepDisplay
                 _ => cell.Timing,
             };
 
-    private static string Line(string[] cells, bool hasFeedback, string[] axisValues)
+    private static string Line(string solver, string timing, Column[] columns, Func<Column, string> cell, string[] axisValues)
     {
-        int[] widths = [14, 8, 6, 5, 7, 10, 15, 13];
-        IEnumerable<string> figures = cells[2..(hasFeedback ? ^0 : ^1)].Zip(widths, (cell, width) => cell.PadLeft(width));
-        return $"{cells[0], -11}{cells[1], -10}{string.Concat(figures)}  {string.Join("  ", axisValues)}".TrimEnd();
+        string figures = string.Concat(columns.Select(column => cell(column).PadLeft(column.Width)));
+        return $"{solver, -11}{timing, -10}{figures}  {string.Join("  ", axisValues)}".TrimEnd();
     }
 
-    private static string[] Cells(CellResult result, SweepResults results)
+    private static Column[] Columns(SweepResults results)
     {
-        Comparison? comparison = result.Cell.Optimises ? results.RivalOf(result.Cell)?.Compare(result) : null;
-        return
+        static string Mean(Estimate rate) =>
+            $"{rate.Mean:0.000}" + (rate.High is double high ? $" ± {high - rate.Mean:0.000}" : "");
+        static string Gained(Comparison? comparison) => comparison is null ? "" : Gain(comparison);
+
+        bool hasNeed = results.Cells.Any(result => result.NeedMet is not null);
+        bool hasCarrier = results.RateUnit == RateUnits.Megabits;
+        Column?[] columns =
         [
-            result.Cell.Name(),
-            Timing(result.Cell),
-            $"{result.MeanRate.Mean:0.000}"
-                + (result.MeanRate.High is double high ? $" ± {high - result.MeanRate.Mean:0.000}" : ""),
-            $"{result.P05Rate.Mean:0.00}",
-            $"{result.GroundHarm?.Mean * 100:0.00}",
-            $"{result.GroundRateLoss?.Mean * 100:0}",
-            $"{result.TxPowerDbm?.Mean:0.0}",
-            $"{result.HandoversPerMin:0.0}",
-            comparison is null ? "" : Gain(comparison),
-            results.AgainstFeedback(result) is Comparison againstFeedback ? Gain(againstFeedback) : "",
+            hasNeed ? new("need met", "%", 8, result => $"{result.NeedMet?.Mean * 100:0.0}") : null,
+            new("least rate", results.RateUnit, hasCarrier ? 16 : 14, result => Mean(result.MeanRate)),
+            new("5th pct", "", 8, result => $"{result.P05Rate.Mean:0.00}"),
+            new("harm", "%", 6, result => $"{result.GroundHarm?.Mean * 100:0.00}"),
+            new("lost", "%", 5, result => $"{result.GroundRateLoss?.Mean * 100:0}"),
+            new("power", "dBm", 7, result => $"{result.TxPowerDbm?.Mean:0.0}"),
+            new("handovers", "a minute", 10, result => $"{result.HandoversPerMin:0.0}"),
+            hasCarrier ? new("failures", "a minute", 9, result => $"{result.FailuresPerMin?.Mean:0.00}") : null,
+            new("vs nearest at", "equal harm, %", 15, result =>
+                Gained(result.Cell.Optimises ? results.RivalOf(result.Cell)?.Compare(result) : null)
+            ),
+            results.FeedbackRivals.Length > 0
+                ? new("vs feedback", "rule, %", 13, result => Gained(results.AgainstFeedback(result)))
+                : null,
         ];
+        return [.. columns.OfType<Column>()];
     }
 
     private static string Gain(Comparison comparison) =>
@@ -133,4 +131,6 @@ internal static class SweepDisplay
                 + "Lost: the share of their mean rate that the UAVs cost."
         );
     }
+
+    private sealed record Column(string Title, string Unit, int Width, Func<CellResult, string> Cell);
 }

@@ -19,6 +19,7 @@ internal sealed class AssociationRelaxation
     private readonly Problem _problem;
     private readonly Uplink _uplink;
     private readonly VectorKernel _kernel = new();
+    private readonly StationChoices _choices;
     private readonly int _stationCount;
     private readonly double[] _linkPowersMw;
     private readonly double[] _groundPowersMw;
@@ -33,6 +34,7 @@ internal sealed class AssociationRelaxation
                 .Select(link => _uplink.TransmitPowerMw(User(link), link % _stationCount)),
         ];
         _groundPowersMw = [.. _uplink.GroundStations.Select((station, user) => _uplink.TransmitPowerMw(user, station))];
+        _choices = StationChoices.Of(_uplink);
         _kernel.Load(_uplink);
     }
 
@@ -139,7 +141,7 @@ internal sealed class AssociationRelaxation
             BeamResponse beam = _kernel.Response(_uplink, _uplink.GroundStations[user], user);
             double signal = _uplink.Received(beam.Station, user, _groundPowersMw[user]) * beam.Signal;
             region.Add(
-                Row(link => beam.Interference(_uplink, User(link), _linkPowersMw[link])),
+                Row(link => IsHeardAt(beam.Station, link) ? beam.Interference(_uplink, User(link), _linkPowersMw[link]) : 0),
                 (signal / _problem.GroundSinrTarget) - beam.Denominator(_uplink, _groundPowersMw)
             );
         }
@@ -154,8 +156,16 @@ internal sealed class AssociationRelaxation
             region.Add(Row(link => link / _stationCount == uav ? 1 : 0), 1);
         }
 
+        if (_uplink.Carrier is not null)
+        {
+            region.Add(Row(link => _choices.Allows(link / _stationCount, link % _stationCount) ? 0 : 1), 0);
+        }
+
         return region;
     }
+
+    /// <summary>Whether a station's ground users hear a link.</summary>
+    private bool IsHeardAt(int station, int link) => _uplink.Carrier is null || link % _stationCount != station;
 
     /// <summary>a S + M (1 − a) ≥ t · (noise + interference) for every link, with the M of Appendix A.</summary>
     private void AddUavTargets(Polyhedron region, double targetSinr)

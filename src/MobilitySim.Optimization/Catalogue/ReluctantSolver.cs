@@ -18,6 +18,11 @@ internal sealed class ReluctantSolver(ISolver eager, double leastGainBpsHz) : IS
             return best;
         }
 
+        if (!StationChoices.Of(problem.Uplink).Allows(inForce))
+        {
+            return best;
+        }
+
         Solution kept = eager is IScoringSolver scoring
             ? scoring.Score(problem, inForce)
             : Promises.UnderMmse(problem, inForce, _kernel);

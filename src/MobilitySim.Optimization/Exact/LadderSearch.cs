@@ -4,8 +4,8 @@ using MobilitySim.Radio.Kernel;
 
 namespace MobilitySim.Optimization.Exact;
 
-/// <summary>A UAV's rung. A pinned UAV stays on it; any other may also take a higher one.</summary>
-internal readonly record struct Foothold(int Rung, bool Pinned);
+/// <summary>A UAV's rung. A pinned UAV stays on it; any other may also take a higher one, below its barred rung.</summary>
+internal readonly record struct Foothold(int Rung, bool Pinned, int? BarredFrom = null);
 
 /// <summary>
 /// Branch and bound over the ladders. A state stands for all associations at or above its rungs. Those use at least
@@ -15,7 +15,7 @@ internal sealed class LadderSearch(Uplink uplink, IMmseKernel kernel, Incumbent 
 {
     private const int None = -1;
 
-    private readonly Ladders _ladders = new(uplink);
+    private readonly Ladders _ladders = new(uplink, StationChoices.Of(uplink));
     private readonly int[] _capacities = uplink.UavCapacities();
     private readonly Foothold[] _state = new Foothold[uplink.UavCount];
     private readonly int[] _association = new int[uplink.UavCount];
@@ -40,12 +40,13 @@ internal sealed class LadderSearch(Uplink uplink, IMmseKernel kernel, Incumbent 
     private bool Pass()
     {
         int overfull = Associate();
-        if (!incumbent.Examine(_association))
+        bool isFeasible = incumbent.Examine(_association);
+        if (!isFeasible && uplink.Carrier is null)
         {
             return false;
         }
 
-        if (overfull == None)
+        if (isFeasible && overfull == None)
         {
             incumbent.Offer(_association);
         }
@@ -63,8 +64,62 @@ internal sealed class LadderSearch(Uplink uplink, IMmseKernel kernel, Incumbent 
             _state[uav] = _state[uav] with { Rung = rung };
         }
 
-        return moved || (overfull != None && Branch(overfull));
+        return moved || (isFeasible ? overfull != None && Branch(overfull) : RelieveGround());
     }
+
+    /// <summary>
+    /// On a carrier, a ground user stops hearing a UAV that joins its station, and nothing else above this state can help it. So
+    /// one UAV that could join is put there. Its rungs below and above that one are branches for later.
+    /// </summary>
+    private bool RelieveGround()
+    {
+        (int Uav, int Rung)? joiner = null;
+        foreach (int station in incumbent.StationsThatMiss())
+        {
+            if (FirstThatCanJoin(station) is not { } found)
+            {
+                return false;
+            }
+
+            joiner ??= found;
+        }
+
+        (int uav, int rung) = joiner ?? throw new InvalidOperationException("Some ground user misses.");
+        Foothold held = _state[uav];
+        Postpone(uav, held with { BarredFrom = rung });
+        if (rung < HighestRung(uav))
+        {
+            Postpone(uav, held with { Rung = rung + 1 });
+        }
+
+        _state[uav] = new Foothold(rung, Pinned: true);
+        return true;
+    }
+
+    private (int Uav, int Rung)? FirstThatCanJoin(int station)
+    {
+        for (int uav = 0; uav < _state.Length; uav++)
+        {
+            int rung = _ladders.RungOf(uav, station);
+            if (rung > _state[uav].Rung && rung <= HighestRung(uav))
+            {
+                return (uav, rung);
+            }
+        }
+
+        return null;
+    }
+
+    private void Postpone(int uav, Foothold foothold)
+    {
+        Foothold present = _state[uav];
+        _state[uav] = foothold;
+        openBranches.AddRange(_state.AsSpan());
+        _state[uav] = present;
+    }
+
+    private int HighestRung(int uav) =>
+        _state[uav].Pinned ? _state[uav].Rung : (_state[uav].BarredFrom ?? _ladders.RungCount(uav)) - 1;
 
     /// <summary>Reads the association off the state, and returns a station over its limit, if any.</summary>
     private int Associate()
@@ -88,7 +143,7 @@ internal sealed class LadderSearch(Uplink uplink, IMmseKernel kernel, Incumbent 
     private int FirstPromisingRung(int uav, int lowestRung)
     {
         bool pinned = _state[uav].Pinned;
-        int highestRung = pinned ? _state[uav].Rung : _ladders.RungCount - 1;
+        int highestRung = HighestRung(uav);
         for (int rung = lowestRung; rung <= highestRung; rung++)
         {
             int station = _ladders.Station(uav, rung);
@@ -151,11 +206,10 @@ internal sealed class LadderSearch(Uplink uplink, IMmseKernel kernel, Incumbent 
 
         if (mustStay < _capacities[overfull])
         {
-            _state[climber] = _state[climber] with { Pinned = true };
-            openBranches.AddRange(_state.AsSpan());
+            Postpone(climber, _state[climber] with { Pinned = true });
         }
 
-        _state[climber] = new Foothold(climberRung, Pinned: false);
+        _state[climber] = _state[climber] with { Rung = climberRung };
         return true;
     }
 

@@ -2,23 +2,31 @@ using MobilitySim.Radio;
 
 namespace MobilitySim.Optimization.Exact;
 
-/// <summary>Each UAV's stations by falling gain, hence by rising transmit power.</summary>
+/// <summary>The stations that each UAV may take, by falling gain, hence by rising transmit power.</summary>
 internal sealed class Ladders
 {
     private readonly int[] _stations;
+    private readonly int[] _rungCounts;
+    private readonly int _stationCount;
 
-    public Ladders(Uplink uplink)
+    public Ladders(Uplink uplink, StationChoices choices)
     {
-        RungCount = uplink.Channel.StationCount;
-        _stations = new int[uplink.UavCount * RungCount];
+        _stationCount = uplink.Channel.StationCount;
+        _stations = new int[uplink.UavCount * _stationCount];
+        _rungCounts = new int[uplink.UavCount];
         for (int uav = 0; uav < uplink.UavCount; uav++)
         {
             // An insertion sort, because it is stable: stations of equal gain stay in index order.
             ReadOnlySpan<double> gains = uplink.Channel.Gains(uplink.GroundCount + uav);
-            Span<int> ladder = _stations.AsSpan(uav * RungCount, RungCount);
-            for (int station = 0; station < RungCount; station++)
+            Span<int> ladder = _stations.AsSpan(uav * _stationCount, _stationCount);
+            for (int station = 0; station < _stationCount; station++)
             {
-                int rung = station;
+                if (!choices.Allows(uav, station))
+                {
+                    continue;
+                }
+
+                int rung = _rungCounts[uav]++;
                 for (; rung > 0 && gains[ladder[rung - 1]] < gains[station]; rung--)
                 {
                     ladder[rung] = ladder[rung - 1];
@@ -29,7 +37,10 @@ internal sealed class Ladders
         }
     }
 
-    public int RungCount { get; }
+    public int RungCount(int uav) => _rungCounts[uav];
 
-    public int Station(int uav, int rung) => _stations[(uav * RungCount) + rung];
+    public int Station(int uav, int rung) => _stations[(uav * _stationCount) + rung];
+
+    /// <summary>Negative if the station is not on the UAV's ladder.</summary>
+    public int RungOf(int uav, int station) => _stations.AsSpan(uav * _stationCount, _rungCounts[uav]).IndexOf(station);
 }

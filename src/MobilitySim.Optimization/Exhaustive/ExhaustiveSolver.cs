@@ -10,11 +10,17 @@ internal sealed class ExhaustiveSolver(IMmseKernel kernel) : ISolver
     public Solution Solve(Problem problem)
     {
         var incumbent = new Incumbent(problem, kernel);
-        TryAll(incumbent, new int[problem.Uplink.UavCount], problem.Uplink.UavCapacities(), uav: 0);
+        TryAll(
+            incumbent,
+            StationChoices.Of(problem.Uplink),
+            new int[problem.Uplink.UavCount],
+            problem.Uplink.UavCapacities(),
+            uav: 0
+        );
         return incumbent.ToSolution(provenOptimal: true);
     }
 
-    private static void TryAll(Incumbent incumbent, int[] association, int[] room, int uav)
+    private static void TryAll(Incumbent incumbent, StationChoices choices, int[] association, int[] room, int uav)
     {
         if (uav == association.Length)
         {
@@ -28,11 +34,11 @@ internal sealed class ExhaustiveSolver(IMmseKernel kernel) : ISolver
 
         for (int station = 0; station < room.Length; station++)
         {
-            if (room[station] > 0)
+            if (room[station] > 0 && choices.Allows(uav, station))
             {
                 association[uav] = station;
                 room[station]--;
-                TryAll(incumbent, association, room, uav + 1);
+                TryAll(incumbent, choices, association, room, uav + 1);
                 room[station]++;
             }
         }

@@ -39,7 +39,9 @@ internal sealed class HeightSpace
         [
             .. Enumerable
                 .Range(0, Uplink.Channel.UserCount)
-                .Select(user => _kernel.Response(Uplink, Uplink.ServingStation(user, solution.Association), user)),
+                .Select(user =>
+                    _kernel.Response(Uplink, Uplink.ServingStation(user, solution.Association), user, solution.Association)
+                ),
         ];
     }
 

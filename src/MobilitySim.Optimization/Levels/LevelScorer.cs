@@ -98,8 +98,10 @@ internal sealed class LevelScorer(double groundSinrTarget)
         double highest = 0;
         for (int index = 0; index < _forecast.Draws.Length; index++)
         {
-            double openLoopMw = _forecast.Draws[index].TransmitPowerMw(GroundCount + uav, station);
-            highest = IsOnAir(index, uav, station) ? Math.Max(highest, _capsMw[index][uav] / openLoopMw) : highest;
+            Uplink draw = _forecast.Draws[index];
+            double openLoopMw = draw.TransmitPowerMw(GroundCount + uav, station);
+            double capMw = draw.WithinGrant(_capsMw[index][uav], GroundCount + uav, station);
+            highest = IsOnAir(index, uav, station) ? Math.Max(highest, capMw / openLoopMw) : highest;
         }
 
         return highest > 0 ? Math.Log(highest) : 0;
@@ -109,8 +111,11 @@ internal sealed class LevelScorer(double groundSinrTarget)
 
     private bool IsOnAir(int index, int uav, int station) => _forecast.Draws[index].Channel.Gains(GroundCount + uav)[station] > 0;
 
-    private double PowerMw(int index, int uav, int station, double level) =>
-        Math.Min(level * _forecast.Draws[index].TransmitPowerMw(GroundCount + uav, station), _capsMw[index][uav]);
+    private double PowerMw(int index, int uav, int station, double level)
+    {
+        (Uplink draw, int user) = (_forecast.Draws[index], GroundCount + uav);
+        return draw.WithinGrant(Math.Min(level * draw.TransmitPowerMw(user, station), _capsMw[index][uav]), user, station);
+    }
 
     private (double Chance, double Slope) Miss(int index, int user) =>
         _forecast
@@ -155,7 +160,7 @@ internal sealed class LevelScorer(double groundSinrTarget)
             score.Benefit[uav] += slope;
             if (_weights[uav] > LeastWeight)
             {
-                Blame(index, score.Association[uav], GroundCount + uav, slope, score.Interference);
+                Blame(index, score.Association, GroundCount + uav, slope, score.Interference);
             }
         }
     }
@@ -172,15 +177,15 @@ internal sealed class LevelScorer(double groundSinrTarget)
             score.MeanGroundSinr[user] += sinr / _forecast.Draws.Length;
             if (withSlopes && slope > LeastMissSlope)
             {
-                Blame(index, draw.GroundStations[user], user, share * slope, score.HarmSlope);
+                Blame(index, score.Association, user, share * slope, score.HarmSlope);
             }
         }
     }
 
     /// <summary>Shares out what a link's log SINR is worth among the UAVs that interfere with it.</summary>
-    private void Blame(int index, int station, int user, double worth, double[] slopes)
+    private void Blame(int index, int[] association, int user, double worth, double[] slopes)
     {
-        InterferenceShares.Of(_kernels[index], _forecast.Draws[index], _powersMw, station, user, _shares);
+        InterferenceShares.Of(_kernels[index], _forecast.Draws[index], _powersMw, association, user, _shares);
         for (int uav = 0; uav < slopes.Length; uav++)
         {
             slopes[uav] += worth * _shares[uav];

@@ -22,9 +22,16 @@ internal sealed record HandoverCost(int[]? InForce, double Share, double LeastGa
 /// </summary>
 /// <param name="scorer">Loaded with the forecast.</param>
 /// <param name="typical">The gains of the period, which order each UAV's stations.</param>
+/// <param name="choices">The stations that may be chosen.</param>
 /// <param name="goal">The price, the floor and the budget.</param>
 /// <param name="handovers">What a change costs.</param>
-internal sealed class StationSearch(LevelScorer scorer, Uplink typical, LevelGoal goal, HandoverCost handovers)
+internal sealed class StationSearch(
+    LevelScorer scorer,
+    Uplink typical,
+    StationChoices choices,
+    LevelGoal goal,
+    HandoverCost handovers
+)
 {
     private const int RungsTried = 4;
     private const int MostRounds = 6;
@@ -34,12 +41,12 @@ internal sealed class StationSearch(LevelScorer scorer, Uplink typical, LevelGoa
     // A promise assumes that the power keeps its course over the period, so a move that just misses may still pay.
     private const double MostPromisedLoss = 0.02;
 
-    private readonly Ladders _ladders = new(typical);
+    private readonly Ladders _ladders = new(typical, choices);
     private readonly LevelSearch _levels = new(scorer, goal);
 
     public LevelAnswer Run(int[] start, double[] startLogLevels)
     {
-        LevelAnswer best = _levels.Run(start, startLogLevels);
+        LevelAnswer best = _levels.Run(choices.OrLowestPower(start), startLogLevels);
         for (int round = 0; round < MostRounds && !best.CutShort; round++)
         {
             // All moves at once are usually right, but may hide one that is not.
@@ -92,7 +99,7 @@ internal sealed class StationSearch(LevelScorer scorer, Uplink typical, LevelGoa
 
     private IEnumerable<Hop> HopsOf(LevelScore score, int uav)
     {
-        for (int rung = 0; rung < Math.Min(RungsTried, _ladders.RungCount); rung++)
+        for (int rung = 0; rung < Math.Min(RungsTried, _ladders.RungCount(uav)); rung++)
         {
             int station = _ladders.Station(uav, rung);
             double logGain =

@@ -15,7 +15,10 @@ internal sealed class JointPowerSearch(Uplink uplink, MaxMinPowers powers)
     public (PowerAnswer Best, bool IsProven) Run(int passBudget)
     {
         int[] usable = [.. Enumerable.Range(0, _capacities.Length).Where(station => _capacities[station] > 0)];
-        _open.Push([.. Enumerable.Repeat(usable, uplink.UavCount)]);
+        StationChoices choices = StationChoices.Of(uplink);
+        _open.Push([
+            .. Enumerable.Range(0, uplink.UavCount).Select(uav => Array.FindAll(usable, station => choices.Allows(uav, station))),
+        ]);
         PowerAnswer? best = null;
         bool hasStalled = false;
         while ((best is null || powers.Passes < passBudget) && _open.TryPop(out int[][]? allowed))

@@ -24,6 +24,9 @@ internal sealed class MaxMinPowers
     private const double GroundMargin = 1 + 1e-9;
     private const double StartingLevel = 1e-6;
 
+    // On a carrier a UAV's station also decides who hears it, so stations that follow the powers might never settle.
+    private const int RoundsThatMoveOnCarrier = 3;
+
     private readonly Uplink _uplink;
     private readonly IMmseKernel _kernel;
     private readonly double _groundTarget;
@@ -33,7 +36,7 @@ internal sealed class MaxMinPowers
     public MaxMinPowers(Problem problem, IMmseKernel kernel)
     {
         (_uplink, _kernel, _groundTarget) = (problem.Uplink, kernel, problem.GroundSinrTarget * GroundMargin);
-        _capsMw = [.. Enumerable.Range(_uplink.GroundCount, _uplink.UavCount).Select(_uplink.PowerCapMw)];
+        _capsMw = [.. Enumerable.Range(_uplink.GroundCount, _uplink.UavCount).Select(CapMw)];
         kernel.Load(_uplink);
         kernel.Factor(new double[_uplink.UavCount]);
 
@@ -58,6 +61,11 @@ internal sealed class MaxMinPowers
             Passes++;
             _kernel.Factor(powersMw);
             int[] association = [.. allowed.Select((stations, uav) => stations.MaxBy(station => SinrOf(uav, station)))];
+            if (_uplink.Carrier is not null)
+            {
+                allowed = round < RoundsThatMoveOnCarrier ? allowed : Array.ConvertAll(association, station => new[] { station });
+                _kernel.Factor(powersMw, association);
+            }
             double[] sinrs = [.. association.Select((station, uav) => SinrOf(uav, station))];
             var answer = new PowerAnswer(association, powersMw, sinrs.Min(), double.PositiveInfinity);
             bool hasStopped = answer.LeastSinr <= best?.LeastSinr * (1 + (Tolerance / 100));
@@ -77,6 +85,10 @@ internal sealed class MaxMinPowers
     /// <summary>At the powers last tried.</summary>
     public double SinrOf(int uav, int station) => _kernel.Sinr(station, _uplink.GroundCount + uav);
 
+    /// <summary>The strongest station gives the most blocks, so this cap holds at any other too.</summary>
+    private double CapMw(int user) =>
+        _uplink.AirPower.Within(_uplink.PowerCapMw(user), _uplink.Channel.Gains(user).ToArray().Max());
+
     private double[] Improve(int[] association, double[] uavPowersMw)
     {
         double[] powersMw = _uplink.TransmitPowersMw(association);
@@ -85,7 +97,7 @@ internal sealed class MaxMinPowers
         {
             int station = _uplink.ServingStation(user, association);
             var shares = new double[association.Length];
-            InterferenceShares.Of(_kernel, _uplink, powersMw, station, user, shares);
+            InterferenceShares.Of(_kernel, _uplink, powersMw, association, user, shares);
             return new HeldLink(_kernel.Sinr(station, user) / unit, shares);
         }
 

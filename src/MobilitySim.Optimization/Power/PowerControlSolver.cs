@@ -59,7 +59,9 @@ internal sealed class PowerControlSolver(ISolver openLoop, bool isJoint, int pas
     {
         var powers = new MaxMinPowers(problem, _kernel);
         (PowerAnswer best, bool isProven) = new JointPowerSearch(problem.Uplink, powers).Run(passBudget);
-        return Describe(problem, best) with { Passes = powers.Passes, ProvenOptimal = isProven, CutShort = !isProven };
+        // The proof needs that ground users hear a UAV alike at every station.
+        bool isOptimal = isProven && problem.Uplink.Carrier is null;
+        return Describe(problem, best) with { Passes = powers.Passes, ProvenOptimal = isOptimal, CutShort = !isProven };
     }
 
     private Solution Describe(Problem problem, PowerAnswer answer)

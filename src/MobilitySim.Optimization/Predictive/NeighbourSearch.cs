@@ -8,7 +8,7 @@ namespace MobilitySim.Optimization.Predictive;
 /// Only the lowest rungs of each ladder are tried, since the higher ones cost far more power. In a large fleet, only
 /// the weakest UAVs are moved, one at a time: a higher rung helps no UAV but the one that takes it.
 /// </summary>
-/// <param name="present">Gives the antenna limits.</param>
+/// <param name="present">Gives the antenna limits, and the stations that may be chosen.</param>
 /// <param name="typical">Gives the order of each UAV's stations.</param>
 /// <param name="score">Scores an association.</param>
 /// <param name="triesAllPairs">Whether a large fleet is searched as a small one is.</param>
@@ -18,14 +18,15 @@ internal sealed class NeighbourSearch(Uplink present, Uplink typical, Func<int[]
     private const int LargestSmallFleet = 8;
     private const int WeakestMoved = 3;
 
-    private readonly Ladders _ladders = new(typical);
+    private readonly StationChoices _choices = StationChoices.Of(present);
+    private readonly Ladders _ladders = new(typical, StationChoices.Of(present));
     private readonly int[] _capacities = present.UavCapacities();
     private readonly HashSet<string> _seen = [];
     private int _passes;
 
     public Solution Run(int mostAssociations)
     {
-        int[] lowestPower = LowestPowerAssociation.Find(typical);
+        int[] lowestPower = _choices.OrLowestPower(LowestPowerAssociation.Find(typical));
         _seen.Add(Key(lowestPower));
         Solution best = Scored(lowestPower);
         bool isSmall = triesAllPairs || lowestPower.Length <= LargestSmallFleet;
@@ -77,7 +78,7 @@ internal sealed class NeighbourSearch(Uplink present, Uplink typical, Func<int[]
             ? [centre]
             : from place in Enumerable.Range(0, movers.Length)
             let uav = movers[place]
-            from rung in Enumerable.Range(0, Math.Min(RungsTried, _ladders.RungCount))
+            from rung in Enumerable.Range(0, Math.Min(RungsTried, _ladders.RungCount(uav)))
             let station = _ladders.Station(uav, rung)
             where station != centre[uav]
             from neighbour in Neighbours([.. centre[..uav], station, .. centre[(uav + 1)..]], changes - 1, movers[(place + 1)..])

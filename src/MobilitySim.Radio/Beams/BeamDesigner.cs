@@ -29,7 +29,7 @@ internal sealed class BeamDesigner(BeamDesign design)
         if (design is BeamDesign.Mmse or BeamDesign.NonRobust)
         {
             _kernel.Load(design == BeamDesign.Mmse ? uplink : uplink.WithoutError());
-            _kernel.Factor(powersMw.AsSpan(uplink.GroundCount));
+            _kernel.Factor(powersMw.AsSpan(uplink.GroundCount), uplink.Carrier is null ? [] : association);
         }
 
         var beams = new Complex[powersMw.Length][];
@@ -39,7 +39,7 @@ internal sealed class BeamDesigner(BeamDesign design)
             beams[user] = uplink.Channel.Estimate(station, user).ToArray();
             if (design == BeamDesign.Pzf)
             {
-                PartialZeroForcing.Null(uplink, powersMw, station, user, beams[user]);
+                PartialZeroForcing.Null(uplink, uplink.HeardMw(powersMw, station, user, association), station, user, beams[user]);
             }
             else if (design != BeamDesign.Mf)
             {

@@ -8,7 +8,13 @@ namespace MobilitySim.Radio.Beams;
 /// </summary>
 internal sealed record BeamResponse(int Station, int User, double Signal, double[] Leak)
 {
-    public static BeamResponse Of(Uplink uplink, int station, int user, ReadOnlySpan<Complex> beam)
+    public static BeamResponse Of(
+        Uplink uplink,
+        int station,
+        int user,
+        ReadOnlySpan<Complex> beam,
+        ReadOnlySpan<int> association = default
+    )
     {
         ChannelState channel = uplink.Channel;
         double norm = Math.Max(double.Epsilon, ComplexSpans.SquaredNorm(beam)),
@@ -20,6 +26,7 @@ internal sealed record BeamResponse(int Station, int User, double Signal, double
             double through = ComplexSpans.ProjectedPower(beam, channel.Estimate(station, other)) / norm;
             signal = other == user ? through : signal;
             leak[other] = (other == user ? 0 : through) + error + channel.StaleVariances(other)[station];
+            leak[other] *= uplink.HeardShare(station, user, other, association);
         }
 
         return new BeamResponse(station, user, signal, leak);

@@ -14,7 +14,7 @@ internal static class InterferenceShares
     /// <param name="kernel">Factored for the powers.</param>
     /// <param name="uplink">What it has loaded.</param>
     /// <param name="powersMw">Every user's.</param>
-    /// <param name="station">The link's.</param>
+    /// <param name="association">Each UAV's station.</param>
     /// <param name="user">The link's.</param>
     /// <param name="shares">Receives one for each UAV.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -22,11 +22,12 @@ internal static class InterferenceShares
         IMmseKernel kernel,
         Uplink uplink,
         ReadOnlySpan<double> powersMw,
-        int station,
+        ReadOnlySpan<int> association,
         int user,
         Span<double> shares
     )
     {
+        int station = uplink.ServingStation(user, association);
         ChannelState channel = uplink.Channel;
         Span<Complex> beam = stackalloc Complex[channel.AntennaCount];
         kernel.Beam(station, user, beam);
@@ -39,6 +40,7 @@ internal static class InterferenceShares
             double direct = other == user ? 0 : ComplexSpans.ProjectedPower(beam, channel.Estimate(station, other));
             double leak = direct + error + (norm * channel.StaleVariances(other)[station]);
             shares[uav] = perMw * powersMw[other] * channel.Gain(station, other) * leak;
+            shares[uav] *= uplink.HeardShare(station, user, other, association);
         }
     }
 }

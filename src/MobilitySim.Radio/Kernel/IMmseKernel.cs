@@ -14,7 +14,10 @@ internal interface IMmseKernel
     /// <summary>Factors every Q_i for these UAV powers. Ground users follow their own power control.</summary>
     void Factor(ReadOnlySpan<double> uavPowersMw);
 
-    /// <summary>The same, where the SINRs of the ground users, and of these UAVs at these stations, will be asked for.</summary>
+    /// <summary>
+    /// The same, where the SINRs of the ground users, and of these UAVs at these stations, will be asked for. On a carrier, it also
+    /// says which UAVs a ground user does not hear.
+    /// </summary>
     void Factor(ReadOnlySpan<double> uavPowersMw, ReadOnlySpan<int> association) => Factor(uavPowersMw);
 
     /// <summary>The SINR that the station's best beam gives the user, at the powers last factored.</summary>

@@ -69,10 +69,61 @@ internal sealed class StationBlock(int antennaCount, int maxUserCount)
             _antennaCounts = _antennaCounts.WithElement(lane, channel.AntennaCounts[firstStation + lane]);
         }
 
-        uplink.Error.CovarianceByLag(_errorByLag);
-        Array.Clear(_groundCovariance);
-        AddUsers(_groundCovariance, 0, groundPowersMw, noise: Vector<double>.One);
+        SumGround(uplink, groundPowersMw);
     }
+
+    /// <summary>
+    /// The same for a carrier, where a lane is a receiver: a station listening for its UAVs, or for one of its ground users.
+    /// </summary>
+    /// <param name="uplink">The problem.</param>
+    /// <param name="stations">Each lane's.</param>
+    /// <param name="firstGroundUser">The first lane's own; the others follow it. Null if the lanes listen for UAVs.</param>
+    /// <param name="groundPowersMw">What the ground users transmit.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void LoadReceivers(
+        Uplink uplink,
+        ReadOnlySpan<int> stations,
+        int? firstGroundUser,
+        ReadOnlySpan<double> groundPowersMw
+    )
+    {
+        ChannelState channel = uplink.Channel;
+        Span<double> gains = MemoryMarshal.Cast<Vector<double>, double>(_gainsPerNoiseMw.AsSpan());
+        Span<double> staleVariances = MemoryMarshal.Cast<Vector<double>, double>(_staleVariances.AsSpan());
+        gains.Clear();
+        Array.Fill(_homes, (-1, 0));
+        _homeCount = firstGroundUser is null ? 0 : 1;
+        double perNoiseMw = 1 / uplink.NoiseMw;
+        for (int user = 0; user < channel.UserCount; user++)
+        {
+            ReadOnlySpan<double> userGains = channel.Gains(user);
+            ReadOnlySpan<double> userStaleVariances = channel.StaleVariances(user);
+            for (int lane = 0; lane < stations.Length; lane++)
+            {
+                int station = stations[lane];
+                double share = uplink.HeardShare(station, firstGroundUser + lane ?? uplink.GroundCount, user, association: []);
+                gains[(user * Width) + lane] = share * userGains[station] * perNoiseMw;
+                staleVariances[(user * Width) + lane] = userStaleVariances[station];
+                Store(channel.Estimate(station, user), lane, column: user);
+            }
+        }
+
+        for (int lane = 0; lane < stations.Length; lane++)
+        {
+            _antennaCounts = _antennaCounts.WithElement(lane, channel.AntennaCounts[stations[lane]]);
+            if (firstGroundUser + lane is int own)
+            {
+                _homes[own] = (lane, maxUserCount);
+                Store(channel.Estimate(stations[lane], own), lane, maxUserCount);
+            }
+        }
+
+        SumGround(uplink, groundPowersMw);
+    }
+
+    /// <summary>Changes what one lane hears of a UAV, from the next factoring on.</summary>
+    public void SetGain(int lane, int user, double gainPerNoiseMw) =>
+        _gainsPerNoiseMw[user] = _gainsPerNoiseMw[user].WithElement(lane, gainPerNoiseMw);
 
     public void Factor(int firstUav, ReadOnlySpan<double> uavPowersMw)
     {
@@ -166,6 +217,13 @@ internal sealed class StationBlock(int antennaCount, int maxUserCount)
             Unsafe.Add(ref target, 2 * Width * antenna) = estimate[antenna].Real;
             Unsafe.Add(ref target, (2 * Width * antenna) + Width) = estimate[antenna].Imaginary;
         }
+    }
+
+    private void SumGround(Uplink uplink, ReadOnlySpan<double> groundPowersMw)
+    {
+        uplink.Error.CovarianceByLag(_errorByLag);
+        Array.Clear(_groundCovariance);
+        AddUsers(_groundCovariance, 0, groundPowersMw, noise: Vector<double>.One);
     }
 
     private ReadOnlySpan<ComplexLanes> Estimate(int column) => _estimates.AsSpan(column * antennaCount, antennaCount);

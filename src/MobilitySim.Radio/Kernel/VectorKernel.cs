@@ -7,7 +7,7 @@ namespace MobilitySim.Radio.Kernel;
 internal sealed class VectorKernel : IMmseKernel
 {
     // Above an SINR of 40 dB, 1 − s has lost four digits, and the SINR is taken from the beam instead.
-    private const double LeastTrustedRemainder = 1e-4;
+    public const double LeastTrustedRemainder = 1e-4;
 
     private StationBlock[] _blocks = [];
     private double[] _powersMw = [];
@@ -17,11 +17,21 @@ internal sealed class VectorKernel : IMmseKernel
     private int? _servedCount;
     private Uplink? _uplink;
 
+    // Does the work while the problem is on a carrier.
+    private CarrierKernel? _onCarrier;
+
     private Uplink Loaded => _uplink ?? throw new InvalidOperationException("Load a problem first.");
 
     public void Load(Uplink uplink)
     {
         _uplink = uplink;
+        _onCarrier = uplink.Carrier is null ? null : _onCarrier ?? new CarrierKernel();
+        if (_onCarrier is not null)
+        {
+            _onCarrier.Load(uplink);
+            return;
+        }
+
         Reserve(uplink.Channel);
         for (int user = 0; user < uplink.GroundCount; user++)
         {
@@ -39,13 +49,26 @@ internal sealed class VectorKernel : IMmseKernel
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Sinr(int station, int user)
     {
+        if (_onCarrier is not null)
+        {
+            return _onCarrier.Sinr(station, user);
+        }
+
         (uint block, uint lane) = Math.DivRem((uint)station, (uint)StationBlock.Width);
         double share = _blocks[block].SignalShare((int)lane, user, _powersMw[user]);
         return 1 - share >= LeastTrustedRemainder ? share / (1 - share) : SinrFromBeam(station, user);
     }
 
-    public void Beam(int station, int user, Span<Complex> beam) =>
+    public void Beam(int station, int user, Span<Complex> beam)
+    {
+        if (_onCarrier is not null)
+        {
+            _onCarrier.Beam(station, user, beam);
+            return;
+        }
+
         _blocks[station / StationBlock.Width].Beam(station % StationBlock.Width, user, beam);
+    }
 
     private double SinrFromBeam(int station, int user)
     {
@@ -58,6 +81,12 @@ internal sealed class VectorKernel : IMmseKernel
 
     private void Factor(ReadOnlySpan<double> uavPowersMw, ReadOnlySpan<int> association, bool solvesServed)
     {
+        if (_onCarrier is not null)
+        {
+            _onCarrier.Factor(uavPowersMw, association);
+            return;
+        }
+
         uavPowersMw.CopyTo(_powersMw.AsSpan(Loaded.GroundCount));
         association.CopyTo(_association);
         (_uavCount, _servedCount) = (uavPowersMw.Length, solvesServed ? association.Length : null);

@@ -42,7 +42,7 @@ internal sealed class CellularPropagation : ITruePropagation
             azimuthDeg = double.RadiansToDegrees(Math.Atan2(right, forward));
         if (station.BearingDeg is null)
         {
-            (elevationDeg, azimuthDeg) = (elevationDeg + station.TiltDeg, 0);
+            (elevationDeg, azimuthDeg) = (elevationDeg + (station.Column is null ? station.TiltDeg : 0), 0);
         }
 
         return 8 - Math.Min(12 * ((elevationDeg * elevationDeg) + (azimuthDeg * azimuthDeg)) / (65 * 65), 30);
@@ -73,7 +73,8 @@ internal sealed class CellularPropagation : ITruePropagation
                     + (_model.ShadowingDb(link, lineOfSight) * Field(station, lineOfSight ? Clear : Blocked, user, guess));
             }
 
-            gains[station] = Decibels.ToLinear(ElementGainDbi(_stations[station], user) - lossDb);
+            gains[station] =
+                Decibels.ToLinear(ElementGainDbi(_stations[station], user) - lossDb) * _stations[station].ColumnGain(user);
         }
     }
 

@@ -1,6 +1,7 @@
 using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Html;
 using MobilitySim.Reporting.Runs;
+using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Scoring;
 
 namespace MobilitySim.Reporting.Comparisons;
@@ -23,12 +24,14 @@ internal sealed class Comparison
     public const int MostRuns = 12;
 
     private readonly IReadOnlyList<StoredRun> _runs;
+    private readonly bool _hasCarrier;
     private readonly List<(RunSummary Summary, object Page)> _read;
 
     /// <summary>Reads every run whole, so that a damaged one is refused before anything is written.</summary>
     public Comparison(IEnumerable<string> locations)
     {
         _runs = [.. locations.Select(location => new StoredRun(location))];
+        _hasCarrier = _runs.Any(run => run.Scenario.Settings.HasCarrier());
         _read = [.. _runs.Select(Read)];
     }
 
@@ -56,23 +59,32 @@ internal sealed class Comparison
         ];
         SettingDifference[] differences = SettingDifferences.Of(_runs);
         var summary = new ComparisonSummary(runs, differences, [.. Warnings(runs, differences)]);
-        var data = new { Summary = summary, Runs = _read.Select(run => run.Page) };
+        var data = new
+        {
+            Summary = summary,
+            RateUnit = RateUnits.Of(_hasCarrier),
+            Runs = _read.Select(run => run.Page),
+        };
         string[] scripts = ["series.js", "panels.js", "time-window.js", "distribution.js"];
         folder.WriteWhole(RunWriter.ReportName, file => HtmlPage.Write(file, "compare", "MobilitySim comparison", data, scripts));
         folder.WriteWhole(RunWriter.SummaryName, JsonOutput.Indented(summary));
         return summary;
     }
 
-    private static (RunSummary, object) Read(StoredRun run)
+    /// <summary>Beside a run on a carrier, one on the narrow band is scaled to Mbit/s too.</summary>
+    private (RunSummary, object) Read(StoredRun run)
     {
         (RunSummary summary, RunCharts charts, RateHistogram minRates) = run.Read();
+        double scale = _hasCarrier && !summary.HasCarrier() ? summary.BandwidthKHz / 1000 : 1;
         var page = new
         {
+            MeanRate = scale * summary.MeanShownRate(),
+            P05Rate = scale * summary.P05ShownRate(),
             Description = RunWords.Describe(run.Scenario),
             charts.Changes,
-            MinRate = charts.MinRate.MeansWithRange(3),
+            MinRate = charts.MinRate.MeansWithRange(3).Times(scale),
             Harm = charts.Harm.Means(4),
-            Quantiles = RunReport.Quantiles(minRates),
+            Quantiles = RunReport.Quantiles(minRates).Select(rate => scale * rate),
         };
         return (summary, page);
     }

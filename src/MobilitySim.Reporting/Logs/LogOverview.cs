@@ -7,12 +7,20 @@ using MobilitySim.Trajectories.Tables;
 namespace MobilitySim.Reporting.Logs;
 
 /// <summary>A part as the overview lists it. Times count from the log's first tick.</summary>
-internal sealed record PartRow(string Name, string? Report, string Utc, double FromS, double ToS, RunSummary Summary);
+internal sealed record PartRow(
+    string Name,
+    string? Report,
+    string Utc,
+    double FromS,
+    double ToS,
+    RunSummary Summary,
+    double? MeanRate
+);
 
 /// <summary>A time in which nothing was logged, or a UAV was lost.</summary>
 internal sealed record LogGap(string Utc, double FromS, double ToS, bool IsLogged);
 
-/// <summary>The parts of a log on one time axis. It reads only their <c>network.csv</c>, so a week takes seconds.</summary>
+/// <summary>The parts of a log on one time axis. It reads their <c>network.csv</c>, so a week takes seconds.</summary>
 internal sealed class LogOverview
 {
     private const int MostBuckets = 61_000;
@@ -31,7 +39,10 @@ internal sealed class LogOverview
 
     public List<string> Warnings { get; } = [];
 
-    public RateHistogram MinRates { get; } = new();
+    /// <summary>The first part decides it, and so the unit of the rates.</summary>
+    public bool HasCarrier { get; private set; }
+
+    public RateHistogram MinRates => field ??= RateHistogram.OfShownRates(HasCarrier);
 
     public double UnmeasuredS { get; private set; }
 
@@ -50,22 +61,26 @@ internal sealed class LogOverview
         }
     }
 
-    private static TimeSpan TickOf(string location)
+    private static ScenarioSettings SettingsOf(string location)
     {
         string path = Path.Combine(location, ResolvedScenario.SettingsName);
-        return SettingsFile.Overlay(SettingLayers.Defaults, path).Bind().Simulation.Tick.Value;
+        return SettingsFile.Overlay(SettingLayers.Defaults, path).Bind();
     }
 
     private void Read(string name, string location, string? report, RunSummary summary)
     {
-        TimeSpan tick = TickOf(location);
+        ScenarioSettings settings = SettingsOf(location);
+        HasCarrier = Parts.Count == 0 ? settings.HasCarrier() : HasCarrier;
+        TimeSpan tick = settings.Simulation.Tick.Value;
+        (string least, double scale) = RateColumn(settings);
         List<(double? Rate, bool IsLost)> ticks = [];
         DateTime? utc = null;
         foreach (StoredRow row in StoredRow.ReadAll(Path.Combine(location, RunTables.Network)))
         {
-            const string Least = "min_uav_rate_bps_hz";
             utc ??= row.Has("utc") ? row.Utc("utc") : throw row.Refuse("has no utc to place it by");
-            ticks.Add((row.Has(Least) ? row.Number(Least, 0, 100) : null, row.Has("uavs_lost") && row["uavs_lost"] != "0"));
+            ticks.Add(
+                (row.Has(least) ? scale * row.Number(least, 0, 2e6) : null, row.Has("uavs_lost") && row["uavs_lost"] != "0")
+            );
         }
 
         if (summary.Complete && summary.Ticks != ticks.Count)
@@ -74,6 +89,11 @@ internal sealed class LogOverview
                 Path.Combine(location, RunTables.Network),
                 $"has {ticks.Count:N0} ticks and its summary {summary.Ticks:N0}, so it is cut short or belongs to another run"
             );
+        }
+
+        if (summary.Complete)
+        {
+            CheckTimeline(name, location, lastRatedS: ticks.FindLastIndex(each => each.Rate is not null) * tick.TotalSeconds);
         }
 
         if (utc is not DateTime begunUtc)
@@ -89,8 +109,27 @@ internal sealed class LogOverview
         }
 
         _endS = Math.Round(fromS + (ticks.Count * tick.TotalSeconds), 6);
-        Parts.Add(new PartRow(name, report, UtcStamp.Format(begunUtc), fromS, _endS, summary));
+        Parts.Add(new PartRow(name, report, UtcStamp.Format(begunUtc), fromS, _endS, summary, ticks.Average(each => each.Rate)));
     }
+
+    /// <summary>Looks only at the last row, since a week's timelines are gigabytes.</summary>
+    private void CheckTimeline(string name, string location, double lastRatedS)
+    {
+        double endS = StoredRow.LastLeadingNumber(Path.Combine(location, RunTables.Timeline)) ?? -1;
+        if (lastRatedS >= 0 && endS < lastRatedS - StampToleranceS)
+        {
+            Warnings.Add($"{name}/{RunTables.Timeline} is cut short; running that part's scenario.json makes it again.");
+        }
+    }
+
+    /// <summary>Where a part has its least rate, and what brings that to the log's unit.</summary>
+    private (string Column, double Scale) RateColumn(ScenarioSettings settings) =>
+        (HasCarrier, settings.HasCarrier()) switch
+        {
+            (true, true) => ("min_uav_rate_kbps", 1e-3),
+            (true, false) => ("min_uav_rate_bps_hz", settings.KHzPerBlock() / 1000),
+            _ => ("min_uav_rate_bps_hz", 1),
+        };
 
     /// <summary>Where on the axis a part begins.</summary>
     private double Place(string name, DateTime begunUtc, TimeSpan tick)

@@ -3,6 +3,7 @@ using MobilitySim.Reporting.Claims;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Html;
 using MobilitySim.Reporting.Runs;
+using MobilitySim.Scenarios.Settings;
 
 namespace MobilitySim.Reporting.Logs;
 
@@ -34,6 +35,7 @@ internal static class LogReport
 
         var data = new
         {
+            RateUnit = RateUnits.Of(overview.HasCarrier),
             Figures = Figures(overview),
             overview.Parts,
             overview.Gaps,
@@ -49,7 +51,7 @@ internal static class LogReport
         LogGap[] between = [.. log.Gaps.Where(gap => !gap.IsLogged)];
         int incomplete = log.Parts.Count(part => !part.Summary.Complete);
         long dropouts = log.Parts.Sum(part => part.Summary.Dropouts ?? 0);
-        string Rate(double? rate) => rate is null ? "none" : $"{rate:0.00} bit/s/Hz";
+        string Rate(double? rate) => rate is null ? "none" : $"{rate:0.00} {RateUnits.Of(log.HasCarrier)}";
         return
         [
             new(

@@ -18,7 +18,7 @@ internal static class GeoJsonMap
             };
 
         IEnumerable<object> features = map
-            .Stations.Select((place, station) => Feature("Point", Position(place), new { station }))
+            .Stations.Select((each, station) => Feature("Point", Position(each.Place), new { station, StationName = each.Name }))
             .Concat(
                 map.Stretches()
                     .Select(stretch =>
@@ -31,13 +31,33 @@ internal static class GeoJsonMap
                                 stretch.Station,
                                 stretch.FromS,
                                 stretch.ToS,
-                                stretch.MeanRateBpsHz,
-                                stretch.LowestRateBpsHz,
-                                Stroke = "#" + RateMap.Colours[stretch.Band],
+                                MeanRateBpsHz = stretch.RateBpsHz.Mean,
+                                LowestRateBpsHz = stretch.RateBpsHz.Lowest,
+                                MeanRateKbps = stretch.RateKbps.Mean,
+                                LowestRateKbps = stretch.RateKbps.Lowest,
+                                Stroke = "#" + RateMap.Colours[map.BandOf(stretch)],
                             }
                         )
                     )
             );
+        features = features.Concat(
+            map.Spots()
+                .Select(each =>
+                    Feature(
+                        "Point",
+                        Position(each.Place),
+                        new
+                        {
+                            each.Spot.Kind,
+                            each.Uav,
+                            each.Spot.FromS,
+                            each.Spot.ToS,
+                            StationName = each.Spot.Station,
+                            each.Spot.Cause,
+                        }
+                    )
+                )
+        );
         using var text = new StreamWriter(file, new UTF8Encoding(false), leaveOpen: true);
         text.Write("{\"type\":\"FeatureCollection\",\"features\":[");
         foreach ((int index, object feature) in features.Index())

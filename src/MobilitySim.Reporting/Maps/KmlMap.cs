@@ -3,6 +3,7 @@ using System.Text;
 using System.Xml;
 using System.Xml.Linq;
 using MobilitySim.Input;
+using MobilitySim.Reporting.Runs;
 
 namespace MobilitySim.Reporting.Maps;
 
@@ -22,28 +23,27 @@ internal static class KmlMap
                     Element("LineStyle", Element("color", $"ff{rgb[4..]}{rgb[2..4]}{rgb[..2]}"), Element("width", 5))
                 )
         );
-        IEnumerable<XElement> stations = map.Stations.Select(
-            (place, station) => Element("Placemark", Element("name", $"Station {station}"), Geometry("Point", place))
+        IEnumerable<XElement> stations = map.Stations.Select(station =>
+            Element("Placemark", Element("name", $"Station {Writable(station.Name)}"), Geometry("Point", station.Place))
         );
 
-        // Viewers show a description as HTML, so the name is escaped for that too.
         IEnumerable<XElement> stretches = map.Stretches()
             .Select(stretch =>
                 Element(
                     "Placemark",
-                    Element("name", $"{stretch.MeanRateBpsHz:0.00} bit/s/Hz"),
+                    Element("name", $"{stretch.ShownRate.Mean:0.00} {map.RateUnit}"),
                     Element(
                         "description",
-                        $"UAV {WebUtility.HtmlEncode(Writable(stretch.Uav))}, {stretch.FromS} to {stretch.ToS} s, "
-                            + $"station {stretch.Station}, lowest {stretch.LowestRateBpsHz:0.00} bit/s/Hz"
+                        $"UAV {AsHtml(stretch.Uav)}, {stretch.FromS} to {stretch.ToS} s, "
+                            + $"station {AsHtml(map.StationName(stretch.Station))}, lowest {stretch.ShownRate.Lowest:0.00} {map.RateUnit}"
                     ),
-                    Element("styleUrl", $"#band{stretch.Band}"),
+                    Element("styleUrl", $"#band{map.BandOf(stretch)}"),
                     Geometry("LineString", stretch.From, stretch.To)
                 )
             );
         string legend =
-            $"Dark purple is under {RateMap.BandBpsHz} bit/s/Hz, "
-            + $"and yellow {RateMap.BandBpsHz * (RateMap.Colours.Length - 1)} or more.";
+            $"Dark purple is under {map.BandWidth} {map.RateUnit}, "
+            + $"and yellow {map.BandWidth * (RateMap.Colours.Length - 1):0.##} or more.";
         using var xml = XmlWriter.Create(
             file,
             new XmlWriterSettings
@@ -61,10 +61,30 @@ internal static class KmlMap
                 Element("description", legend),
                 styles,
                 stations,
-                stretches
+                stretches,
+                map.Spots().Select(spot => Pin(map, spot.Spot, spot.Uav, spot.Place))
             )
         ).Save(xml);
     }
+
+    private static XElement Pin(RateMap map, TroubleSpot spot, string uav, MapPoint place)
+    {
+        const string Red = "ff0000ff";
+        const string Orange = "ff0099ff";
+        string when = spot.UnderS is null
+            ? $"at {spot.FromS} s"
+            : $"for {spot.UnderS} s between {spot.FromS} and {spot.ToS} s, lowest {spot.LowestRate:0.00} {map.RateUnit}";
+        return Element(
+            "Placemark",
+            Element("name", spot.Kind),
+            Element("description", $"UAV {AsHtml(uav)}, {when}, station {AsHtml(spot.Station)}: {AsHtml(spot.Cause)}"),
+            Element("Style", Element("IconStyle", Element("color", spot.UnderS is null ? Red : Orange))),
+            Geometry("Point", place)
+        );
+    }
+
+    /// <summary>Viewers show a description as HTML.</summary>
+    private static string AsHtml(string text) => WebUtility.HtmlEncode(Writable(text));
 
     private static string Writable(string name) =>
         string.Concat(Wording.Printable(name).Where(letter => XmlConvert.IsXmlChar(letter) || char.IsSurrogate(letter)));

@@ -1,5 +1,7 @@
 using MobilitySim.Radio;
 using MobilitySim.Reporting.Runs;
+using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Scoring;
 using MobilitySim.Simulation.Time;
 using MobilitySim.Trajectories;
@@ -10,31 +12,47 @@ namespace MobilitySim.Reporting.Maps;
 internal readonly record struct MapPoint(double Longitude, double Latitude, double HeightM);
 
 /// <summary>A short stretch of one UAV's path, on one station.</summary>
-internal sealed record Stretch(
-    string Uav,
-    int Station,
-    double FromS,
-    double ToS,
-    MapPoint From,
-    MapPoint To,
-    double MeanRateBpsHz,
-    double LowestRateBpsHz
-)
+internal sealed record Stretch(string Uav, int Station, double FromS, double ToS, MapPoint From, MapPoint To)
 {
-    public int Band => Math.Min((int)(MeanRateBpsHz / RateMap.BandBpsHz), RateMap.Colours.Length - 1);
+    public required (double Mean, double Lowest) RateBpsHz { get; init; }
+
+    public required (double Mean, double Lowest) RateKbps { get; init; }
+
+    public required (double Mean, double Lowest) ShownRate { get; init; }
 }
 
-/// <summary>A stored run as stations and stretches of path, for the map formats.</summary>
+/// <summary>A stored run as stations, stretches of path and spots of trouble, for the map formats.</summary>
 internal sealed class RateMap(StoredRun run, LocalFrame frame, TimeSpan stretchLength)
 {
-    /// <summary>The same bands for every run, so that maps compare.</summary>
-    public const double BandBpsHz = 0.5;
-
     /// <summary>Steps of the viridis scale, from dark for the lowest band to yellow for the highest.</summary>
     public static string[] Colours { get; } =
     ["440154", "472d7b", "3b528b", "2c728e", "21918c", "28ae80", "5ec962", "addc30", "fde725"];
 
-    public IEnumerable<MapPoint> Stations => run.Scenario.Network.StationPlaces.Select(ToMap);
+    public string RateUnit => run.Scenario.Settings.RateUnit();
+
+    /// <summary>The same for every run on one band or carrier, so that maps compare.</summary>
+    public double BandWidth { get; } =
+        run.Scenario.Settings.HasCarrier() ? Math.Max(0.01, Math.Round(run.Scenario.Settings.GrantKHz() / 3000, 2)) : 0.5;
+
+    public IEnumerable<(string Name, MapPoint Place)> Stations =>
+        run.Scenario.Network.StationPlaces.Select((place, station) => (StationName(station), ToMap(place)));
+
+    public string StationName(int station) => run.Scenario.Network.NameOf(station);
+
+    public int BandOf(Stretch stretch) => Math.Min((int)(stretch.ShownRate.Mean / BandWidth), Colours.Length - 1);
+
+    public IEnumerable<(TroubleSpot Spot, string Uav, MapPoint Place)> Spots()
+    {
+        Scenario scenario = run.Scenario;
+        var log = new TroubleLog(scenario.Tick);
+        bool mayHaveAny = scenario.Settings.HasCarrier() || scenario.Settings.Simulation.NeedKbps is not null;
+        foreach (TickResult tick in mayHaveAny ? run.Ticks() : [])
+        {
+            log.Add(tick);
+        }
+
+        return TroubleSpot.AllOf(scenario, log).Select(spot => (spot, scenario.UavNames[spot.Uav], ToMap(spot.Place)));
+    }
 
     public IEnumerable<Stretch> Stretches()
     {
@@ -75,10 +93,16 @@ internal sealed class RateMap(StoredRun run, LocalFrame frame, TimeSpan stretchL
             points[0].Tick.Time.TotalSeconds,
             (points[^1].Tick.Time + run.Scenario.Tick).TotalSeconds,
             ToMap(points[0].Uav.Position),
-            ToMap(end),
-            Math.Round(points.Average(point => point.Uav.RateBpsHz), 4),
-            Math.Round(points.Min(point => point.Uav.RateBpsHz), 4)
-        );
+            ToMap(end)
+        )
+        {
+            RateBpsHz = MeanAndLowest(points, uav => uav.RateBpsHz),
+            RateKbps = MeanAndLowest(points, uav => uav.RateKbps),
+            ShownRate = MeanAndLowest(points, uav => uav.ShownRate),
+        };
+
+    private static (double, double) MeanAndLowest(List<(Tick Tick, UavResult Uav)> points, Func<UavResult, double> rate) =>
+        (Math.Round(points.Average(point => rate(point.Uav)), 4), Math.Round(points.Min(point => rate(point.Uav)), 4));
 
     private MapPoint ToMap(Position place)
     {

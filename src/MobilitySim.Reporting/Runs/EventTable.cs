@@ -1,3 +1,4 @@
+using System.Text.Json;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Events;
@@ -13,6 +14,8 @@ internal sealed class EventTable(Scenario scenario, RowStamps stamps, ResultFold
 
     private readonly CsvBuffer _rows = tables.Add(folder.Open(Name), "time_s", "utc", "uav", "event", "station", "detail");
 
+    public static string NameOf(LinkChange change) => JsonNamingPolicy.SnakeCaseLower.ConvertName($"{change}");
+
     public void Add(TickResult result)
     {
         TimeSpan time = result.Tick.Time;
@@ -27,10 +30,17 @@ internal sealed class EventTable(Scenario scenario, RowStamps stamps, ResultFold
             AddRow(time, change.Uav, name, change.Station, Detail(change));
         }
 
-        foreach (Handover handover in result.ControlEvents.OfType<Handover>())
+        foreach (SimulationEvent happened in result.ControlEvents)
         {
-            string detail = $"from station {handover.FromStation}{(handover.IsPingPong ? " (ping-pong)" : "")}";
-            AddRow(handover.Time, handover.Uav, "handover", handover.ToStation, detail);
+            if (happened is Handover handover)
+            {
+                string detail = $"from station {handover.FromStation}{(handover.IsPingPong ? " (ping-pong)" : "")}";
+                AddRow(handover.Time, handover.Uav, "handover", handover.ToStation, detail);
+            }
+            else if (happened is LinkChanged changed)
+            {
+                AddRow(changed.Time, changed.Uav, NameOf(changed.Change), changed.Station, changed.Cause);
+            }
         }
     }
 

@@ -43,6 +43,7 @@ internal static class ResolvedScenario
                 From = settings.Flight.From,
                 To = settings.Flight.To,
                 SpeedFactor = settings.Flight.SpeedFactor,
+                RaiseM = settings.Flight.RaiseM,
                 MaxSpeedMps = settings.Flight.MaxSpeedMps,
             }
         );

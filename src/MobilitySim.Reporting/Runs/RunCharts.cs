@@ -1,6 +1,7 @@
 using MobilitySim.Radio;
 using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Events;
+using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Exchange;
 using MobilitySim.Simulation.Scoring;
 
@@ -9,7 +10,7 @@ namespace MobilitySim.Reporting.Runs;
 /// <summary>A setting that was changed during a live run.</summary>
 internal sealed record SettingChange(double TimeS, string Text);
 
-/// <summary>What the report draws, gathered in memory that does not grow with the run.</summary>
+/// <summary>What the report draws, gathered in memory that does not grow with the run. Rates are as they are shown.</summary>
 internal sealed class RunCharts
 {
     // These keep every tick of a 100-minute flight, and the page of any run under 10 MB.
@@ -21,6 +22,7 @@ internal sealed class RunCharts
 
     private readonly double _groundTarget;
     private readonly List<SettingChange> _changes = [];
+    private readonly RateHistogram _nearestRatesBpsHz = new();
     private GroundTally _ground;
     private GroundTally _nearestGround;
 
@@ -34,6 +36,9 @@ internal sealed class RunCharts
         (Updates, InfeasibleUpdates, Handovers) = (Fine(), Fine(), Fine());
         (Harm, NearestHarm, Floor, Budget) = (Slow(), Slow(), Slow(), Slow());
         Stretches = new StretchFinder(scenario.Tick);
+        Trouble = new TroubleLog(scenario.Tick);
+        AllRates = RateHistogram.OfShownRates(scenario.Settings.HasCarrier());
+        NearestRates = scenario.Settings.HasCarrier() ? RateHistogram.OfShownRates(hasCarrier: true) : _nearestRatesBpsHz;
         Dropouts = scenario.HasPlan ? null : new DropoutLog(scenario.Tick);
         int sharers = scenario.HasPlan ? scenario.FleetSize : scenario.MostFlying;
         int uavBuckets = Math.Max(FewestUavBuckets, MostFleetBuckets / sharers);
@@ -62,9 +67,11 @@ internal sealed class RunCharts
 
     public Series Budget { get; }
 
-    public RateHistogram AllRates { get; } = new();
+    public RateHistogram AllRates { get; }
 
-    public RateHistogram NearestRates { get; } = new();
+    public RateHistogram NearestRates { get; }
+
+    public TroubleLog Trouble { get; }
 
     public StretchFinder Stretches { get; }
 
@@ -78,7 +85,8 @@ internal sealed class RunCharts
     public void Add(TickResult result)
     {
         long tick = result.Tick.Index;
-        MinRate.Add(tick, result.MinUavRateBpsHz);
+        MinRate.Add(tick, result.MinShownRate);
+        Trouble.Add(result);
         Stretches.Add(result);
         Dropouts?.Add(result);
         AddGround(tick, result);
@@ -91,7 +99,7 @@ internal sealed class RunCharts
         foreach (UavResult uav in result.Uavs)
         {
             Uavs[uav.Uav].Add(tick, uav);
-            AllRates.Add(uav.RateBpsHz);
+            AllRates.Add(uav.ShownRate);
         }
     }
 
@@ -99,7 +107,8 @@ internal sealed class RunCharts
     public RunSummary Complete(RunSummary summary) =>
         summary with
         {
-            NearestMeanMinUavRate = NearestRates.Mean,
+            NearestMeanMinUavRate = _nearestRatesBpsHz.Mean,
+            NearestMeanMinUavKbps = summary.HasCarrier() ? 1000 * NearestRates.Mean : null,
             NearestGroundHarm = _nearestGround.Harm,
             Dropouts = Dropouts?.Count,
             UnmeasuredS = Dropouts?.UnmeasuredS,
@@ -146,10 +155,14 @@ internal sealed class RunCharts
     {
         _nearestGround += nearest.Ground;
         NearestHarm.Add(tick, 100 * _nearestGround.Harm);
-        NearestRate.Add(tick, nearest.MinUavRateBpsHz);
-        if (nearest.MinUavRateBpsHz is double rate)
+        NearestRate.Add(tick, nearest.MinShownRate);
+        if (nearest is { MinUavRateBpsHz: double rateBpsHz, MinShownRate: double shownRate })
         {
-            NearestRates.Add(rate);
+            _nearestRatesBpsHz.Add(rateBpsHz);
+            if (NearestRates != _nearestRatesBpsHz)
+            {
+                NearestRates.Add(shownRate);
+            }
         }
     }
 }

@@ -4,6 +4,7 @@ using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Html;
 using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Places;
+using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Scoring;
 
 namespace MobilitySim.Reporting.Runs;
@@ -23,6 +24,7 @@ internal static class RunReport
         "path-map.js",
         "cursor.js",
         "unmeasured.js",
+        "trouble.js",
     ];
 
     public static void Write(ResultFolder folder, Scenario scenario, RunSummary summary, RunCharts charts, RateHistogram minRates)
@@ -30,7 +32,11 @@ internal static class RunReport
         var data = new
         {
             Summary = summary,
-            Verdict = RunVerdict.Sentences(scenario, summary),
+            RateUnit = scenario.Settings.RateUnit(),
+            Need = Need(scenario.Settings),
+            QoutDb = scenario.Settings.HasCarrier() ? scenario.Settings.Carrier.QoutDb : (double?)null,
+            Trouble = TroubleSpot.AllOf(scenario, charts.Trouble),
+            Verdict = RunVerdict.Sentences(scenario, summary, charts.Trouble),
             Description = RunWords.Describe(scenario),
             StartUtc = new RowStamps(scenario).Utc(TimeSpan.Zero) is DateTime start ? UtcStamp.Format(start) : null,
             Figures = RunWords.Figures(summary),
@@ -68,14 +74,22 @@ internal static class RunReport
         folder.WriteWhole(RunWriter.ReportName, file => HtmlPage.Write(file, "run", "MobilitySim run", data, Scripts));
     }
 
+    /// <summary>In the unit that rates are shown in.</summary>
+    public static double? Need(ScenarioSettings settings) =>
+        settings.Simulation.NeedKbps / (settings.HasCarrier() ? 1000 : settings.KHzPerBlock());
+
     public static object Stations(Network network) =>
-        network.Stations.Select(station => new
-        {
-            station.Position.X,
-            station.Position.Y,
-            station.Position.Z,
-            station.BearingDeg,
-        });
+        network.Stations.Select(
+            (station, index) =>
+                new
+                {
+                    Name = network.NameOf(index),
+                    station.Position.X,
+                    station.Position.Y,
+                    station.Position.Z,
+                    station.BearingDeg,
+                }
+        );
 
     public static object GroundUsers(Network network) =>
         network.GroundUsers.Select(user => new
@@ -99,8 +113,8 @@ internal static class RunReport
         {
             FromS = stretch.From.TotalSeconds,
             ToS = stretch.To.TotalSeconds,
-            MeanRate = stretch.Links.MeanRateBpsHz,
-            LowestRate = lowest.RateBpsHz,
+            MeanRate = stretch.Links.MeanShownRate,
+            LowestRate = lowest.ShownRate,
             LowestAtS = stretch.Links.LowestAt.TotalSeconds,
             lowest.Uav,
             lowest.Station,

@@ -39,6 +39,7 @@ internal sealed class RunTables(Scenario scenario, RowStamps stamps, ResultFolde
             "nearest_ground_users_missed_silent",
             .. stamps.HasSharedUtc ? ["utc"] : Array.Empty<string>(),
             .. scenario.HasPlan ? Array.Empty<string>() : ["uavs_lost"],
+            .. scenario.Settings.HasCarrier() ? ["min_uav_rate_kbps", "nearest_min_uav_rate_kbps"] : Array.Empty<string>(),
         ]
     );
 
@@ -89,6 +90,11 @@ internal sealed class RunTables(Scenario scenario, RowStamps stamps, ResultFolde
         if (!scenario.HasPlan)
         {
             _network.Integer(result.Lost.Length);
+        }
+
+        if (scenario.Settings.HasCarrier())
+        {
+            _network.Number(result.MinUavKbps, 4).Number(1000 * result.Nearest?.MinShownRate, 4);
         }
 
         _network.EndRow();

@@ -11,8 +11,31 @@ internal static class RunVerdict
 {
     private const int MostLimitsNamed = 2;
 
-    public static string[] Sentences(Scenario scenario, RunSummary summary) =>
-        [.. OfRates(scenario, summary), .. OfDropouts(summary)];
+    public static string[] Sentences(Scenario scenario, RunSummary summary, TroubleLog trouble) =>
+        [.. OfNeed(scenario, summary, trouble), .. OfRates(scenario, summary), .. OfFailures(summary), .. OfDropouts(summary)];
+
+    /// <summary>The commonest causes, each with its share of the ticks.</summary>
+    public static string Causes(Scenario scenario, Dictionary<LimitCause, long> ticksByCause) =>
+        string.Join(
+            "; ",
+            ticksByCause
+                .OrderByDescending(cause => (cause.Value, cause.Key))
+                .Take(MostLimitsNamed)
+                .Select(cause => $"{Kind(scenario, cause.Key)} ({100.0 * cause.Value / ticksByCause.Values.Sum():0} %)")
+        );
+
+    /// <summary>The answer to the user's question, which leads. Empty without a need.</summary>
+    public static string[] OfNeed(Scenario scenario, RunSummary summary, TroubleLog trouble)
+    {
+        if (summary is not { NeedKbps: double needKbps, NeedMetFraction: double share })
+        {
+            return [];
+        }
+
+        string who = scenario.FleetSize == 1 ? "" : " by every UAV";
+        string rest = trouble.Causes.Count == 0 ? "" : $" The rest is held down by {Causes(scenario, trouble.Causes)}.";
+        return [$"The need of {RateUnits.Text(needKbps)} is met{who} for {Wording.NeverRoundedUp(share)} of the flight.{rest}"];
+    }
 
     /// <summary>The commonest limits of a stretch, each with its share of the ticks. Empty if none were recorded.</summary>
     public static string Limits(Scenario scenario, WeakestLinks links) =>
@@ -33,8 +56,28 @@ internal static class RunVerdict
             { Cause: LimitCause.Uav or LimitCause.Ground } => $"interference from {Interferer(scenario, limit)}",
             { Cause: LimitCause.Beam } when scenario.Settings.Beams.Design == BeamDesign.Mmse => "a stale beam",
             { Cause: LimitCause.Beam } => $"the {SettingNode.Spell(scenario.Settings.Beams.Design)} beam's design or age",
+            { Cause: LimitCause.Failure } => "a lost link",
+            { Cause: LimitCause.Power } => "too little power for the whole grant",
+            { Cause: LimitCause.Ceiling } => "the carrier's top rate",
             _ => "a handover",
         };
+
+    private static string Kind(Scenario scenario, LimitCause cause) =>
+        cause switch
+        {
+            LimitCause.Uav => "interference from other UAVs",
+            LimitCause.Ground => "interference from ground users",
+            _ => Limit(scenario, new LinkLimit(cause)),
+        };
+
+    private static string[] OfFailures(RunSummary summary) =>
+        summary is { LinkFailures: long links, HandoverFailures: long handovers } && links + handovers > 0
+            ?
+            [
+                $"The link was lost {Wording.Count(links + handovers, "time")}. "
+                    + "That count is for comparing routes and settings, and is no forecast.",
+            ]
+            : [];
 
     private static string[] OfDropouts(RunSummary summary) =>
         summary.UnmeasuredS is double seconds and > 0
@@ -47,7 +90,7 @@ internal static class RunVerdict
 
     private static string[] OfRates(Scenario scenario, RunSummary summary)
     {
-        if (summary.MeanMinUavRate is not double rate)
+        if (summary.MeanShownRate() is not double rate)
         {
             return summary.UnmeasuredS > 0 ? [] : ["No UAV flew."];
         }
@@ -57,9 +100,9 @@ internal static class RunVerdict
             ? $" ({(isChanged ? "mean " : "")}budget {share * 100:0.###} %)"
             : "";
         string own =
-            $"The least UAV rate averaged {rate:0.00} bit/s/Hz{AtHarm(summary.GroundHarm)}{budget}, "
+            $"The least UAV rate averaged {rate:0.00} {summary.RateUnit()}{AtHarm(summary.GroundHarm)}{budget}, "
             + $"and was under {summary.OutageKbps} kbit/s for {summary.OutageFraction * 100:0.0} % of the time.";
-        if (summary.NearestMeanMinUavRate is not double nearestRate)
+        if (summary.NearestShownRate() is not double nearestRate)
         {
             return [own];
         }
@@ -69,7 +112,7 @@ internal static class RunVerdict
         [
             own,
             $"Chosen anew on every tick, on the same channel{heights}, "
-                + $"nearest gave {nearestRate:0.00} bit/s/Hz{AtHarm(summary.NearestGroundHarm)}.",
+                + $"nearest gave {nearestRate:0.00} {summary.RateUnit()}{AtHarm(summary.NearestGroundHarm)}.",
         ];
     }
 

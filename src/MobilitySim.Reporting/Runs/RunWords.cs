@@ -47,7 +47,7 @@ internal static class RunWords
     }
 
     public static string DescribeWorld(Scenario scenario) =>
-        $"{Flying(scenario)}, "
+        $"{Flying(scenario)}{Raised(scenario.Settings.Flight.RaiseM)}, "
         + $"{Wording.Count(scenario.Network.Stations.Length, "station")} "
         + $"of {string.Join('/', scenario.Network.AntennaCounts.Distinct().Order())} antennas, "
         + Wording.Count(scenario.GroundCount, "ground user")
@@ -55,20 +55,29 @@ internal static class RunWords
             scenario.Settings.Radio.Propagation == PropagationKind.PowerLaw
                 ? ""
                 : $", {SettingNode.Spell(scenario.Settings.Radio.Propagation)}"
-        );
+        )
+        + Carrier(scenario.Settings);
 
     public static Figure[] Figures(RunSummary summary)
     {
-        Figure Rate(string label, double? rate) =>
-            rate is null
-                ? new Figure(label, "none", summary.UnmeasuredS > 0 ? "not measured" : "no UAV flew")
-                : new Figure(label, $"{rate:0.00} bit/s/Hz", $"{rate * summary.BandwidthKHz:N0} kbit/s");
+        Figure Rate(string label, double? rateBpsHz, double? shownRate) =>
+            rateBpsHz is null
+                ? new Figure(label, "none", NoRate(summary))
+                : new Figure(
+                    label,
+                    $"{shownRate:0.00} {summary.RateUnit()}",
+                    summary.HasCarrier() ? "" : $"{rateBpsHz * summary.BandwidthKHz:N0} kbit/s"
+                );
 
         return
         [
-            Rate("Least UAV rate, mean", summary.MeanMinUavRate),
-            Rate("Least UAV rate, 5th pct", summary.P05MinUavRate),
-            new("Outage", $"{summary.OutageFraction * 100 ?? 0:0.0} %", $"of ticks under {summary.OutageKbps} kbit/s"),
+            .. Need(summary),
+            Rate("Least UAV rate, mean", summary.MeanMinUavRate, summary.MeanShownRate()),
+            Rate("Least UAV rate, 5th pct", summary.P05MinUavRate, summary.P05ShownRate()),
+            summary.OutageFraction is double outage
+                ? new("Outage", $"{outage * 100:0.0} %", $"of ticks under {summary.OutageKbps} kbit/s")
+                : new("Outage", "none", NoRate(summary)),
+            .. Failures(summary),
             .. Unmeasured(summary),
             .. Harm(summary),
             new(
@@ -92,14 +101,48 @@ internal static class RunWords
         ];
     }
 
+    private static string Raised(double raiseM) =>
+        raiseM == 0 ? "" : $" {Math.Abs(raiseM)} m {(raiseM > 0 ? "higher" : "lower")}";
+
     private static string Flying(Scenario scenario) =>
         scenario.HasPlan ? $"{Wording.Count(scenario.FleetSize, "UAV")} ({FlightNames(scenario)})"
         : scenario.Settings.Telemetry.Feed is null ? "MAVLink telemetry"
         : "positions from a feed";
 
+    private static string NoRate(RunSummary summary) => summary.UnmeasuredS > 0 ? "not measured" : "no UAV flew";
+
+    private static string Carrier(ScenarioSettings settings) =>
+        settings.Radio.Standard is Standard standard
+            ? $", {SettingNode.Spell(standard)} on {settings.WidthMHz()} MHz at {settings.Carrier.Load} load"
+            : "";
+
+    private static Figure[] Need(RunSummary summary) =>
+        summary is { NeedKbps: double needKbps, NeedMetFraction: double share }
+            ? [new("Need met", Wording.NeverRoundedUp(share), $"of ticks at {RateUnits.Text(needKbps)} or more")]
+            : [];
+
+    private static Figure[] Failures(RunSummary summary) =>
+        summary is { LinkFailures: long links, HandoverFailures: long handovers }
+            ?
+            [
+                new(
+                    "Links lost",
+                    $"{links + handovers:N0}",
+                    $"{Wording.Count(links, "link failure")}, {Wording.Count(handovers, "handover failure")}"
+                ),
+            ]
+            : [];
+
     private static Figure[] Unmeasured(RunSummary summary) =>
         summary is { UnmeasuredS: double seconds, Dropouts: long count }
-            ? [new("Not measured", $"{seconds:#,0.###} s", $"with a UAV's telemetry lost, in {Wording.Count(count, "dropout")}")]
+            ?
+            [
+                new(
+                    "Not measured",
+                    $"{seconds:#,0.###} s",
+                    $"with a UAV's telemetry lost; {Wording.Count(count, "dropout")} began"
+                ),
+            ]
             : [];
 
     private static string FlightNames(Scenario scenario) =>

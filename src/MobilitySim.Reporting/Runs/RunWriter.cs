@@ -122,7 +122,7 @@ internal sealed class RunWriter : IDisposable
     {
         _tables.Finish();
         Commit();
-        RunReport.Write(_folder, _scenario, Summary with { Complete = complete }, Charts, _statistics.MinRates);
+        RunReport.Write(_folder, _scenario, Summary with { Complete = complete }, Charts, _statistics.MinShownRates);
         Summary = WriteSummary(complete);
     }
 

@@ -19,6 +19,12 @@ internal sealed record PageSeries(double FromS, double StepS, double?[] Value)
     public double?[]? Low { get; init; }
 
     public double?[]? High { get; init; }
+
+    public PageSeries Times(double scale)
+    {
+        double?[]? Scaled(double?[]? values) => values?.Select(value => scale * value).ToArray();
+        return new PageSeries(FromS, StepS, Scaled(Value) ?? []) { Low = Scaled(Low), High = Scaled(High) };
+    }
 }
 
 /// <summary>One quantity over a run, in bounded memory.</summary>

@@ -4,6 +4,7 @@ using MobilitySim.Optimization;
 using MobilitySim.Radio;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Exchange;
 using MobilitySim.Simulation.Scoring;
 using MobilitySim.Trajectories.Tables;
@@ -13,6 +14,11 @@ namespace MobilitySim.Reporting.Runs;
 /// <summary>Turns the rows of a run's tables back into the values that were written.</summary>
 internal sealed class StoredRows(Scenario scenario)
 {
+    private const double MostKbps = 2e6;
+
+    private static readonly Dictionary<string, LinkChange> LinkChanges = Enum.GetValues<LinkChange>()
+        .ToDictionary(EventTable.NameOf);
+
     private readonly Dictionary<string, int> _uavOfName = scenario
         .UavNames.Index()
         .DistinctBy(uav => AsRead(uav.Item))
@@ -20,6 +26,11 @@ internal sealed class StoredRows(Scenario scenario)
 
     private static string AsRead(string name) =>
         DelimitedText.Split(Encoding.UTF8.GetString(CsvBuffer.EncodeText(name)), ',').FirstOrDefault("");
+
+    private static LimitCause CauseIn(StoredRow row, string column) =>
+        Enum.TryParse(row[column], ignoreCase: true, out LimitCause cause) && Enum.IsDefined(cause)
+            ? cause
+            : throw row.Refuse($"{Wording.Quote(row[column])} is no limit of a link");
 
     private int UavIn(StoredRow row, string column) =>
         _uavOfName.TryGetValue(row[column], out int index)
@@ -36,11 +47,7 @@ internal sealed class StoredRows(Scenario scenario)
             return null;
         }
 
-        if (!Enum.TryParse(row["limit"], ignoreCase: true, out LimitCause cause) || !Enum.IsDefined(cause))
-        {
-            throw row.Refuse($"{Wording.Quote(row["limit"])} is no limit of a link");
-        }
-
+        LimitCause cause = CauseIn(row, "limit");
         return !row.Has("interferer") ? new LinkLimit(cause)
             : cause == LimitCause.Uav ? new LinkLimit(cause, UavIn(row, "interferer"))
             : new LinkLimit(cause, (int)row.Number("interferer", 0, scenario.GroundCount - 1));
@@ -49,10 +56,21 @@ internal sealed class StoredRows(Scenario scenario)
     public BaselineResult? ToNearest(StoredRow row)
     {
         const string Rate = "nearest_min_uav_rate_bps_hz";
+        const string Kbps = "nearest_min_uav_rate_kbps";
+        double? rateBpsHz = row.Has(Rate) ? row.Number(Rate, 0, 100) : null;
+        double? shownRate = row.Has(Kbps) ? row.Number(Kbps, 0, MostKbps) / 1000 : rateBpsHz;
         return row.Has("nearest_ground_users_missed")
-            ? new BaselineResult(row.Has(Rate) ? row.Number(Rate, 0, 100) : null, ToTally(row, "nearest_ground_users_missed"))
+            ? new BaselineResult(rateBpsHz, shownRate, ToTally(row, "nearest_ground_users_missed"))
             : null;
     }
+
+    /// <summary>Null for an event of another kind.</summary>
+    public LinkChanged? ToLinkChange(StoredRow row) =>
+        LinkChanges.TryGetValue(row["event"], out LinkChange change)
+            ? new LinkChanged(row.Time("time_s"), UavIn(row, "uav"), change, StationIn(row), row["detail"])
+            : null;
+
+    private int StationIn(StoredRow row) => (int)row.Number("station", 0, scenario.Network.Stations.Length - 1);
 
     private GroundTally ToTally(StoredRow row, string missedColumn) =>
         new(
@@ -89,18 +107,23 @@ internal sealed class StoredRows(Scenario scenario)
     public UavResult ToUav(StoredRow row)
     {
         int uav = UavIn(row, "uav");
-        int station = (int)row.Number("station", 0, scenario.Network.Stations.Length - 1);
+        int? blocks = scenario.Settings.HasCarrier() ? (int)row.Number("blocks", 0, scenario.Settings.GrantBlocks()) : null;
+        double rateBpsHz = row.Number("rate_bps_hz", 0, 100);
         return new UavResult(
             uav,
             new Position(row.Number("x_m"), row.Number("y_m"), row.Number("z_m")),
-            station,
-            Decibels.ToLinear(row.Number("tx_power_dbm")),
-            Decibels.ToLinear(row.Number("sinr_db")),
-            row.Number("rate_bps_hz", 0, 100),
+            StationIn(row),
+            blocks == 0 ? 0 : Decibels.ToLinear(row.Number("tx_power_dbm")),
+            blocks == 0 ? 0 : Decibels.ToLinear(row.Number("sinr_db")),
+            rateBpsHz,
             row.Time("csi_age_s"),
             row.Time("decision_age_s")
         )
         {
+            RateKbps = blocks is null ? rateBpsHz * scenario.Band.KHzPerBlock : row.Number("rate_kbps", 0, MostKbps),
+            Blocks = blocks,
+            Downlink = blocks is null ? null : new(row.Number("rsrp_dbm"), row.Number("rsrq_db"), row.Number("downlink_sinr_db")),
+            Shortfall = row.Has("shortfall") ? new LinkLimit(CauseIn(row, "shortfall")) : null,
             Handovers = row.Columns.ContainsKey("handovers")
                 ? new((int)row.Number("handovers", 0, 1e6), (int)row.Number("ping_pongs", 0, 1e6))
                 : default,

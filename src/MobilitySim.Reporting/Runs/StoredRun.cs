@@ -64,6 +64,6 @@ internal sealed class StoredRun
             WorstGroundHarm = Summary.WorstGroundHarm,
         };
         RunSummary summary = Summary.Complete ? Summary : charts.Complete(fromRows);
-        return (summary, charts, statistics.MinRates);
+        return (summary, charts, statistics.MinShownRates);
     }
 }

@@ -3,6 +3,7 @@ using MobilitySim.Reporting.Files;
 using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Events;
 using MobilitySim.Scenarios.Places;
+using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Pipeline;
 using MobilitySim.Simulation.Scoring;
 using MobilitySim.Simulation.Time;
@@ -47,6 +48,7 @@ internal sealed class StoredTicks
         using IEnumerator<StoredRow> updates = RowsOf(RunTables.Updates).GetEnumerator();
         (bool hasUav, bool hasUpdate) = (timeline.MoveNext(), updates.MoveNext());
         bool countsHandovers = hasUav && timeline.Current.Columns.ContainsKey("handovers");
+        Queue<LinkChanged> linkChanges = new(LinkChanges());
         (long index, long ratedTicks, double rateSum) = (0, 0, 0);
         foreach (StoredRow row in RowsOf(RunTables.Network))
         {
@@ -71,6 +73,12 @@ internal sealed class StoredTicks
                 _log.Decided(tick.Time, StoredRows.ToUpdate(updates.Current));
             }
 
+            while (linkChanges.TryPeek(out LinkChanged? next) && next.Time < time + _scenario.Tick)
+            {
+                linkChanges.Dequeue();
+                _log.LinkChanged(_scenario.Start + next.Time, next.Uav, next.Change, next.Station, next.Cause);
+            }
+
             TickResult result = Close(tick, row, uavs, events, countsHandovers);
             index++;
             ratedTicks += result.MinUavRateBpsHz is null ? 0 : 1;
@@ -91,6 +99,31 @@ internal sealed class StoredTicks
         row.Refuse($"{evidence}, so this file was changed or belongs to another run; {Cure}");
 
     private IEnumerable<StoredRow> RowsOf(string table) => StoredRow.ReadAll(_folder.PathOf(table));
+
+    /// <summary>From <c>events.csv</c>, which the runs of earlier releases lack.</summary>
+    private LinkChanged[] LinkChanges()
+    {
+        string path = _folder.PathOf(EventTable.Name);
+        if (!File.Exists(path) && !_scenario.Settings.HasCarrier())
+        {
+            return [];
+        }
+
+        (List<LinkChanged> changes, long handovers) = ([], 0);
+        foreach (StoredRow row in RowsOf(EventTable.Name))
+        {
+            handovers += row["event"] == "handover" ? 1 : 0;
+            changes.AddRange(_rows.ToLinkChange(row) is LinkChanged change ? [change] : []);
+        }
+
+        long failures = _summary.LinkFailures + _summary.HandoverFailures ?? 0;
+        return !_summary.Complete || (handovers == _summary.Handovers && changes.Count(change => change.IsFailure) == failures)
+            ? [.. changes]
+            : throw new BadInputException(
+                path,
+                $"does not add up to {RunWriter.SummaryName}, so it is cut short or belongs to another run; {Cure}"
+            );
+    }
 
     private BadInputException CutShort(string table, TimeSpan end) =>
         new(_folder.PathOf(table), $"is cut short: it ends at {end.TotalSeconds} s of {_summary.SimulatedSeconds} s; {Cure}");
@@ -154,7 +187,7 @@ internal sealed class StoredTicks
 
     private TickResult Close(Tick tick, StoredRow row, List<UavResult> uavs, LiveEvent[] events, bool countsHandovers)
     {
-        _ledger.Record(tick.Time, [.. uavs.Select(uav => (uav.Uav, uav.Station))]);
+        _ledger.Record(tick.Time, [.. uavs.Where(uav => !uav.IsSilent).Select(uav => (uav.Uav, uav.Station))]);
         UavState[] places = [.. uavs.Select(uav => new UavState(uav.Uav, uav.Position, TravelledM: 0))];
         var scored = new TickResult(tick, [.. uavs], _rows.ToGround(row))
         {

@@ -24,16 +24,16 @@ internal sealed class StretchFinder(TimeSpan tick)
             UavResult weakest = result.Uavs[index];
             TimeSpan time = result.Tick.Time;
             (LinkLimit, long)[] limits = result.Limit is LinkLimit limit ? [(limit, 1)] : [];
-            _buckets.Add(result.Tick.Index, new WeakestLinks(weakest.RateBpsHz, Ticks: 1, weakest, time, time, limits));
+            _buckets.Add(result.Tick.Index, new WeakestLinks(weakest.ShownRate, Ticks: 1, weakest, time, time, limits));
         }
     }
 
     /// <summary>The greatest shortfall comes first. They do not overlap, and none spans a time in which nobody flies.</summary>
     public IEnumerable<BadStretch> Worst()
     {
-        double lineBpsHz =
+        double line =
             LineOverMean * _buckets.Items.Sum(bucket => bucket?.RateSum ?? 0) / _buckets.Items.Sum(bucket => bucket?.Ticks ?? 0);
-        double?[] shortfalls = [.. _buckets.Items.Select(bucket => (lineBpsHz * bucket?.Ticks) - bucket?.RateSum)];
+        double?[] shortfalls = [.. _buckets.Items.Select(bucket => (line * bucket?.Ticks) - bucket?.RateSum)];
         for (int found = 0; found < MostStretches && LargestSum(shortfalls) is var (start, width); found++)
         {
             yield return StretchOf(start, width);

@@ -1,6 +1,7 @@
 using MobilitySim.Radio;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Pipeline;
 using MobilitySim.Simulation.Scoring;
 using MobilitySim.Trajectories;
@@ -27,6 +28,7 @@ internal sealed class TimelineTable
 
     private readonly IReadOnlyList<string> _uavNames;
     private readonly byte[]?[] _encodedNames;
+    private readonly byte[][] _stationNames;
     private readonly RowStamps _stamps;
     private readonly CsvBuffer _rows;
     private readonly List<Action<TickResult, UavResult>> _furtherCells = [];
@@ -39,16 +41,32 @@ internal sealed class TimelineTable
         List<string> headers = [.. FirstHeaders];
         void Offer(bool isFilled, Action<TickResult, UavResult> cells, params string[] names)
         {
-            if (isFilled && ScenarioFormat.Of(scenario.Settings).Rules.TimelineHasLaterColumns)
+            if (isFilled)
             {
                 headers.AddRange(names);
                 _furtherCells.Add(cells);
             }
         }
 
-        Offer(isFilled: true, AddCounts, "handovers", "ping_pongs", "ground_harm_so_far", "ground_budget");
-        Offer(stamps.HasUtc, AddUtc, "utc");
-        Offer(stamps.HasPlaces, AddPlace, "lat", "lon");
+        bool hasLaterColumns = ScenarioFormat.Of(scenario.Settings).Rules.TimelineHasLaterColumns;
+        _stationNames =
+        [
+            .. scenario.Network.Stations.Select((_, station) => CsvBuffer.EncodeText(scenario.Network.NameOf(station))),
+        ];
+        Offer(hasLaterColumns, AddCounts, "handovers", "ping_pongs", "ground_harm_so_far", "ground_budget");
+        Offer(hasLaterColumns && stamps.HasUtc, AddUtc, "utc");
+        Offer(hasLaterColumns && stamps.HasPlaces, AddPlace, "lat", "lon");
+        Offer(
+            scenario.Settings.HasCarrier(),
+            AddCarrier,
+            "rate_kbps",
+            "blocks",
+            "rsrp_dbm",
+            "rsrq_db",
+            "downlink_sinr_db",
+            "station_name"
+        );
+        Offer(scenario.Settings.Simulation.NeedKbps is not null, AddShortfall, "shortfall");
         _rows = tables.Add(file, [.. headers]);
     }
 
@@ -67,8 +85,8 @@ internal sealed class TimelineTable
                 .Number(uav.Position.Y, 3)
                 .Number(uav.Position.Z, 3)
                 .Integer(uav.Station)
-                .Number(Decibels.FromLinear(uav.TransmitPowerMw), 5)
-                .Number(Decibels.FromLinear(uav.Sinr), 6)
+                .Number(uav.IsSilent ? null : Decibels.FromLinear(uav.TransmitPowerMw), 5)
+                .Number(uav.IsSilent ? null : Decibels.FromLinear(uav.Sinr), 6)
                 .Number(uav.RateBpsHz, 7)
                 .Seconds(uav.CsiAge)
                 .Seconds(uav.DecisionAge);
@@ -91,4 +109,16 @@ internal sealed class TimelineTable
         GeoPoint? place = _stamps.Place(uav.Position);
         _rows.Number(place?.Latitude, 7).Number(place?.Longitude, 7);
     }
+
+    private void AddCarrier(TickResult result, UavResult uav) =>
+        _rows
+            .Number(uav.RateKbps, 4)
+            .Number(uav.Blocks, 0)
+            .Number(uav.Downlink?.RsrpDbm, 3)
+            .Number(uav.Downlink?.RsrqDb, 3)
+            .Number(uav.Downlink?.SinrDb, 3)
+            .Encoded(_stationNames[uav.Station]);
+
+    private void AddShortfall(TickResult result, UavResult uav) =>
+        _rows.Text(uav.Shortfall is LinkLimit limit ? SettingNode.Spell(limit.Cause) : "");
 }

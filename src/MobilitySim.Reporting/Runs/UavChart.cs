@@ -12,28 +12,32 @@ internal sealed class UavChart(int mostBuckets, TimeSpan tick)
     private readonly Series _speedMps = new(mostBuckets, tick);
     private readonly Series _powerDbm = new(mostBuckets, tick);
     private readonly Series _station = new(mostBuckets, tick);
+    private readonly Series _downlinkSinrDb = new(mostBuckets, tick);
     private (long TickIndex, Position Place)? _previous;
     private double _rateSum;
     private double _powerSumDbm;
-    private double _lowestRateBpsHz = double.MaxValue;
+    private double _lowestRate = double.MaxValue;
     private long _handovers;
+    private long _silentTicks;
+    private long _ticksUnderNeed;
 
     public Series Rate { get; } = new(mostBuckets, tick);
 
     public long Ticks { get; private set; }
 
-    public double MeanRateBpsHz => _rateSum / Ticks;
+    public double MeanShownRate => _rateSum / Ticks;
 
     public void Add(long tickIndex, UavResult uav)
     {
         Position place = uav.Position;
         double powerDbm = Decibels.FromLinear(uav.TransmitPowerMw);
-        Rate.Add(tickIndex, uav.RateBpsHz);
+        Rate.Add(tickIndex, uav.ShownRate);
         _eastM.Add(tickIndex, place.X);
         _northM.Add(tickIndex, place.Y);
         _heightM.Add(tickIndex, place.Z);
         _powerDbm.Add(tickIndex, powerDbm);
         _station.Add(tickIndex, uav.Station);
+        _downlinkSinrDb.Add(tickIndex, uav.Downlink?.SinrDb);
         if (_previous is var (earlierTick, from) && earlierTick == tickIndex - 1)
         {
             double stepM = double.Hypot(double.Hypot(place.X - from.X, place.Y - from.Y), place.Z - from.Z);
@@ -43,9 +47,11 @@ internal sealed class UavChart(int mostBuckets, TimeSpan tick)
         _previous = (tickIndex, place);
         Ticks++;
         _handovers += uav.Handovers.Count;
-        _lowestRateBpsHz = Math.Min(_lowestRateBpsHz, uav.RateBpsHz);
-        _rateSum += uav.RateBpsHz;
-        _powerSumDbm += powerDbm;
+        _lowestRate = Math.Min(_lowestRate, uav.ShownRate);
+        _rateSum += uav.ShownRate;
+        _powerSumDbm += uav.IsSilent ? 0 : powerDbm;
+        _silentTicks += uav.IsSilent ? 1 : 0;
+        _ticksUnderNeed += uav.Shortfall is null ? 0 : 1;
     }
 
     /// <summary>Only for a UAV that has flown.</summary>
@@ -55,9 +61,12 @@ internal sealed class UavChart(int mostBuckets, TimeSpan tick)
             Index = index,
             Name = name,
             FlownS = TimeSpan.FromTicks(Ticks * tick.Ticks).TotalSeconds,
-            MeanRate = MeanRateBpsHz,
-            LowestRate = _lowestRateBpsHz,
-            MeanPowerDbm = double.IsFinite(_powerSumDbm) ? _powerSumDbm / Ticks : (double?)null,
+            MeanRate = MeanShownRate,
+            LowestRate = _lowestRate,
+            MeanPowerDbm = double.IsFinite(_powerSumDbm) && Ticks > _silentTicks
+                ? _powerSumDbm / (Ticks - _silentTicks)
+                : (double?)null,
+            NeedMet = 1 - ((double)_ticksUnderNeed / Ticks),
             Handovers = _handovers,
             Rate = Rate.MeansWithRange(3),
             EastM = _eastM.Samples(1),
@@ -66,5 +75,6 @@ internal sealed class UavChart(int mostBuckets, TimeSpan tick)
             SpeedMps = _speedMps.Means(1),
             PowerDbm = _powerDbm.Means(1),
             Station = _station.Samples(0),
+            DownlinkSinrDb = _downlinkSinrDb.MeansWithRange(1),
         };
 }

@@ -3,7 +3,7 @@ using MobilitySim.Simulation.Scoring;
 namespace MobilitySim.Reporting.Runs;
 
 /// <summary>The weakest link of each of some ticks.</summary>
-/// <param name="RateSum">Of the least rates.</param>
+/// <param name="RateSum">Of the least rates, as they are shown.</param>
 /// <param name="Ticks">How many.</param>
 /// <param name="Lowest">The UAV that had the lowest of them, as it was then.</param>
 /// <param name="LowestAt">When that was.</param>
@@ -18,7 +18,7 @@ internal readonly record struct WeakestLinks(
     (LinkLimit Limit, long Ticks)[] Limits
 ) : IBucket<WeakestLinks>
 {
-    public double MeanRateBpsHz => RateSum / Ticks;
+    public double MeanShownRate => RateSum / Ticks;
 
     public WeakestLinks Join(WeakestLinks later)
     {
@@ -36,7 +36,7 @@ internal readonly record struct WeakestLinks(
             }
         }
 
-        WeakestLinks lower = later.Lowest.RateBpsHz < Lowest.RateBpsHz ? later : this;
+        WeakestLinks lower = later.Lowest.ShownRate < Lowest.ShownRate ? later : this;
         return new WeakestLinks(RateSum + later.RateSum, Ticks + later.Ticks, lower.Lowest, lower.LowestAt, later.LastAt, limits);
     }
 }

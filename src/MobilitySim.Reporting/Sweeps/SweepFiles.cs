@@ -32,14 +32,13 @@ internal static class SweepFiles
 
     public static SweepSummary Write(ResultFolder folder, SweepResults results, Tolerances tolerances)
     {
-        IEnumerable<string> warnings = StudyWords.OneOfEachKind(results.Cells.SelectMany(cell => cell.Runs));
         var summary = new SweepSummary(
             results.Complete,
             results.Seeds.Length,
             results.Manifest.Cells.Count(cell => cell.RivalOffsetDb is null),
             tolerances,
             [.. results.Recommend(tolerances)],
-            [.. results.Manifest.Notes, .. warnings]
+            [.. results.Manifest.Notes, .. results.Warnings()]
         );
         folder.WriteWhole(TableName, SweepTables.Means(results));
         folder.WriteWhole(RunsName, SweepTables.Runs(results));
@@ -56,6 +55,7 @@ internal static class SweepFiles
         var data = new
         {
             Summary = summary,
+            results.RateUnit,
             results.Manifest.Description,
             results.Manifest.AxisKeys,
             Cells = results.Cells.Select(cell => new
@@ -77,6 +77,8 @@ internal static class SweepFiles
                 RateLoss = cell.GroundRateLoss?.Mean,
                 WorstHarm = cell.WorstGroundHarm?.Mean,
                 P05 = cell.P05Rate.Mean,
+                NeedMet = cell.NeedMet?.Mean,
+                FailuresPerMin = cell.FailuresPerMin?.Mean,
                 Outage = cell.Outage.Mean,
                 cell.UpdatesPerS,
                 cell.HandoversPerMin,

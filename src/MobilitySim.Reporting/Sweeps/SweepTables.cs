@@ -9,6 +9,15 @@ namespace MobilitySim.Reporting.Sweeps;
 /// <summary>A sweep's CSV files. docs/results.md defines each column.</summary>
 internal static class SweepTables
 {
+    private static readonly string[] CarrierRunHeaders =
+    [
+        "mean_min_kbps",
+        "p05_min_kbps",
+        "need_met",
+        "link_failures",
+        "handover_failures",
+    ];
+
     public static CsvBuffer Means(SweepResults results)
     {
         var rows = new CsvBuffer([
@@ -45,21 +54,30 @@ internal static class SweepTables
             .. WithInterval("gain_over_tuned_feedback"),
             "feedback_rule",
             "solve_ms_per_s",
+            .. IfAdded(
+                results,
+                [
+                    .. WithInterval("mean_min_kbps"),
+                    "p05_min_kbps",
+                    .. WithInterval("need_met"),
+                    .. WithInterval("failures_per_min"),
+                ]
+            ),
         ]);
         foreach (CellResult result in results.Cells)
         {
-            Estimate? Above(CellResult? other) => other is null ? null : result.RateAbove(other);
+            Estimate? Above(CellResult? other) => other is null ? null : result.BpsHzAbove(other);
             Comparison? againstFeedback = results.AgainstFeedback(result);
             rows.Text(result.Cell.Name())
                 .Exact(result.Cell.PeriodS())
                 .Integer(result.Runs.Length)
-                .Estimate(result.MeanRate)
+                .Estimate(result.MeanRateBpsHz)
                 .Number(result.GroundViolation.Mean, 7)
                 .Number(result.UpdatesPerS, 7)
                 .Number(result.HandoversPerMin, 5)
                 .Number(result.PingPongsPerMin, 5)
                 .Flag(results.IsOnParetoFront(result))
-                .Estimate(result.P05Rate)
+                .Estimate(result.P05RateBpsHz)
                 .Estimate(result.Outage)
                 .Number(result.GroundViolation.Low, 7)
                 .Number(result.GroundViolation.High, 7)
@@ -76,8 +94,16 @@ internal static class SweepTables
                 .Gain(IfMatched(results.RivalOf(result.Cell)?.CompareAtEqualLoss(result)))
                 .Gain(IfMatched(againstFeedback))
                 .Text(againstFeedback is null ? "" : SettingNode.Spell(againstFeedback.Rule))
-                .Number(result.SolveMsPerS, 5)
-                .EndRow();
+                .Number(result.SolveMsPerS, 5);
+            if (HasCarrierOrNeed(results))
+            {
+                rows.Estimate(result.MeanKbps)
+                    .Number(result.P05Kbps?.Mean, 4)
+                    .Estimate(result.NeedMet)
+                    .Estimate(result.FailuresPerMin);
+            }
+
+            rows.EndRow();
         }
 
         return rows;
@@ -104,6 +130,7 @@ internal static class SweepTables
             "tx_power_dbm",
             "ground_rate_loss",
             "worst_ground_harm",
+            .. IfAdded(results, CarrierRunHeaders),
         ]);
         foreach (CellResult result in results.Cells)
         {
@@ -125,7 +152,7 @@ internal static class SweepTables
                     .Exact(run.MeanTxPowerDbm)
                     .Exact(run.GroundRateLoss)
                     .Exact(run.WorstGroundHarm)
-                    .EndRow();
+                    .EndRun(results, run);
             }
         }
 
@@ -165,6 +192,7 @@ internal static class SweepTables
             "tx_power_dbm",
             .. results.Manifest.AxisKeys,
             "ground_rate_loss",
+            .. IfAdded(results, CarrierRunHeaders),
         ]);
         foreach (CellResult rival in rivals)
         {
@@ -178,11 +206,30 @@ internal static class SweepTables
                     .Exact(run.GroundFloorFraction)
                     .Exact(run.MeanTxPowerDbm);
                 Array.ForEach(rival.Cell.AxisValues, value => rows.Text(value));
-                rows.Exact(run.GroundRateLoss).EndRow();
+                rows.Exact(run.GroundRateLoss).EndRun(results, run);
             }
         }
 
         return rows;
+    }
+
+    private static bool HasCarrierOrNeed(SweepResults results) =>
+        results.Cells is [{ Runs: [RunSummary run, ..] }, ..] && (run.HasCarrier() || run.NeedKbps is not null);
+
+    private static string[] IfAdded(SweepResults results, string[] headers) => HasCarrierOrNeed(results) ? headers : [];
+
+    private static void EndRun(this CsvBuffer rows, SweepResults results, RunSummary run)
+    {
+        if (HasCarrierOrNeed(results))
+        {
+            rows.Exact(run.MeanMinUavKbps)
+                .Exact(run.P05MinUavKbps)
+                .Exact(run.NeedMetFraction)
+                .Exact(run.LinkFailures)
+                .Exact(run.HandoverFailures);
+        }
+
+        rows.EndRow();
     }
 
     /// <summary>For a gain that has no column for its verdict.</summary>

@@ -78,6 +78,7 @@ internal static class TuningFiles
         var data = new
         {
             Summary = summary,
+            summary.RateUnit,
             Table = TuningTable.Rows(summary),
             TableTitle = TuningTable.Title(summary),
             Candidates = CandidateTable.Of(summary),

@@ -1,5 +1,6 @@
 using System.Globalization;
 using MobilitySim.Reporting.Runs;
+using MobilitySim.Scenarios.Settings;
 using MobilitySim.Studies.Tuning;
 
 namespace MobilitySim.Reporting.Tuning;
@@ -12,15 +13,23 @@ internal static class TuningTable
 
     public static Figure[] Rows(TuningSummary summary)
     {
-        Figure Rate(string label, Measured rate) =>
-            new(label, $"{WithMargin(rate, 1, "0.00")} bit/s/Hz", $"{WithMargin(rate, summary.BandwidthKHz, "N0")} kbit/s");
+        Figure Rate(string label, Measured rate, Measured? kbps) =>
+            kbps is not null
+                ? new(label, $"{WithMargin(kbps, 1e-3, "0.00")} Mbit/s", "")
+                : new(label, $"{WithMargin(rate, 1, "0.00")} bit/s/Hz", $"{WithMargin(rate, summary.BandwidthKHz, "N0")} kbit/s");
 
         Expectation expected = summary.Expected;
         string harmBase = expected.GroundHarmInFlight is null ? "of the time" : "of the flight";
         return
         [
-            Rate("Least UAV rate, mean", expected.MeanMinUavRate),
-            Rate("Least UAV rate, 5th pct", expected.P05MinUavRate),
+            .. IfKnown(
+                "Need met",
+                expected.NeedMetFraction,
+                "0.0",
+                $"of the flight at {RateUnits.Text(summary.NeedKbps ?? 0)} or more"
+            ),
+            Rate("Least UAV rate, mean", expected.MeanMinUavRate, expected.MeanMinUavKbps),
+            Rate("Least UAV rate, 5th pct", expected.P05MinUavRate, expected.P05MinUavKbps),
             new(
                 "Outage",
                 $"{WithMargin(expected.OutageFraction, 100, "0.0")} %",
@@ -36,6 +45,9 @@ internal static class TuningTable
             .. IfKnown("Ground rate lost", expected.GroundRateLoss, "0.0", "of their mean rate in flight"),
             new("UAV transmit power", $"{WithMargin(expected.TxPowerDbm, 1, "0.0")} dBm", "on average"),
             new("Handovers", WithMargin(expected.HandoversPerMin, 1, "0.0"), "a minute"),
+            .. expected.FailuresPerMin is Measured failures
+                ? [new("Links lost", WithMargin(failures, 1, "0.00"), "a minute")]
+                : Array.Empty<Figure>(),
         ];
     }
 

@@ -10,37 +10,70 @@ namespace MobilitySim.Scenarios.Places;
 /// At an instant, users are numbered ground users first and then the flying UAVs. A user's slot is its number when the
 /// whole fleet flies, and never changes.
 /// </remarks>
-internal sealed class Band(ScenarioSettings settings, int[] antennaCounts, int[] groundStations, int fleetSize, int mostFlying)
+internal sealed class Band
 {
-    private Uplink _empty = new(
-        new ChannelState(antennaCounts, maxUserCount: 0),
-        new EstimationError(settings.Csi.ErrorVariance, settings.Csi.Correlation),
-        Decibels.ToLinear(settings.Radio.NoiseDbm()),
-        groundStations,
-        settings.Radio.Ground.PowerControl(),
-        settings.Radio.Air.PowerControl()
+    private readonly int _mostFlying;
+    private Uplink _empty;
+
+    /// <param name="settings">The radio and the carrier.</param>
+    /// <param name="antennaCounts">Of each station.</param>
+    /// <param name="ground">Each ground user's station, and its gain to it.</param>
+    /// <param name="fleetSize">All UAVs.</param>
+    /// <param name="mostFlying">Those in the air on the busiest tick.</param>
+    public Band(
+        ScenarioSettings settings,
+        int[] antennaCounts,
+        (int[] Stations, double[] Gains) ground,
+        int fleetSize,
+        int mostFlying
     )
     {
-        MostBoost = Decibels.ToLinear(settings.Power.MostBoostDb),
-    };
+        (FleetSize, _mostFlying) = (fleetSize, mostFlying);
+        _empty = new Uplink(
+            new ChannelState(antennaCounts, maxUserCount: 0),
+            new EstimationError(settings.Csi.ErrorVariance, settings.Csi.Correlation),
+            Decibels.ToLinear(settings.Radio.NoiseDbm()),
+            ground.Stations,
+            settings.Radio.Ground.PowerControl(),
+            settings.Radio.Air.PowerControl()
+        )
+        {
+            MostBoost = Decibels.ToLinear(settings.Power.MostBoostDb),
+        };
+        if (settings.HasCarrier())
+        {
+            Uplink wide = _empty.OnCarrier(settings);
+            _empty = wide with { SteadyGroundPowersMw = Array.ConvertAll(ground.Gains, wide.GroundPower.TransmitPowerMw) };
+        }
 
-    public double GroundSinrTarget { get; } = settings.Radio.GroundSinrTarget;
+        GroundSinrTarget = settings.Radio.GroundSinrTarget;
+        OutageSinr = Rate.SinrFor(settings.OutageBpsHz());
+        KHzPerBlock = settings.KHzPerBlock();
+    }
+
+    /// <summary>Null on the narrow band.</summary>
+    public Carrier? Carrier => _empty.Carrier;
+
+    /// <summary>The kbit/s that 1 bit/s/Hz gives on one block. The narrow band is one block.</summary>
+    public double KHzPerBlock { get; }
+
+    public double GroundSinrTarget { get; }
 
     public Cores Cores => _empty.Cores;
 
     public RateModel Rate => _empty.Rate;
 
     /// <summary>The SINR that gives the outage rate.</summary>
-    public double OutageSinr => Rate.SinrFor(settings.OutageBpsHz());
+    public double OutageSinr { get; }
 
     public int GroundCount => _empty.GroundCount;
 
-    public int FleetSize => fleetSize;
+    public int FleetSize { get; }
 
     /// <summary>On the busiest tick.</summary>
-    public int MostUsers => GroundCount + mostFlying;
+    public int MostUsers => GroundCount + _mostFlying;
 
-    public int SlotCount => GroundCount + fleetSize;
+    public int SlotCount => GroundCount + FleetSize;
 
     /// <summary>The same band for one run, which has its own cores and its own way to stop.</summary>
     public Band On(Cores cores)

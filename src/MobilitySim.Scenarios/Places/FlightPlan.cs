@@ -13,6 +13,7 @@ internal sealed class FlightPlan
     private readonly IReadOnlyList<Trajectory> _trajectories;
     private readonly double _fromS;
     private readonly double _speedFactor;
+    private readonly double _raiseM;
     private readonly (TimeSpan Start, TimeSpan End)[] _spans;
 
     public FlightPlan(IReadOnlyList<Trajectory> trajectories, FlightSettings settings)
@@ -20,6 +21,7 @@ internal sealed class FlightPlan
         _trajectories = trajectories;
         _fromS = settings.From.Value.TotalSeconds;
         _speedFactor = settings.SpeedFactor;
+        _raiseM = settings.RaiseM;
         double toS = settings.To?.Value.TotalSeconds ?? double.PositiveInfinity;
         TimeSpan OnRunClock(double fleetTimeS) =>
             Duration.FromSeconds(Math.Min(1e11, (fleetTimeS - _fromS) / _speedFactor)).Value;
@@ -57,7 +59,7 @@ internal sealed class FlightPlan
     public UavState StateOf(int uav, TimeSpan time)
     {
         (Waypoint place, double travelledM) = _trajectories[uav].At(FleetTimeS(time));
-        return new UavState(uav, new Position(place.X, place.Y, place.Z), travelledM);
+        return new UavState(uav, new Position(place.X, place.Y, Math.Max(0, place.Z + _raiseM)), travelledM);
     }
 
     /// <summary>

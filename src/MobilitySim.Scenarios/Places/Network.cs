@@ -26,6 +26,7 @@ internal sealed class Network
     private readonly NetworkSettings _settings;
     private readonly LocalFrame? _frame;
     private readonly double _groundHeightM;
+    private readonly bool _groundTakesAntennas;
 
     /// <param name="settings">Validated settings.</param>
     /// <param name="random">The seed's own stream.</param>
@@ -39,6 +40,10 @@ internal sealed class Network
     )
     {
         (_settings, _frame) = (settings.Network, frame);
+        _groundTakesAntennas = !settings.HasCarrier();
+        AntennaColumn? column = settings.HasCarrier()
+            ? new(settings.Carrier.ColumnElements, settings.Carrier.ColumnSpacing)
+            : null;
         Layout = StationLayout.Resolve(settings, sites);
         AntennaCounts = [.. Layout.Select(station => station.Antennas ?? _settings.Antennas)];
         Stations =
@@ -49,7 +54,8 @@ internal sealed class Network
                         Locate(station, station.HeightM ?? 0, $"Network:Stations:{index}"),
                         station.BearingDeg,
                         _settings.ArrayRows,
-                        station.TiltDeg ?? 0
+                        station.TiltDeg ?? 0,
+                        column
                     )
             ),
         ];
@@ -86,7 +92,7 @@ internal sealed class Network
     public int[] GroundStations { get; }
 
     /// <summary>How many UAVs can be served at once.</summary>
-    public int UavCapacity => AntennaCounts.Sum() - GroundUsers.Length;
+    public int UavCapacity => AntennaCounts.Sum() - (_groundTakesAntennas ? GroundUsers.Length : 0);
 
     /// <summary>
     /// How many ground users found no place, because their station is the strongest almost nowhere in the square.
@@ -94,9 +100,23 @@ internal sealed class Network
     public int UndroppedCount =>
         _settings.GroundUsers.Count > 0 ? 0 : (Stations.Length * _settings.GroundUsersPerStation) - GroundUsers.Length;
 
+    /// <summary>What results call a station: its name in the site table, or else its index.</summary>
+    public string NameOf(int station) => Layout[station].Name ?? $"{station}";
+
+    /// <summary>Each ground user's gain to its own station.</summary>
+    public double[] ServingGains()
+    {
+        var gains = new double[Stations.Length];
+        return Array.ConvertAll(GroundUsers, user =>
+        {
+            Ground.Gains(user.Position, gains);
+            return gains[user.Station];
+        });
+    }
+
     private void CheckAntennas()
     {
-        if (GroundUser.AntennaFault(GroundUsers, AntennaCounts) is string fault)
+        if (_groundTakesAntennas && GroundUser.AntennaFault(GroundUsers, AntennaCounts) is string fault)
         {
             throw new SettingException("Network:Antennas", fault, "Network:GroundUsers", "Network:GroundUsersPerStation");
         }

@@ -27,7 +27,7 @@ internal static class StationLayout
                     station with
                     {
                         HeightM = station.HeightM ?? model?.UsualStationHeightM ?? 25,
-                        TiltDeg = station.TiltDeg ?? (model is null ? 0 : 10),
+                        TiltDeg = station.TiltDeg ?? settings.Radio.TiltDeg(),
                     }
                 )
                 .SelectMany(station =>
@@ -37,11 +37,33 @@ internal static class StationLayout
                 ),
         ];
         return stations.Count <= Limits.MostStations
-            ? stations
+            ? WithDistinctNames(stations)
             : throw new SettingException(
                 "Network",
                 $"{stations.Count:N0} stations are more than the limit of {Limits.MostStations}"
             );
+    }
+
+    /// <summary>The sectors of a site share its name, and are told apart by their bearings.</summary>
+    private static List<StationSettings> WithDistinctNames(List<StationSettings> stations)
+    {
+        List<StationSettings> Told(List<StationSettings> all, Func<StationSettings, int, string> mark) =>
+            [
+                .. all.Select(
+                    (station, index) =>
+                        station.Name is not null && all.Count(other => other.Name == station.Name) > 1
+                            ? station with
+                            {
+                                Name = station.Name + mark(station, index),
+                            }
+                            : station
+                ),
+            ];
+
+        List<StationSettings> byBearing = Told(stations, (station, _) =>
+            station.BearingDeg is double bearing ? $"/{bearing:0}" : ""
+        );
+        return Told(byBearing, (_, index) => $"#{index}");
     }
 
     private static IEnumerable<StationSettings> Default() =>

@@ -45,7 +45,13 @@ internal sealed class TableSites(SiteTable table, NetworkSettings network)
         List<Site> sites =
         [
             .. rows.DistinctBy(site =>
-                listsBands ? new Site(site.East, site.North, null, site.BearingDeg, null, null, 0) : site with { Line = 0 }
+                listsBands
+                    ? new Site(site.East, site.North, null, site.BearingDeg, null, null, 0)
+                    : site with
+                    {
+                        Line = 0,
+                        Name = null,
+                    }
             ),
         ];
         if (sites.Count < rows.Count)
@@ -89,6 +95,7 @@ internal sealed class TableSites(SiteTable table, NetworkSettings network)
     {
         var station = new StationSettings
         {
+            Name = site.Name,
             HeightM = site.HeightM,
             BearingDeg = site.BearingDeg,
             TiltDeg = site.TiltDeg,

@@ -30,6 +30,11 @@ internal sealed class FlightSettings
     [Range(0.001, 1000.0)]
     public double SpeedFactor { get; set; } = 1;
 
+    [Description("Flies the same paths this much higher.")]
+    [Range(-10_000.0, 10_000.0)]
+    [Units("m")]
+    public double RaiseM { get; set; }
+
     [Description("For a path with neither times nor speeds. Unset: 10, with a warning.")]
     [Range(0.01, 1000.0)]
     public double? DefaultSpeedMps { get; set; }

@@ -5,7 +5,7 @@ namespace MobilitySim.Scenarios.Settings;
 
 internal sealed class NetworkSettings
 {
-    [Description("Antennas at each station.")]
+    [Description("Antennas at each station. Under lte: 2; under nr: 4.")]
     [Range(1, Limits.MostAntennas)]
     public int Antennas { get; set; } = 8;
 
@@ -49,7 +49,7 @@ internal sealed class NetworkSettings
     [Description("The ground users. None: dropped by seed.")]
     public List<GroundUserSettings> GroundUsers { get; set; } = [];
 
-    [Description("How many ground users are dropped in each station's area.")]
+    [Description("How many ground users are dropped in each station's area. Under a standard: 1.")]
     [Range(0, Limits.MostAntennas)]
     public int GroundUsersPerStation { get; set; } = 4;
 
@@ -88,6 +88,9 @@ internal abstract record PlaceSettings
 
 internal sealed record StationSettings : PlaceSettings
 {
+    [Description("What results call it. Unset: its index.")]
+    public string? Name { get; set; }
+
     [Description("The array's height above the ground. Unset: 25, or 10 under umi and 35 under rma.")]
     [Range(0.0, 1000.0)]
     public double? HeightM { get; set; }
@@ -96,7 +99,7 @@ internal sealed record StationSettings : PlaceSettings
     [Range(-360.0, 360.0)]
     public double? BearingDeg { get; set; }
 
-    [Description("Downtilt. Unset: 10, or 0 under the power law.")]
+    [Description("Downtilt. Unset: 10; under a standard 12, or 6 with rma; 0 under the power law.")]
     [Range(-90.0, 90.0)]
     public double? TiltDeg { get; set; }
 

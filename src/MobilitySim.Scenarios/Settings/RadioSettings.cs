@@ -22,7 +22,10 @@ internal enum PropagationKind
 
 internal sealed record RadioSettings
 {
-    [Description("The paper's power law, or 3GPP's urban macro, urban micro or rural macro model.")]
+    [Description("A real carrier, with Mbit/s, side lobes and lost links. Unset: the paper's narrow band.")]
+    public Standard? Standard { get; set; }
+
+    [Description("The paper's power law, or 3GPP's urban macro, urban micro or rural macro model. Under a standard: uma.")]
     public PropagationKind Propagation { get; set; } = PropagationKind.PowerLaw;
 
     [Description("The small-scale fading model.")]

@@ -20,6 +20,8 @@ internal sealed class ScenarioSettings
 
     public RadioSettings Radio { get; set; } = new();
 
+    public CarrierSettings Carrier { get; set; } = new();
+
     public CsiSettings Csi { get; set; } = new();
 
     public BeamSettings Beams { get; set; } = new();
@@ -43,6 +45,9 @@ internal sealed class ScenarioSettings
     /// </summary>
     internal bool IsBaseline { get; private set; }
 
+    /// <summary>No setting: what a scenario file keeps against its standard's defaults, in words.</summary>
+    internal string? KeptNote { get; set; }
+
     /// <summary>The same world under <c>nearest</c> at open-loop power, with its target power raised by an offset.</summary>
     public ScenarioSettings AsNearest(Period period, Latency latency, double offsetDb = 0)
     {
@@ -58,7 +63,14 @@ internal sealed class ScenarioSettings
         copy.IsBaseline = true;
         copy.Power = new PowerSettings();
         copy.Trigger = new TriggerSettings();
-        copy.Radio = Radio with { Air = Radio.Air with { TargetReceiveDbm = Radio.Air.TargetReceiveDbm + offsetDb } };
+        if (this.HasCarrier())
+        {
+            copy.Carrier = Carrier with { P0Dbm = Carrier.P0Dbm + offsetDb, GroundP0Dbm = Carrier.GroundP0Dbm ?? Carrier.P0Dbm };
+        }
+        else
+        {
+            copy.Radio = Radio with { Air = Radio.Air with { TargetReceiveDbm = Radio.Air.TargetReceiveDbm + offsetDb } };
+        }
         return copy;
     }
 
@@ -77,7 +89,8 @@ internal sealed class ScenarioSettings
     /// <summary>Whether every beam is the best one for the true channel.</summary>
     public bool HasIdealBeams() => Beams is { Design: BeamDesign.Mmse, Period.Length: null } && Csi.Period.Length is null;
 
-    public double OutageBpsHz() => Math.Min(100, Simulation.OutageKbps / Radio.BandwidthKHz);
+    /// <summary>With a whole grant.</summary>
+    public double OutageBpsHz() => Math.Min(100, Simulation.OutageKbps / this.GrantKHz());
 
     /// <summary>Null unless a rule steers or trims the powers.</summary>
     public FeedbackRule? FeedbackRule() =>
@@ -147,6 +160,12 @@ internal sealed record SimulationSettings
     [Description("A least UAV rate under this is an outage. A control link needs 60 to 100.")]
     [Range(0.0, 1e9)]
     public double OutageKbps { get; set; } = 100;
+
+    [Description("The rate that the job needs, such as 8Mbit/s. It is reported on, and steers nothing.")]
+    [Range(0.001, 1e9)]
+    [Units("kbit/s", "Mbit/s", "Gbit/s")]
+    [Units("kbps", "Mbps", "Gbps")]
+    public double? NeedKbps { get; set; }
 
     [Description("Exact times, or format 1's rule that all happens and is scored at ticks.")]
     public ScoringKind Scoring { get; set; } = ScoringKind.Spread;

@@ -57,6 +57,8 @@ internal sealed class SettingLayers
             );
         }
 
+        text = node.Plain(text);
+
         // Scripts often write a whole number as 8.0.
         text =
             node.Type == typeof(int) && text.Contains('.', StringComparison.Ordinal) && text.TrimEnd('0') is [.. var whole, '.']
@@ -105,9 +107,7 @@ internal sealed class SettingLayers
         }
 
         return new ConfigurationBuilder()
-            .AddInMemoryCollection(
-                IsTypical ? TypicalTiming.Values.Select(entry => KeyValuePair.Create(entry.Key, (string?)entry.Value)) : []
-            )
+            .AddInMemoryCollection(Presets().Select(entry => KeyValuePair.Create(entry.Key, (string?)entry.Value)))
             .AddInMemoryCollection(_entries.Select(entry => KeyValuePair.Create(entry.Key, (string?)entry.Value.Text)))
             .Build();
     }
@@ -117,8 +117,15 @@ internal sealed class SettingLayers
     {
         var settings = new ScenarioSettings();
         ToConfiguration().Bind(settings);
+        Annotate(settings);
         return Locating(() => SettingRules.Check(settings));
     }
+
+    /// <summary>Adds what only the layers know of the settings that were bound from them.</summary>
+    public void Annotate(ScenarioSettings settings) =>
+        settings.KeptNote = Standards.KeptNote(settings, key =>
+            _entries.TryGetValue(key, out var entry) && SettingsFile.FileOf(entry.Place) is not null
+        );
 
     /// <summary>Runs work that may refuse a setting, and adds to its message where that setting was given.</summary>
     public T Locating<T>(Func<T> work)
@@ -145,6 +152,13 @@ internal sealed class SettingLayers
         int at = Array.FindIndex(parts, part => char.IsAsciiDigit(part[0]));
         return at < 0 ? ("", 0) : (string.Join(':', parts[..at]), int.Parse(parts[at], CultureInfo.InvariantCulture));
     }
+
+    /// <summary>The defaults that other settings change.</summary>
+    private IEnumerable<KeyValuePair<string, string>> Presets() =>
+        [
+            .. IsTypical ? TypicalTiming.Values : Enumerable.Empty<KeyValuePair<string, string>>(),
+            .. Enum.TryParse(TextOf(Standards.Key), ignoreCase: true, out Standard standard) ? Standards.Defaults(standard) : [],
+        ];
 
     private bool IsFromOtherFile(string place) =>
         SettingsFile.FileOf(place) is string file && file != SettingsFile.FileOf(_entries[TypicalTiming.Key].Place);

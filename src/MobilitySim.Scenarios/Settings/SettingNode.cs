@@ -26,6 +26,8 @@ internal sealed record SettingNode(string Key, Type Type, PropertyInfo? Property
 
     public RangeAttribute? Range => Property?.GetCustomAttribute<RangeAttribute>();
 
+    public IEnumerable<UnitsAttribute> Units => Property?.GetCustomAttributes<UnitsAttribute>() ?? [];
+
     public IEnumerable<SettingNode> Children =>
         IsValue || IsList
             ? []
@@ -69,6 +71,10 @@ internal sealed record SettingNode(string Key, Type Type, PropertyInfo? Property
 
     public SettingNode Item(int index) => new(Join($"{index}"), Type.GetGenericArguments()[0], Property);
 
+    /// <summary>The text without any unit that this setting takes.</summary>
+    public string Plain(string text) =>
+        Units.Select(units => units.Plain(text.Trim())).FirstOrDefault(plain => plain is not null) ?? text;
+
     /// <summary>Why the text is no value for this setting, or null if it is one.</summary>
     public string? Fault(string text)
     {
@@ -98,7 +104,7 @@ internal sealed record SettingNode(string Key, Type Type, PropertyInfo? Property
         {
             string expected =
                 Type == typeof(int) ? $"a whole number from {Range?.Minimum} to {Range?.Maximum}"
-                : Type == typeof(double) ? "a number"
+                : Type == typeof(double) ? $"a number{UnitsInWords()}"
                 : Type == typeof(bool) ? "true or false"
                 : failure.Message;
             return $"{Wording.Quote(text)} is not {expected}";
@@ -115,6 +121,9 @@ internal sealed record SettingNode(string Key, Type Type, PropertyInfo? Property
             ?? Root.Descendants.Skip(1).MinBy(node => Wording.Distance(key, node.Key) + (2 * NameDistance(last, node)))?.Key
             ?? "";
     }
+
+    private string UnitsInWords() =>
+        Units.FirstOrDefault() is { } units ? $" in {string.Join(" or ", units.Thousandfold.Prepend(units.Own))}" : "";
 
     private string Join(string name) => Key.Length == 0 ? name : $"{Key}:{name}";
 }

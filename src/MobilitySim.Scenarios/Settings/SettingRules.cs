@@ -10,6 +10,7 @@ internal static class SettingRules
 
     public static ScenarioSettings Check(ScenarioSettings settings)
     {
+        Standards.Check(settings);
         CheckTimes(settings);
         CheckNetwork(settings.Network);
         CheckPower(settings);
@@ -183,7 +184,7 @@ internal static class SettingRules
         }
     }
 
-    private static void Require(bool holds, string key, string cause, params string[] otherKeys)
+    public static void Require(bool holds, string key, string cause, params string[] otherKeys)
     {
         if (!holds)
         {

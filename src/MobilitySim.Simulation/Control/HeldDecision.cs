@@ -64,15 +64,20 @@ internal sealed class HeldDecision(Band band) : ICarried
         return true;
     }
 
-    private static void Apply(Update update, UavState[] flying, Link?[] links, int[] room)
+    /// <summary>A UAV that has lost its link gets no command, nor one that was meant for the link that it lost.</summary>
+    private void Apply(Update update, UavState[] flying, Link?[] links, int[] room)
     {
         foreach (UavState uav in flying)
         {
             int index = Array.BinarySearch(update.Uavs, uav.Uav);
-            if (index >= 0)
+            Link? held = _byUav[uav.Uav];
+            if (index >= 0 && held?.IsDown != true && !(held?.ReconnectedAt >= update.Time))
             {
                 int station = update.Solution.Association[index];
-                links[uav.Uav] = new Link(station, update.Time, update.Solution.Levels?[index]);
+                links[uav.Uav] = new Link(station, update.Time, update.Solution.Levels?[index])
+                {
+                    ReconnectedAt = held?.ReconnectedAt,
+                };
                 room[station]--;
             }
         }
@@ -83,10 +88,10 @@ internal sealed class HeldDecision(Band band) : ICarried
     {
         foreach (UavState uav in flying)
         {
-            if (links[uav.Uav] is null && _byUav[uav.Uav] is Link held && room[held.Station] > 0)
+            if (links[uav.Uav] is null && _byUav[uav.Uav] is Link held && (held.IsDown || room[held.Station] > 0))
             {
                 links[uav.Uav] = held;
-                room[held.Station]--;
+                room[held.Station] -= held.IsDown ? 0 : 1;
             }
         }
     }

@@ -26,6 +26,7 @@ internal sealed class NetworkControl : ICarried, IDisposable
     private readonly HeldLevels? _levels;
 
     private readonly FeedbackLoop? _feedback;
+    private readonly RadioLinkWatch? _watch;
     private readonly ILinkMonitor _monitor;
     private readonly bool _looksAtEveryTick;
     private readonly TimeSpan _start;
@@ -57,6 +58,7 @@ internal sealed class NetworkControl : ICarried, IDisposable
         _updater = setup.NewUpdater(_controller);
         _updates = setup.NewUpdateQueue(_updater);
         _links = new HeldDecision(setup.Band);
+        _watch = setup.Band.Carrier is { } carrier ? new RadioLinkWatch(setup, carrier.Downlink, measurements, observer) : null;
         _levels = setup.Settings.Power.IsPlanned() ? new HeldLevels(setup, tracker) : null;
         _beamformer = new Beamformer(setup.Settings.Beams.Design, setup.Band);
         _beams = setup.Settings.HasIdealBeams()
@@ -65,7 +67,7 @@ internal sealed class NetworkControl : ICarried, IDisposable
     }
 
     private IEnumerable<ICarried> Memories =>
-        new object?[] { _triggers, _controller, _updates, _links, _levels, _feedback }.OfType<ICarried>();
+        new object?[] { _triggers, _controller, _updates, _links, _levels, _feedback, _watch }.OfType<ICarried>();
 
     /// <summary>Takes in what came from outside, and does what is due at the tick's own time.</summary>
     public void Begin(Tick tick, LiveEvent[] events)
@@ -138,6 +140,7 @@ internal sealed class NetworkControl : ICarried, IDisposable
             Relink(time, flying, arrived);
         }
 
+        WatchLinks(time, flying);
         _levels?.Step(time);
         if (_feedback?.IsDue(time) == true)
         {
@@ -149,6 +152,22 @@ internal sealed class NetworkControl : ICarried, IDisposable
         // Powers have at most one loop.
         TimeSpan? powerTurn = _feedback?.NextTurn(time) ?? _levels?.NextEvent(time);
         _nextEvent = Moment.Earliest(_triggers.NextCheck(time), _updates.NextArrival, powerTurn);
+        if (_watch?.NextEvent(time, flying, _links.ByUav) is TimeSpan watched && watched < _nextEvent)
+        {
+            _nextEvent = watched;
+        }
+    }
+
+    private void WatchLinks(TimeSpan time, UavState[] flying)
+    {
+        // The beams' last refresh belongs to the links as they were, so the watch works on a copy.
+        Link?[]? links = _watch is null ? null : [.. _links.ByUav];
+        if (links is not null && _watch?.Step(time, flying, links) is List<int> changed)
+        {
+            _beams?.CatchUp(time);
+            links.CopyTo(_links.ByUav, 0);
+            PutInForce(time, flying, changed, arrived: null);
+        }
     }
 
     private void Relink(TimeSpan time, UavState[] flying, Update? arrived)
@@ -157,12 +176,19 @@ internal sealed class NetworkControl : ICarried, IDisposable
         _beams?.CatchUp(time);
         Link?[] before = _links.ByUav;
         List<int> attached = _links.Relink(time, flying, associating, _sensors.KnowledgeAt);
+        _watch?.JudgeHandovers(time, flying, before, _links.ByUav);
         if (associating is not null)
         {
             _inForce = associating;
             attached.AddRange(_beams?.Take(associating, before, _links.ByUav) ?? []);
         }
 
+        PutInForce(time, flying, attached, arrived);
+    }
+
+    /// <summary>Tells all that depends on the links that they have changed. The attached UAVs need a beam at once.</summary>
+    private void PutInForce(TimeSpan time, UavState[] flying, List<int> attached, Update? arrived)
+    {
         Link[] links = _links.Of(flying);
         _linked = new Service(links, Beams: null) { Levels = DecidedLevels(links) };
         _levels?.Linked(time, links, arrived);

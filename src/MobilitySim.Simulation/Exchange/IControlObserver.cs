@@ -9,6 +9,8 @@ internal interface IControlObserver
 
     /// <summary>The links have been laid anew, because a decision came into force or the UAVs in the air changed.</summary>
     void Linked(TimeSpan time, UavState[] flying, Link[] links, Update? arrived);
+
+    void LinkChanged(TimeSpan time, int uav, LinkChange change, int station, string cause);
 }
 
 /// <summary>The one way in which a decision reaches back into the world.</summary>

@@ -62,6 +62,20 @@ public sealed class Observation
         return Decibels.FromLinear(Now.Sensors.Band.Over(Gains).MostLevel(user, station));
     }
 
+    /// <summary>The downlink's SINR from this station, without fading; null without a standard.</summary>
+    public double? DownlinkSinrDb(int uav, int station)
+    {
+        int user = UserOf(uav, station);
+        return Now.Sensors.Band.Carrier?.Downlink.Levels(Gains.Gains(user), station).SinrDb;
+    }
+
+    /// <summary>Whether a built-in solver may choose the link: the station is the strongest, or its downlink is over Q_in.</summary>
+    public bool DownlinkHolds(int uav, int station)
+    {
+        int user = UserOf(uav, station);
+        return Now.Sensors.Band.Carrier?.Downlink.Holding(Gains.Gains(user))[station] ?? true;
+    }
+
     /// <summary>The link's small-scale estimate, one entry per antenna.</summary>
     public ReadOnlySpan<Complex> Estimate(int uav, int station)
     {

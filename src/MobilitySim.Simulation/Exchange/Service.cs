@@ -5,7 +5,16 @@ namespace MobilitySim.Simulation.Exchange;
 /// <param name="Station">The serving station.</param>
 /// <param name="DecidedAt">When that was chosen.</param>
 /// <param name="Level">Its power over open loop, if an update chose that.</param>
-internal readonly record struct Link(int Station, TimeSpan DecidedAt, double? Level = null);
+internal readonly record struct Link(int Station, TimeSpan DecidedAt, double? Level = null)
+{
+    /// <summary>When it failed. The UAV is silent until it reconnects, and the station is the one that it lost.</summary>
+    public TimeSpan? DownSince { get; init; }
+
+    /// <summary>When the UAV last reconnected. A decision from before then knew nothing of that.</summary>
+    public TimeSpan? ReconnectedAt { get; init; }
+
+    public bool IsDown => DownSince is not null;
+}
 
 /// <summary>How power control by the network stands.</summary>
 /// <param name="Budget">The harm that it may do.</param>

@@ -1,3 +1,4 @@
+using MobilitySim.Radio;
 using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Events;
 using MobilitySim.Scenarios.Places;
@@ -18,6 +19,7 @@ internal sealed class ControlledRun : ILinkMonitor, IDisposable
     private readonly AchievedRates _rates;
     private readonly TickLog _log;
     private readonly SpreadInstants _scoredInstants;
+    private readonly Downlink? _downlink;
     private Tick _tick;
     private TickResult? _previous;
     private volatile bool _isOver;
@@ -30,7 +32,11 @@ internal sealed class ControlledRun : ILinkMonitor, IDisposable
         Band band = scenario.Band.On(world.Cores);
         IMeasurements measurements = world.MeasuredAs(SetupOf(scenario));
         var handovers = new HandoverLedger(settings.Handover, scenario.FleetSize, _time);
-        _rates = new AchievedRates(band, world.Receiver, handovers, measurements, options.Explain);
+        _rates = new AchievedRates(band, world.Receiver, handovers, measurements, options.Explain)
+        {
+            NeedKbps = settings.Simulation.NeedKbps,
+        };
+        _downlink = options.KeepsOnlyTotals ? null : band.Carrier?.Downlink;
         _log = new TickLog(scenario, handovers, keepsEvents: !options.KeepsOnlyTotals);
         ControlSetup setup = SetupOf(scenario) with
         {
@@ -69,6 +75,7 @@ internal sealed class ControlledRun : ILinkMonitor, IDisposable
         TimeSpan scoredAt = _scoredInstants.In(tick.Index);
         _control.RunThrough(scoredAt);
         TickResult scored = Score(scoredAt);
+        AddDownlink(scored.Uavs);
         _control.RunThrough(tick.Time + _time.Tick - TimeSpan.FromTicks(1));
         return _previous = _log.Close(scored, _world.Motion.At(tick.Time), _world.Lost, frame.Events);
     }
@@ -99,6 +106,16 @@ internal sealed class ControlledRun : ILinkMonitor, IDisposable
         if (!_isOver)
         {
             _world.Inbox?.Post(new DecisionReady());
+        }
+    }
+
+    private void AddDownlink(UavResult[] uavs)
+    {
+        for (int index = 0; _downlink is not null && index < uavs.Length; index++)
+        {
+            ChannelState channel = _world.Channels.GainsAt(_tick.Time);
+            ReadOnlySpan<double> gains = channel.Gains(channel.UserCount - uavs.Length + index);
+            uavs[index] = uavs[index] with { Downlink = _downlink.Levels(gains, uavs[index].Station) };
         }
     }
 

@@ -32,7 +32,10 @@ internal sealed class SharedWorld : IDisposable
         _positions = options.Positions?.Invoke() ?? PositionsOf(scenario, Inbox);
         _autopilot = new Autopilot(scenario.Settings.Heights.ClimbRateMps);
         _autopilot.TakeOver(scenario.CarriedControl ?? []);
-        Motion = new Motion(_positions, _autopilot, scenario.FleetSize, scenario.Tick);
+        Motion = new Motion(_positions, _autopilot, scenario.FleetSize, scenario.Tick)
+        {
+            RaiseM = _positions is PlannedPositions ? 0 : scenario.Settings.Flight.RaiseM,
+        };
         Motion.TakeOver(scenario.Flights.Carryover?.World ?? []);
         Format = ScenarioFormat.Of(scenario);
         var fading = new FadingModels(scenario.Settings.Radio, scenario.Network, scenario.Random, Format.Rules.FadingPrecision);

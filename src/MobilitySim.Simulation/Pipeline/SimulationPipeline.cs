@@ -81,6 +81,6 @@ internal static class SimulationPipeline
     private static TickResult Beside(TickResult own, TickResult nearest) =>
         own with
         {
-            Nearest = new BaselineResult(nearest.MinUavRateBpsHz, nearest.Ground.Tally),
+            Nearest = new BaselineResult(nearest.MinUavRateBpsHz, nearest.MinShownRate, nearest.Ground.Tally),
         };
 }

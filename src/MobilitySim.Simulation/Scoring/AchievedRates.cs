@@ -24,11 +24,14 @@ internal sealed class AchievedRates(
 {
     private LimitFinder? _limits;
 
+    /// <summary>A link under this rate is explained too, wherever the weakest is.</summary>
+    public double? NeedKbps { get; init; }
+
     public TickResult Score(Tick tick, ChannelSample truth, Service service)
     {
         Uplink uplink = band.Over(truth.Channel);
         int[] association = service.Association;
-        double[] powersMw = uplink.TransmitPowersMw(association, service.Levels);
+        double[] powersMw = PowersMw(uplink, service);
         double[] inSilence = service.Beams is Beam[] held
             ? InSilence(uplink, powersMw, held)
             : ideal.InSilence(truth.Time, uplink);
@@ -39,7 +42,9 @@ internal sealed class AchievedRates(
         {
             int user = band.GroundCount + index;
 
-            uavs[index] = ScoreUav(truth.Time, truth.Flying[index], service.Links[index], powersMw[user], sinrs[user]);
+            Link link = service.Links[index];
+            int blocks = link.IsDown ? 0 : uplink.AirPower.Blocks(truth.Channel.Gain(link.Station, user));
+            uavs[index] = ScoreUav(truth.Time, truth.Flying[index], link, blocks, powersMw[user], sinrs[user]);
         }
 
         var result = new TickResult(tick, uavs, ScoreGround(sinrs, inSilence))
@@ -60,7 +65,18 @@ internal sealed class AchievedRates(
     public double[] Sinrs(ChannelSample truth, Service service)
     {
         Uplink uplink = band.Over(truth.Channel);
-        return Receive(truth.Time, uplink, service, uplink.TransmitPowersMw(service.Association, service.Levels));
+        return Receive(truth.Time, uplink, service, PowersMw(uplink, service));
+    }
+
+    private static double[] PowersMw(Uplink uplink, Service service)
+    {
+        double[] powersMw = uplink.TransmitPowersMw(service.Association, service.Levels);
+        for (int index = 0; index < service.Links.Length; index++)
+        {
+            powersMw[uplink.GroundCount + index] *= service.Links[index].IsDown ? 0 : 1;
+        }
+
+        return powersMw;
     }
 
     private double[] Receive(TimeSpan time, Uplink uplink, Service service, double[] powersMw) =>
@@ -71,7 +87,14 @@ internal sealed class AchievedRates(
     /// <summary>Gives the UAVs that are asked for their budgets, and says what limits the weakest.</summary>
     private LinkLimit ExplainLinks(Uplink uplink, double[] powersMw, Service service, UavResult[] uavs, int weakest)
     {
-        int[] explained = explain == Explain.EveryLink ? [.. Enumerable.Range(0, uavs.Length)] : [weakest];
+        bool IsShort(int index) => uavs[index].RateKbps < NeedKbps;
+
+        int[] explained =
+        [
+            .. Enumerable
+                .Range(0, uavs.Length)
+                .Where(index => explain == Explain.EveryLink || index == weakest || IsShort(index)),
+        ];
         var beams = new Complex[uavs.Length][];
         foreach (int index in explained)
         {
@@ -82,11 +105,17 @@ internal sealed class AchievedRates(
         uplink.Cores.ForEach(uplink.Channel, explained.Length, explained, (indices, part) =>
         {
             int index = indices[part];
-            LinkBudget budget = LinkBudget.Of(uplink, powersMw, uavs[index].Station, band.GroundCount + index, beams[index]);
-            uavs[index] = uavs[index] with { Budget = budget };
+            (int station, int user) = (uavs[index].Station, band.GroundCount + index);
+            double[] heardMw = uplink.HeardMw(powersMw, station, user, service.Association);
+            uavs[index] = uavs[index] with { Budget = LinkBudget.Of(uplink, heardMw, station, user, beams[index]) };
         });
         _limits ??= new LimitFinder();
-        return _limits.Find(uplink, powersMw, uavs, weakest, beams[weakest]);
+        foreach (int index in explained.Where(IsShort))
+        {
+            uavs[index] = uavs[index] with { Shortfall = _limits.Find(uplink, powersMw, uavs, index, beams[index]) };
+        }
+
+        return uavs[weakest].Shortfall ?? _limits.Find(uplink, powersMw, uavs, weakest, beams[weakest]);
     }
 
     private static double[] ThroughBeams(Uplink uplink, int[] association, double[] powersMw, Beam[] beams)
@@ -94,7 +123,7 @@ internal sealed class AchievedRates(
         var sinrs = new double[powersMw.Length];
         for (int user = 0; user < sinrs.Length; user++)
         {
-            sinrs[user] = EffectiveSinr.Of(uplink, powersMw, uplink.ServingStation(user, association), user, beams[user].Weights);
+            sinrs[user] = EffectiveSinr.Served(uplink, powersMw, association, user, beams[user].Weights);
         }
 
         return sinrs;
@@ -106,7 +135,7 @@ internal sealed class AchievedRates(
         var inSilence = new double[uplink.GroundCount];
         for (int user = 0; user < inSilence.Length; user++)
         {
-            inSilence[user] = EffectiveSinr.Of(silent, powersMw, uplink.GroundStations[user], user, beams[user].WeightsInSilence);
+            inSilence[user] = EffectiveSinr.Served(silent, powersMw, association: [], user, beams[user].WeightsInSilence);
         }
 
         return inSilence;
@@ -126,11 +155,24 @@ internal sealed class AchievedRates(
         return wavelengths;
     }
 
-    private UavResult ScoreUav(TimeSpan now, UavState uav, Link link, double powerMw, double sinr)
+    private UavResult ScoreUav(TimeSpan now, UavState uav, Link link, int blocks, double blockPowerMw, double sinr)
     {
         double rateBpsHz = handovers.ConnectedShare(uav.Uav, now) * band.Rate.RateBpsHz(sinr);
         TimeSpan csiAge = now - soundings.SoundedAt(uav.Uav, now);
-        return new UavResult(uav.Uav, uav.Position, link.Station, powerMw, sinr, rateBpsHz, csiAge, now - link.DecidedAt);
+        return new UavResult(
+            uav.Uav,
+            uav.Position,
+            link.Station,
+            blocks * blockPowerMw,
+            sinr,
+            rateBpsHz,
+            csiAge,
+            now - link.DecidedAt
+        )
+        {
+            RateKbps = rateBpsHz * band.KHzPerBlock * blocks,
+            Blocks = band.Carrier is null ? null : blocks,
+        };
     }
 
     private GroundResult ScoreGround(double[] sinrs, double[] inSilence)

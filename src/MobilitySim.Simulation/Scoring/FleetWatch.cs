@@ -26,7 +26,7 @@ internal enum FleetChangeKind
 internal readonly record struct FleetChange(int Uav, FleetChangeKind Kind, int Station);
 
 /// <summary>Compares each tick with the one before.</summary>
-internal sealed class FleetWatch(int fleetSize, double outageBpsHz) : ICarried
+internal sealed class FleetWatch(int fleetSize, double outageKbps) : ICarried
 {
     private readonly Standing?[] _standings = new Standing?[fleetSize];
 
@@ -75,7 +75,7 @@ internal sealed class FleetWatch(int fleetSize, double outageBpsHz) : ICarried
     private void NoteFlying(UavResult uav, List<FleetChange> changes)
     {
         Standing? before = _standings[uav.Uav];
-        bool isInOutage = uav.RateBpsHz < outageBpsHz;
+        bool isInOutage = uav.RateKbps < outageKbps;
         if (before is not { IsLost: false })
         {
             changes.Add(new FleetChange(uav.Uav, before is null ? FleetChangeKind.Joined : FleetChangeKind.Back, uav.Station));

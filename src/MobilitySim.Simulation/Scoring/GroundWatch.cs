@@ -13,6 +13,7 @@ internal sealed class GroundWatch(ScenarioSettings settings, long tickCount)
     private const int FewestTicks = 20;
     private const double MostTicksMissed = 2.0 / 3;
     private const double MostFloorUnderBudget = 0.1;
+    private const double MostFloorOnCarrier = 0.5;
 
     // Below this, the target power leaves no room for fading.
     private const double LeastMarginDb = 6;
@@ -30,8 +31,12 @@ internal sealed class GroundWatch(ScenarioSettings settings, long tickCount)
         _tally += result.Ground.Tally;
         _ticksMissed += result.Ground.TargetMet ? 0 : 1;
         _ticksMissedInSilence += result.Ground.Tally.MissedInSilence > 0 ? 1 : 0;
-        // Chosen powers answer to a budget per user, so under them only a floor that is high for each user tells of a fault.
-        if (result.Power is not null && !(_tally.FloorShare > MostFloorUnderBudget))
+        // Chosen powers answer to a budget per user, and a carrier's few antennas let some user fade on most ticks. So there, only a
+        // floor that is high for each user tells of a fault.
+        if (
+            (result.Power is not null || settings.HasCarrier())
+            && !(_tally.FloorShare > (settings.HasCarrier() ? MostFloorOnCarrier : MostFloorUnderBudget))
+        )
         {
             return null;
         }
@@ -51,6 +56,10 @@ internal sealed class GroundWatch(ScenarioSettings settings, long tickCount)
 
     private string? CauseAndCure()
     {
+        if (settings.HasCarrier())
+        {
+            return "Ground users are too far from their stations, or too many: see Network:GroundUsersPerStation and Carrier:P0Dbm.";
+        }
         RadioSettings radio = settings.Radio;
         double snrDb = radio.Ground.TargetReceiveDbm - radio.NoiseDbm();
         double marginDb = snrDb + Decibels.FromLinear(settings.Network.Antennas / radio.GroundSinrTarget);

@@ -26,12 +26,12 @@ internal sealed class LimitFinder
                 ? new(LimitCause.Ground, other)
                 : new(LimitCause.Uav, uavs[other - uplink.GroundCount].Uav);
 
-        if (uav.Sinr > 0 && DecisiveFactor * uav.RateBpsHz <= uplink.Rate.RateBpsHz(uav.Sinr))
+        if (OutsideTheBeam(uplink, uav) is LimitCause cause)
         {
-            return new LinkLimit(LimitCause.Handover);
+            return new LinkLimit(cause);
         }
 
-        LinkProspect best = _probe.Of(uplink, powersMw, uav.Station, user);
+        LinkProspect best = _probe.Of(uplink, uplink.HeardMw(powersMw, uav.Station, user, association: []), uav.Station, user);
         if (best.Sinr > DecisiveFactor * uav.Sinr)
         {
             return new LinkLimit(LimitCause.Beam);
@@ -57,5 +57,18 @@ internal sealed class LimitFinder
         int loudest = suspects.MaxBy(other => known.Interference(uplink, other, powersMw[other]));
         bool standsOut = known.Interference(uplink, loudest, powersMw[loudest]) >= interference / 2;
         return standsOut ? Blame(loudest) : new LinkLimit(isFromUavs ? LimitCause.Uav : LimitCause.Ground);
+    }
+
+    private static LimitCause? OutsideTheBeam(Uplink uplink, UavResult uav)
+    {
+        double uninterruptedBpsHz = uplink.Rate.RateBpsHz(uav.Sinr);
+        return uav switch
+        {
+            { IsSilent: true } => LimitCause.Failure,
+            _ when uninterruptedBpsHz > 0 && DecisiveFactor * uav.RateBpsHz <= uninterruptedBpsHz => LimitCause.Handover,
+            _ when uav.Blocks < uplink.AirPower.Grant?.Blocks => LimitCause.Power,
+            _ when uninterruptedBpsHz == uplink.Rate.RateBpsHz(double.PositiveInfinity) => LimitCause.Ceiling,
+            _ => null,
+        };
     }
 }

@@ -8,6 +8,15 @@ internal enum LimitCause
     Ground,
     Beam,
     Handover,
+
+    /// <summary>This and the next two are only on a carrier. The link has failed.</summary>
+    Failure,
+
+    /// <summary>Full power no longer fills the whole grant.</summary>
+    Power,
+
+    /// <summary>The rate is the most that the carrier gives.</summary>
+    Ceiling,
 }
 
 /// <summary>What holds a link down.</summary>

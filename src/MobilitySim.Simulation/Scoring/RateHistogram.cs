@@ -1,9 +1,11 @@
 namespace MobilitySim.Simulation.Scoring;
 
 /// <summary>The distribution of a rate, in memory that does not grow with the run. Quantiles are right to half a bin.</summary>
-internal sealed class RateHistogram
+/// <param name="bin">In the rate's own unit.</param>
+internal sealed class RateHistogram(double bin = RateHistogram.BinBpsHz)
 {
     public const double BinBpsHz = 1e-4;
+    private const double BinMbps = 1e-3;
 
     // The bins are far larger than a processor's nearest cache, so they are visited in batches.
     private readonly int[] _pending = new int[512];
@@ -16,15 +18,17 @@ internal sealed class RateHistogram
     /// <summary>Exact; null while empty.</summary>
     public double? Mean => Count == 0 ? null : _sum / Count;
 
-    public void Add(double rateBpsHz)
+    public static RateHistogram OfShownRates(bool hasCarrier) => new(hasCarrier ? BinMbps : BinBpsHz);
+
+    public void Add(double rate)
     {
         if (_pendingCount == _pending.Length)
         {
             Flush();
         }
 
-        _pending[_pendingCount++] = (int)Math.Round(rateBpsHz / BinBpsHz);
-        _sum += rateBpsHz;
+        _pending[_pendingCount++] = (int)Math.Round(rate / bin);
+        _sum += rate;
         Count++;
     }
 
@@ -40,19 +44,19 @@ internal sealed class RateHistogram
         double rank = share * (Count - 1);
         int below = BinOfRank((long)Math.Floor(rank)),
             above = BinOfRank((long)Math.Ceiling(rank));
-        return Math.Round((below + ((above - below) * (rank - Math.Floor(rank)))) * BinBpsHz, 6);
+        return Math.Round((below + ((above - below) * (rank - Math.Floor(rank)))) * bin, 6);
     }
 
     private void Flush()
     {
-        foreach (int bin in _pending.AsSpan(0, _pendingCount))
+        foreach (int index in _pending.AsSpan(0, _pendingCount))
         {
-            if (bin >= _counts.Length)
+            if (index >= _counts.Length)
             {
-                Array.Resize(ref _counts, bin + 1 + (bin / 2));
+                Array.Resize(ref _counts, index + 1 + (index / 2));
             }
 
-            _counts[bin]++;
+            _counts[index]++;
         }
 
         _pendingCount = 0;
@@ -60,12 +64,12 @@ internal sealed class RateHistogram
 
     private int BinOfRank(long rank)
     {
-        int bin = 0;
-        for (long passed = _counts[0]; passed <= rank; passed += _counts[bin])
+        int index = 0;
+        for (long passed = _counts[0]; passed <= rank; passed += _counts[index])
         {
-            bin++;
+            index++;
         }
 
-        return bin;
+        return index;
     }
 }

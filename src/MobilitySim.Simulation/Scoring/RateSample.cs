@@ -20,6 +20,9 @@ public sealed class RateSample
     /// <summary>The least UAV rate in bit/s/Hz; null if none is flying.</summary>
     public double? MinRateBpsHz => _result.MinUavRateBpsHz;
 
+    /// <summary>The least UAV rate in kbit/s; null if none is flying.</summary>
+    public double? MinRateKbps => _result.MinUavKbps;
+
     /// <summary>Whether every ground user is at the target SINR or above.</summary>
     public bool GroundTargetMet => _result.Ground.TargetMet;
 
@@ -70,6 +73,21 @@ public sealed class UavSample
 
     /// <summary>In bit/s/Hz, after any handover interruption.</summary>
     public double RateBpsHz => _result.RateBpsHz;
+
+    /// <summary>In kbit/s, over all that it holds of the band.</summary>
+    public double RateKbps => _result.RateKbps;
+
+    /// <summary>Its resource blocks, and 0 while its link has failed. This and the downlink's are null without a standard.</summary>
+    public int? Blocks => _result.Blocks;
+
+    /// <summary>The serving station's reference signal, at the tick's own time.</summary>
+    public double? RsrpDbm => _result.Downlink?.RsrpDbm;
+
+    /// <summary>That signal's quality.</summary>
+    public double? RsrqDb => _result.Downlink?.RsrqDb;
+
+    /// <summary>Without fading.</summary>
+    public double? DownlinkSinrDb => _result.Downlink?.SinrDb;
 
     /// <summary>The values on one line, for a person to read.</summary>
     public override string ToString() =>

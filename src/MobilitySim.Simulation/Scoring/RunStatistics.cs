@@ -5,7 +5,12 @@ using MobilitySim.Simulation.Exchange;
 namespace MobilitySim.Simulation.Scoring;
 
 /// <summary>Running totals over a run's ticks.</summary>
-internal sealed class RunStatistics(SimulationSettings settings, double bandwidthKHz, Duration interruption)
+internal sealed class RunStatistics(
+    SimulationSettings settings,
+    double bandwidthKHz,
+    Duration interruption,
+    CarrierTotals? carrier
+)
 {
     private readonly GroundCost _cost = new();
     private long _ticks;
@@ -16,6 +21,7 @@ internal sealed class RunStatistics(SimulationSettings settings, double bandwidt
     private long _handovers;
     private long _pingPongs;
     private long _outages;
+    private long _ticksAtNeed;
     private long _mergedTriggers;
     private long _outageRun;
     private long _longestOutageRun;
@@ -30,10 +36,12 @@ internal sealed class RunStatistics(SimulationSettings settings, double bandwidt
     /// <summary>The least UAV rate, over the ticks on which a UAV flies.</summary>
     public RateHistogram MinRates { get; } = new();
 
+    public RateHistogram MinShownRates => carrier?.MinRatesMbps ?? MinRates;
+
     public GroundTally Ground { get; private set; }
 
     public static RunStatistics For(ScenarioSettings scenario) =>
-        new(scenario.Simulation, scenario.Radio.BandwidthKHz, scenario.Handover.Interruption);
+        new(scenario.Simulation, scenario.GrantKHz(), scenario.Handover.Interruption, scenario.HasCarrier() ? new() : null);
 
     public void Add(TickResult result)
     {
@@ -41,6 +49,7 @@ internal sealed class RunStatistics(SimulationSettings settings, double bandwidt
         _groundViolations += result.Ground.TargetMet ? 0 : 1;
         Ground += result.Ground.Tally;
         _cost.Add(result);
+        carrier?.Add(result);
         if (result.Power is PowerState power)
         {
             _budgetSum = (_budgetSum ?? 0) + power.Budget;
@@ -49,10 +58,12 @@ internal sealed class RunStatistics(SimulationSettings settings, double bandwidt
 
         foreach (UavResult uav in result.Uavs)
         {
-            _uavTicks++;
             _handovers += uav.Handovers.Count;
             _pingPongs += uav.Handovers.PingPongs;
-            AddPower(uav.TransmitPowerMw);
+            if (!uav.IsSilent)
+            {
+                AddPower(uav.TransmitPowerMw);
+            }
         }
 
         if (result.MinUavRateBpsHz is double rate)
@@ -60,7 +71,9 @@ internal sealed class RunStatistics(SimulationSettings settings, double bandwidt
             MinRates.Add(rate);
         }
 
-        bool isOutage = result.MinUavRateBpsHz * bandwidthKHz < settings.OutageKbps;
+        double? leastKbps = result.MinUavKbps;
+        bool isOutage = leastKbps < settings.OutageKbps;
+        _ticksAtNeed += leastKbps >= settings.NeedKbps ? 1 : 0;
         _outages += isOutage ? 1 : 0;
         _outageRun = isOutage ? _outageRun + 1 : 0;
         _longestOutageRun = Math.Max(_longestOutageRun, _outageRun);
@@ -74,7 +87,13 @@ internal sealed class RunStatistics(SimulationSettings settings, double bandwidt
         }
     }
 
-    public RunSummary Summarise(bool complete, TimeSpan wallTime) =>
+    public RunSummary Summarise(bool complete, TimeSpan wallTime)
+    {
+        RunSummary summary = OnAnyBand(complete, wallTime);
+        return carrier?.AddTo(summary) ?? summary;
+    }
+
+    private RunSummary OnAnyBand(bool complete, TimeSpan wallTime) =>
         new()
         {
             Complete = complete,
@@ -89,6 +108,8 @@ internal sealed class RunStatistics(SimulationSettings settings, double bandwidt
             PingPongs = _pingPongs,
             OutageFraction = MinRates.Count == 0 ? null : (double)_outages / MinRates.Count,
             OutageKbps = settings.OutageKbps,
+            NeedKbps = settings.NeedKbps,
+            NeedMetFraction = settings.NeedKbps is null || MinRates.Count == 0 ? null : (double)_ticksAtNeed / MinRates.Count,
             LongestOutageS = Seconds(_longestOutageRun),
             GroundUserTicks = Ground.UserTicks,
             GroundUserMissFraction = Ground.MissShare,
@@ -111,6 +132,7 @@ internal sealed class RunStatistics(SimulationSettings settings, double bandwidt
     /// <summary>A sum of decibels is the log of a product, which needs a log only now and then.</summary>
     private void AddPower(double powerMw)
     {
+        _uavTicks++;
         _mostPowerMw = double.MaxNative(_mostPowerMw, powerMw);
         _powerProduct *= powerMw;
         if (_powerProduct is < 1e-200 or > 1e200)

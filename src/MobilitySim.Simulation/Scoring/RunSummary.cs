@@ -1,3 +1,5 @@
+using MobilitySim.Scenarios.Settings;
+
 namespace MobilitySim.Simulation.Scoring;
 
 /// <summary>The content of <c>summary.json</c>. Rates are in bit/s/Hz. docs/results.md defines each field.</summary>
@@ -16,6 +18,24 @@ internal sealed record RunSummary
     public double? MeanMinUavRate { get; init; }
 
     public double? P05MinUavRate { get; init; }
+
+    /// <summary>This and the next five are null without a standard.</summary>
+    public double? MeanMinUavKbps { get; init; }
+
+    public double? P05MinUavKbps { get; init; }
+
+    public double? MedianMinUavKbps { get; init; }
+
+    public double? NearestMeanMinUavKbps { get; init; }
+
+    public long? LinkFailures { get; init; }
+
+    public long? HandoverFailures { get; init; }
+
+    /// <summary>This and the next are null without a need.</summary>
+    public double? NeedKbps { get; init; }
+
+    public double? NeedMetFraction { get; init; }
 
     public double? GroundViolationFraction { get; init; }
 
@@ -80,4 +100,17 @@ internal sealed record RunSummary
     public IReadOnlyList<string> Flights { get; init; } = [];
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    public bool HasCarrier() => LinkFailures is not null;
+
+    public string RateUnit() => RateUnits.Of(HasCarrier());
+
+    public double? MeanShownRate() => HasCarrier() ? MeanMinUavKbps / 1000 : MeanMinUavRate;
+
+    public double? P05ShownRate() => HasCarrier() ? P05MinUavKbps / 1000 : P05MinUavRate;
+
+    public double? NearestShownRate() => HasCarrier() ? NearestMeanMinUavKbps / 1000 : NearestMeanMinUavRate;
+
+    /// <summary>Of both kinds.</summary>
+    public double FailuresPerMin() => 60 * (LinkFailures + HandoverFailures ?? 0) / SimulatedSeconds;
 }

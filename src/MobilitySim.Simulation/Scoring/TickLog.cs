@@ -14,8 +14,9 @@ internal sealed class TickLog(Scenario scenario, HandoverLedger handovers, bool 
 {
     private readonly TimeSpan _start = scenario.Start;
     private readonly List<Update> _made = [];
+    private readonly List<LinkChanged> _linkChanges = [];
     private readonly List<SimulationEvent>? _events = keepsEvents ? [] : null;
-    private readonly FleetWatch? _fleet = keepsEvents ? new(scenario.FleetSize, scenario.Settings.OutageBpsHz()) : null;
+    private readonly FleetWatch? _fleet = keepsEvents ? new(scenario.FleetSize, scenario.Settings.Simulation.OutageKbps) : null;
     private readonly Row?[] _lastRows = new Row?[scenario.FleetSize];
 
     public void Decided(TimeSpan time, Update update)
@@ -26,20 +27,37 @@ internal sealed class TickLog(Scenario scenario, HandoverLedger handovers, bool 
 
     public void Linked(TimeSpan time, UavState[] flying, Link[] links, Update? arrived)
     {
+        // A silent UAV has no station, so its reconnection is no handover.
         Span<(int Uav, int Station)> stations = stackalloc (int, int)[links.Length];
+        int count = 0;
         for (int index = 0; index < links.Length; index++)
         {
-            stations[index] = (flying[index].Uav, links[index].Station);
+            stations[count] = (flying[index].Uav, links[index].Station);
+            count += links[index].IsDown ? 0 : 1;
         }
 
         int earlierCount = _events?.Count ?? 0;
-        handovers.Record(time, stations, _events);
+        handovers.Record(time, stations[..count], _events);
         if (arrived is not null && _events is not null)
         {
-            // The decision comes before the handovers that it causes.
+            // The decision comes before the handovers that it causes, and those that failed.
             int handoverCount = _events.Count - earlierCount;
+            while (
+                earlierCount > 0
+                && _events[earlierCount - 1] is LinkChanged { Change: LinkChange.HandoverFailure } failed
+                && failed.Time == time - _start
+            )
+            {
+                earlierCount--;
+            }
             _events.Insert(earlierCount, new DecisionInForce(time - _start, SinceStart(arrived), handoverCount));
         }
+    }
+
+    public void LinkChanged(TimeSpan time, int uav, LinkChange change, int station, string cause)
+    {
+        _linkChanges.Add(new LinkChanged(time - _start, uav, change, station, cause));
+        _events?.Add(_linkChanges[^1]);
     }
 
     /// <summary>Ends the tick.</summary>
@@ -61,11 +79,12 @@ internal sealed class TickLog(Scenario scenario, HandoverLedger handovers, bool 
                     && tickIndex == scored.Tick.Index - 1
                     && station != uav.Station,
             };
-            _lastRows[uav.Uav] = new Row(scored.Tick.Index, uav.Station);
+            _lastRows[uav.Uav] = uav.IsSilent ? null : new Row(scored.Tick.Index, uav.Station);
         }
 
         FleetChange[] changes = _fleet?.Changes(scored.Uavs, lost) ?? [];
-        if (_made.Count + (_events?.Count ?? 0) + events.Length + lost.Length + changes.Length == 0 && _start == TimeSpan.Zero)
+        int newsCount = _made.Count + _linkChanges.Count + (_events?.Count ?? 0) + events.Length + lost.Length + changes.Length;
+        if (newsCount == 0 && _start == TimeSpan.Zero)
         {
             return scored;
         }
@@ -76,12 +95,14 @@ internal sealed class TickLog(Scenario scenario, HandoverLedger handovers, bool 
             ScoredAt = scored.ScoredAt - _start,
             Made = [.. _made],
             ControlEvents = _events?.ToArray() ?? [],
+            LinkChanges = [.. _linkChanges],
             Events = events,
             Lost = lost,
             Changes = changes,
             Limit = lost.Length == 0 ? scored.Limit : null,
         };
         _made.Clear();
+        _linkChanges.Clear();
         _events?.Clear();
         return result;
     }

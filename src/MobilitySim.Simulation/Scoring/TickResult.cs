@@ -6,7 +6,8 @@ using MobilitySim.Simulation.Time;
 
 namespace MobilitySim.Simulation.Scoring;
 
-/// <summary>What one flying UAV achieved on one tick. The rate allows for any handover interruption.</summary>
+/// <summary>What one flying UAV achieved on one tick. The rates allow for any handover interruption.</summary>
+/// <remarks>On a carrier, the power is that of all its blocks, and the SINR and the rate in bit/s/Hz are those of one.</remarks>
 internal readonly record struct UavResult(
     int Uav,
     Position Position,
@@ -18,6 +19,22 @@ internal readonly record struct UavResult(
     TimeSpan DecisionAge
 )
 {
+    public double RateKbps { get; init; }
+
+    /// <summary>How many it holds. Null on the narrow band.</summary>
+    public int? Blocks { get; init; }
+
+    /// <summary>Whether its link has failed, and it has not reconnected yet.</summary>
+    public bool IsSilent => Blocks == 0;
+
+    public double ShownRate => Blocks is null ? RateBpsHz : RateKbps / 1000;
+
+    /// <summary>At the tick's own time. Null on the narrow band, and where only totals are kept.</summary>
+    public DownlinkLevels? Downlink { get; init; }
+
+    /// <summary>What holds it under the need. Null if it is not, or nobody asked.</summary>
+    public LinkLimit? Shortfall { get; init; }
+
     public Handovers Handovers { get; init; }
 
     /// <summary>Whether another station served it on the tick before.</summary>
@@ -43,7 +60,7 @@ internal readonly record struct GroundResult(double? MinSinr, bool TargetMet, Gr
 }
 
 /// <summary>What <c>nearest</c> achieved on the same tick and channel.</summary>
-internal readonly record struct BaselineResult(double? MinUavRateBpsHz, GroundTally Ground);
+internal readonly record struct BaselineResult(double? MinUavRateBpsHz, double? MinShownRate, GroundTally Ground);
 
 /// <summary>What the held decision achieved on the true channel. It is the sinks' to keep.</summary>
 /// <param name="Tick">When.</param>
@@ -78,9 +95,28 @@ internal sealed record TickResult(Tick Tick, UavResult[] Uavs, GroundResult Grou
     /// <summary>Null if no UAV is flying. It is not known while one is lost, since that one may be the weakest.</summary>
     public double? MinUavRateBpsHz => Lost.Length == 0 ? LeastHeardRateBpsHz : null;
 
+    /// <summary>Likewise. With grants of different sizes, it may be another UAV's.</summary>
+    public double? MinUavKbps => WeakestIndex is int index ? Uavs[index].RateKbps : null;
+
+    public double? MinShownRate => WeakestIndex is int index ? Uavs[index].ShownRate : null;
+
+    /// <summary>What the downlink did to the links in this tick, in order.</summary>
+    public LinkChanged[] LinkChanges { get; init; } = [];
+
     /// <summary>Where in <see cref="Uavs"/> the first with the least rate is; null if there is no least rate.</summary>
-    public int? WeakestIndex =>
-        MinUavRateBpsHz is null ? null : Math.Max(0, Array.FindIndex(Uavs, uav => uav.RateBpsHz == MinUavRateBpsHz));
+    public int? WeakestIndex
+    {
+        get
+        {
+            int weakest = 0;
+            for (int index = 1; index < Uavs.Length; index++)
+            {
+                weakest = Uavs[index].ShownRate < Uavs[weakest].ShownRate ? index : weakest;
+            }
+
+            return Uavs.Length == 0 || Lost.Length > 0 ? null : weakest;
+        }
+    }
 
     /// <summary>What limits that UAV. Null unless it was asked for.</summary>
     public LinkLimit? Limit { get; init; }

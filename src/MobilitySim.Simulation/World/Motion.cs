@@ -13,12 +13,16 @@ internal sealed class Motion(IPositionSource source, Autopilot autopilot, int fl
     private readonly Seen?[] _lastSeen = new Seen?[fleetSize];
     private TimeSpan _memory;
 
+    /// <summary>Is added to the source's heights. A plan has its own, since forecasts follow it too.</summary>
+    public double RaiseM { get; init; }
+
     /// <summary>Keeps at least this much of the past.</summary>
     public void Remember(TimeSpan length) => _memory = length > _memory ? length : _memory;
 
     public void Advance(Tick tick, LiveEvent[] events)
     {
         UavState[] planned = source.At(tick, events);
+        planned = RaiseM == 0 ? planned : Array.ConvertAll(planned, Raised);
         UavState[] flown = autopilot.IsIdle ? planned : new UavState[planned.Length];
         var flyingSince = new TimeSpan[planned.Length];
         for (int index = 0; index < planned.Length; index++)
@@ -85,6 +89,12 @@ internal sealed class Motion(IPositionSource source, Autopilot autopilot, int fl
             VelocityMps = new Position((to.X - from.X) / seconds, (to.Y - from.Y) / seconds, (to.Z - from.Z) / seconds),
         };
     }
+
+    private UavState Raised(UavState uav) =>
+        uav with
+        {
+            Position = uav.Position with { Z = Math.Max(0, uav.Position.Z + RaiseM) },
+        };
 
     private Frame FrameAt(TimeSpan time)
     {

@@ -16,7 +16,7 @@ public sealed class SweepResult
             results.AgainstFeedback(result),
             Array.Exists(_recommendations, answer => answer.Solver == result.Cell.Name() && answer.Period == result.Cell.Timing)
         ));
-        Warnings = [.. results.Manifest.Notes, .. StudyWords.OneOfEachKind(results.Cells.SelectMany(cell => cell.Runs))];
+        Warnings = [.. results.Manifest.Notes, .. results.Warnings()];
     }
 
     /// <summary>One for each solver and period.</summary>
@@ -51,10 +51,19 @@ public sealed class SweepRow
     public bool IsRecommended { get; }
 
     /// <summary>The mean of the least UAV rate.</summary>
-    public Interval MeanMinRateBpsHz => Interval.Of(_result.MeanRate);
+    public Interval MeanMinRateBpsHz => Interval.Of(_result.MeanRateBpsHz);
 
     /// <summary>Its 5th percentile.</summary>
-    public Interval P05MinRateBpsHz => Interval.Of(_result.P05Rate);
+    public Interval P05MinRateBpsHz => Interval.Of(_result.P05RateBpsHz);
+
+    /// <summary>The mean of the least UAV rate in kbit/s. This and the failures are null without a standard.</summary>
+    public Interval? MeanMinRateKbps => _result.MeanKbps is { } known ? Interval.Of(known) : null;
+
+    /// <summary>Failed links and handovers. They serve to compare routes and settings, and are no forecast.</summary>
+    public Interval? FailuresPerMin => _result.FailuresPerMin is { } known ? Interval.Of(known) : null;
+
+    /// <summary>The share of the flight that meets <c>Simulation:NeedKbps</c>; null without one.</summary>
+    public Interval? NeedMet => _result.NeedMet is { } known ? Interval.Of(known) : null;
 
     /// <summary>The share of the time under the outage rate.</summary>
     public Interval Outage => Interval.Of(_result.Outage);
@@ -78,5 +87,5 @@ public sealed class SweepRow
 
     /// <summary>The setting with its rate and harm.</summary>
     public override string ToString() =>
-        $"{Solver} at {_result.Cell.Timing}: {MeanMinRateBpsHz} bit/s/Hz, ground harm {GroundHarm}";
+        $"{Solver} at {_result.Cell.Timing}: {Interval.Of(_result.MeanRate)} {_result.Runs[0].RateUnit()}, ground harm {GroundHarm}";
 }

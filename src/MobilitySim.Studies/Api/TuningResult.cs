@@ -42,6 +42,15 @@ public sealed class TuningResult
     /// <summary>Its 5th percentile.</summary>
     public Interval P05MinRateBpsHz => Interval.Of(_summary.Expected.P05MinUavRate);
 
+    /// <summary>The mean of the least UAV rate in kbit/s. This and the failures are null without a standard.</summary>
+    public Interval? MeanMinRateKbps => _summary.Expected.MeanMinUavKbps is { } known ? Interval.Of(known) : null;
+
+    /// <summary>Failed links and handovers. They serve to compare routes and settings, and are no forecast.</summary>
+    public Interval? FailuresPerMin => _summary.Expected.FailuresPerMin is { } known ? Interval.Of(known) : null;
+
+    /// <summary>The share of the flight that meets <c>Simulation:NeedKbps</c>; null without one.</summary>
+    public Interval? NeedMet => _summary.Expected.NeedMetFraction is { } known ? Interval.Of(known) : null;
+
     /// <summary>The share of the time under the outage rate.</summary>
     public Interval Outage => Interval.Of(_summary.Expected.OutageFraction);
 

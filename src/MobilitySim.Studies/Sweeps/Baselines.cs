@@ -18,6 +18,9 @@ internal static class Baselines
     public const double ShortestPeriodS = 0.1;
     public const double LongestPeriodS = 0.5;
 
+    // A carrier's usual P_0 is made for phones, and a UAV that spares them transmits far less.
+    private static readonly double[] CarrierOffsetsDb = [-30, -24, -18, -13, -9, -5, 0, 5, 10];
+
     // By rising harm.
     private static readonly double[] GuardMarginsDb = [10, 6, 4, 3, 2, 1, 0, -3];
 
@@ -29,7 +32,7 @@ internal static class Baselines
         SolverKind rule = SolverKind.Nearest
     )
     {
-        foreach (double offsetDb in OffsetsDb)
+        foreach (double offsetDb in OffsetsOf(scenario))
         {
             ScenarioSettings settings = scenario.Settings.AsNearest(period, scenario.Settings.Optimizer.Latency, offsetDb);
             settings.Optimizer.Solver = rule;
@@ -79,7 +82,7 @@ internal static class Baselines
         double[] marginsDb = loopS < usualS ? GuardMarginsDb : [];
         return
         [
-            .. OffsetsDb.Select(offsetDb => Cell(PowerMode.Balance, offsetDb)),
+            .. OffsetsOf(scenario).Select(offsetDb => Cell(PowerMode.Balance, offsetDb)),
             .. marginsDb.Select(marginDb => Cell(PowerMode.Guard, 0 - marginDb)),
         ];
     }
@@ -91,4 +94,6 @@ internal static class Baselines
     /// <summary>The comparison with the best rule, which is the least gain. One whose harm was matched counts first.</summary>
     public static Comparison? Hardest(IEnumerable<Comparison> comparisons) =>
         comparisons.MinBy(comparison => (comparison.Standing == Standing.Unmatched, comparison.Gain));
+
+    private static double[] OffsetsOf(Scenario scenario) => scenario.Settings.HasCarrier() ? CarrierOffsetsDb : OffsetsDb;
 }

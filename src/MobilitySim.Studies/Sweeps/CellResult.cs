@@ -15,10 +15,24 @@ internal enum RateGoal
 /// </summary>
 internal sealed record CellResult(SweepCell Cell, RunSummary[] Runs)
 {
-    // This and UpdatesPerS are kept, because the Pareto front reads them for every pair of cells.
+    /// <summary>This and the next are in the unit that rates are shown in, which is what studies compare.</summary>
+    /// <remarks>It is kept, as are the updates, because the Pareto front reads them for every pair of cells.</remarks>
     public Estimate MeanRate { get; } = Estimate.Of(Runs.Select(RateOf));
 
-    public Estimate P05Rate => Across(run => run.P05MinUavRate ?? 0);
+    public Estimate P05Rate => Across(run => run.P05ShownRate() ?? 0);
+
+    public Estimate MeanRateBpsHz => Across(run => run.MeanMinUavRate ?? 0);
+
+    public Estimate P05RateBpsHz => Across(run => run.P05MinUavRate ?? 0);
+
+    /// <summary>This and the next two are null without a standard.</summary>
+    public Estimate? MeanKbps => IfCarrier(run => run.MeanMinUavKbps ?? 0);
+
+    public Estimate? P05Kbps => IfCarrier(run => run.P05MinUavKbps ?? 0);
+
+    public Estimate? FailuresPerMin => IfCarrier(run => run.FailuresPerMin());
+
+    public Estimate? NeedMet => AcrossKnown(run => run.NeedMetFraction);
 
     public Estimate Outage => Across(run => run.OutageFraction ?? 0);
 
@@ -59,13 +73,26 @@ internal sealed record CellResult(SweepCell Cell, RunSummary[] Runs)
         return new Estimate(above.Mean / scale, above.StandardError / scale, above.Count);
     }
 
+    /// <summary>The difference of the mean rates in bit/s/Hz, seed by seed.</summary>
+    public Estimate BpsHzAbove(CellResult other) =>
+        Estimate.Of(Runs.Zip(other.Runs, (run, paired) => (run.MeanMinUavRate ?? 0) - (paired.MeanMinUavRate ?? 0)));
+
+    /// <summary>Whether the seeds show, with 95 % confidence, that this cell loses the link more often than another.</summary>
+    public bool LosesLinkMoreThan(CellResult other)
+    {
+        Estimate more = Estimate.Of(Runs.Zip(other.Runs, (run, paired) => run.FailuresPerMin() - paired.FailuresPerMin()));
+        return more.Mean > more.Margin(confidence: 0.95);
+    }
+
     public double Rate(RateGoal goal) => goal == RateGoal.Mean ? MeanRate.Mean : P05Rate.Mean;
 
     public CellResult OnFirstSeeds(int count) => new(Cell, Runs[..count]);
 
-    public static double RateOf(RunSummary run) => run.MeanMinUavRate ?? 0;
+    public static double RateOf(RunSummary run) => run.MeanShownRate() ?? 0;
 
-    private static double RateOf(RunSummary run, RateGoal goal) => goal == RateGoal.Mean ? RateOf(run) : run.P05MinUavRate ?? 0;
+    private static double RateOf(RunSummary run, RateGoal goal) => goal == RateGoal.Mean ? RateOf(run) : run.P05ShownRate() ?? 0;
+
+    private Estimate? IfCarrier(Func<RunSummary, double> figure) => Runs[0].HasCarrier() ? Across(figure) : null;
 
     private Estimate? AcrossKnown(Func<RunSummary, double?> figure) =>
         Array.TrueForAll(Runs, run => figure(run) is not null) ? Across(run => figure(run) ?? 0) : null;

@@ -11,6 +11,8 @@ internal sealed record ProfileStretch
 
     public double RateBpsHz { get; set; }
 
+    public double RateKbps { get; set; }
+
     /// <summary>This and the next three are shares of that UAV's interference and noise.</summary>
     public double Noise { get; set; }
 
@@ -52,6 +54,7 @@ internal sealed class LinkProfile(long tickCount, RateModel rate)
         double total = 1 + budget.UavInterference + budget.GroundInterference + budget.EstimationError;
         stretch.Ticks++;
         stretch.RateBpsHz += weakest.RateBpsHz;
+        stretch.RateKbps += weakest.RateKbps;
         stretch.Noise += 1 / total;
         stretch.OtherUavs += budget.UavInterference / total;
         stretch.GroundUsers += budget.GroundInterference / total;

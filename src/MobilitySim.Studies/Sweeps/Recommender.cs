@@ -51,7 +51,7 @@ internal sealed class Recommender(CellResult[] curve, Tolerances tolerances)
 {
     public const int FewestSeeds = 5;
 
-    /// <summary>This model never loses a link, but a real one that is handed over later than this may be.</summary>
+    /// <summary>The narrow band never loses a link, but a real one that is handed over later than this may be.</summary>
     public const double SlowestPollingS = 1;
 
     private readonly PeriodChoice _choice = new(curve, tolerances);
@@ -90,7 +90,7 @@ internal sealed class Recommender(CellResult[] curve, Tolerances tolerances)
         string?[] sentences =
         [
             Answer(chosen),
-            SlowPolling(chosen),
+            LostLinks(shown) ?? SlowPolling(chosen),
             Hope(chosen),
             Costs(shown),
             GroundCosts(shown),
@@ -136,6 +136,21 @@ internal sealed class Recommender(CellResult[] curve, Tolerances tolerances)
             ? $"They lose {StudyWords.Percent(loss.Mean)} of their rate, and the worst-hit user's harm is "
                 + $"{StudyWords.Percent(worst.Mean)}."
             : null;
+
+    /// <summary>The rate hides a lost link, which costs only a moment of it. Null without a standard.</summary>
+    private string? LostLinks(CellResult shown)
+    {
+        if (shown.FailuresPerMin is not Estimate failures)
+        {
+            return null;
+        }
+
+        CellResult safest = curve.MinBy(cell => cell.FailuresPerMin?.Mean) ?? shown;
+        string rival = shown.LosesLinkMoreThan(safest)
+            ? $", against {safest.FailuresPerMin?.Mean:0.0#} at {safest.Cell.Timing}, so update more often if the link must hold"
+            : "";
+        return $"At {shown.Cell.Timing} the link is lost {failures.Mean:0.0#} times a minute{rival}.";
+    }
 
     private Verdict VerdictOn(CellResult? chosen)
     {

@@ -1,5 +1,6 @@
 using MobilitySim.Optimization;
 using MobilitySim.Scenarios.Settings;
+using MobilitySim.Simulation.Scoring;
 
 namespace MobilitySim.Studies.Sweeps;
 
@@ -63,6 +64,8 @@ internal sealed class SweepResults
     /// <summary>The same under the feedback rules; empty where the powers are fixed.</summary>
     public CellResult[] FeedbackRivals { get; }
 
+    public string RateUnit => Cells.FirstOrDefault()?.Runs[0].RateUnit() ?? RateUnits.Spectral;
+
     public bool Complete => Seeds.Length == Manifest.SeedCount;
 
     /// <summary>The cell of the same solver and further settings at the shortest period.</summary>
@@ -87,6 +90,10 @@ internal sealed class SweepResults
             .Any(other => other.MeanRate.Mean > rate || (other.MeanRate.Mean == rate && other.UpdatesPerS < cost));
     }
 
+    /// <summary>What the runs warned of, and each further axis that changed nothing.</summary>
+    public IEnumerable<string> Warnings() =>
+        StudyWords.OneOfEachKind(Cells.SelectMany(cell => cell.Runs)).Concat(Manifest.AxisKeys.Where(IsIdle).Select(IdleWarning));
+
     /// <summary>One for each solver that has a period, at each combination of the further axes.</summary>
     public IEnumerable<Recommendation> Recommend(Tolerances tolerances) =>
         _curves
@@ -100,4 +107,33 @@ internal sealed class SweepResults
                     AxisKeys = Manifest.AxisKeys,
                 }.Recommend()
             );
+
+    private static string IdleWarning(string key) =>
+        $"Varying {key} changes nothing: every value gives the same figures on every seed."
+        + (
+            key == "Flight:DefaultHeightM"
+                ? " It is only for a path with no altitudes; to compare heights, use --vary raise=0,30,60."
+                : ""
+        );
+
+    /// <summary>All that a setting could change. Times by the wall clock always differ.</summary>
+    private static object FiguresOf(RunSummary run) =>
+        (
+            (run.Ticks, run.Updates, run.Handovers, run.PingPongs, run.LinkFailures, run.HandoverFailures),
+            (run.MeanMinUavRate, run.MeanMinUavKbps, run.OutageFraction, run.NeedMetFraction, run.MeanTxPowerDbm),
+            (run.GroundUserMissFraction, run.GroundFloorFraction, run.GroundRateLoss)
+        );
+
+    private bool IsIdle(string key, int axis)
+    {
+        string OtherValues(SweepCell cell) => string.Join('\n', cell.AxisValues.Where((_, index) => index != axis));
+        bool AreAlike(CellResult first, CellResult second) =>
+            first.Runs.Select(FiguresOf).SequenceEqual(second.Runs.Select(FiguresOf));
+
+        var alongAxis = Cells
+            .GroupBy(result => (result.Cell.Name(), result.Cell.Trigger, result.Cell.Timing, OtherValues(result.Cell)))
+            .ToList();
+        return alongAxis.Exists(cells => cells.Count() > 1)
+            && alongAxis.TrueForAll(cells => cells.All(other => AreAlike(other, cells.First())));
+    }
 }

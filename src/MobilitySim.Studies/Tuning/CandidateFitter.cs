@@ -29,6 +29,9 @@ internal sealed class CandidateFitter(TuningSetup setup, TuningGoal goal, SeedPl
 
     private readonly Dictionary<(Candidate, double PeriodS), double> _lastKnobsDb = [];
 
+    /// <summary>The runs of <c>a3</c>. A period that loses the link more often is out. Null without a standard.</summary>
+    public CellResult? SafeEnough { get; set; }
+
     private ScenarioSettings Settings => setup.Scenario.Settings;
 
     /// <summary>For candidates without a period. A few seeds find the knobs roughly, which spares rounds on them all.</summary>
@@ -77,6 +80,7 @@ internal sealed class CandidateFitter(TuningSetup setup, TuningGoal goal, SeedPl
             Goal = goal.Protects,
             HarmBudget = Settings.Power.GroundBudget.Value,
             SearchCount = searchCount,
+            SafeEnough = SafeEnough,
         };
         PeriodCurve curve = search.Run(firstRung, Math.Min(firstRung + FirstRungs, ladderS.Length) - 1);
         CellResult chosen = isFinal ? curve.Answer : curve.Choice.Hopeful ?? curve.Answer;

@@ -5,7 +5,9 @@ using MobilitySim.Studies.Sweeps;
 namespace MobilitySim.Studies.Tuning;
 
 /// <summary>What a tuning compares, simplest first.</summary>
-internal sealed class Candidates(TuningSetup setup)
+/// <param name="setup">The tuning.</param>
+/// <param name="common">Its settings, with the handover rule's once those are chosen.</param>
+internal sealed class Candidates(TuningSetup setup, SettingLayers common)
 {
     private ScenarioSettings Settings => setup.Scenario.Settings;
 
@@ -16,7 +18,7 @@ internal sealed class Candidates(TuningSetup setup)
     /// <summary><c>a3</c> under a power rule, at the period given or else its usual one.</summary>
     public Candidate Simple(PowerMode power, Period? period = null)
     {
-        SettingLayers layers = setup.Layers.Set("Heights", null).Set("Optimizer:Solver", SolverKind.A3);
+        SettingLayers layers = common.Set("Heights", null).Set("Optimizer:Solver", SolverKind.A3);
         layers = layers.Set("Power:Control", power).Set("Power:Period", period).Set("Power:Trim", null);
         return new Candidate(layers, Knob.Of(power, Settings)) { IsSimple = true };
     }
@@ -63,7 +65,7 @@ internal sealed class Candidates(TuningSetup setup)
     }
 
     private Candidate Optimiser(SolverKind solver, Period? trim) =>
-        new(setup.Layers.Set("Optimizer:Solver", solver).Set("Power:Trim", trim), Knob.Of(Power.Control, Settings))
+        new(common.Set("Optimizer:Solver", solver).Set("Power:Trim", trim), Knob.Of(Power.Control, Settings))
         {
             IsOwn = setup.Controller is not null,
             HasPeriod = solver != SolverKind.A3 || Power.Period is null,

@@ -1,3 +1,4 @@
+using MobilitySim.Scenarios.Settings;
 using MobilitySim.Studies.Sweeps;
 
 namespace MobilitySim.Studies.Tuning;
@@ -7,6 +8,8 @@ namespace MobilitySim.Studies.Tuning;
 /// </summary>
 internal sealed record Contest(Fitted[] Fitted, Tried[] Fresh, Ranking Ranking, RateGoal Goal)
 {
+    /// <summary>The settings that all candidates share.</summary>
+    public required SettingLayers Common { get; init; }
     public Tried Winner => Fresh[Ranking.WinnerIndex];
 
     public Tried Optimiser => Fresh[OptimiserIndex];
@@ -24,7 +27,7 @@ internal sealed record Contest(Fitted[] Fitted, Tried[] Fresh, Ranking Ranking, 
             }
 
             int[] withPeriod = [.. Enumerable.Range(0, Fresh.Length).Where(index => Fitted[index].Candidate.HasPeriod)];
-            int[] keeping = Array.FindAll(withPeriod, index => Ranking.KeepsBudget(Fresh[index].Runs));
+            int[] keeping = Array.FindAll(withPeriod, index => Ranking.IsEligible(Fresh[index].Runs));
             int[] eligible = keeping.Length > 0 ? keeping : withPeriod;
             double best = eligible.Max(index => Fresh[index].Runs.Rate(Goal));
             return eligible.First(index => Fresh[index].Runs.Rate(Goal) >= (1 - Comparison.LeastThatMatters) * best);

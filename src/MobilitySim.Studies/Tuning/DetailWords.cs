@@ -34,6 +34,7 @@ internal sealed class DetailWords(TuningSummary summary, TimeSpan powerLatency)
         string waiting = next switch
         {
             null => "",
+            { LosesTheLink: true } => $" Updating {Often(next.PeriodS)} would lose the link more often than a3.",
             { HarmsTooMuch: true } => $" Updating {Often(next.PeriodS)} would raise the harm to {StudyWords.Percent(next.Harm)}.",
             _ => $" Updating {Often(next.PeriodS)} would lose {StudyWords.Percent(-Protected(next).Mean)}.",
         };
@@ -101,7 +102,7 @@ internal sealed class DetailWords(TuningSummary summary, TimeSpan powerLatency)
             + "Give --power-period to make one a candidate.";
     }
 
-    private static string? Weakest(WeakestStretch? stretch)
+    private string? Weakest(WeakestStretch? stretch)
     {
         if (stretch is null)
         {
@@ -116,8 +117,8 @@ internal sealed class DetailWords(TuningSummary summary, TimeSpan powerLatency)
                 $" at {Along(local.X, "east", "west")}, {Along(local.Y, "north", "south")}, {local.Z:0} m high",
             _ => "",
         };
-        return $"The link is weakest from {stretch.FromS:0.#} to {stretch.ToS:0.#} s, at {stretch.RateBpsHz:0.00} "
-            + "bit/s/Hz, with UAV "
+        double? rate = summary.RateUnit == RateUnits.Megabits ? stretch.RateKbps / 1000 : stretch.RateBpsHz;
+        return $"The link is weakest from {stretch.FromS:0.#} to {stretch.ToS:0.#} s, at {rate:0.00} {summary.RateUnit}, with UAV "
             + $"{Wording.Quote(stretch.Uav)}{place}. {Limit(stretch)}";
     }
 
@@ -133,6 +134,9 @@ internal sealed class DetailWords(TuningSummary summary, TimeSpan powerLatency)
             StretchLimit.GroundUsers => "Ground users limit",
             StretchLimit.Handovers => "Handovers limit",
             StretchLimit.Beams => "Its beam limits",
+            StretchLimit.Failures => "Lost links limit",
+            StretchLimit.Power => "Its power limits",
+            StretchLimit.Ceiling => "The carrier's top rate limits",
             _ => "Estimation error limits",
         };
         return $"{cause} it there for {stretch.LimitTickShare * 100:0} % of the time.";

@@ -1,6 +1,7 @@
 using MobilitySim.Optimization;
 using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Settings;
+using MobilitySim.Simulation.Scoring;
 using MobilitySim.Studies.Sweeps;
 
 namespace MobilitySim.Studies.Tuning;
@@ -15,7 +16,10 @@ internal sealed class Evidence
         trials.Step = "measuring the baselines";
         Period polling = Period.FromSeconds(Baselines.LongestPeriodS);
         var nearest = Baselines.OpenLoop(setup.Scenario, polling, []).ToList();
-        var a3 = Baselines.OpenLoop(setup.Scenario, polling, [], SolverKind.A3).ToList();
+        Scenario withRule = setup
+            .Cell(new Candidates(setup, contest.Common).Simple(PowerMode.Fixed).At(double.PositiveInfinity))
+            .Scenario;
+        var a3 = Baselines.OpenLoop(withRule, polling, [], SolverKind.A3).ToList();
         var feedback =
             setup.Scenario.Settings.Power.Control == PowerMode.Fixed
                 ? []
@@ -34,12 +38,12 @@ internal sealed class Evidence
         trials.Step = "measuring single flights";
         int chosenOn = contest.Fitted[contest.Ranking.WinnerIndex].Chosen.Runs.Runs.Length;
         CellResult more = trials.Run([winner], seeds.Choosing.Take(Math.Max(chosenOn, seeds.Fresh.Count)))[0].Runs;
-        SingleFlightRates = [.. contest.Winner.Runs.Runs.Concat(more.Runs).Select(CellResult.RateOf)];
+        SingleFlights = [.. contest.Winner.Runs.Runs, .. more.Runs];
         (Scenario scenario, SweepCell cell) = setup.Cell(winner);
         trials.Run([(scenario, cell with { KeepsProfile = true })], seeds.FewFresh);
         Weakest = WeakestStretch.Find(scenario, [.. trials.Profiles]);
 
-        Clocks = new OtherClocks(setup, trials, goal, seeds.FewFresh).Measure(contest.Winner);
+        Clocks = new OtherClocks(setup, trials, goal, seeds.FewFresh).Measure(contest.Winner, contest.Common);
     }
 
     /// <summary>This and the other baselines are on the fresh seeds.</summary>
@@ -54,9 +58,9 @@ internal sealed class Evidence
     public CellResult? WithoutPlan { get; }
 
     /// <summary>
-    /// The winner's mean least rate on each of the fresh and the choosing seeds. A range needs more than a mean does.
+    /// The winner's runs on the fresh and the choosing seeds. A range needs more than a mean does.
     /// </summary>
-    public double[] SingleFlightRates { get; }
+    public RunSummary[] SingleFlights { get; }
 
     public WeakestStretch? Weakest { get; }
 

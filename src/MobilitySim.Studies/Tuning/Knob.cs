@@ -13,6 +13,7 @@ namespace MobilitySim.Studies.Tuning;
 internal sealed record Knob(string Key, Func<double, object> ValueAt, double LowestDb, double HighestDb, double LogHarmPerDb)
 {
     public const string TargetKey = "Radio:Air:TargetReceiveDbm";
+    public const string P0Key = "Carrier:P0Dbm";
     public const string BudgetKey = "Power:GroundBudget";
     public const string MeanLevelKey = "Power:MeanLevelDb";
     public const string GuardMarginKey = "Power:GuardMarginDb";
@@ -31,6 +32,13 @@ internal sealed record Knob(string Key, Func<double, object> ValueAt, double Low
 
         return power switch
         {
+            PowerMode.Fixed when settings.HasCarrier() => new(
+                P0Key,
+                db => Math.Round(settings.Carrier.P0Dbm + db, 6),
+                LowestDb,
+                mostBoostDb,
+                LogHarmPerDb: 0.25
+            ),
             PowerMode.Fixed => new(TargetKey, db => Math.Round(targetDbm + db, 6), LowestDb, mostBoostDb, LogHarmPerDb: 0.35),
             PowerMode.Balance => new(MeanLevelKey, db => db, LowestDb, mostBoostDb, LogHarmPerDb: 0.35),
             PowerMode.Guard => new(

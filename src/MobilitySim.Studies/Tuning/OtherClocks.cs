@@ -22,7 +22,7 @@ internal sealed class OtherClocks(TuningSetup setup, Trials trials, TuningGoal g
     private static readonly double[] BeamPeriodsS = [0, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1];
     private static readonly double[] PowerPeriodsS = [0.005, 0.01, 0.02];
 
-    public ClockFindings Measure(Tried winner)
+    public ClockFindings Measure(Tried winner, SettingLayers common)
     {
         Deployment Held(double periodS) =>
             winner.Deployment.With("Beams:Period", periodS == 0 ? Period.EveryTick : Period.FromSeconds(periodS));
@@ -44,7 +44,7 @@ internal sealed class OtherClocks(TuningSetup setup, Trials trials, TuningGoal g
         }
 
         trials.Step = "trying faster power loops";
-        return findings with { PowerLoop = PowerLoop(winner.Deployment), Guard = Guard() };
+        return findings with { PowerLoop = PowerLoop(winner.Deployment), Guard = Guard(common) };
     }
 
     /// <summary>The winner's way of choosing stations, with powers planned for the user's own budget.</summary>
@@ -58,10 +58,10 @@ internal sealed class OtherClocks(TuningSetup setup, Trials trials, TuningGoal g
         ];
     }
 
-    private CellResult? Guard()
+    private CellResult? Guard(SettingLayers common)
     {
         double turnsPerTick = setup.Scenario.Tick.TotalSeconds / PowerSettings.GuardPeriod.Seconds(setup.Scenario.Tick);
-        Deployment guard = new Candidates(setup).Simple(PowerMode.Guard).At(double.PositiveInfinity);
+        Deployment guard = new Candidates(setup, common).Simple(PowerMode.Guard).At(double.PositiveInfinity);
         return turnsPerTick <= Limits.MostUpdatesPerTick ? trials.Fit([guard], seeds)[0].Runs : null;
     }
 

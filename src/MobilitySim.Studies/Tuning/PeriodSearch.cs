@@ -12,6 +12,9 @@ internal sealed record PeriodCurve(double[] PeriodsS, CellResult[] Cells, CellRe
     /// <summary>The longest period that is shown to qualify or, if none is, the best.</summary>
     public CellResult Answer => Choice.Chosen ?? Choice.Best;
 
+    /// <summary>Those that are out for losing the link.</summary>
+    public CellResult[] Unsafe { get; init; } = [];
+
     public double PeriodOf(CellResult cell) => PeriodsS[Array.IndexOf(Cells, cell)];
 }
 
@@ -34,6 +37,9 @@ internal sealed class PeriodSearch(double[] ladderS, int[] looks, double maxLoss
     /// </summary>
     public double? HarmBudget { get; init; }
 
+    /// <summary>A period that is shown to lose the link more often than these runs is out. Null for no such limit.</summary>
+    public CellResult? SafeEnough { get; init; }
+
     /// <summary>How many searches could supply the answer, and so share the risk.</summary>
     public int SearchCount { get; init; } = 1;
 
@@ -45,7 +51,7 @@ internal sealed class PeriodSearch(double[] ladderS, int[] looks, double maxLoss
         for (int look = 0; ; )
         {
             PeriodCurve curve = Try(ladderS[lowest..(highest + 1)], looks[look]);
-            bool goesShorter = lowest > 0 && IsStillRising(curve);
+            bool goesShorter = lowest > 0 && (IsStillRising(curve) || LosesLink(curve.Cells[0]));
             bool goesLonger = highest < ladderS.Length - 1 && curve.Choice.Hopeful == curve.Cells[^1];
             if (goesShorter || goesLonger)
             {
@@ -63,15 +69,19 @@ internal sealed class PeriodSearch(double[] ladderS, int[] looks, double maxLoss
         curve.Choice.Best == curve.Cells[0]
         && (curve.Eligible.Length == 1 || curve.Choice.LossOf(curve.Eligible[1]) > maxLoss / 3);
 
+    private bool LosesLink(CellResult cell) => SafeEnough is not null && cell.LosesLinkMoreThan(SafeEnough);
+
     private PeriodCurve Try(double[] periodsS, int seedCount)
     {
         CellResult[] cells = run(periodsS, seedCount);
         double? mostHarm = HarmBudget is double budget ? MostHarm(budget, cells[0].GroundHarmInFlight?.Mean ?? 0) : null;
         CellResult[] eligible = Array.FindAll(cells, cell => !(cell.GroundHarmInFlight?.Mean > mostHarm));
+        // If every period loses the link, the shortest has to stand for them.
+        eligible = Array.FindAll(eligible, cell => !LosesLink(cell)) is [_, ..] safe ? safe : [cells[0]];
         var choice = new PeriodChoice(eligible, new Tolerances(maxLoss), ladderS.Length * looks.Length * SearchCount)
         {
             Goal = Goal,
         };
-        return new PeriodCurve(periodsS, cells, eligible, choice);
+        return new PeriodCurve(periodsS, cells, eligible, choice) { Unsafe = Array.FindAll(cells, LosesLink) };
     }
 }

@@ -53,7 +53,8 @@ internal sealed class Tuner(TuningSetup setup, TuningGoal goal)
 
     private Contest Compare(Trials trials)
     {
-        Candidate[] candidates = new Candidates(setup).List();
+        SettingLayers common = WithHandoverRule(trials);
+        Candidate[] candidates = new Candidates(setup, common).List();
         var fitter = new CandidateFitter(
             setup,
             goal,
@@ -62,6 +63,7 @@ internal sealed class Tuner(TuningSetup setup, TuningGoal goal)
             searchCount: candidates.Count(candidate => candidate.HasPeriod)
         );
         Fitted[] withoutPeriod = fitter.WithoutPeriod(candidates.Where(candidate => !candidate.HasPeriod));
+        fitter.SafeEnough = setup.Scenario.Settings.HasCarrier() ? withoutPeriod[0].Chosen.Runs : null;
         Fitted[] screened = Array.ConvertAll(candidates, candidate =>
             candidate.HasPeriod ? fitter.Screen(candidate) : withoutPeriod.Single(each => each.Candidate == candidate)
         );
@@ -77,7 +79,7 @@ internal sealed class Tuner(TuningSetup setup, TuningGoal goal)
                 goal,
                 setup.Scenario.Settings.Power.GroundBudget.Value
             );
-            var contest = new Contest(fitted, fresh, ranking, goal.Protects);
+            var contest = new Contest(fitted, fresh, ranking, goal.Protects) { Common = common };
 
             // The first few seeds may have misled, and a period that is advised must have had them all.
             int index = contest.OptimiserIndex;
@@ -90,15 +92,30 @@ internal sealed class Tuner(TuningSetup setup, TuningGoal goal)
         }
     }
 
+    /// <summary>The narrow band never loses a link, so there the usual rule stands.</summary>
+    private SettingLayers WithHandoverRule(Trials trials)
+    {
+        if (!setup.Scenario.Settings.HasCarrier())
+        {
+            return setup.Layers;
+        }
+
+        trials.Step = "fitting the simple rules to the budget";
+        Deployment simple = new Candidates(setup, setup.Layers).Simple(PowerMode.Fixed).At(double.PositiveInfinity);
+        Deployment fitted = trials.Fit([simple], _seeds.Screening)[0].Deployment;
+        return new HandoverSearch(setup, goal, trials).Choose(fitted, _seeds.Choosing.Take(_seeds.Looks[^1]));
+    }
+
     /// <summary>False if the first few seeds show that it is too far behind, or that a simpler candidate will do.</summary>
     private bool IsInRunning(Fitted candidate, Fitted[] all)
     {
         int seedCount = _seeds.Screening.Count;
-        Fitted leader = all.MaxBy(each => each.Best.OnFirstSeeds(seedCount).Rate(goal.Protects)) ?? candidate;
+        bool IsSafe(Fitted each) => !each.Chosen.Runs.LosesLinkMoreThan(all[0].Chosen.Runs);
+        Fitted leader = all.Where(IsSafe).MaxBy(each => each.Best.OnFirstSeeds(seedCount).Rate(goal.Protects)) ?? candidate;
         bool IsEnough(Fitted other) =>
             other.Chosen.Runs.OnFirstSeeds(seedCount).RateAbove(leader.Best, goal.KeptShare, goal.Protects).Low > 0;
 
         bool isBehind = candidate.Best.RateAbove(leader.Chosen.Runs, goal.KeptShare, goal.Protects).High < 0;
-        return !isBehind && !all.TakeWhile(other => other != candidate).Any(IsEnough);
+        return IsSafe(candidate) && !isBehind && !all.TakeWhile(other => other != candidate).Where(IsSafe).Any(IsEnough);
     }
 }

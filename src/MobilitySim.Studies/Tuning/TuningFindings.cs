@@ -22,6 +22,7 @@ internal sealed class TuningFindings(TuningSetup setup, TuningGoal goal, SeedPla
         Knob.MeanLevelKey,
         Knob.GuardMarginKey,
         Knob.TargetKey,
+        Knob.P0Key,
         "Heights:Control",
         "Heights:Period",
         "Heights:LowestM",
@@ -54,7 +55,9 @@ internal sealed class TuningFindings(TuningSetup setup, TuningGoal goal, SeedPla
             MaxLoss = goal.MaxLoss,
             Goal = goal.Protects,
             GroundBudget = settings.Power.GroundBudget.Value,
-            BandwidthKHz = settings.Radio.BandwidthKHz,
+            BandwidthKHz = settings.GrantKHz(),
+            RateUnit = settings.RateUnit(),
+            NeedKbps = settings.Simulation.NeedKbps,
             OutageKbps = settings.Simulation.OutageKbps,
             Seeds = new SeedUse(
                 seeds.Screening,
@@ -90,7 +93,8 @@ internal sealed class TuningFindings(TuningSetup setup, TuningGoal goal, SeedPla
                 Point(periodS, cell, curve.Choice.Best) with
                 {
                     IsChosen = cell == curve.Answer,
-                    HarmsTooMuch = !curve.Eligible.Contains(cell),
+                    HarmsTooMuch = !curve.Eligible.Contains(cell) && !curve.Unsafe.Contains(cell),
+                    LosesTheLink = curve.Unsafe.Contains(cell),
                 }
             ),
         ];
@@ -112,10 +116,11 @@ internal sealed class TuningFindings(TuningSetup setup, TuningGoal goal, SeedPla
     {
         Deployment winner = contest.Winner.Deployment;
         PowerMode power = _recommended.Settings.Power.Control;
+        ScenarioSettings? onCarrier = _recommended.Settings.HasCarrier() ? _recommended.Settings : null;
         return new(
             Expected.Cell.Name(),
             Finite(winner.PeriodS),
-            Expected.MeanRate.Mean,
+            Expected.MeanRateBpsHz.Mean,
             Expected.HandoversPerMin,
             HarmOf(Expected),
             gain
@@ -129,7 +134,15 @@ internal sealed class TuningFindings(TuningSetup setup, TuningGoal goal, SeedPla
             GroundHarmInFlight = Expected.GroundHarmInFlight?.Mean,
             GroundRateLoss = Expected.GroundRateLoss?.Mean,
             WorstGroundHarm = Expected.WorstGroundHarm?.Mean,
-            SingleFlight = NineInTen(evidence.SingleFlightRates),
+            SingleFlight = NineInTen([.. evidence.SingleFlights.Select(run => run.MeanMinUavRate ?? 0)]),
+            SingleFlightKbps = onCarrier is null
+                ? null
+                : NineInTen([.. evidence.SingleFlights.Select(run => run.MeanMinUavKbps ?? 0)]),
+            MeanMinUavKbps = Expected.MeanKbps?.Mean,
+            FailuresPerMin = Expected.FailuresPerMin?.Mean,
+            P0Dbm = onCarrier?.Carrier.P0Dbm,
+            A3OffsetDb = onCarrier?.Handover.A3OffsetDb,
+            A3TimeToTriggerS = onCarrier?.Handover.A3TimeToTrigger.Value.TotalSeconds,
         };
     }
 
@@ -142,7 +155,7 @@ internal sealed class TuningFindings(TuningSetup setup, TuningGoal goal, SeedPla
             runs.Cell.Name(),
             power.Control,
             Finite(deployment.PeriodS),
-            runs.MeanRate.Mean,
+            runs.MeanRateBpsHz.Mean,
             HarmOf(runs),
             runs.GroundRateLoss?.Mean ?? 0
         )
@@ -151,7 +164,10 @@ internal sealed class TuningFindings(TuningSetup setup, TuningGoal goal, SeedPla
             UsesUpdateClock = deployment.Candidate.HasPeriod,
             PowerPeriodS = Finite((power.FeedbackPeriod() ?? power.Period)?.Seconds(setup.Scenario.Tick)),
             IsTrimmed = power.Trim is not null,
-            P05MinUavRate = runs.P05Rate.Mean,
+            P05MinUavRate = runs.P05RateBpsHz.Mean,
+            MeanMinUavKbps = runs.MeanKbps?.Mean,
+            P05MinUavKbps = runs.P05Kbps?.Mean,
+            FailuresPerMin = runs.FailuresPerMin?.Mean,
             OutageFraction = runs.Outage.Mean,
             GroundHarmInFlight = runs.GroundHarmInFlight?.Mean ?? 0,
             WorstGroundHarm = runs.WorstGroundHarm?.Mean ?? 0,
@@ -200,6 +216,10 @@ internal sealed class TuningFindings(TuningSetup setup, TuningGoal goal, SeedPla
             GroundHarmInFlight = Measured.OfKnown(Expected.GroundHarmInFlight),
             GroundRateLoss = Measured.OfKnown(Expected.GroundRateLoss),
             WorstGroundHarm = Measured.OfKnown(Expected.WorstGroundHarm),
+            MeanMinUavKbps = Measured.OfKnown(Expected.MeanKbps),
+            P05MinUavKbps = Measured.OfKnown(Expected.P05Kbps),
+            FailuresPerMin = Measured.OfKnown(Expected.FailuresPerMin),
+            NeedMetFraction = Measured.OfKnown(Expected.NeedMet),
         };
     }
 

@@ -26,7 +26,7 @@ internal sealed class TuningSetup
         layers = layers.Assuming(PowerKey, $"{PowerMode.Optimize}", TuningLayers.Place);
         layers = WithExactTimes(controller is null ? layers : layers.Set(SolverKey, null));
         Flight = new FlightTraits(_scenarios.Resolve(layers));
-        Layers = WithPropagation(layers);
+        Layers = WithGroundPowerHeld(WithPropagation(layers));
         Scenario = _scenarios.Resolve(Layers);
         NamedSolver =
             Layers.TextOf(SolverKey) is not null && IsOptimiser(Scenario.Settings) ? Scenario.Settings.Optimizer.Solver : null;
@@ -64,7 +64,11 @@ internal sealed class TuningSetup
                 "--timing typical"
             ),
             (IsOpen(PowerKey), "fixed power", "--power optimize"),
-            (IsOpen(PropagationKey) && IsLow(new FlightTraits(swept)), "the power law for a low flight", "--propagation uma"),
+            (
+                IsOpen(PropagationKey) && !swept.Settings.HasCarrier() && IsLow(new FlightTraits(swept)),
+                "the power law for a low flight",
+                "--propagation uma"
+            ),
         ];
         var differing = Array.FindAll(assumptions, assumption => assumption.Differs);
         return differing.Length == 0
@@ -79,6 +83,12 @@ internal sealed class TuningSetup
         SweepCell cell = SweepCell.Of(scenario.Settings, []);
         return (scenario, deployment.Candidate.IsOwn ? cell.AsOwn() : cell);
     }
+
+    /// <summary>A tuning turns the UAVs' P_0, and the ground users' must not follow it.</summary>
+    private static SettingLayers WithGroundPowerHeld(SettingLayers layers) =>
+        layers.Bind() is var settings && settings.HasCarrier()
+            ? layers.Set("Carrier:GroundP0Dbm", settings.Carrier.GroundP0Dbm ?? settings.Carrier.P0Dbm)
+            : layers;
 
     private static bool IsLow(FlightTraits flight) => flight.ShareUnderPowerLaw > MostShareOutsidePowerLaw;
 
@@ -105,7 +115,7 @@ internal sealed class TuningSetup
             return "the three stations are made up. Give yours with --sites.";
         }
 
-        if (given.TextOf(PropagationKey) is null && IsLow(Flight))
+        if (given.TextOf(PropagationKey) is null && (IsLow(Flight) || settings.HasCarrier()))
         {
             return "the flight is taken to be over a city (uma). In the country, use --propagation rma.";
         }
@@ -129,6 +139,12 @@ internal sealed class TuningSetup
     {
         if (layers.TextOf(PropagationKey) is not null)
         {
+            return layers;
+        }
+
+        if (layers.Bind().HasCarrier())
+        {
+            _assumptions.Add("3GPP's urban macro model (uma). In the country, use --propagation rma.");
             return layers;
         }
 

@@ -50,6 +50,11 @@ internal sealed record TuningSummary
 
     public required double OutageKbps { get; init; }
 
+    public double? NeedKbps { get; init; }
+
+    /// <summary>Of the curves, and of the optimiser's rate.</summary>
+    public string RateUnit { get; init; } = RateUnits.Spectral;
+
     public required SeedUse Seeds { get; init; }
 
     public string[] Description { get; init; } = [];
@@ -91,6 +96,21 @@ internal sealed record TuningAdvice(
     public double? WorstGroundHarm { get; init; }
 
     public FlightRange? SingleFlight { get; init; }
+
+    /// <summary>This and all that follow are null without a standard.</summary>
+    public FlightRange? SingleFlightKbps { get; init; }
+
+    public double? MeanMinUavKbps { get; init; }
+
+    public double? FailuresPerMin { get; init; }
+
+    /// <summary>The UAVs'.</summary>
+    public double? P0Dbm { get; init; }
+
+    /// <summary>This and the next are what <c>a3</c> does best with, whether or not it is recommended.</summary>
+    public double? A3OffsetDb { get; init; }
+
+    public double? A3TimeToTriggerS { get; init; }
 }
 
 /// <summary>Nine flights in ten have their mean least rate between these.</summary>
@@ -122,6 +142,13 @@ internal sealed record CandidateResult(
     public required bool IsTrimmed { get; init; }
 
     public required double P05MinUavRate { get; init; }
+
+    /// <summary>This and the next two are null without a standard.</summary>
+    public double? MeanMinUavKbps { get; init; }
+
+    public double? P05MinUavKbps { get; init; }
+
+    public double? FailuresPerMin { get; init; }
 
     public required double OutageFraction { get; init; }
 
@@ -162,6 +189,15 @@ internal sealed record Expectation(
     public Measured? GroundRateLoss { get; init; }
 
     public Measured? WorstGroundHarm { get; init; }
+
+    /// <summary>This and the next two are null without a standard.</summary>
+    public Measured? MeanMinUavKbps { get; init; }
+
+    public Measured? P05MinUavKbps { get; init; }
+
+    public Measured? FailuresPerMin { get; init; }
+
+    public Measured? NeedMetFraction { get; init; }
 }
 
 internal sealed record OptimiserTried(
@@ -206,6 +242,9 @@ internal sealed record CurvePoint(double? PeriodS, Measured Rate, Measured Chang
 
     /// <summary>Whether it is ruled out for doing too much harm.</summary>
     public bool HarmsTooMuch { get; init; }
+
+    /// <summary>Whether it is ruled out for losing the link more often than <c>a3</c>.</summary>
+    public bool LosesTheLink { get; init; }
 }
 
 internal sealed record RivalPoint(double OffsetDb, double Rate, double Harm);

@@ -1,3 +1,4 @@
+using MobilitySim.Input;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Studies.Sweeps;
 using static MobilitySim.Studies.Sweeps.StudyWords;
@@ -21,7 +22,18 @@ internal sealed class VerdictWords(TuningSummary summary, ScenarioSettings recom
 
     public string[] Paragraphs()
     {
-        string?[] paragraphs = [WhatToUse(), Trouble(), OneFlight(), Ground(), UpdatePeriod(), Gains(), FasterLoops()];
+        string?[] paragraphs =
+        [
+            WhatToUse(),
+            Need(),
+            Links(),
+            Trouble(),
+            OneFlight(),
+            Ground(),
+            UpdatePeriod(),
+            Gains(),
+            FasterLoops(),
+        ];
         return [.. paragraphs.OfType<string>()];
     }
 
@@ -50,6 +62,8 @@ internal sealed class VerdictWords(TuningSummary summary, ScenarioSettings recom
         {
             string powers = power.Control switch
             {
+                PowerMode.Fixed when Advice.P0Dbm is double p0Dbm =>
+                    $"with the UAVs' P_0 at {p0Dbm:0.#} dBm ({Signed(Advice.PowerOffsetDb ?? 0)} dB)",
                 PowerMode.Fixed =>
                     $"with the UAVs aiming at {Advice.TargetReceiveDbm:0.#} dBm ({Signed(Advice.PowerOffsetDb ?? 0)} dB)",
                 PowerMode.Balance =>
@@ -73,6 +87,18 @@ internal sealed class VerdictWords(TuningSummary summary, ScenarioSettings recom
         return $"Use {Name(Winner)}{timing} Nothing simpler is {shown}{within}.{needs}";
     }
 
+    private string? Need() =>
+        summary is { NeedKbps: double needKbps, Expected.NeedMetFraction: Measured met }
+            ? $"That meets the need of {RateUnits.Text(needKbps)} for {Wording.NeverRoundedUp(met.Mean)} of the flight. "
+                + "Powers go by --ground-budget, not by the need."
+            : null;
+
+    private string? Links() =>
+        Advice is { A3OffsetDb: double offsetDb, A3TimeToTriggerS: double timeS, FailuresPerMin: double failures }
+            ? $"It loses the link {failures:0.0#} times a minute, a figure for comparing and no forecast. "
+                + $"For a3, use an offset of {offsetDb:0.#} dB and a time to trigger of {Time(timeS)}."
+            : null;
+
     private string? Trouble()
     {
         double outage = summary.Expected.OutageFraction.Mean;
@@ -88,6 +114,12 @@ internal sealed class VerdictWords(TuningSummary summary, ScenarioSettings recom
 
     private string? OneFlight()
     {
+        if (Advice.SingleFlightKbps is var (lowKbps, highKbps) && summary.Expected.MeanMinUavKbps is Measured meanKbps)
+        {
+            return $"In nine flights of ten, the weakest UAV averages {lowKbps / 1000:0.0#} to {highKbps / 1000:0.0#} Mbit/s. "
+                + $"The mean of many flights is {meanKbps.Mean / 1000:0.0#} ± {(meanKbps.High - meanKbps.Mean) / 1000:0.0#}.";
+        }
+
         if (Advice.SingleFlight is not var (low, high))
         {
             return null;
@@ -115,6 +147,11 @@ internal sealed class VerdictWords(TuningSummary summary, ScenarioSettings recom
             return $"{optimiser}, and would still break the ground budget.";
         }
 
+        if (Optimiser.Outcome == Outcome.LosesTheLink)
+        {
+            return $"{optimiser}, and would still lose the link more often than a3.";
+        }
+
         string opening = Optimiser == Winner ? "" : $"{optimiser}. ";
         string doubt = summary.Optimiser.PeriodIsShown == true ? "" : " Raise --seeds to be sure of the period.";
         return opening + CostOfWaiting() + doubt;
@@ -126,7 +163,7 @@ internal sealed class VerdictWords(TuningSummary summary, ScenarioSettings recom
         CurvePoint[] curve = summary.Curves.OptimiserUpdates;
         CurvePoint chosen = curve.Single(point => point.IsChosen);
         CurvePoint best = curve
-            .Where(point => !point.HarmsTooMuch)
+            .Where(point => !point.HarmsTooMuch && !point.LosesTheLink)
             .MaxBy(point => summary.Goal == RateGoal.Mean ? point.Rate.Mean : point.P05)
             ?? chosen;
         if (best != chosen)
@@ -137,6 +174,7 @@ internal sealed class VerdictWords(TuningSummary summary, ScenarioSettings recom
         return summary.Curves.NextLongerUpdate() switch
         {
             null => "No shorter period does better.",
+            { LosesTheLink: true } next => $"{Updating(next)} would lose the link more often than a3.",
             { HarmsTooMuch: true } next => $"{Updating(next)} would break the ground budget.",
             var next => $"{Updating(next)} would cost {Costs(next)}.",
         };

@@ -14,6 +14,9 @@ internal enum StretchLimit
     EstimationError,
     Handovers,
     Beams,
+    Failures,
+    Power,
+    Ceiling,
 }
 
 /// <summary>The stretch of a flight with the lowest mean least rate over the seeds.</summary>
@@ -22,7 +25,7 @@ internal enum StretchLimit
 /// <param name="RateBpsHz">The mean least rate in it.</param>
 /// <param name="Uav">The name of the UAV that is most often the weakest there.</param>
 /// <param name="Limit">What limits that link on most ticks, by the rule of a run's report.</param>
-/// <param name="LimitShare">Its share of the interference and noise; for handovers, of the rate; for beams, of the ticks.</param>
+/// <param name="LimitShare">Its share of the interference and noise; for handovers, of the rate; else of the ticks.</param>
 internal sealed record WeakestStretch(
     double FromS,
     double ToS,
@@ -34,6 +37,8 @@ internal sealed record WeakestStretch(
 {
     /// <summary>The share of the ticks on which it is the limit.</summary>
     public double? LimitTickShare { get; init; }
+
+    public double? RateKbps { get; init; }
 
     /// <summary>Where the plan has that UAV in the middle of the stretch; null without a plan.</summary>
     public Position? Place { get; init; }
@@ -56,7 +61,7 @@ internal sealed record WeakestStretch(
             return null;
         }
 
-        int worst = flown.MinBy(index => Mean(Across(index), stretch => stretch.RateBpsHz));
+        int worst = flown.MinBy(index => Mean(Across(index), stretch => stretch.RateKbps));
         ProfileStretch[] stretches = Across(worst);
         int uav = Commonest(stretches.SelectMany(stretch => stretch.Weakest));
 
@@ -65,7 +70,7 @@ internal sealed record WeakestStretch(
         GeoPoint? onEarth = place is Position known ? scenario.Flights.Frame?.ToGeographic(known.X, known.Y) : null;
         LimitCause cause = Commonest(stretches.SelectMany(stretch => stretch.Limits));
         double tickShare = Mean(stretches, stretch => stretch.Limits.GetValueOrDefault(cause));
-        (StretchLimit limit, double share) = Measure(cause, stretches) ?? (StretchLimit.Beams, tickShare);
+        (StretchLimit limit, double share) = Measure(cause, stretches) ?? (OutsideTheBudget(cause), tickShare);
         double rate = Mean(stretches, stretch => stretch.RateBpsHz);
         return new WeakestStretch(
             (length * worst).TotalSeconds,
@@ -77,6 +82,7 @@ internal sealed record WeakestStretch(
         )
         {
             LimitTickShare = tickShare,
+            RateKbps = Mean(stretches, stretch => stretch.RateKbps),
             Place = place,
             Latitude = onEarth?.Latitude,
             Longitude = onEarth?.Longitude,
@@ -89,7 +95,16 @@ internal sealed record WeakestStretch(
     private static T Commonest<T>(IEnumerable<KeyValuePair<T, long>> counts) =>
         counts.GroupBy(entry => entry.Key).OrderBy(group => (-group.Sum(entry => entry.Value), group.Key)).First().Key;
 
-    /// <summary>Null for beams, which are no part of a link's budget.</summary>
+    private static StretchLimit OutsideTheBudget(LimitCause cause) =>
+        cause switch
+        {
+            LimitCause.Failure => StretchLimit.Failures,
+            LimitCause.Power => StretchLimit.Power,
+            LimitCause.Ceiling => StretchLimit.Ceiling,
+            _ => StretchLimit.Beams,
+        };
+
+    /// <summary>Null for what is no part of a link's budget.</summary>
     private static (StretchLimit, double)? Measure(LimitCause cause, ProfileStretch[] stretches)
     {
         double interrupted = Mean(stretches, stretch => stretch.InterruptedBpsHz);

@@ -28,6 +28,8 @@ public sealed class RotationTests : IDisposable
     [InlineData("Optimizer:Solver=a3 Flight:SpeedFactor=9 Handover:A3OffsetDb=1 Power:Control=balance")]
     [InlineData("Trigger:Kind=distance Trigger:DistanceM=40 Heights:Control=optimize")]
     [InlineData("Trigger:Kind=rate")]
+    [InlineData("Radio:Standard=lte Carrier:Load=1 Carrier:QoutDb=-1 Carrier:QinDb=1 Carrier:T310=0.4")]
+    [InlineData("Radio:Standard=nr Optimizer:Solver=a3 Carrier:Load=1 Carrier:QoutDb=-1 Carrier:QinDb=1")]
     [InlineData("Power:Control=optimize Power:Trim=0.1")]
     public void The_parts_together_are_the_unbroken_run(string control)
     {

@@ -65,7 +65,8 @@ public sealed class WorstStretchTests : IDisposable
                 _ => 3,
             };
             TickResult result = Result(tick, mean * (0.5 + fading.NextDouble()));
-            charts.Add(result with { Nearest = new BaselineResult(1 + fading.NextDouble(), result.Ground.Tally) });
+            double nearest = 1 + fading.NextDouble();
+            charts.Add(result with { Nearest = new BaselineResult(nearest, nearest, result.Ground.Tally) });
             minRates.Add(result.Uavs[0].RateBpsHz);
         }
 

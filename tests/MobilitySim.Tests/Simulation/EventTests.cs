@@ -12,13 +12,16 @@ public class EventTests
     private const string Busy =
         "Flight:Files:0=builtin:delivery Flight:SpeedFactor=8 Simulation:Timing=typical Optimizer:Period=0.73 "
         + "Power:Control=optimize Heights:Control=optimize Heights:Period=2.5 Beams:Period=30ms Csi:Period=20ms";
+    private const string Failing = "Radio:Standard=lte Carrier:StationPowerDbm=-40 Simulation:Duration=2";
 
     [Fact]
     public void Events_that_are_kept_are_unchanged_at_the_end()
     {
         // Values that are worked out on first use would hide a change, so one run is read at once and another only at its end.
-        IList<string> atOnce = Replay.Simulator(Busy).Events().Select(Json).ToList().Wait();
-        IList<SimulationEvent> kept = Replay.Simulator(Busy).Events().ToList().Wait();
+        static IObservable<SimulationEvent> Events() =>
+            Replay.Simulator(Busy).Events().Concat(Replay.Simulator(Failing).Events());
+        IList<string> atOnce = Events().Select(Json).ToList().Wait();
+        IList<SimulationEvent> kept = Events().ToList().Wait();
 
         kept.Select(Json).Should().Equal(atOnce);
         kept.Select(happened => happened.GetType())

@@ -7,6 +7,14 @@ internal static class Places
 
     public static string Vector(string name) => Path.Combine(AppContext.BaseDirectory, "Vectors", name);
 
+    /// <summary>The rows of a table of vectors, by header.</summary>
+    public static List<Dictionary<string, string>> VectorRows(string name)
+    {
+        string[][] lines = [.. File.ReadLines(Vector(name)).Select(line => line.Split(','))];
+        lines.Length.Should().BeGreaterThan(1);
+        return [.. lines.Skip(1).Select(cells => lines[0].Zip(cells).ToDictionary())];
+    }
+
     /// <summary>A real flight file. These belong to other people, so the test skips where they are not at hand.</summary>
     public static string RealFlight(string name)
     {

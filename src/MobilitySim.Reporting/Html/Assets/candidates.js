@@ -1,5 +1,5 @@
 // The table of a tuning's candidates, and their points beside the tuned rules.
-/* global byId, data, element, plain, strong */
+/* global byId, data, element, plain, strong, rateUnit, shownMean */
 /* exported fillCandidates, candidatePoints */
 
 function fillCandidates() {
@@ -26,9 +26,9 @@ function candidatePoints() {
     name: "Other candidates",
     mode: "markers",
     x: others.map(candidate => 100 * candidate.groundHarm),
-    y: others.map(candidate => candidate.meanMinUavRate),
+    y: others.map(shownMean),
     text: others.map(candidate => plain(candidate.cells.slice(0, 2).join(", "))),
     marker: { color: strong(1), size: 8 },
-    hovertemplate: "%{text}: %{y:.3f} bit/s/Hz at %{x:.2f} %",
+    hovertemplate: `%{text}: %{y:.3f} ${rateUnit} at %{x:.2f} %`,
   };
 }

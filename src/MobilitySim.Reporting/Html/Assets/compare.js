@@ -24,14 +24,16 @@ function redraw() {
   const harms = runs.filter(run => hasValues(run.harm))
     .map(run => runLine(run, smoothed(run.harm, range, 0), { showlegend: false, meta: {} }));
   drawTallPanels("timeline", [
-    { title: "Least UAV rate (bit/s/Hz)", heightPx: 300, traces: rates, axis: { rangemode: "tozero" } },
+    { title: `Least UAV rate (${rateUnit})`, heightPx: 300, traces: rates, axis: { rangemode: "tozero" } },
     ...(harms.length ? [harmPanelOf(harms, 120)] : []),
   ], range, { hovermode: "x" });
 }
 
 const totals = [
-  ["Least rate, mean (bit/s/Hz)", summary => fixed(summary.meanMinUavRate, 3)],
-  ["5th percentile", summary => fixed(summary.p05MinUavRate, 3)],
+  [`Least rate, mean (${rateUnit})`, (_, run) => fixed(run.meanRate, 3)],
+  ["5th percentile", (_, run) => fixed(run.p05Rate, 3)],
+  ...runs.some(run => run.summary.needKbps) ? [["Need met (%)", summary => shareText(summary.needMetFraction, 1)]] : [],
+  ...hasCarrier ? [["Links lost", ({ linkFailures, handoverFailures }) => linkFailures === null ? "–" : linkFailures + handoverFailures]] : [],
   ["Outage (%)", summary => shareText(summary.outageFraction, 1)],
   ["Ground harm (%)", summary => shareText(summary.groundHarm, 2)],
   ["Floor (%)", summary => shareText(summary.groundFloorFraction, 2)],
@@ -61,7 +63,7 @@ fillList("warnings", "li", [
   ...runs.flatMap(run => run.summary.warnings.map(warning => `${run.name}: ${warning}`)),
 ]);
 fillTable("totals", ["Run", ...totals.map(([header]) => header)],
-  runs.map(run => [namedInColour(run), ...totals.map(([, value]) => value(run.summary))]));
+  runs.map(run => [namedInColour(run), ...totals.map(([, value]) => value(run.summary, run))]));
 listDifferences();
 redraw();
 timeWindow.follow("timeline");

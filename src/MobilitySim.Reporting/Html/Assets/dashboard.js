@@ -37,22 +37,27 @@ function showProgress(frame) {
   byId("elapsed").textContent = `${secondsOf(frame.tick + 1)}${whole} s, ${fixed(frame.lagMs, 0)} ms behind the clock`;
 }
 
+const besideRate = frame => hasCarrier ? `${frame.failures} links lost` : `${fixed(frame.minKbps, 0)} kbit/s`;
+
 function showFigures(frame) {
   const { harm, weakest, uavs } = frame;
   const recentMean = key => {
     const { sum, count } = spreadOver(recentSeries(each => each[key]), 0, Infinity);
     return `mean ${fixed(count ? sum / count : null, 2)}`;
   };
-  const most = key => uavs.length ? Math.max(...uavs.map(uav => uav[key])) : null;
-  const meanPowerDbm = uavs.length ? uavs.reduce((sum, uav) => sum + uav.txPowerDbm, 0) / uavs.length : null;
+  const most = key => uavs.some(uav => uav[key] !== null) ? Math.max(...uavs.map(uav => uav[key] ?? -Infinity)) : null;
+  const sending = uavs.filter(uav => uav.txPowerDbm !== null);
+  const meanPowerDbm = sending.length ? sending.reduce((sum, uav) => sum + uav.txPowerDbm, 0) / sending.length : null;
   const update = frames.findLast(each => each.update)?.update;
   const solved = update ? `solved in ${Number((update.solveUs / 1000).toPrecision(2))} ms (${update.cause})` : "no recent update";
   const budget = harm.budget === null ? "" : `budget ${Number((100 * harm.budget).toPrecision(6))} %, `;
+  const need = { label: "Need met so far", value: `${shareText(frame.needMet, 1)} %`, detail: `${fixed(data.need, 2)} ${rateUnit}` };
   fillFigures("figures", [
+    ...data.need ? [need] : [],
     {
       label: "Least UAV rate",
-      value: frame.lost.length ? "not measured" : `${fixed(frame.minRate, 2)} bit/s/Hz`,
-      detail: `${fixed(frame.minRate && frame.minRate * data.bandwidthKHz, 0)} kbit/s, ${recentMean("minRate")}`,
+      value: frame.lost.length ? "unknown" : `${fixed(frame.minRate, 2)} ${rateUnit}`,
+      detail: frame.lost.length ? "not measured" : `${besideRate(frame)}, ${recentMean("minRate")}`,
     },
     {
       label: "Ground harm so far",
@@ -66,7 +71,7 @@ function showFigures(frame) {
     },
     {
       label: "Nearest, same channel",
-      value: `${fixed(frame.nearestRate, 2)} bit/s/Hz`,
+      value: frame.lost.length ? "unknown" : `${fixed(frame.nearestRate, 2)} ${rateUnit}`,
       detail: `${recentMean("nearestRate")}, harm ${shareText(harm.nearestSoFar, 2)} %`,
     },
     { label: "Weakest link", value: weakest ? label(weakest.uav) : "–", detail: weakest?.text ?? "" },

@@ -6,10 +6,10 @@ function drawDistributions(id, curves) {
     mode: "lines",
     x: quantiles,
     y: quantiles.map((_, step) => 100 * step / (quantiles.length - 1)),
-    hovertemplate: "%{y} % at or below %{x:.3f} bit/s/Hz",
+    hovertemplate: `%{y} % at or below %{x:.3f} ${rateUnit}`,
   }));
   draw(id, traces, {
-    xaxis: axis("Rate (bit/s/Hz)", { rangemode: "tozero" }),
+    xaxis: axis(`Rate (${rateUnit})`, { rangemode: "tozero" }),
     yaxis: axis("Share of ticks (%)", { range: [0, 101] }),
     showlegend: true,
   });

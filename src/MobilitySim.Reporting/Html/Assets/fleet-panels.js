@@ -43,7 +43,7 @@ function stationPanel(uavs, range) {
   const rowPx = Math.min(20, Math.max(1, 300 / uavs.length));
   const stays = uavs.flatMap((uav, row) => staysOf(uav, range).map(stay => ({ ...stay, row })));
   const strips = groupsOf(stays, stay => stay.station).map(served => ({
-    name: `Station ${served[0].station}`,
+    name: `Station ${plain(stationName(served[0].station))}`,
     mode: "lines",
     x: served.flatMap(stay => [stay.fromS, stay.toS, null]),
     y: served.flatMap(stay => [stay.row, stay.row, null]),
@@ -102,7 +102,8 @@ function fleetPanels(uavs, range) {
   const smoothingS = chosenSmoothingS(range);
   return [
     stationPanel(uavs, range),
-    ...(data.uavs.length > 1 ? [panel("Rate<br>(bit/s/Hz)", "rate", smoothingS, "tozero", 130)] : []),
+    ...(data.uavs.length > 1 ? [panel(`Rate<br>(${rateUnit})`, "rate", smoothingS, "tozero", 130)] : []),
+    ...(hasCarrier ? [withQout(panel("Downlink<br>SINR (dB)", "downlinkSinrDb", smoothingS, "normal", 100), range)] : []),
     panel("Height<br>(m)", "heightM", 0, "tozero"),
     panel("Speed<br>(m/s)", "speedMps", smoothingS, "tozero"),
     panel("Power<br>(dBm)", "powerDbm", smoothingS, "normal"),

@@ -19,7 +19,7 @@ function drawLiveMap(flying, picked) {
       line: { color: muted(uav), width: 1.5, dash: "dot" },
     };
   });
-  const links = groupsOf(flying, uav => uav.station).map(served => {
+  const links = groupsOf(flying.filter(uav => uav.blocks !== 0), uav => uav.station).map(served => {
     const { station } = served[0];
     const along = key => served.flatMap(uav => [uav[key], data.stations[station][key], null]);
     const line = { color: stationColour(station), width: flying.length > 20 ? 1 : 2 };

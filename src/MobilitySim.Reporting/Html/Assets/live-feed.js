@@ -10,6 +10,10 @@ const latest = () => frames.at(-1);
 const uavIn = (frame, uav) => frame.uavs.find(other => other.uav === uav);
 
 function takeFrame(frame) {
+  if (hasCarrier) {
+    frame.minRate = frame.minKbps === null ? null : frame.minKbps / 1000;
+    frame.nearestRate = frame.nearestKbps === null ? null : frame.nearestKbps / 1000;
+  }
   if (frames.length && frame.tick <= latest().tick) frames = [];
   frames.push(frame);
   for (const { uav, name } of frame.uavs) data.names[uav] = name;

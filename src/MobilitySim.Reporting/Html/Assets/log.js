@@ -1,5 +1,5 @@
 // All parts of a rotating log on one page.
-/* global data, byId, element, fixed, shareText, fillList, fillFigures, fillTable, ink, faintInk */
+/* global data, byId, element, fixed, shareText, fillList, fillFigures, fillTable, ink, faintInk, rateUnit */
 /* global TimeWindow, smoothed, chosenSmoothingS, showSmoothing, bandedTraces, drawTallPanels, unmeasuredMarks */
 const mostBoundaries = 100;
 const dayS = 86400;
@@ -36,7 +36,7 @@ function redraw() {
   showSmoothing(data.minRate, range, data.minRate.stepS);
   const traces = bandedTraces("Least UAV rate", smoothed(data.minRate, range, chosenSmoothingS(range)), ink);
   const gaps = unmeasuredMarks(data.gaps.map(gap => ({ ...gap, label: gap.isLogged ? "not measured" : "not logged" })), range);
-  const panel = { title: "Rate (bit/s/Hz)", heightPx: 300, traces, axis: { rangemode: "tozero" } };
+  const panel = { title: `Rate (${rateUnit})`, heightPx: 300, traces, axis: { rangemode: "tozero" } };
   const shapes = [...gaps.shapes, ...boundaryLines(range)];
   drawTallPanels("timeline", [panel], range, { shapes, annotations: gaps.annotations, xaxis: utcAxis(range) });
 }
@@ -53,7 +53,7 @@ function listParts() {
   fillTable("parts", headers, data.parts.map(part => [
     partName(part),
     lengthS(part),
-    fixed(part.summary.meanMinUavRate, 2),
+    fixed(part.meanRate, 2),
     shareText(part.summary.outageFraction, 1),
     part.summary.handovers,
     fixed(part.summary.unmeasuredS, 1),

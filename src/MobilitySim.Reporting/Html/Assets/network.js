@@ -5,6 +5,8 @@ const mostNumberedStations = 21;
 const stationColour = station =>
   station < strongColours.length ? strong(station) : `hsl(${Math.round(station * 137.5) % 360}, 55%, ${42 + 9 * (station % 3)}%)`;
 
+const stationName = station => data.stations[station].name;
+
 const mapAxes = () => ({ xaxis: axis("East (m)"), yaxis: axis("North (m)", { scaleanchor: "x" }) });
 
 function networkTraces(stations, groundUsers, colourOfStation = stationColour) {
@@ -23,7 +25,7 @@ function networkTraces(stations, groundUsers, colourOfStation = stationColour) {
         size: isCrowded ? 3 : 6,
         line: { width: isCrowded ? 0.8 : 1.4, color: groundUsers.map(user => colourOfStation(user.station)) },
       },
-      text: groundUsers.map((user, index) => `Ground user ${index}, of station ${user.station}`),
+      text: groundUsers.map((user, index) => `Ground user ${index}, of station ${plain(stationName(user.station))}`),
       hoverinfo: "text",
     },
     {
@@ -38,10 +40,10 @@ function networkTraces(stations, groundUsers, colourOfStation = stationColour) {
         color: stations.map((_, index) => colourOfStation(index)),
         line: { color: ink, width: isSectored ? 0.8 : 1.5 },
       },
-      text: stations.map((_, index) => `<b>${index}</b>`),
+      text: stations.map(station => `<b>${plain(station.name)}</b>`),
       textposition: "bottom center",
       hoverinfo: "text",
-      hovertext: stations.map((station, index) => `Station ${index}, ${station.z} m high${facing(station)}`),
+      hovertext: stations.map(station => `Station ${plain(station.name)}, ${station.z} m high${facing(station)}`),
     },
   ];
 }

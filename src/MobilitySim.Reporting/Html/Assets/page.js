@@ -2,6 +2,8 @@
 // The data and the text of every page. Users' text enters a page only as text nodes, and a chart only through plain().
 const byId = id => document.getElementById(id);
 const data = JSON.parse(byId("data").textContent);
+const rateUnit = data.rateUnit ?? "bit/s/Hz";
+const hasCarrier = rateUnit === "Mbit/s";
 
 // Plotly reads tags in labels, and fills in %{...} in hover texts.
 const plain = text => String(text).replace(/[&<>%]/g, letter => `&#${letter.charCodeAt(0)};`);

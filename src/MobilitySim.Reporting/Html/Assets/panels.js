@@ -37,8 +37,9 @@ function ratePanel(run, range, heightPx) {
   const curve = series => smoothed(series, range, chosenSmoothingS(range));
   const [band, least] = bandedTraces("Least UAV rate", curve(run.minRate), ink);
   const nearest = lineTrace("Nearest", curve(run.nearestRate), { color: nearestColour, width: 1.5 });
-  const traces = [band, ...(hasValues(run.nearestRate) ? [nearest] : []), least];
-  return { title: "Rate (bit/s/Hz)", heightPx, traces, axis: { rangemode: "tozero" } };
+  const need = data.need ? [levelTrace("Need", data.need, range, { color: alarm, width: 1.5, dash: "dash" })] : [];
+  const traces = [band, ...(hasValues(run.nearestRate) ? [nearest] : []), least, ...need];
+  return { title: `Rate (${rateUnit})`, heightPx, traces, axis: { rangemode: "tozero" } };
 }
 
 function harmPanel(run, range, heightPx) {

@@ -85,7 +85,7 @@ function rateScale() {
     cmin: low,
     cmax: high,
     colorscale: rateColours.flatMap((colour, step) => [[step / count, colour], [(step + 1) / count, colour]]),
-    colorbar: { orientation: "h", thickness: 9, y: 1, ypad: 8, outlinewidth: 0, title: { text: "bit/s/Hz", side: "right" } },
+    colorbar: { orientation: "h", thickness: 9, y: 1, ypad: 8, outlinewidth: 0, title: { text: rateUnit, side: "right" } },
   };
   return { classOf, key: { mode: "markers", x: [null], y: [null], marker, showlegend: false, hoverinfo: "skip" } };
 }
@@ -126,7 +126,7 @@ function startsTrace(paths) {
 function pathTable(points) {
   const degrees = point => data.origin ? toGeographic(data.origin, point.x, point.y) : [];
   return [
-    ["uav", "time_s", "x_m", "y_m", "station", "rate_bps_hz", ...(data.origin ? ["latitude", "longitude"] : [])],
+    ["uav", "time_s", "x_m", "y_m", "station", hasCarrier ? "rate_mbps" : "rate_bps_hz", ...(data.origin ? ["latitude", "longitude"] : [])],
     ...points.map(point => [point.uav.name, point.timeS, point.x, point.y, point.station, point.rate, ...degrees(point)]),
   ];
 }
@@ -139,7 +139,8 @@ function drawPathMap(uavs, range) {
   for (const path of paths) assignCells(path, box.sizeM / cellsAcross);
   const isByRate = byId("colouring").value === "rate";
   const [users, stations] = networkTraces(data.stations, data.groundUsers, isByRate ? () => faintInk : stationColour);
-  draw("map", [users, ...(points.length ? colouredTraces(paths, isByRate) : []), stations, startsTrace(paths)], {
+  const flown = points.length ? colouredTraces(paths, isByRate) : [];
+  draw("map", [users, ...flown, stations, startsTrace(paths), ...troubleTraces(uavs, range)], {
     xaxis: axis("East (m)", { range: box.x }),
     yaxis: axis("North (m)", { range: box.y, scaleanchor: "x" }),
     margin: { l: 56, r: 8, t: 44, b: 44 },

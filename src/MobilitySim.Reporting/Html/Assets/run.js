@@ -40,7 +40,8 @@ function drawTimeCharts(range) {
   const stretches = stretchMarks(range);
   const dropouts = unmeasuredMarks(data.dropouts.map(lost => ({ ...lost, label: `not measured: ${uavLabel(lost)} lost` })), range);
   const shapes = [...dropouts.shapes, ...changes.shapes];
-  drawTallPanels("timeline", [ratePanel(data, range, 230), ...eventPanels(data, range)], range, {
+  const rates = ratePanel(data, range, 230);
+  drawTallPanels("timeline", [{ ...rates, traces: [...rates.traces, ...failureMarks(range)] }, ...eventPanels(data, range)], range, {
     shapes: [...stretches.shapes, ...shapes],
     annotations: [...stretches.annotations, ...dropouts.annotations, ...changes.annotations],
   });
@@ -84,23 +85,24 @@ function listStretches() {
     fixed(stretch.meanRate, 2),
     fixed(stretch.lowestRate, 2),
     uavOf(stretch).name,
-    `${placeText(stretch.eastM, stretch.northM)}, ${fixed(stretch.heightM, 0)} m high, on station ${stretch.station}`,
+    `${placeText(stretch.eastM, stretch.northM)}, ${fixed(stretch.heightM, 0)} m high, on station ${stationName(stretch.station)}`,
     stretch.limits.replaceAll(" %", "\u00a0%") || "–",
   ]));
   data.stretches.forEach((stretch, index) => byId("stretches").rows[index + 1].addEventListener("click", () => zoomTo(stretch)));
 }
 
 function listUavs() {
-  const headers = ["UAV", "Flown (s)", "Mean (bit/s/Hz)", "Mean (kbit/s)", "Lowest (bit/s/Hz)", "Power (dBm)", "Handovers"];
-  fillTable("uavs", headers, data.uavs.map(uav => [
-    uav.name,
-    uav.flownS,
-    fixed(uav.meanRate, 2),
-    fixed(uav.meanRate * data.summary.bandwidthKHz, 0),
-    fixed(uav.lowestRate, 2),
-    fixed(uav.meanPowerDbm, 1),
-    uav.handovers,
-  ]));
+  const columns = [
+    ["UAV", uav => uav.name],
+    ["Flown (s)", uav => uav.flownS],
+    ...data.need ? [["Need met (%)", uav => shareText(uav.needMet, 1)]] : [],
+    [`Mean (${rateUnit})`, uav => fixed(uav.meanRate, 2)],
+    ...hasCarrier ? [] : [["Mean (kbit/s)", uav => fixed(uav.meanRate * data.summary.bandwidthKHz, 0)]],
+    [`Lowest (${rateUnit})`, uav => fixed(uav.lowestRate, 2)],
+    ["Power (dBm)", uav => fixed(uav.meanPowerDbm, 1)],
+    ["Handovers", uav => uav.handovers],
+  ];
+  fillTable("uavs", columns.map(([header]) => header), data.uavs.map(uav => columns.map(([, value]) => value(uav))));
   const choices = data.uavs.map((uav, row) => new Option(`UAV ${uav.name}`, row));
   byId("uav").replaceChildren(new Option("all UAVs", "all"), ...choices);
   byId("choice").hidden = data.uavs.length < 2;
@@ -135,7 +137,9 @@ byId("settings").textContent = JSON.stringify(data.settings, null, 2);
 byId("grounded").hidden = !hasGround;
 byId("flights").hidden = !data.uavs.length;
 listUavs();
+byId("unit").textContent = rateUnit;
 listStretches();
+listTrouble(zoomTo);
 chooseExtent();
 redraw();
 timeChartIds.forEach(id => timeWindow.follow(id));

@@ -10,11 +10,11 @@ const isDistinct = (cell, index, cells) => !cell.ignoresTiming || index === cell
 // A sweep of format 1 counted only the ticks on which some ground user missed.
 const hasHarm = data.cells.every(cell => cell.harm);
 const panels = [
-  ["rate", "y", 1, "bit/s/Hz"],
+  ["rate", "y", 1, rateUnit],
   [hasHarm ? "harm" : "ground", "y2", 100, "%"],
 ];
 const panelAxes = () => ({
-  yaxis: axis("Mean least UAV rate (bit/s/Hz)", { domain: [0.36, 1] }),
+  yaxis: axis(`Mean least UAV rate (${rateUnit})`, { domain: [0.36, 1] }),
   yaxis2: axis(hasHarm ? "Ground<br>harm (%)" : "Ground target<br>missed (%)", { domain: [0, 0.29], rangemode: "tozero" }),
 });
 
@@ -125,7 +125,7 @@ function drawHarm(cells, rivals) {
     x: group.map(cell => 100 * cell.harm.mean),
     y: group.map(cell => cell.rate.mean),
     text: group.map(cell => plain(timingOf(cell))),
-    hovertemplate: "%{text}: %{y:.3f} bit/s/Hz at %{x:.2f} %",
+    hovertemplate: `%{text}: %{y:.3f} ${rateUnit} at %{x:.2f} %`,
   }));
   draw("harm", [rivalCurve(rivals), ...points], harmAxes());
 }
@@ -139,8 +139,10 @@ function gainOf({ gain }) {
 const columns = [
   ["Solver", cell => cell.solver],
   ["Updates", timingOf],
-  ["Mean least rate", cell => fixed(cell.rate.mean, 3)],
+  [`Mean least rate (${rateUnit})`, cell => fixed(cell.rate.mean, 3)],
   ["95 % interval", cell => `${fixed(cell.rate.low, 3)} to ${fixed(cell.rate.high, 3)}`],
+  ...(data.cells.some(cell => cell.needMet !== null) ? [["Need met (%)", cell => shareText(cell.needMet, 1)]] : []),
+  ...(hasCarrier ? [["Links lost/min", cell => fixed(cell.failuresPerMin, 2)]] : []),
   ["Gain over nearest at equal harm (%)", gainOf],
   ...(data.cells.some(cell => cell.feedbackGain)
     ? [["Gain over the best feedback rule (%)", cell => gainOf({ gain: cell.feedbackGain })]]
@@ -159,6 +161,15 @@ const columns = [
   ["Updates/s", cell => fixed(cell.updatesPerS, 3)],
   ["Solving (ms/s)", cell => fixed(cell.solveMsPerS, 3)],
 ];
+
+// Each further setting at the solver and timing that give it the highest rate.
+function compareVariants() {
+  const higher = (best, cell) => cell.rate.mean > best.rate.mean ? cell : best;
+  const best = groupsOf(data.cells, variantOf).map(cells => cells.reduce(higher));
+  const shown = [["Setting", variantOf], ...columns.filter(([header]) => /^(Solver|Updates$|Mean|95|Need|Links|Ground harm)/.test(header))];
+  byId("side").hidden = best.length < 2;
+  fillTable("variants", shown.map(([header]) => header), best.map(cell => shown.map(([, value]) => value(cell))));
+}
 
 function show(variant) {
   const cells = data.cells.filter(cell => variantOf(cell) === variant),
@@ -193,4 +204,5 @@ const variants = [...new Set(data.cells.map(variantOf))];
 fillList("variant", "option", variants);
 byId("picker").hidden = variants.length < 2;
 byId("variant").addEventListener("change", event => show(variants[event.target.selectedIndex]));
+compareVariants();
 show(variants[0]);

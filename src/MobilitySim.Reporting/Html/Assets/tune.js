@@ -1,5 +1,5 @@
 const { summary } = data, { curves, recommendation: advice, optimiser } = summary;
-const rateAxis = () => axis("Least UAV rate (bit/s/Hz)");
+const rateAxis = () => axis(`Least UAV rate (${rateUnit})`);
 const nameOf = (solver, power) => power === "optimize" ? `${solver}, powers optimised` : solver;
 const recommendedName = advice.optimisingPays ? nameOf(advice.solver, advice.power) : "Simple rule";
 const timeText = seconds => seconds < 1 ? `${Math.round(1e6 * seconds) / 1e3} ms` : `${seconds} s`;
@@ -15,21 +15,22 @@ function periodAxis(title, points) {
 
 function curve(name, points, color, marksChoice) {
   const isStar = point => marksChoice && point.isChosen;
+  const isOut = point => point.harmsTooMuch || point.losesTheLink;
   return {
     name, mode: "lines+markers", line: { color }, x: points.map(point => periodText(point.periodS)),
     y: points.map(point => point.rate.mean), customdata: points.map(point => 100 * point.harm),
     error_y: { array: points.map(point => referenceOf(point) * (point.change.high - point.change.mean)), color, thickness: 1 },
     marker: {
-      symbol: points.map(point => isStar(point) ? "star" : point.harmsTooMuch ? "x" : "circle"),
-      size: points.map(point => isStar(point) ? 18 : point.harmsTooMuch ? 11 : 7), opacity: 1, line: { width: 0 },
+      symbol: points.map(point => isStar(point) ? "star" : isOut(point) ? "x" : "circle"),
+      size: points.map(point => isStar(point) ? 18 : isOut(point) ? 11 : 7), opacity: 1, line: { width: 0 },
     },
-    hovertemplate: "%{y:.3f} bit/s/Hz, ground harm %{customdata:.2f} %",
+    hovertemplate: `%{y:.3f} ${rateUnit}, ground harm %{customdata:.2f} %`,
   };
 }
 
 const fifthPercentile = (points, color) => ({
   name: "5th percentile", mode: "lines+markers", line: { color, dash: "dot", width: 1.5 }, marker: { size: 5 },
-  x: points.map(point => periodText(point.periodS)), y: points.map(point => point.p05), hovertemplate: "%{y:.3f} bit/s/Hz",
+  x: points.map(point => periodText(point.periodS)), y: points.map(point => point.p05), hovertemplate: `%{y:.3f} ${rateUnit}`,
 });
 
 const level = (name, rate, points) => ({
@@ -72,7 +73,7 @@ function drawHarm() {
   const isLog = advice.groundHarm > 0 && curves.tunedNearest.filter(rival => rival.harm > 0).length > 2;
   const point = (name, harm, rate, symbol, color) => ({
     name, mode: "markers", x: [100 * harm], y: [rate], marker: { symbol, color, size: symbol === "star" ? 18 : 10 },
-    hovertemplate: "%{y:.3f} bit/s/Hz at %{x:.2f} %",
+    hovertemplate: `%{y:.3f} ${rateUnit} at %{x:.2f} %`,
   });
   const a3 = { ...rivalCurve(curves.tunedA3, isLog), name: "Tuned a3", mode: "lines", line: { color: strong(3), dash: "dot" } };
   const tried = point(nameOf(optimiser.solver, optimiser.power), optimiser.harm, optimiser.rate, "circle", strong(1));
@@ -80,7 +81,7 @@ function drawHarm() {
   draw("harm", [
     rivalCurve(curves.tunedNearest, isLog), a3, ...curves.tunedBalance.length ? [balance] : [],
     ...hasCandidates ? [candidatePoints()] : advice.optimisingPays ? [] : [tried],
-    point(recommendedName, advice.groundHarm, advice.meanMinUavRate, "star", strong(0)),
+    point(recommendedName, advice.groundHarm, shownMean(advice), "star", strong(0)),
   ], harmAxes(isLog));
 }
 

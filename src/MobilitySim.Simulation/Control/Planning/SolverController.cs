@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using MobilitySim.Optimization;
 using MobilitySim.Scenarios.Events;
+using MobilitySim.Scenarios.Places;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Control.Forecasting;
 using MobilitySim.Simulation.Control.Power;
@@ -23,6 +24,7 @@ internal sealed class SolverController(
 ) : IController, ICarried
 {
     private readonly DecidedStations _decided = new();
+    private TimeSpan _decidedAt;
     private Memory _memory = new(routes, Power: null);
 
     /// <summary>Null unless the network plans the powers.</summary>
@@ -35,7 +37,7 @@ internal sealed class SolverController(
         (Trigger trigger, Knowledge known) = (observation.Trigger, observation.Known);
         var problem = new Problem(known.Estimate, settings.Radio.GroundSinrTarget)
         {
-            InForce = trigger.Stations is { } byRule ? DecidedStations.Pick(known.Flying, byRule) : _decided.OfAll(known.Flying),
+            InForce = trigger.Stations is { } byRule ? DecidedStations.Pick(known.Flying, byRule) : Decided(observation),
         };
 
         // A second solve would add to a measured latency, and surprise a user's own solver.
@@ -47,6 +49,7 @@ internal sealed class SolverController(
         if (trigger.Cause != UpdateCause.Heights)
         {
             _decided.Remember(known.Flying, solution.Association);
+            _decidedAt = known.Time;
         }
 
         return new Decision
@@ -60,6 +63,7 @@ internal sealed class SolverController(
     public void HandOn(CarriedState state)
     {
         state.Put("decided", _decided.ByUav());
+        state.Put("decidedAt", _decidedAt);
         state.Put("commanded", _memory.Routes.CommandedM);
         state.Put("powerMemory", _memory.Power);
     }
@@ -71,8 +75,25 @@ internal sealed class SolverController(
             _decided.Remember(decided.Keys.ToArray(), [.. decided.Values]);
         }
 
+        _decidedAt = state.Get<TimeSpan>("decidedAt");
         ImmutableDictionary<int, double?> commandedM = state.Get<ImmutableDictionary<int, double?>>("commanded") ?? [];
         _memory = new Memory(_memory.Routes with { CommandedM = commandedM }, state.Get<PowerMemory>("powerMemory"));
+    }
+
+    /// <summary>The stations of the last decision, but for a UAV that has reconnected since. Null if they do not fit.</summary>
+    private int[]? Decided(Observation observation)
+    {
+        Situation now = observation.Now;
+        int[]? decided = _decided.OfAll(now.Flying);
+        if (decided is null || now.Sensors.Band.Carrier is null)
+        {
+            return decided;
+        }
+
+        int StationOf(UavState uav, int station) =>
+            now.Links[uav.Uav] is Link link && link.ReconnectedAt >= _decidedAt ? link.Station : station;
+        int[] stations = [.. now.Flying.Zip(decided, StationOf)];
+        return stations.CountBy(station => station).All(load => load.Value <= observation.Capacities[load.Key]) ? stations : null;
     }
 
     /// <summary>It remembers nothing itself, so that working it out twice changes nothing.</summary>

@@ -34,7 +34,11 @@ internal sealed class FeedbackLoop(FeedbackRule rule, Cadence turns, TimeSpan la
     {
         int[] uavs = Array.ConvertAll(flying, uav => uav.Uav);
         double[] levelsDb = Array.ConvertAll(uavs, uav => LevelDb(_latest, uav));
-        _latest = new Steered(uavs, rule.Turn(gains, linked.Association, levelsDb, sinrs, linked.Levels));
+        double[]? measured = Array.Exists(linked.Links, link => link.IsDown) ? WithSilentFilledIn(linked.Links, sinrs) : sinrs;
+        _latest = new Steered(
+            uavs,
+            measured is null ? levelsDb : rule.Turn(gains, linked.Association, levelsDb, measured, linked.Levels)
+        );
         _inForce.Add(turns.Time.When(time + latency), _latest);
         _inForce.ForgetBefore(time - memory);
     }
@@ -62,6 +66,20 @@ internal sealed class FeedbackLoop(FeedbackRule rule, Cadence turns, TimeSpan la
         {
             _inForce.Add(since, _latest = steered);
         }
+    }
+
+    /// <summary>A silent UAV counts as doing as well as the others, so that it moves nobody. Null if all are silent.</summary>
+    private static double[]? WithSilentFilledIn(Link[] links, double[] sinrs)
+    {
+        int groundCount = sinrs.Length - links.Length;
+        double[] heard = [.. sinrs[groundCount..].Where((_, index) => !links[index].IsDown)];
+        if (heard.Length == 0)
+        {
+            return null;
+        }
+
+        double mean = Math.Exp(heard.Average(Math.Log));
+        return [.. sinrs[..groundCount], .. sinrs[groundCount..].Select((sinr, index) => links[index].IsDown ? mean : sinr)];
     }
 
     private double LevelDb(Steered? steered, int uav) =>

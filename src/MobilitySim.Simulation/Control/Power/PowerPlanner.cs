@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using MobilitySim.Optimization;
 using MobilitySim.Optimization.Levels;
+using MobilitySim.Radio;
 using MobilitySim.Simulation.Control.Forecasting;
 using MobilitySim.Simulation.Exchange;
 
@@ -98,10 +99,9 @@ internal sealed class PowerPlanner(PowerForecaster forecaster, double groundSinr
             return new LevelSearch(_scorer, goal).Run(association, start);
         }
 
-        return new StationSearch(_scorer, Forecasts.Typical(task.Known.Estimate, _scorer.Forecast.Draws), goal, handovers).Run(
-            association,
-            start
-        );
+        Uplink present = task.Known.Estimate;
+        Uplink typical = Forecasts.Typical(present, _scorer.Forecast.Draws);
+        return new StationSearch(_scorer, typical, StationChoices.Of(present), goal, handovers).Run(association, start);
     }
 
     /// <summary>It counts as feasible unless the control link's floor holds a UAV up.</summary>

@@ -1,6 +1,7 @@
 using MobilitySim.Optimization;
 using MobilitySim.Radio;
 using MobilitySim.Scenarios.Events;
+using MobilitySim.Scenarios.Places;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Exchange;
 using MobilitySim.Simulation.Time;
@@ -25,7 +26,7 @@ internal sealed class A3Rule(HandoverSettings settings, Cadence checks) : IUpdat
             return null;
         }
 
-        bool changed = HandOver(now.Knowledge());
+        bool changed = HandOver(now);
         return changed || now.Time == checks.First
             ? new Trigger(UpdateCause.Handover, TimeSpan.Zero, _uavs.ToDictionary(uav => uav.Key, uav => uav.Value.Station))
             : null;
@@ -36,11 +37,20 @@ internal sealed class A3Rule(HandoverSettings settings, Cadence checks) : IUpdat
     public void TakeOver(CarriedState state) => _uavs = state.Get<Dictionary<int, Measured>>("a3") ?? [];
 
     /// <summary>Measures every UAV, attaches new ones first, and returns whether any station changed.</summary>
-    private bool HandOver(Knowledge known)
+    private bool HandOver(Situation now)
     {
-        int[] room = known.Estimate.UavCapacities();
-        Measured[] flying = Array.ConvertAll(known.Flying, uav => _uavs.GetValueOrDefault(uav.Uav) ?? Measured.None(room.Length));
-        _uavs = known.Flying.Select(uav => uav.Uav).Zip(flying).ToDictionary();
+        // On a carrier the rule goes by the gains alone, and so needs no estimates.
+        Band band = now.Sensors.Band;
+        Knowledge? known = band.Carrier is null ? now.Knowledge() : null;
+        ChannelState channel = known?.Estimate.Channel ?? now.Sensors.GainsAt(now.Time);
+        int[] room = band.UavCapacities();
+        Measured[] flying = Array.ConvertAll(now.Flying, uav => _uavs.GetValueOrDefault(uav.Uav) ?? Measured.None(room.Length));
+        _uavs = now.Flying.Select(uav => uav.Uav).Zip(flying).ToDictionary();
+        foreach ((int uav, Measured measured) in _uavs)
+        {
+            measured.Follow(now.Links[uav]);
+        }
+
         foreach (Measured uav in flying.Where(uav => uav.Station >= 0))
         {
             room[uav.Station]--;
@@ -49,12 +59,12 @@ internal sealed class A3Rule(HandoverSettings settings, Cadence checks) : IUpdat
         bool changed = false;
         foreach ((int index, Measured uav) in flying.Index().OrderBy(uav => uav.Item.Station >= 0))
         {
-            int user = known.Estimate.GroundCount + index;
-            Filter(uav, known.Estimate.Channel, user, known.Users[user].SoundedAt);
+            int user = band.GroundCount + index;
+            Filter(uav, channel, user, known?.Users[user].SoundedAt ?? now.Time);
             int target =
-                uav.Station < 0
-                    ? LowestPowerAssociation.StrongestWithRoom(known.Estimate.Channel.Gains(user), room)
-                    : Target(uav, known.Time, room);
+                uav.Station < 0 ? LowestPowerAssociation.StrongestWithRoom(channel.Gains(user), room)
+                : now.Links[now.Flying[index].Uav]?.IsDown == true ? uav.Station
+                : Target(uav, now.Time, room);
             if (target != uav.Station)
             {
                 room[target]--;
@@ -71,7 +81,7 @@ internal sealed class A3Rule(HandoverSettings settings, Cadence checks) : IUpdat
         return changed;
     }
 
-    /// <summary>A first-order filter, in dB, on the gain times the fading's mean power over the antennas.</summary>
+    /// <summary>A first-order filter, in dB, on the gain times the fading's mean power over any antennas.</summary>
     private void Filter(Measured uav, ChannelState channel, int user, TimeSpan soundedAt)
     {
         if (uav.MeasuredAt == soundedAt)
@@ -82,10 +92,11 @@ internal sealed class A3Rule(HandoverSettings settings, Cadence checks) : IUpdat
         double weight = uav.MeasuredAt is TimeSpan before ? 1 - Math.Exp(-((soundedAt - before) / settings.A3Filter.Value)) : 1;
         for (int station = 0; station < channel.StationCount; station++)
         {
+            double gain = channel.Gains(user)[station];
             double powerDb = Decibels.FromLinear(
-                channel.Gains(user)[station]
-                    * ComplexSpans.SquaredNorm(channel.Estimate(station, user))
-                    / channel.AntennaCounts[station]
+                channel.AntennaCount == 0
+                    ? gain
+                    : gain * ComplexSpans.SquaredNorm(channel.Estimate(station, user)) / channel.AntennaCounts[station]
             );
             uav.FilteredDb[station] += weight * (powerDb - uav.FilteredDb[station]);
         }
@@ -120,6 +131,18 @@ internal sealed class A3Rule(HandoverSettings settings, Cadence checks) : IUpdat
         public int Station { get; set; } = -1;
 
         public TimeSpan? MeasuredAt { get; set; }
+
+        public TimeSpan? ReconnectedAt { get; set; }
+
+        /// <summary>After a reconnection, the UAV is where that put it.</summary>
+        public void Follow(Link? link)
+        {
+            if (link is { ReconnectedAt: not null } known && known.ReconnectedAt != ReconnectedAt)
+            {
+                (Station, ReconnectedAt) = (known.Station, known.ReconnectedAt);
+                Array.Clear(StrongerSince);
+            }
+        }
 
         public static Measured None(int stationCount) => new(new double[stationCount], new TimeSpan?[stationCount]);
     }

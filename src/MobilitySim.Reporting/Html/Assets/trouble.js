@@ -1,0 +1,67 @@
+// Where a run missed the need and where it lost a link: marks for the charts, and a table.
+/* global data, byId, element, fixed, plain, fillTable, placeText, levelTrace, rateUnit, ink, alarm, paperColour */
+/* exported troubleTraces, failureMarks, withQout, listTrouble */
+const mostTroubleRows = 200;
+const isFailure = spot => spot.underS === null;
+const uavOfSpot = spot => data.uavs.find(uav => uav.index === spot.uav);
+
+const spotsOn = (uavs, [fromS, toS]) =>
+  data.trouble.filter(spot => spot.toS >= fromS && spot.fromS <= toS && uavs.includes(uavOfSpot(spot)));
+
+function spotText(spot) {
+  const what = isFailure(spot) ? spot.kind : `${spot.kind} for ${spot.underS} s`;
+  const lines = [`${what} at ${spot.fromS} s`, `UAV ${uavOfSpot(spot).name}, station ${spot.station}`, ...spot.cause.split("; ")];
+  return lines.map(plain).join("<br>");
+}
+
+function spotTrace(name, spots, marker) {
+  const places = { x: spots.map(spot => spot.place.x), y: spots.map(spot => spot.place.y) };
+  return { name, mode: "markers", ...places, marker, text: spots.map(spotText), hoverinfo: "text" };
+}
+
+// A ring's area grows with the time under the need.
+function troubleTraces(uavs, range) {
+  const spots = spotsOn(uavs, range);
+  const shortfalls = spots.filter(spot => !isFailure(spot));
+  const size = shortfalls.map(spot => Math.min(22, 4 + 8 * Math.sqrt(spot.underS)));
+  return [
+    spotTrace("Under the need", shortfalls, { symbol: "circle-open", size, color: alarm, line: { width: 1.5 } }),
+    spotTrace("Link lost", spots.filter(isFailure), { symbol: "x", size: 11, color: ink, line: { color: paperColour, width: 1 } }),
+  ].filter(trace => trace.x.length);
+}
+
+// For the rate's panel, at zero.
+function failureMarks(range) {
+  const x = spotsOn(data.uavs, range).filter(isFailure).map(spot => spot.fromS);
+  const marker = { symbol: "x", size: 9, color: ink };
+  return x.length ? [{ name: "Link lost", mode: "markers", x, y: x.map(() => 0), marker, cliponaxis: false }] : [];
+}
+
+function withQout(panel, range) {
+  const qout = levelTrace("Out of sync", data.qoutDb, range, { color: alarm, width: 1, dash: "dash" });
+  return { ...panel, traces: [...panel.traces, qout] };
+}
+
+// Failures come first, and then the longest shortfalls.
+function listTrouble(zoomTo) {
+  byId("troubled").hidden = !data.trouble.length;
+  byId("troubleKey").hidden = !data.trouble.length;
+  const weight = spot => isFailure(spot) ? Number.MAX_VALUE : spot.underS;
+  const spots = [...data.trouble].sort((first, second) => weight(second) - weight(first)).slice(0, mostTroubleRows);
+  const headers = ["", "At (s)", "For (s)", `Lowest (${rateUnit})`, "UAV", "Station", "Where", "Cause"];
+  fillTable("trouble", headers, spots.map(spot => [
+    element("button", spot.kind, "link"),
+    spot.fromS,
+    spot.underS ?? "–",
+    fixed(spot.lowestRate, 2),
+    uavOfSpot(spot).name,
+    spot.station,
+    `${placeText(spot.place.x, spot.place.y)}, ${fixed(spot.place.z, 0)} m high`,
+    spot.cause.replaceAll(" %", "\u00a0%"),
+  ]));
+  spots.forEach((spot, index) => {
+    byId("trouble").rows[index + 1].addEventListener("click", () => zoomTo({ ...spot, lowestAtS: spot.fromS }));
+  });
+  const more = data.trouble.length - spots.length;
+  byId("moreTrouble").textContent = more ? `The map has ${more} more, and timeline.csv and events.csv have all.` : "";
+}

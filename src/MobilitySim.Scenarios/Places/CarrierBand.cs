@@ -1,0 +1,52 @@
+using MobilitySim.Radio;
+using MobilitySim.Scenarios.Settings;
+
+namespace MobilitySim.Scenarios.Places;
+
+/// <summary>Puts a standard's noise, power control, rate curve and downlink in place of the narrow band's.</summary>
+internal static class CarrierBand
+{
+    private const double ThermalNoiseDbmPerHz = -174;
+    private const double SubcarrierKHz = 15;
+    private const int SubcarriersPerBlock = 12;
+    private const int GroundGrantBlocks = 6;
+
+    public static Uplink OnCarrier(this Uplink narrow, ScenarioSettings settings)
+    {
+        CarrierSettings carrier = settings.Carrier;
+        double noiseMw = NoiseMw(Standards.BlockKHz, carrier.StationNoiseFigureDb);
+        PowerControl Control(LinkSettings link, double p0Dbm, int blocks) =>
+            PowerControl.FromDbm(p0Dbm, link.MaxPowerDbm) with
+            {
+                Grant = new Grant(blocks, carrier.Alpha, noiseMw, Decibels.ToLinear(carrier.LeastPowerDbm)),
+            };
+
+        return narrow with
+        {
+            NoiseMw = noiseMw,
+            AirPower = Control(settings.Radio.Air, carrier.P0Dbm, settings.GrantBlocks()),
+            GroundPower = Control(settings.Radio.Ground, carrier.GroundP0Dbm ?? carrier.P0Dbm, GroundGrantBlocks),
+            Rate = new CurveRate(
+                carrier.RateFactor,
+                Decibels.ToLinear(carrier.LeastSinrDb),
+                Decibels.ToLinear(carrier.MostSinrDb)
+            ),
+            Carrier = new Carrier(carrier.Load.Value, DownlinkOf(settings)),
+        };
+    }
+
+    private static Downlink DownlinkOf(ScenarioSettings settings)
+    {
+        CarrierSettings carrier = settings.Carrier;
+        return new Downlink(
+            Decibels.ToLinear(carrier.StationPowerDbm) / (SubcarriersPerBlock * settings.CarrierBlocks()),
+            NoiseMw(SubcarrierKHz, carrier.UavNoiseFigureDb),
+            carrier.Load.Value,
+            Decibels.ToLinear(carrier.QoutDb),
+            Decibels.ToLinear(carrier.QinDb)
+        );
+    }
+
+    private static double NoiseMw(double widthKHz, double noiseFigureDb) =>
+        Decibels.ToLinear(ThermalNoiseDbmPerHz + noiseFigureDb) * widthKHz * 1e3;
+}

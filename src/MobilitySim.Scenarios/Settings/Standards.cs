@@ -1,0 +1,182 @@
+using MobilitySim.Input;
+
+namespace MobilitySim.Scenarios.Settings;
+
+internal enum Standard
+{
+    Lte,
+    Nr,
+}
+
+/// <summary>What LTE and NR fix, and the rules and notes that go with them.</summary>
+internal static class Standards
+{
+    public const string Key = "Radio:Standard";
+    public const double BlockKHz = 180;
+
+    private const string WidthKey = "Carrier:BandwidthMHz";
+
+    // TS 36.101 and TS 38.101-1, in blocks of 180 kHz. One of NR's at 30 kHz is two.
+    private static readonly (double WidthMHz, int Blocks)[] Lte = [(1.4, 6), (3, 15), (5, 25), (10, 50), (15, 75), (20, 100)];
+    private static readonly (double WidthMHz, int Blocks)[] Nr15KHz = [(5, 25), (10, 52), (15, 79), (20, 106)];
+    private static readonly (double WidthMHz, int Blocks)[] Nr30KHz =
+    [
+        (20, 102),
+        (40, 212),
+        (50, 266),
+        (60, 324),
+        (80, 434),
+        (100, 546),
+    ];
+
+    /// <summary>What a standard gives to the keys that the user leaves unset.</summary>
+    public static Dictionary<string, string> Defaults(Standard standard) =>
+        new()
+        {
+            ["Radio:Propagation"] = "uma",
+            ["Network:Antennas"] = standard == Standard.Lte ? "2" : "4",
+            ["Network:GroundUsersPerStation"] = "1",
+        };
+
+    public static double TiltDeg(this RadioSettings radio) =>
+        radio switch
+        {
+            { Propagation: PropagationKind.PowerLaw } => 0,
+            { Standard: null } => 10,
+            { Propagation: PropagationKind.Rma } => 6,
+            _ => 12,
+        };
+
+    public static bool HasCarrier(this ScenarioSettings settings) => settings.Radio.Standard is not null;
+
+    public static double WidthMHz(this ScenarioSettings settings) =>
+        settings.Carrier.BandwidthMHz ?? (settings.Radio.Standard == Standard.Lte ? 10 : 100);
+
+    /// <summary>0 for a width that the standard lacks.</summary>
+    public static int CarrierBlocks(this ScenarioSettings settings) =>
+        Array.Find(WidthsOf(settings), width => width.WidthMHz == settings.WidthMHz()).Blocks;
+
+    /// <summary>The rest of the carrier is left for control.</summary>
+    public static int GrantBlocks(this ScenarioSettings settings) =>
+        settings.Carrier.GrantBlocks ?? (9 * settings.CarrierBlocks() / 10);
+
+    /// <summary>The kbit/s that 1 bit/s/Hz gives on one block, or on the whole narrow band.</summary>
+    public static double KHzPerBlock(this ScenarioSettings settings) =>
+        settings.Radio.Standard is Standard standard
+            ? BlockKHz * (settings.Carrier.UplinkShare ?? (standard == Standard.Lte ? 1 : 0.2))
+            : settings.Radio.BandwidthKHz;
+
+    /// <summary>The same with a whole grant.</summary>
+    public static double GrantKHz(this ScenarioSettings settings) =>
+        settings.KHzPerBlock() * (settings.HasCarrier() ? settings.GrantBlocks() : 1);
+
+    /// <summary>What rates are shown in.</summary>
+    public static string RateUnit(this ScenarioSettings settings) => RateUnits.Of(settings.HasCarrier());
+
+    public static void Check(ScenarioSettings settings)
+    {
+        CarrierSettings carrier = settings.Carrier;
+        if (settings.Radio.Standard is not Standard standard)
+        {
+            SettingRules.Require(
+                carrier.BandwidthMHz is null,
+                WidthKey,
+                $"needs --standard lte ({Listed(Lte)}) or --standard nr ({Listed([.. Nr15KHz, .. Nr30KHz])})"
+            );
+            return;
+        }
+
+        SettingRules.Require(
+            carrier.SubcarrierKHz is null or 15 || (carrier.SubcarrierKHz == 30 && standard == Standard.Nr),
+            "Carrier:SubcarrierKHz",
+            "must be 15, or 30 under nr"
+        );
+        SettingRules.Require(
+            settings.CarrierBlocks() > 0,
+            WidthKey,
+            $"{SettingNode.Spell(standard)} has no carrier of {settings.WidthMHz()} MHz; choose {Listed(WidthsOf(settings))}"
+        );
+        SettingRules.Require(
+            settings.GrantBlocks() <= settings.CarrierBlocks(),
+            "Carrier:GrantBlocks",
+            $"the carrier has only {settings.CarrierBlocks()} blocks"
+        );
+        SettingRules.Require(carrier.QoutDb <= carrier.QinDb, "Carrier:QoutDb", "is above Carrier:QinDb", "Carrier:QinDb");
+        SettingRules.Require(
+            carrier.LeastSinrDb < carrier.MostSinrDb,
+            "Carrier:LeastSinrDb",
+            "must be under Carrier:MostSinrDb",
+            "Carrier:MostSinrDb"
+        );
+    }
+
+    /// <summary>The settings that have no effect, with a standard or without one.</summary>
+    public static IEnumerable<string> Notes(ScenarioSettings settings)
+    {
+        (RadioSettings radio, RadioSettings usual) = (settings.Radio, new RadioSettings());
+        if (!settings.HasCarrier())
+        {
+            return settings.Carrier == new CarrierSettings()
+                ? []
+                : ["The settings of Carrier, such as --load, have no effect without --standard lte or nr."];
+        }
+
+        (bool Differs, string Key, string Instead)[] replaced =
+        [
+            (radio.BandwidthKHz != usual.BandwidthKHz, "Radio:BandwidthKHz", "--bandwidth"),
+            (radio.NoiseDbmPerHz != usual.NoiseDbmPerHz, "Radio:NoiseDbmPerHz", "Carrier:StationNoiseFigureDb"),
+            (radio.Air.TargetReceiveDbm != usual.Air.TargetReceiveDbm, "Radio:Air:TargetReceiveDbm", "Carrier:P0Dbm"),
+            (
+                radio.Ground.TargetReceiveDbm != usual.Ground.TargetReceiveDbm,
+                "Radio:Ground:TargetReceiveDbm",
+                "Carrier:GroundP0Dbm"
+            ),
+        ];
+        return replaced.Where(key => key.Differs).Select(key => $"{key.Key} has no effect under a standard; use {key.Instead}.");
+    }
+
+    /// <summary>Names what a scenario file keeps against the standard's defaults; null if there is nothing.</summary>
+    public static string? KeptNote(ScenarioSettings settings, Func<string, bool> isFromFile)
+    {
+        if (settings.Radio.Standard is not Standard standard)
+        {
+            return null;
+        }
+
+        Dictionary<string, string> usual = Defaults(standard);
+        usual["a tilt of"] = SettingNode.Spell(settings.Radio.TiltDeg());
+        (string Key, object Value)[] given =
+        [
+            ("Radio:Propagation", settings.Radio.Propagation),
+            ("Network:Antennas", settings.Network.Antennas),
+            ("Network:GroundUsersPerStation", settings.Network.GroundUsersPerStation),
+        ];
+        IEnumerable<(string Key, object Value)> tilts = settings
+            .Network.Stations.Where((station, index) => isFromFile($"Network:Stations:{index}:TiltDeg"))
+            .Select(station => ("a tilt of", (object)(station.TiltDeg ?? 0)))
+            .Distinct();
+        string[] kept =
+        [
+            .. given
+                .Where(setting => isFromFile(setting.Key))
+                .Concat(tilts)
+                .Where(setting => SettingNode.Spell(setting.Value) != usual[setting.Key])
+                .Select(setting => $"{setting.Key} {SettingNode.Spell(setting.Value)} (not {usual[setting.Key]})"),
+        ];
+        return kept.Length == 0
+            ? null
+            : $"The scenario keeps its own values in place of the defaults of {SettingNode.Spell(standard)}: {Wording.List(kept)}.";
+    }
+
+    private static (double WidthMHz, int Blocks)[] WidthsOf(ScenarioSettings settings) =>
+        (settings.Radio.Standard, settings.Carrier.SubcarrierKHz) switch
+        {
+            (Standard.Lte, _) => Lte,
+            (_, 15) => Nr15KHz,
+            (_, 30) => Nr30KHz,
+            _ => [.. Nr30KHz, .. Nr15KHz],
+        };
+
+    private static string Listed((double WidthMHz, int Blocks)[] widths) =>
+        $"{string.Join(", ", widths.Select(width => width.WidthMHz).Distinct().Order())} MHz";
+}

@@ -1,0 +1,54 @@
+using MobilitySim.Scenarios.Settings;
+using MobilitySim.Studies.Sweeps;
+
+namespace MobilitySim.Studies.Tuning;
+
+/// <summary>
+/// Under a standard, chooses the offset and the time to trigger of <c>a3</c>. As with a period, it takes the calmest that will do:
+/// the fewest handovers among those that keep the link as well as any, and lose no rate that matters.
+/// </summary>
+internal sealed class HandoverSearch(TuningSetup setup, TuningGoal goal, Trials trials)
+{
+    public const string OffsetKey = "Handover:A3OffsetDb";
+    public const string TimeKey = "Handover:A3TimeToTrigger";
+
+    // Values that 3GPP allows. The rule looks every 100 ms, so finer times would come to the same.
+    private static readonly double[] OffsetsDb = [1, 2, 3, 5];
+    private static readonly double[] TimesS = [0, 0.1, 0.256, 0.48];
+
+    /// <param name="simple"><c>a3</c> at about the power that the budget allows.</param>
+    /// <param name="seeds">On which to choose.</param>
+    /// <returns>The tuning's settings with the two put in. One that the user has set stays.</returns>
+    public SettingLayers Choose(Deployment simple, Seeds seeds)
+    {
+        trials.Step = "choosing a3's offset and time to trigger";
+        HandoverSettings given = setup.Scenario.Settings.Handover;
+        HandoverSettings usual = new();
+
+        // A stored scenario spells out the defaults too, and those are no choice of the user's.
+        double[] offsetsDb = given.A3OffsetDb == usual.A3OffsetDb ? OffsetsDb : [given.A3OffsetDb];
+        Duration[] times =
+            given.A3TimeToTrigger == usual.A3TimeToTrigger
+                ? Array.ConvertAll(TimesS, Duration.FromSeconds)
+                : [given.A3TimeToTrigger];
+        Deployment[] grid =
+        [
+            .. from offsetDb in offsetsDb from time in times select simple.With(OffsetKey, offsetDb).With(TimeKey, time),
+        ];
+        Tried[] tried = trials.Run(grid, seeds);
+        SettingLayers chosen = tried[Calmest([.. tried.Select(each => each.Runs)], goal.Protects)].Deployment.Layers;
+        return setup.Layers.Set(OffsetKey, chosen.TextOf(OffsetKey)).Set(TimeKey, chosen.TextOf(TimeKey));
+    }
+
+    public static int Calmest(CellResult[] runs, RateGoal goal)
+    {
+        CellResult safest = runs.MinBy(each => each.FailuresPerMin?.Mean) ?? runs[0];
+        CellResult[] safe = Array.FindAll(runs, each => !each.LosesLinkMoreThan(safest));
+        double bestRate = safe.Max(each => each.Rate(goal));
+        return Array.IndexOf(
+            runs,
+            safe.Where(each => each.Rate(goal) >= (1 - Comparison.LeastThatMatters) * bestRate)
+                .MinBy(each => each.HandoversPerMin)
+        );
+    }
+}
