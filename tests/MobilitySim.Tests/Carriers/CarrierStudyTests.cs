@@ -1,0 +1,94 @@
+using MobilitySim.Optimization;
+using MobilitySim.Scenarios.Settings;
+using MobilitySim.Simulation.Scoring;
+using MobilitySim.Studies.Sweeps;
+using MobilitySim.Studies.Tuning;
+using MobilitySim.Tests.Support;
+using Outcome = MobilitySim.Studies.Tuning.Outcome;
+
+namespace MobilitySim.Tests.Carriers;
+
+public sealed class CarrierStudyTests : IDisposable
+{
+    private const double Budget = 0.005;
+    private readonly Scratch _scratch = new();
+
+    [Fact]
+    public void A_candidate_that_is_shown_to_lose_the_link_more_often_than_a3_is_out()
+    {
+        CellResult a3 = Runs(mbps: 10, [2, 3, 2, 3, 2, 3]);
+        CellResult reckless = Runs(mbps: 20, [4, 5, 5, 4, 4, 6]);
+        CellResult unlucky = Runs(mbps: 15, [1, 5, 2, 2, 3, 3]);
+
+        var ranking = new Ranking([a3, reckless, unlucky], new TuningGoal(), Budget);
+
+        Enumerable
+            .Range(0, 3)
+            .Select(ranking.OutcomeOf)
+            .Should()
+            .Equal(Outcome.LosesTooMuch, Outcome.LosesTheLink, Outcome.Recommended);
+    }
+
+    [Fact]
+    public void The_handover_rule_is_the_calmest_that_keeps_the_link_and_the_rate()
+    {
+        CellResult[] runs =
+        [
+            Runs(mbps: 10, [1, 1, 1, 1], handovers: 30),
+            Runs(mbps: 9.95, [1, 2, 0, 1], handovers: 20),
+            Runs(mbps: 9, [1, 1, 1, 1], handovers: 10),
+            Runs(mbps: 10, [3, 3, 4, 3], handovers: 5),
+        ];
+
+        HandoverSearch.Calmest(runs, RateGoal.Mean).Should().Be(1);
+    }
+
+    [Fact]
+    public void A_sweep_shows_that_waiting_loses_the_link()
+    {
+        SweepResult sweep = Replay
+            .Simulator("Radio:Standard=lte Carrier:Load=1 Flight:SpeedFactor=3 Simulation:NeedKbps=2000")
+            .Sweep(["nearest"], ["100ms", "5s"], seeds: 5, cancellation: TestContext.Current.CancellationToken);
+
+        (SweepRow often, SweepRow seldom) = (sweep.Rows[0], sweep.Rows[1]);
+        seldom.FailuresPerMin.Value.Low.Should().BeGreaterThan(often.FailuresPerMin.Value.High);
+        seldom.NeedMet.Value.Mean.Should().BeLessThan(often.NeedMet.Value.Mean);
+    }
+
+    [Fact]
+    public void A_sweep_compares_heights_and_warns_of_an_axis_that_changes_nothing()
+    {
+        const string Sweep = "sweep --standard lte --duration 4 --solvers nearest --periods 1s --seeds 2";
+
+        var outcome = Tool.Run(_scratch, $"{Sweep} --vary raise=0,60 --vary default-height=50,90 --out s").Succeeded();
+
+        outcome.Errors.Should().Contain("Varying Flight:DefaultHeightM changes nothing").And.NotContain("Varying Flight:RaiseM");
+        outcome.Output.Should().Contain("Mbit/s").And.NotContain("bit/s/Hz");
+    }
+
+    [Fact]
+    public void A_tuning_chooses_the_handover_rule_and_leaves_the_ground_users_alone()
+    {
+        string flight = _scratch.Write("f.csv", "time_s,x_m,y_m,z_m\n0,-200,0,80\n10,200,0,80\n");
+
+        var outcome = Tool.Run(_scratch, $"tune {flight} --standard lte --load 100% --power fixed --seeds 5 --out t").Succeeded();
+
+        outcome.Output.Should().Contain("Mbit/s").And.NotContain("bit/s/Hz");
+        ScenarioSettings advised = Replay.Stored(_scratch["t/recommended.json"]).Settings;
+        advised.Handover.Should().NotBeEquivalentTo(new HandoverSettings());
+        (advised.Carrier.GroundP0Dbm ?? advised.Carrier.P0Dbm).Should().Be(-85, "the ground users are not tuned");
+    }
+
+    public void Dispose() => _scratch.Dispose();
+
+    private static CellResult Runs(double mbps, int[] failures, int handovers = 0) =>
+        new(new SweepCell(SolverKind.A3, TriggerKind.Period, "1s", [], 0), Array.ConvertAll(failures, count => new RunSummary
+            {
+                SimulatedSeconds = 60,
+                MeanMinUavKbps = 1000 * mbps,
+                LinkFailures = count,
+                HandoverFailures = 0,
+                Handovers = handovers,
+                GroundHarmInFlight = Budget,
+            }));
+}
