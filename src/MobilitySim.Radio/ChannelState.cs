@@ -50,6 +50,9 @@ internal sealed class ChannelState
 
     public int UserCount { get; set; }
 
+    /// <summary>Of every link, user by user and then station by station.</summary>
+    public ReadOnlySpan<Complex> AllEstimates => _estimates;
+
     /// <summary>The user's linear gain to each station.</summary>
     public Span<double> Gains(int user) => _gains.AsSpan(user * StationCount, StationCount);
 
@@ -58,6 +61,9 @@ internal sealed class ChannelState
 
     /// <summary>The white error variance that ageing has added, at each station.</summary>
     public Span<double> StaleVariances(int user) => _staleVariances.AsSpan(user * StationCount, StationCount);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double StaleVariance(int station, int user) => _staleVariances[(user * StationCount) + station];
 
     /// <summary>The user's estimates at all stations, one station after another.</summary>
     public Span<Complex> Estimates(int user) =>

@@ -30,7 +30,12 @@ internal static class EffectiveSinr
             whiteMw = uplink.NoiseMw;
         for (int other = 0; other < channel.UserCount; other++)
         {
-            double receivedMw = powersMw[other] * channel.Gains(other)[station];
+            double receivedMw = powersMw[other] * channel.Gain(station, other);
+            if (receivedMw == 0)
+            {
+                continue;
+            }
+
             double throughBeamMw = receivedMw * ComplexSpans.ProjectedPower(beam, channel.Estimate(station, other));
             if (other == user)
             {
@@ -42,7 +47,7 @@ internal static class EffectiveSinr
             }
 
             totalMw += receivedMw;
-            whiteMw += receivedMw * channel.StaleVariances(other)[station];
+            whiteMw += receivedMw * channel.StaleVariance(station, other);
         }
 
         // A zero estimate gives a zero beam, and 0 / 0.

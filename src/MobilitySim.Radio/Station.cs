@@ -28,6 +28,9 @@ internal sealed record Station(
     public double ColumnGain(Position user) =>
         Column?.Gain((user.Z - Position.Z) / Math.Max(1e-9, Position.DistanceM(user)), _sinColumnTilt) ?? 1;
 
+    /// <summary>Whether the two have the same column gain everywhere, as the sectors of a mast usually do.</summary>
+    public bool HasColumnOf(Station other) => Position == other.Position && TiltDeg == other.TiltDeg && Column == other.Column;
+
     /// <summary>The unit vector to the user, in the panel's own axes.</summary>
     public (double Forward, double Right, double Up) DirectionTo(Position user)
     {

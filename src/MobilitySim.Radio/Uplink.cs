@@ -20,7 +20,7 @@ internal sealed record Uplink(
     /// <summary>Null on the narrow band, which all users share.</summary>
     public Carrier? Carrier { get; init; }
 
-    /// <summary>The ground users' powers, where they are worked out once for a whole run. Null to take them from the gains.</summary>
+    /// <summary>The ground users' powers, where their gains hold for a whole run. Null to take them from the gains.</summary>
     public double[]? SteadyGroundPowersMw { get; init; }
 
     /// <summary>Does the heavy work on this band.</summary>
@@ -90,6 +90,13 @@ internal sealed record Uplink(
 
         return heardMw;
     }
+
+    /// <summary>Whether two uplinks of one world are known to hear the ground users alike, but for the fading.</summary>
+    public bool HasGroundOf(Uplink other) =>
+        SteadyGroundPowersMw is not null
+        && other.SteadyGroundPowersMw is not null
+        && (NoiseMw, Carrier?.Load) == (other.NoiseMw, other.Carrier?.Load)
+        && SteadyGroundPowersMw.SequenceEqual(other.SteadyGroundPowersMw);
 
     /// <summary>w = p β over the noise power.</summary>
     public double Received(int station, int user, double powerMw) => powerMw * Channel.Gains(user)[station] / NoiseMw;

@@ -34,13 +34,18 @@ internal sealed class DopplerScatter
     private readonly WavePrecision _precision;
 
     public DopplerScatter(int stationCount, int antennaCount, RandomStream random, WavePrecision precision = WavePrecision.Single)
+        : this([.. Enumerable.Range(0, stationCount)], antennaCount, random, precision) { }
+
+    /// <summary>For some stations only, one after another. Each has the same values as among all.</summary>
+    public DopplerScatter(int[] stations, int antennaCount, RandomStream random, WavePrecision precision)
     {
         _precision = precision;
-        int paddedCount = (stationCount * antennaCount) + Vector<float>.Count;
+        int paddedCount = (stations.Length * antennaCount) + Vector<float>.Count;
         _offsetCos = new double[paddedCount];
         _offsetSin = new double[paddedCount];
         _starts = new double[paddedCount];
-        for (int station = 0, element = 0; station < stationCount; station++)
+        int element = 0;
+        foreach (int station in stations)
         {
             RandomStream link = random.Fork(station);
             for (int antenna = 0; antenna < antennaCount; antenna++, element++)

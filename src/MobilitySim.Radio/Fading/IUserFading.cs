@@ -25,6 +25,6 @@ internal interface IFadingStatistics
 internal interface IUserFading : IFadingStatistics
 {
     /// <param name="travelledWavelengths">The integral of the user's Doppler shift v·f/c over time.</param>
-    /// <param name="scattered">Receives the scattered part at unit power.</param>
+    /// <param name="scattered">Receives the scattered part at unit power, at every station that hears the user.</param>
     void Scatter(double travelledWavelengths, Span<Complex> scattered);
 }

@@ -6,17 +6,24 @@ namespace MobilitySim.Radio.Fading;
 /// <summary>
 /// h̄ = √(K / (K + 1)) a + √(1 / (K + 1)) g, with a the array's steering vector and g Doppler scatter. With K = 0, or on
 /// a link without line of sight, it is Rayleigh fading. The line of sight's carrier phase, common to all antennas, is left out.
+/// Where only some stations hear the user, the scatter at the others is not worked out.
 /// </summary>
 internal sealed class RicianFading(
     IReadOnlyList<Station> stations,
     int[] antennaCounts,
     double kFactor,
     RandomStream random,
-    WavePrecision precision = WavePrecision.Single
+    WavePrecision precision = WavePrecision.Single,
+    int[]? heardAt = null
 ) : IUserFading
 {
     private readonly int _stride = antennaCounts.Max();
-    private readonly DopplerScatter _scatter = new(stations.Count, antennaCounts.Max(), random, precision);
+    private readonly DopplerScatter _scatter = new(
+        heardAt ?? [.. Enumerable.Range(0, stations.Count)],
+        antennaCounts.Max(),
+        random,
+        precision
+    );
 
     public void Describe(Position position, IPropagation propagation, Span<Complex> steady, Span<double> scatteredPowers)
     {
@@ -37,7 +44,24 @@ internal sealed class RicianFading(
         }
     }
 
-    public void Scatter(double travelledWavelengths, Span<Complex> scattered) => _scatter.Sample(travelledWavelengths, scattered);
+    public void Scatter(double travelledWavelengths, Span<Complex> scattered)
+    {
+        if (heardAt is null)
+        {
+            _scatter.Sample(travelledWavelengths, scattered);
+            return;
+        }
+
+        // Spread out from the back, so that nothing is overwritten before it has moved.
+        _scatter.Sample(travelledWavelengths, scattered[..(heardAt.Length * _stride)]);
+        for (int place = heardAt.Length - 1; place >= 0; place--)
+        {
+            for (int antenna = 0; antenna < _stride; antenna++)
+            {
+                scattered[(heardAt[place] * _stride) + antenna] = scattered[(place * _stride) + antenna];
+            }
+        }
+    }
 
     public double Autocorrelation(double wavelengths) => DopplerScatter.Autocorrelation(wavelengths);
 }

@@ -10,6 +10,8 @@ internal sealed class CarrierKernel : IMmseKernel
 {
     private StationBlock[] _ground = [];
     private StationBlock?[] _air = [];
+    private Receivers?[] _groundReceivers = [];
+    private Receivers?[] _airReceivers = [];
     private Readiness[] _airReadiness = [];
     private int[] _allStations = [];
     private double[] _powersMw = [];
@@ -37,8 +39,14 @@ internal sealed class CarrierKernel : IMmseKernel
 
     public void Load(Uplink uplink)
     {
-        (_uplink, _servedCount) = (uplink, 0);
         Reserve(uplink);
+        if (_uplink?.HasGroundOf(uplink) != true)
+        {
+            Array.Clear(_groundReceivers);
+            Array.Clear(_airReceivers);
+        }
+
+        (_uplink, _servedCount) = (uplink, 0);
         uplink.GroundPowersMw(_powersMw);
         Array.Clear(_airReadiness);
         uplink.Cores.ForEach(uplink.Channel, _ground.Length, this, static (kernel, block) => kernel.LoadGround(block));
@@ -86,11 +94,13 @@ internal sealed class CarrierKernel : IMmseKernel
 
     private static int BlockCount(int lanes) => (lanes + Width - 1) / Width;
 
-    private static ReadOnlySpan<int> LanesOf(int[] stations, int block) =>
-        stations.AsSpan(block * Width, Math.Min(Width, stations.Length - (block * Width)));
+    private static int[] LanesOf(int[] stations, int block) => [.. stations.Skip(block * Width).Take(Width)];
 
-    private void LoadGround(int block) =>
-        _ground[block].LoadReceivers(Loaded, LanesOf(Loaded.GroundStations, block), block * Width, GroundPowersMw);
+    private void LoadGround(int block)
+    {
+        Receivers receivers = _groundReceivers[block] ??= new(Loaded, LanesOf(Loaded.GroundStations, block), block * Width);
+        _ground[block].Load(Loaded, receivers, GroundPowersMw);
+    }
 
     private void LetOwnCellsHear(bool isHeard)
     {
@@ -122,7 +132,8 @@ internal sealed class CarrierKernel : IMmseKernel
         StationBlock block = _air[index] ??= new StationBlock(_shape.Antennas, _powersMw.Length);
         if (_airReadiness[index] == Readiness.Stale)
         {
-            block.LoadReceivers(Loaded, LanesOf(_allStations, index), firstGroundUser: null, GroundPowersMw);
+            Receivers receivers = _airReceivers[index] ??= new(Loaded, LanesOf(_allStations, index), firstGroundUser: null);
+            block.Load(Loaded, receivers, GroundPowersMw);
         }
 
         if (_airReadiness[index] != Readiness.Factored)
@@ -149,6 +160,7 @@ internal sealed class CarrierKernel : IMmseKernel
         _air = new StationBlock?[BlockCount(channel.StationCount)];
         _airReadiness = new Readiness[_air.Length];
         _ground = new StationBlock[BlockCount(uplink.GroundCount)];
+        (_groundReceivers, _airReceivers) = (new Receivers?[_ground.Length], new Receivers?[_air.Length]);
         for (int block = 0; block < _ground.Length; block++)
         {
             _ground[block] = new StationBlock(channel.AntennaCount, channel.UserCount);

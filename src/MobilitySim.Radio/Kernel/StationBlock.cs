@@ -20,10 +20,12 @@ internal sealed class StationBlock(int antennaCount, int maxUserCount)
     private readonly ComplexLanes[] _factor = new ComplexLanes[LaneCholesky.RowStart(antennaCount)];
     private readonly ComplexLanes[] _scratch = new ComplexLanes[4 * antennaCount];
     private readonly Vector<double>[] _four = new Vector<double>[4];
+    private readonly int[] _everyone = [.. Enumerable.Range(0, maxUserCount)];
     private readonly int[] _wanted = new int[maxUserCount + antennaCount];
     private readonly Vector<double>[] _forms = new Vector<double>[maxUserCount + antennaCount];
     private readonly bool[] _formIsKnown = new bool[maxUserCount + antennaCount];
     private Vector<double> _antennaCounts;
+    private Receivers? _receivers;
     private int _firstStation;
     private int _homeCount;
 
@@ -69,56 +71,41 @@ internal sealed class StationBlock(int antennaCount, int maxUserCount)
             _antennaCounts = _antennaCounts.WithElement(lane, channel.AntennaCounts[firstStation + lane]);
         }
 
-        SumGround(uplink, groundPowersMw);
+        SumGround(uplink, _everyone.AsSpan(0, uplink.GroundCount), groundPowersMw);
     }
 
-    /// <summary>
-    /// The same for a carrier, where a lane is a receiver: a station listening for its UAVs, or for one of its ground users.
-    /// </summary>
-    /// <param name="uplink">The problem.</param>
-    /// <param name="stations">Each lane's.</param>
-    /// <param name="firstGroundUser">The first lane's own; the others follow it. Null if the lanes listen for UAVs.</param>
-    /// <param name="groundPowersMw">What the ground users transmit.</param>
+    /// <summary>The same for a carrier, where a lane is a receiver. Only the links that are heard are copied.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void LoadReceivers(
-        Uplink uplink,
-        ReadOnlySpan<int> stations,
-        int? firstGroundUser,
-        ReadOnlySpan<double> groundPowersMw
-    )
+    public void Load(Uplink uplink, Receivers receivers, ReadOnlySpan<double> groundPowersMw)
     {
+        if (!ReferenceEquals(receivers, _receivers))
+        {
+            Adopt(uplink, receivers);
+        }
+
         ChannelState channel = uplink.Channel;
         Span<double> gains = MemoryMarshal.Cast<Vector<double>, double>(_gainsPerNoiseMw.AsSpan());
         Span<double> staleVariances = MemoryMarshal.Cast<Vector<double>, double>(_staleVariances.AsSpan());
-        gains.Clear();
-        Array.Fill(_homes, (-1, 0));
-        _homeCount = firstGroundUser is null ? 0 : 1;
+        StoreLinks(channel, receivers.GroundLinks, staleVariances);
+
         double perNoiseMw = 1 / uplink.NoiseMw;
-        for (int user = 0; user < channel.UserCount; user++)
+        for (int lane = 0; lane < receivers.Stations.Length; lane++)
         {
-            ReadOnlySpan<double> userGains = channel.Gains(user);
-            ReadOnlySpan<double> userStaleVariances = channel.StaleVariances(user);
-            for (int lane = 0; lane < stations.Length; lane++)
+            int station = receivers.Stations[lane];
+            for (int user = uplink.GroundCount; user < channel.UserCount; user++)
             {
-                int station = stations[lane];
-                double share = uplink.HeardShare(station, firstGroundUser + lane ?? uplink.GroundCount, user, association: []);
-                gains[(user * Width) + lane] = share * userGains[station] * perNoiseMw;
-                staleVariances[(user * Width) + lane] = userStaleVariances[station];
+                gains[(user * Width) + lane] = channel.Gain(station, user) * perNoiseMw;
+                staleVariances[(user * Width) + lane] = channel.StaleVariance(station, user);
                 Store(channel.Estimate(station, user), lane, column: user);
             }
-        }
 
-        for (int lane = 0; lane < stations.Length; lane++)
-        {
-            _antennaCounts = _antennaCounts.WithElement(lane, channel.AntennaCounts[stations[lane]]);
-            if (firstGroundUser + lane is int own)
+            if (receivers.FirstGroundUser + lane is int own)
             {
-                _homes[own] = (lane, maxUserCount);
-                Store(channel.Estimate(stations[lane], own), lane, maxUserCount);
+                Store(channel.Estimate(station, own), lane, column: maxUserCount);
             }
         }
 
-        SumGround(uplink, groundPowersMw);
+        SumGround(uplink, receivers.GroundUsers, groundPowersMw);
     }
 
     /// <summary>Changes what one lane hears of a UAV, from the next factoring on.</summary>
@@ -130,7 +117,7 @@ internal sealed class StationBlock(int antennaCount, int maxUserCount)
         _groundCovariance.AsSpan().CopyTo(_factor);
         if (uavPowersMw.ContainsAnyExcept(0))
         {
-            AddUsers(_factor, firstUav, uavPowersMw, noise: Vector<double>.Zero);
+            AddUsers(_factor, _everyone.AsSpan(firstUav, uavPowersMw.Length), firstUav, uavPowersMw, noise: Vector<double>.Zero);
         }
 
         LaneCholesky.Factor(_factor, antennaCount);
@@ -219,41 +206,92 @@ internal sealed class StationBlock(int antennaCount, int maxUserCount)
         }
     }
 
-    private void SumGround(Uplink uplink, ReadOnlySpan<double> groundPowersMw)
+    /// <summary>With two antennas, slicing each link's spans would cost more than copying it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void StoreLinks(ChannelState channel, HeardLink[] links, Span<double> staleVariances)
+    {
+        (int partCount, int stationCount) = (2 * antennaCount, channel.StationCount);
+        ReadOnlySpan<double> parts = MemoryMarshal.Cast<Complex, double>(channel.AllEstimates);
+        Span<double> lanes = MemoryMarshal.Cast<ComplexLanes, double>(_estimates.AsSpan());
+        foreach (ref readonly HeardLink link in links.AsSpan())
+        {
+            staleVariances[(link.User * Width) + link.Lane] = channel.StaleVariance(link.Station, link.User);
+            ref double source = ref Unsafe.AsRef(in parts[((link.User * stationCount) + link.Station) * partCount]);
+            ref double target = ref lanes[(link.User * partCount * Width) + link.Lane];
+            for (nint part = 0; part < partCount; part += 2)
+            {
+                Unsafe.Add(ref target, part * Width) = Unsafe.Add(ref source, part);
+                Unsafe.Add(ref target, (part + 1) * Width) = Unsafe.Add(ref source, part + 1);
+            }
+        }
+    }
+
+    /// <summary>Takes in what stays the same from one channel to the next.</summary>
+    private void Adopt(Uplink uplink, Receivers receivers)
+    {
+        _receivers = receivers;
+        Span<double> gains = MemoryMarshal.Cast<Vector<double>, double>(_gainsPerNoiseMw.AsSpan());
+        gains.Clear();
+        foreach (HeardLink link in receivers.GroundLinks)
+        {
+            gains[(link.User * Width) + link.Lane] = link.GainPerNoiseMw;
+        }
+
+        Array.Fill(_homes, (-1, 0));
+        _homeCount = receivers.FirstGroundUser is null ? 0 : 1;
+        foreach ((int lane, int station) in receivers.Stations.Index())
+        {
+            _antennaCounts = _antennaCounts.WithElement(lane, uplink.Channel.AntennaCounts[station]);
+            if (receivers.FirstGroundUser + lane is int own)
+            {
+                _homes[own] = (lane, maxUserCount);
+            }
+        }
+    }
+
+    private void SumGround(Uplink uplink, ReadOnlySpan<int> heard, ReadOnlySpan<double> groundPowersMw)
     {
         uplink.Error.CovarianceByLag(_errorByLag);
         Array.Clear(_groundCovariance);
-        AddUsers(_groundCovariance, 0, groundPowersMw, noise: Vector<double>.One);
+        AddUsers(_groundCovariance, heard, firstUser: 0, groundPowersMw, noise: Vector<double>.One);
     }
 
     private ReadOnlySpan<ComplexLanes> Estimate(int column) => _estimates.AsSpan(column * antennaCount, antennaCount);
 
+    /// <summary>The powers begin with that of the first user.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddUsers(Span<ComplexLanes> covariance, int firstUser, ReadOnlySpan<double> powersMw, Vector<double> noise)
+    private void AddUsers(
+        Span<ComplexLanes> covariance,
+        ReadOnlySpan<int> users,
+        int firstUser,
+        ReadOnlySpan<double> powersMw,
+        Vector<double> noise
+    )
     {
         Vector<double> total = Vector<double>.Zero,
             white = noise;
         Span<Vector<double>> received = _four;
-        int lastUser = firstUser + powersMw.Length - 1;
-        for (int first = firstUser; first <= lastUser; first += 4)
+        for (int first = 0, last = users.Length - 1; first <= last; first += 4)
         {
             // The last user fills the spare places, at no power.
-            for (int place = 0, user = first; place < 4; place++, user++)
+            for (int place = 0; place < 4; place++)
             {
-                received[place] = user <= lastUser ? _gainsPerNoiseMw[user] * powersMw[user - firstUser] : Vector<double>.Zero;
+                int user = users[Math.Min(first + place, last)];
+                received[place] =
+                    first + place <= last ? _gainsPerNoiseMw[user] * powersMw[user - firstUser] : Vector<double>.Zero;
                 total += received[place];
-                white += received[place] * _staleVariances[Math.Min(user, lastUser)];
+                white += received[place] * _staleVariances[user];
             }
 
-            var users = new FourColumns(
+            var columns = new FourColumns(
                 _estimates,
                 antennaCount,
-                first,
-                Math.Min(first + 1, lastUser),
-                Math.Min(first + 2, lastUser),
-                Math.Min(first + 3, lastUser)
+                users[first],
+                users[Math.Min(first + 1, last)],
+                users[Math.Min(first + 2, last)],
+                users[Math.Min(first + 3, last)]
             );
-            LaneCholesky.AddOuterProducts(covariance, users, received);
+            LaneCholesky.AddOuterProducts(covariance, columns, received);
         }
 
         // All users share one R, so their errors add up to a single Toeplitz term.

@@ -15,12 +15,12 @@ internal sealed class CellularPropagation : ITruePropagation
 
     private readonly PathLossModel _model;
     private readonly double _carrierGHz;
-    private readonly IReadOnlyList<Station> _stations;
+    private readonly Station[] _stations;
     private readonly SpatialField[][] _fields;
 
     public CellularPropagation(PathLossModel model, double carrierGHz, IReadOnlyList<Station> stations, RandomStream random)
     {
-        (_model, _carrierGHz, _stations) = (model, carrierGHz, stations);
+        (_model, _carrierGHz, _stations) = (model, carrierGHz, [.. stations]);
         double[] distancesM = [model.Decorrelation.StateM, model.Decorrelation.LineOfSightM, model.Decorrelation.BlockedM];
         _fields =
         [
@@ -54,7 +54,7 @@ internal sealed class CellularPropagation : ITruePropagation
 
     public IExpectedPropagation KnownFrom(Position measured)
     {
-        var values = new double[_stations.Count * FieldCount];
+        var values = new double[_stations.Length * FieldCount];
         Array.Fill(values, double.NaN);
         return new Guess(this, measured, values, surprises: null);
     }
@@ -62,6 +62,7 @@ internal sealed class CellularPropagation : ITruePropagation
     private void Gains(Position user, Span<double> gains, Guess? guess)
     {
         double lossDb = 0;
+        double columnGain = 1;
         for (int station = 0; station < gains.Length; station++)
         {
             if (station == 0 || _stations[station].Position != _stations[station - 1].Position)
@@ -73,8 +74,9 @@ internal sealed class CellularPropagation : ITruePropagation
                     + (_model.ShadowingDb(link, lineOfSight) * Field(station, lineOfSight ? Clear : Blocked, user, guess));
             }
 
-            gains[station] =
-                Decibels.ToLinear(ElementGainDbi(_stations[station], user) - lossDb) * _stations[station].ColumnGain(user);
+            bool isSameColumn = station > 0 && _stations[station].HasColumnOf(_stations[station - 1]);
+            columnGain = isSameColumn ? columnGain : _stations[station].ColumnGain(user);
+            gains[station] = Decibels.ToLinear(ElementGainDbi(_stations[station], user) - lossDb) * columnGain;
         }
     }
 

@@ -12,6 +12,9 @@ namespace MobilitySim.Scenarios.Places;
 /// </remarks>
 internal sealed class Band
 {
+    // −35 dB. On 57 sectors, four links of five are fainter, and together they are a thousandth of the noise.
+    private const double FaintShareOfNoise = 3e-4;
+
     private readonly int _mostFlying;
     private Uplink _empty;
 
@@ -85,6 +88,21 @@ internal sealed class Band
 
     /// <summary>The band over a channel, true or estimated.</summary>
     public Uplink Over(ChannelState channel) => _empty with { Channel = channel };
+
+    /// <summary>On a carrier, clears a ground user's gains to the other stations that it reaches far under the noise.</summary>
+    public void DropFaintLinks(int groundUser, Span<double> gains)
+    {
+        if (_empty is not { Carrier.Load: double load, SteadyGroundPowersMw: double[] powersMw })
+        {
+            return;
+        }
+
+        for (int station = 0; station < gains.Length; station++)
+        {
+            bool isFaint = load * powersMw[groundUser] * gains[station] < FaintShareOfNoise * _empty.NoiseMw;
+            gains[station] = isFaint && station != _empty.GroundStations[groundUser] ? 0 : gains[station];
+        }
+    }
 
     /// <summary>A buffer for the links of the busiest tick.</summary>
     public ChannelState NewChannel() => new(_empty.Channel.AntennaCounts, MostUsers);

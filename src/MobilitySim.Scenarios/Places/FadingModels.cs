@@ -17,7 +17,8 @@ internal sealed class FadingModels(
     private static readonly ConcurrentDictionary<double, NakagamiEnvelope> Envelopes = new();
 
     /// <param name="slot">Ground users first, then the fleet.</param>
-    public IUserFading Create(int slot)
+    /// <param name="heardAt">The stations that hear the user, rising; null for all.</param>
+    public IUserFading Create(int slot, int[]? heardAt = null)
     {
         int uav = slot - network.GroundUsers.Length,
             stationCount = network.Stations.Length,
@@ -40,7 +41,8 @@ internal sealed class FadingModels(
                 network.AntennaCounts,
                 uav < 0 ? 0 : Decibels.ToLinear(radio.RicianKDb),
                 random,
-                precision
+                precision,
+                heardAt
             ),
         };
     }

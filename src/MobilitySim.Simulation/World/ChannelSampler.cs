@@ -20,6 +20,8 @@ internal sealed class ChannelSampler(Motion motion, Network network, Band band, 
     private const long MostKeptCoefficients = 500_000;
 
     private readonly IUserFading?[] _fading = new IUserFading?[band.SlotCount];
+    private readonly int[] _allStations = [.. Enumerable.Range(0, network.Stations.Length)];
+    private readonly GroundLinks?[] _groundLinks = new GroundLinks?[band.GroundCount];
     private readonly double _wavelengthsPerM = radio.WavelengthsPerM();
 
     // The one used last comes last.
@@ -84,7 +86,18 @@ internal sealed class ChannelSampler(Motion motion, Network network, Band band, 
 
     public double Wavelengths(UavState uav) => uav.TravelledM * _wavelengthsPerM;
 
-    private IUserFading FadingOf(int slot) => _fading[slot] ??= models.Create(slot);
+    private IUserFading FadingOf(int slot) =>
+        _fading[slot] ??= models.Create(slot, slot < band.GroundCount ? LinksOf(slot).HeardAt : null);
+
+    private GroundLinks LinksOf(int groundUser) => _groundLinks[groundUser] ??= FindLinks(groundUser);
+
+    private GroundLinks FindLinks(int groundUser)
+    {
+        var gains = new double[network.Stations.Length];
+        network.Ground.Gains(network.GroundUsers[groundUser].Position, gains);
+        band.DropFaintLinks(groundUser, gains);
+        return new GroundLinks(gains, gains.Contains(0) ? Array.FindAll(_allStations, station => gains[station] > 0) : null);
+    }
 
     private ChannelSample Spare()
     {
@@ -96,7 +109,7 @@ internal sealed class ChannelSampler(Motion motion, Network network, Band band, 
         ChannelState channel = band.NewChannel();
         for (int user = 0; user < band.GroundCount; user++)
         {
-            network.Ground.Gains(network.GroundUsers[user].Position, channel.Gains(user));
+            LinksOf(user).Gains.CopyTo(channel.Gains(user));
         }
 
         return new ChannelSample(channel);
@@ -136,7 +149,7 @@ internal sealed class ChannelSampler(Motion motion, Network network, Band band, 
         sample.TravelledWavelengths[user] = wavelengths;
         fading.Describe(position, network.Air, estimates, powers);
         fading.Scatter(wavelengths, scatter.AsSpan(0, estimates.Length));
-        for (int station = 0; station < powers.Length; station++)
+        foreach (int station in (user < band.GroundCount ? LinksOf(user).HeardAt : null) ?? _allStations)
         {
             Span<Complex> estimate = channel.Estimate(station, user);
             ComplexSpans.AddScaled(estimate, Math.Sqrt(powers[station]), scatter.AsSpan(station * channel.AntennaCount));
@@ -145,4 +158,8 @@ internal sealed class ChannelSampler(Motion motion, Network network, Band band, 
 
         ArrayPool<Complex>.Shared.Return(scatter);
     }
+
+    /// <param name="Gains">To each station. They never change.</param>
+    /// <param name="HeardAt">The stations with any gain; null if all have.</param>
+    private sealed record GroundLinks(double[] Gains, int[]? HeardAt);
 }

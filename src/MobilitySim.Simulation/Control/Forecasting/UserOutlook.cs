@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics;
 using MobilitySim.Optimization.Levels;
 using MobilitySim.Radio;
@@ -16,26 +17,36 @@ internal abstract class UserOutlook
 {
     private readonly ChannelState _estimate;
     private readonly double _wavelengthsPerM;
+
+    // The stations that hear the user. The arrays below have a place for each of them.
+    private readonly int[] _stations;
     private readonly Complex[] _scatterNow;
     private readonly Complex[] _surprises;
     private readonly double[] _powersNow;
-    private readonly double[] _powersThen;
     private readonly double[] _deviations;
 
     protected UserOutlook(Knowledge known, int user, RadioSettings radio)
     {
         (_estimate, User, Known, _wavelengthsPerM) = (known.Estimate.Channel, user, known.Users[user], radio.WavelengthsPerM());
-        _scatterNow = new Complex[_estimate.StationCount * _estimate.AntennaCount];
+        _stations = StationsThatHear(known.Estimate, user);
+        int antennaCount = _estimate.AntennaCount;
+        _scatterNow = new Complex[_stations.Length * antennaCount];
         _surprises = new Complex[_scatterNow.Length];
-        _deviations = new double[_estimate.StationCount];
-        (_powersNow, _powersThen) = (new double[_estimate.StationCount], new double[_estimate.StationCount]);
+        (_powersNow, _deviations) = (new double[_stations.Length], new double[_stations.Length]);
 
-        Known.Fading.Describe(Known.Place, Known.Propagation, _scatterNow, _powersNow);
-        ReadOnlySpan<Complex> estimates = _estimate.Estimates(user);
-        for (int element = 0; element < estimates.Length; element++)
+        Complex[] steady = ArrayPool<Complex>.Shared.Rent(_estimate.StationCount * antennaCount);
+        Span<double> powers = stackalloc double[_estimate.StationCount];
+        Known.Fading.Describe(Known.Place, Known.Propagation, steady.AsSpan(0, _estimate.StationCount * antennaCount), powers);
+        for (int place = 0; place < _stations.Length; place++)
         {
-            _scatterNow[element] = estimates[element] - _scatterNow[element];
+            int station = _stations[place];
+            Span<Complex> scatter = _scatterNow.AsSpan(place * antennaCount, antennaCount);
+            _estimate.Estimate(station, user).CopyTo(scatter);
+            ComplexSpans.AddScaled(scatter, -1, steady.AsSpan(station * antennaCount));
+            _powersNow[place] = powers[station];
         }
+
+        ArrayPool<Complex>.Shared.Return(steady);
     }
 
     protected int User { get; }
@@ -47,23 +58,26 @@ internal abstract class UserOutlook
     /// </summary>
     public void Draw(TimeSpan ahead, RandomStream random, Surprises surprises, ChannelState draw)
     {
-        (Position place, double pathM, IPropagation propagation) = Move(ahead, random, draw.Gains(User));
+        (Position position, double pathM, IPropagation propagation) = Move(ahead, random, draw.Gains(User));
         double correlation = Known.Fading.Autocorrelation(pathM * _wavelengthsPerM);
         double kept = correlation * correlation;
         Span<Complex> estimates = draw.Estimates(User);
+        Span<double> powersThen = stackalloc double[draw.StationCount];
 
-        Known.Fading.Describe(place, propagation, estimates, _powersThen);
+        Known.Fading.Describe(position, propagation, estimates, powersThen);
         surprises(random, _surprises);
-        for (int station = 0; station < draw.StationCount; station++)
+        for (int place = 0; place < _stations.Length; place++)
         {
+            int station = _stations[place];
+
             // The scatter's power changes where line of sight is won or lost.
-            double growth = _powersNow[station] > 0 ? _powersThen[station] / _powersNow[station] : 0;
-            double newPower = ((1 - kept) * _powersThen[station]) + (kept * growth * _estimate.StaleVariances(User)[station]);
-            double deviation = _deviations[station] = Math.Sqrt(Math.Max(0, newPower) / 2);
+            double growth = _powersNow[place] > 0 ? powersThen[station] / _powersNow[place] : 0;
+            double newPower = ((1 - kept) * powersThen[station]) + (kept * growth * _estimate.StaleVariances(User)[station]);
+            double deviation = _deviations[place] = Math.Sqrt(Math.Max(0, newPower) / 2);
             double carried = correlation * Math.Sqrt(growth);
             Span<Complex> estimate = draw.Estimate(station, User);
-            ComplexSpans.AddScaled(estimate, carried, _scatterNow.AsSpan(station * draw.AntennaCount));
-            ComplexSpans.AddScaled(estimate, deviation, _surprises.AsSpan(station * draw.AntennaCount));
+            ComplexSpans.AddScaled(estimate, carried, _scatterNow.AsSpan(place * draw.AntennaCount));
+            ComplexSpans.AddScaled(estimate, deviation, _surprises.AsSpan(place * draw.AntennaCount));
             estimate[draw.AntennaCounts[station]..].Clear();
         }
     }
@@ -73,10 +87,11 @@ internal abstract class UserOutlook
     {
         int antennaCount = draw.AntennaCounts[station];
         ReadOnlySpan<Complex> drawn = draw.Estimate(station, User)[..antennaCount];
-        double deviation = _deviations[station];
+        int place = Array.IndexOf(_stations, station);
+        double deviation = _deviations[place];
         double squaredLength = Math.Max(1e-30, ComplexSpans.SquaredNorm(drawn));
         double newAlong =
-            deviation * ComplexSpans.InnerProduct(drawn, _surprises.AsSpan(station * draw.AntennaCount, antennaCount)).Real;
+            deviation * ComplexSpans.InnerProduct(drawn, _surprises.AsSpan(place * draw.AntennaCount, antennaCount)).Real;
         double knownAlong = (squaredLength - newAlong) / Math.Sqrt(squaredLength);
         return GroundSpread.GivenDirection(antennaCount, squaredLength, knownAlong, 2 * deviation * deviation);
     }
@@ -87,6 +102,23 @@ internal abstract class UserOutlook
         RandomStream random,
         Span<double> gains
     );
+
+    /// <summary>A UAV may come within reach of any station.</summary>
+    private static int[] StationsThatHear(Uplink uplink, int user)
+    {
+        ReadOnlySpan<double> gains = uplink.Channel.Gains(user);
+        Span<int> stations = stackalloc int[gains.Length];
+        int count = 0;
+        for (int station = 0; station < gains.Length; station++)
+        {
+            if (gains[station] > 0 || user >= uplink.GroundCount || station == uplink.GroundStations[user])
+            {
+                stations[count++] = station;
+            }
+        }
+
+        return stations[..count].ToArray();
+    }
 }
 
 /// <summary>A ground user keeps its place and its gains.</summary>
