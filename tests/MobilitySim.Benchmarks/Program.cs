@@ -22,6 +22,7 @@ Dictionary<string, Action> benchmarks = new()
     ["sweep"] = SweepBenchmark.Run,
     ["city"] = CityBenchmark.Run,
     ["tune"] = TuneBenchmark.Run,
+    ["carrier"] = CarrierBenchmark.Run,
     ["advice"] = AdviceBenchmark.Run,
     ["update"] = UpdateBenchmark.Run,
     ["scaling"] = ScalingBenchmark.Run,

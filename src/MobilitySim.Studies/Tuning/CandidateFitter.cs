@@ -27,10 +27,11 @@ internal sealed class CandidateFitter(TuningSetup setup, TuningGoal goal, SeedPl
 
     private static readonly double[] PeriodsS = [0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000];
 
+    private readonly List<Fitted> _screened = [];
     private readonly Dictionary<(Candidate, double PeriodS), double> _lastKnobsDb = [];
 
     /// <summary>The runs of <c>a3</c>. A period that loses the link more often is out. Null without a standard.</summary>
-    public CellResult? SafeEnough { get; set; }
+    private CellResult? SafeEnough => Settings.HasCarrier() ? _screened[0].Chosen.Runs : null;
 
     private ScenarioSettings Settings => setup.Scenario.Settings;
 
@@ -46,16 +47,20 @@ internal sealed class CandidateFitter(TuningSetup setup, TuningGoal goal, SeedPl
                     .Select(tried => new Fitted(tried, Curve: null, AlongCurve: [], IsFinal: true)),
             ];
 
-        return
-        [
-            .. rough.Select(tried => tried.Deployment).GroupBy(deployment => deployment.Candidate.IsSimple).SelectMany(Finish),
-        ];
+        _screened.AddRange(
+            rough.Select(tried => tried.Deployment).GroupBy(deployment => deployment.Candidate.IsSimple).SelectMany(Finish)
+        );
+        return [.. _screened];
     }
 
     /// <summary>
     /// On the first few seeds only. They can prove little, so the period is the longest that their means allow.
     /// </summary>
-    public Fitted Screen(Candidate candidate) => Search(candidate, isFinal: false);
+    public Fitted Screen(Candidate candidate)
+    {
+        _screened.Add(Search(candidate, isFinal: false));
+        return _screened[^1];
+    }
 
     /// <summary>Adds seeds until a period is shown to be within the loss.</summary>
     public Fitted Finish(Candidate candidate) => Search(candidate, isFinal: true);
@@ -81,11 +86,20 @@ internal sealed class CandidateFitter(TuningSetup setup, TuningGoal goal, SeedPl
             HarmBudget = Settings.Power.GroundBudget.Value,
             SearchCount = searchCount,
             SafeEnough = SafeEnough,
+            CouldWin = runs => !HasSimplerMatch(candidate, runs),
         };
         PeriodCurve curve = search.Run(firstRung, Math.Min(firstRung + FirstRungs, ladderS.Length) - 1);
         CellResult chosen = isFinal ? curve.Answer : curve.Choice.Hopeful ?? curve.Answer;
         return new Fitted(alongCurve[Array.IndexOf(curve.Cells, chosen)], curve, alongCurve, isFinal);
     }
+
+    /// <summary>Whether a simpler candidate keeps the link, and is shown to be within the loss of these runs.</summary>
+    private bool HasSimplerMatch(Candidate candidate, CellResult runs) =>
+        _screened
+            .TakeWhile(simpler => simpler.Candidate != candidate)
+            .Select(simpler => simpler.Chosen.Runs)
+            .Where(simpler => SafeEnough is null || !simpler.LosesLinkMoreThan(SafeEnough))
+            .Any(simpler => simpler.RateAbove(runs, goal.KeptShare, goal.Protects).Low > 0);
 
     /// <summary>A budget always starts from the user's, so that it is not left where the luck of fewer seeds put it.</summary>
     private Deployment StartOf(Candidate candidate, double periodS) =>

@@ -13,6 +13,9 @@ internal sealed class Candidates(TuningSetup setup, SettingLayers common)
 
     private PowerSettings Power => Settings.Power;
 
+    /// <summary>Balance moves power between UAVs, so with one it is open loop. The narrow band keeps its usual list.</summary>
+    private bool TriesBalance => setup.Scenario.MostFlying > 1 || !Settings.HasCarrier();
+
     public Candidate[] List() => [.. SimpleRules(), .. Optimisers()];
 
     /// <summary><c>a3</c> under a power rule, at the period given or else its usual one.</summary>
@@ -32,7 +35,10 @@ internal sealed class Candidates(TuningSetup setup, SettingLayers common)
         }
         else if (Power.IsPlanned())
         {
-            yield return Simple(PowerMode.Balance);
+            if (TriesBalance)
+            {
+                yield return Simple(PowerMode.Balance);
+            }
 
             // A network that is built for a fast loop could run the simple rules as fast.
             Period? loop = Power.Period ?? Power.Trim;
@@ -58,7 +64,7 @@ internal sealed class Candidates(TuningSetup setup, SettingLayers common)
             yield return Optimiser(solver, trim: null);
         }
 
-        if (Power.IsPlannedAtUpdates())
+        if (Power.IsPlannedAtUpdates() && (TriesBalance || Power.Trim is not null))
         {
             yield return Optimiser(solvers[^1], Power.Trim ?? PowerSettings.BalancePeriod);
         }

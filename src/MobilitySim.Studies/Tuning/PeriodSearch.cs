@@ -40,6 +40,9 @@ internal sealed class PeriodSearch(double[] ladderS, int[] looks, double maxLoss
     /// <summary>A period that is shown to lose the link more often than these runs is out. Null for no such limit.</summary>
     public CellResult? SafeEnough { get; init; }
 
+    /// <summary>Whether runs at such a rate could still be the answer, so that shorter periods are worth trying for the link's sake.</summary>
+    public Func<CellResult, bool> CouldWin { get; init; } = _ => true;
+
     /// <summary>How many searches could supply the answer, and so share the risk.</summary>
     public int SearchCount { get; init; } = 1;
 
@@ -51,7 +54,7 @@ internal sealed class PeriodSearch(double[] ladderS, int[] looks, double maxLoss
         for (int look = 0; ; )
         {
             PeriodCurve curve = Try(ladderS[lowest..(highest + 1)], looks[look]);
-            bool goesShorter = lowest > 0 && (IsStillRising(curve) || LosesLink(curve.Cells[0]));
+            bool goesShorter = lowest > 0 && (LosesLink(curve.Cells[0]) ? CouldWin(curve.Cells[0]) : IsStillRising(curve));
             bool goesLonger = highest < ladderS.Length - 1 && curve.Choice.Hopeful == curve.Cells[^1];
             if (goesShorter || goesLonger)
             {

@@ -63,7 +63,6 @@ internal sealed class Tuner(TuningSetup setup, TuningGoal goal)
             searchCount: candidates.Count(candidate => candidate.HasPeriod)
         );
         Fitted[] withoutPeriod = fitter.WithoutPeriod(candidates.Where(candidate => !candidate.HasPeriod));
-        fitter.SafeEnough = setup.Scenario.Settings.HasCarrier() ? withoutPeriod[0].Chosen.Runs : null;
         Fitted[] screened = Array.ConvertAll(candidates, candidate =>
             candidate.HasPeriod ? fitter.Screen(candidate) : withoutPeriod.Single(each => each.Candidate == candidate)
         );
