@@ -48,15 +48,14 @@ function listTrouble(zoomTo) {
   byId("troubleKey").hidden = !data.trouble.length;
   const weight = spot => isFailure(spot) ? Number.MAX_VALUE : spot.underS;
   const spots = [...data.trouble].sort((first, second) => weight(second) - weight(first)).slice(0, mostTroubleRows);
-  const headers = ["", "At (s)", "For (s)", `Lowest (${rateUnit})`, "UAV", "Station", "Where", "Cause"];
+  const headers = ["", "At (s)", "For (s)", "Lowest", "UAV", "Where", "Cause"];
   fillTable("trouble", headers, spots.map(spot => [
     element("button", spot.kind, "link"),
     spot.fromS,
     spot.underS ?? "–",
-    fixed(spot.lowestRate, 2),
+    isFailure(spot) ? "–" : `${fixed(spot.lowestRate, 2)} ${rateUnit}`,
     uavOfSpot(spot).name,
-    spot.station,
-    `${placeText(spot.place.x, spot.place.y)}, ${fixed(spot.place.z, 0)} m high`,
+    `${placeText(spot.place.x, spot.place.y)}, ${fixed(spot.place.z, 0)} m high, station ${spot.station}`,
     spot.cause.replaceAll(" %", "\u00a0%"),
   ]));
   spots.forEach((spot, index) => {
