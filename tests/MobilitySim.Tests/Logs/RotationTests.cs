@@ -216,6 +216,23 @@ public sealed class RotationTests : IDisposable
         browser.Errors.Should().BeEmpty();
     }
 
+    [Fact]
+    public void The_page_over_all_parts_warns_of_a_timeline_that_is_cut_short()
+    {
+        _scratch.Log(
+            "log",
+            "Telemetry:Feed=- Simulation:Duration=4",
+            new Rotation(TimeSpan.FromSeconds(2), Keep: null),
+            [.. Flight("a", 0, 4)]
+        );
+        string timeline = _scratch[$"{_scratch.Parts("log")[1]}/timeline.csv"];
+        File.WriteAllLines(timeline, File.ReadAllLines(timeline)[..^1]);
+
+        LogOverview log = LogReport.Write(new ResultFolder(_scratch["log"]));
+
+        log.Warnings.Should().ContainSingle().Which.Should().Contain("timeline.csv is cut short");
+    }
+
     public void Dispose() => _scratch.Dispose();
 
     private string MoveTo(string from, string to)
