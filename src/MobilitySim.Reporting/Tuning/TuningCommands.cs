@@ -39,6 +39,7 @@ internal static class TuningCommands
             $"{summary.Seeds.ForPeriod.First}",
             "--seeds",
             $"{summary.Seeds.ForPeriod.Count}",
+            .. summary.CoarseTickS is double tickS ? ["--tick", $"{tickS}"] : Array.Empty<string>(),
             .. optimiser
                 .Settings.Where(setting => !setOtherwise.Contains(setting.Key))
                 .SelectMany(setting => (string[])["--set", $"{setting.Key}={setting.Value ?? "null"}"]),

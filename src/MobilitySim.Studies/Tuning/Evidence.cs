@@ -43,7 +43,7 @@ internal sealed class Evidence
         trials.Run([(scenario, cell with { KeepsProfile = true })], seeds.FewFresh);
         Weakest = WeakestStretch.Find(scenario, [.. trials.Profiles]);
 
-        Clocks = new OtherClocks(setup, trials, goal, seeds.FewFresh).Measure(contest.Winner.Deployment, contest.Common);
+        Clocks = new OtherClocks(setup, trials, goal, seeds.FewFresh).Measure(contest.Winner, contest.Common);
     }
 
     /// <summary>This and the other baselines are on the fresh seeds.</summary>

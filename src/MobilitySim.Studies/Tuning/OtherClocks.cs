@@ -18,48 +18,33 @@ internal sealed record ClockFindings(
 /// <summary>Measures the two clocks beside the update period.</summary>
 internal sealed class OtherClocks(TuningSetup setup, Trials trials, TuningGoal goal, Seeds seeds)
 {
-    private const int FewestRows = 1000;
-    private static readonly TimeSpan LongestTick = TimeSpan.FromSeconds(0.5);
-
     // Zero stands for beams that are always fresh.
     private static readonly double[] BeamPeriodsS = [0, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1];
     private static readonly double[] PowerPeriodsS = [0.005, 0.01, 0.02];
 
-    public ClockFindings Measure(Deployment recommended, SettingLayers common)
+    public ClockFindings Measure(Tried winner, SettingLayers common)
     {
-        Deployment winner = Thinned(recommended);
         Deployment Held(double periodS) =>
-            winner.With("Beams:Period", periodS == 0 ? Period.EveryTick : Period.FromSeconds(periodS));
+            winner.Deployment.With("Beams:Period", periodS == 0 ? Period.EveryTick : Period.FromSeconds(periodS));
 
         trials.Step = "finding how long beams may be held";
         var search = new PeriodSearch(BeamPeriodsS, [seeds.Count], goal.MaxLoss, (periodsS, _) => Run(periodsS.Select(Held)))
         {
             Goal = goal.Protects,
         };
-        var findings = new ClockFindings(search.Run(lowest: 0, highest: 3), PowerLoop: [], Guard: null, Run([winner])[0]);
+        var findings = new ClockFindings(
+            search.Run(lowest: 0, highest: 3),
+            PowerLoop: [],
+            Guard: null,
+            winner.Runs.OnFirstSeeds(seeds.Count)
+        );
         if (!setup.Scenario.Settings.Power.IsPlannedAtUpdates())
         {
             return findings;
         }
 
         trials.Step = "trying faster power loops";
-        return findings with { PowerLoop = PowerLoop(winner), Guard = Guard(common) };
-    }
-
-    /// <summary>
-    /// These loops cost a run only where it is scored, and a longer tick just takes fewer samples of it. So a long flight on a
-    /// carrier gets one, unless the tick means more than that: as a period, or as the clock of a journal.
-    /// </summary>
-    private Deployment Thinned(Deployment deployment)
-    {
-        ScenarioSettings settings = setup.Scenario.Settings;
-        Period?[] periods = [settings.Power.Period, settings.Power.Trim, settings.Heights.Period];
-        bool Suits(Period? period) => period is null || LongestTick / period.Value.Length <= Limits.MostUpdatesPerTick;
-
-        long factor = Math.Min(setup.Scenario.TickCount / FewestRows, LongestTick.Ticks / setup.Scenario.Tick.Ticks);
-        return factor > 1 && settings.HasCarrier() && settings.Simulation.Journal is null && Array.TrueForAll(periods, Suits)
-            ? deployment.With("Simulation:Tick", new Duration(factor * setup.Scenario.Tick))
-            : deployment;
+        return findings with { PowerLoop = PowerLoop(winner.Deployment), Guard = Guard(common) };
     }
 
     /// <summary>The winner's way of choosing stations, with powers planned for the user's own budget.</summary>
@@ -77,14 +62,10 @@ internal sealed class OtherClocks(TuningSetup setup, Trials trials, TuningGoal g
     {
         double turnsPerTick = setup.Scenario.Tick.TotalSeconds / PowerSettings.GuardPeriod.Seconds(setup.Scenario.Tick);
         Deployment guard = new Candidates(setup, common).Simple(PowerMode.Guard).At(double.PositiveInfinity);
-        if (turnsPerTick > Limits.MostUpdatesPerTick)
-        {
-            return null;
-        }
 
-        // It takes every turn whatever the tick, so where the flight is long, two seeds have to find its margin.
-        Deployment thinned = Thinned(guard);
-        return Run([trials.Fit([thinned], thinned == guard ? seeds : seeds.Take(2))[0].Deployment])[0];
+        // It takes every turn whatever the tick, so on a long flight two seeds have to find its margin.
+        Seeds fitting = setup.CoarseTick is null ? seeds : seeds.Take(2);
+        return turnsPerTick <= Limits.MostUpdatesPerTick ? Run([trials.Fit([guard], fitting)[0].Deployment])[0] : null;
     }
 
     private CellResult[] Run(IEnumerable<Deployment> deployments) =>

@@ -43,10 +43,14 @@ internal sealed class Tuner(TuningSetup setup, TuningGoal goal)
         Contest contest = Compare(trials);
         Deployment winner = contest.Winner.Deployment;
         var findings = new TuningFindings(setup, goal, _seeds, contest, new Evidence(setup, goal, _seeds, trials, contest));
+        (SettingLayers layers, Scenario scenario) = setup.Delivered(winner);
         return new Tuned(
-            findings.Summarise(),
-            winner.Layers,
-            setup.Cell(winner).Scenario,
+            findings.Summarise() with
+            {
+                CoarseTickS = setup.CoarseTick?.Value.TotalSeconds,
+            },
+            layers,
+            scenario,
             winner.Candidate.IsOwn ? setup.Controller : null
         );
     }

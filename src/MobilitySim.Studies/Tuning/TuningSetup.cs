@@ -13,7 +13,11 @@ internal sealed class TuningSetup
     private const string PowerKey = "Power:Control";
     private const string PropagationKey = "Radio:Propagation";
     private const string SolverKey = "Optimizer:Solver";
+    private const string TickKey = "Simulation:Tick";
     private const double MostShareOutsidePowerLaw = 0.2;
+    private const int FewestCoarseTicks = 1000;
+
+    private static readonly TimeSpan[] CoarseTicks = [TimeSpan.FromSeconds(0.5), TimeSpan.FromSeconds(0.2)];
 
     private readonly StudyScenarios _scenarios = new();
     private readonly List<string> _assumptions = [];
@@ -26,6 +30,8 @@ internal sealed class TuningSetup
         layers = layers.Assuming(PowerKey, $"{PowerMode.Optimize}", TuningLayers.Place);
         layers = WithExactTimes(controller is null ? layers : layers.Set(SolverKey, null));
         Flight = new FlightTraits(_scenarios.Resolve(layers));
+        CoarseTick = CoarseTickFor(layers);
+        layers = CoarseTick is null ? layers : layers.Set(TickKey, CoarseTick);
         Layers = WithGroundPowerHeld(WithPropagation(layers));
         Scenario = _scenarios.Resolve(Layers);
         NamedSolver =
@@ -39,6 +45,9 @@ internal sealed class TuningSetup
     public Scenario Scenario { get; }
 
     public FlightTraits Flight { get; }
+
+    /// <summary>The tick of the tuning's own runs, where that is longer than the answer's.</summary>
+    public Duration? CoarseTick { get; }
 
     /// <summary>Null if the tuning is to choose one.</summary>
     public SolverKind? NamedSolver { get; }
@@ -84,6 +93,13 @@ internal sealed class TuningSetup
         return (scenario, deployment.Candidate.IsOwn ? cell.AsOwn() : cell);
     }
 
+    /// <summary>A deployment as the user gets it.</summary>
+    public (SettingLayers Layers, Scenario Scenario) Delivered(Deployment deployment)
+    {
+        SettingLayers layers = CoarseTick is null ? deployment.Layers : deployment.Layers.Set(TickKey, null);
+        return (layers, _scenarios.Resolve(layers));
+    }
+
     /// <summary>A tuning turns the UAVs' P_0, and the ground users' must not follow it.</summary>
     private static SettingLayers WithGroundPowerHeld(SettingLayers layers) =>
         layers.Bind() is var settings && settings.HasCarrier()
@@ -107,6 +123,21 @@ internal sealed class TuningSetup
     private static string Timing(ScenarioSettings settings) =>
         $"take effect after {TuningWords.Time(settings.Optimizer.Latency.Value.TotalSeconds)}, and a handover interrupts for "
         + $"{TuningWords.Time(settings.Handover.Interruption.Value.TotalSeconds)}";
+
+    /// <summary>
+    /// A longer tick takes fewer samples of the same run, which a long flight can spare. That does not hold where the tick is a
+    /// loop's period, or the clock of a journal. The narrow band keeps its usual tick.
+    /// </summary>
+    private Duration? CoarseTickFor(SettingLayers layers)
+    {
+        static bool Suits(Period? loop) => loop is null || CoarseTicks[0] / loop.Value.Length <= Limits.MostUpdatesPerTick;
+
+        ScenarioSettings settings = layers.Bind();
+        Period?[] loops = [settings.Power.Period, settings.Power.Trim, settings.Heights.Period];
+        bool isFree = layers.TextOf(TickKey) is null && settings.Simulation.Journal is null && Array.TrueForAll(loops, Suits);
+        int index = Array.FindIndex(CoarseTicks, tick => Flight.DurationS >= FewestCoarseTicks * tick.TotalSeconds);
+        return settings.HasCarrier() && isFree && index >= 0 ? new Duration(CoarseTicks[index]) : null;
+    }
 
     private string Shakiest(SettingLayers given, ScenarioSettings settings)
     {
@@ -167,6 +198,11 @@ internal sealed class TuningSetup
                 "The stations are made up, because none were given: three, 200 m from the flight's origin. Give yours "
                     + "with --sites."
             );
+        }
+
+        if (CoarseTick is Duration tick)
+        {
+            _assumptions.Add($"The flight is long, so its rates are sampled every {tick}; see --tick.");
         }
 
         _assumptions.Add($"Decisions {Timing(settings)}; see --timing.");

@@ -52,6 +52,9 @@ internal sealed record TuningSummary
 
     public double? NeedKbps { get; init; }
 
+    /// <summary>The tick of its runs; null if that is the recommended scenario's.</summary>
+    public double? CoarseTickS { get; init; }
+
     /// <summary>Of the curves, and of the optimiser's rate.</summary>
     public string RateUnit { get; init; } = RateUnits.Spectral;
 

@@ -79,6 +79,40 @@ public sealed class CarrierStudyTests : IDisposable
         (advised.Carrier.GroundP0Dbm ?? advised.Carrier.P0Dbm).Should().Be(-85, "the ground users are not tuned");
     }
 
+    [Theory]
+    [InlineData("Radio:Standard=lte", 0.5)]
+    [InlineData("Radio:Standard=lte Simulation:Duration=300", 0.2)]
+    [InlineData("Radio:Standard=lte Simulation:Duration=100", 0.1)]
+    [InlineData("Radio:Standard=lte Simulation:Tick=0.1", 0.1)]
+    [InlineData("Radio:Standard=lte Power:Period=tick", 0.1)]
+    [InlineData("", 0.1)]
+    public void A_tuning_samples_a_long_flight_less_often_and_advises_the_usual_tick(string settings, double sampledS)
+    {
+        var setup = new TuningSetup(Replay.Layers($"Flight:SpeedFactor=0.1 {settings}"));
+        Deployment any = new Candidates(setup, setup.Layers).List()[0].At(periodS: 1);
+
+        setup.Cell(any).Scenario.Tick.TotalSeconds.Should().Be(sampledS);
+        setup.Delivered(any).Scenario.Tick.TotalSeconds.Should().Be(0.1);
+    }
+
+    [Theory]
+    [InlineData(true, 0.1)]
+    [InlineData(false, 1)]
+    public void A_search_goes_to_shorter_periods_for_the_links_sake_only_if_it_could_win(bool couldWin, double shortestS)
+    {
+        CellResult[] Run(double[] periodsS, int _) =>
+            Array.ConvertAll(periodsS, periodS => Runs(mbps: 10, periodS > 0.1 ? [3, 3, 4, 3, 3] : [0, 0, 0, 0, 0]));
+        var search = new PeriodSearch([0.1, 0.5, 1, 2], [5], maxLoss: 0.05, Run)
+        {
+            SafeEnough = Runs(mbps: 10, [0, 0, 0, 0, 0]),
+            CouldWin = _ => couldWin,
+        };
+
+        PeriodCurve curve = search.Run(lowest: 2, highest: 3);
+
+        curve.PeriodOf(curve.Answer).Should().Be(shortestS);
+    }
+
     public void Dispose() => _scratch.Dispose();
 
     private static CellResult Runs(double mbps, int[] failures, int handovers = 0) =>
