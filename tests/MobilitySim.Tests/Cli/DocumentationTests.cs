@@ -14,6 +14,7 @@ public sealed partial class DocumentationTests : IDisposable
     [InlineData("power")]
     [InlineData("flights")]
     [InlineData("networks")]
+    [InlineData("carrier")]
     [InlineData("live")]
     [InlineData("logging")]
     [InlineData("reports")]
