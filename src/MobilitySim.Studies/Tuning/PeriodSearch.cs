@@ -40,7 +40,7 @@ internal sealed class PeriodSearch(double[] ladderS, int[] looks, double maxLoss
     /// <summary>A period that is shown to lose the link more often than these runs is out. Null for no such limit.</summary>
     public CellResult? SafeEnough { get; init; }
 
-    /// <summary>Whether runs at such a rate could still be the answer, so that shorter periods are worth trying for the link's sake.</summary>
+    /// <summary>Whether runs at such a rate would be the answer, if they kept the link.</summary>
     public Func<CellResult, bool> CouldWin { get; init; } = _ => true;
 
     /// <summary>How many searches could supply the answer, and so share the risk.</summary>
@@ -54,7 +54,7 @@ internal sealed class PeriodSearch(double[] ladderS, int[] looks, double maxLoss
         for (int look = 0; ; )
         {
             PeriodCurve curve = Try(ladderS[lowest..(highest + 1)], looks[look]);
-            bool goesShorter = lowest > 0 && (LosesLink(curve.Cells[0]) ? CouldWin(curve.Cells[0]) : IsStillRising(curve));
+            bool goesShorter = lowest > 0 && (LosesLink(curve.Cells[0]) ? IsWorthSaving(curve) : IsStillRising(curve));
             bool goesLonger = highest < ladderS.Length - 1 && curve.Choice.Hopeful == curve.Cells[^1];
             if (goesShorter || goesLonger)
             {
@@ -71,6 +71,12 @@ internal sealed class PeriodSearch(double[] ladderS, int[] looks, double maxLoss
     private bool IsStillRising(PeriodCurve curve) =>
         curve.Choice.Best == curve.Cells[0]
         && (curve.Eligible.Length == 1 || curve.Choice.LossOf(curve.Eligible[1]) > maxLoss / 3);
+
+    /// <summary>Where the shortest period loses the link: whether shorter ones, which cost the most, could matter.</summary>
+    private bool IsWorthSaving(PeriodCurve curve) =>
+        curve.Cells is not [CellResult shortest, CellResult next, ..]
+        || next.Rate(Goal) < (1 - (maxLoss / 3)) * shortest.Rate(Goal)
+        || CouldWin(shortest);
 
     private bool LosesLink(CellResult cell) => SafeEnough is not null && cell.LosesLinkMoreThan(SafeEnough);
 
