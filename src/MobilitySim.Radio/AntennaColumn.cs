@@ -1,6 +1,8 @@
 namespace MobilitySim.Radio;
 
-/// <summary>An antenna as sites have them: elements one above the other, with fixed phases that tilt its main lobe down.</summary>
+/// <summary>
+/// An antenna as sites have them: elements one above the other, with fixed phases that tilt its main lobe down.
+/// </summary>
 /// <param name="Elements">K.</param>
 /// <param name="SpacingWavelengths">d.</param>
 internal readonly record struct AntennaColumn(int Elements, double SpacingWavelengths)

@@ -3,7 +3,9 @@ namespace MobilitySim.Radio;
 /// <summary>What a UAV measures of its serving station.</summary>
 internal sealed record DownlinkLevels(double RsrpDbm, double RsrqDb, double SinrDb);
 
-/// <summary>The stations' reference signals, by the large-scale gains alone. Each method takes a UAV's gain to every station.</summary>
+/// <summary>
+/// The stations' reference signals, by the large-scale gains alone. Each method takes a UAV's gain to every station.
+/// </summary>
 /// <param name="ElementPowerMw">What a station sends in 15 kHz.</param>
 /// <param name="NoiseMw">The UAV's, in 15 kHz.</param>
 /// <param name="Load">The share of the other stations' blocks that are in use.</param>

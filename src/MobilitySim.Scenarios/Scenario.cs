@@ -87,7 +87,9 @@ internal sealed class Scenario
 
     public Scenario WithSeed(int seed) => Resolve(Settings.WithSeed(seed), Flights, _ownUavCount);
 
-    /// <summary>The same network and plan under another control, or for another stretch of time. Nothing is laid out again.</summary>
+    /// <summary>
+    /// The same network and plan under another control, or for another stretch of time. Nothing is laid out again.
+    /// </summary>
     public Scenario With(ScenarioSettings control, Flights flights)
     {
         var copy = (Scenario)MemberwiseClone();

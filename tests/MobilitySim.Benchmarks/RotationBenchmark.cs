@@ -4,7 +4,9 @@ using System.Text.Json;
 
 namespace MobilitySim.Benchmarks;
 
-/// <summary>A rotating log of 16 UAVs: memory and disk over 72 simulated hours, and what a rotation costs a tick at real time.</summary>
+/// <summary>
+/// A rotating log of 16 UAVs: memory and disk over 72 simulated hours, and what a rotation costs a tick at real time.
+/// </summary>
 internal static class RotationBenchmark
 {
     private const int UavCount = 16;

@@ -5,7 +5,9 @@ using MobilitySim.Radio;
 
 namespace MobilitySim.Reference;
 
-/// <summary>A carrier's uplink, with one covariance written out for each user. It shares no code with the kernel or the solvers.</summary>
+/// <summary>
+/// A carrier's uplink, with one covariance written out for each user. It shares no code with the kernel or the solvers.
+/// </summary>
 internal static class PlainCarrier
 {
     /// <summary>Ground users first.</summary>
@@ -15,7 +17,9 @@ internal static class PlainCarrier
         return [.. stations.Select((_, user) => Sinr(uplink, stations, user))];
     }
 
-    /// <summary>The best least UAV SINR over the stations whose downlink holds, or null if none meets the ground target.</summary>
+    /// <summary>
+    /// The best least UAV SINR over the stations whose downlink holds, or null if none meets the ground target.
+    /// </summary>
     public static double? BestLeastSinr(Problem problem)
     {
         Uplink uplink = problem.Uplink;

@@ -93,7 +93,8 @@ internal sealed class LineFeed(Stream input, FeedLines lines, Inbox inbox) : IFe
             if (++_badCount <= MostNamedBadLines)
             {
                 warn(
-                    $"{bad.Message}. The line is skipped{(_badCount == MostNamedBadLines ? "; further bad ones are only counted" : "")}."
+                    $"{bad.Message}. The line is skipped"
+                        + (_badCount == MostNamedBadLines ? "; further bad ones are only counted." : ".")
                 );
             }
         }

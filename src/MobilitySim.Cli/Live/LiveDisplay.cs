@@ -7,7 +7,9 @@ using Spectre.Console.Rendering;
 
 namespace MobilitySim.Cli.Live;
 
-/// <summary>Shows the newest tick in the terminal, from its own thread: a table in place, or now and then a line of the log.</summary>
+/// <summary>
+/// Shows the newest tick in the terminal, from its own thread: a table in place, or now and then a line of the log.
+/// </summary>
 internal sealed class LiveDisplay(Scenario scenario, LiveViewers viewers, ILogger log, TimeSpan lineInterval)
 {
     private const int MostRows = 10;

@@ -3,7 +3,9 @@ using MobilitySim.Reporting.Runs;
 
 namespace MobilitySim.Cli.Live;
 
-/// <summary>The answer of <c>/health</c>. Files are written on the ticks' thread, so a disk that hangs shows as a late tick.</summary>
+/// <summary>
+/// The answer of <c>/health</c>. Files are written on the ticks' thread, so a disk that hangs shows as a late tick.
+/// </summary>
 internal sealed class LiveHealth(TimeProvider wall, TimeSpan tick)
 {
     private static readonly TimeSpan MostLag = TimeSpan.FromSeconds(2);

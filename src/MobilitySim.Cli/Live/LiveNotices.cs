@@ -51,7 +51,9 @@ internal sealed class LiveNotices(Scenario scenario, LiveMetrics metrics, LiveVi
         return [.. events, rates];
     }
 
-    /// <summary>The notes on the inputs and each kind of warning of the model are told once, though every part has them.</summary>
+    /// <summary>
+    /// The notes on the inputs and each kind of warning of the model are told once, though every part has them.
+    /// </summary>
     public void Tell(string warning)
     {
         bool isNews = scenario.Notes.Contains(warning)

@@ -3,7 +3,9 @@ using Prometheus;
 
 namespace MobilitySim.Cli.Live;
 
-/// <summary>The text of <c>/metrics</c>. It is made from the newest tick when it is asked for, and costs the ticks nothing.</summary>
+/// <summary>
+/// The text of <c>/metrics</c>. It is made from the newest tick when it is asked for, and costs the ticks nothing.
+/// </summary>
 internal sealed class PrometheusMetrics(LiveTotals totals, LiveMetrics metrics)
 {
     public const string ContentType = "text/plain; version=0.0.4; charset=utf-8";

@@ -70,7 +70,8 @@ internal static class RunDisplay
             .Take(1)
             .Select(stretch =>
                 $"The worst stretch, {stretch.From.TotalSeconds} to {stretch.To.TotalSeconds} s, "
-                + $"averaged {stretch.Links.MeanShownRate:0.00} {scenario.Settings.RateUnit()}: {RunVerdict.Limits(scenario, stretch.Links)}."
+                + $"averaged {stretch.Links.MeanShownRate:0.00} {scenario.Settings.RateUnit()}: "
+                + $"{RunVerdict.Limits(scenario, stretch.Links)}."
             );
 
     /// <summary>The mean rate in each cell of a strip in which the UAV flies.</summary>

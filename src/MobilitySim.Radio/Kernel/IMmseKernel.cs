@@ -15,8 +15,8 @@ internal interface IMmseKernel
     void Factor(ReadOnlySpan<double> uavPowersMw);
 
     /// <summary>
-    /// The same, where the SINRs of the ground users, and of these UAVs at these stations, will be asked for. On a carrier, it also
-    /// says which UAVs a ground user does not hear.
+    /// The same, where the SINRs of the ground users, and of these UAVs at these stations, will be asked for. On a carrier, it
+    /// also says which UAVs a ground user does not hear.
     /// </summary>
     void Factor(ReadOnlySpan<double> uavPowersMw, ReadOnlySpan<int> association) => Factor(uavPowersMw);
 

@@ -35,7 +35,8 @@ internal static class KmlMap
                     Element(
                         "description",
                         $"UAV {AsHtml(stretch.Uav)}, {stretch.FromS} to {stretch.ToS} s, "
-                            + $"station {AsHtml(map.StationName(stretch.Station))}, lowest {stretch.ShownRate.Lowest:0.00} {map.RateUnit}"
+                            + $"station {AsHtml(map.StationName(stretch.Station))}, "
+                            + $"lowest {stretch.ShownRate.Lowest:0.00} {map.RateUnit}"
                     ),
                     Element("styleUrl", $"#band{map.BandOf(stretch)}"),
                     Geometry("LineString", stretch.From, stretch.To)

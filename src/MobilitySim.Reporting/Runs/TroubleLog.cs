@@ -31,7 +31,9 @@ internal sealed class Shortfall(TimeSpan from, UavResult first)
     }
 }
 
-/// <summary>Where a run missed the need, and where it lost a link. Of the places, it keeps the worst, in bounded memory.</summary>
+/// <summary>
+/// Where a run missed the need, and where it lost a link. Of the places, it keeps the worst, in bounded memory.
+/// </summary>
 internal sealed class TroubleLog(TimeSpan tick)
 {
     public const int MostListed = 1000;

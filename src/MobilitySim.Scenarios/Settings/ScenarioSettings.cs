@@ -112,7 +112,9 @@ internal sealed class ScenarioSettings
             FreesPowers = Power.IsPlanned(),
         };
 
-    /// <summary>For one part of a log. It has its own length, and its own copy of what a live run's controls can change.</summary>
+    /// <summary>
+    /// For one part of a log. It has its own length, and its own copy of what a live run's controls can change.
+    /// </summary>
     public ScenarioSettings ForPart(TimeSpan length)
     {
         var copy = (ScenarioSettings)MemberwiseClone();

@@ -165,7 +165,8 @@ internal static class Standards
         ];
         return kept.Length == 0
             ? null
-            : $"The scenario keeps its own values in place of the defaults of {SettingNode.Spell(standard)}: {Wording.List(kept)}.";
+            : $"The scenario keeps its own values in place of the defaults of {SettingNode.Spell(standard)}: "
+                + $"{Wording.List(kept)}.";
     }
 
     private static (double WidthMHz, int Blocks)[] WidthsOf(ScenarioSettings settings) =>

@@ -69,7 +69,9 @@ public sealed class Observation
         return Now.Sensors.Band.Carrier?.Downlink.Levels(Gains.Gains(user), station).SinrDb;
     }
 
-    /// <summary>Whether a built-in solver may choose the link: the station is the strongest, or its downlink is over Q_in.</summary>
+    /// <summary>
+    /// Whether a built-in solver may choose the link: the station is the strongest, or its downlink is over Q_in.
+    /// </summary>
     public bool DownlinkHolds(int uav, int station)
     {
         int user = UserOf(uav, station);

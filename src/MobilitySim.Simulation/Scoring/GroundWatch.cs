@@ -31,8 +31,8 @@ internal sealed class GroundWatch(ScenarioSettings settings, long tickCount)
         _tally += result.Ground.Tally;
         _ticksMissed += result.Ground.TargetMet ? 0 : 1;
         _ticksMissedInSilence += result.Ground.Tally.MissedInSilence > 0 ? 1 : 0;
-        // Chosen powers answer to a budget per user, and a carrier's few antennas let some user fade on most ticks. So there, only a
-        // floor that is high for each user tells of a fault.
+        // Chosen powers answer to a budget per user, and a carrier's few antennas let some user fade on most ticks. So there,
+        // only a floor that is high for each user tells of a fault.
         if (
             (result.Power is not null || settings.HasCarrier())
             && !(_tally.FloorShare > (settings.HasCarrier() ? MostFloorOnCarrier : MostFloorUnderBudget))
@@ -58,7 +58,8 @@ internal sealed class GroundWatch(ScenarioSettings settings, long tickCount)
     {
         if (settings.HasCarrier())
         {
-            return "Ground users are too far from their stations, or too many: see Network:GroundUsersPerStation and Carrier:P0Dbm.";
+            return "Ground users are too far from their stations, or too many: "
+                + "see Network:GroundUsersPerStation and Carrier:P0Dbm.";
         }
         RadioSettings radio = settings.Radio;
         double snrDb = radio.Ground.TargetReceiveDbm - radio.NoiseDbm();

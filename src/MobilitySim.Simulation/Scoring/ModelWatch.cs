@@ -54,7 +54,8 @@ internal sealed class ModelWatch
             if (happened is ClockStepped step && _clockSteps++ < MostClockSteps)
             {
                 _warn(
-                    $"At {result.Tick.Time.TotalSeconds} s the system clock was found to be set. No tick moves, so {step.Describe()}."
+                    $"At {result.Tick.Time.TotalSeconds} s the system clock was found to be set. "
+                        + $"No tick moves, so {step.Describe()}."
                 );
             }
         }

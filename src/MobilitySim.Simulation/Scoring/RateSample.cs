@@ -77,7 +77,9 @@ public sealed class UavSample
     /// <summary>In kbit/s, over all that it holds of the band.</summary>
     public double RateKbps => _result.RateKbps;
 
-    /// <summary>Its resource blocks, and 0 while its link has failed. This and the downlink's are null without a standard.</summary>
+    /// <summary>
+    /// Its resource blocks, and 0 while its link has failed. This and the downlink's are null without a standard.
+    /// </summary>
     public int? Blocks => _result.Blocks;
 
     /// <summary>The serving station's reference signal, at the tick's own time.</summary>

@@ -118,8 +118,8 @@ internal sealed class DetailWords(TuningSummary summary, TimeSpan powerLatency)
             _ => "",
         };
         double? rate = summary.RateUnit == RateUnits.Megabits ? stretch.RateKbps / 1000 : stretch.RateBpsHz;
-        return $"The link is weakest from {stretch.FromS:0.#} to {stretch.ToS:0.#} s, at {rate:0.00} {summary.RateUnit}, with UAV "
-            + $"{Wording.Quote(stretch.Uav)}{place}. {Limit(stretch)}";
+        return $"The link is weakest from {stretch.FromS:0.#} to {stretch.ToS:0.#} s, at {rate:0.00} {summary.RateUnit}, "
+            + $"with UAV {Wording.Quote(stretch.Uav)}{place}. {Limit(stretch)}";
     }
 
     private static string Along(double metres, string forward, string back) =>

@@ -4,8 +4,8 @@ using MobilitySim.Studies.Sweeps;
 namespace MobilitySim.Studies.Tuning;
 
 /// <summary>
-/// Under a standard, chooses the offset and the time to trigger of <c>a3</c>. As with a period, it takes the calmest that will do:
-/// the fewest handovers among those that keep the link as well as any, and lose no rate that matters.
+/// Under a standard, chooses the offset and the time to trigger of <c>a3</c>. As with a period, it takes the calmest that will
+/// do: the fewest handovers among those that keep the link as well as any, and lose no rate that matters.
 /// </summary>
 internal sealed class HandoverSearch(TuningSetup setup, TuningGoal goal, Trials trials)
 {

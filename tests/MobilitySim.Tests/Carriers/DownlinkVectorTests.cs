@@ -144,7 +144,8 @@ public class DownlinkVectorTests
             );
         string rule =
             row["handover"] == "a3"
-                ? $"Optimizer:Solver=a3 Handover:A3OffsetDb={row["a3_offset_db"]} Handover:A3TimeToTrigger={row["time_to_trigger_s"]}"
+                ? $"Optimizer:Solver=a3 Handover:A3OffsetDb={row["a3_offset_db"]} "
+                    + $"Handover:A3TimeToTrigger={row["time_to_trigger_s"]}"
                 : "Optimizer:Solver=nearest Optimizer:Period=never";
         (double[] start, double[] velocity) = (Triple(row["start_x_y_z_m"]), Triple(row["velocity_x_y_z_mps"]));
         Waypoint At(double timeS) =>

@@ -14,7 +14,8 @@ public sealed class StampAndEventTests : IDisposable
     [Theory]
     [InlineData("time,lat,lon,alt_m\n2025-03-01T11:00:00.250+01:00,47,8,100\n2025-03-01T11:00:10.250+01:00,47.001,8.002,100\n")]
     [InlineData(
-        "time(millisecond),datetime(utc),lat,lon,alt_m\n500,2025-03-01 10:00:00,47,8,100\n1250,2025-03-01 10:00:01,47.000075,8.00015,100\n10500,2025-03-01 10:00:10,47.001,8.002,100\n"
+        "time(millisecond),datetime(utc),lat,lon,alt_m\n500,2025-03-01 10:00:00,47,8,100\n"
+            + "1250,2025-03-01 10:00:01,47.000075,8.00015,100\n10500,2025-03-01 10:00:10,47.001,8.002,100\n"
     )]
     public void Rows_have_the_dates_and_places_of_the_flight_file_and_so_has_a_replay(string flight)
     {

@@ -33,7 +33,9 @@ const totals = [
   [`Least rate, mean (${rateUnit})`, (_, run) => fixed(run.meanRate, 3)],
   ["5th percentile", (_, run) => fixed(run.p05Rate, 3)],
   ...runs.some(run => run.summary.needKbps) ? [["Need met (%)", summary => shareText(summary.needMetFraction, 1)]] : [],
-  ...hasCarrier ? [["Links lost", ({ linkFailures, handoverFailures }) => linkFailures === null ? "–" : linkFailures + handoverFailures]] : [],
+  ...hasCarrier
+    ? [["Links lost", ({ linkFailures, handoverFailures }) => linkFailures === null ? "–" : linkFailures + handoverFailures]]
+    : [],
   ["Outage (%)", summary => shareText(summary.outageFraction, 1)],
   ["Ground harm (%)", summary => shareText(summary.groundHarm, 2)],
   ["Floor (%)", summary => shareText(summary.groundFloorFraction, 2)],

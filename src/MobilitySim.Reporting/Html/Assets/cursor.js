@@ -75,7 +75,8 @@ class Cursor {
     if (!uav) return [`${this.timeS} s: not flying`];
     const averaged = series => series.stepS > 1.5 * data.tickS ? ` (over ${secondsText(series.stepS)})` : "";
     return [
-      `${this.timeS} s: least rate ${at(data.minRate, 2)}, nearest ${at(data.nearestRate, 2)} ${rateUnit}${averaged(data.minRate)}`,
+      `${this.timeS} s: least rate ${at(data.minRate, 2)}, nearest ${at(data.nearestRate, 2)} ${rateUnit}`
+        + averaged(data.minRate),
       `UAV ${uav.name}: ${at(uav.rate, 2)} ${rateUnit}${averaged(uav.rate)}, ` +
         `station ${stationName(valueAt(uav.station, this.timeS))}, ${at(uav.powerDbm, 1)} dBm`,
       `${placeText(valueAt(uav.eastM, this.timeS), valueAt(uav.northM, this.timeS))}, ` +

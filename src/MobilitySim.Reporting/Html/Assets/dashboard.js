@@ -51,7 +51,11 @@ function showFigures(frame) {
   const update = frames.findLast(each => each.update)?.update;
   const solved = update ? `solved in ${Number((update.solveUs / 1000).toPrecision(2))} ms (${update.cause})` : "no recent update";
   const budget = harm.budget === null ? "" : `budget ${Number((100 * harm.budget).toPrecision(6))} %, `;
-  const need = { label: "Need met so far", value: `${shareText(frame.needMet, 1)} %`, detail: `${fixed(data.need, 2)} ${rateUnit}` };
+  const need = {
+    label: "Need met so far",
+    value: `${shareText(frame.needMet, 1)} %`,
+    detail: `${fixed(data.need, 2)} ${rateUnit}`,
+  };
   fillFigures("figures", [
     ...data.need ? [need] : [],
     {

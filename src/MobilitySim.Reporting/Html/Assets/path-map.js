@@ -126,7 +126,11 @@ function startsTrace(paths) {
 function pathTable(points) {
   const degrees = point => data.origin ? toGeographic(data.origin, point.x, point.y) : [];
   return [
-    ["uav", "time_s", "x_m", "y_m", "station", hasCarrier ? "rate_mbps" : "rate_bps_hz", ...(data.origin ? ["latitude", "longitude"] : [])],
+    [
+      "uav", "time_s", "x_m", "y_m", "station",
+      hasCarrier ? "rate_mbps" : "rate_bps_hz",
+      ...(data.origin ? ["latitude", "longitude"] : []),
+    ],
     ...points.map(point => [point.uav.name, point.timeS, point.x, point.y, point.station, point.rate, ...degrees(point)]),
   ];
 }

@@ -38,10 +38,12 @@ function stretchMarks(range) {
 function drawTimeCharts(range) {
   const changes = changeMarks(range);
   const stretches = stretchMarks(range);
-  const dropouts = unmeasuredMarks(data.dropouts.map(lost => ({ ...lost, label: `not measured: ${uavLabel(lost)} lost` })), range);
+  const unmeasured = data.dropouts.map(lost => ({ ...lost, label: `not measured: ${uavLabel(lost)} lost` }));
+  const dropouts = unmeasuredMarks(unmeasured, range);
   const shapes = [...dropouts.shapes, ...changes.shapes];
   const rates = ratePanel(data, range, 230);
-  drawTallPanels("timeline", [{ ...rates, traces: [...rates.traces, ...failureMarks(range)] }, ...eventPanels(data, range)], range, {
+  const markedRates = { ...rates, traces: [...rates.traces, ...failureMarks(range)] };
+  drawTallPanels("timeline", [markedRates, ...eventPanels(data, range)], range, {
     shapes: [...stretches.shapes, ...shapes],
     annotations: [...stretches.annotations, ...dropouts.annotations, ...changes.annotations],
   });
@@ -85,7 +87,8 @@ function listStretches() {
     fixed(stretch.meanRate, 2),
     fixed(stretch.lowestRate, 2),
     uavOf(stretch).name,
-    `${placeText(stretch.eastM, stretch.northM)}, ${fixed(stretch.heightM, 0)} m high, on station ${stationName(stretch.station)}`,
+    `${placeText(stretch.eastM, stretch.northM)}, ${fixed(stretch.heightM, 0)} m high, `
+      + `on station ${stationName(stretch.station)}`,
     stretch.limits.replaceAll(" %", "\u00a0%") || "–",
   ]));
   data.stretches.forEach((stretch, index) => byId("stretches").rows[index + 1].addEventListener("click", () => zoomTo(stretch)));

@@ -24,9 +24,10 @@ function troubleTraces(uavs, range) {
   const spots = spotsOn(uavs, range);
   const shortfalls = spots.filter(spot => !isFailure(spot));
   const size = shortfalls.map(spot => Math.min(22, 4 + 8 * Math.sqrt(spot.underS)));
+  const cross = { symbol: "x", size: 11, color: ink, line: { color: paperColour, width: 1 } };
   return [
     spotTrace("Under the need", shortfalls, { symbol: "circle-open", size, color: alarm, line: { width: 1.5 } }),
-    spotTrace("Link lost", spots.filter(isFailure), { symbol: "x", size: 11, color: ink, line: { color: paperColour, width: 1 } }),
+    spotTrace("Link lost", spots.filter(isFailure), cross),
   ].filter(trace => trace.x.length);
 }
 
