@@ -26,6 +26,9 @@ internal static class Terminal
     /// <summary>How many characters fit a line of standard output; null unless that is a terminal.</summary>
     public static int? Columns => Console.IsOutputRedirected || Console.WindowWidth < 20 ? null : Console.WindowWidth - 1;
 
+    /// <summary>A message overwrites a table that is on show, and would leave some of it behind its later lines.</summary>
+    private static string EraseBelow => Styled.Profile.Capabilities.Ansi ? "\e[0J" : "";
+
     /// <summary>On a terminal, it keeps clear of a table that is being shown.</summary>
     public static void Inform(string message)
     {
@@ -35,7 +38,7 @@ internal static class Terminal
         }
         else
         {
-            Styled.Write(new ControlCode(Wording.Printable(message) + "\n"));
+            Styled.Write(new ControlCode(EraseBelow + Wording.Printable(message) + "\n"));
         }
     }
 
@@ -107,7 +110,8 @@ internal static class Terminal
         }
         else
         {
-            Styled.Write(new Paragraph($"{kind}: ", new Style(colour)).Append(Wording.Printable(message) + "\n"));
+            Paragraph words = new Paragraph($"{kind}: ", new Style(colour)).Append(Wording.Printable(message));
+            Styled.Write(new Rows(new ControlCode(EraseBelow), words));
         }
     }
 }
