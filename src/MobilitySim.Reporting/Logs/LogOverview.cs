@@ -30,6 +30,7 @@ internal sealed class LogOverview
     private Series? _minRate;
     private DateTime _startUtc;
     private double _tickS;
+    private (long Met, long Rated) _needTicks;
     private double _endS;
 
     public List<PartRow> Parts { get; } = [];
@@ -43,6 +44,14 @@ internal sealed class LogOverview
     public bool HasCarrier { get; private set; }
 
     public RateHistogram MinRates => field ??= RateHistogram.OfShownRates(HasCarrier);
+
+    /// <summary>The first part decides it too.</summary>
+    public double? NeedKbps { get; private set; }
+
+    /// <summary>The same in the unit of the rates.</summary>
+    public double? Need { get; private set; }
+
+    public double? NeedMet => _needTicks.Rated == 0 ? null : (double)_needTicks.Met / _needTicks.Rated;
 
     public double UnmeasuredS { get; private set; }
 
@@ -70,7 +79,12 @@ internal sealed class LogOverview
     private void Read(string name, string location, string? report, RunSummary summary)
     {
         ScenarioSettings settings = SettingsOf(location);
-        HasCarrier = Parts.Count == 0 ? settings.HasCarrier() : HasCarrier;
+        if (Parts.Count == 0)
+        {
+            (HasCarrier, NeedKbps) = (settings.HasCarrier(), settings.Simulation.NeedKbps);
+            Need = NeedKbps / (HasCarrier ? 1000 : settings.KHzPerBlock());
+        }
+
         TimeSpan tick = settings.Simulation.Tick.Value;
         (string least, double scale) = RateColumn(settings);
         List<(double? Rate, bool IsLost)> ticks = [];
@@ -108,6 +122,8 @@ internal sealed class LogOverview
             AddTick(fromS + (index * tick.TotalSeconds), tick.TotalSeconds, rate, isLost);
         }
 
+        _needTicks.Rated += ticks.Count(each => each.Rate is not null);
+        _needTicks.Met += ticks.Count(each => each.Rate >= Need);
         _endS = Math.Round(fromS + (ticks.Count * tick.TotalSeconds), 6);
         Parts.Add(new PartRow(name, report, UtcStamp.Format(begunUtc), fromS, _endS, summary, ticks.Average(each => each.Rate)));
     }

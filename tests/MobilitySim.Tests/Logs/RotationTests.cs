@@ -233,6 +233,23 @@ public sealed class RotationTests : IDisposable
         log.Warnings.Should().ContainSingle().Which.Should().Contain("timeline.csv is cut short");
     }
 
+    [Fact]
+    public void The_page_over_all_parts_gives_the_need_of_the_whole_log()
+    {
+        const string Feed = "Telemetry:Feed=- Simulation:Duration=5 Radio:Standard=lte Simulation:NeedKbps=15000";
+        _scratch.Log("log", Feed, new Rotation(TimeSpan.FromSeconds(2), Keep: null), [.. Flight("a", 0, 5)]);
+        double[] ratesKbps =
+        [
+            .. from part in _scratch.Parts("log")
+            from row in _scratch.Table($"{part}/timeline.csv")
+            select row["rate_kbps"].Number(),
+        ];
+
+        LogOverview log = LogReport.Write(new ResultFolder(_scratch["log"]));
+
+        log.NeedMet.Should().BeInRange(0.01, 0.99).And.Be((double)ratesKbps.Count(kbps => kbps >= 15000) / ratesKbps.Length);
+    }
+
     public void Dispose() => _scratch.Dispose();
 
     private string MoveTo(string from, string to)

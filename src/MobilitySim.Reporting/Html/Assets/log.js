@@ -1,6 +1,6 @@
 // All parts of a rotating log on one page.
 /* global data, byId, element, fixed, shareText, fillList, fillFigures, fillTable, ink, faintInk, rateUnit */
-/* global TimeWindow, smoothed, chosenSmoothingS, showSmoothing, bandedTraces, drawTallPanels, unmeasuredMarks */
+/* global TimeWindow, smoothed, chosenSmoothingS, showSmoothing, bandedTraces, drawTallPanels, unmeasuredMarks, needTraces */
 const mostBoundaries = 100;
 const dayS = 86400;
 const tickStepsS = [1, 2, 5, 10, 30, 60, 120, 300, 600, 1800, 3600, 7200, 21600, 43200, dayS, 2 * dayS, 7 * dayS, 28 * dayS];
@@ -35,6 +35,7 @@ function redraw() {
   const { range } = timeWindow;
   showSmoothing(data.minRate, range, data.minRate.stepS);
   const traces = bandedTraces("Least UAV rate", smoothed(data.minRate, range, chosenSmoothingS(range)), ink);
+  traces.push(...needTraces(range));
   const gaps = unmeasuredMarks(data.gaps.map(gap => ({ ...gap, label: gap.isLogged ? "not measured" : "not logged" })), range);
   const panel = { title: `Rate (${rateUnit})`, heightPx: 300, traces, axis: { rangemode: "tozero" } };
   const shapes = [...gaps.shapes, ...boundaryLines(range)];

@@ -32,12 +32,13 @@ function bandedTraces(name, curve, colour, more) {
 }
 
 const levelTrace = (name, level, range, line) => ({ name, x: [...range], y: [level, level], mode: "lines", line });
+const needTraces = range => data.need ? [levelTrace("Need", data.need, range, { color: alarm, width: 1.5, dash: "dash" })] : [];
 
 function ratePanel(run, range, heightPx) {
   const curve = series => smoothed(series, range, chosenSmoothingS(range));
   const [band, least] = bandedTraces("Least UAV rate", curve(run.minRate), ink);
   const nearest = lineTrace("Nearest", curve(run.nearestRate), { color: nearestColour, width: 1.5 });
-  const need = data.need ? [levelTrace("Need", data.need, range, { color: alarm, width: 1.5, dash: "dash" })] : [];
+  const need = needTraces(range);
   const traces = [band, ...(hasValues(run.nearestRate) ? [nearest] : []), least, ...need];
   return { title: `Rate (${rateUnit})`, heightPx, traces, axis: { rangemode: "tozero" } };
 }
