@@ -3,6 +3,8 @@ using MobilitySim.Input;
 using MobilitySim.Reporting.Comparisons;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Runs;
+using MobilitySim.Scenarios.Settings;
+using MobilitySim.Simulation.Scoring;
 
 namespace MobilitySim.Cli.Output;
 
@@ -16,29 +18,45 @@ internal static class ComparisonDisplay
             return;
         }
 
+        RunSummary[] totals = [.. summary.ComparedRuns.Select(run => run.Summary)];
+        bool hasCarrier = totals.Any(run => run.HasCarrier());
+        List<(string Header, Func<RunSummary, string> Cell)> columns =
+        [
+            ("Least rate", run =>
+                hasCarrier ? Cell(Mbps(run), RateUnits.Megabits) : Cell(run.MeanMinUavRate, RateUnits.Spectral)
+            ),
+            ("Ground harm", run => Cell(run.GroundHarm * 100, "%")),
+            ("Outage", run => Cell(run.OutageFraction * 100, "%")),
+            ("Handovers", run => $"{run.Handovers:N0}"),
+        ];
+        if (totals.Any(run => run.NeedKbps is not null))
+        {
+            columns.Insert(0, ("Need met", run => run.NeedMetFraction is double share ? Wording.NeverRoundedUp(share) : "–"));
+        }
+
+        if (hasCarrier)
+        {
+            columns.Add(("Links lost", run => run.HasCarrier() ? $"{run.LinkFailures + run.HandoverFailures:N0}" : "–"));
+        }
+
+        int cellWidth = columns.Count > 4 ? 14 : 17;
         int nameWidth = summary.ComparedRuns.Max(run => run.Name.Length);
-        string Row(string name, params string[] cells) =>
-            name.PadRight(nameWidth) + string.Concat(cells.Select(cell => cell.PadLeft(17)));
+        string Row(string name, IEnumerable<string> cells) =>
+            name.PadRight(nameWidth) + string.Concat(cells.Select(cell => cell.PadLeft(cellWidth)));
 
         string differing = Wording.List(summary.Differences.Select(setting => setting.Key));
         string[] lines =
         [
-            Row("", "Least rate", "Ground harm", "Outage", "Handovers"),
-            .. summary.ComparedRuns.Select(run =>
-                Row(
-                    run.Name,
-                    Cell(run.Summary.MeanShownRate(), run.Summary.RateUnit()),
-                    Cell(run.Summary.GroundHarm * 100, "%"),
-                    Cell(run.Summary.OutageFraction * 100, "%"),
-                    $"{run.Summary.Handovers:N0}"
-                )
-            ),
+            Row("", columns.Select(column => column.Header)),
+            .. summary.ComparedRuns.Select(run => Row(run.Name, columns.Select(column => column.Cell(run.Summary)))),
             "",
             .. Terminal.Wrap(differing.Length == 0 ? "The settings are the same." : $"The settings differ in {differing}."),
             $"Report  {folder.PathOf(RunWriter.ReportName)}",
         ];
         Console.WriteLine(string.Join('\n', lines.Select(Wording.Printable)));
     }
+
+    private static double? Mbps(RunSummary run) => (run.MeanMinUavKbps ?? run.MeanMinUavRate * run.BandwidthKHz) / 1000;
 
     private static string Cell(double? value, string unit) => value is null ? "–" : $"{value:0.00} {unit}";
 }

@@ -90,7 +90,9 @@ internal static class SweepDisplay
         bool hasCarrier = results.RateUnit == RateUnits.Megabits;
         Column?[] columns =
         [
-            hasNeed ? new("need met", "%", 8, result => $"{result.NeedMet?.Mean * 100:0.0}") : null,
+            hasNeed
+                ? new("need met", "%", 8, result => Wording.NeverRoundedUp(result.NeedMet?.Mean ?? 0).TrimEnd(' ', '%'))
+                : null,
             new("least rate", results.RateUnit, hasCarrier ? 16 : 14, result => Mean(result.MeanRate)),
             new("5th pct", "", 8, result => $"{result.P05Rate.Mean:0.00}"),
             new("harm", "%", 6, result => $"{result.GroundHarm?.Mean * 100:0.00}"),

@@ -32,7 +32,7 @@ function redraw() {
 const totals = [
   [`Least rate, mean (${rateUnit})`, (_, run) => fixed(run.meanRate, 3)],
   ["5th percentile", (_, run) => fixed(run.p05Rate, 3)],
-  ...runs.some(run => run.summary.needKbps) ? [["Need met (%)", summary => shareText(summary.needMetFraction, 1)]] : [],
+  ...runs.some(run => run.summary.needKbps) ? [["Need met (%)", summary => needText(summary.needMetFraction)]] : [],
   ...hasCarrier
     ? [["Links lost", ({ linkFailures, handoverFailures }) => linkFailures === null ? "–" : linkFailures + handoverFailures]]
     : [],

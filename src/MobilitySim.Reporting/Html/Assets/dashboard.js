@@ -53,7 +53,7 @@ function showFigures(frame) {
   const budget = harm.budget === null ? "" : `budget ${Number((100 * harm.budget).toPrecision(6))} %, `;
   const need = {
     label: "Need met so far",
-    value: `${shareText(frame.needMet, 1)} %`,
+    value: `${needText(frame.needMet)} %`,
     detail: `${fixed(data.need, 2)} ${rateUnit}`,
   };
   fillFigures("figures", [

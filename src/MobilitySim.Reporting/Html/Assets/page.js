@@ -9,6 +9,8 @@ const hasCarrier = rateUnit === "Mbit/s";
 const plain = text => String(text).replace(/[&<>%]/g, letter => `&#${letter.charCodeAt(0)};`);
 const fixed = (value, digits) => value === null || value === undefined ? "–" : value.toFixed(digits);
 const shareText = (share, digits) => fixed(share === null || share === undefined ? null : 100 * share, digits);
+// Only the whole of a flight is 100.0 %.
+const needText = share => shareText(share !== null && share < 1 ? Math.min(share, 0.999) : share, 1);
 
 function element(tag, content, className) {
   const node = document.createElement(tag);

@@ -98,7 +98,7 @@ function listUavs() {
   const columns = [
     ["UAV", uav => uav.name],
     ["Flown (s)", uav => uav.flownS],
-    ...data.need ? [["Need met (%)", uav => shareText(uav.needMet, 1)]] : [],
+    ...data.need ? [["Need met (%)", uav => needText(uav.needMet)]] : [],
     [`Mean (${rateUnit})`, uav => fixed(uav.meanRate, 2)],
     ...hasCarrier ? [] : [["Mean (kbit/s)", uav => fixed(uav.meanRate * data.summary.bandwidthKHz, 0)]],
     [`Lowest (${rateUnit})`, uav => fixed(uav.lowestRate, 2)],

@@ -141,7 +141,7 @@ const columns = [
   ["Updates", timingOf],
   [`Mean least rate (${rateUnit})`, cell => fixed(cell.rate.mean, 3)],
   ["95 % interval", cell => `${fixed(cell.rate.low, 3)} to ${fixed(cell.rate.high, 3)}`],
-  ...(data.cells.some(cell => cell.needMet !== null) ? [["Need met (%)", cell => shareText(cell.needMet, 1)]] : []),
+  ...(data.cells.some(cell => cell.needMet !== null) ? [["Need met (%)", cell => needText(cell.needMet)]] : []),
   ...(hasCarrier ? [["Links lost/min", cell => fixed(cell.failuresPerMin, 2)]] : []),
   ["Gain over nearest at equal harm (%)", gainOf],
   ...(data.cells.some(cell => cell.feedbackGain)
