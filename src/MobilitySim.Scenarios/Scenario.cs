@@ -123,10 +123,21 @@ internal sealed class Scenario
     private string? NeedNote()
     {
         double mostKbps = Settings.GrantKHz() * Band.Rate.RateBpsHz(double.PositiveInfinity);
-        return Settings.Simulation.NeedKbps > mostKbps
-            ? $"The need is more than this carrier can give, which is {mostKbps / 1000:0.0} Mbit/s; see --bandwidth."
-            : null;
+        return Settings.Simulation.NeedKbps switch
+        {
+            double kbps when kbps > mostKbps =>
+                $"The need is more than this carrier can give, which is {mostKbps / 1000:0.0} Mbit/s; see --bandwidth.",
+            double kbps when Settings.HasCarrier() && kbps < Settings.Simulation.OutageKbps =>
+                $"The need is only {kbps} kbit/s. For megabits, write the unit, as in 8Mbit/s.",
+            _ => null,
+        };
     }
+
+    private string? LoweringNote() =>
+        Settings.Flight.RaiseM is double raiseM and < 0
+        && Flights.Trajectories.Any(flight => flight.Waypoints.Any(place => place.Z + raiseM < 0))
+            ? $"Lowered by {-raiseM} m, some of the flight would be under the ground, and is flown on it instead."
+            : null;
 
     private IEnumerable<string> OwnNotes()
     {
@@ -137,7 +148,8 @@ internal sealed class Scenario
                 + "almost nowhere in the square; see Network:GroundAreaM.";
         }
 
-        foreach (string note in Standards.Notes(Settings).Append(Settings.KeptNote).Append(NeedNote()).OfType<string>())
+        string?[] notes = [.. Standards.Notes(Settings), Settings.KeptNote, NeedNote(), LoweringNote()];
+        foreach (string note in notes.OfType<string>())
         {
             yield return note;
         }
