@@ -29,6 +29,7 @@ internal static class GeoJsonMap
                             {
                                 stretch.Uav,
                                 stretch.Station,
+                                StationName = map.StationName(stretch.Station),
                                 stretch.FromS,
                                 stretch.ToS,
                                 MeanRateBpsHz = stretch.RateBpsHz.Mean,

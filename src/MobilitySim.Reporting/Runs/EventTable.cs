@@ -14,6 +14,10 @@ internal sealed class EventTable(Scenario scenario, RowStamps stamps, ResultFold
 
     private readonly CsvBuffer _rows = tables.Add(folder.Open(Name), "time_s", "utc", "uav", "event", "station", "detail");
 
+    private readonly bool _hasNames = Enumerable
+        .Range(0, scenario.Network.Stations.Length)
+        .Any(station => scenario.Network.NameOf(station) != $"{station}");
+
     public static string NameOf(LinkChange change) => JsonNamingPolicy.SnakeCaseLower.ConvertName($"{change}");
 
     public void Add(TickResult result)
@@ -34,7 +38,7 @@ internal sealed class EventTable(Scenario scenario, RowStamps stamps, ResultFold
         {
             if (happened is Handover handover)
             {
-                string detail = $"from station {handover.FromStation}{(handover.IsPingPong ? " (ping-pong)" : "")}";
+                string detail = $"from {Station(handover.FromStation)}{(handover.IsPingPong ? " (ping-pong)" : "")}";
                 AddRow(handover.Time, handover.Uav, "handover", handover.ToStation, detail);
             }
             else if (happened is LinkChanged changed)
@@ -73,6 +77,12 @@ internal sealed class EventTable(Scenario scenario, RowStamps stamps, ResultFold
             .Text(uav is int index ? scenario.UavNames[index] : "")
             .Text(name)
             .Number(station, 0)
-            .Text(detail)
+            .Text(WithName(station, detail))
             .EndRow();
+
+    /// <summary>The column has the index, so a name stands in the detail.</summary>
+    private string WithName(int? station, string detail) =>
+        station is int index && _hasNames ? $"{Station(index)}{(detail.Length > 0 ? ": " : "")}{detail}" : detail;
+
+    private string Station(int index) => _hasNames ? $"station '{scenario.Network.NameOf(index)}'" : $"station {index}";
 }

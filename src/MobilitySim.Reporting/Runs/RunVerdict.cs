@@ -59,6 +59,7 @@ internal static class RunVerdict
             { Cause: LimitCause.Failure } => "a lost link",
             { Cause: LimitCause.Power } => "too little power for the whole grant",
             { Cause: LimitCause.Ceiling } => "the carrier's top rate",
+            { Cause: LimitCause.Backoff } => "the low power that the network allows it",
             _ => "a handover",
         };
 
@@ -74,7 +75,7 @@ internal static class RunVerdict
         summary is { LinkFailures: long links, HandoverFailures: long handovers } && links + handovers > 0
             ?
             [
-                $"The link was lost {Wording.Count(links + handovers, "time")}. "
+                $"The link was lost {(links + handovers == 1 ? "once" : $"{links + handovers:N0} times")}. "
                     + "That count is for comparing routes and settings, and is no forecast.",
             ]
             : [];

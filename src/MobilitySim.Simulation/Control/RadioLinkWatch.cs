@@ -94,13 +94,16 @@ internal sealed class RadioLinkWatch(ControlSetup setup, Downlink downlink, IMea
     private string Level(TimeSpan time, int index, int station)
     {
         ReadOnlySpan<double> gains = GainsOf(time, index);
-        string why = downlink.IsLimitedByNoise(gains, station) ? "too weak a signal" : "other cells' interference";
-        return FormattableString.Invariant($"downlink SINR {Decibels.FromLinear(downlink.Sinr(gains, station)):0.0} dB by {why}");
+        string why = downlink.IsLimitedByNoise(gains, station) ? "a weak signal" : "other cells' interference";
+        return FormattableString.Invariant(
+            $"downlink SINR {Decibels.FromLinear(downlink.Sinr(gains, station)):0.0} dB from {why}"
+        );
     }
 
     private string? HandoverFault(TimeSpan time, int index, int uav, int target) =>
-        _syncs[uav]?.TimerSince is not null ? "too late: the old link was already out of sync"
-        : downlink.Sinr(GainsOf(time, index), target) < downlink.OutOfSyncSinr ? $"the target has {Level(time, index, target)}"
+        _syncs[uav]?.TimerSince is not null ? "too late: the old link was out of sync before the move to this station"
+        : downlink.Sinr(GainsOf(time, index), target) < downlink.OutOfSyncSinr
+            ? $"this target station has {Level(time, index, target)}"
         : null;
 
     /// <summary>Null unless the link fails now.</summary>

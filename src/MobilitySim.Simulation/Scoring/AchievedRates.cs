@@ -109,13 +109,15 @@ internal sealed class AchievedRates(
             double[] heardMw = uplink.HeardMw(powersMw, station, user, service.Association);
             uavs[index] = uavs[index] with { Budget = LinkBudget.Of(uplink, heardMw, station, user, beams[index]) };
         });
-        _limits ??= new LimitFinder();
+        LimitFinder limits = _limits ??= new LimitFinder();
+        LinkLimit LimitOf(int index) => limits.Find(uplink, powersMw, uavs, index, beams[index], service.Levels is not null);
+
         foreach (int index in explained.Where(IsShort))
         {
-            uavs[index] = uavs[index] with { Shortfall = _limits.Find(uplink, powersMw, uavs, index, beams[index]) };
+            uavs[index] = uavs[index] with { Shortfall = LimitOf(index) };
         }
 
-        return uavs[weakest].Shortfall ?? _limits.Find(uplink, powersMw, uavs, weakest, beams[weakest]);
+        return uavs[weakest].Shortfall ?? LimitOf(weakest);
     }
 
     private static double[] ThroughBeams(Uplink uplink, int[] association, double[] powersMw, Beam[] beams)

@@ -17,7 +17,20 @@ internal sealed class LimitFinder
     /// <param name="uavs">The flying UAVs.</param>
     /// <param name="index">Which of them to explain.</param>
     /// <param name="beam">The one that receives it.</param>
-    public LinkLimit Find(Uplink uplink, double[] powersMw, UavResult[] uavs, int index, Complex[] beam)
+    /// <param name="setsPowers">Whether the network chose the UAVs' powers.</param>
+    public LinkLimit Find(Uplink uplink, double[] powersMw, UavResult[] uavs, int index, Complex[] beam, bool setsPowers = false)
+    {
+        LinkLimit limit = AtThisPower(uplink, powersMw, uavs, index, beam);
+        int user = uplink.GroundCount + index;
+        bool isHeldDown =
+            setsPowers
+            && uplink.Carrier is not null
+            && limit.Cause is LimitCause.Noise or LimitCause.Ground
+            && DecisiveFactor * powersMw[user] < uplink.WithinGrant(uplink.PowerCapMw(user), user, uavs[index].Station);
+        return isHeldDown ? new LinkLimit(LimitCause.Backoff) : limit;
+    }
+
+    private LinkLimit AtThisPower(Uplink uplink, double[] powersMw, UavResult[] uavs, int index, Complex[] beam)
     {
         UavResult uav = uavs[index];
         int user = uplink.GroundCount + index;

@@ -9,7 +9,7 @@ internal enum LimitCause
     Beam,
     Handover,
 
-    /// <summary>This and the next two are only on a carrier. The link has failed.</summary>
+    /// <summary>This and the next three are only on a carrier. The link has failed.</summary>
     Failure,
 
     /// <summary>Full power no longer fills the whole grant.</summary>
@@ -17,6 +17,9 @@ internal enum LimitCause
 
     /// <summary>The rate is the most that the carrier gives.</summary>
     Ceiling,
+
+    /// <summary>More power would help, but the network holds it well under the cap.</summary>
+    Backoff,
 }
 
 /// <summary>What holds a link down.</summary>

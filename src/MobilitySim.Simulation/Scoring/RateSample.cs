@@ -68,7 +68,7 @@ public sealed class UavSample
     /// <summary>The effective SINR, as a linear ratio.</summary>
     public double Sinr => _result.Sinr;
 
-    /// <summary>What it transmits.</summary>
+    /// <summary>What it transmits; negative infinity while its link is lost.</summary>
     public double TransmitPowerDbm => Decibels.FromLinear(_result.TransmitPowerMw);
 
     /// <summary>In bit/s/Hz, after any handover interruption.</summary>

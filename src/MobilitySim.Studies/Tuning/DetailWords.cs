@@ -137,6 +137,7 @@ internal sealed class DetailWords(TuningSummary summary, TimeSpan powerLatency)
             StretchLimit.Failures => "Lost links limit",
             StretchLimit.Power => "Its power limits",
             StretchLimit.Ceiling => "The carrier's top rate limits",
+            StretchLimit.Backoff => "The low power that the network allows limits",
             _ => "Estimation error limits",
         };
         return $"{cause} it there for {stretch.LimitTickShare * 100:0} % of the time.";

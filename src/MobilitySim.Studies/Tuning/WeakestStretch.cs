@@ -17,6 +17,7 @@ internal enum StretchLimit
     Failures,
     Power,
     Ceiling,
+    Backoff,
 }
 
 /// <summary>The stretch of a flight with the lowest mean least rate over the seeds.</summary>
@@ -101,6 +102,7 @@ internal sealed record WeakestStretch(
             LimitCause.Failure => StretchLimit.Failures,
             LimitCause.Power => StretchLimit.Power,
             LimitCause.Ceiling => StretchLimit.Ceiling,
+            LimitCause.Backoff => StretchLimit.Backoff,
             _ => StretchLimit.Beams,
         };
 

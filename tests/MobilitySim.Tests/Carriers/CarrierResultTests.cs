@@ -121,6 +121,8 @@ public sealed class CarrierResultTests : IDisposable
     [InlineData("Carrier:Load=50%", "*no effect without --standard*")]
     [InlineData("Radio:Standard=nr Radio:BandwidthKHz=20000", "Radio:BandwidthKHz has no effect*")]
     [InlineData("Radio:Standard=lte Simulation:NeedKbps=30Mbps", "*more than this carrier can give, which is 23.7 Mbit/s*")]
+    [InlineData("Radio:Standard=lte Simulation:NeedKbps=8", "The need is only 8 kbit/s*")]
+    [InlineData("Flight:RaiseM=-105", "Lowered by 105 m, some of the flight would be under the ground*")]
     public void A_setting_that_cannot_work_gets_a_note(string settings, string note) =>
         Replay.Scenario(settings).Notes.Should().ContainMatch(note);
 
@@ -156,6 +158,38 @@ public sealed class CarrierResultTests : IDisposable
         var higher = Replay.Run(Lte, Replay.Line(-200, 200, 0, durationS: 8, z: 90));
 
         raised.Select(tick => tick.MinUavKbps.Value).ShouldMatch(higher.Select(tick => tick.MinUavKbps.Value), 1e-9);
+    }
+
+    [Theory]
+    [InlineData("Power:Control=balance Power:MeanLevelDb=-20", "backoff")]
+    [InlineData("Carrier:P0Dbm=-105", "noise")]
+    public void A_shortfall_is_put_down_to_the_network_where_that_holds_the_power_low(string control, string cause)
+    {
+        const string Alone = "Radio:Standard=lte Network:GroundUsersPerStation=0 Simulation:NeedKbps=20000";
+
+        _scratch.Record(Replay.Scenario($"{Alone} {control}", Replay.Hover(50, 0, toS: 1)), "r");
+
+        _scratch.Table("r/timeline.csv").Select(row => row["shortfall"]).Distinct().Should().Equal(cause);
+    }
+
+    [Fact]
+    public void Events_name_their_stations()
+    {
+        const string Named =
+            "Network:Stations:0:X=-200 Network:Stations:0:Y=0 Network:Stations:0:Name=West "
+            + "Network:Stations:1:X=200 Network:Stations:1:Y=0 Network:Stations:1:Name=East";
+        Waypoint[] flight = [new(0, -150, 0, 100), new(10, 150, 0, 100)];
+
+        _scratch.Record(
+            Replay.Scenario($"Radio:Standard=lte Radio:Propagation=powerlaw Optimizer:Solver=a3 {Named}", flight),
+            "r"
+        );
+
+        _scratch
+            .Table("r/events.csv")
+            .Select(row => row["detail"])
+            .Should()
+            .Equal("station 'West'", "station 'East': from station 'West'");
     }
 
     public void Dispose() => _scratch.Dispose();

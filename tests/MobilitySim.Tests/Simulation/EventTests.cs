@@ -2,6 +2,7 @@ using System.Reactive.Concurrency;
 using System.Reactive.Linq;
 using System.Reactive.Subjects;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using MobilitySim.Simulation.Pipeline;
 using MobilitySim.Tests.Support;
 
@@ -13,6 +14,11 @@ public class EventTests
         "Flight:Files:0=builtin:delivery Flight:SpeedFactor=8 Simulation:Timing=typical Optimizer:Period=0.73 "
         + "Power:Control=optimize Heights:Control=optimize Heights:Period=2.5 Beams:Period=30ms Csi:Period=20ms";
     private const string Failing = "Radio:Standard=lte Carrier:StationPowerDbm=-40 Simulation:Duration=2";
+
+    private static readonly JsonSerializerOptions WithInfinity = new()
+    {
+        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+    };
 
     [Fact]
     public void Events_that_are_kept_are_unchanged_at_the_end()
@@ -192,7 +198,7 @@ public class EventTests
     /// <summary>Every public value but the wall clock's.</summary>
     private static string Json(SimulationEvent happened)
     {
-        var json = JsonSerializer.SerializeToNode(happened, happened.GetType()).AsObject();
+        var json = JsonSerializer.SerializeToNode(happened, happened.GetType(), WithInfinity).AsObject();
         json.Remove(nameof(UpdateDecided.SolveTime));
         return json.ToJsonString();
     }
