@@ -1,3 +1,4 @@
+using MobilitySim.Input;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Studies.Sweeps;
 using MobilitySim.Studies.Tuning;
@@ -16,6 +17,7 @@ internal static class CandidateTable
             "Stations by",
             "Powers",
             "Updates",
+            .. summary.NeedKbps is null ? Array.Empty<string>() : ["Need met"],
             rate,
             "vs best",
             "Harm",
@@ -38,6 +40,7 @@ internal static class CandidateTable
                 { PeriodS: double periodS } => TuningWords.Time(periodS),
                 _ => "once",
             },
+            .. candidate.NeedMetFraction is double met ? [Wording.NeverRoundedUp(met)] : Array.Empty<string>(),
             $"{ShownRate(candidate, goal):0.00}",
             $"{StudyWords.Signed(candidate.Change.Mean * 100)} %",
             $"{candidate.GroundHarmInFlight * 100:0.00} %",

@@ -13,9 +13,6 @@ internal sealed class Candidates(TuningSetup setup, SettingLayers common)
 
     private PowerSettings Power => Settings.Power;
 
-    /// <summary>Balance moves power between UAVs, so with one it is open loop. The narrow band keeps its usual list.</summary>
-    private bool TriesBalance => setup.Scenario.MostFlying > 1 || !Settings.HasCarrier();
-
     public Candidate[] List() => [.. SimpleRules(), .. Optimisers()];
 
     /// <summary><c>a3</c> under a power rule, at the period given or else its usual one.</summary>
@@ -35,7 +32,7 @@ internal sealed class Candidates(TuningSetup setup, SettingLayers common)
         }
         else if (Power.IsPlanned())
         {
-            if (TriesBalance)
+            if (setup.TriesBalance)
             {
                 yield return Simple(PowerMode.Balance);
             }
@@ -64,7 +61,7 @@ internal sealed class Candidates(TuningSetup setup, SettingLayers common)
             yield return Optimiser(solver, trim: null);
         }
 
-        if (Power.IsPlannedAtUpdates() && (TriesBalance || Power.Trim is not null))
+        if (Power.IsPlannedAtUpdates() && (setup.TriesBalance || Power.Trim is not null))
         {
             yield return Optimiser(solvers[^1], Power.Trim ?? PowerSettings.BalancePeriod);
         }

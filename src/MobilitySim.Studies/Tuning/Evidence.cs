@@ -24,6 +24,11 @@ internal sealed class Evidence
             setup.Scenario.Settings.Power.Control == PowerMode.Fixed
                 ? []
                 : Baselines.Feedback(setup.Cell(optimiser).Scenario, polling, []).ToList();
+        if (!setup.TriesBalance && feedback.TrueForAll(rival => rival.Cell.RivalRule == PowerMode.Balance))
+        {
+            feedback.Clear();
+        }
+
         CellResult[] baselines = trials.Run([.. nearest, .. a3, .. feedback], seeds.Fresh);
         Nearest = new TunedRule(baselines[..nearest.Count]);
         A3 = new TunedRule(baselines[nearest.Count..^feedback.Count]);
@@ -39,8 +44,9 @@ internal sealed class Evidence
         int chosenOn = contest.Fitted[contest.Ranking.WinnerIndex].Chosen.Runs.Runs.Length;
         CellResult more = trials.Run([winner], seeds.Choosing.Take(Math.Max(chosenOn, seeds.Fresh.Count)))[0].Runs;
         SingleFlights = [.. contest.Winner.Runs.Runs, .. more.Runs];
-        (Scenario scenario, SweepCell cell) = setup.Cell(winner);
-        trials.Run([(scenario, cell with { KeepsProfile = true })], seeds.FewFresh);
+        Scenario scenario = setup.Delivered(winner).Scenario;
+        CellResult profiled = trials.Run([(scenario, setup.Cell(winner).Cell with { KeepsProfile = true })], seeds.FewFresh)[0];
+        AtAdvisedTick = setup.CoarseTick is null ? contest.Winner.Runs : profiled;
         Weakest = WeakestStretch.Find(scenario, [.. trials.Profiles]);
 
         Clocks = new OtherClocks(setup, trials, goal, seeds.FewFresh).Measure(contest.Winner, contest.Common);
@@ -61,6 +67,9 @@ internal sealed class Evidence
     /// The winner's runs on the fresh and the choosing seeds. A range needs more than a mean does.
     /// </summary>
     public RunSummary[] SingleFlights { get; }
+
+    /// <summary>The winner's runs for what is counted in ticks.</summary>
+    public CellResult AtAdvisedTick { get; }
 
     public WeakestStretch? Weakest { get; }
 

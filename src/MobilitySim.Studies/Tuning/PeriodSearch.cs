@@ -85,12 +85,14 @@ internal sealed class PeriodSearch(double[] ladderS, int[] looks, double maxLoss
         CellResult[] cells = run(periodsS, seedCount);
         double? mostHarm = HarmBudget is double budget ? MostHarm(budget, cells[0].GroundHarmInFlight?.Mean ?? 0) : null;
         CellResult[] eligible = Array.FindAll(cells, cell => !(cell.GroundHarmInFlight?.Mean > mostHarm));
-        // If every period loses the link, the shortest has to stand for them.
-        eligible = Array.FindAll(eligible, cell => !LosesLink(cell)) is [_, ..] safe ? safe : [cells[0]];
+
+        // Waiting longer saves no link, though its failures may vary too much to show that. If all are out, the shortest stands.
+        CellResult[] losing = [.. cells.SkipWhile(cell => !LosesLink(cell))];
+        eligible = Array.FindAll(eligible, cell => !losing.Contains(cell)) is [_, ..] safe ? safe : [cells[0]];
         var choice = new PeriodChoice(eligible, new Tolerances(maxLoss), ladderS.Length * looks.Length * SearchCount)
         {
             Goal = Goal,
         };
-        return new PeriodCurve(periodsS, cells, eligible, choice) { Unsafe = Array.FindAll(cells, LosesLink) };
+        return new PeriodCurve(periodsS, cells, eligible, choice) { Unsafe = losing };
     }
 }

@@ -49,6 +49,9 @@ internal sealed class TuningSetup
     /// <summary>The tick of the tuning's own runs, where that is longer than the answer's.</summary>
     public Duration? CoarseTick { get; }
 
+    /// <summary>Balance moves power between UAVs, so with one it is open loop. The narrow band tries it all the same.</summary>
+    public bool TriesBalance => Scenario.MostFlying > 1 || !Scenario.Settings.HasCarrier();
+
     /// <summary>Null if the tuning is to choose one.</summary>
     public SolverKind? NamedSolver { get; }
 

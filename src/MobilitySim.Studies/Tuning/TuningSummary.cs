@@ -85,7 +85,7 @@ internal sealed record TuningAdvice(
     /// <summary>For the simple rule, its power over open loop; null under guard, and where an optimiser is recommended.</summary>
     public required double? PowerOffsetDb { get; init; }
 
-    public required double TargetReceiveDbm { get; init; }
+    public required double? TargetReceiveDbm { get; init; }
 
     /// <summary>False if the seeds could not show any period to be within the loss, so that this is just the best.</summary>
     public required bool PeriodIsShown { get; init; }
@@ -152,6 +152,9 @@ internal sealed record CandidateResult(
     public double? P05MinUavKbps { get; init; }
 
     public double? FailuresPerMin { get; init; }
+
+    /// <summary>Null without a need.</summary>
+    public double? NeedMetFraction { get; init; }
 
     public required double OutageFraction { get; init; }
 

@@ -113,6 +113,18 @@ public sealed class CarrierStudyTests : IDisposable
         curve.PeriodOf(curve.Answer).Should().Be(shortestS);
     }
 
+    [Fact]
+    public void A_period_beyond_one_that_loses_the_link_is_out_however_its_failures_vary()
+    {
+        CellResult[] cells = [Runs(mbps: 10, [0, 0, 0, 0, 0]), Runs(mbps: 10, [1, 1, 1, 2, 1]), Runs(mbps: 10, [0, 9, 0, 0, 4])];
+        var search = new PeriodSearch([1, 2, 5], [5], maxLoss: 0.05, (_, _) => cells) { SafeEnough = cells[0] };
+
+        PeriodCurve curve = search.Run(lowest: 0, highest: 2);
+
+        cells[2].LosesLinkMoreThan(cells[0]).Should().BeFalse();
+        curve.PeriodOf(curve.Answer).Should().Be(1);
+    }
+
     public void Dispose() => _scratch.Dispose();
 
     private static CellResult Runs(double mbps, int[] failures, int handovers = 0) =>

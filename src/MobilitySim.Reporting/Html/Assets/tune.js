@@ -108,3 +108,4 @@ drawPower();
 drawUpdates();
 drawHarm();
 drawBeams();
+byId("orLosesLink").hidden = !hasCarrier;
