@@ -97,13 +97,13 @@ internal static class LowestPowerAssociation
     private static double Cost(Uplink uplink, int uav, int station)
     {
         double gain = uplink.Channel.Gains(uplink.GroundCount + uav)[station];
-        double powerMw = uplink.AirPower.TransmitPowerMw(gain);
         if (uplink.Carrier is not null)
         {
             // A power on one block stays level between two sizes of the grant, so the loss itself orders the stations.
             return 1 / Math.Max(gain, 1e-30);
         }
 
+        double powerMw = uplink.AirPower.TransmitPowerMw(gain);
         return powerMw * (1 + (1e-9 * (1 - (powerMw * gain / uplink.AirPower.TargetReceiveMw))));
     }
 }

@@ -9,15 +9,15 @@ namespace MobilitySim.Optimization;
 internal sealed class StationChoices
 {
     private readonly bool[][]? _isOpen;
-    private readonly Uplink? _uplink;
+    private readonly int[] _lowestPower = [];
 
     private StationChoices() { }
 
     private StationChoices(Uplink uplink, Downlink downlink)
     {
-        _uplink = uplink;
+        _lowestPower = LowestPowerAssociation.Find(uplink);
         _isOpen = new bool[uplink.UavCount][];
-        foreach ((int uav, int station) in LowestPowerAssociation.Find(uplink).Index())
+        foreach ((int uav, int station) in _lowestPower.Index())
         {
             _isOpen[uav] = downlink.Holding(uplink.Channel.Gains(uplink.GroundCount + uav));
             _isOpen[uav][station] = true;
@@ -34,5 +34,5 @@ internal sealed class StationChoices
 
     /// <summary>The association if it is allowed, and otherwise that of the lowest power, which always is.</summary>
     public int[] OrLowestPower(int[] association) =>
-        _uplink is null || Allows(association) ? association : LowestPowerAssociation.Find(_uplink);
+        Allows(association) ? association : [.. _lowestPower];
 }

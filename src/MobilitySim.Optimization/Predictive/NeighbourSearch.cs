@@ -19,10 +19,11 @@ internal sealed class NeighbourSearch(Uplink present, Uplink typical, Func<int[]
     private const int WeakestMoved = 3;
 
     private readonly StationChoices _choices = StationChoices.Of(present);
-    private readonly Ladders _ladders = new(typical, StationChoices.Of(present));
     private readonly int[] _capacities = present.UavCapacities();
     private readonly HashSet<string> _seen = [];
     private int _passes;
+
+    private Ladders Ladders => field ??= new(typical, _choices);
 
     public Solution Run(int mostAssociations)
     {
@@ -78,8 +79,8 @@ internal sealed class NeighbourSearch(Uplink present, Uplink typical, Func<int[]
             ? [centre]
             : from place in Enumerable.Range(0, movers.Length)
             let uav = movers[place]
-            from rung in Enumerable.Range(0, Math.Min(RungsTried, _ladders.RungCount(uav)))
-            let station = _ladders.Station(uav, rung)
+            from rung in Enumerable.Range(0, Math.Min(RungsTried, Ladders.RungCount(uav)))
+            let station = Ladders.Station(uav, rung)
             where station != centre[uav]
             from neighbour in Neighbours([.. centre[..uav], station, .. centre[(uav + 1)..]], changes - 1, movers[(place + 1)..])
             select neighbour;

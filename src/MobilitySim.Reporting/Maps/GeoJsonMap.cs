@@ -42,7 +42,7 @@ internal static class GeoJsonMap
                     )
             );
         features = features.Concat(
-            map.Spots()
+            map.Spots
                 .Select(each =>
                     Feature(
                         "Point",

@@ -63,7 +63,7 @@ internal static class KmlMap
                 styles,
                 stations,
                 stretches,
-                map.Spots().Select(spot => Pin(map, spot.Spot, spot.Uav, spot.Place))
+                map.Spots.Select(spot => Pin(map, spot.Spot, spot.Uav, spot.Place))
             )
         ).Save(xml);
     }

@@ -41,7 +41,10 @@ internal sealed class RateMap(StoredRun run, LocalFrame frame, TimeSpan stretchL
 
     public int BandOf(Stretch stretch) => Math.Min((int)(stretch.ShownRate.Mean / BandWidth), Colours.Length - 1);
 
-    public IEnumerable<(TroubleSpot Spot, string Uav, MapPoint Place)> Spots()
+    /// <summary>Kept, since finding them reads the whole run, and each format asks.</summary>
+    public (TroubleSpot Spot, string Uav, MapPoint Place)[] Spots => field ??= [.. FindSpots()];
+
+    private IEnumerable<(TroubleSpot Spot, string Uav, MapPoint Place)> FindSpots()
     {
         Scenario scenario = run.Scenario;
         var log = new TroubleLog(scenario.Tick);
