@@ -33,6 +33,5 @@ internal sealed class StationChoices
     public bool Allows(int[] association) => _isOpen is null || association.Index().All(link => Allows(link.Index, link.Item));
 
     /// <summary>The association if it is allowed, and otherwise that of the lowest power, which always is.</summary>
-    public int[] OrLowestPower(int[] association) =>
-        Allows(association) ? association : [.. _lowestPower];
+    public int[] OrLowestPower(int[] association) => Allows(association) ? association : [.. _lowestPower];
 }

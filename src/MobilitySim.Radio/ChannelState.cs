@@ -59,6 +59,17 @@ internal sealed class ChannelState
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Gain(int station, int user) => _gains[(user * StationCount) + station];
 
+    public double StrongestGain(int user)
+    {
+        double strongest = 0;
+        foreach (double gain in Gains(user))
+        {
+            strongest = Math.Max(strongest, gain);
+        }
+
+        return strongest;
+    }
+
     /// <summary>The white error variance that ageing has added, at each station.</summary>
     public Span<double> StaleVariances(int user) => _staleVariances.AsSpan(user * StationCount, StationCount);
 

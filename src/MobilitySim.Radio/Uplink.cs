@@ -36,16 +36,8 @@ internal sealed record Uplink(
     /// <summary>
     /// The most that a UAV may be told to transmit. It does not follow the serving station, which the proof needs.
     /// </summary>
-    public double PowerCapMw(int user)
-    {
-        double strongest = 0;
-        foreach (double gain in Channel.Gains(user))
-        {
-            strongest = Math.Max(strongest, gain);
-        }
-
-        return Math.Min(AirPower.MaxPowerMw, MostBoost * AirPower.TransmitPowerMw(strongest));
-    }
+    public double PowerCapMw(int user) =>
+        Math.Min(AirPower.MaxPowerMw, MostBoost * AirPower.TransmitPowerMw(Channel.StrongestGain(user)));
 
     /// <summary>That cap as a level over the open-loop power for a station.</summary>
     public double MostLevel(int user, int station) =>

@@ -36,7 +36,7 @@ internal static class ComparisonDisplay
 
         if (hasCarrier)
         {
-            columns.Add(("Links lost", run => run.HasCarrier() ? $"{run.LinkFailures + run.HandoverFailures:N0}" : "–"));
+            columns.Add(("Links lost", run => run.HasCarrier() ? $"{run.Failures():N0}" : "–"));
         }
 
         int cellWidth = columns.Count > 4 ? 14 : 17;

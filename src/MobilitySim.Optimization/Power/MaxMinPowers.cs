@@ -86,8 +86,7 @@ internal sealed class MaxMinPowers
     public double SinrOf(int uav, int station) => _kernel.Sinr(station, _uplink.GroundCount + uav);
 
     /// <summary>The strongest station gives the most blocks, so this cap holds at any other too.</summary>
-    private double CapMw(int user) =>
-        _uplink.AirPower.Within(_uplink.PowerCapMw(user), _uplink.Channel.Gains(user).ToArray().Max());
+    private double CapMw(int user) => _uplink.AirPower.Within(_uplink.PowerCapMw(user), _uplink.Channel.StrongestGain(user));
 
     private double[] Improve(int[] association, double[] uavPowersMw)
     {

@@ -25,7 +25,7 @@ internal sealed class LinkProbe
         ChannelState channel = CopyStation(uplink.Channel, station);
 
         // With no ground users declared, the kernel takes everybody's power as given.
-        _kernel.Load(uplink with { Channel = channel, GroundStations = [], Carrier = null });
+        _kernel.Load(uplink with { Channel = channel, GroundStations = [], Carrier = null, SteadyGroundPowersMw = null });
         _kernel.Factor(powersMw);
         double sinr = _kernel.Sinr(0, user);
         var beam = new Complex[channel.AntennaCount];

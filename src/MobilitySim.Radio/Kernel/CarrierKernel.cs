@@ -6,7 +6,7 @@ namespace MobilitySim.Radio.Kernel;
 /// The kernel for a carrier. A station's UAVs and its ground users hold different blocks, so each ground user has a covariance
 /// of its own, and each station one more for its UAVs. Few stations serve a UAV, so theirs are worked out on first use.
 /// </summary>
-internal sealed class CarrierKernel : IMmseKernel
+internal sealed class CarrierKernel
 {
     private StationBlock[] _ground = [];
     private StationBlock?[] _air = [];
@@ -53,8 +53,6 @@ internal sealed class CarrierKernel : IMmseKernel
     }
 
     /// <summary>With no association, ground users hear every UAV.</summary>
-    public void Factor(ReadOnlySpan<double> uavPowersMw) => Factor(uavPowersMw, association: []);
-
     public void Factor(ReadOnlySpan<double> uavPowersMw, ReadOnlySpan<int> association)
     {
         uavPowersMw.CopyTo(_powersMw.AsSpan(Loaded.GroundCount));

@@ -33,11 +33,7 @@ internal sealed class VectorKernel : IMmseKernel
         }
 
         Reserve(uplink.Channel);
-        for (int user = 0; user < uplink.GroundCount; user++)
-        {
-            _powersMw[user] = uplink.TransmitPowerMw(user, uplink.GroundStations[user]);
-        }
-
+        uplink.GroundPowersMw(_powersMw);
         uplink.Cores.ForEach(uplink.Channel, _blocks.Length, this, static (kernel, block) => kernel.LoadBlock(block));
     }
 

@@ -30,7 +30,7 @@ internal sealed class LogOverview
     private Series? _minRate;
     private DateTime _startUtc;
     private double _tickS;
-    private (long Met, long Rated) _needTicks;
+    private long _ticksAtNeed;
     private double _endS;
 
     public List<PartRow> Parts { get; } = [];
@@ -51,7 +51,7 @@ internal sealed class LogOverview
     /// <summary>The same in the unit of the rates.</summary>
     public double? Need { get; private set; }
 
-    public double? NeedMet => _needTicks.Rated == 0 ? null : (double)_needTicks.Met / _needTicks.Rated;
+    public double? NeedMet => MinRates.Count == 0 ? null : (double)_ticksAtNeed / MinRates.Count;
 
     public double UnmeasuredS { get; private set; }
 
@@ -82,7 +82,7 @@ internal sealed class LogOverview
         if (Parts.Count == 0)
         {
             (HasCarrier, NeedKbps) = (settings.HasCarrier(), settings.Simulation.NeedKbps);
-            Need = NeedKbps / (HasCarrier ? 1000 : settings.KHzPerBlock());
+            Need = RunReport.Need(settings);
         }
 
         TimeSpan tick = settings.Simulation.Tick.Value;
@@ -122,8 +122,7 @@ internal sealed class LogOverview
             AddTick(fromS + (index * tick.TotalSeconds), tick.TotalSeconds, rate, isLost);
         }
 
-        _needTicks.Rated += ticks.Count(each => each.Rate is not null);
-        _needTicks.Met += ticks.Count(each => each.Rate >= Need);
+        _ticksAtNeed += ticks.Count(each => each.Rate >= Need);
         _endS = Math.Round(fromS + (ticks.Count * tick.TotalSeconds), 6);
         Parts.Add(new PartRow(name, report, UtcStamp.Format(begunUtc), fromS, _endS, summary, ticks.Average(each => each.Rate)));
     }

@@ -53,7 +53,7 @@ internal static class LogReport
         int incomplete = log.Parts.Count(part => !part.Summary.Complete);
         long dropouts = log.Parts.Sum(part => part.Summary.Dropouts ?? 0);
         string Rate(double? rate) => rate is null ? "none" : $"{rate:0.00} {RateUnits.Of(log.HasCarrier)}";
-        long failures = log.Parts.Sum(part => part.Summary.LinkFailures + part.Summary.HandoverFailures) ?? 0;
+        long failures = log.Parts.Sum(part => part.Summary.Failures());
         return
         [
             .. Need(log),

@@ -42,22 +42,21 @@ internal static class GeoJsonMap
                     )
             );
         features = features.Concat(
-            map.Spots
-                .Select(each =>
-                    Feature(
-                        "Point",
-                        Position(each.Place),
-                        new
-                        {
-                            each.Spot.Kind,
-                            each.Uav,
-                            each.Spot.FromS,
-                            each.Spot.ToS,
-                            StationName = each.Spot.Station,
-                            each.Spot.Cause,
-                        }
-                    )
+            map.Spots.Select(each =>
+                Feature(
+                    "Point",
+                    Position(each.Place),
+                    new
+                    {
+                        each.Spot.Kind,
+                        each.Uav,
+                        each.Spot.FromS,
+                        each.Spot.ToS,
+                        StationName = each.Spot.Station,
+                        each.Spot.Cause,
+                    }
                 )
+            )
         );
         using var text = new StreamWriter(file, new UTF8Encoding(false), leaveOpen: true);
         text.Write("{\"type\":\"FeatureCollection\",\"features\":[");

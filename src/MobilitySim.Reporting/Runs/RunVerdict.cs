@@ -72,10 +72,10 @@ internal static class RunVerdict
         };
 
     private static string[] OfFailures(RunSummary summary) =>
-        summary is { LinkFailures: long links, HandoverFailures: long handovers } && links + handovers > 0
+        summary.Failures() is long count and > 0
             ?
             [
-                $"The link was lost {(links + handovers == 1 ? "once" : $"{links + handovers:N0} times")}. "
+                $"The link was lost {(count == 1 ? "once" : $"{count:N0} times")}. "
                     + "That count is for comparing routes and settings, and is no forecast.",
             ]
             : [];

@@ -116,8 +116,8 @@ internal sealed class StoredTicks
             changes.AddRange(_rows.ToLinkChange(row) is LinkChanged change ? [change] : []);
         }
 
-        long failures = _summary.LinkFailures + _summary.HandoverFailures ?? 0;
-        return !_summary.Complete || (handovers == _summary.Handovers && changes.Count(change => change.IsFailure) == failures)
+        long failures = changes.Count(change => change.IsFailure);
+        return !_summary.Complete || (handovers == _summary.Handovers && failures == _summary.Failures())
             ? [.. changes]
             : throw new BadInputException(
                 path,

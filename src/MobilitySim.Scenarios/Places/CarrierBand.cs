@@ -25,7 +25,7 @@ internal static class CarrierBand
         {
             NoiseMw = noiseMw,
             AirPower = Control(settings.Radio.Air, carrier.P0Dbm, settings.GrantBlocks()),
-            GroundPower = Control(settings.Radio.Ground, carrier.GroundP0Dbm ?? carrier.P0Dbm, GroundGrantBlocks),
+            GroundPower = Control(settings.Radio.Ground, carrier.GroundP0InForceDbm(), GroundGrantBlocks),
             Rate = new CurveRate(
                 carrier.RateFactor,
                 Decibels.ToLinear(carrier.LeastSinrDb),

@@ -88,4 +88,6 @@ internal sealed record CarrierSettings
 
     [Description("When that timer reaches this, the link fails.")]
     public Duration T310 { get; set; } = Duration.FromSeconds(1);
+
+    public double GroundP0InForceDbm() => GroundP0Dbm ?? P0Dbm;
 }

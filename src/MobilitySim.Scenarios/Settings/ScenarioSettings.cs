@@ -65,7 +65,7 @@ internal sealed class ScenarioSettings
         copy.Trigger = new TriggerSettings();
         if (this.HasCarrier())
         {
-            copy.Carrier = Carrier with { P0Dbm = Carrier.P0Dbm + offsetDb, GroundP0Dbm = Carrier.GroundP0Dbm ?? Carrier.P0Dbm };
+            copy.Carrier = Carrier with { P0Dbm = Carrier.P0Dbm + offsetDb, GroundP0Dbm = Carrier.GroundP0InForceDbm() };
         }
         else
         {

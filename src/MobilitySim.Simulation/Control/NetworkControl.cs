@@ -151,18 +151,20 @@ internal sealed class NetworkControl : ICarried, IDisposable
 
         // Powers have at most one loop.
         TimeSpan? powerTurn = _feedback?.NextTurn(time) ?? _levels?.NextEvent(time);
-        _nextEvent = Moment.Earliest(_triggers.NextCheck(time), _updates.NextArrival, powerTurn);
-        if (_watch?.NextEvent(time, flying, _links.ByUav) is TimeSpan watched && watched < _nextEvent)
-        {
-            _nextEvent = watched;
-        }
+        TimeSpan? linkCheck = _watch?.NextEvent(time, flying, _links.ByUav);
+        _nextEvent = Moment.Earliest(_triggers.NextCheck(time), _updates.NextArrival, powerTurn, linkCheck);
     }
 
     private void WatchLinks(TimeSpan time, UavState[] flying)
     {
+        if (_watch is null)
+        {
+            return;
+        }
+
         // The beams' last refresh belongs to the links as they were, so the watch works on a copy.
-        Link?[]? links = _watch is null ? null : [.. _links.ByUav];
-        if (links is not null && _watch?.Step(time, flying, links) is List<int> changed)
+        Link?[] links = [.. _links.ByUav];
+        if (_watch.Step(time, flying, links) is List<int> changed)
         {
             _beams?.CatchUp(time);
             links.CopyTo(_links.ByUav, 0);

@@ -18,7 +18,7 @@ internal sealed class LimitFinder
     /// <param name="index">Which of them to explain.</param>
     /// <param name="beam">The one that receives it.</param>
     /// <param name="setsPowers">Whether the network chose the UAVs' powers.</param>
-    public LinkLimit Find(Uplink uplink, double[] powersMw, UavResult[] uavs, int index, Complex[] beam, bool setsPowers = false)
+    public LinkLimit Find(Uplink uplink, double[] powersMw, UavResult[] uavs, int index, Complex[] beam, bool setsPowers)
     {
         LinkLimit limit = AtThisPower(uplink, powersMw, uavs, index, beam);
         int user = uplink.GroundCount + index;

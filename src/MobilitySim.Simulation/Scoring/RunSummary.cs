@@ -111,6 +111,8 @@ internal sealed record RunSummary
 
     public double? NearestShownRate() => HasCarrier() ? NearestMeanMinUavKbps / 1000 : NearestMeanMinUavRate;
 
-    /// <summary>Of both kinds.</summary>
-    public double FailuresPerMin() => 60 * (LinkFailures + HandoverFailures ?? 0) / SimulatedSeconds;
+    /// <summary>Of both kinds; 0 without a standard.</summary>
+    public long Failures() => LinkFailures + HandoverFailures ?? 0;
+
+    public double FailuresPerMin() => 60 * Failures() / SimulatedSeconds;
 }

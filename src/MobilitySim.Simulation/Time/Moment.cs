@@ -3,9 +3,14 @@ namespace MobilitySim.Simulation.Time;
 internal static class Moment
 {
     /// <summary>Null stands for a loop that does not run.</summary>
-    public static TimeSpan Earliest(TimeSpan first, TimeSpan? second, TimeSpan? third)
+    public static TimeSpan Earliest(TimeSpan first, params ReadOnlySpan<TimeSpan?> others)
     {
-        TimeSpan earlier = second < first ? second.Value : first;
-        return third < earlier ? third.Value : earlier;
+        TimeSpan earliest = first;
+        foreach (TimeSpan? other in others)
+        {
+            earliest = other < earliest ? other.Value : earliest;
+        }
+
+        return earliest;
     }
 }

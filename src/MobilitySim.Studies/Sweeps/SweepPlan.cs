@@ -130,7 +130,7 @@ internal sealed class SweepPlan
         // What the UAVs aim for leaves the channel as it is. Commanded heights move them, so such a cell has a world of its own.
         JsonObject json = SettingsFile.ToJson(settings);
         json["Radio"]?["Air"]?.AsObject().Remove("TargetReceiveDbm");
-        json["Carrier"]?["GroundP0Dbm"] = settings.Carrier.GroundP0Dbm ?? settings.Carrier.P0Dbm;
+        json["Carrier"]?["GroundP0Dbm"] = settings.Carrier.GroundP0InForceDbm();
         json["Carrier"]?.AsObject().Remove("P0Dbm");
         bool movesUavs = settings.Heights.Control == HeightControl.Optimize || cell.Controller is not null;
         string key = movesUavs ? $"{cellIndex}" : Parts(json, "Simulation", "Flight", "Network", "Radio", "Carrier", "Telemetry");

@@ -106,7 +106,7 @@ internal sealed class TuningSetup
     /// <summary>A tuning turns the UAVs' P_0, and the ground users' must not follow it.</summary>
     private static SettingLayers WithGroundPowerHeld(SettingLayers layers) =>
         layers.Bind() is var settings && settings.HasCarrier()
-            ? layers.Set("Carrier:GroundP0Dbm", settings.Carrier.GroundP0Dbm ?? settings.Carrier.P0Dbm)
+            ? layers.Set("Carrier:GroundP0Dbm", settings.Carrier.GroundP0InForceDbm())
             : layers;
 
     private static bool IsLow(FlightTraits flight) => flight.ShareUnderPowerLaw > MostShareOutsidePowerLaw;
