@@ -59,13 +59,35 @@ internal static class JsonInput
         }
     }
 
-    public static BadInputException Refuse(this InputFile file, JsonException syntaxError)
+    /// <summary>A line that must be one object, with no key twice.</summary>
+    public static JsonField ParseObject(string line, string place)
+    {
+        try
+        {
+            var value = JsonElement.Parse(line, DocumentOptions with { AllowDuplicateProperties = false });
+            if (line.Contains("\\u", StringComparison.Ordinal))
+            {
+                // Half a surrogate pair is noticed only when its string is used.
+                _ = JsonSerializer.Serialize(value);
+            }
+
+            return value.ValueKind == JsonValueKind.Object
+                ? new JsonField(value, place)
+                : throw new BadInputException(place, "is not a JSON object in { }");
+        }
+        catch (Exception fault) when (fault is JsonException or InvalidOperationException)
+        {
+            throw new BadInputException(place, CauseOf(fault.GetBaseException()));
+        }
+    }
+
+    public static BadInputException Refuse(this InputFile file, JsonException syntaxError) =>
+        new($"{file.Name}, line {syntaxError.LineNumber + 1}, column {syntaxError.BytePositionInLine + 1}", CauseOf(syntaxError));
+
+    private static string CauseOf(Exception syntaxError)
     {
         // The parser appends its own zero-based position, and advice meant for programmers.
         string cause = syntaxError.Message.Split(" LineNumber:")[0].Split(" Path:")[0].Split(", when isFinalBlock")[0];
-        return new BadInputException(
-            $"{file.Name}, line {syntaxError.LineNumber + 1}, column {syntaxError.BytePositionInLine + 1}",
-            $"not valid JSON: {(cause.Length > 200 ? cause[..100] + "…" : cause)}"
-        );
+        return $"not valid JSON: {(cause.Length > 200 ? cause[..100] + "…" : cause)}";
     }
 }

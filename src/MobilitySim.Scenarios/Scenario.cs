@@ -99,6 +99,9 @@ internal sealed class Scenario
         return copy;
     }
 
+    /// <summary>The same under a controller of this name.</summary>
+    public Scenario Under(string controller) => With(Settings.Under(controller), Flights);
+
     public TimeSpan TimeOf(long ticks) => TimeSpan.FromTicks(ticks * Tick.Ticks);
 
     /// <summary>Tick n stands for the time from n to n + 1 ticks, so a 60 s flight has 600 ticks of 100 ms.</summary>

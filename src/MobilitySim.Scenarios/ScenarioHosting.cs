@@ -14,6 +14,7 @@ internal static class ScenarioHosting
     {
         services.AddOptions<ScenarioSettings>().Bind(layers.ToConfiguration()).PostConfigure(layers.Annotate).ValidateOnStart();
         return services
+            .AddSingleton(layers)
             .AddSingleton<IValidateOptions<ScenarioSettings>>(new Validator(layers))
             .AddSingleton(provider =>
                 layers.Locating(() =>

@@ -85,6 +85,10 @@ internal sealed record Journal(ILookup<long, LiveEvent> Events, long TickCount)
             _ => ("ready", "", []),
         };
 
+    /// <summary>Whether a measured solve finished on a later tick.</summary>
+    public bool HasReadyAfter(double timeS, TimeSpan tick) =>
+        Events.Any(events => (events.Key * tick).TotalSeconds > timeS && events.OfType<DecisionReady>().Any());
+
     /// <summary>For a study of the recorded flight under other policies.</summary>
     public Journal PositionsOnly() =>
         this with

@@ -62,6 +62,9 @@ internal sealed class Band
 
     public double GroundSinrTarget { get; }
 
+    /// <summary>At a station, over the narrow band or one block.</summary>
+    public double NoiseMw => _empty.NoiseMw;
+
     public Cores Cores => _empty.Cores;
 
     public RateModel Rate => _empty.Rate;

@@ -84,7 +84,13 @@ internal sealed class ScenarioSettings
 
     /// <summary>Whether the network chooses anything, as opposed to following signal strength.</summary>
     public bool Optimises() =>
-        Optimizer.Solver.Optimises() || Power.Control != PowerMode.Fixed || Heights.Control == HeightControl.Optimize;
+        Optimizer.Controller is not null
+        || Optimizer.Solver.Optimises()
+        || Power.Control != PowerMode.Fixed
+        || Heights.Control == HeightControl.Optimize;
+
+    /// <summary>The solver, or the controller that decides in its place.</summary>
+    public string DeciderName() => Optimizer.Controller ?? SettingNode.Spell(Optimizer.Solver);
 
     /// <summary>Whether every beam is the best one for the true channel.</summary>
     public bool HasIdealBeams() => Beams is { Design: BeamDesign.Mmse, Period.Length: null } && Csi.Period.Length is null;
@@ -120,6 +126,14 @@ internal sealed class ScenarioSettings
         var copy = (ScenarioSettings)MemberwiseClone();
         copy.Simulation = Simulation with { Duration = new Duration(length) };
         (copy.Optimizer, copy.Trigger, copy.Power) = (Optimizer with { }, Trigger with { }, Power with { });
+        return copy;
+    }
+
+    /// <summary>The same under a controller of this name.</summary>
+    public ScenarioSettings Under(string controller)
+    {
+        var copy = (ScenarioSettings)MemberwiseClone();
+        copy.Optimizer = Optimizer with { Controller = controller };
         return copy;
     }
 
@@ -178,6 +192,10 @@ internal sealed record SimulationSettings
     [Description("A live run's recorded events, which run repeats.")]
     [FilePath]
     public string? Journal { get; set; }
+
+    [Description("The answers that a run's own controller gave, which run repeats.")]
+    [FilePath]
+    public string? Decisions { get; set; }
 }
 
 internal sealed class CsiSettings
@@ -211,8 +229,13 @@ internal enum ClockPhase
 
 internal sealed record OptimizerSettings
 {
+    public const string ControllerKey = "Optimizer:Controller";
+
     [Description("Who chooses the association.")]
     public SolverKind Solver { get; set; } = SolverKind.Exact;
+
+    [Description("The name of the controller that decides in the solver's place. It starts nothing; see --controller.")]
+    public string? Controller { get; set; }
 
     [Description("How often the network re-optimises.")]
     public Period Period { get; set; } = Period.FromSeconds(2);

@@ -23,9 +23,11 @@ internal sealed class SettingsFile
     private SettingsFile(string path, byte[] json, SettingLayers layers) =>
         (_path, _lines, _layers) = (path, new LineCounter(json), layers);
 
-    public static SettingLayers Overlay(SettingLayers layers, string path)
+    public static SettingLayers Overlay(SettingLayers layers, string path) => Overlay(layers, InputFile.At(path));
+
+    public static SettingLayers Overlay(SettingLayers layers, InputFile file)
     {
-        InputFile file = InputFile.At(path);
+        string path = file.Name;
         byte[] json = file.ReadUtf8(LargestBytes);
         try
         {
@@ -71,6 +73,12 @@ internal sealed class SettingsFile
                 node.Children.Select(child => KeyValuePair.Create(child.Name, ToJson(child, child.Property?.GetValue(value))))
             ),
         };
+
+    /// <summary>Each value by its key. A list is one value.</summary>
+    public static IEnumerable<(string Key, JsonNode? Value)> Leaves(JsonObject section, string prefix = "") =>
+        section.SelectMany(child =>
+            child.Value is JsonObject inner ? Leaves(inner, $"{prefix}{child.Key}:") : [(prefix + child.Key, child.Value)]
+        );
 
     /// <summary>Null for a file that declares none, which is read as the newest.</summary>
     private static int? DeclaredVersion(JsonField root)

@@ -1,6 +1,7 @@
 using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Places;
 using MobilitySim.Scenarios.Settings;
+using MobilitySim.Simulation.Answers;
 using MobilitySim.Simulation.Pipeline;
 using MobilitySim.Simulation.World;
 
@@ -22,10 +23,14 @@ internal sealed record OwnParts
     public Scenario Resolve(ScenarioSettings settings) =>
         Scenario.Resolve(settings, Flights.Load(settings, readsFiles: Positions is null && Feed is null), Positions?.UavCount);
 
+    /// <summary>The user's own, or else the stored decisions of a scenario that names one.</summary>
+    public Func<IController>? ControllerFor(Scenario scenario) =>
+        Controller ?? (Solver is null ? StoredDecisions.For(scenario) : null);
+
     public RunOptions OptionsFor(Scenario scenario, bool hasClock) =>
         new()
         {
-            Controller = Controller,
+            Controller = ControllerFor(scenario),
             Solver = Solver is null ? null : () => new UserSolver(Solver),
             Rule = Trigger is null ? null : previous => new UserRule(Trigger, previous),
             Positions = PositionsFor(scenario, hasClock),

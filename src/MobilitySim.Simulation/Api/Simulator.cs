@@ -141,5 +141,15 @@ public sealed class Simulator
             stop => scenario.Events(scheduler, _own.OptionsFor(scenario, hasClock) with { Cores = Cores.AllUntil(stop.Token) })
         );
 
-    private Scenario Resolve() => Checked(() => _layers.Locating(() => _own.Resolve(_layers.Bind()).CheckReplayable()));
+    private Scenario Resolve() =>
+        Checked(() =>
+            _layers.Locating(() =>
+            {
+                Scenario scenario = _own.Resolve(_layers.Bind()).CheckReplayable();
+
+                // A scenario that lacks its controller is refused now, and not at the first subscription.
+                _own.ControllerFor(scenario);
+                return scenario;
+            })
+        );
 }

@@ -34,8 +34,11 @@ internal sealed record ControlSetup(
     /// <summary>A library user's solver, in place of the settings' own.</summary>
     public Func<ISolver>? OwnSolver { get; init; }
 
-    /// <summary>A library user's controller, in place of the solver and the search for heights.</summary>
+    /// <summary>A user's controller, in place of the solver and the search for heights.</summary>
     public Func<IController>? OwnController { get; init; }
+
+    /// <summary>Is told each of that controller's answers.</summary>
+    public Action<TimeSpan, Answer>? Answered { get; init; }
 
     public SolveTimer Timer { get; init; } = new();
 
@@ -95,16 +98,22 @@ internal sealed record ControlSetup(
 
     public IController NewController()
     {
+        var memory = new ControllerMemory(NewRoutes());
         if (OwnController is not null)
         {
             IController users = OwnController() ?? throw new InvalidOperationException("The controller's factory returned null.");
-            return new OwnController(users, NewUpdatePowers(), NewRoutes(), Settings);
+            return new OwnController(users, memory, Settings)
+            {
+                Power = NewUpdatePowers(),
+                BuiltIn = new Lazy<SolverController>(() => NewSolverController(memory)),
+                Answered = Answered,
+            };
         }
 
         bool plansNothing = !Settings.Power.IsPlanned() && Settings.Heights.Control == HeightControl.Fixed;
         bool onlyFollows = Settings.Optimizer.Solver == SolverKind.Nearest && plansNothing && OwnSolver is null;
         bool needsPromises = Settings.Trigger.Kind == TriggerKind.Rate || !KeepsOnlyTotals;
-        return onlyFollows && !needsPromises ? new StrongestFollower(Band) : NewSolverController();
+        return onlyFollows && !needsPromises ? new StrongestFollower(Band) : NewSolverController(memory);
     }
 
     public Updater NewUpdater(IController controller)
@@ -146,7 +155,7 @@ internal sealed record ControlSetup(
     private UpdatePowers? NewUpdatePowers() =>
         Settings.Power.IsPlanned() ? new UpdatePowers(NewPowerPlanner(), Settings.Power, Settings.Handover, Time.Start) : null;
 
-    private SolverController NewSolverController()
+    private SolverController NewSolverController(ControllerMemory memory)
     {
         Forecaster forecaster = NewForecaster();
         HeightTrials? trials = Rules.ForecastsHeights
@@ -155,7 +164,7 @@ internal sealed record ControlSetup(
         return new SolverController(
             new SolverSet(Settings.SolverOptions() with { TriesAllPairs = !Rules.NarrowsLargeSearches }, OwnSolver),
             forecaster,
-            NewRoutes(),
+            memory,
             new HeightPlanner(Settings.Heights, Stations, Settings.Radio.Air.Exponent, trials),
             Settings
         )

@@ -49,7 +49,10 @@ internal sealed class NetworkControl : ICarried, IDisposable
     {
         (_measurements, _heights, _observer) = (measurements, heights, observer);
         CsiTracker tracker = setup.NewTracker(measurements);
-        _sensors = new Sensors(setup.Band, setup.Stations, tracker.At, measurements.GainsAt, monitor.ReportAt);
+        _sensors = new Sensors(setup.Band, setup.Stations, tracker.At, measurements.GainsAt, monitor.ReportAt)
+        {
+            ReadingsBefore = setup.OwnController is null ? null : ReadingsBefore,
+        };
         (_monitor, _feedback) = (monitor, setup.NewFeedbackLoop());
         _looksAtEveryTick = setup.OwnRule is not null;
         _start = setup.Time.Start;
@@ -68,6 +71,9 @@ internal sealed class NetworkControl : ICarried, IDisposable
 
     private IEnumerable<ICarried> Memories =>
         new object?[] { _triggers, _controller, _updates, _links, _levels, _feedback, _watch }.OfType<ICarried>();
+
+    /// <summary>Where nothing plans levels, those of a decision are a user's own, and no rule moves them.</summary>
+    private bool ObeysGivenLevels => _levels is null && _linked.Levels is not null;
 
     /// <summary>Takes in what came from outside, and does what is due at the tick's own time.</summary>
     public void Begin(Tick tick, LiveEvent[] events)
@@ -142,7 +148,7 @@ internal sealed class NetworkControl : ICarried, IDisposable
 
         WatchLinks(time, flying);
         _levels?.Step(time);
-        if (_feedback?.IsDue(time) == true)
+        if (_feedback?.IsDue(time) == true && !ObeysGivenLevels)
         {
             double[] sinrs = _monitor.SinrsAt(time, ServiceAt(time, flying));
             var gains = new Problem(_sensors.Band.Over(_sensors.GainsAt(time)), _sensors.Band.GroundSinrTarget);
@@ -153,6 +159,29 @@ internal sealed class NetworkControl : ICarried, IDisposable
         TimeSpan? powerTurn = _feedback?.NextTurn(time) ?? _levels?.NextEvent(time);
         TimeSpan? linkCheck = _watch?.NextEvent(time, flying, _links.ByUav);
         _nextEvent = Moment.Earliest(_triggers.NextCheck(time), _updates.NextArrival, powerTurn, linkCheck);
+    }
+
+    /// <summary>Just before, because the loops' turns at the instant itself must wait for what is decided in it.</summary>
+    private LinkReadings ReadingsBefore(TimeSpan time)
+    {
+        int groundCount = _sensors.Band.GroundCount;
+        if (time == _start)
+        {
+            Link[] silent = Array.ConvertAll(_measurements.FlyingAt(time), _ => new Link(0, time) { DownSince = time });
+            return new LinkReadings(_monitor.SinrsAt(time, new Service(silent, Beams: null))[..groundCount], []);
+        }
+
+        TimeSpan before = time - TimeSpan.FromTicks(1);
+        UavState[] flying = _measurements.FlyingAt(before);
+        Service service = ServiceAt(before, flying);
+        double[] sinrs = _monitor.SinrsAt(before, service);
+        UavReading Reading(int index) =>
+            new(service.Links[index].IsDown ? null : sinrs[groundCount + index], service.Levels?[index] ?? 1);
+
+        return new LinkReadings(
+            sinrs[..groundCount],
+            flying.Index().ToDictionary(uav => uav.Item.Uav, uav => Reading(uav.Index))
+        );
     }
 
     private void WatchLinks(TimeSpan time, UavState[] flying)
@@ -207,7 +236,7 @@ internal sealed class NetworkControl : ICarried, IDisposable
     private double[]? LevelsAt(TimeSpan time, UavState[] flying, Link[] links)
     {
         double[]? planned = _levels?.At(time, flying, links) ?? DecidedLevels(links);
-        return _feedback?.At(time, flying, planned) ?? planned;
+        return ObeysGivenLevels ? planned : _feedback?.At(time, flying, planned) ?? planned;
     }
 
     private Beam?[] DesignBeams(TimeSpan time)

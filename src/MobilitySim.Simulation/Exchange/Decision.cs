@@ -1,6 +1,7 @@
 using System.Collections.ObjectModel;
 using MobilitySim.Optimization;
 using MobilitySim.Radio;
+using MobilitySim.Simulation.Exchange;
 
 namespace MobilitySim;
 
@@ -43,7 +44,19 @@ public sealed class Decision
     /// <summary>By the wall clock. It never affects a replay.</summary>
     internal TimeSpan SolveTime { get; init; }
 
-    internal bool IsHold => Solution is null && Stations is null && LevelsDb is null && HeightsM is null;
+    /// <summary>A program's decision, which can say more than the lists do.</summary>
+    internal Answer? Said { get; init; }
+
+    internal bool IsHold => Solution is null && AsAnswer().IsHold;
+
+    internal Answer AsAnswer() =>
+        Said
+        ?? new Answer
+        {
+            Stations = Stations?.Cast<int?>().ToArray(),
+            LevelsDb = LevelsDb?.Cast<double?>().ToArray(),
+            Heights = HeightsM?.Select(heightM => (HeightOrder?)new HeightOrder(heightM)).ToArray(),
+        };
 
     private static ReadOnlyCollection<T>? CopyOf<T>(IReadOnlyList<T>? items) => items?.ToArray().AsReadOnly();
 }

@@ -6,7 +6,7 @@ namespace MobilitySim.Simulation.Exchange;
 /// <summary>Takes in a user's lists, or refuses them with an <see cref="ArgumentException"/>.</summary>
 internal static class DecisionChecks
 {
-    private const double WidestLevelDb = 200;
+    public const double WidestLevelDb = 200;
 
     public static int[] Stations(IReadOnlyList<int> association, int uavCount, IReadOnlyList<int> capacities)
     {

@@ -12,6 +12,7 @@ namespace MobilitySim;
 public sealed class Observation
 {
     private Knowledge? _known;
+    private LinkReadings? _readings;
     private bool _isOver;
 
     internal Observation(Situation now, Trigger trigger) => (Now, Trigger) = (now, trigger);
@@ -41,6 +42,9 @@ public sealed class Observation
     internal Situation Now { get; }
 
     internal Trigger Trigger { get; }
+
+    /// <summary>Ask for these before any gain or estimate, whose buffers they use.</summary>
+    internal LinkReadings? Readings => _readings ??= Now.Sensors.ReadingsBefore?.Invoke(Time);
 
     /// <summary>The tracker's estimates, which are worked out only if they are asked for.</summary>
     internal Knowledge Known => _known ??= Now.Knowledge();
@@ -105,7 +109,10 @@ public sealed class Observation
         );
 
     /// <summary>The same with estimates of its own, for another thread.</summary>
-    internal Observation Copy() => new(Now, Trigger) { _known = Known.Copy() };
+    internal Observation Copy() => new(Now, Trigger) { _readings = Readings, _known = Known.Copy() };
+
+    /// <summary>The same knowledge, for a controller that is called in another way.</summary>
+    internal Observation For(Trigger trigger) => new(Now, trigger) { _known = Known };
 
     /// <summary>The estimates' buffers are about to be used again.</summary>
     internal void Close() => _isOver = true;

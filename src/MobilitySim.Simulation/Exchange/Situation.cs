@@ -20,6 +20,9 @@ internal sealed record Sensors(
 {
     /// <summary>Scores a controller's candidates.</summary>
     public VectorKernel Kernel { get; } = new();
+
+    /// <summary>Asks the receivers. Null unless a user's controller decides.</summary>
+    public Func<TimeSpan, LinkReadings>? ReadingsBefore { get; init; }
 }
 
 /// <summary>How things stand at one of control's instants.</summary>

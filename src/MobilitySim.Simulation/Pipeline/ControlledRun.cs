@@ -20,6 +20,7 @@ internal sealed class ControlledRun : ILinkMonitor, IDisposable
     private readonly TickLog _log;
     private readonly SpreadInstants _scoredInstants;
     private readonly Downlink? _downlink;
+    private IRunFollower? _follower;
     private Tick _tick;
     private TickResult? _previous;
     private volatile bool _isOver;
@@ -43,7 +44,8 @@ internal sealed class ControlledRun : ILinkMonitor, IDisposable
             Band = band,
             Timer = options.Timer ?? new(),
             KeepsOnlyTotals = options.KeepsOnlyTotals,
-            OwnController = options.Controller,
+            OwnController = options.Controller is { } factory ? () => Followed(factory()) : null,
+            Answered = options.Answered,
             OwnSolver = options.Solver,
             OwnRule = options.Rule?.Invoke(() => _previous),
             SignalReady = world.Inbox is null ? null : SignalReady,
@@ -76,8 +78,11 @@ internal sealed class ControlledRun : ILinkMonitor, IDisposable
         _control.RunThrough(scoredAt);
         TickResult scored = Score(scoredAt);
         AddDownlink(scored.Uavs);
+        _follower?.Scored(scored);
         _control.RunThrough(tick.Time + _time.Tick - TimeSpan.FromTicks(1));
-        return _previous = _log.Close(scored, _world.Motion.At(tick.Time), _world.Lost, frame.Events);
+        _previous = _log.Close(scored, _world.Motion.At(tick.Time), _world.Lost, frame.Events);
+        _follower?.Closed(_previous);
+        return _previous;
     }
 
     /// <summary>At a tick's own time, UAVs that have just started have no links yet, so the last row has to do.</summary>
@@ -98,6 +103,12 @@ internal sealed class ControlledRun : ILinkMonitor, IDisposable
     {
         _isOver = true;
         _control.Dispose();
+    }
+
+    private IController Followed(IController controller)
+    {
+        _follower = controller as IRunFollower;
+        return controller;
     }
 
     /// <summary>A solve that outlasts its run means nothing to the next one on the same inbox.</summary>

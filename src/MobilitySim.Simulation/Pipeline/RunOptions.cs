@@ -42,6 +42,9 @@ internal sealed record RunOptions
 
     public Func<IController>? Controller { get; init; }
 
+    /// <summary>Is told each of that controller's answers, at the world's time and on the thread that decides.</summary>
+    public Action<TimeSpan, Answer>? Answered { get; init; }
+
     public Func<ISolver>? Solver { get; init; }
 
     /// <summary>It is given the means to see the last tick's result.</summary>

@@ -1,0 +1,82 @@
+using System.Text.Json;
+using MobilitySim.Input;
+using MobilitySim.Simulation.Exchange;
+
+namespace MobilitySim.Simulation.Answers;
+
+/// <summary>The lists of an answer, each of which follows the observation's UAVs.</summary>
+internal static class AnswerLists
+{
+    /// <summary>Null if it is left out, or if all its entries are null.</summary>
+    public static T?[]? Read<T>(JsonField list, Observation observation, Func<JsonField, T> read)
+        where T : struct
+    {
+        if (list.IsMissing)
+        {
+            return null;
+        }
+
+        // MATLAB writes a list of one as the value itself.
+        int count = observation.Now.Flying.Length;
+        JsonField[] entries = count == 1 && !list.IsArray ? [list] : list.Items(count, "one for each UAV in the message");
+        T?[] values = Array.ConvertAll(entries, entry => entry.IsMissing ? null : (T?)read(entry));
+        return count > 0 && Array.TrueForAll(values, value => value is null) ? null : values;
+    }
+
+    /// <summary>They must fit the capacities, together with the UAVs that hold theirs.</summary>
+    public static int?[]? Stations(JsonField list, Observation observation)
+    {
+        IReadOnlyList<int> capacities = observation.Capacities;
+        int Station(JsonField entry) =>
+            entry.Number() is var number && (number < 0 || number >= capacities.Count)
+                ? throw entry.Refuse($"there is no station {number}; they count from 0 to {capacities.Count - 1}")
+                : entry.Integer(0, capacities.Count - 1);
+
+        int?[]? stations = Read(list, observation, Station);
+        var loads = new int[capacities.Count];
+        foreach ((int index, int? given) in (stations ?? []).Index())
+        {
+            Link? link = observation.Now.Links[observation.Now.Flying[index].Uav];
+            if ((given ?? (link is { IsDown: false } ? link.Value.Station : null)) is int station)
+            {
+                loads[station]++;
+            }
+        }
+
+        foreach ((int station, int load) in loads.Index().Where(load => load.Item > capacities[load.Index]))
+        {
+            throw list.Refuse(
+                $"overfills station {station} with {Wording.Count(load, "UAV")}; its capacity is {capacities[station]}"
+            );
+        }
+
+        return stations;
+    }
+
+    public static double?[]? LevelsDb(JsonField list, Observation observation) =>
+        Read(list, observation, entry => entry.Number(-DecisionChecks.WidestLevelDb, DecisionChecks.WidestLevelDb));
+
+    public static void Write<T>(Utf8JsonWriter json, string name, T?[]? list, Action<T> write)
+        where T : struct
+    {
+        if (list is null)
+        {
+            return;
+        }
+
+        json.WriteStartArray(name);
+        foreach (T? entry in list)
+        {
+            if (entry is T value)
+            {
+                write(value);
+            }
+            else
+            {
+                json.WriteNullValue();
+            }
+        }
+
+        json.WriteEndArray();
+    }
+}
