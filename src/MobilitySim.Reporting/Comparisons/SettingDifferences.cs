@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.Json.Nodes;
 using MobilitySim.Input;
 using MobilitySim.Reporting.Runs;
+using MobilitySim.Scenarios.Settings;
 
 namespace MobilitySim.Reporting.Comparisons;
 
@@ -31,7 +32,7 @@ internal static class SettingDifferences
     private static Dictionary<string, string> Flatten(StoredRun run)
     {
         JsonObject json = ResolvedScenario.ToJson(run.Scenario);
-        Dictionary<string, string> settings = json.SelectMany(section => Leaves(section.Key, section.Value)).ToDictionary();
+        Dictionary<string, string> settings = SettingsFile.Leaves(json).ToDictionary(leaf => leaf.Key, leaf => Shown(leaf.Value));
 
         // Every stored flight has the same file name, and each journal has its own path.
         settings.Remove("Simulation:Journal");
@@ -41,16 +42,13 @@ internal static class SettingDifferences
         return settings;
     }
 
-    private static IEnumerable<(string Key, string Value)> Leaves(string key, JsonNode? node) =>
-        node switch
+    private static string Shown(JsonNode? value) =>
+        value switch
         {
-            JsonObject section => section.SelectMany(child => Leaves($"{key}:{child.Key}", child.Value)),
             JsonArray { Count: > 0 } list when list[0] is JsonObject =>
-            [
-                (key, $"{Wording.Count(list.Count, "item")}, {Fingerprint(list.ToJsonString())}"),
-            ],
-            JsonArray list => [(key, list.Count == 0 ? Unset : string.Join(", ", list))],
-            _ => [(key, node?.ToString() ?? Unset)],
+                $"{Wording.Count(list.Count, "item")}, {Fingerprint(list.ToJsonString())}",
+            JsonArray list => list.Count == 0 ? Unset : string.Join(", ", list),
+            _ => value?.ToString() ?? Unset,
         };
 
     /// <summary>Stands for what is too long for a table's cell.</summary>

@@ -33,7 +33,7 @@ internal sealed record DashboardPage(string RunId, byte[] Html)
             RateUnit = scenario.Settings.RateUnit(),
             Need = RunReport.Need(scenario.Settings),
             IsFeed = !scenario.HasPlan,
-            Solvers = SettingNode.Choices(typeof(SolverKind)),
+            Solvers = scenario.Settings.Optimizer.Controller is string own ? [own] : SettingNode.Choices(typeof(SolverKind)),
             TickS = tickS,
             TickCount = hasEnd ? scenario.TickCount : (long?)null,
             WindowS = Math.Min(Math.Max(LongestWindowS, 100 * tickS), historyTicks * tickS),

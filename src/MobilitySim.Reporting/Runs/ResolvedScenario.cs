@@ -12,7 +12,8 @@ namespace MobilitySim.Reporting.Runs;
 internal static class ResolvedScenario
 {
     public const string SettingsName = "scenario.json",
-        FlightName = "resolved-flight.csv";
+        FlightName = "resolved-flight.csv",
+        DecisionsName = "decisions.jsonl";
 
     public static void Write(Scenario scenario, ResultFolder folder, bool hasJournal)
     {
@@ -21,9 +22,16 @@ internal static class ResolvedScenario
             folder.WriteWhole(FlightName, file => TrajectoryCsv.WriteResolved(file, scenario.Flights.Trajectories));
         }
 
+        folder.WriteWhole(SettingsName, JsonOutput.Indented(OfRun(scenario, hasJournal)));
+    }
+
+    /// <summary>With the names of the files that a run keeps beside it.</summary>
+    public static JsonObject OfRun(Scenario scenario, bool hasJournal)
+    {
         JsonObject json = ToJson(scenario);
         json["Simulation"]?["Journal"] = hasJournal ? JournalTable.Name : null;
-        folder.WriteWhole(SettingsName, JsonOutput.Indented(json));
+        json["Simulation"]?["Decisions"] = scenario.Settings.Optimizer.Controller is null ? null : DecisionsName;
+        return json;
     }
 
     public static JsonObject ToJson(Scenario scenario)
@@ -47,6 +55,7 @@ internal static class ResolvedScenario
                 MaxSpeedMps = settings.Flight.MaxSpeedMps,
             }
         );
+        Replace(json["Simulation"], "Simulation:Decisions", null);
         Replace(json["Network"], "Network:Stations", scenario.Network.Layout);
         Replace(json["Network"], "Network:Sites", null);
         Replace(json["Network"], "Network:HexSites", null);

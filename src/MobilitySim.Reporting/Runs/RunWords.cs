@@ -21,7 +21,7 @@ internal static class RunWords
         return
         [
             DescribeWorld(scenario),
-            $"{SettingNode.Spell(settings.Optimizer.Solver)} solver {When(settings)}{latency}, "
+            $"{Decider(settings)} {When(settings)}{latency}, "
                 + $"{heights}{SettingNode.Spell(settings.Beams.Design)} beams {Often(settings.Beams.Period, "at updates only")}, "
                 + $"{SettingNode.Spell(settings.Radio.Fading)} fading, seed {settings.Simulation.Seed}",
         ];
@@ -190,10 +190,13 @@ internal static class RunWords
             ? [new("UAV transmit power", $"{meanDbm:0.0} dBm", $"on average, at most {summary.MaxTxPowerDbm:0.0} dBm")]
             : [];
 
+    private static string Decider(ScenarioSettings settings) =>
+        settings.Optimizer.Controller is string name ? $"controller '{name}'" : $"{settings.DeciderName()} solver";
+
     private static string When(ScenarioSettings settings) =>
         settings switch
         {
-            { Optimizer.Solver: not SolverKind.A3 } => ByTrigger(settings),
+            { Optimizer: { Solver: not SolverKind.A3 } or { Controller: not null } } => ByTrigger(settings),
             _ when settings.Power.IsPlannedAtUpdates() => $"by its own rule and {ByTrigger(settings)}",
             _ => "by its own rule",
         };

@@ -43,6 +43,9 @@ internal sealed class RunWriter : IDisposable
         Summary = WriteSummary(complete: false);
         _journal = isLive || scenario.Flights.Journal is not null ? new JournalTable(scenario.Flights, folder, _files) : null;
         ResolvedScenario.Write(scenario, folder, hasJournal: _journal is not null);
+        Decisions = scenario.Settings.Optimizer.Controller is null
+            ? null
+            : new DecisionLog(scenario, folder, _journal is not null);
         _stamps = new RowStamps(scenario);
         _events = new EventTable(scenario, _stamps, folder, _files);
         _tables = new RunTables(scenario, _stamps, folder, _files);
@@ -58,6 +61,7 @@ internal sealed class RunWriter : IDisposable
             EventTable.Name,
             ResolvedScenario.SettingsName,
             ResolvedScenario.FlightName,
+            ResolvedScenario.DecisionsName,
             ReportName,
             SnapshotName,
             JournalTable.Name,
@@ -70,6 +74,9 @@ internal sealed class RunWriter : IDisposable
 
     public RunCharts Charts { get; }
 
+    /// <summary>Null unless a controller of the user's own decides.</summary>
+    public DecisionLog? Decisions { get; }
+
     /// <summary>Just those files that this run writes.</summary>
     public static string[] FileNamesFor(Scenario scenario, bool isLive, bool hasSnapshot)
     {
@@ -79,6 +86,7 @@ internal sealed class RunWriter : IDisposable
             KmlName,
             hasSnapshot ? null : SnapshotName,
             scenario.HasPlan ? null : ResolvedScenario.FlightName,
+            scenario.Settings.Optimizer.Controller is null ? ResolvedScenario.DecisionsName : null,
             isLive || scenario.Flights.Journal is not null ? null : JournalTable.Name,
         ];
         return [.. FileNames.Where(name => !unwritten.Contains(name))];
@@ -126,7 +134,11 @@ internal sealed class RunWriter : IDisposable
         Summary = WriteSummary(complete);
     }
 
-    public void Dispose() => _files.Dispose();
+    public void Dispose()
+    {
+        _files.Dispose();
+        Decisions?.Dispose();
+    }
 
     private void AddTick(TickResult result)
     {
