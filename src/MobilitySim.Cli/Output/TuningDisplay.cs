@@ -14,19 +14,29 @@ internal static class TuningDisplay
     private const int MostColumns = 100;
     private const int LeftAlignedColumns = 2;
 
-    public static void Print(TuningSummary summary, ResultFolder folder, bool json, bool verbose = false)
+    public static void Print(
+        TuningSummary summary,
+        ResultFolder folder,
+        bool json,
+        bool verbose = false,
+        string? controller = null
+    )
     {
         if (!ResultOpening.Print(summary, summary.Warnings, folder, json))
         {
             return;
         }
 
+        var commands = new TuningCommands(folder, summary, controller);
+        string[] footer = [$"Report  {folder.PathOf(RunWriter.ReportName)}", $"Next    {commands.Run}"];
+
         // A tuning without candidates has no short verdict.
-        string[] lines = verbose || summary.VerdictParagraphs <= 0 ? Everything(summary, folder) : OneScreen(summary, folder);
+        string[] lines =
+            verbose || summary.VerdictParagraphs <= 0 ? Everything(summary, footer, commands) : OneScreen(summary, footer);
         Console.WriteLine(string.Join('\n', lines.Select(Wording.Printable)));
     }
 
-    private static string[] OneScreen(TuningSummary summary, ResultFolder folder)
+    private static string[] OneScreen(TuningSummary summary, string[] footer)
     {
         List<string> lines =
         [
@@ -35,7 +45,7 @@ internal static class TuningDisplay
             .. Candidates(summary),
             "",
             .. Paragraph($"Check first: {summary.MainAssumption}"),
-            .. Footer(folder),
+            .. footer,
         ];
         while (lines.Count > MostLines && lines.Contains(""))
         {
@@ -46,7 +56,7 @@ internal static class TuningDisplay
         return lines.Count + opening.Length <= MostLines ? [.. opening, .. lines] : [.. lines];
     }
 
-    private static string[] Everything(TuningSummary summary, ResultFolder folder)
+    private static string[] Everything(TuningSummary summary, string[] footer, TuningCommands commands)
     {
         int verdictCount = Math.Max(1, summary.VerdictParagraphs);
         string[] candidates = Candidates(summary);
@@ -65,14 +75,11 @@ internal static class TuningDisplay
             "Assumed",
             .. summary.Assumptions.SelectMany(assumption => Paragraph($"- {assumption}")),
             "",
-            .. Footer(folder),
-            $"        {TuningCommands.Live(folder)}",
-            .. TuningCommands.Sweep(folder, summary) is string sweep ? [$"        {sweep}"] : Array.Empty<string>(),
+            .. footer,
+            $"        {commands.Live}",
+            .. commands.Sweep() is string sweep ? [$"        {sweep}"] : Array.Empty<string>(),
         ];
     }
-
-    private static string[] Footer(ResultFolder folder) =>
-        [$"Report  {folder.PathOf(RunWriter.ReportName)}", $"Next    {TuningCommands.Run(folder)}"];
 
     private static string[] Candidates(TuningSummary summary)
     {

@@ -153,8 +153,12 @@ internal sealed class SweepStore
         }
 
         SweepManifest earlier = Open(folder.Location).Manifest;
+        bool hasController = earlier.Cells.Any(cell => cell.Controller is not null);
+        string others = hasController
+            ? "other settings, inputs, --controller or files that it names"
+            : "other settings or inputs";
         string? clash =
-            earlier.Fingerprint != manifest.Fingerprint ? "with other settings or inputs"
+            earlier.Fingerprint != manifest.Fingerprint ? $"with {others}"
             : earlier.Program != manifest.Program
                 ? $"that another program version made ({earlier.Program}; this is {manifest.Program})"
             : earlier.SeedCount > manifest.SeedCount ? $"of {earlier.SeedCount} seeds, which is more than {manifest.SeedCount}"

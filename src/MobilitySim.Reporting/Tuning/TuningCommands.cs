@@ -5,17 +5,23 @@ using MobilitySim.Studies.Tuning;
 namespace MobilitySim.Reporting.Tuning;
 
 /// <summary>The commands that go on from a tuning, safe to paste into a shell.</summary>
-internal static class TuningCommands
+/// <param name="folder">The tuning's.</param>
+/// <param name="summary">Its answer.</param>
+/// <param name="controller">The command of the user's program. No file keeps that, so a page has a placeholder.</param>
+internal sealed class TuningCommands(ResultFolder folder, TuningSummary summary, string? controller = null)
 {
-    public static string Run(ResultFolder folder) => $"mobilitysim run {Scenario(folder)}";
+    public string Run => $"mobilitysim run {Recommended}";
 
-    public static string Live(ResultFolder folder) => $"mobilitysim live {Scenario(folder)}";
+    public string Live => $"mobilitysim live {Recommended}";
+
+    private string Recommended =>
+        Scenario() + ControllerFlag(summary.Candidates.FirstOrDefault(candidate => candidate.Outcome == Outcome.Recommended));
 
     /// <summary>
     /// The sweep that repeats the optimiser's curve; null for a tuning without candidates. Where the periods were fitted to the
     /// budget differently, it has a curve for each fit.
     /// </summary>
-    public static string? Sweep(ResultFolder folder, TuningSummary summary)
+    public string? Sweep()
     {
         if (summary is not { Optimiser.Candidate: int index, Curves.FittedKey: string fittedKey })
         {
@@ -25,7 +31,7 @@ internal static class TuningCommands
         CandidateResult optimiser = summary.Candidates[index];
         CurvePoint[] curve = summary.Curves.OptimiserUpdates;
         string[] fits = [.. curve.Select(point => point.Fit ?? "").Distinct()];
-        string[] setOtherwise = ["Optimizer:Solver", "Optimizer:Period", fittedKey];
+        string[] setOtherwise = ["Optimizer:Period", fittedKey, .. optimiser.IsOwn ? [] : (string[])["Optimizer:Solver"]];
         IEnumerable<string> periods = curve.Select(point =>
             $"{(point.PeriodS is double periodS ? Period.FromSeconds(periodS) : Period.Never)}"
         );
@@ -46,10 +52,13 @@ internal static class TuningCommands
             fits.Length == 1 ? "--set" : "--vary",
             $"{fittedKey}={string.Join(',', fits)}",
         ];
-        return $"mobilitysim sweep {Scenario(folder)} {string.Join(' ', words.Select(Quoted))}";
+        return $"mobilitysim sweep {Scenario()}{ControllerFlag(optimiser)} {string.Join(' ', words.Select(Quoted))}";
     }
 
-    private static string Scenario(ResultFolder folder)
+    private string ControllerFlag(CandidateResult? candidate) =>
+        candidate is { IsOwn: true } ? $" --controller {Quoted(controller ?? "COMMAND")}" : "";
+
+    private string Scenario()
     {
         string path = folder.PathOf(TuningFiles.RecommendedName);
         return Quoted(path.StartsWith('-') ? Path.Combine(".", path) : path);

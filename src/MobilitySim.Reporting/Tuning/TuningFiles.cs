@@ -75,6 +75,7 @@ internal static class TuningFiles
 
     private static void WriteReport(ResultFolder folder, TuningSummary summary)
     {
+        var commands = new TuningCommands(folder, summary);
         var data = new
         {
             Summary = summary,
@@ -82,8 +83,8 @@ internal static class TuningFiles
             Table = TuningTable.Rows(summary),
             TableTitle = TuningTable.Title(summary),
             Candidates = CandidateTable.Of(summary),
-            Commands = (string[])[TuningCommands.Run(folder), TuningCommands.Live(folder)],
-            SweepCommand = TuningCommands.Sweep(folder, summary),
+            Commands = (string[])[commands.Run, commands.Live],
+            SweepCommand = commands.Sweep(),
         };
         folder.WriteWhole(RunWriter.ReportName, file =>
             HtmlPage.Write(file, "tune", "MobilitySim tuning", data, "study.js", "candidates.js")

@@ -50,17 +50,15 @@ public static class SimulatorStudies
     {
         CheckShare(maxLoss);
         (SettingLayers layers, Func<IController>? controller) = simulator.ForStudy;
-        string[] names = [.. solvers];
-        bool lacksOwn = controller is not null && !names.Contains(SweepCell.OwnName);
         var request = new SweepRequest(
             layers,
-            new Axis("Optimizer:Solver", lacksOwn ? [SweepCell.OwnName, .. names] : names, Place),
+            new Axis("Optimizer:Solver", [.. solvers], Place),
             [new Axis("Optimizer:Period", [.. periods], Place)],
             FurtherAxes: [],
             seeds
         )
         {
-            Controller = controller,
+            Controller = StudyController.Of(controller),
         };
         SweepPlan plan = Simulator.Checked(() => SweepGrid.Plan(request, _ => []));
         Dictionary<PieceId, SweepPiece> pieces = [];
@@ -94,7 +92,10 @@ public static class SimulatorStudies
         var execution = new Execution(Environment.ProcessorCount, cancellation);
         var goal = new TuningGoal(maxLoss, mostSeeds, protects);
         (SettingLayers layers, Func<IController>? controller) = simulator.ForStudy;
-        return new TuningResult(Simulator.Checked(() => new Tuner(new TuningSetup(layers, controller), goal).Run(execution)));
+        Tuned tuned = Simulator.Checked(() =>
+            new Tuner(new TuningSetup(layers, StudyController.Of(controller)), goal).Run(execution)
+        );
+        return new TuningResult(tuned, controller);
     }
 
     private static void CheckShare(double maxLoss)

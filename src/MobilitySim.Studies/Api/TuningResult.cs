@@ -8,8 +8,11 @@ public sealed class TuningResult
 {
     private readonly TuningSummary _summary;
 
-    internal TuningResult(Tuned tuned) =>
-        (_summary, Recommended) = (tuned.Summary, Simulator.Of(tuned.Recommended, tuned.Controller));
+    internal TuningResult(Tuned tuned, Func<IController>? controller)
+    {
+        bool isOwn = tuned.Scenario.Settings.Optimizer.Controller is not null;
+        (_summary, Recommended) = (tuned.Summary, Simulator.Of(tuned.Recommended, isOwn ? controller : null));
+    }
 
     /// <summary>The simulator with the answer put into effect.</summary>
     public Simulator Recommended { get; }

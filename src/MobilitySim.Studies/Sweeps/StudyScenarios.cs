@@ -2,6 +2,7 @@ using MobilitySim.Input;
 using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Places;
 using MobilitySim.Scenarios.Settings;
+using MobilitySim.Simulation.Answers;
 
 namespace MobilitySim.Studies.Sweeps;
 
@@ -15,7 +16,8 @@ internal static class StudyDefaults
 }
 
 /// <summary>Makes the scenarios of a study, and reads each flight only once.</summary>
-internal sealed class StudyScenarios
+/// <param name="controller">Without one, a scenario that needs one is refused.</param>
+internal sealed class StudyScenarios(StudyController? controller = null)
 {
     private static readonly string[] FlightKeys =
     [
@@ -33,8 +35,12 @@ internal sealed class StudyScenarios
 
     public Scenario Resolve(SettingLayers layers)
     {
-        ScenarioSettings settings = layers.Bind();
-        Scenario scenario = layers.Locating(() => Scenario.Resolve(settings, FlightsOf(settings)).CheckReplayable());
+        ScenarioSettings settings = layers.With("Simulation:Decisions", null, "sweep").Bind();
+        Scenario scenario = layers.Locating(() =>
+            settings.Optimizer.Controller is not null && controller is null
+                ? throw StoredDecisions.NeedsProgram(settings, "a study needs new decisions for each of its runs")
+                : Scenario.Resolve(settings, FlightsOf(settings)).CheckReplayable()
+        );
         return settings.Optimizer.Latency.IsMeasured
             ? throw new BadInputException("sweep", "a measured latency holds for one live run only; give a time with --latency")
             : scenario;

@@ -14,9 +14,6 @@ internal sealed record LoopTiming(double PeriodS, double LatencyS);
 /// <param name="World">Cells with the same number run together on one stream of channels.</param>
 internal sealed record SweepCell(SolverKind Solver, TriggerKind Trigger, string Timing, string[] AxisValues, int World)
 {
-    /// <summary>What a library user's controller is called among the solvers.</summary>
-    public const string OwnName = "own";
-
     /// <summary>The name of the user's controller, if that decides in place of the solver.</summary>
     public string? Controller { get; init; }
 
@@ -51,14 +48,16 @@ internal sealed record SweepCell(SolverKind Solver, TriggerKind Trigger, string 
             TriggerKind.Rate => SettingNode.Spell(settings.Trigger.RateFall),
             _ => settings.Optimizer.Period == Period.EveryTick ? $"{settings.Simulation.Tick}" : $"{settings.Optimizer.Period}",
         };
-        return new SweepCell(settings.Optimizer.Solver, settings.Trigger.Kind, timing, axisValues, World: 0)
+
+        // A user's controller counts as an optimiser on the update clock, whichever solver it may call on.
+        SolverKind solver = settings.Optimizer.Controller is null ? settings.Optimizer.Solver : SolverKind.Exact;
+        return new SweepCell(solver, settings.Trigger.Kind, timing, axisValues, World: 0)
         {
+            Controller = settings.Optimizer.Controller,
             Optimises = settings.Optimises(),
             PlansPowers = settings.Power.IsPlannedAtUpdates(),
         };
     }
-
-    public SweepCell AsOwn() => this with { Controller = OwnName, Optimises = true };
 
     public string Name() => Controller ?? SettingNode.Spell(Solver);
 

@@ -9,8 +9,13 @@ internal static class SweepGrid
 {
     public static SweepPlan Plan(SweepRequest request, Func<Scenario, string[]> describe)
     {
+        if (request.Controller is StudyController own && !request.Solvers.Values.Any(own.IsCalled))
+        {
+            request = request with { Solvers = request.Solvers with { Values = [own.Name, .. request.Solvers.Values] } };
+        }
+
         CheckSize(request);
-        var scenarios = new StudyScenarios();
+        var scenarios = new StudyScenarios(request.Controller);
         List<(Scenario Scenario, SweepCell Cell)> cells = [];
         List<(Scenario Scenario, SweepCell Cell)> rivals = [];
         foreach (string[] values in Combinations(request.FurtherAxes))
@@ -29,7 +34,7 @@ internal static class SweepGrid
         }
 
         CheckDistinct(cells.Select(entry => entry.Cell));
-        var plan = new SweepPlan([.. cells, .. rivals], request.SeedCount) { Controller = request.Controller };
+        var plan = new SweepPlan([.. cells, .. rivals], request.SeedCount, request.Controller);
         plan.Manifest = plan.Manifest with
         {
             Description = describe(cells[0].Scenario),
@@ -37,6 +42,18 @@ internal static class SweepGrid
             Tolerances = request.Tolerances,
         };
         return plan;
+    }
+
+    /// <summary>The first run of a controller whose name is not known yet.</summary>
+    public static Scenario FirstOwnRun(SweepRequest request)
+    {
+        request = request with
+        {
+            Solvers = request.Solvers with { Values = [StudyController.UsualName] },
+            Controller = StudyController.Unknown,
+        };
+        CheckSize(request);
+        return CellsAt(request, Combinations(request.FurtherAxes)[0], new StudyScenarios(request.Controller)).First().Scenario;
     }
 
     private static void CheckSize(SweepRequest request)
@@ -83,7 +100,11 @@ internal static class SweepGrid
         return combinations;
     }
 
-    private static IEnumerable<(Scenario, SweepCell)> CellsAt(SweepRequest request, string[] axisValues, StudyScenarios scenarios)
+    private static IEnumerable<(Scenario Scenario, SweepCell Cell)> CellsAt(
+        SweepRequest request,
+        string[] axisValues,
+        StudyScenarios scenarios
+    )
     {
         SettingLayers varied = request
             .FurtherAxes.Zip(axisValues)
@@ -93,11 +114,19 @@ internal static class SweepGrid
         return from solver in request.Solvers.Values
             from timing in request.Timings
             from value in timing.Values
-            let isOwn = request.Controller is not null && solver == SweepCell.OwnName
-            let layers = Timed(varied.With(request.Solvers.Key, isOwn ? null : solver, request.Solvers.Place), timing, value)
-            let scenario = scenarios.Resolve(layers)
-            let cell = SweepCell.Of(scenario.Settings, axisValues)
-            select (scenario, isOwn ? cell.AsOwn() : cell);
+            let scenario = scenarios.Resolve(Timed(DecidedBy(solver, varied, request), timing, value))
+            select (scenario, SweepCell.Of(scenario.Settings, axisValues));
+    }
+
+    private static SettingLayers DecidedBy(string solver, SettingLayers layers, SweepRequest request)
+    {
+        (string key, string place) = (request.Solvers.Key, request.Solvers.Place);
+        return request.Controller switch
+        {
+            null => layers.With(key, solver, place),
+            StudyController own when own.IsCalled(solver) => own.InCharge(layers),
+            _ => layers.With(key, solver, place).With(OptimizerSettings.ControllerKey, null, place),
+        };
     }
 
     private static SettingLayers Timed(SettingLayers layers, Axis timing, string value)

@@ -24,8 +24,10 @@ internal sealed class SweepPlan
 
     /// <param name="cells">Each scenario is at the first seed. The cells get their worlds here.</param>
     /// <param name="seedCount">Seeds count up from there.</param>
-    public SweepPlan(IReadOnlyList<(Scenario Scenario, SweepCell Cell)> cells, int seedCount)
+    /// <param name="controller">Decides in each cell that names one.</param>
+    public SweepPlan(IReadOnlyList<(Scenario Scenario, SweepCell Cell)> cells, int seedCount, StudyController? controller = null)
     {
+        Controller = controller;
         Scenarios = [.. cells.Select(cell => cell.Scenario)];
         int firstSeed = Scenarios[0].Settings.Simulation.Seed;
         CheckSize(firstSeed, seedCount);
@@ -52,8 +54,7 @@ internal sealed class SweepPlan
 
     public SweepManifest Manifest { get; set; }
 
-    /// <summary>Makes the controller of each cell that names one.</summary>
-    public Func<IController>? Controller { get; init; }
+    public StudyController? Controller { get; }
 
     /// <summary>Each cell's scenario at the first seed.</summary>
     public IReadOnlyList<Scenario> Scenarios { get; }
@@ -81,9 +82,10 @@ internal sealed class SweepPlan
     }
 
     /// <summary>Files count by what was read from them, not by their paths, so a sweep can move to another machine.</summary>
-    private static string Fingerprint(IReadOnlyList<(Scenario Scenario, SweepCell Cell)> cells)
+    private string Fingerprint(IReadOnlyList<(Scenario Scenario, SweepCell Cell)> cells)
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
+        hash.AppendData(Encoding.UTF8.GetBytes(Controller?.Fingerprint ?? ""));
         foreach ((Scenario scenario, SweepCell cell) in cells)
         {
             JsonObject json = SettingsFile.ToJson(scenario.Settings);

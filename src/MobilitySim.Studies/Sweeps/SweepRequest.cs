@@ -19,6 +19,6 @@ internal sealed record SweepRequest(
 {
     public Tolerances Tolerances { get; init; } = new();
 
-    /// <summary>A library user's, for which the solvers list <see cref="SweepCell.OwnName"/>.</summary>
-    public Func<IController>? Controller { get; init; }
+    /// <summary>A user's own. It joins the solvers, whether or not they name it.</summary>
+    public StudyController? Controller { get; init; }
 }

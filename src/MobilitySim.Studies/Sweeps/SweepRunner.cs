@@ -104,17 +104,24 @@ internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Acti
         using var subscriptions = new CompositeDisposable();
         List<(RunStatistics Statistics, List<string> Warnings)> observers = [];
         LinkProfile? profile = null;
+        List<IRunFollower> followers = [];
+        IController Kept(IController controller)
+        {
+            followers.AddRange(controller is IRunFollower follower ? [follower] : []);
+            return controller;
+        }
+
         foreach ((int index, Scenario cell) in indices.Zip(cells))
         {
             bool keepsProfile = plan.Manifest.Cells[index].KeepsProfile;
             Explain explain = keepsProfile ? Explain.WeakestLink : Explain.Nothing;
-            Func<IController>? controller = plan.Manifest.Cells[index].Controller is null ? null : plan.Controller;
+            StudyController? own = plan.Manifest.Cells[index].Controller is null ? null : plan.Controller;
             IObservable<TickResult> results = channels.Control(
                 cell,
                 _options with
                 {
                     Explain = explain,
-                    Controller = controller,
+                    Controller = own is null ? null : () => Kept(own.For(cell)),
                 }
             );
             results = keepsProfile ? results.Do((profile = new LinkProfile(tickCount, cell.Band.Rate)).Add) : results;
@@ -127,6 +134,7 @@ internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Acti
 
         subscriptions.Add(channels.Connect());
         virtualTime.Start();
+        followers.ForEach(follower => follower.End(isComplete: true));
         RunSummary[] runs =
         [
             .. observers.Select(cell =>

@@ -7,9 +7,6 @@ namespace MobilitySim.Studies.Tuning;
 /// <param name="Knob">What fits it to the budget.</param>
 internal sealed record Candidate(SettingLayers Layers, Knob Knob)
 {
-    /// <summary>Whether it is the library user's controller.</summary>
-    public bool IsOwn { get; init; }
-
     /// <summary>Whether it is <c>a3</c> with no plan, as in today's networks.</summary>
     public bool IsSimple { get; init; }
 

@@ -13,12 +13,15 @@ internal sealed class Candidates(TuningSetup setup, SettingLayers common)
 
     private PowerSettings Power => Settings.Power;
 
+    private bool IsOwn => setup.Controller is not null;
+
     public Candidate[] List() => [.. SimpleRules(), .. Optimisers()];
 
     /// <summary><c>a3</c> under a power rule, at the period given or else its usual one.</summary>
     public Candidate Simple(PowerMode power, Period? period = null)
     {
         SettingLayers layers = common.Set("Heights", null).Set("Optimizer:Solver", SolverKind.A3);
+        layers = layers.Set(OptimizerSettings.ControllerKey, null);
         layers = layers.Set("Power:Control", power).Set("Power:Period", period).Set("Power:Trim", null);
         return new Candidate(layers, Knob.Of(power, Settings)) { IsSimple = true };
     }
@@ -70,8 +73,7 @@ internal sealed class Candidates(TuningSetup setup, SettingLayers common)
     private Candidate Optimiser(SolverKind solver, Period? trim) =>
         new(common.Set("Optimizer:Solver", solver).Set("Power:Trim", trim), Knob.Of(Power.Control, Settings))
         {
-            IsOwn = setup.Controller is not null,
-            HasPeriod = solver != SolverKind.A3 || Power.Period is null,
-            LongestPeriodS = solver == SolverKind.Nearest ? Recommender.SlowestPollingS : double.PositiveInfinity,
+            HasPeriod = IsOwn || solver != SolverKind.A3 || Power.Period is null,
+            LongestPeriodS = solver == SolverKind.Nearest && !IsOwn ? Recommender.SlowestPollingS : double.PositiveInfinity,
         };
 }

@@ -78,9 +78,7 @@ internal sealed class Trials(TuningSetup setup, Execution execution)
     {
         string[] keys =
         [
-            .. cells.Select(cell =>
-                SettingsFile.ToJson(cell.Scenario.Settings).ToJsonString() + (cell.Cell.KeepsProfile, cell.Cell.Controller)
-            ),
+            .. cells.Select(cell => SettingsFile.ToJson(cell.Scenario.Settings).ToJsonString() + cell.Cell.KeepsProfile),
         ];
         int[] all = [.. Enumerable.Range(seeds.First, seeds.Count)];
         int DoneCount(int cell) => all.TakeWhile(seed => _runs.ContainsKey((keys[cell], seed))).Count();
@@ -96,11 +94,9 @@ internal sealed class Trials(TuningSetup setup, Execution execution)
             int firstSeed = seeds.First + behind.Key;
             var plan = new SweepPlan(
                 [.. behind.Select(cell => (cells[cell].Scenario.WithSeed(firstSeed), cells[cell].Cell))],
-                seeds.Count - behind.Key
-            )
-            {
-                Controller = setup.Controller,
-            };
+                seeds.Count - behind.Key,
+                setup.Controller
+            );
             Keep(plan.Manifest, RunRound(plan), [.. behind.Select(cell => keys[cell])]);
         }
 

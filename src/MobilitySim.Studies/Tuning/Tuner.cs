@@ -17,7 +17,7 @@ internal sealed record TuningGoal(double MaxLoss = 0.05, int? MostSeeds = null, 
 }
 
 /// <summary>A tuning's answer, and what puts it into effect.</summary>
-internal sealed record Tuned(TuningSummary Summary, SettingLayers Recommended, Scenario Scenario, Func<IController>? Controller);
+internal sealed record Tuned(TuningSummary Summary, SettingLayers Recommended, Scenario Scenario);
 
 /// <summary>
 /// From a flight to one answer, as a series of small sweeps. Each candidate is fitted on the choosing seeds, and then all are
@@ -33,7 +33,7 @@ internal sealed class Tuner(TuningSetup setup, TuningGoal goal)
         get
         {
             SweepCell asked = SweepCell.Of(setup.Scenario.Settings, [$"{goal}", $"{setup.NamedSolver}"]);
-            return new SweepPlan([(setup.Scenario, asked)], seedCount: 1).Manifest.Fingerprint;
+            return new SweepPlan([(setup.Scenario, asked)], seedCount: 1, setup.Controller).Manifest.Fingerprint;
         }
     }
 
@@ -44,15 +44,7 @@ internal sealed class Tuner(TuningSetup setup, TuningGoal goal)
         Deployment winner = contest.Winner.Deployment;
         var findings = new TuningFindings(setup, goal, _seeds, contest, new Evidence(setup, goal, _seeds, trials, contest));
         (SettingLayers layers, Scenario scenario) = setup.Delivered(winner);
-        return new Tuned(
-            findings.Summarise() with
-            {
-                CoarseTickS = setup.CoarseTick?.Value.TotalSeconds,
-            },
-            layers,
-            scenario,
-            winner.Candidate.IsOwn ? setup.Controller : null
-        );
+        return new Tuned(findings.Summarise() with { CoarseTickS = setup.CoarseTick?.Value.TotalSeconds }, layers, scenario);
     }
 
     private Contest Compare(Trials trials)

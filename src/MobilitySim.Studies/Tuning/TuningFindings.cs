@@ -161,6 +161,7 @@ internal sealed class TuningFindings(TuningSetup setup, TuningGoal goal, SeedPla
         )
         {
             Outcome = contest.Ranking.OutcomeOf(index),
+            IsOwn = runs.Cell.Controller is not null,
             UsesUpdateClock = deployment.Candidate.HasPeriod,
             PowerPeriodS = Finite((power.FeedbackPeriod() ?? power.Period)?.Seconds(setup.Scenario.Tick)),
             IsTrimmed = power.Trim is not null,

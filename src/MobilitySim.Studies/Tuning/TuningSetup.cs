@@ -19,23 +19,22 @@ internal sealed class TuningSetup
 
     private static readonly TimeSpan[] CoarseTicks = [TimeSpan.FromSeconds(0.5), TimeSpan.FromSeconds(0.2)];
 
-    private readonly StudyScenarios _scenarios = new();
+    private readonly StudyScenarios _scenarios;
     private readonly List<string> _assumptions = [];
 
-    public TuningSetup(SettingLayers given, Func<IController>? controller = null)
+    public TuningSetup(SettingLayers given, StudyController? controller = null)
     {
-        Controller = controller;
+        (Controller, _scenarios) = (controller, new StudyScenarios(controller));
         SettingLayers layers = given.Set("Optimizer:Period", Period.Never).Set("Trigger:Kind", null).WithRandomPhase();
         layers = layers.Assuming(TypicalTiming.Key, $"{TimingKind.Typical}", TuningLayers.Place);
         layers = layers.Assuming(PowerKey, $"{PowerMode.Optimize}", TuningLayers.Place);
-        layers = WithExactTimes(controller is null ? layers : layers.Set(SolverKey, null));
+        layers = WithExactTimes(controller?.InCharge(layers) ?? layers);
         Flight = new FlightTraits(_scenarios.Resolve(layers));
         CoarseTick = CoarseTickFor(layers);
         layers = CoarseTick is null ? layers : layers.Set(TickKey, CoarseTick);
         Layers = WithGroundPowerHeld(WithPropagation(layers));
         Scenario = _scenarios.Resolve(Layers);
-        NamedSolver =
-            Layers.TextOf(SolverKey) is not null && IsOptimiser(Scenario.Settings) ? Scenario.Settings.Optimizer.Solver : null;
+        NamedSolver = NamesSolver && IsOptimiser(Scenario.Settings) ? Scenario.Settings.Optimizer.Solver : null;
         DescribeAssumptions(Scenario.Settings);
         MainAssumption = Shakiest(given, Scenario.Settings);
     }
@@ -55,13 +54,15 @@ internal sealed class TuningSetup
     /// <summary>Null if the tuning is to choose one.</summary>
     public SolverKind? NamedSolver { get; }
 
-    /// <summary>A library user's, which is tried in place of the optimisers.</summary>
-    public Func<IController>? Controller { get; }
+    /// <summary>A user's own, which is tried in place of the optimisers.</summary>
+    public StudyController? Controller { get; }
 
     public IReadOnlyList<string> Assumptions => _assumptions;
 
     /// <summary>In one line, the one that most needs checking.</summary>
     public string MainAssumption { get; }
+
+    private bool NamesSolver => Controller is null && Layers.TextOf(SolverKey) is not null;
 
     /// <summary>What a tuning would fill in for these settings, and a sweep does not. Null if there is nothing.</summary>
     public static string? DifferencesFrom(SettingLayers given, Scenario swept, IEnumerable<string> variedKeys)
@@ -92,8 +93,7 @@ internal sealed class TuningSetup
     public (Scenario Scenario, SweepCell Cell) Cell(Deployment deployment)
     {
         Scenario scenario = _scenarios.Resolve(deployment.Layers);
-        SweepCell cell = SweepCell.Of(scenario.Settings, []);
-        return (scenario, deployment.Candidate.IsOwn ? cell.AsOwn() : cell);
+        return (scenario, SweepCell.Of(scenario.Settings, []));
     }
 
     /// <summary>A deployment as the user gets it.</summary>
@@ -225,7 +225,7 @@ internal sealed class TuningSetup
         {
             _assumptions.Add($"Only {SettingNode.Spell(solver)} is tried beside the simple rules, because the settings name it.");
         }
-        else if (Layers.TextOf(SolverKey) is not null)
+        else if (NamesSolver)
         {
             _assumptions.Add(
                 $"With these powers, {SettingNode.Spell(settings.Optimizer.Solver)} has no period to choose, so the usual "

@@ -137,6 +137,9 @@ internal sealed record CandidateResult(
 {
     public required Outcome Outcome { get; init; }
 
+    /// <summary>Whether it is the user's controller, whose name <see cref="Solver"/> then is.</summary>
+    public bool IsOwn { get; init; }
+
     public required bool UsesUpdateClock { get; init; }
 
     /// <summary>The period of its power loop or its trim, if it has one.</summary>

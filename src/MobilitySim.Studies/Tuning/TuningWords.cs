@@ -20,6 +20,7 @@ internal static class TuningWords
     public static string Powers(CandidateResult candidate) =>
         candidate switch
         {
+            { IsOwn: true } => $"own or {Powers(candidate with { IsOwn = false })}",
             { Power: PowerMode.Fixed } => "open loop",
             { IsTrimmed: true } => "optimised, trimmed",
             { Power: PowerMode.Optimize, PowerPeriodS: null } => "optimised",
@@ -31,11 +32,13 @@ internal static class TuningWords
     public static string Name(CandidateResult candidate) =>
         candidate switch
         {
-            { Solver: SweepCell.OwnName, IsTrimmed: true } => "your controller with a trim",
-            { Solver: SweepCell.OwnName } => "your controller",
+            { IsOwn: true, IsTrimmed: true } => $"{Own(candidate.Solver)} with a trim",
+            { IsOwn: true } => Own(candidate.Solver),
             { Power: PowerMode.Fixed } => $"{candidate.Solver} at open loop",
             { IsTrimmed: true } => $"{candidate.Solver} with optimised, trimmed powers",
             { Power: PowerMode.Optimize } => $"{candidate.Solver} with optimised powers",
             _ => $"{candidate.Solver} with the {SettingNode.Spell(candidate.Power)} rule",
         };
+
+    private static string Own(string name) => name == StudyController.UsualName ? "your controller" : $"your controller '{name}'";
 }

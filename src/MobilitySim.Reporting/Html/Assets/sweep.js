@@ -30,7 +30,7 @@ function drawPeriods(cells, recommendations) {
     panels.flatMap(([key, yaxis, scale, unit]) => {
       const x = curve.map(xOf),
         color = colourOf(curve[0]),
-        shared = { name: curve[0].solver, legendgroup: curve[0].solver, yaxis };
+        shared = { name: plain(curve[0].solver), legendgroup: curve[0].solver, yaxis };
       const edge = end => curve.map(cell => scale * (cell[key][end] ?? cell[key].mean));
       return [
         {
@@ -78,7 +78,7 @@ function drawCosts(cells) {
   const traces = groupsOf(byCost, cell => cell.solver + cell.trigger).flatMap(group =>
     panels.map(([key, yaxis, scale, unit]) => {
       const { solver, trigger } = group[0],
-        name = trigger === "period" ? solver : `${solver}, by ${trigger}`;
+        name = plain(trigger === "period" ? solver : `${solver}, by ${trigger}`);
       return {
         name,
         legendgroup: name,
@@ -119,7 +119,7 @@ function drawHarm(cells, rivals) {
   byId("fairness").hidden = !hasHarm || !rivals.some(rival => rival.harm > 0);
   if (byId("fairness").hidden) return;
   const points = groupsOf(cells.filter(isDistinct), cell => cell.solver).map(group => ({
-    name: group[0].solver,
+    name: plain(group[0].solver),
     mode: "markers",
     marker: { color: colourOf(group[0]), size: 9 },
     x: group.map(cell => 100 * cell.harm.mean),

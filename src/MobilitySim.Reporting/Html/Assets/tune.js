@@ -1,6 +1,8 @@
 const { summary } = data, { curves, recommendation: advice, optimiser } = summary;
 const rateAxis = () => axis(`Least UAV rate (${rateUnit})`);
-const nameOf = (solver, power) => power === "optimize" ? `${solver}, powers optimised` : solver;
+// A user's controller may set its own powers.
+const isOwn = solver => data.summary.candidates.some(candidate => candidate.isOwn && candidate.solver === solver);
+const nameOf = (solver, power) => plain(power === "optimize" && !isOwn(solver) ? `${solver}, powers optimised` : solver);
 const recommendedName = advice.optimisingPays ? nameOf(advice.solver, advice.power) : "Simple rule";
 const timeText = seconds => seconds < 1 ? `${Math.round(1e6 * seconds) / 1e3} ms` : `${seconds} s`;
 const periodText = periodS => periodS === null ? "never" : periodS === 0 ? "fresh" : timeText(periodS);
@@ -44,7 +46,7 @@ const lossLimit = points => level(`${Math.round(1e4 * summary.maxLoss) / 100} % 
 function drawUpdates() {
   const others = advice.optimisingPays || hasCandidates ? [] : curves.optimiserUpdates;
   draw("updates", [
-    curve(hasCandidates ? `${optimiser.solver}, mean` : recommendedName, curves.updates, strong(0), true),
+    curve(hasCandidates ? `${plain(optimiser.solver)}, mean` : recommendedName, curves.updates, strong(0), true),
     fifthPercentile(curves.updates, strong(0)),
     ...others.length ? [curve(nameOf(optimiser.solver, optimiser.power), others, strong(1), false)] : [],
     lossLimit(curves.updates),
