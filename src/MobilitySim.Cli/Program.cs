@@ -12,6 +12,7 @@ var root = new RootCommand(
     new RunCommand(),
     new SweepCommand(),
     new LiveCommand(),
+    new ServeCommand(),
     new CompareCommand(),
     new SolveCommand(),
     new InitCommand(),

@@ -7,6 +7,7 @@ using MobilitySim.Cli.Feeds;
 using MobilitySim.Cli.Flags;
 using MobilitySim.Cli.Live;
 using MobilitySim.Cli.Output;
+using MobilitySim.Cli.Protocol;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
 using MobilitySim.Reporting.Claims;
@@ -14,6 +15,7 @@ using MobilitySim.Reporting.Logs;
 using MobilitySim.Reporting.Runs;
 using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Settings;
+using MobilitySim.Simulation.Answers;
 using MobilitySim.Simulation.Live;
 using MobilitySim.Simulation.Scoring;
 
@@ -54,6 +56,7 @@ internal sealed class LiveCommand : ExampleCommand
     private readonly ScenarioFlags _scenario;
     private readonly SnapshotFlag _snapshot;
     private readonly RotationFlags _rotation;
+    private readonly ControllerFlags _controller;
 
     public LiveCommand()
         : base(
@@ -73,6 +76,7 @@ internal sealed class LiveCommand : ExampleCommand
         );
         _snapshot = new SnapshotFlag(this);
         _rotation = new RotationFlags(this);
+        _controller = new ControllerFlags(this);
 
         // An earlier live run's scenario starts a new one; its recorded events are for run to repeat.
         SetAction(
@@ -98,6 +102,11 @@ internal sealed class LiveCommand : ExampleCommand
             // No browser here; the address is on the screen.
         }
     }
+
+    private static Scenario WithoutController(Scenario scenario) =>
+        scenario.Settings.Optimizer.Controller is null
+            ? scenario
+            : throw StoredDecisions.NeedsProgram(scenario.Settings, "a live run needs new decisions");
 
     private static IFeed? OpenFeed(Scenario scenario, Inbox inbox)
     {
@@ -174,6 +183,10 @@ internal sealed class LiveCommand : ExampleCommand
         long? snapshotTick = _snapshot.Tick(parsed, scenario);
         Rotation? rotation = _rotation.Read(parsed, scenario.Tick);
         var access = DashboardAccess.Of(parsed.GetValue(_bind), parsed.GetValue(_port), parsed.GetValue(_token));
+        using ControllerProgram? program = _controller.Program(parsed, stopping, log.Warning);
+        Conversation? conversation = program?.Begin(scenario);
+        scenario = conversation?.Scenario
+            ?? services.GetRequiredService<SettingLayers>().Locating(() => WithoutController(scenario));
         using var metrics = new LiveMetrics();
         var inbox = new Inbox(metrics);
         var viewers = new LiveViewers(scenario, inbox, parsed.GetValue(_speed) ?? 1)
@@ -191,6 +204,7 @@ internal sealed class LiveCommand : ExampleCommand
         var run = new LiveRun(scenario, parts, inbox, viewers, new LiveNotices(scenario, metrics, viewers, log), stopping)
         {
             Feed = feed,
+            Controller = conversation is null ? null : () => conversation,
             SnapshotTick = snapshotTick,
             Opened = () => Announce(log, scenario, server.Url, parts.Location, feed),
             Started = services.GetRequiredService<SystemdSignals>().SignalReady,
@@ -203,6 +217,7 @@ internal sealed class LiveCommand : ExampleCommand
         TimeSpan lineInterval = rotation is null ? TimeSpan.FromSeconds(1) : TimeSpan.FromMinutes(1);
         var display = new LiveDisplay(scenario, viewers, log, lineInterval);
         LivePart last = display.While(run.Run);
+        conversation?.End(last.Recording.Writer.Summary.Complete);
         Conclude(last, viewers, parts, services.GetRequiredService<TerminalLog>(), stopping);
         return last.Recording.Writer.Summary.Complete ? ExitCode.Done : ExitCode.Interrupted;
     }

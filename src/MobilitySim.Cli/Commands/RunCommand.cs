@@ -3,10 +3,12 @@ using System.Reactive.Concurrency;
 using Microsoft.Extensions.DependencyInjection;
 using MobilitySim.Cli.Flags;
 using MobilitySim.Cli.Output;
+using MobilitySim.Cli.Protocol;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Reporting.Claims;
 using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Settings;
+using MobilitySim.Simulation.Answers;
 using MobilitySim.Simulation.Pipeline;
 using MobilitySim.Simulation.Scoring;
 
@@ -17,29 +19,26 @@ internal sealed class RunCommand : ExampleCommand
     private readonly ScenarioFlags _scenario;
     private readonly OutputFlags _output;
     private readonly SnapshotFlag _snapshot;
+    private readonly ControllerFlags _controller;
 
     public RunCommand()
         : base(
             "run",
             "Replay a flight and write its rate timeline and report.",
             "run",
-            "run flight.csv --period 500ms --out my-run"
+            "run flight.csv --period 500ms --out my-run",
+            "run --controller \"python3 rule.py\""
         )
     {
         _output = new OutputFlags(this, "Print the summary as JSON.");
         _scenario = new ScenarioFlags(this, ScenarioFlags.All);
         _snapshot = new SnapshotFlag(this);
+        _controller = new ControllerFlags(this);
         SetAction(
             (parsed, _) =>
                 HostedJob.RunAsync(
                     services => services.AddScenario(_scenario.Layers(parsed)).AddSingleton<HistoricalScheduler>(),
-                    (services, stopping) =>
-                        Run(
-                            parsed,
-                            services.GetRequiredService<Scenario>(),
-                            services.GetRequiredService<HistoricalScheduler>(),
-                            stopping
-                        )
+                    (services, stopping) => Run(parsed, services, stopping)
                 )
         );
     }
@@ -52,20 +51,31 @@ internal sealed class RunCommand : ExampleCommand
         }
     }
 
-    private int Run(ParseResult parsed, Scenario scenario, HistoricalScheduler virtualTime, CancellationToken stopping)
+    private int Run(ParseResult parsed, IServiceProvider services, CancellationToken stopping)
     {
+        Scenario scenario = services.GetRequiredService<Scenario>();
+        HistoricalScheduler virtualTime = services.GetRequiredService<HistoricalScheduler>();
         long? snapshotTick = _snapshot.Tick(parsed, scenario);
         if (stopping.IsCancellationRequested)
         {
             return ExitCode.Interrupted;
         }
 
+        using ControllerProgram? program = _controller.Program(parsed, stopping);
+        Conversation? conversation = program?.Begin(scenario);
+        Func<IController>? controller = conversation is null
+            ? services.GetRequiredService<SettingLayers>().Locating(() => StoredDecisions.For(scenario))
+            : () => conversation;
+        scenario = conversation?.Scenario ?? scenario;
+
         using ClaimedFolder folder = _output.ClaimForRun(parsed, scenario, isLive: false, hasSnapshot: snapshotTick is not null);
         using var recording = new Recording(scenario, folder);
-        IObservable<SimulationEvent> events = scenario.Events(virtualTime, recording.Options(snapshotTick, stopping));
+        RunOptions options = recording.Options(snapshotTick, stopping) with { Controller = controller };
+        IObservable<SimulationEvent> events = scenario.Events(virtualTime, options);
         Terminal.WithProgress(report =>
             recording.Record(events, virtualTime, happened => ShowProgress(happened, scenario, report))
         );
+        conversation?.End(recording.Writer.Summary.Complete);
         RunDisplay.Print(scenario, recording.Writer, folder, _output.Json(parsed));
         return recording.Writer.Summary.Complete ? ExitCode.Done : ExitCode.Interrupted;
     }

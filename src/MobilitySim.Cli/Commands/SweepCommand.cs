@@ -2,6 +2,7 @@ using System.CommandLine;
 using MobilitySim.Cli.Cluster;
 using MobilitySim.Cli.Flags;
 using MobilitySim.Cli.Output;
+using MobilitySim.Cli.Protocol;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
 using MobilitySim.Reporting.Claims;
@@ -27,6 +28,7 @@ internal sealed class SweepCommand : ExampleCommand
     private readonly SlurmSweep _slurm;
     private readonly OutputFlags _output;
     private readonly ScenarioFlags _scenario;
+    private readonly ControllerFlags _controller;
 
     public SweepCommand()
         : base(
@@ -34,6 +36,7 @@ internal sealed class SweepCommand : ExampleCommand
             "Compare update periods over many seeds, and recommend one. Run it again to resume.",
             "sweep --trajectory flight.csv --max-loss 10%",
             "sweep --periods 1,2,5,10 --solvers exact,predictive,nearest --vary speed-factor=1,2",
+            "sweep --controller \"python3 rule.py\" --solvers exact,nearest",
             "sweep study.json --seeds 500 --slurm --partition short --time 30 --out study"
         )
     {
@@ -44,6 +47,7 @@ internal sealed class SweepCommand : ExampleCommand
         Add(_shard);
         _slurm = new SlurmSweep(this);
         _scenario = new ScenarioFlags(this, ScenarioFlags.All);
+        _controller = new ControllerFlags(this);
         SetAction((parsed, _) => HostedJob.RunAsync(_ => { }, (_, stopping) => Run(parsed, stopping)));
     }
 
@@ -91,7 +95,12 @@ internal sealed class SweepCommand : ExampleCommand
         bool submits =
             _slurm.IsAskedFor(parsed)
             && (shard is null ? true : throw new BadInputException(_shard.Name, "is set by --slurm; give one or the other"));
-        SweepRequest asked = _grid.Request(parsed, _scenario.Layers(parsed)) with { Tolerances = _tolerances.Read(parsed) };
+        using ControllerProgram? program = _controller.Program(parsed, stopping);
+        SweepRequest asked = _grid.Request(parsed, _scenario.Layers(parsed), hasController: program is not null) with
+        {
+            Tolerances = _tolerances.Read(parsed),
+        };
+        asked = asked with { Controller = program?.ForStudy(SweepGrid.FirstOwnRun(asked)) };
         SweepPlan plan = SweepGrid.Plan(asked, scenario => Describe(asked, scenario));
         FolderRequest request = _output.Request(parsed, plan.Scenarios);
         return submits ? Submit(parsed, request, plan.Manifest) : RunHere(parsed, request, plan, shard, stopping);

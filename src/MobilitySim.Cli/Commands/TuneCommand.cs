@@ -1,11 +1,13 @@
 using System.CommandLine;
 using MobilitySim.Cli.Flags;
 using MobilitySim.Cli.Output;
+using MobilitySim.Cli.Protocol;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
 using MobilitySim.Optimization;
 using MobilitySim.Reporting.Tuning;
 using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Settings;
 using MobilitySim.Studies.Sweeps;
 using MobilitySim.Studies.Tuning;
 
@@ -43,6 +45,7 @@ internal sealed class TuneCommand : ExampleCommand
     private readonly Option<int> _threads = NumberFlags.Threads();
     private readonly OutputFlags _output;
     private readonly ScenarioFlags _scenario;
+    private readonly ControllerFlags _controller;
 
     public TuneCommand()
         : base(
@@ -59,6 +62,7 @@ internal sealed class TuneCommand : ExampleCommand
         Add(_threads);
         _output = new OutputFlags(this, "Print the summary as JSON.");
         _scenario = new ScenarioFlags(this, TuningFlags.All);
+        _controller = new ControllerFlags(this);
         SetAction((parsed, _) => HostedJob.RunAsync(_ => { }, (_, stopping) => Run(parsed, stopping)));
     }
 
@@ -72,7 +76,10 @@ internal sealed class TuneCommand : ExampleCommand
             );
         }
 
-        var setup = new TuningSetup(_scenario.Layers(parsed));
+        using ControllerProgram? program = _controller.Program(parsed, stopping);
+        SettingLayers layers = _scenario.Layers(parsed);
+        StudyController? controller = program?.ForStudy(new TuningSetup(layers, StudyController.Unknown).Scenario);
+        var setup = new TuningSetup(layers, controller);
         int? mostSeeds = parsed.GetResult(_seeds) is { Implicit: false } ? parsed.GetValue(_seeds) : null;
         RateGoal protects = Enum.Parse<RateGoal>(parsed.GetRequiredValue(_goal), ignoreCase: true);
         var tuner = new Tuner(setup, new TuningGoal(parsed.GetValue(_maxLoss) ?? new Tolerances().MaxLoss, mostSeeds, protects));
@@ -93,7 +100,8 @@ internal sealed class TuneCommand : ExampleCommand
             TuningFiles.Write(store.Folder, tuned),
             store.Folder,
             _output.Json(parsed),
-            parsed.GetValue(_verbose)
+            parsed.GetValue(_verbose),
+            program?.Command
         );
         return ExitCode.Done;
     }

@@ -18,8 +18,9 @@ internal sealed class OutputFlags
     private readonly Option<bool> _force = new("--force") { Description = "Replace earlier results in that folder." };
     private readonly Option<bool> _json = new("--json");
 
-    public OutputFlags(Command command, string jsonDescription)
+    public OutputFlags(Command command, string jsonDescription, string? outDescription = null)
     {
+        _out.Description = outDescription ?? _out.Description;
         _kind = command.Name;
         _json.Description = jsonDescription;
         command.Add(_out);
@@ -36,7 +37,11 @@ internal sealed class OutputFlags
         // A scenario file is known only by the word that named it.
         IEnumerable<string?> named = parsed.Tokens.Select(token => token.Value);
         IEnumerable<string?> read = scenarios.SelectMany(scenario =>
-            scenario.Flights.Sources.Concat([scenario.Settings.Network.Sites, scenario.Settings.Simulation.Journal])
+            scenario.Flights.Sources.Concat([
+                scenario.Settings.Network.Sites,
+                scenario.Settings.Simulation.Journal,
+                scenario.Settings.Simulation.Decisions,
+            ])
         );
         return new FolderRequest(Folder(parsed), parsed.GetValue(_force))
         {
@@ -49,10 +54,14 @@ internal sealed class OutputFlags
         ClaimedFolder.ForNewResults(Request(parsed, scenarios), _kind, fileNames);
 
     /// <summary>Takes a folder for a run that fits in memory, and for just those files that this run writes.</summary>
-    public ClaimedFolder ClaimForRun(ParseResult parsed, Scenario scenario, bool isLive, bool hasSnapshot)
+    public ClaimedFolder ClaimForRun(ParseResult parsed, Scenario scenario, bool isLive, bool hasSnapshot, bool replaces = false)
     {
         RequireMemory(scenario);
-        FolderRequest request = Request(parsed, scenario) with { IfTaken = isLive ? RotationFlags.Advice : null };
+        FolderRequest request = Request(parsed, scenario) with
+        {
+            Force = replaces || parsed.GetValue(_force),
+            IfTaken = isLive ? RotationFlags.Advice : null,
+        };
         return ClaimedFolder.ForNewResults(request, _kind, RunWriter.FileNamesFor(scenario, isLive, hasSnapshot));
     }
 

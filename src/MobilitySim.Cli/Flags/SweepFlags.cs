@@ -40,7 +40,7 @@ internal sealed class SweepFlags
     public SweepFlags(Command command) =>
         Array.ForEach<Option>([_periods, _solvers, _seeds, _vary, _distances, _rateFalls], command.Add);
 
-    public SweepRequest Request(ParseResult parsed, SettingLayers layers)
+    public SweepRequest Request(ParseResult parsed, SettingLayers layers, bool hasController)
     {
         Axis Given(Option<string> option, string key, IEnumerable<string> otherwise) =>
             new(key, parsed.GetValue(option) is string list ? Split(list) : [.. otherwise], option.Name);
@@ -51,9 +51,10 @@ internal sealed class SweepFlags
         double shortestS = settings.ShortestPeriod().TotalSeconds;
         string[]? onePeriod = parsed.GetValue<string[]>("--period");
         Axis rateFalls = Given(_rateFalls, "Trigger:RateFall", []);
+        string decider = hasController ? StudyController.UsualName : SettingNode.Spell(settings.Optimizer.Solver);
         return new SweepRequest(
             common,
-            Given(_solvers, SolverKey, new[] { SettingNode.Spell(settings.Optimizer.Solver), "nearest" }.Distinct()),
+            Given(_solvers, SolverKey, new[] { decider, "nearest" }.Distinct()),
             [
                 Given(
                     _periods,
@@ -106,6 +107,11 @@ internal sealed class SweepFlags
                 _vary.Name
             );
             string key = node.IsList ? node.Item(0).Key : node.Key;
+            if (key == OptimizerSettings.ControllerKey)
+            {
+                throw new BadInputException(_vary.Name, $"{key} is only a name; a sweep has one program, given by --controller");
+            }
+
             if (
                 key is PeriodKey or SolverKey or "Simulation:Seed" or "Trigger:Kind" or "Trigger:DistanceM" or "Trigger:RateFall"
                 || axes.Exists(axis => axis.Key == key)

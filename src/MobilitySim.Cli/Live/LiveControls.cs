@@ -38,12 +38,7 @@ internal sealed class LiveControls(Scenario scenario, Inbox inbox, double speed)
     private const string Place = "control";
 
     private readonly Lock _gate = new();
-    private LiveState _state = new(
-        false,
-        speed,
-        $"{scenario.Settings.Optimizer.Period}",
-        SettingNode.Spell(scenario.Settings.Optimizer.Solver)
-    )
+    private LiveState _state = new(false, speed, $"{scenario.Settings.Optimizer.Period}", scenario.Settings.DeciderName())
     {
         Budget = scenario.Settings.Power.IsPlanned() ? $"{scenario.Settings.Power.GroundBudget}" : null,
     };
@@ -83,6 +78,9 @@ internal sealed class LiveControls(Scenario scenario, Inbox inbox, double speed)
                         Period = $"{period}",
                     },
                     new PeriodChanged(period)
+                ),
+                "solver" when scenario.Settings.Optimizer.Controller is not null => throw value.Refuse(
+                    "your own controller decides in this run, so no solver can be chosen"
                 ),
                 "solver" when CheckedSolver(value) is var solver => (
                     state with

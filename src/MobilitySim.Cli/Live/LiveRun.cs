@@ -28,6 +28,9 @@ internal sealed class LiveRun(
     /// <summary>Null for a flight that has a plan.</summary>
     public IFeed? Feed { get; init; }
 
+    /// <summary>A user's own, for all parts.</summary>
+    public Func<IController>? Controller { get; init; }
+
     public long? SnapshotTick { get; init; }
 
     /// <summary>Is told once the first files are there.</summary>
@@ -60,6 +63,7 @@ internal sealed class LiveRun(
             RunOptions options = part.Recording.Options(SnapshotTick - next.FirstTick, stopping) with
             {
                 Inbox = inbox,
+                Controller = Controller,
                 Explain = Explain.EveryLink,
                 ClockZero = clockZero,
                 HandOn = keeper.Rotation is null ? null : state => carried = state,
@@ -76,7 +80,10 @@ internal sealed class LiveRun(
         }
     }
 
-    /// <summary>A boundary in virtual time, with no files, so that the first real one finds its code compiled.</summary>
+    /// <summary>
+    /// A boundary in virtual time, with no files, so that the first real one finds its code compiled. The solver stands in for
+    /// a user's controller, which must not hear of it.
+    /// </summary>
     private void Rehearse()
     {
         var plan = new LogPlan(scenario, scenario.Tick, new SystemClockWatch(TimeProvider.System));

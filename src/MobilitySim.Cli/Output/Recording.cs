@@ -29,6 +29,7 @@ internal sealed class Recording(Scenario scenario, ResultFolder folder, bool isL
             Cores = Cores.AllUntil(stopping),
             Explain = Explain.WeakestLink,
             HasNearestBeside = true,
+            Answered = Writer.Decisions is DecisionLog decisions ? decisions.Add : null,
             Snapshot = snapshotTick is long tickIndex ? (scenario.FirstTick + tickIndex, WriteSnapshot) : null,
         };
 
@@ -52,12 +53,22 @@ internal sealed class Recording(Scenario scenario, ResultFolder folder, bool isL
             shared.Subscribe(Writer.Add, () => isComplete = true),
             .. viewers.Select(viewer => shared.Subscribe(viewer)),
         ]);
-        Writing(() =>
+        try
         {
-            // A tick that is stopped midway never reaches the files.
-            subscriptions.Add(shared.Connect());
-            Interruption.RunUntilStopped(clock.Start);
-        });
+            Writing(() =>
+            {
+                // A tick that is stopped midway never reaches the files.
+                subscriptions.Add(shared.Connect());
+                Interruption.RunUntilStopped(clock.Start);
+            });
+        }
+        catch (Exception fault) when (fault is not IOException)
+        {
+            // A controller has failed or left. The ticks before that stand, marked incomplete.
+            Finish(isComplete: false);
+            throw;
+        }
+
         return isComplete;
     }
 

@@ -12,12 +12,14 @@ internal static class HelpGroups
         ["run"] = "--period --solver --power --timing --propagation --sites --out",
         ["tune"] = "--ground-budget --max-loss --goal --propagation --sites --out",
         ["sweep"] = "--periods --solvers --seeds --vary --max-loss --timing --out",
+        ["serve"] = "--period --solver --power --timing --seed --out",
         ["live"] = "--speed --mavlink --feed --period --solver --port --out --rotate",
     };
 
     private static readonly (string Heading, string Names)[] Topics =
     [
         ("Control", "--solver --period --phase --trigger --least-gain --beams --heights --height-period"),
+        ("Your own controller", "--controller --controller-timeout"),
         ("Power", "--power --ground-budget --power-period --power-trim --power-latency"),
         ("Timing", "--timing --latency --interruption --beam-period --csi-period --tick --duration"),
         ("Network and channel", "--sites --site-column --site-unit --hex --sectors --antennas --propagation --fading --seed"),

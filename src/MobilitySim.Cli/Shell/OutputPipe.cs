@@ -48,6 +48,17 @@ internal static class OutputPipe
         return true;
     }
 
+    /// <summary>Waits until nobody reads any more, and then stops the work.</summary>
+    public static void StopOnceUnread()
+    {
+        // With nothing asked for, only an error or a hang-up ends the wait.
+        var request = new PollRequest(StandardOutput, Wanted: 0, Happened: 0);
+        if (!OperatingSystem.IsWindows() && Poll(ref request, count: 1, timeoutMs: -1) > 0)
+        {
+            ProcessStop.Request();
+        }
+    }
+
     /// <summary>False if the error is one that waiting does not cure.</summary>
     private static bool WaitForRoom(int error)
     {

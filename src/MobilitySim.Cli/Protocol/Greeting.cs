@@ -1,0 +1,50 @@
+using System.Text.Json;
+using MobilitySim.Input;
+using MobilitySim.Optimization;
+using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Settings;
+using MobilitySim.Studies.Sweeps;
+
+namespace MobilitySim.Cli.Protocol;
+
+/// <summary>The answer to <c>start</c>.</summary>
+/// <param name="Name">What the controller is called in the results.</param>
+/// <param name="WantsChannels">Whether each <c>decide</c> is to have a snapshot.</param>
+internal sealed record Greeting(string Name, bool WantsChannels)
+{
+    private const string NameKey = "name",
+        ChannelsKey = "channels";
+    private const int LongestName = 40;
+
+    /// <summary>Sends <c>start</c>.</summary>
+    public static Greeting Ask(Peer peer, Scenario scenario) =>
+        peer.Ask(Messages.Start(scenario), Peer.Place(scenario, "the start"), answer =>
+        {
+            peer.Unknown.Look(answer, [NameKey, ChannelsKey]);
+            return new Greeting(NameIn(answer[NameKey]), WishIn(answer[ChannelsKey], scenario));
+        });
+
+    private static string NameIn(JsonField field)
+    {
+        string name = field.IsMissing ? StudyController.UsualName : field.TextOrNull()?.Trim() ?? "";
+        if (name.Length is 0 or > LongestName || name.Any(letter => letter == ',' || char.IsControl(letter)))
+        {
+            throw field.Refuse($"must be text of 1 to {LongestName} characters, on one line and without a comma");
+        }
+
+        return SettingNode.Choices(typeof(SolverKind)).Contains(name, StringComparer.OrdinalIgnoreCase)
+            ? throw field.Refuse($"{Wording.Quote(name)} is a built-in solver; choose another name")
+            : name;
+    }
+
+    private static bool WishIn(JsonField field, Scenario scenario) =>
+        field.Value.ValueKind switch
+        {
+            JsonValueKind.True when scenario.Settings.HasCarrier() => throw field.Refuse(
+                "a snapshot holds only the narrow band, so there is none under --standard; score your candidates with evaluate"
+            ),
+            JsonValueKind.True => true,
+            _ when field.IsMissing || field.Value.ValueKind == JsonValueKind.False => false,
+            _ => throw field.Refuse("must be true or false"),
+        };
+}
