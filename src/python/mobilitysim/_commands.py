@@ -1,0 +1,115 @@
+"""run, sweep and tune, for a notebook."""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from typing import Any
+
+from ._bridge import Bridge
+from ._controller import Controller, greeting
+from ._results import RunResult, SweepResult, TuneResult
+from ._simulator import Flight, Path, Settings, SimulatorError, flag_arguments, scenario_arguments, simulator
+
+_DEFAULT_PARENT = "results"
+_LONGEST_STOP_S = 10
+
+
+def run(
+    flight: Flight = None, *, controller: Controller | str | None = None, settings: Settings = None, **flags: Any
+) -> RunResult:
+    """Does what `mobilitysim run` does.
+
+    flight: flight files, or a scenario. Unset: the built-in flight.
+    controller: a function as for `control`, or the command of a program. `name` and `channels` go with a function.
+    settings: any setting by its key, such as {"Csi:ErrorVariance": 0.05}.
+    flags: the command's flags, such as period="500ms", out="my-run" or force=True.
+    """
+    return RunResult(*_call("run", flight, controller, settings, flags))
+
+
+def sweep(
+    flight: Flight = None, *, controller: Controller | str | None = None, settings: Settings = None, **flags: Any
+) -> SweepResult:
+    """Does what `mobilitysim sweep` does, with flags such as periods=[1, 2, 5] or vary={"latency": [0, 1]}; see `run`."""
+    return SweepResult(*_call("sweep", flight, controller, settings, flags))
+
+
+def tune(
+    flight: Flight = None, *, controller: Controller | str | None = None, settings: Settings = None, **flags: Any
+) -> TuneResult:
+    """Does what `mobilitysim tune` does, with flags such as max_loss="10%"; see `run`."""
+    return TuneResult(*_call("tune", flight, controller, settings, flags))
+
+
+def _call(
+    command: str, flight: Flight, controller: Controller | str | None, settings: Settings, flags: dict[str, Any]
+) -> tuple[Path, dict[str, Any]]:
+    words = [*simulator(), command, *scenario_arguments(flight, settings), "--json"]
+    with _folder(command, flags.pop("out", None)) as folder:
+        if callable(controller):
+            hello = greeting(controller, flags.pop("name", None), flags.pop("channels", False))
+
+            # One thread, since a function may keep a state of its own. The user can interrupt one that takes too long.
+            usual = {"controller_timeout": "never", "threads": None if command == "run" else 1}
+            with Bridge(controller, hello) as bridge:
+                printed = _execute(words + flag_arguments({**usual, **flags, "out": folder, "controller": bridge.command}))
+        else:
+            printed = _execute(words + flag_arguments({**flags, "out": folder, "controller": controller}))
+    return folder, json.loads(printed)
+
+
+@contextmanager
+def _folder(command: str, out: Path | None) -> Iterator[Path]:
+    if out is not None:
+        yield out
+        return
+
+    os.makedirs(_DEFAULT_PARENT, exist_ok=True)
+    folder = tempfile.mkdtemp(prefix=f"{command}-", dir=_DEFAULT_PARENT)
+    try:
+        yield folder
+    finally:
+        # Only an empty one can be removed.
+        with suppress(OSError):
+            os.rmdir(folder)
+
+
+def _execute(words: list[str]) -> bytes:
+    """Returns the standard output. Progress and warnings are passed on through Python, so that a notebook shows them."""
+    with tempfile.TemporaryFile() as printed:
+        with subprocess.Popen(
+            words, stdin=subprocess.DEVNULL, stdout=printed, stderr=subprocess.PIPE, encoding="utf-8", errors="replace"
+        ) as process:
+            said = _pass_on(process)
+        if process.returncode != 0:
+            raise SimulatorError.of(process.returncode, said)
+        printed.seek(0)
+        return printed.read()
+
+
+def _pass_on(process: "subprocess.Popen[str]") -> str:
+    said = []
+    try:
+        for line in process.stderr or ():
+            said.append(line)
+            sys.stderr.write("" if line.startswith("error: ") else line)
+    except BaseException:
+        _stop(process)
+        raise
+    return "".join(said)
+
+
+def _stop(process: "subprocess.Popen[str]") -> None:
+    """In good order if it can be, so that a study keeps its progress."""
+    try:
+        # Ctrl+C in a terminal has reached it too, and a second request would end it at once.
+        with suppress(subprocess.TimeoutExpired):
+            process.wait(0.5)
+        process.terminate()
+        process.wait(_LONGEST_STOP_S)
+    except (subprocess.TimeoutExpired, KeyboardInterrupt):
+        process.kill()
