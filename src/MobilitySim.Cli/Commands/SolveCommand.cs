@@ -1,13 +1,12 @@
 using System.CommandLine;
 using MobilitySim.Cli.Flags;
+using MobilitySim.Cli.Output;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
 using MobilitySim.Optimization;
 using MobilitySim.Optimization.Catalogue;
 using MobilitySim.Optimization.Feedback;
-using MobilitySim.Optimization.Heights;
 using MobilitySim.Radio;
-using MobilitySim.Reporting.Files;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Scenarios.Snapshots;
 using MobilitySim.Simulation.Control.Planning;
@@ -16,9 +15,18 @@ namespace MobilitySim.Cli.Commands;
 
 internal sealed class SolveCommand : ExampleCommand
 {
+    // Even a handful of fading coefficients seldom average further from 1.
+    private const double WidestPowerRatio = 10;
+
+    private static readonly SolverKind[] InstantSolvers =
+    [
+        .. Enum.GetValues<SolverKind>().Except([SolverKind.Predictive, SolverKind.A3]),
+    ];
+
     private readonly Argument<string> _file = new("FILE") { Description = "One JSON snapshot, or one per line." };
     private readonly Option<bool> _json = new("--json") { Description = "Print a line of JSON per snapshot." };
     private readonly Option<bool> _trace = new("--trace") { Description = "Also print how bilayer converged." };
+    private readonly ScoreFlags _score;
     private readonly ScenarioFlags _flags;
 
     public SolveCommand()
@@ -26,16 +34,18 @@ internal sealed class SolveCommand : ExampleCommand
             "solve",
             "Solve snapshots from a run, a ray tracer or a measurement.",
             "solve my-run/snapshot.json",
-            "solve problems.jsonl --solver nearest --json"
+            "solve problems.jsonl --solver nearest --json",
+            "solve my-run/snapshot.json --association 1,2,1,0 --powers-dbm -40,-41,-40,-43"
         )
     {
         Add(_file);
         Add(_json);
         Add(_trace);
+        _score = new ScoreFlags(this);
         _flags = new ScenarioFlags(
             this,
             [
-                new("--solver", "Optimizer:Solver"),
+                new("--solver", "Optimizer:Solver", string.Join('|', InstantSolvers.Select(solver => SettingNode.Spell(solver)))),
                 new("--heights", "Heights:Control"),
                 new("--power", "Power:Control"),
                 new("--beams", "Beams:Design"),
@@ -50,66 +60,55 @@ internal sealed class SolveCommand : ExampleCommand
         });
     }
 
-    private static string Describe(
-        int index,
-        Solution solution,
-        double[] powersDbm,
-        IReadOnlyList<TraceStep> trace,
-        double microseconds
-    )
+    private static Problem ToProblem(Snapshot snapshot, ScenarioSettings settings, bool isScored)
     {
-        string verdict = (solution.Feasible, solution.ProvenOptimal) switch
-        {
-            (true, true) => "optimal",
-            (true, false) => "feasible, not proven optimal",
-            (false, true) => "no association meets the ground target",
-            (false, false) => "ground target missed",
-        };
-        string ground =
-            solution.GroundSinr.Length == 0 ? "" : $", least ground SINR {Decibels.FromLinear(solution.GroundSinr.Min()):0.0} dB";
-        string rate = solution.MinUavRateBpsHz is double least ? $"least UAV rate {least:0.000} bit/s/Hz" : "no UAVs";
-        string heights = solution.HeightsM is null
-            ? ""
-            : $", heights [{string.Join(' ', solution.HeightsM.Select(heightM => $"{heightM:0.#}"))}] m";
-        string powers = solution.Levels is null
-            ? ""
-            : $", powers [{string.Join(' ', powersDbm.Select(dbm => $"{dbm:0.0}"))}] dBm";
-        return $"{index}: {rate}{ground}, stations [{string.Join(' ', solution.Association)}]{heights}{powers}, "
-            + $"{verdict}{(solution.CutShort ? ", cut short" : "")} ({microseconds:N0} µs)"
-            + string.Concat(
-                trace.Select(step =>
-                    $"\n  round {step.Round} {step.Step, -9} {step.TargetSinr, 9:0.000} "
-                    + $"{(step.Accepted ? "accepted" : "rejected")}, best SINR {step.BestSinr:0.000}"
-                )
-            );
-    }
-
-    private static Problem ToProblem(Snapshot snapshot, ScenarioSettings settings)
-    {
-        Problem problem = snapshot.ToProblem(settings.Heights.Control);
+        Problem problem = snapshot.ToProblem(isScored ? HeightControl.Fixed : settings.Heights.Control);
         Uplink uplink = problem.Uplink with
         {
-            MostBoost = Decibels.ToLinear(settings.Power.MostBoostDb),
+            MostBoost = isScored ? double.PositiveInfinity : Decibels.ToLinear(settings.Power.MostBoostDb),
             Cores = Cores.AllUntil(ProcessStop.Token),
         };
         return problem with { Uplink = uplink };
     }
 
-    private static double[] PowersDbm(Problem problem, Solution solution)
+    private static void CheckSolvable(Snapshot snapshot, string place, ScenarioSettings settings)
     {
-        if (problem.Heights is HeightFreedom freedom && solution.HeightsM is double[] heightsM)
+        if (Solvers.Refusal(settings.Optimizer.Solver, snapshot.Stations.Length, snapshot.Uavs.Length) is string refusal)
         {
-            problem = new HeightSpace(problem, freedom).At(heightsM);
+            throw new BadInputException(place, refusal);
         }
 
-        double[] powersMw = problem.Uplink.TransmitPowersMw(solution.Association, solution.Levels);
-        return Array.ConvertAll(powersMw[problem.Uplink.GroundCount..], Decibels.FromLinear);
+        if (snapshot.HasGains && settings.Heights.Control == HeightControl.Optimize)
+        {
+            throw new BadInputException(
+                place,
+                "gainsDb holds only at the given heights, so they cannot be optimised; use --heights fixed"
+            );
+        }
+    }
+
+    /// <summary>Channels that include the path loss would meet it twice, and give a rate of 0.</summary>
+    private static void WarnOfScaledChannels(List<(Snapshot Snapshot, string Place)> snapshots)
+    {
+        var scaled = snapshots
+            .Select(entry => (entry.Place, Power: entry.Snapshot.MeanChannelPower()))
+            .Where(entry => entry.Power is < 1 / WidestPowerRatio or > WidestPowerRatio)
+            .ToList();
+        if (scaled is [var first, ..])
+        {
+            string others = scaled.Count > 1 ? $" (and in {Wording.Count(scaled.Count - 1, "more snapshot")})" : "";
+            Terminal.Warn(
+                $"{first.Place}: the channels' mean power is {first.Power:G3}{others}, but should be about 1, since each link's "
+                    + "gain is applied on top. If yours include the path loss, divide each link's by the square root of its mean "
+                    + "power, and give those powers in dB as gainsDb[station][user]."
+            );
+        }
     }
 
     private int Run(ParseResult parsed)
     {
         ScenarioSettings settings = _flags.Layers(parsed).Bind();
-        if (settings.Optimizer.Solver is SolverKind.Predictive or SolverKind.A3)
+        if (!InstantSolvers.Contains(settings.Optimizer.Solver))
         {
             throw new BadInputException(
                 "--solver",
@@ -119,55 +118,31 @@ internal sealed class SolveCommand : ExampleCommand
 
         // The whole file is checked first, so that a bad line never leaves half an answer.
         var snapshots = SnapshotReader.Read(InputFile.At(parsed.GetRequiredValue(_file)));
-        foreach ((Snapshot snapshot, string place) in snapshots)
+        GivenChoice[]? given = _score.Read(parsed, [.. snapshots.Select(entry => entry.Snapshot)]);
+        if (given is null)
         {
-            if (Solvers.Refusal(settings.Optimizer.Solver, snapshot.Stations.Length, snapshot.Uavs.Length) is string refusal)
-            {
-                throw new BadInputException(place, refusal);
-            }
-
-            if (snapshot.HasGains && settings.Heights.Control == HeightControl.Optimize)
-            {
-                throw new BadInputException(
-                    place,
-                    "gainsDb holds only at the given heights, so they cannot be optimised; use --heights fixed"
-                );
-            }
+            snapshots.ForEach(entry => CheckSolvable(entry.Snapshot, entry.Place, settings));
         }
 
+        WarnOfScaledChannels(snapshots);
         var timer = new SolveTimer();
         FeedbackRule? feedback = settings.Power.IsPlanned() ? null : settings.FeedbackRule();
-        ISolver solver = Solvers.Create(settings.Optimizer.Solver, settings.SolverOptions() with { Feedback = feedback });
-        foreach ((int index, (Snapshot snapshot, _)) in snapshots.Index())
+        ISolver searcher = Solvers.Create(settings.Optimizer.Solver, settings.SolverOptions() with { Feedback = feedback });
+        for (int index = 0; index < snapshots.Count; index++)
         {
             ProcessStop.Token.ThrowIfCancellationRequested();
-            (Solution solution, TimeSpan time) = timer.Measure(solver.GetType(), () =>
-                solver.Solve(ToProblem(snapshot, settings))
-            );
-            double microseconds = time.TotalMicroseconds;
-            double[] powersDbm = PowersDbm(ToProblem(snapshot, settings), solution);
-            IReadOnlyList<TraceStep> trace = parsed.GetValue(_trace) ? solution.Trace : [];
-            OutputPipe.WriteLine(
-                !parsed.GetValue(_json)
-                    ? Describe(index, solution, powersDbm, trace, microseconds)
-                    : JsonOutput.Line(
-                        new
-                        {
-                            solution.Feasible,
-                            solution.ProvenOptimal,
-                            solution.Association,
-                            HeightsM = solution.HeightsM ?? snapshot.Uavs.Select(uav => uav.Z),
-                            PowersDbm = powersDbm,
-                            solution.UavSinr,
-                            solution.GroundSinr,
-                            MinUavRate = solution.MinUavRateBpsHz,
-                            SolveMicroseconds = microseconds,
-                            solution.Passes,
-                            solution.CutShort,
-                            Trace = trace,
-                        }
-                    )
-            );
+            GivenChoice? choice = given?[index];
+            Snapshot snapshot = choice?.Snapshot ?? snapshots[index].Snapshot;
+            ISolver solver = choice?.Through(settings.Beams.Design) ?? searcher;
+            Problem Posed() => ToProblem(snapshot, settings, isScored: choice is not null);
+
+            (Solution solution, TimeSpan time) = timer.Measure(solver.GetType(), () => solver.Solve(Posed()));
+            var shown = new SolutionDisplay(snapshot, Posed(), solution, time)
+            {
+                IsGiven = choice is not null,
+                Trace = parsed.GetValue(_trace) ? solution.Trace : [],
+            };
+            OutputPipe.WriteLine(parsed.GetValue(_json) ? shown.Json() : $"{index}: {shown.Words()}");
         }
 
         return ExitCode.Done;

@@ -145,7 +145,10 @@ internal sealed class ScenarioFlags
             DefaultText = node.IsList || node.Type == typeof(bool) ? null : flag.DefaultText ?? DefaultOf(node),
             Hidden = flag.IsHidden,
             Description = node.Description + (node.IsList ? " Repeatable." : ""),
-            HelpName = node.Type.IsEnum ? string.Join('|', SettingNode.Choices(node.Type)) : flag.ValueName,
+            HelpName =
+                node.Type.IsEnum && flag.ValueName.Length == 0
+                    ? string.Join('|', SettingNode.Choices(node.Type))
+                    : flag.ValueName,
             Arity = node.Type == typeof(bool) ? ArgumentArity.Zero : ArgumentArity.OneOrMore,
         };
         command.Add(option);

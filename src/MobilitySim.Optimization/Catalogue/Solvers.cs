@@ -34,8 +34,12 @@ internal static class Solvers
             : solver;
         solver = options.LeastGainBpsHz > 0 && kind.Optimises() ? new ReluctantSolver(solver, options.LeastGainBpsHz) : solver;
         solver = options.Feedback is FeedbackRule rule ? new SettledFeedbackSolver(solver, rule) : solver;
-        return options.Beams == BeamDesign.Mmse ? solver : new OtherBeamsSolver(solver, options.Beams);
+        return solver.Through(options.Beams);
     }
+
+    /// <summary>The same choice, with the SINRs that these beams give.</summary>
+    public static ISolver Through(this ISolver solver, BeamDesign beams) =>
+        beams == BeamDesign.Mmse ? solver : new OtherBeamsSolver(solver, beams);
 
     /// <summary>Why the solver cannot take a problem of this size, or null if it can.</summary>
     public static string? Refusal(SolverKind kind, int stationCount, int uavCount) =>

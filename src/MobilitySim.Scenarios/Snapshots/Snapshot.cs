@@ -1,3 +1,4 @@
+using System.Numerics;
 using MobilitySim.Optimization;
 using MobilitySim.Radio;
 using MobilitySim.Radio.Propagation;
@@ -40,6 +41,25 @@ internal sealed record Snapshot(
             estimate.Channel,
             HasGains: scenario.Settings.Radio.Propagation != PropagationKind.PowerLaw
         );
+
+    /// <summary>Of a coefficient, with what ageing has taken from it. The model expects about 1. Null without users.</summary>
+    public double? MeanChannelPower()
+    {
+        double sum = 0;
+        for (int user = 0; user < Channel.UserCount; user++)
+        {
+            foreach ((int station, int antennaCount) in Channel.AntennaCounts.Index())
+            {
+                sum += antennaCount * Channel.StaleVariances(user)[station];
+                foreach (Complex coefficient in Channel.Estimate(station, user)[..antennaCount])
+                {
+                    sum += coefficient.Magnitude * coefficient.Magnitude;
+                }
+            }
+        }
+
+        return Channel.UserCount == 0 ? null : sum / ((double)Channel.UserCount * Channel.AntennaCounts.Sum());
+    }
 
     public Problem ToProblem(HeightControl heights = HeightControl.Fixed)
     {

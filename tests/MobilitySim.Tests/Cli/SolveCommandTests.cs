@@ -31,6 +31,44 @@ public sealed class SolveCommandTests : IDisposable
     }
 
     [Fact]
+    public void Scoring_a_solvers_own_answers_gives_its_SINRs()
+    {
+        string snapshots = Places.Vector("snapshots.jsonl");
+        Outcome solved = Tool.Run(_scratch, ["solve", snapshots, "--power", "optimize", "--heights", "optimize", "--json"]);
+        _scratch.Write("answers.jsonl", solved.Output);
+
+        JsonElement[] scored = Tool.Run(_scratch, ["solve", snapshots, "--score", "answers.jsonl", "--json"]).JsonLines;
+
+        scored.Should().HaveSameCount(Expected);
+        foreach ((JsonElement score, JsonElement answer) in scored.Zip(solved.JsonLines))
+        {
+            score.List("uavSinr").ShouldMatch(answer.List("uavSinr"), 1e-8);
+            score.List("groundSinr").ShouldMatch(answer.List("groundSinr"), 1e-8);
+        }
+    }
+
+    [Theory]
+    [InlineData(1, "^$")]
+    [InlineData(1e-4, "^warning: one.json, line 1: the channels' mean power is 1E-08.*gainsDb")]
+    public void A_given_power_meets_the_closed_form_and_channels_with_path_loss_get_a_warning(double amplitude, string warning)
+    {
+        _scratch.Write(
+            "one.json",
+            $$"""
+            {"noiseDbm":-100,"groundSinrTarget":1,"csi":{"errorVariance":0,"correlation":0},"stations":[[0,0,0]],"uavs":[[0,0,100]],
+            "air":{"targetReceiveDbm":-120,"maxPowerDbm":23},"ground":{"targetReceiveDbm":-100,"maxPowerDbm":23},"groundUsers":[],
+            "channels":[[[[{{amplitude}},0],[0,{{amplitude}}]]]],"gainsDb":[[-90]]}
+            """
+        );
+
+        Outcome outcome = Tool.Run(_scratch, "solve one.json --association 0 --powers-dbm 10 --json");
+
+        // 20 dB over the noise, on each of two antennas. That is 40 dB over open loop, where a solver's power would be cut.
+        outcome.Json.List("uavSinr").ShouldMatch([200 * amplitude * amplitude], 1e-9);
+        outcome.Errors.Should().MatchRegex(warning);
+    }
+
+    [Fact]
     public void Free_powers_match_every_vector()
     {
         JsonElement[] answers = Tool.Run(
