@@ -31,6 +31,7 @@ Dictionary<string, Action> benchmarks = new()
         Console.WriteLine($"figures: {ToolRun.Measure("figures").Seconds:0.0} s on {Environment.ProcessorCount} cores"),
     ["logs"] = LogBenchmark.Run,
     ["live"] = LiveBenchmark.Run,
+    ["environment"] = EnvironmentBenchmark.Run,
     ["rotation"] = RotationBenchmark.Run,
 };
 

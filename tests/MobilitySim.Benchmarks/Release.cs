@@ -8,6 +8,8 @@ internal static class Release
 {
     public const string Commit = "bbb7cc3";
 
+    public static string Repository => Run("git", "-C", AppContext.BaseDirectory, "rev-parse", "--show-toplevel").Trim();
+
     /// <summary>The path of its <c>mobilitysim.dll</c>.</summary>
     public static string Build()
     {
@@ -21,8 +23,7 @@ internal static class Release
         // Outside the repository, so that today's build settings do not reach it.
         DirectoryInfo source = Directory.CreateTempSubdirectory("mobilitysim-");
         string archive = Path.Combine(source.FullName, "source.tar");
-        string repository = Run("git", "-C", AppContext.BaseDirectory, "rev-parse", "--show-toplevel").Trim();
-        Run("git", "-C", repository, "archive", "--output", archive, Commit);
+        Run("git", "-C", Repository, "archive", "--output", archive, Commit);
         TarFile.ExtractToDirectory(archive, source.FullName, overwriteFiles: false);
         Run("dotnet", "build", "-c", "Release", Path.Combine(source.FullName, "src", "MobilitySim.Cli"), "--output", built);
         source.Delete(recursive: true);

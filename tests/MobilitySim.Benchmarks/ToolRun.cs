@@ -5,7 +5,7 @@ namespace MobilitySim.Benchmarks;
 /// <summary>One run of the real program, in a folder of its own.</summary>
 internal sealed record ToolRun(double Seconds, double PeakMegabytes, long ReportBytes, string Output)
 {
-    private static readonly string BuiltTool = Path.Combine(AppContext.BaseDirectory, "mobilitysim.dll");
+    public static readonly string BuiltTool = Path.Combine(AppContext.BaseDirectory, "mobilitysim.dll");
 
     public static Process Start(DirectoryInfo folder, string[] arguments, string tool = null) =>
         Process.Start(
