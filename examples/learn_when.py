@@ -1,4 +1,4 @@
-"""Learns when to re-optimise, and meets a fixed period with as many updates: python3 learn_when.py [ROUNDS [TEST_SEEDS]]"""
+"""Learns when to re-optimise, and meets a fixed period with as many updates: python3 learn_when.py [ROUNDS TEST_SEEDS]"""
 
 import sys
 from collections.abc import Callable
@@ -9,7 +9,7 @@ import numpy as np
 import mobilitysim  # noqa: F401 (registers the environments)
 
 Seen = dict[str, np.ndarray]
-rounds, test_seeds = [*map(int, sys.argv[1:]), *[12, 100][len(sys.argv) - 1:]]
+rounds, test_seeds = map(int, sys.argv[1:] or ["12", "100"])
 STEP_S, DURATION_S = 0.5, 60
 env = gymnasium.make("MobilitySimTrigger-v0", settings={"Optimizer:Period": STEP_S}, update_price=0.5)
 random = np.random.default_rng(0)
@@ -28,8 +28,8 @@ def fly(seed: int, updates: Callable[[Seen], bool]) -> np.ndarray:
 def learned(weights: np.ndarray) -> Callable[[Seen], bool]:
     def updates(seen: Seen) -> bool:
         behind_db = seen["gains_db"].max(axis=1) - (seen["gains_db"] * seen["serving"]).sum(axis=1)
-        signs = [1, seen["since_update_s"][0] / 5, behind_db.max() / 5, seen["sinr_db"].min() / 5, seen["ground_sinr_db"].min() / 5]
-        return bool(weights @ signs > 0)
+        signs = [seen["since_update_s"][0], behind_db.max(), seen["sinr_db"].min(), seen["ground_sinr_db"].min()]
+        return bool(weights[0] + weights[1:] @ signs / 5 > 0)
     return updates
 
 

@@ -34,6 +34,8 @@ def control(decide: Controller, *, name: str | None = None, channels: bool = Fal
     # By descriptor, so that libraries in C cannot write into the answers either.
     answers = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)
+    sys.stdout.flush()
+    sys.stdout = sys.stderr
     try:
         with answers:
             converse(Lines(sys.stdin.buffer, answers), decide, greeting(decide, name, channels))

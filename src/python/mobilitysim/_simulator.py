@@ -52,7 +52,8 @@ def scenario_arguments(flight: Flight, settings: Settings) -> list[str]:
     files = [flight] if isinstance(flight, (str, os.PathLike)) else list(flight or [])
 
     # A file's name must not pass for a flag.
-    words = [os.path.join(".", name) if name.startswith("-") else name for name in map(os.fspath, files)]
+    names = [os.fspath(file) for file in files]
+    words = [os.path.join(".", name) if name.startswith("-") else name for name in names]
     for key, value in (settings or {}).items():
         for assignment in _assignments(key, value):
             words += ["--set", assignment]

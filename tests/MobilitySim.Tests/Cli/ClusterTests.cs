@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using MobilitySim.Tests.Protocol;
 using MobilitySim.Tests.Support;
 
 namespace MobilitySim.Tests.Cli;
@@ -46,7 +47,7 @@ public sealed class ClusterTests : IDisposable
         RequireCluster();
         const string Folder = "it's a \"$(test)\" 100%j";
         _scratch.Write("a b;c.csv", "time_s,x_m,y_m,z_m\n0,0,0,100\n9,90,0,100\n");
-        string[] sweep = [.. Sweep.Split(' '), "--trajectory", "a b;c.csv"],
+        string[] sweep = [.. Sweep.Split(' '), "--trajectory", "a b;c.csv", "--controller", _scratch.Program("echo {}")],
             submit =
 
             [

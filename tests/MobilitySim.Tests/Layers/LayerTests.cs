@@ -32,7 +32,9 @@ public class LayerTests
     private static readonly (IType From, IType To)[] Uses =
     [
         .. new ArchLoader()
-            .LoadAssemblies([.. Directory.GetDirectories(Path.Combine(Places.Repository, "src"), "MobilitySim.*").Select(AssemblyOf)])
+            .LoadAssemblies([
+                .. Directory.GetDirectories(Path.Combine(Places.Repository, "src"), "MobilitySim.*").Select(AssemblyOf),
+            ])
             .Build()
             .Types.Where(IsOurs)
             .SelectMany(type => type.Dependencies.Select(use => (From: type, To: use.Target)))

@@ -8,6 +8,7 @@ using MobilitySim.Reporting.Logs;
 using MobilitySim.Reporting.Runs;
 using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Events;
+using MobilitySim.Simulation.Answers;
 using MobilitySim.Simulation.Live;
 using MobilitySim.Simulation.Pipeline;
 using MobilitySim.Trajectories.Mavlink;
@@ -24,9 +25,17 @@ internal static class LiveLogs
         string settings,
         Rotation rotation,
         params (double TimeS, LiveEvent Event)[] events
+    ) => scratch.Log(folderName, Replay.Scenario(settings), controller: null, rotation, events);
+
+    public static void Log(
+        this Scratch scratch,
+        string folderName,
+        Scenario scenario,
+        Func<IController> controller,
+        Rotation rotation,
+        params (double TimeS, LiveEvent Event)[] events
     )
     {
-        Scenario scenario = Replay.Scenario(settings);
         using var metrics = new LiveMetrics();
         var inbox = new Inbox(metrics);
         foreach ((double timeS, LiveEvent happened) in events.OrderBy(entry => entry.TimeS))
@@ -39,16 +48,20 @@ internal static class LiveLogs
         ClaimedFolder folder = LogFolder.Claim(scratch[folderName], CancellationToken.None);
         using var keeper = new PartKeeper(folder, rotation, NullLogger.Instance);
         var notices = new LiveNotices(scenario, metrics, viewers, NullLogger.Instance);
-        new LiveRun(scenario, keeper, inbox, viewers, notices, CancellationToken.None).Run();
+        new LiveRun(scenario, keeper, inbox, viewers, notices, CancellationToken.None) { Controller = controller }.Run();
     }
 
-    public static void Record(this Scratch scratch, Scenario scenario, string folderName)
+    public static void Record(this Scratch scratch, Scenario scenario, string folderName, Func<IController> controller = null)
     {
         var request = new FolderRequest(scratch[folderName], Force: true);
         using var folder = ClaimedFolder.ForNewResults(request, "run", RunWriter.FileNames);
         using var recording = new Recording(scenario, folder) { Warn = _ => { } };
         var clock = new HistoricalScheduler();
-        recording.Record(scenario.Events(clock, recording.Options(snapshotTick: null, CancellationToken.None)), clock);
+        RunOptions options = recording.Options(snapshotTick: null, CancellationToken.None) with
+        {
+            Controller = controller ?? StoredDecisions.For(scenario),
+        };
+        recording.Record(scenario.Events(clock, options), clock);
     }
 
     /// <summary>Relative to the scratch folder, oldest first.</summary>

@@ -23,12 +23,14 @@ internal static class Places
         return Path.Combine(folder, name);
     }
 
-    public static string OnPath(params string[] programs) =>
+    public static string OnPath(params string[] programs) => AllOnPath(programs).FirstOrDefault();
+
+    public static IEnumerable<string> AllOnPath(params string[] programs) =>
         Environment
             .GetEnvironmentVariable("PATH")
             .Split(Path.PathSeparator)
             .SelectMany(folder => programs.Select(program => Path.Combine(folder, program)))
-            .FirstOrDefault(File.Exists);
+            .Where(File.Exists);
 
     private static string FindRepository(string folder) =>
         File.Exists(Path.Combine(folder, "MobilitySim.sln")) ? folder : FindRepository(Path.GetDirectoryName(folder));

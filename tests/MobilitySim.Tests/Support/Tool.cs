@@ -52,7 +52,7 @@ internal sealed class Tool : IDisposable
         var start = new ProcessStartInfo(command[0], command[1..])
         {
             WorkingDirectory = scratch.Folder,
-            RedirectStandardInput = arguments.Contains("--feed"),
+            RedirectStandardInput = arguments.Contains("--feed") || arguments is ["serve", ..],
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
@@ -66,7 +66,7 @@ internal sealed class Tool : IDisposable
         _errors = ReadOnOwnThread(_process.StandardError, _errorLines);
     }
 
-    /// <summary>Only for a command with <c>--feed</c>.</summary>
+    /// <summary>Only for a command with <c>--feed</c>, and for <c>serve</c>.</summary>
     public StreamWriter Input => _process.StandardInput;
 
     public static Outcome Run(Scratch scratch, string commandLine, Dictionary<string, string> environment = null) =>
@@ -116,7 +116,7 @@ internal sealed class Tool : IDisposable
         _process.Dispose();
     }
 
-    private static Task<string> ReadOnOwnThread(StreamReader stream, ConcurrentQueue<string> lines) =>
+    public static Task<string> ReadOnOwnThread(StreamReader stream, ConcurrentQueue<string> lines) =>
         Task.Factory.StartNew(
             () =>
             {

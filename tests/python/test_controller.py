@@ -1,0 +1,121 @@
+import io
+import json
+import os
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+
+import mobilitysim
+from mobilitysim._controller import converse, greeting
+from mobilitysim._lines import Lines
+from mobilitysim._simulator import flag_arguments, scenario_arguments
+
+START = {
+    "type": "start", "seed": 1, "periodS": 2, "durationS": 4, "solver": "exact", "uavs": ["a", "b", "c"], "groundTargetDb": 0,
+    "stations": [{"position": [0, 0, 25], "antennas": 2, "capacity": capacity} for capacity in (1, 1, 2)],
+    "levelRangeDb": [-30, 20], "heightRangeM": [100, 300],
+}
+UAV = {"position": [0, 0, 100], "velocity": [0, 0, 0], "station": None, "levelDb": 0, "sinrDb": None, "gainsDb": [-60, -70, -80]}
+DECIDE = {
+    "type": "decide", "timeS": 0, "cause": "start", "since": None, "groundSinrDb": [],
+    "uavs": [{**UAV, "uav": uav} for uav in range(3)],
+}
+
+
+@pytest.fixture(autouse=True)
+def in_own_folder(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+
+def lines_of(*messages):
+    return "".join(json.dumps(message) + "\n" for message in messages).encode()
+
+
+def answers_to(decide, *messages):
+    answers = io.BytesIO()
+    converse(Lines(io.BytesIO(lines_of(*messages)), answers), decide, {})
+    return [json.loads(line) for line in answers.getvalue().splitlines()]
+
+
+def test_a_function_may_answer_with_arrays_a_dict_or_none_and_its_memory_lasts_one_run():
+    def decide(seen):
+        seen.memory["count"] = seen.memory.get("count", 0) + 1
+        return [seen.within_capacity([0, 0, 1]), {"levels_db": np.float32([1, 2, 3])}, None][seen.memory["count"] - 1]
+
+    answers = answers_to(decide, START, DECIDE, DECIDE, DECIDE, {"type": "end"}, START, DECIDE)
+
+    assert answers == [{}, {"stations": [0, 2, 1]}, {"levelsDb": [1, 2, 3]}, {}, {}, {"stations": [0, 2, 1]}]
+
+
+def test_a_function_named_like_a_solver_still_gets_a_name():
+    def nearest(seen):
+        pass
+
+    assert [greeting(function, None, False)["name"] for function in (nearest, lambda seen: None)] == ["own nearest", "own"]
+
+
+def test_what_a_controller_prints_stays_out_of_its_answers(monkeypatch):
+    monkeypatch.delenv("PYTHONUNBUFFERED", raising=False)
+    program = "import mobilitysim, os; print('early'); mobilitysim.control(lambda seen: os.write(1, b'late') and None)"
+
+    done = subprocess.run([sys.executable, "-c", program], input=lines_of(START, DECIDE), capture_output=True, check=True)
+
+    assert done.stdout == b'{"name": "own", "channels": false}\n{}\n'
+    assert b"early" in done.stderr and b"late" in done.stderr
+
+
+def test_values_become_arguments():
+    flags = dict(periods=np.array([1, 2]), vary={"latency": [0, "1s"]}, track=["a", "b"], from_=3, force=True, to=None)
+
+    assert flag_arguments(flags) == ["--periods=1,2", "--vary=latency=0,1s", "--track=a", "--track=b", "--from=3", "--force"]
+    assert scenario_arguments("-a.csv", {"A": {"B": [True]}}) == ["./-a.csv", "--set", "A:B=null", "--set", "A:B:0=true"]
+
+
+def test_a_notebooks_function_runs_with_channels_and_scores():
+    promised = []
+
+    def best_single_station(seen):
+        assert [channel.shape for channel in seen.channels] == [(16, 8)] * 3
+        rates = [score.min_rate_bps_hz for score in seen.evaluate([station] * 4 for station in range(3))]
+        promised.append(max(rates))
+        return [np.argmax(rates)] * 4
+
+    result = mobilitysim.run(controller=best_single_station, channels=True, duration=3, settings={"Optimizer:Period": 1})
+
+    assert len(result.timeline) == 120 and set(result.timeline.uav) == {"0", "1", "2", "3"}
+    assert result.updates.promised_rate_bps_hz.tolist() == pytest.approx(promised, abs=1e-4)
+
+
+def test_a_notebooks_function_gets_its_curve():
+    result = mobilitysim.sweep(controller=lambda seen: seen.gains_db.argmax(axis=1), periods=[1, 2], seeds=2, duration=3)
+
+    curves = result.sweep.pivot(index="period_s", columns="solver", values="mean_min_rate")
+    assert curves.shape == (2, 2) and curves["own"].equals(curves["nearest"])
+    assert len(result.runs) == 8
+
+
+def test_a_tuning_gives_its_candidates_and_curve():
+    result = mobilitysim.tune(duration=1, seeds=5, solver="exact", power="fixed")
+
+    assert result.candidates.solver.tolist() == ["a3", "exact"]
+    assert (result.curve["rate.mean"] > 0).all() and result.verdict
+
+
+def test_the_functions_own_exception_and_the_simulators_refusal_are_raised():
+    with pytest.raises(ZeroDivisionError):
+        mobilitysim.run(controller=lambda seen: 1 / 0, out="failed")
+    with pytest.raises(mobilitysim.SimulatorError, match="^none.csv: no such file"):
+        mobilitysim.run("none.csv")
+
+    assert os.listdir("results") == []
+
+
+@pytest.mark.parametrize("named", ["", "/no/such/mobilitysim"])
+def test_a_missing_simulator_is_reported_with_how_to_install_it(monkeypatch, named):
+    monkeypatch.setenv("MOBILITYSIM", named)
+    monkeypatch.setenv("PATH", "")
+
+    with pytest.raises(mobilitysim.SimulatorNotFound, match="dotnet tool install"):
+        mobilitysim.run()
