@@ -2,8 +2,8 @@ using MobilitySim.Input;
 using MobilitySim.Scenarios.Events;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Trajectories;
+using MobilitySim.Trajectories.Columns;
 using MobilitySim.Trajectories.Formats;
-using MobilitySim.Trajectories.Readers.Tabular;
 using MobilitySim.Trajectories.Sites;
 using MobilitySim.Trajectories.Tables;
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using MobilitySim.Input;
+using MobilitySim.Trajectories.Columns;
 using MobilitySim.Trajectories.Readers;
 using MobilitySim.Trajectories.Readers.Maps;
 using MobilitySim.Trajectories.Readers.Missions;

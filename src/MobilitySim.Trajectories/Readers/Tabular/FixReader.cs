@@ -1,4 +1,5 @@
 using MobilitySim.Input;
+using MobilitySim.Trajectories.Columns;
 using MobilitySim.Trajectories.Tables;
 
 namespace MobilitySim.Trajectories.Readers.Tabular;

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using System.Xml;
 using MobilitySim.Input;
+using MobilitySim.Trajectories.Columns;
 using MobilitySim.Trajectories.Readers.Tabular;
 using MobilitySim.Trajectories.Tables;
 

@@ -1,7 +1,7 @@
 using MobilitySim.Input;
 using MobilitySim.Trajectories.Tables;
 
-namespace MobilitySim.Trajectories.Readers.Tabular;
+namespace MobilitySim.Trajectories.Columns;
 
 /// <summary>What is known of one program's tables of flights.</summary>
 internal sealed record FlightExport(string Name, params string[] Marks) : Export(Name, Marks)

@@ -1,6 +1,6 @@
 using MobilitySim.Trajectories.Tables;
 
-namespace MobilitySim.Trajectories.Readers.Tabular;
+namespace MobilitySim.Trajectories.Columns;
 
 /// <summary>The words by which the columns of a flight are known.</summary>
 internal static class FlightRoles

@@ -1,7 +1,7 @@
 using MobilitySim.Input;
 using MobilitySim.Trajectories.Tables;
 
-namespace MobilitySim.Trajectories.Readers.Tabular;
+namespace MobilitySim.Trajectories.Columns;
 
 /// <summary>Which of a table's columns make a track, and what they leave open.</summary>
 internal sealed class TrackColumns

@@ -1,6 +1,6 @@
 using MobilitySim.Trajectories.Tables;
 
-namespace MobilitySim.Trajectories.Readers.Tabular;
+namespace MobilitySim.Trajectories.Columns;
 
 /// <summary>
 /// Finds a column of UAVs by what it does, whatever it is called: within each of its values, a position lies near the line
