@@ -21,6 +21,9 @@ internal sealed class ControllerProgram(
 
     private readonly Lock _gate = new();
     private readonly UnknownFields _unknown = new(warn);
+
+    // The first fault ends the waiting for all other processes too.
+    private readonly CancellationTokenSource _ending = CancellationTokenSource.CreateLinkedTokenSource(stopping);
     private readonly List<ProgramPeer> _all = [];
     private readonly Stack<ProgramPeer> _idle = [];
     private Introduction? _unused;
@@ -51,7 +54,8 @@ internal sealed class ControllerProgram(
     public void Dispose()
     {
         _all.ForEach(peer => peer.CloseInput());
-        bool isHurried = stopping.IsCancellationRequested || _all.Exists(peer => peer.HasFailed);
+        bool isHurried = _ending.IsCancellationRequested;
+        _ending.Dispose();
         DateTime deadline = DateTime.UtcNow + (isHurried ? HurriedFarewell : LongestFarewell);
         HashSet<int?> exitCodes = [];
         foreach (ProgramPeer peer in _all)
@@ -100,7 +104,7 @@ internal sealed class ControllerProgram(
         {
             if (!_idle.TryPop(out ProgramPeer? peer))
             {
-                _all.Add(peer = new ProgramPeer(command, patience, _unknown, stopping));
+                _all.Add(peer = new ProgramPeer(command, patience, _unknown, _ending));
             }
 
             return peer;

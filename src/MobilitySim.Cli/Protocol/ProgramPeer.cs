@@ -14,22 +14,21 @@ internal sealed class ProgramPeer : Peer, IDisposable
     private readonly LineReader _lines;
     private readonly BlockingCollection<byte[]> _unsent = [];
     private readonly TimeSpan _patience;
+    private readonly CancellationTokenSource _ending;
     private readonly CancellationToken _stopping;
     private int _endCount;
     private bool _hasJustEnded;
     private bool _hasSent;
 
-    public ProgramPeer(ControllerCommand command, TimeSpan patience, UnknownFields unknown, CancellationToken stopping)
+    public ProgramPeer(ControllerCommand command, TimeSpan patience, UnknownFields unknown, CancellationTokenSource ending)
         : base(unknown)
     {
-        (_process, _patience, _stopping) = (new ChildProcess(command), patience, stopping);
+        (_process, _patience, _ending, _stopping) = (new ChildProcess(command), patience, ending, ending.Token);
         _lines = new LineReader(_process.Output);
 
         // A program that does not read would block a write for ever.
         new Thread(WriteAll) { IsBackground = true }.Start();
     }
-
-    public bool HasFailed { get; private set; }
 
     public override void Send(byte[] message, string place)
     {
@@ -91,7 +90,7 @@ internal sealed class ProgramPeer : Peer, IDisposable
 
     protected override void Refuse(BadInputException fault, string place)
     {
-        HasFailed = true;
+        _ending.Cancel();
         throw fault;
     }
 
@@ -101,7 +100,7 @@ internal sealed class ProgramPeer : Peer, IDisposable
     {
         // Without a group of its own, the program dies of the same Ctrl+C.
         _stopping.ThrowIfCancellationRequested();
-        HasFailed = true;
+        _ending.Cancel();
         return new BadInputException(place, cause);
     }
 

@@ -125,6 +125,10 @@ internal static class SweepGrid
         {
             null => layers.With(key, solver, place),
             StudyController own when own.IsCalled(solver) => own.InCharge(layers),
+            StudyController own when SettingNode.Find(key, place).Fault(solver) is string fault => throw new BadInputException(
+                place,
+                $"{fault}, nor your controller, {Wording.Quote(own.Name)}"
+            ),
             _ => layers.With(key, solver, place).With(OptimizerSettings.ControllerKey, null, place),
         };
     }

@@ -3,6 +3,7 @@ using System.Diagnostics;
 using System.Reactive.Concurrency;
 using System.Reactive.Disposables;
 using System.Reactive.Linq;
+using System.Runtime.ExceptionServices;
 using MobilitySim.Radio;
 using MobilitySim.Scenarios;
 using MobilitySim.Simulation.Control.Planning;
@@ -18,12 +19,7 @@ internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Acti
 {
     private const int TicksPerReport = 256;
 
-    private readonly RunOptions _options = new()
-    {
-        Cores = new Cores(ThreadCount: 1, stopping),
-        Timer = new SolveTimer(),
-        KeepsOnlyTotals = true,
-    };
+    private readonly SolveTimer _timer = new();
 
     /// <summary>
     /// Runs pieces, saves each, and adds it to those that are done. The progress is the share of them that has been run.
@@ -62,12 +58,27 @@ internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Acti
     /// <summary>Stores each piece as it finishes, and returns early if it is asked to stop.</summary>
     public void Run(IEnumerable<PieceId> pieces, int threadCount)
     {
+        // One piece's failure stops the others.
+        using var ending = CancellationTokenSource.CreateLinkedTokenSource(stopping);
+        void RunAndStore(PieceId piece)
+        {
+            try
+            {
+                store(RunPiece(piece, ending.Token));
+            }
+            catch
+            {
+                ending.Cancel();
+                throw;
+            }
+        }
+
         try
         {
             Parallel.ForEach(
                 Partitioner.Create(pieces, EnumerablePartitionerOptions.NoBuffering),
                 new ParallelOptions { MaxDegreeOfParallelism = threadCount, CancellationToken = stopping },
-                piece => store(RunPiece(piece))
+                RunAndStore
             );
         }
         catch (OperationCanceledException)
@@ -76,24 +87,33 @@ internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Acti
         }
         catch (AggregateException failure)
         {
-            System.Runtime.ExceptionServices.ExceptionDispatchInfo.Throw(failure.InnerExceptions[0]);
+            if (failure.InnerExceptions.FirstOrDefault(cause => cause is not OperationCanceledException) is Exception first)
+            {
+                ExceptionDispatchInfo.Throw(first);
+            }
         }
     }
 
     /// <summary>One stream of channels, made once, feeds every cell's own tracker and control.</summary>
-    private SweepPiece RunPiece(PieceId id)
+    private SweepPiece RunPiece(PieceId id, CancellationToken ending)
     {
         var wallClock = Stopwatch.StartNew();
+        var options = new RunOptions
+        {
+            Cores = new Cores(ThreadCount: 1, ending),
+            Timer = _timer,
+            KeepsOnlyTotals = true,
+        };
 
         int[] indices = plan.Manifest.CellsOf(id.World);
         Scenario[] cells = [.. indices.Select(cell => plan.Scenarios[cell].WithSeed(id.Seed))];
         var virtualTime = new HistoricalScheduler();
         long tickCount = cells[0].TickCount;
         var channels = cells[0]
-            .Worlds(virtualTime, _options)
+            .Worlds(virtualTime, options)
             .Do(frame =>
             {
-                stopping.ThrowIfCancellationRequested();
+                ending.ThrowIfCancellationRequested();
                 if (frame.Tick.Index % TicksPerReport == 0)
                 {
                     advance((double)Math.Min(TicksPerReport, tickCount - frame.Tick.Index) / tickCount);
@@ -118,7 +138,7 @@ internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Acti
             StudyController? own = plan.Manifest.Cells[index].Controller is null ? null : plan.Controller;
             IObservable<TickResult> results = channels.Control(
                 cell,
-                _options with
+                options with
                 {
                     Explain = explain,
                     Controller = own is null ? null : () => Kept(own.For(cell)),

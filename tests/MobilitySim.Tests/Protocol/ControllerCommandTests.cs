@@ -64,6 +64,17 @@ public sealed class ControllerCommandTests : IDisposable
         _scratch.Json("r/summary.json").GetProperty("complete").GetBoolean().Should().BeFalse();
     }
 
+    [Fact]
+    public void A_fault_in_one_process_ends_a_sweep_while_another_hangs()
+    {
+        string command = _scratch.Program($"if mkdir '{_scratch["first"]}' 2>/dev/null; then wait; else exit 3; fi");
+
+        Run("sweep --seeds 2 --periods 1,2 --duration 2 --threads 2 --controller-timeout never", command)
+            .ShouldBeRefused("*exit code 3*");
+
+        _scratch.ShouldHaveLeftNoProcess();
+    }
+
     [Theory]
     [InlineData("KILL", "run")]
     [InlineData("INT", "live --port 0 --no-browser")]
