@@ -75,7 +75,7 @@ internal readonly record struct JsonField(JsonElement Value, string Place, strin
         double number = Expect(JsonValueKind.Number, "a number").GetDouble();
         return number >= least && number <= most
             ? number
-            : throw Refuse($"{Value.GetRawText()} is out of range ({least:G6} to {most:G6})");
+            : throw Refuse($"{Value.GetRawText()} is out of range ({least:G10} to {most:G10})");
     }
 
     public double? NumberOrNull(double least = double.MinValue, double most = double.MaxValue) =>

@@ -14,13 +14,14 @@ from mobilitysim._simulator import flag_arguments, scenario_arguments
 
 START = {
     "type": "start", "seed": 1, "periodS": 2, "durationS": 4, "solver": "exact", "uavs": ["a", "b", "c"], "groundTargetDb": 0,
+    "tickS": 0.1,
     "stations": [{"position": [0, 0, 25], "antennas": 2, "capacity": capacity} for capacity in (1, 1, 2)],
     "levelRangeDb": [-30, 20], "heightRangeM": [100, 300],
 }
 UAV = {"position": [0, 0, 100], "velocity": [0, 0, 0], "station": None, "levelDb": 0, "sinrDb": None, "gainsDb": [-60, -70, -80]}
 DECIDE = {
     "type": "decide", "timeS": 0, "cause": "start", "since": None, "groundSinrDb": [],
-    "uavs": [{**UAV, "uav": uav} for uav in range(3)],
+    "uavs": [{**UAV, "uav": uav, "name": "abc"[uav]} for uav in range(3)],
 }
 
 
@@ -47,6 +48,12 @@ def test_a_function_may_answer_with_arrays_a_dict_or_none_and_its_memory_lasts_o
     answers = answers_to(decide, START, DECIDE, DECIDE, DECIDE, {"type": "end"}, START, DECIDE)
 
     assert answers == [{}, {"stations": [0, 2, 1]}, {"levelsDb": [1, 2, 3]}, {}, {}, {"stations": [0, 2, 1]}]
+
+
+def test_the_stations_in_force_can_be_handed_back_but_no_nan():
+    assert answers_to(lambda seen: seen.stations, START, DECIDE)[1] == {"stations": [None] * 3}
+    with pytest.raises(ValueError, match="cannot hold NaN.*levelsDb"):
+        answers_to(lambda seen: {"levels_db": -seen.sinr_db}, START, DECIDE)
 
 
 def test_a_function_named_like_a_solver_still_gets_a_name():

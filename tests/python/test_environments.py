@@ -89,6 +89,12 @@ def test_a_vector_of_processes_flies_the_same_episodes_as_the_command_and_leaves
     assert np.mean([step[1][0] for step in steps[:3]]) == pytest.approx(rate - 0.1)
 
 
+def test_a_step_between_two_rows_keeps_the_rate_before_it():
+    settings = {"Simulation:Duration": 5, "Optimizer:Period": 0.11, "Optimizer:Phase": "random"}
+    with gymnasium.make("MobilitySimTrigger-v0", settings=settings) as env:
+        assert min(step[4]["mean_min_rate"] for step in episode(env, 1, lambda: 1)[2:]) > 0
+
+
 def test_a_bad_setting_is_the_simulators_message():
     with pytest.raises(mobilitysim.SimulatorError, match="did you mean 'Optimizer:Period'"):
         gymnasium.make("MobilitySim-v0", settings={"Optimizer:Perod": 1})

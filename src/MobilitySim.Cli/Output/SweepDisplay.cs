@@ -36,16 +36,23 @@ internal static class SweepDisplay
             .. results.Cells.DistinctBy(result => (result.Cell.Name(), Timing(result.Cell), result.Cell.AxisKey())),
         ];
         Column[] columns = Columns(results);
+        int nameWidth = 1 + distinct.Select(result => result.Cell.Name().Length).Append("exhaustive".Length).Max();
+        string Line(string solver, string timing, Func<Column, string> cell, string[] axisValues)
+        {
+            string figures = string.Concat(columns.Select(column => cell(column).PadLeft(column.Width)));
+            return $"{solver.PadRight(nameWidth)}{timing, -10}{figures}  {string.Join("  ", axisValues)}".TrimEnd();
+        }
+
         string[] lines =
         [
             .. results.Manifest.Description.SelectMany(Terminal.Wrap),
             "",
-            Line("solver", "updates", columns, column => column.Title, results.Manifest.AxisKeys),
-            Line("", "", columns, column => column.Unit, []),
+            Line("solver", "updates", column => column.Title, results.Manifest.AxisKeys),
+            Line("", "", column => column.Unit, []),
             .. distinct
                 .Take(MostRows)
                 .Select(result =>
-                    Line(result.Cell.Name(), Timing(result.Cell), columns, column => column.Cell(result), result.Cell.AxisValues)
+                    Line(result.Cell.Name(), Timing(result.Cell), column => column.Cell(result), result.Cell.AxisValues)
                 ),
             .. distinct.Length > MostRows
                 ? [$"and {distinct.Length - MostRows:N0} more in {SweepFiles.TableName}"]
@@ -73,12 +80,6 @@ internal static class SweepDisplay
                 TriggerKind.Rate => $"{NumberFlags.ParseReal(cell.Timing) * 100:0.#} % fall",
                 _ => cell.Timing,
             };
-
-    private static string Line(string solver, string timing, Column[] columns, Func<Column, string> cell, string[] axisValues)
-    {
-        string figures = string.Concat(columns.Select(column => cell(column).PadLeft(column.Width)));
-        return $"{solver, -11}{timing, -10}{figures}  {string.Join("  ", axisValues)}".TrimEnd();
-    }
 
     private static Column[] Columns(SweepResults results)
     {

@@ -35,7 +35,7 @@ internal sealed record ControllerCommand(string Text, string[] Words)
         throw new BadInputException(Flag, $"{Wording.Quote(name)} {cause}");
     }
 
-    /// <summary>A hash of the words, and of each file that one of them names, alone or after an equals sign.</summary>
+    /// <summary>A hash of the words, and of each file that one of them names, alone, after an equals sign or as a module.</summary>
     public string Fingerprint()
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
@@ -44,6 +44,7 @@ internal sealed record ControllerCommand(string Text, string[] Words)
         // A pipe or a device has no length, and must not be read.
         IEnumerable<string> files = Words
             .SelectMany(word => new[] { word, word.Split('=', 2)[^1] }.Distinct())
+            .Concat(Words.SkipWhile(word => word != "-m").Skip(1).Take(1).SelectMany(FilesOfModule))
             .Where(path =>
                 File.Exists(path)
                 && new FileInfo(File.ResolveLinkTarget(path, true)?.FullName ?? path) is { Exists: true, Length: > 0 }
@@ -64,6 +65,12 @@ internal sealed record ControllerCommand(string Text, string[] Words)
             .Select(folder => Path.Combine(folder, name))
             .SelectMany(path => OperatingSystem.IsWindows() ? [path + ".exe", path] : new[] { path })
             .FirstOrDefault(IsProgram);
+
+    private static string[] FilesOfModule(string module)
+    {
+        string path = module.Replace('.', '/');
+        return [$"{path}.py", $"{path}/__main__.py"];
+    }
 
     private static bool IsProgram(string path)
     {

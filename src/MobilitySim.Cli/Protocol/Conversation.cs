@@ -18,6 +18,7 @@ internal sealed class Conversation(Peer peer, Scenario scenario, Greeting greeti
     private readonly Lock _counting = new();
     private readonly RunStatistics _statistics = RunStatistics.For(scenario.Settings);
     private readonly Stopwatch _wallClock = Stopwatch.StartNew();
+    private IReadOnlyList<string> _uavNames = scenario.UavNames;
     private SinceTotals _totals;
     private TimeSpan? _askedAt;
     private long _tickCount;
@@ -35,7 +36,13 @@ internal sealed class Conversation(Peer peer, Scenario scenario, Greeting greeti
         {
             string place = Peer.Place(scenario, $"{(observation.Time - scenario.Start).TotalSeconds} s");
             Answer? answer = _hasEnded ? Answer.Hold : null;
-            byte[]? message = Messages.Decide(observation, scenario, SinceUntil(observation.Time), greeting.WantsChannels);
+            byte[]? message = Messages.Decide(
+                observation,
+                scenario,
+                _uavNames,
+                SinceUntil(observation.Time),
+                greeting.WantsChannels
+            );
             while (answer is null && message is not null)
             {
                 (answer, message) = peer.Ask(message, place, json => Read(json, observation));
@@ -44,6 +51,8 @@ internal sealed class Conversation(Peer peer, Scenario scenario, Greeting greeti
             return new Decision { Said = answer };
         }
     }
+
+    public void Begin(IReadOnlyList<string> uavNames) => _uavNames = uavNames;
 
     public void Scored(TickResult row)
     {

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using MobilitySim.Optimization;
 using MobilitySim.Optimization.Feedback;
@@ -18,6 +19,9 @@ internal static class Messages
 {
     private const int ProtocolVersion = 1;
 
+    // No message goes into a page, so quotes in an error may stay quotes.
+    private static readonly JsonWriterOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
     public static byte[] Start(Scenario scenario) => Line("start", json =>
         {
             ScenarioSettings settings = scenario.Settings;
@@ -26,6 +30,7 @@ internal static class Messages
             json.WriteNumber("protocol", ProtocolVersion);
             json.WriteNumber("seed", settings.Simulation.Seed);
             json.Number("periodS", hasPeriod ? settings.Optimizer.Period.Seconds(scenario.Tick) : null);
+            json.WriteNumber("tickS", scenario.Tick.TotalSeconds);
             json.Number("durationS", hasEnd ? scenario.TimeOf(scenario.TickCount).TotalSeconds : null);
             json.Number("latencyS", settings.Optimizer.Latency.IsMeasured ? null : settings.Optimizer.Latency.Value.TotalSeconds);
             json.WriteString("solver", SettingNode.Spell(settings.Optimizer.Solver));
@@ -38,8 +43,13 @@ internal static class Messages
             json.Numbers("heightRangeM", settings.Heights.LowestM, settings.Heights.HighestM);
         });
 
-    public static byte[] Decide(Observation observation, Scenario scenario, Since? since, bool withChannels) =>
-        Line("decide", json =>
+    public static byte[] Decide(
+        Observation observation,
+        Scenario scenario,
+        IReadOnlyList<string> uavNames,
+        Since? since,
+        bool withChannels
+    ) => Line("decide", json =>
         {
             // The readings come first, because they use the channel's buffers.
             LinkReadings readings = observation.Readings ?? throw new InvalidOperationException("Nobody asks the receivers.");
@@ -47,7 +57,9 @@ internal static class Messages
             json.WriteString("cause", JsonNamingPolicy.CamelCase.ConvertName($"{observation.Cause}"));
             json.AllInDb("groundSinrDb", readings.GroundSinrs);
             WriteSince(json, since);
-            json.Objects("uavs", observation.Now.Flying.Index(), uav => WriteUav(json, observation, uav.Index, readings));
+            json.Objects("uavs", observation.Now.Flying.Index(), uav =>
+                WriteUav(json, observation, uav.Index, uavNames[uav.Item.Uav], readings)
+            );
             if (withChannels)
             {
                 Knowledge known = observation.Known;
@@ -75,7 +87,7 @@ internal static class Messages
     private static byte[] Line(string type, Action<Utf8JsonWriter> writeFields)
     {
         var bytes = new ArrayBufferWriter<byte>();
-        using (var json = new Utf8JsonWriter(bytes))
+        using (var json = new Utf8JsonWriter(bytes, Readable))
         {
             json.WriteStartObject();
             json.WriteString("type", type);
@@ -97,7 +109,7 @@ internal static class Messages
         });
     }
 
-    private static void WriteUav(Utf8JsonWriter json, Observation observation, int index, LinkReadings readings)
+    private static void WriteUav(Utf8JsonWriter json, Observation observation, int index, string name, LinkReadings readings)
     {
         UavState uav = observation.Now.Flying[index];
         Band band = observation.Now.Sensors.Band;
@@ -105,6 +117,7 @@ internal static class Messages
         UavReading reading = readings.Uavs.GetValueOrDefault(uav.Uav, new UavReading(Sinr: null, Level: 1));
         ReadOnlySpan<double> gains = observation.Gains.Gains(band.GroundCount + index);
         json.WriteNumber("uav", uav.Uav);
+        json.WriteString("name", name);
         json.Triple("position", uav.Position);
         json.Triple("velocity", uav.VelocityMps);
         json.Number("station", link is { IsDown: false } ? link.Value.Station : null);

@@ -106,6 +106,7 @@ internal sealed record ControlSetup(
             {
                 Power = NewUpdatePowers(),
                 BuiltIn = new Lazy<SolverController>(() => NewSolverController(memory)),
+                HeightTurns = Settings.Heights.Period is Period period ? Time.Every(period) : null,
                 Answered = Answered,
             };
         }

@@ -44,7 +44,7 @@ internal sealed class ControlledRun : ILinkMonitor, IDisposable
             Band = band,
             Timer = options.Timer ?? new(),
             KeepsOnlyTotals = options.KeepsOnlyTotals,
-            OwnController = options.Controller is { } factory ? () => Followed(factory()) : null,
+            OwnController = options.Controller is { } factory ? () => Followed(factory(), scenario) : null,
             Answered = options.Answered,
             OwnSolver = options.Solver,
             OwnRule = options.Rule?.Invoke(() => _previous),
@@ -105,9 +105,10 @@ internal sealed class ControlledRun : ILinkMonitor, IDisposable
         _control.Dispose();
     }
 
-    private IController Followed(IController controller)
+    private IController Followed(IController controller, Scenario scenario)
     {
         _follower = controller as IRunFollower;
+        _follower?.Begin(scenario.UavNames);
         return controller;
     }
 

@@ -5,6 +5,9 @@ namespace MobilitySim.Simulation.Pipeline;
 /// <summary>A controller that also learns how its run goes, as a program does.</summary>
 internal interface IRunFollower
 {
+    /// <summary>The fleet's names, which a feed fills in as its UAVs appear. Each part of a log has its own list.</summary>
+    void Begin(IReadOnlyList<string> uavNames);
+
     /// <summary>A row has just been scored. It comes before any later decision.</summary>
     void Scored(TickResult row);
 

@@ -48,10 +48,12 @@ internal sealed class GroundWatch(ScenarioSettings settings, long tickCount)
             return null;
         }
 
+        string meaning = settings.Optimizer.Controller is null
+            ? "An optimiser that cannot meet the target falls back to nearest, so these figures say little about it."
+            : "Check the levels and stations that your controller gives.";
         return $"some ground user has missed its target on {100.0 * _ticksMissed / _ticks:0} % of ticks so far (each user on "
-            + $"{100 * _tally.MissShare:0.#} %, and on {100 * _tally.FloorShare:0.#} % with the UAVs silent). An "
-            + "optimiser that cannot "
-            + $"meet the target falls back to nearest, so these figures say little about it. {cure}";
+            + $"{100 * _tally.MissShare:0.#} %, and on {100 * _tally.FloorShare:0.#} % with the UAVs silent). "
+            + $"{meaning} {cure}";
     }
 
     private string? CauseAndCure()

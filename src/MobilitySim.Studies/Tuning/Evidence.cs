@@ -35,8 +35,10 @@ internal sealed class Evidence
         Feedback = Baselines.Rules(baselines[^feedback.Count..]);
 
         trials.Step = "hiding the flight plan";
+
+        // A user's controller may make no use of the plan, and then hiding it would show only noise.
         bool usesPlan =
-            setup.Scenario is { HasPlan: true, Settings.Predictive.KnowsPlan: true }
+            setup is { Controller: null, Scenario: { HasPlan: true, Settings.Predictive.KnowsPlan: true } }
             && (setup.Scenario.Settings.Power.IsPlanned() || contest.Optimiser.Runs.Cell.Solver == SolverKind.Predictive);
         WithoutPlan = usesPlan ? trials.Run([optimiser.With("Predictive:KnowsPlan", false)], seeds.Fresh)[0].Runs : null;
 

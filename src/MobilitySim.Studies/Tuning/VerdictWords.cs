@@ -18,6 +18,8 @@ internal sealed class VerdictWords(TuningSummary summary, ScenarioSettings recom
 
     private CandidateResult Winner => summary.Candidates.Single(candidate => candidate.Outcome == Outcome.Recommended);
 
+    private string Subject => Optimiser.IsOwn ? "your controller" : "the optimiser";
+
     private CandidateResult Optimiser => summary.Candidates[summary.Optimiser.Candidate ?? 0];
 
     public string[] Paragraphs()
@@ -141,7 +143,7 @@ internal sealed class VerdictWords(TuningSummary summary, ScenarioSettings recom
     private string UpdatePeriod()
     {
         string need = Optimiser.PeriodS is null ? "need only one update" : $"have to run {Often(Optimiser.PeriodS)}";
-        string optimiser = $"The best optimiser, {Name(Optimiser)}, would {need}";
+        string optimiser = $"{(Optimiser.IsOwn ? "The other candidate" : "The best optimiser")}, {Name(Optimiser)}, would {need}";
         if (Optimiser.Outcome == Outcome.HarmsTooMuch)
         {
             return $"{optimiser}, and would still break the ground budget.";
@@ -197,7 +199,7 @@ internal sealed class VerdictWords(TuningSummary summary, ScenarioSettings recom
         };
         if (Math.Max(Math.Abs(hardest.Gain), Math.Abs(tried.AgainstTunedNearest.Gain)) < Comparison.LeastThatMatters)
         {
-            return $"Against {rules}, the optimiser makes no difference that matters.";
+            return $"Against {rules}, {Subject} makes no difference that matters.";
         }
 
         string verb = hardest.Gain switch
@@ -209,7 +211,7 @@ internal sealed class VerdictWords(TuningSummary summary, ScenarioSettings recom
         string feedback = tried.AgainstTunedFeedback is Comparison rule
             ? $"{Gain(rule)} over {SettingNode.Spell(rule.Rule)} and "
             : "";
-        return $"Against {rules}, the optimiser {verb} {feedback}{Gain(tried.AgainstTunedNearest)} over nearest{OtherGains()}.";
+        return $"Against {rules}, {Subject} {verb} {feedback}{Gain(tried.AgainstTunedNearest)} over nearest{OtherGains()}.";
     }
 
     private string OtherGains()
@@ -229,7 +231,9 @@ internal sealed class VerdictWords(TuningSummary summary, ScenarioSettings recom
     private string? FasterLoops()
     {
         bool areCandidates = summary.Candidates.Any(candidate => candidate.Power == PowerMode.Guard);
-        if (areCandidates || summary.Curves.PowerLoop is not [CurvePoint loop, ..])
+
+        // A loop cannot move levels that a user's controller gives, and nothing here knows whether it does.
+        if (areCandidates || Winner.IsOwn || summary.Curves.PowerLoop is not [CurvePoint loop, ..])
         {
             return null;
         }

@@ -18,7 +18,11 @@ class Lines:
         return message
 
     def send(self, answer: Message) -> None:
-        self._outgoing.write(json.dumps(answer, default=_plain).encode() + b"\n")
+        try:
+            line = _ENCODER.encode(answer)
+        except ValueError:
+            raise ValueError(f"An answer cannot hold NaN or infinity; None holds a UAV's value. It was {answer}.") from None
+        self._outgoing.write(line.encode() + b"\n")
         self._outgoing.flush()
 
 
@@ -26,3 +30,6 @@ def _plain(value: Any) -> Any:
     if hasattr(value, "tolist"):
         return value.tolist()
     raise TypeError(f"An answer holds numbers, lists and arrays, but no {type(value).__name__}.")
+
+
+_ENCODER = json.JSONEncoder(default=_plain, allow_nan=False)

@@ -18,12 +18,14 @@ _FIELD_NAMES = {"levels_db": "levelsDb", "heights_m": "heightsM", "hold_s": "hol
 
 
 def as_answer(decision: Decision) -> Message:
-    """None holds, and a plain list is the stations."""
+    """None holds, and a plain list is the stations. A station of -1, as `Observation.stations` has for none, holds too."""
     if decision is None:
         return {}
-    if isinstance(decision, Mapping):
-        return {_FIELD_NAMES.get(key, key): value for key, value in decision.items()}
-    return {"stations": decision}
+    fields = decision if isinstance(decision, Mapping) else {"stations": decision}
+    answer = {_FIELD_NAMES.get(key, key): value for key, value in fields.items()}
+    if np.ndim(answer.get("stations", 0)) == 1:
+        answer["stations"] = [None if station == -1 else station for station in answer["stations"]]
+    return answer
 
 
 class RunInfo:
@@ -33,6 +35,7 @@ class RunInfo:
         self.message = message
         self.seed: int = message["seed"]
         self.period_s: float | None = message["periodS"]
+        self.tick_s: float = message["tickS"]
         self.duration_s: float | None = message["durationS"]
         self.solver: str = message["solver"]
         self.uav_names: list[str] = message["uavs"]
@@ -62,6 +65,7 @@ class Observation:
         self.message = message
         self.run = run
         self.memory = memory
+        self.names: list[str] = self._each("name")
         self.time_s: float = message["timeS"]
         self.cause: str = message["cause"]
         self.since: dict[str, Any] | None = message["since"]

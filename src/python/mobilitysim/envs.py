@@ -29,11 +29,16 @@ class _FlightEnv(gymnasium.Env[Features, Any]):
         self._arguments = scenario_arguments(flight, settings)
         self._server = Server(self._arguments)
         self.run = RunInfo(self._server.first_start)
+        if self.run.period_s is not None and self.run.period_s < self.run.tick_s:
+            self.close()
+            raise ValueError(f"Rates are scored once a tick, so for this period set Simulation:Tick to {self.run.period_s} too.")
+
         self._first_seed = self.run.seed if "simulation:seed" in map(str.lower, settings or {}) else None
         self._layout = FeatureLayout(self.run)
         self.observation_space = self._layout.space()
         self._seen: Observation | None = None
         self._updated_at_s = 0.0
+        self._scored: Info = {}
 
     @property
     def seen(self) -> Observation:
@@ -55,6 +60,7 @@ class _FlightEnv(gymnasium.Env[Features, Any]):
 
         self.run = RunInfo(self._server.ask({"reset": {"seed": run_seed}}))
         self._updated_at_s = 0.0
+        self._scored = {"mean_min_rate": 0.0, "ground_harm": 0.0}
         return self._observe(self._server.ask({})), {"seed": run_seed}
 
     def step(self, action: Any) -> tuple[Features, float, bool, bool, Info]:
@@ -63,10 +69,11 @@ class _FlightEnv(gymnasium.Env[Features, Any]):
         message = self._server.ask(answer)
         self._updated_at_s = seen.time_s if answer else self._updated_at_s
 
+        # A short step may fall between two scored instants, and then has the figures of the one before.
         since = message["since"]
-        info["mean_min_rate"] = since["meanMinRate"] or 0.0
-        info["ground_harm"] = since["groundHarm"] or 0.0
-        info["seconds"] = float(since["seconds"])
+        if since["rows"] > 0:
+            self._scored = {"mean_min_rate": float(since["meanMinRate"] or 0), "ground_harm": float(since["groundHarm"] or 0)}
+        info.update(self._scored, seconds=float(since["seconds"]))
         reward = info["mean_min_rate"] - self.harm_price * info["ground_harm"] - (self.update_price if answer else 0.0)
         if message["type"] != "end":
             return self._observe(message), reward, False, False, info

@@ -34,6 +34,7 @@ public class ConversationTests
 
     [Theory]
     [InlineData("exact", "Heights:Control=optimize Predictive:Draws=4")]
+    [InlineData("exact", "Heights:Control=optimize Heights:Period=4 Predictive:Draws=4 Flight:SpeedFactor=8")]
     [InlineData("predictive", "Power:Control=optimize Power:Draws=4 Simulation:Timing=typical")]
     public void Using_a_solver_at_every_update_is_that_solver(string solver, string settings) =>
         Rows(new ScriptedPeer(_ => $$"""{"use":"{{solver}}"}""").Run($"{Short} {settings}"))

@@ -54,6 +54,26 @@ public sealed class StoredDecisionsTests : IDisposable
     }
 
     [Fact]
+    public void A_feeds_names_reach_the_program_in_every_part()
+    {
+        var peer = new ScriptedPeer(_ => "{}");
+        Conversation run = peer.Begin(Replay.Scenario("Telemetry:Feed=- Simulation:Duration=3 Optimizer:Period=0.5"));
+
+        _scratch.Log(
+            "log",
+            run.Scenario,
+            () => run,
+            new Rotation(TimeSpan.FromSeconds(1), Keep: null),
+            [.. LiveLogs.Flight("hawk", 1.2, 3)]
+        );
+
+        peer.Decides.SelectMany(decide => decide.GetProperty("uavs").EnumerateArray())
+            .Select(uav => uav.GetProperty("name").GetString())
+            .Should()
+            .Equal("hawk", "hawk", "hawk");
+    }
+
+    [Fact]
     public void What_a_controller_holds_outlasts_the_end_of_a_part()
     {
         Record(Settings);

@@ -6,6 +6,7 @@ using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Control.Forecasting;
 using MobilitySim.Simulation.Control.Power;
 using MobilitySim.Simulation.Exchange;
+using MobilitySim.Simulation.Time;
 
 namespace MobilitySim.Simulation.Control.Planning;
 
@@ -19,12 +20,16 @@ internal sealed class OwnController(IController users, ControllerMemory memory, 
         IDisposable
 {
     private Dictionary<int, double>? _givenLevels;
+    private TimeSpan? _heightsChosenAt;
 
     /// <summary>Fits levels as long as the user has given none; null unless the network plans the powers.</summary>
     public required UpdatePowers? Power { get; init; }
 
     /// <summary>Decides when the user's controller names a solver.</summary>
     public required Lazy<SolverController> BuiltIn { get; init; }
+
+    /// <summary>Null where a solver that is used chooses the heights each time.</summary>
+    public required Cadence? HeightTurns { get; init; }
 
     /// <summary>Is told each answer, holds too.</summary>
     public Action<TimeSpan, Answer>? Answered { get; init; }
@@ -64,12 +69,14 @@ internal sealed class OwnController(IController users, ControllerMemory memory, 
     {
         memory.HandOn(state);
         state.Put("givenLevels", _givenLevels);
+        state.Put("heightsChosenAt", _heightsChosenAt);
     }
 
     public void TakeOver(CarriedState state)
     {
         memory.TakeOver(state);
         _givenLevels = state.Get<Dictionary<int, double>>("givenLevels");
+        _heightsChosenAt = state.Get<TimeSpan?>("heightsChosenAt");
     }
 
     public void Dispose() => (users as IDisposable)?.Dispose();
@@ -77,11 +84,14 @@ internal sealed class OwnController(IController users, ControllerMemory memory, 
     private Decision LeaveTo(SolverKind solver, TimeSpan? heldFor, Observation observation)
     {
         _givenLevels = null;
+        bool hasTurnCome =
+            HeightTurns is null || _heightsChosenAt is not TimeSpan last || HeightTurns.Next(last) <= observation.Time;
+        _heightsChosenAt = hasTurnCome ? observation.Time : _heightsChosenAt;
         Trigger trigger = observation.Trigger with
         {
             Solver = solver,
             HeldFor = heldFor ?? observation.ExpectedHold,
-            HeightsAreDue = settings.Heights.Control == HeightControl.Optimize,
+            HeightsAreDue = settings.Heights.Control == HeightControl.Optimize && hasTurnCome,
         };
         return BuiltIn.Value.Decide(observation.For(trigger));
     }
