@@ -35,7 +35,9 @@ internal sealed record ControllerCommand(string Text, string[] Words)
         throw new BadInputException(Flag, $"{Wording.Quote(name)} {cause}");
     }
 
-    /// <summary>A hash of the words, and of each file that one of them names, alone, after an equals sign or as a module.</summary>
+    /// <summary>
+    /// A hash of the words, and of each file that one of them names, alone, after an equals sign or as a module.
+    /// </summary>
     public string Fingerprint()
     {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);

@@ -4,7 +4,9 @@ using MobilitySim.Studies.Sweeps;
 
 namespace MobilitySim.Cli.Protocol;
 
-/// <summary>A user's program for one command: a process for each run that goes on at the same time, used again and again.</summary>
+/// <summary>
+/// A user's program for one command: a process for each run that goes on at the same time, used again and again.
+/// </summary>
 /// <param name="command">Starts it.</param>
 /// <param name="patience">How long an answer may take.</param>
 /// <param name="warn">Is told what is amiss but does no harm.</param>
@@ -69,7 +71,8 @@ internal sealed class ControllerProgram(
         {
             warn(
                 exitCode is null
-                    ? $"The controller was killed, because it still ran {LongestFarewell.TotalSeconds} s after its input had ended."
+                    ? $"The controller was killed, because it still ran {LongestFarewell.TotalSeconds} s after its "
+                        + $"input had ended."
                     : $"The controller ended with exit code {exitCode} after its last answer."
             );
         }
@@ -94,7 +97,8 @@ internal sealed class ControllerProgram(
             ? new Introduction(peer, Messages.Start(scenario), greeting)
             : throw new BadInputException(
                 Peer.Place(scenario, "the start"),
-                $"it is now called {Wording.Quote(greeting.Name)}, but was {Wording.Quote(_name)}; answer every start with one name"
+                $"it is now called {Wording.Quote(greeting.Name)}, but was {Wording.Quote(_name)}; answer every start "
+                    + $"with one name"
             );
     }
 

@@ -7,7 +7,9 @@ using MobilitySim.Simulation.Exchange;
 
 namespace MobilitySim.Cli.Protocol;
 
-/// <summary>Scores a program's candidates on the estimates. What a candidate leaves out is as the decision in force has it.</summary>
+/// <summary>
+/// Scores a program's candidates on the estimates. What a candidate leaves out is as the decision in force has it.
+/// </summary>
 internal static class Evaluation
 {
     public const string Key = "evaluate";

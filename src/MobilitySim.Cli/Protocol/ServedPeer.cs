@@ -13,7 +13,9 @@ internal sealed class ResetException(int? seed) : Exception
 /// <summary>The program that is being served has ended our input, or reads no more.</summary>
 internal sealed class PeerLeftException : Exception;
 
-/// <summary>The program that started <c>serve</c>, on our own standard streams. It is told of a bad answer, and tries again.</summary>
+/// <summary>
+/// The program that started <c>serve</c>, on our own standard streams. It is told of a bad answer, and tries again.
+/// </summary>
 /// <param name="unknown">Names the fields that are ignored.</param>
 /// <param name="stopping">Ends the waiting, as the end of the input does with a <see cref="PeerLeftException"/>.</param>
 internal sealed class ServedPeer(UnknownFields unknown, CancellationToken stopping) : Peer(unknown)

@@ -20,7 +20,9 @@ internal sealed class StoredDecisions : IController, IDisposable
         _lines = new StreamReader(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
     }
 
-    /// <summary>Null if the scenario needs no controller. It is refused unless its decisions were made for just this run.</summary>
+    /// <summary>
+    /// Null if the scenario needs no controller. It is refused unless its decisions were made for just this run.
+    /// </summary>
     public static Func<IController>? For(Scenario scenario)
     {
         ScenarioSettings settings = scenario.Settings;

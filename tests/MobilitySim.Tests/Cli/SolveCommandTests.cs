@@ -55,7 +55,8 @@ public sealed class SolveCommandTests : IDisposable
         _scratch.Write(
             "one.json",
             $$"""
-            {"noiseDbm":-100,"groundSinrTarget":1,"csi":{"errorVariance":0,"correlation":0},"stations":[[0,0,0]],"uavs":[[0,0,100]],
+            {"noiseDbm":-100,"groundSinrTarget":1,"csi":{"errorVariance":0,"correlation":0},
+            "stations":[[0,0,0]],"uavs":[[0,0,100]],
             "air":{"targetReceiveDbm":-120,"maxPowerDbm":23},"ground":{"targetReceiveDbm":-100,"maxPowerDbm":23},"groundUsers":[],
             "channels":[[[[{{amplitude}},0],[0,{{amplitude}}]]]],"gainsDb":[[-90]]}
             """

@@ -14,7 +14,8 @@ public sealed class OtherLanguageTests : IDisposable
         // The UAVs come and go, so that a message has none, one and several of them.
         _scratch.Write(
             "f.csv",
-            "uav,time_s,x_m,y_m,z_m\na,0,-300,-100,100\na,5,100,-100,100\nb,2,0,200,120\nb,5,-100,-100,120\nc,7,0,0,100\nc,9,90,90,100\n"
+            "uav,time_s,x_m,y_m,z_m\na,0,-300,-100,100\na,5,100,-100,100\nb,2,0,200,120\nb,5,-100,-100,120\nc,7,0,0,100\n"
+                + "c,9,90,90,100\n"
         );
         string[] common = ["f.csv", "--timing", "typical", "--controller", $"{RunnerOf(example)} '{Example(example)}'"];
         _scratch.Record(

@@ -5,7 +5,9 @@ namespace MobilitySim.Tests.Protocol;
 /// <summary>Controllers in plain sh, which every Unix has.</summary>
 internal static class ShellPrograms
 {
-    /// <summary>Returns the command. Each process and its child note their ids, for <see cref="ShouldHaveLeftNoProcess"/>.</summary>
+    /// <summary>
+    /// Returns the command. Each process and its child note their ids, for <see cref="ShouldHaveLeftNoProcess"/>.
+    /// </summary>
     public static string Program(this Scratch scratch, string onDecide, string onEnd = ":", string name = "my rule")
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no sh.");

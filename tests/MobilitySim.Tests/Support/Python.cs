@@ -14,7 +14,9 @@ internal static class Python
         new()
         {
             ["PYTHONPATH"] =
-                $"{Path.Combine(Places.Repository, "src", "python")}{Path.PathSeparator}{Environment.GetEnvironmentVariable("PYTHONPATH")}",
+                Path.Combine(Places.Repository, "src", "python")
+                + Path.PathSeparator
+                + Environment.GetEnvironmentVariable("PYTHONPATH"),
             ["PYTHONDONTWRITEBYTECODE"] = "1",
             ["MOBILITYSIM"] = Path.Combine(AppContext.BaseDirectory, "mobilitysim.dll"),
         };
