@@ -49,6 +49,11 @@ internal static class Fleet
             );
         }
 
+        if (alignment == Alignment.Clock && files.Count > 1 && offsetsS.Count == 0)
+        {
+            NoteZones(files, notes);
+        }
+
         double earliestS = members.Min(member => member.Track.Fixes[0].TimeS + member.ShiftS);
         if (Math.Abs(earliestS) > 1e-6 && alignment == Alignment.Start)
         {
@@ -66,6 +71,31 @@ internal static class Fleet
                     }
             ),
         ];
+    }
+
+    /// <summary>A clock that names no zone is taken as UTC, which may be hours off.</summary>
+    private static void NoteZones(IReadOnlyList<TrackFile> files, ICollection<string> notes)
+    {
+        const double ShortestZoneS = 1800;
+        static double StartS(TrackFile file) =>
+            file.Tracks.Min(track => track.UnixTimeAtZeroS + track.Fixes[0].TimeS) ?? double.NaN;
+
+        double earliestS = files.Select(StartS).Where(double.IsFinite).DefaultIfEmpty().Min();
+        foreach (TrackFile file in files)
+        {
+            double lateS = StartS(file) - earliestS;
+            string? doubt =
+                file.Tracks.Any(track => track.HasLocalClock) ? "its clock names no zone, and is taken as UTC"
+                : lateS >= ShortestZoneS ? "it or another file may be in local time"
+                : null;
+            if (doubt is not null)
+            {
+                notes.Add(
+                    $"{file.Name}: starts {lateS:0.###} s after the first, but {doubt}; correct that with an --offset "
+                        + $"for each file."
+                );
+            }
+        }
     }
 
     private static List<Track> Flyable(TrackFile file, ICollection<string> notes)

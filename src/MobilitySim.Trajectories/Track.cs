@@ -61,6 +61,23 @@ internal sealed record Track(string? Name, bool IsGeographic, AltitudeReference 
     public void Add(Fix fix) =>
         Fixes.Add(Fixes.Count < MostFixes ? fix : throw new TooManyException(MostFixes, "positions in a track"));
 
+    /// <summary>Those that have a time, in its order. Most tracks need no sorting for that.</summary>
+    public IReadOnlyList<Fix> TimedFixes()
+    {
+        double lastS = double.NegativeInfinity;
+        foreach (Fix fix in Fixes)
+        {
+            if (!(fix.TimeS >= lastS))
+            {
+                return [.. Fixes.Where(each => double.IsFinite(each.TimeS)).OrderBy(each => each.TimeS)];
+            }
+
+            lastS = fix.TimeS;
+        }
+
+        return Fixes;
+    }
+
     /// <summary>For a table: large times are dates, and others stand as written unless a recorder wrote them.</summary>
     public Track WithClock(bool isRecorded)
     {

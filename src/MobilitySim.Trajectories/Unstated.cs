@@ -26,4 +26,7 @@ internal enum Unstated
 
     /// <summary>Each line was taken as a UAV of its own.</summary>
     Pieces = 64,
+
+    /// <summary>The latitudes and longitudes were taken as degrees, on no better word than a title's.</summary>
+    AngleUnit = 128,
 }

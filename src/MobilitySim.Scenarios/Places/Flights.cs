@@ -103,13 +103,15 @@ internal sealed record Flights(
 
     private static SiteTable OpenSites(string path, ScenarioSettings settings)
     {
-        var options = new TableOptions
+        TableOptions options = ReadOptionsOf(settings.Flight).Table with
         {
             Columns = ByRole("Network:SiteColumns", settings.Network.SiteColumns, "height=Mast", SiteRoles.Names),
             Units = ByRole("Network:SiteUnits", settings.Network.SiteUnits, "height=ft", SiteRoles.Names),
-            DecimalMark = settings.Flight.DecimalMark,
         };
-        return new SiteTable(InputFile.At(path), options);
+
+        // The code page may be meant for the flight alone.
+        InputFile file = InputFile.At(path);
+        return new SiteTable(file, file.IsLegacy() ? options : options with { Encoding = null });
     }
 
     private static Dictionary<string, string> ByRole(string key, List<string> pairs, string example, IEnumerable<string> roles)

@@ -79,6 +79,6 @@ internal sealed class FlightSettings
     [Description("A table's decimal mark, where its numbers do not tell.")]
     public DecimalMark? DecimalMark { get; set; }
 
-    [Description("A table's code page, such as windows-1251, where it is not Unicode or windows-1252.")]
+    [Description("A flight or site table's code page, such as windows-1251, where it is not Unicode or windows-1252.")]
     public string? Encoding { get; set; }
 }

@@ -8,8 +8,6 @@ namespace MobilitySim.Trajectories.Cleaning;
 /// </summary>
 internal static class Plausibility
 {
-    // In degrees this is 20 km, and in metres no flight.
-    private const double WidestInDegrees = 0.2;
     private const double HighestFlightM = 12_000;
     private const double HighestGroundDriftM = 20;
 
@@ -21,12 +19,7 @@ internal static class Plausibility
             return TimeScale.Settle(file, options);
         }
 
-        if (file.Unstated.HasFlag(Unstated.LengthUnit))
-        {
-            RefuseDegrees(file);
-        }
-
-        file = CheckHeights(file, options);
+        file = CheckHeights(PlaceScale.Settle(file, longest, options), options);
         file = TimeScale.Settle(file, options);
         RefuseCollapsedTimes(file, longest);
         if (file.Unstated.HasFlag(Unstated.Uavs) && !options.Table.Columns.ContainsKey("uav"))
@@ -37,26 +30,9 @@ internal static class Plausibility
         return file;
     }
 
-    private static void RefuseDegrees(TrackFile file)
-    {
-        (double west, double east) = Range(file, fix => fix.East);
-        (double south, double north) = Range(file, fix => fix.North);
-        double width = Math.Max(east - west, north - south);
-        bool areInRange =
-            Math.Max(Math.Abs(west), Math.Abs(south)) is > 3 and <= 180 && Math.Min(Math.Abs(west), Math.Abs(south)) <= 90;
-        if (areInRange && width is > 0 and < WidestInDegrees)
-        {
-            throw new BadInputException(
-                file.Name,
-                $"x and y stay within {width:G2} of {west:0.####}, {south:0.####}, so they look like degrees. "
-                    + "If they are, name them with --column lon=HEADER --column lat=HEADER; if not, add --unit x=m --unit y=m"
-            );
-        }
-    }
-
     private static TrackFile CheckHeights(TrackFile file, ReadOptions options)
     {
-        (double lowestM, double highestM) = Range(file, fix => fix.AltitudeM);
+        (double lowestM, double highestM) = file.Range(fix => fix.AltitudeM);
         if (file.Unstated.HasFlag(Unstated.HeightUnit) && highestM - lowestM > HighestFlightM)
         {
             throw new BadInputException(
@@ -89,7 +65,7 @@ internal static class Plausibility
     /// <summary>A recorder's useless times are ignored later, but times written for a simulation are meant.</summary>
     private static void RefuseCollapsedTimes(TrackFile file, Track longest)
     {
-        (double firstS, double lastS) = Range(file, fix => fix.TimeS);
+        (double firstS, double lastS) = file.Range(fix => fix.TimeS);
         bool isWritten = file.Tracks.All(track => track.IsOnScenarioClock);
         if (isWritten && lastS - firstS < Track.ShortestS / 2 && longest.HorizontalPathM > 1 && longest.Fixes.Count > 2)
         {
@@ -109,10 +85,10 @@ internal static class Plausibility
         const int FewestTurns = 5;
         foreach (Track track in file.Tracks)
         {
-            Fix[] fixes = [.. track.Fixes.Where(fix => double.IsFinite(fix.TimeS)).OrderBy(fix => fix.TimeS)];
+            IReadOnlyList<Fix> fixes = track.TimedFixes();
             double pathM = 0;
             List<(Fix Fix, double LegM)> turns = [];
-            for (int index = 1; index + 1 < fixes.Length; index++)
+            for (int index = 1; index + 1 < fixes.Count; index++)
             {
                 (Fix before, Fix fix, Fix after) = (fixes[index - 1], fixes[index], fixes[index + 1]);
                 double legM = track.HorizontalDistanceM(before, fix);
@@ -125,7 +101,7 @@ internal static class Plausibility
                 }
             }
 
-            if (turns.Count >= Math.Max(FewestTurns, fixes.Length / 20) && turns.Sum(turn => turn.LegM) > pathM / 3)
+            if (turns.Count >= Math.Max(FewestTurns, fixes.Count / 20) && turns.Sum(turn => turn.LegM) > pathM / 3)
             {
                 throw new CleaningLog(file, null, []).Refuse(
                     turns[0].Fix,
@@ -135,16 +111,5 @@ internal static class Plausibility
                 );
             }
         }
-    }
-
-    /// <summary>NaN if no fix has the value.</summary>
-    private static (double Least, double Most) Range(TrackFile file, Func<Fix, double> valueOf)
-    {
-        IEnumerable<double> values = file
-            .Tracks.SelectMany(track => track.Fixes)
-            .Select(valueOf)
-            .Where(double.IsFinite)
-            .DefaultIfEmpty(double.NaN);
-        return (values.Min(), values.Max());
     }
 }

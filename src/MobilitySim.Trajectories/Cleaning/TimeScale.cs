@@ -30,7 +30,7 @@ internal sealed class TimeScale
     {
         _file = file;
         _scatterM = track.IsGeographic ? 10 : 1;
-        _fixes = [.. track.Fixes.Where(fix => double.IsFinite(fix.TimeS)).OrderBy(fix => fix.TimeS).DistinctBy(fix => fix.TimeS)];
+        _fixes = [.. track.TimedFixes().DistinctBy(fix => fix.TimeS)];
         _perSecond = TimeNumbers.PerSecond(_fixes[_fixes.Length / 2].TimeS);
         _durationS = (_fixes[^1].TimeS - _fixes[0].TimeS) / _perSecond;
         (double M, double S)[] legs =

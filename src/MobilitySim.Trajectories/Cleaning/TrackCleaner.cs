@@ -26,7 +26,13 @@ internal static class TrackCleaner
                 (track, index) => new CleaningLog(file, file.Tracks.Count > 1 ? track.Name ?? $"{index}" : null, warnings)
             ),
         ];
-        file = Plausibility.Check(file with { Tracks = [.. file.Tracks.Zip(logs, DropMissingFixes)] }, options);
+        file = file with { Tracks = [.. file.Tracks.Zip(logs, DropMissingFixes)] };
+        foreach ((Track track, CleaningLog log) in file.Tracks.Zip(logs))
+        {
+            PlaceholderHeights.Clear(track, mayBeSeaLevel: file.Unstated.HasFlag(Unstated.Reference), log);
+        }
+
+        file = Plausibility.Check(file, options);
         warnings.InsertRange(0, file.Warnings.Select(warning => ((string?)null, warning)));
         List<Track> cleaned =
         [

@@ -19,6 +19,9 @@ internal sealed record FlightExport(string Name, params string[] Marks) : Export
     /// <summary>Whether the rows are waypoints, which have no times.</summary>
     public bool IsMission { get; init; }
 
+    /// <summary>Whether the rows are a map's points, which need no height.</summary>
+    public bool IsMap { get; init; }
+
     /// <summary>A row has a fix only if each of these columns, where the table has it, is in its range.</summary>
     public (string Header, double Least, double Most)[] Validity { get; init; } = [];
 }
@@ -115,6 +118,16 @@ internal static class FlightExports
             Units = [("time", "ms")],
             Reference = AltitudeReference.Takeoff,
             Validity = [("productgpsavailable", 1, 1)],
+        },
+        new FlightExport("Flightradar24", "timestamp", "utc", "callsign", "position", "altitude", "speed", "direction")
+        {
+            Units = [("position", "latlon"), ("z", "ft")],
+        },
+        new FlightExport("RTKLIB", "q", "ns", "sdn", "sde", "sdu", "height")
+        {
+            Columns = [("time", "GPST")],
+            Reference = AltitudeReference.SeaLevel,
+            IsAboveEllipsoid = true,
         },
         new FlightExport("Airdata", "maxascent") { Reference = AltitudeReference.SeaLevel },
         new FlightExport("Litchi", "curvesize") { IsMission = true },

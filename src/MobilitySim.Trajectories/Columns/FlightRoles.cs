@@ -19,8 +19,29 @@ internal static class FlightRoles
     public static readonly string[] Unspecific = Role.Words("height alt altitude");
     public static readonly string[] Barometric = Role.Words("altitudebaro altbaro baroalt baroaltitude barometricaltitude");
 
+    /// <summary>Titles that mean something else beside another, such as an image's height beside its width.</summary>
+    public static readonly (string Meaning, string Beside)[] OtherSenses = [("height", "width"), ("elevation", "azimuth")];
+
     private static readonly string[] LocalUp = Role.Words("z up posz zpos");
     private static readonly string[] OtherLocal = Role.Words("pz tz down");
+
+    // Whose place, or what other quantity, a title with an axis or a height in it may be.
+    private static readonly string[] NotTheUavs = Role.Words(
+        "home ref reference origin start takeoff target dest destination goal wp waypoint poi roi",
+        "setpoint sp desired des cmd command",
+        "device controller rc gcs app pilot operator phone tablet center centre corner frame",
+        "bs base station site cell tower enb gnb anchor",
+        "v vel velocity speed rate acc accel acceleration accelerometer linear angular twist force torque",
+        "w q quat quaternion orientation rot rotation att attitude euler angle gyro gyroscope mag magnetometer imu gimbal wind",
+        "image img pixel px bbox box",
+        "delta diff offset bias err error accuracy std sigma sd var cov covariance min max limit"
+    );
+
+    private static readonly string[] IdWords = Role.Words(
+        "id name callsign agent robot node aircraft quad ue icao hex registration tail serial sn mac"
+    );
+
+    public static string[] Axes { get; } = [.. LocalUp, .. OtherLocal];
 
     public static Role Time { get; } =
         new(
@@ -28,18 +49,18 @@ internal static class FlightRoles
             Unit.Times,
             Role.Words(
                 "time t elapsed elapsedtime timestamp customupdatetime osdflytime flighttime unixtime epoch seconds datetime utc",
-                "timeboot timeindex offsettime datetimeoriginal createdate stamp millis"
+                "timeboot timeindex offsettime datetimeoriginal createdate stamp millis tow timeofweek sec secs second ts"
             )
-        );
+        )
+        {
+            TakesAnyWords = true,
+            ForeignWords = Role.Words("lat lon latitude longitude per"),
+        };
 
     public static Role Altitude { get; } =
-        new(
-            "z",
-            Unit.Lengths,
-            [.. AboveTakeoff, .. AboveGround, .. Unspecific, .. LocalUp, .. AboveSeaLevel, .. Barometric, .. OtherLocal]
-        );
+        Height([.. AboveTakeoff, .. AboveGround, .. Unspecific, .. LocalUp, .. AboveSeaLevel, .. Barometric, .. OtherLocal]);
 
-    public static Role LocalAltitude { get; } = new("z", Unit.Lengths, [.. LocalUp, .. Altitude.Headers.Except(LocalUp)]);
+    public static Role LocalAltitude { get; } = Height([.. LocalUp, .. Altitude.Headers.Except(LocalUp)]);
 
     public static Role Date { get; } = new("date", Unit.None, "date");
 
@@ -61,15 +82,9 @@ internal static class FlightRoles
             OwnWords: Role.Words(
                 "uav drone aircraft vehicle platform sensor product osd gps gnss rtk fix global local world utm ned enu",
                 "pos position pose location loc coord coords translation transform point int raw gt true est",
-                "field header data general clock unix system sim log"
+                "field header data general clock unix system sim log utc"
             ),
-            ForeignWords: Role.Words(
-                "home ref reference origin start takeoff target dest destination goal wp waypoint poi roi",
-                "setpoint sp desired des",
-                "device controller rc gcs app pilot operator phone tablet center centre corner frame",
-                "bs base station site cell tower enb gnb anchor",
-                "vel velocity speed acc accel acceleration delta err error std sigma var min max"
-            ),
+            ForeignWords: NotTheUavs,
             FlightExports.All
         )
         {
@@ -81,4 +96,20 @@ internal static class FlightRoles
         new[] { Time, Date, Role.X, Role.Y, Altitude, Role.Latitude, Role.Longitude, Role.Position, Uav, Speed }.Select(role =>
             role.Name
         );
+
+    /// <summary>Whether a column of this title may well tell aircraft apart.</summary>
+    public static bool IsId(Title title) =>
+        title.Words.LastOrDefault(word => !char.IsAsciiDigit(word[0])) is string last
+        && (
+            IdWords.Contains(last)
+            || (title.Words.Any(Uav.Headers.Contains) && last is "no" or "nr" or "number" or "index" or "idx")
+        )
+        && !title.Words.Any(NotTheUavs.Except(["device"]).Contains);
+
+    private static Role Height(string[] headers) =>
+        new("z", Unit.Lengths, headers)
+        {
+            TakesAnyWords = true,
+            ForeignWords = [.. NotTheUavs, .. Role.Words("ground terrain dem surface geoid sun solar satellite sat building")],
+        };
 }

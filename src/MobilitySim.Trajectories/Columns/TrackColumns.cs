@@ -6,27 +6,37 @@ namespace MobilitySim.Trajectories.Columns;
 /// <summary>Which of a table's columns make a track, and what they leave open.</summary>
 internal sealed class TrackColumns
 {
-    private readonly bool _hasOtherAltitudes;
+    private readonly IReadOnlyList<string> _choices;
+    private readonly bool _isAngleUnitGiven;
     private readonly Axes? _axes;
     private readonly AltitudeReference? _reference;
 
     public TrackColumns(Table table, ReadOptions options)
     {
         Export = table.Header.Export as FlightExport;
-        Place = Coordinates.Of(table);
+        var weighing = new Weighing(table);
+        Placement placement = weighing
+            .Choose("position", sample => Placement.AllIn(table.Header).Select(place => PlaceReading.Of(sample, place)))
+            ?.Placement
+            ?? throw table.RefuseHeader(HeaderSearch.NoCoordinates(table.Header));
+        Place = Coordinates.Of(table, placement);
+        Sample Placed(Sample sample) => sample.Where(row => !Cell.IsMissing(row[placement.First]));
 
         // Whoever gives a default says that the table lacks that column, so only an exact title counts.
-        string[]? altitudeContext = options.DefaultHeightM is null ? Place.Context : null;
-        Time = table.Find(FlightRoles.Time, options.DefaultSpeedMps is null && Export?.IsMission != true ? Place.Context : null);
-        Altitude = table.Find(Place.IsGeographic ? FlightRoles.Altitude : FlightRoles.LocalAltitude, altitudeContext);
-        Date = table.Find(FlightRoles.Date);
+        string[]? timeContext = options.DefaultSpeedMps is null && Export?.IsMission != true ? Place.Context : null;
+        string[]? heightContext = options.DefaultHeightM is null ? Place.Context : null;
+        Times = weighing.Choose("time", sample => TimeReading.AllIn(Placed(sample), timeContext))?.Time;
+        HeightReading? height = weighing.Choose("height", sample =>
+            HeightReading.AllIn(Placed(sample), placement, heightContext)
+        );
+        Time = Times is null ? null : table.WithKnownUnit(FlightRoles.Time, Times.Main);
+        Altitude = height is null ? null : table.WithKnownUnit(FlightRoles.Altitude, height.Column);
         Uav = table.Find(FlightRoles.Uav);
         Speed = Time is null ? table.Find(FlightRoles.Speed) : null;
         _axes = options.Axes ?? Export?.Axes ?? (Place.Context.Contains("ned") ? Axes.Ned : null);
-        _reference = ReferenceOf(Altitude, Export);
-        _hasOtherAltitudes =
-            table.Header.Count(FlightRoles.Altitude, altitudeContext) > 1
-            && !FlightRoles.AboveTakeoff.Concat(FlightRoles.AboveGround).Contains(Altitude?.Meaning);
+        _reference = height?.Reference;
+        _isAngleUnitGiven = table.Options.Units.ContainsKey(Role.Latitude.Name) || placement.First.Factor != 1;
+        _choices = weighing.Notes;
         RefuseMissing(table, options);
     }
 
@@ -34,10 +44,10 @@ internal sealed class TrackColumns
 
     public Coordinates Place { get; }
 
-    public Column? Time { get; }
+    public TimeColumns? Times { get; }
 
-    /// <summary>Goes with a time of day.</summary>
-    public Column? Date { get; }
+    /// <summary>The main one of those.</summary>
+    public Column? Time { get; }
 
     public Column? Altitude { get; }
 
@@ -48,7 +58,7 @@ internal sealed class TrackColumns
     public AltitudeReference AltitudeReference => _reference ?? AltitudeReference.Ground;
 
     /// <summary>Whether x is north and y east. Columns that are called east and north are what they say.</summary>
-    public bool IsNorthFirst => _axes == Axes.Ned && Place is MetreCoordinates { X.Meaning: not ("east" or "easting") };
+    public bool IsNorthFirst => _axes == Axes.Ned && Place is MetreCoordinates { X.Meaning: not ("east" or "easting" or "e") };
 
     /// <summary>Whether the altitude's column counts downwards. One that is called a height does not.</summary>
     public bool IsDown =>
@@ -60,7 +70,11 @@ internal sealed class TrackColumns
         };
 
     public IEnumerable<Column> Used =>
-        new[] { Uav, Time, Altitude, Speed }.OfType<Column>().Concat(Place.Columns).OrderBy(column => column.Index);
+        new[] { Uav, Time, Altitude, Speed }
+            .OfType<Column>()
+            .Concat(Place.Columns)
+            .Concat(TimeParts)
+            .OrderBy(column => column.Index);
 
     /// <summary>What the table does not say, and the flight has to bear out.</summary>
     public Unstated Unstated
@@ -70,6 +84,7 @@ internal sealed class TrackColumns
             Unstated open = Unstated.None;
             open |= Uav is null ? Unstated.Uavs : Unstated.None;
             open |= Place is MetreCoordinates { X.Unit: null, Y.Unit: null } ? Unstated.LengthUnit : Unstated.None;
+            open |= Place is DegreeCoordinates && Export is null && !_isAngleUnitGiven ? Unstated.AngleUnit : Unstated.None;
             open |= HasUnitlessAltitude ? Unstated.HeightUnit : Unstated.None;
             open |= !Place.IsGeographic && _axes is null && !IsDown ? Unstated.Axes : Unstated.None;
             bool mayBeSeaLevel = Place.IsGeographic || Altitude?.Meaning is "alt" or "altitude";
@@ -78,14 +93,34 @@ internal sealed class TrackColumns
         }
     }
 
+    private IEnumerable<Column> TimeParts => (Times?.Parts ?? []).Except(Times?.Date ?? []);
+
     private bool HasUnitlessAltitude => Altitude is { Unit: null } && Export?.ScalesAsMavlink != true;
+
+    public IEnumerable<Column> Unused(Table table) =>
+        table
+            .Header.Row.Cells.Select((title, index) => Column.Plain(index, title))
+            .ExceptBy(Used.Select(column => column.Index), column => column.Index);
 
     public IEnumerable<string> Assumptions(bool timesAreUnitless)
     {
-        if (_hasOtherAltitudes)
+        foreach (string choice in _choices)
         {
-            string used = Wording.Quote(Altitude?.Title ?? "");
-            yield return $"several columns could give the height, and {used} is used (change with --column z=HEADER)";
+            yield return choice;
+        }
+
+        foreach (
+            (Role role, string what, Column? column) in new[]
+            {
+                (FlightRoles.Time, "time", Time),
+                (FlightRoles.Altitude, "height", Altitude),
+            }
+        )
+        {
+            if (column is { IsGuess: true })
+            {
+                yield return $"{Wording.Quote(column.Title)} is taken as the {what} (change with --column {role.Name}=HEADER)";
+            }
         }
 
         Column?[] unitless =
@@ -106,34 +141,11 @@ internal sealed class TrackColumns
         }
     }
 
-    /// <summary>Null where neither the title nor the program that wrote it tells.</summary>
-    private static AltitudeReference? ReferenceOf(Column? altitude, FlightExport? export)
-    {
-        string meaning = altitude?.Meaning ?? "";
-        if (FlightRoles.AboveTakeoff.Contains(meaning))
-        {
-            return AltitudeReference.Takeoff;
-        }
-
-        if (FlightRoles.AboveGround.Contains(meaning))
-        {
-            return AltitudeReference.Ground;
-        }
-
-        bool isFromReceiver = FlightRoles.Unspecific.Contains(meaning) && altitude?.Match.OtherWords is [.., "gps" or "gnss"];
-        if (FlightRoles.AboveSeaLevel.Contains(meaning) || (isFromReceiver && export?.Reference is null))
-        {
-            return AltitudeReference.SeaLevel;
-        }
-
-        // An export's word is for its own bare column, not for another that the user chose.
-        bool isBare = meaning is "alt" or "altitude" or "z" || export?.Axes is not null;
-        return isBare ? export?.Reference : null;
-    }
-
     private void RefuseMissing(Table table, ReadOptions options)
     {
-        if (Altitude is null && options.DefaultHeightM is null && !options.Table.Declines(FlightRoles.Altitude.Name))
+        bool mayBeLevel =
+            options.DefaultHeightM is not null || Export?.IsMap == true || options.Table.Declines(FlightRoles.Altitude.Name);
+        if (Altitude is null && !mayBeLevel)
         {
             throw table.RefuseHeader(
                 $"no column gives the height, such as z_m or alt_m; {table.Header.Listing()}. "
@@ -142,7 +154,7 @@ internal sealed class TrackColumns
         }
 
         // An unknown column might be the time, so only a table that is plainly a waypoint list is flown at a default speed.
-        int knownCount = Used.Count() + (table.Header.Has(FlightRoles.RowNumber) is null ? 0 : 1);
+        int knownCount = Used.Count() + (table.Header.Has(FlightRoles.RowNumber) ? 1 : 0);
         bool isPath =
             Export?.IsMission == true
             || options.DefaultSpeedMps is not null

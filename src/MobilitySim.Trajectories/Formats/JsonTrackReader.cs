@@ -26,17 +26,32 @@ internal sealed class JsonTrackReader : ITrackReader
 
         if (isOneObject && GeoJson.IsRoot(root))
         {
-            return new GeoJson(options).Decode(file, root);
+            return new GeoJson(file, options).Decode(root);
         }
 
-        if (JsonTable.Find(file, values, options.Table, FlightRoles.Subject) is Table table)
+        if (FindTable(file, values, options) is Table table)
         {
             return TableTrackReader.Decode(table, options);
         }
 
+        ForeignFormats.RefuseJson(file);
         string keys = isOneObject
             ? "; its keys are " + Wording.List(root.Value.EnumerateObject().Select(member => Wording.Quote(member.Name)))
             : "";
         throw file.Refuse($"is JSON, but neither a plan nor GeoJSON nor a table of records{keys}");
+    }
+
+    /// <summary>Another program's scenario has lists too, but no flag could make them a table.</summary>
+    private static Table? FindTable(InputFile file, List<JsonElement> values, ReadOptions options)
+    {
+        try
+        {
+            return JsonTable.Find(file, values, options.Table, FlightRoles.Subject);
+        }
+        catch (BadInputException)
+        {
+            ForeignFormats.RefuseJson(file);
+            throw;
+        }
     }
 }

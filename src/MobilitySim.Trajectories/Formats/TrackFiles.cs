@@ -7,6 +7,7 @@ using MobilitySim.Trajectories.Readers.Maps;
 using MobilitySim.Trajectories.Readers.Missions;
 using MobilitySim.Trajectories.Readers.Tabular;
 using MobilitySim.Trajectories.Readers.Traces;
+using MobilitySim.Trajectories.Tables;
 
 namespace MobilitySim.Trajectories.Formats;
 
@@ -29,6 +30,7 @@ internal static class TrackFiles
         new Ns2Reader(),
         new BonnMotionReader(),
         new TlogReader(),
+        new IgcReader(),
         new NmeaReader(),
         new TableTrackReader(),
     ];
@@ -36,6 +38,20 @@ internal static class TrackFiles
     public static TrackFile Read(string path, ReadOptions options) => Read(Open(path), options);
 
     public static TrackFile Read(InputFile file, ReadOptions options)
+    {
+        if (!ZipPackage.IsZip(file))
+        {
+            return ReadOne(file, options);
+        }
+
+        var package = new ZipPackage(file);
+        ForeignFormats.Refuse(file, package);
+        return Workbook.IsOne(package) || XmlTrackReader.IsMap(file, head: "")
+            ? ReadOne(file, options)
+            : ZippedFleet.Read(file, package, entry => ReadOne(entry, options));
+    }
+
+    private static TrackFile ReadOne(InputFile file, ReadOptions options)
     {
         if (file.Head.IsEmpty)
         {

@@ -82,24 +82,17 @@ internal static class SiteMaps
     /// <summary>KML's pins, with their extended data.</summary>
     private sealed class Pins : IXmlFormat
     {
-        private readonly Fields _properties = [];
+        private readonly KmlData _data = new();
         private string[]? _position;
         private bool _isAboveGround;
-        private string _key = "";
 
         public List<Fields> Points { get; } = [];
 
-        public string Name => "kml";
-
         public void Open(XmlReader element, int line)
         {
-            if (element.LocalName is "Data" or "SimpleData")
+            _data.Open(element);
+            if (element.LocalName == "Placemark")
             {
-                _key = element["name"] ?? "";
-            }
-            else if (element.LocalName == "Placemark")
-            {
-                _properties.Clear();
                 _position = null;
                 _isAboveGround = false;
             }
@@ -107,13 +100,11 @@ internal static class SiteMaps
 
         public void Close(string name, string parent, string text, int line)
         {
+            _data.Close(name, parent, text);
             switch (name, parent)
             {
-                case ("value", "Data") or ("SimpleData", _):
-                    _properties.Add((_key, text));
-                    break;
                 case ("name", "Placemark"):
-                    _properties.Add(("label", text));
+                    _data.Properties.Add(("label", text));
                     break;
                 case ("coordinates", "Point"):
                     _position = text.Split(',', StringSplitOptions.TrimEntries);
@@ -124,11 +115,11 @@ internal static class SiteMaps
                 case ("Placemark", _):
                     // A pin at 0 m lies on the ground, and says nothing of the antenna.
                     bool hasHeight = _isAboveGround && _position is [_, _, string up] && PlainText.NumberOrNaN(up) > 0;
-                    Points.Add(Point(_position ?? [], hasHeight, _properties));
+                    Points.Add(Point(_position ?? [], hasHeight, _data.Properties));
                     break;
             }
         }
 
-        public IReadOnlyList<Track> Tracks() => [];
+        public TrackFile Finish() => new(Name: "", "kml", "pins", [], []);
     }
 }

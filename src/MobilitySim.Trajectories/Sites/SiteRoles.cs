@@ -8,6 +8,9 @@ internal static class SiteRoles
     /// <summary>These may also be the ground's elevation.</summary>
     public static readonly string[] DoubtfulHeights = ["alt", "altitude"];
 
+    /// <summary>These are usually the antenna's, but do not say what they are measured from.</summary>
+    public static readonly string[] BareHeights = ["height", "z", "ht", "hgt"];
+
     public static Role Height { get; } =
         new(
             "height",
@@ -20,7 +23,14 @@ internal static class SiteRoles
         );
 
     public static Role Bearing { get; } =
-        new("bearing", Unit.Angles, Role.Words("bearing azimuth direction heading azim azi az azimut aernbazimut orientation"));
+        new(
+            "bearing",
+            Unit.Angles,
+            Role.Words(
+                "bearing azimuth direction heading azim azi az azimut aernbazimut orientation",
+                "bearings azimuths azimuts"
+            )
+        );
 
     public static Role Tilt { get; } = new("tilt", Unit.Angles, "tilt", "downtilt", "totaltilt");
 

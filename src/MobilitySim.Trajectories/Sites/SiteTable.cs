@@ -24,29 +24,30 @@ internal sealed class SiteTable
     // An "altitude" beyond this is the ground's.
     private const double TallestUsualMastM = 150;
 
+    // Hardly a table has nothing but masts as high as this.
+    private const double TallestTowerM = 300;
+
     private static readonly string[] AllRound = ["omni", "omnidirectional", "nd", "all"];
 
     private readonly Table _table;
     private readonly Coordinates _place;
-    private readonly Column? _height;
-    private readonly Column? _bearing;
-    private readonly Column? _antennas;
+    private readonly SectorValues? _height;
+    private readonly SectorValues? _bearing;
+    private readonly SectorValues? _antennas;
     private readonly int? _nameIndex;
 
     // The downtilt is the sum of these, each with its sign.
-    private readonly (Column Column, int Sign)[] _tilts;
+    private readonly (SectorValues Values, int Sign)[] _tilts;
     private readonly List<string> _warnings = [];
     private int _unplacedCount;
 
     public SiteTable(InputFile file, TableOptions options)
     {
         _table = SiteMaps.Open(file, options);
-        _place = Coordinates.AreNamedBy(_table.Header, loosely: true)
-            ? Coordinates.Of(_table)
-            : throw _table.RefuseHeader(HeaderSearch.NoCoordinates(_table.Header));
+        _place = Coordinates.Of(_table);
         _height = FindHeight();
         _bearing = Find(SiteRoles.Bearing);
-        _antennas = _table.Find(SiteRoles.Antennas);
+        _antennas = _table.Find(SiteRoles.Antennas) is Column antennas ? new SectorValues([antennas]) : null;
         _tilts = FindTilts();
         _nameIndex = FindName();
     }
@@ -54,9 +55,9 @@ internal sealed class SiteTable
     public bool IsGeographic => _place.IsGeographic;
 
     /// <summary>Whether the rows are cells, which may lie all over the world, rather than the user's own stations.</summary>
-    public bool ListsCells => _table.Header.Has(SiteRoles.Country) is not null && IsGeographic;
+    public bool ListsCells => _table.Header.Has(SiteRoles.Country) && IsGeographic;
 
-    public bool ListsBands => _table.Header.Has(SiteRoles.Band, loosely: true) is not null;
+    public bool ListsBands => _table.Header.Has(SiteRoles.Band, loosely: true);
 
     public string Source => "columns " + string.Join(", ", Used.Select(column => Wording.Quote(column.Title)));
 
@@ -70,22 +71,24 @@ internal sealed class SiteTable
         [
             .. _warnings,
             .. _place.Assumptions,
+            .. _table.Totals.Warnings,
             .. _unplacedCount > 0 ? new[] { $"skipped {Wording.Count(_unplacedCount, "row")} with no position" } : [],
         ];
 
     private IEnumerable<Column> Used =>
         [
             .. _place.Columns,
-            .. new[] { _height, _bearing }.OfType<Column>(),
-            .. _tilts.Select(tilt => tilt.Column),
-            .. new[] { _antennas }.OfType<Column>(),
+            .. _height?.Columns ?? [],
+            .. _bearing?.Columns ?? [],
+            .. _tilts.SelectMany(tilt => tilt.Values.Columns),
+            .. _antennas?.Columns ?? [],
         ];
 
     public bool HasMoreRowsThan(int count) => _table.Read(rows => rows.Skip(count).Any());
 
     public string PlaceOf(Site site) => $"{_table.File.Name}, {_table.RowNoun} {site.Line}";
 
-    /// <param name="visit">Gets each row that has a position.</param>
+    /// <param name="visit">Gets each sector of each row that has a position.</param>
     /// <param name="isWanted">Asked with east and north, so that a flaw in a far row of a register does no harm.</param>
     public void ForEach(Action<Site> visit, Func<double, double, bool>? isWanted = null)
     {
@@ -99,45 +102,69 @@ internal sealed class SiteTable
             }
             else if (isWanted?.Invoke(east, north) != false)
             {
-                visit(Read(row, east, north, numbers));
+                Sectors(row, east, north, numbers).ForEach(visit);
             }
         });
     }
 
-    private Site Read(Row row, double east, double north, NumberReader numbers)
+    /// <summary>One for each of the row's bearings.</summary>
+    private List<Site> Sectors(Row row, double east, double north, NumberReader numbers)
     {
-        double? Optional(Column? column, double least, double most)
+        List<(Row Row, Column Column)> bearings = _bearing?.In(row) ?? [];
+        int count = Math.Max(1, bearings.Count);
+        double? Optional(SectorValues? values, int sector, double least, double most)
         {
-            if (column is null || Cell.IsMissing(row[column]))
+            List<(Row Row, Column Column)> cells = values?.In(row) ?? [];
+            if (cells.Count > 1 && cells.Count != count)
             {
-                return null;
+                throw _table.Refuse(row, cells[0].Column, $"has {cells.Count} values for {Wording.Count(count, "bearing")}");
             }
 
-            double value = numbers.Read(row, column, most);
-            bool isCount = column == _antennas;
-            string wanted = $"{(isCount ? "a whole number " : "")}from {least} to {most}";
-            return value >= least && (!isCount || double.IsInteger(value))
-                ? value
-                : throw _table.Refuse(row, column, $"{Wording.Quote(row[column])} is not {wanted}");
+            return cells is [] ? null : Value(cells[sector % cells.Count], numbers, least, most, isCount: values == _antennas);
         }
 
-        bool isAllRound = _bearing is not null && AllRound.Contains(Title.Squeeze(row[_bearing]));
-        double?[] tiltsDeg = Array.ConvertAll(_tilts, tilt => tilt.Sign * Optional(tilt.Column, -90, 90));
-        return new Site(
-            east,
-            north,
-            Optional(_height, 0, 1000),
-            isAllRound ? null : Optional(_bearing, -360, 360),
-            tiltsDeg.Any(tilt => tilt is not null) ? Math.Clamp(tiltsDeg.Sum() ?? 0, -90, 90) : null,
-            (int?)Optional(_antennas, 1, 128),
-            row.Line
-        )
+        Site Sector(int sector)
         {
-            Name = NameIn(row),
-        };
+            bool isAllRound =
+                bearings.Count > 0 && AllRound.Contains(Title.Squeeze(bearings[sector].Row[bearings[sector].Column]));
+            double?[] tiltsDeg = Array.ConvertAll(_tilts, tilt => tilt.Sign * Optional(tilt.Values, sector, -90, 90));
+            return new Site(
+                east,
+                north,
+                Optional(_height, sector, 0, 1000),
+                isAllRound ? null : Optional(_bearing, sector, -360, 360),
+                tiltsDeg.Any(tilt => tilt is not null) ? Math.Clamp(tiltsDeg.Sum() ?? 0, -90, 90) : null,
+                (int?)Optional(_antennas, sector, 1, 128),
+                row.Line
+            )
+            {
+                Name = NameIn(row) is string name && count > 1 ? $"{name}/{sector + 1}" : NameIn(row),
+            };
+        }
+
+        // A mast with fewer sectors than the table has columns leaves the others empty.
+        List<Site> sectors = [.. Enumerable.Range(0, count).Select(Sector)];
+        return sectors.FindAll(sector => sector.BearingDeg is not null) is [_, ..] aimed
+            ? aimed
+            : [sectors[0] with { Name = NameIn(row) }];
     }
 
-    private Column? Find(Role role) => _table.Find(role, _place.Context);
+    private double? Value((Row Row, Column Column) cell, NumberReader numbers, double least, double most, bool isCount)
+    {
+        (Row row, Column column) = cell;
+        if (Cell.IsMissing(row[column]))
+        {
+            return null;
+        }
+
+        double value = numbers.Read(row, column, most);
+        string wanted = $"{(isCount ? "a whole number " : "")}from {least} to {most}";
+        return value >= least && (!isCount || double.IsInteger(value))
+            ? value
+            : throw _table.Refuse(row, column, $"{Wording.Quote(row[column])} is not {wanted}");
+    }
+
+    private SectorValues? Find(Role role) => SectorValues.Find(_table, role, _place.Context);
 
     private string? NameIn(Row row) =>
         _nameIndex is int index && row.Cells.ElementAtOrDefault(index) is { Length: > 0 } name ? Wording.Printable(name) : null;
@@ -154,45 +181,64 @@ internal sealed class SiteTable
         return SiteRoles.Name.Headers.Select(header => (int?)Array.IndexOf(titles, header)).FirstOrDefault(index => index >= 0);
     }
 
-    private Column? FindHeight()
+    private SectorValues? FindHeight()
     {
-        Column? height = Find(SiteRoles.Height);
-        if (height is null || height.Match.Closeness == Closeness.Named || !SiteRoles.DoubtfulHeights.Contains(height.Meaning))
+        SectorValues? found = Find(SiteRoles.Height);
+        if (found?.Columns[0] is not Column height || height.Match.Closeness == Closeness.Named)
         {
-            return height;
+            return found;
         }
 
         string title = Wording.Quote(height.Title);
-        bool isTooHigh = _table.Read(rows =>
-            rows.Any(row => PlainText.NumberOrNaN(row[height]) * height.Factor is > TallestUsualMastM or < 0)
+        double[] heightsM = _table.Read(rows =>
+            rows.Select(row => PlainText.NumberOrNaN(row[height]) * height.Factor).Where(double.IsFinite).Order().ToArray()
         );
-        _warnings.Add(
-            isTooHigh
-                ? $"{title} seems to be above sea level, and is not used (use it with --site-column height=HEADER)"
-                : $"{title} is taken as the antenna's height above the ground (change with --site-column height=none)"
-        );
-        return isTooHigh ? null : height;
+        bool isDoubtful = SiteRoles.DoubtfulHeights.Contains(height.Meaning);
+        bool isUnsaid = SiteRoles.BareHeights.Contains(height.Meaning);
+        bool isTooHigh = isDoubtful
+            ? heightsM is [< 0, ..] or [.., > TallestUsualMastM]
+            : isUnsaid && IsGeographic && heightsM is [> TallestTowerM, ..];
+        if (isTooHigh)
+        {
+            _warnings.Add($"{title} seems to be above sea level, and is not used (use it with --site-column height=HEADER)");
+            return null;
+        }
+
+        double usualM = heightsM.ElementAtOrDefault(heightsM.Length / 2);
+        if (isDoubtful || usualM > TallestUsualMastM)
+        {
+            string doubt = isDoubtful ? "" : $", though {usualM:0} m is more like a height above sea level";
+            _warnings.Add(
+                $"{title} is taken as the antenna's height above the ground{doubt} (change with --site-column height=none)"
+            );
+        }
+
+        return found;
     }
 
-    private (Column, int)[] FindTilts()
+    private (SectorValues, int)[] FindTilts()
     {
         if (_table.Options.Declines(SiteRoles.Tilt.Name))
         {
             return [];
         }
 
-        if (Find(SiteRoles.Tilt) is Column total)
+        if (Find(SiteRoles.Tilt) is SectorValues total)
         {
             return [(total, 1)];
         }
 
-        Column[] parts = [.. new[] { Find(SiteRoles.MechanicalTilt), Find(SiteRoles.ElectricalTilt) }.OfType<Column>()];
-        if (parts.Length > 0 || Find(SiteRoles.Elevation) is not Column upwards)
+        SectorValues[] parts =
+        [
+            .. new[] { Find(SiteRoles.MechanicalTilt), Find(SiteRoles.ElectricalTilt) }.OfType<SectorValues>(),
+        ];
+        if (parts.Length > 0 || Find(SiteRoles.Elevation) is not SectorValues upwards)
         {
             return Array.ConvertAll(parts, part => (part, 1));
         }
 
-        _warnings.Add($"{Wording.Quote(upwards.Title)} is taken as counting upwards (change with --site-column tilt=HEADER)");
+        string title = Wording.Quote(upwards.Columns[0].Title);
+        _warnings.Add($"{title} is taken as counting upwards (change with --site-column tilt=HEADER)");
         return [(upwards, -1)];
     }
 }

@@ -5,28 +5,37 @@ namespace MobilitySim.Trajectories.Tables;
 /// <summary>A latitude or longitude: one column, or degrees, minutes and seconds apart, and perhaps one for its side.</summary>
 internal sealed record AngleColumns(Column Degrees, Column? Minutes, Column? Seconds, Column? Side)
 {
+    private const int RowsLookedAt = 20;
+
+    private static readonly string[] Headings = Role.Words("heading bearing azimuth course direction dir wind sector compass");
+
     public IEnumerable<Column> All => new[] { Degrees, Minutes, Seconds, Side }.OfType<Column>();
 
-    public static AngleColumns Of(Table table, Role role, string[] context)
+    public static AngleColumns Of(Table table, Role role, Column degrees)
     {
-        Header header = table.Header;
-        return (header.Options.Columns.ContainsKey(role.Name) ? null : Split(header, role))
-            ?? new AngleColumns(table.Require(role, context), null, null, SideOf(header, role));
+        AngleColumns angle =
+            Split(table.Header, role) is AngleColumns split && split.Degrees.Index == degrees.Index
+                ? split
+                : new AngleColumns(degrees, null, null, null);
+        return angle with { Side = SideOf(table, role, angle.Seconds ?? degrees) };
     }
 
-    /// <summary>Null unless there are columns such as lat_deg, lat_min and lat_sec.</summary>
+    /// <summary>Null unless there are columns such as lat_deg, lat_min and lat_sec, and the user names no other.</summary>
     public static AngleColumns? Split(Header header, Role role) =>
-        Part(header, role, "deg", "dg", "degrees", "d") is Column degrees
+        !header.Options.Columns.ContainsKey(role.Name)
+        && Part(header, role, "deg", "dg", "degrees", "d") is Column degrees
         && Part(header, role, "min", "mn", "minutes", "m") is Column minutes
         && Part(header, role, "sec", "sc", "seconds", "s") is Column seconds
-            ? new AngleColumns(degrees, minutes, seconds, SideOf(header, role))
+            ? new AngleColumns(degrees, minutes, seconds, null)
             : null;
 
     /// <summary>In the column's own unit.</summary>
     public double Read(Table table, Row row, NumberReader numbers)
     {
         string cell = row[Degrees];
-        double value = numbers.TryRead(row, Degrees)
+
+        // 7E1503 is 7° 15′ 3″ east, and no power of ten.
+        double value = (cell is [.., 'E', >= '0', >= '0', >= '0', >= '0'] ? null : numbers.TryRead(row, Degrees))
             ?? Cell.Degrees(cell)
             ?? throw table.Refuse(row, Degrees, $"{Wording.Quote(cell)} is not a number");
         if (Minutes is not null && Seconds is not null)
@@ -38,8 +47,34 @@ internal sealed record AngleColumns(Column Degrees, Column? Minutes, Column? Sec
         return Side is not null && Cell.IsSouthOrWest(row[Side]) ? -Math.Abs(value) : value;
     }
 
-    private static Column? SideOf(Header header, Role role) =>
-        Part(header, role, "ns", "ew", "dir", "direction", "hemisphere", "ref");
+    /// <summary>
+    /// The column whose title says so, or else the next one or one such as "N/S", if it holds nothing but sides.
+    /// </summary>
+    private static Column? SideOf(Table table, Role role, Column last)
+    {
+        Header header = table.Header;
+        if (Part(header, role, "ns", "ew", "dir", "direction", "hemisphere", "hem", "ref") is Column titled)
+        {
+            return titled;
+        }
+
+        string[] sides = role == Role.Latitude ? ["n", "s", "north", "south"] : ["e", "w", "east", "west"];
+        bool IsTitled(int index) =>
+            header.Titles[index].Name.StartsWith(sides[0] + sides[1], StringComparison.Ordinal)
+            || header.Titles[index].Name == sides[2] + sides[3];
+        Row[] rows = table.Read(all => all.Where(row => !Cell.IsMissing(row[last])).Take(RowsLookedAt).ToArray());
+        bool HoldsSides(Column column) =>
+            rows.Select(row => row[column]).Where(cell => !Cell.IsMissing(cell)).ToList() is [_, ..] cells
+            && cells.TrueForAll(cell => sides.Contains(cell, StringComparer.OrdinalIgnoreCase));
+
+        // A compass point after the position is a heading.
+        bool IsNext(int index) => index == last.Index + 1 && !header.Titles[index].Words.Any(Headings.Contains);
+        return Enumerable
+            .Range(0, header.Titles.Length)
+            .Where(index => IsNext(index) || IsTitled(index))
+            .Select(index => Column.Plain(index, header.Row.Cells[index]))
+            .FirstOrDefault(HoldsSides);
+    }
 
     private static Column? Part(Header header, Role role, params string[] names)
     {

@@ -21,11 +21,16 @@ internal static partial class ColumnGroups
             .Where(set => set.Count() > 1);
         Title Unlabelled(int index) =>
             new(header.Row.Cells[index].Remove(labels[index].Index, labels[index].Length), header.Titles[index].Unit);
+
+        // Beside a position with known words, numbered sets with unknown ones are its motors or markers.
+        bool hasPosition = Placement.AllIn(header).Any(place => !place.IsGuess);
         bool NamesCoordinates(IEnumerable<int> set)
         {
             Title[] titles = [.. set.Select(Unlabelled)];
             var row = new Row(header.Row.Line, Array.ConvertAll(titles, title => title.Text));
-            return Coordinates.AreNamedBy(new Header(row, header.Options, header.Subject, titles), loosely: true);
+            return Placement
+                .AllIn(new Header(row, header.Options, header.Subject, titles))
+                .Any(place => !place.IsGuess || !hasPosition);
         }
 
         IGrouping<string, int>[] placed = [.. sets.Where(NamesCoordinates).OrderBy(set => (set.Key.Length, set.Key))];

@@ -7,22 +7,22 @@ internal sealed class DegreeCoordinates : Coordinates
 {
     private const double SmallestScaled = 1e5;
 
-    private readonly Table _table;
     private readonly AngleColumns _latitude;
     private readonly AngleColumns _longitude;
+    private readonly bool _isRescaled;
 
     // Of columns with no unit. The first position decides it.
     private double? _scale;
+    private bool _hasMinutes;
 
-    public DegreeCoordinates(Table table)
+    public DegreeCoordinates(Table table, Placement placement, Column latitude, Column longitude)
+        : base(table, placement)
     {
-        _table = table;
-        _latitude = AngleColumns.Of(table, Role.Latitude, []);
-        _longitude = AngleColumns.Of(table, Role.Longitude, _latitude.Degrees.Match.OtherWords);
+        _latitude = AngleColumns.Of(table, Role.Latitude, latitude);
+        _longitude = AngleColumns.Of(table, Role.Longitude, longitude);
+        _isRescaled = placement.IsRescaled;
         Columns = [.. _longitude.All, .. _latitude.All];
     }
-
-    public override bool IsGeographic => true;
 
     public override Column[] Columns { get; }
 
@@ -34,16 +34,13 @@ internal sealed class DegreeCoordinates : Coordinates
         get
         {
             string titles = $"{Wording.Quote(_latitude.Degrees.Title)} and {Wording.Quote(_longitude.Degrees.Title)}";
-            if (_latitude.Degrees.Match.Closeness == Closeness.AfterUnknownWords)
-            {
-                yield return $"{titles} are taken as the position "
-                    + $"(change with {_table.Subject.ColumnFlag} lat=HEADER and lon=HEADER)";
-            }
-
-            if (IsScaled && _table.Header.Export is null)
-            {
-                yield return $"{titles} are taken as counts of 1e-7 degrees";
-            }
+            string? counted =
+                IsScaled && Table.Header.Export is null ? "counts of 1e-7 degrees"
+                : _hasMinutes && _latitude.Degrees.Unit is null ? "degrees and minutes, ddmm.mmm, as in NMEA"
+                : _isRescaled
+                    ? "radians, since as degrees they would give a tiny flight at sea (change with --unit lat=deg --unit lon=deg)"
+                : null;
+            return counted is null ? base.Assumptions : base.Assumptions.Append($"{titles} are taken as {counted}");
         }
     }
 
@@ -55,8 +52,8 @@ internal sealed class DegreeCoordinates : Coordinates
             return null;
         }
 
-        double longitude = _longitude.Read(_table, row, numbers);
-        double latitude = _latitude.Read(_table, row, numbers);
+        double longitude = _longitude.Read(Table, row, numbers);
+        double latitude = _latitude.Read(Table, row, numbers);
 
         // Loggers mark a missing fix with 0, −999 or 500 in both columns.
         if (latitude == longitude && (latitude == 0 || Math.Abs(latitude) is > 180 and < SmallestScaled))
@@ -64,12 +61,23 @@ internal sealed class DegreeCoordinates : Coordinates
             return (0, 0);
         }
 
-        _scale ??= east.Unit is null && north.Unit is null ? ScaleOf(row, latitude, longitude) : 1;
+        if (_scale is null)
+        {
+            bool isBare = east.Unit is null && north.Unit is null;
+            _scale = isBare ? ScaleOf(row, latitude, longitude) : 1;
+            _hasMinutes = north.Unit == "ddmm" || (isBare && LookLikeMinutes(latitude, longitude));
+        }
+
+        (latitude, longitude) = _hasMinutes ? (Cell.FromDdmm(latitude), Cell.FromDdmm(longitude)) : (latitude, longitude);
         return (
-            Within(_table, row, east, longitude * east.Factor * _scale.Value, 180),
-            Within(_table, row, north, latitude * north.Factor * _scale.Value, 90)
+            Within(row, east, longitude * east.Factor * _scale.Value, 180),
+            Within(row, north, latitude * north.Factor * _scale.Value, 90)
         );
     }
+
+    /// <summary>4630.5 is 46° 30.5′. Under 200, it may be a longitude in the wrong column.</summary>
+    private static bool LookLikeMinutes(double latitude, double longitude) =>
+        Math.Abs(latitude) is > 200 and < 9000 && Math.Abs(Cell.FromDdmm(latitude) + Cell.FromDdmm(longitude)) < 270;
 
     private double ScaleOf(Row row, double latitude, double longitude)
     {
@@ -81,9 +89,9 @@ internal sealed class DegreeCoordinates : Coordinates
         }
 
         bool couldBeMillionths = Math.Abs(latitude) <= 90e6 && Math.Abs(longitude) <= 180e6;
-        string flag = _table.Subject.UnitFlag;
-        return couldBeMillionths && _table.Header.Export is null
-            ? throw _table.Refuse(
+        string flag = Table.Subject.UnitFlag;
+        return couldBeMillionths && Table.Header.Export is null
+            ? throw Table.Refuse(
                 row,
                 _latitude.Degrees,
                 $"{Wording.Quote(row[_latitude.Degrees])} could count 1e-6 or 1e-7 degrees; "

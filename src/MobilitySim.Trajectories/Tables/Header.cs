@@ -2,25 +2,10 @@ using MobilitySim.Input;
 
 namespace MobilitySim.Trajectories.Tables;
 
-/// <summary>A column that was found to have a role.</summary>
-/// <param name="Index">Counted from 0.</param>
-/// <param name="Title">As the file spells it.</param>
-/// <param name="Match">How the title has the role.</param>
-/// <param name="Unit">Null if neither the file nor the user gives one.</param>
-/// <param name="Factor">To SI units or degrees.</param>
-internal sealed record Column(int Index, string Title, TitleMatch Match, string? Unit, double Factor)
-{
-    public string? Meaning => Match.Meaning;
-
-    /// <summary>A column that is read as it stands.</summary>
-    public static Column Plain(int index, string title) =>
-        new(index, title, new TitleMatch(null, null, Closeness.Exact, []), null, 1);
-}
-
 /// <summary>A row of titles, and which of them has which role.</summary>
 internal sealed class Header
 {
-    private readonly Dictionary<Role, Candidate[]> _certain = [];
+    private readonly Dictionary<Role, Column[]> _certain = [];
 
     /// <param name="row">The headers as messages quote them.</param>
     /// <param name="options">What the user says.</param>
@@ -49,94 +34,83 @@ internal sealed class Header
 
     public int IndexOf(string squeezedName) => Array.FindIndex(Titles, title => title.EndsIn(squeezedName));
 
-    /// <summary>How surely some title, in whatever unit, means this role; null if none does.</summary>
-    public Closeness? Has(Role role, bool loosely = false) =>
-        Candidates(role, loosely ? [] : null).FirstOrDefault()?.Match.Closeness;
+    /// <param name="role">The role, in whatever unit.</param>
+    /// <param name="loosely">Whether a title may have other words beside the role's.</param>
+    public bool Has(Role role, bool loosely = false) => Candidates(role, loosely ? [] : null).Length > 0;
 
+    /// <summary>Every column that could fill the role, best title first. One that is named has no rivals.</summary>
     /// <param name="role">The role.</param>
     /// <param name="context">Words of the table's coordinates, which other titles may share. Null: exact titles only.</param>
-    public int Count(Role role, string[]? context) => Candidates(role, context).Length;
-
-    public Column? Find(Role role, string[]? context, Func<string, BadInputException> refuse)
+    public Column[] Candidates(Role role, string[]? context)
     {
-        Candidate[] candidates = Candidates(role, context);
-        if (candidates.Length == 0)
-        {
-            return Options.Columns.TryGetValue(role.Name, out string? wanted) && !Options.Declines(role.Name)
-                ? throw refuse($"{Subject.ColumnFlag} {role.Name}: there is no column {Wording.Quote(wanted)}; {Listing()}")
-                : null;
-        }
-
-        Candidate best = candidates[0];
-        string title = Row.Cells[best.Index];
-        if (candidates is [_, Candidate second, ..] && second.Rank == best.Rank)
-        {
-            throw refuse(
-                $"columns {Wording.Quote(title)} and {Wording.Quote(Row.Cells[second.Index])} both give {role.Name}; "
-                    + $"choose with {Subject.ColumnFlag} {role.Name}={best.Index + 1} or {role.Name}={second.Index + 1}"
-            );
-        }
-
-        string? unit = Options.Units.GetValueOrDefault(role.Name)?.ToLowerInvariant() ?? best.Match.Unit ?? Export?.UnitOf(role);
-        if (unit is null || role.Units.Length == 0)
-        {
-            return new Column(best.Index, title, best.Match, null, 1);
-        }
-
-        string known = Wording.List(role.Units.DistinctBy(each => each.Factor).Select(each => each.Name));
-        double factor = role.Factor(unit)
-            ?? throw refuse(
-                $"column {Wording.Quote(title)}: unknown unit {Wording.Quote(unit)}; "
-                    + $"give one with {Subject.UnitFlag} {role.Name}=UNIT ({known})"
-            );
-        return new Column(best.Index, title, best.Match, unit, factor);
-    }
-
-    public string Listing() =>
-        "the columns are " + Wording.List(Row.Cells.Where(title => title.Length > 0).Select(Wording.Quote));
-
-    /// <summary>Best first.</summary>
-    private Candidate[] Candidates(Role role, string[]? context)
-    {
-        if (!_certain.TryGetValue(role, out Candidate[]? certain))
+        if (!_certain.TryGetValue(role, out Column[]? certain))
         {
             certain = Named(role) ?? Matching(role, title => TitleMatch.Exact(title, role), []);
             _certain[role] = certain;
         }
 
-        if (certain.Length > 0 || context is null || Options.Columns.ContainsKey(role.Name))
+        if (context is null || Options.Columns.ContainsKey(role.Name) || certain is [{ Match.Closeness: Closeness.Named }])
         {
             return certain;
         }
 
         string[] ownWords = [.. Subject.OwnWords, .. context];
-        return Matching(role, title => TitleMatch.Loose(title, role, ownWords, Subject.ForeignWords), context);
+        string[] foreignWords = role.ForeignWords ?? Subject.ForeignWords;
+        return Matching(
+            role,
+            title => TitleMatch.Exact(title, role) ?? TitleMatch.Loose(title, role, ownWords, foreignWords),
+            context
+        );
     }
 
-    private Candidate[] Matching(Role role, Func<Title, TitleMatch?> matchOf, string[] context)
+    /// <summary>The column as one of the role, with the unit that the user, the title or the export gives it.</summary>
+    public Column ColumnFor(Role role, int index, TitleMatch match)
     {
-        List<Candidate> found = [];
+        string? unit = Options.Units.GetValueOrDefault(role.Name)?.ToLowerInvariant() ?? match.Unit ?? Export?.UnitOf(role);
+        return unit is null || role.Units.Length == 0
+            ? new Column(index, Row.Cells[index], match, null, 1)
+            : new Column(index, Row.Cells[index], match, unit, role.Factor(unit) ?? double.NaN);
+    }
+
+    /// <summary>The flag that gives the role to this column, safe to paste into a shell.</summary>
+    public string FlagFor(Role role, Column column)
+    {
+        bool isPlain =
+            column.Title.Any(char.IsLetter)
+            && column.Title.All(letter => char.IsLetterOrDigit(letter) || "_./:-".Contains(letter));
+        bool isOnly = Row.Cells.Count(title => title.Equals(column.Title, StringComparison.OrdinalIgnoreCase)) == 1;
+        string name = isPlain && isOnly && column.Title != "none" ? column.Title : $"{column.Index + 1}";
+        return $"{Subject.ColumnFlag} {role.Name}={name}";
+    }
+
+    public string Listing() =>
+        "the columns are " + Wording.List(Row.Cells.Where(title => title.Length > 0).Select(Wording.Quote));
+
+    private Column[] Matching(Role role, Func<Title, TitleMatch?> matchOf, string[] context)
+    {
+        List<Column> found = [];
         foreach ((int index, Title title) in Titles.Index())
         {
             if (matchOf(title) is TitleMatch match)
             {
                 bool isApart = !match.OtherWords.All(context.Contains);
-                found.Add(new Candidate(index, match, (match.Closeness, Array.IndexOf(role.Headers, match.Meaning), isApart)));
+                var rank = (match.Closeness, Array.IndexOf(role.Headers, match.Meaning), isApart);
+                found.Add(ColumnFor(role, index, match) with { Rank = rank });
             }
         }
 
-        return [.. found.OrderBy(candidate => candidate.Rank)];
+        return [.. found.OrderBy(column => column.Rank)];
     }
 
     /// <summary>Null unless the user or the export names the role's column.</summary>
-    private Candidate[]? Named(Role role)
+    private Column[]? Named(Role role)
     {
-        Candidate At(int index) => new(index, TitleMatch.Named(Titles[index], role, Subject.OwnWords), default);
+        Column At(int index) => ColumnFor(role, index, TitleMatch.Named(Titles[index], role, Subject.OwnWords));
 
         if (Options.Columns.TryGetValue(role.Name, out string? wanted))
         {
             bool IsWanted(int index) => Row.Cells[index].Equals(wanted.Trim(), StringComparison.OrdinalIgnoreCase);
-            Candidate[] byTitle = [.. Enumerable.Range(0, Titles.Length).Where(IsWanted).Select(At)];
+            Column[] byTitle = [.. Enumerable.Range(0, Titles.Length).Where(IsWanted).Select(At)];
             bool isNumber = int.TryParse(wanted, out int number) && number >= 1 && number <= Titles.Length;
             return byTitle.Length == 0 && isNumber ? [At(number - 1)] : byTitle;
         }
@@ -147,6 +121,4 @@ internal sealed class Header
             .FirstOrDefault(index => index >= 0, -1);
         return exported >= 0 ? [At(exported)] : null;
     }
-
-    private sealed record Candidate(int Index, TitleMatch Match, (Closeness Closeness, int Meaning, bool IsApart) Rank);
 }

@@ -3,12 +3,10 @@ using MobilitySim.Input;
 namespace MobilitySim.Trajectories.Tables;
 
 /// <summary>Latitude and longitude in one column.</summary>
-internal sealed class PairCoordinates(Table table) : Coordinates
+internal sealed class PairCoordinates(Table table, Placement placement) : Coordinates(table, placement)
 {
-    private readonly Column _column = table.Require(Role.Position, context: null);
+    private readonly Column _column = placement.First;
     private bool _assumedOrder;
-
-    public override bool IsGeographic => true;
 
     public override Column[] Columns => field ??= [_column];
 
@@ -17,7 +15,7 @@ internal sealed class PairCoordinates(Table table) : Coordinates
             ?
             [
                 $"{Wording.Quote(_column.Title)} is taken as latitude first "
-                    + $"(change with {table.Subject.UnitFlag} position=lonlat)",
+                    + $"(change with {Table.Subject.UnitFlag} position=lonlat)",
             ]
             : [];
 
@@ -29,9 +27,9 @@ internal sealed class PairCoordinates(Table table) : Coordinates
             return null;
         }
 
-        string flag = table.Subject.ColumnFlag;
+        string flag = Table.Subject.ColumnFlag;
         (double first, double second, bool isWellKnownText) = Cell.Pair(cell)
-            ?? throw table.Refuse(
+            ?? throw Table.Refuse(
                 row,
                 _column,
                 $"{Wording.Quote(cell)} is not a latitude and a longitude; "
@@ -43,10 +41,10 @@ internal sealed class PairCoordinates(Table table) : Coordinates
         (double latitude, double longitude) = isLongitudeFirst ? (second, first) : (first, second);
         if (Math.Abs(latitude) > 90)
         {
-            string advice = $"if the longitude comes first, add {table.Subject.UnitFlag} position=lonlat";
-            throw table.Refuse(row, _column, $"{Wording.Quote(cell)} has a latitude beyond 90°; {advice}");
+            string advice = $"if the longitude comes first, add {Table.Subject.UnitFlag} position=lonlat";
+            throw Table.Refuse(row, _column, $"{Wording.Quote(cell)} has a latitude beyond 90°; {advice}");
         }
 
-        return (Within(table, row, _column, longitude, 180), latitude);
+        return (Within(row, _column, longitude, 180), latitude);
     }
 }

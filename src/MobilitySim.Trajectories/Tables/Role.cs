@@ -7,17 +7,17 @@ namespace MobilitySim.Trajectories.Tables;
 internal sealed class Role(string name, Unit[] units, params string[] headers)
 {
     public static Role Latitude { get; } =
-        new("lat", Unit.Angles, "lat", "latitude", "osdlatitude", "gpslat", "gpslatitude") { TakesAnyPrefix = true };
+        new("lat", Unit.Angles, "lat", "latitude", "osdlatitude", "gpslat", "gpslatitude") { TakesAnyWords = true };
 
     public static Role Longitude { get; } =
         new("lon", Unit.Angles, Words("lon longitude lng long osdlongitude gpslon gpslng gpslongitude longtitude"))
         {
-            TakesAnyPrefix = true,
+            TakesAnyWords = true,
         };
 
-    public static Role X { get; } = new("x", Unit.Lengths, "x", "east", "posx", "xpos", "easting", "px", "tx");
+    public static Role X { get; } = new("x", Unit.Lengths, Words("x east posx xpos easting px tx e")) { TakesAnyWords = true };
 
-    public static Role Y { get; } = new("y", Unit.Lengths, "y", "north", "posy", "ypos", "northing", "py", "ty");
+    public static Role Y { get; } = new("y", Unit.Lengths, Words("y north posy ypos northing py ty n")) { TakesAnyWords = true };
 
     /// <summary>Latitude and longitude in one cell. Its unit is their order.</summary>
     public static Role Position { get; } =
@@ -33,8 +33,13 @@ internal sealed class Role(string name, Unit[] units, params string[] headers)
 
     public string[] Headers => headers;
 
-    /// <summary>Whether the headers are so telling that they still mean this after words that are not known.</summary>
-    public bool TakesAnyPrefix { get; private init; }
+    /// <summary>
+    /// Whether a header may still mean this among words that are not known. Its values must then bear that out.
+    /// </summary>
+    public bool TakesAnyWords { get; init; }
+
+    /// <summary>Words that make a header mean something else. Null for those of the table's subject.</summary>
+    public string[]? ForeignWords { get; init; }
 
     /// <summary>Keeps a long list of headers to a few lines.</summary>
     public static string[] Words(params string[] lines) => [.. lines.SelectMany(line => line.Split(' '))];

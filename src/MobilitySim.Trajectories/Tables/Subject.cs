@@ -4,7 +4,7 @@ namespace MobilitySim.Trajectories.Tables;
 /// <param name="ColumnFlag">What messages advise for naming a column.</param>
 /// <param name="UnitFlag">What messages advise for giving a unit.</param>
 /// <param name="OwnWords">Words beside a header that leave its meaning alone.</param>
-/// <param name="ForeignWords">Words that make a latitude or longitude something else's.</param>
+/// <param name="ForeignWords">Words that make a coordinate something else's.</param>
 /// <param name="Exports">The programs whose tables are known. The first that fits is taken.</param>
 internal sealed record Subject(string ColumnFlag, string UnitFlag, string[] OwnWords, string[] ForeignWords, Export[] Exports)
 {

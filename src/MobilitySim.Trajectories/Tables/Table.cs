@@ -14,6 +14,8 @@ internal sealed record Table(InputFile File, string Format, Header Header, RowSo
     /// <summary>What messages call a row.</summary>
     public string RowNoun { get; init; } = "line";
 
+    public TotalRows Totals { get; init; } = new();
+
     public TableOptions Options => Header.Options;
 
     public Subject Subject => Header.Subject;
@@ -24,28 +26,60 @@ internal sealed record Table(InputFile File, string Format, Header Header, RowSo
             ? new Table(file, format, header, source) { RowNoun = "record" }
             : throw file.Refuse(HeaderSearch.NoCoordinates(header));
 
-    /// <param name="role">The role.</param>
-    /// <param name="context">Words of the table's coordinates, which other titles may share. Null: exact titles only.</param>
-    public Column? Find(Role role, string[]? context = null) => Header.Find(role, context, RefuseHeader);
+    /// <summary>As <see cref="Header.Candidates"/>, but a column that the user names must be there.</summary>
+    public Column[] Candidates(Role role, string[]? context)
+    {
+        Column[] candidates = Header.Candidates(role, context);
+        return candidates is [] && Options.Columns.TryGetValue(role.Name, out string? wanted) && !Options.Declines(role.Name)
+            ? throw RefuseHeader(
+                $"{Subject.ColumnFlag} {role.Name}: there is no column {Wording.Quote(wanted)}; {Header.Listing()}"
+            )
+            : candidates;
+    }
 
-    public Column Require(Role role, string[]? context) =>
-        Find(role, context) ?? throw RefuseHeader($"no column gives {role.Name}; {Header.Listing()}");
+    /// <summary>The role's column by its title alone. Two titles that fit as well are refused.</summary>
+    public Column? Find(Role role, string[]? context = null) =>
+        Candidates(role, context) switch
+        {
+            [Column best, Column second, ..] when best.Rank == second.Rank => throw RefuseTie(role, best, second),
+            [Column best, ..] => WithKnownUnit(role, best),
+            _ => null,
+        };
 
-    /// <summary>Reads the data rows: not blank ones, comments, or the header again where files were joined.</summary>
+    public Column WithKnownUnit(Role role, Column column)
+    {
+        IEnumerable<string> known = role.Units.DistinctBy(unit => unit.Factor).Select(unit => unit.Name);
+        return double.IsNaN(column.Factor)
+            ? throw RefuseHeader(
+                $"column {Wording.Quote(column.Title)}: unknown unit {Wording.Quote(column.Unit ?? "")}; "
+                    + $"give one with {Subject.UnitFlag} {role.Name}=UNIT ({Wording.List(known)})"
+            )
+            : column;
+    }
+
+    public BadInputException RefuseTie(Role role, Column first, Column second) =>
+        RefuseHeader(
+            $"columns {Wording.Quote(first.Title)} and {Wording.Quote(second.Title)} both give {role.Name}; "
+                + $"choose with {Header.FlagFor(role, first)} or {Header.FlagFor(role, second)}"
+        );
+
+    /// <summary>Reads the data rows: not blank ones, comments, totals, or the header again where files were joined.</summary>
     public T Read<T>(Func<IEnumerable<Row>, T> reader)
     {
         List<T> result = [];
-        Source(rows => result.Add(reader(rows.Where(IsData))));
+        Source(rows => result.Add(reader(Totals.Without(rows.Where(IsData)))));
         return result[0];
     }
 
     public void ForEachRow(Action<Row> visit) =>
-        Source(rows =>
+        Read(rows =>
         {
-            foreach (Row row in rows.Where(IsData))
+            foreach (Row row in rows)
             {
                 visit(row);
             }
+
+            return true;
         });
 
     /// <summary>Takes a row of units below the header, if there is one, into the header.</summary>

@@ -6,32 +6,34 @@ namespace MobilitySim.Trajectories.Tables;
 internal static class TableFiles
 {
     public static Table Open(InputFile file, TableOptions options, Subject subject) =>
-        ZipPackage.IsZip(file) ? OpenWorkbook(file, options, subject) : TextTable.Open(file, options, subject);
+        ZipPackage.IsZip(file) ? Sheets(file, options, subject)[0].Table : TextTable.Open(file, options, subject);
 
-    private static int Width(Row row) => row.Cells.Count(cell => cell.Length > 0);
-
-    /// <summary>The first visible sheet with a header that names coordinates, else the first with no header.</summary>
-    private static Table OpenWorkbook(InputFile file, TableOptions options, Subject subject)
+    /// <summary>A workbook's visible sheets with a header that names coordinates, else the first with no header.</summary>
+    public static List<(string Name, Table Table)> Sheets(InputFile file, TableOptions options, Subject subject)
     {
-        var workbook = new Workbook(file);
-        Table Below(string sheet, Header header) =>
-            new(file, "xlsx", header, read => read(workbook.Rows(sheet).Skip(header.Row.Line)));
+        Table Below(IEnumerable<Row> rows, Header header) => new(file, "xlsx", header, read => read(rows.Skip(header.Row.Line)));
 
-        List<(string Sheet, Row Row)> firstRows = [];
-        foreach (string sheet in workbook.SheetNames())
+        List<(string Name, Table Table)> tables = [];
+        List<(string Name, IEnumerable<Row> Rows, Row First)> untitled = [];
+        foreach ((string sheet, IEnumerable<Row> all) in new Workbook(file).Sheets())
         {
-            Row[] rows = [.. workbook.Rows(sheet).Take(HeaderSearch.MostTitleRows).Where(row => !row.IsBlank)];
+            Row[] rows = [.. all.Take(HeaderSearch.MostTitleRows).Where(row => !row.IsBlank)];
             if (HeaderSearch.Find(Array.ConvertAll(rows, row => new Header(row, options, subject)), _ => null) is Header header)
             {
-                return Below(sheet, header).WithUnitsRow();
+                tables.Add((sheet, Below(all, header).WithUnitsRow()));
             }
 
             // Titles are narrower than the table, and a header may leave the column of row numbers blank.
             int width = rows.Select(Width).DefaultIfEmpty().Max();
-            firstRows.AddRange(rows.Where(row => Width(row) >= width - 1).Take(1).Select(row => (sheet, row)));
+            untitled.AddRange(rows.Where(row => Width(row) >= width - 1).Take(1).Select(row => (sheet, all, row)));
         }
 
-        if (firstRows is not [(string name, Row first), ..])
+        if (tables.Count > 0)
+        {
+            return tables;
+        }
+
+        if (untitled is not [(string name, IEnumerable<Row> data, Row first), ..])
         {
             throw file.Refuse("is empty");
         }
@@ -43,7 +45,9 @@ internal static class TableFiles
 
         Header missing = HeaderSearch.Missing(first, options, subject);
         return HeaderSearch.NamesCoordinates(missing)
-            ? Below(name, missing)
+            ? [(name, Below(data, missing))]
             : throw file.Refuse(first.Line, HeaderSearch.NoHeader(missing));
     }
+
+    private static int Width(Row row) => row.Cells.Count(cell => cell.Length > 0);
 }

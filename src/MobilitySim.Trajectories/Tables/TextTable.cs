@@ -10,8 +10,7 @@ internal sealed class TextTable(InputFile file, TableOptions options, Subject su
     public static Table Open(InputFile file, TableOptions options, Subject subject)
     {
         string head = file.HeadText(options.Encoding);
-        string[] lines = [.. head.ReplaceLineEndings("\n").Split('\n').Take(HeaderSearch.MostTitleRows)];
-        var text = new TextTable(file, options, subject, lines);
+        var text = new TextTable(file, options, subject, FirstLines(head));
 
         // Prose has spaces too, so they come last.
         Table? table = text.WithHeader(DelimitedText.Separators) ?? text.WithHeader([DelimitedText.Spaces]);
@@ -23,6 +22,18 @@ internal sealed class TextTable(InputFile file, TableOptions options, Subject su
 
         return table?.WithUnitsRow() ?? text.WithoutHeader();
     }
+
+    /// <summary>Whether its first line is a header that names coordinates.</summary>
+    public static bool HasHeader(InputFile file, TableOptions options, Subject subject) =>
+        new TextTable(file, options, subject, FirstLines(file.HeadText(options.Encoding))[..1]).WithHeader(
+            DelimitedText.Separators
+        )
+            is { Header: Header header }
+        && !header.Row.IsComment
+        && !header.Row.Cells.Any(Cell.IsNumber);
+
+    private static string[] FirstLines(string head) =>
+        [.. head.ReplaceLineEndings("\n").Split('\n').Take(HeaderSearch.MostTitleRows)];
 
     private Row[] Rows(char separator)
     {

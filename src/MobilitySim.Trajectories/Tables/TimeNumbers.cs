@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace MobilitySim.Trajectories.Tables;
 
 /// <summary>Times that are written as numbers, but are not seconds.</summary>
@@ -30,6 +32,12 @@ internal static class TimeNumbers
         double seconds = Math.Round(digits % 100, 6);
         return digits >= 0 && hours < 24 && minutes < 60 && seconds < 60 ? (hours * 3600) + (minutes * 60) + seconds : double.NaN;
     }
+
+    /// <summary>Of a date written as ddmmyy; null if it is none.</summary>
+    public static double? MidnightUnixS(string date) =>
+        DateOnly.TryParseExact(date, "ddMMyy", CultureInfo.InvariantCulture, DateTimeStyles.None, out DateOnly day)
+            ? (day.ToDateTime(TimeOnly.MinValue) - DateTime.UnixEpoch).TotalSeconds
+            : null;
 
     /// <summary>Takes a clock that wraps around, such as at midnight, in the round nearest to the time before.</summary>
     public static double Unwrap(double timeS, double? previousS, double roundS = DayS) =>

@@ -5,7 +5,7 @@ using MobilitySim.Input;
 namespace MobilitySim.Trajectories.Tables;
 
 /// <summary>Reads a column of elapsed times, Unix times, times of day or dates, as seconds. Dates become Unix time.</summary>
-internal sealed partial class TimeReader(Table table, Column column, Column? dateColumn, NumberReader numbers)
+internal sealed partial class TimeReader(Table table, TimeColumns columns, NumberReader numbers)
 {
     private const string Number = "a number";
     private const string Duration = "a duration";
@@ -13,7 +13,8 @@ internal sealed partial class TimeReader(Table table, Column column, Column? dat
     private const string Date = "a date";
     private const double LargestUnitless = 1e19;
 
-    private readonly DateReader _dates = new(table, column, dateColumn);
+    private readonly Column _main = columns.Main;
+    private readonly DateReader _dates = new(table, columns.Main, columns.Date is [Column date] ? date : null);
     private string? _kind;
     private double? _previousClockS;
 
@@ -21,29 +22,26 @@ internal sealed partial class TimeReader(Table table, Column column, Column? dat
     public bool IsElapsed => _kind is Number or Duration;
 
     /// <summary>Whether the cells were bare numbers in no stated unit. Those are returned as written.</summary>
-    public bool IsUnitless => _kind == Number && column.Unit is null;
+    public bool IsUnitless => _kind == Number && _main.Unit is null;
 
     public double Read(Row row)
     {
         (double timeS, string kind) = Parse(row);
+        timeS += columns.Fraction is Column fraction ? fraction.Factor * numbers.TryRead(row, fraction) ?? 0 : 0;
         _kind ??= kind;
         if (kind != _kind)
         {
-            throw table.Refuse(row, column, $"{Wording.Quote(row[column])} is {kind}, but the first row has {_kind}");
+            throw table.Refuse(row, _main, $"{Wording.Quote(row[_main])} is {kind}, but the first row has {_kind}");
         }
 
         return Math.Abs(timeS) <= (IsUnitless ? LargestUnitless : TimeNumbers.LatestUnixTimeS)
             ? timeS
-            : throw table.Refuse(row, column, $"{Wording.Quote(row[column])} is out of range for a time");
+            : throw table.Refuse(row, _main, $"{Wording.Quote(row[_main])} is out of range for a time");
     }
 
-    /// <summary>A spreadsheet may have turned the date into its day number.</summary>
-    private static string DateOf(string cell) =>
-        int.TryParse(cell, out int days) && TimeNumbers.IsDayNumber(days)
-            ? $"{DateTime.UnixEpoch.AddSeconds(TimeNumbers.FromDays(days)):yyyy-MM-dd}"
-            : cell;
-
-    /// <summary>pandas writes "0 days 00:00:01.5", and MATLAB "1.5 sec".</summary>
+    /// <summary>
+    /// pandas writes "0 days 00:00:01.5", MATLAB "1.5 sec", ns-3 "+1e+09ns", and others "1m 2.5s" or "PT62.5S".
+    /// </summary>
     private static double? Elapsed(string cell)
     {
         static double Part(Match match, string name) => PlainText.NumberOrNaN(match.Groups[name].Value);
@@ -56,11 +54,26 @@ internal sealed partial class TimeReader(Table table, Column column, Column? dat
             return (Part(span, "days") * TimeNumbers.DayS) + clockS;
         }
 
-        Match amount = NumberAndUnit().Match(cell);
-        return Part(amount, "number") * Array.Find(Unit.Times, unit => unit.Name == amount.Groups["unit"].Value)?.Factor;
+        Match amounts = NumbersAndUnits().Match(cell);
+        double? Factor(Capture unit) =>
+            unit.Value is "m" or "M"
+                ? 60
+                : Array.Find(Unit.Times, known => known.Name.Equals(unit.Value, StringComparison.OrdinalIgnoreCase))?.Factor;
+        double?[] partsS =
+        [
+            .. amounts
+                .Groups["number"]
+                .Captures.Zip(amounts.Groups["unit"].Captures, (number, unit) =>
+                    PlainText.NumberOrNaN(number.Value) * Factor(unit)
+                ),
+        ];
+        return partsS is [] || partsS.Contains(null) ? null : partsS.Sum();
     }
 
-    [GeneratedRegex(@"^\d{1,2}:\d{2}:\d{2}([.,]\d+)?( ?[AaPp][Mm])?$")]
+    // Some loggers put a colon before the milliseconds.
+    [GeneratedRegex(
+        @"^(?<whole>\d{1,2}:\d{2}:\d{2})([.,](?<fraction>\d+)|:(?<fraction>\d{3}))?(?<half> ?[AaPp][Mm])?( ?(Z|UTC))?$"
+    )]
     private static partial Regex ClockTime();
 
     [GeneratedRegex(@"^(?<large>[0-9]{1,3}):(?<small>[0-5][0-9](?<fraction>[.,][0-9]+)?)$")]
@@ -71,28 +84,33 @@ internal sealed partial class TimeReader(Table table, Column column, Column? dat
     )]
     private static partial Regex DaysAndClock();
 
-    [GeneratedRegex(@"^(?<number>-?[0-9][0-9.,e+-]*) ?(?<unit>[a-zµ]+)$")]
-    private static partial Regex NumberAndUnit();
+    [GeneratedRegex(@"^(PT)?((?<number>[+-]?[0-9][0-9.,]*(e[+-]?[0-9]+)?) ?(?<unit>(?>[A-Za-zµ]+)) ?){1,3}$")]
+    private static partial Regex NumbersAndUnits();
 
     private (double TimeS, string Kind) Parse(Row row)
     {
-        string cell = row[column];
-        if (numbers.TryRead(row, column) is double number)
+        string cell = columns.TextIn(row);
+        if (_main.Unit == "yyyymmddhhmmss" && cell.Length >= 14)
         {
-            return column.Unit switch
+            cell = $"{cell[..8]}T{cell[8..14]}.{cell[14..].TrimStart('.')}0";
+        }
+        else if (columns.Clock is [] && numbers.TryRead(row, _main) is double number)
+        {
+            return _main.Unit switch
             {
                 "hhmmss" => OnClock(TimeNumbers.FromHhmmss(number), TimeNumbers.DayS),
                 "days" or "day" => (TimeNumbers.FromDays(number), Number),
-                _ => (number * column.Factor, Number),
+                _ => (number * _main.Factor, Number),
             };
         }
 
-        bool isClockTime = ClockTime().IsMatch(cell);
-        if (isClockTime && dateColumn is not null && row[dateColumn].Length > 0)
+        Match clock = ClockTime().Match(cell);
+        string? timeOfDay = clock.Success ? $"{clock.Groups["whole"]}.{clock.Groups["fraction"]}0{clock.Groups["half"]}" : null;
+        if (timeOfDay is not null && columns.DateIn(row) is [_, ..] day)
         {
-            cell = $"{DateOf(row[dateColumn])} {cell.Replace(',', '.')}";
+            cell = $"{day} {timeOfDay}";
         }
-        else if (isClockTime && TimeOnly.TryParse(cell.Replace(',', '.'), CultureInfo.InvariantCulture, out TimeOnly time))
+        else if (TimeOnly.TryParse(timeOfDay, CultureInfo.InvariantCulture, out TimeOnly time))
         {
             return OnClock(time.ToTimeSpan().TotalSeconds, TimeNumbers.DayS);
         }
@@ -109,7 +127,7 @@ internal sealed partial class TimeReader(Table table, Column column, Column? dat
             ? (unixTimeS, Date)
             : throw table.Refuse(
                 row,
-                column,
+                _main,
                 $"{Wording.Quote(cell)} is neither a number nor a time such as 2026-05-01T12:00:00Z"
             );
     }
@@ -120,17 +138,17 @@ internal sealed partial class TimeReader(Table table, Column column, Column? dat
         const double HourS = 3600;
         double count =
             (60 * PlainText.NumberOrNaN(parts.Groups["large"].Value)) + PlainText.NumberOrNaN(parts.Groups["small"].Value);
-        if (column.Unit == "hh:mm")
+        if (_main.Unit == "hh:mm")
         {
             return OnClock(60 * count, TimeNumbers.DayS);
         }
 
-        return parts.Groups["fraction"].Success || column.Unit == "mm:ss"
+        return parts.Groups["fraction"].Success || _main.Unit == "mm:ss"
             ? OnClock(count, HourS)
             : throw table.Refuse(
                 row,
-                column,
-                $"{Wording.Quote(row[column])} could be minutes or hours; say which with --unit time=mm:ss or --unit time=hh:mm"
+                _main,
+                $"{Wording.Quote(row[_main])} could be minutes or hours; say which with --unit time=mm:ss or --unit time=hh:mm"
             );
     }
 

@@ -7,7 +7,7 @@ internal enum Closeness
     Named,
     Exact,
     AmongKnownWords,
-    AfterUnknownWords,
+    AmongUnknownWords,
 }
 
 /// <summary>How a title has a role.</summary>
@@ -35,6 +35,7 @@ internal sealed record TitleMatch(string? Meaning, string? Unit, Closeness Close
         }
 
         bool IsOwn(string word) => ownWords.Contains(word) || char.IsAsciiDigit(word[0]);
+        TitleMatch? guess = null;
         for (int length = words.Length - 1; length > 0; length--)
         {
             for (int first = 0; first + length <= words.Length; first++)
@@ -44,25 +45,29 @@ internal sealed record TitleMatch(string? Meaning, string? Unit, Closeness Close
                     continue;
                 }
 
-                string[] before = words[..first];
-                string[] after = words[(first + length)..];
-                bool isKnown = before.All(IsOwn);
-                bool isForeign = role.TakesAnyPrefix && before.Any(foreignWords.Contains);
-                if (after.All(IsOwn) && !isForeign && (isKnown || role.TakesAnyPrefix))
+                string[] others = [.. words[..first], .. words[(first + length)..]];
+                var match = new TitleMatch(meaning, unit ?? suffix, Closeness.AmongKnownWords, others);
+                if (others.All(IsOwn))
                 {
-                    Closeness closeness = isKnown ? Closeness.AmongKnownWords : Closeness.AfterUnknownWords;
-                    return new TitleMatch(meaning, unit ?? suffix, closeness, [.. before, .. after]);
+                    return match;
+                }
+
+                // Of single letters, only an axis's says enough beside unknown words.
+                bool isTelling = role.TakesAnyWords && (meaning.Length > 1 || meaning is "x" or "y" or "z");
+                if (isTelling && !others.Any(word => !IsOwn(word) && foreignWords.Contains(word)))
+                {
+                    guess ??= match with { Closeness = Closeness.AmongUnknownWords };
                 }
             }
         }
 
-        return Glued(title, role, ownWords);
+        return Glued(title, role, ownWords) ?? guess;
     }
 
     /// <summary>For a column that was named outright, whatever its title says of its meaning and unit.</summary>
     public static TitleMatch Named(Title title, Role role, string[] ownWords)
     {
-        TitleMatch? match = Exact(title, role) ?? Loose(title, role, ownWords, []);
+        TitleMatch? match = Exact(title, role) ?? Loose(title, role, ownWords, foreignWords: []);
         string? unit = title.Unit
             ?? Array.Find(role.Units, known => title.Text.EndsWith("_" + known.Name, StringComparison.OrdinalIgnoreCase))?.Name;
         return new TitleMatch(match?.Meaning, match?.Unit ?? unit, Closeness.Named, match?.OtherWords ?? []);

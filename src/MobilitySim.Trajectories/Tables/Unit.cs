@@ -17,7 +17,8 @@ internal sealed record Unit(string Name, double Factor)
 
     public static readonly Unit[] Angles =
     [
-        .. Spelt(1, "deg", "degree", "degrees", "°", "dd", "wgs84", "dms"),
+        .. Spelt(1, "deg", "degree", "degrees", "°", "dd", "wgs84", "dms", "ddmm"),
+        .. Spelt(180 / Math.Pow(2, 31), "semicircles"),
         .. Spelt(180 / Math.PI, "rad", "radians"),
         .. Spelt(1e-7, "e7", "dege7"),
         .. Spelt(1e-6, "e6", "dege6"),
@@ -26,13 +27,14 @@ internal sealed record Unit(string Name, double Factor)
     public static readonly Unit[] Times =
     [
         .. Spelt(1, "s", "sec", "secs", "second", "seconds"),
-        .. Spelt(1e-3, "ms", "msec", "millis", "millisecond", "milliseconds"),
-        .. Spelt(1e-6, "us", "µs", "μs", "usec", "microsecond", "microseconds"),
-        .. Spelt(1e-9, "ns", "nanoseconds"),
-        .. Spelt(60, "min", "minute", "minutes"),
-        .. Spelt(3600, "h", "hr", "hours"),
+        .. Spelt(1e-3, "ms", "msec", "msecs", "millisec", "millis", "millisecond", "milliseconds"),
+        .. Spelt(1e-6, "us", "µs", "μs", "usec", "usecs", "micros", "microsecond", "microseconds"),
+        .. Spelt(1e-9, "ns", "nsec", "nsecs", "nanosec", "nanos", "nanosecond", "nanoseconds"),
+        .. Spelt(60, "min", "mins", "minute", "minutes"),
+        .. Spelt(3600, "h", "hr", "hrs", "hour", "hours"),
         .. Spelt(86_400, "days", "day"),
-        .. Spelt(1, "utc", "gmt", "local", "iso", "iso8601", "dmy", "mdy", "ymd", "hhmmss", "hh:mm", "mm:ss", "hh:mm:ss"),
+        .. Spelt(1, "utc", "gmt", "local", "iso", "iso8601", "dmy", "mdy", "ymd", "hh:mm", "mm:ss", "hh:mm:ss"),
+        .. Spelt(1, "hhmmss", "yyyymmddhhmmss"),
     ];
 
     public static readonly Unit[] Speeds =

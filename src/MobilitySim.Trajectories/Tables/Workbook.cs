@@ -1,44 +1,46 @@
 using System.Globalization;
-using MiniExcelLibs;
-using MiniExcelLibs.OpenXml;
+using System.Text;
+using ExcelDataReader;
 using MobilitySim.Input;
 
 namespace MobilitySim.Trajectories.Tables;
 
-/// <summary>The rows of an xlsx file's visible sheets, as text.</summary>
+/// <summary>
+/// The rows of an xlsx file's visible sheets, as text. The library knows the date systems and the number formats.
+/// </summary>
 internal sealed class Workbook(InputFile file)
 {
     private const long MostCells = 100_000_000;
 
+    // Opening a sheet scans all of it, so one of a usual size is kept for its further passes.
+    private const long MostKeptCells = 10_000_000;
+
+    // A time of day is stored as a moment on the first day of the workbook's date system, in 1899 or 1904.
+    private const int LastEpochYear = 1904;
+
     private readonly byte[] _bytes = new ZipPackage(file).Bytes;
 
-    public List<string> SheetNames() =>
-        Guarded(() =>
-            MiniExcel
-                .GetSheetInformations(new MemoryStream(_bytes), Options())
-                .Where(sheet => sheet.State == SheetState.Visible)
-                .Select(sheet => sheet.Name)
-                .ToList()
-        );
+    public static bool IsOne(ZipPackage package) =>
+        package.Names.Any(name => name.StartsWith("xl/", StringComparison.OrdinalIgnoreCase));
 
-    public IEnumerable<Row> Rows(string sheet)
+    /// <summary>A sheet's rows can be gone through any number of times.</summary>
+    public List<(string Name, IEnumerable<Row> Rows)> Sheets()
     {
-        using IEnumerator<object> rows = Guarded(() =>
-            MiniExcel
-                .Query(new MemoryStream(_bytes), sheetName: sheet, excelType: ExcelType.XLSX, configuration: Options())
-                .GetEnumerator()
-        );
-        long cellCount = 0;
-        for (int line = 1; Guarded(rows.MoveNext); line++)
+        List<(string, IEnumerable<Row>)> sheets = [];
+        long keptCells = 0;
+        using IExcelDataReader reader = Open();
+        for (int index = 0; index == 0 ? reader.ResultsCount > 0 : Guarded(reader.NextResult); index++)
         {
-            string[] cells = [.. ((IDictionary<string, object?>)rows.Current).Values.Select(Text)];
-            yield return (cellCount += cells.Length) <= MostCells
-                ? new Row(line, cells)
-                : throw file.Refuse(line, $"more than the limit of {MostCells:N0} cells");
+            long cells = (long)reader.RowCount * reader.FieldCount;
+            if (reader.VisibleState == "visible")
+            {
+                keptCells += cells;
+                sheets.Add((reader.Name, keptCells <= MostKeptCells ? RowsOf(reader).ToList() : Streamed(index)));
+            }
         }
-    }
 
-    private static OpenXmlConfiguration Options() => new() { EnableSharedStringCache = false };
+        return sheets;
+    }
 
     private static string Text(object? value) =>
         value switch
@@ -46,12 +48,48 @@ internal sealed class Workbook(InputFile file)
             // A date is stored in days, which loses the last microseconds.
             DateTime moment => moment
                 .AddTicks(TimeSpan.TicksPerMillisecond / 2)
-                .ToString("yyyy-MM-ddTHH:mm:ss.fff", CultureInfo.InvariantCulture),
-            TimeSpan span => span.TotalSeconds.ToString(CultureInfo.InvariantCulture),
+                .ToString(
+                    moment.Year <= LastEpochYear ? "HH:mm:ss.fff" : "yyyy-MM-ddTHH:mm:ss.fff",
+                    CultureInfo.InvariantCulture
+                ),
+            TimeSpan span => string.Create(CultureInfo.InvariantCulture, $"{Math.Round(span.TotalSeconds, 3)} s"),
             _ => Convert.ToString(value, CultureInfo.InvariantCulture)?.Trim() ?? "",
         };
 
-    // The library answers a damaged part with whatever exception it runs into.
+    private IExcelDataReader Open()
+    {
+        // The library asks for Windows-1252 whatever the file.
+        Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
+        return Guarded(() => ExcelReaderFactory.CreateOpenXmlReader(new MemoryStream(_bytes)));
+    }
+
+    private IEnumerable<Row> Streamed(int sheet)
+    {
+        using IExcelDataReader reader = Open();
+        for (int index = 0; index < sheet; index++)
+        {
+            Guarded(reader.NextResult);
+        }
+
+        foreach (Row row in RowsOf(reader))
+        {
+            yield return row;
+        }
+    }
+
+    private IEnumerable<Row> RowsOf(IExcelDataReader reader)
+    {
+        string[] Cells() => [.. Enumerable.Range(0, reader.FieldCount).Select(column => Text(reader.GetValue(column)))];
+
+        for (int line = 1; Guarded(reader.Read); line++)
+        {
+            yield return (long)line * reader.FieldCount <= MostCells
+                ? new Row(line, Guarded(Cells))
+                : throw file.Refuse(line, $"more than the limit of {MostCells:N0} cells");
+        }
+    }
+
+    // The library answers a damaged part with whatever exception it runs into, in words that would help no user.
     private T Guarded<T>(Func<T> step)
     {
         try
@@ -60,7 +98,7 @@ internal sealed class Workbook(InputFile file)
         }
         catch (Exception failure) when (failure is not OutOfMemoryException)
         {
-            throw file.Refuse($"is a zip file, but no readable KMZ or xlsx workbook ({failure.Message.ReplaceLineEndings(" ")})");
+            throw file.Refuse("is a zip file, but no xlsx workbook that can be read; if it is one, save it again, or as CSV");
         }
     }
 }

@@ -19,7 +19,7 @@ public class AdviceTests
         ["millionths"] = ("time_s,lat,lon,alt_m", step => $"{step},{46_500_000 + (89.96 * step):0},7250000,{2 * step}"),
         ["minutes or hours"] = ("time,x_m,y_m,z_m", step => $"10:{step:00},{10 * step},0,{2 * step}"),
         ["day or month"] = ("time,x_m,y_m,z_m", step => $"01/02/26 10:00:{step:00},{10 * step},0,{2 * step}"),
-        ["twice"] = ("time_s,x_m,y_m,Alt(m),Alt(m)", step => $"{step},{10 * step},0,7,{2 * step}"),
+        ["twice"] = ("time_s,x_m,y_m,Alt(m),Alt(m)", step => $"{step},{10 * step},0,{90 - step},{2 * step}"),
         ["longitude first"] = ("time_s,gps,alt_m", step => $"{step},120.5 {46.5 + (8.996e-5 * step):0.0000000},{2 * step}"),
         ["empty heights"] = ("time_s,x_m,y_m,z_m,baro", step => $"{step},{10 * step},0,NaN,{2 * step}"),
         ["coarse"] = ("time_s,x_m,y_m,z_m,tick", step => $"{step / 10 * 10},{10 * step},0,{2 * step},{step}"),
@@ -27,6 +27,8 @@ public class AdviceTests
         ["no time"] = ("Zeit,x_m,y_m,z_m", step => $"{step},{10 * step},0,{2 * step}"),
         ["unknown"] = ("a,b,c,d", step => $"{step},{10 * step},0,{2 * step}"),
         ["cubits"] = ("time_s,x_m,y_m,z (cubits)", step => $"{step},{10 * step},0,{2 * step}"),
+        ["two sources"] = ("time_s,ekf_x,ekf_y,vio_x,vio_y,z_m", step => $"{step},{5 * step},0,{10 * step},0,{2 * step}"),
+        ["lengths"] = ("time_s,x,y,z_m", step => $"{step},{1000 * step},0,{2 * step}"),
         ["thousands"] = ("time_s;x_m;y_m;z_m", step => $"{step};{100 + (10 * step)}.000;0;{2 * step}"),
     };
 
@@ -40,7 +42,7 @@ public class AdviceTests
     [InlineData("millionths", "*1e-6 or 1e-7 degrees*--unit lat=e6 --unit lon=e6*", "--unit lat=e6 --unit lon=e6")]
     [InlineData("minutes or hours", "*line 2: *--unit time=mm:ss*", "--unit time=mm:ss")]
     [InlineData("day or month", "*line 2: *--unit time=dmy*", "--unit time=dmy")]
-    [InlineData("twice", "*both give z; choose with --column z=4 or z=5", "--column z=5")]
+    [InlineData("twice", "*could each give the height*choose with --column z=4 or --column z=5", "--column z=5")]
     [InlineData("longitude first", "*latitude beyond 90°*--unit position=lonlat", "--unit position=lonlat")]
     [InlineData("empty heights", "*line 2: column 'z_m': 'NaN' is no value, and 21 of 21 rows*--column", "--column z=baro")]
     [InlineData("coarse", "*times are too coarse*--column time=HEADER*", "--column time=tick")]
@@ -49,6 +51,12 @@ public class AdviceTests
     [InlineData("unknown", "*--column x=HEADER*", "--column time=a --column x=b --column y=c --column z=d")]
     [InlineData("unknown", "*--column x=HEADER*", "--column time=1 --column x=2 --column y=3 --column z=4")]
     [InlineData("cubits", "*--unit z=UNIT*", "--unit z=m")]
+    [InlineData(
+        "two sources",
+        "*'ekf_x'/'ekf_y' and 'vio_x'/'vio_y'* or --column x=vio_x --column y=vio_y",
+        "--column x=vio_x --column y=vio_y"
+    )]
+    [InlineData("lengths", "*as metres they give 1,000 m/s*--unit x=UNIT --unit y=UNIT*", "--unit x=cm --unit y=cm")]
     [InlineData("thousands", "*--decimal point*", "--decimal point")]
     public void Following_a_refusals_advice_reads_the_flight(string table, string refusal, string flags)
     {
@@ -93,7 +101,7 @@ public class AdviceTests
     }
 
     [Fact]
-    public void A_maps_points_are_told_apart_by_the_property_that_the_user_names()
+    public void A_maps_points_are_told_apart_by_a_property()
     {
         static string Point(int step) =>
             $$$"""{"type":"Feature","properties":{"time":{{{step / 2.0}}},"who":{{{step % 2}}}},"""
@@ -101,7 +109,7 @@ public class AdviceTests
         string map =
             $$"""{"type":"FeatureCollection","features":[{{string.Join(',', Enumerable.Range(0, 20).Select(Point))}}]}""";
 
-        FluentActions.Invoking(() => Tracks.Read(map)).Should().Throw<BadInputException>().WithMessage("*--column uav=HEADER*");
+        Tracks.Read(map).Warnings.Should().ContainMatch("*2 UAVs, which 'who' tells apart*");
         Tracks.Read(map, CaseFiles.Options("--column uav=who")).Tracks.Select(track => track.Name).Should().Equal("0", "1");
     }
 

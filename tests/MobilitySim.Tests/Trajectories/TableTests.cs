@@ -53,7 +53,7 @@ public class TableTests
     [InlineData("time_s,x_m,y_m\n0,0,0\n", ", line 1: no column gives the height*--column z=*")]
     [InlineData("Zeit,x_m,y_m,z_m\n0,0,0,0\n", ", line 1: no column gives the time*--column time=*")]
     [InlineData("time_s,x_m,y_m,z (cubits)\n0,0,0,0\n", ", line 1: column 'z (cubits)': unknown unit 'cubits'*--unit z=*")]
-    [InlineData("time_s,x_m,x_ft,y_m,z_m\n0,0,0,0,0\n", ", line 1: columns 'x_m' and 'x_ft' both give x*")]
+    [InlineData("time_s,x_m,x_ft,y_m,z_m\n0,0,90,0,0\n", ", line 1: 'x_m'/'y_m' and 'x_ft'/'y_m' could each give the position*")]
     [InlineData(Clean + "11,five,0,0\n", ", line 4: column 'x_m': 'five' is not a number")]
     [InlineData(Clean + "11,1e999,0,0\n", ", line 4: column 'x_m': '1e999' is not a number")]
     [InlineData(Clean + "11,5,0,\n12,5,0,\n13,5,0,\n", ", line 4: column 'z_m': the value is missing, and 3 of 5 rows*")]
@@ -99,9 +99,9 @@ public class TableTests
     [Fact]
     public void A_choice_among_height_columns_is_made_aloud()
     {
-        TrackFile file = Tracks.Read("time_s,lat,lon,up,alt_m\n0,0,0,,\n1,47,8,0.5,50\n");
+        TrackFile file = Tracks.Read("time_s,lat,lon,up,alt_m\n0,47,8,0.5,50\n1,47,8,9.5,50\n");
 
-        file.Fixes().Should().Equal((0, 8, 47, 50));
+        file.Fixes().Should().Equal((0, 8, 47, 50), (1, 8, 47, 50));
         file.Warnings.Should().ContainMatch("several columns could give the height, and 'alt_m' is used*");
     }
 

@@ -1,14 +1,17 @@
+using System.Text.Json;
 using MobilitySim.Input;
+using MobilitySim.Trajectories.Columns;
 using MobilitySim.Trajectories.Tables;
 
 namespace MobilitySim.Trajectories.Readers.Maps;
 
-/// <summary>GeoJSON (RFC 7946): a track per line, or else one of all timed points.</summary>
-internal sealed class GeoJson(ReadOptions options)
+/// <summary>GeoJSON (RFC 7946): a track per line, or else its points as a table.</summary>
+internal sealed class GeoJson(InputFile file, ReadOptions options)
 {
     private readonly List<Track> _lines = [];
-    private readonly OrderedDictionary<string, Track> _points = [];
+    private readonly MapPoints _points = new(file, "geojson", options) { IsAboveEllipsoid = true };
     private readonly SortedSet<string> _types = [];
+    private readonly SortedSet<string> _heightProperties = [];
 
     public static bool IsRoot(JsonField root) =>
         root["type"].TextOrNull() is string type
@@ -26,30 +29,32 @@ internal sealed class GeoJson(ReadOptions options)
         }
     }
 
-    public TrackFile Decode(InputFile file, JsonField root)
+    public TrackFile Decode(JsonField root)
     {
         RefuseOtherSystems(root);
         Visit(root, root["properties"]);
-        return new TrackFile(
-            file.Name,
-            "geojson",
-            $"the types {Wording.List(_types.Select(Wording.Quote))}",
-            _lines.Count > 0 ? _lines : [.. _points.Values],
-            []
-        )
-        {
-            Unstated = _lines.Count > 0 ? Unstated.Pieces : Unstated.Uavs,
-        };
+        TrackFile tracks = _points.OrLines(_lines) with { Source = $"the types {Wording.List(_types.Select(Wording.Quote))}" };
+        return _heightProperties.Count == 0
+            ? tracks
+            : tracks.Warning(
+                $"the lines have no altitudes, so {Wording.List(_heightProperties.Select(Wording.Quote))} is taken as "
+                    + $"their height (change with --column z=none)"
+            );
     }
-
-    private static Track NewTrack(string? name) =>
-        new(name, IsGeographic: true, AltitudeReference.SeaLevel) { UnixTimeAtZeroS = 0, IsAboveEllipsoid = true };
 
     private static JsonField FirstOf(params JsonField[] fields) => fields.FirstOrDefault(field => !field.IsMissing, fields[0]);
 
     private static Fix ToFix(JsonField position, JsonField time)
     {
         JsonField[] parts = position.Items();
+
+        // Trips for kepler.gl have the time as a fourth number.
+        time =
+            time.IsMissing
+            && parts is [_, _, _, { Value.ValueKind: JsonValueKind.Number } fourth]
+            && fourth.Number() >= TimeNumbers.EarliestUnixTimeS
+                ? fourth
+                : time;
         double timeS =
             time.IsMissing ? double.NaN
             : time.TextOrNull() is string text ? PlainText.UnixTimeS(text)
@@ -84,21 +89,13 @@ internal sealed class GeoJson(ReadOptions options)
                     properties
                 );
                 break;
-            case "Point" when FirstOf(properties["time"], properties["timestamp"]) is { IsMissing: false } time:
-                TrackOfPoint(properties).Add(ToFix(node["coordinates"], time));
+            case "Point":
+                Fix point = ToFix(node["coordinates"], FirstOf(properties["time"], properties["timestamp"]));
+                _points.Add(point, JsonTable.Fields(properties.Value));
                 break;
-            case not ("Point" or "MultiPoint" or "Polygon" or "MultiPolygon") when !node.IsMissing:
+            case not ("MultiPoint" or "Polygon" or "MultiPolygon") when !node.IsMissing:
                 throw node["type"].Refuse($"{Wording.Quote(type)} is no GeoJSON type, such as Feature or LineString");
         }
-    }
-
-    /// <summary>Points are one UAV's, unless the user names a property that tells them apart.</summary>
-    private Track TrackOfPoint(JsonField properties)
-    {
-        JsonField uav = options.Table.Columns.TryGetValue("uav", out string? key) ? properties[key] : default;
-        string name = uav.IsMissing ? "" : uav.Value.ToString();
-        _points.TryAdd(name, NewTrack(uav.IsMissing ? null : name) with { MayBeShuffled = true });
-        return _points[name];
     }
 
     private void AddLine(JsonField[] positions, JsonField properties)
@@ -107,7 +104,8 @@ internal sealed class GeoJson(ReadOptions options)
             properties["coordTimes"],
             properties["coordinateProperties"]["times"],
             properties["times"],
-            properties["timestamps"]
+            properties["timestamps"],
+            properties["time"].IsArray ? properties["time"] : default
         );
         JsonField[] times = [.. list.ItemsOrNone().SelectMany(time => time.IsArray ? time.Items() : [time])];
         if (times.Length > 0 && times.Length != positions.Length)
@@ -115,11 +113,46 @@ internal sealed class GeoJson(ReadOptions options)
             throw list.Refuse($"has {times.Length} times for {positions.Length} positions");
         }
 
-        _lines.Add(
-            NewTrack(properties["name"].TextOrNull()) with
+        var line = new Track(properties["name"].TextOrNull(), IsGeographic: true, AltitudeReference.SeaLevel)
+        {
+            Fixes = [.. positions.Select((position, index) => ToFix(position, times.ElementAtOrDefault(index)))],
+            UnixTimeAtZeroS = 0,
+            IsAboveEllipsoid = true,
+        };
+        _lines.Add(line.Fixes.Exists(fix => double.IsFinite(fix.AltitudeM)) ? line : WithHeightsOf(properties, line));
+    }
+
+    /// <summary>A flat line may have a property with one height, or with one for each position.</summary>
+    private Track WithHeightsOf(JsonField properties, Track line)
+    {
+        (string Name, string Value)[] fields = [.. JsonTable.Fields(properties.Value)];
+        string[] titles = Array.ConvertAll(fields, field => field.Name.Split('.')[^1].TrimEnd('s'));
+        var header = new Header(new Row(0, titles), options.Table, FlightRoles.Subject);
+        foreach (Column column in header.Candidates(FlightRoles.Altitude, context: []).Where(column => !column.IsGuess))
+        {
+            double[] heightsM =
+            [
+                .. fields[column.Index]
+                    .Value.Trim('[', ']')
+                    .Split(',')
+                    .Select(text => PlainText.NumberOrNaN(text) * column.Factor),
+            ];
+            AltitudeReference reference = HeightReading.ReferenceOf(column, export: null) ?? AltitudeReference.Ground;
+
+            // One altitude above sea level says nothing of the height.
+            bool fits = heightsM.Length == line.Fixes.Count || (heightsM.Length == 1 && reference != AltitudeReference.SeaLevel);
+            if (fits && heightsM.Any(double.IsFinite))
             {
-                Fixes = [.. positions.Select((position, index) => ToFix(position, times.ElementAtOrDefault(index)))],
+                _heightProperties.Add(fields[column.Index].Name);
+                return line with
+                {
+                    Fixes = [.. line.Fixes.Select((fix, index) => fix with { AltitudeM = heightsM[index % heightsM.Length] })],
+                    AltitudeReference = reference,
+                    IsAboveEllipsoid = false,
+                };
             }
-        );
+        }
+
+        return line;
     }
 }

@@ -11,8 +11,6 @@ internal sealed class Gpx(InputFile file) : IXmlFormat
     private List<Track>? _current;
     private Fix? _point;
 
-    public string Name => "gpx";
-
     public void Open(XmlReader element, int line)
     {
         if (element.LocalName is "trk" or "rte")
@@ -56,5 +54,6 @@ internal sealed class Gpx(InputFile file) : IXmlFormat
         }
     }
 
-    public IReadOnlyList<Track> Tracks() => _tracks.Exists(track => track.Fixes.Count > 0) ? _tracks : _routes;
+    public TrackFile Finish() =>
+        new(file.Name, "gpx", "tracks", _tracks.Exists(track => track.Fixes.Count > 0) ? _tracks : _routes, []);
 }

@@ -4,24 +4,20 @@ using MobilitySim.Input;
 
 namespace MobilitySim.Trajectories.Readers.Maps;
 
-/// <summary>KML's paths, best first: timed tracks, DJI's waylines, lines, and time-stamped points.</summary>
+/// <summary>KML's paths, best first: timed tracks, DJI's waylines, and lines or time-stamped points.</summary>
 internal sealed partial class Kml(InputFile file, ReadOptions options) : IXmlFormat
 {
     private readonly List<Track> _timed = [];
     private readonly Waylines _waylines = new(file, options);
     private readonly List<Track> _lines = [];
-    private readonly List<Fix> _stamped = [];
+    private readonly MapPoints _points = new(file, "kml", options);
+    private readonly KmlData _data = new();
     private Placemark _mark = new();
-    private string? _stampedMode;
-
-    public string Name => _waylines.IsEmpty ? "kml" : "wpml";
-
-    public IEnumerable<string> Warnings => _waylines.IsEmpty ? [] : _waylines.Warnings();
-
-    public Unstated Unstated => _timed.Count > 0 || _lines.Count > 0 ? Unstated.Pieces : Unstated.Uavs;
+    private string _folder = "";
 
     public void Open(XmlReader element, int line)
     {
+        _data.Open(element);
         if (element.LocalName == "Placemark")
         {
             _mark = new Placemark();
@@ -31,15 +27,19 @@ internal sealed partial class Kml(InputFile file, ReadOptions options) : IXmlFor
 
     public void Close(string name, string parent, string text, int line)
     {
+        _data.Close(name, parent, text);
         switch (name, parent)
         {
+            case ("name", "Folder"):
+                _folder = text;
+                break;
             case ("name", "Placemark"):
                 _mark.Name = text.Length > 0 ? text : null;
                 break;
             case ("altitudeMode", _):
                 _mark.Modes[parent] = text;
                 break;
-            case ("when", "TimeStamp"):
+            case ("when", "TimeStamp") or ("begin", "TimeSpan"):
                 _mark.StampS = PlainText.UnixTimeS(text);
                 break;
             case ("when", "Track"):
@@ -67,36 +67,31 @@ internal sealed partial class Kml(InputFile file, ReadOptions options) : IXmlFor
         }
     }
 
-    public IReadOnlyList<Track> Tracks()
+    public TrackFile Finish()
     {
         if (_timed.Count > 0)
         {
-            return _timed;
+            return new TrackFile(file.Name, "kml", "tracks", _timed, []) { Unstated = Unstated.Pieces };
         }
 
-        if (!_waylines.IsEmpty)
-        {
-            return [_waylines.ToTrack()];
-        }
-
-        return _lines.Count > 0 ? _lines : [ToTrack(null, _stampedMode, _stamped) with { MayBeShuffled = true }];
+        return _waylines.IsEmpty
+            ? _points.OrLines(_lines)
+            : new TrackFile(file.Name, "wpml", "waylines", [_waylines.ToTrack()], [.. _waylines.Warnings()]);
     }
 
     /// <summary>A line on the ground has no altitudes. With no mode, altitudes are above sea level, as receivers write.</summary>
     private static Track ToTrack(string? name, string? mode, List<Fix> fixes)
     {
         bool isClamped = IsClamped(mode, fixes);
-        AltitudeReference reference = mode switch
-        {
-            null or "absolute" => AltitudeReference.SeaLevel,
-            _ => AltitudeReference.Ground,
-        };
-        return new Track(name, IsGeographic: true, reference)
+        return new Track(name, IsGeographic: true, ReferenceOf(mode))
         {
             Fixes = isClamped ? fixes.ConvertAll(fix => fix with { AltitudeM = double.NaN }) : [.. fixes],
             UnixTimeAtZeroS = 0,
         };
     }
+
+    private static AltitudeReference ReferenceOf(string? mode) =>
+        mode is null or "absolute" ? AltitudeReference.SeaLevel : AltitudeReference.Ground;
 
     private static bool IsClamped(string? mode, List<Fix> fixes) =>
         mode?.StartsWith("clampTo", StringComparison.Ordinal) ?? fixes.TrueForAll(fix => fix.AltitudeM is 0 or double.NaN);
@@ -144,10 +139,19 @@ internal sealed partial class Kml(InputFile file, ReadOptions options) : IXmlFor
         {
             return;
         }
-        else if (_mark is { Points: [Fix point], StampS: double timeS })
+        else if (_mark.Points is [Fix point])
         {
-            _stamped.Add(point with { TimeS = timeS });
-            _stampedMode = _mark.Modes.GetValueOrDefault("Point");
+            string? mode = _mark.Modes.GetValueOrDefault("Point");
+            double altitudeM = mode is not null && IsClamped(mode, []) ? double.NaN : point.AltitudeM;
+            _points.Reference = _mark.StampS is not null || mode is not null ? ReferenceOf(mode) : _points.Reference;
+            _points.Add(
+                point with
+                {
+                    TimeS = _mark.StampS ?? double.NaN,
+                    AltitudeM = altitudeM,
+                },
+                [("folder name", _folder), ("placemark name", _mark.Name ?? ""), .. _data.Properties]
+            );
         }
     }
 

@@ -16,6 +16,7 @@ internal sealed class Waylines(InputFile file, ReadOptions options)
     private readonly Dictionary<string, double> _numbers = [];
     private bool _isAboveEllipsoid;
     private bool _hasCurves;
+    private string _finishAction = "";
     private double _usualSpeedMps;
     private double _nextSpeedMps;
 
@@ -26,6 +27,11 @@ internal sealed class Waylines(InputFile file, ReadOptions options)
         if (options.HomeLegs)
         {
             yield return "--home-legs has no effect, because waylines store no home";
+        }
+
+        if (_finishAction == "goHome")
+        {
+            yield return "the return home at the end is not flown, because waylines store no home";
         }
 
         if (_hasCurves)
@@ -57,6 +63,9 @@ internal sealed class Waylines(InputFile file, ReadOptions options)
                 break;
             case "executeHeightMode":
                 _isAboveEllipsoid = text == "WGS84";
+                break;
+            case "finishAction":
+                _finishAction = text;
                 break;
             case "autoFlightSpeed":
                 _usualSpeedMps = file.Number(text, line, name, 1e3);
@@ -101,10 +110,18 @@ internal sealed class Waylines(InputFile file, ReadOptions options)
 
         return new Track(null, IsGeographic: true, isAboveEllipsoid ? AltitudeReference.SeaLevel : AltitudeReference.Takeoff)
         {
-            Fixes = [.. _path],
+            Fixes = [.. _path, .. Ending(groundM: isAboveEllipsoid ? options.GroundElevationM ?? 0 : 0)],
             IsAboveEllipsoid = isAboveEllipsoid,
         };
     }
+
+    private Fix[] Ending(double groundM) =>
+        _finishAction switch
+        {
+            "gotoFirstWaypoint" => [_path[0] with { SpeedMps = (float)_usualSpeedMps, HoldS = 0 }],
+            "autoLand" => [_path[^1] with { AltitudeM = groundM, SpeedMps = 0, HoldS = 0 }],
+            _ => [],
+        };
 
     private double OwnIndex() => _numbers.GetValueOrDefault("index", _wayline.Count);
 

@@ -8,18 +8,12 @@ namespace MobilitySim.Trajectories.Readers.Maps;
 /// <summary>Receives an XML file's elements by their local names.</summary>
 internal interface IXmlFormat
 {
-    string Name { get; }
-
-    IEnumerable<string> Warnings => [];
-
-    Unstated Unstated => Unstated.None;
-
     void Open(XmlReader element, int line);
 
     void Close(string name, string parent, string text, int line);
 
     /// <summary>What there is so far, also if the file breaks off.</summary>
-    IReadOnlyList<Track> Tracks();
+    TrackFile Finish();
 }
 
 /// <summary>Streams GPX, KML and DJI's WPML, bare or in a KMZ.</summary>
@@ -62,7 +56,7 @@ internal sealed partial class XmlTrackReader : ITrackReader
     {
         using XmlReader xml = XmlInput.Open(text);
         (IXmlFormat? format, Stack<string> path, StringBuilder content, HashSet<string> seen) = (null, [], new(), []);
-        List<string> warnings = [];
+        TrackFile? cutShort = null;
         try
         {
             while (xml.Read())
@@ -94,23 +88,14 @@ internal sealed partial class XmlTrackReader : ITrackReader
         }
         catch (XmlException broken)
         {
-            warnings.Add(
-                format?.Tracks().Any(track => track.Fixes.Count > 1) == true
-                    ? XmlInput.BreaksOff(broken.LineNumber)
-                    : throw file.Refuse(broken)
-            );
+            cutShort =
+                format?.Finish() is TrackFile soFar && soFar.Tracks.Any(track => track.Fixes.Count > 1)
+                    ? soFar.Warning(XmlInput.BreaksOff(broken.LineNumber))
+                    : throw file.Refuse(broken);
         }
 
-        return new TrackFile(
-            file.Name,
-            format?.Name ?? "xml",
-            $"the elements {Wording.List(seen)}",
-            format?.Tracks() ?? [],
-            [.. warnings, .. format?.Warnings ?? []]
-        )
-        {
-            Unstated = format?.Unstated ?? Unstated.None,
-        };
+        TrackFile tracks = cutShort ?? format?.Finish() ?? throw file.Refuse("holds no XML element");
+        return tracks with { Source = $"the elements {Wording.List(seen)}" };
     }
 
     private static IXmlFormat FormatOf(InputFile file, string root, ReadOptions options) =>

@@ -63,6 +63,17 @@ internal static class OtherCommands
             _ => false,
         };
 
+    /// <summary>After a landing, an autopilot disarms and does not go on to these.</summary>
+    public static bool NeedsToBeAirborne(this MavCommand command) =>
+        command
+            is MavCommand.Waypoint
+                or MavCommand.Spline
+                or MavCommand.Arc
+                or (>= MavCommand.LoiterForever and <= MavCommand.Land)
+                or MavCommand.LoiterToAltitude
+                or MavCommand.VtolLand
+                or MavCommand.PlacePayload;
+
     public static string Describe(this MavCommand command) =>
         Names.TryGetValue((int)command, out string? name) ? $"command {(int)command} ({name})" : $"command {(int)command}";
 }

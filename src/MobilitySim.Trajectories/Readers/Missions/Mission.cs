@@ -11,12 +11,19 @@ internal sealed class Mission(InputFile file, Fix? home, Aircraft aircraft, Read
 {
     private const double SamePlaceM = 1;
 
+    // A take-off is often drawn roughly at the home.
+    private const double ElsewhereM = 30;
+
     // MAV_VTOL_STATE_FW.
     private const int WingBorneState = 4;
 
     private readonly MissionPath _path = new(aircraft.SpeedMps, options.DefaultSpeedMps ?? ReadOptions.UsualSpeedMps);
     private readonly OrderedDictionary<string, bool> _warnings = [];
     private bool _isWingBorne = aircraft.Airframe == Airframe.FixedWing;
+    private MissionItem? _landing;
+
+    // Of a take-off that is not flown, since the path has not begun.
+    private double? _takeoffHeightM;
 
     public void Warn(string warning) => _warnings.TryAdd(warning, true);
 
@@ -28,9 +35,16 @@ internal sealed class Mission(InputFile file, Fix? home, Aircraft aircraft, Read
             _path.GoTo(start with { AltitudeM = 0 });
         }
 
-        foreach (int index in MissionOrder.Of(items, file))
+        foreach (int index in MissionOrder.Of(items, file, Warn))
         {
             MissionItem item = items[index];
+            if (_landing is MissionItem landing && item.Command.NeedsToBeAirborne())
+            {
+                string rest = Wording.Count(items.Count - index, "item");
+                Warn($"item {landing.Id} lands and no take-off follows, so the flight stops there, before the last {rest}");
+                break;
+            }
+
             if (item.Command is not (MavCommand.Return or MavCommand.Jump or MavCommand.JumpToTag))
             {
                 Follow(item);
@@ -84,11 +98,12 @@ internal sealed class Mission(InputFile file, Fix? home, Aircraft aircraft, Read
                 Loiter(item);
                 break;
             case MavCommand.Takeoff or MavCommand.VtolTakeoff:
-                GoTo(item);
+                TakeOff(item);
                 _isWingBorne |= item.Command == MavCommand.VtolTakeoff;
                 break;
             case MavCommand.Land or MavCommand.VtolLand:
                 Land(item);
+                _landing = _path.Last is null ? null : item;
                 break;
             case MavCommand.PlacePayload:
                 GoTo(item);
@@ -113,6 +128,40 @@ internal sealed class Mission(InputFile file, Fix? home, Aircraft aircraft, Read
         }
     }
 
+    /// <summary>ArduCopter climbs where it stands, whatever place the item names.</summary>
+    private void TakeOff(MissionItem item)
+    {
+        _landing = null;
+        Fix? place = Place(item);
+        if (place is null)
+        {
+            _takeoffHeightM = item.Frame is 0 or 5 && home is not { AltitudeM: not double.NaN } ? null : HeightM(item);
+            return;
+        }
+
+        bool climbsInPlace = !aircraft.IsPx4 && !_isWingBorne && item.Command == MavCommand.Takeoff;
+        bool isElsewhere = (_path.Last ?? home) is Fix start && start.Geo.DistanceM(place.Value.Geo) > ElsewhereM;
+        if (climbsInPlace && isElsewhere && _path.Last is Fix here)
+        {
+            Warn(
+                $"item {item.Id} takes off as a rotorcraft does: straight up, and not to its place (change with "
+                    + $"--airframe fixedwing)"
+            );
+            _path.GoTo(here with { AltitudeM = HeightM(item), Line = item.Line });
+            return;
+        }
+
+        if (climbsInPlace && isElsewhere)
+        {
+            Warn(
+                $"the path starts at the place of item {item.Id}, but a rotorcraft would take off at home instead (see "
+                    + $"--home-legs)"
+            );
+        }
+
+        GoTo(item);
+    }
+
     private void Loiter(MissionItem item)
     {
         GoTo(item);
@@ -131,10 +180,10 @@ internal sealed class Mission(InputFile file, Fix? home, Aircraft aircraft, Read
         }
 
         bool isArduCopter = !aircraft.IsPx4 && !_isWingBorne;
-        if (isArduCopter && item.Parameters[6] == 0 && _path.Last is { AltitudeM: > 0 } here)
+        if (isArduCopter && item.Parameters[6] == 0 && (_path.Last?.AltitudeM ?? _takeoffHeightM) is double heightM and > 0)
         {
             Warn("an altitude of 0 keeps the height, as ArduCopter flies it");
-            _path.GoTo(place with { AltitudeM = here.AltitudeM });
+            _path.GoTo(place with { AltitudeM = heightM });
         }
         else
         {

@@ -8,7 +8,7 @@ internal static class MissionOrder
     private const int MostSteps = 1_000_000;
 
     /// <summary>The items' indices. A jump is among them only if it loops for ever, and is then the last.</summary>
-    public static IEnumerable<int> Of(List<MissionItem> items, InputFile file)
+    public static IEnumerable<int> Of(List<MissionItem> items, InputFile file, Action<string> warn)
     {
         Dictionary<double, int> indexOfId = [];
         Dictionary<double, int> indexOfTag = [];
@@ -43,6 +43,14 @@ internal static class MissionOrder
             {
                 yield return index;
                 yield break;
+            }
+
+            if (repeats >= 1 && jumpsTaken[index] >= repeats + 1)
+            {
+                warn(
+                    $"the jump of item {item.Id} is reached again with its count used up, and is passed over, as by PX4 and "
+                        + "ArduPilot before 4.7; later ones start the count anew, and fly further"
+                );
             }
 
             if (repeats < 0 || jumpsTaken[index]++ < repeats)

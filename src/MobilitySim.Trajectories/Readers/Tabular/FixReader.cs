@@ -33,7 +33,7 @@ internal sealed class FixReader
             where index >= 0
             select (Column.Plain(index, rule.Header), rule.Least, rule.Most),
         ];
-        Times = columns.Time is null ? null : new TimeReader(table, columns.Time, columns.Date, _numbers);
+        Times = columns.Times is null ? null : new TimeReader(table, columns.Times, _numbers);
     }
 
     public TimeReader? Times { get; }

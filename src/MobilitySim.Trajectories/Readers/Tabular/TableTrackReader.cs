@@ -10,7 +10,9 @@ internal sealed class TableTrackReader : ITrackReader
     public bool Recognises(InputFile file, string head, ReadOptions options) => true;
 
     public TrackFile Decode(InputFile file, ReadOptions options) =>
-        Decode(TableFiles.Open(file, options.Table, FlightRoles.Subject), options);
+        ZipPackage.IsZip(file)
+            ? DecodeSheets(TableFiles.Sheets(file, options.Table, FlightRoles.Subject), options)
+            : Decode(TextTable.Open(file, options.Table, FlightRoles.Subject), options);
 
     public static TrackFile Decode(Table table, ReadOptions options)
     {
@@ -30,7 +32,23 @@ internal sealed class TableTrackReader : ITrackReader
         }
 
         bool mayBeMerged = columns.Uav is null && !options.Table.Declines(FlightRoles.Uav.Name);
-        if (!mayBeMerged || file.Tracks is not [Track merged] || UavColumnSearch.Find(table, columns, merged) is not Column uav)
+        return mayBeMerged && file.Tracks is [Track merged] ? ByUav(table, columns, file, merged) : file;
+    }
+
+    /// <summary>The file as it is, unless its rows turn out to be several UAVs.</summary>
+    private static TrackFile ByUav(Table table, TrackColumns columns, TrackFile file, Track merged)
+    {
+        Column? together = UavColumnSearch.Find(table, columns, merged);
+        UavChange? inTurn = together is null ? UavChangeSearch.Find(table, columns, merged) : null;
+        if (inTurn is { IsSure: false })
+        {
+            return file.Warning(
+                $"{Wording.Quote(inTurn.Column.Title)} changes where the position jumps {inTurn.Jump}, which is flown as one UAV "
+                    + $"(if they are several, add {table.Header.FlagFor(FlightRoles.Uav, inTurn.Column)})"
+            );
+        }
+
+        if ((together ?? inTurn?.Column) is not Column uav)
         {
             return file;
         }
@@ -55,6 +73,27 @@ internal sealed class TableTrackReader : ITrackReader
             && Math.Abs(track.DurationS) < ShortestStepS * track.Fixes.Count;
     }
 
+    /// <summary>Sheets with the first one's header are further UAVs. Others may be stations, or the same flight again.</summary>
+    private static TrackFile DecodeSheets(List<(string Name, Table Table)> sheets, ReadOptions options)
+    {
+        string[] NamesIn(Table table) => [.. table.Header.Titles.Select(title => title.Name).Where(name => name.Length > 0)];
+        var alike = sheets.FindAll(sheet => NamesIn(sheet.Table).SequenceEqual(NamesIn(sheets[0].Table)));
+        string[] others = [.. sheets.Except(alike).Select(sheet => Wording.Quote(sheet.Name))];
+        (string Name, TrackFile File)[] files = [.. alike.Select(sheet => (sheet.Name, Decode(sheet.Table, options)))];
+        TrackFile all = files is [var only]
+            ? only.File
+            : TrackFile.Together(
+                files,
+                $"each of {files.Length:N0} sheets with the same header is taken as a UAV (fly fewer with --track)"
+            );
+        return others is []
+            ? all
+            : all.Warning(
+                $"the sheet {Wording.Quote(sheets[0].Name)} is read, and {Wording.List(others)} with other columns is "
+                    + $"not; to fly that, save it as a file of its own"
+            );
+    }
+
     private static TrackFile DecodeGroups(Table table, (string Name, Header Header)[] groups, ReadOptions options)
     {
         if (groups.Length > TrackFile.MostTracks)
@@ -62,20 +101,13 @@ internal sealed class TableTrackReader : ITrackReader
             throw table.RefuseHeader($"has columns for more than the limit of {TrackFile.MostTracks:N0} UAVs");
         }
 
-        List<TrackFile> files = [];
-        foreach ((string name, Header header) in groups)
-        {
-            Table own = table with { Header = header };
-            TrackFile file = new TableTracks(own, new TrackColumns(own, options), uav: null) { MayBePadded = true }.Read();
-            files.Add(file with { Tracks = [.. file.Tracks.Select(track => track with { Name = name })] });
-        }
-
+        TrackFile Read(Table own) =>
+            new TableTracks(own, new TrackColumns(own, options), uav: null) { MayBePadded = true }.Read();
+        (string Name, TrackFile File)[] files =
+        [
+            .. groups.Select(group => (group.Name, Read(table with { Header = group.Header }))),
+        ];
         string found = $"each of {groups.Length:N0} numbered sets of columns is taken as a UAV (fly fewer with --track)";
-        return files[0] with
-        {
-            Source = $"{files[0].Source}, and the like",
-            Tracks = [.. files.SelectMany(file => file.Tracks)],
-            Warnings = [found, .. files[0].Warnings],
-        };
+        return TrackFile.Together(files, found) with { Warnings = [found, .. files[0].File.Warnings] };
     }
 }

@@ -43,13 +43,18 @@ internal sealed class TableTracks(Table table, TrackColumns columns, Column? uav
             Add(whole);
         }
 
-        if (!MayBePadded)
+        if (!MayBePadded && columns.Export?.IsMap != true)
         {
             _reader.RefuseIfMostlyIncomplete();
         }
 
         bool timesAreUnitless = _reader.Times?.IsUnitless == true;
-        warnings.AddRange([.. columns.Assumptions(timesAreUnitless), .. _reader.Warnings]);
+        warnings.AddRange([
+            .. columns.Assumptions(timesAreUnitless),
+            .. _reader.Warnings,
+            .. table.Totals.Warnings,
+            .. LetterCaseWarnings(),
+        ]);
         Unstated open = columns.Unstated | (timesAreUnitless ? Unstated.TimeUnit : Unstated.None);
         return new TrackFile(table.File.Name, table.Format, Describe(), [.. _tracks.Values.Select(Finish)], warnings)
         {
@@ -57,6 +62,13 @@ internal sealed class TableTracks(Table table, TrackColumns columns, Column? uav
             RowNoun = table.RowNoun,
         };
     }
+
+    /// <summary>A stored run may have two such UAVs, so they are never joined.</summary>
+    private IEnumerable<string> LetterCaseWarnings() =>
+        from names in _tracks.Keys.GroupBy(name => name, StringComparer.OrdinalIgnoreCase)
+        where names.Count() > 1
+        select $"{Wording.Series(names.Select(Wording.Quote))} differ only in letter case, and are flown as "
+            + $"{names.Count()} UAVs; if they are one, spell the name alike in {Wording.Quote(uav?.Title ?? "")}";
 
     private bool IsCut(Row row)
     {
@@ -103,6 +115,9 @@ internal sealed class TableTracks(Table table, TrackColumns columns, Column? uav
             track = new Track(uav is null ? null : name, columns.Place.IsGeographic, columns.AltitudeReference)
             {
                 MayBeShuffled = true,
+
+                // GPS time runs some seconds ahead of UTC.
+                HasLocalClock = columns.Time?.Title.EndsWith("GPST", StringComparison.Ordinal) == true,
                 IsAboveEllipsoid = columns.Export?.IsAboveEllipsoid == true,
             };
             _tracks[name] = track;

@@ -10,6 +10,8 @@ namespace MobilitySim.Trajectories.Readers.Traces;
 /// <summary>SUMO's floating car data, read as a table with a row for each vehicle in each time step.</summary>
 internal sealed partial class SumoReader : ITrackReader
 {
+    private const int RowsLookedAt = 10_000;
+
     public bool Recognises(InputFile file, string head, ReadOptions options) =>
         head.TrimStart().StartsWith('<') && head.Contains("<fcd-export", StringComparison.Ordinal);
 
@@ -23,13 +25,17 @@ internal sealed partial class SumoReader : ITrackReader
                 return true;
             });
 
-        var header = new Header(new Row(0, Titles(file.HeadText())), options.Table, FlightRoles.Subject);
+        // Hours of empty time steps may come before the first vehicle.
+        bool hasHeights = file.ReadText(text =>
+            Rows(file, text, _ => { }).Take(RowsLookedAt).Any(row => row.Cells[^1].Length > 0)
+        );
+        var header = new Header(new Row(0, Titles(file.HeadText(), hasHeights)), options.Table, FlightRoles.Subject);
         TrackFile tracks = TableTrackReader.Decode(new Table(file, "sumo-fcd", header, Source), options);
         return brokenLine is int last ? tracks.Warning(XmlInput.BreaksOff(last)) : tracks;
     }
 
     /// <summary>Only the options that SUMO copies into a comment tell degrees from metres.</summary>
-    private static string[] Titles(string head)
+    private static string[] Titles(string head, bool hasHeights)
     {
         string[] place = ["x", "y"];
         if (head.Contains("<fcd-output ", StringComparison.Ordinal))
@@ -37,7 +43,7 @@ internal sealed partial class SumoReader : ITrackReader
             place = GeoOption().IsMatch(head) ? ["lon", "lat"] : ["x_m", "y_m"];
         }
 
-        string[] height = head.Contains(" z=", StringComparison.Ordinal) ? ["z_m"] : [];
+        string[] height = hasHeights ? ["z_m"] : [];
         return ["vehicle", "time_s", .. place, .. height];
     }
 
@@ -46,6 +52,11 @@ internal sealed partial class SumoReader : ITrackReader
         using XmlReader xml = XmlInput.Open(text);
         string time = "";
         bool hasRows = false;
+
+        // Vehicles, persons and containers each have ids of their own.
+        Dictionary<string, string> firstKinds = [];
+        string NameOf(string id, string kind) => firstKinds.TryAdd(id, kind) || firstKinds[id] == kind ? id : $"{kind} {id}";
+
         bool MoveOn()
         {
             try
@@ -68,11 +79,14 @@ internal sealed partial class SumoReader : ITrackReader
             else if (xml is { NodeType: XmlNodeType.Element, LocalName: "vehicle" or "person" or "container", Depth: 2 })
             {
                 hasRows = true;
-                yield return new Row(xml.Line(), [xml["id"] ?? "", time, xml["x"] ?? "", xml["y"] ?? "", xml["z"] ?? ""]);
+                yield return new Row(
+                    xml.Line(),
+                    [NameOf(xml["id"] ?? "", xml.LocalName), time, xml["x"] ?? "", xml["y"] ?? "", xml["z"] ?? ""]
+                );
             }
         }
     }
 
-    [GeneratedRegex("""<fcd-output\.geo value="(true|1)" ?/>""")]
+    [GeneratedRegex("""<fcd-output\.geo value="(true|t|yes|on|x|1)" ?/>""", RegexOptions.IgnoreCase)]
     private static partial Regex GeoOption();
 }
