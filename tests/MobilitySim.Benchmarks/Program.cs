@@ -29,6 +29,7 @@ Dictionary<string, Action> benchmarks = new()
     ["bilayer"] = BilayerBenchmark.Run,
     ["figures"] = () =>
         Console.WriteLine($"figures: {ToolRun.Measure("figures").Seconds:0.0} s on {Environment.ProcessorCount} cores"),
+    ["tables"] = TableBenchmark.Run,
     ["logs"] = LogBenchmark.Run,
     ["live"] = LiveBenchmark.Run,
     ["environment"] = EnvironmentBenchmark.Run,
