@@ -41,6 +41,56 @@ public sealed class SiteTests : IDisposable
         north.Longitude.Should().BeApproximately(7.247395, 3e-4);
     }
 
+    [Fact]
+    public void Heights_above_sea_level_are_named_and_not_used()
+    {
+        Flights flights = Load(CaseFiles.PathOf("sites/sites_height_above_sea.csv"), flight: "sites/sites_flight.csv");
+
+        Describe(flights).Should().Equal("/", "/", "/");
+        flights.Notes.Should().ContainMatch("*'Height' seems to be above sea level, and is not used*");
+    }
+
+    [Theory]
+    [InlineData("46°30'09\"N", "7°14'51\"E")]
+    [InlineData("46N30'09\"", "07E14'51\"")]
+    [InlineData("46N3009", "7E1451")]
+    [InlineData("463009N", "0071451E")]
+    [InlineData("46-30-09.0 N", "007-14-51.0 E")]
+    [InlineData("46d30m09s", "7d14m51s")]
+    [InlineData("4630.15N", "00714.85E")]
+    [InlineData("n 46º 30´ 9,0''", "e 7º 14´ 51,0''")]
+    public void Degrees_minutes_and_seconds_are_read_as_registers_write_them(string latitude, string longitude)
+    {
+        string Quoted(string cell) => $"\"{cell.Replace("\"", "\"\"")}\"";
+
+        StationSettings site = Load(_scratch.Write("s.csv", $"lat;lon\n{Quoted(latitude)};{Quoted(longitude)}")).Sites.Single();
+
+        (Math.Round(site.Latitude.Value, 9), Math.Round(site.Longitude.Value, 9)).Should().Be((46.5025, 7.2475));
+    }
+
+    [Theory]
+    [InlineData("height;azimuth\n30;0/120/240", "30/0 30/120 30/240")]
+    [InlineData("height;azimuths\n30/31;60, 180", "30/60 31/180")]
+    [InlineData("height;azimuth\n30;60,180,300", "30/60 30/180 30/300")]
+    [InlineData("height;azimuth\n30;60,5", "30/60.5")]
+    [InlineData("height;azimuth1;azimuth2;azimuth3\n30;10;190;", "30/10 30/190")]
+    [InlineData("height;Azimuth A;Azimuth B\n30;10;190\nTotal", "30/10 30/190")]
+    public void A_mast_may_have_several_bearings(string table, string expected)
+    {
+        string[] lines = table.Split('\n');
+        string path = _scratch.Write("s.csv", string.Join('\n', [$"lat;lon;{lines[0]}", $"46,5;7,25;{lines[1]}", .. lines[2..]]));
+
+        Describe(Load(path)).Should().Equal(expected.Split(' '));
+    }
+
+    [Fact]
+    public void The_encoding_reaches_a_site_table()
+    {
+        File.WriteAllBytes(_scratch["s.csv"], TextDecoding.Named("windows-1251").GetBytes("name,lat,lon\nБашня,46.5,7.25"));
+
+        Load(_scratch["s.csv"], flags: "--encoding windows-1251").Sites.Single().Name.Should().Be("Башня");
+    }
+
     [Theory]
     [InlineData("cells-no-header.csv", "/ / /")]
     [InlineData("cells-with-header.csv", "/ / /")]
