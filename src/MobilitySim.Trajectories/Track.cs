@@ -78,6 +78,22 @@ internal sealed record Track(string? Name, bool IsGeographic, AltitudeReference 
         return Fixes;
     }
 
+    /// <summary>Up to a few thousand legs from all over the track, in its order, without those that take no time.</summary>
+    public Leg[] SomeLegs()
+    {
+        const int MostLegs = 2000;
+        int stride = 1 + (Fixes.Count / MostLegs);
+        IEnumerable<int> ends = Enumerable.Range(0, Math.Max(0, Fixes.Count - 1) / stride).Select(step => 1 + (step * stride));
+        return [.. ends.Select(LegTo).Where(leg => leg.TimeS > 0)];
+    }
+
+    public Leg LegTo(int end) =>
+        new(end, HorizontalDistanceM(Fixes[end - 1], Fixes[end]), Fixes[end].TimeS - Fixes[end - 1].TimeS);
+
+    /// <summary>The speed over the ground that this share of its legs stay under; 0 without times.</summary>
+    public double SpeedMps(double share) =>
+        SomeLegs().Select(leg => leg.SpeedMps).Order().ToArray() is [_, ..] sorted ? sorted[(int)(share * sorted.Length)] : 0;
+
     /// <summary>For a table: large times are dates, and others stand as written unless a recorder wrote them.</summary>
     public Track WithClock(bool isRecorded)
     {

@@ -53,7 +53,7 @@ internal static class PlaceScale
         }
 
         // Rows that go to and fro between UAVs are fast too, but get nowhere.
-        double speed = UsualSpeedMps(longest);
+        double speed = longest.SpeedMps(share: 0.5);
         if (speed > options.MaxSpeedMps && longest.HorizontalPathM < 5 * ReachM(longest))
         {
             throw new BadInputException(
@@ -94,20 +94,4 @@ internal static class PlaceScale
     }
 
     private static double ReachM(Track track) => track.Fixes.Max(fix => track.HorizontalDistanceM(track.Fixes[0], fix));
-
-    /// <summary>The median; 0 without times.</summary>
-    private static double UsualSpeedMps(Track track)
-    {
-        const int MostLegs = 1000;
-        IReadOnlyList<Fix> fixes = track.TimedFixes();
-        int stride = 1 + (fixes.Count / MostLegs);
-        double[] speedsMps =
-        [
-            .. from end in Enumerable.Range(1, Math.Max(0, (fixes.Count - 1) / stride))
-            let leg = (From: fixes[(end - 1) * stride], To: fixes[end * stride])
-            where leg.To.TimeS > leg.From.TimeS
-            select track.HorizontalDistanceM(leg.From, leg.To) / (leg.To.TimeS - leg.From.TimeS),
-        ];
-        return speedsMps.Order().ElementAtOrDefault(speedsMps.Length / 2);
-    }
 }

@@ -119,7 +119,7 @@ internal static class FlightExports
             Reference = AltitudeReference.Takeoff,
             Validity = [("productgpsavailable", 1, 1)],
         },
-        new FlightExport("Flightradar24", "timestamp", "utc", "callsign", "position", "altitude", "speed", "direction")
+        new FlightExport("Flightradar24", "timestamp", "callsign", "position", "altitude", "speed", "direction")
         {
             Units = [("position", "latlon"), ("z", "ft")],
         },

@@ -12,7 +12,8 @@ internal static class FlightRoles
     public static readonly string[] AboveGround = Role.Words("heightagl altagl altitudeagl agl heightaboveground");
     public static readonly string[] AboveSeaLevel = Role.Words(
         "altitudeabovesealevel altmsl altitudemsl altamsl altitudeamsl amsl msl ele elevation",
-        "heightmsl altasl altitudeasl absalt absolutealtitude truealtitude galt"
+        "heightmsl altasl altitudeasl absalt absolutealtitude truealtitude galt",
+        "altitudeabovemeansealevel heightabovesealevel heightabovemeansealevel"
     );
 
     /// <summary>These do not say what they are measured from.</summary>
@@ -23,7 +24,7 @@ internal static class FlightRoles
     public static readonly (string Meaning, string Beside)[] OtherSenses = [("height", "width"), ("elevation", "azimuth")];
 
     private static readonly string[] LocalUp = Role.Words("z up posz zpos");
-    private static readonly string[] OtherLocal = Role.Words("pz tz down");
+    private static readonly string[] OtherLocal = Role.Words("pz tz down pd u d");
 
     // Whose place, or what other quantity, a title with an axis or a height in it may be.
     private static readonly string[] NotTheUavs = Role.Words(
@@ -49,12 +50,15 @@ internal static class FlightRoles
             Unit.Times,
             Role.Words(
                 "time t elapsed elapsedtime timestamp customupdatetime osdflytime flighttime unixtime epoch seconds datetime utc",
-                "timeboot timeindex offsettime datetimeoriginal createdate stamp millis tow timeofweek sec secs second ts"
+                "timeboot timeindex offsettime datetimeoriginal createdate stamp millis tow timeofweek sec secs second ss ts"
             )
         )
         {
             TakesAnyWords = true,
-            ForeignWords = Role.Words("lat lon latitude longitude per"),
+            ForeignWords = Role.Words(
+                "lat lon latitude longitude per duration left remaining",
+                "hold hover wait dwell stay loiter delay latency ping rtt response compute processing exposure"
+            ),
         };
 
     public static Role Altitude { get; } =
@@ -97,14 +101,21 @@ internal static class FlightRoles
             role.Name
         );
 
+    /// <summary>Whether the title says that it is the height above the take-off or the ground.</summary>
+    public static bool IsPlainHeight(string title) =>
+        TitleMatch.Exact(new Title(title), Altitude)?.Meaning is string meaning
+        && AboveTakeoff.Concat(AboveGround).Contains(meaning);
+
     /// <summary>Whether a column of this title may well tell aircraft apart.</summary>
-    public static bool IsId(Title title) =>
-        title.Words.LastOrDefault(word => !char.IsAsciiDigit(word[0])) is string last
+    public static bool IsId(Header header, Column column) =>
+        header.Titles[column.Index] is var title
+        && title.Words.LastOrDefault(word => !char.IsAsciiDigit(word[0])) is string last
         && (
             IdWords.Contains(last)
             || (title.Words.Any(Uav.Headers.Contains) && last is "no" or "nr" or "number" or "index" or "idx")
         )
-        && !title.Words.Any(NotTheUavs.Except(["device"]).Contains);
+        && !title.Words.Any(NotTheUavs.Except(["device"]).Contains)
+        && !title.Words.Any(word => word is "mode" or "phase" or "state" or "leg");
 
     private static Role Height(string[] headers) =>
         new("z", Unit.Lengths, headers)

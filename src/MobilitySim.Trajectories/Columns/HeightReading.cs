@@ -10,6 +10,8 @@ internal sealed class HeightReading : IReading<HeightReading>
 
     // A barometer or a receiver drifts less than this beside a level flight.
     private const double LeastClimbM = 10;
+    private const double LowestLevelM = 5,
+        HighestLevelM = 400;
     private const double SameM = 3;
     private const double SameShare = 0.1;
 
@@ -28,7 +30,8 @@ internal sealed class HeightReading : IReading<HeightReading>
         Header header = sample.Table.Header;
         Reference = ReferenceOf(column, header.Export as FlightExport);
         var numbers = new NumberReader(sample.Table, [column]);
-        double sign = column.Meaning == "down" ? -1 : 1;
+        IsCalledDown = column.Meaning is "down" or "pd" || (column.Meaning == "d" && place.First.Meaning == "e");
+        double sign = IsCalledDown ? -1 : 1;
         _heightsM = new Series(
             sample.Try(row => Cell.IsMissing(row[column]) ? null : (double?)(sign * numbers.Read(row, column, double.MaxValue)))
         );
@@ -45,6 +48,9 @@ internal sealed class HeightReading : IReading<HeightReading>
     }
 
     public Column Column { get; }
+
+    /// <summary>A lone "d" is down only beside "n" and "e".</summary>
+    public bool IsCalledDown { get; }
 
     /// <summary>Null where neither the title nor the program that wrote it tells.</summary>
     public AltitudeReference? Reference { get; }
@@ -84,22 +90,31 @@ internal sealed class HeightReading : IReading<HeightReading>
 
         return sample
             .Table.Candidates(place.IsGeographic ? FlightRoles.Altitude : FlightRoles.LocalAltitude, context)
+            .Where(column =>
+                column.Meaning is not ("u" or "d") || place.First.Meaning == "e" || column.Match.Closeness == Closeness.Named
+            )
             .Select(column => new HeightReading(sample, column, place, IsForeignAxis(column)));
     }
 
-    public bool IsSameAs(HeightReading other) => Agree(GroundedM, other.GroundedM);
+    public bool IsSameAs(HeightReading other) =>
+        GroundedM.IsWithin(SameM + (SameShare * Math.Min(_heightsM.Span, other._heightsM.Span)), other.GroundedM);
 
     public bool Beats(HeightReading other)
     {
-        bool climbs = Moves && _heightsM.Span >= LeastClimbM;
-        bool isNeverFilled = other._heightsM is { Low: 0, High: 0 };
-        bool mayReplace = isNeverFilled ? !IsGuess : !other.IsTelling && (!_isDoubtful || other._isDoubtful);
-        bool pointsUp = _isThirdAxis && _heightsM.Low > -Track.AltitudeDriftM && !other.IsTelling;
-        return (climbs && ((!other.Moves && mayReplace) || pointsUp) && !IsSameAs(other)) || IsInKnownUnitOf(other);
-    }
+        if (IsInKnownUnitOf(other))
+        {
+            return true;
+        }
 
-    private static bool Agree(Series first, Series second) =>
-        first.IsWithin(SameM + (SameShare * Math.Min(first.Span, second.Span)), second);
+        if (!Moves || _heightsM.Span < LeastClimbM || IsSameAs(other))
+        {
+            return false;
+        }
+
+        // The z that belongs to the position beats any loose altitude, unless it points down.
+        bool isOwnUpwardAxis = _isThirdAxis && _heightsM.Low > -Track.AltitudeDriftM;
+        return (isOwnUpwardAxis && !other.IsTelling) || (!other.Moves && Outweighs(still: other));
+    }
 
     public static AltitudeReference? ReferenceOf(Column altitude, FlightExport? export)
     {
@@ -123,6 +138,21 @@ internal sealed class HeightReading : IReading<HeightReading>
         // An export's word is for its own bare column, not for another that the user chose.
         bool isBare = FlightRoles.Unspecific.Contains(meaning) || meaning == "z" || export?.Axes is not null;
         return isBare ? export?.Reference : null;
+    }
+
+    /// <summary>Whether this column, which climbs, shows that one which stands still is no level flight.</summary>
+    private bool Outweighs(HeightReading still)
+    {
+        bool isNeverFilled = still._heightsM is { Low: 0, High: 0 };
+        if (isNeverFilled)
+        {
+            return !IsGuess;
+        }
+
+        // Over rising ground, a level flight's altitude above the sea climbs too.
+        bool mayBeSeaLevel = Reference == AltitudeReference.SeaLevel || _heightsM.Low > still._heightsM.High;
+        bool mayBeLevelFlight = mayBeSeaLevel && still._heightsM.Low is > LowestLevelM and < HighestLevelM;
+        return still._isDoubtful || !(still.IsTelling || _isDoubtful || mayBeLevelFlight);
     }
 
     /// <summary>Whether the other is this very height in a unit that it does not state, such as feet.</summary>

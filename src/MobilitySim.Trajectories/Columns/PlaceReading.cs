@@ -12,8 +12,6 @@ internal sealed class PlaceReading : IReading<PlaceReading>
     // A receiver wanders this far from a better source's path.
     private const double ScatterM = 5;
 
-    private const double DegreesPerRadian = 180 / Math.PI;
-
     private readonly (double East, double North)[] _places;
     private readonly Series _eastM;
     private readonly Series _northM;
@@ -50,6 +48,10 @@ internal sealed class PlaceReading : IReading<PlaceReading>
 
     private double SpanM => double.Hypot(_eastM.Span, _northM.Span);
 
+    private bool IsNoiseAroundZero =>
+        !Placement.IsGeographic
+        && Array.TrueForAll([_eastM, _northM], series => series.IsNoise && Math.Abs(series.Low) < ScatterM);
+
     public static PlaceReading Of(Sample sample, Placement placement)
     {
         var asWritten = new PlaceReading(sample, placement);
@@ -57,7 +59,7 @@ internal sealed class PlaceReading : IReading<PlaceReading>
             placement is { Second.Factor: 1, IsGeographic: true }
             && sample.Table.Header.Export is not FlightExport { IsMap: true }
             && !sample.Table.Options.Units.ContainsKey(Role.Latitude.Name);
-        Column InRadians(Column column) => column with { Unit = "rad", Factor = DegreesPerRadian };
+        Column InRadians(Column column) => column with { Unit = "rad", Factor = double.RadiansToDegrees(1) };
 
         return isOpen && asWritten.SeemsToBeRadians() && placement.Second is Column second
             ? new PlaceReading(
@@ -69,10 +71,11 @@ internal sealed class PlaceReading : IReading<PlaceReading>
 
     public bool IsSameAs(PlaceReading other)
     {
-        bool hasDegrees = Placement.IsGeographic || other.Placement.IsGeographic;
-        double toleranceM = (SameShare * Math.Max(SpanM, other.SpanM)) + (hasDegrees ? ScatterM : 1e-3);
+        double shareM = (SameShare * Math.Max(SpanM, other.SpanM)) + 1e-3;
         if (Placement.IsGeographic == other.Placement.IsGeographic)
         {
+            // UAVs in formation are further apart than two sources of one's position, however long the flight.
+            double toleranceM = Math.Min(shareM, ScatterM) + (Placement.IsGeographic ? ScatterM : 0);
             return _eastM.IsWithin(toleranceM, other._eastM) && _northM.IsWithin(toleranceM, other._northM);
         }
 
@@ -80,17 +83,24 @@ internal sealed class PlaceReading : IReading<PlaceReading>
         int start = Enumerable
             .Range(0, _eastM.Values.Length)
             .FirstOrDefault(row => _eastM.Values[row] + other._eastM.Values[row] is not null);
-        return DistancesM(start).IsWithin(toleranceM, other.DistancesM(start));
+        return DistancesM(start).IsWithin(shareM + ScatterM, other.DistancesM(start));
     }
 
-    /// <summary>
-    /// What moves beats what does not. Degrees beat an x and y that go elsewhere, as those of an image or of ECEF do.
-    /// </summary>
     public bool Beats(PlaceReading other)
     {
-        bool saysMore = Placement is { IsGeographic: true, IsGuess: false } && !other.Placement.IsGeographic;
-        bool isWider = SpanM > (Placement.IsGeographic ? ScatterM : 0) && (!Placement.IsGuess || SpanM > other.SpanM);
-        return Moves && isWider && (!other.Moves || saysMore) && !IsSameAs(other);
+        if (!Moves || (Placement.IsGeographic && SpanM <= ScatterM) || IsSameAs(other))
+        {
+            return false;
+        }
+
+        // Plain degrees beat an x and y that go elsewhere, as those of an image or of ECEF do.
+        if (other.Moves)
+        {
+            return Placement is { IsGeographic: true, IsGuess: false } && !other.Placement.IsGeographic;
+        }
+
+        // A UAV may hover while a car or a user moves, so unknown words beat a plain title only where that is a sensor's.
+        return !Placement.IsGuess || other.Placement.IsGuess || other.IsNoiseAroundZero;
     }
 
     /// <summary>

@@ -23,6 +23,7 @@ internal sealed class TimeParts(Column main, Sample sample)
 
         Column? minutes = main.Factor == 1 && Stays(main, 61, isWhole: false) ? Counting(MinuteS, 60) : null;
         Column? hours = minutes is null ? null : Counting(HourS, 24);
+        minutes = hours is null && minutes is not null && IsTwin(minutes, MinuteS) ? null : minutes;
         Column? fraction = main.Factor == 1 ? Fraction() : null;
         return new TimeColumns(minutes is null && fraction is null ? main : main with { Unit = main.Unit ?? "s" })
         {
@@ -66,7 +67,7 @@ internal sealed class TimeParts(Column main, Sample sample)
     private Column? Counting(double unitS, double under) =>
         WithUnits().FirstOrDefault(column => column.Factor == unitS && IsKin(column) && Stays(column, under));
 
-    /// <summary>One that is not titled alike, such as "ms", must put in order the rows that share a second.</summary>
+    /// <summary>One that is titled by its unit alone, such as "ms", must put in order the rows that share a second.</summary>
     private Column? Fraction()
     {
         bool HasFraction(string cell) =>
@@ -80,19 +81,18 @@ internal sealed class TimeParts(Column main, Sample sample)
             && steps.Exists(step => step > 0)
             && steps.TrueForAll(step => step >= 0);
 
-        // A twin in a finer unit stays as small for a while, but it is the whole time over again.
-        bool IsTwin(Column column) =>
-            sample.Rows.All(row =>
-                Math.Abs((PlainText.NumberOrNaN(row[column]) * column.Factor) - PlainText.NumberOrNaN(row[main])) < 1
-            );
+        bool Fits(Column column) => IsKin(column) ? !IsTwin(column, toleranceS: 1) : Stem(column.Index) is [] && Orders(column);
 
         return sample.Rows.Any(row => HasFraction(row[main]))
             ? null
-            : WithUnits()
-                .FirstOrDefault(column =>
-                    column.Factor < 1 && Stays(column, 1 / column.Factor) && (IsKin(column) ? !IsTwin(column) : Orders(column))
-                );
+            : WithUnits().FirstOrDefault(column => column.Factor < 1 && Stays(column, 1 / column.Factor) && Fits(column));
     }
+
+    /// <summary>Whether the column is the whole time over again, in another unit.</summary>
+    private bool IsTwin(Column column, double toleranceS) =>
+        sample.Rows.All(row =>
+            Math.Abs((PlainText.NumberOrNaN(row[column]) * column.Factor) - PlainText.NumberOrNaN(row[main])) < toleranceS
+        );
 
     private Column[] Date()
     {

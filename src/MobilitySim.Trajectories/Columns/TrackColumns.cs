@@ -8,6 +8,7 @@ internal sealed class TrackColumns
 {
     private readonly IReadOnlyList<string> _choices;
     private readonly bool _isAngleUnitGiven;
+    private readonly bool _isCalledDown;
     private readonly Axes? _axes;
     private readonly AltitudeReference? _reference;
 
@@ -19,7 +20,7 @@ internal sealed class TrackColumns
             .Choose("position", sample => Placement.AllIn(table.Header).Select(place => PlaceReading.Of(sample, place)))
             ?.Placement
             ?? throw table.RefuseHeader(HeaderSearch.NoCoordinates(table.Header));
-        Place = Coordinates.Of(table, placement);
+        (Place, InfersRadians) = (Coordinates.Of(table, placement), placement.IsRescaled);
         Sample Placed(Sample sample) => sample.Where(row => !Cell.IsMissing(row[placement.First]));
 
         // Whoever gives a default says that the table lacks that column, so only an exact title counts.
@@ -32,9 +33,14 @@ internal sealed class TrackColumns
         Time = Times is null ? null : table.WithKnownUnit(FlightRoles.Time, Times.Main);
         Altitude = height is null ? null : table.WithKnownUnit(FlightRoles.Altitude, height.Column);
         Uav = table.Find(FlightRoles.Uav);
+
+        // On a map, a property that only some points have is a label.
+        bool isLabel = Export?.IsMap == true && Uav is Column uav && table.Read(rows => rows.Any(row => row[uav].Length == 0));
+        Uav = isLabel ? null : Uav;
         Speed = Time is null ? table.Find(FlightRoles.Speed) : null;
         _axes = options.Axes ?? Export?.Axes ?? (Place.Context.Contains("ned") ? Axes.Ned : null);
         _reference = height?.Reference;
+        _isCalledDown = height?.IsCalledDown == true;
         _isAngleUnitGiven = table.Options.Units.ContainsKey(Role.Latitude.Name) || placement.First.Factor != 1;
         _choices = weighing.Notes;
         RefuseMissing(table, options);
@@ -43,6 +49,9 @@ internal sealed class TrackColumns
     public FlightExport? Export { get; }
 
     public Coordinates Place { get; }
+
+    /// <summary>Whether the values, and not the titles, made the angles radians.</summary>
+    public bool InfersRadians { get; }
 
     public TimeColumns? Times { get; }
 
@@ -58,16 +67,12 @@ internal sealed class TrackColumns
     public AltitudeReference AltitudeReference => _reference ?? AltitudeReference.Ground;
 
     /// <summary>Whether x is north and y east. Columns that are called east and north are what they say.</summary>
-    public bool IsNorthFirst => _axes == Axes.Ned && Place is MetreCoordinates { X.Meaning: not ("east" or "easting" or "e") };
+    public bool IsNorthFirst =>
+        _axes == Axes.Ned && Place is MetreCoordinates { X.Meaning: not ("east" or "easting" or "e" or "pe") };
 
     /// <summary>Whether the altitude's column counts downwards. One that is called a height does not.</summary>
     public bool IsDown =>
-        Altitude?.Meaning switch
-        {
-            "down" => true,
-            null or "z" or "posz" or "zpos" or "pz" or "tz" => _axes == Axes.Ned,
-            _ => false,
-        };
+        _isCalledDown || (_axes == Axes.Ned && Altitude?.Meaning is null or "z" or "posz" or "zpos" or "pz" or "tz" or "d");
 
     public IEnumerable<Column> Used =>
         new[] { Uav, Time, Altitude, Speed }

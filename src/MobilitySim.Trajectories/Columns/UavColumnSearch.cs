@@ -33,7 +33,7 @@ internal static class UavColumnSearch
         HashSet<int> lines = [.. sample.Select(fix => fix.Line)];
         Dictionary<int, Row> rows = table.Read(all => all.Where(row => lines.Contains(row.Line)).ToDictionary(row => row.Line));
         (Fix First, Fix Second)[] clashes = Clashes(merged, sample, stepM);
-        bool IsId(Column column) => FlightRoles.IsId(table.Header.Titles[column.Index]);
+        bool IsId(Column column) => FlightRoles.IsId(table.Header, column);
         double StrayWithinM(Column column)
         {
             string[] names = Array.ConvertAll(sample, fix => rows[fix.Line][column]);

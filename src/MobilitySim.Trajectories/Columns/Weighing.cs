@@ -103,16 +103,24 @@ internal sealed class Weighing(Table table)
                 && !others.Any(other => Ties(first, other)),
         };
 
-    /// <summary>One that the best title alone would have been, or that is a flight too.</summary>
     private static bool IsWorthNaming<T>(T rival, T best)
         where T : IReading<T>
     {
-        bool hasBetterTitle =
-            rival.Columns[0].Column.Rank.CompareTo(best.Columns[0].Column.Rank) < 0
-            && rival.Columns[0].Role == best.Columns[0].Role;
-        bool wasPassedOver = hasBetterTitle || (rival.Rank.CompareTo(best.Rank) <= 0 && (rival.Moves || !rival.IsGuess));
-        bool isFlight = rival.Moves && !rival.IsGuess && !best.IsTelling;
-        return (wasPassedOver || isFlight) && !(rival.IsReadable && best.IsSameAs(rival));
+        if (rival.IsReadable && best.IsSameAs(rival))
+        {
+            return false;
+        }
+
+        // Going by the titles alone, a reader would expect the rival.
+        ((Role role, Column column), (Role bestRole, Column bestColumn)) = (rival.Columns[0], best.Columns[0]);
+        bool hasPlainerTitle = role == bestRole && column.Rank.CompareTo(bestColumn.Rank) < 0;
+        if (hasPlainerTitle || (rival.Rank.CompareTo(best.Rank) < 0 && !rival.IsGuess))
+        {
+            return true;
+        }
+
+        // The rival is a flight too. A mere guess matters only where the choice does not move.
+        return rival.Moves && !best.IsTelling && (!rival.IsGuess || !best.Moves);
     }
 
     private static string Titles<T>(T reading)

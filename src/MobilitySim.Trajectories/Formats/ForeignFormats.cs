@@ -61,7 +61,7 @@ internal static class ForeignFormats
 
     public static void Refuse(InputFile file, ZipPackage package)
     {
-        foreach ((_, string what, string advice) in Zipped.Where(known => package.Names.Contains(known.Entry)))
+        if (Array.Find(Zipped, known => package.Names.Contains(known.Entry)) is (_, string what, string advice))
         {
             throw Unreadable(file, what, advice);
         }
@@ -70,7 +70,7 @@ internal static class ForeignFormats
     public static void RefuseJson(InputFile file)
     {
         string head = file.HeadText();
-        foreach ((_, string what, string advice) in Worded.Where(known => head.Contains(known.Word, StringComparison.Ordinal)))
+        if (Array.Find(Worded, known => head.Contains(known.Word, StringComparison.Ordinal)) is (_, string what, string advice))
         {
             throw Unreadable(file, what, advice);
         }

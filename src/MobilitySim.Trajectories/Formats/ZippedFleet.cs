@@ -5,9 +5,6 @@ namespace MobilitySim.Trajectories.Formats;
 /// <summary>A zip of flight files, as a drone show is exported: one fleet, whose UAVs are named after the files.</summary>
 internal static class ZippedFleet
 {
-    // A fault in one of these is a fault of the flight. Any other file may be a read-me, a picture or a setting.
-    private static readonly string[] FlightExtensions = [".csv", ".tsv", ".gpx", ".ulg", ".tlog", ".igc", ".nmea"];
-
     /// <param name="file">The zip.</param>
     /// <param name="package">Its content.</param>
     /// <param name="read">Reads and cleans one file.</param>
@@ -26,31 +23,27 @@ internal static class ZippedFleet
             throw file.Refuse($"has {names.Length:N0} files, more than the limit of {2 * TrackFile.MostTracks:N0}");
         }
 
-        List<(string Name, TrackFile File)> flights = [];
-        List<string> leftOut = [];
-        foreach (string name in names)
+        Entry[] entries = Array.ConvertAll(names, name => Entry.Of(package.Entry(name), name, read));
+        Entry[] flown = Flights(entries);
+        string[] leftOut = [.. entries.Except(flown).Select(entry => Wording.Quote(entry.Name))];
+        if (flown is [])
         {
-            if (ReadOrNull(package.Entry(name), name, read) is TrackFile flight)
-            {
-                flights.Add((StemOf(name, names), flight with { Tracks = FromZero(flight.Tracks) }));
-            }
-            else
-            {
-                leftOut.Add(Wording.Quote(name));
-            }
+            throw Array.Find(entries, entry => entry.Name.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))?.Fault
+                ?? file.Refuse(
+                    $"is a zip file with no flight that can be read; it holds "
+                        + $"{(leftOut is [] ? "nothing" : Wording.List(leftOut))}"
+                );
         }
 
-        if (flights.Count == 0)
-        {
-            throw file.Refuse(
-                $"is a zip file with no flight that can be read; it holds {(leftOut is [] ? "nothing" : Wording.List(leftOut))}"
-            );
-        }
-
-        string found =
-            flights.Count == 1
-                ? $"{Wording.Quote(flights[0].Name)} is read"
-                : $"its {flights.Count:N0} flight files are flown together (fly fewer with --track)";
+        (string Name, TrackFile File)[] flights =
+        [
+            .. flown
+                .Select(entry => StemOf(entry.Name, names))
+                .Zip(flown.Select(entry => entry.File).OfType<TrackFile>().Select(FromZero)),
+        ];
+        string found = flown is [Entry only]
+            ? $"its one flight is {Wording.Quote(only.Name)}"
+            : $"its {flown.Length:N0} flight files are flown together (fly fewer with --track)";
         TrackFile fleet = TrackFile.Together(flights, found) with
         {
             Name = file.Name,
@@ -59,7 +52,8 @@ internal static class ZippedFleet
         return leftOut is []
             ? fleet
             : fleet.Warning(
-                $"left out {Wording.List(leftOut)}, which cannot be read as a flight; unpack the zip and inspect one to see why"
+                $"left out {Wording.List(leftOut)}, as no flight or one without times; to see why, unpack the zip and "
+                    + $"inspect that"
             );
     }
 
@@ -73,22 +67,29 @@ internal static class ZippedFleet
         return Wording.Printable(all.Count(other => Path.GetFileNameWithoutExtension(other) == stem) == 1 ? stem : name);
     }
 
-    private static TrackFile? ReadOrNull(InputFile entry, string name, Func<InputFile, TrackFile> read)
+    /// <summary>A zip may also hold a read-me, settings, or stations, which read as a path without times.</summary>
+    private static Entry[] Flights(Entry[] entries)
     {
-        try
+        Entry[] readable = Array.FindAll(entries, entry => entry.File is not null);
+
+        // One that begins as a flight does is a flight with a fault.
+        HashSet<string> beginnings = [.. readable.Select(entry => entry.FirstLine)];
+        if (
+            Array.Find(entries, entry => entry.File is null && beginnings.Contains(entry.FirstLine))?.Fault
+            is BadInputException fault
+        )
         {
-            return read(entry);
+            throw fault;
         }
-        catch (BadInputException) when (!FlightExtensions.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase))
-        {
-            return null;
-        }
+
+        Entry[] timed = Array.FindAll(readable, entry => entry.File?.Tracks.Any(track => !track.IsPlanned) == true);
+        return timed is [] ? readable : timed;
     }
 
     /// <summary>Each recorded flight starts at 0, as it would as a file of its own.</summary>
-    private static Track[] FromZero(IReadOnlyList<Track> tracks)
+    private static TrackFile FromZero(TrackFile file)
     {
-        double firstS = tracks.Min(track => track.Fixes[0].TimeS);
+        double firstS = file.Tracks.Min(track => track.Fixes[0].TimeS);
         Track Shifted(Track track) =>
             track with
             {
@@ -96,6 +97,26 @@ internal static class ZippedFleet
                 UnixTimeAtZeroS = track.UnixTimeAtZeroS + firstS,
             };
 
-        return [.. tracks.Select(track => track.IsOnScenarioClock ? track : Shifted(track))];
+        return file with
+        {
+            Tracks = [.. file.Tracks.Select(track => track.IsOnScenarioClock ? track : Shifted(track))],
+        };
+    }
+
+    /// <summary>One file of the zip, with its flight or else its fault.</summary>
+    private sealed record Entry(string Name, string FirstLine, TrackFile? File, BadInputException? Fault)
+    {
+        public static Entry Of(InputFile content, string name, Func<InputFile, TrackFile> read)
+        {
+            string firstLine = content.HeadText().Split('\r', '\n')[0];
+            try
+            {
+                return new Entry(name, firstLine, read(content), Fault: null);
+            }
+            catch (BadInputException fault)
+            {
+                return new Entry(name, firstLine, File: null, fault);
+            }
+        }
     }
 }

@@ -31,25 +31,27 @@ internal sealed partial record SectorValues(Column[] Columns)
     {
         Row With(Column column, string text) => new(row.Line, [.. row.Cells[..Math.Min(column.Index, row.Cells.Length)], text]);
 
+        // One comma between digits is a decimal mark, unless the row's other numbers have points and a bearing follows it.
+        bool hasPoints = row.Cells.Any(cell => cell.Contains('.', StringComparison.Ordinal) && Cell.IsNumber(cell));
+        bool IsList(string cell) =>
+            List().IsMatch(cell)
+            && (!Cell.IsNumber(cell) || (hasPoints && cell.Split(',')[1] is { Length: > 1 } and not ['0', ..]));
+
         return
         [
             .. Columns.SelectMany(column =>
-                List().IsMatch(row[column])
+                IsList(row[column])
                     ? Number().Matches(row[column]).Select(number => (With(column, number.Value), column))
                     : [(row, column)]
             ),
         ];
     }
 
+    /// <summary>By a digit or a letter. A longer number, as in tilt_800, is a band.</summary>
     private static bool IsLabelled(Column column) =>
-        column.Match.OtherWords.Any(word =>
-            char.IsAsciiDigit(word[0]) || word.Length == 1 || word is "alpha" or "beta" or "gamma"
-        );
+        column.Match.OtherWords.Any(word => word.Length == 1 || word is "alpha" or "beta" or "gamma");
 
-    // One comma between digits is a decimal mark.
-    [GeneratedRegex(
-        @"^\[?([0-9]+(\.[0-9]+)?°?((\s*[/;|]\s*|,?\s+)[0-9]+(\.[0-9]+)?°?)+|[0-9]+(\.[0-9]+)?(,[0-9]+(\.[0-9]+)?){2,})\]?$"
-    )]
+    [GeneratedRegex(@"^\[?[0-9]+(\.[0-9]+)?°?((\s*[/;|,-]\s*|\s+)[0-9]+(\.[0-9]+)?°?)+\]?$")]
     private static partial Regex List();
 
     [GeneratedRegex(@"[0-9]+(\.[0-9]+)?")]

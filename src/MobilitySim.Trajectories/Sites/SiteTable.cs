@@ -181,10 +181,29 @@ internal sealed class SiteTable
         return SiteRoles.Name.Headers.Select(header => (int?)Array.IndexOf(titles, header)).FirstOrDefault(index => index >= 0);
     }
 
+    /// <summary>One that seems to be above sea level gives way to the next.</summary>
     private SectorValues? FindHeight()
     {
-        SectorValues? found = Find(SiteRoles.Height);
-        if (found?.Columns[0] is not Column height || height.Match.Closeness == Closeness.Named)
+        if (Find(SiteRoles.Height) is not SectorValues best)
+        {
+            return null;
+        }
+
+        IEnumerable<Column> others = _table
+            .Candidates(SiteRoles.Height, _place.Context)
+            .ExceptBy(best.Columns.Select(column => column.Index), column => column.Index);
+        return others
+            .Where(column => !double.IsNaN(column.Factor))
+            .Select(column => new SectorValues([column]))
+            .Prepend(best)
+            .Select(IfAboveGround)
+            .FirstOrDefault(height => height is not null);
+    }
+
+    private SectorValues? IfAboveGround(SectorValues found)
+    {
+        Column height = found.Columns[0];
+        if (height.Match.Closeness == Closeness.Named)
         {
             return found;
         }

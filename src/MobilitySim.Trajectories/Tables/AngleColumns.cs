@@ -7,17 +7,21 @@ internal sealed record AngleColumns(Column Degrees, Column? Minutes, Column? Sec
 {
     private const int RowsLookedAt = 20;
 
-    private static readonly string[] Headings = Role.Words("heading bearing azimuth course direction dir wind sector compass");
-
     public IEnumerable<Column> All => new[] { Degrees, Minutes, Seconds, Side }.OfType<Column>();
 
-    public static AngleColumns Of(Table table, Role role, Column degrees)
+    public static (AngleColumns Latitude, AngleColumns Longitude) Of(Table table, Column latitude, Column longitude)
     {
-        AngleColumns angle =
-            Split(table.Header, role) is AngleColumns split && split.Degrees.Index == degrees.Index
-                ? split
-                : new AngleColumns(degrees, null, null, null);
-        return angle with { Side = SideOf(table, role, angle.Seconds ?? degrees) };
+        (AngleColumns north, AngleColumns east) = (
+            WithParts(table, Role.Latitude, latitude),
+            WithParts(table, Role.Longitude, longitude)
+        );
+
+        // A lone column of E and W may be where something faces.
+        return
+            (north.Side ?? north.SideByValues(table, Role.Latitude), east.Side ?? east.SideByValues(table, Role.Longitude))
+                is (Column ns, Column ew)
+            ? (north with { Side = ns }, east with { Side = ew })
+            : (north, east);
     }
 
     /// <summary>Null unless there are columns such as lat_deg, lat_min and lat_sec, and the user names no other.</summary>
@@ -35,7 +39,9 @@ internal sealed record AngleColumns(Column Degrees, Column? Minutes, Column? Sec
         string cell = row[Degrees];
 
         // 7E1503 is 7° 15′ 3″ east, and no power of ten.
-        double value = (cell is [.., 'E', >= '0', >= '0', >= '0', >= '0'] ? null : numbers.TryRead(row, Degrees))
+        bool isPackedEast =
+            cell.IndexOf('E', StringComparison.Ordinal) is int side and > 0 && cell.AsSpan(side + 1) is [>= '0', _, _, _, ..];
+        double value = (isPackedEast ? null : numbers.TryRead(row, Degrees))
             ?? Cell.Degrees(cell)
             ?? throw table.Refuse(row, Degrees, $"{Wording.Quote(cell)} is not a number");
         if (Minutes is not null && Seconds is not null)
@@ -47,17 +53,19 @@ internal sealed record AngleColumns(Column Degrees, Column? Minutes, Column? Sec
         return Side is not null && Cell.IsSouthOrWest(row[Side]) ? -Math.Abs(value) : value;
     }
 
-    /// <summary>
-    /// The column whose title says so, or else the next one or one such as "N/S", if it holds nothing but sides.
-    /// </summary>
-    private static Column? SideOf(Table table, Role role, Column last)
+    private static AngleColumns WithParts(Table table, Role role, Column degrees)
     {
-        Header header = table.Header;
-        if (Part(header, role, "ns", "ew", "dir", "direction", "hemisphere", "hem", "ref") is Column titled)
-        {
-            return titled;
-        }
+        AngleColumns angle =
+            Split(table.Header, role) is AngleColumns split && split.Degrees.Index == degrees.Index
+                ? split
+                : new AngleColumns(degrees, null, null, null);
+        return angle with { Side = Part(table.Header, role, "ns", "ew", "dir", "direction", "hemisphere", "hem", "ref") };
+    }
 
+    /// <summary>The next column, or one titled like "N/S", if it holds nothing but sides.</summary>
+    private Column? SideByValues(Table table, Role role)
+    {
+        (Header header, Column last) = (table.Header, Seconds ?? Degrees);
         string[] sides = role == Role.Latitude ? ["n", "s", "north", "south"] : ["e", "w", "east", "west"];
         bool IsTitled(int index) =>
             header.Titles[index].Name.StartsWith(sides[0] + sides[1], StringComparison.Ordinal)
@@ -67,11 +75,9 @@ internal sealed record AngleColumns(Column Degrees, Column? Minutes, Column? Sec
             rows.Select(row => row[column]).Where(cell => !Cell.IsMissing(cell)).ToList() is [_, ..] cells
             && cells.TrueForAll(cell => sides.Contains(cell, StringComparer.OrdinalIgnoreCase));
 
-        // A compass point after the position is a heading.
-        bool IsNext(int index) => index == last.Index + 1 && !header.Titles[index].Words.Any(Headings.Contains);
         return Enumerable
             .Range(0, header.Titles.Length)
-            .Where(index => IsNext(index) || IsTitled(index))
+            .Where(index => index == last.Index + 1 || IsTitled(index))
             .Select(index => Column.Plain(index, header.Row.Cells[index]))
             .FirstOrDefault(HoldsSides);
     }

@@ -63,10 +63,10 @@ internal static partial class Cell
     private static string Unpacked(string cell)
     {
         Match packed = PackedMinutes().Match(cell) is { Success: true } minutes ? minutes : PackedSeconds().Match(cell);
-        return packed.Success && cell.Any(char.IsLetter)
-            ? $"{packed.Groups["degrees"]} {packed.Groups["minutes"]} {packed.Groups["seconds"]} "
-                + $"{packed.Groups["before"]}{packed.Groups["between"]}{packed.Groups["after"]}"
-            : cell;
+        string fraction = packed.Groups["fraction"].Success ? ".${fraction}" : "";
+        string seconds = packed.Groups["seconds"].Success ? " ${seconds}" + fraction : "";
+        string side = $"{packed.Groups["before"]}{packed.Groups["between"]}{packed.Groups["after"]}";
+        return packed.Success && side.Length > 0 ? packed.Result($"${{degrees}} ${{minutes}}{seconds} {side}") : cell;
     }
 
     [GeneratedRegex(
@@ -87,7 +87,8 @@ internal static partial class Cell
 
     [GeneratedRegex(
         @"^(?<before>[NSEW])?(?<degrees>[0-9]{1,3})(?<between>[NSEW])?"
-            + @"(?<minutes>[0-5][0-9])(?<seconds>[0-5][0-9]([.,][0-9]+)?) ?(?<after>[NSEW])?$"
+            + @"(?<minutes>[0-5][0-9])(?<seconds>[0-5][0-9])"
+            + @"([.,](?<fraction>[0-9]+)|(?(between)(?<fraction>[0-9]{2})))? ?(?<after>[NSEW])?$"
     )]
     private static partial Regex PackedSeconds();
 

@@ -14,15 +14,15 @@ internal abstract class Coordinates(Table table, Placement placement)
     /// <summary>Words that other titles of the same source may have too, such as "gps".</summary>
     public string[] Context => [.. Columns.SelectMany(column => column.Match.OtherWords).Distinct()];
 
-    public virtual IEnumerable<string> Assumptions =>
-        placement.IsGuess
-            ?
-            [
-                $"{Wording.Series(placement.Columns.Select(column => Wording.Quote(column.Title)))} are taken as the position "
-                    + $"(change with {Table.Subject.ColumnFlag} {placement.Role.Name}=HEADER and "
-                    + $"{placement.SecondRole.Name}=HEADER)",
-            ]
-            : [];
+    public virtual IEnumerable<string> Assumptions
+    {
+        get
+        {
+            string titles = Wording.Series(placement.Columns.Select(column => Wording.Quote(column.Title)));
+            string flags = string.Join(' ', placement.Roles.Select(role => $"{Table.Subject.ColumnFlag} {role.Name}=HEADER"));
+            return placement.IsGuess ? [$"{titles} are taken as the position (change with {flags})"] : [];
+        }
+    }
 
     protected Table Table => table;
 

@@ -18,8 +18,7 @@ internal sealed class DegreeCoordinates : Coordinates
     public DegreeCoordinates(Table table, Placement placement, Column latitude, Column longitude)
         : base(table, placement)
     {
-        _latitude = AngleColumns.Of(table, Role.Latitude, latitude);
-        _longitude = AngleColumns.Of(table, Role.Longitude, longitude);
+        (_latitude, _longitude) = AngleColumns.Of(table, latitude, longitude);
         _isRescaled = placement.IsRescaled;
         Columns = [.. _longitude.All, .. _latitude.All];
     }

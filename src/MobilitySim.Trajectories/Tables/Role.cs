@@ -15,9 +15,10 @@ internal sealed class Role(string name, Unit[] units, params string[] headers)
             TakesAnyWords = true,
         };
 
-    public static Role X { get; } = new("x", Unit.Lengths, Words("x east posx xpos easting px tx e")) { TakesAnyWords = true };
+    public static Role X { get; } = new("x", Unit.Lengths, Words("x east posx xpos easting px tx pe e")) { TakesAnyWords = true };
 
-    public static Role Y { get; } = new("y", Unit.Lengths, Words("y north posy ypos northing py ty n")) { TakesAnyWords = true };
+    public static Role Y { get; } =
+        new("y", Unit.Lengths, Words("y north posy ypos northing py ty pn n")) { TakesAnyWords = true };
 
     /// <summary>Latitude and longitude in one cell. Its unit is their order.</summary>
     public static Role Position { get; } =

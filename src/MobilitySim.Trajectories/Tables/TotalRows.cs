@@ -7,10 +7,10 @@ internal sealed class TotalRows
 {
     private const int LastRowCount = 8;
 
-    private static readonly string[] Sums = Role.Words("total totals grandtotal sum summe gesamt");
-
-    // These may be values too, as of a signal's quality, so they count only at the start of a row.
-    private static readonly string[] Statistics = Role.Words("average avg mean median min max minimum maximum count");
+    private static readonly string[] Labels = Role.Words(
+        "total totals grandtotal sum summe gesamt",
+        "average avg mean median min max minimum maximum count std stddev stdev standarddeviation"
+    );
 
     private string[] _labels = [];
 
@@ -47,8 +47,13 @@ internal sealed class TotalRows
         }
     }
 
+    /// <summary>Only a row's first text counts, since a later one may be an operator's name or a signal's quality.</summary>
     private static string? LabelOf(Row row) =>
-        Array.Find(row.Cells, cell => cell.Length > 0) is string first && Statistics.Contains(Title.Squeeze(first))
-            ? first
-            : Array.Find(row.Cells, cell => Sums.Contains(Title.Squeeze(cell)));
+        Array.Find(row.Cells, cell => cell.Length > 0 && !Cell.IsNumber(cell)) is string text
+        && Labels.Contains(Title.Squeeze(text.Split('(')[0]))
+        && (
+            text == Array.Find(row.Cells, cell => cell.Length > 0) || text.StartsWith("total", StringComparison.OrdinalIgnoreCase)
+        )
+            ? text
+            : null;
 }

@@ -34,7 +34,9 @@ internal sealed record Unit(string Name, double Factor)
         .. Spelt(3600, "h", "hr", "hrs", "hour", "hours"),
         .. Spelt(86_400, "days", "day"),
         .. Spelt(1, "utc", "gmt", "local", "iso", "iso8601", "dmy", "mdy", "ymd", "hh:mm", "mm:ss", "hh:mm:ss"),
-        .. Spelt(1, "hhmmss", "yyyymmddhhmmss"),
+        .. Spelt(1, "hhmmss", "yyyymmddhhmmss", "txt", "ss"),
+        .. Spelt(60, "mm"),
+        .. Spelt(3600, "hh"),
     ];
 
     public static readonly Unit[] Speeds =

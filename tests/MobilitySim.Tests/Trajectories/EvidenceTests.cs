@@ -25,11 +25,58 @@ public class EvidenceTests
     [InlineData("z_m,altitude")]
     [InlineData("height_agl,alt_msl")]
     [InlineData("alt,elevation")]
+    [InlineData("height_m,gps_altitude_m")]
+    [InlineData("height,altitude")]
     public void A_level_flight_over_rising_ground_keeps_its_height(string titles) =>
         Read($"time_s,x_m,y_m,{titles}", row => $"{row},{10 * row},0,50,{500 + (3 * row)}")
             .Tracks[0]
             .Fixes.Should()
             .OnlyContain(fix => fix.AltitudeM == 50);
+
+    [Fact]
+    public void A_hovering_UAV_is_not_replaced_by_a_user_who_moves()
+    {
+        TrackFile file = Read("time_s,x_m,y_m,z_m,user_x,user_y", row => $"{row},0,0,50,{10 * row},0");
+
+        file.Tracks[0].HorizontalPathM.Should().Be(0);
+        file.Warnings.Should().ContainMatch("*not 'user_x'/'user_y' (change with --column x=user_x --column y=user_y)");
+    }
+
+    [Theory]
+    [InlineData(
+        "time_s,leader_x,leader_y,wing_x,wing_y,z_m",
+        "{0},{1},0,{1},20,50",
+        "*'leader_x'/'leader_y' and 'wing_x'/'wing_y'*"
+    )]
+    [InlineData("odd_time_ms,x_m,y_m,z_m", "{0},{1},0,50", "*'odd_time_ms' would give 30,000 m/s*--default-speed")]
+    [InlineData("hover_time_s,x_m,y_m,z_m", "{0},{1},0,50", "*no column gives the time*")]
+    [InlineData("time_s,x_m,y_m,z_m", "{0},4350000,550000,4610000", "*(ECEF)*")]
+    public void What_would_be_a_guess_is_refused(string header, string format, string refusal) =>
+        FluentActions
+            .Invoking(() => Read(header, row => string.Format(null, format, row, 30 * row)))
+            .Should()
+            .Throw<BadInputException>()
+            .WithMessage(refusal);
+
+    [Theory]
+    [InlineData("time_s,E,N,U", "{0},{1},7,50")]
+    [InlineData("time_s,pos_n,pos_e,pos_d", "{0},7,{1},-50")]
+    [InlineData("hh,mm,ss,x_m,y_m,z_m", "9,5,{0},{1},7,50")]
+    [InlineData("time_s,time_min,x_m,y_m,z_m", "{0},0,{1},7,50")]
+    public void Short_titles_are_read_where_they_come_together(string header, string format) =>
+        Read(header, row => string.Format(null, format, row, 10 * row)).Fixes()[^1].Should().Be((20, 200, 7, 50));
+
+    [Fact]
+    public void A_gap_at_cruising_speed_and_a_lone_column_of_east_and_west_change_nothing()
+    {
+        static int TimeS(int row) => row + (row / 11 * 15);
+
+        Read("node_id,time_s,x_m,y_m,z_m", row => $"{row / 11},{TimeS(row)},{33 * TimeS(row)},0,50").Warnings.Should().BeEmpty();
+        Read("time_s,lat,lon,facing,alt_m", row => $"{row},47,8,{"EW"[row % 2]},5")
+            .Tracks[0]
+            .Fixes.Should()
+            .OnlyContain(fix => fix.East == 8);
+    }
 
     [Fact]
     public void A_long_wait_on_the_ground_is_looked_past()
@@ -102,6 +149,7 @@ public class EvidenceTests
     [Theory]
     [InlineData(0.0)]
     [InlineData(1.0)]
+    [InlineData(1.35)]
     public void A_flight_in_degrees_near_0_0_stays_in_degrees(double origin) =>
         Read("time_s,lat,lon,alt_m", row => $"{row},{origin + (9e-5 * (row + 1))},{origin},{row}")
             .Tracks[0]
@@ -176,11 +224,17 @@ public class EvidenceTests
         const string Flight = "time_s,x_m,y_m,z_m\n0,0,0,9\n1,9,0,9\n";
 
         TrackFile fleet = Tracks.Read(
-            Zip(("a/10.csv", Flight), ("a/2.csv", Flight), ("README.txt", "Hello"), ("__MACOSX/a/._2.csv", "x"))
+            Zip(
+                ("a/10.csv", Flight),
+                ("a/2.csv", Flight),
+                ("README.txt", "Hello"),
+                ("sites.csv", "x,y,z\n0,0,9\n9,0,9"),
+                ("__MACOSX/a/._2.csv", "x")
+            )
         );
 
         fleet.Tracks.Select(track => track.Name).Should().Equal("2", "10");
-        fleet.Warnings.Should().ContainMatch("left out 'README.txt', which*");
+        fleet.Warnings.Should().ContainMatch("left out 'sites.csv', 'README.txt', as no flight*");
         FluentActions
             .Invoking(() => Tracks.Read(Zip(("a.csv", Flight), ("b.csv", Flight + "2,x,0,9"))))
             .Should()

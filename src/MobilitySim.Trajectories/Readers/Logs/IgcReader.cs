@@ -8,7 +8,8 @@ namespace MobilitySim.Trajectories.Readers.Logs;
 internal sealed partial class IgcReader : ITrackReader
 {
     public bool Recognises(InputFile file, string head, ReadOptions options) =>
-        head is ['A' or 'H' or 'B', ..] && head.Split('\r', '\n').Any(FixRecord().IsMatch);
+        head is ['A' or 'H' or 'B', ..]
+        && head.Split('\r', '\n').Any(line => FixRecord().IsMatch(line) || DateRecord().IsMatch(line));
 
     public TrackFile Decode(InputFile file, ReadOptions options)
     {

@@ -87,9 +87,18 @@ internal sealed class MapPoints(InputFile file, string format, ReadOptions optio
                 .. point.Properties,
             ];
 
+        // A property that is plainly the height above the ground says more than the point's own altitude.
+        bool hasPlainHeight =
+            points is [var first, ..] && first.Properties.Any(property => FlightRoles.IsPlainHeight(property.Name));
         var export = new FlightExport(format, Title.Squeeze(LongitudeTitle))
         {
-            Columns = [("lon", LongitudeTitle), ("lat", LatitudeTitle), ("z", "point altitude"), ("time", "point time")],
+            Columns =
+            [
+                ("lon", LongitudeTitle),
+                ("lat", LatitudeTitle),
+                (hasPlainHeight ? "" : "z", "point altitude"),
+                ("time", "point time"),
+            ],
             Reference = hasAltitudes ? Reference : null,
             IsAboveEllipsoid = hasAltitudes && IsAboveEllipsoid,
             IsMap = true,

@@ -41,7 +41,7 @@ internal sealed class Mission(InputFile file, Fix? home, Aircraft aircraft, Read
             if (_landing is MissionItem landing && item.Command.NeedsToBeAirborne())
             {
                 string rest = Wording.Count(items.Count - index, "item");
-                Warn($"item {landing.Id} lands and no take-off follows, so the flight stops there, before the last {rest}");
+                Warn($"item {landing.Id} lands and no take-off follows, so the flight stops there, with {rest} left");
                 break;
             }
 

@@ -70,6 +70,11 @@ internal sealed class FixReader
                 : lacksAltitude ? altitude
                 : null
         );
+        if (_completeCount == 1 && !place.IsGeographic && altitude is not null && !lacksAltitude)
+        {
+            RefuseEarthCentred(row, altitude, double.Hypot(first, second));
+        }
+
         (double east, double north) = _columns.IsNorthFirst ? (second, first) : (first, second);
         return new Fix(
             Times is null || lacksTime ? double.NaN : Times.Read(row),
@@ -94,6 +99,21 @@ internal sealed class FixReader
                 column,
                 $"{value}, and {_incompleteCount:N0} of {Wording.Count(count, "row")} lack one; up to half can be dropped. "
                     + "Delete those rows, or name another column with --column"
+            );
+        }
+    }
+
+    private void RefuseEarthCentred(Row row, Column z, double fromAxisM)
+    {
+        const double PolarRadiusM = 6.35e6,
+            EquatorialRadiusM = 6.39e6;
+        double zM = z.Factor * _numbers.TryRead(row, z) ?? 0;
+        if (Math.Abs(zM) > LargestAltitudeM && double.Hypot(fromAxisM, zM) is > PolarRadiusM and < EquatorialRadiusM)
+        {
+            throw _table.Refuse(
+                row,
+                z,
+                "x, y and z count from the Earth's centre (ECEF); export latitude, longitude and height instead"
             );
         }
     }

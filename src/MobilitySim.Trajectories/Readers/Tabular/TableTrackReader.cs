@@ -7,11 +7,13 @@ namespace MobilitySim.Trajectories.Readers.Tabular;
 /// <summary>Tracks from a table: the plain CSV, flight-log exports, and waypoint lists.</summary>
 internal sealed class TableTrackReader : ITrackReader
 {
+    private const double FastestGuessedMps = 100;
+
     public bool Recognises(InputFile file, string head, ReadOptions options) => true;
 
     public TrackFile Decode(InputFile file, ReadOptions options) =>
         ZipPackage.IsZip(file)
-            ? DecodeSheets(TableFiles.Sheets(file, options.Table, FlightRoles.Subject), options)
+            ? SheetTracks.Decode(TableFiles.Sheets(file, options.Table, FlightRoles.Subject), table => Decode(table, options))
             : Decode(TextTable.Open(file, options.Table, FlightRoles.Subject), options);
 
     public static TrackFile Decode(Table table, ReadOptions options)
@@ -32,7 +34,40 @@ internal sealed class TableTrackReader : ITrackReader
         }
 
         bool mayBeMerged = columns.Uav is null && !options.Table.Declines(FlightRoles.Uav.Name);
-        return mayBeMerged && file.Tracks is [Track merged] ? ByUav(table, columns, file, merged) : file;
+        file = mayBeMerged && file.Tracks is [Track merged] ? ByUav(table, columns, file, merged) : file;
+        return (columns.InfersRadians || columns.Time is { IsGuess: true }) && file.Tracks is [Track first, ..]
+            ? WithGuessesChecked(table, columns, file, first.SpeedMps(share: 0.5), options)
+            : file;
+    }
+
+    /// <summary>What was only guessed must not give a flight that is faster than a drone's.</summary>
+    private static TrackFile WithGuessesChecked(
+        Table table,
+        TrackColumns columns,
+        TrackFile file,
+        double speedMps,
+        ReadOptions options
+    )
+    {
+        if (speedMps <= FastestGuessedMps)
+        {
+            return file;
+        }
+
+        if (!columns.InfersRadians)
+        {
+            throw table.RefuseHeader(
+                $"no column is plainly the time, and {Wording.Quote(columns.Time?.Title ?? "")} would give {speedMps:N0} m/s. "
+                    + "Name the time with --column time=HEADER, or fly the path with --default-speed"
+            );
+        }
+
+        TableOptions inDegrees = table.Options with
+        {
+            Units = new Dictionary<string, string>(table.Options.Units) { ["lat"] = "deg" },
+        };
+        var header = new Header(table.Header.Row, inDegrees, table.Subject, table.Header.Titles, table.Header.Export);
+        return Decode(table with { Header = header }, options);
     }
 
     /// <summary>The file as it is, unless its rows turn out to be several UAVs.</summary>
@@ -71,27 +106,6 @@ internal sealed class TableTrackReader : ITrackReader
         return hasExportsUnit
             && file.Tracks is [{ Fixes.Count: > 1 } track, ..]
             && Math.Abs(track.DurationS) < ShortestStepS * track.Fixes.Count;
-    }
-
-    /// <summary>Sheets with the first one's header are further UAVs. Others may be stations, or the same flight again.</summary>
-    private static TrackFile DecodeSheets(List<(string Name, Table Table)> sheets, ReadOptions options)
-    {
-        string[] NamesIn(Table table) => [.. table.Header.Titles.Select(title => title.Name).Where(name => name.Length > 0)];
-        var alike = sheets.FindAll(sheet => NamesIn(sheet.Table).SequenceEqual(NamesIn(sheets[0].Table)));
-        string[] others = [.. sheets.Except(alike).Select(sheet => Wording.Quote(sheet.Name))];
-        (string Name, TrackFile File)[] files = [.. alike.Select(sheet => (sheet.Name, Decode(sheet.Table, options)))];
-        TrackFile all = files is [var only]
-            ? only.File
-            : TrackFile.Together(
-                files,
-                $"each of {files.Length:N0} sheets with the same header is taken as a UAV (fly fewer with --track)"
-            );
-        return others is []
-            ? all
-            : all.Warning(
-                $"the sheet {Wording.Quote(sheets[0].Name)} is read, and {Wording.List(others)} with other columns is "
-                    + $"not; to fly that, save it as a file of its own"
-            );
     }
 
     private static TrackFile DecodeGroups(Table table, (string Name, Header Header)[] groups, ReadOptions options)
