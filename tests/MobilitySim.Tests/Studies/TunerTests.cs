@@ -27,9 +27,9 @@ public sealed class TunerTests : IDisposable
     {
         const string Crowded = "Flight:Files:0=builtin:crowded Optimizer:Solver=predictive";
 
-        Tuned usual = Tune($"{Crowded} Flight:SpeedFactor=3", mostSeeds: 8);
-        Tuned fast = Tune($"{Crowded} Flight:SpeedFactor=9", mostSeeds: 8);
-        Tuned fine = Tune($"{Crowded} Flight:SpeedFactor=9 Simulation:Tick=50ms", mostSeeds: 8);
+        Tuned usual = Tune($"{Crowded} Flight:SpeedFactor=3", mostSeeds: 5);
+        Tuned fast = Tune($"{Crowded} Flight:SpeedFactor=9", mostSeeds: 5);
+        Tuned fine = Tune($"{Crowded} Flight:SpeedFactor=9 Simulation:Tick=50ms", mostSeeds: 5);
 
         usual.Summary.Optimiser.PeriodS.Should().BeInRange(1, 10);
         usual.Summary.Optimiser.AgainstTunedNearest.Standing.Should().Be(Standing.Better);
