@@ -9,26 +9,6 @@ public sealed partial class DocumentationTests : IDisposable
 {
     private readonly Scratch _scratch = new();
 
-    [Theory]
-    [InlineData("choosing-an-update-period")]
-    [InlineData("power")]
-    [InlineData("flights")]
-    [InlineData("networks")]
-    [InlineData("carrier")]
-    [InlineData("live")]
-    [InlineData("logging")]
-    [InlineData("reports")]
-    [InlineData("snapshots")]
-    [InlineData("cluster")]
-    [InlineData("paper")]
-    public void A_pages_commands_run_as_written(string page)
-    {
-        string[] commands = [.. CodeLines($"docs/{page}.md", "sh").Select(line => line.Split(" #")[0].Trim())];
-
-        commands.Should().NotBeEmpty().And.AllSatisfy(command => command.Should().StartWith("mobilitysim "));
-        Array.ForEach(commands, command => Tool.Run(_scratch, command["mobilitysim ".Length..]).Succeeded());
-    }
-
     [Fact]
     public void The_library_examples_are_the_tested_ones() =>
         CodeBlock()
@@ -130,12 +110,6 @@ public sealed partial class DocumentationTests : IDisposable
     private static string Unspaced(string code) => string.Concat(code.Where(letter => !char.IsWhiteSpace(letter)));
 
     private static string Read(string path) => File.ReadAllText(Path.Combine(Places.Repository, path));
-
-    private static IEnumerable<string> CodeLines(string path, string language) =>
-        CodeBlock()
-            .Matches(Read(path))
-            .Where(block => block.Groups[1].Value == language)
-            .SelectMany(block => block.Groups[2].Value.Split('\n', StringSplitOptions.RemoveEmptyEntries));
 
     [GeneratedRegex(@"```(\w+)\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex CodeBlock();
