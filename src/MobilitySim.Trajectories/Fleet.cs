@@ -92,7 +92,7 @@ internal static class Fleet
             {
                 notes.Add(
                     $"{file.Name}: starts {lateS:0.###} s after the first, but {doubt}; correct that with an --offset "
-                        + $"for each file."
+                        + "for each file."
                 );
             }
         }

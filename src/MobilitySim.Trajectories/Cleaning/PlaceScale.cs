@@ -73,7 +73,7 @@ internal static class PlaceScale
         return highestM - lowestM > LeastClimbM && ReachM(longest) is double reachM and > NoFlightM and < WidestM
             ? file.Warning(
                 $"the flight climbs {highestM - lowestM:N0} m, but x and y stay within {reachM:G2} m (if they are "
-                    + $"kilometres, add --unit x=km --unit y=km)"
+                    + "kilometres, add --unit x=km --unit y=km)"
             )
             : file;
     }

@@ -10,6 +10,7 @@ internal static class FlightRoles
         "relhomealt altituderelative altrel altrelative relativeheight relaltitude relheight"
     );
     public static readonly string[] AboveGround = Role.Words("heightagl altagl altitudeagl agl heightaboveground");
+    public static readonly string[] PlainHeights = [.. AboveTakeoff, .. AboveGround];
     public static readonly string[] AboveSeaLevel = Role.Words(
         "altitudeabovesealevel altmsl altitudemsl altamsl altitudeamsl amsl msl ele elevation",
         "heightmsl altasl altitudeasl absalt absolutealtitude truealtitude galt",
@@ -62,7 +63,7 @@ internal static class FlightRoles
         };
 
     public static Role Altitude { get; } =
-        Height([.. AboveTakeoff, .. AboveGround, .. Unspecific, .. LocalUp, .. AboveSeaLevel, .. Barometric, .. OtherLocal]);
+        Height([.. PlainHeights, .. Unspecific, .. LocalUp, .. AboveSeaLevel, .. Barometric, .. OtherLocal]);
 
     public static Role LocalAltitude { get; } = Height([.. LocalUp, .. Altitude.Headers.Except(LocalUp)]);
 
@@ -103,8 +104,7 @@ internal static class FlightRoles
 
     /// <summary>Whether the title says that it is the height above the take-off or the ground.</summary>
     public static bool IsPlainHeight(string title) =>
-        TitleMatch.Exact(new Title(title), Altitude)?.Meaning is string meaning
-        && AboveTakeoff.Concat(AboveGround).Contains(meaning);
+        PlainHeights.Contains(TitleMatch.Exact(new Title(title), Altitude)?.Meaning);
 
     /// <summary>Whether a column of this title may well tell aircraft apart.</summary>
     public static bool IsId(Header header, Column column) =>

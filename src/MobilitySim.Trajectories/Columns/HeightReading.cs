@@ -65,8 +65,7 @@ internal sealed class HeightReading : IReading<HeightReading>
 
     public bool IsGuess { get; }
 
-    public bool IsTelling =>
-        _isThirdAxis || (!IsGuess && FlightRoles.AboveTakeoff.Concat(FlightRoles.AboveGround).Contains(Column.Meaning));
+    public bool IsTelling => _isThirdAxis || (!IsGuess && FlightRoles.PlainHeights.Contains(Column.Meaning));
 
     /// <summary>As it would be flown.</summary>
     private Series GroundedM =>

@@ -30,7 +30,7 @@ internal static class ZippedFleet
         {
             throw Array.Find(entries, entry => entry.Name.EndsWith(".csv", StringComparison.OrdinalIgnoreCase))?.Fault
                 ?? file.Refuse(
-                    $"is a zip file with no flight that can be read; it holds "
+                    "is a zip file with no flight that can be read; it holds "
                         + $"{(leftOut is [] ? "nothing" : Wording.List(leftOut))}"
                 );
         }
@@ -53,7 +53,7 @@ internal static class ZippedFleet
             ? fleet
             : fleet.Warning(
                 $"left out {Wording.List(leftOut)}, as no flight or one without times; to see why, unpack the zip and "
-                    + $"inspect that"
+                    + "inspect that"
             );
     }
 

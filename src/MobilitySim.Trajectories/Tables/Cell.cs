@@ -47,6 +47,9 @@ internal static partial class Cell
     public static double FromDdmm(double digits) =>
         Math.Abs(digits % 100) <= 60 ? Math.Truncate(digits / 100) + (digits % 100 / 60) : double.NaN;
 
+    /// <summary>The same on a side, such as S, which is negative.</summary>
+    public static double FromDdmm(double digits, string side) => FromDdmm(digits) * (IsSouthOrWest(side) ? -1 : 1);
+
     public static bool IsSouthOrWest(string side) => side is ['S' or 's' or 'W' or 'w', ..];
 
     /// <summary>The two numbers of "46.5 7.25", "(46.5, 7.25)" or "POINT (7.25 46.5)", which has the longitude first.</summary>

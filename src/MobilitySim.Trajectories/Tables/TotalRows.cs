@@ -21,7 +21,7 @@ internal sealed class TotalRows
             :
             [
                 $"left out the {(_labels.Length == 1 ? "row" : "rows")} {Wording.Series(_labels.Select(Wording.Quote))} "
-                    + $"below the table",
+                    + "below the table",
             ];
 
     public IEnumerable<Row> Without(IEnumerable<Row> rows)

@@ -55,8 +55,7 @@ internal sealed partial class IgcReader : ITrackReader
     /// <summary>Angles are in degrees and thousandths of a minute. V marks a fix without a height.</summary>
     private static Fix ToFix(Match record, double? previousS)
     {
-        double Angle(string group, string side) =>
-            Cell.FromDdmm(Number(record, group) / 1000) * (Cell.IsSouthOrWest(record.Groups[side].Value) ? -1 : 1);
+        double Angle(string group, string side) => Cell.FromDdmm(Number(record, group) / 1000, record.Groups[side].Value);
 
         double timeS = TimeNumbers.Unwrap(TimeNumbers.FromHhmmss(Number(record, "time")), previousS);
         double altitudeM = record.Groups["validity"].Value == "A" ? Number(record, "gnss") : double.NaN;

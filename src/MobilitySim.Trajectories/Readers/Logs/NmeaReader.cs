@@ -109,8 +109,7 @@ internal sealed partial class NmeaReader : ITrackReader
         private static bool HasRightChecksum(string body, Group sum) =>
             !sum.Success || body.Aggregate(0, (xor, letter) => xor ^ letter) == Convert.ToInt32(sum.Value, 16);
 
-        private static double Degrees(string digits, string side) =>
-            Cell.FromDdmm(PlainText.NumberOrNaN(digits)) * (Cell.IsSouthOrWest(side) ? -1 : 1);
+        private static double Degrees(string digits, string side) => Cell.FromDdmm(PlainText.NumberOrNaN(digits), side);
 
         private bool Add(Track track, bool hasFix, string time, string[] place, double altitudeM, int line)
         {

@@ -38,7 +38,7 @@ internal sealed class GeoJson(InputFile file, ReadOptions options)
             ? tracks
             : tracks.Warning(
                 $"the lines have no altitudes, so {Wording.List(_heightProperties.Select(Wording.Quote))} is taken as "
-                    + $"their height (change with --column z=none)"
+                    + "their height (change with --column z=none)"
             );
     }
 

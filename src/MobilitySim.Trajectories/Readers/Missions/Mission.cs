@@ -145,7 +145,7 @@ internal sealed class Mission(InputFile file, Fix? home, Aircraft aircraft, Read
         {
             Warn(
                 $"item {item.Id} takes off as a rotorcraft does: straight up, and not to its place (change with "
-                    + $"--airframe fixedwing)"
+                    + "--airframe fixedwing)"
             );
             _path.GoTo(here with { AltitudeM = HeightM(item), Line = item.Line });
             return;
@@ -155,7 +155,7 @@ internal sealed class Mission(InputFile file, Fix? home, Aircraft aircraft, Read
         {
             Warn(
                 $"the path starts at the place of item {item.Id}, but a rotorcraft would take off at home instead (see "
-                    + $"--home-legs)"
+                    + "--home-legs)"
             );
         }
 

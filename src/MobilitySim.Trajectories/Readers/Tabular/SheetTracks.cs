@@ -41,7 +41,7 @@ internal static class SheetTracks
             ? all
             : all.Warning(
                 $"left out {Wording.List(leftOut)}, with other columns or no further flight; to fly such a sheet, save "
-                    + $"it as a file of its own"
+                    + "it as a file of its own"
             );
     }
 
