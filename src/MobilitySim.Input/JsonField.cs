@@ -68,6 +68,9 @@ internal readonly record struct JsonField(JsonElement Value, string Place, strin
             : throw Refuse($"has {Wording.Count(items.Length, "entry", "entries")}, but needs {count} ({what})");
     }
 
+    /// <summary>MATLAB writes a list of one as the value itself.</summary>
+    public JsonField[] ItemsOrOne(int count, string what) => count == 1 && !IsArray ? [this] : Items(count, what);
+
     public JsonField[] ItemsOrNone() => IsMissing ? [] : Items();
 
     public double Number(double least = double.MinValue, double most = double.MaxValue)

@@ -29,6 +29,7 @@ internal sealed class ControllerProgram(
     private readonly List<ProgramPeer> _all = [];
     private readonly Stack<ProgramPeer> _idle = [];
     private Introduction? _unused;
+    private byte[] _unusedStart = [];
     private string? _name;
 
     public string Command => command.Text;
@@ -36,7 +37,7 @@ internal sealed class ControllerProgram(
     /// <summary>Sends <c>start</c>, and returns the run that follows.</summary>
     public Conversation Begin(Scenario scenario)
     {
-        (ProgramPeer peer, _, Greeting greeting) = TakeUnused(scenario) ?? Introduce(scenario);
+        (ProgramPeer peer, Greeting greeting) = TakeUnused(scenario) ?? Introduce(scenario);
         return new Conversation(peer, scenario, greeting) { Finished = () => Release(peer) };
     }
 
@@ -49,6 +50,7 @@ internal sealed class ControllerProgram(
         // Before it starts, since it may write to a file that it names.
         string fingerprint = command.Fingerprint();
         _unused = Introduce(firstRun);
+        _unusedStart = Messages.Start(firstRun);
         return new StudyController(_unused.Greeting.Name, Begin) { Fingerprint = fingerprint };
     }
 
@@ -72,7 +74,7 @@ internal sealed class ControllerProgram(
             warn(
                 exitCode is null
                     ? $"The controller was killed, because it still ran {LongestFarewell.TotalSeconds} s after its "
-                        + $"input had ended."
+                        + "input had ended."
                     : $"The controller ended with exit code {exitCode} after its last answer."
             );
         }
@@ -82,7 +84,7 @@ internal sealed class ControllerProgram(
     {
         lock (_gate)
         {
-            Introduction? fitting = _unused?.Start.SequenceEqual(Messages.Start(scenario)) == true ? _unused : null;
+            Introduction? fitting = _unused is not null && _unusedStart.SequenceEqual(Messages.Start(scenario)) ? _unused : null;
             _unused = fitting is null ? _unused : null;
             return fitting;
         }
@@ -94,11 +96,11 @@ internal sealed class ControllerProgram(
         var greeting = Greeting.Ask(peer, scenario);
         _name ??= greeting.Name;
         return greeting.Name == _name
-            ? new Introduction(peer, Messages.Start(scenario), greeting)
+            ? new Introduction(peer, greeting)
             : throw new BadInputException(
                 Peer.Place(scenario, "the start"),
                 $"it is now called {Wording.Quote(greeting.Name)}, but was {Wording.Quote(_name)}; answer every start "
-                    + $"with one name"
+                    + "with one name"
             );
     }
 
@@ -123,5 +125,5 @@ internal sealed class ControllerProgram(
         }
     }
 
-    private sealed record Introduction(ProgramPeer Peer, byte[] Start, Greeting Greeting);
+    private sealed record Introduction(ProgramPeer Peer, Greeting Greeting);
 }

@@ -32,16 +32,16 @@ internal static class Evaluation
         int?[]? stations = AnswerLists.Stations(candidate[AnswerJson.StationsKey], observation);
         double?[]? levelsDb = AnswerLists.LevelsDb(candidate[AnswerJson.LevelsKey], observation);
         Link?[] links = Array.ConvertAll(observation.Now.Flying, uav => observation.Now.Links[uav.Uav]);
-        int Station(Link? link, int index) =>
+        int Station(int index) =>
             stations?[index]
-            ?? (
-                link is { IsDown: false }
-                    ? link.Value.Station
-                    : throw candidate.Refuse($"must give a station to UAV {index}, which has none")
-            );
+            ?? observation.Now.StationOf(index)
+            ?? throw candidate.Refuse($"must give a station to UAV {index}, which has none");
         double Level(Link? link, int index) => levelsDb?[index] is double levelDb ? Decibels.ToLinear(levelDb) : link?.Level ?? 1;
 
         bool isOpenLoop = levelsDb is null && Array.TrueForAll(links, link => link?.Level is null);
-        return observation.Score([.. links.Select(Station)], isOpenLoop ? null : [.. links.Select(Level)]);
+        return observation.Score(
+            [.. Enumerable.Range(0, links.Length).Select(Station)],
+            isOpenLoop ? null : [.. links.Select(Level)]
+        );
     }
 }

@@ -113,14 +113,13 @@ internal static class Messages
     {
         UavState uav = observation.Now.Flying[index];
         Band band = observation.Now.Sensors.Band;
-        Link? link = observation.Now.Links[uav.Uav];
         UavReading reading = readings.Uavs.GetValueOrDefault(uav.Uav, new UavReading(Sinr: null, Level: 1));
         ReadOnlySpan<double> gains = observation.Gains.Gains(band.GroundCount + index);
         json.WriteNumber("uav", uav.Uav);
         json.WriteString("name", name);
         json.Triple("position", uav.Position);
         json.Triple("velocity", uav.VelocityMps);
-        json.Number("station", link is { IsDown: false } ? link.Value.Station : null);
+        json.Number("station", observation.Now.StationOf(index));
         json.InDb("levelDb", reading.Level);
         json.InDb("sinrDb", reading.Sinr);
         json.AllInDb("gainsDb", gains);

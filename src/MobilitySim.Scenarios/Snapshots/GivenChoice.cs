@@ -51,13 +51,7 @@ internal sealed record GivenChoice(Snapshot Snapshot, int[] Association, double[
     public static GivenChoice Of(Snapshot snapshot, JsonField association, JsonField powersDbm)
     {
         int[] stations = [.. ForEachUav(association, snapshot).Select(entry => entry.Integer(0, snapshot.Stations.Length - 1))];
-        int[] capacities = snapshot.ToProblem().Uplink.UavCapacities();
-        foreach ((int station, int load) in stations.CountBy(station => station).Where(load => load.Value > capacities[load.Key]))
-        {
-            throw association.Refuse(
-                $"overfills station {station} with {Wording.Count(load, "UAV")}; its capacity is {capacities[station]}"
-            );
-        }
+        GivenStations.RefuseOverfilled(association, stations, snapshot.ToProblem().Uplink.UavCapacities());
 
         double PowerDbm(JsonField entry) =>
             entry.Number(least: LinkSettings.LeastDbm) is var dbm && dbm <= snapshot.Air.MaxPowerDbm + RoundingDb
@@ -79,9 +73,8 @@ internal sealed record GivenChoice(Snapshot Snapshot, int[] Association, double[
         return Promises.UnderMmse(problem, Association, new VectorKernel(), levels);
     }
 
-    /// <summary>MATLAB writes a list of one as the value itself.</summary>
     private static JsonField[] ForEachUav(JsonField list, Snapshot snapshot) =>
-        snapshot.Uavs.Length == 1 && !list.IsArray ? [list] : list.Items(snapshot.Uavs.Length, "one per UAV");
+        list.ItemsOrOne(snapshot.Uavs.Length, "one per UAV");
 
     private static Snapshot AtHeights(Snapshot snapshot, JsonField heightsM)
     {

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using MobilitySim.Input;
+using MobilitySim.Scenarios.Snapshots;
 using MobilitySim.Simulation.Exchange;
 
 namespace MobilitySim.Simulation.Answers;
@@ -16,9 +17,8 @@ internal static class AnswerLists
             return null;
         }
 
-        // MATLAB writes a list of one as the value itself.
         int count = observation.Now.Flying.Length;
-        JsonField[] entries = count == 1 && !list.IsArray ? [list] : list.Items(count, "one for each UAV in the message");
+        JsonField[] entries = list.ItemsOrOne(count, "one for each UAV in the message");
         T?[] values = Array.ConvertAll(entries, entry => entry.IsMissing ? null : (T?)read(entry));
         return count > 0 && Array.TrueForAll(values, value => value is null) ? null : values;
     }
@@ -33,23 +33,8 @@ internal static class AnswerLists
                 : entry.Integer(0, capacities.Count - 1);
 
         int?[]? stations = Read(list, observation, Station);
-        var loads = new int[capacities.Count];
-        foreach ((int index, int? given) in (stations ?? []).Index())
-        {
-            Link? link = observation.Now.Links[observation.Now.Flying[index].Uav];
-            if ((given ?? (link is { IsDown: false } ? link.Value.Station : null)) is int station)
-            {
-                loads[station]++;
-            }
-        }
-
-        foreach ((int station, int load) in loads.Index().Where(load => load.Item > capacities[load.Index]))
-        {
-            throw list.Refuse(
-                $"overfills station {station} with {Wording.Count(load, "UAV")}; its capacity is {capacities[station]}"
-            );
-        }
-
+        IEnumerable<int?> taken = (stations ?? []).Select((given, index) => given ?? observation.Now.StationOf(index));
+        GivenStations.RefuseOverfilled(list, taken.OfType<int>(), capacities);
         return stations;
     }
 

@@ -44,4 +44,7 @@ internal sealed record Situation(
 )
 {
     public Knowledge Knowledge() => Sensors.KnowledgeAt(Time);
+
+    /// <summary>Of a UAV by its place among those that fly. Null before its first link, and while that is down.</summary>
+    public int? StationOf(int index) => Links[Flying[index].Uav] is { IsDown: false } link ? link.Station : null;
 }
