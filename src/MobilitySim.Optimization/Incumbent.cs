@@ -9,6 +9,9 @@ namespace MobilitySim.Optimization;
 /// </summary>
 internal sealed class Incumbent
 {
+    // The kernel adds so many UAVs in one or two steps, whatever their powers.
+    private const int LargestSmallFleet = 8;
+
     private readonly Problem _problem;
     private readonly Uplink _uplink;
     private readonly IMmseKernel _kernel;
@@ -32,6 +35,11 @@ internal sealed class Incumbent
         _groundSinr = new double[_uplink.GroundCount];
 
         kernel.Load(_uplink);
+        if (_uplink.UavCount > LargestSmallFleet)
+        {
+            ExpectLeastPowers();
+        }
+
         int[] lowestPower = LowestPowerAssociation.Find(_uplink);
         Factor(lowestPower);
         Keep(lowestPower);
@@ -77,6 +85,17 @@ internal sealed class Incumbent
             MinUavRateBpsHz = _uplink.Rate.LeastRateBpsHz(_uavSinr),
             CutShort = cutShort,
         };
+
+    private void ExpectLeastPowers()
+    {
+        var powersMw = new double[_uplink.UavCount];
+        for (int uav = 0; uav < powersMw.Length; uav++)
+        {
+            powersMw[uav] = _uplink.AirPower.TransmitPowerMw(_uplink.Channel.StrongestGain(_uplink.GroundCount + uav));
+        }
+
+        _kernel.ExpectAtLeast(powersMw);
+    }
 
     private void Factor(ReadOnlySpan<int> association)
     {

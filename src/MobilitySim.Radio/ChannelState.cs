@@ -50,9 +50,6 @@ internal sealed class ChannelState
 
     public int UserCount { get; set; }
 
-    /// <summary>Of every link, user by user and then station by station.</summary>
-    public ReadOnlySpan<Complex> AllEstimates => _estimates;
-
     /// <summary>The user's linear gain to each station.</summary>
     public Span<double> Gains(int user) => _gains.AsSpan(user * StationCount, StationCount);
 

@@ -47,9 +47,16 @@ internal static class ComplexSpans
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddScaled(Span<Complex> target, double scale, ReadOnlySpan<Complex> source)
     {
-        Span<Vector128<double>> sums = MemoryMarshal.Cast<Complex, Vector128<double>>(target);
-        ReadOnlySpan<Vector128<double>> terms = MemoryMarshal.Cast<Complex, Vector128<double>>(source)[..sums.Length];
-        for (int index = 0; index < sums.Length; index++)
+        Span<double> sums = MemoryMarshal.Cast<Complex, double>(target);
+        ReadOnlySpan<double> terms = MemoryMarshal.Cast<Complex, double>(source[..target.Length]);
+        Span<Vector<double>> wholeSums = MemoryMarshal.Cast<double, Vector<double>>(sums);
+        ReadOnlySpan<Vector<double>> wholeTerms = MemoryMarshal.Cast<double, Vector<double>>(terms);
+        for (int index = 0; index < wholeSums.Length; index++)
+        {
+            wholeSums[index] += wholeTerms[index] * scale;
+        }
+
+        for (int index = wholeSums.Length * Vector<double>.Count; index < sums.Length; index++)
         {
             sums[index] += terms[index] * scale;
         }

@@ -19,7 +19,10 @@ internal sealed record Cores(int ThreadCount, CancellationToken Stopping)
     /// <summary>Does every part, on several cores if the channel is large. The state spares a small one a closure.</summary>
     public void ForEach<TState>(ChannelState channel, int partCount, TState state, Action<TState, int> work)
     {
-        if (ThreadCount > 1 && (long)channel.UserCount * channel.StationCount * channel.AntennaCount >= LeastSharedSize)
+        // A link's gain takes about as long as its fading at this many antennas.
+        const int GainInAntennas = 16;
+        int perLink = channel.AntennaCount == 0 ? GainInAntennas : channel.AntennaCount;
+        if (ThreadCount > 1 && (long)channel.UserCount * channel.StationCount * perLink >= LeastSharedSize)
         {
             Share(partCount, state, work);
             return;

@@ -5,6 +5,9 @@ namespace MobilitySim.Radio;
 /// <summary>The error of a fresh channel estimate, with covariance σ_e² R and R_mn = ρ^|m−n|. ρ = 1 is legal.</summary>
 internal readonly record struct EstimationError(double Variance, double Correlation)
 {
+    /// <summary>No eigenvalue of the covariance is under this, at any array size.</summary>
+    public double LeastEigenvalue => Variance * (1 - Correlation) / (1 + Correlation);
+
     /// <summary>Fills in the Toeplitz covariance's first column: entry k is σ_e² ρ^k.</summary>
     public void CovarianceByLag(Span<double> byLag)
     {

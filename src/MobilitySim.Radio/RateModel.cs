@@ -1,3 +1,5 @@
+using MobilitySim.Radio.Vectors;
+
 namespace MobilitySim.Radio;
 
 /// <summary>
@@ -14,6 +16,15 @@ internal abstract class RateModel
 
     /// <summary>The rate's slope against the natural log of the SINR.</summary>
     public abstract double SlopeBpsHz(double sinr);
+
+    /// <summary>Replaces each SINR by its rate.</summary>
+    public virtual void ToRatesBpsHz(Span<double> sinrs)
+    {
+        foreach (ref double value in sinrs)
+        {
+            value = RateBpsHz(value);
+        }
+    }
 
     public virtual double SumBpsHz(ReadOnlySpan<double> sinrs)
     {
@@ -37,6 +48,20 @@ internal abstract class RateModel
         public override double SinrFor(double rateBpsHz) => double.Exp2(rateBpsHz) - 1;
 
         public override double SlopeBpsHz(double sinr) => sinr / (1 + sinr) / Math.Log(2);
+
+        public override void ToRatesBpsHz(Span<double> sinrs)
+        {
+            foreach (ref double value in sinrs)
+            {
+                value += 1;
+            }
+
+            Elementwise.Log(sinrs);
+            foreach (ref double value in sinrs)
+            {
+                value *= 1 / Math.Log(2);
+            }
+        }
 
         /// <summary>A sum of logs is the log of a product, which needs a log only before it would overflow.</summary>
         public override double SumBpsHz(ReadOnlySpan<double> sinrs)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MobilitySim.Radio;
 
 /// <summary>The shared band at one instant. Users are numbered ground users first, then UAVs.</summary>
@@ -116,6 +118,10 @@ internal sealed record Uplink(
 
         return powersMw;
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double GroundPowerMw(int user) =>
+        SteadyGroundPowersMw?[user] ?? GroundPower.TransmitPowerMw(Channel.Gain(GroundStations[user], user));
 
     /// <summary>Fills in the first places, one for each ground user.</summary>
     public void GroundPowersMw(Span<double> powersMw)

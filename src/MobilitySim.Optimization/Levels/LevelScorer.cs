@@ -1,10 +1,14 @@
+using System.Runtime.CompilerServices;
 using MobilitySim.Radio;
-using MobilitySim.Radio.Beams;
 using MobilitySim.Radio.Kernel;
+using MobilitySim.Radio.Vectors;
 
 namespace MobilitySim.Optimization.Levels;
 
-/// <summary>Scores levels over a forecast, under beams that are fresh in every draw. It keeps a kernel for each draw.</summary>
+/// <summary>
+/// Scores levels over a forecast, under beams that are fresh in every draw. Its tables are those of the kernel: user by user, and
+/// then draw by draw.
+/// </summary>
 internal sealed class LevelScorer(double groundSinrTarget)
 {
     // Links that matter less than this are left out of the slopes, which saves most of the beams.
@@ -12,69 +16,81 @@ internal sealed class LevelScorer(double groundSinrTarget)
     private const double LeastMissSlope = 5e-4;
     private const double LeastRounding = 0.05;
 
-    private readonly List<VectorKernel> _kernels = [];
-    private PowerForecast _forecast = new([], [], 0);
-    private double[][] _capsMw = [];
-    private double _missesInSilence;
-    private double[] _powersMw = [];
-    private double[] _sinrs = [];
-    private double[] _weights = [];
-    private double[] _shares = [];
+    // A weight is nothing long before this, and a larger exponent would take the maths library's slow way.
+    private const double MostExponent = 200;
+    private const double LeastSinr = 1e-30;
 
-    public PowerForecast Forecast => _forecast;
+    private readonly ForecastKernel _kernel = new();
+    private readonly GroundMisses _misses = new(groundSinrTarget);
+    private readonly DrawnPowers _powers = new();
+    private double _missesInSilence;
+
+    // Tables of the UAVs alone.
+    private double[] _powersMw = [];
+    private double[] _logSinrs = [];
+    private double[] _weights = [];
+
+    // What each link's log SINR is worth.
+    private double[] _worths = [];
+
+    // By draw. The least rate is infinite where no UAV is on the air.
+    private double[] _leastRates = [];
+    private double[] _weightSums = [];
+
+    public PowerForecast Forecast { get; private set; } = new([], [], 0);
 
     /// <summary>The factorings since the forecast was loaded.</summary>
     public int Passes { get; private set; }
 
-    private int GroundCount => _forecast.Draws[0].GroundCount;
+    private int GroundCount => Forecast.Draws[0].GroundCount;
+
+    private int DrawCount => Forecast.Draws.Length;
+
+    private double Rounding => Math.Max(LeastRounding, Forecast.UavSpread / 2);
 
     public void Load(PowerForecast forecast)
     {
-        (_forecast, Passes, _missesInSilence) = (forecast, 0, 0);
-        int uavCount = forecast.Draws[0].UavCount;
-        (_sinrs, _weights, _shares) = (new double[uavCount], new double[uavCount], new double[uavCount]);
-        _capsMw = Array.ConvertAll(forecast.Draws, draw =>
-            Enumerable.Range(GroundCount, uavCount).Select(draw.PowerCapMw).ToArray()
-        );
-
-        // Ground users keep their gains, and so their powers, in every draw.
-        _powersMw = forecast.Draws[0].TransmitPowersMw(new int[uavCount]);
-        var silence = new double[uavCount];
-        foreach ((int index, Uplink draw) in forecast.Draws.Index())
+        (Forecast, Passes) = (forecast, 0);
+        int uavLinks = forecast.Draws[0].UavCount * DrawCount;
+        if (
+            _leastRates.Length != DrawCount
+            || _worths.Length != uavLinks + (GroundCount * DrawCount)
+            || _weights.Length != uavLinks
+        )
         {
-            if (index == _kernels.Count)
-            {
-                _kernels.Add(new VectorKernel());
-            }
-
-            _kernels[index].Load(draw);
-            _kernels[index].Factor(silence, association: []);
-            for (int user = 0; user < GroundCount; user++)
-            {
-                _missesInSilence += Miss(index, user).Chance;
-            }
+            (_powersMw, _logSinrs, _weights) = (new double[uavLinks], new double[uavLinks], new double[uavLinks]);
+            (_leastRates, _weightSums) = (new double[DrawCount], new double[DrawCount]);
+            _worths = new double[uavLinks + (GroundCount * DrawCount)];
         }
+
+        _powers.Load(forecast.Draws);
+        _misses.Load(forecast.Spreads);
+        _kernel.Load(forecast.Draws);
+        Array.Clear(_powersMw);
+        _missesInSilence = _misses.Expected(_kernel.Receive(_powersMw, association: []), _worths);
     }
 
-    /// <summary>It leaves every kernel factored for these levels.</summary>
+    /// <summary>It leaves the kernel factored for these levels.</summary>
     public LevelScore Score(int[] association, double[] logLevels, bool withSlopes = true)
     {
-        var score = new LevelScore(association, logLevels, GroundCount);
-        double[] levels = Array.ConvertAll(logLevels, Math.Exp);
-        for (int index = 0; index < _forecast.Draws.Length; index++)
+        for (int uav = 0; uav < association.Length; uav++)
         {
-            for (int uav = 0; uav < levels.Length; uav++)
-            {
-                _powersMw[GroundCount + uav] = PowerMw(index, uav, association[uav], levels[uav]);
-            }
-
-            Passes++;
-            _kernels[index].Factor(_powersMw.AsSpan(GroundCount), association);
-            AddUavs(index, score, withSlopes);
-            AddGround(index, score, withSlopes);
+            _powers.AtLevel(uav, association[uav], Math.Exp(logLevels[uav]), OfUser(_powersMw, uav));
         }
 
-        score.Harm -= _missesInSilence / Math.Max(1, GroundCount * _forecast.Draws.Length);
+        Passes += DrawCount;
+        ReadOnlySpan<double> sinrs = _kernel.Receive(_powersMw, association);
+        ReadOnlySpan<double> uavSinrs = sinrs.Slice(GroundCount * DrawCount, _weights.Length);
+        var score = new LevelScore(association, logLevels, GroundCount);
+        AddGround(sinrs, score);
+        AddUavs(uavSinrs, score);
+        AddLeastRates(score);
+        if (withSlopes)
+        {
+            AddBenefits(uavSinrs, score);
+            _kernel.Blame(_worths, score.HarmSlope, score.Interference);
+        }
+
         return score;
     }
 
@@ -82,113 +98,142 @@ internal sealed class LevelScorer(double groundSinrTarget)
     public double MeanLogSinr(int uav, int station)
     {
         Moments moments = default;
-        for (int index = 0; index < _forecast.Draws.Length; index++)
+        for (int draw = 0; draw < DrawCount; draw++)
         {
-            moments = IsOnAir(index, uav, station)
-                ? moments.With(LogOf(_kernels[index].Sinr(station, GroundCount + uav)))
-                : moments;
+            if (Forecast.Draws[draw].Channel.Gain(station, GroundCount + uav) > 0)
+            {
+                moments = moments.With(Math.Log(Math.Max(_kernel.Sinr(draw, station, GroundCount + uav), LeastSinr)));
+            }
         }
 
         return moments.Mean;
     }
 
     /// <summary>The level past which the cap holds a UAV in every draw.</summary>
-    public double HighestLogLevel(int uav, int station)
+    public double HighestLogLevel(int uav, int station) => _powers.HighestLogLevel(uav, station);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<double> OfUser(double[] table, int user) => table.AsSpan(user * DrawCount, DrawCount);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddGround(ReadOnlySpan<double> sinrs, LevelScore score)
     {
-        double highest = 0;
-        for (int index = 0; index < _forecast.Draws.Length; index++)
+        int drawCount = DrawCount;
+        double share = 1.0 / Math.Max(1, GroundCount * drawCount);
+        score.Harm = share * (_misses.Expected(sinrs, _worths) - _missesInSilence);
+        for (int user = 0; user < score.MeanGroundSinr.Length; user++)
         {
-            Uplink draw = _forecast.Draws[index];
-            double openLoopMw = draw.TransmitPowerMw(GroundCount + uav, station);
-            double capMw = draw.WithinGrant(_capsMw[index][uav], GroundCount + uav, station);
-            highest = IsOnAir(index, uav, station) ? Math.Max(highest, capMw / openLoopMw) : highest;
+            double sum = 0;
+            foreach (double sinr in sinrs.Slice(user * drawCount, drawCount))
+            {
+                sum += sinr;
+            }
+
+            score.MeanGroundSinr[user] = sum / drawCount;
         }
 
-        return highest > 0 ? Math.Log(highest) : 0;
-    }
-
-    private static double LogOf(double sinr) => Math.Log(Math.Max(sinr, 1e-30));
-
-    private bool IsOnAir(int index, int uav, int station) => _forecast.Draws[index].Channel.Gains(GroundCount + uav)[station] > 0;
-
-    private double PowerMw(int index, int uav, int station, double level)
-    {
-        (Uplink draw, int user) = (_forecast.Draws[index], GroundCount + uav);
-        return draw.WithinGrant(Math.Min(level * draw.TransmitPowerMw(user, station), _capsMw[index][uav]), user, station);
-    }
-
-    private (double Chance, double Slope) Miss(int index, int user) =>
-        _forecast
-            .Spreads[index][user]
-            .Miss(_kernels[index].Sinr(_forecast.Draws[index].GroundStations[user], user), groundSinrTarget);
-
-    private void AddUavs(int index, LevelScore score, bool withSlopes)
-    {
-        RateModel rate = _forecast.Draws[index].Rate;
-        double least = double.PositiveInfinity;
-        for (int uav = 0; uav < _sinrs.Length; uav++)
+        foreach (ref double slope in _worths.AsSpan(0, GroundCount * drawCount))
         {
-            // For now the weight holds the rate.
-            _weights[uav] = double.PositiveInfinity;
-            if (IsOnAir(index, uav, score.Association[uav]))
+            slope *= slope > LeastMissSlope ? share : 0;
+        }
+    }
+
+    /// <summary>Leaves each link's rate as its weight, or infinity if the UAV is off the air, and finds each draw's least.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddUavs(ReadOnlySpan<double> sinrs, LevelScore score)
+    {
+        for (int link = 0; link < sinrs.Length; link++)
+        {
+            _logSinrs[link] = double.MaxNative(sinrs[link], LeastSinr);
+        }
+
+        Elementwise.Log(_logSinrs);
+        sinrs.CopyTo(_weights);
+        Forecast.Draws[0].Rate.ToRatesBpsHz(_weights);
+        Array.Fill(_leastRates, double.PositiveInfinity);
+        for (int uav = 0; uav < score.Association.Length; uav++)
+        {
+            ReadOnlySpan<double> gains = _powers.Gains(uav, score.Association[uav]);
+            ReadOnlySpan<double> logSinrs = OfUser(_logSinrs, uav);
+            Span<double> rates = OfUser(_weights, uav);
+            Moments moments = default;
+            for (int draw = 0; draw < gains.Length; draw++)
             {
-                _sinrs[uav] = _kernels[index].Sinr(score.Association[uav], GroundCount + uav);
-                score.UavLogSinr[uav] = score.UavLogSinr[uav].With(LogOf(_sinrs[uav]));
-                _weights[uav] = rate.RateBpsHz(_sinrs[uav]);
-                least = Math.Min(least, _weights[uav]);
+                if (gains[draw] > 0)
+                {
+                    moments = moments.With(logSinrs[draw]);
+                    _leastRates[draw] = double.MinNative(_leastRates[draw], rates[draw]);
+                }
+                else
+                {
+                    rates[draw] = double.PositiveInfinity;
+                }
+            }
+
+            score.UavLogSinr[uav] = moments;
+        }
+    }
+
+    /// <summary>The soft minimum, −τ log Σ exp(−rate / τ), gives each UAV a weight.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddLeastRates(LevelScore score)
+    {
+        double rounding = Rounding;
+        double perRounding = 1 / rounding;
+        for (int uav = 0; uav < score.Association.Length; uav++)
+        {
+            Span<double> rates = OfUser(_weights, uav);
+            for (int draw = 0; draw < rates.Length; draw++)
+            {
+                double exponent = (_leastRates[draw] - rates[draw]) * perRounding;
+                rates[draw] = exponent > -MostExponent ? exponent : -MostExponent;
             }
         }
 
-        if (double.IsInfinity(least))
+        Elementwise.Exp(_weights);
+        Array.Clear(_weightSums);
+        for (int uav = 0; uav < score.Association.Length; uav++)
         {
-            return;
-        }
-
-        // The soft minimum, −τ log Σ exp(−rate / τ), gives each UAV a weight.
-        double rounding = Math.Max(LeastRounding, _forecast.UavSpread / 2);
-        double sum = 0;
-        for (int uav = 0; uav < _weights.Length; uav++)
-        {
-            sum += _weights[uav] = Math.Exp((least - _weights[uav]) / rounding);
-        }
-
-        score.LeastRate += least / _forecast.Draws.Length;
-        score.SmoothLeastRate += (least - (rounding * Math.Log(sum))) / _forecast.Draws.Length;
-        for (int uav = 0; withSlopes && uav < _weights.Length; uav++)
-        {
-            double slope = _weights[uav] / sum * rate.SlopeBpsHz(_sinrs[uav]) / _forecast.Draws.Length;
-            score.Benefit[uav] += slope;
-            if (_weights[uav] > LeastWeight)
+            Span<double> weights = OfUser(_weights, uav);
+            for (int draw = 0; draw < weights.Length; draw++)
             {
-                Blame(index, score.Association, GroundCount + uav, slope, score.Interference);
+                _weightSums[draw] += weights[draw];
             }
         }
-    }
 
-    private void AddGround(int index, LevelScore score, bool withSlopes)
-    {
-        Uplink draw = _forecast.Draws[index];
-        double share = 1.0 / (GroundCount * _forecast.Draws.Length);
-        for (int user = 0; user < draw.GroundCount; user++)
+        (double leastSum, double logSum) = (0, 0);
+        for (int draw = 0; draw < _leastRates.Length; draw++)
         {
-            double sinr = _kernels[index].Sinr(draw.GroundStations[user], user);
-            (double chance, double slope) = _forecast.Spreads[index][user].Miss(sinr, groundSinrTarget);
-            score.Harm += share * chance;
-            score.MeanGroundSinr[user] += sinr / _forecast.Draws.Length;
-            if (withSlopes && slope > LeastMissSlope)
+            if (double.IsFinite(_leastRates[draw]))
             {
-                Blame(index, score.Association, user, share * slope, score.HarmSlope);
+                leastSum += _leastRates[draw];
+                logSum += Math.Log(_weightSums[draw]);
             }
         }
+
+        score.LeastRate = leastSum / DrawCount;
+        score.SmoothLeastRate = (leastSum - (rounding * logSum)) / DrawCount;
     }
 
-    /// <summary>Shares out what a link's log SINR is worth among the UAVs that interfere with it.</summary>
-    private void Blame(int index, int[] association, int user, double worth, double[] slopes)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddBenefits(ReadOnlySpan<double> sinrs, LevelScore score)
     {
-        InterferenceShares.Of(_kernels[index], _forecast.Draws[index], _powersMw, association, user, _shares);
-        for (int uav = 0; uav < slopes.Length; uav++)
+        RateModel rate = Forecast.Draws[0].Rate;
+        int drawCount = DrawCount;
+        for (int uav = 0; uav < score.Association.Length; uav++)
         {
-            slopes[uav] += worth * _shares[uav];
+            ReadOnlySpan<double> gains = _powers.Gains(uav, score.Association[uav]);
+            Span<double> worths = OfUser(_worths, GroundCount + uav);
+            double benefit = 0;
+            for (int draw = 0, link = uav * drawCount; draw < gains.Length; draw++, link++)
+            {
+                double slope =
+                    gains[draw] > 0 ? _weights[link] * rate.SlopeBpsHz(sinrs[link]) / (_weightSums[draw] * drawCount) : 0;
+                benefit += slope;
+                worths[draw] = _weights[link] > LeastWeight ? slope : 0;
+            }
+
+            score.Benefit[uav] = benefit;
         }
     }
 }

@@ -18,7 +18,6 @@ internal readonly record struct GroundSpread(double Mean, double Shape)
 {
     // About 0.2 dB, which leaves a slope to follow where the channel is certain.
     private const double SharpestShape = 500;
-    private const double SurelyMetDeviations = -4.5;
 
     /// <summary>
     /// For a channel drawn as a known part plus white noise. The SINR is proportional to the channel's squared length, whose
@@ -38,25 +37,5 @@ internal readonly record struct GroundSpread(double Mean, double Shape)
         double peak = (knownAlong + Math.Sqrt((knownAlong * knownAlong) + (4 * antennaCount * noisePower))) / 2;
         double shape = antennaCount + (peak * knownAlong / (2 * noisePower));
         return new GroundSpread(peak * peak / squaredLength, Math.Clamp(shape, 1, SharpestShape));
-    }
-
-    /// <summary>The chance of being under the target, and how fast it falls with log SINR.</summary>
-    public (double Chance, double Slope) Miss(double sinr, double target)
-    {
-        // The cube root of a gamma variable is close to normal (Wilson and Hilferty).
-        double sharpness = 3 * Math.Sqrt(Shape);
-        double centre = 1 - (1 / (9 * Shape));
-        double ratio = target / Math.Max(sinr * Mean, 1e-30);
-        double safeRoot = centre + (SurelyMetDeviations / sharpness);
-        if (ratio <= Math.Max(0, safeRoot * safeRoot * safeRoot))
-        {
-            return (0, 0);
-        }
-
-        // A logistic curve in a cubic is within 0.00015 of the normal distribution.
-        double root = Math.Cbrt(ratio);
-        double z = (root - centre) * sharpness;
-        double chance = 1 / (1 + Math.Exp(-z * (1.5976 + (0.070566 * z * z))));
-        return (chance, chance * (1 - chance) * (1.5976 + (0.211698 * z * z)) * sharpness * root / 3);
     }
 }

@@ -1,5 +1,5 @@
+using System.Numerics;
 using MobilitySim.Radio;
-using MobilitySim.Radio.Beams;
 using MobilitySim.Radio.Kernel;
 
 namespace MobilitySim.Optimization.Power;
@@ -96,8 +96,11 @@ internal sealed class MaxMinPowers
         {
             int station = _uplink.ServingStation(user, association);
             var shares = new double[association.Length];
-            InterferenceShares.Of(_kernel, _uplink, powersMw, association, user, shares);
-            return new HeldLink(_kernel.Sinr(station, user) / unit, shares);
+            Span<Complex> beam = stackalloc Complex[_uplink.Channel.AntennaCount];
+            _kernel.Beam(station, user, beam);
+            double sinr = _kernel.Sinr(station, user);
+            InterferenceShares.Of(beam, sinr, _uplink, powersMw, association, user, shares);
+            return new HeldLink(sinr / unit, shares);
         }
 
         HeldLink[] uavs = [.. Enumerable.Range(_uplink.GroundCount, association.Length).Select(user => Link(user, unit: 1))];

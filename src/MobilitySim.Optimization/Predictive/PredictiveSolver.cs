@@ -15,7 +15,7 @@ namespace MobilitySim.Optimization.Predictive;
 internal sealed class PredictiveSolver(double groundRisk, int passBudget, bool triesAllPairs) : IScoringSolver
 {
     private readonly double _quantileInDeviations = Normal.InvCDF(0, 1, groundRisk);
-    private readonly List<VectorKernel> _kernels = [];
+    private readonly ForecastKernel _kernel = new();
 
     public Solution Solve(Problem problem)
     {
@@ -38,37 +38,35 @@ internal sealed class PredictiveSolver(double groundRisk, int passBudget, bool t
     private static IReadOnlyList<Uplink> Draws(Problem problem) =>
         problem.Forecast.Count > 0 ? problem.Forecast : [problem.Uplink];
 
-    private void Load(Problem problem)
+    private static double[] OpenLoopPowersMw(IReadOnlyList<Uplink> draws, int[] association)
     {
-        foreach ((int index, Uplink draw) in Draws(problem).Index())
+        var powersMw = new double[association.Length * draws.Count];
+        for (int index = 0; index < draws.Count; index++)
         {
-            if (index == _kernels.Count)
+            Uplink draw = draws[index];
+            for (int uav = 0; uav < association.Length; uav++)
             {
-                _kernels.Add(new VectorKernel());
+                powersMw[(uav * draws.Count) + index] = draw.TransmitPowerMw(draw.GroundCount + uav, association[uav]);
             }
-
-            _kernels[index].Load(draw);
         }
+
+        return powersMw;
     }
+
+    private void Load(Problem problem) => _kernel.Load([.. Draws(problem)]);
 
     /// <summary>The SINRs are those that would give each user its mean rate.</summary>
     private Solution ScoreLoaded(Problem problem, int[] association)
     {
         IReadOnlyList<Uplink> draws = Draws(problem);
         int groundCount = problem.Uplink.GroundCount;
-        double[] rates = new double[groundCount + association.Length],
-            powersMw = new double[association.Length];
+        double[] rates = new double[groundCount + association.Length];
+        ReadOnlySpan<double> drawnSinrs = _kernel.Receive(OpenLoopPowersMw(draws, association), association);
         var drawsOnAir = new int[rates.Length];
         (double leastRateSum, int drawsWithUavs) = (0, 0);
         var worstGround = new RunningStatistics();
         for (int index = 0; index < draws.Count; index++)
         {
-            for (int uav = 0; uav < powersMw.Length; uav++)
-            {
-                powersMw[uav] = draws[index].TransmitPowerMw(groundCount + uav, association[uav]);
-            }
-
-            _kernels[index].Factor(powersMw, association);
             double leastUav = double.PositiveInfinity,
                 leastGround = double.MaxValue;
             for (int user = 0; user < rates.Length; user++)
@@ -79,7 +77,7 @@ internal sealed class PredictiveSolver(double groundRisk, int passBudget, bool t
                     continue;
                 }
 
-                double sinr = _kernels[index].Sinr(station, user),
+                double sinr = drawnSinrs[(user * draws.Count) + index],
                     rate = problem.Uplink.Rate.RateBpsHz(sinr);
                 (rates[user], drawsOnAir[user]) = (rates[user] + rate, drawsOnAir[user] + 1);
                 (leastGround, leastUav) =

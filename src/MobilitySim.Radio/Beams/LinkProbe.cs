@@ -19,24 +19,54 @@ internal sealed class LinkProbe
     private readonly VectorKernel _kernel = new();
     private ChannelState? _atStation;
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public LinkProspect Of(Uplink uplink, double[] powersMw, int station, int user)
     {
-        ChannelState channel = CopyStation(uplink.Channel, station);
-
         // With no ground users declared, the kernel takes everybody's power as given.
-        _kernel.Load(uplink with { Channel = channel, GroundStations = [], Carrier = null, SteadyGroundPowersMw = null });
+        Uplink alone = uplink with
+        {
+            Channel = CopyStation(uplink.Channel, station),
+            GroundStations = [],
+            Carrier = null,
+            SteadyGroundPowersMw = null,
+        };
+        _kernel.Load(alone);
         _kernel.Factor(powersMw);
-        double sinr = _kernel.Sinr(0, user);
-        var beam = new Complex[channel.AntennaCount];
-        _kernel.Beam(0, user, beam);
-        double ThroughBeam(int sender) =>
-            powersMw[sender] * channel.Gains(sender)[0] * ComplexSpans.ProjectedPower(beam, channel.Estimate(0, sender));
+        return Of(_kernel, alone, powersMw, station: 0, user);
+    }
 
-        (int? worst, double worstCost) = (null, 0);
+    /// <summary>The same from a kernel that is factored for these powers, on the narrow band.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static LinkProspect Of(VectorKernel kernel, Uplink uplink, double[] powersMw, int station, int user)
+    {
+        ChannelState channel = uplink.Channel;
+        double sinr = kernel.Sinr(station, user);
+        var beam = new Complex[channel.AntennaCount];
+        kernel.Beam(station, user, beam);
+        var throughBeam = new double[channel.UserCount];
+        var mostCosts = new double[channel.UserCount];
+        double totalMw = 0;
         for (int other = 0; other < channel.UserCount; other++)
         {
-            double cost = other == user ? 0 : ThroughBeam(other) * (1 + _kernel.Sinr(0, other));
+            totalMw += powersMw[other] * channel.Gain(station, other);
+        }
+
+        // No beam meets less than the noise and the error's least eigenvalue, which bounds each user's own SINR.
+        double leastDisturbanceMw = uplink.NoiseMw + (totalMw * uplink.Error.LeastEigenvalue);
+        for (int other = 0; other < channel.UserCount; other++)
+        {
+            double receivedMw = powersMw[other] * channel.Gain(station, other);
+            ReadOnlySpan<Complex> estimate = channel.Estimate(station, other);
+            throughBeam[other] = receivedMw * ComplexSpans.ProjectedPower(beam, estimate);
+            double mostSinr = receivedMw * ComplexSpans.SquaredNorm(estimate) / leastDisturbanceMw;
+            mostCosts[other] = other == user ? 0 : throughBeam[other] * (1 + mostSinr);
+        }
+
+        // Only those who might cost more than the worst so far are solved for.
+        (int? worst, double worstCost) = (null, 0);
+        for (int other = IndexOfMost(mostCosts); mostCosts[other] > worstCost; other = IndexOfMost(mostCosts))
+        {
+            mostCosts[other] = 0;
+            double cost = throughBeam[other] * (1 + kernel.Sinr(station, other));
             if (cost > worstCost)
             {
                 (worst, worstCost) = (other, cost);
@@ -50,8 +80,20 @@ internal sealed class LinkProbe
 
         // The Sherman–Morrison formula, on the signal's share s = SINR / (1 + SINR).
         double share = sinr / (1 + sinr);
-        double shareWithout = share + (share * share * worstCost / ThroughBeam(user));
+        double shareWithout = share + (share * share * worstCost / throughBeam[user]);
         return new LinkProspect(sinr, worst, shareWithout / Math.Max(double.Epsilon, 1 - shareWithout));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int IndexOfMost(double[] values)
+    {
+        int most = 0;
+        for (int index = 1; index < values.Length; index++)
+        {
+            most = values[index] > values[most] ? index : most;
+        }
+
+        return most;
     }
 
     private ChannelState CopyStation(ChannelState whole, int station)

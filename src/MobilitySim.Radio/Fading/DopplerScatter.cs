@@ -40,7 +40,7 @@ internal sealed class DopplerScatter
     public DopplerScatter(int[] stations, int antennaCount, RandomStream random, WavePrecision precision)
     {
         _precision = precision;
-        int paddedCount = (stations.Length * antennaCount) + Vector<float>.Count;
+        int paddedCount = (stations.Length * antennaCount) + PairedWaves.Padding;
         _offsetCos = new double[paddedCount];
         _offsetSin = new double[paddedCount];
         _starts = new double[paddedCount];

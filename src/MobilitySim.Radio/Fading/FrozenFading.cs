@@ -23,6 +23,8 @@ internal sealed class FrozenFading : IUserFading
         }
     }
 
+    public bool HasSteadyPart => true;
+
     public void Describe(Position position, IPropagation propagation, Span<Complex> steady, Span<double> scatteredPowers)
     {
         _draws.CopyTo(steady);

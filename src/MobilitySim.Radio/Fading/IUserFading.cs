@@ -6,6 +6,9 @@ namespace MobilitySim.Radio.Fading;
 /// <summary>What the network may know of a user's fading without sounding it. It is safe on any thread.</summary>
 internal interface IFadingStatistics
 {
+    /// <summary>False if all of the power is scattered, wherever the user is.</summary>
+    bool HasSteadyPart { get; }
+
     /// <param name="position">Where the user is.</param>
     /// <param name="propagation">Says which links have line of sight.</param>
     /// <param name="steady">

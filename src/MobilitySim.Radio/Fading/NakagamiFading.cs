@@ -14,6 +14,8 @@ internal sealed class NakagamiFading(
 {
     private readonly DopplerScatter _scatter = new(stationCount, antennaCount, random, precision);
 
+    public bool HasSteadyPart => false;
+
     public void Describe(Position position, IPropagation propagation, Span<Complex> steady, Span<double> scatteredPowers)
     {
         steady.Clear();

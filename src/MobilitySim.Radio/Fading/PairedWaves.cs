@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using MobilitySim.Radio.Vectors;
 
 namespace MobilitySim.Radio.Fading;
 
@@ -18,18 +19,21 @@ internal static class PairedWaves
     // Adding this puts the fraction of a turn into a double's lowest 24 bits.
     private const double FractionInLowBits = 1.5 * (1 << 28);
 
-    /// <summary>The waves at 0 and at π / 2 have no partner, and make one pair of their own.</summary>
+    /// <summary>So many elements may be read past the last.</summary>
+    public const int Padding = 16;
+
+    /// <summary>The waves at 0 and at π / 2 have no partner, and come last, as one pair of their own.</summary>
     private static readonly (double Sin, double Cos)[] PairAngles =
     [
         .. Enumerable.Range(1, (WaveCount / 2) - 1).Select(wave => double.SinCosPi((double)wave / WaveCount)),
+        (1, 1),
     ];
 
     /// <param name="travelledWavelengths">Added to every start.</param>
-    /// <param name="starts">This and the next two have one for each value, and a vector's worth more.</param>
+    /// <param name="starts">This and the next two have one for each value, and the padding.</param>
     /// <param name="offsetCos">Of each element's own angle.</param>
     /// <param name="offsetSin">Likewise.</param>
-    /// <param name="values">Receives the sums, at unit power.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    /// <param name="values">Receives the sums, at unit power. They do not depend on the vectors' width.</param>
     public static void Sum(
         double travelledWavelengths,
         double[] starts,
@@ -38,74 +42,113 @@ internal static class PairedWaves
         Span<Complex> values
     )
     {
-        int half = Vector<double>.Count;
-        Span<float> sums = stackalloc float[2 * Vector<float>.Count];
-        float scale = 1 / MathF.Sqrt(WaveCount);
-        for (int first = 0; first < values.Length; first += Vector<float>.Count)
+        if (Lanes.PayToWiden<float>(values.Length))
         {
-            Vector<double> lowPath = new Vector<double>(starts, first) + Vector.Create(travelledWavelengths);
-            Vector<double> highPath = new Vector<double>(starts, first + half) + Vector.Create(travelledWavelengths);
-            Vector<double> lowAlong = lowPath * new Vector<double>(offsetCos, first);
-            Vector<double> highAlong = highPath * new Vector<double>(offsetCos, first + half);
-            Vector<double> lowAcross = lowPath * new Vector<double>(offsetSin, first);
-            Vector<double> highAcross = highPath * new Vector<double>(offsetSin, first + half);
-            (Vector<float> real, Vector<float> negatedImaginary) = (default, default);
-            foreach ((double sin, double cos) in PairAngles)
+            InLanes<WideLanes<float>, WideLanes<double>, WideWaveLanes>.Sum(
+                PairAngles,
+                travelledWavelengths,
+                starts,
+                offsetCos,
+                offsetSin,
+                values
+            );
+        }
+        else
+        {
+            InLanes<UsualLanes<float>, UsualLanes<double>, UsualWaveLanes>.Sum(
+                PairAngles,
+                travelledWavelengths,
+                starts,
+                offsetCos,
+                offsetSin,
+                values
+            );
+        }
+    }
+
+    private static class InLanes<TSingle, TDouble, TSteps>
+        where TSingle : unmanaged, ILanes<TSingle>
+        where TDouble : unmanaged, ILanes<TDouble>
+        where TSteps : IWaveLanes<TSingle, TDouble>
+    {
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public static void Sum(
+            (double Sin, double Cos)[] pairAngles,
+            double travelledWavelengths,
+            double[] starts,
+            double[] offsetCos,
+            double[] offsetSin,
+            Span<Complex> values
+        )
+        {
+            Span<Complex> last = stackalloc Complex[Padding];
+            TSingle scale = TSingle.All(1 / MathF.Sqrt(WaveCount));
+            for (int first = 0; first < values.Length; first += TSingle.Count)
             {
-                Vector<float> a = Turns(lowAlong, highAlong, cos);
-                Vector<float> b = Turns(lowAcross, highAcross, sin);
-                Vector<float> amplitude = Cos(a);
-                real = Vector.FusedMultiplyAdd(amplitude, Cos(b), real);
-                negatedImaginary = Vector.FusedMultiplyAdd(amplitude, Sin(b), negatedImaginary);
+                int second = first + TDouble.Count;
+                TDouble lowPath = Load(starts, first) + TDouble.All(travelledWavelengths);
+                TDouble highPath = Load(starts, second) + TDouble.All(travelledWavelengths);
+                TDouble lowAlong = lowPath * Load(offsetCos, first);
+                TDouble highAlong = highPath * Load(offsetCos, second);
+                TDouble lowAcross = lowPath * Load(offsetSin, first);
+                TDouble highAcross = highPath * Load(offsetSin, second);
+                TSingle real = default;
+                TSingle negatedImaginary = default;
+
+                // Each round finds the next one's phases, so that its polynomials need not wait for them.
+                TSingle a = Turns(lowAlong, highAlong, pairAngles[0].Cos);
+                TSingle b = Turns(lowAcross, highAcross, pairAngles[0].Sin);
+                foreach ((double sin, double cos) in pairAngles.AsSpan(1))
+                {
+                    TSingle nextA = Turns(lowAlong, highAlong, cos);
+                    TSingle nextB = Turns(lowAcross, highAcross, sin);
+                    TSingle amplitude = Cos(a);
+                    real = TSingle.AddProduct(real, amplitude, Cos(b));
+                    negatedImaginary = TSingle.AddProduct(negatedImaginary, amplitude, Sin(b));
+                    a = nextA;
+                    b = nextB;
+                }
+
+                real = (real + real + Cos(a) + Cos(b)) * scale;
+                TSingle imaginary = (Sin(a) - Sin(b) - negatedImaginary - negatedImaginary) * scale;
+                bool isWhole = first + TSingle.Count <= values.Length;
+                TSteps.Store(real, imaginary, isWhole ? values[first..] : last);
             }
 
-            Vector<float> along = Turns(lowAlong, highAlong, 1);
-            Vector<float> across = Turns(lowAcross, highAcross, 1);
-            ((real + real + Cos(along) + Cos(across)) * scale).CopyTo(sums);
-            ((Sin(along) - Sin(across) - negatedImaginary - negatedImaginary) * scale).CopyTo(sums[Vector<float>.Count..]);
-            Unzip(sums, values.Slice(first, Math.Min(Vector<float>.Count, values.Length - first)));
+            int rest = values.Length % TSingle.Count;
+            last[..rest].CopyTo(values[^rest..]);
         }
-    }
 
-    /// <summary>The products' fractions of a turn, in [−½, ½), with the two halves' lanes taking turns.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> Turns(Vector<double> low, Vector<double> high, double factor)
-    {
-        Vector<ulong> lowBits = Vector.AsVectorUInt64(
-            Vector.FusedMultiplyAdd(low, Vector.Create(factor), Vector.Create(FractionInLowBits))
-        );
-        Vector<ulong> highBits = Vector.AsVectorUInt64(
-            Vector.FusedMultiplyAdd(high, Vector.Create(factor), Vector.Create(FractionInLowBits))
-        );
-        Vector<int> both = Vector.AsVectorInt32((lowBits & Vector.Create((ulong)uint.MaxValue)) | (highBits << 32));
-        return Vector.ConvertToSingle(both << 8) * (1f / (1L << 32));
-    }
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static TDouble Load(double[] values, int first) =>
+            Unsafe.As<double, TDouble>(ref values.AsSpan(first, TDouble.Count)[0]);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Unzip(ReadOnlySpan<float> sums, Span<Complex> values)
-    {
-        for (int index = 0; index < values.Length; index++)
+        /// <summary>The products' fractions of a turn, in [−½, ½).</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static TSingle Turns(TDouble low, TDouble high, double factor)
         {
-            int lane = (2 * (index % Vector<double>.Count)) + (index / Vector<double>.Count);
-            values[index] = new Complex(sums[lane], sums[Vector<float>.Count + lane]);
+            TDouble shift = TDouble.All(FractionInLowBits);
+            TDouble scale = TDouble.All(factor);
+            return TSteps.LowestBits(TDouble.AddProduct(shift, low, scale), TDouble.AddProduct(shift, high, scale))
+                * TSingle.All(1.0 / (1L << 32));
         }
-    }
 
-    /// <summary>cos 2πx, fitted at Chebyshev points, and right to 4e-5.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> Cos(Vector<float> x) =>
-        Polynomial(x * x, 0.999959021f, -19.7309424f, 64.6714418f, -82.3908063f, 45.6210511f);
+        /// <summary>cos 2πx, fitted at Chebyshev points, and right to 4e-5.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static TSingle Cos(TSingle x) =>
+            Polynomial(x * x, 0.999959021f, -19.7309424f, 64.6714418f, -82.3908063f, 45.6210511f);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> Sin(Vector<float> x) =>
-        x * Polynomial(x * x, 6.28305409f, -41.3311229f, 81.3654986f, -74.4709775f, 32.7689024f);
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static TSingle Sin(TSingle x) =>
+            x * Polynomial(x * x, 6.28305409f, -41.3311229f, 81.3654986f, -74.4709775f, 32.7689024f);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> Polynomial(Vector<float> x, float c0, float c1, float c2, float c3, float c4)
-    {
-        Vector<float> sum = Vector.FusedMultiplyAdd(x, Vector.Create(c4), Vector.Create(c3));
-        sum = Vector.FusedMultiplyAdd(x, sum, Vector.Create(c2));
-        sum = Vector.FusedMultiplyAdd(x, sum, Vector.Create(c1));
-        return Vector.FusedMultiplyAdd(x, sum, Vector.Create(c0));
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static TSingle Polynomial(TSingle x, float c0, float c1, float c2, float c3, float c4)
+        {
+            TSingle sum = TSingle.AddProduct(TSingle.All(c3), x, TSingle.All(c4));
+            sum = TSingle.AddProduct(TSingle.All(c2), x, sum);
+            sum = TSingle.AddProduct(TSingle.All(c1), x, sum);
+            return TSingle.AddProduct(TSingle.All(c0), x, sum);
+        }
     }
 }

@@ -25,6 +25,8 @@ internal sealed class RicianFading(
         precision
     );
 
+    public bool HasSteadyPart => kFactor > 0;
+
     public void Describe(Position position, IPropagation propagation, Span<Complex> steady, Span<double> scatteredPowers)
     {
         steady.Clear();

@@ -1,4 +1,6 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
+using MobilitySim.Radio.Vectors;
 
 namespace MobilitySim.Radio.Kernel;
 
@@ -6,19 +8,18 @@ namespace MobilitySim.Radio.Kernel;
 /// The kernel for a carrier. A station's UAVs and its ground users hold different blocks, so each ground user has a covariance
 /// of its own, and each station one more for its UAVs. Few stations serve a UAV, so theirs are worked out on first use.
 /// </summary>
-internal sealed class CarrierKernel
+/// <param name="shape">The first problem.</param>
+internal sealed class CarrierKernel<TLanes>(Uplink shape) : LaneKernel(drawCount: 1)
+    where TLanes : unmanaged, ILanes<TLanes>
 {
-    private StationBlock[] _ground = [];
-    private StationBlock?[] _air = [];
-    private Receivers?[] _groundReceivers = [];
-    private Receivers?[] _airReceivers = [];
-    private Readiness[] _airReadiness = [];
-    private int[] _allStations = [];
-    private double[] _powersMw = [];
-    private int[] _association = [];
+    private readonly CarrierBlock<TLanes>?[] _ground = new CarrierBlock<TLanes>?[BlockCount(shape.GroundCount)];
+    private readonly CarrierBlock<TLanes>?[] _air = new CarrierBlock<TLanes>?[BlockCount(shape.Channel.StationCount)];
+    private readonly Readiness[] _airReadiness = new Readiness[BlockCount(shape.Channel.StationCount)];
+    private readonly double[] _powersMw = new double[shape.Channel.UserCount];
+    private readonly double[] _sinrs = new double[shape.Channel.UserCount];
+    private readonly int[] _association = new int[shape.UavCount];
     private int _servedCount;
-    private (int Stations, int Antennas, int GroundUsers) _shape;
-    private Uplink? _uplink;
+    private Uplink _uplink = shape;
 
     private enum Readiness
     {
@@ -27,35 +28,86 @@ internal sealed class CarrierKernel
         Factored,
     }
 
-    private static int Width => StationBlock.Width;
-
-    private Uplink Loaded => _uplink ?? throw new InvalidOperationException("Load a problem first.");
-
     private ReadOnlySpan<int> Association => _association.AsSpan(0, _servedCount);
 
-    private ReadOnlySpan<double> GroundPowersMw => _powersMw.AsSpan(0, Loaded.GroundCount);
+    private ReadOnlySpan<double> UavPowersMw => _powersMw.AsSpan(_uplink.GroundCount, _uplink.UavCount);
 
-    private ReadOnlySpan<double> UavPowersMw => _powersMw.AsSpan(Loaded.GroundCount, Loaded.UavCount);
+    public override bool Fits(Uplink uplink, Precision precision) =>
+        uplink.Carrier is not null
+        && uplink.UavCount <= _association.Length
+        && uplink.GroundStations.SequenceEqual(_uplink.GroundStations)
+        && uplink.Channel.AntennaCounts.SequenceEqual(_uplink.Channel.AntennaCounts);
 
-    public void Load(Uplink uplink)
+    public override void Load(ReadOnlySpan<Uplink> draws)
     {
-        Reserve(uplink);
-        if (_uplink?.HasGroundOf(uplink) != true)
+        if (!_uplink.HasGroundOf(draws[0]))
         {
-            Array.Clear(_groundReceivers);
-            Array.Clear(_airReceivers);
+            Array.Clear(_ground);
+            Array.Clear(_air);
         }
 
-        (_uplink, _servedCount) = (uplink, 0);
-        uplink.GroundPowersMw(_powersMw);
+        (_uplink, _servedCount) = (draws[0], 0);
+        _uplink.GroundPowersMw(_powersMw);
         Array.Clear(_airReadiness);
-        uplink.Cores.ForEach(uplink.Channel, _ground.Length, this, static (kernel, block) => kernel.LoadGround(block));
+        _uplink.Cores.ForEach(_uplink.Channel, _ground.Length, this, static (kernel, block) =>
+            kernel.GroundBlock(block).Load(kernel._uplink)
+        );
     }
 
-    /// <summary>With no association, ground users hear every UAV.</summary>
-    public void Factor(ReadOnlySpan<double> uavPowersMw, ReadOnlySpan<int> association)
+    public override void Factor(ReadOnlySpan<double> uavPowersMw) => Factor(uavPowersMw, association: []);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override double[] Receive(ReadOnlySpan<double> uavPowersMw, ReadOnlySpan<int> association)
     {
-        uavPowersMw.CopyTo(_powersMw.AsSpan(Loaded.GroundCount));
+        Factor(uavPowersMw, association);
+        for (int user = 0; user < _uplink.GroundCount + association.Length; user++)
+        {
+            _sinrs[user] = Sinr(draw: 0, _uplink.ServingStation(user, association), user);
+        }
+
+        return _sinrs;
+    }
+
+    /// <summary>A ground user is received only at its own station.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override double Sinr(int draw, int station, int user)
+    {
+        double share = BlockOf(station, user, out int lane).SignalShare(lane, user - _uplink.GroundCount);
+        return 1 - share >= SignalShare.LeastTrustedRemainder(TLanes.Precision)
+            ? share / (1 - share)
+            : SinrFromBeam(station, user);
+    }
+
+    public override void Beam(int station, int user, Span<Complex> beam) =>
+        BlockOf(station, user, out int lane).Beam(lane, user - _uplink.GroundCount, beam);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Blame(double[] worths, Span<double> throughGround, Span<double> throughUavs)
+    {
+        Span<Complex> beam = stackalloc Complex[_uplink.Channel.AntennaCount];
+        Span<double> shares = stackalloc double[_servedCount];
+        for (int user = 0; user < _uplink.GroundCount + _servedCount; user++)
+        {
+            if (worths[user] == 0)
+            {
+                continue;
+            }
+
+            Beam(_uplink.ServingStation(user, Association), user, beam);
+            InterferenceShares.Of(beam, _sinrs[user], _uplink, _powersMw, Association, user, shares);
+            Span<double> slopes = user < _uplink.GroundCount ? throughGround : throughUavs;
+            for (int uav = 0; uav < shares.Length; uav++)
+            {
+                slopes[uav] += worths[user] * shares[uav];
+            }
+        }
+    }
+
+    private static int BlockCount(int lanes) => (lanes + TLanes.Count - 1) / TLanes.Count;
+
+    private void Factor(ReadOnlySpan<double> uavPowersMw, ReadOnlySpan<int> association)
+    {
+        uavPowersMw.CopyTo(_powersMw.AsSpan(_uplink.GroundCount));
         if (!association.SequenceEqual(Association))
         {
             LetOwnCellsHear(isHeard: true);
@@ -64,104 +116,75 @@ internal sealed class CarrierKernel
             LetOwnCellsHear(isHeard: false);
         }
 
-        for (int block = 0; block < _airReadiness.Length; block++)
-        {
-            _airReadiness[block] = _airReadiness[block] == Readiness.Stale ? Readiness.Stale : Readiness.Loaded;
-        }
-
-        Loaded.Cores.ForEach(Loaded.Channel, _ground.Length, this, static (kernel, block) =>
-            kernel._ground[block].Factor(kernel.Loaded.GroundCount, kernel.UavPowersMw)
+        _airReadiness.AsSpan().Replace(Readiness.Factored, Readiness.Loaded);
+        _uplink.Cores.ForEach(_uplink.Channel, _ground.Length, this, static (kernel, block) =>
+            kernel.GroundBlock(block).Factor(kernel.UavPowersMw)
         );
     }
 
-    /// <summary>A ground user is received only at its own station.</summary>
-    public double Sinr(int station, int user)
+    private double SinrFromBeam(int station, int user)
     {
-        double share = BlockOf(station, user, out int lane).SignalShare(lane, user, _powersMw[user]);
-        if (1 - share >= VectorKernel.LeastTrustedRemainder)
-        {
-            return share / (1 - share);
-        }
-
-        Span<Complex> beam = stackalloc Complex[Loaded.Channel.AntennaCount];
+        Span<Complex> beam = stackalloc Complex[_uplink.Channel.AntennaCount];
         Beam(station, user, beam);
-        return EffectiveSinr.Of(Loaded, Loaded.HeardMw(_powersMw, station, user, Association), station, user, beam);
-    }
-
-    public void Beam(int station, int user, Span<Complex> beam) => BlockOf(station, user, out int lane).Beam(lane, user, beam);
-
-    private static int BlockCount(int lanes) => (lanes + Width - 1) / Width;
-
-    private static int[] LanesOf(int[] stations, int block) => [.. stations.Skip(block * Width).Take(Width)];
-
-    private void LoadGround(int block)
-    {
-        Receivers receivers = _groundReceivers[block] ??= new(Loaded, LanesOf(Loaded.GroundStations, block), block * Width);
-        _ground[block].Load(Loaded, receivers, GroundPowersMw);
+        return EffectiveSinr.Of(_uplink, _uplink.HeardMw(_powersMw, station, user, Association), station, user, beam);
     }
 
     private void LetOwnCellsHear(bool isHeard)
     {
-        int[] groundStations = Loaded.GroundStations;
+        int[] groundStations = _uplink.GroundStations;
         for (int uav = 0; uav < _servedCount; uav++)
         {
-            (int station, int user) = (_association[uav], groundStations.Length + uav);
-            double gainPerNoiseMw = isHeard ? Loaded.Channel.Gain(station, user) * (1 / Loaded.NoiseMw) : 0;
+            int station = _association[uav];
+            double gainPerNoiseMw = isHeard
+                ? _uplink.Channel.Gain(station, groundStations.Length + uav) * (1 / _uplink.NoiseMw)
+                : 0;
             for (
                 int own = Array.IndexOf(groundStations, station);
                 own >= 0;
                 own = Array.IndexOf(groundStations, station, own + 1)
             )
             {
-                _ground[own / Width].SetGain(own % Width, user, gainPerNoiseMw);
+                GroundBlock(own / TLanes.Count).SetGain(own % TLanes.Count, uav, gainPerNoiseMw);
             }
         }
     }
 
-    private StationBlock BlockOf(int station, int user, out int lane)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private CarrierBlock<TLanes> BlockOf(int station, int user, out int lane)
     {
-        if (user < _shape.GroundUsers)
-        {
-            lane = user % Width;
-            return _ground[user / Width];
-        }
+        bool isGround = user < _uplink.GroundCount;
+        (int index, lane) = Math.DivRem(isGround ? user : station, TLanes.Count);
+        return isGround ? GroundBlock(index) : FactoredAirBlock(index);
+    }
 
-        (int index, lane) = Math.DivRem(station, Width);
-        StationBlock block = _air[index] ??= new StationBlock(_shape.Antennas, _powersMw.Length);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private CarrierBlock<TLanes> GroundBlock(int index) =>
+        _ground[index] ??= NewBlock(_uplink.GroundStations, index, firstGroundUser: index * TLanes.Count);
+
+    private CarrierBlock<TLanes> FactoredAirBlock(int index)
+    {
+        CarrierBlock<TLanes> block = _air[index] ??= NewBlock(
+            Enumerable.Range(0, _uplink.Channel.StationCount),
+            index,
+            firstGroundUser: null
+        );
         if (_airReadiness[index] == Readiness.Stale)
         {
-            Receivers receivers = _airReceivers[index] ??= new(Loaded, LanesOf(_allStations, index), firstGroundUser: null);
-            block.Load(Loaded, receivers, GroundPowersMw);
+            block.Load(_uplink);
         }
 
         if (_airReadiness[index] != Readiness.Factored)
         {
-            block.Factor(Loaded.GroundCount, UavPowersMw);
+            block.Factor(UavPowersMw);
             _airReadiness[index] = Readiness.Factored;
         }
 
         return block;
     }
 
-    private void Reserve(Uplink uplink)
+    private CarrierBlock<TLanes> NewBlock(IEnumerable<int> stations, int index, int? firstGroundUser)
     {
-        ChannelState channel = uplink.Channel;
-        if (_shape == (channel.StationCount, channel.AntennaCount, uplink.GroundCount) && channel.UserCount <= _powersMw.Length)
-        {
-            return;
-        }
-
-        _shape = (channel.StationCount, channel.AntennaCount, uplink.GroundCount);
-        _powersMw = new double[channel.UserCount];
-        _association = new int[channel.UserCount];
-        _allStations = [.. Enumerable.Range(0, channel.StationCount)];
-        _air = new StationBlock?[BlockCount(channel.StationCount)];
-        _airReadiness = new Readiness[_air.Length];
-        _ground = new StationBlock[BlockCount(uplink.GroundCount)];
-        (_groundReceivers, _airReceivers) = (new Receivers?[_ground.Length], new Receivers?[_air.Length]);
-        for (int block = 0; block < _ground.Length; block++)
-        {
-            _ground[block] = new StationBlock(channel.AntennaCount, channel.UserCount);
-        }
+        var receivers = new Receivers(_uplink, [.. stations.Skip(index * TLanes.Count).Take(TLanes.Count)], firstGroundUser);
+        return new(_uplink, receivers, _association.Length);
     }
 }

@@ -1,41 +1,50 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using MobilitySim.Radio.Vectors;
 
 namespace MobilitySim.Radio.Kernel;
 
 /// <summary>One complex number per vector lane, real and imaginary parts apart, so products need no shuffles.</summary>
 [StructLayout(LayoutKind.Sequential)]
-internal readonly struct ComplexLanes(Vector<double> re, Vector<double> im)
+internal struct ComplexLanes<TLanes>(TLanes re, TLanes im)
+    where TLanes : unmanaged, ILanes<TLanes>
 {
-    public readonly Vector<double> Re = re;
-    public readonly Vector<double> Im = im;
+    public TLanes Re = re;
+    public TLanes Im = im;
 
-    public Vector<double> Power
+    public readonly TLanes Power
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => Vector.MultiplyAddEstimate(Re, Re, Im * Im);
+        get => TLanes.AddProduct(Im * Im, Re, Re);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ComplexLanes Times(Vector<double> scale) => new(Re * scale, Im * scale);
+    public readonly ComplexLanes<TLanes> Times(TLanes scale) => new(Re * scale, Im * scale);
 
+    /// <summary>this += conj(a) · b.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ComplexLanes Plus(Vector<double> real) => new(Re + real, Im);
+    public void AddConjugateProduct(in ComplexLanes<TLanes> a, in ComplexLanes<TLanes> b)
+    {
+        (TLanes bRe, TLanes bIm) = (b.Re, b.Im);
+        Re = TLanes.AddProduct(TLanes.AddProduct(Re, a.Im, bIm), a.Re, bRe);
+        Im = TLanes.AddProduct(TLanes.SubtractProduct(Im, a.Im, bRe), a.Re, bIm);
+    }
 
-    /// <summary>this + conj(a) · b.</summary>
+    /// <summary>this −= conj(a) · b.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ComplexLanes PlusConjugateProduct(in ComplexLanes a, in ComplexLanes b) =>
-        new(
-            Vector.MultiplyAddEstimate(a.Re, b.Re, Vector.MultiplyAddEstimate(a.Im, b.Im, Re)),
-            Vector.MultiplyAddEstimate(a.Re, b.Im, Vector.MultiplyAddEstimate(-a.Im, b.Re, Im))
-        );
+    public void SubtractConjugateProduct(in ComplexLanes<TLanes> a, in ComplexLanes<TLanes> b)
+    {
+        (TLanes bRe, TLanes bIm) = (b.Re, b.Im);
+        Re = TLanes.SubtractProduct(TLanes.SubtractProduct(Re, a.Im, bIm), a.Re, bRe);
+        Im = TLanes.SubtractProduct(TLanes.AddProduct(Im, a.Im, bRe), a.Re, bIm);
+    }
 
-    /// <summary>this − conj(a) · b.</summary>
+    /// <summary>this −= a · b.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ComplexLanes MinusConjugateProduct(in ComplexLanes a, in ComplexLanes b) =>
-        new(
-            Vector.MultiplyAddEstimate(-a.Re, b.Re, Vector.MultiplyAddEstimate(-a.Im, b.Im, Re)),
-            Vector.MultiplyAddEstimate(-a.Re, b.Im, Vector.MultiplyAddEstimate(a.Im, b.Re, Im))
-        );
+    public void SubtractProduct(in ComplexLanes<TLanes> a, in ComplexLanes<TLanes> b)
+    {
+        (TLanes bRe, TLanes bIm) = (b.Re, b.Im);
+        Re = TLanes.SubtractProduct(TLanes.AddProduct(Re, a.Im, bIm), a.Re, bRe);
+        Im = TLanes.SubtractProduct(TLanes.SubtractProduct(Im, a.Im, bRe), a.Re, bIm);
+    }
 }

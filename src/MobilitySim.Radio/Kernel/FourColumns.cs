@@ -2,22 +2,22 @@ using System.Runtime.CompilerServices;
 
 namespace MobilitySim.Radio.Kernel;
 
-/// <summary>The starts of four columns of one table, checked once to lie within it. Some may be the same.</summary>
-internal readonly ref struct FourColumns
+/// <summary>The starts of four columns of one table, checked once to lie within it. Of fewer, the last is repeated.</summary>
+internal readonly ref struct FourColumns<T>
 {
-    public readonly ref ComplexLanes A;
-    public readonly ref ComplexLanes B;
-    public readonly ref ComplexLanes C;
-    public readonly ref ComplexLanes D;
+    public readonly ref T A;
+    public readonly ref T B;
+    public readonly ref T C;
+    public readonly ref T D;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public FourColumns(Span<ComplexLanes> table, int length, int a, int b, int c, int d)
+    public FourColumns(Span<T> table, int length, ReadOnlySpan<int> columns)
     {
         Length = length;
-        A = ref table.Slice(a * length, length)[0];
-        B = ref table.Slice(b * length, length)[0];
-        C = ref table.Slice(c * length, length)[0];
-        D = ref table.Slice(d * length, length)[0];
+        A = ref table.Slice(columns[0] * length, length)[0];
+        B = ref columns.Length > 1 ? ref table.Slice(columns[1] * length, length)[0] : ref A;
+        C = ref columns.Length > 2 ? ref table.Slice(columns[2] * length, length)[0] : ref B;
+        D = ref columns.Length > 3 ? ref table.Slice(columns[3] * length, length)[0] : ref C;
     }
 
     public int Length { get; }

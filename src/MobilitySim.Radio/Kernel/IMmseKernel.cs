@@ -11,6 +11,12 @@ internal interface IMmseKernel
     /// <summary>Takes a new problem, which must not change while it is queried.</summary>
     void Load(Uplink uplink);
 
+    /// <summary>
+    /// A hint, given once after loading: no UAV will transmit less than this, and most will transmit just that. Those then cost a
+    /// factoring nothing.
+    /// </summary>
+    void ExpectAtLeast(ReadOnlySpan<double> uavPowersMw) { }
+
     /// <summary>Factors every Q_i for these UAV powers. Ground users follow their own power control.</summary>
     void Factor(ReadOnlySpan<double> uavPowersMw);
 

@@ -1,5 +1,5 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using MobilitySim.Radio.Vectors;
 
 namespace MobilitySim.Radio.Kernel;
 
@@ -8,35 +8,50 @@ namespace MobilitySim.Radio.Kernel;
 /// triangle, packed row by row. Factoring Q = L L^H leaves L's conjugate there, with 1 / L_ii on the diagonal.
 /// Storing conjugates makes a row of the factor and a forward solve the same sum. The hottest loops check their bounds once.
 /// </summary>
-internal static class LaneCholesky
+internal static class LaneCholesky<TLanes>
+    where TLanes : unmanaged, ILanes<TLanes>
 {
+    // A larger matrix outgrows the nearest cache, and is factored four columns to a trip.
+    private const int LargestInCache = 16;
+
     /// <summary>Where a row starts, which is also the packed length of the rows above it.</summary>
-    public static int RowStart(int row) => row * (row + 1) / 2;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int RowStart(int row) => (row * (row + 1)) >> 1;
 
     /// <summary>
     /// Q += Σ w h h^H over four columns. Four at a time is what the registers hold, and quarters the trips through Q.
+    /// Columns that are shorter than Q change its lower right corner.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddOuterProducts(Span<ComplexLanes> matrix, in FourColumns columns, ReadOnlySpan<Vector<double>> weights)
+    public static void AddOuterProducts(
+        Span<ComplexLanes<TLanes>> matrix,
+        int size,
+        in FourColumns<ComplexLanes<TLanes>> columns,
+        ReadOnlySpan<TLanes> weights
+    )
     {
-        ref ComplexLanes entry = ref matrix[..RowStart(columns.Length)][0];
-        ref ComplexLanes a = ref columns.A;
-        ref ComplexLanes b = ref columns.B;
-        ref ComplexLanes c = ref columns.C;
-        ref ComplexLanes d = ref columns.D;
-        for (nint row = 0; row < columns.Length; row++)
+        int skipped = size - columns.Length;
+        ref ComplexLanes<TLanes> entry = ref matrix[..RowStart(size)][RowStart(skipped)];
+        ref ComplexLanes<TLanes> a = ref columns.A;
+        ref ComplexLanes<TLanes> b = ref columns.B;
+        ref ComplexLanes<TLanes> c = ref columns.C;
+        ref ComplexLanes<TLanes> d = ref columns.D;
+        nint stride = Unsafe.SizeOf<ComplexLanes<TLanes>>();
+        for (nint row = 0, end = columns.Length * stride; row < end; row += stride)
         {
-            ComplexLanes aWeighted = Unsafe.Add(ref a, row).Times(weights[0]);
-            ComplexLanes bWeighted = Unsafe.Add(ref b, row).Times(weights[1]);
-            ComplexLanes cWeighted = Unsafe.Add(ref c, row).Times(weights[2]);
-            ComplexLanes dWeighted = Unsafe.Add(ref d, row).Times(weights[3]);
-            for (nint column = 0; column <= row; column++)
+            ComplexLanes<TLanes> aWeighted = Unsafe.AddByteOffset(ref a, row).Times(weights[0]);
+            ComplexLanes<TLanes> bWeighted = Unsafe.AddByteOffset(ref b, row).Times(weights[1]);
+            ComplexLanes<TLanes> cWeighted = Unsafe.AddByteOffset(ref c, row).Times(weights[2]);
+            ComplexLanes<TLanes> dWeighted = Unsafe.AddByteOffset(ref d, row).Times(weights[3]);
+            entry = ref Unsafe.Add(ref entry, skipped);
+            for (nint column = 0; column <= row; column += stride)
             {
-                entry = entry
-                    .PlusConjugateProduct(aWeighted, Unsafe.Add(ref a, column))
-                    .PlusConjugateProduct(bWeighted, Unsafe.Add(ref b, column))
-                    .PlusConjugateProduct(cWeighted, Unsafe.Add(ref c, column))
-                    .PlusConjugateProduct(dWeighted, Unsafe.Add(ref d, column));
+                ComplexLanes<TLanes> sum = entry;
+                sum.AddConjugateProduct(aWeighted, Unsafe.AddByteOffset(ref a, column));
+                sum.AddConjugateProduct(bWeighted, Unsafe.AddByteOffset(ref b, column));
+                sum.AddConjugateProduct(cWeighted, Unsafe.AddByteOffset(ref c, column));
+                sum.AddConjugateProduct(dWeighted, Unsafe.AddByteOffset(ref d, column));
+                entry = sum;
                 entry = ref Unsafe.Add(ref entry, 1);
             }
         }
@@ -45,38 +60,38 @@ internal static class LaneCholesky
     /// <summary>b^H Q⁻¹ b for four columns. They share the factor's loads, and none waits for its own last step.</summary>
     /// <param name="factor">As <see cref="Factor"/> left it.</param>
     /// <param name="columns">The four b.</param>
-    /// <param name="scratch">Four columns long.</param>
+    /// <param name="scratch">Four columns long. It receives each L⁻¹ b, row by row.</param>
     /// <param name="forms">Receives the four.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Forms(
-        Span<ComplexLanes> factor,
-        in FourColumns columns,
-        Span<ComplexLanes> scratch,
-        Span<Vector<double>> forms
+        Span<ComplexLanes<TLanes>> factor,
+        in FourColumns<ComplexLanes<TLanes>> columns,
+        Span<ComplexLanes<TLanes>> scratch,
+        Span<TLanes> forms
     )
     {
-        ref ComplexLanes entry = ref factor[..RowStart(columns.Length)][0];
-        ref ComplexLanes solved = ref scratch[..(4 * columns.Length)][0];
+        ref ComplexLanes<TLanes> entry = ref factor[..RowStart(columns.Length)][0];
+        ref ComplexLanes<TLanes> solved = ref scratch[..(4 * columns.Length)][0];
         forms[..4].Clear();
         for (nint row = 0; row < columns.Length; row++)
         {
-            ComplexLanes a = Unsafe.Add(ref columns.A, row);
-            ComplexLanes b = Unsafe.Add(ref columns.B, row);
-            ComplexLanes c = Unsafe.Add(ref columns.C, row);
-            ComplexLanes d = Unsafe.Add(ref columns.D, row);
-            ref ComplexLanes known = ref solved;
+            ComplexLanes<TLanes> a = Unsafe.Add(ref columns.A, row);
+            ComplexLanes<TLanes> b = Unsafe.Add(ref columns.B, row);
+            ComplexLanes<TLanes> c = Unsafe.Add(ref columns.C, row);
+            ComplexLanes<TLanes> d = Unsafe.Add(ref columns.D, row);
+            ref ComplexLanes<TLanes> known = ref solved;
             for (nint column = 0; column < row; column++)
             {
-                ComplexLanes l = entry;
-                a = a.MinusConjugateProduct(l, known);
-                b = b.MinusConjugateProduct(l, Unsafe.Add(ref known, 1));
-                c = c.MinusConjugateProduct(l, Unsafe.Add(ref known, 2));
-                d = d.MinusConjugateProduct(l, Unsafe.Add(ref known, 3));
+                ComplexLanes<TLanes> l = entry;
+                a.SubtractConjugateProduct(l, known);
+                b.SubtractConjugateProduct(l, Unsafe.Add(ref known, 1));
+                c.SubtractConjugateProduct(l, Unsafe.Add(ref known, 2));
+                d.SubtractConjugateProduct(l, Unsafe.Add(ref known, 3));
                 known = ref Unsafe.Add(ref known, 4);
                 entry = ref Unsafe.Add(ref entry, 1);
             }
 
-            Vector<double> inversePivot = entry.Re;
+            TLanes inversePivot = entry.Re;
             entry = ref Unsafe.Add(ref entry, 1);
             forms[0] += (known = a.Times(inversePivot)).Power;
             forms[1] += (Unsafe.Add(ref known, 1) = b.Times(inversePivot)).Power;
@@ -85,36 +100,81 @@ internal static class LaneCholesky
         }
     }
 
-    /// <summary>Factors in place a matrix that is at least the identity.</summary>
+    /// <summary>Factors in place a matrix that is at least the identity. The scratch is four columns long.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Factor(Span<ComplexLanes> matrix, int size)
+    public static void Factor(Span<ComplexLanes<TLanes>> matrix, int size, Span<ComplexLanes<TLanes>> scratch)
+    {
+        int done = 0;
+        for (; size - done > LargestInCache; done += 4)
+        {
+            FactorColumns(matrix, size, done, done + 4);
+            TakeFromRest(matrix, size, done, scratch);
+        }
+
+        FactorColumns(matrix, size, done, size);
+    }
+
+    /// <summary>Turns the four L⁻¹ b that <see cref="Forms"/> left into Q⁻¹ b.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void SolveBackward(Span<ComplexLanes<TLanes>> factor, Span<ComplexLanes<TLanes>> scratch, int size)
+    {
+        ref ComplexLanes<TLanes> first = ref factor[..RowStart(size)][0];
+        ref ComplexLanes<TLanes> solved = ref scratch[..(4 * size)][0];
+        for (int column = size - 1; column >= 0; column--)
+        {
+            ref ComplexLanes<TLanes> unknown = ref Unsafe.Add(ref solved, 4 * column);
+            ComplexLanes<TLanes> a = unknown;
+            ComplexLanes<TLanes> b = Unsafe.Add(ref unknown, 1);
+            ComplexLanes<TLanes> c = Unsafe.Add(ref unknown, 2);
+            ComplexLanes<TLanes> d = Unsafe.Add(ref unknown, 3);
+            for (int row = size - 1; row > column; row--)
+            {
+                ComplexLanes<TLanes> l = Unsafe.Add(ref first, RowStart(row) + column);
+                ref ComplexLanes<TLanes> known = ref Unsafe.Add(ref solved, 4 * row);
+                a.SubtractProduct(l, known);
+                b.SubtractProduct(l, Unsafe.Add(ref known, 1));
+                c.SubtractProduct(l, Unsafe.Add(ref known, 2));
+                d.SubtractProduct(l, Unsafe.Add(ref known, 3));
+            }
+
+            TLanes inversePivot = Unsafe.Add(ref first, RowStart(column) + column).Re;
+            unknown = a.Times(inversePivot);
+            Unsafe.Add(ref unknown, 1) = b.Times(inversePivot);
+            Unsafe.Add(ref unknown, 2) = c.Times(inversePivot);
+            Unsafe.Add(ref unknown, 3) = d.Times(inversePivot);
+        }
+    }
+
+    /// <summary>Factors some columns, from which all those before them have been taken.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void FactorColumns(Span<ComplexLanes<TLanes>> matrix, int size, int start, int end)
     {
         // Column by column, because the entries of one column do not wait for each other, as those of one row do.
-        ref ComplexLanes first = ref matrix[..RowStart(size)][0];
-        for (int column = 0; column < size; column++)
+        ref ComplexLanes<TLanes> first = ref matrix[..RowStart(size)][0];
+        for (int column = start; column < end; column++)
         {
-            ref ComplexLanes above = ref Unsafe.Add(ref first, RowStart(column));
-            Vector<double> pivot = Unsafe.Add(ref above, column).Re;
-            for (nint index = 0; index < column; index++)
+            ref ComplexLanes<TLanes> above = ref Unsafe.Add(ref first, RowStart(column));
+            TLanes pivot = Unsafe.Add(ref above, column).Re;
+            for (nint index = start; index < column; index++)
             {
                 pivot -= Unsafe.Add(ref above, index).Power;
             }
 
             // Q ⪰ I keeps every pivot at 1 or more; only rounding could take it below.
-            Vector<double> inverse = Vector<double>.One / Vector.SquareRoot(Vector.MaxNative(pivot, Vector<double>.One));
-            Unsafe.Add(ref above, column) = new ComplexLanes(inverse, Vector<double>.Zero);
+            TLanes inverse = TLanes.All(1) / TLanes.SquareRoot(TLanes.Max(pivot, TLanes.All(1)));
+            Unsafe.Add(ref above, column) = new ComplexLanes<TLanes>(inverse, default);
             for (int row = column + 1; row < size; row += 2)
             {
                 // An odd row out is paired with itself.
-                ref ComplexLanes upper = ref Unsafe.Add(ref first, RowStart(row));
-                ref ComplexLanes lower = ref Unsafe.Add(ref first, RowStart(Math.Min(row + 1, size - 1)));
-                ComplexLanes upperRest = Unsafe.Add(ref upper, column);
-                ComplexLanes lowerRest = Unsafe.Add(ref lower, column);
-                for (nint index = 0; index < column; index++)
+                ref ComplexLanes<TLanes> upper = ref Unsafe.Add(ref first, RowStart(row));
+                ref ComplexLanes<TLanes> lower = ref Unsafe.Add(ref first, RowStart(Math.Min(row + 1, size - 1)));
+                ComplexLanes<TLanes> upperRest = Unsafe.Add(ref upper, column);
+                ComplexLanes<TLanes> lowerRest = Unsafe.Add(ref lower, column);
+                for (nint index = start; index < column; index++)
                 {
-                    ComplexLanes l = Unsafe.Add(ref above, index);
-                    upperRest = upperRest.MinusConjugateProduct(l, Unsafe.Add(ref upper, index));
-                    lowerRest = lowerRest.MinusConjugateProduct(l, Unsafe.Add(ref lower, index));
+                    ComplexLanes<TLanes> l = Unsafe.Add(ref above, index);
+                    upperRest.SubtractConjugateProduct(l, Unsafe.Add(ref upper, index));
+                    lowerRest.SubtractConjugateProduct(l, Unsafe.Add(ref lower, index));
                 }
 
                 Unsafe.Add(ref upper, column) = upperRest.Times(inverse);
@@ -123,55 +183,21 @@ internal static class LaneCholesky
         }
     }
 
-    /// <summary>Sets x = L⁻¹ b and returns its squared norm, which is b^H Q⁻¹ b. The two may be the same memory.</summary>
+    /// <summary>Takes the outer products of four finished columns from the corner beyond them.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static Vector<double> SolveForward(
-        ReadOnlySpan<ComplexLanes> factor,
-        ReadOnlySpan<ComplexLanes> b,
-        Span<ComplexLanes> x
-    )
+    private static void TakeFromRest(Span<ComplexLanes<TLanes>> matrix, int size, int start, Span<ComplexLanes<TLanes>> scratch)
     {
-        Vector<double> squaredNorm = Vector<double>.Zero;
-        for (int row = 0; row < x.Length; row++)
+        int length = size - start - 4;
+        for (int row = 0; row < length; row++)
         {
-            ReadOnlySpan<ComplexLanes> entries = factor.Slice(RowStart(row), row + 1);
-
-            // Four sums rather than two, so that no multiply-add waits for the one before it.
-            Vector<double> reRe = default,
-                imIm = default,
-                reIm = default,
-                imRe = default;
-            for (int column = 0; column < row; column++)
+            Span<ComplexLanes<TLanes>> entries = matrix.Slice(RowStart(start + 4 + row) + start, 4);
+            for (int place = 0; place < 4; place++)
             {
-                ComplexLanes entry = entries[column],
-                    known = x[column];
-                reRe = Vector.MultiplyAddEstimate(entry.Re, known.Re, reRe);
-                imIm = Vector.MultiplyAddEstimate(entry.Im, known.Im, imIm);
-                reIm = Vector.MultiplyAddEstimate(entry.Re, known.Im, reIm);
-                imRe = Vector.MultiplyAddEstimate(entry.Im, known.Re, imRe);
-            }
-
-            ComplexLanes solved = new ComplexLanes(b[row].Re - (reRe + imIm), b[row].Im - (reIm - imRe)).Times(entries[row].Re);
-            x[row] = solved;
-            squaredNorm += solved.Power;
-        }
-
-        return squaredNorm;
-    }
-
-    /// <summary>Replaces x by L^−H x.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void SolveBackward(ReadOnlySpan<ComplexLanes> factor, Span<ComplexLanes> x)
-    {
-        for (int row = x.Length - 1; row >= 0; row--)
-        {
-            ReadOnlySpan<ComplexLanes> entries = factor.Slice(RowStart(row), row + 1);
-            x[row] = x[row].Times(entries[row].Re);
-            var negatedConjugate = new ComplexLanes(-x[row].Re, x[row].Im);
-            for (int column = 0; column < row; column++)
-            {
-                x[column] = x[column].PlusConjugateProduct(negatedConjugate, entries[column]);
+                scratch[(place * length) + row] = new(entries[place].Re, default(TLanes) - entries[place].Im);
             }
         }
+
+        TLanes minusOne = TLanes.All(-1);
+        AddOuterProducts(matrix, size, new(scratch, length, [0, 1, 2, 3]), [minusOne, minusOne, minusOne, minusOne]);
     }
 }

@@ -1,7 +1,8 @@
 namespace MobilitySim.Radio.Kernel;
 
 /// <summary>A ground user that one lane hears, with its gain times the share of it that is heard.</summary>
-internal readonly record struct HeardLink(int User, int Lane, int Station, double GainPerNoiseMw);
+/// <remarks>Its place is its number among those that any lane of the block hears.</remarks>
+internal readonly record struct HeardLink(int User, int Place, int Lane, int Station, double GainPerNoiseMw);
 
 /// <summary>
 /// The lanes of a block on a carrier, and the ground users that they hear. Each lane is a station that listens for its UAVs, or
@@ -24,13 +25,14 @@ internal sealed class Receivers
                 double gain = share * uplink.Channel.Gain(station, user);
                 if (gain > 0)
                 {
-                    links.Add(new HeardLink(user, lane, station, gain / uplink.NoiseMw));
+                    links.Add(new HeardLink(user, GroundUserCount, lane, station, gain / uplink.NoiseMw));
                 }
             }
+
+            GroundUserCount += links.Count > 0 && links[^1].User == user ? 1 : 0;
         }
 
         GroundLinks = [.. links];
-        GroundUsers = [.. links.Select(link => link.User).Distinct()];
     }
 
     public int[] Stations { get; }
@@ -39,6 +41,6 @@ internal sealed class Receivers
 
     public HeardLink[] GroundLinks { get; }
 
-    /// <summary>Those that some lane hears, rising.</summary>
-    public int[] GroundUsers { get; }
+    /// <summary>Of those that some lane hears.</summary>
+    public int GroundUserCount { get; }
 }

@@ -33,7 +33,14 @@ internal sealed class ControlledRun : ILinkMonitor, IDisposable
         Band band = scenario.Band.On(world.Cores);
         IMeasurements measurements = world.MeasuredAs(SetupOf(scenario));
         var handovers = new HandoverLedger(settings.Handover, scenario.FleetSize, _time);
-        _rates = new AchievedRates(band, world.Receiver, handovers, measurements, options.Explain)
+        bool rowsSteer = settings.Trigger.Kind == TriggerKind.Rate || options.Rule is not null;
+        _rates = new AchievedRates(
+            band,
+            rowsSteer ? world.Receiver : world.QuickReceiver,
+            handovers,
+            measurements,
+            options.Explain
+        )
         {
             NeedKbps = settings.Simulation.NeedKbps,
         };
@@ -88,7 +95,7 @@ internal sealed class ControlledRun : ILinkMonitor, IDisposable
     /// <summary>At a tick's own time, UAVs that have just started have no links yet, so the last row has to do.</summary>
     public LinkReport? ReportAt(TimeSpan time) => (time == _tick.Time ? _previous : Score(time))?.Report();
 
-    public double[] SinrsAt(TimeSpan time, Service service) => _rates.Sinrs(_world.Channels.At(time), service);
+    public double[] SinrsAt(TimeSpan time, Service service) => _rates.Sinrs(_world.Receiver, _world.Channels.At(time), service);
 
     /// <summary>What the next part of a log starts from, if the last tick was this part's last.</summary>
     public Carryover HandOn()

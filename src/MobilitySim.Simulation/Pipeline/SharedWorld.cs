@@ -1,4 +1,5 @@
 using MobilitySim.Radio;
+using MobilitySim.Radio.Vectors;
 using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Events;
 using MobilitySim.Scenarios.Places;
@@ -52,7 +53,11 @@ internal sealed class SharedWorld : IDisposable
 
     public ChannelSampler Channels { get; }
 
-    public IdealReceiver Receiver { get; } = new();
+    /// <summary>For what control gets to see, where a tie could change a decision.</summary>
+    public IdealReceiver Receiver { get; } = new(Precision.Double);
+
+    /// <summary>For rows that steer nothing.</summary>
+    public IdealReceiver QuickReceiver { get; } = new(Precision.Single);
 
     /// <summary>The UAVs that are thought to fly on the present tick, but whose positions do not come.</summary>
     public int[] Lost => _positions.Lost;

@@ -35,7 +35,7 @@ internal sealed class AchievedRates(
         double[] inSilence = service.Beams is Beam[] held
             ? InSilence(uplink, powersMw, held)
             : ideal.InSilence(truth.Time, uplink);
-        double[] sinrs = Receive(truth.Time, uplink, service, powersMw);
+        double[] sinrs = Receive(ideal, truth.Time, uplink, service, powersMw);
 
         var uavs = new UavResult[association.Length];
         for (int index = 0; index < uavs.Length; index++)
@@ -62,10 +62,10 @@ internal sealed class AchievedRates(
     }
 
     /// <summary>What the receivers measure: each ground user's SINR, and then each flying UAV's.</summary>
-    public double[] Sinrs(ChannelSample truth, Service service)
+    public double[] Sinrs(IdealReceiver receiver, ChannelSample truth, Service service)
     {
         Uplink uplink = band.Over(truth.Channel);
-        return Receive(truth.Time, uplink, service, PowersMw(uplink, service));
+        return Receive(receiver, truth.Time, uplink, service, PowersMw(uplink, service));
     }
 
     private static double[] PowersMw(Uplink uplink, Service service)
@@ -79,10 +79,10 @@ internal sealed class AchievedRates(
         return powersMw;
     }
 
-    private double[] Receive(TimeSpan time, Uplink uplink, Service service, double[] powersMw) =>
+    private static double[] Receive(IdealReceiver receiver, TimeSpan time, Uplink uplink, Service service, double[] powersMw) =>
         service.Beams is Beam[] held
             ? ThroughBeams(uplink, service.Association, powersMw, held)
-            : ideal.Receive(time, uplink, service.Association, powersMw);
+            : receiver.Receive(time, uplink, service.Association, powersMw);
 
     /// <summary>Gives the UAVs that are asked for their budgets, and says what limits the weakest.</summary>
     private LinkLimit ExplainLinks(Uplink uplink, double[] powersMw, Service service, UavResult[] uavs, int weakest)
@@ -109,7 +109,7 @@ internal sealed class AchievedRates(
             double[] heardMw = uplink.HeardMw(powersMw, station, user, service.Association);
             uavs[index] = uavs[index] with { Budget = LinkBudget.Of(uplink, heardMw, station, user, beams[index]) };
         });
-        LimitFinder limits = _limits ??= new LimitFinder();
+        LimitFinder limits = _limits ??= new LimitFinder(service.Beams is null ? ideal : null);
         LinkLimit LimitOf(int index) => limits.Find(uplink, powersMw, uavs, index, beams[index], service.Levels is not null);
 
         foreach (int index in explained.Where(IsShort))

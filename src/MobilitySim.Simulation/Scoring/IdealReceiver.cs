@@ -1,6 +1,8 @@
 using System.Numerics;
 using MobilitySim.Radio;
+using MobilitySim.Radio.Beams;
 using MobilitySim.Radio.Kernel;
+using MobilitySim.Radio.Vectors;
 
 namespace MobilitySim.Simulation.Scoring;
 
@@ -8,9 +10,9 @@ namespace MobilitySim.Simulation.Scoring;
 /// The SINRs of fresh MMSE beams, straight from the covariances' factors. Controls in one world share it, so an instant is
 /// loaded once and equal decisions are scored once.
 /// </summary>
-internal sealed class IdealReceiver
+internal sealed class IdealReceiver(Precision allowed)
 {
-    private readonly VectorKernel _kernel = new();
+    private readonly VectorKernel _kernel = new(allowed);
     private readonly List<(int[] Association, double[] PowersMw, double[] Sinrs)> _scored = [];
     private (TimeSpan Time, ChannelState Channel, EstimationError Error)? _loaded;
     private double[]? _inSilence;
@@ -23,11 +25,7 @@ internal sealed class IdealReceiver
         if (_inSilence is null)
         {
             Factor(uplink, new double[uplink.Channel.UserCount], association: []);
-            _inSilence = new double[uplink.GroundCount];
-            for (int user = 0; user < _inSilence.Length; user++)
-            {
-                _inSilence[user] = _kernel.Sinr(uplink.GroundStations[user], user);
-            }
+            _inSilence = _kernel.Received.ToArray();
         }
 
         return _inSilence;
@@ -51,13 +49,7 @@ internal sealed class IdealReceiver
         }
 
         Factor(uplink, powersMw, association);
-        int[] stations = uplink.GroundStations;
-        var sinrs = new double[powersMw.Length];
-        for (int user = 0; user < sinrs.Length; user++)
-        {
-            sinrs[user] = _kernel.Sinr(user < stations.Length ? stations[user] : association[user - stations.Length], user);
-        }
-
+        double[] sinrs = _kernel.Received.ToArray();
         _scored.Add((association, powersMw, sinrs));
         return sinrs;
     }
@@ -69,6 +61,13 @@ internal sealed class IdealReceiver
         var beam = new Complex[uplink.Channel.AntennaCount];
         _kernel.Beam(station, user, beam);
         return beam;
+    }
+
+    /// <summary>What one link could be, likewise, on the narrow band.</summary>
+    public LinkProspect Prospect(Uplink uplink, double[] powersMw, int station, int user)
+    {
+        Factor(uplink, powersMw, association: []);
+        return LinkProbe.Of(_kernel, uplink, powersMw, station, user);
     }
 
     private void Load(TimeSpan time, Uplink uplink)

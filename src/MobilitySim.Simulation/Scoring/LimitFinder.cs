@@ -5,7 +5,8 @@ using MobilitySim.Radio.Beams;
 namespace MobilitySim.Simulation.Scoring;
 
 /// <summary>Names what limits a link, by the rule that docs/reports.md states.</summary>
-internal sealed class LimitFinder
+/// <param name="ideal">The receiver that scores the run, if it does, whose factors then spare the probe its own.</param>
+internal sealed class LimitFinder(IdealReceiver? ideal)
 {
     /// <summary>A cause is named outright if the link would be this many times as good without it.</summary>
     private const double DecisiveFactor = 2;
@@ -44,7 +45,10 @@ internal sealed class LimitFinder
             return new LinkLimit(cause);
         }
 
-        LinkProspect best = _probe.Of(uplink, uplink.HeardMw(powersMw, uav.Station, user, association: []), uav.Station, user);
+        LinkProspect best =
+            ideal is not null && uplink.Carrier is null
+                ? ideal.Prospect(uplink, powersMw, uav.Station, user)
+                : _probe.Of(uplink, uplink.HeardMw(powersMw, uav.Station, user, association: []), uav.Station, user);
         if (best.Sinr > DecisiveFactor * uav.Sinr)
         {
             return new LinkLimit(LimitCause.Beam);

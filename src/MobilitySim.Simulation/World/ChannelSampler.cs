@@ -22,6 +22,7 @@ internal sealed class ChannelSampler(Motion motion, Network network, Band band, 
     private readonly IUserFading?[] _fading = new IUserFading?[band.SlotCount];
     private readonly int[] _allStations = [.. Enumerable.Range(0, network.Stations.Length)];
     private readonly GroundLinks?[] _groundLinks = new GroundLinks?[band.GroundCount];
+    private readonly bool _hasEqualArrays = network.AntennaCounts.Distinct().Count() == 1;
     private readonly double _wavelengthsPerM = radio.WavelengthsPerM();
 
     // The one used last comes last.
@@ -71,10 +72,12 @@ internal sealed class ChannelSampler(Motion motion, Network network, Band band, 
         {
             UavState[] flying = motion.At(time);
             (_gainsTime, _gains.UserCount) = (time, band.GroundCount + flying.Length);
-            for (int index = 0; index < flying.Length; index++)
-            {
-                network.Air.Gains(flying[index].Position, _gains.Gains(band.GroundCount + index));
-            }
+            band.Cores.ForEach(
+                _gains,
+                flying.Length,
+                (network.Air, Flying: flying, Channel: _gains, band.GroundCount),
+                static (work, index) => work.Air.Gains(work.Flying[index].Position, work.Channel.Gains(work.GroundCount + index))
+            );
         }
 
         return _gains;
@@ -145,15 +148,23 @@ internal sealed class ChannelSampler(Motion motion, Network network, Band band, 
         ChannelState channel = sample.Channel;
         Span<Complex> estimates = channel.Estimates(user);
         Span<double> powers = sample.ScatteredPowers(user);
-        Complex[] scatter = ArrayPool<Complex>.Shared.Rent(estimates.Length);
         sample.TravelledWavelengths[user] = wavelengths;
+        int[]? heardAt = user < band.GroundCount ? LinksOf(user).HeardAt : null;
+        if (!fading.HasSteadyPart && heardAt is null && _hasEqualArrays)
+        {
+            fading.Scatter(wavelengths, estimates);
+            powers.Fill(1);
+            return;
+        }
+
+        Complex[] scatter = ArrayPool<Complex>.Shared.Rent(estimates.Length);
         fading.Describe(position, network.Air, estimates, powers);
         fading.Scatter(wavelengths, scatter.AsSpan(0, estimates.Length));
-        foreach (int station in (user < band.GroundCount ? LinksOf(user).HeardAt : null) ?? _allStations)
+        foreach (int station in heardAt ?? _allStations)
         {
-            Span<Complex> estimate = channel.Estimate(station, user);
+            Span<Complex> estimate = channel.Estimate(station, user)[..channel.AntennaCounts[station]];
             ComplexSpans.AddScaled(estimate, Math.Sqrt(powers[station]), scatter.AsSpan(station * channel.AntennaCount));
-            estimate[channel.AntennaCounts[station]..].Clear();
+            channel.Estimate(station, user)[estimate.Length..].Clear();
         }
 
         ArrayPool<Complex>.Shared.Return(scatter);

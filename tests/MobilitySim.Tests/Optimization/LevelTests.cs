@@ -38,7 +38,11 @@ public class LevelTests
             // A beam that has half of the antennas left, after its nulls.
             double sinr = ComplexSpans.SquaredNorm(channel.AsSpan(0, antennas / 2)) / (antennas / 2);
             misses += sinr < target ? 1 : 0;
-            chances += GroundSpread.GivenDirection(antennas, squaredLength, knownAlong, noisePower).Miss(sinr, target).Chance;
+            var table = new GroundMisses(target);
+            table.Load([
+                [GroundSpread.GivenDirection(antennas, squaredLength, knownAlong, noisePower)],
+            ]);
+            chances += table.Expected([sinr], new double[1]);
         }
 
         (chances / misses).Should().BeApproximately(1, 0.25);

@@ -1,8 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using MobilitySim.Radio.Kernel;
 
-namespace MobilitySim.Radio.Beams;
+namespace MobilitySim.Radio;
 
 /// <summary>
 /// Which share of a link's interference and noise comes from each UAV, estimation error included. With the beam held and
@@ -11,15 +10,17 @@ namespace MobilitySim.Radio.Beams;
 /// </summary>
 internal static class InterferenceShares
 {
-    /// <param name="kernel">Factored for the powers.</param>
-    /// <param name="uplink">What it has loaded.</param>
+    /// <param name="beam">The link's best, at these powers.</param>
+    /// <param name="sinr">What that gives.</param>
+    /// <param name="uplink">The band.</param>
     /// <param name="powersMw">Every user's.</param>
     /// <param name="association">Each UAV's station.</param>
     /// <param name="user">The link's.</param>
     /// <param name="shares">Receives one for each UAV.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Of(
-        IMmseKernel kernel,
+        ReadOnlySpan<Complex> beam,
+        double sinr,
         Uplink uplink,
         ReadOnlySpan<double> powersMw,
         ReadOnlySpan<int> association,
@@ -29,11 +30,9 @@ internal static class InterferenceShares
     {
         int station = uplink.ServingStation(user, association);
         ChannelState channel = uplink.Channel;
-        Span<Complex> beam = stackalloc Complex[channel.AntennaCount];
-        kernel.Beam(station, user, beam);
         double signalMw =
             powersMw[user] * channel.Gain(station, user) * ComplexSpans.ProjectedPower(beam, channel.Estimate(station, user));
-        double perMw = signalMw > 0 ? kernel.Sinr(station, user) / signalMw : 0;
+        double perMw = signalMw > 0 ? sinr / signalMw : 0;
         (double error, double norm) = (uplink.Error.PowerThrough(beam), ComplexSpans.SquaredNorm(beam));
         for (int uav = 0, other = uplink.GroundCount; uav < shares.Length; uav++, other++)
         {

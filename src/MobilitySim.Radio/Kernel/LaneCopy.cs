@@ -1,0 +1,67 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+using MobilitySim.Radio.Vectors;
+
+namespace MobilitySim.Radio.Kernel;
+
+/// <summary>Copies links' estimates into the lanes of a column.</summary>
+internal static class LaneCopy<TLanes>
+    where TLanes : unmanaged, ILanes<TLanes>
+{
+    public static bool TakesFour => Avx.IsSupported && TLanes.Count >= 4;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void One(ReadOnlySpan<Complex> estimate, Span<ComplexLanes<TLanes>> column, int lane)
+    {
+        for (int antenna = 0; antenna < column.Length; antenna++)
+        {
+            Lanes.Set(ref column[antenna].Re, lane, estimate[antenna].Real);
+            Lanes.Set(ref column[antenna].Im, lane, estimate[antenna].Imaginary);
+        }
+    }
+
+    /// <summary>Into neighbouring lanes, with a quarter of the stores. Only where <see cref="TakesFour"/> holds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Four(
+        Span<Complex> a,
+        Span<Complex> b,
+        Span<Complex> c,
+        Span<Complex> d,
+        Span<ComplexLanes<TLanes>> column,
+        int firstLane
+    )
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)firstLane, (uint)(TLanes.Count - 4));
+        ref Vector128<double> fromA = ref StartOf(a, column.Length);
+        ref Vector128<double> fromB = ref StartOf(b, column.Length);
+        ref Vector128<double> fromC = ref StartOf(c, column.Length);
+        ref Vector128<double> fromD = ref StartOf(d, column.Length);
+        for (int antenna = 0; antenna < column.Length; antenna++)
+        {
+            Vector256<double> even = Vector256.Create(Unsafe.Add(ref fromA, antenna), Unsafe.Add(ref fromC, antenna));
+            Vector256<double> odd = Vector256.Create(Unsafe.Add(ref fromB, antenna), Unsafe.Add(ref fromD, antenna));
+            Store(Avx.UnpackLow(even, odd), ref column[antenna].Re, firstLane);
+            Store(Avx.UnpackHigh(even, odd), ref column[antenna].Im, firstLane);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ref Vector128<double> StartOf(Span<Complex> estimate, int length) =>
+        ref Unsafe.As<Complex, Vector128<double>>(ref MemoryMarshal.GetReference(estimate[..length]));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Store(Vector256<double> four, ref TLanes target, int firstLane)
+    {
+        if (TLanes.Precision == Precision.Single)
+        {
+            Avx.ConvertToVector128Single(four).StoreUnsafe(ref Unsafe.As<TLanes, float>(ref target), (nuint)firstLane);
+        }
+        else
+        {
+            four.StoreUnsafe(ref Unsafe.As<TLanes, double>(ref target), (nuint)firstLane);
+        }
+    }
+}

@@ -1,0 +1,278 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using MobilitySim.Radio.Vectors;
+
+namespace MobilitySim.Radio.Kernel;
+
+/// <summary>
+/// The covariances of as many receivers as a vector has lanes, in units of the noise power. With a receiver to a lane, the
+/// triangular loops waste nothing at any array size and no sum crosses lanes. A column holds one link for each lane. The UAVs
+/// have the first columns.
+/// </summary>
+internal sealed class LaneCovariance<TLanes>(int antennaCount, int columnCount)
+    where TLanes : unmanaged, ILanes<TLanes>
+{
+    private readonly AlignedArray<ComplexLanes<TLanes>> _estimates = new(columnCount * antennaCount);
+    private readonly AlignedArray<ComplexLanes<TLanes>> _ground = new(LaneCholesky<TLanes>.RowStart(antennaCount));
+    private readonly AlignedArray<ComplexLanes<TLanes>> _factor = new(LaneCholesky<TLanes>.RowStart(antennaCount));
+    private readonly AlignedArray<ComplexLanes<TLanes>> _solutions = new(4 * antennaCount);
+    private readonly AlignedArray<Column> _columns = new(columnCount);
+    private readonly AlignedArray<Antenna> _antennas = new(antennaCount);
+    private readonly AlignedArray<TLanes> _four = new(4);
+    private readonly int[] _inOrder = [.. Enumerable.Range(0, columnCount)];
+    private readonly int[] _toAdd = new int[columnCount];
+    private readonly bool[] _formIsKnown = new bool[columnCount];
+    private EstimationError _error;
+    private Totals _groundTotals;
+    private int _uavCount;
+    private int? _columnOfBeam;
+
+    public void SetAntennaCount(int lane, int count)
+    {
+        for (int antenna = 0; antenna < count; antenna++)
+        {
+            Lanes.Set(ref _antennas[antenna].Exists, lane, 1);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<ComplexLanes<TLanes>> Estimates(int column) => _estimates.Span.Slice(column * antennaCount, antennaCount);
+
+    /// <summary>Each link's w, which is the power received at one antenna.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref TLanes Received(int column) => ref _columns[column].Received;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref TLanes StaleVariance(int column) => ref _columns[column].StaleVariance;
+
+    /// <summary>Starts a new channel, with nothing but noise.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Begin(EstimationError error)
+    {
+        _ground.Span.Clear();
+        foreach (ref Column column in _columns.Span)
+        {
+            column.Summed = default;
+        }
+
+        _groundTotals = new Totals { White = TLanes.All(1) };
+        if (error != _error)
+        {
+            _error = error;
+            Span<double> byLag = stackalloc double[antennaCount];
+            error.CovarianceByLag(byLag);
+            for (int lag = 0; lag < antennaCount; lag++)
+            {
+                _antennas[lag].ErrorAtLag = TLanes.All(byLag[lag]);
+            }
+        }
+    }
+
+    /// <summary>Sums ground users, whom no pass changes. Their columns are then free again.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddGround(ReadOnlySpan<int> columns)
+    {
+        AddTo(ref _groundTotals, columns);
+        AddOuterProducts(_ground.Span, columns);
+    }
+
+    /// <summary>Sums the UAVs too, at their present w. A factoring then adds only those that differ from it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddUavsAsTheyAre(int uavCount)
+    {
+        AddOuterProducts(_ground.Span, _inOrder.AsSpan(0, uavCount));
+        foreach (ref Column column in _columns.Span[..uavCount])
+        {
+            column.Summed = column.Received;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Factor(int uavCount)
+    {
+        (_uavCount, _columnOfBeam) = (uavCount, null);
+        Totals totals = _groundTotals;
+        AddTo(ref totals, _inOrder.AsSpan(0, uavCount));
+        StartFromGround(totals);
+        int count = 0;
+        for (int uav = 0; uav < uavCount; uav++)
+        {
+            _toAdd[count] = uav;
+            count += TLanes.IsZero(_columns[uav].Unsummed) ? 0 : 1;
+        }
+
+        AddOuterProducts(_factor.Span, _toAdd.AsSpan(0, count));
+        LaneCholesky<TLanes>.Factor(_factor.Span, antennaCount, _solutions.Span);
+        _formIsKnown.AsSpan().Clear();
+    }
+
+    /// <summary>Works out these columns' forms, four at a time, which is faster than on first use.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Solve(ReadOnlySpan<int> columns)
+    {
+        _columnOfBeam = null;
+        for (int first = 0; first < columns.Length; first += 4)
+        {
+            LaneCholesky<TLanes>.Forms(
+                _factor.Span,
+                new(_estimates.Span, antennaCount, columns[first..]),
+                _solutions.Span,
+                _four.Span
+            );
+            for (int place = 0; place < 4 && first + place < columns.Length; place++)
+            {
+                _columns[columns[first + place]].Form = _four[place];
+                _formIsKnown[columns[first + place]] = true;
+            }
+        }
+    }
+
+    /// <summary>h̄^H Q⁻¹ h̄. Times w, it is the user's share of what its best beam receives.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Form(int lane, int column)
+    {
+        if (!_formIsKnown[column])
+        {
+            Solve(_inOrder.AsSpan(column, 1));
+        }
+
+        return Lanes.Get(ref _columns[column].Form, lane);
+    }
+
+    /// <summary>Q⁻¹ h̄. The other lanes' beams of the same column then come free.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Beam(int lane, int column, Span<Complex> beam)
+    {
+        if (_columnOfBeam != column)
+        {
+            SolveBeams(_inOrder.AsSpan(column, 1));
+            _columnOfBeam = column;
+        }
+
+        for (int antenna = 0; antenna < antennaCount; antenna++)
+        {
+            ref ComplexLanes<TLanes> weight = ref _solutions[4 * antenna];
+            beam[antenna] = new Complex(Lanes.Get(ref weight.Re, lane), Lanes.Get(ref weight.Im, lane));
+        }
+    }
+
+    /// <summary>
+    /// Finds what each UAV leaks through the beams of up to four columns, estimation error included, per unit of its w.
+    /// </summary>
+    /// <param name="columns">Those whose beams are Q⁻¹ h̄.</param>
+    /// <param name="leaks">Receives four for each UAV.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Leaks(ReadOnlySpan<int> columns, Span<TLanes> leaks)
+    {
+        SolveBeams(columns);
+        for (int uav = 0; uav < _uavCount; uav++)
+        {
+            LaneBeams<TLanes>.ProjectedPowers(_solutions.Span, Estimates(uav), leaks.Slice(4 * uav, 4));
+        }
+
+        for (int place = 0; place < columns.Length; place++)
+        {
+            (TLanes error, TLanes norm) = LaneBeams<TLanes>.ErrorAndNorm(_solutions.Span, place, _error);
+            for (int uav = 0; uav < _uavCount; uav++)
+            {
+                TLanes direct = uav == columns[place] ? default : leaks[(4 * uav) + place];
+                leaks[(4 * uav) + place] = TLanes.AddProduct(direct + error, norm, StaleVariance(uav));
+            }
+        }
+    }
+
+    /// <summary>Says that a column has been given other estimates since the factoring.</summary>
+    public void Forget(int column) => (_formIsKnown[column], _columnOfBeam) = (false, null);
+
+    private void SolveBeams(ReadOnlySpan<int> columns)
+    {
+        Solve(columns);
+        LaneCholesky<TLanes>.SolveBackward(_factor.Span, _solutions.Span, antennaCount);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddTo(ref Totals totals, ReadOnlySpan<int> columns)
+    {
+        foreach (int column in columns)
+        {
+            totals.Received += Received(column);
+            totals.White = TLanes.AddProduct(totals.White, Received(column), StaleVariance(column));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddOuterProducts(Span<ComplexLanes<TLanes>> covariance, ReadOnlySpan<int> columns)
+    {
+        Span<TLanes> weights = _four.Span;
+        for (int first = 0; first < columns.Length; first += 4)
+        {
+            for (int place = 0; place < 4; place++)
+            {
+                weights[place] = first + place < columns.Length ? _columns[columns[first + place]].Unsummed : default;
+            }
+
+            LaneCholesky<TLanes>.AddOuterProducts(
+                covariance,
+                antennaCount,
+                new(_estimates.Span, antennaCount, columns[first..]),
+                weights
+            );
+        }
+    }
+
+    /// <summary>All users share one R, so their errors add up to a single Toeplitz term.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void StartFromGround(in Totals totals)
+    {
+        ReadOnlySpan<Antenna> antennas = _antennas.Span;
+        ref ComplexLanes<TLanes> source = ref _ground[0];
+        ref ComplexLanes<TLanes> target = ref _factor[0];
+        for (int row = 0; row < antennas.Length; row++)
+        {
+            // An antenna that a smaller array lacks must not offer a view of the correlated error.
+            TLanes exposed = totals.Received * antennas[row].Exists;
+            for (int lag = row; lag >= 0; lag--)
+            {
+                target.Re = TLanes.AddProduct(source.Re, exposed, antennas[lag].ErrorAtLag);
+                target.Im = source.Im;
+                source = ref Unsafe.Add(ref source, 1);
+                target = ref Unsafe.Add(ref target, 1);
+            }
+
+            Unsafe.Add(ref target, -1).Re += totals.White;
+        }
+    }
+
+    private struct Column
+    {
+        public TLanes Received;
+        public TLanes StaleVariance;
+        public TLanes Form;
+
+        /// <summary>The part of a UAV's w that is in the ground's sum.</summary>
+        public TLanes Summed;
+
+        public readonly TLanes Unsummed
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get => Received - Summed;
+        }
+    }
+
+    private struct Antenna
+    {
+        /// <summary>1 or 0.</summary>
+        public TLanes Exists;
+
+        /// <summary>The error's covariance between the first antenna and this one.</summary>
+        public TLanes ErrorAtLag;
+    }
+
+    private struct Totals
+    {
+        public TLanes Received;
+
+        /// <summary>The noise and the stale variances.</summary>
+        public TLanes White;
+    }
+}

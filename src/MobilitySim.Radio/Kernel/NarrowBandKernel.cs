@@ -1,0 +1,93 @@
+using System.Numerics;
+using MobilitySim.Radio.Vectors;
+
+namespace MobilitySim.Radio.Kernel;
+
+/// <summary>The kernel where all users share one band, so that a station has one covariance in each draw.</summary>
+internal sealed class NarrowBandKernel<TLanes> : LaneKernel
+    where TLanes : unmanaged, ILanes<TLanes>
+{
+    private readonly NarrowBand _band;
+    private readonly NarrowBandBlock<TLanes>[] _blocks;
+    private double[] _slopesByBlock = [];
+
+    public NarrowBandKernel(NarrowBand band)
+        : base(band.DrawCount)
+    {
+        _band = band;
+        _blocks = new NarrowBandBlock<TLanes>[(band.ReceiverCount + TLanes.Count - 1) / TLanes.Count];
+        for (int block = 0; block < _blocks.Length; block++)
+        {
+            _blocks[block] = new(band, block * TLanes.Count);
+        }
+    }
+
+    public override void Load(ReadOnlySpan<Uplink> draws)
+    {
+        _band.Load(draws);
+        ForEachBlock(static (kernel, block) => kernel._blocks[block].Load());
+    }
+
+    public override void ExpectAtLeast(ReadOnlySpan<double> uavPowersMw)
+    {
+        _band.Ask(uavPowersMw, association: []);
+        ForEachBlock(static (kernel, block) => kernel._blocks[block].ExpectPresentPowers());
+    }
+
+    public override void Factor(ReadOnlySpan<double> uavPowersMw)
+    {
+        _band.Ask(uavPowersMw, association: []);
+        ForEachBlock(static (kernel, block) => kernel._blocks[block].Factor());
+    }
+
+    public override double[] Receive(ReadOnlySpan<double> uavPowersMw, ReadOnlySpan<int> association)
+    {
+        _band.Ask(uavPowersMw, association);
+        ForEachBlock(
+            static (kernel, block) =>
+            {
+                kernel._blocks[block].Factor();
+                kernel._blocks[block].Receive();
+            }
+        );
+        return _band.Sinrs;
+    }
+
+    public override double Sinr(int draw, int station, int user) => BlockOf(draw, station, out int lane).Sinr(lane, user);
+
+    public override void Beam(int station, int user, Span<Complex> beam) =>
+        BlockOf(0, station, out int lane).Beam(lane, user, beam);
+
+    public override void Blame(double[] worths, Span<double> throughGround, Span<double> throughUavs)
+    {
+        _band.Worths = worths;
+        _slopesByBlock = _slopesByBlock.Length > 0 ? _slopesByBlock : new double[2 * _band.MostUavs * _blocks.Length];
+        ForEachBlock(static (kernel, block) => kernel._blocks[block].Blame(kernel.SlopesOf(block)));
+
+        // In the blocks' order, whichever thread did them.
+        int uavCount = _band.PoweredUavs;
+        for (int block = 0; block < _blocks.Length; block++)
+        {
+            ReadOnlySpan<double> slopes = SlopesOf(block);
+            for (int uav = 0; uav < uavCount; uav++)
+            {
+                throughGround[uav] += slopes[uav];
+                throughUavs[uav] += slopes[uavCount + uav];
+            }
+        }
+    }
+
+    public override bool Fits(Uplink uplink, Precision precision) =>
+        uplink.Carrier is null && precision == TLanes.Precision && _band.Fits(uplink);
+
+    private Span<double> SlopesOf(int block) => _slopesByBlock.AsSpan(2 * _band.MostUavs * block, 2 * _band.MostUavs);
+
+    private NarrowBandBlock<TLanes> BlockOf(int draw, int station, out int lane)
+    {
+        (int block, lane) = Math.DivRem((station * _band.DrawCount) + draw, TLanes.Count);
+        return _blocks[block];
+    }
+
+    private void ForEachBlock(Action<NarrowBandKernel<TLanes>, int> work) =>
+        _band.Draws[0].Cores.ForEach(_band.Draws[0].Channel, _blocks.Length, this, work);
+}

@@ -1,0 +1,7 @@
+namespace MobilitySim.Radio.Vectors;
+
+internal enum Precision
+{
+    Double,
+    Single,
+}
