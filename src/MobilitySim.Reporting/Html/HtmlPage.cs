@@ -1,5 +1,4 @@
 using System.Net;
-using System.Reflection;
 using System.Text;
 using MobilitySim.Reporting.Files;
 
@@ -8,6 +7,8 @@ namespace MobilitySim.Reporting.Html;
 /// <summary>A page that needs no network: its styles, plotly.js, its script and its data are all inside.</summary>
 internal static class HtmlPage
 {
+    private const string WithoutScripts = "This page needs JavaScript. Open it in a browser that allows it.";
+
     private static readonly string[] SharedScripts = ["page.js", "theme.js", "chart.js", "export.js", "network.js"];
 
     /// <param name="file">Where the page goes.</param>
@@ -18,7 +19,7 @@ internal static class HtmlPage
     public static void Write(Stream file, string name, string title, object data, params string[] scripts)
     {
         void Text(string text) => ResultFolder.Write(file, Encoding.UTF8.GetBytes(text));
-        void Asset(string assetName) => ResultFolder.Write(file, Resource(typeof(HtmlPage).Assembly, assetName));
+        void Asset(string assetName) => ResultFolder.Write(file, Resource(assetName));
 
         Text(
             $"""
@@ -34,27 +35,26 @@ internal static class HtmlPage
         );
         Asset("page.css");
         Text("</style>\n</head>\n<body>\n");
+        Text($"<noscript><p class=\"warnings\">{WithoutScripts}</p></noscript>\n");
         Asset($"{name}.html");
-        Text($"<script id=\"data\" type=\"application/json\">{JsonOutput.Line(data)}</script>\n<script>");
-        ResultFolder.Write(file, Plotly());
-        Text("</script>\n<script>\n");
+
+        // Before the bulk, so that it can speak for a file that is cut short.
+        Text("<script>\n");
+        Asset("start.js");
+        Text("</script>\n");
+        Text($"<script id=\"data\" type=\"application/json\">{JsonOutput.Line(data)}</script>\n");
+        Asset("plotly.html");
+
+        // The browser passes over these scripts, and start.js runs them once it has unpacked plotly.js.
+        Text("<script id=\"page-scripts\" type=\"text/plain\">\n");
         Array.ForEach([.. SharedScripts, .. scripts], Asset);
         Asset($"{name}.js");
         Text("</script>\n</body>\n</html>\n");
     }
 
-    private static byte[] Plotly()
+    private static byte[] Resource(string name)
     {
-        Assembly plotly = Assembly.Load("Plotly.NET");
-        return Resource(
-            plotly,
-            plotly.GetManifestResourceNames().Single(name => name.EndsWith(".min.js", StringComparison.Ordinal))
-        );
-    }
-
-    private static byte[] Resource(Assembly assembly, string name)
-    {
-        using Stream resource = assembly.GetManifestResourceStream(name)
+        using Stream resource = typeof(HtmlPage).Assembly.GetManifestResourceStream(name)
             ?? throw new InvalidOperationException($"The asset {name} is missing.");
         var bytes = new byte[resource.Length];
         resource.ReadExactly(bytes);
