@@ -29,14 +29,19 @@ ParseResult parsed = root.Parse(
     args.Length == 0 ? ["--help"] : args,
     new ParserConfiguration { ResponseFileTokenReplacer = null }
 );
+using var interruption = new Interruption();
 try
 {
     CommandHelp.RefuseBadUsage(parsed);
 
-    // The host, not the parser, handles Ctrl+C, so that results are finished in good order.
+    // The parser must leave Ctrl+C alone, so that results are finished in good order.
     return await parsed.InvokeAsync(
         new InvocationConfiguration { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null }
     );
+}
+catch (OperationCanceledException) when (ProcessStop.Token.IsCancellationRequested)
+{
+    return ExitCode.Interrupted;
 }
 catch (Exception refusal) when (refusal is BadInputException or OptionsValidationException)
 {

@@ -40,7 +40,7 @@ internal sealed class CompareCommand : ExampleCommand
             throw new BadInputException(target, "holds results that are no comparison; choose another --out");
         }
 
-        var comparison = new Comparison([.. locations.Select(ResultKinds.RequireRun)]);
+        Comparison comparison = ProcessStop.Read(() => new Comparison([.. locations.Select(ResultKinds.RequireRun)]));
         using ClaimedFolder folder = _output.Claim(parsed, Comparison.FileNames);
         ComparisonDisplay.Print(comparison.Write(folder), folder, _output.Json(parsed));
         return ExitCode.Done;

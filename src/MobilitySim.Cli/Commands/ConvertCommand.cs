@@ -41,7 +41,7 @@ internal sealed class ConvertCommand : ExampleCommand
             .With("Telemetry", null, Name)
             .With("Simulation", null, Name)
             .WithList("Flight:Files", parsed.GetRequiredValue(_files), Name);
-        Flights flights = layers.Locating(() => Flights.Load(layers.Bind(), placesNetwork: false));
+        Flights flights = ProcessStop.Read(() => layers.Locating(() => Flights.Load(layers.Bind(), placesNetwork: false)));
         Array.ForEach([.. flights.Notes], Terminal.Warn);
         void Write(Stream file)
         {
@@ -57,7 +57,8 @@ internal sealed class ConvertCommand : ExampleCommand
 
         if (parsed.GetValue(_out) is not string path)
         {
-            Write(Console.OpenStandardOutput());
+            // Whoever reads the output may stall.
+            ProcessStop.Read(() => Write(Console.OpenStandardOutput()));
             return ExitCode.Done;
         }
 
@@ -72,7 +73,7 @@ internal sealed class ConvertCommand : ExampleCommand
 
         var folder = new ResultFolder(Path.GetDirectoryName(path) is { Length: > 0 } parent ? parent : ".");
         folder.Clear([Path.GetFileName(path)], parsed.GetValue(_force));
-        folder.WriteWhole(Path.GetFileName(path), Write);
+        folder.WriteWhole(Path.GetFileName(path), file => ProcessStop.Read(() => Write(file)));
         Console.WriteLine($"Wrote {Wording.Count(flights.Trajectories.Count, "track")} to {path}");
         return ExitCode.Done;
     }

@@ -52,7 +52,7 @@ internal sealed class ExportCommand : ExampleCommand
 
     private static void WriteTraces(StoredRun run, ClaimedFolder folder)
     {
-        MahimahiTrace[] traces = MahimahiTrace.AllOf(run);
+        MahimahiTrace[] traces = ProcessStop.Read(() => MahimahiTrace.AllOf(run));
         if (traces.Length == 0)
         {
             throw new BadInputException(folder.Location, "no UAV flew in this run");
@@ -61,7 +61,7 @@ internal sealed class ExportCommand : ExampleCommand
         folder.SpareOwnFiles([.. traces.Select(trace => trace.FileName)]);
         foreach (MahimahiTrace trace in traces)
         {
-            folder.WriteWhole(trace.FileName, trace.Write);
+            folder.WriteWhole(trace.FileName, file => ProcessStop.Read(() => trace.Write(file)));
             Console.WriteLine($"Trace  {folder.PathOf(trace.FileName)}  mean {trace.RatesKbps.Average() / 1000:0.00} Mbit/s");
         }
     }
@@ -74,7 +74,7 @@ internal sealed class ExportCommand : ExampleCommand
         string location = ResultKinds.RequireRun(parsed.GetRequiredValue(_folder));
         string[] mapNames = writesMaps ? [RunWriter.GeoJsonName, RunWriter.KmlName] : [];
         using ClaimedFolder folder = ClaimedFolder.ToAmend(location, mapNames, ProcessStop.Token);
-        var run = new StoredRun(location);
+        StoredRun run = ProcessStop.Read(() => new StoredRun(location));
         if (writesMaps)
         {
             WriteMaps(parsed, run, folder, step);
@@ -108,9 +108,11 @@ internal sealed class ExportCommand : ExampleCommand
                 _origin.Name,
                 $"{Wording.Quote(origin)} is not a latitude and a longitude, such as 47.37,8.54"
             );
-        var map = new RateMap(run, frame, step.Value);
-        folder.WriteWhole(RunWriter.GeoJsonName, file => GeoJsonMap.Write(file, map));
-        folder.WriteWhole(RunWriter.KmlName, file => KmlMap.Write(file, map));
+        RateMap map = ProcessStop.Read(() => new RateMap(run, frame, step.Value));
+
+        // The tables are read as the maps are written. On a stop, the unfinished map is removed.
+        folder.WriteWhole(RunWriter.GeoJsonName, file => ProcessStop.Read(() => GeoJsonMap.Write(file, map)));
+        folder.WriteWhole(RunWriter.KmlName, file => ProcessStop.Read(() => KmlMap.Write(file, map)));
         Console.WriteLine($"GeoJSON  {folder.PathOf(RunWriter.GeoJsonName)}\nKML      {folder.PathOf(RunWriter.KmlName)}");
     }
 }

@@ -27,7 +27,7 @@ internal sealed class InspectCommand : ExampleCommand
         Add(_file);
         Add(_json);
         _flags = new ScenarioFlags(this, FlightFlags.Reading, takesScenario: false);
-        SetAction(Run);
+        SetAction(parsed => ProcessStop.Read(() => Run(parsed)));
     }
 
     private int Run(ParseResult parsed)

@@ -178,7 +178,7 @@ internal sealed class LiveCommand : ExampleCommand
 
     private int Run(ParseResult parsed, IServiceProvider services, CancellationToken stopping)
     {
-        Scenario scenario = services.GetRequiredService<Scenario>();
+        Scenario scenario = ProcessStop.Read(services.GetRequiredService<Scenario>);
         ILogger log = services.GetRequiredService<ILogger<LiveCommand>>();
         long? snapshotTick = _snapshot.Tick(parsed, scenario);
         Rotation? rotation = _rotation.Read(parsed, scenario.Tick);

@@ -75,7 +75,7 @@ internal sealed class MergeCommand : ExampleCommand
             : null;
         SweepStore[] parts = shared is null ? Array.ConvertAll(locations, SweepStore.Open) : [SweepStore.ToAmend(shared)];
         SweepManifest manifest = parts.OrderByDescending(part => part.Manifest.SeedCount).First().Manifest;
-        Dictionary<PieceId, SweepPiece> pieces = Gather(parts, manifest);
+        Dictionary<PieceId, SweepPiece> pieces = ProcessStop.Read(() => Gather(parts, manifest));
         Tolerances tolerances = _tolerances.Read(parsed, manifest.Tolerances);
         using ClaimedFolder? joined = isInPlace ? null : SweepStore.Claim(_output.Request(parsed), manifest, SweepRole.Merger);
         SweepStore whole = parts[0];

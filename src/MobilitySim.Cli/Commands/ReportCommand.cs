@@ -44,7 +44,7 @@ internal sealed class ReportCommand : ExampleCommand
                 SweepStore store = SweepStore.ToAmend(folder);
                 SweepDisplay.Finish(
                     store,
-                    store.Load(Terminal.Warn),
+                    ProcessStop.Read(() => store.Load(Terminal.Warn)),
                     _tolerances.Read(parsed, store.Manifest.Tolerances),
                     json: false
                 );
@@ -57,13 +57,14 @@ internal sealed class ReportCommand : ExampleCommand
                 Print(folder, Wording.Count(figures.Figures.Count, "figure"), figures.Complete);
                 break;
             case ResultKind.Comparison:
-                ComparisonDisplay.Print(Comparison.StoredIn(folder).Write(folder), folder, json: false);
+                Comparison comparison = ProcessStop.Read(() => Comparison.StoredIn(folder));
+                ComparisonDisplay.Print(comparison.Write(folder), folder, json: false);
                 break;
             case ResultKind.Log:
-                Print(folder, LogReport.Write(folder));
+                Print(folder, LogReport.Write(folder, ProcessStop.Token));
                 break;
             default:
-                RunSummary run = new StoredRun(location).RebuildReport(folder);
+                RunSummary run = StoredRun.RebuildReport(folder, ProcessStop.Token);
                 Print(folder, Wording.Count(run.Ticks, "tick"), run.Complete);
                 break;
         }

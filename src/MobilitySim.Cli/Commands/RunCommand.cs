@@ -53,13 +53,10 @@ internal sealed class RunCommand : ExampleCommand
 
     private int Run(ParseResult parsed, IServiceProvider services, CancellationToken stopping)
     {
-        Scenario scenario = services.GetRequiredService<Scenario>();
+        Scenario scenario = ProcessStop.Read(services.GetRequiredService<Scenario>);
         HistoricalScheduler virtualTime = services.GetRequiredService<HistoricalScheduler>();
         long? snapshotTick = _snapshot.Tick(parsed, scenario);
-        if (stopping.IsCancellationRequested)
-        {
-            return ExitCode.Interrupted;
-        }
+        stopping.ThrowIfCancellationRequested();
 
         using ControllerProgram? program = _controller.Program(parsed, stopping);
         Conversation? conversation = program?.Begin(scenario);

@@ -53,7 +53,7 @@ internal sealed class ServeCommand : ExampleCommand
     private int Serve(ParseResult parsed, CancellationToken stopping)
     {
         SettingLayers layers = _scenario.Layers(parsed);
-        Scenario scenario = layers.Locating(() => Scenario.Resolve(layers.Bind()).CheckReplayable());
+        Scenario scenario = ProcessStop.Read(() => layers.Locating(() => Scenario.Resolve(layers.Bind()).CheckReplayable()));
         bool records = _output.Folder(parsed) is not null;
         long? snapshotTick = _snapshot.Tick(parsed, scenario);
         if (snapshotTick is not null && !records)

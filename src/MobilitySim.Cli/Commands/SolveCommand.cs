@@ -53,11 +53,7 @@ internal sealed class SolveCommand : ExampleCommand
             ],
             takesScenario: false
         );
-        SetAction(parsed =>
-        {
-            using var interruption = new Interruption();
-            return Interruption.ExitCodeOf(() => Run(parsed));
-        });
+        SetAction(Run);
     }
 
     private static Problem ToProblem(Snapshot snapshot, ScenarioSettings settings, bool isScored)
@@ -117,8 +113,8 @@ internal sealed class SolveCommand : ExampleCommand
         }
 
         // The whole file is checked first, so that a bad line never leaves half an answer.
-        var snapshots = SnapshotReader.Read(InputFile.At(parsed.GetRequiredValue(_file)));
-        GivenChoice[]? given = _score.Read(parsed, [.. snapshots.Select(entry => entry.Snapshot)]);
+        var snapshots = ProcessStop.Read(() => SnapshotReader.Read(InputFile.At(parsed.GetRequiredValue(_file))));
+        GivenChoice[]? given = ProcessStop.Read(() => _score.Read(parsed, [.. snapshots.Select(entry => entry.Snapshot)]));
         if (given is null)
         {
             snapshots.ForEach(entry => CheckSolvable(entry.Snapshot, entry.Place, settings));

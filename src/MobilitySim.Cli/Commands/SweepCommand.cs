@@ -100,8 +100,8 @@ internal sealed class SweepCommand : ExampleCommand
         {
             Tolerances = _tolerances.Read(parsed),
         };
-        asked = asked with { Controller = program?.ForStudy(SweepGrid.FirstOwnRun(asked)) };
-        SweepPlan plan = SweepGrid.Plan(asked, scenario => Describe(asked, scenario));
+        asked = asked with { Controller = program?.ForStudy(ProcessStop.Read(() => SweepGrid.FirstOwnRun(asked))) };
+        SweepPlan plan = ProcessStop.Read(() => SweepGrid.Plan(asked, scenario => Describe(asked, scenario)));
         FolderRequest request = _output.Request(parsed, plan.Scenarios);
         return submits ? Submit(parsed, request, plan.Manifest) : RunHere(parsed, request, plan, shard, stopping);
     }
@@ -140,7 +140,7 @@ internal sealed class SweepCommand : ExampleCommand
         using ClaimedFolder folder = SweepStore.Claim(request, plan.Manifest, shard is null ? SweepRole.Whole : SweepRole.Shard);
         var store = new SweepStore(folder, plan.Manifest);
         Array.ForEach(plan.Manifest.Notes, Terminal.Warn);
-        Dictionary<PieceId, SweepPiece> done = store.Load(Terminal.Warn);
+        Dictionary<PieceId, SweepPiece> done = ProcessStop.Read(() => store.Load(Terminal.Warn));
         RunPieces(plan, store, wanted, done, threadCount, stopping);
         int doneCount = wanted.Count(done.ContainsKey);
         if (shard is null)

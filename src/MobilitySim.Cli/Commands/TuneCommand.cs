@@ -78,13 +78,15 @@ internal sealed class TuneCommand : ExampleCommand
 
         using ControllerProgram? program = _controller.Program(parsed, stopping);
         SettingLayers layers = _scenario.Layers(parsed);
-        StudyController? controller = program?.ForStudy(new TuningSetup(layers, StudyController.Unknown).Scenario);
-        var setup = new TuningSetup(layers, controller);
+        TuningSetup SetupWith(StudyController? own) => ProcessStop.Read(() => new TuningSetup(layers, own));
+        StudyController? controller = program?.ForStudy(SetupWith(StudyController.Unknown).Scenario);
+        TuningSetup setup = SetupWith(controller);
         int? mostSeeds = parsed.GetResult(_seeds) is { Implicit: false } ? parsed.GetValue(_seeds) : null;
         RateGoal protects = Enum.Parse<RateGoal>(parsed.GetRequiredValue(_goal), ignoreCase: true);
         var tuner = new Tuner(setup, new TuningGoal(parsed.GetValue(_maxLoss) ?? new Tolerances().MaxLoss, mostSeeds, protects));
         int threadCount = MemoryBudget.FitThreads(Name, LargestPieceBytes(setup), parsed.GetValue(_threads));
-        using TuningStore store = TuningStore.Begin(_output.Request(parsed, setup.Scenario), tuner.Fingerprint, Terminal.Warn);
+        string fingerprint = ProcessStop.Read(() => tuner.Fingerprint);
+        using TuningStore store = TuningStore.Begin(_output.Request(parsed, setup.Scenario), fingerprint, Terminal.Warn);
         if (store.Resumes)
         {
             Console.Error.WriteLine($"Resuming from {store.Folder.Location}");

@@ -92,10 +92,10 @@ internal sealed class ScenarioFlags
     /// <summary>Defaults, appsettings.json, scenario files, the environment, --set, flags: each overrides those before.</summary>
     public SettingLayers Layers(ParseResult parsed)
     {
-        SettingLayers layers = SettingLayers.Defaults;
-        layers = File.Exists(WorkingFolderSettings) ? SettingsFile.Overlay(layers, WorkingFolderSettings) : layers;
-        GivenFiles given = GivenFiles.Sort(_files is null ? [] : parsed.GetValue(_files) ?? []);
-        layers = given.Scenarios.Aggregate(layers, SettingsFile.Overlay);
+        string[] paths = _files is null ? [] : parsed.GetValue(_files) ?? [];
+        GivenFiles given = ProcessStop.Read(() => GivenFiles.Sort(paths));
+        string[] scenarios = File.Exists(WorkingFolderSettings) ? [WorkingFolderSettings, .. given.Scenarios] : given.Scenarios;
+        SettingLayers layers = ProcessStop.Read(() => scenarios.Aggregate(SettingLayers.Defaults, SettingsFile.Overlay));
         layers = layers.WithEnvironment(Environment.GetEnvironmentVariables());
         layers = (parsed.GetValue(_set) ?? []).Aggregate(layers, (below, assignment) =>
             below.WithAssignment(assignment, _set.Name)

@@ -22,8 +22,6 @@ internal sealed class HostedJob(
         Func<IServiceProvider, CancellationToken, int> work
     )
     {
-        using var interruption = new Interruption();
-
         // The empty builder reads no files and starts no file watcher; the settings are layered by the command.
         HostApplicationBuilder builder = Host.CreateEmptyApplicationBuilder(new HostApplicationBuilderSettings());
         configure(builder.Services);

@@ -12,6 +12,12 @@ internal sealed class Interruption : IDisposable
     // The timeout command signals both its child and their process group, which is one request.
     private static readonly TimeSpan LongestEcho = TimeSpan.FromMilliseconds(50);
 
+    private static readonly TimeSpan NoticePatience = TimeSpan.FromMilliseconds(500);
+
+    private readonly Thread _notice = new(() => Console.Error.WriteLine("Stopping. Press Ctrl+C again to exit at once."))
+    {
+        IsBackground = true,
+    };
     private readonly PosixSignalRegistration[] _registrations;
     private readonly bool _showsOnTerminal = !Console.IsErrorRedirected;
     private long _firstTimestamp;
@@ -42,7 +48,16 @@ internal sealed class Interruption : IDisposable
         }
     }
 
-    public void Dispose() => Array.ForEach(_registrations, registration => registration.Dispose());
+    public void Dispose()
+    {
+        // A command that stops at once would otherwise end before the notice is out.
+        if (_notice.IsAlive)
+        {
+            _notice.Join(NoticePatience);
+        }
+
+        Array.ForEach(_registrations, registration => registration.Dispose());
+    }
 
     /// <summary>A progress bar hides it. This bypasses the console, whose lock the stuck work may hold.</summary>
     private static void ShowCursor()
@@ -62,10 +77,7 @@ internal sealed class Interruption : IDisposable
         if (first == 0)
         {
             // On a thread of its own, so that a blocked console cannot hold up the stop.
-            new Thread(() => Console.Error.WriteLine("Stopping. Press Ctrl+C again to exit at once."))
-            {
-                IsBackground = true,
-            }.Start();
+            _notice.Start();
             ProcessStop.Request();
         }
         else if (Stopwatch.GetElapsedTime(first) > LongestEcho)

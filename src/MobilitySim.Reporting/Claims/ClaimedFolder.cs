@@ -133,6 +133,8 @@ internal sealed class ClaimedFolder : ListedFolder, IDisposable
     private static ClaimedFolder? TryEnter(string location, TimeSpan patience, CancellationToken stopping) =>
         Writing(location, () =>
         {
+            // A command that is stopped already must not go on to make a folder, or to remove earlier results.
+            stopping.ThrowIfCancellationRequested();
             Directory.CreateDirectory(location);
             return FolderLock.TryEnter(location, patience, stopping) is FolderLock held
                 ? new ClaimedFolder(location, held)

@@ -32,8 +32,6 @@ internal sealed class FolderLock : IDisposable
     /// <summary>Returns with the gate shut behind it, or null if the folder has a writer that does not share.</summary>
     public static FolderLock? TryEnter(string location, TimeSpan patience, CancellationToken stopping)
     {
-        // A command that was interrupted while it read its inputs must not go on to remove earlier results.
-        stopping.ThrowIfCancellationRequested();
         var entered = new FolderLock(location);
         try
         {

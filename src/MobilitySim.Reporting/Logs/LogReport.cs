@@ -15,17 +15,18 @@ internal static class LogReport
     /// <summary>A run that was in the folder before the log keeps its own report.</summary>
     public static string NameIn(string location) => HoldsOwnRun(location) ? "log.html" : RunWriter.ReportName;
 
-    public static LogOverview Write(ResultFolder folder)
+    public static LogOverview Write(ResultFolder folder, CancellationToken stopping)
     {
         var overview = new LogOverview();
         if (HoldsOwnRun(folder.Location))
         {
-            Add(overview, "the run before the parts", new LogPart(folder.Location, BegunUtc: default), RunWriter.ReportName);
+            var own = new LogPart(folder.Location, BegunUtc: default);
+            Add(overview, "the run before the parts", own, RunWriter.ReportName, stopping);
         }
 
         foreach (LogPart part in LogPart.AllIn(folder.Location))
         {
-            Add(overview, part.Name, part, $"{part.Name}/{RunWriter.ReportName}");
+            Add(overview, part.Name, part, $"{part.Name}/{RunWriter.ReportName}", stopping);
         }
 
         if (overview.Parts.Count == 0)
@@ -84,26 +85,27 @@ internal static class LogReport
 
     private static bool HoldsOwnRun(string location) => File.Exists(Path.Combine(location, RunTables.Timeline));
 
-    private static void Add(LogOverview overview, string name, LogPart part, string link)
+    private static void Add(LogOverview overview, string name, LogPart part, string link, CancellationToken stopping)
     {
         string report = Path.Combine(part.Location, RunWriter.ReportName);
         if (!File.Exists(report))
         {
-            TryToReport(part, overview.Warnings);
+            TryToReport(part, overview.Warnings, stopping);
         }
 
-        overview.Add(name, part.Location, File.Exists(report) ? link : null, part.ReadSummary());
+        string? reportLink = File.Exists(report) ? link : null;
+        Reading.UntilStopped(() => overview.Add(name, part.Location, reportLink, part.ReadSummary()), stopping);
     }
 
     /// <summary>A part that was killed has no report. One that is still being written gets none yet.</summary>
-    private static void TryToReport(LogPart part, List<string> warnings)
+    private static void TryToReport(LogPart part, List<string> warnings, CancellationToken stopping)
     {
         try
         {
             using ClaimedFolder? folder = ClaimedFolder.IfFree(part.Location);
             if (folder is not null)
             {
-                new StoredRun(part.Location).RebuildReport(folder);
+                StoredRun.RebuildReport(folder, stopping);
             }
         }
         catch (BadInputException damaged)

@@ -36,10 +36,11 @@ internal sealed class StoredRun
     /// <summary>Each whole tick in turn, at the precision of the tables.</summary>
     public IEnumerable<TickResult> Ticks() => new StoredTicks(Scenario, Folder, Summary).Read();
 
-    public RunSummary RebuildReport(ResultFolder claimed)
+    public static RunSummary RebuildReport(ResultFolder claimed, CancellationToken stopping)
     {
-        (RunSummary summary, RunCharts charts, RateHistogram minRates) = Read();
-        RunReport.Write(claimed, Scenario, summary, charts, minRates);
+        StoredRun run = Reading.UntilStopped(() => new StoredRun(claimed.Location), stopping);
+        (RunSummary summary, RunCharts charts, RateHistogram minRates) = Reading.UntilStopped(run.Read, stopping);
+        RunReport.Write(claimed, run.Scenario, summary, charts, minRates);
         return summary;
     }
 

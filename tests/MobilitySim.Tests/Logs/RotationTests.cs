@@ -202,7 +202,7 @@ public sealed class RotationTests : IDisposable
         File.WriteAllLines(_scratch[$"{parts[2]}/network.csv"], File.ReadAllLines(_scratch[$"{parts[2]}/network.csv"])[..5]);
         File.Delete(_scratch[$"{parts[3]}/report.html"]);
 
-        LogOverview log = LogReport.Write(new ResultFolder(_scratch["log"]));
+        LogOverview log = LogReport.Write(new ResultFolder(_scratch["log"]), CancellationToken.None);
 
         log.Gaps.Select(gap => (Math.Round(gap.FromS, 3), Math.Round(gap.ToS, 3), gap.IsLogged))
             .Should()
@@ -228,7 +228,7 @@ public sealed class RotationTests : IDisposable
         string timeline = _scratch[$"{_scratch.Parts("log")[1]}/timeline.csv"];
         File.WriteAllLines(timeline, File.ReadAllLines(timeline)[..^1]);
 
-        LogOverview log = LogReport.Write(new ResultFolder(_scratch["log"]));
+        LogOverview log = LogReport.Write(new ResultFolder(_scratch["log"]), CancellationToken.None);
 
         log.Warnings.Should().ContainSingle().Which.Should().Contain("timeline.csv is cut short");
     }
@@ -245,7 +245,7 @@ public sealed class RotationTests : IDisposable
             select row["rate_kbps"].Number(),
         ];
 
-        LogOverview log = LogReport.Write(new ResultFolder(_scratch["log"]));
+        LogOverview log = LogReport.Write(new ResultFolder(_scratch["log"]), CancellationToken.None);
 
         log.NeedMet.Should().BeInRange(0.01, 0.99).And.Be((double)ratesKbps.Count(kbps => kbps >= 15000) / ratesKbps.Length);
     }

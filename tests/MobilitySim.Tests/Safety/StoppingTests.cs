@@ -42,25 +42,58 @@ public sealed class StoppingTests : IDisposable
         File.Exists(_scratch["r/report.html"]).Should().BeTrue();
     }
 
+    // The input never ends, so the command can end only by giving it up.
+    [Theory]
+    [InlineData("run endless --out r", "INT")]
+    [InlineData("run --trajectory endless --out r", "TERM")]
+    [InlineData("run --sites endless --out r", "INT")]
+    [InlineData("run --set Simulation:Journal=endless --out r", "INT")]
+    [InlineData("live --trajectory endless --no-browser --port 0 --out r", "TERM")]
+    [InlineData("serve --trajectory endless --out r", "INT")]
+    [InlineData("sweep --trajectory endless --out r", "INT")]
+    [InlineData("tune --trajectory endless --out r", "INT")]
+    [InlineData("solve endless", "INT")]
+    [InlineData("inspect endless", "TERM")]
+    [InlineData("convert endless --out r", "INT")]
+    public void The_first_signal_ends_the_reading_of_an_input(string command, string signal)
+    {
+        StopWhileReading(command, "endless", signal);
+
+        Path.Exists(_scratch["r"]).Should().BeFalse();
+    }
+
+    [Theory]
+    [InlineData("report r")]
+    [InlineData("export r --origin 47,8")]
+    [InlineData("export r --format mahimahi")]
+    [InlineData("compare r r --out both")]
+    public void The_first_signal_ends_the_reading_of_results_and_leaves_them_as_they_were(string command)
+    {
+        string[] Entries() => Directory.GetFileSystemEntries(_scratch.Folder, "*", SearchOption.AllDirectories);
+        Tool.Run(_scratch, "run --duration 1 --out r").Succeeded();
+        string[] before = Entries();
+        File.Delete(_scratch["r/timeline.csv"]);
+
+        StopWhileReading(command, "r/timeline.csv", "INT");
+
+        Entries().Should().BeEquivalentTo(before);
+    }
+
     [Fact]
     public void A_second_Ctrl_C_ends_a_command_that_is_stuck()
     {
-        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no named pipes among its files.");
-        Process.Start("mkfifo", [_scratch["stuck.json"]]).WaitForExit();
-        using var tool = new Tool(_scratch, ["solve", "stuck.json"]);
+        // Telling a folder's kind is too brief to be given up, unless the disk hangs.
+        Directory.CreateDirectory(_scratch["r"]);
+        MakePipe("r/summary.json");
+        using var tool = new Tool(_scratch, ["report", "r"]);
+        using FileStream silent = AwaitReader(tool, "r/summary.json");
 
-        // Opening waits for the reader, which then waits for data that never comes.
-        Task<FileStream> opening = Task.Run(() =>
-            new FileStream(_scratch["stuck.json"], FileMode.Open, FileAccess.Write, FileShare.ReadWrite)
-        );
-        tool.WaitUntil(() => opening.IsCompleted);
         tool.Signal("INT");
         tool.WaitForLine("Stopping.");
         Thread.Sleep(100);
         tool.Signal("INT");
 
         tool.Finish().ExitCode.Should().Be(130);
-        opening.ContinueWith(opened => opened.Result.Dispose(), TaskScheduler.Default);
     }
 
     [Fact]
@@ -91,4 +124,34 @@ public sealed class StoppingTests : IDisposable
     }
 
     public void Dispose() => _scratch.Dispose();
+
+    private void StopWhileReading(string command, string pipeName, string signal)
+    {
+        MakePipe(pipeName);
+        using var tool = new Tool(_scratch, command.Split(' '));
+        using FileStream silent = AwaitReader(tool, pipeName);
+
+        tool.Signal(signal);
+        Outcome outcome = tool.Finish();
+
+        outcome.ExitCode.Should().Be(130, outcome.Errors);
+        outcome.Errors.Should().Be("Stopping. Press Ctrl+C again to exit at once.\n");
+        outcome.Output.Should().BeEmpty();
+    }
+
+    private void MakePipe(string name)
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no named pipes among its files.");
+        Process.Start("mkfifo", [_scratch[name]]).WaitForExit();
+    }
+
+    /// <summary>Opening a pipe waits for its reader, which then waits for data.</summary>
+    private FileStream AwaitReader(Tool tool, string pipeName)
+    {
+        Task<FileStream> opening = Task.Run(() =>
+            new FileStream(_scratch[pipeName], FileMode.Open, FileAccess.Write, FileShare.ReadWrite)
+        );
+        tool.WaitUntil(() => opening.IsCompleted);
+        return opening.Result;
+    }
 }
