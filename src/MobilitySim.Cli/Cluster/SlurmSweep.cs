@@ -31,7 +31,7 @@ internal sealed class SlurmSweep
     };
     private readonly Option<int> _tasks = NumberFlags.Whole(
         "--tasks",
-        "With --slurm: how many array tasks, each with --threads cores (unset: 1).",
+        "With --slurm: how many array tasks. Each has one core, or as many as --threads says.",
         1,
         1000,
         usual: 24
@@ -40,7 +40,7 @@ internal sealed class SlurmSweep
     [
         .. ((string[])["partition", "time", "account"]).Select(name => new Option<string>($"--{name}")
         {
-            Description = "Passed to sbatch.",
+            Description = $"With --slurm: passed to sbatch as its --{name}.",
         }),
     ];
 

@@ -15,7 +15,7 @@ internal sealed class InitCommand : ExampleCommand
 
     private readonly Argument<string> _folder = new("DIR")
     {
-        Description = "Where to write them. Unset: here.",
+        Description = "The folder for the files. Unset: the working folder.",
         DefaultValueFactory = _ => ".",
     };
     private readonly Option<bool> _force = new("--force") { Description = "Replace files of the same names." };

@@ -23,7 +23,11 @@ internal sealed class MergeCommand : ExampleCommand
         : base("merge", "Join the shards of a sweep.", "merge part-0 part-1 --out study", "merge study")
     {
         Add(_folders);
-        _output = new OutputFlags(this, "Print the summary as JSON.");
+        _output = new OutputFlags(
+            this,
+            "Print the summary as JSON.",
+            "The folder for the results. Unset: DIR if there is only one, else a new one under results/."
+        );
         _tolerances = new ToleranceFlags(this);
         SetAction(Run);
     }

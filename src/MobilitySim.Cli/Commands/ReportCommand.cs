@@ -22,7 +22,12 @@ internal sealed class ReportCommand : ExampleCommand
     private readonly ToleranceFlags _tolerances;
 
     public ReportCommand()
-        : base("report", "Rebuild a result folder's report.", "report my-run", "report my-sweep --max-loss 10%")
+        : base(
+            "report",
+            "Rebuild a result folder's report. A sweep can take other limits.",
+            "report my-run",
+            "report my-sweep --max-loss 10%"
+        )
     {
         Add(_folder);
         _tolerances = new ToleranceFlags(this);

@@ -22,7 +22,7 @@ internal sealed class ServeCommand : ExampleCommand
     public ServeCommand()
         : base(
             "serve",
-            "Let the program that starts this one control run after run, in lines of JSON on the standard streams.",
+            "Be driven by another program, in lines of JSON on standard input and output.",
             "serve --period 100ms",
             "serve flight.csv --solver predictive --out last-run"
         )

@@ -10,6 +10,9 @@ internal sealed record SettingFlag(string Name, string Key, string ValueName = "
     /// <summary>For the help of a command that assumes something else than the setting's own default.</summary>
     public string? DefaultText { get; init; }
 
+    /// <summary>For a setting whose own description leans on the keys around it.</summary>
+    public string? Description { get; init; }
+
     /// <summary>For a flag that the command knows only to refuse it with a reason.</summary>
     public bool IsHidden { get; init; }
 }
@@ -46,10 +49,19 @@ internal sealed class ScenarioFlags
         new("--least-gain", "Handover:LeastGain", "BIT/S/HZ"),
         new("--outage-kbps", "Simulation:OutageKbps", "KBIT/S"),
         new("--antennas", "Network:Antennas", "N"),
-        new("--sites", "Network:Sites", "FILE"),
-        new("--site-column", "Network:SiteColumns", "ROLE=HEADER"),
-        new("--site-unit", "Network:SiteUnits", "ROLE=UNIT"),
-        new("--hex", "Network:HexSites", "1|7|19"),
+        new("--sites", "Network:Sites", "FILE") { Description = "A table or map of stations, or a register of cells." },
+        new("--site-column", "Network:SiteColumns", "ROLE=HEADER")
+        {
+            Description = "A column of --sites, where the headers do not tell.",
+        },
+        new("--site-unit", "Network:SiteUnits", "ROLE=UNIT")
+        {
+            Description = "A unit of --sites, where the headers do not tell.",
+        },
+        new("--hex", "Network:HexSites", "1|7|19")
+        {
+            Description = "A hexagonal layout of this many masts, unless --sites is given.",
+        },
         new("--sectors", "Network:Sectors", "1|3"),
         new("--propagation", "Radio:Propagation"),
         new("--standard", "Radio:Standard"),
@@ -79,7 +91,7 @@ internal sealed class ScenarioFlags
             command.Add(
                 _files = new Argument<string[]>("FILE")
                 {
-                    Description = "Flight files of any kind, or a scenario to lay over the built-in one.",
+                    Description = "Flight files of any kind, or scenario files such as init writes.",
                     Arity = ArgumentArity.ZeroOrMore,
                 }
             );
@@ -144,7 +156,7 @@ internal sealed class ScenarioFlags
         {
             DefaultText = node.IsList || node.Type == typeof(bool) ? null : flag.DefaultText ?? DefaultOf(node),
             Hidden = flag.IsHidden,
-            Description = node.Description + (node.IsList ? " Repeatable." : ""),
+            Description = (flag.Description ?? node.Description) + (node.IsList ? " Repeatable." : ""),
             HelpName =
                 node.Type.IsEnum && flag.ValueName.Length == 0
                     ? string.Join('|', SettingNode.Choices(node.Type))

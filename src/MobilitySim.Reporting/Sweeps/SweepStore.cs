@@ -28,6 +28,11 @@ internal sealed class SweepStore
     public static SweepStore Open(string location)
     {
         var folder = new ResultFolder(location);
+        if (Directory.Exists(location) && !File.Exists(folder.PathOf(ManifestName)))
+        {
+            throw new BadInputException(location, $"holds no sweep: there is no {ManifestName}");
+        }
+
         SweepManifest manifest = JsonOutput.Read<SweepManifest>(folder.PathOf(ManifestName), SweepManifest.NewestFormat);
         return
             manifest is { Cells.Length: > 0, SeedCount: > 0 and <= SweepPlan.MostRuns }
