@@ -13,6 +13,7 @@ internal sealed class ChannelState
     private readonly double[] _gains;
     private readonly double[] _staleVariances;
     private readonly Complex[] _estimates;
+    private bool[]? _isMeanOnly;
 
     public ChannelState(int stationCount, int antennaCount, int maxUserCount)
         : this([.. Enumerable.Repeat(antennaCount, stationCount)], maxUserCount) { }
@@ -39,6 +40,7 @@ internal sealed class ChannelState
             shape.UserCount
         );
         (_gains, _staleVariances, _estimates) = (gains, staleVariances, estimates);
+        _isMeanOnly = shape._isMeanOnly;
     }
 
     public int StationCount { get; }
@@ -80,6 +82,17 @@ internal sealed class ChannelState
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<Complex> Estimate(int station, int user) =>
         _estimates.AsSpan(((user * StationCount) + station) * AntennaCount, AntennaCount);
+
+    /// <summary>Leaves a link's fading out for good. Its estimate is zero, and its mean power is white.</summary>
+    public void KeepMeanOnly(int station, int user)
+    {
+        _isMeanOnly ??= new bool[_gains.Length];
+        _isMeanOnly[(user * StationCount) + station] = true;
+        StaleVariances(user)[station] = 1;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsMeanOnly(int station, int user) => _isMeanOnly?[(user * StationCount) + station] == true;
 
     public ChannelState Copy() => new(this, [.. _gains], [.. _staleVariances], [.. _estimates]);
 

@@ -17,14 +17,16 @@ internal sealed record LinkBudget(double Signal, double UavInterference, double 
         {
             double received = uplink.Received(station, other, powersMw[other]);
             double through = received * ComplexSpans.ProjectedPower(beam, channel.Estimate(station, other)) / norm;
-            error += received * (freshError + channel.StaleVariances(other)[station]);
+            double white = received * channel.StaleVariance(station, other);
+            (double unknown, double faint) = channel.IsMeanOnly(station, other) ? (0.0, white) : (white, 0.0);
+            error += (received * freshError) + unknown;
             if (other == user)
             {
                 signal = through;
             }
             else if (other < uplink.GroundCount)
             {
-                fromGround += through;
+                fromGround += through + faint;
             }
             else
             {

@@ -58,30 +58,37 @@ internal sealed class DopplerScatter
 
     public static double Autocorrelation(double wavelengths) => Bessel.J0(2 * Math.PI * wavelengths);
 
-    public void Sample(double travelledWavelengths, Span<Complex> values)
+    /// <summary>Of as many elements as there are values, from the first that is named.</summary>
+    public void Sample(double travelledWavelengths, Span<Complex> values, int firstElement = 0)
     {
         if (
             _precision == WavePrecision.Single
             && Math.Abs(travelledWavelengths) + (2 * StartSpreadWavelengths) < PairedWaves.LongestPath
         )
         {
-            PairedWaves.Sum(travelledWavelengths, _starts, _offsetCos, _offsetSin, values);
+            PairedWaves.Sum(
+                travelledWavelengths,
+                _starts.AsSpan(firstElement),
+                _offsetCos.AsSpan(firstElement),
+                _offsetSin.AsSpan(firstElement),
+                values
+            );
         }
         else
         {
-            SumInDouble(travelledWavelengths, values);
+            SumInDouble(travelledWavelengths, values, firstElement);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SumInDouble(double travelledWavelengths, Span<Complex> values)
+    private void SumInDouble(double travelledWavelengths, Span<Complex> values, int firstElement)
     {
         double scale = 1 / Math.Sqrt(WaveCount);
         for (int first = 0; first < values.Length; first += Vector<double>.Count)
         {
-            Vector<double> path = new Vector<double>(_starts, first) + Vector.Create(travelledWavelengths);
-            Vector<double> along = path * new Vector<double>(_offsetCos, first),
-                across = path * new Vector<double>(_offsetSin, first);
+            Vector<double> path = new Vector<double>(_starts, firstElement + first) + Vector.Create(travelledWavelengths);
+            Vector<double> along = path * new Vector<double>(_offsetCos, firstElement + first),
+                across = path * new Vector<double>(_offsetSin, firstElement + first);
 
             // exp(j 2x) = 1 − 2 sin² x + j 2 sin x cos x, and the half angle needs only short series.
             Vector<double> sinSquared = default,

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using MobilitySim.Radio.Vectors;
 
 namespace MobilitySim.Radio.Fading;
@@ -36,9 +37,9 @@ internal static class PairedWaves
     /// <param name="values">Receives the sums, at unit power. They do not depend on the vectors' width.</param>
     public static void Sum(
         double travelledWavelengths,
-        double[] starts,
-        double[] offsetCos,
-        double[] offsetSin,
+        ReadOnlySpan<double> starts,
+        ReadOnlySpan<double> offsetCos,
+        ReadOnlySpan<double> offsetSin,
         Span<Complex> values
     )
     {
@@ -75,9 +76,9 @@ internal static class PairedWaves
         public static void Sum(
             (double Sin, double Cos)[] pairAngles,
             double travelledWavelengths,
-            double[] starts,
-            double[] offsetCos,
-            double[] offsetSin,
+            ReadOnlySpan<double> starts,
+            ReadOnlySpan<double> offsetCos,
+            ReadOnlySpan<double> offsetSin,
             Span<Complex> values
         )
         {
@@ -120,8 +121,8 @@ internal static class PairedWaves
         }
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static TDouble Load(double[] values, int first) =>
-            Unsafe.As<double, TDouble>(ref values.AsSpan(first, TDouble.Count)[0]);
+        private static TDouble Load(ReadOnlySpan<double> values, int first) =>
+            MemoryMarshal.Read<TDouble>(MemoryMarshal.AsBytes(values.Slice(first, TDouble.Count)));
 
         /// <summary>The products' fractions of a turn, in [−½, ½).</summary>
         [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -65,5 +65,12 @@ internal sealed class RicianFading(
         }
     }
 
+    /// <summary>Fills in the scatter at some neighbouring stations alone, for a user whom all hear.</summary>
+    public void Scatter(double travelledWavelengths, Span<Complex> scattered, Range atStations)
+    {
+        (int first, int count) = atStations.GetOffsetAndLength(stations.Count);
+        _scatter.Sample(travelledWavelengths, scattered.Slice(first * _stride, count * _stride), first * _stride);
+    }
+
     public double Autocorrelation(double wavelengths) => DopplerScatter.Autocorrelation(wavelengths);
 }

@@ -30,6 +30,9 @@ internal sealed class NarrowBandBlock<TLanes>
 
     // By UAV and lane.
     private readonly double[] _gainsPerNoiseMw;
+
+    // Reading these is faster than reading a link's own zeros.
+    private readonly Complex[] _zeros;
     private readonly int[] _passing;
     private readonly int[] _blamed = new int[4];
     private readonly int[] _solved;
@@ -51,6 +54,7 @@ internal sealed class NarrowBandBlock<TLanes>
         _passing = [firstPassing, firstPassing + 1, firstPassing + 2, firstPassing + 3];
         _covariance = new(band.AntennaCounts.Max(), firstPassing + 4);
         _gainsPerNoiseMw = new double[band.MostUavs * TLanes.Count];
+        _zeros = new Complex[band.AntennaCounts.Max()];
         _solved = new int[firstPassing];
         _ownUsers = new int[_ownCount * TLanes.Count];
         Array.Fill(_ownUsers, None);
@@ -310,7 +314,8 @@ internal sealed class NarrowBandBlock<TLanes>
     private Span<Complex> OwnLink(int own, int lane) => Link(lane, OwnOrFirst(own, lane));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<Complex> Link(int lane, int user) => _channels[lane].Estimate(_stations[lane], user);
+    private Span<Complex> Link(int lane, int user) =>
+        _channels[lane].IsMeanOnly(_stations[lane], user) ? _zeros : _channels[lane].Estimate(_stations[lane], user);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double ReceivedOf(int lane, int user) =>

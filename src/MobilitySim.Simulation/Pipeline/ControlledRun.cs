@@ -20,6 +20,9 @@ internal sealed class ControlledRun : ILinkMonitor, IDisposable
     private readonly TickLog _log;
     private readonly SpreadInstants _scoredInstants;
     private readonly Downlink? _downlink;
+
+    // Whether control sees the rows, which must then be exact, since a tie could change a decision.
+    private readonly bool _rowsSteer;
     private IRunFollower? _follower;
     private Tick _tick;
     private TickResult? _previous;
@@ -33,10 +36,10 @@ internal sealed class ControlledRun : ILinkMonitor, IDisposable
         Band band = scenario.Band.On(world.Cores);
         IMeasurements measurements = world.MeasuredAs(SetupOf(scenario));
         var handovers = new HandoverLedger(settings.Handover, scenario.FleetSize, _time);
-        bool rowsSteer = settings.Trigger.Kind == TriggerKind.Rate || options.Rule is not null;
+        _rowsSteer = settings.Trigger.Kind == TriggerKind.Rate || options.Rule is not null;
         _rates = new AchievedRates(
             band,
-            rowsSteer ? world.Receiver : world.QuickReceiver,
+            _rowsSteer ? world.Receiver : world.QuickReceiver,
             handovers,
             measurements,
             options.Explain
@@ -142,6 +145,7 @@ internal sealed class ControlledRun : ILinkMonitor, IDisposable
     {
         // The service comes first, because working it out may reuse the buffers of a sample.
         Service service = _control.ServiceAt(time, _world.Motion.At(_tick.Time));
-        return _rates.Score(_tick, _world.Channels.At(time), service);
+        bool needsWholeChannel = _rowsSteer || service.Beams is not null;
+        return _rates.Score(_tick, needsWholeChannel ? _world.Channels.At(time) : _world.Channels.QuicklyAt(time), service);
     }
 }

@@ -16,6 +16,9 @@ internal sealed class ChannelSampler(Motion motion, Network network, Band band, 
     private const int FewestKept = 4;
     private const int MostKept = 64;
 
+    // Fewer stations are too close together for many links to be faint.
+    private const int FewestStationsWithFaintLinks = 9;
+
     // About 8 MB.
     private const long MostKeptCoefficients = 500_000;
 
@@ -27,6 +30,7 @@ internal sealed class ChannelSampler(Motion motion, Network network, Band band, 
 
     // The one used last comes last.
     private readonly List<ChannelSample> _kept = [];
+    private ChannelSample? _quick;
     private ChannelState? _gains;
     private TimeSpan? _gainsTime;
     private TimeSpan _tickTime;
@@ -61,6 +65,29 @@ internal sealed class ChannelSampler(Motion motion, Network network, Band band, 
         _kept.Remove(sample);
         _kept.Add(sample);
         return sample;
+    }
+
+    /// <summary>The same for a row that steers nothing. On a large network, faint ground links have only their mean power.</summary>
+    public ChannelSample QuicklyAt(TimeSpan time)
+    {
+        // A carrier has dropped its faint links already.
+        bool hasFaintLinks =
+            network.Stations.Length >= FewestStationsWithFaintLinks
+            && band.Carrier is null
+            && radio.Fading == FadingKind.Rician
+            && _hasEqualArrays;
+        if (!hasFaintLinks)
+        {
+            return At(time);
+        }
+
+        if (_quick is null)
+        {
+            ChannelState channel = ChannelWithGroundGains();
+            _quick = Fill(new ChannelSample(channel) { Faint = new FaintLinks(band.Over(channel)) }, time);
+        }
+
+        return _quick.Time == time ? _quick : Fill(_quick, time);
     }
 
     /// <summary>Each flying UAV's gain to each station, which is all that following the strongest needs.</summary>
@@ -109,13 +136,18 @@ internal sealed class ChannelSampler(Motion motion, Network network, Band band, 
             return _kept[0];
         }
 
+        return new ChannelSample(ChannelWithGroundGains());
+    }
+
+    private ChannelState ChannelWithGroundGains()
+    {
         ChannelState channel = band.NewChannel();
         for (int user = 0; user < band.GroundCount; user++)
         {
             LinksOf(user).Gains.CopyTo(channel.Gains(user));
         }
 
-        return new ChannelSample(channel);
+        return channel;
     }
 
     private ChannelSample Fill(ChannelSample sample, TimeSpan time)
@@ -132,6 +164,16 @@ internal sealed class ChannelSampler(Motion motion, Network network, Band band, 
     private void FillUser(ChannelSample sample, int user)
     {
         int index = user - band.GroundCount;
+        if (index < 0 && sample.Faint is FaintLinks faint && FadingOf(user) is RicianFading fading)
+        {
+            foreach (Range stations in faint.FadingAt(user))
+            {
+                fading.Scatter(GroundWavelengths(sample.Time), sample.Channel.Estimates(user), stations);
+            }
+
+            return;
+        }
+
         if (index < 0)
         {
             FillFading(sample, user, FadingOf(user), network.GroundUsers[user].Position, GroundWavelengths(sample.Time));
