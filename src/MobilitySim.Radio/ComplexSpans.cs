@@ -10,6 +10,7 @@ internal static class ComplexSpans
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Power(Complex value) => (value.Real * value.Real) + (value.Imaginary * value.Imaginary);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double SquaredNorm(ReadOnlySpan<Complex> values)
     {
         double sum = 0;
@@ -41,6 +42,24 @@ internal static class ComplexSpans
         }
 
         return new Complex(straight[0] + straight[1], crossed[0] - crossed[1]);
+    }
+
+    /// <summary>target = a · x + b · y.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Combine(Span<Complex> target, double a, ReadOnlySpan<Complex> x, double b, ReadOnlySpan<Complex> y)
+    {
+        Span<Vector<double>> sums = MemoryMarshal.Cast<Complex, Vector<double>>(target);
+        ReadOnlySpan<Vector<double>> xs = MemoryMarshal.Cast<Complex, Vector<double>>(x)[..sums.Length];
+        ReadOnlySpan<Vector<double>> ys = MemoryMarshal.Cast<Complex, Vector<double>>(y)[..sums.Length];
+        for (int index = 0; index < sums.Length; index++)
+        {
+            sums[index] = (xs[index] * a) + (ys[index] * b);
+        }
+
+        for (int index = sums.Length * Vector<double>.Count / 2; index < target.Length; index++)
+        {
+            target[index] = (x[index] * a) + (y[index] * b);
+        }
     }
 
     /// <summary>target += scale · source.</summary>

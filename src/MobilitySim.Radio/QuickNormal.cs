@@ -19,14 +19,22 @@ internal static class QuickNormal
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Fill(RandomStream random, Span<Complex> values)
     {
-        double[] quantiles = Quantiles;
-        ulong bits = 0;
-        for (int index = 0; index < values.Length; index++)
+        // The mask keeps every index within the table.
+        ref double quantiles = ref Quantiles[0];
+        for (int index = 0; index < values.Length; index += 2)
         {
-            bits = index % 2 == 0 ? random.NextBits() : bits >> (2 * Bits);
-            values[index] = new Complex(quantiles[bits & Mask], quantiles[(bits >> Bits) & Mask]);
+            ulong bits = random.NextBits();
+            values[index] = Pick(ref quantiles, bits);
+            if (index + 1 < values.Length)
+            {
+                values[index + 1] = Pick(ref quantiles, bits >> (2 * Bits));
+            }
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Complex Pick(ref double quantiles, ulong bits) =>
+        new(Unsafe.Add(ref quantiles, (nuint)(bits & Mask)), Unsafe.Add(ref quantiles, (nuint)((bits >> Bits) & Mask)));
 
     private static double[] Tabulate()
     {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MobilitySim.Radio;
 
 /// <summary>
@@ -15,10 +17,12 @@ internal sealed class RandomStream(ulong seed) : Random
 
     public override double NextDouble() => Sample();
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong NextBits() => Mix(_seed + (++_draws * GoldenGamma));
 
     protected override double Sample() => (NextBits() >> 11) * (1.0 / (1UL << 53));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Mix(ulong bits)
     {
         bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;

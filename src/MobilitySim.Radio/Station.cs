@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace MobilitySim.Radio;
 
@@ -32,6 +33,7 @@ internal sealed record Station(
     public bool HasColumnOf(Station other) => Position == other.Position && TiltDeg == other.TiltDeg && Column == other.Column;
 
     /// <summary>The unit vector to the user, in the panel's own axes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (double Forward, double Right, double Up) DirectionTo(Position user)
     {
         double distanceM = Math.Max(1e-9, Position.DistanceM(user));
@@ -49,16 +51,30 @@ internal sealed record Station(
     }
 
     /// <summary>The plane-wave response exp(jπ(column · right + row · up)), row by row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Steer(Position user, double amplitude, Span<Complex> response)
     {
         (_, double right, double up) = DirectionTo(user);
-        Complex columnStep = Complex.FromPolarCoordinates(1, Math.PI * right),
-            rowStep = ArrayRows > 1 ? Complex.FromPolarCoordinates(1, Math.PI * up) : 1;
-        int columns = response.Length / ArrayRows;
-        response[0] = amplitude;
-        for (int antenna = 1; antenna < response.Length; antenna++)
+        Complex columnStep = HalfTurns(right);
+        int columns = ArrayRows > 1 ? response.Length / ArrayRows : response.Length;
+        Complex value = amplitude;
+        foreach (ref Complex antenna in response[..columns])
         {
-            response[antenna] = antenna < columns ? response[antenna - 1] * columnStep : response[antenna - columns] * rowStep;
+            antenna = value;
+            value *= columnStep;
         }
+
+        Complex rowStep = ArrayRows > 1 ? HalfTurns(up) : 1;
+        for (int antenna = columns; antenna < response.Length; antenna++)
+        {
+            response[antenna] = response[antenna - columns] * rowStep;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Complex HalfTurns(double count)
+    {
+        (double sin, double cos) = double.SinCosPi(count);
+        return new Complex(cos, sin);
     }
 }

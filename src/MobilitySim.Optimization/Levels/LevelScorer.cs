@@ -37,6 +37,8 @@ internal sealed class LevelScorer(double groundSinrTarget)
     private double[] _leastRates = [];
     private double[] _weightSums = [];
 
+    public double GroundSinrTarget { get; } = groundSinrTarget;
+
     public PowerForecast Forecast { get; private set; } = new([], [], 0);
 
     /// <summary>The factorings since the forecast was loaded.</summary>
@@ -69,6 +71,9 @@ internal sealed class LevelScorer(double groundSinrTarget)
         Array.Clear(_powersMw);
         _missesInSilence = _misses.Expected(_kernel.Receive(_powersMw, association: []), _worths);
     }
+
+    /// <summary>As if the same forecast had just been loaded.</summary>
+    public void StartAgain() => Passes = 0;
 
     /// <summary>It leaves the kernel factored for these levels.</summary>
     public LevelScore Score(int[] association, double[] logLevels, bool withSlopes = true)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MobilitySim.Radio;
 
 namespace MobilitySim.Optimization.Levels;
@@ -27,6 +28,7 @@ internal readonly record struct GroundSpread(double Mean, double Shape)
     /// <param name="squaredLength">As drawn.</param>
     /// <param name="knownAlong">The known part's length along the drawn direction.</param>
     /// <param name="noisePower">Per antenna.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static GroundSpread GivenDirection(int antennaCount, double squaredLength, double knownAlong, double noisePower)
     {
         if (noisePower < 1e-12)

@@ -5,6 +5,14 @@ internal static class Bessel
     // The series loses digits past here, and the asymptotic form has gained them.
     private const double SeriesLimit = 13;
 
+    // Each term of the asymptotic form over the one before, times x.
+    private static readonly double[] TermRatios =
+    [
+        .. Enumerable
+            .Range(1, (2 * (int)SeriesLimit) - 1)
+            .Select(k => (k % 2 == 1 ? -1 : 1) * Math.Pow((2 * k) - 1, 2) / (8 * k)),
+    ];
+
     /// <summary>
     /// J0, right to 1e-11. Forecasts need millions, and the general complex routine takes thirty times as long.
     /// </summary>
@@ -31,14 +39,14 @@ internal static class Bessel
     private static double Asymptotic(double x)
     {
         (double p, double q, double term) = (1, 0, 1);
-        for (int k = 1; k < 2 * SeriesLimit && Math.Abs(term) > 1e-13; k++)
+        double inverse = 1 / x;
+        for (int k = 0; k < TermRatios.Length && Math.Abs(term) > 1e-13; k++)
         {
-            double odd = (2 * k) - 1;
-            term *= (k % 2 == 1 ? -odd : odd) * odd / (8 * k * x);
-            (p, q) = k % 2 == 1 ? (p, q + term) : (p + term, q);
+            term *= TermRatios[k] * inverse;
+            (p, q) = k % 2 == 0 ? (p, q + term) : (p + term, q);
         }
 
         (double sin, double cos) = Math.SinCos(x - (Math.PI / 4));
-        return Math.Sqrt(2 / (Math.PI * x)) * ((p * cos) - (q * sin));
+        return Math.Sqrt(2 / Math.PI * inverse) * ((p * cos) - (q * sin));
     }
 }

@@ -93,7 +93,7 @@ internal sealed class CarrierBlock<TLanes>
     /// <summary>Of a UAV or, for a negative number, of the lane's own ground user.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double SignalShare(int lane, int uav) =>
-        _covariance.Form(lane, ColumnOf(uav)) * Lanes.Get(ref _covariance.Received(ColumnOf(uav)), lane);
+        Lanes.Get(ref _covariance.Form(ColumnOf(uav)), lane) * Lanes.Get(ref _covariance.Received(ColumnOf(uav)), lane);
 
     public void Beam(int lane, int uav, Span<Complex> beam) => _covariance.Beam(lane, ColumnOf(uav), beam);
 

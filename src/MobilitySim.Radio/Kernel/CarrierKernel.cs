@@ -9,7 +9,7 @@ namespace MobilitySim.Radio.Kernel;
 /// of its own, and each station one more for its UAVs. Few stations serve a UAV, so theirs are worked out on first use.
 /// </summary>
 /// <param name="shape">The first problem.</param>
-internal sealed class CarrierKernel<TLanes>(Uplink shape) : LaneKernel(drawCount: 1)
+internal sealed class CarrierKernel<TLanes>(Uplink shape) : LaneKernel
     where TLanes : unmanaged, ILanes<TLanes>
 {
     private readonly CarrierBlock<TLanes>?[] _ground = new CarrierBlock<TLanes>?[BlockCount(shape.GroundCount)];
@@ -32,8 +32,9 @@ internal sealed class CarrierKernel<TLanes>(Uplink shape) : LaneKernel(drawCount
 
     private ReadOnlySpan<double> UavPowersMw => _powersMw.AsSpan(_uplink.GroundCount, _uplink.UavCount);
 
-    public override bool Fits(Uplink uplink, Precision precision) =>
-        uplink.Carrier is not null
+    public override bool Fits(Uplink uplink, int drawCount, Precision precision) =>
+        drawCount == 1
+        && uplink.Carrier is not null
         && uplink.UavCount <= _association.Length
         && uplink.GroundStations.SequenceEqual(_uplink.GroundStations)
         && uplink.Channel.AntennaCounts.SequenceEqual(_uplink.Channel.AntennaCounts);

@@ -5,21 +5,29 @@ using MobilitySim.Radio.Vectors;
 namespace MobilitySim.Radio.Kernel;
 
 /// <summary>A forecast on a carrier. The ground users fill the lanes already, so each draw has a kernel of its own.</summary>
-internal sealed class DrawByDrawKernel(Uplink shape, int drawCount) : LaneKernel(drawCount)
+internal sealed class DrawByDrawKernel : LaneKernel
 {
-    private readonly LaneKernel[] _kernels =
-    [
-        .. Enumerable.Range(0, drawCount).Select(_ => For(shape, drawCount: 1, Precision.Double, present: null)),
-    ];
-    private readonly double[] _sinrs = new double[shape.Channel.UserCount * drawCount];
-    private readonly double[] _ofDraw = new double[shape.Channel.UserCount];
+    private readonly List<LaneKernel> _kernels = [];
+    private double[] _sinrs = [];
+    private double[] _ofDraw = [];
+    private int _drawCount;
 
-    public override bool Fits(Uplink uplink, Precision precision) => _kernels[0].Fits(uplink, precision);
+    public override bool Fits(Uplink uplink, int drawCount, Precision precision) => uplink.Carrier is not null;
 
     public override void Load(ReadOnlySpan<Uplink> draws)
     {
-        for (int draw = 0; draw < DrawCount; draw++)
+        _drawCount = draws.Length;
+        int userCount = draws[0].Channel.UserCount;
+        _ofDraw = _ofDraw.Length == userCount ? _ofDraw : new double[userCount];
+        _sinrs = _sinrs.Length >= userCount * _drawCount ? _sinrs : new double[userCount * _drawCount];
+        for (int draw = 0; draw < _drawCount; draw++)
         {
+            if (draw == _kernels.Count)
+            {
+                _kernels.Add(For(draws[draw], drawCount: 1, Precision.Double, present: null));
+            }
+
+            _kernels[draw] = For(draws[draw], drawCount: 1, Precision.Double, _kernels[draw]);
             _kernels[draw].Load(draws.Slice(draw, 1));
         }
     }
@@ -27,13 +35,13 @@ internal sealed class DrawByDrawKernel(Uplink shape, int drawCount) : LaneKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override double[] Receive(ReadOnlySpan<double> uavPowersMw, ReadOnlySpan<int> association)
     {
-        for (int draw = 0; draw < DrawCount; draw++)
+        for (int draw = 0; draw < _drawCount; draw++)
         {
             int uavCount = TakeDraw(uavPowersMw, draw);
             double[] sinrs = _kernels[draw].Receive(_ofDraw.AsSpan(0, uavCount), association);
-            for (int user = 0; user < sinrs.Length; user++)
+            for (int user = 0; user < _ofDraw.Length; user++)
             {
-                _sinrs[(user * DrawCount) + draw] = sinrs[user];
+                _sinrs[(user * _drawCount) + draw] = sinrs[user];
             }
         }
 
@@ -46,7 +54,7 @@ internal sealed class DrawByDrawKernel(Uplink shape, int drawCount) : LaneKernel
 
     public override void Blame(double[] worths, Span<double> throughGround, Span<double> throughUavs)
     {
-        for (int draw = 0; draw < DrawCount; draw++)
+        for (int draw = 0; draw < _drawCount; draw++)
         {
             TakeDraw(worths, draw);
             _kernels[draw].Blame(_ofDraw, throughGround, throughUavs);
@@ -56,10 +64,10 @@ internal sealed class DrawByDrawKernel(Uplink shape, int drawCount) : LaneKernel
     /// <summary>Copies one draw's values out of a table, and says how many there are.</summary>
     private int TakeDraw(ReadOnlySpan<double> table, int draw)
     {
-        int count = table.Length / DrawCount;
+        int count = table.Length / _drawCount;
         for (int user = 0; user < count; user++)
         {
-            _ofDraw[user] = table[(user * DrawCount) + draw];
+            _ofDraw[user] = table[(user * _drawCount) + draw];
         }
 
         return count;

@@ -7,20 +7,13 @@ namespace MobilitySim.Radio.Kernel;
 /// </summary>
 internal sealed class ForecastKernel
 {
-    // Forecasts for choosing and for checking may differ in size, and take turns.
     private LaneKernel? _kernel;
-    private LaneKernel? _before;
 
     private LaneKernel Loaded => _kernel ?? throw new InvalidOperationException("Load a forecast first.");
 
     /// <summary>The draws differ in their channels alone, and must not change while they are queried.</summary>
     public void Load(ReadOnlySpan<Uplink> draws)
     {
-        if (_kernel?.DrawCount != draws.Length)
-        {
-            (_kernel, _before) = (_before, _kernel);
-        }
-
         _kernel = LaneKernel.For(draws[0], draws.Length, Precision.Double, _kernel);
         _kernel.Load(draws);
     }

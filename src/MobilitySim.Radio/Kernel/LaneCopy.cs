@@ -11,7 +11,11 @@ namespace MobilitySim.Radio.Kernel;
 internal static class LaneCopy<TLanes>
     where TLanes : unmanaged, ILanes<TLanes>
 {
-    public static bool TakesFour => Avx.IsSupported && TLanes.Count >= 4;
+    public static int LanesAtOnce
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Avx.IsSupported && TLanes.Count >= 4 ? 4 : 1;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void One(ReadOnlySpan<Complex> estimate, Span<ComplexLanes<TLanes>> column, int lane)
@@ -23,7 +27,7 @@ internal static class LaneCopy<TLanes>
         }
     }
 
-    /// <summary>Into neighbouring lanes, with a quarter of the stores. Only where <see cref="TakesFour"/> holds.</summary>
+    /// <summary>Into neighbouring lanes, with a quarter of the stores. Only where <see cref="LanesAtOnce"/> says so.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Four(
         Span<Complex> a,

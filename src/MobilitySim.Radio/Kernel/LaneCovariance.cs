@@ -25,13 +25,14 @@ internal sealed class LaneCovariance<TLanes>(int antennaCount, int columnCount)
     private EstimationError _error;
     private Totals _groundTotals;
     private int _uavCount;
+    private int _summedCount;
     private int? _columnOfBeam;
 
     public void SetAntennaCount(int lane, int count)
     {
-        for (int antenna = 0; antenna < count; antenna++)
+        for (int antenna = 0; antenna < antennaCount; antenna++)
         {
-            Lanes.Set(ref _antennas[antenna].Exists, lane, 1);
+            Lanes.Set(ref _antennas[antenna].Exists, lane, antenna < count ? 1 : 0);
         }
     }
 
@@ -50,11 +51,12 @@ internal sealed class LaneCovariance<TLanes>(int antennaCount, int columnCount)
     public void Begin(EstimationError error)
     {
         _ground.Span.Clear();
-        foreach (ref Column column in _columns.Span)
+        foreach (ref Column column in _columns.Span[.._summedCount])
         {
             column.Summed = default;
         }
 
+        _summedCount = 0;
         _groundTotals = new Totals { White = TLanes.All(1) };
         if (error != _error)
         {
@@ -81,6 +83,7 @@ internal sealed class LaneCovariance<TLanes>(int antennaCount, int columnCount)
     public void AddUavsAsTheyAre(int uavCount)
     {
         AddOuterProducts(_ground.Span, _inOrder.AsSpan(0, uavCount));
+        _summedCount = uavCount;
         foreach (ref Column column in _columns.Span[..uavCount])
         {
             column.Summed = column.Received;
@@ -129,14 +132,14 @@ internal sealed class LaneCovariance<TLanes>(int antennaCount, int columnCount)
 
     /// <summary>h̄^H Q⁻¹ h̄. Times w, it is the user's share of what its best beam receives.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Form(int lane, int column)
+    public ref TLanes Form(int column)
     {
         if (!_formIsKnown[column])
         {
             Solve(_inOrder.AsSpan(column, 1));
         }
 
-        return Lanes.Get(ref _columns[column].Form, lane);
+        return ref _columns[column].Form;
     }
 
     /// <summary>Q⁻¹ h̄. The other lanes' beams of the same column then come free.</summary>
@@ -224,22 +227,23 @@ internal sealed class LaneCovariance<TLanes>(int antennaCount, int columnCount)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void StartFromGround(in Totals totals)
     {
-        ReadOnlySpan<Antenna> antennas = _antennas.Span;
+        (TLanes received, TLanes white) = (totals.Received, totals.White);
+        ref Antenna antennas = ref _antennas[0];
         ref ComplexLanes<TLanes> source = ref _ground[0];
         ref ComplexLanes<TLanes> target = ref _factor[0];
-        for (int row = 0; row < antennas.Length; row++)
+        for (nint row = 0, size = antennaCount; row < size; row++)
         {
             // An antenna that a smaller array lacks must not offer a view of the correlated error.
-            TLanes exposed = totals.Received * antennas[row].Exists;
-            for (int lag = row; lag >= 0; lag--)
+            TLanes exposed = received * Unsafe.Add(ref antennas, row).Exists;
+            for (nint lag = row; lag >= 0; lag--)
             {
-                target.Re = TLanes.AddProduct(source.Re, exposed, antennas[lag].ErrorAtLag);
+                target.Re = TLanes.AddProduct(source.Re, exposed, Unsafe.Add(ref antennas, lag).ErrorAtLag);
                 target.Im = source.Im;
                 source = ref Unsafe.Add(ref source, 1);
                 target = ref Unsafe.Add(ref target, 1);
             }
 
-            Unsafe.Add(ref target, -1).Re += totals.White;
+            Unsafe.Add(ref target, -1).Re += white;
         }
     }
 

@@ -6,25 +6,23 @@ namespace MobilitySim.Radio.Kernel;
 /// <summary>
 /// A kernel for one shape of problem, in the vectors that suit it. <see cref="ForecastKernel"/> says what its members do.
 /// </summary>
-internal abstract class LaneKernel(int drawCount)
+internal abstract class LaneKernel
 {
     // Up to here a vector of doubles holds all stations, so floats would save nothing.
     private const int MostStationsInDouble = 8;
-
-    public int DrawCount => drawCount;
 
     /// <summary>The one given if it fits these draws, and otherwise a new one.</summary>
     public static LaneKernel For(Uplink uplink, int drawCount, Precision allowed, LaneKernel? present)
     {
         Precision precision = PrecisionFor(uplink, allowed);
-        if (present?.DrawCount == drawCount && present.Fits(uplink, precision))
+        if (present?.Fits(uplink, drawCount, precision) == true)
         {
             return present;
         }
 
         if (uplink.Carrier is not null && drawCount > 1)
         {
-            return new DrawByDrawKernel(uplink, drawCount);
+            return new DrawByDrawKernel();
         }
 
         if (uplink.Carrier is not null)
@@ -34,13 +32,13 @@ internal abstract class LaneKernel(int drawCount)
                 : new CarrierKernel<UsualLanes<double>>(uplink);
         }
 
-        var band = new NarrowBand(uplink, drawCount);
+        int receiverCount = uplink.Channel.StationCount * drawCount;
         return precision switch
         {
-            Precision.Single when Lanes.PayToWiden<float>(band.ReceiverCount) => new NarrowBandKernel<WideLanes<float>>(band),
-            Precision.Single => new NarrowBandKernel<UsualLanes<float>>(band),
-            _ when Lanes.PayToWiden<double>(band.ReceiverCount) => new NarrowBandKernel<WideLanes<double>>(band),
-            _ => new NarrowBandKernel<UsualLanes<double>>(band),
+            Precision.Single when Lanes.PayToWiden<float>(receiverCount) => new NarrowBandKernel<WideLanes<float>>(uplink),
+            Precision.Single => new NarrowBandKernel<UsualLanes<float>>(uplink),
+            _ when Lanes.PayToWiden<double>(receiverCount) => new NarrowBandKernel<WideLanes<double>>(uplink),
+            _ => new NarrowBandKernel<UsualLanes<double>>(uplink),
         };
     }
 
@@ -69,5 +67,5 @@ internal abstract class LaneKernel(int drawCount)
 
     public abstract void Blame(double[] worths, Span<double> throughGround, Span<double> throughUavs);
 
-    public abstract bool Fits(Uplink uplink, Precision precision);
+    public abstract bool Fits(Uplink uplink, int drawCount, Precision precision);
 }

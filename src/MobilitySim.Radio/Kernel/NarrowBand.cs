@@ -10,14 +10,13 @@ namespace MobilitySim.Radio.Kernel;
 internal sealed class NarrowBand
 {
     private readonly int[] _groundStations;
-    private readonly double[] _powersMw;
     private readonly int[] _association;
     private int _servedCount;
 
-    public NarrowBand(Uplink shape, int drawCount)
+    public NarrowBand(Uplink shape)
     {
         (_groundStations, AntennaCounts) = ([.. shape.GroundStations], [.. shape.Channel.AntennaCounts]);
-        (GroundCount, MostUavs, DrawCount) = (shape.GroundCount, shape.UavCount, drawCount);
+        (GroundCount, MostUavs) = (shape.GroundCount, shape.UavCount);
         List<int>[] byStation = Array.ConvertAll(AntennaCounts, _ => new List<int>());
         for (int user = 0; user < GroundCount; user++)
         {
@@ -25,25 +24,25 @@ internal sealed class NarrowBand
         }
 
         GroundUsersOf = Array.ConvertAll(byStation, users => users.ToArray());
-        Draws = new Uplink[drawCount];
+        MostGroundUsersOfOne = GroundUsersOf.Max(users => users.Length);
         _association = new int[MostUavs];
-        _powersMw = new double[shape.Channel.UserCount * drawCount];
-        Sinrs = new double[_powersMw.Length];
     }
 
     public int[] AntennaCounts { get; }
 
     public int[][] GroundUsersOf { get; }
 
+    public int MostGroundUsersOfOne { get; }
+
     public int GroundCount { get; }
 
     public int MostUavs { get; }
 
-    public int DrawCount { get; }
+    public int DrawCount { get; private set; }
 
     public int ReceiverCount => AntennaCounts.Length * DrawCount;
 
-    public Uplink[] Draws { get; }
+    public Uplink[] Draws { get; private set; } = [];
 
     public double PerNoiseMw { get; private set; }
 
@@ -52,8 +51,10 @@ internal sealed class NarrowBand
 
     public ReadOnlySpan<int> Association => _association.AsSpan(0, _servedCount);
 
-    /// <summary>This and the next are tables.</summary>
-    public double[] Sinrs { get; }
+    /// <summary>This and the next two are tables.</summary>
+    public double[] PowersMw { get; private set; } = [];
+
+    public double[] Sinrs { get; private set; } = [];
 
     public double[] Worths { get; set; } = [];
 
@@ -63,36 +64,41 @@ internal sealed class NarrowBand
         && uplink.Channel.AntennaCounts.SequenceEqual(AntennaCounts);
 
     /// <summary>The draws differ in their channels alone.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(ReadOnlySpan<Uplink> draws)
     {
+        DrawCount = draws.Length;
+        if (Draws.Length < DrawCount)
+        {
+            Draws = new Uplink[DrawCount];
+            PowersMw = new double[(GroundCount + MostUavs) * DrawCount];
+            Sinrs = new double[PowersMw.Length];
+        }
+
         PerNoiseMw = 1 / draws[0].NoiseMw;
         for (int draw = 0; draw < draws.Length; draw++)
         {
             Uplink uplink = Draws[draw] = draws[draw];
             for (int user = 0; user < GroundCount; user++)
             {
-                _powersMw[(user * DrawCount) + draw] = uplink.GroundPowerMw(user);
+                PowersMw[(user * DrawCount) + draw] = uplink.GroundPowerMw(user);
             }
         }
     }
 
     public void Ask(ReadOnlySpan<double> uavPowersMw, ReadOnlySpan<int> association)
     {
-        uavPowersMw.CopyTo(_powersMw.AsSpan(GroundCount * DrawCount));
+        uavPowersMw.CopyTo(PowersMw.AsSpan(GroundCount * DrawCount));
         association.CopyTo(_association);
         (PoweredUavs, _servedCount) = (uavPowersMw.Length / DrawCount, association.Length);
     }
-
-    /// <summary>In each draw.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<double> PowersMw(int user) => _powersMw.AsSpan(user * DrawCount, DrawCount);
 
     public double SinrThrough(ReadOnlySpan<Complex> beam, int draw, int station, int user)
     {
         var powersMw = new double[Draws[draw].Channel.UserCount];
         for (int other = 0; other < GroundCount + PoweredUavs; other++)
         {
-            powersMw[other] = PowersMw(other)[draw];
+            powersMw[other] = PowersMw[(other * DrawCount) + draw];
         }
 
         return EffectiveSinr.Of(Draws[draw], powersMw, station, user, beam);

@@ -4,27 +4,23 @@ using MobilitySim.Radio.Vectors;
 namespace MobilitySim.Radio.Kernel;
 
 /// <summary>The kernel where all users share one band, so that a station has one covariance in each draw.</summary>
-internal sealed class NarrowBandKernel<TLanes> : LaneKernel
+internal sealed class NarrowBandKernel<TLanes>(Uplink shape) : LaneKernel
     where TLanes : unmanaged, ILanes<TLanes>
 {
-    private readonly NarrowBand _band;
-    private readonly NarrowBandBlock<TLanes>[] _blocks;
+    private readonly NarrowBand _band = new(shape);
+    private NarrowBandBlock<TLanes>[] _blocks = [];
+    private int _blockCount;
     private double[] _slopesByBlock = [];
-
-    public NarrowBandKernel(NarrowBand band)
-        : base(band.DrawCount)
-    {
-        _band = band;
-        _blocks = new NarrowBandBlock<TLanes>[(band.ReceiverCount + TLanes.Count - 1) / TLanes.Count];
-        for (int block = 0; block < _blocks.Length; block++)
-        {
-            _blocks[block] = new(band, block * TLanes.Count);
-        }
-    }
 
     public override void Load(ReadOnlySpan<Uplink> draws)
     {
         _band.Load(draws);
+        _blockCount = (_band.ReceiverCount + TLanes.Count - 1) / TLanes.Count;
+        if (_blocks.Length < _blockCount)
+        {
+            AddBlocks();
+        }
+
         ForEachBlock(static (kernel, block) => kernel._blocks[block].Load());
     }
 
@@ -61,12 +57,11 @@ internal sealed class NarrowBandKernel<TLanes> : LaneKernel
     public override void Blame(double[] worths, Span<double> throughGround, Span<double> throughUavs)
     {
         _band.Worths = worths;
-        _slopesByBlock = _slopesByBlock.Length > 0 ? _slopesByBlock : new double[2 * _band.MostUavs * _blocks.Length];
         ForEachBlock(static (kernel, block) => kernel._blocks[block].Blame(kernel.SlopesOf(block)));
 
         // In the blocks' order, whichever thread did them.
         int uavCount = _band.PoweredUavs;
-        for (int block = 0; block < _blocks.Length; block++)
+        for (int block = 0; block < _blockCount; block++)
         {
             ReadOnlySpan<double> slopes = SlopesOf(block);
             for (int uav = 0; uav < uavCount; uav++)
@@ -77,8 +72,15 @@ internal sealed class NarrowBandKernel<TLanes> : LaneKernel
         }
     }
 
-    public override bool Fits(Uplink uplink, Precision precision) =>
+    public override bool Fits(Uplink uplink, int drawCount, Precision precision) =>
         uplink.Carrier is null && precision == TLanes.Precision && _band.Fits(uplink);
+
+    private void AddBlocks()
+    {
+        IEnumerable<int> added = Enumerable.Range(_blocks.Length, _blockCount - _blocks.Length);
+        _blocks = [.. _blocks, .. added.Select(block => new NarrowBandBlock<TLanes>(_band, block * TLanes.Count))];
+        _slopesByBlock = new double[2 * _band.MostUavs * _blocks.Length];
+    }
 
     private Span<double> SlopesOf(int block) => _slopesByBlock.AsSpan(2 * _band.MostUavs * block, 2 * _band.MostUavs);
 
@@ -89,5 +91,5 @@ internal sealed class NarrowBandKernel<TLanes> : LaneKernel
     }
 
     private void ForEachBlock(Action<NarrowBandKernel<TLanes>, int> work) =>
-        _band.Draws[0].Cores.ForEach(_band.Draws[0].Channel, _blocks.Length, this, work);
+        _band.Draws[0].Cores.ForEach(_band.Draws[0].Channel, _blockCount, this, work);
 }

@@ -112,7 +112,7 @@ internal sealed class CellularPropagation : ITruePropagation
 
         public bool HasLineOfSight(int station, Position user) => truth.HasLineOfSight(station, user, this);
 
-        public IPropagation Draw(RandomStream random) => new Guess(truth, measured, values, random);
+        public IPropagation Draw(RandomStream random, int fork) => new Guess(truth, measured, values, random.Fork(fork));
 
         public double Field(int station, int kind, Position user)
         {

@@ -15,5 +15,5 @@ internal sealed class PowerLawPropagation(PowerLaw law, Position[] stations) : I
 
     public IExpectedPropagation KnownFrom(Position measured) => this;
 
-    public IPropagation Draw(RandomStream random) => this;
+    public IPropagation Draw(RandomStream random, int fork) => this;
 }

@@ -110,6 +110,10 @@ internal sealed class Band
     /// <summary>A buffer for the links of the busiest tick.</summary>
     public ChannelState NewChannel() => new(_empty.Channel.AntennaCounts, MostUsers);
 
+    /// <summary>Whether a buffer of one serves the other.</summary>
+    public bool HasChannelsOf(Band other) =>
+        MostUsers == other.MostUsers && _empty.Channel.AntennaCounts.SequenceEqual(other._empty.Channel.AntennaCounts);
+
     /// <summary>How many UAVs each station can serve.</summary>
     public int[] UavCapacities() => _empty.UavCapacities();
 }

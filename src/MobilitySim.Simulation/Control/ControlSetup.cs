@@ -42,6 +42,9 @@ internal sealed record ControlSetup(
 
     public SolveTimer Timer { get; init; } = new();
 
+    /// <summary>Null unless the controls of a study share them.</summary>
+    public ForecastBenches? Benches { get; init; }
+
     public bool KeepsOnlyTotals { get; init; }
 
     /// <summary>A library user's trigger.</summary>
@@ -76,8 +79,13 @@ internal sealed record ControlSetup(
 
     public PowerPlanner NewPowerPlanner()
     {
-        var forecaster = new PowerForecaster(NewForecaster(), Settings.Radio, Settings.Power);
-        return new PowerPlanner(forecaster, Band.GroundSinrTarget, Band.OutageSinr, Settings.Optimizer.PassBudget);
+        var forecaster = new PowerForecaster(
+            NewForecaster(),
+            Settings.Radio,
+            Settings.Power,
+            Benches ?? ForecastBenches.ForOne()
+        );
+        return new PowerPlanner(forecaster, Band.OutageSinr, Settings.Optimizer.PassBudget);
     }
 
     /// <summary>Null unless a rule steers or trims the powers.</summary>

@@ -29,6 +29,6 @@ internal static class Format1Rules
 
         public bool HasLineOfSight(int station, Position user) => truth.HasLineOfSight(station, user);
 
-        public IPropagation Draw(RandomStream random) => truth.KnownFrom(measured).Draw(random);
+        public IPropagation Draw(RandomStream random, int fork) => truth.KnownFrom(measured).Draw(random, fork);
     }
 }

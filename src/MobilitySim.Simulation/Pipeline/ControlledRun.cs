@@ -53,6 +53,7 @@ internal sealed class ControlledRun : ILinkMonitor, IDisposable
         {
             Band = band,
             Timer = options.Timer ?? new(),
+            Benches = options.Benches,
             KeepsOnlyTotals = options.KeepsOnlyTotals,
             OwnController = options.Controller is { } factory ? () => Followed(factory(), scenario) : null,
             Answered = options.Answered,

@@ -2,6 +2,7 @@ using MobilitySim.Optimization;
 using MobilitySim.Radio;
 using MobilitySim.Scenarios.Events;
 using MobilitySim.Simulation.Control.Planning;
+using MobilitySim.Simulation.Control.Power;
 using MobilitySim.Simulation.Control.Triggers;
 using MobilitySim.Simulation.Exchange;
 using MobilitySim.Simulation.Live;
@@ -19,6 +20,9 @@ internal sealed record RunOptions
 
     /// <summary>Null for a run that has its own.</summary>
     public SolveTimer? Timer { get; init; }
+
+    /// <summary>Null for a run that has its own.</summary>
+    public ForecastBenches? Benches { get; init; }
 
     /// <summary>Only a live run has one.</summary>
     public Inbox? Inbox { get; init; }

@@ -7,6 +7,7 @@ using System.Runtime.ExceptionServices;
 using MobilitySim.Radio;
 using MobilitySim.Scenarios;
 using MobilitySim.Simulation.Control.Planning;
+using MobilitySim.Simulation.Control.Power;
 using MobilitySim.Simulation.Pipeline;
 using MobilitySim.Simulation.Scoring;
 
@@ -20,6 +21,9 @@ internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Acti
     private const int TicksPerReport = 256;
 
     private readonly SolveTimer _timer = new();
+
+    // Each thread takes a pair for a piece, and leaves it for the next.
+    private readonly ConcurrentStack<ForecastBenches> _idleBenches = [];
 
     /// <summary>
     /// Runs pieces, saves each, and adds it to those that are done. The progress is the share of them that has been run.
@@ -64,7 +68,9 @@ internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Acti
         {
             try
             {
-                store(RunPiece(piece, ending.Token));
+                ForecastBenches benches = _idleBenches.TryPop(out ForecastBenches? idle) ? idle : ForecastBenches.ForSharing();
+                store(RunPiece(piece, benches, ending.Token));
+                _idleBenches.Push(benches);
             }
             catch
             {
@@ -95,13 +101,14 @@ internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Acti
     }
 
     /// <summary>One stream of channels, made once, feeds every cell's own tracker and control.</summary>
-    private SweepPiece RunPiece(PieceId id, CancellationToken ending)
+    private SweepPiece RunPiece(PieceId id, ForecastBenches benches, CancellationToken ending)
     {
         var wallClock = Stopwatch.StartNew();
         var options = new RunOptions
         {
             Cores = new Cores(ThreadCount: 1, ending),
             Timer = _timer,
+            Benches = benches,
             KeepsOnlyTotals = true,
         };
 

@@ -31,22 +31,24 @@ internal sealed class Forecaster(Band band, RadioSettings radio, ForecastSamplin
 {
     private static readonly TimeSpan LongestHorizon = TimeSpan.FromMinutes(10);
 
-    private readonly List<ChannelState> _buffers = [];
+    private readonly DrawBuffers _buffers = new();
 
-    /// <summary>The draws hold until the next call.</summary>
+    /// <summary>The draws hold until their buffers are used again.</summary>
     /// <param name="known">The present.</param>
     /// <param name="routes">Where the UAVs will go.</param>
     /// <param name="horizon">The time to cover.</param>
     /// <param name="drawCount">How many.</param>
     /// <param name="use">Picks the random numbers.</param>
     /// <param name="spreads">If given, receives what each draw leaves open of each ground user's SINR.</param>
+    /// <param name="buffers">Null for its own.</param>
     public Uplink[] Forecast(
         Knowledge known,
         Routes routes,
         Horizon horizon,
         int drawCount,
         ForecastUse use = ForecastUse.Choosing,
-        GroundSpread[][]? spreads = null
+        GroundSpread[][]? spreads = null,
+        DrawBuffers? buffers = null
     )
     {
         horizon = Within(routes.Plan?.End - known.Time, horizon);
@@ -54,32 +56,30 @@ internal sealed class Forecaster(Band band, RadioSettings radio, ForecastSamplin
         RandomStream random = use == ForecastUse.Choosing ? ofNow : ofNow.Fork(-1);
 
         Surprises surprises = use == ForecastUse.Expecting ? (_, values) => values.Clear() : sampling.FillSurprises;
-        UserOutlook[] outlooks = [.. Enumerable.Range(0, known.Users.Length).Select(user => OutlookOf(known, routes, user))];
+        GroundOutlook[] ground = [.. Enumerable.Range(0, band.GroundCount).Select(user => new GroundOutlook(known, user, radio))];
+        UavOutlook[] uavs =
+        [
+            .. Enumerable.Range(band.GroundCount, known.Flying.Length).Select(user => new UavOutlook(known, user, radio, routes)),
+        ];
         var draws = new Uplink[drawCount];
         for (int index = 0; index < drawCount; index++)
         {
-            ChannelState draw = Buffer(index, outlooks.Length);
+            ChannelState draw = (buffers ?? _buffers).Take(band, index, known.Users.Length);
             TimeSpan ahead = horizon.Latency + sampling.Into(horizon.HeldFor, (index + 0.5) / drawCount);
-            RandomStream ofDraw = random.Fork(index);
-            foreach (UserOutlook outlook in outlooks)
-            {
-                band.Cores.Stopping.ThrowIfCancellationRequested();
-                outlook.Draw(ahead, ofDraw, surprises, draw);
-            }
-
+            Draw(ground, uavs, ahead, random.Fork(index), surprises, draw);
             draws[index] = band.Over(draw);
-            spreads?[index] = SpreadsOf(outlooks, draws[index]);
+            spreads?[index] = SpreadsOf(ground, draws[index]);
         }
 
         return draws;
     }
 
-    private static GroundSpread[] SpreadsOf(UserOutlook[] outlooks, Uplink draw)
+    private static GroundSpread[] SpreadsOf(GroundOutlook[] ground, Uplink draw)
     {
-        var spreads = new GroundSpread[draw.GroundCount];
+        var spreads = new GroundSpread[ground.Length];
         for (int user = 0; user < spreads.Length; user++)
         {
-            spreads[user] = outlooks[user].SpreadAt(draw.GroundStations[user], draw.Channel);
+            spreads[user] = ground[user].SpreadAt(draw.GroundStations[user], draw.Channel);
         }
 
         return spreads;
@@ -92,17 +92,27 @@ internal sealed class Forecaster(Band band, RadioSettings radio, ForecastSamplin
         return horizon with { HeldFor = limits.Min() };
     }
 
-    private UserOutlook OutlookOf(Knowledge known, Routes routes, int user) =>
-        user < band.GroundCount ? new GroundOutlook(known, user, radio) : new UavOutlook(known, user, radio, routes);
-
-    private ChannelState Buffer(int index, int userCount)
+    private void Draw(
+        GroundOutlook[] ground,
+        UavOutlook[] uavs,
+        TimeSpan ahead,
+        RandomStream random,
+        Surprises surprises,
+        ChannelState draw
+    )
     {
-        if (index == _buffers.Count)
+        CancellationToken stopping = band.Cores.Stopping;
+        double correlation = ground.Length == 0 ? 0 : ground[0].CorrelationOver(radio.GroundPathM(ahead));
+        foreach (GroundOutlook user in ground)
         {
-            _buffers.Add(band.NewChannel());
+            stopping.ThrowIfCancellationRequested();
+            user.Draw(correlation, random, surprises, draw);
         }
 
-        _buffers[index].UserCount = userCount;
-        return _buffers[index];
+        foreach (UavOutlook uav in uavs)
+        {
+            stopping.ThrowIfCancellationRequested();
+            uav.Draw(ahead, random, surprises, draw);
+        }
     }
 }

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using MobilitySim.Optimization.Levels;
 using MobilitySim.Radio;
 using MobilitySim.Radio.Propagation;
@@ -24,6 +25,10 @@ internal abstract class UserOutlook
     private readonly Complex[] _surprises;
     private readonly double[] _powersNow;
     private readonly double[] _deviations;
+    private readonly double[] _powersThen;
+
+    // Whether every antenna of every station has a fresh estimate of pure scatter, so that one deviation serves them all.
+    private readonly bool _isAlikeEverywhere;
 
     protected UserOutlook(Knowledge known, int user, RadioSettings radio)
     {
@@ -33,6 +38,13 @@ internal abstract class UserOutlook
         _scatterNow = new Complex[_stations.Length * antennaCount];
         _surprises = new Complex[_scatterNow.Length];
         (_powersNow, _deviations) = (new double[_stations.Length], new double[_stations.Length]);
+
+        _powersThen = new double[_estimate.StationCount];
+        _isAlikeEverywhere =
+            !Known.Fading.HasSteadyPart
+            && _stations.Length == _estimate.StationCount
+            && !_estimate.AntennaCounts.ContainsAnyExcept(antennaCount)
+            && !_estimate.StaleVariances(user).ContainsAnyExcept(0);
 
         Complex[] steady = ArrayPool<Complex>.Shared.Rent(_estimate.StationCount * antennaCount);
         Span<double> powers = stackalloc double[_estimate.StationCount];
@@ -53,19 +65,49 @@ internal abstract class UserOutlook
 
     protected KnownUser Known { get; }
 
+    /// <summary>The scatter's correlation over a stretch of path.</summary>
+    public double CorrelationOver(double pathM) => Known.Fading.Autocorrelation(pathM * _wavelengthsPerM);
+
+    /// <summary>What the last draw leaves open of the SINR at a station, once the channel's direction is given.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public GroundSpread SpreadAt(int station, ChannelState draw)
+    {
+        int antennaCount = draw.AntennaCounts[station];
+        ReadOnlySpan<Complex> drawn = draw.Estimate(station, User)[..antennaCount];
+        int place = _isAlikeEverywhere ? station : _stations.IndexOf(station);
+        double deviation = _deviations[_isAlikeEverywhere ? 0 : place];
+        double squaredLength = double.MaxNative(1e-30, ComplexSpans.SquaredNorm(drawn));
+        double newAlong =
+            deviation * ComplexSpans.InnerProduct(drawn, _surprises.AsSpan(place * draw.AntennaCount, antennaCount)).Real;
+        double knownAlong = (squaredLength - newAlong) / Math.Sqrt(squaredLength);
+        return GroundSpread.GivenDirection(antennaCount, squaredLength, knownAlong, 2 * deviation * deviation);
+    }
+
     /// <summary>
     /// Given the estimate, the scatter then is c times the scatter now, plus a new part of the remaining power.
     /// </summary>
-    public void Draw(TimeSpan ahead, RandomStream random, Surprises surprises, ChannelState draw)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    protected void DrawFading(
+        Position position,
+        IPropagation propagation,
+        double correlation,
+        RandomStream random,
+        Surprises surprises,
+        ChannelState draw
+    )
     {
-        (Position position, double pathM, IPropagation propagation) = Move(ahead, random, draw.Gains(User));
-        double correlation = Known.Fading.Autocorrelation(pathM * _wavelengthsPerM);
         double kept = correlation * correlation;
         Span<Complex> estimates = draw.Estimates(User);
-        Span<double> powersThen = stackalloc double[draw.StationCount];
-
-        Known.Fading.Describe(position, propagation, estimates, powersThen);
         surprises(random, _surprises);
+        if (_isAlikeEverywhere)
+        {
+            double deviation = _deviations[0] = Math.Sqrt(Math.Max(0, 1 - kept) / 2);
+            ComplexSpans.Combine(estimates, correlation, _scatterNow, deviation, _surprises);
+            return;
+        }
+
+        Span<double> powersThen = _powersThen;
+        Known.Fading.Describe(position, propagation, estimates, powersThen);
         for (int place = 0; place < _stations.Length; place++)
         {
             int station = _stations[place];
@@ -78,30 +120,12 @@ internal abstract class UserOutlook
             Span<Complex> estimate = draw.Estimate(station, User);
             ComplexSpans.AddScaled(estimate, carried, _scatterNow.AsSpan(place * draw.AntennaCount));
             ComplexSpans.AddScaled(estimate, deviation, _surprises.AsSpan(place * draw.AntennaCount));
-            estimate[draw.AntennaCounts[station]..].Clear();
+            if (draw.AntennaCounts[station] < estimate.Length)
+            {
+                estimate[draw.AntennaCounts[station]..].Clear();
+            }
         }
     }
-
-    /// <summary>What the last draw leaves open of the SINR at a station, once the channel's direction is given.</summary>
-    public GroundSpread SpreadAt(int station, ChannelState draw)
-    {
-        int antennaCount = draw.AntennaCounts[station];
-        ReadOnlySpan<Complex> drawn = draw.Estimate(station, User)[..antennaCount];
-        int place = Array.IndexOf(_stations, station);
-        double deviation = _deviations[place];
-        double squaredLength = Math.Max(1e-30, ComplexSpans.SquaredNorm(drawn));
-        double newAlong =
-            deviation * ComplexSpans.InnerProduct(drawn, _surprises.AsSpan(place * draw.AntennaCount, antennaCount)).Real;
-        double knownAlong = (squaredLength - newAlong) / Math.Sqrt(squaredLength);
-        return GroundSpread.GivenDirection(antennaCount, squaredLength, knownAlong, 2 * deviation * deviation);
-    }
-
-    /// <summary>Fills in the gains then, and returns the place, the path flown to it and the propagation there.</summary>
-    protected abstract (Position Place, double PathM, IPropagation Propagation) Move(
-        TimeSpan ahead,
-        RandomStream random,
-        Span<double> gains
-    );
 
     /// <summary>A UAV may come within reach of any station.</summary>
     private static int[] StationsThatHear(Uplink uplink, int user)
@@ -126,16 +150,12 @@ internal sealed class GroundOutlook(Knowledge known, int user, RadioSettings rad
 {
     private readonly double[] _gains = known.Estimate.Channel.Gains(user).ToArray();
 
-    private readonly Func<TimeSpan, double> _pathM = radio.GroundPathM;
-
-    protected override (Position Place, double PathM, IPropagation Propagation) Move(
-        TimeSpan ahead,
-        RandomStream random,
-        Span<double> gains
-    )
+    /// <summary>All ground users have the same correlation at one time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Draw(double correlation, RandomStream random, Surprises surprises, ChannelState draw)
     {
-        _gains.CopyTo(gains);
-        return (Known.Place, _pathM(ahead), Known.Propagation);
+        _gains.CopyTo(draw.Gains(User));
+        DrawFading(Known.Place, Known.Propagation, correlation, random, surprises, draw);
     }
 }
 
@@ -145,14 +165,11 @@ internal sealed class UavOutlook(Knowledge known, int user, RadioSettings radio,
     private readonly UavState _uav = known.Flying[user - known.Estimate.GroundCount];
     private readonly TimeSpan _now = known.Time;
 
-    protected override (Position Place, double PathM, IPropagation Propagation) Move(
-        TimeSpan ahead,
-        RandomStream random,
-        Span<double> gains
-    )
+    public void Draw(TimeSpan ahead, RandomStream random, Surprises surprises, ChannelState draw)
     {
         Prospect then = routes.Expect(_uav, _now, ahead);
-        IPropagation guessed = Known.Propagation.Draw(random.Fork(User));
+        IPropagation guessed = Known.Propagation.Draw(random, User);
+        Span<double> gains = draw.Gains(User);
         if (then.IsFlying)
         {
             guessed.Gains(then.Position, gains);
@@ -162,6 +179,6 @@ internal sealed class UavOutlook(Knowledge known, int user, RadioSettings radio,
             gains.Clear();
         }
 
-        return (then.Position, then.PathM, guessed);
+        DrawFading(then.Position, guessed, CorrelationOver(then.PathM), random, surprises, draw);
     }
 }

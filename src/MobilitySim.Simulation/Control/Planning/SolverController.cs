@@ -38,9 +38,14 @@ internal sealed class SolverController(
         // A second solve would add to a measured latency, and surprise a user's own solver.
         bool mayRepeat = !solvers.IsUsersOwn && !settings.Optimizer.Latency.IsMeasured;
         object? timedKind = mayRepeat ? (trigger.Solver, trigger.HeightsAreDue, Power is null) : null;
+        TimeSpan savedTime = default;
         ((Solution solution, double?[]? heightsM, memory.Plans), TimeSpan solveTime) = Timer.Measure(timedKind, () =>
-            Solve(problem, trigger, known)
-        );
+        {
+            TimeSpan savedBefore = Power?.SavedTime ?? default;
+            var solved = Solve(problem, trigger, known);
+            savedTime = (Power?.SavedTime ?? default) - savedBefore;
+            return solved;
+        });
         if (trigger.Cause != UpdateCause.Heights)
         {
             memory.Remember(known.Time, known.Flying, solution.Association);
@@ -50,7 +55,9 @@ internal sealed class SolverController(
         {
             Solution = solution,
             HeightsM = heightsM,
-            SolveTime = solveTime,
+
+            // A real network would have had to draw its own forecasts.
+            SolveTime = solveTime + savedTime,
         };
     }
 

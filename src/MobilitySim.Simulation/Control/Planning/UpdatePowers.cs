@@ -11,6 +11,9 @@ internal sealed class UpdatePowers(PowerPlanner planner, PowerSettings power, Ha
     // A handover that pays now still pays after a short period has ended, so its cost is spread over at least this long.
     private static readonly TimeSpan ShortestStay = TimeSpan.FromSeconds(4);
 
+    /// <inheritdoc cref="PowerForecaster.SavedTime"/>
+    public TimeSpan SavedTime => planner.SavedTime;
+
     private bool HasOwnLoop => power.Period is not null;
 
     public PowerMemory Start() => new(new HarmAccount(power.GroundBudget.Value) { Time = start }, []);

@@ -9,7 +9,7 @@ namespace MobilitySim.Simulation.Control.Power;
 /// The forecasts of power control. Over a long hold they are draws. Over a few milliseconds the channel is still nearly what
 /// it is now, so the present estimate with a spread around it does, at a fiftieth of the work.
 /// </summary>
-internal sealed class PowerForecaster(Forecaster forecaster, RadioSettings radio, PowerSettings power)
+internal sealed class PowerForecaster(Forecaster forecaster, RadioSettings radio, PowerSettings power, ForecastBenches benches)
 {
     // In variance of log SINR: what the UAVs' own scatter changes, however short the hold.
     private const double LeastVariance = 0.01;
@@ -21,11 +21,31 @@ internal sealed class PowerForecaster(Forecaster forecaster, RadioSettings radio
 
     private static readonly TimeSpan LongestShortHold = TimeSpan.FromMilliseconds(50);
 
-    public PowerForecast ForChoosing(PowerTask task) =>
-        IsShort(task) ? FromPresent(task) : Draw(task, DrawCount(task), ForecastUse.Choosing);
+    /// <summary>What drawing the forecasts that other controls had drawn would have taken, in all.</summary>
+    public TimeSpan SavedTime { get; private set; }
 
-    public PowerForecast ForChecking(PowerTask task) =>
-        Draw(task, IsShort(task) ? Math.Min(DrawCount(task), ShortHoldChecks) : DrawCount(task), ForecastUse.Checking);
+    /// <summary>This and the next give a scorer with the forecast loaded, which holds until either is called again.</summary>
+    public LevelScorer ForChoosing(PowerTask task) =>
+        IsShort(task)
+            ? Load(benches.ForChoosing, key: null, buffers => FromPresent(task, buffers))
+            : Draw(benches.ForChoosing, task, DrawCount(task), ForecastUse.Choosing);
+
+    public LevelScorer ForChecking(PowerTask task) =>
+        Draw(
+            benches.ForChecking,
+            task,
+            IsShort(task) ? Math.Min(DrawCount(task), ShortHoldChecks) : DrawCount(task),
+            ForecastUse.Checking
+        );
+
+    /// <summary>All in which the forecasts of two controls can differ. The channel's buffer stands for the world.</summary>
+    private static object KeyOf(PowerTask task, int count, ForecastUse use)
+    {
+        (Uplink present, Routes routes) = (task.Known.Estimate, task.Routes);
+        var known = (task.Known.Time, present.Channel, present.Error, present.AirPower, present.MostBoost);
+        var expected = (routes.Plan is null, routes.HoldsHeights, routes.ClimbRateMps, routes.CommandedM);
+        return (known, expected, task.Horizon, count, use);
+    }
 
     private static TimeSpan MiddleOf(Horizon horizon) => horizon.Latency + (horizon.HeldFor / 2);
 
@@ -50,15 +70,23 @@ internal sealed class PowerForecaster(Forecaster forecaster, RadioSettings radio
         return 1 - (correlation * correlation);
     }
 
-    private PowerForecast Draw(PowerTask task, int count, ForecastUse use)
+    private LevelScorer Draw(ForecastBench bench, PowerTask task, int count, ForecastUse use) =>
+        Load(bench, KeyOf(task, count, use), buffers =>
+        {
+            var spreads = new GroundSpread[count][];
+            Uplink[] draws = forecaster.Forecast(task.Known, task.Routes, task.Horizon, count, use, spreads, buffers);
+            return new PowerForecast(draws, spreads, UavSpread: 0);
+        });
+
+    private LevelScorer Load(ForecastBench bench, object? key, Func<DrawBuffers, PowerForecast> draw)
     {
-        var spreads = new GroundSpread[count][];
-        Uplink[] draws = forecaster.Forecast(task.Known, task.Routes, task.Horizon, count, use, spreads);
-        return new PowerForecast(draws, spreads, UavSpread: 0);
+        (LevelScorer scorer, TimeSpan saved) = bench.Load(key, radio.GroundSinrTarget, draw);
+        SavedTime += saved;
+        return scorer;
     }
 
     /// <summary>A new part of power v beside a signal of unit power moves the signal's log by a variance of 2 v.</summary>
-    private PowerForecast FromPresent(PowerTask task)
+    private PowerForecast FromPresent(PowerTask task, DrawBuffers buffers)
     {
         Uplink present = task.Known.Estimate;
         double lost = GroundPowerLost(task);
@@ -73,7 +101,7 @@ internal sealed class PowerForecaster(Forecaster forecaster, RadioSettings radio
         }
 
         return new PowerForecast(
-            forecaster.Forecast(task.Known, task.Routes, task.Horizon, drawCount: 1, ForecastUse.Expecting),
+            forecaster.Forecast(task.Known, task.Routes, task.Horizon, drawCount: 1, ForecastUse.Expecting, buffers: buffers),
             [spreads],
             UavSpread
         );

@@ -24,18 +24,19 @@ internal sealed record PowerTask(Knowledge Known, Routes Routes, Horizon Horizon
 }
 
 /// <summary>Chooses levels for the time that they will be held, from the tracker and its forecasts alone.</summary>
-internal sealed class PowerPlanner(PowerForecaster forecaster, double groundSinrTarget, double outageSinr, int passBudget)
+internal sealed class PowerPlanner(PowerForecaster forecaster, double outageSinr, int passBudget)
 {
     private const int MostRepricings = 3;
     private const double CloseEnoughLogPrice = 0.25;
 
-    private readonly LevelScorer _scorer = new(groundSinrTarget);
+    /// <inheritdoc cref="PowerForecaster.SavedTime"/>
+    public TimeSpan SavedTime => forecaster.SavedTime;
 
     /// <summary>Decides at the price in force, and learns nothing.</summary>
     public Solution Decide(PowerTask task, PowerMemory memory)
     {
-        _scorer.Load(forecaster.ForChoosing(task));
-        return Describe(Search(task, memory.Account.Price, task.Association, StartOf(task, memory)));
+        LevelScorer scorer = forecaster.ForChoosing(task);
+        return Describe(scorer, Search(scorer, task, memory.Account.Price, task.Association, StartOf(task, memory)));
     }
 
     /// <summary>Decides, checks the harm on draws that played no part in the choice, and steers the price by it.</summary>
@@ -53,59 +54,64 @@ internal sealed class PowerPlanner(PowerForecaster forecaster, double groundSinr
             );
         }
 
-        _scorer.Load(forecaster.ForChoosing(task));
-        (LevelAnswer answer, double price) = SearchAtFittingPrice(task, account, StartOf(task, memory));
-        Solution solution = Describe(answer);
+        LevelScorer scorer = forecaster.ForChoosing(task);
+        (LevelAnswer answer, double price) = SearchAtFittingPrice(scorer, task, account, StartOf(task, memory));
+        Solution solution = Describe(scorer, answer);
 
         // Levels fitted to some draws look harmless on those very draws.
-        _scorer.Load(forecaster.ForChecking(task));
-        double harm = _scorer.Score(answer.Score.Association, answer.Score.LogLevels, withSlopes: false).Harm;
+        scorer = forecaster.ForChecking(task);
+        double harm = scorer.Score(answer.Score.Association, answer.Score.LogLevels, withSlopes: false).Harm;
         var logLevels = task
             .Known.Flying.Zip(answer.Score.LogLevels, (uav, level) => KeyValuePair.Create(uav.Uav, level))
             .ToImmutableDictionary();
-        return (solution, new PowerMemory(account.After(price, harm, UserDraws()), logLevels));
+        return (solution, new PowerMemory(account.After(price, harm, UserDraws(scorer)), logLevels));
     }
 
     private static double[] StartOf(PowerTask task, PowerMemory memory) =>
         Array.ConvertAll(task.Known.Flying, uav => memory.LogLevels.GetValueOrDefault(uav.Uav));
 
-    private int UserDraws() => _scorer.Forecast.Draws.Length * _scorer.Forecast.Draws[0].GroundCount;
+    private static int UserDraws(LevelScorer scorer) => scorer.Forecast.Draws.Length * scorer.Forecast.Draws[0].GroundCount;
 
     /// <summary>A decision that will be held for much of the flight cannot leave the price to later ones.</summary>
-    private (LevelAnswer Answer, double Price) SearchAtFittingPrice(PowerTask task, HarmAccount account, double[] start)
+    private (LevelAnswer Answer, double Price) SearchAtFittingPrice(
+        LevelScorer scorer,
+        PowerTask task,
+        HarmAccount account,
+        double[] start
+    )
     {
         double price = account.Price;
-        LevelAnswer answer = Search(task, price, task.Association, start);
-        for (int round = 0; round < MostRepricings && _scorer.Forecast.Draws.Length > 1; round++)
+        LevelAnswer answer = Search(scorer, task, price, task.Association, start);
+        for (int round = 0; round < MostRepricings && scorer.Forecast.Draws.Length > 1; round++)
         {
-            double fitting = account.After(price, answer.Score.Harm, UserDraws()).Price;
+            double fitting = account.After(price, answer.Score.Harm, UserDraws(scorer)).Price;
             if (Math.Abs(Math.Log(fitting / price)) < CloseEnoughLogPrice)
             {
                 break;
             }
 
             price = fitting;
-            answer = Search(task, price, answer.Score.Association, answer.Score.LogLevels);
+            answer = Search(scorer, task, price, answer.Score.Association, answer.Score.LogLevels);
         }
 
         return (answer, price);
     }
 
-    private LevelAnswer Search(PowerTask task, double price, int[] association, double[] start)
+    private LevelAnswer Search(LevelScorer scorer, PowerTask task, double price, int[] association, double[] start)
     {
         var goal = new LevelGoal(price, outageSinr, passBudget);
         if (task.Handovers is not HandoverCost handovers)
         {
-            return new LevelSearch(_scorer, goal).Run(association, start);
+            return new LevelSearch(scorer, goal).Run(association, start);
         }
 
         Uplink present = task.Known.Estimate;
-        Uplink typical = Forecasts.Typical(present, _scorer.Forecast.Draws);
-        return new StationSearch(_scorer, typical, StationChoices.Of(present), goal, handovers).Run(association, start);
+        Uplink typical = Forecasts.Typical(present, scorer.Forecast.Draws);
+        return new StationSearch(scorer, typical, StationChoices.Of(present), goal, handovers).Run(association, start);
     }
 
     /// <summary>It counts as feasible unless the control link's floor holds a UAV up.</summary>
-    private Solution Describe(LevelAnswer answer)
+    private static Solution Describe(LevelScorer scorer, LevelAnswer answer)
     {
         LevelScore score = answer.Score;
         double[] uavSinr = Array.ConvertAll(score.UavLogSinr, logSinr => Math.Exp(logSinr.Mean));
@@ -115,7 +121,7 @@ internal sealed class PowerPlanner(PowerForecaster forecaster, double groundSinr
             score.MeanGroundSinr,
             !answer.IsAtFloor,
             ProvenOptimal: false,
-            _scorer.Passes
+            scorer.Passes
         )
         {
             Levels = Array.ConvertAll(score.LogLevels, Math.Exp),

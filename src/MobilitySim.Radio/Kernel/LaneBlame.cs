@@ -1,0 +1,69 @@
+using System.Runtime.CompilerServices;
+using MobilitySim.Radio.Vectors;
+
+namespace MobilitySim.Radio.Kernel;
+
+/// <summary>Sums what each UAV leaks through the beams of some columns, each at its own scale. It takes four at a time.</summary>
+/// <param name="covariance">Has the columns.</param>
+/// <param name="mostUavs">The columns from here on are ground users', whose sums are kept apart.</param>
+internal sealed class LaneBlame<TLanes>(LaneCovariance<TLanes> covariance, int mostUavs)
+    where TLanes : unmanaged, ILanes<TLanes>
+{
+    private readonly AlignedArray<TLanes> _sums = new(2 * mostUavs);
+    private readonly AlignedArray<TLanes> _leaks = new(4 * mostUavs);
+    private readonly AlignedArray<TLanes> _scales = new(4);
+    private readonly int[] _columns = new int[4];
+    private int _count;
+    private int _uavCount;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Begin(int uavCount)
+    {
+        _uavCount = uavCount;
+        _sums.Span.Clear();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(int column, TLanes scale)
+    {
+        _scales[_count] = scale;
+        _columns[_count++] = column;
+        if (_count == 4)
+        {
+            AddLeaks();
+        }
+    }
+
+    /// <summary>Gives each UAV's sum over the lanes, times its w: through the ground users, and then through the UAVs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void End(Span<double> slopes)
+    {
+        if (_count > 0)
+        {
+            AddLeaks();
+        }
+
+        for (int uav = 0; uav < _uavCount; uav++)
+        {
+            slopes[uav] = TLanes.Sum(_sums[uav] * covariance.Received(uav));
+            slopes[_uavCount + uav] = TLanes.Sum(_sums[_uavCount + uav] * covariance.Received(uav));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddLeaks()
+    {
+        Span<TLanes> leaks = _leaks.Span;
+        covariance.Leaks(_columns.AsSpan(0, _count), leaks);
+        for (int place = 0; place < _count; place++)
+        {
+            Span<TLanes> sums = _sums.Span.Slice(_columns[place] >= mostUavs ? 0 : _uavCount, _uavCount);
+            for (int uav = 0; uav < sums.Length; uav++)
+            {
+                sums[uav] = TLanes.AddProduct(sums[uav], _scales[place], leaks[(4 * uav) + place]);
+            }
+        }
+
+        _count = 0;
+    }
+}
