@@ -56,31 +56,60 @@ internal sealed class CandidateFitter(TuningSetup setup, TuningGoal goal, SeedPl
     /// <summary>
     /// On the first few seeds only. They can prove little, so the period is the longest that their means allow.
     /// </summary>
-    public Fitted Screen(Candidate candidate)
+    public Fitted[] Screen(Candidate[] candidates)
     {
-        _screened.Add(Search(candidate, isFinal: false));
-        return _screened[^1];
+        // Where links can be lost, how far a search goes depends on what the simpler candidates achieve.
+        int earlierCount = _screened.Count;
+        foreach (Candidate[] together in candidates.Chunk(Settings.HasCarrier() ? 1 : Math.Max(1, candidates.Length)))
+        {
+            _screened.AddRange(SearchSideBySide(together, isFinal: false));
+        }
+
+        return [.. _screened.Skip(earlierCount)];
     }
 
     /// <summary>Adds seeds until a period is shown to be within the loss.</summary>
-    public Fitted Finish(Candidate candidate) => Search(candidate, isFinal: true);
+    public Fitted[] Finish(params Candidate[] candidates) => SearchSideBySide(candidates, isFinal: true);
 
-    private Fitted Search(Candidate candidate, bool isFinal)
+    /// <summary>Candidates that are run in one round share their worlds, and at equal periods their forecasts.</summary>
+    private Fitted[] SearchSideBySide(Candidate[] candidates, bool isFinal)
     {
-        trials.Step =
-            $"{(isFinal ? "choosing the period of" : "trying")} {setup.Cell(candidate.At(double.PositiveInfinity)).Cell.Name()}";
+        Search[] searches = Array.ConvertAll(candidates, candidate => Begin(candidate, isFinal));
+        while (
+            searches.Where(search => search.Next is not null).GroupBy(search => search.Runs.SeedCount).MinBy(round => round.Key)
+                is { } round
+        )
+        {
+            IEnumerable<string> names = round.Select(search =>
+                setup.Cell(search.Candidate.At(double.PositiveInfinity)).Cell.Name()
+            );
+            trials.Step = $"{(isFinal ? "choosing the period of" : "trying")} {string.Join(", ", names.Distinct())}";
+            IEnumerable<Deployment> starts = round.SelectMany(search => StartsOf(search.Candidate, search.Runs.PeriodsS));
+            trials.Fit([.. starts.OrderBy(start => start.PeriodS)], seeds.Choosing.Take(round.Key));
+            foreach (Search search in round)
+            {
+                search.Advance();
+            }
+        }
+
+        return Array.ConvertAll(searches, search => search.Found(isFinal));
+    }
+
+    private Search Begin(Candidate candidate, bool isFinal)
+    {
         double[] ladderS = LadderOf(candidate);
         int rung = Array.FindLastIndex(ladderS, periodS => periodS * setup.Flight.SpeedMps <= 1.5 * FirstStrideM);
         int firstRung = Math.Max(0, Math.Min(rung, ladderS.Length - FirstRungs));
-        Tried[] alongCurve = [];
+        List<Tried> alongCurve = [];
         CellResult[] Run(double[] periodsS, int seedCount)
         {
-            alongCurve = trials.Fit([.. periodsS.Select(periodS => StartOf(candidate, periodS))], seeds.Choosing.Take(seedCount));
-            Array.ForEach(alongCurve, tried => _lastKnobsDb[(candidate, tried.Deployment.PeriodS)] = tried.Deployment.KnobDb);
-            return Array.ConvertAll(alongCurve, tried => tried.Runs);
+            alongCurve.Clear();
+            alongCurve.AddRange(trials.Fit(StartsOf(candidate, periodsS), seeds.Choosing.Take(seedCount)));
+            alongCurve.ForEach(tried => _lastKnobsDb[(candidate, tried.Deployment.PeriodS)] = tried.Deployment.KnobDb);
+            return [.. alongCurve.Select(tried => tried.Runs)];
         }
 
-        var search = new PeriodSearch(ladderS, isFinal ? seeds.Looks : seeds.Looks[..1], goal.MaxLoss, Run)
+        var periods = new PeriodSearch(ladderS, isFinal ? seeds.Looks : seeds.Looks[..1], goal.MaxLoss, Run)
         {
             Goal = goal.Protects,
             HarmBudget = Settings.Power.GroundBudget.Value,
@@ -88,9 +117,8 @@ internal sealed class CandidateFitter(TuningSetup setup, TuningGoal goal, SeedPl
             SafeEnough = SafeEnough,
             CouldWin = runs => !HasSimplerMatch(candidate, runs),
         };
-        PeriodCurve curve = search.Run(firstRung, Math.Min(firstRung + FirstRungs, ladderS.Length) - 1);
-        CellResult chosen = isFinal ? curve.Answer : curve.Choice.Hopeful ?? curve.Answer;
-        return new Fitted(alongCurve[Array.IndexOf(curve.Cells, chosen)], curve, alongCurve, isFinal);
+        var first = new SearchStep(firstRung, Math.Min(firstRung + FirstRungs, ladderS.Length) - 1, Look: 0);
+        return new Search(candidate, periods, first, alongCurve);
     }
 
     /// <summary>Whether a simpler candidate keeps the link, and is shown to be within the loss of these runs.</summary>
@@ -102,8 +130,12 @@ internal sealed class CandidateFitter(TuningSetup setup, TuningGoal goal, SeedPl
             .Any(simpler => simpler.RateAbove(runs, goal.KeptShare, goal.Protects).Low > 0);
 
     /// <summary>A budget always starts from the user's, so that it is not left where the luck of fewer seeds put it.</summary>
-    private Deployment StartOf(Candidate candidate, double periodS) =>
-        new(candidate, periodS, candidate.Knob.SteersItself ? 0 : _lastKnobsDb.GetValueOrDefault((candidate, periodS)));
+    private Deployment[] StartsOf(Candidate candidate, double[] periodsS) =>
+        Array.ConvertAll(periodsS, periodS => new Deployment(
+            candidate,
+            periodS,
+            candidate.Knob.SteersItself ? 0 : _lastKnobsDb.GetValueOrDefault((candidate, periodS))
+        ));
 
     private double[] LadderOf(Candidate candidate)
     {
@@ -113,5 +145,28 @@ internal sealed class CandidateFitter(TuningSetup setup, TuningGoal goal, SeedPl
             && Settings.Optimizer.Latency.Value.TotalSeconds / periodS <= Limits.MostPendingDecisions;
 
         return [.. PeriodsS.Where(periodS => periodS < candidate.LongestPeriodS && Suits(periodS)), candidate.LongestPeriodS];
+    }
+
+    /// <summary>One candidate's search under way. The list holds what its last step ran.</summary>
+    private sealed class Search(Candidate candidate, PeriodSearch periods, SearchStep first, List<Tried> alongCurve)
+    {
+        private PeriodCurve? _curve;
+
+        public Candidate Candidate => candidate;
+
+        public SearchStep? Next { get; private set; } = first;
+
+        public (double[] PeriodsS, int SeedCount) Runs => periods.RunsOf(Due);
+
+        private SearchStep Due => Next ?? throw new InvalidOperationException("The search is over.");
+
+        public void Advance() => (_curve, Next) = periods.Take(Due);
+
+        public Fitted Found(bool isFinal)
+        {
+            PeriodCurve curve = _curve ?? throw new InvalidOperationException("The search has not begun.");
+            CellResult chosen = isFinal ? curve.Answer : curve.Choice.Hopeful ?? curve.Answer;
+            return new Fitted(alongCurve[Array.IndexOf(curve.Cells, chosen)], curve, [.. alongCurve], isFinal);
+        }
     }
 }

@@ -18,6 +18,9 @@ internal sealed record PeriodCurve(double[] PeriodsS, CellResult[] Cells, CellRe
     public double PeriodOf(CellResult cell) => PeriodsS[Array.IndexOf(Cells, cell)];
 }
 
+/// <summary>The rungs of the ladder that a search tries, both included, and which of its numbers of seeds.</summary>
+internal sealed record SearchStep(int Lowest, int Highest, int Look);
+
 /// <summary>
 /// Finds the longest period within the loss. It starts on a few rungs of a ladder, widens while the answer is at an edge,
 /// and adds seeds while it is close. The risk is split beforehand over every rung and every look, so it holds however the
@@ -51,20 +54,40 @@ internal sealed class PeriodSearch(double[] ladderS, int[] looks, double maxLoss
     /// <summary>Starts with these rungs, both included.</summary>
     public PeriodCurve Run(int lowest, int highest)
     {
-        for (int look = 0; ; )
+        (PeriodCurve curve, SearchStep? next) = Take(new SearchStep(lowest, highest, Look: 0));
+        while (next is not null)
         {
-            PeriodCurve curve = Try(ladderS[lowest..(highest + 1)], looks[look]);
-            bool goesShorter = lowest > 0 && (LosesLink(curve.Cells[0]) ? IsWorthSaving(curve) : IsStillRising(curve));
-            bool goesLonger = highest < ladderS.Length - 1 && curve.Choice.Hopeful == curve.Cells[^1];
-            if (goesShorter || goesLonger)
-            {
-                (lowest, highest) = (lowest - (goesShorter ? 1 : 0), highest + (goesLonger ? 1 : 0));
-            }
-            else if (!curve.Choice.IsClose || ++look == looks.Length)
-            {
-                return curve;
-            }
+            (curve, next) = Take(next);
         }
+
+        return curve;
+    }
+
+    /// <summary>The runs that a step needs.</summary>
+    public (double[] PeriodsS, int SeedCount) RunsOf(SearchStep step) =>
+        (ladderS[step.Lowest..(step.Highest + 1)], looks[step.Look]);
+
+    /// <summary>What a step finds, and the next one unless that is the answer.</summary>
+    public (PeriodCurve Curve, SearchStep? Next) Take(SearchStep step)
+    {
+        (double[] periodsS, int seedCount) = RunsOf(step);
+        PeriodCurve curve = Try(periodsS, seedCount);
+        bool goesShorter = step.Lowest > 0 && (LosesLink(curve.Cells[0]) ? IsWorthSaving(curve) : IsStillRising(curve));
+        bool goesLonger = step.Highest < ladderS.Length - 1 && curve.Choice.Hopeful == curve.Cells[^1];
+        if (goesShorter || goesLonger)
+        {
+            return (
+                curve,
+                step with
+                {
+                    Lowest = step.Lowest - (goesShorter ? 1 : 0),
+                    Highest = step.Highest + (goesLonger ? 1 : 0),
+                }
+            );
+        }
+
+        bool needsMoreSeeds = curve.Choice.IsClose && step.Look + 1 < looks.Length;
+        return (curve, needsMoreSeeds ? step with { Look = step.Look + 1 } : null);
     }
 
     /// <summary>Whether the shortest period is the best, and by enough that a shorter one could move the answer.</summary>

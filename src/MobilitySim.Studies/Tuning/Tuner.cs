@@ -58,13 +58,16 @@ internal sealed class Tuner(TuningSetup setup, TuningGoal goal)
             trials,
             searchCount: candidates.Count(candidate => candidate.HasPeriod)
         );
+        Fitted[] InOrder(Fitted[] some) =>
+            Array.ConvertAll(candidates, candidate => some.First(each => each.Candidate == candidate));
+
         Fitted[] withoutPeriod = fitter.WithoutPeriod(candidates.Where(candidate => !candidate.HasPeriod));
-        Fitted[] screened = Array.ConvertAll(candidates, candidate =>
-            candidate.HasPeriod ? fitter.Screen(candidate) : withoutPeriod.Single(each => each.Candidate == candidate)
-        );
-        Fitted[] fitted = Array.ConvertAll(screened, each =>
-            !each.IsFinal && IsInRunning(each, screened) ? fitter.Finish(each.Candidate) : each
-        );
+        Fitted[] screened = InOrder([
+            .. withoutPeriod,
+            .. fitter.Screen(Array.FindAll(candidates, candidate => candidate.HasPeriod)),
+        ]);
+        IEnumerable<Fitted> inRunning = screened.Where(each => !each.IsFinal && IsInRunning(each, screened));
+        Fitted[] fitted = InOrder([.. fitter.Finish([.. inRunning.Select(each => each.Candidate)]), .. screened]);
         while (true)
         {
             trials.Step = "comparing the candidates on fresh seeds";
@@ -83,7 +86,7 @@ internal sealed class Tuner(TuningSetup setup, TuningGoal goal)
                 return contest;
             }
 
-            fitted[index] = fitter.Finish(candidates[index]);
+            fitted[index] = fitter.Finish(candidates[index])[0];
         }
     }
 
