@@ -4,6 +4,7 @@ using MobilitySim.Cli.Commands;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
 
+using var compiling = StartupProfile.Play(args);
 var root = new RootCommand(
     "Simulates drones on a cellular uplink: how often must the network re-optimise, and what does waiting cost?"
 )
