@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MobilitySim.Radio;
 
 /// <summary>What a user is given of a wide band.</summary>
@@ -20,6 +22,7 @@ internal readonly record struct PowerControl(double TargetReceiveMw, double MaxP
         new(Decibels.ToLinear(targetReceiveDbm), Decibels.ToLinear(maxPowerDbm));
 
     /// <summary>On one block.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double TransmitPowerMw(double servingGain) =>
         Grant is null
             ? double.MinNative(MaxPowerMw, TargetReceiveMw / servingGain)
@@ -30,14 +33,12 @@ internal readonly record struct PowerControl(double TargetReceiveMw, double MaxP
         Grant is null ? 1 : (int)Math.Clamp(MaxPowerMw * servingGain / Grant.NoiseMw, 1, Grant.Blocks);
 
     /// <summary>A power on one block, held so that all blocks together are within what the user can transmit.</summary>
-    public double Within(double powerMw, double servingGain)
-    {
-        if (Grant is null)
-        {
-            return powerMw;
-        }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Within(double powerMw, double servingGain) => Grant is null ? powerMw : Within(Grant, powerMw, servingGain);
 
+    private double Within(Grant grant, double powerMw, double servingGain)
+    {
         int blocks = Blocks(servingGain);
-        return Math.Min(MaxPowerMw / blocks, Math.Max(Grant.LeastPowerMw / blocks, powerMw));
+        return Math.Min(MaxPowerMw / blocks, Math.Max(grant.LeastPowerMw / blocks, powerMw));
     }
 }

@@ -104,19 +104,24 @@ internal sealed record Uplink(
     {
         var powersMw = new double[Channel.UserCount];
         GroundPowersMw(powersMw);
+        UavPowersMw(association, levels, powersMw.AsSpan(GroundCount));
+        return powersMw;
+    }
+
+    /// <summary>Fills in the UAVs' part of that.</summary>
+    public void UavPowersMw(ReadOnlySpan<int> association, double[]? levels, Span<double> powersMw)
+    {
         (ChannelState channel, PowerControl air, int groundCount) = (Channel, AirPower, GroundCount);
-        for (int user = groundCount; user < powersMw.Length; user++)
+        for (int uav = 0; uav < powersMw.Length; uav++)
         {
-            powersMw[user] = air.TransmitPowerMw(channel.Gain(association[user - groundCount], user));
+            powersMw[uav] = air.TransmitPowerMw(channel.Gain(association[uav], groundCount + uav));
         }
 
         for (int uav = 0; uav < levels?.Length; uav++)
         {
-            int user = GroundCount + uav;
-            powersMw[user] = WithinGrant(Math.Min(levels[uav] * powersMw[user], PowerCapMw(user)), user, association[uav]);
+            int user = groundCount + uav;
+            powersMw[uav] = WithinGrant(Math.Min(levels[uav] * powersMw[uav], PowerCapMw(user)), user, association[uav]);
         }
-
-        return powersMw;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

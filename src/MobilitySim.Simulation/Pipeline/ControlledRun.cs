@@ -46,6 +46,7 @@ internal sealed class ControlledRun : ILinkMonitor, IDisposable
         )
         {
             NeedKbps = settings.Simulation.NeedKbps,
+            ReusesRows = options.KeepsOnlyTotals && !_rowsSteer && options.Controller is null,
         };
         _downlink = options.KeepsOnlyTotals ? null : band.Carrier?.Downlink;
         _log = new TickLog(scenario, handovers, keepsEvents: !options.KeepsOnlyTotals);
@@ -138,7 +139,7 @@ internal sealed class ControlledRun : ILinkMonitor, IDisposable
         {
             ChannelState channel = _world.Channels.GainsAt(_tick.Time);
             ReadOnlySpan<double> gains = channel.Gains(channel.UserCount - uavs.Length + index);
-            uavs[index] = uavs[index] with { Downlink = _downlink.Levels(gains, uavs[index].Station) };
+            uavs[index].Downlink = _downlink.Levels(gains, uavs[index].Station);
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using MobilitySim.Radio;
 using MobilitySim.Radio.Beams;
 using MobilitySim.Scenarios.Places;
@@ -22,70 +23,105 @@ internal sealed class AchievedRates(
     Explain explain
 )
 {
+    private readonly Reception _throughBeams = new();
     private LimitFinder? _limits;
+    private Uplink? _uplink;
+    private double[] _powersMw = [];
+    private UavResult[] _uavs = [];
 
     /// <summary>A link under this rate is explained too, wherever the weakest is.</summary>
     public double? NeedKbps { get; init; }
 
+    /// <summary>Whether nobody keeps a result past its tick, so that the next may write over its UAVs.</summary>
+    public bool ReusesRows { get; init; }
+
     public TickResult Score(Tick tick, ChannelSample truth, Service service)
     {
-        Uplink uplink = band.Over(truth.Channel);
-        int[] association = service.Association;
-        double[] powersMw = PowersMw(uplink, service);
-        double[] inSilence = service.Beams is Beam[] held
-            ? InSilence(uplink, powersMw, held)
-            : ideal.InSilence(truth.Time, uplink);
-        double[] sinrs = Receive(ideal, truth.Time, uplink, service, powersMw);
-
-        var uavs = new UavResult[association.Length];
+        Uplink uplink = Over(truth.Channel);
+        Reception reception = Rated(truth.Time, uplink, service);
+        int count = service.Links.Length;
+        UavResult[] uavs = _uavs =
+            ReusesRows && explain == Explain.Nothing && _uavs.Length == count ? _uavs : new UavResult[count];
         for (int index = 0; index < uavs.Length; index++)
         {
-            int user = band.GroundCount + index;
-
-            Link link = service.Links[index];
-            int blocks = link.IsDown ? 0 : uplink.AirPower.Blocks(truth.Channel.Gain(link.Station, user));
-            uavs[index] = ScoreUav(truth.Time, truth.Flying[index], link, blocks, powersMw[user], sinrs[user]);
+            ScoreUav(ref uavs[index], truth, uplink, in service.Links[index], reception, index);
         }
 
-        var result = new TickResult(tick, uavs, ScoreGround(sinrs, inSilence))
+        var result = new TickResult(tick, uavs, reception.Ground)
         {
             ScoredAt = truth.Time,
-            StalestBeamWavelengths = Stalest(truth, service.Beams ?? []),
+            StalestBeamWavelengths = service.Beams is Beam[] held ? Stalest(truth, held) : 0,
             Power = service.Power,
         };
-        return explain != Explain.Nothing && result.WeakestIndex is int weakest
-            ? result with
-            {
-                Limit = ExplainLinks(uplink, powersMw, service, uavs, weakest),
-            }
-            : result;
-    }
-
-    /// <summary>What the receivers measure: each ground user's SINR, and then each flying UAV's.</summary>
-    public double[] Sinrs(IdealReceiver receiver, ChannelSample truth, Service service)
-    {
-        Uplink uplink = band.Over(truth.Channel);
-        return Receive(receiver, truth.Time, uplink, service, PowersMw(uplink, service));
-    }
-
-    private static double[] PowersMw(Uplink uplink, Service service)
-    {
-        double[] powersMw = uplink.TransmitPowersMw(service.Association, service.Levels);
-        for (int index = 0; index < service.Links.Length; index++)
+        if (explain != Explain.Nothing && result.WeakestIndex is int weakest)
         {
-            powersMw[uplink.GroundCount + index] *= service.Links[index].IsDown ? 0 : 1;
+            result.Limit = ExplainLinks(uplink, reception, service, uavs, weakest);
         }
 
-        return powersMw;
+        return result;
     }
 
-    private static double[] Receive(IdealReceiver receiver, TimeSpan time, Uplink uplink, Service service, double[] powersMw) =>
-        service.Beams is Beam[] held
-            ? ThroughBeams(uplink, service.Association, powersMw, held)
-            : receiver.Receive(time, uplink, service.Association, powersMw);
+    /// <summary>
+    /// What the receivers measure: each ground user's SINR, and then each flying UAV's. It holds until they next measure.
+    /// </summary>
+    public double[] Sinrs(IdealReceiver receiver, ChannelSample truth, Service service) =>
+        Receive(receiver, truth.Time, Over(truth.Channel), service).Sinrs;
+
+    private Uplink Over(ChannelState channel) => _uplink = _uplink?.Channel == channel ? _uplink : band.Over(channel);
+
+    private Reception Rated(TimeSpan time, Uplink uplink, Service service)
+    {
+        // Silence comes first, so that the kernel is left factored for the links that may be explained.
+        (double[] inSilence, double silentSumBpsHz) = service.Beams is Beam[] held
+            ? InSilence(uplink, held)
+            : ideal.InSilence(time, uplink);
+        Reception reception = Receive(ideal, time, uplink, service);
+        if (!reception.IsRated)
+        {
+            reception.Rate(uplink.Rate, band.GroundSinrTarget, inSilence, silentSumBpsHz);
+        }
+
+        return reception;
+    }
+
+    private Reception Receive(IdealReceiver receiver, TimeSpan time, Uplink uplink, Service service)
+    {
+        double[] powersMw = PowersMw(uplink, service);
+        if (service.Beams is not Beam[] held)
+        {
+            return receiver.Receive(time, uplink, service.Association, powersMw);
+        }
+
+        _throughBeams.Begin(service.Association, powersMw);
+        for (int user = 0; user < powersMw.Length; user++)
+        {
+            _throughBeams.Sinrs[user] = EffectiveSinr.Served(uplink, powersMw, service.Association, user, held[user].Weights);
+        }
+
+        return _throughBeams;
+    }
+
+    private double[] PowersMw(Uplink uplink, Service service)
+    {
+        // Ground users keep their gains, and so their powers.
+        if (_powersMw.Length != uplink.Channel.UserCount)
+        {
+            _powersMw = new double[uplink.Channel.UserCount];
+            uplink.GroundPowersMw(_powersMw);
+        }
+
+        Span<double> uavPowersMw = _powersMw.AsSpan(uplink.GroundCount);
+        uplink.UavPowersMw(service.Association, service.Levels, uavPowersMw);
+        for (int index = 0; index < service.Links.Length; index++)
+        {
+            uavPowersMw[index] *= service.Links[index].IsDown ? 0 : 1;
+        }
+
+        return _powersMw;
+    }
 
     /// <summary>Gives the UAVs that are asked for their budgets, and says what limits the weakest.</summary>
-    private LinkLimit ExplainLinks(Uplink uplink, double[] powersMw, Service service, UavResult[] uavs, int weakest)
+    private LinkLimit ExplainLinks(Uplink uplink, Reception reception, Service service, UavResult[] uavs, int weakest)
     {
         bool IsShort(int index) => uavs[index].RateKbps < NeedKbps;
 
@@ -99,48 +135,38 @@ internal sealed class AchievedRates(
         foreach (int index in explained)
         {
             int user = band.GroundCount + index;
-            beams[index] = service.Beams?[user].Weights ?? ideal.Beam(uplink, powersMw, uavs[index].Station, user);
+            beams[index] = service.Beams?[user].Weights ?? ideal.Beam(uplink, reception, uavs[index].Station, user);
         }
 
         uplink.Cores.ForEach(uplink.Channel, explained.Length, explained, (indices, part) =>
         {
             int index = indices[part];
             (int station, int user) = (uavs[index].Station, band.GroundCount + index);
-            double[] heardMw = uplink.HeardMw(powersMw, station, user, service.Association);
-            uavs[index] = uavs[index] with { Budget = LinkBudget.Of(uplink, heardMw, station, user, beams[index]) };
+            double[] heardMw = uplink.HeardMw(reception.PowersMw, station, user, service.Association);
+            uavs[index].Budget = LinkBudget.Of(uplink, heardMw, station, user, beams[index]);
         });
         LimitFinder limits = _limits ??= new LimitFinder(service.Beams is null ? ideal : null);
-        LinkLimit LimitOf(int index) => limits.Find(uplink, powersMw, uavs, index, beams[index], service.Levels is not null);
+        LinkLimit LimitOf(int index) => limits.Find(uplink, reception, uavs, index, beams[index], service.Levels is not null);
 
         foreach (int index in explained.Where(IsShort))
         {
-            uavs[index] = uavs[index] with { Shortfall = LimitOf(index) };
+            uavs[index].Shortfall = LimitOf(index);
         }
 
         return uavs[weakest].Shortfall ?? LimitOf(weakest);
     }
 
-    private static double[] ThroughBeams(Uplink uplink, int[] association, double[] powersMw, Beam[] beams)
-    {
-        var sinrs = new double[powersMw.Length];
-        for (int user = 0; user < sinrs.Length; user++)
-        {
-            sinrs[user] = EffectiveSinr.Served(uplink, powersMw, association, user, beams[user].Weights);
-        }
-
-        return sinrs;
-    }
-
-    private static double[] InSilence(Uplink uplink, double[] powersMw, Beam[] beams)
+    private static (double[] Sinrs, double SumBpsHz) InSilence(Uplink uplink, Beam[] beams)
     {
         Uplink silent = uplink.WithoutUavs();
+        double[] powersMw = silent.TransmitPowersMw(association: []);
         var inSilence = new double[uplink.GroundCount];
         for (int user = 0; user < inSilence.Length; user++)
         {
             inSilence[user] = EffectiveSinr.Served(silent, powersMw, association: [], user, beams[user].WeightsInSilence);
         }
 
-        return inSilence;
+        return (inSilence, uplink.Rate.SumBpsHz(inSilence));
     }
 
     private static double Stalest(ChannelSample truth, Beam[] beams)
@@ -157,48 +183,22 @@ internal sealed class AchievedRates(
         return wavelengths;
     }
 
-    private UavResult ScoreUav(TimeSpan now, UavState uav, Link link, int blocks, double blockPowerMw, double sinr)
+    /// <summary>In place, because copying a whole row costs more than working it out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void ScoreUav(ref UavResult row, ChannelSample truth, Uplink uplink, in Link link, Reception reception, int index)
     {
-        double rateBpsHz = handovers.ConnectedShare(uav.Uav, now) * band.Rate.RateBpsHz(sinr);
-        TimeSpan csiAge = now - soundings.SoundedAt(uav.Uav, now);
-        return new UavResult(
-            uav.Uav,
-            uav.Position,
-            link.Station,
-            blocks * blockPowerMw,
-            sinr,
-            rateBpsHz,
-            csiAge,
-            now - link.DecidedAt
-        )
-        {
-            RateKbps = rateBpsHz * band.KHzPerBlock * blocks,
-            Blocks = band.Carrier is null ? null : blocks,
-        };
-    }
-
-    private GroundResult ScoreGround(double[] sinrs, double[] inSilence)
-    {
-        double? least = null;
-        (int missed, int missedInSilence) = (0, 0);
-        List<(int, int)>? harmed = null;
-        for (int user = 0; user < band.GroundCount; user++)
-        {
-            int misses = sinrs[user] < band.GroundSinrTarget ? 1 : 0;
-            int missesInSilence = inSilence[user] < band.GroundSinrTarget ? 1 : 0;
-            least = Math.Min(least ?? sinrs[user], sinrs[user]);
-            missed += misses;
-            missedInSilence += missesInSilence;
-            if (misses != missesInSilence)
-            {
-                (harmed ??= []).Add((user, misses - missesInSilence));
-            }
-        }
-
-        return new GroundResult(least, TargetMet: missed == 0, new GroundTally(band.GroundCount, missed, missedInSilence))
-        {
-            RatesBpsHz = (band.Rate.SumBpsHz(sinrs.AsSpan(0, band.GroundCount)), band.Rate.SumBpsHz(inSilence)),
-            Harmed = harmed?.ToArray(),
-        };
+        ref UavState uav = ref truth.Flying[index];
+        int user = uplink.GroundCount + index;
+        int blocks = link.IsDown ? 0 : uplink.AirPower.Blocks(truth.Channel.Gain(link.Station, user));
+        row.Uav = uav.Uav;
+        row.Position = uav.Position;
+        row.Station = link.Station;
+        row.TransmitPowerMw = blocks * reception.PowersMw[user];
+        row.Sinr = reception.Sinrs[user];
+        row.RateBpsHz = handovers.ConnectedShare(uav.Uav, truth.Time) * reception.UavRatesBpsHz[index];
+        row.RateKbps = row.RateBpsHz * band.KHzPerBlock * blocks;
+        row.Blocks = uplink.Carrier is null ? null : blocks;
+        row.CsiAge = truth.Time - soundings.SoundedAt(uav.Uav, truth.Time);
+        row.DecisionAge = truth.Time - link.DecidedAt;
     }
 }

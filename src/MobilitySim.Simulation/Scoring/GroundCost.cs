@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace MobilitySim.Simulation.Scoring;
 
 /// <summary>
@@ -33,7 +35,7 @@ internal sealed class GroundCost
         _rateInSilenceBpsHz += result.Ground.RatesBpsHz.InSilence;
         foreach ((int user, int misses) in result.Ground.Harmed ?? [])
         {
-            _missesByUser[user] = _missesByUser.GetValueOrDefault(user) + misses;
+            CollectionsMarshal.GetValueRefOrAddDefault(_missesByUser, user, out _) += misses;
         }
     }
 }

@@ -8,87 +8,94 @@ namespace MobilitySim.Simulation.Scoring;
 
 /// <summary>
 /// The SINRs of fresh MMSE beams, straight from the covariances' factors. Controls in one world share it, so an instant is
-/// loaded once and equal decisions are scored once.
+/// loaded once and equal decisions are scored once. What it gives holds until it is asked about another instant.
 /// </summary>
 internal sealed class IdealReceiver(Precision allowed)
 {
     private readonly VectorKernel _kernel = new(allowed);
-    private readonly List<(int[] Association, double[] PowersMw, double[] Sinrs)> _scored = [];
-    private (TimeSpan Time, ChannelState Channel, EstimationError Error)? _loaded;
-    private double[]? _inSilence;
-    private double[]? _factoredMw;
+    private readonly List<Reception> _receptions = [];
+    private int _receptionCount;
+    private Reception? _factored;
+    private TimeSpan _time;
+    private ChannelState? _channel;
+    private EstimationError _error;
+    private double[] _inSilence = [];
+    private double[] _noPowersMw = [];
+    private double? _silentSumBpsHz;
 
-    /// <summary>Each ground user's SINR with the UAVs silent.</summary>
-    public double[] InSilence(TimeSpan time, Uplink uplink)
+    /// <summary>Each ground user's SINR with the UAVs silent, and the sum of their rates.</summary>
+    public (double[] Sinrs, double SumBpsHz) InSilence(TimeSpan time, Uplink uplink)
     {
         Load(time, uplink);
-        if (_inSilence is null)
+        if (_silentSumBpsHz is null)
         {
-            Factor(uplink, new double[uplink.Channel.UserCount], association: []);
-            _inSilence = _kernel.Received.ToArray();
+            _noPowersMw = _noPowersMw.Length == uplink.UavCount ? _noPowersMw : new double[uplink.UavCount];
+            _inSilence = _inSilence.Length == uplink.GroundCount ? _inSilence : new double[uplink.GroundCount];
+            _kernel.Factor(_noPowersMw, association: []);
+            _kernel.Received.CopyTo(_inSilence);
+            (_factored, _silentSumBpsHz) = (null, uplink.Rate.SumBpsHz(_inSilence));
         }
 
-        return _inSilence;
+        return (_inSilence, _silentSumBpsHz.Value);
     }
 
-    /// <summary>Each user's SINR.</summary>
-    public double[] Receive(TimeSpan time, Uplink uplink, int[] association, double[] powersMw)
+    public Reception Receive(TimeSpan time, Uplink uplink, int[] association, double[] powersMw)
     {
         Load(time, uplink);
-        foreach ((int[] earlier, double[] earlierMw, double[] known) in _scored)
+        for (int index = 0; index < _receptionCount; index++)
         {
-            // The last power is the likeliest to differ, since the ground users' come first.
-            if (
-                (powersMw.Length == 0 || earlierMw[^1] == powersMw[^1])
-                && earlier.SequenceEqual(association)
-                && earlierMw.SequenceEqual(powersMw)
-            )
+            if (_receptions[index].IsFor(association, powersMw))
             {
-                return known;
+                return _receptions[index];
             }
         }
 
-        Factor(uplink, powersMw, association);
-        double[] sinrs = _kernel.Received.ToArray();
-        _scored.Add((association, powersMw, sinrs));
-        return sinrs;
+        if (_receptionCount == _receptions.Count)
+        {
+            _receptions.Add(new Reception());
+        }
+
+        _kernel.Factor(powersMw.AsSpan(uplink.GroundCount), association);
+        Reception reception = _factored = _receptions[_receptionCount++];
+        reception.Begin(association, powersMw);
+        _kernel.Received.CopyTo(reception.Sinrs);
+        return reception;
     }
 
-    /// <summary>One user's beam, at the instant that was received last.</summary>
-    public Complex[] Beam(Uplink uplink, double[] powersMw, int station, int user)
+    /// <summary>One user's beam, in a reception of the present instant.</summary>
+    public Complex[] Beam(Uplink uplink, Reception reception, int station, int user)
     {
-        Factor(uplink, powersMw, association: []);
+        Factor(uplink, reception);
         var beam = new Complex[uplink.Channel.AntennaCount];
         _kernel.Beam(station, user, beam);
         return beam;
     }
 
     /// <summary>What one link could be, likewise, on the narrow band.</summary>
-    public LinkProspect Prospect(Uplink uplink, double[] powersMw, int station, int user)
+    public LinkProspect Prospect(Uplink uplink, Reception reception, int station, int user)
     {
-        Factor(uplink, powersMw, association: []);
-        return LinkProbe.Of(_kernel, uplink, powersMw, station, user);
+        Factor(uplink, reception);
+        return LinkProbe.Of(_kernel, uplink, reception.PowersMw, station, user);
     }
 
     private void Load(TimeSpan time, Uplink uplink)
     {
-        if (_loaded == (time, uplink.Channel, uplink.Error))
+        if (_time == time && _channel == uplink.Channel && _error == uplink.Error)
         {
             return;
         }
 
-        _loaded = (time, uplink.Channel, uplink.Error);
-        _scored.Clear();
-        (_inSilence, _factoredMw) = (null, null);
+        (_time, _channel, _error) = (time, uplink.Channel, uplink.Error);
+        (_receptionCount, _silentSumBpsHz, _factored) = (0, null, null);
         _kernel.Load(uplink);
     }
 
-    private void Factor(Uplink uplink, double[] powersMw, int[] association)
+    private void Factor(Uplink uplink, Reception reception)
     {
-        if (!ReferenceEquals(powersMw, _factoredMw))
+        if (reception != _factored)
         {
-            _kernel.Factor(powersMw.AsSpan(uplink.GroundCount), association);
-            _factoredMw = powersMw;
+            _kernel.Factor(reception.PowersMw.AsSpan(uplink.GroundCount));
+            _factored = reception;
         }
     }
 }

@@ -14,24 +14,24 @@ internal sealed class LimitFinder(IdealReceiver? ideal)
     private readonly LinkProbe _probe = new();
 
     /// <param name="uplink">The true channel.</param>
-    /// <param name="powersMw">Every user's.</param>
+    /// <param name="reception">Has every user's power.</param>
     /// <param name="uavs">The flying UAVs.</param>
     /// <param name="index">Which of them to explain.</param>
     /// <param name="beam">The one that receives it.</param>
     /// <param name="setsPowers">Whether the network chose the UAVs' powers.</param>
-    public LinkLimit Find(Uplink uplink, double[] powersMw, UavResult[] uavs, int index, Complex[] beam, bool setsPowers)
+    public LinkLimit Find(Uplink uplink, Reception reception, UavResult[] uavs, int index, Complex[] beam, bool setsPowers)
     {
-        LinkLimit limit = AtThisPower(uplink, powersMw, uavs, index, beam);
+        LinkLimit limit = AtThisPower(uplink, reception, uavs, index, beam);
         int user = uplink.GroundCount + index;
         bool isHeldDown =
             setsPowers
             && uplink.Carrier is not null
             && limit.Cause is LimitCause.Noise or LimitCause.Ground
-            && DecisiveFactor * powersMw[user] < uplink.WithinGrant(uplink.PowerCapMw(user), user, uavs[index].Station);
+            && DecisiveFactor * reception.PowersMw[user] < uplink.WithinGrant(uplink.PowerCapMw(user), user, uavs[index].Station);
         return isHeldDown ? new LinkLimit(LimitCause.Backoff) : limit;
     }
 
-    private LinkLimit AtThisPower(Uplink uplink, double[] powersMw, UavResult[] uavs, int index, Complex[] beam)
+    private LinkLimit AtThisPower(Uplink uplink, Reception reception, UavResult[] uavs, int index, Complex[] beam)
     {
         UavResult uav = uavs[index];
         int user = uplink.GroundCount + index;
@@ -47,8 +47,8 @@ internal sealed class LimitFinder(IdealReceiver? ideal)
 
         LinkProspect best =
             ideal is not null && uplink.Carrier is null
-                ? ideal.Prospect(uplink, powersMw, uav.Station, user)
-                : _probe.Of(uplink, uplink.HeardMw(powersMw, uav.Station, user, association: []), uav.Station, user);
+                ? ideal.Prospect(uplink, reception, uav.Station, user)
+                : _probe.Of(uplink, uplink.HeardMw(reception.PowersMw, uav.Station, user, association: []), uav.Station, user);
         if (best.Sinr > DecisiveFactor * uav.Sinr)
         {
             return new LinkLimit(LimitCause.Beam);
@@ -71,8 +71,8 @@ internal sealed class LimitFinder(IdealReceiver? ideal)
         IEnumerable<int> suspects = isFromUavs
             ? Enumerable.Range(uplink.GroundCount, uavs.Length)
             : Enumerable.Range(0, uplink.GroundCount);
-        int loudest = suspects.MaxBy(other => known.Interference(uplink, other, powersMw[other]));
-        bool standsOut = known.Interference(uplink, loudest, powersMw[loudest]) >= interference / 2;
+        int loudest = suspects.MaxBy(other => known.Interference(uplink, other, reception.PowersMw[other]));
+        bool standsOut = known.Interference(uplink, loudest, reception.PowersMw[loudest]) >= interference / 2;
         return standsOut ? Blame(loudest) : new LinkLimit(isFromUavs ? LimitCause.Uav : LimitCause.Ground);
     }
 

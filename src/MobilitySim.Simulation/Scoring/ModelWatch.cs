@@ -86,7 +86,7 @@ internal sealed class ModelWatch
         (double lowestM, double highestM) = _model is null
             ? (PowerLaw.LowestAirHeightM, PowerLaw.HighestAirHeightM)
             : (0, PathLossModel.HighestM);
-        foreach (UavResult uav in result.Uavs)
+        foreach (ref readonly UavResult uav in result.Uavs.AsSpan())
         {
             if (uav.Position.Z < lowestM - PowerLaw.HeightToleranceM || uav.Position.Z > highestM + PowerLaw.HeightToleranceM)
             {
@@ -102,7 +102,7 @@ internal sealed class ModelWatch
     private string? OutOfRange(TickResult result)
     {
         double longestM = _model?.LongestRangeM ?? PowerLaw.LongestRangeM;
-        foreach (UavResult uav in result.Uavs)
+        foreach (ref readonly UavResult uav in result.Uavs.AsSpan())
         {
             double distanceM = uav.Position.DistanceM(_stations[uav.Station]);
             if (distanceM > longestM)

@@ -7,8 +7,11 @@ internal sealed class RateHistogram(double bin = RateHistogram.BinBpsHz)
     public const double BinBpsHz = 1e-4;
     private const double BinMbps = 1e-3;
 
-    // The bins are far larger than a processor's nearest cache, so they are visited in batches.
-    private readonly int[] _pending = new int[512];
+    // A short run has fewer rates than there are bins, so rates are kept as they come until there are this many.
+    private const int MostPending = 16_384;
+    private const int FineBits = 8;
+
+    private int[] _pending = new int[1024];
     private int _pendingCount;
     private int[] _counts = [];
     private double _sum;
@@ -22,9 +25,13 @@ internal sealed class RateHistogram(double bin = RateHistogram.BinBpsHz)
 
     public void Add(double rate)
     {
-        if (_pendingCount == _pending.Length)
+        if (_pendingCount == MostPending)
         {
             Flush();
+        }
+        else if (_pendingCount == _pending.Length)
+        {
+            Array.Resize(ref _pending, 4 * _pending.Length);
         }
 
         _pending[_pendingCount++] = (int)Math.Round(rate / bin);
@@ -40,11 +47,22 @@ internal sealed class RateHistogram(double bin = RateHistogram.BinBpsHz)
             return null;
         }
 
-        Flush();
         double rank = share * (Count - 1);
         int below = BinOfRank((long)Math.Floor(rank)),
             above = BinOfRank((long)Math.Ceiling(rank));
         return Math.Round((below + ((above - below) * (rank - Math.Floor(rank)))) * bin, 6);
+    }
+
+    /// <summary>The bin that holds a rank, which then counts from that bin's start.</summary>
+    private static int Find(int[] counts, ref long rank)
+    {
+        int index = 0;
+        while (counts[index] <= rank)
+        {
+            rank -= counts[index++];
+        }
+
+        return index;
     }
 
     private void Flush()
@@ -64,12 +82,27 @@ internal sealed class RateHistogram(double bin = RateHistogram.BinBpsHz)
 
     private int BinOfRank(long rank)
     {
-        int index = 0;
-        for (long passed = _counts[0]; passed <= rank; passed += _counts[index])
+        if (_counts.Length > 0)
         {
-            index++;
+            Flush();
+            return Find(_counts, ref rank);
         }
 
-        return index;
+        // First the stretch of bins that holds the rank, and then the bin within it.
+        ReadOnlySpan<int> indices = _pending.AsSpan(0, _pendingCount);
+        var coarse = new int[(_pending.Max() >> FineBits) + 1];
+        foreach (int index in indices)
+        {
+            coarse[index >> FineBits]++;
+        }
+
+        int stretch = Find(coarse, ref rank);
+        var fine = new int[1 << FineBits];
+        foreach (int index in indices)
+        {
+            fine[index & (fine.Length - 1)] += index >> FineBits == stretch ? 1 : 0;
+        }
+
+        return (stretch << FineBits) + Find(fine, ref rank);
     }
 }

@@ -56,7 +56,7 @@ internal sealed class RunStatistics(
             _ticksAtFloor += power.IsAtFloor ? 1 : 0;
         }
 
-        foreach (UavResult uav in result.Uavs)
+        foreach (ref readonly UavResult uav in result.Uavs.AsSpan())
         {
             _handovers += uav.Handovers.Count;
             _pingPongs += uav.Handovers.PingPongs;

@@ -60,7 +60,7 @@ internal sealed class TickLog(Scenario scenario, HandoverLedger handovers, bool 
         _events?.Add(_linkChanges[^1]);
     }
 
-    /// <summary>Ends the tick.</summary>
+    /// <summary>Ends the tick, and completes its result.</summary>
     /// <param name="scored">What was achieved in it.</param>
     /// <param name="atTick">The UAVs at the tick's own time, whose places the rows show.</param>
     /// <param name="lost">Those that are missing from them.</param>
@@ -70,15 +70,10 @@ internal sealed class TickLog(Scenario scenario, HandoverLedger handovers, bool 
         for (int index = 0; index < scored.Uavs.Length; index++)
         {
             ref UavResult uav = ref scored.Uavs[index];
-            uav = uav with
-            {
-                Position = atTick[index].Position,
-                Handovers = handovers.Collect(uav.Uav),
-                HandedOver =
-                    _lastRows[uav.Uav] is var (tickIndex, station)
-                    && tickIndex == scored.Tick.Index - 1
-                    && station != uav.Station,
-            };
+            uav.Position = atTick[index].Position;
+            uav.Handovers = handovers.Collect(uav.Uav);
+            uav.HandedOver =
+                _lastRows[uav.Uav] is var (tickIndex, station) && tickIndex == scored.Tick.Index - 1 && station != uav.Station;
             _lastRows[uav.Uav] = uav.IsSilent ? null : new Row(scored.Tick.Index, uav.Station);
         }
 
@@ -89,22 +84,17 @@ internal sealed class TickLog(Scenario scenario, HandoverLedger handovers, bool 
             return scored;
         }
 
-        TickResult result = scored with
-        {
-            Tick = new Tick(scored.Tick.Index - scenario.FirstTick, scored.Tick.Time - _start),
-            ScoredAt = scored.ScoredAt - _start,
-            Made = [.. _made],
-            ControlEvents = _events?.ToArray() ?? [],
-            LinkChanges = [.. _linkChanges],
-            Events = events,
-            Lost = lost,
-            Changes = changes,
-            Limit = lost.Length == 0 ? scored.Limit : null,
-        };
+        scored.Tick = new Tick(scored.Tick.Index - scenario.FirstTick, scored.Tick.Time - _start);
+        scored.ScoredAt -= _start;
+        scored.Made = _made.ToArray();
+        scored.ControlEvents = _events?.ToArray() ?? [];
+        scored.LinkChanges = _linkChanges.ToArray();
+        (scored.Events, scored.Lost, scored.Changes) = (events, lost, changes);
+        scored.Limit = lost.Length == 0 ? scored.Limit : null;
         _made.Clear();
         _linkChanges.Clear();
         _events?.Clear();
-        return result;
+        return scored;
     }
 
     public void HandOn(CarriedState state)

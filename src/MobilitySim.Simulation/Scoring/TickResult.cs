@@ -8,7 +8,7 @@ namespace MobilitySim.Simulation.Scoring;
 
 /// <summary>What one flying UAV achieved on one tick. The rates allow for any handover interruption.</summary>
 /// <remarks>On a carrier, the power is that of all its blocks, and the SINR and the rate in bit/s/Hz are those of one.</remarks>
-internal readonly record struct UavResult(
+internal record struct UavResult(
     int Uav,
     Position Position,
     int Station,
@@ -19,29 +19,29 @@ internal readonly record struct UavResult(
     TimeSpan DecisionAge
 )
 {
-    public double RateKbps { get; init; }
+    public double RateKbps { get; set; }
 
     /// <summary>How many it holds. Null on the narrow band.</summary>
-    public int? Blocks { get; init; }
+    public int? Blocks { get; set; }
 
     /// <summary>Whether its link has failed, and it has not reconnected yet.</summary>
-    public bool IsSilent => Blocks == 0;
+    public readonly bool IsSilent => Blocks == 0;
 
-    public double ShownRate => Blocks is null ? RateBpsHz : RateKbps / 1000;
+    public readonly double ShownRate => Blocks is null ? RateBpsHz : RateKbps / 1000;
 
     /// <summary>At the tick's own time. Null on the narrow band, and where only totals are kept.</summary>
-    public DownlinkLevels? Downlink { get; init; }
+    public DownlinkLevels? Downlink { get; set; }
 
     /// <summary>What holds it under the need. Null if it is not, or nobody asked.</summary>
-    public LinkLimit? Shortfall { get; init; }
+    public LinkLimit? Shortfall { get; set; }
 
-    public Handovers Handovers { get; init; }
+    public Handovers Handovers { get; set; }
 
     /// <summary>Whether another station served it on the tick before.</summary>
-    public bool HandedOver { get; init; }
+    public bool HandedOver { get; set; }
 
     /// <summary>Null unless it was asked for.</summary>
-    public LinkBudget? Budget { get; init; }
+    public LinkBudget? Budget { get; set; }
 }
 
 /// <summary>How the ground users fared on one tick.</summary>
@@ -62,35 +62,37 @@ internal readonly record struct GroundResult(double? MinSinr, bool TargetMet, Gr
 /// <summary>What <c>nearest</c> achieved on the same tick and channel.</summary>
 internal readonly record struct BaselineResult(double? MinUavRateBpsHz, double? MinShownRate, GroundTally Ground);
 
-/// <summary>What the held decision achieved on the true channel. It is the sinks' to keep.</summary>
+/// <summary>What the held decision achieved on the true channel. It is the sinks' to keep, unless only totals are.</summary>
 /// <param name="Tick">When.</param>
 /// <param name="Uavs">The flying UAVs, in fleet order.</param>
 /// <param name="Ground">The ground users.</param>
 internal sealed record TickResult(Tick Tick, UavResult[] Uavs, GroundResult Ground)
 {
+    public Tick Tick { get; set; } = Tick;
+
     /// <summary>The updates of this tick, in order.</summary>
-    public Update[] Made { get; init; } = [];
+    public Update[] Made { get; set; } = [];
 
     /// <summary>The instant within the tick whose rates these are.</summary>
-    public TimeSpan ScoredAt { get; init; }
+    public TimeSpan ScoredAt { get; set; }
 
     /// <summary>What control did in this tick, in order. Empty where only totals are kept.</summary>
-    public SimulationEvent[] ControlEvents { get; init; } = [];
+    public SimulationEvent[] ControlEvents { get; set; } = [];
 
     /// <summary>What came from outside since the tick before.</summary>
-    public LiveEvent[] Events { get; init; } = [];
+    public LiveEvent[] Events { get; set; } = [];
 
     /// <summary>Null under fixed power.</summary>
-    public PowerState? Power { get; init; }
+    public PowerState? Power { get; set; }
 
     /// <summary>The furthest that a user has moved, through fading, since the sounding behind its beam.</summary>
-    public double StalestBeamWavelengths { get; init; }
+    public double StalestBeamWavelengths { get; set; }
 
     /// <summary>The UAVs that are thought to fly, but whose positions do not come. They have no rows.</summary>
-    public int[] Lost { get; init; } = [];
+    public int[] Lost { get; set; } = [];
 
     /// <summary>What differs from the tick before. Empty where only totals are kept.</summary>
-    public FleetChange[] Changes { get; init; } = [];
+    public FleetChange[] Changes { get; set; } = [];
 
     /// <summary>Null if no UAV is flying. It is not known while one is lost, since that one may be the weakest.</summary>
     public double? MinUavRateBpsHz => Lost.Length == 0 ? LeastHeardRateBpsHz : null;
@@ -101,7 +103,7 @@ internal sealed record TickResult(Tick Tick, UavResult[] Uavs, GroundResult Grou
     public double? MinShownRate => WeakestIndex is int index ? Uavs[index].ShownRate : null;
 
     /// <summary>What the downlink did to the links in this tick, in order.</summary>
-    public LinkChanged[] LinkChanges { get; init; } = [];
+    public LinkChanged[] LinkChanges { get; set; } = [];
 
     /// <summary>Where in <see cref="Uavs"/> the first with the least rate is; null if there is no least rate.</summary>
     public int? WeakestIndex
@@ -119,17 +121,17 @@ internal sealed record TickResult(Tick Tick, UavResult[] Uavs, GroundResult Grou
     }
 
     /// <summary>What limits that UAV. Null unless it was asked for.</summary>
-    public LinkLimit? Limit { get; init; }
+    public LinkLimit? Limit { get; set; }
 
     /// <summary>Null unless <c>nearest</c> ran beside this control.</summary>
-    public BaselineResult? Nearest { get; init; }
+    public BaselineResult? Nearest { get; set; }
 
     public int Handovers
     {
         get
         {
             int count = 0;
-            foreach (UavResult uav in Uavs)
+            foreach (ref readonly UavResult uav in Uavs.AsSpan())
             {
                 count += uav.Handovers.Count;
             }
@@ -145,9 +147,9 @@ internal sealed record TickResult(Tick Tick, UavResult[] Uavs, GroundResult Grou
     private static double? LeastRate(UavResult[] uavs)
     {
         double least = double.PositiveInfinity;
-        foreach (UavResult uav in uavs)
+        foreach (ref readonly UavResult uav in uavs.AsSpan())
         {
-            least = Math.Min(least, uav.RateBpsHz);
+            least = double.MinNative(least, uav.RateBpsHz);
         }
 
         return uavs.Length == 0 ? null : least;

@@ -26,6 +26,13 @@ internal sealed class ChannelSampler(Motion motion, Network network, Band band, 
     private readonly int[] _allStations = [.. Enumerable.Range(0, network.Stations.Length)];
     private readonly GroundLinks?[] _groundLinks = new GroundLinks?[band.GroundCount];
     private readonly bool _hasEqualArrays = network.AntennaCounts.Distinct().Count() == 1;
+
+    // A carrier has dropped its faint links already.
+    private readonly bool _hasFaintLinks =
+        network.Stations.Length >= FewestStationsWithFaintLinks
+        && band.Carrier is null
+        && radio.Fading == FadingKind.Rician
+        && network.AntennaCounts.Distinct().Count() == 1;
     private readonly double _wavelengthsPerM = radio.WavelengthsPerM();
 
     // The one used last comes last.
@@ -55,12 +62,12 @@ internal sealed class ChannelSampler(Motion motion, Network network, Band band, 
     /// <summary>It holds until another instant is asked for.</summary>
     public ChannelSample At(TimeSpan time)
     {
-        int index = _kept.Count - 1;
-        while (index >= 0 && _kept[index].Time != time)
+        if (_kept.Count > 0 && _kept[^1].Time == time)
         {
-            index--;
+            return _kept[^1];
         }
 
+        int index = IndexOfKept(time);
         ChannelSample sample = index >= 0 ? _kept[index] : Fill(Spare(), time);
         _kept.Remove(sample);
         _kept.Add(sample);
@@ -70,13 +77,7 @@ internal sealed class ChannelSampler(Motion motion, Network network, Band band, 
     /// <summary>The same for a row that steers nothing. On a large network, faint ground links have only their mean power.</summary>
     public ChannelSample QuicklyAt(TimeSpan time)
     {
-        // A carrier has dropped its faint links already.
-        bool hasFaintLinks =
-            network.Stations.Length >= FewestStationsWithFaintLinks
-            && band.Carrier is null
-            && radio.Fading == FadingKind.Rician
-            && _hasEqualArrays;
-        if (!hasFaintLinks)
+        if (!_hasFaintLinks)
         {
             return At(time);
         }
@@ -115,6 +116,18 @@ internal sealed class ChannelSampler(Motion motion, Network network, Band band, 
     public double GroundWavelengths(TimeSpan time) => radio.GroundPathM(time) * _wavelengthsPerM;
 
     public double Wavelengths(UavState uav) => uav.TravelledM * _wavelengthsPerM;
+
+    /// <summary>Negative if there is none.</summary>
+    private int IndexOfKept(TimeSpan time)
+    {
+        int index = _kept.Count - 1;
+        while (index >= 0 && _kept[index].Time != time)
+        {
+            index--;
+        }
+
+        return index;
+    }
 
     private IUserFading FadingOf(int slot) =>
         _fading[slot] ??= models.Create(slot, slot < band.GroundCount ? LinksOf(slot).HeardAt : null);

@@ -11,6 +11,10 @@ internal sealed class Motion(IPositionSource source, Autopilot autopilot, int fl
 {
     private readonly History<Frame> _frames = new();
     private readonly Seen?[] _lastSeen = new Seen?[fleetSize];
+
+    // Every control asks about its instants several times, and controls in one world share most of them.
+    private readonly (TimeSpan Time, UavState[]? Flying)[] _recent = new (TimeSpan, UavState[]?)[8];
+    private int _nextRecent;
     private TimeSpan _memory;
 
     /// <summary>Is added to the source's heights. A plan has its own, since forecasts follow it too.</summary>
@@ -21,6 +25,7 @@ internal sealed class Motion(IPositionSource source, Autopilot autopilot, int fl
 
     public void Advance(Tick tick, LiveEvent[] events)
     {
+        Array.Clear(_recent);
         UavState[] planned = source.At(tick, events);
         planned = RaiseM == 0 ? planned : Array.ConvertAll(planned, Raised);
         UavState[] flown = autopilot.IsIdle ? planned : new UavState[planned.Length];
@@ -45,12 +50,22 @@ internal sealed class Motion(IPositionSource source, Autopilot autopilot, int fl
             return frame.Flown;
         }
 
+        foreach ((TimeSpan earlier, UavState[]? known) in _recent)
+        {
+            if (earlier == time && known is not null)
+            {
+                return known;
+            }
+        }
+
         var flying = new UavState[frame.Planned.Length];
         for (int index = 0; index < flying.Length; index++)
         {
             flying[index] = autopilot.Fly(time, source.Within(frame.Tick, frame.Planned[index], time));
         }
 
+        _recent[_nextRecent] = (time, flying);
+        _nextRecent = (_nextRecent + 1) % _recent.Length;
         return flying;
     }
 
@@ -66,6 +81,7 @@ internal sealed class Motion(IPositionSource source, Autopilot autopilot, int fl
         Frame frame = FrameAt(time);
         if (frame.IndexOf(uav) is int index and >= 0)
         {
+            Array.Clear(_recent);
             autopilot.Command(time, source.Within(frame.Tick, frame.Planned[index], time), heightM);
         }
     }

@@ -24,7 +24,12 @@ internal sealed class DecidedStations
     /// <summary>Null unless that decision covered every one of these UAVs.</summary>
     public int[]? OfAll(UavState[] flying)
     {
-        bool isSameFleet = _uavs.SequenceEqual(flying.Select(uav => uav.Uav));
+        bool isSameFleet = _uavs.Length == flying.Length;
+        for (int index = 0; isSameFleet && index < flying.Length; index++)
+        {
+            isSameFleet = _uavs[index] == flying[index].Uav;
+        }
+
         return _association is null || isSameFleet ? _association : Pick(flying, ByUav());
     }
 }
