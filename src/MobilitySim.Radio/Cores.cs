@@ -11,6 +11,8 @@ internal sealed record Cores(int ThreadCount, CancellationToken Stopping)
     // In channel coefficients. Below this, waking a thread costs more than it saves.
     private const int LeastSharedSize = 50_000;
 
+    private readonly Crew _crew = new(ThreadCount - 1);
+
     /// <summary>For work that is never stopped.</summary>
     public static Cores All { get; } = AllUntil(CancellationToken.None);
 
@@ -35,11 +37,9 @@ internal sealed record Cores(int ThreadCount, CancellationToken Stopping)
         }
     }
 
-    private void Share<TState>(int partCount, TState state, Action<TState, int> work) =>
-        Parallel.For(
-            0,
-            partCount,
-            new ParallelOptions { MaxDegreeOfParallelism = ThreadCount, CancellationToken = Stopping },
-            part => work(state, part)
-        );
+    private void Share<TState>(int partCount, TState state, Action<TState, int> work) => _crew.Do(partCount, part =>
+        {
+            Stopping.ThrowIfCancellationRequested();
+            work(state, part);
+        });
 }
