@@ -20,10 +20,24 @@ internal sealed class A3Rule(HandoverSettings settings, Cadence checks) : IUpdat
 
     public Trigger? Check(Situation now)
     {
-        bool hasSameUavs = now.Flying.Length == _uavs.Count && Array.TrueForAll(now.Flying, uav => _uavs.ContainsKey(uav.Uav));
+        bool hasSameUavs = now.Flying.Length == _uavs.Count;
+        for (int index = 0; hasSameUavs && index < now.Flying.Length; index++)
+        {
+            hasSameUavs = _uavs.ContainsKey(now.Flying[index].Uav);
+        }
+
         if (hasSameUavs && !checks.IsDue(now.Time))
         {
             return null;
+        }
+
+        if (!hasSameUavs)
+        {
+            int stationCount = now.Sensors.Stations.Length;
+            _uavs = now.Flying.ToDictionary(
+                uav => uav.Uav,
+                uav => _uavs.GetValueOrDefault(uav.Uav) ?? Measured.None(stationCount)
+            );
         }
 
         bool changed = HandOver(now);
@@ -44,21 +58,23 @@ internal sealed class A3Rule(HandoverSettings settings, Cadence checks) : IUpdat
         Knowledge? known = band.Carrier is null ? now.Knowledge() : null;
         ChannelState channel = known?.Estimate.Channel ?? now.Sensors.GainsAt(now.Time);
         int[] room = band.UavCapacities();
-        Measured[] flying = Array.ConvertAll(now.Flying, uav => _uavs.GetValueOrDefault(uav.Uav) ?? Measured.None(room.Length));
-        _uavs = now.Flying.Select(uav => uav.Uav).Zip(flying).ToDictionary();
+        bool hasNewUavs = false;
         foreach ((int uav, Measured measured) in _uavs)
         {
             measured.Follow(now.Links[uav]);
-        }
-
-        foreach (Measured uav in flying.Where(uav => uav.Station >= 0))
-        {
-            room[uav.Station]--;
+            hasNewUavs |= measured.Station < 0;
+            if (measured.Station >= 0)
+            {
+                room[measured.Station]--;
+            }
         }
 
         bool changed = false;
-        foreach ((int index, Measured uav) in flying.Index().OrderBy(uav => uav.Item.Station >= 0))
+        int[]? order = hasNewUavs ? NewOnesFirst(now.Flying) : null;
+        for (int turn = 0; turn < now.Flying.Length; turn++)
         {
+            int index = order?[turn] ?? turn;
+            Measured uav = _uavs[now.Flying[index].Uav];
             int user = band.GroundCount + index;
             Filter(uav, channel, user, known?.Users[user].SoundedAt ?? now.Time);
             int target =
@@ -80,6 +96,9 @@ internal sealed class A3Rule(HandoverSettings settings, Cadence checks) : IUpdat
 
         return changed;
     }
+
+    private int[] NewOnesFirst(UavState[] flying) =>
+        [.. Enumerable.Range(0, flying.Length).OrderBy(index => _uavs[flying[index].Uav].Station >= 0)];
 
     /// <summary>A first-order filter, in dB, on the gain times the fading's mean power over any antennas.</summary>
     private void Filter(Measured uav, ChannelState channel, int user, TimeSpan soundedAt)
