@@ -13,7 +13,6 @@ internal sealed class ChannelState
     private readonly double[] _gains;
     private readonly double[] _staleVariances;
     private readonly Complex[] _estimates;
-    private bool[]? _isMeanOnly;
 
     public ChannelState(int stationCount, int antennaCount, int maxUserCount)
         : this([.. Enumerable.Repeat(antennaCount, stationCount)], maxUserCount) { }
@@ -40,7 +39,7 @@ internal sealed class ChannelState
             shape.UserCount
         );
         (_gains, _staleVariances, _estimates) = (gains, staleVariances, estimates);
-        _isMeanOnly = shape._isMeanOnly;
+        Deferred = shape.Deferred;
     }
 
     public int StationCount { get; }
@@ -51,6 +50,9 @@ internal sealed class ChannelState
     public int[] AntennaCounts { get; }
 
     public int UserCount { get; set; }
+
+    /// <summary>Null where every link is stored. Those users are read link by link, and never copied.</summary>
+    public IDeferredLinks? Deferred { get; set; }
 
     /// <summary>The user's linear gain to each station.</summary>
     public Span<double> Gains(int user) => _gains.AsSpan(user * StationCount, StationCount);
@@ -80,19 +82,45 @@ internal sealed class ChannelState
         _estimates.AsSpan(user * StationCount * AntennaCount, StationCount * AntennaCount);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<Complex> Estimate(int station, int user) =>
-        _estimates.AsSpan(((user * StationCount) + station) * AntennaCount, AntennaCount);
-
-    /// <summary>Leaves a link's fading out for good. Its estimate is zero, and its mean power is white.</summary>
-    public void KeepMeanOnly(int station, int user)
+    public Span<Complex> Estimate(int station, int user)
     {
-        _isMeanOnly ??= new bool[_gains.Length];
-        _isMeanOnly[(user * StationCount) + station] = true;
-        StaleVariances(user)[station] = 1;
+        Span<Complex> stored = Stored(station, user);
+        if (Deferred is { } deferred && user < deferred.UserCount)
+        {
+            deferred.Complete(station, user, stored);
+        }
+
+        return stored;
     }
 
+    /// <summary>The same for one reading. A deferred link is put in the scratch, which is as long as an estimate.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool IsMeanOnly(int station, int user) => _isMeanOnly?[(user * StationCount) + station] == true;
+    public Span<Complex> Peek(int station, int user, Span<Complex> scratch)
+    {
+        if (Deferred is { } deferred && user < deferred.UserCount)
+        {
+            deferred.Fill(station, user, scratch);
+            return scratch;
+        }
+
+        return Stored(station, user);
+    }
+
+    /// <summary>A hint that a link will be read soon.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(int station, int user)
+    {
+        if (Deferred is { } deferred && user < deferred.UserCount)
+        {
+            deferred.Prefetch(station, user);
+        }
+        else
+        {
+            Vectors.Prefetch.All<Complex>(Stored(station, user));
+        }
+    }
+
+    public bool IsMeanOnly(int station, int user) => user < Deferred?.UserCount && Deferred.IsMeanOnly(station, user);
 
     public ChannelState Copy() => new(this, [.. _gains], [.. _staleVariances], [.. _estimates]);
 
@@ -104,4 +132,8 @@ internal sealed class ChannelState
 
     /// <summary>Shares everything, and leaves out the later users.</summary>
     public ChannelState FirstUsers(int count) => new(this, _gains, _staleVariances, _estimates) { UserCount = count };
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<Complex> Stored(int station, int user) =>
+        _estimates.AsSpan(((user * StationCount) + station) * AntennaCount, AntennaCount);
 }

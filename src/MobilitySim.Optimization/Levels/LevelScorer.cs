@@ -13,7 +13,6 @@ internal sealed class LevelScorer(double groundSinrTarget)
 {
     // Links that matter less than this are left out of the slopes, which saves most of the beams.
     private const double LeastWeight = 0.02;
-    private const double LeastMissSlope = 5e-4;
     private const double LeastRounding = 0.05;
 
     // A weight is nothing long before this, and a larger exponent would take the maths library's slow way.
@@ -24,6 +23,7 @@ internal sealed class LevelScorer(double groundSinrTarget)
     private readonly GroundMisses _misses = new(groundSinrTarget);
     private readonly DrawnPowers _powers = new();
     private double _missesInSilence;
+    private LevelScore? _scoredLast;
 
     // Tables of the UAVs alone.
     private double[] _powersMw = [];
@@ -48,11 +48,13 @@ internal sealed class LevelScorer(double groundSinrTarget)
 
     private int DrawCount => Forecast.Draws.Length;
 
+    private double GroundLinkShare => 1.0 / Math.Max(1, GroundCount * DrawCount);
+
     private double Rounding => Math.Max(LeastRounding, Forecast.UavSpread / 2);
 
     public void Load(PowerForecast forecast)
     {
-        (Forecast, Passes) = (forecast, 0);
+        (Forecast, Passes, _scoredLast) = (forecast, 0, null);
         int uavLinks = forecast.Draws[0].UavCount * DrawCount;
         if (
             _leastRates.Length != DrawCount
@@ -78,6 +80,7 @@ internal sealed class LevelScorer(double groundSinrTarget)
     /// <summary>It leaves the kernel factored for these levels.</summary>
     public LevelScore Score(int[] association, double[] logLevels, bool withSlopes = true)
     {
+        _scoredLast = null;
         for (int uav = 0; uav < association.Length; uav++)
         {
             _powers.AtLevel(uav, association[uav], Math.Exp(logLevels[uav]), OfUser(_powersMw, uav));
@@ -94,9 +97,25 @@ internal sealed class LevelScorer(double groundSinrTarget)
         {
             AddBenefits(uavSinrs, score);
             _kernel.Blame(_worths, score.HarmSlope, score.Interference);
+            foreach (ref double slope in score.HarmSlope.AsSpan())
+            {
+                slope *= GroundLinkShare;
+            }
         }
 
-        return score;
+        return _scoredLast = score;
+    }
+
+    /// <summary>Leaves the kernel factored for an earlier score. It counts as a pass even if it is so already.</summary>
+    public void ReturnTo(LevelScore score)
+    {
+        if (score == _scoredLast)
+        {
+            Passes += DrawCount;
+            return;
+        }
+
+        Score(score.Association, score.LogLevels, withSlopes: false);
     }
 
     /// <summary>A UAV's mean log SINR at any station, at the powers last scored.</summary>
@@ -124,22 +143,10 @@ internal sealed class LevelScorer(double groundSinrTarget)
     private void AddGround(ReadOnlySpan<double> sinrs, LevelScore score)
     {
         int drawCount = DrawCount;
-        double share = 1.0 / Math.Max(1, GroundCount * drawCount);
-        score.Harm = share * (_misses.Expected(sinrs, _worths) - _missesInSilence);
+        score.Harm = GroundLinkShare * (_misses.Expected(sinrs, _worths) - _missesInSilence);
         for (int user = 0; user < score.MeanGroundSinr.Length; user++)
         {
-            double sum = 0;
-            foreach (double sinr in sinrs.Slice(user * drawCount, drawCount))
-            {
-                sum += sinr;
-            }
-
-            score.MeanGroundSinr[user] = sum / drawCount;
-        }
-
-        foreach (ref double slope in _worths.AsSpan(0, GroundCount * drawCount))
-        {
-            slope *= slope > LeastMissSlope ? share : 0;
+            score.MeanGroundSinr[user] = Elementwise.Sum(sinrs.Slice(user * drawCount, drawCount)) / drawCount;
         }
     }
 

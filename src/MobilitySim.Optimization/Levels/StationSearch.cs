@@ -76,7 +76,7 @@ internal sealed class StationSearch(
     /// <summary>The moves that fit the antennas and promise about what they cost or more, the best first.</summary>
     private Hop[] Hops(LevelScore score)
     {
-        scorer.Score(score.Association, score.LogLevels, withSlopes: false);
+        scorer.ReturnTo(score);
         int[] room = typical.UavCapacities();
         Array.ForEach(score.Association, station => room[station]--);
         List<Hop> hops = [];

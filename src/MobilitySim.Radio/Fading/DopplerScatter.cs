@@ -80,6 +80,14 @@ internal sealed class DopplerScatter
         }
     }
 
+    /// <summary>A hint that these elements will be sampled soon.</summary>
+    public void Prefetch(int firstElement, int count)
+    {
+        Vectors.Prefetch.All<double>(_starts.AsSpan(firstElement, count));
+        Vectors.Prefetch.All<double>(_offsetCos.AsSpan(firstElement, count));
+        Vectors.Prefetch.All<double>(_offsetSin.AsSpan(firstElement, count));
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SumInDouble(double travelledWavelengths, Span<Complex> values, int firstElement)
     {

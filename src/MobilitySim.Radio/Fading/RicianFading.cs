@@ -65,12 +65,12 @@ internal sealed class RicianFading(
         }
     }
 
-    /// <summary>Fills in the scatter at some neighbouring stations alone, for a user whom all hear.</summary>
-    public void Scatter(double travelledWavelengths, Span<Complex> scattered, Range atStations)
-    {
-        (int first, int count) = atStations.GetOffsetAndLength(stations.Count);
-        _scatter.Sample(travelledWavelengths, scattered.Slice(first * _stride, count * _stride), first * _stride);
-    }
+    /// <summary>The scatter at one station, for a user whom all hear.</summary>
+    public void ScatterAt(int station, double travelledWavelengths, Span<Complex> scattered) =>
+        _scatter.Sample(travelledWavelengths, scattered, station * _stride);
+
+    /// <summary>A hint that this will be asked for soon.</summary>
+    public void PrefetchAt(int station) => _scatter.Prefetch(station * _stride, _stride);
 
     public double Autocorrelation(double wavelengths) => DopplerScatter.Autocorrelation(wavelengths);
 }

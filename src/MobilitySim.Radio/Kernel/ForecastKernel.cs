@@ -27,7 +27,8 @@ internal sealed class ForecastKernel
     public double Sinr(int draw, int station, int user) => Loaded.Sinr(draw, station, user);
 
     /// <summary>
-    /// Shares out what each link's log SINR is worth among the UAVs, by their <see cref="InterferenceShares"/>.
+    /// Shares out what each link's log SINR is worth among the UAVs, by their <see cref="InterferenceShares"/>. It may be
+    /// called once after each <see cref="Receive"/>.
     /// </summary>
     /// <param name="worths">A table. A link that is worth nothing may cost no work.</param>
     /// <param name="throughGround">Each UAV's part of the ground users' links is added to this.</param>

@@ -14,6 +14,7 @@ internal readonly ref struct FourColumns<T>
     public FourColumns(Span<T> table, int length, ReadOnlySpan<int> columns)
     {
         Length = length;
+        HasSecondPair = columns.Length > 2;
         A = ref table.Slice(columns[0] * length, length)[0];
         B = ref columns.Length > 1 ? ref table.Slice(columns[1] * length, length)[0] : ref A;
         C = ref columns.Length > 2 ? ref table.Slice(columns[2] * length, length)[0] : ref B;
@@ -21,4 +22,7 @@ internal readonly ref struct FourColumns<T>
     }
 
     public int Length { get; }
+
+    /// <summary>If not, work on the last two may be left undone.</summary>
+    public bool HasSecondPair { get; }
 }

@@ -7,7 +7,7 @@ namespace MobilitySim.Radio.Kernel;
 internal static class LaneBeams<TLanes>
     where TLanes : unmanaged, ILanes<TLanes>
 {
-    /// <summary>|z^H h|² for each of the four.</summary>
+    /// <summary>|z^H h|² for each of the four, or of the first two if there is room for no more.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void ProjectedPowers(
         Span<ComplexLanes<TLanes>> beams,
@@ -24,15 +24,22 @@ internal static class LaneBeams<TLanes>
         {
             a.AddConjugateProduct(h, weight);
             b.AddConjugateProduct(h, Unsafe.Add(ref weight, 1));
-            c.AddConjugateProduct(h, Unsafe.Add(ref weight, 2));
-            d.AddConjugateProduct(h, Unsafe.Add(ref weight, 3));
+            if (powers.Length > 2)
+            {
+                c.AddConjugateProduct(h, Unsafe.Add(ref weight, 2));
+                d.AddConjugateProduct(h, Unsafe.Add(ref weight, 3));
+            }
+
             weight = ref Unsafe.Add(ref weight, 4);
         }
 
-        powers[3] = d.Power;
-        powers[2] = c.Power;
-        powers[1] = b.Power;
         powers[0] = a.Power;
+        powers[1] = b.Power;
+        if (powers.Length > 2)
+        {
+            powers[2] = c.Power;
+            powers[3] = d.Power;
+        }
     }
 
     /// <summary>For one of the four, <see cref="EstimationError.PowerThrough"/> and the squared norm.</summary>

@@ -3,7 +3,7 @@ using MobilitySim.Radio.Vectors;
 
 namespace MobilitySim.Radio.Kernel;
 
-/// <summary>Sums what each UAV leaks through the beams of some columns, each at its own scale. It takes four at a time.</summary>
+/// <summary>Sums what each UAV leaks through the beams of the served columns, each at its own scale.</summary>
 /// <param name="covariance">Has the columns.</param>
 /// <param name="mostUavs">The columns from here on are ground users', whose sums are kept apart.</param>
 internal sealed class LaneBlame<TLanes>(LaneCovariance<TLanes> covariance, int mostUavs)
@@ -12,8 +12,6 @@ internal sealed class LaneBlame<TLanes>(LaneCovariance<TLanes> covariance, int m
     private readonly AlignedArray<TLanes> _sums = new(2 * mostUavs);
     private readonly AlignedArray<TLanes> _leaks = new(4 * mostUavs);
     private readonly AlignedArray<TLanes> _scales = new(4);
-    private readonly int[] _columns = new int[4];
-    private int _count;
     private int _uavCount;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -23,14 +21,22 @@ internal sealed class LaneBlame<TLanes>(LaneCovariance<TLanes> covariance, int m
         _sums.Span.Clear();
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(int column, TLanes scale)
+    /// <summary>Those of the group that is added next.</summary>
+    public Span<TLanes> Scales => _scales.Span;
+
+    /// <inheritdoc cref="LaneCovariance{TLanes}.Leaks"/>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Add(int first, ReadOnlySpan<int> columns)
     {
-        _scales[_count] = scale;
-        _columns[_count++] = column;
-        if (_count == 4)
+        Span<TLanes> leaks = _leaks.Span;
+        covariance.Leaks(first, columns, leaks);
+        for (int place = 0; place < columns.Length; place++)
         {
-            AddLeaks();
+            Span<TLanes> sums = _sums.Span.Slice(columns[place] >= mostUavs ? 0 : _uavCount, _uavCount);
+            for (int uav = 0; uav < sums.Length; uav++)
+            {
+                sums[uav] = TLanes.AddProduct(sums[uav], _scales[place], leaks[(4 * uav) + place]);
+            }
         }
     }
 
@@ -38,32 +44,10 @@ internal sealed class LaneBlame<TLanes>(LaneCovariance<TLanes> covariance, int m
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void End(Span<double> slopes)
     {
-        if (_count > 0)
-        {
-            AddLeaks();
-        }
-
         for (int uav = 0; uav < _uavCount; uav++)
         {
             slopes[uav] = TLanes.Sum(_sums[uav] * covariance.Received(uav));
             slopes[_uavCount + uav] = TLanes.Sum(_sums[_uavCount + uav] * covariance.Received(uav));
         }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddLeaks()
-    {
-        Span<TLanes> leaks = _leaks.Span;
-        covariance.Leaks(_columns.AsSpan(0, _count), leaks);
-        for (int place = 0; place < _count; place++)
-        {
-            Span<TLanes> sums = _sums.Span.Slice(_columns[place] >= mostUavs ? 0 : _uavCount, _uavCount);
-            for (int uav = 0; uav < sums.Length; uav++)
-            {
-                sums[uav] = TLanes.AddProduct(sums[uav], _scales[place], leaks[(4 * uav) + place]);
-            }
-        }
-
-        _count = 0;
     }
 }

@@ -72,8 +72,12 @@ internal static class LaneCholesky<TLanes>
     {
         ref ComplexLanes<TLanes> entry = ref factor[..RowStart(columns.Length)][0];
         ref ComplexLanes<TLanes> solved = ref scratch[..(4 * columns.Length)][0];
-        forms[..4].Clear();
-        for (nint row = 0; row < columns.Length; row++)
+        (bool hasSecondPair, nint size) = (columns.HasSecondPair, columns.Length);
+        TLanes formA = default;
+        TLanes formB = default;
+        TLanes formC = default;
+        TLanes formD = default;
+        for (nint row = 0; row < size; row++)
         {
             ComplexLanes<TLanes> a = Unsafe.Add(ref columns.A, row);
             ComplexLanes<TLanes> b = Unsafe.Add(ref columns.B, row);
@@ -85,19 +89,36 @@ internal static class LaneCholesky<TLanes>
                 ComplexLanes<TLanes> l = entry;
                 a.SubtractConjugateProduct(l, known);
                 b.SubtractConjugateProduct(l, Unsafe.Add(ref known, 1));
-                c.SubtractConjugateProduct(l, Unsafe.Add(ref known, 2));
-                d.SubtractConjugateProduct(l, Unsafe.Add(ref known, 3));
+                if (hasSecondPair)
+                {
+                    c.SubtractConjugateProduct(l, Unsafe.Add(ref known, 2));
+                    d.SubtractConjugateProduct(l, Unsafe.Add(ref known, 3));
+                }
+
                 known = ref Unsafe.Add(ref known, 4);
                 entry = ref Unsafe.Add(ref entry, 1);
             }
 
             TLanes inversePivot = entry.Re;
             entry = ref Unsafe.Add(ref entry, 1);
-            forms[0] += (known = a.Times(inversePivot)).Power;
-            forms[1] += (Unsafe.Add(ref known, 1) = b.Times(inversePivot)).Power;
-            forms[2] += (Unsafe.Add(ref known, 2) = c.Times(inversePivot)).Power;
-            forms[3] += (Unsafe.Add(ref known, 3) = d.Times(inversePivot)).Power;
+            a = a.Times(inversePivot);
+            b = b.Times(inversePivot);
+            c = c.Times(inversePivot);
+            d = d.Times(inversePivot);
+            known = a;
+            Unsafe.Add(ref known, 1) = b;
+            Unsafe.Add(ref known, 2) = c;
+            Unsafe.Add(ref known, 3) = d;
+            formA += a.Power;
+            formB += b.Power;
+            formC += c.Power;
+            formD += d.Power;
         }
+
+        forms[0] = formA;
+        forms[1] = formB;
+        forms[2] = formC;
+        forms[3] = formD;
     }
 
     /// <summary>Factors in place a matrix that is at least the identity. The scratch is four columns long.</summary>
@@ -116,7 +137,12 @@ internal static class LaneCholesky<TLanes>
 
     /// <summary>Turns the four L⁻¹ b that <see cref="Forms"/> left into Q⁻¹ b.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void SolveBackward(Span<ComplexLanes<TLanes>> factor, Span<ComplexLanes<TLanes>> scratch, int size)
+    public static void SolveBackward(
+        Span<ComplexLanes<TLanes>> factor,
+        Span<ComplexLanes<TLanes>> scratch,
+        int size,
+        bool hasSecondPair
+    )
     {
         ref ComplexLanes<TLanes> first = ref factor[..RowStart(size)][0];
         ref ComplexLanes<TLanes> solved = ref scratch[..(4 * size)][0];
@@ -133,8 +159,11 @@ internal static class LaneCholesky<TLanes>
                 ref ComplexLanes<TLanes> known = ref Unsafe.Add(ref solved, 4 * row);
                 a.SubtractProduct(l, known);
                 b.SubtractProduct(l, Unsafe.Add(ref known, 1));
-                c.SubtractProduct(l, Unsafe.Add(ref known, 2));
-                d.SubtractProduct(l, Unsafe.Add(ref known, 3));
+                if (hasSecondPair)
+                {
+                    c.SubtractProduct(l, Unsafe.Add(ref known, 2));
+                    d.SubtractProduct(l, Unsafe.Add(ref known, 3));
+                }
             }
 
             TLanes inversePivot = Unsafe.Add(ref first, RowStart(column) + column).Re;

@@ -22,6 +22,9 @@ internal sealed class LaneCovariance<TLanes>(int antennaCount, int columnCount)
     private readonly int[] _inOrder = [.. Enumerable.Range(0, columnCount)];
     private readonly int[] _toAdd = new int[columnCount];
     private readonly bool[] _formIsKnown = new bool[columnCount];
+
+    // Each L⁻¹ h̄ of the served columns, in groups of four.
+    private AlignedArray<ComplexLanes<TLanes>> _served = new(0);
     private EstimationError _error;
     private Totals _groundTotals;
     private int _uavCount;
@@ -111,22 +114,13 @@ internal sealed class LaneCovariance<TLanes>(int antennaCount, int columnCount)
 
     /// <summary>Works out these columns' forms, four at a time, which is faster than on first use.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Solve(ReadOnlySpan<int> columns)
+    public void SolveServed(ReadOnlySpan<int> columns)
     {
-        _columnOfBeam = null;
+        int length = ((columns.Length + 3) & ~3) * antennaCount;
+        _served = _served.Length < length ? new(length) : _served;
         for (int first = 0; first < columns.Length; first += 4)
         {
-            LaneCholesky<TLanes>.Forms(
-                _factor.Span,
-                new(_estimates.Span, antennaCount, columns[first..]),
-                _solutions.Span,
-                _four.Span
-            );
-            for (int place = 0; place < 4 && first + place < columns.Length; place++)
-            {
-                _columns[columns[first + place]].Form = _four[place];
-                _formIsKnown[columns[first + place]] = true;
-            }
+            Solve(columns[first..], ServedFrom(first));
         }
     }
 
@@ -136,7 +130,8 @@ internal sealed class LaneCovariance<TLanes>(int antennaCount, int columnCount)
     {
         if (!_formIsKnown[column])
         {
-            Solve(_inOrder.AsSpan(column, 1));
+            _columnOfBeam = null;
+            Solve(_inOrder.AsSpan(column, 1), _solutions.Span);
         }
 
         return ref _columns[column].Form;
@@ -148,7 +143,8 @@ internal sealed class LaneCovariance<TLanes>(int antennaCount, int columnCount)
     {
         if (_columnOfBeam != column)
         {
-            SolveBeams(_inOrder.AsSpan(column, 1));
+            Solve(_inOrder.AsSpan(column, 1), _solutions.Span);
+            LaneCholesky<TLanes>.SolveBackward(_factor.Span, _solutions.Span, antennaCount, hasSecondPair: false);
             _columnOfBeam = column;
         }
 
@@ -160,22 +156,26 @@ internal sealed class LaneCovariance<TLanes>(int antennaCount, int columnCount)
     }
 
     /// <summary>
-    /// Finds what each UAV leaks through the beams of up to four columns, estimation error included, per unit of its w.
+    /// Finds what each UAV leaks through the beams of a group of served columns, estimation error included, per unit of its w. It
+    /// uses up their solutions.
     /// </summary>
-    /// <param name="columns">Those whose beams are Q⁻¹ h̄.</param>
+    /// <param name="first">The group's place among the served columns, which is a multiple of four.</param>
+    /// <param name="columns">The group's, whose beams are Q⁻¹ h̄.</param>
     /// <param name="leaks">Receives four for each UAV.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Leaks(ReadOnlySpan<int> columns, Span<TLanes> leaks)
+    public void Leaks(int first, ReadOnlySpan<int> columns, Span<TLanes> leaks)
     {
-        SolveBeams(columns);
+        Span<ComplexLanes<TLanes>> beams = ServedFrom(first);
+        bool hasSecondPair = columns.Length > 2;
+        LaneCholesky<TLanes>.SolveBackward(_factor.Span, beams, antennaCount, hasSecondPair);
         for (int uav = 0; uav < _uavCount; uav++)
         {
-            LaneBeams<TLanes>.ProjectedPowers(_solutions.Span, Estimates(uav), leaks.Slice(4 * uav, 4));
+            LaneBeams<TLanes>.ProjectedPowers(beams, Estimates(uav), leaks.Slice(4 * uav, hasSecondPair ? 4 : 2));
         }
 
         for (int place = 0; place < columns.Length; place++)
         {
-            (TLanes error, TLanes norm) = LaneBeams<TLanes>.ErrorAndNorm(_solutions.Span, place, _error);
+            (TLanes error, TLanes norm) = LaneBeams<TLanes>.ErrorAndNorm(beams, place, _error);
             for (int uav = 0; uav < _uavCount; uav++)
             {
                 TLanes direct = uav == columns[place] ? default : leaks[(4 * uav) + place];
@@ -187,10 +187,20 @@ internal sealed class LaneCovariance<TLanes>(int antennaCount, int columnCount)
     /// <summary>Says that a column has been given other estimates since the factoring.</summary>
     public void Forget(int column) => (_formIsKnown[column], _columnOfBeam) = (false, null);
 
-    private void SolveBeams(ReadOnlySpan<int> columns)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Span<ComplexLanes<TLanes>> ServedFrom(int first) => _served.Span.Slice(first * antennaCount, 4 * antennaCount);
+
+    /// <summary>For the first four columns at most.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Solve(ReadOnlySpan<int> columns, Span<ComplexLanes<TLanes>> solutions)
     {
-        Solve(columns);
-        LaneCholesky<TLanes>.SolveBackward(_factor.Span, _solutions.Span, antennaCount);
+        Span<TLanes> forms = _four.Span;
+        LaneCholesky<TLanes>.Forms(_factor.Span, new(_estimates.Span, antennaCount, columns), solutions, forms);
+        for (int place = 0; place < 4 && place < columns.Length; place++)
+        {
+            _columns[columns[place]].Form = forms[place];
+            _formIsKnown[columns[place]] = true;
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

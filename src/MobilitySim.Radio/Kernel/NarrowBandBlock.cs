@@ -98,14 +98,21 @@ internal sealed class NarrowBandBlock<TLanes>
     {
         FindServedUavs();
         ReadOnlySpan<int> columns = _served.AsSpan(0, _servedCount);
-        _covariance.Solve(columns);
+        _covariance.SolveServed(columns);
         double[] sinrs = _band.Sinrs;
+        TLanes mostTrustedShare = TLanes.All(1 - SignalShare.LeastTrustedRemainder(TLanes.Precision));
         double mostTrustedSinr = (1 / SignalShare.LeastTrustedRemainder(TLanes.Precision)) - 1;
         foreach (int column in columns)
         {
             TLanes share = _covariance.Form(column) * _covariance.Received(column);
             TLanes byShare = share / (TLanes.All(1) - share);
             ReadOnlySpan<int> links = OfColumn(_servedLinks, column);
+            if (_lanes.IsOneRow && TLanes.IsZero(TLanes.WhereGreater(share, mostTrustedShare, share)))
+            {
+                Lanes.At<TLanes>(sinrs, links[0]) = byShare;
+                continue;
+            }
+
             for (int lane = 0; lane < links.Length; lane++)
             {
                 if (links[lane] != None)
@@ -134,24 +141,22 @@ internal sealed class NarrowBandBlock<TLanes>
     {
         LaneBlame<TLanes> blame = _blame ??= new(_covariance, _band.MostUavs);
         blame.Begin(_band.PoweredUavs);
-        (double[] worths, double[] sinrs) = (_band.Worths, _band.Sinrs);
-        foreach (int column in _served.AsSpan(0, _servedCount))
+        for (int first = 0; first < _servedCount; first += 4)
         {
-            // Through the beam Q⁻¹ h̄, a link's interference and noise come to form / (1 + SINR).
-            TLanes timesForm = default;
-            ReadOnlySpan<int> links = OfColumn(_servedLinks, column);
-            for (int lane = 0; lane < links.Length; lane++)
+            ReadOnlySpan<int> columns = _served.AsSpan(first, Math.Min(4, _servedCount - first));
+            bool matters = false;
+            for (int place = 0; place < columns.Length; place++)
             {
-                int link = links[lane];
-                if (link != None && sinrs[link] > 0)
-                {
-                    Lanes.Set(ref timesForm, lane, worths[link] * (1 + sinrs[link]));
-                }
+                // Through the beam Q⁻¹ h̄, a link's interference and noise come to form / (1 + SINR).
+                (TLanes worth, TLanes sinr) = WorthsAndSinrs(columns[place]);
+                TLanes timesForm = TLanes.WhereGreater(sinr, default, TLanes.AddProduct(worth, worth, sinr));
+                blame.Scales[place] = timesForm / TLanes.Max(_covariance.Form(columns[place]), TLanes.All(1e-30));
+                matters |= !TLanes.IsZero(timesForm);
             }
 
-            if (!TLanes.IsZero(timesForm))
+            if (matters)
             {
-                blame.Add(column, timesForm / TLanes.Max(_covariance.Form(column), TLanes.All(1e-30)));
+                blame.Add(first, columns);
             }
         }
 
@@ -161,6 +166,30 @@ internal sealed class NarrowBandBlock<TLanes>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Span<T> OfColumn<T>(T[] byColumnAndLane, int column) =>
         new(byColumnAndLane, column * TLanes.Count, TLanes.Count);
+
+    /// <summary>Both are 0 in a lane that serves nobody.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (TLanes Worths, TLanes Sinrs) WorthsAndSinrs(int column)
+    {
+        ReadOnlySpan<int> links = OfColumn(_servedLinks, column);
+        if (_lanes.IsOneRow)
+        {
+            return (Lanes.At<TLanes>(_band.Worths, links[0]), Lanes.At<TLanes>(_band.Sinrs, links[0]));
+        }
+
+        TLanes worths = default;
+        TLanes sinrs = default;
+        for (int lane = 0; lane < links.Length; lane++)
+        {
+            if (links[lane] != None)
+            {
+                Lanes.Set(ref worths, lane, _band.Worths[links[lane]]);
+                Lanes.Set(ref sinrs, lane, _band.Sinrs[links[lane]]);
+            }
+        }
+
+        return (worths, sinrs);
+    }
 
     private void FindOwnUsers()
     {
@@ -209,9 +238,16 @@ internal sealed class NarrowBandBlock<TLanes>
         ReadOnlySpan<int> draws = _lanes.Draws.AsSpan(0, TLanes.Count);
         for (int uav = 0; uav < _band.PoweredUavs; uav++)
         {
-            ReadOnlySpan<double> powersMw = _band.PowersMw.AsSpan((_band.GroundCount + uav) * _band.DrawCount);
-            ReadOnlySpan<double> gains = OfColumn(_gainsPerNoiseMw, uav);
+            Span<double> powersMw = _band.PowersMw.AsSpan((_band.GroundCount + uav) * _band.DrawCount);
+            Span<double> gains = OfColumn(_gainsPerNoiseMw, uav);
             ref TLanes received = ref _covariance.Received(uav);
+            if (TLanes.Precision == Precision.Double && (_lanes.IsOneRow || _band.DrawCount == 1))
+            {
+                TLanes powers = _lanes.IsOneRow ? Lanes.At<TLanes>(powersMw, draws[0]) : TLanes.All(powersMw[0]);
+                received = Lanes.At<TLanes>(gains, 0) * powers;
+                continue;
+            }
+
             for (int lane = 0; lane < TLanes.Count; lane++)
             {
                 Lanes.Set(ref received, lane, gains[lane] * powersMw[draws[lane]]);

@@ -15,8 +15,7 @@ internal sealed class ReceiverLanes<TLanes>(NarrowBand band, int firstReceiver)
 
     private readonly ChannelState[] _channels = new ChannelState[TLanes.Count];
 
-    // Reading these is faster than reading a faint link's own zeros.
-    private readonly Complex[] _zeros = new Complex[band.AntennaCounts.Max()];
+    private readonly Complex[] _scratch = new Complex[4 * band.AntennaCounts.Max()];
     private int _drawCount;
 
     public int[] Stations { get; } = new int[TLanes.Count];
@@ -25,6 +24,9 @@ internal sealed class ReceiverLanes<TLanes>(NarrowBand band, int firstReceiver)
 
     /// <summary>Without the spare ones.</summary>
     public int Count { get; private set; }
+
+    /// <summary>Whether the lanes are one station's in consecutive draws, so that a user's links are one vector of a table.</summary>
+    public bool IsOneRow { get; private set; }
 
     /// <summary>Takes the band's present draws. Says whether their number has changed, and with it the receivers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -39,6 +41,8 @@ internal sealed class ReceiverLanes<TLanes>(NarrowBand band, int firstReceiver)
             {
                 (Stations[lane], Draws[lane]) = Math.DivRem(firstReceiver + Math.Min(lane, Count - 1), _drawCount);
             }
+
+            IsOneRow = TLanes.Precision == Precision.Double && Count == TLanes.Count && Stations[0] == Stations[^1];
         }
 
         Span<ChannelState> channels = _channels;
@@ -72,12 +76,10 @@ internal sealed class ReceiverLanes<TLanes>(NarrowBand band, int firstReceiver)
             Lanes.Set(ref staleVariance, lane, _channels[lane].StaleVariance(Stations[lane], user));
         }
 
-        if (estimates.Length >= FewestAntennasToPrefetch && user + 1 < _channels[0].UserCount)
+        if (estimates.Length >= FewestAntennasToPrefetch || _channels[0].Deferred is not null)
         {
-            for (int lane = 0; lane < Count; lane++)
-            {
-                Prefetch.All<Complex>(Estimate(lane, user + 1));
-            }
+            CopyLookingAhead(user, estimates);
+            return;
         }
 
         Span<int> users = stackalloc int[4] { user, user, user, user };
@@ -94,6 +96,35 @@ internal sealed class ReceiverLanes<TLanes>(NarrowBand band, int firstReceiver)
         for (int lane = 0; lane < Count; lane += LaneCopy<TLanes>.LanesAtOnce)
         {
             CopyFrom(lane, users[lane..], estimates);
+        }
+    }
+
+    /// <summary>Asks for the next user's links between these, so that memory is never idle for long.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CopyLookingAhead(int user, Span<ComplexLanes<TLanes>> estimates)
+    {
+        int next = Math.Min(user + 1, _channels[0].UserCount - 1);
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        Span<Complex> Peek(int lane)
+        {
+            (ChannelState channel, int station) = (_channels[lane], Stations[lane]);
+            channel.Prefetch(station, next);
+            return channel.Peek(station, user, _scratch.AsSpan(lane % 4 * channel.AntennaCount, channel.AntennaCount));
+        }
+
+        for (int lane = 0; lane < Count; lane += LaneCopy<TLanes>.LanesAtOnce)
+        {
+            Span<Complex> first = Peek(lane);
+            if (LaneCopy<TLanes>.LanesAtOnce == 1)
+            {
+                LaneCopy<TLanes>.One(first, estimates, lane);
+                continue;
+            }
+
+            Span<Complex> second = lane + 1 < Count ? Peek(lane + 1) : first;
+            Span<Complex> third = lane + 2 < Count ? Peek(lane + 2) : first;
+            Span<Complex> fourth = lane + 3 < Count ? Peek(lane + 3) : first;
+            LaneCopy<TLanes>.Four(first, second, third, fourth, estimates, lane);
         }
     }
 
@@ -117,9 +148,5 @@ internal sealed class ReceiverLanes<TLanes>(NarrowBand band, int firstReceiver)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<Complex> Estimate(int lane, int user)
-    {
-        (ChannelState channel, int station) = (_channels[lane], Stations[lane]);
-        return channel.IsMeanOnly(station, user) ? _zeros : channel.Estimate(station, user);
-    }
+    private Span<Complex> Estimate(int lane, int user) => _channels[lane].Estimate(Stations[lane], user);
 }

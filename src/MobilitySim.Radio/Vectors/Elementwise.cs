@@ -1,65 +1,89 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 
 namespace MobilitySim.Radio.Vectors;
 
-/// <summary>Functions of every value of a span, in place, right to the last digit or two.</summary>
+/// <summary>Functions of every value of a span, right to the last digit or two.</summary>
 internal static class Elementwise
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Exp(Span<double> values)
+    private interface IFunction
     {
-        foreach (ref Vector512<double> some in Wide(ref values))
+        static abstract TLanes Of<TLanes>(TLanes values)
+            where TLanes : unmanaged, ILanes<TLanes>;
+
+        static abstract double Of(double value);
+    }
+
+    public static void Exp(Span<double> values) => Apply<Exponential>(values);
+
+    public static void Log(Span<double> values) => Apply<Logarithm>(values);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Sum(ReadOnlySpan<double> values)
+    {
+        ReadOnlySpan<Vector<double>> vectors = MemoryMarshal.Cast<double, Vector<double>>(values);
+        Vector<double> sums = default;
+        foreach (Vector<double> some in vectors)
         {
-            some = Vector512.Exp(some);
+            sums += some;
         }
 
-        foreach (ref Vector<double> some in Usual(ref values))
+        double sum = Vector.Sum(sums);
+        foreach (double value in values[(vectors.Length * Vector<double>.Count)..])
         {
-            some = Vector.Exp(some);
+            sum += value;
         }
 
-        foreach (ref double value in values)
+        return sum;
+    }
+
+    private static void Apply<TFunction>(Span<double> values)
+        where TFunction : IFunction
+    {
+        if (Lanes.PayToWiden<double>(values.Length))
         {
-            value = Math.Exp(value);
+            Apply<TFunction, WideLanes<double>>(values);
+        }
+        else
+        {
+            Apply<TFunction, UsualLanes<double>>(values);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Log(Span<double> values)
+    private static void Apply<TFunction, TLanes>(Span<double> values)
+        where TFunction : IFunction
+        where TLanes : unmanaged, ILanes<TLanes>
     {
-        foreach (ref Vector512<double> some in Wide(ref values))
+        int index = 0;
+        for (; index + TLanes.Count <= values.Length; index += TLanes.Count)
         {
-            some = Vector512.Log(some);
+            ref TLanes some = ref Lanes.At<TLanes>(values, index);
+            some = TFunction.Of(some);
         }
 
-        foreach (ref Vector<double> some in Usual(ref values))
+        foreach (ref double value in values[index..])
         {
-            some = Vector.Log(some);
-        }
-
-        foreach (ref double value in values)
-        {
-            value = Math.Log(value);
+            value = TFunction.Of(value);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Span<Vector512<double>> Wide(scoped ref Span<double> values) =>
-        Vector512.IsHardwareAccelerated ? Take<Vector512<double>>(ref values) : [];
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Span<Vector<double>> Usual(scoped ref Span<double> values) => Take<Vector<double>>(ref values);
-
-    /// <summary>As many whole vectors as there are, which leaves the rest.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Span<T> Take<T>(scoped ref Span<double> values)
-        where T : struct
+    private readonly struct Exponential : IFunction
     {
-        Span<T> vectors = MemoryMarshal.Cast<double, T>(values);
-        values = values[MemoryMarshal.Cast<T, double>(vectors).Length..];
-        return vectors;
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static TLanes Of<TLanes>(TLanes values)
+            where TLanes : unmanaged, ILanes<TLanes> => TLanes.Exp(values);
+
+        public static double Of(double value) => Math.Exp(value);
+    }
+
+    private readonly struct Logarithm : IFunction
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static TLanes Of<TLanes>(TLanes values)
+            where TLanes : unmanaged, ILanes<TLanes> => TLanes.Log(values);
+
+        public static double Of(double value) => Math.Log(value);
     }
 }

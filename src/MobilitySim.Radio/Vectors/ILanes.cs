@@ -31,7 +31,16 @@ internal interface ILanes<TSelf>
 
     static abstract bool IsZero(TSelf value);
 
+    static abstract TSelf Min(TSelf left, TSelf right);
+
     static abstract TSelf Max(TSelf left, TSelf right);
 
     static abstract TSelf SquareRoot(TSelf value);
+
+    static abstract TSelf Exp(TSelf value);
+
+    static abstract TSelf Log(TSelf value);
+
+    /// <summary>The value where left is greater than right, and 0 elsewhere.</summary>
+    static abstract TSelf WhereGreater(TSelf left, TSelf right, TSelf value);
 }

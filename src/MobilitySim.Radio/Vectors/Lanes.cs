@@ -30,6 +30,11 @@ internal static class Lanes
         }
     }
 
+    /// <summary>The vector of doubles that starts at an index.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ref TLanes At<TLanes>(Span<double> values, int index)
+        where TLanes : unmanaged, ILanes<TLanes> => ref Unsafe.As<double, TLanes>(ref values.Slice(index, TLanes.Count)[0]);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Span<T> As<TLanes, T>(ref TLanes vector)
         where TLanes : unmanaged, ILanes<TLanes> => MemoryMarshal.CreateSpan(ref Unsafe.As<TLanes, T>(ref vector), TLanes.Count);

@@ -82,8 +82,27 @@ internal readonly struct UsualLanes<T>(Vector<T> values) : ILanes<UsualLanes<T>>
     public static bool IsZero(UsualLanes<T> value) => value.Values == Vector<T>.Zero;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static UsualLanes<T> Min(UsualLanes<T> left, UsualLanes<T> right) => new(Vector.MinNative(left.Values, right.Values));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static UsualLanes<T> Max(UsualLanes<T> left, UsualLanes<T> right) => new(Vector.MaxNative(left.Values, right.Values));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static UsualLanes<T> SquareRoot(UsualLanes<T> value) => new(Vector.SquareRoot(value.Values));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static UsualLanes<T> Exp(UsualLanes<T> value) =>
+        typeof(T) == typeof(float)
+            ? new(Vector.Exp(value.Values.As<T, float>()).As<float, T>())
+            : new(Vector.Exp(value.Values.As<T, double>()).As<double, T>());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static UsualLanes<T> Log(UsualLanes<T> value) =>
+        typeof(T) == typeof(float)
+            ? new(Vector.Log(value.Values.As<T, float>()).As<float, T>())
+            : new(Vector.Log(value.Values.As<T, double>()).As<double, T>());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static UsualLanes<T> WhereGreater(UsualLanes<T> left, UsualLanes<T> right, UsualLanes<T> value) =>
+        new(Vector.GreaterThan(left.Values, right.Values) & value.Values);
 }

@@ -80,8 +80,27 @@ internal readonly struct WideLanes<T>(Vector512<T> values) : ILanes<WideLanes<T>
     public static bool IsZero(WideLanes<T> value) => value.Values == Vector512<T>.Zero;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideLanes<T> Min(WideLanes<T> left, WideLanes<T> right) => new(Vector512.MinNative(left.Values, right.Values));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static WideLanes<T> Max(WideLanes<T> left, WideLanes<T> right) => new(Vector512.MaxNative(left.Values, right.Values));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static WideLanes<T> SquareRoot(WideLanes<T> value) => new(Vector512.Sqrt(value.Values));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideLanes<T> Exp(WideLanes<T> value) =>
+        typeof(T) == typeof(float)
+            ? new(Vector512.Exp(value.Values.As<T, float>()).As<float, T>())
+            : new(Vector512.Exp(value.Values.As<T, double>()).As<double, T>());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideLanes<T> Log(WideLanes<T> value) =>
+        typeof(T) == typeof(float)
+            ? new(Vector512.Log(value.Values.As<T, float>()).As<float, T>())
+            : new(Vector512.Log(value.Values.As<T, double>()).As<double, T>());
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static WideLanes<T> WhereGreater(WideLanes<T> left, WideLanes<T> right, WideLanes<T> value) =>
+        new(Vector512.GreaterThan(left.Values, right.Values) & value.Values);
 }

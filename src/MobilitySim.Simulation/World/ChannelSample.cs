@@ -15,9 +15,6 @@ internal sealed class ChannelSample(ChannelState channel)
 
     public ChannelState Channel => channel;
 
-    /// <summary>Null unless this sample leaves out their fading.</summary>
-    public FaintLinks? Faint { get; init; }
-
     /// <summary>The integral of each user's Doppler shift.</summary>
     public double[] TravelledWavelengths { get; } = new double[channel.UserCount];
 

@@ -85,7 +85,9 @@ internal sealed class ChannelSampler(Motion motion, Network network, Band band, 
         if (_quick is null)
         {
             ChannelState channel = ChannelWithGroundGains();
-            _quick = Fill(new ChannelSample(channel) { Faint = new FaintLinks(band.Over(channel)) }, time);
+            RicianFading[] fading = [.. Enumerable.Range(0, band.GroundCount).Select(FadingOf).Cast<RicianFading>()];
+            channel.Deferred = new QuickGround(band.Over(channel), fading);
+            _quick = Fill(new ChannelSample(channel), time);
         }
 
         return _quick.Time == time ? _quick : Fill(_quick, time);
@@ -168,8 +170,13 @@ internal sealed class ChannelSampler(Motion motion, Network network, Band band, 
         (sample.Time, sample.Flying) = (time, motion.At(time));
         int groundCount = band.GroundCount;
         sample.Channel.UserCount = groundCount + sample.Flying.Length;
-        band.Cores.ForEach(sample.Channel, sample.Channel.UserCount, (Sampler: this, Sample: sample), static (work, user) =>
-            work.Sampler.FillUser(work.Sample, user)
+        (sample.Channel.Deferred as QuickGround)?.MoveTo(GroundWavelengths(time));
+        int first = sample.Channel.Deferred?.UserCount ?? 0;
+        band.Cores.ForEach(
+            sample.Channel,
+            sample.Channel.UserCount - first,
+            (Sampler: this, Sample: sample, First: first),
+            static (work, index) => work.Sampler.FillUser(work.Sample, work.First + index)
         );
         return sample;
     }
@@ -177,16 +184,6 @@ internal sealed class ChannelSampler(Motion motion, Network network, Band band, 
     private void FillUser(ChannelSample sample, int user)
     {
         int index = user - band.GroundCount;
-        if (index < 0 && sample.Faint is FaintLinks faint && FadingOf(user) is RicianFading fading)
-        {
-            foreach (Range stations in faint.FadingAt(user))
-            {
-                fading.Scatter(GroundWavelengths(sample.Time), sample.Channel.Estimates(user), stations);
-            }
-
-            return;
-        }
-
         if (index < 0)
         {
             FillFading(sample, user, FadingOf(user), network.GroundUsers[user].Position, GroundWavelengths(sample.Time));

@@ -40,6 +40,9 @@ internal sealed class Sounder(Motion motion, ChannelSampler channels, Network ne
     public Measurement At(TimeSpan time)
     {
         UavState[] flying = motion.At(time);
+
+        // First, because a sample sets up the users' fading on all cores.
+        ChannelState? ideal = cadence is null ? channels.At(time).Channel : null;
         var users = new KnownUser[GroundCount + flying.Length];
         for (int user = 0; user < GroundCount; user++)
         {
@@ -54,7 +57,7 @@ internal sealed class Sounder(Motion motion, ChannelSampler channels, Network ne
 
         if (cadence is null)
         {
-            return new Measurement(flying, users, channels.At(time).Channel, []);
+            return new Measurement(flying, users, ideal, []);
         }
 
         var soundings = new Sounding[users.Length];
