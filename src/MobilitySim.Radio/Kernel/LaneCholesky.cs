@@ -27,7 +27,8 @@ internal static class LaneCholesky<TLanes>
         Span<ComplexLanes<TLanes>> matrix,
         int size,
         in FourColumns<ComplexLanes<TLanes>> columns,
-        ReadOnlySpan<TLanes> weights
+        ReadOnlySpan<TLanes> weights,
+        bool prefetchesNext = false
     )
     {
         int skipped = size - columns.Length;
@@ -43,6 +44,15 @@ internal static class LaneCholesky<TLanes>
             ComplexLanes<TLanes> bWeighted = Unsafe.AddByteOffset(ref b, row).Times(weights[1]);
             ComplexLanes<TLanes> cWeighted = Unsafe.AddByteOffset(ref c, row).Times(weights[2]);
             ComplexLanes<TLanes> dWeighted = Unsafe.AddByteOffset(ref d, row).Times(weights[3]);
+            if (prefetchesNext && size > LargestInCache)
+            {
+                // The next four columns usually follow these in their table.
+                Prefetch.TwoLines(ref a, row + (4 * end));
+                Prefetch.TwoLines(ref b, row + (4 * end));
+                Prefetch.TwoLines(ref c, row + (4 * end));
+                Prefetch.TwoLines(ref d, row + (4 * end));
+            }
+
             entry = ref Unsafe.Add(ref entry, skipped);
             for (nint column = 0; column <= row; column += stride)
             {

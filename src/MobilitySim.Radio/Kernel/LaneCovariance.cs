@@ -78,7 +78,7 @@ internal sealed class LaneCovariance<TLanes>(int antennaCount, int columnCount)
     public void AddGround(ReadOnlySpan<int> columns)
     {
         AddTo(ref _groundTotals, columns);
-        AddOuterProducts(_ground.Span, columns);
+        AddOuterProducts(_ground.Span, columns, areFresh: true);
     }
 
     /// <summary>Sums the UAVs too, at their present w. A factoring then adds only those that differ from it.</summary>
@@ -213,8 +213,9 @@ internal sealed class LaneCovariance<TLanes>(int antennaCount, int columnCount)
         }
     }
 
+    /// <summary>Fresh columns have just been written, and so are in the cache.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void AddOuterProducts(Span<ComplexLanes<TLanes>> covariance, ReadOnlySpan<int> columns)
+    private void AddOuterProducts(Span<ComplexLanes<TLanes>> covariance, ReadOnlySpan<int> columns, bool areFresh = false)
     {
         Span<TLanes> weights = _four.Span;
         for (int first = 0; first < columns.Length; first += 4)
@@ -228,7 +229,8 @@ internal sealed class LaneCovariance<TLanes>(int antennaCount, int columnCount)
                 covariance,
                 antennaCount,
                 new(_estimates.Span, antennaCount, columns[first..]),
-                weights
+                weights,
+                prefetchesNext: !areFresh
             );
         }
     }

@@ -25,4 +25,17 @@ internal static class Prefetch
             Sse.Prefetch1(start + offset);
         }
     }
+
+    /// <summary>The two lines that lie so many bytes past a value. They need not belong to anything.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe void TwoLines<T>(ref T value, nint aheadBytes)
+        where T : unmanaged
+    {
+        if (Sse.IsSupported)
+        {
+            byte* start = (byte*)Unsafe.AsPointer(ref value) + aheadBytes;
+            Sse.Prefetch1(start);
+            Sse.Prefetch1(start + LineBytes);
+        }
+    }
 }

@@ -1,3 +1,5 @@
+using System.Buffers;
+using System.Numerics;
 using MobilitySim.Optimization.Levels;
 using MobilitySim.Radio;
 using MobilitySim.Scenarios.Places;
@@ -55,7 +57,7 @@ internal sealed class Forecaster(Band band, RadioSettings radio, ForecastSamplin
         RandomStream ofNow = sampling.StreamAt(seed, known.Time);
         RandomStream random = use == ForecastUse.Choosing ? ofNow : ofNow.Fork(-1);
 
-        Surprises surprises = use == ForecastUse.Expecting ? (_, values) => values.Clear() : sampling.FillSurprises;
+        FillSurprises surprises = use == ForecastUse.Expecting ? (_, values) => values.Clear() : sampling.FillSurprises;
         GroundOutlook[] ground = [.. Enumerable.Range(0, band.GroundCount).Select(user => new GroundOutlook(known, user, radio))];
         UavOutlook[] uavs =
         [
@@ -64,25 +66,16 @@ internal sealed class Forecaster(Band band, RadioSettings radio, ForecastSamplin
         var draws = new Uplink[drawCount];
         for (int index = 0; index < drawCount; index++)
         {
-            ChannelState draw = (buffers ?? _buffers).Take(band, index, known.Users.Length);
-            TimeSpan ahead = horizon.Latency + sampling.Into(horizon.HeldFor, (index + 0.5) / drawCount);
-            Draw(ground, uavs, ahead, random.Fork(index), surprises, draw);
-            draws[index] = band.Over(draw);
-            spreads?[index] = SpreadsOf(ground, draws[index]);
+            draws[index] = band.Over((buffers ?? _buffers).Take(band, index, known.Users.Length));
         }
 
-        return draws;
-    }
-
-    private static GroundSpread[] SpreadsOf(GroundOutlook[] ground, Uplink draw)
-    {
-        var spreads = new GroundSpread[ground.Length];
-        for (int user = 0; user < spreads.Length; user++)
+        band.Cores.ForEach(known.Estimate.Channel, drawCount, draws, (all, index) =>
         {
-            spreads[user] = ground[user].SpreadAt(draw.GroundStations[user], draw.Channel);
-        }
-
-        return spreads;
+            TimeSpan ahead = horizon.Latency + sampling.Into(horizon.HeldFor, (index + 0.5) / drawCount);
+            GroundSpread[]? ofDraw = spreads is null ? null : spreads[index] = new GroundSpread[ground.Length];
+            Draw(ground, uavs, ahead, random.Fork(index), surprises, all[index], ofDraw);
+        });
+        return draws;
     }
 
     /// <summary>Past the end of a known plan there is nothing to fit.</summary>
@@ -97,22 +90,37 @@ internal sealed class Forecaster(Band band, RadioSettings radio, ForecastSamplin
         UavOutlook[] uavs,
         TimeSpan ahead,
         RandomStream random,
-        Surprises surprises,
-        ChannelState draw
+        FillSurprises fill,
+        Uplink uplink,
+        GroundSpread[]? spreads
     )
     {
+        ChannelState channel = uplink.Channel;
+        Complex[] surprises = ArrayPool<Complex>.Shared.Rent(channel.StationCount * channel.AntennaCount);
+        var draw = new DrawUnderWay
+        {
+            Channel = channel,
+            Random = random,
+            Fill = fill,
+            Surprises = surprises,
+            Deviations = stackalloc double[channel.StationCount],
+            Powers = stackalloc double[channel.StationCount],
+        };
         CancellationToken stopping = band.Cores.Stopping;
         double correlation = ground.Length == 0 ? 0 : ground[0].CorrelationOver(radio.GroundPathM(ahead));
-        foreach (GroundOutlook user in ground)
+        for (int user = 0; user < ground.Length; user++)
         {
             stopping.ThrowIfCancellationRequested();
-            user.Draw(correlation, random, surprises, draw);
+            ground[user].Draw(correlation, draw);
+            spreads?[user] = ground[user].SpreadAt(uplink.GroundStations[user], draw);
         }
 
         foreach (UavOutlook uav in uavs)
         {
             stopping.ThrowIfCancellationRequested();
-            uav.Draw(ahead, random, surprises, draw);
+            uav.Draw(ahead, draw);
         }
+
+        ArrayPool<Complex>.Shared.Return(surprises);
     }
 }

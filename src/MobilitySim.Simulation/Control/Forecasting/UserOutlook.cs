@@ -10,42 +10,43 @@ using MobilitySim.Simulation.Exchange;
 
 namespace MobilitySim.Simulation.Control.Forecasting;
 
-/// <summary>Fills in complex normal numbers whose parts each have unit variance.</summary>
-internal delegate void Surprises(RandomStream random, Span<Complex> values);
-
-/// <summary>What one user's channel might become, given the tracker's estimate of it.</summary>
+/// <summary>
+/// What one user's channel might become, given the tracker's estimate of it. It holds as long as that estimate does, and several
+/// threads may draw from it.
+/// </summary>
 internal abstract class UserOutlook
 {
     private readonly ChannelState _estimate;
     private readonly double _wavelengthsPerM;
 
-    // The stations that hear the user. The arrays below have a place for each of them.
-    private readonly int[] _stations;
-    private readonly Complex[] _scatterNow;
-    private readonly Complex[] _surprises;
-    private readonly double[] _powersNow;
-    private readonly double[] _deviations;
-    private readonly double[] _powersThen;
-
     // Whether every antenna of every station has a fresh estimate of pure scatter, so that one deviation serves them all.
     private readonly bool _isAlikeEverywhere;
+
+    // Otherwise, the stations that hear the user, and for each of them the scatter and its power now.
+    private readonly int[] _stations = [];
+    private readonly Complex[] _scatterNow = [];
+    private readonly double[] _powersNow = [];
 
     protected UserOutlook(Knowledge known, int user, RadioSettings radio)
     {
         (_estimate, User, Known, _wavelengthsPerM) = (known.Estimate.Channel, user, known.Users[user], radio.WavelengthsPerM());
-        _stations = StationsThatHear(known.Estimate, user);
         int antennaCount = _estimate.AntennaCount;
-        _scatterNow = new Complex[_stations.Length * antennaCount];
-        _surprises = new Complex[_scatterNow.Length];
-        (_powersNow, _deviations) = (new double[_stations.Length], new double[_stations.Length]);
-
-        _powersThen = new double[_estimate.StationCount];
+        int[] stations = StationsThatHear(known.Estimate, user);
         _isAlikeEverywhere =
             !Known.Fading.HasSteadyPart
-            && _stations.Length == _estimate.StationCount
+            && stations.Length == _estimate.StationCount
             && !_estimate.AntennaCounts.ContainsAnyExcept(antennaCount)
             && !_estimate.StaleVariances(user).ContainsAnyExcept(0);
+        if (_isAlikeEverywhere)
+        {
+            return;
+        }
 
+        (_stations, _scatterNow, _powersNow) = (
+            stations,
+            new Complex[stations.Length * antennaCount],
+            new double[stations.Length]
+        );
         Complex[] steady = ArrayPool<Complex>.Shared.Rent(_estimate.StationCount * antennaCount);
         Span<double> powers = stackalloc double[_estimate.StationCount];
         Known.Fading.Describe(Known.Place, Known.Propagation, steady.AsSpan(0, _estimate.StationCount * antennaCount), powers);
@@ -68,17 +69,19 @@ internal abstract class UserOutlook
     /// <summary>The scatter's correlation over a stretch of path.</summary>
     public double CorrelationOver(double pathM) => Known.Fading.Autocorrelation(pathM * _wavelengthsPerM);
 
-    /// <summary>What the last draw leaves open of the SINR at a station, once the channel's direction is given.</summary>
+    /// <summary>What a draw leaves open of the SINR at a station, once the channel's direction is given.</summary>
+    /// <param name="station">One that hears the user.</param>
+    /// <param name="draw">In which this user was the last to be drawn.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public GroundSpread SpreadAt(int station, ChannelState draw)
+    public GroundSpread SpreadAt(int station, in DrawUnderWay draw)
     {
-        int antennaCount = draw.AntennaCounts[station];
-        ReadOnlySpan<Complex> drawn = draw.Estimate(station, User)[..antennaCount];
+        int antennaCount = draw.Channel.AntennaCounts[station];
+        ReadOnlySpan<Complex> drawn = draw.Channel.Estimate(station, User)[..antennaCount];
         int place = _isAlikeEverywhere ? station : _stations.IndexOf(station);
-        double deviation = _deviations[_isAlikeEverywhere ? 0 : place];
+        double deviation = draw.Deviations[_isAlikeEverywhere ? 0 : place];
         double squaredLength = double.MaxNative(1e-30, ComplexSpans.SquaredNorm(drawn));
         double newAlong =
-            deviation * ComplexSpans.InnerProduct(drawn, _surprises.AsSpan(place * draw.AntennaCount, antennaCount)).Real;
+            deviation * ComplexSpans.InnerProduct(drawn, draw.Surprises[(place * draw.Channel.AntennaCount)..]).Real;
         double knownAlong = (squaredLength - newAlong) / Math.Sqrt(squaredLength);
         return GroundSpread.GivenDirection(antennaCount, squaredLength, knownAlong, 2 * deviation * deviation);
     }
@@ -87,42 +90,36 @@ internal abstract class UserOutlook
     /// Given the estimate, the scatter then is c times the scatter now, plus a new part of the remaining power.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    protected void DrawFading(
-        Position position,
-        IPropagation propagation,
-        double correlation,
-        RandomStream random,
-        Surprises surprises,
-        ChannelState draw
-    )
+    protected void DrawFading(Position position, IPropagation propagation, double correlation, in DrawUnderWay draw)
     {
+        ChannelState channel = draw.Channel;
         double kept = correlation * correlation;
-        Span<Complex> estimates = draw.Estimates(User);
-        surprises(random, _surprises);
+        Span<Complex> estimates = channel.Estimates(User);
         if (_isAlikeEverywhere)
         {
-            double deviation = _deviations[0] = Math.Sqrt(Math.Max(0, 1 - kept) / 2);
-            ComplexSpans.Combine(estimates, correlation, _scatterNow, deviation, _surprises);
+            double deviation = draw.Deviations[0] = Math.Sqrt(double.MaxNative(0, 1 - kept) / 2);
+            ComplexSpans.Combine(estimates, correlation, _estimate.Estimates(User), deviation, draw.Surprise(estimates.Length));
             return;
         }
 
-        Span<double> powersThen = _powersThen;
+        Span<double> powersThen = draw.Powers;
         Known.Fading.Describe(position, propagation, estimates, powersThen);
+        ReadOnlySpan<Complex> surprises = draw.Surprise(_scatterNow.Length);
         for (int place = 0; place < _stations.Length; place++)
         {
             int station = _stations[place];
 
             // The scatter's power changes where line of sight is won or lost.
             double growth = _powersNow[place] > 0 ? powersThen[station] / _powersNow[place] : 0;
-            double newPower = ((1 - kept) * powersThen[station]) + (kept * growth * _estimate.StaleVariances(User)[station]);
-            double deviation = _deviations[place] = Math.Sqrt(Math.Max(0, newPower) / 2);
+            double newPower = ((1 - kept) * powersThen[station]) + (kept * growth * _estimate.StaleVariance(station, User));
+            double deviation = draw.Deviations[place] = Math.Sqrt(double.MaxNative(0, newPower) / 2);
             double carried = correlation * Math.Sqrt(growth);
-            Span<Complex> estimate = draw.Estimate(station, User);
-            ComplexSpans.AddScaled(estimate, carried, _scatterNow.AsSpan(place * draw.AntennaCount));
-            ComplexSpans.AddScaled(estimate, deviation, _surprises.AsSpan(place * draw.AntennaCount));
-            if (draw.AntennaCounts[station] < estimate.Length)
+            Span<Complex> estimate = estimates.Slice(station * channel.AntennaCount, channel.AntennaCount);
+            ComplexSpans.AddScaled(estimate, carried, _scatterNow.AsSpan(place * estimate.Length));
+            ComplexSpans.AddScaled(estimate, deviation, surprises[(place * estimate.Length)..]);
+            if (channel.AntennaCounts[station] < estimate.Length)
             {
-                estimate[draw.AntennaCounts[station]..].Clear();
+                estimate[channel.AntennaCounts[station]..].Clear();
             }
         }
     }
@@ -151,11 +148,10 @@ internal sealed class GroundOutlook(Knowledge known, int user, RadioSettings rad
     private readonly double[] _gains = known.Estimate.Channel.Gains(user).ToArray();
 
     /// <summary>All ground users have the same correlation at one time.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Draw(double correlation, RandomStream random, Surprises surprises, ChannelState draw)
+    public void Draw(double correlation, in DrawUnderWay draw)
     {
-        _gains.CopyTo(draw.Gains(User));
-        DrawFading(Known.Place, Known.Propagation, correlation, random, surprises, draw);
+        _gains.CopyTo(draw.Channel.Gains(User));
+        DrawFading(Known.Place, Known.Propagation, correlation, draw);
     }
 }
 
@@ -165,11 +161,11 @@ internal sealed class UavOutlook(Knowledge known, int user, RadioSettings radio,
     private readonly UavState _uav = known.Flying[user - known.Estimate.GroundCount];
     private readonly TimeSpan _now = known.Time;
 
-    public void Draw(TimeSpan ahead, RandomStream random, Surprises surprises, ChannelState draw)
+    public void Draw(TimeSpan ahead, in DrawUnderWay draw)
     {
         Prospect then = routes.Expect(_uav, _now, ahead);
-        IPropagation guessed = Known.Propagation.Draw(random, User);
-        Span<double> gains = draw.Gains(User);
+        IPropagation guessed = Known.Propagation.Draw(draw.Random, User);
+        Span<double> gains = draw.Channel.Gains(User);
         if (then.IsFlying)
         {
             guessed.Gains(then.Position, gains);
@@ -179,6 +175,6 @@ internal sealed class UavOutlook(Knowledge known, int user, RadioSettings radio,
             gains.Clear();
         }
 
-        DrawFading(then.Position, guessed, CorrelationOver(then.PathM), random, surprises, draw);
+        DrawFading(then.Position, guessed, CorrelationOver(then.PathM), draw);
     }
 }

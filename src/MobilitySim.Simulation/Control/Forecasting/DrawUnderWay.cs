@@ -1,0 +1,32 @@
+using System.Numerics;
+using MobilitySim.Radio;
+
+namespace MobilitySim.Simulation.Control.Forecasting;
+
+/// <summary>Fills in complex normal numbers whose parts each have unit variance.</summary>
+internal delegate void FillSurprises(RandomStream random, Span<Complex> values);
+
+/// <summary>One draw of a forecast, and the room in which its users are drawn one after another.</summary>
+internal readonly ref struct DrawUnderWay
+{
+    public required ChannelState Channel { get; init; }
+
+    public required RandomStream Random { get; init; }
+
+    public required FillSurprises Fill { get; init; }
+
+    /// <summary>The last user's, with a place for every antenna of every station.</summary>
+    public required Span<Complex> Surprises { get; init; }
+
+    /// <summary>Of the last user's new scatter. This and the next have a place for every station.</summary>
+    public required Span<double> Deviations { get; init; }
+
+    public required Span<double> Powers { get; init; }
+
+    /// <summary>Draws the next user's surprises.</summary>
+    public ReadOnlySpan<Complex> Surprise(int count)
+    {
+        Fill(Random, Surprises[..count]);
+        return Surprises[..count];
+    }
+}
