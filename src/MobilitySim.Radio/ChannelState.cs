@@ -81,6 +81,9 @@ internal sealed class ChannelState
     public Span<Complex> Estimates(int user) =>
         _estimates.AsSpan(user * StationCount * AntennaCount, StationCount * AntennaCount);
 
+    /// <summary>The same for the first users, one after another.</summary>
+    public Span<Complex> EstimatesOfFirst(int userCount) => _estimates.AsSpan(0, userCount * StationCount * AntennaCount);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<Complex> Estimate(int station, int user)
     {

@@ -56,6 +56,18 @@ internal sealed class DopplerScatter
         }
     }
 
+    /// <summary>The elements of all these, one after another. They must have one precision.</summary>
+    public DopplerScatter(DopplerScatter[] parts)
+    {
+        double[] Joined(Func<DopplerScatter, double[]> values) =>
+            [.. parts.SelectMany(part => values(part).SkipLast(PairedWaves.Padding)), .. new double[PairedWaves.Padding]];
+
+        _precision = parts[0]._precision;
+        _offsetCos = Joined(part => part._offsetCos);
+        _offsetSin = Joined(part => part._offsetSin);
+        _starts = Joined(part => part._starts);
+    }
+
     public static double Autocorrelation(double wavelengths) => Bessel.J0(2 * Math.PI * wavelengths);
 
     /// <summary>Of as many elements as there are values, from the first that is named.</summary>

@@ -27,6 +27,9 @@ internal sealed class RicianFading(
 
     public bool HasSteadyPart => kFactor > 0;
 
+    /// <summary>The scatter of users whom all stations hear, and who always have flown equally far, one after another.</summary>
+    public static DopplerScatter JoinedScatter(RicianFading[] users) => new(Array.ConvertAll(users, user => user._scatter));
+
     public void Describe(Position position, IPropagation propagation, Span<Complex> steady, Span<double> scatteredPowers)
     {
         steady.Clear();

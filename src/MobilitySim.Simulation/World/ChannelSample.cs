@@ -20,4 +20,6 @@ internal sealed class ChannelSample(ChannelState channel)
 
     /// <summary>The mean power of the part of a user's h̄ that decorrelates, at each station.</summary>
     public Span<double> ScatteredPowers(int user) => _scatteredPowers.AsSpan(user * channel.StationCount, channel.StationCount);
+
+    public Span<double> ScatteredPowersOfFirst(int userCount) => _scatteredPowers.AsSpan(0, userCount * channel.StationCount);
 }

@@ -19,6 +19,9 @@ internal sealed class ChannelSampler(Motion motion, Network network, Band band, 
     // Fewer stations are too close together for many links to be faint.
     private const int FewestStationsWithFaintLinks = 9;
 
+    // In antennas of all stations.
+    private const int MostJoinedPerUser = 64;
+
     // About 8 MB.
     private const long MostKeptCoefficients = 500_000;
 
@@ -26,22 +29,24 @@ internal sealed class ChannelSampler(Motion motion, Network network, Band band, 
     private readonly int[] _allStations = [.. Enumerable.Range(0, network.Stations.Length)];
     private readonly GroundLinks?[] _groundLinks = new GroundLinks?[band.GroundCount];
     private readonly bool _hasEqualArrays = network.AntennaCounts.Distinct().Count() == 1;
-
-    // A carrier has dropped its faint links already.
-    private readonly bool _hasFaintLinks =
-        network.Stations.Length >= FewestStationsWithFaintLinks
-        && band.Carrier is null
-        && radio.Fading == FadingKind.Rician
-        && network.AntennaCounts.Distinct().Count() == 1;
     private readonly double _wavelengthsPerM = radio.WavelengthsPerM();
 
     // The one used last comes last.
     private readonly List<ChannelSample> _kept = [];
     private ChannelSample? _quick;
+    private DopplerScatter? _joinedGround;
     private ChannelState? _gains;
     private TimeSpan? _gainsTime;
     private TimeSpan _tickTime;
     private int _keptCount = FewestKept;
+
+    private bool IsLarge => _allStations.Length >= FewestStationsWithFaintLinks;
+
+    /// <summary>A carrier drops faint links altogether, and the other fading models reshape the scatter or have none.</summary>
+    private bool GroundIsPlainScatter { get; } =
+        band is { Carrier: null, GroundCount: > 0 }
+        && radio.Fading == FadingKind.Rician
+        && network.AntennaCounts.Distinct().Count() == 1;
 
     /// <summary>Marks the samples before this time as the first to be reused.</summary>
     public void BeginTick(TimeSpan time) => _tickTime = time;
@@ -77,7 +82,7 @@ internal sealed class ChannelSampler(Motion motion, Network network, Band band, 
     /// <summary>The same for a row that steers nothing. On a large network, faint ground links have only their mean power.</summary>
     public ChannelSample QuicklyAt(TimeSpan time)
     {
-        if (!_hasFaintLinks)
+        if (!IsLarge || !GroundIsPlainScatter)
         {
             return At(time);
         }
@@ -85,8 +90,7 @@ internal sealed class ChannelSampler(Motion motion, Network network, Band band, 
         if (_quick is null)
         {
             ChannelState channel = ChannelWithGroundGains();
-            RicianFading[] fading = [.. Enumerable.Range(0, band.GroundCount).Select(FadingOf).Cast<RicianFading>()];
-            channel.Deferred = new QuickGround(band.Over(channel), fading);
+            channel.Deferred = new QuickGround(band.Over(channel), PlainGround());
             _quick = Fill(new ChannelSample(channel), time);
         }
 
@@ -134,6 +138,8 @@ internal sealed class ChannelSampler(Motion motion, Network network, Band band, 
     private IUserFading FadingOf(int slot) =>
         _fading[slot] ??= models.Create(slot, slot < band.GroundCount ? LinksOf(slot).HeardAt : null);
 
+    private RicianFading[] PlainGround() => [.. Enumerable.Range(0, band.GroundCount).Select(FadingOf).Cast<RicianFading>()];
+
     private GroundLinks LinksOf(int groundUser) => _groundLinks[groundUser] ??= FindLinks(groundUser);
 
     private GroundLinks FindLinks(int groundUser)
@@ -170,8 +176,7 @@ internal sealed class ChannelSampler(Motion motion, Network network, Band band, 
         (sample.Time, sample.Flying) = (time, motion.At(time));
         int groundCount = band.GroundCount;
         sample.Channel.UserCount = groundCount + sample.Flying.Length;
-        (sample.Channel.Deferred as QuickGround)?.MoveTo(GroundWavelengths(time));
-        int first = sample.Channel.Deferred?.UserCount ?? 0;
+        int first = FillGroundAtOnce(sample) ? groundCount : 0;
         band.Cores.ForEach(
             sample.Channel,
             sample.Channel.UserCount - first,
@@ -179,6 +184,29 @@ internal sealed class ChannelSampler(Motion motion, Network network, Band band, 
             static (work, index) => work.Sampler.FillUser(work.Sample, work.First + index)
         );
         return sample;
+    }
+
+    /// <summary>Says whether it could. A small network's users would each leave part of a vector empty.</summary>
+    private bool FillGroundAtOnce(ChannelSample sample)
+    {
+        double wavelengths = GroundWavelengths(sample.Time);
+        if (sample.Channel.Deferred is QuickGround deferred)
+        {
+            deferred.MoveTo(wavelengths);
+        }
+        else if (GroundIsPlainScatter && sample.Channel.StationCount * sample.Channel.AntennaCount <= MostJoinedPerUser)
+        {
+            _joinedGround ??= RicianFading.JoinedScatter(PlainGround());
+            _joinedGround.Sample(wavelengths, sample.Channel.EstimatesOfFirst(band.GroundCount));
+        }
+        else
+        {
+            return false;
+        }
+
+        sample.TravelledWavelengths.AsSpan(0, band.GroundCount).Fill(wavelengths);
+        sample.ScatteredPowersOfFirst(band.GroundCount).Fill(1);
+        return true;
     }
 
     private void FillUser(ChannelSample sample, int user)
