@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace MobilitySim.Radio.Vectors;
 
@@ -9,7 +10,8 @@ namespace MobilitySim.Radio.Vectors;
 internal static class Lanes
 {
     /// <summary>Whether so many values are worked on faster in <see cref="WideLanes{T}"/>.</summary>
-    public static bool PayToWiden<T>(int count) => Vector512.IsHardwareAccelerated && count > Vector<T>.Count;
+    public static bool PayToWiden<T>(int count) =>
+        Vector512.IsHardwareAccelerated && Avx512F.IsSupported && count > Vector<T>.Count;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Get<TLanes>(ref TLanes vector, int lane)

@@ -50,7 +50,10 @@ public class TruthTests
     /// <summary>It, and whatever its real class gives when every place asked for is the other one.</summary>
     private static IEnumerable<IPropagation> Answers(IPropagation propagation, Position elsewhere, int depth)
     {
-        object Argument(ParameterInfo parameter) => parameter.ParameterType == typeof(Position) ? elsewhere : new RandomStream(1);
+        object Argument(ParameterInfo parameter) =>
+            parameter.ParameterType == typeof(Position) ? elsewhere
+            : parameter.ParameterType == typeof(int) ? 0
+            : new RandomStream(1);
 
         return propagation
             .GetType()

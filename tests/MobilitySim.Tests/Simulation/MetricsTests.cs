@@ -12,6 +12,7 @@ public class MetricsTests
     [InlineData(1)]
     [InlineData(7)]
     [InlineData(5000)]
+    [InlineData(40_000)]
     public void Quantiles_are_within_half_a_bin_of_the_exact_ones(int count)
     {
         var random = new Random(count);

@@ -56,6 +56,9 @@ internal sealed class Tool : IDisposable
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
+
+        // A folder that cannot be made, so that the tests leave the user's cache alone.
+        start.Environment["XDG_CACHE_HOME"] = Path.Combine(AppContext.BaseDirectory, "mobilitysim.dll", "cache");
         foreach ((string name, string value) in environment ?? [])
         {
             start.Environment[name] = value;

@@ -1,0 +1,82 @@
+using System.Reactive.Linq;
+using MobilitySim.Radio;
+using MobilitySim.Scenarios;
+using MobilitySim.Simulation.Control.Power;
+using MobilitySim.Simulation.Control.Triggers;
+using MobilitySim.Simulation.Pipeline;
+using MobilitySim.Simulation.Scoring;
+using MobilitySim.Tests.Support;
+
+namespace MobilitySim.Tests.Simulation;
+
+/// <summary>What saves time must not move a figure.</summary>
+public class ShortcutTests
+{
+    private const string Town =
+        "Network:HexSites=7 Network:Sectors=3 Network:Antennas=32 Radio:Propagation=uma Network:GroundUsersPerStation=4 Optimizer:Period=0.3";
+
+    [Theory]
+    [InlineData("")]
+    [InlineData("Csi:ErrorVariance=0")]
+    public void A_large_networks_rows_are_within_a_thousandth_of_exact_ones_with_the_same_stations(string settings)
+    {
+        Scenario scenario = Replay.Scenario($"{Town} Simulation:Duration=2 {settings}");
+        var quickly = new RunOptions { Explain = Explain.EveryLink };
+
+        // A user's rule sees the rows, so they are exact. This one keeps the same clock.
+        RunOptions exactly = quickly with
+        {
+            Rule = _ => new PeriodRule(scenario.ControlSetup().Time.Every(scenario.Settings.Optimizer.Period)),
+        };
+        UavResult[] quick = Rows(scenario, quickly);
+        UavResult[] exact = Rows(scenario, exactly);
+
+        quick.Select(row => row.Station).Should().Equal(exact.Select(row => row.Station));
+        quick.Select(row => row.RateBpsHz).Should().NotEqual(exact.Select(row => row.RateBpsHz));
+        quick.Select(row => row.RateBpsHz).ShouldBeCloseTo(exact.Select(row => row.RateBpsHz), 0.001);
+        quick.Select(row => row.Budget.EstimationError).ShouldMatch(exact.Select(row => row.Budget.EstimationError), 0.001);
+    }
+
+    [Fact]
+    public void No_figure_depends_on_the_number_of_threads()
+    {
+        Scenario scenario = Replay.Scenario($"{Town} Simulation:Duration=0.5 Optimizer:Solver=predictive Power:Control=optimize");
+        UavResult[] On(int threadCount) =>
+            Rows(scenario, new RunOptions { Cores = new Cores(threadCount, CancellationToken.None) });
+
+        On(threadCount: 3).Should().Equal(On(threadCount: 1));
+    }
+
+    [Fact]
+    public void Controls_that_share_their_forecasts_decide_as_they_would_alone()
+    {
+        string[] variants =
+        [
+            "",
+            "Optimizer:Solver=predictive",
+            "Power:MostBoostDb=1",
+            "",
+            "Csi:ErrorVariance=0.1",
+            "",
+            "Predictive:KnowsPlan=false",
+            "",
+            "Radio:Air:TargetReceiveDbm=-100",
+        ];
+        Scenario[] controls = Array.ConvertAll(variants, variant =>
+            Replay.Scenario($"Simulation:Duration=2.5 Power:Control=optimize {variant}")
+        );
+        var sharing = new RunOptions { Benches = ForecastBenches.ForSharing() };
+
+        List<IList<TickResult>> together = Replay.Collect(scheduler =>
+            controls[0].Worlds(scheduler).Publish(frames => controls.Select(control => frames.Control(control, sharing)).Zip())
+        );
+
+        foreach ((int index, Scenario control) in controls.Index())
+        {
+            together.SelectMany(tick => tick[index].Uavs).Should().Equal(Rows(control, RunOptions.Default), variants[index]);
+        }
+    }
+
+    private static UavResult[] Rows(Scenario scenario, RunOptions options) =>
+        [.. Replay.Collect(scheduler => scenario.Simulate(scheduler, options)).SelectMany(result => result.Uavs)];
+}
