@@ -1,4 +1,3 @@
-using System.Numerics;
 using MobilitySim.Optimization;
 using MobilitySim.Scenarios.Settings;
 
@@ -10,40 +9,27 @@ internal static class MemoryNeed
     /// <summary>The result files' buffers, the report and the collector's slack, once for each process.</summary>
     public const long ProcessBytes = 40_000_000;
 
+    /// <summary>.NET itself and the compiled code, which lie outside the heap and its limit.</summary>
+    public const long RuntimeBytes = 55_000_000;
+
     private const int ComplexBytes = 16;
 
     // A link's gain, its variance and the like, whatever the number of antennas.
     private const int LinkBytes = 24;
 
-    // The fading's waves, and up to four instants with their scatter.
-    private const int WorldChannels = 2 + (4 * 2);
+    // The world keeps no more instants of a large channel.
+    private const int MostInstants = 4;
 
-    /// <summary>One world, and these controls side by side in it.</summary>
-    public static long Of(IReadOnlyList<Scenario> controls) =>
-        OfWorld(controls[0]) + controls.Sum(control => OfControl(control, control.Settings.Optimizer.Solver));
+    // A kernel's scratch, and the solutions that it keeps, in columns.
+    private const int SpareColumns = 24;
 
-    public static long OfWorld(Scenario scenario) => (WorldChannels * ChannelBytes(scenario)) + KernelBytes(scenario);
+    /// <summary>One control, and <c>nearest</c> beside it.</summary>
+    public static long OfRun(Scenario scenario) =>
+        OfWorld([scenario]) + OfControl(scenario) + OfPlanning(scenario) + OfBaseline(scenario);
 
-    /// <summary>What <c>nearest</c> at open-loop power adds to a world.</summary>
-    public static long OfBaseline(Scenario scenario)
-    {
-        long designerBytes = scenario.Settings.HasIdealBeams() ? 0 : KernelBytes(scenario);
-
-        // The soundings with their scatter, and the estimate that is aged from them.
-        long trackerBytes = scenario.Settings.Csi.Period.Length is null ? 0 : 3 * ChannelBytes(scenario);
-        return KernelBytes(scenario) + designerBytes + trackerBytes;
-    }
-
-    /// <summary>What a control with this solver adds to a world.</summary>
-    public static long OfControl(Scenario scenario, SolverKind solver)
-    {
-        int draws = ForecastDraws(scenario, solver);
-        int forecastCopies = draws == 0 ? 0 : draws + 2;
-        int heightCopies = scenario.Settings.Heights.Control == HeightControl.Optimize ? 2 : 0;
-        int backgroundCopies = scenario.Settings.Optimizer.Latency.IsMeasured ? 1 : 0;
-        int copies = forecastCopies + heightCopies + backgroundCopies;
-        return OfBaseline(scenario) + (copies * (ChannelBytes(scenario) + KernelBytes(scenario)));
-    }
+    /// <summary>One piece of a study: these controls side by side in one world. They share the room for planning powers.</summary>
+    public static long OfPiece(IReadOnlyList<Scenario> controls) =>
+        OfWorld(controls) + controls.Sum(OfControl) + (2 * controls.Max(OfPowerForecast));
 
     public static long Coefficients(Scenario scenario) =>
         (long)scenario.Network.Stations.Length * UserCount(scenario) * scenario.Network.AntennaCounts.Max();
@@ -61,21 +47,96 @@ internal static class MemoryNeed
         return forecasterCount * settings.Power.DrawCount(scenario.GroundCount, TimeSpan.MaxValue);
     }
 
+    /// <summary>The fading's waves, the instants that are kept, and the kernel that scores them.</summary>
+    private static long OfWorld(IReadOnlyList<Scenario> controls)
+    {
+        Scenario scenario = controls[0];
+        double instants = Math.Min(MostInstants, controls.Sum(InstantsPerTick));
+
+        // A carrier has no waves for its faint links, which are most.
+        double waves = scenario.Settings.HasCarrier() ? 0.3 : 1.5;
+        return (long)((waves + 1 + instants) * ChannelBytes(scenario)) + KernelBytes(scenario);
+    }
+
+    /// <summary>At most, besides the one that is scored.</summary>
+    private static double InstantsPerTick(Scenario scenario)
+    {
+        ScenarioSettings settings = scenario.Settings;
+        bool hasLoops =
+            !settings.HasIdealBeams() || settings.Power.Period is not null || settings.Power.FeedbackPeriod() is not null;
+        double updates =
+            settings.Trigger.Kind == TriggerKind.Period
+                ? scenario.Tick.TotalSeconds / settings.Optimizer.Period.Seconds(scenario.Tick)
+                : 2;
+        return hasLoops ? MostInstants : Math.Max(1, Math.Ceiling(updates));
+    }
+
+    /// <summary>What <c>nearest</c> at open-loop power adds to a world.</summary>
+    private static long OfBaseline(Scenario scenario)
+    {
+        long designerBytes = scenario.Settings.HasIdealBeams() ? 0 : KernelBytes(scenario);
+
+        // The soundings with their scatter, and the estimate that is aged from them.
+        long trackerBytes = scenario.Settings.Csi.Period.Length is null ? 0 : 3 * ChannelBytes(scenario);
+        return designerBytes + trackerBytes;
+    }
+
+    /// <summary>What a control adds to a world, but for planning powers.</summary>
+    private static long OfControl(Scenario scenario)
+    {
+        ScenarioSettings settings = scenario.Settings;
+        bool predicts = settings.Optimizer.Solver == SolverKind.Predictive && !settings.Power.IsPlanned();
+        bool movesUavs = settings.Heights.Control == HeightControl.Optimize;
+        bool onlyFollows = settings.Optimizer.Solver == SolverKind.Nearest && !movesUavs;
+        int kernels = (onlyFollows ? 0 : 1) + (movesUavs ? 2 : 0);
+        int channels = (movesUavs || predicts ? settings.Predictive.Draws : 0) + (settings.Optimizer.Latency.IsMeasured ? 1 : 0);
+        long forecastKernelBytes = predicts ? KernelBytes(scenario, settings.Predictive.Draws) : 0;
+        return OfBaseline(scenario)
+            + (kernels * KernelBytes(scenario))
+            + (channels * ChannelBytes(scenario))
+            + forecastKernelBytes;
+    }
+
+    /// <summary>A power loop plans apart from the updates, which need to only where they choose stations and powers together.</summary>
+    private static long OfPlanning(Scenario scenario) =>
+        OfPowerForecast(scenario)
+        * (scenario.Settings is { Power.Period: not null, Optimizer.Solver: SolverKind.Predictive } ? 2 : 1);
+
+    private static long OfPowerForecast(Scenario scenario)
+    {
+        ScenarioSettings settings = scenario.Settings;
+        if (!settings.Power.IsPlanned())
+        {
+            return 0;
+        }
+
+        int draws = settings.Power.DrawCount(scenario.GroundCount, TimeSpan.MaxValue);
+        return (draws * ChannelBytes(scenario)) + KernelBytes(scenario, draws);
+    }
+
     private static int UserCount(Scenario scenario) =>
         scenario.GroundCount + (scenario.HasPlan ? scenario.FleetSize : scenario.MostFlying);
 
     private static long ChannelBytes(Scenario scenario) =>
         BytesOf(scenario.Network.Stations.Length, UserCount(scenario), scenario.Network.AntennaCounts.Max());
 
-    /// <summary>A kernel pads the stations to whole vectors, and keeps a covariance and its factor beside the users.</summary>
-    private static long KernelBytes(Scenario scenario)
+    /// <summary>
+    /// Each receiver has a covariance, its factor and the UAVs' columns. On a carrier every ground user is a receiver too, and each
+    /// keeps the columns of the ground users that it hears, which are about a tenth.
+    /// </summary>
+    private static long KernelBytes(Scenario scenario, int drawCount = 1)
     {
-        int laneCount = Vector<double>.Count;
-        int paddedStations = (scenario.Network.Stations.Length + laneCount - 1) / laneCount * laneCount;
         int antennaCount = scenario.Network.AntennaCounts.Max();
-        return BytesOf(paddedStations, UserCount(scenario) + (2 * antennaCount), antennaCount);
+        int columnCount = scenario.MostFlying + antennaCount + SpareColumns;
+        long receiverCount = scenario.Network.Stations.Length;
+        if (scenario.Settings.HasCarrier())
+        {
+            (receiverCount, columnCount) = (receiverCount + scenario.GroundCount, columnCount + (scenario.GroundCount / 10));
+        }
+
+        return BytesOf(drawCount * receiverCount, columnCount, antennaCount);
     }
 
-    private static long BytesOf(long stationCount, int columnCount, int antennaCount) =>
-        stationCount * columnCount * ((antennaCount * ComplexBytes) + LinkBytes);
+    private static long BytesOf(long receiverCount, int columnCount, int antennaCount) =>
+        receiverCount * columnCount * ((antennaCount * ComplexBytes) + LinkBytes);
 }

@@ -38,7 +38,7 @@ internal sealed class SlurmSweep
     );
     private readonly Option<string>[] _passedOn =
     [
-        .. ((string[])["partition", "time", "account"]).Select(name => new Option<string>($"--{name}")
+        .. ((string[])["partition", "time", "account", "mem"]).Select(name => new Option<string>($"--{name}")
         {
             Description = $"With --slurm: passed to sbatch as its --{name}.",
         }),
@@ -76,8 +76,8 @@ internal sealed class SlurmSweep
         return parsed.GetValue(_slurm);
     }
 
-    /// <summary>Null if no piece is missing.</summary>
-    public Submission? Submit(ParseResult parsed, ClaimedFolder sweepFolder, SweepManifest manifest)
+    /// <summary>Null if no piece is missing. The bytes are what one thread needs.</summary>
+    public Submission? Submit(ParseResult parsed, ClaimedFolder sweepFolder, SweepManifest manifest, long pieceBytes)
     {
         var store = new SweepStore(sweepFolder, manifest);
         ListedFolder folder = sweepFolder.Below(FolderName);
@@ -123,6 +123,7 @@ internal sealed class SlurmSweep
                 .Where(option => parsed.GetValue(option) is not null)
                 .Select(option => $"{option.Name}={parsed.GetValue(option)}"),
         ];
+        var memory = new SlurmMemory(isGiven: parsed.GetValue<string>("--mem") is not null, manifest);
         string LogOption(string pattern) =>
             $"--output={Path.Combine(location.Replace("%", "%%", StringComparison.Ordinal), pattern)}";
 
@@ -135,7 +136,8 @@ internal sealed class SlurmSweep
                 $" \"$SLURM_ARRAY_TASK_ID/{taskCount}\""
             )
         );
-        string arrayJob = SlurmClient.Submit(
+        string arrayJob = memory.Submit(
+            threads * pieceBytes,
             [
                 .. common,
                 "--job-name=mobilitysim",
@@ -153,7 +155,8 @@ internal sealed class SlurmSweep
 
         // After any outcome, so that a failed task leaves a log of what is missing, not a job that waits for ever.
         folder.WriteWhole("merge.sh", Script(["merge", results], ""));
-        string mergeJob = SlurmClient.Submit(
+        string mergeJob = memory.Submit(
+            simulatingBytes: 0,
             [
                 .. common,
                 "--job-name=mobilitysim-merge",

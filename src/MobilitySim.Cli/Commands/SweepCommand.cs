@@ -61,7 +61,7 @@ internal sealed class SweepCommand : ExampleCommand
         plan
             .Scenarios.Index()
             .GroupBy(cell => plan.Manifest.Cells[cell.Index].World, cell => cell.Item)
-            .Max(world => MemoryNeed.Of([.. world]));
+            .Max(world => MemoryNeed.OfPiece([.. world]));
 
     private static void RunPieces(
         SweepPlan plan,
@@ -103,11 +103,12 @@ internal sealed class SweepCommand : ExampleCommand
         asked = asked with { Controller = program?.ForStudy(ProcessStop.Read(() => SweepGrid.FirstOwnRun(asked))) };
         SweepPlan plan = ProcessStop.Read(() => SweepGrid.Plan(asked, scenario => Describe(asked, scenario)));
         FolderRequest request = _output.Request(parsed, plan.Scenarios);
-        return submits ? Submit(parsed, request, plan.Manifest) : RunHere(parsed, request, plan, shard, stopping);
+        return submits ? Submit(parsed, request, plan) : RunHere(parsed, request, plan, shard, stopping);
     }
 
-    private int Submit(ParseResult parsed, FolderRequest request, SweepManifest manifest)
+    private int Submit(ParseResult parsed, FolderRequest request, SweepPlan plan)
     {
+        SweepManifest manifest = plan.Manifest;
         string location = SweepStore.LocationOf(request, manifest);
         if (request.Force)
         {
@@ -117,7 +118,7 @@ internal sealed class SweepCommand : ExampleCommand
         using ClaimedFolder folder = SweepStore.Claim(request, manifest, SweepRole.Submitter);
         var store = new SweepStore(folder, manifest);
         Array.ForEach(manifest.Notes, Terminal.Warn);
-        if (_slurm.Submit(parsed, folder, manifest) is not Submission jobs)
+        if (_slurm.Submit(parsed, folder, manifest, LargestPieceBytes(plan)) is not Submission jobs)
         {
             using ClaimedFolder finished = ClaimedFolder.ToAmend(location, [], request.Stopping);
             SweepDisplay.Finish(store, store.Load(Terminal.Warn), manifest.Tolerances, _output.Json(parsed));

@@ -4,9 +4,7 @@ using MobilitySim.Cli.Output;
 using MobilitySim.Cli.Protocol;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
-using MobilitySim.Optimization;
 using MobilitySim.Reporting.Tuning;
-using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Studies.Sweeps;
 using MobilitySim.Studies.Tuning;
@@ -15,9 +13,6 @@ namespace MobilitySim.Cli.Commands;
 
 internal sealed class TuneCommand : ExampleCommand
 {
-    private const int OptimisersInRound = 5;
-    private const int BaselinesInRound = 3;
-
     private readonly Option<double?> _maxLoss = NumberFlags.Real(
         "--max-loss",
         "5%",
@@ -84,7 +79,7 @@ internal sealed class TuneCommand : ExampleCommand
         int? mostSeeds = parsed.GetResult(_seeds) is { Implicit: false } ? parsed.GetValue(_seeds) : null;
         RateGoal protects = Enum.Parse<RateGoal>(parsed.GetRequiredValue(_goal), ignoreCase: true);
         var tuner = new Tuner(setup, new TuningGoal(parsed.GetValue(_maxLoss) ?? new Tolerances().MaxLoss, mostSeeds, protects));
-        int threadCount = MemoryBudget.FitThreads(Name, LargestPieceBytes(setup), parsed.GetValue(_threads));
+        int threadCount = MemoryBudget.FitThreads(Name, TuningMemory.LargestPieceBytes(setup), parsed.GetValue(_threads));
         string fingerprint = ProcessStop.Read(() => tuner.Fingerprint);
         using TuningStore store = TuningStore.Begin(_output.Request(parsed, setup.Scenario), fingerprint, Terminal.Warn);
         if (store.Resumes)
@@ -106,15 +101,6 @@ internal sealed class TuneCommand : ExampleCommand
             program?.Command
         );
         return ExitCode.Done;
-    }
-
-    /// <summary>A round has a few optimisers side by side, or the baselines at each of their offsets.</summary>
-    private static long LargestPieceBytes(TuningSetup setup)
-    {
-        Scenario scenario = setup.Scenario;
-        long optimisersBytes = OptimisersInRound * MemoryNeed.OfControl(scenario, setup.NamedSolver ?? SolverKind.Predictive);
-        long rivalsBytes = BaselinesInRound * Baselines.OffsetsDb.Length * MemoryNeed.OfBaseline(scenario);
-        return MemoryNeed.OfWorld(scenario) + Math.Max(optimisersBytes, rivalsBytes);
     }
 
     /// <summary>Null if it was interrupted.</summary>

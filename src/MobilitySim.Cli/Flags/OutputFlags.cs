@@ -65,6 +65,5 @@ internal sealed class OutputFlags
         return ClaimedFolder.ForNewResults(request, _kind, RunWriter.FileNamesFor(scenario, isLive, hasSnapshot));
     }
 
-    public void RequireMemory(Scenario scenario) =>
-        MemoryBudget.Require(_kind, MemoryNeed.Of([scenario]) + MemoryNeed.OfBaseline(scenario));
+    public void RequireMemory(Scenario scenario) => MemoryBudget.Require(_kind, MemoryNeed.OfRun(scenario));
 }

@@ -19,6 +19,7 @@ namespace MobilitySim.Studies.Sweeps;
 internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Action<double> advance, CancellationToken stopping)
 {
     private const int TicksPerReport = 256;
+    private const int FewestCoefficientsToCollect = 50_000;
 
     private readonly SolveTimer _timer = new();
 
@@ -68,6 +69,7 @@ internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Acti
         {
             try
             {
+                CollectIfLarge();
                 ForecastBenches benches = _idleBenches.TryPop(out ForecastBenches? idle) ? idle : ForecastBenches.ForSharing();
                 store(RunPiece(piece, benches, ending.Token));
                 _idleBenches.Push(benches);
@@ -97,6 +99,15 @@ internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Acti
             {
                 ExceptionDispatchInfo.Throw(first);
             }
+        }
+    }
+
+    /// <summary>Left to itself, the collector keeps a finished world beside the next, which doubles the peak.</summary>
+    private void CollectIfLarge()
+    {
+        if (MemoryNeed.Coefficients(plan.Scenarios[0]) >= FewestCoefficientsToCollect)
+        {
+            GC.Collect();
         }
     }
 
