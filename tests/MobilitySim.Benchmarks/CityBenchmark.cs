@@ -22,10 +22,19 @@ internal static class CityBenchmark
             $"live: median lag {lagsMs.Order().ElementAt(lagsMs.Length / 2):0} ms, worst {lagsMs.Max():0} ms, last {lagsMs[^1]:0} ms"
         );
 
-        ToolRun predictive = ToolRun.Measure([.. run, .. "--solver predictive --power optimize --period 10 --json".Split(' ')]);
+        ComparePredictive(release, [.. run, .. "--solver predictive --power optimize --json".Split(' ')]);
+    }
+
+    private static void ComparePredictive(string release, string[] command)
+    {
+        double releaseS = ToolRun.MeasureOther(release, command).Seconds;
+        ToolRun predictive = ToolRun.Measure(command);
         JsonElement summary = JsonElement.Parse(predictive.Output);
         double updateS = summary.GetProperty("solveSeconds").GetDouble() / summary.GetProperty("updates").GetInt32();
-        Console.WriteLine($"predictive with powers: {updateS:0.0} s an update, peak {predictive.PeakMegabytes:0} MB");
+        Console.WriteLine(
+            $"predictive with powers: {predictive.Seconds:0.0} s against the release's {releaseS:0.0} s, "
+                + $"x{releaseS / predictive.Seconds:0.00}; {updateS:0.0} s an update, peak {predictive.PeakMegabytes:0} MB"
+        );
     }
 
     private static double[] Lags(City city)

@@ -1,27 +1,39 @@
 using System.Diagnostics;
-using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using MobilitySim.Radio;
 using MobilitySim.Radio.Kernel;
+using MobilitySim.Radio.Vectors;
 using MobilitySim.Reference;
 
 namespace MobilitySim.Benchmarks;
 
-/// <summary>The kernel's useful arithmetic rate over that of a loop of nothing but multiply-adds, at the same vector width.</summary>
+/// <summary>The kernel's useful arithmetic rate on one core, over that of a loop of nothing but the widest multiply-adds.</summary>
 internal static class PeakBenchmark
 {
-    private const int Chains = 12,
-        Rounds = 1_000_000;
+    private const int Chains = 12;
+    private const int Rounds = 1_000_000;
 
     public static void Run()
     {
-        double peak = 2.0 * Vector<double>.Count * Chains * Rounds / Seconds(() => MultiplyAdds(0.999));
-        Console.WriteLine($"peak with {Vector<double>.Count} lanes: {peak / 1e9:0.0} GFLOP/s");
+        bool isWide = Vector512.IsHardwareAccelerated;
+        Compare(Precision.Double, isWide ? Peak<WideLanes<double>>() : Peak<UsualLanes<double>>());
+        Compare(Precision.Single, isWide ? Peak<WideLanes<float>>() : Peak<UsualLanes<float>>());
+    }
+
+    private static void Compare(Precision precision, double peak)
+    {
+        Console.WriteLine($"peak in {precision} precision: {peak / 1e9:0.0} GFLOP/s");
         foreach (RandomProblem shape in (RandomProblem[])[new(), new(19, 32, 4, 40), new(57, 64, 8, 100)])
         {
-            Uplink uplink = shape.Draw(1).Uplink;
+            Uplink uplink = shape.Draw(1).Uplink with { Cores = new Cores(ThreadCount: 1, CancellationToken.None) };
+            if (LaneKernel.PrecisionFor(uplink, precision) != precision)
+            {
+                continue;
+            }
+
             double[] powersMw = uplink.TransmitPowersMw(new int[shape.Uavs])[uplink.GroundCount..];
-            var kernel = new VectorKernel();
+            var kernel = new VectorKernel(precision);
             kernel.Load(uplink);
 
             // Per station, U outer products on a triangle and one Cholesky factoring, at 8 operations a complex multiply-add.
@@ -51,12 +63,17 @@ internal static class PeakBenchmark
                 return clock.Elapsed.TotalSeconds / count;
             });
 
+    private static double Peak<TLanes>()
+        where TLanes : unmanaged, ILanes<TLanes> =>
+        2.0 * TLanes.Count * Chains * Rounds / Seconds(() => MultiplyAdds<TLanes>(0.999));
+
     // Enough separate chains that none waits for its own last result.
     [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
-    private static Vector<double> MultiplyAdds(double factor)
+    private static TLanes MultiplyAdds<TLanes>(double factor)
+        where TLanes : unmanaged, ILanes<TLanes>
     {
-        Vector<double> k = Vector.Create(factor),
-            a = k,
+        TLanes k = TLanes.All(factor);
+        TLanes a = k,
             b = a + k,
             c = b + k,
             d = c + k,
@@ -70,24 +87,18 @@ internal static class PeakBenchmark
             m = l + k;
         for (int round = 0; round < Rounds; round++)
         {
-            (a, b, c, d) = (
-                Vector.MultiplyAddEstimate(k, k, a),
-                Vector.MultiplyAddEstimate(k, k, b),
-                Vector.MultiplyAddEstimate(k, k, c),
-                Vector.MultiplyAddEstimate(k, k, d)
-            );
-            (e, f, g, h) = (
-                Vector.MultiplyAddEstimate(k, k, e),
-                Vector.MultiplyAddEstimate(k, k, f),
-                Vector.MultiplyAddEstimate(k, k, g),
-                Vector.MultiplyAddEstimate(k, k, h)
-            );
-            (i, j, l, m) = (
-                Vector.MultiplyAddEstimate(k, k, i),
-                Vector.MultiplyAddEstimate(k, k, j),
-                Vector.MultiplyAddEstimate(k, k, l),
-                Vector.MultiplyAddEstimate(k, k, m)
-            );
+            a = TLanes.AddProduct(a, k, k);
+            b = TLanes.AddProduct(b, k, k);
+            c = TLanes.AddProduct(c, k, k);
+            d = TLanes.AddProduct(d, k, k);
+            e = TLanes.AddProduct(e, k, k);
+            f = TLanes.AddProduct(f, k, k);
+            g = TLanes.AddProduct(g, k, k);
+            h = TLanes.AddProduct(h, k, k);
+            i = TLanes.AddProduct(i, k, k);
+            j = TLanes.AddProduct(j, k, k);
+            l = TLanes.AddProduct(l, k, k);
+            m = TLanes.AddProduct(m, k, k);
         }
 
         return a + b + c + d + e + f + g + h + i + j + l + m;

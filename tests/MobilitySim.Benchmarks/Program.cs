@@ -25,6 +25,7 @@ Dictionary<string, Action> benchmarks = new()
     ["carrier"] = CarrierBenchmark.Run,
     ["advice"] = AdviceBenchmark.Run,
     ["update"] = UpdateBenchmark.Run,
+    ["memory"] = MemoryBenchmark.Run,
     ["scaling"] = ScalingBenchmark.Run,
     ["bilayer"] = BilayerBenchmark.Run,
     ["figures"] = () =>

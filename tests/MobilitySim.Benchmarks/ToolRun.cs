@@ -8,15 +8,20 @@ internal sealed record ToolRun(double Seconds, double PeakMegabytes, long Report
     public static readonly string BuiltTool = Path.Combine(AppContext.BaseDirectory, "mobilitysim.dll");
 
     public static Process Start(DirectoryInfo folder, string[] arguments, string tool = null) =>
-        Process.Start(
-            new ProcessStartInfo("dotnet", [tool ?? BuiltTool, .. arguments])
-            {
-                WorkingDirectory = folder.FullName,
-                RedirectStandardInput = arguments.Contains("--feed"),
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            }
-        );
+        Process.Start(StartOf(folder, arguments, tool));
+
+    /// <summary>What the program says when its heap is limited so.</summary>
+    public static string RefusalInHeapOf(long bytes, string[] arguments)
+    {
+        DirectoryInfo folder = Directory.CreateTempSubdirectory("mobilitysim-");
+        ProcessStartInfo start = StartOf(folder, arguments, tool: null);
+        start.Environment["DOTNET_GCHeapHardLimit"] = $"{bytes:X}";
+        using Process process = Process.Start(start);
+        string errors = process.StandardError.ReadToEnd();
+        process.WaitForExit();
+        folder.Delete(recursive: true);
+        return errors;
+    }
 
     public static ToolRun Measure(params string[] arguments) => MeasureOther(BuiltTool, arguments);
 
@@ -50,4 +55,13 @@ internal sealed record ToolRun(double Seconds, double PeakMegabytes, long Report
         folder.Delete(recursive: true);
         return process.ExitCode == 0 ? run : throw new InvalidOperationException(errors.Result);
     }
+
+    private static ProcessStartInfo StartOf(DirectoryInfo folder, string[] arguments, string tool) =>
+        new("dotnet", [tool ?? BuiltTool, .. arguments])
+        {
+            WorkingDirectory = folder.FullName,
+            RedirectStandardInput = arguments.Contains("--feed"),
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
 }
