@@ -7,6 +7,8 @@ namespace MobilitySim.Benchmarks;
 /// <summary>The memory that a job says it needs, with the runtime's own, over the most that it then holds.</summary>
 internal static class MemoryBenchmark
 {
+    // Enough to lay out every job, and to run none.
+    private const long SmallHeapBytes = 70_000_000;
     private const string Sectors = "--hex 19 --sectors 3";
 
     public static void Run()
@@ -25,10 +27,7 @@ internal static class MemoryBenchmark
 
     private static void Compare(string job, string[] command)
     {
-        Match need = Regex.Match(
-            ToolRun.RefusalInHeapOf(MemoryNeed.ProcessBytes + 1_000_000, command),
-            @"needs about ([\d.]+) (.)B"
-        );
+        Match need = Regex.Match(ToolRun.RefusalInHeapOf(SmallHeapBytes, command), @"needs about ([\d.]+) (.)B");
         double heapMb =
             double.Parse(need.Groups[1].Value, CultureInfo.InvariantCulture) * (need.Groups[2].Value == "G" ? 1000 : 1);
         double estimateMb = heapMb + (MemoryNeed.RuntimeBytes / 1e6);
