@@ -110,7 +110,9 @@ internal static class MemoryNeed
             return 0;
         }
 
-        int draws = settings.Power.DrawCount(scenario.GroundCount, TimeSpan.MaxValue);
+        // A longer hold gets more draws.
+        TimeSpan longestHold = settings.Trigger.Kind == TriggerKind.Period ? settings.Optimizer.Period.Length ?? scenario.Tick : TimeSpan.MaxValue;
+        int draws = settings.Power.DrawCount(scenario.GroundCount, longestHold);
         return (draws * ChannelBytes(scenario)) + KernelBytes(scenario, draws);
     }
 

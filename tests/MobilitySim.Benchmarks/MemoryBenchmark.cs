@@ -21,7 +21,7 @@ internal static class MemoryBenchmark
         Compare("predictive", InCity("run", "--solver predictive --set Optimizer:PassBudget=200"));
         Compare("predictive with powers", InCity("run", "--solver predictive --power optimize"));
         Compare("a sweep", InCity("sweep", "--seeds 3 --threads 1"));
-        Compare("a carrier", $"run {Sectors} --standard lte --antennas 32 --duration 2".Split(' '));
+        Compare("a carrier", $"run {Sectors} --standard lte --antennas 32 --duration 2 --power optimize".Split(' '));
         Compare("a tuning", $"tune {Sectors} --antennas 16 --propagation uma --duration 0.3 --seeds 5 --threads 1".Split(' '));
     }
 
