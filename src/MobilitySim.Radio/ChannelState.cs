@@ -57,6 +57,9 @@ internal sealed class ChannelState
     /// <summary>The user's linear gain to each station.</summary>
     public Span<double> Gains(int user) => _gains.AsSpan(user * StationCount, StationCount);
 
+    /// <summary>The same for the first users, one after another.</summary>
+    public ReadOnlySpan<double> GainsOfFirst(int userCount) => _gains.AsSpan(0, userCount * StationCount);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Gain(int station, int user) => _gains[(user * StationCount) + station];
 

@@ -85,13 +85,6 @@ internal sealed record Uplink(
         return heardMw;
     }
 
-    /// <summary>Whether two uplinks of one world are known to hear the ground users alike, but for the fading.</summary>
-    public bool HasGroundOf(Uplink other) =>
-        SteadyGroundPowersMw is not null
-        && other.SteadyGroundPowersMw is not null
-        && (NoiseMw, Carrier?.Load) == (other.NoiseMw, other.Carrier?.Load)
-        && SteadyGroundPowersMw.SequenceEqual(other.SteadyGroundPowersMw);
-
     /// <summary>w = p β over the noise power.</summary>
     public double Received(int station, int user, double powerMw) => powerMw * Channel.Gains(user)[station] / NoiseMw;
 

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using MobilitySim.Radio.Vectors;
 
 namespace MobilitySim.Radio.Kernel;
@@ -21,6 +22,11 @@ internal sealed class CarrierKernel<TLanes>(Uplink shape) : LaneKernel
     private int _servedCount;
     private Uplink _uplink = shape;
 
+    // What the blocks were laid out for. They are copies, since the channel's buffer may pass to another world.
+    private double[] _groundGains = [];
+    private double[] _groundPowersMw = [];
+    private (double NoiseMw, double? Load) _band;
+
     private enum Readiness
     {
         Stale,
@@ -32,23 +38,17 @@ internal sealed class CarrierKernel<TLanes>(Uplink shape) : LaneKernel
 
     private ReadOnlySpan<double> UavPowersMw => _powersMw.AsSpan(_uplink.GroundCount, _uplink.UavCount);
 
-    public override bool Fits(Uplink uplink, int drawCount, Precision precision) =>
-        drawCount == 1
-        && uplink.Carrier is not null
+    public override bool Fits(Uplink uplink, Precision precision) =>
+        uplink.Carrier is not null
         && uplink.UavCount <= _association.Length
         && uplink.GroundStations.SequenceEqual(_uplink.GroundStations)
         && uplink.Channel.AntennaCounts.SequenceEqual(_uplink.Channel.AntennaCounts);
 
     public override void Load(ReadOnlySpan<Uplink> draws)
     {
-        if (!_uplink.HasGroundOf(draws[0]))
-        {
-            Array.Clear(_ground);
-            Array.Clear(_air);
-        }
-
         (_uplink, _servedCount) = (draws[0], 0);
         _uplink.GroundPowersMw(_powersMw);
+        ForgetBlocksOfOtherGround();
         Array.Clear(_airReadiness);
         _uplink.Cores.ForEach(_uplink.Channel, _ground.Length, this, static (kernel, block) =>
             kernel.GroundBlock(block).Load(kernel._uplink)
@@ -104,7 +104,24 @@ internal sealed class CarrierKernel<TLanes>(Uplink shape) : LaneKernel
         }
     }
 
+    /// <summary>Bytes are compared a vector at a time, and doubles one by one.</summary>
+    private static bool HaveSameBits(ReadOnlySpan<double> first, ReadOnlySpan<double> second) =>
+        MemoryMarshal.AsBytes(first).SequenceEqual(MemoryMarshal.AsBytes(second));
+
     private static int BlockCount(int lanes) => (lanes + TLanes.Count - 1) / TLanes.Count;
+
+    private void ForgetBlocksOfOtherGround()
+    {
+        ReadOnlySpan<double> gains = _uplink.Channel.GainsOfFirst(_uplink.GroundCount);
+        ReadOnlySpan<double> powersMw = _powersMw.AsSpan(0, _uplink.GroundCount);
+        (double, double?) band = (_uplink.NoiseMw, _uplink.Carrier?.Load);
+        if (band != _band || !HaveSameBits(gains, _groundGains) || !HaveSameBits(powersMw, _groundPowersMw))
+        {
+            (_band, _groundGains, _groundPowersMw) = (band, gains.ToArray(), powersMw.ToArray());
+            Array.Clear(_ground);
+            Array.Clear(_air);
+        }
+    }
 
     private void Factor(ReadOnlySpan<double> uavPowersMw, ReadOnlySpan<int> association)
     {

@@ -12,7 +12,7 @@ internal sealed class DrawByDrawKernel : LaneKernel
     private double[] _ofDraw = [];
     private int _drawCount;
 
-    public override bool Fits(Uplink uplink, int drawCount, Precision precision) => uplink.Carrier is not null;
+    public override bool Fits(Uplink uplink, Precision precision) => uplink.Carrier is not null;
 
     public override void Load(ReadOnlySpan<Uplink> draws)
     {
@@ -24,10 +24,10 @@ internal sealed class DrawByDrawKernel : LaneKernel
         {
             if (draw == _kernels.Count)
             {
-                _kernels.Add(For(draws[draw], drawCount: 1, Precision.Double, present: null));
+                _kernels.Add(For(draws[draw], takesDraws: false, Precision.Double, present: null));
             }
 
-            _kernels[draw] = For(draws[draw], drawCount: 1, Precision.Double, _kernels[draw]);
+            _kernels[draw] = For(draws[draw], takesDraws: false, Precision.Double, _kernels[draw]);
             _kernels[draw].Load(draws.Slice(draw, 1));
         }
     }

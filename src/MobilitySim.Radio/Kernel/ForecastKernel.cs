@@ -14,7 +14,7 @@ internal sealed class ForecastKernel
     /// <summary>The draws differ in their channels alone, and must not change while they are queried.</summary>
     public void Load(ReadOnlySpan<Uplink> draws)
     {
-        _kernel = LaneKernel.For(draws[0], draws.Length, Precision.Double, _kernel);
+        _kernel = LaneKernel.For(draws[0], takesDraws: true, Precision.Double, _kernel);
         _kernel.Load(draws);
     }
 

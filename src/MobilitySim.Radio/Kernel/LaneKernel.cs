@@ -8,19 +8,19 @@ namespace MobilitySim.Radio.Kernel;
 /// </summary>
 internal abstract class LaneKernel
 {
-    // Up to here a vector of doubles holds all stations, so floats would save nothing.
-    private const int MostStationsInDouble = 8;
+    /// <summary>Up to here a vector of doubles holds all stations, and they are too close for many links to be faint.</summary>
+    public const int MostStationsOfSmallNetwork = 8;
 
-    /// <summary>The one given if it fits these draws, and otherwise a new one.</summary>
-    public static LaneKernel For(Uplink uplink, int drawCount, Precision allowed, LaneKernel? present)
+    /// <summary>The one given if it fits this shape, and otherwise a new one.</summary>
+    public static LaneKernel For(Uplink uplink, bool takesDraws, Precision allowed, LaneKernel? present)
     {
         Precision precision = PrecisionFor(uplink, allowed);
-        if (present?.Fits(uplink, drawCount, precision) == true)
+        if (present?.Fits(uplink, precision) == true)
         {
             return present;
         }
 
-        if (uplink.Carrier is not null && drawCount > 1)
+        if (uplink.Carrier is not null && takesDraws)
         {
             return new DrawByDrawKernel();
         }
@@ -32,7 +32,8 @@ internal abstract class LaneKernel
                 : new CarrierKernel<UsualLanes<double>>(uplink);
         }
 
-        int receiverCount = uplink.Channel.StationCount * drawCount;
+        // The width must not follow the first forecast's size, or the last digits would depend on what came before.
+        int receiverCount = takesDraws ? int.MaxValue : uplink.Channel.StationCount;
         return precision switch
         {
             Precision.Single when Lanes.PayToWiden<float>(receiverCount) => new NarrowBandKernel<WideLanes<float>>(uplink),
@@ -46,7 +47,7 @@ internal abstract class LaneKernel
     public static Precision PrecisionFor(Uplink uplink, Precision allowed) =>
         allowed == Precision.Single
         && uplink.Carrier is null
-        && uplink.Channel.StationCount > MostStationsInDouble
+        && uplink.Channel.StationCount > MostStationsOfSmallNetwork
         && SignalShare.HoldsInSingle(uplink.Error, uplink.Channel.AntennaCount)
             ? Precision.Single
             : Precision.Double;
@@ -67,5 +68,5 @@ internal abstract class LaneKernel
 
     public abstract void Blame(double[] worths, Span<double> throughGround, Span<double> throughUavs);
 
-    public abstract bool Fits(Uplink uplink, int drawCount, Precision precision);
+    public abstract bool Fits(Uplink uplink, Precision precision);
 }

@@ -72,7 +72,7 @@ internal sealed class NarrowBandKernel<TLanes>(Uplink shape) : LaneKernel
         }
     }
 
-    public override bool Fits(Uplink uplink, int drawCount, Precision precision) =>
+    public override bool Fits(Uplink uplink, Precision precision) =>
         uplink.Carrier is null && precision == TLanes.Precision && _band.Fits(uplink);
 
     private void AddBlocks()

@@ -23,7 +23,7 @@ internal sealed class VectorKernel(Precision allowed = Precision.Double) : IMmse
 
     public void Load(Uplink uplink)
     {
-        _kernel = LaneKernel.For(uplink, drawCount: 1, allowed, _kernel);
+        _kernel = LaneKernel.For(uplink, takesDraws: false, allowed, _kernel);
         _kernel.Load([uplink]);
         _stations = _stations.Length < uplink.Channel.UserCount ? new int[uplink.Channel.UserCount] : _stations;
         uplink.GroundStations.CopyTo(_stations);

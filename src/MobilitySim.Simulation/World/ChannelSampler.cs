@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Numerics;
 using MobilitySim.Radio;
 using MobilitySim.Radio.Fading;
+using MobilitySim.Radio.Kernel;
 using MobilitySim.Scenarios.Places;
 using MobilitySim.Scenarios.Settings;
 
@@ -15,9 +16,6 @@ internal sealed class ChannelSampler(Motion motion, Network network, Band band, 
 {
     private const int FewestKept = 4;
     private const int MostKept = 64;
-
-    // Fewer stations are too close together for many links to be faint.
-    private const int FewestStationsWithFaintLinks = 9;
 
     // In antennas of all stations.
     private const int MostJoinedPerUser = 64;
@@ -40,13 +38,11 @@ internal sealed class ChannelSampler(Motion motion, Network network, Band band, 
     private TimeSpan _tickTime;
     private int _keptCount = FewestKept;
 
-    private bool IsLarge => _allStations.Length >= FewestStationsWithFaintLinks;
+    private bool IsLarge => _allStations.Length > LaneKernel.MostStationsOfSmallNetwork;
 
     /// <summary>A carrier drops faint links altogether, and the other fading models reshape the scatter or have none.</summary>
-    private bool GroundIsPlainScatter { get; } =
-        band is { Carrier: null, GroundCount: > 0 }
-        && radio.Fading == FadingKind.Rician
-        && network.AntennaCounts.Distinct().Count() == 1;
+    private bool GroundIsPlainScatter =>
+        band is { Carrier: null, GroundCount: > 0 } && radio.Fading == FadingKind.Rician && _hasEqualArrays;
 
     /// <summary>Marks the samples before this time as the first to be reused.</summary>
     public void BeginTick(TimeSpan time) => _tickTime = time;

@@ -77,6 +77,22 @@ public class ShortcutTests
         }
     }
 
+    [Theory]
+    [InlineData("")]
+    [InlineData("Radio:Standard=lte Carrier:Alpha=0 Carrier:P0Dbm=-30")]
+    public void Benches_carry_nothing_from_one_world_to_the_next(string settings)
+    {
+        Scenario first = Replay.Scenario(
+            $"Simulation:Duration=0.5 Power:Control=optimize Optimizer:Solver=predictive {settings}"
+        );
+        var reusing = new RunOptions { Benches = ForecastBenches.ForSharing() };
+
+        foreach (Scenario world in Enumerable.Range(1, 4).Select(first.WithSeed))
+        {
+            Rows(world, reusing).Should().Equal(Rows(world, RunOptions.Default));
+        }
+    }
+
     private static UavResult[] Rows(Scenario scenario, RunOptions options) =>
         [.. Replay.Collect(scheduler => scenario.Simulate(scheduler, options)).SelectMany(result => result.Uavs)];
 }
