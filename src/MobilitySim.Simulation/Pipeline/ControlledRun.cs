@@ -36,7 +36,7 @@ internal sealed class ControlledRun : ILinkMonitor, IDisposable
         Band band = scenario.Band.On(world.Cores);
         IMeasurements measurements = world.MeasuredAs(SetupOf(scenario));
         var handovers = new HandoverLedger(settings.Handover, scenario.FleetSize, _time);
-        _rowsSteer = settings.Trigger.Kind == TriggerKind.Rate || options.Rule is not null;
+        _rowsSteer = settings.Trigger.Kind == TriggerKind.Rate || options.Rule is not null || options.Controller is not null;
         _rates = new AchievedRates(
             band,
             _rowsSteer ? world.Receiver : world.QuickReceiver,
@@ -46,7 +46,7 @@ internal sealed class ControlledRun : ILinkMonitor, IDisposable
         )
         {
             NeedKbps = settings.Simulation.NeedKbps,
-            ReusesRows = options.KeepsOnlyTotals && !_rowsSteer && options.Controller is null,
+            ReusesRows = options.KeepsOnlyTotals && !_rowsSteer,
         };
         _downlink = options.KeepsOnlyTotals ? null : band.Carrier?.Downlink;
         _log = new TickLog(scenario, handovers, keepsEvents: !options.KeepsOnlyTotals);
