@@ -17,6 +17,9 @@ internal static class MemoryNeed
     // A link's gain, its variance and the like, whatever the number of antennas.
     private const int LinkBytes = 24;
 
+    // Each control lays out the shadowing's fields for itself, once for the plan and once for its seed.
+    private const long StationBytes = 20_000;
+
     // The world keeps no more instants of a large channel.
     private const int MostInstants = 4;
 
@@ -34,7 +37,7 @@ internal static class MemoryNeed
     public static long Coefficients(Scenario scenario) =>
         (long)scenario.Network.Stations.Length * UserCount(scenario) * scenario.Network.AntennaCounts.Max();
 
-    /// <summary>How many drawn channels are held at once.</summary>
+    /// <summary>How many drawn channels count towards the limit on a scenario's size.</summary>
     public static int ForecastDraws(Scenario scenario, SolverKind solver)
     {
         ScenarioSettings settings = scenario.Settings;
@@ -52,9 +55,7 @@ internal static class MemoryNeed
     {
         Scenario scenario = controls[0];
         double instants = Math.Min(MostInstants, controls.Sum(InstantsPerTick));
-
-        // A carrier has no waves for its faint links, which are most.
-        double waves = scenario.Settings.HasCarrier() ? 0.3 : 1.5;
+        double waves = 1.5 * HeardShare(scenario);
         return (long)((waves + 1 + instants) * ChannelBytes(scenario)) + KernelBytes(scenario);
     }
 
@@ -78,7 +79,7 @@ internal static class MemoryNeed
 
         // The soundings with their scatter, and the estimate that is aged from them.
         long trackerBytes = scenario.Settings.Csi.Period.Length is null ? 0 : 3 * ChannelBytes(scenario);
-        return designerBytes + trackerBytes;
+        return designerBytes + trackerBytes + (StationBytes * scenario.Network.Stations.Length);
     }
 
     /// <summary>What a control adds to a world, but for planning powers.</summary>
@@ -111,9 +112,32 @@ internal static class MemoryNeed
         }
 
         // A longer hold gets more draws.
-        TimeSpan longestHold = settings.Trigger.Kind == TriggerKind.Period ? settings.Optimizer.Period.Length ?? scenario.Tick : TimeSpan.MaxValue;
+        TimeSpan longestHold =
+            settings.Trigger.Kind == TriggerKind.Period ? settings.Optimizer.Period.Length ?? scenario.Tick : TimeSpan.MaxValue;
         int draws = settings.Power.DrawCount(scenario.GroundCount, longestHold);
         return (draws * ChannelBytes(scenario)) + KernelBytes(scenario, draws);
+    }
+
+    /// <summary>The share of the ground links that are not dropped as faint, judged from a few users.</summary>
+    private static double HeardShare(Scenario scenario)
+    {
+        int sampleCount = Math.Min(scenario.GroundCount, 8);
+        if (!scenario.Settings.HasCarrier() || sampleCount == 0)
+        {
+            return 1;
+        }
+
+        var gains = new double[scenario.Network.Stations.Length];
+        int heardCount = 0;
+        for (int sample = 0; sample < sampleCount; sample++)
+        {
+            int user = sample * scenario.GroundCount / sampleCount;
+            scenario.Network.Ground.Gains(scenario.Network.GroundUsers[user].Position, gains);
+            scenario.Band.DropFaintLinks(user, gains);
+            heardCount += gains.Count(gain => gain > 0);
+        }
+
+        return (double)heardCount / (sampleCount * gains.Length);
     }
 
     private static int UserCount(Scenario scenario) =>
@@ -124,7 +148,7 @@ internal static class MemoryNeed
 
     /// <summary>
     /// Each receiver has a covariance, its factor and the UAVs' columns. On a carrier every ground user is a receiver too, and each
-    /// keeps the columns of the ground users that it hears, which are about a tenth.
+    /// keeps the columns of the ground users that any lane of its vector hears, which are about twice its own.
     /// </summary>
     private static long KernelBytes(Scenario scenario, int drawCount = 1)
     {
@@ -133,7 +157,8 @@ internal static class MemoryNeed
         long receiverCount = scenario.Network.Stations.Length;
         if (scenario.Settings.HasCarrier())
         {
-            (receiverCount, columnCount) = (receiverCount + scenario.GroundCount, columnCount + (scenario.GroundCount / 10));
+            int heardCount = (int)(Math.Min(1, 2 * HeardShare(scenario)) * scenario.GroundCount);
+            (receiverCount, columnCount) = (receiverCount + scenario.GroundCount, columnCount + heardCount);
         }
 
         return BytesOf(drawCount * receiverCount, columnCount, antennaCount);

@@ -22,6 +22,7 @@ internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Acti
     private const int FewestCoefficientsToCollect = 50_000;
 
     private readonly SolveTimer _timer = new();
+    private readonly bool _isLarge = plan.Scenarios.Any(cell => MemoryNeed.Coefficients(cell) >= FewestCoefficientsToCollect);
 
     // Each thread takes a pair for a piece, and leaves it for the next.
     private readonly ConcurrentStack<ForecastBenches> _idleBenches = [];
@@ -105,7 +106,7 @@ internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Acti
     /// <summary>Left to itself, the collector keeps a finished world beside the next, which doubles the peak.</summary>
     private void CollectIfLarge()
     {
-        if (MemoryNeed.Coefficients(plan.Scenarios[0]) >= FewestCoefficientsToCollect)
+        if (_isLarge)
         {
             GC.Collect();
         }

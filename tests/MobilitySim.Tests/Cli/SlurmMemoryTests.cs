@@ -19,6 +19,17 @@ public sealed class SlurmMemoryTests : IDisposable
         (two[0] - two[1]).Should().BeCloseTo(2 * (one[0] - one[1]), 3);
     }
 
+    [Fact]
+    public void A_large_flight_raises_the_request()
+    {
+        IEnumerable<string> rows = Enumerable.Range(0, 400_000).Select(row => $"{row},{row % 7},{row % 5},100\n");
+        _scratch.Write("long.csv", "time_s,x_m,y_m,z_m\n" + string.Concat(rows));
+
+        RequestsMb(Submit("long.csv --out long").Calls)[0]
+            .Should()
+            .BeGreaterThan(RequestsMb(Submit("--out short").Calls)[0] + 50);
+    }
+
     [Theory]
     [InlineData("--mem 3G", "", "--mem=3G")]
     [InlineData("--out r", "2G", "")]
