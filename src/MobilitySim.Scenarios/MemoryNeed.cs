@@ -30,7 +30,9 @@ internal static class MemoryNeed
     public static long OfRun(Scenario scenario) =>
         OfWorld([scenario]) + OfControl(scenario) + OfPlanning(scenario) + OfBaseline(scenario);
 
-    /// <summary>One piece of a study: these controls side by side in one world. They share the room for planning powers.</summary>
+    /// <summary>
+    /// One piece of a study: these controls side by side in one world. They share the room for planning powers.
+    /// </summary>
     public static long OfPiece(IReadOnlyList<Scenario> controls) =>
         OfWorld(controls) + controls.Sum(OfControl) + (2 * controls.Max(OfPowerForecast));
 
@@ -98,7 +100,9 @@ internal static class MemoryNeed
             + forecastKernelBytes;
     }
 
-    /// <summary>A power loop plans apart from the updates, which need to only where they choose stations and powers together.</summary>
+    /// <summary>
+    /// A power loop plans apart from the updates, which need to only where they choose stations and powers together.
+    /// </summary>
     private static long OfPlanning(Scenario scenario) =>
         OfPowerForecast(scenario)
         * (scenario.Settings is { Power.Period: not null, Optimizer.Solver: SolverKind.Predictive } ? 2 : 1);

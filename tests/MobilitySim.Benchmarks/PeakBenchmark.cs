@@ -8,7 +8,9 @@ using MobilitySim.Reference;
 
 namespace MobilitySim.Benchmarks;
 
-/// <summary>The kernel's useful arithmetic rate on one core, over that of a loop of nothing but the widest multiply-adds.</summary>
+/// <summary>
+/// The kernel's useful arithmetic rate on one core, over that of a loop of nothing but the widest multiply-adds.
+/// </summary>
 internal static class PeakBenchmark
 {
     private const int Chains = 12;

@@ -46,7 +46,8 @@ internal sealed class SlurmMemory(bool isGiven, SweepManifest manifest)
         {
             // A cluster that does not count memory gives every node 1 MB.
             Terminal.Warn(
-                $"Slurm refused {request}, so the jobs do not ask for memory. A task that has too little will say so in its log. {refusal.Message}"
+                $"Slurm refused {request}, so the jobs do not ask for memory. "
+                    + $"A task that has too little will say so in its log. {refusal.Message}"
             );
             _asks = false;
             return SlurmClient.Submit(options, scriptPath);

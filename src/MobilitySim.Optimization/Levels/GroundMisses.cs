@@ -86,7 +86,9 @@ internal sealed class GroundMisses(double sinrTarget)
         _safeRatios[link] = double.MaxNative(0, safeRoot * safeRoot * safeRoot);
     }
 
-    /// <summary>Takes the SINRs from the ratios' table, and leaves the slopes in that of the odds. Short loops overlap best.</summary>
+    /// <summary>
+    /// Takes the SINRs from the ratios' table, and leaves the slopes in that of the odds. Short loops overlap best.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Expected<TLanes>()
         where TLanes : unmanaged, ILanes<TLanes>

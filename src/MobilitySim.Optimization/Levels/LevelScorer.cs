@@ -150,7 +150,9 @@ internal sealed class LevelScorer(double groundSinrTarget)
         }
     }
 
-    /// <summary>Leaves each link's rate as its weight, or infinity if the UAV is off the air, and finds each draw's least.</summary>
+    /// <summary>
+    /// Leaves each link's rate as its weight, or infinity if the UAV is off the air, and finds each draw's least.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddUavs(ReadOnlySpan<double> sinrs, LevelScore score)
     {

@@ -19,7 +19,9 @@ internal sealed class ForecastKernel
     }
 
     /// <summary>Factors for a table of the UAVs' powers.</summary>
-    /// <returns>A table of the SINRs of the ground users, and of the UAVs that have a station. It holds until the next call.</returns>
+    /// <returns>
+    /// A table of the SINRs of the ground users, and of the UAVs that have a station. It holds until the next call.
+    /// </returns>
     public ReadOnlySpan<double> Receive(ReadOnlySpan<double> uavPowersMw, ReadOnlySpan<int> association) =>
         Loaded.Receive(uavPowersMw, association);
 

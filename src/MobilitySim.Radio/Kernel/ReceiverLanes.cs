@@ -25,7 +25,9 @@ internal sealed class ReceiverLanes<TLanes>(NarrowBand band, int firstReceiver)
     /// <summary>Without the spare ones.</summary>
     public int Count { get; private set; }
 
-    /// <summary>Whether the lanes are one station's in consecutive draws, so that a user's links are one vector of a table.</summary>
+    /// <summary>
+    /// Whether the lanes are one station's in consecutive draws, so that a user's links are one vector of a table.
+    /// </summary>
     public bool IsOneRow { get; private set; }
 
     /// <summary>Takes the band's present draws. Says whether their number has changed, and with it the receivers.</summary>

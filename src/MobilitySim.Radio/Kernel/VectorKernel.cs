@@ -5,7 +5,9 @@ using MobilitySim.Radio.Vectors;
 namespace MobilitySim.Radio.Kernel;
 
 /// <summary>The tuned kernel for one channel. It allocates only when a problem has another shape, or more UAVs.</summary>
-/// <param name="allowed">Single precision is for scoring alone, since a tie could change a decision. It is used where it holds.</param>
+/// <param name="allowed">
+/// Single precision is for scoring alone, since a tie could change a decision. It is used where it holds.
+/// </param>
 internal sealed class VectorKernel(Precision allowed = Precision.Double) : IMmseKernel
 {
     private LaneKernel? _kernel;

@@ -23,6 +23,8 @@ internal interface ITruePropagation : IPropagation
 /// </summary>
 internal interface IExpectedPropagation : IPropagation
 {
-    /// <summary>What one other place might be like, given the measured one. It draws from a fork of the stream, if at all.</summary>
+    /// <summary>
+    /// What one other place might be like, given the measured one. It draws from a fork of the stream, if at all.
+    /// </summary>
     IPropagation Draw(RandomStream random, int fork);
 }

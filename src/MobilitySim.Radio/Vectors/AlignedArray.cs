@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace MobilitySim.Radio.Vectors;
 
-/// <summary>Vectors that start on a cache line. In a plain array they would straddle two, and every load would cost twice.</summary>
+/// <summary>
+/// Vectors that start on a cache line. In a plain array they would straddle two, and every load would cost twice.
+/// </summary>
 internal readonly struct AlignedArray<T>
     where T : unmanaged
 {

@@ -5,7 +5,9 @@ using System.Runtime.Intrinsics.X86;
 
 namespace MobilitySim.Radio.Vectors;
 
-/// <summary>The runtime's usual vector, which has 256 bits on x64 and 128 on Arm, and works without vector instructions.</summary>
+/// <summary>
+/// The runtime's usual vector, which has 256 bits on x64 and 128 on Arm, and works without vector instructions.
+/// </summary>
 internal readonly struct UsualLanes<T>(Vector<T> values) : ILanes<UsualLanes<T>>
     where T : unmanaged, IFloatingPoint<T>
 {

@@ -75,7 +75,9 @@ internal sealed class ChannelSampler(Motion motion, Network network, Band band, 
         return sample;
     }
 
-    /// <summary>The same for a row that steers nothing. On a large network, faint ground links have only their mean power.</summary>
+    /// <summary>
+    /// The same for a row that steers nothing. On a large network, faint ground links have only their mean power.
+    /// </summary>
     public ChannelSample QuicklyAt(TimeSpan time)
     {
         if (!IsLarge || !GroundIsPlainScatter)

@@ -13,7 +13,8 @@ namespace MobilitySim.Tests.Simulation;
 public class ShortcutTests
 {
     private const string Town =
-        "Network:HexSites=7 Network:Sectors=3 Network:Antennas=32 Radio:Propagation=uma Network:GroundUsersPerStation=4 Optimizer:Period=0.3";
+        "Network:HexSites=7 Network:Sectors=3 Network:Antennas=32 Radio:Propagation=uma "
+        + "Network:GroundUsersPerStation=4 Optimizer:Period=0.3";
 
     [Theory]
     [InlineData("")]
