@@ -124,16 +124,9 @@ internal sealed record Uplink(
     /// <summary>Fills in the first places, one for each ground user.</summary>
     public void GroundPowersMw(Span<double> powersMw)
     {
-        if (SteadyGroundPowersMw is double[] steady)
+        for (int user = 0; user < GroundCount; user++)
         {
-            steady.CopyTo(powersMw);
-            return;
-        }
-
-        (ChannelState channel, int[] groundStations, PowerControl ground) = (Channel, GroundStations, GroundPower);
-        for (int user = 0; user < groundStations.Length; user++)
-        {
-            powersMw[user] = ground.TransmitPowerMw(channel.Gain(groundStations[user], user));
+            powersMw[user] = GroundPowerMw(user);
         }
     }
 

@@ -7,7 +7,7 @@ namespace MobilitySim.Radio.Kernel;
 /// <summary>A forecast on a carrier. The ground users fill the lanes already, so each draw has a kernel of its own.</summary>
 internal sealed class DrawByDrawKernel : LaneKernel
 {
-    private readonly List<LaneKernel> _kernels = [];
+    private LaneKernel[] _kernels = [];
     private double[] _sinrs = [];
     private double[] _ofDraw = [];
     private int _drawCount;
@@ -17,16 +17,12 @@ internal sealed class DrawByDrawKernel : LaneKernel
     public override void Load(ReadOnlySpan<Uplink> draws)
     {
         _drawCount = draws.Length;
+        Array.Resize(ref _kernels, Math.Max(_kernels.Length, _drawCount));
         int userCount = draws[0].Channel.UserCount;
         _ofDraw = _ofDraw.Length == userCount ? _ofDraw : new double[userCount];
         _sinrs = _sinrs.Length >= userCount * _drawCount ? _sinrs : new double[userCount * _drawCount];
         for (int draw = 0; draw < _drawCount; draw++)
         {
-            if (draw == _kernels.Count)
-            {
-                _kernels.Add(For(draws[draw], takesDraws: false, Precision.Double, present: null));
-            }
-
             _kernels[draw] = For(draws[draw], takesDraws: false, Precision.Double, _kernels[draw]);
             _kernels[draw].Load(draws.Slice(draw, 1));
         }

@@ -38,7 +38,7 @@ internal sealed class Autopilot(double climbRateMps) : ICarried
 
     public UavState Fly(TimeSpan time, UavState planned)
     {
-        if (IsIdle || !_legs.TryGetValue(planned.Uav, out History<Leg>? legs) || !legs.Covers(time))
+        if (!_legs.TryGetValue(planned.Uav, out History<Leg>? legs) || !legs.Covers(time))
         {
             return planned;
         }
