@@ -18,55 +18,6 @@ internal static class LaneCholesky<TLanes>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int RowStart(int row) => (row * (row + 1)) >> 1;
 
-    /// <summary>
-    /// Q += Σ w h h^H over four columns. Four at a time is what the registers hold, and quarters the trips through Q.
-    /// Columns that are shorter than Q change its lower right corner.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddOuterProducts(
-        Span<ComplexLanes<TLanes>> matrix,
-        int size,
-        in FourColumns<ComplexLanes<TLanes>> columns,
-        ReadOnlySpan<TLanes> weights,
-        bool prefetchesNext = false
-    )
-    {
-        int skipped = size - columns.Length;
-        ref ComplexLanes<TLanes> entry = ref matrix[..RowStart(size)][RowStart(skipped)];
-        ref ComplexLanes<TLanes> a = ref columns.A;
-        ref ComplexLanes<TLanes> b = ref columns.B;
-        ref ComplexLanes<TLanes> c = ref columns.C;
-        ref ComplexLanes<TLanes> d = ref columns.D;
-        nint stride = Unsafe.SizeOf<ComplexLanes<TLanes>>();
-        for (nint row = 0, end = columns.Length * stride; row < end; row += stride)
-        {
-            ComplexLanes<TLanes> aWeighted = Unsafe.AddByteOffset(ref a, row).Times(weights[0]);
-            ComplexLanes<TLanes> bWeighted = Unsafe.AddByteOffset(ref b, row).Times(weights[1]);
-            ComplexLanes<TLanes> cWeighted = Unsafe.AddByteOffset(ref c, row).Times(weights[2]);
-            ComplexLanes<TLanes> dWeighted = Unsafe.AddByteOffset(ref d, row).Times(weights[3]);
-            if (prefetchesNext && size > LargestInCache)
-            {
-                // The next four columns usually follow these in their table.
-                Prefetch.TwoLines(ref a, row + (4 * end));
-                Prefetch.TwoLines(ref b, row + (4 * end));
-                Prefetch.TwoLines(ref c, row + (4 * end));
-                Prefetch.TwoLines(ref d, row + (4 * end));
-            }
-
-            entry = ref Unsafe.Add(ref entry, skipped);
-            for (nint column = 0; column <= row; column += stride)
-            {
-                ComplexLanes<TLanes> sum = entry;
-                sum.AddConjugateProduct(aWeighted, Unsafe.AddByteOffset(ref a, column));
-                sum.AddConjugateProduct(bWeighted, Unsafe.AddByteOffset(ref b, column));
-                sum.AddConjugateProduct(cWeighted, Unsafe.AddByteOffset(ref c, column));
-                sum.AddConjugateProduct(dWeighted, Unsafe.AddByteOffset(ref d, column));
-                entry = sum;
-                entry = ref Unsafe.Add(ref entry, 1);
-            }
-        }
-    }
-
     /// <summary>b^H Q⁻¹ b for four columns. They share the factor's loads, and none waits for its own last step.</summary>
     /// <param name="factor">As <see cref="Factor"/> left it.</param>
     /// <param name="columns">The four b.</param>
@@ -237,6 +188,6 @@ internal static class LaneCholesky<TLanes>
         }
 
         TLanes minusOne = TLanes.All(-1);
-        AddOuterProducts(matrix, size, new(scratch, length, [0, 1, 2, 3]), [minusOne, minusOne, minusOne, minusOne]);
+        LaneOuterProducts<TLanes>.Add(matrix, size, new(scratch, length, [0, 1, 2, 3]), [minusOne, minusOne, minusOne, minusOne]);
     }
 }

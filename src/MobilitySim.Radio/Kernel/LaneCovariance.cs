@@ -225,7 +225,7 @@ internal sealed class LaneCovariance<TLanes>(int antennaCount, int columnCount)
                 weights[place] = first + place < columns.Length ? _columns[columns[first + place]].Unsummed : default;
             }
 
-            LaneCholesky<TLanes>.AddOuterProducts(
+            LaneOuterProducts<TLanes>.Add(
                 covariance,
                 antennaCount,
                 new(_estimates.Span, antennaCount, columns[first..]),
