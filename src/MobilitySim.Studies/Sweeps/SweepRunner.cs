@@ -73,6 +73,7 @@ internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Acti
                 CollectIfLarge();
                 ForecastBenches benches = _idleBenches.TryPop(out ForecastBenches? idle) ? idle : ForecastBenches.ForSharing();
                 store(RunPiece(piece, benches, ending.Token));
+                benches.Forget();
                 _idleBenches.Push(benches);
             }
             catch

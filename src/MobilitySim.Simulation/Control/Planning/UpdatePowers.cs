@@ -11,7 +11,7 @@ internal sealed class UpdatePowers(PowerPlanner planner, PowerSettings power, Ha
     // A handover that pays now still pays after a short period has ended, so its cost is spread over at least this long.
     private static readonly TimeSpan ShortestStay = TimeSpan.FromSeconds(4);
 
-    /// <inheritdoc cref="PowerForecaster.SavedTime"/>
+    /// <inheritdoc cref="PowerPlanner.SavedTime"/>
     public TimeSpan SavedTime => planner.SavedTime;
 
     private bool HasOwnLoop => power.Period is not null;

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using MobilitySim.Optimization.Levels;
 using MobilitySim.Simulation.Control.Forecasting;
 
@@ -8,38 +7,34 @@ namespace MobilitySim.Simulation.Control.Power;
 internal sealed class ForecastBench
 {
     private readonly DrawBuffers _buffers = new();
+    private readonly SharedWork<LevelScorer> _loaded = new();
     private LevelScorer? _scorer;
-    private object? _key;
-    private TimeSpan _loadTime;
 
-    /// <param name="key">Equal for equal forecasts. Null for one that is not worth keeping.</param>
+    /// <param name="key">Equal for equal forecasts and targets. Null for one that is not worth keeping.</param>
+    /// <param name="asker">Is credited if the forecast is ready.</param>
     /// <param name="groundSinrTarget">For the scorer.</param>
     /// <param name="draw">Makes the forecast in these buffers.</param>
-    /// <returns>The scorer, and the time that was saved by finding the forecast ready.</returns>
-    public (LevelScorer Scorer, TimeSpan Saved) Load(object? key, double groundSinrTarget, Func<DrawBuffers, PowerForecast> draw)
+    public LevelScorer Load(object? key, SavedTime asker, double groundSinrTarget, Func<DrawBuffers, PowerForecast> draw)
     {
-        if (_scorer?.GroundSinrTarget != groundSinrTarget)
+        LevelScorer scorer = _loaded.Get(key, asker, () =>
         {
-            (_scorer, _key) = (new LevelScorer(groundSinrTarget), null);
-        }
-
-        if (key is not null && key.Equals(_key))
-        {
-            _scorer.StartAgain();
-            return (_scorer, _loadTime);
-        }
-
-        long started = Stopwatch.GetTimestamp();
-        _key = null;
-        _scorer.Load(draw(_buffers));
-        (_key, _loadTime) = (key, Stopwatch.GetElapsedTime(started));
-        return (_scorer, TimeSpan.Zero);
+            _scorer = _scorer?.GroundSinrTarget == groundSinrTarget ? _scorer : new LevelScorer(groundSinrTarget);
+            _scorer.Load(draw(_buffers));
+            return _scorer;
+        });
+        scorer.StartAgain();
+        return scorer;
     }
+
+    public void Forget() => _loaded.Forget();
 }
 
 /// <summary>Where power control works. It belongs to one thread.</summary>
 internal sealed record ForecastBenches(ForecastBench ForChoosing, ForecastBench ForChecking)
 {
+    /// <summary>Controls that differ only in what follows a plan, such as a trim or held beams, plan alike.</summary>
+    public SharedWork<PowerPlan> Plans { get; } = new();
+
     /// <summary>For the controls of a study, which take turns in one world, and often want the same forecasts.</summary>
     public static ForecastBenches ForSharing() => new(new(), new());
 
@@ -48,5 +43,13 @@ internal sealed record ForecastBenches(ForecastBench ForChoosing, ForecastBench 
     {
         var bench = new ForecastBench();
         return new(bench, bench);
+    }
+
+    /// <summary>Keeps the room, and lets go of the world that used it.</summary>
+    public void Forget()
+    {
+        ForChoosing.Forget();
+        ForChecking.Forget();
+        Plans.Forget();
     }
 }

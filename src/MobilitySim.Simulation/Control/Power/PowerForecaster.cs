@@ -21,8 +21,9 @@ internal sealed class PowerForecaster(Forecaster forecaster, RadioSettings radio
 
     private static readonly TimeSpan LongestShortHold = TimeSpan.FromMilliseconds(50);
 
-    /// <summary>What drawing the forecasts that other controls had drawn would have taken, in all.</summary>
-    public TimeSpan SavedTime { get; private set; }
+    public SavedTime Saved { get; } = new();
+
+    public SharedWork<PowerPlan> Plans => benches.Plans;
 
     /// <summary>This and the next give a scorer with the forecast loaded, which holds until either is called again.</summary>
     public LevelScorer ForChoosing(PowerTask task) =>
@@ -39,12 +40,12 @@ internal sealed class PowerForecaster(Forecaster forecaster, RadioSettings radio
         );
 
     /// <summary>All in which the forecasts of two controls can differ. The channel's buffer stands for the world.</summary>
-    private static object KeyOf(PowerTask task, int count, ForecastUse use)
+    public object KeyOf(PowerTask task)
     {
         (Uplink present, Routes routes) = (task.Known.Estimate, task.Routes);
         var known = (task.Known.Time, present.Channel, present.Error, present.AirPower, present.MostBoost);
         var expected = (routes.Plan is null, routes.HoldsHeights, routes.ClimbRateMps, routes.CommandedM);
-        return (known, expected, task.Horizon, count, use);
+        return (known, expected, task.Horizon, DrawCount(task), radio.GroundSinrTarget);
     }
 
     private static TimeSpan MiddleOf(Horizon horizon) => horizon.Latency + (horizon.HeldFor / 2);
@@ -71,19 +72,15 @@ internal sealed class PowerForecaster(Forecaster forecaster, RadioSettings radio
     }
 
     private LevelScorer Draw(ForecastBench bench, PowerTask task, int count, ForecastUse use) =>
-        Load(bench, KeyOf(task, count, use), buffers =>
+        Load(bench, (KeyOf(task), use), buffers =>
         {
             var spreads = new GroundSpread[count][];
             Uplink[] draws = forecaster.Forecast(task.Known, task.Routes, task.Horizon, count, use, spreads, buffers);
             return new PowerForecast(draws, spreads, UavSpread: 0);
         });
 
-    private LevelScorer Load(ForecastBench bench, object? key, Func<DrawBuffers, PowerForecast> draw)
-    {
-        (LevelScorer scorer, TimeSpan saved) = bench.Load(key, radio.GroundSinrTarget, draw);
-        SavedTime += saved;
-        return scorer;
-    }
+    private LevelScorer Load(ForecastBench bench, object? key, Func<DrawBuffers, PowerForecast> draw) =>
+        bench.Load(key, Saved, radio.GroundSinrTarget, draw);
 
     /// <summary>A new part of power v beside a signal of unit power moves the signal's log by a variance of 2 v.</summary>
     private PowerForecast FromPresent(PowerTask task, DrawBuffers buffers)

@@ -12,6 +12,9 @@ namespace MobilitySim.Simulation.Control.Power;
 /// <param name="LogLevels">Each UAV's last level, by fleet index, from which the next search starts.</param>
 internal sealed record PowerMemory(HarmAccount Account, ImmutableDictionary<int, double> LogLevels);
 
+/// <summary>A decision, and what it leaves to the next.</summary>
+internal sealed record PowerPlan(Solution Solution, PowerMemory Memory);
+
 /// <summary>What power control is asked for.</summary>
 /// <param name="Known">The present.</param>
 /// <param name="Routes">Where the UAVs will go.</param>
@@ -29,8 +32,8 @@ internal sealed class PowerPlanner(PowerForecaster forecaster, double outageSinr
     private const int MostRepricings = 3;
     private const double CloseEnoughLogPrice = 0.25;
 
-    /// <inheritdoc cref="PowerForecaster.SavedTime"/>
-    public TimeSpan SavedTime => forecaster.SavedTime;
+    /// <inheritdoc cref="Power.SavedTime"/>
+    public TimeSpan SavedTime => forecaster.Saved.Total;
 
     /// <summary>Decides at the price in force, and learns nothing.</summary>
     public Solution Decide(PowerTask task, PowerMemory memory)
@@ -40,18 +43,27 @@ internal sealed class PowerPlanner(PowerForecaster forecaster, double outageSinr
     }
 
     /// <summary>Decides, checks the harm on draws that played no part in the choice, and steers the price by it.</summary>
-    public (Solution Solution, PowerMemory Memory) DecideAndSteer(PowerTask task, PowerMemory memory, double budget)
+    public PowerPlan DecideAndSteer(PowerTask task, PowerMemory memory, double budget)
+    {
+        // Controls that have planned alike so far hold the very same memory.
+        var stations = (new Stations(task.Association), new Stations(task.Handovers?.InForce));
+        var goal = (task.Handovers is null ? null : task.Handovers with { InForce = null }, budget, outageSinr, passBudget);
+        object key = (forecaster.KeyOf(task), stations, goal, memory);
+        return forecaster.Plans.Get(key, forecaster.Saved, () => Plan(task, memory, budget));
+    }
+
+    private static double[] StartOf(PowerTask task, PowerMemory memory) =>
+        Array.ConvertAll(task.Known.Flying, uav => memory.LogLevels.GetValueOrDefault(uav.Uav));
+
+    private static int UserDraws(LevelScorer scorer) => scorer.Forecast.Draws.Length * scorer.Forecast.Draws[0].GroundCount;
+
+    private PowerPlan Plan(PowerTask task, PowerMemory memory, double budget)
     {
         HarmAccount account = memory.Account.At(task.Known.Time, budget);
         if (task.Association.Length == 0)
         {
-            return (
-                new Solution([], [], [], Feasible: true, ProvenOptimal: false, Passes: 1) { Levels = [] },
-                memory with
-                {
-                    Account = account.Idle(),
-                }
-            );
+            var idle = new Solution([], [], [], Feasible: true, ProvenOptimal: false, Passes: 1) { Levels = [] };
+            return new PowerPlan(idle, memory with { Account = account.Idle() });
         }
 
         LevelScorer scorer = forecaster.ForChoosing(task);
@@ -64,13 +76,8 @@ internal sealed class PowerPlanner(PowerForecaster forecaster, double outageSinr
         var logLevels = task
             .Known.Flying.Zip(answer.Score.LogLevels, (uav, level) => KeyValuePair.Create(uav.Uav, level))
             .ToImmutableDictionary();
-        return (solution, new PowerMemory(account.After(price, harm, UserDraws(scorer)), logLevels));
+        return new PowerPlan(solution, new PowerMemory(account.After(price, harm, UserDraws(scorer)), logLevels));
     }
-
-    private static double[] StartOf(PowerTask task, PowerMemory memory) =>
-        Array.ConvertAll(task.Known.Flying, uav => memory.LogLevels.GetValueOrDefault(uav.Uav));
-
-    private static int UserDraws(LevelScorer scorer) => scorer.Forecast.Draws.Length * scorer.Forecast.Draws[0].GroundCount;
 
     /// <summary>A decision that will be held for much of the flight cannot leave the price to later ones.</summary>
     private (LevelAnswer Answer, double Price) SearchAtFittingPrice(
@@ -129,5 +136,14 @@ internal sealed class PowerPlanner(PowerForecaster forecaster, double outageSinr
             IsAtFloor = answer.IsAtFloor,
             CutShort = answer.CutShort,
         };
+    }
+
+    /// <summary>Equal where the stations are.</summary>
+    private readonly record struct Stations(int[]? ByUav)
+    {
+        public bool Equals(Stations other) =>
+            (ByUav is null) == (other.ByUav is null) && ByUav.AsSpan().SequenceEqual(other.ByUav);
+
+        public override int GetHashCode() => ByUav?.Length ?? -1;
     }
 }

@@ -1,0 +1,38 @@
+using System.Diagnostics;
+
+namespace MobilitySim.Simulation.Control.Power;
+
+/// <summary>The last result of some work, for the next control that would do the same. It belongs to one thread.</summary>
+internal sealed class SharedWork<T>
+    where T : class
+{
+    private (object Key, object Maker, T Result, TimeSpan Time)? _last;
+
+    /// <param name="key">Equal for equal work. Null for work that is not worth keeping.</param>
+    /// <param name="asker">It is never given its own result, since it asks again only to be timed without the compiler.</param>
+    /// <param name="work">It adds to the asker's saved time whatever it finds ready itself.</param>
+    public T Get(object? key, SavedTime asker, Func<T> work)
+    {
+        if (_last is { } last && last.Maker != asker && last.Key.Equals(key))
+        {
+            asker.Total += last.Time;
+            return last.Result;
+        }
+
+        // The work may overwrite the last result's buffers, and then be stopped.
+        _last = null;
+        (long started, TimeSpan savedBefore) = (Stopwatch.GetTimestamp(), asker.Total);
+        T result = work();
+        _last = key is null ? null : (key, asker, result, Stopwatch.GetElapsedTime(started) + asker.Total - savedBefore);
+        return result;
+    }
+
+    /// <summary>A key would keep its world's channel alive.</summary>
+    public void Forget() => _last = null;
+}
+
+/// <summary>What the work that one control found ready would have taken it.</summary>
+internal sealed class SavedTime
+{
+    public TimeSpan Total { get; set; }
+}
