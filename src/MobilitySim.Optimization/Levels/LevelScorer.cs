@@ -36,6 +36,7 @@ internal sealed class LevelScorer(double groundSinrTarget)
     // By draw. The least rate is infinite where no UAV is on the air.
     private double[] _leastRates = [];
     private double[] _weightSums = [];
+    private double[] _logWeightSums = [];
 
     public double GroundSinrTarget { get; } = groundSinrTarget;
 
@@ -63,7 +64,7 @@ internal sealed class LevelScorer(double groundSinrTarget)
         )
         {
             (_powersMw, _logSinrs, _weights) = (new double[uavLinks], new double[uavLinks], new double[uavLinks]);
-            (_leastRates, _weightSums) = (new double[DrawCount], new double[DrawCount]);
+            (_leastRates, _weightSums, _logWeightSums) = (new double[DrawCount], new double[DrawCount], new double[DrawCount]);
             _worths = new double[uavLinks + (GroundCount * DrawCount)];
         }
 
@@ -121,16 +122,17 @@ internal sealed class LevelScorer(double groundSinrTarget)
     /// <summary>A UAV's mean log SINR at any station, at the powers last scored.</summary>
     public double MeanLogSinr(int uav, int station)
     {
-        Moments moments = default;
+        int count = 0;
         for (int draw = 0; draw < DrawCount; draw++)
         {
             if (Forecast.Draws[draw].Channel.Gain(station, GroundCount + uav) > 0)
             {
-                moments = moments.With(Math.Log(Math.Max(_kernel.Sinr(draw, station, GroundCount + uav), LeastSinr)));
+                _logSinrs[count++] = Math.Max(_kernel.Sinr(draw, station, GroundCount + uav), LeastSinr);
             }
         }
 
-        return moments.Mean;
+        Elementwise.Log(_logSinrs.AsSpan(0, count));
+        return Elementwise.Sum(_logSinrs.AsSpan(0, count)) / Math.Max(1, count);
     }
 
     /// <summary>The level past which the cap holds a UAV in every draw.</summary>
@@ -215,13 +217,15 @@ internal sealed class LevelScorer(double groundSinrTarget)
             }
         }
 
+        _weightSums.CopyTo(_logWeightSums, 0);
+        Elementwise.Log(_logWeightSums);
         (double leastSum, double logSum) = (0, 0);
         for (int draw = 0; draw < _leastRates.Length; draw++)
         {
             if (double.IsFinite(_leastRates[draw]))
             {
                 leastSum += _leastRates[draw];
-                logSum += Math.Log(_weightSums[draw]);
+                logSum += _logWeightSums[draw];
             }
         }
 

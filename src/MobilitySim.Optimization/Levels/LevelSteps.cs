@@ -32,39 +32,51 @@ internal sealed class LevelSteps(LevelGoal goal, double[] highest, double uavSpr
     [
         .. highest.Select(_ => new Pace(Gain: uavSpread > 0 ? SingleChannelGain : FirstGain, LastPush: 0)),
     ];
+    private readonly Standing[] _standings = new Standing[highest.Length];
     private Pace _common = new(Gain: 1, LastPush: 0);
 
     public LevelStep After(LevelScore score)
     {
-        int[] uavs = [.. Enumerable.Range(0, highest.Length)];
-        double[] now = score.LogLevels;
-        double[] floors = Array.ConvertAll(uavs, uav => Math.Min(FloorOf(score, uav), highest[uav]));
-        double[] benefits = Array.ConvertAll(uavs, uav => score.Benefit[uav] + Negligible);
-        double[] costs = Array.ConvertAll(uavs, uav =>
-            score.Interference[uav] + (goal.Price * score.HarmSlope[uav]) + Negligible
-        );
-        bool IsHeldUp(int uav) => benefits[uav] < costs[uav] && now[uav] < floors[uav] + FloorTolerance;
-        bool IsHeldDown(int uav) => benefits[uav] > costs[uav] && now[uav] >= highest[uav];
-
-        int[] free = Array.FindAll(uavs, uav => !IsHeldUp(uav) && !IsHeldDown(uav));
-        double commonPush = free.Length == 0 ? 0 : Math.Log(free.Sum(uav => benefits[uav]) / free.Sum(uav => costs[uav]));
-        _common = _common.After(commonPush);
-        double[] next = [.. now];
-        foreach (int uav in free)
+        (double freeBenefit, double freeCost) = (0, 0);
+        for (int uav = 0; uav < _standings.Length; uav++)
         {
-            double push = Math.Log(benefits[uav] / costs[uav]) - commonPush;
-            _balance[uav] = _balance[uav].After(push);
-            next[uav] += _common.Step(commonPush) + _balance[uav].Step(push);
+            Standing standing = _standings[uav] = StandingOf(score, uav);
+            freeBenefit += standing.IsFree ? standing.Benefit : 0;
+            freeCost += standing.IsFree ? standing.Cost : 0;
         }
 
-        next = Array.ConvertAll(uavs, uav => Math.Clamp(IsHeldUp(uav) ? floors[uav] : next[uav], floors[uav], highest[uav]));
-        return new LevelStep(
-            next,
-            ExpectedGainBpsHz: uavs.Sum(uav => Math.Abs((benefits[uav] - costs[uav]) * (next[uav] - now[uav]))),
-            KeepsFloor: Array.TrueForAll(uavs, uav => now[uav] >= floors[uav] - FloorTolerance),
-            IsAtFloor: Array.Exists(uavs, uav => IsHeldUp(uav) && score.HarmSlope[uav] > 0)
-        );
+        double commonPush = freeCost == 0 ? 0 : Math.Log(freeBenefit / freeCost);
+        _common = _common.After(commonPush);
+        var next = new double[_standings.Length];
+        (double expectedGainBpsHz, bool keepsFloor, bool isAtFloor) = (0, true, false);
+        for (int uav = 0; uav < next.Length; uav++)
+        {
+            Standing standing = _standings[uav];
+            double wanted = standing.IsHeldUp ? standing.Floor : standing.Now;
+            if (standing.IsFree)
+            {
+                double push = Math.Log(standing.Benefit / standing.Cost) - commonPush;
+                _balance[uav] = _balance[uav].After(push);
+                wanted += _common.Step(commonPush) + _balance[uav].Step(push);
+            }
+
+            next[uav] = Math.Clamp(wanted, standing.Floor, standing.Highest);
+            expectedGainBpsHz += Math.Abs((standing.Benefit - standing.Cost) * (next[uav] - standing.Now));
+            keepsFloor &= standing.Now >= standing.Floor - FloorTolerance;
+            isAtFloor |= standing.IsHeldUp && score.HarmSlope[uav] > 0;
+        }
+
+        return new LevelStep(next, expectedGainBpsHz, keepsFloor, isAtFloor);
     }
+
+    private Standing StandingOf(LevelScore score, int uav) =>
+        new(
+            score.LogLevels[uav],
+            Floor: Math.Min(FloorOf(score, uav), highest[uav]),
+            highest[uav],
+            Benefit: score.Benefit[uav] + Negligible,
+            Cost: score.Interference[uav] + (goal.Price * score.HarmSlope[uav]) + Negligible
+        );
 
     /// <summary>
     /// The lowest level that keeps the control link: a UAV is backed off only while it keeps the outage rate 19 times in
@@ -81,6 +93,14 @@ internal sealed class LevelSteps(LevelGoal goal, double[] highest, double uavSpr
         double forMedian = score.LogLevels[uav] + Math.Log(goal.OutageSinr) - logSinr.Mean;
         double forMostOfTheTime = forMedian + (FloorDeviations * Math.Sqrt(logSinr.Variance + (uavSpread * uavSpread)));
         return Math.Max(LowestLogLevel, Math.Max(forMedian, Math.Min(forMostOfTheTime, 0)));
+    }
+
+    /// <summary>One UAV's log level and its limits, and what raising it would bring and cost.</summary>
+    private readonly record struct Standing(double Now, double Floor, double Highest, double Benefit, double Cost)
+    {
+        public bool IsHeldUp => Benefit < Cost && Now < Floor + FloorTolerance;
+
+        public bool IsFree => !IsHeldUp && !(Benefit > Cost && Now >= Highest);
     }
 
     /// <summary>A gain that grows while its push keeps its sign, and shrinks when it overshoots.</summary>
