@@ -12,6 +12,7 @@ internal static class QuickNormal
 {
     private const int Bits = 12;
     private const int Mask = (1 << Bits) - 1;
+    private const int PairsAtOnce = 16;
 
     private static readonly double[] Quantiles = Tabulate();
 
@@ -21,14 +22,23 @@ internal static class QuickNormal
     {
         // The mask keeps every index within the table.
         ref double quantiles = ref Quantiles[0];
-        for (int index = 0; index < values.Length; index += 2)
+        Span<ulong> batch = stackalloc ulong[PairsAtOnce];
+        for (int first = 0; first + 1 < values.Length; first += 2 * PairsAtOnce)
         {
-            ulong bits = random.NextBits();
-            values[index] = Pick(ref quantiles, bits);
-            if (index + 1 < values.Length)
+            int pairCount = Math.Min(PairsAtOnce, (values.Length - first) / 2);
+            random.NextBits(pairCount, batch);
+            ref Complex pair = ref values[first];
+            foreach (ulong bits in batch[..pairCount])
             {
-                values[index + 1] = Pick(ref quantiles, bits >> (2 * Bits));
+                pair = Pick(ref quantiles, bits);
+                Unsafe.Add(ref pair, 1) = Pick(ref quantiles, bits >> (2 * Bits));
+                pair = ref Unsafe.Add(ref pair, 2);
             }
+        }
+
+        if (values.Length % 2 == 1)
+        {
+            values[^1] = Pick(ref quantiles, random.NextBits());
         }
     }
 

@@ -9,7 +9,7 @@ namespace MobilitySim.Radio.Fading;
 /// Where only some stations hear the user, the scatter at the others is not worked out.
 /// </summary>
 internal sealed class RicianFading(
-    IReadOnlyList<Station> stations,
+    Station[] stations,
     int[] antennaCounts,
     double kFactor,
     RandomStream random,
@@ -18,8 +18,10 @@ internal sealed class RicianFading(
 ) : IUserFading
 {
     private readonly int _stride = antennaCounts.Max();
+    private readonly double _steadyAmplitude = Math.Sqrt(kFactor / (kFactor + 1));
+    private readonly double _scatteredPower = 1 / (kFactor + 1);
     private readonly DopplerScatter _scatter = new(
-        heardAt ?? [.. Enumerable.Range(0, stations.Count)],
+        heardAt ?? [.. Enumerable.Range(0, stations.Length)],
         antennaCounts.Max(),
         random,
         precision
@@ -35,16 +37,15 @@ internal sealed class RicianFading(
         steady.Clear();
         scatteredPowers.Fill(1);
         bool hasLineOfSight = false;
-        for (int station = 0; kFactor > 0 && station < stations.Count; station++)
+        for (int station = 0; kFactor > 0 && station < stations.Length; station++)
         {
             // Sectors of one mast share it.
             bool isSameMast = station > 0 && stations[station].Position == stations[station - 1].Position;
             hasLineOfSight = isSameMast ? hasLineOfSight : propagation.HasLineOfSight(station, position);
             if (hasLineOfSight)
             {
-                scatteredPowers[station] = 1 / (kFactor + 1);
-                stations[station]
-                    .Steer(position, Math.Sqrt(kFactor / (kFactor + 1)), steady.Slice(station * _stride, antennaCounts[station]));
+                scatteredPowers[station] = _scatteredPower;
+                stations[station].Steer(position, _steadyAmplitude, steady.Slice(station * _stride, antennaCounts[station]));
             }
         }
     }
