@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics;
 using MobilitySim.Radio.Propagation;
 
@@ -58,15 +59,14 @@ internal sealed class RicianFading(
             return;
         }
 
-        // Spread out from the back, so that nothing is overwritten before it has moved.
-        _scatter.Sample(travelledWavelengths, scattered[..(heardAt.Length * _stride)]);
-        for (int place = heardAt.Length - 1; place >= 0; place--)
+        Complex[] heard = ArrayPool<Complex>.Shared.Rent(heardAt.Length * _stride);
+        _scatter.Sample(travelledWavelengths, heard.AsSpan(0, heardAt.Length * _stride));
+        for (int place = 0; place < heardAt.Length; place++)
         {
-            for (int antenna = 0; antenna < _stride; antenna++)
-            {
-                scattered[(heardAt[place] * _stride) + antenna] = scattered[(place * _stride) + antenna];
-            }
+            heard.AsSpan(place * _stride, _stride).CopyTo(scattered[(heardAt[place] * _stride)..]);
         }
+
+        ArrayPool<Complex>.Shared.Return(heard);
     }
 
     /// <summary>The scatter at one station, for a user whom all hear.</summary>

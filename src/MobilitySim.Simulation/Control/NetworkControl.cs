@@ -51,6 +51,7 @@ internal sealed class NetworkControl : ICarried, IDisposable
         CsiTracker tracker = setup.NewTracker(measurements);
         _sensors = new Sensors(setup.Band, setup.Stations, tracker.At, measurements.GainsAt, monitor.ReportAt)
         {
+            FreshAirAt = measurements.FreshAirAt,
             ReadingsBefore = setup.OwnController is null ? null : ReadingsBefore,
         };
         (_monitor, _feedback) = (monitor, setup.NewFeedbackLoop());

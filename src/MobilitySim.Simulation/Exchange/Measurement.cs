@@ -17,6 +17,9 @@ internal interface IMeasurements
     /// <summary>The flying UAVs' present gains, in a channel that has no antennas. It holds until it is next asked for.</summary>
     ChannelState GainsAt(TimeSpan time);
 
+    /// <summary>Under ideal tracking, a channel in which only the UAVs' links may be read. Null otherwise.</summary>
+    ChannelState? FreshAirAt(TimeSpan time);
+
     /// <summary>When a flying UAV was last sounded.</summary>
     TimeSpan SoundedAt(int uav, TimeSpan time);
 

@@ -21,6 +21,9 @@ internal sealed record Sensors(
     /// <summary>Scores a controller's candidates.</summary>
     public VectorKernel Kernel { get; } = new();
 
+    /// <inheritdoc cref="IMeasurements.FreshAirAt"/>
+    public required Func<TimeSpan, ChannelState?> FreshAirAt { get; init; }
+
     /// <summary>Asks the receivers. Null unless a user's controller decides.</summary>
     public Func<TimeSpan, LinkReadings>? ReadingsBefore { get; init; }
 }

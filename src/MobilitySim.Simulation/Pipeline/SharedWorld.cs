@@ -26,6 +26,7 @@ internal sealed class SharedWorld : IDisposable
     private readonly Scenario _scenario;
     private readonly Autopilot _autopilot;
     private readonly IPositionSource _positions;
+    private readonly Surveyor _surveyor;
 
     public SharedWorld(Scenario scenario, RunOptions options)
     {
@@ -39,6 +40,7 @@ internal sealed class SharedWorld : IDisposable
         };
         Motion.TakeOver(scenario.Flights.Carryover?.World ?? []);
         Format = ScenarioFormat.Of(scenario);
+        _surveyor = new Surveyor(scenario.Network, Format.Survey);
         var fading = new FadingModels(scenario.Settings.Radio, scenario.Network, scenario.Random, Format.Rules.FadingPrecision);
         Channels = new ChannelSampler(Motion, scenario.Network, scenario.Band.On(Cores), scenario.Settings.Radio, fading);
     }
@@ -104,7 +106,7 @@ internal sealed class SharedWorld : IDisposable
         {
             Channels.KeepAlso(setup.Time.Tick / setup.Time.Every(period).Length);
         }
-        return new Sounder(Motion, Channels, _scenario.Network, setup.Time.Tracking(setup.Settings.Csi.Period), Format.Survey);
+        return new Sounder(Motion, Channels, _scenario.Network, setup.Time.Tracking(setup.Settings.Csi.Period), _surveyor);
     }
 
     /// <summary>What the next part of a log starts from, if this tick is the last.</summary>

@@ -1,8 +1,5 @@
-using System.Buffers;
-using System.Numerics;
 using MobilitySim.Radio;
 using MobilitySim.Radio.Fading;
-using MobilitySim.Radio.Kernel;
 using MobilitySim.Scenarios.Places;
 using MobilitySim.Scenarios.Settings;
 
@@ -17,32 +14,20 @@ internal sealed class ChannelSampler(Motion motion, Network network, Band band, 
     private const int FewestKept = 4;
     private const int MostKept = 64;
 
-    // In antennas of all stations.
-    private const int MostJoinedPerUser = 64;
-
     // About 8 MB.
     private const long MostKeptCoefficients = 500_000;
 
-    private readonly IUserFading?[] _fading = new IUserFading?[band.SlotCount];
-    private readonly int[] _allStations = [.. Enumerable.Range(0, network.Stations.Length)];
-    private readonly GroundLinks?[] _groundLinks = new GroundLinks?[band.GroundCount];
-    private readonly bool _hasEqualArrays = network.AntennaCounts.Distinct().Count() == 1;
+    private readonly GroundSampler _ground = new(network, band, radio, models);
+    private readonly IUserFading?[] _uavFading = new IUserFading?[band.FleetSize];
     private readonly double _wavelengthsPerM = radio.WavelengthsPerM();
 
     // The one used last comes last.
     private readonly List<ChannelSample> _kept = [];
     private ChannelSample? _quick;
-    private DopplerScatter? _joinedGround;
     private ChannelState? _gains;
     private TimeSpan? _gainsTime;
     private TimeSpan _tickTime;
     private int _keptCount = FewestKept;
-
-    private bool IsLarge => _allStations.Length > LaneKernel.MostStationsOfSmallNetwork;
-
-    /// <summary>A carrier drops faint links altogether, and the other fading models reshape the scatter or have none.</summary>
-    private bool GroundIsPlainScatter =>
-        band is { Carrier: null, GroundCount: > 0 } && radio.Fading == FadingKind.Rician && _hasEqualArrays;
 
     /// <summary>Marks the samples before this time as the first to be reused.</summary>
     public void BeginTick(TimeSpan time) => _tickTime = time;
@@ -61,38 +46,34 @@ internal sealed class ChannelSampler(Motion motion, Network network, Band band, 
     }
 
     /// <summary>It holds until another instant is asked for.</summary>
-    public ChannelSample At(TimeSpan time)
+    public ChannelSample At(TimeSpan time) => WithGround(AirAt(time));
+
+    /// <summary>The same where only the UAVs' links will be read.</summary>
+    public ChannelSample AirAt(TimeSpan time)
     {
         if (_kept.Count > 0 && _kept[^1].Time == time)
         {
             return _kept[^1];
         }
 
-        int index = IndexOfKept(time);
-        ChannelSample sample = index >= 0 ? _kept[index] : Fill(Spare(), time);
+        ChannelSample sample = KeptAt(time) ?? FillAir(Spare(), time);
         _kept.Remove(sample);
         _kept.Add(sample);
         return sample;
     }
 
     /// <summary>
-    /// The same for a row that steers nothing. On a large network, faint ground links have only their mean power.
+    /// The whole channel for a row that steers nothing. On a large network, faint ground links have only their mean power.
     /// </summary>
     public ChannelSample QuicklyAt(TimeSpan time)
     {
-        if (!IsLarge || !GroundIsPlainScatter)
+        if (!_ground.HasQuickWay)
         {
             return At(time);
         }
 
-        if (_quick is null)
-        {
-            ChannelState channel = ChannelWithGroundGains();
-            channel.Deferred = new QuickGround(band.Over(channel), PlainGround());
-            _quick = Fill(new ChannelSample(channel), time);
-        }
-
-        return _quick.Time == time ? _quick : Fill(_quick, time);
+        _quick ??= FillAir(new ChannelSample(_ground.NewQuickChannel()), time);
+        return WithGround(_quick.Time == time ? _quick : FillAir(_quick, time));
     }
 
     /// <summary>Each flying UAV's gain to each station, which is all that following the strongest needs.</summary>
@@ -100,155 +81,86 @@ internal sealed class ChannelSampler(Motion motion, Network network, Band band, 
     {
         // With no antennas there is no fading to work out.
         _gains ??= new ChannelState(network.Stations.Length, antennaCount: 0, band.MostUsers);
-        if (_gainsTime != time)
+        if (_gainsTime == time)
         {
-            UavState[] flying = motion.At(time);
-            (_gainsTime, _gains.UserCount) = (time, band.GroundCount + flying.Length);
-            band.Cores.ForEach(
-                _gains,
-                flying.Length,
-                (network.Air, Flying: flying, Channel: _gains, band.GroundCount),
-                static (work, index) => work.Air.Gains(work.Flying[index].Position, work.Channel.Gains(work.GroundCount + index))
-            );
+            return _gains;
         }
 
+        UavState[] flying = motion.At(time);
+        (_gainsTime, _gains.UserCount) = (time, band.GroundCount + flying.Length);
+        if (KeptAt(time) is ChannelSample sample)
+        {
+            for (int user = band.GroundCount; user < _gains.UserCount; user++)
+            {
+                sample.Channel.Gains(user).CopyTo(_gains.Gains(user));
+            }
+
+            return _gains;
+        }
+
+        band.Cores.ForEach(
+            _gains,
+            flying.Length,
+            (network.Air, Flying: flying, Channel: _gains, band.GroundCount),
+            static (work, index) => work.Air.Gains(work.Flying[index].Position, work.Channel.Gains(work.GroundCount + index))
+        );
         return _gains;
     }
 
-    public IFadingStatistics StatisticsOf(int slot) => FadingOf(slot);
+    public IFadingStatistics StatisticsOf(int slot) =>
+        slot < band.GroundCount ? _ground.FadingOf(slot) : FadingOf(uav: slot - band.GroundCount);
 
-    public double GroundWavelengths(TimeSpan time) => radio.GroundPathM(time) * _wavelengthsPerM;
+    public double GroundWavelengths(TimeSpan time) => _ground.Wavelengths(time);
 
     public double Wavelengths(UavState uav) => uav.TravelledM * _wavelengthsPerM;
 
-    /// <summary>Negative if there is none.</summary>
-    private int IndexOfKept(TimeSpan time)
+    private ChannelSample? KeptAt(TimeSpan time)
     {
-        int index = _kept.Count - 1;
-        while (index >= 0 && _kept[index].Time != time)
+        for (int index = _kept.Count - 1; index >= 0; index--)
         {
-            index--;
+            if (_kept[index].Time == time)
+            {
+                return _kept[index];
+            }
         }
 
-        return index;
+        return null;
     }
 
-    private IUserFading FadingOf(int slot) =>
-        _fading[slot] ??= models.Create(slot, slot < band.GroundCount ? LinksOf(slot).HeardAt : null);
+    private IUserFading FadingOf(int uav) => _uavFading[uav] ??= models.Create(band.GroundCount + uav);
 
-    private RicianFading[] PlainGround() => [.. Enumerable.Range(0, band.GroundCount).Select(FadingOf).Cast<RicianFading>()];
+    private ChannelSample Spare() =>
+        _kept.Count == _keptCount || (_kept.Count > 0 && _kept[0].Time < _tickTime)
+            ? _kept[0]
+            : new ChannelSample(_ground.NewChannel());
 
-    private GroundLinks LinksOf(int groundUser) => _groundLinks[groundUser] ??= FindLinks(groundUser);
-
-    private GroundLinks FindLinks(int groundUser)
+    private ChannelSample WithGround(ChannelSample sample)
     {
-        var gains = new double[network.Stations.Length];
-        network.Ground.Gains(network.GroundUsers[groundUser].Position, gains);
-        band.DropFaintLinks(groundUser, gains);
-        return new GroundLinks(gains, gains.Contains(0) ? Array.FindAll(_allStations, station => gains[station] > 0) : null);
-    }
-
-    private ChannelSample Spare()
-    {
-        if (_kept.Count == _keptCount || (_kept.Count > 0 && _kept[0].Time < _tickTime))
+        if (!sample.HasGround)
         {
-            return _kept[0];
+            _ground.Fill(sample);
+            sample.HasGround = true;
         }
 
-        return new ChannelSample(ChannelWithGroundGains());
+        return sample;
     }
 
-    private ChannelState ChannelWithGroundGains()
+    private ChannelSample FillAir(ChannelSample sample, TimeSpan time)
     {
-        ChannelState channel = band.NewChannel();
-        for (int user = 0; user < band.GroundCount; user++)
-        {
-            LinksOf(user).Gains.CopyTo(channel.Gains(user));
-        }
-
-        return channel;
-    }
-
-    private ChannelSample Fill(ChannelSample sample, TimeSpan time)
-    {
-        (sample.Time, sample.Flying) = (time, motion.At(time));
-        int groundCount = band.GroundCount;
-        sample.Channel.UserCount = groundCount + sample.Flying.Length;
-        int first = FillGroundAtOnce(sample) ? groundCount : 0;
-        band.Cores.ForEach(
-            sample.Channel,
-            sample.Channel.UserCount - first,
-            (Sampler: this, Sample: sample, First: first),
-            static (work, index) => work.Sampler.FillUser(work.Sample, work.First + index)
+        (sample.Time, sample.Flying, sample.HasGround) = (time, motion.At(time), false);
+        sample.Channel.UserCount = band.GroundCount + sample.Flying.Length;
+        band.Cores.ForEach(sample.Channel, sample.Flying.Length, (Sampler: this, Sample: sample), static (work, index) =>
+            work.Sampler.FillUav(work.Sample, index)
         );
         return sample;
     }
 
-    /// <summary>Says whether it could. A small network's users would each leave part of a vector empty.</summary>
-    private bool FillGroundAtOnce(ChannelSample sample)
+    private void FillUav(ChannelSample sample, int index)
     {
-        double wavelengths = GroundWavelengths(sample.Time);
-        if (sample.Channel.Deferred is QuickGround deferred)
-        {
-            deferred.MoveTo(wavelengths);
-        }
-        else if (GroundIsPlainScatter && sample.Channel.StationCount * sample.Channel.AntennaCount <= MostJoinedPerUser)
-        {
-            _joinedGround ??= RicianFading.JoinedScatter(PlainGround());
-            _joinedGround.Sample(wavelengths, sample.Channel.EstimatesOfFirst(band.GroundCount));
-        }
-        else
-        {
-            return false;
-        }
-
-        sample.TravelledWavelengths.AsSpan(0, band.GroundCount).Fill(wavelengths);
-        sample.ScatteredPowersOfFirst(band.GroundCount).Fill(1);
-        return true;
-    }
-
-    private void FillUser(ChannelSample sample, int user)
-    {
-        int index = user - band.GroundCount;
-        if (index < 0)
-        {
-            FillFading(sample, user, FadingOf(user), network.GroundUsers[user].Position, GroundWavelengths(sample.Time));
-            return;
-        }
-
         UavState uav = sample.Flying[index];
+        int user = band.GroundCount + index;
         network.Air.Gains(uav.Position, sample.Channel.Gains(user));
-        FillFading(sample, user, FadingOf(band.GroundCount + uav.Uav), uav.Position, Wavelengths(uav));
+        sample.TravelledWavelengths[user] = Wavelengths(uav);
+        sample.Fade(user, FadingOf(uav.Uav), uav.Position, network.Air);
     }
-
-    private void FillFading(ChannelSample sample, int user, IUserFading fading, Position position, double wavelengths)
-    {
-        ChannelState channel = sample.Channel;
-        Span<Complex> estimates = channel.Estimates(user);
-        Span<double> powers = sample.ScatteredPowers(user);
-        sample.TravelledWavelengths[user] = wavelengths;
-        int[]? heardAt = user < band.GroundCount ? LinksOf(user).HeardAt : null;
-        if (!fading.HasSteadyPart && heardAt is null && _hasEqualArrays)
-        {
-            fading.Scatter(wavelengths, estimates);
-            powers.Fill(1);
-            return;
-        }
-
-        Complex[] scatter = ArrayPool<Complex>.Shared.Rent(estimates.Length);
-        fading.Describe(position, network.Air, estimates, powers);
-        fading.Scatter(wavelengths, scatter.AsSpan(0, estimates.Length));
-        foreach (int station in heardAt ?? _allStations)
-        {
-            Span<Complex> estimate = channel.Estimate(station, user)[..channel.AntennaCounts[station]];
-            ComplexSpans.AddScaled(estimate, Math.Sqrt(powers[station]), scatter.AsSpan(station * channel.AntennaCount));
-            channel.Estimate(station, user)[estimate.Length..].Clear();
-        }
-
-        ArrayPool<Complex>.Shared.Return(scatter);
-    }
-
-    /// <param name="Gains">To each station. They never change.</param>
-    /// <param name="HeardAt">The stations with any gain; null if all have.</param>
-    private sealed record GroundLinks(double[] Gains, int[]? HeardAt);
 }

@@ -14,8 +14,8 @@ namespace MobilitySim.Simulation.World;
 /// <param name="channels">The true channel.</param>
 /// <param name="network">The true propagation.</param>
 /// <param name="cadence">Null for ideal tracking.</param>
-/// <param name="survey">Says what is known of the propagation around a user.</param>
-internal sealed class Sounder(Motion motion, ChannelSampler channels, Network network, Cadence? cadence, Survey survey)
+/// <param name="surveyor">Says what is known of the propagation around a user.</param>
+internal sealed class Sounder(Motion motion, ChannelSampler channels, Network network, Cadence? cadence, Surveyor surveyor)
     : IMeasurements
 {
     private readonly Dictionary<int, Sounding> _bySlot = [];
@@ -25,6 +25,8 @@ internal sealed class Sounder(Motion motion, ChannelSampler channels, Network ne
     public UavState[] FlyingAt(TimeSpan time) => motion.At(time);
 
     public ChannelState GainsAt(TimeSpan time) => channels.GainsAt(time);
+
+    public ChannelState? FreshAirAt(TimeSpan time) => cadence is null ? channels.AirAt(time).Channel : null;
 
     public TimeSpan SoundedAt(int uav, TimeSpan time)
     {
@@ -44,15 +46,18 @@ internal sealed class Sounder(Motion motion, ChannelSampler channels, Network ne
         // First, because a sample sets up the users' fading on all cores.
         ChannelState? ideal = cadence is null ? channels.At(time).Channel : null;
         var users = new KnownUser[GroundCount + flying.Length];
+        double groundWavelengths = channels.GroundWavelengths(time);
         for (int user = 0; user < GroundCount; user++)
         {
-            users[user] = Know(user, network.GroundUsers[user].Position, network.Ground, channels.GroundWavelengths(time), time);
+            Position place = network.GroundUsers[user].Position;
+            users[user] = Know(user, place, surveyor.AroundGround(user), groundWavelengths, time);
         }
 
         for (int index = 0; index < flying.Length; index++)
         {
             UavState uav = flying[index];
-            users[GroundCount + index] = Know(GroundCount + uav.Uav, uav.Position, network.Air, channels.Wavelengths(uav), time);
+            IExpectedPropagation around = surveyor.AroundUav(uav.Position);
+            users[GroundCount + index] = Know(GroundCount + uav.Uav, uav.Position, around, channels.Wavelengths(uav), time);
         }
 
         if (cadence is null)
@@ -72,8 +77,8 @@ internal sealed class Sounder(Motion motion, ChannelSampler channels, Network ne
         return new Measurement(flying, users, cadence.IsDue(time) ? channels.At(time).Channel : null, soundings);
     }
 
-    private KnownUser Know(int slot, Position place, ITruePropagation propagation, double wavelengths, TimeSpan time) =>
-        new(slot, place, survey(propagation, place), channels.StatisticsOf(slot), wavelengths, time, wavelengths);
+    private KnownUser Know(int slot, Position place, IExpectedPropagation around, double wavelengths, TimeSpan time) =>
+        new(slot, place, around, channels.StatisticsOf(slot), wavelengths, time, wavelengths);
 
     private Sounding Sound(int slot, TimeSpan time)
     {

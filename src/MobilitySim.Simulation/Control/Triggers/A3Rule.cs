@@ -50,13 +50,24 @@ internal sealed class A3Rule(HandoverSettings settings, Cadence checks) : IUpdat
 
     public void TakeOver(CarriedState state) => _uavs = state.Get<Dictionary<int, Measured>>("a3") ?? [];
 
+    /// <summary>The least that the rule needs: on a carrier, the gains alone. The users are null where all is fresh.</summary>
+    private static (ChannelState Channel, KnownUser[]? Users) Measure(Situation now)
+    {
+        Sensors sensors = now.Sensors;
+        if ((sensors.Band.Carrier is null ? sensors.FreshAirAt(now.Time) : sensors.GainsAt(now.Time)) is ChannelState fresh)
+        {
+            return (fresh, null);
+        }
+
+        Knowledge known = now.Knowledge();
+        return (known.Estimate.Channel, known.Users);
+    }
+
     /// <summary>Measures every UAV, attaches new ones first, and returns whether any station changed.</summary>
     private bool HandOver(Situation now)
     {
-        // On a carrier the rule goes by the gains alone, and so needs no estimates.
         Band band = now.Sensors.Band;
-        Knowledge? known = band.Carrier is null ? now.Knowledge() : null;
-        ChannelState channel = known?.Estimate.Channel ?? now.Sensors.GainsAt(now.Time);
+        (ChannelState channel, KnownUser[]? users) = Measure(now);
         int[] room = band.UavCapacities();
         bool hasNewUavs = false;
         foreach ((int uav, Measured measured) in _uavs)
@@ -76,7 +87,7 @@ internal sealed class A3Rule(HandoverSettings settings, Cadence checks) : IUpdat
             int index = order?[turn] ?? turn;
             Measured uav = _uavs[now.Flying[index].Uav];
             int user = band.GroundCount + index;
-            Filter(uav, channel, user, known?.Users[user].SoundedAt ?? now.Time);
+            Filter(uav, channel, user, users?[user].SoundedAt ?? now.Time);
             int target =
                 uav.Station < 0 ? LowestPowerAssociation.StrongestWithRoom(channel.Gains(user), room)
                 : now.Links[now.Flying[index].Uav]?.IsDown == true ? uav.Station
