@@ -17,7 +17,19 @@ internal sealed class RandomStream(ulong seed) : Random
     private ulong _draws;
 
     /// <summary>An independent stream, the same however much of this one has been drawn.</summary>
-    public RandomStream Fork(int key) => new(Mix(Mix(_seed + GoldenGamma) ^ (ulong)key));
+    public RandomStream Fork(int key) => new(SeedOfFork(_seed, key));
+
+    /// <summary>A fork of a fork, and so on.</summary>
+    public RandomStream Fork(ReadOnlySpan<int> keys)
+    {
+        ulong forked = _seed;
+        foreach (int key in keys)
+        {
+            forked = SeedOfFork(forked, key);
+        }
+
+        return new(forked);
+    }
 
     public override double NextDouble() => Sample();
 
@@ -40,6 +52,8 @@ internal sealed class RandomStream(ulong seed) : Random
     }
 
     protected override double Sample() => (NextBits() >> 11) * (1.0 / (1UL << 53));
+
+    private static ulong SeedOfFork(ulong parent, int key) => Mix(Mix(parent + GoldenGamma) ^ (ulong)key);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Mix(ulong bits)

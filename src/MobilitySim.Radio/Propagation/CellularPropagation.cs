@@ -13,6 +13,9 @@ internal sealed class CellularPropagation : ITruePropagation
         Blocked = 2,
         FieldCount = 3;
 
+    // The element is 30 dB down from 102.8° off its axis on, whose cotangent is a little over this.
+    private const double CotangentOfBack = -0.23;
+
     private readonly PathLossModel _model;
     private readonly double _carrierGHz;
     private readonly Station[] _stations;
@@ -38,6 +41,11 @@ internal sealed class CellularPropagation : ITruePropagation
     public static double ElementGainDbi(Station station, Position user)
     {
         (double forward, double right, double up) = station.DirectionTo(user);
+        if (station.BearingDeg is not null && forward < CotangentOfBack * Math.Abs(right))
+        {
+            return 8 - 30;
+        }
+
         double elevationDeg = double.RadiansToDegrees(Math.Asin(Math.Clamp(up, -1, 1))),
             azimuthDeg = double.RadiansToDegrees(Math.Atan2(right, forward));
         if (station.BearingDeg is null)
@@ -61,14 +69,15 @@ internal sealed class CellularPropagation : ITruePropagation
 
     private void Gains(Position user, Span<double> gains, Guess? guess)
     {
+        LinkGeometry anyLink = AnyLink(user);
         double lossDb = 0;
         double columnGain = 1;
         for (int station = 0; station < gains.Length; station++)
         {
             if (station == 0 || _stations[station].Position != _stations[station - 1].Position)
             {
-                LinkGeometry link = Link(station, user);
-                bool lineOfSight = HasLineOfSight(station, user, guess);
+                LinkGeometry link = To(station, user, anyLink);
+                bool lineOfSight = HasLineOfSight(station, user, link, guess);
                 lossDb =
                     _model.LossDb(link, lineOfSight)
                     + (_model.ShadowingDb(link, lineOfSight) * Field(station, lineOfSight ? Clear : Blocked, user, guess));
@@ -81,7 +90,10 @@ internal sealed class CellularPropagation : ITruePropagation
     }
 
     private bool HasLineOfSight(int station, Position user, Guess? guess) =>
-        _model.LineOfSightProbability(Link(station, user)) is var probability
+        HasLineOfSight(station, user, To(station, user, AnyLink(user)), guess);
+
+    private bool HasLineOfSight(int station, Position user, in LinkGeometry link, Guess? guess) =>
+        _model.LineOfSightProbability(link) is var probability
         && (probability >= 1 || Normal.CDF(0, 1, Field(station, State, user, guess)) < probability);
 
     private double Field(int station, int kind, Position user, Guess? guess) =>
@@ -89,15 +101,14 @@ internal sealed class CellularPropagation : ITruePropagation
 
     /// <summary>Keyed by the mast's place, so that neither the order of the stations nor their sectors matter.</summary>
     private RandomStream Stream(RandomStream random, int station, int kind) =>
-        random
-            .Fork((int)Math.Round(_stations[station].Position.X))
-            .Fork((int)Math.Round(_stations[station].Position.Y))
-            .Fork(kind);
+        random.Fork([(int)Math.Round(_stations[station].Position.X), (int)Math.Round(_stations[station].Position.Y), kind]);
 
-    private LinkGeometry Link(int station, Position user)
+    private LinkGeometry AnyLink(Position user) => new(StationHeightM: 0, user.Z, RangeM: 0, _carrierGHz);
+
+    private LinkGeometry To(int station, Position user, in LinkGeometry anyLink)
     {
         Position mast = _stations[station].Position;
-        return new LinkGeometry(mast.Z, user.Z, mast.DistanceM(user with { Z = mast.Z }), _carrierGHz);
+        return anyLink with { StationHeightM = mast.Z, RangeM = mast.DistanceM(user with { Z = mast.Z }) };
     }
 
     /// <summary>It reads the true fields at the measured place alone, and has no way to name another.</summary>

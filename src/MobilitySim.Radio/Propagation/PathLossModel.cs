@@ -3,21 +3,30 @@ namespace MobilitySim.Radio.Propagation;
 /// <summary>A link's geometry and carrier, held within what the formulas take.</summary>
 internal readonly record struct LinkGeometry(double StationHeightM, double UserHeightM, double RangeM, double CarrierGHz)
 {
+    private static readonly double LgFortyThirdsOfPi = Math.Log10(40 * Math.PI / 3);
+
+    public double UserHeightM { get; } = UserHeightM;
+
+    public double CarrierGHz { get; } = CarrierGHz;
+
     /// <summary>The user's height as the coefficients see it.</summary>
     public double HeightM => Math.Clamp(UserHeightM, 1.5, PathLossModel.HighestM);
 
-    public double DistanceM => Math.Max(1, double.Hypot(RangeM, StationHeightM - UserHeightM));
+    public double DistanceM => Math.Max(1, Math.Sqrt((RangeM * RangeM) + (RiseM * RiseM)));
 
     public double LgDistance => Math.Log10(DistanceM);
 
-    public double LgHeight => Math.Log10(HeightM);
+    /// <summary>This and the next are the same for every station, and so are worked out once.</summary>
+    public double LgHeight { get; } = Math.Log10(Math.Clamp(UserHeightM, 1.5, PathLossModel.HighestM));
 
-    public double LgCarrier => Math.Log10(CarrierGHz);
+    public double LgCarrier { get; } = Math.Log10(CarrierGHz);
 
     /// <summary>20 lg(40π f / 3): the free-space loss at 1 m.</summary>
-    public double FreeSpaceAt1mDb => 20 * Math.Log10(40 * Math.PI * CarrierGHz / 3);
+    public double FreeSpaceAt1mDb => 20 * (LgFortyThirdsOfPi + LgCarrier);
 
     public double WavelengthM => 0.3 / CarrierGHz;
+
+    private double RiseM => UserHeightM - StationHeightM;
 }
 
 /// <summary>

@@ -23,10 +23,9 @@ internal sealed class UrbanMacro : PathLossModel
         }
 
         double highUser =
-            Math.Pow(Math.Max(0, link.HeightM - 13) / 10, 1.5)
-            * 1.25
-            * Math.Pow(link.RangeM / 100, 3)
-            * Math.Exp(-link.RangeM / 150);
+            link.HeightM <= 13
+                ? 0
+                : Math.Pow((link.HeightM - 13) / 10, 1.5) * 1.25 * Math.Pow(link.RangeM / 100, 3) * Math.Exp(-link.RangeM / 150);
         return Math.Min(1, Probability(link.RangeM, 18, 63) * (1 + highUser));
     }
 
