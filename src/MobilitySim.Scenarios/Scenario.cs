@@ -11,11 +11,11 @@ internal sealed class Scenario
 {
     private readonly int? _ownUavCount;
 
-    private Scenario(ScenarioSettings settings, Flights flights, int? ownUavCount)
+    private Scenario(ScenarioSettings settings, Flights flights, int? ownUavCount, Network? network = null)
     {
         (Settings, Flights, _ownUavCount) = (settings, flights, ownUavCount);
         Plan = new FlightPlan(flights.Trajectories, settings.Flight);
-        Network = new Network(settings, Random, flights.Frame, flights.Sites);
+        Network = network ?? new Network(settings, Random, flights.Frame, flights.Sites);
         Roster = new Roster(settings, flights, ownUavCount);
         TickCount = CountTicks();
         MostFlying = CountMostFlying();
@@ -86,6 +86,12 @@ internal sealed class Scenario
     }
 
     public Scenario WithSeed(int seed) => Resolve(Settings.WithSeed(seed), Flights, _ownUavCount);
+
+    /// <summary>The same at the seed of another, whose network is not laid out again. Their settings must give one world.</summary>
+    public Scenario InWorldOf(Scenario other) =>
+        ScenarioRules.Check(
+            new Scenario(Settings.WithSeed(other.Settings.Simulation.Seed), Flights, _ownUavCount, other.Network)
+        );
 
     /// <summary>
     /// The same network and plan under another control, or for another stretch of time. Nothing is laid out again.

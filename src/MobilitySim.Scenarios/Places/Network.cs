@@ -27,6 +27,7 @@ internal sealed class Network
     private readonly LocalFrame? _frame;
     private readonly double _groundHeightM;
     private readonly bool _groundTakesAntennas;
+    private double[]? _servingGains;
 
     /// <param name="settings">Validated settings.</param>
     /// <param name="random">The seed's own stream.</param>
@@ -104,7 +105,9 @@ internal sealed class Network
     public string NameOf(int station) => Layout[station].Name ?? $"{station}";
 
     /// <summary>Each ground user's gain to its own station.</summary>
-    public double[] ServingGains()
+    public double[] ServingGains() => _servingGains ??= FindServingGains();
+
+    private double[] FindServingGains()
     {
         var gains = new double[Stations.Length];
         return Array.ConvertAll(GroundUsers, user =>

@@ -126,7 +126,8 @@ internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Acti
         };
 
         int[] indices = plan.Manifest.CellsOf(id.World);
-        Scenario[] cells = [.. indices.Select(cell => plan.Scenarios[cell].WithSeed(id.Seed))];
+        Scenario first = plan.Scenarios[indices[0]].WithSeed(id.Seed);
+        Scenario[] cells = [first, .. indices.Skip(1).Select(cell => plan.Scenarios[cell].InWorldOf(first))];
         var virtualTime = new HistoricalScheduler();
         long tickCount = cells[0].TickCount;
         var channels = cells[0]
