@@ -17,7 +17,10 @@ internal static class MemoryNeed
     // A link's gain, its variance and the like, whatever the number of antennas.
     private const int LinkBytes = 24;
 
-    // Each control lays out the shadowing's fields for itself, once for the plan and once for its seed.
+    // A ground link's gain, and its place in a list of those that are heard.
+    private const int HeardLinkBytes = 16;
+
+    // Each control of a study has the shadowing's fields of the plan's first seed, and a layout.
     private const long StationBytes = 20_000;
 
     // The world keeps no more instants of a large channel.
@@ -151,21 +154,18 @@ internal static class MemoryNeed
         BytesOf(scenario.Network.Stations.Length, UserCount(scenario), scenario.Network.AntennaCounts.Max());
 
     /// <summary>
-    /// Each receiver has a covariance, its factor and the UAVs' columns. On a carrier every ground user is a receiver too, and each
-    /// keeps the columns of the ground users that any lane of its vector hears, which are about twice its own.
+    /// Each receiver has a covariance, its factor and the UAVs' columns. On a carrier every ground user is a receiver too, and
+    /// each station has a list of those that it hears.
     /// </summary>
     private static long KernelBytes(Scenario scenario, int drawCount = 1)
     {
         int antennaCount = scenario.Network.AntennaCounts.Max();
         int columnCount = scenario.MostFlying + antennaCount + SpareColumns;
-        long receiverCount = scenario.Network.Stations.Length;
-        if (scenario.Settings.HasCarrier())
-        {
-            int heardCount = (int)(Math.Min(1, 2 * HeardShare(scenario)) * scenario.GroundCount);
-            (receiverCount, columnCount) = (receiverCount + scenario.GroundCount, columnCount + heardCount);
-        }
-
-        return BytesOf(drawCount * receiverCount, columnCount, antennaCount);
+        bool hasCarrier = scenario.Settings.HasCarrier();
+        long stationCount = scenario.Network.Stations.Length;
+        long receiverCount = stationCount + (hasCarrier ? scenario.GroundCount : 0);
+        long listBytes = hasCarrier ? stationCount * scenario.GroundCount * HeardLinkBytes : 0;
+        return drawCount * (BytesOf(receiverCount, columnCount, antennaCount) + listBytes);
     }
 
     private static long BytesOf(long receiverCount, int columnCount, int antennaCount) =>

@@ -5,70 +5,91 @@ using MobilitySim.Radio.Vectors;
 namespace MobilitySim.Radio.Kernel;
 
 /// <summary>
-/// One vector of receivers on a carrier. After the UAVs' columns come one for each lane's own ground user, and one for each
-/// ground user that some lane hears. Only the links that are heard are copied.
+/// One vector of receivers on a carrier. After the UAVs' columns comes one for each lane's own ground user, and then four through
+/// which the ground users that are heard pass.
 /// </summary>
 internal sealed class CarrierBlock<TLanes>
     where TLanes : unmanaged, ILanes<TLanes>
 {
-    private readonly Receivers _receivers;
+    private readonly int[] _stations;
+    private readonly HeardGround _heard;
     private readonly LaneCovariance<TLanes> _covariance;
-    private readonly int[] _groundColumns;
     private readonly int _ownColumn;
+    private readonly int[] _passing;
+
+    // Empty if the lanes listen for UAVs.
+    private readonly int[] _ownUsers;
 
     // By UAV and lane.
     private readonly double[] _gainsPerNoiseMw;
 
     /// <summary>It serves every channel in which the ground users have these gains and powers.</summary>
-    public CarrierBlock(Uplink uplink, Receivers receivers, int mostUavs)
+    /// <param name="uplink">The first of them.</param>
+    /// <param name="stations">Each lane's. A spare lane repeats the last, and is never read.</param>
+    /// <param name="ownUsers">Each lane's ground user likewise; empty if they listen for UAVs.</param>
+    /// <param name="mostUavs">In any of them.</param>
+    public CarrierBlock(Uplink uplink, int[] stations, int[] ownUsers, int mostUavs)
     {
-        (_receivers, _ownColumn) = (receivers, mostUavs);
-        _groundColumns = [.. Enumerable.Range(_ownColumn + 1, receivers.GroundUserCount)];
-        _covariance = new(uplink.Channel.AntennaCount, _ownColumn + 1 + _groundColumns.Length);
+        (_stations, _ownUsers, _ownColumn) = (stations, ownUsers, mostUavs);
+        _heard = new HeardGround(uplink, stations, ownUsers);
+        _passing = [.. Enumerable.Range(_ownColumn + 1, 4)];
+        _covariance = new(uplink.Channel.AntennaCount, _passing[^1] + 1);
         _gainsPerNoiseMw = new double[mostUavs * TLanes.Count];
-        foreach (HeardLink link in receivers.GroundLinks)
+        foreach ((int lane, int user) in ownUsers.Index())
         {
-            double received = link.GainPerNoiseMw * uplink.GroundPowerMw(link.User);
-            Lanes.Set(ref _covariance.Received(_groundColumns[link.Place]), link.Lane, received);
-            if (link.User == receivers.FirstGroundUser + link.Lane)
-            {
-                Lanes.Set(ref _covariance.Received(_ownColumn), link.Lane, received);
-            }
+            double received = uplink.Channel.Gain(stations[lane], user) / uplink.NoiseMw * uplink.GroundPowerMw(user);
+            Lanes.Set(ref _covariance.Received(_ownColumn), lane, received);
         }
 
-        foreach ((int lane, int station) in receivers.Stations.Index())
+        foreach ((int lane, int station) in stations.Index())
         {
             _covariance.SetAntennaCount(lane, uplink.Channel.AntennaCounts[station]);
         }
     }
 
+    /// <param name="uplink">The channel.</param>
+    /// <param name="byStation">For lanes that listen for ground users: the blocks that listen for UAVs, loaded already.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Load(Uplink uplink)
+    public void Load(Uplink uplink, ReadOnlySpan<CarrierBlock<TLanes>> byStation)
     {
         ChannelState channel = uplink.Channel;
-        foreach (ref readonly HeardLink link in _receivers.GroundLinks.AsSpan())
+        double perNoiseMw = 1 / uplink.NoiseMw;
+        Span<int> inEveryLane = stackalloc int[TLanes.Count];
+        for (int user = uplink.GroundCount, uav = 0; user < channel.UserCount; user++, uav++)
         {
-            Copy(channel, link.Station, link.User, link.Lane, _ownColumn + 1 + link.Place);
+            for (int lane = 0; lane < TLanes.Count; lane++)
+            {
+                SetGain(lane, uav, channel.Gain(_stations[lane], user) * perNoiseMw);
+            }
+
+            inEveryLane.Fill(user);
+            Copy(channel, inEveryLane, column: uav);
         }
 
-        double perNoiseMw = 1 / uplink.NoiseMw;
-        for (int lane = 0; lane < _receivers.Stations.Length; lane++)
+        if (_ownUsers.Length > 0)
         {
-            int station = _receivers.Stations[lane];
-            for (int user = uplink.GroundCount, uav = 0; user < channel.UserCount; user++, uav++)
-            {
-                SetGain(lane, uav, channel.Gain(station, user) * perNoiseMw);
-                Copy(channel, station, user, lane, column: uav);
-            }
-
-            if (_receivers.FirstGroundUser + lane is int own)
-            {
-                Copy(channel, station, own, lane, _ownColumn);
-            }
+            Copy(channel, _ownUsers, _ownColumn);
         }
 
         _covariance.Begin(uplink.Error);
-        _covariance.AddGround(_groundColumns);
+        for (int lane = 0; lane < _ownUsers.Length; lane++)
+        {
+            (int block, int stationLane) = Math.DivRem(_stations[lane], TLanes.Count);
+            _covariance.TakeGround(lane, byStation[block]._covariance, stationLane);
+        }
+
+        for (int first = 0; first < _heard.ColumnCount; first += 4)
+        {
+            ReadOnlySpan<int> columns = _passing.AsSpan(0, Math.Min(4, _heard.ColumnCount - first));
+            for (int place = 0; place < columns.Length; place++)
+            {
+                int start = (first + place) * TLanes.Count;
+                _covariance.Received(columns[place]) = Lanes.At<TLanes>(_heard.Received, start);
+                Copy(channel, _heard.Users.AsSpan(start), columns[place]);
+            }
+
+            _covariance.AddGround(columns);
+        }
     }
 
     /// <summary>Changes what one lane hears of a UAV, from the next factoring on.</summary>
@@ -100,10 +121,16 @@ internal sealed class CarrierBlock<TLanes>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int ColumnOf(int uav) => uav < 0 ? _ownColumn : uav;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Copy(ChannelState channel, int station, int user, int lane, int column)
+    /// <summary>A user for each lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Copy(ChannelState channel, ReadOnlySpan<int> users, int column)
     {
-        Lanes.Set(ref _covariance.StaleVariance(column), lane, channel.StaleVariance(station, user));
-        LaneCopy<TLanes>.One(channel.Estimate(station, user), _covariance.Estimates(column), lane);
+        ref TLanes staleVariance = ref _covariance.StaleVariance(column);
+        for (int lane = 0; lane < TLanes.Count; lane++)
+        {
+            Lanes.Set(ref staleVariance, lane, channel.StaleVariance(_stations[lane], users[lane]));
+        }
+
+        LaneCopy<TLanes>.All(channel, _stations, users, _covariance.Estimates(column));
     }
 }

@@ -7,18 +7,18 @@ namespace MobilitySim.Radio.Kernel;
 
 /// <summary>
 /// The kernel for a carrier. A station's UAVs and its ground users hold different blocks, so each ground user has a covariance
-/// of its own, and each station one more for its UAVs. Few stations serve a UAV, so theirs are worked out on first use.
+/// of its own, and each station one more for its UAVs. Few stations serve a UAV, so theirs are factored on first use.
 /// </summary>
 /// <param name="shape">The first problem.</param>
 internal sealed class CarrierKernel<TLanes>(Uplink shape) : LaneKernel
     where TLanes : unmanaged, ILanes<TLanes>
 {
-    private readonly CarrierBlock<TLanes>?[] _ground = new CarrierBlock<TLanes>?[BlockCount(shape.GroundCount)];
-    private readonly CarrierBlock<TLanes>?[] _air = new CarrierBlock<TLanes>?[BlockCount(shape.Channel.StationCount)];
-    private readonly Readiness[] _airReadiness = new Readiness[BlockCount(shape.Channel.StationCount)];
+    private readonly bool[] _airIsFactored = new bool[BlockCount(shape.Channel.StationCount)];
     private readonly double[] _powersMw = new double[shape.Channel.UserCount];
     private readonly double[] _sinrs = new double[shape.Channel.UserCount];
     private readonly int[] _association = new int[shape.UavCount];
+    private CarrierBlock<TLanes>[] _ground = [];
+    private CarrierBlock<TLanes>[] _air = [];
     private int _servedCount;
     private Uplink _uplink = shape;
 
@@ -26,13 +26,6 @@ internal sealed class CarrierKernel<TLanes>(Uplink shape) : LaneKernel
     private double[] _groundGains = [];
     private double[] _groundPowersMw = [];
     private (double NoiseMw, double? Load) _band;
-
-    private enum Readiness
-    {
-        Stale,
-        Loaded,
-        Factored,
-    }
 
     private ReadOnlySpan<int> Association => _association.AsSpan(0, _servedCount);
 
@@ -48,10 +41,13 @@ internal sealed class CarrierKernel<TLanes>(Uplink shape) : LaneKernel
     {
         (_uplink, _servedCount) = (draws[0], 0);
         _uplink.GroundPowersMw(_powersMw);
-        ForgetBlocksOfOtherGround();
-        Array.Clear(_airReadiness);
+        LayOutIfGroundDiffers();
+        Array.Clear(_airIsFactored);
+        _uplink.Cores.ForEach(_uplink.Channel, _air.Length, this, static (kernel, block) =>
+            kernel._air[block].Load(kernel._uplink, byStation: [])
+        );
         _uplink.Cores.ForEach(_uplink.Channel, _ground.Length, this, static (kernel, block) =>
-            kernel.GroundBlock(block).Load(kernel._uplink)
+            kernel._ground[block].Load(kernel._uplink, kernel._air)
         );
     }
 
@@ -110,7 +106,11 @@ internal sealed class CarrierKernel<TLanes>(Uplink shape) : LaneKernel
 
     private static int BlockCount(int lanes) => (lanes + TLanes.Count - 1) / TLanes.Count;
 
-    private void ForgetBlocksOfOtherGround()
+    /// <summary>Which of so many are in a block's lanes. The spare lanes repeat the last.</summary>
+    private static int[] InLanes(int block, int count) =>
+        [.. Enumerable.Range(block * TLanes.Count, TLanes.Count).Select(number => Math.Min(number, count - 1))];
+
+    private void LayOutIfGroundDiffers()
     {
         ReadOnlySpan<double> gains = _uplink.Channel.GainsOfFirst(_uplink.GroundCount);
         ReadOnlySpan<double> powersMw = _powersMw.AsSpan(0, _uplink.GroundCount);
@@ -118,8 +118,8 @@ internal sealed class CarrierKernel<TLanes>(Uplink shape) : LaneKernel
         if (band != _band || !HaveSameBits(gains, _groundGains) || !HaveSameBits(powersMw, _groundPowersMw))
         {
             (_band, _groundGains, _groundPowersMw) = (band, gains.ToArray(), powersMw.ToArray());
-            Array.Clear(_ground);
-            Array.Clear(_air);
+            _ground = [.. Enumerable.Range(0, BlockCount(_uplink.GroundCount)).Select(NewGroundBlock)];
+            _air = [.. Enumerable.Range(0, _airIsFactored.Length).Select(NewAirBlock)];
         }
     }
 
@@ -134,9 +134,9 @@ internal sealed class CarrierKernel<TLanes>(Uplink shape) : LaneKernel
             LetOwnCellsHear(isHeard: false);
         }
 
-        _airReadiness.AsSpan().Replace(Readiness.Factored, Readiness.Loaded);
+        Array.Clear(_airIsFactored);
         _uplink.Cores.ForEach(_uplink.Channel, _ground.Length, this, static (kernel, block) =>
-            kernel.GroundBlock(block).Factor(kernel.UavPowersMw)
+            kernel._ground[block].Factor(kernel.UavPowersMw)
         );
     }
 
@@ -162,7 +162,7 @@ internal sealed class CarrierKernel<TLanes>(Uplink shape) : LaneKernel
                 own = Array.IndexOf(groundStations, station, own + 1)
             )
             {
-                GroundBlock(own / TLanes.Count).SetGain(own % TLanes.Count, uav, gainPerNoiseMw);
+                _ground[own / TLanes.Count].SetGain(own % TLanes.Count, uav, gainPerNoiseMw);
             }
         }
     }
@@ -172,37 +172,26 @@ internal sealed class CarrierKernel<TLanes>(Uplink shape) : LaneKernel
     {
         bool isGround = user < _uplink.GroundCount;
         (int index, lane) = Math.DivRem(isGround ? user : station, TLanes.Count);
-        return isGround ? GroundBlock(index) : FactoredAirBlock(index);
+        return isGround ? _ground[index] : FactoredAirBlock(index);
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private CarrierBlock<TLanes> GroundBlock(int index) =>
-        _ground[index] ??= NewBlock(_uplink.GroundStations, index, firstGroundUser: index * TLanes.Count);
 
     private CarrierBlock<TLanes> FactoredAirBlock(int index)
     {
-        CarrierBlock<TLanes> block = _air[index] ??= NewBlock(
-            Enumerable.Range(0, _uplink.Channel.StationCount),
-            index,
-            firstGroundUser: null
-        );
-        if (_airReadiness[index] == Readiness.Stale)
+        if (!_airIsFactored[index])
         {
-            block.Load(_uplink);
+            _air[index].Factor(UavPowersMw);
+            _airIsFactored[index] = true;
         }
 
-        if (_airReadiness[index] != Readiness.Factored)
-        {
-            block.Factor(UavPowersMw);
-            _airReadiness[index] = Readiness.Factored;
-        }
-
-        return block;
+        return _air[index];
     }
 
-    private CarrierBlock<TLanes> NewBlock(IEnumerable<int> stations, int index, int? firstGroundUser)
+    private CarrierBlock<TLanes> NewAirBlock(int index) =>
+        new(_uplink, InLanes(index, _uplink.Channel.StationCount), ownUsers: [], _association.Length);
+
+    private CarrierBlock<TLanes> NewGroundBlock(int index)
     {
-        var receivers = new Receivers(_uplink, [.. stations.Skip(index * TLanes.Count).Take(TLanes.Count)], firstGroundUser);
-        return new(_uplink, receivers, _association.Length);
+        int[] users = InLanes(index, _uplink.GroundCount);
+        return new(_uplink, Array.ConvertAll(users, user => _uplink.GroundStations[user]), users, _association.Length);
     }
 }

@@ -17,6 +17,31 @@ internal static class LaneCopy<TLanes>
         get => Avx.IsSupported && TLanes.Count >= 4 ? 4 : 1;
     }
 
+    /// <summary>From one channel, with a station and a user for every lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void All(
+        ChannelState channel,
+        ReadOnlySpan<int> stations,
+        ReadOnlySpan<int> users,
+        Span<ComplexLanes<TLanes>> column
+    )
+    {
+        for (int lane = 0; lane < TLanes.Count; lane += LanesAtOnce)
+        {
+            Span<Complex> first = channel.Estimate(stations[lane], users[lane]);
+            if (LanesAtOnce == 1)
+            {
+                One(first, column, lane);
+                continue;
+            }
+
+            Span<Complex> second = channel.Estimate(stations[lane + 1], users[lane + 1]);
+            Span<Complex> third = channel.Estimate(stations[lane + 2], users[lane + 2]);
+            Span<Complex> fourth = channel.Estimate(stations[lane + 3], users[lane + 3]);
+            Four(first, second, third, fourth, column, lane);
+        }
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void One(ReadOnlySpan<Complex> estimate, Span<ComplexLanes<TLanes>> column, int lane)
     {

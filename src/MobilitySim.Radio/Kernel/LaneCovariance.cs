@@ -73,6 +73,22 @@ internal sealed class LaneCovariance<TLanes>(int antennaCount, int columnCount)
         }
     }
 
+    /// <summary>Starts one lane of a new channel from the ground users that a lane of another has summed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void TakeGround(int lane, LaneCovariance<TLanes> source, int sourceLane)
+    {
+        Span<ComplexLanes<TLanes>> from = source._ground.Span;
+        Span<ComplexLanes<TLanes>> to = _ground.Span;
+        for (int entry = 0; entry < to.Length; entry++)
+        {
+            Lanes.Set(ref to[entry].Re, lane, Lanes.Get(ref from[entry].Re, sourceLane));
+            Lanes.Set(ref to[entry].Im, lane, Lanes.Get(ref from[entry].Im, sourceLane));
+        }
+
+        Lanes.Set(ref _groundTotals.Received, lane, Lanes.Get(ref source._groundTotals.Received, sourceLane));
+        Lanes.Set(ref _groundTotals.White, lane, Lanes.Get(ref source._groundTotals.White, sourceLane));
+    }
+
     /// <summary>Sums ground users, whom no pass changes. Their columns are then free again.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AddGround(ReadOnlySpan<int> columns)
