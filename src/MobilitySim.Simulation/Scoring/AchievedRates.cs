@@ -27,12 +27,12 @@ internal sealed class AchievedRates(
     private LimitFinder? _limits;
     private Uplink? _uplink;
     private double[] _powersMw = [];
-    private UavResult[] _uavs = [];
+    private TickResult? _last;
 
     /// <summary>A link under this rate is explained too, wherever the weakest is.</summary>
     public double? NeedKbps { get; init; }
 
-    /// <summary>Whether nobody keeps a result past its tick, so that the next may write over its UAVs.</summary>
+    /// <summary>Whether nobody keeps a result past its tick, so that the next may write over it.</summary>
     public bool ReusesRows { get; init; }
 
     public TickResult Score(Tick tick, ChannelSample truth, Service service)
@@ -40,19 +40,19 @@ internal sealed class AchievedRates(
         Uplink uplink = Over(truth.Channel);
         Reception reception = Rated(truth.Time, uplink, service);
         int count = service.Links.Length;
-        UavResult[] uavs = _uavs =
-            ReusesRows && explain == Explain.Nothing && _uavs.Length == count ? _uavs : new UavResult[count];
+        TickResult? spent = ReusesRows && explain == Explain.Nothing && _last?.Uavs.Length == count ? _last : null;
+        UavResult[] uavs = spent?.Uavs ?? new UavResult[count];
         for (int index = 0; index < uavs.Length; index++)
         {
             ScoreUav(ref uavs[index], truth, uplink, in service.Links[index], reception, index);
         }
 
-        var result = new TickResult(tick, uavs, reception.Ground)
-        {
-            ScoredAt = truth.Time,
-            StalestBeamWavelengths = service.Beams is Beam[] held ? Stalest(truth, held) : 0,
-            Power = service.Power,
-        };
+        TickResult result = _last = spent is { HasNews: false }
+            ? spent.Renewed(tick, reception.Ground)
+            : new TickResult(tick, uavs, reception.Ground);
+        result.ScoredAt = truth.Time;
+        result.StalestBeamWavelengths = service.Beams is Beam[] held ? Stalest(truth, held) : 0;
+        result.Power = service.Power;
         if (explain != Explain.Nothing && result.WeakestIndex is int weakest)
         {
             result.Limit = ExplainLinks(uplink, reception, service, uavs, weakest);

@@ -84,6 +84,7 @@ internal sealed class TickLog(Scenario scenario, HandoverLedger handovers, bool 
             return scored;
         }
 
+        scored.HasNews = true;
         scored.Tick = new Tick(scored.Tick.Index - scenario.FirstTick, scored.Tick.Time - _start);
         scored.ScoredAt -= _start;
         scored.Made = _made.ToArray();

@@ -70,6 +70,8 @@ internal sealed record TickResult(Tick Tick, UavResult[] Uavs, GroundResult Grou
 {
     public Tick Tick { get; set; } = Tick;
 
+    public GroundResult Ground { get; set; } = Ground;
+
     /// <summary>The updates of this tick, in order.</summary>
     public Update[] Made { get; set; } = [];
 
@@ -140,7 +142,17 @@ internal sealed record TickResult(Tick Tick, UavResult[] Uavs, GroundResult Grou
         }
     }
 
-    private double? LeastHeardRateBpsHz { get; } = LeastRate(Uavs);
+    /// <summary>False while it holds only what scoring gave it.</summary>
+    public bool HasNews { get; set; }
+
+    private double? LeastHeardRateBpsHz { get; set; } = LeastRate(Uavs);
+
+    /// <summary>Makes a result without news that of a later tick, whose rows have been written over its own.</summary>
+    public TickResult Renewed(Tick tick, in GroundResult ground)
+    {
+        (Tick, Ground, LeastHeardRateBpsHz) = (tick, ground, LeastRate(Uavs));
+        return this;
+    }
 
     public LinkReport Report() => new(Array.ConvertAll(Uavs, uav => uav.Uav), LeastHeardRateBpsHz, Ground.TargetMet);
 
