@@ -6,6 +6,10 @@ namespace MobilitySim.Radio.Propagation;
 /// A 3GPP path loss with its line-of-sight state, shadowing and antenna pattern. Sectors on one mast share the state and
 /// the shadowing.
 /// </summary>
+/// <remarks>
+/// A flight along the border of two sectors has equal gains but for rounding, and that picks its station. So stored runs replay only
+/// while this arithmetic, and that of the fields and the losses, stays the same to the last digit.
+/// </remarks>
 internal sealed class CellularPropagation : ITruePropagation
 {
     private const int State = 0,

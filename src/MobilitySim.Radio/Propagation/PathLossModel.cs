@@ -3,8 +3,6 @@ namespace MobilitySim.Radio.Propagation;
 /// <summary>A link's geometry and carrier, held within what the formulas take.</summary>
 internal readonly record struct LinkGeometry(double StationHeightM, double UserHeightM, double RangeM, double CarrierGHz)
 {
-    private static readonly double LgFortyThirdsOfPi = Math.Log10(40 * Math.PI / 3);
-
     public double UserHeightM { get; } = UserHeightM;
 
     public double CarrierGHz { get; } = CarrierGHz;
@@ -12,7 +10,7 @@ internal readonly record struct LinkGeometry(double StationHeightM, double UserH
     /// <summary>The user's height as the coefficients see it.</summary>
     public double HeightM => Math.Clamp(UserHeightM, 1.5, PathLossModel.HighestM);
 
-    public double DistanceM => Math.Max(1, Math.Sqrt((RangeM * RangeM) + (RiseM * RiseM)));
+    public double DistanceM => Math.Max(1, double.Hypot(RangeM, StationHeightM - UserHeightM));
 
     public double LgDistance => Math.Log10(DistanceM);
 
@@ -22,11 +20,9 @@ internal readonly record struct LinkGeometry(double StationHeightM, double UserH
     public double LgCarrier { get; } = Math.Log10(CarrierGHz);
 
     /// <summary>20 lg(40π f / 3): the free-space loss at 1 m.</summary>
-    public double FreeSpaceAt1mDb => 20 * (LgFortyThirdsOfPi + LgCarrier);
+    public double FreeSpaceAt1mDb => 20 * Math.Log10(40 * Math.PI * CarrierGHz / 3);
 
     public double WavelengthM => 0.3 / CarrierGHz;
-
-    private double RiseM => UserHeightM - StationHeightM;
 }
 
 /// <summary>

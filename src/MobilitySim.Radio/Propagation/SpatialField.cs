@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using MathNet.Numerics.Distributions;
-using MobilitySim.Radio.Vectors;
 
 namespace MobilitySim.Radio.Propagation;
 
@@ -14,8 +13,6 @@ internal sealed class SpatialField
     private const int WaveCount = 32;
 
     private readonly double _decorrelationM;
-
-    // In turns per metre, and in turns.
     private readonly double[] _east = new double[WaveCount];
     private readonly double[] _north = new double[WaveCount];
     private readonly double[] _up = new double[WaveCount];
@@ -23,7 +20,7 @@ internal sealed class SpatialField
 
     public SpatialField(double decorrelationM, RandomStream random)
     {
-        double WaveNumber() => Normal.Sample(random, 0, Math.Sqrt(2) / decorrelationM) / Math.Tau;
+        double WaveNumber() => Normal.Sample(random, 0, Math.Sqrt(2) / decorrelationM);
 
         _decorrelationM = decorrelationM;
         for (int wave = 0; wave < WaveCount; wave++)
@@ -32,7 +29,7 @@ internal sealed class SpatialField
                 WaveNumber(),
                 WaveNumber(),
                 WaveNumber(),
-                random.NextDouble()
+                Math.Tau * random.NextDouble()
             );
         }
     }
@@ -44,7 +41,7 @@ internal sealed class SpatialField
         for (int wave = 0; wave < WaveCount; wave += Vector<double>.Count)
         {
             Vector<double> level = (new Vector<double>(_east, wave) * place.X) + (new Vector<double>(_north, wave) * place.Y);
-            sum += Turns.Cos(level + (new Vector<double>(_up, wave) * place.Z) + new Vector<double>(_phases, wave));
+            sum += Vector.Cos(level + (new Vector<double>(_up, wave) * place.Z) + new Vector<double>(_phases, wave));
         }
 
         return Vector.Sum(sum) * Math.Sqrt(2.0 / WaveCount);
