@@ -62,6 +62,18 @@ public class ShortcutTests
             "Predictive:KnowsPlan=false",
             "",
             "Radio:Air:TargetReceiveDbm=-100",
+            "",
+            "Power:Trim=100ms",
+            "Beams:Period=50ms",
+            "Power:GroundBudget=5%",
+            "",
+            "Simulation:OutageKbps=400",
+            "",
+            "Optimizer:PassBudget=1",
+            "",
+            "Optimizer:Solver=nearest",
+            "Optimizer:Solver=predictive",
+            "Optimizer:Solver=predictive Handover:LeastGain=1",
         ];
         Scenario[] controls = Array.ConvertAll(variants, variant =>
             Replay.Scenario($"Simulation:Duration=2.5 Power:Control=optimize {variant}")
@@ -76,6 +88,42 @@ public class ShortcutTests
         {
             together.SelectMany(tick => tick[index].Uavs).Should().Equal(Rows(control, RunOptions.Default), variants[index]);
         }
+    }
+
+    [Fact]
+    public void A_trimmed_control_is_given_the_plain_ones_plan()
+    {
+        Scenario[] controls = Array.ConvertAll(["", "Power:Trim=100ms"], variant =>
+            Replay.Scenario($"Simulation:Duration=4.5 Power:Control=optimize Optimizer:Solver=predictive {variant}")
+        );
+        var sharing = new RunOptions { Benches = ForecastBenches.ForSharing() };
+
+        IList<TickResult> last = Replay
+            .Collect(scheduler =>
+                controls[0]
+                    .Worlds(scheduler)
+                    .Publish(frames => controls.Select(control => frames.Control(control, sharing)).Zip())
+            )
+            .Last(tick => tick[0].Made.Length > 0);
+
+        last[1].Made[0].Solution.Levels.Should().BeSameAs(last[0].Made[0].Solution.Levels);
+    }
+
+    [Theory]
+    [InlineData("Optimizer:Period=0.35 Handover:Interruption=50ms")]
+    [InlineData("Optimizer:Solver=a3 Power:Control=guard Flight:SpeedFactor=10")]
+    [InlineData("Radio:Standard=lte Power:Control=optimize Beams:Period=50ms")]
+    public void Results_that_are_written_over_give_the_same_totals(string settings)
+    {
+        Scenario scenario = Replay.Scenario($"Simulation:Duration=5 {settings}");
+        var statistics = RunStatistics.For(scenario.Settings);
+
+        Replay.Collect(scheduler => scenario.Simulate(scheduler, new RunOptions { KeepsOnlyTotals = true }).Do(statistics.Add));
+
+        statistics
+            .Summarise(complete: true, TimeSpan.Zero)
+            .Should()
+            .BeEquivalentTo(scenario.Summary(), options => options.Excluding(summary => summary.SolveSeconds));
     }
 
     [Theory]
