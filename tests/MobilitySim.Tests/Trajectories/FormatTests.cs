@@ -114,6 +114,22 @@ public class FormatTests
     }
 
     [Theory]
+    [InlineData(1, false)]
+    [InlineData(4, true)]
+    public void A_tlog_whose_positions_arrived_in_bursts_says_so(int perBurst, bool warns)
+    {
+        byte[] Frame(int step)
+        {
+            double arrivalS = (step / perBurst * perBurst * 0.25) + (step % perBurst * 0.005);
+            return Stamped(Fixtures.StartUnixS + arrivalS, GlobalPosition(2, 1, 0, 250 * step, 47, 8 + (step * 1e-5), 5));
+        }
+
+        TrackFile file = Tracks.Read(Pack([.. Enumerable.Range(0, 40).Select(Frame)]));
+
+        file.Warnings.Any(warning => warning.Contains("in bursts", StringComparison.Ordinal)).Should().Be(warns);
+    }
+
+    [Theory]
     [InlineData(0.0, 30, 40)]
     [InlineData(47.0, 8.0003944, 47.0003598)]
     public void A_ULog_with_only_a_local_position_is_read_north_east_down(double originLatitude, double east, double north)

@@ -8,6 +8,9 @@ internal sealed class TlogSenders
 {
     private const int MostListedIds = 100;
 
+    // A longer silence is a lost link.
+    private const double LongestBurstGapS = 5;
+
     // Best first.
     private static readonly OrderedDictionary<int, string> Messages = new()
     {
@@ -64,7 +67,29 @@ internal sealed class TlogSenders
             chosen.Count > 0
                 ? "message " + string.Join(" and ", chosen.Select(key => Messages[key.Message]).Distinct())
                 : DescribeContent();
-        return new TrackFile(file.Name, "tlog", source, [.. chosen.Select(key => _tracks[key])], [.. warnings, .. leftOut]);
+        Track[] tracks = [.. chosen.Select(key => _tracks[key])];
+        IEnumerable<string> bursts = tracks
+            .Where(CameInBursts)
+            .Select(track =>
+                $"the positions of system {track.Name} reached the ground station in bursts, so the UAV stops and leaps; "
+                + "its own log has the true times"
+            );
+        return new TrackFile(file.Name, "tlog", source, tracks, [.. warnings, .. leftOut, .. bursts]);
+    }
+
+    /// <summary>Whether a fifth of its moves took under a tenth of the mean time, as where a link delivers in batches.</summary>
+    private static bool CameInBursts(Track track)
+    {
+        double[] movesS =
+        [
+            .. track
+                .Fixes.Zip(track.Fixes.Skip(1))
+                .Where(leg => leg.First.Geo != leg.Second.Geo)
+                .Select(leg => leg.Second.TimeS - leg.First.TimeS)
+                .Where(seconds => seconds is >= 0 and < LongestBurstGapS),
+        ];
+        double shortS = movesS.DefaultIfEmpty().Average() / 10;
+        return movesS.Count(seconds => seconds < shortS) > movesS.Length / 5.0;
     }
 
     private static Fix? Read(MavlinkFrame frame, double timeS)
