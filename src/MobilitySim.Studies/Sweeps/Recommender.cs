@@ -172,6 +172,7 @@ internal sealed class Recommender(CellResult[] curve, Tolerances tolerances)
         return VerdictOn(chosen) switch
         {
             Verdict.NoneQualifies => $"no period qualifies: none is shown to keep {limits}.",
+            Verdict.OnlyShortest when curve.Length == 1 => $"only {Setting.Timing} was tried; give --periods to compare several.",
             Verdict.OnlyShortest =>
                 $"re-optimise every {Setting.Timing}, the shortest period tried: no longer period keeps {limits}.",
             _ when chosen?.Cell.PeriodS() is double.PositiveInfinity => $"optimise once and never again, which keeps {limits}.",
@@ -188,8 +189,9 @@ internal sealed class Recommender(CellResult[] curve, Tolerances tolerances)
     {
         string harm = shown.GroundHarm is Estimate known
             ? $"harms ground users on {StudyWords.Percent(known.Mean)} of their ticks"
-            : $"the ground target is missed on {StudyWords.Percent(shown.GroundViolation.Mean)} of ticks";
-        return $"At {shown.Cell.Timing} it loses {StudyWords.Percent(_choice.LossOf(shown))}, and {harm}.";
+            : $"misses the ground target on {StudyWords.Percent(shown.GroundViolation.Mean)} of ticks";
+        string loss = curve.Length == 1 ? "" : $"loses {StudyWords.Percent(_choice.LossOf(shown))}, and ";
+        return $"At {shown.Cell.Timing} it {loss}{harm}.";
     }
 
     private string? Against(Comparison? comparison)
@@ -207,6 +209,11 @@ internal sealed class Recommender(CellResult[] curve, Tolerances tolerances)
 
     private string? Edge(CellResult? chosen)
     {
+        if (curve.Length == 1)
+        {
+            return null;
+        }
+
         if (chosen == curve[^1])
         {
             return double.IsFinite(chosen.Cell.PeriodS() ?? 0)

@@ -72,7 +72,7 @@ internal sealed class TuningFindings(TuningSetup setup, TuningGoal goal, SeedPla
             MainAssumption = setup.MainAssumption,
             Warnings = [.. _recommended.Notes, .. CommonWarnings()],
         };
-        string[] verdict = new VerdictWords(summary, _recommended.Settings).Paragraphs();
+        string[] verdict = new VerdictWords(summary, _recommended.Settings, _recommended.MostFlying).Paragraphs();
         string[] details = new DetailWords(summary, settings.Power.Latency.Value).Paragraphs();
         return summary with { Text = [.. verdict, .. details], VerdictParagraphs = verdict.Length };
     }

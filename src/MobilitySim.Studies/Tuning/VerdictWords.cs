@@ -9,7 +9,8 @@ namespace MobilitySim.Studies.Tuning;
 /// <summary>The short answer, which shares one screen with the table of candidates. Each paragraph fits two lines.</summary>
 /// <param name="summary">Of a tuning with candidates.</param>
 /// <param name="recommended">The winner's settings.</param>
-internal sealed class VerdictWords(TuningSummary summary, ScenarioSettings recommended)
+/// <param name="mostFlying">The most UAVs in the air at once.</param>
+internal sealed class VerdictWords(TuningSummary summary, ScenarioSettings recommended, int mostFlying)
 {
     private const double MostQuietOutage = 0.01;
     private const double LeastLargeGain = 0.05;
@@ -68,6 +69,11 @@ internal sealed class VerdictWords(TuningSummary summary, ScenarioSettings recom
                     $"with the UAVs' P_0 at {p0Dbm:0.#} dBm ({Signed(Advice.PowerOffsetDb ?? 0)} dB)",
                 PowerMode.Fixed =>
                     $"with the UAVs aiming at {Advice.TargetReceiveDbm:0.#} dBm ({Signed(Advice.PowerOffsetDb ?? 0)} dB)",
+
+                // With nothing to balance, it differs from open loop only in its cap.
+                PowerMode.Balance when mostFlying == 1 =>
+                    $"and the balance rule, which for one UAV is {Signed(power.MeanLevelDb)} dB over open loop with a "
+                        + $"{power.MostBoostDb:0.#} dB cap",
                 PowerMode.Balance =>
                     $"and balance the UAVs' powers {Often(Winner.PowerPeriodS)} around {Signed(power.MeanLevelDb)} dB",
                 _ => $"and the guard rule {Often(Winner.PowerPeriodS)} at a margin of {power.GuardMarginDb:0.#} dB",

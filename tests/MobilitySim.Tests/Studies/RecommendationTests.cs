@@ -26,6 +26,14 @@ public class RecommendationTests
         ($"{answer.Verdict}", answer.Period).Should().Be((verdict, period));
     }
 
+    [Fact]
+    public void A_single_period_is_described_and_not_recommended_over_others() =>
+        new Recommender(Curve([2], 24, noise: 0.005, new Random(1)), new Tolerances())
+            .Recommend()
+            .Text.Should()
+            .Contain("only 1s was tried")
+            .And.NotContainAny("longer", "loses");
+
     [Theory]
     [InlineData(0.025, null, "2s")]
     [InlineData(null, 0.07, "3s")]
