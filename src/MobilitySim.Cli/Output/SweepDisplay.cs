@@ -101,9 +101,11 @@ internal static class SweepDisplay
             new("power", "dBm", 7, result => $"{result.TxPowerDbm?.Mean:0.0}"),
             new("handovers", "a minute", 10, result => $"{result.HandoversPerMin:0.0}"),
             hasCarrier ? new("failures", "a minute", 9, result => $"{result.FailuresPerMin?.Mean:0.00}") : null,
-            new("vs nearest at", "equal harm, %", 15, result =>
-                Gained(result.Cell.Optimises ? results.RivalOf(result.Cell)?.Compare(result) : null)
-            ),
+            results.Cells.Any(result => result.Cell.Optimises)
+                ? new("vs nearest at", "equal harm, %", 15, result =>
+                    Gained(result.Cell.Optimises ? results.RivalOf(result.Cell)?.Compare(result) : null)
+                )
+                : null,
             results.FeedbackRivals.Length > 0
                 ? new("vs feedback", "rule, %", 13, result => Gained(results.AgainstFeedback(result)))
                 : null,

@@ -40,7 +40,7 @@ internal static class RunWords
             Powers(settings.Power)
                 + (
                     settings.Optimizer.Phase == ClockPhase.Random
-                        ? "the update clock has a phase by seed"
+                        ? "each seed starts the update clock at another point of its period"
                         : "the update clock starts with the flight"
                 ),
         ];

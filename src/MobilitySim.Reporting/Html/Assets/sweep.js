@@ -143,11 +143,13 @@ const columns = [
   ["95 % interval", cell => `${fixed(cell.rate.low, 3)} to ${fixed(cell.rate.high, 3)}`],
   ...(data.cells.some(cell => cell.needMet !== null) ? [["Need met (%)", cell => needText(cell.needMet)]] : []),
   ...(hasCarrier ? [["Links lost/min", cell => fixed(cell.failuresPerMin, 2)]] : []),
-  ["Gain over nearest at equal harm (%)", gainOf],
+  ...(data.cells.some(cell => cell.gain) ? [["Gain over nearest at equal harm (%)", gainOf]] : []),
   ...(data.cells.some(cell => cell.feedbackGain)
     ? [["Gain over the best feedback rule (%)", cell => gainOf({ gain: cell.feedbackGain })]]
     : []),
-  ["Gain over nearest at equal loss of ground rate (%)", cell => gainOf({ gain: cell.equalLossGain })],
+  ...(data.cells.some(cell => cell.equalLossGain)
+    ? [["Gain over nearest at equal loss of ground rate (%)", cell => gainOf({ gain: cell.equalLossGain })]]
+    : []),
   ["Ground harm (%)", cell => shareText(cell.harm?.mean, 2)],
   ["Worst user's harm (%)", cell => shareText(cell.worstHarm, 2)],
   ["Ground rate lost (%)", cell => shareText(cell.rateLoss, 1)],
