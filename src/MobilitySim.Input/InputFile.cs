@@ -32,15 +32,15 @@ internal sealed class InputFile
     /// <summary>The first bytes, for telling formats apart.</summary>
     public ReadOnlyMemory<byte> Head { get; }
 
-    public static InputFile At(string path)
+    /// <param name="path">As the user gave it.</param>
+    /// <param name="ifFolder">What to advise if that is a folder.</param>
+    public static InputFile At(string path, string ifFolder = "to repeat a run or a part of a log, name its scenario.json")
     {
         if (!File.Exists(path))
         {
             throw new BadInputException(
                 path.Length == 0 ? "''" : path,
-                Directory.Exists(path)
-                    ? "is a folder, not a file; to repeat a run or a part of a log, name its scenario.json"
-                    : "no such file"
+                Directory.Exists(path) ? $"is a folder, not a file; {ifFolder}" : "no such file"
             );
         }
 

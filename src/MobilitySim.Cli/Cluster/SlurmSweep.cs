@@ -40,7 +40,9 @@ internal sealed class SlurmSweep
     [
         .. ((string[])["partition", "time", "account", "mem"]).Select(name => new Option<string>($"--{name}")
         {
-            Description = $"With --slurm: passed to sbatch as its --{name}.",
+            Description =
+                $"With --slurm: passed to sbatch as its --{name}."
+                + (name == "mem" ? " Unset: twice what a task should need." : ""),
         }),
     ];
 

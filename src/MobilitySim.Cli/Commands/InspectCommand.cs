@@ -75,10 +75,13 @@ internal sealed class InspectCommand : ExampleCommand
             return ExitCode.Done;
         }
 
+        // Adding zero turns −0 into 0.
+        static double Tenths(double heightM) => Math.Round(heightM, 1) + 0.0;
+
         IEnumerable<string> lines = tracks.Select(track =>
             $"  track {Wording.Quote(track.Name)}: {Wording.Count(track.Fixes, "fix", "fixes")}, "
-            + $"{track.DurationS:#,0.#} s, {track.PathM:N0} m over the ground, "
-            + $"{track.LowestM:0.#} to {track.HighestM:0.#} m high "
+            + $"{track.DurationS:#,0.#} s, {track.PathM:N0} m long, "
+            + $"{Tenths(track.LowestM)} to {Tenths(track.HighestM)} m high "
             + $"(altitude reference: {SettingNode.Spell(track.AltitudeReference)})"
             + (track.FirstLat is null ? ", in local metres" : $", from {track.FirstLat:0.000000}, {track.FirstLon:0.000000}")
         );

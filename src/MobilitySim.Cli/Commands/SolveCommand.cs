@@ -113,7 +113,8 @@ internal sealed class SolveCommand : ExampleCommand
         }
 
         // The whole file is checked first, so that a bad line never leaves half an answer.
-        var snapshots = ProcessStop.Read(() => SnapshotReader.Read(InputFile.At(parsed.GetRequiredValue(_file))));
+        const string IfFolder = "name its snapshot.json, which run writes with --snapshot-at";
+        var snapshots = ProcessStop.Read(() => SnapshotReader.Read(InputFile.At(parsed.GetRequiredValue(_file), IfFolder)));
         GivenChoice[]? given = ProcessStop.Read(() => _score.Read(parsed, [.. snapshots.Select(entry => entry.Snapshot)]));
         if (given is null)
         {

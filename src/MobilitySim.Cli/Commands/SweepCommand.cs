@@ -43,7 +43,7 @@ internal sealed class SweepCommand : ExampleCommand
         _grid = new SweepFlags(this);
         _tolerances = new ToleranceFlags(this);
         Add(_threads);
-        _output = new OutputFlags(this, "Print the summary as JSON.");
+        _output = new OutputFlags(this, "Print the summary as JSON.", OutputFlags.ResumableFolder);
         Add(_shard);
         _slurm = new SlurmSweep(this);
         _scenario = new ScenarioFlags(this, ScenarioFlags.All);

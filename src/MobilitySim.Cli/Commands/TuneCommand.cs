@@ -55,7 +55,7 @@ internal sealed class TuneCommand : ExampleCommand
         Add(_seeds);
         Add(_verbose);
         Add(_threads);
-        _output = new OutputFlags(this, "Print the summary as JSON.");
+        _output = new OutputFlags(this, "Print the summary as JSON.", OutputFlags.ResumableFolder);
         _scenario = new ScenarioFlags(this, TuningFlags.All);
         _controller = new ControllerFlags(this);
         SetAction((parsed, _) => HostedJob.RunAsync(_ => { }, (_, stopping) => Run(parsed, stopping)));

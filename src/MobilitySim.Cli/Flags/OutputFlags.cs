@@ -9,6 +9,9 @@ namespace MobilitySim.Cli.Flags;
 /// <summary>Where a command's results go: <c>--out</c>, <c>--force</c> and <c>--json</c>.</summary>
 internal sealed class OutputFlags
 {
+    public const string ResumableFolder =
+        "The folder for the results. Unset: one under results/, which the same command finds again.";
+
     private readonly string _kind;
     private readonly Option<string> _out = new("--out")
     {

@@ -9,7 +9,7 @@ internal sealed class ToleranceFlags
     private readonly Option<double?> _loss = NumberFlags.Real(
         "--max-loss",
         "5%",
-        "The loss of rate that you accept against the best period. Unset: 5%.",
+        "The loss of rate that you accept against the best period. Unset: what the sweep was last given, else 5%.",
         0,
         1
     );

@@ -28,7 +28,7 @@ internal static class HelpGroups
         ("Reading tables", "--column --unit --decimal --encoding --axes"),
         ("Altitudes", "--altitude-reference --ground-elevation --default-height"),
         ("Maps and missions", "--lines --default-speed --home-legs --airframe"),
-        ("Clusters", "--shard --slurm --tasks --partition --time --account"),
+        ("Clusters", "--shard --slurm --tasks --partition --time --account --mem"),
         ("Results", "--out --force --json --outage-kbps --snapshot-at"),
         ("Any other setting", "--set"),
     ];

@@ -37,7 +37,7 @@ internal sealed record PowerSettings
     [Description("From a turn of that loop or the trim to the moment its powers take effect.")]
     public Duration Latency { get; set; }
 
-    [Description("The share of ground user-ticks that chosen powers may push under the target.")]
+    [Description("The harm allowed: the share of their time that chosen powers may push ground users under the target.")]
     public Share GroundBudget { get; set; } = new(0.005);
 
     [Description("For balance: the mean of the UAVs' levels over open loop.")]
