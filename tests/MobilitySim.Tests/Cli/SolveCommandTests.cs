@@ -114,6 +114,10 @@ public sealed class SolveCommandTests : IDisposable
         Tool.Run(_scratch, "solve p.jsonl --json").ShouldBeRefused("p.jsonl, line 3*not valid JSON*");
     }
 
+    [Fact]
+    public void A_folder_is_refused_with_the_name_of_the_file_to_give() =>
+        Tool.Run(_scratch, "solve .").ShouldBeRefused("*is a folder*snapshot.json*");
+
     public void Dispose() => _scratch.Dispose();
 
     private IEnumerable<(JsonElement First, JsonElement Second)> Solve(string solver, string key)
