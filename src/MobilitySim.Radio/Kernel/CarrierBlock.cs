@@ -131,6 +131,14 @@ internal sealed class CarrierBlock<TLanes>
             Lanes.Set(ref staleVariance, lane, channel.StaleVariance(_stations[lane], users[lane]));
         }
 
-        LaneCopy<TLanes>.All(channel, _stations, users, _covariance.Estimates(column));
+        LaneCopy<TLanes>.Fill(_covariance.Estimates(column), TLanes.Count, new Links(channel, _stations, users));
+    }
+
+    private readonly ref struct Links(ChannelState channel, int[] stations, ReadOnlySpan<int> users) : ILaneLinks
+    {
+        private readonly ReadOnlySpan<int> _users = users;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Span<Complex> Estimate(int lane) => channel.Estimate(stations[lane], _users[lane]);
     }
 }

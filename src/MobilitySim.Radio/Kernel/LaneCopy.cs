@@ -7,43 +7,41 @@ using MobilitySim.Radio.Vectors;
 
 namespace MobilitySim.Radio.Kernel;
 
+/// <summary>Which link's estimate each lane of a column is to hold.</summary>
+internal interface ILaneLinks
+{
+    /// <summary>It holds while the next three lanes are asked for.</summary>
+    Span<Complex> Estimate(int lane);
+}
+
 /// <summary>Copies links' estimates into the lanes of a column.</summary>
 internal static class LaneCopy<TLanes>
     where TLanes : unmanaged, ILanes<TLanes>
 {
-    public static int LanesAtOnce
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => Avx.IsSupported && TLanes.Count >= 4 ? 4 : 1;
-    }
-
-    /// <summary>From one channel, with a station and a user for every lane.</summary>
+    /// <summary>The lanes past the count may be given any of the others' values.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void All(
-        ChannelState channel,
-        ReadOnlySpan<int> stations,
-        ReadOnlySpan<int> users,
-        Span<ComplexLanes<TLanes>> column
-    )
+    public static void Fill<TLinks>(Span<ComplexLanes<TLanes>> column, int laneCount, TLinks links)
+        where TLinks : ILaneLinks, allows ref struct
     {
-        for (int lane = 0; lane < TLanes.Count; lane += LanesAtOnce)
+        bool hasFours = Avx.IsSupported && TLanes.Count >= 4;
+        for (int lane = 0; lane < laneCount; lane += hasFours ? 4 : 1)
         {
-            Span<Complex> first = channel.Estimate(stations[lane], users[lane]);
-            if (LanesAtOnce == 1)
+            Span<Complex> first = links.Estimate(lane);
+            if (!hasFours)
             {
                 One(first, column, lane);
                 continue;
             }
 
-            Span<Complex> second = channel.Estimate(stations[lane + 1], users[lane + 1]);
-            Span<Complex> third = channel.Estimate(stations[lane + 2], users[lane + 2]);
-            Span<Complex> fourth = channel.Estimate(stations[lane + 3], users[lane + 3]);
+            Span<Complex> second = lane + 1 < laneCount ? links.Estimate(lane + 1) : first;
+            Span<Complex> third = lane + 2 < laneCount ? links.Estimate(lane + 2) : first;
+            Span<Complex> fourth = lane + 3 < laneCount ? links.Estimate(lane + 3) : first;
             Four(first, second, third, fourth, column, lane);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void One(ReadOnlySpan<Complex> estimate, Span<ComplexLanes<TLanes>> column, int lane)
+    private static void One(ReadOnlySpan<Complex> estimate, Span<ComplexLanes<TLanes>> column, int lane)
     {
         for (int antenna = 0; antenna < column.Length; antenna++)
         {
@@ -52,9 +50,9 @@ internal static class LaneCopy<TLanes>
         }
     }
 
-    /// <summary>Into neighbouring lanes, with a quarter of the stores. Only where <see cref="LanesAtOnce"/> says so.</summary>
+    /// <summary>Into neighbouring lanes, with a quarter of the stores.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Four(
+    private static void Four(
         Span<Complex> a,
         Span<Complex> b,
         Span<Complex> c,

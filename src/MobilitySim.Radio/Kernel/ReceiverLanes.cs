@@ -80,75 +80,38 @@ internal sealed class ReceiverLanes<TLanes>(NarrowBand band, int firstReceiver)
 
         if (estimates.Length >= FewestAntennasToPrefetch || _channels[0].Deferred is not null)
         {
-            CopyLookingAhead(user, estimates);
+            int next = Math.Min(user + 1, _channels[0].UserCount - 1);
+            LaneCopy<TLanes>.Fill(estimates, Count, new LookingAhead(this, user, next));
             return;
         }
 
-        Span<int> users = stackalloc int[4] { user, user, user, user };
-        for (int lane = 0; lane < Count; lane += LaneCopy<TLanes>.LanesAtOnce)
-        {
-            CopyFrom(lane, users, estimates);
-        }
+        Span<int> users = stackalloc int[TLanes.Count];
+        users.Fill(user);
+        Copy(users, estimates);
     }
 
-    /// <summary>Copies the estimates of a different user for each lane.</summary>
+    /// <summary>Copies the estimates of a user for each lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Copy(ReadOnlySpan<int> users, Span<ComplexLanes<TLanes>> estimates)
+    public void Copy(ReadOnlySpan<int> users, Span<ComplexLanes<TLanes>> estimates) =>
+        LaneCopy<TLanes>.Fill(estimates, Count, new OfUsers(this, users));
+
+    private readonly ref struct OfUsers(ReceiverLanes<TLanes> lanes, ReadOnlySpan<int> users) : ILaneLinks
     {
-        for (int lane = 0; lane < Count; lane += LaneCopy<TLanes>.LanesAtOnce)
-        {
-            CopyFrom(lane, users[lane..], estimates);
-        }
+        private readonly ReadOnlySpan<int> _users = users;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Span<Complex> Estimate(int lane) => lanes._channels[lane].Estimate(lanes.Stations[lane], _users[lane]);
     }
 
-    /// <summary>Asks for the next user's links between these, so that memory is never idle for long.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void CopyLookingAhead(int user, Span<ComplexLanes<TLanes>> estimates)
+    /// <summary>Asks for the next user's links between one user's, so that memory is never idle for long.</summary>
+    private readonly struct LookingAhead(ReceiverLanes<TLanes> lanes, int user, int nextUser) : ILaneLinks
     {
-        int next = Math.Min(user + 1, _channels[0].UserCount - 1);
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        Span<Complex> Peek(int lane)
+        public Span<Complex> Estimate(int lane)
         {
-            (ChannelState channel, int station) = (_channels[lane], Stations[lane]);
-            channel.Prefetch(station, next);
-            return channel.Peek(station, user, _scratch.AsSpan(lane % 4 * channel.AntennaCount, channel.AntennaCount));
-        }
-
-        for (int lane = 0; lane < Count; lane += LaneCopy<TLanes>.LanesAtOnce)
-        {
-            Span<Complex> first = Peek(lane);
-            if (LaneCopy<TLanes>.LanesAtOnce == 1)
-            {
-                LaneCopy<TLanes>.One(first, estimates, lane);
-                continue;
-            }
-
-            Span<Complex> second = lane + 1 < Count ? Peek(lane + 1) : first;
-            Span<Complex> third = lane + 2 < Count ? Peek(lane + 2) : first;
-            Span<Complex> fourth = lane + 3 < Count ? Peek(lane + 3) : first;
-            LaneCopy<TLanes>.Four(first, second, third, fourth, estimates, lane);
+            (ChannelState channel, int station) = (lanes._channels[lane], lanes.Stations[lane]);
+            channel.Prefetch(station, nextUser);
+            return channel.Peek(station, user, lanes._scratch.AsSpan(lane % 4 * channel.AntennaCount, channel.AntennaCount));
         }
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void CopyFrom(int lane, ReadOnlySpan<int> users, Span<ComplexLanes<TLanes>> estimates)
-    {
-        if (LaneCopy<TLanes>.LanesAtOnce == 1)
-        {
-            LaneCopy<TLanes>.One(Estimate(lane, users[0]), estimates, lane);
-            return;
-        }
-
-        LaneCopy<TLanes>.Four(
-            Estimate(lane, users[0]),
-            Estimate(lane + 1, users[1]),
-            Estimate(lane + 2, users[2]),
-            Estimate(lane + 3, users[3]),
-            estimates,
-            lane
-        );
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Span<Complex> Estimate(int lane, int user) => _channels[lane].Estimate(Stations[lane], user);
 }
