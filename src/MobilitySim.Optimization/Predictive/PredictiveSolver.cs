@@ -22,7 +22,7 @@ internal sealed class PredictiveSolver(double groundRisk, int passBudget, bool t
         Load(problem);
         var search = new NeighbourSearch(
             problem.Uplink,
-            Forecasts.Typical(problem.Uplink, [.. Draws(problem)]),
+            Forecasts.Typical(problem.Uplink, Draws(problem)),
             association => ScoreLoaded(problem, association),
             triesAllPairs
         );
