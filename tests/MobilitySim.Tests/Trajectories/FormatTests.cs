@@ -129,6 +129,15 @@ public class FormatTests
         file.Warnings.Any(warning => warning.Contains("in bursts", StringComparison.Ordinal)).Should().Be(warns);
     }
 
+    [Fact]
+    public void A_tlog_whose_rate_changes_has_no_bursts()
+    {
+        IEnumerable<double> timesS = Enumerable.Range(0, 200).Select(step => step < 100 ? step : 100 + ((step - 100) * 0.02));
+        byte[] Frame(double timeS) => Stamped(Fixtures.StartUnixS + timeS, GlobalPosition(2, 1, 0, 1, 47, 8 + (timeS * 1e-4), 5));
+
+        Tracks.Read(Pack([.. timesS.Select(Frame)])).Warnings.Should().NotContainMatch("*in bursts*");
+    }
+
     [Theory]
     [InlineData(0.0, 30, 40)]
     [InlineData(47.0, 8.0003944, 47.0003598)]

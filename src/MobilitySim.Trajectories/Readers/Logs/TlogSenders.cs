@@ -8,8 +8,9 @@ internal sealed class TlogSenders
 {
     private const int MostListedIds = 100;
 
-    // A longer silence is a lost link.
-    private const double LongestBurstGapS = 5;
+    // Fewer or rarer bursts are a link that dropped out now and then.
+    private const int FewestBursts = 5;
+    private const int MostMovesPerBurst = 20;
 
     // Best first.
     private static readonly OrderedDictionary<int, string> Messages = new()
@@ -72,12 +73,12 @@ internal sealed class TlogSenders
             .Where(CameInBursts)
             .Select(track =>
                 $"the positions of system {track.Name} reached the ground station in bursts, so the UAV stops and leaps; "
-                + "its own log has the true times"
+                + "a log from the aircraft itself is timed better"
             );
         return new TrackFile(file.Name, "tlog", source, tracks, [.. warnings, .. leftOut, .. bursts]);
     }
 
-    /// <summary>Whether a fifth of its moves took under a tenth of the mean time, as where a link delivers in batches.</summary>
+    /// <summary>A burst begins where a move takes under a tenth of the time of the one before. A change of rate does so once.</summary>
     private static bool CameInBursts(Track track)
     {
         double[] movesS =
@@ -85,11 +86,10 @@ internal sealed class TlogSenders
             .. track
                 .Fixes.Zip(track.Fixes.Skip(1))
                 .Where(leg => leg.First.Geo != leg.Second.Geo)
-                .Select(leg => leg.Second.TimeS - leg.First.TimeS)
-                .Where(seconds => seconds is >= 0 and < LongestBurstGapS),
+                .Select(leg => leg.Second.TimeS - leg.First.TimeS),
         ];
-        double shortS = movesS.DefaultIfEmpty().Average() / 10;
-        return movesS.Count(seconds => seconds < shortS) > movesS.Length / 5.0;
+        int burstCount = movesS.Zip(movesS.Skip(1)).Count(pair => pair.Second < pair.First / 10);
+        return burstCount >= FewestBursts && burstCount * MostMovesPerBurst >= movesS.Length;
     }
 
     private static Fix? Read(MavlinkFrame frame, double timeS)
