@@ -127,7 +127,7 @@ internal sealed class Recommender(CellResult[] curve, Tolerances tolerances)
 
     private static string? SlowPolling(CellResult? chosen) =>
         chosen?.Cell is { Solver: SolverKind.Nearest } cell && cell.PeriodS() > SlowestPollingS
-            ? "That is by the rate alone: look for the strongest station at least every "
+            ? "Whatever the rate allows, look for the strongest station at least every "
                 + $"{SlowestPollingS} s, or a real link may be lost."
             : null;
 
@@ -164,15 +164,21 @@ internal sealed class Recommender(CellResult[] curve, Tolerances tolerances)
 
     private string Answer(CellResult? chosen)
     {
-        string limits =
-            $"the loss against the best period ({_choice.Best.Cell.Timing}) within {StudyWords.Percent(tolerances.MaxLoss)}"
-            + (tolerances.MaxGroundViolation is double ground ? $", ground violation within {StudyWords.Percent(ground)}" : "")
-            + (tolerances.MaxOutage is double outage ? $", outage within {StudyWords.Percent(outage)}" : "")
-            + $" at 95 % confidence ({Wording.Count(SeedCount, "seed")})";
+        string?[] kept =
+        [
+            curve.Length > 1
+                ? $"the loss against the best period ({_choice.Best.Cell.Timing}) within {StudyWords.Percent(tolerances.MaxLoss)}"
+                : null,
+            tolerances.MaxGroundViolation is double ground ? $"ground violation within {StudyWords.Percent(ground)}" : null,
+            tolerances.MaxOutage is double outage ? $"outage within {StudyWords.Percent(outage)}" : null,
+        ];
+        string limits = $"{string.Join(", ", kept.OfType<string>())} at 95 % confidence ({Wording.Count(SeedCount, "seed")})";
+        bool hasLimits = Array.Exists(kept, limit => limit is not null);
         return VerdictOn(chosen) switch
         {
-            Verdict.NoneQualifies => $"no period qualifies: none is shown to keep {limits}.",
-            Verdict.OnlyShortest when curve.Length == 1 => $"only {Setting.Timing} was tried; give --periods to compare several.",
+            Verdict.NoneQualifies when hasLimits => $"no period qualifies: none is shown to keep {limits}.",
+            _ when curve.Length == 1 =>
+                $"only one period was tried{(hasLimits ? $", which keeps {limits}" : "")}; give --periods to compare several.",
             Verdict.OnlyShortest =>
                 $"re-optimise every {Setting.Timing}, the shortest period tried: no longer period keeps {limits}.",
             _ when chosen?.Cell.PeriodS() is double.PositiveInfinity => $"optimise once and never again, which keeps {limits}.",

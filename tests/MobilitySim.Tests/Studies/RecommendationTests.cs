@@ -28,11 +28,11 @@ public class RecommendationTests
 
     [Fact]
     public void A_single_period_is_described_and_not_recommended_over_others() =>
-        new Recommender(Curve([2], 24, noise: 0.005, new Random(1)), new Tolerances())
+        new Recommender(Curve([2], 24, noise: 0.005, new Random(1)), new Tolerances(MaxOutage: 0.5))
             .Recommend()
             .Text.Should()
-            .Contain("only 1s was tried")
-            .And.NotContainAny("longer", "loses");
+            .Contain("only one period was tried, which keeps outage within 50 %")
+            .And.NotContainAny("longer", "loses", "best period");
 
     [Theory]
     [InlineData(0.025, null, "2s")]
