@@ -93,6 +93,13 @@ internal sealed class LiveCommand : ExampleCommand
 
     private static void OpenBrowser(string url)
     {
+        // Without a desktop, xdg-open only fills the screen with its failures.
+        string[] signsOfDesktop = ["DISPLAY", "WAYLAND_DISPLAY", "BROWSER", "WSL_DISTRO_NAME"];
+        if (OperatingSystem.IsLinux() && signsOfDesktop.Select(Environment.GetEnvironmentVariable).All(string.IsNullOrEmpty))
+        {
+            return;
+        }
+
         try
         {
             Process.Start(new ProcessStartInfo(url) { UseShellExecute = true })?.Dispose();

@@ -55,7 +55,7 @@ internal sealed class ScoreFlags
 
         return path is null
             ? [.. snapshots.Select(snapshot => GivenChoice.Of(snapshot, association, powers))]
-            : GivenChoice.ReadAll(InputFile.At(path), snapshots);
+            : GivenChoice.ReadAll(InputFile.At(path, ifFolder: "name a file of answers"), snapshots);
     }
 
     private static JsonField ListOf(ParseResult parsed, Option<string> option)
