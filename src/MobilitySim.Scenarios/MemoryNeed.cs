@@ -20,7 +20,7 @@ internal static class MemoryNeed
     // A ground link's gain, and its place in a list of those that are heard.
     private const int HeardLinkBytes = 16;
 
-    // Each control of a study has the shadowing's fields of the plan's first seed, and a layout.
+    // Each control's scenario keeps a network of its own, which is mostly the shadowing's fields.
     private const long StationBytes = 20_000;
 
     // The world keeps no more instants of a large channel.

@@ -8,8 +8,8 @@ namespace MobilitySim.Radio.Kernel;
 internal static class LaneOuterProducts<TLanes>
     where TLanes : unmanaged, ILanes<TLanes>
 {
-    // Fewer rows do not repay the work of pairing them, and stay in the cache.
-    private const int FewestRowsToPair = 16;
+    // Shorter columns repay neither pairing their rows nor prefetching.
+    private const int FewestRowsOfLongColumn = 16;
 
     /// <summary>
     /// Q += Σ w h h^H over four columns. Four at a time is what the registers hold, and quarters the trips through Q.
@@ -28,8 +28,9 @@ internal static class LaneOuterProducts<TLanes>
         ref ComplexLanes<TLanes> corner = ref matrix[..LaneCholesky<TLanes>.RowStart(size)][
             LaneCholesky<TLanes>.RowStart(skipped)
         ];
-        prefetchesNext &= columns.Length > FewestRowsToPair;
-        if (Vector512.IsHardwareAccelerated && columns.Length >= FewestRowsToPair && columns.Length % 2 == 0)
+        bool areLong = columns.Length >= FewestRowsOfLongColumn;
+        prefetchesNext &= areLong;
+        if (Vector512.IsHardwareAccelerated && areLong && columns.Length % 2 == 0)
         {
             AddByPairs(ref corner, skipped, columns, weights, prefetchesNext);
         }
