@@ -1,9 +1,9 @@
 namespace MobilitySim.Radio.Kernel;
 
 /// <summary>
-/// The ground users that each lane of a block adds to its covariance on a carrier. A lane that listens for a ground user starts from
-/// what its station hears beside UAVs, and adds only the rest. A column holds each lane's next user, and a lane that has run out
-/// repeats its last at no power.
+/// The ground users that each lane of a block adds to its covariance on a carrier. A lane that listens for a ground user starts
+/// from the sum that its station has for receiving UAVs, and adds only the rest. A column holds each lane's next user, and a lane
+/// that has run out repeats its last at no power.
 /// </summary>
 internal sealed class HeardGround
 {
@@ -18,11 +18,11 @@ internal sealed class HeardGround
             byLane[lane] = [];
             for (int user = 0; user < uplink.GroundCount; user++)
             {
-                double besideUavs = uplink.HeardShare(station, uplink.GroundCount, user, association: []);
+                double heardWithUavs = uplink.HeardShare(station, uplink.GroundCount, user, association: []);
                 double share =
                     ownUsers.Length == 0
-                        ? besideUavs
-                        : uplink.HeardShare(station, ownUsers[lane], user, association: []) - besideUavs;
+                        ? heardWithUavs
+                        : uplink.HeardShare(station, ownUsers[lane], user, association: []) - heardWithUavs;
                 double gain = share * uplink.Channel.Gain(station, user);
                 if (gain > 0)
                 {

@@ -78,7 +78,9 @@ internal sealed class TlogSenders
         return new TrackFile(file.Name, "tlog", source, tracks, [.. warnings, .. leftOut, .. bursts]);
     }
 
-    /// <summary>A burst begins where a move takes under a tenth of the time of the one before. A change of rate does so once.</summary>
+    /// <summary>
+    /// A burst begins where a move takes under a tenth of the time of the one before. A change of rate does so only once.
+    /// </summary>
     private static bool CameInBursts(Track track)
     {
         double[] movesS =
