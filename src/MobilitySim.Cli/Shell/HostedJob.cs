@@ -48,7 +48,7 @@ internal sealed class HostedJob(
     {
         try
         {
-            using CancellationTokenRegistration hostStop = lifetime.ApplicationStopping.Register(ProcessStop.Request);
+            using CancellationTokenRegistration hostStop = lifetime.ApplicationStopping.Register(Interruption.Stop);
             _exitCode = Interruption.ExitCodeOf(() => work(services, ProcessStop.Token));
             return Task.CompletedTask;
         }

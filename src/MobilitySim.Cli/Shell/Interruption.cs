@@ -14,10 +14,16 @@ internal sealed class Interruption : IDisposable
 
     private static readonly TimeSpan NoticePatience = TimeSpan.FromMilliseconds(500);
 
-    private readonly Thread _notice = new(() => Console.Error.WriteLine("Stopping. Press Ctrl+C again to exit at once."))
-    {
-        IsBackground = true,
-    };
+    // On a thread of its own, so that a blocked console cannot hold up the stop.
+    private static readonly Lazy<Task> Notice = new(() =>
+        Task.Factory.StartNew(
+            () => Console.Error.WriteLine("Stopping. Press Ctrl+C again to exit at once."),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        )
+    );
+
     private readonly PosixSignalRegistration[] _registrations;
     private readonly bool _showsOnTerminal = !Console.IsErrorRedirected;
     private long _firstTimestamp;
@@ -27,6 +33,13 @@ internal sealed class Interruption : IDisposable
             PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle),
             PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle),
         ];
+
+    /// <summary>What the first signal does. The host hears it too, and may pass it on sooner.</summary>
+    public static void Stop()
+    {
+        _ = Notice.Value;
+        ProcessStop.Request();
+    }
 
     /// <summary>Returns the work's exit code, or that of an interruption if it was stopped midway.</summary>
     public static int ExitCodeOf(Func<int> work)
@@ -51,9 +64,9 @@ internal sealed class Interruption : IDisposable
     public void Dispose()
     {
         // A command that stops at once would otherwise end before the notice is out.
-        if (_notice.IsAlive)
+        if (Notice.IsValueCreated)
         {
-            _notice.Join(NoticePatience);
+            Task.WaitAny([Notice.Value], NoticePatience);
         }
 
         Array.ForEach(_registrations, registration => registration.Dispose());
@@ -76,9 +89,7 @@ internal sealed class Interruption : IDisposable
         long first = Interlocked.CompareExchange(ref _firstTimestamp, Stopwatch.GetTimestamp(), 0);
         if (first == 0)
         {
-            // On a thread of its own, so that a blocked console cannot hold up the stop.
-            _notice.Start();
-            ProcessStop.Request();
+            Stop();
         }
         else if (Stopwatch.GetElapsedTime(first) > LongestEcho)
         {
