@@ -25,6 +25,7 @@ internal sealed class ChannelState
             antennaCounts.DefaultIfEmpty().Max(),
             maxUserCount
         );
+        HasEqualArrays = !antennaCounts.ContainsAnyExcept(AntennaCount);
         _gains = new double[maxUserCount * StationCount];
         _staleVariances = new double[maxUserCount * StationCount];
         _estimates = new Complex[maxUserCount * StationCount * AntennaCount];
@@ -39,7 +40,7 @@ internal sealed class ChannelState
             shape.UserCount
         );
         (_gains, _staleVariances, _estimates) = (gains, staleVariances, estimates);
-        Deferred = shape.Deferred;
+        (HasEqualArrays, Deferred) = (shape.HasEqualArrays, shape.Deferred);
     }
 
     public int StationCount { get; }
@@ -48,6 +49,8 @@ internal sealed class ChannelState
     public int AntennaCount { get; }
 
     public int[] AntennaCounts { get; }
+
+    public bool HasEqualArrays { get; }
 
     public int UserCount { get; set; }
 

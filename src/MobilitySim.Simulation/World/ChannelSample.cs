@@ -11,7 +11,6 @@ namespace MobilitySim.Simulation.World;
 internal sealed class ChannelSample(ChannelState channel)
 {
     private readonly double[] _scatteredPowers = new double[channel.UserCount * channel.StationCount];
-    private readonly bool _hasEqualArrays = !channel.AntennaCounts.ContainsAnyExcept(channel.AntennaCount);
 
     public TimeSpan Time { get; set; }
 
@@ -43,7 +42,7 @@ internal sealed class ChannelSample(ChannelState channel)
         Span<double> powers = ScatteredPowers(user);
 
         // Rician scatter leaves the stations that do not hear it alone.
-        if (!fading.HasSteadyPart && _hasEqualArrays && (heardAt is null || fading is RicianFading))
+        if (!fading.HasSteadyPart && channel.HasEqualArrays && (heardAt is null || fading is RicianFading))
         {
             fading.Scatter(TravelledWavelengths[user], estimates);
             powers.Fill(1);

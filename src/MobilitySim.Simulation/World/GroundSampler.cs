@@ -57,7 +57,6 @@ internal sealed class GroundSampler(Network network, Band band, RadioSettings ra
         ChannelState channel = sample.Channel;
         double wavelengths = Wavelengths(sample.Time);
         sample.TravelledWavelengths.AsSpan(0, band.GroundCount).Fill(wavelengths);
-        sample.ScatteredPowersOfFirst(band.GroundCount).Fill(1);
         if (channel.Deferred is QuickGround deferred)
         {
             deferred.MoveTo(wavelengths);
@@ -72,7 +71,11 @@ internal sealed class GroundSampler(Network network, Band band, RadioSettings ra
             band.Cores.ForEach(channel, band.GroundCount, (Ground: this, Sample: sample), static (work, user) =>
                 work.Ground.FillUser(work.Sample, user)
             );
+            return;
         }
+
+        // Those first two ways are for plain scatter, which has all of the power.
+        sample.ScatteredPowersOfFirst(band.GroundCount).Fill(1);
     }
 
     private void FillUser(ChannelSample sample, int user) =>

@@ -35,7 +35,7 @@ internal abstract class UserOutlook
         _isAlikeEverywhere =
             !Known.Fading.HasSteadyPart
             && stations.Length == _estimate.StationCount
-            && !_estimate.AntennaCounts.ContainsAnyExcept(antennaCount)
+            && _estimate.HasEqualArrays
             && !_estimate.StaleVariances(user).ContainsAnyExcept(0);
         if (_isAlikeEverywhere)
         {
