@@ -8,7 +8,7 @@ internal class ForecastSampling
 {
     /// <summary>The stream of the forecast that is made at this time.</summary>
     public virtual RandomStream StreamAt(RandomStream seed, TimeSpan now) =>
-        seed.Fork((int)(now.Ticks >> 31)).Fork((int)(now.Ticks & int.MaxValue));
+        seed.Fork([(int)(now.Ticks >> 31), (int)(now.Ticks & int.MaxValue)]);
 
     /// <summary>Fills in complex normal numbers whose parts each have unit variance.</summary>
     public virtual void FillSurprises(RandomStream random, Span<Complex> values) => QuickNormal.Fill(random, values);

@@ -19,15 +19,15 @@ internal sealed class UpdatePowers(PowerPlanner planner, PowerSettings power, Ha
     public PowerMemory Start() => new(new HarmAccount(power.GroundBudget.Value) { Time = start }, []);
 
     /// <summary>Fits levels to an association that a solver has chosen, unless a loop of their own does that.</summary>
-    public (Solution Solution, PowerMemory Memory) Fit(Solution chosen, PowerTask task, PowerMemory memory, double budget)
+    public PowerPlan Fit(Solution chosen, PowerTask task, PowerMemory memory, double budget)
     {
         if (HasOwnLoop)
         {
-            return (chosen with { Levels = null }, memory);
+            return new(chosen with { Levels = null }, memory);
         }
 
         (Solution fitted, PowerMemory after) = planner.DecideAndSteer(task, memory, budget);
-        return (
+        return new(
             fitted with
             {
                 ProvenOptimal = chosen.ProvenOptimal,
@@ -39,11 +39,11 @@ internal sealed class UpdatePowers(PowerPlanner planner, PowerSettings power, Ha
     }
 
     /// <summary>Chooses association and levels together, and charges each handover its interruption.</summary>
-    public (Solution Solution, PowerMemory Memory) Join(int[]? inForce, PowerTask task, PowerMemory memory, double budget)
+    public PowerPlan Join(int[]? inForce, PowerTask task, PowerMemory memory, double budget)
     {
         TimeSpan stay = task.Horizon.HeldFor > ShortestStay ? task.Horizon.HeldFor : ShortestStay;
         var cost = new HandoverCost(inForce, handover.Interruption.Value / stay, handover.LeastGain);
         (Solution joint, PowerMemory after) = planner.DecideAndSteer(task with { Handovers = cost }, memory, budget);
-        return (HasOwnLoop ? joint with { Levels = null } : joint, after);
+        return new(HasOwnLoop ? joint with { Levels = null } : joint, after);
     }
 }
