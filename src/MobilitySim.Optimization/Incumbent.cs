@@ -99,8 +99,8 @@ internal sealed class Incumbent
 
     private void Factor(ReadOnlySpan<int> association)
     {
-        // On the narrow band, the association reaches the covariances only through the powers.
-        _isFactored &= _uplink.Carrier is null || association.SequenceEqual(_factoredAssociation);
+        // Where all hear all, the association reaches the covariances only through the powers.
+        _isFactored &= _uplink.Access.AllHearAll || association.SequenceEqual(_factoredAssociation);
         association.CopyTo(_factoredAssociation);
         for (int uav = 0; uav < association.Length; uav++)
         {

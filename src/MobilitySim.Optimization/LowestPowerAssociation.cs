@@ -93,17 +93,6 @@ internal static class LowestPowerAssociation
         association[newcomer] = target;
     }
 
-    /// <summary>The transmit power, nudged so that among stations that all need the maximum, the stronger wins.</summary>
-    private static double Cost(Uplink uplink, int uav, int station)
-    {
-        double gain = uplink.Channel.Gains(uplink.GroundCount + uav)[station];
-        if (uplink.Carrier is not null)
-        {
-            // A power on one block stays level between two sizes of the grant, so the loss itself orders the stations.
-            return 1 / Math.Max(gain, 1e-30);
-        }
-
-        double powerMw = uplink.AirPower.TransmitPowerMw(gain);
-        return powerMw * (1 + (1e-9 * (1 - (powerMw * gain / uplink.AirPower.TargetReceiveMw))));
-    }
+    private static double Cost(Uplink uplink, int uav, int station) =>
+        uplink.AirPower.Cost(uplink.Channel.Gain(station, uplink.GroundCount + uav));
 }

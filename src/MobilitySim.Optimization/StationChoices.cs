@@ -26,7 +26,7 @@ internal sealed class StationChoices
 
     public static StationChoices All { get; } = new();
 
-    public static StationChoices Of(Uplink uplink) => uplink.Carrier is Carrier carrier ? new(uplink, carrier.Downlink) : All;
+    public static StationChoices Of(Uplink uplink) => uplink.Downlink is Downlink downlink ? new(uplink, downlink) : All;
 
     public bool Allows(int uav, int station) => _isOpen?[uav][station] ?? true;
 

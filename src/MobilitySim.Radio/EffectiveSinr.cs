@@ -16,7 +16,7 @@ internal static class EffectiveSinr
     )
     {
         int station = uplink.ServingStation(user, association);
-        return Of(uplink, uplink.HeardMw(powersMw, station, user, association), station, user, beam);
+        return Of(uplink, uplink.Allocate(association).HeardMw(powersMw, station, user), station, user, beam);
     }
 
     /// <summary>Sums the denominator from its non-negative terms, so no digits cancel at high SINR.</summary>

@@ -34,12 +34,13 @@ internal static class InterferenceShares
             powersMw[user] * channel.Gain(station, user) * ComplexSpans.ProjectedPower(beam, channel.Estimate(station, user));
         double perMw = signalMw > 0 ? sinr / signalMw : 0;
         (double error, double norm) = (uplink.Error.PowerThrough(beam), ComplexSpans.SquaredNorm(beam));
+        Allocation allocation = uplink.Allocate(association);
         for (int uav = 0, other = uplink.GroundCount; uav < shares.Length; uav++, other++)
         {
             double direct = other == user ? 0 : ComplexSpans.ProjectedPower(beam, channel.Estimate(station, other));
             double leak = direct + error + (norm * channel.StaleVariances(other)[station]);
             shares[uav] = perMw * powersMw[other] * channel.Gain(station, other) * leak;
-            shares[uav] *= uplink.HeardShare(station, user, other, association);
+            shares[uav] *= allocation.HeardShare(station, user, other);
         }
     }
 }

@@ -29,16 +29,30 @@ internal readonly record struct PowerControl(double TargetReceiveMw, double MaxP
             : Within(TargetReceiveMw * Math.Pow(servingGain, -Grant.Alpha), servingGain);
 
     /// <summary>M: as many blocks as full power keeps 0 dB over the noise at one antenna, from one to the whole grant.</summary>
-    public int Blocks(double servingGain) =>
+    public int MostBlocks(double servingGain) =>
         Grant is null ? 1 : (int)Math.Clamp(MaxPowerMw * servingGain / Grant.NoiseMw, 1, Grant.Blocks);
 
     /// <summary>A power on one block, held so that all blocks together are within what the user can transmit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Within(double powerMw, double servingGain) => Grant is null ? powerMw : Within(Grant, powerMw, servingGain);
 
+    /// <summary>What it costs to be served at this gain, for an association of the least total power.</summary>
+    public double Cost(double servingGain)
+    {
+        if (Grant is not null)
+        {
+            // A power on one block stays level between two sizes of the grant, so the loss itself orders the stations.
+            return 1 / Math.Max(servingGain, 1e-30);
+        }
+
+        // Nudged, so that among stations that all need the maximum, the stronger wins.
+        double powerMw = TransmitPowerMw(servingGain);
+        return powerMw * (1 + (1e-9 * (1 - (powerMw * servingGain / TargetReceiveMw))));
+    }
+
     private double Within(Grant grant, double powerMw, double servingGain)
     {
-        int blocks = Blocks(servingGain);
+        int blocks = MostBlocks(servingGain);
         return Math.Min(MaxPowerMw / blocks, Math.Max(grant.LeastPowerMw / blocks, powerMw));
     }
 }

@@ -129,7 +129,7 @@ internal static class MemoryNeed
     private static double HeardShare(Scenario scenario)
     {
         int sampleCount = Math.Min(scenario.GroundCount, 8);
-        if (!scenario.Settings.HasCarrier() || sampleCount == 0)
+        if (!scenario.Band.DropsFaintLinks || sampleCount == 0)
         {
             return 1;
         }
@@ -154,17 +154,17 @@ internal static class MemoryNeed
         BytesOf(scenario.Network.Stations.Length, UserCount(scenario), scenario.Network.AntennaCounts.Max());
 
     /// <summary>
-    /// Each receiver has a covariance, its factor and the UAVs' columns. On a carrier every ground user is a receiver too, and
-    /// each station has a list of those that it hears.
+    /// Each receiver has a covariance, its factor and the UAVs' columns. Unless all hear all, every ground user is a receiver
+    /// too, and each station has a list of those that it hears.
     /// </summary>
     private static long KernelBytes(Scenario scenario, int drawCount = 1)
     {
         int antennaCount = scenario.Network.AntennaCounts.Max();
         int columnCount = scenario.MostFlying + antennaCount + SpareColumns;
-        bool hasCarrier = scenario.Settings.HasCarrier();
+        bool allHearAll = scenario.Band.Access.AllHearAll;
         long stationCount = scenario.Network.Stations.Length;
-        long receiverCount = stationCount + (hasCarrier ? scenario.GroundCount : 0);
-        long listBytes = hasCarrier ? stationCount * scenario.GroundCount * HeardLinkBytes : 0;
+        long receiverCount = stationCount + (allHearAll ? 0 : scenario.GroundCount);
+        long listBytes = allHearAll ? 0 : stationCount * scenario.GroundCount * HeardLinkBytes;
         return drawCount * (BytesOf(receiverCount, columnCount, antennaCount) + listBytes);
     }
 

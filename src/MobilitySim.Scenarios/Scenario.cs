@@ -19,13 +19,7 @@ internal sealed class Scenario
         Roster = new Roster(settings, flights, ownUavCount);
         TickCount = CountTicks();
         MostFlying = CountMostFlying();
-        Band = new Band(
-            settings,
-            Network.AntennaCounts,
-            (Network.GroundStations, settings.HasCarrier() ? Network.ServingGains() : []),
-            FleetSize,
-            MostFlying
-        );
+        Band = new Band(settings, Network.AntennaCounts, (Network.GroundStations, Network.ServingGains), FleetSize, MostFlying);
     }
 
     public ScenarioSettings Settings { get; private set; }

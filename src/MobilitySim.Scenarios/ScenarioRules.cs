@@ -38,7 +38,7 @@ internal static class ScenarioRules
                     + $"but {Wording.Count(network.Stations.Length, "station")} "
                     + $"with {network.AntennaCounts.Sum()} antennas in all and "
                     + $"{scenario.GroundCount} ground users can serve only {network.UavCapacity}; add antennas or stations, "
-                    + (scenario.Settings.HasCarrier() ? "" : "lower Network:GroundUsersPerStation, ")
+                    + (network.UavCapacity < network.AntennaCounts.Sum() ? "lower Network:GroundUsersPerStation, " : "")
                     + "or pick UAVs with --track"
             );
         }

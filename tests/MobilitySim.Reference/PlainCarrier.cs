@@ -29,7 +29,7 @@ internal static class PlainCarrier
         ];
         foreach (int user in Enumerable.Range(uplink.GroundCount, uplink.UavCount))
         {
-            int[] holding = Holding(uplink.Carrier.Downlink, uplink.Channel.Gains(user).ToArray());
+            int[] holding = Holding(uplink.Downlink, uplink.Channel.Gains(user).ToArray());
             associations = [.. associations.SelectMany(_ => holding, (first, station) => (int[])[.. first, station])];
         }
 
@@ -74,7 +74,7 @@ internal static class PlainCarrier
                 other == user
                     ? unknown * Received(user)
                     : (unknown + (Estimate(other) * Estimate(other).ConjugateTranspose()))
-                        * (Received(other) * (isGround ? uplink.Carrier.Load : 1));
+                        * (Received(other) * (isGround ? uplink.Downlink.Load : 1));
         }
 
         return Received(user) * (Estimate(user).ConjugateTranspose() * disturbance.Solve(Estimate(user)))[0, 0].Real;

@@ -2,6 +2,7 @@ using System.Numerics;
 using MathNet.Numerics.Distributions;
 using MobilitySim.Optimization;
 using MobilitySim.Radio;
+using MobilitySim.Radio.Access;
 
 namespace MobilitySim.Reference;
 
@@ -65,7 +66,8 @@ internal sealed record RandomProblem(int Stations = 3, int Antennas = 8, int Gro
             Decibels.ToLinear(-121.45),
             groundStations,
             PowerControl.FromDbm(-109.2, 23),
-            PowerControl.FromDbm(AirTargetDbm, AirMaxDbm)
+            PowerControl.FromDbm(AirTargetDbm, AirMaxDbm),
+            new SharedBand()
         );
         return new Problem(uplink, GroundSinrTarget)
         {

@@ -94,7 +94,7 @@ internal sealed class LiveDisplay(Scenario scenario, LiveViewers viewers, ILogge
     private Rows Table(LiveFrame frame)
     {
         Table table = new Table().Border(TableBorder.Simple).AddColumn("UAV");
-        bool hasCarrier = scenario.Band.Carrier is not null;
+        bool hasCarrier = scenario.Band.Downlink is not null;
         string[] rates = hasCarrier ? ["Mbit/s", "blocks"] : ["bit/s/Hz", "kbit/s"];
         Array.ForEach(["station", "height (m)", "dBm", "SINR (dB)", .. rates, "age (s)"], header =>
             table.AddColumn(new TableColumn(header).RightAligned())

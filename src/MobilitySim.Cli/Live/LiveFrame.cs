@@ -142,7 +142,7 @@ internal sealed record LiveFrame(
         )
         {
             MinKbps = Rate(result.MinUavKbps),
-            NearestKbps = scenario.Band.Carrier is null ? null : Rate(1000 * result.Nearest?.MinShownRate),
+            NearestKbps = scenario.Band.Downlink is null ? null : Rate(1000 * result.Nearest?.MinShownRate),
             Lost = Array.ConvertAll(result.Lost, uav => new LiveLost(uav, scenario.UavNames[uav], positionAgeS(uav) ?? 0)),
         };
     }

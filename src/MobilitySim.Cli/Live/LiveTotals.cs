@@ -49,7 +49,7 @@ internal sealed class LiveTotals
         {
             Utc = stamps.Utc(result.Tick.Time) is DateTime utc ? UtcStamp.Format(utc) : null,
             NeedMet = needKbps is null || _ratedTicks == 0 ? null : (double)_ticksAtNeed / _ratedTicks,
-            Failures = part.Band.Carrier is null ? null : _failures,
+            Failures = part.Band.Downlink is null ? null : _failures,
             UnmeasuredS = part.TimeOf(_unmeasuredTicks).TotalSeconds,
         };
     }

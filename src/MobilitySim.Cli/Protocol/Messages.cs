@@ -123,9 +123,9 @@ internal static class Messages
         json.InDb("levelDb", reading.Level);
         json.InDb("sinrDb", reading.Sinr);
         json.AllInDb("gainsDb", gains);
-        if (band.Carrier is Carrier carrier)
+        if (band.Downlink is Downlink downlink)
         {
-            json.List("downlinkHolds", carrier.Downlink.Holding(gains), json.WriteBooleanValue);
+            json.List("downlinkHolds", downlink.Holding(gains), json.WriteBooleanValue);
         }
     }
 

@@ -33,7 +33,7 @@ internal sealed class AssociationRelaxation
                 .Range(0, _uplink.UavCount * _stationCount)
                 .Select(link => _uplink.TransmitPowerMw(User(link), link % _stationCount)),
         ];
-        _groundPowersMw = [.. _uplink.GroundStations.Select((station, user) => _uplink.TransmitPowerMw(user, station))];
+        _groundPowersMw = [.. Enumerable.Range(0, _uplink.GroundCount).Select(_uplink.GroundPowerMw)];
         _choices = StationChoices.Of(_uplink);
         _kernel.Load(_uplink);
     }
@@ -141,7 +141,7 @@ internal sealed class AssociationRelaxation
             BeamResponse beam = _kernel.Response(_uplink, _uplink.GroundStations[user], user);
             double signal = _uplink.Received(beam.Station, user, _groundPowersMw[user]) * beam.Signal;
             region.Add(
-                Row(link => IsHeardAt(beam.Station, link) ? beam.Interference(_uplink, User(link), _linkPowersMw[link]) : 0),
+                Row(link => HeardShare(beam.Station, link) * beam.Interference(_uplink, User(link), _linkPowersMw[link])),
                 (signal / _problem.GroundSinrTarget) - beam.Denominator(_uplink, _groundPowersMw)
             );
         }
@@ -156,7 +156,7 @@ internal sealed class AssociationRelaxation
             region.Add(Row(link => link / _stationCount == uav ? 1 : 0), 1);
         }
 
-        if (_uplink.Carrier is not null)
+        if (_choices != StationChoices.All)
         {
             region.Add(Row(link => _choices.Allows(link / _stationCount, link % _stationCount) ? 0 : 1), 0);
         }
@@ -164,8 +164,9 @@ internal sealed class AssociationRelaxation
         return region;
     }
 
-    /// <summary>Whether a station's ground users hear a link.</summary>
-    private bool IsHeardAt(int station, int link) => _uplink.Carrier is null || link % _stationCount != station;
+    /// <summary>The share of a link's power that a station's ground users hear.</summary>
+    private double HeardShare(int station, int link) =>
+        link % _stationCount == station ? _uplink.Access.OfUavs.OwnGroundUsers : _uplink.Access.OfUavs.OtherCells;
 
     /// <summary>a S + M (1 − a) ≥ t · (noise + interference) for every link, with the M of Appendix A.</summary>
     private void AddUavTargets(Polyhedron region, double targetSinr)

@@ -41,7 +41,7 @@ internal sealed class LadderSearch(Uplink uplink, IMmseKernel kernel, Incumbent 
     {
         int overfull = Associate();
         bool isFeasible = incumbent.Examine(_association);
-        if (!isFeasible && uplink.Carrier is null)
+        if (!isFeasible && uplink.Access.AllHearAll)
         {
             return false;
         }

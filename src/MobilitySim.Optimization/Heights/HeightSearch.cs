@@ -1,4 +1,5 @@
 using MobilitySim.Optimization.Programming;
+using MobilitySim.Radio;
 using MobilitySim.Radio.Beams;
 
 namespace MobilitySim.Optimization.Heights;

@@ -24,8 +24,8 @@ internal sealed class MaxMinPowers
     private const double GroundMargin = 1 + 1e-9;
     private const double StartingLevel = 1e-6;
 
-    // On a carrier a UAV's station also decides who hears it, so stations that follow the powers might never settle.
-    private const int RoundsThatMoveOnCarrier = 3;
+    // Where a UAV's station also decides who hears it, stations that follow the powers might never settle.
+    private const int RoundsThatMoveStations = 3;
 
     private readonly Uplink _uplink;
     private readonly IMmseKernel _kernel;
@@ -61,11 +61,12 @@ internal sealed class MaxMinPowers
             Passes++;
             _kernel.Factor(powersMw);
             int[] association = [.. allowed.Select((stations, uav) => stations.MaxBy(station => SinrOf(uav, station)))];
-            if (_uplink.Carrier is not null)
+            if (!_uplink.Access.AllHearAll)
             {
-                allowed = round < RoundsThatMoveOnCarrier ? allowed : Array.ConvertAll(association, station => new[] { station });
+                allowed = round < RoundsThatMoveStations ? allowed : Array.ConvertAll(association, station => new[] { station });
                 _kernel.Factor(powersMw, association);
             }
+
             double[] sinrs = [.. association.Select((station, uav) => SinrOf(uav, station))];
             var answer = new PowerAnswer(association, powersMw, sinrs.Min(), double.PositiveInfinity);
             bool hasStopped = answer.LeastSinr <= best?.LeastSinr * (1 + (Tolerance / 100));

@@ -59,8 +59,9 @@ internal sealed class PowerControlSolver(ISolver openLoop, bool isJoint, int pas
     {
         var powers = new MaxMinPowers(problem, _kernel);
         (PowerAnswer best, bool isProven) = new JointPowerSearch(problem.Uplink, powers).Run(passBudget);
+
         // The proof needs that ground users hear a UAV alike at every station.
-        bool isOptimal = isProven && problem.Uplink.Carrier is null;
+        bool isOptimal = isProven && problem.Uplink.Access.AllHearAll;
         return Describe(problem, best) with { Passes = powers.Passes, ProvenOptimal = isOptimal, CutShort = !isProven };
     }
 

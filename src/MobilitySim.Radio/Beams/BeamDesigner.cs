@@ -29,9 +29,10 @@ internal sealed class BeamDesigner(BeamDesign design)
         if (design is BeamDesign.Mmse or BeamDesign.NonRobust)
         {
             _kernel.Load(design == BeamDesign.Mmse ? uplink : uplink.WithoutError());
-            _kernel.Factor(powersMw.AsSpan(uplink.GroundCount), uplink.Carrier is null ? [] : association);
+            _kernel.Factor(powersMw.AsSpan(uplink.GroundCount), association);
         }
 
+        Allocation allocation = uplink.Allocate(association);
         var beams = new Complex[powersMw.Length][];
         for (int user = 0; user < beams.Length; user++)
         {
@@ -39,7 +40,7 @@ internal sealed class BeamDesigner(BeamDesign design)
             beams[user] = uplink.Channel.Estimate(station, user).ToArray();
             if (design == BeamDesign.Pzf)
             {
-                PartialZeroForcing.Null(uplink, uplink.HeardMw(powersMw, station, user, association), station, user, beams[user]);
+                PartialZeroForcing.Null(uplink, allocation.HeardMw(powersMw, station, user), station, user, beams[user]);
             }
             else if (design != BeamDesign.Mf)
             {

@@ -20,13 +20,14 @@ internal sealed record BeamResponse(int Station, int User, double Signal, double
         double norm = Math.Max(double.Epsilon, ComplexSpans.SquaredNorm(beam)),
             error = uplink.Error.PowerThrough(beam) / norm,
             signal = 0;
+        Allocation allocation = uplink.Allocate(association);
         var leak = new double[channel.UserCount];
         for (int other = 0; other < leak.Length; other++)
         {
             double through = ComplexSpans.ProjectedPower(beam, channel.Estimate(station, other)) / norm;
             signal = other == user ? through : signal;
             leak[other] = (other == user ? 0 : through) + error + channel.StaleVariances(other)[station];
-            leak[other] *= uplink.HeardShare(station, user, other, association);
+            leak[other] *= allocation.HeardShare(station, user, other);
         }
 
         return new BeamResponse(station, user, signal, leak);

@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using MobilitySim.Radio.Access;
 using MobilitySim.Radio.Kernel;
 
 namespace MobilitySim.Radio.Beams;
@@ -26,7 +27,7 @@ internal sealed class LinkProbe
         {
             Channel = CopyStation(uplink.Channel, station),
             GroundStations = [],
-            Carrier = null,
+            Access = new SharedBand(),
             SteadyGroundPowersMw = null,
         };
         _kernel.Load(alone);
@@ -34,7 +35,7 @@ internal sealed class LinkProbe
         return Of(_kernel, alone, powersMw, station: 0, user);
     }
 
-    /// <summary>The same from a kernel that is factored for these powers, on the narrow band.</summary>
+    /// <summary>The same from a kernel that is factored for these powers, where all hear all.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static LinkProspect Of(VectorKernel kernel, Uplink uplink, double[] powersMw, int station, int user)
     {

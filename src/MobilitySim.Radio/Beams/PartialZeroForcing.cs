@@ -17,7 +17,7 @@ internal static class PartialZeroForcing
         IEnumerable<int> nulled = Enumerable
             .Range(0, channel.UserCount)
             .Where(other => other != user && (other >= uplink.GroundCount || uplink.GroundStations[other] == station))
-            .Where(other => uplink.Carrier is null || powersMw[other] > 0)
+            .Where(other => powersMw[other] > 0)
             .OrderByDescending(other =>
                 powersMw[other] * channel.Gains(other)[station] * ComplexSpans.SquaredNorm(channel.Estimate(station, other))
             )

@@ -6,7 +6,7 @@ using MobilitySim.Radio.Vectors;
 namespace MobilitySim.Radio.Kernel;
 
 /// <summary>
-/// The kernel for a carrier. A station's UAVs and its ground users hold different blocks, so each ground user has a covariance
+/// The kernel where the users of a cell hear different things, as on a carrier. Each ground user has a covariance
 /// of its own, and each station one more for its UAVs. Few stations serve a UAV, so theirs are factored on first use.
 /// </summary>
 /// <param name="shape">The first problem.</param>
@@ -25,15 +25,14 @@ internal sealed class CarrierKernel<TLanes>(Uplink shape) : LaneKernel
     // What the blocks were laid out for. They are copies, since the channel's buffer may pass to another world.
     private double[] _groundGains = [];
     private double[] _groundPowersMw = [];
-    private (double NoiseMw, double? Load) _band;
+    private (double NoiseMw, Audience OfGroundUsers) _band;
 
     private ReadOnlySpan<int> Association => _association.AsSpan(0, _servedCount);
 
     private ReadOnlySpan<double> UavPowersMw => _powersMw.AsSpan(_uplink.GroundCount, _uplink.UavCount);
 
     public override bool Fits(Uplink uplink, Precision precision) =>
-        uplink.Carrier is not null
-        && uplink.UavCount <= _association.Length
+        uplink.UavCount <= _association.Length
         && uplink.GroundStations.SequenceEqual(_uplink.GroundStations)
         && uplink.Channel.AntennaCounts.SequenceEqual(_uplink.Channel.AntennaCounts);
 
@@ -114,7 +113,7 @@ internal sealed class CarrierKernel<TLanes>(Uplink shape) : LaneKernel
     {
         ReadOnlySpan<double> gains = _uplink.Channel.GainsOfFirst(_uplink.GroundCount);
         ReadOnlySpan<double> powersMw = _powersMw.AsSpan(0, _uplink.GroundCount);
-        (double, double?) band = (_uplink.NoiseMw, _uplink.Carrier?.Load);
+        (double, Audience) band = (_uplink.NoiseMw, _uplink.Access.OfGroundUsers);
         if (band != _band || !HaveSameBits(gains, _groundGains) || !HaveSameBits(powersMw, _groundPowersMw))
         {
             (_band, _groundGains, _groundPowersMw) = (band, gains.ToArray(), powersMw.ToArray());
@@ -128,10 +127,11 @@ internal sealed class CarrierKernel<TLanes>(Uplink shape) : LaneKernel
         uavPowersMw.CopyTo(_powersMw.AsSpan(_uplink.GroundCount));
         if (!association.SequenceEqual(Association))
         {
-            LetOwnCellsHear(isHeard: true);
+            // The cells that the UAVs leave hear them as any other cell does.
+            SetGainsInOwnCells(_uplink.Allocate(association: []));
             association.CopyTo(_association);
             _servedCount = association.Length;
-            LetOwnCellsHear(isHeard: false);
+            SetGainsInOwnCells(_uplink.Allocate(association));
         }
 
         Array.Clear(_airIsFactored);
@@ -144,25 +144,25 @@ internal sealed class CarrierKernel<TLanes>(Uplink shape) : LaneKernel
     {
         Span<Complex> beam = stackalloc Complex[_uplink.Channel.AntennaCount];
         Beam(station, user, beam);
-        return EffectiveSinr.Of(_uplink, _uplink.HeardMw(_powersMw, station, user, Association), station, user, beam);
+        return EffectiveSinr.Of(_uplink, _uplink.Allocate(Association).HeardMw(_powersMw, station, user), station, user, beam);
     }
 
-    private void LetOwnCellsHear(bool isHeard)
+    /// <summary>Sets what the ground users in each UAV's cell hear of it.</summary>
+    private void SetGainsInOwnCells(Allocation allocation)
     {
         int[] groundStations = _uplink.GroundStations;
         for (int uav = 0; uav < _servedCount; uav++)
         {
-            int station = _association[uav];
-            double gainPerNoiseMw = isHeard
-                ? _uplink.Channel.Gain(station, groundStations.Length + uav) * (1 / _uplink.NoiseMw)
-                : 0;
+            (int station, int user) = (_association[uav], groundStations.Length + uav);
+            double gainPerNoiseMw = _uplink.Channel.Gain(station, user) * (1 / _uplink.NoiseMw);
             for (
                 int own = Array.IndexOf(groundStations, station);
                 own >= 0;
                 own = Array.IndexOf(groundStations, station, own + 1)
             )
             {
-                _ground[own / TLanes.Count].SetGain(own % TLanes.Count, uav, gainPerNoiseMw);
+                _ground[own / TLanes.Count]
+                    .SetGain(own % TLanes.Count, uav, allocation.HeardShare(station, own, user) * gainPerNoiseMw);
             }
         }
     }

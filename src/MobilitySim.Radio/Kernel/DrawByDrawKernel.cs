@@ -12,7 +12,7 @@ internal sealed class DrawByDrawKernel : LaneKernel
     private double[] _ofDraw = [];
     private int _drawCount;
 
-    public override bool Fits(Uplink uplink, Precision precision) => uplink.Carrier is not null;
+    public override bool Fits(Uplink uplink, Precision precision) => true;
 
     public override void Load(ReadOnlySpan<Uplink> draws)
     {

@@ -12,17 +12,16 @@ internal sealed class HeardGround
     /// <param name="ownUsers">Each lane's ground user; empty if they listen for UAVs.</param>
     public HeardGround(Uplink uplink, int[] stations, int[] ownUsers)
     {
+        Allocation allocation = uplink.Allocate(association: []);
         var byLane = new List<(int User, double Received)>[stations.Length];
         foreach ((int lane, int station) in stations.Index())
         {
             byLane[lane] = [];
             for (int user = 0; user < uplink.GroundCount; user++)
             {
-                double heardWithUavs = uplink.HeardShare(station, uplink.GroundCount, user, association: []);
+                double heardWithUavs = allocation.HeardShare(station, uplink.GroundCount, user);
                 double share =
-                    ownUsers.Length == 0
-                        ? heardWithUavs
-                        : uplink.HeardShare(station, ownUsers[lane], user, association: []) - heardWithUavs;
+                    ownUsers.Length == 0 ? heardWithUavs : allocation.HeardShare(station, ownUsers[lane], user) - heardWithUavs;
                 double gain = share * uplink.Channel.Gain(station, user);
                 if (gain > 0)
                 {

@@ -11,24 +11,22 @@ internal abstract class LaneKernel
     /// <summary>Up to here a vector of doubles holds all stations, and they are too close for many links to be faint.</summary>
     public const int MostStationsOfSmallNetwork = 8;
 
+    /// <summary>Whether it is for access rules under which a station has one covariance for all its users.</summary>
+    protected virtual bool AllHearAll => false;
+
     /// <summary>The one given if it fits this shape, and otherwise a new one.</summary>
     public static LaneKernel For(Uplink uplink, bool takesDraws, Precision allowed, LaneKernel? present)
     {
         Precision precision = PrecisionFor(uplink, allowed);
-        if (present?.Fits(uplink, precision) == true)
+        if (present?.AllHearAll == uplink.Access.AllHearAll && present.Fits(uplink, precision))
         {
             return present;
         }
 
-        if (uplink.Carrier is not null && takesDraws)
+        if (!uplink.Access.AllHearAll)
         {
-            return new DrawByDrawKernel();
-        }
-
-        if (uplink.Carrier is not null)
-        {
-            return Lanes.PayToWiden<double>(uplink.GroundCount)
-                ? new CarrierKernel<WideLanes<double>>(uplink)
+            return takesDraws ? new DrawByDrawKernel()
+                : Lanes.PayToWiden<double>(uplink.GroundCount) ? new CarrierKernel<WideLanes<double>>(uplink)
                 : new CarrierKernel<UsualLanes<double>>(uplink);
         }
 
@@ -46,7 +44,7 @@ internal abstract class LaneKernel
     /// <summary>It does not depend on the processor. A carrier's rate curve has a step, which rounding must not cross.</summary>
     public static Precision PrecisionFor(Uplink uplink, Precision allowed) =>
         allowed == Precision.Single
-        && uplink.Carrier is null
+        && uplink.Access.AllHearAll
         && uplink.Channel.StationCount > MostStationsOfSmallNetwork
         && SignalShare.HoldsInSingle(uplink.Error, uplink.Channel.AntennaCount)
             ? Precision.Single
@@ -56,7 +54,7 @@ internal abstract class LaneKernel
 
     public virtual void ExpectAtLeast(ReadOnlySpan<double> uavPowersMw) { }
 
-    /// <summary>With no association, ground users on a carrier hear every UAV.</summary>
+    /// <summary>With no association, every UAV counts as being in another cell.</summary>
     public virtual void Factor(ReadOnlySpan<double> uavPowersMw) => Receive(uavPowersMw, association: []);
 
     public abstract double[] Receive(ReadOnlySpan<double> uavPowersMw, ReadOnlySpan<int> association);

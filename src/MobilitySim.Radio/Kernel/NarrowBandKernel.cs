@@ -12,6 +12,8 @@ internal sealed class NarrowBandKernel<TLanes>(Uplink shape) : LaneKernel
     private int _blockCount;
     private double[] _slopesByBlock = [];
 
+    protected override bool AllHearAll => true;
+
     public override void Load(ReadOnlySpan<Uplink> draws)
     {
         _band.Load(draws);
@@ -72,8 +74,7 @@ internal sealed class NarrowBandKernel<TLanes>(Uplink shape) : LaneKernel
         }
     }
 
-    public override bool Fits(Uplink uplink, Precision precision) =>
-        uplink.Carrier is null && precision == TLanes.Precision && _band.Fits(uplink);
+    public override bool Fits(Uplink uplink, Precision precision) => precision == TLanes.Precision && _band.Fits(uplink);
 
     private void AddBlocks()
     {

@@ -142,7 +142,7 @@ internal sealed class LogOverview
         (HasCarrier, settings.HasCarrier()) switch
         {
             (true, true) => ("min_uav_rate_kbps", 1e-3),
-            (true, false) => ("min_uav_rate_bps_hz", settings.KHzPerBlock() / 1000),
+            (true, false) => ("min_uav_rate_bps_hz", settings.Access().KHzPerBlock / 1000),
             _ => ("min_uav_rate_bps_hz", 1),
         };
 

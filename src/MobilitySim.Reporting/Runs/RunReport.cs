@@ -76,7 +76,7 @@ internal static class RunReport
 
     /// <summary>In the unit that rates are shown in.</summary>
     public static double? Need(ScenarioSettings settings) =>
-        settings.Simulation.NeedKbps / (settings.HasCarrier() ? 1000 : settings.KHzPerBlock());
+        settings.Simulation.NeedKbps / (settings.HasCarrier() ? 1000 : settings.Access().KHzPerBlock);
 
     public static object Stations(Network network) =>
         network.Stations.Select(

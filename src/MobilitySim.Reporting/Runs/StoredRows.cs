@@ -120,7 +120,7 @@ internal sealed class StoredRows(Scenario scenario)
             row.Time("decision_age_s")
         )
         {
-            RateKbps = blocks is null ? rateBpsHz * scenario.Band.KHzPerBlock : row.Number("rate_kbps", 0, MostKbps),
+            RateKbps = blocks is null ? rateBpsHz * scenario.Band.Access.KHzPerBlock : row.Number("rate_kbps", 0, MostKbps),
             Blocks = blocks,
             Downlink = blocks is null ? null : new(row.Number("rsrp_dbm"), row.Number("rsrq_db"), row.Number("downlink_sinr_db")),
             Shortfall = row.Has("shortfall") ? new LinkLimit(CauseIn(row, "shortfall")) : null,

@@ -4,7 +4,7 @@ using MobilitySim.Scenarios.Settings;
 namespace MobilitySim.Scenarios.Places;
 
 /// <summary>
-/// All of the shared band that is not the channel: the noise, the estimation error, power control and the users' numbers.
+/// All of the uplink that is not the channel: the noise, the estimation error, access, power control and the users' numbers.
 /// </summary>
 /// <remarks>
 /// At an instant, users are numbered ground users first and then the flying UAVs. A user's slot is its number when the
@@ -20,13 +20,13 @@ internal sealed class Band
 
     /// <param name="settings">The radio and the carrier.</param>
     /// <param name="antennaCounts">Of each station.</param>
-    /// <param name="ground">Each ground user's station, and its gain to it.</param>
+    /// <param name="ground">Each ground user's station, and a way to work out its gain to it.</param>
     /// <param name="fleetSize">All UAVs.</param>
     /// <param name="mostFlying">Those in the air on the busiest tick.</param>
     public Band(
         ScenarioSettings settings,
         int[] antennaCounts,
-        (int[] Stations, double[] Gains) ground,
+        (int[] Stations, Func<double[]> Gains) ground,
         int fleetSize,
         int mostFlying
     )
@@ -38,7 +38,8 @@ internal sealed class Band
             Decibels.ToLinear(settings.Radio.NoiseDbm()),
             ground.Stations,
             settings.Radio.Ground.PowerControl(),
-            settings.Radio.Air.PowerControl()
+            settings.Radio.Air.PowerControl(),
+            settings.Access()
         )
         {
             MostBoost = Decibels.ToLinear(settings.Power.MostBoostDb),
@@ -46,19 +47,20 @@ internal sealed class Band
         if (settings.HasCarrier())
         {
             Uplink wide = _empty.OnCarrier(settings);
-            _empty = wide with { SteadyGroundPowersMw = Array.ConvertAll(ground.Gains, wide.GroundPower.TransmitPowerMw) };
+            _empty = wide with { SteadyGroundPowersMw = Array.ConvertAll(ground.Gains(), wide.GroundPower.TransmitPowerMw) };
         }
 
         GroundSinrTarget = settings.Radio.GroundSinrTarget;
         OutageSinr = Rate.SinrFor(settings.OutageBpsHz());
-        KHzPerBlock = settings.KHzPerBlock();
     }
 
-    /// <summary>Null on the narrow band.</summary>
-    public Carrier? Carrier => _empty.Carrier;
+    public AccessRule Access => _empty.Access;
 
-    /// <summary>The kbit/s that 1 bit/s/Hz gives on one block. The narrow band is one block.</summary>
-    public double KHzPerBlock { get; }
+    /// <inheritdoc cref="Uplink.Downlink"/>
+    public Downlink? Downlink => _empty.Downlink;
+
+    /// <summary>Whether <see cref="DropFaintLinks"/> does anything, which it does on a carrier.</summary>
+    public bool DropsFaintLinks => _empty.SteadyGroundPowersMw is not null;
 
     public double GroundSinrTarget { get; }
 
@@ -92,17 +94,18 @@ internal sealed class Band
     /// <summary>The band over a channel, true or estimated.</summary>
     public Uplink Over(ChannelState channel) => _empty with { Channel = channel };
 
-    /// <summary>On a carrier, clears a ground user's gains to the other stations that it reaches far under the noise.</summary>
+    /// <summary>Clears a ground user's gains to the other stations that it reaches far under the noise.</summary>
     public void DropFaintLinks(int groundUser, Span<double> gains)
     {
-        if (_empty is not { Carrier.Load: double load, SteadyGroundPowersMw: double[] powersMw })
+        if (_empty.SteadyGroundPowersMw is not double[] powersMw)
         {
             return;
         }
 
+        double heardMw = Access.OfGroundUsers.OtherCells * powersMw[groundUser];
         for (int station = 0; station < gains.Length; station++)
         {
-            bool isFaint = load * powersMw[groundUser] * gains[station] < FaintShareOfNoise * _empty.NoiseMw;
+            bool isFaint = heardMw * gains[station] < FaintShareOfNoise * _empty.NoiseMw;
             gains[station] = isFaint && station != _empty.GroundStations[groundUser] ? 0 : gains[station];
         }
     }
@@ -110,7 +113,7 @@ internal sealed class Band
     /// <summary>A buffer for the links of the busiest tick.</summary>
     public ChannelState NewChannel() => new(_empty.Channel.AntennaCounts, MostUsers);
 
-    /// <summary>Whether a buffer of one serves the other.</summary>
+    /// <summary>Whether the two have channels of one size, and so can use each other's buffers.</summary>
     public bool HasChannelsOf(Band other) =>
         MostUsers == other.MostUsers && _empty.Channel.AntennaCounts.SequenceEqual(other._empty.Channel.AntennaCounts);
 

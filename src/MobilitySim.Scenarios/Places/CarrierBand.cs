@@ -3,7 +3,7 @@ using MobilitySim.Scenarios.Settings;
 
 namespace MobilitySim.Scenarios.Places;
 
-/// <summary>Puts a standard's noise, power control, rate curve and downlink in place of the narrow band's.</summary>
+/// <summary>Puts a standard's noise, power control, access, rate curve and downlink in place of the narrow band's.</summary>
 internal static class CarrierBand
 {
     private const double ThermalNoiseDbmPerHz = -174;
@@ -31,7 +31,8 @@ internal static class CarrierBand
                 Decibels.ToLinear(carrier.LeastSinrDb),
                 Decibels.ToLinear(carrier.MostSinrDb)
             ),
-            Carrier = new Carrier(carrier.Load.Value, DownlinkOf(settings)),
+            Access = settings.Access(),
+            Downlink = DownlinkOf(settings),
         };
     }
 

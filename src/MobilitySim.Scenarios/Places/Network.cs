@@ -26,7 +26,6 @@ internal sealed class Network
     private readonly NetworkSettings _settings;
     private readonly LocalFrame? _frame;
     private readonly double _groundHeightM;
-    private readonly bool _groundTakesAntennas;
     private double[]? _servingGains;
 
     /// <param name="settings">Validated settings.</param>
@@ -41,10 +40,6 @@ internal sealed class Network
     )
     {
         (_settings, _frame) = (settings.Network, frame);
-        _groundTakesAntennas = !settings.HasCarrier();
-        AntennaColumn? column = settings.HasCarrier()
-            ? new(settings.Carrier.ColumnElements, settings.Carrier.ColumnSpacing)
-            : null;
         Layout = StationLayout.Resolve(settings, sites);
         AntennaCounts = [.. Layout.Select(station => station.Antennas ?? _settings.Antennas)];
         Stations =
@@ -56,7 +51,7 @@ internal sealed class Network
                         station.BearingDeg,
                         _settings.ArrayRows,
                         station.TiltDeg ?? 0,
-                        column
+                        settings.Column()
                     )
             ),
         ];
@@ -72,7 +67,9 @@ internal sealed class Network
                 ? [.. _settings.GroundUsers.Select(Given)]
                 : Drop(random.For(RandomPurpose.GroundPlaces));
         GroundStations = Array.ConvertAll(GroundUsers, user => user.Station);
-        CheckAntennas();
+        int[] capacities = settings.Access().UavCapacities(AntennaCounts, GroundStations);
+        UavCapacity = capacities.Sum();
+        CheckAntennas(capacities);
     }
 
     /// <summary>The stations as settings, with nothing left to defaults.</summary>
@@ -93,7 +90,7 @@ internal sealed class Network
     public int[] GroundStations { get; }
 
     /// <summary>How many UAVs can be served at once.</summary>
-    public int UavCapacity => AntennaCounts.Sum() - (_groundTakesAntennas ? GroundUsers.Length : 0);
+    public int UavCapacity { get; }
 
     /// <summary>
     /// How many ground users found no place, because their station is the strongest almost nowhere in the square.
@@ -117,9 +114,9 @@ internal sealed class Network
         });
     }
 
-    private void CheckAntennas()
+    private void CheckAntennas(int[] uavCapacities)
     {
-        if (_groundTakesAntennas && GroundUser.AntennaFault(GroundUsers, AntennaCounts) is string fault)
+        if (uavCapacities.Min() < 0 && GroundUser.AntennaFault(GroundUsers, AntennaCounts) is string fault)
         {
             throw new SettingException("Network:Antennas", fault, "Network:GroundUsers", "Network:GroundUsersPerStation");
         }

@@ -1,4 +1,6 @@
 using MobilitySim.Input;
+using MobilitySim.Radio;
+using MobilitySim.Radio.Access;
 
 namespace MobilitySim.Scenarios.Settings;
 
@@ -60,15 +62,22 @@ internal static class Standards
     public static int GrantBlocks(this ScenarioSettings settings) =>
         settings.Carrier.GrantBlocks ?? (9 * settings.CarrierBlocks() / 10);
 
-    /// <summary>The kbit/s that 1 bit/s/Hz gives on one block, or on the whole narrow band.</summary>
-    public static double KHzPerBlock(this ScenarioSettings settings) =>
+    public static AccessRule Access(this ScenarioSettings settings) =>
         settings.Radio.Standard is Standard standard
-            ? BlockKHz * (settings.Carrier.UplinkShare ?? (standard == Standard.Lte ? 1 : 0.2))
-            : settings.Radio.BandwidthKHz;
+            ? new WholeGrants(
+                BlockKHz,
+                settings.Carrier.UplinkShare ?? (standard == Standard.Lte ? 1 : 0.2),
+                settings.Carrier.Load.Value
+            )
+            : new SharedBand(settings.Radio.BandwidthKHz);
 
-    /// <summary>The same with a whole grant.</summary>
+    /// <summary>The kbit/s that 1 bit/s/Hz gives with a whole grant, or on the whole narrow band.</summary>
     public static double GrantKHz(this ScenarioSettings settings) =>
-        settings.KHzPerBlock() * (settings.HasCarrier() ? settings.GrantBlocks() : 1);
+        settings.Access().KHzPerBlock * (settings.HasCarrier() ? settings.GrantBlocks() : 1);
+
+    /// <summary>What each antenna of a station is. Null for a single element.</summary>
+    public static AntennaColumn? Column(this ScenarioSettings settings) =>
+        settings.HasCarrier() ? new(settings.Carrier.ColumnElements, settings.Carrier.ColumnSpacing) : null;
 
     /// <summary>What rates are shown in.</summary>
     public static string RateUnit(this ScenarioSettings settings) => RateUnits.Of(settings.HasCarrier());

@@ -1,6 +1,7 @@
 using System.Numerics;
 using MobilitySim.Optimization;
 using MobilitySim.Radio;
+using MobilitySim.Radio.Access;
 using MobilitySim.Radio.Propagation;
 using MobilitySim.Scenarios.Places;
 using MobilitySim.Scenarios.Settings;
@@ -78,7 +79,8 @@ internal sealed record Snapshot(
             Decibels.ToLinear(NoiseDbm),
             Array.ConvertAll(GroundUsers, user => user.Station),
             Ground.PowerControl(),
-            Air.PowerControl()
+            Air.PowerControl(),
+            new SharedBand()
         );
         return new Problem(uplink, GroundSinrTarget)
         {

@@ -62,7 +62,7 @@ internal sealed class NetworkControl : ICarried, IDisposable
         _updater = setup.NewUpdater(_controller);
         _updates = setup.NewUpdateQueue(_updater);
         _links = new HeldDecision(setup.Band);
-        _watch = setup.Band.Carrier is { } carrier ? new RadioLinkWatch(setup, carrier.Downlink, measurements, observer) : null;
+        _watch = setup.Band.Downlink is { } downlink ? new RadioLinkWatch(setup, downlink, measurements, observer) : null;
         _levels = setup.Settings.Power.IsPlanned() ? new HeldLevels(setup, tracker) : null;
         _beamformer = new Beamformer(setup.Settings.Beams.Design, setup.Band);
         _beams = setup.Settings.HasIdealBeams()

@@ -70,7 +70,7 @@ public sealed class Observation
     public double? DownlinkSinrDb(int uav, int station)
     {
         int user = UserOf(uav, station);
-        return Now.Sensors.Band.Carrier?.Downlink.Levels(Gains.Gains(user), station).SinrDb;
+        return Now.Sensors.Band.Downlink?.Levels(Gains.Gains(user), station).SinrDb;
     }
 
     /// <summary>
@@ -79,7 +79,7 @@ public sealed class Observation
     public bool DownlinkHolds(int uav, int station)
     {
         int user = UserOf(uav, station);
-        return Now.Sensors.Band.Carrier?.Downlink.Holding(Gains.Gains(user))[station] ?? true;
+        return Now.Sensors.Band.Downlink?.Holding(Gains.Gains(user))[station] ?? true;
     }
 
     /// <summary>The link's small-scale estimate, one entry per antenna.</summary>

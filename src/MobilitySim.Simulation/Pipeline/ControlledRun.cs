@@ -48,7 +48,7 @@ internal sealed class ControlledRun : ILinkMonitor, IDisposable
             NeedKbps = settings.Simulation.NeedKbps,
             ReusesRows = options.KeepsOnlyTotals && !_rowsSteer,
         };
-        _downlink = options.KeepsOnlyTotals ? null : band.Carrier?.Downlink;
+        _downlink = options.KeepsOnlyTotals ? null : band.Downlink;
         _log = new TickLog(scenario, handovers, keepsEvents: !options.KeepsOnlyTotals);
         ControlSetup setup = SetupOf(scenario) with
         {

@@ -42,9 +42,10 @@ internal sealed class AchievedRates(
         int count = service.Links.Length;
         TickResult? spent = ReusesRows && explain == Explain.Nothing && _last?.Uavs.Length == count ? _last : null;
         UavResult[] uavs = spent?.Uavs ?? new UavResult[count];
+        Allocation allocation = uplink.Allocate(service.Association);
         for (int index = 0; index < uavs.Length; index++)
         {
-            ScoreUav(ref uavs[index], truth, uplink, in service.Links[index], reception, index);
+            ScoreUav(ref uavs[index], truth, allocation, in service.Links[index], reception, index);
         }
 
         TickResult result = _last = spent is { HasNews: false }
@@ -142,7 +143,7 @@ internal sealed class AchievedRates(
         {
             int index = indices[part];
             (int station, int user) = (uavs[index].Station, band.GroundCount + index);
-            double[] heardMw = uplink.HeardMw(reception.PowersMw, station, user, service.Association);
+            double[] heardMw = uplink.Allocate(service.Association).HeardMw(reception.PowersMw, station, user);
             uavs[index].Budget = LinkBudget.Of(uplink, heardMw, station, user, beams[index]);
         });
         LimitFinder limits = _limits ??= new LimitFinder(service.Beams is null ? ideal : null);
@@ -185,19 +186,26 @@ internal sealed class AchievedRates(
 
     /// <summary>In place, because copying a whole row costs more than working it out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void ScoreUav(ref UavResult row, ChannelSample truth, Uplink uplink, in Link link, Reception reception, int index)
+    private void ScoreUav(
+        ref UavResult row,
+        ChannelSample truth,
+        Allocation allocation,
+        in Link link,
+        Reception reception,
+        int index
+    )
     {
         ref UavState uav = ref truth.Flying[index];
-        int user = uplink.GroundCount + index;
-        int blocks = link.IsDown ? 0 : uplink.AirPower.Blocks(truth.Channel.Gain(link.Station, user));
+        int user = band.GroundCount + index;
+        row.Blocks = link.IsDown ? 0 : allocation.Blocks(index);
+        int blocks = row.Blocks ?? 1;
         row.Uav = uav.Uav;
         row.Position = uav.Position;
         row.Station = link.Station;
         row.TransmitPowerMw = blocks * reception.PowersMw[user];
         row.Sinr = reception.Sinrs[user];
         row.RateBpsHz = handovers.ConnectedShare(uav.Uav, truth.Time) * reception.UavRatesBpsHz[index];
-        row.RateKbps = row.RateBpsHz * band.KHzPerBlock * blocks;
-        row.Blocks = uplink.Carrier is null ? null : blocks;
+        row.RateKbps = row.RateBpsHz * band.Access.KHzPerBlock * blocks;
         row.CsiAge = truth.Time - soundings.SoundedAt(uav.Uav, truth.Time);
         row.DecisionAge = truth.Time - link.DecidedAt;
     }

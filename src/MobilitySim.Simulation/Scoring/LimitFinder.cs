@@ -25,9 +25,9 @@ internal sealed class LimitFinder(IdealReceiver? ideal)
         int user = uplink.GroundCount + index;
         bool isHeldDown =
             setsPowers
-            && uplink.Carrier is not null
+            && uavs[index].Blocks is not null
             && limit.Cause is LimitCause.Noise or LimitCause.Ground
-            && DecisiveFactor * reception.PowersMw[user] < uplink.WithinGrant(uplink.PowerCapMw(user), user, uavs[index].Station);
+            && DecisiveFactor * reception.PowersMw[user] < uplink.PowerCapMw(user, uavs[index].Station);
         return isHeldDown ? new LinkLimit(LimitCause.Backoff) : limit;
     }
 
@@ -46,9 +46,14 @@ internal sealed class LimitFinder(IdealReceiver? ideal)
         }
 
         LinkProspect best =
-            ideal is not null && uplink.Carrier is null
+            ideal is not null && uplink.Access.AllHearAll
                 ? ideal.Prospect(uplink, reception, uav.Station, user)
-                : _probe.Of(uplink, uplink.HeardMw(reception.PowersMw, uav.Station, user, association: []), uav.Station, user);
+                : _probe.Of(
+                    uplink,
+                    uplink.Allocate(association: []).HeardMw(reception.PowersMw, uav.Station, user),
+                    uav.Station,
+                    user
+                );
         if (best.Sinr > DecisiveFactor * uav.Sinr)
         {
             return new LinkLimit(LimitCause.Beam);

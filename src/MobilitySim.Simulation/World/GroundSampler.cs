@@ -16,9 +16,9 @@ internal sealed class GroundSampler(Network network, Band band, RadioSettings ra
     private readonly GroundLinks?[] _links = new GroundLinks?[band.GroundCount];
     private readonly double _wavelengthsPerM = radio.WavelengthsPerM();
 
-    // A carrier drops faint links altogether, and the other fading models reshape the scatter or have none.
+    // Whether every ground link is unit scatter at every antenna, so that all can be worked out alike.
     private readonly bool _isPlainScatter =
-        band is { Carrier: null, GroundCount: > 0 }
+        band is { DropsFaintLinks: false, GroundCount: > 0 }
         && radio.Fading == FadingKind.Rician
         && network.AntennaCounts.Distinct().Count() == 1;
 

@@ -101,7 +101,7 @@ public class CarrierSolverTests
             {
                 var gains = new double[3];
                 scenario.Network.Air.Gains(scenario.Plan.StateOf(uav, update.Time).Position, gains);
-                PlainCarrier.Holding(scenario.Band.Carrier.Downlink, gains).Should().Contain(station);
+                PlainCarrier.Holding(scenario.Band.Downlink, gains).Should().Contain(station);
             }
         }
     }

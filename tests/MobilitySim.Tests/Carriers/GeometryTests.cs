@@ -152,7 +152,7 @@ public class GeometryTests
                 var gains = new double[masts.Length];
                 scenario.Network.Air.Gains(place, gains);
                 int strongest = Array.IndexOf(gains, gains.Max());
-                yield return (scenario.Band.Carrier.Downlink.Levels(gains, strongest).SinrDb, Decibels.FromLinear(gains.Max()));
+                yield return (scenario.Band.Downlink.Levels(gains, strongest).SinrDb, Decibels.FromLinear(gains.Max()));
             }
         }
     }

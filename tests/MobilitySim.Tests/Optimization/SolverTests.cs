@@ -1,6 +1,7 @@
 using CsCheck;
 using MobilitySim.Optimization;
 using MobilitySim.Optimization.Catalogue;
+using MobilitySim.Radio;
 using MobilitySim.Reference;
 using MobilitySim.Tests.Support;
 

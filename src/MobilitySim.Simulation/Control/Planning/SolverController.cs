@@ -70,7 +70,7 @@ internal sealed class SolverController(
     {
         Situation now = observation.Now;
         int[]? decided = memory.Decided.OfAll(now.Flying);
-        if (decided is null || now.Sensors.Band.Carrier is null)
+        if (decided is null || !Array.Exists(now.Links, link => link?.ReconnectedAt is not null))
         {
             return decided;
         }

@@ -50,11 +50,11 @@ internal sealed class A3Rule(HandoverSettings settings, Cadence checks) : IUpdat
 
     public void TakeOver(CarriedState state) => _uavs = state.Get<Dictionary<int, Measured>>("a3") ?? [];
 
-    /// <summary>The least that the rule needs: on a carrier, the gains alone. The users are null where all is fresh.</summary>
+    /// <summary>A downlink's RSRP needs only the gains. The users, who say when they were sounded, are null if all is fresh.</summary>
     private static (ChannelState Channel, KnownUser[]? Users) Measure(Situation now)
     {
         Sensors sensors = now.Sensors;
-        if ((sensors.Band.Carrier is null ? sensors.FreshAirAt(now.Time) : sensors.GainsAt(now.Time)) is ChannelState fresh)
+        if ((sensors.Band.Downlink is null ? sensors.FreshAirAt(now.Time) : sensors.GainsAt(now.Time)) is ChannelState fresh)
         {
             return (fresh, null);
         }
