@@ -24,10 +24,9 @@ internal static class EffectiveSinr
     public static double Of(Uplink uplink, ReadOnlySpan<double> powersMw, int station, int user, ReadOnlySpan<Complex> beam)
     {
         ChannelState channel = uplink.Channel;
-        double signalMw = 0,
-            interferenceMw = 0,
-            totalMw = 0,
-            whiteMw = uplink.NoiseMw;
+        var error = new BeamError(uplink, station, beam);
+        double signalMw = 0;
+        double disturbanceMw = uplink.NoiseMw * error.SquaredNorm;
         for (int other = 0; other < channel.UserCount; other++)
         {
             double receivedMw = powersMw[other] * channel.Gain(station, other);
@@ -37,23 +36,11 @@ internal static class EffectiveSinr
             }
 
             double throughBeamMw = receivedMw * ComplexSpans.ProjectedPower(beam, channel.Estimate(station, other));
-            if (other == user)
-            {
-                signalMw = throughBeamMw;
-            }
-            else
-            {
-                interferenceMw += throughBeamMw;
-            }
-
-            totalMw += receivedMw;
-            whiteMw += receivedMw * channel.StaleVariance(station, other);
+            signalMw = other == user ? throughBeamMw : signalMw;
+            disturbanceMw += (other == user ? 0 : throughBeamMw) + (receivedMw * error.Of(other));
         }
 
         // A zero estimate gives a zero beam, and 0 / 0.
-        return signalMw == 0
-            ? 0
-            : signalMw
-                / (interferenceMw + (totalMw * uplink.Error.PowerThrough(beam)) + (whiteMw * ComplexSpans.SquaredNorm(beam)));
+        return signalMw == 0 ? 0 : signalMw / disturbanceMw;
     }
 }

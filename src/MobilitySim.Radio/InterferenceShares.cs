@@ -33,13 +33,12 @@ internal static class InterferenceShares
         double signalMw =
             powersMw[user] * channel.Gain(station, user) * ComplexSpans.ProjectedPower(beam, channel.Estimate(station, user));
         double perMw = signalMw > 0 ? sinr / signalMw : 0;
-        (double error, double norm) = (uplink.Error.PowerThrough(beam), ComplexSpans.SquaredNorm(beam));
+        var error = new BeamError(uplink, station, beam);
         Allocation allocation = uplink.Allocate(association);
         for (int uav = 0, other = uplink.GroundCount; uav < shares.Length; uav++, other++)
         {
             double direct = other == user ? 0 : ComplexSpans.ProjectedPower(beam, channel.Estimate(station, other));
-            double leak = direct + error + (norm * channel.StaleVariances(other)[station]);
-            shares[uav] = perMw * powersMw[other] * channel.Gain(station, other) * leak;
+            shares[uav] = perMw * powersMw[other] * channel.Gain(station, other) * (direct + error.Of(other));
             shares[uav] *= allocation.HeardShare(station, user, other);
         }
     }

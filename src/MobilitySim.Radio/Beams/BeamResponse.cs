@@ -17,16 +17,16 @@ internal sealed record BeamResponse(int Station, int User, double Signal, double
     )
     {
         ChannelState channel = uplink.Channel;
-        double norm = Math.Max(double.Epsilon, ComplexSpans.SquaredNorm(beam)),
-            error = uplink.Error.PowerThrough(beam) / norm,
-            signal = 0;
+        var error = new BeamError(uplink, station, beam);
+        double norm = Math.Max(double.Epsilon, error.SquaredNorm);
+        double signal = 0;
         Allocation allocation = uplink.Allocate(association);
         var leak = new double[channel.UserCount];
         for (int other = 0; other < leak.Length; other++)
         {
             double through = ComplexSpans.ProjectedPower(beam, channel.Estimate(station, other)) / norm;
             signal = other == user ? through : signal;
-            leak[other] = (other == user ? 0 : through) + error + channel.StaleVariances(other)[station];
+            leak[other] = (other == user ? 0 : through) + (error.Of(other) / norm);
             leak[other] *= allocation.HeardShare(station, user, other);
         }
 

@@ -10,16 +10,18 @@ internal sealed record LinkBudget(double Signal, double UavInterference, double 
     public static LinkBudget Of(Uplink uplink, double[] powersMw, int station, int user, Complex[] beam)
     {
         ChannelState channel = uplink.Channel;
-        double norm = Math.Max(double.Epsilon, ComplexSpans.SquaredNorm(beam));
-        double freshError = uplink.Error.PowerThrough(beam) / norm;
+        var ofLinks = new BeamError(uplink, station, beam);
+        double norm = Math.Max(double.Epsilon, ofLinks.SquaredNorm);
         (double signal, double fromUavs, double fromGround, double error) = (0, 0, 0, 0);
         for (int other = 0; other < channel.UserCount; other++)
         {
             double received = uplink.Received(station, other, powersMw[other]);
             double through = received * ComplexSpans.ProjectedPower(beam, channel.Estimate(station, other)) / norm;
-            double white = received * channel.StaleVariance(station, other);
-            (double unknown, double faint) = channel.IsMeanOnly(station, other) ? (0.0, white) : (white, 0.0);
-            error += (received * freshError) + unknown;
+
+            // A link that has only its mean power keeps it as a variance, but that is interference and no error.
+            bool isFaint = channel.IsMeanOnly(station, other);
+            double faint = isFaint ? received * channel.StaleVariance(station, other) : 0;
+            error += received * (isFaint ? ofLinks.OfEveryLink : ofLinks.Of(other)) / norm;
             if (other == user)
             {
                 signal = through;

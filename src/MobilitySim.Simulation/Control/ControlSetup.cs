@@ -3,6 +3,7 @@ using MobilitySim.Optimization.Feedback;
 using MobilitySim.Radio;
 using MobilitySim.Scenarios.Places;
 using MobilitySim.Scenarios.Settings;
+using MobilitySim.Simulation.Control.Estimation;
 using MobilitySim.Simulation.Control.Forecasting;
 using MobilitySim.Simulation.Control.Planning;
 using MobilitySim.Simulation.Control.Power;
@@ -94,7 +95,8 @@ internal sealed record ControlSetup(
             ? new FeedbackLoop(rule, Time.Every(period), Settings.Power.Latency.Value, LookBack)
             : null;
 
-    public CsiTracker NewTracker(IMeasurements measurements) => new(measurements, Band, Rules.TrackerFollowsSteering);
+    public IEstimateSource NewTracker(IMeasurements measurements) =>
+        new FixedErrorSource(measurements, Band, Rules.TrackerFollowsSteering);
 
     public Forecaster NewForecaster() => new(Band, Settings.Radio, Rules.Forecasts, Random);
 

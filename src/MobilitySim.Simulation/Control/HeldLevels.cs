@@ -14,7 +14,7 @@ namespace MobilitySim.Simulation.Control;
 /// </summary>
 internal sealed class HeldLevels : ICarried
 {
-    private readonly CsiTracker _tracker;
+    private readonly IEstimateSource _tracker;
     private readonly PowerLoop? _loop;
     private readonly TimeSpan _memory;
     private readonly History<(int[] Association, Routes Routes)> _inForce = new();
@@ -22,7 +22,7 @@ internal sealed class HeldLevels : ICarried
     private TimeSpan? _steppedAt;
     private bool _isAtFloor;
 
-    public HeldLevels(ControlSetup setup, CsiTracker tracker)
+    public HeldLevels(ControlSetup setup, IEstimateSource tracker)
     {
         PowerSettings settings = setup.Settings.Power;
         (_tracker, _routes, Budget) = (tracker, setup.NewRoutes(), settings.GroundBudget.Value);

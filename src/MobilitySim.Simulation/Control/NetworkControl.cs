@@ -48,7 +48,7 @@ internal sealed class NetworkControl : ICarried, IDisposable
     )
     {
         (_measurements, _heights, _observer) = (measurements, heights, observer);
-        CsiTracker tracker = setup.NewTracker(measurements);
+        IEstimateSource tracker = setup.NewTracker(measurements);
         _sensors = new Sensors(setup.Band, setup.Stations, tracker.At, measurements.GainsAt, monitor.ReportAt)
         {
             FreshAirAt = measurements.FreshAirAt,

@@ -7,8 +7,9 @@ namespace MobilitySim.Simulation.Exchange;
 /// <param name="Time">The instant.</param>
 /// <param name="Flying">The UAVs in the air, in fleet order.</param>
 /// <param name="Users">The ground users, then those UAVs.</param>
-/// <param name="Estimate">The tracker's estimates.</param>
-internal sealed record Knowledge(TimeSpan Time, UavState[] Flying, KnownUser[] Users, Uplink Estimate)
+/// <param name="Estimate">Each link's estimate and error.</param>
+/// <param name="Source">Where those come from.</param>
+internal sealed record Knowledge(TimeSpan Time, UavState[] Flying, KnownUser[] Users, Uplink Estimate, IEstimateSource Source)
 {
     /// <summary>A copy that lasts, for another thread.</summary>
     public Knowledge Copy() => this with { Estimate = Estimate with { Channel = Estimate.Channel.Copy() } };

@@ -17,7 +17,7 @@ internal static class SnapshotTap
 
         return Observable.Defer(() =>
         {
-            CsiTracker? tracker = null;
+            IEstimateSource? tracker = null;
             return frames.Do(frame =>
             {
                 // It is asked on every tick until then, because the world does not remember a sounding of long ago.
@@ -34,7 +34,7 @@ internal static class SnapshotTap
         });
     }
 
-    public static CsiTracker TrackerIn(this Scenario scenario, SharedWorld world)
+    public static IEstimateSource TrackerIn(this Scenario scenario, SharedWorld world)
     {
         ControlSetup setup = ControlledRun.SetupOf(scenario);
         return setup.NewTracker(world.MeasuredAs(setup));

@@ -80,7 +80,7 @@ internal static class Replay
     /// <summary>Looks at the truth, and at what the tracker makes of it, at each tick's own time.</summary>
     public static List<T> Watch<T>(this Scenario scenario, Func<ChannelSample, Knowledge, T> look)
     {
-        CsiTracker tracker = null;
+        IEstimateSource tracker = null;
         return Collect(scheduler =>
             scenario
                 .Worlds(scheduler)

@@ -66,7 +66,7 @@ internal sealed class Forecaster(Band band, RadioSettings radio, ForecastSamplin
         var draws = new Uplink[drawCount];
         for (int index = 0; index < drawCount; index++)
         {
-            draws[index] = band.Over((buffers ?? _buffers).Take(band, index, known.Users.Length));
+            draws[index] = known.Source.Expect((buffers ?? _buffers).Take(band, index, known.Users.Length));
         }
 
         band.Cores.ForEach(known.Estimate.Channel, drawCount, draws, (all, index) =>

@@ -3,6 +3,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using MobilitySim.Optimization.Levels;
 using MobilitySim.Radio;
+using MobilitySim.Radio.Fading;
 using MobilitySim.Radio.Propagation;
 using MobilitySim.Scenarios.Places;
 using MobilitySim.Scenarios.Settings;
@@ -11,7 +12,7 @@ using MobilitySim.Simulation.Exchange;
 namespace MobilitySim.Simulation.Control.Forecasting;
 
 /// <summary>
-/// What one user's channel might become, given the tracker's estimate of it. It holds as long as that estimate does, and several
+/// What one user's channel might become, given the present estimate of it. It is valid for as long as that estimate is, and several
 /// threads may draw from it.
 /// </summary>
 internal abstract class UserOutlook
@@ -86,18 +87,15 @@ internal abstract class UserOutlook
         return GroundSpread.GivenDirection(antennaCount, squaredLength, knownAlong, 2 * deviation * deviation);
     }
 
-    /// <summary>
-    /// Given the estimate, the scatter then is c times the scatter now, plus a new part of the remaining power.
-    /// </summary>
+    /// <summary>Ages the estimated scatter, and draws the part that is unknown by then.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected void DrawFading(Position position, IPropagation propagation, double correlation, in DrawUnderWay draw)
     {
         ChannelState channel = draw.Channel;
-        double kept = correlation * correlation;
         Span<Complex> estimates = channel.Estimates(User);
         if (_isAlikeEverywhere)
         {
-            double deviation = draw.Deviations[0] = Math.Sqrt(double.MaxNative(0, 1 - kept) / 2);
+            double deviation = draw.Deviations[0] = Math.Sqrt(new Ageing(correlation).UnknownPower() / 2);
             ComplexSpans.Combine(estimates, correlation, _estimate.Estimates(User), deviation, draw.Surprise(estimates.Length));
             return;
         }
@@ -108,14 +106,12 @@ internal abstract class UserOutlook
         for (int place = 0; place < _stations.Length; place++)
         {
             int station = _stations[place];
-
-            // The scatter's power changes where line of sight is won or lost.
-            double growth = _powersNow[place] > 0 ? powersThen[station] / _powersNow[place] : 0;
-            double newPower = ((1 - kept) * powersThen[station]) + (kept * growth * _estimate.StaleVariance(station, User));
-            double deviation = draw.Deviations[place] = Math.Sqrt(double.MaxNative(0, newPower) / 2);
-            double carried = correlation * Math.Sqrt(growth);
+            var ageing = new Ageing(correlation, _powersNow[place], powersThen[station]);
+            double deviation = draw.Deviations[place] = Math.Sqrt(
+                ageing.UnknownPower(_estimate.StaleVariance(station, User)) / 2
+            );
             Span<Complex> estimate = estimates.Slice(station * channel.AntennaCount, channel.AntennaCount);
-            ComplexSpans.AddScaled(estimate, carried, _scatterNow.AsSpan(place * estimate.Length));
+            ComplexSpans.AddScaled(estimate, ageing.Carried, _scatterNow.AsSpan(place * estimate.Length));
             ComplexSpans.AddScaled(estimate, deviation, surprises[(place * estimate.Length)..]);
             if (channel.AntennaCounts[station] < estimate.Length)
             {
@@ -124,7 +120,7 @@ internal abstract class UserOutlook
         }
     }
 
-    /// <summary>A UAV may come within reach of any station.</summary>
+    /// <summary>Those with a gain for a ground user, and all for a UAV, which may come within reach of any.</summary>
     private static int[] StationsThatHear(Uplink uplink, int user)
     {
         ReadOnlySpan<double> gains = uplink.Channel.Gains(user);

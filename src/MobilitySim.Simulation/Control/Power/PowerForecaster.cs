@@ -1,5 +1,6 @@
 using MobilitySim.Optimization.Levels;
 using MobilitySim.Radio;
+using MobilitySim.Radio.Fading;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Control.Forecasting;
 
@@ -68,7 +69,7 @@ internal sealed class PowerForecaster(Forecaster forecaster, RadioSettings radio
         double correlation = task
             .Known.Users[0]
             .Fading.Autocorrelation(radio.GroundPathM(MiddleOf(task.Horizon)) * radio.WavelengthsPerM());
-        return 1 - (correlation * correlation);
+        return new Ageing(correlation).UnknownPower();
     }
 
     private LevelScorer Draw(ForecastBench bench, PowerTask task, int count, ForecastUse use) =>

@@ -1,27 +1,30 @@
 using System.Numerics;
 using MobilitySim.Radio;
+using MobilitySim.Radio.Fading;
 using MobilitySim.Scenarios.Places;
 using MobilitySim.Simulation.Exchange;
 
-namespace MobilitySim.Simulation.Control;
+namespace MobilitySim.Simulation.Control.Estimation;
 
 /// <summary>
-/// Ages each estimate between soundings: the scattered part shrinks by its autocorrelation c, and (1 − c²) of that part's
-/// power joins the error. The line of sight turns with the known motion. Gains are always the present ones.
+/// Estimates whose error, when they are fresh, is the band's constant. Between soundings, what <see cref="Ageing"/> makes unknown
+/// joins the error. The line of sight turns with the known motion. Gains are always the present ones.
 /// </summary>
 /// <param name="measurements">The soundings.</param>
 /// <param name="band">The users' numbers, the noise and the error of a fresh estimate.</param>
 /// <param name="followsSteering">False to hold the line of sight as it was sounded.</param>
-internal sealed class CsiTracker(IMeasurements measurements, Band band, bool followsSteering)
+internal sealed class FixedErrorSource(IMeasurements measurements, Band band, bool followsSteering) : IEstimateSource
 {
     private ChannelState? _aged;
 
-    /// <summary>It holds until the tracker or the world is next asked.</summary>
     public Knowledge At(TimeSpan time)
     {
         Measurement measured = measurements.At(time);
-        return new Knowledge(time, measured.Flying, measured.Users, band.Over(measured.Fresh ?? Age(measured)));
+        return new Knowledge(time, measured.Flying, measured.Users, band.Over(measured.Fresh ?? Age(measured)), Source: this);
     }
+
+    /// <summary>It takes the estimates to be fresh, whatever the sounding period.</summary>
+    public Uplink Expect(ChannelState drawn) => band.Over(drawn);
 
     private static void Shrink(Sounding sounding, double correlation, Span<Complex> estimates, Span<double> staleVariances)
     {
@@ -32,7 +35,7 @@ internal sealed class CsiTracker(IMeasurements measurements, Band band, bool fol
 
         for (int station = 0; station < staleVariances.Length; station++)
         {
-            staleVariances[station] = Math.Max(0, 1 - (correlation * correlation)) * sounding.ScatteredPowers[station];
+            staleVariances[station] = new Ageing(correlation, PowerAfter: sounding.ScatteredPowers[station]).UnknownPower();
         }
     }
 
@@ -44,10 +47,9 @@ internal sealed class CsiTracker(IMeasurements measurements, Band band, bool fol
         uav.Fading.Describe(uav.Place, uav.Propagation, estimates, scatteredPowers);
         for (int station = 0, element = 0; station < aged.StationCount; station++)
         {
-            // The scatter's power changes where line of sight is won or lost.
-            double soundedPower = sounding.ScatteredPowers[station];
-            double carried = soundedPower > 0 ? correlation * Math.Sqrt(scatteredPowers[station] / soundedPower) : 0;
-            aged.StaleVariances(user)[station] = Math.Max(0, 1 - (correlation * correlation)) * scatteredPowers[station];
+            var ageing = new Ageing(correlation, sounding.ScatteredPowers[station], scatteredPowers[station]);
+            double carried = ageing.Carried;
+            aged.StaleVariances(user)[station] = ageing.UnknownPower();
             for (int antenna = 0; antenna < aged.AntennaCount; antenna++, element++)
             {
                 bool exists = antenna < aged.AntennaCounts[station];
