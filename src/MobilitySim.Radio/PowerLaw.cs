@@ -10,8 +10,5 @@ internal readonly record struct PowerLaw(double GainAt1m, double Exponent)
     /// <summary>A log of level flight at one of those limits wanders across it by this much.</summary>
     public const double HeightToleranceM = 0.5;
 
-    /// <summary>The law has no horizon, so it is trusted no further than the 3GPP model that reaches furthest.</summary>
-    public const double LongestRangeM = 10_000;
-
     public double Gain(Position station, Position user) => GainAt1m * Math.Pow(Math.Max(1, station.DistanceM(user)), -Exponent);
 }

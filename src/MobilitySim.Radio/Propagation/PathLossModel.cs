@@ -28,7 +28,7 @@ internal readonly record struct LinkGeometry(double StationHeightM, double UserH
 /// <summary>
 /// A 3GPP scenario: TR 36.777 Annex B for a user above <see cref="HighestTerrestrialM"/>, and TR 38.901 up to there.
 /// </summary>
-internal abstract class PathLossModel
+internal abstract class PathLossModel : IPropagationModel
 {
     public const double HighestM = 300;
 
@@ -37,6 +37,10 @@ internal abstract class PathLossModel
     public abstract double UsualStationHeightM { get; }
 
     public abstract double UsualSiteDistanceM { get; }
+
+    public double GroundUserHeightM => 1.5;
+
+    public (double LowestM, double HighestM) UavHeights => (0, HighestM);
 
     public abstract double LongestRangeM { get; }
 
@@ -49,6 +53,12 @@ internal abstract class PathLossModel
 
     /// <summary>The standard deviation.</summary>
     public abstract double ShadowingDb(LinkGeometry link, bool lineOfSight);
+
+    public (ITruePropagation Air, ITruePropagation Ground) Around(Station[] stations, double carrierGHz, RandomStream random)
+    {
+        var everywhere = new CellularPropagation(this, carrierGHz, stations, random);
+        return (everywhere, everywhere);
+    }
 
     protected static double Probability(double rangeM, double certainM, double decayM) =>
         rangeM <= certainM ? 1 : (certainM / rangeM) + (Math.Exp(-rangeM / decayM) * (1 - (certainM / rangeM)));

@@ -1,6 +1,6 @@
 namespace MobilitySim.Radio.Propagation;
 
-/// <summary>The paper's model, under which a UAV always has line of sight. With no random part, it has no secret.</summary>
+/// <summary>One power law, with line of sight everywhere. Nothing in it is random, so the network knows it exactly.</summary>
 internal sealed class PowerLawPropagation(PowerLaw law, Position[] stations) : ITruePropagation, IExpectedPropagation
 {
     public void Gains(Position user, Span<double> gains)

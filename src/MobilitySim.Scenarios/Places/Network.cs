@@ -56,12 +56,9 @@ internal sealed class Network
             ),
         ];
         StationPlaces = Array.ConvertAll(Stations, station => station.Position);
-        PathLossModel? model = settings.Radio.PathLoss();
-        Air = model is null
-            ? new PowerLawPropagation(settings.Radio.Air.PowerLaw(), StationPlaces)
-            : new CellularPropagation(model, settings.Radio.CarrierGHz, Stations, random.For(RandomPurpose.Shadowing));
-        Ground = model is null ? new PowerLawPropagation(settings.Radio.Ground.PowerLaw(), StationPlaces) : Air;
-        _groundHeightM = model is null ? 0 : 1.5;
+        IPropagationModel model = settings.Radio.PropagationModel();
+        (Air, Ground) = model.Around(Stations, settings.Radio.CarrierGHz, random.For(RandomPurpose.Shadowing));
+        _groundHeightM = model.GroundUserHeightM;
         GroundUsers =
             _settings.GroundUsers.Count > 0
                 ? [.. _settings.GroundUsers.Select(Given)]

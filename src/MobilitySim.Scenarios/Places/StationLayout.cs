@@ -5,18 +5,16 @@ namespace MobilitySim.Scenarios.Places;
 /// <summary>Where the stations stand: as listed, from a table, on a hexagonal grid, or the default three.</summary>
 internal static class StationLayout
 {
-    private const double DefaultRadiusM = 200,
-        UsualSiteDistanceM = 500;
+    private const double DefaultRadiusM = 200;
 
     /// <summary>Every station with its height and tilt filled in. One with no bearing is split into sectors on request.</summary>
     public static List<StationSettings> Resolve(ScenarioSettings settings, IReadOnlyList<StationSettings>? sites = null)
     {
         NetworkSettings network = settings.Network;
-        var model = settings.Radio.PathLoss();
+        var model = settings.Radio.PropagationModel();
         IEnumerable<StationSettings> placed = sites
             ?? (
-                network.HexSites is int count
-                    ? Hexagonal(count, network.SiteDistanceM ?? model?.UsualSiteDistanceM ?? UsualSiteDistanceM)
+                network.HexSites is int count ? Hexagonal(count, network.SiteDistanceM ?? model.UsualSiteDistanceM)
                 : network.Stations.Count > 0 ? network.Stations
                 : Default()
             );
@@ -26,7 +24,7 @@ internal static class StationLayout
                 .Select(station =>
                     station with
                     {
-                        HeightM = station.HeightM ?? model?.UsualStationHeightM ?? 25,
+                        HeightM = station.HeightM ?? model.UsualStationHeightM,
                         TiltDeg = station.TiltDeg ?? settings.Radio.TiltDeg(),
                     }
                 )

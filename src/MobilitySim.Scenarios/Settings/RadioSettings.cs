@@ -77,14 +77,13 @@ internal sealed record RadioSettings
             NakagamiM = 1,
         };
 
-    /// <summary>Null under the power law.</summary>
-    public PathLossModel? PathLoss() =>
+    public IPropagationModel PropagationModel() =>
         Propagation switch
         {
             PropagationKind.Uma => new UrbanMacro(),
             PropagationKind.Umi => new UrbanMicro(),
             PropagationKind.Rma => new RuralMacro(),
-            _ => null,
+            _ => new PowerLawModel(Air.PowerLaw(), Ground.PowerLaw()),
         };
 
     public double NoiseDbm() => NoiseDbmPerHz + Decibels.FromLinear(BandwidthKHz * 1e3);

@@ -24,7 +24,7 @@ internal static class EventStream
         private string[] _notes;
 
         public Narrator(Scenario scenario, string[] notes) =>
-            (_names, _notes, _watch) = (scenario.UavNames, notes, ModelWatch.For(scenario, _warnings.Add));
+            (_names, _notes, _watch) = (scenario.UavNames, notes, new ModelWatch(scenario, _warnings.Add));
 
         public List<SimulationEvent> EventsOf(TickResult result)
         {

@@ -20,32 +20,25 @@ internal sealed class ModelWatch
     private readonly Position[] _stations;
     private readonly IReadOnlyList<string> _uavNames;
     private readonly Action<string> _warn;
-    private readonly PathLossModel? _model;
+    private readonly IPropagationModel _model;
     private readonly List<Func<TickResult, string?>> _unfired;
     private int _clockSteps;
 
-    private ModelWatch(
-        ScenarioSettings settings,
-        Position[] stations,
-        IReadOnlyList<string> uavNames,
-        long tickCount,
-        Action<string> warn
-    )
+    public ModelWatch(Scenario scenario, Action<string> warn)
     {
-        (_stations, _uavNames, _warn, _model) = (stations, uavNames, warn, settings.Radio.PathLoss());
+        ScenarioSettings settings = scenario.Settings;
+        (_stations, _uavNames, _warn) = (scenario.Network.StationPlaces, scenario.UavNames, warn);
+        _model = settings.Radio.PropagationModel();
         _unfired =
         [
-            new GroundWatch(settings, tickCount).Check,
-            new BudgetWatch(tickCount, settings.HasIdealBeams()).Check,
+            new GroundWatch(settings, scenario.TickCount).Check,
+            new BudgetWatch(scenario.TickCount, settings.HasIdealBeams()).Check,
             StaleBeams,
             CutShort,
             OutOfRange,
             OutOfHeights,
         ];
     }
-
-    public static ModelWatch For(Scenario scenario, Action<string> warn) =>
-        new(scenario.Settings, scenario.Network.StationPlaces, scenario.UavNames, scenario.TickCount, warn);
 
     public void Add(TickResult result)
     {
@@ -83,9 +76,7 @@ internal sealed class ModelWatch
 
     private string? OutOfHeights(TickResult result)
     {
-        (double lowestM, double highestM) = _model is null
-            ? (PowerLaw.LowestAirHeightM, PowerLaw.HighestAirHeightM)
-            : (0, PathLossModel.HighestM);
+        (double lowestM, double highestM) = _model.UavHeights;
         foreach (ref readonly UavResult uav in result.Uavs.AsSpan())
         {
             if (uav.Position.Z < lowestM - PowerLaw.HeightToleranceM || uav.Position.Z > highestM + PowerLaw.HeightToleranceM)
@@ -101,7 +92,7 @@ internal sealed class ModelWatch
 
     private string? OutOfRange(TickResult result)
     {
-        double longestM = _model?.LongestRangeM ?? PowerLaw.LongestRangeM;
+        double longestM = _model.LongestRangeM;
         foreach (ref readonly UavResult uav in result.Uavs.AsSpan())
         {
             double distanceM = uav.Position.DistanceM(_stations[uav.Station]);

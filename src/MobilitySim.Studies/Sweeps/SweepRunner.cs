@@ -169,7 +169,7 @@ internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Acti
             observers.Add((RunStatistics.For(cell.Settings), []));
 
             // A rival's powers are extreme on purpose, and its warnings are never shown.
-            ModelWatch? watch = cell.Settings.IsBaseline ? null : ModelWatch.For(cell, observers[^1].Warnings.Add);
+            ModelWatch? watch = cell.Settings.IsBaseline ? null : new ModelWatch(cell, observers[^1].Warnings.Add);
             subscriptions.Add((watch is null ? results : results.Do(watch.Add)).Subscribe(observers[^1].Statistics.Add));
         }
 

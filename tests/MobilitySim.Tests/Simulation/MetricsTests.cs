@@ -53,7 +53,7 @@ public class MetricsTests
         Scenario scenario = Replay.Scenario(settings);
         List<string> warnings = [];
 
-        Replay.Collect(scenario.Simulate).ForEach(ModelWatch.For(scenario, warnings.Add).Add);
+        Replay.Collect(scenario.Simulate).ForEach(new ModelWatch(scenario, warnings.Add).Add);
 
         if (expected is null)
         {

@@ -90,7 +90,7 @@ public class PowerControlTests
         List<string> warnings = [];
 
         List<TickResult> results = Replay.Collect(scenario.Simulate);
-        results.ForEach(ModelWatch.For(scenario, warnings.Add).Add);
+        results.ForEach(new ModelWatch(scenario, warnings.Add).Add);
 
         foreach (int uav in Enumerable.Range(0, 4))
         {
