@@ -31,14 +31,10 @@ internal sealed class SettingsFile
         byte[] json = file.ReadUtf8(LargestBytes);
         try
         {
-            if (DeclaredVersion(new JsonField(JsonElement.Parse(json, JsonInput.DocumentOptions), path)) == 1)
-            {
-                layers = layers.With("Simulation:Scoring", $"{ScoringKind.Instant}", $"{path}, {VersionKey}");
-            }
-
+            int format = FormatOf(new JsonField(JsonElement.Parse(json, JsonInput.DocumentOptions), path));
             var reader = new Utf8JsonReader(json, JsonInput.Options);
             reader.Read();
-            var settingsFile = new SettingsFile(path, json, layers);
+            var settingsFile = new SettingsFile(path, json, layers.WithDefaultsOf(format, $"{path}, {VersionKey}"));
             settingsFile.ReadMembers(ref reader, SettingNode.Root);
             return settingsFile._layers;
         }
@@ -48,7 +44,7 @@ internal sealed class SettingsFile
         }
     }
 
-    /// <summary>The file of a place that this class gave; null for any other place.</summary>
+    /// <summary>The file in a place such as "a.json, line 3"; null if the place is no line of a file.</summary>
     public static string? FileOf(string place) =>
         place.LastIndexOf(LineMark, StringComparison.Ordinal) is int end and >= 0 ? place[..end] : null;
 
@@ -80,8 +76,8 @@ internal sealed class SettingsFile
             child.Value is JsonObject inner ? Leaves(inner, $"{prefix}{child.Key}:") : [(prefix + child.Key, child.Value)]
         );
 
-    /// <summary>Null for a file that declares none, which is read as the newest.</summary>
-    private static int? DeclaredVersion(JsonField root)
+    /// <summary>A file that declares none is read as the newest.</summary>
+    private static int FormatOf(JsonField root)
     {
         if (root.Value.ValueKind != JsonValueKind.Object)
         {
@@ -94,7 +90,7 @@ internal sealed class SettingsFile
                 .FirstOrDefault(name => IsKey(name, VersionKey), VersionKey)
         ];
         version.CheckFormatVersion(ScenarioSettings.FormatVersion);
-        return version.IsMissing ? null : version.Integer(1, ScenarioSettings.FormatVersion);
+        return version.IsMissing ? ScenarioSettings.FormatVersion : version.Integer(1, ScenarioSettings.FormatVersion);
     }
 
     private static bool IsKey(string name, string key) => name.Equals(key, StringComparison.OrdinalIgnoreCase);
