@@ -30,7 +30,7 @@ internal static class ReplayBenchmark
                 .ElementAt(2);
 
         double withoutFiles = MedianSpeed(() =>
-            Replay(time => scenario.Simulate(time, RunOptions.Default), RunStatistics.For(scenario.Settings).Add)
+            Replay(time => scenario.Simulate(time, RunOptions.Default), new RunStatistics(scenario.Settings).Add)
         );
         Console.WriteLine($"without files: {withoutFiles:N0} times real time");
         Console.WriteLine(

@@ -31,7 +31,7 @@ internal static class UpdateBenchmark
         Scenario scenario = Scenario.Resolve(
             new ScenarioSettings { Optimizer = { Solver = solver }, Power = { Control = power } }
         );
-        RunStatistics statistics = RunStatistics.For(scenario.Settings);
+        RunStatistics statistics = new RunStatistics(scenario.Settings);
         var virtualTime = new HistoricalScheduler();
         using IDisposable subscription = scenario
             .WithSeed(seed)

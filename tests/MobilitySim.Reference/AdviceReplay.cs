@@ -57,7 +57,7 @@ internal sealed class AdviceReplay
     private static RunSummary Fly(Scenario scenario)
     {
         var scheduler = new HistoricalScheduler();
-        var statistics = RunStatistics.For(scenario.Settings);
+        var statistics = new RunStatistics(scenario.Settings);
         using IDisposable run = scenario.Simulate(scheduler, RunOptions.Default).Subscribe(statistics.Add);
         scheduler.Start();
         return statistics.Summarise(complete: true, TimeSpan.Zero);

@@ -47,7 +47,7 @@ internal sealed class RunCommand : ExampleCommand
     {
         if (happened is RatesScored { Result: TickResult result })
         {
-            report((result.Tick.Index + 1.0) / scenario.TickCount, () => RunDisplay.Status(result, scenario.Settings.RateUnit()));
+            report((result.Tick.Index + 1.0) / scenario.TickCount, () => RunDisplay.Status(result, scenario.Settings.Unit()));
         }
     }
 

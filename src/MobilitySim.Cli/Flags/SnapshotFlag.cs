@@ -2,6 +2,7 @@ using System.CommandLine;
 using MobilitySim.Input;
 using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Settings;
+using MobilitySim.Scenarios.Snapshots;
 
 namespace MobilitySim.Cli.Flags;
 
@@ -23,12 +24,9 @@ internal sealed class SnapshotFlag
             return null;
         }
 
-        if (scenario.Settings.HasCarrier())
+        if (Snapshot.Refusal(scenario.Settings) is string refusal)
         {
-            throw new BadInputException(
-                _option.Name,
-                "a snapshot holds only the narrow band, so it cannot be taken under --standard"
-            );
+            throw new BadInputException(_option.Name, refusal);
         }
 
         Duration time = Duration.Parse(text)

@@ -2,6 +2,7 @@ using Microsoft.Extensions.Logging;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
 using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Settings;
 using Spectre.Console;
 using Spectre.Console.Rendering;
 
@@ -94,8 +95,8 @@ internal sealed class LiveDisplay(Scenario scenario, LiveViewers viewers, ILogge
     private Rows Table(LiveFrame frame)
     {
         Table table = new Table().Border(TableBorder.Simple).AddColumn("UAV");
-        bool hasCarrier = scenario.Band.Downlink is not null;
-        string[] rates = hasCarrier ? ["Mbit/s", "blocks"] : ["bit/s/Hz", "kbit/s"];
+        RateUnit unit = scenario.Settings.Unit();
+        string[] rates = [unit.Name, unit.IsSpectral ? "kbit/s" : "blocks"];
         Array.ForEach(["station", "height (m)", "dBm", "SINR (dB)", .. rates, "age (s)"], header =>
             table.AddColumn(new TableColumn(header).RightAligned())
         );
@@ -112,7 +113,7 @@ internal sealed class LiveDisplay(Scenario scenario, LiveViewers viewers, ILogge
                 $"{uav.Z:0}",
                 $"{uav.TxPowerDbm:0.0}",
                 $"{uav.SinrDb:0.0}",
-                $"{(hasCarrier ? uav.RateKbps / 1000 : uav.Rate):0.00}",
+                $"{unit.Pick(uav.Rate, uav.RateKbps):0.00}",
                 $"{uav.Blocks ?? uav.RateKbps:N0}",
                 $"{uav.DecisionAgeS:0.0}",
             ];

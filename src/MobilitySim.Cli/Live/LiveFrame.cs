@@ -2,6 +2,7 @@ using MobilitySim.Radio;
 using MobilitySim.Radio.Beams;
 using MobilitySim.Reporting.Runs;
 using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Exchange;
 using MobilitySim.Simulation.Scoring;
 
@@ -142,7 +143,9 @@ internal sealed record LiveFrame(
         )
         {
             MinKbps = Rate(result.MinUavKbps),
-            NearestKbps = scenario.Band.Downlink is null ? null : Rate(1000 * result.Nearest?.MinShownRate),
+            NearestKbps = scenario.Settings.Unit() is { IsSpectral: false } unit
+                ? Rate(unit.Kbps * result.Nearest?.MinShownRate)
+                : null,
             Lost = Array.ConvertAll(result.Lost, uav => new LiveLost(uav, scenario.UavNames[uav], positionAgeS(uav) ?? 0)),
         };
     }

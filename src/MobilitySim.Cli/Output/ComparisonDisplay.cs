@@ -19,12 +19,10 @@ internal static class ComparisonDisplay
         }
 
         RunSummary[] totals = [.. summary.ComparedRuns.Select(run => run.Summary)];
-        bool hasCarrier = totals.Any(run => run.HasCarrier());
+        RateUnit unit = RateUnit.Common(totals.Select(run => run.Unit()));
         List<(string Header, Func<RunSummary, string> Cell)> columns =
         [
-            ("Least rate", run =>
-                hasCarrier ? Cell(Mbps(run), RateUnits.Megabits) : Cell(run.MeanMinUavRate, RateUnits.Spectral)
-            ),
+            ("Least rate", run => Cell(run.MeanShownRate() * run.Unit().ScaleTo(unit), unit.Name)),
             ("Ground harm", run => Cell(run.GroundHarm * 100, "%")),
             ("Outage", run => Cell(run.OutageFraction * 100, "%")),
             ("Handovers", run => $"{run.Handovers:N0}"),
@@ -34,9 +32,9 @@ internal static class ComparisonDisplay
             columns.Insert(0, ("Need met", run => run.NeedMetFraction is double share ? Wording.NeverRoundedUp(share) : "–"));
         }
 
-        if (hasCarrier)
+        if (totals.Any(run => run.LinkFailures is not null))
         {
-            columns.Add(("Links lost", run => run.HasCarrier() ? $"{run.Failures():N0}" : "–"));
+            columns.Add(("Links lost", run => run.LinkFailures is null ? "–" : $"{run.Failures():N0}"));
         }
 
         int cellWidth = columns.Count > 4 ? 14 : 17;
@@ -55,8 +53,6 @@ internal static class ComparisonDisplay
         ];
         Console.WriteLine(string.Join('\n', lines.Select(Wording.Printable)));
     }
-
-    private static double? Mbps(RunSummary run) => (run.MeanMinUavKbps ?? run.MeanMinUavRate * run.BandwidthKHz) / 1000;
 
     private static string Cell(double? value, string unit) => value is null ? "–" : $"{value:0.00} {unit}";
 }

@@ -16,7 +16,7 @@ internal static class RunDisplay
         LongestName = 14;
     private const string Bars = "▁▂▃▄▅▆▇█";
 
-    public static string Status(TickResult result, string unit) =>
+    public static string Status(TickResult result, RateUnit unit) =>
         result.MinShownRate is double rate
             ? $"{result.Tick.Time.TotalSeconds:N1} s, {result.Uavs.Length} flying, least {rate:0.00} {unit}"
             : $"{result.Tick.Time.TotalSeconds:N1} s, {(result.Lost.Length > 0 ? "not measured" : "none flying")}";
@@ -70,7 +70,7 @@ internal static class RunDisplay
             .Take(1)
             .Select(stretch =>
                 $"The worst stretch, {stretch.From.TotalSeconds} to {stretch.To.TotalSeconds} s, "
-                + $"averaged {stretch.Links.MeanShownRate:0.00} {scenario.Settings.RateUnit()}: "
+                + $"averaged {stretch.Links.MeanShownRate:0.00} {scenario.Settings.Unit()}: "
                 + $"{RunVerdict.Limits(scenario, stretch.Links)}."
             );
 
@@ -110,7 +110,7 @@ internal static class RunDisplay
                     )
             );
             string label = name.PadRight(strips.Max(strip => strip.Name.Length));
-            yield return $"{label}  {bars}  mean {chart.MeanShownRate:0.00} {scenario.Settings.RateUnit()}";
+            yield return $"{label}  {bars}  mean {chart.MeanShownRate:0.00} {scenario.Settings.Unit()}";
         }
 
         if (run.Charts.Uavs.Count(uav => uav.Ticks > 0) - strips.Count is int more and > 0)

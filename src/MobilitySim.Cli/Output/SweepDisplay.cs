@@ -88,19 +88,19 @@ internal static class SweepDisplay
         static string Gained(Comparison? comparison) => comparison is null ? "" : Gain(comparison);
 
         bool hasNeed = results.Cells.Any(result => result.NeedMet is not null);
-        bool hasCarrier = results.RateUnit == RateUnits.Megabits;
+        bool hasFailures = results.Cells.Any(result => result.FailuresPerMin is not null);
         Column?[] columns =
         [
             hasNeed
                 ? new("need met", "%", 8, result => Wording.NeverRoundedUp(result.NeedMet?.Mean ?? 0).TrimEnd(' ', '%'))
                 : null,
-            new("least rate", results.RateUnit, hasCarrier ? 16 : 14, result => Mean(result.MeanRate)),
+            new("least rate", results.Unit.Name, results.Unit.IsSpectral ? 14 : 16, result => Mean(result.MeanRate)),
             new("5th pct", "", 8, result => $"{result.P05Rate.Mean:0.00}"),
             new("harm", "%", 6, result => $"{result.GroundHarm?.Mean * 100:0.00}"),
             new("lost", "%", 5, result => $"{result.GroundRateLoss?.Mean * 100:0}"),
             new("power", "dBm", 7, result => $"{result.TxPowerDbm?.Mean:0.0}"),
             new("handovers", "a minute", 10, result => $"{result.HandoversPerMin:0.0}"),
-            hasCarrier ? new("failures", "a minute", 9, result => $"{result.FailuresPerMin?.Mean:0.00}") : null,
+            hasFailures ? new("failures", "a minute", 9, result => $"{result.FailuresPerMin?.Mean:0.00}") : null,
             results.Cells.Any(result => result.Cell.Optimises)
                 ? new("vs nearest at", "equal harm, %", 15, result =>
                     Gained(result.Cell.Optimises ? results.RivalOf(result.Cell)?.Compare(result) : null)

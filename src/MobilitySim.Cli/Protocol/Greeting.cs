@@ -3,6 +3,7 @@ using MobilitySim.Input;
 using MobilitySim.Optimization;
 using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Settings;
+using MobilitySim.Scenarios.Snapshots;
 using MobilitySim.Studies.Sweeps;
 
 namespace MobilitySim.Cli.Protocol;
@@ -40,8 +41,8 @@ internal sealed record Greeting(string Name, bool WantsChannels)
     private static bool WishIn(JsonField field, Scenario scenario) =>
         field.Value.ValueKind switch
         {
-            JsonValueKind.True when scenario.Settings.HasCarrier() => throw field.Refuse(
-                "a snapshot holds only the narrow band, so there is none under --standard; score your candidates with evaluate"
+            JsonValueKind.True when Snapshot.Refusal(scenario.Settings) is string refusal => throw field.Refuse(
+                $"{refusal}; score your candidates with evaluate"
             ),
             JsonValueKind.True => true,
             _ when field.IsMissing || field.Value.ValueKind == JsonValueKind.False => false,

@@ -24,14 +24,14 @@ internal sealed class Comparison
     public const int MostRuns = 12;
 
     private readonly IReadOnlyList<StoredRun> _runs;
-    private readonly bool _hasCarrier;
+    private readonly RateUnit _unit;
     private readonly List<(RunSummary Summary, object Page)> _read;
 
     /// <summary>Reads every run whole, so that a damaged one is refused before anything is written.</summary>
     public Comparison(IEnumerable<string> locations)
     {
         _runs = [.. locations.Select(location => new StoredRun(location))];
-        _hasCarrier = _runs.Any(run => run.Scenario.Settings.HasCarrier());
+        _unit = RateUnit.Common(_runs.Select(run => run.Scenario.Settings.Unit()));
         _read = [.. _runs.Select(Read)];
     }
 
@@ -62,7 +62,7 @@ internal sealed class Comparison
         var data = new
         {
             Summary = summary,
-            RateUnit = RateUnits.Of(_hasCarrier),
+            RateUnit = _unit.Name,
             Runs = _read.Select(run => run.Page),
         };
         string[] scripts = ["series.js", "panels.js", "time-window.js", "distribution.js"];
@@ -75,7 +75,7 @@ internal sealed class Comparison
     private (RunSummary, object) Read(StoredRun run)
     {
         (RunSummary summary, RunCharts charts, RateHistogram minRates) = run.Read();
-        double scale = _hasCarrier && !summary.HasCarrier() ? summary.BandwidthKHz / 1000 : 1;
+        double scale = summary.Unit().ScaleTo(_unit);
         var page = new
         {
             MeanRate = scale * summary.MeanShownRate(),

@@ -40,10 +40,10 @@ internal sealed class LogOverview
 
     public List<string> Warnings { get; } = [];
 
-    /// <summary>The first part decides it, and so the unit of the rates.</summary>
-    public bool HasCarrier { get; private set; }
+    /// <summary>The first part decides it.</summary>
+    public RateUnit Unit { get; private set; } = RateUnit.Megabits;
 
-    public RateHistogram MinRates => field ??= RateHistogram.OfShownRates(HasCarrier);
+    public RateHistogram MinRates => field ??= new RateHistogram(Unit.Step);
 
     /// <summary>The first part decides it too.</summary>
     public double? NeedKbps { get; private set; }
@@ -81,12 +81,12 @@ internal sealed class LogOverview
         ScenarioSettings settings = SettingsOf(location);
         if (Parts.Count == 0)
         {
-            (HasCarrier, NeedKbps) = (settings.HasCarrier(), settings.Simulation.NeedKbps);
+            (Unit, NeedKbps) = (settings.Unit(), settings.Simulation.NeedKbps);
             Need = RunReport.Need(settings);
         }
 
         TimeSpan tick = settings.Simulation.Tick.Value;
-        (string least, double scale) = RateColumn(settings);
+        (string least, double scale) = RateColumn(settings.Unit());
         List<(double? Rate, bool IsLost)> ticks = [];
         DateTime? utc = null;
         foreach (StoredRow row in StoredRow.ReadAll(Path.Combine(location, RunTables.Network)))
@@ -138,13 +138,10 @@ internal sealed class LogOverview
     }
 
     /// <summary>Where a part has its least rate, and what brings that to the log's unit.</summary>
-    private (string Column, double Scale) RateColumn(ScenarioSettings settings) =>
-        (HasCarrier, settings.HasCarrier()) switch
-        {
-            (true, true) => ("min_uav_rate_kbps", 1e-3),
-            (true, false) => ("min_uav_rate_bps_hz", settings.Access().KHzPerBlock / 1000),
-            _ => ("min_uav_rate_bps_hz", 1),
-        };
+    private (string Column, double Scale) RateColumn(RateUnit ofPart) =>
+        Unit.IsSpectral ? ("min_uav_rate_bps_hz", 1)
+        : ofPart.IsSpectral ? ("min_uav_rate_bps_hz", ofPart.ScaleTo(Unit))
+        : ("min_uav_rate_kbps", 1 / Unit.Kbps);
 
     /// <summary>Where on the axis a part begins.</summary>
     private double Place(string name, DateTime begunUtc, TimeSpan tick)

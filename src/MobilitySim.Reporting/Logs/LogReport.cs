@@ -36,7 +36,7 @@ internal static class LogReport
 
         var data = new
         {
-            RateUnit = RateUnits.Of(overview.HasCarrier),
+            RateUnit = overview.Unit.Name,
             overview.Need,
             Figures = Figures(overview),
             overview.Parts,
@@ -53,7 +53,7 @@ internal static class LogReport
         LogGap[] between = [.. log.Gaps.Where(gap => !gap.IsLogged)];
         int incomplete = log.Parts.Count(part => !part.Summary.Complete);
         long dropouts = log.Parts.Sum(part => part.Summary.Dropouts ?? 0);
-        string Rate(double? rate) => rate is null ? "none" : $"{rate:0.00} {RateUnits.Of(log.HasCarrier)}";
+        string Rate(double? rate) => rate is null ? "none" : $"{rate:0.00} {log.Unit}";
         long failures = log.Parts.Sum(part => part.Summary.Failures());
         return
         [
@@ -72,13 +72,15 @@ internal static class LogReport
             new("Least UAV rate, mean", Rate(log.MinRates.Mean), "over the measured ticks"),
             new("Least UAV rate, 5th pct", Rate(log.MinRates.Quantile(0.05)), "over the measured ticks"),
             new("Handovers", $"{log.Parts.Sum(part => part.Summary.Handovers):N0}", "in all parts"),
-            .. log.HasCarrier ? [new("Links lost", $"{failures:N0}", "in all parts")] : Array.Empty<Figure>(),
+            .. log.Parts.Any(part => part.Summary.LinkFailures is not null)
+                ? [new("Links lost", $"{failures:N0}", "in all parts")]
+                : Array.Empty<Figure>(),
         ];
     }
 
     private static Figure[] Need(LogOverview log) =>
         log is { NeedKbps: double needKbps, NeedMet: double share }
-            ? [new("Need met", Wording.NeverRoundedUp(share), $"of the measured ticks at {RateUnits.Text(needKbps)} or more")]
+            ? [new("Need met", Wording.NeverRoundedUp(share), $"of the measured ticks at {RateUnit.Text(needKbps)} or more")]
             : [];
 
     private static string Length(double seconds) => seconds < 7200 ? $"{seconds:#,0.#} s" : $"{seconds / 3600:#,0.0} h";

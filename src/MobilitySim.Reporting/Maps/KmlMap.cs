@@ -31,19 +31,19 @@ internal static class KmlMap
             .Select(stretch =>
                 Element(
                     "Placemark",
-                    Element("name", $"{stretch.ShownRate.Mean:0.00} {map.RateUnit}"),
+                    Element("name", $"{stretch.ShownRate.Mean:0.00} {map.Unit}"),
                     Element(
                         "description",
                         $"UAV {AsHtml(stretch.Uav)}, {stretch.FromS} to {stretch.ToS} s, "
                             + $"station {AsHtml(map.StationName(stretch.Station))}, "
-                            + $"lowest {stretch.ShownRate.Lowest:0.00} {map.RateUnit}"
+                            + $"lowest {stretch.ShownRate.Lowest:0.00} {map.Unit}"
                     ),
                     Element("styleUrl", $"#band{map.BandOf(stretch)}"),
                     Geometry("LineString", stretch.From, stretch.To)
                 )
             );
         string legend =
-            $"Dark purple is under {map.BandWidth} {map.RateUnit}, "
+            $"Dark purple is under {map.BandWidth} {map.Unit}, "
             + $"and yellow {map.BandWidth * (RateMap.Colours.Length - 1):0.##} or more.";
         using var xml = XmlWriter.Create(
             file,
@@ -74,7 +74,7 @@ internal static class KmlMap
         const string Orange = "ff0099ff";
         string when = spot.UnderS is null
             ? $"at {spot.FromS} s"
-            : $"for {spot.UnderS} s between {spot.FromS} and {spot.ToS} s, lowest {spot.LowestRate:0.00} {map.RateUnit}";
+            : $"for {spot.UnderS} s between {spot.FromS} and {spot.ToS} s, lowest {spot.LowestRate:0.00} {map.Unit}";
         return Element(
             "Placemark",
             Element("name", spot.Kind),

@@ -28,11 +28,11 @@ internal sealed class RateMap(StoredRun run, LocalFrame frame, TimeSpan stretchL
     public static string[] Colours { get; } =
     ["440154", "472d7b", "3b528b", "2c728e", "21918c", "28ae80", "5ec962", "addc30", "fde725"];
 
-    public string RateUnit => run.Scenario.Settings.RateUnit();
+    public RateUnit Unit { get; } = run.Scenario.Settings.Unit();
 
     /// <summary>The same for every run on one band or carrier, so that maps compare.</summary>
-    public double BandWidth { get; } =
-        run.Scenario.Settings.HasCarrier() ? Math.Max(0.01, Math.Round(run.Scenario.Settings.GrantKHz() / 3000, 2)) : 0.5;
+    public double BandWidth =>
+        Unit.IsSpectral ? 0.5 : Math.Max(0.01, Math.Round(run.Scenario.Settings.GrantKHz() / (3 * Unit.Kbps), 2));
 
     public IEnumerable<(string Name, MapPoint Place)> Stations =>
         run.Scenario.Network.StationPlaces.Select((place, station) => (StationName(station), ToMap(place)));
@@ -48,8 +48,7 @@ internal sealed class RateMap(StoredRun run, LocalFrame frame, TimeSpan stretchL
     {
         Scenario scenario = run.Scenario;
         var log = new TroubleLog(scenario.Tick);
-        bool mayHaveAny = scenario.Settings.HasCarrier() || scenario.Settings.Simulation.NeedKbps is not null;
-        foreach (TickResult tick in mayHaveAny ? run.Ticks() : [])
+        foreach (TickResult tick in run.Summary.HasNeedOrFailures() ? run.Ticks() : [])
         {
             log.Add(tick);
         }

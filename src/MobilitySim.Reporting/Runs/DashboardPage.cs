@@ -30,7 +30,7 @@ internal sealed record DashboardPage(string RunId, byte[] Html)
             RunId = $"{Guid.NewGuid():N}",
             Description = RunWords.DescribeWorld(scenario),
             Names = scenario.UavNames,
-            RateUnit = scenario.Settings.RateUnit(),
+            RateUnit = scenario.Settings.Unit().Name,
             Need = RunReport.Need(scenario.Settings),
             IsFeed = !scenario.HasPlan,
             Solvers = scenario.Settings.Optimizer.Controller is string own ? [own] : SettingNode.Choices(typeof(SolverKind)),

@@ -21,6 +21,7 @@ internal sealed class RunCharts
         MostChanges = 1000;
 
     private readonly double _groundTarget;
+    private readonly RateUnit _unit;
     private readonly List<SettingChange> _changes = [];
     private readonly RateHistogram _nearestRatesBpsHz = new();
     private GroundTally _ground;
@@ -37,8 +38,8 @@ internal sealed class RunCharts
         (Harm, NearestHarm, Floor, Budget) = (Slow(), Slow(), Slow(), Slow());
         Stretches = new StretchFinder(scenario.Tick);
         Trouble = new TroubleLog(scenario.Tick);
-        AllRates = RateHistogram.OfShownRates(scenario.Settings.HasCarrier());
-        NearestRates = scenario.Settings.HasCarrier() ? RateHistogram.OfShownRates(hasCarrier: true) : _nearestRatesBpsHz;
+        _unit = scenario.Settings.Unit();
+        (AllRates, NearestRates) = (new RateHistogram(_unit.Step), new RateHistogram(_unit.Step));
         Dropouts = scenario.HasPlan ? null : new DropoutLog(scenario.Tick);
         int sharers = scenario.HasPlan ? scenario.FleetSize : scenario.MostFlying;
         int uavBuckets = Math.Max(FewestUavBuckets, MostFleetBuckets / sharers);
@@ -108,7 +109,7 @@ internal sealed class RunCharts
         summary with
         {
             NearestMeanMinUavRate = _nearestRatesBpsHz.Mean,
-            NearestMeanMinUavKbps = summary.HasCarrier() ? 1000 * NearestRates.Mean : null,
+            NearestMeanMinUavKbps = _unit.IsSpectral ? null : _unit.Kbps * NearestRates.Mean,
             NearestGroundHarm = _nearestGround.Harm,
             Dropouts = Dropouts?.Count,
             UnmeasuredS = Dropouts?.UnmeasuredS,
@@ -159,10 +160,7 @@ internal sealed class RunCharts
         if (nearest is { MinUavRateBpsHz: double rateBpsHz, MinShownRate: double shownRate })
         {
             _nearestRatesBpsHz.Add(rateBpsHz);
-            if (NearestRates != _nearestRatesBpsHz)
-            {
-                NearestRates.Add(shownRate);
-            }
+            NearestRates.Add(shownRate);
         }
     }
 }

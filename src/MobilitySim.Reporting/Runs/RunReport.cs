@@ -32,9 +32,9 @@ internal static class RunReport
         var data = new
         {
             Summary = summary,
-            RateUnit = scenario.Settings.RateUnit(),
+            RateUnit = scenario.Settings.Unit().Name,
             Need = Need(scenario.Settings),
-            QoutDb = scenario.Settings.HasCarrier() ? scenario.Settings.Carrier.QoutDb : (double?)null,
+            QoutDb = scenario.Band.Downlink is null ? (double?)null : scenario.Settings.Carrier.QoutDb,
             Trouble = TroubleSpot.AllOf(scenario, charts.Trouble),
             Verdict = RunVerdict.Sentences(scenario, summary, charts.Trouble),
             Description = RunWords.Describe(scenario),
@@ -75,8 +75,7 @@ internal static class RunReport
     }
 
     /// <summary>In the unit that rates are shown in.</summary>
-    public static double? Need(ScenarioSettings settings) =>
-        settings.Simulation.NeedKbps / (settings.HasCarrier() ? 1000 : settings.Access().KHzPerBlock);
+    public static double? Need(ScenarioSettings settings) => settings.Simulation.NeedKbps / settings.Unit().Kbps;
 
     public static object Stations(Network network) =>
         network.Stations.Select(

@@ -17,6 +17,7 @@ internal sealed class RunTables(Scenario scenario, RowStamps stamps, ResultFolde
     private static readonly byte[][] CauseNames = [.. SettingNode.Choices(typeof(LimitCause)).Select(CsvBuffer.EncodeText)];
 
     private readonly TimelineTable _timeline = new(scenario, stamps, folder.Open(Timeline), tables);
+    private readonly RateUnit _unit = scenario.Settings.Unit();
     private readonly bool _hasUtc = stamps.HasSharedUtc;
 
     private readonly CsvBuffer _network = tables.Add(
@@ -39,7 +40,7 @@ internal sealed class RunTables(Scenario scenario, RowStamps stamps, ResultFolde
             "nearest_ground_users_missed_silent",
             .. stamps.HasSharedUtc ? ["utc"] : Array.Empty<string>(),
             .. scenario.HasPlan ? Array.Empty<string>() : ["uavs_lost"],
-            .. scenario.Settings.HasCarrier() ? ["min_uav_rate_kbps", "nearest_min_uav_rate_kbps"] : Array.Empty<string>(),
+            .. scenario.Settings.Unit().IsSpectral ? Array.Empty<string>() : ["min_uav_rate_kbps", "nearest_min_uav_rate_kbps"],
         ]
     );
 
@@ -92,9 +93,9 @@ internal sealed class RunTables(Scenario scenario, RowStamps stamps, ResultFolde
             _network.Integer(result.Lost.Length);
         }
 
-        if (scenario.Settings.HasCarrier())
+        if (!_unit.IsSpectral)
         {
-            _network.Number(result.MinUavKbps, 4).Number(1000 * result.Nearest?.MinShownRate, 4);
+            _network.Number(result.MinUavKbps, 4).Number(_unit.Kbps * result.Nearest?.MinShownRate, 4);
         }
 
         _network.EndRow();

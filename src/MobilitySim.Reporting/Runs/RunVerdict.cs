@@ -34,7 +34,7 @@ internal static class RunVerdict
 
         string who = scenario.FleetSize == 1 ? "" : " by every UAV";
         string rest = trouble.Causes.Count == 0 ? "" : $" The rest is held down by {Causes(scenario, trouble.Causes)}.";
-        return [$"The need of {RateUnits.Text(needKbps)} is met{who} for {Wording.NeverRoundedUp(share)} of the flight.{rest}"];
+        return [$"The need of {RateUnit.Text(needKbps)} is met{who} for {Wording.NeverRoundedUp(share)} of the flight.{rest}"];
     }
 
     /// <summary>The commonest limits of a stretch, each with its share of the ticks. Empty if none were recorded.</summary>
@@ -101,7 +101,7 @@ internal static class RunVerdict
             ? $" ({(isChanged ? "mean " : "")}budget {share * 100:0.###} %)"
             : "";
         string own =
-            $"The least UAV rate averaged {rate:0.00} {summary.RateUnit()}{AtHarm(summary.GroundHarm)}{budget}, "
+            $"The least UAV rate averaged {rate:0.00} {summary.Unit()}{AtHarm(summary.GroundHarm)}{budget}, "
             + $"and was under {summary.OutageKbps} kbit/s for {summary.OutageFraction * 100:0.0} % of the time.";
         if (summary.NearestShownRate() is not double nearestRate)
         {
@@ -113,7 +113,7 @@ internal static class RunVerdict
         [
             own,
             $"Chosen anew on every tick, on the same channel{heights}, "
-                + $"nearest gave {nearestRate:0.00} {summary.RateUnit()}{AtHarm(summary.NearestGroundHarm)}.",
+                + $"nearest gave {nearestRate:0.00} {summary.Unit()}{AtHarm(summary.NearestGroundHarm)}.",
         ];
     }
 

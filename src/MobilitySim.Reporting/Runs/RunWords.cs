@@ -56,24 +56,24 @@ internal static class RunWords
                 ? ""
                 : $", {SettingNode.Spell(scenario.Settings.Radio.Propagation)}"
         )
-        + Carrier(scenario.Settings);
+        + (scenario.Settings.DescribeCarrier() is string carrier ? $", {carrier}" : "");
 
     public static Figure[] Figures(RunSummary summary)
     {
-        Figure Rate(string label, double? rateBpsHz, double? shownRate) =>
-            rateBpsHz is null
+        Figure Rate(string label, double? shownRate) =>
+            shownRate is null
                 ? new Figure(label, "none", NoRate(summary))
                 : new Figure(
                     label,
-                    $"{shownRate:0.00} {summary.RateUnit()}",
-                    summary.HasCarrier() ? "" : $"{rateBpsHz * summary.BandwidthKHz:N0} kbit/s"
+                    $"{shownRate:0.00} {summary.Unit()}",
+                    summary.Unit().IsSpectral ? $"{shownRate * summary.Unit().Kbps:N0} kbit/s" : ""
                 );
 
         return
         [
             .. Need(summary),
-            Rate("Least UAV rate, mean", summary.MeanMinUavRate, summary.MeanShownRate()),
-            Rate("Least UAV rate, 5th pct", summary.P05MinUavRate, summary.P05ShownRate()),
+            Rate("Least UAV rate, mean", summary.MeanShownRate()),
+            Rate("Least UAV rate, 5th pct", summary.P05ShownRate()),
             summary.OutageFraction is double outage
                 ? new("Outage", $"{outage * 100:0.0} %", $"of ticks under {summary.OutageKbps} kbit/s")
                 : new("Outage", "none", NoRate(summary)),
@@ -111,14 +111,9 @@ internal static class RunWords
 
     private static string NoRate(RunSummary summary) => summary.UnmeasuredS > 0 ? "not measured" : "no UAV flew";
 
-    private static string Carrier(ScenarioSettings settings) =>
-        settings.Radio.Standard is Standard standard
-            ? $", {SettingNode.Spell(standard)} on {settings.WidthMHz()} MHz at {settings.Carrier.Load} load"
-            : "";
-
     private static Figure[] Need(RunSummary summary) =>
         summary is { NeedKbps: double needKbps, NeedMetFraction: double share }
-            ? [new("Need met", Wording.NeverRoundedUp(share), $"of ticks at {RateUnits.Text(needKbps)} or more")]
+            ? [new("Need met", Wording.NeverRoundedUp(share), $"of ticks at {RateUnit.Text(needKbps)} or more")]
             : [];
 
     private static Figure[] Failures(RunSummary summary) =>

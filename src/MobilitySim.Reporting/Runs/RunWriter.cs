@@ -38,7 +38,7 @@ internal sealed class RunWriter : IDisposable
     public RunWriter(Scenario scenario, ResultFolder folder, bool isLive = false)
     {
         (_scenario, _folder) = (scenario, folder);
-        _statistics = RunStatistics.For(scenario.Settings);
+        _statistics = new RunStatistics(scenario.Settings);
         Charts = new RunCharts(scenario);
         Summary = WriteSummary(complete: false);
         _journal = isLive || scenario.Flights.Journal is not null ? new JournalTable(scenario.Flights, folder, _files) : null;

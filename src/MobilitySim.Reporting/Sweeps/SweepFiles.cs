@@ -55,7 +55,7 @@ internal static class SweepFiles
         var data = new
         {
             Summary = summary,
-            results.RateUnit,
+            RateUnit = results.Unit.Name,
             results.Manifest.Description,
             results.Manifest.AxisKeys,
             Cells = results.Cells.Select(cell => new

@@ -9,7 +9,7 @@ namespace MobilitySim.Reporting.Sweeps;
 /// <summary>A sweep's CSV files. docs/results.md defines each column.</summary>
 internal static class SweepTables
 {
-    private static readonly string[] CarrierRunHeaders =
+    private static readonly string[] NeedAndFailureHeaders =
     [
         "mean_min_kbps",
         "p05_min_kbps",
@@ -95,7 +95,7 @@ internal static class SweepTables
                 .Gain(IfMatched(againstFeedback))
                 .Text(againstFeedback is null ? "" : SettingNode.Spell(againstFeedback.Rule))
                 .Number(result.SolveMsPerS, 5);
-            if (HasCarrierOrNeed(results))
+            if (HasNeedOrFailures(results))
             {
                 rows.Estimate(result.MeanKbps)
                     .Number(result.P05Kbps?.Mean, 4)
@@ -130,7 +130,7 @@ internal static class SweepTables
             "tx_power_dbm",
             "ground_rate_loss",
             "worst_ground_harm",
-            .. IfAdded(results, CarrierRunHeaders),
+            .. IfAdded(results, NeedAndFailureHeaders),
         ]);
         foreach (CellResult result in results.Cells)
         {
@@ -192,7 +192,7 @@ internal static class SweepTables
             "tx_power_dbm",
             .. results.Manifest.AxisKeys,
             "ground_rate_loss",
-            .. IfAdded(results, CarrierRunHeaders),
+            .. IfAdded(results, NeedAndFailureHeaders),
         ]);
         foreach (CellResult rival in rivals)
         {
@@ -213,14 +213,14 @@ internal static class SweepTables
         return rows;
     }
 
-    private static bool HasCarrierOrNeed(SweepResults results) =>
-        results.Cells is [{ Runs: [RunSummary run, ..] }, ..] && (run.HasCarrier() || run.NeedKbps is not null);
+    private static bool HasNeedOrFailures(SweepResults results) =>
+        results.Cells is [{ Runs: [RunSummary run, ..] }, ..] && run.HasNeedOrFailures();
 
-    private static string[] IfAdded(SweepResults results, string[] headers) => HasCarrierOrNeed(results) ? headers : [];
+    private static string[] IfAdded(SweepResults results, string[] headers) => HasNeedOrFailures(results) ? headers : [];
 
     private static void EndRun(this CsvBuffer rows, SweepResults results, RunSummary run)
     {
-        if (HasCarrierOrNeed(results))
+        if (HasNeedOrFailures(results))
         {
             rows.Exact(run.MeanMinUavKbps)
                 .Exact(run.P05MinUavKbps)

@@ -22,7 +22,7 @@ internal static class CandidateTable
             "vs best",
             "Harm",
             "Ground loss",
-            .. summary.RateUnit == RateUnits.Megabits ? ["Lost/min"] : Array.Empty<string>(),
+            .. summary.RateUnit == RateUnit.Megabits.Name ? ["Lost/min"] : Array.Empty<string>(),
             "",
         ];
         return summary.Candidates.Length == 0

@@ -26,7 +26,7 @@ internal static class TuningTable
                 "Need met",
                 expected.NeedMetFraction,
                 "0.0",
-                $"of the flight at {RateUnits.Text(summary.NeedKbps ?? 0)} or more"
+                $"of the flight at {RateUnit.Text(summary.NeedKbps ?? 0)} or more"
             ),
             Rate("Least UAV rate, mean", expected.MeanMinUavRate, expected.MeanMinUavKbps),
             Rate("Least UAV rate, 5th pct", expected.P05MinUavRate, expected.P05MinUavKbps),

@@ -79,8 +79,14 @@ internal static class Standards
     public static AntennaColumn? Column(this ScenarioSettings settings) =>
         settings.HasCarrier() ? new(settings.Carrier.ColumnElements, settings.Carrier.ColumnSpacing) : null;
 
-    /// <summary>What rates are shown in.</summary>
-    public static string RateUnit(this ScenarioSettings settings) => RateUnits.Of(settings.HasCarrier());
+    public static RateUnit Unit(this ScenarioSettings settings) =>
+        settings.HasCarrier() ? RateUnit.Megabits : RateUnit.Spectral(settings.Radio.BandwidthKHz);
+
+    /// <summary>The carrier in a few words; null for the narrow band.</summary>
+    public static string? DescribeCarrier(this ScenarioSettings settings) =>
+        settings.Radio.Standard is Standard standard
+            ? $"{SettingNode.Spell(standard)} on {settings.WidthMHz()} MHz at {settings.Carrier.Load} load"
+            : null;
 
     public static void Check(ScenarioSettings settings)
     {

@@ -27,7 +27,11 @@ internal sealed record Snapshot(
 {
     public const int FormatVersion = 1;
 
-    /// <summary>What the optimiser would see on this tick. It shares the frame's buffers.</summary>
+    /// <summary>Why a snapshot cannot hold a problem under these settings; null if it can.</summary>
+    public static string? Refusal(ScenarioSettings settings) =>
+        settings.HasCarrier() ? "a snapshot holds only the narrow band, so there is none under --standard" : null;
+
+    /// <summary>What the optimiser would see on this tick. It shares the estimate's buffers.</summary>
     public static Snapshot Of(Scenario scenario, Uplink estimate, UavState[] flying) =>
         new(
             scenario.Settings.Radio.NoiseDbm(),

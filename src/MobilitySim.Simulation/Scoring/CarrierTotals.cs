@@ -1,3 +1,5 @@
+using MobilitySim.Scenarios.Settings;
+
 namespace MobilitySim.Simulation.Scoring;
 
 /// <summary>The running totals that only a run under a standard has.</summary>
@@ -6,7 +8,7 @@ internal sealed class CarrierTotals
     private long _linkFailures;
     private long _handoverFailures;
 
-    public RateHistogram MinRatesMbps { get; } = RateHistogram.OfShownRates(hasCarrier: true);
+    public RateHistogram MinRatesMbps { get; } = new(RateUnit.Megabits.Step);
 
     public void Add(TickResult result)
     {

@@ -1,12 +1,11 @@
+using MobilitySim.Scenarios.Settings;
+
 namespace MobilitySim.Simulation.Scoring;
 
 /// <summary>The distribution of a rate, in memory that does not grow with the run. Quantiles are right to half a bin.</summary>
 /// <param name="bin">In the rate's own unit.</param>
-internal sealed class RateHistogram(double bin = RateHistogram.BinBpsHz)
+internal sealed class RateHistogram(double bin = RateUnit.SpectralStep)
 {
-    public const double BinBpsHz = 1e-4;
-    private const double BinMbps = 1e-3;
-
     // A short run has fewer rates than there are bins, so rates are kept as they come until there are this many.
     private const int MostPending = 16_384;
     private const int FineBits = 8;
@@ -20,8 +19,6 @@ internal sealed class RateHistogram(double bin = RateHistogram.BinBpsHz)
 
     /// <summary>Exact; null while empty.</summary>
     public double? Mean => Count == 0 ? null : _sum / Count;
-
-    public static RateHistogram OfShownRates(bool hasCarrier) => new(hasCarrier ? BinMbps : BinBpsHz);
 
     public void Add(double rate)
     {

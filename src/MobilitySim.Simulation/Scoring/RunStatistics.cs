@@ -5,13 +5,10 @@ using MobilitySim.Simulation.Exchange;
 namespace MobilitySim.Simulation.Scoring;
 
 /// <summary>Running totals over a run's ticks.</summary>
-internal sealed class RunStatistics(
-    SimulationSettings settings,
-    double bandwidthKHz,
-    Duration interruption,
-    CarrierTotals? carrier
-)
+internal sealed class RunStatistics(ScenarioSettings scenario)
 {
+    private readonly SimulationSettings _settings = scenario.Simulation;
+    private readonly CarrierTotals? _carrier = scenario.HasCarrier() ? new() : null;
     private readonly GroundCost _cost = new();
     private long _ticks;
     private long _groundViolations;
@@ -36,12 +33,9 @@ internal sealed class RunStatistics(
     /// <summary>The least UAV rate, over the ticks on which a UAV flies.</summary>
     public RateHistogram MinRates { get; } = new();
 
-    public RateHistogram MinShownRates => carrier?.MinRatesMbps ?? MinRates;
+    public RateHistogram MinShownRates => _carrier?.MinRatesMbps ?? MinRates;
 
     public GroundTally Ground { get; private set; }
-
-    public static RunStatistics For(ScenarioSettings scenario) =>
-        new(scenario.Simulation, scenario.GrantKHz(), scenario.Handover.Interruption, scenario.HasCarrier() ? new() : null);
 
     public void Add(TickResult result)
     {
@@ -49,7 +43,7 @@ internal sealed class RunStatistics(
         _groundViolations += result.Ground.TargetMet ? 0 : 1;
         Ground += result.Ground.Tally;
         _cost.Add(result);
-        carrier?.Add(result);
+        _carrier?.Add(result);
         if (result.Power is PowerState power)
         {
             _budgetSum = (_budgetSum ?? 0) + power.Budget;
@@ -72,8 +66,8 @@ internal sealed class RunStatistics(
         }
 
         double? leastKbps = result.MinUavKbps;
-        bool isOutage = leastKbps < settings.OutageKbps;
-        _ticksAtNeed += leastKbps >= settings.NeedKbps ? 1 : 0;
+        bool isOutage = leastKbps < _settings.OutageKbps;
+        _ticksAtNeed += leastKbps >= _settings.NeedKbps ? 1 : 0;
         _outages += isOutage ? 1 : 0;
         _outageRun = isOutage ? _outageRun + 1 : 0;
         _longestOutageRun = Math.Max(_longestOutageRun, _outageRun);
@@ -90,7 +84,7 @@ internal sealed class RunStatistics(
     public RunSummary Summarise(bool complete, TimeSpan wallTime)
     {
         RunSummary summary = OnAnyBand(complete, wallTime);
-        return carrier?.AddTo(summary) ?? summary;
+        return _carrier?.AddTo(summary) ?? summary;
     }
 
     private RunSummary OnAnyBand(bool complete, TimeSpan wallTime) =>
@@ -107,9 +101,9 @@ internal sealed class RunStatistics(
             WallSeconds = wallTime.TotalSeconds,
             PingPongs = _pingPongs,
             OutageFraction = MinRates.Count == 0 ? null : (double)_outages / MinRates.Count,
-            OutageKbps = settings.OutageKbps,
-            NeedKbps = settings.NeedKbps,
-            NeedMetFraction = settings.NeedKbps is null || MinRates.Count == 0 ? null : (double)_ticksAtNeed / MinRates.Count,
+            OutageKbps = _settings.OutageKbps,
+            NeedKbps = _settings.NeedKbps,
+            NeedMetFraction = _settings.NeedKbps is null || MinRates.Count == 0 ? null : (double)_ticksAtNeed / MinRates.Count,
             LongestOutageS = Seconds(_longestOutageRun),
             GroundUserTicks = Ground.UserTicks,
             GroundUserMissFraction = Ground.MissShare,
@@ -121,12 +115,12 @@ internal sealed class RunStatistics(
             ControlLinkBindsFraction = _budgetSum is null ? null : (double)_ticksAtFloor / _ticks,
             MeanTxPowerDbm = _uavTicks == 0 ? null : (_powerSumDbm + Decibels.FromLinear(_powerProduct)) / _uavTicks,
             MaxTxPowerDbm = _uavTicks == 0 ? null : Decibels.FromLinear(_mostPowerMw),
-            InterruptionS = interruption.Value.TotalSeconds,
+            InterruptionS = scenario.Handover.Interruption.Value.TotalSeconds,
             InfeasibleUpdates = _infeasibleUpdates,
             CutShortUpdates = _cutShortUpdates,
             MergedTriggers = _mergedTriggers,
             SolveSeconds = _solveTime.TotalSeconds,
-            BandwidthKHz = bandwidthKHz,
+            BandwidthKHz = scenario.GrantKHz(),
         };
 
     /// <summary>A sum of decibels is the log of a product, which needs a log only now and then.</summary>
@@ -141,5 +135,5 @@ internal sealed class RunStatistics(
         }
     }
 
-    private double Seconds(long ticks) => TimeSpan.FromTicks(ticks * settings.Tick.Value.Ticks).TotalSeconds;
+    private double Seconds(long ticks) => TimeSpan.FromTicks(ticks * _settings.Tick.Value.Ticks).TotalSeconds;
 }

@@ -101,15 +101,17 @@ internal sealed record RunSummary
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
-    public bool HasCarrier() => LinkFailures is not null;
+    /// <summary>The file names no unit, but only a run on a carrier counts failures.</summary>
+    public RateUnit Unit() => LinkFailures is null ? RateUnit.Spectral(BandwidthKHz) : RateUnit.Megabits;
 
-    public string RateUnit() => RateUnits.Of(HasCarrier());
+    public double? MeanShownRate() => Unit().Pick(MeanMinUavRate, MeanMinUavKbps);
 
-    public double? MeanShownRate() => HasCarrier() ? MeanMinUavKbps / 1000 : MeanMinUavRate;
+    public double? P05ShownRate() => Unit().Pick(P05MinUavRate, P05MinUavKbps);
 
-    public double? P05ShownRate() => HasCarrier() ? P05MinUavKbps / 1000 : P05MinUavRate;
+    public double? NearestShownRate() => Unit().Pick(NearestMeanMinUavRate, NearestMeanMinUavKbps);
 
-    public double? NearestShownRate() => HasCarrier() ? NearestMeanMinUavKbps / 1000 : NearestMeanMinUavRate;
+    /// <summary>Whether the run is judged by more than its rates: by a need, or by links that can fail.</summary>
+    public bool HasNeedOrFailures() => NeedKbps is not null || LinkFailures is not null;
 
     /// <summary>Of both kinds; 0 without a standard.</summary>
     public long Failures() => LinkFailures + HandoverFailures ?? 0;

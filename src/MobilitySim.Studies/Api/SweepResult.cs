@@ -87,6 +87,6 @@ public sealed class SweepRow
 
     /// <summary>The setting with its rate and harm.</summary>
     public override string ToString() =>
-        $"{Solver} at {_result.Cell.Timing}: {Interval.Of(_result.MeanRate)} {_result.Runs[0].RateUnit()}, "
+        $"{Solver} at {_result.Cell.Timing}: {Interval.Of(_result.MeanRate)} {_result.Runs[0].Unit()}, "
         + $"ground harm {GroundHarm}";
 }

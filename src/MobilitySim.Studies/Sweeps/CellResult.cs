@@ -26,11 +26,11 @@ internal sealed record CellResult(SweepCell Cell, RunSummary[] Runs)
     public Estimate P05RateBpsHz => Across(run => run.P05MinUavRate ?? 0);
 
     /// <summary>This and the next two are null without a standard.</summary>
-    public Estimate? MeanKbps => IfCarrier(run => run.MeanMinUavKbps ?? 0);
+    public Estimate? MeanKbps => InKbps(run => run.MeanMinUavKbps);
 
-    public Estimate? P05Kbps => IfCarrier(run => run.P05MinUavKbps ?? 0);
+    public Estimate? P05Kbps => InKbps(run => run.P05MinUavKbps);
 
-    public Estimate? FailuresPerMin => IfCarrier(run => run.FailuresPerMin());
+    public Estimate? FailuresPerMin => AcrossKnown(run => 60 * (run.LinkFailures + run.HandoverFailures) / run.SimulatedSeconds);
 
     public Estimate? NeedMet => AcrossKnown(run => run.NeedMetFraction);
 
@@ -92,7 +92,7 @@ internal sealed record CellResult(SweepCell Cell, RunSummary[] Runs)
 
     private static double RateOf(RunSummary run, RateGoal goal) => goal == RateGoal.Mean ? RateOf(run) : run.P05ShownRate() ?? 0;
 
-    private Estimate? IfCarrier(Func<RunSummary, double> figure) => Runs[0].HasCarrier() ? Across(figure) : null;
+    private Estimate? InKbps(Func<RunSummary, double?> rate) => Runs[0].Unit().IsSpectral ? null : Across(run => rate(run) ?? 0);
 
     private Estimate? AcrossKnown(Func<RunSummary, double?> figure) =>
         Array.TrueForAll(Runs, run => figure(run) is not null) ? Across(run => figure(run) ?? 0) : null;

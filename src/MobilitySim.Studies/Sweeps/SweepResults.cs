@@ -64,7 +64,7 @@ internal sealed class SweepResults
     /// <summary>The same under the feedback rules; empty where the powers are fixed.</summary>
     public CellResult[] FeedbackRivals { get; }
 
-    public string RateUnit => Cells.FirstOrDefault()?.Runs[0].RateUnit() ?? RateUnits.Spectral;
+    public RateUnit Unit => Cells.FirstOrDefault()?.Runs[0].Unit() ?? new RunSummary().Unit();
 
     public bool Complete => Seeds.Length == Manifest.SeedCount;
 

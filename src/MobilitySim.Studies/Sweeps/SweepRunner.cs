@@ -166,7 +166,7 @@ internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Acti
                 }
             );
             results = keepsProfile ? results.Do((profile = new LinkProfile(tickCount, cell.Band.Rate)).Add) : results;
-            observers.Add((RunStatistics.For(cell.Settings), []));
+            observers.Add((new RunStatistics(cell.Settings), []));
 
             // A rival's powers are extreme on purpose, and its warnings are never shown.
             ModelWatch? watch = cell.Settings.IsBaseline ? null : new ModelWatch(cell, observers[^1].Warnings.Add);

@@ -117,7 +117,7 @@ internal sealed class DetailWords(TuningSummary summary, TimeSpan powerLatency)
                 $" at {Along(local.X, "east", "west")}, {Along(local.Y, "north", "south")}, {local.Z:0} m high",
             _ => "",
         };
-        double? rate = summary.RateUnit == RateUnits.Megabits ? stretch.RateKbps / 1000 : stretch.RateBpsHz;
+        double? rate = summary.RateUnit == RateUnit.Megabits.Name ? stretch.RateKbps / 1000 : stretch.RateBpsHz;
         return $"The link is weakest from {stretch.FromS:0.#} to {stretch.ToS:0.#} s, at {rate:0.00} {summary.RateUnit}, "
             + $"with UAV {Wording.Quote(stretch.Uav)}{place}. {Limit(stretch)}";
     }

@@ -56,7 +56,7 @@ internal sealed class TuningFindings(TuningSetup setup, TuningGoal goal, SeedPla
             Goal = goal.Protects,
             GroundBudget = settings.Power.GroundBudget.Value,
             BandwidthKHz = settings.GrantKHz(),
-            RateUnit = settings.RateUnit(),
+            RateUnit = settings.Unit().Name,
             NeedKbps = settings.Simulation.NeedKbps,
             OutageKbps = settings.Simulation.OutageKbps,
             Seeds = new SeedUse(

@@ -56,7 +56,7 @@ internal sealed record TuningSummary
     public double? CoarseTickS { get; init; }
 
     /// <summary>Of the curves, and of the optimiser's rate.</summary>
-    public string RateUnit { get; init; } = RateUnits.Spectral;
+    public string RateUnit { get; init; } = Scenarios.Settings.RateUnit.SpectralName;
 
     public required SeedUse Seeds { get; init; }
 

@@ -97,7 +97,7 @@ internal sealed class VerdictWords(TuningSummary summary, ScenarioSettings recom
 
     private string? Need() =>
         summary is { NeedKbps: double needKbps, Expected.NeedMetFraction: Measured met }
-            ? $"That meets the need of {RateUnits.Text(needKbps)} for {Wording.NeverRoundedUp(met.Mean)} of the flight. "
+            ? $"That meets the need of {RateUnit.Text(needKbps)} for {Wording.NeverRoundedUp(met.Mean)} of the flight. "
                 + "Powers go by --ground-budget, not by the need."
             : null;
 

@@ -1,5 +1,6 @@
 using MathNet.Numerics.Statistics;
 using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Pipeline;
 using MobilitySim.Simulation.Scoring;
 using MobilitySim.Tests.Support;
@@ -25,7 +26,7 @@ public class MetricsTests
             histogram
                 .Quantile(share)
                 .Should()
-                .BeApproximately(rates.QuantileCustom(share, QuantileDefinition.R7), 0.51 * RateHistogram.BinBpsHz);
+                .BeApproximately(rates.QuantileCustom(share, QuantileDefinition.R7), 0.51 * RateUnit.SpectralStep);
         }
     }
 

@@ -116,7 +116,7 @@ public class ShortcutTests
     public void Results_that_are_written_over_give_the_same_totals(string settings)
     {
         Scenario scenario = Replay.Scenario($"Simulation:Duration=5 {settings}");
-        var statistics = RunStatistics.For(scenario.Settings);
+        var statistics = new RunStatistics(scenario.Settings);
 
         Replay.Collect(scheduler => scenario.Simulate(scheduler, new RunOptions { KeepsOnlyTotals = true }).Do(statistics.Add));
 

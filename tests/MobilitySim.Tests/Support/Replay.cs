@@ -46,7 +46,7 @@ internal static class Replay
 
     public static RunSummary Summary(this Scenario scenario)
     {
-        var statistics = RunStatistics.For(scenario.Settings);
+        var statistics = new RunStatistics(scenario.Settings);
         Collect(scenario.Simulate).ForEach(statistics.Add);
         return statistics.Summarise(complete: true, TimeSpan.Zero);
     }
