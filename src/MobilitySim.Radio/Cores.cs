@@ -18,7 +18,10 @@ internal sealed record Cores(int ThreadCount, CancellationToken Stopping)
 
     public static Cores AllUntil(CancellationToken stopping) => new(Environment.ProcessorCount, stopping);
 
-    /// <summary>Does every part, on several cores if the channel is large. The state spares a small one a closure.</summary>
+    /// <summary>
+    /// Does every part, on several cores if the channel is large. The state is passed to the work, so that it can be a static
+    /// lambda and a small channel allocates nothing.
+    /// </summary>
     public void ForEach<TState>(ChannelState channel, int partCount, TState state, Action<TState, int> work)
     {
         // A link's gain takes about as long as its fading at this many antennas.

@@ -198,7 +198,7 @@ internal sealed record SimulationSettings
     public string? Decisions { get; set; }
 }
 
-internal sealed class CsiSettings
+internal sealed record CsiSettings
 {
     [Description("How often the channel is sounded.")]
     public Period Period { get; set; } = Period.EveryTick;

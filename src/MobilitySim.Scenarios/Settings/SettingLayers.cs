@@ -53,7 +53,9 @@ internal sealed class SettingLayers
         if (text is null)
         {
             return new SettingLayers(
-                _entries.RemoveRange(node.IsValue ? [node.Key] : _entries.Keys.Where(other => IsWithin(other, node.Key)))
+                _entries.RemoveRange(
+                    node.IsValue ? [node.Key] : _entries.Keys.Where(other => SettingNode.IsWithin(other, node.Key))
+                )
             );
         }
 
@@ -138,7 +140,9 @@ internal sealed class SettingLayers
         {
             string? place = refusal
                 .Keys.SelectMany(key =>
-                    _entries.Where(entry => IsWithin(entry.Key, key)).OrderBy(entry => entry.Key, StringComparer.Ordinal)
+                    _entries
+                        .Where(entry => SettingNode.IsWithin(entry.Key, key))
+                        .OrderBy(entry => entry.Key, StringComparer.Ordinal)
                 )
                 .Select(entry => entry.Value.Place)
                 .FirstOrDefault();
@@ -162,7 +166,4 @@ internal sealed class SettingLayers
 
     private bool IsFromOtherFile(string place) =>
         SettingsFile.FileOf(place) is string file && file != SettingsFile.FileOf(_entries[TypicalTiming.Key].Place);
-
-    private static bool IsWithin(string key, string section) =>
-        key.StartsWith(section, StringComparison.Ordinal) && (key.Length == section.Length || key[section.Length] == ':');
 }

@@ -64,6 +64,10 @@ internal sealed record SettingNode(string Key, Type Type, PropertyInfo? Property
         return node;
     }
 
+    /// <summary>Whether a key is one of these, or lies under one.</summary>
+    public static bool IsWithin(string key, params string[] sections) =>
+        sections.Any(section => key == section || key.StartsWith(section + ':', StringComparison.Ordinal));
+
     public static string Spell(object value) =>
         value is Enum or bool ? $"{value}".ToLowerInvariant() : string.Create(CultureInfo.InvariantCulture, $"{value}");
 

@@ -76,6 +76,10 @@ internal sealed class SettingsFile
             child.Value is JsonObject inner ? Leaves(inner, $"{prefix}{child.Key}:") : [(prefix + child.Key, child.Value)]
         );
 
+    /// <summary>Some of the settings, chosen by their keys, as text to compare.</summary>
+    public static string Text(ScenarioSettings settings, Func<string, bool> counts) =>
+        string.Join('\n', Leaves(ToJson(settings)).Where(leaf => counts(leaf.Key)).Select(leaf => leaf.Value?.ToJsonString()));
+
     /// <summary>A file that declares none is read as the newest.</summary>
     private static int FormatOf(JsonField root)
     {

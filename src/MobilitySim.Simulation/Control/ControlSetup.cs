@@ -80,12 +80,7 @@ internal sealed record ControlSetup(
 
     public PowerPlanner NewPowerPlanner()
     {
-        var forecaster = new PowerForecaster(
-            NewForecaster(),
-            Settings.Radio,
-            Settings.Power,
-            Benches ?? ForecastBenches.ForOne()
-        );
+        var forecaster = new PowerForecaster(NewForecaster(), Settings, Benches ?? ForecastBenches.ForOne());
         return new PowerPlanner(forecaster, Band.OutageSinr, Settings.Optimizer.PassBudget);
     }
 

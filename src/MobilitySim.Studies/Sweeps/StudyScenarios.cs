@@ -19,9 +19,12 @@ internal static class StudyDefaults
 /// <param name="controller">Without one, a scenario that needs one is refused.</param>
 internal sealed class StudyScenarios(StudyController? controller = null)
 {
+    // The settings that decide what Flights.Load reads.
     private static readonly string[] FlightKeys =
     [
         "Flight",
+        "Simulation:Journal",
+        "Telemetry",
         "Network:Sites",
         "Network:SiteColumns",
         "Network:SiteUnits",
@@ -49,11 +52,11 @@ internal sealed class StudyScenarios(StudyController? controller = null)
     /// <summary>Of a live run, only the flight is studied; its controls would override the study's.</summary>
     private Flights FlightsOf(ScenarioSettings settings)
     {
-        string key = SweepPlan.Parts(SettingsFile.ToJson(settings), FlightKeys);
-        if (!_flights.TryGetValue(key, out Flights? flights))
+        string asked = SettingsFile.Text(settings, key => SettingNode.IsWithin(key, FlightKeys));
+        if (!_flights.TryGetValue(asked, out Flights? flights))
         {
             Flights whole = Flights.Load(settings);
-            _flights[key] = flights = whole.ForAnotherControl() with { Journal = whole.Journal?.PositionsOnly() };
+            _flights[asked] = flights = whole.ForAnotherControl() with { Journal = whole.Journal?.PositionsOnly() };
         }
 
         return flights;

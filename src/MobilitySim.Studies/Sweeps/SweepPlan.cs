@@ -1,12 +1,9 @@
-using System.Runtime.InteropServices;
 using System.Security.Cryptography;
 using System.Text;
-using System.Text.Json.Nodes;
 using MobilitySim.Input;
 using MobilitySim.Optimization;
 using MobilitySim.Radio;
 using MobilitySim.Scenarios;
-using MobilitySim.Scenarios.Places;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Scoring;
 using MobilitySim.Trajectories;
@@ -20,7 +17,7 @@ internal sealed class SweepPlan
     public const int MostRuns = 1_000_000;
     private const double MostTicks = 1e12;
 
-    private readonly Dictionary<string, int> _worlds = [];
+    private readonly Dictionary<(WorldIdentity Identity, int? OnlyCell), int> _worlds = [];
 
     /// <param name="cells">Each scenario is at the first seed. The cells get their worlds here.</param>
     /// <param name="seedCount">Seeds count up from there.</param>
@@ -31,10 +28,7 @@ internal sealed class SweepPlan
         Scenarios = [.. cells.Select(cell => cell.Scenario)];
         int firstSeed = Scenarios[0].Settings.Simulation.Seed;
         CheckSize(firstSeed, seedCount);
-        SweepCell[] placed =
-        [
-            .. cells.Select((cell, index) => cell.Cell with { World = WorldOf(cell.Scenario.Settings, cell.Cell, index) }),
-        ];
+        SweepCell[] placed = [.. cells.Select((cell, index) => cell.Cell with { World = WorldOf(cell.Scenario, index) })];
         Manifest = new SweepManifest(
             Fingerprint(cells),
             ProgramBuild,
@@ -59,13 +53,6 @@ internal sealed class SweepPlan
     /// <summary>Each cell's scenario at the first seed.</summary>
     public IReadOnlyList<Scenario> Scenarios { get; }
 
-    /// <summary>The named parts of the settings, as text to compare.</summary>
-    public static string Parts(JsonObject json, params string[] keys) =>
-        string.Join(
-            '\n',
-            keys.Select(key => key.Split(':').Aggregate((JsonNode?)json, (node, name) => node?[name])?.ToJsonString())
-        );
-
     private static string HashOfCode()
     {
         Type[] oneOfEachProject =
@@ -82,35 +69,16 @@ internal sealed class SweepPlan
     }
 
     /// <summary>Files count by what was read from them, not by their paths, so a sweep can move to another machine.</summary>
-    private string Fingerprint(IReadOnlyList<(Scenario Scenario, SweepCell Cell)> cells)
+    private string Fingerprint(IEnumerable<(Scenario Scenario, SweepCell Cell)> cells)
     {
-        using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        hash.AppendData(Encoding.UTF8.GetBytes(Controller?.Fingerprint ?? ""));
-        foreach ((Scenario scenario, SweepCell cell) in cells)
-        {
-            JsonObject json = SettingsFile.ToJson(scenario.Settings);
-            json["Flight"]?.AsObject().Remove("Files");
-            json["Simulation"]?.AsObject().Remove("Journal");
-            json["Network"]?.AsObject().Remove("Sites");
-            string stations = string.Concat(scenario.Network.Layout) + string.Concat(scenario.Network.StationPlaces);
-            hash.AppendData(Encoding.UTF8.GetBytes(json.ToJsonString() + cell.AxisKey() + stations));
-        }
-
-        foreach (Flights flights in cells.Select(cell => cell.Scenario.Flights).Distinct())
-        {
-            foreach (Trajectory trajectory in flights.Trajectories)
-            {
-                hash.AppendData(MemoryMarshal.AsBytes<Waypoint>([.. trajectory.Waypoints, default]));
-            }
-
-            hash.AppendData(Encoding.UTF8.GetBytes(flights.Carryover?.ToText() ?? ""));
-            foreach (var tick in flights.Journal?.Events.AsEnumerable() ?? [])
-            {
-                hash.AppendData(Encoding.UTF8.GetBytes($"{tick.Key}{string.Concat(tick)}"));
-            }
-        }
-
-        return Convert.ToHexStringLower(hash.GetHashAndReset())[..16];
+        IEnumerable<string> ofCells = cells.Select(each =>
+            SettingsFile.Text(each.Scenario.Settings, key => !WorldIdentity.FileKeys.Contains(key))
+            + each.Cell.AxisKey()
+            + WorldIdentity.InputsOf(each.Scenario.Flights)
+        );
+        return Convert.ToHexStringLower(
+            SHA256.HashData(Encoding.UTF8.GetBytes(Controller?.Fingerprint + string.Concat(ofCells)))
+        )[..16];
     }
 
     private void CheckSize(int firstSeed, int seedCount)
@@ -127,15 +95,12 @@ internal sealed class SweepPlan
         }
     }
 
-    private int WorldOf(ScenarioSettings settings, SweepCell cell, int cellIndex)
+    /// <summary>A cell that may command heights moves the UAVs, and so has a world to itself.</summary>
+    private int WorldOf(Scenario scenario, int cellIndex)
     {
-        // What the UAVs aim for leaves the channel as it is. Commanded heights move them, so such a cell has a world of its own.
-        JsonObject json = SettingsFile.ToJson(settings);
-        json["Radio"]?["Air"]?.AsObject().Remove("TargetReceiveDbm");
-        json["Carrier"]?["GroundP0Dbm"] = settings.Carrier.GroundP0InForceDbm();
-        json["Carrier"]?.AsObject().Remove("P0Dbm");
-        bool movesUavs = settings.Heights.Control == HeightControl.Optimize || cell.Controller is not null;
-        string key = movesUavs ? $"{cellIndex}" : Parts(json, "Simulation", "Flight", "Network", "Radio", "Carrier", "Telemetry");
+        ScenarioSettings settings = scenario.Settings;
+        bool movesUavs = settings.Heights.Control == HeightControl.Optimize || settings.Optimizer.Controller is not null;
+        (WorldIdentity, int?) key = (WorldIdentity.Of(settings, scenario.Flights), movesUavs ? cellIndex : null);
         _worlds.TryAdd(key, _worlds.Count);
         return _worlds[key];
     }

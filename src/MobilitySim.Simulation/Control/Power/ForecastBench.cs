@@ -3,7 +3,7 @@ using MobilitySim.Simulation.Control.Forecasting;
 
 namespace MobilitySim.Simulation.Control.Power;
 
-/// <summary>Room for one forecast, loaded into its scorer. Whoever asks for the same forecast next finds it ready.</summary>
+/// <summary>The buffers and the scorer of one forecast. Whoever asks for the same forecast next finds it ready.</summary>
 internal sealed class ForecastBench
 {
     private readonly DrawBuffers _buffers = new();
@@ -29,7 +29,7 @@ internal sealed class ForecastBench
     public void Forget() => _loaded.Forget();
 }
 
-/// <summary>Where power control works. It belongs to one thread.</summary>
+/// <summary>Where power control makes its forecasts and plans. It belongs to one thread.</summary>
 internal sealed record ForecastBenches(ForecastBench ForChoosing, ForecastBench ForChecking)
 {
     /// <summary>Controls that differ only in what follows a plan, such as a trim or held beams, plan alike.</summary>
@@ -38,14 +38,14 @@ internal sealed record ForecastBenches(ForecastBench ForChoosing, ForecastBench 
     /// <summary>For the controls of a study, which take turns in one world, and often want the same forecasts.</summary>
     public static ForecastBenches ForSharing() => new(new(), new());
 
-    /// <summary>A control that works alone needs room for only one forecast at a time.</summary>
+    /// <summary>A control that works alone needs buffers for only one forecast at a time.</summary>
     public static ForecastBenches ForOne()
     {
         var bench = new ForecastBench();
         return new(bench, bench);
     }
 
-    /// <summary>Keeps the room, and lets go of the world that used it.</summary>
+    /// <summary>Drops the last results, whose keys would keep a finished world's channel alive. The buffers are kept.</summary>
     public void Forget()
     {
         ForChoosing.Forget();

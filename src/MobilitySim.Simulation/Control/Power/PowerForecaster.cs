@@ -10,7 +10,7 @@ namespace MobilitySim.Simulation.Control.Power;
 /// The forecasts of power control. Over a long hold they are draws. Over a few milliseconds the channel is still nearly what
 /// it is now, so the present estimate with a spread around it does, at a fiftieth of the work.
 /// </summary>
-internal sealed class PowerForecaster(Forecaster forecaster, RadioSettings radio, PowerSettings power, ForecastBenches benches)
+internal sealed class PowerForecaster(Forecaster forecaster, ScenarioSettings settings, ForecastBenches benches)
 {
     // In variance of log SINR: what the UAVs' own scatter changes, however short the hold.
     private const double LeastVariance = 0.01;
@@ -44,14 +44,14 @@ internal sealed class PowerForecaster(Forecaster forecaster, RadioSettings radio
     public object KeyOf(PowerTask task)
     {
         (Uplink present, Routes routes) = (task.Known.Estimate, task.Routes);
-        var known = (task.Known.Time, present.Channel, present.Error, present.AirPower, present.MostBoost);
+        var known = (task.Known.Time, present.Channel, settings.Csi, present.AirPower, present.MostBoost);
         var expected = (routes.Plan is null, routes.HoldsHeights, routes.ClimbRateMps, routes.CommandedM);
-        return (known, expected, task.Horizon, DrawCount(task), radio.GroundSinrTarget);
+        return (known, expected, task.Horizon, DrawCount(task), settings.Radio.GroundSinrTarget);
     }
 
     private static TimeSpan MiddleOf(Horizon horizon) => horizon.Latency + (horizon.HeldFor / 2);
 
-    private int DrawCount(PowerTask task) => power.DrawCount(task.Known.Estimate.GroundCount, task.Horizon.HeldFor);
+    private int DrawCount(PowerTask task) => settings.Power.DrawCount(task.Known.Estimate.GroundCount, task.Horizon.HeldFor);
 
     private bool IsShort(PowerTask task) =>
         task.Horizon.HeldFor <= LongestShortHold
@@ -68,7 +68,7 @@ internal sealed class PowerForecaster(Forecaster forecaster, RadioSettings radio
 
         double correlation = task
             .Known.Users[0]
-            .Fading.Autocorrelation(radio.GroundPathM(MiddleOf(task.Horizon)) * radio.WavelengthsPerM());
+            .Fading.Autocorrelation(settings.Radio.GroundPathM(MiddleOf(task.Horizon)) * settings.Radio.WavelengthsPerM());
         return new Ageing(correlation).UnknownPower();
     }
 
@@ -81,7 +81,7 @@ internal sealed class PowerForecaster(Forecaster forecaster, RadioSettings radio
         });
 
     private LevelScorer Load(ForecastBench bench, object? key, Func<DrawBuffers, PowerForecast> draw) =>
-        bench.Load(key, Saved, radio.GroundSinrTarget, draw);
+        bench.Load(key, Saved, settings.Radio.GroundSinrTarget, draw);
 
     /// <summary>A new part of power v beside a signal of unit power moves the signal's log by a variance of 2 v.</summary>
     private PowerForecast FromPresent(PowerTask task, DrawBuffers buffers)

@@ -9,8 +9,8 @@ internal sealed class SharedWork<T>
     private (object Key, object Maker, T Result, TimeSpan Time)? _last;
 
     /// <param name="key">Equal for equal work. Null for work that is not worth keeping.</param>
-    /// <param name="asker">It is never given its own result, since it asks again only to be timed without the compiler.</param>
-    /// <param name="work">It adds to the asker's saved time whatever it finds ready itself.</param>
+    /// <param name="asker">Never gets its own result back: it repeats work only to time it once the code is compiled.</param>
+    /// <param name="work">Does the work. Any shared result that it uses in turn counts towards its time.</param>
     public T Get(object? key, SavedTime asker, Func<T> work)
     {
         if (_last is { } last && last.Maker != asker && last.Key.Equals(key))
@@ -27,11 +27,10 @@ internal sealed class SharedWork<T>
         return result;
     }
 
-    /// <summary>A key would keep its world's channel alive.</summary>
     public void Forget() => _last = null;
 }
 
-/// <summary>What the work that one control found ready would have taken it.</summary>
+/// <summary>The time that a control saved by using results of others. It still counts as solve time.</summary>
 internal sealed class SavedTime
 {
     public TimeSpan Total { get; set; }
