@@ -25,7 +25,6 @@ internal sealed class Network
 
     private readonly NetworkSettings _settings;
     private readonly LocalFrame? _frame;
-    private readonly double _groundHeightM;
     private double[]? _servingGains;
 
     /// <param name="settings">Validated settings.</param>
@@ -40,6 +39,7 @@ internal sealed class Network
     )
     {
         (_settings, _frame) = (settings.Network, frame);
+        Model = PropagationModels.Of(settings.Radio);
         Layout = StationLayout.Resolve(settings, sites);
         AntennaCounts = [.. Layout.Select(station => station.Antennas ?? _settings.Antennas)];
         Stations =
@@ -56,9 +56,7 @@ internal sealed class Network
             ),
         ];
         StationPlaces = Array.ConvertAll(Stations, station => station.Position);
-        IPropagationModel model = settings.Radio.PropagationModel();
-        (Air, Ground) = model.Around(Stations, settings.Radio.CarrierGHz, random.For(RandomPurpose.Shadowing));
-        _groundHeightM = model.GroundUserHeightM;
+        (Air, Ground) = Model.Around(Stations, settings.Radio.CarrierGHz, random.For(RandomPurpose.Shadowing));
         GroundUsers =
             _settings.GroundUsers.Count > 0
                 ? [.. _settings.GroundUsers.Select(Given)]
@@ -77,6 +75,8 @@ internal sealed class Network
     public Position[] StationPlaces { get; }
 
     public int[] AntennaCounts { get; }
+
+    public IPropagationModel Model { get; }
 
     public ITruePropagation Air { get; }
 
@@ -148,7 +148,7 @@ internal sealed class Network
 
     private GroundUser Given(GroundUserSettings user, int index)
     {
-        Position position = Locate(user, user.HeightM ?? _groundHeightM, $"Network:GroundUsers:{index}");
+        Position position = Locate(user, user.HeightM ?? Model.GroundUserHeightM, $"Network:GroundUsers:{index}");
         return user.Station >= Stations.Length
             ? throw new SettingException(
                 $"Network:GroundUsers:{index}:Station",
@@ -185,7 +185,7 @@ internal sealed class Network
             var place = new Position(
                 centreX + (sideM * (random.NextDouble() - 0.5)),
                 centreY + (sideM * (random.NextDouble() - 0.5)),
-                _groundHeightM
+                Model.GroundUserHeightM
             );
             foreach (int station in Strongest(place).Where(station => counts[station] < _settings.GroundUsersPerStation).Take(1))
             {

@@ -1,3 +1,4 @@
+using MobilitySim.Radio.Propagation;
 using MobilitySim.Scenarios.Settings;
 
 namespace MobilitySim.Scenarios.Places;
@@ -11,7 +12,7 @@ internal static class StationLayout
     public static List<StationSettings> Resolve(ScenarioSettings settings, IReadOnlyList<StationSettings>? sites = null)
     {
         NetworkSettings network = settings.Network;
-        var model = settings.Radio.PropagationModel();
+        IPropagationModel model = PropagationModels.Of(settings.Radio);
         IEnumerable<StationSettings> placed = sites
             ?? (
                 network.HexSites is int count ? Hexagonal(count, network.SiteDistanceM ?? model.UsualSiteDistanceM)

@@ -1,7 +1,6 @@
 using System.ComponentModel;
 using System.ComponentModel.DataAnnotations;
 using MobilitySim.Radio;
-using MobilitySim.Radio.Propagation;
 
 namespace MobilitySim.Scenarios.Settings;
 
@@ -75,15 +74,6 @@ internal sealed record RadioSettings
             Exponent = 3.75,
             TargetReceiveDbm = -109.2,
             NakagamiM = 1,
-        };
-
-    public IPropagationModel PropagationModel() =>
-        Propagation switch
-        {
-            PropagationKind.Uma => new UrbanMacro(),
-            PropagationKind.Umi => new UrbanMicro(),
-            PropagationKind.Rma => new RuralMacro(),
-            _ => new PowerLawModel(Air.PowerLaw(), Ground.PowerLaw()),
         };
 
     public double NoiseDbm() => NoiseDbmPerHz + Decibels.FromLinear(BandwidthKHz * 1e3);

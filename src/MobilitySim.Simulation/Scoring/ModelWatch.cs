@@ -28,7 +28,7 @@ internal sealed class ModelWatch
     {
         ScenarioSettings settings = scenario.Settings;
         (_stations, _uavNames, _warn) = (scenario.Network.StationPlaces, scenario.UavNames, warn);
-        _model = settings.Radio.PropagationModel();
+        _model = scenario.Network.Model;
         _unfired =
         [
             new GroundWatch(settings, scenario.TickCount).Check,
