@@ -43,7 +43,8 @@ internal static class LowestPowerAssociation
         int strongest = -1;
         for (int station = 0; station < gains.Length; station++)
         {
-            strongest = room[station] > 0 && (strongest < 0 || gains[station] > gains[strongest]) ? station : strongest;
+            strongest =
+                room[station] > 0 && (strongest < 0 || gains[station].IsStrongerThan(gains[strongest])) ? station : strongest;
         }
 
         return strongest;

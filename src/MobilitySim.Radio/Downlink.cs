@@ -45,7 +45,8 @@ internal sealed record Downlink(double ElementPowerMw, double NoiseMw, double Lo
         for (int station = 0; station < holds.Length; station++)
         {
             double disturbanceMw = (Load * ElementPowerMw * (sum - gains[station])) + NoiseMw;
-            holds[station] = gains[station] == strongest || ElementPowerMw * gains[station] > InSyncSinr * disturbanceMw;
+            holds[station] =
+                !strongest.IsStrongerThan(gains[station]) || ElementPowerMw * gains[station] > InSyncSinr * disturbanceMw;
         }
 
         return holds;

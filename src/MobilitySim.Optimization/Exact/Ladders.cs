@@ -27,7 +27,7 @@ internal sealed class Ladders
                 }
 
                 int rung = _rungCounts[uav]++;
-                for (; rung > 0 && gains[ladder[rung - 1]] < gains[station]; rung--)
+                for (; rung > 0 && gains[station].IsStrongerThan(gains[ladder[rung - 1]]); rung--)
                 {
                     ladder[rung] = ladder[rung - 1];
                 }

@@ -6,10 +6,6 @@ namespace MobilitySim.Radio.Propagation;
 /// A 3GPP path loss with its line-of-sight state, shadowing and antenna pattern. Sectors on one mast share the state and
 /// the shadowing.
 /// </summary>
-/// <remarks>
-/// A flight along the border of two sectors has equal gains but for rounding, and that picks its station. So stored runs replay only
-/// while this arithmetic, and that of the fields and the losses, stays the same to the last digit.
-/// </remarks>
 internal sealed class CellularPropagation : ITruePropagation
 {
     private const int State = 0,
@@ -115,7 +111,7 @@ internal sealed class CellularPropagation : ITruePropagation
         return anyLink with { StationHeightM = mast.Z, RangeM = mast.DistanceM(user with { Z = mast.Z }) };
     }
 
-    /// <summary>It reads the true fields at the measured place alone, and has no way to name another.</summary>
+    /// <summary>The propagation as it is expected from one measured place. It reads the true fields only there.</summary>
     /// <param name="truth">The model and its fields.</param>
     /// <param name="measured">The one place that is known.</param>
     /// <param name="values">The fields there, worked out on first use and shared with every draw; NaN until then.</param>
