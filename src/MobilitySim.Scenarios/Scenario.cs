@@ -54,7 +54,7 @@ internal sealed class Scenario
     /// <summary>What the network takes over from the part before. Null if it starts anew, as it must if it is another.</summary>
     public CarriedState? CarriedControl => Flights.Carryover?.Layout == Layout ? Flights.Carryover.Control : null;
 
-    /// <summary>What the indices in a control's memory refer to.</summary>
+    /// <summary>The fleet's size and the stations' capacities. A control's memory is of use only where these are the same.</summary>
     public string Layout => $"{FleetSize} UAVs, room {string.Join(' ', Band.UavCapacities())}";
 
     public TimeSpan Tick => Settings.Simulation.Tick.Value;
@@ -123,19 +123,6 @@ internal sealed class Scenario
         return HasPlan ? Plan.Busiest(Tick, EndTick).Count : Math.Clamp(Network.UavCapacity, 1, Settings.Telemetry.MostVehicles);
     }
 
-    private string? NeedNote()
-    {
-        double mostKbps = Settings.GrantKHz() * Band.Rate.RateBpsHz(double.PositiveInfinity);
-        return Settings.Simulation.NeedKbps switch
-        {
-            double kbps when kbps > mostKbps =>
-                $"The need is more than this carrier can give, which is {mostKbps / 1000:0.0} Mbit/s; see --bandwidth.",
-            double kbps when Settings.HasCarrier() && kbps < Settings.Simulation.OutageKbps =>
-                $"The need is only {kbps} kbit/s. For megabits, write the unit, as in 8Mbit/s.",
-            _ => null,
-        };
-    }
-
     private string? LoweringNote() =>
         Settings.Flight.RaiseM is double raiseM and < 0
         && Flights.Trajectories.Any(flight => flight.Waypoints.Any(place => place.Z + raiseM < 0))
@@ -151,7 +138,13 @@ internal sealed class Scenario
                 + "almost nowhere in the square; see Network:GroundAreaM.";
         }
 
-        string?[] notes = [.. Standards.Notes(Settings), Settings.KeptNote, NeedNote(), LoweringNote()];
+        string?[] notes =
+        [
+            .. Standards.Notes(Settings),
+            Settings.KeptNote,
+            Standards.NeedNote(Settings, Band.Rate),
+            LoweringNote(),
+        ];
         foreach (string note in notes.OfType<string>())
         {
             yield return note;

@@ -41,11 +41,11 @@ internal sealed class ScenarioSettings
     public TelemetrySettings Telemetry { get; set; } = new();
 
     /// <summary>
-    /// No setting: whether this is a copy that only serves as a comparison, so that its warnings are not shown.
+    /// Whether this is a copy that only serves as a comparison, so that its warnings are not shown. Users cannot set it.
     /// </summary>
     internal bool IsBaseline { get; private set; }
 
-    /// <summary>No setting: what a scenario file keeps against its standard's defaults, in words.</summary>
+    /// <summary>What a scenario file keeps against its standard's defaults, in words. Users cannot set it.</summary>
     internal string? KeptNote { get; set; }
 
     /// <summary>The same world under <c>nearest</c> at open-loop power, with its target power raised by an offset.</summary>
@@ -63,14 +63,7 @@ internal sealed class ScenarioSettings
         copy.IsBaseline = true;
         copy.Power = new PowerSettings();
         copy.Trigger = new TriggerSettings();
-        if (this.HasCarrier())
-        {
-            copy.Carrier = Carrier with { P0Dbm = Carrier.P0Dbm + offsetDb, GroundP0Dbm = Carrier.GroundP0InForceDbm() };
-        }
-        else
-        {
-            copy.Radio = Radio with { Air = Radio.Air with { TargetReceiveDbm = Radio.Air.TargetReceiveDbm + offsetDb } };
-        }
+        copy.RaiseUavTarget(offsetDb);
         return copy;
     }
 
@@ -95,7 +88,7 @@ internal sealed class ScenarioSettings
     /// <summary>Whether every beam is the best one for the true channel.</summary>
     public bool HasIdealBeams() => Beams is { Design: BeamDesign.Mmse, Period.Length: null } && Csi.Period.Length is null;
 
-    /// <summary>With a whole grant.</summary>
+    /// <summary>The spectral efficiency that gives the outage rate with a whole grant.</summary>
     public double OutageBpsHz() => Math.Min(100, Simulation.OutageKbps / this.GrantKHz());
 
     /// <summary>Null unless a rule steers or trims the powers.</summary>

@@ -88,6 +88,20 @@ internal static class Standards
             ? $"{SettingNode.Spell(standard)} on {settings.WidthMHz()} MHz at {settings.Carrier.Load} load"
             : null;
 
+    /// <summary>Raises the power that the UAVs aim for, and leaves the ground users' as it is.</summary>
+    public static void RaiseUavTarget(this ScenarioSettings settings, double offsetDb)
+    {
+        (RadioSettings radio, CarrierSettings carrier) = (settings.Radio, settings.Carrier);
+        if (settings.HasCarrier())
+        {
+            settings.Carrier = carrier with { P0Dbm = carrier.P0Dbm + offsetDb, GroundP0Dbm = carrier.GroundP0InForceDbm() };
+        }
+        else
+        {
+            settings.Radio = radio with { Air = radio.Air with { TargetReceiveDbm = radio.Air.TargetReceiveDbm + offsetDb } };
+        }
+    }
+
     public static void Check(ScenarioSettings settings)
     {
         CarrierSettings carrier = settings.Carrier;
@@ -148,6 +162,20 @@ internal static class Standards
             ),
         ];
         return replaced.Where(key => key.Differs).Select(key => $"{key.Key} has no effect under a standard; use {key.Instead}.");
+    }
+
+    /// <summary>Says if the need is out of the carrier's reach, or so small that its unit was likely forgotten.</summary>
+    public static string? NeedNote(ScenarioSettings settings, RateModel rate)
+    {
+        double mostKbps = settings.GrantKHz() * rate.RateBpsHz(double.PositiveInfinity);
+        return settings.Simulation.NeedKbps switch
+        {
+            double kbps when kbps > mostKbps =>
+                $"The need is more than this carrier can give, which is {mostKbps / 1000:0.0} Mbit/s; see --bandwidth.",
+            double kbps when settings.HasCarrier() && kbps < settings.Simulation.OutageKbps =>
+                $"The need is only {kbps} kbit/s. For megabits, write the unit, as in 8Mbit/s.",
+            _ => null,
+        };
     }
 
     /// <summary>Names what a scenario file keeps against the standard's defaults; null if there is nothing.</summary>
