@@ -9,7 +9,7 @@ namespace MobilitySim.Optimization;
 /// </summary>
 internal sealed class Incumbent
 {
-    // The kernel adds so many UAVs in one or two steps, whatever their powers.
+    // For a fleet up to this size, telling the kernel the least powers in advance saves it no work.
     private const int LargestSmallFleet = 8;
 
     private readonly Problem _problem;

@@ -21,7 +21,7 @@ internal readonly record struct PowerControl(double TargetReceiveMw, double MaxP
     public static PowerControl FromDbm(double targetReceiveDbm, double maxPowerDbm) =>
         new(Decibels.ToLinear(targetReceiveDbm), Decibels.ToLinear(maxPowerDbm));
 
-    /// <summary>On one block.</summary>
+    /// <summary>The open-loop power on one block.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double TransmitPowerMw(double servingGain) =>
         Grant is null

@@ -23,7 +23,7 @@ internal static class MemoryNeed
     // Each control's scenario keeps a network of its own, which is mostly the shadowing's fields.
     private const long StationBytes = 20_000;
 
-    // The world keeps no more instants of a large channel.
+    // The most samples of a large channel that a world keeps at once.
     private const int MostInstants = 4;
 
     // A kernel's scratch, and the solutions that it keeps, in columns.
@@ -34,7 +34,7 @@ internal static class MemoryNeed
         OfWorld([scenario]) + OfControl(scenario) + OfPlanning(scenario) + OfBaseline(scenario);
 
     /// <summary>
-    /// One piece of a study: these controls side by side in one world. They share the room for planning powers.
+    /// One piece of a study: these controls side by side in one world. They share the buffers for planning powers.
     /// </summary>
     public static long OfPiece(IReadOnlyList<Scenario> controls) =>
         OfWorld(controls) + controls.Sum(OfControl) + (2 * controls.Max(OfPowerForecast));
@@ -64,7 +64,7 @@ internal static class MemoryNeed
         return (long)((waves + 1 + instants) * ChannelBytes(scenario)) + KernelBytes(scenario);
     }
 
-    /// <summary>At most, besides the one that is scored.</summary>
+    /// <summary>The most instants of a tick at which a control samples the channel, besides the one that is scored.</summary>
     private static double InstantsPerTick(Scenario scenario)
     {
         ScenarioSettings settings = scenario.Settings;
@@ -104,7 +104,7 @@ internal static class MemoryNeed
     }
 
     /// <summary>
-    /// A power loop plans apart from the updates, which need to only where they choose stations and powers together.
+    /// A power loop has its own forecast. Beside it, updates need a second only if they choose stations and powers together.
     /// </summary>
     private static long OfPlanning(Scenario scenario) =>
         OfPowerForecast(scenario)

@@ -51,7 +51,7 @@ internal sealed class Scenario
 
     public TimeSpan Start => TimeOf(FirstTick);
 
-    /// <summary>What the network takes over from the part before. Null if it starts anew, as it must if it is another.</summary>
+    /// <summary>Control's memory from the log's part before. Null if there is none, or the fleet or the stations have changed.</summary>
     public CarriedState? CarriedControl => Flights.Carryover?.Layout == Layout ? Flights.Carryover.Control : null;
 
     /// <summary>The fleet's size and the stations' capacities. A control's memory is of use only where these are the same.</summary>
@@ -81,7 +81,7 @@ internal sealed class Scenario
 
     public Scenario WithSeed(int seed) => Resolve(Settings.WithSeed(seed), Flights, _ownUavCount);
 
-    /// <summary>The same at the seed of another, whose network is not laid out again. Their settings must give one world.</summary>
+    /// <summary>This scenario with another's seed and network. The two must have the same world identity but for the seed.</summary>
     public Scenario InWorldOf(Scenario other) =>
         ScenarioRules.Check(
             new Scenario(Settings.WithSeed(other.Settings.Simulation.Seed), Flights, _ownUavCount, other.Network)

@@ -7,7 +7,7 @@ namespace MobilitySim.Optimization.Power;
 /// <summary>Stations and powers, and the least UAV SINR that they give.</summary>
 /// <param name="Association">It may overfill a station.</param>
 /// <param name="PowersMw">Each UAV's.</param>
-/// <param name="LeastSinr">Linear.</param>
+/// <param name="LeastSinr">As a linear ratio.</param>
 /// <param name="Bound">No powers on the allowed stations give more; infinite if the search stalled.</param>
 internal sealed record PowerAnswer(int[] Association, double[] PowersMw, double LeastSinr, double Bound);
 
@@ -83,7 +83,7 @@ internal sealed class MaxMinPowers
         return best ?? throw new InvalidOperationException("Every round but the first gives an answer.");
     }
 
-    /// <summary>At the powers last tried.</summary>
+    /// <summary>A UAV's SINR at a station, at the powers that were tried last.</summary>
     public double SinrOf(int uav, int station) => _kernel.Sinr(station, _uplink.GroundCount + uav);
 
     /// <summary>The strongest station gives the most blocks, so this cap holds at any other too.</summary>

@@ -26,7 +26,7 @@ internal sealed class PowerControlSolver(ISolver openLoop, bool isJoint, int pas
             return AtFixedHeights(problem);
         }
 
-        // Heights are chosen under open loop, where they may help and yet not help here.
+        // Heights are chosen at open-loop power. With chosen powers the present heights may be better, so both are tried.
         Solution climbed = openLoop.Solve(problem);
         var space = new HeightSpace(problem, freedom);
         double[] heightsM = climbed.HeightsM ?? freedom.Present();

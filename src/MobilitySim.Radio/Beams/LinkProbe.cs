@@ -12,7 +12,8 @@ namespace MobilitySim.Radio.Beams;
 internal readonly record struct LinkProspect(double Sinr, int? WorstInterferer, double SinrWithoutIt);
 
 /// <summary>
-/// Asks what one link could be. An MMSE beam gives up signal to avoid an interferer, so the power that leaks through it
+/// Finds the SINR that the best beam would give a link, and who disturbs it most.
+/// An MMSE beam gives up signal to avoid an interferer, so the power that leaks through it
 /// understates what that interferer costs. Only the link's own station is factored, so the size of the network matters little.
 /// </summary>
 internal sealed class LinkProbe

@@ -9,7 +9,7 @@ namespace MobilitySim.Radio.Kernel;
 /// The kernel where the users of a cell hear different things, as on a carrier. Each ground user has a covariance
 /// of its own, and each station one more for its UAVs. Few stations serve a UAV, so theirs are factored on first use.
 /// </summary>
-/// <param name="shape">The first problem.</param>
+/// <param name="shape">A problem of the size that this kernel is to take.</param>
 internal sealed class CarrierKernel<TLanes>(Uplink shape) : LaneKernel
     where TLanes : unmanaged, ILanes<TLanes>
 {
@@ -22,7 +22,7 @@ internal sealed class CarrierKernel<TLanes>(Uplink shape) : LaneKernel
     private int _servedCount;
     private Uplink _uplink = shape;
 
-    // What the blocks were laid out for. They are copies, since the channel's buffer may pass to another world.
+    // The blocks' layout depends on these, so it is redone when a problem has other values.
     private double[] _groundGains = [];
     private double[] _groundPowersMw = [];
     private (double NoiseMw, Audience OfGroundUsers) _band;
@@ -99,13 +99,13 @@ internal sealed class CarrierKernel<TLanes>(Uplink shape) : LaneKernel
         }
     }
 
-    /// <summary>Bytes are compared a vector at a time, and doubles one by one.</summary>
+    /// <summary>Compares them as bytes, which is vectorised, as comparing doubles is not.</summary>
     private static bool HaveSameBits(ReadOnlySpan<double> first, ReadOnlySpan<double> second) =>
         MemoryMarshal.AsBytes(first).SequenceEqual(MemoryMarshal.AsBytes(second));
 
     private static int BlockCount(int lanes) => (lanes + TLanes.Count - 1) / TLanes.Count;
 
-    /// <summary>Which of so many are in a block's lanes. The spare lanes repeat the last.</summary>
+    /// <summary>The indices of the receivers in a block's lanes, out of so many in all. The spare lanes repeat the last.</summary>
     private static int[] InLanes(int block, int count) =>
         [.. Enumerable.Range(block * TLanes.Count, TLanes.Count).Select(number => Math.Min(number, count - 1))];
 

@@ -30,7 +30,7 @@ internal abstract class LaneKernel
                 : new CarrierKernel<UsualLanes<double>>(uplink);
         }
 
-        // The width must not follow the first forecast's size, or the last digits would depend on what came before.
+        // Forecasts always take the wide vectors. Otherwise the first forecast's size would decide the rounding of later ones.
         int receiverCount = takesDraws ? int.MaxValue : uplink.Channel.StationCount;
         return precision switch
         {
@@ -41,7 +41,7 @@ internal abstract class LaneKernel
         };
     }
 
-    /// <summary>It does not depend on the processor. A carrier's rate curve has a step, which rounding must not cross.</summary>
+    /// <summary>Floats only for a large shared band: a carrier's rate curve has a step, which rounding must not cross.</summary>
     public static Precision PrecisionFor(Uplink uplink, Precision allowed) =>
         allowed == Precision.Single
         && uplink.Access.AllHearAll
@@ -61,7 +61,7 @@ internal abstract class LaneKernel
 
     public abstract double Sinr(int draw, int station, int user);
 
-    /// <summary>In the first draw.</summary>
+    /// <summary>A link's MMSE beam in the first draw.</summary>
     public abstract void Beam(int station, int user, Span<Complex> beam);
 
     public abstract void Blame(double[] worths, Span<double> throughGround, Span<double> throughUavs);

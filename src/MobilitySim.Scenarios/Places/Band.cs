@@ -78,12 +78,12 @@ internal sealed class Band
 
     public int FleetSize { get; }
 
-    /// <summary>On the busiest tick.</summary>
+    /// <summary>The number of users on the busiest tick.</summary>
     public int MostUsers => GroundCount + _mostFlying;
 
     public int SlotCount => GroundCount + FleetSize;
 
-    /// <summary>The same band for one run, which has its own cores and its own way to stop.</summary>
+    /// <summary>A copy whose work uses a run's threads, and stops when that run is stopped.</summary>
     public Band On(Cores cores)
     {
         var copy = (Band)MemberwiseClone();

@@ -157,7 +157,7 @@ internal sealed class Network
             : new GroundUser(position, user.Station ?? Strongest(position).First());
     }
 
-    /// <summary>More than one only where stations share a mast and have no pattern.</summary>
+    /// <summary>The stations of highest gain. There are several only where they share a mast and have no pattern.</summary>
     private IEnumerable<int> Strongest(Position place)
     {
         var gains = new double[Stations.Length];

@@ -54,11 +54,11 @@ internal static class Standards
     public static double WidthMHz(this ScenarioSettings settings) =>
         settings.Carrier.BandwidthMHz ?? (settings.Radio.Standard == Standard.Lte ? 10 : 100);
 
-    /// <summary>0 for a width that the standard lacks.</summary>
+    /// <summary>How many blocks the carrier has; 0 for a width that the standard lacks.</summary>
     public static int CarrierBlocks(this ScenarioSettings settings) =>
         Array.Find(WidthsOf(settings), width => width.WidthMHz == settings.WidthMHz()).Blocks;
 
-    /// <summary>The rest of the carrier is left for control.</summary>
+    /// <summary>The most blocks that a UAV holds. The rest of the carrier is left for control.</summary>
     public static int GrantBlocks(this ScenarioSettings settings) =>
         settings.Carrier.GrantBlocks ?? (9 * settings.CarrierBlocks() / 10);
 

@@ -43,7 +43,7 @@ internal sealed record ControlSetup(
 
     public SolveTimer Timer { get; init; } = new();
 
-    /// <summary>Null unless the controls of a study share them.</summary>
+    /// <summary>Buffers and results of forecasts that the controls of a study share. Null for a control that runs alone.</summary>
     public ForecastBenches? Benches { get; init; }
 
     public bool KeepsOnlyTotals { get; init; }

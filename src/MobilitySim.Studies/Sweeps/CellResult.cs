@@ -38,7 +38,7 @@ internal sealed record CellResult(SweepCell Cell, RunSummary[] Runs)
 
     public Estimate GroundViolation => Across(run => run.GroundViolationFraction ?? 0);
 
-    /// <summary>This and the like are null where there are no ground users, and for a sweep that format 1 stored.</summary>
+    /// <summary>This and the other figures of the ground are null where there are no ground users, and for a sweep that format 1 stored.</summary>
     public Estimate? GroundHarm => AcrossKnown(run => run.GroundHarm);
 
     public Estimate? GroundHarmInFlight => AcrossKnown(run => run.GroundHarmInFlight ?? run.GroundHarm);

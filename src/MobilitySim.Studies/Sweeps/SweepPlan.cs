@@ -68,7 +68,7 @@ internal sealed class SweepPlan
         return Convert.ToHexStringLower(SHA256.HashData(moduleIds))[..12];
     }
 
-    /// <summary>Files count by what was read from them, not by their paths, so a sweep can move to another machine.</summary>
+    /// <summary>A hash of all that decides the results. Files count by content, so a sweep can move to another machine.</summary>
     private string Fingerprint(IEnumerable<(Scenario Scenario, SweepCell Cell)> cells)
     {
         IEnumerable<string> ofCells = cells.Select(each =>

@@ -24,7 +24,7 @@ internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Acti
     private readonly SolveTimer _timer = new();
     private readonly bool _isLarge = plan.Scenarios.Any(cell => MemoryNeed.Coefficients(cell) >= FewestCoefficientsToCollect);
 
-    // Each thread takes a pair for a piece, and leaves it for the next.
+    // Forecast buffers that no running piece is using. They are large, so the next piece takes them over.
     private readonly ConcurrentStack<ForecastBenches> _idleBenches = [];
 
     /// <summary>
