@@ -58,7 +58,7 @@ internal sealed class ConvertCommand : ExampleCommand
         if (parsed.GetValue(_out) is not string path)
         {
             // Whoever reads the output may stall.
-            ProcessStop.Read(() => Write(Console.OpenStandardOutput()));
+            ProcessStop.Read(() => Write(OutputPipe.Open()));
             return ExitCode.Done;
         }
 

@@ -13,7 +13,12 @@ internal static class OutputPipe
     private const short PollOut = 0x4;
     private const int Interrupted = 4;
 
+    /// <summary>Takes the bytes instead of standard output. For a caller that runs a command inside its own process.</summary>
+    public static Stream? Replacement { get; set; }
+
     private static int WouldBlock => OperatingSystem.IsLinux() ? 11 : 35;
+
+    public static Stream Open() => Replacement ?? Console.OpenStandardOutput();
 
     /// <summary>Writes the line, and stops the work as Ctrl+C does if nobody reads any more.</summary>
     public static void WriteLine(string line)
@@ -27,10 +32,9 @@ internal static class OutputPipe
     /// <summary>Waits for the reader. False if there is none any more.</summary>
     public static bool Write(byte[] bytes)
     {
-        if (OperatingSystem.IsWindows())
+        if (Replacement is not null || OperatingSystem.IsWindows())
         {
-            using Stream console = Console.OpenStandardOutput();
-            console.Write(bytes);
+            Open().Write(bytes);
             return true;
         }
 

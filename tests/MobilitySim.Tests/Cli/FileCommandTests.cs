@@ -36,7 +36,8 @@ public sealed class FileCommandTests : IDisposable
     {
         File.WriteAllBytes(_scratch["f.gz"], Fixtures.Gzip(Fixtures.Timed["csv"])[..^14]);
 
-        Tool.Run(_scratch, "inspect f.gz").ShouldBeRefused("f.gz: the compressed data is damaged or cut short");
+        // The check is switched on in the program's own runtime configuration.
+        Tool.RunAsProcess(_scratch, "inspect f.gz").ShouldBeRefused("f.gz: the compressed data is damaged or cut short");
     }
 
     [Fact]

@@ -47,10 +47,10 @@ public sealed class OneWriterTests : IDisposable
         Tool.Run(_scratch, $"{Sweep} --shard 0/3").Succeeded();
         using (ClaimedFolder.Take(_scratch["r"], shares: true, _ => { }, CancellationToken.None))
         {
-            Tool.Run(_scratch, $"{Sweep} --shard 1/3 --force").Succeeded();
-            Tool.Run(_scratch, $"{Sweep} --shard 2/3 --latency 1 --force").ShouldBeRefused(InUse);
-            Tool.Run(_scratch, Sweep).ShouldBeRefused(InUse);
-            Tool.Run(_scratch, "report r").Succeeded();
+            Tool.RunAsProcess(_scratch, $"{Sweep} --shard 1/3 --force").Succeeded();
+            Tool.RunAsProcess(_scratch, $"{Sweep} --shard 2/3 --latency 1 --force").ShouldBeRefused(InUse);
+            Tool.RunAsProcess(_scratch, Sweep).ShouldBeRefused(InUse);
+            Tool.RunAsProcess(_scratch, "report r").Succeeded();
         }
 
         Directory.GetFiles(_scratch["r/pieces"]).Should().HaveCount(2);
@@ -119,7 +119,7 @@ public sealed class OneWriterTests : IDisposable
         Tool.Run(_scratch, "run --duration 1 --out a").Succeeded();
         using ClaimedFolder held = ClaimedFolder.Take(_scratch["r"], shares: false, _ => { }, CancellationToken.None);
 
-        Tool.Run(_scratch, "compare a a --out r --force").ShouldBeRefused(InUse);
+        Tool.RunAsProcess(_scratch, "compare a a --out r --force").ShouldBeRefused(InUse);
     }
 
     [Fact]

@@ -26,9 +26,15 @@ internal sealed record Outcome(int ExitCode, string Output, string Errors)
     }
 }
 
-/// <summary>The real program, in a process of its own.</summary>
+/// <summary>The real program. An instance is a process of its own, which a test can watch, feed and signal.</summary>
 internal sealed class Tool : IDisposable
 {
+    /// <summary>Only keeps a broken test from hanging.</summary>
+    public static readonly TimeSpan Patience = TimeSpan.FromMinutes(4);
+
+    /// <summary>With these, a command reads standard input, shares its pipes with a child, or names its own executable.</summary>
+    private static readonly string[] WordsThatNeedAProcess = ["serve", "--feed", "--controller", "--slurm"];
+
     private readonly Process _process;
     private Task<string> _output;
     private readonly Task<string> _errors;
@@ -75,7 +81,16 @@ internal sealed class Tool : IDisposable
     public static Outcome Run(Scratch scratch, string commandLine, Dictionary<string, string> environment = null) =>
         Run(scratch, commandLine.Split(' '), environment);
 
-    public static Outcome Run(Scratch scratch, string[] arguments, Dictionary<string, string> environment = null)
+    /// <summary>Runs a command to its end: inside the test process, unless it needs an environment or pipes of its own.</summary>
+    public static Outcome Run(Scratch scratch, string[] arguments, Dictionary<string, string> environment = null) =>
+        environment is null && !arguments.Intersect(WordsThatNeedAProcess).Any() && InProcess.IsPossible
+            ? InProcess.Run(scratch, arguments)
+            : RunAsProcess(scratch, arguments, environment);
+
+    /// <summary>For a test whose subject is the process, such as one of a lock between two.</summary>
+    public static Outcome RunAsProcess(Scratch scratch, string commandLine) => RunAsProcess(scratch, commandLine.Split(' '), null);
+
+    public static Outcome RunAsProcess(Scratch scratch, string[] arguments, Dictionary<string, string> environment)
     {
         using var tool = new Tool(scratch, arguments, environment);
         return tool.Finish();
@@ -108,7 +123,7 @@ internal sealed class Tool : IDisposable
 
     public Outcome Finish()
     {
-        _process.WaitForExit(TimeSpan.FromMinutes(4)).Should().BeTrue("the program must not hang");
+        _process.WaitForExit(Patience).Should().BeTrue("the program must not hang");
         return new Outcome(_process.ExitCode, (_output ??= ReadOnOwnThread(_process.StandardOutput, [])).Result, _errors.Result);
     }
 
@@ -120,18 +135,16 @@ internal sealed class Tool : IDisposable
     }
 
     public static Task<string> ReadOnOwnThread(StreamReader stream, ConcurrentQueue<string> lines) =>
-        Task.Factory.StartNew(
-            () =>
+        OnOwnThread(() =>
+        {
+            while (stream.ReadLine() is string line)
             {
-                while (stream.ReadLine() is string line)
-                {
-                    lines.Enqueue(line + "\n");
-                }
+                lines.Enqueue(line + "\n");
+            }
 
-                return string.Concat(lines);
-            },
-            CancellationToken.None,
-            TaskCreationOptions.LongRunning,
-            TaskScheduler.Default
-        );
+            return string.Concat(lines);
+        });
+
+    public static Task<T> OnOwnThread<T>(Func<T> work) =>
+        Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 }
