@@ -6,7 +6,7 @@ namespace MobilitySim.Benchmarks;
 /// <summary>The released program, built from the repository's history and kept beside the benchmarks.</summary>
 internal static class Release
 {
-    public const string Commit = "bbb7cc3";
+    public const string Commit = "9b71431";
 
     public static string Repository => Run("git", "-C", AppContext.BaseDirectory, "rev-parse", "--show-toplevel").Trim();
 
