@@ -4,8 +4,8 @@ using PuppeteerSharp.Input;
 
 namespace MobilitySim.Tests.Support;
 
-/// <summary>A page in real Chromium, with everything that it complains of or fetches.</summary>
-internal sealed class Browser(IBrowser browser, IPage page) : IAsyncDisposable
+/// <summary>A page in real Chromium, with everything that it complains of or fetches. It shares no storage with other pages.</summary>
+internal sealed class Browser(IBrowserContext context, IPage page) : IAsyncDisposable
 {
     public IPage Page => page;
 
@@ -15,27 +15,8 @@ internal sealed class Browser(IBrowser browser, IPage page) : IAsyncDisposable
 
     public static async Task<Browser> OpenAsync(string address)
     {
-        string chromium = Places.OnPath("chromium", "chromium-browser", "google-chrome");
-        Assert.SkipWhen(chromium is null, "Chromium is not on the PATH.");
-        string[] offline =
-        [
-            "--disable-gpu",
-            "--disable-quic",
-            "--no-first-run",
-            "--disable-background-networking",
-            "--disable-component-update",
-            "--disable-sync",
-        ];
-        IBrowser launched = await Puppeteer.LaunchAsync(
-            new LaunchOptions
-            {
-                ExecutablePath = chromium,
-                Args = Environment.IsPrivilegedProcess ? [.. offline, "--no-sandbox"] : offline,
-                DefaultViewport = new ViewPortOptions { Width = 1366, Height = 768 },
-                Timeout = 120_000,
-            }
-        );
-        var opened = new Browser(launched, await launched.NewPageAsync());
+        IBrowserContext own = await (await Chromium.Shared).CreateBrowserContextAsync();
+        var opened = new Browser(own, await own.NewPageAsync());
         opened.Page.DefaultTimeout = 120_000;
         opened.Page.PageError += (_, error) => opened.Errors.Enqueue(error.Message);
         opened.Page.Request += (_, request) => opened.Requests.Enqueue(request.Request.Url);
@@ -93,5 +74,5 @@ internal sealed class Browser(IBrowser browser, IPage page) : IAsyncDisposable
         return await File.ReadAllTextAsync(path, patience.Token);
     }
 
-    public ValueTask DisposeAsync() => browser.DisposeAsync();
+    public ValueTask DisposeAsync() => new(context.CloseAsync());
 }
