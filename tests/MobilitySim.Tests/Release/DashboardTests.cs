@@ -27,9 +27,13 @@ public sealed class DashboardTests : IDisposable
     private static CancellationToken Token => TestContext.Current.CancellationToken;
 
     [Fact]
-    public void Live_keeps_its_printed_fields() =>
-        Tool.Run(_scratch, "live --duration 0.2 --no-browser --port 0 --out r --json")
-            .JsonLines.ShouldHaveReleasedFields("live tick");
+    public void Live_keeps_its_printed_fields()
+    {
+        JsonElement[] ticks = Tool.Run(_scratch, "live --duration 0.2 --no-browser --port 0 --out r --json").JsonLines;
+
+        ticks.ShouldHaveReleasedFields("live tick");
+        ticks.ShouldHaveReleasedFields("printed live tick");
+    }
 
     [Fact]
     public async Task The_page_is_served_and_each_control_reaches_the_journal()
@@ -66,6 +70,31 @@ public sealed class DashboardTests : IDisposable
         Data(events, "tick").ShouldHaveReleasedFields("live tick");
         Data(events, "state").ShouldHaveReleasedFields("live state");
         _scratch.Json("r/summary.json").ShouldHaveReleasedFields("live summary");
+    }
+
+    /// <summary>On a carrier, whose UAV then falls silent, because only then is there every series and field.</summary>
+    [Fact]
+    public async Task A_feed_keeps_its_keys_and_monitoring_its_routes_and_series()
+    {
+        const string Live = "live --feed - --standard lte --set Telemetry:Silence=0.5s --no-browser --port 0 --out r --json";
+        using var tool = new Tool(_scratch, Live.Split(' '));
+        _http.BaseAddress = new Uri(tool.WaitForLine("Dashboard"));
+        string metrics = "";
+        bool Shows(string series) => (metrics = _http.GetStringAsync("/metrics", Token).Result).Contains(series);
+
+        tool.WaitUntil(() =>
+        {
+            tool.Input.WriteLine("""{"uav":"a","x_m":171,"y_m":-43,"z_m":92}""");
+            return Shows("\nmobilitysim_min_uav_rate_bps_hz ");
+        });
+        IEnumerable<string> series = metrics.Split('\n').Select(line => line.Split('{', ' ')[0]);
+        using HttpResponseMessage health = await _http.GetAsync("/health", Token);
+        tool.WaitUntil(() => Shows("mobilitysim_uavs_lost 1"));
+        tool.Input.Close();
+
+        series.Should().Contain(Released.List("fields", "metrics"));
+        health.StatusCode.Should().BeOneOf(HttpStatusCode.OK, HttpStatusCode.ServiceUnavailable);
+        tool.Finish().JsonLines.ShouldHaveReleasedFields("lost live tick");
     }
 
     /// <summary>The run crawls until the viewer is there, so that it cannot end unseen.</summary>

@@ -7,19 +7,19 @@ namespace MobilitySim.Tests.Release;
 internal static class Released
 {
     private static readonly string Folder = Path.Combine(AppContext.BaseDirectory, "Release");
-    private static readonly string[] Commits = ["22d8684", "bbb7cc3"];
+    private static readonly string Fixtures = Path.Combine(Folder, "Fixtures");
+    private static readonly string[] Commits = ["22d8684", "bbb7cc3", "9b71431"];
 
-    /// <summary>The fixtures of every release that hold such a file, each as <c>commit/name</c>.</summary>
+    /// <summary>The fixtures of every release that hold such a file, each as <c>commit/name</c>. A log's part is one too.</summary>
     public static IEnumerable<string> FixturesWith(string file) =>
         from commit in Commits
-        from folder in Directory.GetDirectories(Path.Combine(Folder, "Fixtures", commit)).Order()
-        where File.Exists(Path.Combine(folder, file))
-        select $"{commit}/{Path.GetFileName(folder)}";
+        from path in Directory.GetFiles(Path.Combine(Fixtures, commit), file, SearchOption.AllDirectories).Order()
+        select Path.GetRelativePath(Fixtures, Path.GetDirectoryName(path)).Replace('\\', '/');
 
     /// <summary>Copies a fixture, because commands write into the folders that they open.</summary>
     public static void CopyFixture(this Scratch scratch, string fixture, string copy)
     {
-        string source = Path.Combine(Folder, "Fixtures", fixture);
+        string source = Path.Combine(Fixtures, fixture);
         foreach (string file in Directory.GetFiles(source, "*", SearchOption.AllDirectories))
         {
             string name = Path.Combine(copy, Path.GetRelativePath(source, file));

@@ -7,6 +7,8 @@ public sealed class ReplayTests : IDisposable
 {
     private const double RateTolerance = 0.001;
     private const double MetreOrDecibelTolerance = 0.01;
+    private const double KbpsTolerance = 1;
+    private const double DegreeTolerance = 1.5e-7;
     private const double Exactly = 0;
 
     /// <summary>How the solver came by its answer is free to change.</summary>
@@ -31,6 +33,7 @@ public sealed class ReplayTests : IDisposable
     [Theory]
     [InlineData("22d8684", 2)]
     [InlineData("bbb7cc3", 1)]
+    [InlineData("9b71431", 1)]
     public void The_scenario_that_init_wrote_runs_as_it_did(string release, int durationS)
     {
         _scratch.CopyFixture($"{release}/init", "init");
@@ -47,6 +50,8 @@ public sealed class ReplayTests : IDisposable
         column.Split('_')[^1] switch
         {
             "hz" => RateTolerance,
+            "kbps" => KbpsTolerance,
+            "lat" or "lon" => DegreeTolerance,
             "m" or "db" or "dbm" => MetreOrDecibelTolerance,
             _ => Exactly,
         };
@@ -55,6 +60,14 @@ public sealed class ReplayTests : IDisposable
     {
         _scratch.ShouldMatchStored("timeline.csv", ToleranceOf);
         _scratch.ShouldMatchStored("network.csv", ToleranceOf);
-        _scratch.ShouldMatchStored("updates.csv", ToleranceOf, except: SolverEffort);
+        foreach (string table in ((string[])["updates.csv", "events.csv"]).Where(name => File.Exists(_scratch[$"stored/{name}"])))
+        {
+            int rowCount = _scratch.Table($"stored/{table}").Count;
+            _scratch.Table($"again/{table}").Should().HaveCount(rowCount);
+            if (rowCount > 0)
+            {
+                _scratch.ShouldMatchStored(table, ToleranceOf, except: SolverEffort);
+            }
+        }
     }
 }

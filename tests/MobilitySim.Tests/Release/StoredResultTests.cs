@@ -7,6 +7,24 @@ namespace MobilitySim.Tests.Release;
 public sealed class StoredResultTests : IDisposable
 {
     private const double RateTolerance = 0.001;
+
+    /// <summary>The releases matched a baseline's harm with a bias, so what they drew from that match is not held.</summary>
+    private static readonly string[] AgainstBaselines =
+    [
+        "gain_over_tuned_nearest",
+        "gain_over_tuned_nearest_low",
+        "gain_over_tuned_nearest_high",
+        "tuned_offset_db",
+        "vs_tuned_nearest",
+        "gain_over_tuned_feedback",
+        "gain_over_tuned_feedback_low",
+        "gain_over_tuned_feedback_high",
+        "feedback_rule",
+        "gain_at_equal_rate_loss",
+        "gain_at_equal_rate_loss_low",
+        "gain_at_equal_rate_loss_high",
+    ];
+
     private readonly Scratch _scratch = new();
 
     [Theory]
@@ -18,6 +36,11 @@ public sealed class StoredResultTests : IDisposable
     [InlineData("bbb7cc3/power-loop", 20)]
     [InlineData("bbb7cc3/held-heights-uma", 20)]
     [InlineData("bbb7cc3/live", 40)]
+    [InlineData("9b71431/lte-fleet", 20)]
+    [InlineData("9b71431/nr-fleet", 20)]
+    [InlineData("9b71431/lte-powers", 20)]
+    [InlineData("9b71431/register", 20)]
+    [InlineData("9b71431/own-controller", 20)]
     public void A_stored_run_gives_a_report_of_all_its_ticks(string fixture, int ticks)
     {
         _scratch.CopyFixture(fixture, "stored");
@@ -26,6 +49,27 @@ public sealed class StoredResultTests : IDisposable
 
         report.Output.Should().Contain($"{ticks} ticks").And.NotContain("incomplete");
         File.ReadAllText(_scratch["stored/report.html"]).Should().Contain("</html>");
+    }
+
+    [Theory]
+    [InlineData("9b71431/log")]
+    [InlineData("9b71431/fed-log")]
+    public void A_stored_log_gives_a_report_of_all_its_parts_with_their_figures(string fixture)
+    {
+        _scratch.CopyFixture(fixture, "stored");
+        JsonElement[] stored =
+        [
+            .. Directory.GetDirectories(_scratch["stored"]).Order().Select(part => _scratch.Json($"{part}/summary.json")),
+        ];
+
+        Tool.Run(_scratch, "report stored").Succeeded();
+
+        JsonElement[] shown = [.. _scratch.PageData("stored/report.html").GetProperty("parts").EnumerateArray()];
+        shown.Should().HaveCountGreaterThan(1).And.HaveSameCount(stored);
+        foreach ((JsonElement part, JsonElement summary) in shown.Zip(stored))
+        {
+            part.GetProperty("summary").ShouldHaveTheFiguresOf(summary);
+        }
     }
 
     [Fact]
@@ -41,6 +85,10 @@ public sealed class StoredResultTests : IDisposable
             "bbb7cc3/power-a3",
             "bbb7cc3/held-heights",
             "bbb7cc3/live",
+            "9b71431/guard",
+            "9b71431/own-controller",
+            "9b71431/lte-fleet",
+            "9b71431/nr-fleet",
         ];
         Array.ForEach(fixtures, fixture => _scratch.CopyFixture(fixture, fixture));
 
@@ -76,6 +124,7 @@ public sealed class StoredResultTests : IDisposable
     [InlineData("22d8684/live", "export stored --origin 47,8")]
     [InlineData("22d8684/mavlink", "export stored")]
     [InlineData("bbb7cc3/live", "export stored --origin 47,8")]
+    [InlineData("9b71431/lte-fleet", "export stored --origin 47,8")]
     public void A_stored_run_gives_maps_of_all_its_UAVs(string fixture, string command)
     {
         _scratch.CopyFixture(fixture, "stored");
@@ -107,10 +156,23 @@ public sealed class StoredResultTests : IDisposable
         }
     }
 
+    [Fact]
+    public void A_stored_run_gives_the_trace_that_it_gave()
+    {
+        _scratch.CopyFixture("9b71431/register", "stored");
+        string stored = File.ReadAllText(_scratch["stored/b.up"]);
+        File.Delete(_scratch["stored/b.up"]);
+
+        Tool.Run(_scratch, "export stored --format mahimahi").Succeeded();
+
+        File.ReadAllText(_scratch["stored/b.up"]).Should().Be(stored);
+    }
+
     [Theory]
     [InlineData("22d8684/snapshot")]
     [InlineData("22d8684/predictive-uma")]
     [InlineData("bbb7cc3/power-exact")]
+    [InlineData("9b71431/guard")]
     public void A_stored_snapshot_has_the_solution_that_it_had(string fixture)
     {
         _scratch.CopyFixture(fixture, "stored");
@@ -128,6 +190,7 @@ public sealed class StoredResultTests : IDisposable
     [Theory]
     [InlineData("22d8684")]
     [InlineData("bbb7cc3")]
+    [InlineData("9b71431")]
     public void Stored_shards_merge_into_the_tables_that_they_gave(string release)
     {
         _scratch.CopyFixture($"{release}/shard-0", "shard-0");
@@ -143,6 +206,7 @@ public sealed class StoredResultTests : IDisposable
     [Theory]
     [InlineData("22d8684")]
     [InlineData("bbb7cc3")]
+    [InlineData("9b71431")]
     public void A_stored_sweeps_pieces_give_the_tables_that_they_gave(string release)
     {
         _scratch.CopyFixture($"{release}/merged", "stored");
@@ -168,7 +232,7 @@ public sealed class StoredResultTests : IDisposable
             .Select(feature => feature.GetProperty("properties"))
             .Where(properties => properties.TryGetProperty("uav", out _));
 
-    /// <summary>The figures are held. The verdicts drawn from them are free to change.</summary>
+    /// <summary>The figures are held. The verdicts and the gains over baselines that are drawn from them are free to change.</summary>
     private void ShouldHaveTheStoredSweep()
     {
         const double LastDigit = 2e-7;
@@ -176,7 +240,7 @@ public sealed class StoredResultTests : IDisposable
         tables.Should().Contain(["sweep.csv", "runs.csv"]);
         foreach (string table in tables)
         {
-            _scratch.ShouldMatchStored(table, _ => LastDigit, except: "vs_tuned_nearest");
+            _scratch.ShouldMatchStored(table, _ => LastDigit, except: AgainstBaselines);
         }
 
         _scratch.Json("again/summary.json").GetProperty("complete").GetBoolean().Should().BeTrue();

@@ -55,7 +55,7 @@ public sealed class SurfaceTests : IDisposable
 
         _scratch.Json("r/summary.json").ShouldHaveReleasedFields("run");
         _scratch.Json("r/snapshot.json").ShouldHaveReleasedFields("snapshot");
-        _scratch.ShouldHaveReleasedColumns("r", "timeline.csv", "network.csv", "updates.csv", "resolved-flight.csv");
+        _scratch.ShouldHaveReleasedColumns("r", "timeline.csv", "network.csv", "updates.csv", "events.csv", "resolved-flight.csv");
     }
 
     [Fact]
@@ -92,6 +92,7 @@ public sealed class SurfaceTests : IDisposable
         _scratch.CopyFixture("22d8684/snapshot", "stored");
 
         Tool.Run(_scratch, "solve stored/snapshot.json --solver bilayer --trace --json").Json.ShouldHaveReleasedFields("solve");
+        Tool.Run(_scratch, "solve stored/snapshot.json --association 1,2,1,0 --json").Json.ShouldHaveReleasedFields("score");
     }
 
     [Fact]

@@ -45,6 +45,8 @@ public sealed class WithScenarioTests : IDisposable
     [Theory]
     [InlineData("22d8684/slow-sounding")]
     [InlineData("bbb7cc3/power-loop")]
+    [InlineData("9b71431/lte-powers")]
+    [InlineData("9b71431/own-controller")]
     public async Task A_released_scenario_gives_its_stored_rates(string fixture)
     {
         _scratch.CopyFixture(fixture, "stored");

@@ -49,6 +49,10 @@ public sealed class ForceTests : IDisposable
     [InlineData("bbb7cc3/merged")]
     [InlineData("bbb7cc3/tuned-optimiser")]
     [InlineData("bbb7cc3/comparison")]
+    [InlineData("9b71431/register")]
+    [InlineData("9b71431/own-controller")]
+    [InlineData("9b71431/merged")]
+    [InlineData("9b71431/tuned-lte")]
     public void All_that_a_release_wrote_goes_too(params string[] fixtures)
     {
         foreach (string folder in fixtures.Select(name => Path.Combine(AppContext.BaseDirectory, "Release", "Fixtures", name)))
