@@ -24,6 +24,8 @@ internal sealed class TunedRule(CellResult[] rivals)
 
     public IReadOnlyList<CellResult> Rivals => rivals;
 
+    public double OffsetOf(int rival) => rivals[rival].Cell.RivalOffsetDb ?? 0;
+
     public Comparison Compare(CellResult candidate) => Compare(candidate, [.. candidate.Runs.Select(MatchOf)]);
 
     /// <summary>Against the rival that takes the same share of the ground users' rate; null where that is not known.</summary>
@@ -34,27 +36,17 @@ internal sealed class TunedRule(CellResult[] rivals)
     public Comparison CompareAt(CellResult candidate, double offsetDb)
     {
         int below = Math.Clamp(Array.FindLastIndex(rivals, rival => rival.Cell.RivalOffsetDb <= offsetDb), 0, rivals.Length - 2);
-        Match Between(RunSummary _, int seedIndex)
-        {
-            (Match from, Match to) = (At(below, seedIndex, Fit.Matched), At(below + 1, seedIndex, Fit.Matched));
-            double share = (offsetDb - from.OffsetDb) / (to.OffsetDb - from.OffsetDb);
-            return new Match(double.Lerp(from.Rate, to.Rate, share), offsetDb, Fit.Matched);
-        }
-
-        return Compare(candidate, [.. candidate.Runs.Select(Between)]) with
-        {
-            IsAtGivenPower = true,
-        };
+        double share = (offsetDb - OffsetOf(below)) / (OffsetOf(below + 1) - OffsetOf(below));
+        Match[] matches = [.. candidate.Runs.Select((_, seedIndex) => Between(below, share, seedIndex))];
+        return Compare(candidate, matches) with { IsAtGivenPower = true };
     }
 
     private Comparison Compare(CellResult candidate, Match[] matches)
     {
         Estimate above = Estimate.Of(candidate.Runs.Zip(matches, (run, match) => CellResult.RateOf(run) - match.Rate));
         double rivalRate = Math.Max(1e-12, matches.Average(match => match.Rate));
-        (int tooRare, int outOfRange) = (
-            matches.Count(match => match.Fit == Fit.TooRare),
-            matches.Count(match => match.Fit == Fit.OutOfRange)
-        );
+        int tooRare = matches.Count(match => match.Fit == Fit.TooRare);
+        int outOfRange = matches.Count(match => match.Fit == Fit.OutOfRange);
         Standing standing = 2 * (tooRare + outOfRange) > matches.Length ? Standing.Unmatched : Judge(above, rivalRate);
         return new Comparison(
             standing,
@@ -83,39 +75,57 @@ internal sealed class TunedRule(CellResult[] rivals)
     /// <summary>The user-ticks that missed only because of the UAVs.</summary>
     private static double MissesOf(RunSummary run) => Math.Max(0, Math.Round(run.GroundHarm * run.GroundUserTicks ?? 0));
 
+    /// <summary>How far a value lies from one end to the other, within 0 to 1.</summary>
+    private static double ShareOf(double value, double from, double to) =>
+        from == to ? 0 : Math.Clamp((value - from) / (to - from), 0, 1);
+
+    private static double PowerOf(RunSummary run) => run.MeanTxPowerDbm ?? 0;
+
+    private static double LossOf(RunSummary run) => run.GroundRateLoss ?? 0;
+
     private Match MatchOf(RunSummary run, int seedIndex)
     {
         // Harm grows about exponentially with the offset, and the rate about linearly.
-        Match match = Matching(run, seedIndex, cost: each => Math.Log(MissesOf(each) + 1), out bool isBetween);
-        return isBetween && MissesOf(run) < FewestMisses ? match with { Fit = Fit.TooRare } : match;
+        bool isRare = MissesOf(run) < FewestMisses;
+        Match? match = Matching(run, seedIndex, cost: each => Math.Log(MissesOf(each) + 1), isRough: isRare);
+        return match is null ? AtEdge(run, seedIndex, MissesOf) : match with { Fit = isRare ? Fit.TooRare : Fit.Matched };
     }
 
     private Match LossMatchOf(RunSummary run, int seedIndex) =>
-        Matching(run, seedIndex, cost: each => each.GroundRateLoss ?? 0, out _);
+        Matching(run, seedIndex, LossOf, isRough: false) ?? AtEdge(run, seedIndex, LossOf);
 
-    private Match Matching(RunSummary run, int seedIndex, Func<RunSummary, double> cost, out bool isBetween)
+    /// <summary>
+    /// Null if no offset has the run's cost. A count of misses can stay level or fall as the offset rises, so several may have.
+    /// Of those, it takes the one whose power is nearest to the run's, which favours neither side. A rough cost only says between
+    /// which two rivals the match lies.
+    /// </summary>
+    private Match? Matching(RunSummary run, int seedIndex, Func<RunSummary, double> cost, bool isRough) =>
+        (
+            from below in Enumerable.Range(0, rivals.Length - 1)
+            let lower = rivals[below].Runs[seedIndex]
+            let upper = rivals[below + 1].Runs[seedIndex]
+            where (cost(run) - cost(lower)) * (cost(run) - cost(upper)) <= 0
+            let measure = isRough || cost(lower) == cost(upper) ? PowerOf : cost
+            select Between(below, ShareOf(measure(run), measure(lower), measure(upper)), seedIndex)
+        ).MinBy(match => Math.Abs(match.PowerDbm - PowerOf(run)));
+
+    /// <summary>For a run that costs less than every rival, or more.</summary>
+    private Match AtEdge(RunSummary run, int seedIndex, Func<RunSummary, double> cost)
     {
-        int below = Array.FindLastIndex(rivals, rival => cost(rival.Runs[seedIndex]) <= cost(run));
-        isBetween = below >= 0 && below < rivals.Length - 1;
-        if (below < 0)
-        {
-            return At(0, seedIndex, Fit.OutOfRange);
-        }
-
-        RunSummary lower = rivals[below].Runs[seedIndex];
-        if (!isBetween)
-        {
-            bool isLouder = run.MeanTxPowerDbm > lower.MeanTxPowerDbm + SamePowerDb;
-            return At(below, seedIndex, isLouder ? Fit.OutOfRange : Fit.Matched);
-        }
-
-        double share = (cost(run) - cost(lower)) / (cost(rivals[below + 1].Runs[seedIndex]) - cost(lower));
-        (Match from, Match to) = (At(below, seedIndex, Fit.Matched), At(below + 1, seedIndex, Fit.Matched));
-        return new Match(double.Lerp(from.Rate, to.Rate, share), double.Lerp(from.OffsetDb, to.OffsetDb, share), Fit.Matched);
+        bool costsMore = cost(run) > cost(rivals[0].Runs[seedIndex]);
+        Match edge = costsMore ? Between(rivals.Length - 2, share: 1, seedIndex) : Between(0, share: 0, seedIndex);
+        return costsMore && PowerOf(run) <= edge.PowerDbm + SamePowerDb ? edge : edge with { Fit = Fit.OutOfRange };
     }
 
-    private Match At(int rival, int seedIndex, Fit fit) =>
-        new(CellResult.RateOf(rivals[rival].Runs[seedIndex]), rivals[rival].Cell.RivalOffsetDb ?? 0, fit);
+    private Match Between(int below, double share, int seedIndex)
+    {
+        (RunSummary lower, RunSummary upper) = (rivals[below].Runs[seedIndex], rivals[below + 1].Runs[seedIndex]);
+        return new Match(
+            double.Lerp(CellResult.RateOf(lower), CellResult.RateOf(upper), share),
+            double.Lerp(OffsetOf(below), OffsetOf(below + 1), share),
+            double.Lerp(PowerOf(lower), PowerOf(upper), share)
+        );
+    }
 
-    private readonly record struct Match(double Rate, double OffsetDb, Fit Fit);
+    private sealed record Match(double Rate, double OffsetDb, double PowerDbm, Fit Fit = Fit.Matched);
 }

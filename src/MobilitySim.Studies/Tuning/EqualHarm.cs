@@ -17,25 +17,23 @@ internal static class EqualHarm
         Comparison matched = rule.Compare(candidate);
         double budget = settings.Power.GroundBudget.Value;
         bool fallsBack = matched.Standing == Standing.Unmatched && !BudgetFit.Breaks(candidate.GroundHarmInFlight?.Mean, budget);
-        return fallsBack
-            ? rule.CompareAt(candidate, Math.Min(OffsetAt(budget, rule.Rivals), settings.Power.MostBoostDb))
-            : matched;
+        return fallsBack ? rule.CompareAt(candidate, Math.Min(OffsetAt(budget, rule), settings.Power.MostBoostDb)) : matched;
     }
 
     /// <summary>The offset at which the mean harm first passes the budget, within those tried.</summary>
-    private static double OffsetAt(double budget, IReadOnlyList<CellResult> rivals)
+    private static double OffsetAt(double budget, TunedRule rule)
     {
         static double LogHarm(CellResult rival) => Math.Log(Math.Max(0, rival.GroundHarmInFlight?.Mean ?? 0) + Trace);
-        double OffsetOf(int rival) => rivals[rival].Cell.RivalOffsetDb ?? 0;
 
+        IReadOnlyList<CellResult> rivals = rule.Rivals;
         double limit = Math.Log(budget + Trace);
         int within = rivals.TakeWhile(rival => LogHarm(rival) <= limit).Count();
         if (within == 0 || within == rivals.Count)
         {
-            return OffsetOf(Math.Max(0, within - 1));
+            return rule.OffsetOf(Math.Max(0, within - 1));
         }
 
         (double below, double above) = (LogHarm(rivals[within - 1]), LogHarm(rivals[within]));
-        return double.Lerp(OffsetOf(within - 1), OffsetOf(within), (limit - below) / (above - below));
+        return double.Lerp(rule.OffsetOf(within - 1), rule.OffsetOf(within), (limit - below) / (above - below));
     }
 }
