@@ -53,7 +53,7 @@ internal sealed class SweepCommand : ExampleCommand
 
     private static string[] Describe(SweepRequest asked, Scenario scenario)
     {
-        string? differences = TuningSetup.DifferencesFrom(asked.Layers, scenario, asked.FurtherAxes.Select(axis => axis.Key));
+        string? differences = AssumptionWords.DifferencesFrom(asked.Layers, scenario, asked.FurtherAxes.Select(axis => axis.Key));
         return differences is null ? RunWords.DescribeSweep(scenario) : [.. RunWords.DescribeSweep(scenario), differences];
     }
 

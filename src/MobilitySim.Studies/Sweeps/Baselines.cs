@@ -9,17 +9,11 @@ namespace MobilitySim.Studies.Sweeps;
 /// </summary>
 internal static class Baselines
 {
-    /// <summary>Close together where optimisers usually land, and up to the usual cap on a UAV's boost.</summary>
-    public static readonly double[] OffsetsDb = [-12, -6, -3, 0, 3, 6, 10, 15, 20];
-
     /// <summary>
     /// A baseline looks for the strongest station at the longer of these, and never more often than at the shorter.
     /// </summary>
     public const double ShortestPeriodS = 0.1;
     public const double LongestPeriodS = 0.5;
-
-    // A carrier's usual P_0 is made for phones, and a UAV that spares them transmits far less.
-    private static readonly double[] CarrierOffsetsDb = [-30, -24, -18, -13, -9, -5, 0, 5, 10];
 
     // By rising harm.
     private static readonly double[] GuardMarginsDb = [10, 6, 4, 3, 2, 1, 0, -3];
@@ -32,17 +26,12 @@ internal static class Baselines
         SolverKind rule = SolverKind.Nearest
     )
     {
-        foreach (double offsetDb in OffsetsOf(scenario))
+        foreach (double offsetDb in StudyBand.Of(scenario.Settings).OffsetsDb)
         {
             ScenarioSettings settings = scenario.Settings.AsNearest(period, scenario.Settings.Optimizer.Latency, offsetDb);
             settings.Optimizer.Solver = rule;
-            yield return (
-                Scenario.Resolve(settings, scenario.Flights),
-                SweepCell.Of(settings, axisValues) with
-                {
-                    RivalOffsetDb = offsetDb,
-                }
-            );
+            SweepCell cell = SweepCell.Of(settings, axisValues) with { RivalOffsetDb = offsetDb };
+            yield return (Scenario.Resolve(settings, scenario.Flights), cell);
         }
     }
 
@@ -82,7 +71,7 @@ internal static class Baselines
         double[] marginsDb = loopS < usualS ? GuardMarginsDb : [];
         return
         [
-            .. OffsetsOf(scenario).Select(offsetDb => Cell(PowerMode.Balance, offsetDb)),
+            .. StudyBand.Of(given).OffsetsDb.Select(offsetDb => Cell(PowerMode.Balance, offsetDb)),
             .. marginsDb.Select(marginDb => Cell(PowerMode.Guard, 0 - marginDb)),
         ];
     }
@@ -94,6 +83,4 @@ internal static class Baselines
     /// <summary>The comparison with the best rule, which is the least gain. One whose harm was matched counts first.</summary>
     public static Comparison? Hardest(IEnumerable<Comparison> comparisons) =>
         comparisons.MinBy(comparison => (comparison.Standing == Standing.Unmatched, comparison.Gain));
-
-    private static double[] OffsetsOf(Scenario scenario) => scenario.Settings.HasCarrier() ? CarrierOffsetsDb : OffsetsDb;
 }

@@ -16,6 +16,9 @@ internal sealed record Candidate(SettingLayers Layers, Knob Knob)
     /// <summary>The longest period that may be advised.</summary>
     public double LongestPeriodS { get; init; } = double.PositiveInfinity;
 
+    /// <summary>With one update at the start, or none if it has no period.</summary>
+    public Deployment Once => At(double.PositiveInfinity);
+
     public Deployment At(double periodS) => new(this, periodS, KnobDb: 0);
 }
 

@@ -30,8 +30,8 @@ internal sealed class CandidateFitter(TuningSetup setup, TuningGoal goal, SeedPl
     private readonly List<Fitted> _screened = [];
     private readonly Dictionary<(Candidate, double PeriodS), double> _lastKnobsDb = [];
 
-    /// <summary>The runs of <c>a3</c>. A period that loses the link more often is out. Null without a standard.</summary>
-    private CellResult? SafeEnough => Settings.HasCarrier() ? _screened[0].Chosen.Runs : null;
+    /// <summary>The runs of <c>a3</c>. A period that loses the link more often is out.</summary>
+    private CellResult SafeEnough => _screened[0].Chosen.Runs;
 
     private ScenarioSettings Settings => setup.Scenario.Settings;
 
@@ -39,7 +39,7 @@ internal sealed class CandidateFitter(TuningSetup setup, TuningGoal goal, SeedPl
     public Fitted[] WithoutPeriod(IEnumerable<Candidate> candidates)
     {
         trials.Step = "fitting the simple rules to the budget";
-        Tried[] rough = trials.Fit([.. candidates.Select(candidate => candidate.At(double.PositiveInfinity))], seeds.Screening);
+        Tried[] rough = trials.Fit([.. candidates.Select(candidate => candidate.Once)], seeds.Screening);
         Fitted[] Finish(IGrouping<bool, Deployment> isSimple) =>
             [
                 .. trials
@@ -60,7 +60,7 @@ internal sealed class CandidateFitter(TuningSetup setup, TuningGoal goal, SeedPl
     {
         // Where links can be lost, how far a search goes depends on what the simpler candidates achieve.
         int earlierCount = _screened.Count;
-        foreach (Candidate[] together in candidates.Chunk(Settings.HasCarrier() ? 1 : Math.Max(1, candidates.Length)))
+        foreach (Candidate[] together in candidates.Chunk(setup.Band.MostScreenedAtOnce))
         {
             _screened.AddRange(SearchSideBySide(together, isFinal: false));
         }
@@ -80,9 +80,7 @@ internal sealed class CandidateFitter(TuningSetup setup, TuningGoal goal, SeedPl
                 is { } round
         )
         {
-            IEnumerable<string> names = round.Select(search =>
-                setup.Cell(search.Candidate.At(double.PositiveInfinity)).Cell.Name()
-            );
+            IEnumerable<string> names = round.Select(search => setup.Cell(search.Candidate.Once).Cell.Name());
             trials.Step = $"{(isFinal ? "choosing the period of" : "trying")} {string.Join(", ", names.Distinct())}";
             IEnumerable<Deployment> starts = round.SelectMany(search => StartsOf(search.Candidate, search.Runs.PeriodsS));
             trials.Fit([.. starts.OrderBy(start => start.PeriodS)], seeds.Choosing.Take(round.Key));
@@ -126,7 +124,7 @@ internal sealed class CandidateFitter(TuningSetup setup, TuningGoal goal, SeedPl
         _screened
             .TakeWhile(simpler => simpler.Candidate != candidate)
             .Select(simpler => simpler.Chosen.Runs)
-            .Where(simpler => SafeEnough is null || !simpler.LosesLinkMoreThan(SafeEnough))
+            .Where(simpler => !simpler.LosesLinkMoreThan(SafeEnough))
             .Any(simpler => simpler.RateAbove(runs, goal.KeptShare, goal.Protects).Low > 0);
 
     /// <summary>A budget always starts from the user's, so that it is not left where the luck of fewer seeds put it.</summary>

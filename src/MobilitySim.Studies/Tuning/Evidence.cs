@@ -16,9 +16,7 @@ internal sealed class Evidence
         trials.Step = "measuring the baselines";
         Period polling = Period.FromSeconds(Baselines.LongestPeriodS);
         var nearest = Baselines.OpenLoop(setup.Scenario, polling, []).ToList();
-        Scenario withRule = setup
-            .Cell(new Candidates(setup, contest.Common).Simple(PowerMode.Fixed).At(double.PositiveInfinity))
-            .Scenario;
+        Scenario withRule = setup.Cell(new Candidates(setup, contest.Common).Simple(PowerMode.Fixed).Once).Scenario;
         var a3 = Baselines.OpenLoop(withRule, polling, [], SolverKind.A3).ToList();
         var feedback =
             setup.Scenario.Settings.Power.Control == PowerMode.Fixed

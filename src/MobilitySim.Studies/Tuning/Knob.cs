@@ -1,6 +1,7 @@
 using MobilitySim.Optimization.Feedback;
 using MobilitySim.Radio;
 using MobilitySim.Scenarios.Settings;
+using MobilitySim.Studies.Sweeps;
 
 namespace MobilitySim.Studies.Tuning;
 
@@ -12,8 +13,6 @@ namespace MobilitySim.Studies.Tuning;
 /// <param name="LogHarmPerDb">About how fast the harm grows, for a first guess.</param>
 internal sealed record Knob(string Key, Func<double, object> ValueAt, double LowestDb, double HighestDb, double LogHarmPerDb)
 {
-    public const string TargetKey = "Radio:Air:TargetReceiveDbm";
-    public const string P0Key = "Carrier:P0Dbm";
     public const string BudgetKey = "Power:GroundBudget";
     public const string MeanLevelKey = "Power:MeanLevelDb";
     public const string GuardMarginKey = "Power:GuardMarginDb";
@@ -25,21 +24,20 @@ internal sealed record Knob(string Key, Func<double, object> ValueAt, double Low
     {
         const double LowestDb = FeedbackRule.LowestLevelDb;
         double mostBoostDb = settings.Power.MostBoostDb;
-        double targetDbm = settings.Radio.Air.TargetReceiveDbm;
+        StudyBand band = StudyBand.Of(settings);
         double marginDb = new PowerSettings().GuardMarginDb;
         double budget = settings.Power.GroundBudget.Value;
         Share BudgetAt(double db) => new(db == 0 ? budget : Math.Min(1, Math.Round(budget * Decibels.ToLinear(db), 6)));
 
         return power switch
         {
-            PowerMode.Fixed when settings.HasCarrier() => new(
-                P0Key,
-                db => Math.Round(settings.Carrier.P0Dbm + db, 6),
+            PowerMode.Fixed => new(
+                band.PowerKey,
+                db => Math.Round(band.PowerDbm + db, 6),
                 LowestDb,
                 mostBoostDb,
-                LogHarmPerDb: 0.25
+                band.LogHarmPerDb
             ),
-            PowerMode.Fixed => new(TargetKey, db => Math.Round(targetDbm + db, 6), LowestDb, mostBoostDb, LogHarmPerDb: 0.35),
             PowerMode.Balance => new(MeanLevelKey, db => db, LowestDb, mostBoostDb, LogHarmPerDb: 0.35),
             PowerMode.Guard => new(
                 GuardMarginKey,

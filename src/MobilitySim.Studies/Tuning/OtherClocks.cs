@@ -61,7 +61,7 @@ internal sealed class OtherClocks(TuningSetup setup, Trials trials, TuningGoal g
     private CellResult? Guard(SettingLayers common)
     {
         double turnsPerTick = setup.Scenario.Tick.TotalSeconds / PowerSettings.GuardPeriod.Seconds(setup.Scenario.Tick);
-        Deployment guard = new Candidates(setup, common).Simple(PowerMode.Guard).At(double.PositiveInfinity);
+        Deployment guard = new Candidates(setup, common).Simple(PowerMode.Guard).Once;
 
         // It takes every turn whatever the tick, so on a long flight two seeds have to find its margin.
         Seeds fitting = setup.CoarseTick is null ? seeds : seeds.Take(2);

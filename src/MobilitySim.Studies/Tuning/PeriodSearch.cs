@@ -76,14 +76,9 @@ internal sealed class PeriodSearch(double[] ladderS, int[] looks, double maxLoss
         bool goesLonger = step.Highest < ladderS.Length - 1 && curve.Choice.Hopeful == curve.Cells[^1];
         if (goesShorter || goesLonger)
         {
-            return (
-                curve,
-                step with
-                {
-                    Lowest = step.Lowest - (goesShorter ? 1 : 0),
-                    Highest = step.Highest + (goesLonger ? 1 : 0),
-                }
-            );
+            int lowest = goesShorter ? step.Lowest - 1 : step.Lowest;
+            int highest = goesLonger ? step.Highest + 1 : step.Highest;
+            return (curve, step with { Lowest = lowest, Highest = highest });
         }
 
         bool needsMoreSeeds = curve.Choice.IsClose && step.Look + 1 < looks.Length;

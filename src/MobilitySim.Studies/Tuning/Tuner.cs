@@ -49,7 +49,7 @@ internal sealed class Tuner(TuningSetup setup, TuningGoal goal)
 
     private Contest Compare(Trials trials)
     {
-        SettingLayers common = WithHandoverRule(trials);
+        SettingLayers common = new HandoverSearch(setup, goal, trials).Choose(_seeds);
         Candidate[] candidates = new Candidates(setup, common).List();
         var fitter = new CandidateFitter(
             setup,
@@ -88,20 +88,6 @@ internal sealed class Tuner(TuningSetup setup, TuningGoal goal)
 
             fitted[index] = fitter.Finish(candidates[index])[0];
         }
-    }
-
-    /// <summary>The narrow band never loses a link, so there the usual rule stands.</summary>
-    private SettingLayers WithHandoverRule(Trials trials)
-    {
-        if (!setup.Scenario.Settings.HasCarrier())
-        {
-            return setup.Layers;
-        }
-
-        trials.Step = "fitting the simple rules to the budget";
-        Deployment simple = new Candidates(setup, setup.Layers).Simple(PowerMode.Fixed).At(double.PositiveInfinity);
-        Deployment fitted = trials.Fit([simple], _seeds.Screening)[0].Deployment;
-        return new HandoverSearch(setup, goal, trials).Choose(fitted, _seeds.Choosing.Take(_seeds.Looks[^1]));
     }
 
     /// <summary>False if the first few seeds show that it is too far behind, or that a simpler candidate will do.</summary>

@@ -21,8 +21,8 @@ internal sealed class TuningFindings(TuningSetup setup, TuningGoal goal, SeedPla
         Knob.BudgetKey,
         Knob.MeanLevelKey,
         Knob.GuardMarginKey,
-        Knob.TargetKey,
-        Knob.P0Key,
+        StudyBand.TargetKey,
+        StudyBand.P0Key,
         "Heights:Control",
         "Heights:Period",
         "Heights:LowestM",
@@ -68,8 +68,8 @@ internal sealed class TuningFindings(TuningSetup setup, TuningGoal goal, SeedPla
             {
                 ForPower = seeds.Choosing,
             },
-            Assumptions = [.. setup.Assumptions],
-            MainAssumption = setup.MainAssumption,
+            Assumptions = new AssumptionWords(setup).All(),
+            MainAssumption = new AssumptionWords(setup).Shakiest(),
             Warnings = [.. _recommended.Notes, .. CommonWarnings()],
         };
         string[] verdict = new VerdictWords(summary, _recommended.Settings, _recommended.MostFlying).Paragraphs();
@@ -116,7 +116,8 @@ internal sealed class TuningFindings(TuningSetup setup, TuningGoal goal, SeedPla
     {
         Deployment winner = contest.Winner.Deployment;
         PowerMode power = _recommended.Settings.Power.Control;
-        ScenarioSettings? onCarrier = _recommended.Settings.HasCarrier() ? _recommended.Settings : null;
+        StudyBand band = StudyBand.Of(_recommended.Settings);
+        HandoverSettings? chosenRule = band.A3OffsetsDb is [] ? null : _recommended.Settings.Handover;
         return new(
             Expected.Cell.Name(),
             Finite(winner.PeriodS),
@@ -129,20 +130,20 @@ internal sealed class TuningFindings(TuningSetup setup, TuningGoal goal, SeedPla
             Power = power,
             OptimisingPays = !winner.Candidate.IsSimple,
             PowerOffsetDb = winner.Candidate.IsSimple && power != PowerMode.Guard ? winner.KnobDb : null,
-            TargetReceiveDbm = onCarrier is null ? _recommended.Settings.Radio.Air.TargetReceiveDbm : null,
+            TargetReceiveDbm = band.ValueOf(StudyBand.TargetKey),
             PeriodIsShown = !winner.Candidate.HasPeriod || PeriodIsShown,
             GroundHarmInFlight = Expected.GroundHarmInFlight?.Mean,
             GroundRateLoss = Expected.GroundRateLoss?.Mean,
             WorstGroundHarm = Expected.WorstGroundHarm?.Mean,
             SingleFlight = NineInTen([.. evidence.SingleFlights.Select(run => run.MeanMinUavRate ?? 0)]),
-            SingleFlightKbps = onCarrier is null
+            SingleFlightKbps = Expected.MeanKbps is null
                 ? null
                 : NineInTen([.. evidence.SingleFlights.Select(run => run.MeanMinUavKbps ?? 0)]),
             MeanMinUavKbps = Expected.MeanKbps?.Mean,
             FailuresPerMin = Expected.FailuresPerMin?.Mean,
-            P0Dbm = onCarrier?.Carrier.P0Dbm,
-            A3OffsetDb = onCarrier?.Handover.A3OffsetDb,
-            A3TimeToTriggerS = onCarrier?.Handover.A3TimeToTrigger.Value.TotalSeconds,
+            P0Dbm = band.ValueOf(StudyBand.P0Key),
+            A3OffsetDb = chosenRule?.A3OffsetDb,
+            A3TimeToTriggerS = chosenRule?.A3TimeToTrigger.Value.TotalSeconds,
         };
     }
 

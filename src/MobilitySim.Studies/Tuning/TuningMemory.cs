@@ -15,7 +15,7 @@ internal static class TuningMemory
         Candidate[] optimisers = Array.FindAll(new Candidates(setup, setup.Layers).List(), candidate => !candidate.IsSimple);
         static Scenario[] Times(Scenario scenario) => [.. Enumerable.Repeat(scenario, PeriodsInRound)];
 
-        Deployment[] each = Array.ConvertAll(optimisers, candidate => candidate.At(double.PositiveInfinity));
+        Deployment[] each = Array.ConvertAll(optimisers, candidate => candidate.Once);
         Scenario[] searching = [.. each.SelectMany(deployment => Times(setup.Cell(deployment).Scenario))];
         Scenario[] holding = Times(setup.Cell(each[^1].With("Beams:Period", Period.FromSeconds(1))).Scenario);
         return Math.Max(MemoryNeed.OfPiece(searching), MemoryNeed.OfPiece(holding));

@@ -1,4 +1,5 @@
 using MobilitySim.Optimization;
+using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Scoring;
 using MobilitySim.Studies.Sweeps;
@@ -13,7 +14,9 @@ public class TunedNearestTests
 
     // Made-up rivals: the rate rises by 0.1 a dB, and the harm by a factor of e in 4 dB.
     private static readonly TunedRule Rival = new([
-        .. Baselines.OffsetsDb.Select(offsetDb => Cell(offsetDb, _ => RateAt(offsetDb), HarmAt(offsetDb))),
+        .. StudyBand
+            .Of(new ScenarioSettings())
+            .OffsetsDb.Select(offsetDb => Cell(offsetDb, _ => RateAt(offsetDb), HarmAt(offsetDb))),
     ]);
 
     [Theory]
@@ -100,6 +103,63 @@ public class TunedNearestTests
 
         comparison.OffsetDb.Should().BeApproximately(5.5, 0.3);
         comparison.Gain.Should().BeApproximately(0, 0.015);
+    }
+
+    [Theory]
+    [InlineData("nearest", "")]
+    [InlineData("a3", "Radio:Standard=lte")]
+    [InlineData("nearest", "Network:GroundUsersPerStation=0")]
+    [InlineData("nearest", "Power:Control=optimize Power:Period=20ms")]
+    public void No_baseline_gains_anything_over_itself(string solver, string settings)
+    {
+        Scenario scenario = Replay.Scenario($"Simulation:Duration=3 {settings}");
+        Period polling = Period.FromSeconds(0.5);
+        var openLoop = Baselines.OpenLoop(scenario, polling, [], Enum.Parse<SolverKind>(solver, ignoreCase: true));
+        CellResult[] rivals =
+        [
+            .. openLoop
+                .Concat(Baselines.Feedback(scenario, polling, []))
+                .Select(rival => new CellResult(
+                    rival.Cell,
+                    [.. Enumerable.Range(101, 3).Select(seed => rival.Scenario.WithSeed(seed).Summary())]
+                )),
+        ];
+
+        TunedRule[] rules = Baselines.Rules(rivals);
+
+        rules.Should().HaveCount(settings.Contains("20ms") ? 3 : 2);
+        rules.SelectMany(rule => rule.Rivals.Select(rule.Compare)).Should().OnlyContain(own => Math.Abs(own.Gain) < 1e-9);
+    }
+
+    [Theory]
+    [InlineData(new[] { 0, 0, 0, 0, 9 }, 0)]
+    [InlineData(new[] { 0, 1, 1, 2, 9 }, 1)]
+    [InlineData(new[] { 1, 5, 5, 5, 9 }, 5)]
+    [InlineData(new[] { 0, 0, 0, 0, 0 }, 0)]
+    public void A_tie_in_the_misses_favours_neither_side(int[] misses, int own)
+    {
+        var rival = new TunedRule([
+            .. misses.Select((count, step) => Cell(3 * step, _ => RateAt(3 * step), (double)count / UserTicks)),
+        ]);
+        double GainAt(double offsetDb, double gain) =>
+            rival.Compare(Cell(offsetDb, _ => (1 + gain) * RateAt(offsetDb), (double)own / UserTicks)).Gain;
+
+        foreach (double offsetDb in (double[])[3, 4, 6, 7.5, 9])
+        {
+            GainAt(offsetDb, gain: 0).Should().BeApproximately(0, 1e-9);
+            GainAt(offsetDb, gain: 0.1).Should().BeApproximately(0.1, 1e-9);
+        }
+    }
+
+    [Fact]
+    public void Where_the_misses_fall_again_the_match_is_the_one_at_about_the_same_power()
+    {
+        int[] misses = [10, 30, 10, 30];
+        var rival = new TunedRule([
+            .. misses.Select((count, step) => Cell(3 * step, _ => RateAt(3 * step), (double)count / UserTicks)),
+        ]);
+
+        rival.Compare(Cell(1.5, _ => RateAt(1.5), 17.0 / UserTicks)).OffsetDb.Should().BeApproximately(1.5, 0.2);
     }
 
     private static double RateAt(double offsetDb) => 2 + (0.1 * offsetDb);

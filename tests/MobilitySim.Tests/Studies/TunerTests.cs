@@ -93,7 +93,7 @@ public sealed class TunerTests : IDisposable
         var setup = new TuningSetup(Replay.Layers($"Flight:Files:0={Flight($"0,0,0,{heightM}", $"9,90,0,{heightM}")}{named}"));
 
         $"{setup.Scenario.Settings.Radio.Propagation}".Should().Be(model);
-        setup.Assumptions[0].Should().Match(said);
+        new AssumptionWords(setup).All()[0].Should().Match(said);
     }
 
     public void Dispose() => _scratch.Dispose();
