@@ -35,36 +35,19 @@ internal static partial class FigureFiles
 
     public static void WriteTable(ResultFolder folder, PaperFigure figure)
     {
-        var rows = new CsvBuffer(
-            figure.XColumn,
-            "association",
-            "beams",
-            "uavs",
-            "heights",
-            "draws",
-            figure.ShowsGroundRate ? "mean_min_ground_rate" : "mean_min_rate",
-            "ci95_low",
-            "ci95_high",
-            "feasible_share",
-            "mean_height_m"
-        );
-        foreach (FigurePoint point in figure.Points)
-        {
-            var rate = figure.RateOf(point);
-            rows.Exact(point.X)
-                .Text(point.Curve.Association)
-                .Text(point.Curve.Beams)
-                .Integer(point.Curve.Uavs)
-                .Text(point.Curve.Heights)
-                .Integer(rate.Count)
-                .Number(rate.Mean, 5)
-                .Number(rate.Low, 5)
-                .Number(rate.High, 5)
-                .Number(point.FeasibleShare, 5)
-                .Number(point.MeanHeightM, 2)
-                .EndRow();
-        }
-
+        CsvBuffer rows = new CsvColumns<FigurePoint>()
+            .Exact(figure.XColumn, point => point.X)
+            .Text("association", point => point.Curve.Association)
+            .Text("beams", point => point.Curve.Beams)
+            .Exact("uavs", point => point.Curve.Uavs)
+            .Text("heights", point => point.Curve.Heights)
+            .Exact("draws", point => figure.RateOf(point).Count)
+            .Number(figure.ShowsGroundRate ? "mean_min_ground_rate" : "mean_min_rate", point => figure.RateOf(point).Mean, 5)
+            .Number("ci95_low", point => figure.RateOf(point).Low, 5)
+            .Number("ci95_high", point => figure.RateOf(point).High, 5)
+            .Number("feasible_share", point => point.FeasibleShare, 5)
+            .Number("mean_height_m", point => point.MeanHeightM, 2)
+            .Filled(figure.Points);
         folder.WriteWhole(figure.Name + ".csv", rows);
     }
 
