@@ -99,6 +99,9 @@ internal readonly record struct JsonField(JsonElement Value, string Place, strin
         }
     }
 
+    public bool Flag() =>
+        Value.ValueKind is JsonValueKind.True or JsonValueKind.False ? Value.GetBoolean() : throw Refuse("must be true or false");
+
     public string? TextOrNull() => Value.ValueKind == JsonValueKind.String ? Value.GetString() : null;
 
     private JsonElement Expect(JsonValueKind kind, string what) =>

@@ -48,8 +48,17 @@ internal static class ScenarioRules
             : scenario;
     }
 
+    /// <summary>The solver that a user names during a run. An unknown or too costly one is refused at the field.</summary>
+    public static SolverKind SolverNamed(this Scenario scenario, string name, JsonField field)
+    {
+        SolverKind solver = SettingNode.Find("Optimizer:Solver", field.Place).Fault(name) is string fault
+            ? throw field.Refuse(fault)
+            : Enum.Parse<SolverKind>(name, ignoreCase: true);
+        return SolverFault(scenario, solver) is var (_, cause) ? throw field.Refuse(cause) : solver;
+    }
+
     /// <summary>Why the scenario is too large to run with this solver, or null if it is not.</summary>
-    public static (string Key, string Cause)? SolverFault(Scenario scenario, SolverKind solver)
+    private static (string Key, string Cause)? SolverFault(Scenario scenario, SolverKind solver)
     {
         int stationCount = scenario.Network.Stations.Length;
 

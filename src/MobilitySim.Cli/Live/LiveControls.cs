@@ -1,7 +1,6 @@
 using System.Collections.Immutable;
 using System.Text.Json;
 using MobilitySim.Input;
-using MobilitySim.Optimization;
 using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Events;
 using MobilitySim.Scenarios.Settings;
@@ -70,7 +69,7 @@ internal sealed class LiveControls(Scenario scenario, Inbox inbox, double speed)
                 "paused" or "speed" when !scenario.HasPlan => throw value.Refuse(
                     "real aircraft do not wait, so a run on a feed can neither pause nor change its speed"
                 ),
-                "paused" => Paced(state with { Paused = Flag(value) }),
+                "paused" => Paced(state with { Paused = value.Flag() }),
                 "speed" => Paced(state with { Speed = CheckedSpeed(value) }),
                 "period" when CheckedPeriod(value) is var period => (
                     state with
@@ -82,7 +81,7 @@ internal sealed class LiveControls(Scenario scenario, Inbox inbox, double speed)
                 "solver" when scenario.Settings.Optimizer.Controller is not null => throw value.Refuse(
                     "your own controller decides in this run, so no solver can be chosen"
                 ),
-                "solver" when CheckedSolver(value) is var solver => (
+                "solver" when scenario.SolverNamed(value.TextOrNull() ?? "", value) is var solver => (
                     state with
                     {
                         Solver = SettingNode.Spell(solver),
@@ -96,7 +95,7 @@ internal sealed class LiveControls(Scenario scenario, Inbox inbox, double speed)
                     },
                     new BudgetChanged(budget)
                 ),
-                _ => (state, Flag(value) ? new OptimiseNow() : throw value.Refuse("must be true")),
+                _ => (state, value.Flag() ? new OptimiseNow() : throw value.Refuse("must be true")),
             };
 
             // A paused run takes no events in, and must still be able to resume.
@@ -111,11 +110,6 @@ internal sealed class LiveControls(Scenario scenario, Inbox inbox, double speed)
         });
 
     private static (LiveState, LiveEvent) Paced(LiveState state) => (state, new PaceChanged(state.Paused ? 0 : state.Speed));
-
-    private static bool Flag(JsonField value) =>
-        value.Value.ValueKind is JsonValueKind.True or JsonValueKind.False
-            ? value.Value.GetBoolean()
-            : throw value.Refuse("must be true or false");
 
     private static double CheckedSpeed(JsonField value) =>
         value.TextOrNull() is string text
@@ -141,14 +135,5 @@ internal sealed class LiveControls(Scenario scenario, Inbox inbox, double speed)
         return scenario.Settings.Power.IsPlanned()
             ? Share.Parse(text) ?? throw value.Refuse($"{Wording.Quote(text)} is not {Share.Expected}")
             : throw value.Refuse("this run does not plan its powers; start it with --power optimize");
-    }
-
-    private SolverKind CheckedSolver(JsonField value)
-    {
-        string text = value.TextOrNull() ?? "";
-        SolverKind solver = SettingNode.Find("Optimizer:Solver", Place).Fault(text) is string fault
-            ? throw value.Refuse(fault)
-            : Enum.Parse<SolverKind>(text, ignoreCase: true);
-        return ScenarioRules.SolverFault(scenario, solver) is var (_, cause) ? throw value.Refuse(cause) : solver;
     }
 }

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using MobilitySim.Input;
 using MobilitySim.Optimization;
 using MobilitySim.Scenarios;
@@ -38,14 +37,11 @@ internal sealed record Greeting(string Name, bool WantsChannels)
             : name;
     }
 
-    private static bool WishIn(JsonField field, Scenario scenario) =>
-        field.Value.ValueKind switch
-        {
-            JsonValueKind.True when Snapshot.Refusal(scenario.Settings) is string refusal => throw field.Refuse(
-                $"{refusal}; score your candidates with evaluate"
-            ),
-            JsonValueKind.True => true,
-            _ when field.IsMissing || field.Value.ValueKind == JsonValueKind.False => false,
-            _ => throw field.Refuse("must be true or false"),
-        };
+    private static bool WishIn(JsonField field, Scenario scenario)
+    {
+        bool wantsChannels = !field.IsMissing && field.Flag();
+        return wantsChannels && Snapshot.Refusal(scenario.Settings) is string refusal
+            ? throw field.Refuse($"{refusal}; score your candidates with evaluate")
+            : wantsChannels;
+    }
 }

@@ -1,6 +1,4 @@
-using System.Buffers;
 using System.Text;
-using System.Text.Json;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Scenarios;
 using MobilitySim.Simulation.Answers;
@@ -15,7 +13,6 @@ namespace MobilitySim.Reporting.Runs;
 internal sealed class DecisionLog : IDisposable
 {
     private readonly Lock _gate = new();
-    private readonly ArrayBufferWriter<byte> _line = new();
     private readonly Stream _file;
     private readonly TimeSpan _start;
 
@@ -24,7 +21,7 @@ internal sealed class DecisionLog : IDisposable
         string? flightPath = scenario.HasPlan ? folder.PathOf(ResolvedScenario.FlightName) : null;
         string header = DecisionsHeader.Line(ResolvedScenario.OfRun(scenario, hasJournal), flightPath);
         (_file, _start) = (folder.Open(ResolvedScenario.DecisionsName), scenario.Start);
-        ResultFolder.Write(_file, Encoding.UTF8.GetBytes(header + "\n"));
+        WriteLine(header);
     }
 
     /// <summary>An answer that comes after the run's end never took effect, and is dropped.</summary>
@@ -32,22 +29,10 @@ internal sealed class DecisionLog : IDisposable
     {
         lock (_gate)
         {
-            if (!_file.CanWrite)
+            if (_file.CanWrite)
             {
-                return;
+                WriteLine(AnswerJson.ToLine(answer, (time - _start).TotalSeconds));
             }
-
-            _line.ResetWrittenCount();
-            using (var json = new Utf8JsonWriter(_line))
-            {
-                json.WriteStartObject();
-                json.WriteNumber(StoredDecisions.TimeKey, (time - _start).TotalSeconds);
-                AnswerJson.Write(json, answer);
-                json.WriteEndObject();
-            }
-
-            _line.Write("\n"u8);
-            ResultFolder.Write(_file, _line.WrittenSpan);
         }
     }
 
@@ -58,4 +43,6 @@ internal sealed class DecisionLog : IDisposable
             _file.Dispose();
         }
     }
+
+    private void WriteLine(string line) => ResultFolder.Write(_file, Encoding.UTF8.GetBytes(line + "\n"));
 }

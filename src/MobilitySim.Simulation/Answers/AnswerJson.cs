@@ -47,49 +47,28 @@ internal static class AnswerJson
             : throw json[UseKey].Refuse("lets a solver decide, so the same answer cannot have lists of its own");
     }
 
-    /// <summary>Writes the fields into an object that is open, with every digit kept.</summary>
-    public static void Write(Utf8JsonWriter json, Answer answer)
+    /// <summary>The line that a run stores for an answer, with every digit kept.</summary>
+    public static string ToLine(Answer answer, double timeS)
     {
-        void WriteOrder(HeightOrder order)
-        {
-            if (order.HeightM is double heightM)
-            {
-                json.WriteNumberValue(heightM);
-            }
-            else
-            {
-                json.WriteStringValue(BackToPlan);
-            }
-        }
+        static object? Entry(HeightOrder? order) => order is { HeightM: null } ? BackToPlan : order?.HeightM;
 
-        AnswerLists.Write(json, StationsKey, answer.Stations, json.WriteNumberValue);
-        AnswerLists.Write(json, LevelsKey, answer.LevelsDb, json.WriteNumberValue);
-        AnswerLists.Write(json, HeightsKey, answer.Heights, WriteOrder);
-        if (answer.Use is SolverKind solver)
+        Dictionary<string, object?> fields = new()
         {
-            json.WriteString(UseKey, SettingNode.Spell(solver));
-        }
-
-        if (answer.UseFor is TimeSpan hold)
-        {
-            json.WriteNumber(HoldKey, hold.TotalSeconds);
-        }
+            [StoredDecisions.TimeKey] = timeS,
+            [StationsKey] = answer.Stations,
+            [LevelsKey] = answer.LevelsDb,
+            [HeightsKey] = answer.Heights?.Select(Entry),
+            [UseKey] = answer.Use is SolverKind solver ? SettingNode.Spell(solver) : null,
+            [HoldKey] = answer.UseFor?.TotalSeconds,
+        };
+        return JsonSerializer.Serialize(fields.Where(field => field.Value is not null).ToDictionary());
     }
 
     private static SolverKind Solver(JsonField use, Scenario scenario)
     {
-        string name = use.TextOrNull() ?? use.Value.GetRawText();
-        if (SettingNode.Find("Optimizer:Solver", UseKey).Fault(name) is string fault)
-        {
-            throw use.Refuse(fault);
-        }
-
-        SolverKind solver = Enum.Parse<SolverKind>(name, ignoreCase: true);
-        if (solver == SolverKind.A3)
-        {
-            throw use.Refuse("a3 hands over by its own rule, and cannot be asked to decide now; use nearest");
-        }
-
-        return ScenarioRules.SolverFault(scenario, solver) is var (_, cause) ? throw use.Refuse(cause) : solver;
+        SolverKind solver = scenario.SolverNamed(use.TextOrNull() ?? use.Value.GetRawText(), use);
+        return solver == SolverKind.A3
+            ? throw use.Refuse("a3 hands over by its own rule, and cannot be asked to decide now; use nearest")
+            : solver;
     }
 }

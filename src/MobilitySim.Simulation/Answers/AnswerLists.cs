@@ -1,4 +1,3 @@
-using System.Text.Json;
 using MobilitySim.Input;
 using MobilitySim.Scenarios.Snapshots;
 using MobilitySim.Simulation.Exchange;
@@ -40,28 +39,4 @@ internal static class AnswerLists
 
     public static double?[]? LevelsDb(JsonField list, Observation observation) =>
         Read(list, observation, entry => entry.Number(-DecisionChecks.WidestLevelDb, DecisionChecks.WidestLevelDb));
-
-    public static void Write<T>(Utf8JsonWriter json, string name, T?[]? list, Action<T> write)
-        where T : struct
-    {
-        if (list is null)
-        {
-            return;
-        }
-
-        json.WriteStartArray(name);
-        foreach (T? entry in list)
-        {
-            if (entry is T value)
-            {
-                write(value);
-            }
-            else
-            {
-                json.WriteNullValue();
-            }
-        }
-
-        json.WriteEndArray();
-    }
 }
