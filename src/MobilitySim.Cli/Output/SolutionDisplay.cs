@@ -65,10 +65,7 @@ internal sealed class SolutionDisplay(Snapshot snapshot, Problem problem, Soluti
 
     private double[] PowersDbm()
     {
-        Uplink uplink =
-            problem.Heights is HeightFreedom freedom && solution.HeightsM is double[] heightsM
-                ? new HeightSpace(problem, freedom).At(heightsM).Uplink
-                : problem.Uplink;
+        Uplink uplink = HeightSpace.AtHeightsOf(solution, problem).Uplink;
         double[] powersMw = uplink.TransmitPowersMw(solution.Association, solution.Levels);
         return Array.ConvertAll(powersMw[uplink.GroundCount..], Decibels.FromLinear);
     }

@@ -13,11 +13,7 @@ internal sealed class OtherBeamsSolver(ISolver forMmse, BeamDesign design) : ISo
 
     public static Solution Rescore(Problem problem, Solution solution, BeamDesigner designer)
     {
-        if (problem.Heights is HeightFreedom freedom && solution.HeightsM is double[] heightsM)
-        {
-            problem = new HeightSpace(problem, freedom).At(heightsM);
-        }
-
+        problem = HeightSpace.AtHeightsOf(solution, problem);
         Solution scored = Promises.UnderBeams(
             problem,
             solution.Association,

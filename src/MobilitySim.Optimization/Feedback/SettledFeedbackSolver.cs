@@ -17,11 +17,7 @@ internal sealed class SettledFeedbackSolver(ISolver atOpenLoop, FeedbackRule rul
     public Solution Solve(Problem problem)
     {
         Solution chosen = atOpenLoop.Solve(problem);
-        if (problem.Heights is HeightFreedom freedom && chosen.HeightsM is double[] heightsM)
-        {
-            problem = new HeightSpace(problem, freedom).At(heightsM);
-        }
-
+        problem = HeightSpace.AtHeightsOf(chosen, problem);
         int[] association = chosen.Association;
         double[] levelsDb = Array.ConvertAll(association, _ => rule.FirstLevelDb);
         for (int turn = 1; ; turn++)

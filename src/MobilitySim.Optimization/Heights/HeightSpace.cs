@@ -5,24 +5,28 @@ using MobilitySim.Radio.Kernel;
 namespace MobilitySim.Optimization.Heights;
 
 /// <summary>A working copy of a problem whose UAVs can be put at any heights.</summary>
-internal sealed class HeightSpace
+internal sealed class HeightSpace(Problem problem, HeightFreedom freedom)
 {
     private readonly VectorKernel _kernel = new();
-    private readonly double[] _heightsM;
+    private readonly double[] _heightsM = Array.ConvertAll(freedom.Uavs, uav => uav.Z);
 
-    public HeightSpace(Problem problem, HeightFreedom freedom)
-    {
-        Freedom = freedom;
-        Fixed = problem with { Heights = null, Uplink = problem.Uplink with { Channel = problem.Uplink.Channel.WithOwnGains() } };
-        _heightsM = Array.ConvertAll(freedom.Uavs, uav => uav.Z);
-    }
-
-    public HeightFreedom Freedom { get; }
+    public HeightFreedom Freedom { get; } = freedom;
 
     /// <summary>The problem at the heights last set.</summary>
-    public Problem Fixed { get; }
+    public Problem Fixed { get; } =
+        problem with
+        {
+            Heights = null,
+            Uplink = problem.Uplink with { Channel = problem.Uplink.Channel.WithOwnGains() },
+        };
 
     public Uplink Uplink => Fixed.Uplink;
+
+    /// <summary>The problem at a solution's heights, or as it is where no heights were chosen.</summary>
+    public static Problem AtHeightsOf(Solution solution, Problem problem) =>
+        problem.Heights is HeightFreedom freedom && solution.HeightsM is double[] heightsM
+            ? new HeightSpace(problem, freedom).At(heightsM)
+            : problem;
 
     /// <summary>Scores an association at these heights, and stays there.</summary>
     public Solution Score(int[] association, double[] heightsM) =>
