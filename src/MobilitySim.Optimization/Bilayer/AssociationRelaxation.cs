@@ -112,14 +112,14 @@ internal sealed class AssociationRelaxation
             binary.Add(Row(link => link / _stationCount == uav ? -1 : 0), -1);
         }
 
-        (bool[]? point, bool finished) = BinaryProgram.Maximise(
+        (bool[]? point, bool finished) = new BinaryProgram(
             binary,
             Row(_ => 1),
             shares,
             ceiling: _uplink.UavCount,
             NodeBudget,
             _uplink.Cores.Stopping
-        );
+        ).Maximise();
         Stalled |= !finished;
         return point?.Chunk(_stationCount).Select(stations => Array.IndexOf(stations, true)).ToArray();
     }

@@ -1,72 +1,51 @@
-using MathNet.Numerics.LinearAlgebra.Double;
-
 namespace MobilitySim.Optimization.Programming;
 
 /// <summary>
 /// max value · x over the 0/1 points of a polyhedron, by depth-first implicit enumeration. Each row's slack is kept
 /// under the most favourable completion; a variable that would use up more than a slack is fixed the other way.
 /// </summary>
-internal sealed class BinaryProgram
+/// <param name="region">The constraints.</param>
+/// <param name="value">The objective.</param>
+/// <param name="hint">Such as a relaxed solution: the variables with the highest hints are tried at 1 first.</param>
+/// <param name="ceiling">A value that no point exceeds, at which the search may stop.</param>
+/// <param name="nodeBudget">The most branches to visit.</param>
+/// <param name="stopping">Ends the search by throwing.</param>
+internal sealed class BinaryProgram(
+    Polyhedron region,
+    double[] value,
+    double[] hint,
+    double ceiling,
+    int nodeBudget,
+    CancellationToken stopping
+)
 {
     private const sbyte Free = -1;
 
-    private readonly Polyhedron _region;
-    private readonly DenseVector _value;
-    private readonly int[] _order;
-    private readonly double _ceiling;
-    private readonly CancellationToken _stopping;
+    private readonly int[] _order = [.. Enumerable.Range(0, region.Dimension).OrderByDescending(index => hint[index])];
     private double _bestValue = double.NegativeInfinity;
     private bool[]? _best;
-    private int _nodesLeft;
+    private int _nodesLeft = nodeBudget;
 
-    private BinaryProgram(
-        Polyhedron region,
-        double[] value,
-        double[] hint,
-        double ceiling,
-        int nodeBudget,
-        CancellationToken stopping
-    )
-    {
-        (_region, _value, _ceiling, _nodesLeft) = (region, new DenseVector(value), ceiling, nodeBudget);
-        _stopping = stopping;
-        _order = [.. Enumerable.Range(0, region.Dimension).OrderByDescending(index => hint[index])];
-    }
-
-    /// <param name="region">The constraints.</param>
-    /// <param name="value">The objective.</param>
-    /// <param name="hint">Such as a relaxed solution: the variables with the highest hints are tried at 1 first.</param>
-    /// <param name="ceiling">A value that no point exceeds, at which the search may stop.</param>
-    /// <param name="nodeBudget">The most branches to visit.</param>
-    /// <param name="stopping">Ends the search by throwing.</param>
     /// <returns>The best point found, if any, and whether the search finished.</returns>
-    public static (bool[]? Point, bool Finished) Maximise(
-        Polyhedron region,
-        double[] value,
-        double[] hint,
-        double ceiling,
-        int nodeBudget,
-        CancellationToken stopping
-    )
+    public (bool[]? Point, bool Finished) Maximise()
     {
-        var program = new BinaryProgram(region, value, hint, ceiling, nodeBudget, stopping);
         double[] slacks =
         [
             .. region.Rows.Select(row => row.Limit + Polyhedron.Tolerance - row.Normal.Values.Sum(entry => Math.Min(0, entry))),
         ];
-        program.Search([.. Enumerable.Repeat(Free, region.Dimension)], slacks);
-        return (program._best, program._nodesLeft >= 0);
+        Search([.. Enumerable.Repeat(Free, region.Dimension)], slacks);
+        return (_best, _nodesLeft >= 0);
     }
 
     private void Search(sbyte[] point, double[] slacks)
     {
-        _stopping.ThrowIfCancellationRequested();
-        if (_bestValue >= _ceiling || --_nodesLeft < 0 || !Propagate(point, slacks))
+        stopping.ThrowIfCancellationRequested();
+        if (_bestValue >= ceiling || --_nodesLeft < 0 || !Propagate(point, slacks))
         {
             return;
         }
 
-        double reachable = point.Select((bit, index) => bit == Free ? Math.Max(0, _value[index]) : bit * _value[index]).Sum();
+        double reachable = point.Select((bit, index) => bit == Free ? Math.Max(0, value[index]) : bit * value[index]).Sum();
         int next = Array.FindIndex(_order, index => point[index] == Free);
         if (reachable <= _bestValue)
         {
@@ -100,7 +79,7 @@ internal sealed class BinaryProgram
                     return false;
                 }
 
-                double[] normal = _region.Rows[row].Normal.Values;
+                double[] normal = region.Rows[row].Normal.Values;
                 for (int index = 0; index < point.Length; index++)
                 {
                     if (point[index] == Free && Math.Abs(normal[index]) > slacks[row])
@@ -120,7 +99,7 @@ internal sealed class BinaryProgram
         point[index] = bit;
         for (int row = 0; row < slacks.Length; row++)
         {
-            double entry = _region.Rows[row].Normal.Values[index];
+            double entry = region.Rows[row].Normal.Values[index];
             slacks[row] -= (bit * entry) - Math.Min(0, entry);
         }
     }

@@ -5,20 +5,12 @@ using MobilitySim.Scenarios.Settings;
 namespace MobilitySim.Simulation.Answers;
 
 /// <summary>Gives a stored run's answers again, in place of the program that gave them.</summary>
-internal sealed class StoredDecisions : IController, IDisposable
+internal sealed class StoredDecisions(Scenario scenario, string path) : IController, IDisposable
 {
     public const string TimeKey = "timeS";
 
-    private readonly Scenario _scenario;
-    private readonly string _path;
-    private readonly StreamReader _lines;
+    private readonly StreamReader _lines = new(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
     private int _lineNumber;
-
-    private StoredDecisions(Scenario scenario, string path)
-    {
-        (_scenario, _path) = (scenario, path);
-        _lines = new StreamReader(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite));
-    }
 
     /// <summary>
     /// Null if the scenario needs no controller. It is refused unless its decisions were made for just this run.
@@ -49,19 +41,19 @@ internal sealed class StoredDecisions : IController, IDisposable
 
     public Decision Decide(Observation observation)
     {
-        double timeS = (observation.Time - _scenario.Start).TotalSeconds;
+        double timeS = (observation.Time - scenario.Start).TotalSeconds;
         if (Next() is not JsonField line)
         {
             // A live run may have ended while an answer was still due, which then never took effect.
             return
-                _scenario.Settings.Optimizer.Latency.IsMeasured
-                && _scenario.Flights.Journal?.HasReadyAfter(timeS, _scenario.Tick) != true
+                scenario.Settings.Optimizer.Latency.IsMeasured
+                && scenario.Flights.Journal?.HasReadyAfter(timeS, scenario.Tick) != true
                 ? Decision.Hold
-                : throw new BadInputException(_path, $"has no decision for {timeS} s; the run that stored it ended before then");
+                : throw new BadInputException(path, $"has no decision for {timeS} s; the run that stored it ended before then");
         }
 
         return line.WithKeys([TimeKey, .. AnswerJson.Keys])[TimeKey].Number() == timeS
-            ? new Decision { Said = AnswerJson.Read(line, observation, _scenario) }
+            ? new Decision { Said = AnswerJson.Read(line, observation, scenario) }
             : throw line[TimeKey].Refuse($"the next decision is due at {timeS} s");
     }
 
@@ -76,7 +68,7 @@ internal sealed class StoredDecisions : IController, IDisposable
 
     private JsonField? Next()
     {
-        string place = $"{_path}, line {++_lineNumber}";
+        string place = $"{path}, line {++_lineNumber}";
         return _lines.ReadLine() is { Length: > 0 } line ? JsonInput.ParseObject(line, place) : null;
     }
 }

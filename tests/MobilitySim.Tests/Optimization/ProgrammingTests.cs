@@ -40,14 +40,14 @@ public class ProgrammingTests
             Polyhedron region = Region(example.Size, example.Rows / 2, random, leastLimit: -0.3);
             double[] value = Uniform(random, example.Size, -0.5, 1);
 
-            (bool[] point, bool finished) = BinaryProgram.Maximise(
+            (bool[] point, bool finished) = new BinaryProgram(
                 region,
                 value,
                 value,
                 double.PositiveInfinity,
                 nodeBudget: 100_000,
                 CancellationToken.None
-            );
+            ).Maximise();
 
             finished.Should().BeTrue();
             (point?.Zip(value, (bit, entry) => bit ? entry : 0).Sum())
@@ -111,8 +111,15 @@ public class ProgrammingTests
             .Minimise([0, 0], 1e-6, CancellationToken.None)
             .Should()
             .BeEquivalentTo((new double[] { 0, 0 }, false));
-        BinaryProgram
-            .Maximise(Region(12, 1, new Random(1), 0.5), new double[12], new double[12], 1, nodeBudget: 2, CancellationToken.None)
+        new BinaryProgram(
+            Region(12, 1, new Random(1), 0.5),
+            new double[12],
+            new double[12],
+            1,
+            nodeBudget: 2,
+            CancellationToken.None
+        )
+            .Maximise()
             .Finished.Should()
             .BeFalse();
     }
