@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Reactive.Concurrency;
 using Microsoft.Extensions.DependencyInjection;
 using MobilitySim.Cli.Flags;
 using MobilitySim.Cli.Output;
@@ -37,7 +36,7 @@ internal sealed class RunCommand : ExampleCommand
         SetAction(
             (parsed, _) =>
                 HostedJob.RunAsync(
-                    services => services.AddScenario(_scenario.Layers(parsed)).AddSingleton<HistoricalScheduler>(),
+                    services => services.AddScenario(_scenario.Layers(parsed)),
                     (services, stopping) => Run(parsed, services, stopping)
                 )
         );
@@ -54,7 +53,6 @@ internal sealed class RunCommand : ExampleCommand
     private int Run(ParseResult parsed, IServiceProvider services, CancellationToken stopping)
     {
         Scenario scenario = ProcessStop.Read(services.GetRequiredService<Scenario>);
-        HistoricalScheduler virtualTime = services.GetRequiredService<HistoricalScheduler>();
         long? snapshotTick = _snapshot.Tick(parsed, scenario);
         stopping.ThrowIfCancellationRequested();
 
@@ -68,10 +66,7 @@ internal sealed class RunCommand : ExampleCommand
         using ClaimedFolder folder = _output.ClaimForRun(parsed, scenario, isLive: false, hasSnapshot: snapshotTick is not null);
         using var recording = new Recording(scenario, folder);
         RunOptions options = recording.Options(snapshotTick, stopping) with { Controller = controller };
-        IObservable<SimulationEvent> events = scenario.Events(virtualTime, options);
-        Terminal.WithProgress(report =>
-            recording.Record(events, virtualTime, happened => ShowProgress(happened, scenario, report))
-        );
+        Terminal.WithProgress(report => recording.Record(options, happened => ShowProgress(happened, scenario, report)));
         conversation?.End(recording.Writer.Summary.Complete);
         RunDisplay.Print(scenario, recording.Writer, folder, _output.Json(parsed));
         return recording.Writer.Summary.Complete ? ExitCode.Done : ExitCode.Interrupted;

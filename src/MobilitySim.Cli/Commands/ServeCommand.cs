@@ -98,10 +98,9 @@ internal sealed class ServeCommand : ExampleCommand
 
     private void Record(ParseResult parsed, Conversation run, long? snapshotTick, bool replaces, CancellationToken stopping)
     {
-        var virtualTime = new HistoricalScheduler();
         using ClaimedFolder folder = _output.ClaimForRun(parsed, run.Scenario, isLive: false, snapshotTick is not null, replaces);
         using var recording = new Recording(run.Scenario, folder);
         RunOptions options = recording.Options(snapshotTick, stopping) with { Controller = () => run };
-        recording.Record(run.Scenario.Events(virtualTime, options), virtualTime);
+        recording.Record(options);
     }
 }

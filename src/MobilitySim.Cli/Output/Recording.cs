@@ -33,12 +33,12 @@ internal sealed class Recording(Scenario scenario, ResultFolder folder, bool isL
             Snapshot = snapshotTick is long tickIndex ? (scenario.FirstTick + tickIndex, WriteSnapshot) : null,
         };
 
-    /// <summary>Runs to the end, or until the run is stopped, and finishes the files.</summary>
-    public void Record(
-        IObservable<SimulationEvent> events,
-        HistoricalScheduler clock,
-        params Action<SimulationEvent>[] viewers
-    ) => Finish(Play(events, clock, viewers));
+    /// <summary>Runs in virtual time to the end, or until the run is stopped, and finishes the files.</summary>
+    public void Record(RunOptions options, params Action<SimulationEvent>[] viewers)
+    {
+        var virtualTime = new HistoricalScheduler();
+        Finish(Play(scenario.Events(virtualTime, options), virtualTime, viewers));
+    }
 
     /// <summary>Returns whether the run reached its end. The files are still to be finished.</summary>
     /// <param name="events">The run.</param>

@@ -52,23 +52,6 @@ internal sealed class RunWriter : IDisposable
         Commit();
     }
 
-    public static string[] FileNames =>
-        [
-            SummaryName,
-            RunTables.Timeline,
-            RunTables.Network,
-            RunTables.Updates,
-            EventTable.Name,
-            ResolvedScenario.SettingsName,
-            ResolvedScenario.FlightName,
-            ResolvedScenario.DecisionsName,
-            ReportName,
-            SnapshotName,
-            JournalTable.Name,
-            GeoJsonName,
-            KmlName,
-        ];
-
     /// <summary>As last written.</summary>
     public RunSummary Summary { get; private set; }
 
@@ -80,16 +63,21 @@ internal sealed class RunWriter : IDisposable
     /// <summary>Just those files that this run writes.</summary>
     public static string[] FileNamesFor(Scenario scenario, bool isLive, bool hasSnapshot)
     {
-        string?[] unwritten =
+        string?[] names =
         [
-            GeoJsonName,
-            KmlName,
-            hasSnapshot ? null : SnapshotName,
-            scenario.HasPlan ? null : ResolvedScenario.FlightName,
-            scenario.Settings.Optimizer.Controller is null ? ResolvedScenario.DecisionsName : null,
-            isLive || scenario.Flights.Journal is not null ? null : JournalTable.Name,
+            SummaryName,
+            RunTables.Timeline,
+            RunTables.Network,
+            RunTables.Updates,
+            EventTable.Name,
+            ResolvedScenario.SettingsName,
+            scenario.HasPlan ? ResolvedScenario.FlightName : null,
+            scenario.Settings.Optimizer.Controller is null ? null : ResolvedScenario.DecisionsName,
+            ReportName,
+            hasSnapshot ? SnapshotName : null,
+            isLive || scenario.Flights.Journal is not null ? JournalTable.Name : null,
         ];
-        return [.. FileNames.Where(name => !unwritten.Contains(name))];
+        return [.. names.OfType<string>()];
     }
 
     public void CountPackets(Func<Dictionary<string, long>> dropped) => _droppedPackets = dropped;

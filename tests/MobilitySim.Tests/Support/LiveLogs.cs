@@ -1,4 +1,3 @@
-using System.Reactive.Concurrency;
 using Microsoft.Extensions.Logging.Abstractions;
 using MobilitySim.Cli.Flags;
 using MobilitySim.Cli.Live;
@@ -54,14 +53,14 @@ internal static class LiveLogs
     public static void Record(this Scratch scratch, Scenario scenario, string folderName, Func<IController> controller = null)
     {
         var request = new FolderRequest(scratch[folderName], Force: true);
-        using var folder = ClaimedFolder.ForNewResults(request, "run", RunWriter.FileNames);
+        string[] fileNames = RunWriter.FileNamesFor(scenario, isLive: false, hasSnapshot: false);
+        using var folder = ClaimedFolder.ForNewResults(request, "run", fileNames);
         using var recording = new Recording(scenario, folder) { Warn = _ => { } };
-        var clock = new HistoricalScheduler();
         RunOptions options = recording.Options(snapshotTick: null, CancellationToken.None) with
         {
             Controller = controller ?? StoredDecisions.For(scenario),
         };
-        recording.Record(scenario.Events(clock, options), clock);
+        recording.Record(options);
     }
 
     /// <summary>Relative to the scratch folder, oldest first.</summary>
