@@ -43,17 +43,7 @@ internal sealed class ConvertCommand : ExampleCommand
             .WithList("Flight:Files", parsed.GetRequiredValue(_files), Name);
         Flights flights = ProcessStop.Read(() => layers.Locating(() => Flights.Load(layers.Bind(), placesNetwork: false)));
         Array.ForEach([.. flights.Notes], Terminal.Warn);
-        void Write(Stream file)
-        {
-            if (flights.Frame is null)
-            {
-                TrajectoryCsv.WriteLocal(file, flights.Trajectories);
-            }
-            else
-            {
-                TrajectoryCsv.WriteGeographic(file, flights.Trajectories, flights.Frame);
-            }
-        }
+        void Write(Stream file) => TrajectoryCsv.Write(file, flights.Trajectories, flights.Frame);
 
         if (parsed.GetValue(_out) is not string path)
         {

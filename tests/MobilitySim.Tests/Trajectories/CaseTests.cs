@@ -53,7 +53,7 @@ public class CaseTests
     {
         IReadOnlyList<Trajectory> flown = Load(name, flags).Trajectories;
         var stored = new MemoryStream();
-        TrajectoryCsv.WriteLocal(stored, flown);
+        TrajectoryCsv.Write(stored, flown, frame: null);
 
         TrackFile again = Tracks.Read(stored.ToArray());
 
