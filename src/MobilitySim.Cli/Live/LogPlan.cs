@@ -13,7 +13,8 @@ namespace MobilitySim.Cli.Live;
 /// <param name="systemClock">It was started with the run.</param>
 internal sealed class LogPlan(Scenario whole, TimeSpan? partLength, SystemClockWatch systemClock)
 {
-    private readonly List<LiveEvent> _controls = [];
+    // A copy of the settings, as the dashboard's controls have left them.
+    private readonly ScenarioSettings _controlled = whole.Settings.ForPart(partLength ?? default);
 
     /// <summary>A flight file's own dates come first. Without them, parts need the system clock's to be joined.</summary>
     public bool IsStamped { get; } = !whole.HasPlan || (partLength is not null && !new RowStamps(whole).HasSharedUtc);
@@ -26,10 +27,20 @@ internal sealed class LogPlan(Scenario whole, TimeSpan? partLength, SystemClockW
     /// <summary>Notes the settings that were changed, since the next part starts with them.</summary>
     public void Follow(LiveEvent[] events)
     {
-        foreach (LiveEvent happened in events.Where(happened => happened is PeriodChanged or SolverChanged or BudgetChanged))
+        foreach (LiveEvent happened in events)
         {
-            _controls.RemoveAll(earlier => earlier.GetType() == happened.GetType());
-            _controls.Add(happened);
+            switch (happened)
+            {
+                case PeriodChanged change:
+                    (_controlled.Optimizer.Period, _controlled.Trigger.Kind) = (change.Period, TriggerKind.Period);
+                    break;
+                case SolverChanged change:
+                    _controlled.Optimizer.Solver = change.Solver;
+                    break;
+                case BudgetChanged change:
+                    _controlled.Power.GroundBudget = change.Budget;
+                    break;
+            }
         }
     }
 
@@ -39,7 +50,9 @@ internal sealed class LogPlan(Scenario whole, TimeSpan? partLength, SystemClockW
         systemClock.Forget();
         long firstTick = carried?.FirstTick ?? 0;
         TimeSpan left = whole.TimeOf(whole.TickCount - firstTick);
-        ScenarioSettings settings = partLength is TimeSpan length ? Controlled(length < left ? length : left) : whole.Settings;
+        ScenarioSettings settings = partLength is TimeSpan length
+            ? _controlled.ForPart(length < left ? length : left)
+            : whole.Settings;
         return whole.With(
             settings,
             whole.Flights with
@@ -49,27 +62,5 @@ internal sealed class LogPlan(Scenario whole, TimeSpan? partLength, SystemClockW
                 Frame = whole.Flights.Frame ?? (carried?.Origin is GeoPoint origin ? new LocalFrame(origin) : null),
             }
         );
-    }
-
-    private ScenarioSettings Controlled(TimeSpan length)
-    {
-        ScenarioSettings settings = whole.Settings.ForPart(length);
-        foreach (LiveEvent control in _controls)
-        {
-            switch (control)
-            {
-                case PeriodChanged change:
-                    (settings.Optimizer.Period, settings.Trigger.Kind) = (change.Period, TriggerKind.Period);
-                    break;
-                case SolverChanged change:
-                    settings.Optimizer.Solver = change.Solver;
-                    break;
-                case BudgetChanged change:
-                    settings.Power.GroundBudget = change.Budget;
-                    break;
-            }
-        }
-
-        return settings;
     }
 }
