@@ -26,16 +26,7 @@ internal abstract class RateModel
         }
     }
 
-    public virtual double SumBpsHz(ReadOnlySpan<double> sinrs)
-    {
-        double sum = 0;
-        foreach (double sinr in sinrs)
-        {
-            sum += RateBpsHz(sinr);
-        }
-
-        return sum;
-    }
+    public abstract double SumBpsHz(ReadOnlySpan<double> sinrs);
 
     /// <summary>Null if there are no links.</summary>
     public double? LeastRateBpsHz(double[] sinrs) => sinrs.Length == 0 ? null : RateBpsHz(sinrs.Min());

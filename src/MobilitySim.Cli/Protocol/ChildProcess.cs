@@ -44,18 +44,13 @@ internal sealed class ChildProcess : IDisposable
     private static Process Start(string[] words)
     {
         string[] all = SetSession is null ? words : [SetSession, .. words];
-        var process = new Process
-        {
-            StartInfo = new ProcessStartInfo(all[0], all[1..]) { RedirectStandardInput = true, RedirectStandardOutput = true },
-        };
+        var start = new ProcessStartInfo(all[0], all[1..]) { RedirectStandardInput = true, RedirectStandardOutput = true };
         try
         {
-            process.Start();
-            return process;
+            return Process.Start(start) ?? throw new Win32Exception();
         }
         catch (Win32Exception failure)
         {
-            process.Dispose();
             throw new BadInputException(ControllerCommand.Flag, failure.Message);
         }
     }

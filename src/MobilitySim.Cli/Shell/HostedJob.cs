@@ -49,7 +49,7 @@ internal sealed class HostedJob(
         try
         {
             using CancellationTokenRegistration hostStop = lifetime.ApplicationStopping.Register(Interruption.Stop);
-            _exitCode = Interruption.ExitCodeOf(() => work(services, ProcessStop.Token));
+            Interruption.RunUntilStopped(() => _exitCode = work(services, ProcessStop.Token));
             return Task.CompletedTask;
         }
         finally

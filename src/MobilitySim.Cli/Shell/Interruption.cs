@@ -41,14 +41,6 @@ internal sealed class Interruption : IDisposable
         ProcessStop.Request();
     }
 
-    /// <summary>Returns the work's exit code, or that of an interruption if it was stopped midway.</summary>
-    public static int ExitCodeOf(Func<int> work)
-    {
-        int exitCode = ExitCode.Interrupted;
-        RunUntilStopped(() => exitCode = work());
-        return exitCode;
-    }
-
     public static void RunUntilStopped(Action work)
     {
         try
