@@ -53,9 +53,9 @@ internal sealed class ClaimedFolder : ListedFolder, IDisposable
         ClaimedFolder folder = TryEnter(location, patience, stopping) ?? throw FolderLock.InUse(location);
         return folder.Prepared(() =>
         {
-            if (!shares && !folder.IsAlone)
+            if (!shares)
             {
-                throw FolderLock.InUse(location);
+                folder.RequireAlone();
             }
 
             prepare(folder);
@@ -83,16 +83,21 @@ internal sealed class ClaimedFolder : ListedFolder, IDisposable
         return folder.Prepared(() => folder.SpareOwnFiles(fileNames));
     }
 
+    /// <summary>Refuses the folder if shards are at work in it.</summary>
+    public void RequireAlone()
+    {
+        if (!IsAlone)
+        {
+            throw FolderLock.InUse(Location);
+        }
+    }
+
     /// <summary>Removes the earlier results, or refuses the folder with nothing removed.</summary>
     public void MakeRoom(FolderRequest request, IReadOnlyList<string> fileNames)
     {
         bool IsInput(string name) => request.Inputs.Contains(Path.GetFullPath(PathOf(name)));
 
-        if (!IsAlone)
-        {
-            throw FolderLock.InUse(Location);
-        }
-
+        RequireAlone();
         string[] earlier = EarlierFiles();
         RefuseToReplace(fileNames, name => !earlier.Contains(name) || (IsInput(name) && !StoredInputs.Contains(name)));
         if (earlier.Length > 0 && !request.Force)

@@ -1,4 +1,3 @@
-using System.Text;
 using System.Text.Json;
 using MobilitySim.Input;
 using MobilitySim.Reporting.Files;
@@ -33,17 +32,9 @@ internal static class ListFile
         }
     }
 
-    public static void Write(string location, IEnumerable<string> names)
-    {
-        string text = JsonOutput.Indented(new { FormatVersion = NewestFormat, Files = names });
-        new ResultFolder(location).WriteWhole(Name, file =>
-        {
-            ResultFolder.Write(file, Encoding.UTF8.GetBytes(text));
-
-            // A power cut must not leave a file without its entry.
-            (file as FileStream)?.Flush(flushToDisk: true);
-        });
-    }
+    /// <summary>It waits for the disk, since a power cut must not leave a file without its entry.</summary>
+    public static void Write(string location, IEnumerable<string> names) =>
+        new ResultFolder(location).WriteDurably(Name, JsonOutput.Indented(new { FormatVersion = NewestFormat, Files = names }));
 
     private static string[] Parse(string path)
     {

@@ -54,6 +54,13 @@ internal class ResultFolder(string location)
 
     public void WriteWhole(string fileName, CsvBuffer rows) => WriteWhole(fileName, file => Write(file, rows.Bytes));
 
+    /// <summary>Writes a whole file that also outlasts a power cut.</summary>
+    public void WriteDurably(string fileName, string text) => WriteWhole(fileName, file =>
+        {
+            Write(file, Encoding.UTF8.GetBytes(text));
+            (file as FileStream)?.Flush(flushToDisk: true);
+        });
+
     /// <summary>The file appears complete or not at all, even if the process is killed.</summary>
     public void WriteWhole(string fileName, Action<Stream> write)
     {

@@ -11,7 +11,7 @@ internal sealed class LogFolder(string location)
 
     /// <summary>Keeps a second logger out. <c>report</c> may still enter.</summary>
     public static ClaimedFolder Claim(string location, CancellationToken stopping) =>
-        ClaimedFolder.Take(location, shares: true, RequireAlone, stopping);
+        ClaimedFolder.Take(location, shares: true, folder => folder.RequireAlone(), stopping);
 
     /// <summary>Its name sorts after all others, even if the clock has been set back.</summary>
     public ClaimedFolder AddPart(DateTime begunUtc, IReadOnlyList<string> fileNames)
@@ -50,14 +50,6 @@ internal sealed class LogFolder(string location)
             {
                 warn($"The old part {part.Location} could not be removed: {failure.Message}");
             }
-        }
-    }
-
-    private static void RequireAlone(ClaimedFolder folder)
-    {
-        if (!folder.IsAlone)
-        {
-            throw FolderLock.InUse(folder.Location);
         }
     }
 

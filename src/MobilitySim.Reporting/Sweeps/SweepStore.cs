@@ -1,4 +1,3 @@
-using System.Text;
 using MobilitySim.Input;
 using MobilitySim.Reporting.Claims;
 using MobilitySim.Reporting.Files;
@@ -11,16 +10,14 @@ namespace MobilitySim.Reporting.Sweeps;
 /// A sweep's progress on disk: its manifest, and a file per finished piece. Each file appears whole or not at all, so a
 /// sweep can be killed at any moment, and several processes can fill one folder.
 /// </summary>
-internal sealed class SweepStore
+internal sealed class SweepStore(ResultFolder folder, SweepManifest manifest)
 {
     public const string ManifestName = "sweep.json";
     private const string PiecesFolder = "pieces";
 
-    public SweepStore(ResultFolder folder, SweepManifest manifest) => (Folder, Manifest) = (folder, manifest);
+    public ResultFolder Folder => folder;
 
-    public ResultFolder Folder { get; }
-
-    public SweepManifest Manifest { get; }
+    public SweepManifest Manifest => manifest;
 
     private string PiecesPath => Folder.PathOf(PiecesFolder);
 
@@ -93,11 +90,7 @@ internal sealed class SweepStore
         return new SweepStore(folder, manifest);
     }
 
-    public void Save(SweepPiece piece) => Folder.WriteWhole(NameOf(piece.Id), file =>
-        {
-            ResultFolder.Write(file, Encoding.UTF8.GetBytes(JsonOutput.Line(piece)));
-            (file as FileStream)?.Flush(flushToDisk: true);
-        });
+    public void Save(SweepPiece piece) => Folder.WriteDurably(NameOf(piece.Id), JsonOutput.Line(piece));
 
     /// <summary>The finished pieces. One from another sweep is refused, and a damaged one is left out with a warning.</summary>
     public Dictionary<PieceId, SweepPiece> Load(Action<string> warn)
