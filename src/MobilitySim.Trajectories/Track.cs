@@ -54,6 +54,10 @@ internal sealed record Track(string? Name, bool IsGeographic, AltitudeReference 
     /// <summary>The positions in the file, before repeats and outliers were dropped.</summary>
     public int FixesRead { get; init; }
 
+    public bool HasTimes => Fixes.Exists(fix => double.IsFinite(fix.TimeS));
+
+    public bool HasAltitudes => Fixes.Exists(fix => double.IsFinite(fix.AltitudeM));
+
     public double DurationS => Fixes[^1].TimeS - Fixes[0].TimeS;
 
     public double HorizontalPathM => Fixes.Zip(Fixes.Skip(1), HorizontalDistanceM).Sum();

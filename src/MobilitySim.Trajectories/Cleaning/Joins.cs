@@ -56,12 +56,10 @@ internal static class Joins
     {
         static (GeoPoint, GeoPoint, int) Outline(Track line) => (line.Fixes[0].Geo, line.Fixes[^1].Geo, line.Fixes.Count);
 
-        HashSet<(GeoPoint, GeoPoint, int)> inAir = [.. lines.Where(HasAltitudes).Select(Outline)];
-        shadowCount = lines.RemoveAll(line => !HasAltitudes(line) && inAir.Contains(Outline(line)));
+        HashSet<(GeoPoint, GeoPoint, int)> inAir = [.. lines.Where(line => line.HasAltitudes).Select(Outline)];
+        shadowCount = lines.RemoveAll(line => !line.HasAltitudes && inAir.Contains(Outline(line)));
         return lines;
     }
-
-    private static bool HasAltitudes(Track line) => line.Fixes.Exists(fix => double.IsFinite(fix.AltitudeM));
 
     private static bool Repeats(Fix end, Fix start) => end with { Line = 0 } == start with { Line = 0 };
 
@@ -77,7 +75,7 @@ internal static class Joins
         bool isTimed = double.IsFinite(end.TimeS);
         double gapM = before.KnownDistanceM(end, start);
         double reachM = Math.Max(SamePlaceM, 2 * Math.Max(SampleM(before, ^2), SampleM(next, 0)));
-        if (!(gapM <= reachM) || HasAltitudes(before) != HasAltitudes(next))
+        if (!(gapM <= reachM) || before.HasAltitudes != next.HasAltitudes)
         {
             return false;
         }

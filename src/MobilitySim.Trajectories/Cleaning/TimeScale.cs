@@ -54,11 +54,7 @@ internal sealed class TimeScale
     public static TrackFile Settle(TrackFile file, ReadOptions options)
     {
         Track? longest = file.Tracks.MaxBy(track => track.Fixes.Count(fix => double.IsFinite(fix.TimeS)));
-        if (
-            !file.Unstated.HasFlag(Unstated.TimeUnit)
-            || longest is null
-            || !longest.Fixes.Exists(fix => double.IsFinite(fix.TimeS))
-        )
+        if (!file.Unstated.HasFlag(Unstated.TimeUnit) || longest is not { HasTimes: true })
         {
             return file;
         }

@@ -12,9 +12,7 @@ internal sealed class TimeParts(Column main, Sample sample)
 
     private readonly Header _header = sample.Table.Header;
 
-    public static TimeColumns Around(Column main, Sample sample) => new TimeParts(main, sample).Find();
-
-    private TimeColumns Find()
+    public TimeColumns Find()
     {
         if (main.Unit is null && sample.Rows.Length > 0 && sample.Rows.All(row => IsDigitsOfDate(row[main])))
         {
@@ -96,9 +94,6 @@ internal sealed class TimeParts(Column main, Sample sample)
 
     private Column[] Date()
     {
-        Column? Titled(string word) =>
-            _header.IndexOf(word) is int index and >= 0 ? Column.Plain(index, _header.Row.Cells[index]) : null;
-
         Column[] dates =
         [
             .. sample.Table.Candidates(FlightRoles.Date, main.Match.OtherWords).Where(date => date.Index != main.Index),
@@ -108,7 +103,7 @@ internal sealed class TimeParts(Column main, Sample sample)
             return [whole];
         }
 
-        return (Titled("year"), Titled("month"), Titled("day")) is (Column year, Column month, Column day)
+        return (_header.Titled("year"), _header.Titled("month"), _header.Titled("day")) is (Column year, Column month, Column day)
             ? [year, month, day]
             : [];
     }

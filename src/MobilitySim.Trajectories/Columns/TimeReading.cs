@@ -63,7 +63,7 @@ internal sealed partial class TimeReading : IReading<TimeReading>
             .. titled
                 .Concat(mayGuess ? HoldingClocks(sample) : [])
                 .DistinctBy(column => column.Index)
-                .Select(column => TimeParts.Around(column, sample)),
+                .Select(column => new TimeParts(column, sample).Find()),
         ];
         HashSet<int> parts = [.. all.SelectMany(time => time.Parts).Select(part => part.Index)];
         return all.Where(time => !parts.Contains(time.Main.Index)).Select(time => new TimeReading(sample, time));

@@ -18,7 +18,10 @@ internal readonly record struct PositionReport(
     double EastMps,
     double NorthMps,
     double UpMps
-);
+)
+{
+    public Fix ToFix(double timeS) => Fix.At(timeS, Place.Latitude, Place.Longitude, HeightM);
+}
 
 /// <summary>A MAVLink 1 or 2 frame at the start of some bytes. Signatures are stepped over, not verified.</summary>
 internal readonly ref struct MavlinkFrame

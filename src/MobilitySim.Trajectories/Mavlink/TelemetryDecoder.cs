@@ -67,7 +67,7 @@ internal sealed class TelemetryDecoder(
                 report == latest ? PacketFault.Repeated
                 : report.BootMs < latest?.BootMs && latest.Value.BootMs - report.BootMs <= LongestDelayMs ? PacketFault.Late
                 : null;
-            bool hasPlace = Fix.At(0, report.Place.Latitude, report.Place.Longitude, 0).HasPlace;
+            bool hasPlace = report.ToFix(timeS: 0).HasPlace;
             if (hasPlace)
             {
                 watch?.SeePosition(report);

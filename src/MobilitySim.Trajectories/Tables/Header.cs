@@ -34,6 +34,10 @@ internal sealed class Header
 
     public int IndexOf(string squeezedName) => Array.FindIndex(Titles, title => title.EndsIn(squeezedName));
 
+    /// <summary>The first column with this squeezed name, to be read as it stands. Null if there is none.</summary>
+    public Column? Titled(string squeezedName) =>
+        IndexOf(squeezedName) is int index and >= 0 ? Column.Plain(index, Row.Cells[index]) : null;
+
     /// <param name="role">The role, in whatever unit.</param>
     /// <param name="loosely">Whether a title may have other words beside the role's.</param>
     public bool Has(Role role, bool loosely = false) => Candidates(role, loosely ? [] : null).Length > 0;

@@ -94,19 +94,13 @@ internal sealed class TlogSenders
         return burstCount >= FewestBursts && burstCount * MostMovesPerBurst >= movesS.Length;
     }
 
-    private static Fix? Read(MavlinkFrame frame, double timeS)
-    {
-        switch (frame.MessageId)
+    private static Fix? Read(MavlinkFrame frame, double timeS) =>
+        frame.MessageId switch
         {
-            case MavlinkFrame.GpsRaw:
-                return frame.ReadGpsRaw(timeS);
-            case MavlinkFrame.HighLatency:
-                return frame.ReadHighLatency(timeS);
-            default:
-                PositionReport report = frame.ReadGlobalPosition();
-                return Fix.At(timeS, report.Place.Latitude, report.Place.Longitude, report.HeightM);
-        }
-    }
+            MavlinkFrame.GpsRaw => frame.ReadGpsRaw(timeS),
+            MavlinkFrame.HighLatency => frame.ReadHighLatency(timeS),
+            _ => frame.ReadGlobalPosition().ToFix(timeS),
+        };
 
     private Track TrackOf(MavlinkFrame frame)
     {

@@ -119,7 +119,7 @@ internal sealed class GeoJson(InputFile file, ReadOptions options)
             UnixTimeAtZeroS = 0,
             IsAboveEllipsoid = true,
         };
-        _lines.Add(line.Fixes.Exists(fix => double.IsFinite(fix.AltitudeM)) ? line : WithHeightsOf(properties, line));
+        _lines.Add(line.HasAltitudes ? line : WithHeightsOf(properties, line));
     }
 
     /// <summary>A flat line may have a property with one height, or with one for each position.</summary>

@@ -39,13 +39,12 @@ internal sealed class MapPoints(InputFile file, string format, ReadOptions optio
             return _points.Count == 0 ? drawn : Read();
         }
 
-        if (lines.Exists(line => line.Fixes.Exists(fix => double.IsFinite(fix.TimeS))) || ReadIfTimed() is not TrackFile timed)
+        if (lines.Exists(line => line.HasTimes) || ReadIfTimed() is not TrackFile timed)
         {
             return drawn;
         }
 
-        static bool HasAltitudes(IEnumerable<Track> tracks) =>
-            tracks.Any(track => track.Fixes.Exists(fix => double.IsFinite(fix.AltitudeM)));
+        static bool HasAltitudes(IEnumerable<Track> tracks) => tracks.Any(track => track.HasAltitudes);
         bool isWholeWay =
             timed.Tracks.Sum(track => track.HorizontalPathM) >= LeastShareOfLines * lines.Sum(line => line.HorizontalPathM);
         return isWholeWay && (HasAltitudes(timed.Tracks) || !HasAltitudes(lines))

@@ -12,12 +12,12 @@ internal sealed class LitchiActions(Table table)
     // Litchi writes its least curve size for a sharp corner.
     private const double SharpCornerM = 0.2;
 
-    private readonly Column? _curveSize = Find(table, "curvesize");
+    private readonly Column? _curveSize = table.Header.Titled("curvesize");
     private readonly (Column? Type, Column? Parameter)[] _actions =
     [
         .. Enumerable
             .Range(1, MostActions)
-            .Select(number => (Find(table, $"actiontype{number}"), Find(table, $"actionparam{number}"))),
+            .Select(number => (table.Header.Titled($"actiontype{number}"), table.Header.Titled($"actionparam{number}"))),
     ];
     private bool _hasCurves;
     private bool _hasOtherActions;
@@ -48,7 +48,4 @@ internal sealed class LitchiActions(Table table)
 
         return holdMs / 1000;
     }
-
-    private static Column? Find(Table table, string name) =>
-        table.Header.IndexOf(name) is int index and >= 0 ? Column.Plain(index, table.Header.Row.Cells[index]) : null;
 }
