@@ -28,22 +28,18 @@ internal static class SimulationPipeline
     }
 
     /// <summary>On each tick of the clock, the world takes in the positions. Any number of controls may share it.</summary>
-    public static IObservable<WorldFrame> Worlds(this Scenario scenario, IScheduler scheduler, RunOptions? options = null) =>
+    public static IObservable<WorldFrame> Worlds(this Scenario scenario, IScheduler scheduler, RunOptions options) =>
         Observable.Using(
-            () => new SharedWorld(scenario, options ?? RunOptions.Default),
+            () => new SharedWorld(scenario, options),
             world =>
                 Clock
-                    .Ticks(scenario.Tick, scenario.TickCount, scheduler, scenario.FirstTick, options?.ClockZero)
+                    .Ticks(scenario.Tick, scenario.TickCount, scheduler, scenario.FirstTick, options.ClockZero)
                     .TakeWhile(world.Lasts)
                     .Select(world.Advance)
         );
 
     /// <summary>One control lives through each tick of the world, and is scored on it.</summary>
-    public static IObservable<TickResult> Control(
-        this IObservable<WorldFrame> frames,
-        Scenario scenario,
-        RunOptions? options = null
-    ) =>
+    public static IObservable<TickResult> Control(this IObservable<WorldFrame> frames, Scenario scenario, RunOptions options) =>
         Observable.Defer(() =>
         {
             ControlledRun? run = null;
@@ -51,12 +47,12 @@ internal static class SimulationPipeline
             {
                 if (run is not null)
                 {
-                    options?.HandOn?.Invoke(run.HandOn());
+                    options.HandOn?.Invoke(run.HandOn());
                 }
             }
 
             return frames
-                .Select(frame => (run ??= new ControlledRun(scenario, frame.World, options ?? RunOptions.Default)).Step(frame))
+                .Select(frame => (run ??= new ControlledRun(scenario, frame.World, options)).Step(frame))
                 .Do(_ => { }, HandOn)
                 .Finally(() => run?.Dispose());
         });

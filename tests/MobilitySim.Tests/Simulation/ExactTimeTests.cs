@@ -91,10 +91,10 @@ public class ExactTimeTests
 
         var rows = Replay.Collect(scheduler =>
             scenario
-                .Worlds(scheduler)
+                .Worlds(scheduler, RunOptions.Default)
                 .Publish(frames =>
                     frames
-                        .Control(scenario)
+                        .Control(scenario, RunOptions.Default)
                         .Zip(frames, (result, frame) =>
                             (
                                 Result: result,

@@ -73,7 +73,7 @@ public class LinkLimitTests
     {
         Scenario scenario = Replay.Scenario($"Simulation:Duration=8 {settings}");
         return Replay.Collect(scheduler =>
-            scenario.Worlds(scheduler).Control(scenario, new RunOptions { Explain = Explain.EveryLink })
+            scenario.Worlds(scheduler, RunOptions.Default).Control(scenario, new RunOptions { Explain = Explain.EveryLink })
         );
     }
 }

@@ -233,7 +233,9 @@ public class LiveTests
         [
             .. Replay
                 .Collect(scheduler =>
-                    scenario.Worlds(scheduler).Control(scenario, new RunOptions { Explain = Explain.EveryLink })
+                    scenario
+                        .Worlds(scheduler, RunOptions.Default)
+                        .Control(scenario, new RunOptions { Explain = Explain.EveryLink })
                 )
                 .SelectMany(result => result.Uavs),
         ];

@@ -125,7 +125,7 @@ public class PipelineTests
             List<Complex> seen = [];
             Replay.Collect(scheduler =>
                 scenario
-                    .Worlds(scheduler)
+                    .Worlds(scheduler, RunOptions.Default)
                     .Do(frame =>
                         seen.AddRange(
                             frame.Tick.Time.Milliseconds > 0
@@ -137,7 +137,7 @@ public class PipelineTests
                                     )
                         )
                     )
-                    .Control(scenario)
+                    .Control(scenario, RunOptions.Default)
             );
             return [.. seen];
         }

@@ -164,9 +164,9 @@ public class PolicyTests
         List<Solution> Decisions(int lastTrueTick) =>
             Replay.Collect(scheduler =>
                 scenario
-                    .Worlds(scheduler)
+                    .Worlds(scheduler, RunOptions.Default)
                     .Do(frame => ScrambleIf(frame.Tick.Index > lastTrueTick, frame))
-                    .Control(scenario)
+                    .Control(scenario, RunOptions.Default)
                     .SelectMany(result => result.Made)
                     .Select(update => update.Solution)
             );

@@ -81,7 +81,9 @@ public class ShortcutTests
         var sharing = new RunOptions { Benches = ForecastBenches.ForSharing() };
 
         List<IList<TickResult>> together = Replay.Collect(scheduler =>
-            controls[0].Worlds(scheduler).Publish(frames => controls.Select(control => frames.Control(control, sharing)).Zip())
+            controls[0]
+                .Worlds(scheduler, RunOptions.Default)
+                .Publish(frames => controls.Select(control => frames.Control(control, sharing)).Zip())
         );
 
         foreach ((int index, Scenario control) in controls.Index())
@@ -101,7 +103,7 @@ public class ShortcutTests
         IList<TickResult> last = Replay
             .Collect(scheduler =>
                 controls[0]
-                    .Worlds(scheduler)
+                    .Worlds(scheduler, RunOptions.Default)
                     .Publish(frames => controls.Select(control => frames.Control(control, sharing)).Zip())
             )
             .Last(tick => tick[0].Made.Length > 0);

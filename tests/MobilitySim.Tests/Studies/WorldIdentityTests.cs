@@ -141,7 +141,7 @@ public sealed class WorldIdentityTests : IDisposable
     private static List<string> ChannelOf(Scenario scenario) =>
         Replay.Collect(scheduler =>
             scenario
-                .Worlds(scheduler)
+                .Worlds(scheduler, RunOptions.Default)
                 .Select(frame =>
                 {
                     ChannelState channel = frame.World.Channels.At(frame.Tick.Time).Channel;

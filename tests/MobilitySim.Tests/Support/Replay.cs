@@ -83,7 +83,7 @@ internal static class Replay
         IEstimateSource tracker = null;
         return Collect(scheduler =>
             scenario
-                .Worlds(scheduler)
+                .Worlds(scheduler, RunOptions.Default)
                 .Select(frame =>
                 {
                     tracker ??= scenario.TrackerIn(frame.World);
