@@ -30,8 +30,6 @@ internal sealed class ExportCommand : ExampleCommand
     private readonly Option<string> _format = new Option<string>("--format")
     {
         Description = "GeoJSON and KML, or each UAV's uplink as NAME.up.",
-        HelpName = "maps|mahimahi",
-        DefaultValueFactory = _ => "maps",
     }.OneOf("maps", "mahimahi");
 
     public ExportCommand()

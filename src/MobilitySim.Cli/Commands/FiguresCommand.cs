@@ -21,8 +21,6 @@ internal sealed class FiguresCommand : ExampleCommand
     private readonly Option<string> _solver = new Option<string>("--solver")
     {
         Description = "The solver that stands beside nearest.",
-        HelpName = "exact|bilayer|exhaustive|nearest",
-        DefaultValueFactory = _ => "exact",
     }.OneOf("exact", "bilayer", "exhaustive", "nearest");
 
     private readonly OutputFlags _output;

@@ -22,16 +22,8 @@ internal static class JsonFields
         }
     }
 
-    public static void Numbers(this Utf8JsonWriter json, string name, params ReadOnlySpan<double> values)
-    {
-        json.WriteStartArray(name);
-        foreach (double value in values)
-        {
-            json.WriteNumberValue(value);
-        }
-
-        json.WriteEndArray();
-    }
+    public static void Numbers(this Utf8JsonWriter json, string name, params double[] values) =>
+        json.List(name, values, json.WriteNumberValue);
 
     public static void Triple(this Utf8JsonWriter json, string name, Position place) =>
         json.Numbers(name, place.X, place.Y, place.Z);

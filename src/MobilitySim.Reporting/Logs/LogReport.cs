@@ -3,7 +3,6 @@ using MobilitySim.Reporting.Claims;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Html;
 using MobilitySim.Reporting.Runs;
-using MobilitySim.Scenarios.Settings;
 
 namespace MobilitySim.Reporting.Logs;
 
@@ -57,7 +56,7 @@ internal static class LogReport
         long failures = log.Parts.Sum(part => part.Summary.Failures());
         return
         [
-            .. Need(log),
+            .. RunWords.Need(log.NeedKbps, log.NeedMet, "the measured ticks"),
             new(
                 "Logged",
                 Length(log.Parts.Sum(part => part.ToS - part.FromS)),
@@ -77,11 +76,6 @@ internal static class LogReport
                 : Array.Empty<Figure>(),
         ];
     }
-
-    private static Figure[] Need(LogOverview log) =>
-        log is { NeedKbps: double needKbps, NeedMet: double share }
-            ? [new("Need met", Wording.NeverRoundedUp(share), $"of the measured ticks at {RateUnit.Text(needKbps)} or more")]
-            : [];
 
     private static string Length(double seconds) => seconds < 7200 ? $"{seconds:#,0.#} s" : $"{seconds / 3600:#,0.0} h";
 

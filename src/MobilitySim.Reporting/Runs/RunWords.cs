@@ -71,7 +71,7 @@ internal static class RunWords
 
         return
         [
-            .. Need(summary),
+            .. Need(summary.NeedKbps, summary.NeedMetFraction, "ticks"),
             Rate("Least UAV rate, mean", summary.MeanShownRate()),
             Rate("Least UAV rate, 5th pct", summary.P05ShownRate()),
             summary.OutageFraction is double outage
@@ -101,6 +101,12 @@ internal static class RunWords
         ];
     }
 
+    /// <summary>How often the need was met. Empty without a need.</summary>
+    public static Figure[] Need(double? needKbps, double? metShare, string ticks) =>
+        (needKbps, metShare) is (double kbps, double share)
+            ? [new("Need met", Wording.NeverRoundedUp(share), $"of {ticks} at {RateUnit.Text(kbps)} or more")]
+            : [];
+
     private static string Raised(double raiseM) =>
         raiseM == 0 ? "" : $" {Math.Abs(raiseM)} m {(raiseM > 0 ? "higher" : "lower")}";
 
@@ -110,11 +116,6 @@ internal static class RunWords
         : "positions from a feed";
 
     private static string NoRate(RunSummary summary) => summary.UnmeasuredS > 0 ? "not measured" : "no UAV flew";
-
-    private static Figure[] Need(RunSummary summary) =>
-        summary is { NeedKbps: double needKbps, NeedMetFraction: double share }
-            ? [new("Need met", Wording.NeverRoundedUp(share), $"of ticks at {RateUnit.Text(needKbps)} or more")]
-            : [];
 
     private static Figure[] Failures(RunSummary summary) =>
         summary is { LinkFailures: long links, HandoverFailures: long handovers }

@@ -177,17 +177,14 @@ internal sealed record Flights(
             .Select(fix => fix.Geo);
         bool isListed = table is null && network.HexSites is null && network.Stations.Count > 0,
             isOnFlight = points.Any();
-        if (
-            isOnFlight
-            && (table is { IsGeographic: false } || (isListed && network.Stations.Exists(station => station.X is not null)))
-        )
-        {
-            throw new SettingException(
-                table is null ? "Network:Stations" : "Network:Sites",
-                "the stations are in metres and the flight in degrees; "
-                    + "set Network:OriginLatitude and OriginLongitude, or give each station's latitude and longitude"
-            );
-        }
+        bool isInMetres =
+            table is { IsGeographic: false } || (isListed && network.Stations.Exists(station => station.X is not null));
+        SettingRules.Require(
+            !(isOnFlight && isInMetres),
+            table is null ? "Network:Stations" : "Network:Sites",
+            "the stations are in metres and the flight in degrees; "
+                + "set Network:OriginLatitude and OriginLongitude, or give each station's latitude and longitude"
+        );
 
         if (!isOnFlight && table is { IsGeographic: true, IsRegister: false })
         {

@@ -22,14 +22,11 @@ internal sealed class NearbyMasts
 
     public NearbyMasts(SiteTable table, NetworkSettings network, LocalFrame? frame, IReadOnlyList<Trajectory> flights)
     {
-        if (table.IsGeographic && frame is null)
-        {
-            throw new SettingException(
-                "Network:Sites",
-                "a table of cells needs a flight in degrees, or Network:OriginLatitude and OriginLongitude"
-            );
-        }
-
+        SettingRules.Require(
+            !table.IsGeographic || frame is not null,
+            "Network:Sites",
+            "a table of cells needs a flight in degrees, or Network:OriginLatitude and OriginLongitude"
+        );
         _table = table;
         _network = network;
         _frame = table.IsGeographic ? frame : null;

@@ -8,20 +8,16 @@ using MobilitySim.Trajectories;
 namespace MobilitySim.Scenarios.Settings;
 
 /// <summary>The JSON form of the settings: a scenario file, or <c>appsettings.json</c>.</summary>
-internal sealed class SettingsFile
+internal sealed class SettingsFile(string path, byte[] json, SettingLayers layers)
 {
     private const int LargestBytes = 16 << 20;
     private const string LineMark = ", line ";
     private const string VersionKey = "formatVersion",
         SchemaKey = "$schema";
 
-    private readonly string _path;
-    private readonly LineCounter _lines;
+    private readonly LineCounter _lines = new(json);
     private readonly HashSet<string> _seenKeys = [];
-    private SettingLayers _layers;
-
-    private SettingsFile(string path, byte[] json, SettingLayers layers) =>
-        (_path, _lines, _layers) = (path, new LineCounter(json), layers);
+    private SettingLayers _layers = layers;
 
     public static SettingLayers Overlay(SettingLayers layers, string path) => Overlay(layers, InputFile.At(path));
 
@@ -147,7 +143,7 @@ internal sealed class SettingsFile
                 bool isRelative = node.IsPath && !text.StartsWith(TrackFile.BuiltInPrefix, StringComparison.Ordinal);
                 _layers = _layers.With(
                     node.Key,
-                    isRelative ? Path.Combine(Path.GetDirectoryName(_path) ?? "", text.Replace('\\', '/')) : text,
+                    isRelative ? Path.Combine(Path.GetDirectoryName(path) ?? "", text.Replace('\\', '/')) : text,
                     place
                 );
                 break;
@@ -168,5 +164,5 @@ internal sealed class SettingsFile
         }
     }
 
-    private string Place(in Utf8JsonReader reader) => $"{_path}{LineMark}{_lines.LineAt(reader.TokenStartIndex)}";
+    private string Place(in Utf8JsonReader reader) => $"{path}{LineMark}{_lines.LineAt(reader.TokenStartIndex)}";
 }
