@@ -46,7 +46,7 @@ internal sealed class LiveDisplay(Scenario scenario, LiveViewers viewers, ILogge
 
     private static string Silence(LiveLost uav) => $"UAV {Wording.Printable(uav.Name)} for {uav.SilentS:0} s";
 
-    /// <summary>A feed on standard input makes the terminal count as not interactive, though it can still be drawn on.</summary>
+    /// <summary>Whether a table can be redrawn in place. A feed on standard input does not prevent that.</summary>
     private static bool CanRedraw() =>
         !Console.IsErrorRedirected
         && Terminal.Styled.Profile.Capabilities is var terminal

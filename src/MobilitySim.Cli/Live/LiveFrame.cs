@@ -39,12 +39,12 @@ internal sealed record LiveLost(int Uav, string Name, double SilentS);
 internal sealed record LiveUpdate(UpdateCause Cause, bool Feasible, double? PromisedRate, double SolveUs, int MergedTriggers);
 
 /// <summary>Shares of the ground user-ticks so far; null where there are no ground users.</summary>
-/// <param name="SoFar">Those that missed only because of the UAVs.</param>
-/// <param name="Floor">Those that would have missed with the UAVs silent.</param>
+/// <param name="SoFar">The share that missed the target only because of the UAVs.</param>
+/// <param name="Floor">The share that would have missed it with the UAVs silent.</param>
 /// <param name="NearestSoFar">The harm of <c>nearest</c> on the same channel.</param>
 /// <param name="Budget">Null unless the network chooses the powers.</param>
 /// <param name="RateLoss">The share of their mean rate that ground users have lost, while some UAV flew.</param>
-/// <param name="Worst">The harm of the user who has had most, likewise.</param>
+/// <param name="Worst">The harm of the user who has had most, while some UAV flew.</param>
 internal sealed record LiveHarm(
     double? SoFar,
     double? Floor,
@@ -72,7 +72,7 @@ internal sealed record LiveFrame(
     LiveWeakest? Weakest
 )
 {
-    /// <summary>Null where the rows have none.</summary>
+    /// <summary>The tick's date and time; null where the rows are not dated.</summary>
     public string? Utc { get; init; }
 
     public double? MinKbps { get; init; }
@@ -83,7 +83,7 @@ internal sealed record LiveFrame(
     /// <summary>The share of the ticks so far that met the need; null without one.</summary>
     public double? NeedMet { get; init; }
 
-    /// <summary>Of links and handovers so far; null without a standard.</summary>
+    /// <summary>The links and handovers that have failed so far; null without a standard.</summary>
     public long? Failures { get; init; }
 
     public LiveLost[] Lost { get; init; } = [];
@@ -91,7 +91,7 @@ internal sealed record LiveFrame(
     /// <summary>The time so far in which some UAV was lost.</summary>
     public double UnmeasuredS { get; init; }
 
-    /// <summary>Its tick and time count through all parts of a log.</summary>
+    /// <summary>The frame of one tick, whose index and time count through all parts of a log.</summary>
     public static LiveFrame Of(Scenario scenario, TickResult result, LiveHarm harm, TimeSpan lag, Func<int, double?> positionAgeS)
     {
         static double Db(double ratio) => Math.Round(Decibels.FromLinear(Math.Max(ratio, 1e-30)), 3);

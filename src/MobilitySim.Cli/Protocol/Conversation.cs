@@ -27,7 +27,7 @@ internal sealed class Conversation(Peer peer, Scenario scenario, Greeting greeti
     /// <summary>The scenario under the controller's name.</summary>
     public Scenario Scenario => field ??= scenario.Under(greeting.Name);
 
-    /// <summary>Is told when the other side is free for another run.</summary>
+    /// <summary>Is called when the run has ended, and the program is free for another.</summary>
     public Action? Finished { get; init; }
 
     public Decision Decide(Observation observation)
@@ -95,7 +95,7 @@ internal sealed class Conversation(Peer peer, Scenario scenario, Greeting greeti
             : throw candidates.Refuse("only asks for scores, so the same answer cannot decide too");
     }
 
-    /// <summary>Starts the totals anew. Null before the first decision.</summary>
+    /// <summary>Returns the totals since the last decision, or null before the first, and starts them anew.</summary>
     private Since? SinceUntil(TimeSpan time)
     {
         lock (_counting)

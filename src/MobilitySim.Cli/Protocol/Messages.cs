@@ -51,7 +51,7 @@ internal static class Messages
         bool withChannels
     ) => Line("decide", json =>
         {
-            // The readings come first, because they use the channel's buffers.
+            // The readings are taken before any gain or estimate, whose buffers they write over.
             LinkReadings readings = observation.Readings ?? throw new InvalidOperationException("Nobody asks the receivers.");
             json.WriteNumber("timeS", (observation.Time - scenario.Start).TotalSeconds);
             json.WriteString("cause", JsonNamingPolicy.CamelCase.ConvertName($"{observation.Cause}"));

@@ -4,8 +4,8 @@ using System.Text;
 namespace MobilitySim.Cli.Shell;
 
 /// <summary>
-/// Standard output for a stream of lines, whose reader may stall or leave. The console would never tell of the second, and
-/// during the first it would hold a lock that standard error needs too.
+/// Standard output for a stream of lines, written past the console. The console would never tell that the reader has left,
+/// and while a reader stalls it would hold a lock that standard error needs too.
 /// </summary>
 internal static class OutputPipe
 {

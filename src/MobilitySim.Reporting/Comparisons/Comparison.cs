@@ -20,7 +20,7 @@ internal sealed record ComparisonSummary(ComparedRun[] ComparedRuns, SettingDiff
 /// <summary>Several stored runs on one page, <c>compare.html</c> and <c>compare.js</c>.</summary>
 internal sealed class Comparison
 {
-    /// <summary>More could not be told apart by colour.</summary>
+    /// <summary>More runs than this could not be told apart by colour.</summary>
     public const int MostRuns = 12;
 
     private readonly IReadOnlyList<StoredRun> _runs;
@@ -71,7 +71,7 @@ internal sealed class Comparison
         return summary;
     }
 
-    /// <summary>Beside a run on a carrier, one on the narrow band is scaled to Mbit/s too.</summary>
+    /// <summary>A run's summary and its data for the page, with the page's rates in the comparison's unit.</summary>
     private (RunSummary, object) Read(StoredRun run)
     {
         (RunSummary summary, RunCharts charts, RateHistogram minRates) = run.Read();

@@ -20,7 +20,7 @@ internal sealed record PartRow(
 /// <summary>A time in which nothing was logged, or a UAV was lost.</summary>
 internal sealed record LogGap(string Utc, double FromS, double ToS, bool IsLogged);
 
-/// <summary>The parts of a log on one time axis. It reads their <c>network.csv</c>, so a week takes seconds.</summary>
+/// <summary>The parts of a log on one time axis. The ticks come from <c>network.csv</c>, so a week takes seconds.</summary>
 internal sealed class LogOverview
 {
     private const int MostBuckets = 61_000;
@@ -35,20 +35,20 @@ internal sealed class LogOverview
 
     public List<PartRow> Parts { get; } = [];
 
-    /// <summary>All that lie between parts, and the first of those within them.</summary>
+    /// <summary>Every gap between parts, and the times with a lost UAV until there are <see cref="MostGaps"/>.</summary>
     public List<LogGap> Gaps { get; } = [];
 
     public List<string> Warnings { get; } = [];
 
-    /// <summary>The first part decides it.</summary>
+    /// <summary>The unit of all rates here, taken from the first part.</summary>
     public RateUnit Unit { get; private set; } = RateUnit.Megabits;
 
     public RateHistogram MinRates => field ??= new RateHistogram(Unit.Step);
 
-    /// <summary>The first part decides it too.</summary>
+    /// <summary>The rate that the job needs, taken from the first part. Null without a need.</summary>
     public double? NeedKbps { get; private set; }
 
-    /// <summary>The same in the unit of the rates.</summary>
+    /// <summary>The need in <see cref="Unit"/>.</summary>
     public double? Need { get; private set; }
 
     public double? NeedMet => MinRates.Count == 0 ? null : (double)_ticksAtNeed / MinRates.Count;
@@ -57,7 +57,7 @@ internal sealed class LogOverview
 
     public PageSeries? MinRate => _minRate?.MeansWithRange(3);
 
-    /// <summary>A part that cannot be read becomes a warning, so that it does not hide the rest.</summary>
+    /// <summary>Adds the next part. One that cannot be read becomes a warning, so that it does not hide the rest.</summary>
     public void Add(string name, string location, string? report, RunSummary? summary)
     {
         try
@@ -127,7 +127,7 @@ internal sealed class LogOverview
         Parts.Add(new PartRow(name, report, UtcStamp.Format(begunUtc), fromS, _endS, summary, ticks.Average(each => each.Rate)));
     }
 
-    /// <summary>Looks only at the last row, since a week's timelines are gigabytes.</summary>
+    /// <summary>Warns of a timeline that is cut short. Only its last row is read, since a week's are gigabytes.</summary>
     private void CheckTimeline(string name, string location, double lastRatedS)
     {
         double endS = StoredRow.LastLeadingNumber(Path.Combine(location, RunTables.Timeline)) ?? -1;
@@ -137,13 +137,13 @@ internal sealed class LogOverview
         }
     }
 
-    /// <summary>Where a part has its least rate, and what brings that to the log's unit.</summary>
+    /// <summary>The column that has a part's least rate, and the factor that brings it to the log's unit.</summary>
     private (string Column, double Scale) RateColumn(RateUnit ofPart) =>
         Unit.IsSpectral ? ("min_uav_rate_bps_hz", 1)
         : ofPart.IsSpectral ? ("min_uav_rate_bps_hz", ofPart.ScaleTo(Unit))
         : ("min_uav_rate_kbps", 1 / Unit.Kbps);
 
-    /// <summary>Where on the axis a part begins.</summary>
+    /// <summary>Returns where on the axis a part begins, and notes any gap or overlap with the part before.</summary>
     private double Place(string name, DateTime begunUtc, TimeSpan tick)
     {
         if (_minRate is null)

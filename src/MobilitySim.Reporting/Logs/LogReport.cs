@@ -11,7 +11,7 @@ internal static class LogReport
 {
     private static readonly string[] Scripts = ["series.js", "panels.js", "time-window.js", "unmeasured.js"];
 
-    /// <summary>A run that was in the folder before the log keeps its own report.</summary>
+    /// <summary>The page's file name, which spares the report of a run that was in the folder before the log.</summary>
     public static string NameIn(string location) => HoldsOwnRun(location) ? "log.html" : RunWriter.ReportName;
 
     public static LogOverview Write(ResultFolder folder, CancellationToken stopping)
@@ -93,7 +93,7 @@ internal static class LogReport
         Reading.UntilStopped(() => overview.Add(name, part.Location, reportLink, part.ReadSummary()), stopping);
     }
 
-    /// <summary>A part that was killed has no report. One that is still being written gets none yet.</summary>
+    /// <summary>Makes the report that a killed part lacks, unless the part is still being written.</summary>
     private static void TryToReport(LogPart part, List<string> warnings, CancellationToken stopping)
     {
         try

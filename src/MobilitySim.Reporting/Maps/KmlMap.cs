@@ -84,7 +84,7 @@ internal static class KmlMap
         );
     }
 
-    /// <summary>Viewers show a description as HTML.</summary>
+    /// <summary>Escapes text for a description, which viewers show as HTML.</summary>
     private static string AsHtml(string text) => WebUtility.HtmlEncode(Writable(text));
 
     private static string Writable(string name) =>

@@ -30,7 +30,7 @@ internal sealed class RateMap(StoredRun run, LocalFrame frame, TimeSpan stretchL
 
     public RateUnit Unit { get; } = run.Scenario.Settings.Unit();
 
-    /// <summary>The same for every run on one band or carrier, so that maps compare.</summary>
+    /// <summary>The span of rates that one colour covers. Runs on one band or carrier share it, so that maps compare.</summary>
     public double BandWidth =>
         Unit.IsSpectral ? 0.5 : Math.Max(0.01, Math.Round(run.Scenario.Settings.GrantKHz() / (3 * Unit.Kbps), 2));
 
@@ -41,7 +41,7 @@ internal sealed class RateMap(StoredRun run, LocalFrame frame, TimeSpan stretchL
 
     public int BandOf(Stretch stretch) => Math.Min((int)(stretch.ShownRate.Mean / BandWidth), Colours.Length - 1);
 
-    /// <summary>Kept, since finding them reads the whole run, and each format asks.</summary>
+    /// <summary>The places of shortfalls and failures. Finding them reads the whole run, so it is done once.</summary>
     public (TroubleSpot Spot, string Uav, MapPoint Place)[] Spots => field ??= [.. FindSpots()];
 
     private IEnumerable<(TroubleSpot Spot, string Uav, MapPoint Place)> FindSpots()

@@ -104,7 +104,7 @@ internal sealed class RunCharts
         }
     }
 
-    /// <summary>Adds what only a run with files keeps track of.</summary>
+    /// <summary>Adds the figures of <c>nearest</c> and of dropouts, which only a run with files keeps.</summary>
     public RunSummary Complete(RunSummary summary) =>
         summary with
         {

@@ -74,7 +74,7 @@ internal static class RunReport
         folder.WriteWhole(RunWriter.ReportName, file => HtmlPage.Write(file, "run", "MobilitySim run", data, Scripts));
     }
 
-    /// <summary>In the unit that rates are shown in.</summary>
+    /// <summary>The rate that the job needs, in the unit that rates are shown in. Null without a need.</summary>
     public static double? Need(ScenarioSettings settings) => settings.Simulation.NeedKbps / settings.Unit().Kbps;
 
     public static object Stations(Network network) =>
@@ -98,7 +98,7 @@ internal static class RunReport
             user.Station,
         });
 
-    /// <summary>At even steps from the lowest rate to the highest; none if there are no rates.</summary>
+    /// <summary>The rates at even steps of probability, from the lowest to the highest; none if there are no rates.</summary>
     public static double?[] Quantiles(RateHistogram rates) =>
         rates.Count == 0
             ? []

@@ -6,7 +6,7 @@ using MobilitySim.Simulation.Scoring;
 
 namespace MobilitySim.Reporting.Runs;
 
-/// <summary>How the link did and why, in sentences. It never ranks a run against nearest, whose harm is another.</summary>
+/// <summary>How the link did and why, in sentences. No run is ranked against nearest, since their harms differ.</summary>
 internal static class RunVerdict
 {
     private const int MostLimitsNamed = 2;
@@ -24,7 +24,7 @@ internal static class RunVerdict
                 .Select(cause => $"{Kind(scenario, cause.Key)} ({100.0 * cause.Value / ticksByCause.Values.Sum():0} %)")
         );
 
-    /// <summary>The answer to the user's question, which leads. Empty without a need.</summary>
+    /// <summary>The sentence on how often the need was met. Empty without a need.</summary>
     public static string[] OfNeed(Scenario scenario, RunSummary summary, TroubleLog trouble)
     {
         if (summary is not { NeedKbps: double needKbps, NeedMetFraction: double share })
@@ -117,7 +117,7 @@ internal static class RunVerdict
         ];
     }
 
-    /// <summary>Interference is put down to one or two users only where they were named on most of its ticks.</summary>
+    /// <summary>One cause in words, with its share. Up to two interferers are named, if they had most of its ticks.</summary>
     private static string Cause(Scenario scenario, (LinkLimit Limit, long Ticks)[] entries, long stretchTicks)
     {
         long ticks = entries.Sum(entry => entry.Ticks);

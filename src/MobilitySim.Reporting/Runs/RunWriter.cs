@@ -52,7 +52,7 @@ internal sealed class RunWriter : IDisposable
         Commit();
     }
 
-    /// <summary>As last written.</summary>
+    /// <summary>The summary as it was last written.</summary>
     public RunSummary Summary { get; private set; }
 
     public RunCharts Charts { get; }

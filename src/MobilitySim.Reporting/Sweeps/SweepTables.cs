@@ -122,7 +122,7 @@ internal static class SweepTables
     private static bool HasNeedOrFailures(SweepResults results) =>
         results.Cells is [{ Runs: [RunSummary run, ..] }, ..] && run.HasNeedOrFailures();
 
-    /// <summary>For a gain that has no column for its verdict.</summary>
+    /// <summary>Null where the baseline could not be matched, for a gain that has no column to say so.</summary>
     private static Comparison? IfMatched(Comparison? comparison) =>
         comparison?.Standing == Standing.Unmatched ? null : comparison;
 

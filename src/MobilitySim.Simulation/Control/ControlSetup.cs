@@ -38,7 +38,7 @@ internal sealed record ControlSetup(
     /// <summary>A user's controller, in place of the solver and the search for heights.</summary>
     public Func<IController>? OwnController { get; init; }
 
-    /// <summary>Is told each of that controller's answers.</summary>
+    /// <summary>Is told each answer of the user's controller.</summary>
     public Action<TimeSpan, Answer>? Answered { get; init; }
 
     public SolveTimer Timer { get; init; } = new();

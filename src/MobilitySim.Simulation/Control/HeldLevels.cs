@@ -64,7 +64,7 @@ internal sealed class HeldLevels : ICarried
         }
     }
 
-    /// <summary>A level that an update gave wins over the loop's. A UAV that no levels cover yet is at open loop.</summary>
+    /// <summary>Each flying UAV's level: that of an update, or else that of the power loop, or else open loop.</summary>
     public double[] At(TimeSpan time, UavState[] flying, Link[] links)
     {
         LoopLevels? ofLoop = _loop?.At(time);

@@ -73,7 +73,7 @@ internal sealed class NetworkControl : ICarried, IDisposable
     private IEnumerable<ICarried> Memories =>
         new object?[] { _triggers, _controller, _updates, _links, _levels, _feedback, _watch }.OfType<ICarried>();
 
-    /// <summary>Where nothing plans levels, those of a decision are a user's own, and no rule moves them.</summary>
+    /// <summary>Whether a user's controller gave the levels and nothing plans any. No feedback rule then moves them.</summary>
     private bool ObeysGivenLevels => _levels is null && _linked.Levels is not null;
 
     /// <summary>Takes in what came from outside, and does what is due at the tick's own time.</summary>
@@ -126,7 +126,7 @@ internal sealed class NetworkControl : ICarried, IDisposable
 
     public void Dispose() => (_controller as IDisposable)?.Dispose();
 
-    /// <summary>Null if no decision gave any.</summary>
+    /// <summary>Each link's level; null if no decision gave any.</summary>
     private static double[]? DecidedLevels(Link[] links) =>
         Array.Exists(links, link => link.Level is not null) ? Array.ConvertAll(links, link => link.Level ?? 1) : null;
 
@@ -162,7 +162,7 @@ internal sealed class NetworkControl : ICarried, IDisposable
         _nextEvent = Moment.Earliest(_triggers.NextCheck(time), _updates.NextArrival, powerTurn, linkCheck);
     }
 
-    /// <summary>Just before, because the loops' turns at the instant itself must wait for what is decided in it.</summary>
+    /// <summary>What the receivers measured just before an instant. The loops' turns at it must wait for its decision.</summary>
     private LinkReadings ReadingsBefore(TimeSpan time)
     {
         int groundCount = _sensors.Band.GroundCount;
@@ -242,7 +242,7 @@ internal sealed class NetworkControl : ICarried, IDisposable
 
     private Beam?[] DesignBeams(TimeSpan time)
     {
-        // The levels come first, because working them out asks the tracker about another instant.
+        // The levels are worked out before the estimates, because that asks the tracker about another instant.
         UavState[] flying = _measurements.FlyingAt(time);
         Link[] links = _links.Of(flying);
         double[]? levels = LevelsAt(time, flying, links);

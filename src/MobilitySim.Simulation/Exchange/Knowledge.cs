@@ -8,7 +8,7 @@ namespace MobilitySim.Simulation.Exchange;
 /// <param name="Flying">The UAVs in the air, in fleet order.</param>
 /// <param name="Users">The ground users, then those UAVs.</param>
 /// <param name="Estimate">Each link's estimate and error.</param>
-/// <param name="Source">Where those come from.</param>
+/// <param name="Source">Where the estimates come from.</param>
 internal sealed record Knowledge(TimeSpan Time, UavState[] Flying, KnownUser[] Users, Uplink Estimate, IEstimateSource Source)
 {
     /// <summary>A copy that lasts, for another thread.</summary>

@@ -43,7 +43,7 @@ public sealed class Observation
 
     internal Trigger Trigger { get; }
 
-    /// <summary>Ask for these before any gain or estimate, whose buffers they use.</summary>
+    /// <summary>What the receivers measured. Ask for it before any gain or estimate, whose buffers it writes over.</summary>
     internal LinkReadings? Readings => _readings ??= Now.Sensors.ReadingsBefore?.Invoke(Time);
 
     /// <summary>The tracker's estimates, which are worked out only if they are asked for.</summary>
@@ -108,13 +108,13 @@ public sealed class Observation
             levels
         );
 
-    /// <summary>The same with estimates of its own, for another thread.</summary>
+    /// <summary>A copy with estimates of its own, for another thread.</summary>
     internal Observation Copy() => new(Now, Trigger) { _readings = Readings, _known = Known.Copy() };
 
     /// <summary>The same knowledge, for a controller that is called in another way.</summary>
     internal Observation For(Trigger trigger) => new(Now, trigger) { _known = Known };
 
-    /// <summary>The estimates' buffers are about to be used again.</summary>
+    /// <summary>Ends the controller's access to the channel, whose buffers are about to be used again.</summary>
     internal void Close() => _isOver = true;
 
     private void RequireOpen()

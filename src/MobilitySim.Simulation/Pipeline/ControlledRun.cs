@@ -21,7 +21,7 @@ internal sealed class ControlledRun : ILinkMonitor, IDisposable
     private readonly SpreadInstants _scoredInstants;
     private readonly Downlink? _downlink;
 
-    // Whether control sees the rows, which must then be exact, since a tie could change a decision.
+    // Whether a trigger or a controller reads the scored rates. They must then be exact, since rounding could change a decision.
     private readonly bool _rowsSteer;
     private IRunFollower? _follower;
     private Tick _tick;
@@ -97,12 +97,12 @@ internal sealed class ControlledRun : ILinkMonitor, IDisposable
         return _previous;
     }
 
-    /// <summary>At a tick's own time, UAVs that have just started have no links yet, so the last row has to do.</summary>
+    /// <summary>What the links achieve. At a tick's start this is the last row, since new UAVs have no links yet.</summary>
     public LinkReport? ReportAt(TimeSpan time) => (time == _tick.Time ? _previous : Score(time))?.Report();
 
     public double[] SinrsAt(TimeSpan time, Service service) => _rates.Sinrs(_world.Receiver, _world.Channels.At(time), service);
 
-    /// <summary>What the next part of a log starts from, if the last tick was this part's last.</summary>
+    /// <summary>The state that the next part of a log starts from. Ask for it after this part's last tick.</summary>
     public Carryover HandOn()
     {
         CarriedState state = [];
@@ -124,7 +124,7 @@ internal sealed class ControlledRun : ILinkMonitor, IDisposable
         return controller;
     }
 
-    /// <summary>A solve that outlasts its run means nothing to the next one on the same inbox.</summary>
+    /// <summary>Posts that a background solve has finished, unless this run is over and the next part has the inbox.</summary>
     private void SignalReady()
     {
         if (!_isOver)
@@ -145,7 +145,7 @@ internal sealed class ControlledRun : ILinkMonitor, IDisposable
 
     private TickResult Score(TimeSpan time)
     {
-        // The service comes first, because working it out may reuse the buffers of a sample.
+        // The service is worked out before the channel is sampled, because it may write over a sample's buffers.
         Service service = _control.ServiceAt(time, _world.Motion.At(_tick.Time));
         bool needsWholeChannel = _rowsSteer || service.Beams is not null;
         return _rates.Score(_tick, needsWholeChannel ? _world.Channels.At(time) : _world.Channels.QuicklyAt(time), service);

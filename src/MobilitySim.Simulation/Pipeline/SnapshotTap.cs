@@ -20,7 +20,7 @@ internal static class SnapshotTap
             IEstimateSource? tracker = null;
             return frames.Do(frame =>
             {
-                // It is asked on every tick until then, because the world does not remember a sounding of long ago.
+                // The tracker is asked on every tick until then, because the world forgets old soundings.
                 if (frame.Tick.Index <= tickIndex)
                 {
                     tracker ??= scenario.TrackerIn(frame.World);

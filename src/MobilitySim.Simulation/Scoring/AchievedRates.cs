@@ -11,10 +11,10 @@ namespace MobilitySim.Simulation.Scoring;
 
 /// <summary>Scores the held association and beams on the true channel, with power control on the true gains.</summary>
 /// <param name="band">The noise, power control and the ground target.</param>
-/// <param name="ideal">Stands in for beams that are always fresh and best.</param>
+/// <param name="ideal">Gives the SINRs where no beams are held, but each is fresh and best.</param>
 /// <param name="handovers">Says who is interrupted.</param>
 /// <param name="soundings">Says how old each estimate is.</param>
-/// <param name="explain">Which links to say more of.</param>
+/// <param name="explain">Which links get a breakdown of their SINR.</param>
 internal sealed class AchievedRates(
     Band band,
     IdealReceiver ideal,
@@ -29,7 +29,7 @@ internal sealed class AchievedRates(
     private double[] _powersMw = [];
     private TickResult? _last;
 
-    /// <summary>A link under this rate is explained too, wherever the weakest is.</summary>
+    /// <summary>Whenever the weakest link is explained, so is every link under this rate.</summary>
     public double? NeedKbps { get; init; }
 
     /// <summary>Whether nobody keeps a result past its tick, so that the next may write over it.</summary>
@@ -63,7 +63,7 @@ internal sealed class AchievedRates(
     }
 
     /// <summary>
-    /// What the receivers measure: each ground user's SINR, and then each flying UAV's. It holds until they next measure.
+    /// Each ground user's measured SINR, and then each flying UAV's. The next measurement may write over the array.
     /// </summary>
     public double[] Sinrs(IdealReceiver receiver, ChannelSample truth, Service service) =>
         Receive(receiver, truth.Time, Over(truth.Channel), service).Sinrs;
@@ -72,7 +72,7 @@ internal sealed class AchievedRates(
 
     private Reception Rated(TimeSpan time, Uplink uplink, Service service)
     {
-        // Silence comes first, so that the kernel is left factored for the links that may be explained.
+        // The SINRs with the UAVs silent come first, so that the kernel is left factored for the links that may be explained.
         (double[] inSilence, double silentSumBpsHz) = service.Beams is Beam[] held
             ? InSilence(uplink, held)
             : ideal.InSilence(time, uplink);
@@ -121,7 +121,7 @@ internal sealed class AchievedRates(
         return _powersMw;
     }
 
-    /// <summary>Gives the UAVs that are asked for their budgets, and says what limits the weakest.</summary>
+    /// <summary>Fills in the link budget of each UAV that is to be explained, and returns what limits the weakest.</summary>
     private LinkLimit ExplainLinks(Uplink uplink, Reception reception, Service service, UavResult[] uavs, int weakest)
     {
         bool IsShort(int index) => uavs[index].RateKbps < NeedKbps;
@@ -184,7 +184,7 @@ internal sealed class AchievedRates(
         return wavelengths;
     }
 
-    /// <summary>In place, because copying a whole row costs more than working it out.</summary>
+    /// <summary>Fills in one UAV's row in place, because copying a whole row costs more than working it out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void ScoreUav(
         ref UavResult row,

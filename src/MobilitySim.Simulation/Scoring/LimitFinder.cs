@@ -5,7 +5,7 @@ using MobilitySim.Radio.Beams;
 namespace MobilitySim.Simulation.Scoring;
 
 /// <summary>Names what limits a link, by the rule that docs/reports.md states.</summary>
-/// <param name="ideal">The receiver that scores the run, if it does, whose factors then spare the probe its own.</param>
+/// <param name="ideal">The receiver that scored the run, whose factors are reused. Null if held beams were scored.</param>
 internal sealed class LimitFinder(IdealReceiver? ideal)
 {
     /// <summary>A cause is named outright if the link would be this many times as good without it.</summary>
@@ -16,8 +16,8 @@ internal sealed class LimitFinder(IdealReceiver? ideal)
     /// <param name="uplink">The true channel.</param>
     /// <param name="reception">Has every user's power.</param>
     /// <param name="uavs">The flying UAVs.</param>
-    /// <param name="index">Which of them to explain.</param>
-    /// <param name="beam">The one that receives it.</param>
+    /// <param name="index">The place in that list of the UAV to explain.</param>
+    /// <param name="beam">The beam that receives that UAV.</param>
     /// <param name="setsPowers">Whether the network chose the UAVs' powers.</param>
     public LinkLimit Find(Uplink uplink, Reception reception, UavResult[] uavs, int index, Complex[] beam, bool setsPowers)
     {

@@ -123,7 +123,7 @@ internal sealed class RunStatistics(ScenarioSettings scenario)
             BandwidthKHz = scenario.GrantKHz(),
         };
 
-    /// <summary>A sum of decibels is the log of a product, which needs a log only now and then.</summary>
+    /// <summary>Adds a power to the mean in dBm. Powers are multiplied up, so that a log is needed only now and then.</summary>
     private void AddPower(double powerMw)
     {
         _uavTicks++;

@@ -101,7 +101,7 @@ internal sealed record RunSummary
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
-    /// <summary>The file names no unit, but only a run on a carrier counts failures.</summary>
+    /// <summary>The unit that rates are shown in. A run on a carrier is known by its count of failures.</summary>
     public RateUnit Unit() => LinkFailures is null ? RateUnit.Spectral(BandwidthKHz) : RateUnit.Megabits;
 
     public double? MeanShownRate() => Unit().Pick(MeanMinUavRate, MeanMinUavKbps);
@@ -113,7 +113,7 @@ internal sealed record RunSummary
     /// <summary>Whether the run is judged by more than its rates: by a need, or by links that can fail.</summary>
     public bool HasNeedOrFailures() => NeedKbps is not null || LinkFailures is not null;
 
-    /// <summary>Of both kinds; 0 without a standard.</summary>
+    /// <summary>The link failures and the handover failures together; 0 without a standard.</summary>
     public long Failures() => LinkFailures + HandoverFailures ?? 0;
 
     public double FailuresPerMin() => 60 * Failures() / SimulatedSeconds;

@@ -9,7 +9,7 @@ namespace MobilitySim.Simulation.World;
 /// <summary>The ground users' part of the true channel. Their gains never change, and all have travelled equally far.</summary>
 internal sealed class GroundSampler(Network network, Band band, RadioSettings radio, FadingModels models)
 {
-    // In antennas of all stations. So few would leave part of each user's vector empty.
+    // Up to this many antennas over all stations, the users are faded together, since one alone would not fill its vectors.
     private const int MostJoinedPerUser = 64;
 
     private readonly IUserFading?[] _fading = new IUserFading?[band.GroundCount];
@@ -31,7 +31,7 @@ internal sealed class GroundSampler(Network network, Band band, RadioSettings ra
 
     public IUserFading FadingOf(int user) => _fading[user] ??= models.Create(user, LinksOf(user).HeardAt);
 
-    /// <summary>A buffer that has the ground users' gains.</summary>
+    /// <summary>A new channel buffer, with the ground users' gains filled in.</summary>
     public ChannelState NewChannel()
     {
         ChannelState channel = band.NewChannel();
@@ -43,7 +43,7 @@ internal sealed class GroundSampler(Network network, Band band, RadioSettings ra
         return channel;
     }
 
-    /// <summary>The same with a <see cref="QuickGround"/>.</summary>
+    /// <summary>A new channel whose ground links a <see cref="QuickGround"/> works out only when they are read.</summary>
     public ChannelState NewQuickChannel()
     {
         ChannelState channel = NewChannel();
@@ -51,7 +51,7 @@ internal sealed class GroundSampler(Network network, Band band, RadioSettings ra
         return channel;
     }
 
-    /// <summary>At the sample's time.</summary>
+    /// <summary>Fills in the ground users' fading at the sample's time.</summary>
     public void Fill(ChannelSample sample)
     {
         ChannelState channel = sample.Channel;
@@ -74,7 +74,7 @@ internal sealed class GroundSampler(Network network, Band band, RadioSettings ra
             return;
         }
 
-        // Those first two ways are for plain scatter, which has all of the power.
+        // The deferred and the joined fading have no steady part, so all of the power is scattered.
         sample.ScatteredPowersOfFirst(band.GroundCount).Fill(1);
     }
 
@@ -94,7 +94,7 @@ internal sealed class GroundSampler(Network network, Band band, RadioSettings ra
         return new GroundLinks(gains, heardAt.Length < gains.Length ? heardAt : null);
     }
 
-    /// <param name="Gains">To each station.</param>
+    /// <param name="Gains">One ground user's gain to each station.</param>
     /// <param name="HeardAt">The stations with any gain; null if all have.</param>
     private sealed record GroundLinks(double[] Gains, int[]? HeardAt);
 }

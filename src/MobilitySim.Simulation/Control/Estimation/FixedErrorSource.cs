@@ -23,7 +23,7 @@ internal sealed class FixedErrorSource(IMeasurements measurements, Band band, bo
         return new Knowledge(time, measured.Flying, measured.Users, band.Over(measured.Fresh ?? Age(measured)), Source: this);
     }
 
-    /// <summary>It takes the estimates to be fresh, whatever the sounding period.</summary>
+    /// <summary>Gives a drawn channel the error of a fresh estimate, whatever the sounding period.</summary>
     public Uplink Expect(ChannelState drawn) => band.Over(drawn);
 
     private static void Shrink(Sounding sounding, double correlation, Span<Complex> estimates, Span<double> staleVariances)

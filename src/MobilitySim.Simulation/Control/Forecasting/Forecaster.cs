@@ -35,14 +35,14 @@ internal sealed class Forecaster(Band band, RadioSettings radio, ForecastSamplin
 
     private readonly DrawBuffers _buffers = new();
 
-    /// <summary>The draws hold until their buffers are used again.</summary>
+    /// <summary>Draws the channels, which hold until their buffers are used again.</summary>
     /// <param name="known">The present.</param>
     /// <param name="routes">Where the UAVs will go.</param>
     /// <param name="horizon">The time to cover.</param>
     /// <param name="drawCount">How many.</param>
     /// <param name="use">Picks the random numbers.</param>
     /// <param name="spreads">If given, receives what each draw leaves open of each ground user's SINR.</param>
-    /// <param name="buffers">Null for its own.</param>
+    /// <param name="buffers">Where to draw. Null for the forecaster's own buffers.</param>
     public Uplink[] Forecast(
         Knowledge known,
         Routes routes,
@@ -78,7 +78,7 @@ internal sealed class Forecaster(Band band, RadioSettings radio, ForecastSamplin
         return draws;
     }
 
-    /// <summary>Past the end of a known plan there is nothing to fit.</summary>
+    /// <summary>Cuts a horizon to the longest allowed, and to the end of a known plan.</summary>
     private static Horizon Within(TimeSpan? planLeft, Horizon horizon)
     {
         TimeSpan[] limits = [horizon.HeldFor, LongestHorizon, planLeft - horizon.Latency ?? LongestHorizon];

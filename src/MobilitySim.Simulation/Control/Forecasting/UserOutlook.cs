@@ -120,7 +120,7 @@ internal abstract class UserOutlook
         }
     }
 
-    /// <summary>Those with a gain for a ground user, and all for a UAV, which may come within reach of any.</summary>
+    /// <summary>For a ground user, its own station and any with a gain. For a UAV, all, since it may come near any.</summary>
     private static int[] StationsThatHear(Uplink uplink, int user)
     {
         ReadOnlySpan<double> gains = uplink.Channel.Gains(user);
@@ -143,7 +143,7 @@ internal sealed class GroundOutlook(Knowledge known, int user, RadioSettings rad
 {
     private readonly double[] _gains = known.Estimate.Channel.Gains(user).ToArray();
 
-    /// <summary>All ground users have the same correlation at one time.</summary>
+    /// <summary>Draws the user's channel. The correlation is given, since all ground users share it at one time.</summary>
     public void Draw(double correlation, in DrawUnderWay draw)
     {
         _gains.CopyTo(draw.Channel.Gains(User));

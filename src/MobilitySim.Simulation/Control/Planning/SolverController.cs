@@ -81,7 +81,7 @@ internal sealed class SolverController(
         return stations.CountBy(station => station).All(load => load.Value <= observation.Capacities[load.Key]) ? stations : null;
     }
 
-    /// <summary>It remembers nothing itself, so that working it out twice changes nothing.</summary>
+    /// <summary>Works out a decision without storing it, so that the timer may repeat the work.</summary>
     private (Solution Solution, double?[]? HeightsM, Plans After) Solve(Problem problem, Trigger trigger, Knowledge known)
     {
         var horizon = new Horizon(settings.Optimizer.Latency.Value, trigger.HeldFor);
@@ -104,7 +104,7 @@ internal sealed class SolverController(
         return (here with { ProvenOptimal = false, CutShort = here.CutShort || proposal.CutShort }, commandedM, after);
     }
 
-    /// <summary>The solvers move one instant up and down, so predictive takes its proposal from exact.</summary>
+    /// <summary>The solver that proposes heights. They are searched on one instant, so exact stands in for predictive.</summary>
     private ISolver SolverForHeights(Trigger trigger)
     {
         SolverKind kind = trigger.Solver == SolverKind.Predictive ? SolverKind.Exact : trigger.Solver;

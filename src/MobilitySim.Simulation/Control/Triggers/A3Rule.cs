@@ -50,7 +50,7 @@ internal sealed class A3Rule(HandoverSettings settings, Cadence checks) : IUpdat
 
     public void TakeOver(CarriedState state) => _uavs = state.Get<Dictionary<int, Measured>>("a3") ?? [];
 
-    /// <summary>A downlink's RSRP needs only the gains. The users, who say when they were sounded, are null if all is fresh.</summary>
+    /// <summary>The channel to measure, which for a downlink is only gains. Unless it is fresh, the users say its age.</summary>
     private static (ChannelState Channel, KnownUser[]? Users) Measure(Situation now)
     {
         Sensors sensors = now.Sensors;
