@@ -2,9 +2,9 @@ namespace MobilitySim.Optimization.Levels;
 
 /// <summary>What levels are chosen for.</summary>
 /// <param name="Price">What harming every ground user all the time would cost, in bit/s/Hz of least UAV rate.</param>
-/// <param name="OutageSinr">The SINR of the outage rate.</param>
+/// <param name="FloorSinr">The SINR that every UAV is to keep, whatever the price.</param>
 /// <param name="PassBudget">The most factorings for a forecast of the usual size.</param>
-internal sealed record LevelGoal(double Price, double OutageSinr, int PassBudget)
+internal sealed record LevelGoal(double Price, double FloorSinr, int PassBudget)
 {
     private const int UsualDraws = 64;
 
@@ -14,7 +14,7 @@ internal sealed record LevelGoal(double Price, double OutageSinr, int PassBudget
 }
 
 /// <param name="Score">The levels, and what they give.</param>
-/// <param name="IsAtFloor">Whether the price would back some UAV off further than its control link allows.</param>
+/// <param name="IsAtFloor">Whether the price would back some UAV off further than the floor allows.</param>
 /// <param name="CutShort">Whether the search ran out of passes or stalled.</param>
 internal sealed record LevelAnswer(LevelScore Score, bool IsAtFloor, bool CutShort);
 

@@ -3,7 +3,7 @@ namespace MobilitySim.Optimization.Levels;
 /// <summary>The next levels to try, and what the present ones look like.</summary>
 /// <param name="LogLevels">Within the floors and the caps.</param>
 /// <param name="ExpectedGainBpsHz">What going there should bring, to first order.</param>
-/// <param name="KeepsFloor">Whether the present levels keep every control link.</param>
+/// <param name="KeepsFloor">Whether the present levels keep every UAV on its floor.</param>
 /// <param name="IsAtFloor">Whether the price would back some UAV off further than that allows.</param>
 internal sealed record LevelStep(double[] LogLevels, double ExpectedGainBpsHz, bool KeepsFloor, bool IsAtFloor);
 
@@ -79,18 +79,18 @@ internal sealed class LevelSteps(LevelGoal goal, double[] highest, double uavSpr
         );
 
     /// <summary>
-    /// The lowest level that keeps the control link: a UAV is backed off only while it keeps the outage rate 19 times in
-    /// 20, and is raised past open loop if that is what it takes to keep that rate half of the time.
+    /// The lowest level that keeps the goal's floor: a UAV is backed off only while it keeps that SINR 19 times in
+    /// 20, and is raised past open loop if that is what it takes to keep it half of the time.
     /// </summary>
     private double FloorOf(LevelScore score, int uav)
     {
         Moments logSinr = score.UavLogSinr[uav];
-        if (logSinr.Count == 0 || goal.OutageSinr <= 0)
+        if (logSinr.Count == 0 || goal.FloorSinr <= 0)
         {
             return LowestLogLevel;
         }
 
-        double forMedian = score.LogLevels[uav] + Math.Log(goal.OutageSinr) - logSinr.Mean;
+        double forMedian = score.LogLevels[uav] + Math.Log(goal.FloorSinr) - logSinr.Mean;
         double forMostOfTheTime = forMedian + (FloorDeviations * Math.Sqrt(logSinr.Variance + (uavSpread * uavSpread)));
         return Math.Max(LowestLogLevel, Math.Max(forMedian, Math.Min(forMostOfTheTime, 0)));
     }

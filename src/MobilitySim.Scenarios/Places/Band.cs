@@ -51,7 +51,7 @@ internal sealed class Band
         }
 
         GroundSinrTarget = settings.Radio.GroundSinrTarget;
-        OutageSinr = Rate.SinrFor(settings.OutageBpsHz());
+        OutageSinr = Rate.SinrFor(settings.GrantBpsHz(settings.Simulation.OutageKbps));
     }
 
     public AccessRule Access => _empty.Access;

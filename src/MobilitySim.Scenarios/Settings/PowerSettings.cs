@@ -40,6 +40,9 @@ internal sealed record PowerSettings
     [Description("The harm allowed: the share of their time that chosen powers may push ground users under the target.")]
     public Share GroundBudget { get; set; } = new(0.005);
 
+    [Description("With optimize: whether powers keep the need as they keep the control link, as far as the budget allows.")]
+    public bool KeepsNeed { get; set; }
+
     [Description("For balance: the mean of the UAVs' levels over open loop.")]
     [Range(FeedbackRule.LowestLevelDb, 60.0)]
     public double MeanLevelDb { get; set; }

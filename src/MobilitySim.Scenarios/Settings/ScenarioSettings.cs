@@ -88,8 +88,8 @@ internal sealed class ScenarioSettings
     /// <summary>Whether every beam is the best one for the true channel.</summary>
     public bool HasIdealBeams() => Beams is { Design: BeamDesign.Mmse, Period.Length: null } && Csi.Period.Length is null;
 
-    /// <summary>The spectral efficiency that gives the outage rate with a whole grant.</summary>
-    public double OutageBpsHz() => Math.Min(100, Simulation.OutageKbps / this.GrantKHz());
+    /// <summary>The spectral efficiency that gives a rate with a whole grant.</summary>
+    public double GrantBpsHz(double kbps) => Math.Min(100, kbps / this.GrantKHz());
 
     /// <summary>Null unless a rule steers or trims the powers.</summary>
     public FeedbackRule? FeedbackRule() =>
@@ -170,7 +170,7 @@ internal sealed record SimulationSettings
     [Range(0.0, 1e9)]
     public double OutageKbps { get; set; } = 100;
 
-    [Description("The rate that the job needs, such as 8Mbit/s. It is reported on, and steers nothing.")]
+    [Description("The rate that the job needs, such as 8Mbit/s. It steers powers only with Power:KeepsNeed.")]
     [Range(0.001, 1e9)]
     [Units("kbit/s", "Mbit/s", "Gbit/s")]
     [Units("kbps", "Mbps", "Gbps")]

@@ -81,7 +81,9 @@ internal sealed record ControlSetup(
     public PowerPlanner NewPowerPlanner()
     {
         var forecaster = new PowerForecaster(NewForecaster(), Settings, Benches ?? ForecastBenches.ForOne());
-        return new PowerPlanner(forecaster, Band.OutageSinr, Settings.Optimizer.PassBudget);
+        double needKbps = Settings.Power.KeepsNeed ? Settings.Simulation.NeedKbps ?? 0 : 0;
+        double needSinr = Band.Rate.SinrFor(Settings.GrantBpsHz(needKbps));
+        return new PowerPlanner(forecaster, Band.OutageSinr, needSinr, Settings.Optimizer.PassBudget);
     }
 
     /// <summary>Null unless a rule steers or trims the powers.</summary>

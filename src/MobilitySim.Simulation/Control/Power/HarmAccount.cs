@@ -18,6 +18,9 @@ internal sealed record HarmAccount
     // How long the product is remembered, and over how long a debt or a credit is settled.
     private const double MemoryS = 20;
 
+    // How far ahead the budget may be spent to keep the need.
+    private const double MostAdvanceS = 5;
+
     public HarmAccount(double budget) => Budget = budget;
 
     public double Budget { get; init; }
@@ -36,6 +39,10 @@ internal sealed record HarmAccount
     public double HarmInForce { get; init; }
 
     private double Aim => Math.Max(LeastBudget, Math.Clamp(Budget - (DebtS / MemoryS), Budget / 4, Budget * 2));
+
+    /// <summary>Whether a decision that does this harm for so long would leave the account nearly within the budget.</summary>
+    public bool CanAfford(double harm, TimeSpan heldFor) =>
+        DebtS + ((harm - Budget) * heldFor.TotalSeconds) <= MostAdvanceS * Budget;
 
     /// <summary>Books the harm since the last decision. A new budget starts with no debt.</summary>
     public HarmAccount At(TimeSpan time, double budget)

@@ -27,7 +27,11 @@ internal sealed record PowerTask(Knowledge Known, Routes Routes, Horizon Horizon
 }
 
 /// <summary>Chooses levels for the time that they will be held, from the tracker and its forecasts alone.</summary>
-internal sealed class PowerPlanner(PowerForecaster forecaster, double outageSinr, int passBudget)
+/// <param name="forecaster">Gives the forecasts.</param>
+/// <param name="outageSinr">The control link's, which every UAV keeps at any cost.</param>
+/// <param name="needSinr">One that every UAV keeps likewise while the budget allows; 0 for none.</param>
+/// <param name="passBudget">The most factorings in one search.</param>
+internal sealed class PowerPlanner(PowerForecaster forecaster, double outageSinr, double needSinr, int passBudget)
 {
     private const int MostRepricings = 3;
     private const double CloseEnoughLogPrice = 0.25;
@@ -39,7 +43,10 @@ internal sealed class PowerPlanner(PowerForecaster forecaster, double outageSinr
     public Solution Decide(PowerTask task, PowerMemory memory)
     {
         LevelScorer scorer = forecaster.ForChoosing(task);
-        return Describe(scorer, Search(scorer, task, memory.Account.Price, task.Association, StartOf(task, memory)));
+        return Describe(
+            scorer,
+            Search(scorer, task, memory.Account, memory.Account.Price, task.Association, StartOf(task, memory))
+        );
     }
 
     /// <summary>Decides, checks the harm on draws that played no part in the choice, and steers the price by it.</summary>
@@ -47,7 +54,13 @@ internal sealed class PowerPlanner(PowerForecaster forecaster, double outageSinr
     {
         // Controls that have planned alike so far hold the very same memory.
         var stations = (new Stations(task.Association), new Stations(task.Handovers?.InForce));
-        var goal = (task.Handovers is null ? null : task.Handovers with { InForce = null }, budget, outageSinr, passBudget);
+        var goal = (
+            task.Handovers is null ? null : task.Handovers with { InForce = null },
+            budget,
+            outageSinr,
+            needSinr,
+            passBudget
+        );
         object key = (forecaster.KeyOf(task), stations, goal, memory);
         return forecaster.Plans.Get(key, forecaster.Saved, () => Plan(task, memory, budget));
     }
@@ -88,7 +101,7 @@ internal sealed class PowerPlanner(PowerForecaster forecaster, double outageSinr
     )
     {
         double price = account.Price;
-        LevelAnswer answer = Search(scorer, task, price, task.Association, start);
+        LevelAnswer answer = Search(scorer, task, account, price, task.Association, start);
         for (int round = 0; round < MostRepricings && scorer.Forecast.Draws.Length > 1; round++)
         {
             double fitting = account.After(price, answer.Score.Harm, UserDraws(scorer)).Price;
@@ -98,15 +111,39 @@ internal sealed class PowerPlanner(PowerForecaster forecaster, double outageSinr
             }
 
             price = fitting;
-            answer = Search(scorer, task, price, answer.Score.Association, answer.Score.LogLevels);
+            answer = Search(scorer, task, account, price, answer.Score.Association, answer.Score.LogLevels);
         }
 
         return (answer, price);
     }
 
-    private LevelAnswer Search(LevelScorer scorer, PowerTask task, double price, int[] association, double[] start)
+    private LevelAnswer Search(
+        LevelScorer scorer,
+        PowerTask task,
+        HarmAccount account,
+        double price,
+        int[] association,
+        double[] start
+    )
     {
-        var goal = new LevelGoal(price, outageSinr, passBudget);
+        LevelAnswer Keeping(double floorSinr) =>
+            Search(scorer, task, new LevelGoal(price, floorSinr, passBudget), association, start);
+
+        if (needSinr > outageSinr)
+        {
+            LevelAnswer keepingNeed = Keeping(needSinr);
+            if (!keepingNeed.IsAtFloor || account.CanAfford(keepingNeed.Score.Harm, task.Horizon.HeldFor))
+            {
+                // Results report only the control link's floor, which lies under the need's.
+                return keepingNeed with { IsAtFloor = false };
+            }
+        }
+
+        return Keeping(outageSinr);
+    }
+
+    private static LevelAnswer Search(LevelScorer scorer, PowerTask task, LevelGoal goal, int[] association, double[] start)
+    {
         if (task.Handovers is not HandoverCost handovers)
         {
             return new LevelSearch(scorer, goal).Run(association, start);
