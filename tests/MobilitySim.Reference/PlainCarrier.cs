@@ -11,10 +11,10 @@ namespace MobilitySim.Reference;
 internal static class PlainCarrier
 {
     /// <summary>Ground users first.</summary>
-    public static double[] Sinrs(Uplink uplink, int[] association)
+    public static double[] Sinrs(Uplink uplink, int[] association, double firstUavFactor = 1)
     {
         int[] stations = [.. uplink.GroundStations, .. association];
-        return [.. stations.Select((_, user) => Sinr(uplink, stations, user))];
+        return [.. stations.Select((_, user) => Sinr(uplink, stations, user, firstUavFactor))];
     }
 
     /// <summary>
@@ -52,13 +52,14 @@ internal static class PlainCarrier
         ];
     }
 
-    private static double Sinr(Uplink uplink, int[] stations, int user)
+    private static double Sinr(Uplink uplink, int[] stations, int user, double firstUavFactor)
     {
         (ChannelState channel, int station) = (uplink.Channel, stations[user]);
         Matrix<Complex> identity = Matrix<Complex>.Build.DenseIdentity(channel.AntennaCount);
         Matrix<Complex> error = MathNetKernel.ErrorCovariance(uplink.Error, channel.AntennaCount);
         Matrix<Complex> Estimate(int of) => Matrix<Complex>.Build.DenseOfColumnArrays(channel.Estimate(station, of).ToArray());
-        double Received(int of) => uplink.TransmitPowerMw(of, stations[of]) * channel.Gains(of)[station] / uplink.NoiseMw;
+        double PowerMw(int of) => uplink.TransmitPowerMw(of, stations[of]) * (of == uplink.GroundCount ? firstUavFactor : 1);
+        double Received(int of) => PowerMw(of) * channel.Gains(of)[station] / uplink.NoiseMw;
 
         Matrix<Complex> disturbance = identity;
         for (int other = 0; other < stations.Length; other++)

@@ -11,7 +11,9 @@ namespace MobilitySim.Radio.Kernel;
 internal sealed class CarrierBlock<TLanes>
     where TLanes : unmanaged, ILanes<TLanes>
 {
+    private readonly int[] _draws;
     private readonly int[] _stations;
+    private readonly ChannelState[] _channels = new ChannelState[TLanes.Count];
     private readonly HeardGround _heard;
     private readonly LaneCovariance<TLanes> _covariance;
     private readonly int _ownColumn;
@@ -22,15 +24,17 @@ internal sealed class CarrierBlock<TLanes>
 
     // By UAV and lane.
     private readonly double[] _gainsPerNoiseMw;
+    private LaneBlame<TLanes>? _blame;
 
     /// <summary>It serves every channel in which the ground users have these gains and powers.</summary>
     /// <param name="uplink">The first of them.</param>
-    /// <param name="stations">Each lane's. A spare lane repeats the last, and is never read.</param>
-    /// <param name="ownUsers">Each lane's ground user likewise; empty if they listen for UAVs.</param>
+    /// <param name="draws">Each lane's draw. A spare lane repeats the last, and is never read.</param>
+    /// <param name="stations">Each lane's station.</param>
+    /// <param name="ownUsers">Each lane's ground user; empty if they listen for UAVs.</param>
     /// <param name="mostUavs">In any of them.</param>
-    public CarrierBlock(Uplink uplink, int[] stations, int[] ownUsers, int mostUavs)
+    public CarrierBlock(Uplink uplink, int[] draws, int[] stations, int[] ownUsers, int mostUavs)
     {
-        (_stations, _ownUsers, _ownColumn) = (stations, ownUsers, mostUavs);
+        (_draws, _stations, _ownUsers, _ownColumn) = (draws, stations, ownUsers, mostUavs);
         _heard = new HeardGround(uplink, stations, ownUsers);
         _passing = [.. Enumerable.Range(_ownColumn + 1, 4)];
         _covariance = new(uplink.Channel.AntennaCount, _passing[^1] + 1);
@@ -47,34 +51,39 @@ internal sealed class CarrierBlock<TLanes>
         }
     }
 
-    /// <param name="uplink">The channel.</param>
+    /// <param name="draws">The channels.</param>
     /// <param name="byStation">For lanes that listen for ground users: the blocks that listen for UAVs, loaded already.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Load(Uplink uplink, ReadOnlySpan<CarrierBlock<TLanes>> byStation)
+    public void Load(Uplink[] draws, ReadOnlySpan<CarrierBlock<TLanes>> byStation)
     {
-        ChannelState channel = uplink.Channel;
+        for (int lane = 0; lane < TLanes.Count; lane++)
+        {
+            _channels[lane] = draws[_draws[lane]].Channel;
+        }
+
+        Uplink uplink = draws[0];
         double perNoiseMw = 1 / uplink.NoiseMw;
         Span<int> inEveryLane = stackalloc int[TLanes.Count];
-        for (int user = uplink.GroundCount, uav = 0; user < channel.UserCount; user++, uav++)
+        for (int user = uplink.GroundCount, uav = 0; user < uplink.Channel.UserCount; user++, uav++)
         {
             for (int lane = 0; lane < TLanes.Count; lane++)
             {
-                SetGain(lane, uav, channel.Gain(_stations[lane], user) * perNoiseMw);
+                SetGain(lane, uav, _channels[lane].Gain(_stations[lane], user) * perNoiseMw);
             }
 
             inEveryLane.Fill(user);
-            Copy(channel, inEveryLane, column: uav);
+            Copy(inEveryLane, column: uav);
         }
 
         if (_ownUsers.Length > 0)
         {
-            Copy(channel, _ownUsers, _ownColumn);
+            Copy(_ownUsers, _ownColumn);
         }
 
         _covariance.Begin(uplink.Error);
         for (int lane = 0; lane < _ownUsers.Length; lane++)
         {
-            (int block, int stationLane) = Math.DivRem(_stations[lane], TLanes.Count);
+            (int block, int stationLane) = Math.DivRem((_stations[lane] * draws.Length) + _draws[lane], TLanes.Count);
             _covariance.TakeGround(lane, byStation[block]._covariance, stationLane);
         }
 
@@ -85,7 +94,7 @@ internal sealed class CarrierBlock<TLanes>
             {
                 int start = (first + place) * TLanes.Count;
                 _covariance.Received(columns[place]) = Lanes.At<TLanes>(_heard.Received, start);
-                Copy(channel, _heard.Users.AsSpan(start), columns[place]);
+                Copy(_heard.Users.AsSpan(start), columns[place]);
             }
 
             _covariance.AddGround(columns);
@@ -97,18 +106,56 @@ internal sealed class CarrierBlock<TLanes>
     public void SetGain(int lane, int uav, double gainPerNoiseMw) =>
         _gainsPerNoiseMw[(uav * TLanes.Count) + lane] = gainPerNoiseMw;
 
+    /// <summary>For a table of powers, UAV by UAV and then draw by draw.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Factor(ReadOnlySpan<double> uavPowersMw)
+    public void Factor(ReadOnlySpan<double> uavPowersMw, int drawCount)
     {
-        for (int uav = 0; uav < uavPowersMw.Length; uav++)
+        int uavCount = uavPowersMw.Length / drawCount;
+        for (int uav = 0; uav < uavCount; uav++)
         {
             for (int lane = 0; lane < TLanes.Count; lane++)
             {
-                Lanes.Set(ref _covariance.Received(uav), lane, _gainsPerNoiseMw[(uav * TLanes.Count) + lane] * uavPowersMw[uav]);
+                double powerMw = uavPowersMw[(uav * drawCount) + _draws[lane]];
+                Lanes.Set(ref _covariance.Received(uav), lane, _gainsPerNoiseMw[(uav * TLanes.Count) + lane] * powerMw);
             }
         }
 
-        _covariance.Factor(uavPowersMw.Length);
+        _covariance.Factor(uavCount);
+    }
+
+    /// <summary>One user's part of <see cref="ForecastKernel.Blame"/>, for its draws in some neighbouring lanes.</summary>
+    /// <param name="firstLane">The first of those lanes.</param>
+    /// <param name="uav">The user: a UAV or, for a negative number, the lanes' own ground user.</param>
+    /// <param name="worths">What its log SINR is worth in each of them.</param>
+    /// <param name="sinrs">Its SINR in each.</param>
+    /// <param name="slopes">Each UAV's part is added to this.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Blame(int firstLane, int uav, ReadOnlySpan<double> worths, ReadOnlySpan<double> sinrs, Span<double> slopes)
+    {
+        // Through the beam Q⁻¹ h̄, a link's interference and noise come to form / (1 + SINR).
+        TLanes timesForm = default;
+        for (int place = 0; place < worths.Length; place++)
+        {
+            Lanes.Set(ref timesForm, firstLane + place, sinrs[place] > 0 ? worths[place] * (1 + sinrs[place]) : 0);
+        }
+
+        if (TLanes.IsZero(timesForm))
+        {
+            return;
+        }
+
+        ReadOnlySpan<int> column = [ColumnOf(uav)];
+        _covariance.SolveServed(column);
+        LaneBlame<TLanes> blame = _blame ??= new(_covariance, mostUavs: _ownColumn);
+        blame.Begin(slopes.Length);
+        blame.Scales[0] = timesForm / TLanes.Max(_covariance.Form(column[0]), TLanes.All(1e-30));
+        blame.Add(first: 0, column);
+        Span<double> ofBoth = stackalloc double[2 * slopes.Length];
+        blame.End(ofBoth);
+        for (int other = 0; other < slopes.Length; other++)
+        {
+            slopes[other] += ofBoth[other] + ofBoth[slopes.Length + other];
+        }
     }
 
     /// <summary>Of a UAV or, for a negative number, of the lane's own ground user.</summary>
@@ -123,22 +170,22 @@ internal sealed class CarrierBlock<TLanes>
 
     /// <summary>A user for each lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Copy(ChannelState channel, ReadOnlySpan<int> users, int column)
+    private void Copy(ReadOnlySpan<int> users, int column)
     {
         ref TLanes staleVariance = ref _covariance.StaleVariance(column);
         for (int lane = 0; lane < TLanes.Count; lane++)
         {
-            Lanes.Set(ref staleVariance, lane, channel.StaleVariance(_stations[lane], users[lane]));
+            Lanes.Set(ref staleVariance, lane, _channels[lane].StaleVariance(_stations[lane], users[lane]));
         }
 
-        LaneCopy<TLanes>.Fill(_covariance.Estimates(column), TLanes.Count, new Links(channel, _stations, users));
+        LaneCopy<TLanes>.Fill(_covariance.Estimates(column), TLanes.Count, new Links(_channels, _stations, users));
     }
 
-    private readonly ref struct Links(ChannelState channel, int[] stations, ReadOnlySpan<int> users) : ILaneLinks
+    private readonly ref struct Links(ChannelState[] channels, int[] stations, ReadOnlySpan<int> users) : ILaneLinks
     {
         private readonly ReadOnlySpan<int> _users = users;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Span<Complex> Estimate(int lane) => channel.Estimate(stations[lane], _users[lane]);
+        public Span<Complex> Estimate(int lane) => channels[lane].Estimate(stations[lane], _users[lane]);
     }
 }

@@ -6,47 +6,53 @@ using MobilitySim.Radio.Vectors;
 namespace MobilitySim.Radio.Kernel;
 
 /// <summary>
-/// The kernel where the users of a cell hear different things, as on a carrier. Each ground user has a covariance
-/// of its own, and each station one more for its UAVs. Few stations serve a UAV, so theirs are factored on first use.
+/// The kernel where the users of a cell hear different things, as on a carrier. In each draw, each ground user has a covariance
+/// of its own, and each station one more for its UAVs. Few stations serve a UAV, so theirs are factored on first use. Lanes and
+/// tables go receiver by receiver, and then draw by draw.
 /// </summary>
 /// <param name="shape">A problem of the size that this kernel is to take.</param>
-internal sealed class CarrierKernel<TLanes>(Uplink shape) : LaneKernel
+/// <param name="drawCount">How many draws it is given at once. The ground users have the same gains in all.</param>
+internal sealed class CarrierKernel<TLanes>(Uplink shape, int drawCount) : LaneKernel
     where TLanes : unmanaged, ILanes<TLanes>
 {
-    private readonly bool[] _airIsFactored = new bool[BlockCount(shape.Channel.StationCount)];
-    private readonly double[] _powersMw = new double[shape.Channel.UserCount];
-    private readonly double[] _sinrs = new double[shape.Channel.UserCount];
+    private readonly bool[] _airIsFactored = new bool[BlockCount(shape.Channel.StationCount * drawCount)];
+    private readonly double[] _uavPowersMw = new double[shape.UavCount * drawCount];
+    private readonly double[] _sinrs = new double[shape.Channel.UserCount * drawCount];
     private readonly int[] _association = new int[shape.UavCount];
+    private readonly Uplink[] _draws = [.. Enumerable.Repeat(shape, drawCount)];
+    private readonly double[] _groundPowersMw = new double[shape.GroundCount];
     private CarrierBlock<TLanes>[] _ground = [];
     private CarrierBlock<TLanes>[] _air = [];
     private int _servedCount;
-    private Uplink _uplink = shape;
 
     // The blocks' layout depends on these, so it is redone when a problem has other values.
-    private double[] _groundGains = [];
-    private double[] _groundPowersMw = [];
-    private (double NoiseMw, Audience OfGroundUsers) _band;
+    private double[] _laidOutGains = [];
+    private double[] _laidOutPowersMw = [];
+    private (double NoiseMw, Audience OfGroundUsers) _laidOutBand;
+
+    private Uplink First => _draws[0];
 
     private ReadOnlySpan<int> Association => _association.AsSpan(0, _servedCount);
 
-    private ReadOnlySpan<double> UavPowersMw => _powersMw.AsSpan(_uplink.GroundCount, _uplink.UavCount);
+    private ReadOnlySpan<double> UavPowersMw => _uavPowersMw.AsSpan(0, First.UavCount * drawCount);
 
     public override bool Fits(Uplink uplink, Precision precision) =>
         uplink.UavCount <= _association.Length
-        && uplink.GroundStations.SequenceEqual(_uplink.GroundStations)
-        && uplink.Channel.AntennaCounts.SequenceEqual(_uplink.Channel.AntennaCounts);
+        && uplink.GroundStations.SequenceEqual(First.GroundStations)
+        && uplink.Channel.AntennaCounts.SequenceEqual(First.Channel.AntennaCounts);
 
     public override void Load(ReadOnlySpan<Uplink> draws)
     {
-        (_uplink, _servedCount) = (draws[0], 0);
-        _uplink.GroundPowersMw(_powersMw);
+        draws.CopyTo(_draws);
+        _servedCount = 0;
+        First.GroundPowersMw(_groundPowersMw);
         LayOutIfGroundDiffers();
         Array.Clear(_airIsFactored);
-        _uplink.Cores.ForEach(_uplink.Channel, _air.Length, this, static (kernel, block) =>
-            kernel._air[block].Load(kernel._uplink, byStation: [])
+        First.Cores.ForEach(First.Channel, _air.Length, this, static (kernel, block) =>
+            kernel._air[block].Load(kernel._draws, byStation: [])
         );
-        _uplink.Cores.ForEach(_uplink.Channel, _ground.Length, this, static (kernel, block) =>
-            kernel._ground[block].Load(kernel._uplink, kernel._air)
+        First.Cores.ForEach(First.Channel, _ground.Length, this, static (kernel, block) =>
+            kernel._ground[block].Load(kernel._draws, kernel._air)
         );
     }
 
@@ -56,9 +62,13 @@ internal sealed class CarrierKernel<TLanes>(Uplink shape) : LaneKernel
     public override double[] Receive(ReadOnlySpan<double> uavPowersMw, ReadOnlySpan<int> association)
     {
         Factor(uavPowersMw, association);
-        for (int user = 0; user < _uplink.GroundCount + association.Length; user++)
+        for (int user = 0; user < First.GroundCount + association.Length; user++)
         {
-            _sinrs[user] = Sinr(draw: 0, _uplink.ServingStation(user, association), user);
+            int station = First.ServingStation(user, association);
+            for (int draw = 0; draw < drawCount; draw++)
+            {
+                _sinrs[(user * drawCount) + draw] = Sinr(draw, station, user);
+            }
         }
 
         return _sinrs;
@@ -68,33 +78,29 @@ internal sealed class CarrierKernel<TLanes>(Uplink shape) : LaneKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override double Sinr(int draw, int station, int user)
     {
-        double share = BlockOf(station, user, out int lane).SignalShare(lane, user - _uplink.GroundCount);
+        double share = BlockOf(draw, station, user, out int lane).SignalShare(lane, user - First.GroundCount);
         return 1 - share >= SignalShare.LeastTrustedRemainder(TLanes.Precision)
             ? share / (1 - share)
-            : SinrFromBeam(station, user);
+            : SinrFromBeam(draw, station, user);
     }
 
     public override void Beam(int station, int user, Span<Complex> beam) =>
-        BlockOf(station, user, out int lane).Beam(lane, user - _uplink.GroundCount, beam);
+        BlockOf(draw: 0, station, user, out int lane).Beam(lane, user - First.GroundCount, beam);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Blame(double[] worths, Span<double> throughGround, Span<double> throughUavs)
     {
-        Span<Complex> beam = stackalloc Complex[_uplink.Channel.AntennaCount];
-        Span<double> shares = stackalloc double[_servedCount];
-        for (int user = 0; user < _uplink.GroundCount + _servedCount; user++)
+        int groundCount = First.GroundCount;
+        for (int user = 0; user < groundCount + _servedCount; user++)
         {
-            if (worths[user] == 0)
+            // A user's draws may run over the end of one block and into the next.
+            for (int draw = 0, count; draw < drawCount; draw += count)
             {
-                continue;
-            }
-
-            Beam(_uplink.ServingStation(user, Association), user, beam);
-            InterferenceShares.Of(beam, _sinrs[user], _uplink, _powersMw, Association, user, shares);
-            Span<double> slopes = user < _uplink.GroundCount ? throughGround : throughUavs;
-            for (int uav = 0; uav < shares.Length; uav++)
-            {
-                slopes[uav] += worths[user] * shares[uav];
+                CarrierBlock<TLanes> block = BlockOf(draw, First.ServingStation(user, Association), user, out int lane);
+                count = Math.Min(drawCount - draw, TLanes.Count - lane);
+                int link = (user * drawCount) + draw;
+                Span<double> slopes = user < groundCount ? throughGround : throughUavs;
+                block.Blame(lane, user - groundCount, worths.AsSpan(link, count), _sinrs.AsSpan(link), slopes[.._servedCount]);
             }
         }
     }
@@ -105,73 +111,101 @@ internal sealed class CarrierKernel<TLanes>(Uplink shape) : LaneKernel
 
     private static int BlockCount(int lanes) => (lanes + TLanes.Count - 1) / TLanes.Count;
 
-    /// <summary>The indices of the receivers in a block's lanes, out of so many in all. The spare lanes repeat the last.</summary>
-    private static int[] InLanes(int block, int count) =>
-        [.. Enumerable.Range(block * TLanes.Count, TLanes.Count).Select(number => Math.Min(number, count - 1))];
-
     private void LayOutIfGroundDiffers()
     {
-        ReadOnlySpan<double> gains = _uplink.Channel.GainsOfFirst(_uplink.GroundCount);
-        ReadOnlySpan<double> powersMw = _powersMw.AsSpan(0, _uplink.GroundCount);
-        (double, Audience) band = (_uplink.NoiseMw, _uplink.Access.OfGroundUsers);
-        if (band != _band || !HaveSameBits(gains, _groundGains) || !HaveSameBits(powersMw, _groundPowersMw))
+        ReadOnlySpan<double> gains = First.Channel.GainsOfFirst(First.GroundCount);
+        (double, Audience) band = (First.NoiseMw, First.Access.OfGroundUsers);
+        if (band != _laidOutBand || !HaveSameBits(gains, _laidOutGains) || !HaveSameBits(_groundPowersMw, _laidOutPowersMw))
         {
-            (_band, _groundGains, _groundPowersMw) = (band, gains.ToArray(), powersMw.ToArray());
-            _ground = [.. Enumerable.Range(0, BlockCount(_uplink.GroundCount)).Select(NewGroundBlock)];
-            _air = [.. Enumerable.Range(0, _airIsFactored.Length).Select(NewAirBlock)];
+            (_laidOutBand, _laidOutGains, _laidOutPowersMw) = (band, gains.ToArray(), [.. _groundPowersMw]);
+            _ground = NewBlocks(First.GroundCount, areGroundUsers: true);
+            _air = NewBlocks(First.Channel.StationCount, areGroundUsers: false);
         }
+    }
+
+    private CarrierBlock<TLanes>[] NewBlocks(int receiverCount, bool areGroundUsers)
+    {
+        var blocks = new CarrierBlock<TLanes>[BlockCount(receiverCount * drawCount)];
+        for (int block = 0; block < blocks.Length; block++)
+        {
+            // The spare lanes of the last block repeat its last link.
+            int[] links =
+            [
+                .. Enumerable
+                    .Range(block * TLanes.Count, TLanes.Count)
+                    .Select(link => Math.Min(link, (receiverCount * drawCount) - 1)),
+            ];
+            int[] draws = Array.ConvertAll(links, link => link % drawCount);
+            int[] receivers = Array.ConvertAll(links, link => link / drawCount);
+            int[] stations = areGroundUsers ? Array.ConvertAll(receivers, user => First.GroundStations[user]) : receivers;
+            blocks[block] = new(First, draws, stations, ownUsers: areGroundUsers ? receivers : [], _association.Length);
+        }
+
+        return blocks;
     }
 
     private void Factor(ReadOnlySpan<double> uavPowersMw, ReadOnlySpan<int> association)
     {
-        uavPowersMw.CopyTo(_powersMw.AsSpan(_uplink.GroundCount));
+        uavPowersMw.CopyTo(_uavPowersMw);
         if (!association.SequenceEqual(Association))
         {
             // The cells that the UAVs leave hear them as any other cell does.
-            SetGainsInOwnCells(_uplink.Allocate(association: []));
+            SetGainsInOwnCells(First.Allocate(association: []));
             association.CopyTo(_association);
             _servedCount = association.Length;
-            SetGainsInOwnCells(_uplink.Allocate(association));
+            SetGainsInOwnCells(First.Allocate(association));
         }
 
         Array.Clear(_airIsFactored);
-        _uplink.Cores.ForEach(_uplink.Channel, _ground.Length, this, static (kernel, block) =>
-            kernel._ground[block].Factor(kernel.UavPowersMw)
+        First.Cores.ForEach(First.Channel, _ground.Length, this, static (kernel, block) =>
+            kernel._ground[block].Factor(kernel.UavPowersMw, kernel._draws.Length)
         );
     }
 
-    private double SinrFromBeam(int station, int user)
+    private double SinrFromBeam(int draw, int station, int user)
     {
-        Span<Complex> beam = stackalloc Complex[_uplink.Channel.AntennaCount];
-        Beam(station, user, beam);
-        return EffectiveSinr.Of(_uplink, _uplink.Allocate(Association).HeardMw(_powersMw, station, user), station, user, beam);
+        Uplink uplink = _draws[draw];
+        Span<Complex> beam = stackalloc Complex[uplink.Channel.AntennaCount];
+        BlockOf(draw, station, user, out int lane).Beam(lane, user - uplink.GroundCount, beam);
+        var powersMw = new double[uplink.Channel.UserCount];
+        _groundPowersMw.CopyTo(powersMw, 0);
+        for (int uav = 0; uav < uplink.UavCount; uav++)
+        {
+            powersMw[uplink.GroundCount + uav] = _uavPowersMw[(uav * drawCount) + draw];
+        }
+
+        return EffectiveSinr.Of(uplink, uplink.Allocate(Association).HeardMw(powersMw, station, user), station, user, beam);
     }
 
     /// <summary>Sets what the ground users in each UAV's cell hear of it.</summary>
     private void SetGainsInOwnCells(Allocation allocation)
     {
-        int[] groundStations = _uplink.GroundStations;
+        int[] groundStations = First.GroundStations;
+        double perNoiseMw = 1 / First.NoiseMw;
         for (int uav = 0; uav < _servedCount; uav++)
         {
             (int station, int user) = (_association[uav], groundStations.Length + uav);
-            double gainPerNoiseMw = _uplink.Channel.Gain(station, user) * (1 / _uplink.NoiseMw);
             for (
                 int own = Array.IndexOf(groundStations, station);
                 own >= 0;
                 own = Array.IndexOf(groundStations, station, own + 1)
             )
             {
-                _ground[own / TLanes.Count]
-                    .SetGain(own % TLanes.Count, uav, allocation.HeardShare(station, own, user) * gainPerNoiseMw);
+                double share = allocation.HeardShare(station, own, user);
+                for (int draw = 0; draw < drawCount; draw++)
+                {
+                    BlockOf(draw, station, own, out int lane)
+                        .SetGain(lane, uav, share * _draws[draw].Channel.Gain(station, user) * perNoiseMw);
+                }
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private CarrierBlock<TLanes> BlockOf(int station, int user, out int lane)
+    private CarrierBlock<TLanes> BlockOf(int draw, int station, int user, out int lane)
     {
-        bool isGround = user < _uplink.GroundCount;
-        (int index, lane) = Math.DivRem(isGround ? user : station, TLanes.Count);
+        bool isGround = user < First.GroundCount;
+        (int index, lane) = Math.DivRem(((isGround ? user : station) * drawCount) + draw, TLanes.Count);
         return isGround ? _ground[index] : FactoredAirBlock(index);
     }
 
@@ -179,19 +213,10 @@ internal sealed class CarrierKernel<TLanes>(Uplink shape) : LaneKernel
     {
         if (!_airIsFactored[index])
         {
-            _air[index].Factor(UavPowersMw);
+            _air[index].Factor(UavPowersMw, drawCount);
             _airIsFactored[index] = true;
         }
 
         return _air[index];
-    }
-
-    private CarrierBlock<TLanes> NewAirBlock(int index) =>
-        new(_uplink, InLanes(index, _uplink.Channel.StationCount), ownUsers: [], _association.Length);
-
-    private CarrierBlock<TLanes> NewGroundBlock(int index)
-    {
-        int[] users = InLanes(index, _uplink.GroundCount);
-        return new(_uplink, Array.ConvertAll(users, user => _uplink.GroundStations[user]), users, _association.Length);
     }
 }

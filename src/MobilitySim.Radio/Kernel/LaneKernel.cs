@@ -25,9 +25,7 @@ internal abstract class LaneKernel
 
         if (!uplink.Access.AllHearAll)
         {
-            return takesDraws ? new DrawByDrawKernel()
-                : Lanes.PayToWiden<double>(uplink.GroundCount) ? new CarrierKernel<WideLanes<double>>(uplink)
-                : new CarrierKernel<UsualLanes<double>>(uplink);
+            return takesDraws ? new BatchedKernel() : ForCarrier(uplink, drawCount: 1);
         }
 
         // Forecasts always take the wide vectors. Otherwise the first forecast's size would decide the rounding of later ones.
@@ -67,4 +65,9 @@ internal abstract class LaneKernel
     public abstract void Blame(double[] worths, Span<double> throughGround, Span<double> throughUavs);
 
     public abstract bool Fits(Uplink uplink, Precision precision);
+
+    protected static LaneKernel ForCarrier(Uplink shape, int drawCount) =>
+        Lanes.PayToWiden<double>(shape.GroundCount * drawCount)
+            ? new CarrierKernel<WideLanes<double>>(shape, drawCount)
+            : new CarrierKernel<UsualLanes<double>>(shape, drawCount);
 }

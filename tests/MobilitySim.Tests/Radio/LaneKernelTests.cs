@@ -5,6 +5,8 @@ using MobilitySim.Radio.Fading;
 using MobilitySim.Radio.Kernel;
 using MobilitySim.Radio.Vectors;
 using MobilitySim.Reference;
+using MobilitySim.Scenarios.Places;
+using MobilitySim.Scenarios.Settings;
 using MobilitySim.Tests.Support;
 
 namespace MobilitySim.Tests.Radio;
@@ -46,16 +48,19 @@ public class LaneKernelTests
             sinrs.ShouldMatch(PlainSinrs(draws, association), tolerance);
         });
 
-    [Fact]
-    public void A_reused_forecast_kernel_blames_each_UAV_by_the_slope_of_the_log_SINRs()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void A_reused_forecast_kernel_matches_MathNet_and_blames_each_UAV_by_the_slope_of_the_log_SINRs(bool isOnCarrier)
     {
         const double Step = 1e-5;
         var kernel = new ForecastKernel();
+        Func<RandomProblem, int, int, Uplink[]> draw = isOnCarrier ? DrawOnCarrier : Draw;
         Forecasts.ForAll(12, example =>
         {
             // Another number of draws first, so that the lanes are laid out anew.
-            kernel.Load(Draw(example.Shape, example.Draws + 5, example.Seed + 100));
-            Uplink[] draws = Draw(example.Shape, example.Draws, example.Seed);
+            kernel.Load(draw(example.Shape, example.Draws + 5, example.Seed + 100));
+            Uplink[] draws = draw(example.Shape, example.Draws, example.Seed);
             int[] association = InTurn(example.Shape);
             var random = new Random(example.Seed);
             double[] worths =
@@ -67,9 +72,10 @@ public class LaneKernelTests
             (double[] throughGround, double[] throughUavs) = (new double[association.Length], new double[association.Length]);
 
             kernel.Load(draws);
-            kernel.Receive(UavPowersMw(draws, association), association);
+            double[] sinrs = kernel.Receive(UavPowersMw(draws, association), association)[..worths.Length].ToArray();
             kernel.Blame(worths, throughGround, throughUavs);
 
+            sinrs.ShouldMatch(PlainSinrs(draws, association), 1e-9);
             int groundLinks = draws[0].GroundCount * draws.Length;
             double[] above = PlainSinrs(draws, association, firstUavFactor: Math.Exp(Step));
             double[] below = PlainSinrs(draws, association, firstUavFactor: Math.Exp(-Step));
@@ -147,6 +153,22 @@ public class LaneKernelTests
     private static Uplink[] Draw(RandomProblem shape, int count, int seed) =>
         [.. Enumerable.Range(seed, count).Select(each => shape.Draw(each).Uplink)];
 
+    /// <summary>As in a forecast, the ground users keep their gains.</summary>
+    private static Uplink[] DrawOnCarrier(RandomProblem shape, int count, int seed)
+    {
+        Uplink[] draws = Draw(shape, count, seed);
+        foreach (Uplink draw in draws)
+        {
+            for (int user = 0; user < draw.GroundCount; user++)
+            {
+                draws[0].Channel.Gains(user).CopyTo(draw.Channel.Gains(user));
+            }
+        }
+
+        ScenarioSettings settings = Replay.Layers("Radio:Standard=lte").Bind();
+        return Array.ConvertAll(draws, draw => draw.OnCarrier(settings));
+    }
+
     private static int[] InTurn(RandomProblem shape) => [.. Enumerable.Range(0, shape.Uavs).Select(uav => uav % shape.Stations)];
 
     /// <summary>This and the next are tables: user by user, and then draw by draw.</summary>
@@ -167,9 +189,11 @@ public class LaneKernelTests
             var reference = new MathNetKernel();
             reference.Load(draw);
             reference.Factor(powersMw);
+            double[] onCarrier = draw.Downlink is null ? null : PlainCarrier.Sinrs(draw, association, firstUavFactor);
             for (int user = 0; user < draw.Channel.UserCount; user++)
             {
-                sinrs[(user * draws.Length) + index] = reference.Sinr(draw.ServingStation(user, association), user);
+                sinrs[(user * draws.Length) + index] = onCarrier?[user]
+                    ?? reference.Sinr(draw.ServingStation(user, association), user);
             }
         }
 
