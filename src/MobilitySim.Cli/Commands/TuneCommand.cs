@@ -16,7 +16,7 @@ internal sealed class TuneCommand : ExampleCommand
     private readonly Option<double?> _maxLoss = NumberFlags.Real(
         "--max-loss",
         "5%",
-        "The loss of rate that you accept for a longer period, and for a simpler controller. Unset: 5%.",
+        "The loss of rate that you accept for a longer period, and for a simpler controller. Unset: 5%. A need may lose 1 point.",
         0,
         1
     );
@@ -29,10 +29,14 @@ internal sealed class TuneCommand : ExampleCommand
     );
     private readonly Option<string> _goal = new Option<string>("--goal")
     {
-        Description = "The rate that --max-loss protects: the mean, or the 5th percentile.",
-        HelpName = "mean|p05",
-        DefaultValueFactory = _ => "mean",
-    }.OneOf("mean", "p05");
+        Description =
+            "What is protected: the mean rate, its 5th percentile, or the share of the flight that meets --need. "
+            + "Unset: need if one is given, else mean.",
+    }.OneOf("mean", "p05", "need");
+    private readonly Option<bool> _brief = new("--brief")
+    {
+        Description = "Stop at the answer. The same command without this adds the side studies.",
+    };
     private readonly Option<bool> _verbose = new("--verbose")
     {
         Description = "Print all that the page says, not only the verdict.",
@@ -50,9 +54,12 @@ internal sealed class TuneCommand : ExampleCommand
             "tune flight.csv --sites masts.csv --ground-budget 1% --max-loss 10%"
         )
     {
+        // Its default depends on the scenario.
+        _goal.DefaultValueFactory = null;
         Add(_maxLoss);
         Add(_goal);
         Add(_seeds);
+        Add(_brief);
         Add(_verbose);
         Add(_threads);
         _output = new OutputFlags(this, "Print the summary as JSON.", OutputFlags.ResumableFolder);
@@ -76,9 +83,7 @@ internal sealed class TuneCommand : ExampleCommand
         TuningSetup SetupWith(StudyController? own) => ProcessStop.Read(() => new TuningSetup(layers, own));
         StudyController? controller = program?.ForStudy(SetupWith(StudyController.Unknown).Scenario);
         TuningSetup setup = SetupWith(controller);
-        int? mostSeeds = parsed.GetResult(_seeds) is { Implicit: false } ? parsed.GetValue(_seeds) : null;
-        RateGoal protects = Enum.Parse<RateGoal>(parsed.GetRequiredValue(_goal), ignoreCase: true);
-        var tuner = new Tuner(setup, new TuningGoal(parsed.GetValue(_maxLoss) ?? new Tolerances().MaxLoss, mostSeeds, protects));
+        var tuner = new Tuner(setup, GoalOf(parsed, setup.Scenario.Settings));
         int threadCount = MemoryBudget.FitThreads(Name, TuningMemory.LargestPieceBytes(setup), parsed.GetValue(_threads));
         string fingerprint = ProcessStop.Read(() => tuner.Fingerprint);
         using TuningStore store = TuningStore.Begin(_output.Request(parsed, setup.Scenario), fingerprint, Terminal.Warn);
@@ -87,42 +92,70 @@ internal sealed class TuneCommand : ExampleCommand
             Console.Error.WriteLine($"Resuming from {store.Folder.Location}");
         }
 
-        if (Tune(tuner, new Execution(threadCount, stopping) { Store = store }) is not Tuned tuned)
-        {
-            Console.Error.WriteLine($"Interrupted. The progress is in {store.Folder.Location}, and the same command resumes.");
-            return ExitCode.Interrupted;
-        }
-
-        TuningDisplay.Print(
-            TuningFiles.Write(store.Folder, tuned),
-            store.Folder,
-            _output.Json(parsed),
-            parsed.GetValue(_verbose),
+        var progress = new TuningProgress(setup, tuner.MostSeeds, parsed.GetValue(_brief));
+        return Deliver(
+            progress.Follow(tuner, new Execution(threadCount, stopping) { Store = store }),
+            store,
+            parsed,
             program?.Command
         );
-        return ExitCode.Done;
     }
 
-    /// <summary>Null if it was interrupted.</summary>
-    private static Tuned? Tune(Tuner tuner, Execution execution)
+    private TuningGoal GoalOf(ParseResult parsed, ScenarioSettings settings)
     {
-        Tuned? tuned = null;
-        Terminal.WithProgress(report =>
-        {
-            try
-            {
-                tuned = tuner.Run(
-                    execution with
-                    {
-                        Progress = (step, runCount) => report(share: null, () => $"{step}; {runCount:N0} runs done"),
-                    }
-                );
-            }
-            catch (OperationCanceledException)
-            {
-                // The pieces that were stored stand.
-            }
-        });
-        return tuned;
+        int? mostSeeds = parsed.GetResult(_seeds) is { Implicit: false } ? parsed.GetValue(_seeds) : null;
+        RateGoal protects = parsed.GetValue(_goal) is string named
+            ? Enum.Parse<RateGoal>(named, ignoreCase: true)
+            : TuningGoal.Usual(settings);
+        return protects == RateGoal.Need && settings.Simulation.NeedKbps is null
+            ? throw new BadInputException("--goal need", "there is no need to protect; give one, as in --need 5Mbit/s")
+            : new TuningGoal(parsed.GetValue(_maxLoss) ?? new Tolerances().MaxLoss, mostSeeds, protects);
     }
+
+    /// <summary>Stores each answer as it comes, and prints the verdict as soon as it has its curve.</summary>
+    private int Deliver(IEnumerable<Tuned> answers, TuningStore store, ParseResult parsed, string? controller)
+    {
+        (bool isBrief, bool json) = (parsed.GetValue(_brief), _output.Json(parsed));
+        TuningSummary? summary = null;
+        bool isPrinted = false;
+        foreach (Tuned answer in isBrief ? answers.Take(1) : answers)
+        {
+            summary = TuningFiles.Write(store.Folder, answer, isComplete: isBrief || answer.Summary.HasSideStudies());
+            if (summary is { Complete: false, Optimiser: not null } && !json)
+            {
+                TuningDisplay.Print(summary, store.Folder, json, controller);
+                isPrinted = true;
+            }
+
+            if (!summary.Complete)
+            {
+                Terminal.Inform(GoingOn(summary, store));
+            }
+        }
+
+        if (summary is not null && !isPrinted)
+        {
+            TuningDisplay.Print(summary, store.Folder, json, controller);
+        }
+
+        if (summary is not null && parsed.GetValue(_verbose) && !json)
+        {
+            TuningDisplay.PrintDetails(summary, store.Folder, controller);
+        }
+
+        if (summary is { Complete: true })
+        {
+            return ExitCode.Done;
+        }
+
+        string kept = summary is null ? "The progress is" : "The answer stands. It is";
+        Console.Error.WriteLine($"Interrupted. {kept} in {store.Folder.Location}, and the same command resumes.");
+        return ExitCode.Interrupted;
+    }
+
+    private static string GoingOn(TuningSummary summary, TuningStore store) =>
+        summary.Optimiser is null
+            ? $"{summary.Text[0]} That is in {store.Folder.PathOf(TuningFiles.RecommendedName)}. The optimisers' curve follows; "
+                + "Ctrl+C keeps the answer."
+            : "Side studies for the report follow. Ctrl+C keeps the answer.";
 }

@@ -10,7 +10,7 @@ internal static class HelpGroups
     private static readonly Dictionary<string, string> MostUsed = new()
     {
         ["run"] = "--period --solver --power --timing --propagation --sites --out",
-        ["tune"] = "--ground-budget --max-loss --goal --propagation --sites --out",
+        ["tune"] = "--ground-budget --max-loss --need --goal --brief --propagation --sites --out",
         ["sweep"] = "--periods --solvers --seeds --vary --max-loss --timing --out",
         ["serve"] = "--period --solver --power --timing --seed --out",
         ["live"] = "--speed --mavlink --feed --period --solver --port --out --rotate",

@@ -1,5 +1,4 @@
 using MobilitySim.Input;
-using MobilitySim.Scenarios.Settings;
 using MobilitySim.Studies.Sweeps;
 using MobilitySim.Studies.Tuning;
 
@@ -8,10 +7,13 @@ namespace MobilitySim.Reporting.Tuning;
 /// <summary>The candidates as cells of text, the same in the terminal and on the page.</summary>
 internal static class CandidateTable
 {
+    // Beyond this, a change only says that the best candidate's link is dead.
+    private const double LargestShownChange = 9;
+
     /// <summary>The headers come first. It is empty for a tuning that has no candidates.</summary>
     public static string[][] Of(TuningSummary summary)
     {
-        string rate = summary.Goal == RateGoal.Mean ? summary.RateUnit : "5th pct";
+        string rate = summary.Goal == RateGoal.P05 ? "5th pct" : summary.RateUnit;
         string[] headers =
         [
             "Stations by",
@@ -22,15 +24,15 @@ internal static class CandidateTable
             "vs best",
             "Harm",
             "Ground loss",
-            .. summary.RateUnit == RateUnit.Megabits.Name ? ["Lost/min"] : Array.Empty<string>(),
+            .. summary.Expected.FailuresPerMin is not null ? ["Lost/min"] : Array.Empty<string>(),
             "",
         ];
         return summary.Candidates.Length == 0
             ? []
-            : [headers, .. summary.Candidates.Select(candidate => Row(candidate, summary.Goal))];
+            : [headers, .. summary.Candidates.Select(candidate => Row(candidate, summary))];
     }
 
-    private static string[] Row(CandidateResult candidate, RateGoal goal) =>
+    private static string[] Row(CandidateResult candidate, TuningSummary summary) =>
         [
             candidate.Solver,
             TuningWords.Powers(candidate),
@@ -41,23 +43,16 @@ internal static class CandidateTable
                 _ => "once",
             },
             .. candidate.NeedMetFraction is double met ? [Wording.NeverRoundedUp(met)] : Array.Empty<string>(),
-            $"{ShownRate(candidate, goal):0.00}",
-            $"{StudyWords.Signed(candidate.Change.Mean * 100)} %",
+            $"{ShownRate(candidate, summary):0.00}",
+            candidate.Change.Mean > LargestShownChange ? "far more" : $"{StudyWords.Signed(candidate.Change.Mean * 100)} %",
             $"{candidate.GroundHarmInFlight * 100:0.00} %",
             $"{candidate.GroundRateLoss * 100:0} %",
             .. candidate.FailuresPerMin is double failures ? [$"{failures:0.00}"] : Array.Empty<string>(),
-            candidate.Outcome switch
-            {
-                Outcome.LosesTheLink => "loses the link",
-                Outcome.Recommended => "use this",
-                Outcome.TooCloseToCall => "too close to call",
-                Outcome.HarmsTooMuch => "over the budget",
-                _ => "",
-            },
+            new VerdictTables(summary).NoteOf(candidate),
         ];
 
-    private static double ShownRate(CandidateResult candidate, RateGoal goal) =>
-        goal == RateGoal.Mean
-            ? candidate.MeanMinUavKbps / 1000 ?? candidate.MeanMinUavRate
-            : candidate.P05MinUavKbps / 1000 ?? candidate.P05MinUavRate;
+    private static double? ShownRate(CandidateResult candidate, TuningSummary summary) =>
+        summary.Goal == RateGoal.P05
+            ? summary.Unit().Pick(candidate.P05MinUavRate, candidate.P05MinUavKbps)
+            : summary.Unit().Pick(candidate.MeanMinUavRate, candidate.MeanMinUavKbps);
 }

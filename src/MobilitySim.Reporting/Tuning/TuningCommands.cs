@@ -14,22 +14,26 @@ internal sealed class TuningCommands(ResultFolder folder, TuningSummary summary,
 
     public string Live => $"mobilitysim live {Recommended}";
 
-    private string Recommended =>
-        Scenario() + ControllerFlag(summary.Candidates.FirstOrDefault(candidate => candidate.Outcome == Outcome.Recommended));
+    private string Recommended => Scenario() + ControllerFlag(summary.Winner());
 
     /// <summary>
-    /// The sweep that repeats the optimiser's curve; null for a tuning without candidates. Where the periods were fitted to the
+    /// The sweep that repeats the optimiser's curve; null for a tuning without one. Where the periods were fitted to the
     /// budget differently, it has a curve for each fit.
     /// </summary>
     public string? Sweep()
     {
-        if (summary is not { Optimiser.Candidate: int index, Curves.FittedKey: string fittedKey })
+        if (
+            summary
+            is not {
+                Optimiser.Candidate: int index,
+                Curves: { FittedKey: string fittedKey, OptimiserUpdates: CurvePoint[] curve }
+            }
+        )
         {
             return null;
         }
 
         CandidateResult optimiser = summary.Candidates[index];
-        CurvePoint[] curve = summary.Curves.OptimiserUpdates;
         string[] fits = [.. curve.Select(point => point.Fit ?? "").Distinct()];
         string[] setOtherwise = ["Optimizer:Period", fittedKey, .. optimiser.IsOwn ? [] : (string[])["Optimizer:Solver"]];
         IEnumerable<string> periods = curve.Select(point =>

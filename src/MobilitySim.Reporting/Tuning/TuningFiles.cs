@@ -8,7 +8,7 @@ using MobilitySim.Studies.Tuning;
 
 namespace MobilitySim.Reporting.Tuning;
 
-/// <summary>What a finished tuning writes: the recommended scenario, the page and the summary.</summary>
+/// <summary>What a tuning writes once it has an answer: the recommended scenario, the page and the summary.</summary>
 internal static class TuningFiles
 {
     public const string RecommendedName = "recommended.json";
@@ -16,11 +16,21 @@ internal static class TuningFiles
     public static string[] FileNames =>
         [RunWriter.SummaryName, RunWriter.ReportName, RecommendedName, ResolvedScenario.FlightName];
 
-    public static TuningSummary Write(ResultFolder folder, Tuned tuned)
+    /// <summary>A summary of the same tuning that has more studies in it stays as it is.</summary>
+    public static TuningSummary Write(ResultFolder folder, Tuned tuned, bool isComplete)
     {
         Scenario scenario = tuned.Scenario;
         string length = $"{(scenario.Tick * scenario.TickCount).TotalSeconds:#,0.#} s";
-        TuningSummary summary = tuned.Summary with { Description = [$"{RunWords.DescribeWorld(scenario)}, {length}"] };
+        TuningSummary summary = tuned.Summary with
+        {
+            Description = [$"{RunWords.DescribeWorld(scenario)}, {length}"],
+            Complete = isComplete,
+        };
+        if (HoldsMoreThan(folder, summary))
+        {
+            return summary;
+        }
+
         WriteRecommended(folder, scenario);
         WriteReport(folder, summary);
 
@@ -42,7 +52,10 @@ internal static class TuningFiles
         TuningSummary summary = JsonOutput.Read<TuningSummary>(folder.PathOf(RunWriter.SummaryName), TuningSummary.NewestFormat);
         if (
             summary.Text.Length <= Math.Max(0, summary.VerdictParagraphs)
-            || (summary.Optimiser.Candidate is int index && (uint)index >= summary.Candidates.Length)
+            || (
+                summary.AsToday is not null && (summary.VerdictParagraphs < 1 || !summary.Candidates.Any(each => each.IsSimple()))
+            )
+            || (summary.Optimiser?.Candidate is int index && (uint)index >= summary.Candidates.Length)
         )
         {
             throw new BadInputException(
@@ -53,6 +66,22 @@ internal static class TuningFiles
 
         WriteReport(folder, summary);
         return summary;
+    }
+
+    private static bool HoldsMoreThan(ResultFolder folder, TuningSummary summary)
+    {
+        static int StudyCount(TuningSummary each) => (each.Optimiser is null ? 0 : 1) + (each.HasSideStudies() ? 1 : 0);
+
+        try
+        {
+            var stored = JsonOutput.Read<TuningSummary>(folder.PathOf(RunWriter.SummaryName), TuningSummary.NewestFormat);
+            return StudyCount(stored) > StudyCount(summary);
+        }
+        catch (BadInputException)
+        {
+            // There is none yet, or a damaged one, which is written anew.
+            return false;
+        }
     }
 
     /// <summary>It runs from its folder alone, as a run's stored scenario does.</summary>
@@ -76,10 +105,19 @@ internal static class TuningFiles
     private static void WriteReport(ResultFolder folder, TuningSummary summary)
     {
         var commands = new TuningCommands(folder, summary);
+        var tables = new VerdictTables(summary);
         var data = new
         {
             Summary = summary,
             summary.RateUnit,
+            Choices = tables.Choices(),
+            Curve = new
+            {
+                Title = tables.CurveTitle,
+                tables.Allowance,
+                Rows = tables.Curve(),
+                Unit = TuningWords.RateName(summary),
+            },
             Table = TuningTable.Rows(summary),
             TableTitle = TuningTable.Title(summary),
             Candidates = CandidateTable.Of(summary),
@@ -87,7 +125,7 @@ internal static class TuningFiles
             SweepCommand = commands.Sweep(),
         };
         folder.WriteWhole(RunWriter.ReportName, file =>
-            HtmlPage.Write(file, "tune", "MobilitySim tuning", data, "study.js", "candidates.js")
+            HtmlPage.Write(file, "tune", "MobilitySim tuning", data, "study.js", "candidates.js", "update-curve.js")
         );
     }
 }

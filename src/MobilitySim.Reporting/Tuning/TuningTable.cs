@@ -35,7 +35,9 @@ internal static class TuningTable
                 $"{WithMargin(expected.OutageFraction, 100, "0.0")} %",
                 $"of the time under {summary.OutageKbps} kbit/s"
             ),
-            new("Longest outage", $"{WithMargin(expected.LongestOutageS, 1, "0.00")} s", "in a flight, counted in ticks"),
+            .. expected.LongestOutageS is Measured longest
+                ? [new("Longest outage", $"{WithMargin(longest, 1, "0.00")} s", "in a flight, counted in ticks")]
+                : Array.Empty<Figure>(),
             new(
                 "Ground harm",
                 $"{WithMargin(expected.GroundHarmInFlight ?? expected.GroundHarm, 100, "0.00")} %",

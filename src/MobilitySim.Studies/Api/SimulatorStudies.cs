@@ -14,7 +14,7 @@ public static class SimulatorStudies
 
     /// <summary>Does what <c>mobilitysim tune</c> does. Your controller takes the place of the optimisers.</summary>
     /// <param name="simulator">The flight and the network.</param>
-    /// <param name="maxLoss">The share of the best rate that the period may lose.</param>
+    /// <param name="maxLoss">The share of the best rate that the period may lose. With a need, one point of that is allowed instead.</param>
     /// <param name="mostSeeds">The most seeds for choosing the period, at least 5; null for the usual number.</param>
     /// <param name="cancellation">Stops it with an <see cref="OperationCanceledException"/>.</param>
     public static TuningResult Tune(
@@ -22,7 +22,7 @@ public static class SimulatorStudies
         double maxLoss = 0.05,
         int? mostSeeds = null,
         CancellationToken cancellation = default
-    ) => TuneFor(RateGoal.Mean, simulator, maxLoss, mostSeeds, cancellation);
+    ) => TuneFor(protects: null, simulator, maxLoss, mostSeeds, cancellation);
 
     /// <summary>As <see cref="Tune"/>, but the loss is of the 5th percentile, as with <c>--goal p05</c>.</summary>
     public static TuningResult TuneP05(
@@ -76,7 +76,7 @@ public static class SimulatorStudies
     }
 
     private static TuningResult TuneFor(
-        RateGoal protects,
+        RateGoal? protects,
         Simulator simulator,
         double maxLoss,
         int? mostSeeds,
@@ -90,11 +90,13 @@ public static class SimulatorStudies
             nameof(mostSeeds)
         );
         var execution = new Execution(Environment.ProcessorCount, cancellation);
-        var goal = new TuningGoal(maxLoss, mostSeeds, protects);
         (SettingLayers layers, Func<IController>? controller) = simulator.ForStudy;
         Tuned tuned = Simulator.Checked(() =>
-            new Tuner(new TuningSetup(layers, StudyController.Of(controller)), goal).Run(execution)
-        );
+        {
+            var setup = new TuningSetup(layers, StudyController.Of(controller));
+            var goal = new TuningGoal(maxLoss, mostSeeds, protects ?? TuningGoal.Usual(setup.Scenario.Settings));
+            return new Tuner(setup, goal).Answers(execution).Last();
+        });
         return new TuningResult(tuned, controller);
     }
 

@@ -17,6 +17,9 @@ public sealed class TuningResult
     /// <summary>The simulator with the answer put into effect.</summary>
     public Simulator Recommended { get; }
 
+    /// <summary>False if nothing tried gives a link worth having within the budget. The answer is then just the best found.</summary>
+    public bool Usable => _summary.Recommendation.Usable == true;
+
     /// <summary>The solver's name, or <c>own</c> for your controller.</summary>
     public string Solver => _summary.Recommendation.Solver;
 
@@ -27,7 +30,7 @@ public sealed class TuningResult
     public string Power => SettingNode.Spell(_summary.Recommendation.Power);
 
     /// <summary>How often the best optimiser would have to run, whether or not it is recommended; null for once.</summary>
-    public TimeSpan? OptimiserPeriod => _summary.Optimiser.PeriodS is double seconds ? TimeSpan.FromSeconds(seconds) : null;
+    public TimeSpan? OptimiserPeriod => _summary.Optimiser?.PeriodS is double seconds ? TimeSpan.FromSeconds(seconds) : null;
 
     /// <summary>Nine flights in ten have their mean least rate between these.</summary>
     public (double Low, double High) SingleFlightBpsHz =>
@@ -64,10 +67,10 @@ public sealed class TuningResult
     public Interval HandoversPerMin => Interval.Of(_summary.Expected.HandoversPerMin);
 
     /// <summary>As a share, against <c>nearest</c> at the power that does the same harm.</summary>
-    public Interval GainOverNearest => Interval.Of(_summary.AgainstTunedNearest);
+    public Interval GainOverNearest => _summary.AgainstTunedNearest is { } known ? Interval.Of(known) : default;
 
     /// <summary>How long beams may be held at the same loss; zero if they must be fresh.</summary>
-    public TimeSpan BeamPeriod => TimeSpan.FromSeconds(_summary.BeamPeriodS);
+    public TimeSpan BeamPeriod => TimeSpan.FromSeconds(_summary.BeamPeriodS ?? 0);
 
     /// <summary>What the tuning filled in where the settings were silent.</summary>
     public IReadOnlyList<string> Assumptions => _summary.Assumptions;

@@ -8,6 +8,9 @@ internal enum RateGoal
 {
     Mean,
     P05,
+
+    /// <summary>The share of the flight on which it meets the need.</summary>
+    Need,
 }
 
 /// <summary>
@@ -65,11 +68,12 @@ internal sealed record CellResult(SweepCell Cell, RunSummary[] Runs)
     public Estimate RateAbove(CellResult other, double share = 1, RateGoal goal = RateGoal.Mean) =>
         Estimate.Of(Runs.Zip(other.Runs, (run, paired) => RateOf(run, goal) - (share * RateOf(paired, goal))));
 
-    /// <summary>The same as a share of the other's rate.</summary>
+    /// <summary>The same as a share of the other's rate or, for a need, of the flight.</summary>
     public Estimate ChangeFrom(CellResult other, RateGoal goal = RateGoal.Mean)
     {
         Estimate above = RateAbove(other, goal: goal);
-        double scale = Math.Max(1e-12, other.Runs.Take(above.Count).Average(run => RateOf(run, goal)));
+        double scale =
+            goal == RateGoal.Need ? 1 : Math.Max(1e-12, other.Runs.Take(above.Count).Average(run => RateOf(run, goal)));
         return new Estimate(above.Mean / scale, above.StandardError / scale, above.Count);
     }
 
@@ -84,13 +88,19 @@ internal sealed record CellResult(SweepCell Cell, RunSummary[] Runs)
         return more.Mean > more.Margin(confidence: 0.95);
     }
 
-    public double Rate(RateGoal goal) => goal == RateGoal.Mean ? MeanRate.Mean : P05Rate.Mean;
+    public double Rate(RateGoal goal) => goal == RateGoal.Mean ? MeanRate.Mean : Across(run => RateOf(run, goal)).Mean;
 
     public CellResult OnFirstSeeds(int count) => new(Cell, Runs[..count]);
 
     public static double RateOf(RunSummary run) => run.MeanShownRate() ?? 0;
 
-    private static double RateOf(RunSummary run, RateGoal goal) => goal == RateGoal.Mean ? RateOf(run) : run.P05ShownRate() ?? 0;
+    private static double RateOf(RunSummary run, RateGoal goal) =>
+        goal switch
+        {
+            RateGoal.Mean => RateOf(run),
+            RateGoal.P05 => run.P05ShownRate() ?? 0,
+            _ => run.NeedMetFraction ?? 0,
+        };
 
     private Estimate? InKbps(Func<RunSummary, double?> rate) => Runs[0].Unit().IsSpectral ? null : Across(run => rate(run) ?? 0);
 

@@ -17,19 +17,25 @@ internal sealed class PeriodChoice(CellResult[] curve, Tolerances tolerances, in
 {
     private const double Risk = 0.05;
 
+    // About how much of today's doubt further seeds would leave.
+    private const double LastingDoubt = 0.3;
+
     public RateGoal Goal { get; init; }
 
-    /// <summary>The highest on the means.</summary>
-    public CellResult Best => curve.MaxBy(cell => cell.Rate(Goal)) ?? curve[0];
+    public Allowance Allowance => new Allowance(Goal, tolerances.MaxLoss).Among(curve);
 
-    /// <summary>The longest period that is shown to qualify.</summary>
-    public CellResult? Chosen => curve.LastOrDefault(cell => Qualifies(cell, doubt: 1));
+    /// <summary>The highest on the means.</summary>
+    public CellResult Best => curve.MaxBy(cell => cell.Rate(Allowance.Goal)) ?? curve[0];
+
+    /// <summary>The longest period that qualifies, with proof where the allowance asks for that.</summary>
+    public CellResult? Chosen => Longest(doubt: Allowance.NeedsProof ? 1 : 0);
 
     /// <summary>The longest that qualifies on the means alone.</summary>
-    public CellResult? Hopeful => curve.LastOrDefault(cell => Qualifies(cell, doubt: 0));
+    public CellResult? Hopeful => Longest(doubt: 0);
 
-    /// <summary>Whether a longer period than the chosen one is close enough for more seeds to pass it.</summary>
-    public bool IsClose => Chosen is null || Chosen != curve.LastOrDefault(cell => Qualifies(cell, doubt: 0.3));
+    /// <summary>Whether more seeds could well move the choice.</summary>
+    public bool IsClose =>
+        Chosen is null || Chosen != Longest(LastingDoubt) || (!Allowance.NeedsProof && Chosen != Longest(-LastingDoubt));
 
     // Without limits, the true best cannot be passed wrongly, and needs no share of the risk.
     private double Confidence
@@ -41,20 +47,34 @@ internal sealed class PeriodChoice(CellResult[] curve, Tolerances tolerances, in
         }
     }
 
-    public double LossOf(CellResult cell) => Best.Rate(Goal) > 0 ? 1 - (cell.Rate(Goal) / Best.Rate(Goal)) : 0;
+    public double LossOf(CellResult cell) => Allowance.LossOf(cell, Best);
 
-    /// <param name="cell">One of the curve's.</param>
+    /// <summary>The most that the seeds leave open that a cell loses. It qualifies if this is within the allowance.</summary>
+    public double MostLossOf(CellResult cell)
+    {
+        double bestRate = Best.Rate(Allowance.Goal);
+        return Allowance.NeedsProof && bestRate > 0
+            ? Math.Max(LossOf(cell), Allowance.Size - (LeastSpare(cell, doubt: 1) / bestRate))
+            : LossOf(cell);
+    }
+
     /// <param name="doubt">1 takes each figure at the bad end of its interval, and 0 at its mean.</param>
+    private CellResult? Longest(double doubt) => curve.LastOrDefault(cell => Qualifies(cell, doubt));
+
     private bool Qualifies(CellResult cell, double doubt)
     {
-        double Margin(Estimate estimate) => doubt * (estimate.Margin(Confidence) ?? 0);
-
-        // The loss is within L exactly when the mean of rate − (1 − L) · other rate, paired by seed, is not negative.
-        bool HoldsAgainst(CellResult other) =>
-            cell.RateAbove(other, 1 - tolerances.MaxLoss, Goal) is var spare && spare.Mean >= Margin(spare);
-
-        bool harmsTooMuch = cell.GroundViolation.Mean + Margin(cell.GroundViolation) > tolerances.MaxGroundViolation;
-        bool dropsTooMuch = cell.Outage.Mean + Margin(cell.Outage) > tolerances.MaxOutage;
-        return !harmsTooMuch && !dropsTooMuch && curve.Where(other => other != cell).All(HoldsAgainst);
+        bool harmsTooMuch = cell.GroundViolation.Mean + Margin(cell.GroundViolation, doubt) > tolerances.MaxGroundViolation;
+        bool dropsTooMuch = cell.Outage.Mean + Margin(cell.Outage, doubt) > tolerances.MaxOutage;
+        return !harmsTooMuch && !dropsTooMuch && LeastSpare(cell, doubt) >= 0;
     }
+
+    private double LeastSpare(CellResult cell, double doubt) =>
+        curve
+            .Where(other => other != cell)
+            .Select(other => Allowance.Spare(cell, other))
+            .Select(spare => spare.Mean - Margin(spare, doubt))
+            .DefaultIfEmpty(double.PositiveInfinity)
+            .Min();
+
+    private double Margin(Estimate estimate, double doubt) => doubt * (estimate.Margin(Confidence) ?? 0);
 }

@@ -23,8 +23,6 @@ internal sealed record StudyBand(string PowerKey, double PowerDbm, double LogHar
 
     public int FewestUavsToBalance { get; init; } = 1;
 
-    public int MostScreenedAtOnce { get; init; } = int.MaxValue;
-
     public static StudyBand Of(ScenarioSettings settings) =>
         settings.HasCarrier()
             // The usual P_0 is made for phones, and a UAV that spares them transmits far less.
@@ -34,7 +32,6 @@ internal sealed record StudyBand(string PowerKey, double PowerDbm, double LogHar
                 A3OffsetsDb = [1, 2, 3, 5],
                 CoarseTicks = [TimeSpan.FromSeconds(0.5), TimeSpan.FromSeconds(0.2)],
                 FewestUavsToBalance = 2,
-                MostScreenedAtOnce = 1,
             }
             : new(TargetKey, settings.Radio.Air.TargetReceiveDbm, LogHarmPerDb: 0.35, [-12, -6, -3, 0, 3, 6, 10, 15, 20]);
 

@@ -34,6 +34,25 @@ internal sealed class BudgetFit(Knob knob, double budget, double startDb)
     /// <summary>Whether a harm is over the budget by more than the leeway. Without ground users there is none.</summary>
     public static bool Breaks(double? harm, double budget) => harm > Leeway * budget;
 
+    /// <summary>Fits several side by side, so that their runs share their worlds.</summary>
+    public static Tried[] All(IReadOnlyList<Deployment> starts, double budget, Func<Deployment[], Tried[]> run)
+    {
+        BudgetFit[] fits = [.. starts.Select(start => new BudgetFit(start.Candidate.Knob, budget, start.KnobDb))];
+        while (true)
+        {
+            Tried[] tried = run([.. starts.Zip(fits, (start, fit) => start with { KnobDb = fit.KnobDb })]);
+            if (Array.TrueForAll(fits, fit => fit.IsSettled))
+            {
+                return tried;
+            }
+
+            foreach ((BudgetFit fit, Tried result) in fits.Zip(tried).Where(pair => !pair.First.IsSettled))
+            {
+                fit.Learn(result.Runs);
+            }
+        }
+    }
+
     /// <summary>Takes in the runs at <see cref="KnobDb"/>.</summary>
     public void Learn(CellResult runs)
     {

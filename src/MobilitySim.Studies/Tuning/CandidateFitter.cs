@@ -25,6 +25,9 @@ internal sealed class CandidateFitter(TuningSetup setup, TuningGoal goal, SeedPl
     private const double FirstStrideM = 25;
     private const int FirstRungs = 3;
 
+    // The answer takes about this many times as long as the first round of the optimisers.
+    private const double RoundsToAnswer = 6;
+
     private static readonly double[] PeriodsS = [0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000];
 
     private readonly List<Fitted> _screened = [];
@@ -36,21 +39,16 @@ internal sealed class CandidateFitter(TuningSetup setup, TuningGoal goal, SeedPl
     private ScenarioSettings Settings => setup.Scenario.Settings;
 
     /// <summary>For candidates without a period. A few seeds find the knobs roughly, which spares rounds on them all.</summary>
-    public Fitted[] WithoutPeriod(IEnumerable<Candidate> candidates)
+    public Fitted[] WithoutPeriod(Candidate[] candidates)
     {
-        trials.Step = "fitting the simple rules to the budget";
-        Tried[] rough = trials.Fit([.. candidates.Select(candidate => candidate.Once)], seeds.Screening);
-        Fitted[] Finish(IGrouping<bool, Deployment> isSimple) =>
-            [
-                .. trials
-                    .Fit([.. isSimple], isSimple.Key ? seeds.Choosing : seeds.Choosing.Take(seeds.Looks[^1]))
-                    .Select(tried => new Fitted(tried, Curve: null, AlongCurve: [], IsFinal: true)),
-            ];
-
-        _screened.AddRange(
-            rough.Select(tried => tried.Deployment).GroupBy(deployment => deployment.Candidate.IsSimple).SelectMany(Finish)
-        );
-        return [.. _screened];
+        bool areSimple = Array.TrueForAll(candidates, candidate => candidate.IsSimple);
+        trials.Step = areSimple ? "fitting the simple rules to the budget" : "fitting the power loop to the budget";
+        Tried[] rough = trials.Fit(Array.ConvertAll(candidates, candidate => candidate.Once), seeds.Screening);
+        Seeds all = areSimple ? seeds.Choosing : seeds.Choosing.Take(seeds.Looks[^1]);
+        Tried[] fine = trials.Fit(Array.ConvertAll(rough, tried => tried.Deployment), all);
+        Fitted[] fitted = Array.ConvertAll(fine, tried => new Fitted(tried, Curve: null, AlongCurve: [], IsFinal: true));
+        _screened.AddRange(fitted);
+        return fitted;
     }
 
     /// <summary>
@@ -58,14 +56,10 @@ internal sealed class CandidateFitter(TuningSetup setup, TuningGoal goal, SeedPl
     /// </summary>
     public Fitted[] Screen(Candidate[] candidates)
     {
-        // Where links can be lost, how far a search goes depends on what the simpler candidates achieve.
-        int earlierCount = _screened.Count;
-        foreach (Candidate[] together in candidates.Chunk(setup.Band.MostScreenedAtOnce))
-        {
-            _screened.AddRange(SearchSideBySide(together, isFinal: false));
-        }
-
-        return [.. _screened.Skip(earlierCount)];
+        trials.RoundsAhead = RoundsToAnswer;
+        Fitted[] screened = SearchSideBySide(candidates, isFinal: false);
+        _screened.AddRange(screened);
+        return screened;
     }
 
     /// <summary>Adds seeds until a period is shown to be within the loss.</summary>
@@ -113,6 +107,7 @@ internal sealed class CandidateFitter(TuningSetup setup, TuningGoal goal, SeedPl
             HarmBudget = Settings.Power.GroundBudget.Value,
             SearchCount = searchCount,
             SafeEnough = SafeEnough,
+            PrefersUsable = true,
             CouldWin = runs => !HasSimplerMatch(candidate, runs),
         };
         var first = new SearchStep(firstRung, Math.Min(firstRung + FirstRungs, ladderS.Length) - 1, Look: 0);
@@ -125,7 +120,7 @@ internal sealed class CandidateFitter(TuningSetup setup, TuningGoal goal, SeedPl
             .TakeWhile(simpler => simpler.Candidate != candidate)
             .Select(simpler => simpler.Chosen.Runs)
             .Where(simpler => !simpler.LosesLinkMoreThan(SafeEnough))
-            .Any(simpler => simpler.RateAbove(runs, goal.KeptShare, goal.Protects).Low > 0);
+            .Any(simpler => goal.ForCandidates.Among([simpler, runs]).Spare(simpler, runs).Low > 0);
 
     /// <summary>A budget always starts from the user's, so that it is not left where the luck of fewer seeds put it.</summary>
     private Deployment[] StartsOf(Candidate candidate, double[] periodsS) =>

@@ -1,70 +1,69 @@
 using MobilitySim.Input;
 using MobilitySim.Radio;
-using MobilitySim.Scenarios.Settings;
 using MobilitySim.Studies.Sweeps;
 using static MobilitySim.Studies.Tuning.TuningWords;
 
 namespace MobilitySim.Studies.Tuning;
 
 /// <summary>What a tuning says beyond its verdict, on its page and with <c>--verbose</c>.</summary>
-internal sealed class DetailWords(TuningSummary summary, TimeSpan powerLatency)
+/// <param name="summary">Its figures.</param>
+/// <param name="powerLatency">Of a power loop.</param>
+/// <param name="sideFlownS">How much of the flight the studies of beams and loops flew; null for all.</param>
+internal sealed class DetailWords(TuningSummary summary, TimeSpan powerLatency, double? sideFlownS)
 {
     public string[] Paragraphs()
     {
-        string?[] paragraphs = [Firmness(), Gains(), Beams(), PowerLoop(), Weakest(summary.Weakest)];
+        string?[] paragraphs = [Firmness(), Links(), .. Gains(), Beams(), PowerLoop(), Sampling(), Weakest(summary.Weakest)];
         return [.. paragraphs.OfType<string>()];
     }
 
-    private static string Against(string rule, Comparison comparison) =>
-        StudyWords.Against(
-            comparison.IsAtGivenPower ? $"{rule} with all the power that the budget allows" : $"{rule} at equal harm",
-            comparison
-        );
+    private static string Effect(CurvePoint loop) =>
+        $"{Change(loop.Change.Mean)}{(loop.HarmsTooMuch ? " (with too much harm)" : "")}";
 
     private string Firmness()
     {
-        string seeds = Wording.Count(summary.Seeds.ForPeriod.Count, "seed");
-        string within = $"within {StudyWords.Percent(summary.MaxLoss)} of its best";
-        if (summary.Optimiser.PeriodIsShown != true)
+        if (summary.Optimiser is null)
         {
-            return $"The optimiser's period is the best one tried: {seeds} could not show any to be {within}.";
+            return "No optimiser was tried, because none could meet the need by more than a point more.";
         }
 
-        CurvePoint? next = summary.Curves.NextLongerUpdate();
-        string waiting = next switch
+        string seeds = Wording.Count(summary.Seeds.ForPeriod.Count, "seed");
+        string within = $"within {Allowed(summary)} of its best";
+        string firmness = (summary.Curves.UpdatesGoal, summary.Optimiser.PeriodIsShown) switch
         {
-            null => "",
-            { LosesTheLink: true } => $" Updating {Often(next.PeriodS)} would lose the link more often than a3.",
-            { HarmsTooMuch: true } => $" Updating {Often(next.PeriodS)} would raise the harm to {StudyWords.Percent(next.Harm)}.",
-            _ => $" Updating {Often(next.PeriodS)} would lose {StudyWords.Percent(-Protected(next).Mean)}.",
+            (RateGoal.Need, true) => $"the longest that is {within} share, on the mean of {seeds}",
+            (RateGoal.Need, _) => $"the longest that is {within} share, on the mean of {seeds}; more --seeds could move it",
+            (_, true) => $"the longest shown to stay {within} (95 % confidence over all periods, {seeds})",
+            _ => $"the best one tried: {seeds} could not show any to be {within}, and more --seeds may",
         };
-        return $"The optimiser's period is the longest shown to stay {within} (95 % confidence, {seeds}).{waiting}";
+        return $"The optimiser's period is {firmness}. The curve has its changes from those seeds, and its level from the fresh ones.";
     }
 
-    private Measured Protected(CurvePoint point) => summary.Goal == RateGoal.P05 ? point.P05Change ?? point.Change : point.Change;
+    private string? Links() =>
+        summary.Recommendation is { A3OffsetDb: double offsetDb, A3TimeToTriggerS: double timeS, FailuresPerMin: double failures }
+            ? $"It loses the link {failures:0.0#} times a minute, a figure for comparing and no forecast. "
+                + $"For a3, use an offset of {offsetDb:0.#} dB and a time to trigger of {Time(timeS)}."
+            : null;
 
-    private string Gains()
-    {
-        OptimiserTried tried = summary.Optimiser;
-        string?[] sentences =
-        [
-            "The optimiser's gains, with 95 % intervals.",
-            tried.AgainstTunedFeedback is Comparison rule ? Against($"the {SettingNode.Spell(rule.Rule)} rule", rule) : null,
-            Against("nearest", tried.AgainstTunedNearest),
-            tried.WithoutPlan is Comparison guessing ? StudyWords.Against("it without the flight plan", guessing) : null,
-            tried.AtEqualRateLoss is Comparison equalLoss
-                ? StudyWords.Against("it at an equal loss of ground rate", equalLoss)
-                : null,
-        ];
-        return string.Join(' ', sentences.OfType<string>());
-    }
+    /// <summary>A gain over a dead link would be huge, and mean nothing.</summary>
+    private string[] Gains() =>
+        summary is { Recommendation.Usable: true, Optimiser: { AgainstTunedNearest: Comparison nearest } tried }
+            ? new GainWords(summary, tried, nearest).Paragraphs()
+            : [];
 
-    private string Beams()
+    private string? Sampling() =>
+        sideFlownS is double flownS ? $"Beams and loops were tried on stretches of the flight, {Time(flownS)} in all." : null;
+
+    private string? Beams()
     {
-        CurvePoint[] curve = summary.Curves.Beams;
-        if (summary.BeamPeriodS == 0)
+        if (summary is not { Curves.Beams: CurvePoint[] curve, BeamPeriodS: double beamPeriodS })
         {
-            double loss = -Protected(curve[1]).Mean;
+            return null;
+        }
+
+        if (beamPeriodS == 0)
+        {
+            double loss = curve[1].Loss ?? 0;
             string holding = $"holding them {Time(curve[1].PeriodS ?? 0)} loses {StudyWords.Percent(loss)}";
             return loss > summary.MaxLoss
                 ? $"Beams must be fresh: {holding}."
@@ -73,7 +72,8 @@ internal sealed class DetailWords(TuningSummary summary, TimeSpan powerLatency)
 
         CurvePoint chosen = curve.Single(point => point.IsChosen);
         string orMore = chosen == curve[^1] ? " or more" : "";
-        string held = $"Beams may be held for {Time(summary.BeamPeriodS)}{orMore} at the same loss";
+        string held =
+            $"Beams may be held for {Time(beamPeriodS)}{orMore} within {StudyWords.Percent(summary.MaxLoss)} of the rate";
         double mostHarm = PeriodSearch.MostHarm(summary.GroundBudget, curve[0].Harm);
         if (chosen.Harm <= mostHarm)
         {
@@ -87,17 +87,15 @@ internal sealed class DetailWords(TuningSummary summary, TimeSpan powerLatency)
 
     private string? PowerLoop()
     {
-        CurvePoint[] curve = summary.Curves.PowerLoop;
-        if (curve.Length == 0)
+        if (summary is not { Recommendation.Usable: true, Curves.PowerLoop: [_, ..] curve })
         {
             return null;
         }
 
-        IEnumerable<string> changes = curve.Select(point =>
-            $"{Change(point.Change.Mean)} {Often(point.PeriodS)}{(point.HarmsTooMuch ? " (over the budget)" : "")}"
-        );
+        IEnumerable<string> changes = curve.Select(point => $"{Effect(point)} {Often(point.PeriodS)}");
+        string guard = summary.Curves.Guard is CurvePoint rule ? $"The guard rule would give {Effect(rule)}. " : "";
         return $"Against this advice, a loop that plans powers {Time(powerLatency.TotalSeconds)} late would give "
-            + $"{Wording.Series(changes)}. "
+            + $"{Wording.Series(changes)}. {guard}"
             + "Such loops gain by holding ground users just over their target, which takes more of their rate. "
             + "Give --power-period to make one a candidate.";
     }
@@ -117,7 +115,7 @@ internal sealed class DetailWords(TuningSummary summary, TimeSpan powerLatency)
                 $" at {Along(local.X, "east", "west")}, {Along(local.Y, "north", "south")}, {local.Z:0} m high",
             _ => "",
         };
-        double? rate = summary.RateUnit == RateUnit.Megabits.Name ? stretch.RateKbps / 1000 : stretch.RateBpsHz;
+        double? rate = summary.Unit().Pick(stretch.RateBpsHz, stretch.RateKbps);
         return $"The link is weakest from {stretch.FromS:0.#} to {stretch.ToS:0.#} s, at {rate:0.00} {summary.RateUnit}, "
             + $"with UAV {Wording.Quote(stretch.Uav)}{place}. {Limit(stretch)}";
     }

@@ -50,11 +50,11 @@ internal sealed class HandoverSearch(TuningSetup setup, TuningGoal goal, Trials 
     {
         CellResult safest = runs.MinBy(each => each.FailuresPerMin?.Mean) ?? runs[0];
         CellResult[] safe = Array.FindAll(runs, each => !each.LosesLinkMoreThan(safest));
-        double bestRate = safe.Max(each => each.Rate(goal));
+        Allowance allowance = new Allowance(goal, Comparison.LeastThatMatters).Among(safe);
+        CellResult best = safe.MaxBy(each => each.Rate(allowance.Goal)) ?? safest;
         return Array.IndexOf(
             runs,
-            safe.Where(each => each.Rate(goal) >= (1 - Comparison.LeastThatMatters) * bestRate)
-                .MinBy(each => each.HandoversPerMin)
+            safe.Where(each => allowance.LossOf(each, best) <= allowance.Size).MinBy(each => each.HandoversPerMin)
         );
     }
 }

@@ -5,7 +5,7 @@ namespace MobilitySim.Studies.Tuning;
 /// <summary>What a search along one period found.</summary>
 /// <param name="PeriodsS">Those tried, rising; infinite for never.</param>
 /// <param name="Cells">Their runs.</param>
-/// <param name="Eligible">Those of them that keep to the limit on harm.</param>
+/// <param name="Eligible">Those of them that keep to the limit on harm, keep the link, and are usable if any is.</param>
 /// <param name="Choice">The tests among the eligible ones.</param>
 internal sealed record PeriodCurve(double[] PeriodsS, CellResult[] Cells, CellResult[] Eligible, PeriodChoice Choice)
 {
@@ -15,7 +15,21 @@ internal sealed record PeriodCurve(double[] PeriodsS, CellResult[] Cells, CellRe
     /// <summary>Those that are out for losing the link.</summary>
     public CellResult[] Unsafe { get; init; } = [];
 
+    /// <summary>Those that are out for their harm.</summary>
+    public CellResult[] Harmful { get; init; } = [];
+
     public double PeriodOf(CellResult cell) => PeriodsS[Array.IndexOf(Cells, cell)];
+
+    public Outcome OutcomeOf(CellResult cell) =>
+        cell switch
+        {
+            _ when Unsafe.Contains(cell) => Outcome.LosesTheLink,
+            _ when Harmful.Contains(cell) => Outcome.HarmsTooMuch,
+            _ when cell == Answer => Outcome.Recommended,
+            _ when Choice.LossOf(cell) > Choice.Allowance.Size => Outcome.LosesTooMuch,
+            _ when !Eligible.Contains(cell) => Outcome.NotUsable,
+            _ => PeriodOf(cell) > PeriodOf(Answer) ? Outcome.TooCloseToCall : Outcome.NotNeeded,
+        };
 }
 
 /// <summary>The rungs of the ladder that a search tries, both included, and which of its numbers of seeds.</summary>
@@ -48,6 +62,9 @@ internal sealed class PeriodSearch(double[] ladderS, int[] looks, double maxLoss
 
     /// <summary>How many searches could supply the answer, and so share the risk.</summary>
     public int SearchCount { get; init; } = 1;
+
+    /// <summary>Whether a period that is not usable is out, where another is usable.</summary>
+    public bool PrefersUsable { get; init; }
 
     public RateGoal Goal { get; init; }
 
@@ -86,14 +103,14 @@ internal sealed class PeriodSearch(double[] ladderS, int[] looks, double maxLoss
     }
 
     /// <summary>Whether the shortest period is the best, and by enough that a shorter one could move the answer.</summary>
-    private bool IsStillRising(PeriodCurve curve) =>
+    private static bool IsStillRising(PeriodCurve curve) =>
         curve.Choice.Best == curve.Cells[0]
-        && (curve.Eligible.Length == 1 || curve.Choice.LossOf(curve.Eligible[1]) > maxLoss / 3);
+        && (curve.Eligible.Length == 1 || curve.Choice.LossOf(curve.Eligible[1]) > curve.Choice.Allowance.Size / 3);
 
     /// <summary>Where the shortest period loses the link: whether shorter ones, which cost the most, could matter.</summary>
     private bool IsWorthSaving(PeriodCurve curve) =>
         curve.Cells is not [CellResult shortest, CellResult next, ..]
-        || next.Rate(Goal) < (1 - (maxLoss / 3)) * shortest.Rate(Goal)
+        || curve.Choice.Allowance.LossOf(next, shortest) > curve.Choice.Allowance.Size / 3
         || CouldWin(shortest);
 
     private bool LosesLink(CellResult cell) => SafeEnough is not null && cell.LosesLinkMoreThan(SafeEnough);
@@ -102,15 +119,17 @@ internal sealed class PeriodSearch(double[] ladderS, int[] looks, double maxLoss
     {
         CellResult[] cells = run(periodsS, seedCount);
         double? mostHarm = HarmBudget is double budget ? MostHarm(budget, cells[0].GroundHarmInFlight?.Mean ?? 0) : null;
-        CellResult[] eligible = Array.FindAll(cells, cell => !(cell.GroundHarmInFlight?.Mean > mostHarm));
+        CellResult[] harmful = Array.FindAll(cells, cell => cell.GroundHarmInFlight?.Mean > mostHarm);
 
         // Waiting longer saves no link, though its failures may vary too much to show that. If all are out, the shortest stands.
         CellResult[] losing = [.. cells.SkipWhile(cell => !LosesLink(cell))];
-        eligible = Array.FindAll(eligible, cell => !losing.Contains(cell)) is [_, ..] safe ? safe : [cells[0]];
+        CellResult[] eligible = Array.FindAll(cells, cell => !harmful.Contains(cell) && !losing.Contains(cell));
+        eligible = eligible is [] ? [cells[0]] : eligible;
+        eligible = PrefersUsable ? TuningGoal.UsableFirst(eligible) : eligible;
         var choice = new PeriodChoice(eligible, new Tolerances(maxLoss), ladderS.Length * looks.Length * SearchCount)
         {
             Goal = Goal,
         };
-        return new PeriodCurve(periodsS, cells, eligible, choice) { Unsafe = losing };
+        return new PeriodCurve(periodsS, cells, eligible, choice) { Unsafe = losing, Harmful = harmful };
     }
 }

@@ -1,31 +1,10 @@
+using System.Diagnostics;
 using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Scoring;
 using MobilitySim.Studies.Sweeps;
 
 namespace MobilitySim.Studies.Tuning;
-
-/// <summary>
-/// Keeps a tuning's finished pieces, so that it can resume. The same tuning asks for the same rounds in the same order.
-/// </summary>
-internal interface IRoundStore
-{
-    /// <summary>The pieces of this round that are done, and where to put further ones.</summary>
-    (Dictionary<PieceId, SweepPiece> Done, Action<SweepPiece> Save) Open(int round, SweepManifest manifest);
-}
-
-/// <summary>How a study is run. None of it changes a figure.</summary>
-/// <param name="ThreadCount">How many cores to use.</param>
-/// <param name="Stopping">Ends the study with an <see cref="OperationCanceledException"/>.</param>
-internal sealed record Execution(int ThreadCount, CancellationToken Stopping)
-{
-    public IRoundStore? Store { get; init; }
-
-    /// <summary>
-    /// Is told the present step and about how many runs are done, on any thread. How many are left depends on what they show.
-    /// </summary>
-    public Action<string, int>? Progress { get; init; }
-}
 
 /// <summary>A block of seeds.</summary>
 internal readonly record struct Seeds(int First, int Count)
@@ -42,44 +21,36 @@ internal sealed record Tried(Deployment Deployment, CellResult Runs);
 internal sealed class Trials(TuningSetup setup, Execution execution)
 {
     private readonly Dictionary<(string Settings, int Seed), RunSummary> _runs = [];
-    private readonly SortedDictionary<int, ProfileStretch[]> _profiles = [];
+    private readonly Dictionary<(string Settings, int Seed), ProfileStretch[]> _profiles = [];
     private int _round;
 
     /// <summary>What the tuning is doing, for its progress.</summary>
     public string Step { get; set; } = "starting";
 
-    /// <summary>Seed by seed, of the cell that keeps one.</summary>
-    public IEnumerable<ProfileStretch[]> Profiles => _profiles.Values;
+    /// <summary>Once this is set, the next round is timed, and the work that is left is taken to be so many like it.</summary>
+    public double? RoundsAhead { get; set; }
 
     public Tried[] Run(IReadOnlyList<Deployment> deployments, Seeds seeds) =>
         [.. deployments.Zip(Run([.. deployments.Select(setup.Cell)], seeds), (deployment, runs) => new Tried(deployment, runs))];
 
-    /// <summary>Fits each to the budget, side by side so that they share their worlds.</summary>
-    public Tried[] Fit(IReadOnlyList<Deployment> starts, Seeds seeds)
-    {
-        double budget = setup.Scenario.Settings.Power.GroundBudget.Value;
-        BudgetFit[] fits = [.. starts.Select(start => new BudgetFit(start.Candidate.Knob, budget, start.KnobDb))];
-        while (true)
-        {
-            Tried[] tried = Run([.. starts.Zip(fits, (start, fit) => start with { KnobDb = fit.KnobDb })], seeds);
-            if (Array.TrueForAll(fits, fit => fit.IsSettled))
-            {
-                return tried;
-            }
+    public Tried[] Fit(IReadOnlyList<Deployment> starts, Seeds seeds) =>
+        BudgetFit.All(starts, setup.Scenario.Settings.Power.GroundBudget.Value, next => Run(next, seeds));
 
-            foreach ((BudgetFit fit, Tried result) in fits.Zip(tried).Where(pair => !pair.First.IsSettled))
-            {
-                fit.Learn(result.Runs);
-            }
-        }
+    /// <summary>Runs that also follow the weakest link along the flight.</summary>
+    public (CellResult Runs, WeakestStretch? Weakest) Profile(Scenario scenario, SweepCell cell, Seeds seeds)
+    {
+        (Scenario, SweepCell) profiled = (scenario, cell with { KeepsProfile = true });
+        CellResult runs = Run([profiled], seeds)[0];
+        string key = KeyOf(profiled);
+        return (
+            runs,
+            WeakestStretch.Find(scenario, [.. Enumerable.Range(seeds.First, seeds.Count).Select(seed => _profiles[(key, seed)])])
+        );
     }
 
     public CellResult[] Run(IReadOnlyList<(Scenario Scenario, SweepCell Cell)> cells, Seeds seeds)
     {
-        string[] keys =
-        [
-            .. cells.Select(cell => SettingsFile.ToJson(cell.Scenario.Settings).ToJsonString() + cell.Cell.KeepsProfile),
-        ];
+        string[] keys = [.. cells.Select(KeyOf)];
         int[] all = [.. Enumerable.Range(seeds.First, seeds.Count)];
         int DoneCount(int cell) => all.TakeWhile(seed => _runs.ContainsKey((keys[cell], seed))).Count();
 
@@ -108,6 +79,9 @@ internal sealed class Trials(TuningSetup setup, Execution execution)
         ];
     }
 
+    private static string KeyOf((Scenario Scenario, SweepCell Cell) cell) =>
+        SettingsFile.ToJson(cell.Scenario.Settings).ToJsonString() + cell.Cell.KeepsProfile;
+
     private Dictionary<PieceId, SweepPiece> RunRound(SweepPlan plan)
     {
         (Dictionary<PieceId, SweepPiece> done, Action<SweepPiece> save) = execution.Store?.Open(_round++, plan.Manifest)
@@ -118,13 +92,29 @@ internal sealed class Trials(TuningSetup setup, Execution execution)
             done,
             plan,
             missing,
-            save,
+            save + Timing(plan.Manifest.Pieces().Count()),
             share => execution.Progress?.Invoke(Step, _runs.Count + (int)(share * runCount)),
             execution.ThreadCount,
             execution.Stopping
         );
         execution.Stopping.ThrowIfCancellationRequested();
         return done;
+    }
+
+    /// <summary>Makes the estimate from the round's first finished piece, since a whole round can take minutes.</summary>
+    private Action<SweepPiece> Timing(int pieceCount)
+    {
+        double? piecesAhead = RoundsAhead * Math.Max(1, (double)pieceCount / execution.ThreadCount);
+        RoundsAhead = null;
+        var clock = Stopwatch.StartNew();
+        int finishedCount = 0;
+        return _ =>
+        {
+            if (piecesAhead is double count && Interlocked.Increment(ref finishedCount) == 1)
+            {
+                execution.Estimated?.Invoke(clock.Elapsed * count);
+            }
+        };
     }
 
     private void Keep(SweepManifest manifest, Dictionary<PieceId, SweepPiece> pieces, string[] keys)
@@ -134,11 +124,10 @@ internal sealed class Trials(TuningSetup setup, Execution execution)
             foreach ((int cell, RunSummary run) in manifest.CellsOf(piece.Id.World).Zip(piece.Runs))
             {
                 _runs[(keys[cell], piece.Id.Seed)] = run;
-            }
-
-            if (piece.Profile is not null)
-            {
-                _profiles[piece.Id.Seed] = piece.Profile;
+                if (manifest.Cells[cell].KeepsProfile && piece.Profile is not null)
+                {
+                    _profiles[(keys[cell], piece.Id.Seed)] = piece.Profile;
+                }
             }
         }
     }

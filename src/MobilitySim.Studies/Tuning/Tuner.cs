@@ -4,18 +4,6 @@ using MobilitySim.Studies.Sweeps;
 
 namespace MobilitySim.Studies.Tuning;
 
-/// <summary>What a tuning is asked for.</summary>
-/// <param name="MaxLoss">The share of the best rate that a period may lose, and that a simpler candidate may.</param>
-/// <param name="MostSeeds">The most seeds for choosing a period; null for the usual number.</param>
-/// <param name="Protects">Which rate that is.</param>
-internal sealed record TuningGoal(double MaxLoss = 0.05, int? MostSeeds = null, RateGoal Protects = RateGoal.Mean)
-{
-    public const int FewestSeeds = 5;
-
-    /// <summary>The share of the best candidate's rate that a simpler one must keep.</summary>
-    public double KeptShare => 1 - Math.Max(MaxLoss, Comparison.LeastThatMatters);
-}
-
 /// <summary>A tuning's answer, and what puts it into effect.</summary>
 internal sealed record Tuned(TuningSummary Summary, SettingLayers Recommended, Scenario Scenario);
 
@@ -27,6 +15,8 @@ internal sealed class Tuner(TuningSetup setup, TuningGoal goal)
 {
     private readonly SeedPlan _seeds = new(setup.Scenario.Settings.Simulation.Seed, setup.Flight.DurationS, goal.MostSeeds);
 
+    public int MostSeeds => _seeds.Fresh.Count;
+
     /// <summary>Tells this tuning's progress from that of any other.</summary>
     public string Fingerprint
     {
@@ -37,69 +27,81 @@ internal sealed class Tuner(TuningSetup setup, TuningGoal goal)
         }
     }
 
-    public Tuned Run(Execution execution)
+    /// <summary>
+    /// The same advice with more and more beside it: without the optimisers, if a simple rule leaves them nothing to gain; with
+    /// them; and with the side studies. Each is worked out only when it is asked for.
+    /// </summary>
+    public IEnumerable<Tuned> Answers(Execution execution)
     {
         var trials = new Trials(setup, execution);
-        Contest contest = Compare(trials);
-        Deployment winner = contest.Winner.Deployment;
-        var findings = new TuningFindings(setup, goal, _seeds, contest, new Evidence(setup, goal, _seeds, trials, contest));
-        (SettingLayers layers, Scenario scenario) = setup.Delivered(winner);
-        return new Tuned(findings.Summarise() with { CoarseTickS = setup.CoarseTick?.Value.TotalSeconds }, layers, scenario);
-    }
-
-    private Contest Compare(Trials trials)
-    {
         SettingLayers common = new HandoverSearch(setup, goal, trials).Choose(_seeds);
         Candidate[] candidates = new Candidates(setup, common).List();
-        var fitter = new CandidateFitter(
-            setup,
-            goal,
-            _seeds,
-            trials,
-            searchCount: candidates.Count(candidate => candidate.HasPeriod)
-        );
-        Fitted[] InOrder(Fitted[] some) =>
-            Array.ConvertAll(candidates, candidate => some.First(each => each.Candidate == candidate));
+        int searchCount = candidates.Count(candidate => candidate.HasPeriod);
+        var fitter = new CandidateFitter(setup, goal, _seeds, trials, searchCount);
+        Fitted[] simple = fitter.WithoutPeriod(Array.FindAll(candidates, candidate => candidate.IsSimple));
+        if (goal.Protects == RateGoal.Need && Judge(simple, trials) is { Ranking.CannotBeBeaten: true } settled)
+        {
+            yield return Conclude(settled, trials);
+        }
 
-        Fitted[] withoutPeriod = fitter.WithoutPeriod(candidates.Where(candidate => !candidate.HasPeriod));
+        Contest contest = WithOptimisers(simple, Array.FindAll(candidates, candidate => !candidate.IsSimple), fitter, trials);
+        yield return Conclude(contest, trials);
+        yield return Conclude(contest, trials, new SideStudies(setup, goal, _seeds, trials, contest, common));
+    }
+
+    private Tuned Conclude(Contest contest, Trials trials, SideStudies? side = null)
+    {
+        Obstacle? obstacle = TuningGoal.IsUsable(contest.Winner.Runs)
+            ? null
+            : Obstacles.Find(setup, trials, contest, _seeds.FewFresh);
+        (SettingLayers layers, Scenario scenario) = setup.Delivered(contest.Winner.Deployment);
+        return new Tuned(new TuningFindings(setup, goal, _seeds, contest, side).Summarise(obstacle), layers, scenario);
+    }
+
+    private Contest WithOptimisers(Fitted[] simple, Candidate[] optimisers, CandidateFitter fitter, Trials trials)
+    {
+        Fitted[] InOrder(Fitted[] some) =>
+            [.. simple, .. optimisers.Select(candidate => some.First(each => each.Candidate == candidate))];
+
         Fitted[] screened = InOrder([
-            .. withoutPeriod,
-            .. fitter.Screen(Array.FindAll(candidates, candidate => candidate.HasPeriod)),
+            .. fitter.WithoutPeriod(Array.FindAll(optimisers, candidate => !candidate.HasPeriod)),
+            .. fitter.Screen(Array.FindAll(optimisers, candidate => candidate.HasPeriod)),
         ]);
         IEnumerable<Fitted> inRunning = screened.Where(each => !each.IsFinal && IsInRunning(each, screened));
         Fitted[] fitted = InOrder([.. fitter.Finish([.. inRunning.Select(each => each.Candidate)]), .. screened]);
-        while (true)
+        Contest contest = Judge(fitted, trials);
+
+        // The first few seeds may have misled, and a period that is advised must have had them all.
+        while (contest.OptimiserIndex is int index && !fitted[index].IsFinal)
         {
-            trials.Step = "comparing the candidates on fresh seeds";
-            Tried[] fresh = trials.Run([.. fitted.Select(each => each.Chosen.Deployment)], _seeds.Fresh);
-            var ranking = new Ranking(
-                [.. fresh.Select(tried => tried.Runs)],
-                goal,
-                setup.Scenario.Settings.Power.GroundBudget.Value
-            );
-            var contest = new Contest(fitted, fresh, ranking, goal.Protects) { Common = common };
-
-            // The first few seeds may have misled, and a period that is advised must have had them all.
-            int index = contest.OptimiserIndex;
-            if (fitted[index].IsFinal)
-            {
-                return contest;
-            }
-
-            fitted[index] = fitter.Finish(candidates[index])[0];
+            fitted[index] = fitter.Finish(fitted[index].Candidate)[0];
+            contest = Judge(fitted, trials);
         }
+
+        return contest;
+    }
+
+    private Contest Judge(Fitted[] fitted, Trials trials)
+    {
+        trials.Step = "comparing the candidates on fresh seeds";
+        Deployment today = new Candidates(setup, setup.Layers).Simple(PowerMode.Fixed).Once;
+        Tried[] tried = trials.Run([.. fitted.Select(each => each.Chosen.Deployment), today], _seeds.Fresh);
+        Tried[] fresh = tried[..^1];
+        double budget = setup.Scenario.Settings.Power.GroundBudget.Value;
+        return new Contest(fitted, fresh, Today: tried[^1], new Ranking([.. fresh.Select(each => each.Runs)], goal, budget));
     }
 
     /// <summary>False if the first few seeds show that it is too far behind, or that a simpler candidate will do.</summary>
     private bool IsInRunning(Fitted candidate, Fitted[] all)
     {
-        int seedCount = _seeds.Screening.Count;
+        Allowance allowance = goal.ForCandidates.Among(all.Select(each => each.Best));
         bool IsSafe(Fitted each) => !each.Chosen.Runs.LosesLinkMoreThan(all[0].Chosen.Runs);
-        Fitted leader = all.Where(IsSafe).MaxBy(each => each.Best.OnFirstSeeds(seedCount).Rate(goal.Protects)) ?? candidate;
+        double RateOf(Fitted each) => each.Best.OnFirstSeeds(_seeds.Screening.Count).Rate(allowance.Goal);
+        Fitted leader = all.Where(IsSafe).MaxBy(RateOf) ?? candidate;
         bool IsEnough(Fitted other) =>
-            other.Chosen.Runs.OnFirstSeeds(seedCount).RateAbove(leader.Best, goal.KeptShare, goal.Protects).Low > 0;
+            allowance.Spare(other.Chosen.Runs.OnFirstSeeds(_seeds.Screening.Count), leader.Best).Low > 0;
 
-        bool isBehind = candidate.Best.RateAbove(leader.Chosen.Runs, goal.KeptShare, goal.Protects).High < 0;
+        bool isBehind = allowance.Spare(candidate.Best, leader.Chosen.Runs).High < 0;
         return IsSafe(candidate) && !isBehind && !all.TakeWhile(other => other != candidate).Where(IsSafe).Any(IsEnough);
     }
 }

@@ -8,7 +8,7 @@ using MobilitySim.Studies.Sweeps;
 namespace MobilitySim.Studies.Tuning;
 
 /// <summary>Sums up the runs behind a tuning's answer.</summary>
-internal sealed class TuningFindings(TuningSetup setup, TuningGoal goal, SeedPlan seeds, Contest contest, Evidence evidence)
+internal sealed class TuningFindings(TuningSetup setup, TuningGoal goal, SeedPlan seeds, Contest contest, SideStudies? side)
 {
     /// <summary>All in which one candidate can differ from another.</summary>
     private static readonly string[] CandidateKeys =
@@ -23,6 +23,8 @@ internal sealed class TuningFindings(TuningSetup setup, TuningGoal goal, SeedPla
         Knob.GuardMarginKey,
         StudyBand.TargetKey,
         StudyBand.P0Key,
+        HandoverSearch.OffsetKey,
+        HandoverSearch.TimeKey,
         "Heights:Control",
         "Heights:Period",
         "Heights:LowestM",
@@ -31,76 +33,60 @@ internal sealed class TuningFindings(TuningSetup setup, TuningGoal goal, SeedPla
     ];
 
     private readonly Scenario _recommended = setup.Cell(contest.Winner.Deployment).Scenario;
-    private readonly Fitted _optimiser = contest.Fitted[contest.OptimiserIndex];
+    private readonly Fitted? _optimiser = contest.OptimiserIndex is int index ? contest.Fitted[index] : null;
 
     private CellResult Expected => contest.Winner.Runs;
 
-    private bool PeriodIsShown => _optimiser.Curve?.Choice.Chosen is not null;
+    private bool PeriodIsShown =>
+        _optimiser?.Curve?.Choice is { Chosen: not null } choice && (choice.Allowance.NeedsProof || !choice.IsClose);
 
-    public TuningSummary Summarise()
+    public TuningSummary Summarise(Obstacle? obstacle)
     {
         ScenarioSettings settings = setup.Scenario.Settings;
-        Comparison againstNearest = Against(evidence.Nearest, Expected);
+        Comparison? againstNearest = Against(side?.Nearest, Expected);
+        var assumptions = new AssumptionWords(setup);
         var summary = new TuningSummary
         {
-            Recommendation = Advice(againstNearest.Gain),
-            Candidates = [.. contest.Fresh.Select(ResultOf)],
+            Recommendation = Advice(againstNearest?.Gain) with { Usable = obstacle is null, Obstacle = obstacle },
+            Candidates = [.. contest.Fresh.Select((tried, index) => ResultOf(tried, contest.Ranking.OutcomeOf(index)))],
+            AsToday = ResultOf(contest.Today, contest.Ranking.FaultOf(contest.Today.Runs) ?? Outcome.NotNeeded),
             Expected = Expect(),
             AgainstTunedNearest = againstNearest,
-            AgainstTunedA3 = Against(evidence.A3, Expected),
-            Optimiser = Optimiser(),
-            BeamPeriodS = evidence.Clocks.Beams.PeriodOf(evidence.Clocks.Beams.Answer),
-            Weakest = evidence.Weakest,
-            Curves = Curves(),
+            AgainstTunedA3 = Against(side?.A3, Expected),
+            Optimiser = contest.Optimiser is Tried optimiser ? Describe(optimiser) : null,
+            BeamPeriodS = side?.Clocks.Beams.PeriodOf(side.Clocks.Beams.Answer),
+            Weakest = side?.Weakest,
+            Curves = new CurveFindings(setup, contest, side).Curves(),
             MaxLoss = goal.MaxLoss,
             Goal = goal.Protects,
             GroundBudget = settings.Power.GroundBudget.Value,
+            MostHarm = contest.Ranking.MostHarm,
+            CoarseTickS = setup.CoarseTick?.Value.TotalSeconds,
             BandwidthKHz = settings.GrantKHz(),
             RateUnit = settings.Unit().Name,
             NeedKbps = settings.Simulation.NeedKbps,
             OutageKbps = settings.Simulation.OutageKbps,
             Seeds = new SeedUse(
                 seeds.Screening,
-                seeds.Choosing.Take(_optimiser.Chosen.Runs.Runs.Length),
+                seeds.Choosing.Take(_optimiser?.Chosen.Runs.Runs.Length ?? 0),
                 seeds.Looks[^1],
                 seeds.Fresh
             )
             {
                 ForPower = seeds.Choosing,
             },
-            Assumptions = new AssumptionWords(setup).All(),
-            MainAssumption = new AssumptionWords(setup).Shakiest(),
+            Assumptions = assumptions.All(),
+            MainAssumption = assumptions.Shakiest(),
             Warnings = [.. _recommended.Notes, .. CommonWarnings()],
         };
-        string[] verdict = new VerdictWords(summary, _recommended.Settings, _recommended.MostFlying).Paragraphs();
-        string[] details = new DetailWords(summary, settings.Power.Latency.Value).Paragraphs();
+        string[] verdict = [new AdviceWords(summary, _recommended).Sentence(), .. new VerdictWords(summary).Paragraphs()];
+        string[] details = new DetailWords(summary, settings.Power.Latency.Value, side?.Clocks.FlownS).Paragraphs();
         return summary with { Text = [.. verdict, .. details], VerdictParagraphs = verdict.Length };
     }
 
     private static double? Finite(double? periodS) => periodS is double known && double.IsFinite(known) ? known : null;
 
     private static double HarmOf(CellResult cell) => cell.GroundHarm?.Mean ?? 0;
-
-    private static CurvePoint Point(double periodS, CellResult cell, CellResult reference) =>
-        new(Finite(periodS), Measured.Of(cell.MeanRate), Measured.Of(cell.ChangeFrom(reference)), cell.P05Rate.Mean, HarmOf(cell))
-        {
-            P05Change = Measured.Of(cell.ChangeFrom(reference, RateGoal.P05)),
-        };
-
-    private static CurvePoint[] Points(PeriodCurve curve) =>
-        [
-            .. curve.PeriodsS.Zip(curve.Cells, (periodS, cell) =>
-                Point(periodS, cell, curve.Choice.Best) with
-                {
-                    IsChosen = cell == curve.Answer,
-                    HarmsTooMuch = !curve.Eligible.Contains(cell) && !curve.Unsafe.Contains(cell),
-                    LosesTheLink = curve.Unsafe.Contains(cell),
-                }
-            ),
-        ];
-
-    private static RivalPoint[] Points(TunedRule rule) =>
-        [.. rule.Rivals.Select(rival => new RivalPoint(rival.Cell.RivalOffsetDb ?? 0, rival.MeanRate.Mean, HarmOf(rival)))];
 
     /// <summary>Student's interval for one further flight, which allows for the doubt about the mean and the spread.</summary>
     private static FlightRange NineInTen(double[] rates)
@@ -110,14 +96,18 @@ internal sealed class TuningFindings(TuningSetup setup, TuningGoal goal, SeedPla
         return new FlightRange(Math.Max(0, mean.Mean - margin), mean.Mean + margin);
     }
 
-    private Comparison Against(TunedRule rule, CellResult cell) => EqualHarm.Compare(rule, setup.Scenario.Settings, cell);
+    private Comparison? Against(TunedRule? rule, CellResult? cell) =>
+        rule is null || cell is null ? null : EqualHarm.Compare(rule, setup.Scenario.Settings, cell);
 
-    private TuningAdvice Advice(double gain)
+    private TuningAdvice Advice(double? gain)
     {
         Deployment winner = contest.Winner.Deployment;
         PowerMode power = _recommended.Settings.Power.Control;
         StudyBand band = StudyBand.Of(_recommended.Settings);
         HandoverSettings? chosenRule = band.A3OffsetsDb is [] ? null : _recommended.Settings.Handover;
+
+        // A range needs more flights than a mean does, so those on the choosing seeds count too.
+        RunSummary[] flights = [.. Expected.Runs, .. contest.Fitted[contest.Ranking.WinnerIndex].Chosen.Runs.Runs];
         return new(
             Expected.Cell.Name(),
             Finite(winner.PeriodS),
@@ -135,10 +125,8 @@ internal sealed class TuningFindings(TuningSetup setup, TuningGoal goal, SeedPla
             GroundHarmInFlight = Expected.GroundHarmInFlight?.Mean,
             GroundRateLoss = Expected.GroundRateLoss?.Mean,
             WorstGroundHarm = Expected.WorstGroundHarm?.Mean,
-            SingleFlight = NineInTen([.. evidence.SingleFlights.Select(run => run.MeanMinUavRate ?? 0)]),
-            SingleFlightKbps = Expected.MeanKbps is null
-                ? null
-                : NineInTen([.. evidence.SingleFlights.Select(run => run.MeanMinUavKbps ?? 0)]),
+            SingleFlight = NineInTen([.. flights.Select(run => run.MeanMinUavRate ?? 0)]),
+            SingleFlightKbps = Expected.MeanKbps is null ? null : NineInTen([.. flights.Select(run => run.MeanMinUavKbps ?? 0)]),
             MeanMinUavKbps = Expected.MeanKbps?.Mean,
             FailuresPerMin = Expected.FailuresPerMin?.Mean,
             P0Dbm = band.ValueOf(StudyBand.P0Key),
@@ -147,7 +135,7 @@ internal sealed class TuningFindings(TuningSetup setup, TuningGoal goal, SeedPla
         };
     }
 
-    private CandidateResult ResultOf(Tried tried, int index)
+    private CandidateResult ResultOf(Tried tried, Outcome outcome)
     {
         (Deployment deployment, CellResult runs) = tried;
         PowerSettings power = setup.Cell(deployment).Scenario.Settings.Power;
@@ -161,7 +149,7 @@ internal sealed class TuningFindings(TuningSetup setup, TuningGoal goal, SeedPla
             runs.GroundRateLoss?.Mean ?? 0
         )
         {
-            Outcome = contest.Ranking.OutcomeOf(index),
+            Outcome = outcome,
             IsOwn = runs.Cell.Controller is not null,
             UsesUpdateClock = deployment.Candidate.HasPeriod,
             PowerPeriodS = Finite((power.FeedbackPeriod() ?? power.Period)?.Seconds(setup.Scenario.Tick)),
@@ -174,30 +162,32 @@ internal sealed class TuningFindings(TuningSetup setup, TuningGoal goal, SeedPla
             OutageFraction = runs.Outage.Mean,
             GroundHarmInFlight = runs.GroundHarmInFlight?.Mean ?? 0,
             WorstGroundHarm = runs.WorstGroundHarm?.Mean ?? 0,
-            Change = Measured.Of(runs.ChangeFrom(contest.Ranking.Best, goal.Protects)),
+            Change = Measured.Of(runs.ChangeFrom(contest.Ranking.Best, contest.Ranking.Allowance.Goal)),
             Settings = CandidateKeys
                 .Where(key => own.TextOf(key) != recommended.TextOf(key))
                 .ToDictionary(key => key, own.TextOf),
         };
     }
 
-    private OptimiserTried Optimiser()
+    private OptimiserTried Describe(Tried optimiser)
     {
-        (Deployment deployment, CellResult runs) = contest.Optimiser;
+        (Deployment deployment, CellResult runs) = optimiser;
         return new(
             runs.Cell.Name(),
             setup.Scenario.Settings.Power.Control,
             Finite(deployment.PeriodS),
             runs.MeanRate.Mean,
             HarmOf(runs),
-            Against(evidence.Nearest, runs)
+            Against(side?.Nearest, runs)
         )
         {
             Candidate = contest.OptimiserIndex,
             PeriodIsShown = PeriodIsShown,
-            AgainstTunedFeedback = Baselines.Hardest(evidence.Feedback.Select(rule => Against(rule, runs))),
-            AtEqualRateLoss = evidence.Nearest.CompareAtEqualLoss(runs),
-            WithoutPlan = evidence.WithoutPlan is CellResult guessing ? Against(evidence.Nearest, guessing) : null,
+            AgainstTunedFeedback = Baselines.Hardest(
+                (side?.Feedback ?? []).Select(rule => EqualHarm.Compare(rule, setup.Scenario.Settings, runs))
+            ),
+            AtEqualRateLoss = side?.Nearest.CompareAtEqualLoss(runs),
+            WithoutPlan = Against(side?.Nearest, side?.WithoutPlan),
         };
     }
 
@@ -209,7 +199,7 @@ internal sealed class TuningFindings(TuningSetup setup, TuningGoal goal, SeedPla
             Across(run => run.MeanMinUavRate),
             Across(run => run.P05MinUavRate),
             Across(run => run.OutageFraction),
-            Measured.Of(evidence.AtAdvisedTick.Across(run => run.LongestOutageS ?? 0)),
+            Measured.OfKnown(side?.AtAdvisedTick.Across(run => run.LongestOutageS ?? 0)),
             Across(run => run.GroundHarm),
             Across(run => run.GroundFloorFraction),
             Across(run => 60 * run.Handovers / run.SimulatedSeconds),
@@ -223,33 +213,6 @@ internal sealed class TuningFindings(TuningSetup setup, TuningGoal goal, SeedPla
             P05MinUavKbps = Measured.OfKnown(Expected.P05Kbps),
             FailuresPerMin = Measured.OfKnown(Expected.FailuresPerMin),
             NeedMetFraction = Measured.OfKnown(Expected.NeedMet),
-        };
-    }
-
-    private TuningCurves Curves()
-    {
-        ClockFindings clocks = evidence.Clocks;
-        string fittedKey = _optimiser.Candidate.Knob.Key;
-        PeriodCurve curve = _optimiser.Curve ?? throw new InvalidOperationException("The optimiser has a period.");
-        CurvePoint[] updates =
-        [
-            .. Points(curve)
-                .Zip(_optimiser.AlongCurve, (point, tried) => point with { Fit = tried.Deployment.Layers.TextOf(fittedKey) }),
-        ];
-        double budget = setup.Scenario.Settings.Power.GroundBudget.Value;
-        CurvePoint LoopPoint(double periodS, CellResult cell) =>
-            Point(periodS, cell, clocks.Recommended) with
-            {
-                HarmsTooMuch = BudgetFit.Breaks(cell.GroundHarmInFlight?.Mean, budget),
-            };
-
-        CurvePoint[] powerLoop = Array.ConvertAll(clocks.PowerLoop, loop => LoopPoint(loop.PeriodS, loop.Cell));
-        double guardPeriodS = PowerSettings.GuardPeriod.Seconds(setup.Scenario.Tick);
-        return new(updates, updates, Points(clocks.Beams), powerLoop, Points(evidence.Nearest), Points(evidence.A3))
-        {
-            TunedBalance = evidence.Feedback is [TunedRule balance, ..] ? Points(balance) : [],
-            Guard = clocks.Guard is CellResult guard ? LoopPoint(guardPeriodS, guard) : null,
-            FittedKey = fittedKey,
         };
     }
 

@@ -1,6 +1,7 @@
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Studies.Statistics;
 using MobilitySim.Studies.Sweeps;
+using Units = MobilitySim.Scenarios.Settings.RateUnit;
 
 namespace MobilitySim.Studies.Tuning;
 
@@ -11,6 +12,7 @@ internal sealed record TuningSummary
 
     public int FormatVersion { get; init; } = NewestFormat;
 
+    /// <summary>False while there is only the answer, and more was asked for.</summary>
     public bool Complete { get; init; } = true;
 
     public required TuningAdvice Recommendation { get; init; }
@@ -24,17 +26,21 @@ internal sealed record TuningSummary
     /// <summary>Simplest first. Empty in a tuning of a release that compared only two.</summary>
     public CandidateResult[] Candidates { get; init; } = [];
 
+    /// <summary>Plain <c>a3</c> at its usual power. Null in the tunings of releases that did not run it.</summary>
+    public CandidateResult? AsToday { get; init; }
+
     public required Expectation Expected { get; init; }
 
-    public required Comparison AgainstTunedNearest { get; init; }
+    /// <summary>This, the next, the beams and the weakest stretch are null without the side studies.</summary>
+    public required Comparison? AgainstTunedNearest { get; init; }
 
-    public required Comparison AgainstTunedA3 { get; init; }
+    public required Comparison? AgainstTunedA3 { get; init; }
 
-    /// <summary>The recommended candidate if it has a period, and otherwise the best that has.</summary>
-    public required OptimiserTried Optimiser { get; init; }
+    /// <summary>The recommended candidate if it has a period, and otherwise the best that has; null if none was tried.</summary>
+    public required OptimiserTried? Optimiser { get; init; }
 
     /// <summary>The longest that beams may be held; 0 if they must be fresh.</summary>
-    public required double BeamPeriodS { get; init; }
+    public required double? BeamPeriodS { get; init; }
 
     public required WeakestStretch? Weakest { get; init; }
 
@@ -46,6 +52,9 @@ internal sealed record TuningSummary
 
     public required double GroundBudget { get; init; }
 
+    /// <summary>A candidate with more harm in flight is out.</summary>
+    public double? MostHarm { get; init; }
+
     public required double BandwidthKHz { get; init; }
 
     public required double OutageKbps { get; init; }
@@ -56,7 +65,7 @@ internal sealed record TuningSummary
     public double? CoarseTickS { get; init; }
 
     /// <summary>Of the curves, and of the optimiser's rate.</summary>
-    public string RateUnit { get; init; } = Scenarios.Settings.RateUnit.SpectralName;
+    public string RateUnit { get; init; } = Units.SpectralName;
 
     public required SeedUse Seeds { get; init; }
 
@@ -68,6 +77,15 @@ internal sealed record TuningSummary
     public string? MainAssumption { get; init; }
 
     public required string[] Warnings { get; init; }
+
+    public bool HasSideStudies() => BeamPeriodS is not null;
+
+    public CandidateResult? Winner() => Candidates.FirstOrDefault(candidate => candidate.Outcome == Outcome.Recommended);
+
+    public CandidateResult? BestOptimiser() => Optimiser?.Candidate is int index ? Candidates[index] : null;
+
+    /// <summary>What its curves are in.</summary>
+    public RateUnit Unit() => RateUnit == Units.SpectralName ? Units.Spectral(BandwidthKHz) : Units.Megabits;
 }
 
 /// <summary>The answer. Its figures are from seeds on which nothing was fitted.</summary>
@@ -77,7 +95,7 @@ internal sealed record TuningAdvice(
     double MeanMinUavRate,
     double HandoversPerMin,
     double GroundHarm,
-    double GainOverNearest
+    double? GainOverNearest
 )
 {
     public required PowerMode Power { get; init; }
@@ -91,6 +109,12 @@ internal sealed record TuningAdvice(
     public required bool PeriodIsShown { get; init; }
 
     public required bool OptimisingPays { get; init; }
+
+    /// <summary>False if no candidate gives a link worth having. Null in the tunings of releases that did not ask.</summary>
+    public bool? Usable { get; init; }
+
+    /// <summary>Why it is not usable.</summary>
+    public Obstacle? Obstacle { get; init; }
 
     public double? GroundHarmInFlight { get; init; }
 
@@ -165,11 +189,14 @@ internal sealed record CandidateResult(
 
     public required double WorstGroundHarm { get; init; }
 
-    /// <summary>The change of the protected rate against the best candidate's, as a share, paired by seed.</summary>
+    /// <summary>The change of the protected rate against the best candidate's, as a share of it or of the flight.</summary>
     public required Measured Change { get; init; }
 
     /// <summary>The keys that make this candidate out of the recommended scenario. Null is the default.</summary>
     public required Dictionary<string, string?> Settings { get; init; }
+
+    /// <summary>Whether it is <c>a3</c> with no plan.</summary>
+    public bool IsSimple() => !UsesUpdateClock && Power != PowerMode.Optimize;
 }
 
 /// <summary>A mean across seeds with its 95 % interval.</summary>
@@ -185,7 +212,7 @@ internal sealed record Expectation(
     Measured MeanMinUavRate,
     Measured P05MinUavRate,
     Measured OutageFraction,
-    Measured LongestOutageS,
+    Measured? LongestOutageS,
     Measured GroundHarm,
     Measured GroundFloor,
     Measured HandoversPerMin,
@@ -215,7 +242,7 @@ internal sealed record OptimiserTried(
     double? PeriodS,
     double Rate,
     double Harm,
-    Comparison AgainstTunedNearest
+    Comparison? AgainstTunedNearest
 )
 {
     /// <summary>Its place among the candidates.</summary>
@@ -232,51 +259,6 @@ internal sealed record OptimiserTried(
 
     /// <summary>Against tuned nearest when the flight plan is not known; null if it makes no use of one.</summary>
     public Comparison? WithoutPlan { get; init; }
-}
-
-/// <param name="PeriodS">Null for never, and 0 for beams that are always fresh.</param>
-/// <param name="Rate">The mean least rate.</param>
-/// <param name="Change">Its change against the curve's reference, as a share, paired by seed.</param>
-/// <param name="P05">Its 5th percentile.</param>
-/// <param name="Harm">The ground harm.</param>
-internal sealed record CurvePoint(double? PeriodS, Measured Rate, Measured Change, double P05, double Harm)
-{
-    public bool IsChosen { get; init; }
-
-    /// <summary>The 5th percentile's change against the same reference.</summary>
-    public Measured? P05Change { get; init; }
-
-    /// <summary>On an optimiser's curve, the value of the setting that fits it to the budget at this period.</summary>
-    public string? Fit { get; init; }
-
-    /// <summary>Whether it is ruled out for doing too much harm.</summary>
-    public bool HarmsTooMuch { get; init; }
-
-    /// <summary>Whether it is ruled out for losing the link more often than <c>a3</c>.</summary>
-    public bool LosesTheLink { get; init; }
-}
-
-internal sealed record RivalPoint(double OffsetDb, double Rate, double Harm);
-
-internal sealed record TuningCurves(
-    CurvePoint[] Updates,
-    CurvePoint[] OptimiserUpdates,
-    CurvePoint[] Beams,
-    CurvePoint[] PowerLoop,
-    RivalPoint[] TunedNearest,
-    RivalPoint[] TunedA3
-)
-{
-    public RivalPoint[] TunedBalance { get; init; } = [];
-
-    /// <summary>The guard rule at its usual period, beside the power loop.</summary>
-    public CurvePoint? Guard { get; init; }
-
-    /// <summary>The key whose values the optimiser's points give as their fit.</summary>
-    public string? FittedKey { get; init; }
-
-    /// <summary>The optimiser's point after the chosen one; null if that is the last.</summary>
-    public CurvePoint? NextLongerUpdate() => OptimiserUpdates.SkipWhile(point => !point.IsChosen).Skip(1).FirstOrDefault();
 }
 
 internal sealed record SeedUse(Seeds ForController, Seeds ForPeriod, int MostForPeriod, Seeds Fresh)

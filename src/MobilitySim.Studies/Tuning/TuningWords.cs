@@ -28,17 +28,20 @@ internal static class TuningWords
             _ => $"{SettingNode.Spell(candidate.Power)}, {(candidate.PowerPeriodS is double periodS ? Time(periodS) : "once")}",
         };
 
-    /// <summary>A user's controller may set its own powers, so nothing is claimed of those.</summary>
-    public static string Name(CandidateResult candidate) =>
-        candidate switch
-        {
-            { IsOwn: true, IsTrimmed: true } => $"{Own(candidate.Solver)} with a trim",
-            { IsOwn: true } => Own(candidate.Solver),
-            { Power: PowerMode.Fixed } => $"{candidate.Solver} at open loop",
-            { IsTrimmed: true } => $"{candidate.Solver} with optimised, trimmed powers",
-            { Power: PowerMode.Optimize } => $"{candidate.Solver} with optimised powers",
-            _ => $"{candidate.Solver} with the {SettingNode.Spell(candidate.Power)} rule",
-        };
+    /// <summary>How far a period may fall behind the best.</summary>
+    public static string Allowed(TuningSummary summary) =>
+        summary.Curves.UpdatesGoal == RateGoal.Need ? "1 point" : StudyWords.Percent(summary.MaxLoss);
 
-    private static string Own(string name) => name == StudyController.UsualName ? "your controller" : $"your controller '{name}'";
+    /// <summary>A rate without its unit, which is <see cref="RateName"/>.</summary>
+    public static string Rate(TuningSummary summary, double kbps) => ShowsMegabits(summary) ? $"{kbps / 1000:0.00}" : $"{kbps:0}";
+
+    public static string RateName(TuningSummary summary) => ShowsMegabits(summary) ? "Mbit/s" : "kbit/s";
+
+    public static double MeanKbps(TuningSummary summary, CandidateResult candidate) =>
+        candidate.MeanMinUavKbps ?? candidate.MeanMinUavRate * summary.BandwidthKHz;
+
+    public static bool ShowsMegabits(TuningSummary summary) =>
+        summary.Candidates.Append(summary.AsToday).Any(each => each is not null && MeanKbps(summary, each) >= 1000);
+
+    public static string Own(string name) => name == StudyController.UsualName ? "your controller" : $"your controller '{name}'";
 }

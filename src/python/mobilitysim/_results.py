@@ -84,4 +84,4 @@ class TuneResult(Result):
     @cached_property
     def curve(self) -> "DataFrame":
         """The optimiser's rate, or your controller's, at each period that was tried."""
-        return _pandas().json_normalize(self.summary["curves"]["optimiserUpdates"])
+        return _pandas().json_normalize(self.summary["curves"]["optimiserUpdates"] or [])

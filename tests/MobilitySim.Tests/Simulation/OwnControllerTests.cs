@@ -182,7 +182,7 @@ public class OwnControllerTests
                 Samples(tuning.Recommended.With("Simulation:Seed", $"{freshSeed}")).Average(sample => sample.MinRateBpsHz.Value)
             );
 
-        tuning.ToString().Should().StartWith("Use your controller");
+        tuning.ToString().Should().Match("Re-optimise every *, with your controller*");
         replayed.Should().BeApproximately(tuning.MeanMinRateBpsHz.Mean, 1e-9);
         madeCount.Should().Be(madeByTuning + 5);
     }

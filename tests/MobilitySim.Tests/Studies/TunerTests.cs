@@ -37,9 +37,9 @@ public sealed class TunerTests : IDisposable
         usual.Summary.Weakest.Limit.Should().Be(StretchLimit.OtherUavs);
         fast.Summary.Optimiser.PeriodS.Should().BeLessThan(usual.Summary.Optimiser.PeriodS.Value);
         Math.Abs(Rung(fine) - Rung(fast)).Should().BeLessThanOrEqualTo(1);
-        (fine.Summary.BeamPeriodS + 0.001)
+        (fine.Summary.BeamPeriodS.Value + 0.001)
             .Should()
-            .BeInRange(fast.Summary.BeamPeriodS / 2.5, (fast.Summary.BeamPeriodS * 2.5) + 0.002);
+            .BeInRange(fast.Summary.BeamPeriodS.Value / 2.5, (fast.Summary.BeamPeriodS.Value * 2.5) + 0.002);
         ShouldHold(usual);
     }
 
@@ -110,9 +110,9 @@ public sealed class TunerTests : IDisposable
     }
 
     private static Tuned Tune(string settings, int mostSeeds) =>
-        new Tuner(new TuningSetup(Replay.Layers(settings)), new TuningGoal(MostSeeds: mostSeeds)).Run(
-            new Execution(Environment.ProcessorCount, CancellationToken.None)
-        );
+        new Tuner(new TuningSetup(Replay.Layers(settings)), new TuningGoal(MostSeeds: mostSeeds))
+            .Answers(new Execution(Environment.ProcessorCount, CancellationToken.None))
+            .Last();
 
     private string Flight(params string[] rows)
     {

@@ -1,11 +1,24 @@
 // The table of a tuning's candidates, and their points beside the tuned rules.
 /* global byId, data, element, plain, strong, rateUnit, shownMean */
-/* exported fillCandidates, candidatePoints */
+/* exported fillCandidates, fillChoices, candidatePoints */
+
+function fillChoices() {
+  const [headers, ...rows] = data.choices;
+  byId("choices").hidden = !headers;
+  if (!headers) return;
+
+  const rowOf = (tag, cells) => element("tr", cells.map(cell => element(tag, cell)), cells.at(-1) === "use this" && "recommended");
+  byId("choices").replaceChildren(rowOf("th", headers), ...rows.map(cells => rowOf("td", cells)));
+}
 
 function fillCandidates() {
   const [headers, ...rows] = data.candidates;
   byId("candidates-section").hidden = !headers;
   if (!headers) return;
+
+  if (data.summary.mostHarm) {
+    byId("most-harm").textContent = `Harm of over ${Number((100 * data.summary.mostHarm).toPrecision(3))}\u00a0% is too much.`;
+  }
 
   // On a phone there is no row of headers, so each cell carries its own.
   const cellOf = (text, column) => {

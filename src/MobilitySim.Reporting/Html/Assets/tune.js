@@ -43,8 +43,11 @@ const level = (name, rate, points) => ({
 const lossLimit = points => level(`${Math.round(1e4 * summary.maxLoss) / 100} % under the best`,
   (1 - summary.maxLoss) * (protectsP05 ? points[0].p05 / (1 + points[0].p05Change.mean) : referenceOf(points[0])), points);
 
+// For the tunings of earlier releases, which did not store what decided.
 function drawUpdates() {
   const others = advice.optimisingPays || hasCandidates ? [] : curves.optimiserUpdates;
+  byId("updates-key").textContent = "Bars are 95 % intervals of the difference from the best, seed by seed. A star marks the "
+    + "chosen period, a cross too much harm or a link that is lost too often.";
   draw("updates", [
     curve(hasCandidates ? `${plain(optimiser.solver)}, mean` : recommendedName, curves.updates, strong(0), true),
     fifthPercentile(curves.updates, strong(0)),
@@ -79,9 +82,9 @@ function drawHarm() {
   });
   const a3 = { ...rivalCurve(curves.tunedA3, isLog), name: "Tuned a3", mode: "lines", line: { color: strong(3), dash: "dot" } };
   const tried = point(nameOf(optimiser.solver, optimiser.power), optimiser.harm, optimiser.rate, "circle", strong(1));
-  const balance = { ...rivalCurve(curves.tunedBalance, isLog), name: "Tuned balance", mode: "lines", line: { color: strong(2) } };
+  const balance = { ...rivalCurve(curves.tunedBalance ?? [], isLog), name: "Tuned balance", mode: "lines", line: { color: strong(2) } };
   draw("harm", [
-    rivalCurve(curves.tunedNearest, isLog), a3, ...curves.tunedBalance.length ? [balance] : [],
+    rivalCurve(curves.tunedNearest, isLog), a3, ...curves.tunedBalance?.length ? [balance] : [],
     ...hasCandidates ? [candidatePoints()] : advice.optimisingPays ? [] : [tried],
     point(recommendedName, advice.groundHarm, shownMean(advice), "star", strong(0)),
   ], harmAxes(isLog));
@@ -97,7 +100,7 @@ fillList("details", "p", summary.text.slice(verdictEnd));
 fillCandidates();
 byId("repeat").hidden = !data.sweepCommand;
 byId("sweep").textContent = data.sweepCommand;
-if (new Set(curves.updates.map(point => point.fit)).size > 1) {
+if (new Set(curves.updates?.map(point => point.fit)).size > 1) {
   const fits = curves.updates.map(point => `${point.fit} at ${periodText(point.periodS)}`);
   byId("fits").textContent = `Take the rows with ${curves.fittedKey} = ${fits.join(", ")}.`;
 }
@@ -106,8 +109,14 @@ byId("expect").textContent = data.tableTitle;
 fillFigures("figures", data.table);
 byId("commands").textContent = data.commands.join("\n");
 fillList("assumptions", "li", summary.assumptions);
-drawPower();
-drawUpdates();
-drawHarm();
-drawBeams();
-byId("orLosesLink").hidden = !hasCarrier;
+fillChoices();
+byId("updates-section").hidden = !curves.updates;
+if (curves.updatesGoal) drawUpdateCurve();
+else if (curves.updates) drawUpdates();
+byId("side-studies").hidden = !curves.beams;
+byId("left-out").hidden = Boolean(curves.beams);
+if (curves.beams) {
+  drawPower();
+  drawHarm();
+  drawBeams();
+}

@@ -1,22 +1,22 @@
 using MobilitySim.Optimization;
 using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Settings;
-using MobilitySim.Simulation.Scoring;
 using MobilitySim.Studies.Sweeps;
 
 namespace MobilitySim.Studies.Tuning;
 
 /// <summary>The runs that go with the answer, and change nothing about it. They are made when this is.</summary>
-internal sealed class Evidence
+internal sealed class SideStudies
 {
-    public Evidence(TuningSetup setup, TuningGoal goal, SeedPlan seeds, Trials trials, Contest contest)
+    public SideStudies(TuningSetup setup, TuningGoal goal, SeedPlan seeds, Trials trials, Contest contest, SettingLayers common)
     {
-        (Deployment winner, Deployment optimiser) = (contest.Winner.Deployment, contest.Optimiser.Deployment);
+        Deployment winner = contest.Winner.Deployment;
+        (Deployment optimiser, CellResult optimised) = contest.Optimiser ?? contest.Winner;
 
         trials.Step = "measuring the baselines";
         Period polling = Period.FromSeconds(Baselines.LongestPeriodS);
         var nearest = Baselines.OpenLoop(setup.Scenario, polling, []).ToList();
-        Scenario withRule = setup.Cell(new Candidates(setup, contest.Common).Simple(PowerMode.Fixed).Once).Scenario;
+        Scenario withRule = setup.Cell(new Candidates(setup, common).Simple(PowerMode.Fixed).Once).Scenario;
         var a3 = Baselines.OpenLoop(withRule, polling, [], SolverKind.A3).ToList();
         var feedback =
             setup.Scenario.Settings.Power.Control == PowerMode.Fixed
@@ -37,19 +37,18 @@ internal sealed class Evidence
         // A user's controller may make no use of the plan, and then hiding it would show only noise.
         bool usesPlan =
             setup is { Controller: null, Scenario: { HasPlan: true, Settings.Predictive.KnowsPlan: true } }
-            && (setup.Scenario.Settings.Power.IsPlanned() || contest.Optimiser.Runs.Cell.Solver == SolverKind.Predictive);
+            && (setup.Scenario.Settings.Power.IsPlanned() || optimised.Cell.Solver == SolverKind.Predictive);
         WithoutPlan = usesPlan ? trials.Run([optimiser.With("Predictive:KnowsPlan", false)], seeds.Fresh)[0].Runs : null;
 
-        trials.Step = "measuring single flights";
-        int chosenOn = contest.Fitted[contest.Ranking.WinnerIndex].Chosen.Runs.Runs.Length;
-        CellResult more = trials.Run([winner], seeds.Choosing.Take(Math.Max(chosenOn, seeds.Fresh.Count)))[0].Runs;
-        SingleFlights = [.. contest.Winner.Runs.Runs, .. more.Runs];
-        Scenario scenario = setup.Delivered(winner).Scenario;
-        CellResult profiled = trials.Run([(scenario, setup.Cell(winner).Cell with { KeepsProfile = true })], seeds.FewFresh)[0];
+        trials.Step = "finding the weakest stretch";
+        (CellResult profiled, Weakest) = trials.Profile(
+            setup.Delivered(winner).Scenario,
+            setup.Cell(winner).Cell,
+            seeds.FewFresh
+        );
         AtAdvisedTick = setup.CoarseTick is null ? contest.Winner.Runs : profiled;
-        Weakest = WeakestStretch.Find(scenario, [.. trials.Profiles]);
 
-        Clocks = new OtherClocks(setup, trials, goal, seeds.FewFresh).Measure(contest.Winner, contest.Common);
+        Clocks = new OtherClocks(setup, trials, goal, seeds.FewFresh, winner).Measure(common);
     }
 
     /// <summary>This and the other baselines are on the fresh seeds.</summary>
@@ -62,11 +61,6 @@ internal sealed class Evidence
 
     /// <summary>The optimiser when it must guess where the UAVs go; null if it has no use for the plan.</summary>
     public CellResult? WithoutPlan { get; }
-
-    /// <summary>
-    /// The winner's runs on the fresh and the choosing seeds. A range needs more than a mean does.
-    /// </summary>
-    public RunSummary[] SingleFlights { get; }
 
     /// <summary>The winner's runs for what is counted in ticks.</summary>
     public CellResult AtAdvisedTick { get; }

@@ -1,0 +1,132 @@
+using MobilitySim.Input;
+using MobilitySim.Scenarios.Settings;
+using MobilitySim.Studies.Sweeps;
+using MobilitySim.Studies.Tuning;
+using static MobilitySim.Studies.Tuning.TuningWords;
+
+namespace MobilitySim.Reporting.Tuning;
+
+/// <summary>One period of the curve.</summary>
+/// <param name="Cells">Its period and its figures.</param>
+/// <param name="Note">What it loses, and why it was taken or refused.</param>
+/// <param name="MeanKbps">The mean least rate.</param>
+/// <param name="WorstKbps">Its 5th percentile.</param>
+internal sealed record CurveRow(string[] Cells, string Note, double MeanKbps, double WorstKbps);
+
+/// <summary>The curve and the three rows of a verdict as text, the same in the terminal and on the page.</summary>
+internal sealed class VerdictTables(TuningSummary summary)
+{
+    public string CurveTitle =>
+        summary.BestOptimiser() is CandidateResult optimiser
+            ? $"The weakest UAV's rate in {RateName(summary)}, by how often "
+                + $"{(optimiser.IsOwn ? Own(optimiser.Solver) : $"the optimiser ({optimiser.Solver})")} updates"
+            : "";
+
+    public string[] CurveHeaders => ["Every", .. FigureHeaders];
+
+    public string Allowance => $"{Allowed(summary)} allowed";
+
+    private string[] FigureHeaders => ["Mean", "Worst 5 %", .. summary.NeedKbps is null ? [] : (string[])["Need met"]];
+
+    private bool IsUsable => summary.Recommendation.Usable != false;
+
+    public CurveRow[] Curve() => Array.ConvertAll(summary.Curves.Updates ?? [], RowOf);
+
+    /// <summary>Today's network, the best simple rule and the best optimiser, after their headers.</summary>
+    public string[][] Choices()
+    {
+        if (summary is not { AsToday: CandidateResult today } || summary.Winner() is not CandidateResult winner)
+        {
+            return [];
+        }
+
+        CandidateResult simple = winner.IsSimple() ? winner : BestSimpleRule();
+        CandidateResult? optimiser = winner.IsSimple() ? summary.BestOptimiser() : winner;
+        string rule = simple.Power == PowerMode.Fixed ? "fitted power" : SettingNode.Spell(simple.Power);
+        string[] headers = [$"In {RateName(summary)}", .. FigureHeaders, "Ground loss", "Harm", ""];
+        string[] untried = ["Best optimiser", .. headers[2..].Select(_ => ""), "not tried"];
+        return
+        [
+            headers,
+            RowOf("Today's network (a3)", today, today.Outcome == Outcome.HarmsTooMuch ? NoteOf(today) : ""),
+            RowOf($"Best simple rule ({rule})", simple, NoteOf(simple)),
+            optimiser is null ? untried : RowOf(LabelOf(optimiser), optimiser, NoteOf(optimiser)),
+        ];
+    }
+
+    /// <summary>In a few words, why a candidate is advised or not. Nothing is said where its figures show that.</summary>
+    public string NoteOf(CandidateResult candidate) =>
+        candidate.Outcome switch
+        {
+            Outcome.Recommended => IsUsable ? "use this" : "best found",
+            Outcome.NotNeeded => IsUsable ? "not needed" : "",
+            Outcome.TooCloseToCall => "may lose more",
+            Outcome.HarmsTooMuch => "too much harm",
+            Outcome.LosesTheLink => "loses the link",
+            Outcome.NotUsable => "not usable",
+            _ => "",
+        };
+
+    private static string PeriodOf(double? periodS) => periodS is double known ? Time(known) : "once";
+
+    private static string LabelOf(CandidateResult optimiser)
+    {
+        string period = PeriodOf(optimiser.UsesUpdateClock ? optimiser.PeriodS : optimiser.PowerPeriodS);
+        return optimiser.IsOwn ? $"Your controller ({period})" : $"Best optimiser ({period})";
+    }
+
+    private CandidateResult BestSimpleRule() =>
+        summary
+            .Candidates.Where(each => each.IsSimple())
+            .OrderBy(each => each.Outcome is Outcome.HarmsTooMuch or Outcome.LosesTheLink)
+            .ThenByDescending(each => each.Change.Mean)
+            .First();
+
+    private string[] Figures(double meanKbps, double worstKbps, double? needMet) =>
+        [
+            Rate(summary, meanKbps),
+            Rate(summary, worstKbps),
+            .. needMet is double met ? [Wording.NeverRoundedUp(met)] : (string[])[],
+        ];
+
+    private string[] RowOf(string label, CandidateResult candidate, string note)
+    {
+        double worstKbps = candidate.P05MinUavKbps ?? candidate.P05MinUavRate * summary.BandwidthKHz;
+        return
+        [
+            label,
+            .. Figures(MeanKbps(summary, candidate), worstKbps, candidate.NeedMetFraction),
+            $"{candidate.GroundRateLoss * 100:0} %",
+            $"{candidate.GroundHarmInFlight * 100:0.00} %",
+            note,
+        ];
+    }
+
+    private CurveRow RowOf(CurvePoint point)
+    {
+        (double meanKbps, double worstKbps) = (point.Rate.Mean * summary.Unit().Kbps, point.P05 * summary.Unit().Kbps);
+        string[] cells = [PeriodOf(point.PeriodS), .. Figures(meanKbps, worstKbps, point.NeedMetFraction)];
+        return new CurveRow(cells, NoteOf(point), meanKbps, worstKbps);
+    }
+
+    private string NoteOf(CurvePoint point)
+    {
+        bool isAdvised = IsUsable && summary.BestOptimiser()?.Outcome == Outcome.Recommended;
+        string loss = (point.Loss, summary.Curves.UpdatesGoal) switch
+        {
+            (null, _) => "",
+            (<= 0, _) => "best",
+            (_, RateGoal.Need) => $"-{point.Loss * 100:0.0} points",
+            _ => $"-{point.Loss * 100:0.0} %",
+        };
+        return point switch
+        {
+            { LosesTheLink: true } => "loses the link",
+            { HarmsTooMuch: true } => "too much harm",
+            { Outcome: Outcome.NotUsable } => "not usable",
+            { IsChosen: true } => $"{loss}, {(isAdvised ? "use this" : "its period")}",
+            { Outcome: Outcome.TooCloseToCall } => $"{loss}, may be -{point.MostLoss * 100:0.0} %",
+            _ => loss,
+        };
+    }
+}

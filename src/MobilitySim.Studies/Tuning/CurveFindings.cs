@@ -1,0 +1,113 @@
+using MobilitySim.Scenarios.Settings;
+using MobilitySim.Studies.Sweeps;
+
+namespace MobilitySim.Studies.Tuning;
+
+/// <summary>Turns a tuning's runs into the points of its curves.</summary>
+internal sealed class CurveFindings(TuningSetup setup, Contest contest, SideStudies? side)
+{
+    public TuningCurves Curves()
+    {
+        var curves = new TuningCurves();
+        if (contest.OptimiserIndex is int index && contest.Fitted[index] is { Curve: PeriodCurve curve } optimiser)
+        {
+            string fittedKey = optimiser.Candidate.Knob.Key;
+            CurvePoint[] updates =
+            [
+                .. Points(curve)
+                    .Zip(optimiser.AlongCurve, (point, tried) => point with { Fit = tried.Deployment.Layers.TextOf(fittedKey) }),
+            ];
+            curves = curves with
+            {
+                Updates = Array.ConvertAll(updates, point =>
+                    Moved(point, from: optimiser.Chosen.Runs, to: contest.Fresh[index].Runs)
+                ),
+                OptimiserUpdates = updates,
+                UpdatesGoal = curve.Choice.Allowance.Goal,
+                FittedKey = fittedKey,
+            };
+        }
+
+        return side is null ? curves : WithSideStudies(curves, side);
+    }
+
+    private static CurvePoint Point(double periodS, CellResult cell, CellResult reference) =>
+        new(
+            double.IsFinite(periodS) ? periodS : null,
+            Measured.Of(cell.MeanRate),
+            Measured.Of(cell.ChangeFrom(reference)),
+            cell.P05Rate.Mean,
+            cell.GroundHarm?.Mean ?? 0
+        )
+        {
+            P05Change = Measured.Of(cell.ChangeFrom(reference, RateGoal.P05)),
+            NeedMetFraction = cell.NeedMet?.Mean,
+        };
+
+    private static CurvePoint[] Points(PeriodCurve curve) =>
+        [
+            .. curve.PeriodsS.Zip(curve.Cells, (periodS, cell) =>
+                Point(periodS, cell, curve.Choice.Best) with
+                {
+                    IsChosen = cell == curve.Answer,
+                    HarmsTooMuch = curve.OutcomeOf(cell) == Outcome.HarmsTooMuch,
+                    LosesTheLink = curve.OutcomeOf(cell) == Outcome.LosesTheLink,
+                    Outcome = curve.OutcomeOf(cell),
+                    Loss = curve.Choice.LossOf(cell),
+                    MostLoss = curve.Choice.MostLossOf(cell),
+                }
+            ),
+        ];
+
+    private static RivalPoint[] Points(TunedRule rule) =>
+        [
+            .. rule.Rivals.Select(
+                (rival, index) => new RivalPoint(rule.OffsetOf(index), rival.MeanRate.Mean, rival.GroundHarm?.Mean ?? 0)
+            ),
+        ];
+
+    /// <summary>
+    /// Seeds differ far more in their level than in how a period changes it. So a curve keeps its changes, and takes its level
+    /// from the fresh seeds, which makes it pass through the figures of the verdict.
+    /// </summary>
+    /// <param name="point">Of the curve.</param>
+    /// <param name="from">One deployment on the curve's seeds.</param>
+    /// <param name="to">The same on the fresh seeds.</param>
+    private static CurvePoint Moved(CurvePoint point, CellResult from, CellResult to)
+    {
+        double Move(double rate, RateGoal goal) =>
+            from.Rate(goal) > 0 ? rate * to.Rate(goal) / from.Rate(goal) : rate + to.Rate(goal);
+
+        (double mean, double low, double high) = point.Rate;
+        double shift = to.Rate(RateGoal.Need) - from.Rate(RateGoal.Need);
+        return point with
+        {
+            Rate = new Measured(Move(mean, RateGoal.Mean), Move(low, RateGoal.Mean), Move(high, RateGoal.Mean)),
+            P05 = Move(point.P05, RateGoal.P05),
+            NeedMetFraction = point.NeedMetFraction is double met ? Math.Clamp(met + shift, 0, 1) : null,
+        };
+    }
+
+    private TuningCurves WithSideStudies(TuningCurves curves, SideStudies studies)
+    {
+        ClockFindings clocks = studies.Clocks;
+        double budget = setup.Scenario.Settings.Power.GroundBudget.Value;
+        CurvePoint AtFreshLevel(CurvePoint point) => Moved(point, from: clocks.Recommended, to: contest.Winner.Runs);
+        CurvePoint LoopPoint(double periodS, CellResult cell) =>
+            AtFreshLevel(Point(periodS, cell, clocks.Recommended)) with
+            {
+                HarmsTooMuch = BudgetFit.Breaks(cell.GroundHarmInFlight?.Mean, budget),
+            };
+
+        double guardPeriodS = PowerSettings.GuardPeriod.Seconds(setup.Scenario.Tick);
+        return curves with
+        {
+            Beams = Array.ConvertAll(Points(clocks.Beams), AtFreshLevel),
+            PowerLoop = Array.ConvertAll(clocks.PowerLoop, loop => LoopPoint(loop.PeriodS, loop.Cell)),
+            Guard = clocks.Guard is CellResult guard ? LoopPoint(guardPeriodS, guard) : null,
+            TunedNearest = Points(studies.Nearest),
+            TunedA3 = Points(studies.A3),
+            TunedBalance = studies.Feedback is [TunedRule balance, ..] ? Points(balance) : [],
+        };
+    }
+}
