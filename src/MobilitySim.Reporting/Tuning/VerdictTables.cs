@@ -16,17 +16,24 @@ internal sealed record CurveRow(string[] Cells, string Note, double MeanKbps, do
 /// <summary>The curve and the three rows of a verdict as text, the same in the terminal and on the page.</summary>
 internal sealed class VerdictTables(TuningSummary summary)
 {
+    private const string TooMuchHarm = "too much harm";
+
     public string CurveTitle =>
-        summary.BestOptimiser() is CandidateResult optimiser
-            ? $"The weakest UAV's rate in {RateName(summary)}, by how often "
-                + $"{(optimiser.IsOwn ? Own(optimiser.Solver) : $"the optimiser ({optimiser.Solver})")} updates"
-            : "";
+        $"The weakest UAV's rate in {RateName(summary)}, by how often "
+        + summary.BestOptimiser() switch
+        {
+            { IsOwn: true, Solver: string name } => $"{Own(name)} decides",
+            { Solver: "a3" or "nearest" } => "its power is planned",
+            var optimiser => $"the {optimiser?.Solver} optimiser runs",
+        };
 
     public string[] CurveHeaders => ["Every", .. FigureHeaders];
 
     public string Allowance => $"{Allowed(summary)} allowed";
 
     private string[] FigureHeaders => ["Mean", "Worst 5 %", .. summary.NeedKbps is null ? [] : (string[])["Need met"]];
+
+    private string CandidateAllowance => Allowed(summary.Goal, Math.Max(summary.MaxLoss, Comparison.LeastThatMatters));
 
     private bool IsUsable => summary.Recommendation.Usable != false;
 
@@ -42,26 +49,27 @@ internal sealed class VerdictTables(TuningSummary summary)
 
         CandidateResult simple = winner.IsSimple() ? winner : BestSimpleRule();
         CandidateResult? optimiser = winner.IsSimple() ? summary.BestOptimiser() : winner;
-        string rule = simple.Power == PowerMode.Fixed ? "fitted power" : SettingNode.Spell(simple.Power);
+        string rule = simple.Power == PowerMode.Fixed ? "a3" : SettingNode.Spell(simple.Power);
         string[] headers = [$"In {RateName(summary)}", .. FigureHeaders, "Ground loss", "Harm", ""];
         string[] untried = ["Best optimiser", .. headers[2..].Select(_ => ""), "not tried"];
         return
         [
             headers,
-            RowOf("Today's network (a3)", today, today.Outcome == Outcome.HarmsTooMuch ? NoteOf(today) : ""),
+            RowOf("Today's network", today, today.GroundHarmInFlight > summary.MostHarm ? TooMuchHarm : ""),
             RowOf($"Best simple rule ({rule})", simple, NoteOf(simple)),
             optimiser is null ? untried : RowOf(LabelOf(optimiser), optimiser, NoteOf(optimiser)),
         ];
     }
 
-    /// <summary>In a few words, why a candidate is advised or not. Nothing is said where its figures show that.</summary>
+    /// <summary>In a few words, why a candidate is advised or not.</summary>
     public string NoteOf(CandidateResult candidate) =>
         candidate.Outcome switch
         {
             Outcome.Recommended => IsUsable ? "use this" : "best found",
-            Outcome.NotNeeded => IsUsable ? "not needed" : "",
-            Outcome.TooCloseToCall => "may lose more",
-            Outcome.HarmsTooMuch => "too much harm",
+            Outcome.NotNeeded when IsUsable => "not needed",
+            Outcome.TooCloseToCall when IsUsable => $"maybe {CandidateAllowance} behind",
+            Outcome.LosesTooMuch when IsUsable => $"over {CandidateAllowance} behind",
+            Outcome.HarmsTooMuch => TooMuchHarm,
             Outcome.LosesTheLink => "loses the link",
             Outcome.NotUsable => "not usable",
             _ => "",
@@ -122,10 +130,10 @@ internal sealed class VerdictTables(TuningSummary summary)
         return point switch
         {
             { LosesTheLink: true } => "loses the link",
-            { HarmsTooMuch: true } => "too much harm",
+            { HarmsTooMuch: true } => TooMuchHarm,
             { Outcome: Outcome.NotUsable } => "not usable",
             { IsChosen: true } => $"{loss}, {(isAdvised ? "use this" : "its period")}",
-            { Outcome: Outcome.TooCloseToCall } => $"{loss}, may be -{point.MostLoss * 100:0.0} %",
+            { Outcome: Outcome.TooCloseToCall } => $"{loss}, maybe over {Allowed(summary)}",
             _ => loss,
         };
     }

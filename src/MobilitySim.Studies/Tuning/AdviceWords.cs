@@ -24,13 +24,13 @@ internal sealed class AdviceWords(TuningSummary summary, Scenario recommended)
 
     private string Handovers =>
         Advice is { A3OffsetDb: double offsetDb, A3TimeToTriggerS: double timeS }
-            ? $"the usual handover rule (a3, at {offsetDb:0.#} dB for {Time(timeS)})"
+            ? $"the usual handover rule (a3: offset {offsetDb:0.#} dB, time to trigger {Time(timeS)})"
             : "the usual handover rule (a3)";
 
     public string Sentence() =>
         Winner switch
         {
-            _ when Advice.Obstacle is Obstacle obstacle => NothingIsEnough(obstacle),
+            _ when Advice.Obstacles is not [] => NothingIsEnough(),
             _ when !Advice.OptimisingPays =>
                 $"No re-optimising is needed: keep {Handovers} and {SimplePower()}, which {Gives()}.",
             { UsesUpdateClock: false } => $"Keep {Handovers} and plan powers {Often(Winner.PowerPeriodS)}, which {Gives()}.",
@@ -40,15 +40,18 @@ internal sealed class AdviceWords(TuningSummary summary, Scenario recommended)
 
     private static string Share(double loss) => loss < Comparison.LeastThatMatters ? "under 1 %" : $"{loss * 100:0} %";
 
-    private string NothingIsEnough(Obstacle obstacle)
-    {
-        string cause = obstacle switch
+    private static string Cause(Obstacle obstacle) =>
+        obstacle switch
         {
             Obstacle.Budget => "the budget leaves the UAVs too little power",
-            Obstacle.OtherUavs => "the other UAVs interfere too much at any power",
-            Obstacle.Bandwidth => "the band is too narrow for that rate",
-            _ => "the coverage is too poor at any power",
+            Obstacle.OtherUavs => "the other UAVs interfere too much",
+            Obstacle.Bandwidth => "the band is too narrow",
+            _ => "the coverage is too poor",
         };
+
+    private string NothingIsEnough()
+    {
+        string cause = Wording.Series(Advice.Obstacles.Select(Cause));
         bool missesNeed = Winner.NeedMetFraction < TuningGoal.LeastUsableNeedMet;
         string Time(CandidateResult? each) =>
             Wording.NeverRoundedUp((missesNeed ? each?.NeedMetFraction : each?.OutageFraction) ?? 0);

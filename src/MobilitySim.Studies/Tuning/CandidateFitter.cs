@@ -30,11 +30,12 @@ internal sealed class CandidateFitter(TuningSetup setup, TuningGoal goal, SeedPl
 
     private static readonly double[] PeriodsS = [0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000];
 
-    private readonly List<Fitted> _screened = [];
+    // The runs at the period that each candidate has so far, simplest first.
+    private readonly OrderedDictionary<Candidate, CellResult> _screened = [];
     private readonly Dictionary<(Candidate, double PeriodS), double> _lastKnobsDb = [];
 
     /// <summary>The runs of <c>a3</c>. A period that loses the link more often is out.</summary>
-    private CellResult SafeEnough => _screened[0].Chosen.Runs;
+    private CellResult SafeEnough => _screened.GetAt(0).Value;
 
     private ScenarioSettings Settings => setup.Scenario.Settings;
 
@@ -47,7 +48,7 @@ internal sealed class CandidateFitter(TuningSetup setup, TuningGoal goal, SeedPl
         Seeds all = areSimple ? seeds.Choosing : seeds.Choosing.Take(seeds.Looks[^1]);
         Tried[] fine = trials.Fit(Array.ConvertAll(rough, tried => tried.Deployment), all);
         Fitted[] fitted = Array.ConvertAll(fine, tried => new Fitted(tried, Curve: null, AlongCurve: [], IsFinal: true));
-        _screened.AddRange(fitted);
+        Array.ForEach(fitted, Note);
         return fitted;
     }
 
@@ -57,9 +58,7 @@ internal sealed class CandidateFitter(TuningSetup setup, TuningGoal goal, SeedPl
     public Fitted[] Screen(Candidate[] candidates)
     {
         trials.RoundsAhead = RoundsToAnswer;
-        Fitted[] screened = SearchSideBySide(candidates, isFinal: false);
-        _screened.AddRange(screened);
-        return screened;
+        return SearchSideBySide(candidates, isFinal: false);
     }
 
     /// <summary>Adds seeds until a period is shown to be within the loss.</summary>
@@ -81,11 +80,14 @@ internal sealed class CandidateFitter(TuningSetup setup, TuningGoal goal, SeedPl
             foreach (Search search in round)
             {
                 search.Advance();
+                Note(search.Found(isFinal));
             }
         }
 
         return Array.ConvertAll(searches, search => search.Found(isFinal));
     }
+
+    private void Note(Fitted fitted) => _screened[fitted.Candidate] = fitted.Chosen.Runs;
 
     private Search Begin(Candidate candidate, bool isFinal)
     {
@@ -117,8 +119,8 @@ internal sealed class CandidateFitter(TuningSetup setup, TuningGoal goal, SeedPl
     /// <summary>Whether a simpler candidate keeps the link, and is shown to be within the loss of these runs.</summary>
     private bool HasSimplerMatch(Candidate candidate, CellResult runs) =>
         _screened
-            .TakeWhile(simpler => simpler.Candidate != candidate)
-            .Select(simpler => simpler.Chosen.Runs)
+            .TakeWhile(simpler => simpler.Key != candidate)
+            .Select(simpler => simpler.Value)
             .Where(simpler => !simpler.LosesLinkMoreThan(SafeEnough))
             .Any(simpler => goal.ForCandidates.Among([simpler, runs]).Spare(simpler, runs).Low > 0);
 

@@ -103,9 +103,13 @@ internal sealed class PeriodSearch(double[] ladderS, int[] looks, double maxLoss
     }
 
     /// <summary>Whether the shortest period is the best, and by enough that a shorter one could move the answer.</summary>
-    private static bool IsStillRising(PeriodCurve curve) =>
-        curve.Choice.Best == curve.Cells[0]
-        && (curve.Eligible.Length == 1 || curve.Choice.LossOf(curve.Eligible[1]) > curve.Choice.Allowance.Size / 3);
+    private static bool IsStillRising(PeriodCurve curve)
+    {
+        // A period that loses the link still shows how the rate runs. One that buys its rate with harm does not.
+        CellResult? next = curve.Eligible.Concat(curve.Unsafe.Except(curve.Harmful)).ElementAtOrDefault(1);
+        return curve.Choice.Best == curve.Cells[0]
+            && (next is null || curve.Choice.LossOf(next) > curve.Choice.Allowance.Size / 3);
+    }
 
     /// <summary>Where the shortest period loses the link: whether shorter ones, which cost the most, could matter.</summary>
     private bool IsWorthSaving(PeriodCurve curve) =>

@@ -9,7 +9,8 @@ namespace MobilitySim.Studies.Tuning;
 internal sealed class Stretches
 {
     private const int Count = 4;
-    private const double ShortestS = 20;
+    private const double ShortestS = 10;
+    private const int FewestTicks = 40;
 
     private readonly Scenario _scenario;
     private readonly double[] _startsS;
@@ -20,7 +21,8 @@ internal sealed class Stretches
     public Stretches(TuningSetup setup, Deployment advised)
     {
         _scenario = setup.Scenario;
-        _lengthS = Math.Max(ShortestS, advised.Candidate.HasPeriod ? 2 * advised.PeriodS : 0);
+        double shortestS = Math.Max(ShortestS, FewestTicks * _scenario.Tick.TotalSeconds);
+        _lengthS = Math.Max(shortestS, advised.Candidate.HasPeriod ? 2 * advised.PeriodS : 0);
         double partS = setup.Flight.DurationS / Count;
         bool isLong = partS >= 2 * _lengthS && _scenario is { HasPlan: true, Flights.Journal: null };
         _startsS =

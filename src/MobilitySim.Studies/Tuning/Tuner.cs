@@ -35,6 +35,7 @@ internal sealed class Tuner(TuningSetup setup, TuningGoal goal)
     {
         var trials = new Trials(setup, execution);
         SettingLayers common = new HandoverSearch(setup, goal, trials).Choose(_seeds);
+        common = goal.Protects == RateGoal.Need ? common.Set("Power:KeepsNeed", true) : common;
         Candidate[] candidates = new Candidates(setup, common).List();
         int searchCount = candidates.Count(candidate => candidate.HasPeriod);
         var fitter = new CandidateFitter(setup, goal, _seeds, trials, searchCount);
@@ -51,11 +52,11 @@ internal sealed class Tuner(TuningSetup setup, TuningGoal goal)
 
     private Tuned Conclude(Contest contest, Trials trials, SideStudies? side = null)
     {
-        Obstacle? obstacle = TuningGoal.IsUsable(contest.Winner.Runs)
-            ? null
+        Obstacle[] obstacles = TuningGoal.IsUsable(contest.Winner.Runs)
+            ? []
             : Obstacles.Find(setup, trials, contest, _seeds.FewFresh);
         (SettingLayers layers, Scenario scenario) = setup.Delivered(contest.Winner.Deployment);
-        return new Tuned(new TuningFindings(setup, goal, _seeds, contest, side).Summarise(obstacle), layers, scenario);
+        return new Tuned(new TuningFindings(setup, goal, _seeds, contest, side).Summarise(obstacles), layers, scenario);
     }
 
     private Contest WithOptimisers(Fitted[] simple, Candidate[] optimisers, CandidateFitter fitter, Trials trials)

@@ -40,14 +40,14 @@ internal sealed class TuningFindings(TuningSetup setup, TuningGoal goal, SeedPla
     private bool PeriodIsShown =>
         _optimiser?.Curve?.Choice is { Chosen: not null } choice && (choice.Allowance.NeedsProof || !choice.IsClose);
 
-    public TuningSummary Summarise(Obstacle? obstacle)
+    public TuningSummary Summarise(Obstacle[] obstacles)
     {
         ScenarioSettings settings = setup.Scenario.Settings;
         Comparison? againstNearest = Against(side?.Nearest, Expected);
         var assumptions = new AssumptionWords(setup);
         var summary = new TuningSummary
         {
-            Recommendation = Advice(againstNearest?.Gain) with { Usable = obstacle is null, Obstacle = obstacle },
+            Recommendation = Advice(againstNearest?.Gain) with { Usable = obstacles is [], Obstacles = obstacles },
             Candidates = [.. contest.Fresh.Select((tried, index) => ResultOf(tried, contest.Ranking.OutcomeOf(index)))],
             AsToday = ResultOf(contest.Today, contest.Ranking.FaultOf(contest.Today.Runs) ?? Outcome.NotNeeded),
             Expected = Expect(),

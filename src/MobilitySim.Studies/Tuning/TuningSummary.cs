@@ -114,7 +114,7 @@ internal sealed record TuningAdvice(
     public bool? Usable { get; init; }
 
     /// <summary>Why it is not usable.</summary>
-    public Obstacle? Obstacle { get; init; }
+    public Obstacle[] Obstacles { get; init; } = [];
 
     public double? GroundHarmInFlight { get; init; }
 

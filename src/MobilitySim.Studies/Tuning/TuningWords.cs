@@ -29,8 +29,10 @@ internal static class TuningWords
         };
 
     /// <summary>How far a period may fall behind the best.</summary>
-    public static string Allowed(TuningSummary summary) =>
-        summary.Curves.UpdatesGoal == RateGoal.Need ? "1 point" : StudyWords.Percent(summary.MaxLoss);
+    public static string Allowed(TuningSummary summary) => Allowed(summary.Curves.UpdatesGoal, summary.MaxLoss);
+
+    public static string Allowed(RateGoal? goal, double maxLoss) =>
+        goal == RateGoal.Need ? "1 point" : StudyWords.Percent(maxLoss);
 
     /// <summary>A rate without its unit, which is <see cref="RateName"/>.</summary>
     public static string Rate(TuningSummary summary, double kbps) => ShowsMegabits(summary) ? $"{kbps / 1000:0.00}" : $"{kbps:0}";

@@ -1,4 +1,3 @@
-using MobilitySim.Studies.Sweeps;
 using static MobilitySim.Studies.Sweeps.StudyWords;
 using static MobilitySim.Studies.Tuning.TuningWords;
 
@@ -7,22 +6,24 @@ namespace MobilitySim.Studies.Tuning;
 /// <summary>The few lines that follow the advice and its curve: what the harm means, what a flight gives, and what may help.</summary>
 internal sealed class VerdictWords(TuningSummary summary)
 {
+    private const string MoreGain = "more --sectors or --antennas";
     private const double MostQuietOutage = 0.01;
     private const double MostQuietFloorInBudgets = 10;
 
     private TuningAdvice Advice => summary.Recommendation;
 
-    public string[] Paragraphs() => [Ground(), Advice.Obstacle is Obstacle obstacle ? Help(obstacle) : OneFlight()];
+    public string[] Paragraphs() => [Ground(), Advice.Obstacles is [] ? OneFlight() : Help()];
 
-    private static string Help(Obstacle obstacle) =>
+    private static string[] Remedies(Obstacle obstacle) =>
         obstacle switch
         {
-            Obstacle.Budget =>
-                "What could help: a larger --ground-budget, more --sectors or --antennas, or another height (--raise).",
-            Obstacle.OtherUavs => "What could help: fewer UAVs at once, routes further apart, or more --sectors or --antennas.",
-            Obstacle.Bandwidth => "What could help: more --bandwidth, or a lower --need.",
-            _ => "What could help: more --sites, --sectors or --antennas, another route or height, or a lower rate.",
+            Obstacle.Budget => ["a larger --ground-budget", MoreGain, "another height (--raise)"],
+            Obstacle.OtherUavs => ["fewer UAVs at once", "routes further apart", MoreGain],
+            Obstacle.Bandwidth => ["more --bandwidth", "a lower --need"],
+            _ => ["more --sites", MoreGain, "another route", "another height (--raise)"],
         };
+
+    private string Help() => $"What could help: {string.Join(", ", Advice.Obstacles.SelectMany(Remedies).Distinct())}.";
 
     private string Ground()
     {
@@ -31,16 +32,17 @@ internal sealed class VerdictWords(TuningSummary summary)
             return "There are no ground users to harm.";
         }
 
-        string budget = $"The budget is {Percent(summary.GroundBudget)}";
+        string budget = $"The budget for harm is {Percent(summary.GroundBudget)}";
         string limit = BudgetFit.Breaks(harm, summary.GroundBudget)
             ? $"{budget}, and nothing tried keeps it."
-            : $"{budget}; as flights vary, up to {summary.MostHarm * 100:0.###} % passes.";
+            : $"{budget}, and up to {summary.MostHarm * 100:0.###} % passes.";
         double floor = summary.Expected.GroundFloor.Mean;
         string anyway =
             floor > MostQuietFloorInBudgets * summary.GroundBudget
                 ? $" Even without UAVs they miss it for {Percent(floor)} of the time."
                 : "";
-        return $"Harm is the time for which UAVs push phones on the ground under their signal target.{anyway} {limit}";
+        return "Ground loss is the rate that phones lose to the UAVs, and harm the time that they are pushed under their "
+            + $"signal target.{anyway} {limit}";
     }
 
     private string OneFlight()

@@ -51,7 +51,7 @@ public sealed class TuneCommandTests : IDisposable
             .Output.Should()
             .Be(said)
             .And.Contain("mobilitysim run study/recommended.json");
-        said.TrimEnd().Split('\n').Should().HaveCountLessThanOrEqualTo(24).And.OnlyContain(line => line.Length <= 100);
+        said.TrimEnd().Split('\n').Should().HaveCountLessThanOrEqualTo(22).And.OnlyContain(line => line.Length <= 100);
 
         File.ReadAllBytes(page).AsSpan().SequenceEqual(written).Should().BeTrue();
         JsonElement summary = _scratch.Json("study/summary.json");
@@ -61,6 +61,8 @@ public sealed class TuneCommandTests : IDisposable
             .Should()
             .Be(summary.GetProperty("recommendation").Number("meanMinUavRate"));
         (await browser.Ask<string[]>("byId('updates').data[0].marker.symbol")).Should().ContainSingle(symbol => symbol == "star");
+        await browser.Page.SetViewportAsync(new() { Width = 1366, Height = 650 });
+        (await browser.Ask<double>("byId('updates').getBoundingClientRect().bottom")).Should().BeLessThan(650);
         (await browser.Ask<string[]>("byId('power').data[0].x")).Should().Equal("5 ms", "10 ms", "20 ms");
         browser.Errors.Should().BeEmpty();
 
@@ -73,6 +75,43 @@ public sealed class TuneCommandTests : IDisposable
             }
         );
         (await browser.Ask<int>("document.documentElement.scrollWidth")).Should().BeLessThanOrEqualTo(390);
+    }
+
+    [Theory]
+    [InlineData("", true)]
+    [InlineData(" --need 1kbit/s --outage-kbps 1", false)]
+    public void A_brief_tuning_once_completed_equals_a_whole_one(string need, bool triesOptimisers)
+    {
+        string whole = Tool.Run(_scratch, $"{Small}{need} --out whole --json").Succeeded().Output;
+
+        JsonElement brief = Tool.Run(_scratch, $"{Small}{need} --out parts --json --brief").Succeeded().Json;
+
+        string[] leftOut = ["againstTunedNearest", "againstTunedA3", "beamPeriodS", "weakest"];
+        leftOut.Should().OnlyContain(field => brief.GetProperty(field).ValueKind == JsonValueKind.Null);
+        (brief.GetProperty("optimiser").ValueKind == JsonValueKind.Object).Should().Be(triesOptimisers);
+        brief
+            .GetProperty("text")[0]
+            .GetString()
+            .Should()
+            .Be(_scratch.Json("whole/summary.json").GetProperty("text")[0].GetString());
+        File.ReadAllText(_scratch["parts/recommended.json"]).Should().Be(File.ReadAllText(_scratch["whole/recommended.json"]));
+        Tool.Run(_scratch, "report parts").Succeeded().Output.Should().Contain("Today's network");
+
+        Tool.Run(_scratch, $"{Small}{need} --out parts --json").Succeeded().Output.Should().Be(whole);
+        Tool.Run(_scratch, $"{Small}{need} --out parts --brief").Succeeded();
+        File.ReadAllText(_scratch["parts/summary.json"]).Should().Be(File.ReadAllText(_scratch["whole/summary.json"]));
+    }
+
+    [Fact]
+    public async Task A_page_opens_without_the_side_studies_and_without_an_optimiser()
+    {
+        Tool.Run(_scratch, $"{Small} --need 1kbit/s --outage-kbps 1 --brief --out study").Succeeded();
+
+        await using Browser browser = await Browser.OpenAsync(_scratch["study/report.html"]);
+
+        (await browser.Ask<string>("byId('choices').textContent")).Should().Contain("not tried");
+        (await browser.Ask<bool>("byId('left-out').hidden")).Should().BeFalse();
+        browser.Errors.Should().BeEmpty();
     }
 
     [Fact]
@@ -101,7 +140,8 @@ public sealed class TuneCommandTests : IDisposable
     [Theory]
     [InlineData("tune --period 2", "tune: chooses the update period itself*")]
     [InlineData("tune --seeds 2", "*--seeds*")]
-    [InlineData("tune --goal median", "*--goal: 'median' is not one of mean, p05*")]
+    [InlineData("tune --goal median", "*--goal: 'median' is not one of mean, p05, need*")]
+    [InlineData("tune --goal need", "--goal need: there is no need to protect*")]
     [InlineData("tune --power balance --power-trim 100ms", "*needs --power optimize*")]
     [InlineData("tune missing.ulg", "missing.ulg: no such file")]
     [InlineData("tune --power fixed --power-period 5ms", "*needs --power optimize*")]

@@ -53,6 +53,43 @@ public class PeriodSearchTests
         curve.PeriodOf(curve.Answer).Should().Be(5);
     }
 
+    [Fact]
+    public void A_period_is_refused_just_when_the_most_that_it_may_lose_is_over_the_allowance()
+    {
+        var random = new Random(3);
+        PeriodCurve[] curves =
+        [
+            .. Enumerable.Range(0, 200).Select(_ => Search([2, 2, 2, 1.98, 1.93, 1.9, 1.8, 1], noise: 0.03, random)),
+        ];
+
+        curves.Should().Contain(curve => curve.Cells.Any(cell => curve.OutcomeOf(cell) == Outcome.TooCloseToCall));
+        curves
+            .Should()
+            .OnlyContain(curve =>
+                curve.Choice.Chosen == curve.Cells.LastOrDefault(cell => curve.Choice.MostLossOf(cell) <= 0.05)
+            );
+    }
+
+    [Fact]
+    public void With_a_need_it_finds_the_longest_period_within_one_point_of_the_best_share()
+    {
+        double[] shares = [0.97, 0.98, 0.98, 0.975, 0.971, 0.969, 0.95, 0.9];
+        CellResult[] Run(double[] periodsS, int seedCount) =>
+            Array.ConvertAll(periodsS, periodS => new CellResult(
+                new SweepCell(SolverKind.Exact, TriggerKind.Period, $"{periodS}s", [], 0),
+                [
+                    .. Enumerable.Repeat(
+                        new RunSummary { MeanMinUavRate = 1 / periodS, NeedMetFraction = shares[(int)periodS - 1] },
+                        seedCount
+                    ),
+                ]
+            ));
+
+        PeriodCurve curve = new PeriodSearch(LadderS, [6], maxLoss: 0.05, Run) { Goal = RateGoal.Need }.Run(1, 3);
+
+        curve.PeriodOf(curve.Answer).Should().Be(5);
+    }
+
     private static PeriodCurve Search(double[] means, double noise, Random random, Func<double, double> harmOf = null)
     {
         double[] luck = [.. Enumerable.Range(0, 24).Select(_ => Normal.Sample(random, 1, 0.1))];

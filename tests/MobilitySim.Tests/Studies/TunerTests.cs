@@ -50,9 +50,12 @@ public sealed class TunerTests : IDisposable
 
         summary.Recommendation.Should().Match<TuningAdvice>(advice => advice.Solver == "a3" && advice.PowerOffsetDb > 0);
         summary.Recommendation.GroundHarmInFlight.Should().BeInRange(0.004, 0.0125);
-        summary.Text[0].Should().StartWith("Use a3, the usual handover rule");
+        summary
+            .Text[0]
+            .Should()
+            .StartWith("No re-optimising is needed: keep the usual handover rule (a3) and set the UAVs' power");
         summary.Text.Should().ContainMatch("*the optimiser does worse: -*");
-        summary.Text.Should().ContainMatch("The best optimiser, *, would *");
+        summary.BestOptimiser().Outcome.Should().NotBe(MobilitySim.Studies.Tuning.Outcome.Recommended);
     }
 
     [Fact]
@@ -68,7 +71,7 @@ public sealed class TunerTests : IDisposable
             .Should()
             .NotBeEmpty()
             .And.OnlyContain(candidate => candidate.PeriodS <= 1);
-        summary.Text[1].Should().StartWith("Outage: the weakest UAV is under 400 kbit/s");
+        summary.Text[0].Should().Match("Nothing tried is good enough*leaves a UAV under 400 kbit/s for*");
     }
 
     [Fact]

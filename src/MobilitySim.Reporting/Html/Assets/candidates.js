@@ -7,7 +7,9 @@ function fillChoices() {
   byId("choices").hidden = !headers;
   if (!headers) return;
 
-  const rowOf = (tag, cells) => element("tr", cells.map(cell => element(tag, cell)), cells.at(-1) === "use this" && "recommended");
+  const cellOf = (tag, text) => element(tag, text.replace(/(\d) /g, "$1\u00a0"));
+  const rowOf = (tag, cells) =>
+    element("tr", cells.map(cell => cellOf(tag, cell)), cells.at(-1) === "use this" && "recommended");
   byId("choices").replaceChildren(rowOf("th", headers), ...rows.map(cells => rowOf("td", cells)));
 }
 
