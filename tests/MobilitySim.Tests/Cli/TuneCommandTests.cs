@@ -1,5 +1,8 @@
 using System.Text.Json;
+using MobilitySim.Cli.Output;
+using MobilitySim.Studies.Tuning;
 using MobilitySim.Tests.Support;
+using Outcome = MobilitySim.Tests.Support.Outcome;
 
 namespace MobilitySim.Tests.Cli;
 
@@ -101,6 +104,34 @@ public sealed class TuneCommandTests : IDisposable
         Tool.Run(_scratch, $"{Small}{need} --out parts --brief").Succeeded();
         File.ReadAllText(_scratch["parts/summary.json"]).Should().Be(File.ReadAllText(_scratch["whole/summary.json"]));
     }
+
+    [Fact]
+    public void Stopping_the_side_studies_keeps_the_answer()
+    {
+        using var tool = new Tool(_scratch, "tune --seeds 5 --solver a3 --threads 1 --out study".Split(' '));
+        tool.WaitForLine("Side studies");
+
+        tool.Signal("INT");
+        Outcome stopped = tool.Finish();
+
+        stopped.ExitCode.Should().Be(130);
+        stopped.Errors.Should().Contain("The answer may take").And.Contain("The answer stands.");
+        _scratch.Json("study/summary.json").GetProperty("complete").GetBoolean().Should().BeFalse();
+        Tool.Run(_scratch, "report study").Succeeded().Output.Should().Be(stopped.Output);
+        Tool.Run(_scratch, "run study/recommended.json --duration 1 --out r").Succeeded();
+    }
+
+    [Theory]
+    [InlineData(4, "The answer may take about 4 minutes more.")]
+    [InlineData(
+        23,
+        "The answer may take about 25 minutes more. To shorten that, try fewer seeds (--seeds 8), *--solver*--brief*"
+    )]
+    public void Only_a_long_wait_comes_with_ways_to_shorten_it(int minutes, string said) =>
+        new TuningProgress(new TuningSetup(Replay.Layers("")), mostSeeds: 32, isBrief: false)
+            .Estimate(TimeSpan.FromMinutes(minutes))
+            .Should()
+            .Match(said);
 
     [Fact]
     public async Task A_page_opens_without_the_side_studies_and_without_an_optimiser()

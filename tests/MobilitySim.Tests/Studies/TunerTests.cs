@@ -99,6 +99,27 @@ public sealed class TunerTests : IDisposable
         new AssumptionWords(setup).All()[0].Should().Match(said);
     }
 
+    [Theory]
+    [InlineData(60, new[] { 0.0 }, 60)]
+    [InlineData(120, new[] { 10.0, 40, 70, 100 }, 10)]
+    public void The_side_studies_fly_a_short_flight_whole_and_four_stretches_of_a_long_one(
+        int flightS,
+        double[] startsS,
+        int eachS
+    )
+    {
+        string flight = $"Flight:Files:0={Flight("0,-300,0,110", $"{flightS},300,50,110")}";
+        var setup = new TuningSetup(Replay.Layers(flight));
+        Deployment simple = new Candidates(setup, setup.Layers).List()[0].Once;
+        var trials = new Trials(setup, new Execution(ThreadCount: 1, CancellationToken.None));
+
+        CellResult runs = new Stretches(setup, simple).Run(trials, [simple], new Seeds(First: 7, Count: 1))[0].Runs;
+
+        string plain = $"{flight} Optimizer:Solver=a3 Simulation:Timing=typical Simulation:Seed=7 Simulation:Duration={eachS}";
+        double rate = startsS.Average(startS => Replay.Summary($"{plain} Flight:From={startS}").MeanMinUavRate.Value);
+        runs.MeanRate.Mean.Should().BeApproximately(rate, 1e-9);
+    }
+
     public void Dispose() => _scratch.Dispose();
 
     private static int Rung(Tuned tuned) => Array.IndexOf(LadderS, tuned.Summary.Optimiser.PeriodS ?? double.PositiveInfinity);
