@@ -32,6 +32,22 @@ internal static class AdviceBenchmark
         f,30,-90,-270,135
         """;
 
+    private const string Delivery = """
+        time_s,x_m,y_m,z_m
+        0,-450,40,60
+        60,450,40,60
+        """;
+
+    private const string Pair = """
+        uav,time_s,x_m,y_m,z_m
+        a,0,-500,100,80
+        a,30,-100,200,80
+        b,0,450,-250,100
+        b,30,150,-50,100
+        """;
+
+    private static readonly string[] Carrier = "--standard lte --bandwidth 20MHz --hex 7 --sectors 3".Split(' ');
+
     private static readonly string[] RealFlights =
     [
         "flightlog-csv/sitrec_airdata.csv",
@@ -42,18 +58,18 @@ internal static class AdviceBenchmark
     public static void Run()
     {
         DirectoryInfo folder = Directory.CreateTempSubdirectory("mobilitysim-");
-        foreach (string flight in Flights(folder))
+        foreach ((int index, string[] flight) in Flights(folder).Index())
         {
-            string study = Path.Combine(folder.FullName, $"tuned-{Path.GetFileNameWithoutExtension(flight).Replace(':', '-')}");
-            ToolRun tuning = ToolRun.Measure("tune", flight, "--out", study);
-            Console.WriteLine($"{Path.GetFileName(flight)}, tuned in {tuning.Seconds:0} s\n{tuning.Output}");
+            string study = Path.Combine(folder.FullName, $"tuned-{index}");
+            ToolRun tuning = ToolRun.Measure(["tune", .. flight, "--brief", "--out", study]);
+            Console.WriteLine($"{Path.GetFileName(flight[0])}, answered in {tuning.Seconds:0} s\n{tuning.Output}");
             Replay(study);
         }
 
         folder.Delete(recursive: true);
     }
 
-    private static List<string> Flights(DirectoryInfo folder)
+    private static List<string[]> Flights(DirectoryInfo folder)
     {
         string Written(string name, string table)
         {
@@ -62,17 +78,19 @@ internal static class AdviceBenchmark
             return path;
         }
 
-        List<string> flights =
+        List<string[]> flights =
         [
-            "builtin:crossing",
-            "builtin:crowded",
-            Written("hover.csv", Hover),
-            Written("crowd.csv", Crowd),
-            Path.GetFullPath("scenarios/city.json"),
+            ["builtin:crossing"],
+            ["builtin:crowded"],
+            [Written("hover.csv", Hover)],
+            [Written("crowd.csv", Crowd)],
+            [Path.GetFullPath("scenarios/city.json")],
+            [Written("delivery.csv", Delivery), .. Carrier, "--need", "5Mbit/s"],
+            [Written("pair.csv", Pair), .. Carrier, "--need", "6Mbit/s"],
         ];
         if (Environment.GetEnvironmentVariable("REAL_FLIGHTS") is string realFlights)
         {
-            flights.AddRange(RealFlights.Select(name => Path.GetFullPath(Path.Combine(realFlights, name))));
+            flights.AddRange(RealFlights.Select(name => (string[])[Path.GetFullPath(Path.Combine(realFlights, name))]));
         }
         else
         {
@@ -93,7 +111,16 @@ internal static class AdviceBenchmark
         Console.WriteLine($"Replayed, each candidate's rate and harm: {string.Join(", ", candidates)}");
         Console.WriteLine(
             $"Replayed, the advice: {replay.Rate:0.00} bit/s/Hz, {replay.HarmOverBudget:0.00} times the budget, "
-                + $"{replay.Loss:P1} under the best, {replay.ShareInRange:P0} of flights in the range\n"
+                + $"{replay.Loss:P1} under the best, {replay.ShareInRange:P0} of flights in the range"
         );
+        if (replay.NeedMet is double met)
+        {
+            string shares = string.Join(", ", replay.Runs.Select(runs => $"{AdviceReplay.NeedMetBy(runs):P1}"));
+            Console.WriteLine(
+                $"Replayed, the need: {shares}; the advice has {met:P1}, {100 * replay.NeedShortfall:0.0} points short"
+            );
+        }
+
+        Console.WriteLine();
     }
 }

@@ -32,6 +32,14 @@ internal sealed class AdviceReplay
     /// <summary>By how much the recommended candidate falls short of the best one, as a share of that one's rate.</summary>
     public double Loss => 1 - (Rate / Runs.Max(RateOf));
 
+    /// <summary>The share of the flight on which the recommended candidate meets the need; null without one.</summary>
+    public double? NeedMet => NeedMetBy(Runs[_winner]);
+
+    /// <summary>The most by which a candidate within the budget meets it more often.</summary>
+    public double? NeedShortfall =>
+        Runs.Where(runs => runs == Runs[_winner] || !BudgetFit.Breaks(HarmOf(runs), _summary.GroundBudget)).Max(NeedMetBy)
+        - NeedMet;
+
     public double ShareInRange
     {
         get
@@ -42,6 +50,8 @@ internal sealed class AdviceReplay
     }
 
     public static double RateOf(RunSummary[] runs) => runs.Average(run => run.MeanMinUavRate ?? 0);
+
+    public static double? NeedMetBy(RunSummary[] runs) => runs.Average(run => run.NeedMetFraction);
 
     public static double HarmOf(RunSummary[] runs) => runs.Average(run => run.GroundHarmInFlight ?? 0);
 
