@@ -5,6 +5,8 @@ namespace MobilitySim.Simulation.Scoring;
 /// <summary>Says when chosen powers do clearly more harm than the budget allows, and why.</summary>
 internal sealed class BudgetWatch(long tickCount, bool hasIdealBeams)
 {
+    public const string Opening = "the ground harm so far";
+
     private const double Leeway = 1.25;
     private const double LeewayAtFloor = 1.1;
 
@@ -40,7 +42,7 @@ internal sealed class BudgetWatch(long tickCount, bool hasIdealBeams)
             return null;
         }
 
-        return $"the ground harm so far is {100 * _tally.Harm:0.00} %, over the budget of "
+        return $"{Opening} is {100 * _tally.Harm:0.00} %, over the budget of "
             + $"{100 * _allowedMisses / _tally.UserTicks:0.00} %. {Cause(floorIsCause)}";
     }
 

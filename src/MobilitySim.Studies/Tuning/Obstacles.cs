@@ -1,4 +1,5 @@
 using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Settings;
 using MobilitySim.Studies.Sweeps;
 
 namespace MobilitySim.Studies.Tuning;
@@ -10,7 +11,7 @@ internal enum Obstacle
     Coverage,
     OtherUavs,
 
-    /// <summary>The band's top rate is too low.</summary>
+    /// <summary>The need is over the band's top rate.</summary>
     Bandwidth,
 }
 
@@ -25,6 +26,13 @@ internal static class Obstacles
     /// </summary>
     public static Obstacle[] Find(TuningSetup setup, Trials trials, Contest contest, Seeds seeds)
     {
+        ScenarioSettings settings = setup.Scenario.Settings;
+        double topKbps = settings.GrantKHz() * setup.Scenario.Band.Rate.RateBpsHz(double.PositiveInfinity);
+        if (settings.Simulation.NeedKbps > topKbps)
+        {
+            return [Obstacle.Bandwidth];
+        }
+
         trials.Step = "finding why no candidate is good enough";
         Deployment simple = contest.Fresh[0].Deployment;
         (Scenario scenario, SweepCell cell) = setup.Cell(simple with { KnobDb = simple.Candidate.Knob.HighestDb });
@@ -36,12 +44,7 @@ internal static class Obstacles
             return [Obstacle.Budget];
         }
 
-        Obstacle limit = weakest?.Limit switch
-        {
-            StretchLimit.OtherUavs => Obstacle.OtherUavs,
-            StretchLimit.Ceiling => Obstacle.Bandwidth,
-            _ => Obstacle.Coverage,
-        };
+        Obstacle limit = weakest?.Limit == StretchLimit.OtherUavs ? Obstacle.OtherUavs : Obstacle.Coverage;
         bool budgetMatters = Array.Exists(overBudget, runs => Failing(runs) <= Failing(contest.Winner.Runs) - LeastSaved);
         return budgetMatters ? [Obstacle.Budget, limit] : [limit];
     }

@@ -37,6 +37,9 @@ internal sealed class TuningFindings(TuningSetup setup, TuningGoal goal, SeedPla
 
     private CellResult Expected => contest.Winner.Runs;
 
+    private bool BreaksBudget =>
+        BudgetFit.Breaks(Expected.GroundHarmInFlight?.Mean, setup.Scenario.Settings.Power.GroundBudget.Value);
+
     private bool PeriodIsShown =>
         _optimiser?.Curve?.Choice is { Chosen: not null } choice && (choice.Allowance.NeedsProof || !choice.IsClose);
 
@@ -216,10 +219,13 @@ internal sealed class TuningFindings(TuningSetup setup, TuningGoal goal, SeedPla
         };
     }
 
-    /// <summary>What only a seed or two warn of is that seed's luck, and the figures show it.</summary>
+    /// <summary>
+    /// What only a seed or two warn of is their luck, and the figures show it. So is one seed's harm, where the mean passes.
+    /// </summary>
     private IEnumerable<string> CommonWarnings() =>
         Expected
             .Runs.SelectMany(run => run.Warnings)
+            .Where(warning => BreaksBudget || !warning.Contains(BudgetWatch.Opening))
             .GroupBy(StudyWords.KindOf)
             .Where(kind => 3 * kind.Count() >= Expected.Runs.Length)
             .Select(kind => kind.First());
