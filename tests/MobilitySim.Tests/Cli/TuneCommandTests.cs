@@ -108,7 +108,7 @@ public sealed class TuneCommandTests : IDisposable
     [Fact]
     public void Stopping_the_side_studies_keeps_the_answer()
     {
-        using var tool = new Tool(_scratch, "tune --seeds 5 --solver a3 --threads 1 --out study".Split(' '));
+        using var tool = new Tool(_scratch, "tune --duration 20 --seeds 5 --solver a3 --threads 1 --out study".Split(' '));
         tool.WaitForLine("Side studies");
 
         tool.Signal("INT");

@@ -29,22 +29,26 @@ public class LayerTests
         .ToDictionary();
 
     // From the compiled code, so a reference counts whether or not it has a using line.
-    private static readonly (IType From, IType To)[] Uses =
+    // Only names are kept, since the whole model would slow every later garbage collection.
+    private static readonly (OurType From, OurType To)[] Uses =
     [
         .. new ArchLoader()
+            .WithoutArchitectureCache()
             .LoadAssemblies([
                 .. Directory.GetDirectories(Path.Combine(Places.Repository, "src"), "MobilitySim.*").Select(AssemblyOf),
             ])
             .Build()
             .Types.Where(IsOurs)
             .SelectMany(type => type.Dependencies.Select(use => (From: type, To: use.Target)))
-            .Where(use => IsOurs(use.To)),
+            .Where(use => IsOurs(use.To))
+            .Distinct()
+            .Select(use => (OurType.Of(use.From), OurType.Of(use.To))),
     ];
 
     [Fact]
     public void Folders_refer_to_each_other_one_way_only()
     {
-        ILookup<string, string> next = Uses.Select(use => (From: FolderOf(use.From), To: FolderOf(use.To)))
+        ILookup<string, string> next = Uses.Select(use => (From: use.From.Folder, To: use.To.Folder))
             .Where(use => use.From != use.To)
             .Distinct()
             .ToLookup(use => use.From, use => use.To);
@@ -54,7 +58,7 @@ public class LayerTests
             .Contain([$"{Simulation}.World", $"{Simulation}.Control", $"{Simulation}.Scoring"]);
         Dictionary<string, HashSet<string>> reach = next.ToDictionary(folder => folder.Key, folder => Reach(next, folder.Key));
         var inCircles = Uses.Where(use =>
-            FolderOf(use.From) != FolderOf(use.To) && reach.GetValueOrDefault(FolderOf(use.To), []).Contains(FolderOf(use.From))
+            use.From.Folder != use.To.Folder && reach.GetValueOrDefault(use.To.Folder, []).Contains(use.From.Folder)
         );
         string.Join(", ", inCircles.Select(use => $"{use.From.Name} uses {use.To.Name}").Distinct()).Should().BeEmpty();
     }
@@ -86,21 +90,20 @@ public class LayerTests
     public void Control_has_no_type_that_leads_to_the_true_channel()
     {
         string[] truth = ["Scenario", "Network", "FadingModels", "IUserFading", "ITruePropagation", "CellularPropagation"];
-        bool IsControls(IType type) =>
-            FolderOf(type).StartsWith($"{Simulation}.Control", StringComparison.Ordinal)
-            || FolderOf(type) == $"{Simulation}.Exchange";
-        IType[] used = [.. Uses.Where(use => IsControls(use.From)).Select(use => use.To).Distinct()];
+        bool IsControls(OurType type) =>
+            type.Folder.StartsWith($"{Simulation}.Control", StringComparison.Ordinal) || type.Folder == $"{Simulation}.Exchange";
+        OurType[] used = [.. Uses.Where(use => IsControls(use.From)).Select(use => use.To).Distinct()];
 
         Uses.Select(use => use.To.Name).Should().Contain(truth[..^1], "the names must still be those of the truth");
         used.Select(type => type.Name).Should().Contain("IMeasurements").And.NotContain(truth);
-        used.Select(FolderOf)
+        used.Select(type => type.Folder)
             .Should()
             .NotContain([$"{Simulation}.World", $"{Simulation}.Scoring", $"{Simulation}.Pipeline", $"{Simulation}.Format1"]);
     }
 
     [Fact]
     public void Only_the_choice_of_format_knows_of_format_1() =>
-        Uses.Where(use => FolderOf(use.To) == $"{Simulation}.Format1" && FolderOf(use.From) != FolderOf(use.To))
+        Uses.Where(use => use.To.Folder == $"{Simulation}.Format1" && use.From.Folder != use.To.Folder)
             .Select(use => use.From.Name)
             .Distinct()
             .Should()
@@ -131,5 +134,10 @@ public class LayerTests
         }
 
         return reached;
+    }
+
+    private sealed record OurType(string Name, string Folder)
+    {
+        public static OurType Of(IType type) => new(type.Name, FolderOf(type));
     }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using CsCheck;
 using MobilitySim.Optimization;
 using MobilitySim.Optimization.Catalogue;
@@ -11,6 +12,9 @@ namespace MobilitySim.Tests.Optimization;
 
 public class HeightTests(ITestOutputHelper output)
 {
+    // The solvers mostly agree on the association, and a grid is slow.
+    private static readonly ConcurrentDictionary<(int Seed, string Association), double?> GridBests = [];
+
     [Theory]
     [InlineData("Exact", 1)]
     [InlineData("Exact", 2)]
@@ -20,29 +24,13 @@ public class HeightTests(ITestOutputHelper output)
     [InlineData("Nearest", 3)]
     public void Heights_come_close_to_a_dense_grid_at_the_same_association(string solver, int uavs)
     {
-        int steps = uavs == 3 ? 20 : 60;
         List<double> shortfalls = [];
-        foreach (
-            Problem problem in Enumerable
-                .Range(0, 40)
-                .Select(new RandomProblem(Uavs: uavs) { FreeHeights = true, UavHeightM = 180 }.Draw)
-        )
+        for (int seed = 0; seed < 40; seed++)
         {
+            Problem problem = new RandomProblem(Uavs: uavs) { FreeHeights = true, UavHeightM = 180 }.Draw(seed);
             Solution solution = Solvers.Create(Enum.Parse<SolverKind>(solver)).Solve(problem);
-            var kernel = new VectorKernel();
-            double? gridBest = Enumerable
-                .Range(0, (int)Math.Pow(steps + 1, uavs))
-                .Select(code =>
-                    Enumerable
-                        .Range(0, uavs)
-                        .Select(uav => 100 + (200.0 / steps * (code / (int)Math.Pow(steps + 1, uav) % (steps + 1))))
-                        .ToArray()
-                )
-                .Select(heightsM =>
-                    Promises.UnderMmse(new Problem(At(problem, heightsM), problem.GroundSinrTarget), solution.Association, kernel)
-                )
-                .Max(trial => trial.Feasible ? trial.MinUavRateBpsHz : null);
-            if (gridBest is double best && solution.Feasible)
+            (int, string) key = (seed, string.Join(' ', solution.Association));
+            if (solution.Feasible && GridBests.GetOrAdd(key, _ => BestOnGrid(problem, solution.Association)) is double best)
             {
                 shortfalls.Add(Math.Max(0, best - solution.MinUavRateBpsHz.Value));
             }
@@ -99,6 +87,25 @@ public class HeightTests(ITestOutputHelper output)
             .Solve(problem with { Heights = stepped })
             .HeightsM.Should()
             .OnlyContain(heightM => heightM > 240);
+    }
+
+    private static double? BestOnGrid(Problem problem, int[] association)
+    {
+        int uavs = association.Length;
+        int steps = uavs == 3 ? 20 : 60;
+        var kernel = new VectorKernel();
+        return Enumerable
+            .Range(0, (int)Math.Pow(steps + 1, uavs))
+            .Select(code =>
+                Enumerable
+                    .Range(0, uavs)
+                    .Select(uav => 100 + (200.0 / steps * (code / (int)Math.Pow(steps + 1, uav) % (steps + 1))))
+                    .ToArray()
+            )
+            .Select(heightsM =>
+                Promises.UnderMmse(new Problem(At(problem, heightsM), problem.GroundSinrTarget), association, kernel)
+            )
+            .Max(trial => trial.Feasible ? trial.MinUavRateBpsHz : null);
     }
 
     private static Uplink At(Problem problem, double[] heightsM)

@@ -14,7 +14,7 @@ public sealed class TunerTests : IDisposable
     [Fact]
     public void A_hovering_UAV_needs_no_optimiser_and_the_advice_holds_on_further_seeds()
     {
-        Tuned tuned = Tune($"Flight:Files:0={Flight("0,40,60,110", "20,40,60,110")}", mostSeeds: 16);
+        Tuned tuned = Answers($"Flight:Files:0={Flight("0,40,60,110", "20,40,60,110")}", mostSeeds: 16).First();
 
         tuned.Summary.Recommendation.Solver.Should().Be("a3");
         (tuned.Summary.Optimiser.PeriodS ?? double.PositiveInfinity).Should().BeGreaterThanOrEqualTo(10);
@@ -133,10 +133,12 @@ public sealed class TunerTests : IDisposable
         replay.ShareInRange.Should().BeGreaterThanOrEqualTo(0.8);
     }
 
-    private static Tuned Tune(string settings, int mostSeeds) =>
-        new Tuner(new TuningSetup(Replay.Layers(settings)), new TuningGoal(MostSeeds: mostSeeds))
-            .Answers(new Execution(Environment.ProcessorCount, CancellationToken.None))
-            .Last();
+    private static Tuned Tune(string settings, int mostSeeds) => Answers(settings, mostSeeds).Last();
+
+    private static IEnumerable<Tuned> Answers(string settings, int mostSeeds) =>
+        new Tuner(new TuningSetup(Replay.Layers(settings)), new TuningGoal(MostSeeds: mostSeeds)).Answers(
+            new Execution(Environment.ProcessorCount, CancellationToken.None)
+        );
 
     private string Flight(params string[] rows)
     {

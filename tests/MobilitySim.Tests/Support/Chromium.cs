@@ -38,6 +38,7 @@ public sealed class Chromium : IAsyncDisposable
             "--disable-background-networking",
             "--disable-component-update",
             "--disable-sync",
+            "--disable-features=SpareRendererForSitePerProcess",
         ];
         return Puppeteer.LaunchAsync(
             new LaunchOptions

@@ -32,8 +32,8 @@ internal sealed class Tool : IDisposable
     /// <summary>Only keeps a broken test from hanging.</summary>
     public static readonly TimeSpan Patience = TimeSpan.FromMinutes(4);
 
-    /// <summary>With these, a command reads standard input, shares its pipes with a child, or names its own executable.</summary>
-    private static readonly string[] WordsThatNeedAProcess = ["serve", "--feed", "--controller", "--slurm"];
+    /// <summary>With these, a command reads standard input or names its own executable.</summary>
+    private static readonly string[] WordsThatNeedAProcess = ["serve", "--feed", "--slurm"];
 
     private readonly Process _process;
     private Task<string> _output;
@@ -88,7 +88,8 @@ internal sealed class Tool : IDisposable
             : RunAsProcess(scratch, arguments, environment);
 
     /// <summary>For a test whose subject is the process, such as one of a lock between two.</summary>
-    public static Outcome RunAsProcess(Scratch scratch, string commandLine) => RunAsProcess(scratch, commandLine.Split(' '), null);
+    public static Outcome RunAsProcess(Scratch scratch, string commandLine) =>
+        RunAsProcess(scratch, commandLine.Split(' '), null);
 
     public static Outcome RunAsProcess(Scratch scratch, string[] arguments, Dictionary<string, string> environment)
     {
