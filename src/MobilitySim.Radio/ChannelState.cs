@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace MobilitySim.Radio;
 
@@ -82,6 +83,9 @@ internal sealed class ChannelState
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double StaleVariance(int station, int user) => _staleVariances[(user * StationCount) + station];
+
+    public bool HasStaleLinks() =>
+        MemoryMarshal.Cast<double, long>(_staleVariances.AsSpan(0, UserCount * StationCount)).ContainsAnyExcept(0);
 
     /// <summary>The user's estimates at all stations, one station after another.</summary>
     public Span<Complex> Estimates(int user) =>

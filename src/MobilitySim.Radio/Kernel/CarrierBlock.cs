@@ -25,6 +25,7 @@ internal sealed class CarrierBlock<TLanes>
     // By UAV and lane.
     private readonly double[] _gainsPerNoiseMw;
     private LaneBlame<TLanes>? _blame;
+    private bool _isStale;
 
     /// <summary>It serves every channel in which the ground users have these gains and powers.</summary>
     /// <param name="uplink">The first of them.</param>
@@ -53,9 +54,11 @@ internal sealed class CarrierBlock<TLanes>
 
     /// <param name="draws">The channels.</param>
     /// <param name="byStation">For lanes that listen for ground users: the blocks that listen for UAVs, loaded already.</param>
+    /// <param name="isStale">Whether any link has a stale variance. Reading them is much of the work of loading.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Load(Uplink[] draws, ReadOnlySpan<CarrierBlock<TLanes>> byStation)
+    public void Load(Uplink[] draws, ReadOnlySpan<CarrierBlock<TLanes>> byStation, bool isStale)
     {
+        _isStale = isStale;
         for (int lane = 0; lane < TLanes.Count; lane++)
         {
             _channels[lane] = draws[_draws[lane]].Channel;
@@ -173,7 +176,8 @@ internal sealed class CarrierBlock<TLanes>
     private void Copy(ReadOnlySpan<int> users, int column)
     {
         ref TLanes staleVariance = ref _covariance.StaleVariance(column);
-        for (int lane = 0; lane < TLanes.Count; lane++)
+        staleVariance = default;
+        for (int lane = 0; _isStale && lane < TLanes.Count; lane++)
         {
             Lanes.Set(ref staleVariance, lane, _channels[lane].StaleVariance(_stations[lane], users[lane]));
         }

@@ -24,6 +24,7 @@ internal sealed class CarrierKernel<TLanes>(Uplink shape, int drawCount) : LaneK
     private CarrierBlock<TLanes>[] _ground = [];
     private CarrierBlock<TLanes>[] _air = [];
     private int _servedCount;
+    private bool _isStale;
 
     // The blocks' layout depends on these, so it is redone when a problem has other values.
     private double[] _laidOutGains = [];
@@ -45,14 +46,15 @@ internal sealed class CarrierKernel<TLanes>(Uplink shape, int drawCount) : LaneK
     {
         draws.CopyTo(_draws);
         _servedCount = 0;
+        _isStale = Array.Exists(_draws, static draw => draw.Channel.HasStaleLinks());
         First.GroundPowersMw(_groundPowersMw);
         LayOutIfGroundDiffers();
         Array.Clear(_airIsFactored);
         First.Cores.ForEach(First.Channel, _air.Length, this, static (kernel, block) =>
-            kernel._air[block].Load(kernel._draws, byStation: [])
+            kernel._air[block].Load(kernel._draws, byStation: [], kernel._isStale)
         );
         First.Cores.ForEach(First.Channel, _ground.Length, this, static (kernel, block) =>
-            kernel._ground[block].Load(kernel._draws, kernel._air)
+            kernel._ground[block].Load(kernel._draws, kernel._air, kernel._isStale)
         );
     }
 
