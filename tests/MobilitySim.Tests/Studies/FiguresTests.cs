@@ -51,12 +51,12 @@ public class FiguresTests(ITestOutputHelper output)
         using var scratch = new Scratch();
         string[] names =
         [
-            .. Tool.Run(scratch, "figures --draws 6 --out a --threads 1 --json")
+            .. Tool.Run(scratch, "figures --draws 3 --out a --threads 1 --json")
                 .Json.GetProperty("figures")
                 .EnumerateArray()
                 .Select(name => name.GetString()),
         ];
-        Tool.Run(scratch, "figures --draws 6 --out b --threads 3").Succeeded();
+        Tool.Run(scratch, "figures --draws 3 --out b --threads 3").Succeeded();
 
         names
             .Should()

@@ -52,15 +52,13 @@ public class FormatTests
             try
             {
                 TrackFile file = Tracks.Read(damaged);
-                file.Tracks.SelectMany(track => track.Fixes)
-                    .Should()
-                    .OnlyContain(fix => double.IsFinite(fix.TimeS + fix.East + fix.North + fix.AltitudeM), "trial {0}", trial);
-                file.Tracks.Should()
-                    .OnlyContain(
-                        track => track.Fixes.Zip(track.Fixes.Skip(1)).All(pair => pair.First.TimeS < pair.Second.TimeS),
-                        "trial {0}",
-                        trial
-                    );
+                Assert.NotEmpty(file.Tracks.SelectMany(track => track.Fixes));
+                foreach (List<Fix> fixes in file.Tracks.Select(track => track.Fixes))
+                {
+                    bool areFinite = fixes.TrueForAll(fix => double.IsFinite(fix.TimeS + fix.East + fix.North + fix.AltitudeM));
+                    bool areInOrder = fixes.Zip(fixes.Skip(1)).All(pair => pair.First.TimeS < pair.Second.TimeS);
+                    Assert.True(areFinite && areInOrder, $"trial {trial}");
+                }
             }
             catch (BadInputException refusal)
             {
