@@ -55,7 +55,7 @@ internal sealed class VerdictTables(TuningSummary summary)
         return
         [
             headers,
-            RowOf("Today's network", today, today.GroundHarmInFlight > summary.MostHarm ? TooMuchHarm : ""),
+            RowOf("Today's network", today, summary.TodayWouldDo() ? "would do too" : NoteOf(today)),
             RowOf($"Best simple rule ({rule})", simple, NoteOf(simple)),
             optimiser is null ? untried : RowOf(LabelOf(optimiser), optimiser, NoteOf(optimiser)),
         ];

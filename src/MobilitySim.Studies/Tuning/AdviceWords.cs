@@ -28,15 +28,9 @@ internal sealed class AdviceWords(TuningSummary summary, Scenario recommended)
             : "the usual handover rule (a3)";
 
     public string Sentence() =>
-        Winner switch
-        {
-            _ when Advice.Obstacles is not [] => NothingIsEnough(),
-            _ when !Advice.OptimisingPays =>
-                $"No re-optimising is needed: keep {Handovers} and {SimplePower()}, which {Gives()}.",
-            { UsesUpdateClock: false } => $"Keep {Handovers} and plan powers {Often(Winner.PowerPeriodS)}, which {Gives()}.",
-            { PeriodS: double periodS } => $"Re-optimise every {Time(periodS)}, with {Optimiser()}: that {Costs()}{Waiting()}.",
-            _ => $"Optimise once, at the start, with {Optimiser()}: that {Costs()}.",
-        };
+        Advice.Obstacles is []
+            ? $"{Instruction()}{(summary.TodayWouldDo() ? "; today's network, untuned, would do too" : "")}."
+            : NothingIsEnough();
 
     private static string Share(double loss) => loss < Comparison.LeastThatMatters ? "under 1 %" : $"{loss * 100:0} %";
 
@@ -47,6 +41,15 @@ internal sealed class AdviceWords(TuningSummary summary, Scenario recommended)
             Obstacle.OtherUavs => "the other UAVs interfere too much",
             Obstacle.Bandwidth => "the band is too narrow",
             _ => "the coverage is too poor",
+        };
+
+    private string Instruction() =>
+        Winner switch
+        {
+            _ when !Advice.OptimisingPays => $"No re-optimising is needed: keep {Handovers} and {SimplePower()}, which {Gives()}",
+            { UsesUpdateClock: false } => $"Keep {Handovers} and plan powers {Often(Winner.PowerPeriodS)}, which {Gives()}",
+            { PeriodS: double periodS } => $"Re-optimise every {Time(periodS)}, with {Optimiser()}: that {Costs()}{Waiting()}",
+            _ => $"Optimise once, at the start, with {Optimiser()}: that {Costs()}",
         };
 
     private string NothingIsEnough()

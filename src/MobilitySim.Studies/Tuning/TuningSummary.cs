@@ -82,6 +82,9 @@ internal sealed record TuningSummary
 
     public CandidateResult? Winner() => Candidates.FirstOrDefault(candidate => candidate.Outcome == Outcome.Recommended);
 
+    /// <summary>Whether today's network passes the tests that the advice passes, on the means.</summary>
+    public bool TodayWouldDo() => Recommendation.Usable == true && AsToday?.Outcome == Outcome.NotNeeded;
+
     public CandidateResult? BestOptimiser() => Optimiser?.Candidate is int index ? Candidates[index] : null;
 
     /// <summary>What its curves are in.</summary>

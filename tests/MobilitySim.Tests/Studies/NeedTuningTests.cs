@@ -41,6 +41,20 @@ public sealed class NeedTuningTests : IDisposable
     }
 
     [Theory]
+    [InlineData("50%", true)]
+    [InlineData("0.01%", false)]
+    public void The_advice_says_whether_todays_network_would_do_too(string budget, bool wouldDo)
+    {
+        string settings = $"{Lte} Flight:Tracks:0=0 Simulation:Duration=2 Simulation:NeedKbps=200 Power:GroundBudget={budget}";
+
+        TuningSummary summary = Answer(settings).Summary;
+
+        summary.AsToday.NeedMetFraction.Should().BeGreaterThan(0.99);
+        (summary.AsToday.GroundHarmInFlight <= summary.MostHarm).Should().Be(wouldDo);
+        summary.Text[0].EndsWith("today's network, untuned, would do too.", StringComparison.Ordinal).Should().Be(wouldDo);
+    }
+
+    [Theory]
     [InlineData(
         "Carrier:Load=1 Simulation:NeedKbps=2000 Power:GroundBudget=0.01% Flight:Tracks:0=0",
         "Budget",
