@@ -38,6 +38,9 @@ internal sealed record Comparison(
     /// <summary>Whether the rival instead has one given power in every seed.</summary>
     public bool IsAtGivenPower { get; init; }
 
+    /// <summary>Whether there are no ground users to harm, so that the rival transmits as much as the setting.</summary>
+    public bool IsAtEqualPower { get; init; }
+
     /// <summary>How the rival's powers are set. Under <c>guard</c>, the offset is how far its margin is below zero.</summary>
     public PowerMode Rule { get; init; }
 }

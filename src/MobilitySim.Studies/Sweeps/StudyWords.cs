@@ -44,12 +44,13 @@ internal static partial class StudyWords
 
     public static string AgainstTunedNearest(Comparison comparison, int seedCount)
     {
-        string verdict = Against($"nearest at equal harm ({Signed(comparison.OffsetDb)} dB)", comparison);
+        string equal = comparison.IsAtEqualPower ? "power, with no ground users to harm" : "harm";
+        string verdict = Against($"nearest at equal {equal} ({Signed(comparison.OffsetDb)} dB)", comparison);
         string rare =
             comparison.TooRare == 0
                 ? ""
-                : $" In {comparison.TooRare} of {seedCount} seeds the harm is too rare to match; a longer flight or a "
-                    + "finer --tick counts more of it.";
+                : $" In {comparison.TooRare} of {seedCount} seeds the harm is too rare to match, so the power is matched; a "
+                    + "longer flight or a finer --tick counts more of it.";
         string outside =
             comparison.OutOfRange == 0
                 ? ""

@@ -26,7 +26,11 @@ internal sealed class TunedRule(CellResult[] rivals)
 
     public double OffsetOf(int rival) => rivals[rival].Cell.RivalOffsetDb ?? 0;
 
-    public Comparison Compare(CellResult candidate) => Compare(candidate, [.. candidate.Runs.Select(MatchOf)]);
+    public Comparison Compare(CellResult candidate) =>
+        Compare(candidate, [.. candidate.Runs.Select(MatchOf)]) with
+        {
+            IsAtEqualPower = Array.TrueForAll(candidate.Runs, HasNoGroundUsers),
+        };
 
     /// <summary>Against the rival that takes the same share of the ground users' rate; null where that is not known.</summary>
     public Comparison? CompareAtEqualLoss(CellResult candidate) =>
@@ -79,6 +83,8 @@ internal sealed class TunedRule(CellResult[] rivals)
     private static double ShareOf(double value, double from, double to) =>
         from == to ? 0 : Math.Clamp((value - from) / (to - from), 0, 1);
 
+    private static bool HasNoGroundUsers(RunSummary run) => run.GroundHarm is null;
+
     private static double PowerOf(RunSummary run) => run.MeanTxPowerDbm ?? 0;
 
     private static double LossOf(RunSummary run) => run.GroundRateLoss ?? 0;
@@ -86,7 +92,7 @@ internal sealed class TunedRule(CellResult[] rivals)
     private Match MatchOf(RunSummary run, int seedIndex)
     {
         // Harm grows about exponentially with the offset, and the rate about linearly.
-        bool isRare = MissesOf(run) < FewestMisses;
+        bool isRare = !HasNoGroundUsers(run) && MissesOf(run) < FewestMisses;
         Match? match = Matching(run, seedIndex, cost: each => Math.Log(MissesOf(each) + 1), isRough: isRare);
         return match is null ? AtEdge(run, seedIndex, MissesOf) : match with { Fit = isRare ? Fit.TooRare : Fit.Matched };
     }

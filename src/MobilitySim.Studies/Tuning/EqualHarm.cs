@@ -16,7 +16,8 @@ internal static class EqualHarm
     {
         Comparison matched = rule.Compare(candidate);
         double budget = settings.Power.GroundBudget.Value;
-        bool fallsBack = matched.Standing == Standing.Unmatched && !BudgetFit.Breaks(candidate.GroundHarmInFlight?.Mean, budget);
+        bool isUnmatched = matched.Standing == Standing.Unmatched || matched.IsAtEqualPower;
+        bool fallsBack = isUnmatched && !BudgetFit.Breaks(candidate.GroundHarmInFlight?.Mean, budget);
         return fallsBack ? rule.CompareAt(candidate, Math.Min(OffsetAt(budget, rule), settings.Power.MostBoostDb)) : matched;
     }
 

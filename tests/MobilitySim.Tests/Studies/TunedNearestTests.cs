@@ -131,6 +131,21 @@ public class TunedNearestTests
         rules.SelectMany(rule => rule.Rivals.Select(rule.Compare)).Should().OnlyContain(own => Math.Abs(own.Gain) < 1e-9);
     }
 
+    [Fact]
+    public void Without_ground_users_a_sweep_still_gives_a_verdict_and_says_that_it_is_at_equal_power()
+    {
+        using var scratch = new Scratch();
+
+        string said = Tool.Run(
+                scratch,
+                "sweep --solvers exact --periods 0.5 --duration 3 --seeds 5 --set Network:GroundUsersPerStation=0"
+            )
+            .Succeeded()
+            .Output;
+
+        said.Should().Match("*nearest at equal power, with no ground users to harm (*): worse*").And.NotContain("too rare");
+    }
+
     [Theory]
     [InlineData(new[] { 0, 0, 0, 0, 9 }, 0)]
     [InlineData(new[] { 0, 1, 1, 2, 9 }, 1)]
