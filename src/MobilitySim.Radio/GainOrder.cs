@@ -7,4 +7,6 @@ namespace MobilitySim.Radio;
 internal static class GainOrder
 {
     public static bool IsStrongerThan(this double gain, double other) => gain > other * (1 + 1e-11);
+
+    public static bool IsStrongerThanDb(this double gainDb, double otherDb) => gainDb > otherDb + 1e-10;
 }

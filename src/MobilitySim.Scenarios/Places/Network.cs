@@ -157,13 +157,13 @@ internal sealed class Network
             : new GroundUser(position, user.Station ?? Strongest(position).First());
     }
 
-    /// <summary>The stations of highest gain. There are several only where they share a mast and have no pattern.</summary>
+    /// <summary>The stations of highest gain. There are several on a border, or on a mast without sectors.</summary>
     private IEnumerable<int> Strongest(Position place)
     {
         var gains = new double[Stations.Length];
         Ground.Gains(place, gains);
         double most = gains.Max();
-        return Enumerable.Range(0, gains.Length).Where(station => gains[station] == most);
+        return Enumerable.Range(0, gains.Length).Where(station => !most.IsStrongerThan(gains[station]));
     }
 
     /// <summary>

@@ -19,6 +19,28 @@ public class BorderTests
     }
 
     [Fact]
+    public void The_handover_rule_without_an_offset_stays_with_the_first_sector_on_their_border()
+    {
+        const string Eager = "Radio:Standard=lte Optimizer:Solver=a3 Handover:A3OffsetDb=0 Handover:A3TimeToTrigger=0";
+
+        int[] stations = Stations($"{Eager} Network:HexSites=1 Network:Sectors=3", [new(0, 0, 100, 120), new(20, 0, 500, 120)]);
+
+        stations.Should().HaveCount(200).And.OnlyContain(station => station == 0);
+    }
+
+    [Fact]
+    public void A_ground_user_on_the_border_of_two_sectors_has_the_first()
+    {
+        const string Mast = "Radio:Propagation=uma Network:HexSites=1 Network:Sectors=3 Network:GroundUsers:0:X=0";
+
+        IEnumerable<int> stations = Enumerable
+            .Range(50, 100)
+            .Select(northM => Replay.Scenario($"{Mast} Network:GroundUsers:0:Y={northM}").Network.GroundUsers[0].Station);
+
+        stations.Should().OnlyContain(station => station == 0);
+    }
+
+    [Fact]
     public void A_flight_midway_between_two_masts_stays_with_the_first()
     {
         const string Masts = "Network:Stations:0:X=0 Network:Stations:0:Y=0 Network:Stations:1:X=300 Network:Stations:1:Y=100";

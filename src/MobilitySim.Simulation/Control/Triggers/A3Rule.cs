@@ -139,14 +139,14 @@ internal sealed class A3Rule(HandoverSettings settings, Cadence checks) : IUpdat
         int target = uav.Station;
         for (int station = 0; station < room.Length; station++)
         {
-            uav.StrongerSince[station] =
-                uav.FilteredDb[station] > uav.FilteredDb[uav.Station] + settings.A3OffsetDb
-                    ? uav.StrongerSince[station] ?? now
-                    : null;
+            uav.StrongerSince[station] = uav.FilteredDb[station]
+                .IsStrongerThanDb(uav.FilteredDb[uav.Station] + settings.A3OffsetDb)
+                ? uav.StrongerSince[station] ?? now
+                : null;
             if (
                 now - uav.StrongerSince[station] >= settings.A3TimeToTrigger.Value
                 && room[station] > 0
-                && uav.FilteredDb[station] > uav.FilteredDb[target]
+                && uav.FilteredDb[station].IsStrongerThanDb(uav.FilteredDb[target])
             )
             {
                 target = station;
