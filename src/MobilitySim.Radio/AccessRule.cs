@@ -16,7 +16,10 @@ internal readonly record struct Audience(double OwnGroundUsers, double OwnUavs, 
 /// <param name="OfUavs">Who hears a UAV.</param>
 internal abstract record AccessRule(double BlockKHz, double DataShare, Audience OfGroundUsers, Audience OfUavs)
 {
-    /// <summary>If so, all users of a station meet one covariance, and a UAV's station matters to others only by its power.</summary>
+    /// <summary>
+    /// Whether every user is heard in full everywhere. All users of a station then meet one covariance, and a UAV's station
+    /// matters to others only by its power.
+    /// </summary>
     public bool AllHearAll { get; } = OfGroundUsers == Audience.Everybody && OfUavs == Audience.Everybody;
 
     /// <summary>The kbit/s that 1 bit/s/Hz gives on one block.</summary>

@@ -2,7 +2,7 @@ namespace MobilitySim.Radio;
 
 /// <summary>The access rule's answer for one choice of stations: each UAV's blocks, and who hears whom.</summary>
 /// <param name="uplink">Has the rule and the gains.</param>
-/// <param name="association">Each UAV's station. Those that it leaves out count as being in other cells.</param>
+/// <param name="association">The first UAVs' stations. Any further UAV counts as being in another cell.</param>
 internal readonly ref struct Allocation(Uplink uplink, ReadOnlySpan<int> association)
 {
     private readonly ReadOnlySpan<int> _association = association;

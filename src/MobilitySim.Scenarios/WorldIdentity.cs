@@ -10,7 +10,7 @@ namespace MobilitySim.Scenarios;
 
 /// <summary>
 /// All that a world depends on. Scenarios with equal identities have the same motion and channels, unless their control commands
-/// heights. Every setting counts unless it is listed here, so one that is forgotten costs time and never a wrong result.
+/// heights. Every setting counts, unless it or its section is listed here as control's.
 /// </summary>
 /// <param name="Settings">The settings that count, as text.</param>
 /// <param name="Inputs">A hash of what was read from files, so that their names and places do not count.</param>
@@ -24,7 +24,9 @@ internal sealed record WorldIdentity(string Settings, string Inputs)
     private static readonly string[] LeftOut =
     [
         .. FileKeys,
-        "Csi",
+        "Csi:Period",
+        "Csi:ErrorVariance",
+        "Csi:Correlation",
         "Beams",
         "Optimizer",
         "Heights",

@@ -68,5 +68,5 @@ internal sealed class OutputFlags
         return ClaimedFolder.ForNewResults(request, _kind, RunWriter.FileNamesFor(scenario, isLive, hasSnapshot));
     }
 
-    public void RequireMemory(Scenario scenario) => MemoryBudget.FitThreads(_kind, MemoryNeed.OfRun(scenario), wantedThreads: 1);
+    public void RequireMemory(Scenario scenario) => MemoryBudget.Require(_kind, MemoryNeed.OfRun(scenario));
 }

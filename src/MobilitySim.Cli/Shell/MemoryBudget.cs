@@ -19,6 +19,9 @@ internal static class MemoryBudget
     public static bool IsExhaustion(Exception failure) =>
         failure is OutOfMemoryException || (failure.InnerException is Exception cause && IsExhaustion(cause));
 
+    /// <summary>Refuses a job that does not fit.</summary>
+    public static void Require(string command, long bytes) => FitThreads(command, bytes, wantedThreads: 1);
+
     /// <summary>As many of the wanted threads as fit, with a warning if that is fewer. Refuses a job that fits on none.</summary>
     public static int FitThreads(string command, long bytesPerThread, int wantedThreads)
     {

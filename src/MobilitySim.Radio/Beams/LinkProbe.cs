@@ -36,7 +36,7 @@ internal sealed class LinkProbe
         return Of(_kernel, alone, powersMw, station: 0, user);
     }
 
-    /// <summary>The same from a kernel that is factored for these powers, where all hear all.</summary>
+    /// <summary>A link's prospect from a kernel that is factored for these powers. Only for a shared band.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static LinkProspect Of(VectorKernel kernel, Uplink uplink, double[] powersMw, int station, int user)
     {

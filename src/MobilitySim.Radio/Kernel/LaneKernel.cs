@@ -23,6 +23,11 @@ internal abstract class LaneKernel
             return present;
         }
 
+        if (uplink.Access.OfUavs is not { OwnUavs: 1, OtherCells: 1 })
+        {
+            throw new NotSupportedException("The kernels take a UAV to be heard in full by all but its own cell's ground users.");
+        }
+
         if (!uplink.Access.AllHearAll)
         {
             return takesDraws ? new BatchedKernel() : ForCarrier(uplink, drawCount: 1);

@@ -3,7 +3,10 @@ using MobilitySim.Scenarios.Settings;
 
 namespace MobilitySim.Scenarios.Places;
 
-/// <summary>No member of the settings gives a model, since control reads those, and a model leads to the true shadowing.</summary>
+/// <summary>
+/// Chooses the propagation model. This is kept out of the settings, which control may read, because a model leads to the true
+/// shadowing.
+/// </summary>
 internal static class PropagationModels
 {
     public static IPropagationModel Of(RadioSettings radio) =>

@@ -35,6 +35,6 @@ internal sealed record StudyBand(string PowerKey, double PowerDbm, double LogHar
             }
             : new(TargetKey, settings.Radio.Air.TargetReceiveDbm, LogHarmPerDb: 0.35, [-12, -6, -3, 0, 3, 6, 10, 15, 20]);
 
-    /// <summary>Null if another key sets the power here.</summary>
+    /// <summary>The UAVs' power if this setting gives it on this band, and otherwise null.</summary>
     public double? ValueOf(string powerKey) => powerKey == PowerKey ? PowerDbm : null;
 }

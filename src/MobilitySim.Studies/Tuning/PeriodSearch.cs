@@ -111,7 +111,7 @@ internal sealed class PeriodSearch(double[] ladderS, int[] looks, double maxLoss
             && (next is null || curve.Choice.LossOf(next) > curve.Choice.Allowance.Size / 3);
     }
 
-    /// <summary>Where the shortest period loses the link: whether shorter ones, which cost the most, could matter.</summary>
+    /// <summary>Whether to try still shorter periods, which are slow to run, once the shortest tried has lost the link.</summary>
     private bool IsWorthSaving(PeriodCurve curve) =>
         curve.Cells is not [CellResult shortest, CellResult next, ..]
         || curve.Choice.Allowance.LossOf(next, shortest) > curve.Choice.Allowance.Size / 3

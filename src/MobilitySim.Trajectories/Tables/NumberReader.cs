@@ -94,7 +94,16 @@ internal sealed partial class NumberReader(Table table, IEnumerable<Column?> num
     private static (double? WithPoint, double? WithComma) Readings(string cell)
     {
         string plain = cell.Replace('\u2212', '-');
-        string swapped = string.Join('.', plain.Split(',').Select(part => part.Replace('.', ',')));
+        string swapped = string.Concat(
+            plain.Select(letter =>
+                letter switch
+                {
+                    ',' => '.',
+                    '.' => ',',
+                    _ => letter,
+                }
+            )
+        );
         return (ParseGrouped(plain), ParseGrouped(swapped));
     }
 

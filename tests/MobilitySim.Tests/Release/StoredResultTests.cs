@@ -16,13 +16,6 @@ public sealed class StoredResultTests : IDisposable
         "gain_over_tuned_nearest_high",
         "tuned_offset_db",
         "vs_tuned_nearest",
-        "gain_over_tuned_feedback",
-        "gain_over_tuned_feedback_low",
-        "gain_over_tuned_feedback_high",
-        "feedback_rule",
-        "gain_at_equal_rate_loss",
-        "gain_at_equal_rate_loss_low",
-        "gain_at_equal_rate_loss_high",
     ];
 
     private readonly Scratch _scratch = new();

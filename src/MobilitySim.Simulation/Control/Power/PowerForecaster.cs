@@ -40,11 +40,14 @@ internal sealed class PowerForecaster(Forecaster forecaster, ScenarioSettings se
             ForecastUse.Checking
         );
 
-    /// <summary>All in which the forecasts of two controls can differ. The channel's buffer stands for the world.</summary>
+    /// <summary>
+    /// Equal for two controls whose forecasts are the same. Only controls in one world are given the same channel object, so
+    /// comparing that object compares their worlds.
+    /// </summary>
     public object KeyOf(PowerTask task)
     {
         (Uplink present, Routes routes) = (task.Known.Estimate, task.Routes);
-        var known = (task.Known.Time, present.Channel, settings.Csi, present.AirPower, present.MostBoost);
+        var known = (task.Known.Time, present.Channel, settings.Csi, present.Access, present.AirPower, present.MostBoost);
         var expected = (routes.Plan is null, routes.HoldsHeights, routes.ClimbRateMps, routes.CommandedM);
         return (known, expected, task.Horizon, DrawCount(task), settings.Radio.GroundSinrTarget);
     }
