@@ -84,7 +84,6 @@ internal static class AdviceBenchmark
             ["builtin:crowded"],
             [Written("hover.csv", Hover)],
             [Written("crowd.csv", Crowd)],
-            [Path.GetFullPath("scenarios/city.json")],
             [Written("delivery.csv", Delivery), .. Carrier, "--need", "5Mbit/s"],
             [Written("pair.csv", Pair), .. Carrier, "--need", "6Mbit/s"],
         ];
@@ -97,7 +96,8 @@ internal static class AdviceBenchmark
             Console.WriteLine("The real flights are skipped, because REAL_FLIGHTS does not name their folder.");
         }
 
-        return flights;
+        // It takes the longest.
+        return [.. flights, [Path.GetFullPath("scenarios/city.json")]];
     }
 
     private static void Replay(string study)
