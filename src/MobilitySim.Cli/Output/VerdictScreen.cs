@@ -88,7 +88,7 @@ internal sealed class VerdictScreen(TuningSummary summary)
         int room = Columns - figures[0].Length - notes.Max(note => note.Length) - (2 * Gap.Length);
         int barLength = Math.Clamp(room, ShortestBar, LongestBar);
         double kbpsPerCell = Math.Max(double.Epsilon, rows.Max(row => row.MeanKbps) / barLength);
-        string[] bars = ["█ worst  ░ mean", .. rows.Select(row => Bar(row, kbpsPerCell))];
+        string[] bars = ["█ worst 5 % of the flight  ░ mean", .. rows.Select(row => Bar(row, kbpsPerCell))];
         return
         [
             .. title,

@@ -17,6 +17,7 @@ internal sealed record CurveRow(string[] Cells, string Note, double MeanKbps, do
 internal sealed class VerdictTables(TuningSummary summary)
 {
     private const string TooMuchHarm = "too much harm";
+    private const string MoreLostLinks = "more lost links";
 
     public string CurveTitle =>
         $"The weakest UAV's rate in {RateName(summary)}, by how often "
@@ -25,7 +26,8 @@ internal sealed class VerdictTables(TuningSummary summary)
             { IsOwn: true, Solver: string name } => $"{Own(name)} decides",
             { Solver: "a3" or "nearest" } => "its power is planned",
             var optimiser => $"the {optimiser?.Solver} optimiser runs",
-        };
+        }
+        + (IsUsable && !CurveIsAdvised ? " (not advised)" : "");
 
     public string[] CurveHeaders => ["Every", .. FigureHeaders];
 
@@ -37,7 +39,9 @@ internal sealed class VerdictTables(TuningSummary summary)
 
     private bool IsUsable => summary.Recommendation.Usable != false;
 
-    public CurveRow[] Curve() => Array.ConvertAll(summary.Curves.Updates ?? [], RowOf);
+    private bool CurveIsAdvised => IsUsable && summary.BestOptimiser()?.Outcome == Outcome.Recommended;
+
+    public CurveRow[] Curve() => Array.ConvertAll(summary.Curves.ShownUpdates ?? [], RowOf);
 
     /// <summary>Today's network, the best simple rule and the best optimiser, after their headers.</summary>
     public string[][] Choices()
@@ -66,11 +70,12 @@ internal sealed class VerdictTables(TuningSummary summary)
         candidate.Outcome switch
         {
             Outcome.Recommended => IsUsable ? "use this" : "best found",
+            _ when candidate.GroundHarmInFlight > summary.MostHarm => TooMuchHarm,
             Outcome.NotNeeded when IsUsable => "not needed",
-            Outcome.TooCloseToCall when IsUsable => $"maybe {CandidateAllowance} behind",
+            Outcome.TooCloseToCall when IsUsable => $"maybe over {CandidateAllowance} behind",
             Outcome.LosesTooMuch when IsUsable => $"over {CandidateAllowance} behind",
             Outcome.HarmsTooMuch => TooMuchHarm,
-            Outcome.LosesTheLink => "loses the link",
+            Outcome.LosesTheLink => MoreLostLinks,
             Outcome.NotUsable => "not usable",
             _ => "",
         };
@@ -80,7 +85,12 @@ internal sealed class VerdictTables(TuningSummary summary)
     private static string LabelOf(CandidateResult optimiser)
     {
         string period = PeriodOf(optimiser.UsesUpdateClock ? optimiser.PeriodS : optimiser.PowerPeriodS);
-        return optimiser.IsOwn ? $"Your controller ({period})" : $"Best optimiser ({period})";
+        return optimiser switch
+        {
+            { IsOwn: true } => $"Your controller ({period})",
+            { UsesUpdateClock: false } => $"Planned powers ({period})",
+            _ => $"Best optimiser ({period})",
+        };
     }
 
     private CandidateResult BestSimpleRule() =>
@@ -119,7 +129,6 @@ internal sealed class VerdictTables(TuningSummary summary)
 
     private string NoteOf(CurvePoint point)
     {
-        bool isAdvised = IsUsable && summary.BestOptimiser()?.Outcome == Outcome.Recommended;
         string loss = (point.Loss, summary.Curves.UpdatesGoal) switch
         {
             (null, _) => "",
@@ -129,10 +138,10 @@ internal sealed class VerdictTables(TuningSummary summary)
         };
         return point switch
         {
-            { LosesTheLink: true } => "loses the link",
+            { LosesTheLink: true } => MoreLostLinks,
             { HarmsTooMuch: true } => TooMuchHarm,
             { Outcome: Outcome.NotUsable } => "not usable",
-            { IsChosen: true } => $"{loss}, {(isAdvised ? "use this" : "its period")}",
+            { IsChosen: true } => $"{loss}, {(CurveIsAdvised ? "use this" : "chosen")}",
             { Outcome: Outcome.TooCloseToCall } => $"{loss}, maybe over {Allowed(summary)}",
             _ => loss,
         };

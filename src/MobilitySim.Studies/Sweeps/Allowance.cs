@@ -31,7 +31,7 @@ internal sealed record Allowance(RateGoal Goal, double MaxLoss)
         }
 
         Estimate above = cell.RateAbove(other, goal: Goal);
-        return above with { Mean = above.Mean + NeedPoint };
+        return above with { Mean = Math.Round(above.Mean + NeedPoint, digits: 12) };
     }
 
     /// <summary>As a share of the other's rate or, for a need, of the flight.</summary>

@@ -10,7 +10,8 @@ namespace MobilitySim.Studies.Tuning;
 /// <summary>The sentence that opens a verdict: what to do, and what waiting longer would cost.</summary>
 /// <param name="summary">Of a tuning with candidates.</param>
 /// <param name="recommended">The winner's scenario.</param>
-internal sealed class AdviceWords(TuningSummary summary, Scenario recommended)
+/// <param name="today">The handover rule before the tuning.</param>
+internal sealed class AdviceWords(TuningSummary summary, Scenario recommended, HandoverSettings today)
 {
     private TuningAdvice Advice => summary.Recommendation;
 
@@ -23,14 +24,25 @@ internal sealed class AdviceWords(TuningSummary summary, Scenario recommended)
     private string ProtectedRate => summary.Goal == RateGoal.P05 ? "rate in the worst twentieth" : "mean rate";
 
     private string Handovers =>
-        Advice is { A3OffsetDb: double offsetDb, A3TimeToTriggerS: double timeS }
-            ? $"the usual handover rule (a3: offset {offsetDb:0.#} dB, time to trigger {Time(timeS)})"
+        HandoverChanges() is [_, ..] changes
+            ? $"the usual handover rule (a3) with {string.Join(" and ", changes)}"
             : "the usual handover rule (a3)";
 
+    private string SeedCount => Wording.Count(summary.Seeds.ForPeriod.Count, "seed");
+
+    private string Keep => HandoverChanges() is [] ? "keep" : "use";
+
+    private bool ChangesNothing =>
+        Winner.IsSimple() && Winner.Power == PowerMode.Fixed && Advice.PowerOffsetDb == 0 && HandoverChanges() is [];
+
     public string Sentence() =>
-        Advice.Obstacles is []
-            ? $"{Instruction()}{(summary.TodayWouldDo() ? "; today's network, untuned, would do too" : "")}."
-            : NothingIsEnough();
+        summary switch
+        {
+            _ when Advice.Obstacles is not [] => NothingIsEnough(),
+            _ when ChangesNothing => $"Change nothing: today's network needs no re-optimising, and {Gives()}.",
+            _ when summary.TodayWouldDo() => $"{Instruction()}; today's network, untuned, would do too.",
+            _ => $"{Instruction()}.",
+        };
 
     private static string Share(double loss) => loss < Comparison.LeastThatMatters ? "under 1 %" : $"{loss * 100:0} %";
 
@@ -43,11 +55,26 @@ internal sealed class AdviceWords(TuningSummary summary, Scenario recommended)
             _ => "the coverage is too poor",
         };
 
+    private string[] HandoverChanges()
+    {
+        HandoverSettings advised = recommended.Settings.Handover;
+        (double timeS, double todayS) = (advised.A3TimeToTrigger.Value.TotalSeconds, today.A3TimeToTrigger.Value.TotalSeconds);
+        string?[] changes =
+        [
+            advised.A3OffsetDb == today.A3OffsetDb
+                ? null
+                : $"an offset of {advised.A3OffsetDb:0.#} dB (today {today.A3OffsetDb:0.#})",
+            timeS == todayS ? null : $"a time to trigger of {Time(timeS)} (today {Time(todayS)})",
+        ];
+        return [.. changes.OfType<string>()];
+    }
+
     private string Instruction() =>
         Winner switch
         {
-            _ when !Advice.OptimisingPays => $"No re-optimising is needed: keep {Handovers} and {SimplePower()}, which {Gives()}",
-            { UsesUpdateClock: false } => $"Keep {Handovers} and plan powers {Often(Winner.PowerPeriodS)}, which {Gives()}",
+            _ when !Advice.OptimisingPays =>
+                $"No re-optimising is needed: {Keep} {Handovers}, and {SimplePower()}, which {Gives()}",
+            { UsesUpdateClock: false } => $"Plan powers {Often(Winner.PowerPeriodS)}, and {Keep} {Handovers}, which {Gives()}",
             { PeriodS: double periodS } => $"Re-optimise every {Time(periodS)}, with {Optimiser()}: that {Costs()}{Waiting()}",
             _ => $"Optimise once, at the start, with {Optimiser()}: that {Costs()}",
         };
@@ -59,22 +86,25 @@ internal sealed class AdviceWords(TuningSummary summary, Scenario recommended)
         string Time(CandidateResult? each) =>
             Wording.NeverRoundedUp((missesNeed ? each?.NeedMetFraction : each?.OutageFraction) ?? 0);
         string does = missesNeed ? $"meets {Need}" : $"leaves a UAV under {summary.OutageKbps} kbit/s";
-        return $"Nothing tried is good enough within the ground budget, because {cause}: the best found {does} for "
+        string within = Advice.GroundHarmInFlight is null ? "" : " within the ground budget";
+        return $"Nothing tried is good enough{within}, because {cause}: the best found {does} for "
             + $"{Time(Winner)} of the flight, and today's network for {Time(summary.AsToday)}.";
     }
 
     private string SimplePower()
     {
         double offsetDb = Advice.PowerOffsetDb ?? 0;
-        string change =
-            offsetDb == 0 ? "as it is" : $"{Math.Abs(offsetDb):0.#} dB {(offsetDb > 0 ? "higher" : "lower")} than today";
+        string power =
+            offsetDb == 0
+                ? "leave the UAVs' power as it is"
+                : $"set the UAVs' power {Math.Abs(offsetDb):0.#} dB {(offsetDb > 0 ? "higher" : "lower")}";
         string level = Advice.P0Dbm is double p0Dbm ? $"P_0 {p0Dbm:0.#} dBm" : $"target {Advice.TargetReceiveDbm:0.#} dBm";
         return Power.Control switch
         {
-            PowerMode.Fixed => $"set the UAVs' power {change} ({level})",
+            PowerMode.Fixed => $"{power} ({level})",
 
             // With nothing to balance, it differs from open loop only in its cap.
-            PowerMode.Balance when recommended.MostFlying == 1 => $"set the UAV's power {change} (the balance rule)",
+            PowerMode.Balance when recommended.MostFlying == 1 => $"{power} (the balance rule)",
             PowerMode.Balance =>
                 $"move power to the weakest UAV {Often(Winner.PowerPeriodS)} (balance, around {Signed(offsetDb)} dB)",
             _ =>
@@ -112,6 +142,7 @@ internal sealed class AdviceWords(TuningSummary summary, Scenario recommended)
         summary.Curves.Updates?.Single(point => point.IsChosen).Loss switch
         {
             _ when summary.Goal == RateGoal.Need => Gives(),
+            _ when !Advice.PeriodIsShown => $"gives the best {ProtectedRate} of {SeedCount}, which are too few to be sure",
             double loss and > 0 => $"gives up {Share(loss)} of the best {ProtectedRate}",
             _ => $"gives the best {ProtectedRate}",
         };
@@ -130,7 +161,7 @@ internal sealed class AdviceWords(TuningSummary summary, Scenario recommended)
             _ when summary.Goal == RateGoal.Need => $"meet it for {Wording.NeverRoundedUp(next.NeedMetFraction ?? 0)}",
             { Outcome: Outcome.NotUsable } => "leave the link too often down",
             { Outcome: Outcome.TooCloseToCall } =>
-                $"give up {Share(next.Loss ?? 0)}, and perhaps over the {Allowed(summary)} allowed",
+                $"probably give up {Share(next.Loss ?? 0)}, but more --seeds must show that it stays within {Allowed(summary)}",
             _ => $"give up {Share(next.Loss ?? 0)}",
         };
         return $", and {(next.PeriodS is double periodS ? $"waiting {Time(periodS)}" : "never updating")} would {cost}";

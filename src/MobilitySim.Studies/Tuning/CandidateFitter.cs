@@ -47,6 +47,7 @@ internal sealed class CandidateFitter(TuningSetup setup, TuningGoal goal, SeedPl
         Tried[] rough = trials.Fit(Array.ConvertAll(candidates, candidate => candidate.Once), seeds.Screening);
         Seeds all = areSimple ? seeds.Choosing : seeds.Choosing.Take(seeds.Looks[^1]);
         Tried[] fine = trials.Fit(Array.ConvertAll(rough, tried => tried.Deployment), all);
+        fine = areSimple ? Array.ConvertAll(fine, tried => trials.NoLouderThanPays(tried, goal.Protects, all)) : fine;
         Fitted[] fitted = Array.ConvertAll(fine, tried => new Fitted(tried, Curve: null, AlongCurve: [], IsFinal: true));
         Array.ForEach(fitted, Note);
         return fitted;

@@ -19,9 +19,10 @@ internal sealed class CurveFindings(TuningSetup setup, Contest contest, SideStud
             ];
             curves = curves with
             {
-                Updates = Array.ConvertAll(updates, point =>
-                    Moved(point, from: optimiser.Chosen.Runs, to: contest.Fresh[index].Runs)
+                ShownUpdates = Array.ConvertAll(updates, point =>
+                    Moved(point, from: optimiser.Chosen.Runs, to: contest.Fresh[index].Runs, curve.Choice.Best.MeanRate.Mean)
                 ),
+                Updates = updates,
                 OptimiserUpdates = updates,
                 UpdatesGoal = curve.Choice.Allowance.Goal,
                 FittedKey = fittedKey,
@@ -73,17 +74,25 @@ internal sealed class CurveFindings(TuningSetup setup, Contest contest, SideStud
     /// <param name="point">Of the curve.</param>
     /// <param name="from">One deployment on the curve's seeds.</param>
     /// <param name="to">The same on the fresh seeds.</param>
-    private static CurvePoint Moved(CurvePoint point, CellResult from, CellResult to)
+    /// <param name="topRate">A higher rate, as of a period that breaks the budget, moves only as far as this one does.</param>
+    private static CurvePoint Moved(CurvePoint point, CellResult from, CellResult to, double topRate = double.PositiveInfinity)
     {
-        double Move(double rate, RateGoal goal) =>
-            from.Rate(goal) > 0 ? rate * to.Rate(goal) / from.Rate(goal) : rate + to.Rate(goal);
+        (double fromMean, double toMean) = (from.Rate(RateGoal.Mean), to.Rate(RateGoal.Mean));
+        double growth = fromMean > 0 ? (toMean / fromMean) - 1 : 0;
+        double ownGrowth = point.Rate.Mean > Math.Max(topRate, fromMean) ? growth * topRate / point.Rate.Mean : growth;
+        double Move(double rate) => fromMean > 0 ? rate * (1 + ownGrowth) : rate + toMean;
+
+        // A 5th percentile can be next to nothing, so its own ratio could be huge. What the mean's leaves open is added instead.
+        double fromP05 = from.Rate(RateGoal.P05);
+        double rest = to.Rate(RateGoal.P05) - (fromP05 * (1 + growth));
+        double p05 = (point.P05 * (1 + ownGrowth)) + (point.P05 < fromP05 ? rest * point.P05 / fromP05 : rest);
 
         (double mean, double low, double high) = point.Rate;
         double shift = to.Rate(RateGoal.Need) - from.Rate(RateGoal.Need);
         return point with
         {
-            Rate = new Measured(Move(mean, RateGoal.Mean), Move(low, RateGoal.Mean), Move(high, RateGoal.Mean)),
-            P05 = Move(point.P05, RateGoal.P05),
+            Rate = new Measured(Move(mean), Move(low), Move(high)),
+            P05 = point.P05 == fromP05 ? p05 : Math.Min(p05, Move(mean)),
             NeedMetFraction = point.NeedMetFraction is double met ? Math.Clamp(met + shift, 0, 1) : null,
         };
     }

@@ -24,9 +24,8 @@ internal sealed class HandoverSearch(TuningSetup setup, TuningGoal goal, Trials 
         }
 
         trials.Step = "fitting the simple rules to the budget";
-        Deployment simple = trials
-            .Fit([new Candidates(setup, setup.Layers).Simple(PowerMode.Fixed).Once], seeds.Screening)[0]
-            .Deployment;
+        Tried fitted = trials.Fit([new Candidates(setup, setup.Layers).Simple(PowerMode.Fixed).Once], seeds.Screening)[0];
+        Deployment simple = trials.NoLouderThanPays(fitted, goal.Protects, seeds.Screening).Deployment;
         trials.Step = "choosing a3's offset and time to trigger";
         HandoverSettings given = setup.Scenario.Settings.Handover;
         HandoverSettings usual = new();

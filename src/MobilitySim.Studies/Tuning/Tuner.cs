@@ -87,9 +87,23 @@ internal sealed class Tuner(TuningSetup setup, TuningGoal goal)
         trials.Step = "comparing the candidates on fresh seeds";
         Deployment today = new Candidates(setup, setup.Layers).Simple(PowerMode.Fixed).Once;
         Tried[] tried = trials.Run([.. fitted.Select(each => each.Chosen.Deployment), today], _seeds.Fresh);
-        Tried[] fresh = tried[..^1];
+        Contest contest = Rank(fitted, fresh: tried[..^1], today: tried[^1]);
+
+        // A simple rule aims a little under the budget, so today's network may pass and be usable where no candidate is.
+        CellResult asToday = contest.Today.Runs;
+        if (TuningGoal.IsUsable(contest.Winner.Runs) || !TuningGoal.IsUsable(asToday) || !contest.Ranking.IsEligible(asToday))
+        {
+            return contest;
+        }
+
+        Fitted untuned = fitted[0] with { Chosen = trials.Run([today], _seeds.Choosing)[0] };
+        return Rank([untuned, .. fitted[1..]], fresh: [contest.Today, .. contest.Fresh[1..]], contest.Today);
+    }
+
+    private Contest Rank(Fitted[] fitted, Tried[] fresh, Tried today)
+    {
         double budget = setup.Scenario.Settings.Power.GroundBudget.Value;
-        return new Contest(fitted, fresh, Today: tried[^1], new Ranking([.. fresh.Select(each => each.Runs)], goal, budget));
+        return new Contest(fitted, fresh, today, new Ranking([.. fresh.Select(each => each.Runs)], goal, budget));
     }
 
     /// <summary>False if the first few seeds show that it is too far behind, or that a simpler candidate will do.</summary>

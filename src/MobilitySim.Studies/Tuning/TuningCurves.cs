@@ -40,11 +40,14 @@ internal sealed record RivalPoint(double OffsetDb, double Rate, double Harm);
 /// <summary>Those of a study that was left out are null.</summary>
 internal sealed record TuningCurves
 {
-    /// <summary>The optimiser's curve at the level of the fresh seeds, as it is shown.</summary>
+    /// <summary>The optimiser's curve as it was measured, on the choosing seeds.</summary>
+    public CurvePoint[]? OptimiserUpdates { get; init; }
+
+    /// <summary>The same, except in tunings of the release that compared only two, where it is the advised controller's.</summary>
     public CurvePoint[]? Updates { get; init; }
 
-    /// <summary>The same as it was measured, on the choosing seeds.</summary>
-    public CurvePoint[]? OptimiserUpdates { get; init; }
+    /// <summary>The optimiser's curve at the level of the fresh seeds, as the verdict shows it.</summary>
+    public CurvePoint[]? ShownUpdates { get; init; }
 
     /// <summary>What chose among those periods.</summary>
     public RateGoal? UpdatesGoal { get; init; }
@@ -66,5 +69,5 @@ internal sealed record TuningCurves
     public string? FittedKey { get; init; }
 
     /// <summary>The optimiser's point after the chosen one; null if that is the last.</summary>
-    public CurvePoint? NextLongerUpdate() => Updates?.SkipWhile(point => !point.IsChosen).Skip(1).FirstOrDefault();
+    public CurvePoint? NextLongerUpdate() => ShownUpdates?.SkipWhile(point => !point.IsChosen).Skip(1).FirstOrDefault();
 }

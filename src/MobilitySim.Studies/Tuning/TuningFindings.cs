@@ -82,7 +82,8 @@ internal sealed class TuningFindings(TuningSetup setup, TuningGoal goal, SeedPla
             MainAssumption = assumptions.Shakiest(),
             Warnings = [.. _recommended.Notes, .. CommonWarnings()],
         };
-        string[] verdict = [new AdviceWords(summary, _recommended).Sentence(), .. new VerdictWords(summary).Paragraphs()];
+        string advice = new AdviceWords(summary, _recommended, settings.Handover).Sentence();
+        string[] verdict = [advice, .. new VerdictWords(summary).Paragraphs()];
         string[] details = new DetailWords(summary, settings.Power.Latency.Value, side?.Clocks.FlownS).Paragraphs();
         return summary with { Text = [.. verdict, .. details], VerdictParagraphs = verdict.Length };
     }

@@ -35,7 +35,7 @@ internal sealed class VerdictWords(TuningSummary summary)
         string budget = $"The budget for harm is {Percent(summary.GroundBudget)}";
         string limit = BudgetFit.Breaks(harm, summary.GroundBudget)
             ? $"{budget}, and nothing tried keeps it."
-            : $"{budget}, and up to {summary.MostHarm * 100:0.###} % passes.";
+            : $"{budget}, and up to {summary.MostHarm * 100:0.###} % passes, to allow for chance.";
         double floor = summary.Expected.GroundFloor.Mean;
         string anyway =
             floor > MostQuietFloorInBudgets * summary.GroundBudget

@@ -27,7 +27,7 @@ public sealed class NeedTuningTests : IDisposable
         tuned.Summary.Recommendation.Usable.Should().BeTrue();
         tuned.Scenario.Settings.Power.KeepsNeed.Should().BeTrue();
 
-        CurvePoint shown = tuned.Summary.Curves.Updates.Single(point => point.IsChosen);
+        CurvePoint shown = tuned.Summary.Curves.ShownUpdates.Single(point => point.IsChosen);
         (1000 * shown.Rate.Mean).Should().BeApproximately(optimiser.MeanMinUavKbps.Value, 1e-6, "the curve and the row agree");
         shown.NeedMetFraction.Should().BeApproximately(optimiser.NeedMetFraction.Value, 1e-9);
 
@@ -51,7 +51,30 @@ public sealed class NeedTuningTests : IDisposable
 
         summary.AsToday.NeedMetFraction.Should().BeGreaterThan(0.99);
         (summary.AsToday.GroundHarmInFlight <= summary.MostHarm).Should().Be(wouldDo);
-        summary.Text[0].EndsWith("today's network, untuned, would do too.", StringComparison.Ordinal).Should().Be(wouldDo);
+        summary.Text[0].Contains("today's network", StringComparison.Ordinal).Should().Be(wouldDo);
+    }
+
+    [Theory]
+    [InlineData("Power:GroundBudget=50%")]
+    [InlineData("Network:GroundUsersPerStation=0")]
+    public void Power_is_not_raised_to_the_budget_where_the_UAVs_would_drown_each_other(string slack)
+    {
+        const string Fleet = "Radio:Standard=lte Carrier:BandwidthMHz=20 Power:Control=fixed Simulation:Duration=4";
+
+        TuningSummary summary = Answer($"{Fleet} Optimizer:Solver=exact Simulation:NeedKbps=4000 {slack}").Summary;
+
+        summary.Recommendation.Usable.Should().BeTrue();
+        summary.Candidates[0].NeedMetFraction.Should().BeGreaterThanOrEqualTo(summary.AsToday.NeedMetFraction.Value - 0.01);
+    }
+
+    [Fact]
+    public void The_curve_shows_no_worst_twentieth_over_its_mean_where_the_chosen_periods_is_next_to_nothing()
+    {
+        string settings = $"{Lte} Simulation:Duration=10 Simulation:NeedKbps=5000";
+
+        TuningSummary summary = Answer(settings, RateGoal.Mean).Summary;
+
+        summary.Curves.ShownUpdates.Should().OnlyContain(point => point.P05 >= 0 && point.P05 <= point.Rate.Mean);
     }
 
     [Theory]
@@ -77,7 +100,7 @@ public sealed class NeedTuningTests : IDisposable
 
         summary.Recommendation.Usable.Should().BeFalse();
         summary.Recommendation.Obstacles.Select(obstacle => $"{obstacle}").Should().StartWith(cause);
-        summary.Text[0].Should().Match("Nothing tried is good enough within the ground budget, because * today's network for *");
+        summary.Text[0].Should().Match("Nothing tried is good enough*, because * today's network for *");
         summary.Text[..summary.VerdictParagraphs].Should().ContainMatch($"What could help: *{help}*");
     }
 
@@ -98,8 +121,8 @@ public sealed class NeedTuningTests : IDisposable
 
     public void Dispose() => _scratch.Dispose();
 
-    private static Tuned Answer(string settings) =>
-        new Tuner(new TuningSetup(Replay.Layers(settings)), new TuningGoal(MostSeeds: 5, Protects: RateGoal.Need))
+    private static Tuned Answer(string settings, RateGoal goal = RateGoal.Need) =>
+        new Tuner(new TuningSetup(Replay.Layers(settings)), new TuningGoal(MostSeeds: 5, Protects: goal))
             .Answers(new Execution(Environment.ProcessorCount, CancellationToken.None))
             .First(answer => answer.Summary.Optimiser is not null);
 }

@@ -53,7 +53,7 @@ public sealed class TunerTests : IDisposable
         summary
             .Text[0]
             .Should()
-            .StartWith("No re-optimising is needed: keep the usual handover rule (a3) and set the UAVs' power");
+            .StartWith("No re-optimising is needed: keep the usual handover rule (a3), and set the UAVs' power");
         summary.Text.Should().ContainMatch("*the optimiser does worse: -*");
         summary.BestOptimiser().Outcome.Should().NotBe(MobilitySim.Studies.Tuning.Outcome.Recommended);
     }

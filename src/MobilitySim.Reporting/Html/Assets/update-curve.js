@@ -64,7 +64,7 @@ function simpleRuleLevels(line, goal) {
 }
 
 function drawUpdateCurve() {
-  const { updates: points, updatesGoal: goal } = data.summary.curves;
+  const { shownUpdates: points, updatesGoal: goal } = data.summary.curves;
   const lines = updateLines(points);
   const line = lines[protectedLines[goal]];
   const levels = [markChoice(line, points, goal), ...simpleRuleLevels(line, goal)];
