@@ -2,7 +2,7 @@ using System.Text.Json;
 
 namespace MobilitySim.Benchmarks;
 
-/// <summary><c>run</c> and <c>tune</c> for a real log of nine minutes, on an LTE carrier of 19 sites with 3 sectors.</summary>
+/// <summary><c>run</c> for a real log of nine minutes, on an LTE carrier of 19 sites with 3 sectors.</summary>
 internal static class CarrierBenchmark
 {
     private static readonly string[] Network = "--standard lte --bandwidth 20MHz --hex 19 --sectors 3 --need 8Mbit/s".Split(' ');
@@ -19,9 +19,5 @@ internal static class CarrierBenchmark
         ToolRun run = ToolRun.Measure(["run", flight, .. Network, "--json"]);
         double flightS = JsonElement.Parse(run.Output).GetProperty("simulatedSeconds").GetDouble();
         Console.WriteLine($"run: {run.Seconds:0.0} s, {flightS / run.Seconds:0} times real time");
-
-        ToolRun tuning = ToolRun.Measure(["tune", flight, .. Network]);
-        Console.WriteLine($"tune: {tuning.Seconds:0} s, {tuning.Seconds / flightS:0.00} of the flight's time");
-        Console.WriteLine(tuning.Output);
     }
 }
