@@ -55,7 +55,14 @@ public sealed class SurfaceTests : IDisposable
 
         _scratch.Json("r/summary.json").ShouldHaveReleasedFields("run");
         _scratch.Json("r/snapshot.json").ShouldHaveReleasedFields("snapshot");
-        _scratch.ShouldHaveReleasedColumns("r", "timeline.csv", "network.csv", "updates.csv", "events.csv", "resolved-flight.csv");
+        _scratch.ShouldHaveReleasedColumns(
+            "r",
+            "timeline.csv",
+            "network.csv",
+            "updates.csv",
+            "events.csv",
+            "resolved-flight.csv"
+        );
     }
 
     [Fact]
