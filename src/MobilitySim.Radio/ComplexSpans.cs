@@ -22,6 +22,19 @@ internal static class ComplexSpans
         return sum;
     }
 
+    /// <summary>Σ e_k |z_k|², over as many entries as there are weights.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double WeightedPower(ReadOnlySpan<Complex> values, ReadOnlySpan<double> weights)
+    {
+        double sum = 0;
+        for (int index = 0; index < weights.Length; index++)
+        {
+            sum += weights[index] * Power(values[index]);
+        }
+
+        return sum;
+    }
+
     /// <summary>|z^H h|².</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double ProjectedPower(ReadOnlySpan<Complex> beam, ReadOnlySpan<Complex> channel) =>

@@ -43,7 +43,7 @@ internal sealed record Uplink(
     public int[] UavCapacities() => Access.UavCapacities(Channel.AntennaCounts, GroundStations);
 
     /// <summary>As if every estimate were exact.</summary>
-    public Uplink WithoutError() => this with { Error = default, Channel = Channel.WithoutStaleness() };
+    public Uplink WithoutError() => this with { Error = default, Channel = Channel.WithoutErrors() };
 
     /// <summary>With the UAVs silent.</summary>
     public Uplink WithoutUavs() => this with { Channel = Channel.FirstUsers(GroundCount) };

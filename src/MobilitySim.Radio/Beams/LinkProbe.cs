@@ -101,15 +101,17 @@ internal sealed class LinkProbe
     private ChannelState CopyStation(ChannelState whole, int station)
     {
         int antennas = whole.AntennaCounts[station];
-        if (_atStation?.AntennaCount != antennas || _atStation.UserCount != whole.UserCount)
+        AntennaModes? modes = whole.Modes?[station];
+        if (_atStation?.AntennaCount != antennas || _atStation.UserCount != whole.UserCount || _atStation.Modes?[0] != modes)
         {
-            _atStation = new ChannelState(stationCount: 1, antennas, whole.UserCount);
+            _atStation = new ChannelState([antennas], whole.UserCount, modes is null ? null : [modes]);
         }
 
         for (int user = 0; user < whole.UserCount; user++)
         {
             _atStation.Gains(user)[0] = whole.Gains(user)[station];
             _atStation.StaleVariances(user)[0] = whole.StaleVariances(user)[station];
+            whole.ModeErrors(station, user).CopyTo(_atStation.ModeErrors(0, user));
             whole.Estimate(station, user)[..antennas].CopyTo(_atStation.Estimate(0, user));
         }
 

@@ -83,7 +83,7 @@ internal sealed class CarrierBlock<TLanes>
             Copy(_ownUsers, _ownColumn);
         }
 
-        _covariance.Begin(uplink.Error);
+        _covariance.Begin(uplink);
         for (int lane = 0; lane < _ownUsers.Length; lane++)
         {
             (int block, int stationLane) = Math.DivRem((_stations[lane] * draws.Length) + _draws[lane], TLanes.Count);

@@ -31,6 +31,9 @@ internal sealed class LaneCovariance<TLanes>(int antennaCount, int columnCount)
     private int _summedCount;
     private int? _columnOfBeam;
 
+    /// <summary>Null unless the channel has errors by mode.</summary>
+    public LaneModeErrors<TLanes>? ModeErrors { get; private set; }
+
     public void SetAntennaCount(int lane, int count)
     {
         for (int antenna = 0; antenna < antennaCount; antenna++)
@@ -51,8 +54,10 @@ internal sealed class LaneCovariance<TLanes>(int antennaCount, int columnCount)
 
     /// <summary>Starts a new channel, with nothing but noise.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Begin(EstimationError error)
+    public void Begin(Uplink uplink)
     {
+        EstimationError error = uplink.Error;
+        ModeErrors = uplink.Channel.HasModeErrors ? ModeErrors ?? new(antennaCount, columnCount) : null;
         _ground.Span.Clear();
         foreach (ref Column column in _columns.Span[.._summedCount])
         {
@@ -197,6 +202,11 @@ internal sealed class LaneCovariance<TLanes>(int antennaCount, int columnCount)
                 TLanes direct = uav == columns[place] ? default : leaks[(4 * uav) + place];
                 leaks[(4 * uav) + place] = TLanes.AddProduct(direct + error, norm, StaleVariance(uav));
             }
+
+            for (int uav = 0; ModeErrors is not null && uav < _uavCount; uav++)
+            {
+                leaks[(4 * uav) + place] += ModeErrors.Through(beams, place, uav);
+            }
         }
     }
 
@@ -248,6 +258,11 @@ internal sealed class LaneCovariance<TLanes>(int antennaCount, int columnCount)
                 weights,
                 prefetchesNext: !areFresh
             );
+        }
+
+        for (int place = 0; ModeErrors is not null && place < columns.Length; place++)
+        {
+            ModeErrors.AddTo(covariance, columns[place], _columns[columns[place]].Unsummed);
         }
     }
 

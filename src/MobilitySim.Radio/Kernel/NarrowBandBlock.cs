@@ -258,7 +258,7 @@ internal sealed class NarrowBandBlock<TLanes>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void LoadGround()
     {
-        _covariance.Begin(_band.Draws[0].Error);
+        _covariance.Begin(_band.Draws[0]);
         for (int first = 0; first < _band.GroundCount; first += 4)
         {
             ReadOnlySpan<int> columns = _passing.AsSpan(0, Math.Min(4, _band.GroundCount - first));

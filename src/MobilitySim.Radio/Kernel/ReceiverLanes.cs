@@ -67,7 +67,7 @@ internal sealed class ReceiverLanes<TLanes>(NarrowBand band, int firstReceiver)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Received(int lane, int user) => GainPerNoiseMw(lane, user) * band.PowersMw[LinkOf(lane, user)];
 
-    /// <summary>Copies one user's estimates and stale variances into a column.</summary>
+    /// <summary>Copies one user's estimates and errors into a column.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Copy(int user, LaneCovariance<TLanes> covariance, int column)
     {
@@ -76,6 +76,11 @@ internal sealed class ReceiverLanes<TLanes>(NarrowBand band, int firstReceiver)
         for (int lane = 0; lane < Count; lane++)
         {
             Lanes.Set(ref staleVariance, lane, _channels[lane].StaleVariance(Stations[lane], user));
+        }
+
+        for (int lane = 0; covariance.ModeErrors is { } errors && lane < Count; lane++)
+        {
+            errors.Set(column, lane, _channels[lane].ModeErrors(Stations[lane], user));
         }
 
         if (estimates.Length >= FewestAntennasToPrefetch || _channels[0].Deferred is not null)
