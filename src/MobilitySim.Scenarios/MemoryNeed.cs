@@ -1,4 +1,5 @@
 using MobilitySim.Optimization;
+using MobilitySim.Radio.Pilots;
 using MobilitySim.Scenarios.Settings;
 
 namespace MobilitySim.Scenarios;
@@ -61,7 +62,24 @@ internal static class MemoryNeed
         Scenario scenario = controls[0];
         double instants = Math.Min(MostInstants, controls.Sum(InstantsPerTick));
         double waves = 1.5 * HeardShare(scenario);
-        return (long)((waves + 1 + instants) * ChannelBytes(scenario)) + KernelBytes(scenario);
+        return (long)((waves + 1 + instants) * ChannelBytes(scenario)) + KernelBytes(scenario) + OfPilots(scenario);
+    }
+
+    /// <summary>The soundings that the tracker remembers, and each pilot's tracker with its senders.</summary>
+    private static long OfPilots(Scenario scenario)
+    {
+        if (scenario.Band.Pilots is not PilotPlan plan)
+        {
+            return 0;
+        }
+
+        int pilotCount = Math.Min(plan.Count, UserCount(scenario));
+        int antennaCount = scenario.Network.AntennaCounts.Max();
+        long stationCount = scenario.Network.Stations.Length;
+        long receivedBytes = stationCount * pilotCount * antennaCount * ComplexBytes;
+        long amplitudeBytes = 2 * stationCount * UserCount(scenario) * sizeof(double);
+        long trackerBytes = (long)pilotCount * plan.Memory * antennaCount * sizeof(double);
+        return plan.Memory * (receivedBytes + amplitudeBytes + trackerBytes);
     }
 
     /// <summary>The most instants of a tick at which a control samples the channel, besides the one that is scored.</summary>
@@ -83,7 +101,7 @@ internal static class MemoryNeed
         long designerBytes = scenario.Settings.HasIdealBeams() ? 0 : KernelBytes(scenario);
 
         // The soundings with their scatter, and the estimate that is aged from them.
-        long trackerBytes = scenario.Settings.Csi.Period.Length is null ? 0 : 3 * ChannelBytes(scenario);
+        long trackerBytes = scenario.Settings.AgesFixedEstimates() ? 3 * ChannelBytes(scenario) : 0;
         return designerBytes + trackerBytes + (StationBytes * scenario.Network.Stations.Length);
     }
 
@@ -151,7 +169,7 @@ internal static class MemoryNeed
         scenario.GroundCount + (scenario.HasPlan ? scenario.FleetSize : scenario.MostFlying);
 
     private static long ChannelBytes(Scenario scenario) =>
-        BytesOf(scenario.Network.Stations.Length, UserCount(scenario), scenario.Network.AntennaCounts.Max());
+        BytesOf(scenario, scenario.Network.Stations.Length, UserCount(scenario));
 
     /// <summary>
     /// Each receiver has a covariance, its factor and the UAVs' columns. Unless all hear all, every ground user is a receiver
@@ -165,9 +183,13 @@ internal static class MemoryNeed
         long stationCount = scenario.Network.Stations.Length;
         long receiverCount = stationCount + (allHearAll ? 0 : scenario.GroundCount);
         long listBytes = allHearAll ? 0 : stationCount * scenario.GroundCount * HeardLinkBytes;
-        return drawCount * (BytesOf(receiverCount, columnCount, antennaCount) + listBytes);
+        return drawCount * (BytesOf(scenario, receiverCount, columnCount) + listBytes);
     }
 
-    private static long BytesOf(long receiverCount, int columnCount, int antennaCount) =>
-        receiverCount * columnCount * ((antennaCount * ComplexBytes) + LinkBytes);
+    /// <summary>Under pilots, each coefficient also has its error.</summary>
+    private static long BytesOf(Scenario scenario, long receiverCount, int columnCount)
+    {
+        int coefficientBytes = ComplexBytes + (scenario.Band.Modes is null ? 0 : sizeof(double));
+        return receiverCount * columnCount * ((scenario.Network.AntennaCounts.Max() * coefficientBytes) + LinkBytes);
+    }
 }

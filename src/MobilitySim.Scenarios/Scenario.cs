@@ -34,7 +34,7 @@ internal sealed class Scenario
 
     public Network Network { get; }
 
-    public Band Band { get; }
+    public Band Band { get; private set; }
 
     /// <summary>The seed's own stream, from which every other is forked.</summary>
     public RandomStream Random => new((ulong)Settings.Simulation.Seed);
@@ -94,6 +94,7 @@ internal sealed class Scenario
     {
         var copy = (Scenario)MemberwiseClone();
         (copy.Settings, copy.Flights) = (control, flights);
+        copy.Band = Band.SoundedEvery(control.Csi.Period);
         copy.Roster = new Roster(control, flights, _ownUavCount);
         copy.TickCount = copy.CountTicks();
         return copy;
@@ -141,6 +142,7 @@ internal sealed class Scenario
         string?[] notes =
         [
             .. Standards.Notes(Settings),
+            .. PilotSettings.Notes(Settings),
             Settings.KeptNote,
             Standards.NeedNote(Settings, Band.Rate),
             LoweringNote(),

@@ -12,7 +12,7 @@ internal static class ScenarioHosting
     /// </summary>
     public static IServiceCollection AddScenario(this IServiceCollection services, SettingLayers layers, bool isLive = false)
     {
-        services.AddOptions<ScenarioSettings>().Bind(layers.ToConfiguration()).PostConfigure(layers.Annotate).ValidateOnStart();
+        services.AddOptions<ScenarioSettings>().Bind(layers.ToConfiguration()).PostConfigure(layers.Complete).ValidateOnStart();
         return services
             .AddSingleton(layers)
             .AddSingleton<IValidateOptions<ScenarioSettings>>(new Validator(layers))

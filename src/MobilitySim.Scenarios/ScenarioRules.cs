@@ -1,6 +1,8 @@
 using MobilitySim.Input;
 using MobilitySim.Optimization;
 using MobilitySim.Optimization.Catalogue;
+using MobilitySim.Radio.Pilots;
+using MobilitySim.Scenarios.Events;
 using MobilitySim.Scenarios.Places;
 using MobilitySim.Scenarios.Settings;
 
@@ -43,10 +45,18 @@ internal static class ScenarioRules
             );
         }
 
+        CheckPilots(scenario);
         return SolverFault(scenario, scenario.Settings.Optimizer.Solver) is var (key, cause)
             ? throw new SettingException(key, cause)
             : scenario;
     }
+
+    /// <summary>Why the pilots cannot be given this period during a run; null if they can.</summary>
+    public static string? CsiPeriodFault(this Scenario scenario, Period period) =>
+        scenario.Band.Pilots is not PilotPlan plan ? "only pilots can change their period; start the run with --csi pilots"
+        : period.Length is not TimeSpan length || length < SettingRules.ShortestTick
+            ? $"pilots need a period such as 5ms, of at least {new Duration(SettingRules.ShortestTick)}"
+        : (plan with { Period = length }).PeriodFault();
 
     /// <summary>The solver that a user names during a run. An unknown or too costly one is refused at the field.</summary>
     public static SolverKind SolverNamed(this Scenario scenario, string name, JsonField field)
@@ -55,6 +65,27 @@ internal static class ScenarioRules
             ? throw field.Refuse(fault)
             : Enum.Parse<SolverKind>(name, ignoreCase: true);
         return SolverFault(scenario, solver) is var (_, cause) ? throw field.Refuse(cause) : solver;
+    }
+
+    /// <summary>The pilots must leave time for data at their first period, and at any that a journal gives them.</summary>
+    private static void CheckPilots(Scenario scenario)
+    {
+        if (scenario.Band.Pilots is null)
+        {
+            return;
+        }
+
+        IEnumerable<CsiPeriodChanged> changes = scenario
+            .Flights.Journal?.Events.SelectMany(tick => tick)
+            .OfType<CsiPeriodChanged>()
+            ?? [];
+        foreach (Period period in changes.Select(change => change.Period).Prepend(scenario.Settings.Csi.Period))
+        {
+            if (scenario.CsiPeriodFault(period) is string fault)
+            {
+                throw new SettingException(CsiSettings.PeriodKey, fault, PilotSettings.CountKey);
+            }
+        }
     }
 
     /// <summary>Why the scenario is too large to run with this solver, or null if it is not.</summary>

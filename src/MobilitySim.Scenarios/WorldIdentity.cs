@@ -24,9 +24,7 @@ internal sealed record WorldIdentity(string Settings, string Inputs)
     private static readonly string[] LeftOut =
     [
         .. FileKeys,
-        "Csi:Period",
-        "Csi:ErrorVariance",
-        "Csi:Correlation",
+        "Csi",
         "Beams",
         "Optimizer",
         "Heights",
@@ -44,7 +42,16 @@ internal sealed record WorldIdentity(string Settings, string Inputs)
     public static WorldIdentity Of(ScenarioSettings settings, Flights flights)
     {
         string counted = SettingsFile.Text(settings, key => !SettingNode.IsWithin(key, LeftOut));
-        return new($"{counted}\n{settings.Carrier.GroundP0InForceDbm()}", InputsOf(flights));
+
+        // Estimates from pilots are part of the world, since they depend on no decision and also score every control.
+        CsiSettings? pilots = settings.HasPilots()
+            ? settings.Csi with
+            {
+                ErrorVariance = 0,
+                PilotReceiveDbm = settings.PilotReceiveInForceDbm(),
+            }
+            : null;
+        return new($"{counted}\n{settings.Carrier.GroundP0InForceDbm()}\n{pilots}", InputsOf(flights));
     }
 
     /// <summary>It is worked out once, since the scenarios of a study share their flights.</summary>

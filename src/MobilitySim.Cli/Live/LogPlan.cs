@@ -34,6 +34,9 @@ internal sealed class LogPlan(Scenario whole, TimeSpan? partLength, SystemClockW
                 case PeriodChanged change:
                     (_controlled.Optimizer.Period, _controlled.Trigger.Kind) = (change.Period, TriggerKind.Period);
                     break;
+                case CsiPeriodChanged change:
+                    _controlled.Csi.Period = change.Period;
+                    break;
                 case SolverChanged change:
                     _controlled.Optimizer.Solver = change.Solver;
                     break;
@@ -53,6 +56,12 @@ internal sealed class LogPlan(Scenario whole, TimeSpan? partLength, SystemClockW
         ScenarioSettings settings = partLength is TimeSpan length
             ? _controlled.ForPart(length < left ? length : left)
             : whole.Settings;
+        if (partLength is not null && whole.Band.Pilots is not null)
+        {
+            // An early part has seen fewer UAVs at once, and its replay must not count its own pilots.
+            settings.Csi.Pilots = whole.Band.Pilots.Count;
+        }
+
         return whole.With(
             settings,
             whole.Flights with

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using MobilitySim.Radio;
 
@@ -39,5 +40,37 @@ internal readonly record struct GroundSpread(double Mean, double Shape)
         double peak = (knownAlong + Math.Sqrt((knownAlong * knownAlong) + (4 * antennaCount * noisePower))) / 2;
         double shape = antennaCount + (peak * knownAlong / (2 * noisePower));
         return new GroundSpread(peak * peak / squaredLength, Math.Clamp(shape, 1, SharpestShape));
+    }
+
+    /// <summary>The same where each entry has a variance of its own. Along the drawn direction, that acts as one white noise.</summary>
+    /// <param name="drawn">The channel. An entry that is zero has no power at all, and does not count.</param>
+    /// <param name="known">Each entry's mean.</param>
+    /// <param name="variances">Each entry's.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static GroundSpread GivenDirection(
+        ReadOnlySpan<Complex> drawn,
+        ReadOnlySpan<Complex> known,
+        ReadOnlySpan<double> variances
+    )
+    {
+        (int count, double squaredLength, double precision, double weightedKnown) = (0, 0, 0, 0);
+        for (int entry = 0; entry < drawn.Length; entry++)
+        {
+            double power = ComplexSpans.Power(drawn[entry]);
+            double weight = 1 / double.MaxNative(1e-30, variances[entry]);
+            count += power > 0 ? 1 : 0;
+            squaredLength += power;
+            precision += weight * power;
+            weightedKnown += weight * (Complex.Conjugate(drawn[entry]) * known[entry]).Real;
+        }
+
+        return count == 0
+            ? new GroundSpread(1, SharpestShape)
+            : GivenDirection(
+                count,
+                squaredLength,
+                weightedKnown * Math.Sqrt(squaredLength) / precision,
+                squaredLength / precision
+            );
     }
 }

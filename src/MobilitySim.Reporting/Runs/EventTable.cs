@@ -54,7 +54,7 @@ internal sealed class EventTable(Scenario scenario, RowStamps stamps, ResultFold
         {
             AddRow(time, uav: null, "clock_step", station: null, step.Describe());
         }
-        else if (happened is PeriodChanged or SolverChanged or BudgetChanged or PaceChanged)
+        else if (happened is SettingChanged or PaceChanged)
         {
             (string name, string value, _) = Journal.Describe(happened);
             AddRow(time, uav: null, "setting", station: null, $"{name} {value}");

@@ -116,9 +116,7 @@ internal sealed class RunCharts
         };
 
     private static string? Describe(LiveEvent happened) =>
-        happened is PeriodChanged or SolverChanged or BudgetChanged && Journal.Describe(happened) is var (name, value, _)
-            ? $"{name} {value}"
-            : null;
+        happened is SettingChanged && Journal.Describe(happened) is var (name, value, _) ? $"{name} {value}" : null;
 
     private void AddGround(long tick, TickResult result)
     {

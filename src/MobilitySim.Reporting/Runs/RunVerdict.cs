@@ -53,6 +53,10 @@ internal static class RunVerdict
         {
             { Cause: LimitCause.Noise } => "noise",
             { Cause: LimitCause.Estimation } => "estimation error",
+            { Cause: LimitCause.PilotNoise } => "pilot noise",
+            { Cause: LimitCause.SharedPilot } => "shared pilots",
+            { Cause: LimitCause.Ageing } => "the ageing of the estimates",
+            { Cause: LimitCause.PilotTime } => "the time that the pilots take",
             { Cause: LimitCause.Uav or LimitCause.Ground } => $"interference from {Interferer(scenario, limit)}",
             { Cause: LimitCause.Beam } when scenario.Settings.Beams.Design == BeamDesign.Mmse => "a stale beam",
             { Cause: LimitCause.Beam } => $"the {SettingNode.Spell(scenario.Settings.Beams.Design)} beam's design or age",

@@ -1,5 +1,6 @@
 using MobilitySim.Input;
 using MobilitySim.Optimization;
+using MobilitySim.Radio.Pilots;
 using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Scoring;
@@ -56,7 +57,8 @@ internal static class RunWords
                 ? ""
                 : $", {SettingNode.Spell(scenario.Settings.Radio.Propagation)}"
         )
-        + (scenario.Settings.DescribeCarrier() is string carrier ? $", {carrier}" : "");
+        + (scenario.Settings.DescribeCarrier() is string carrier ? $", {carrier}" : "")
+        + Pilots(scenario);
 
     public static Figure[] Figures(RunSummary summary)
     {
@@ -86,6 +88,7 @@ internal static class RunWords
                 $"of {Wording.Count(summary.Ticks, "tick")} in {summary.SimulatedSeconds:#,0.###} s"
             ),
             .. Power(summary),
+            .. Pilots(summary),
             new(
                 "Updates",
                 $"{summary.Updates:N0}",
@@ -105,6 +108,16 @@ internal static class RunWords
     public static Figure[] Need(double? needKbps, double? metShare, string ticks) =>
         (needKbps, metShare) is (double kbps, double share)
             ? [new("Need met", Wording.NeverRoundedUp(share), $"of {ticks} at {RateUnit.Text(kbps)} or more")]
+            : [];
+
+    private static string Pilots(Scenario scenario) =>
+        scenario.Band.Pilots is PilotPlan plan
+            ? $", {Wording.Count(plan.Count, "pilot")} every {scenario.Settings.Csi.Period.InMilliseconds()} with a memory of {plan.Memory}"
+            : "";
+
+    private static Figure[] Pilots(RunSummary summary) =>
+        summary.PilotShare is double share
+            ? [new("Pilots", $"{share * 100:0.0#} %", "of the time, which the rates allow for")]
             : [];
 
     private static string Raised(double raiseM) =>

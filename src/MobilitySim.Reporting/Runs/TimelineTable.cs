@@ -67,6 +67,7 @@ internal sealed class TimelineTable
             "station_name"
         );
         Offer(scenario.Settings.Simulation.NeedKbps is not null, AddShortfall, "shortfall");
+        Offer(scenario.Settings.HasPilots(), AddCsiError, "csi_error");
         _rows = tables.Add(file, [.. headers]);
     }
 
@@ -118,6 +119,8 @@ internal sealed class TimelineTable
             .Number(uav.Downlink?.RsrqDb, 3)
             .Number(uav.Downlink?.SinrDb, 3)
             .Encoded(_stationNames[uav.Station]);
+
+    private void AddCsiError(TickResult result, UavResult uav) => _rows.Number(uav.CsiError, 7);
 
     private void AddShortfall(TickResult result, UavResult uav) =>
         _rows.Text(uav.Shortfall is LinkLimit limit ? SettingNode.Spell(limit.Cause) : "");

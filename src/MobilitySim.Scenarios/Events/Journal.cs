@@ -77,6 +77,7 @@ internal sealed record Journal(ILookup<long, LiveEvent> Events, long TickCount)
         {
             PositionReceived position => ("position", position.Name ?? "", NumbersOf(position)),
             PeriodChanged change => ("period", $"{change.Period}", []),
+            CsiPeriodChanged change => ("csi-period", $"{change.Period}", []),
             SolverChanged change => ("solver", SettingNode.Spell(change.Solver), []),
             PaceChanged change => ("speed", SettingNode.Spell(change.Speed), []),
             BudgetChanged change => ("budget", $"{change.Budget}", []),
@@ -137,6 +138,7 @@ internal sealed record Journal(ILookup<long, LiveEvent> Events, long TickCount)
             "position" => ParsePosition(row),
             "clock" => new ClockStepped(row.Number("value", -1e12, 1e12)),
             "period" when Period.Parse(row["value"]) is Period period && !(period.Length < tick) => new PeriodChanged(period),
+            "csi-period" when Period.Parse(row["value"]) is Period period => new CsiPeriodChanged(period),
             "solver" when Enum.TryParse(row["value"], ignoreCase: true, out SolverKind solver) && Enum.IsDefined(solver) =>
                 new SolverChanged(solver),
             "speed" => new PaceChanged(row.Number("value", 0, 1e9)),

@@ -22,11 +22,17 @@ internal sealed record PositionReceived(PositionReport Report) : LiveEvent
     public GeoPoint? Place => LocalM is null ? Report.Place : null;
 }
 
-internal sealed record PeriodChanged(Period Period) : LiveEvent;
+/// <summary>A user has changed a setting of the simulated network.</summary>
+internal abstract record SettingChanged : LiveEvent;
 
-internal sealed record SolverChanged(SolverKind Solver) : LiveEvent;
+internal sealed record PeriodChanged(Period Period) : SettingChanged;
 
-internal sealed record BudgetChanged(Share Budget) : LiveEvent;
+/// <summary>Pilots get another period. It is the world that follows this, since estimates from pilots are part of it.</summary>
+internal sealed record CsiPeriodChanged(Period Period) : SettingChanged;
+
+internal sealed record SolverChanged(SolverKind Solver) : SettingChanged;
+
+internal sealed record BudgetChanged(Share Budget) : SettingChanged;
 
 internal sealed record OptimiseNow : LiveEvent;
 

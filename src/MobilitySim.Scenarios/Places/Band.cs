@@ -1,4 +1,5 @@
 using MobilitySim.Radio;
+using MobilitySim.Radio.Pilots;
 using MobilitySim.Scenarios.Settings;
 
 namespace MobilitySim.Scenarios.Places;
@@ -50,8 +51,19 @@ internal sealed class Band
             _empty = wide with { SteadyGroundPowersMw = Array.ConvertAll(ground.Gains(), wide.GroundPower.TransmitPowerMw) };
         }
 
+        Pilots = settings.PilotPlan(MostUsers);
+        if (Pilots is not null)
+        {
+            AntennaModes[] modes = Array.ConvertAll(antennaCounts, count => AntennaModes.Of(count, settings.Csi.Correlation));
+            _empty = _empty with
+            {
+                Channel = new(antennaCounts, maxUserCount: 0, modes),
+                Error = default,
+                Rate = Pilots.NewRate(),
+            };
+        }
+
         GroundSinrTarget = settings.Radio.GroundSinrTarget;
-        OutageSinr = Rate.SinrFor(settings.GrantBpsHz(settings.Simulation.OutageKbps));
     }
 
     public AccessRule Access => _empty.Access;
@@ -71,8 +83,11 @@ internal sealed class Band
 
     public RateModel Rate => _empty.Rate;
 
-    /// <summary>The SINR that gives the outage rate.</summary>
-    public double OutageSinr { get; }
+    /// <summary>At the start of the run. Null where estimates have the fixed error.</summary>
+    public PilotPlan? Pilots { get; private set; }
+
+    /// <inheritdoc cref="ChannelState.Modes"/>
+    public AntennaModes[]? Modes => _empty.Channel.Modes;
 
     public int GroundCount => _empty.GroundCount;
 
@@ -91,8 +106,24 @@ internal sealed class Band
         return copy;
     }
 
+    /// <summary>The same band with any pilots at another period.</summary>
+    public Band SoundedEvery(Period period)
+    {
+        if (Pilots is null || period.Length is not TimeSpan length)
+        {
+            return this;
+        }
+
+        var copy = (Band)MemberwiseClone();
+        copy.Pilots = Pilots with { Period = length };
+        copy._empty = _empty with { Rate = copy.Pilots.NewRate() };
+        return copy;
+    }
+
     /// <summary>The band over a channel, true or estimated.</summary>
-    public Uplink Over(ChannelState channel) => _empty with { Channel = channel };
+    /// <param name="channel">Its links.</param>
+    /// <param name="rate">In place of the band's, where the pilots' period may have been changed.</param>
+    public Uplink Over(ChannelState channel, RateModel? rate = null) => _empty with { Channel = channel, Rate = rate ?? Rate };
 
     /// <summary>Clears a ground user's gains to the other stations that it reaches far under the noise.</summary>
     public void DropFaintLinks(int groundUser, Span<double> gains)
@@ -111,11 +142,13 @@ internal sealed class Band
     }
 
     /// <summary>A buffer for the links of the busiest tick.</summary>
-    public ChannelState NewChannel() => new(_empty.Channel.AntennaCounts, MostUsers);
+    public ChannelState NewChannel() => new(_empty.Channel.AntennaCounts, MostUsers, Modes);
 
     /// <summary>Whether the two have channels of one size, and so can use each other's buffers.</summary>
     public bool HasChannelsOf(Band other) =>
-        MostUsers == other.MostUsers && _empty.Channel.AntennaCounts.SequenceEqual(other._empty.Channel.AntennaCounts);
+        MostUsers == other.MostUsers
+        && Modes?[0] == other.Modes?[0]
+        && _empty.Channel.AntennaCounts.SequenceEqual(other._empty.Channel.AntennaCounts);
 
     /// <summary>How many UAVs each station can serve.</summary>
     public int[] UavCapacities() => _empty.UavCapacities();

@@ -16,9 +16,15 @@ internal sealed class FadingModels(
     // An envelope takes milliseconds to tabulate and depends on its shape alone.
     private static readonly ConcurrentDictionary<double, NakagamiEnvelope> Envelopes = new();
 
+    /// <summary>Each station's, if its antennas are correlated. Channels are then given by mode.</summary>
+    public AntennaModes[]? Modes { get; init; }
+
     /// <param name="slot">Ground users first, then the fleet.</param>
     /// <param name="heardAt">The stations that hear the user, rising; null for all.</param>
-    public IUserFading Create(int slot, int[]? heardAt = null)
+    public IUserFading Create(int slot, int[]? heardAt = null) =>
+        Modes is null ? Independent(slot, heardAt) : new CorrelatedFading(Independent(slot, heardAt), Modes);
+
+    private IUserFading Independent(int slot, int[]? heardAt)
     {
         int uav = slot - network.GroundUsers.Length,
             stationCount = network.Stations.Length,

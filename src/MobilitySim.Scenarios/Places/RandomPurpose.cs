@@ -12,6 +12,7 @@ internal enum RandomPurpose
     Forecast = 5,
     Shadowing = 6,
     ScoredInstants = 7,
+    PilotNoise = 8,
 }
 
 internal static class RandomPurposes

@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Globalization;
 
 namespace MobilitySim.Scenarios.Settings;
 
@@ -29,6 +30,12 @@ internal readonly record struct Period : ISettingValue<Period>
 
     /// <summary>Infinite for never.</summary>
     public double Seconds(TimeSpan tick) => this == Never ? double.PositiveInfinity : (Length ?? tick).TotalSeconds;
+
+    /// <summary>As it would be typed for a fast loop.</summary>
+    public string InMilliseconds() =>
+        Length is TimeSpan length && length < TimeSpan.FromSeconds(1)
+            ? length.TotalMilliseconds.ToString("0.####", CultureInfo.InvariantCulture) + "ms"
+            : ToString();
 
     public override string ToString() =>
         this == Never ? "never"

@@ -85,8 +85,11 @@ internal sealed class ScenarioSettings
     /// <summary>The solver, or the controller that decides in its place.</summary>
     public string DeciderName() => Optimizer.Controller ?? SettingNode.Spell(Optimizer.Solver);
 
-    /// <summary>Whether every beam is the best one for the true channel.</summary>
-    public bool HasIdealBeams() => Beams is { Design: BeamDesign.Mmse, Period.Length: null } && Csi.Period.Length is null;
+    /// <summary>Whether every beam is the best one for the channel that scores it.</summary>
+    public bool HasIdealBeams() => Beams is { Design: BeamDesign.Mmse, Period.Length: null } && !AgesFixedEstimates();
+
+    /// <summary>Whether control's estimates are older than the channel that scores it. Pilots give both the same estimates.</summary>
+    public bool AgesFixedEstimates() => Csi is { Source: CsiSource.Fixed, Period.Length: not null };
 
     /// <summary>The spectral efficiency that gives a rate with a whole grant.</summary>
     public double GrantBpsHz(double kbps) => Math.Min(100, kbps / this.GrantKHz());
@@ -119,6 +122,7 @@ internal sealed class ScenarioSettings
         var copy = (ScenarioSettings)MemberwiseClone();
         copy.Simulation = Simulation with { Duration = new Duration(length) };
         (copy.Optimizer, copy.Trigger, copy.Power) = (Optimizer with { }, Trigger with { }, Power with { });
+        copy.Csi = Csi with { };
         return copy;
     }
 
@@ -189,20 +193,6 @@ internal sealed record SimulationSettings
     [Description("The answers that a run's own controller gave, which run repeats.")]
     [FilePath]
     public string? Decisions { get; set; }
-}
-
-internal sealed record CsiSettings
-{
-    [Description("How often the channel is sounded.")]
-    public Period Period { get; set; } = Period.EveryTick;
-
-    [Description("Variance of a fresh estimate's error, against unit channel power.")]
-    [Range(0.0, 10.0)]
-    public double ErrorVariance { get; set; } = 0.0125;
-
-    [Description("The error's correlation between neighbouring antennas.")]
-    [Range(0.0, 1.0)]
-    public double Correlation { get; set; } = 0.6;
 }
 
 internal sealed class BeamSettings

@@ -119,15 +119,18 @@ internal sealed class SettingLayers
     {
         var settings = new ScenarioSettings();
         ToConfiguration().Bind(settings);
-        Annotate(settings);
+        Complete(settings);
         return Locating(() => SettingRules.Check(settings));
     }
 
-    /// <summary>Adds what only the layers know of the settings that were bound from them.</summary>
-    public void Annotate(ScenarioSettings settings) =>
+    /// <summary>Completes the settings that were bound from these layers.</summary>
+    public void Complete(ScenarioSettings settings)
+    {
+        PilotSettings.FillInPeriod(settings);
         settings.KeptNote = Standards.KeptNote(settings, key =>
             _entries.TryGetValue(key, out var entry) && SettingsFile.FileOf(entry.Place) is not null
         );
+    }
 
     /// <summary>Runs work that may refuse a setting, and adds to its message where that setting was given.</summary>
     public T Locating<T>(Func<T> work)

@@ -4,13 +4,15 @@ namespace MobilitySim.Scenarios.Settings;
 internal static class SettingRules
 {
     private const string TickKey = "Simulation:Tick";
-    private static readonly TimeSpan ShortestTick = TimeSpan.FromMicroseconds(10);
     private static readonly TimeSpan ShortestCheck = TimeSpan.FromMilliseconds(1);
     private static readonly TimeSpan LongestPowerLatency = TimeSpan.FromMinutes(1);
+
+    public static TimeSpan ShortestTick { get; } = TimeSpan.FromMicroseconds(10);
 
     public static ScenarioSettings Check(ScenarioSettings settings)
     {
         Standards.Check(settings);
+        PilotSettings.Check(settings);
         CheckTimes(settings);
         CheckNetwork(settings.Network);
         CheckPower(settings);
@@ -59,7 +61,7 @@ internal static class SettingRules
         Require(tick >= ShortestTick, TickKey, $"must be at least {new Duration(ShortestTick)}");
         Require(settings.Simulation.Duration?.Value != TimeSpan.Zero, "Simulation:Duration", "must be longer than zero");
         CheckPeriod(settings, "Optimizer:Period", settings.Optimizer.Period, takesEveryTurn: true);
-        CheckPeriod(settings, "Csi:Period", settings.Csi.Period, takesEveryTurn: false);
+        CheckPeriod(settings, CsiSettings.PeriodKey, settings.Csi.Period, takesEveryTurn: false);
         CheckPeriod(settings, "Beams:Period", settings.Beams.Period, takesEveryTurn: false);
         CheckPeriod(settings, "Heights:Period", settings.Heights.Period, takesEveryTurn: true);
         if (settings.Trigger.Kind != TriggerKind.Period)

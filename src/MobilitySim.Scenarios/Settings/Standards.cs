@@ -88,7 +88,7 @@ internal static class Standards
             ? $"{SettingNode.Spell(standard)} on {settings.WidthMHz()} MHz at {settings.Carrier.Load} load"
             : null;
 
-    /// <summary>Raises the power that the UAVs aim for, and leaves the ground users' as it is.</summary>
+    /// <summary>Raises the power that the UAVs aim for, and leaves the ground users' and the pilots' as they are.</summary>
     public static void RaiseUavTarget(this ScenarioSettings settings, double offsetDb)
     {
         (RadioSettings radio, CarrierSettings carrier) = (settings.Radio, settings.Carrier);
@@ -98,6 +98,7 @@ internal static class Standards
         }
         else
         {
+            settings.Csi = settings.Csi with { PilotReceiveDbm = settings.PilotReceiveInForceDbm() };
             settings.Radio = radio with { Air = radio.Air with { TargetReceiveDbm = radio.Air.TargetReceiveDbm + offsetDb } };
         }
     }

@@ -29,7 +29,9 @@ internal sealed record Snapshot(
 
     /// <summary>Why a snapshot cannot hold a problem under these settings; null if it can.</summary>
     public static string? Refusal(ScenarioSettings settings) =>
-        settings.HasCarrier() ? "a snapshot holds only the narrow band, so there is none under --standard" : null;
+        settings.HasCarrier() ? "a snapshot holds only the narrow band, so there is none under --standard"
+        : settings.HasPilots() ? "a snapshot holds no error by link and mode, so there is none under --csi pilots"
+        : null;
 
     /// <summary>What the optimiser would see on this tick. It shares the estimate's buffers.</summary>
     public static Snapshot Of(Scenario scenario, Uplink estimate, UavState[] flying) =>

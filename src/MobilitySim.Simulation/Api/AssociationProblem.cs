@@ -26,8 +26,7 @@ public sealed class AssociationProblem
     public double Gain(int uav, int station) => _problem.Uplink.Channel.Gains(User(uav))[station];
 
     /// <summary>The link's small-scale estimate, one entry per antenna.</summary>
-    public ReadOnlySpan<Complex> Estimate(int uav, int station) =>
-        _problem.Uplink.Channel.Estimate(station, User(uav))[.._problem.Uplink.Channel.AntennaCounts[station]];
+    public ReadOnlySpan<Complex> Estimate(int uav, int station) => _problem.Uplink.Channel.EstimateByAntenna(station, User(uav));
 
     /// <summary>
     /// What an association promises with MMSE beams: the least UAV rate in bit/s/Hz, and whether every ground user meets

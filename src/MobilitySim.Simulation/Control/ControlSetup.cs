@@ -82,8 +82,8 @@ internal sealed record ControlSetup(
     {
         var forecaster = new PowerForecaster(NewForecaster(), Settings, Benches ?? ForecastBenches.ForOne());
         double needKbps = Settings.Power.KeepsNeed ? Settings.Simulation.NeedKbps ?? 0 : 0;
-        double needSinr = Band.Rate.SinrFor(Settings.GrantBpsHz(needKbps));
-        return new PowerPlanner(forecaster, Band.OutageSinr, needSinr, Settings.Optimizer.PassBudget);
+        double outageBpsHz = Settings.GrantBpsHz(Settings.Simulation.OutageKbps);
+        return new PowerPlanner(forecaster, outageBpsHz, Settings.GrantBpsHz(needKbps), Settings.Optimizer.PassBudget);
     }
 
     /// <summary>Null unless a rule steers or trims the powers.</summary>
@@ -93,9 +93,11 @@ internal sealed record ControlSetup(
             : null;
 
     public IEstimateSource NewTracker(IMeasurements measurements) =>
-        new FixedErrorSource(measurements, Band, Rules.TrackerFollowsSteering);
+        Settings.HasPilots()
+            ? new PilotSource(measurements, Band, Settings.Radio)
+            : new FixedErrorSource(measurements, Band, Settings.Radio, Rules.TrackerFollowsSteering);
 
-    public Forecaster NewForecaster() => new(Band, Settings.Radio, Rules.Forecasts, Random);
+    public Forecaster NewForecaster() => new(Band, Rules.Forecasts, Random);
 
     public Routes NewRoutes() =>
         new(Settings.Predictive.KnowsPlan ? Plan : null, Settings.Heights.ClimbRateMps)

@@ -3,6 +3,9 @@ using MobilitySim.Radio;
 
 namespace MobilitySim.Simulation.Exchange;
 
+/// <summary>Fills in complex normal numbers whose parts each have unit variance.</summary>
+internal delegate void FillSurprises(RandomStream random, Span<Complex> values);
+
 /// <summary>Which random numbers a forecast draws, and for which times.</summary>
 internal class ForecastSampling
 {
@@ -10,7 +13,7 @@ internal class ForecastSampling
     public virtual RandomStream StreamAt(RandomStream seed, TimeSpan now) =>
         seed.Fork([(int)(now.Ticks >> 31), (int)(now.Ticks & int.MaxValue)]);
 
-    /// <summary>Fills in complex normal numbers whose parts each have unit variance.</summary>
+    /// <inheritdoc cref="Exchange.FillSurprises"/>
     public virtual void FillSurprises(RandomStream random, Span<Complex> values) => QuickNormal.Fill(random, values);
 
     /// <summary>The time at a share of a hold.</summary>

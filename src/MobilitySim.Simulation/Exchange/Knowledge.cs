@@ -11,6 +11,9 @@ namespace MobilitySim.Simulation.Exchange;
 /// <param name="Source">Where the estimates come from.</param>
 internal sealed record Knowledge(TimeSpan Time, UavState[] Flying, KnownUser[] Users, Uplink Estimate, IEstimateSource Source)
 {
+    /// <summary>Null unless the estimates come from pilots.</summary>
+    public PilotUse? Pilots { get; init; }
+
     /// <summary>A copy that lasts, for another thread.</summary>
     public Knowledge Copy() => this with { Estimate = Estimate with { Channel = Estimate.Channel.Copy() } };
 }

@@ -17,7 +17,7 @@ internal interface IMeasurements
     /// <summary>The flying UAVs' present gains, in a channel that has no antennas. It holds until it is next asked for.</summary>
     ChannelState GainsAt(TimeSpan time);
 
-    /// <summary>Under ideal tracking, a channel in which only the UAVs' links may be read. Null otherwise.</summary>
+    /// <summary>Under ideal tracking or pilots, a channel in which only the UAVs' links may be read. Null otherwise.</summary>
     ChannelState? FreshAirAt(TimeSpan time);
 
     /// <summary>When a flying UAV was last sounded.</summary>
@@ -30,9 +30,13 @@ internal interface IMeasurements
 /// <summary>What the stations have measured up to one instant.</summary>
 /// <param name="Flying">The UAVs in the air, in fleet order.</param>
 /// <param name="Users">The ground users, then those UAVs.</param>
-/// <param name="Fresh">The whole channel, if it was sounded at this very instant.</param>
+/// <param name="Fresh">The whole channel, if it was sounded or estimated for this very instant.</param>
 /// <param name="Soundings">Otherwise, each user's last sounding.</param>
-internal sealed record Measurement(UavState[] Flying, KnownUser[] Users, ChannelState? Fresh, Sounding[] Soundings);
+internal sealed record Measurement(UavState[] Flying, KnownUser[] Users, ChannelState? Fresh, Sounding[] Soundings)
+{
+    /// <summary>Null unless the fresh channel holds the estimates that pilots give for this instant.</summary>
+    public PilotUse? Pilots { get; init; }
+}
 
 /// <summary>What is known of a user without sounding it.</summary>
 /// <param name="Slot">Its lasting number.</param>

@@ -86,8 +86,7 @@ public sealed class Observation
     public ReadOnlySpan<Complex> Estimate(int uav, int station)
     {
         int user = UserOf(uav, station);
-        ChannelState channel = Known.Estimate.Channel;
-        return channel.Estimate(station, user)[..channel.AntennaCounts[station]];
+        return Known.Estimate.Channel.EstimateByAntenna(station, user);
     }
 
     /// <summary>Scores a candidate on the estimates.</summary>

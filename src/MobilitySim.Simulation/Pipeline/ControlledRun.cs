@@ -42,6 +42,7 @@ internal sealed class ControlledRun : ILinkMonitor, IDisposable
             _rowsSteer ? world.Receiver : world.QuickReceiver,
             handovers,
             measurements,
+            world.Scored,
             options.Explain
         )
         {
@@ -100,7 +101,7 @@ internal sealed class ControlledRun : ILinkMonitor, IDisposable
     /// <summary>What the links achieve. At a tick's start this is the last row, since new UAVs have no links yet.</summary>
     public LinkReport? ReportAt(TimeSpan time) => (time == _tick.Time ? _previous : Score(time))?.Report();
 
-    public double[] SinrsAt(TimeSpan time, Service service) => _rates.Sinrs(_world.Receiver, _world.Channels.At(time), service);
+    public double[] SinrsAt(TimeSpan time, Service service) => _rates.Sinrs(_world.Receiver, _world.Scored.At(time), service);
 
     /// <summary>The state that the next part of a log starts from. Ask for it after this part's last tick.</summary>
     public Carryover HandOn()
@@ -148,6 +149,6 @@ internal sealed class ControlledRun : ILinkMonitor, IDisposable
         // The service is worked out before the channel is sampled, because it may write over a sample's buffers.
         Service service = _control.ServiceAt(time, _world.Motion.At(_tick.Time));
         bool needsWholeChannel = _rowsSteer || service.Beams is not null;
-        return _rates.Score(_tick, needsWholeChannel ? _world.Channels.At(time) : _world.Channels.QuicklyAt(time), service);
+        return _rates.Score(_tick, needsWholeChannel ? _world.Scored.At(time) : _world.Scored.QuicklyAt(time), service);
     }
 }

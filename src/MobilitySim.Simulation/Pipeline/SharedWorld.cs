@@ -1,4 +1,5 @@
 using MobilitySim.Radio;
+using MobilitySim.Radio.Pilots;
 using MobilitySim.Radio.Vectors;
 using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Events;
@@ -10,6 +11,7 @@ using MobilitySim.Simulation.Live;
 using MobilitySim.Simulation.Scoring;
 using MobilitySim.Simulation.Time;
 using MobilitySim.Simulation.World;
+using MobilitySim.Simulation.World.Pilots;
 using MobilitySim.Trajectories.Mavlink;
 
 namespace MobilitySim.Simulation.Pipeline;
@@ -27,6 +29,10 @@ internal sealed class SharedWorld : IDisposable
     private readonly Autopilot _autopilot;
     private readonly IPositionSource _positions;
     private readonly Surveyor _surveyor;
+    private readonly PilotEstimates? _pilots;
+
+    // How far into the past any control may ask.
+    private TimeSpan _lookBack;
 
     public SharedWorld(Scenario scenario, RunOptions options)
     {
@@ -41,8 +47,14 @@ internal sealed class SharedWorld : IDisposable
         Motion.TakeOver(scenario.Flights.Carryover?.World ?? []);
         Format = ScenarioFormat.Of(scenario);
         _surveyor = new Surveyor(scenario.Network, Format.Survey);
-        var fading = new FadingModels(scenario.Settings.Radio, scenario.Network, scenario.Random, Format.Rules.FadingPrecision);
-        Channels = new ChannelSampler(Motion, scenario.Network, scenario.Band.On(Cores), scenario.Settings.Radio, fading);
+        var fading = new FadingModels(scenario.Settings.Radio, scenario.Network, scenario.Random, Format.Rules.FadingPrecision)
+        {
+            Modes = scenario.Band.Modes,
+        };
+        Band band = scenario.Band.On(Cores);
+        Channels = new ChannelSampler(Motion, scenario.Network, band, scenario.Settings.Radio, fading);
+        _pilots = band.Pilots is PilotPlan plan ? new PilotEstimates(scenario, band, plan, Motion, Channels) : null;
+        _pilots?.TakeOver(scenario.Flights.Carryover?.World ?? []);
     }
 
     public Inbox? Inbox { get; }
@@ -53,7 +65,10 @@ internal sealed class SharedWorld : IDisposable
 
     public Motion Motion { get; }
 
+    /// <summary>The true channel.</summary>
     public ChannelSampler Channels { get; }
+
+    public IScoredChannel Scored => (IScoredChannel?)_pilots ?? Channels;
 
     /// <summary>For what control gets to see, where a tie could change a decision.</summary>
     public IdealReceiver Receiver { get; } = new(Precision.Double);
@@ -93,20 +108,24 @@ internal sealed class SharedWorld : IDisposable
         LiveEvent[] events = Inbox?.Drain(tick.Time, _scenario.Roster)
             ?? _scenario.Flights.Journal?.Events[tick.Index - _scenario.FirstTick].ToArray()
             ?? [];
+        TimeSpan memory = _lookBack + Scored.LookBack;
+        Motion.Remember(memory);
         Motion.Advance(tick, events);
-        Channels.BeginTick(tick.Time);
+        Scored.Advance(tick, events, forgetBefore: tick.Time - memory);
         return new WorldFrame(tick, events, this);
     }
 
     /// <summary>The view of this world that a network with these settings gets.</summary>
     public IMeasurements MeasuredAs(ControlSetup setup)
     {
-        Motion.Remember(setup.LookBack);
+        _lookBack = setup.LookBack > _lookBack ? setup.LookBack : _lookBack;
         if (setup.Settings.Power.FeedbackPeriod() is Period period)
         {
-            Channels.KeepAlso(setup.Time.Tick / setup.Time.Every(period).Length);
+            Scored.KeepAlso(setup.Time.Tick / setup.Time.Every(period).Length);
         }
-        return new Sounder(Motion, Channels, _scenario.Network, setup.Time.Tracking(setup.Settings.Csi.Period), _surveyor);
+
+        var sounder = new Sounder(Motion, Channels, _scenario.Network, setup.Time.Tracking(setup.Settings.Csi.Period), _surveyor);
+        return _pilots is null ? sounder : new PilotMeasurements(sounder, _pilots);
     }
 
     /// <summary>What the next part of a log starts from, if this tick is the last.</summary>
@@ -116,6 +135,7 @@ internal sealed class SharedWorld : IDisposable
         int[] present = [.. Motion.At(last.Time).Select(uav => uav.Uav), .. Lost];
         Motion.HandOn(world, present);
         (_positions as ICarried)?.HandOn(world);
+        _pilots?.HandOn(world);
         _autopilot.HandOn(control);
 
         Dictionary<int, string> names = present.ToDictionary(uav => uav, uav => _scenario.UavNames[uav]);

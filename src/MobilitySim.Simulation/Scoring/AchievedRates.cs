@@ -9,17 +9,19 @@ using MobilitySim.Simulation.World;
 
 namespace MobilitySim.Simulation.Scoring;
 
-/// <summary>Scores the held association and beams on the true channel, with power control on the true gains.</summary>
+/// <summary>Scores the held association and beams on the world's channel, with power control on the true gains.</summary>
 /// <param name="band">The noise, power control and the ground target.</param>
 /// <param name="ideal">Gives the SINRs where no beams are held, but each is fresh and best.</param>
 /// <param name="handovers">Says who is interrupted.</param>
 /// <param name="soundings">Says how old each estimate is.</param>
+/// <param name="scored">Says what the estimates' error comes from.</param>
 /// <param name="explain">Which links get a breakdown of their SINR.</param>
 internal sealed class AchievedRates(
     Band band,
     IdealReceiver ideal,
     HandoverLedger handovers,
     IMeasurements soundings,
+    IScoredChannel scored,
     Explain explain
 )
 {
@@ -37,7 +39,7 @@ internal sealed class AchievedRates(
 
     public TickResult Score(Tick tick, ChannelSample truth, Service service)
     {
-        Uplink uplink = Over(truth.Channel);
+        Uplink uplink = Over(truth);
         Reception reception = Rated(truth.Time, uplink, service);
         int count = service.Links.Length;
         TickResult? spent = ReusesRows && explain == Explain.Nothing && _last?.Uavs.Length == count ? _last : null;
@@ -54,9 +56,10 @@ internal sealed class AchievedRates(
         result.ScoredAt = truth.Time;
         result.StalestBeamWavelengths = service.Beams is Beam[] held ? Stalest(truth, held) : 0;
         result.Power = service.Power;
+        result.PilotShare = truth.Pilots?.Plan.Share;
         if (explain != Explain.Nothing && result.WeakestIndex is int weakest)
         {
-            result.Limit = ExplainLinks(uplink, reception, service, uavs, weakest);
+            result.Limit = ExplainLinks(truth, uplink, reception, service, uavs, weakest);
         }
 
         return result;
@@ -66,9 +69,13 @@ internal sealed class AchievedRates(
     /// Each ground user's measured SINR, and then each flying UAV's. The next measurement may write over the array.
     /// </summary>
     public double[] Sinrs(IdealReceiver receiver, ChannelSample truth, Service service) =>
-        Receive(receiver, truth.Time, Over(truth.Channel), service).Sinrs;
+        Receive(receiver, truth.Time, Over(truth), service).Sinrs;
 
-    private Uplink Over(ChannelState channel) => _uplink = _uplink?.Channel == channel ? _uplink : band.Over(channel);
+    private Uplink Over(ChannelSample sample)
+    {
+        RateModel rate = sample.Pilots?.Rate ?? band.Rate;
+        return _uplink = _uplink?.Channel == sample.Channel && _uplink.Rate == rate ? _uplink : band.Over(sample.Channel, rate);
+    }
 
     private Reception Rated(TimeSpan time, Uplink uplink, Service service)
     {
@@ -122,7 +129,14 @@ internal sealed class AchievedRates(
     }
 
     /// <summary>Fills in the link budget of each UAV that is to be explained, and returns what limits the weakest.</summary>
-    private LinkLimit ExplainLinks(Uplink uplink, Reception reception, Service service, UavResult[] uavs, int weakest)
+    private LinkLimit ExplainLinks(
+        ChannelSample sample,
+        Uplink uplink,
+        Reception reception,
+        Service service,
+        UavResult[] uavs,
+        int weakest
+    )
     {
         bool IsShort(int index) => uavs[index].RateKbps < NeedKbps;
 
@@ -146,8 +160,9 @@ internal sealed class AchievedRates(
             double[] heardMw = uplink.Allocate(service.Association).HeardMw(reception.PowersMw, station, user);
             uavs[index].Budget = LinkBudget.Of(uplink, heardMw, station, user, beams[index]);
         });
-        LimitFinder limits = _limits ??= new LimitFinder(service.Beams is null ? ideal : null);
-        LinkLimit LimitOf(int index) => limits.Find(uplink, reception, uavs, index, beams[index], service.Levels is not null);
+        LimitFinder limits = _limits ??= new LimitFinder(service.Beams is null ? ideal : null, scored);
+        LinkLimit LimitOf(int index) =>
+            limits.Find(sample, uplink, reception, uavs, index, beams[index], service.Levels is not null);
 
         foreach (int index in explained.Where(IsShort))
         {
@@ -207,6 +222,7 @@ internal sealed class AchievedRates(
         row.RateBpsHz = handovers.ConnectedShare(uav.Uav, truth.Time) * reception.UavRatesBpsHz[index];
         row.RateKbps = row.RateBpsHz * band.Access.KHzPerBlock * blocks;
         row.CsiAge = truth.Time - soundings.SoundedAt(uav.Uav, truth.Time);
+        row.CsiError = truth.Channel.HasModeErrors ? truth.Channel.MeanError(link.Station, user) : null;
         row.DecisionAge = truth.Time - link.DecidedAt;
     }
 }

@@ -1,9 +1,10 @@
+using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Exchange;
 
 namespace MobilitySim.Simulation.Scoring;
 
 /// <summary>Says when chosen powers do clearly more harm than the budget allows, and why.</summary>
-internal sealed class BudgetWatch(long tickCount, bool hasIdealBeams)
+internal sealed class BudgetWatch(ScenarioSettings settings, long tickCount)
 {
     public const string Opening = "the ground harm so far";
 
@@ -54,7 +55,13 @@ internal sealed class BudgetWatch(long tickCount, bool hasIdealBeams)
                 + "--ground-budget, or lower --outage-kbps.";
         }
 
-        return hasIdealBeams
+        if (settings.AgesFixedEstimates())
+        {
+            return "With the fixed error, powers are chosen for fresh estimates, and this run's are older. Under --csi pilots, "
+                + "the forecasts know what the sounding period costs.";
+        }
+
+        return settings.HasIdealBeams()
             ? "The forecasts missed it. Powers that are chosen more often follow the flight more closely; see --power-period."
             : "Powers are chosen for fresh MMSE beams, and this run's beams are older or of another design.";
     }

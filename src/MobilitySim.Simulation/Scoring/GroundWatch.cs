@@ -71,7 +71,7 @@ internal sealed class GroundWatch(ScenarioSettings settings, long tickCount)
             return NoiseCure(snrDb);
         }
 
-        // Misses are what held beams cost, which is the very thing that such a run measures.
+        // Misses are what held beams and aged estimates cost, which is the very thing that such a run measures.
         if (settings.Beams.Period.Length is not null || settings.Csi.Period.Length is not null)
         {
             return null;

@@ -1,27 +1,51 @@
 using System.Numerics;
 using MobilitySim.Radio;
 using MobilitySim.Radio.Beams;
+using MobilitySim.Simulation.World;
 
 namespace MobilitySim.Simulation.Scoring;
 
 /// <summary>Names what limits a link, by the rule that docs/reports.md states.</summary>
 /// <param name="ideal">The receiver that scored the run, whose factors are reused. Null if held beams were scored.</param>
-internal sealed class LimitFinder(IdealReceiver? ideal)
+/// <param name="scored">Says what the estimates' error comes from.</param>
+internal sealed class LimitFinder(IdealReceiver? ideal, IScoredChannel scored)
 {
     /// <summary>A cause is named outright if the link would be this many times as good without it.</summary>
     private const double DecisiveFactor = 2;
 
     private readonly LinkProbe _probe = new();
 
-    /// <param name="uplink">The true channel.</param>
+    /// <param name="sample">The channel that was scored.</param>
+    /// <param name="uplink">The band over it.</param>
     /// <param name="reception">Has every user's power.</param>
     /// <param name="uavs">The flying UAVs.</param>
     /// <param name="index">The place in that list of the UAV to explain.</param>
     /// <param name="beam">The beam that receives that UAV.</param>
     /// <param name="setsPowers">Whether the network chose the UAVs' powers.</param>
-    public LinkLimit Find(Uplink uplink, Reception reception, UavResult[] uavs, int index, Complex[] beam, bool setsPowers)
+    public LinkLimit Find(
+        ChannelSample sample,
+        Uplink uplink,
+        Reception reception,
+        UavResult[] uavs,
+        int index,
+        Complex[] beam,
+        bool setsPowers
+    )
     {
+        if (DecisiveFactor * (1 - sample.Pilots?.Plan.Share) <= 1)
+        {
+            return new LinkLimit(LimitCause.PilotTime);
+        }
+
         LinkLimit limit = AtThisPower(uplink, reception, uavs, index, beam);
+        if (
+            limit.Cause == LimitCause.Estimation
+            && scored.PartsOfError(sample, uplink, reception.PowersMw, uavs[index].Station, beam) is ErrorParts parts
+        )
+        {
+            return new LinkLimit(Largest(parts));
+        }
+
         int user = uplink.GroundCount + index;
         bool isHeldDown =
             setsPowers
@@ -80,6 +104,11 @@ internal sealed class LimitFinder(IdealReceiver? ideal)
         bool standsOut = known.Interference(uplink, loudest, reception.PowersMw[loudest]) >= interference / 2;
         return standsOut ? Blame(loudest) : new LinkLimit(isFromUavs ? LimitCause.Uav : LimitCause.Ground);
     }
+
+    private static LimitCause Largest(ErrorParts parts) =>
+        parts.PilotNoise >= Math.Max(parts.Ageing, parts.SharedPilots) ? LimitCause.PilotNoise
+        : parts.Ageing >= parts.SharedPilots ? LimitCause.Ageing
+        : LimitCause.SharedPilot;
 
     private static LimitCause? OutsideTheBeam(Uplink uplink, UavResult uav)
     {

@@ -20,6 +20,14 @@ internal enum LimitCause
 
     /// <summary>More power would help, but the network holds it well under the cap.</summary>
     Backoff,
+
+    /// <summary>This and the next two are what the estimation error mostly comes from, under pilots.</summary>
+    PilotNoise,
+    SharedPilot,
+    Ageing,
+
+    /// <summary>The pilots take at least half of the time.</summary>
+    PilotTime,
 }
 
 /// <summary>What holds a link down.</summary>

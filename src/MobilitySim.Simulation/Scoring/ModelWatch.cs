@@ -32,7 +32,7 @@ internal sealed class ModelWatch
         _unfired =
         [
             new GroundWatch(settings, scenario.TickCount).Check,
-            new BudgetWatch(scenario.TickCount, settings.HasIdealBeams()).Check,
+            new BudgetWatch(settings, scenario.TickCount).Check,
             StaleBeams,
             CutShort,
             OutOfRange,

@@ -24,6 +24,8 @@ internal sealed class RunStatistics(ScenarioSettings scenario)
     private long _longestOutageRun;
     private long _ticksAtFloor;
     private double? _budgetSum;
+    private double? _pilotShareSum;
+    private double _groundRateSumBpsHz;
     private long _uavTicks;
     private double _powerSumDbm;
     private double _powerProduct = 1;
@@ -42,6 +44,8 @@ internal sealed class RunStatistics(ScenarioSettings scenario)
         _ticks++;
         _groundViolations += result.Ground.TargetMet ? 0 : 1;
         Ground += result.Ground.Tally;
+        _groundRateSumBpsHz += result.Ground.RatesBpsHz.WithUavs;
+        _pilotShareSum = result.PilotShare + (_pilotShareSum ?? 0);
         _cost.Add(result);
         _carrier?.Add(result);
         if (result.Power is PowerState power)
@@ -105,6 +109,8 @@ internal sealed class RunStatistics(ScenarioSettings scenario)
             NeedKbps = _settings.NeedKbps,
             NeedMetFraction = _settings.NeedKbps is null || MinRates.Count == 0 ? null : (double)_ticksAtNeed / MinRates.Count,
             LongestOutageS = Seconds(_longestOutageRun),
+            PilotShare = _pilotShareSum is double shares ? Math.Round(shares / _ticks, 10) : null,
+            MeanGroundRate = Ground.UserTicks == 0 ? null : _groundRateSumBpsHz / Ground.UserTicks,
             GroundUserTicks = Ground.UserTicks,
             GroundUserMissFraction = Ground.MissShare,
             GroundFloorFraction = Ground.FloorShare,

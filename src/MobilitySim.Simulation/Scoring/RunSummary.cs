@@ -37,6 +37,12 @@ internal sealed record RunSummary
 
     public double? NeedMetFraction { get; init; }
 
+    /// <summary>Null without pilots.</summary>
+    public double? PilotShare { get; init; }
+
+    /// <summary>Over all ticks and ground users.</summary>
+    public double? MeanGroundRate { get; init; }
+
     public double? GroundViolationFraction { get; init; }
 
     public double? GroundUserMissFraction { get; init; }

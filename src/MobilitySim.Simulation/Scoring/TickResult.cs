@@ -21,6 +21,9 @@ internal record struct UavResult(
 {
     public double RateKbps { get; set; }
 
+    /// <summary>The mean error of its own link's estimate, against unit channel power. Null without pilots.</summary>
+    public double? CsiError { get; set; }
+
     /// <summary>How many it holds. Null on the narrow band.</summary>
     public int? Blocks { get; set; }
 
@@ -86,6 +89,9 @@ internal sealed record TickResult(Tick Tick, UavResult[] Uavs, GroundResult Grou
 
     /// <summary>Null under fixed power.</summary>
     public PowerState? Power { get; set; }
+
+    /// <summary>The share of the time that pilots take. Null without them.</summary>
+    public double? PilotShare { get; set; }
 
     /// <summary>The furthest that a user has moved, through fading, since the sounding behind its beam.</summary>
     public double StalestBeamWavelengths { get; set; }

@@ -4,10 +4,11 @@ using MobilitySim.Radio;
 using MobilitySim.Radio.Fading;
 using MobilitySim.Radio.Propagation;
 using MobilitySim.Scenarios.Places;
+using MobilitySim.Simulation.Exchange;
 
 namespace MobilitySim.Simulation.World;
 
-/// <summary>The true channel at one instant, in buffers that are used again.</summary>
+/// <summary>The channel at one instant, in buffers that are used again.</summary>
 internal sealed class ChannelSample(ChannelState channel)
 {
     private readonly double[] _scatteredPowers = new double[channel.UserCount * channel.StationCount];
@@ -21,6 +22,9 @@ internal sealed class ChannelSample(ChannelState channel)
     public UavState[] Flying { get; set; } = [];
 
     public ChannelState Channel => channel;
+
+    /// <summary>Null unless these are estimates from pilots.</summary>
+    public PilotUse? Pilots { get; set; }
 
     /// <summary>The integral of each user's Doppler shift.</summary>
     public double[] TravelledWavelengths { get; } = new double[channel.UserCount];

@@ -1,66 +1,40 @@
 using MobilitySim.Radio;
 using MobilitySim.Radio.Fading;
+using MobilitySim.Scenarios.Events;
 using MobilitySim.Scenarios.Places;
 using MobilitySim.Scenarios.Settings;
+using MobilitySim.Simulation.Time;
 
 namespace MobilitySim.Simulation.World;
 
 /// <summary>
-/// Gives the gains and h̄ of every transmitting user at any instant. They depend on the seed, the link and the motion, and
-/// on nothing else. The last few samples are kept, so controls that share a world share its work.
+/// Gives the true gains and channel of every transmitting user at any instant. They depend on the seed, the link and the motion,
+/// and on nothing else. With the fixed error, this channel is also the fresh estimate h̄.
 /// </summary>
 internal sealed class ChannelSampler(Motion motion, Network network, Band band, RadioSettings radio, FadingModels models)
+    : IScoredChannel
 {
-    private const int FewestKept = 4;
-    private const int MostKept = 64;
-
-    // About 8 MB.
-    private const long MostKeptCoefficients = 500_000;
-
     private readonly GroundSampler _ground = new(network, band, radio, models);
     private readonly IUserFading?[] _uavFading = new IUserFading?[band.FleetSize];
     private readonly double _wavelengthsPerM = radio.WavelengthsPerM();
-
-    // The one used last comes last.
-    private readonly List<ChannelSample> _kept = [];
     private ChannelSample? _quick;
     private ChannelState? _gains;
     private TimeSpan? _gainsTime;
-    private TimeSpan _tickTime;
-    private int _keptCount = FewestKept;
 
-    /// <summary>Marks the samples before this time as the first to be reused.</summary>
-    public void BeginTick(TimeSpan time) => _tickTime = time;
+    private KeptSamples Kept => field ??= NewKeptSamples((sample, time) => FillAir(sample, time));
 
-    /// <summary>
-    /// Makes room for the instants of a fast loop, where they are small, so that several controls can share them.
-    /// </summary>
-    public void KeepAlso(double instantsPerTick)
-    {
-        long coefficients = (long)band.MostUsers * network.Stations.Length * network.AntennaCounts.Max();
-        double wanted = FewestKept + Math.Ceiling(instantsPerTick);
-        if (wanted <= MostKept && wanted * coefficients <= MostKeptCoefficients)
-        {
-            _keptCount = Math.Max(_keptCount, (int)wanted);
-        }
-    }
+    public void Advance(Tick tick, LiveEvent[] events, TimeSpan forgetBefore) => Kept.BeginTick(tick.Time);
 
-    /// <summary>It holds until another instant is asked for.</summary>
+    public void KeepAlso(double instantsPerTick) => Kept.KeepAlso(instantsPerTick);
+
+    /// <summary>Its buffers come with the ground users' gains.</summary>
+    public KeptSamples NewKeptSamples(Action<ChannelSample, TimeSpan> fill) =>
+        new((long)band.MostUsers * network.Stations.Length * network.AntennaCounts.Max(), _ground.NewChannel, fill);
+
     public ChannelSample At(TimeSpan time) => WithGround(AirAt(time));
 
     /// <summary>The same where only the UAVs' links will be read.</summary>
-    public ChannelSample AirAt(TimeSpan time)
-    {
-        if (_kept.Count > 0 && _kept[^1].Time == time)
-        {
-            return _kept[^1];
-        }
-
-        ChannelSample sample = KeptAt(time) ?? FillAir(Spare(), time);
-        _kept.Remove(sample);
-        _kept.Add(sample);
-        return sample;
-    }
+    public ChannelSample AirAt(TimeSpan time) => Kept.At(time);
 
     /// <summary>
     /// The whole channel for a row that steers nothing. On a large network, faint ground links have only their mean power.
@@ -88,7 +62,7 @@ internal sealed class ChannelSampler(Motion motion, Network network, Band band, 
 
         UavState[] flying = motion.At(time);
         (_gainsTime, _gains.UserCount) = (time, band.GroundCount + flying.Length);
-        if (KeptAt(time) is ChannelSample sample)
+        if (Kept.Find(time) is ChannelSample sample)
         {
             for (int user = band.GroundCount; user < _gains.UserCount; user++)
             {
@@ -107,32 +81,15 @@ internal sealed class ChannelSampler(Motion motion, Network network, Band band, 
         return _gains;
     }
 
-    public IFadingStatistics StatisticsOf(int slot) =>
-        slot < band.GroundCount ? _ground.FadingOf(slot) : FadingOf(uav: slot - band.GroundCount);
+    /// <param name="slot">Ground users first, then the fleet.</param>
+    public IUserFading FadingOf(int slot) =>
+        slot < band.GroundCount ? _ground.FadingOf(slot) : _uavFading[slot - band.GroundCount] ??= models.Create(slot);
+
+    public ReadOnlySpan<double> GroundGains(int user) => _ground.GainsOf(user);
 
     public double GroundWavelengths(TimeSpan time) => _ground.Wavelengths(time);
 
     public double Wavelengths(UavState uav) => uav.TravelledM * _wavelengthsPerM;
-
-    private ChannelSample? KeptAt(TimeSpan time)
-    {
-        for (int index = _kept.Count - 1; index >= 0; index--)
-        {
-            if (_kept[index].Time == time)
-            {
-                return _kept[index];
-            }
-        }
-
-        return null;
-    }
-
-    private IUserFading FadingOf(int uav) => _uavFading[uav] ??= models.Create(band.GroundCount + uav);
-
-    private ChannelSample Spare() =>
-        _kept.Count == _keptCount || (_kept.Count > 0 && _kept[0].Time < _tickTime)
-            ? _kept[0]
-            : new ChannelSample(_ground.NewChannel());
 
     private ChannelSample WithGround(ChannelSample sample)
     {
@@ -161,6 +118,6 @@ internal sealed class ChannelSampler(Motion motion, Network network, Band band, 
         int user = band.GroundCount + index;
         network.Air.Gains(uav.Position, sample.Channel.Gains(user));
         sample.TravelledWavelengths[user] = Wavelengths(uav);
-        sample.Fade(user, FadingOf(uav.Uav), uav.Position, network.Air);
+        sample.Fade(user, FadingOf(band.GroundCount + uav.Uav), uav.Position, network.Air);
     }
 }

@@ -18,7 +18,7 @@ internal sealed class GroundSampler(Network network, Band band, RadioSettings ra
 
     // Whether every ground link is unit scatter at every antenna, so that all can be worked out alike.
     private readonly bool _isPlainScatter =
-        band is { DropsFaintLinks: false, GroundCount: > 0 }
+        band is { DropsFaintLinks: false, GroundCount: > 0, Modes: null }
         && radio.Fading == FadingKind.Rician
         && network.AntennaCounts.Distinct().Count() == 1;
 
@@ -30,6 +30,8 @@ internal sealed class GroundSampler(Network network, Band band, RadioSettings ra
     public double Wavelengths(TimeSpan time) => radio.GroundPathM(time) * _wavelengthsPerM;
 
     public IUserFading FadingOf(int user) => _fading[user] ??= models.Create(user, LinksOf(user).HeardAt);
+
+    public ReadOnlySpan<double> GainsOf(int user) => LinksOf(user).Gains;
 
     /// <summary>A new channel buffer, with the ground users' gains filled in.</summary>
     public ChannelState NewChannel()

@@ -17,6 +17,8 @@ internal sealed class Motion(IPositionSource source, Autopilot autopilot, int fl
     private int _nextRecent;
     private TimeSpan _memory;
 
+    public TimeSpan TickLength => tickLength;
+
     /// <summary>Is added to the source's heights. A plan has its own, since forecasts follow it too.</summary>
     public double RaiseM { get; init; }
 

@@ -45,21 +45,7 @@ internal sealed class Sounder(Motion motion, ChannelSampler channels, Network ne
 
         // First, because a sample sets up the users' fading on all cores.
         ChannelState? ideal = cadence is null ? channels.At(time).Channel : null;
-        var users = new KnownUser[GroundCount + flying.Length];
-        double groundWavelengths = channels.GroundWavelengths(time);
-        for (int user = 0; user < GroundCount; user++)
-        {
-            Position place = network.GroundUsers[user].Position;
-            users[user] = Know(user, place, surveyor.AroundGround(user), groundWavelengths, time);
-        }
-
-        for (int index = 0; index < flying.Length; index++)
-        {
-            UavState uav = flying[index];
-            IExpectedPropagation around = surveyor.AroundUav(uav.Position);
-            users[GroundCount + index] = Know(GroundCount + uav.Uav, uav.Position, around, channels.Wavelengths(uav), time);
-        }
-
+        KnownUser[] users = UsersAt(time, flying);
         if (cadence is null)
         {
             return new Measurement(flying, users, ideal, []);
@@ -77,8 +63,29 @@ internal sealed class Sounder(Motion motion, ChannelSampler channels, Network ne
         return new Measurement(flying, users, cadence.IsDue(time) ? channels.At(time).Channel : null, soundings);
     }
 
+    /// <summary>What is known of each user without a sounding.</summary>
+    public KnownUser[] UsersAt(TimeSpan time, UavState[] flying)
+    {
+        var users = new KnownUser[GroundCount + flying.Length];
+        double groundWavelengths = channels.GroundWavelengths(time);
+        for (int user = 0; user < GroundCount; user++)
+        {
+            Position place = network.GroundUsers[user].Position;
+            users[user] = Know(user, place, surveyor.AroundGround(user), groundWavelengths, time);
+        }
+
+        for (int index = 0; index < flying.Length; index++)
+        {
+            UavState uav = flying[index];
+            IExpectedPropagation around = surveyor.AroundUav(uav.Position);
+            users[GroundCount + index] = Know(GroundCount + uav.Uav, uav.Position, around, channels.Wavelengths(uav), time);
+        }
+
+        return users;
+    }
+
     private KnownUser Know(int slot, Position place, IExpectedPropagation around, double wavelengths, TimeSpan time) =>
-        new(slot, place, around, channels.StatisticsOf(slot), wavelengths, time, wavelengths);
+        new(slot, place, around, channels.FadingOf(slot), wavelengths, time, wavelengths);
 
     private Sounding Sound(int slot, TimeSpan time)
     {
@@ -104,7 +111,7 @@ internal sealed class Sounder(Motion motion, ChannelSampler channels, Network ne
 
         // The scatter is what the steady part leaves.
         Position place = slot < GroundCount ? network.GroundUsers[slot].Position : sample.Flying[user - GroundCount].Position;
-        channels.StatisticsOf(slot).Describe(place, network.Air, sounding.Scattered, sounding.ScatteredPowers);
+        channels.FadingOf(slot).Describe(place, network.Air, sounding.Scattered, sounding.ScatteredPowers);
         for (int element = 0; element < sounding.Scattered.Length; element++)
         {
             sounding.Scattered[element] = sounding.Estimates[element] - sounding.Scattered[element];

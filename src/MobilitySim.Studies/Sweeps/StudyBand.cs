@@ -33,7 +33,10 @@ internal sealed record StudyBand(string PowerKey, double PowerDbm, double LogHar
                 CoarseTicks = [TimeSpan.FromSeconds(0.5), TimeSpan.FromSeconds(0.2)],
                 FewestUavsToBalance = 2,
             }
-            : new(TargetKey, settings.Radio.Air.TargetReceiveDbm, LogHarmPerDb: 0.35, [-12, -6, -3, 0, 3, 6, 10, 15, 20]);
+            : new(TargetKey, settings.Radio.Air.TargetReceiveDbm, LogHarmPerDb: 0.35, [-12, -6, -3, 0, 3, 6, 10, 15, 20])
+            {
+                Held = settings.PilotReceiveInForceDbm() is double pilotDbm ? [(PilotSettings.ReceiveKey, pilotDbm)] : [],
+            };
 
     /// <summary>The UAVs' power if this setting gives it on this band, and otherwise null.</summary>
     public double? ValueOf(string powerKey) => powerKey == PowerKey ? PowerDbm : null;

@@ -136,6 +136,10 @@ internal sealed class DetailWords(TuningSummary summary, TimeSpan powerLatency, 
             StretchLimit.Power => "Its power limits",
             StretchLimit.Ceiling => "The carrier's top rate limits",
             StretchLimit.Backoff => "The low power that the network allows limits",
+            StretchLimit.PilotNoise => "Pilot noise limits",
+            StretchLimit.SharedPilot => "Shared pilots limit",
+            StretchLimit.Ageing => "The ageing of the estimates limits",
+            StretchLimit.PilotTime => "The time that the pilots take limits",
             _ => "Estimation error limits",
         };
         return $"{cause} it there for {stretch.LimitTickShare * 100:0} % of the time.";

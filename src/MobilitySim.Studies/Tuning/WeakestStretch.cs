@@ -18,6 +18,10 @@ internal enum StretchLimit
     Power,
     Ceiling,
     Backoff,
+    PilotNoise,
+    SharedPilot,
+    Ageing,
+    PilotTime,
 }
 
 /// <summary>The stretch of a flight with the lowest mean least rate over the seeds.</summary>
@@ -103,6 +107,10 @@ internal sealed record WeakestStretch(
             LimitCause.Power => StretchLimit.Power,
             LimitCause.Ceiling => StretchLimit.Ceiling,
             LimitCause.Backoff => StretchLimit.Backoff,
+            LimitCause.PilotNoise => StretchLimit.PilotNoise,
+            LimitCause.SharedPilot => StretchLimit.SharedPilot,
+            LimitCause.Ageing => StretchLimit.Ageing,
+            LimitCause.PilotTime => StretchLimit.PilotTime,
             _ => StretchLimit.Beams,
         };
 

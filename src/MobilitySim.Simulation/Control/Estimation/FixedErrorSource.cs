@@ -2,6 +2,7 @@ using System.Numerics;
 using MobilitySim.Radio;
 using MobilitySim.Radio.Fading;
 using MobilitySim.Scenarios.Places;
+using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Exchange;
 
 namespace MobilitySim.Simulation.Control.Estimation;
@@ -12,8 +13,10 @@ namespace MobilitySim.Simulation.Control.Estimation;
 /// </summary>
 /// <param name="measurements">The soundings.</param>
 /// <param name="band">The users' numbers, the noise and the error of a fresh estimate.</param>
+/// <param name="radio">Has the speeds and the wavelength.</param>
 /// <param name="followsSteering">False to hold the line of sight as it was sounded.</param>
-internal sealed class FixedErrorSource(IMeasurements measurements, Band band, bool followsSteering) : IEstimateSource
+internal sealed class FixedErrorSource(IMeasurements measurements, Band band, RadioSettings radio, bool followsSteering)
+    : IEstimateSource
 {
     private ChannelState? _aged;
 
@@ -23,8 +26,7 @@ internal sealed class FixedErrorSource(IMeasurements measurements, Band band, bo
         return new Knowledge(time, measured.Flying, measured.Users, band.Over(measured.Fresh ?? Age(measured)), Source: this);
     }
 
-    /// <summary>Gives a drawn channel the error of a fresh estimate, whatever the sounding period.</summary>
-    public Uplink Expect(ChannelState drawn) => band.Over(drawn);
+    public IOutlook Expect(Knowledge known, IRoutes routes) => new FixedErrorOutlook(known, routes, radio);
 
     private static void Shrink(Sounding sounding, double correlation, Span<Complex> estimates, Span<double> staleVariances)
     {

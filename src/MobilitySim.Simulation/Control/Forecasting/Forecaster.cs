@@ -1,9 +1,6 @@
-using System.Buffers;
-using System.Numerics;
 using MobilitySim.Optimization.Levels;
 using MobilitySim.Radio;
 using MobilitySim.Scenarios.Places;
-using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Exchange;
 
 namespace MobilitySim.Simulation.Control.Forecasting;
@@ -29,7 +26,7 @@ internal enum ForecastUse
 /// the fading's statistics, the expected positions and random numbers of its own. A UAV that will have finished has no
 /// gain in a draw.
 /// </summary>
-internal sealed class Forecaster(Band band, RadioSettings radio, ForecastSampling sampling, RandomStream seed)
+internal sealed class Forecaster(Band band, ForecastSampling sampling, RandomStream seed)
 {
     private static readonly TimeSpan LongestHorizon = TimeSpan.FromMinutes(10);
 
@@ -58,22 +55,18 @@ internal sealed class Forecaster(Band band, RadioSettings radio, ForecastSamplin
         RandomStream random = use == ForecastUse.Choosing ? ofNow : ofNow.Fork(-1);
 
         FillSurprises surprises = use == ForecastUse.Expecting ? (_, values) => values.Clear() : sampling.FillSurprises;
-        GroundOutlook[] ground = [.. Enumerable.Range(0, band.GroundCount).Select(user => new GroundOutlook(known, user, radio))];
-        UavOutlook[] uavs =
-        [
-            .. Enumerable.Range(band.GroundCount, known.Flying.Length).Select(user => new UavOutlook(known, user, radio, routes)),
-        ];
+        IOutlook outlook = known.Source.Expect(known, routes);
         var draws = new Uplink[drawCount];
         for (int index = 0; index < drawCount; index++)
         {
-            draws[index] = known.Source.Expect((buffers ?? _buffers).Take(band, index, known.Users.Length));
+            draws[index] = known.Estimate with { Channel = (buffers ?? _buffers).Take(band, index, known.Users.Length) };
         }
 
         band.Cores.ForEach(known.Estimate.Channel, drawCount, draws, (all, index) =>
         {
             TimeSpan ahead = horizon.Latency + sampling.Into(horizon.HeldFor, (index + 0.5) / drawCount);
-            GroundSpread[]? ofDraw = spreads is null ? null : spreads[index] = new GroundSpread[ground.Length];
-            Draw(ground, uavs, ahead, random.Fork(index), surprises, all[index], ofDraw);
+            GroundSpread[]? ofDraw = spreads is null ? null : spreads[index] = new GroundSpread[band.GroundCount];
+            outlook.Draw(new ForecastDraw(all[index], index, ahead, horizon.HeldFor, random.Fork(index), surprises, ofDraw));
         });
         return draws;
     }
@@ -83,44 +76,5 @@ internal sealed class Forecaster(Band band, RadioSettings radio, ForecastSamplin
     {
         TimeSpan[] limits = [horizon.HeldFor, LongestHorizon, planLeft - horizon.Latency ?? LongestHorizon];
         return horizon with { HeldFor = limits.Min() };
-    }
-
-    private void Draw(
-        GroundOutlook[] ground,
-        UavOutlook[] uavs,
-        TimeSpan ahead,
-        RandomStream random,
-        FillSurprises fill,
-        Uplink uplink,
-        GroundSpread[]? spreads
-    )
-    {
-        ChannelState channel = uplink.Channel;
-        Complex[] surprises = ArrayPool<Complex>.Shared.Rent(channel.StationCount * channel.AntennaCount);
-        var draw = new DrawUnderWay
-        {
-            Channel = channel,
-            Random = random,
-            Fill = fill,
-            Surprises = surprises,
-            Deviations = stackalloc double[channel.StationCount],
-            Powers = stackalloc double[channel.StationCount],
-        };
-        CancellationToken stopping = band.Cores.Stopping;
-        double correlation = ground.Length == 0 ? 0 : ground[0].CorrelationOver(radio.GroundPathM(ahead));
-        for (int user = 0; user < ground.Length; user++)
-        {
-            stopping.ThrowIfCancellationRequested();
-            ground[user].Draw(correlation, draw);
-            spreads?[user] = ground[user].SpreadAt(uplink.GroundStations[user], draw);
-        }
-
-        foreach (UavOutlook uav in uavs)
-        {
-            stopping.ThrowIfCancellationRequested();
-            uav.Draw(ahead, draw);
-        }
-
-        ArrayPool<Complex>.Shared.Return(surprises);
     }
 }

@@ -1,17 +1,12 @@
 using System.Collections.Immutable;
 using MobilitySim.Radio;
 using MobilitySim.Scenarios.Places;
+using MobilitySim.Simulation.Exchange;
 
 namespace MobilitySim.Simulation.Control.Forecasting;
 
-/// <summary>Where a UAV is expected to be.</summary>
-/// <param name="Position">Its place then.</param>
-/// <param name="PathM">How far it will have flown from now.</param>
-/// <param name="IsFlying">False once it will have finished.</param>
-internal readonly record struct Prospect(Position Position, double PathM, bool IsFlying);
-
 /// <summary>Expects UAVs along their plan or, where that is not known, along their present velocity.</summary>
-internal sealed record Routes(FlightPlan? Plan, double ClimbRateMps)
+internal sealed record Routes(FlightPlan? Plan, double ClimbRateMps) : IRoutes
 {
     /// <summary>By fleet index, for each UAV that has had a command. Null sends it back to its plan.</summary>
     public ImmutableDictionary<int, double?> CommandedM { get; init; } = [];

@@ -96,7 +96,7 @@ internal sealed class PowerForecaster(Forecaster forecaster, ScenarioSettings se
         {
             int station = present.GroundStations[user];
 
-            double newPower = lost + present.Channel.StaleVariances(user)[station];
+            double newPower = lost + present.Channel.MeanError(station, user);
             double variance = LeastVariance + (2 * newPower);
             spreads[user] = new GroundSpread(Mean: 1, Shape: 1 / Math.Min(variance, MostVariance));
         }

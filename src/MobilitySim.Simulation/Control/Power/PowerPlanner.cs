@@ -28,10 +28,10 @@ internal sealed record PowerTask(Knowledge Known, Routes Routes, Horizon Horizon
 
 /// <summary>Chooses levels for the time that they will be held, from the tracker and its forecasts alone.</summary>
 /// <param name="forecaster">Gives the forecasts.</param>
-/// <param name="outageSinr">The control link's, which every UAV keeps at any cost.</param>
-/// <param name="needSinr">One that every UAV keeps likewise while the budget allows; 0 for none.</param>
+/// <param name="outageBpsHz">The control link's rate, which every UAV keeps at any cost.</param>
+/// <param name="needBpsHz">One that every UAV keeps likewise while the budget allows; 0 for none.</param>
 /// <param name="passBudget">The most factorings in one search.</param>
-internal sealed class PowerPlanner(PowerForecaster forecaster, double outageSinr, double needSinr, int passBudget)
+internal sealed class PowerPlanner(PowerForecaster forecaster, double outageBpsHz, double needBpsHz, int passBudget)
 {
     private const int MostRepricings = 3;
     private const double CloseEnoughLogPrice = 0.25;
@@ -57,8 +57,8 @@ internal sealed class PowerPlanner(PowerForecaster forecaster, double outageSinr
         var goal = (
             task.Handovers is null ? null : task.Handovers with { InForce = null },
             budget,
-            outageSinr,
-            needSinr,
+            outageBpsHz,
+            needBpsHz,
             passBudget
         );
         object key = (forecaster.KeyOf(task), stations, goal, memory);
@@ -129,6 +129,8 @@ internal sealed class PowerPlanner(PowerForecaster forecaster, double outageSinr
         LevelAnswer Keeping(double floorSinr) =>
             Search(scorer, task, new LevelGoal(price, floorSinr, passBudget), association, start);
 
+        RateModel rate = task.Known.Estimate.Rate;
+        (double outageSinr, double needSinr) = (rate.SinrFor(outageBpsHz), rate.SinrFor(needBpsHz));
         if (needSinr > outageSinr)
         {
             LevelAnswer keepingNeed = Keeping(needSinr);

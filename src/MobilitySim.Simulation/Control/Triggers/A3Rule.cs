@@ -63,6 +63,10 @@ internal sealed class A3Rule(HandoverSettings settings, Cadence checks) : IUpdat
         return (known.Estimate.Channel, known.Users);
     }
 
+    /// <summary>Over all antennas. What pilots leave unknown counts too, or a weak link would seem weaker still.</summary>
+    private static double ExpectedPower(ChannelState channel, int station, int user) =>
+        ComplexSpans.SquaredNorm(channel.Estimate(station, user)) + channel.ModeErrorPower(station, user);
+
     /// <summary>Measures every UAV, attaches new ones first, and returns whether any station changed.</summary>
     private bool HandOver(Situation now)
     {
@@ -124,9 +128,7 @@ internal sealed class A3Rule(HandoverSettings settings, Cadence checks) : IUpdat
         {
             double gain = channel.Gains(user)[station];
             double powerDb = Decibels.FromLinear(
-                channel.AntennaCount == 0
-                    ? gain
-                    : gain * ComplexSpans.SquaredNorm(channel.Estimate(station, user)) / channel.AntennaCounts[station]
+                channel.AntennaCount == 0 ? gain : gain * ExpectedPower(channel, station, user) / channel.AntennaCounts[station]
             );
             uav.FilteredDb[station] += weight * (powerDb - uav.FilteredDb[station]);
         }

@@ -1,10 +1,8 @@
 using System.Numerics;
 using MobilitySim.Radio;
+using MobilitySim.Simulation.Exchange;
 
-namespace MobilitySim.Simulation.Control.Forecasting;
-
-/// <summary>Fills in complex normal numbers whose parts each have unit variance.</summary>
-internal delegate void FillSurprises(RandomStream random, Span<Complex> values);
+namespace MobilitySim.Simulation.Control.Estimation;
 
 /// <summary>One draw of a forecast, and the room in which its users are drawn one after another.</summary>
 internal readonly ref struct DrawUnderWay

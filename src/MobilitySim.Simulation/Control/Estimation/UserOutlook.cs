@@ -9,7 +9,7 @@ using MobilitySim.Scenarios.Places;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Exchange;
 
-namespace MobilitySim.Simulation.Control.Forecasting;
+namespace MobilitySim.Simulation.Control.Estimation;
 
 /// <summary>
 /// What one user's channel might become, given the present estimate of it. It is valid for as long as that estimate is, and several
@@ -152,7 +152,7 @@ internal sealed class GroundOutlook(Knowledge known, int user, RadioSettings rad
 }
 
 /// <summary>A UAV follows its route, into shadowing that can only be guessed.</summary>
-internal sealed class UavOutlook(Knowledge known, int user, RadioSettings radio, Routes routes) : UserOutlook(known, user, radio)
+internal sealed class UavOutlook(Knowledge known, int user, RadioSettings radio, IRoutes routes) : UserOutlook(known, user, radio)
 {
     private readonly UavState _uav = known.Flying[user - known.Estimate.GroundCount];
     private readonly TimeSpan _now = known.Time;
