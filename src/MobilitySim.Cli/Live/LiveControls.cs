@@ -17,6 +17,9 @@ internal sealed record LiveState(bool Paused, double Speed, string Period, strin
     /// <summary>Null unless the network chooses the powers.</summary>
     public string? Budget { get; init; }
 
+    /// <summary>Null without pilots.</summary>
+    public string? CsiPeriod { get; init; }
+
     public bool Done { get; init; }
 
     /// <summary>Null until the run has ended and its files are written.</summary>
@@ -40,6 +43,7 @@ internal sealed class LiveControls(Scenario scenario, Inbox inbox, double speed)
     private LiveState _state = new(false, speed, $"{scenario.Settings.Optimizer.Period}", scenario.Settings.DeciderName())
     {
         Budget = scenario.Settings.Power.IsPlanned() ? $"{scenario.Settings.Power.GroundBudget}" : null,
+        CsiPeriod = scenario.Settings.HasPilots() ? scenario.Settings.Csi.Period.InMilliseconds() : null,
     };
 
     public event Action<double>? PaceChanged;
@@ -54,11 +58,19 @@ internal sealed class LiveControls(Scenario scenario, Inbox inbox, double speed)
         }
     }
 
-    /// <summary>Applies an object of one key: paused, speed, period, solver, budget or optimise.</summary>
+    /// <summary>Applies an object of one key: paused, speed, period, csiPeriod, solver, budget or optimise.</summary>
     public void Apply(JsonElement request) =>
         Change(state =>
         {
-            JsonField root = new JsonField(request, Place).WithKeys("paused", "speed", "period", "solver", "budget", "optimise");
+            JsonField root = new JsonField(request, Place).WithKeys(
+                "paused",
+                "speed",
+                "period",
+                "csiPeriod",
+                "solver",
+                "budget",
+                "optimise"
+            );
             string name =
                 request.GetPropertyCount() == 1
                     ? request.EnumerateObject().First().Name
@@ -77,6 +89,13 @@ internal sealed class LiveControls(Scenario scenario, Inbox inbox, double speed)
                         Period = $"{period}",
                     },
                     new PeriodChanged(period)
+                ),
+                "csiPeriod" when CheckedCsiPeriod(value) is var period => (
+                    state with
+                    {
+                        CsiPeriod = period.InMilliseconds(),
+                    },
+                    new CsiPeriodChanged(period)
                 ),
                 "solver" when scenario.Settings.Optimizer.Controller is not null => throw value.Refuse(
                     "your own controller decides in this run, so no solver can be chosen"
@@ -116,10 +135,21 @@ internal sealed class LiveControls(Scenario scenario, Inbox inbox, double speed)
             ? throw value.Refuse($"{Wording.Quote(text)} is not a number from {SlowestSpeed} to {FastestSpeed}")
             : value.Number(SlowestSpeed, FastestSpeed);
 
-    private Period CheckedPeriod(JsonField value)
+    private static Period PeriodIn(JsonField value)
     {
         string text = value.TextOrNull() ?? value.Value.GetRawText();
-        Period period = Period.Parse(text) ?? throw value.Refuse($"{Wording.Quote(text)} is not {Period.Expected}");
+        return Period.Parse(text) ?? throw value.Refuse($"{Wording.Quote(text)} is not {Period.Expected}");
+    }
+
+    private Period CheckedCsiPeriod(JsonField value)
+    {
+        Period period = PeriodIn(value);
+        return scenario.CsiPeriodFault(period) is string fault ? throw value.Refuse(fault) : period;
+    }
+
+    private Period CheckedPeriod(JsonField value)
+    {
+        Period period = PeriodIn(value);
         double shortestS = Math.Max(
             scenario.Tick.TotalSeconds,
             scenario.Settings.Optimizer.Latency.Value.TotalSeconds / Limits.MostPendingDecisions

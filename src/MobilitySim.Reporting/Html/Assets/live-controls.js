@@ -1,5 +1,5 @@
 // The dashboard's controls.
-const fieldNames = ["speed", "period", "solver", "budget"];
+const fieldNames = ["speed", "period", "csiPeriod", "solver", "budget"];
 let refusal = "";
 
 async function control(name, value) {
@@ -17,6 +17,7 @@ const typedNumber = text => text.trim() && Number.isFinite(Number(text)) ? Numbe
 function showControls() {
   byId("pause").textContent = state.paused ? "Resume" : "Pause";
   byId("budgeted").hidden = state.budget === null;
+  byId("sounded").hidden = state.csiPeriod === null;
   for (const name of fieldNames) {
     if (document.activeElement === byId(name)) continue;
     byId(name).value = state[name] ?? "";
