@@ -11,6 +11,7 @@ internal sealed class VerdictScreen(TuningSummary summary)
     private const int MostLines = 22;
     private const int MostColumns = 100;
     private const int FewestCurveRows = 3;
+    private const int MostSoundings = 6;
     private const int ShortestBar = 10;
     private const int LongestBar = 40;
     private const string Gap = "  ";
@@ -42,6 +43,7 @@ internal sealed class VerdictScreen(TuningSummary summary)
         string[] choices = Table(_tables.Choices(), leftAligned: 1);
         string[] closing =
         [
+            .. Sounding(),
             .. summary.Text[1..summary.VerdictParagraphs].SelectMany(Paragraph),
             .. Paragraph($"Check first: {summary.MainAssumption}"),
             .. footer,
@@ -61,6 +63,26 @@ internal sealed class VerdictScreen(TuningSummary summary)
         int mean = (int)Math.Round(row.MeanKbps / kbpsPerCell);
         int worst = Math.Min(mean, (int)Math.Round(row.WorstKbps / kbpsPerCell));
         return new string('█', worst) + new string('░', mean - worst);
+    }
+
+    /// <summary>The periods stand side by side, since the screen has no room for a second chart.</summary>
+    private string[] Sounding()
+    {
+        if (SoundingTable.Of(summary) is not SoundingTable table)
+        {
+            return [];
+        }
+
+        int chosen = Array.FindIndex(table.Columns, column => column.IsChosen);
+        SoundingColumn[] shown = [.. table.Columns.Take(Math.Max(MostSoundings, chosen + 2)).TakeLast(MostSoundings)];
+        string[] periods =
+        [
+            "Sounding period",
+            .. shown.Select(column => column.IsChosen ? $"[{column.Period}]" : column.Period),
+            "",
+        ];
+        string[] losses = [$"Loss ({table.Allowance})", .. shown.Select(column => column.Loss), ""];
+        return Table([periods, losses], leftAligned: 1);
     }
 
     private string[] Chart(int mostLines)

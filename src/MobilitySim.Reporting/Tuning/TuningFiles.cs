@@ -118,6 +118,7 @@ internal static class TuningFiles
                 Rows = tables.Curve(),
                 Unit = TuningWords.RateName(summary),
             },
+            Sounding = SoundingTable.Of(summary),
             Table = TuningTable.Rows(summary),
             TableTitle = TuningTable.Title(summary),
             Candidates = CandidateTable.Of(summary),
@@ -125,7 +126,16 @@ internal static class TuningFiles
             SweepCommand = commands.Sweep(),
         };
         folder.WriteWhole(RunWriter.ReportName, file =>
-            HtmlPage.Write(file, "tune", "MobilitySim tuning", data, "study.js", "candidates.js", "update-curve.js")
+            HtmlPage.Write(
+                file,
+                "tune",
+                "MobilitySim tuning",
+                data,
+                "study.js",
+                "candidates.js",
+                "update-curve.js",
+                "sounding-curve.js"
+            )
         );
     }
 }

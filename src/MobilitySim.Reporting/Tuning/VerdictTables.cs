@@ -16,7 +16,7 @@ internal sealed record CurveRow(string[] Cells, string Note, double MeanKbps, do
 /// <summary>The curve and the three rows of a verdict as text, the same in the terminal and on the page.</summary>
 internal sealed class VerdictTables(TuningSummary summary)
 {
-    private const string TooMuchHarm = "too much harm";
+    public const string TooMuchHarm = "too much harm";
     private const string MoreLostLinks = "more lost links";
 
     public string CurveTitle =>
@@ -80,6 +80,16 @@ internal sealed class VerdictTables(TuningSummary summary)
             _ => "",
         };
 
+    /// <summary>What a period loses against the best.</summary>
+    public static string LossOf(CurvePoint point, RateGoal? goal) =>
+        (point.Loss, goal) switch
+        {
+            (null, _) => "",
+            (<= 0, _) => "best",
+            (_, RateGoal.Need) => $"-{point.Loss * 100:0.0} points",
+            _ => $"-{point.Loss * 100:0.0} %",
+        };
+
     private static string PeriodOf(double? periodS) => periodS is double known ? Time(known) : "once";
 
     private static string LabelOf(CandidateResult optimiser)
@@ -129,13 +139,7 @@ internal sealed class VerdictTables(TuningSummary summary)
 
     private string NoteOf(CurvePoint point)
     {
-        string loss = (point.Loss, summary.Curves.UpdatesGoal) switch
-        {
-            (null, _) => "",
-            (<= 0, _) => "best",
-            (_, RateGoal.Need) => $"-{point.Loss * 100:0.0} points",
-            _ => $"-{point.Loss * 100:0.0} %",
-        };
+        string loss = LossOf(point, summary.Curves.UpdatesGoal);
         return point switch
         {
             { LosesTheLink: true } => MoreLostLinks,

@@ -26,6 +26,10 @@ public sealed class TuningResult
     /// <summary>The update period; null where once is enough, and for a simple rule, which has none.</summary>
     public TimeSpan? Period => _summary.Recommendation.PeriodS is double seconds ? TimeSpan.FromSeconds(seconds) : null;
 
+    /// <summary>How often pilots are sent; null unless <c>Csi:Source</c> is <c>pilots</c>.</summary>
+    public TimeSpan? CsiPeriod =>
+        _summary.Recommendation.CsiPeriodS is double seconds ? Duration.FromSeconds(seconds).Value : null;
+
     /// <summary>How the powers are set, as <c>Power:Control</c> spells it.</summary>
     public string Power => SettingNode.Spell(_summary.Recommendation.Power);
 

@@ -39,10 +39,14 @@ internal sealed class AdviceWords(TuningSummary summary, Scenario recommended, H
         summary switch
         {
             _ when Advice.Obstacles is not [] => NothingIsEnough(),
-            _ when ChangesNothing => $"Change nothing: today's network needs no re-optimising, and {Gives()}.",
-            _ when summary.TodayWouldDo() => $"{Instruction()}; today's network, untuned, would do too.",
-            _ => $"{Instruction()}.",
+            _ when SoundingWords.Advice(summary) is string sounding => $"{sounding} {Control("nothing else")}",
+            _ => Control("nothing"),
         };
+
+    private string Control(string nothing) =>
+        ChangesNothing ? $"Change {nothing}: today's network needs no re-optimising, and {Gives()}."
+        : summary.TodayWouldDo() ? $"{Instruction()}; today's network, untuned, would do too."
+        : $"{Instruction()}.";
 
     private static string Share(double loss) => loss < Comparison.LeastThatMatters ? "under 1 %" : $"{loss * 100:0} %";
 
@@ -52,6 +56,7 @@ internal sealed class AdviceWords(TuningSummary summary, Scenario recommended, H
             Obstacle.Budget => "the budget leaves the UAVs too little power",
             Obstacle.OtherUavs => "the other UAVs interfere too much",
             Obstacle.Bandwidth => "the band is too narrow",
+            Obstacle.Estimates => "the channel estimates are too poor",
             _ => "the coverage is too poor",
         };
 

@@ -66,6 +66,10 @@ internal sealed class AssumptionWords(TuningSetup setup)
                 : null,
             setup.CoarseTick is Duration tick ? $"The flight is long, so its rates are sampled every {tick}; see --tick." : null,
             $"Decisions {Timing}; see --timing.",
+            Settings.HasPilots()
+                ? $"Ground users move at {Settings.Radio.GroundSpeedKmh} km/h; see Radio:GroundSpeedKmh. The tracker knows each "
+                    + "user's speed and the law of its fading, so real prediction is worse."
+                : null,
             $"Ground users may be harmed for {StudyWords.Percent(Settings.Power.GroundBudget.Value)} of the time in which "
                 + "some UAV flies; see --ground-budget.",
             Settings.Power.IsPlanned()

@@ -32,6 +32,20 @@ internal sealed class CurveFindings(TuningSetup setup, Contest contest, SideStud
         return side is null ? curves : WithSideStudies(curves, side);
     }
 
+    public static CurvePoint[] Points(PeriodCurve curve) => [.. curve.PeriodsS.Zip(curve.Cells, (periodS, cell) =>
+            {
+                Outcome outcome = curve.OutcomeOf(cell);
+                return Point(periodS, cell, curve.Choice.Best) with
+                {
+                    IsChosen = cell == curve.Answer,
+                    HarmsTooMuch = outcome == Outcome.HarmsTooMuch,
+                    LosesTheLink = outcome == Outcome.LosesTheLink,
+                    Outcome = outcome,
+                    Loss = curve.Choice.LossOf(cell),
+                    MostLoss = curve.Choice.MostLossOf(cell),
+                };
+            })];
+
     private static CurvePoint Point(double periodS, CellResult cell, CellResult reference) =>
         new(
             double.IsFinite(periodS) ? periodS : null,
@@ -43,22 +57,8 @@ internal sealed class CurveFindings(TuningSetup setup, Contest contest, SideStud
         {
             P05Change = Measured.Of(cell.ChangeFrom(reference, RateGoal.P05)),
             NeedMetFraction = cell.NeedMet?.Mean,
+            Floor = cell.GroundFloor?.Mean,
         };
-
-    private static CurvePoint[] Points(PeriodCurve curve) =>
-        [
-            .. curve.PeriodsS.Zip(curve.Cells, (periodS, cell) =>
-                Point(periodS, cell, curve.Choice.Best) with
-                {
-                    IsChosen = cell == curve.Answer,
-                    HarmsTooMuch = curve.OutcomeOf(cell) == Outcome.HarmsTooMuch,
-                    LosesTheLink = curve.OutcomeOf(cell) == Outcome.LosesTheLink,
-                    Outcome = curve.OutcomeOf(cell),
-                    Loss = curve.Choice.LossOf(cell),
-                    MostLoss = curve.Choice.MostLossOf(cell),
-                }
-            ),
-        ];
 
     private static RivalPoint[] Points(TunedRule rule) =>
         [

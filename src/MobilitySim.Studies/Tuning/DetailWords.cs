@@ -13,7 +13,17 @@ internal sealed class DetailWords(TuningSummary summary, TimeSpan powerLatency, 
 {
     public string[] Paragraphs()
     {
-        string?[] paragraphs = [Firmness(), Links(), .. Gains(), Beams(), PowerLoop(), Sampling(), Weakest(summary.Weakest)];
+        string?[] paragraphs =
+        [
+            SoundingWords.Method(summary),
+            Firmness(),
+            Links(),
+            .. Gains(),
+            Beams(),
+            PowerLoop(),
+            Sampling(),
+            Weakest(summary.Weakest),
+        ];
         return [.. paragraphs.OfType<string>()];
     }
 

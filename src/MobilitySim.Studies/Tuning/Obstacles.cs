@@ -13,6 +13,9 @@ internal enum Obstacle
 
     /// <summary>The need is over the band's top rate.</summary>
     Bandwidth,
+
+    /// <summary>Those that pilots give.</summary>
+    Estimates,
 }
 
 internal static class Obstacles
@@ -44,7 +47,13 @@ internal static class Obstacles
             return [Obstacle.Budget];
         }
 
-        Obstacle limit = weakest?.Limit == StretchLimit.OtherUavs ? Obstacle.OtherUavs : Obstacle.Coverage;
+        Obstacle limit = weakest?.Limit switch
+        {
+            StretchLimit.OtherUavs => Obstacle.OtherUavs,
+            StretchLimit.PilotNoise or StretchLimit.SharedPilot or StretchLimit.Ageing or StretchLimit.PilotTime =>
+                Obstacle.Estimates,
+            _ => Obstacle.Coverage,
+        };
         bool budgetMatters = Array.Exists(overBudget, runs => Failing(runs) <= Failing(contest.Winner.Runs) - LeastSaved);
         return budgetMatters ? [Obstacle.Budget, limit] : [limit];
     }

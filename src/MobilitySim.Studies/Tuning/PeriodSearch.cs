@@ -5,7 +5,7 @@ namespace MobilitySim.Studies.Tuning;
 /// <summary>What a search along one period found.</summary>
 /// <param name="PeriodsS">Those tried, rising; infinite for never.</param>
 /// <param name="Cells">Their runs.</param>
-/// <param name="Eligible">Those of them that keep to the limit on harm, keep the link, and are usable if any is.</param>
+/// <param name="Eligible">Those of them that keep to the limits on harm and on the floor, keep the link, and are usable if any is.</param>
 /// <param name="Choice">The tests among the eligible ones.</param>
 internal sealed record PeriodCurve(double[] PeriodsS, CellResult[] Cells, CellResult[] Eligible, PeriodChoice Choice)
 {
@@ -18,12 +18,16 @@ internal sealed record PeriodCurve(double[] PeriodsS, CellResult[] Cells, CellRe
     /// <summary>Those that are out for their harm.</summary>
     public CellResult[] Harmful { get; init; } = [];
 
+    /// <summary>Those that are out because ground users miss their target too often even with the UAVs silent.</summary>
+    public CellResult[] OverTheFloor { get; init; } = [];
+
     public double PeriodOf(CellResult cell) => PeriodsS[Array.IndexOf(Cells, cell)];
 
     public Outcome OutcomeOf(CellResult cell) =>
         cell switch
         {
             _ when Unsafe.Contains(cell) => Outcome.LosesTheLink,
+            _ when OverTheFloor.Contains(cell) => Outcome.RaisesTheFloor,
             _ when Harmful.Contains(cell) => Outcome.HarmsTooMuch,
             _ when cell == Answer => Outcome.Recommended,
             _ when Choice.LossOf(cell) > Choice.Allowance.Size => Outcome.LosesTooMuch,
@@ -53,6 +57,9 @@ internal sealed class PeriodSearch(double[] ladderS, int[] looks, double maxLoss
     /// A period may buy rate with harm, so one that does more than this, or than the shortest, is out. Null for no limit.
     /// </summary>
     public double? HarmBudget { get; init; }
+
+    /// <summary>A period whose floor is more than this over the lowest of those tried is out. Null for no such limit.</summary>
+    public double? MostFloorRise { get; init; }
 
     /// <summary>A period that is shown to lose the link more often than these runs is out. Null for no such limit.</summary>
     public CellResult? SafeEnough { get; init; }
@@ -127,13 +134,22 @@ internal sealed class PeriodSearch(double[] ladderS, int[] looks, double maxLoss
 
         // Waiting longer saves no link, though its failures may vary too much to show that. If all are out, the shortest stands.
         CellResult[] losing = [.. cells.SkipWhile(cell => !LosesLink(cell))];
-        CellResult[] eligible = Array.FindAll(cells, cell => !harmful.Contains(cell) && !losing.Contains(cell));
+        double? mostFloor = cells.Min(cell => cell.GroundFloor?.Mean) + MostFloorRise;
+        CellResult[] overTheFloor = Array.FindAll(cells, cell => cell.GroundFloor?.Mean > mostFloor);
+        CellResult[] eligible = Array.FindAll(cells, cell =>
+            !harmful.Contains(cell) && !losing.Contains(cell) && !overTheFloor.Contains(cell)
+        );
         eligible = eligible is [] ? [cells[0]] : eligible;
         eligible = PrefersUsable ? TuningGoal.UsableFirst(eligible) : eligible;
         var choice = new PeriodChoice(eligible, new Tolerances(maxLoss), ladderS.Length * looks.Length * SearchCount)
         {
             Goal = Goal,
         };
-        return new PeriodCurve(periodsS, cells, eligible, choice) { Unsafe = losing, Harmful = harmful };
+        return new PeriodCurve(periodsS, cells, eligible, choice)
+        {
+            Unsafe = losing,
+            Harmful = harmful,
+            OverTheFloor = overTheFloor,
+        };
     }
 }

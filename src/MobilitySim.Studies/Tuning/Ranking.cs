@@ -21,6 +21,9 @@ internal enum Outcome
 
     /// <summary>Its link is not worth having, and another's is.</summary>
     NotUsable,
+
+    /// <summary>At this sounding period, ground users miss their target too often even with the UAVs silent.</summary>
+    RaisesTheFloor,
 }
 
 /// <summary>

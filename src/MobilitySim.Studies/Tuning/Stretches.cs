@@ -70,8 +70,10 @@ internal sealed class Stretches
             GroundHarmInFlight = runs.Average(run => run.GroundHarmInFlight),
         };
 
+    /// <summary>It keeps the whole flight's pilots, though fewer UAVs may fly in it.</summary>
     private Deployment From(Deployment deployment, double startS) =>
         deployment
+            .With(PilotSettings.CountKey, _scenario.Band.Pilots?.Count)
             .With("Flight:From", Duration.FromSeconds(_scenario.Plan.FleetTimeS(TimeSpan.FromSeconds(startS))))
             .With("Simulation:Duration", Duration.FromSeconds(_lengthS));
 }

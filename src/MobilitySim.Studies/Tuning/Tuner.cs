@@ -1,3 +1,4 @@
+using MobilitySim.Radio.Pilots;
 using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Studies.Sweeps;
@@ -22,10 +23,16 @@ internal sealed class Tuner(TuningSetup setup, TuningGoal goal)
     {
         get
         {
-            SweepCell asked = SweepCell.Of(setup.Scenario.Settings, [$"{goal}", $"{setup.NamedSolver}"]);
+            SweepCell asked = SweepCell.Of(
+                setup.Scenario.Settings,
+                [$"{goal}", $"{setup.NamedSolver}", $"{setup.SetsCsiPeriod}"]
+            );
             return new SweepPlan([(setup.Scenario, asked)], seedCount: 1, setup.Controller).Manifest.Fingerprint;
         }
     }
+
+    /// <summary>Null without pilots, and until their period is chosen.</summary>
+    private SoundingFindings? Sounding { get; init; }
 
     /// <summary>
     /// The same advice with more and more beside it: without the optimisers, if a simple rule leaves them nothing to gain; with
@@ -34,6 +41,25 @@ internal sealed class Tuner(TuningSetup setup, TuningGoal goal)
     public IEnumerable<Tuned> Answers(Execution execution)
     {
         var trials = new Trials(setup, execution);
+        foreach (Tuned answer in WithSoundingChosen(trials).Answers(trials))
+        {
+            yield return answer;
+        }
+    }
+
+    private Tuner WithSoundingChosen(Trials trials)
+    {
+        if (setup.Scenario.Band.Pilots is not PilotPlan plan)
+        {
+            return this;
+        }
+
+        SoundingFindings sounding = new SoundingSearch(setup, goal, _seeds, trials, plan).Choose();
+        return new Tuner(setup.SoundedEvery(sounding.PeriodS), goal) { Sounding = sounding };
+    }
+
+    private IEnumerable<Tuned> Answers(Trials trials)
+    {
         SettingLayers common = new HandoverSearch(setup, goal, trials).Choose(_seeds);
         common = goal.Protects == RateGoal.Need ? common.Set("Power:KeepsNeed", true) : common;
         Candidate[] candidates = new Candidates(setup, common).List();
@@ -56,7 +82,7 @@ internal sealed class Tuner(TuningSetup setup, TuningGoal goal)
             ? []
             : Obstacles.Find(setup, trials, contest, _seeds.FewFresh);
         (SettingLayers layers, Scenario scenario) = setup.Delivered(contest.Winner.Deployment);
-        return new Tuned(new TuningFindings(setup, goal, _seeds, contest, side).Summarise(obstacles), layers, scenario);
+        return new Tuned(new TuningFindings(setup, goal, _seeds, contest, side, Sounding).Summarise(obstacles), layers, scenario);
     }
 
     private Contest WithOptimisers(Fitted[] simple, Candidate[] optimisers, CandidateFitter fitter, Trials trials)

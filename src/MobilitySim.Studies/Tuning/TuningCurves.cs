@@ -16,6 +16,9 @@ internal sealed record CurvePoint(double? PeriodS, Measured Rate, Measured Chang
 
     public double? NeedMetFraction { get; init; }
 
+    /// <summary>The share of the time for which ground users miss their target with the UAVs silent.</summary>
+    public double? Floor { get; init; }
+
     /// <summary>On an optimiser's curve, the value of the setting that fits it to the budget at this period.</summary>
     public string? Fit { get; init; }
 

@@ -8,7 +8,14 @@ using MobilitySim.Studies.Sweeps;
 namespace MobilitySim.Studies.Tuning;
 
 /// <summary>Sums up the runs behind a tuning's answer.</summary>
-internal sealed class TuningFindings(TuningSetup setup, TuningGoal goal, SeedPlan seeds, Contest contest, SideStudies? side)
+internal sealed class TuningFindings(
+    TuningSetup setup,
+    TuningGoal goal,
+    SeedPlan seeds,
+    Contest contest,
+    SideStudies? side,
+    SoundingFindings? sounding
+)
 {
     /// <summary>All in which one candidate can differ from another.</summary>
     private static readonly string[] CandidateKeys =
@@ -59,6 +66,7 @@ internal sealed class TuningFindings(TuningSetup setup, TuningGoal goal, SeedPla
             Optimiser = contest.Optimiser is Tried optimiser ? Describe(optimiser) : null,
             BeamPeriodS = side?.Clocks.Beams.PeriodOf(side.Clocks.Beams.Answer),
             Weakest = side?.Weakest,
+            Sounding = sounding is null ? null : SoundingSummary.Of(sounding, settings),
             Curves = new CurveFindings(setup, contest, side).Curves(),
             MaxLoss = goal.MaxLoss,
             Goal = goal.Protects,
@@ -83,7 +91,7 @@ internal sealed class TuningFindings(TuningSetup setup, TuningGoal goal, SeedPla
             Warnings = [.. _recommended.Notes, .. CommonWarnings()],
         };
         string advice = new AdviceWords(summary, _recommended, settings.Handover).Sentence();
-        string[] verdict = [advice, .. new VerdictWords(summary).Paragraphs()];
+        string[] verdict = [advice, .. SoundingWords.Verdict(summary), .. new VerdictWords(summary).Paragraphs()];
         string[] details = new DetailWords(summary, settings.Power.Latency.Value, side?.Clocks.FlownS).Paragraphs();
         return summary with { Text = [.. verdict, .. details], VerdictParagraphs = verdict.Length };
     }
@@ -123,6 +131,7 @@ internal sealed class TuningFindings(TuningSetup setup, TuningGoal goal, SeedPla
         {
             Power = power,
             OptimisingPays = !winner.Candidate.IsSimple,
+            CsiPeriodS = sounding?.PeriodS,
             PowerOffsetDb = winner.Candidate.IsSimple && power != PowerMode.Guard ? winner.KnobDb : null,
             TargetReceiveDbm = band.ValueOf(StudyBand.TargetKey),
             PeriodIsShown = !winner.Candidate.HasPeriod || PeriodIsShown,

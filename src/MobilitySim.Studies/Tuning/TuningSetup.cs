@@ -23,9 +23,9 @@ internal sealed class TuningSetup
 
     public SettingLayers Given { get; }
 
-    public SettingLayers Layers { get; }
+    public SettingLayers Layers { get; private set; }
 
-    public Scenario Scenario { get; }
+    public Scenario Scenario { get; private set; }
 
     public FlightTraits Flight { get; }
 
@@ -41,6 +41,9 @@ internal sealed class TuningSetup
 
     public bool NamesSolver => Controller is null && Layers.TextOf("Optimizer:Solver") is not null;
 
+    /// <summary>A stored scenario spells out <c>tick</c>, which is no choice of the user's.</summary>
+    public bool SetsCsiPeriod => Given.TextOf(CsiSettings.PeriodKey) is string text && Period.Parse(text) != Period.EveryTick;
+
     /// <summary>Null if the tuning is to choose one. A simple rule that is named is among the candidates anyway.</summary>
     public SolverKind? NamedSolver =>
         Scenario.Settings.Optimizer.Solver switch
@@ -49,6 +52,14 @@ internal sealed class TuningSetup
             SolverKind.A3 when !Scenario.Settings.Power.IsPlannedAtUpdates() => null,
             SolverKind solver => NamesSolver ? solver : null,
         };
+
+    public TuningSetup SoundedEvery(double periodS)
+    {
+        var copy = (TuningSetup)MemberwiseClone();
+        copy.Layers = Layers.Set(CsiSettings.PeriodKey, Period.FromSeconds(periodS));
+        copy.Scenario = _scenarios.Resolve(copy.Layers);
+        return copy;
+    }
 
     public (Scenario Scenario, SweepCell Cell) Cell(Deployment deployment)
     {

@@ -44,6 +44,9 @@ internal sealed record TuningSummary
 
     public required WeakestStretch? Weakest { get; init; }
 
+    /// <summary>Null without pilots.</summary>
+    public SoundingSummary? Sounding { get; init; }
+
     public required TuningCurves Curves { get; init; }
 
     public required double MaxLoss { get; init; }
@@ -115,6 +118,9 @@ internal sealed record TuningAdvice(
 
     /// <summary>False if no candidate gives a link worth having. Null in the tunings of releases that did not ask.</summary>
     public bool? Usable { get; init; }
+
+    /// <summary>The pilots' period; null without pilots.</summary>
+    public double? CsiPeriodS { get; init; }
 
     /// <summary>Why it is not usable.</summary>
     public Obstacle[] Obstacles { get; init; } = [];

@@ -113,6 +113,7 @@ fillChoices();
 byId("updates-section").hidden = !curves.updates;
 if (curves.updatesGoal) drawUpdateCurve();
 else if (curves.updates) drawUpdates();
+if (data.sounding) drawSounding();
 byId("side-studies").hidden = !curves.beams;
 byId("left-out").hidden = Boolean(curves.beams);
 if (curves.beams) {

@@ -1,6 +1,6 @@
 // A tuning's curve of rate against update period, with the limit and the bounds that chose the period.
 /* global alarm, axis, byId, data, draw, ink, plain, strong */
-/* exported drawUpdateCurve */
+/* exported drawUpdateCurve, kbpsPerUnit, levelAlong, markChoice */
 
 // For each goal: the figure that it protects, and which of the chart's lines shows that.
 const protectedLines = { mean: 0, p05: 1, need: 2 };
@@ -26,13 +26,13 @@ function updateLines(points) {
 }
 
 // Marks the choice on the protected line, and returns the limit that it was held against.
-function markChoice(line, points, goal) {
-  const isOut = point => ["harmsTooMuch", "losesTheLink", "notUsable"].includes(point.outcome);
+function markChoice(line, points, goal, notes, allowance) {
+  const isOut = point => ["harmsTooMuch", "losesTheLink", "notUsable", "raisesTheFloor"].includes(point.outcome);
   const chosen = points.findIndex(point => point.isChosen);
   const best = goal === "need" ? line.y[chosen] + 100 * points[chosen].loss : line.y[chosen] / (1 - points[chosen].loss);
   Object.assign(line, {
     mode: "lines+markers+text",
-    text: data.curve.rows.map(row => plain(row.note).replace(", ", ",<br>")),
+    text: notes.map(note => plain(note).replace(", ", ",<br>")),
     textposition: "top center",
     textfont: { size: 11, color: ink },
     cliponaxis: false,
@@ -46,7 +46,7 @@ function markChoice(line, points, goal) {
     },
   });
   const limit = goal === "need" ? best - 1 : best * (1 - data.summary.maxLoss);
-  return levelAlong(line, plain(`Loss of ${data.curve.allowance}`), limit, { color: alarm, dash: "dash" });
+  return levelAlong(line, plain(`Loss of ${allowance}`), limit, { color: alarm, dash: "dash" });
 }
 
 // Where a simple rule is advised, its level shows why the optimiser is not.
@@ -67,7 +67,8 @@ function drawUpdateCurve() {
   const { shownUpdates: points, updatesGoal: goal } = data.summary.curves;
   const lines = updateLines(points);
   const line = lines[protectedLines[goal]];
-  const levels = [markChoice(line, points, goal), ...simpleRuleLevels(line, goal)];
+  const notes = data.curve.rows.map(row => row.note);
+  const levels = [markChoice(line, points, goal, notes, data.curve.allowance), ...simpleRuleLevels(line, goal)];
   const heights = levels.map(level => level.y[0]);
 
   // The notes need room above their points.
