@@ -32,20 +32,7 @@ internal sealed class LimitFinder(IdealReceiver? ideal, IScoredChannel scored)
         bool setsPowers
     )
     {
-        if (DecisiveFactor * (1 - sample.Pilots?.Plan.Share) <= 1)
-        {
-            return new LinkLimit(LimitCause.PilotTime);
-        }
-
-        LinkLimit limit = AtThisPower(uplink, reception, uavs, index, beam);
-        if (
-            limit.Cause == LimitCause.Estimation
-            && scored.PartsOfError(sample, uplink, reception.PowersMw, uavs[index].Station, beam) is ErrorParts parts
-        )
-        {
-            return new LinkLimit(Largest(parts));
-        }
-
+        LinkLimit limit = AtThisPower(sample, uplink, reception, uavs, index, beam);
         int user = uplink.GroundCount + index;
         bool isHeldDown =
             setsPowers
@@ -55,7 +42,14 @@ internal sealed class LimitFinder(IdealReceiver? ideal, IScoredChannel scored)
         return isHeldDown ? new LinkLimit(LimitCause.Backoff) : limit;
     }
 
-    private LinkLimit AtThisPower(Uplink uplink, Reception reception, UavResult[] uavs, int index, Complex[] beam)
+    private LinkLimit AtThisPower(
+        ChannelSample sample,
+        Uplink uplink,
+        Reception reception,
+        UavResult[] uavs,
+        int index,
+        Complex[] beam
+    )
     {
         UavResult uav = uavs[index];
         int user = uplink.GroundCount + index;
@@ -64,7 +58,7 @@ internal sealed class LimitFinder(IdealReceiver? ideal, IScoredChannel scored)
                 ? new(LimitCause.Ground, other)
                 : new(LimitCause.Uav, uavs[other - uplink.GroundCount].Uav);
 
-        if (OutsideTheBeam(uplink, uav) is LimitCause cause)
+        if (OutsideTheBeam(uplink, uav, sample.Pilots?.Plan.Share) is LimitCause cause)
         {
             return new LinkLimit(cause);
         }
@@ -83,16 +77,22 @@ internal sealed class LimitFinder(IdealReceiver? ideal, IScoredChannel scored)
             return new LinkLimit(LimitCause.Beam);
         }
 
+        LinkBudget budget = uav.Budget ?? throw new InvalidOperationException("A link gets its budget before its limit.");
+        ErrorCost? cost = uplink.Channel.HasModeErrors ? new(uplink, reception.PowersMw, uav.Station, user, beam, budget) : null;
+        if (cost?.SinrFactor > DecisiveFactor && cost.SinrFactor * best.Sinr >= best.SinrWithoutIt)
+        {
+            return OfError(sample, cost);
+        }
+
         if (best.WorstInterferer is int worst && best.SinrWithoutIt > DecisiveFactor * best.Sinr)
         {
             return Blame(worst);
         }
 
-        LinkBudget budget = uav.Budget ?? throw new InvalidOperationException("A link gets its budget before its limit.");
         double interference = Math.Max(budget.UavInterference, budget.GroundInterference);
         if (interference <= Math.Max(1, budget.EstimationError))
         {
-            return new LinkLimit(budget.EstimationError > 1 ? LimitCause.Estimation : LimitCause.Noise);
+            return budget.EstimationError > 1 ? OfError(sample, cost) : new LinkLimit(LimitCause.Noise);
         }
 
         bool isFromUavs = budget.UavInterference > budget.GroundInterference;
@@ -105,18 +105,28 @@ internal sealed class LimitFinder(IdealReceiver? ideal, IScoredChannel scored)
         return standsOut ? Blame(loudest) : new LinkLimit(isFromUavs ? LimitCause.Uav : LimitCause.Ground);
     }
 
-    private static LimitCause Largest(ErrorParts parts) =>
-        parts.PilotNoise >= Math.Max(parts.Ageing, parts.SharedPilots) ? LimitCause.PilotNoise
-        : parts.Ageing >= parts.SharedPilots ? LimitCause.Ageing
-        : LimitCause.SharedPilot;
+    private LinkLimit OfError(ChannelSample sample, ErrorCost? cost)
+    {
+        if (cost is null || scored.PartsOfError(sample, cost) is not ErrorParts parts)
+        {
+            return new LinkLimit(LimitCause.Estimation);
+        }
 
-    private static LimitCause? OutsideTheBeam(Uplink uplink, UavResult uav)
+        return new LinkLimit(
+            parts.PilotNoise >= Math.Max(parts.Ageing, parts.SharedPilots) ? LimitCause.PilotNoise
+            : parts.Ageing >= parts.SharedPilots ? LimitCause.Ageing
+            : LimitCause.SharedPilot
+        );
+    }
+
+    private static LimitCause? OutsideTheBeam(Uplink uplink, UavResult uav, double? pilotShare)
     {
         double uninterruptedBpsHz = uplink.Rate.RateBpsHz(uav.Sinr);
         return uav switch
         {
             { IsSilent: true } => LimitCause.Failure,
             _ when uninterruptedBpsHz > 0 && DecisiveFactor * uav.RateBpsHz <= uninterruptedBpsHz => LimitCause.Handover,
+            _ when DecisiveFactor * (1 - pilotShare) <= 1 => LimitCause.PilotTime,
             _ when uav.Blocks < uplink.AirPower.Grant?.Blocks => LimitCause.Power,
             _ when uninterruptedBpsHz == uplink.Rate.RateBpsHz(double.PositiveInfinity) => LimitCause.Ceiling,
             _ => null,

@@ -1,11 +1,10 @@
-using System.Numerics;
-using MobilitySim.Radio;
+using MobilitySim.Radio.Beams;
 using MobilitySim.Scenarios.Events;
 using MobilitySim.Simulation.Time;
 
 namespace MobilitySim.Simulation.World;
 
-/// <summary>The parts of the estimation error that a beam picks up, each by what would remove it.</summary>
+/// <summary>What estimation errors cost a link, by where they come from.</summary>
 /// <param name="PilotNoise">What is left just after a sounding, with a pilot for each user.</param>
 /// <param name="Ageing">What the time since that sounding adds.</param>
 /// <param name="SharedPilots">What the other users of each pilot add.</param>
@@ -30,11 +29,6 @@ internal interface IScoredChannel
     /// <summary>For a row that steers nothing, which may leave out what hardly matters.</summary>
     ChannelSample QuicklyAt(TimeSpan time) => At(time);
 
-    /// <summary>Null where the error has no causes to tell apart.</summary>
-    /// <param name="sample">The one that was last asked for.</param>
-    /// <param name="uplink">The band over it.</param>
-    /// <param name="powersMw">Every user's.</param>
-    /// <param name="station">Where the beam is.</param>
-    /// <param name="beam">Its weights.</param>
-    ErrorParts? PartsOfError(ChannelSample sample, Uplink uplink, double[] powersMw, int station, Complex[] beam) => null;
+    /// <summary>Splits what the errors in a sample cost one link. Null where they have no causes to tell apart.</summary>
+    ErrorParts? PartsOfError(ChannelSample sample, ErrorCost cost) => null;
 }

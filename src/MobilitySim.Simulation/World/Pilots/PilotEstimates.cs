@@ -1,5 +1,5 @@
-using System.Numerics;
 using MobilitySim.Radio;
+using MobilitySim.Radio.Beams;
 using MobilitySim.Radio.Pilots;
 using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Events;
@@ -79,13 +79,10 @@ internal sealed class PilotEstimates : IScoredChannel, ICarried
         return _schedule.Latest(time) is TimeSpan turn && turn > start ? turn : start;
     }
 
-    public ErrorParts? PartsOfError(ChannelSample sample, Uplink uplink, double[] powersMw, int station, Complex[] beam)
+    public ErrorParts? PartsOfError(ChannelSample sample, ErrorCost cost)
     {
         PilotMemory remembered = RememberedAt(sample.Time);
-        double[] received = [.. powersMw.Select((powerMw, user) => uplink.Received(station, user, powerMw))];
-        ErrorParts[] parts = Array.ConvertAll(_listeners, listener =>
-            listener.PartsOfError(sample, remembered, received, station, beam)
-        );
+        ErrorParts[] parts = Array.ConvertAll(_listeners, listener => listener.PartsOfError(sample, remembered, cost));
         return new ErrorParts(
             parts.Sum(part => part.PilotNoise),
             parts.Sum(part => part.Ageing),

@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.InteropServices;
 using MobilitySim.Radio;
+using MobilitySim.Radio.Beams;
 using MobilitySim.Radio.Pilots;
 
 namespace MobilitySim.Simulation.World.Pilots;
@@ -60,24 +61,25 @@ internal sealed class PilotListener(int pilot, PilotSounder sounder, AntennaMode
     }
 
     /// <summary>Its users' part of <see cref="IScoredChannel.PartsOfError"/>, in a sample that is estimated already.</summary>
-    public ErrorParts PartsOfError(ChannelSample sample, PilotMemory remembered, double[] received, int station, Complex[] beam)
+    public ErrorParts PartsOfError(ChannelSample sample, PilotMemory remembered, ErrorCost cost)
     {
         FindSenders(sample, remembered);
-        Span<double> errors = stackalloc double[modes[station].Count];
+        int station = cost.Station;
+        var errors = new double[modes[station].Count];
         (double whenFresh, double whenAlone, double whole) = (0, 0, 0);
         foreach ((int place, int user) in remembered.Holders.UsersByPilot[pilot].Index())
         {
             PilotSender sender = _senders[place];
             double scatteredPower = sample.ScatteredPowers(user)[station];
-            whole += received[user] * ComplexSpans.WeightedPower(beam, sample.Channel.ModeErrors(station, user));
+            whole += cost.Of(user, sample.Channel.ModeErrors(station, user).ToArray());
 
             _tracker.Factor([sender], remembered.Soundings.Length, station, modes[station]);
             _tracker.Solve(sender, scatteredPower, errors);
-            whenAlone += received[user] * ComplexSpans.WeightedPower(beam, errors);
+            whenAlone += cost.Of(user, errors);
 
             sender.Path.GoBackToLatest();
             _tracker.Solve(sender, scatteredPower, errors);
-            whenFresh += received[user] * ComplexSpans.WeightedPower(beam, errors);
+            whenFresh += cost.Of(user, errors);
         }
 
         return new ErrorParts(PilotNoise: whenFresh, Ageing: whenAlone - whenFresh, SharedPilots: whole - whenAlone);
