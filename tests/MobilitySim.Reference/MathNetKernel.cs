@@ -73,9 +73,14 @@ internal sealed class MathNetKernel : IMmseKernel
     {
         double[] received = [.. Enumerable.Range(0, _powersMw.Length).Select(user => Received(station, user))];
         double white = 1 + received.Select((power, user) => power * _uplink.Channel.StaleVariances(user)[station]).Sum();
+        Complex Diagonal(int mode) =>
+            _uplink.Channel.HasModeErrors
+                ? white + received.Select((power, user) => power * _uplink.Channel.ModeErrors(station, user)[mode]).Sum()
+                : white;
+
         Matrix<Complex> weighted = _estimates[station].MapIndexed((_, user, entry) => entry * received[user]);
         return weighted.ConjugateTransposeAndMultiply(_estimates[station])
             + (received.Sum() * _errorCovariance)
-            + Matrix<Complex>.Build.DenseDiagonal(_errorCovariance.RowCount, white);
+            + Matrix<Complex>.Build.DenseDiagonal(_errorCovariance.RowCount, _errorCovariance.RowCount, Diagonal);
     }
 }

@@ -22,6 +22,9 @@ internal sealed record RandomProblem(int Stations = 3, int Antennas = 8, int Gro
 
     public double StaleVariance { get; init; }
 
+    /// <summary>The most error that a link has in one mode, as under pilots. With 0, the channel is given by antenna.</summary>
+    public double ModeError { get; init; }
+
     public double UavHeightM { get; init; } = 100;
 
     public bool FreeHeights { get; init; }
@@ -41,7 +44,8 @@ internal sealed record RandomProblem(int Stations = 3, int Antennas = 8, int Gro
 
         int[] groundStations = [.. Enumerable.Range(0, Stations * GroundPerStation).Select(user => user / GroundPerStation)];
         Position[] users = [.. groundStations.Select(Near), .. Enumerable.Range(0, Uavs).Select(_ => Anywhere(UavHeightM))];
-        var channel = new ChannelState(Stations, Antennas, users.Length);
+        AntennaModes[] modes = ModeError > 0 ? [.. Enumerable.Repeat(AntennaModes.Of(Antennas, 0.6), Stations)] : null;
+        var channel = new ChannelState([.. Enumerable.Repeat(Antennas, Stations)], users.Length, modes);
         for (int user = 0; user < users.Length; user++)
         {
             (PowerLaw law, double shape) = user < groundStations.Length ? (GroundLaw, 1) : (AirLaw, 3);
@@ -49,6 +53,10 @@ internal sealed record RandomProblem(int Stations = 3, int Antennas = 8, int Gro
             {
                 channel.Gains(user)[station] = law.Gain(stations[station], users[user]);
                 channel.StaleVariances(user)[station] = StaleVariance * random.NextDouble();
+                foreach (ref double error in channel.ModeErrors(station, user))
+                {
+                    error = ModeError * random.NextDouble();
+                }
             }
 
             foreach (ref Complex entry in channel.Estimates(user))

@@ -43,6 +43,15 @@ def test_gymnasiums_checker_passes_without_a_warning(name):
         check_env(env.unwrapped)
 
 
+def test_under_pilots_a_long_sounding_period_earns_less():
+    def earned(period):
+        settings = {"Csi:Source": "pilots", "Csi:Period": period, "Simulation:Duration": 4}
+        with gymnasium.make("MobilitySimTrigger-v0", settings=settings) as env:
+            return sum(step[1] for step in episode(env, 1, lambda: 0)[1:])
+
+    assert 0 < earned("100ms") < earned("5ms")
+
+
 def test_a_seed_repeats_its_episode_and_any_action_is_mended(crowded):
     first, other, again = (random_episode(crowded, seed) for seed in (3, 4, 3))
 

@@ -31,6 +31,8 @@ public sealed class RotationTests : IDisposable
     [InlineData("Radio:Standard=lte Carrier:Load=1 Carrier:QoutDb=-1 Carrier:QinDb=1 Carrier:T310=0.4")]
     [InlineData("Radio:Standard=nr Optimizer:Solver=a3 Carrier:Load=1 Carrier:QoutDb=-1 Carrier:QinDb=1")]
     [InlineData("Power:Control=optimize Power:Trim=0.1")]
+    [InlineData("Csi:Source=pilots Csi:Period=30ms Csi:Pilots=7 Power:Control=optimize")]
+    [InlineData("Csi:Source=pilots Csi:Period=0.9 Flight:Files:0=builtin:delivery Flight:SpeedFactor=12")]
     public void The_parts_together_are_the_unbroken_run(string control)
     {
         _scratch.Log("log", $"{Pending} {control}", Short);

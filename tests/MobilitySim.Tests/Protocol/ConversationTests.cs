@@ -188,6 +188,7 @@ public class ConversationTests
     [InlineData("""{"name":5}""", "", "*must be text*")]
     [InlineData("""{"channels":1}""", "", "*must be true or false")]
     [InlineData("""{"channels":true}""", "Radio:Standard=lte", "*none under --standard*")]
+    [InlineData("""{"channels":true}""", "Csi:Source=pilots", "*none under --csi pilots*evaluate*")]
     public void A_bad_answer_to_start_is_refused(string hello, string settings, string cause) =>
         new ScriptedPeer(_ => "{}") { Hello = hello }
             .Invoking(peer => peer.Run(settings))

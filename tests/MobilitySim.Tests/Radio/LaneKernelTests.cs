@@ -49,9 +49,13 @@ public class LaneKernelTests
         });
 
     [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public void A_reused_forecast_kernel_matches_MathNet_and_blames_each_UAV_by_the_slope_of_the_log_SINRs(bool isOnCarrier)
+    [InlineData(false, 0)]
+    [InlineData(false, 0.3)]
+    [InlineData(true, 0)]
+    public void A_reused_forecast_kernel_matches_MathNet_and_blames_each_UAV_by_the_slope_of_the_log_SINRs(
+        bool isOnCarrier,
+        double modeError
+    )
     {
         const double Step = 1e-5;
         var kernel = new ForecastKernel();
@@ -60,7 +64,7 @@ public class LaneKernelTests
         {
             // Another number of draws first, so that the lanes are laid out anew.
             kernel.Load(draw(example.Shape, example.Draws + 5, example.Seed + 100));
-            Uplink[] draws = draw(example.Shape, example.Draws, example.Seed);
+            Uplink[] draws = draw(example.Shape with { ModeError = modeError }, example.Draws, example.Seed);
             int[] association = InTurn(example.Shape);
             var random = new Random(example.Seed);
             double[] worths =

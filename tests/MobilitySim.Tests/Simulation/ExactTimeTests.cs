@@ -40,6 +40,7 @@ public class ExactTimeTests
     [InlineData("Optimizer:Solver=a3 Radio:Propagation=uma Simulation:Timing=typical")]
     [InlineData("Csi:Period=30ms Beams:Period=7ms Optimizer:Latency=12ms")]
     [InlineData("Csi:Period=0.5")]
+    [InlineData("Csi:Source=pilots Csi:Period=7ms Csi:Pilots=9 Power:Control=optimize Optimizer:Period=5")]
     [InlineData("Power:Control=optimize Optimizer:Solver=predictive Simulation:Timing=typical Optimizer:Period=5")]
     [InlineData("Power:Control=optimize Optimizer:Solver=nearest Power:Period=5ms Power:Latency=2ms")]
     public void Another_tick_makes_the_same_decisions_and_gives_the_same_figures(string settings)

@@ -15,6 +15,10 @@ public class LinkLimitTests
     [InlineData("Estimation", "Csi:ErrorVariance=1 Csi:Correlation=0")]
     [InlineData("Beam", "Beams:Period=never Optimizer:Period=never Simulation:Duration=30")]
     [InlineData("Ground", "Radio:Air:TargetReceiveDbm=-135 Csi:ErrorVariance=0 Network:GroundUsersPerStation=6")]
+    [InlineData("PilotNoise", "Csi:Source=pilots Csi:PilotReceiveDbm=-140 Radio:RicianKDb=-20")]
+    [InlineData("Ageing", "Csi:Source=pilots Csi:Period=100ms")]
+    [InlineData("SharedPilot", "Csi:Source=pilots Csi:Period=1ms Csi:Pilots=2")]
+    [InlineData("PilotTime", "Csi:Source=pilots Csi:Period=0.15ms")]
     public void A_set_up_with_one_flaw_is_mostly_limited_by_that(string cause, string settings) =>
         Explained(settings).CountBy(result => $"{result.Limit.Value.Cause}").MaxBy(count => count.Value).Key.Should().Be(cause);
 

@@ -11,6 +11,7 @@ public class OwnControllerTests
     [InlineData("Simulation:Timing=typical Power:Control=optimize")]
     [InlineData("Power:Control=optimize Power:Period=50ms Simulation:Duration=3")]
     [InlineData("Trigger:Kind=rate Optimizer:Latency=0.2")]
+    [InlineData("Csi:Source=pilots Csi:Pilots=8 Power:Control=optimize")]
     [InlineData("Flight:Files:0=builtin:delivery Flight:SpeedFactor=8")]
     public void The_strongest_station_equals_nearest(string settings)
     {

@@ -26,6 +26,8 @@ public sealed class WorldIdentityTests : IDisposable
     private static readonly string[] Bases =
     [
         Listed,
+        $"{Listed} Csi:Source=pilots",
+        $"{Listed} Csi:Source=pilots Csi:PilotReceiveDbm=-100",
         $"{OnEarth} Power:Control=optimize",
         "Radio:Standard=lte Network:HexSites=7 Network:Sectors=3",
         "Radio:Standard=nr Carrier:GroundP0Dbm=-90",
@@ -144,7 +146,7 @@ public sealed class WorldIdentityTests : IDisposable
                 .Worlds(scheduler, RunOptions.Default)
                 .Select(frame =>
                 {
-                    ChannelState channel = frame.World.Channels.At(frame.Tick.Time).Channel;
+                    ChannelState channel = frame.World.Scored.At(frame.Tick.Time).Channel;
                     var numbers = new HashCode();
                     numbers.AddBytes(MemoryMarshal.AsBytes(channel.GainsOfFirst(channel.UserCount)));
                     numbers.AddBytes(MemoryMarshal.AsBytes(channel.EstimatesOfFirst(channel.UserCount)));
