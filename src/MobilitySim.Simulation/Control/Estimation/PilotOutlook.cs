@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using System.Numerics;
 using MobilitySim.Radio;
-using MobilitySim.Radio.Pilots;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Exchange;
 

@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using MobilitySim.Radio;
 using MobilitySim.Scenarios.Places;
 using MobilitySim.Simulation.Exchange;
 
