@@ -1,5 +1,6 @@
 using MobilitySim.Radio.Pilots;
 using MobilitySim.Scenarios.Settings;
+using MobilitySim.Studies.Statistics;
 using MobilitySim.Studies.Sweeps;
 
 namespace MobilitySim.Studies.Tuning;
@@ -14,7 +15,8 @@ internal sealed record SoundingFindings(PeriodCurve Curve, PeriodCurve? WithoutP
 
 /// <summary>
 /// Chooses the pilots' period before anything else, since all candidates must then share it. It does so under the simplest of
-/// them, <c>a3</c> at open loop, whose power is fitted to the budget at each period.
+/// them, <c>a3</c> at open loop, whose power is fitted to the budget. A fit rests on few misses, and its luck would swamp what a
+/// period changes. So all periods share one fit, and only one whose harm is shown to differ gets its own.
 /// </summary>
 internal sealed class SoundingSearch(TuningSetup setup, TuningGoal goal, SeedPlan seeds, Trials trials, PilotPlan plan)
 {
@@ -24,7 +26,8 @@ internal sealed class SoundingSearch(TuningSetup setup, TuningGoal goal, SeedPla
 
     private static readonly double[] PeriodsS = [0.0001, 0.0002, 0.0005, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1];
 
-    private readonly Dictionary<(int Memory, double PeriodS), double> _lastKnobsDb = [];
+    // By the number of seeds.
+    private readonly Dictionary<int, Tried> _sharedFits = [];
 
     private double Budget => setup.Scenario.Settings.Power.GroundBudget.Value;
 
@@ -49,9 +52,37 @@ internal sealed class SoundingSearch(TuningSetup setup, TuningGoal goal, SeedPla
         );
     }
 
+    private static Deployment At(Deployment rule, int memory, double periodS) =>
+        rule.With(CsiSettings.PeriodKey, Period.FromSeconds(periodS)).With(PilotSettings.MemoryKey, memory);
+
+    private static bool HarmsAlike(CellResult one, CellResult other)
+    {
+        Estimate above = Estimate.Of(
+            one.Runs.Zip(other.Runs, (run, paired) => (run.GroundHarmInFlight - paired.GroundHarmInFlight) ?? 0)
+        );
+        return !(above.Low > 0 || above.High < 0);
+    }
+
+    private CellResult[] AtEqualHarm(Deployment rule, int memory, double[] periodsS, Seeds some)
+    {
+        Tried shared = _sharedFits.TryGetValue(some.Count, out Tried? known)
+            ? known
+            : _sharedFits[some.Count] = trials.Fit([At(rule, plan.Memory, plan.Period.TotalSeconds)], some)[0];
+        Tried[] tried = trials.Run(Array.ConvertAll(periodsS, periodS => At(shared.Deployment, memory, periodS)), some);
+        int[] unlike = [.. Enumerable.Range(0, tried.Length).Where(index => !HarmsAlike(tried[index].Runs, shared.Runs))];
+        foreach (
+            (int index, Tried own) in unlike.Zip(trials.Fit(Array.ConvertAll(unlike, index => tried[index].Deployment), some))
+        )
+        {
+            tried[index] = own;
+        }
+
+        return Array.ConvertAll(tried, each => each.Runs);
+    }
+
     private bool LeavesTime(double periodS) => (plan with { Period = Duration.FromSeconds(periodS).Value }).LeavesTime;
 
-    /// <summary>Its knob is where every period's fit starts. Where more power does not pay, the fits go no higher.</summary>
+    /// <summary>Its knob is where the shared fit starts. Where more power does not pay, the fits go no higher.</summary>
     private Deployment RoughlyFittedRule()
     {
         Tried fitted = trials.Fit([new Candidates(setup, setup.Layers).Simple(PowerMode.Fixed).Once], seeds.Screening)[0];
@@ -62,25 +93,7 @@ internal sealed class SoundingSearch(TuningSetup setup, TuningGoal goal, SeedPla
 
     private PeriodSearch Search(Deployment rule, int memory, double[] ladderS, int[] looks)
     {
-        Deployment StartAt(double periodS) =>
-            rule.With(CsiSettings.PeriodKey, Period.FromSeconds(periodS)).With(PilotSettings.MemoryKey, memory) with
-            {
-                KnobDb = _lastKnobsDb.GetValueOrDefault(
-                    (memory, periodS),
-                    _lastKnobsDb.GetValueOrDefault((plan.Memory, periodS), rule.KnobDb)
-                ),
-            };
-
-        CellResult[] Run(double[] periodsS, int seedCount)
-        {
-            Tried[] fitted = trials.Fit(Array.ConvertAll(periodsS, StartAt), seeds.Choosing.Take(seedCount));
-            foreach ((double periodS, Tried tried) in periodsS.Zip(fitted))
-            {
-                _lastKnobsDb[(memory, periodS)] = tried.Deployment.KnobDb;
-            }
-
-            return Array.ConvertAll(fitted, tried => tried.Runs);
-        }
+        CellResult[] Run(double[] periodsS, int seedCount) => AtEqualHarm(rule, memory, periodsS, seeds.Choosing.Take(seedCount));
 
         return new PeriodSearch(ladderS, looks, goal.MaxLoss, Run)
         {

@@ -29,7 +29,9 @@ internal static class SoundingWords
             return [];
         }
 
-        string atBest = sounding.WasSearched() ? $", and {Gain(gain.AtBestPeriods)} with each at its best period" : "";
+        string atBest = sounding.WasSearched()
+            ? $", and {Gain(gain.AtBestPeriods)} with each at its best period"
+            : ", as given; --csi-period tick searches that";
         string period = Time(summary.Recommendation.CsiPeriodS ?? 0);
         return [$"Over a memory of one, prediction buys {Gain(gain.AtChosenPeriod)} at {period}{atBest}."];
     }
@@ -47,7 +49,7 @@ internal static class SoundingWords
         string rule = sounding.PeriodIsShown
             ? $"the longest that is within {allowed} of the best, on {seeds}"
             : $"the best one tried, since {seeds} could not show any to be within {allowed} of it";
-        return $"The sounding period is {rule}. It was chosen first, under a3 with its power fitted to the budget at each period, and "
+        return $"The sounding period is {rule}. It was chosen first, under a3 at equal harm, and "
             + "what it gives up comes on top of the update period's loss. A period is out if, with the UAVs silent, ground users "
             + $"miss their target for over {StudyWords.Percent(summary.GroundBudget)} more of the time than at the best period for them.";
     }

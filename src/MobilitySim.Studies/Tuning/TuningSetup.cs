@@ -41,7 +41,7 @@ internal sealed class TuningSetup
 
     public bool NamesSolver => Controller is null && Layers.TextOf("Optimizer:Solver") is not null;
 
-    /// <summary>A stored scenario spells out <c>tick</c>, which is no choice of the user's.</summary>
+    /// <summary>The word <c>tick</c> is the default, and so no choice. A run with pilots stores the period that it had.</summary>
     public bool SetsCsiPeriod => Given.TextOf(CsiSettings.PeriodKey) is string text && Period.Parse(text) != Period.EveryTick;
 
     /// <summary>Null if the tuning is to choose one. A simple rule that is named is among the candidates anyway.</summary>
