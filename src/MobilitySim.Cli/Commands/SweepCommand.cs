@@ -53,8 +53,11 @@ internal sealed class SweepCommand : ExampleCommand
 
     private static string[] Describe(SweepRequest asked, Scenario scenario)
     {
-        string? differences = AssumptionWords.DifferencesFrom(asked.Layers, scenario, asked.FurtherAxes.Select(axis => axis.Key));
-        return differences is null ? RunWords.DescribeSweep(scenario) : [.. RunWords.DescribeSweep(scenario), differences];
+        string[] variedKeys = [.. asked.FurtherAxes.Select(axis => axis.Key)];
+        string[] lines = RunWords.DescribeSweep(scenario, variedKeys);
+        return AssumptionWords.DifferencesFrom(asked.Layers, scenario, variedKeys) is string differences
+            ? [.. lines, differences]
+            : lines;
     }
 
     private static long LargestPieceBytes(SweepPlan plan) =>

@@ -13,6 +13,7 @@ namespace MobilitySim.Cli.Output;
 /// <summary>What a sweep prints.</summary>
 internal static class SweepDisplay
 {
+    private const double LeastTellingFloor = 0.05;
     private const int MostRows = 60;
 
     /// <summary>Works out the figures from the pieces, writes them, and prints them.</summary>
@@ -131,8 +132,16 @@ internal static class SweepDisplay
             " to ",
             new[] { floors.Min(), floors.Max() }.Select(floor => $"{floor * 100:0.00}").Distinct()
         );
+        // A row whose ground users miss anyway shows little harm, and so would look the kindest.
+        CellResult worst = results.Cells.MaxBy(result => result.GroundFloor?.Mean) ?? results.Cells[0];
+        string where = string.Join(", ", results.Manifest.AxisKeys.Zip(worst.Cell.AxisValues, (key, value) => $"{key} {value}"));
+        string hidden =
+            floors.Max() - floors.Min() > LeastTellingFloor && where.Length > 0
+                ? $"That floor is highest at {Wording.Printable(where)}, where little harm does not mean that they are served. "
+                : "";
         return Terminal.Wrap(
             $"Harm: ground user-ticks under target, above the {range} % that miss with the UAVs silent. "
+                + hidden
                 + "Lost: the share of their mean rate that the UAVs cost."
         );
     }

@@ -28,13 +28,14 @@ internal static class RunWords
         ];
     }
 
-    public static string[] DescribeSweep(Scenario scenario)
+    public static string[] DescribeSweep(Scenario scenario, IReadOnlyCollection<string> variedKeys)
     {
         ScenarioSettings settings = scenario.Settings;
         return
         [
             $"{DescribeWorld(scenario)}, {(scenario.Tick * scenario.TickCount).TotalSeconds:#,0.###} s, "
-                + $"{SettingNode.Spell(settings.Radio.Fading)} fading",
+                + $"{SettingNode.Spell(settings.Radio.Fading)} fading"
+                + (variedKeys.Count == 0 ? "" : $"; at the first value of {Wording.Series(variedKeys)}"),
             $"latency {settings.Optimizer.Latency}, handover interruption {settings.Handover.Interruption}, "
                 + $"outage under {settings.Simulation.OutageKbps} kbit/s"
                 + (settings.Power.IsPlanned() ? $", ground budget {settings.Power.GroundBudget}" : ""),

@@ -71,8 +71,14 @@ internal sealed class GroundWatch(ScenarioSettings settings, long tickCount)
             return NoiseCure(snrDb);
         }
 
+        // The harm leaves out what ground users miss anyway, so poor pilots would otherwise look harmless.
+        if (settings.HasPilots() && _tally.FloorShare > MostFloorUnderBudget)
+        {
+            return "Their estimates may be too poor: shorten --csi-period, or give more --pilots or --antennas.";
+        }
+
         // Misses are what held beams and aged estimates cost, which is the very thing that such a run measures.
-        if (settings.Beams.Period.Length is not null || settings.Csi.Period.Length is not null)
+        if (settings.Beams.Period.Length is not null || (settings.Csi.Period.Length is not null && !settings.HasPilots()))
         {
             return null;
         }

@@ -168,7 +168,7 @@ const columns = [
 function compareVariants() {
   const higher = (best, cell) => cell.rate.mean > best.rate.mean ? cell : best;
   const best = groupsOf(data.cells, variantOf).map(cells => cells.reduce(higher));
-  const isShown = ([header]) => /^(Solver|Updates$|Mean|95|Need|Links|Ground harm)/.test(header);
+  const isShown = ([header]) => /^(Solver|Updates$|Mean|95|Need|Links|Ground harm|Floor)/.test(header);
   const shown = [["Setting", variantOf], ...columns.filter(isShown)];
   byId("side").hidden = best.length < 2;
   fillTable("variants", shown.map(([header]) => header), best.map(cell => shown.map(([, value]) => value(cell))));
