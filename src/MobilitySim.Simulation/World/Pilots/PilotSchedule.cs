@@ -28,7 +28,7 @@ internal sealed class PilotSchedule : ICarried
     public PilotSchedule(Motion motion, PilotBook book, Band band, PilotPlan plan, TimeSpan start)
     {
         (_motion, _book, _band, _start) = (motion, book, band, start);
-        Begin(start, plan);
+        Begin(start, plan, isChange: false);
     }
 
     /// <summary>How far before an instant the soundings that it uses may lie.</summary>
@@ -43,7 +43,7 @@ internal sealed class PilotSchedule : ICarried
         {
             if (happened is CsiPeriodChanged { Period.Length: TimeSpan period })
             {
-                Begin(tick.Time, Plan with { Period = period });
+                Begin(tick.Time, Plan with { Period = period }, isChange: true);
             }
         }
 
@@ -79,7 +79,7 @@ internal sealed class PilotSchedule : ICarried
 
         Stretch stretch = _stretches.At(time);
         TimeSpan multiple = TimeSpan.FromTicks(time.Ticks - (time.Ticks % stretch.Plan.Period.Ticks));
-        bool goesOnFromEarlierPart = stretch.Since == _start && _carried.Length > 0;
+        bool goesOnFromEarlierPart = !stretch.IsChange && _carried.Length > 0;
         return multiple >= stretch.Since ? multiple
             : goesOnFromEarlierPart ? _carried[0].Time
             : stretch.Since;
@@ -115,14 +115,14 @@ internal sealed class PilotSchedule : ICarried
 
     private PilotHold[] OfUavs(PilotHolders holders) => holders.Holds[_band.GroundCount..];
 
-    private void Begin(TimeSpan time, PilotPlan plan)
+    private void Begin(TimeSpan time, PilotPlan plan, bool isChange)
     {
-        _stretches.Add(time, new Stretch(time, plan, plan.NewRate()));
+        _stretches.Add(time, new Stretch(time, plan, plan.NewRate(), isChange));
         TimeSpan remembered = plan.Memory * plan.Period;
         LookBack = remembered > LookBack ? remembered : LookBack;
     }
 
-    private sealed record Stretch(TimeSpan Since, PilotPlan Plan, RateModel Rate);
+    private sealed record Stretch(TimeSpan Since, PilotPlan Plan, RateModel Rate, bool IsChange);
 
     private sealed record CarriedTurn(TimeSpan Time, UavState[] Flying, PilotHold[] Holds);
 
