@@ -75,6 +75,20 @@ internal sealed class Incumbent
         }
     }
 
+    /// <summary>Whether some ground user misses the target even with the UAVs silent, so that no association is feasible.</summary>
+    public bool IsHopeless()
+    {
+        // Where all hear all, the search finds that out on its first pass.
+        if (_uplink.Access.AllHearAll || LeastSinr >= 0)
+        {
+            return false;
+        }
+
+        _isFactored = false;
+        _kernel.Factor(new double[_uplink.UavCount], association: []);
+        return !GroundMeetsTarget();
+    }
+
     /// <summary>Those of the ground users who are under the target in the association just examined.</summary>
     public IEnumerable<int> StationsThatMiss() =>
         _uplink.GroundStations.Where((station, user) => _kernel.Sinr(station, user) < _problem.GroundSinrTarget);

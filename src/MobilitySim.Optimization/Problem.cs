@@ -4,10 +4,13 @@ namespace MobilitySim.Optimization;
 
 /// <summary>
 /// Choose each UAV's station, within the antenna limit, to maximise the least UAV SINR under MMSE beams,
-/// with every ground user at <paramref name="GroundSinrTarget"/> (linear) or above.
+/// with every ground user at <paramref name="GroundSinrTarget"/> (linear) or above. Under a scheduler, it is the least rate with the
+/// UAVs' shares counted.
 /// </summary>
 internal sealed record Problem(Uplink Uplink, double GroundSinrTarget)
 {
+    public bool HasScheduler => Uplink.Access.Cells is not null;
+
     /// <summary>Null if the heights are fixed.</summary>
     public HeightFreedom? Heights { get; init; }
 

@@ -1,3 +1,5 @@
+using MobilitySim.Radio;
+
 namespace MobilitySim.Optimization;
 
 /// <summary>A solver's answer. It always fits the antennas.</summary>
@@ -24,6 +26,15 @@ internal sealed record Solution(
     /// </summary>
     public double? MinUavRateBpsHz { get; init; }
 
+    /// <summary>
+    /// Under a scheduler, the least of the UAVs' rates on one block times the shares of the grant that they could have. Null
+    /// without one, and when there is no UAV.
+    /// </summary>
+    public double? MinGrantRateBpsHz { get; init; }
+
+    /// <summary>Under a scheduler, each UAV's <see cref="Merit"/>. Null without one.</summary>
+    public double[]? UavMerits { get; init; }
+
     /// <summary>Each UAV's power over its open-loop power for its station, as a linear ratio. Null under open loop.</summary>
     public double[]? Levels { get; init; }
 
@@ -41,11 +52,27 @@ internal sealed record Solution(
     /// <summary>Empty for solvers that keep none.</summary>
     public IReadOnlyList<TraceStep> Trace { get; init; } = [];
 
+    /// <summary>The least rate that solvers raise.</summary>
+    public double? Objective() => MinGrantRateBpsHz ?? MinUavRateBpsHz;
+
+    /// <summary>What orders the UAVs from the weakest up: their SINRs, unless they have shares.</summary>
+    public double[] Standings() => UavMerits ?? UavSinr;
+
     /// <summary>
-    /// Feasible beats infeasible. Then the least UAV SINR counts or, between infeasible answers, the least ground SINR.
+    /// Feasible beats infeasible. Then the weakest UAV counts or, between infeasible answers, the least ground SINR.
     /// </summary>
     public bool Beats(Solution other) =>
         Feasible != other.Feasible ? Feasible
-        : Feasible ? UavSinr.Length > 0 && UavSinr.Min() > other.UavSinr.Min() * (1 + 1e-12)
+        : Feasible ? UavSinr.Length > 0 && Standings().Min() > other.Standings().Min() * (1 + 1e-12)
         : GroundSinr.Min() > other.GroundSinr.Min() * (1 + 1e-12);
+}
+
+internal static class Merit
+{
+    // Far under any rate that matters, and far over rounding.
+    private const double TieBreaker = 1e-7;
+
+    /// <summary>A UAV's rate times its share of the grant. Where the rate curve is flat, a higher SINR still counts for a little.</summary>
+    public static double Of(RateModel rate, double sinr, double share) =>
+        (share * rate.RateBpsHz(sinr)) + (TieBreaker * Math.Log2(1 + sinr));
 }

@@ -1,7 +1,7 @@
 namespace MobilitySim.Radio;
 
 /// <summary>
-/// The uplink curve of TR 38.921: a share of Shannon's rate, which pays for pilots, coding and retries. It is zero under the
+/// The uplink curve of TR 38.921: a share of Shannon's rate, which stands for the losses of a real link. It is zero under the
 /// least SINR, and flat from the most.
 /// </summary>
 internal sealed class CurveRate(double factor, double leastSinr, double mostSinr) : RateModel

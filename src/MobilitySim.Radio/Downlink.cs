@@ -6,8 +6,8 @@ internal sealed record DownlinkLevels(double RsrpDbm, double RsrqDb, double Sinr
 /// <summary>
 /// The stations' reference signals, by the large-scale gains alone. Each method takes a UAV's gain to every station.
 /// </summary>
-/// <param name="ElementPowerMw">What a station sends in 15 kHz.</param>
-/// <param name="NoiseMw">The UAV's, in 15 kHz.</param>
+/// <param name="ElementPowerMw">What a station sends on one subcarrier.</param>
+/// <param name="NoiseMw">The UAV's, on one subcarrier.</param>
 /// <param name="Load">The share of the other stations' blocks that are in use.</param>
 /// <param name="OutOfSyncSinr">Q_out, as a linear ratio.</param>
 /// <param name="InSyncSinr">Q_in, likewise.</param>

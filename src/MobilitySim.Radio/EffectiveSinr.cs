@@ -7,16 +7,10 @@ namespace MobilitySim.Radio;
 internal static class EffectiveSinr
 {
     /// <summary>At the user's serving station, with the others as it hears them.</summary>
-    public static double Served(
-        Uplink uplink,
-        double[] powersMw,
-        ReadOnlySpan<int> association,
-        int user,
-        ReadOnlySpan<Complex> beam
-    )
+    public static double Served(Uplink uplink, double[] powersMw, Allocation allocation, int user, ReadOnlySpan<Complex> beam)
     {
-        int station = uplink.ServingStation(user, association);
-        return Of(uplink, uplink.Allocate(association).HeardMw(powersMw, station, user), station, user, beam);
+        int station = allocation.ServingStation(user);
+        return Of(uplink, allocation.HeardMw(powersMw, station, user), station, user, beam);
     }
 
     /// <summary>Sums the denominator from its non-negative terms, so no digits cancel at high SINR.</summary>

@@ -14,7 +14,7 @@ internal static class InterferenceShares
     /// <param name="sinr">What that gives.</param>
     /// <param name="uplink">The band.</param>
     /// <param name="powersMw">Every user's.</param>
-    /// <param name="association">Each UAV's station.</param>
+    /// <param name="allocation">Who hears whom.</param>
     /// <param name="user">The link's.</param>
     /// <param name="shares">Receives one for each UAV.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -23,18 +23,17 @@ internal static class InterferenceShares
         double sinr,
         Uplink uplink,
         ReadOnlySpan<double> powersMw,
-        ReadOnlySpan<int> association,
+        Allocation allocation,
         int user,
         Span<double> shares
     )
     {
-        int station = uplink.ServingStation(user, association);
+        int station = allocation.ServingStation(user);
         ChannelState channel = uplink.Channel;
         double signalMw =
             powersMw[user] * channel.Gain(station, user) * ComplexSpans.ProjectedPower(beam, channel.Estimate(station, user));
         double perMw = signalMw > 0 ? sinr / signalMw : 0;
         var error = new BeamError(uplink, station, beam);
-        Allocation allocation = uplink.Allocate(association);
         for (int uav = 0, other = uplink.GroundCount; uav < shares.Length; uav++, other++)
         {
             double direct = other == user ? 0 : ComplexSpans.ProjectedPower(beam, channel.Estimate(station, other));

@@ -38,7 +38,16 @@ internal sealed record Uplink(
     public int ServingStation(int user, ReadOnlySpan<int> association) =>
         user < GroundCount ? GroundStations[user] : association[user - GroundCount];
 
-    public Allocation Allocate(ReadOnlySpan<int> association) => new(this, association);
+    /// <param name="association">Each UAV's station.</param>
+    /// <param name="powersMw">Every user's, on one block.</param>
+    public Allocation Allocate(int[] association, ReadOnlySpan<double> powersMw) =>
+        Allocate(association, CellShares.Of(this, association, powersMw[GroundCount..]));
+
+    /// <summary>The same with any shares that are known already.</summary>
+    public Allocation Allocate(int[] association, CellShares? shares) => new(this, association, association.Length, shares);
+
+    /// <summary>Who hears whom while no UAV has a station.</summary>
+    public Allocation BeforeAssociation() => Allocate(association: [], shares: null);
 
     public int[] UavCapacities() => Access.UavCapacities(Channel.AntennaCounts, GroundStations);
 

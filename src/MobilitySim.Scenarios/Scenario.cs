@@ -145,6 +145,7 @@ internal sealed class Scenario
             .. PilotSettings.Notes(Settings),
             Settings.KeptNote,
             Standards.NeedNote(Settings, Band.Rate),
+            Scheduling.FleetNote(Settings, FleetSize),
             LoweringNote(),
         ];
         foreach (string note in notes.OfType<string>())

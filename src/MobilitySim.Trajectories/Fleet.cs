@@ -73,6 +73,21 @@ internal static class Fleet
         ];
     }
 
+    /// <summary>Flies a fleet several times, each so much later than the one before. Each name ends in its copy's number.</summary>
+    public static Trajectory[] Repeat(Trajectory[] fleet, int copies, double spacingS)
+    {
+        Trajectory Copy(Trajectory original, int copy)
+        {
+            Waypoint Later(Waypoint point) => point with { TimeS = Math.Round(point.TimeS + (copy * spacingS), 6) };
+            return new Trajectory($"{original.Name}-{copy + 1}", [.. original.Waypoints.Select(Later)])
+            {
+                UtcAtZero = original.UtcAtZero,
+            };
+        }
+
+        return [.. Enumerable.Range(0, copies).SelectMany(copy => fleet.Select(original => Copy(original, copy)))];
+    }
+
     /// <summary>A clock that names no zone is taken as UTC, which may be hours off.</summary>
     private static void NoteZones(IReadOnlyList<TrackFile> files, ICollection<string> notes)
     {

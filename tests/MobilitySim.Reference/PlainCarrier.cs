@@ -14,7 +14,10 @@ internal static class PlainCarrier
     public static double[] Sinrs(Uplink uplink, int[] association, double firstUavFactor = 1)
     {
         int[] stations = [.. uplink.GroundStations, .. association];
-        return [.. stations.Select((_, user) => Sinr(uplink, stations, user, firstUavFactor))];
+        double[] heldShares = uplink.Access.Cells is null
+            ? null
+            : [.. PlainScheduler.Blocks(uplink, association).Select(blocks => blocks.Held / uplink.Access.Cells.GrantBlocks)];
+        return [.. stations.Select((_, user) => Sinr(uplink, stations, user, firstUavFactor, heldShares))];
     }
 
     /// <summary>
@@ -52,7 +55,7 @@ internal static class PlainCarrier
         ];
     }
 
-    private static double Sinr(Uplink uplink, int[] stations, int user, double firstUavFactor)
+    private static double Sinr(Uplink uplink, int[] stations, int user, double firstUavFactor, double[] heldShares)
     {
         (ChannelState channel, int station) = (uplink.Channel, stations[user]);
         Matrix<Complex> identity = Matrix<Complex>.Build.DenseIdentity(channel.AntennaCount);
@@ -70,12 +73,16 @@ internal static class PlainCarrier
                 continue;
             }
 
+            double uavShare =
+                isGround || heldShares is null ? 1
+                : stations[other] == station ? 0
+                : heldShares[other - uplink.GroundCount];
             Matrix<Complex> unknown = error + (identity * channel.StaleVariances(other)[station]);
             disturbance +=
                 other == user
                     ? unknown * Received(user)
                     : (unknown + (Estimate(other) * Estimate(other).ConjugateTranspose()))
-                        * (Received(other) * (isGround ? uplink.Downlink.Load : 1));
+                        * (Received(other) * (isGround ? uplink.Downlink.Load : uavShare));
         }
 
         return Received(user) * (Estimate(user).ConjugateTranspose() * disturbance.Solve(Estimate(user)))[0, 0].Real;

@@ -107,7 +107,7 @@ internal sealed class TuneCommand : ExampleCommand
         RateGoal protects = parsed.GetValue(_goal) is string named
             ? Enum.Parse<RateGoal>(named, ignoreCase: true)
             : TuningGoal.Usual(settings);
-        return protects == RateGoal.Need && settings.Simulation.NeedKbps is null
+        return protects == RateGoal.Need && settings.NeedKbps() is null
             ? throw new BadInputException("--goal need", "there is no need to protect; give one, as in --need 5Mbit/s")
             : new TuningGoal(parsed.GetValue(_maxLoss) ?? new Tolerances().MaxLoss, mostSeeds, protects);
     }

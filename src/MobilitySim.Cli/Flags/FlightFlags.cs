@@ -26,5 +26,7 @@ internal static class FlightFlags
         new("--track", "Flight:Tracks", "NAME"),
         new("--align", "Flight:Align"),
         new("--offset", "Flight:Offsets", "TIME"),
+        new("--copies", "Flight:Copies", "N"),
+        new("--spacing", "Flight:Spacing", "TIME"),
     ];
 }

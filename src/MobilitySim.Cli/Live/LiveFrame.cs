@@ -27,8 +27,12 @@ internal sealed record LiveUav(
 {
     public double RateKbps { get; init; }
 
-    /// <summary>This and the next are null without a standard.</summary>
+    public double SentKbps { get; init; }
+
+    /// <summary>Rounded. This and the next two are null without a standard.</summary>
     public int? Blocks { get; init; }
+
+    public double? HeldBlocks { get; init; }
 
     public DownlinkLevels? Downlink { get; init; }
 }
@@ -133,7 +137,9 @@ internal sealed record LiveFrame(
             )
             {
                 RateKbps = Math.Round(uav.RateKbps, 3),
-                Blocks = uav.Blocks,
+                SentKbps = Math.Round(uav.SentKbps, 3),
+                Blocks = uav.WholeBlocks,
+                HeldBlocks = Rate(uav.HeldBlocks),
                 Downlink = uav.Downlink,
             }),
             harm,

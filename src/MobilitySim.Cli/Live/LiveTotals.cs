@@ -40,7 +40,7 @@ internal sealed class LiveTotals
         Handovers += result.Handovers;
         Dropouts += result.Changes.Count(change => change.Kind == FleetChangeKind.Lost);
         _unmeasuredTicks += result.Lost.Length > 0 ? 1 : 0;
-        double? needKbps = part.Settings.Simulation.NeedKbps;
+        double? needKbps = part.Settings.NeedKbps();
         _ratedTicks += result.MinUavKbps is null ? 0 : 1;
         _ticksAtNeed += result.MinUavKbps >= needKbps ? 1 : 0;
         _failures += result.LinkChanges.Count(change => change.IsFailure);

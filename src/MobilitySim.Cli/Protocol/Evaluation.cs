@@ -1,6 +1,5 @@
 using System.Text.Json;
 using MobilitySim.Input;
-using MobilitySim.Optimization;
 using MobilitySim.Radio;
 using MobilitySim.Simulation.Answers;
 using MobilitySim.Simulation.Exchange;
@@ -14,14 +13,14 @@ internal static class Evaluation
 {
     public const string Key = "evaluate";
 
-    public static Solution[] Score(JsonField candidates, Observation observation, UnknownFields unknown)
+    public static Promise[] Score(JsonField candidates, Observation observation, UnknownFields unknown)
     {
         // MATLAB writes a list of one as the value itself.
         JsonField[] all = candidates.IsArray ? candidates.Items() : [candidates];
         return Array.ConvertAll(all, candidate => ScoreOne(candidate, observation, unknown));
     }
 
-    private static Solution ScoreOne(JsonField candidate, Observation observation, UnknownFields unknown)
+    private static Promise ScoreOne(JsonField candidate, Observation observation, UnknownFields unknown)
     {
         if (candidate.Value.ValueKind != JsonValueKind.Object)
         {
@@ -39,7 +38,7 @@ internal static class Evaluation
         double Level(Link? link, int index) => levelsDb?[index] is double levelDb ? Decibels.ToLinear(levelDb) : link?.Level ?? 1;
 
         bool isOpenLoop = levelsDb is null && Array.TrueForAll(links, link => link?.Level is null);
-        return observation.Score(
+        return observation.PromiseOf(
             [.. Enumerable.Range(0, links.Length).Select(Station)],
             isOpenLoop ? null : [.. links.Select(Level)]
         );

@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Text.Encodings.Web;
 using System.Text.Json;
-using MobilitySim.Optimization;
 using MobilitySim.Optimization.Feedback;
 using MobilitySim.Radio;
 using MobilitySim.Reporting.Files;
@@ -39,6 +38,9 @@ internal static class Messages
             json.InDb("groundTargetDb", scenario.Band.GroundSinrTarget);
             json.WriteNumber("groundUsers", scenario.GroundCount);
             WriteStations(json, scenario);
+            json.Number("pilotShare", scenario.Band.Pilots?.Share);
+            json.WriteBoolean("scheduler", settings.HasScheduler());
+            json.Number("grantKHz", settings.GrantKHz());
             json.Numbers("levelRangeDb", FeedbackRule.LowestLevelDb, settings.Power.MostBoostDb);
             json.Numbers("heightRangeM", settings.Heights.LowestM, settings.Heights.HighestM);
         });
@@ -60,6 +62,11 @@ internal static class Messages
             json.Objects("uavs", observation.Now.Flying.Index(), uav =>
                 WriteUav(json, observation, uav.Index, uavNames[uav.Item.Uav], readings)
             );
+            if (observation.StationLoads() is { } loads)
+            {
+                json.Numbers("stationLoads", [.. loads]);
+            }
+
             if (withChannels)
             {
                 Knowledge known = observation.Known;
@@ -68,11 +75,12 @@ internal static class Messages
             }
         });
 
-    public static byte[] Scores(Solution[] scores) => Line("scores", json => json.Objects("scores", scores, score =>
+    public static byte[] Scores(Promise[] scores) => Line("scores", json => json.Objects("scores", scores, score =>
             {
-                json.AllInDb("uavSinrDb", score.UavSinr);
-                json.AllInDb("groundSinrDb", score.GroundSinr);
-                json.Number("minRate", score.MinUavRateBpsHz);
+                json.AllInDb("uavSinrDb", score.Solution.UavSinr);
+                json.AllInDb("groundSinrDb", score.Solution.GroundSinr);
+                json.Number("minRate", score.Solution.MinUavRateBpsHz);
+                json.Number("minKbps", score.Solution.UavSinr.Length == 0 ? null : score.MinRateKbps);
             }));
 
     public static byte[] End(Since? since, RunSummary summary) => Line("end", json =>

@@ -138,7 +138,7 @@ internal sealed class AssociationRelaxation
         AddUavTargets(region, targetSinr);
         for (int user = 0; user < _uplink.GroundCount && _problem.GroundSinrTarget > 0; user++)
         {
-            BeamResponse beam = _kernel.Response(_uplink, _uplink.GroundStations[user], user);
+            BeamResponse beam = _kernel.Response(_uplink, _uplink.GroundStations[user], user, _uplink.BeforeAssociation());
             double signal = _uplink.Received(beam.Station, user, _groundPowersMw[user]) * beam.Signal;
             region.Add(
                 Row(link => HeardShare(beam.Station, link) * beam.Interference(_uplink, User(link), _linkPowersMw[link])),
@@ -175,7 +175,7 @@ internal sealed class AssociationRelaxation
         double bigM = 0;
         for (int link = 0; link < rows.Length; link++)
         {
-            BeamResponse beam = _kernel.Response(_uplink, link % _stationCount, User(link));
+            BeamResponse beam = _kernel.Response(_uplink, link % _stationCount, User(link), _uplink.BeforeAssociation());
 
             // Of the UAV's own links only this one, through its estimation error, can be on the air together with it.
             double[] interference = Row(other =>

@@ -27,6 +27,8 @@ internal sealed class OtherBeamsSolver(ISolver forMmse, BeamDesign design) : ISo
             Feasible = scored.Feasible,
             ProvenOptimal = false,
             MinUavRateBpsHz = scored.MinUavRateBpsHz,
+            MinGrantRateBpsHz = scored.MinGrantRateBpsHz,
+            UavMerits = scored.UavMerits,
         };
     }
 

@@ -26,7 +26,7 @@ internal sealed class ReluctantSolver(ISolver eager, double leastGainBpsHz) : IS
         Solution kept = eager is IScoringSolver scoring
             ? scoring.Score(problem, inForce)
             : Promises.UnderMmse(problem, inForce, _kernel);
-        return kept.Feasible && best.MinUavRateBpsHz - kept.MinUavRateBpsHz < leastGainBpsHz
+        return kept.Feasible && best.Objective() - kept.Objective() < leastGainBpsHz
             ? kept with
             {
                 Passes = best.Passes + kept.Passes,

@@ -3,6 +3,7 @@ using MobilitySim.Optimization.Exact;
 using MobilitySim.Optimization.Exhaustive;
 using MobilitySim.Optimization.Feedback;
 using MobilitySim.Optimization.Heights;
+using MobilitySim.Optimization.Local;
 using MobilitySim.Optimization.Nearest;
 using MobilitySim.Optimization.Power;
 using MobilitySim.Optimization.Predictive;
@@ -21,12 +22,17 @@ internal static class Solvers
         options ??= new SolverOptions();
         ISolver solver = kind switch
         {
-            SolverKind.Exact => new HeightControlSolver(new ExactSolver(new VectorKernel(), options.PassBudget)),
+            SolverKind.Exact => new HeightControlSolver(
+                new BalancingSolver(new ExactSolver(new VectorKernel(), options.PassBudget), options.PassBudget)
+            ),
             SolverKind.Nearest => new HeightControlSolver(new NearestSolver(new VectorKernel())),
             SolverKind.A3 => new HeightControlSolver(new KeepingSolver(new VectorKernel())),
             SolverKind.Exhaustive => new HeightControlSolver(new ExhaustiveSolver(new VectorKernel())),
             SolverKind.Predictive => new PredictiveSolver(options.GroundRisk, options.PassBudget, options.TriesAllPairs),
-            SolverKind.Bilayer => new BilayerSolver(options.BilayerRestarts),
+            SolverKind.Bilayer => new BalancingSolver(new BilayerSolver(options.BilayerRestarts), options.PassBudget)
+            {
+                StartsFromItsAnswer = true,
+            },
             _ => throw new ArgumentOutOfRangeException(nameof(kind)),
         };
         solver = options.FreesPowers

@@ -5,13 +5,24 @@ namespace MobilitySim.Optimization.Exact;
 /// <summary>The global optimum at given heights, unless the pass budget runs out first. See <see cref="LadderSearch"/>.</summary>
 internal sealed class ExactSolver(IMmseKernel kernel, int passBudget) : ISolver
 {
+    // Few searches take more, so few pay for asking whether any answer can meet the ground target.
+    private const int PassesBeforeDoubt = 100;
+
+    // On a carrier, nothing proves early that a large fleet has no feasible answer, and the search would run to its very end.
+    private const int LargeFleet = 32;
+    private const int MostPassesInVain = 400;
+
     private readonly List<Foothold> _openBranches = [];
 
     public Solution Solve(Problem problem)
     {
         var incumbent = new Incumbent(problem, kernel);
         _openBranches.Clear();
-        bool finished = new LadderSearch(problem.Uplink, kernel, incumbent, _openBranches).Run(passBudget);
+        var search = new LadderSearch(problem.Uplink, kernel, incumbent, _openBranches);
+        bool finished = search.Run(Math.Min(passBudget, PassesBeforeDoubt)) || incumbent.IsHopeless();
+        finished = finished || search.Run(Math.Min(passBudget, MostPassesInVain));
+        bool isInVain = incumbent.LeastSinr < 0 && !problem.Uplink.Access.AllHearAll && problem.Uplink.UavCount >= LargeFleet;
+        finished = finished || (!isInVain && search.Run(passBudget));
         return incumbent.ToSolution(provenOptimal: finished, cutShort: !finished);
     }
 }

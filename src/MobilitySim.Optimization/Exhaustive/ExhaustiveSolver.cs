@@ -9,38 +9,62 @@ internal sealed class ExhaustiveSolver(IMmseKernel kernel) : ISolver
 
     public Solution Solve(Problem problem)
     {
-        var incumbent = new Incumbent(problem, kernel);
-        TryAll(
-            incumbent,
-            StationChoices.Of(problem.Uplink),
-            new int[problem.Uplink.UavCount],
-            problem.Uplink.UavCapacities(),
-            uav: 0
-        );
-        return incumbent.ToSolution(provenOptimal: true);
-    }
+        if (problem.HasScheduler)
+        {
+            return WithShares(problem);
+        }
 
-    private static void TryAll(Incumbent incumbent, StationChoices choices, int[] association, int[] room, int uav)
-    {
-        if (uav == association.Length)
+        var incumbent = new Incumbent(problem, kernel);
+        TryAll(problem, association =>
         {
             if (incumbent.Examine(association))
             {
                 incumbent.Offer(association);
             }
+        });
+        return incumbent.ToSolution(provenOptimal: true);
+    }
 
-            return;
-        }
-
-        for (int station = 0; station < room.Length; station++)
+    /// <summary>Each association comes in the same array.</summary>
+    private static void TryAll(Problem problem, Action<int[]> examine)
+    {
+        StationChoices choices = StationChoices.Of(problem.Uplink);
+        var association = new int[problem.Uplink.UavCount];
+        int[] room = problem.Uplink.UavCapacities();
+        void TryFrom(int uav)
         {
-            if (room[station] > 0 && choices.Allows(uav, station))
+            if (uav == association.Length)
             {
-                association[uav] = station;
-                room[station]--;
-                TryAll(incumbent, choices, association, room, uav + 1);
-                room[station]++;
+                examine(association);
+                return;
+            }
+
+            for (int station = 0; station < room.Length; station++)
+            {
+                if (room[station] > 0 && choices.Allows(uav, station))
+                {
+                    association[uav] = station;
+                    room[station]--;
+                    TryFrom(uav + 1);
+                    room[station]++;
+                }
             }
         }
+
+        TryFrom(uav: 0);
+    }
+
+    private Solution WithShares(Problem problem)
+    {
+        Solution best = Promises.UnderMmse(problem, LowestPowerAssociation.Find(problem.Uplink), kernel);
+        var preference = new Preference(problem, best);
+        int passes = 0;
+        TryAll(problem, association =>
+        {
+            Solution found = Promises.OfLoaded(problem, [.. association], kernel);
+            best = preference.Prefers(found, best) ? found : best;
+            passes++;
+        });
+        return best with { ProvenOptimal = true, Passes = passes };
     }
 }

@@ -7,14 +7,14 @@ internal class BalanceRule(double meanLevelDb) : FeedbackRule
 
     public override double FirstLevelDb => meanLevelDb;
 
-    protected override void Step(double[] levelsDb, double[] sinrDb, double worstGroundDb)
+    protected override void Step(double[] levelsDb, double[] sinrDb, double[] standingDb, double worstGroundDb)
     {
         // The steps sum to zero, but a cap or a UAV that leaves would shift the mean for good.
         double driftDb = levelsDb.Average() - meanLevelDb;
-        double meanSinrDb = sinrDb.Average();
+        double meanDb = standingDb.Average();
         for (int uav = 0; uav < levelsDb.Length; uav++)
         {
-            levelsDb[uav] += (Gain * (meanSinrDb - sinrDb[uav])) - driftDb;
+            levelsDb[uav] += (Gain * (meanDb - standingDb[uav])) - driftDb;
         }
     }
 }

@@ -7,6 +7,9 @@ internal abstract class FeedbackRule
 {
     public const double LowestLevelDb = -30;
 
+    // Around 7 dB, a rate grows by half with about 5 dB more SINR, so half the blocks are worth about 9 dB.
+    private const double SinrDbPerShareDb = 3;
+
     /// <summary>Where a UAV begins.</summary>
     public virtual double FirstLevelDb => 0;
 
@@ -16,7 +19,15 @@ internal abstract class FeedbackRule
     /// <param name="levelsDb">As the last turn left them, over the planned ones.</param>
     /// <param name="sinrs">Linear: the ground users', and then the UAVs'.</param>
     /// <param name="planned">Linear levels that the rule's own come on top of; null for open loop.</param>
-    public double[] Turn(Problem problem, int[] association, double[] levelsDb, double[] sinrs, double[]? planned = null)
+    /// <param name="shares">The UAVs' blocks; null without a scheduler.</param>
+    public double[] Turn(
+        Problem problem,
+        int[] association,
+        double[] levelsDb,
+        double[] sinrs,
+        double[]? planned = null,
+        CellShares? shares = null
+    )
     {
         if (levelsDb.Length == 0)
         {
@@ -29,7 +40,7 @@ internal abstract class FeedbackRule
         double worstGroundDb =
             groundCount == 0 ? double.PositiveInfinity : InDb(sinrs[..groundCount].Min() / problem.GroundSinrTarget);
         double[] next = [.. levelsDb];
-        Step(next, sinrDb, worstGroundDb);
+        Step(next, sinrDb, shares is null ? sinrDb : WithShares(sinrDb, shares), worstGroundDb);
         for (int uav = 0; uav < next.Length; uav++)
         {
             int user = groundCount + uav;
@@ -41,8 +52,25 @@ internal abstract class FeedbackRule
         return next;
     }
 
-    /// <summary>Moves the levels of one UAV or more. The worst ground user's SINR is over its target.</summary>
-    protected abstract void Step(double[] levelsDb, double[] sinrDb, double worstGroundDb);
+    /// <summary>Moves the levels of one UAV or more.</summary>
+    /// <param name="levelsDb">Each UAV's.</param>
+    /// <param name="sinrDb">Each UAV's.</param>
+    /// <param name="standingDb">How well each does beside the others, which is its SINR unless the UAVs have shares.</param>
+    /// <param name="worstGroundDb">The worst ground user's SINR over its target.</param>
+    protected abstract void Step(double[] levelsDb, double[] sinrDb, double[] standingDb, double worstGroundDb);
+
+    /// <summary>A silent UAV has no share, and counts as having the others' mean.</summary>
+    private static double[] WithShares(double[] sinrDb, CellShares shares)
+    {
+        double[] sharesDb = [.. sinrDb.Select((_, uav) => Decibels.FromLinear(shares.AvailableShare(uav)))];
+        double meanDb = sharesDb.Where(double.IsFinite).DefaultIfEmpty().Average();
+        return
+        [
+            .. sinrDb.Zip(sharesDb, (ownDb, shareDb) =>
+                ownDb + (SinrDbPerShareDb * (double.IsFinite(shareDb) ? shareDb : meanDb))
+            ),
+        ];
+    }
 
     private static double InDb(double ratio) => Decibels.FromLinear(Math.Max(ratio, 1e-30));
 }

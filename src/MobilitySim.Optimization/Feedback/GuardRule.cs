@@ -19,13 +19,13 @@ internal sealed class GuardRule(double marginDb, double periodS) : FeedbackRule
         Math.Clamp((periodS - Fast.PeriodS) / (Slow.PeriodS - Fast.PeriodS), 0, 1)
     );
 
-    protected override void Step(double[] levelsDb, double[] sinrDb, double worstGroundDb)
+    protected override void Step(double[] levelsDb, double[] sinrDb, double[] standingDb, double worstGroundDb)
     {
-        double meanSinrDb = sinrDb.Average();
+        double meanDb = standingDb.Average();
         double commonDb = _groundGain * (worstGroundDb - marginDb);
         for (int uav = 0; uav < levelsDb.Length; uav++)
         {
-            levelsDb[uav] += Math.Max((BalanceGain * (meanSinrDb - sinrDb[uav])) + commonDb, LeastSinrDb - sinrDb[uav]);
+            levelsDb[uav] += Math.Max((BalanceGain * (meanDb - standingDb[uav])) + commonDb, LeastSinrDb - sinrDb[uav]);
         }
     }
 }

@@ -8,13 +8,13 @@ internal sealed class TrimRule() : BalanceRule(meanLevelDb: 0)
 {
     private const double KeptShare = 0.8;
 
-    protected override void Step(double[] levelsDb, double[] sinrDb, double worstGroundDb)
+    protected override void Step(double[] levelsDb, double[] sinrDb, double[] standingDb, double worstGroundDb)
     {
         for (int uav = 0; uav < levelsDb.Length; uav++)
         {
             levelsDb[uav] *= KeptShare;
         }
 
-        base.Step(levelsDb, sinrDb, worstGroundDb);
+        base.Step(levelsDb, sinrDb, standingDb, worstGroundDb);
     }
 }

@@ -97,13 +97,14 @@ internal sealed class HeightSearch(HeightSpace space, Solution start)
             groundCount = space.Uplink.GroundCount;
         var model = new Polyhedron(uavCount + 1);
         double[][] slopes = LogSinrSlopes();
-        double leastSinr = _best.UavSinr.Min(),
+        double[] standings = _best.Standings();
+        double weakest = standings.Min(),
             target = space.Fixed.GroundSinrTarget;
         for (int user = target > 0 ? 0 : groundCount; user < slopes.Length; user++)
         {
             bool isUav = user >= groundCount;
             double slack = isUav
-                ? Math.Log(_best.UavSinr[user - groundCount] / leastSinr)
+                ? Math.Log(standings[user - groundCount] / weakest)
                 : Math.Max(0, Math.Log(_best.GroundSinr[user] / target) - GroundMargin);
             model.Add([.. slopes[user].Select(slope => -slope), isUav ? 1 : 0], slack);
         }
@@ -118,7 +119,7 @@ internal sealed class HeightSearch(HeightSpace space, Solution start)
         }
 
         // The point nearest to a far-off gain has nearly the most gain, and moves no UAV that does not matter.
-        return leastSinr > 0 ? Projection.Onto(model, [.. new double[uavCount], 1000], space.Uplink.Cores.Stopping) : null;
+        return weakest > 0 ? Projection.Onto(model, [.. new double[uavCount], 1000], space.Uplink.Cores.Stopping) : null;
     }
 
     /// <summary>d log SINR / d height. An MMSE beam is optimal, so to first order it can be held still.</summary>

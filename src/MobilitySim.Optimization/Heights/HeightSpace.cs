@@ -39,13 +39,12 @@ internal sealed class HeightSpace(Problem problem, HeightFreedom freedom)
     public BeamResponse[] Responses(Solution solution)
     {
         Score(solution.Association, solution.HeightsM ?? _heightsM);
+        Allocation allocation = Uplink.Allocate(solution.Association, _kernel.Shares);
         return
         [
             .. Enumerable
                 .Range(0, Uplink.Channel.UserCount)
-                .Select(user =>
-                    _kernel.Response(Uplink, Uplink.ServingStation(user, solution.Association), user, solution.Association)
-                ),
+                .Select(user => _kernel.Response(Uplink, Uplink.ServingStation(user, solution.Association), user, allocation)),
         ];
     }
 

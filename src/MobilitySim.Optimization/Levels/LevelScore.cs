@@ -7,8 +7,14 @@ internal sealed class LevelScore(int[] association, double[] logLevels, int grou
 
     public double[] LogLevels => logLevels;
 
-    /// <summary>The mean of the least UAV rate, in bit/s/Hz.</summary>
+    /// <summary>The mean of the least UAV rate, in bit/s/Hz. Under a scheduler, each rate counts times its share of the grant.</summary>
     public double LeastRate { get; set; }
+
+    /// <summary>The same on one block. This and the next are null without a scheduler.</summary>
+    public double? LeastRateOnABlock { get; set; }
+
+    /// <summary>The share of the grant that each UAV could have, over the draws in which it is on the air.</summary>
+    public Moments[]? Shares { get; set; }
 
     /// <summary>The same with the corner of the minimum rounded, which is what the slopes belong to.</summary>
     public double SmoothLeastRate { get; set; }
@@ -30,13 +36,4 @@ internal sealed class LevelScore(int[] association, double[] logLevels, int grou
     public double[] MeanGroundSinr { get; } = new double[groundCount];
 
     public double Worth(double price) => SmoothLeastRate - (price * Harm);
-}
-
-internal readonly record struct Moments(int Count, double Sum, double SumOfSquares)
-{
-    public double Mean => Sum / Math.Max(1, Count);
-
-    public double Variance => Math.Max(0, (SumOfSquares / Math.Max(1, Count)) - (Mean * Mean));
-
-    public Moments With(double value) => new(Count + 1, Sum + value, SumOfSquares + (value * value));
 }

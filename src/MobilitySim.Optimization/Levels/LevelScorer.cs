@@ -166,6 +166,11 @@ internal sealed class LevelScorer(double groundSinrTarget)
         Elementwise.Log(_logSinrs);
         sinrs.CopyTo(_weights);
         Forecast.Draws[0].Rate.ToRatesBpsHz(_weights);
+        if (Forecast.Draws[0].Access.Cells is not null)
+        {
+            CountShares(score);
+        }
+
         Array.Fill(_leastRates, double.PositiveInfinity);
         for (int uav = 0; uav < score.Association.Length; uav++)
         {
@@ -188,6 +193,32 @@ internal sealed class LevelScorer(double groundSinrTarget)
 
             score.UavLogSinr[uav] = moments;
         }
+    }
+
+    /// <summary>Multiplies each link's rate by the share of the grant that its UAV could have.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void CountShares(LevelScore score)
+    {
+        Moments[] byUav = score.Shares = new Moments[score.Association.Length];
+        double leastSum = 0;
+        for (int draw = 0; draw < DrawCount; draw++)
+        {
+            CellShares? shares = _kernel.Shares(draw);
+            double least = double.PositiveInfinity;
+            for (int uav = 0; uav < byUav.Length; uav++)
+            {
+                if (shares?.AvailableShare(uav) is double share and > 0)
+                {
+                    ref double rate = ref _weights[(uav * DrawCount) + draw];
+                    (least, byUav[uav]) = (double.MinNative(least, rate), byUav[uav].With(share));
+                    rate *= share;
+                }
+            }
+
+            leastSum += double.IsFinite(least) ? least : 0;
+        }
+
+        score.LeastRateOnABlock = leastSum / DrawCount;
     }
 
     /// <summary>The soft minimum, −τ log Σ exp(−rate / τ), gives each UAV a weight.</summary>
@@ -247,6 +278,7 @@ internal sealed class LevelScorer(double groundSinrTarget)
             {
                 double slope =
                     gains[draw] > 0 ? _weights[link] * rate.SlopeBpsHz(sinrs[link]) / (_weightSums[draw] * drawCount) : 0;
+                slope *= score.Shares is null ? 1 : _kernel.Shares(draw)?.AvailableShare(uav) ?? 1;
                 benefit += slope;
                 worths[draw] = _weights[link] > LeastWeight ? slope : 0;
             }

@@ -2,9 +2,9 @@ namespace MobilitySim.Optimization.Levels;
 
 /// <summary>What levels are chosen for.</summary>
 /// <param name="Price">What harming every ground user all the time would cost, in bit/s/Hz of least UAV rate.</param>
-/// <param name="FloorSinr">The SINR that every UAV is to keep, whatever the price.</param>
+/// <param name="FloorBpsHz">The rate that every UAV is to keep, whatever the price, as it would be with a whole grant.</param>
 /// <param name="PassBudget">The most factorings for a forecast of the usual size.</param>
-internal sealed record LevelGoal(double Price, double FloorSinr, int PassBudget)
+internal sealed record LevelGoal(double Price, double FloorBpsHz, int PassBudget)
 {
     private const int UsualDraws = 64;
 
@@ -56,7 +56,7 @@ internal sealed class LevelSearch(LevelScorer scorer, LevelGoal goal)
     private LevelAnswer Climb(int[] association, double[] startLogLevels, double[] highest)
     {
         double[] logLevels = [.. startLogLevels.Zip(highest, Math.Min)];
-        var steps = new LevelSteps(goal, highest, scorer.Forecast.UavSpread);
+        var steps = new LevelSteps(goal, scorer.Forecast.Draws[0].Rate, highest, scorer.Forecast.UavSpread);
         LevelAnswer? best = null;
         int improvedAt = 0;
         for (int count = 1; ; count++)

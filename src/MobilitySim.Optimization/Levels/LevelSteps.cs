@@ -1,3 +1,5 @@
+using MobilitySim.Radio;
+
 namespace MobilitySim.Optimization.Levels;
 
 /// <summary>The next levels to try, and what the present ones look like.</summary>
@@ -11,7 +13,7 @@ internal sealed record LevelStep(double[] LogLevels, double ExpectedGainBpsHz, b
 /// Steps towards the levels at which each UAV's benefit equals its cost, by the log of their ratio. The least rate is far
 /// more sensitive to the balance between the UAVs than to their common level, so each has a gain of its own.
 /// </summary>
-internal sealed class LevelSteps(LevelGoal goal, double[] highest, double uavSpread)
+internal sealed class LevelSteps(LevelGoal goal, RateModel rate, double[] highest, double uavSpread)
 {
     // In nats of power, of which one is 4.3 dB.
     private const double LongestStep = 1.2;
@@ -85,12 +87,13 @@ internal sealed class LevelSteps(LevelGoal goal, double[] highest, double uavSpr
     private double FloorOf(LevelScore score, int uav)
     {
         Moments logSinr = score.UavLogSinr[uav];
-        if (logSinr.Count == 0 || goal.FloorSinr <= 0)
+        if (logSinr.Count == 0 || goal.FloorBpsHz <= 0)
         {
             return LowestLogLevel;
         }
 
-        double forMedian = score.LogLevels[uav] + Math.Log(goal.FloorSinr) - logSinr.Mean;
+        double floorSinr = rate.SinrFor(goal.FloorBpsHz / (score.Shares?[uav].Mean ?? 1));
+        double forMedian = score.LogLevels[uav] + Math.Log(floorSinr) - logSinr.Mean;
         double forMostOfTheTime = forMedian + (FloorDeviations * Math.Sqrt(logSinr.Variance + (uavSpread * uavSpread)));
         return Math.Max(LowestLogLevel, Math.Max(forMedian, Math.Min(forMostOfTheTime, 0)));
     }

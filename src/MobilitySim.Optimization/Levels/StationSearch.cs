@@ -1,4 +1,3 @@
-using MobilitySim.Optimization.Exact;
 using MobilitySim.Radio;
 
 namespace MobilitySim.Optimization.Levels;
@@ -17,7 +16,7 @@ internal sealed record HandoverCost(int[]? InForce, double Share, double LeastGa
 }
 
 /// <summary>
-/// Chooses stations together with levels. A UAV's station reaches the others only through its power, so at given powers each
+/// Chooses stations together with levels. A UAV's station reaches the others only through its power and any shares, so at given powers each
 /// UAV can look for its best station by itself. No pairs are tried, and the work grows with the fleet, not its square.
 /// </summary>
 /// <param name="scorer">Loaded with the forecast.</param>
@@ -41,8 +40,12 @@ internal sealed class StationSearch(
     // A promise assumes that the power keeps its course over the period, so a move that just misses may still pay.
     private const double MostPromisedLoss = 0.02;
 
+    // Of the least rate, which is about how far fading moves a UAV's.
+    private const double RoundingShare = 0.2;
+
     private readonly Ladders _ladders = new(typical, choices);
     private readonly LevelSearch _levels = new(scorer, goal);
+    private (LevelScore? Score, double LeastRate) _unmoved;
 
     public LevelAnswer Run(int[] start, double[] startLogLevels)
     {
@@ -70,6 +73,13 @@ internal sealed class StationSearch(
         return best;
     }
 
+    /// <summary>Under a scheduler, each move's promise holds only if no other leaves or joins the same cells.</summary>
+    private static bool Clash(LevelScore score, Hop hop, Hop other)
+    {
+        (int from, int otherFrom) = (score.Association[hop.Uav], score.Association[other.Uav]);
+        return hop.Uav == other.Uav || (score.Shares is not null && (from == otherFrom || hop.Station == other.Station));
+    }
+
     private double Net(LevelAnswer answer) =>
         answer.Score.Worth(goal.Price) - handovers.Of(answer.Score.Association, answer.Score.LeastRate);
 
@@ -87,7 +97,7 @@ internal sealed class StationSearch(
                 .OrderByDescending(hop => hop.GainBpsHz)
         )
         {
-            if (room[hop.Station] > 0 && !hops.Exists(other => other.Uav == hop.Uav))
+            if (room[hop.Station] > 0 && !hops.Exists(other => Clash(score, hop, other)))
             {
                 room[hop.Station]--;
                 hops.Add(hop);
@@ -106,12 +116,49 @@ internal sealed class StationSearch(
                 station == score.Association[uav] ? 0 : scorer.MeanLogSinr(uav, station) - score.UavLogSinr[uav].Mean;
             int[] moved = [.. score.Association[..uav], station, .. score.Association[(uav + 1)..]];
             double charge = handovers.Of(moved, score.LeastRate) - handovers.Of(score.Association, score.LeastRate);
-            double gainBpsHz = (score.Benefit[uav] * logGain) - charge;
+            double gainBpsHz = (score.Benefit[uav] * logGain) + GainByShares(score, moved) - charge;
             if (station != score.Association[uav] && gainBpsHz > -MostPromisedLoss * score.LeastRate)
             {
                 yield return new Hop(uav, station, gainBpsHz);
             }
         }
+    }
+
+    /// <summary>What the least rate would gain from the shares of another association alone, at the mean SINRs as they are.</summary>
+    private double GainByShares(LevelScore score, int[] moved)
+    {
+        if (score.Shares is null || moved.SequenceEqual(score.Association))
+        {
+            return 0;
+        }
+
+        if (_unmoved.Score != score)
+        {
+            _unmoved = (score, SmoothLeastRate(score, score.Association));
+        }
+
+        return SmoothLeastRate(score, moved) - _unmoved.LeastRate;
+    }
+
+    /// <summary>The corner of the minimum is rounded, so that relieving one of two crowded cells counts too.</summary>
+    private double SmoothLeastRate(LevelScore score, int[] association)
+    {
+        double[] powersMw = typical.TransmitPowersMw(score.Association, Array.ConvertAll(score.LogLevels, Math.Exp));
+        CellShares? shares = typical.Allocate(association, powersMw).Shares;
+        double[] rates =
+        [
+            .. score.UavLogSinr.Select(
+                (logSinr, uav) =>
+                    logSinr.Count == 0
+                        ? double.PositiveInfinity
+                        : typical.Rate.RateBpsHz(Math.Exp(logSinr.Mean)) * shares?.AvailableShare(uav) ?? 0
+            ),
+        ];
+        double least = rates.Min();
+        double rounding = RoundingShare * least;
+        return rounding > 0 && double.IsFinite(least)
+            ? least - (rounding * Math.Log(rates.Sum(rate => Math.Exp((least - rate) / rounding))))
+            : 0;
     }
 
     private LevelAnswer Try(LevelScore from, Hop[] hops)

@@ -7,5 +7,8 @@ namespace MobilitySim.Optimization.Nearest;
 /// </summary>
 internal sealed class NearestSolver(IMmseKernel kernel) : ISolver
 {
-    public Solution Solve(Problem problem) => new Incumbent(problem, kernel).ToSolution(provenOptimal: false);
+    public Solution Solve(Problem problem) =>
+        problem.HasScheduler
+            ? Promises.UnderMmse(problem, LowestPowerAssociation.Find(problem.Uplink), kernel)
+            : new Incumbent(problem, kernel).ToSolution(provenOptimal: false);
 }

@@ -93,6 +93,7 @@ internal sealed class MaxMinPowers
     {
         double[] powersMw = _uplink.TransmitPowersMw(association);
         uavPowersMw.CopyTo(powersMw, _uplink.GroundCount);
+        Allocation allocation = _uplink.Allocate(association, _kernel.Shares);
         HeldLink Link(int user, double unit)
         {
             int station = _uplink.ServingStation(user, association);
@@ -100,7 +101,7 @@ internal sealed class MaxMinPowers
             Span<Complex> beam = stackalloc Complex[_uplink.Channel.AntennaCount];
             _kernel.Beam(station, user, beam);
             double sinr = _kernel.Sinr(station, user);
-            InterferenceShares.Of(beam, sinr, _uplink, powersMw, association, user, shares);
+            InterferenceShares.Of(beam, sinr, _uplink, powersMw, allocation, user, shares);
             return new HeldLink(sinr / unit, shares);
         }
 

@@ -1,5 +1,6 @@
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
+using MobilitySim.Optimization.Local;
 using MobilitySim.Radio;
 using MobilitySim.Radio.Kernel;
 
@@ -14,6 +15,9 @@ namespace MobilitySim.Optimization.Predictive;
 /// <param name="triesAllPairs">Whether a large fleet is searched as a small one is.</param>
 internal sealed class PredictiveSolver(double groundRisk, int passBudget, bool triesAllPairs) : IScoringSolver
 {
+    // Under a scheduler there is nearly always one more cell to relieve, so the search ends here by design.
+    private const int MostWithShares = 100;
+
     private readonly double _quantileInDeviations = Normal.InvCDF(0, 1, groundRisk);
     private readonly ForecastKernel _kernel = new();
 
@@ -21,12 +25,21 @@ internal sealed class PredictiveSolver(double groundRisk, int passBudget, bool t
     {
         Load(problem);
         var search = new NeighbourSearch(
-            problem.Uplink,
+            problem,
             Forecasts.Typical(problem.Uplink, Draws(problem)),
             association => ScoreLoaded(problem, association),
             triesAllPairs
         );
-        return search.Run(Math.Max(1, passBudget / Draws(problem).Count));
+        int mostAssociations = Math.Max(1, passBudget / Draws(problem).Count);
+        if (!problem.HasScheduler || mostAssociations <= MostWithShares)
+        {
+            return search.Run(mostAssociations);
+        }
+
+        return search.Run(MostWithShares) with
+        {
+            CutShort = false,
+        };
     }
 
     public Solution Score(Problem problem, int[] association)
@@ -95,7 +108,7 @@ internal sealed class PredictiveSolver(double groundRisk, int passBudget, bool t
             worstGround.Mean + (draws.Count > 1 ? _quantileInDeviations * worstGround.StandardDeviation : 0)
         );
         double[] sinrs = [.. rates.Zip(drawsOnAir, (sum, count) => problem.Uplink.Rate.SinrFor(sum / Math.Max(1, count)))];
-        return new Solution(
+        var solution = new Solution(
             association,
             sinrs[groundCount..],
             sinrs[..groundCount],
@@ -105,6 +118,36 @@ internal sealed class PredictiveSolver(double groundRisk, int passBudget, bool t
         )
         {
             MinUavRateBpsHz = association.Length == 0 ? null : leastRateSum / Math.Max(1, drawsWithUavs),
+        };
+        return problem.HasScheduler && association.Length > 0 ? WithShares(solution, draws, drawnSinrs) : solution;
+    }
+
+    /// <summary>A UAV's merit is its mean rate with its share counted, over the draws in which it is on the air.</summary>
+    private Solution WithShares(Solution solution, IReadOnlyList<Uplink> draws, ReadOnlySpan<double> drawnSinrs)
+    {
+        int[] association = solution.Association;
+        var rates = new Moments[association.Length];
+        Moments leastRate = default;
+        for (int index = 0; index < draws.Count; index++)
+        {
+            (Uplink draw, CellShares? shares) = (draws[index], _kernel.Shares(index));
+            double least = double.PositiveInfinity;
+            for (int uav = 0, user = draw.GroundCount; uav < association.Length; uav++, user++)
+            {
+                if (shares?.AvailableShare(uav) is double share and > 0)
+                {
+                    double rate = share * draw.Rate.RateBpsHz(drawnSinrs[(user * draws.Count) + index]);
+                    (rates[uav], least) = (rates[uav].With(rate), Math.Min(least, rate));
+                }
+            }
+
+            leastRate = double.IsFinite(least) ? leastRate.With(least) : leastRate;
+        }
+
+        return solution with
+        {
+            MinGrantRateBpsHz = leastRate.Mean,
+            UavMerits = Array.ConvertAll(rates, rate => rate.Mean),
         };
     }
 }

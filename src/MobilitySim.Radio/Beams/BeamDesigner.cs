@@ -32,7 +32,7 @@ internal sealed class BeamDesigner(BeamDesign design)
             _kernel.Factor(powersMw.AsSpan(uplink.GroundCount), association);
         }
 
-        Allocation allocation = uplink.Allocate(association);
+        Allocation allocation = uplink.Allocate(association, powersMw);
         var beams = new Complex[powersMw.Length][];
         for (int user = 0; user < beams.Length; user++)
         {

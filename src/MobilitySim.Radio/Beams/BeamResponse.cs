@@ -8,19 +8,12 @@ namespace MobilitySim.Radio.Beams;
 /// </summary>
 internal sealed record BeamResponse(int Station, int User, double Signal, double[] Leak)
 {
-    public static BeamResponse Of(
-        Uplink uplink,
-        int station,
-        int user,
-        ReadOnlySpan<Complex> beam,
-        ReadOnlySpan<int> association = default
-    )
+    public static BeamResponse Of(Uplink uplink, int station, int user, ReadOnlySpan<Complex> beam, Allocation allocation)
     {
         ChannelState channel = uplink.Channel;
         var error = new BeamError(uplink, station, beam);
         double norm = Math.Max(double.Epsilon, error.SquaredNorm);
         double signal = 0;
-        Allocation allocation = uplink.Allocate(association);
         var leak = new double[channel.UserCount];
         for (int other = 0; other < leak.Length; other++)
         {

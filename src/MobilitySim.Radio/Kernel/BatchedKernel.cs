@@ -58,6 +58,8 @@ internal sealed class BatchedKernel : LaneKernel
     public override double Sinr(int draw, int station, int user) =>
         _batches[draw / BatchSize].Kernel.Sinr(draw % BatchSize, station, user);
 
+    public override CellShares? Shares(int draw) => _batches[draw / BatchSize].Kernel.Shares(draw % BatchSize);
+
     public override void Beam(int station, int user, Span<Complex> beam) => _batches[0].Kernel.Beam(station, user, beam);
 
     public override void Blame(double[] worths, Span<double> throughGround, Span<double> throughUavs)

@@ -52,6 +52,8 @@ internal sealed class CarrierBlock<TLanes>
         }
     }
 
+    public LaneCovariance<TLanes> Covariance => _covariance;
+
     /// <param name="draws">The channels.</param>
     /// <param name="byStation">For lanes that listen for ground users: the blocks that listen for UAVs, loaded already.</param>
     /// <param name="isStale">Whether any link has a stale variance. Reading them is much of the work of loading.</param>
@@ -110,12 +112,29 @@ internal sealed class CarrierBlock<TLanes>
         _gainsPerNoiseMw[(uav * TLanes.Count) + lane] = gainPerNoiseMw;
 
     /// <summary>For a table of powers, UAV by UAV and then draw by draw.</summary>
+    public void Factor(Span<double> uavPowersMw, int drawCount)
+    {
+        Sum(uavPowersMw, drawCount);
+        _covariance.FactorSum();
+    }
+
+    /// <summary>The same without the factoring, for others to take the sums.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Factor(ReadOnlySpan<double> uavPowersMw, int drawCount)
+    public void Sum(Span<double> uavPowersMw, int drawCount)
     {
         int uavCount = uavPowersMw.Length / drawCount;
+        bool isOneRow = ReceiverDraws.AreInARow(_draws);
         for (int uav = 0; uav < uavCount; uav++)
         {
+            if (drawCount == 1 || isOneRow)
+            {
+                TLanes powersMw = isOneRow
+                    ? Lanes.At<TLanes>(uavPowersMw, (uav * drawCount) + _draws[0])
+                    : TLanes.All(uavPowersMw[uav]);
+                _covariance.Received(uav) = Lanes.At<TLanes>(_gainsPerNoiseMw, uav * TLanes.Count) * powersMw;
+                continue;
+            }
+
             for (int lane = 0; lane < TLanes.Count; lane++)
             {
                 double powerMw = uavPowersMw[(uav * drawCount) + _draws[lane]];
@@ -123,7 +142,7 @@ internal sealed class CarrierBlock<TLanes>
             }
         }
 
-        _covariance.Factor(uavCount);
+        _covariance.Sum(uavCount);
     }
 
     /// <summary>One user's part of <see cref="ForecastKernel.Blame"/>, for its draws in some neighbouring lanes.</summary>
@@ -182,14 +201,6 @@ internal sealed class CarrierBlock<TLanes>
             Lanes.Set(ref staleVariance, lane, _channels[lane].StaleVariance(_stations[lane], users[lane]));
         }
 
-        LaneCopy<TLanes>.Fill(_covariance.Estimates(column), TLanes.Count, new Links(_channels, _stations, users));
-    }
-
-    private readonly ref struct Links(ChannelState[] channels, int[] stations, ReadOnlySpan<int> users) : ILaneLinks
-    {
-        private readonly ReadOnlySpan<int> _users = users;
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Span<Complex> Estimate(int lane) => channels[lane].Estimate(stations[lane], _users[lane]);
+        LaneCopy<TLanes>.Fill(_covariance.Estimates(column), TLanes.Count, new LaneLinks(_channels, _stations, users));
     }
 }

@@ -1,12 +1,11 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using MobilitySim.Radio.Vectors;
 
 namespace MobilitySim.Radio.Kernel;
 
 /// <summary>
-/// The kernel where the users of a cell hear different things, as on a carrier. In each draw, each ground user has a covariance
+/// The kernel of a carrier on which every UAV has a whole grant. In each draw, each ground user has a covariance
 /// of its own, and each station one more for its UAVs. Few stations serve a UAV, so theirs are factored on first use. Lanes and
 /// tables go receiver by receiver, and then draw by draw.
 /// </summary>
@@ -20,25 +19,21 @@ internal sealed class CarrierKernel<TLanes>(Uplink shape, int drawCount) : LaneK
     private readonly double[] _sinrs = new double[shape.Channel.UserCount * drawCount];
     private readonly int[] _association = new int[shape.UavCount];
     private readonly Uplink[] _draws = [.. Enumerable.Repeat(shape, drawCount)];
-    private readonly double[] _groundPowersMw = new double[shape.GroundCount];
+    private readonly GroundLayout _layout = new();
     private CarrierBlock<TLanes>[] _ground = [];
     private CarrierBlock<TLanes>[] _air = [];
     private int _servedCount;
     private bool _isStale;
 
-    // The blocks' layout depends on these, so it is redone when a problem has other values.
-    private double[] _laidOutGains = [];
-    private double[] _laidOutPowersMw = [];
-    private (double NoiseMw, Audience OfGroundUsers) _laidOutBand;
-
     private Uplink First => _draws[0];
 
     private ReadOnlySpan<int> Association => _association.AsSpan(0, _servedCount);
 
-    private ReadOnlySpan<double> UavPowersMw => _uavPowersMw.AsSpan(0, First.UavCount * drawCount);
+    private Span<double> UavPowersMw => _uavPowersMw.AsSpan(0, First.UavCount * drawCount);
 
     public override bool Fits(Uplink uplink, Precision precision) =>
-        uplink.UavCount <= _association.Length
+        uplink.Access.Cells is null
+        && uplink.UavCount <= _association.Length
         && uplink.GroundStations.SequenceEqual(First.GroundStations)
         && uplink.Channel.AntennaCounts.SequenceEqual(First.Channel.AntennaCounts);
 
@@ -47,8 +42,12 @@ internal sealed class CarrierKernel<TLanes>(Uplink shape, int drawCount) : LaneK
         draws.CopyTo(_draws);
         _servedCount = 0;
         _isStale = Array.Exists(_draws, static draw => draw.Channel.HasStaleLinks());
-        First.GroundPowersMw(_groundPowersMw);
-        LayOutIfGroundDiffers();
+        if (_layout.Follow(First))
+        {
+            _ground = NewBlocks(First.GroundCount, areGroundUsers: true);
+            _air = NewBlocks(First.Channel.StationCount, areGroundUsers: false);
+        }
+
         Array.Clear(_airIsFactored);
         First.Cores.ForEach(First.Channel, _air.Length, this, static (kernel, block) =>
             kernel._air[block].Load(kernel._draws, byStation: [], kernel._isStale)
@@ -107,38 +106,16 @@ internal sealed class CarrierKernel<TLanes>(Uplink shape, int drawCount) : LaneK
         }
     }
 
-    /// <summary>Compares them as bytes, which is vectorised, as comparing doubles is not.</summary>
-    private static bool HaveSameBits(ReadOnlySpan<double> first, ReadOnlySpan<double> second) =>
-        MemoryMarshal.AsBytes(first).SequenceEqual(MemoryMarshal.AsBytes(second));
-
     private static int BlockCount(int lanes) => (lanes + TLanes.Count - 1) / TLanes.Count;
 
-    private void LayOutIfGroundDiffers()
-    {
-        ReadOnlySpan<double> gains = First.Channel.GainsOfFirst(First.GroundCount);
-        (double, Audience) band = (First.NoiseMw, First.Access.OfGroundUsers);
-        if (band != _laidOutBand || !HaveSameBits(gains, _laidOutGains) || !HaveSameBits(_groundPowersMw, _laidOutPowersMw))
-        {
-            (_laidOutBand, _laidOutGains, _laidOutPowersMw) = (band, gains.ToArray(), [.. _groundPowersMw]);
-            _ground = NewBlocks(First.GroundCount, areGroundUsers: true);
-            _air = NewBlocks(First.Channel.StationCount, areGroundUsers: false);
-        }
-    }
+    private Allocation AllocationIn(Uplink draw) => new(draw, _association, _servedCount, shares: null);
 
     private CarrierBlock<TLanes>[] NewBlocks(int receiverCount, bool areGroundUsers)
     {
         var blocks = new CarrierBlock<TLanes>[BlockCount(receiverCount * drawCount)];
         for (int block = 0; block < blocks.Length; block++)
         {
-            // The spare lanes of the last block repeat its last link.
-            int[] links =
-            [
-                .. Enumerable
-                    .Range(block * TLanes.Count, TLanes.Count)
-                    .Select(link => Math.Min(link, (receiverCount * drawCount) - 1)),
-            ];
-            int[] draws = Array.ConvertAll(links, link => link % drawCount);
-            int[] receivers = Array.ConvertAll(links, link => link / drawCount);
+            (int[] receivers, int[] draws) = ReceiverDraws.OfBlock<TLanes>(block, receiverCount, drawCount);
             int[] stations = areGroundUsers ? Array.ConvertAll(receivers, user => First.GroundStations[user]) : receivers;
             blocks[block] = new(First, draws, stations, ownUsers: areGroundUsers ? receivers : [], _association.Length);
         }
@@ -152,10 +129,10 @@ internal sealed class CarrierKernel<TLanes>(Uplink shape, int drawCount) : LaneK
         if (!association.SequenceEqual(Association))
         {
             // The cells that the UAVs leave hear them as any other cell does.
-            SetGainsInOwnCells(First.Allocate(association: []));
+            SetGainsInOwnCells(First.BeforeAssociation());
             association.CopyTo(_association);
             _servedCount = association.Length;
-            SetGainsInOwnCells(First.Allocate(association));
+            SetGainsInOwnCells(AllocationIn(First));
         }
 
         Array.Clear(_airIsFactored);
@@ -170,13 +147,13 @@ internal sealed class CarrierKernel<TLanes>(Uplink shape, int drawCount) : LaneK
         Span<Complex> beam = stackalloc Complex[uplink.Channel.AntennaCount];
         BlockOf(draw, station, user, out int lane).Beam(lane, user - uplink.GroundCount, beam);
         var powersMw = new double[uplink.Channel.UserCount];
-        _groundPowersMw.CopyTo(powersMw, 0);
+        uplink.GroundPowersMw(powersMw);
         for (int uav = 0; uav < uplink.UavCount; uav++)
         {
             powersMw[uplink.GroundCount + uav] = _uavPowersMw[(uav * drawCount) + draw];
         }
 
-        return EffectiveSinr.Of(uplink, uplink.Allocate(Association).HeardMw(powersMw, station, user), station, user, beam);
+        return EffectiveSinr.Of(uplink, AllocationIn(uplink).HeardMw(powersMw, station, user), station, user, beam);
     }
 
     /// <summary>Sets what the ground users in each UAV's cell hear of it.</summary>

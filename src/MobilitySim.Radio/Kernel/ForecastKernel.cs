@@ -25,6 +25,9 @@ internal sealed class ForecastKernel
     public ReadOnlySpan<double> Receive(ReadOnlySpan<double> uavPowersMw, ReadOnlySpan<int> association) =>
         Loaded.Receive(uavPowersMw, association);
 
+    /// <inheritdoc cref="LaneKernel.Shares"/>
+    public CellShares? Shares(int draw) => Loaded.Shares(draw);
+
     /// <summary>Of any link, at the powers last factored.</summary>
     public double Sinr(int draw, int station, int user) => Loaded.Sinr(draw, station, user);
 

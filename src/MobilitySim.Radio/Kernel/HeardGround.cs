@@ -12,7 +12,7 @@ internal sealed class HeardGround
     /// <param name="ownUsers">Each lane's ground user; empty if they listen for UAVs.</param>
     public HeardGround(Uplink uplink, int[] stations, int[] ownUsers)
     {
-        Allocation allocation = uplink.Allocate(association: []);
+        Allocation allocation = uplink.BeforeAssociation();
         var byLane = new List<(int User, double Received)>[stations.Length];
         foreach ((int lane, int station) in stations.Index())
         {

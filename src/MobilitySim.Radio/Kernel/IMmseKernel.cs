@@ -8,6 +8,9 @@ namespace MobilitySim.Radio.Kernel;
 /// </summary>
 internal interface IMmseKernel
 {
+    /// <summary>The UAVs' blocks under the association that was factored last. Null without a scheduler.</summary>
+    CellShares? Shares => null;
+
     /// <summary>Takes a new problem, which must not change while it is queried.</summary>
     void Load(Uplink uplink);
 

@@ -14,6 +14,15 @@ internal interface ILaneLinks
     Span<Complex> Estimate(int lane);
 }
 
+/// <summary>A channel, a station and a user for each lane.</summary>
+internal readonly ref struct LaneLinks(ChannelState[] channels, int[] stations, ReadOnlySpan<int> users) : ILaneLinks
+{
+    private readonly ReadOnlySpan<int> _users = users;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Span<Complex> Estimate(int lane) => channels[lane].Estimate(stations[lane], _users[lane]);
+}
+
 /// <summary>Copies links' estimates into the lanes of a column.</summary>
 internal static class LaneCopy<TLanes>
     where TLanes : unmanaged, ILanes<TLanes>

@@ -52,9 +52,9 @@ internal sealed class LaneCovariance<TLanes>(int antennaCount, int columnCount)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref TLanes StaleVariance(int column) => ref _columns[column].StaleVariance;
 
-    /// <summary>Starts a new channel, with nothing but noise.</summary>
+    /// <summary>Starts a new channel, with nothing but noise. That is left out where it will come with another's sum.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Begin(Uplink uplink)
+    public void Begin(Uplink uplink, bool hasNoise = true)
     {
         EstimationError error = uplink.Error;
         ModeErrors = uplink.Channel.HasModeErrors ? ModeErrors ?? new(antennaCount, columnCount) : null;
@@ -65,7 +65,7 @@ internal sealed class LaneCovariance<TLanes>(int antennaCount, int columnCount)
         }
 
         _summedCount = 0;
-        _groundTotals = new Totals { White = TLanes.All(1) };
+        _groundTotals = new Totals { White = TLanes.All(hasNoise ? 1 : 0) };
         if (error != _error)
         {
             _error = error;
@@ -114,8 +114,16 @@ internal sealed class LaneCovariance<TLanes>(int antennaCount, int columnCount)
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Factor(int uavCount)
+    {
+        Sum(uavCount);
+        FactorSum();
+    }
+
+    /// <summary>The first half of a factoring: adds the UAVs, at their present w, to the ground users.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Sum(int uavCount)
     {
         (_uavCount, _columnOfBeam) = (uavCount, null);
         Totals totals = _groundTotals;
@@ -129,6 +137,38 @@ internal sealed class LaneCovariance<TLanes>(int antennaCount, int columnCount)
         }
 
         AddOuterProducts(_factor.Span, _toAdd.AsSpan(0, count));
+    }
+
+    /// <summary>Between the two halves, adds what a lane of another has summed to one lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddSum(int lane, LaneCovariance<TLanes> source, int sourceLane)
+    {
+        Span<ComplexLanes<TLanes>> to = _factor.Span;
+        Span<ComplexLanes<TLanes>> from = source._factor.Span[..to.Length];
+        for (int entry = 0; entry < to.Length; entry++)
+        {
+            Lanes.Set(ref to[entry].Re, lane, Lanes.Get(ref to[entry].Re, lane) + Lanes.Get(ref from[entry].Re, sourceLane));
+            Lanes.Set(ref to[entry].Im, lane, Lanes.Get(ref to[entry].Im, lane) + Lanes.Get(ref from[entry].Im, sourceLane));
+        }
+    }
+
+    /// <summary>The same for all lanes, each from the same lane.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void AddSum(LaneCovariance<TLanes> source)
+    {
+        Span<ComplexLanes<TLanes>> to = _factor.Span;
+        Span<ComplexLanes<TLanes>> from = source._factor.Span[..to.Length];
+        for (int entry = 0; entry < to.Length; entry++)
+        {
+            to[entry].Re += from[entry].Re;
+            to[entry].Im += from[entry].Im;
+        }
+    }
+
+    /// <summary>The second half.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void FactorSum()
+    {
         LaneCholesky<TLanes>.Factor(_factor.Span, antennaCount, _solutions.Span);
         _formIsKnown.AsSpan().Clear();
     }

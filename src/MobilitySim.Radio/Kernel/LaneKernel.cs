@@ -23,9 +23,14 @@ internal abstract class LaneKernel
             return present;
         }
 
-        if (uplink.Access.OfUavs is not { OwnUavs: 1, OtherCells: 1 })
+        if (
+            uplink.Access.OfUavs
+            != new Audience(uplink.Access.OfUavs.OwnGroundUsers, uplink.Access.Cells is null ? 1 : 0, OtherCells: 1)
+        )
         {
-            throw new NotSupportedException("The kernels take a UAV to be heard in full by all but its own cell's ground users.");
+            throw new NotSupportedException(
+                "The kernels take other cells to hear a UAV on all its blocks, and its own cell's UAVs too unless they divide them."
+            );
         }
 
         if (!uplink.Access.AllHearAll)
@@ -64,6 +69,9 @@ internal abstract class LaneKernel
 
     public abstract double Sinr(int draw, int station, int user);
 
+    /// <summary>The UAVs' blocks in a draw, as they were last received. Null without a scheduler.</summary>
+    public virtual CellShares? Shares(int draw) => null;
+
     /// <summary>A link's MMSE beam in the first draw.</summary>
     public abstract void Beam(int station, int user, Span<Complex> beam);
 
@@ -73,6 +81,12 @@ internal abstract class LaneKernel
 
     protected static LaneKernel ForCarrier(Uplink shape, int drawCount) =>
         Lanes.PayToWiden<double>(shape.GroundCount * drawCount)
-            ? new CarrierKernel<WideLanes<double>>(shape, drawCount)
-            : new CarrierKernel<UsualLanes<double>>(shape, drawCount);
+            ? ForCarrier<WideLanes<double>>(shape, drawCount)
+            : ForCarrier<UsualLanes<double>>(shape, drawCount);
+
+    private static LaneKernel ForCarrier<TLanes>(Uplink shape, int drawCount)
+        where TLanes : unmanaged, ILanes<TLanes> =>
+        shape.Access.Cells is CellBudget budget
+            ? new ScheduledKernel<TLanes>(shape, budget, drawCount)
+            : new CarrierKernel<TLanes>(shape, drawCount);
 }

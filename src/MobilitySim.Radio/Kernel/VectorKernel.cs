@@ -21,6 +21,8 @@ internal sealed class VectorKernel(Precision allowed = Precision.Double) : IMmse
     /// <summary>Each ground user's SINR and then each UAV's, for the association that was factored last.</summary>
     public ReadOnlySpan<double> Received => _sinrs.AsSpan(0, _receivedCount);
 
+    public CellShares? Shares => Loaded.Shares(draw: 0);
+
     private LaneKernel Loaded => _kernel ?? throw new InvalidOperationException("Load a problem first.");
 
     public void Load(Uplink uplink)

@@ -81,7 +81,7 @@ internal sealed class LogOverview
         ScenarioSettings settings = SettingsOf(location);
         if (Parts.Count == 0)
         {
-            (Unit, NeedKbps) = (settings.Unit(), settings.Simulation.NeedKbps);
+            (Unit, NeedKbps) = (settings.Unit(), settings.NeedKbps());
             Need = RunReport.Need(settings);
         }
 

@@ -17,6 +17,7 @@ internal sealed class RunCharts
     private const int MostBuckets = 61_000,
         MostFleetBuckets = 61_000,
         FewestUavBuckets = 16,
+        FewestCellBuckets = 200,
         MostSlowBuckets = 4000,
         MostChanges = 1000;
 
@@ -44,6 +45,8 @@ internal sealed class RunCharts
         int sharers = scenario.HasPlan ? scenario.FleetSize : scenario.MostFlying;
         int uavBuckets = Math.Max(FewestUavBuckets, MostFleetBuckets / sharers);
         Uavs = [.. Enumerable.Range(0, scenario.FleetSize).Select(_ => new UavChart(uavBuckets, scenario.Tick))];
+        int cellBuckets = Math.Clamp(MostFleetBuckets / scenario.Network.Stations.Length, FewestCellBuckets, MostSlowBuckets);
+        Cells = scenario.Band.Access.Cells is CellBudget budget ? new CellLoads(budget, cellBuckets, scenario.Tick) : null;
     }
 
     public Series MinRate { get; }
@@ -79,6 +82,9 @@ internal sealed class RunCharts
     /// <summary>Null for a flight that has a plan.</summary>
     public DropoutLog? Dropouts { get; }
 
+    /// <summary>Null without a scheduler.</summary>
+    public CellLoads? Cells { get; }
+
     public IReadOnlyList<SettingChange> Changes => _changes;
 
     public UavChart[] Uavs { get; }
@@ -90,6 +96,7 @@ internal sealed class RunCharts
         Trouble.Add(result);
         Stretches.Add(result);
         Dropouts?.Add(result);
+        Cells?.Add(result);
         AddGround(tick, result);
         AddEvents(tick, result);
         if (result.Nearest is BaselineResult nearest)

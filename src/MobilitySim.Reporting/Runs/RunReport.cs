@@ -20,6 +20,7 @@ internal static class RunReport
         "time-window.js",
         "distribution.js",
         "fleet-panels.js",
+        "cell-loads.js",
         "geography.js",
         "path-map.js",
         "cursor.js",
@@ -66,6 +67,7 @@ internal static class RunReport
             Origin = scenario.Flights.Frame?.Origin is { } origin ? new { origin.Latitude, origin.Longitude } : null,
             Stations = Stations(scenario.Network),
             GroundUsers = GroundUsers(scenario.Network),
+            Cells = charts.Cells?.ToPage(),
             Uavs = charts
                 .Uavs.Index()
                 .Where(uav => uav.Item.Ticks > 0)
@@ -75,7 +77,7 @@ internal static class RunReport
     }
 
     /// <summary>The rate that the job needs, in the unit that rates are shown in. Null without a need.</summary>
-    public static double? Need(ScenarioSettings settings) => settings.Simulation.NeedKbps / settings.Unit().Kbps;
+    public static double? Need(ScenarioSettings settings) => settings.NeedKbps() / settings.Unit().Kbps;
 
     public static object Stations(Network network) =>
         network.Stations.Select(

@@ -15,13 +15,17 @@ internal static class RunVerdict
         [.. OfNeed(scenario, summary, trouble), .. OfRates(scenario, summary), .. OfFailures(summary), .. OfDropouts(summary)];
 
     /// <summary>The commonest causes, each with its share of the ticks.</summary>
-    public static string Causes(Scenario scenario, Dictionary<LimitCause, long> ticksByCause) =>
+    public static string Causes(Scenario scenario, Dictionary<LinkLimit, long> ticksByCause) =>
         string.Join(
             "; ",
             ticksByCause
-                .OrderByDescending(cause => (cause.Value, cause.Key))
+                .GroupBy(entry => entry.Key.Cause)
+                .Select(cause =>
+                    (Kind: cause.Key, Limits: cause.Select(entry => entry.Key), Ticks: cause.Sum(entry => entry.Value))
+                )
+                .OrderByDescending(cause => (cause.Ticks, cause.Kind))
                 .Take(MostLimitsNamed)
-                .Select(cause => $"{Kind(scenario, cause.Key)} ({100.0 * cause.Value / ticksByCause.Values.Sum():0} %)")
+                .Select(cause => $"{Kind(scenario, [.. cause.Limits])} ({100.0 * cause.Ticks / ticksByCause.Values.Sum():0} %)")
         );
 
     /// <summary>The sentence on how often the need was met. Empty without a need.</summary>
@@ -64,16 +68,28 @@ internal static class RunVerdict
             { Cause: LimitCause.Power } => "too little power for the whole grant",
             { Cause: LimitCause.Ceiling } => "the carrier's top rate",
             { Cause: LimitCause.Backoff } => "the low power that the network allows it",
+            { Cause: LimitCause.SharedCell } => Sharing(limit.CellUavs, limit.CellUavs),
             _ => "a handover",
         };
 
-    private static string Kind(Scenario scenario, LimitCause cause) =>
-        cause switch
+    /// <summary>Some limits of one cause, with no interferer named.</summary>
+    private static string Kind(Scenario scenario, LinkLimit[] limits) =>
+        limits[0].Cause switch
         {
             LimitCause.Uav => "interference from other UAVs",
             LimitCause.Ground => "interference from ground users",
-            _ => Limit(scenario, new LinkLimit(cause)),
+            _ => Together(scenario, limits),
         };
+
+    private static string Together(Scenario scenario, LinkLimit[] limits) =>
+        limits[0].Cause == LimitCause.SharedCell
+            ? Sharing(limits.Min(limit => limit.CellUavs), limits.Max(limit => limit.CellUavs))
+            : Limit(scenario, new LinkLimit(limits[0].Cause));
+
+    private static string Sharing(int fewestUavs, int mostUavs) =>
+        mostUavs < 2 ? "its cell being shared with ground traffic"
+        : fewestUavs == mostUavs ? $"its cell being shared by {mostUavs} UAVs"
+        : $"its cell being shared by up to {mostUavs} UAVs";
 
     private static string[] OfFailures(RunSummary summary) =>
         summary.Failures() is long count and > 0
@@ -137,7 +153,7 @@ internal static class RunVerdict
         ];
         string words =
             2 * blamedTicks <= ticks
-                ? Limit(scenario, new LinkLimit(entries[0].Limit.Cause))
+                ? Together(scenario, Array.ConvertAll(entries, entry => entry.Limit))
                 : $"interference from {Wording.Series(culprits)}";
         return $"{words} ({100.0 * ticks / stretchTicks:0} %)";
     }

@@ -107,8 +107,9 @@ internal sealed class StoredRows(Scenario scenario)
     public UavResult ToUav(StoredRow row)
     {
         int uav = UavIn(row, "uav");
-        int? blocks = scenario.Settings.HasCarrier() ? (int)row.Number("blocks", 0, scenario.Settings.GrantBlocks()) : null;
+        double? blocks = scenario.Settings.HasCarrier() ? row.Number("blocks", 0, scenario.Settings.GrantBlocks()) : null;
         double rateBpsHz = row.Number("rate_bps_hz", 0, 100);
+        double rateKbps = blocks is null ? rateBpsHz * scenario.Band.Access.KHzPerBlock : row.Number("rate_kbps", 0, MostKbps);
         return new UavResult(
             uav,
             new Position(row.Number("x_m"), row.Number("y_m"), row.Number("z_m")),
@@ -120,8 +121,10 @@ internal sealed class StoredRows(Scenario scenario)
             row.Time("decision_age_s")
         )
         {
-            RateKbps = blocks is null ? rateBpsHz * scenario.Band.Access.KHzPerBlock : row.Number("rate_kbps", 0, MostKbps),
+            RateKbps = rateKbps,
+            SentKbps = row.Has("sent_kbps") ? row.Number("sent_kbps", 0, MostKbps) : rateKbps,
             Blocks = blocks,
+            HeldBlocks = row.Has("held_blocks") ? row.Number("held_blocks", 0, blocks ?? 0) : blocks,
             Downlink = blocks is null ? null : new(row.Number("rsrp_dbm"), row.Number("rsrq_db"), row.Number("downlink_sinr_db")),
             Shortfall = row.Has("shortfall") ? new LinkLimit(CauseIn(row, "shortfall")) : null,
             Handovers = row.Columns.ContainsKey("handovers")

@@ -189,12 +189,13 @@ internal sealed class StoredTicks
     {
         _ledger.Record(tick.Time, [.. uavs.Where(uav => !uav.IsSilent).Select(uav => (uav.Uav, uav.Station))]);
         UavState[] places = [.. uavs.Select(uav => new UavState(uav.Uav, uav.Position, TravelledM: 0))];
-        var scored = new TickResult(tick, [.. uavs], _rows.ToGround(row))
+        UavResult[] rows = [.. uavs.Select(uav => uav with { Shortfall = uav.Shortfall?.InCellOf(uav.Station, uavs) })];
+        var scored = new TickResult(tick, rows, _rows.ToGround(row))
         {
             Power = StoredRows.ToPower(row),
-            Limit = _rows.ToLimit(row),
             Nearest = _rows.ToNearest(row),
         };
+        scored.Limit = _rows.ToLimit(row)?.InCellOf(scored.WeakestIndex is int weakest ? rows[weakest].Station : 0, rows);
         TickResult result = _log.Close(scored, places, _positions.Lost, events);
 
         // Where the rows count handovers, they include those that the stations of two rows do not show.

@@ -66,8 +66,9 @@ internal sealed class TimelineTable
             "downlink_sinr_db",
             "station_name"
         );
-        Offer(scenario.Settings.Simulation.NeedKbps is not null, AddShortfall, "shortfall");
+        Offer(scenario.Settings.NeedKbps() is not null, AddShortfall, "shortfall");
         Offer(scenario.Settings.HasPilots(), AddCsiError, "csi_error");
+        Offer(scenario.Settings.HasScheduler(), AddUse, "held_blocks", "sent_kbps");
         _rows = tables.Add(file, [.. headers]);
     }
 
@@ -114,11 +115,13 @@ internal sealed class TimelineTable
     private void AddCarrier(TickResult result, UavResult uav) =>
         _rows
             .Number(uav.RateKbps, 4)
-            .Number(uav.Blocks, 0)
+            .Number(uav.Blocks, 4)
             .Number(uav.Downlink?.RsrpDbm, 3)
             .Number(uav.Downlink?.RsrqDb, 3)
             .Number(uav.Downlink?.SinrDb, 3)
             .Encoded(_stationNames[uav.Station]);
+
+    private void AddUse(TickResult result, UavResult uav) => _rows.Number(uav.HeldBlocks, 4).Number(uav.SentKbps, 4);
 
     private void AddCsiError(TickResult result, UavResult uav) => _rows.Number(uav.CsiError, 7);
 

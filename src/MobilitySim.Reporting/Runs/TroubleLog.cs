@@ -21,9 +21,9 @@ internal sealed class Shortfall(TimeSpan from, UavResult first)
     public UavResult Lowest { get; private set; } = first;
 
     /// <summary>On how many of them each cause held.</summary>
-    public Dictionary<LimitCause, long> Causes { get; } = [];
+    public Dictionary<LinkLimit, long> Causes { get; } = [];
 
-    public void Add(TimeSpan until, UavResult uav, LimitCause cause)
+    public void Add(TimeSpan until, UavResult uav, LinkLimit cause)
     {
         (To, Ticks) = (until, Ticks + 1);
         Lowest = uav.RateKbps < Lowest.RateKbps ? uav : Lowest;
@@ -50,7 +50,7 @@ internal sealed class TroubleLog(TimeSpan tick)
     public IReadOnlyList<Failure> Failures => _failures;
 
     /// <summary>The ticks of all UAVs under the need, by cause.</summary>
-    public Dictionary<LimitCause, long> Causes { get; } = [];
+    public Dictionary<LinkLimit, long> Causes { get; } = [];
 
     /// <summary>The thousand with the most time under the need, in the order of time.</summary>
     public IEnumerable<Shortfall> Shortfalls() => Worst(_shortfalls).OrderBy(shortfall => (shortfall.From, shortfall.Lowest.Uav));
@@ -61,8 +61,9 @@ internal sealed class TroubleLog(TimeSpan tick)
         {
             if (uav.Shortfall is LinkLimit limit)
             {
-                OpenAt(result.Tick.Time, uav).Add(result.Tick.Time + tick, uav, limit.Cause);
-                Causes[limit.Cause] = Causes.GetValueOrDefault(limit.Cause) + 1;
+                LinkLimit cause = limit with { Interferer = null };
+                OpenAt(result.Tick.Time, uav).Add(result.Tick.Time + tick, uav, cause);
+                Causes[cause] = Causes.GetValueOrDefault(cause) + 1;
             }
         }
 

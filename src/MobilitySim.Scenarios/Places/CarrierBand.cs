@@ -7,8 +7,6 @@ namespace MobilitySim.Scenarios.Places;
 internal static class CarrierBand
 {
     private const double ThermalNoiseDbmPerHz = -174;
-    private const double SubcarrierKHz = 15;
-    private const int SubcarriersPerBlock = 12;
     private const int GroundGrantBlocks = 6;
 
     public static Uplink OnCarrier(this Uplink narrow, ScenarioSettings settings)
@@ -39,9 +37,10 @@ internal static class CarrierBand
     private static Downlink DownlinkOf(ScenarioSettings settings)
     {
         CarrierSettings carrier = settings.Carrier;
+        double subcarrierCount = settings.CarrierBlocks() * Standards.BlockKHz / settings.SubcarrierKHz();
         return new Downlink(
-            Decibels.ToLinear(carrier.StationPowerDbm) / (SubcarriersPerBlock * settings.CarrierBlocks()),
-            NoiseMw(SubcarrierKHz, carrier.UavNoiseFigureDb),
+            Decibels.ToLinear(carrier.StationPowerDbm) / subcarrierCount,
+            NoiseMw(settings.SubcarrierKHz(), carrier.UavNoiseFigureDb),
             carrier.Load.Value,
             Decibels.ToLinear(carrier.QoutDb),
             Decibels.ToLinear(carrier.QinDb)

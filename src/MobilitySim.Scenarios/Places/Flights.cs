@@ -61,7 +61,7 @@ internal sealed record Flights(
                 );
         Journal? journal = settings.Simulation.Journal is string path ? Journal.Read(path, settings.Simulation.Tick.Value) : null;
         frame ??= journal?.FirstPlace is GeoPoint first ? new LocalFrame(first) : null;
-        return new Flights(sources, fleet, frame, notes)
+        return new Flights(sources, WithCopies(fleet, flight), frame, notes)
         {
             Sites = table?.Stations(frame, fleet, notes),
             Journal = journal,
@@ -100,6 +100,17 @@ internal sealed record Flights(
             Dimensions = flight.Dimensions,
             MaxSpeedMps = flight.MaxSpeedMps,
         };
+
+    private static Trajectory[] WithCopies(Trajectory[] fleet, FlightSettings flight)
+    {
+        long count = (long)fleet.Length * flight.Copies;
+        SettingRules.Require(
+            flight.Copies == 1 || count <= TrackFile.MostTracks,
+            "Flight:Copies",
+            $"brings the fleet to {count:N0} UAVs, more than the limit of {TrackFile.MostTracks:N0}"
+        );
+        return flight.Copies == 1 ? fleet : Fleet.Repeat(fleet, flight.Copies, flight.Spacing.Value.TotalSeconds);
+    }
 
     private static SiteTable OpenSites(string path, ScenarioSettings settings)
     {

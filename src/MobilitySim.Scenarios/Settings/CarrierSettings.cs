@@ -3,6 +3,12 @@ using System.ComponentModel.DataAnnotations;
 
 namespace MobilitySim.Scenarios.Settings;
 
+internal enum Scheduler
+{
+    Fair,
+    None,
+}
+
 /// <summary>These hold only under <c>Radio:Standard</c>. docs/carrier.md has the model.</summary>
 internal sealed record CarrierSettings
 {
@@ -22,6 +28,18 @@ internal sealed record CarrierSettings
     [Description("How busy the other cells are, in both directions.")]
     public Share Load { get; set; } = new(0.25);
 
+    [Description("Whether a cell divides its blocks among its UAVs, or gives each a whole grant.")]
+    public Scheduler Scheduler { get; set; } = Scheduler.Fair;
+
+    [Description("What each UAV sends, such as 5Mbit/s. It is the need too, unless that is given. Unset: all that it can.")]
+    [Range(0.001, 1e9)]
+    [Units("kbit/s", "Mbit/s", "Gbit/s")]
+    [Units("kbps", "Mbps", "Gbps")]
+    public double? TrafficKbps { get; set; }
+
+    [Description("The share of a serving cell's grant that its own ground traffic takes.")]
+    public Share OwnLoad { get; set; }
+
     [Description("The most blocks of 180 kHz that a UAV holds. Unset: 90 % of the carrier's.")]
     [Range(1, 546)]
     public int? GrantBlocks { get; set; }
@@ -38,7 +56,7 @@ internal sealed record CarrierSettings
     [Range(0.0, 1.0)]
     public double Alpha { get; set; } = 0.8;
 
-    [Description("The least that a user transmits, over all its blocks.")]
+    [Description("The least that a user transmits, over all its blocks. Unless set, it rises above 20 MHz, to -33 at 100.")]
     [Range(LinkSettings.LeastDbm, 0.0)]
     public double LeastPowerDbm { get; set; } = -40;
 

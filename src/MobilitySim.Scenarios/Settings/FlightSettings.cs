@@ -17,6 +17,13 @@ internal sealed class FlightSettings
     [Description("A delay for each file, in the same order.")]
     public List<Duration> Offsets { get; set; } = [];
 
+    [Description("Flies every track this many times, to make a fleet from one route.")]
+    [Range(1, TrackFile.MostTracks)]
+    public int Copies { get; set; } = 1;
+
+    [Description("How much later each copy starts than the one before, on the fleet's clock.")]
+    public Duration Spacing { get; set; } = Duration.FromSeconds(10);
+
     [Description("Whether each recorded file starts at zero, or by its own date and time.")]
     public Alignment Align { get; set; } = Alignment.Start;
 

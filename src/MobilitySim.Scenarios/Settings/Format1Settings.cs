@@ -6,7 +6,7 @@ internal static class Format1Settings
     public const string Warning =
         "This scenario keeps format 1's instant scoring, which scores decisions and beams on the very instant that they "
         + "were fitted to. That overstates the rates of short update, beam and sounding periods, and understates their harm "
-        + "to ground users. For true figures, declare formatVersion 2 or add --set Simulation:Scoring=spread.";
+        + "to ground users. For true figures, declare formatVersion 3 or add --set Simulation:Scoring=spread.";
 
     public static bool IsFormat1(this ScenarioSettings settings) => settings.Simulation.Scoring == ScoringKind.Instant;
 

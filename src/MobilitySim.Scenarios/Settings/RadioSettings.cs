@@ -30,8 +30,10 @@ internal sealed record RadioSettings
     [Description("The small-scale fading model.")]
     public FadingKind Fading { get; set; } = FadingKind.Rician;
 
-    [Description("The carrier frequency.")]
+    [Description("The carrier frequency. Under nr it is 3.5 unless set.")]
     [Range(0.1, 100.0)]
+    [Units("GHz")]
+    [Units("MHz", InOwnUnits = 0.001)]
     public double CarrierGHz { get; set; } = 2;
 
     [Description("The shared band's width, for the noise power and for kbit/s.")]

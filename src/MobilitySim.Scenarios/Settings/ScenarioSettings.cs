@@ -10,7 +10,7 @@ namespace MobilitySim.Scenarios.Settings;
 /// <summary>Everything that decides a run's results. The initial values are the built-in scenario.</summary>
 internal sealed class ScenarioSettings
 {
-    public const int FormatVersion = 2;
+    public const int FormatVersion = 3;
 
     public SimulationSettings Simulation { get; set; } = new();
 
@@ -93,6 +93,9 @@ internal sealed class ScenarioSettings
 
     /// <summary>The spectral efficiency that gives a rate with a whole grant.</summary>
     public double GrantBpsHz(double kbps) => Math.Min(100, kbps / this.GrantKHz());
+
+    /// <summary>The rate that the job needs, which is the traffic unless it is given. Null for none.</summary>
+    public double? NeedKbps() => Simulation.NeedKbps ?? Carrier.TrafficKbps;
 
     /// <summary>Null unless a rule steers or trims the powers.</summary>
     public FeedbackRule? FeedbackRule() =>

@@ -26,6 +26,9 @@ internal sealed class SettingLayers
     private bool IsTypical =>
         string.Equals(TextOf(TypicalTiming.Key)?.Trim(), $"{TimingKind.Typical}", StringComparison.OrdinalIgnoreCase);
 
+    private double? WidthMHz =>
+        double.TryParse(TextOf(Standards.WidthKey), CultureInfo.InvariantCulture, out double widthMHz) ? widthMHz : null;
+
     private bool HasPowerLoop =>
         (TextOf("Power:Period") ?? TextOf("Power:Trim")) is not null
         || (
@@ -164,7 +167,9 @@ internal sealed class SettingLayers
     private IEnumerable<KeyValuePair<string, string>> Presets() =>
         [
             .. IsTypical ? TypicalTiming.Values : Enumerable.Empty<KeyValuePair<string, string>>(),
-            .. Enum.TryParse(TextOf(Standards.Key), ignoreCase: true, out Standard standard) ? Standards.Defaults(standard) : [],
+            .. Enum.TryParse(TextOf(Standards.Key), ignoreCase: true, out Standard standard)
+                ? Standards.Defaults(standard, WidthMHz)
+                : [],
         ];
 
     private bool IsFromOtherFile(string place) =>

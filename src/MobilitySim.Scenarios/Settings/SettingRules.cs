@@ -12,6 +12,7 @@ internal static class SettingRules
     public static ScenarioSettings Check(ScenarioSettings settings)
     {
         Standards.Check(settings);
+        Scheduling.Check(settings);
         PilotSettings.Check(settings);
         CheckTimes(settings);
         CheckNetwork(settings.Network);
@@ -26,6 +27,11 @@ internal static class SettingRules
             "Telemetry:Feed",
             "a run has one source of positions; give --feed or --mavlink, not both",
             "Telemetry:Mavlink"
+        );
+        Require(
+            !settings.Telemetry.IsOn() || settings.Flight.Copies == 1,
+            "Flight:Copies",
+            "copies a flight file's tracks, and telemetry has none"
         );
         Require(
             !settings.Telemetry.IsOn() || settings.Heights.Control == HeightControl.Fixed,

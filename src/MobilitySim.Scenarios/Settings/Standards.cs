@@ -14,30 +14,50 @@ internal enum Standard
 internal static class Standards
 {
     public const string Key = "Radio:Standard";
+    public const string FrequencyKey = "Radio:CarrierGHz";
+    public const string WidthKey = "Carrier:BandwidthMHz";
+    public const string LeastPowerKey = "Carrier:LeastPowerDbm";
     public const double BlockKHz = 180;
-
-    private const string WidthKey = "Carrier:BandwidthMHz";
 
     // TS 36.101 and TS 38.101-1, in blocks of 180 kHz. One of NR's at 30 kHz is two.
     private static readonly (double WidthMHz, int Blocks)[] Lte = [(1.4, 6), (3, 15), (5, 25), (10, 50), (15, 75), (20, 100)];
-    private static readonly (double WidthMHz, int Blocks)[] Nr15KHz = [(5, 25), (10, 52), (15, 79), (20, 106)];
+    private static readonly (double WidthMHz, int Blocks)[] Nr15KHz =
+    [
+        (5, 25),
+        (10, 52),
+        (15, 79),
+        (20, 106),
+        (25, 133),
+        (30, 160),
+        (40, 216),
+        (50, 270),
+    ];
     private static readonly (double WidthMHz, int Blocks)[] Nr30KHz =
     [
+        (5, 22),
+        (10, 48),
+        (15, 76),
         (20, 102),
+        (25, 130),
+        (30, 156),
         (40, 212),
         (50, 266),
         (60, 324),
+        (70, 378),
         (80, 434),
+        (90, 490),
         (100, 546),
     ];
 
     /// <summary>What a standard gives to the keys that the user leaves unset.</summary>
-    public static Dictionary<string, string> Defaults(Standard standard) =>
+    public static Dictionary<string, string> Defaults(Standard standard, double? widthMHz) =>
         new()
         {
             ["Radio:Propagation"] = "uma",
+            [FrequencyKey] = standard == Standard.Lte ? "2" : "3.5",
             ["Network:Antennas"] = standard == Standard.Lte ? "2" : "4",
             ["Network:GroundUsersPerStation"] = "1",
+            [LeastPowerKey] = SettingNode.Spell(LeastPowerDbm(widthMHz ?? UsualWidthMHz(standard))),
         };
 
     public static double TiltDeg(this RadioSettings radio) =>
@@ -52,7 +72,10 @@ internal static class Standards
     public static bool HasCarrier(this ScenarioSettings settings) => settings.Radio.Standard is not null;
 
     public static double WidthMHz(this ScenarioSettings settings) =>
-        settings.Carrier.BandwidthMHz ?? (settings.Radio.Standard == Standard.Lte ? 10 : 100);
+        settings.Carrier.BandwidthMHz ?? UsualWidthMHz(settings.Radio.Standard);
+
+    public static int SubcarrierKHz(this ScenarioSettings settings) =>
+        settings.Carrier.SubcarrierKHz ?? (settings.Radio.Standard == Standard.Nr && settings.WidthMHz() >= 20 ? 30 : 15);
 
     /// <summary>How many blocks the carrier has; 0 for a width that the standard lacks.</summary>
     public static int CarrierBlocks(this ScenarioSettings settings) =>
@@ -62,14 +85,23 @@ internal static class Standards
     public static int GrantBlocks(this ScenarioSettings settings) =>
         settings.Carrier.GrantBlocks ?? (9 * settings.CarrierBlocks() / 10);
 
-    public static AccessRule Access(this ScenarioSettings settings) =>
-        settings.Radio.Standard is Standard standard
-            ? new WholeGrants(
-                BlockKHz,
-                settings.Carrier.UplinkShare ?? (standard == Standard.Lte ? 1 : 0.2),
-                settings.Carrier.Load.Value
-            )
-            : new SharedBand(settings.Radio.BandwidthKHz);
+    public static AccessRule Access(this ScenarioSettings settings)
+    {
+        if (settings.Radio.Standard is not Standard standard)
+        {
+            return new SharedBand(settings.Radio.BandwidthKHz);
+        }
+
+        double dataShare = settings.Carrier.UplinkShare ?? (standard == Standard.Lte ? 1 : 0.2);
+        double load = settings.Carrier.Load.Value;
+        return settings.CellBudget() is CellBudget cells
+            ? new FairShares(BlockKHz, dataShare, load, cells)
+            : new WholeGrants(BlockKHz, dataShare, load);
+    }
+
+    /// <summary>The most that a UAV can get, alone in its cell and at any SINR.</summary>
+    public static double TopKbps(this ScenarioSettings settings, RateModel rate) =>
+        settings.GrantKHz() * (1 - settings.Carrier.OwnLoad.Value) * rate.RateBpsHz(double.PositiveInfinity);
 
     /// <summary>The kbit/s that 1 bit/s/Hz gives with a whole grant, or on the whole narrow band.</summary>
     public static double GrantKHz(this ScenarioSettings settings) =>
@@ -85,7 +117,8 @@ internal static class Standards
     /// <summary>The carrier in a few words; null for the narrow band.</summary>
     public static string? DescribeCarrier(this ScenarioSettings settings) =>
         settings.Radio.Standard is Standard standard
-            ? $"{SettingNode.Spell(standard)} on {settings.WidthMHz()} MHz at {settings.Carrier.Load} load"
+            ? $"{SettingNode.Spell(standard)} on {settings.WidthMHz()} MHz at {settings.Radio.CarrierGHz} GHz and "
+                + $"{settings.Carrier.Load} load{Scheduling.Describe(settings)}"
             : null;
 
     /// <summary>Raises the power that the UAVs aim for, and leaves the ground users' and the pilots' as they are.</summary>
@@ -111,7 +144,7 @@ internal static class Standards
             SettingRules.Require(
                 carrier.BandwidthMHz is null,
                 WidthKey,
-                $"needs --standard lte ({Listed(Lte)}) or --standard nr ({Listed([.. Nr15KHz, .. Nr30KHz])})"
+                $"needs --standard lte ({Listed(Lte)}) or --standard nr ({Listed(Nr30KHz)})"
             );
             return;
         }
@@ -121,10 +154,11 @@ internal static class Standards
             "Carrier:SubcarrierKHz",
             "must be 15, or 30 under nr"
         );
+        (double, int)[] choices = standard == Standard.Nr && carrier.SubcarrierKHz is null ? Nr30KHz : WidthsOf(settings);
         SettingRules.Require(
             settings.CarrierBlocks() > 0,
             WidthKey,
-            $"{SettingNode.Spell(standard)} has no carrier of {settings.WidthMHz()} MHz; choose {Listed(WidthsOf(settings))}"
+            $"{SettingNode.Spell(standard)} has no carrier of {settings.WidthMHz()} MHz; choose {Listed(choices)}"
         );
         SettingRules.Require(
             settings.GrantBlocks() <= settings.CarrierBlocks(),
@@ -146,7 +180,9 @@ internal static class Standards
         (RadioSettings radio, RadioSettings usual) = (settings.Radio, new RadioSettings());
         if (!settings.HasCarrier())
         {
-            return settings.Carrier == new CarrierSettings()
+            // An earlier format's lack of a scheduler is nothing that the user set.
+            CarrierSettings given = settings.Carrier with { Scheduler = Scheduler.Fair };
+            return given == new CarrierSettings()
                 ? []
                 : ["The settings of Carrier, such as --load, have no effect without --standard lte or nr."];
         }
@@ -168,13 +204,17 @@ internal static class Standards
     /// <summary>Says if the need is out of the carrier's reach, or so small that its unit was likely forgotten.</summary>
     public static string? NeedNote(ScenarioSettings settings, RateModel rate)
     {
-        double mostKbps = settings.GrantKHz() * rate.RateBpsHz(double.PositiveInfinity);
-        return settings.Simulation.NeedKbps switch
+        double mostKbps = settings.TopKbps(rate);
+        (string need, string atOwnLoad) = (
+            settings.Simulation.NeedKbps is null ? "traffic" : "need",
+            settings.Carrier.OwnLoad.Value > 0 ? " at this own load" : ""
+        );
+        return settings.NeedKbps() switch
         {
             double kbps when kbps > mostKbps =>
-                $"The need is more than this carrier can give, which is {mostKbps / 1000:0.0} Mbit/s; see --bandwidth.",
+                $"The {need} is more than this carrier can give{atOwnLoad}, which is {mostKbps / 1000:0.0} Mbit/s; see --bandwidth.",
             double kbps when settings.HasCarrier() && kbps < settings.Simulation.OutageKbps =>
-                $"The need is only {kbps} kbit/s. For megabits, write the unit, as in 8Mbit/s.",
+                $"The {need} is only {kbps} kbit/s. For megabits, write the unit, as in 8Mbit/s.",
             _ => null,
         };
     }
@@ -187,13 +227,15 @@ internal static class Standards
             return null;
         }
 
-        Dictionary<string, string> usual = Defaults(standard);
+        Dictionary<string, string> usual = Defaults(standard, settings.Carrier.BandwidthMHz);
         usual["a tilt of"] = SettingNode.Spell(settings.Radio.TiltDeg());
         (string Key, object Value)[] given =
         [
             ("Radio:Propagation", settings.Radio.Propagation),
+            (FrequencyKey, settings.Radio.CarrierGHz),
             ("Network:Antennas", settings.Network.Antennas),
             ("Network:GroundUsersPerStation", settings.Network.GroundUsersPerStation),
+            (LeastPowerKey, settings.Carrier.LeastPowerDbm),
         ];
         IEnumerable<(string Key, object Value)> tilts = settings
             .Network.Stations.Where((station, index) => isFromFile($"Network:Stations:{index}:TiltDeg"))
@@ -213,14 +255,15 @@ internal static class Standards
                 + $"{Wording.List(kept)}.";
     }
 
+    private static double UsualWidthMHz(Standard? standard) => standard == Standard.Lte ? 10 : 100;
+
+    /// <summary>TS 38.101-1, table 6.3.1-1: −40 dBm up to 20 MHz, and the same density above.</summary>
+    private static double LeastPowerDbm(double widthMHz) => Math.Round(-40 + Decibels.FromLinear(Math.Max(1, widthMHz / 20)), 1);
+
     private static (double WidthMHz, int Blocks)[] WidthsOf(ScenarioSettings settings) =>
-        (settings.Radio.Standard, settings.Carrier.SubcarrierKHz) switch
-        {
-            (Standard.Lte, _) => Lte,
-            (_, 15) => Nr15KHz,
-            (_, 30) => Nr30KHz,
-            _ => [.. Nr30KHz, .. Nr15KHz],
-        };
+        settings.Radio.Standard == Standard.Lte ? Lte
+        : settings.SubcarrierKHz() == 15 ? Nr15KHz
+        : Nr30KHz;
 
     private static string Listed((double WidthMHz, int Blocks)[] widths) =>
         $"{string.Join(", ", widths.Select(width => width.WidthMHz).Distinct().Order())} MHz";

@@ -81,7 +81,7 @@ internal sealed record ControlSetup(
     public PowerPlanner NewPowerPlanner()
     {
         var forecaster = new PowerForecaster(NewForecaster(), Settings, Benches ?? ForecastBenches.ForOne());
-        double needKbps = Settings.Power.KeepsNeed ? Settings.Simulation.NeedKbps ?? 0 : 0;
+        double needKbps = Settings.Power.KeepsNeed ? Settings.NeedKbps() ?? 0 : 0;
         double outageBpsHz = Settings.GrantBpsHz(Settings.Simulation.OutageKbps);
         return new PowerPlanner(forecaster, outageBpsHz, Settings.GrantBpsHz(needKbps), Settings.Optimizer.PassBudget);
     }

@@ -151,9 +151,9 @@ internal sealed class NetworkControl : ICarried, IDisposable
         _levels?.Step(time);
         if (_feedback?.IsDue(time) == true && !ObeysGivenLevels)
         {
-            double[] sinrs = _monitor.SinrsAt(time, ServiceAt(time, flying));
+            LinkMeasures measures = _monitor.MeasureAt(time, ServiceAt(time, flying));
             var gains = new Problem(_sensors.Band.Over(_sensors.GainsAt(time)), _sensors.Band.GroundSinrTarget);
-            _feedback.Turn(time, flying, gains, _linked, sinrs);
+            _feedback.Turn(time, flying, gains, _linked, measures);
         }
 
         // Powers have at most one loop.
@@ -169,13 +169,13 @@ internal sealed class NetworkControl : ICarried, IDisposable
         if (time == _start)
         {
             Link[] silent = Array.ConvertAll(_measurements.FlyingAt(time), _ => new Link(0, time) { DownSince = time });
-            return new LinkReadings(_monitor.SinrsAt(time, new Service(silent, Beams: null))[..groundCount], []);
+            return new LinkReadings(_monitor.MeasureAt(time, new Service(silent, Beams: null)).Sinrs[..groundCount], []);
         }
 
         TimeSpan before = time - TimeSpan.FromTicks(1);
         UavState[] flying = _measurements.FlyingAt(before);
         Service service = ServiceAt(before, flying);
-        double[] sinrs = _monitor.SinrsAt(before, service);
+        double[] sinrs = _monitor.MeasureAt(before, service).Sinrs;
         UavReading Reading(int index) =>
             new(service.Links[index].IsDown ? null : sinrs[groundCount + index], service.Levels?[index] ?? 1);
 

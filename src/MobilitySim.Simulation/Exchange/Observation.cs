@@ -82,6 +82,29 @@ public sealed class Observation
         return Now.Sensors.Band.Downlink?.Holding(Gains.Gains(user))[station] ?? true;
     }
 
+    /// <summary>The share of each station's grant that the UAVs hold under the links in force; null without a scheduler.</summary>
+    public IReadOnlyList<double>? StationLoads()
+    {
+        RequireOpen();
+        if (Now.Sensors.Band.Access.Cells is null)
+        {
+            return null;
+        }
+
+        Link?[] links = Array.ConvertAll(Now.Flying, uav => Now.Links[uav.Uav]);
+        double LevelOf(Link? link, int index) =>
+            link is not { IsDown: false } up ? 0
+            : _readings?.Uavs.TryGetValue(Now.Flying[index].Uav, out UavReading read) == true ? read.Level
+            : up.Level ?? 1;
+
+        Uplink uplink = Now.Sensors.Band.Over(Gains);
+        int[] association = Array.ConvertAll(links, link => link?.Station ?? 0);
+        double[] levels = [.. links.Select(LevelOf)];
+        double[] powersMw = uplink.TransmitPowersMw(association, levels);
+        double[] uavPowersMw = [.. levels.Select((level, uav) => level > 0 ? powersMw[uplink.GroundCount + uav] : 0)];
+        return CellShares.Of(uplink, association, uavPowersMw)?.Loads(association, uplink.Channel.StationCount);
+    }
+
     /// <summary>The link's small-scale estimate, one entry per antenna.</summary>
     public ReadOnlySpan<Complex> Estimate(int uav, int station)
     {
@@ -96,7 +119,13 @@ public sealed class Observation
     {
         RequireOpen();
         int[] association = DecisionChecks.Stations(stations, Now.Flying.Length, Capacities);
-        return new Promise(Score(association, levelsDb is null ? null : DecisionChecks.Levels(levelsDb, association.Length)));
+        return PromiseOf(association, levelsDb is null ? null : DecisionChecks.Levels(levelsDb, association.Length));
+    }
+
+    internal Promise PromiseOf(int[] association, double[]? levels)
+    {
+        Solution scored = Score(association, levels);
+        return new Promise(scored, Promises.LeastKbps(Known.Estimate, scored));
     }
 
     internal Solution Score(int[] association, double[]? levels) =>

@@ -50,6 +50,6 @@ internal sealed record Service(Link[] Links, Beam[]? Beams)
 
 /// <summary>What the links achieve, as far as a trigger may know it.</summary>
 /// <param name="Uavs">The fleet index of each flying UAV.</param>
-/// <param name="MinUavRateBpsHz">Null if none is flying.</param>
+/// <param name="LeastRateBpsHz">As solvers count it, with any shares of the grant. Null if none is flying.</param>
 /// <param name="GroundTargetMet">Whether every ground user is at the target or above.</param>
-internal sealed record LinkReport(int[] Uavs, double? MinUavRateBpsHz, bool GroundTargetMet);
+internal sealed record LinkReport(int[] Uavs, double? LeastRateBpsHz, bool GroundTargetMet);

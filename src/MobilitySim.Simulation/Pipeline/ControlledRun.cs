@@ -20,6 +20,7 @@ internal sealed class ControlledRun : ILinkMonitor, IDisposable
     private readonly TickLog _log;
     private readonly SpreadInstants _scoredInstants;
     private readonly Downlink? _downlink;
+    private readonly AccessRule _access;
 
     // Whether a trigger or a controller reads the scored rates. They must then be exact, since rounding could change a decision.
     private readonly bool _rowsSteer;
@@ -46,9 +47,10 @@ internal sealed class ControlledRun : ILinkMonitor, IDisposable
             options.Explain
         )
         {
-            NeedKbps = settings.Simulation.NeedKbps,
+            NeedKbps = settings.NeedKbps(),
             ReusesRows = options.KeepsOnlyTotals && !_rowsSteer,
         };
+        _access = band.Access;
         _downlink = options.KeepsOnlyTotals ? null : band.Downlink;
         _log = new TickLog(scenario, handovers, keepsEvents: !options.KeepsOnlyTotals);
         ControlSetup setup = SetupOf(scenario) with
@@ -99,9 +101,13 @@ internal sealed class ControlledRun : ILinkMonitor, IDisposable
     }
 
     /// <summary>What the links achieve. At a tick's start this is the last row, since new UAVs have no links yet.</summary>
-    public LinkReport? ReportAt(TimeSpan time) => (time == _tick.Time ? _previous : Score(time))?.Report();
+    public LinkReport? ReportAt(TimeSpan time) => (time == _tick.Time ? _previous : Score(time))?.Report(_access);
 
-    public double[] SinrsAt(TimeSpan time, Service service) => _rates.Sinrs(_world.Receiver, _world.Scored.At(time), service);
+    public LinkMeasures MeasureAt(TimeSpan time, Service service)
+    {
+        Reception reception = _rates.Measure(_world.Receiver, _world.Scored.At(time), service);
+        return new LinkMeasures(reception.Sinrs, reception.Shares);
+    }
 
     /// <summary>The state that the next part of a log starts from. Ask for it after this part's last tick.</summary>
     public Carryover HandOn()

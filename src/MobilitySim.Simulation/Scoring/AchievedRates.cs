@@ -26,6 +26,7 @@ internal sealed class AchievedRates(
 )
 {
     private readonly Reception _throughBeams = new();
+    private readonly double _trafficKbps = band.Access.Cells?.TrafficKbps ?? double.PositiveInfinity;
     private LimitFinder? _limits;
     private Uplink? _uplink;
     private double[] _powersMw = [];
@@ -44,7 +45,7 @@ internal sealed class AchievedRates(
         int count = service.Links.Length;
         TickResult? spent = ReusesRows && explain == Explain.Nothing && _last?.Uavs.Length == count ? _last : null;
         UavResult[] uavs = spent?.Uavs ?? new UavResult[count];
-        Allocation allocation = uplink.Allocate(service.Association);
+        Allocation allocation = uplink.Allocate(service.Association, reception.Shares);
         for (int index = 0; index < uavs.Length; index++)
         {
             ScoreUav(ref uavs[index], truth, allocation, in service.Links[index], reception, index);
@@ -65,11 +66,9 @@ internal sealed class AchievedRates(
         return result;
     }
 
-    /// <summary>
-    /// Each ground user's measured SINR, and then each flying UAV's. The next measurement may write over the array.
-    /// </summary>
-    public double[] Sinrs(IdealReceiver receiver, ChannelSample truth, Service service) =>
-        Receive(receiver, truth.Time, Over(truth), service).Sinrs;
+    /// <summary>What the receivers measure. The next measurement may write over it.</summary>
+    public Reception Measure(IdealReceiver receiver, ChannelSample truth, Service service) =>
+        Receive(receiver, truth.Time, Over(truth), service);
 
     private Uplink Over(ChannelSample sample)
     {
@@ -100,10 +99,11 @@ internal sealed class AchievedRates(
             return receiver.Receive(time, uplink, service.Association, powersMw);
         }
 
-        _throughBeams.Begin(service.Association, powersMw);
+        Allocation allocation = uplink.Allocate(service.Association, powersMw);
+        _throughBeams.Begin(service.Association, powersMw, allocation.Shares);
         for (int user = 0; user < powersMw.Length; user++)
         {
-            _throughBeams.Sinrs[user] = EffectiveSinr.Served(uplink, powersMw, service.Association, user, held[user].Weights);
+            _throughBeams.Sinrs[user] = EffectiveSinr.Served(uplink, powersMw, allocation, user, held[user].Weights);
         }
 
         return _throughBeams;
@@ -157,7 +157,7 @@ internal sealed class AchievedRates(
         {
             int index = indices[part];
             (int station, int user) = (uavs[index].Station, band.GroundCount + index);
-            double[] heardMw = uplink.Allocate(service.Association).HeardMw(reception.PowersMw, station, user);
+            double[] heardMw = uplink.Allocate(service.Association, reception.Shares).HeardMw(reception.PowersMw, station, user);
             uavs[index].Budget = LinkBudget.Of(uplink, heardMw, station, user, beams[index]);
         });
         LimitFinder limits = _limits ??= new LimitFinder(service.Beams is null ? ideal : null, scored);
@@ -179,7 +179,13 @@ internal sealed class AchievedRates(
         var inSilence = new double[uplink.GroundCount];
         for (int user = 0; user < inSilence.Length; user++)
         {
-            inSilence[user] = EffectiveSinr.Served(silent, powersMw, association: [], user, beams[user].WeightsInSilence);
+            inSilence[user] = EffectiveSinr.Served(
+                silent,
+                powersMw,
+                silent.BeforeAssociation(),
+                user,
+                beams[user].WeightsInSilence
+            );
         }
 
         return (inSilence, uplink.Rate.SumBpsHz(inSilence));
@@ -212,15 +218,16 @@ internal sealed class AchievedRates(
     {
         ref UavState uav = ref truth.Flying[index];
         int user = band.GroundCount + index;
-        row.Blocks = link.IsDown ? 0 : allocation.Blocks(index);
-        int blocks = row.Blocks ?? 1;
+        row.Blocks = link.IsDown ? 0 : allocation.AvailableBlocks(index);
+        row.HeldBlocks = allocation.Shares?.HeldBlocks(index) ?? row.Blocks;
         row.Uav = uav.Uav;
         row.Position = uav.Position;
         row.Station = link.Station;
-        row.TransmitPowerMw = blocks * reception.PowersMw[user];
+        row.TransmitPowerMw = (row.HeldBlocks ?? 1) * reception.PowersMw[user];
         row.Sinr = reception.Sinrs[user];
         row.RateBpsHz = handovers.ConnectedShare(uav.Uav, truth.Time) * reception.UavRatesBpsHz[index];
-        row.RateKbps = row.RateBpsHz * band.Access.KHzPerBlock * blocks;
+        row.RateKbps = row.RateBpsHz * band.Access.KHzPerBlock * (row.Blocks ?? 1);
+        row.SentKbps = double.MinNative(row.RateKbps, _trafficKbps);
         row.CsiAge = truth.Time - soundings.SoundedAt(uav.Uav, truth.Time);
         row.CsiError = truth.Channel.HasModeErrors ? truth.Channel.MeanError(link.Station, user) : null;
         row.DecisionAge = truth.Time - link.DecidedAt;

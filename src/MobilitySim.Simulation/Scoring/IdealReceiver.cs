@@ -19,6 +19,8 @@ internal sealed class IdealReceiver(Precision allowed)
     private TimeSpan _time;
     private ChannelState? _channel;
     private EstimationError _error;
+    private PowerControl? _airPower;
+    private CellBudget? _cells;
     private double[] _inSilence = [];
     private double[] _noPowersMw = [];
     private double? _silentSumBpsHz;
@@ -57,7 +59,7 @@ internal sealed class IdealReceiver(Precision allowed)
 
         _kernel.Factor(powersMw.AsSpan(uplink.GroundCount), association);
         Reception reception = _factored = _receptions[_receptionCount++];
-        reception.Begin(association, powersMw);
+        reception.Begin(association, powersMw, _kernel.Shares);
         _kernel.Received.CopyTo(reception.Sinrs);
         return reception;
     }
@@ -80,12 +82,15 @@ internal sealed class IdealReceiver(Precision allowed)
 
     private void Load(TimeSpan time, Uplink uplink)
     {
-        if (_time == time && _channel == uplink.Channel && _error == uplink.Error)
+        // A scheduler's shares depend on the band as well, and that may differ between the controls of one world.
+        bool isSameBand = uplink.Access.Cells is null || (_airPower == uplink.AirPower && _cells == uplink.Access.Cells);
+        if (_time == time && _channel == uplink.Channel && _error == uplink.Error && isSameBand)
         {
             return;
         }
 
         (_time, _channel, _error) = (time, uplink.Channel, uplink.Error);
+        (_airPower, _cells) = (uplink.AirPower, uplink.Access.Cells);
         (_receptionCount, _silentSumBpsHz, _factored) = (0, null, null);
         _kernel.Load(uplink);
     }
@@ -94,7 +99,7 @@ internal sealed class IdealReceiver(Precision allowed)
     {
         if (reception != _factored)
         {
-            _kernel.Factor(reception.PowersMw.AsSpan(uplink.GroundCount));
+            _kernel.Factor(reception.PowersMw.AsSpan(uplink.GroundCount), reception.Association);
             _factored = reception;
         }
     }

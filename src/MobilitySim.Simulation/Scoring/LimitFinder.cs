@@ -13,6 +13,9 @@ internal sealed class LimitFinder(IdealReceiver? ideal, IScoredChannel scored)
     /// <summary>A cause is named outright if the link would be this many times as good without it.</summary>
     private const double DecisiveFactor = 2;
 
+    /// <summary>The same for a rate, which grows about this much when a usual SINR doubles.</summary>
+    private const double DecisiveRateFactor = 1.4;
+
     private readonly LinkProbe _probe = new();
 
     /// <param name="sample">The channel that was scored.</param>
@@ -39,7 +42,7 @@ internal sealed class LimitFinder(IdealReceiver? ideal, IScoredChannel scored)
             && uavs[index].Blocks is not null
             && limit.Cause is LimitCause.Noise or LimitCause.Ground
             && DecisiveFactor * reception.PowersMw[user] < uplink.PowerCapMw(user, uavs[index].Station);
-        return isHeldDown ? new LinkLimit(LimitCause.Backoff) : limit;
+        return isHeldDown ? new LinkLimit(LimitCause.Backoff) : limit.InCellOf(uavs[index].Station, uavs);
     }
 
     private LinkLimit AtThisPower(
@@ -58,27 +61,31 @@ internal sealed class LimitFinder(IdealReceiver? ideal, IScoredChannel scored)
                 ? new(LimitCause.Ground, other)
                 : new(LimitCause.Uav, uavs[other - uplink.GroundCount].Uav);
 
-        if (OutsideTheBeam(uplink, uav, sample.Pilots?.Plan.Share) is LimitCause cause)
+        if (OfTime(uplink, uav, sample.Pilots?.Plan.Share) is LimitCause ofTime)
         {
-            return new LinkLimit(cause);
+            return new LinkLimit(ofTime);
         }
 
-        LinkProspect best =
+        Allocation allocation = uplink.Allocate(reception.Association, reception.Shares);
+        double[] heardMw = allocation.HeardMw(reception.PowersMw, uav.Station, user);
+        LinkBudget budget = uav.Budget ?? throw new InvalidOperationException("A link gets its budget before its limit.");
+        var prospect = new Lazy<LinkProspect>(() =>
             ideal is not null && uplink.Access.AllHearAll
                 ? ideal.Prospect(uplink, reception, uav.Station, user)
-                : _probe.Of(
-                    uplink,
-                    uplink.Allocate(association: []).HeardMw(reception.PowersMw, uav.Station, user),
-                    uav.Station,
-                    user
-                );
+                : _probe.Of(uplink, heardMw, uav.Station, user)
+        );
+        if (OfGrant(uplink, uav, allocation.MostBlocks(index), budget, prospect) is LimitCause ofGrant)
+        {
+            return new LinkLimit(ofGrant);
+        }
+
+        LinkProspect best = prospect.Value;
         if (best.Sinr > DecisiveFactor * uav.Sinr)
         {
             return new LinkLimit(LimitCause.Beam);
         }
 
-        LinkBudget budget = uav.Budget ?? throw new InvalidOperationException("A link gets its budget before its limit.");
-        ErrorCost? cost = uplink.Channel.HasModeErrors ? new(uplink, reception.PowersMw, uav.Station, user, beam, budget) : null;
+        ErrorCost? cost = uplink.Channel.HasModeErrors ? new(uplink, heardMw, uav.Station, user, beam, budget) : null;
         if (cost?.SinrFactor > DecisiveFactor && cost.SinrFactor * best.Sinr >= best.SinrWithoutIt)
         {
             return OfError(sample, cost);
@@ -96,7 +103,7 @@ internal sealed class LimitFinder(IdealReceiver? ideal, IScoredChannel scored)
         }
 
         bool isFromUavs = budget.UavInterference > budget.GroundInterference;
-        BeamResponse known = BeamResponse.Of(uplink.WithoutError(), uav.Station, user, beam);
+        BeamResponse known = BeamResponse.Of(uplink.WithoutError(), uav.Station, user, beam, allocation);
         IEnumerable<int> suspects = isFromUavs
             ? Enumerable.Range(uplink.GroundCount, uavs.Length)
             : Enumerable.Range(0, uplink.GroundCount);
@@ -119,7 +126,8 @@ internal sealed class LimitFinder(IdealReceiver? ideal, IScoredChannel scored)
         );
     }
 
-    private static LimitCause? OutsideTheBeam(Uplink uplink, UavResult uav, double? pilotShare)
+    /// <summary>A cause that takes most of the link's time, if there is one.</summary>
+    private static LimitCause? OfTime(Uplink uplink, UavResult uav, double? pilotShare)
     {
         double uninterruptedBpsHz = uplink.Rate.RateBpsHz(uav.Sinr);
         return uav switch
@@ -127,9 +135,35 @@ internal sealed class LimitFinder(IdealReceiver? ideal, IScoredChannel scored)
             { IsSilent: true } => LimitCause.Failure,
             _ when uninterruptedBpsHz > 0 && DecisiveFactor * uav.RateBpsHz <= uninterruptedBpsHz => LimitCause.Handover,
             _ when DecisiveFactor * (1 - pilotShare) <= 1 => LimitCause.PilotTime,
-            _ when uav.Blocks < uplink.AirPower.Grant?.Blocks => LimitCause.Power,
-            _ when uninterruptedBpsHz == uplink.Rate.RateBpsHz(double.PositiveInfinity) => LimitCause.Ceiling,
             _ => null,
+        };
+    }
+
+    /// <summary>A cause that lies in how many blocks the link has, or in the most that one carries.</summary>
+    private static LimitCause? OfGrant(
+        Uplink uplink,
+        UavResult uav,
+        int? mostBlocks,
+        LinkBudget budget,
+        Lazy<LinkProspect> prospect
+    )
+    {
+        double rateBpsHz = uplink.Rate.RateBpsHz(uav.Sinr);
+        bool isAtCeiling = rateBpsHz == uplink.Rate.RateBpsHz(double.PositiveInfinity);
+        double unsharedFactor = mostBlocks / uav.Blocks ?? 1;
+        bool SharingCostsMost()
+        {
+            double withoutUavs =
+                uav.Sinr * (1 + (budget.UavInterference / (1 + budget.GroundInterference + budget.EstimationError)));
+            return unsharedFactor * rateBpsHz > uplink.Rate.RateBpsHz(Math.Max(withoutUavs, prospect.Value.SinrWithoutIt));
+        }
+
+        return unsharedFactor switch
+        {
+            > 1 when isAtCeiling => LimitCause.SharedCell,
+            >= DecisiveRateFactor when SharingCostsMost() => LimitCause.SharedCell,
+            _ when mostBlocks < uplink.AirPower.Grant?.Blocks && unsharedFactor < DecisiveRateFactor => LimitCause.Power,
+            _ => isAtCeiling ? LimitCause.Ceiling : null,
         };
     }
 }

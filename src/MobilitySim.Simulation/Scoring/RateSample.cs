@@ -74,13 +74,20 @@ public sealed class UavSample
     /// <summary>In bit/s/Hz, after any handover interruption.</summary>
     public double RateBpsHz => _result.RateBpsHz;
 
-    /// <summary>In kbit/s, over all that it holds of the band.</summary>
+    /// <summary>In kbit/s, over all that it could have of the band.</summary>
     public double RateKbps => _result.RateKbps;
 
+    /// <summary>The lesser of that and <c>Carrier:TrafficKbps</c>.</summary>
+    public double SentKbps => _result.SentKbps;
+
     /// <summary>
-    /// Its resource blocks, and 0 while its link has failed. This and the downlink's are null without a standard.
+    /// The resource blocks that it could have, rounded, and 0 only while its link has failed. This, the next and the downlink's
+    /// values are null without a standard.
     /// </summary>
-    public int? Blocks => _result.Blocks;
+    public int? Blocks => _result.WholeBlocks;
+
+    /// <summary>The blocks that it holds, as a mean over time.</summary>
+    public double? HeldBlocks => _result.HeldBlocks;
 
     /// <summary>The serving station's reference signal, at the tick's own time.</summary>
     public double? RsrpDbm => _result.Downlink?.RsrpDbm;

@@ -6,7 +6,10 @@ namespace MobilitySim.Simulation.Scoring;
 /// <summary>What the receivers make of one instant, under one set of stations and powers. Its buffers are used again.</summary>
 internal sealed class Reception
 {
-    private int[] _association = [];
+    public int[] Association { get; private set; } = [];
+
+    /// <summary>Null without a scheduler.</summary>
+    public CellShares? Shares { get; private set; }
 
     /// <summary>This and the next are every user's.</summary>
     public double[] PowersMw { get; private set; } = [];
@@ -21,7 +24,7 @@ internal sealed class Reception
     public bool IsRated { get; private set; }
 
     /// <summary>The SINRs are for the caller to fill in. The association must not change afterwards.</summary>
-    public void Begin(int[] association, double[] powersMw)
+    public void Begin(int[] association, double[] powersMw, CellShares? shares)
     {
         if (PowersMw.Length != powersMw.Length || UavRatesBpsHz.Length != association.Length)
         {
@@ -30,14 +33,14 @@ internal sealed class Reception
         }
 
         powersMw.AsSpan().CopyTo(PowersMw);
-        (_association, IsRated) = (association, false);
+        (Association, Shares, IsRated) = (association, shares?.Copy(Shares), false);
     }
 
     /// <summary>The last power is the likeliest to differ, since the ground users' come first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsFor(int[] association, double[] powersMw) =>
         (powersMw.Length == 0 || PowersMw[^1] == powersMw[^1])
-        && _association.SequenceEqual(association)
+        && Association.SequenceEqual(association)
         && PowersMw.SequenceEqual(powersMw);
 
     /// <param name="rate">The band's.</param>

@@ -8,6 +8,7 @@ namespace MobilitySim.Simulation.Scoring;
 internal sealed class RunStatistics(ScenarioSettings scenario)
 {
     private readonly SimulationSettings _settings = scenario.Simulation;
+    private readonly double? _needKbps = scenario.NeedKbps();
     private readonly CarrierTotals? _carrier = scenario.HasCarrier() ? new() : null;
     private readonly GroundCost _cost = new();
     private long _ticks;
@@ -71,7 +72,7 @@ internal sealed class RunStatistics(ScenarioSettings scenario)
 
         double? leastKbps = result.MinUavKbps;
         bool isOutage = leastKbps < _settings.OutageKbps;
-        _ticksAtNeed += leastKbps >= _settings.NeedKbps ? 1 : 0;
+        _ticksAtNeed += leastKbps >= _needKbps ? 1 : 0;
         _outages += isOutage ? 1 : 0;
         _outageRun = isOutage ? _outageRun + 1 : 0;
         _longestOutageRun = Math.Max(_longestOutageRun, _outageRun);
@@ -106,8 +107,8 @@ internal sealed class RunStatistics(ScenarioSettings scenario)
             PingPongs = _pingPongs,
             OutageFraction = MinRates.Count == 0 ? null : (double)_outages / MinRates.Count,
             OutageKbps = _settings.OutageKbps,
-            NeedKbps = _settings.NeedKbps,
-            NeedMetFraction = _settings.NeedKbps is null || MinRates.Count == 0 ? null : (double)_ticksAtNeed / MinRates.Count,
+            NeedKbps = _needKbps,
+            NeedMetFraction = _needKbps is null || MinRates.Count == 0 ? null : (double)_ticksAtNeed / MinRates.Count,
             LongestOutageS = Seconds(_longestOutageRun),
             PilotShare = _pilotShareSum is double shares ? Math.Round(shares / _ticks, 10) : null,
             MeanGroundRate = Ground.UserTicks == 0 ? null : _groundRateSumBpsHz / Ground.UserTicks,

@@ -7,7 +7,7 @@ using MobilitySim.Simulation.Time;
 namespace MobilitySim.Simulation.Scoring;
 
 /// <summary>What one flying UAV achieved on one tick. The rates allow for any handover interruption.</summary>
-/// <remarks>On a carrier, the power is that of all its blocks, and the SINR and the rate in bit/s/Hz are those of one.</remarks>
+/// <remarks>On a carrier, the power is that of all the blocks that it holds, and the SINR and the rate in bit/s/Hz are those of one.</remarks>
 internal record struct UavResult(
     int Uav,
     Position Position,
@@ -19,16 +19,26 @@ internal record struct UavResult(
     TimeSpan DecisionAge
 )
 {
+    /// <summary>What it could send.</summary>
     public double RateKbps { get; set; }
+
+    /// <summary>The lesser of that and its traffic.</summary>
+    public double SentKbps { get; set; }
 
     /// <summary>The mean error of its own link's estimate, against unit channel power. Null without pilots.</summary>
     public double? CsiError { get; set; }
 
-    /// <summary>How many it holds. Null on the narrow band.</summary>
-    public int? Blocks { get; set; }
+    /// <summary>How many it could have, as a mean over time. This and the next are null on the narrow band.</summary>
+    public double? Blocks { get; set; }
+
+    /// <summary>How many it holds, which is fewer only if its traffic needs fewer.</summary>
+    public double? HeldBlocks { get; set; }
 
     /// <summary>Whether its link has failed, and it has not reconnected yet.</summary>
     public readonly bool IsSilent => Blocks == 0;
+
+    /// <summary><see cref="Blocks"/> rounded, but never down to the 0 of a silent UAV.</summary>
+    public readonly int? WholeBlocks => Blocks is double blocks ? Math.Max(IsSilent ? 0 : 1, (int)Math.Round(blocks)) : null;
 
     public readonly double ShownRate => Blocks is null ? RateBpsHz : RateKbps / 1000;
 
@@ -160,7 +170,13 @@ internal sealed record TickResult(Tick Tick, UavResult[] Uavs, GroundResult Grou
         return this;
     }
 
-    public LinkReport Report() => new(Array.ConvertAll(Uavs, uav => uav.Uav), LeastHeardRateBpsHz, Ground.TargetMet);
+    public LinkReport Report(AccessRule access)
+    {
+        double? leastBpsHz = access.Cells is CellBudget cells
+            ? Uavs.Min(uav => uav.RateBpsHz * (uav.Blocks / cells.GrantBlocks))
+            : LeastHeardRateBpsHz;
+        return new LinkReport(Array.ConvertAll(Uavs, uav => uav.Uav), leastBpsHz, Ground.TargetMet);
+    }
 
     private static double? LeastRate(UavResult[] uavs)
     {

@@ -55,6 +55,7 @@ internal sealed class AdviceWords(TuningSummary summary, Scenario recommended, H
         {
             Obstacle.Budget => "the budget leaves the UAVs too little power",
             Obstacle.OtherUavs => "the other UAVs interfere too much",
+            Obstacle.SharedCells => "the cells are too full",
             Obstacle.Bandwidth => "the band is too narrow",
             Obstacle.Estimates => "the channel estimates are too poor",
             _ => "the coverage is too poor",

@@ -75,7 +75,7 @@ internal sealed class TuningFindings(
             CoarseTickS = setup.CoarseTick?.Value.TotalSeconds,
             BandwidthKHz = settings.GrantKHz(),
             RateUnit = settings.Unit().Name,
-            NeedKbps = settings.Simulation.NeedKbps,
+            NeedKbps = settings.NeedKbps(),
             OutageKbps = settings.Simulation.OutageKbps,
             Seeds = new SeedUse(
                 seeds.Screening,

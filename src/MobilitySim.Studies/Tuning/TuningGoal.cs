@@ -19,8 +19,7 @@ internal sealed record TuningGoal(double MaxLoss = 0.05, int? MostSeeds = null, 
     /// <summary>The rate that the side studies protect. They fly too little to judge a need.</summary>
     public RateGoal SideRate => Protects == RateGoal.Need ? RateGoal.Mean : Protects;
 
-    public static RateGoal Usual(ScenarioSettings settings) =>
-        settings.Simulation.NeedKbps is null ? RateGoal.Mean : RateGoal.Need;
+    public static RateGoal Usual(ScenarioSettings settings) => settings.NeedKbps() is null ? RateGoal.Mean : RateGoal.Need;
 
     /// <summary>Whether these runs give a link worth having.</summary>
     public static bool IsUsable(CellResult runs) =>

@@ -19,6 +19,7 @@ internal sealed class VerdictWords(TuningSummary summary)
         {
             Obstacle.Budget => ["a larger --ground-budget", MoreGain, "another height (--raise)"],
             Obstacle.OtherUavs => ["fewer UAVs at once", "routes further apart", MoreGain],
+            Obstacle.SharedCells => ["fewer UAVs at once", "more --sectors", "more --bandwidth", "less --traffic"],
             Obstacle.Bandwidth => ["more --bandwidth", "a lower --need"],
             Obstacle.Estimates => ["another --csi-period", "a longer --csi-memory", "more --pilots", MoreGain],
             _ => ["more --sites", MoreGain, "another route", "another height (--raise)"],

@@ -22,6 +22,7 @@ internal enum StretchLimit
     SharedPilot,
     Ageing,
     PilotTime,
+    SharedCell,
 }
 
 /// <summary>The stretch of a flight with the lowest mean least rate over the seeds.</summary>
@@ -111,6 +112,7 @@ internal sealed record WeakestStretch(
             LimitCause.SharedPilot => StretchLimit.SharedPilot,
             LimitCause.Ageing => StretchLimit.Ageing,
             LimitCause.PilotTime => StretchLimit.PilotTime,
+            LimitCause.SharedCell => StretchLimit.SharedCell,
             _ => StretchLimit.Beams,
         };
 

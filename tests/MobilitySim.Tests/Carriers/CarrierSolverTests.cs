@@ -5,6 +5,7 @@ using MobilitySim.Radio.Kernel;
 using MobilitySim.Reference;
 using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Places;
+using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Exchange;
 using MobilitySim.Simulation.Scoring;
 using MobilitySim.Tests.Support;
@@ -23,12 +24,11 @@ public class CarrierSolverTests
     public void The_kernel_gives_the_SINRs_of_the_plain_equations(int stations, int antennas, int groundPerStation, int uavs)
     {
         var kernel = new VectorKernel();
-        for (int seed = 0; seed < 5; seed++)
+        string[] sharings = ["Carrier:Scheduler=none", "", "Carrier:TrafficKbps=1500 Carrier:OwnLoad=0.2"];
+        for (int seed = 0; seed < 9; seed++)
         {
-            Uplink uplink = Draw(
-                new RandomProblem(stations, antennas, groundPerStation, uavs) { StaleVariance = 0.1 },
-                seed
-            ).Uplink;
+            var shape = new RandomProblem(stations, antennas, groundPerStation, uavs) { StaleVariance = 0.1 };
+            Uplink uplink = Draw(shape, seed, sharings[seed / 3]).Uplink;
             kernel.Load(uplink);
             var random = new Random(seed);
             for (int turn = 0; turn < 3; turn++)
@@ -138,9 +138,10 @@ public class CarrierSolverTests
         shared.GroundRateLoss.Should().BeApproximately(0, 1e-9);
     }
 
-    private static Problem Draw(RandomProblem kind, int seed)
+    internal static Problem Draw(RandomProblem kind, int seed, string sharing = "Carrier:Scheduler=none")
     {
         Problem narrow = kind.Draw(seed);
-        return narrow with { Uplink = narrow.Uplink.OnCarrier(Replay.Layers("Radio:Standard=lte Carrier:P0Dbm=-95").Bind()) };
+        ScenarioSettings settings = Replay.Layers($"Radio:Standard=lte Carrier:P0Dbm=-95 {sharing}").Bind();
+        return narrow with { Uplink = narrow.Uplink.OnCarrier(settings) };
     }
 }

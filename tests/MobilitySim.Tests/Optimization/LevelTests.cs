@@ -81,7 +81,7 @@ public class LevelTests
             LevelScorer scorer = Loaded(new RandomProblem(Uavs: 2), seed);
             double[] grid = [.. Enumerable.Range(0, 46).Select(step => -5 + (0.2 * step))];
 
-            LevelAnswer answer = new LevelSearch(scorer, new LevelGoal(price, FloorSinr: 0, PassBudget: 20_000)).Run(
+            LevelAnswer answer = new LevelSearch(scorer, new LevelGoal(price, FloorBpsHz: 0, PassBudget: 20_000)).Run(
                 [0, 1],
                 [0, 0]
             );

@@ -49,17 +49,20 @@ public class LaneKernelTests
         });
 
     [Theory]
-    [InlineData(false, 0)]
-    [InlineData(false, 0.3)]
-    [InlineData(true, 0)]
+    [InlineData(null, 0)]
+    [InlineData(null, 0.3)]
+    [InlineData("none", 0)]
+    [InlineData("fair", 0)]
     public void A_reused_forecast_kernel_matches_MathNet_and_blames_each_UAV_by_the_slope_of_the_log_SINRs(
-        bool isOnCarrier,
+        string scheduler,
         double modeError
     )
     {
         const double Step = 1e-5;
         var kernel = new ForecastKernel();
-        Func<RandomProblem, int, int, Uplink[]> draw = isOnCarrier ? DrawOnCarrier : Draw;
+        Func<RandomProblem, int, int, Uplink[]> draw = scheduler is null
+            ? Draw
+            : (shape, count, seed) => DrawOnCarrier(shape, count, seed, scheduler);
         Forecasts.ForAll(12, example =>
         {
             // Another number of draws first, so that the lanes are laid out anew.
@@ -158,7 +161,7 @@ public class LaneKernelTests
         [.. Enumerable.Range(seed, count).Select(each => shape.Draw(each).Uplink)];
 
     /// <summary>As in a forecast, the ground users keep their gains.</summary>
-    private static Uplink[] DrawOnCarrier(RandomProblem shape, int count, int seed)
+    private static Uplink[] DrawOnCarrier(RandomProblem shape, int count, int seed, string scheduler)
     {
         Uplink[] draws = Draw(shape, count, seed);
         foreach (Uplink draw in draws)
@@ -169,7 +172,7 @@ public class LaneKernelTests
             }
         }
 
-        ScenarioSettings settings = Replay.Layers("Radio:Standard=lte").Bind();
+        ScenarioSettings settings = Replay.Layers($"Radio:Standard=lte Carrier:Scheduler={scheduler}").Bind();
         return Array.ConvertAll(draws, draw => draw.OnCarrier(settings));
     }
 

@@ -1,3 +1,6 @@
+using MobilitySim.Input;
+using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Settings;
 using MobilitySim.Tests.Support;
 
 namespace MobilitySim.Tests.Release;
@@ -7,6 +10,7 @@ public sealed class ReplayTests : IDisposable
 {
     private const double RateTolerance = 0.001;
     private const double MetreOrDecibelTolerance = 0.01;
+    private const string Rsrp = "rsrp_dbm";
     private const double KbpsTolerance = 1;
     private const double DegreeTolerance = 1.5e-7;
     private const double Exactly = 0;
@@ -25,9 +29,12 @@ public sealed class ReplayTests : IDisposable
     {
         _scratch.CopyFixture(fixture, "stored");
 
-        _scratch.Record(Replay.Stored(_scratch["stored/scenario.json"]), "again");
+        Scenario scenario = Replay.Stored(_scratch["stored/scenario.json"]);
 
-        ShouldHaveReplayed();
+        _scratch.Record(scenario, "again");
+
+        // The release gave the RSRP of 15 kHz whatever the subcarriers' width, which was a wrong result.
+        ShouldHaveReplayed(rsrpRiseDb: 10 * Math.Log10(scenario.Settings.SubcarrierKHz() / 15.0));
     }
 
     [Theory]
@@ -56,9 +63,16 @@ public sealed class ReplayTests : IDisposable
             _ => Exactly,
         };
 
-    private void ShouldHaveReplayed()
+    private void ShouldHaveReplayed(double rsrpRiseDb = 0)
     {
-        _scratch.ShouldMatchStored("timeline.csv", ToleranceOf);
+        _scratch.ShouldMatchStored("timeline.csv", ToleranceOf, except: rsrpRiseDb == 0 ? [] : [Rsrp]);
+        if (rsrpRiseDb != 0)
+        {
+            IEnumerable<double> RsrpIn(string folder) =>
+                _scratch.Table($"{folder}/timeline.csv").Select(row => row[Rsrp].Number());
+            RsrpIn("again").ShouldBeCloseTo(RsrpIn("stored").Select(dbm => dbm + rsrpRiseDb), MetreOrDecibelTolerance);
+        }
+
         _scratch.ShouldMatchStored("network.csv", ToleranceOf);
         foreach (string table in ((string[])["updates.csv", "events.csv"]).Where(name => File.Exists(_scratch[$"stored/{name}"])))
         {

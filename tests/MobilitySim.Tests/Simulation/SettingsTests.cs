@@ -48,7 +48,7 @@ public sealed class SettingsTests : IDisposable
     [InlineData("{ \"Network\": { \"Antennas\": 3 } }", "*station 0 has 4 ground users but only 3 antennas")]
     [InlineData("{ \"Network\": { \"GroundUsers\": [ { \"X\": 1, \"Y\": 1, \"Station\": 3 } ] } }", "*there is no station 3*")]
     [InlineData("{ \"Flight\": { \"From\": 61 } }", "*no UAV flies*")]
-    [InlineData("{ \"formatVersion\": 3, \"New\": 1 }", "*format version 3*upgrade*")]
+    [InlineData("{ \"formatVersion\": 4, \"New\": 1 }", "*format version 4*upgrade*")]
     [InlineData("{ \"Csi\": {\n \"Period\" 1 } }", "*line 2, column 11: not valid JSON*")]
     [InlineData("[]", "*holds one JSON object*")]
     [InlineData("", "*not valid JSON*")]

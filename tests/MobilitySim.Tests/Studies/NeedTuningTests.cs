@@ -84,7 +84,8 @@ public sealed class NeedTuningTests : IDisposable
         "--ground-budget"
     )]
     [InlineData("Network:GroundUsersPerStation=0 Simulation:NeedKbps=900000 Flight:Tracks:0=0", "Bandwidth", "--bandwidth")]
-    [InlineData("Network:GroundUsersPerStation=0 Simulation:NeedKbps=20000", "OtherUavs", "fewer UAVs")]
+    [InlineData("Network:GroundUsersPerStation=0 Simulation:NeedKbps=20000 Carrier:Scheduler=none", "OtherUavs", "fewer UAVs")]
+    [InlineData("Network:GroundUsersPerStation=0 Simulation:NeedKbps=20000", "SharedCells", "more --sectors")]
     [InlineData(
         "Network:GroundUsersPerStation=0 Simulation:NeedKbps=5000 Flight:Tracks:0=0 Carrier:StationNoiseFigureDb=30",
         "Coverage",

@@ -25,14 +25,15 @@ function staysOf(uav, range) {
   return stays;
 }
 
-function stationNumbers(stays, range) {
+// A text on each strip that is wide enough for it.
+function stripLabels(stays, range, textOf) {
   const shownOf = stay => [Math.max(stay.fromS, range[0]), Math.min(stay.toS, range[1])];
   const wide = stays.filter(stay => shownOf(stay)[1] - shownOf(stay)[0] > (range[1] - range[0]) / 45);
   return {
     mode: "text",
     x: wide.map(stay => (shownOf(stay)[0] + shownOf(stay)[1]) / 2),
     y: wide.map(stay => stay.row),
-    text: wide.map(stay => String(stay.station)),
+    text: wide.map(stay => String(textOf(stay))),
     textfont: { size: 11, color: "#000000" },
     showlegend: false,
     meta: { isDecoration: true },
@@ -61,7 +62,7 @@ function stationPanel(uavs, range) {
   return {
     title: hasRoomForTitle ? "Station" : "",
     heightPx: Math.max(44, rowPx * uavs.length),
-    traces: rowPx >= 14 ? [...strips, stationNumbers(stays, range)] : strips,
+    traces: rowPx >= 14 ? [...strips, stripLabels(stays, range, stay => stay.station)] : strips,
     axis: { range: [uavs.length - 0.5, -0.5], showgrid: false, ...rows },
   };
 }

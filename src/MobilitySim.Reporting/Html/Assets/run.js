@@ -1,7 +1,13 @@
 // A run's report.
 const mostListedChanges = 12;
 const hasGround = hasValues(data.groundMarginDb) || hasValues(data.harm);
-const timeChartIds = ["timeline", ...(data.uavs.length ? ["fleet"] : []), ...(hasGround ? ["ground"] : [])];
+const hasLoads = data.cells?.length > 0;
+const timeChartIds = [
+  "timeline",
+  ...(data.uavs.length ? ["fleet"] : []),
+  ...(hasLoads ? ["loads"] : []),
+  ...(hasGround ? ["ground"] : []),
+];
 const timeWindow = new TimeWindow(data.summary.simulatedSeconds, data.tickS, redraw);
 let cursor = null;
 
@@ -48,6 +54,7 @@ function drawTimeCharts(range) {
     annotations: [...stretches.annotations, ...dropouts.annotations, ...changes.annotations],
   });
   if (data.uavs.length) drawTallPanels("fleet", fleetPanels(shownUavs(), range), range, { shapes });
+  if (hasLoads) drawCellLoads(range, { shapes });
   if (hasGround) {
     const harm = hasValues(data.harm) ? [harmPanel(data, range, 130)] : [];
     const margin = hasValues(data.groundMarginDb) ? [marginPanel(data, range, 100)] : [];
@@ -137,6 +144,7 @@ const incomplete = data.summary.complete ? [] : ["This run is incomplete: it sto
 fillList("warnings", "li", [...incomplete, ...data.summary.warnings]);
 fillFigures("figures", data.figures);
 byId("settings").textContent = JSON.stringify(data.settings, null, 2);
+byId("cells").hidden = !hasLoads;
 byId("grounded").hidden = !hasGround;
 byId("flights").hidden = !data.uavs.length;
 listUavs();

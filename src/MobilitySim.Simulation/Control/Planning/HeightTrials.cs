@@ -49,7 +49,7 @@ internal sealed class HeightTrials(HeightSettings settings, Forecaster forecaste
         );
         foreach (
             UavState uav in known
-                .Flying.Zip(proposal.UavSinr)
+                .Flying.Zip(proposal.Standings())
                 .OrderBy(entry => entry.Second)
                 .Take(MostUavsTried)
                 .Select(entry => entry.First)
@@ -93,7 +93,8 @@ internal sealed class HeightTrials(HeightSettings settings, Forecaster forecaste
             Solution scored = Promises.UnderMmse(new Problem(draw, groundSinrTarget), association, _kernel);
 
             // A UAV that will have finished has no signal.
-            leastRates[index] = draw.Rate.RateBpsHz(scored.UavSinr.Where(sinr => sinr > 0).DefaultIfEmpty().Min());
+            double weakest = scored.Standings().Where(standing => standing > 0).DefaultIfEmpty().Min();
+            leastRates[index] = scored.UavMerits is null ? draw.Rate.RateBpsHz(weakest) : weakest;
             groundMisses += scored.GroundSinr.Count(sinr => sinr < groundSinrTarget);
         }
 

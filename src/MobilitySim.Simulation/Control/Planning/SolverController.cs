@@ -131,10 +131,10 @@ internal sealed class SolverController(
             return (solvers.Of(trigger.Solver, freesPowers: false).Solve(posed), plans);
         }
 
-        // Only exact chooses its association for free powers. Levels for one instant are of no use in motion.
-        Solution? chosen = predicts
-            ? null
-            : solvers.Of(trigger.Solver, freesPowers: trigger.Solver == SolverKind.Exact).Solve(problem);
+        // Only exact chooses its association for free powers, by a method that knows nothing of a fleet's shares. Levels for one
+        // instant are of no use in motion.
+        bool freesPowers = trigger.Solver == SolverKind.Exact && !(problem.HasScheduler && problem.Uplink.UavCount > 1);
+        Solution? chosen = predicts ? null : solvers.Of(trigger.Solver, freesPowers).Solve(problem);
         int[] start = chosen?.Association ?? problem.InForce ?? LowestPowerAssociation.Find(known.Estimate);
         var task = new PowerTask(known, plans.Routes, horizon, start);
         PowerMemory before = plans.Power ?? Power.Start();

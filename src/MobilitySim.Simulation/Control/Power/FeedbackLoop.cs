@@ -29,15 +29,16 @@ internal sealed class FeedbackLoop(FeedbackRule rule, Cadence turns, TimeSpan la
     /// <param name="flying">The UAVs in the air.</param>
     /// <param name="gains">Their gains, which give their caps, and the ground target.</param>
     /// <param name="linked">Their stations, and the levels of the updates.</param>
-    /// <param name="sinrs">What the receivers measure.</param>
-    public void Turn(TimeSpan time, UavState[] flying, Problem gains, Service linked, double[] sinrs)
+    /// <param name="measures">What the receivers measure.</param>
+    public void Turn(TimeSpan time, UavState[] flying, Problem gains, Service linked, LinkMeasures measures)
     {
+        double[] sinrs = measures.Sinrs;
         int[] uavs = Array.ConvertAll(flying, uav => uav.Uav);
         double[] levelsDb = Array.ConvertAll(uavs, uav => LevelDb(_latest, uav));
         double[]? measured = Array.Exists(linked.Links, link => link.IsDown) ? WithSilentFilledIn(linked.Links, sinrs) : sinrs;
         _latest = new Steered(
             uavs,
-            measured is null ? levelsDb : rule.Turn(gains, linked.Association, levelsDb, measured, linked.Levels)
+            measured is null ? levelsDb : rule.Turn(gains, linked.Association, levelsDb, measured, linked.Levels, measures.Shares)
         );
         _inForce.Add(turns.Time.When(time + latency), _latest);
         _inForce.ForgetBefore(time - memory);

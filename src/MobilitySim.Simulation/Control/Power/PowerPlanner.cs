@@ -126,14 +126,13 @@ internal sealed class PowerPlanner(PowerForecaster forecaster, double outageBpsH
         double[] start
     )
     {
-        LevelAnswer Keeping(double floorSinr) =>
-            Search(scorer, task, new LevelGoal(price, floorSinr, passBudget), association, start);
+        LevelAnswer Keeping(double floorBpsHz) =>
+            Search(scorer, task, new LevelGoal(price, floorBpsHz, passBudget), association, start);
 
         RateModel rate = task.Known.Estimate.Rate;
-        (double outageSinr, double needSinr) = (rate.SinrFor(outageBpsHz), rate.SinrFor(needBpsHz));
-        if (needSinr > outageSinr)
+        if (rate.SinrFor(needBpsHz) > rate.SinrFor(outageBpsHz))
         {
-            LevelAnswer keepingNeed = Keeping(needSinr);
+            LevelAnswer keepingNeed = Keeping(needBpsHz);
             if (!keepingNeed.IsAtFloor || account.CanAfford(keepingNeed.Score.Harm, task.Horizon.HeldFor))
             {
                 // Results report only the control link's floor, which lies under the need's.
@@ -141,7 +140,7 @@ internal sealed class PowerPlanner(PowerForecaster forecaster, double outageBpsH
             }
         }
 
-        return Keeping(outageSinr);
+        return Keeping(outageBpsHz);
     }
 
     private static LevelAnswer Search(LevelScorer scorer, PowerTask task, LevelGoal goal, int[] association, double[] start)
@@ -171,7 +170,8 @@ internal sealed class PowerPlanner(PowerForecaster forecaster, double outageBpsH
         )
         {
             Levels = Array.ConvertAll(score.LogLevels, Math.Exp),
-            MinUavRateBpsHz = score.LeastRate,
+            MinUavRateBpsHz = score.LeastRateOnABlock ?? score.LeastRate,
+            MinGrantRateBpsHz = score.Shares is null ? null : score.LeastRate,
             IsAtFloor = answer.IsAtFloor,
             CutShort = answer.CutShort,
         };

@@ -83,7 +83,7 @@ internal sealed class EventRule(TriggerSettings settings, Timekeeping time) : IU
 
         // One that was made before a UAV started promised it nothing.
         bool hasNewcomer = report.Uavs.Any(uav => now.InForce?.Uavs.Contains(uav) != true);
-        if (hasNewcomer || report.MinUavRateBpsHz < (1 - settings.RateFall) * now.InForce?.Solution.MinUavRateBpsHz)
+        if (hasNewcomer || report.LeastRateBpsHz < (1 - settings.RateFall) * now.InForce?.Solution.Objective())
         {
             return UpdateCause.Rate;
         }

@@ -1,6 +1,6 @@
 using MobilitySim.Radio;
 
-namespace MobilitySim.Optimization.Exact;
+namespace MobilitySim.Optimization;
 
 /// <summary>The stations that each UAV may take, by falling gain, hence by rising transmit power.</summary>
 internal sealed class Ladders
