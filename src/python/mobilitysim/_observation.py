@@ -42,17 +42,22 @@ class RunInfo:
         self.ground_target_db: float = message["groundTargetDb"]
         self.station_positions_m: Floats = np.array([station["position"] for station in message["stations"]], np.float64)
         self.capacities: Integers = np.array([station["capacity"] for station in message["stations"]], np.int64)
+        self.has_scheduler: bool = message.get("scheduler", False)
         self.level_range_db: tuple[float, float] = (message["levelRangeDb"][0], message["levelRangeDb"][1])
         self.height_range_m: tuple[float, float] = (message["heightRangeM"][0], message["heightRangeM"][1])
 
 
 @dataclass(frozen=True)
 class Score:
-    """What a candidate would give on the present estimates. The rate is None while no UAV flies."""
+    """What a candidate would give on the present estimates. The rates are None while no UAV flies.
+
+    On a carrier, the first rate is that of one block. `min_kbps` counts each UAV's blocks, so a crowded cell lowers it.
+    """
 
     min_rate_bps_hz: float | None
     uav_sinr_db: Floats
     ground_sinr_db: Floats
+    min_kbps: float | None = None
 
 
 class Observation:
@@ -109,6 +114,11 @@ class Observation:
         return np.array(self.message["groundSinrDb"], np.float64)
 
     @cached_property
+    def station_loads(self) -> Floats | None:
+        """The share of each station's grant that the UAVs hold; None without a scheduler."""
+        return np.array(self.message["stationLoads"], np.float64) if "stationLoads" in self.message else None
+
+    @cached_property
     def channels(self) -> list[NDArray[np.complex128]]:
         """For each station, the small-scale estimates by user and antenna. The ground users come first."""
         if "snapshot" not in self.message:
@@ -138,7 +148,12 @@ class Observation:
         """Scores each candidate: a list of stations, or a dict with stations and levels_db. Only while you decide."""
         scores = self._ask({"evaluate": [as_answer(candidate) for candidate in candidates]})["scores"]
         return [
-            Score(score["minRate"], np.array(score["uavSinrDb"], np.float64), np.array(score["groundSinrDb"], np.float64))
+            Score(
+                score["minRate"],
+                np.array(score["uavSinrDb"], np.float64),
+                np.array(score["groundSinrDb"], np.float64),
+                score.get("minKbps"),
+            )
             for score in scores
         ]
 

@@ -72,7 +72,7 @@ class _FlightEnv(gymnasium.Env[Features, Any]):
         # A short step may fall between two scored instants, and then has the figures of the one before.
         since = message["since"]
         if since["rows"] > 0:
-            self._scored = {"mean_min_rate": float(since["meanMinRate"] or 0), "ground_harm": float(since["groundHarm"] or 0)}
+            self._scored = {"mean_min_rate": self._mean_min_rate(since), "ground_harm": float(since["groundHarm"] or 0)}
         info.update(self._scored, seconds=float(since["seconds"]))
         reward = info["mean_min_rate"] - self.harm_price * info["ground_harm"] - (self.update_price if answer else 0.0)
         if message["type"] != "end":
@@ -85,6 +85,12 @@ class _FlightEnv(gymnasium.Env[Features, Any]):
 
     def close(self) -> None:
         self._server.close()
+
+    def _mean_min_rate(self, since: Message) -> float:
+        """In bit/s/Hz. Under a scheduler it is over the whole grant, since the rate on one block would reward crowding a cell."""
+        if self.run.has_scheduler:
+            return float((since["meanMinKbps"] or 0) / self.run.message["grantKHz"])
+        return float(since["meanMinRate"] or 0)
 
     def _answer(self, action: Any, seen: Observation) -> tuple[Message, Info]:
         raise NotImplementedError
