@@ -26,6 +26,9 @@ internal sealed class City : IDisposable
         File.WriteAllLines(_flight, lines);
     }
 
+    /// <summary>The UAVs alone, for another network.</summary>
+    public string Flight => _flight;
+
     public string[] Flags =>
         [
             "--trajectory",
