@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace MobilitySim.Radio;
@@ -66,13 +67,7 @@ internal sealed class PlannedRates(int mostUavs)
     {
         for (int cell = 0; cell < _cellCount; cell++)
         {
-            ReadOnlySpan<double> received = _received.AsSpan(cell * _uavCount, _uavCount);
-            double heard = 0;
-            for (int place = 0; place < received.Length; place++)
-            {
-                heard += received[place] * heldBlocks[place];
-            }
-
+            double heard = Dot(_received.AsSpan(cell * _uavCount, _uavCount), heldBlocks);
             double perDisturbance = 1 / (_floors[cell] + (heard / grantBlocks));
             for (int place = _cellStarts[cell]; place < _cellStarts[cell + 1]; place++)
             {
@@ -82,6 +77,25 @@ internal sealed class PlannedRates(int mostUavs)
 
         _rate.ToRatesBpsHz(_rates.AsSpan(0, _uavCount));
         return _rates;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Dot(ReadOnlySpan<double> first, ReadOnlySpan<double> second)
+    {
+        Vector<double> sums = default;
+        int place = 0;
+        for (; place + Vector<double>.Count <= first.Length; place += Vector<double>.Count)
+        {
+            sums += new Vector<double>(first[place..]) * new Vector<double>(second[place..]);
+        }
+
+        double sum = Vector.Sum(sums);
+        for (; place < first.Length; place++)
+        {
+            sum += first[place] * second[place];
+        }
+
+        return sum;
     }
 
     private double FloorAt(Uplink uplink, int station)

@@ -15,8 +15,11 @@ namespace MobilitySim.Optimization.Predictive;
 /// <param name="triesAllPairs">Whether a large fleet is searched as a small one is.</param>
 internal sealed class PredictiveSolver(double groundRisk, int passBudget, bool triesAllPairs) : IScoringSolver
 {
-    // Under a scheduler there is nearly always one more cell to relieve, so the search ends here by design.
+    // Under a scheduler there is nearly always one more cell to relieve, so the search ends by design. An association
+    // costs more the larger the fleet, so from 40 UAVs on it tries fewer.
     private const int MostWithShares = 100;
+    private const int FewestWithShares = 20;
+    private const int MostUavsScored = 4000;
 
     private readonly double _quantileInDeviations = Normal.InvCDF(0, 1, groundRisk);
     private readonly ForecastKernel _kernel = new();
@@ -31,12 +34,13 @@ internal sealed class PredictiveSolver(double groundRisk, int passBudget, bool t
             triesAllPairs
         );
         int mostAssociations = Math.Max(1, passBudget / Draws(problem).Count);
-        if (!problem.HasScheduler || mostAssociations <= MostWithShares)
+        int mostWithShares = Math.Clamp(MostUavsScored / Math.Max(1, problem.Uplink.UavCount), FewestWithShares, MostWithShares);
+        if (!problem.HasScheduler || mostAssociations <= mostWithShares)
         {
             return search.Run(mostAssociations);
         }
 
-        return search.Run(MostWithShares) with
+        return search.Run(mostWithShares) with
         {
             CutShort = false,
         };

@@ -12,8 +12,8 @@ internal sealed class BatchedKernel : LaneKernel
 {
     private const int BatchSize = 8;
 
-    private readonly Dictionary<(int First, int Count), LaneKernel> _kernels = [];
-    private readonly List<(int First, int Count, LaneKernel Kernel)> _batches = [];
+    private readonly Dictionary<(int First, int Width), LaneKernel> _kernels = [];
+    private readonly List<Batch> _batches = [];
     private double[] _sinrs = [];
     private double[] _ofBatch = [];
     private int _drawCount;
@@ -30,25 +30,28 @@ internal sealed class BatchedKernel : LaneKernel
         for (int first = 0; first < _drawCount; first += BatchSize)
         {
             int count = Math.Min(BatchSize, _drawCount - first);
-            if (!_kernels.TryGetValue((first, count), out LaneKernel? kernel) || !kernel.Fits(draws[0], Precision.Double))
+
+            // A scheduler's kernel is far quicker where a vector holds one receiver's draws, so its last draw is repeated to fill one.
+            int width = draws[0].Access.Cells is not null && count > 1 ? BatchSize : count;
+            if (!_kernels.TryGetValue((first, width), out LaneKernel? kernel) || !kernel.Fits(draws[0], Precision.Double))
             {
-                _kernels[(first, count)] = kernel = ForCarrier(draws[0], count);
+                _kernels[(first, width)] = kernel = ForCarrier(draws[0], width);
             }
 
-            kernel.Load(draws.Slice(first, count));
-            _batches.Add((first, count, kernel));
+            kernel.Load([.. draws.Slice(first, count), .. Enumerable.Repeat(draws[^1], width - count)]);
+            _batches.Add(new Batch(first, count, width, kernel));
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override double[] Receive(ReadOnlySpan<double> uavPowersMw, ReadOnlySpan<int> association)
     {
-        foreach ((int first, int count, LaneKernel kernel) in _batches)
+        foreach (Batch batch in _batches)
         {
-            double[] sinrs = kernel.Receive(TakeBatch(uavPowersMw, first, count), association);
+            double[] sinrs = batch.Kernel.Receive(TakeBatch(uavPowersMw, batch), association);
             for (int user = 0; user < _userCount; user++)
             {
-                sinrs.AsSpan(user * count, count).CopyTo(_sinrs.AsSpan((user * _drawCount) + first));
+                sinrs.AsSpan(user * batch.Width, batch.Count).CopyTo(_sinrs.AsSpan((user * _drawCount) + batch.First));
             }
         }
 
@@ -64,22 +67,30 @@ internal sealed class BatchedKernel : LaneKernel
 
     public override void Blame(double[] worths, Span<double> throughGround, Span<double> throughUavs)
     {
-        foreach ((int first, int count, LaneKernel kernel) in _batches)
+        foreach (Batch batch in _batches)
         {
-            TakeBatch(worths, first, count);
-            kernel.Blame(_ofBatch, throughGround, throughUavs);
+            TakeBatch(worths, batch);
+            batch.Kernel.Blame(_ofBatch, throughGround, throughUavs);
         }
     }
 
-    /// <summary>Copies some draws of a table into a table of their own.</summary>
-    private Span<double> TakeBatch(ReadOnlySpan<double> table, int first, int count)
+    /// <summary>Copies a batch's draws of a table into a table of their own, with zeros for the repeated ones.</summary>
+    private Span<double> TakeBatch(ReadOnlySpan<double> table, Batch batch)
     {
         int rowCount = table.Length / _drawCount;
+        Span<double> taken = _ofBatch.AsSpan(0, rowCount * batch.Width);
+        taken.Clear();
         for (int row = 0; row < rowCount; row++)
         {
-            table.Slice((row * _drawCount) + first, count).CopyTo(_ofBatch.AsSpan(row * count));
+            table.Slice((row * _drawCount) + batch.First, batch.Count).CopyTo(taken[(row * batch.Width)..]);
         }
 
-        return _ofBatch.AsSpan(0, rowCount * count);
+        return taken;
     }
+
+    /// <param name="First">Its first draw.</param>
+    /// <param name="Count">How many draws of the forecast it has.</param>
+    /// <param name="Width">How many its kernel has.</param>
+    /// <param name="Kernel">Loaded with them.</param>
+    private readonly record struct Batch(int First, int Count, int Width, LaneKernel Kernel);
 }

@@ -29,7 +29,7 @@ internal sealed class LaneBlame<TLanes>(LaneCovariance<TLanes> covariance, int m
     public void Add(int first, ReadOnlySpan<int> columns)
     {
         Span<TLanes> leaks = _leaks.Span;
-        covariance.Leaks(first, columns, leaks);
+        covariance.Leaks(first, columns, leaks, covariance);
         for (int place = 0; place < columns.Length; place++)
         {
             Span<TLanes> sums = _sums.Span.Slice(columns[place] >= mostUavs ? 0 : _uavCount, _uavCount);

@@ -223,29 +223,30 @@ internal sealed class LaneCovariance<TLanes>(int antennaCount, int columnCount)
     /// <param name="first">The group's place among the served columns, which is a multiple of four.</param>
     /// <param name="columns">The group's, whose beams are Q⁻¹ h̄.</param>
     /// <param name="leaks">Receives four for each UAV.</param>
+    /// <param name="heard">Has the UAVs' columns: this covariance, or one whose sum was added to it lane by lane.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Leaks(int first, ReadOnlySpan<int> columns, Span<TLanes> leaks)
+    public void Leaks(int first, ReadOnlySpan<int> columns, Span<TLanes> leaks, LaneCovariance<TLanes> heard)
     {
         Span<ComplexLanes<TLanes>> beams = ServedFrom(first);
         bool hasSecondPair = columns.Length > 2;
         LaneCholesky<TLanes>.SolveBackward(_factor.Span, beams, antennaCount, hasSecondPair);
-        for (int uav = 0; uav < _uavCount; uav++)
+        for (int uav = 0; uav < heard._uavCount; uav++)
         {
-            LaneBeams<TLanes>.ProjectedPowers(beams, Estimates(uav), leaks.Slice(4 * uav, hasSecondPair ? 4 : 2));
+            LaneBeams<TLanes>.ProjectedPowers(beams, heard.Estimates(uav), leaks.Slice(4 * uav, hasSecondPair ? 4 : 2));
         }
 
         for (int place = 0; place < columns.Length; place++)
         {
             (TLanes error, TLanes norm) = LaneBeams<TLanes>.ErrorAndNorm(beams, place, _error);
-            for (int uav = 0; uav < _uavCount; uav++)
+            for (int uav = 0; uav < heard._uavCount; uav++)
             {
-                TLanes direct = uav == columns[place] ? default : leaks[(4 * uav) + place];
-                leaks[(4 * uav) + place] = TLanes.AddProduct(direct + error, norm, StaleVariance(uav));
+                TLanes direct = heard == this && uav == columns[place] ? default : leaks[(4 * uav) + place];
+                leaks[(4 * uav) + place] = TLanes.AddProduct(direct + error, norm, heard.StaleVariance(uav));
             }
 
-            for (int uav = 0; ModeErrors is not null && uav < _uavCount; uav++)
+            for (int uav = 0; heard.ModeErrors is not null && uav < heard._uavCount; uav++)
             {
-                leaks[(4 * uav) + place] += ModeErrors.Through(beams, place, uav);
+                leaks[(4 * uav) + place] += heard.ModeErrors.Through(beams, place, uav);
             }
         }
     }

@@ -33,6 +33,7 @@ internal sealed class ScheduledKernel<TLanes>(Uplink shape, CellBudget budget, i
 
     // For a link that is not served. It is asked for one at a time.
     private readonly UserBlock<TLanes> _other = new(new int[TLanes.Count], new int[TLanes.Count], shape.Channel.AntennaCount);
+    private readonly AlignedArray<TLanes> _leaks = new(4 * shape.UavCount);
     private CarrierBlock<TLanes>[] _stations = [];
     private UserBlock<TLanes>[] _ground = [];
     private UserBlock<TLanes>[] _uavs = [];
@@ -100,6 +101,30 @@ internal sealed class ScheduledKernel<TLanes>(Uplink shape, CellBudget budget, i
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Blame(double[] worths, Span<double> throughGround, Span<double> throughUavs)
+    {
+        if (drawCount % TLanes.Count != 0)
+        {
+            BlameLinkByLink(worths, throughGround, throughUavs);
+            return;
+        }
+
+        for (int link = 0; link < (First.GroundCount + _servedCount) * drawCount; link += TLanes.Count)
+        {
+            TLanes sinr = Lanes.At<TLanes>(_sinrs, link);
+            TLanes timesForm = TLanes.WhereGreater(sinr, default, Lanes.At<TLanes>(worths, link) * (TLanes.All(1) + sinr));
+            if (TLanes.IsZero(timesForm))
+            {
+                continue;
+            }
+
+            (int user, int draw) = Math.DivRem(link, drawCount);
+            (int station, int uav) = (First.ServingStation(user, _association), user - First.GroundCount);
+            LaneCovariance<TLanes> heard = _stations[((station * drawCount) + draw) / TLanes.Count].Covariance;
+            BlockOf(draw, station, user, out _).Blame(heard, timesForm, _leaks.Span, uav < 0 ? throughGround : throughUavs, uav);
+        }
+    }
+
+    private void BlameLinkByLink(double[] worths, Span<double> throughGround, Span<double> throughUavs)
     {
         Span<Complex> beam = stackalloc Complex[First.Channel.AntennaCount];
         Span<double> shares = stackalloc double[_servedCount];

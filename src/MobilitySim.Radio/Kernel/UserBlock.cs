@@ -109,6 +109,33 @@ internal sealed class UserBlock<TLanes>(int[] users, int[] draws, int antennaCou
 
     public void Beam(int lane, Span<Complex> beam) => _covariance.Beam(lane, Own[0], beam);
 
+    /// <summary>These lanes' part of <see cref="ForecastKernel.Blame"/>. They must be one user's, as the station's are.</summary>
+    /// <param name="station">The sum that was added to them.</param>
+    /// <param name="timesForm">What each lane's log SINR is worth, times 1 + SINR.</param>
+    /// <param name="leaks">Room for four for each UAV.</param>
+    /// <param name="slopes">Each UAV's part is added to this.</param>
+    /// <param name="ownUav">The lanes' UAV; negative for a ground user.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Blame(LaneCovariance<TLanes> station, TLanes timesForm, Span<TLanes> leaks, Span<double> slopes, int ownUav)
+    {
+        // Through the beam Q⁻¹ h̄, a link's interference and noise come to form / (1 + SINR).
+        _covariance.SolveServed(Own);
+        TLanes scale = timesForm / TLanes.Max(_covariance.Form(Own[0]), TLanes.All(1e-30));
+        _covariance.Leaks(first: 0, Own, leaks, station);
+        for (int uav = 0; uav < slopes.Length; uav++)
+        {
+            slopes[uav] += TLanes.Sum(scale * leaks[4 * uav] * station.Received(uav));
+        }
+
+        // A UAV is in no sum of its own station, but meets its own estimation error.
+        if (ownUav >= 0)
+        {
+            _covariance.SolveServed(Own);
+            _covariance.Leaks(first: 0, Own, leaks, _covariance);
+            slopes[ownUav] += TLanes.Sum(scale * leaks[0] * _covariance.Received(Own[0]));
+        }
+    }
+
     /// <summary>A user for each lane.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Copy(ReadOnlySpan<int> copied, int column)

@@ -46,8 +46,10 @@ internal sealed class CandidateFitter(TuningSetup setup, TuningGoal goal, SeedPl
         trials.Step = areSimple ? "fitting the simple rules to the budget" : "fitting the power loop to the budget";
         Tried[] rough = trials.Fit(Array.ConvertAll(candidates, candidate => candidate.Once), seeds.Screening);
         Seeds all = areSimple ? seeds.Choosing : seeds.Choosing.Take(seeds.Looks[^1]);
-        Tried[] fine = trials.Fit(Array.ConvertAll(rough, tried => tried.Deployment), all);
-        fine = areSimple ? Array.ConvertAll(fine, tried => trials.NoLouderThanPays(tried, goal.Protects, all)) : fine;
+        Deployment[] starts = Array.ConvertAll(rough, tried => tried.Deployment);
+        Tried[] fine = areSimple
+            ? trials.FitSimpleRules(starts, goal.Protects, Settings.Power.GroundBudget.Value, all)
+            : trials.Fit(starts, all);
         Fitted[] fitted = Array.ConvertAll(fine, tried => new Fitted(tried, Curve: null, AlongCurve: [], IsFinal: true));
         Array.ForEach(fitted, Note);
         return fitted;
