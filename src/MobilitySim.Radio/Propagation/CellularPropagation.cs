@@ -67,6 +67,13 @@ internal sealed class CellularPropagation : ITruePropagation
         return new Guess(this, measured, values, surprises: null);
     }
 
+    /// <summary>Whether the normal distribution at a value is under a probability. A logistic curve within 0.01 of it mostly tells.</summary>
+    private static bool IsUnder(double value, double probability)
+    {
+        double roughly = 1 / (1 + Math.Exp(-1.702 * value));
+        return (Math.Abs(roughly - probability) > 0.01 ? roughly : Normal.CDF(0, 1, value)) < probability;
+    }
+
     private void Gains(Position user, Span<double> gains, Guess? guess)
     {
         LinkGeometry anyLink = AnyLink(user);
@@ -94,7 +101,7 @@ internal sealed class CellularPropagation : ITruePropagation
 
     private bool HasLineOfSight(int station, Position user, in LinkGeometry link, Guess? guess) =>
         _model.LineOfSightProbability(link) is var probability
-        && (probability >= 1 || Normal.CDF(0, 1, Field(station, State, user, guess)) < probability);
+        && (probability >= 1 || IsUnder(Field(station, State, user, guess), probability));
 
     private double Field(int station, int kind, Position user, Guess? guess) =>
         guess?.Field(station, kind, user) ?? _fields[station][kind].At(user);

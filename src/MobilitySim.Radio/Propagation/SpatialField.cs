@@ -41,7 +41,7 @@ internal sealed class SpatialField
         for (int wave = 0; wave < WaveCount; wave += Vector<double>.Count)
         {
             Vector<double> level = (new Vector<double>(_east, wave) * place.X) + (new Vector<double>(_north, wave) * place.Y);
-            sum += Vector.Cos(level + (new Vector<double>(_up, wave) * place.Z) + new Vector<double>(_phases, wave));
+            sum += Cos(level + (new Vector<double>(_up, wave) * place.Z) + new Vector<double>(_phases, wave));
         }
 
         return Vector.Sum(sum) * Math.Sqrt(2.0 / WaveCount);
@@ -54,4 +54,27 @@ internal sealed class SpatialField
         double correlation = Math.Exp(-ratio * ratio);
         return (correlation * knownValue) + (Math.Sqrt(1 - (correlation * correlation)) * surprise);
     }
+
+    /// <summary>As 1 − 2 sin²(x / 2), by the sine's series, to 1e-12. The library's cosine took a tenth of a whole run.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Cos(Vector<double> angle)
+    {
+        Vector<double> turns = angle * (1 / Math.Tau);
+        Vector<double> half = (turns - Vector.Round(turns)) * Math.PI;
+        Vector<double> square = half * half;
+        Vector<double> sum = new(1 / 355_687_428_096_000.0);
+        sum = Next(sum, square, -1 / 1_307_674_368_000.0);
+        sum = Next(sum, square, 1 / 6_227_020_800.0);
+        sum = Next(sum, square, -1 / 39_916_800.0);
+        sum = Next(sum, square, 1 / 362_880.0);
+        sum = Next(sum, square, -1 / 5040.0);
+        sum = Next(sum, square, 1 / 120.0);
+        sum = Next(sum, square, -1 / 6.0);
+        sum = Next(sum, square, 1);
+        return Next(sum * sum, square * -2, 1);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector<double> Next(Vector<double> sum, Vector<double> factor, double term) =>
+        Vector.MultiplyAddEstimate(sum, factor, new Vector<double>(term));
 }
