@@ -46,8 +46,11 @@ public sealed class DashboardPageTests : IDisposable
 
     private static async Task Enter(Browser browser, string field, string text)
     {
-        await browser.Page.EvaluateExpressionAsync($"byId('{field}').select()");
-        await browser.Page.TypeAsync($"#{field}", text + "\n");
+        await browser.Page.EvaluateExpressionAsync($"byId('{field}').focus(); byId('{field}').select()");
+
+        // In one piece, since each key would wait for a redraw of the busy page.
+        await browser.Page.Keyboard.SendCharacterAsync(text);
+        await browser.Page.Keyboard.PressAsync("Enter");
     }
 
     private static async Task ShouldRefuseMistypedValues(Browser browser)

@@ -1,6 +1,4 @@
 using MobilitySim.Tests.Support;
-using PuppeteerSharp;
-using Browser = MobilitySim.Tests.Support.Browser;
 
 namespace MobilitySim.Tests.Reporting;
 
@@ -29,12 +27,10 @@ public sealed class PackedScriptTests : IDisposable
     [Fact]
     public async Task The_charts_are_there_when_the_page_has_loaded()
     {
-        await using Browser browser = await Browser.OpenAsync(_page);
-        await browser.Page.EvaluateExpressionOnNewDocumentAsync(
-            "addEventListener('load', () => window.chartsAtLoad = document.querySelectorAll('.js-plotly-plot').length)"
+        await using Browser browser = await Browser.OpenAsync(
+            _page,
+            prelude: "addEventListener('load', () => window.chartsAtLoad = document.querySelectorAll('.js-plotly-plot').length)"
         );
-
-        await browser.Page.ReloadAsync(waitUntil: [WaitUntilNavigation.Load]);
 
         (await browser.Ask<int>("chartsAtLoad")).Should().BePositive();
         browser.Errors.Should().BeEmpty();
@@ -43,10 +39,7 @@ public sealed class PackedScriptTests : IDisposable
     [Fact]
     public async Task A_browser_that_cannot_unpack_is_told_which_can()
     {
-        await using Browser browser = await Browser.OpenAsync(_page);
-        await browser.Page.EvaluateExpressionOnNewDocumentAsync("delete window.DecompressionStream");
-
-        await browser.Page.ReloadAsync(waitUntil: [WaitUntilNavigation.Load]);
+        await using Browser browser = await Browser.OpenAsync(_page, prelude: "delete window.DecompressionStream");
 
         (await browser.Ask<string>(Notice)).Should().Contain("too old").And.Contain("Firefox 113");
     }

@@ -13,7 +13,8 @@ internal sealed class Browser(IBrowserContext context, IPage page) : IAsyncDispo
 
     public ConcurrentQueue<string> Requests { get; } = [];
 
-    public static async Task<Browser> OpenAsync(string address)
+    /// <summary>Opens a page. Any prelude runs in it before its own scripts.</summary>
+    public static async Task<Browser> OpenAsync(string address, string prelude = null)
     {
         IBrowserContext own = await (await Chromium.Shared).CreateBrowserContextAsync();
         var opened = new Browser(own, await own.NewPageAsync());
@@ -27,6 +28,11 @@ internal sealed class Browser(IBrowserContext context, IPage page) : IAsyncDispo
                 opened.Errors.Enqueue(line.Message.Text);
             }
         };
+        if (prelude is not null)
+        {
+            await opened.Page.EvaluateExpressionOnNewDocumentAsync(prelude);
+        }
+
         await opened.Page.GoToAsync(new Uri(address).AbsoluteUri, WaitUntilNavigation.Load);
         return opened;
     }
