@@ -25,12 +25,8 @@ public sealed class OtherLanguageTests : IDisposable
             "nearest"
         );
 
-        Tool.Run(_scratch, ["run", .. common, "--period", "0.5", "--out", "own"], Python.Variables).Succeeded();
-        Tool.Run(
-                _scratch,
-                ["sweep", .. common, .. $"--periods 0.5,2 --seeds 3 --threads {threads} --out s".Split(' ')],
-                Python.Variables
-            )
+        Tool.Run(_scratch, ["run", .. common, "--period", "0.5", "--out", "own"]).Succeeded();
+        Tool.Run(_scratch, ["sweep", .. common, .. $"--periods 0.5,2 --seeds 3 --threads {threads} --out s".Split(' ')])
             .Succeeded();
 
         File.ReadAllText(_scratch["own/timeline.csv"]).Should().Be(File.ReadAllText(_scratch["nearest/timeline.csv"]));

@@ -9,17 +9,14 @@ internal static class Python
         [.. Places.AllOnPath("python3").Select(Probe)]
     );
 
-    /// <summary>Lets a Python process find the package and the built simulator.</summary>
-    public static Dictionary<string, string> Variables { get; } =
-        new()
-        {
-            ["PYTHONPATH"] =
-                Path.Combine(Places.Repository, "src", "python")
-                + Path.PathSeparator
-                + Environment.GetEnvironmentVariable("PYTHONPATH"),
-            ["PYTHONDONTWRITEBYTECODE"] = "1",
-            ["MOBILITYSIM"] = Path.Combine(AppContext.BaseDirectory, "mobilitysim.dll"),
-        };
+    /// <summary>Lets Python find the package, also where a command that runs inside the test process starts it.</summary>
+    static Python()
+    {
+        string package = Path.Combine(Places.Repository, "src", "python");
+        string others = Environment.GetEnvironmentVariable("PYTHONPATH");
+        Environment.SetEnvironmentVariable("PYTHONPATH", package + Path.PathSeparator + others);
+        Environment.SetEnvironmentVariable("PYTHONDONTWRITEBYTECODE", "1");
+    }
 
     public static string With(params string[] modules)
     {
@@ -36,7 +33,7 @@ internal static class Python
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
-        Variables.ToList().ForEach(variable => start.Environment[variable.Key] = variable.Value);
+        start.Environment["MOBILITYSIM"] = Path.Combine(AppContext.BaseDirectory, "mobilitysim.dll");
         using Process process = Process.Start(start);
         Task<string> output = Tool.ReadOnOwnThread(process.StandardOutput, []);
         Task<string> errors = Tool.ReadOnOwnThread(process.StandardError, []);
