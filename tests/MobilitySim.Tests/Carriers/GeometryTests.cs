@@ -34,13 +34,12 @@ public class GeometryTests
     [Fact]
     public void The_downlink_over_the_central_cell_is_that_of_the_table()
     {
+        Dictionary<string, Scenario[]> worlds = [];
         foreach (Dictionary<string, string> row in Places.VectorRows("downlink-geometry.csv"))
         {
             string settings = $"Radio:Propagation={row["propagation"]} Radio:CarrierGHz={row["carrier_ghz"]}";
-            var samples = Enumerable
-                .Range(1, 150)
-                .SelectMany(seed => CentralCell(settings, seed, row["height_m"].Number()))
-                .ToList();
+            worlds[settings] = worlds.GetValueOrDefault(settings) ?? LoadedWorlds(settings);
+            var samples = worlds[settings].SelectMany(world => CentralCell(world, row["height_m"].Number())).ToList();
             double[] sinrsDb = [.. samples.Select(sample => sample.SinrDb)];
             string name = $"{row["propagation"]} at {row["height_m"]} m";
 
@@ -132,16 +131,18 @@ public class GeometryTests
             select new Waypoint(timeS, radiusM * Math.Cos(angle), radiusM * Math.Sin(angle), heightM),
         ];
 
+    private static Scenario[] LoadedWorlds(string settings) =>
+        [
+            .. from seed in Enumerable.Range(1, 150)
+            select Replay.Scenario($"{DownlinkOnly} Carrier:Load=1 Simulation:Seed={seed} {settings}", Replay.Hover(0, 0)),
+        ];
+
     /// <summary>Places that are nearest to the central mast, and at least 35 m from it.</summary>
-    private static IEnumerable<(double SinrDb, double GainDb)> CentralCell(string settings, int seed, double heightM)
+    private static IEnumerable<(double SinrDb, double GainDb)> CentralCell(Scenario scenario, double heightM)
     {
-        Scenario scenario = Replay.Scenario(
-            $"{DownlinkOnly} Carrier:Load=1 Simulation:Seed={seed} {settings}",
-            Replay.Hover(0, 0)
-        );
         Position[] masts = scenario.Network.StationPlaces;
         double spacingM = masts.Select(mast => double.Hypot(mast.X, mast.Y)).Where(distanceM => distanceM > 1).Min();
-        var random = new Random(seed);
+        var random = new Random(scenario.Settings.Simulation.Seed);
         double Anywhere() => spacingM * 1.2 * (random.NextDouble() - 0.5);
         for (int draw = 0; draw < 100; draw++)
         {

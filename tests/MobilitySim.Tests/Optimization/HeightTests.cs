@@ -91,21 +91,34 @@ public class HeightTests(ITestOutputHelper output)
 
     private static double? BestOnGrid(Problem problem, int[] association)
     {
-        int uavs = association.Length;
-        int steps = uavs == 3 ? 20 : 60;
+        int steps = association.Length == 3 ? 20 : 60;
+        ChannelState[] channelsByStep =
+        [
+            .. from step in Enumerable.Range(0, steps + 1)
+            let heightM = 100 + (200.0 / steps * step)
+            select At(problem, [.. association.Select(_ => heightM)]).Channel,
+        ];
+        var moved = new Problem(At(problem, [.. association.Select(_ => 100.0)]), problem.GroundSinrTarget);
         var kernel = new VectorKernel();
-        return Enumerable
-            .Range(0, (int)Math.Pow(steps + 1, uavs))
-            .Select(code =>
-                Enumerable
-                    .Range(0, uavs)
-                    .Select(uav => 100 + (200.0 / steps * (code / (int)Math.Pow(steps + 1, uav) % (steps + 1))))
-                    .ToArray()
-            )
-            .Select(heightsM =>
-                Promises.UnderMmse(new Problem(At(problem, heightsM), problem.GroundSinrTarget), association, kernel)
-            )
-            .Max(trial => trial.Feasible ? trial.MinUavRateBpsHz : null);
+
+        // The UAVs before this one have their heights already.
+        double? BestFrom(int uav)
+        {
+            if (uav == association.Length)
+            {
+                Solution trial = Promises.UnderMmse(moved, association, kernel);
+                return trial.Feasible ? trial.MinUavRateBpsHz : null;
+            }
+
+            int user = problem.Uplink.GroundCount + uav;
+            return channelsByStep.Max(channel =>
+            {
+                channel.Gains(user).CopyTo(moved.Uplink.Channel.Gains(user));
+                return BestFrom(uav + 1);
+            });
+        }
+
+        return BestFrom(0);
     }
 
     private static Uplink At(Problem problem, double[] heightsM)
