@@ -104,7 +104,7 @@ def test_a_notebooks_function_gets_its_curve():
 
 
 def test_a_tuning_gives_its_candidates_and_curve():
-    result = mobilitysim.tune(duration=1, seeds=5, solver="exact", power="fixed")
+    result = mobilitysim.tune(duration=1, seeds=5, solver="exact", power="fixed", brief=True)
 
     assert result.candidates.solver.tolist() == ["a3", "exact"]
     assert (result.curve["rate.mean"] > 0).all() and result.verdict

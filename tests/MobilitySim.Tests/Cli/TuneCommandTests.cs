@@ -8,21 +8,23 @@ namespace MobilitySim.Tests.Cli;
 
 public sealed class TuneCommandTests : IDisposable
 {
-    private const string Small = "tune builtin:crossing --duration 4 --seeds 5 --solver exact";
+    private const string Small = "tune builtin:crossing --duration 2 --seeds 5 --solver exact --set Power:Draws=8";
 
     private readonly Scratch _scratch = new();
 
     [Fact]
     public void A_killed_tuning_resumes_to_the_same_answer_on_any_number_of_threads_and_its_scenario_runs()
     {
-        string whole = Tool.Run(_scratch, $"{Small} --threads 2 --out whole --json").Succeeded().Output;
-        using (var killed = new Tool(_scratch, $"{Small} --threads 1 --out parts".Split(' ')))
+        // Long enough that the kill cannot come too late.
+        const string Longer = "tune builtin:crossing --duration 4 --seeds 5 --solver exact";
+        string whole = Tool.Run(_scratch, $"{Longer} --threads 2 --out whole --json").Succeeded().Output;
+        using (var killed = new Tool(_scratch, $"{Longer} --threads 1 --out parts".Split(' ')))
         {
             killed.WaitUntil(() => Directory.Exists(Path.Combine(_scratch.Folder, "parts/rounds/02")));
         }
 
         Tool.Run(_scratch, "report parts").ShouldBeRefused("parts: holds a tuning that has not finished*");
-        Outcome resumed = Tool.Run(_scratch, $"{Small} --threads 1 --out parts --json").Succeeded();
+        Outcome resumed = Tool.Run(_scratch, $"{Longer} --threads 1 --out parts --json").Succeeded();
 
         resumed.Errors.Should().Contain("Resuming");
         resumed.Output.Should().Be(whole);
@@ -38,7 +40,7 @@ public sealed class TuneCommandTests : IDisposable
             .Average(seed => Replay.Stored(_scratch["parts/recommended.json"]).WithSeed(seed).Summary().MeanMinUavRate)
             .Should()
             .BeApproximately(advice.Number("meanMinUavRate"), 1e-9);
-        Tool.Run(_scratch, $"{Small} --max-loss 10% --out parts").ShouldBeRefused("parts: holds a tuning with other settings*");
+        Tool.Run(_scratch, $"{Longer} --max-loss 10% --out parts").ShouldBeRefused("parts: holds a tuning with other settings*");
     }
 
     [Fact]

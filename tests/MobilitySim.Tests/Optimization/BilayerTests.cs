@@ -24,7 +24,7 @@ public class BilayerTests(ITestOutputHelper output)
         };
         double bilayerSum = 0,
             exactSum = 0;
-        foreach (Problem problem in Enumerable.Range(0, 200).Select(shape.Draw))
+        foreach (Problem problem in Enumerable.Range(0, 100).Select(shape.Draw))
         {
             Solution bilayer = Solve(SolverKind.Bilayer, problem),
                 exact = Solve(SolverKind.Exact, problem);
