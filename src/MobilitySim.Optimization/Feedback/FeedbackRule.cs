@@ -7,8 +7,8 @@ internal abstract class FeedbackRule
 {
     public const double LowestLevelDb = -30;
 
-    // Around 7 dB, a rate grows by half with about 5 dB more SINR, so half the blocks are worth about 9 dB.
-    private const double SinrDbPerShareDb = 3;
+    // A UAV that has a cell to itself must not be turned down so far that it falls off the rate curve.
+    private const double MostShareDb = 6;
 
     /// <summary>Where a UAV begins.</summary>
     public virtual double FirstLevelDb => 0;
@@ -59,17 +59,13 @@ internal abstract class FeedbackRule
     /// <param name="worstGroundDb">The worst ground user's SINR over its target.</param>
     protected abstract void Step(double[] levelsDb, double[] sinrDb, double[] standingDb, double worstGroundDb);
 
-    /// <summary>A silent UAV has no share, and counts as having the others' mean.</summary>
+    /// <summary>At a low SINR, a rate follows the SINR times the blocks. A silent UAV counts as having the others' mean share.</summary>
     private static double[] WithShares(double[] sinrDb, CellShares shares)
     {
         double[] sharesDb = [.. sinrDb.Select((_, uav) => Decibels.FromLinear(shares.AvailableShare(uav)))];
         double meanDb = sharesDb.Where(double.IsFinite).DefaultIfEmpty().Average();
-        return
-        [
-            .. sinrDb.Zip(sharesDb, (ownDb, shareDb) =>
-                ownDb + (SinrDbPerShareDb * (double.IsFinite(shareDb) ? shareDb : meanDb))
-            ),
-        ];
+        double OverMean(double shareDb) => double.IsFinite(shareDb) ? Math.Clamp(shareDb - meanDb, -MostShareDb, MostShareDb) : 0;
+        return [.. sinrDb.Zip(sharesDb, (ownDb, shareDb) => ownDb + OverMean(shareDb))];
     }
 
     private static double InDb(double ratio) => Decibels.FromLinear(Math.Max(ratio, 1e-30));

@@ -85,7 +85,7 @@ internal sealed class CurveFindings(TuningSetup setup, Contest contest, SideStud
         // A 5th percentile can be next to nothing, so its own ratio could be huge. What the mean's leaves open is added instead.
         double fromP05 = from.Rate(RateGoal.P05);
         double rest = to.Rate(RateGoal.P05) - (fromP05 * (1 + growth));
-        double p05 = (point.P05 * (1 + ownGrowth)) + (point.P05 < fromP05 ? rest * point.P05 / fromP05 : rest);
+        double p05 = Math.Max(0, (point.P05 * (1 + ownGrowth)) + (point.P05 < fromP05 ? rest * point.P05 / fromP05 : rest));
 
         (double mean, double low, double high) = point.Rate;
         double shift = to.Rate(RateGoal.Need) - from.Rate(RateGoal.Need);

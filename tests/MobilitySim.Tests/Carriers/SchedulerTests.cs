@@ -199,6 +199,25 @@ public class SchedulerTests
         balanced[^1].MinUavKbps.Should().BeGreaterThan(1.2 * crowded[^1].MinUavKbps.Value);
     }
 
+    [Fact]
+    public void The_balance_rule_helps_a_crowded_cell_and_keeps_a_lone_UAV_on_the_air()
+    {
+        const string TwoCells =
+            "Radio:Standard=lte Radio:Propagation=powerlaw Optimizer:Solver=a3 Network:GroundUsersPerStation=0 Carrier:P0Dbm=-95 "
+            + "Network:Stations:0:X=-200 Network:Stations:0:Y=0 Network:Stations:1:X=200 Network:Stations:1:Y=0";
+        Waypoint[][] flights =
+        [
+            Replay.Hover(120, 0),
+            .. Enumerable.Range(0, 12).Select(uav => Replay.Hover(-120, (10 * uav) - 60)),
+        ];
+
+        RunSummary open = Replay.Summary(TwoCells, flights);
+        RunSummary balanced = Replay.Summary($"{TwoCells} Power:Control=balance", flights);
+
+        balanced.MeanMinUavKbps.Should().BeGreaterThan(1.05 * open.MeanMinUavKbps.Value);
+        balanced.OutageFraction.Should().Be(0);
+    }
+
     /// <summary>By the plain equations.</summary>
     private static double LeastKbps(Problem problem, Solution solution)
     {
