@@ -30,12 +30,12 @@ public sealed class AssociationProblem
 
     /// <summary>
     /// What an association promises with MMSE beams: the least UAV rate in bit/s/Hz, and whether every ground user meets
-    /// the target.
+    /// the target. Under a scheduler, each rate counts times its UAV's share of the grant.
     /// </summary>
     public (double MinRateBpsHz, bool GroundTargetMet) Evaluate(IReadOnlyList<int> association)
     {
         Solution solution = Score(association);
-        return (solution.MinUavRateBpsHz ?? 0, solution.Feasible);
+        return (solution.Objective() ?? 0, solution.Feasible);
     }
 
     internal Solution Score(IReadOnlyList<int> association) =>

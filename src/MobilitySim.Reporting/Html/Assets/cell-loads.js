@@ -1,5 +1,6 @@
 // Each cell's load over time, as a strip that darkens as the cell fills, with the number of UAVs where they share it.
 const loadColumns = 300;
+const countColumns = 30;
 const mostCellRows = 24;
 const loadClasses = [
   { name: "Up to 25 %", mostPercent: 25, colour: "#dbe9f6" },
@@ -9,7 +10,7 @@ const loadClasses = [
   { name: "Full", mostPercent: Infinity, colour: "#f0a35e" },
 ];
 
-// The spells in which a cell keeps its class and its number of UAVs, at the resolution of the chart.
+// The spells in which a cell keeps its class, at the resolution of the chart.
 function loadSpells(cell, range) {
   const series = cell.loadPercent;
   const [first, last] = entriesIn(series, range);
@@ -20,19 +21,30 @@ function loadSpells(cell, range) {
   };
   const spells = [];
   for (let index = first; index <= last; index += stride) {
-    const uavCount = Math.round(meanAt(cell.uavCount, index));
-    if (!uavCount) continue;
+    if (!meanAt(cell.uavCount, index)) continue;
     const loadClass = loadClasses.find(each => meanAt(series, index) <= each.mostPercent);
     const fromS = entryTime(series, index);
     const toS = entryTime(series, Math.min(index + stride, series.value.length));
     const before = spells.at(-1);
-    if (before?.loadClass === loadClass && before.uavCount === uavCount && before.toS === fromS) {
+    if (before?.loadClass === loadClass && before.toS === fromS) {
       before.toS = toS;
     } else {
-      spells.push({ loadClass, uavCount, fromS, toS });
+      spells.push({ loadClass, fromS, toS });
     }
   }
   return spells;
+}
+
+// The most UAVs that the cell has at once in each of some equal spans, where that is more than one.
+function sharedSpans(cell, range) {
+  const spanS = (range[1] - range[0]) / countColumns;
+  const spans = Array.from({ length: countColumns }, (_, column) => {
+    const fromS = range[0] + column * spanS;
+    const [first, last] = entriesIn(cell.uavCount, [fromS, fromS + spanS]);
+    const counts = cell.uavCount.value.slice(first, Math.max(first, last + 1));
+    return { fromS, toS: fromS + spanS, uavCount: Math.round(Math.max(0, ...counts)) };
+  });
+  return spans.filter(span => span.uavCount > 1);
 }
 
 // Those that carry most in the time on show, in the order of the stations.
@@ -57,10 +69,13 @@ function cellLoadPanel(cells, range) {
       meta: { quantity: "Row of the cell" },
     };
   });
-  const counts = stripLabels(spells.filter(spell => spell.uavCount > 1), range, spell => spell.uavCount);
-  const rows = { tickvals: cells.map((_, row) => row), ticktext: cells.map(cell => `${cell.station} `), tickfont: { size: 11 } };
+  const shared = cells.flatMap((cell, row) => sharedSpans(cell, range).map(span => ({ ...span, row })));
+  const counts = stripLabels(shared, range, span => span.uavCount);
+  const names = cells.map(cell => String(stationName(cell.station)));
+  const ticktext = names.map(name => `${plain(name.length > 10 ? `…${name.slice(-9)}` : name)} `);
+  const rows = { tickvals: cells.map((_, row) => row), ticktext, tickfont: { size: 11 } };
   return {
-    title: "Station",
+    title: names.every(name => name.length <= 5) ? "Station" : "",
     heightPx: Math.max(44, rowPx * cells.length),
     traces: [...strips, counts],
     axis: { range: [Math.max(1, cells.length) - 0.5, -0.5], showgrid: false, ...rows },
