@@ -1,4 +1,7 @@
 // Each cell's load over time, as a strip that darkens as the cell fills, with the number of UAVs where they share it.
+/* global byId, data, drawTallPanels, entriesIn, entryTime, plain, spreadOver, stationName, stripLabels */
+/* exported drawCellLoads */
+
 const loadColumns = 300;
 const countColumns = 30;
 const mostCellRows = 24;
