@@ -117,3 +117,18 @@ def test_the_learner_meets_a_fixed_period_with_as_many_updates(monkeypatch):
 
     assert names["mean"].any()
     assert names["own"][:, 3].tolist() == names["fixed"][:, 3].tolist()
+
+
+def test_under_a_scheduler_crowding_a_cell_shows_in_the_loads_the_scores_and_the_reward():
+    settings = {"Simulation:Duration": 2, "Optimizer:Period": 1, "Radio:Standard": "lte", "Carrier:Load": 0}
+    with gymnasium.make("MobilitySimTrigger-v0", settings={**settings, "Optimizer:Solver": "nearest"}) as env:
+        env.reset(seed=1)
+        assert env.unwrapped.seen.station_loads.tolist() == [0, 0, 0]
+        info = env.step(1)[4]
+        seen = env.unwrapped.seen
+        (crowded,) = seen.evaluate([[0] * 4])
+
+    assert seen.station_loads.tolist() == pytest.approx([float(station in seen.stations) for station in range(3)])
+    assert crowded.min_kbps == pytest.approx(crowded.min_rate_bps_hz * 180 * 45 / 4)
+    assert info["mean_min_rate"] == pytest.approx(seen.since["meanMinKbps"] / (180 * 45))
+    assert info["mean_min_rate"] < 0.9 * seen.since["meanMinRate"]
