@@ -15,14 +15,17 @@ internal sealed record SoundingFindings(PeriodCurve Curve, PeriodCurve? WithoutP
 
 /// <summary>
 /// Chooses the pilots' period before anything else, since all candidates must then share it. It does so under the simplest of
-/// them, <c>a3</c> at open loop, whose power is fitted to the budget. A fit rests on few misses, and its luck would swamp what a
-/// period changes. So all periods share one fit, and only one whose harm is shown to differ gets its own.
+/// them, <c>a3</c> at open loop, whose power is fitted to the budget. On a short flight a fit rests on few misses, and its luck
+/// would swamp what a period changes. There the periods share one fit, unless their harm is shown to differ.
 /// </summary>
 internal sealed class SoundingSearch(TuningSetup setup, TuningGoal goal, SeedPlan seeds, Trials trials, PilotPlan plan)
 {
     // From around the best period for walking users to well past it, so that the curve shows both of its sides.
     private const int FirstRungs = 5;
     private const double FirstShortestS = 0.001;
+
+    // With this many misses in all its runs, a fit's luck moves the rate by a few per cent at most.
+    private const double FewestMissesForOwnFit = 200;
 
     private static readonly double[] PeriodsS = [0.0001, 0.0002, 0.0005, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1];
 
@@ -69,7 +72,11 @@ internal sealed class SoundingSearch(TuningSetup setup, TuningGoal goal, SeedPla
             ? known
             : _sharedFits[some.Count] = trials.Fit([At(rule, plan.Memory, plan.Period.TotalSeconds)], some)[0];
         Tried[] tried = trials.Run(Array.ConvertAll(periodsS, periodS => At(shared.Deployment, memory, periodS)), some);
-        int[] unlike = [.. Enumerable.Range(0, tried.Length).Where(index => !HarmsAlike(tried[index].Runs, shared.Runs))];
+        bool hasMisses = Budget * setup.Scenario.GroundCount * setup.Scenario.TickCount * some.Count >= FewestMissesForOwnFit;
+        int[] unlike =
+        [
+            .. Enumerable.Range(0, tried.Length).Where(index => hasMisses || !HarmsAlike(tried[index].Runs, shared.Runs)),
+        ];
         foreach (
             (int index, Tried own) in unlike.Zip(trials.Fit(Array.ConvertAll(unlike, index => tried[index].Deployment), some))
         )

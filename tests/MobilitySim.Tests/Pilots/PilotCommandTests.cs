@@ -69,8 +69,10 @@ public sealed class PilotCommandTests : IDisposable
             .ShouldMatch(periodsMs.Select(periodMs => 1 - (16 / (168 * periodMs))), 1e-9);
     }
 
-    [Fact]
-    public void The_tracker_and_a_changed_period_go_on_into_the_next_part_of_a_log()
+    [Theory]
+    [InlineData(0)]
+    [InlineData(2.3)]
+    public void The_tracker_and_a_changed_period_go_on_into_the_next_part_of_a_log(double changedAtS)
     {
         const string Feed = "Csi:Source=pilots Csi:Pilots=13 Telemetry:Feed=- Telemetry:Silence=0.5 Simulation:Duration=6";
         (double, LiveEvent)[] events =
@@ -78,7 +80,8 @@ public sealed class PilotCommandTests : IDisposable
             .. Flight("a", 0, 6),
             .. Flight("b", 0.4, 1, y: 90),
             .. Flight("b", 2.2, 6, y: 90),
-            (0, new CsiPeriodChanged(Period.FromSeconds(0.7))),
+            (0, new CsiPeriodChanged(Period.FromSeconds(0.9))),
+            (changedAtS, new CsiPeriodChanged(Period.FromSeconds(0.7))),
         ];
 
         _scratch.Log("log", Feed, new Rotation(TimeSpan.FromSeconds(2.3), Keep: null), events);
@@ -93,6 +96,16 @@ public sealed class PilotCommandTests : IDisposable
         _scratch.Json($"{parts[2]}/summary.json").Number("pilotShare").Should().BeApproximately(13 / (168 * 700.0), 1e-9);
         Array.ForEach([.. parts, "whole"], part => _scratch.ShouldRepeat(part));
     }
+
+    [Theory]
+    [InlineData("--pilots 1", true)]
+    [InlineData("--pilots 16", false)]
+    public void Pilots_that_fail_the_ground_users_are_warned_of(string pilots, bool isWarned) =>
+        Tool.Run(_scratch, $"run --csi pilots {pilots} --duration 3 --out r")
+            .Succeeded()
+            .Errors.Contains("estimates may be too poor", StringComparison.Ordinal)
+            .Should()
+            .Be(isWarned);
 
     [Theory]
     [InlineData("Csi:Source=pilots", "20ms", null)]

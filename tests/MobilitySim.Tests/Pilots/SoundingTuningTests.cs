@@ -20,6 +20,18 @@ public class SoundingTuningTests
         driving.OverTheFloor.Select(driving.PeriodOf).Should().Contain([0.01, 0.02]);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(31)]
+    public void On_a_short_flight_the_curve_does_not_follow_the_luck_of_its_fits(int seed)
+    {
+        PeriodCurve curve = Search($"{Short} Simulation:Seed={seed}").Curve;
+
+        double RateAt(double periodS) => curve.Cells[Array.IndexOf(curve.PeriodsS, periodS)].MeanRate.Mean;
+        (RateAt(0.002) / RateAt(0.005)).Should().BeApproximately(1, 0.03);
+        (RateAt(0.01) / RateAt(0.005)).Should().BeApproximately(1, 0.03);
+    }
+
     [Fact]
     public void The_verdict_has_the_curve_and_the_recommended_scenario_has_its_answer()
     {
