@@ -97,7 +97,8 @@ public sealed class Observation
             : _readings?.Uavs.TryGetValue(Now.Flying[index].Uav, out UavReading read) == true ? read.Level
             : up.Level ?? 1;
 
-        Uplink uplink = Now.Sensors.Band.Over(Gains);
+        // The planned rates need the antennas and the ground users too, which the bare gains lack.
+        Uplink uplink = Known.Estimate;
         int[] association = Array.ConvertAll(links, link => link?.Station ?? 0);
         double[] levels = [.. links.Select(LevelOf)];
         double[] powersMw = uplink.TransmitPowersMw(association, levels);
