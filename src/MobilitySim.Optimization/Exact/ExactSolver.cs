@@ -8,10 +8,6 @@ internal sealed class ExactSolver(IMmseKernel kernel, int passBudget) : ISolver
     // Few searches take more, so few pay for asking whether any answer can meet the ground target.
     private const int PassesBeforeDoubt = 100;
 
-    // On a carrier, nothing proves early that a large fleet has no feasible answer, and the search would run to its very end.
-    private const int LargeFleet = 32;
-    private const int MostPassesInVain = 400;
-
     private readonly List<Foothold> _openBranches = [];
 
     public Solution Solve(Problem problem)
@@ -19,10 +15,7 @@ internal sealed class ExactSolver(IMmseKernel kernel, int passBudget) : ISolver
         var incumbent = new Incumbent(problem, kernel);
         _openBranches.Clear();
         var search = new LadderSearch(problem.Uplink, kernel, incumbent, _openBranches);
-        bool finished = search.Run(Math.Min(passBudget, PassesBeforeDoubt)) || incumbent.IsHopeless();
-        finished = finished || search.Run(Math.Min(passBudget, MostPassesInVain));
-        bool isInVain = incumbent.LeastSinr < 0 && !problem.Uplink.Access.AllHearAll && problem.Uplink.UavCount >= LargeFleet;
-        finished = finished || (!isInVain && search.Run(passBudget));
+        bool finished = search.Run(Math.Min(passBudget, PassesBeforeDoubt)) || incumbent.IsHopeless() || search.Run(passBudget);
         return incumbent.ToSolution(provenOptimal: finished, cutShort: !finished);
     }
 }

@@ -50,6 +50,7 @@ internal sealed class StationSearch(
     public LevelAnswer Run(int[] start, double[] startLogLevels)
     {
         LevelAnswer best = _levels.Run(choices.OrLowestPower(start), startLogLevels);
+        best = best.Score.Shares?.Length > 1 ? OrRegrouped(best) : best;
         for (int round = 0; round < MostRounds && !best.CutShort; round++)
         {
             // All moves at once are usually right, but may hide one that is not.
@@ -78,6 +79,22 @@ internal sealed class StationSearch(
     {
         (int from, int otherFrom) = (score.Association[hop.Uav], score.Association[other.Uav]);
         return hop.Uav == other.Uav || (score.Shares is not null && (from == otherFrom || hop.Station == other.Station));
+    }
+
+    /// <summary>
+    /// UAVs in one cell do not disturb each other. Once they are scattered, no single move may pay, although all would gain on their
+    /// strongest stations.
+    /// </summary>
+    private LevelAnswer OrRegrouped(LevelAnswer scattered)
+    {
+        int[] strongest = choices.OrLowestPower(LowestPowerAssociation.Find(typical));
+        if (scattered.CutShort || strongest.SequenceEqual(scattered.Score.Association))
+        {
+            return scattered;
+        }
+
+        LevelAnswer regrouped = _levels.Run(strongest, scattered.Score.LogLevels);
+        return Net(regrouped) > Net(scattered) ? regrouped : scattered;
     }
 
     private double Net(LevelAnswer answer) =>

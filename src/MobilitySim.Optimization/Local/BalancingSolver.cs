@@ -5,7 +5,7 @@ namespace MobilitySim.Optimization.Local;
 
 /// <summary>
 /// Stands in for a solver whose method knows nothing of a scheduler's shares. Under one, it balances the cells' loads by a local
-/// search, which proves nothing.
+/// search, which proves nothing for a fleet.
 /// </summary>
 /// <param name="withoutScheduler">Solves any other problem.</param>
 /// <param name="passBudget">The user's. The search has a lower limit of its own.</param>
@@ -65,6 +65,10 @@ internal sealed class BalancingSolver(ISolver withoutScheduler, int passBudget) 
             ),
         };
         Solution found = search.Run(Math.Min(passBudget, MostAssociations));
-        return found with { CutShort = found.CutShort && passBudget < MostAssociations };
+        return found with
+        {
+            CutShort = found.CutShort && passBudget < MostAssociations,
+            ProvenOptimal = !found.CutShort && !StartsFromItsAnswer && problem.Uplink.UavCount < 2,
+        };
     }
 }

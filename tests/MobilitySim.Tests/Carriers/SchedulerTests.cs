@@ -5,6 +5,7 @@ using MobilitySim.Optimization.Local;
 using MobilitySim.Radio;
 using MobilitySim.Reference;
 using MobilitySim.Scenarios;
+using MobilitySim.Simulation.Pipeline;
 using MobilitySim.Simulation.Scoring;
 using MobilitySim.Tests.Support;
 using MobilitySim.Trajectories;
@@ -154,9 +155,9 @@ public class SchedulerTests
     }
 
     [Theory]
-    [InlineData("fair")]
-    [InlineData("none")]
-    public void No_update_of_a_large_fleet_runs_through_the_pass_budget(string scheduler)
+    [InlineData("")]
+    [InlineData("Carrier:Scheduler=none Radio:GroundSinrTarget=100")]
+    public void No_update_of_a_large_fleet_runs_through_the_pass_budget(string settings)
     {
         var random = new Random(1);
         Waypoint[][] flights =
@@ -164,7 +165,7 @@ public class SchedulerTests
             .. Enumerable.Range(0, 120).Select(_ => Replay.Hover(random.Next(-900, 900), random.Next(-900, 900), toS: 0.2)),
         ];
         Scenario scenario = Replay.Scenario(
-            $"Radio:Standard=nr Network:HexSites=19 Network:Sectors=3 Optimizer:Period=0.1 Carrier:Scheduler={scheduler}",
+            $"Radio:Standard=nr Network:HexSites=19 Network:Sectors=3 Optimizer:Period=0.1 {settings}",
             flights
         );
 
@@ -218,6 +219,34 @@ public class SchedulerTests
         balanced.OutageFraction.Should().Be(0);
     }
 
+    [Fact]
+    public void A_controller_sees_the_loads_that_the_rows_hold()
+    {
+        List<(TimeSpan Time, IReadOnlyList<double> Loads)> seen = [];
+        const string Light = "Radio:Standard=lte Carrier:TrafficKbps=500 Carrier:OwnLoad=0.2 Optimizer:Period=1";
+        Scenario scenario = Replay.Scenario(
+            Light,
+            Replay.Hover(0, 100, toS: 3),
+            Replay.Hover(30, 120, toS: 3),
+            Replay.Hover(-150, -90, toS: 3)
+        );
+
+        List<TickResult> ticks = Replay.Collect(scheduler =>
+            scenario.Simulate(scheduler, new() { Controller = () => new LoadWatcher(seen) })
+        );
+
+        seen.Should().HaveCount(3);
+        foreach ((TimeSpan time, IReadOnlyList<double> loads) in seen[1..])
+        {
+            UavResult[] rows = ticks.Single(tick => tick.Tick.Time == time).Uavs;
+            loads.ShouldBeCloseTo(
+                loads.Select((_, station) => rows.Where(row => row.Station == station).Sum(row => row.HeldBlocks.Value) / 45),
+                1e-9
+            );
+            loads.Max().Should().BeInRange(0.01, 0.5);
+        }
+    }
+
     /// <summary>By the plain equations.</summary>
     private static double LeastKbps(Problem problem, Solution solution)
     {
@@ -228,5 +257,14 @@ public class SchedulerTests
                 180 * blocks.Available * uplink.Rate.RateBpsHz(sinr)
             )
             .Min();
+    }
+
+    private sealed class LoadWatcher(List<(TimeSpan, IReadOnlyList<double>)> seen) : IController
+    {
+        public Decision Decide(Observation observation)
+        {
+            seen.Add((observation.Time, observation.StationLoads()));
+            return new Decision { Stations = [0, 0, 1] };
+        }
     }
 }
