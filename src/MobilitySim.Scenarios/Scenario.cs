@@ -146,6 +146,7 @@ internal sealed class Scenario
             Settings.KeptNote,
             Standards.NeedNote(Settings, Band.Rate),
             Scheduling.FleetNote(Settings, FleetSize),
+            CopiesNote(),
             LoweringNote(),
         ];
         foreach (string note in notes.OfType<string>())
@@ -157,5 +158,20 @@ internal sealed class Scenario
         {
             yield return Format1Settings.Warning;
         }
+    }
+
+    /// <summary>Says where the number of copies is not the number of UAVs in the air.</summary>
+    private string? CopiesNote()
+    {
+        FlightSettings flight = Settings.Flight;
+        if (flight.Copies == 1)
+        {
+            return flight.Spacing == new FlightSettings().Spacing ? null : "--spacing has no effect without --copies.";
+        }
+
+        string atOnce = MostFlying < FleetSize ? $", of which at most {MostFlying} fly at once in this run" : "";
+        return MostFlying == flight.Copies && FleetSize == flight.Copies
+            ? null
+            : $"{flight.Copies} copies of {Wording.Count(FleetSize / flight.Copies, "track")} make {FleetSize} UAVs{atOnce}.";
     }
 }

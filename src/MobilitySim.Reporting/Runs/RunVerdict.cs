@@ -11,6 +11,9 @@ internal static class RunVerdict
 {
     private const int MostLimitsNamed = 2;
 
+    // A further cause of a shortfall is named too if it has this share.
+    private const double LeastFurtherShare = 0.15;
+
     public static string[] Sentences(Scenario scenario, RunSummary summary, TroubleLog trouble) =>
         [.. OfNeed(scenario, summary, trouble), .. OfRates(scenario, summary), .. OfFailures(summary), .. OfDropouts(summary)];
 
@@ -24,7 +27,7 @@ internal static class RunVerdict
                     (Kind: cause.Key, Limits: cause.Select(entry => entry.Key), Ticks: cause.Sum(entry => entry.Value))
                 )
                 .OrderByDescending(cause => (cause.Ticks, cause.Kind))
-                .Take(MostLimitsNamed)
+                .Where((cause, place) => place < MostLimitsNamed || cause.Ticks >= LeastFurtherShare * ticksByCause.Values.Sum())
                 .Select(cause => $"{Kind(scenario, [.. cause.Limits])} ({100.0 * cause.Ticks / ticksByCause.Values.Sum():0} %)")
         );
 

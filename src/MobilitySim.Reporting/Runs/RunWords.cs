@@ -58,7 +58,7 @@ internal static class RunWords
                 ? ""
                 : $", {SettingNode.Spell(scenario.Settings.Radio.Propagation)}"
         )
-        + (scenario.Settings.DescribeCarrier() is string carrier ? $", {carrier}" : "")
+        + (scenario.Settings.DescribeCarrier() is string carrier ? $", {carrier}" : $", {scenario.Settings.Radio.CarrierGHz} GHz")
         + Pilots(scenario);
 
     public static Figure[] Figures(RunSummary summary)

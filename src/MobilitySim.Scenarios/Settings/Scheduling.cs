@@ -2,7 +2,7 @@ using MobilitySim.Radio;
 
 namespace MobilitySim.Scenarios.Settings;
 
-/// <summary>The rules and notes that go with a carrier's scheduler. docs/scheduler.md has the model.</summary>
+/// <summary>The rules and notes that go with a carrier's scheduler. docs/carrier.md has the model.</summary>
 internal static class Scheduling
 {
     public const string Key = "Carrier:Scheduler";

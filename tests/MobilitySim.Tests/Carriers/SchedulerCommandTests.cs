@@ -69,6 +69,12 @@ public sealed class SchedulerCommandTests : IDisposable
     }
 
     [Theory]
+    [InlineData("--spacing 3s", "--spacing has no effect")]
+    [InlineData("--copies 2", "2 copies of 4 tracks make 8 UAVs, of which at most 4 fly at once")]
+    public void Copies_that_are_not_the_fleet_are_noted(string flags, string note) =>
+        Tool.Run(_scratch, $"run --duration 1 {flags} --out r").Succeeded().Errors.Should().Contain(note);
+
+    [Theory]
     [InlineData("--traffic 5Mbit/s", "*Carrier:TrafficKbps*add --standard*")]
     [InlineData("--standard lte --scheduler none --own-load 10%", "*Carrier:OwnLoad*--scheduler fair*")]
     [InlineData("--standard lte --own-load 100%", "*Carrier:OwnLoad*under 100 %*")]
