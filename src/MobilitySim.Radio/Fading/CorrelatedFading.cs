@@ -28,6 +28,9 @@ internal sealed class CorrelatedFading(IUserFading independent, AntennaModes[] m
         }
     }
 
+    public void DescribeScatter(Position position, IPropagation propagation, Span<Complex> spare, Span<double> scatteredPowers) =>
+        independent.Describe(position, propagation, spare, scatteredPowers);
+
     public void Scatter(double travelledWavelengths, Span<Complex> scattered)
     {
         independent.Scatter(travelledWavelengths, scattered);

@@ -17,6 +17,10 @@ internal interface IFadingStatistics
     /// <param name="scatteredPowers">Receives the share of the power in the rest, at each station.</param>
     void Describe(Position position, IPropagation propagation, Span<Complex> steady, Span<double> scatteredPowers);
 
+    /// <summary>The same for the scattered powers alone. What it leaves in the spare buffer has no meaning.</summary>
+    void DescribeScatter(Position position, IPropagation propagation, Span<Complex> spare, Span<double> scatteredPowers) =>
+        Describe(position, propagation, spare, scatteredPowers);
+
     /// <summary>The scattered part's normalised autocorrelation over a stretch of path.</summary>
     double Autocorrelation(double wavelengths);
 }

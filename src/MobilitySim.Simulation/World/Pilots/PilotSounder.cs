@@ -58,7 +58,8 @@ internal sealed class PilotSounder(
         int user,
         Span<double> gains,
         Span<Complex> steady,
-        Span<double> scatteredPowers
+        Span<double> scatteredPowers,
+        bool needsSteady = true
     )
     {
         if (user < band.GroundCount)
@@ -71,7 +72,16 @@ internal sealed class PilotSounder(
 
         UavState uav = flying[user - band.GroundCount];
         network.Air.Gains(uav.Position, gains);
-        channels.FadingOf(band.GroundCount + uav.Uav).Describe(uav.Position, network.Air, steady, scatteredPowers);
+        IUserFading fading = channels.FadingOf(band.GroundCount + uav.Uav);
+        if (needsSteady)
+        {
+            fading.Describe(uav.Position, network.Air, steady, scatteredPowers);
+        }
+        else
+        {
+            fading.DescribeScatter(uav.Position, network.Air, steady, scatteredPowers);
+        }
+
         return channels.Wavelengths(uav);
     }
 
@@ -108,7 +118,7 @@ internal sealed class PilotSounder(
         Span<double> amplitudes = sounding.Amplitudes(user);
 
         // The stations know the steady part and take it out, so its buffer goes to the scatter.
-        double wavelengths = Describe(turn.Time, turn.Flying, user, gains, steady: scatter, scatteredPowers);
+        double wavelengths = Describe(turn.Time, turn.Flying, user, gains, steady: scatter, scatteredPowers, needsSteady: false);
         sounding.TravelledWavelengths[user] = wavelengths;
         plan.Amplitudes(gains, scatteredPowers, isUav: user >= band.GroundCount, amplitudes);
         IUserFading fading = channels.FadingOf(turn.Holders.Holds[user].Slot);
