@@ -35,7 +35,7 @@ internal sealed class VerdictTables(TuningSummary summary)
 
     private string[] FigureHeaders => ["Mean", "Worst 5 %", .. summary.NeedKbps is null ? [] : (string[])["Need met"]];
 
-    private string CandidateAllowance => Allowed(summary.Goal, Math.Max(summary.MaxLoss, Comparison.LeastThatMatters));
+    private string CandidateAllowance => Allowed(summary.Goal, summary.CandidateLoss());
 
     private bool IsUsable => summary.Recommendation.Usable != false;
 

@@ -142,7 +142,7 @@ internal sealed class AdviceWords(TuningSummary summary, Scenario recommended, H
     private string Gives() =>
         Winner.NeedMetFraction is double met
             ? $"meets {Need} for {Wording.NeverRoundedUp(met)} of the flight"
-            : $"is within {Percent(Math.Max(summary.MaxLoss, Comparison.LeastThatMatters))} of the best {ProtectedRate} found{AmongUsable()}";
+            : $"is within {Percent(summary.CandidateLoss())} of the best {ProtectedRate} found{AmongUsable()}";
 
     private string AmongUsable() => summary.Candidates.Any(each => each.Outcome == Outcome.NotUsable) ? " on a usable link" : "";
 

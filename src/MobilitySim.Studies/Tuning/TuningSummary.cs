@@ -85,6 +85,9 @@ internal sealed record TuningSummary
 
     public CandidateResult? Winner() => Candidates.FirstOrDefault(candidate => candidate.Outcome == Outcome.Recommended);
 
+    /// <summary>The loss within which a simpler candidate is preferred. It is never less than what matters at all.</summary>
+    public double CandidateLoss() => Math.Max(MaxLoss, Comparison.LeastThatMatters);
+
     /// <summary>Whether today's network passes the tests that the advice passes, on the means.</summary>
     public bool TodayWouldDo() => Recommendation.Usable == true && AsToday?.Outcome == Outcome.NotNeeded;
 
