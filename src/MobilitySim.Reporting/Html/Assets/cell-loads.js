@@ -44,7 +44,8 @@ function sharedSpans(cell, range) {
   const spans = Array.from({ length: countColumns }, (_, column) => {
     const fromS = range[0] + column * spanS;
     const [first, last] = entriesIn(cell.uavCount, [fromS, fromS + spanS]);
-    const counts = cell.uavCount.value.slice(first, Math.max(first, last + 1));
+    const reachesIn = index => entryTime(cell.uavCount, index + 1) > fromS && entryTime(cell.uavCount, index) < fromS + spanS;
+    const counts = cell.uavCount.value.slice(first, Math.max(first, last + 1)).filter((_, offset) => reachesIn(first + offset));
     return { fromS, toS: fromS + spanS, uavCount: Math.round(Math.max(0, ...counts)) };
   });
   return spans.filter(span => span.uavCount > 1);
