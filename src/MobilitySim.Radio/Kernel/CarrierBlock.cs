@@ -12,6 +12,7 @@ internal sealed class CarrierBlock<TLanes>
     where TLanes : unmanaged, ILanes<TLanes>
 {
     private readonly int[] _draws;
+    private readonly bool _isOneRow;
     private readonly int[] _stations;
     private readonly ChannelState[] _channels = new ChannelState[TLanes.Count];
     private readonly HeardGround _heard;
@@ -36,6 +37,7 @@ internal sealed class CarrierBlock<TLanes>
     public CarrierBlock(Uplink uplink, int[] draws, int[] stations, int[] ownUsers, int mostUavs)
     {
         (_draws, _stations, _ownUsers, _ownColumn) = (draws, stations, ownUsers, mostUavs);
+        _isOneRow = ReceiverDraws.AreInARow(draws);
         _heard = new HeardGround(uplink, stations, ownUsers);
         _passing = [.. Enumerable.Range(_ownColumn + 1, 4)];
         _covariance = new(uplink.Channel.AntennaCount, _passing[^1] + 1);
@@ -123,12 +125,11 @@ internal sealed class CarrierBlock<TLanes>
     public void Sum(Span<double> uavPowersMw, int drawCount)
     {
         int uavCount = uavPowersMw.Length / drawCount;
-        bool isOneRow = ReceiverDraws.AreInARow(_draws);
         for (int uav = 0; uav < uavCount; uav++)
         {
-            if (drawCount == 1 || isOneRow)
+            if (drawCount == 1 || _isOneRow)
             {
-                TLanes powersMw = isOneRow
+                TLanes powersMw = _isOneRow
                     ? Lanes.At<TLanes>(uavPowersMw, (uav * drawCount) + _draws[0])
                     : TLanes.All(uavPowersMw[uav]);
                 _covariance.Received(uav) = Lanes.At<TLanes>(_gainsPerNoiseMw, uav * TLanes.Count) * powersMw;

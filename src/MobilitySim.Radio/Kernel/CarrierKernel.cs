@@ -14,7 +14,7 @@ namespace MobilitySim.Radio.Kernel;
 internal sealed class CarrierKernel<TLanes>(Uplink shape, int drawCount) : LaneKernel
     where TLanes : unmanaged, ILanes<TLanes>
 {
-    private readonly bool[] _airIsFactored = new bool[BlockCount(shape.Channel.StationCount * drawCount)];
+    private readonly bool[] _airIsFactored = new bool[ReceiverDraws.BlockCount<TLanes>(shape.Channel.StationCount, drawCount)];
     private readonly double[] _uavPowersMw = new double[shape.UavCount * drawCount];
     private readonly double[] _sinrs = new double[shape.Channel.UserCount * drawCount];
     private readonly int[] _association = new int[shape.UavCount];
@@ -32,10 +32,7 @@ internal sealed class CarrierKernel<TLanes>(Uplink shape, int drawCount) : LaneK
     private Span<double> UavPowersMw => _uavPowersMw.AsSpan(0, First.UavCount * drawCount);
 
     public override bool Fits(Uplink uplink, Precision precision) =>
-        uplink.Access.Cells is null
-        && uplink.UavCount <= _association.Length
-        && uplink.GroundStations.SequenceEqual(First.GroundStations)
-        && uplink.Channel.AntennaCounts.SequenceEqual(First.Channel.AntennaCounts);
+        uplink.Access.Cells is null && HasCarrierShape(uplink, First, mostUavs: _association.Length);
 
     public override void Load(ReadOnlySpan<Uplink> draws)
     {
@@ -106,21 +103,18 @@ internal sealed class CarrierKernel<TLanes>(Uplink shape, int drawCount) : LaneK
         }
     }
 
-    private static int BlockCount(int lanes) => (lanes + TLanes.Count - 1) / TLanes.Count;
-
     private Allocation AllocationIn(Uplink draw) => new(draw, _association, _servedCount, shares: null);
 
     private CarrierBlock<TLanes>[] NewBlocks(int receiverCount, bool areGroundUsers)
     {
-        var blocks = new CarrierBlock<TLanes>[BlockCount(receiverCount * drawCount)];
-        for (int block = 0; block < blocks.Length; block++)
+        List<CarrierBlock<TLanes>> blocks = [];
+        foreach ((int[] receivers, int[] draws) in ReceiverDraws.Blocks<TLanes>(receiverCount, drawCount))
         {
-            (int[] receivers, int[] draws) = ReceiverDraws.OfBlock<TLanes>(block, receiverCount, drawCount);
             int[] stations = areGroundUsers ? Array.ConvertAll(receivers, user => First.GroundStations[user]) : receivers;
-            blocks[block] = new(First, draws, stations, ownUsers: areGroundUsers ? receivers : [], _association.Length);
+            blocks.Add(new(First, draws, stations, ownUsers: areGroundUsers ? receivers : [], _association.Length));
         }
 
-        return blocks;
+        return [.. blocks];
     }
 
     private void Factor(ReadOnlySpan<double> uavPowersMw, ReadOnlySpan<int> association)

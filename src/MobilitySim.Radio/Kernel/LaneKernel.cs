@@ -84,6 +84,12 @@ internal abstract class LaneKernel
             ? ForCarrier<WideLanes<double>>(shape, drawCount)
             : ForCarrier<UsualLanes<double>>(shape, drawCount);
 
+    /// <summary>Whether a carrier's kernel that was laid out for one problem has the lanes and columns for another.</summary>
+    protected static bool HasCarrierShape(Uplink uplink, Uplink laidOut, int mostUavs) =>
+        uplink.UavCount <= mostUavs
+        && uplink.GroundStations.SequenceEqual(laidOut.GroundStations)
+        && uplink.Channel.AntennaCounts.SequenceEqual(laidOut.Channel.AntennaCounts);
+
     private static LaneKernel ForCarrier<TLanes>(Uplink shape, int drawCount)
         where TLanes : unmanaged, ILanes<TLanes> =>
         shape.Access.Cells is CellBudget budget

@@ -43,10 +43,7 @@ internal sealed class ScheduledKernel<TLanes>(Uplink shape, CellBudget budget, i
     private Uplink First => _draws[0];
 
     public override bool Fits(Uplink uplink, Precision precision) =>
-        uplink.Access.Cells == budget
-        && uplink.UavCount <= _association.Length
-        && uplink.GroundStations.SequenceEqual(First.GroundStations)
-        && uplink.Channel.AntennaCounts.SequenceEqual(First.Channel.AntennaCounts);
+        uplink.Access.Cells == budget && HasCarrierShape(uplink, First, mostUavs: _association.Length);
 
     public override void Load(ReadOnlySpan<Uplink> draws)
     {
@@ -150,9 +147,7 @@ internal sealed class ScheduledKernel<TLanes>(Uplink shape, CellBudget budget, i
     private Allocation AllocationIn(int draw) => new(_draws[draw], _association, _servedCount, _shares[draw]);
 
     private IEnumerable<(int[] Receivers, int[] Draws)> BlocksFor(int receiverCount) =>
-        Enumerable
-            .Range(0, ((receiverCount * drawCount) + TLanes.Count - 1) / TLanes.Count)
-            .Select(block => ReceiverDraws.OfBlock<TLanes>(block, receiverCount, drawCount));
+        ReceiverDraws.Blocks<TLanes>(receiverCount, drawCount);
 
     private void LayOut()
     {
