@@ -31,12 +31,9 @@ internal static class Promises
     }
 
     /// <summary>The least rate in kbit/s that a solution promises, with each UAV's blocks counted. Null if there is no UAV.</summary>
-    public static double? LeastKbps(Uplink uplink, Solution solution)
+    public static double? LeastKbps(Uplink uplink, Solution solution, CellShares? shares)
     {
-        Allocation allocation = uplink.Allocate(
-            solution.Association,
-            uplink.TransmitPowersMw(solution.Association, solution.Levels)
-        );
+        Allocation allocation = uplink.Allocate(solution.Association, shares);
         return solution.UavSinr.Select((sinr, uav) => (double?)allocation.Kbps(uav, uplink.Rate.RateBpsHz(sinr))).Min();
     }
 

@@ -9,14 +9,12 @@ internal readonly struct Allocation(Uplink uplink, int[] association, int served
 {
     public CellShares? Shares => shares;
 
-    /// <summary>The most that the UAV's power fills. This and the next two are null if the band is not divided into blocks.</summary>
+    /// <summary>The most that the UAV's power fills. This and the next are null if the band is not divided into blocks.</summary>
     public int? MostBlocks(int uav) =>
         uplink.Access.Blocks(uplink.AirPower, uplink.Channel.Gain(association[uav], uplink.GroundCount + uav));
 
     /// <inheritdoc cref="CellShares.AvailableBlocks"/>
     public double? AvailableBlocks(int uav) => shares?.AvailableBlocks(uav) ?? MostBlocks(uav);
-
-    public double? HeldBlocks(int uav) => shares?.HeldBlocks(uav) ?? MostBlocks(uav);
 
     /// <summary>What a UAV could send, at a rate on one block.</summary>
     public double Kbps(int uav, double rateBpsHz) => rateBpsHz * uplink.Access.KHzPerBlock * (AvailableBlocks(uav) ?? 1);

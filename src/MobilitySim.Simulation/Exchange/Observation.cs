@@ -126,7 +126,7 @@ public sealed class Observation
     internal Promise PromiseOf(int[] association, double[]? levels)
     {
         Solution scored = Score(association, levels);
-        return new Promise(scored, Promises.LeastKbps(Known.Estimate, scored));
+        return new Promise(scored, Promises.LeastKbps(Known.Estimate, scored, Now.Sensors.Kernel.Shares));
     }
 
     internal Solution Score(int[] association, double[]? levels) =>
