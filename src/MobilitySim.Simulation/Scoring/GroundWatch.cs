@@ -78,7 +78,7 @@ internal sealed class GroundWatch(ScenarioSettings settings, long tickCount)
         }
 
         // Misses are what held beams and aged estimates cost, which is the very thing that such a run measures.
-        if (settings.Beams.Period.Length is not null || (settings.Csi.Period.Length is not null && !settings.HasPilots()))
+        if (settings.Beams.Period.Length is not null || settings.AgesFixedEstimates())
         {
             return null;
         }

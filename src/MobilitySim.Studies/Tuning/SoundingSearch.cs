@@ -29,9 +29,6 @@ internal sealed class SoundingSearch(TuningSetup setup, TuningGoal goal, SeedPla
 
     private static readonly double[] PeriodsS = [0.0001, 0.0002, 0.0005, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1];
 
-    // By the number of seeds.
-    private readonly Dictionary<int, Tried> _sharedFits = [];
-
     private double Budget => setup.Scenario.Settings.Power.GroundBudget.Value;
 
     public SoundingFindings Choose()
@@ -68,9 +65,7 @@ internal sealed class SoundingSearch(TuningSetup setup, TuningGoal goal, SeedPla
 
     private CellResult[] AtEqualHarm(Deployment rule, int memory, double[] periodsS, Seeds some)
     {
-        Tried shared = _sharedFits.TryGetValue(some.Count, out Tried? known)
-            ? known
-            : _sharedFits[some.Count] = trials.Fit([At(rule, plan.Memory, plan.Period.TotalSeconds)], some)[0];
+        Tried shared = trials.Fit([At(rule, plan.Memory, plan.Period.TotalSeconds)], some)[0];
         Tried[] tried = trials.Run(Array.ConvertAll(periodsS, periodS => At(shared.Deployment, memory, periodS)), some);
         bool hasMisses = Budget * setup.Scenario.GroundCount * setup.Scenario.TickCount * some.Count >= FewestMissesForOwnFit;
         int[] unlike =

@@ -1,5 +1,5 @@
 // Each cell's load over time, as a strip that darkens as the cell fills, with the number of UAVs where they share it.
-/* global byId, data, drawTallPanels, entriesIn, entryTime, plain, spreadOver, stationName, stripLabels */
+/* global byId, data, drawTallPanels, entriesIn, entryTime, shortName, spreadOver, stationName, stripLabels */
 /* exported drawCellLoads */
 
 const loadColumns = 300;
@@ -76,7 +76,7 @@ function cellLoadPanel(cells, range) {
   const shared = cells.flatMap((cell, row) => sharedSpans(cell, range).map(span => ({ ...span, row })));
   const counts = stripLabels(shared, range, span => span.uavCount);
   const names = cells.map(cell => String(stationName(cell.station)));
-  const ticktext = names.map(name => `${plain(name.length > 10 ? `…${name.slice(-9)}` : name)} `);
+  const ticktext = names.map(name => `${shortName(name)} `);
   const rows = { tickvals: cells.map((_, row) => row), ticktext, tickfont: { size: 11 } };
   return {
     title: names.every(name => name.length <= 5) ? "Station" : "",

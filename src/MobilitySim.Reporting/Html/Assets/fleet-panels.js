@@ -3,6 +3,7 @@ const mostNamedUavs = 8;
 const fleetColumns = 500;
 
 const uavLabel = uav => `UAV ${plain(uav.name)}`;
+const shortName = name => plain(name.length > 10 ? `…${name.slice(-9)}` : name);
 
 // The spells that a UAV spends on one station, at the resolution of the chart.
 function staysOf(uav, range) {
@@ -56,7 +57,6 @@ function stationPanel(uavs, range) {
     legendrank: 2000 + served[0].station,
   }));
   const labelled = uavs.map((_, row) => row).filter(row => data.uavs.length > 1 && row % Math.ceil(14 / rowPx) === 0);
-  const shortName = name => plain(name.length > 10 ? `…${name.slice(-9)}` : name);
   const rows = { tickvals: labelled, ticktext: labelled.map(row => `${shortName(uavs[row].name)} `), tickfont: { size: 11 } };
   const hasRoomForTitle = labelled.every(row => uavs[row].name.length <= 5);
   return {
