@@ -31,7 +31,7 @@ internal static class RunVerdict
                 .Select(cause => $"{Kind(scenario, [.. cause.Limits])} ({100.0 * cause.Ticks / ticksByCause.Values.Sum():0} %)")
         );
 
-    /// <summary>The sentence on how often the need was met. Empty without a need.</summary>
+    /// <summary>The paragraph on how well the need was met. Empty without a need.</summary>
     public static string[] OfNeed(Scenario scenario, RunSummary summary, TroubleLog trouble)
     {
         if (summary is not { NeedKbps: double needKbps, NeedMetFraction: double share })
@@ -41,7 +41,8 @@ internal static class RunVerdict
 
         string who = scenario.FleetSize == 1 ? "" : " by every UAV";
         string rest = trouble.Causes.Count == 0 ? "" : $" The rest is held down by {Causes(scenario, trouble.Causes)}.";
-        return [$"The need of {RateUnit.Text(needKbps)} is met{who} for {Wording.NeverRoundedUp(share)} of the flight.{rest}"];
+        string met = $"The need of {RateUnit.Text(needKbps)} is met{who} for {Wording.NeverRoundedUp(share)} of the flight.";
+        return [met + rest + LongestSpell(scenario, summary)];
     }
 
     /// <summary>The commonest limits of a stretch, each with its share of the ticks. Empty if none were recorded.</summary>
@@ -74,6 +75,14 @@ internal static class RunVerdict
             { Cause: LimitCause.SharedCell } => Sharing(limit.CellUavs, limit.CellUavs),
             _ => "a handover",
         };
+
+    private static string LongestSpell(Scenario scenario, RunSummary summary)
+    {
+        string whose = scenario.FleetSize == 1 ? "The" : "Any one UAV's";
+        return summary.LongestUnderNeedS is double seconds and > 0
+            ? $" {whose} longest unbroken spell under the need lasts {seconds:#,0.#######} s."
+            : "";
+    }
 
     /// <summary>Some limits of one cause, with no interferer named.</summary>
     private static string Kind(Scenario scenario, LinkLimit[] limits) =>

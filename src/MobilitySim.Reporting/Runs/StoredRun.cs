@@ -64,7 +64,10 @@ internal sealed class StoredRun
             GroundRateLoss = Summary.GroundRateLoss,
             WorstGroundHarm = Summary.WorstGroundHarm,
         };
-        RunSummary summary = Summary.Complete ? Summary : charts.Complete(fromRows);
+
+        // Earlier releases did not store the longest spell, but their rows give it.
+        RunSummary stored = Summary with { LongestUnderNeedS = Summary.LongestUnderNeedS ?? fromRows.LongestUnderNeedS };
+        RunSummary summary = Summary.Complete ? stored : charts.Complete(fromRows);
         return (summary, charts, statistics.MinShownRates);
     }
 }

@@ -11,6 +11,7 @@ internal sealed class RunStatistics(ScenarioSettings scenario)
     private readonly double? _needKbps = scenario.NeedKbps();
     private readonly CarrierTotals? _carrier = scenario.HasCarrier() ? new() : null;
     private readonly GroundCost _cost = new();
+    private readonly NeedSpells _spells = new(scenario.NeedKbps());
     private long _ticks;
     private long _groundViolations;
     private long _updates;
@@ -59,6 +60,7 @@ internal sealed class RunStatistics(ScenarioSettings scenario)
         {
             _handovers += uav.Handovers.Count;
             _pingPongs += uav.Handovers.PingPongs;
+            _spells.Add(result.Tick.Index, in uav);
             if (!uav.IsSilent)
             {
                 AddPower(uav.TransmitPowerMw);
@@ -109,6 +111,7 @@ internal sealed class RunStatistics(ScenarioSettings scenario)
             OutageKbps = _settings.OutageKbps,
             NeedKbps = _needKbps,
             NeedMetFraction = _needKbps is null || MinRates.Count == 0 ? null : (double)_ticksAtNeed / MinRates.Count,
+            LongestUnderNeedS = _spells.LongestTicks is long spellTicks ? Seconds(spellTicks) : null,
             LongestOutageS = Seconds(_longestOutageRun),
             PilotShare = _pilotShareSum is double shares ? Math.Round(shares / _ticks, 10) : null,
             MeanGroundRate = Ground.UserTicks == 0 ? null : _groundRateSumBpsHz / Ground.UserTicks,
