@@ -135,8 +135,12 @@ internal sealed class Scenario
         if (Network.UndroppedCount > 0)
         {
             yield return $"{Wording.Count(Network.UndroppedCount, "ground user")} found no place, because their "
-                + "stations are the strongest "
-                + "almost nowhere in the square; see Network:GroundAreaM.";
+                + "stations are the strongest almost nowhere "
+                + (
+                    Network.GroundRadiusM > 0
+                        ? "near them; see Network:GroundRadiusM."
+                        : "in the square; see Network:GroundAreaM."
+                );
         }
 
         string?[] notes =

@@ -35,7 +35,7 @@ internal sealed class InspectCommand : ExampleCommand
         SettingLayers layers = _flags.Layers(parsed);
         TrackFile file = TrackFiles.Read(
             parsed.GetRequiredValue(_file),
-            layers.Locating(() => Flights.ReadOptionsOf(layers.Bind().Flight))
+            layers.Locating(() => FlightFiles.ReadOptionsOf(layers.Bind().Flight))
         );
         var tracks = file
             .Tracks.Select(

@@ -59,6 +59,7 @@ internal static class ResolvedScenario
         Replace(json["Network"], "Network:Stations", scenario.Network.Layout);
         Replace(json["Network"], "Network:Sites", null);
         Replace(json["Network"], "Network:HexSites", null);
+        Replace(json["Network"], "Network:GroundRadiusM", scenario.Network.GroundRadiusM);
         Replace(json["Network"], "Network:OriginLatitude", scenario.Flights.Frame?.Origin.Latitude);
         Replace(json["Network"], "Network:OriginLongitude", scenario.Flights.Frame?.Origin.Longitude);
         return json;

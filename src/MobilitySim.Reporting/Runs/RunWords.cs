@@ -25,6 +25,7 @@ internal static class RunWords
             $"{Decider(settings)} {When(settings)}{latency}, "
                 + $"{heights}{SettingNode.Spell(settings.Beams.Design)} beams {Often(settings.Beams.Period, "at updates only")}, "
                 + $"{SettingNode.Spell(settings.Radio.Fading)} fading, seed {settings.Simulation.Seed}",
+            .. RealSites(scenario),
         ];
     }
 
@@ -45,6 +46,7 @@ internal static class RunWords
                         ? "each seed starts the update clock at another point of its period"
                         : "the update clock starts with the flight"
                 ),
+            .. RealSites(scenario),
         ];
     }
 
@@ -109,6 +111,12 @@ internal static class RunWords
     public static Figure[] Need(double? needKbps, double? metShare, string ticks) =>
         (needKbps, metShare) is (double kbps, double share)
             ? [new("Need met", Wording.NeverRoundedUp(share), $"of {ticks} at {RateUnit.Text(kbps)} or more")]
+            : [];
+
+    /// <summary>A stored run no longer names its site table, but its stations are still in degrees.</summary>
+    private static string[] RealSites(Scenario scenario) =>
+        scenario.Flights.Sites is not null || scenario.Network.Layout.Exists(station => station.Latitude is not null)
+            ? ["between these sites the ground is taken as flat, and all of them share one frequency"]
             : [];
 
     private static string Pilots(Scenario scenario) =>

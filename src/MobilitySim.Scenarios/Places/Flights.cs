@@ -1,11 +1,6 @@
-using MobilitySim.Input;
 using MobilitySim.Scenarios.Events;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Trajectories;
-using MobilitySim.Trajectories.Columns;
-using MobilitySim.Trajectories.Formats;
-using MobilitySim.Trajectories.Sites;
-using MobilitySim.Trajectories.Tables;
 
 namespace MobilitySim.Scenarios.Places;
 
@@ -21,8 +16,6 @@ internal sealed record Flights(
     IReadOnlyList<string> Notes
 )
 {
-    private const string DefaultFlight = TrackFile.BuiltInPrefix + "crossing";
-
     /// <summary>The stations of <c>Network:Sites</c>, which are chosen and placed by the flight.</summary>
     public IReadOnlyList<StationSettings>? Sites { get; init; }
 
@@ -37,18 +30,29 @@ internal sealed record Flights(
 
     public static Flights Load(ScenarioSettings settings, bool placesNetwork = true, bool readsFiles = true)
     {
+        FlightFiles own = readsFiles ? FlightFiles.Read(settings) : FlightFiles.None;
+        return Place(settings, own, [own], placesNetwork);
+    }
+
+    /// <param name="settings">Validated settings.</param>
+    /// <param name="own">The files that they name.</param>
+    /// <param name="routes">All that are to meet the same network, with its own. They choose the origin and the masts together.</param>
+    /// <param name="placesNetwork">Whether the notes are to say where the network stands.</param>
+    public static Flights Place(
+        ScenarioSettings settings,
+        FlightFiles own,
+        IReadOnlyList<FlightFiles> routes,
+        bool placesNetwork = true
+    )
+    {
         FlightSettings flight = settings.Flight;
-        string[] sources =
-            !readsFiles || settings.Telemetry.IsOn() ? []
-            : flight.Files.Count > 0 ? [.. flight.Files]
-            : [DefaultFlight];
-        ReadOptions options = ReadOptionsOf(flight);
-        TrackFile[] whole = [.. sources.Select(source => TrackFiles.Read(source, options).WithStoredClocks(source))];
-        TrackFile[] files = Select(whole, flight.Tracks);
+        TrackFile[] files = own.Files;
         List<string> notes = [.. files.SelectMany(file => file.Warnings.Select(warning => $"{file.Name}: {warning}."))];
         NetworkSettings network = settings.Network;
-        TableSites? table = network.Sites is null ? null : new TableSites(OpenSites(network.Sites, settings), network);
-        LocalFrame? frame = ChooseFrame(network, files, table, placesNetwork ? notes : []);
+        TableSites? table = network.Sites is null
+            ? null
+            : new TableSites(FlightFiles.OpenSites(network.Sites, settings), network, settings.Radio);
+        LocalFrame? frame = ChooseFrame(network, routes, table, placesNetwork ? notes : []);
         Trajectory[] fleet =
             files.Length == 0
                 ? []
@@ -61,9 +65,9 @@ internal sealed record Flights(
                 );
         Journal? journal = settings.Simulation.Journal is string path ? Journal.Read(path, settings.Simulation.Tick.Value) : null;
         frame ??= journal?.FirstPlace is GeoPoint first ? new LocalFrame(first) : null;
-        return new Flights(sources, WithCopies(fleet, flight), frame, notes)
+        return new Flights(own.Sources, WithCopies(fleet, flight), frame, notes)
         {
-            Sites = table?.Stations(frame, fleet, notes),
+            Sites = table?.Stations(frame, routes.Count == 1 ? fleet : PathsOf(routes, frame), notes),
             Journal = journal,
             StartUtc = journal?.StartUtc,
             Carryover = journal?.Carryover,
@@ -72,34 +76,6 @@ internal sealed record Flights(
 
     /// <summary>The same flight for a control of its own, which takes nothing over from the recorded one.</summary>
     public Flights ForAnotherControl() => Carryover is null ? this : this with { Carryover = Carryover with { Control = null } };
-
-    public static ReadOptions ReadOptionsOf(FlightSettings flight) =>
-        new()
-        {
-            Table = new TableOptions
-            {
-                Columns = ByRole("Flight:Columns", flight.Columns, "time=Zeit", FlightRoles.Names),
-                Units = ByRole("Flight:Units", flight.Units, "z=ft", FlightRoles.Names),
-                DecimalMark = flight.DecimalMark,
-                Encoding = flight.Encoding is null
-                    ? null
-                    : TextDecoding.Named(flight.Encoding)
-                        ?? throw new SettingException(
-                            "Flight:Encoding",
-                            $"{Wording.Quote(flight.Encoding)} is no known encoding, such as windows-1251"
-                        ),
-            },
-            DefaultSpeedMps = flight.DefaultSpeedMps,
-            DefaultHeightM = flight.DefaultHeightM,
-            AltitudeReference = flight.AltitudeReference,
-            GroundElevationM = flight.GroundElevationM,
-            HomeLegs = flight.HomeLegs,
-            Axes = flight.Axes,
-            Lines = flight.Lines,
-            Airframe = flight.Airframe,
-            Dimensions = flight.Dimensions,
-            MaxSpeedMps = flight.MaxSpeedMps,
-        };
 
     private static Trajectory[] WithCopies(Trajectory[] fleet, FlightSettings flight)
     {
@@ -112,80 +88,26 @@ internal sealed record Flights(
         return flight.Copies == 1 ? fleet : Fleet.Repeat(fleet, flight.Copies, flight.Spacing.Value.TotalSeconds);
     }
 
-    private static SiteTable OpenSites(string path, ScenarioSettings settings)
-    {
-        TableOptions options = ReadOptionsOf(settings.Flight).Table with
-        {
-            Columns = ByRole("Network:SiteColumns", settings.Network.SiteColumns, "height=Mast", SiteRoles.Names),
-            Units = ByRole("Network:SiteUnits", settings.Network.SiteUnits, "height=ft", SiteRoles.Names),
-        };
+    private static Trajectory[] PathsOf(IEnumerable<FlightFiles> routes, LocalFrame? frame) =>
+        [
+            .. routes
+                .Where(route => route.Files.Length > 0)
+                .SelectMany(route => Fleet.Assemble(route.Files, frame, Alignment.Start, offsetsS: [], notes: [])),
+        ];
 
-        // The code page may be meant for the flight alone.
-        InputFile file = InputFile.At(path);
-        return new SiteTable(file, file.IsLegacy() ? options : options with { Encoding = null });
-    }
-
-    private static Dictionary<string, string> ByRole(string key, List<string> pairs, string example, IEnumerable<string> roles)
-    {
-        Dictionary<string, string> byRole = [];
-        foreach (string pair in pairs)
-        {
-            string[] parts = pair.Split('=', 2, StringSplitOptions.TrimEntries);
-            string role = parts[0].ToLowerInvariant() is var given && given == "alt" ? "z" : given;
-            byRole[role] =
-                parts.Length == 2 && roles.Contains(role)
-                    ? parts[1]
-                    : throw new SettingException(
-                        key,
-                        $"{Wording.Quote(pair)} is not like {example}; the roles are {Wording.List(roles)}"
-                    );
-        }
-
-        return byRole;
-    }
-
-    /// <summary>A file may be left with no track, but every name must match somewhere.</summary>
-    private static TrackFile[] Select(TrackFile[] files, List<string> wanted)
-    {
-        // A name wins over an index that looks the same.
-        static IEnumerable<Track> Matching(TrackFile file, string name) =>
-            file.Tracks.Any(track => track.Name == name)
-                ? file.Tracks.Where(track => track.Name == name)
-                : file.Tracks.Where((_, index) => name == $"{index}");
-
-        foreach (string name in wanted.Where(name => files.Length > 0 && !files.Any(file => Matching(file, name).Any())))
-        {
-            IEnumerable<string> known = files.SelectMany(file =>
-                file.Tracks.Select((track, index) => Wording.Quote(track.Name ?? $"{index}"))
-            );
-            throw new SettingException(
-                "Flight:Tracks",
-                $"there is no track {Wording.Quote(name)}; there are {Wording.List(known)}"
-            );
-        }
-
-        return wanted.Count == 0
-            ? files
-            : Array.ConvertAll(files, file =>
-                file with
-                {
-                    Tracks = [.. file.Tracks.Intersect(wanted.SelectMany(name => Matching(file, name)))],
-                }
-            );
-    }
-
-    private static LocalFrame? ChooseFrame(NetworkSettings network, TrackFile[] files, TableSites? table, List<string> notes)
+    private static LocalFrame? ChooseFrame(
+        NetworkSettings network,
+        IReadOnlyList<FlightFiles> routes,
+        TableSites? table,
+        List<string> notes
+    )
     {
         if (network is { OriginLatitude: double latitude, OriginLongitude: double longitude })
         {
             return new LocalFrame(new GeoPoint(latitude, longitude));
         }
 
-        IEnumerable<GeoPoint> points = files
-            .SelectMany(file => file.Tracks)
-            .Where(track => track.IsGeographic)
-            .SelectMany(track => track.Fixes)
-            .Select(fix => fix.Geo);
+        IEnumerable<GeoPoint> points = routes.SelectMany(route => route.GeoPoints);
         bool isListed = table is null && network.HexSites is null && network.Stations.Count > 0,
             isOnFlight = points.Any();
         bool isInMetres =

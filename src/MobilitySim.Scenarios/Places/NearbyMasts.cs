@@ -5,114 +5,114 @@ using MobilitySim.Trajectories.Sites;
 
 namespace MobilitySim.Scenarios.Places;
 
-/// <summary>Cuts a register of cells to the sectors of the masts nearest to the flight.</summary>
-internal sealed class NearbyMasts
+/// <summary>Groups a register's cells into masts, and keeps those that the flight needs.</summary>
+/// <param name="network">How many are kept, and by which rule.</param>
+/// <param name="path">Places all along every route.</param>
+internal sealed class NearbyMasts(NetworkSettings network, Waypoint[] path)
 {
     private const double SameMastM = 30;
-    private const int StepsPerFlight = 500;
 
-    private readonly SiteTable _table;
-    private readonly NetworkSettings _network;
-    private readonly LocalFrame? _frame;
-    private readonly Waypoint[] _path;
-    private readonly (double X, double Y) _middle;
-    private readonly double _reachM;
-    private double _nearestM = double.PositiveInfinity;
-    private long _cellCount;
+    // In a hexagonal network, these are a site with the ring around it, and with two rings.
+    private const int MastsPerPlace = 7;
+    private const int FewestMasts = 19;
 
-    public NearbyMasts(SiteTable table, NetworkSettings network, LocalFrame? frame, IReadOnlyList<Trajectory> flights)
+    /// <summary>The sectors of the masts that are kept, closest to the flight first, and what the user should know of them.</summary>
+    public (List<Site> Sectors, string Note, string? Shortage) Choose(IEnumerable<NearbyCell> cells)
     {
-        SettingRules.Require(
-            !table.IsGeographic || frame is not null,
-            "Network:Sites",
-            "a table of cells needs a flight in degrees, or Network:OriginLatitude and OriginLongitude"
-        );
-        _table = table;
-        _network = network;
-        _frame = table.IsGeographic ? frame : null;
-        _path = [.. flights.SelectMany(Samples).DefaultIfEmpty()];
-        _middle = (Middle(point => point.X), Middle(point => point.Y));
-        _reachM = _path.Max(point => FromMiddleM(point.X, point.Y)) + network.SiteRadiusM;
+        List<Mast> masts = Masts(cells);
+        int[] ranks = network.Masts == MastChoice.Along ? Ranks(masts) : [.. masts.Select(_ => MastsPerPlace)];
+        int neededCount = ranks.Count(rank => rank < MastsPerPlace);
+        int[] byNeed = [.. Enumerable.Range(0, masts.Count).OrderBy(mast => ranks[mast])];
+        int keptCount = network.MostSites
+            ?? Math.Min(Math.Max(FewestMasts, neededCount), MostThatFit(byNeed.Select(mast => masts[mast])));
+        Mast[] kept = [.. byNeed.Take(keptCount).Order().Select(mast => masts[mast])];
+        List<Site> sectors = [.. kept.SelectMany(mast => mast.Sectors())];
 
-        double Middle(Func<Waypoint, double> axis) => (_path.Min(axis) + _path.Max(axis)) / 2;
+        string which =
+            network.Masts == MastChoice.Along
+                ? $"along the flight {Wording.Count(kept.Length, "mast")}"
+                : $"the nearest {Wording.Count(kept.Length, "mast")}";
+        string note =
+            $"Cells within {SameMastM} m count as one mast, and {which} are kept, "
+            + $"as {Wording.Count(kept.Sum(StationCount), "station")} (see Network:SiteRadiusM and Network:MostSites).";
+        return (sectors, note, keptCount < neededCount ? Shortage(neededCount, ranks[byNeed[keptCount]]) : null);
     }
 
-    public List<Site> Choose(List<string> notes)
+    /// <summary>Closest to the flight first. A cell joins the first mast that is near enough.</summary>
+    private static List<Mast> Masts(IEnumerable<NearbyCell> cells)
     {
-        List<Cell> near = [];
-        _table.ForEach(site => near.Add(Locate(site)), IsNear);
-        string cells = Wording.Count(_cellCount, "cell");
-        string within = $"within {_network.SiteRadiusM:N0} m of the flight";
-        if (near.Count == 0)
+        List<Mast> masts = [];
+        foreach (NearbyCell cell in cells.OrderBy(cell => (cell.DistanceM, cell.X, cell.Y)))
         {
-            string nearest = _cellCount > 0 ? $"; the nearest is {_nearestM / 1000:N1} km from its middle" : "";
-            throw new BadInputException(_network.Sites ?? "", $"none of its {cells} lies {within}{nearest}");
-        }
-
-        List<List<Cell>> masts = Masts(near);
-        List<Site> sectors = [.. masts.SelectMany(Sectors)];
-        notes.Add(
-            $"{_network.Sites}: {near.Count:N0} of {cells} lie {within}. Cells within {SameMastM} m count as one mast, "
-                + $"and the nearest {Wording.Count(masts.Count, "mast")} are kept, as {Wording.Count(sectors.Count, "station")} "
-                + "(see Network:SiteRadiusM and Network:MostSites)."
-        );
-        return sectors;
-    }
-
-    private static IEnumerable<Waypoint> Samples(Trajectory flight) =>
-        Enumerable
-            .Range(0, StepsPerFlight + 1)
-            .Select(step => flight.At(double.Lerp(flight.StartS, flight.EndS, (double)step / StepsPerFlight)).Place);
-
-    /// <summary>One station for each bearing, or one in all for a mast that has none.</summary>
-    private static IEnumerable<Site> Sectors(List<Cell> mast)
-    {
-        Site[] facing = [.. mast.Select(cell => cell.Site).Where(site => site.BearingDeg is not null)];
-        return facing.Length > 0 ? facing.DistinctBy(site => (site.BearingDeg + 360) % 360) : [mast[0].Site];
-    }
-
-    private List<List<Cell>> Masts(List<Cell> cells)
-    {
-        List<List<Cell>> masts = [];
-        foreach (Cell cell in cells.OrderBy(cell => (cell.DistanceM, cell.X, cell.Y)))
-        {
-            if (masts.Find(mast => double.Hypot(mast[0].X - cell.X, mast[0].Y - cell.Y) <= SameMastM) is List<Cell> own)
+            // Only the last few masts are about as far from the flight as this cell, so no earlier one can be near it.
+            int first = masts.FindLastIndex(mast => mast.Cells[0].DistanceM < cell.DistanceM - SameMastM) + 1;
+            int own = masts.FindIndex(first, mast => mast.SquaredDistanceM2(cell.X, cell.Y) <= SameMastM * SameMastM);
+            if (own >= 0)
             {
-                own.Add(cell);
+                masts[own].Cells.Add(cell);
             }
-            else if (masts.Count < _network.MostSites)
+            else
             {
-                masts.Add([cell]);
+                masts.Add(new Mast([cell]));
             }
         }
 
         return masts;
     }
 
-    private bool IsNear(double east, double north)
+    /// <summary>For each mast, the fewest others that are nearer to some place of the path, up to <see cref="MastsPerPlace"/>.</summary>
+    private int[] Ranks(List<Mast> masts)
     {
-        double fromOriginM = _frame?.Origin.DistanceM(new GeoPoint(north, east)) ?? double.Hypot(east, north);
-        (double x, double y) = Local(east, north);
-        double fromMiddleM = fromOriginM > LocalFrame.ReachM && _frame is not null ? fromOriginM : FromMiddleM(x, y);
-        _nearestM = Math.Min(_nearestM, fromMiddleM);
-        _cellCount++;
+        int[] ranks = [.. masts.Select(_ => MastsPerPlace)];
+        foreach (Waypoint place in path)
+        {
+            IEnumerable<int> nearest = Enumerable
+                .Range(0, masts.Count)
+                .OrderBy(mast => masts[mast].SquaredDistanceM2(place.X, place.Y))
+                .Take(MastsPerPlace);
+            foreach ((int rank, int mast) in nearest.Index())
+            {
+                ranks[mast] = Math.Min(ranks[mast], rank);
+            }
+        }
 
-        // Most of a register is so far away that the path need not be searched.
-        return fromMiddleM <= _reachM && FromPathM((x, y)) <= _network.SiteRadiusM;
+        return ranks;
     }
 
-    private double FromMiddleM(double x, double y) => double.Hypot(x - _middle.X, y - _middle.Y);
-
-    private Cell Locate(Site site)
+    private int MostThatFit(IEnumerable<Mast> masts)
     {
-        (double x, double y) = Local(site.East, site.North);
-        return new Cell(site, x, y, FromPathM((x, y)));
+        int stationCount = 0;
+        return Math.Max(1, masts.TakeWhile(mast => (stationCount += StationCount(mast)) <= Limits.MostStations).Count());
     }
 
-    private (double X, double Y) Local(double east, double north) => _frame?.ToLocal(new GeoPoint(north, east)) ?? (east, north);
+    private int StationCount(Mast mast) => mast.Sectors().Sum(sector => sector.BearingDeg is null ? network.Sectors : 1);
 
-    private double FromPathM((double X, double Y) place) =>
-        _path.Min(point => double.Hypot(point.X - place.X, point.Y - place.Y));
+    /// <param name="neededCount">All masts that are among some place's nearest.</param>
+    /// <param name="perPlace">How many of its nearest masts every place still has.</param>
+    private string Shortage(int neededCount, int perPlace)
+    {
+        string limit = network.MostSites is null ? $"The limit of {Limits.MostStations} stations" : "Network:MostSites";
+        string effect =
+            perPlace == 0 ? "Some stretches lack even their nearest mast, so their rates are too low"
+            : perPlace == 1 ? "Each stretch still has its nearest mast, but meets too little interference"
+            : $"Each stretch still has its {perPlace} nearest";
+        string remedy = network.MostSites is null ? "study the routes in parts to keep more" : "leave it unset to keep more";
+        return $"{limit} leaves out some of the {neededCount:N0} masts that the routes need. {effect}; {remedy}.";
+    }
 
-    private sealed record Cell(Site Site, double X, double Y, double DistanceM);
+    /// <summary>It stands where its first cell does.</summary>
+    private sealed record Mast(List<NearbyCell> Cells)
+    {
+        private readonly double _x = Cells[0].X;
+        private readonly double _y = Cells[0].Y;
+
+        public double SquaredDistanceM2(double x, double y) => ((_x - x) * (_x - x)) + ((_y - y) * (_y - y));
+
+        /// <summary>One for each bearing, or one in all for a mast that has none.</summary>
+        public IEnumerable<Site> Sectors()
+        {
+            Site[] facing = [.. Cells.Select(cell => cell.Site).Where(site => site.BearingDeg is not null)];
+            return facing.Length > 0 ? facing.DistinctBy(site => (site.BearingDeg + 360) % 360) : [Cells[0].Site];
+        }
+    }
 }

@@ -19,10 +19,6 @@ internal readonly record struct GroundUser(Position Position, int Station)
 /// <summary>The stations, the propagation to them and the ground users, in the local frame, for one seed.</summary>
 internal sealed class Network
 {
-    private const double LeastAreaM = 600,
-        AreaMarginM = 100;
-    private const int MostTriesPerUser = 200;
-
     private readonly NetworkSettings _settings;
     private readonly LocalFrame? _frame;
     private double[]? _servingGains;
@@ -57,10 +53,12 @@ internal sealed class Network
         ];
         StationPlaces = Array.ConvertAll(Stations, station => station.Position);
         (Air, Ground) = Model.Around(Stations, settings.Radio.CarrierGHz, random.For(RandomPurpose.Shadowing));
+        var drop = new GroundDrop(_settings, StationPlaces, Model);
+        GroundRadiusM = drop.RadiusM;
         GroundUsers =
             _settings.GroundUsers.Count > 0
                 ? [.. _settings.GroundUsers.Select(Given)]
-                : Drop(random.For(RandomPurpose.GroundPlaces));
+                : drop.Drop(random.For(RandomPurpose.GroundPlaces), Strongest);
         GroundStations = Array.ConvertAll(GroundUsers, user => user.Station);
         int[] capacities = settings.Access().UavCapacities(AntennaCounts, GroundStations);
         UavCapacity = capacities.Sum();
@@ -84,13 +82,16 @@ internal sealed class Network
 
     public GroundUser[] GroundUsers { get; }
 
+    /// <inheritdoc cref="GroundDrop.RadiusM"/>
+    public double? GroundRadiusM { get; }
+
     public int[] GroundStations { get; }
 
     /// <summary>How many UAVs can be served at once.</summary>
     public int UavCapacity { get; }
 
     /// <summary>
-    /// How many ground users found no place, because their station is the strongest almost nowhere in the square.
+    /// How many ground users found no place, because their station is the strongest almost nowhere.
     /// </summary>
     public int UndroppedCount =>
         _settings.GroundUsers.Count > 0 ? 0 : (Stations.Length * _settings.GroundUsersPerStation) - GroundUsers.Length;
@@ -164,36 +165,5 @@ internal sealed class Network
         Ground.Gains(place, gains);
         double most = gains.Max();
         return Enumerable.Range(0, gains.Length).Where(station => !most.IsStrongerThan(gains[station]));
-    }
-
-    /// <summary>
-    /// Throws users on the square until each station has its number, which makes them uniform where it is the strongest.
-    /// </summary>
-    private GroundUser[] Drop(RandomStream random)
-    {
-        double centreX = StationPlaces.Average(place => place.X),
-            centreY = StationPlaces.Average(place => place.Y);
-        double reachM = StationPlaces.Max(place => Math.Max(Math.Abs(place.X - centreX), Math.Abs(place.Y - centreY)));
-        double sideM = _settings.GroundAreaM ?? Math.Max(LeastAreaM, 2 * (reachM + AreaMarginM));
-        (List<GroundUser> users, int[] counts, int wanted) = (
-            [],
-            new int[Stations.Length],
-            Stations.Length * _settings.GroundUsersPerStation
-        );
-        for (int tries = 0; users.Count < wanted && tries < MostTriesPerUser * wanted; tries++)
-        {
-            var place = new Position(
-                centreX + (sideM * (random.NextDouble() - 0.5)),
-                centreY + (sideM * (random.NextDouble() - 0.5)),
-                Model.GroundUserHeightM
-            );
-            foreach (int station in Strongest(place).Where(station => counts[station] < _settings.GroundUsersPerStation).Take(1))
-            {
-                counts[station]++;
-                users.Add(new GroundUser(place, station));
-            }
-        }
-
-        return [.. users.OrderBy(user => user.Station)];
     }
 }

@@ -6,7 +6,7 @@ using MobilitySim.Trajectories.Sites;
 namespace MobilitySim.Scenarios.Places;
 
 /// <summary>The stations of <c>Network:Sites</c>: all of a short list, or the masts of a register near the flight.</summary>
-internal sealed class TableSites(SiteTable table, NetworkSettings network)
+internal sealed class TableSites(SiteTable table, NetworkSettings network, RadioSettings radio)
 {
     private readonly string _path = network.Sites ?? "";
 
@@ -24,7 +24,7 @@ internal sealed class TableSites(SiteTable table, NetworkSettings network)
 
     public List<StationSettings> Stations(LocalFrame? frame, IReadOnlyList<Trajectory> flights, List<string> notes)
     {
-        List<Site> sites = IsRegister ? new NearbyMasts(table, network, frame, flights).Choose(notes) : Listed(notes);
+        List<Site> sites = IsRegister ? Nearby(frame, flights, notes) : Listed(notes);
         if (sites.Count == 0)
         {
             throw new BadInputException(_path, "lists no stations");
@@ -35,10 +35,33 @@ internal sealed class TableSites(SiteTable table, NetworkSettings network)
         return sites.ConvertAll(site => ToStation(site, frame));
     }
 
+    private List<Site> Nearby(LocalFrame? frame, IReadOnlyList<Trajectory> flights, List<string> notes)
+    {
+        var search = new NearbyCells(table, network, frame, flights);
+        (List<NearbyCell> cells, string found) = search.Find();
+        string? technology = network.Masts == MastChoice.Along ? SiteDoubts.TechnologyOf(radio) : null;
+        List<NearbyCell> ofStandard = cells.FindAll(cell => technology is not null && cell.Site.Traits?.Technology == technology);
+        if (ofStandard.Count > 0 && ofStandard.Count < cells.Count)
+        {
+            found += $" Of those, the {Wording.Count(ofStandard.Count, $"{technology} cell")} are used.";
+            cells = ofStandard;
+        }
+
+        (List<Site> sectors, string kept, string? shortage) = new NearbyMasts(network, search.Path).Choose(cells);
+        notes.Add($"{_path}: {found} {kept}");
+        notes.AddRange(shortage is null ? [] : [shortage]);
+        NoteDoubts(cells.Select(cell => cell.Site), notes);
+        return sectors;
+    }
+
+    private void NoteDoubts(IEnumerable<Site> sites, List<string> notes) =>
+        notes.AddRange(SiteDoubts.Of(sites, radio).Select(doubt => $"{_path}: {doubt}."));
+
     private List<Site> Listed(List<string> notes)
     {
         List<Site> rows = [];
         table.ForEach(rows.Add);
+        NoteDoubts(rows, notes);
 
         // The bands of one sector may hang at different heights. Elsewhere, only a row that repeats another adds nothing.
         bool listsBands = table.ListsBands;
@@ -51,6 +74,7 @@ internal sealed class TableSites(SiteTable table, NetworkSettings network)
                     {
                         Line = 0,
                         Name = null,
+                        Traits = null,
                     }
             ),
         ];

@@ -3,6 +3,12 @@ using System.ComponentModel.DataAnnotations;
 
 namespace MobilitySim.Scenarios.Settings;
 
+internal enum MastChoice
+{
+    Along,
+    Closest,
+}
+
 internal sealed class NetworkSettings
 {
     [Description("Antennas at each station. Under lte: 2; under nr: 4.")]
@@ -30,9 +36,12 @@ internal sealed class NetworkSettings
     [Range(1.0, 1e6)]
     public double SiteRadiusM { get; set; } = 3000;
 
-    [Description("How many of the nearest masts are kept from a register.")]
+    [Description("How many masts are kept from a register. Unset: as many as the routes need, and at least 19.")]
     [Range(1, Limits.MostStations)]
-    public int MostSites { get; set; } = 19;
+    public int? MostSites { get; set; }
+
+    [Description("Which those are: the standard's around every stretch, or the closest to the flight, of any radio.")]
+    public MastChoice Masts { get; set; } = MastChoice.Along;
 
     [Description("A hexagonal layout of 1, 7 or 19 sites. It replaces Stations.")]
     [Range(1, 19)]
@@ -56,6 +65,12 @@ internal sealed class NetworkSettings
     [Description("Side of the square in which they are dropped. Unset: the stations and 100 m around, at least 600.")]
     [Range(1.0, 1e7)]
     public double? GroundAreaM { get; set; }
+
+    [Description(
+        "They are dropped this near their stations instead; 0 for the square. Unset: a cell's radius among sparse sites."
+    )]
+    [Range(0.0, 1e5)]
+    public double? GroundRadiusM { get; set; }
 
     [Description("Latitude of x = y = 0. Unset: the middle of a geographic flight.")]
     [Range(-90.0, 90.0)]

@@ -10,6 +10,8 @@ internal static class OldDefaults
     [
         (1, "Simulation:Scoring", "instant"),
         (2, Scheduling.Key, "none"),
+        (2, "Network:Masts", "closest"),
+        (2, "Network:GroundRadiusM", "0"),
     ];
 
     // These formats had the settings too, so a value from a file or variable below held then, and still does.

@@ -3,6 +3,7 @@ using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Places;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Answers;
+using MobilitySim.Trajectories;
 
 namespace MobilitySim.Studies.Sweeps;
 
@@ -19,7 +20,10 @@ internal static class StudyDefaults
 /// <param name="controller">Without one, a scenario that needs one is refused.</param>
 internal sealed class StudyScenarios(StudyController? controller = null)
 {
-    // The settings that decide what Flights.Load reads.
+    // Routes whose middles are further apart than this are in different regions, which no network's layout covers.
+    private const double SameRegionM = 100_000;
+
+    // The settings that decide what Flights.Load reads, and what it notes.
     private static readonly string[] FlightKeys =
     [
         "Flight",
@@ -30,6 +34,10 @@ internal sealed class StudyScenarios(StudyController? controller = null)
         "Network:SiteUnits",
         "Network:SiteRadiusM",
         "Network:MostSites",
+        "Network:Masts",
+        "Network:Sectors",
+        Standards.Key,
+        Standards.FrequencyKey,
         "Network:OriginLatitude",
         "Network:OriginLongitude",
     ];
@@ -49,14 +57,45 @@ internal sealed class StudyScenarios(StudyController? controller = null)
             : scenario;
     }
 
+    /// <summary>
+    /// Reads the flights of all these settings at once, so that their routes meet one network. Otherwise each would have its
+    /// own origin and masts, and so its own ground users and shadowing.
+    /// </summary>
+    public void ShareNetwork(IEnumerable<SettingLayers> variants)
+    {
+        var routes = variants
+            .Select(layers => (Layers: layers, Settings: layers.Bind()))
+            .DistinctBy(variant => FlightKeyOf(variant.Settings))
+            .Select(variant =>
+                (variant.Layers, variant.Settings, Files: variant.Layers.Locating(() => FlightFiles.Read(variant.Settings)))
+            )
+            .ToList();
+        ILookup<bool, FlightFiles> byDegrees = routes.ToLookup(route => route.Files.GeoPoints.Any(), route => route.Files);
+        GeoPoint[] middles = [.. byDegrees[true].Select(files => LocalFrame.Around(files.GeoPoints).Origin)];
+        bool areApart = middles.Any(middle => middle.DistanceM(middles[0]) > SameRegionM);
+        string[] notes = areApart
+            ? [$"The routes lie over {SameRegionM / 1000} km apart, so each meets a network of its own."]
+            : [];
+        foreach ((SettingLayers layers, ScenarioSettings settings, FlightFiles own) in routes)
+        {
+            FlightFiles[] together = areApart ? [own] : [.. byDegrees[own.GeoPoints.Any()]];
+            Flights placed = layers.Locating(() => Flights.Place(settings, own, together));
+            _flights[FlightKeyOf(settings)] = ForStudy(placed with { Notes = [.. placed.Notes, .. notes] });
+        }
+    }
+
+    private static string FlightKeyOf(ScenarioSettings settings) =>
+        SettingsFile.Text(settings, key => SettingNode.IsWithin(key, FlightKeys));
+
     /// <summary>Of a live run, only the flight is studied; its controls would override the study's.</summary>
+    private static Flights ForStudy(Flights whole) => whole.ForAnotherControl() with { Journal = whole.Journal?.PositionsOnly() };
+
     private Flights FlightsOf(ScenarioSettings settings)
     {
-        string asked = SettingsFile.Text(settings, key => SettingNode.IsWithin(key, FlightKeys));
+        string asked = FlightKeyOf(settings);
         if (!_flights.TryGetValue(asked, out Flights? flights))
         {
-            Flights whole = Flights.Load(settings);
-            _flights[asked] = flights = whole.ForAnotherControl() with { Journal = whole.Journal?.PositionsOnly() };
+            _flights[asked] = flights = ForStudy(Flights.Load(settings));
         }
 
         return flights;

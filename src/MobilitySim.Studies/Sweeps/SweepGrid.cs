@@ -15,7 +15,7 @@ internal static class SweepGrid
         }
 
         CheckSize(request);
-        var scenarios = new StudyScenarios(request.Controller);
+        StudyScenarios scenarios = OnOneNetwork(request);
         List<(Scenario Scenario, SweepCell Cell)> cells = [];
         List<(Scenario Scenario, SweepCell Cell)> rivals = [];
         foreach (string[] values in Combinations(request.FurtherAxes))
@@ -53,7 +53,7 @@ internal static class SweepGrid
             Controller = StudyController.Unknown,
         };
         CheckSize(request);
-        return CellsAt(request, Combinations(request.FurtherAxes)[0], new StudyScenarios(request.Controller)).First().Scenario;
+        return CellsAt(request, Combinations(request.FurtherAxes)[0], OnOneNetwork(request)).First().Scenario;
     }
 
     private static void CheckSize(SweepRequest request)
@@ -100,17 +100,33 @@ internal static class SweepGrid
         return combinations;
     }
 
+    private static StudyScenarios OnOneNetwork(SweepRequest request)
+    {
+        var scenarios = new StudyScenarios(request.Controller);
+        scenarios.ShareNetwork(Combinations(request.FurtherAxes).Select(values => FirstLayersAt(request, values)));
+        return scenarios;
+    }
+
+    private static SettingLayers FirstLayersAt(SweepRequest request, string[] axisValues)
+    {
+        Axis timing = request.Timings.First(axis => axis.Values.Count > 0);
+        return Timed(DecidedBy(request.Solvers.Values[0], Varied(request, axisValues), request), timing, timing.Values[0]);
+    }
+
+    private static SettingLayers Varied(SweepRequest request, string[] axisValues) =>
+        request
+            .FurtherAxes.Zip(axisValues)
+            .Aggregate(request.Layers.WithRandomPhase(), (layers, axis) =>
+                layers.With(axis.First.Key, axis.Second, axis.First.Place)
+            );
+
     private static IEnumerable<(Scenario Scenario, SweepCell Cell)> CellsAt(
         SweepRequest request,
         string[] axisValues,
         StudyScenarios scenarios
     )
     {
-        SettingLayers varied = request
-            .FurtherAxes.Zip(axisValues)
-            .Aggregate(request.Layers.WithRandomPhase(), (layers, axis) =>
-                layers.With(axis.First.Key, axis.Second, axis.First.Place)
-            );
+        SettingLayers varied = Varied(request, axisValues);
         return from solver in request.Solvers.Values
             from timing in request.Timings
             from value in timing.Values

@@ -6,7 +6,11 @@ namespace MobilitySim.Trajectories.Cleaning;
 /// <summary>Turns a track's altitudes into heights above flat ground.</summary>
 internal static class Altitudes
 {
+    /// <summary>Ground that rises by less is flat enough: about two masts' heights.</summary>
+    public const double FlatWithinM = 50;
+
     private const double LargestM = 1e5;
+    private const double LandingM = 10;
 
     /// <summary>Gives every fix an altitude: its neighbour's, or the default where the track has none.</summary>
     public static Track Fill(Track track, ReadOptions options, CleaningLog log)
@@ -54,6 +58,7 @@ internal static class Altitudes
             );
         }
 
+        WarnOfHighLanding(track, log);
         double lowestM = track.Fixes.Min(fix => fix.AltitudeM);
         if (lowestM < -Track.AltitudeDriftM)
         {
@@ -64,6 +69,26 @@ internal static class Altitudes
         }
 
         return track;
+    }
+
+    /// <summary>A steep descent at a track's end is a landing, so one that ends high up shows that the ground rises.</summary>
+    private static void WarnOfHighLanding(Track track, CleaningLog log)
+    {
+        Fix last = track.Fixes[^1];
+        double riseM = last.AltitudeM - track.Fixes[0].AltitudeM;
+        if (track.AltitudeReference == AltitudeReference.Ground || Math.Min(riseM, last.AltitudeM) < FlatWithinM)
+        {
+            return;
+        }
+
+        int above = track.Fixes.FindLastIndex(fix => fix.AltitudeM >= last.AltitudeM + LandingM);
+        if (above >= 0 && track.HorizontalDistanceM(track.Fixes[above], last) < LandingM)
+        {
+            log.Warn(
+                $"the path seems to land {riseM:0} m above its start, but the ground is taken as flat, so it ends in the air; "
+                    + "heights above the ground would serve better"
+            );
+        }
     }
 
     private static void SubtractGround(Track track, ReadOptions options, CleaningLog log)

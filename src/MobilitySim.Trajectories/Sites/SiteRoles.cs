@@ -66,6 +66,20 @@ internal static class SiteRoles
             Role.Words("band freqband frequency freq frequencymhz freqmhz earfcn arfcn technology emrlbsysteme")
         );
 
+    public static Role Technology { get; } = new("radio", Unit.None, Role.Words("radio technology tech rat emrlbsysteme"));
+
+    public static Role GroundElevation { get; } =
+        new(
+            "ground",
+            Unit.Lengths,
+            Role.Words("groundelevation groundelev groundlevel groundheight terrainheight terrain elevation")
+        );
+
+    public static Role Frequency { get; } =
+        new("frequency", Unit.None, Role.Words("frequency freq frequencymhz freqmhz frequencyghz freqghz"));
+
+    public static Role BandNumber { get; } = new("bandnumber", Unit.None, Role.Words("band freqband earfcn arfcn"));
+
     public static Subject Subject { get; } =
         new(
             "--site-column",

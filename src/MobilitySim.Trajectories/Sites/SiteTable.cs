@@ -16,6 +16,8 @@ internal sealed record Site(
 {
     /// <summary>Or its cell id.</summary>
     public string? Name { get; init; }
+
+    public SiteTraits? Traits { get; init; }
 }
 
 /// <summary>A table or a map of stations, or a register of cells.</summary>
@@ -35,6 +37,7 @@ internal sealed class SiteTable
     private readonly SectorValues? _bearing;
     private readonly SectorValues? _antennas;
     private readonly int? _nameIndex;
+    private readonly SiteTraitReader _traits;
 
     // The downtilt is the sum of these, each with its sign.
     private readonly (SectorValues Values, int Sign)[] _tilts;
@@ -50,6 +53,7 @@ internal sealed class SiteTable
         _antennas = _table.Find(SiteRoles.Antennas) is Column antennas ? new SectorValues([antennas]) : null;
         _tilts = FindTilts();
         _nameIndex = FindName();
+        _traits = new SiteTraitReader(_table.Header);
     }
 
     public bool IsGeographic => _place.IsGeographic;
@@ -63,7 +67,11 @@ internal sealed class SiteTable
 
     public IEnumerable<string> UnusedTitles =>
         _table.Header.Row.Cells.Where(
-            (title, index) => title.Length > 0 && index != _nameIndex && !Used.Any(column => column.Index == index)
+            (title, index) =>
+                title.Length > 0
+                && index != _nameIndex
+                && index != _traits.TechnologyColumn?.Index
+                && !Used.Any(column => column.Index == index)
         );
 
     /// <summary>What was assumed or skipped in the last pass.</summary>
@@ -139,6 +147,7 @@ internal sealed class SiteTable
             )
             {
                 Name = NameIn(row) is string name && count > 1 ? $"{name}/{sector + 1}" : NameIn(row),
+                Traits = _traits.In(row),
             };
         }
 

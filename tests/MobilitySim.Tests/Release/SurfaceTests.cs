@@ -40,7 +40,9 @@ public sealed class SurfaceTests : IDisposable
             setting => Choices(setting.Schema),
             (setting, choice) => $"{setting.Key} = {choice}"
         );
-        defaults.Should().Contain(Released.List("settings", "defaults"));
+
+        // That count gave wrong results on long routes. RegisterTests holds that stored scenarios keep it.
+        defaults.Should().Contain(Released.List("settings", "defaults").Except(["Network:MostSites = 19"]));
         choices.Should().Contain(Released.List("settings", "choices"));
     }
 

@@ -13,7 +13,7 @@ internal static class CaseFiles
 
     public static string PathOf(string name) => Path.Combine(Folder, name);
 
-    public static ReadOptions Options(string flags) => Flights.ReadOptionsOf(Layers(flags).Bind().Flight);
+    public static ReadOptions Options(string flags) => FlightFiles.ReadOptionsOf(Layers(flags).Bind().Flight);
 
     public static SettingLayers Layers(string flags)
     {
