@@ -9,6 +9,8 @@ namespace MobilitySim.Scenarios;
 /// <summary>Settings made concrete and checked: the flights read, the network laid out, the ticks counted.</summary>
 internal sealed class Scenario
 {
+    public const string IdleSpacingNote = "--spacing has no effect without --copies.";
+
     private readonly int? _ownUavCount;
 
     private Scenario(ScenarioSettings settings, Flights flights, int? ownUavCount, Network? network = null)
@@ -170,7 +172,7 @@ internal sealed class Scenario
         FlightSettings flight = Settings.Flight;
         if (flight.Copies == 1)
         {
-            return flight.Spacing == new FlightSettings().Spacing ? null : "--spacing has no effect without --copies.";
+            return flight.Spacing == new FlightSettings().Spacing ? null : IdleSpacingNote;
         }
 
         string atOnce = MostFlying < FleetSize ? $", of which at most {MostFlying} fly at once in this run" : "";

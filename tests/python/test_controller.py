@@ -103,6 +103,18 @@ def test_a_notebooks_function_gets_its_curve():
     assert len(result.runs) == 8
 
 
+def test_a_dict_of_functions_meets_the_same_channels():
+    def by_rank(rank):
+        return lambda seen: seen.within_capacity((-seen.gains_db).argsort(axis=1)[:, rank])
+
+    rules = {"second best": by_rank(1), "strongest": by_rank(0), "again": by_rank(0)}
+    result = mobilitysim.sweep(controller=rules, solvers=["own"], periods=[1], seeds=2, duration=2)
+
+    rates = result.runs.pivot(index="seed", columns="solver", values="mean_min_rate")
+    assert rates["again"].equals(rates["strongest"]) and not rates["second best"].equals(rates["strongest"])
+    assert [value["value"] for value in result.summary["controllers"]["values"]] == list(rules)
+
+
 def test_a_tuning_gives_its_candidates_and_curve():
     result = mobilitysim.tune(duration=1, seeds=5, solver="exact", power="fixed", brief=True)
 

@@ -33,9 +33,10 @@ internal sealed class SweepCommand : ExampleCommand
     public SweepCommand()
         : base(
             "sweep",
-            "Compare update periods over many seeds, and recommend one. Run it again to resume.",
+            "Compare periods, heights, routes or any setting over many seeds, and name the best. Run it again to resume.",
             "sweep --trajectory flight.csv --max-loss 10%",
             "sweep --periods 1,2,5,10 --solvers exact,predictive,nearest --vary speed-factor=1,2",
+            "sweep flight.csv --standard lte --need 5Mbit/s --solvers a3 --vary raise=0,30,60",
             "sweep --controller \"python3 rule.py\" --solvers exact,nearest",
             "sweep study.json --seeds 500 --slurm --partition short --time 30 --out study"
         )
@@ -47,7 +48,7 @@ internal sealed class SweepCommand : ExampleCommand
         Add(_shard);
         _slurm = new SlurmSweep(this);
         _scenario = new ScenarioFlags(this, ScenarioFlags.All);
-        _controller = new ControllerFlags(this);
+        _controller = new ControllerFlags(this, takesSeveral: true);
         SetAction((parsed, _) => HostedJob.RunAsync(_ => { }, (_, stopping) => Run(parsed, stopping)));
     }
 
@@ -62,9 +63,9 @@ internal sealed class SweepCommand : ExampleCommand
 
     private static long LargestPieceBytes(SweepPlan plan) =>
         plan
-            .Scenarios.Index()
-            .GroupBy(cell => plan.Manifest.Cells[cell.Index].World, cell => cell.Item)
-            .Max(world => MemoryNeed.OfPiece([.. world]));
+            .Manifest.Cells.Select(cell => cell.World)
+            .Distinct()
+            .Max(world => MemoryNeed.OfPiece(Array.ConvertAll(plan.RunIn(world), cell => plan.Scenarios[cell])));
 
     private static void RunPieces(
         SweepPlan plan,
@@ -98,12 +99,16 @@ internal sealed class SweepCommand : ExampleCommand
         bool submits =
             _slurm.IsAskedFor(parsed)
             && (shard is null ? true : throw new BadInputException(_shard.Name, "is set by --slurm; give one or the other"));
-        using ControllerProgram? program = _controller.Program(parsed, stopping);
-        SweepRequest asked = _grid.Request(parsed, _scenario.Layers(parsed), hasController: program is not null) with
+        using ControllerPrograms programs = _controller.Programs(parsed, stopping);
+        SweepRequest asked = _grid.Request(parsed, _scenario.Layers(parsed), hasController: !programs.IsEmpty) with
         {
             Tolerances = _tolerances.Read(parsed),
         };
-        asked = asked with { Controller = program?.ForStudy(ProcessStop.Read(() => SweepGrid.FirstOwnRun(asked))) };
+        if (!programs.IsEmpty)
+        {
+            asked = asked with { Controllers = programs.ForStudy(ProcessStop.Read(() => SweepGrid.FirstOwnRun(asked))) };
+        }
+
         SweepPlan plan = ProcessStop.Read(() => SweepGrid.Plan(asked, scenario => Describe(asked, scenario)));
         FolderRequest request = _output.Request(parsed, plan.Scenarios);
         return submits ? Submit(parsed, request, plan) : RunHere(parsed, request, plan, shard, stopping);

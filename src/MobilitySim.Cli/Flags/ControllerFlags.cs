@@ -11,7 +11,7 @@ internal sealed class ControllerFlags
 {
     private const string UsualTimeout = "30s";
 
-    private readonly Option<string> _command = new(ControllerCommand.Flag)
+    private readonly Option<string[]> _command = new(ControllerCommand.Flag)
     {
         Description = "Your own program decides in the solver's place, such as \"python3 rule.py\".",
         HelpName = "COMMAND",
@@ -22,21 +22,32 @@ internal sealed class ControllerFlags
         HelpName = "TIME",
     };
 
-    public ControllerFlags(Command command)
+    public ControllerFlags(Command command, bool takesSeveral = false)
     {
+        if (takesSeveral)
+        {
+            _command.Description += " Repeatable, and NAME=COMMAND names one.";
+        }
+
         command.Add(_command);
         command.Add(_timeout);
     }
 
     /// <summary>Null without the flag. Nothing is started yet.</summary>
-    public ControllerProgram? Program(ParseResult parsed, CancellationToken stopping, Action<string>? warn = null)
-    {
-        if (parsed.GetValue(_command) is string command)
-        {
-            return new ControllerProgram(ControllerCommand.Parse(command), Timeout(parsed), warn ?? Terminal.Warn, stopping);
-        }
+    public ControllerProgram? Program(ParseResult parsed, CancellationToken stopping, Action<string>? warn = null) =>
+        parsed.GetValue(_command) is [_, _, ..]
+            ? throw new BadInputException(_command.Name, "is given more than once; only sweep compares several controllers")
+            : All(parsed, warn ?? Terminal.Warn, stopping).SingleOrDefault();
 
-        return parsed.GetValue(_timeout) is null ? null : throw new BadInputException(_timeout.Name, $"needs {_command.Name}");
+    public ControllerPrograms Programs(ParseResult parsed, CancellationToken stopping) =>
+        new(All(parsed, Terminal.Warn, stopping), Terminal.Warn);
+
+    private ControllerProgram[] All(ParseResult parsed, Action<string> warn, CancellationToken stopping)
+    {
+        ControllerCommand[] commands = Array.ConvertAll(parsed.GetValue(_command) ?? [], ControllerCommand.Parse);
+        return commands.Length == 0 && parsed.GetValue(_timeout) is not null
+            ? throw new BadInputException(_timeout.Name, $"needs {_command.Name}")
+            : Array.ConvertAll(commands, command => new ControllerProgram(command, Timeout(parsed), warn, stopping));
     }
 
     private TimeSpan Timeout(ParseResult parsed)

@@ -109,7 +109,10 @@ internal sealed class SweepFlags
             string key = node.IsList ? node.Item(0).Key : node.Key;
             if (key == OptimizerSettings.ControllerKey)
             {
-                throw new BadInputException(_vary.Name, $"{key} is only a name; a sweep has one program, given by --controller");
+                throw new BadInputException(
+                    _vary.Name,
+                    $"{key} is only a name; give each program with a --controller of its own"
+                );
             }
 
             if (

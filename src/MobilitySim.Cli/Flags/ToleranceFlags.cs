@@ -3,7 +3,7 @@ using MobilitySim.Studies.Sweeps;
 
 namespace MobilitySim.Cli.Flags;
 
-/// <summary>The flags that say what a recommended period must keep to.</summary>
+/// <summary>The flags that say what a recommended period or value must keep to.</summary>
 internal sealed class ToleranceFlags
 {
     private readonly Option<double?> _loss = NumberFlags.Real(
@@ -27,8 +27,15 @@ internal sealed class ToleranceFlags
         0,
         1
     );
+    private readonly Option<double?> _needShare = NumberFlags.Real(
+        "--need-share",
+        "99%",
+        "The share of the flight for which the need must hold, for a varied value to meet it. Unset: as last given, else 99%.",
+        0,
+        1
+    );
 
-    public ToleranceFlags(Command command) => Array.ForEach<Option>([_loss, _ground, _outage], command.Add);
+    public ToleranceFlags(Command command) => Array.ForEach<Option>([_loss, _ground, _outage, _needShare], command.Add);
 
     /// <summary>The flags, laid over what a stored sweep was last asked for.</summary>
     public Tolerances Read(ParseResult parsed, Tolerances? stored = null)
@@ -37,7 +44,8 @@ internal sealed class ToleranceFlags
         return new Tolerances(
             parsed.GetValue(_loss) ?? stored.MaxLoss,
             parsed.GetValue(_ground) ?? stored.MaxGroundViolation,
-            parsed.GetValue(_outage) ?? stored.MaxOutage
+            parsed.GetValue(_outage) ?? stored.MaxOutage,
+            parsed.GetValue(_needShare) ?? stored.NeedShare
         );
     }
 }

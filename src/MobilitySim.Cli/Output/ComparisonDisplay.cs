@@ -45,6 +45,8 @@ internal static class ComparisonDisplay
         string differing = Wording.List(summary.Differences.Select(setting => setting.Key));
         string[] lines =
         [
+            .. Terminal.Wrap(summary.Verdict ?? ""),
+            "",
             Row("", columns.Select(column => column.Header)),
             .. summary.ComparedRuns.Select(run => Row(run.Name, columns.Select(column => column.Cell(run.Summary)))),
             "",

@@ -1,10 +1,8 @@
-using MobilitySim.Cli.Flags;
 using MobilitySim.Cli.Shell;
 using MobilitySim.Input;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Runs;
 using MobilitySim.Reporting.Sweeps;
-using MobilitySim.Scenarios.Settings;
 using MobilitySim.Studies.Statistics;
 using MobilitySim.Studies.Sweeps;
 
@@ -34,7 +32,7 @@ internal static class SweepDisplay
 
         CellResult[] distinct =
         [
-            .. results.Cells.DistinctBy(result => (result.Cell.Name(), Timing(result.Cell), result.Cell.AxisKey())),
+            .. results.Cells.DistinctBy(result => (result.Cell.Name(), result.Cell.TimingText(), result.Cell.AxisKey())),
         ];
         Column[] columns = Columns(results);
         int nameWidth = 1 + distinct.Select(result => result.Cell.Name().Length).Append("exhaustive".Length).Max();
@@ -53,7 +51,7 @@ internal static class SweepDisplay
             .. distinct
                 .Take(MostRows)
                 .Select(result =>
-                    Line(result.Cell.Name(), Timing(result.Cell), column => column.Cell(result), result.Cell.AxisValues)
+                    Line(result.Cell.Name(), result.Cell.TimingText(), column => column.Cell(result), result.Cell.AxisValues)
                 ),
             .. distinct.Length > MostRows
                 ? [$"and {distinct.Length - MostRows:N0} more in {SweepFiles.TableName}"]
@@ -63,6 +61,11 @@ internal static class SweepDisplay
             .. summary
                 .Recommendations.Take(MostRows)
                 .SelectMany(recommendation => Terminal.Wrap(Wording.Printable(recommendation.Text)).Append("")),
+            .. summary
+                .Axes.Prepend(summary.Controllers)
+                .OfType<AxisAnswer>()
+                .Where(answer => answer.Values.Length > 1)
+                .SelectMany(answer => AxisDisplay.Lines(answer, results.Unit)),
             .. results.Complete
                 ? Array.Empty<string>()
                 : [$"Interrupted after {results.Seeds.Length} of {results.Manifest.SeedCount} seeds. The same command resumes."],
@@ -71,16 +74,6 @@ internal static class SweepDisplay
         ];
         Console.WriteLine(string.Join('\n', lines.Select(Wording.Printable)));
     }
-
-    private static string Timing(SweepCell cell) =>
-        cell.IgnoresTiming()
-            ? "own rule"
-            : cell.Trigger switch
-            {
-                TriggerKind.Distance => $"{cell.Timing} m",
-                TriggerKind.Rate => $"{NumberFlags.ParseReal(cell.Timing) * 100:0.#} % fall",
-                _ => cell.Timing,
-            };
 
     private static Column[] Columns(SweepResults results)
     {

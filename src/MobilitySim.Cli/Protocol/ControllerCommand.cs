@@ -1,21 +1,32 @@
 using System.Security.Cryptography;
 using System.Text;
+using System.Text.RegularExpressions;
 using MobilitySim.Input;
 
 namespace MobilitySim.Cli.Protocol;
 
 /// <summary>The command of a user's program. Its words are split and quoted as in a shell, but nothing is expanded.</summary>
-internal sealed record ControllerCommand(string Text, string[] Words)
+internal sealed partial record ControllerCommand(string Text, string[] Words)
 {
     public const string Flag = "--controller";
 
     private static readonly string[] ShellOperators = ["|", "||", "&", "&&", ";", "<", ">", ">>", "2>", "2>&1"];
 
+    /// <summary>From <c>NAME=COMMAND</c>. It wins over the name that the program gives itself.</summary>
+    public string? Name { get; init; }
+
     public static ControllerCommand Parse(string text)
     {
-        string[] words = [.. Split(text)];
+        Match named = NamePrefix().Match(text);
+        string? name = named.Success ? named.Groups["name"].Value : null;
+        if (name is not null && Greeting.NameFault(name) is string fault)
+        {
+            throw new BadInputException(Flag, $"the name {fault}");
+        }
+
+        string[] words = [.. Split(text[named.Length..])];
         return words is [not "", ..]
-            ? new ControllerCommand(text, words)
+            ? new ControllerCommand(text, words) { Name = name }
             : throw new BadInputException(Flag, "is empty; give a command such as \"python3 rule.py\"");
     }
 
@@ -121,4 +132,7 @@ internal sealed record ControllerCommand(string Text, string[] Words)
     /// <summary>On Windows, a backslash is part of a path.</summary>
     private static bool Escapes(ReadOnlySpan<char> rest, char? quote) =>
         rest is ['\\', char next, ..] && !OperatingSystem.IsWindows() && (quote is null || (quote == '"' && next is '"' or '\\'));
+
+    [GeneratedRegex(@"^(?<name>\w[\w.-]*)=")]
+    private static partial Regex NamePrefix();
 }

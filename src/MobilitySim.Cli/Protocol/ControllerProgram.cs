@@ -34,11 +34,17 @@ internal sealed class ControllerProgram(
 
     public string Command => command.Text;
 
+    /// <summary>What results call it, in place of the name that it gives itself.</summary>
+    public string? GivenName { get; set; } = command.Name;
+
     /// <summary>Sends <c>start</c>, and returns the run that follows.</summary>
     public Conversation Begin(Scenario scenario)
     {
         (ProgramPeer peer, Greeting greeting) = TakeUnused(scenario) ?? Introduce(scenario);
-        return new Conversation(peer, scenario, greeting) { Finished = () => Release(peer) };
+        return new Conversation(peer, scenario, greeting with { Name = GivenName ?? greeting.Name })
+        {
+            Finished = () => Release(peer),
+        };
     }
 
     /// <summary>
@@ -51,7 +57,7 @@ internal sealed class ControllerProgram(
         string fingerprint = command.Fingerprint();
         _unused = Introduce(firstRun);
         _unusedStart = Messages.Start(firstRun);
-        return new StudyController(_unused.Greeting.Name, Begin) { Fingerprint = fingerprint };
+        return new StudyController(GivenName ?? _unused.Greeting.Name, Begin) { Fingerprint = fingerprint };
     }
 
     /// <summary>Ends each process's input, gives them a while to finish, and kills whatever is left.</summary>

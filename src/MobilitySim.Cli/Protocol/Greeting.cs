@@ -24,17 +24,18 @@ internal sealed record Greeting(string Name, bool WantsChannels)
             return new Greeting(NameIn(answer[NameKey]), WishIn(answer[ChannelsKey], scenario));
         });
 
+    /// <summary>Why a controller cannot be called this; null if it can.</summary>
+    public static string? NameFault(string name) =>
+        name.Length is 0 or > LongestName || name.Any(letter => letter == ',' || char.IsControl(letter))
+            ? $"must be text of 1 to {LongestName} characters, on one line and without a comma"
+        : SettingNode.Choices(typeof(SolverKind)).Contains(name, StringComparer.OrdinalIgnoreCase)
+            ? $"{Wording.Quote(name)} is a built-in solver; choose another name"
+        : null;
+
     private static string NameIn(JsonField field)
     {
         string name = field.IsMissing ? StudyController.UsualName : field.TextOrNull()?.Trim() ?? "";
-        if (name.Length is 0 or > LongestName || name.Any(letter => letter == ',' || char.IsControl(letter)))
-        {
-            throw field.Refuse($"must be text of 1 to {LongestName} characters, on one line and without a comma");
-        }
-
-        return SettingNode.Choices(typeof(SolverKind)).Contains(name, StringComparer.OrdinalIgnoreCase)
-            ? throw field.Refuse($"{Wording.Quote(name)} is a built-in solver; choose another name")
-            : name;
+        return NameFault(name) is string fault ? throw field.Refuse(fault) : name;
     }
 
     private static bool WishIn(JsonField field, Scenario scenario)

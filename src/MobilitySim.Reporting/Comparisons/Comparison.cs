@@ -1,3 +1,4 @@
+using MobilitySim.Input;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Html;
 using MobilitySim.Reporting.Runs;
@@ -15,6 +16,9 @@ internal sealed record ComparedRun(string Name, string Folder, RunSummary Summar
 internal sealed record ComparisonSummary(ComparedRun[] ComparedRuns, SettingDifference[] Differences, string[] Warnings)
 {
     public int FormatVersion { get; init; } = 1;
+
+    /// <summary>The difference in a sentence.</summary>
+    public string? Verdict { get; init; }
 }
 
 /// <summary>Several stored runs on one page, <c>compare.html</c> and <c>compare.js</c>.</summary>
@@ -58,7 +62,10 @@ internal sealed class Comparison
             ),
         ];
         SettingDifference[] differences = SettingDifferences.Of(_runs);
-        var summary = new ComparisonSummary(runs, differences, [.. Warnings(runs, differences)]);
+        var summary = new ComparisonSummary(runs, differences, [.. Warnings(runs, differences)])
+        {
+            Verdict = ComparisonWords.Verdict(runs),
+        };
         var data = new
         {
             Summary = summary,
@@ -98,9 +105,27 @@ internal sealed class Comparison
             yield return $"{run.Name} is incomplete: it stopped before its end.";
         }
 
-        if (Differs("Flight:") || runs.DistinctBy(run => run.Summary.SimulatedSeconds).Count() > 1)
+        if (runs.DistinctBy(run => run.Summary.SimulatedSeconds).Count() > 1)
         {
-            yield return "The runs differ in their flights or their lengths, so their totals are not of the same thing.";
+            yield return "The runs differ in their lengths, so their counts, such as handovers, are not of the same thing.";
+        }
+
+        if (runs.Select(run => run.Summary.NeedKbps).OfType<double>().Distinct().ToArray() is [_, _, ..] needsKbps)
+        {
+            string needs = Wording.Series(needsKbps.Select(RateUnit.Text));
+            yield return $"The runs differ in their needs, {needs}, so the shares that meet them are not of the same thing.";
+        }
+
+        if (runs.DistinctBy(run => run.Summary.OutageKbps).Count() > 1)
+        {
+            yield return "The runs differ in what counts as an outage, so their outages are not of the same thing.";
+        }
+
+        if (Differs("Flight:Files"))
+        {
+            yield return Differs("Network:Origin")
+                ? "The runs differ in their flights, each with its own network. 'sweep --vary trajectory=A,B' flies them through one."
+                : "The runs differ in their flights.";
         }
 
         if (Differs("Simulation:Seed"))

@@ -1,7 +1,6 @@
 using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Html;
 using MobilitySim.Reporting.Runs;
-using MobilitySim.Studies.Statistics;
 using MobilitySim.Studies.Sweeps;
 
 namespace MobilitySim.Reporting.Sweeps;
@@ -17,6 +16,11 @@ internal sealed record SweepSummary(
 )
 {
     public int FormatVersion { get; init; } = 2;
+
+    public AxisAnswer[] Axes { get; init; } = [];
+
+    /// <summary>Null unless several were given.</summary>
+    public AxisAnswer? Controllers { get; init; }
 }
 
 /// <summary>What is worked out from a sweep's pieces: the tables, the summary and the report.</summary>
@@ -32,6 +36,7 @@ internal static class SweepFiles
 
     public static SweepSummary Write(ResultFolder folder, SweepResults results, Tolerances tolerances)
     {
+        var answers = new AxisAnswers(results, tolerances);
         var summary = new SweepSummary(
             results.Complete,
             results.Seeds.Length,
@@ -39,7 +44,11 @@ internal static class SweepFiles
             tolerances,
             [.. results.Recommend(tolerances)],
             [.. results.Manifest.Notes, .. results.Warnings()]
-        );
+        )
+        {
+            Axes = answers.OfFirstSolver(),
+            Controllers = answers.AmongControllers(),
+        };
         folder.WriteWhole(TableName, SweepTables.Means(results));
         folder.WriteWhole(RunsName, SweepTables.Runs(results));
         if (results.Rivals.Length > 0)
@@ -58,6 +67,7 @@ internal static class SweepFiles
             RateUnit = results.Unit.Name,
             results.Manifest.Description,
             results.Manifest.AxisKeys,
+            OtherAxes = answers.OfOtherSolvers(),
             Cells = results.Cells.Select(cell => new
             {
                 Solver = cell.Cell.Name(),
@@ -65,9 +75,9 @@ internal static class SweepFiles
                 cell.Cell.Timing,
                 cell.Cell.AxisValues,
                 PeriodS = cell.Cell.PeriodS() is double seconds && double.IsFinite(seconds) ? seconds : (double?)null,
-                Rate = Interval(cell.MeanRate),
-                Ground = Interval(cell.GroundViolation),
-                Harm = cell.GroundHarm is Estimate harm ? Interval(harm) : null,
+                Rate = Spread.Of(cell.MeanRate),
+                Ground = Spread.Of(cell.GroundViolation),
+                Harm = Spread.IfKnown(cell.GroundHarm),
                 Floor = cell.GroundFloor?.Mean,
                 PowerDbm = cell.TxPowerDbm?.Mean,
                 Gain = cell.Cell.Optimises ? results.RivalOf(cell.Cell)?.Compare(cell) : null,
@@ -94,16 +104,9 @@ internal static class SweepFiles
                 Harm = rival.GroundHarm?.Mean,
             }),
         };
-        folder.WriteWhole(RunWriter.ReportName, file => HtmlPage.Write(file, "sweep", "MobilitySim sweep", data, "study.js"));
+        string[] scripts = ["study.js", "axes.js"];
+        folder.WriteWhole(RunWriter.ReportName, file => HtmlPage.Write(file, "sweep", "MobilitySim sweep", data, scripts));
         folder.WriteWhole(RunWriter.SummaryName, JsonOutput.Indented(summary));
         return summary;
     }
-
-    private static object Interval(Estimate estimate) =>
-        new
-        {
-            estimate.Mean,
-            estimate.Low,
-            estimate.High,
-        };
 }

@@ -51,7 +51,8 @@ internal static class SweepTables
                 .Estimate("mean_min_kbps", row => row.MeanKbps)
                 .Number("p05_min_kbps", row => row.P05Kbps?.Mean, 4)
                 .Estimate("need_met", row => row.NeedMet)
-                .Estimate("failures_per_min", row => row.FailuresPerMin);
+                .Estimate("failures_per_min", row => row.FailuresPerMin)
+                .Exact("longest_under_need_s", row => row.LongestUnderNeedS);
         }
 
         return columns.Filled(results.Cells);
@@ -114,6 +115,7 @@ internal static class SweepTables
                 .Exact("need_met", row => row.Run.NeedMetFraction)
                 .Exact("link_failures", row => row.Run.LinkFailures)
                 .Exact("handover_failures", row => row.Run.HandoverFailures)
+                .Exact("longest_under_need_s", row => row.Run.LongestUnderNeedS)
             : columns;
 
     private static IEnumerable<SeedRow> BySeed(SweepResults results, CellResult[] cells) =>

@@ -58,7 +58,7 @@ public static class SimulatorStudies
             seeds
         )
         {
-            Controller = StudyController.Of(controller),
+            Controllers = StudyController.Of(controller) is StudyController own ? [own] : [],
         };
         SweepPlan plan = Simulator.Checked(() => SweepGrid.Plan(request, _ => []));
         Dictionary<PieceId, SweepPiece> pieces = [];

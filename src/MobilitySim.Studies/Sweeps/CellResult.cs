@@ -37,6 +37,9 @@ internal sealed record CellResult(SweepCell Cell, RunSummary[] Runs)
 
     public Estimate? NeedMet => AcrossKnown(run => run.NeedMetFraction);
 
+    /// <summary>On the worst seed. Null without a need, and for a sweep that an earlier release stored.</summary>
+    public double? LongestUnderNeedS => Runs.Max(run => run.LongestUnderNeedS);
+
     public Estimate Outage => Across(run => run.OutageFraction ?? 0);
 
     public Estimate GroundViolation => Across(run => run.GroundViolationFraction ?? 0);

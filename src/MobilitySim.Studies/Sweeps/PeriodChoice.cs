@@ -3,7 +3,12 @@ using MobilitySim.Studies.Statistics;
 namespace MobilitySim.Studies.Sweeps;
 
 /// <summary>What the user can accept, each as a share.</summary>
-internal sealed record Tolerances(double MaxLoss = 0.05, double? MaxGroundViolation = null, double? MaxOutage = null);
+internal sealed record Tolerances(
+    double MaxLoss = 0.05,
+    double? MaxGroundViolation = null,
+    double? MaxOutage = null,
+    double NeedShare = 0.99
+);
 
 /// <summary>
 /// Tests which periods lose no more than the tolerance against the best one. The best is not known, and the one that looks

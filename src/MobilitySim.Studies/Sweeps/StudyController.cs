@@ -21,8 +21,6 @@ internal sealed record StudyController(string Name, Func<Scenario, IController> 
     /// <summary>A library user's.</summary>
     public static StudyController? Of(Func<IController>? factory) => factory is null ? null : new(UsualName, _ => factory());
 
-    public bool IsCalled(string solver) => solver == Name || solver == UsualName;
-
     /// <summary>The settings of its runs. Those of any other run name no controller.</summary>
     public SettingLayers InCharge(SettingLayers layers) => layers.With(OptimizerSettings.ControllerKey, Name, "--controller");
 }

@@ -17,8 +17,8 @@ internal static class StudyDefaults
 }
 
 /// <summary>Makes the scenarios of a study, and reads each flight only once.</summary>
-/// <param name="controller">Without one, a scenario that needs one is refused.</param>
-internal sealed class StudyScenarios(StudyController? controller = null)
+/// <param name="hasController">Without one, a scenario that needs one is refused.</param>
+internal sealed class StudyScenarios(bool hasController = false)
 {
     // Routes whose middles are further apart than this are in different regions, which no network's layout covers.
     private const double SameRegionM = 100_000;
@@ -48,7 +48,7 @@ internal sealed class StudyScenarios(StudyController? controller = null)
     {
         ScenarioSettings settings = layers.With("Simulation:Decisions", null, "sweep").Bind();
         Scenario scenario = layers.Locating(() =>
-            settings.Optimizer.Controller is not null && controller is null
+            settings.Optimizer.Controller is not null && !hasController
                 ? throw StoredDecisions.NeedsProgram(settings, "a study needs new decisions for each of its runs")
                 : Scenario.Resolve(settings, FlightsOf(settings)).CheckReplayable()
         );

@@ -1,3 +1,4 @@
+using MobilitySim.Input;
 using MobilitySim.Optimization;
 using MobilitySim.Scenarios.Settings;
 
@@ -63,6 +64,17 @@ internal sealed record SweepCell(SolverKind Solver, TriggerKind Trigger, string 
 
     /// <summary><c>a3</c> hands over when its rule says, so its timing matters only to planned powers.</summary>
     public bool IgnoresTiming() => Solver == SolverKind.A3 && !PlansPowers;
+
+    /// <summary>What calls for its updates, in a word or two.</summary>
+    public string TimingText() =>
+        IgnoresTiming()
+            ? "own rule"
+            : Trigger switch
+            {
+                TriggerKind.Distance => $"{Timing} m",
+                TriggerKind.Rate => $"{PlainText.NumberOrNaN(Timing) * 100:0.#} % fall",
+                _ => Timing,
+            };
 
     /// <summary>Infinite for never, and null under another trigger.</summary>
     public double? PeriodS() => Trigger == TriggerKind.Period ? Period.Parse(Timing)?.Seconds(TimeSpan.Zero) : null;

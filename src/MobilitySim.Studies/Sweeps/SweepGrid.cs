@@ -9,11 +9,7 @@ internal static class SweepGrid
 {
     public static SweepPlan Plan(SweepRequest request, Func<Scenario, string[]> describe)
     {
-        if (request.Controller is StudyController own && !request.Solvers.Values.Any(own.IsCalled))
-        {
-            request = request with { Solvers = request.Solvers with { Values = [own.Name, .. request.Solvers.Values] } };
-        }
-
+        request = request with { Solvers = request.Solvers with { Values = WithControllers(request) } };
         CheckSize(request);
         StudyScenarios scenarios = OnOneNetwork(request);
         List<(Scenario Scenario, SweepCell Cell)> cells = [];
@@ -34,12 +30,14 @@ internal static class SweepGrid
         }
 
         CheckDistinct(cells.Select(entry => entry.Cell));
-        var plan = new SweepPlan([.. cells, .. rivals], request.SeedCount, request.Controller);
+        var plan = new SweepPlan([.. cells, .. rivals], request.SeedCount, request.Controllers);
+        bool variesCopies = request.FurtherAxes.Any(axis => axis.Key == "Flight:Copies");
         plan.Manifest = plan.Manifest with
         {
             Description = describe(cells[0].Scenario),
             AxisKeys = [.. request.FurtherAxes.Select(axis => axis.Key)],
             Tolerances = request.Tolerances,
+            Notes = [.. plan.Manifest.Notes.Except(variesCopies ? [Scenario.IdleSpacingNote] : [])],
         };
         return plan;
     }
@@ -50,10 +48,26 @@ internal static class SweepGrid
         request = request with
         {
             Solvers = request.Solvers with { Values = [StudyController.UsualName] },
-            Controller = StudyController.Unknown,
+            Controllers = [StudyController.Unknown],
         };
         CheckSize(request);
         return CellsAt(request, Combinations(request.FurtherAxes)[0], OnOneNetwork(request)).First().Scenario;
+    }
+
+    /// <summary>The solvers, with the controllers that they do not name: in the place of <c>own</c>, or else first.</summary>
+    private static string[] WithControllers(SweepRequest request)
+    {
+        List<string> solvers = [.. request.Solvers.Values];
+        string[] names = [.. request.Controllers.Select(controller => controller.Name)];
+        int place =
+            names.Length == 0 || names.Contains(StudyController.UsualName) ? -1 : solvers.IndexOf(StudyController.UsualName);
+        if (place >= 0)
+        {
+            solvers.RemoveAt(place);
+        }
+
+        solvers.InsertRange(Math.Max(0, place), [.. names.Except(solvers)]);
+        return [.. solvers];
     }
 
     private static void CheckSize(SweepRequest request)
@@ -102,7 +116,7 @@ internal static class SweepGrid
 
     private static StudyScenarios OnOneNetwork(SweepRequest request)
     {
-        var scenarios = new StudyScenarios(request.Controller);
+        var scenarios = new StudyScenarios(hasController: request.Controllers.Count > 0);
         scenarios.ShareNetwork(Combinations(request.FurtherAxes).Select(values => FirstLayersAt(request, values)));
         return scenarios;
     }
@@ -137,16 +151,20 @@ internal static class SweepGrid
     private static SettingLayers DecidedBy(string solver, SettingLayers layers, SweepRequest request)
     {
         (string key, string place) = (request.Solvers.Key, request.Solvers.Place);
-        return request.Controller switch
+        if (request.Controllers.FirstOrDefault(controller => controller.Name == solver) is StudyController own)
         {
-            null => layers.With(key, solver, place),
-            StudyController own when own.IsCalled(solver) => own.InCharge(layers),
-            StudyController own when SettingNode.Find(key, place).Fault(solver) is string fault => throw new BadInputException(
-                place,
-                $"{fault}, nor your controller, {Wording.Quote(own.Name)}"
-            ),
-            _ => layers.With(key, solver, place).With(OptimizerSettings.ControllerKey, null, place),
-        };
+            return own.InCharge(layers);
+        }
+
+        if (request.Controllers.Count == 0)
+        {
+            return layers.With(key, solver, place);
+        }
+
+        string names = Wording.List(request.Controllers.Select(controller => Wording.Quote(controller.Name)));
+        return SettingNode.Find(key, place).Fault(solver) is string fault
+            ? throw new BadInputException(place, $"{fault}, nor your controller, {names}")
+            : layers.With(key, solver, place).With(OptimizerSettings.ControllerKey, null, place);
     }
 
     private static SettingLayers Timed(SettingLayers layers, Axis timing, string value)

@@ -4,6 +4,7 @@ using MobilitySim.Input;
 using MobilitySim.Optimization;
 using MobilitySim.Radio;
 using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Places;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Scoring;
 using MobilitySim.Trajectories;
@@ -17,18 +18,30 @@ internal sealed class SweepPlan
     public const int MostRuns = 1_000_000;
     private const double MostTicks = 1e12;
 
+    private static readonly string[] TimingKeys = ["Optimizer:Period", "Trigger:Kind", "Trigger:DistanceM", "Trigger:RateFall"];
+
     private readonly Dictionary<(WorldIdentity Identity, int? OnlyCell), int> _worlds = [];
+    private readonly IReadOnlyList<StudyController> _controllers;
+    private readonly int[] _originals;
 
     /// <param name="cells">Each scenario is at the first seed. The cells get their worlds here.</param>
     /// <param name="seedCount">Seeds count up from there.</param>
-    /// <param name="controller">Decides in each cell that names one.</param>
-    public SweepPlan(IReadOnlyList<(Scenario Scenario, SweepCell Cell)> cells, int seedCount, StudyController? controller = null)
+    /// <param name="controllers">Each decides in the cells that name it.</param>
+    public SweepPlan(
+        IReadOnlyList<(Scenario Scenario, SweepCell Cell)> cells,
+        int seedCount,
+        params IReadOnlyList<StudyController> controllers
+    )
     {
-        Controller = controller;
+        _controllers = controllers;
+        _originals = Originals(cells);
         Scenarios = [.. cells.Select(cell => cell.Scenario)];
         int firstSeed = Scenarios[0].Settings.Simulation.Seed;
         CheckSize(firstSeed, seedCount);
-        SweepCell[] placed = [.. cells.Select((cell, index) => cell.Cell with { World = WorldOf(cell.Scenario, index) })];
+        SweepCell[] placed =
+        [
+            .. cells.Select((cell, index) => cell.Cell with { World = WorldOf(cell.Scenario, _originals[index]) }),
+        ];
         Manifest = new SweepManifest(
             Fingerprint(cells),
             ProgramBuild,
@@ -48,10 +61,36 @@ internal sealed class SweepPlan
 
     public SweepManifest Manifest { get; set; }
 
-    public StudyController? Controller { get; }
-
     /// <summary>Each cell's scenario at the first seed.</summary>
     public IReadOnlyList<Scenario> Scenarios { get; }
+
+    /// <summary>Null where a solver decides.</summary>
+    public StudyController? ControllerOf(int cell) =>
+        _controllers.FirstOrDefault(own => own.Name == Manifest.Cells[cell].Controller);
+
+    /// <summary>The cell whose runs this one takes: itself, unless it differs from an earlier one only in a timing that it ignores.</summary>
+    public int OriginalOf(int cell) => _originals[cell];
+
+    /// <summary>The cells of a world that are really run.</summary>
+    public int[] RunIn(int world) => Array.FindAll(Manifest.CellsOf(world), cell => OriginalOf(cell) == cell);
+
+    private static int[] Originals(IReadOnlyList<(Scenario Scenario, SweepCell Cell)> cells)
+    {
+        Dictionary<(string Settings, Flights Flights), int> firsts = [];
+        int OriginalOf((Scenario Scenario, SweepCell Cell) each, int index)
+        {
+            if (!each.Cell.IgnoresTiming() || each.Cell.KeepsProfile)
+            {
+                return index;
+            }
+
+            var key = (SettingsFile.Text(each.Scenario.Settings, key => !TimingKeys.Contains(key)), each.Scenario.Flights);
+            firsts.TryAdd(key, index);
+            return firsts[key];
+        }
+
+        return [.. cells.Select(OriginalOf)];
+    }
 
     private static string HashOfCode()
     {
@@ -76,9 +115,8 @@ internal sealed class SweepPlan
             + each.Cell.AxisKey()
             + WorldIdentity.InputsOf(each.Scenario.Flights)
         );
-        return Convert.ToHexStringLower(
-            SHA256.HashData(Encoding.UTF8.GetBytes(Controller?.Fingerprint + string.Concat(ofCells)))
-        )[..16];
+        string all = string.Concat(_controllers.Select(controller => controller.Fingerprint).Concat(ofCells));
+        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(all)))[..16];
     }
 
     private void CheckSize(int firstSeed, int seedCount)

@@ -19,6 +19,6 @@ internal sealed record SweepRequest(
 {
     public Tolerances Tolerances { get; init; } = new();
 
-    /// <summary>A user's own. It joins the solvers, whether or not they name it.</summary>
-    public StudyController? Controller { get; init; }
+    /// <summary>A user's own. They join the solvers, whether or not those name them.</summary>
+    public IReadOnlyList<StudyController> Controllers { get; init; } = [];
 }

@@ -66,6 +66,9 @@ internal sealed class SweepResults
 
     public RateUnit Unit => Cells.FirstOrDefault()?.Runs[0].Unit() ?? new RunSummary().Unit();
 
+    /// <summary>The solvers and controllers in the order given. The answers along the further axes are of the first.</summary>
+    public string[] Solvers => [.. Cells.Select(result => result.Cell.Name()).Distinct()];
+
     public bool Complete => Seeds.Length == Manifest.SeedCount;
 
     /// <summary>The cell of the same solver and further settings at the shortest period.</summary>
@@ -107,6 +110,19 @@ internal sealed class SweepResults
                     AxisKeys = Manifest.AxisKeys,
                 }.Recommend()
             );
+
+    /// <summary>One solver's choice along a further axis.</summary>
+    public AxisChoice Along(int axis, string solver) =>
+        new(Manifest.AxisKeys[axis], Cells.Where(result => result.Cell.Name() == solver), cell => cell.AxisValues[axis]);
+
+    /// <summary>Null unless the user gave several controllers.</summary>
+    public AxisChoice? AmongControllers()
+    {
+        CellResult[] own = Array.FindAll(Cells, result => result.Cell.Controller is not null);
+        return own.DistinctBy(result => result.Cell.Controller).Count() > 1
+            ? new(AxisTopic.ControllerKey, own, cell => cell.Name())
+            : null;
+    }
 
     private static string IdleWarning(string key) =>
         $"Varying {key} changes nothing: every value gives the same figures on every seed."

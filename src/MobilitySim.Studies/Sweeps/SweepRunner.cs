@@ -125,7 +125,7 @@ internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Acti
             KeepsOnlyTotals = true,
         };
 
-        int[] indices = plan.Manifest.CellsOf(id.World);
+        int[] indices = plan.RunIn(id.World);
         Scenario first = plan.Scenarios[indices[0]].WithSeed(id.Seed);
         Scenario[] cells = [first, .. indices.Skip(1).Select(cell => plan.Scenarios[cell].InWorldOf(first))];
         var virtualTime = new HistoricalScheduler();
@@ -156,7 +156,7 @@ internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Acti
         {
             bool keepsProfile = plan.Manifest.Cells[index].KeepsProfile;
             Explain explain = keepsProfile ? Explain.WeakestLink : Explain.Nothing;
-            StudyController? own = plan.Manifest.Cells[index].Controller is null ? null : plan.Controller;
+            StudyController? own = plan.ControllerOf(index);
             IObservable<TickResult> results = channels.Control(
                 cell,
                 options with
@@ -176,7 +176,7 @@ internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Acti
         subscriptions.Add(channels.Connect());
         virtualTime.Start();
         followers.ForEach(follower => follower.End(isComplete: true));
-        RunSummary[] runs =
+        RunSummary[] summaries =
         [
             .. observers.Select(cell =>
                 cell.Statistics.Summarise(complete: true, wallClock.Elapsed) with
@@ -185,6 +185,9 @@ internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Acti
                 }
             ),
         ];
+        RunSummary[] runs = Array.ConvertAll(plan.Manifest.CellsOf(id.World), cell =>
+            summaries[Array.IndexOf(indices, plan.OriginalOf(cell))]
+        );
         return new SweepPiece(plan.Manifest.Fingerprint, plan.Manifest.Program, id, runs) { Profile = profile?.Stretches };
     }
 }

@@ -66,7 +66,7 @@ internal sealed class Trials(TuningSetup setup, Execution execution)
             var plan = new SweepPlan(
                 [.. behind.Select(cell => (cells[cell].Scenario.WithSeed(firstSeed), cells[cell].Cell))],
                 seeds.Count - behind.Key,
-                setup.Controller
+                setup.Controllers
             );
             Keep(plan.Manifest, RunRound(plan), [.. behind.Select(cell => keys[cell])]);
         }

@@ -27,7 +27,7 @@ internal sealed class Tuner(TuningSetup setup, TuningGoal goal)
                 setup.Scenario.Settings,
                 [$"{goal}", $"{setup.NamedSolver}", $"{setup.SetsCsiPeriod}"]
             );
-            return new SweepPlan([(setup.Scenario, asked)], seedCount: 1, setup.Controller).Manifest.Fingerprint;
+            return new SweepPlan([(setup.Scenario, asked)], seedCount: 1, setup.Controllers).Manifest.Fingerprint;
         }
     }
 

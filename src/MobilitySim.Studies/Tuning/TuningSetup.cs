@@ -12,7 +12,7 @@ internal sealed class TuningSetup
 
     public TuningSetup(SettingLayers given, StudyController? controller = null)
     {
-        (Given, Controller, _scenarios) = (given, controller, new StudyScenarios(controller));
+        (Given, Controller, _scenarios) = (given, controller, new StudyScenarios(hasController: controller is not null));
         SettingLayers layers = TuningDefaults.ForAnyFlight(controller?.InCharge(given) ?? given);
         Scenario asGiven = _scenarios.Resolve(layers);
         (Flight, Band) = (new FlightTraits(asGiven), StudyBand.Of(asGiven.Settings));
@@ -36,6 +36,9 @@ internal sealed class TuningSetup
 
     /// <summary>A user's own, which is tried in place of the optimisers.</summary>
     public StudyController? Controller { get; }
+
+    /// <summary>The same as a list, for a sweep's plan.</summary>
+    public StudyController[] Controllers => Controller is null ? [] : [Controller];
 
     public bool TriesBalance => Scenario.MostFlying >= Band.FewestUavsToBalance;
 

@@ -2,17 +2,20 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Iterator, Mapping
+from contextlib import ExitStack, contextmanager, suppress
 from typing import Any
 
 from ._bridge import Bridge
 from ._controller import Controller, greeting
 from ._results import RunResult, SweepResult, TuneResult
 from ._simulator import Flight, Path, Settings, SimulatorError, flag_arguments, scenario_arguments, simulator
+
+Controllers = Controller | str | Mapping[str, Controller | str] | None
 
 _DEFAULT_PARENT = "results"
 _LONGEST_STOP_S = 10
@@ -31,10 +34,11 @@ def run(
     return RunResult(*_call("run", flight, controller, settings, flags))
 
 
-def sweep(
-    flight: Flight = None, *, controller: Controller | str | None = None, settings: Settings = None, **flags: Any
-) -> SweepResult:
-    """Does what `mobilitysim sweep` does, with flags such as periods=[1, 2, 5] or vary={"latency": [0, 1]}; see `run`."""
+def sweep(flight: Flight = None, *, controller: Controllers = None, settings: Settings = None, **flags: Any) -> SweepResult:
+    """Does what `mobilitysim sweep` does, with flags such as periods=[1, 2, 5] or vary={"latency": [0, 1]}; see `run`.
+
+    controller: also a dict of functions or commands by their names, which then meet the same channels.
+    """
     return SweepResult(*_call("sweep", flight, controller, settings, flags))
 
 
@@ -46,20 +50,37 @@ def tune(
 
 
 def _call(
-    command: str, flight: Flight, controller: Controller | str | None, settings: Settings, flags: dict[str, Any]
+    command: str, flight: Flight, controller: Controllers, settings: Settings, flags: dict[str, Any]
 ) -> tuple[Path, dict[str, Any]]:
     words = [*simulator(), command, *scenario_arguments(flight, settings), "--json"]
-    with _folder(command, flags.pop("out", None)) as folder:
-        if callable(controller):
-            hello = greeting(controller, flags.pop("name", None), flags.pop("channels", False))
+    given = _by_name(controller)
+    if any(callable(rule) for _, rule in given):
+        # One thread, since a function may keep a state of its own. The user can interrupt one that takes too long.
+        flags = {"controller_timeout": "never", "threads": None if command == "run" else 1, **flags}
+        usual_name, channels = flags.pop("name", None), flags.pop("channels", False)
 
-            # One thread, since a function may keep a state of its own. The user can interrupt one that takes too long.
-            usual = {"controller_timeout": "never", "threads": None if command == "run" else 1}
-            with Bridge(controller, hello) as bridge:
-                printed = _execute(words + flag_arguments({**usual, **flags, "out": folder, "controller": bridge.command}))
-        else:
-            printed = _execute(words + flag_arguments({**flags, "out": folder, "controller": controller}))
+    with _folder(command, flags.pop("out", None)) as folder, ExitStack() as bridges:
+        programs = []
+        for name, rule in given:
+            if callable(rule):
+                hello = greeting(rule, usual_name if name is None else name, channels)
+                programs.append(bridges.enter_context(Bridge(rule, hello)).command)
+            else:
+                programs.append(rule if name is None else _named(name, rule))
+        printed = _execute(words + flag_arguments({**flags, "out": folder, "controller": programs}))
     return folder, json.loads(printed)
+
+
+def _by_name(controller: Controllers) -> list[tuple[str | None, Controller | str]]:
+    if isinstance(controller, Mapping):
+        return [(str(name), rule) for name, rule in controller.items()]
+    return [] if controller is None else [(None, controller)]
+
+
+def _named(name: str, command: str) -> str:
+    if not re.fullmatch(r"\w[\w.-]*", name):
+        raise ValueError(f"A command's name is one word of letters, digits, dots and hyphens, which {name!r} is not.")
+    return f"{name}={command}"
 
 
 @contextmanager

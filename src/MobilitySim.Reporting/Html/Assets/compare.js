@@ -60,6 +60,7 @@ function listDifferences() {
   byId("shared").textContent = rows.length ? `${runs[0].name}: ${runs[0].description.join("; ")}` : "None.";
 }
 
+byId("verdict").textContent = data.summary.verdict;
 fillList("warnings", "li", [
   ...data.summary.warnings,
   ...runs.flatMap(run => run.summary.warnings.map(warning => `${run.name}: ${warning}`)),

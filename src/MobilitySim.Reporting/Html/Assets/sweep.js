@@ -164,16 +164,6 @@ const columns = [
   ["Solving (ms/s)", cell => fixed(cell.solveMsPerS, 3)],
 ];
 
-// Each further setting at the solver and timing that give it the highest rate.
-function compareVariants() {
-  const higher = (best, cell) => cell.rate.mean > best.rate.mean ? cell : best;
-  const best = groupsOf(data.cells, variantOf).map(cells => cells.reduce(higher));
-  const isShown = ([header]) => /^(Solver|Updates$|Mean|95|Need|Links|Ground harm|Floor)/.test(header);
-  const shown = [["Setting", variantOf], ...columns.filter(isShown)];
-  byId("side").hidden = best.length < 2;
-  fillTable("variants", shown.map(([header]) => header), best.map(cell => shown.map(([, value]) => value(cell))));
-}
-
 function show(variant) {
   const cells = data.cells.filter(cell => variantOf(cell) === variant),
     recommendations = data.summary.recommendations.filter(answer => variantOf(answer) === variant);
@@ -191,6 +181,9 @@ function show(variant) {
     cells,
     data.rivals.filter(rival => variantOf(rival) === variant),
   );
+  // A rule with no period would only draw flat lines.
+  byId("timings").hidden = cells.every(cell => cell.ignoresTiming);
+  if (byId("timings").hidden) return;
   drawPeriods(cells, recommendations);
   drawCosts(cells);
 }
@@ -207,5 +200,5 @@ const variants = [...new Set(data.cells.map(variantOf))];
 fillList("variant", "option", variants);
 byId("picker").hidden = variants.length < 2;
 byId("variant").addEventListener("change", event => show(variants[event.target.selectedIndex]));
-compareVariants();
+showAxes();
 show(variants[0]);
