@@ -47,7 +47,7 @@ internal sealed class RateMap(StoredRun run, LocalFrame frame, TimeSpan stretchL
     private IEnumerable<(TroubleSpot Spot, string Uav, MapPoint Place)> FindSpots()
     {
         Scenario scenario = run.Scenario;
-        var log = new TroubleLog(scenario.Tick);
+        var log = new TroubleLog(scenario);
         foreach (TickResult tick in run.Summary.HasNeedOrFailures() ? run.Ticks() : [])
         {
             log.Add(tick);

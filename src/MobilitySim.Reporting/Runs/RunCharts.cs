@@ -38,7 +38,7 @@ internal sealed class RunCharts
         (Updates, InfeasibleUpdates, Handovers) = (Fine(), Fine(), Fine());
         (Harm, NearestHarm, Floor, Budget) = (Slow(), Slow(), Slow(), Slow());
         Stretches = new StretchFinder(scenario.Tick);
-        Trouble = new TroubleLog(scenario.Tick);
+        Trouble = new TroubleLog(scenario);
         _unit = scenario.Settings.Unit();
         (AllRates, NearestRates) = (new RateHistogram(_unit.Step), new RateHistogram(_unit.Step));
         Dropouts = scenario.HasPlan ? null : new DropoutLog(scenario.Tick);

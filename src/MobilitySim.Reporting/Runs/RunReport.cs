@@ -37,6 +37,8 @@ internal static class RunReport
             Need = Need(scenario.Settings),
             QoutDb = scenario.Band.Downlink is null ? (double?)null : scenario.Settings.Carrier.QoutDb,
             Trouble = TroubleSpot.AllOf(scenario, charts.Trouble),
+            Spells = TroubleSpot.SpellsOf(scenario, charts.Trouble),
+            MostTroubleKept = TroubleLog.MostListed,
             Verdict = RunVerdict.Sentences(scenario, summary, charts.Trouble),
             Description = RunWords.Describe(scenario),
             StartUtc = new RowStamps(scenario).Utc(TimeSpan.Zero) is DateTime start ? UtcStamp.Format(start) : null,

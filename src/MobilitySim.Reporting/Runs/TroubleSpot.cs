@@ -4,7 +4,7 @@ using MobilitySim.Simulation.Scoring;
 
 namespace MobilitySim.Reporting.Runs;
 
-/// <summary>A place that the report and the maps mark: a shortfall against the need, or a failure.</summary>
+/// <summary>What the report lists and the maps mark: a shortfall against the need, or a failure.</summary>
 /// <param name="Kind">In words.</param>
 /// <param name="Uav">Its index in the fleet.</param>
 /// <param name="FromS">When it began.</param>
@@ -20,12 +20,25 @@ internal sealed record TroubleSpot(string Kind, int Uav, double FromS, double To
     /// <summary>In the unit that rates are shown in. Null for a failure.</summary>
     public double? LowestRate { get; init; }
 
-    /// <summary>The failures, and then the shortfalls.</summary>
+    /// <summary>When the longest spell that a mark covers began. This and the next are null for all but a mark.</summary>
+    public double? SpellFromS { get; init; }
+
+    /// <summary>The whole length of that spell.</summary>
+    public double? SpellS { get; init; }
+
+    /// <summary>What a map shows: the failures, and then the marks of time under the need.</summary>
     public static TroubleSpot[] AllOf(Scenario scenario, TroubleLog log) =>
-        [
-            .. log.Failures.Select(failure => Of(scenario, failure)),
-            .. log.Shortfalls().Select(shortfall => Of(scenario, shortfall)),
-        ];
+        [.. log.Failures.Select(failure => Of(scenario, failure)), .. log.Marks().Select(mark => OfMark(scenario, mark))];
+
+    public static TroubleSpot[] SpellsOf(Scenario scenario, TroubleLog log) =>
+        [.. log.Spells().Select(spell => Of(scenario, spell))];
+
+    private static TroubleSpot OfMark(Scenario scenario, ShortfallMark mark) =>
+        Of(scenario, mark) with
+        {
+            SpellFromS = mark.LongestSpell.From.TotalSeconds,
+            SpellS = scenario.TimeOf(mark.LongestSpell.Ticks).TotalSeconds,
+        };
 
     private static TroubleSpot Of(Scenario scenario, Failure failure)
     {
@@ -39,7 +52,7 @@ internal sealed record TroubleSpot(string Kind, int Uav, double FromS, double To
     {
         UavResult lowest = shortfall.Lowest;
         string station = scenario.Network.NameOf(lowest.Station);
-        string cause = RunVerdict.Causes(scenario, shortfall.Causes);
+        string cause = shortfall.Causes.Count == 0 ? "not recorded" : RunVerdict.Causes(scenario, shortfall.Causes);
         return new(
             "Under the need",
             lowest.Uav,

@@ -1,5 +1,7 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
+using MobilitySim.Reporting.Runs;
+using MobilitySim.Scenarios;
 using MobilitySim.Simulation.Scoring;
 using MobilitySim.Simulation.Time;
 using MobilitySim.Tests.Support;
@@ -9,8 +11,8 @@ namespace MobilitySim.Tests.Reporting;
 /// <summary>Spells under the need, in the summary and in the report.</summary>
 public sealed class SpellTests : IDisposable
 {
-    private const string Run = "run --standard lte --bandwidth 20MHz --need 14Mbit/s --solver a3 --out r";
-    private const double NeedKbps = 14_000;
+    private const string Run = "run --standard lte --bandwidth 20MHz --need 11Mbit/s --solver a3 --out r";
+    private const double NeedKbps = 11_000;
     private const double TickS = 0.1;
     private readonly Scratch _scratch = new();
 
@@ -59,6 +61,48 @@ public sealed class SpellTests : IDisposable
         Tool.Run(_scratch, "report r").Succeeded();
 
         Verdict().Should().Be(verdict).And.Contain("spell");
+    }
+
+    [Fact]
+    public async Task The_page_lists_whole_spells_and_rings_all_of_their_paths()
+    {
+        Tool.Run(_scratch, Run).Succeeded();
+        (string Uav, double FromS, double ForS)[] spells = [.. SpellsInTimeline()];
+        (string uav, double fromS, double forS) = spells.MaxBy(spell => spell.ForS);
+
+        await using Browser browser = await Browser.OpenAsync(_scratch["r/report.html"]);
+
+        string[][] rows = await browser.Ask<string[][]>(
+            "[...byId('trouble').rows].map(row => [...row.cells].map(cell => cell.textContent))"
+        );
+        (string Uav, double FromS, double ForS)[] listed =
+        [
+            .. rows.Where(cells => cells[0] == "Under the need")
+                .Select(cells => (cells[4], cells[1].Number(), cells[2].Number())),
+        ];
+        listed.Should().BeSubsetOf(spells);
+        listed.Select(spell => spell.ForS).Should().Equal(spells.Select(spell => spell.ForS).OrderDescending().Take(100));
+        string[] rings = await browser.Ask<string[]>("byId('map').data.find(trace => trace.name === 'Under the need').text");
+        rings
+            .Count(text => text.Contains($"spell here: {forS} s, from {fromS} s<br>UAV {uav},"))
+            .Should()
+            .BeGreaterThanOrEqualTo((int)Math.Ceiling(forS / 5));
+        browser.Errors.Should().BeEmpty();
+    }
+
+    [Fact]
+    public void The_longest_spell_is_listed_among_thousands_and_where_no_cause_was_recorded()
+    {
+        Scenario scenario = Replay.Scenario("Simulation:NeedKbps=100");
+        var log = new TroubleLog(scenario);
+        string flicker = string.Concat(Enumerable.Repeat("__-", 5000));
+
+        Ticks(flicker + new string('_', 614) + "-" + flicker).ForEach(log.Add);
+
+        TroubleSpot[] spells = TroubleSpot.SpellsOf(scenario, log);
+        TroubleSpot longest = spells.MaxBy(spell => spell.UnderS);
+        spells.Should().HaveCount(TroubleLog.MostListed);
+        (longest.FromS, longest.UnderS, longest.Cause).Should().Be((1500, 61.4, "not recorded"));
     }
 
     public void Dispose() => _scratch.Dispose();

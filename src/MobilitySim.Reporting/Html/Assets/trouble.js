@@ -1,16 +1,21 @@
 // Where a run missed the need and where it lost a link: marks for the charts, and a table.
 /* global data, byId, element, fixed, plain, fillTable, placeText, levelTrace, rateUnit, ink, alarm, paperColour */
 /* exported troubleTraces, failureMarks, withQout, listTrouble */
-const mostTroubleRows = 200;
+const mostRowsOfKind = 100;
 const isFailure = spot => spot.underS === null;
 const uavOfSpot = spot => data.uavs.find(uav => uav.index === spot.uav);
 
 const spotsOn = (uavs, [fromS, toS]) =>
   data.trouble.filter(spot => spot.toS >= fromS && spot.fromS <= toS && uavs.includes(uavOfSpot(spot)));
 
+const ringLines = ring => [
+  `${ring.kind} for ${ring.underS} s between ${ring.fromS} and ${ring.toS} s`,
+  `Longest spell here: ${ring.spellS} s, from ${ring.spellFromS} s`,
+];
+
 function spotText(spot) {
-  const what = isFailure(spot) ? spot.kind : `${spot.kind} for ${spot.underS} s`;
-  const lines = [`${what} at ${spot.fromS} s`, `UAV ${uavOfSpot(spot).name}, station ${spot.station}`, ...spot.cause.split("; ")];
+  const when = isFailure(spot) ? [`${spot.kind} at ${spot.fromS} s`] : ringLines(spot);
+  const lines = [...when, `UAV ${uavOfSpot(spot).name}, station ${spot.station}`, ...spot.cause.split("; ")];
   return lines.map(plain).join("<br>");
 }
 
@@ -43,12 +48,13 @@ function withQout(panel, range) {
   return { ...panel, traces: [...panel.traces, qout] };
 }
 
-// Failures come first, and then the longest shortfalls.
+// Failures come first, and then the longest spells.
 function listTrouble(zoomTo) {
   byId("troubled").hidden = !data.trouble.length;
   byId("troubleKey").hidden = !data.trouble.length;
-  const weight = spot => isFailure(spot) ? Number.MAX_VALUE : spot.underS;
-  const spots = [...data.trouble].sort((first, second) => weight(second) - weight(first)).slice(0, mostTroubleRows);
+  const failures = data.trouble.filter(isFailure);
+  const spells = [...data.spells].sort((first, second) => second.underS - first.underS);
+  const spots = [failures, spells].flatMap(kind => kind.slice(0, mostRowsOfKind));
   const headers = ["", "At (s)", "For (s)", "Lowest", "UAV", "Where", "Cause"];
   fillTable("trouble", headers, spots.map(spot => [
     element("button", spot.kind, "link"),
@@ -62,6 +68,8 @@ function listTrouble(zoomTo) {
   spots.forEach((spot, index) => {
     byId("trouble").rows[index + 1].addEventListener("click", () => zoomTo({ ...spot, lowestAtS: spot.fromS }));
   });
-  const more = data.trouble.length - spots.length;
-  byId("moreTrouble").textContent = more ? `The map has ${more} more, and timeline.csv and events.csv have all.` : "";
+  const isCut = spots.length < failures.length + spells.length;
+  byId("moreTrouble").textContent = isCut ? `Up to ${mostRowsOfKind} of each are listed; events.csv and timeline.csv have all.` : "";
+  const isMapFull = data.trouble.length - failures.length === data.mostTroubleKept;
+  byId("moreRings").textContent = isMapFull ? `Only the ${data.mostTroubleKept} largest rings are kept.` : "";
 }
