@@ -71,7 +71,7 @@ internal static class RunDisplay
             .Select(stretch =>
                 $"The worst stretch, {stretch.From.TotalSeconds} to {stretch.To.TotalSeconds} s, "
                 + $"averaged {stretch.Links.MeanShownRate:0.00} {scenario.Settings.Unit()}: "
-                + $"{RunVerdict.Limits(scenario, stretch.Links)}."
+                + $"{RunVerdict.Limits(scenario, stretch)}."
             );
 
     /// <summary>The mean rate in each cell of a strip in which the UAV flies.</summary>

@@ -26,6 +26,7 @@ internal static class RunReport
         "cursor.js",
         "unmeasured.js",
         "trouble.js",
+        "stretch-marks.js",
     ];
 
     public static void Write(ResultFolder folder, Scenario scenario, RunSummary summary, RunCharts charts, RateHistogram minRates)
@@ -124,7 +125,7 @@ internal static class RunReport
             EastM = place.X,
             NorthM = place.Y,
             HeightM = place.Z,
-            Limits = RunVerdict.Limits(scenario, stretch.Links),
+            Limits = RunVerdict.Limits(scenario, stretch),
         };
     }
 }

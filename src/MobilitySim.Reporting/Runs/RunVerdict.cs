@@ -45,15 +45,15 @@ internal static class RunVerdict
         return [met + rest + LongestSpell(scenario, summary)];
     }
 
-    /// <summary>The commonest limits of a stretch, each with its share of the ticks. Empty if none were recorded.</summary>
-    public static string Limits(Scenario scenario, WeakestLinks links) =>
+    /// <summary>The commonest limits of a stretch, each with its share of the failing ticks. Empty if none were recorded.</summary>
+    public static string Limits(Scenario scenario, BadStretch stretch) =>
         string.Join(
             "; ",
-            links
-                .Limits.GroupBy(entry => entry.Limit.Cause)
+            stretch
+                .FailingLimits.GroupBy(entry => entry.Limit.Cause)
                 .OrderByDescending(cause => cause.Sum(entry => entry.Ticks))
                 .Take(MostLimitsNamed)
-                .Select(cause => Cause(scenario, [.. cause], links.Ticks))
+                .Select(cause => Cause(scenario, [.. cause], stretch.FailingLimits.Sum(entry => entry.Ticks)))
         );
 
     public static string Limit(Scenario scenario, LinkLimit limit) =>
@@ -150,7 +150,7 @@ internal static class RunVerdict
     }
 
     /// <summary>One cause in words, with its share. Up to two interferers are named, if they had most of its ticks.</summary>
-    private static string Cause(Scenario scenario, (LinkLimit Limit, long Ticks)[] entries, long stretchTicks)
+    private static string Cause(Scenario scenario, (LinkLimit Limit, long Ticks)[] entries, long failingTicks)
     {
         long ticks = entries.Sum(entry => entry.Ticks);
         (LinkLimit Limit, long Ticks)[] blamed =
@@ -167,7 +167,7 @@ internal static class RunVerdict
             2 * blamedTicks <= ticks
                 ? Together(scenario, Array.ConvertAll(entries, entry => entry.Limit))
                 : $"interference from {Wording.Series(culprits)}";
-        return $"{words} ({100.0 * ticks / stretchTicks:0} %)";
+        return $"{words} ({100.0 * ticks / failingTicks:0} %)";
     }
 
     private static string Interferer(Scenario scenario, LinkLimit limit) =>

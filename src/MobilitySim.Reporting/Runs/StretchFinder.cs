@@ -3,7 +3,11 @@ using MobilitySim.Simulation.Scoring;
 namespace MobilitySim.Reporting.Runs;
 
 /// <summary>A span of time in which the least rate was low. It ends just before <paramref name="To"/>.</summary>
-internal sealed record BadStretch(TimeSpan From, TimeSpan To, WeakestLinks Links);
+internal sealed record BadStretch(TimeSpan From, TimeSpan To, WeakestLinks Links)
+{
+    /// <summary>On how many of its ticks under the line each limit held. The better ticks between them explain nothing.</summary>
+    public required (LinkLimit Limit, long Ticks)[] FailingLimits { get; init; }
+}
 
 /// <summary>
 /// Finds the stretches whose shortfall, below a line somewhat under the run's mean least rate, adds up to most. That needs no
@@ -23,7 +27,7 @@ internal sealed class StretchFinder(TimeSpan tick)
         {
             UavResult weakest = result.Uavs[index];
             TimeSpan time = result.Tick.Time;
-            (LinkLimit, long)[] limits = result.Limit is LinkLimit limit ? [(limit, 1)] : [];
+            LimitTally[] limits = result.Limit is LinkLimit limit ? [LimitTally.OfTick(limit, weakest.ShownRate)] : [];
             _buckets.Add(result.Tick.Index, new WeakestLinks(weakest.ShownRate, Ticks: 1, weakest, time, time, limits));
         }
     }
@@ -36,7 +40,7 @@ internal sealed class StretchFinder(TimeSpan tick)
         double?[] shortfalls = [.. _buckets.Items.Select(bucket => (line * bucket?.Ticks) - bucket?.RateSum)];
         for (int found = 0; found < MostStretches && LargestSum(shortfalls) is var (start, width); found++)
         {
-            yield return StretchOf(start, width);
+            yield return StretchOf(start, width, line);
             Array.Clear(shortfalls, start, width);
         }
     }
@@ -62,14 +66,20 @@ internal sealed class StretchFinder(TimeSpan tick)
         return best;
     }
 
-    private BadStretch StretchOf(int start, int width)
+    private BadStretch StretchOf(int start, int width, double line)
     {
-        WeakestLinks links = _buckets
-            .Items.Skip(start)
-            .Take(width)
-            .OfType<WeakestLinks>()
-            .Aggregate((all, next) => all.Join(next));
+        WeakestLinks[] buckets = [.. _buckets.Items.Skip(start).Take(width).OfType<WeakestLinks>()];
+        WeakestLinks links = buckets.Aggregate((all, next) => all.Join(next));
+
+        // Each bucket is judged before it is joined, which is exact while a bucket is one tick.
+        IEnumerable<LimitTally> failing = buckets.SelectMany(bucket => bucket.Limits).Where(tally => tally.MeanShownRate < line);
         long firstTick = _buckets.FirstTick + (start * _buckets.TicksPerBucket);
-        return new BadStretch(TimeSpan.FromTicks(firstTick * tick.Ticks), links.LastAt + tick, links);
+        return new BadStretch(TimeSpan.FromTicks(firstTick * tick.Ticks), links.LastAt + tick, links)
+        {
+            FailingLimits =
+            [
+                .. failing.GroupBy(tally => tally.Limit, (limit, tallies) => (limit, tallies.Sum(tally => tally.Ticks))),
+            ],
+        };
     }
 }

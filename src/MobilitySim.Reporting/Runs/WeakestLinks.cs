@@ -15,24 +15,24 @@ internal readonly record struct WeakestLinks(
     UavResult Lowest,
     TimeSpan LowestAt,
     TimeSpan LastAt,
-    (LinkLimit Limit, long Ticks)[] Limits
+    LimitTally[] Limits
 ) : IBucket<WeakestLinks>
 {
     public double MeanShownRate => RateSum / Ticks;
 
     public WeakestLinks Join(WeakestLinks later)
     {
-        (LinkLimit Limit, long Ticks)[] limits = [.. Limits];
-        foreach ((LinkLimit limit, long ticks) in later.Limits)
+        LimitTally[] limits = [.. Limits];
+        foreach (LimitTally tally in later.Limits)
         {
-            int index = Array.FindIndex(limits, known => known.Limit == limit);
+            int index = Array.FindIndex(limits, tally.IsLike);
             if (index < 0)
             {
-                limits = [.. limits, (limit, ticks)];
+                limits = [.. limits, tally];
             }
             else
             {
-                limits[index].Ticks += ticks;
+                limits[index] = limits[index].Plus(tally);
             }
         }
 

@@ -1,3 +1,4 @@
+using System.Drawing;
 using System.Text.Json;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Runs;
@@ -78,6 +79,62 @@ public sealed class WorstStretchTests : IDisposable
             .SelectMany(stretch => new[] { stretch.From.TotalSeconds, stretch.To.TotalSeconds })
             .ShouldBeCloseTo([20_000, 20_300, 5000, 5010], 3.2);
         new FileInfo(_scratch["report.html"]).Length.Should().BeLessThan(10_000_000);
+    }
+
+    [Theory]
+    [InlineData(2000)]
+    [InlineData(100_000)]
+    public void A_stretch_is_put_down_to_the_limits_of_its_poor_ticks(int tickCount)
+    {
+        var finder = new StretchFinder(TickLength);
+        for (int tick = 0; tick < tickCount; tick++)
+        {
+            // Noise limits most ticks of the stretch, but only a quarter of the poor ones.
+            (double rateBpsHz, LimitCause cause) = (tick is >= 1024 and < 1184, tick % 10) switch
+            {
+                (true, 0 or 3 or 6) => (0, LimitCause.Handover),
+                (true, 9) => (0.1, LimitCause.Noise),
+                _ => (3.0, LimitCause.Noise),
+            };
+            finder.Add(Result(tick, rateBpsHz) with { Limit = new LinkLimit(cause) });
+        }
+
+        RunVerdict.Limits(Replay.Scenario(""), finder.Worst().First()).Should().Be("a handover (75 %); noise (25 %)");
+    }
+
+    [Theory]
+    [InlineData(1366)]
+    [InlineData(390)]
+    public async Task The_numbers_of_stretches_at_one_place_and_close_in_time_stay_apart(int widthPx)
+    {
+        _scratch.Write("f.csv", "time_s,x_m,y_m,z_m\n0,0,0,100\n600,0,0,100\n");
+        Scenario scenario = Replay.Scenario($"Flight:Files:0={_scratch["f.csv"]}");
+        var charts = new RunCharts(scenario);
+        for (int tick = 0; tick < 6000; tick++)
+        {
+            bool isDip = tick is >= 3000 and < 3100 && tick % 20 == 0;
+            charts.Add(Result(tick, isDip ? 0 : 3));
+        }
+
+        var summary = new RunSummary { Ticks = 6000, SimulatedSeconds = 600 };
+        RunReport.Write(new ResultFolder(_scratch.Folder), scenario, summary, charts, charts.AllRates);
+        await using Browser browser = await Browser.OpenAsync(_scratch["report.html"]);
+        await browser.Resize(widthPx, isTouch: false);
+
+        foreach (string chart in new[] { "timeline", "map" })
+        {
+            string labels = $"[...document.querySelectorAll('#{chart} .annotation-text')]";
+            (await browser.Ask<string[]>($"{labels}.map(label => label.textContent)")).Should().Equal("1", "2", "3", "4", "5");
+            float[][] edges = await browser.Ask<float[][]>(
+                $"{labels}.map(label => label.getBoundingClientRect()).map(box => [box.x, box.y, box.width, box.height])"
+            );
+            RectangleF[] boxes = [.. edges.Select(box => new RectangleF(box[0], box[1], box[2], box[3]))];
+            boxes.Should().OnlyContain(box => boxes.Count(box.IntersectsWith) == 1);
+        }
+
+        double[] placesM = await browser.Ask<double[]>("byId('map').layout.annotations.map(pin => pin.x)");
+        placesM.Should().Equal(charts.Stretches.Worst().Select(stretch => stretch.Links.Lowest.Position.X));
+        browser.Errors.Should().BeEmpty();
     }
 
     [Fact]

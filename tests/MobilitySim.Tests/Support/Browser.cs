@@ -39,6 +39,23 @@ internal sealed class Browser(IBrowserContext context, IPage page) : IAsyncDispo
 
     public Task<T> Ask<T>(string expression) => page.EvaluateExpressionAsync<T>(expression);
 
+    /// <summary>Gives the window another width, and waits for the charts to follow. A change to touch loads the page again.</summary>
+    public async Task Resize(int widthPx, bool isTouch)
+    {
+        await page.SetViewportAsync(
+            new ViewPortOptions
+            {
+                Width = widthPx,
+                Height = 768,
+                HasTouch = isTouch,
+                IsMobile = isTouch,
+            }
+        );
+        await page.WaitForExpressionAsync(
+            "window.Plotly && [...drawnCharts.keys()].every(chart => [0, chart.layout.width].includes(chart.clientWidth))"
+        );
+    }
+
     /// <summary>Where on the screen a point of a chart's first axes is, once the chart is in view.</summary>
     public async Task<(decimal X, decimal Y)> PixelOf(string chartId, double x, double y)
     {

@@ -29,18 +29,6 @@ function changeMarks(range) {
   };
 }
 
-function stretchMarks(range) {
-  const numbered = data.stretches.map((stretch, index) => ({ ...stretch, number: index + 1 }));
-  const shown = numbered.filter(stretch => stretch.toS > range[0] && stretch.fromS < range[1]);
-  const shade = { type: "rect", yref: "y domain", y0: 0, y1: 1, layer: "below", fillcolor: `${alarm}2b` };
-  const edge = { width: 1, color: `${alarm}55` };
-  const label = { yref: "y domain", y: 1, yanchor: "top", showarrow: false, font: { size: 11, color: alarm } };
-  return {
-    shapes: shown.map(stretch => ({ ...shade, line: edge, x0: stretch.fromS, x1: stretch.toS })),
-    annotations: shown.map(stretch => ({ ...label, x: (stretch.fromS + stretch.toS) / 2, text: `<b>${stretch.number}</b>` })),
-  };
-}
-
 function drawTimeCharts(range) {
   const changes = changeMarks(range);
   const stretches = stretchMarks(range);
@@ -86,7 +74,7 @@ function listStretches() {
   if (data.stretches.some(stretch => !stretch.limits)) {
     byId("unexplained").textContent = "This run did not record its limits; run its scenario.json again to see them.";
   }
-  const headers = ["", "From (s)", "For (s)", "Mean", "Lowest", "UAV", "Where", "Limited by (share of ticks)"];
+  const headers = ["", "From (s)", "For (s)", "Mean", "Lowest", "UAV", "Where", "Limited by (share of poor ticks)"];
   fillTable("stretches", headers, data.stretches.map((stretch, index) => [
     element("button", `${index + 1}`, "link"),
     stretch.fromS,
