@@ -219,6 +219,21 @@ public sealed class RotationTests : IDisposable
     }
 
     [Fact]
+    public async Task The_CSV_of_the_page_over_all_parts_has_seconds_and_the_UTC_of_the_parts_rows()
+    {
+        _scratch.Log("log", "Telemetry:Feed=- Simulation:Duration=4", Short, [.. Flight("a", 0, 4)]);
+        LogReport.Write(new ResultFolder(_scratch["log"]), CancellationToken.None);
+        string[] loggedUtc = [.. _scratch.Parts("log").SelectMany(part => _scratch.Table($"{part}/network.csv")).Select(row => row["utc"])];
+        await using Browser browser = await Browser.OpenAsync(_scratch["log/report.html"]);
+
+        await browser.Save("timeline", "csv", _scratch);
+
+        var rows = _scratch.Table("timeline.csv");
+        rows.Should().HaveCountGreaterThan(30).And.OnlyContain(row => row["x_axis"] == "Time (s)");
+        rows.Select(row => row["utc"]).Should().Equal(rows.Select(row => loggedUtc[(int)Math.Round(10 * row["x"].Number())]));
+    }
+
+    [Fact]
     public void The_page_over_all_parts_warns_of_a_timeline_that_is_cut_short()
     {
         _scratch.Log(

@@ -44,7 +44,7 @@ function csvCell(value) {
 
 function chartCsv(chart) {
   const drawn = drawnCharts.get(chart);
-  return (drawn.table?.() ?? tableOfTraces(drawn)).map(row => `${row.map(csvCell).join(",")}\n`).join("");
+  return (drawn.table?.(drawn) ?? tableOfTraces(drawn)).map(row => `${row.map(csvCell).join(",")}\n`).join("");
 }
 
 function saveFile(name, type, text) {

@@ -1,6 +1,7 @@
 // All parts of a rotating log on one page.
 /* global data, byId, element, fixed, shareText, fillList, fillFigures, fillTable, ink, faintInk, rateUnit */
 /* global TimeWindow, smoothed, chosenSmoothingS, showSmoothing, bandedTraces, drawTallPanels, unmeasuredMarks, needTraces */
+/* global tableOfTraces */
 const mostBoundaries = 100;
 const dayS = 86400;
 const tickStepsS = [1, 2, 5, 10, 30, 60, 120, 300, 600, 1800, 3600, 7200, 21600, 43200, dayS, 2 * dayS, 7 * dayS, 28 * dayS];
@@ -10,6 +11,16 @@ const lengthS = span => Number((span.toS - span.fromS).toFixed(3));
 function unixTimeS(timeS) {
   const part = data.parts.findLast(each => each.fromS <= timeS) ?? data.parts[0];
   return Date.parse(part.utc) / 1000 + timeS - part.fromS;
+}
+
+const utcText = timeS => new Date(Math.round(1000 * unixTimeS(timeS))).toISOString();
+
+// The axis is labelled in UTC, but the points on it are in seconds. The CSV gives both.
+function tableWithUtc(drawn) {
+  const layout = { ...drawn.layout, xaxis: { title: { text: "Time (s)" } } };
+  const [headers, ...rows] = tableOfTraces({ ...drawn, layout });
+  const timeColumn = headers.indexOf("x");
+  return [[...headers, "utc"], ...rows.map(row => [...row, utcText(row[timeColumn])])];
 }
 
 // Ticks at round times of day.
@@ -39,7 +50,8 @@ function redraw() {
   const gaps = unmeasuredMarks(data.gaps.map(gap => ({ ...gap, label: gap.isLogged ? "not measured" : "not logged" })), range);
   const panel = { title: `Rate (${rateUnit})`, heightPx: 300, traces, axis: { rangemode: "tozero" } };
   const shapes = [...gaps.shapes, ...boundaryLines(range)];
-  drawTallPanels("timeline", [panel], range, { shapes, annotations: gaps.annotations, xaxis: utcAxis(range) });
+  const marks = { shapes, annotations: gaps.annotations, xaxis: utcAxis(range), table: tableWithUtc };
+  drawTallPanels("timeline", [panel], range, marks);
 }
 
 function partName(part) {
@@ -70,8 +82,7 @@ function listGaps() {
   byId("gapless").hidden = data.gaps.length > 0;
 }
 
-const endUtc = new Date(Math.round(1000 * unixTimeS(data.parts.at(-1).toS))).toISOString();
-byId("description").textContent = `From ${data.parts[0].utc} to ${endUtc}`;
+byId("description").textContent = `From ${data.parts[0].utc} to ${utcText(data.parts.at(-1).toS)}`;
 fillList("warnings", "li", data.warnings);
 fillFigures("figures", data.figures);
 listParts();

@@ -162,7 +162,7 @@ function drawPanels(id, panels, range, marks = {}) {
     abovePx += panel.heightPx + panelGapPx;
   });
   const traces = panels.flatMap((panel, index) => panel.traces.map(trace => ({ ...trace, yaxis: `y${suffixOf(index)}` })));
-  return draw(id, traces, layout, { doubleClick: "autosize" });
+  return draw(id, traces, layout, { doubleClick: "autosize", table: marks.table });
 }
 
 // For a page that scrolls: the chart grows to give each panel its height.
