@@ -17,50 +17,17 @@ internal static class GeoJsonMap
                 properties,
             };
 
-        IEnumerable<object> features = map
-            .Stations.Select((each, station) => Feature("Point", Position(each.Place), new { station, StationName = each.Name }))
-            .Concat(
-                map.Stretches()
-                    .Select(stretch =>
-                        Feature(
-                            "LineString",
-                            new[] { Position(stretch.From), Position(stretch.To) },
-                            new
-                            {
-                                stretch.Uav,
-                                stretch.Station,
-                                StationName = map.StationName(stretch.Station),
-                                stretch.FromS,
-                                stretch.ToS,
-                                MeanRateBpsHz = stretch.RateBpsHz.Mean,
-                                LowestRateBpsHz = stretch.RateBpsHz.Lowest,
-                                MeanRateKbps = stretch.RateKbps.Mean,
-                                LowestRateKbps = stretch.RateKbps.Lowest,
-                                Stroke = "#" + RateMap.Colours[map.BandOf(stretch)],
-                            }
-                        )
-                    )
-            );
-        features = features.Concat(
-            map.Spots.Select(each =>
-                Feature(
-                    "Point",
-                    Position(each.Place),
-                    new
-                    {
-                        each.Spot.Kind,
-                        each.Uav,
-                        each.Spot.FromS,
-                        each.Spot.ToS,
-                        StationName = each.Spot.Station,
-                        each.Spot.Cause,
-                    }
-                )
-            )
+        IEnumerable<object> stations = map.Stations.Select(station =>
+            Feature("Point", Position(station.Place), MapProperties.Of(station))
         );
+        IEnumerable<object> stretches = map.Stretches()
+            .Select(stretch =>
+                Feature("LineString", new[] { Position(stretch.From), Position(stretch.To) }, MapProperties.Of(map, stretch))
+            );
+        IEnumerable<object> pins = map.Spots.Select(pin => Feature("Point", Position(pin.Place), MapProperties.Of(pin)));
         using var text = new StreamWriter(file, new UTF8Encoding(false), leaveOpen: true);
         text.Write("{\"type\":\"FeatureCollection\",\"features\":[");
-        foreach ((int index, object feature) in features.Index())
+        foreach ((int index, object feature) in stations.Concat(stretches).Concat(pins).Index())
         {
             text.Write((index == 0 ? "\n" : ",\n") + JsonOutput.Line(feature));
         }

@@ -8,22 +8,17 @@ using MobilitySim.Trajectories;
 
 namespace MobilitySim.Reporting.Maps;
 
-/// <summary>A place on a map, with its height above the ground.</summary>
-internal readonly record struct MapPoint(double Longitude, double Latitude, double HeightM);
+/// <summary>A station on a map. Its bearing is clockwise from north, and null if it has no sector.</summary>
+internal sealed record MapStation(int Index, string Name, MapPoint Place, double? BearingDeg);
 
-/// <summary>A short stretch of one UAV's path, on one station.</summary>
-internal sealed record Stretch(string Uav, int Station, double FromS, double ToS, MapPoint From, MapPoint To)
-{
-    public required (double Mean, double Lowest) RateBpsHz { get; init; }
-
-    public required (double Mean, double Lowest) RateKbps { get; init; }
-
-    public required (double Mean, double Lowest) ShownRate { get; init; }
-}
+/// <summary>A spot of trouble on a map, with its UAV's name.</summary>
+internal sealed record MapSpot(TroubleSpot Spot, string Uav, MapPoint Place, UtcSpan Utc);
 
 /// <summary>A stored run as stations, stretches of path and spots of trouble, for the map formats.</summary>
 internal sealed class RateMap(StoredRun run, LocalFrame frame, TimeSpan stretchLength)
 {
+    private readonly RowStamps _stamps = new(run.Scenario);
+
     /// <summary>Steps of the viridis scale, from dark for the lowest band to yellow for the highest.</summary>
     public static string[] Colours { get; } =
     ["440154", "472d7b", "3b528b", "2c728e", "21918c", "28ae80", "5ec962", "addc30", "fde725"];
@@ -34,17 +29,22 @@ internal sealed class RateMap(StoredRun run, LocalFrame frame, TimeSpan stretchL
     public double BandWidth =>
         Unit.IsSpectral ? 0.5 : Math.Max(0.01, Math.Round(run.Scenario.Settings.GrantKHz() / (3 * Unit.Kbps), 2));
 
-    public IEnumerable<(string Name, MapPoint Place)> Stations =>
-        run.Scenario.Network.StationPlaces.Select((place, station) => (StationName(station), ToMap(place)));
+    /// <summary>Whether the flight of any UAV has dates.</summary>
+    public bool HasUtc => _stamps.HasUtc;
+
+    public IEnumerable<MapStation> Stations =>
+        run.Scenario.Network.Stations.Select(
+            (station, index) => new MapStation(index, StationName(index), ToMap(station.Position), station.BearingDeg)
+        );
 
     public string StationName(int station) => run.Scenario.Network.NameOf(station);
 
     public int BandOf(Stretch stretch) => Math.Min((int)(stretch.ShownRate.Mean / BandWidth), Colours.Length - 1);
 
     /// <summary>The places of shortfalls and failures. Finding them reads the whole run, so it is done once.</summary>
-    public (TroubleSpot Spot, string Uav, MapPoint Place)[] Spots => field ??= [.. FindSpots()];
+    public MapSpot[] Spots => field ??= [.. FindSpots()];
 
-    private IEnumerable<(TroubleSpot Spot, string Uav, MapPoint Place)> FindSpots()
+    private IEnumerable<MapSpot> FindSpots()
     {
         Scenario scenario = run.Scenario;
         var log = new TroubleLog(scenario);
@@ -53,7 +53,14 @@ internal sealed class RateMap(StoredRun run, LocalFrame frame, TimeSpan stretchL
             log.Add(tick);
         }
 
-        return TroubleSpot.AllOf(scenario, log).Select(spot => (spot, scenario.UavNames[spot.Uav], ToMap(spot.Place)));
+        return TroubleSpot
+            .AllOf(scenario, log)
+            .Select(spot => new MapSpot(
+                spot,
+                scenario.UavNames[spot.Uav],
+                ToMap(spot.Place),
+                UtcOf(spot.Uav, spot.FromS, spot.ToS)
+            ));
     }
 
     public IEnumerable<Stretch> Stretches()
@@ -88,23 +95,26 @@ internal sealed class RateMap(StoredRun run, LocalFrame frame, TimeSpan stretchL
         }
     }
 
-    private Stretch Close(List<(Tick Tick, UavResult Uav)> points, Position end) =>
-        new(
-            run.Scenario.UavNames[points[0].Uav.Uav],
-            points[0].Uav.Station,
-            points[0].Tick.Time.TotalSeconds,
-            (points[^1].Tick.Time + run.Scenario.Tick).TotalSeconds,
-            ToMap(points[0].Uav.Position),
-            ToMap(end)
-        )
+    private Stretch Close(List<(Tick Tick, UavResult Uav)> points, Position end)
+    {
+        UavResult[] rows = [.. points.Select(point => point.Uav)];
+        UavResult first = rows[0];
+        double fromS = points[0].Tick.Time.TotalSeconds;
+        double toS = (points[^1].Tick.Time + run.Scenario.Tick).TotalSeconds;
+        return new Stretch(run.Scenario.UavNames[first.Uav], first.Station, fromS, toS, ToMap(first.Position), ToMap(end))
         {
-            RateBpsHz = MeanAndLowest(points, uav => uav.RateBpsHz),
-            RateKbps = MeanAndLowest(points, uav => uav.RateKbps),
-            ShownRate = MeanAndLowest(points, uav => uav.ShownRate),
+            Utc = UtcOf(first.Uav, fromS, toS),
+            RateBpsHz = MeanAndLowest.Of([.. rows.Select(row => row.RateBpsHz)]),
+            RateKbps = MeanAndLowest.Of([.. rows.Select(row => row.RateKbps)]),
+            ShownRate = MeanAndLowest.Of([.. rows.Select(row => row.ShownRate)]),
+            SinrDb = MeanAndLowest.OfKnown(rows, row => row.IsSilent ? null : Decibels.FromLinear(row.Sinr)),
+            RsrpDbm = MeanAndLowest.OfKnown(rows, row => row.Downlink?.RsrpDbm),
+            DownlinkSinrDb = MeanAndLowest.OfKnown(rows, row => row.Downlink?.SinrDb),
         };
+    }
 
-    private static (double, double) MeanAndLowest(List<(Tick Tick, UavResult Uav)> points, Func<UavResult, double> rate) =>
-        (Math.Round(points.Average(point => rate(point.Uav)), 4), Math.Round(points.Min(point => rate(point.Uav)), 4));
+    private UtcSpan UtcOf(int uav, double fromS, double toS) =>
+        new(_stamps.Utc(TimeSpan.FromSeconds(fromS), uav), _stamps.Utc(TimeSpan.FromSeconds(toS), uav));
 
     private MapPoint ToMap(Position place)
     {

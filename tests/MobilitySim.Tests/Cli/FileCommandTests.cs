@@ -64,7 +64,7 @@ public sealed class FileCommandTests : IDisposable
             .Load(_scratch["r/rates.kml"])
             .Descendants()
             .Where(element => element.Name.LocalName == "description")
-            .Skip(1)
+            .Skip(1 + 3)
             .Should()
             .HaveCount(lines.Length)
             .And.OnlyContain(description => description.Value.Contains("=&lt;b&gt;&amp;,"));
