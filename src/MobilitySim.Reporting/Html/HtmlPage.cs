@@ -9,7 +9,16 @@ internal static class HtmlPage
 {
     private const string WithoutScripts = "This page needs JavaScript. Open it in a browser that allows it.";
 
-    private static readonly string[] SharedScripts = ["page.js", "theme.js", "chart.js", "export.js", "network.js"];
+    private static readonly string[] SharedScripts =
+    [
+        "page.js",
+        "theme.js",
+        "chart.js",
+        "touch.js",
+        "hidden-curves.js",
+        "export.js",
+        "network.js",
+    ];
 
     /// <param name="file">Where the page goes.</param>
     /// <param name="name">Picks the assets NAME.html and NAME.js.</param>

@@ -81,6 +81,42 @@ internal sealed class Browser(IBrowserContext context, IPage page) : IAsyncDispo
         await page.Mouse.MoveAsync(left, top, new MoveOptions { Steps = 3 });
     }
 
+    /// <summary>Moves a finger from the middle of an element, once that is in view.</summary>
+    /// <returns>How far down the page scrolled.</returns>
+    public async Task<double> Swipe(string selector, int rightPx, int downPx)
+    {
+        const int Steps = 10;
+        (decimal x, decimal y) = await MiddleOf(selector);
+        double beforePx = await Ask<double>("scrollY");
+        await page.Touchscreen.TouchStartAsync(x, y);
+        for (int step = 1; step <= Steps; step++)
+        {
+            await page.Touchscreen.TouchMoveAsync(x + (rightPx * step / Steps), y + (downPx * step / Steps));
+        }
+
+        // A finger that rests before it lifts does not fling the page.
+        await Task.Delay(150);
+        await page.Touchscreen.TouchEndAsync();
+        return await Ask<double>("new Promise(requestAnimationFrame).then(() => scrollY)") - beforePx;
+    }
+
+    /// <summary>Where on the screen the middle of an element is, once it is in view.</summary>
+    public async Task<(decimal X, decimal Y)> MiddleOf(string selector)
+    {
+        decimal[] pixel = await page.EvaluateFunctionAsync<decimal[]>(
+            """
+            async selector => {
+              document.querySelector(selector).scrollIntoView({ block: "center" });
+              await new Promise(requestAnimationFrame).then(() => new Promise(requestAnimationFrame));
+              const { x, y, width, height } = document.querySelector(selector).getBoundingClientRect();
+              return [x + width / 2, y + height / 2];
+            }
+            """,
+            selector
+        );
+        return (pixel[0], pixel[1]);
+    }
+
     /// <summary>Presses a chart's SVG or CSV button, and returns the file that the browser saves.</summary>
     public async Task<string> Save(string chartId, string format, Scratch scratch)
     {

@@ -12,8 +12,10 @@ const errorBars = (estimates, color) =>
 // Options are Plotly's own, and "table", which gives the rows of the CSV where the traces would not serve.
 function draw(target, traces, layout, { table, ...options } = {}) {
   const chart = typeof target === "string" ? byId(target) : target;
-  if (!drawnCharts.has(chart)) {
+  const isNew = !drawnCharts.has(chart);
+  if (isNew) {
     addExportButtons(chart);
+    shareTouches(chart);
     new ResizeObserver(() => refit(chart)).observe(chart);
   }
   drawnCharts.set(chart, {
@@ -30,7 +32,9 @@ function draw(target, traces, layout, { table, ...options } = {}) {
     },
     options: { displayModeBar: false, showTips: false, ...options },
   });
-  return renderChart(chart);
+  const rendered = renderChart(chart);
+  if (isNew) hidePointsWithOwners(chart);
+  return rendered;
 }
 
 function renderChart(chart) {

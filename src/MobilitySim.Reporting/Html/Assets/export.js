@@ -9,13 +9,12 @@ const labelText = label => String(label ?? "")
 
 // Always on white, and of one width whatever the window's. The axes show what they show on the screen.
 async function chartSvg(chart) {
-  const { traces, layout } = drawnCharts.get(chart);
-  const figure = inTheme({ data: traces, layout }, false);
+  const { layout } = drawnCharts.get(chart);
+  const figure = inTheme({ data: shownTraces(chart), layout }, false);
   for (const name of Object.keys(layout).filter(key => /^[xy]axis\d*$/.test(key))) {
     const shown = chart.layout[name];
     if (shown?.autorange === false) Object.assign(figure.layout[name], { range: [...shown.range], autorange: false });
   }
-  figure.data.forEach((trace, index) => { trace.visible = chart.data[index].visible === "legendonly" ? false : trace.visible; });
   return Plotly.toImage(figure, { format: "svg", width: savedWidthPx, height: chart.clientHeight, imageDataOnly: true });
 }
 
@@ -43,7 +42,7 @@ function csvCell(value) {
 }
 
 function chartCsv(chart) {
-  const drawn = drawnCharts.get(chart);
+  const drawn = { ...drawnCharts.get(chart), traces: shownTraces(chart).filter(trace => trace.visible) };
   return (drawn.table?.(drawn) ?? tableOfTraces(drawn)).map(row => `${row.map(csvCell).join(",")}\n`).join("");
 }
 

@@ -27,7 +27,7 @@ function staysOf(uav, range) {
 }
 
 // A text on each strip that is wide enough for it.
-function stripLabels(stays, range, textOf) {
+function stripLabels(stays, range, textOf, ownerOf) {
   const shownOf = stay => [Math.max(stay.fromS, range[0]), Math.min(stay.toS, range[1])];
   const wide = stays.filter(stay => shownOf(stay)[1] - shownOf(stay)[0] > (range[1] - range[0]) / 45);
   return {
@@ -37,15 +37,16 @@ function stripLabels(stays, range, textOf) {
     text: wide.map(stay => String(textOf(stay))),
     textfont: { size: 11, color: "#000000" },
     showlegend: false,
-    meta: { isDecoration: true },
+    meta: { isDecoration: true, owners: ownerOf && wide.map(ownerOf) },
   };
 }
 
 function stationPanel(uavs, range) {
   const rowPx = Math.min(20, Math.max(1, 300 / uavs.length));
   const stays = uavs.flatMap((uav, row) => staysOf(uav, range).map(stay => ({ ...stay, row })));
+  const stripName = stay => `Station ${plain(stationName(stay.station))}`;
   const strips = groupsOf(stays, stay => stay.station).map(served => ({
-    name: `Station ${plain(stationName(served[0].station))}`,
+    name: stripName(served[0]),
     mode: "lines",
     x: served.flatMap(stay => [stay.fromS, stay.toS, null]),
     y: served.flatMap(stay => [stay.row, stay.row, null]),
@@ -62,7 +63,7 @@ function stationPanel(uavs, range) {
   return {
     title: hasRoomForTitle ? "Station" : "",
     heightPx: Math.max(44, rowPx * uavs.length),
-    traces: rowPx >= 14 ? [...strips, stripLabels(stays, range, stay => stay.station)] : strips,
+    traces: rowPx >= 14 ? [...strips, stripLabels(stays, range, stay => stay.station, stripName)] : strips,
     axis: { range: [uavs.length - 0.5, -0.5], showgrid: false, ...rows },
   };
 }

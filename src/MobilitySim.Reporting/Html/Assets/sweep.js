@@ -61,7 +61,7 @@ function drawPeriods(cells, recommendations) {
   );
   traces.push({
     name: "Recommended",
-    meta: { x: chosen.map(cell => cell.periodS ?? "inf") },
+    meta: { x: chosen.map(cell => cell.periodS ?? "inf"), owners: chosen.map(cell => plain(cell.solver)) },
     mode: "markers",
     x: chosen.map(xOf),
     y: chosen.map(cell => cell.rate.mean),
