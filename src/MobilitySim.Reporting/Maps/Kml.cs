@@ -43,6 +43,7 @@ internal static class Kml
             ? Element("TimeStamp", Element("when", UtcStamp.Format(fromUtc)))
             : Element("TimeSpan", Element("begin", UtcStamp.Format(fromUtc)), Element("end", UtcStamp.Format(toUtc)));
 
+    /// <summary>At its height above the ground.</summary>
     public static XElement Geometry(string kind, params MapPoint[] points)
     {
         IEnumerable<string> places = points.Select(point =>

@@ -7,7 +7,7 @@ using static MobilitySim.Reporting.Maps.Kml;
 
 namespace MobilitySim.Reporting.Maps;
 
-/// <summary>A folder for the stations, for each UAV's stretches and for each kind of trouble, at heights above the ground.</summary>
+/// <summary>A folder for the stations, for each UAV's stretches and for each kind of trouble.</summary>
 internal static class KmlMap
 {
     // KML writes colours as alpha, blue, green, red.

@@ -2,7 +2,7 @@ using MobilitySim.Input;
 
 namespace MobilitySim.Reporting.Maps;
 
-/// <summary>What each feature of a map carries, under the same names in every format. A value is null where there is none.</summary>
+/// <summary>What each feature of a map carries, under the same names in every format. Null stands for no value.</summary>
 internal static class MapProperties
 {
     public static OrderedDictionary<string, object?> Of(MapStation station) =>

@@ -45,7 +45,7 @@ internal static class RunVerdict
         return [met + rest + LongestSpell(scenario, summary)];
     }
 
-    /// <summary>The commonest limits of a stretch, each with its share of the failing ticks. Empty if none were recorded.</summary>
+    /// <summary>The commonest limits of a stretch, with their shares of its failing ticks. Empty if none were recorded.</summary>
     public static string Limits(Scenario scenario, BadStretch stretch) =>
         string.Join(
             "; ",
@@ -78,9 +78,9 @@ internal static class RunVerdict
 
     private static string LongestSpell(Scenario scenario, RunSummary summary)
     {
-        string whose = scenario.FleetSize == 1 ? "The" : "Any one UAV's";
+        string whose = scenario.FleetSize == 1 ? "" : " of any one UAV";
         return summary.LongestUnderNeedS is double seconds and > 0
-            ? $" {whose} longest unbroken spell under the need lasts {seconds:#,0.#######} s."
+            ? $" The longest unbroken spell{whose} under the need lasts {seconds:#,0.#######} s."
             : "";
     }
 

@@ -223,7 +223,10 @@ public sealed class RotationTests : IDisposable
     {
         _scratch.Log("log", "Telemetry:Feed=- Simulation:Duration=4", Short, [.. Flight("a", 0, 4)]);
         LogReport.Write(new ResultFolder(_scratch["log"]), CancellationToken.None);
-        string[] loggedUtc = [.. _scratch.Parts("log").SelectMany(part => _scratch.Table($"{part}/network.csv")).Select(row => row["utc"])];
+        string[] loggedUtc =
+        [
+            .. _scratch.Parts("log").SelectMany(part => _scratch.Table($"{part}/network.csv")).Select(row => row["utc"]),
+        ];
         await using Browser browser = await Browser.OpenAsync(_scratch["log/report.html"]);
 
         await browser.Save("timeline", "csv", _scratch);

@@ -14,9 +14,10 @@ public sealed class MapExportTests : IDisposable
 
     // The order of KML 2.2's schema, among the elements that share a parent here.
     private static readonly string[] SchemaOrder =
-        "name description TimeSpan TimeStamp styleUrl Style ExtendedData Folder Placemark Point LineString begin end altitudeMode coordinates color width".Split(
-            ' '
-        );
+    [
+        .. "name description TimeSpan TimeStamp styleUrl Style ExtendedData Folder Placemark Point LineString".Split(' '),
+        .. "begin end altitudeMode coordinates color width".Split(' '),
+    ];
 
     private readonly Scratch _scratch = new();
 

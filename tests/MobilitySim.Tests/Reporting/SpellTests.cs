@@ -45,8 +45,8 @@ public sealed class SpellTests : IDisposable
         double longestS = SpellsInTimeline().Max(spell => spell.ForS);
         longestS.Should().BeGreaterThan(10);
         _scratch.Json("r/summary.json").Number("longestUnderNeedS").Should().Be(longestS);
-        run.Output.ReplaceLineEndings(" ").Should().Contain($"spell under the need lasts {longestS} s.");
-        Verdict().Should().EndWith($"spell under the need lasts {longestS} s.");
+        run.Output.ReplaceLineEndings(" ").Should().Contain($"spell of any one UAV under the need lasts {longestS} s.");
+        Verdict().Should().EndWith($"spell of any one UAV under the need lasts {longestS} s.");
     }
 
     [Fact]
@@ -107,7 +107,7 @@ public sealed class SpellTests : IDisposable
 
     public void Dispose() => _scratch.Dispose();
 
-    /// <summary>A letter for each tick of each UAV: <c>_</c> is under 100 kbit/s, <c>-</c> is at it, and a space has no row.</summary>
+    /// <summary>A letter per tick and UAV: <c>_</c> is under 100 kbit/s, <c>-</c> is at it, and a space has no row.</summary>
     private static List<TickResult> Ticks(string fleet)
     {
         string[] uavs = fleet.Split('|');

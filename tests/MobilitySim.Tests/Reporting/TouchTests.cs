@@ -41,7 +41,10 @@ public sealed class TouchTests : IDisposable
         await using Browser browser = await Browser.OpenAsync(_scratch["r/report.html"]);
         await browser.Resize(PhoneWidthPx, isTouch: true);
         await browser.Page.EvaluateExpressionAsync(
-            "void draw('distribution', Array.from({ length: 40 }, (_, y) => ({ name: `A curve with a long name ${y}`, y: [y] })), {})"
+            """
+            const curves = Array.from({ length: 40 }, (_, y) => ({ name: `A curve with a long name ${y}`, y: [y] }));
+            void draw("distribution", curves, {});
+            """
         );
 
         await browser.Swipe("#distribution .legend .bg", rightPx: 0, downPx: -60);

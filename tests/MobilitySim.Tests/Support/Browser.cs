@@ -39,7 +39,7 @@ internal sealed class Browser(IBrowserContext context, IPage page) : IAsyncDispo
 
     public Task<T> Ask<T>(string expression) => page.EvaluateExpressionAsync<T>(expression);
 
-    /// <summary>Gives the window another width, and waits for the charts to follow. A change to touch loads the page again.</summary>
+    /// <summary>Sets the window's width, and waits for the charts. A change to touch loads the page again.</summary>
     public async Task Resize(int widthPx, bool isTouch)
     {
         await page.SetViewportAsync(

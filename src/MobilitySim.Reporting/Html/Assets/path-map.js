@@ -149,7 +149,7 @@ function drawPathMap(uavs, range) {
     yaxis: axis("North (m)", { range: box.y, scaleanchor: "x" }),
     margin: { l: 56, r: 8, t: 44, b: 44 },
     showlegend: false,
-    annotations: stretchPins(uavs, range, box),
+    annotations: stretchPins(uavs, range, box, [...data.stations, ...paths.map(([start]) => start)]),
   }, { table: () => pathTable(points) });
   return points;
 }

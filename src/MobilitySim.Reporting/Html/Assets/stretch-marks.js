@@ -9,12 +9,15 @@ const numberRowPx = 14;
 
 const numberedStretches = () => data.stretches.map((stretch, index) => ({ ...stretch, label: `<b>${index + 1}</b>` }));
 
-// Gives each label the first of its spots that is clear of those before it. Spots are in units of a label's room.
+// Spots are in units of a label's room.
+const isClearOf = (others, spot) =>
+  others.every(other => Math.max(Math.abs(spot.x - other.x), Math.abs(spot.y - other.y)) > 0.99);
+
+// Gives each label the first of its spots that is clear of those before it.
 function clearSpots(spotsOfLabels, obstacles = []) {
   const taken = [...obstacles];
-  const isClear = spot => taken.every(other => Math.max(Math.abs(spot.x - other.x), Math.abs(spot.y - other.y)) > 0.99);
   return spotsOfLabels.map(spots => {
-    const spot = spots.find(isClear) ?? spots[0];
+    const spot = spots.find(each => isClearOf(taken, each)) ?? spots[0];
     taken.push(spot);
     return spot;
   });
@@ -49,15 +52,22 @@ function spotsAround(place) {
 }
 
 // A number stands beside the place of its stretch's lowest tick, with a line to it.
-function stretchPins(uavs, [fromS, toS], box) {
-  const isShown = stretch => stretch.lowestAtS >= fromS && stretch.lowestAtS <= toS && uavs.some(uav => uav.index === stretch.uav);
-  const shown = numberedStretches().filter(isShown);
+// Where there is room, it keeps off the landmarks.
+function stretchPins(uavs, [fromS, toS], box, landmarks) {
+  const shown = numberedStretches()
+    .filter(stretch => stretch.lowestAtS >= fromS && stretch.lowestAtS <= toS)
+    .filter(stretch => uavs.some(uav => uav.index === stretch.uav));
   const roomM = mapRoomShare * box.sizeM;
   const fits = (rooms, [lowM, highM]) => (rooms - 0.5) * roomM > lowM && (rooms + 0.5) * roomM < highM;
   const isOnMap = spot => fits(spot.x, box.x) && fits(spot.y, box.y);
-  const places = shown.map(stretch => ({ x: stretch.eastM / roomM, y: stretch.northM / roomM }));
-  const spotsOnMap = places.map(place => [...spotsAround(place).filter(isOnMap), place]);
-  const spots = clearSpots(spotsOnMap, places);
+  const inRooms = ({ x, y }) => ({ x: x / roomM, y: y / roomM });
+  const landmarkSpots = landmarks.map(inRooms);
+  const bestFirst = place => {
+    const around = spotsAround(place).filter(isOnMap);
+    return [...around.filter(spot => isClearOf(landmarkSpots, spot)), ...around, place];
+  };
+  const places = shown.map(stretch => inRooms({ x: stretch.eastM, y: stretch.northM }));
+  const spots = clearSpots(places.map(bestFirst), places);
   const line = { axref: "x", ayref: "y", arrowhead: 6, arrowwidth: 1, arrowcolor: ink };
   const frame = { bgcolor: paperColour, bordercolor: alarm, borderpad: 1, font: { size: 11, color: alarm } };
   return shown.map((stretch, index) => ({

@@ -69,7 +69,8 @@ function listTrouble(zoomTo) {
     byId("trouble").rows[index + 1].addEventListener("click", () => zoomTo({ ...spot, lowestAtS: spot.fromS }));
   });
   const isCut = spots.length < failures.length + spells.length;
-  byId("moreTrouble").textContent = isCut ? `Up to ${mostRowsOfKind} of each are listed; events.csv and timeline.csv have all.` : "";
+  const whereAllAre = `Up to ${mostRowsOfKind} of each are listed; events.csv and timeline.csv have all.`;
+  byId("moreTrouble").textContent = isCut ? whereAllAre : "";
   const isMapFull = data.trouble.length - failures.length === data.mostTroubleKept;
   byId("moreRings").textContent = isMapFull ? `Only the ${data.mostTroubleKept} largest rings are kept.` : "";
 }
