@@ -29,7 +29,7 @@ internal static class AxisDisplay
                 $"{Bar(value.Rate.Mean / highestRate)} {value.Rate.Mean, 7:0.00}",
                 value.NeedMet?.Mean is double met ? $"{Bar(met)} {Wording.NeverRoundedUp(met), 7}" : "",
                 value.LongestUnderNeedS is double gapS ? $"{gapS:0.0} s" : "",
-                value.Value == answer.Best && answer.IsShown ? "best" : ""
+                MarkOf(answer, value)
             );
 
         return
@@ -37,7 +37,7 @@ internal static class AxisDisplay
             answer.Question,
             .. Terminal.Wrap(answer.Text),
             "",
-            Row(name, $"least rate, {unit}", "need met", "gap", ""),
+            Row(name, $"least rate, {unit}", "need met", HasGaps(answer) ? "gap" : "", ""),
             .. answer.Values.Take(MostRows).Select(RowOf),
             .. answer.Values.Length > MostRows
                 ? [$"and {answer.Values.Length - MostRows:N0} more in the report"]
@@ -53,13 +53,18 @@ internal static class AxisDisplay
         return string.Concat(Enumerable.Range(0, BarWidth).Select(place => Eighths[Math.Clamp(eighths - (8 * place), 0, 8)]));
     }
 
+    private static string MarkOf(AxisAnswer answer, AxisValue value) =>
+        value.Value == answer.Most ? "the most"
+        : value.Value == answer.Best && answer is { IsShown: true, Most: null } ? "best"
+        : "";
+
+    private static bool HasGaps(AxisAnswer answer) => answer.Values.Any(value => value.LongestUnderNeedS is not null);
+
     private static string Footnote(AxisAnswer answer)
     {
-        string setting =
-            answer.Values.DistinctBy(value => value.At).Count() == 1
-                ? answer.Values[0].At
-                : "the settings that suit each value best";
-        string gap = answer.MeetsNeed is null ? "" : " Gap: the longest spell under the need on any seed.";
-        return (answer.Solver is null ? $"With {setting}." : $"Under {answer.Solver}, with {setting}.") + gap;
+        string updates =
+            answer.Values.DistinctBy(value => value.Updates).Count() == 1 ? answer.Values[0].Updates : "each value's best";
+        string gap = HasGaps(answer) ? " Gap: the longest spell under the need on any seed." : "";
+        return $"{(answer.Solver is null ? "" : $"Solver: {answer.Solver}. ")}Updates: {updates}.{gap}";
     }
 }

@@ -14,15 +14,10 @@ internal sealed class ControllerPrograms(ControllerProgram[] programs, Action<st
     /// <summary>Starts each to learn its name. Those that call themselves alike, as one script does with any constants, get numbers.</summary>
     public StudyController[] ForStudy(Scenario firstRun)
     {
-        foreach (
-            var twice in programs
-                .Select(program => program.GivenName)
-                .OfType<string>()
-                .CountBy(name => name)
-                .Where(name => name.Value > 1)
-        )
+        string[] given = [.. programs.Select(program => program.GivenName).OfType<string>()];
+        if (Array.Find(given, name => given.Count(name) > 1) is string twice)
         {
-            throw new BadInputException(ControllerCommand.Flag, $"the name {Wording.Quote(twice.Key)} is given twice");
+            throw new BadInputException(ControllerCommand.Flag, $"the name {Wording.Quote(twice)} is given twice");
         }
 
         StudyController[] controllers = Array.ConvertAll(programs, program => program.ForStudy(firstRun));

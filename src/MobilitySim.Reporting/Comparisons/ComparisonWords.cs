@@ -21,7 +21,10 @@ internal static class ComparisonWords
         string[] differences =
         [
             .. needKbps is double kbps
-                ? [$"meets the need of {RateUnit.Text(kbps)} for {Against(MetBy(best), MetBy(next), Wording.NeverRoundedUp)}"]
+                ?
+                [
+                    $"meets the need of {RateUnit.Text(kbps)} for {Against(MetBy(best), MetBy(next), Wording.NeverRoundedUp)} of the flight",
+                ]
                 : Array.Empty<string>(),
             $"gives {Change(RateOf(best), RateOf(next))} mean least rate, {RateOf(best):0.00} against {RateOf(next):0.00} {unit}",
         ];

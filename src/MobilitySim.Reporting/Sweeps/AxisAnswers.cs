@@ -1,3 +1,4 @@
+using MobilitySim.Input;
 using MobilitySim.Studies.Statistics;
 using MobilitySim.Studies.Sweeps;
 
@@ -6,20 +7,22 @@ namespace MobilitySim.Reporting.Sweeps;
 /// <summary>One value of an axis. Rates are in the unit that they are shown in.</summary>
 /// <param name="Value">As it was given.</param>
 /// <param name="Label">Shorter, for a file.</param>
-/// <param name="At">The updates and the other axes' values with which it does best.</param>
+/// <param name="Quantity">As a number in the setting's own unit; null if it is none.</param>
+/// <param name="Updates">The timing with which it does best.</param>
 /// <param name="Rate">The mean least rate.</param>
-/// <param name="NeedMet">Null without a need, as is the next.</param>
-/// <param name="LongestUnderNeedS">On the worst seed.</param>
-/// <param name="Harm">While some UAV flies; null without ground users.</param>
-internal sealed record AxisValue(
-    string Value,
-    string Label,
-    string At,
-    Spread Rate,
-    Spread? NeedMet,
-    double? LongestUnderNeedS,
-    Spread? Harm
-);
+internal sealed record AxisValue(string Value, string Label, double? Quantity, string Updates, Spread Rate)
+{
+    /// <summary>This and the next two are null without a need.</summary>
+    public Spread? NeedMet { get; init; }
+
+    public double? WorstUavNeedMet { get; init; }
+
+    /// <summary>On the worst seed.</summary>
+    public double? LongestUnderNeedS { get; init; }
+
+    /// <summary>While some UAV flies; null without ground users.</summary>
+    public Spread? Harm { get; init; }
+}
 
 /// <summary>A mean over the seeds, with its 95 % interval unless there is only one.</summary>
 internal sealed record Spread(double Mean, double? Low, double? High)
@@ -35,10 +38,16 @@ internal sealed record AxisAnswer(string Key, string Best, bool IsShown, string[
     /// <summary>Null for the choice among controllers.</summary>
     public string? Solver { get; init; }
 
+    /// <summary>Along a demand, the largest value that meets the need.</summary>
+    public string? Most { get; init; }
+
     public required string Question { get; init; }
 
     /// <summary>What the text calls the setting.</summary>
     public required string Name { get; init; }
+
+    /// <summary>Of the values, if they are bare numbers and the name does not have it.</summary>
+    public string? Unit { get; init; }
 
     public required string Text { get; init; }
 
@@ -56,36 +65,47 @@ internal sealed class AxisAnswers(SweepResults results, Tolerances tolerances)
 
     public AxisAnswer? AmongControllers() => results.AmongControllers() is AxisChoice choice ? Answer(choice) : null;
 
-    private IEnumerable<AxisAnswer> Of(string solver) =>
-        results.Manifest.AxisKeys.Select((_, axis) => Answer(results.Along(axis, solver)) with { Solver = solver });
-
-    private AxisAnswer Answer(AxisChoice choice)
+    private static AxisValue ValueOf(AxisPoint point, string label)
     {
-        var words = new AxisWords(choice, tolerances.NeedShare);
-        string[]? meeting = choice.HasNeed ? Array.ConvertAll(choice.Meeting(tolerances.NeedShare), point => point.Value) : null;
-        return new AxisAnswer(choice.Key, choice.Best.Value, choice.IsShown, meeting)
+        CellResult result = point.Result;
+        return new AxisValue(point.Value, label, point.Quantity, result.Cell.TimingText(), Spread.Of(result.MeanRate))
         {
-            Question = words.Topic.Question,
-            Name = words.Topic.Name,
-            Text = words.Answer(),
-            Values = Array.ConvertAll(choice.Points, point => new AxisValue(
-                point.Value,
-                words.Label(point),
-                Setting(point.Result.Cell, choice.Key),
-                Spread.Of(point.Result.MeanRate),
-                Spread.IfKnown(point.Result.NeedMet),
-                point.Result.LongestUnderNeedS,
-                Spread.IfKnown(point.Result.GroundHarmInFlight)
-            )),
+            NeedMet = Spread.IfKnown(result.NeedMet),
+            WorstUavNeedMet = result.WorstUavNeedMet?.Mean,
+            LongestUnderNeedS = result.LongestUnderNeedS,
+            Harm = Spread.IfKnown(result.GroundHarmInFlight),
         };
     }
 
-    private string Setting(SweepCell cell, string axisKey)
+    private IEnumerable<AxisAnswer> Of(string solver) =>
+        results.Manifest.AxisKeys.Select((_, axis) => Answer(results.Along(axis, solver), solver));
+
+    private AxisAnswer Answer(AxisChoice choice, string? solver = null)
     {
-        IEnumerable<string> others = results
-            .Manifest.AxisKeys.Zip(cell.AxisValues)
-            .Where(axis => axis.First != axisKey)
-            .Select(axis => $"{AxisTopic.Of(axis.First).Name} {axis.Second}");
-        return string.Join(", ", others.Prepend(cell.IgnoresTiming() ? "its own rule" : $"updates at {cell.TimingText()}"));
+        var words = new AxisWords(choice, tolerances.NeedShare);
+        string[]? meeting = choice.HasNeed ? Array.ConvertAll(choice.Meeting(tolerances.NeedShare), point => point.Value) : null;
+        bool areNumbers = choice.Points.All(point => point.Quantity is not null);
+        IEnumerable<AxisPoint> points = areNumbers ? choice.Points.OrderBy(point => point.Quantity) : choice.Points;
+        return new AxisAnswer(choice.Key, choice.Best.Value, choice.IsShown, meeting)
+        {
+            Solver = solver,
+            Most = choice.Most(tolerances.NeedShare)?.Value,
+            Question = words.Topic.Question,
+            Name = words.Topic.Name,
+            Unit = choice.Points.All(point => char.IsAsciiDigit(point.Value[^1])) ? words.Topic.Unit : null,
+            Text = Conditions(choice, solver) + words.Answer(),
+            Values = [.. points.Select(point => ValueOf(point, words.Label(point)))],
+        };
+    }
+
+    /// <summary>What else the sweep varies, and this answer holds fixed.</summary>
+    private string Conditions(AxisChoice choice, string? solver)
+    {
+        IEnumerable<string> held = results
+            .Manifest.AxisKeys.Zip(choice.Best.Result.Cell.AxisValues)
+            .Where(axis => axis.First != choice.Key)
+            .Select(axis => $"{AxisTopic.Of(axis.First).Name} = {axis.Second}");
+        string[] conditions = [.. solver is not null && results.Solvers.Length > 1 ? held.Prepend(solver) : held];
+        return conditions.Length == 0 ? "" : $"For {Wording.Series(conditions)}: ";
     }
 }

@@ -33,7 +33,7 @@ internal sealed class NearbyMasts(NetworkSettings network, Waypoint[] path)
                 ? $"along the flight {Wording.Count(kept.Length, "mast")}"
                 : $"the nearest {Wording.Count(kept.Length, "mast")}";
         string note =
-            $"Cells within {SameMastM} m count as one mast, and {which} are kept, "
+            $"Cells within {SameMastM} m count as one mast, and {which} {(kept.Length == 1 ? "is" : "are")} kept, "
             + $"as {Wording.Count(kept.Sum(StationCount), "station")} (see Network:SiteRadiusM and Network:MostSites).";
         return (sectors, note, keptCount < neededCount ? Shortage(neededCount, ranks[byNeed[keptCount]]) : null);
     }

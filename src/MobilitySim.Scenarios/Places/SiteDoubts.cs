@@ -24,8 +24,10 @@ internal static class SiteDoubts
     {
         string? simulated = TechnologyOf(radio);
         string[] listed = [.. traits.Select(site => site.Technology).OfType<string>().Distinct().Order()];
-        return simulated is null || listed.Length == 0 || listed.Contains(simulated)
-            ? null
+        string[] others = [.. listed.Where(technology => technology != simulated)];
+        return simulated is null || others.Length == 0 ? null
+            : listed.Contains(simulated)
+                ? $"its {Wording.Series(others)} cells are simulated as {simulated} too; remove their rows if they are not"
             : $"it lists no {simulated} cell here, only {Wording.Series(listed)}; their places stand in for an {simulated} network";
     }
 

@@ -43,7 +43,7 @@ internal sealed class TableSites(SiteTable table, NetworkSettings network, Radio
         List<NearbyCell> ofStandard = cells.FindAll(cell => technology is not null && cell.Site.Traits?.Technology == technology);
         if (ofStandard.Count > 0 && ofStandard.Count < cells.Count)
         {
-            found += $" Of those, the {Wording.Count(ofStandard.Count, $"{technology} cell")} are used.";
+            found += $" Only those of {technology} are used, {ofStandard.Count:N0} in all (Network:Masts=closest takes any).";
             cells = ofStandard;
         }
 

@@ -33,6 +33,7 @@ internal sealed class ModelWatch
         [
             new GroundWatch(settings, scenario.TickCount).Check,
             new BudgetWatch(settings, scenario.TickCount).Check,
+            new FallbackWatch(settings).Check,
             StaleBeams,
             CutShort,
             OutOfRange,

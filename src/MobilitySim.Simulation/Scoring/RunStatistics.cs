@@ -12,6 +12,7 @@ internal sealed class RunStatistics(ScenarioSettings scenario)
     private readonly CarrierTotals? _carrier = scenario.HasCarrier() ? new() : null;
     private readonly GroundCost _cost = new();
     private readonly NeedSpells _spells = new(scenario.NeedKbps());
+    private readonly Dictionary<int, (long Ticks, long TicksAtNeed)> _needByUav = [];
     private long _ticks;
     private long _groundViolations;
     private long _updates;
@@ -60,7 +61,7 @@ internal sealed class RunStatistics(ScenarioSettings scenario)
         {
             _handovers += uav.Handovers.Count;
             _pingPongs += uav.Handovers.PingPongs;
-            _spells.Add(result.Tick.Index, in uav);
+            AddNeed(result.Tick.Index, in uav);
             if (!uav.IsSilent)
             {
                 AddPower(uav.TransmitPowerMw);
@@ -111,6 +112,7 @@ internal sealed class RunStatistics(ScenarioSettings scenario)
             OutageKbps = _settings.OutageKbps,
             NeedKbps = _needKbps,
             NeedMetFraction = _needKbps is null || MinRates.Count == 0 ? null : (double)_ticksAtNeed / MinRates.Count,
+            WorstUavNeedMetFraction = _needByUav.Values.Min(uav => (double?)uav.TicksAtNeed / uav.Ticks),
             LongestUnderNeedS = _spells.LongestTicks is long spellTicks ? Seconds(spellTicks) : null,
             LongestOutageS = Seconds(_longestOutageRun),
             PilotShare = _pilotShareSum is double shares ? Math.Round(shares / _ticks, 10) : null,
@@ -132,6 +134,18 @@ internal sealed class RunStatistics(ScenarioSettings scenario)
             SolveSeconds = _solveTime.TotalSeconds,
             BandwidthKHz = scenario.GrantKHz(),
         };
+
+    private void AddNeed(long tickIndex, in UavResult uav)
+    {
+        if (_needKbps is null)
+        {
+            return;
+        }
+
+        bool isMet = _spells.Add(tickIndex, in uav) == 0;
+        (long ticks, long ticksAtNeed) = _needByUav.GetValueOrDefault(uav.Uav);
+        _needByUav[uav.Uav] = (ticks + 1, ticksAtNeed + (isMet ? 1 : 0));
+    }
 
     /// <summary>Adds a power to the mean in dBm. Powers are multiplied up, so that a log is needed only now and then.</summary>
     private void AddPower(double powerMw)

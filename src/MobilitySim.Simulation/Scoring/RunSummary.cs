@@ -37,6 +37,9 @@ internal sealed record RunSummary
 
     public double? NeedMetFraction { get; init; }
 
+    /// <summary>The least share of any one UAV's own flight. Null as the next is.</summary>
+    public double? WorstUavNeedMetFraction { get; init; }
+
     /// <summary>The longest of <see cref="NeedSpells"/>. Null without a need, and in the summaries of earlier releases.</summary>
     public double? LongestUnderNeedS { get; init; }
 

@@ -1,9 +1,14 @@
+using MobilitySim.Input;
+using MobilitySim.Scenarios.Settings;
 using MobilitySim.Studies.Statistics;
 
 namespace MobilitySim.Studies.Sweeps;
 
 /// <summary>One value of an axis, with the cell that does best at it.</summary>
-internal sealed record AxisPoint(string Value, CellResult Result);
+/// <param name="Value">As it was given.</param>
+/// <param name="Quantity">As a number in the setting's own unit; null if it is none.</param>
+/// <param name="Result">That cell.</param>
+internal sealed record AxisPoint(string Value, double? Quantity, CellResult Result);
 
 /// <summary>How far the best value is ahead of another, paired by seed.</summary>
 /// <param name="Other">That other value.</param>
@@ -35,7 +40,7 @@ internal sealed class AxisChoice
         [
             .. cells.GroupBy(
                 result => valueOf(result.Cell),
-                (value, all) => new AxisPoint(value, all.OrderByDescending(Merit).First())
+                (value, all) => new AxisPoint(value, QuantityOf(value), BestOf(all))
             ),
         ];
         HasNeed = Points.All(point => point.Result.NeedMet is not null);
@@ -62,8 +67,26 @@ internal sealed class AxisChoice
     /// <summary>The values whose mean share of the flight at the need is at least this.</summary>
     public AxisPoint[] Meeting(double needShare) => Array.FindAll(Points, point => Merit(point.Result).NeedMet >= needShare);
 
+    /// <summary>Along a demand, the largest value that meets the need. Otherwise null, as it is if none does.</summary>
+    public AxisPoint? Most(double needShare) =>
+        AxisTopic.Of(Key).IsDemand && HasNeed ? Meeting(needShare).MaxBy(point => point.Quantity) : null;
+
+    public static CellResult BestOf(IEnumerable<CellResult> cells) => cells.OrderByDescending(Merit).First();
+
     private static (double NeedMet, double Rate) Merit(CellResult result) =>
         (Math.Round(result.NeedMet?.Mean ?? 0, digits: 12), result.MeanRate.Mean);
+
+    private double? QuantityOf(string value)
+    {
+        if (Key == AxisTopic.ControllerKey)
+        {
+            return null;
+        }
+
+        string plain = SettingNode.Find(Key, "sweep").Plain(value);
+        double number = PlainText.NumberOrNaN(plain);
+        return double.IsFinite(number) ? number : Duration.Parse(plain)?.Value.TotalSeconds;
+    }
 
     private Lead LeadOver(AxisPoint other)
     {

@@ -10,14 +10,21 @@ namespace MobilitySim.Studies.Sweeps;
 internal sealed class AxisWords(AxisChoice choice, double needShare)
 {
     private const double NotableHarmRatio = 1.25;
-    private const double LeastNotableHarm = 0.001;
 
     public AxisTopic Topic { get; } = AxisTopic.Of(choice.Key);
 
     private CellResult Best => choice.Best.Result;
 
-    public string Answer() =>
-        string.Join(' ', new[] { Most(), Need(), CloseToShare(), Winner(), Harm(), Edge() }.OfType<string>());
+    private string Share => $"{100 * needShare:0.###} %";
+
+    /// <summary>Along a demand, the least is always the best, so the most that works takes the winner's place.</summary>
+    public string Answer()
+    {
+        string?[] sentences = choice.Most(needShare) is AxisPoint most
+            ? [Most(most), Need(), CloseToShare(), EachAlone()]
+            : [Need(), CloseToShare(), EachAlone(), Winner(), Harm(), Edge(), LackOfNeed()];
+        return string.Join(' ', sentences.OfType<string>());
+    }
 
     /// <summary>A value as it was given, but a file without its folder, unless that is what tells it from another.</summary>
     public string Label(AxisPoint point) =>
@@ -27,21 +34,15 @@ internal sealed class AxisWords(AxisChoice choice, double needShare)
 
     private static string Amount(Lead lead)
     {
-        (string unit, string format) =
-            lead.Goal == RateGoal.Need ? ("points of the flight at the need", "0.00") : ("% of mean least rate", "0.0");
-        string Signed(double? share) => (100 * share)?.ToString($"+{format};-{format};0.0", provider: null) ?? "";
+        string format = lead.Goal == RateGoal.Need ? "0.00" : "0.0";
+        string Number(double? share) => (100 * share)?.ToString($"{format};-{format};0", provider: null) ?? "";
+
         string interval = lead.Change.Low is null
             ? ""
-            : $" (95 % interval {Signed(lead.Change.Low)} to {Signed(lead.Change.High)})";
-        return $"{Signed(lead.Change.Mean)} {unit}{interval}";
-    }
-
-    /// <summary>The value as a number in the setting's own unit; null if it is none.</summary>
-    private double? Quantity(AxisPoint point)
-    {
-        string plain = SettingNode.Find(choice.Key, "sweep").Plain(point.Value);
-        double number = PlainText.NumberOrNaN(plain);
-        return double.IsFinite(number) ? number : Duration.Parse(plain)?.Value.TotalSeconds;
+            : $" (95 % interval {Number(lead.Change.Low)} to {Number(lead.Change.High)})";
+        return lead.Goal == RateGoal.Need
+            ? $"meets the need for {Number(lead.Change.Mean)} % of the flight more{interval}"
+            : $"has {Number(lead.Change.Mean)} % more mean least rate{interval}";
     }
 
     private bool IsFile() => choice.Key != AxisTopic.ControllerKey && SettingNode.Find(choice.Key, "sweep").IsPath;
@@ -53,10 +54,15 @@ internal sealed class AxisWords(AxisChoice choice, double needShare)
         return choice.Key == AxisTopic.ControllerKey || IsFile() ? labels : $"{Topic.Name} = {labels}";
     }
 
-    private string? Most() =>
-        Topic.IsDemand && choice.HasNeed && choice.Meeting(needShare).MaxBy(Quantity) is AxisPoint most
-            ? $"Of the values tried, the most that works is {Named(most)}."
-            : null;
+    private string Most(AxisPoint most)
+    {
+        string atOnce = most.Result.Cell.MostAtOnce is int count
+            ? $", but at most {count} of those {(count == 1 ? "is" : "are")} in the air at once; see --spacing"
+            : "";
+        return $"Of the values tried, the most that works is {Named(most)}{atOnce}.";
+    }
+
+    private string? LackOfNeed() => Topic.IsDemand && !choice.HasNeed ? "To learn how many fit, give --traffic or --need." : null;
 
     private string? Need()
     {
@@ -66,13 +72,12 @@ internal sealed class AxisWords(AxisChoice choice, double needShare)
         }
 
         double?[] needsKbps = [.. choice.Points.Select(point => point.Result.Runs[0].NeedKbps).Distinct()];
-        string need = needsKbps is [double kbps] ? $"The need of {RateUnit.Text(kbps)}" : "The need";
-        string share = $"{100 * needShare:0.###} % of the flight";
+        string need = needsKbps is [double kbps] ? $"the need of {RateUnit.Text(kbps)}" : "the need";
+        string goal = $"{need} for {Share} of the flight";
         AxisPoint[] meeting = choice.Meeting(needShare);
-        return meeting.Length == 0
-                ? $"{need} is met for {share} with no value tried; the most is {Wording.NeverRoundedUp(Best.NeedMet?.Mean ?? 0)}."
-            : meeting.Length == choice.Points.Length ? $"{need} is met for {share} with every value tried."
-            : $"{need} is met for {share} only with {Named(meeting)}.";
+        return meeting.Length == 0 ? $"No value meets {goal}; the most is {Wording.NeverRoundedUp(Best.NeedMet?.Mean ?? 0)}."
+            : meeting.Length == choice.Points.Length ? $"Every value meets {goal}."
+            : $"Only {Named(meeting)} {(meeting.Length == 1 ? "meets" : "meet")} {goal}.";
     }
 
     private string? CloseToShare()
@@ -80,7 +85,19 @@ internal sealed class AxisWords(AxisChoice choice, double needShare)
         AxisPoint[] close = Array.FindAll(choice.Points, point =>
             point.Result.NeedMet is Estimate met && met.Low < needShare && needShare < met.High
         );
-        return close.Length == 0 ? null : $"Other seeds could put {Named(close)} on the other side of that line.";
+        return close.Length == 0 ? null : $"With {Named(close)}, the seeds leave open whether {Share} is reached.";
+    }
+
+    /// <summary>A fleet's share falls with its size even where its drones cost each other nothing, since their gaps add up.</summary>
+    private string? EachAlone()
+    {
+        AxisPoint[] alone =
+        [
+            .. choice.Points.Except(choice.Meeting(needShare)).Where(point => point.Result.WorstUavNeedMet?.Mean >= needShare),
+        ];
+        return alone.Length == 0
+            ? null
+            : $"That counts a gap of any drone. Each drone still has the need for {Share} of its own flight with {Named(alone)}.";
     }
 
     private string Winner()
@@ -90,46 +107,59 @@ internal sealed class AxisWords(AxisChoice choice, double needShare)
             return "There is only one value, so nothing is compared.";
         }
 
-        if (choice.Leads.All(lead => lead.IsTie))
+        AxisPoint[] equals = [choice.Best, .. choice.Leads.Where(lead => lead.IsTie).Select(lead => lead.Other)];
+        Lead[] leads = Array.FindAll(choice.Leads, lead => !lead.IsTie);
+        if (leads.Length == 0)
         {
             return "There is no difference: every value gives the same figures on every seed.";
         }
 
-        Lead[] open = Array.FindAll(choice.Leads, lead => !lead.IsShown);
-        Lead closest = open.FirstOrDefault() ?? choice.Leads[0];
+        Lead closest = Array.Find(leads, lead => !lead.IsShown) ?? leads[0];
+        string leader =
+            equals.Length > 1 ? $"There is no difference between {Named(equals)}, which lead."
+            : choice.IsShown ? $"The best is {Named(choice.Best)}."
+            : $"On the means, {Named(choice.Best)} leads.";
+        string subject = equals.Length > 1 ? "each" : "it";
         string tie = choice.HasNeed && closest.Goal != RateGoal.Need ? ", which meets the need as often" : "";
-        string lead = $"{Amount(closest)} over {Label(closest.Other)}{tie}";
-        if (open.Length > 0)
+        bool isSmall = closest is { Goal: not RateGoal.Need, IsShown: true } && closest.Change.High < Comparison.LeastThatMatters;
+        string lead =
+            $"Against {Label(closest.Other)}{tie}, {subject} {Amount(closest)}{(isSmall ? ", which hardly matters" : "")}.";
+        return $"{leader} {lead}{Doubt(leads)}";
+    }
+
+    private string Doubt(Lead[] leads)
+    {
+        ILookup<bool, string> byShown = leads.ToLookup(lead => lead.IsShown, lead => Label(lead.Other));
+        if (!byShown.Contains(false))
         {
-            string remedy = closest.Change.Low is null ? " One seed shows nothing; use more with --seeds." : "";
-            string others = Wording.Series(open.Select(other => Label(other.Other)));
-            return $"On the means, {Named(choice.Best)} leads by {lead}. It is not shown to be better than {others}.{remedy}";
+            return "";
         }
 
-        bool isSmall = closest.Goal != RateGoal.Need && closest.Change.High < Comparison.LeastThatMatters;
-        return $"The best is {Named(choice.Best)}, by {lead}{(isSmall ? ", which hardly matters" : "")}.";
+        string beaten = byShown.Contains(true) ? $"better than {Wording.Series(byShown[true])}, but " : "";
+        string remedy = Best.Runs.Length == 1 ? " One seed shows nothing; use more with --seeds." : "";
+        return $" It is {beaten}not shown to be better than {string.Join(" or ", byShown[false])}.{remedy}";
     }
 
     /// <summary>A lead may be bought with the ground users' service.</summary>
     private string? Harm() =>
-        choice.Leads is [Lead closest, ..]
-        && Best.GroundHarmInFlight?.Mean is double harm
-        && closest.Other.Result.GroundHarmInFlight?.Mean is double otherHarm
-        && harm > Math.Max(LeastNotableHarm, NotableHarmRatio * otherHarm)
-            ? $"It also harms ground users more, on {StudyWords.Percent(harm)} of their ticks against {StudyWords.Percent(otherHarm)}."
+        choice.Leads is [{ Other: AxisPoint next }, ..]
+        && (Best.GroundHarmInFlight?.Mean, next.Result.GroundHarmInFlight?.Mean) is (double harm, double nextHarm)
+        && harm > NotableHarmRatio * nextHarm
+        && Best.HarmsMoreThan(next.Result)
+            ? $"It harms ground users more than {Label(next)}, on {StudyWords.Percent(harm)} of their ticks against "
+                + $"{StudyWords.Percent(nextHarm)}."
             : null;
 
     private string? Edge()
     {
-        if (!Topic.MayPeak || !choice.IsShown || Quantity(choice.Best) is not double best)
+        if (!Topic.MayPeak || !choice.IsShown || choice.Best.Quantity is not double best)
         {
             return null;
         }
 
-        double?[] quantities = Array.ConvertAll(choice.Points, Quantity);
         string? side =
-            best == quantities.Min() ? "lowest"
-            : best == quantities.Max() ? "highest"
+            best == choice.Points.Min(point => point.Quantity) ? "lowest"
+            : best == choice.Points.Max(point => point.Quantity) ? "highest"
             : null;
         return side is null ? null : $"That is the {side} value tried, so one beyond it may be better.";
     }

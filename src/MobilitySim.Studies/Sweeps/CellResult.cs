@@ -37,6 +37,8 @@ internal sealed record CellResult(SweepCell Cell, RunSummary[] Runs)
 
     public Estimate? NeedMet => AcrossKnown(run => run.NeedMetFraction);
 
+    public Estimate? WorstUavNeedMet => AcrossKnown(run => run.WorstUavNeedMetFraction);
+
     /// <summary>On the worst seed. Null without a need, and for a sweep that an earlier release stored.</summary>
     public double? LongestUnderNeedS => Runs.Max(run => run.LongestUnderNeedS);
 
@@ -90,6 +92,10 @@ internal sealed record CellResult(SweepCell Cell, RunSummary[] Runs)
         Estimate more = Estimate.Of(Runs.Zip(other.Runs, (run, paired) => run.FailuresPerMin() - paired.FailuresPerMin()));
         return more.Mean > more.Margin(confidence: 0.95);
     }
+
+    /// <summary>Whether the seeds show, at 95 %, that this cell does more harm in flight than another.</summary>
+    public bool HarmsMoreThan(CellResult other) =>
+        Estimate.Of(Runs.Zip(other.Runs, (run, paired) => run.GroundHarmInFlight - paired.GroundHarmInFlight ?? 0)).Low > 0;
 
     public double Rate(RateGoal goal) => goal == RateGoal.Mean ? MeanRate.Mean : Across(run => RateOf(run, goal)).Mean;
 

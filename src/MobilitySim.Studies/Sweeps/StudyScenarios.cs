@@ -23,6 +23,9 @@ internal sealed class StudyScenarios(bool hasController = false)
     // Routes whose middles are further apart than this are in different regions, which no network's layout covers.
     private const double SameRegionM = 100_000;
 
+    // Half the usual distance between masts.
+    private const double LayoutMiddleM = 250;
+
     // The settings that decide what Flights.Load reads, and what it notes.
     private static readonly string[] FlightKeys =
     [
@@ -80,8 +83,28 @@ internal sealed class StudyScenarios(bool hasController = false)
         {
             FlightFiles[] together = areApart ? [own] : [.. byDegrees[own.GeoPoints.Any()]];
             Flights placed = layers.Locating(() => Flights.Place(settings, own, together));
-            _flights[FlightKeyOf(settings)] = ForStudy(placed with { Notes = [.. placed.Notes, .. notes] });
+            string[] offLayout = together.Length > 1 ? OffLayoutNote(settings.Network, placed) : [];
+            _flights[FlightKeyOf(settings)] = ForStudy(placed with { Notes = [.. placed.Notes, .. notes, .. offLayout] });
         }
+    }
+
+    /// <summary>A made-up layout is centred among all routes, which may leave each of them outside it.</summary>
+    private static string[] OffLayoutNote(NetworkSettings network, Flights placed)
+    {
+        bool isCentred =
+            network is { Sites: null, OriginLatitude: null } && (network.HexSites is not null || network.Stations.Count == 0);
+        Waypoint[] path = [.. placed.Trajectories.SelectMany(flight => flight.Waypoints)];
+        if (!isCentred || placed.Frame is null || path.Length == 0)
+        {
+            return [];
+        }
+
+        double Middle(Func<Waypoint, double> axis) => (path.Min(axis) + path.Max(axis)) / 2;
+        double offM = double.Hypot(Middle(place => place.X), Middle(place => place.Y));
+        string note =
+            $"{Wording.List(placed.Sources)}: the routes share one layout, and this one's middle is {offM:N0} m from its centre. "
+            + "That may decide the comparison; give real stations with --sites.";
+        return offM > LayoutMiddleM ? [note] : [];
     }
 
     private static string FlightKeyOf(ScenarioSettings settings) =>

@@ -40,6 +40,9 @@ internal sealed record SweepCell(SolverKind Solver, TriggerKind Trigger, string 
     /// <summary>Whether its runs also keep a profile of the weakest link along the flight.</summary>
     public bool KeepsProfile { get; init; }
 
+    /// <summary>The most UAVs in the air at once. Null if that is the whole fleet.</summary>
+    public int? MostAtOnce { get; init; }
+
     /// <summary>Its world is left for the plan to set.</summary>
     public static SweepCell Of(ScenarioSettings settings, string[] axisValues)
     {

@@ -37,7 +37,11 @@ internal static class SweepGrid
             Description = describe(cells[0].Scenario),
             AxisKeys = [.. request.FurtherAxes.Select(axis => axis.Key)],
             Tolerances = request.Tolerances,
-            Notes = [.. plan.Manifest.Notes.Except(variesCopies ? [Scenario.IdleSpacingNote] : [])],
+            Notes =
+            [
+                .. plan.Manifest.Notes.Except(variesCopies ? [Scenario.IdleSpacingNote] : []),
+                .. IdleShareNote(request, plan),
+            ],
         };
         return plan;
     }
@@ -69,6 +73,11 @@ internal static class SweepGrid
         solvers.InsertRange(Math.Max(0, place), [.. names.Except(solvers)]);
         return [.. solvers];
     }
+
+    private static string[] IdleShareNote(SweepRequest request, SweepPlan plan) =>
+        request.Tolerances.NeedShare != new Tolerances().NeedShare && plan.Scenarios.All(cell => cell.Settings.NeedKbps() is null)
+            ? ["--need-share has no effect without --need or --traffic."]
+            : [];
 
     private static void CheckSize(SweepRequest request)
     {
@@ -145,7 +154,8 @@ internal static class SweepGrid
             from timing in request.Timings
             from value in timing.Values
             let scenario = scenarios.Resolve(Timed(DecidedBy(solver, varied, request), timing, value))
-            select (scenario, SweepCell.Of(scenario.Settings, axisValues));
+            let mostAtOnce = scenario.MostFlying < scenario.FleetSize ? scenario.MostFlying : (int?)null
+            select (scenario, SweepCell.Of(scenario.Settings, axisValues) with { MostAtOnce = mostAtOnce });
     }
 
     private static SettingLayers DecidedBy(string solver, SettingLayers layers, SweepRequest request)

@@ -66,8 +66,9 @@ internal sealed class SweepResults
 
     public RateUnit Unit => Cells.FirstOrDefault()?.Runs[0].Unit() ?? new RunSummary().Unit();
 
-    /// <summary>The solvers and controllers in the order given. The answers along the further axes are of the first.</summary>
-    public string[] Solvers => [.. Cells.Select(result => result.Cell.Name()).Distinct()];
+    /// <summary>The solvers and controllers in the order given, but the best of several controllers first.</summary>
+    public string[] Solvers =>
+        [.. Cells.Select(result => result.Cell.Name()).Prepend(AmongControllers()?.Best.Value).OfType<string>().Distinct()];
 
     public bool Complete => Seeds.Length == Manifest.SeedCount;
 
@@ -111,18 +112,31 @@ internal sealed class SweepResults
                 }.Recommend()
             );
 
-    /// <summary>One solver's choice along a further axis.</summary>
-    public AxisChoice Along(int axis, string solver) =>
-        new(Manifest.AxisKeys[axis], Cells.Where(result => result.Cell.Name() == solver), cell => cell.AxisValues[axis]);
+    /// <summary>One solver's choice along a further axis. The other axes are held where the first solver does best.</summary>
+    public AxisChoice Along(int axis, string solver)
+    {
+        IEnumerable<CellResult> CellsOf(string name) => Cells.Where(result => result.Cell.Name() == name);
 
-    /// <summary>Null unless the user gave several controllers.</summary>
+        string held = OtherValues(AxisChoice.BestOf(CellsOf(Solvers[0])).Cell, axis);
+        IEnumerable<CellResult> along = CellsOf(solver).Where(result => OtherValues(result.Cell, axis) == held);
+        return new(Manifest.AxisKeys[axis], along, cell => cell.AxisValues[axis]);
+    }
+
+    /// <summary>The same with all further axes held. Null unless the user gave several controllers.</summary>
     public AxisChoice? AmongControllers()
     {
         CellResult[] own = Array.FindAll(Cells, result => result.Cell.Controller is not null);
-        return own.DistinctBy(result => result.Cell.Controller).Count() > 1
-            ? new(AxisTopic.ControllerKey, own, cell => cell.Name())
-            : null;
+        if (own.DistinctBy(result => result.Cell.Controller).Count() < 2)
+        {
+            return null;
+        }
+
+        string held = AxisChoice.BestOf(own).Cell.AxisKey();
+        return new(AxisTopic.ControllerKey, own.Where(result => result.Cell.AxisKey() == held), cell => cell.Name());
     }
+
+    private static string OtherValues(SweepCell cell, int axis) =>
+        string.Join('\n', cell.AxisValues.Where((_, index) => index != axis));
 
     private static string IdleWarning(string key) =>
         $"Varying {key} changes nothing: every value gives the same figures on every seed."
@@ -142,12 +156,11 @@ internal sealed class SweepResults
 
     private bool IsIdle(string key, int axis)
     {
-        string OtherValues(SweepCell cell) => string.Join('\n', cell.AxisValues.Where((_, index) => index != axis));
         bool AreAlike(CellResult first, CellResult second) =>
             first.Runs.Select(FiguresOf).SequenceEqual(second.Runs.Select(FiguresOf));
 
         var alongAxis = Cells
-            .GroupBy(result => (result.Cell.Name(), result.Cell.Trigger, result.Cell.Timing, OtherValues(result.Cell)))
+            .GroupBy(result => (result.Cell.Name(), result.Cell.Trigger, result.Cell.Timing, OtherValues(result.Cell, axis)))
             .ToList();
         return alongAxis.Exists(cells => cells.Count() > 1)
             && alongAxis.TrueForAll(cells => cells.All(other => AreAlike(other, cells.First())));

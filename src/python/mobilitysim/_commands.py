@@ -73,6 +73,8 @@ def _call(
 
 def _by_name(controller: Controllers) -> list[tuple[str | None, Controller | str]]:
     if isinstance(controller, Mapping):
+        if not controller:
+            raise ValueError("The dict of controllers is empty.")
         return [(str(name), rule) for name, rule in controller.items()]
     return [] if controller is None else [(None, controller)]
 

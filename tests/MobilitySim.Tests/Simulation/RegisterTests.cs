@@ -3,6 +3,7 @@ using MobilitySim.Radio;
 using MobilitySim.Reporting.Runs;
 using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Settings;
+using MobilitySim.Simulation.Scoring;
 using MobilitySim.Studies.Sweeps;
 using MobilitySim.Tests.Support;
 using MobilitySim.Trajectories;
@@ -88,7 +89,7 @@ public sealed class RegisterTests : IDisposable
     }
 
     [Theory]
-    [InlineData("lte", 10, "*the 10 LTE cells are used*")]
+    [InlineData("lte", 10, "*those of LTE are used, 10 in all*")]
     [InlineData("nr", 55, "*no NR cell here, only GSM and LTE*")]
     public void A_register_gives_the_cells_of_the_standard_or_says_that_it_has_none(string standard, int count, string note)
     {
@@ -132,6 +133,39 @@ public sealed class RegisterTests : IDisposable
 
         plan.Manifest.Notes.Should().ContainMatch("The routes lie over 100 km apart*");
         plan.Scenarios.Should().OnlyContain(scenario => Math.Abs(scenario.Flights.Trajectories[0].Waypoints[0].X) < 300);
+    }
+
+    [Fact]
+    public void Routes_that_a_shared_layout_leaves_off_its_centre_are_warned_of()
+    {
+        string[] routes = [Route("here.csv", (0, 0), (500, 0)), Route("there.csv", (4000, 0), (4500, 0))];
+
+        SweepPlan plan = PlanOf(Layers($"{Lte} Network:HexSites=7").With("Network:Sites", null, "test"), routes);
+
+        plan.Manifest.Notes.Should().ContainMatch("*there.csv: the routes share one layout, and this one's middle is 2,000 m*");
+    }
+
+    [Fact]
+    public void A_short_table_of_mixed_radios_is_warned_of()
+    {
+        string table = _scratch.Write("sites.csv", "radio,lat,lon\nGSM,47,8\n4G,47,8.01\n");
+
+        Scenario.Resolve(Layers(Lte, table).Bind()).Notes.Should().ContainMatch("*its GSM cells are simulated as LTE too*");
+    }
+
+    [Theory]
+    [InlineData("exact", true)]
+    [InlineData("a3", false)]
+    public void An_optimiser_that_mostly_falls_back_among_many_ground_users_is_warned_of(string solver, bool warns)
+    {
+        string settings =
+            $"Radio:Standard=lte Network:Sectors=3 Optimizer:Solver={solver} Simulation:Tick=0.02 Simulation:Duration=2";
+        Scenario scenario = Scenario.Resolve(Layers($"{settings} Radio:GroundSinrTarget=2").Bind());
+        List<string> warnings = [];
+
+        Replay.Collect(scenario.Simulate).ForEach(new ModelWatch(scenario, warnings.Add).Add);
+
+        warnings.Exists(warning => warning.Contains("mostly falls back to nearest")).Should().Be(warns);
     }
 
     [Theory]

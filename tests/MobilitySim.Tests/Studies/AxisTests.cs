@@ -27,8 +27,13 @@ public sealed class AxisTests : IDisposable
     }
 
     [Theory]
-    [InlineData("raise=150,0,75", "Flight:RaiseM", "0", "How high*The best is raise = 0, by*over 75.*lowest value tried*")]
-    [InlineData("trajectory=far.csv,near.csv", "Flight:Files:0", "near.csv", "Which way*The best is near.csv, by*over far.csv.*")]
+    [InlineData("raise=150,0,75", "Flight:RaiseM", "0", "How high*The best is raise = 0. Against 75, it has*lowest value tried*")]
+    [InlineData(
+        "trajectory=far.csv,near.csv",
+        "Flight:Files:0",
+        "near.csv",
+        "Which way*The best is near.csv. Against far.csv, it has*"
+    )]
     public void The_value_nearest_to_the_only_mast_wins(string vary, string key, string best, string words)
     {
         string said = Tool.Run(_scratch, $"sweep near.csv {Weak} --vary {vary} --out s").Succeeded().Output;
@@ -48,7 +53,7 @@ public sealed class AxisTests : IDisposable
         Outcome outcome = Tool.Run(_scratch, sweep).Succeeded();
 
         Meeting().Should().Equal("1", "2");
-        Text(OnlyAxis(), "best").Should().Be("1");
+        (Text(OnlyAxis(), "best"), Text(OnlyAxis(), "most")).Should().Be(("1", "2"));
         outcome.Output.Should().Contain("the most that works is copies = 2");
         outcome.Errors.Should().NotContain("--spacing");
         _scratch.Table("s/sweep.csv").Last()["longest_under_need_s"].Number().Should().BeInRange(6.9, 8.2);
@@ -62,6 +67,31 @@ public sealed class AxisTests : IDisposable
 
         Tool.Run(_scratch, "report s --need-share 1%").Succeeded();
         Meeting().Should().Equal("1", "2", "12");
+    }
+
+    [Fact]
+    public void An_answer_holds_the_other_axes_fixed_and_says_where_and_how_many_really_fly()
+    {
+        string sweep = $"sweep low.csv {Cell} --spacing 20 --vary copies=3,1 --vary traffic=1Mbit/s,60Mbit/s --json";
+
+        JsonElement copies = Tool.Run(_scratch, sweep).Json.GetProperty("axes")[0];
+
+        Text(copies, "text").Should().Match("For traffic = 1Mbit/s: *copies = 3, but at most 1 of those is in the air at once*");
+        copies.GetProperty("values").EnumerateArray().Select(value => value.Number("quantity")).Should().Equal(1, 3);
+    }
+
+    [Fact]
+    public void A_fleets_share_counts_any_gap_and_its_worst_drones_only_that_ones()
+    {
+        const string Run = "run --standard lte --hex 7 --sectors 3 --solver a3 --need 3Mbit/s --duration 40 --out r --json";
+
+        JsonElement summary = Tool.Run(_scratch, Run).Json;
+
+        IEnumerable<double> shares = _scratch
+            .Table("r/timeline.csv")
+            .GroupBy(row => row["uav"], (_, rows) => rows.Average(row => row["rate_kbps"].Number() >= 3000 ? 1.0 : 0));
+        summary.Number("worstUavNeedMetFraction").Should().BeApproximately(shares.Min(), 1e-9);
+        summary.Number("needMetFraction").Should().BeLessThan(shares.Min());
     }
 
     [Fact]
@@ -129,10 +159,7 @@ public sealed class AxisTests : IDisposable
             needMet: [1, 1]
         );
 
-        new AxisWords(choice, 0.99)
-            .Answer()
-            .Should()
-            .Match("*every value tried. The best is raise = 1, *meets the need as often*");
+        new AxisWords(choice, 0.99).Answer().Should().Match("Every value meets*The best is raise = 1.*meets the need as often*");
     }
 
     [Theory]
@@ -175,7 +202,7 @@ public sealed class AxisTests : IDisposable
         string best = rows.MaxBy(named => named.Average(rate => rate.Number())).Key;
         rows["second"].Should().Equal(rows["first"]).And.NotEqual(rows["my rule-1"]);
         Text(_scratch.Json("s/summary.json").GetProperty("controllers"), "best").Should().Be(best);
-        outcome.Output.Should().Contain("Which controller does best?").And.Contain("not shown to be better than");
+        outcome.Output.Should().Contain("Which controller does best?").And.Contain("There is no difference between");
         outcome.Errors.Should().Contain("is called my rule-2");
         _scratch.ShouldHaveLeftNoProcess();
     }

@@ -3,6 +3,7 @@
 /* exported showAxes */
 
 const axisAnswers = [data.summary.controllers, ...data.summary.axes].filter(answer => answer?.values.length > 1);
+const axisTitle = ({ name, unit }) => unit ? `${name} (${unit})` : name;
 
 // Top to bottom: the figure that decides, and then what else to weigh.
 function axisPanels(answer) {
@@ -22,7 +23,15 @@ function axisPanels(answer) {
   });
 }
 
-function axisCurve(answer, curveIndex, panel, isQuantity) {
+// Numbers stand at their places, on a logarithmic axis where they span a wide range. Anything else stands in a row.
+function axisScale({ values }) {
+  const quantities = values.map(value => value.quantity);
+  if (quantities.includes(null)) return { x: values.map((_, index) => index), axis: { range: [-0.5, values.length - 0.5] } };
+  const isLog = quantities[0] > 0 && quantities.at(-1) >= 8 * quantities[0];
+  return { x: quantities, isQuantity: true, axis: { type: isLog ? "log" : "linear" } };
+}
+
+function axisCurve(answer, curveIndex, panel, { x, isQuantity }) {
   const spreads = answer.values.map(value => value[panel.key]);
   const bound = end => spreads.map(spread => panel.scale * Math.min(panel.most, Math.max(0, spread[end] ?? spread.mean)));
   const [y, low, high] = ["mean", "low", "high"].map(bound);
@@ -30,63 +39,68 @@ function axisCurve(answer, curveIndex, panel, isQuantity) {
   const name = plain(answer.solver ?? "Controllers");
   return {
     name, legendgroup: name, showlegend: panel.suffix === "" && answer.solver !== null, yaxis: `y${panel.suffix}`,
-    x: answer.values.map((_, index) => index), y, mode: isQuantity ? "lines+markers" : "markers",
+    x, y, mode: isQuantity ? "lines+markers" : "markers",
     line: { color }, marker: { color, size: 9 }, cliponaxis: false,
     error_y: {
       array: high.map((end, index) => end - y[index]), arrayminus: low.map((end, index) => y[index] - end),
       color, thickness: 1.5, width: 5,
     },
     meta: { x: answer.values.map(value => value.value), low, high },
-    text: answer.values.map(value => plain(`${value.label}, ${value.at}`)), hovertemplate: "%{text}: %{y:.4~r}",
+    text: answer.values.map(value => plain(value.label)), hovertemplate: "%{text}: %{y:.4~r}",
   };
 }
 
 function bestMarker(answer, curve) {
-  const index = answer.values.findIndex(value => value.value === answer.best);
+  const starred = answer.most ?? answer.best;
+  const index = answer.values.findIndex(value => value.value === starred);
+  const isSure = answer.isShown || answer.most !== null;
+  const best = isSure ? "Best" : "Best on the means";
   return {
-    name: answer.isShown ? "Best" : "Best on the means", legendgroup: curve.legendgroup, mode: "markers", hoverinfo: "skip",
-    x: [index], y: [curve.y[index]], meta: { x: [answer.best] }, cliponaxis: false,
-    marker: { symbol: answer.isShown ? "star" : "star-open", size: 18, color: curve.marker.color, line: { color: ink, width: 1 } },
+    name: answer.most === null ? best : "The most that works", legendgroup: curve.legendgroup, mode: "markers", hoverinfo: "skip",
+    x: [curve.x[index]], y: [curve.y[index]], meta: { x: [starred] }, cliponaxis: false,
+    marker: { symbol: isSure ? "star" : "star-open", size: 18, color: curve.marker.color, line: { color: ink, width: 1 } },
   };
 }
 
-function needLine(answer) {
+function needLine(scale) {
   const percent = 100 * data.summary.tolerances.needShare;
   return {
     name: `${Number(percent.toPrecision(6))} % of the flight`, mode: "lines", hoverinfo: "skip", meta: { isDecoration: true },
-    x: [-0.5, answer.values.length - 0.5], y: [percent, percent], line: { color: alarm, dash: "dash", width: 1 },
+    x: scale.axis.range ?? [scale.x[0], scale.x.at(-1)], y: [percent, percent], line: { color: alarm, dash: "dash", width: 1 },
   };
 }
 
 function drawAxis(chart, answer) {
   const panels = axisPanels(answer);
-  const isQuantity = answer.values.every(value => /^-?[\d.]+\s*[a-zA-Z%/]*$/.test(value.value));
+  const scale = axisScale(answer);
   const solvers = [answer, ...data.otherAxes.filter(other => other.key === answer.key)];
-  const curves = solvers.flatMap((solver, index) => panels.map(panel => axisCurve(solver, index, panel, isQuantity)));
+  const curves = solvers.flatMap((solver, index) => panels.map(panel => axisCurve(solver, index, panel, scale)));
   const layout = {
-    xaxis: axis(plain(answer.name), {
-      anchor: `y${panels.at(-1).suffix}`, range: [-0.5, answer.values.length - 0.5],
-      tickvals: curves[0].x, ticktext: answer.values.map(value => plain(value.label)),
+    xaxis: axis(plain(axisTitle(answer)), {
+      anchor: `y${panels.at(-1).suffix}`, ...scale.axis,
+      tickvals: scale.x, ticktext: answer.values.map(value => plain(value.label)),
     }),
   };
   for (const { suffix, title, domain, key } of panels) {
     layout[`yaxis${suffix}`] = axis(title, { domain, rangemode: key === "harm" ? "tozero" : "normal" });
   }
-  draw(chart, [...curves, bestMarker(answer, curves[0]), ...answer.meetsNeed ? [needLine(answer)] : []], layout);
+  draw(chart, [...curves, bestMarker(answer, curves[0]), ...answer.meetsNeed ? [needLine(scale)] : []], layout);
 }
 
 function fillAxisTable(id, answer) {
+  const isFleet = answer.values.some(value => value.worstUavNeedMet > value.needMet?.mean + 1e-9);
   const needColumns = [
     ["Need met (%)", value => needText(value.needMet.mean)],
     ["Enough", value => answer.meetsNeed.includes(value.value) ? "yes" : "no"],
+    ...isFleet ? [["By the worst drone (%)", value => needText(value.worstUavNeedMet)]] : [],
     ["Longest gap on any seed (s)", value => fixed(value.longestUnderNeedS, 1)],
   ];
   const columns = [
-    [answer.name, value => value.label],
+    [axisTitle(answer), value => value.label],
     ...answer.meetsNeed ? needColumns : [],
     [`Mean least rate (${rateUnit})`, value => fixed(value.rate.mean, 2)],
     ["Harm in flight (%)", value => shareText(value.harm?.mean, 2)],
-    ["With", value => [answer.solver, value.at].filter(Boolean).join(", ")],
+    ["Updates", value => value.updates],
   ];
   fillTable(id, columns.map(([header]) => header), answer.values.map(value => columns.map(([, cell]) => cell(value))));
 }

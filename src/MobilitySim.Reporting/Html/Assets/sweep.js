@@ -172,11 +172,6 @@ function show(variant) {
     "p",
     recommendations.map(answer => answer.text),
   );
-  fillTable(
-    "cells",
-    columns.map(([header]) => header),
-    cells.filter(isDistinct).map(cell => columns.map(([, value]) => value(cell))),
-  );
   drawHarm(
     cells,
     data.rivals.filter(rival => variantOf(rival) === variant),
@@ -198,7 +193,13 @@ fillList("warnings", "li", [
 ]);
 const variants = [...new Set(data.cells.map(variantOf))];
 fillList("variant", "option", variants);
-byId("picker").hidden = variants.length < 2;
+byId("picker").hidden = variants.length < 2 || data.cells.every(cell => cell.ignoresTiming && !cell.gain);
 byId("variant").addEventListener("change", event => show(variants[event.target.selectedIndex]));
+const listed = [...(data.axisKeys.length ? [["Setting", variantOf]] : []), ...columns];
+fillTable(
+  "cells",
+  listed.map(([header]) => header),
+  groupsOf(data.cells, variantOf).flatMap(cells => cells.filter(isDistinct)).map(cell => listed.map(([, value]) => value(cell))),
+);
 showAxes();
 show(variants[0]);
