@@ -5,6 +5,8 @@ namespace MobilitySim.Input;
 /// </summary>
 internal class BadInputException(string place, string cause) : Exception($"{place}: {cause}")
 {
+    public string Place => place;
+
     public string Cause => cause;
 }
 

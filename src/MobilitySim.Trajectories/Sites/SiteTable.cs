@@ -1,4 +1,5 @@
 using MobilitySim.Input;
+using MobilitySim.Trajectories.DriveTests;
 using MobilitySim.Trajectories.Tables;
 
 namespace MobilitySim.Trajectories.Sites;
@@ -47,6 +48,13 @@ internal sealed class SiteTable
     public SiteTable(InputFile file, TableOptions options)
     {
         _table = SiteMaps.Open(file, options);
+        if (SignalRoles.IsDriveTest(_table.Header))
+        {
+            throw file.Refuse(
+                "holds levels that were heard, and no stations. Fit a radio map to it with 'mobilitysim map', and give that with --map"
+            );
+        }
+
         _place = Coordinates.Of(_table);
         _height = FindHeight();
         _bearing = Find(SiteRoles.Bearing);

@@ -1,5 +1,6 @@
 using MobilitySim.Input;
 using MobilitySim.Trajectories.Columns;
+using MobilitySim.Trajectories.DriveTests;
 using MobilitySim.Trajectories.Tables;
 
 namespace MobilitySim.Trajectories.Readers.Tabular;
@@ -13,8 +14,10 @@ internal sealed class TableTrackReader : ITrackReader
 
     public TrackFile Decode(InputFile file, ReadOptions options) =>
         ZipPackage.IsZip(file)
-            ? SheetTracks.Decode(TableFiles.Sheets(file, options.Table, FlightRoles.Subject), table => Decode(table, options))
-            : Decode(TextTable.Open(file, options.Table, FlightRoles.Subject), options);
+            ? SheetTracks.Decode(TableFiles.Sheets(file, options.Table, FlightRoles.Subject), table =>
+                DecodeNotingLevels(table, options)
+            )
+            : DecodeNotingLevels(TextTable.Open(file, options.Table, FlightRoles.Subject), options);
 
     public static TrackFile Decode(Table table, ReadOptions options)
     {
@@ -38,6 +41,25 @@ internal sealed class TableTrackReader : ITrackReader
         return (columns.InfersRadians || columns.Time is { IsGuess: true }) && file.Tracks is [Track first, ..]
             ? WithGuessesChecked(table, columns, file, first.SpeedMps(share: 0.5), options)
             : file;
+    }
+
+    /// <summary>A drive test is a flight too, but its levels are what its owner is after.</summary>
+    private static TrackFile DecodeNotingLevels(Table table, ReadOptions options)
+    {
+        const string Pointer = "only its positions are flown; 'mobilitysim map' fits a radio map to its signal levels, for --map";
+        if (!SignalRoles.HasLevels(table.Header))
+        {
+            return Decode(table, options);
+        }
+
+        try
+        {
+            return Decode(table, options).Warning(Pointer);
+        }
+        catch (BadInputException refusal)
+        {
+            throw new BadInputException(refusal.Place, $"{refusal.Cause}. It looks like a drive test, and {Pointer}");
+        }
     }
 
     /// <summary>What was only guessed must not give a flight that is faster than a drone's.</summary>
