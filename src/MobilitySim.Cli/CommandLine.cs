@@ -19,6 +19,7 @@ internal static class CommandLine
             new RunCommand(),
             new SweepCommand(),
             new LiveCommand(),
+            new MapCommand(),
             new ServeCommand(),
             new CompareCommand(),
             new SolveCommand(),

@@ -15,6 +15,7 @@ internal enum ResultKind
     Figures,
     Comparison,
     Log,
+    RadioMap,
 }
 
 /// <summary>Tells which command wrote a folder.</summary>
@@ -33,6 +34,7 @@ internal static class ResultKinds
             : Holds(SweepStore.ManifestName) ? ResultKind.Sweep
             : LogPart.AllIn(location).Length > 0 ? ResultKind.Log
             : Holds(RunTables.Timeline) ? ResultKind.Run
+            : SummaryHas(location, "check") ? ResultKind.RadioMap
             : SummaryHas(location, "figures") ? ResultKind.Figures
             : SummaryHas(location, "comparedRuns") ? ResultKind.Comparison
             : throw new BadInputException(location, $"holds no results of a run: there is no {RunTables.Timeline}");
@@ -53,6 +55,7 @@ internal static class ResultKinds
                 location,
                 "holds a tuning, not a run; run its recommended.json first"
             ),
+            ResultKind.RadioMap => throw new BadInputException(location, "holds a radio map, not a run; fly on it with --map"),
             ResultKind.Figures => throw new BadInputException(location, "holds the paper's figures, not a run"),
             _ => throw new BadInputException(location, "holds a comparison, not a run"),
         };

@@ -157,7 +157,7 @@ internal static class MemoryNeed
         for (int sample = 0; sample < sampleCount; sample++)
         {
             int user = sample * scenario.GroundCount / sampleCount;
-            scenario.Network.Ground.Gains(scenario.Network.GroundUsers[user].Position, gains);
+            scenario.Network.GroundGains(scenario.Network.GroundUsers[user], gains);
             scenario.Band.DropFaintLinks(user, gains);
             heardCount += gains.Count(gain => gain > 0);
         }

@@ -1,6 +1,7 @@
 using MobilitySim.Input;
 using MobilitySim.Radio;
 using MobilitySim.Scenarios.Events;
+using MobilitySim.Scenarios.Maps;
 using MobilitySim.Scenarios.Places;
 using MobilitySim.Scenarios.Settings;
 
@@ -17,7 +18,7 @@ internal sealed class Scenario
     {
         (Settings, Flights, _ownUavCount) = (settings, flights, ownUavCount);
         Plan = new FlightPlan(flights.Trajectories, settings.Flight);
-        Network = network ?? new Network(settings, Random, flights.Frame, flights.Sites);
+        Network = network ?? new Network(settings, Random, flights.Frame, flights.Sites, flights.Map);
         Roster = new Roster(settings, flights, ownUavCount);
         TickCount = CountTicks();
         MostFlying = CountMostFlying();
@@ -78,6 +79,7 @@ internal sealed class Scenario
     public static Scenario Resolve(ScenarioSettings settings, Flights? flights = null, int? ownUavCount = null)
     {
         flights ??= Flights.Load(settings);
+        settings = flights.Map is StoredMap stored ? settings.WithHeightsWithin(stored.Map.MeasuredHeights) : settings;
         return ScenarioRules.Check(new Scenario(settings, flights, ownUavCount));
     }
 
@@ -149,6 +151,7 @@ internal sealed class Scenario
         [
             .. Standards.Notes(Settings),
             .. PilotSettings.Notes(Settings),
+            .. MapSettings.Notes(Settings),
             Settings.KeptNote,
             Standards.NeedNote(Settings, Band.Rate),
             Scheduling.FleetNote(Settings, FleetSize),

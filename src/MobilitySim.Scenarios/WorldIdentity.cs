@@ -17,7 +17,7 @@ namespace MobilitySim.Scenarios;
 internal sealed record WorldIdentity(string Settings, string Inputs)
 {
     /// <summary>The files whose content is in <see cref="Inputs"/>.</summary>
-    public static readonly string[] FileKeys = ["Flight:Files", "Simulation:Journal", "Network:Sites"];
+    public static readonly string[] FileKeys = ["Flight:Files", "Simulation:Journal", "Network:Sites", MapSettings.Key];
 
     // What the network knows and decides, and the power that UAVs aim for, leave the channel as it is. The ground users' P_0
     // decides which of their links are too faint to keep. It may follow the UAVs', so the value in force is added instead.
@@ -62,7 +62,7 @@ internal sealed record WorldIdentity(string Settings, string Inputs)
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         void Add(string text) => hash.AppendData(Encoding.UTF8.GetBytes(text + '\n'));
 
-        Add($"{flights.Frame?.Origin} {string.Concat(flights.Sites ?? [])} {flights.Carryover?.ToText()}");
+        Add($"{flights.Frame?.Origin} {string.Concat(flights.Sites ?? [])} {flights.Carryover?.ToText()}{flights.Map?.Checksum}");
         foreach (Trajectory trajectory in flights.Trajectories)
         {
             hash.AppendData(MemoryMarshal.AsBytes<Waypoint>([.. trajectory.Waypoints, default]));

@@ -25,6 +25,7 @@ Dictionary<string, Action> benchmarks = new()
     ["carrier"] = CarrierBenchmark.Run,
     ["fleet"] = FleetBenchmark.Run,
     ["pilots"] = PilotBenchmark.Run,
+    ["map"] = MapBenchmark.Run,
     ["advice"] = AdviceBenchmark.Run,
     ["update"] = UpdateBenchmark.Run,
     ["memory"] = MemoryBenchmark.Run,

@@ -10,7 +10,7 @@ import pytest
 import mobilitysim
 from mobilitysim._controller import converse, greeting
 from mobilitysim._lines import Lines
-from mobilitysim._simulator import flag_arguments, scenario_arguments
+from mobilitysim._simulator import flag_arguments, scenario_arguments, simulator
 
 START = {
     "type": "start", "seed": 1, "periodS": 2, "durationS": 4, "solver": "exact", "uavs": ["a", "b", "c"], "groundTargetDb": 0,
@@ -113,6 +113,19 @@ def test_a_dict_of_functions_meets_the_same_channels():
     rates = result.runs.pivot(index="seed", columns="solver", values="mean_min_rate")
     assert rates["again"].equals(rates["strongest"]) and not rates["second best"].equals(rates["strongest"])
     assert [value["value"] for value in result.summary["controllers"]["values"]] == list(rules)
+
+
+def test_a_function_flies_on_a_radio_map(tmp_path):
+    places = [(x, y) for x in range(0, 600, 30) for y in range(0, 300, 30)]
+    rows = [f"{x},{y},80,{cell},{90 + abs(x - at) / 20}" for x, y in places for cell, at in [("west", 0), ("east", 600)]]
+    (tmp_path / "grid.csv").write_text("\n".join(["x_m,y_m,z_m,cell,path_loss_db", *rows]))
+    (tmp_path / "flight.csv").write_text("time_s,x_m,y_m,z_m\n0,0,100,80\n10,570,100,80\n")
+    subprocess.run([*simulator(), "map", tmp_path / "grid.csv", "--out", tmp_path / "map"], check=True, capture_output=True)
+
+    result = mobilitysim.run(tmp_path / "flight.csv", map=tmp_path / "map", controller=lambda seen: seen.gains_db.argmax(axis=1))
+
+    assert result.timeline.station_name.iloc[[0, -1]].tolist() == ["west", "east"]
+    assert result.summary["mapCoveredFraction"] == 1
 
 
 def test_a_tuning_gives_its_candidates_and_curve():

@@ -9,6 +9,7 @@ using MobilitySim.Reporting.Comparisons;
 using MobilitySim.Reporting.Figures;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Logs;
+using MobilitySim.Reporting.RadioMaps;
 using MobilitySim.Reporting.Runs;
 using MobilitySim.Reporting.Sweeps;
 using MobilitySim.Reporting.Tuning;
@@ -64,6 +65,9 @@ internal sealed class ReportCommand : ExampleCommand
             case ResultKind.Comparison:
                 Comparison comparison = ProcessStop.Read(() => Comparison.StoredIn(folder));
                 ComparisonDisplay.Print(comparison.Write(folder), folder, json: false);
+                break;
+            case ResultKind.RadioMap:
+                MapDisplay.Print(MapFiles.RebuildReport(folder), folder, json: false);
                 break;
             case ResultKind.Log:
                 Print(folder, LogReport.Write(folder, ProcessStop.Token));

@@ -86,7 +86,13 @@ internal sealed class TuneCommand : ExampleCommand
         var tuner = new Tuner(setup, GoalOf(parsed, setup.Scenario.Settings));
         int threadCount = MemoryBudget.FitThreads(Name, TuningMemory.LargestPieceBytes(setup), parsed.GetValue(_threads));
         string fingerprint = ProcessStop.Read(() => tuner.Fingerprint);
-        using TuningStore store = TuningStore.Begin(_output.Request(parsed, setup.Scenario), fingerprint, Terminal.Warn);
+        string[] fileNames = TuningFiles.FileNamesFor(setup.Scenario);
+        using TuningStore store = TuningStore.Begin(
+            _output.Request(parsed, setup.Scenario),
+            fingerprint,
+            fileNames,
+            Terminal.Warn
+        );
         if (store.Resumes)
         {
             Console.Error.WriteLine($"Resuming from {store.Folder.Location}");

@@ -3,6 +3,7 @@ using MobilitySim.Cli.Shell;
 using MobilitySim.Reporting.Claims;
 using MobilitySim.Reporting.Runs;
 using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Maps;
 
 namespace MobilitySim.Cli.Flags;
 
@@ -42,6 +43,7 @@ internal sealed class OutputFlags
         IEnumerable<string?> read = scenarios.SelectMany(scenario =>
             scenario.Flights.Sources.Concat([
                 scenario.Settings.Network.Sites,
+                scenario.Settings.Network.Map is string map ? StoredMap.PathOf(map) : null,
                 scenario.Settings.Simulation.Journal,
                 scenario.Settings.Simulation.Decisions,
             ])

@@ -53,6 +53,10 @@ internal sealed class ScenarioFlags
         new("--outage-kbps", "Simulation:OutageKbps", "KBIT/S"),
         new("--antennas", "Network:Antennas", "N"),
         new("--sites", "Network:Sites", "FILE") { Description = "A table or map of stations, or a register of cells." },
+        new("--map", MapSettings.Key, "DIR")
+        {
+            Description = "A radio map, as map writes it. It replaces the stations, and implies --standard lte.",
+        },
         new("--site-column", "Network:SiteColumns", "ROLE=HEADER")
         {
             Description = "A column of --sites, where the headers do not tell.",

@@ -31,7 +31,7 @@ internal static class RunDisplay
             return;
         }
 
-        string[] need = RunVerdict.OfNeed(scenario, run.Summary, run.Charts.Trouble);
+        string[] need = RunVerdict.Opening(scenario, run.Summary, run.Charts.Trouble);
         string[] lines =
         [
             .. need.SelectMany(sentence => Terminal.Wrap(sentence).Append("")),

@@ -16,7 +16,7 @@ internal sealed class Conversation(Peer peer, Scenario scenario, Greeting greeti
     // With a measured latency, decisions are made beside the pipeline, and no tick may wait for one.
     private readonly Lock _talking = new();
     private readonly Lock _counting = new();
-    private readonly RunStatistics _statistics = new RunStatistics(scenario.Settings);
+    private readonly RunStatistics _statistics = new(scenario.Settings, scenario.Flights.Map);
     private readonly Stopwatch _wallClock = Stopwatch.StartNew();
     private IReadOnlyList<string> _uavNames = scenario.UavNames;
     private SinceTotals _totals;

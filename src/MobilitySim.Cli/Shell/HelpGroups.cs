@@ -12,6 +12,7 @@ internal static class HelpGroups
         ["run"] = "--period --solver --power --timing --propagation --sites --out",
         ["tune"] = "--ground-budget --max-loss --need --goal --brief --propagation --sites --out",
         ["sweep"] = "--periods --solvers --seeds --vary --max-loss --timing --out",
+        ["map"] = "--log-heights --check --check-heights --earfcn --out",
         ["serve"] = "--period --solver --power --timing --seed --out",
         ["live"] = "--speed --mavlink --feed --period --solver --port --out --rotate",
     };
@@ -23,7 +24,10 @@ internal static class HelpGroups
         ("Power", "--power --ground-budget --power-period --power-trim --power-latency"),
         ("Timing", "--timing --latency --interruption --beam-period --tick --duration"),
         ("Channel estimates", "--csi --csi-period --pilots --csi-memory"),
-        ("Network and channel", "--sites --site-column --site-unit --hex --sectors --antennas --propagation --fading --seed"),
+        (
+            "Network and channel",
+            "--sites --map --site-column --site-unit --hex --sectors --antennas --propagation --fading --seed"
+        ),
         ("A real carrier", "--standard --bandwidth --frequency --load --need --traffic --own-load --scheduler"),
         ("Flights", "--trajectory --track --align --offset --copies --spacing --from --to --speed-factor --raise"),
         ("Reading tables", "--column --unit --decimal --encoding --axes"),

@@ -1,4 +1,5 @@
 using MobilitySim.Input;
+using MobilitySim.Scenarios.Maps;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Scoring;
 
@@ -28,8 +29,10 @@ internal static class ComparisonWords
                 : Array.Empty<string>(),
             $"gives {Change(RateOf(best), RateOf(next))} mean least rate, {RateOf(best):0.00} against {RateOf(next):0.00} {unit}",
         ];
-        return $"Against {rival}, {best.Name} {string.Join(", and ", differences)}{Harms(best.Summary, next.Summary)}. "
+        string verdict =
+            $"Against {rival}, {best.Name} {string.Join(", and ", differences)}{Harms(best.Summary, next.Summary)}. "
             + "That is one seed each; 'mobilitysim sweep --vary' tells whether a difference holds.";
+        return MapTrust.Least([best.Summary.Trust(), next.Summary.Trust()])?.Beside(verdict) ?? verdict;
     }
 
     private static string Against(double first, double second, Func<double, string> shown) =>

@@ -39,6 +39,7 @@ internal static class SettingDifferences
         string flightPath = run.Folder.PathOf(run.Scenario.HasPlan ? ResolvedScenario.FlightName : JournalTable.Name);
         string fingerprint = File.Exists(flightPath) ? Fingerprint(File.ReadAllText(flightPath)) : Unset;
         settings[FlightKey] = $"{Wording.Count(run.Scenario.Flights.Trajectories.Count, "track")}, {fingerprint}";
+        settings[MapSettings.Key] = run.Scenario.Flights.Map is { } map ? $"checksum {map.Checksum[..8]}" : Unset;
         return settings;
     }
 

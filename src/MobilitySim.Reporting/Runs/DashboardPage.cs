@@ -38,6 +38,7 @@ internal sealed record DashboardPage(string RunId, byte[] Html)
             TickCount = hasEnd ? scenario.TickCount : (long?)null,
             WindowS = Math.Min(Math.Max(LongestWindowS, 100 * tickS), historyTicks * tickS),
             Stations = RunReport.Stations(scenario.Network),
+            HasRadioMap = scenario.Flights.Map is not null,
             GroundUsers = RunReport.GroundUsers(scenario.Network),
         };
         var page = new MemoryStream();

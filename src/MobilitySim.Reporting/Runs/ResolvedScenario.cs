@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Maps;
 using MobilitySim.Scenarios.Settings;
 
 namespace MobilitySim.Reporting.Runs;
@@ -17,12 +18,30 @@ internal static class ResolvedScenario
 
     public static void Write(Scenario scenario, ResultFolder folder, bool hasJournal)
     {
+        WriteInputs(scenario, folder);
+        folder.WriteWhole(SettingsName, JsonOutput.Indented(OfRun(scenario, hasJournal)));
+    }
+
+    /// <summary>The files that <see cref="WriteInputs"/> writes.</summary>
+    public static IEnumerable<string> InputNames(Scenario scenario) =>
+        new[]
+        {
+            scenario.HasPlan ? FlightName : null,
+            scenario.Flights.Map is null ? null : MapDocument.FileName,
+        }.OfType<string>();
+
+    /// <summary>The flight and the radio map, under the names that <see cref="ToJson"/> gives them.</summary>
+    public static void WriteInputs(Scenario scenario, ResultFolder folder)
+    {
         if (scenario.HasPlan)
         {
             folder.WriteWhole(FlightName, file => TrajectoryCsv.WriteResolved(file, scenario.Flights.Trajectories));
         }
 
-        folder.WriteWhole(SettingsName, JsonOutput.Indented(OfRun(scenario, hasJournal)));
+        if (scenario.Flights.Map is StoredMap map)
+        {
+            folder.WriteWhole(MapDocument.FileName, file => ResultFolder.Write(file, map.Content));
+        }
     }
 
     /// <summary>With the names of the files that a run keeps beside it.</summary>
@@ -56,7 +75,9 @@ internal static class ResolvedScenario
             }
         );
         Replace(json["Simulation"], "Simulation:Decisions", null);
-        Replace(json["Network"], "Network:Stations", scenario.Network.Layout);
+        bool hasMap = scenario.Flights.Map is not null;
+        Replace(json["Network"], MapSettings.Key, hasMap ? MapDocument.FileName : null);
+        Replace(json["Network"], "Network:Stations", hasMap ? [] : scenario.Network.Layout);
         Replace(json["Network"], "Network:Sites", null);
         Replace(json["Network"], "Network:HexSites", null);
         Replace(json["Network"], "Network:GroundRadiusM", scenario.Network.GroundRadiusM);

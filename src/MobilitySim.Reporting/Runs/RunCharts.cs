@@ -44,7 +44,12 @@ internal sealed class RunCharts
         Dropouts = scenario.HasPlan ? null : new DropoutLog(scenario.Tick);
         int sharers = scenario.HasPlan ? scenario.FleetSize : scenario.MostFlying;
         int uavBuckets = Math.Max(FewestUavBuckets, MostFleetBuckets / sharers);
-        Uavs = [.. Enumerable.Range(0, scenario.FleetSize).Select(_ => new UavChart(uavBuckets, scenario.Tick))];
+        Uavs =
+        [
+            .. Enumerable
+                .Range(0, scenario.FleetSize)
+                .Select(_ => new UavChart(uavBuckets, scenario.Tick, scenario.Flights.Map?.Map)),
+        ];
         int cellBuckets = Math.Clamp(MostFleetBuckets / scenario.Network.Stations.Length, FewestCellBuckets, MostSlowBuckets);
         Cells = scenario.Band.Access.Cells is CellBudget budget ? new CellLoads(budget, cellBuckets, scenario.Tick) : null;
     }

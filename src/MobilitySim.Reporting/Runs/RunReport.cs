@@ -26,6 +26,7 @@ internal static class RunReport
         "cursor.js",
         "unmeasured.js",
         "trouble.js",
+        "off-map.js",
         "stretch-marks.js",
     ];
 
@@ -70,6 +71,7 @@ internal static class RunReport
             Origin = scenario.Flights.Frame?.Origin is { } origin ? new { origin.Latitude, origin.Longitude } : null,
             Stations = Stations(scenario.Network),
             GroundUsers = GroundUsers(scenario.Network),
+            HasRadioMap = scenario.Flights.Map is not null,
             Cells = charts.Cells?.ToPage(),
             Uavs = charts
                 .Uavs.Index()
@@ -95,13 +97,16 @@ internal static class RunReport
                 }
         );
 
+    /// <summary>Those that have a place.</summary>
     public static object GroundUsers(Network network) =>
-        network.GroundUsers.Select(user => new
-        {
-            user.Position.X,
-            user.Position.Y,
-            user.Station,
-        });
+        network
+            .GroundUsers.Where(user => user.OnlyGain is null)
+            .Select(user => new
+            {
+                user.Position.X,
+                user.Position.Y,
+                user.Station,
+            });
 
     /// <summary>The rates at even steps of probability, from the lowest to the highest; none if there are no rates.</summary>
     public static double?[] Quantiles(RateHistogram rates) =>

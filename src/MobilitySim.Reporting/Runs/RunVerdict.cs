@@ -1,6 +1,7 @@
 using MobilitySim.Input;
 using MobilitySim.Radio.Beams;
 using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Maps;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Scoring;
 
@@ -15,7 +16,7 @@ internal static class RunVerdict
     private const double LeastFurtherShare = 0.15;
 
     public static string[] Sentences(Scenario scenario, RunSummary summary, TroubleLog trouble) =>
-        [.. OfNeed(scenario, summary, trouble), .. OfRates(scenario, summary), .. OfFailures(summary), .. OfDropouts(summary)];
+        [.. Opening(scenario, summary, trouble), .. OfRates(scenario, summary), .. OfFailures(summary), .. OfDropouts(summary)];
 
     /// <summary>The commonest causes, each with its share of the ticks.</summary>
     public static string Causes(Scenario scenario, Dictionary<LinkLimit, long> ticksByCause) =>
@@ -31,18 +32,21 @@ internal static class RunVerdict
                 .Select(cause => $"{Kind(scenario, [.. cause.Limits])} ({100.0 * cause.Ticks / ticksByCause.Values.Sum():0} %)")
         );
 
-    /// <summary>The paragraph on how well the need was met. Empty without a need.</summary>
-    public static string[] OfNeed(Scenario scenario, RunSummary summary, TroubleLog trouble)
+    /// <summary>The paragraph on how well the need was met, and how far a radio map can be trusted. Empty with neither.</summary>
+    public static string[] Opening(Scenario scenario, RunSummary summary, TroubleLog trouble)
     {
+        MapTrust? trust = summary.Trust();
         if (summary is not { NeedKbps: double needKbps, NeedMetFraction: double share })
         {
-            return [];
+            return trust is null ? [] : [trust.Sentence()];
         }
 
         string who = scenario.FleetSize == 1 ? "" : " by every UAV";
         string rest = trouble.Causes.Count == 0 ? "" : $" The rest is held down by {Causes(scenario, trouble.Causes)}.";
-        string met = $"The need of {RateUnit.Text(needKbps)} is met{who} for {Wording.NeverRoundedUp(share)} of the flight.";
-        return [met + rest + LongestSpell(scenario, summary)];
+        string verb = trust is { IsConfident: false } ? "might be" : "is";
+        string met = $"The need of {RateUnit.Text(needKbps)} {verb} met{who} for {Wording.NeverRoundedUp(share)} of the flight.";
+        string paragraph = met + rest + LongestSpell(scenario, summary);
+        return [trust?.Beside(paragraph) ?? paragraph];
     }
 
     /// <summary>The commonest limits of a stretch, with their shares of its failing ticks. Empty if none were recorded.</summary>
@@ -59,7 +63,7 @@ internal static class RunVerdict
     public static string Limit(Scenario scenario, LinkLimit limit) =>
         limit switch
         {
-            { Cause: LimitCause.Noise } => "noise",
+            { Cause: LimitCause.Noise } => scenario.Settings.NoiseRise() > 1 ? "noise and other cells' ground users" : "noise",
             { Cause: LimitCause.Estimation } => "estimation error",
             { Cause: LimitCause.PilotNoise } => "pilot noise",
             { Cause: LimitCause.SharedPilot } => "shared pilots",

@@ -56,9 +56,9 @@ internal static class RunWords
         + $"of {string.Join('/', scenario.Network.AntennaCounts.Distinct().Order())} antennas, "
         + Wording.Count(scenario.GroundCount, "ground user")
         + (
-            scenario.Settings.Radio.Propagation == PropagationKind.PowerLaw
-                ? ""
-                : $", {SettingNode.Spell(scenario.Settings.Radio.Propagation)}"
+            scenario.Flights.Map is { } map ? $", a radio map that is {map.Document.ErrorDb:0.0} dB off"
+            : scenario.Settings.Radio.Propagation == PropagationKind.PowerLaw ? ""
+            : $", {SettingNode.Spell(scenario.Settings.Radio.Propagation)}"
         )
         + (scenario.Settings.DescribeCarrier() is string carrier ? $", {carrier}" : $", {scenario.Settings.Radio.CarrierGHz} GHz")
         + Pilots(scenario);
@@ -115,9 +115,11 @@ internal static class RunWords
 
     /// <summary>A stored run no longer names its site table, but its stations are still in degrees.</summary>
     private static string[] RealSites(Scenario scenario) =>
-        scenario.Flights.Sites is not null || scenario.Network.Layout.Exists(station => station.Latitude is not null)
+        scenario.Flights.Map is not null
+            ? ["the levels are the map's, and the uplink's rates the model's; a cell is drawn where it is heard, not at its mast"]
+        : scenario.Flights.Sites is not null || scenario.Network.Layout.Exists(station => station.Latitude is not null)
             ? ["between these sites the ground is taken as flat, and all of them share one frequency"]
-            : [];
+        : [];
 
     private static string Pilots(Scenario scenario) =>
         scenario.Band.Pilots is PilotPlan plan

@@ -38,7 +38,7 @@ internal sealed class RunWriter : IDisposable
     public RunWriter(Scenario scenario, ResultFolder folder, bool isLive = false)
     {
         (_scenario, _folder) = (scenario, folder);
-        _statistics = new RunStatistics(scenario.Settings);
+        _statistics = new RunStatistics(scenario.Settings, scenario.Flights.Map);
         Charts = new RunCharts(scenario);
         Summary = WriteSummary(complete: false);
         _journal = isLive || scenario.Flights.Journal is not null ? new JournalTable(scenario.Flights, folder, _files) : null;
@@ -71,7 +71,7 @@ internal sealed class RunWriter : IDisposable
             RunTables.Updates,
             EventTable.Name,
             ResolvedScenario.SettingsName,
-            scenario.HasPlan ? ResolvedScenario.FlightName : null,
+            .. ResolvedScenario.InputNames(scenario),
             scenario.Settings.Optimizer.Controller is null ? null : ResolvedScenario.DecisionsName,
             ReportName,
             hasSnapshot ? SnapshotName : null,

@@ -47,7 +47,7 @@ internal sealed class StoredRun
     /// <summary>Goes through every tick. A finished run keeps its summary; any other is summed up from its rows.</summary>
     public (RunSummary Summary, RunCharts Charts, RateHistogram MinRates) Read()
     {
-        var (statistics, charts) = (new RunStatistics(Scenario.Settings), new RunCharts(Scenario));
+        var (statistics, charts) = (new RunStatistics(Scenario.Settings, Scenario.Flights.Map), new RunCharts(Scenario));
         foreach (TickResult tick in Ticks())
         {
             statistics.Add(tick);

@@ -1,10 +1,11 @@
 using MobilitySim.Radio;
+using MobilitySim.Radio.Maps;
 using MobilitySim.Simulation.Scoring;
 
 namespace MobilitySim.Reporting.Runs;
 
 /// <summary>What the report draws of one UAV.</summary>
-internal sealed class UavChart(int mostBuckets, TimeSpan tick)
+internal sealed class UavChart(int mostBuckets, TimeSpan tick, RadioMap? map)
 {
     private readonly Series _eastM = new(mostBuckets, tick);
     private readonly Series _northM = new(mostBuckets, tick);
@@ -13,6 +14,7 @@ internal sealed class UavChart(int mostBuckets, TimeSpan tick)
     private readonly Series _powerDbm = new(mostBuckets, tick);
     private readonly Series _station = new(mostBuckets, tick);
     private readonly Series _downlinkSinrDb = new(mostBuckets, tick);
+    private readonly Series? _offMap = map is null ? null : new(mostBuckets, tick);
     private (long TickIndex, Position Place)? _previous;
     private double _rateSum;
     private double _powerSumDbm;
@@ -38,6 +40,7 @@ internal sealed class UavChart(int mostBuckets, TimeSpan tick)
         _powerDbm.Add(tickIndex, powerDbm);
         _station.Add(tickIndex, uav.Station);
         _downlinkSinrDb.Add(tickIndex, uav.Downlink?.SinrDb);
+        _offMap?.Add(tickIndex, map?.Covers(place) == true ? 0 : 1);
         if (_previous is var (earlierTick, from) && earlierTick == tickIndex - 1)
         {
             double stepM = double.Hypot(double.Hypot(place.X - from.X, place.Y - from.Y), place.Z - from.Z);
@@ -74,6 +77,7 @@ internal sealed class UavChart(int mostBuckets, TimeSpan tick)
             HeightM = _heightM.Means(1),
             SpeedMps = _speedMps.Means(1),
             PowerDbm = _powerDbm.Means(1),
+            OffMap = _offMap?.Samples(0),
             Station = _station.Samples(0),
             DownlinkSinrDb = _downlinkSinrDb.MeansWithRange(1),
         };

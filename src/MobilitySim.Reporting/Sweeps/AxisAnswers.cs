@@ -20,6 +20,9 @@ internal sealed record AxisValue(string Value, string Label, double? Quantity, s
     /// <summary>On the worst seed.</summary>
     public double? LongestUnderNeedS { get; init; }
 
+    /// <summary>Null without a radio map.</summary>
+    public double? MapCoveredFraction { get; init; }
+
     /// <summary>While some UAV flies; null without ground users.</summary>
     public Spread? Harm { get; init; }
 }
@@ -73,6 +76,7 @@ internal sealed class AxisAnswers(SweepResults results, Tolerances tolerances)
             NeedMet = Spread.IfKnown(result.NeedMet),
             WorstUavNeedMet = result.WorstUavNeedMet?.Mean,
             LongestUnderNeedS = result.LongestUnderNeedS,
+            MapCoveredFraction = result.Trust?.CoveredFraction,
             Harm = Spread.IfKnown(result.GroundHarmInFlight),
         };
     }

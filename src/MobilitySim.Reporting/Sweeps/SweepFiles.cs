@@ -1,6 +1,7 @@
 using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Html;
 using MobilitySim.Reporting.Runs;
+using MobilitySim.Scenarios.Maps;
 using MobilitySim.Studies.Sweeps;
 
 namespace MobilitySim.Reporting.Sweeps;
@@ -16,6 +17,9 @@ internal sealed record SweepSummary(
 )
 {
     public int FormatVersion { get; init; } = 2;
+
+    /// <summary>On a radio map, its error and how much it covers of the flight that it covers least.</summary>
+    public string? MapTrust { get; init; }
 
     public AxisAnswer[] Axes { get; init; } = [];
 
@@ -46,6 +50,7 @@ internal static class SweepFiles
             [.. results.Manifest.Notes, .. results.Warnings()]
         )
         {
+            MapTrust = MapTrust.Least(results.Cells.Select(cell => cell.Trust))?.Sentence(),
             Axes = answers.OfFirstSolver(),
             Controllers = answers.AmongControllers(),
         };

@@ -13,8 +13,8 @@ internal static class TuningFiles
 {
     public const string RecommendedName = "recommended.json";
 
-    public static string[] FileNames =>
-        [RunWriter.SummaryName, RunWriter.ReportName, RecommendedName, ResolvedScenario.FlightName];
+    public static string[] FileNamesFor(Scenario scenario) =>
+        [RunWriter.SummaryName, RunWriter.ReportName, RecommendedName, .. ResolvedScenario.InputNames(scenario)];
 
     /// <summary>A summary of the same tuning that has more studies in it stays as it is.</summary>
     public static TuningSummary Write(ResultFolder folder, Tuned tuned, bool isComplete)
@@ -87,13 +87,7 @@ internal static class TuningFiles
     /// <summary>It runs from its folder alone, as a run's stored scenario does.</summary>
     private static void WriteRecommended(ResultFolder folder, Scenario scenario)
     {
-        if (scenario.HasPlan)
-        {
-            folder.WriteWhole(ResolvedScenario.FlightName, file =>
-                TrajectoryCsv.WriteResolved(file, scenario.Flights.Trajectories)
-            );
-        }
-
+        ResolvedScenario.WriteInputs(scenario, folder);
         JsonObject json = ResolvedScenario.ToJson(scenario);
 
         // A live run's journal would bring its own controls back, so it is kept only where it is the flight.

@@ -33,8 +33,9 @@ internal sealed class TuningStore : IRoundStore, IDisposable
     /// <summary>Resumes the folder's tuning if it is this one, and otherwise begins there.</summary>
     /// <param name="request">Without a location, the folder is named after the fingerprint, to be found again.</param>
     /// <param name="fingerprint">Of the tuning to run.</param>
+    /// <param name="fileNames">What it will write beside its progress.</param>
     /// <param name="warn">Is told of damaged pieces.</param>
-    public static TuningStore Begin(FolderRequest request, string fingerprint, Action<string> warn)
+    public static TuningStore Begin(FolderRequest request, string fingerprint, string[] fileNames, Action<string> warn)
     {
         var manifest = new TuningManifest(fingerprint, SweepPlan.ProgramBuild);
         string location = request.Location
@@ -45,11 +46,11 @@ internal sealed class TuningStore : IRoundStore, IDisposable
             resumes = !request.Force && Holds(folder, manifest);
             if (resumes)
             {
-                folder.SpareOwnFiles(TuningFiles.FileNames);
+                folder.SpareOwnFiles(fileNames);
             }
             else
             {
-                folder.MakeRoom(request, [.. TuningFiles.FileNames, ManifestName]);
+                folder.MakeRoom(request, [.. fileNames, ManifestName]);
                 folder.WriteWhole(ManifestName, JsonOutput.Indented(manifest));
             }
         }

@@ -21,7 +21,7 @@ internal static class CarrierBand
 
         return narrow with
         {
-            NoiseMw = noiseMw,
+            NoiseMw = noiseMw * settings.NoiseRise(),
             AirPower = Control(settings.Radio.Air, carrier.P0Dbm, settings.GrantBlocks()),
             GroundPower = Control(settings.Radio.Ground, carrier.GroundP0InForceDbm(), GroundGrantBlocks),
             Rate = new CurveRate(
@@ -34,12 +34,18 @@ internal static class CarrierBand
         };
     }
 
+    /// <summary>What a station sends on one resource element, which is the RSRP at a gain of one.</summary>
+    public static double ElementPowerMw(ScenarioSettings settings)
+    {
+        double subcarrierCount = settings.CarrierBlocks() * Standards.BlockKHz / settings.SubcarrierKHz();
+        return Decibels.ToLinear(settings.Carrier.StationPowerDbm) / subcarrierCount;
+    }
+
     private static Downlink DownlinkOf(ScenarioSettings settings)
     {
         CarrierSettings carrier = settings.Carrier;
-        double subcarrierCount = settings.CarrierBlocks() * Standards.BlockKHz / settings.SubcarrierKHz();
         return new Downlink(
-            Decibels.ToLinear(carrier.StationPowerDbm) / subcarrierCount,
+            ElementPowerMw(settings),
             NoiseMw(settings.SubcarrierKHz(), carrier.UavNoiseFigureDb),
             carrier.Load.Value,
             Decibels.ToLinear(carrier.QoutDb),

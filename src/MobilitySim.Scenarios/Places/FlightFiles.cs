@@ -37,12 +37,14 @@ internal sealed record FlightFiles(string[] Sources, TrackFile[] Files)
         return new FlightFiles(sources, Select(whole, flight.Tracks));
     }
 
-    public static ReadOptions ReadOptionsOf(FlightSettings flight) =>
+    /// <param name="flight">What the user says of the files.</param>
+    /// <param name="furtherRoles">Beside a flight's, for a table that has more.</param>
+    public static ReadOptions ReadOptionsOf(FlightSettings flight, params IEnumerable<string> furtherRoles) =>
         new()
         {
             Table = new TableOptions
             {
-                Columns = ByRole("Flight:Columns", flight.Columns, "time=Zeit", FlightRoles.Names),
+                Columns = ByRole("Flight:Columns", flight.Columns, "time=Zeit", [.. FlightRoles.Names, .. furtherRoles]),
                 Units = ByRole("Flight:Units", flight.Units, "z=ft", FlightRoles.Names),
                 DecimalMark = flight.DecimalMark,
                 Encoding = flight.Encoding is null

@@ -1,4 +1,5 @@
 using MobilitySim.Scenarios.Events;
+using MobilitySim.Scenarios.Maps;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Trajectories;
 
@@ -18,6 +19,9 @@ internal sealed record Flights(
 {
     /// <summary>The stations of <c>Network:Sites</c>, which are chosen and placed by the flight.</summary>
     public IReadOnlyList<StationSettings>? Sites { get; init; }
+
+    /// <summary>That of <c>Network:Map</c>, in this frame.</summary>
+    public StoredMap? Map { get; init; }
 
     /// <summary>The events of the live run that is to be repeated.</summary>
     public Journal? Journal { get; init; }
@@ -49,10 +53,16 @@ internal sealed record Flights(
         TrackFile[] files = own.Files;
         List<string> notes = [.. files.SelectMany(file => file.Warnings.Select(warning => $"{file.Name}: {warning}."))];
         NetworkSettings network = settings.Network;
-        TableSites? table = network.Sites is null
-            ? null
-            : new TableSites(FlightFiles.OpenSites(network.Sites, settings), network, settings.Radio);
-        LocalFrame? frame = ChooseFrame(network, routes, table, placesNetwork ? notes : []);
+        StoredMap? map = network.Map is string location ? StoredMap.Read(location) : null;
+        TableSites? table =
+            network.Sites is null || map is not null
+                ? null
+                : new TableSites(FlightFiles.OpenSites(network.Sites, settings), network, settings.Radio);
+        LocalFrame? frame =
+            network is { OriginLatitude: double latitude, OriginLongitude: double longitude }
+                ? new(new GeoPoint(latitude, longitude))
+            : map is not null ? FrameOfMap(map, own, notes)
+            : ChooseFrame(network, routes, table, placesNetwork ? notes : []);
         Trajectory[] fleet =
             files.Length == 0
                 ? []
@@ -68,6 +78,7 @@ internal sealed record Flights(
         return new Flights(own.Sources, WithCopies(fleet, flight), frame, notes)
         {
             Sites = table?.Stations(frame, routes.Count == 1 ? fleet : PathsOf(routes, frame), notes),
+            Map = map?.In(frame),
             Journal = journal,
             StartUtc = journal?.StartUtc,
             Carryover = journal?.Carryover,
@@ -95,6 +106,29 @@ internal sealed record Flights(
                 .SelectMany(route => Fleet.Assemble(route.Files, frame, Alignment.Start, offsetsS: [], notes: [])),
         ];
 
+    private static LocalFrame? FrameOfMap(StoredMap map, FlightFiles own, List<string> notes)
+    {
+        bool isInDegrees = own.GeoPoints.Any();
+        if (map.Document.Origin is not GeoPoint origin)
+        {
+            SettingRules.Require(
+                !isInDegrees,
+                MapSettings.Key,
+                "the map is in metres and the flight in degrees; set Network:OriginLatitude and OriginLongitude"
+            );
+            return null;
+        }
+
+        if (!isInDegrees && own.Files.Length > 0)
+        {
+            notes.Add(
+                $"The flight's metres count from the middle of the map, at {origin.Latitude:0.000000}, {origin.Longitude:0.000000}."
+            );
+        }
+
+        return new LocalFrame(origin);
+    }
+
     private static LocalFrame? ChooseFrame(
         NetworkSettings network,
         IReadOnlyList<FlightFiles> routes,
@@ -102,11 +136,6 @@ internal sealed record Flights(
         List<string> notes
     )
     {
-        if (network is { OriginLatitude: double latitude, OriginLongitude: double longitude })
-        {
-            return new LocalFrame(new GeoPoint(latitude, longitude));
-        }
-
         IEnumerable<GeoPoint> points = routes.SelectMany(route => route.GeoPoints);
         bool isListed = table is null && network.HexSites is null && network.Stations.Count > 0,
             isOnFlight = points.Any();

@@ -1,5 +1,6 @@
 using MobilitySim.Radio;
 using MobilitySim.Radio.Propagation;
+using MobilitySim.Scenarios.Maps;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Trajectories;
 
@@ -7,6 +8,9 @@ namespace MobilitySim.Scenarios.Places;
 
 internal readonly record struct GroundUser(Position Position, int Station)
 {
+    /// <summary>Its gain to its own station, for a user who has no real place, and whom no other station hears.</summary>
+    public double? OnlyGain { get; init; }
+
     /// <summary>Why these users do not fit their stations' antennas, or null if they do.</summary>
     public static string? AntennaFault(GroundUser[] users, int[] antennaCounts) =>
         users
@@ -27,16 +31,18 @@ internal sealed class Network
     /// <param name="random">The seed's own stream.</param>
     /// <param name="frame">Needed for places in degrees.</param>
     /// <param name="sites">The stations of a table, if the settings name one.</param>
+    /// <param name="map">The radio map, likewise.</param>
     public Network(
         ScenarioSettings settings,
         RandomStream random,
         LocalFrame? frame = null,
-        IReadOnlyList<StationSettings>? sites = null
+        IReadOnlyList<StationSettings>? sites = null,
+        StoredMap? map = null
     )
     {
         (_settings, _frame) = (settings.Network, frame);
-        Model = PropagationModels.Of(settings.Radio);
-        Layout = StationLayout.Resolve(settings, sites);
+        Model = PropagationModels.Of(settings, map);
+        Layout = map is null ? StationLayout.Resolve(settings, sites) : StationLayout.Of(map, Model);
         AntennaCounts = [.. Layout.Select(station => station.Antennas ?? _settings.Antennas)];
         Stations =
         [
@@ -53,12 +59,24 @@ internal sealed class Network
         ];
         StationPlaces = Array.ConvertAll(Stations, station => station.Position);
         (Air, Ground) = Model.Around(Stations, settings.Radio.CarrierGHz, random.For(RandomPurpose.Shadowing));
-        var drop = new GroundDrop(_settings, StationPlaces, Model);
-        GroundRadiusM = drop.RadiusM;
-        GroundUsers =
-            _settings.GroundUsers.Count > 0
-                ? [.. _settings.GroundUsers.Select(Given)]
-                : drop.Drop(random.For(RandomPurpose.GroundPlaces), Strongest);
+        if (map is null)
+        {
+            var drop = new GroundDrop(_settings, StationPlaces, Model);
+            GroundRadiusM = drop.RadiusM;
+            GroundUsers =
+                _settings.GroundUsers.Count > 0
+                    ? [.. _settings.GroundUsers.Select(Given)]
+                    : drop.Drop(random.For(RandomPurpose.GroundPlaces), Strongest);
+        }
+        else
+        {
+            GroundUsers = UnplacedUsers.Draw(
+                StationPlaces,
+                _settings.GroundUsersPerStation,
+                random.For(RandomPurpose.GroundPlaces)
+            );
+        }
+
         GroundStations = Array.ConvertAll(GroundUsers, user => user.Station);
         int[] capacities = settings.Access().UavCapacities(AntennaCounts, GroundStations);
         UavCapacity = capacities.Sum();
@@ -102,12 +120,26 @@ internal sealed class Network
     /// <summary>Each ground user's gain to its own station.</summary>
     public double[] ServingGains() => _servingGains ??= FindServingGains();
 
+    /// <summary>Fills in a ground user's gain to each station.</summary>
+    public void GroundGains(GroundUser user, Span<double> gains)
+    {
+        if (user.OnlyGain is double own)
+        {
+            gains.Clear();
+            gains[user.Station] = own;
+        }
+        else
+        {
+            Ground.Gains(user.Position, gains);
+        }
+    }
+
     private double[] FindServingGains()
     {
         var gains = new double[Stations.Length];
         return Array.ConvertAll(GroundUsers, user =>
         {
-            Ground.Gains(user.Position, gains);
+            GroundGains(user, gains);
             return gains[user.Station];
         });
     }

@@ -1,4 +1,5 @@
 using MobilitySim.Radio.Propagation;
+using MobilitySim.Scenarios.Maps;
 using MobilitySim.Scenarios.Settings;
 
 namespace MobilitySim.Scenarios.Places;
@@ -12,7 +13,7 @@ internal static class StationLayout
     public static List<StationSettings> Resolve(ScenarioSettings settings, IReadOnlyList<StationSettings>? sites = null)
     {
         NetworkSettings network = settings.Network;
-        IPropagationModel model = PropagationModels.Of(settings.Radio);
+        IPropagationModel model = PropagationModels.Of(settings);
         IEnumerable<StationSettings> placed = sites
             ?? (
                 network.HexSites is int count ? Hexagonal(count, network.SiteDistanceM ?? model.UsualSiteDistanceM)
@@ -42,6 +43,16 @@ internal static class StationLayout
                 $"{stations.Count:N0} stations are more than the limit of {Limits.MostStations}"
             );
     }
+
+    /// <summary>A station for each cell of a map. Its place serves only to steer its beams and to draw it.</summary>
+    public static List<StationSettings> Of(StoredMap map, IPropagationModel model) =>
+        [.. map.Document.Cells.Zip(map.CellPlaces, (cell, place) => new StationSettings
+                {
+                    Name = cell.Name,
+                    X = place.X,
+                    Y = place.Y,
+                    HeightM = model.UsualStationHeightM,
+                })];
 
     /// <summary>The sectors of a site share its name, and are told apart by their bearings.</summary>
     private static List<StationSettings> WithDistinctNames(List<StationSettings> stations)

@@ -10,7 +10,7 @@ internal enum HeightControl
     Optimize,
 }
 
-internal sealed class HeightSettings
+internal sealed record HeightSettings
 {
     [Description("Whether heights stay as given, or the optimiser chooses them.")]
     public HeightControl Control { get; set; } = HeightControl.Fixed;
@@ -18,11 +18,11 @@ internal sealed class HeightSettings
     [Description("How often heights are chosen anew. Unset: at every update.")]
     public Period? Period { get; set; }
 
-    [Description("The lowest height that may be commanded.")]
+    [Description("The lowest height that may be commanded. On a map, the lowest measured.")]
     [Range(0.0, 100_000.0)]
     public double LowestM { get; set; } = PowerLaw.LowestAirHeightM;
 
-    [Description("The highest height that may be commanded.")]
+    [Description("The highest height that may be commanded. On a map, the highest measured.")]
     [Range(0.0, 100_000.0)]
     public double HighestM { get; set; } = PowerLaw.HighestAirHeightM;
 

@@ -43,6 +43,16 @@ internal sealed class NetworkSettings
     [Description("Which those are: the standard's around every stretch, or the closest to the flight, of any radio.")]
     public MastChoice Masts { get; set; } = MastChoice.Along;
 
+    [Description(
+        "A radio map's folder, as map writes it. Its cells replace all other stations, and the standard is lte unless set."
+    )]
+    [FilePath]
+    public string? Map { get; set; }
+
+    [Description("The deviation of the random field that each seed adds to each cell of the map; 0 for the map alone.")]
+    [Range(0.0, 20.0)]
+    public double MapScatterDb { get; set; } = 1.5;
+
     [Description("A hexagonal layout of 1, 7 or 19 sites. It replaces Stations.")]
     [Range(1, 19)]
     public int? HexSites { get; set; }

@@ -17,6 +17,7 @@ internal enum PropagationKind
     Uma,
     Umi,
     Rma,
+    Map,
 }
 
 internal sealed record RadioSettings
@@ -24,7 +25,9 @@ internal sealed record RadioSettings
     [Description("A real carrier, with Mbit/s, side lobes and lost links. Unset: the paper's narrow band.")]
     public Standard? Standard { get; set; }
 
-    [Description("The paper's power law, or 3GPP's urban macro, urban micro or rural macro model. Under a standard: uma.")]
+    [Description(
+        "The paper's power law, or 3GPP's urban macro, urban micro or rural macro model. Under a standard: uma. --map sets map."
+    )]
     public PropagationKind Propagation { get; set; } = PropagationKind.PowerLaw;
 
     [Description("The small-scale fading model.")]

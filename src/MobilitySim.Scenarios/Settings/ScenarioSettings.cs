@@ -137,6 +137,13 @@ internal sealed class ScenarioSettings
         return copy;
     }
 
+    public ScenarioSettings With(HeightSettings heights)
+    {
+        var copy = (ScenarioSettings)MemberwiseClone();
+        copy.Heights = heights;
+        return copy;
+    }
+
     /// <summary>Shares every section but <see cref="Simulation"/>.</summary>
     public ScenarioSettings WithSeed(int seed)
     {

@@ -26,6 +26,11 @@ internal sealed class SettingLayers
     private bool IsTypical =>
         string.Equals(TextOf(TypicalTiming.Key)?.Trim(), $"{TimingKind.Typical}", StringComparison.OrdinalIgnoreCase);
 
+    private Standard? StandardInForce =>
+        Enum.TryParse(TextOf(Standards.Key), ignoreCase: true, out Standard given) ? given
+        : TextOf(MapSettings.Key) is null ? null
+        : Standard.Lte;
+
     private double? WidthMHz =>
         double.TryParse(TextOf(Standards.WidthKey), CultureInfo.InvariantCulture, out double widthMHz) ? widthMHz : null;
 
@@ -130,6 +135,7 @@ internal sealed class SettingLayers
     public void Complete(ScenarioSettings settings)
     {
         PilotSettings.FillInPeriod(settings);
+        MapSettings.ChoosePropagation(settings);
         settings.KeptNote = Standards.KeptNote(settings, key =>
             _entries.TryGetValue(key, out var entry) && SettingsFile.FileOf(entry.Place) is not null
         );
@@ -167,9 +173,7 @@ internal sealed class SettingLayers
     private IEnumerable<KeyValuePair<string, string>> Presets() =>
         [
             .. IsTypical ? TypicalTiming.Values : Enumerable.Empty<KeyValuePair<string, string>>(),
-            .. Enum.TryParse(TextOf(Standards.Key), ignoreCase: true, out Standard standard)
-                ? Standards.Defaults(standard, WidthMHz)
-                : [],
+            .. StandardInForce is Standard standard ? Standards.Defaults(standard, WidthMHz) : [],
         ];
 
     private bool IsFromOtherFile(string place) =>

@@ -11,6 +11,7 @@ internal static class SettingRules
 
     public static ScenarioSettings Check(ScenarioSettings settings)
     {
+        MapSettings.Check(settings);
         Standards.Check(settings);
         Scheduling.Check(settings);
         PilotSettings.Check(settings);

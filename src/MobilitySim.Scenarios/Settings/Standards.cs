@@ -53,6 +53,7 @@ internal static class Standards
     public static Dictionary<string, string> Defaults(Standard standard, double? widthMHz) =>
         new()
         {
+            [Key] = SettingNode.Spell(standard),
             ["Radio:Propagation"] = "uma",
             [FrequencyKey] = standard == Standard.Lte ? "2" : "3.5",
             ["Network:Antennas"] = standard == Standard.Lte ? "2" : "4",
@@ -228,6 +229,7 @@ internal static class Standards
         }
 
         Dictionary<string, string> usual = Defaults(standard, settings.Carrier.BandwidthMHz);
+        usual["Radio:Propagation"] = settings.Network.Map is null ? usual["Radio:Propagation"] : "map";
         usual["a tilt of"] = SettingNode.Spell(settings.Radio.TiltDeg());
         (string Key, object Value)[] given =
         [
@@ -238,7 +240,9 @@ internal static class Standards
             (LeastPowerKey, settings.Carrier.LeastPowerDbm),
         ];
         IEnumerable<(string Key, object Value)> tilts = settings
-            .Network.Stations.Where((station, index) => isFromFile($"Network:Stations:{index}:TiltDeg"))
+            .Network.Stations.Where(
+                (station, index) => settings.Network.Map is null && isFromFile($"Network:Stations:{index}:TiltDeg")
+            )
             .Select(station => ("a tilt of", (object)(station.TiltDeg ?? 0)))
             .Distinct();
         string[] kept =

@@ -49,7 +49,12 @@ internal static class DecisionsHeader
         SettingsFile
             .Leaves(SettingsFile.ToJson(settings))
             .Where(leaf => leaf.Key is not ("Flight:Files" or "Simulation:Decisions"))
-            .Select(leaf => (leaf.Key, leaf.Key == "Simulation:Journal" ? $"{leaf.Value is null}" : leaf.Value?.ToJsonString()));
+            .Select(leaf =>
+                (
+                    leaf.Key,
+                    leaf.Key is "Simulation:Journal" or MapSettings.Key ? $"{leaf.Value is null}" : leaf.Value?.ToJsonString()
+                )
+            );
 
     private static string Checksum(string path)
     {

@@ -34,6 +34,7 @@ internal sealed class ModelWatch
             new GroundWatch(settings, scenario.TickCount).Check,
             new BudgetWatch(settings, scenario.TickCount).Check,
             new FallbackWatch(settings).Check,
+            new MapWatch(scenario).Check,
             StaleBeams,
             CutShort,
             OutOfRange,

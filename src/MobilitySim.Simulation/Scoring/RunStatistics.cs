@@ -1,15 +1,17 @@
 using MobilitySim.Radio;
+using MobilitySim.Scenarios.Maps;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Exchange;
 
 namespace MobilitySim.Simulation.Scoring;
 
 /// <summary>Running totals over a run's ticks.</summary>
-internal sealed class RunStatistics(ScenarioSettings scenario)
+internal sealed class RunStatistics(ScenarioSettings scenario, StoredMap? map = null)
 {
     private readonly SimulationSettings _settings = scenario.Simulation;
     private readonly double? _needKbps = scenario.NeedKbps();
     private readonly CarrierTotals? _carrier = scenario.HasCarrier() ? new() : null;
+    private readonly MapCoverage? _coverage = map is null ? null : new(map);
     private readonly GroundCost _cost = new();
     private readonly NeedSpells _spells = new(scenario.NeedKbps());
     private readonly Dictionary<int, (long Ticks, long TicksAtNeed)> _needByUav = [];
@@ -51,6 +53,7 @@ internal sealed class RunStatistics(ScenarioSettings scenario)
         _pilotShareSum = result.PilotShare + (_pilotShareSum ?? 0);
         _cost.Add(result);
         _carrier?.Add(result);
+        _coverage?.Add(result);
         if (result.Power is PowerState power)
         {
             _budgetSum = (_budgetSum ?? 0) + power.Budget;
@@ -92,6 +95,7 @@ internal sealed class RunStatistics(ScenarioSettings scenario)
     public RunSummary Summarise(bool complete, TimeSpan wallTime)
     {
         RunSummary summary = OnAnyBand(complete, wallTime);
+        summary = _coverage?.AddTo(summary) ?? summary;
         return _carrier?.AddTo(summary) ?? summary;
     }
 

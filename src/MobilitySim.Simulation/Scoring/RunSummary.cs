@@ -1,3 +1,4 @@
+using MobilitySim.Scenarios.Maps;
 using MobilitySim.Scenarios.Settings;
 
 namespace MobilitySim.Simulation.Scoring;
@@ -42,6 +43,11 @@ internal sealed record RunSummary
 
     /// <summary>The longest of <see cref="NeedSpells"/>. Null without a need, and in the summaries of earlier releases.</summary>
     public double? LongestUnderNeedS { get; init; }
+
+    /// <summary>This and the next are null without a radio map.</summary>
+    public double? MapErrorDb { get; init; }
+
+    public double? MapCoveredFraction { get; init; }
 
     /// <summary>Null without pilots.</summary>
     public double? PilotShare { get; init; }
@@ -115,6 +121,8 @@ internal sealed record RunSummary
 
     /// <summary>The unit that rates are shown in. A run on a carrier is known by its count of failures.</summary>
     public RateUnit Unit() => LinkFailures is null ? RateUnit.Spectral(BandwidthKHz) : RateUnit.Megabits;
+
+    public MapTrust? Trust() => MapTrust.Of(MapErrorDb, MapCoveredFraction);
 
     public double? MeanShownRate() => Unit().Pick(MeanMinUavRate, MeanMinUavKbps);
 

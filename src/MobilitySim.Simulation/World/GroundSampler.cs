@@ -90,7 +90,7 @@ internal sealed class GroundSampler(Network network, Band band, RadioSettings ra
     private GroundLinks FindLinks(int user)
     {
         var gains = new double[network.Stations.Length];
-        network.Ground.Gains(network.GroundUsers[user].Position, gains);
+        network.GroundGains(network.GroundUsers[user], gains);
         band.DropFaintLinks(user, gains);
         int[] heardAt = [.. Enumerable.Range(0, gains.Length).Where(station => gains[station] > 0)];
         return new GroundLinks(gains, heardAt.Length < gains.Length ? heardAt : null);

@@ -61,17 +61,7 @@ public static class SimulatorStudies
             Controllers = StudyController.Of(controller) is StudyController own ? [own] : [],
         };
         SweepPlan plan = Simulator.Checked(() => SweepGrid.Plan(request, _ => []));
-        Dictionary<PieceId, SweepPiece> pieces = [];
-        SweepRunner.RunInto(
-            pieces,
-            plan,
-            [.. plan.Manifest.Pieces()],
-            save: _ => { },
-            progress: _ => { },
-            Environment.ProcessorCount,
-            cancellation
-        );
-        cancellation.ThrowIfCancellationRequested();
+        Dictionary<PieceId, SweepPiece> pieces = SweepRunner.RunAll(plan, cancellation);
         return new SweepResult(new SweepResults(plan.Manifest, pieces), new Tolerances(maxLoss));
     }
 

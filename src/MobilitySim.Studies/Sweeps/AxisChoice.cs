@@ -1,4 +1,5 @@
 using MobilitySim.Input;
+using MobilitySim.Scenarios.Maps;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Studies.Statistics;
 
@@ -44,7 +45,10 @@ internal sealed class AxisChoice
             ),
         ];
         HasNeed = Points.All(point => point.Result.NeedMet is not null);
-        AxisPoint[] ranked = [.. Points.OrderByDescending(point => Merit(point.Result))];
+        OffMap = Array.FindAll(Points, point => point.Result.Trust is { IsConfident: false });
+        AxisPoint[] competing = OffMap.Length == Points.Length ? Points : [.. Points.Except(OffMap)];
+        Trust = MapTrust.Least(competing.Select(point => point.Result.Trust));
+        AxisPoint[] ranked = [.. competing.OrderByDescending(point => Merit(point.Result))];
         Best = ranked[0];
         Leads = [.. ranked.Skip(1).Select(LeadOver)];
     }
@@ -62,10 +66,17 @@ internal sealed class AxisChoice
     public Lead[] Leads { get; }
 
     /// <summary>Whether the seeds show, at 95 %, that the best is better than every other.</summary>
-    public bool IsShown => Leads.Length > 0 && Leads.All(lead => lead.IsShown);
+    public bool IsShown => Leads.Length > 0 && Leads.All(lead => lead.IsShown) && Trust is not { IsConfident: false };
 
-    /// <summary>The values whose mean share of the flight at the need is at least this.</summary>
-    public AxisPoint[] Meeting(double needShare) => Array.FindAll(Points, point => Merit(point.Result).NeedMet >= needShare);
+    /// <summary>The values that fly mostly outside a radio map's measurements. They do not compete, unless all do so.</summary>
+    public AxisPoint[] OffMap { get; }
+
+    /// <summary>Of the competing value that a radio map covers least.</summary>
+    public MapTrust? Trust { get; }
+
+    /// <summary>The values whose mean share of the flight at the need is at least this, but for those mostly outside a radio map.</summary>
+    public AxisPoint[] Meeting(double needShare) =>
+        Array.FindAll(Points, point => Merit(point.Result).NeedMet >= needShare && !OffMap.Contains(point));
 
     /// <summary>Along a demand, the largest value that meets the need. Otherwise null, as it is if none does.</summary>
     public AxisPoint? Most(double needShare) =>

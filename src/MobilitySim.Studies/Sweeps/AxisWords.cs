@@ -20,10 +20,15 @@ internal sealed class AxisWords(AxisChoice choice, double needShare)
     /// <summary>Along a demand, the least is always the best, so the most that works takes the winner's place.</summary>
     public string Answer()
     {
+        if (choice.Trust is { IsConfident: false } doubt)
+        {
+            return doubt.Sentence();
+        }
+
         string?[] sentences = choice.Most(needShare) is AxisPoint most
             ? [Most(most), Need(), CloseToShare(), EachAlone()]
             : [Need(), CloseToShare(), EachAlone(), Winner(), Harm(), Edge(), LackOfNeed()];
-        return string.Join(' ', sentences.OfType<string>());
+        return string.Join(' ', sentences.Append(choice.Trust?.Sentence()).Append(OffMap()).OfType<string>());
     }
 
     /// <summary>A value as it was given, but a file without its folder, unless that is what tells it from another.</summary>
@@ -62,6 +67,11 @@ internal sealed class AxisWords(AxisChoice choice, double needShare)
         return $"Of the values tried, the most that works is {Named(most)}{atOnce}.";
     }
 
+    private string? OffMap() =>
+        choice.OffMap.Length == 0
+            ? null
+            : $"There is no confident answer for {Named(choice.OffMap)}, where the flight is mostly outside them.";
+
     private string? LackOfNeed() => Topic.IsDemand && !choice.HasNeed ? "To learn how many fit, give --traffic or --need." : null;
 
     private string? Need()
@@ -77,13 +87,13 @@ internal sealed class AxisWords(AxisChoice choice, double needShare)
         AxisPoint[] meeting = choice.Meeting(needShare);
         return meeting.Length == 0 ? $"No value meets {goal}; the most is {Wording.NeverRoundedUp(Best.NeedMet?.Mean ?? 0)}."
             : meeting.Length == choice.Points.Length ? $"Every value meets {goal}."
-            : $"Only {Named(meeting)} {(meeting.Length == 1 ? "meets" : "meet")} {goal}.";
+            : $"{(meeting.Length + choice.OffMap.Length == choice.Points.Length ? "Within the map," : "Only")} {Named(meeting)} {(meeting.Length == 1 ? "meets" : "meet")} {goal}.";
     }
 
     private string? CloseToShare()
     {
         AxisPoint[] close = Array.FindAll(choice.Points, point =>
-            point.Result.NeedMet is Estimate met && met.Low < needShare && needShare < met.High
+            !choice.OffMap.Contains(point) && point.Result.NeedMet is Estimate met && met.Low < needShare && needShare < met.High
         );
         return close.Length == 0 ? null : $"With {Named(close)}, the seeds leave open whether {Share} is reached.";
     }
@@ -93,7 +103,9 @@ internal sealed class AxisWords(AxisChoice choice, double needShare)
     {
         AxisPoint[] alone =
         [
-            .. choice.Points.Except(choice.Meeting(needShare)).Where(point => point.Result.WorstUavNeedMet?.Mean >= needShare),
+            .. choice
+                .Points.Except([.. choice.Meeting(needShare), .. choice.OffMap])
+                .Where(point => point.Result.WorstUavNeedMet?.Mean >= needShare),
         ];
         return alone.Length == 0
             ? null
@@ -104,7 +116,7 @@ internal sealed class AxisWords(AxisChoice choice, double needShare)
     {
         if (choice.Leads.Length == 0)
         {
-            return "There is only one value, so nothing is compared.";
+            return $"There is nothing to compare {Named(choice.Best)} with.";
         }
 
         AxisPoint[] equals = [choice.Best, .. choice.Leads.Where(lead => lead.IsTie).Select(lead => lead.Other)];

@@ -1,3 +1,4 @@
+using MobilitySim.Scenarios.Maps;
 using MobilitySim.Simulation.Scoring;
 using MobilitySim.Studies.Statistics;
 
@@ -41,6 +42,9 @@ internal sealed record CellResult(SweepCell Cell, RunSummary[] Runs)
 
     /// <summary>On the worst seed. Null without a need, and for a sweep that an earlier release stored.</summary>
     public double? LongestUnderNeedS => Runs.Max(run => run.LongestUnderNeedS);
+
+    /// <summary>Null without a radio map.</summary>
+    public MapTrust? Trust => MapTrust.Of(Runs[0].MapErrorDb, AcrossKnown(run => run.MapCoveredFraction)?.Mean);
 
     public Estimate Outage => Across(run => run.OutageFraction ?? 0);
 

@@ -102,7 +102,8 @@ internal sealed class Recommender(CellResult[] curve, Tolerances tolerances)
             FreeHandovers(shown),
             edge,
         ];
-        string text = $"{subject}: {string.Join(' ', sentences.OfType<string>())}";
+        string advice = $"{subject}: {string.Join(' ', sentences.OfType<string>())}";
+        string text = shown.Trust?.Beside(advice) ?? advice;
         return new Recommendation(
             Setting.Name(),
             Setting.AxisValues,

@@ -32,6 +32,7 @@ internal sealed class StudyScenarios(bool hasController = false)
         "Flight",
         "Simulation:Journal",
         "Telemetry",
+        MapSettings.Key,
         "Network:Sites",
         "Network:SiteColumns",
         "Network:SiteUnits",
@@ -92,7 +93,8 @@ internal sealed class StudyScenarios(bool hasController = false)
     private static string[] OffLayoutNote(NetworkSettings network, Flights placed)
     {
         bool isCentred =
-            network is { Sites: null, OriginLatitude: null } && (network.HexSites is not null || network.Stations.Count == 0);
+            network is { Sites: null, Map: null, OriginLatitude: null }
+            && (network.HexSites is not null || network.Stations.Count == 0);
         Waypoint[] path = [.. placed.Trajectories.SelectMany(flight => flight.Waypoints)];
         if (!isCentred || placed.Frame is null || path.Length == 0)
         {

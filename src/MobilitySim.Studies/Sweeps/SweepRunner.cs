@@ -61,6 +61,23 @@ internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Acti
         new SweepRunner(plan, Store, Advance, stopping).Run(pieces, threadCount);
     }
 
+    /// <summary>Runs every piece on all cores, and saves none. A stop is an <see cref="OperationCanceledException"/>.</summary>
+    public static Dictionary<PieceId, SweepPiece> RunAll(SweepPlan plan, CancellationToken stopping)
+    {
+        Dictionary<PieceId, SweepPiece> pieces = [];
+        RunInto(
+            pieces,
+            plan,
+            [.. plan.Manifest.Pieces()],
+            save: _ => { },
+            progress: _ => { },
+            Environment.ProcessorCount,
+            stopping
+        );
+        stopping.ThrowIfCancellationRequested();
+        return pieces;
+    }
+
     /// <summary>Stores each piece as it finishes, and returns early if it is asked to stop.</summary>
     public void Run(IEnumerable<PieceId> pieces, int threadCount)
     {
@@ -166,7 +183,7 @@ internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Acti
                 }
             );
             results = keepsProfile ? results.Do((profile = new LinkProfile(tickCount, cell.Band.Rate)).Add) : results;
-            observers.Add((new RunStatistics(cell.Settings), []));
+            observers.Add((new RunStatistics(cell.Settings, cell.Flights.Map), []));
 
             // A rival's powers are extreme on purpose, and its warnings are never shown.
             ModelWatch? watch = cell.Settings.IsBaseline ? null : new ModelWatch(cell, observers[^1].Warnings.Add);

@@ -14,7 +14,7 @@ internal sealed class AssumptionWords(TuningSetup setup)
 
     private ScenarioSettings Settings => setup.Scenario.Settings;
 
-    private bool HasMadeUpStations => Settings.Network is { Sites: null, HexSites: null, Stations.Count: 0 };
+    private bool HasMadeUpStations => Settings.Network is { Sites: null, Map: null, HexSites: null, Stations.Count: 0 };
 
     private string Timing =>
         $"take effect after {TuningWords.Time(Settings.Optimizer.Latency.Value.TotalSeconds)}, and a handover interrupts for "
@@ -45,6 +45,8 @@ internal sealed class AssumptionWords(TuningSetup setup)
         Settings switch
         {
             _ when HasMadeUpStations => "the three stations are made up. Give yours with --sites.",
+            { Radio.Propagation: PropagationKind.Map } =>
+                "the map gives levels alone; check --bandwidth and --load, which decide the rates.",
             { Radio.Propagation: PropagationKind.Uma } when setup.Given.TextOf(PropagationKey) is null =>
                 $"the flight is taken to be over a city (uma). {InTheCountry}",
             { Network.GroundUsers.Count: 0 } when setup.Scenario.GroundCount > 0 =>
@@ -84,6 +86,7 @@ internal sealed class AssumptionWords(TuningSetup setup)
     private string Propagation() =>
         Settings.Radio.Propagation switch
         {
+            PropagationKind.Map => "The levels are the map's. The uplink's rates, and the ground users, are still the model's.",
             PropagationKind.Uma when setup.Layers.TextOf(PropagationKey) is null =>
                 $"3GPP's urban macro model (uma). {InTheCountry}",
             PropagationKind.Uma =>

@@ -1,5 +1,6 @@
 using MathNet.Numerics.Distributions;
 using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Maps;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Scoring;
 using MobilitySim.Studies.Statistics;
@@ -91,7 +92,9 @@ internal sealed class TuningFindings(
             Warnings = [.. _recommended.Notes, .. CommonWarnings()],
         };
         string advice = new AdviceWords(summary, _recommended, settings.Handover).Sentence();
-        string[] verdict = [advice, .. SoundingWords.Verdict(summary), .. new VerdictWords(summary).Paragraphs()];
+        MapTrust? trust = Expected.Trust;
+        string[] opening = trust is { IsConfident: true } ? [advice, trust.Sentence()] : [trust?.Beside(advice) ?? advice];
+        string[] verdict = [.. opening, .. SoundingWords.Verdict(summary), .. new VerdictWords(summary).Paragraphs()];
         string[] details = new DetailWords(summary, settings.Power.Latency.Value, side?.Clocks.FlownS).Paragraphs();
         return summary with { Text = [.. verdict, .. details], VerdictParagraphs = verdict.Length };
     }

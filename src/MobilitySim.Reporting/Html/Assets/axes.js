@@ -100,6 +100,7 @@ function fillAxisTable(id, answer) {
     ...answer.meetsNeed ? needColumns : [],
     [`Mean least rate (${rateUnit})`, value => fixed(value.rate.mean, 2)],
     ["Harm in flight (%)", value => shareText(value.harm?.mean, 2)],
+    ...answer.values[0].mapCoveredFraction === null ? [] : [["Within the map (%)", value => needText(value.mapCoveredFraction)]],
     ["Updates", value => value.updates],
   ];
   fillTable(id, columns.map(([header]) => header), answer.values.map(value => columns.map(([, cell]) => cell(value))));

@@ -30,13 +30,13 @@ function networkTraces(stations, groundUsers, colourOfStation = stationColour) {
     },
     {
       name: "Station",
-      mode: isSectored || stations.length > mostNumberedStations ? "markers" : "markers+text",
+      mode: isSectored || data.hasRadioMap || stations.length > mostNumberedStations ? "markers" : "markers+text",
       x: stations.map(station => station.x),
       y: stations.map(station => station.y),
       marker: {
         symbol: isSectored ? "arrow" : "triangle-up",
         angle: stations.map(station => isSectored ? (station.bearingDeg ?? 0) % 360 - 180 : 0),
-        size: isSectored ? 11 : 16,
+        size: isSectored || data.hasRadioMap ? 11 : 16,
         color: stations.map((_, index) => colourOfStation(index)),
         line: { color: ink, width: isSectored ? 0.8 : 1.5 },
       },

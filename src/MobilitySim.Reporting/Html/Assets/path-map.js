@@ -144,7 +144,7 @@ function drawPathMap(uavs, range) {
   const isByRate = byId("colouring").value === "rate";
   const [users, stations] = networkTraces(data.stations, data.groundUsers, isByRate ? () => faintInk : stationColour);
   const flown = points.length ? colouredTraces(paths, isByRate) : [];
-  draw("map", [users, ...flown, stations, startsTrace(paths), ...troubleTraces(uavs, range)], {
+  draw("map", [users, ...offMapTraces(paths), ...flown, stations, startsTrace(paths), ...troubleTraces(uavs, range)], {
     xaxis: axis("East (m)", { range: box.x }),
     yaxis: axis("North (m)", { range: box.y, scaleanchor: "x" }),
     margin: { l: 56, r: 8, t: 44, b: 44 },

@@ -185,6 +185,7 @@ function show(variant) {
 
 fillList("description", "p", [
   ...data.description,
+  ...(data.summary.mapTrust ? [data.summary.mapTrust] : []),
   `${data.summary.seeds} seeds, each with the same channels under every solver and period`,
 ]);
 fillList("warnings", "li", [
