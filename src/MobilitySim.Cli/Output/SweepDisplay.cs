@@ -57,7 +57,9 @@ internal static class SweepDisplay
                 ? [$"and {distinct.Length - MostRows:N0} more in {SweepFiles.TableName}"]
                 : Array.Empty<string>(),
             .. Floor(results),
-            .. summary.Axes.Length + summary.Recommendations.Length == 0 && summary.MapTrust is string trust
+            .. summary.Axes is []
+            && summary.Recommendations.All(advice => advice.Verdict == Verdict.TooFewSeeds)
+            && summary.MapTrust is string trust
                 ? Terminal.Wrap(trust)
                 : [],
             "",

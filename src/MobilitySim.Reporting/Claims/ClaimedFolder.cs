@@ -17,7 +17,14 @@ internal sealed class ClaimedFolder : ListedFolder, IDisposable
     private static readonly TimeSpan ShardPatience = TimeSpan.FromMinutes(5);
 
     // A stored result may be run again in place, because these are written anew from what was read.
-    private static readonly string[] StoredInputs = ["scenario.json", "recommended.json", "resolved-flight.csv", JournalName];
+    private static readonly string[] StoredInputs =
+    [
+        "scenario.json",
+        "recommended.json",
+        "resolved-flight.csv",
+        JournalName,
+        "map.json",
+    ];
 
     private readonly FolderLock _lock;
 

@@ -57,7 +57,11 @@ internal static class KmlMap
     private static XElement Station(MapStation station) =>
         Placemark(
             $"Station {station.Name}",
-            $"{station.Place.HeightM} m high" + (station.BearingDeg is double bearingDeg ? $", facing {bearingDeg:0.#}°" : ""),
+            station.Caveat
+                ?? (
+                    $"{station.Place.HeightM} m high"
+                    + (station.BearingDeg is double bearingDeg ? $", facing {bearingDeg:0.#}°" : "")
+                ),
             time: null,
             style: null,
             MapProperties.Of(station),

@@ -11,6 +11,7 @@ internal static class MapProperties
             ["station"] = station.Index,
             ["stationName"] = station.Name,
             ["bearingDeg"] = station.BearingDeg,
+            ["note"] = station.Caveat,
         };
 
     public static OrderedDictionary<string, object?> Of(RateMap map, Stretch stretch) =>

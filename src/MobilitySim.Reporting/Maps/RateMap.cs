@@ -9,7 +9,11 @@ using MobilitySim.Trajectories;
 namespace MobilitySim.Reporting.Maps;
 
 /// <summary>A station on a map. Its bearing is clockwise from north, and null if it has no sector.</summary>
-internal sealed record MapStation(int Index, string Name, MapPoint Place, double? BearingDeg);
+internal sealed record MapStation(int Index, string Name, MapPoint Place, double? BearingDeg)
+{
+    /// <summary>Null for a real mast.</summary>
+    public string? Caveat { get; init; }
+}
 
 /// <summary>A spot of trouble on a map, with its UAV's name.</summary>
 internal sealed record MapSpot(TroubleSpot Spot, string Uav, MapPoint Place, UtcSpan Utc);
@@ -34,7 +38,11 @@ internal sealed class RateMap(StoredRun run, LocalFrame frame, TimeSpan stretchL
 
     public IEnumerable<MapStation> Stations =>
         run.Scenario.Network.Stations.Select(
-            (station, index) => new MapStation(index, StationName(index), ToMap(station.Position), station.BearingDeg)
+            (station, index) =>
+                new MapStation(index, StationName(index), ToMap(station.Position), station.BearingDeg)
+                {
+                    Caveat = run.Scenario.Flights.Map is null ? null : "Where the cell is heard most strongly, which is no mast",
+                }
         );
 
     public string StationName(int station) => run.Scenario.Network.NameOf(station);

@@ -51,10 +51,19 @@ internal sealed class MapLayers
 
     public MapLayer[] Layers { get; }
 
-    /// <summary>Evenly spaced from the lowest to the highest that was measured.</summary>
+    /// <summary>The measured heights and those halfway between, if they are few. Otherwise even steps from the lowest to the highest.</summary>
     private IEnumerable<double> HeightsM()
     {
         (double lowestM, double highestM) = _stored.Map.MeasuredHeights;
+        IEnumerable<double> allM = _stored
+            .Map.Points.Select(point => point.Place.Z)
+            .Where(heightM => heightM >= lowestM && heightM <= highestM);
+        double[] measuredM = [.. allM.Select(heightM => Math.Round(heightM)).Distinct().Order()];
+        if ((2 * measuredM.Length) - 1 <= MostHeights)
+        {
+            return measuredM.Union(measuredM.Zip(measuredM.Skip(1), (below, above) => Math.Round((below + above) / 2))).Order();
+        }
+
         int stepCount = Math.Min(MostHeights - 1, (int)Math.Round((highestM - lowestM) / LeastHeightStepM));
         return Enumerable
             .Range(0, stepCount + 1)

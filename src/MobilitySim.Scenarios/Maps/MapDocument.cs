@@ -31,6 +31,7 @@ internal sealed record CheckedScan(
 /// <param name="Carrier">The channel number, if the logs give one.</param>
 /// <param name="ErrorDb">The RMS error of all readings that were held out.</param>
 /// <param name="IntervalFactor">q, which widens the kriging's deviation to a 90 % interval.</param>
+/// <param name="BeatsConstant">On any of the three figures.</param>
 /// <param name="Cells">They become the stations, in this order.</param>
 /// <param name="Checked">Along one held-out log.</param>
 /// <param name="Points">Each is x, y, z, the level of the unheard cells, and then pairs of a cell's number and its level.</param>
@@ -40,6 +41,7 @@ internal sealed record MapDocument(
     int? Carrier,
     double ErrorDb,
     double IntervalFactor,
+    bool BeatsConstant,
     MapCell[] Cells,
     CheckedScan[] Checked,
     double[][] Points
@@ -50,4 +52,18 @@ internal sealed record MapDocument(
 
     [JsonPropertyOrder(-1)]
     public int FormatVersion { get; init; } = NewestFormat;
+
+    /// <summary>What whoever flies on it should know, beside its error.</summary>
+    public IEnumerable<string> Caveats()
+    {
+        if (!BeatsConstant)
+        {
+            yield return "The map was no better than a constant on its held-out scans, so it does not tell one route from another.";
+        }
+
+        if (Levels == LevelKind.Gain)
+        {
+            yield return "The map is of computed gains, so its error says how well it fills their gaps, and not how true they are.";
+        }
+    }
 }

@@ -19,6 +19,10 @@ internal sealed record MapTrust(double ErrorDb, double CoveredFraction)
     /// <summary>Of several flights that are compared, the one that is least covered. Null if none is on a map.</summary>
     public static MapTrust? Least(IEnumerable<MapTrust?> all) => all.OfType<MapTrust>().MinBy(trust => trust.CoveredFraction);
 
+    /// <summary>A map's heights in words, such as "90 to 110 m".</summary>
+    public static string Heights((double LowestM, double HighestM) measured) =>
+        $"{string.Join(" to ", new[] { $"{measured.LowestM:0}", $"{measured.HighestM:0}" }.Distinct())} m";
+
     public string Sentence()
     {
         string covered = Wording.NeverRoundedUp(CoveredFraction);

@@ -54,6 +54,7 @@ internal sealed record Flights(
         List<string> notes = [.. files.SelectMany(file => file.Warnings.Select(warning => $"{file.Name}: {warning}."))];
         NetworkSettings network = settings.Network;
         StoredMap? map = network.Map is string location ? StoredMap.Read(location) : null;
+        notes.AddRange(map?.Document.Caveats() ?? []);
         TableSites? table =
             network.Sites is null || map is not null
                 ? null
@@ -61,7 +62,7 @@ internal sealed record Flights(
         LocalFrame? frame =
             network is { OriginLatitude: double latitude, OriginLongitude: double longitude }
                 ? new(new GeoPoint(latitude, longitude))
-            : map is not null ? FrameOfMap(map, own, notes)
+            : map is not null ? FrameOfMap(map, own, settings.Telemetry, notes)
             : ChooseFrame(network, routes, table, placesNetwork ? notes : []);
         Trajectory[] fleet =
             files.Length == 0
@@ -106,9 +107,9 @@ internal sealed record Flights(
                 .SelectMany(route => Fleet.Assemble(route.Files, frame, Alignment.Start, offsetsS: [], notes: [])),
         ];
 
-    private static LocalFrame? FrameOfMap(StoredMap map, FlightFiles own, List<string> notes)
+    private static LocalFrame? FrameOfMap(StoredMap map, FlightFiles own, TelemetrySettings telemetry, List<string> notes)
     {
-        bool isInDegrees = own.GeoPoints.Any();
+        bool isInDegrees = own.GeoPoints.Any() || telemetry.Mavlink is not null;
         if (map.Document.Origin is not GeoPoint origin)
         {
             SettingRules.Require(
@@ -116,6 +117,11 @@ internal sealed record Flights(
                 MapSettings.Key,
                 "the map is in metres and the flight in degrees; set Network:OriginLatitude and OriginLongitude"
             );
+            if (telemetry.Feed is not null)
+            {
+                notes.Add("The map has no place on Earth, so feed it metres, or set Network:OriginLatitude and OriginLongitude.");
+            }
+
             return null;
         }
 

@@ -24,9 +24,8 @@ internal sealed class MapWatch(Scenario scenario)
             return null;
         }
 
-        (double lowestM, double highestM) = scenario.Flights.Map?.Map.MeasuredHeights ?? default;
-        string heights = string.Join(" to ", new[] { $"{lowestM:0}", $"{highestM:0}" }.Distinct());
-        return $"only {Wording.NeverRoundedUp(covered)} of the flight has been within the map's measurements, which are at {heights} m. "
+        string heights = MapTrust.Heights(scenario.Flights.Map?.Map.MeasuredHeights ?? default);
+        return $"only {Wording.NeverRoundedUp(covered)} of the flight has been within the map's measurements, which are at {heights}. "
             + "Outside them the map holds only its trend.";
     }
 }

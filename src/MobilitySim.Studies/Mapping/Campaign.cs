@@ -73,26 +73,28 @@ internal sealed class Campaign
         }
     }
 
-    /// <summary>A copy of a fitted log would pass for held-out data, and make the map seem better than it is.</summary>
+    /// <summary>A copy of a fitted log, or of a part of it, would pass for held-out data, and make the map seem better than it is.</summary>
     private static void RefuseRepeats(SurveyLog[] logs)
     {
-        static bool AreAlike(SurveyLog first, SurveyLog second) =>
-            first.Scans.Length == second.Scans.Length
-            && first
-                .Scans.Zip(second.Scans)
-                .All(pair =>
-                    pair.First.Scan.Place == pair.Second.Scan.Place && pair.First.Scan.Heard.SequenceEqual(pair.Second.Scan.Heard)
-                );
-
-        foreach ((int index, SurveyLog log) in logs.Index())
+        Dictionary<(Position Place, CellLevel First), SurveyLog> owners = [];
+        foreach (SurveyLog log in logs.Length > 1 ? logs : [])
         {
-            if (logs.Take(index).FirstOrDefault(earlier => AreAlike(earlier, log)) is SurveyLog same)
+            var keys = log.Scans.Select(timed => (timed.Scan.Place, timed.Scan.Heard[0])).ToList();
+            IEnumerable<KeyValuePair<SurveyLog, int>> shared = keys.Select(owners.GetValueOrDefault)
+                .OfType<SurveyLog>()
+                .CountBy(owner => owner);
+            if (
+                shared.FirstOrDefault(each => 2 * each.Value > Math.Min(log.Scans.Length, each.Key.Scans.Length)).Key
+                is SurveyLog same
+            )
             {
                 throw new BadInputException(
                     log.Name,
                     $"has the same scans as {same.Name}; give each log once, to fit or to --check"
                 );
             }
+
+            keys.ForEach(key => owners.TryAdd(key, log));
         }
     }
 

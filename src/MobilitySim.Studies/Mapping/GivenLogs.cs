@@ -14,10 +14,15 @@ internal sealed record GivenLogs(string[] Paths, double[] HeightsM, string Heigh
     public DriveTest[] Read(ReadOptions options)
     {
         DriveTest[] logs = WithHeights(Array.ConvertAll(Paths, path => DriveTestReader.Read(path, options)));
-        bool areGrids =
-            logs.Length > 1
-            && logs.All(log => !log.HasTimes && log.Kind == LevelKind.Gain && log.IsGeographic == logs[0].IsGeographic);
-        return areGrids ? [Joined(logs)] : logs;
+        static bool IsOfOneCell(DriveTest log) =>
+            log.Scans.SelectMany(scan => scan.Readings).DistinctBy(reading => reading.Cell).Count() == 1;
+        bool IsPartOfGrid(DriveTest log) =>
+            !log.HasTimes
+            && (log.Kind, log.IsGeographic) == (logs[0].Kind, logs[0].IsGeographic)
+            && (log.Kind == LevelKind.Gain || IsOfOneCell(log));
+
+        DriveTest[] joined = logs.Length > 1 && logs.All(IsPartOfGrid) ? [Joined(logs)] : logs;
+        return Array.ConvertAll(joined, log => log.WithoutSilentCells());
     }
 
     private static DriveTest Joined(DriveTest[] grids)

@@ -3,11 +3,24 @@ using MobilitySim.Radio.Maps;
 
 namespace MobilitySim.Studies.Mapping;
 
-/// <summary>The three figures of a prediction on held-out scans. They count only the cells that are modelled.</summary>
+/// <summary>The three figures of a prediction on held-out scans. The errors count only the cells that are modelled.</summary>
 /// <param name="RmsErrorDb">Of all readings heard.</param>
 /// <param name="StrongestRmsErrorDb">Of each scan's strongest level.</param>
-/// <param name="StrongestCellFraction">The share of scans whose strongest cell is right. Any that ties for it is.</param>
-internal record MapErrors(double RmsErrorDb, double StrongestRmsErrorDb, double StrongestCellFraction);
+/// <param name="StrongestCellFraction">The share of all scans whose strongest cell is right. Any that ties for it is.</param>
+internal record MapErrors(double RmsErrorDb, double StrongestRmsErrorDb, double StrongestCellFraction)
+{
+    // Less than a tenth of a dB, or two points of the scans, is no gain.
+    private const double LeastGainDb = 0.1;
+    private const double LeastGainShare = 0.02;
+
+    /// <summary>Each figure's name, and whether this is better on it than another prediction.</summary>
+    public (string Figure, bool IsBetter)[] Against(MapErrors other) =>
+        [
+            ("the readings", RmsErrorDb < other.RmsErrorDb - LeastGainDb),
+            ("the strongest level", StrongestRmsErrorDb < other.StrongestRmsErrorDb - LeastGainDb),
+            ("the strongest cell", StrongestCellFraction > other.StrongestCellFraction + LeastGainShare),
+        ];
+}
 
 /// <summary>A held-out scan, and what its fold's map predicted. Cells are by the campaign's numbers.</summary>
 /// <param name="Timed">The scan.</param>
@@ -25,12 +38,17 @@ internal sealed class MapScore
     private readonly Tally _ofConstant = new();
     private readonly List<double> _scaledErrors = [];
     private long _coveredCount;
+    private long _allScanCount;
+    private long _allReadingCount;
 
     public long ScanCount => _ofMap.ScanCount;
 
-    public MapErrors OfMap => _ofMap.Errors();
+    public MapErrors OfMap => _ofMap.Errors(_allScanCount);
 
-    public MapErrors OfConstant => _ofConstant.Errors();
+    public MapErrors OfConstant => _ofConstant.Errors(_allScanCount);
+
+    /// <summary>The share of the readings that are of cells which their map lacks.</summary>
+    public double UnmodelledFraction => 1 - ((double)_scaledErrors.Count / _allReadingCount);
 
     /// <summary>The share of the scans that lay within their map's measurements.</summary>
     public double CoveredFraction => (double)_coveredCount / ScanCount;
@@ -62,6 +80,8 @@ internal sealed class MapScore
         {
             foreach (TimedScan timed in log.Scans)
             {
+                _allScanCount++;
+                _allReadingCount += timed.Scan.Heard.Length;
                 if (fit.Modelled(timed.Scan) is not [_, ..] heard)
                 {
                     continue;
@@ -69,8 +89,9 @@ internal sealed class MapScore
 
                 double spread = fit.Map.Predict(timed.Scan.Place, levelsDb);
                 var predicted = new CellLevel(Array.IndexOf(levelsDb, levelsDb.Max()), levelsDb.Max());
-                _ofMap.Add(heard, levelsDb, predicted);
-                _ofConstant.Add(heard, meansDb, usual);
+                double topOfAllDb = Strongest(timed.Scan.Heard).LevelDb;
+                _ofMap.Add(heard, topOfAllDb, levelsDb, predicted);
+                _ofConstant.Add(heard, topOfAllDb, meansDb, usual);
                 _scaledErrors.AddRange(
                     heard.Select(level =>
                         Math.Abs(levelsDb[level.Cell] - level.LevelDb) / (spread * fit.Map.DeviationsDb[level.Cell])
@@ -105,21 +126,21 @@ internal sealed class MapScore
 
         public long ScanCount { get; private set; }
 
-        public void Add(CellLevel[] heard, double[] levelsDb, CellLevel strongest)
+        public void Add(CellLevel[] heard, double topOfAllDb, double[] levelsDb, CellLevel strongest)
         {
             double topDb = Strongest(heard).LevelDb;
             ScanCount++;
             _readingCount += heard.Length;
             _squaresDb2 += heard.Sum(level => Math.Pow(levelsDb[level.Cell] - level.LevelDb, 2));
             _strongestSquaresDb2 += Math.Pow(strongest.LevelDb - topDb, 2);
-            _rightCount += heard.Contains(strongest with { LevelDb = topDb }) ? 1 : 0;
+            _rightCount += heard.Contains(strongest with { LevelDb = topOfAllDb }) ? 1 : 0;
         }
 
-        public MapErrors Errors() =>
+        public MapErrors Errors(long allScanCount) =>
             new(
                 Math.Sqrt(_squaresDb2 / _readingCount),
                 Math.Sqrt(_strongestSquaresDb2 / ScanCount),
-                (double)_rightCount / ScanCount
+                (double)_rightCount / allScanCount
             );
     }
 }

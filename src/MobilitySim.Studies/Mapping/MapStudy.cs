@@ -47,6 +47,7 @@ internal sealed class MapStudy(Campaign campaign, CancellationToken stopping)
         {
             Scans = score.ScanCount,
             CoveredFraction = score.CoveredFraction,
+            UnmodelledFraction = score.UnmodelledFraction,
             Along = flownLog.Name,
             HasTimes = double.IsFinite(flownLog.Scans[0].TimeS),
             Handovers = LoggedHandovers.Along(flownLog, flownFit == whole ? map : Store(flownFit, score, []), stopping),
@@ -85,6 +86,7 @@ internal sealed class MapStudy(Campaign campaign, CancellationToken stopping)
                 campaign.Carrier,
                 Math.Round(score.OfMap.RmsErrorDb, 3),
                 Math.Round(score.IntervalFactor, 3),
+                BeatsConstant: score.OfMap.Against(score.OfConstant).Any(figure => figure.IsBetter),
                 Array.ConvertAll(fit.Cells, cell => new MapCell(campaign.CellNames[cell.Id], cell.Centre.X, cell.Centre.Y)),
                 drawn,
                 Array.ConvertAll(fit.Map.Points, StoredMap.ToNumbers)

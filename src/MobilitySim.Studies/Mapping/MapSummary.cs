@@ -22,6 +22,9 @@ internal sealed record MapCheck(
     /// <summary>The share of them that lay within the fitted measurements.</summary>
     public required double CoveredFraction { get; init; }
 
+    /// <summary>The share of their readings that are of cells which the map lacks.</summary>
+    public required double UnmodelledFraction { get; init; }
+
     /// <summary>The log that the page draws, and that the handovers are of.</summary>
     public required string Along { get; init; }
 

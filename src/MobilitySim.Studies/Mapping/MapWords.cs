@@ -1,16 +1,12 @@
 using MobilitySim.Input;
-using MobilitySim.Trajectories.DriveTests;
+using MobilitySim.Scenarios.Maps;
 
 namespace MobilitySim.Studies.Mapping;
 
 /// <summary>How good a map is, in sentences and as a table.</summary>
 internal sealed class MapWords(MapSummary summary)
 {
-    private const double LeastQuietCover = 0.9;
-
-    // A map must be this much better to count as better: a tenth of a dB, or two points of the scans.
-    private const double LeastGainDb = 0.1;
-    private const double LeastGainShare = 0.02;
+    private const double MostQuietUnmodelled = 0.1;
 
     private MapCheck Check => summary.Check;
 
@@ -19,8 +15,7 @@ internal sealed class MapWords(MapSummary summary)
     public string Description()
     {
         LogUse[] fitted = Array.FindAll(summary.Logs, log => !log.IsCheck);
-        string heights = string.Join(" to ", new[] { $"{summary.LowestM:0}", $"{summary.HighestM:0}" }.Distinct());
-        return $"{Wording.Count(summary.Cells, "cell")}{(summary.Carrier is int carrier ? $" on carrier {carrier}" : "")} at {heights} m, "
+        return $"{Wording.Count(summary.Cells, "cell")}{(summary.Carrier is int carrier ? $" on carrier {carrier}" : "")} at {MapTrust.Heights((summary.LowestM, summary.HighestM))}, "
             + $"from {Wording.Count(fitted.Sum(log => log.Scans), "scan")} of {Wording.List(fitted.Select(log => Path.GetFileName(log.File)))}";
     }
 
@@ -51,13 +46,9 @@ internal sealed class MapWords(MapSummary summary)
 
     private string AgainstConstant()
     {
-        (string Figure, bool IsBetter)[] figures =
-        [
-            ("the readings", Check.RmsErrorDb < Check.Constant.RmsErrorDb - LeastGainDb),
-            ("the strongest level", Check.StrongestRmsErrorDb < Check.Constant.StrongestRmsErrorDb - LeastGainDb),
-            ("the strongest cell", Check.StrongestCellFraction > Check.Constant.StrongestCellFraction + LeastGainShare),
-        ];
-        ILookup<bool, string> byVerdict = figures.ToLookup(figure => figure.IsBetter, figure => figure.Figure);
+        ILookup<bool, string> byVerdict = Check
+            .Against(Check.Constant)
+            .ToLookup(figure => figure.IsBetter, figure => figure.Figure);
         return !byVerdict.Contains(false) ? "It beats a constant on every figure."
             : !byVerdict.Contains(true)
                 ? "It is no better than a constant on any figure, so it does not tell one place from another."
@@ -68,10 +59,13 @@ internal sealed class MapWords(MapSummary summary)
     {
         string?[] caveats =
         [
-            Check.CoveredFraction < LeastQuietCover
+            Check.CoveredFraction < MapTrust.LeastQuietCover
                 ? $"Only {Percent(Check.CoveredFraction)} of the held-out scans lie near fitted ones, so much of that is the error outside the measurements."
                 : null,
-            summary.Levels == LevelKind.Gain && Check.HeldOut == HeldOut.Squares
+            Check.UnmodelledFraction > MostQuietUnmodelled
+                ? $"The errors leave out {Percent(Check.UnmodelledFraction)} of the held-out readings, which are of cells that the map lacks."
+                : null,
+            !Check.HasTimes && Check.HeldOut == HeldOut.Squares
                 ? "That is the error of filling gaps in the grid, and says nothing of how true the grid is."
                 : null,
         ];

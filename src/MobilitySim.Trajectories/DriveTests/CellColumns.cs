@@ -11,7 +11,7 @@ internal sealed partial record CellColumns(Column Cell, Column Level, Column? Ca
     private static readonly string[] NeighbourWords =
     [
         "",
-        .. Role.Words("n nb nbr nc ncell cell neighbor neighbour detected ltedetected nrdetected"),
+        .. Role.Words("n nb nbr nc ncell cell neigh neighbor neighbour lten ltenb", "detected ltedetected nrdetected dbm"),
     ];
 
     // The same for the serving cell's, as in serving_pci and rsrp_lte_pcell.
@@ -22,7 +22,7 @@ internal sealed partial record CellColumns(Column Cell, Column Level, Column? Ca
     /// <summary>The role of the levels, and every set: the serving cell's first, and then the neighbours' by their numbers.</summary>
     public static (Role Levels, CellColumns[] Sets) Of(Table table)
     {
-        Role[] kinds = [SignalRoles.Level, SignalRoles.Gain, SignalRoles.Loss];
+        Role[] kinds = [SignalRoles.Level, SignalRoles.Loss, SignalRoles.Gain];
         Role levels = Array.Find(kinds, role =>
             table.Options.Columns.ContainsKey(role.Name) && !table.Options.Declines(role.Name)
         )
@@ -63,9 +63,32 @@ internal sealed partial record CellColumns(Column Cell, Column Level, Column? Ca
         throw table.RefuseHeader($"no column gives {lacking}; {table.Header.Listing()}. Name it with {flags}");
     }
 
+    /// <summary>What the choice of these columns leaves in doubt.</summary>
+    public static IEnumerable<string> Doubts(Header header, IReadOnlyList<CellColumns> sets)
+    {
+        string[] unused =
+        [
+            .. header
+                .Row.Cells.Where((title, index) => MentionsRsrp(title) && !sets.Any(set => set.Level.Index == index))
+                .Select(Wording.Quote),
+        ];
+        if (unused.Length > 0)
+        {
+            yield return $"the levels in {Wording.List(unused)} are not used; neighbours are read from pairs such as NB1_PCI and NB1_RSRP";
+        }
+
+        static bool IsPhysical(Column cell) => ((string[])["pci", "physical", "psc"]).Any(Title.Squeeze(cell.Title).Contains);
+        if (sets is [CellColumns serving, CellColumns neighbour, ..] && IsPhysical(neighbour.Cell) && !IsPhysical(serving.Cell))
+        {
+            yield return $"{Wording.Quote(serving.Cell.Title)} and {Wording.Quote(neighbour.Cell.Title)} may number cells differently, "
+                + "which counts each twice (name the serving PCI with --column cell=HEADER)";
+        }
+    }
+
+    private static bool MentionsRsrp(string title) => title.Contains("rsrp", StringComparison.OrdinalIgnoreCase);
+
     /// <summary>A modem's log may give a path loss too, which is not to be taken for a grid's.</summary>
-    private static bool NamesRsrp(Header header) =>
-        header.Row.Cells.Any(title => title.Contains("rsrp", StringComparison.OrdinalIgnoreCase));
+    private static bool NamesRsrp(Header header) => header.Row.Cells.Any(MentionsRsrp);
 
     private static IEnumerable<CellColumns> Numbered(Header header, Role levels)
     {

@@ -38,4 +38,18 @@ internal sealed record DriveTest(
     public bool HasTimes => double.IsFinite(Scans[0].Fix.TimeS);
 
     public bool HasHeights => double.IsFinite(Scans[0].Fix.AltitudeM);
+
+    /// <summary>A cell with no signal counts as not heard. Only where no cell has one do they stay, to mark the place as dead.</summary>
+    public DriveTest WithoutSilentCells()
+    {
+        static LoggedScan Heard(LoggedScan scan) =>
+            Array.FindAll(scan.Readings, reading => reading.LevelDb > RowReadings.NoSignalDb) is [_, ..] heard
+                ? scan with
+                {
+                    Readings = heard,
+                }
+                : scan;
+
+        return Kind == LevelKind.Gain ? this with { Scans = Array.ConvertAll(Scans, Heard) } : this;
+    }
 }

@@ -21,6 +21,7 @@ internal sealed class DriveTestReader
 
     private readonly Table _table;
     private readonly Coordinates _place;
+    private readonly Column[] _heights;
     private readonly Column? _height;
     private readonly TimeColumns? _time;
     private readonly Column? _group;
@@ -33,7 +34,8 @@ internal sealed class DriveTestReader
         _table = table;
         _place = Coordinates.Of(table);
         Role height = _place.IsGeographic ? FlightRoles.Altitude : FlightRoles.LocalAltitude;
-        _height = Best(height) is Column column ? table.WithKnownUnit(height, column) : null;
+        _heights = HeightsOf(height);
+        _height = _heights.FirstOrDefault() is Column column ? table.WithKnownUnit(height, column) : null;
         _time = Best(FlightRoles.Time) is Column time
             ? new TimeParts(table.WithKnownUnit(FlightRoles.Time, time), Sample.HeadOf(table)).Find()
             : null;
@@ -50,6 +52,28 @@ internal sealed class DriveTestReader
 
     private Column? Best(Role role) => _table.Candidates(role, _place.Context).FirstOrDefault();
 
+    /// <summary>Best first. In G-NetTrack's logs, a "Height" beside the altitude is the ground's.</summary>
+    private Column[] HeightsOf(Role role)
+    {
+        Column[] candidates = _table.Candidates(role, _place.Context);
+        return _table.Header.Titled("networktech") is null
+            ? candidates
+            : [.. candidates.OrderBy(column => column.Meaning == "height")];
+    }
+
+    private IEnumerable<string> Doubts(LoggedScan[] scans)
+    {
+        if (_heights is [Column taken, Column other, ..])
+        {
+            yield return $"{Wording.Quote(taken.Title)} is taken as the height, and not {Wording.Quote(other.Title)} (change with --column z=HEADER)";
+        }
+
+        if (_readings.Kind == LevelKind.Rsrp && _time is not null && scans.All(scan => scan.Readings.Length == 1))
+        {
+            yield return "each scan has a single cell, so the map knows nothing of neighbours, and flatters interference and handovers";
+        }
+    }
+
     private DriveTest Read(ReadOptions options)
     {
         ScanGatherer gatherer = Gather();
@@ -63,7 +87,7 @@ internal sealed class DriveTestReader
         {
             warnings.Add(
                 $"left out {Wording.Count(gatherer.ClashCount, "reading")} of a cell that its scan has already. If the log mixes "
-                    + "carriers, name their column with --column carrier=HEADER"
+                    + "carriers, name their column with --column carrier=HEADER; or name one that tells cells apart with --column cell=HEADER"
             );
         }
 
@@ -74,6 +98,7 @@ internal sealed class DriveTestReader
             throw _table.File.Refuse($"has no scan with both a position and a level in {Source()}{why}");
         }
 
+        warnings.AddRange([.. CellColumns.Doubts(_table.Header, _readings.Sets), .. Doubts(scans)]);
         scans = _height is null ? scans : ScanHeights.AboveGround(scans, _height, options, warnings);
         return new DriveTest(_table.File.Name, _place.IsGeographic, _readings.Kind, scans, Source(), [.. warnings]);
     }
@@ -98,7 +123,7 @@ internal sealed class DriveTestReader
             }
 
             double heightM =
-                _height is null || RowReadings.IsPlaceholder(row[_height])
+                _height is null || CellValues.IsPlaceholder(row[_height])
                     ? double.NaN
                     : _readings.Numbers.Read(row, _height, LargestHeightM);
             var fix = new Fix(TimeIn(row), place?.East ?? double.NaN, place?.North ?? double.NaN, heightM, row.Line);
@@ -109,7 +134,7 @@ internal sealed class DriveTestReader
 
     private (double East, double North)? PlaceIn(Row row)
     {
-        (double, double)? place = RowReadings.IsPlaceholder(row[_place.Columns[0]]) ? null : _place.Read(row, _readings.Numbers);
+        (double, double)? place = CellValues.IsPlaceholder(row[_place.Columns[0]]) ? null : _place.Read(row, _readings.Numbers);
         return _place.IsGeographic && place is (0, 0) ? null : place;
     }
 
@@ -118,7 +143,7 @@ internal sealed class DriveTestReader
     {
         if (_clock is not null && _time is not null && row[_time.Main].Length > 0)
         {
-            _latestTimeS = RowReadings.IsPlaceholder(row[_time.Main]) ? double.NaN : _clock.Read(row);
+            _latestTimeS = CellValues.IsPlaceholder(row[_time.Main]) ? double.NaN : _clock.Read(row);
             _latestTimeS = _clock.IsUnitless ? TimeNumbers.Rescale(_latestTimeS) : _latestTimeS;
         }
 

@@ -6,14 +6,11 @@ namespace MobilitySim.Trajectories.DriveTests;
 /// <summary>Reads the cells that one row of a drive test has heard.</summary>
 internal sealed class RowReadings
 {
-    // What Android writes for a value that it does not have.
-    private const double Unavailable = int.MaxValue;
+    /// <summary>A grid's gain at or under this, or of −∞, is no signal at all.</summary>
+    public const double NoSignalDb = -170;
 
     private const double SameLevelDb = 1;
     private const double SameCarrierRssiDb = 3;
-
-    private static readonly string[] RadiosWithRsrp = ["4g", "5g", "lte", "nr"];
-    private static readonly string[] Yes = ["true", "1", "yes", "y", "t", "wahr", "vrai", "serving"];
 
     private readonly Role _levels;
     private readonly CellColumns[] _sets;
@@ -21,9 +18,10 @@ internal sealed class RowReadings
     private readonly NumberReader _numbers;
 
     // One string for each cell, however many rows name it.
-    private readonly Dictionary<string, string> _names = [];
+    private readonly Dictionary<string, string?> _names = [];
     private int _unmeasuredCount;
     private int _otherRadioCount;
+    private string _otherRadio = "";
     private int _cutCount;
 
     public RowReadings(Table table, IEnumerable<Column> otherNumbers)
@@ -39,6 +37,8 @@ internal sealed class RowReadings
 
     public IEnumerable<Column> Columns => _sets[0].All;
 
+    public IReadOnlyList<CellColumns> Sets => _sets;
+
     public int NeighbourCount => _sets.Length - 1;
 
     public IEnumerable<string> Warnings
@@ -48,7 +48,10 @@ internal sealed class RowReadings
             (int Count, string Why)[] skipped =
             [
                 (_unmeasuredCount, $"with no cell, or no level from {LevelRange}"),
-                (_otherRadioCount, "of radios other than 4G and 5G, whose level is no RSRP"),
+                (
+                    _otherRadioCount,
+                    $"of radios other than 4G and 5G, such as {Wording.Quote(_otherRadio)} (keep them with --column radio=none)"
+                ),
                 (_cutCount, "of neighbours that seem to be on other carriers, which the log does not name"),
             ];
             return skipped
@@ -57,7 +60,7 @@ internal sealed class RowReadings
         }
     }
 
-    private (double LeastDb, double MostDb) Limits => Kind == LevelKind.Rsrp ? (-156, -30) : (-250, -10);
+    private (double LeastDb, double MostDb) Limits => Kind == LevelKind.Rsrp ? (-156, -30) : (NoSignalDb, -10);
 
     private string LevelRange =>
         _levels == SignalRoles.Loss
@@ -68,9 +71,6 @@ internal sealed class RowReadings
     private bool MixesCarriers =>
         _sets is [_, { Carrier: null } first, ..] && first.Level.Title.Contains("detected", StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>Loggers write all sorts of words for a value that they lack, and none has a digit.</summary>
-    public static bool IsPlaceholder(string cell) => !cell.Any(char.IsDigit);
-
     /// <summary>The first is marked as serving, unless a column says otherwise.</summary>
     public List<CellReading> Read(Row row)
     {
@@ -78,12 +78,7 @@ internal sealed class RowReadings
         int? servingCarrier = CarrierIn(row, _sets[0]);
         if (Read(row, _sets[0], servingCarrier) is CellReading first)
         {
-            readings.Add(
-                first with
-                {
-                    IsServing = _serving is null || Yes.Contains(row[_serving], StringComparer.OrdinalIgnoreCase),
-                }
-            );
+            readings.Add(first with { IsServing = _serving is null || CellValues.IsYes(row[_serving]) });
         }
 
         if (_sets.Length > 1)
@@ -94,6 +89,8 @@ internal sealed class RowReadings
 
         return readings;
     }
+
+    private static int? CarrierIn(Row row, CellColumns set) => set.Carrier is null ? null : CellValues.Carrier(row[set.Carrier]);
 
     /// <summary>A modem often lists its serving cell among the neighbours too.</summary>
     private static CellReading[] Unlike(
@@ -154,18 +151,21 @@ internal sealed class RowReadings
 
     private CellReading? Read(Row row, CellColumns set, int? carrier)
     {
-        if (Cell.IsMissing(row[set.Level]))
+        // A ray tracer's zero gain is an infinite number of dB.
+        bool isDead = Kind == LevelKind.Gain && CellValues.IsInfinite(row[set.Level]);
+        if (Cell.IsMissing(row[set.Level]) && !isDead)
         {
             return null;
         }
 
-        if (!HasRsrp(row, set))
+        if (RadioIn(row, set) is string radio && !CellValues.HasRsrp(radio))
         {
-            _otherRadioCount++;
+            (_otherRadioCount, _otherRadio) = (_otherRadioCount + 1, radio);
             return null;
         }
 
-        double? levelDb = (_levels == SignalRoles.Loss ? -1 : 1) * NumberIn(row, set.Level);
+        double? levelDb = isDead ? NoSignalDb : (_levels == SignalRoles.Loss ? -1 : 1) * NumberIn(row, set.Level);
+        levelDb = Kind == LevelKind.Gain && levelDb < NoSignalDb ? NoSignalDb : levelDb;
         if (levelDb >= Limits.LeastDb && levelDb <= Limits.MostDb && NameOf(row[set.Cell]) is string cell)
         {
             return new CellReading(cell, carrier, levelDb.Value, IsServing: false);
@@ -176,40 +176,16 @@ internal sealed class RowReadings
     }
 
     /// <summary>A neighbour with no radio of its own has the serving cell's.</summary>
-    private bool HasRsrp(Row row, CellColumns set)
+    private string? RadioIn(Row row, CellColumns set)
     {
-        string RadioIn(Column? column) => column is null || Cell.IsMissing(row[column]) ? "" : Title.Squeeze(row[column]);
+        string? In(Column? column) => column is null || Cell.IsMissing(row[column]) ? null : row[column];
 
-        string radio = RadioIn(set.Technology) is [_, ..] own ? own : RadioIn(_sets[0].Technology);
-        return radio.Length == 0 || RadiosWithRsrp.Any(start => radio.StartsWith(start, StringComparison.Ordinal));
+        return In(set.Technology) ?? In(_sets[0].Technology);
     }
 
     private double? NumberIn(Row row, Column? column) =>
-        column is null || IsPlaceholder(row[column]) ? null : _numbers.Read(row, column, largest: double.MaxValue);
+        column is null || CellValues.IsPlaceholder(row[column]) ? null : _numbers.Read(row, column, largest: double.MaxValue);
 
-    private int? CarrierIn(Row row, CellColumns set) =>
-        NumberIn(row, set.Carrier) is double number and >= 0 and < Unavailable ? (int)number : null;
-
-    /// <summary>A table with gaps often has its whole numbers saved as 409.0, which is the same cell as 409.</summary>
-    private string? NameOf(string text)
-    {
-        if (_names.TryGetValue(text, out string? known))
-        {
-            return known;
-        }
-
-        double number = PlainText.NumberOrNaN(text);
-        if (
-            Cell.IsMissing(text)
-            || number is < 0 or Unavailable
-            || text.Equals("unavailable", StringComparison.OrdinalIgnoreCase)
-        )
-        {
-            return null;
-        }
-
-        string[] parts = text.Split('.', ',');
-        bool hasEmptyFraction = double.IsFinite(number) && parts is [_, string fraction] && fraction.All(digit => digit == '0');
-        return _names[text] = Wording.Printable(hasEmptyFraction ? parts[0] : text);
-    }
+    private string? NameOf(string text) =>
+        _names.TryGetValue(text, out string? known) ? known : _names[text] = CellValues.Name(text);
 }

@@ -6,6 +6,9 @@ internal sealed class ScanGatherer
     // A number that comes again after this long is another recording's.
     private const double LongestScanS = 5;
 
+    // A logger may stamp each row as it writes it.
+    private const double SameMomentS = 0.05;
+
     private readonly List<OpenScan> _scans = [];
     private readonly Dictionary<(double, double, double), OpenScan> _latestByKey = [];
 
@@ -30,7 +33,14 @@ internal sealed class ScanGatherer
             number is double own ? (own, double.NaN, 0)
             : double.IsFinite(fix.TimeS) ? (fix.TimeS, 0, double.NaN)
             : (fix.East, fix.North, fix.AltitudeM);
-        if (!_latestByKey.TryGetValue(key, out OpenScan? scan) || scan.EndsBefore(fix, readings))
+        bool goesOn =
+            number is null
+            && _scans is [.., OpenScan last]
+            && Math.Abs(fix.TimeS - last.Fix.TimeS) < SameMomentS
+            && IsNear(fix, last.Fix)
+            && !last.HasAnyOf(readings);
+        OpenScan? scan = goesOn ? _scans[^1] : _latestByKey.GetValueOrDefault(key);
+        if (scan is null || scan.EndsBefore(fix, readings))
         {
             _scans.Add(_latestByKey[key] = scan = new OpenScan(fix));
         }
@@ -49,6 +59,10 @@ internal sealed class ScanGatherer
             }
         }
     }
+
+    /// <summary>Times in days are all close to each other, so a row with another time must also be at the very same place.</summary>
+    private static bool IsNear(Fix fix, Fix other) =>
+        fix.TimeS == other.TimeS || (fix.East, fix.North) == (other.East, other.North);
 
     private sealed class OpenScan(Fix first)
     {
@@ -73,6 +87,8 @@ internal sealed class ScanGatherer
             return -1;
         }
 
+        public bool HasAnyOf(List<CellReading> readings) => readings.Exists(reading => IndexOf(reading) >= 0);
+
         public void Add(CellReading reading)
         {
             Readings.Add(_hasServing ? reading with { IsServing = false } : reading);
@@ -83,8 +99,7 @@ internal sealed class ScanGatherer
         public bool EndsBefore(Fix fix, List<CellReading> readings)
         {
             bool hasMoved = HasPlace && double.IsFinite(fix.East) && (fix.East, fix.North) != (Fix.East, Fix.North);
-            return Math.Abs(fix.TimeS - Fix.TimeS) > LongestScanS
-                || (hasMoved && readings.Exists(reading => IndexOf(reading) >= 0));
+            return Math.Abs(fix.TimeS - Fix.TimeS) > LongestScanS || (hasMoved && HasAnyOf(readings));
         }
 
         /// <summary>Takes what a later row knows of the place, and the earlier ones did not.</summary>

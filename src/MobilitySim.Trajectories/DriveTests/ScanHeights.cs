@@ -8,6 +8,7 @@ namespace MobilitySim.Trajectories.DriveTests;
 internal static class ScanHeights
 {
     private const double HighestGroundDriftM = 20;
+    private const double HighestUsualFlightM = 150;
     private const double TakeOffRadiusM = 50;
 
     /// <summary>From a column of altitudes, by the rules for a flight's. If that is empty, the scans stay without heights.</summary>
@@ -25,6 +26,13 @@ internal static class ScanHeights
         }
 
         double groundM = GroundM(knownM, column, options, warnings);
+        if (knownM.Min() < groundM - Track.AltitudeDriftM)
+        {
+            warnings.Add(
+                $"some scans are up to {groundM - knownM.Min():0.#} m underground, and are put on the ground; check --ground-elevation"
+            );
+        }
+
         double altitudeM = knownM[0];
         return Array.ConvertAll(scans, scan =>
         {
@@ -66,9 +74,8 @@ internal static class ScanHeights
             );
         }
 
-        bool mayBeAboveSea =
-            !isAboveSea && options.AltitudeReference is null && column is { Meaning: "alt" or "altitude", Unit: null };
-        if (mayBeAboveSea && altitudesM.Min() > HighestGroundDriftM)
+        bool mayBeAboveSea = !isAboveSea && options.AltitudeReference is null && column is { Meaning: "alt" or "altitude" };
+        if (mayBeAboveSea && altitudesM.Min() > (column.Unit is null ? HighestGroundDriftM : HighestUsualFlightM))
         {
             warnings.Add(
                 $"the altitudes never fall below {altitudesM.Min():0.#} m, and are taken as above the ground; a phone's or a receiver's "

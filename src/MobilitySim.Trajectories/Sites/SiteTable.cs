@@ -48,14 +48,14 @@ internal sealed class SiteTable
     public SiteTable(InputFile file, TableOptions options)
     {
         _table = SiteMaps.Open(file, options);
-        if (SignalRoles.IsDriveTest(_table.Header))
+        _place = Coordinates.Of(_table);
+        if (SignalRoles.IsDriveTest(_table, _place, hasBearings: _table.Header.Titled("azimuth") is not null))
         {
             throw file.Refuse(
                 "holds levels that were heard, and no stations. Fit a radio map to it with 'mobilitysim map', and give that with --map"
             );
         }
 
-        _place = Coordinates.Of(_table);
         _height = FindHeight();
         _bearing = Find(SiteRoles.Bearing);
         _antennas = _table.Find(SiteRoles.Antennas) is Column antennas ? new SectorValues([antennas]) : null;

@@ -108,6 +108,18 @@ public sealed class FlyingOnMapsTests : IDisposable
     }
 
     [Fact]
+    public void A_run_repeats_in_place_and_its_export_calls_no_cell_a_mast()
+    {
+        Tool.Run(_scratch, "run inside.csv --map m --duration 2 --out r").Succeeded();
+
+        Tool.Run(_scratch, "run r/scenario.json --out r --force").Succeeded();
+        Tool.Run(_scratch, "export r").Succeeded();
+
+        File.ReadAllText(_scratch["r/rates.kml"]).Should().Contain("no mast");
+        File.ReadAllText(_scratch["r/rates.geojson"]).Should().Contain("no mast");
+    }
+
+    [Fact]
     public void The_library_flies_on_a_map_as_the_command_does()
     {
         JsonElement summary = Tool.Run(_scratch, "run inside.csv --map m --solver nearest --period 1 --phase random --json").Json;
@@ -115,7 +127,7 @@ public sealed class FlyingOnMapsTests : IDisposable
         SweepResult result = new Simulator()
             .With("Flight:Files:0", _scratch["inside.csv"])
             .With("Network:Map", _scratch["m"])
-            .Sweep(["nearest"], ["1"], seeds: 1);
+            .Sweep(["nearest"], ["1"], seeds: 1, cancellation: TestContext.Current.CancellationToken);
 
         result.Rows.Single().MeanMinRateKbps.Value.Mean.Should().BeApproximately(summary.Number("meanMinUavKbps"), 1e-6);
     }

@@ -158,6 +158,83 @@ public sealed class MapCommandTests : IDisposable
         saved.Errors.Should().Contain(warning);
     }
 
+    [Theory]
+    [InlineData("strange neighbours", "the levels in 'Other1_RSRP'*are not used*each scan has a single cell")]
+    [InlineData("serving by its long id", "'CellID' and 'NB1_PCI' may number cells differently")]
+    [InlineData("two heights", "'Altitude' is taken as the height, and not 'Height'")]
+    [InlineData("two bands", "mix carriers*of 3*leaves out 20")]
+    [InlineData("high", "never fall below 590 m")]
+    [InlineData("underground", "5 m underground")]
+    public void What_a_log_leaves_in_doubt_is_warned_of(string doubt, string warning)
+    {
+        string log = doubt switch
+        {
+            "strange neighbours" => Modem(Survey(50)).Replace("NB", "Other"),
+            "serving by its long id" => Modem(Survey(50)).Replace(",PCI,", ",Spare,"),
+            "two heights" => GNetTrack(Survey(50)).Replace("CellID", "Height"),
+            "two bands" => NetworkSurvey(Survey(50))
+                .Replace("earfcn", "band")
+                .Replace(",1300,", ",B3,")
+                .Replace(",6300,", ",B20,"),
+            _ => Plain(Survey(doubt == "high" ? 590 : -5)),
+        };
+        _scratch.Write("log.txt", log);
+
+        Tool.Run(_scratch, "map log.txt").Succeeded().Errors.Should().Match($"*{warning}*");
+    }
+
+    [Fact]
+    public void Rows_that_are_stamped_as_they_are_written_are_still_one_scan()
+    {
+        int row = 0;
+        _scratch.Write("jitter.csv", Regex.Replace(Plain(Survey(50)), @"(?m)^\d+", time => $"{time}.00{3 * (row++ % 3)}"));
+
+        Tool.Run(_scratch, "map jitter.csv --json").Json.GetProperty("logs")[0].Number("scans").Should().Be(270);
+    }
+
+    [Fact]
+    public void Cells_that_the_map_lacks_count_against_it()
+    {
+        MadeUpScan[] scans = Survey(60, seed: 3);
+        (int, int)[] Renumbered(MadeUpScan scan) =>
+            [.. scan.Heard.Select(heard => (heard.Cell == 103 ? 103 : heard.Cell + 1, heard.RsrpDbm))];
+        _scratch.Write("later.csv", Plain(scans.Select(scan => scan with { Heard = Renumbered(scan) })));
+
+        JsonElement summary = Tool.Run(_scratch, "map low.csv --check later.csv --json").Json;
+
+        double mostRight = scans.Average(scan => scan.Heard.Contains((103, scan.Heard[0].RsrpDbm)) ? 1.0 : 0);
+        summary.GetProperty("check").Number("strongestCellFraction").Should().BeLessThanOrEqualTo(mostRight);
+        summary.GetProperty("text")[1].GetString().Should().Contain("cells that the map lacks");
+    }
+
+    [Theory]
+    [InlineData("-inf")]
+    [InlineData("-300")]
+    public void A_grids_dead_zone_stays_dead_and_the_grid_is_no_site_table(string nothing)
+    {
+        IEnumerable<string> rows =
+            from x in Enumerable.Range(0, 30)
+            from y in Enumerable.Range(0, 10)
+            select $"{30 * x},{30 * y},60,A,{(x is >= 10 and <= 20 ? nothing : "-95")}\n";
+        _scratch.Write("grid.csv", "x_m,y_m,z_m,cell,gain_db\n" + string.Concat(rows));
+        _scratch.Write("across.csv", "time_s,x_m,y_m,z_m\n0,450,50,60\n3,450,200,60\n");
+        Tool.Run(_scratch, "map grid.csv --out m").Succeeded();
+
+        Outcome flown = Tool.Run(_scratch, "run across.csv --map m --solver a3 --need 1Mbit/s --json");
+
+        flown.Json.Number("needMetFraction").Should().Be(0);
+        flown.Errors.Should().Contain("not how true they are");
+        Tool.Run(_scratch, "run --sites grid.csv").ShouldBeRefused("*no stations*");
+    }
+
+    [Fact]
+    public void Masts_with_a_gain_and_a_loss_are_still_a_site_table()
+    {
+        _scratch.Write("masts.csv", "site,x_m,y_m,gain_db,path_loss_db\nA,0,0,17,140\nB,400,0,17,140\n");
+
+        Tool.Run(_scratch, "run --sites masts.csv --duration 1").Succeeded();
+    }
+
     [Fact]
     public void A_stray_fix_far_away_is_left_out()
     {
@@ -187,12 +264,14 @@ public sealed class MapCommandTests : IDisposable
     [InlineData("map low.csv --earfcn 5", "--earfcn: the logs have no reading on 5*--column carrier=HEADER")]
     [InlineData("map low.csv high.csv far.csv", "far.csv, line 2: has 270 scans 60 km from those of low.csv*--out")]
     [InlineData("map low.csv --check low.csv", "low.csv: has the same scans as low.csv*")]
+    [InlineData("map low.csv --check part.csv", "part.csv: has the same scans as low.csv*")]
     [InlineData("run --sites low.csv", "low.csv: holds levels that were heard, and no stations*mobilitysim map*")]
     [InlineData("run --map low.csv", "low.csv: is no radio map*")]
     [InlineData("run --map .", ".: holds no map.json*")]
     [InlineData("run --propagation map", "--propagation: Radio:Propagation: map needs --map*")]
     public void What_cannot_give_a_map_is_refused_with_the_cause_and_the_flag(string command, string message)
     {
+        _scratch.Write("part.csv", Plain(Survey(50)[100..200]));
         _scratch.Write("few.csv", Plain(Survey(50)[..12]));
         _scratch.Write("hover.csv", Plain(Survey(50).Select(scan => scan with { Place = Frame.Origin })));
         _scratch.Write("levelless.csv", Plain(Survey(50)).Replace("rsrp_dbm", "signal"));

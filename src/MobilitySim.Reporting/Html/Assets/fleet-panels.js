@@ -63,7 +63,7 @@ function stationPanel(uavs, range) {
   return {
     title: hasRoomForTitle ? "Station" : "",
     heightPx: Math.max(44, rowPx * uavs.length),
-    traces: rowPx >= 14 ? [...strips, stripLabels(stays, range, stay => stay.station, stripName)] : strips,
+    traces: rowPx >= 14 ? [...strips, stripLabels(stays, range, stay => data.hasRadioMap ? plain(stationName(stay.station)) : stay.station, stripName)] : strips,
     axis: { range: [uavs.length - 0.5, -0.5], showgrid: false, ...rows },
   };
 }

@@ -3,7 +3,7 @@
 
 const { summary, grid } = data;
 const levelUnit = summary.levels === "rsrp" ? "dBm" : "dB";
-const levelName = summary.levels === "rsrp" ? "RSRP" : "Gain";
+const levelName = summary.levels === "rsrp" ? "RSRP" : "gain";
 const cellName = cell => cell === null ? "another" : data.cells[cell].name;
 const fewestSamplesToName = 12;
 const mostCellsOnAxis = 18;
@@ -79,7 +79,7 @@ function drawLayer() {
 
   const shades = [[0, "#fff7e6"], [1, "#d55e00"]];
   const margins = sheet(layer.marginDb, { ...hover, ...rangeOf("marginDb"), colorscale: shades, colorbar: colourBar("± dB") });
-  show("margin", [margins, measuredDots(layer)]);
+  show("margin", [margins, veil(layer), measuredDots(layer)]);
 }
 
 function drawChecked() {
