@@ -77,7 +77,8 @@ function drawLayer() {
   const cells = sheet(layer.cell, { ...hover, zmin: -0.5, zmax: count - 0.5, colorscale, showscale: false });
   show("cell", [cells, veil(layer), ...dots], { annotations: cellLabels(layer) });
 
-  const shades = [[0, "#fff7e6"], [1, "#d55e00"]];
+  // Pale means outside the measurements, so it must also be the uncertain end of this scale.
+  const shades = [[0, "#a34700"], [0.5, "#e08a3c"], [1, "#ffe9c7"]];
   const margins = sheet(layer.marginDb, { ...hover, ...rangeOf("marginDb"), colorscale: shades, colorbar: colourBar("± dB") });
   show("margin", [margins, veil(layer), measuredDots(layer)]);
 }
