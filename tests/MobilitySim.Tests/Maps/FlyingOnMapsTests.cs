@@ -11,13 +11,12 @@ namespace MobilitySim.Tests.Maps;
 
 public sealed class FlyingOnMapsTests : IDisposable
 {
+    private static readonly Lazy<string> MapJson = new(FitMap);
     private readonly Scratch _scratch = new();
 
     public FlyingOnMapsTests()
     {
-        _scratch.Write("low.csv", Plain(Survey(50)));
-        _scratch.Write("high.csv", Plain(Survey(70, seed: 2)));
-        Tool.Run(_scratch, "map low.csv high.csv --out m").Succeeded();
+        _scratch.Write("m/map.json", MapJson.Value);
         WriteFlight("inside.csv", toEastM: 550, durationS: 12);
     }
 
@@ -151,7 +150,9 @@ public sealed class FlyingOnMapsTests : IDisposable
         Tool.Run(_scratch, $"{Sweep} --map m --shard 0/2 --out first").Succeeded();
         Directory.Move(_scratch["m"], _scratch["moved"]);
         Tool.Run(_scratch, $"{Sweep} --map moved --shard 1/2 --out second").Succeeded();
-        Tool.Run(_scratch, "map low.csv --out moved --force").Succeeded();
+        _scratch.Write("low.csv", Plain(Survey(50)));
+        File.Delete(_scratch["moved/map.json"]);
+        Tool.Run(_scratch, "map low.csv --out moved").Succeeded();
         Tool.Run(_scratch, $"{Sweep} --map moved --shard 1/2 --out changed").Succeeded();
 
         Tool.Run(_scratch, "merge first second --out both").Succeeded().Output.Should().Contain("held-out error");
@@ -230,6 +231,15 @@ public sealed class FlyingOnMapsTests : IDisposable
     }
 
     public void Dispose() => _scratch.Dispose();
+
+    private static string FitMap()
+    {
+        using var scratch = new Scratch();
+        scratch.Write("low.csv", Plain(Survey(50)));
+        scratch.Write("high.csv", Plain(Survey(70, seed: 2)));
+        Tool.Run(scratch, "map low.csv high.csv --out m").Succeeded();
+        return File.ReadAllText(scratch["m/map.json"]);
+    }
 
     private static double[] GainsDb(Action<Position, Span<double>> gainsAt, Position place, int cellCount = 5)
     {

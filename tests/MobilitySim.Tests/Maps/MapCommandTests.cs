@@ -45,6 +45,19 @@ public sealed class MapCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_map_is_replaced_only_by_force()
+    {
+        Tool.Run(_scratch, "map low.csv --out m").Succeeded();
+        string first = File.ReadAllText(_scratch["m/map.json"]);
+
+        Tool.Run(_scratch, "map high.csv --out m").Errors.Should().Contain("--force");
+        File.ReadAllText(_scratch["m/map.json"]).Should().Be(first);
+
+        Tool.Run(_scratch, "map high.csv --out m --force").Succeeded();
+        File.ReadAllText(_scratch["m/map.json"]).Should().NotBe(first);
+    }
+
+    [Fact]
     public async Task A_map_of_a_smooth_network_beats_a_constant_and_its_page_shows_each_height()
     {
         _scratch.Write("middle.csv", Plain(Survey(60, seed: 3)));

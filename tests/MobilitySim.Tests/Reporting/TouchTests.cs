@@ -5,15 +5,13 @@ namespace MobilitySim.Tests.Reporting;
 /// <summary>The pages under a finger, on a phone.</summary>
 public sealed class TouchTests : IDisposable
 {
-    private const int PhoneWidthPx = 390;
     private readonly Scratch _scratch = new();
 
     [Fact]
     public async Task On_a_report_a_swipe_scrolls_a_sideways_drag_zooms_and_taps_still_work()
     {
         Tool.Run(_scratch, "run --duration 20 --out r").Succeeded();
-        await using Browser browser = await Browser.OpenAsync(_scratch["r/report.html"]);
-        await browser.Resize(PhoneWidthPx, isTouch: true);
+        await using Browser browser = await Browser.OpenOnPhoneAsync(_scratch["r/report.html"]);
 
         foreach (string chart in new[] { "timeline", "map", "distribution" })
         {
@@ -38,8 +36,7 @@ public sealed class TouchTests : IDisposable
     public async Task A_legend_that_is_too_long_for_its_chart_still_scrolls()
     {
         Tool.Run(_scratch, "run --duration 2 --out r").Succeeded();
-        await using Browser browser = await Browser.OpenAsync(_scratch["r/report.html"]);
-        await browser.Resize(PhoneWidthPx, isTouch: true);
+        await using Browser browser = await Browser.OpenOnPhoneAsync(_scratch["r/report.html"]);
         await browser.Page.EvaluateExpressionAsync(
             """
             const curves = Array.from({ length: 40 }, (_, y) => ({ name: `A curve with a long name ${y}`, y: [y] }));
@@ -56,8 +53,7 @@ public sealed class TouchTests : IDisposable
     public async Task On_the_dashboard_a_swipe_scrolls()
     {
         using var live = new Tool(_scratch, "live --no-browser --duration 1h --speed-factor 0.02 --port 0 --out r".Split(' '));
-        await using Browser browser = await Browser.OpenAsync(live.WaitForLine("Dashboard"));
-        await browser.Resize(PhoneWidthPx, isTouch: true);
+        await using Browser browser = await Browser.OpenOnPhoneAsync(live.WaitForLine("Dashboard"));
         await browser.Page.WaitForExpressionAsync("drawnCharts.size === 3");
 
         await ShouldScrollAndNotZoom(browser, "timeline");

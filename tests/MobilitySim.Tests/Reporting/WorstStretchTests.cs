@@ -119,7 +119,7 @@ public sealed class WorstStretchTests : IDisposable
         var summary = new RunSummary { Ticks = 6000, SimulatedSeconds = 600 };
         RunReport.Write(new ResultFolder(_scratch.Folder), scenario, summary, charts, charts.AllRates);
         await using Browser browser = await Browser.OpenAsync(_scratch["report.html"]);
-        await browser.Resize(widthPx, isTouch: false);
+        await browser.Resize(widthPx);
 
         foreach (string chart in new[] { "timeline", "map" })
         {

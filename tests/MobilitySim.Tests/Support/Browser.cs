@@ -14,7 +14,23 @@ internal sealed class Browser(IBrowserContext context, IPage page) : IAsyncDispo
     public ConcurrentQueue<string> Requests { get; } = [];
 
     /// <summary>Opens a page. Any prelude runs in it before its own scripts.</summary>
-    public static async Task<Browser> OpenAsync(string address, string prelude = null)
+    public static Task<Browser> OpenAsync(string address, string prelude = null) => OpenAsync(address, prelude, screen: null);
+
+    /// <summary>Opens a page on a narrow touch screen.</summary>
+    public static Task<Browser> OpenOnPhoneAsync(string address) =>
+        OpenAsync(
+            address,
+            prelude: null,
+            new ViewPortOptions
+            {
+                Width = 390,
+                Height = 768,
+                HasTouch = true,
+                IsMobile = true,
+            }
+        );
+
+    private static async Task<Browser> OpenAsync(string address, string prelude, ViewPortOptions screen)
     {
         IBrowserContext own = await (await Chromium.Shared).CreateBrowserContextAsync();
         var opened = new Browser(own, await own.NewPageAsync());
@@ -28,6 +44,11 @@ internal sealed class Browser(IBrowserContext context, IPage page) : IAsyncDispo
                 opened.Errors.Enqueue(line.Message.Text);
             }
         };
+        if (screen is not null)
+        {
+            await opened.Page.SetViewportAsync(screen);
+        }
+
         if (prelude is not null)
         {
             await opened.Page.EvaluateExpressionOnNewDocumentAsync(prelude);
@@ -39,18 +60,10 @@ internal sealed class Browser(IBrowserContext context, IPage page) : IAsyncDispo
 
     public Task<T> Ask<T>(string expression) => page.EvaluateExpressionAsync<T>(expression);
 
-    /// <summary>Sets the window's width, and waits for the charts. A change to touch loads the page again.</summary>
-    public async Task Resize(int widthPx, bool isTouch)
+    /// <summary>Sets the window's width, and waits for the charts.</summary>
+    public async Task Resize(int widthPx)
     {
-        await page.SetViewportAsync(
-            new ViewPortOptions
-            {
-                Width = widthPx,
-                Height = 768,
-                HasTouch = isTouch,
-                IsMobile = isTouch,
-            }
-        );
+        await page.SetViewportAsync(new ViewPortOptions { Width = widthPx, Height = 768 });
         await page.WaitForExpressionAsync(
             "window.Plotly && [...drawnCharts.keys()].every(chart => [0, chart.layout.width].includes(chart.clientWidth))"
         );

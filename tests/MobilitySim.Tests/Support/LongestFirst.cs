@@ -13,6 +13,7 @@ public sealed class LongestFirst : ITestCollectionOrderer
     [
         typeof(Protocol.OtherLanguageTests),
         typeof(Studies.TunerTests),
+        typeof(Maps.MapCommandTests),
         typeof(Logs.UnattendedTests),
         typeof(Safety.StoppingTests),
         typeof(Cli.TuneCommandTests),
@@ -29,6 +30,9 @@ public sealed class LongestFirst : ITestCollectionOrderer
         typeof(Reporting.RunReportTests),
         typeof(Cli.SweepCommandTests),
         typeof(Safety.OneWriterTests),
+        typeof(Maps.FlyingOnMapsTests),
+        typeof(Reporting.TouchTests),
+        typeof(Trajectories.MutationTests),
     ];
 
     public IReadOnlyCollection<T> OrderTestCollections<T>(IReadOnlyCollection<T> testCollections)
