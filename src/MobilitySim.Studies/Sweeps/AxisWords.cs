@@ -157,7 +157,7 @@ internal sealed class AxisWords(AxisChoice choice, double needShare)
         choice.Leads is [{ Other: AxisPoint next }, ..]
         && (Best.GroundHarmInFlight?.Mean, next.Result.GroundHarmInFlight?.Mean) is (double harm, double nextHarm)
         && harm > NotableHarmRatio * nextHarm
-        && Best.HarmsMoreThan(next.Result)
+        && Best.HarmAbove(next.Result).Low > 0
             ? $"It harms ground users more than {Label(next)}, on {StudyWords.Percent(harm)} of their ticks against "
                 + $"{StudyWords.Percent(nextHarm)}."
             : null;

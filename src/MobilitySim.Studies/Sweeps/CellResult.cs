@@ -97,9 +97,9 @@ internal sealed record CellResult(SweepCell Cell, RunSummary[] Runs)
         return more.Mean > more.Margin(confidence: 0.95);
     }
 
-    /// <summary>Whether the seeds show, at 95 %, that this cell does more harm in flight than another.</summary>
-    public bool HarmsMoreThan(CellResult other) =>
-        Estimate.Of(Runs.Zip(other.Runs, (run, paired) => run.GroundHarmInFlight - paired.GroundHarmInFlight ?? 0)).Low > 0;
+    /// <summary>How much more harm this cell does in flight than another, paired by seed.</summary>
+    public Estimate HarmAbove(CellResult other) =>
+        Estimate.Of(Runs.Zip(other.Runs, (run, paired) => run.GroundHarmInFlight - paired.GroundHarmInFlight ?? 0));
 
     public double Rate(RateGoal goal) => goal == RateGoal.Mean ? MeanRate.Mean : Across(run => RateOf(run, goal)).Mean;
 

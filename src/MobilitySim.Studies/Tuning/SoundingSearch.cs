@@ -57,9 +57,7 @@ internal sealed class SoundingSearch(TuningSetup setup, TuningGoal goal, SeedPla
 
     private static bool HarmsAlike(CellResult one, CellResult other)
     {
-        Estimate above = Estimate.Of(
-            one.Runs.Zip(other.Runs, (run, paired) => (run.GroundHarmInFlight - paired.GroundHarmInFlight) ?? 0)
-        );
+        Estimate above = one.HarmAbove(other);
         return !(above.Low > 0 || above.High < 0);
     }
 
