@@ -38,7 +38,7 @@ internal static class CarrierChoice
         warnings.AddRange(
             fitted
                 .Concat(checks)
-                .Where(log => !ByUse([log]).Any())
+                .Where(log => !NamesCarrier(log))
                 .Select(log => $"{log.Name}: names no carrier, and is taken to be on {chosen}.")
         );
         return chosen;
@@ -47,7 +47,7 @@ internal static class CarrierChoice
     /// <summary>The readings on a carrier. A log that names none keeps all.</summary>
     public static DriveTest OnCarrier(this DriveTest log, int? carrier)
     {
-        if (!ByUse([log]).Any())
+        if (!NamesCarrier(log))
         {
             return log;
         }
@@ -73,6 +73,9 @@ internal static class CarrierChoice
                 $"has no reading on the map's carrier, {carrier}; leave it out, or choose another with {Flag}"
             );
     }
+
+    private static bool NamesCarrier(DriveTest log) =>
+        log.Scans.Any(scan => scan.Readings.Any(reading => reading.Carrier is not null));
 
     private static IEnumerable<int> ByUse(DriveTest[] logs) =>
         logs.SelectMany(log => log.Scans)

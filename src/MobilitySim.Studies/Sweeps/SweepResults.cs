@@ -68,7 +68,9 @@ internal sealed class SweepResults
 
     /// <summary>The solvers and controllers in the order given, but the best of several controllers first.</summary>
     public string[] Solvers =>
-        [.. Cells.Select(result => result.Cell.Name()).Prepend(AmongControllers()?.Best.Value).OfType<string>().Distinct()];
+        field ??= [
+            .. Cells.Select(result => result.Cell.Name()).Prepend(AmongControllers()?.Best.Value).OfType<string>().Distinct(),
+        ];
 
     public bool Complete => Seeds.Length == Manifest.SeedCount;
 
