@@ -8,10 +8,22 @@ namespace MobilitySim.Cli.Protocol;
 /// <remarks>
 /// A process that is killed can do nothing, but its pipes close. So a small guard waits for the end of its input, and then
 /// kills the program's process group. That group also keeps Ctrl+C from the program, which is ended in good order instead.
+/// A child that has left the group is found by a mark in its environment, which it inherited from the program.
 /// </remarks>
 internal sealed class ChildProcess : IDisposable
 {
-    private const string GuardScript = "trap '' INT TERM HUP; exec >/dev/null 2>&1; read -r nothing; kill -s KILL -- -$0 $0";
+    // $0 is the program's id, and $1 its mark. A further pass catches what was started during the one before.
+    private const string GuardScript = """
+        trap '' INT TERM HUP
+        exec >/dev/null 2>&1
+        read -r nothing
+        kill -s KILL -- -$0 $0
+        for pass in 1 2 3; do
+          marked=$(grep -l -F "$1=" /proc/[0-9]*/environ | cut -d / -f 3)
+          [ -n "$marked" ] || break
+          kill -s KILL $marked
+        done
+        """;
 
     private static readonly string? SetSession = OperatingSystem.IsLinux() ? ControllerCommand.OnPath("setsid") : null;
 
@@ -20,8 +32,9 @@ internal sealed class ChildProcess : IDisposable
 
     public ChildProcess(ControllerCommand command)
     {
-        _program = Start([command.Locate(), .. command.Words[1..]]);
-        _guard = OperatingSystem.IsWindows() ? null : Start(["/bin/sh", "-c", GuardScript, $"{_program.Id}"]);
+        string mark = $"CONTROLLER_OF_MOBILITYSIM_{Guid.NewGuid():N}";
+        _program = Start([command.Locate(), .. command.Words[1..]], mark);
+        _guard = OperatingSystem.IsWindows() ? null : Start(["/bin/sh", "-c", GuardScript, $"{_program.Id}", mark]);
         (Input, Output) = (_program.StandardInput.BaseStream, _program.StandardOutput.BaseStream);
     }
 
@@ -41,10 +54,15 @@ internal sealed class ChildProcess : IDisposable
         _program.Dispose();
     }
 
-    private static Process Start(string[] words)
+    private static Process Start(string[] words, string? mark = null)
     {
         string[] all = SetSession is null ? words : [SetSession, .. words];
         var start = new ProcessStartInfo(all[0], all[1..]) { RedirectStandardInput = true, RedirectStandardOutput = true };
+        if (mark is not null)
+        {
+            start.Environment[mark] = "1";
+        }
+
         try
         {
             return Process.Start(start) ?? throw new Win32Exception();

@@ -10,6 +10,9 @@ internal sealed class ProgramPeer : Peer, IDisposable
     // A child of the program may keep its output open, so the program itself is looked after this often.
     private static readonly TimeSpan LookInterval = TimeSpan.FromMilliseconds(100);
 
+    // A service manager signals all of a service's processes, so the program may die just before we hear the request to stop.
+    private static readonly TimeSpan LongestSignalGap = TimeSpan.FromMilliseconds(500);
+
     private readonly ChildProcess _process;
     private readonly LineReader _lines;
     private readonly BlockingCollection<byte[]> _unsent = [];
@@ -78,6 +81,7 @@ internal sealed class ProgramPeer : Peer, IDisposable
 
             if (hasDied || _lines.HasEnded)
             {
+                _stopping.WaitHandle.WaitOne(LongestSignalGap);
                 throw Fault(place, HowItEnded());
             }
 
@@ -90,6 +94,7 @@ internal sealed class ProgramPeer : Peer, IDisposable
 
     protected override void Refuse(BadInputException fault, string place)
     {
+        _stopping.ThrowIfCancellationRequested();
         _ending.Cancel();
         throw fault;
     }
@@ -98,7 +103,7 @@ internal sealed class ProgramPeer : Peer, IDisposable
 
     private BadInputException Fault(string place, string cause)
     {
-        // Without a group of its own, the program dies of the same Ctrl+C.
+        // What a program does once both of us were told to stop is no fault of it.
         _stopping.ThrowIfCancellationRequested();
         _ending.Cancel();
         return new BadInputException(place, cause);

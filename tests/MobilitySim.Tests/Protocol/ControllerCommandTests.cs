@@ -94,6 +94,18 @@ public sealed class ControllerCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_program_that_dies_of_the_same_stop_a_moment_earlier_is_no_fault()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "Only Linux has setsid.");
+        string command = _scratch.Program("""setsid sh -c "kill -s TERM -- -$$; sleep 0.03; kill $PPID" >/dev/null 2>&1""");
+
+        Outcome stopped = Tool.RunAsProcess(_scratch, ["run", "--controller", command], environment: null);
+
+        stopped.ExitCode.Should().Be(130, stopped.Errors);
+        stopped.Errors.Should().NotContain("controller");
+    }
+
+    [Fact]
     public void Serve_forgives_a_bad_answer_resets_at_any_point_and_keeps_the_latest_run()
     {
         const string Reset = """{"reset":{"seed":5}}""",

@@ -6,7 +6,8 @@ namespace MobilitySim.Tests.Protocol;
 internal static class ShellPrograms
 {
     /// <summary>
-    /// Returns the command. Each process and its child note their ids, for <see cref="ShouldHaveLeftNoProcess"/>.
+    /// Returns the command. Each process notes its own id and its children's, for <see cref="ShouldHaveLeftNoProcess"/>. One
+    /// child leaves the process group.
     /// </summary>
     public static string Program(this Scratch scratch, string onDecide, string onEnd = ":", string name = "my rule")
     {
@@ -15,7 +16,9 @@ internal static class ShellPrograms
             "my rule.sh",
             $$"""
             sleep 600 &
-            echo $$ $! >> '{{scratch["started"]}}'
+            child=$!
+            setsid sleep 600 >/dev/null 2>&1 &
+            echo $$ $child $! >> '{{scratch["started"]}}'
             while read -r line; do
               case $line in
                 '{"type":"start"'*) echo '{"name":"{{name}}"}' ;;
