@@ -144,6 +144,22 @@ def test_the_functions_own_exception_and_the_simulators_refusal_are_raised():
     assert os.listdir("results") == []
 
 
+@pytest.mark.skipif(os.name != "posix", reason="The guard is a shell.")
+def test_a_killed_python_stops_its_simulator(tmp_path, monkeypatch):
+    # The stand-in's message passes through Python, which by then waits for it. Its trap tells how it was stopped.
+    (tmp_path / "stand-in.sh").write_text(
+        "exec 3>fate; trap 'echo asked >&3; exit' TERM; echo running >&2; for turn in $(seq 300); do sleep 0.1; done"
+    )
+    os.mkfifo("fate")
+    monkeypatch.setenv("MOBILITYSIM", "sh stand-in.sh")
+
+    with subprocess.Popen([sys.executable, "-c", "import mobilitysim; mobilitysim.sweep()"], stderr=subprocess.PIPE) as python:
+        with open("fate") as fate:
+            assert python.stderr.readline() == b"running\n"
+            python.kill()
+            assert fate.read() == "asked\n"
+
+
 @pytest.mark.parametrize("named", ["", "/no/such/mobilitysim"])
 def test_a_missing_simulator_is_reported_with_how_to_install_it(monkeypatch, named):
     monkeypatch.setenv("MOBILITYSIM", named)

@@ -106,12 +106,26 @@ def _execute(words: list[str]) -> bytes:
     with tempfile.TemporaryFile() as printed:
         with subprocess.Popen(
             words, stdin=subprocess.DEVNULL, stdout=printed, stderr=subprocess.PIPE, encoding="utf-8", errors="replace"
-        ) as process:
+        ) as process, _ended_with_us(process):
             said = _pass_on(process)
         if process.returncode != 0:
             raise SimulatorError.of(process.returncode, said)
         printed.seek(0)
         return printed.read()
+
+
+@contextmanager
+def _ended_with_us(process: "subprocess.Popen[str]") -> Iterator[None]:
+    """A Python that is killed can do nothing, but its pipes close. So a guard waits for that, and stops the simulator."""
+    if os.name != "posix":
+        yield
+        return
+
+    with subprocess.Popen(["/bin/sh", "-c", 'read -r nothing; kill "$0"', str(process.pid)], stdin=subprocess.PIPE) as guard:
+        try:
+            yield
+        finally:
+            guard.kill()
 
 
 def _pass_on(process: "subprocess.Popen[str]") -> str:
