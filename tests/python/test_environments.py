@@ -56,7 +56,7 @@ def test_a_seed_repeats_its_episode_and_any_action_is_mended(crowded):
     first, other, again = (random_episode(crowded, seed) for seed in (3, 4, 3))
 
     assert data_equivalence(first, again, exact=True) and not data_equivalence(first, other)
-    assert len(first) == 11 and not any(step[2] for step in first[1:])
+    assert len(first) == 11 and [step[2] for step in first[1:]] == [False] * 9 + [True]
     assert {step[4]["mended"] for step in first[1:] + other[1:]} == {True, False}
     assert all(step[0] in crowded.observation_space and step[0]["serving"].sum(axis=0).max() <= 2 for step in first)
     assert [step[0]["flying"].sum() for step in first[:5]] == [1, 2, 3, 4, 4]
@@ -84,14 +84,15 @@ def test_a_killed_simulator_is_an_error_and_the_next_reset_starts_another(crowde
 
 def test_a_vector_of_processes_flies_the_same_episodes_as_the_command_and_leaves_nothing(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    settings = {"Simulation:Duration": 6}
+    settings = {"Simulation:Duration": 6, "Simulation:Seed": 3}
     envs = gymnasium.make_vec("MobilitySimTrigger-v0", 2, vectorization_mode="async", settings=settings, harm_price=0)
+    unseeded = envs.reset()[1]["seed"]
     envs.reset(seed=[7, 7])
 
     steps = [envs.step(np.array([1, 0])) for _ in range(5)]
     envs.close()
 
-    assert os.listdir() == []
+    assert os.listdir() == [] and unseeded[0] != unseeded[1]
     assert [step[3].all() for step in steps] == [False, False, True, False, False]
     assert steps[2][4]["summary"]["updates"].tolist() == [3, 0]
     rate = mobilitysim.run(settings=settings, seed=7).summary["meanMinUavRate"]
@@ -99,9 +100,17 @@ def test_a_vector_of_processes_flies_the_same_episodes_as_the_command_and_leaves
 
 
 def test_a_step_between_two_rows_keeps_the_rate_before_it():
-    settings = {"Simulation:Duration": 5, "Optimizer:Period": 0.11, "Optimizer:Phase": "random"}
+    settings = {"Simulation:Duration": 5, "Optimizer:Period": 0.11, "Optimizer:Phase": "random", "Simulation:Seed": 9}
     with gymnasium.make("MobilitySimTrigger-v0", settings=settings) as env:
+        assert env.reset()[1]["seed"] == 9
         assert min(step[4]["mean_min_rate"] for step in episode(env, 1, lambda: 1)[2:]) > 0
+
+
+@pytest.mark.filterwarnings("ignore:.*render_mode")
+@pytest.mark.parametrize("caught", [TypeError, ValueError])
+def test_a_request_for_pictures_is_refused_so_that_a_trainer_tries_again_without(caught):
+    with pytest.raises(caught, match="do not render"):
+        gymnasium.make("MobilitySim-v0", render_mode="rgb_array")
 
 
 def test_a_bad_setting_is_the_simulators_message():

@@ -1,5 +1,7 @@
-"""The Gymnasium environments. Each update of a run is one step, and the end of the flight truncates the episode."""
+"""The Gymnasium environments. Each update of a run is one step, and the episode ends with the flight."""
 
+import traceback
+import warnings
 from typing import Any
 
 import gymnasium
@@ -16,13 +18,20 @@ Info = dict[str, Any]
 
 _SEED_COUNT = 2**31
 
+# Gymnasium's and Stable-Baselines3's.
+_VECTOR_PACKAGES = {"vector", "vec_env"}
+
+
+class _NoRendering(TypeError, ValueError):
+    """Stable-Baselines3 first asks for pictures, and tries again without them only after a TypeError."""
+
 
 class _FlightEnv(gymnasium.Env[Features, Any]):
     metadata: dict[str, Any] = {"render_modes": []}
 
     def __init__(self, flight: Flight, settings: Settings, harm_price: float, update_price: float, render_mode: None) -> None:
         if render_mode is not None:
-            raise ValueError("MobilitySim's environments do not render; mobilitysim.run writes a report.")
+            raise _NoRendering("MobilitySim's environments do not render; mobilitysim.run writes a report.")
 
         self.harm_price = harm_price
         self.update_price = update_price
@@ -49,7 +58,7 @@ class _FlightEnv(gymnasium.Env[Features, Any]):
 
     def reset(self, *, seed: int | None = None, options: Info | None = None) -> tuple[Features, Info]:
         """The seed is the simulator's own, so `mobilitysim run --seed` meets the same channels."""
-        seed = self._first_seed if seed is None else seed
+        seed = self._seed_of_settings() if seed is None else seed
         self._first_seed = None
         super().reset(seed=seed)
         run_seed = seed if seed is not None and seed < _SEED_COUNT else int(self.np_random.integers(_SEED_COUNT))
@@ -78,13 +87,20 @@ class _FlightEnv(gymnasium.Env[Features, Any]):
         if message["type"] != "end":
             return self._observe(message), reward, False, False, info
 
-        # Nothing is measured after the flight, so the last observation stands.
+        # Nothing follows the flight, so a learner must not count on further rewards, and the last observation stands.
         self._seen = None
         info["summary"] = {name: value for name, value in message["summary"].items() if _repeats(name, value)}
-        return self._layout.fill(seen, seen.time_s + since["seconds"], self._updated_at_s), reward, False, True, info
+        return self._layout.fill(seen, seen.time_s + since["seconds"], self._updated_at_s), reward, True, True, info
 
     def close(self) -> None:
         self._server.close()
+
+    def _seed_of_settings(self) -> int | None:
+        """Simulation:Seed, for the first episode. The copies in a vector all have it, and would fly the same episodes."""
+        if self._first_seed is not None and _is_called_by_vector():
+            warnings.warn("The copies in a vector do not share Simulation:Seed. To repeat their episodes, give reset a seed.")
+            return None
+        return self._first_seed
 
     def _mean_min_rate(self, since: Message) -> float:
         """In bit/s/Hz. Under a scheduler it is over the whole grant, since the rate on one block would reward crowding a cell."""
@@ -98,6 +114,12 @@ class _FlightEnv(gymnasium.Env[Features, Any]):
     def _observe(self, message: Message) -> Features:
         self._seen = Observation(message, self.run, {}, self._server.ask)
         return self._layout.fill(self._seen, self._seen.time_s, self._updated_at_s)
+
+
+def _is_called_by_vector() -> bool:
+    """A vector tells its copies nothing of each other, and may keep each in a process of its own. Only the callers show it."""
+    modules = (frame.f_globals.get("__name__", "") for frame, _ in traceback.walk_stack(None))
+    return any(_VECTOR_PACKAGES.intersection(module.split(".")[1:]) for module in modules)
 
 
 def _repeats(name: str, value: Any) -> bool:
