@@ -2,7 +2,7 @@ using MobilitySim.Radio;
 
 namespace MobilitySim.Reference;
 
-/// <summary>The steps of docs/scheduler.md, one by one, at open-loop power.</summary>
+/// <summary>The steps of docs/carrier.md, one by one, at open-loop power.</summary>
 internal static class PlainScheduler
 {
     public static (double Held, double Available)[] Blocks(Uplink uplink, int[] association)

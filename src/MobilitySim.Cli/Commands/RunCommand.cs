@@ -26,6 +26,7 @@ internal sealed class RunCommand : ExampleCommand
             "Replay a flight and write its rate timeline and report.",
             "run",
             "run flight.csv --period 500ms --out my-run",
+            "run flight.csv --sites masts.csv --standard lte --need 8Mbit/s --solver a3",
             "run --controller \"python3 rule.py\""
         )
     {

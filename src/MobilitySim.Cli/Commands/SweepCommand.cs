@@ -34,7 +34,7 @@ internal sealed class SweepCommand : ExampleCommand
         : base(
             "sweep",
             "Compare periods, heights, routes or any setting over many seeds, and name the best. Run it again to resume.",
-            "sweep --trajectory flight.csv --max-loss 10%",
+            "sweep flight.csv --max-loss 10%",
             "sweep --periods 1,2,5,10 --solvers exact,predictive,nearest --vary speed-factor=1,2",
             "sweep flight.csv --standard lte --need 5Mbit/s --solvers a3 --vary raise=0,30,60",
             "sweep --controller \"python3 rule.py\" --solvers exact,nearest",

@@ -51,7 +51,8 @@ internal sealed class TuneCommand : ExampleCommand
             "tune",
             "Say which controller and update period a flight needs. Run it again to resume.",
             "tune flight.ulg",
-            "tune flight.csv --sites masts.csv --ground-budget 1% --max-loss 10%"
+            "tune flight.csv --sites masts.csv --ground-budget 1% --max-loss 10%",
+            "tune flight.csv --sites masts.csv --standard lte --bandwidth 20MHz --need 8Mbit/s"
         )
     {
         // Its default depends on the scenario.

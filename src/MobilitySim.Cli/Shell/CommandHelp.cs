@@ -6,7 +6,7 @@ using MobilitySim.Input;
 
 namespace MobilitySim.Cli.Shell;
 
-/// <summary>A command whose help ends with examples.</summary>
+/// <summary>A command whose help has examples.</summary>
 internal abstract class ExampleCommand(string name, string description, params string[] examples) : Command(name, description)
 {
     public IReadOnlyList<string> Examples => examples;
@@ -18,8 +18,17 @@ internal static class CommandHelp
     {
         foreach (HelpOption option in root.Options.OfType<HelpOption>())
         {
-            option.Action = new GroupedHelp();
+            option.Description = "Show what most people need.";
+            option.Action = new GroupedHelp(explainsAll: false);
         }
+
+        root.Options.Add(
+            new HelpOption(HelpText.WholeHelpFlag)
+            {
+                Description = "Explain every flag of a command.",
+                Action = new GroupedHelp(explainsAll: true),
+            }
+        );
     }
 
     /// <summary>Turns the parser's complaints into one message, and a misspelt flag into a suggestion.</summary>
@@ -40,7 +49,8 @@ internal static class CommandHelp
             .Select(token => token.Value);
         foreach (string flag in loose.Concat(parsed.UnmatchedTokens).Where(token => token is ['-', _, ..] && !File.Exists(token)))
         {
-            string nearest = Wording.Nearest(flag.Split('=')[0], command.Options.Select(option => option.Name).Append("--help"));
+            string[] known = [.. command.Options.Select(option => option.Name), "--help", HelpText.WholeHelpFlag];
+            string nearest = Wording.Nearest(flag.Split('=')[0], known);
             throw new BadInputException(place, $"unknown flag {Wording.Quote(flag)}; did you mean '{nearest}'?");
         }
 
@@ -50,13 +60,13 @@ internal static class CommandHelp
         }
     }
 
-    private sealed class GroupedHelp : SynchronousCommandLineAction
+    private sealed class GroupedHelp(bool explainsAll) : SynchronousCommandLineAction
     {
         public override bool ClearsParseErrors => true;
 
         public override int Invoke(ParseResult parseResult)
         {
-            Console.WriteLine(HelpText.Of(parseResult.CommandResult.Command));
+            Console.WriteLine(HelpText.Of(parseResult.CommandResult.Command, explainsAll));
             return ExitCode.Done;
         }
     }

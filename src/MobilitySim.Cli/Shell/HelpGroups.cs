@@ -9,25 +9,22 @@ internal static class HelpGroups
 
     private static readonly Dictionary<string, string> MostUsed = new()
     {
-        ["run"] = "--period --solver --power --timing --propagation --sites --out",
-        ["tune"] = "--ground-budget --max-loss --need --goal --brief --propagation --sites --out",
-        ["sweep"] = "--periods --solvers --seeds --vary --max-loss --timing --out",
+        ["run"] = "--period --solver --sites --standard --bandwidth --need --timing --out",
+        ["tune"] = "--sites --standard --bandwidth --need --ground-budget --max-loss --brief --out",
+        ["sweep"] = "--periods --solvers --vary --seeds --need --max-loss --timing --out",
         ["map"] = "--log-heights --check --check-heights --earfcn --out",
         ["serve"] = "--period --solver --power --timing --seed --out",
-        ["live"] = "--speed --mavlink --feed --period --solver --port --out --rotate",
+        ["live"] = "--mavlink --feed --rotate --keep --period --solver --speed --out",
     };
 
     private static readonly (string Heading, string Names)[] Topics =
     [
         ("Control", "--solver --period --phase --trigger --least-gain --beams --heights --height-period"),
-        ("Your own controller", "--controller --controller-timeout"),
+        ("Your controller", "--controller --controller-timeout"),
         ("Power", "--power --ground-budget --power-period --power-trim --power-latency"),
         ("Timing", "--timing --latency --interruption --beam-period --tick --duration"),
         ("Channel estimates", "--csi --csi-period --pilots --csi-memory"),
-        (
-            "Network and channel",
-            "--sites --map --site-column --site-unit --hex --sectors --antennas --propagation --fading --seed"
-        ),
+        ("Network", "--sites --map --site-column --site-unit --hex --sectors --antennas --propagation --fading --seed"),
         ("A real carrier", "--standard --bandwidth --frequency --load --need --traffic --own-load --scheduler"),
         ("Flights", "--trajectory --track --align --offset --copies --spacing --from --to --speed-factor --raise"),
         ("Reading tables", "--column --unit --decimal --encoding --axes"),

@@ -12,25 +12,42 @@ internal sealed class SettingOption(string name) : Option<string[]>(name)
 /// <summary>Lays out a command's help.</summary>
 internal static class HelpText
 {
+    public const string WholeHelpFlag = "--help-all";
+
     private const int Columns = 100,
         WidestTerm = 28;
 
-    public static string Of(Command command)
+    private static readonly string[] FirstSteps =
+    [
+        "run flight.csv     # replay a flight",
+        "tune flight.csv    # how often must the network re-optimise for it?",
+        "live               # watch the built-in flight, or log a real one",
+    ];
+
+    /// <param name="command">Whose help it is.</param>
+    /// <param name="explainsAll">If not, only the first group of options is explained, and the others are named.</param>
+    public static string Of(Command command, bool explainsAll)
     {
-        IEnumerable<string> examples = command is ExampleCommand one
-            ? one.Examples
-            : command.Subcommands.OfType<ExampleCommand>().Select(each => each.Examples[0]);
+        IEnumerable<string> examples = command is ExampleCommand one ? one.Examples : FirstSteps;
+        (string Heading, Option[] Options)[] groups = [.. HelpGroups.Of(command).Where(group => group.Options.Length > 0)];
+        int explainedCount = explainsAll ? groups.Length : 1;
         string[][] sections =
         [
             [.. Wrap(command.Description ?? "", Columns)],
             [$"Usage: {Usage(command)}"],
+            ["Examples:", .. examples.Select(example => $"  mobilitysim {example}")],
             Table("Commands", [.. command.Subcommands.Select(each => (each.Name, each.Description ?? ""))]),
             Table("Arguments", [.. command.Arguments.Select(argument => (argument.Name, argument.Description ?? ""))]),
-            .. OptionTables(command),
-            ["Examples:", .. examples.Select(example => $"  mobilitysim {example}")],
+            .. OptionTables([.. groups.Take(explainedCount)]),
+            Table(
+                $"Other flags, which {WholeHelpFlag} explains",
+                [.. groups.Skip(explainedCount).Select(group => (group.Heading, Names(group.Options)))]
+            ),
         ];
         return string.Join("\n\n", sections.Where(lines => lines.Length > 0).Select(lines => string.Join('\n', lines)));
     }
+
+    private static string Names(Option[] options) => string.Join(' ', options.Select(option => option.Name));
 
     private static string Usage(Command command)
     {
@@ -45,14 +62,12 @@ internal static class HelpText
             : string.Join(' ', ["mobilitysim", command.Name, .. command.Arguments.Select(Form), "[options]"]);
     }
 
-    private static IEnumerable<string[]> OptionTables(Command command)
+    private static IEnumerable<string[]> OptionTables((string Heading, Option[] Options)[] groups)
     {
-        int termWidth = command.Options.Select(option => Term(option).Length).DefaultIfEmpty().Max();
-        return HelpGroups
-            .Of(command)
-            .Select(group =>
-                Table(group.Heading, [.. group.Options.Select(option => (Term(option), Meaning(option)))], termWidth)
-            );
+        int termWidth = groups.SelectMany(group => group.Options).Select(option => Term(option).Length).DefaultIfEmpty().Max();
+        return groups.Select(group =>
+            Table(group.Heading, [.. group.Options.Select(option => (Term(option), Meaning(option)))], termWidth)
+        );
     }
 
     private static string Term(Option option)

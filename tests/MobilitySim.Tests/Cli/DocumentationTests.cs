@@ -63,7 +63,7 @@ public sealed partial class DocumentationTests : IDisposable
             .Contain(["run", "sweep", "live", "solve", "inspect", "figures"])
             .And.AllSatisfy(command =>
             {
-                string help = Tool.Run(_scratch, $"{command} --help").Succeeded().Output;
+                string help = Tool.Run(_scratch, $"{command} --help-all").Succeeded().Output;
                 help.Should().Contain($"Examples:\n  mobilitysim {command}");
                 help.Split('\n').Should().OnlyContain(line => line.Length <= 100);
             });
