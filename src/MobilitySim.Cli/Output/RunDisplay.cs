@@ -13,7 +13,7 @@ internal static class RunDisplay
 {
     private const int StripWidth = 40,
         MostStrips = 8,
-        LongestName = 14;
+        WidestLabel = 18;
     private const string Bars = "▁▂▃▄▅▆▇█";
 
     public static string Status(TickResult result, RateUnit unit) =>
@@ -36,7 +36,7 @@ internal static class RunDisplay
         [
             .. need.SelectMany(sentence => Terminal.Wrap(sentence).Append("")),
             .. RunWords.Describe(scenario).SelectMany(Terminal.Wrap),
-            .. Changes(run.Charts).SelectMany(Terminal.Wrap),
+            .. Changes(run.Charts.Changes).SelectMany(Terminal.Wrap),
             "",
             .. Strips(scenario, run),
             "",
@@ -46,7 +46,7 @@ internal static class RunDisplay
             .. WorstStretch(scenario, run.Charts).SelectMany(Terminal.Wrap),
             .. Terminal.Wrap("This is one seed. 'mobilitysim tune' compares at equal harm over many, and recommends settings."),
             "",
-            .. run.Summary.DroppedPackets is { } packets ? [Dropped(scenario, packets)] : Array.Empty<string>(),
+            .. Dropped(scenario, run.Summary),
             .. run.Summary.Complete ? Array.Empty<string>() : ["Interrupted: these results are incomplete."],
             $"Timeline  {folder.PathOf(RunTables.Timeline)}",
             $"Report    {folder.PathOf(RunWriter.ReportName)}",
@@ -54,15 +54,20 @@ internal static class RunDisplay
         Console.WriteLine(string.Join('\n', lines.Select(Wording.Printable)));
     }
 
-    private static string Dropped(Scenario scenario, IReadOnlyDictionary<string, long> packets) =>
-        scenario.Settings.Telemetry.Feed is null
-            ? $"Packets   {string.Join(", ", packets.Select(fault => $"{fault.Value:N0} {fault.Key}"))}"
-            : $"Lines     {packets["damaged"]:N0} bad, {packets["ignored"]:N0} ignored";
+    /// <summary>The line on what a feed dropped. Empty for a flight that has a plan.</summary>
+    public static string[] Dropped(Scenario scenario, RunSummary summary) =>
+        summary.DroppedPackets switch
+        {
+            null => [],
+            var packets when scenario.Settings.Telemetry.Feed is null =>
+            [
+                $"Packets   {string.Join(", ", packets.Select(fault => $"{fault.Value:N0} {fault.Key}"))}",
+            ],
+            var lines => [$"Lines     {lines["damaged"]:N0} bad, {lines["ignored"]:N0} ignored"],
+        };
 
-    private static string[] Changes(RunCharts charts) =>
-        charts.Changes.Count == 0
-            ? []
-            : [$"then {Wording.List(charts.Changes.Select(change => $"{change.Text} at {change.TimeS} s"))}"];
+    public static string[] Changes(IReadOnlyList<SettingChange> changes) =>
+        changes.Count == 0 ? [] : [$"then {Wording.List(changes.Select(change => $"{change.Text} at {change.TimeS} s"))}"];
 
     private static IEnumerable<string> WorstStretch(Scenario scenario, RunCharts charts) =>
         charts
@@ -92,14 +97,11 @@ internal static class RunDisplay
             .Where(pair => pair.First.Ticks > 0)
             .Take(MostStrips)
             .Select(pair =>
-                (
-                    Name: $"UAV {(pair.Second.Length > LongestName ? pair.Second[..(LongestName - 1)] + "…" : pair.Second)}",
-                    Chart: pair.First,
-                    Means: CellMeans(pair.First.Rate.Buckets, ticks, width)
-                )
+                (Name: $"UAV {pair.Second}", Chart: pair.First, Means: CellMeans(pair.First.Rate.Buckets, ticks, width))
             )
             .ToList();
         double top = strips.SelectMany(strip => strip.Means.Values).Append(1e-9).Max();
+        int labelWidth = strips.Select(strip => strip.Name.Length).Append(0).Max();
         foreach ((string name, UavChart chart, var means) in strips)
         {
             string bars = string.Concat(
@@ -109,8 +111,18 @@ internal static class RunDisplay
                         means.TryGetValue(cell, out double mean) ? Bars[(int)Math.Round(mean / top * (Bars.Length - 1))] : ' '
                     )
             );
-            string label = name.PadRight(strips.Max(strip => strip.Name.Length));
-            yield return $"{label}  {bars}  mean {chart.MeanShownRate:0.00} {scenario.Settings.Unit()}";
+            string rates = $"  {bars}  mean {chart.MeanShownRate:0.00} {scenario.Settings.Unit()}";
+
+            // Long names often differ only at their ends, so they get a line of their own and are never cut.
+            if (labelWidth > WidestLabel)
+            {
+                yield return name;
+                yield return rates;
+            }
+            else
+            {
+                yield return name.PadRight(labelWidth) + rates;
+            }
         }
 
         if (run.Charts.Uavs.Count(uav => uav.Ticks > 0) - strips.Count is int more and > 0)

@@ -15,8 +15,18 @@ internal static class RunVerdict
     // A further cause of a shortfall is named too if it has this share.
     private const double LeastFurtherShare = 0.15;
 
-    public static string[] Sentences(Scenario scenario, RunSummary summary, TroubleLog trouble) =>
-        [.. Opening(scenario, summary, trouble), .. OfRates(scenario, summary), .. OfFailures(summary), .. OfDropouts(summary)];
+    public static string[] Sentences(
+        Scenario scenario,
+        RunSummary summary,
+        TroubleLog trouble,
+        double? nearestHarmInFlight = null
+    ) =>
+        [
+            .. Opening(scenario, summary, trouble),
+            .. OfRates(scenario, summary, nearestHarmInFlight),
+            .. OfFailures(summary),
+            .. OfDropouts(summary),
+        ];
 
     /// <summary>The commonest causes, each with its share of the ticks.</summary>
     public static string Causes(Scenario scenario, Dictionary<LinkLimit, long> ticksByCause) =>
@@ -44,7 +54,8 @@ internal static class RunVerdict
         string who = scenario.FleetSize == 1 ? "" : " by every UAV";
         string rest = trouble.Causes.Count == 0 ? "" : $" The rest is held down by {Causes(scenario, trouble.Causes)}.";
         string verb = trust is { IsConfident: false } ? "might be" : "is";
-        string met = $"The need of {RateUnit.Text(needKbps)} {verb} met{who} for {Wording.NeverRoundedUp(share)} of the flight.";
+        string flight = summary.UnmeasuredS > 0 ? "the measured flight" : "the flight";
+        string met = $"The need of {RateUnit.Text(needKbps)} {verb} met{who} for {Wording.NeverRoundedUp(share)} of {flight}.";
         string paragraph = met + rest + LongestSpell(scenario, summary);
         return [trust?.Beside(paragraph) ?? paragraph];
     }
@@ -125,7 +136,7 @@ internal static class RunVerdict
             ]
             : [];
 
-    private static string[] OfRates(Scenario scenario, RunSummary summary)
+    private static string[] OfRates(Scenario scenario, RunSummary summary, double? nearestHarmInFlight)
     {
         if (summary.MeanShownRate() is not double rate)
         {
@@ -136,8 +147,18 @@ internal static class RunVerdict
         string budget = summary.GroundBudget is double share
             ? $" ({(isChanged ? "mean " : "")}budget {share * 100:0.###} %)"
             : "";
+        bool isDiluted =
+            RunWords.Differ(summary.GroundHarmInFlight, summary.GroundHarm)
+            || RunWords.Differ(nearestHarmInFlight, summary.NearestGroundHarm);
+        string harm = isDiluted ? $"{AtHarm(summary.GroundHarmInFlight)} in flight" : AtHarm(summary.GroundHarm);
+        string nearestHarm = (isDiluted, nearestHarmInFlight) switch
+        {
+            (false, _) => AtHarm(summary.NearestGroundHarm),
+            (true, null) => $"{AtHarm(summary.NearestGroundHarm)} over the whole run, against {summary.GroundHarm * 100:0.00} %",
+            _ => $"{AtHarm(nearestHarmInFlight)} in flight",
+        };
         string own =
-            $"The least UAV rate averaged {rate:0.00} {summary.Unit()}{AtHarm(summary.GroundHarm)}{budget}, "
+            $"The least UAV rate averaged {rate:0.00} {summary.Unit()}{harm}{budget}, "
             + $"and was under {summary.OutageKbps} kbit/s for {summary.OutageFraction * 100:0.0} % of the time.";
         if (summary.NearestShownRate() is not double nearestRate)
         {
@@ -149,7 +170,7 @@ internal static class RunVerdict
         [
             own,
             $"Chosen anew on every tick, on the same channel{heights}, "
-                + $"nearest gave {nearestRate:0.00} {summary.Unit()}{AtHarm(summary.NearestGroundHarm)}.",
+                + $"nearest gave {nearestRate:0.00} {summary.Unit()}{nearestHarm}.",
         ];
     }
 

@@ -113,6 +113,9 @@ internal static class RunWords
             ? [new("Need met", Wording.NeverRoundedUp(share), $"of {ticks} at {RateUnit.Text(kbps)} or more")]
             : [];
 
+    /// <summary>Whether two harms are both known, and far enough apart to show in hundredths of a per cent.</summary>
+    public static bool Differ(double? harm, double? other) => Math.Abs(harm - other ?? 0) >= 5e-5;
+
     /// <summary>A stored run no longer names its site table, but its stations are still in degrees.</summary>
     private static string[] RealSites(Scenario scenario) =>
         scenario.Flights.Map is not null
@@ -170,15 +173,16 @@ internal static class RunWords
 
     private static IEnumerable<Figure> Harm(RunSummary summary)
     {
-        if (summary.GroundHarm is double harm)
+        string floor = $"without the UAVs they miss on {summary.GroundFloorFraction * 100:0.00} %";
+        if (Differ(summary.GroundHarmInFlight, summary.GroundHarm))
         {
-            string floor = $"without the UAVs they miss on {summary.GroundFloorFraction * 100:0.00} %";
-            yield return new("Ground harm", $"{harm * 100:0.00} %", $"of user-ticks{Budget(summary)}; {floor}");
+            string inFlight = $"{summary.GroundHarmInFlight * 100:0.00} %";
+            yield return new("Ground harm in flight", inFlight, $"of user-ticks while some UAV flies{Budget(summary)}");
+            yield return new("Ground harm, whole run", $"{summary.GroundHarm * 100:0.00} %", $"of all user-ticks; {floor}");
         }
-
-        if (Math.Abs(summary.GroundHarmInFlight - summary.GroundHarm ?? 0) >= 5e-5)
+        else if (summary.GroundHarm is double harm)
         {
-            yield return new("Ground harm in flight", $"{summary.GroundHarmInFlight * 100:0.00} %", "while some UAV flies");
+            yield return new("Ground harm", $"{harm * 100:0.00} %", $"of user-ticks{Budget(summary)}; {floor}");
         }
 
         if (summary is { WorstGroundHarm: double worst, GroundRateLoss: double loss })
