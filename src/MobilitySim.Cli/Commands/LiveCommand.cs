@@ -147,30 +147,35 @@ internal sealed class LiveCommand : ExampleCommand
         CancellationToken stopping
     )
     {
-        RunSummary summary = last.Recording.Writer.Summary;
+        RunSummary whole = viewers.Outcome.Summarise(last.Recording.Writer.Summary.Complete) with
+        {
+            DroppedPackets = viewers.Controls.State.Packets,
+        };
         string reportPath = Path.GetFullPath(last.Folder.PathOf(RunWriter.ReportName));
-        var ending = new LiveEnding(
-            summary.Complete,
-            RunVerdict.Sentences(last.Scenario, summary, last.Recording.Writer.Charts.Trouble),
-            reportPath
-        );
+        var ending = new LiveEnding(whole.Complete, viewers.Outcome.Verdict(whole), reportPath)
+        {
+            Parts = viewers.Outcome.Parts,
+            Log = parts.Rotation is null ? null : Path.GetFullPath(parts.Location),
+        };
         viewers.Controls.Change(state => state with { Done = true, Ending = ending });
         viewers.Printer?.Finish(ReaderPatience, stopping);
 
         // While standard error is stuck, the console lets nothing else out either.
         if (log.Flush() && viewers.Printer is null)
         {
-            AwaitReader(Task.Run(() => PrintSummary(last, parts), CancellationToken.None), stopping);
+            AwaitReader(Task.Run(() => PrintSummary(last, parts, viewers.Outcome, whole), CancellationToken.None), stopping);
         }
     }
 
-    private static void PrintSummary(LivePart last, PartKeeper parts)
+    private static void PrintSummary(LivePart last, PartKeeper parts, LiveOutcome outcome, RunSummary whole)
     {
-        RunDisplay.Print(last.Scenario, last.Recording.Writer, last.Folder, json: false);
-        if (parts.Rotation is not null)
+        if (parts.Rotation is null)
         {
-            Console.WriteLine(Wording.Printable($"That is the last part. 'mobilitysim report {parts.Location}' shows them all."));
+            RunDisplay.Print(last.Scenario, last.Recording.Writer, last.Folder, json: false);
+            return;
         }
+
+        Console.WriteLine(LogClosing.Text(outcome, whole, last.Folder.PathOf(RunWriter.ReportName), parts.Location));
     }
 
     /// <summary>A reader that has stalled may take its time, unless the program is asked to stop.</summary>

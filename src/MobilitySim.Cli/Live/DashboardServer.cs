@@ -17,6 +17,9 @@ internal sealed class DashboardServer : IDisposable
 {
     public const int MostViewers = 32;
     private const int LargestRequestBytes = 1024;
+
+    // All marks are sent each time, so they go less often than the ticks.
+    private const int SendsPerMarks = 10;
     private const string PagePolicy =
         "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; "
         + "img-src data: blob:; connect-src 'self'; frame-ancestors 'none'";
@@ -176,6 +179,8 @@ internal sealed class DashboardServer : IDisposable
 
         // First of all, so that a page left open from another run reloads before it meets these ticks.
         await context.Response.WriteAsync($"event: run\ndata: {JsonOutput.Line(new { Id = _page.RunId })}\n\n", patience.Token);
+        long sends = 0;
+        long shownRevision = 0;
         for (string shown = ""; ; await Task.Delay(SendInterval, patience.Token))
         {
             patience.CancelAfter(LongestStall);
@@ -184,6 +189,14 @@ internal sealed class DashboardServer : IDisposable
             {
                 await context.Response.Body.WriteAsync(message, patience.Token);
                 cursor = tick;
+            }
+
+            bool marksAreDue = sends++ % SendsPerMarks == 0 || state.Done;
+            if (marksAreDue && _run.Marks.Revision is long revision && revision != shownRevision)
+            {
+                shownRevision = revision;
+                string marks = JsonOutput.Line(new { Marks = _run.Marks.All() });
+                await context.Response.WriteAsync($"event: marks\ndata: {marks}\n\n", patience.Token);
             }
 
             if (JsonOutput.Line(state) is var json && json != shown)

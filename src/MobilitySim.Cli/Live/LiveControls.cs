@@ -1,6 +1,7 @@
 using System.Collections.Immutable;
 using System.Text.Json;
 using MobilitySim.Input;
+using MobilitySim.Optimization;
 using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Events;
 using MobilitySim.Scenarios.Settings;
@@ -8,12 +9,21 @@ using MobilitySim.Simulation.Live;
 
 namespace MobilitySim.Cli.Live;
 
-/// <summary>How a run went, in sentences, and the path of its report.</summary>
-internal sealed record LiveEnding(bool Complete, string[] Verdict, string Report);
+/// <summary>How a run went over all its parts, in sentences, and the path of the last part's report.</summary>
+internal sealed record LiveEnding(bool Complete, string[] Verdict, string Report)
+{
+    public int Parts { get; init; }
+
+    /// <summary>The folder that holds the parts; null for a run that does not rotate.</summary>
+    public string? Log { get; init; }
+}
 
 /// <summary>What every viewer is shown of the run as a whole.</summary>
 internal sealed record LiveState(bool Paused, double Speed, string Period, string Solver)
 {
+    /// <summary>What calls for updates: period, distance, rate or a3. The period is in force only under the first.</summary>
+    public string Trigger { get; init; } = SettingNode.Spell(TriggerKind.Period);
+
     /// <summary>Null unless the network chooses the powers.</summary>
     public string? Budget { get; init; }
 
@@ -42,13 +52,25 @@ internal sealed class LiveControls(Scenario scenario, Inbox inbox, double speed)
     private readonly Lock _gate = new();
     private LiveState _state = new(false, speed, $"{scenario.Settings.Optimizer.Period}", scenario.Settings.DeciderName())
     {
+        Trigger = SettingNode.Spell(scenario.Settings.Trigger.Kind),
         Budget = scenario.Settings.Power.IsPlanned() ? $"{scenario.Settings.Power.GroundBudget}" : null,
         CsiPeriod = scenario.Settings.HasPilots() ? scenario.Settings.Csi.Period.InMilliseconds() : null,
     };
 
     public event Action<double>? PaceChanged;
 
-    public LiveState State => _state with { Packets = scenario.HasPlan ? null : inbox.Metrics.Faults() };
+    public LiveState State
+    {
+        get
+        {
+            LiveState state = _state;
+            return state with
+            {
+                Trigger = FollowsOnlyA3(state) ? state.Solver : state.Trigger,
+                Packets = scenario.HasPlan ? null : inbox.Metrics.Faults(),
+            };
+        }
+    }
 
     public void Change(Func<LiveState, LiveState> change)
     {
@@ -87,6 +109,7 @@ internal sealed class LiveControls(Scenario scenario, Inbox inbox, double speed)
                     state with
                     {
                         Period = $"{period}",
+                        Trigger = SettingNode.Spell(TriggerKind.Period),
                     },
                     new PeriodChanged(period)
                 ),
@@ -140,6 +163,12 @@ internal sealed class LiveControls(Scenario scenario, Inbox inbox, double speed)
         string text = value.TextOrNull() ?? value.Value.GetRawText();
         return Period.Parse(text) ?? throw value.Refuse($"{Wording.Quote(text)} is not {Period.Expected}");
     }
+
+    /// <summary>Under a3, the chosen trigger waits for another solver, unless there are powers to plan at updates.</summary>
+    private bool FollowsOnlyA3(LiveState state) =>
+        scenario.Settings.Optimizer.Controller is null
+        && state.Solver == SettingNode.Spell(SolverKind.A3)
+        && !scenario.Settings.Power.IsPlannedAtUpdates();
 
     private Period CheckedCsiPeriod(JsonField value)
     {

@@ -88,7 +88,11 @@ internal sealed class LiveDisplay(Scenario scenario, LiveViewers viewers, ILogge
         $"{frame.TimeS:N1} s  {Least(frame)}"
         + (frame.NeedMet is double met ? $"  need met {Wording.NeverRoundedUp(met)}" : "")
         + (frame.Failures is long failures ? $"  links lost {failures:N0}" : "")
-        + (frame.Harm.SoFar is double harm ? $"  harm {harm * 100:0.00} % (floor {frame.Harm.Floor * 100:0.00})" : "")
+        + (
+            frame.Harm.InFlight is double harm
+                ? $"  harm in flight {harm * 100:0.00} % (floor {frame.Harm.FloorInFlight * 100:0.00})"
+                : ""
+        )
         + $"  lag {frame.LagMs:N0} ms"
         + (viewers.Controls.State.Paused ? "  paused" : "");
 

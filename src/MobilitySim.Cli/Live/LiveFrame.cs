@@ -2,6 +2,7 @@ using MobilitySim.Radio;
 using MobilitySim.Radio.Beams;
 using MobilitySim.Reporting.Runs;
 using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Events;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Exchange;
 using MobilitySim.Simulation.Scoring;
@@ -38,7 +39,15 @@ internal sealed record LiveUav(
 }
 
 /// <summary>A UAV whose positions do not come.</summary>
-internal sealed record LiveLost(int Uav, string Name, double SilentS);
+internal sealed record LiveLost(int Uav, string Name, double SilentS)
+{
+    /// <summary>This and the next two are where it was last heard, and not the place that was guessed after that.</summary>
+    public double? X { get; init; }
+
+    public double? Y { get; init; }
+
+    public double? Z { get; init; }
+}
 
 internal sealed record LiveUpdate(UpdateCause Cause, bool Feasible, double? PromisedRate, double SolveUs, int MergedTriggers);
 
@@ -56,7 +65,15 @@ internal sealed record LiveHarm(
     double? Budget,
     double? RateLoss,
     double? Worst
-);
+)
+{
+    /// <summary>This and the next two are the first three over only the ticks on which some UAV flew.</summary>
+    public double? InFlight { get; init; }
+
+    public double? FloorInFlight { get; init; }
+
+    public double? NearestInFlight { get; init; }
+}
 
 /// <summary>The UAV with the least rate, and what limits it.</summary>
 internal sealed record LiveWeakest(int Uav, LimitCause Limit, int? Interferer, string Text);
@@ -94,6 +111,9 @@ internal sealed record LiveFrame(
 
     /// <summary>The time so far in which some UAV was lost.</summary>
     public double UnmeasuredS { get; init; }
+
+    /// <summary>The settings that were changed on this tick, in words.</summary>
+    public string[] Changes { get; init; } = [];
 
     /// <summary>The frame of one tick, whose index and time count through all parts of a log.</summary>
     public static LiveFrame Of(Scenario scenario, TickResult result, LiveHarm harm, TimeSpan lag, Func<int, double?> positionAgeS)
@@ -152,7 +172,10 @@ internal sealed record LiveFrame(
             NearestKbps = scenario.Settings.Unit() is { IsSpectral: false } unit
                 ? Rate(unit.Kbps * result.Nearest?.MinShownRate)
                 : null,
-            Lost = Array.ConvertAll(result.Lost, uav => new LiveLost(uav, scenario.UavNames[uav], positionAgeS(uav) ?? 0)),
+            Changes =
+            [
+                .. result.Events.OfType<SettingChanged>().Select(Journal.Describe).Select(row => $"{row.Name} {row.Value}"),
+            ],
         };
     }
 }

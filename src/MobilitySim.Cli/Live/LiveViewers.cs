@@ -19,6 +19,7 @@ internal sealed class LiveViewers
     {
         _meter = inbox.Metrics;
         Controls = new LiveControls(scenario, inbox, speed);
+        Outcome = new LiveOutcome(scenario);
         Metrics = new PrometheusMetrics(Totals, inbox.Metrics);
         Health = new LiveHealth(TimeProvider.System, scenario.Tick);
     }
@@ -28,6 +29,10 @@ internal sealed class LiveViewers
     public FrameHistory History { get; } = new();
 
     public LiveTotals Totals { get; } = new();
+
+    public LiveMarks Marks { get; } = new();
+
+    public LiveOutcome Outcome { get; }
 
     public PrometheusMetrics Metrics { get; }
 
@@ -40,6 +45,7 @@ internal sealed class LiveViewers
     public Action<SimulationEvent> Of(Scenario part, ResultFolder folder, Func<TimeSpan> lag)
     {
         var stamps = new RowStamps(part);
+        Outcome.BeginPart();
         return happened =>
         {
             _meter.Record(happened, lag());
@@ -50,7 +56,10 @@ internal sealed class LiveViewers
             else if (happened is RatesScored rates)
             {
                 Health.Record(folder, lag());
-                Publish(Totals.Add(part, stamps, rates.Result, lag()));
+                LiveFrame frame = Totals.Add(part, stamps, rates.Result, lag());
+                Marks.Add(part, rates.Result, frame);
+                Outcome.Add(rates.Result, frame);
+                Publish(frame);
             }
         };
     }

@@ -18,7 +18,7 @@ namespace MobilitySim.Tests.Support;
 internal static class LiveLogs
 {
     /// <summary>Logs as fast as it can. Each event comes from outside just before its time.</summary>
-    public static void Log(
+    public static LiveViewers Log(
         this Scratch scratch,
         string folderName,
         string settings,
@@ -26,7 +26,7 @@ internal static class LiveLogs
         params (double TimeS, LiveEvent Event)[] events
     ) => scratch.Log(folderName, Replay.Scenario(settings), controller: null, rotation, events);
 
-    public static void Log(
+    public static LiveViewers Log(
         this Scratch scratch,
         string folderName,
         Scenario scenario,
@@ -48,6 +48,7 @@ internal static class LiveLogs
         using var keeper = new PartKeeper(folder, rotation, NullLogger.Instance);
         var notices = new LiveNotices(scenario, metrics, viewers, NullLogger.Instance);
         new LiveRun(scenario, keeper, inbox, viewers, notices, CancellationToken.None) { Controller = controller }.Run();
+        return viewers;
     }
 
     public static void Record(this Scratch scratch, Scenario scenario, string folderName, Func<IController> controller = null)

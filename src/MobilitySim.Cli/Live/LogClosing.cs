@@ -1,0 +1,34 @@
+using MobilitySim.Cli.Output;
+using MobilitySim.Cli.Shell;
+using MobilitySim.Input;
+using MobilitySim.Reporting.Runs;
+using MobilitySim.Simulation.Scoring;
+
+namespace MobilitySim.Cli.Live;
+
+/// <summary>What a rotating log prints when it ends. Its figures are over all the parts that this start of it wrote.</summary>
+internal static class LogClosing
+{
+    public static string Text(LiveOutcome outcome, RunSummary whole, string lastReport, string location)
+    {
+        string[] opening = outcome.Opening(whole);
+        string[] lines =
+        [
+            $"Since the start, {whole.SimulatedSeconds:#,0.###} s in {Wording.Count(outcome.Parts, "part")}:",
+            .. opening.SelectMany(Terminal.Wrap),
+            "",
+            .. RunWords.Describe(outcome.Scenario).SelectMany(Terminal.Wrap),
+            .. RunDisplay.Changes(outcome.Changes).SelectMany(Terminal.Wrap),
+            "",
+            .. RunWords.Figures(whole).Select(RunDisplay.Line),
+            "",
+            .. outcome.Verdict(whole).Except(opening).SelectMany(Terminal.Wrap),
+            "",
+            .. RunDisplay.Dropped(outcome.Scenario, whole),
+            .. whole.Complete ? Array.Empty<string>() : ["Interrupted: the last part is incomplete."],
+            $"Last part {lastReport}",
+            $"'mobilitysim report {location}' shows all the parts that are kept.",
+        ];
+        return string.Join('\n', lines.Select(Wording.Printable));
+    }
+}
