@@ -7,6 +7,7 @@ namespace MobilitySim.Tests.Cli;
 public sealed class DashboardPageTests : IDisposable
 {
     private const string Live = "live --no-browser --duration 1h --speed-factor 0.02";
+    private const string Carrier = "--standard lte --bandwidth 20MHz --need 50Mbit/s --solver a3";
     private readonly Scratch _scratch = new();
 
     [Fact]
@@ -22,6 +23,9 @@ public sealed class DashboardPageTests : IDisposable
         await browser.Page.WaitForExpressionAsync(
             "byId('timeline').data.find(trace => trace.name === 'Budget').y.filter(percent => percent === 5).length > 15"
         );
+        (await browser.Ask<string[]>("byId('timeline').layout.annotations.map(note => note.text)"))
+            .Should()
+            .Equal("budget 5&#37;");
         await ShouldFitSmallWindows(browser);
         first.Signal("TERM");
         first.Finish().ExitCode.Should().Be(130);
@@ -29,13 +33,18 @@ public sealed class DashboardPageTests : IDisposable
         (await browser.Ask<string>("byId('ending').textContent"))
             .Should()
             .ContainAll("was stopped", "mean budget", "nearest gave");
+        await ShouldKeepTheLegendClearAfterAResize(browser);
 
-        using var second = new Tool(_scratch, $"{Live} --port {new Uri(address).Port} builtin:crowded --out next".Split(' '));
+        string next = $"{Live} --port {new Uri(address).Port} builtin:crowded {Carrier} --out next";
+        using var second = new Tool(_scratch, next.Split(' '));
         await browser.Page.WaitForExpressionAsync(
             "document.readyState === 'complete' && data.names.length === 6 && byId('uav').options.length === 6"
         );
 
         (await browser.Ask<bool>("byId('budgeted').hidden && byId('progress').value > 0")).Should().BeTrue();
+        (await browser.Ask<string>("[byId('period').value, byId('period').placeholder].join()")).Should().Be(",a3's rule");
+        await browser.Page.WaitForExpressionAsync("byId('map').data.some(trace => trace.name === 'Under the need')");
+        await ShouldExplainTheUsualWeakest(browser);
         browser
             .Errors.Should()
             .OnlyContain(line => line.StartsWith("Failed to load resource"), "Chromium logs each refused request");
@@ -55,11 +64,52 @@ public sealed class DashboardPageTests : IDisposable
 
     private static async Task ShouldRefuseMistypedValues(Browser browser)
     {
-        foreach ((string field, string text) in new[] { ("speed", "fast"), ("period", "soon"), ("budget", "200%") })
+        (string, string, string)[] cases = [("speed", "fast", "3"), ("period", "soon", "0.5s"), ("budget", "200%", "0.5%")];
+        foreach ((string field, string text, string inForce) in cases)
         {
             await Enter(browser, field, text);
             await browser.Page.WaitForExpressionAsync($"byId('warnings').textContent.includes(\"{field}: '{text}' is not\")");
+            (await browser.Ask<string>($"byId('{field}').value")).Should().Be(inForce);
         }
+    }
+
+    /// <summary>Made-up ticks take the place of the run's, for one redraw. The last of them is not the usual one.</summary>
+    private static async Task ShouldExplainTheUsualWeakest(Browser browser)
+    {
+        await browser.Page.SetViewportAsync(new ViewPortOptions { Width = 1280, Height = 720 });
+        string[] shown = await browser.Page.EvaluateFunctionAsync<string[]>(
+            """
+            () => {
+              const real = frames;
+              const uavs = latest().uavs.map(uav => ({ ...uav, name: `mavic-3-enterprise-${uav.uav}-of-the-northern-bridge` }));
+              uavs.forEach(uav => { data.names[uav.uav] = uav.name; });
+              const weakests = [[4, "noise"], [4, "handover"], [2, "handover"], [4, "noise"], [1, "handover"]];
+              frames = weakests.map(([uav, limit], tick) =>
+                ({ ...real.at(-1), tick, timeS: tick / 10, uavs, weakest: { uav, limit, text: limit } }));
+              showFrame(latest());
+              frames = real;
+              const isCut = part => part.scrollWidth > part.clientWidth || part.scrollHeight > part.clientHeight + 2;
+              const cut = [...document.querySelectorAll(".figure, .figure > *")].filter(isCut).map(part => part.textContent);
+              const labels = new Set(byId("map").data.find(trace => trace.name === "UAV").text);
+              return [byId("weakest").textContent, byId("uav").value, cut.join(), String(labels.size)];
+            }
+            """
+        );
+
+        shown[0].Should().Match("*mavic-3-enterprise-4-of-the-northern-bridge*60?% of the last 0.5?s*by noise");
+        shown[1].Should().Be("4", "the beam on show is that UAV's");
+        shown[2].Should().BeEmpty("no card is cut off");
+        shown[3].Should().Be("6", "each label on the map names one UAV");
+    }
+
+    /// <summary>After the run's end, no tick comes that would draw the chart again.</summary>
+    private static async Task ShouldKeepTheLegendClearAfterAResize(Browser browser)
+    {
+        await browser.Resize(1366);
+        await browser.Page.WaitForExpressionAsync(
+            "byId('timeline').querySelector('.legend').getBoundingClientRect().bottom "
+                + "<= byId('timeline').getBoundingClientRect().top + byId('timeline')._fullLayout._size.t"
+        );
     }
 
     private static async Task ShouldFitSmallWindows(Browser browser)

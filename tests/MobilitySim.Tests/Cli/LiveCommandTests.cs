@@ -56,9 +56,10 @@ public sealed class LiveCommandTests : IDisposable
 
             // A control waits for the next tick, which a pause would hold back.
             tool.WaitUntil(() => File.ReadAllText(_scratch["r/journal.csv"]).Contains("bilayer"));
+            await browser.Page.SelectAsync("#uav", "0");
             await browser.Page.Keyboard.TypeAsync("]p");
             await browser.Page.WaitForExpressionAsync(
-                "byId('pause').textContent === 'Resume' && byId('uav').value === '1' "
+                "byId('pause').textContent === 'Resume' && byId('uav').value === '1' && !byId('follow').checked "
                     + "&& byId('verdict').textContent.includes('SINR')"
             );
             int tick = await browser.Ask<int>("latest().tick");

@@ -46,7 +46,9 @@ function renderChart(chart) {
 
 function refit(chart) {
   const fits = chart.layout.width === chart.clientWidth && chart.layout.height === chart.clientHeight;
-  if (!fits && !isPrinting && chart.clientWidth > 0) renderChart(chart);
+
+  // Twice, since Plotly places a legend by the margin that it needed at the old size.
+  if (!fits && !isPrinting && chart.clientWidth > 0) renderChart(chart).then(() => renderChart(chart));
 }
 
 function renderAllCharts(forPrinting) {

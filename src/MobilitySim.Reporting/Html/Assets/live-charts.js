@@ -3,10 +3,11 @@ const trailFrames = 150;
 const mostLines = 8;
 const budgetFloorDb = -20;
 
-const label = uav => `UAV ${data.names[uav]}`;
+const smallAxis = (title, more) =>
+  axis("", { title: { text: title, standoff: 2, font: { size: 12 } }, tickfont: { size: 11 }, ...more });
 const decibels = ratio => 10 * Math.log10(Math.max(ratio, 1e-3));
 
-function drawLiveMap(flying, picked) {
+function drawLiveMap(flying, lost, picked) {
   const recent = frames.slice(-trailFrames);
   const trails = flying.filter(({ uav }, index) => index < mostLines || uav === picked).map(({ uav }) => {
     const points = recent.map(frame => uavIn(frame, uav));
@@ -31,8 +32,10 @@ function drawLiveMap(flying, picked) {
     x: flying.map(uav => uav.x),
     y: flying.map(uav => uav.y),
     customdata: flying.map(uav => uav.uav),
-    text: flying.map(uav => plain(label(uav.uav))),
-    textposition: "top center",
+    text: flying.map(uav => plain(shortLabel(uav.uav))),
+    textposition: flying.map(labelSide),
+    textfont: { size: 12 },
+    hovertext: flying.map(uav => plain(label(uav.uav))),
     hoverinfo: "text",
     cliponaxis: false,
     marker: {
@@ -41,8 +44,15 @@ function drawLiveMap(flying, picked) {
       line: { color: ink, width: 1.2 },
     },
   };
-  const layout = { ...mapAxes(), showlegend: false, uirevision: 1, margin: { l: 50, r: 8, t: 8, b: 36 } };
-  return draw("map", [...trails, ...links, ...networkTraces(data.stations, data.groundUsers), markers], layout);
+  const legend = { orientation: "h", x: 0, y: 1, yanchor: "bottom", font: { size: 12 }, itemdoubleclick: false };
+  const axes = { xaxis: smallAxis("East (m)"), yaxis: smallAxis("North (m)", { scaleanchor: "x" }) };
+  const layout = { ...axes, showlegend: true, legend, uirevision: 1, margin: { l: 44, r: 8, t: 8, b: 30 } };
+  const unlisted = traces => traces.map(trace => ({ ...trace, showlegend: false }));
+  return draw("map", [
+    ...unlisted([...trails, ...links, ...networkTraces(data.stations, data.groundUsers)]),
+    ...placeMarkTraces(placeMarks),
+    ...unlisted([lostUavTrace(lost), markers]),
+  ], layout);
 }
 
 // The recent ticks in the shape of a report's data.
@@ -52,9 +62,9 @@ function recentRun() {
     minRate: recentSeries(frame => frame.minRate),
     nearestRate: recentSeries(frame => frame.nearestRate),
     groundMarginDb: recentSeries(frame => frame.groundMarginDb),
-    harm: percentOf("soFar"),
-    nearestHarm: percentOf("nearestSoFar"),
-    floor: percentOf("floor"),
+    harm: percentOf("inFlight"),
+    nearestHarm: percentOf("nearestInFlight"),
+    floor: percentOf("floorInFlight"),
     budget: percentOf("budget"),
     handovers: recentSeries(frame => frame.uavs.reduce((sum, uav) => sum + uav.handovers, 0)),
     updates: recentSeries(frame => frame.update ? 1 : 0),
@@ -67,7 +77,7 @@ function powerPanel(range, picked) {
   const traces = (flying.length <= mostLines ? flying : [picked]).map(uav => {
     const curve = smoothed(recentSeries(frame => uavIn(frame, uav)?.txPowerDbm), range, chosenSmoothingS(range));
     const line = { color: muted(uav), width: uav === picked ? 2.4 : 1.2 };
-    return lineTrace(plain(label(uav)), curve, line, { showlegend: uav === picked });
+    return lineTrace(plain(shortLabel(uav)), curve, line, { showlegend: uav === picked });
   });
   return { title: "Power<br>(dBm)", heightPx: 70, traces };
 }
@@ -90,13 +100,20 @@ function drawLiveTimeline(picked) {
   // The two harms have the colours of the two rates, which the legend explains already.
   const harm = harmPanel(run, range, 80);
   const unlistedIfSolid = trace => ({ ...trace, showlegend: Boolean(trace.line.dash) });
+  const rates = ratePanel(run, range, 170);
+  const dropouts = unmeasuredMarks(recentDropouts(), range);
+  const changes = changeMarks(frames.flatMap(frame => frame.changes.map(text => ({ timeS: frame.timeS, text }))), range);
   drawPanels("timeline", [
-    ratePanel(run, range, 170),
+    { ...rates, traces: [...rates.traces, ...recentFailureTraces()] },
     ...eventPanels(run, range),
-    ...(hasValues(run.harm) ? [{ ...harm, traces: harm.traces.map(unlistedIfSolid) }] : []),
+    ...(hasValues(run.harm) ? [{ ...harm, title: "Harm<br>(%)", traces: harm.traces.map(unlistedIfSolid) }] : []),
     ...(hasValues(run.groundMarginDb) ? [{ ...marginPanel(run, range, 56), title: "Margin<br>(dB)" }] : []),
     powerPanel(range, picked),
-  ], range, { isFixed: true, ...unmeasuredMarks(recentDropouts(), range) });
+  ], range, {
+    isFixed: true,
+    shapes: [...dropouts.shapes, ...changes.shapes],
+    annotations: [...dropouts.annotations, ...changes.annotations],
+  });
 }
 
 function drawLimits(uav) {
@@ -110,7 +127,8 @@ function drawLimits(uav) {
   ];
   const largest = parts.slice(1).reduce((most, part) => part.ratio > most.ratio ? part : most);
   const topDb = Math.max(25, 5 * Math.ceil(decibels(limits.signal) / 5));
-  byId("verdict").textContent = uav ? `SINR ${fixed(uav.sinrDb, 1)} dB at ${fixed(uav.txPowerDbm, 1)} dBm` : "";
+  const signal = uav?.blocks === 0 ? "The link is lost" : `SINR ${fixed(uav?.sinrDb, 1)} dB at ${fixed(uav?.txPowerDbm, 1)} dBm`;
+  byId("verdict").textContent = uav ? signal : "";
   draw("limits", [{
     type: "bar",
     orientation: "h",
@@ -120,8 +138,8 @@ function drawLimits(uav) {
     x: parts.map(part => Math.max(0, decibels(part.ratio) - budgetFloorDb)),
     marker: { color: parts.map((part, index) => index === 0 ? strong(0) : part === largest ? alarm : faintInk) },
   }], {
-    xaxis: axis("dB over noise", { range: [budgetFloorDb, topDb], fixedrange: true }),
-    yaxis: { autorange: "reversed", automargin: true, fixedrange: true, dtick: 1, ticksuffix: " " },
-    margin: { l: 50, r: 8, t: 2, b: 36 },
+    xaxis: smallAxis("dB over noise", { range: [budgetFloorDb, topDb], fixedrange: true }),
+    yaxis: { autorange: "reversed", automargin: true, fixedrange: true, dtick: 1, ticksuffix: " ", tickfont: { size: 11 } },
+    margin: { l: 50, r: 8, t: 2, b: 30 },
   }, { table: () => [["part", "over_noise"], ...parts.map(part => [part.name, part.ratio])] });
 }

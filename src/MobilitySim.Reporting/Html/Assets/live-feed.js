@@ -2,6 +2,7 @@
 const mostFrames = 1200;
 const reconnectMs = 1000;
 let frames = [];
+let placeMarks = [];
 let state = null;
 let isConnected = false;
 let isStale = false;
@@ -16,7 +17,7 @@ function takeFrame(frame) {
   }
   if (frames.length && frame.tick <= latest().tick) frames = [];
   frames.push(frame);
-  for (const { uav, name } of frame.uavs) data.names[uav] = name;
+  for (const { uav, name } of [...frame.uavs, ...frame.lost]) data.names[uav] = name;
   while (frames.length > mostFrames || frame.timeS - frames[0].timeS > data.windowS) frames.shift();
 }
 
@@ -41,6 +42,7 @@ function connect() {
     location.reload();
   });
   on("tick", takeFrame);
+  on("marks", ({ marks }) => { placeMarks = marks; });
   on("state", newState => { state = newState; });
   on("error", () => {
     isConnected = false;

@@ -134,6 +134,27 @@ const eventPanels = (run, range) => [
   ], range),
 ];
 
+// Marks for changes of settings, each of which is { timeS, text }.
+function changeMarks(changes, range) {
+  const shown = changes.filter(change => change.timeS >= range[0] && change.timeS <= range[1]);
+  const line = { color: strong(2), width: 1.5, dash: "dash" };
+  const label = { yref: "paper", y: 1, yanchor: "top", textangle: 90, showarrow: false, font: { size: 11, color: strong(2) } };
+
+  // A label that stuck out of the chart would be cut off.
+  const sideAt = timeS => timeS > range[1] - (range[1] - range[0]) / 20 ? "right" : "left";
+  return {
+    shapes: shown.map(({ timeS }) => ({ type: "line", yref: "paper", x0: timeS, x1: timeS, y0: 0, y1: 1, line })),
+    annotations: groupsOf(shown, change => change.timeS).map(together => ({
+      ...label,
+      x: together[0].timeS,
+      bgcolor: paperColour,
+      opacity: 0.85,
+      xanchor: sideAt(together[0].timeS),
+      text: plain(together.map(change => change.text).join(", ")),
+    })),
+  };
+}
+
 const panelsHeightPx = panels => panels.reduce((sum, panel) => sum + panel.heightPx + panelGapPx, -panelGapPx);
 
 // The panels share the chart's height in proportion. "marks" are lines, shades and notes across all of them.

@@ -14,23 +14,8 @@ let cursor = null;
 const shownUavs = () => byId("uav").value === "all" ? data.uavs : [data.uavs[byId("uav").value]];
 const uavOf = stretch => data.uavs.find(uav => uav.index === stretch.uav);
 
-function changeMarks(range) {
-  const shown = data.changes.filter(change => change.timeS >= range[0] && change.timeS <= range[1]);
-  const line = { color: strong(2), width: 1.5, dash: "dash" };
-  const label = { yref: "paper", y: 1, yanchor: "top", xanchor: "left", textangle: 90, showarrow: false };
-  return {
-    shapes: shown.map(({ timeS }) => ({ type: "line", yref: "paper", x0: timeS, x1: timeS, y0: 0, y1: 1, line })),
-    annotations: groupsOf(shown, change => change.timeS).map(changes => ({
-      ...label,
-      x: changes[0].timeS,
-      text: plain(changes.map(change => change.text).join(", ")),
-      font: { size: 11, color: strong(2) },
-    })),
-  };
-}
-
 function drawTimeCharts(range) {
-  const changes = changeMarks(range);
+  const changes = changeMarks(data.changes, range);
   const stretches = stretchMarks(range);
   const unmeasured = data.dropouts.map(lost => ({ ...lost, label: `not measured: ${uavLabel(lost)} lost` }));
   const dropouts = unmeasuredMarks(unmeasured, range);
