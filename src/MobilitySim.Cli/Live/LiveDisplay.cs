@@ -34,6 +34,9 @@ internal sealed class LiveDisplay(Scenario scenario, LiveViewers viewers, ILogge
         }
     }
 
+    private static string RateStatus(LiveFrame frame) =>
+        $"{frame.TimeS:N1} s  {Least(frame)}" + (frame.NeedMet is double met ? $"  need met {Wording.NeverRoundedUp(met)}" : "");
+
     private static string Least(LiveFrame frame) =>
         frame switch
         {
@@ -56,7 +59,7 @@ internal sealed class LiveDisplay(Scenario scenario, LiveViewers viewers, ILogge
     {
         if (!CanRedraw())
         {
-            Repeat(lineInterval, finished, frame => log.Line(Status(frame)));
+            Repeat(lineInterval, finished, frame => log.Line($"{RateStatus(frame)}  {OtherStatus(frame)}"));
             return;
         }
 
@@ -84,25 +87,24 @@ internal sealed class LiveDisplay(Scenario scenario, LiveViewers viewers, ILogge
         }
     }
 
-    private string Status(LiveFrame frame) =>
-        $"{frame.TimeS:N1} s  {Least(frame)}"
-        + (frame.NeedMet is double met ? $"  need met {Wording.NeverRoundedUp(met)}" : "")
-        + (frame.Failures is long failures ? $"  links lost {failures:N0}" : "")
+    private string OtherStatus(LiveFrame frame) =>
+        (frame.Failures is long failures ? $"links lost {failures:N0}  " : "")
         + (
             frame.Harm.InFlight is double harm
-                ? $"  harm in flight {harm * 100:0.00} % (floor {frame.Harm.FloorInFlight * 100:0.00})"
+                ? $"harm in flight {harm * 100:0.00} % (floor {frame.Harm.FloorInFlight * 100:0.00})  "
                 : ""
         )
-        + $"  lag {frame.LagMs:N0} ms"
+        + $"lag {frame.LagMs:N0} ms"
         + (viewers.Controls.State.Paused ? "  paused" : "");
 
     private Rows Table(LiveFrame frame)
     {
-        Table table = new Table().Border(TableBorder.Simple).AddColumn("UAV");
+        // Narrow columns leave a long name room to stand on one line.
+        Table table = new Table().Border(TableBorder.Simple).AddColumn(new TableColumn("UAV").Padding(0, 0));
         RateUnit unit = scenario.Settings.Unit();
-        string[] rates = [unit.Name, unit.IsSpectral ? "kbit/s" : "blocks"];
-        Array.ForEach(["station", "height (m)", "dBm", "SINR (dB)", .. rates, "age (s)"], header =>
-            table.AddColumn(new TableColumn(header).RightAligned())
+        string[] rates = [$"rate\n{unit.Name}", unit.IsSpectral ? "rate\nkbit/s" : "blocks"];
+        Array.ForEach(["station", "height\nm", "power\ndBm", "SINR\ndB", .. rates, "age\ns"], header =>
+            table.AddColumn(new TableColumn(header).RightAligned().NoWrap().PadLeft(1).PadRight(0))
         );
         foreach (
             LiveUav uav in frame.Uavs.Length <= MostRows
@@ -124,6 +126,6 @@ internal sealed class LiveDisplay(Scenario scenario, LiveViewers viewers, ILogge
             table.AddRow(cells.Select(IRenderable (cell) => new Text(cell)));
         }
 
-        return new Rows(table, new Text(Status(frame)));
+        return new Rows(table, new Text(RateStatus(frame)), new Text(OtherStatus(frame)));
     }
 }

@@ -20,14 +20,14 @@ internal static class LogClosing
             .. RunWords.Describe(outcome.Scenario).SelectMany(Terminal.Wrap),
             .. RunDisplay.Changes(outcome.Changes).SelectMany(Terminal.Wrap),
             "",
-            .. RunWords.Figures(whole).Select(RunDisplay.Line),
+            .. RunWords.Figures(whole).SelectMany(figure => RunDisplay.Lines(figure, Terminal.Columns)),
             "",
             .. outcome.Verdict(whole).Except(opening).SelectMany(Terminal.Wrap),
             "",
             .. RunDisplay.Dropped(outcome.Scenario, whole),
             .. whole.Complete ? Array.Empty<string>() : ["Interrupted: the last part is incomplete."],
             $"Last part {lastReport}",
-            $"'mobilitysim report {location}' shows all the parts that are kept.",
+            $"Log       {location}  ('mobilitysim report' on it shows the parts together)",
         ];
         return string.Join('\n', lines.Select(Wording.Printable));
     }

@@ -13,7 +13,8 @@ internal static class RunDisplay
 {
     private const int StripWidth = 40,
         MostStrips = 8,
-        WidestLabel = 18;
+        WidestLabel = 18,
+        NarrowestDetail = 16;
     private const string Bars = "▁▂▃▄▅▆▇█";
 
     public static string Status(TickResult result, RateUnit unit) =>
@@ -22,6 +23,20 @@ internal static class RunDisplay
             : $"{result.Tick.Time.TotalSeconds:N1} s, {(result.Lost.Length > 0 ? "not measured" : "none flying")}";
 
     public static string Line(Figure figure) => $"{figure.Label, -24} {figure.Value, -16} {figure.Detail}".TrimEnd();
+
+    /// <summary>The same on a screen of some width, where a long detail goes on below its own start.</summary>
+    public static string[] Lines(Figure figure, int? columns)
+    {
+        string line = Line(figure);
+        int indent = line.Length - figure.Detail.Length;
+        if (columns is not int width || line.Length <= width || width - indent < NarrowestDetail)
+        {
+            return [line];
+        }
+
+        string[] pieces = Terminal.WrapAt(figure.Detail, width - indent);
+        return [line[..indent] + pieces[0], .. pieces.Skip(1).Select(piece => new string(' ', indent) + piece)];
+    }
 
     public static void Print(Scenario scenario, RunWriter run, ResultFolder folder, bool json)
     {
@@ -40,7 +55,7 @@ internal static class RunDisplay
             "",
             .. Strips(scenario, run),
             "",
-            .. RunWords.Figures(run.Summary).Select(Line),
+            .. RunWords.Figures(run.Summary).SelectMany(figure => Lines(figure, Terminal.Columns)),
             "",
             .. RunVerdict.Sentences(scenario, run.Summary, run.Charts.Trouble).Except(need).SelectMany(Terminal.Wrap),
             .. WorstStretch(scenario, run.Charts).SelectMany(Terminal.Wrap),

@@ -2,6 +2,8 @@ using System.Text;
 using System.Text.Json;
 using MobilitySim.Cli.Flags;
 using MobilitySim.Cli.Live;
+using MobilitySim.Cli.Output;
+using MobilitySim.Reporting.Runs;
 using MobilitySim.Simulation.Live;
 using MobilitySim.Simulation.Scoring;
 using MobilitySim.Tests.Support;
@@ -151,6 +153,17 @@ public sealed class LiveViewerTests : IDisposable
         output
             .Should()
             .Match($"*Ground harm in flight*{inFlight}*Ground harm, whole run*at a ground harm of {inFlight} in flight*");
+    }
+
+    [Fact]
+    public void A_figure_that_is_wider_than_the_terminal_breaks_between_words()
+    {
+        var figure = new Figure("Ground harm", "4.91 %", "of all user-ticks; without the UAVs they miss on 2.12 %");
+
+        string[] lines = RunDisplay.Lines(figure, columns: 79);
+
+        lines[0].Should().EndWith("of all user-ticks; without the UAVs");
+        lines[1..].Should().Equal(new string(' ', lines[0].IndexOf("of all")) + "they miss on 2.12 %");
     }
 
     public void Dispose() => _scratch.Dispose();

@@ -23,7 +23,7 @@ function showState() {
 function showEnding({ complete, verdict: [answer, ...reasons], report, parts, log }) {
   const scope = parts > 1 ? ` These figures are over all its ${parts} parts.` : "";
   const reports = log
-    ? [element("code", `mobilitysim report ${log}`), " shows the parts together. The last part's report is at "]
+    ? ["'mobilitysim report' on ", element("code", log), " shows the parts together. The last part's report is at "]
     : ["The report is at "];
   byId("ending").append(
     element("p", `${complete ? "The run has ended." : "The run was stopped."}${scope} ${answer}`),

@@ -100,15 +100,18 @@ function drawLiveTimeline(picked) {
   // The two harms have the colours of the two rates, which the legend explains already.
   const harm = harmPanel(run, range, 80);
   const unlistedIfSolid = trace => ({ ...trace, showlegend: Boolean(trace.line.dash) });
+  const lowPanels = [
+    ...(hasValues(run.harm) ? [{ ...harm, title: "Harm<br>(%)", traces: harm.traces.map(unlistedIfSolid) }] : []),
+    ...(hasValues(run.groundMarginDb) ? [{ ...marginPanel(run, range, 56), title: "Margin<br>(dB)" }] : []),
+    powerPanel(range, picked),
+  ];
   const rates = ratePanel(run, range, 170);
   const dropouts = unmeasuredMarks(recentDropouts(), range);
   const changes = changeMarks(frames.flatMap(frame => frame.changes.map(text => ({ timeS: frame.timeS, text }))), range);
   drawPanels("timeline", [
     { ...rates, traces: [...rates.traces, ...recentFailureTraces()] },
     ...eventPanels(run, range),
-    ...(hasValues(run.harm) ? [{ ...harm, title: "Harm<br>(%)", traces: harm.traces.map(unlistedIfSolid) }] : []),
-    ...(hasValues(run.groundMarginDb) ? [{ ...marginPanel(run, range, 56), title: "Margin<br>(dB)" }] : []),
-    powerPanel(range, picked),
+    ...lowPanels.map(panel => ({ ...panel, axis: { ...panel.axis, nticks: 4, tickfont: { size: 11 } } })),
   ], range, {
     isFixed: true,
     shapes: [...dropouts.shapes, ...changes.shapes],
