@@ -51,13 +51,14 @@ internal static class LogBytes
         int message,
         byte seed,
         byte[] payload,
-        bool signed = false
+        bool signed = false,
+        byte component = 1
     )
     {
         payload = version == 1 ? payload : payload[..Math.Max(1, Array.FindLastIndex(payload, value => value != 0) + 1)];
         byte[] body =
             version == 1
-                ? [(byte)payload.Length, (byte)sequence, (byte)system, 1, (byte)message, .. payload]
+                ? [(byte)payload.Length, (byte)sequence, (byte)system, component, (byte)message, .. payload]
                 :
                 [
                     (byte)payload.Length,
@@ -65,7 +66,7 @@ internal static class LogBytes
                     0,
                     (byte)sequence,
                     (byte)system,
-                    1,
+                    component,
                     (byte)message,
                     0,
                     0,
@@ -91,7 +92,8 @@ internal static class LogBytes
         double longitude,
         double heightM,
         double eastMps = 0,
-        bool signed = false
+        bool signed = false,
+        byte component = 1
     ) =>
         Mavlink(
             version,
@@ -110,8 +112,13 @@ internal static class LogBytes
                 (short)0,
                 (short)0
             ),
-            signed
+            signed,
+            component
         );
+
+    /// <summary>The autopilot 3 is ArduPilot, and 8 is none.</summary>
+    public static byte[] Heartbeat(int system, byte type, byte autopilot = 3, byte component = 1) =>
+        Mavlink(2, system, 0, 0, 50, [0, 0, 0, 0, type, autopilot, 0, 4, 3], component: component);
 
     public static byte[] Stamped(double unixTimeS, byte[] frame) =>
         Pack(BinaryPrimitives.ReverseEndianness((long)Math.Round(unixTimeS * 1e6)), frame);

@@ -53,8 +53,12 @@ internal sealed class MavlinkListener : IFeed
 
     public void Start(Action<string> warn)
     {
-        var watch = new TelemetryWatch(warn, TimeProvider.System);
-        var decoder = new TelemetryDecoder(report => _inbox.Post(new PositionReceived(report)), _inbox.Metrics.Count, watch);
+        var decoder = new TelemetryDecoder(
+            report => _inbox.Post(new PositionReceived(report)),
+            _inbox.Metrics.Count,
+            warn,
+            TimeProvider.System
+        );
         new Thread(() => Listen(decoder)) { IsBackground = true, Name = "MAVLink" }.Start();
     }
 

@@ -46,8 +46,6 @@ internal readonly ref struct MavlinkFrame
 
     public byte System => _bytes[IsVersion2 ? 5 : 3];
 
-    public byte Component => _bytes[IsVersion2 ? 6 : 4];
-
     public int MessageId => IsVersion2 ? _bytes[7] | (_bytes[8] << 8) | (_bytes[9] << 16) : _bytes[5];
 
     /// <summary>Null for a message whose checksum seed, which is part of its definition, is not known here.</summary>
@@ -65,8 +63,7 @@ internal readonly ref struct MavlinkFrame
                 == BinaryPrimitives.ReadUInt16LittleEndian(_bytes[(HeaderBytes + _bytes[1])..])
             : null;
 
-    /// <summary>Whether this is the heartbeat of an antenna tracker (MAV_TYPE 5) or a ground station (6).</summary>
-    public bool IsFromGroundEquipment => MessageId == Heartbeat && Padded(stackalloc byte[5])[4] is 5 or 6;
+    public Component Sender => new(System, _bytes[IsVersion2 ? 6 : 4]);
 
     private bool IsVersion2 => _bytes[0] == Version2;
 
@@ -79,6 +76,22 @@ internal readonly ref struct MavlinkFrame
     {
         frame = new MavlinkFrame(bytes);
         return bytes.Length > 2 && IsMark(bytes[0]) && !(frame.IsVersion2 && bytes[2] > 1) && frame.Length <= bytes.Length;
+    }
+
+    /// <summary>HEARTBEAT's MAV_TYPE and MAV_AUTOPILOT.</summary>
+    public (int Type, int Autopilot) ReadHeartbeat()
+    {
+        ReadOnlySpan<byte> body = Padded(stackalloc byte[6]);
+        return (body[4], body[5]);
+    }
+
+    /// <summary>The sender's own time, with which each of the three messages of a position begins.</summary>
+    public double ReadSenderTimeS()
+    {
+        ReadOnlySpan<byte> body = Padded(stackalloc byte[8]);
+        return MessageId == GpsRaw
+            ? BinaryPrimitives.ReadUInt64LittleEndian(body) / 1e6
+            : BinaryPrimitives.ReadUInt32LittleEndian(body) / 1e3;
     }
 
     /// <summary>GLOBAL_POSITION_INT.</summary>

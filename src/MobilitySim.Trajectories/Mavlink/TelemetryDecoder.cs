@@ -15,15 +15,17 @@ internal enum PacketFault
 internal sealed class TelemetryDecoder(
     Action<PositionReport> accept,
     Action<PacketFault, int> count,
-    TelemetryWatch? watch = null
+    Action<string> warn,
+    TimeProvider time
 )
 {
     // A clock that falls back further than this was restarted.
     private const uint LongestDelayMs = 5000;
 
-    private readonly Dictionary<(int System, int Component), (byte Sequence, int Missing)> _senders = [];
-    private readonly PositionReport?[] _latest = new PositionReport?[256];
-    private readonly HashSet<(int System, int Component)> _groundEquipment = [];
+    private readonly Dictionary<Component, (byte Sequence, int Missing)> _senders = [];
+    private readonly Dictionary<Component, PositionReport?> _latest = [];
+    private readonly PositionSenders _positionSenders = new(time, warn);
+    private readonly TelemetryWatch _watch = new(warn, time);
 
     public void Feed(ReadOnlySpan<byte> datagram)
     {
@@ -53,16 +55,12 @@ internal sealed class TelemetryDecoder(
     private void Take(MavlinkFrame frame)
     {
         PacketFault? fault = Sequence(frame);
-        if (frame.IsFromGroundEquipment)
-        {
-            _groundEquipment.Add((frame.System, frame.Component));
-        }
-
-        if (frame.MessageId == MavlinkFrame.GlobalPosition && !_groundEquipment.Contains((frame.System, frame.Component)))
+        _positionSenders.See(frame);
+        if (frame.MessageId == MavlinkFrame.GlobalPosition && _positionSenders.Admits(frame.Sender))
         {
             // The vehicle's own clock orders positions, since a relay may renumber frames.
             PositionReport report = frame.ReadGlobalPosition();
-            PositionReport? latest = _latest[report.System];
+            PositionReport? latest = _latest.GetValueOrDefault(frame.Sender);
             fault =
                 report == latest ? PacketFault.Repeated
                 : report.BootMs < latest?.BootMs && latest.Value.BootMs - report.BootMs <= LongestDelayMs ? PacketFault.Late
@@ -70,17 +68,17 @@ internal sealed class TelemetryDecoder(
             bool hasPlace = report.ToFix(timeS: 0).HasPlace;
             if (hasPlace)
             {
-                watch?.SeePosition(report);
+                _watch.SeePosition(report);
             }
 
             if (fault is null && hasPlace)
             {
-                _latest[report.System] = report;
+                _latest[frame.Sender] = report;
                 accept(report);
             }
         }
 
-        watch?.SeeFrame(frame.MessageId);
+        _watch.SeeFrame(frame.MessageId);
         if (fault is PacketFault kind)
         {
             count(kind, 1);
@@ -90,7 +88,7 @@ internal sealed class TelemetryDecoder(
     /// <summary>Sequence numbers wrap at 256, so a step of less than half of that is forward.</summary>
     private PacketFault? Sequence(MavlinkFrame frame)
     {
-        (int, int) key = (frame.System, frame.Component);
+        Component key = frame.Sender;
         (byte last, int missing) = _senders.GetValueOrDefault(key, ((byte)(frame.Sequence - 1), 0));
         int step = (byte)(frame.Sequence - last);
         if (step is > 0 and < 128)

@@ -180,7 +180,12 @@ public class LiveTests
     {
         using var metrics = new LiveMetrics();
         List<uint> accepted = [];
-        var decoder = new TelemetryDecoder(report => accepted.Add(report.BootMs), metrics.Count);
+        var decoder = new TelemetryDecoder(
+            report => accepted.Add(report.BootMs),
+            metrics.Count,
+            Assert.Fail,
+            TimeProvider.System
+        );
         byte[] Frame(int step) => GlobalPosition(1 + (step % 2), 1, 254 + step, 9000 + step, 47, 8, 100);
         byte[] damaged = Frame(7);
         damaged[12] ^= 1;

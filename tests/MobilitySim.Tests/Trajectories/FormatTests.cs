@@ -114,12 +114,12 @@ public class FormatTests
     [Theory]
     [InlineData(1, false)]
     [InlineData(4, true)]
-    public void A_tlog_whose_positions_arrived_in_bursts_says_so(int perBurst, bool warns)
+    public void A_tlog_whose_untimed_positions_arrived_in_bursts_says_so(int perBurst, bool warns)
     {
         byte[] Frame(int step)
         {
             double arrivalS = (step / perBurst * perBurst * 0.25) + (step % perBurst * 0.005);
-            return Stamped(Fixtures.StartUnixS + arrivalS, GlobalPosition(2, 1, 0, 250 * step, 47, 8 + (step * 1e-5), 5));
+            return Stamped(Fixtures.StartUnixS + arrivalS, GlobalPosition(2, 1, 0, bootMs: 0, 47, 8 + (step * 1e-5), 5));
         }
 
         TrackFile file = Tracks.Read(Pack([.. Enumerable.Range(0, 40).Select(Frame)]));

@@ -10,8 +10,7 @@ public class TelemetryWatchTests
     private readonly SteppedTime _time = new();
     private readonly TelemetryDecoder _decoder;
 
-    public TelemetryWatchTests() =>
-        _decoder = new TelemetryDecoder(_accepted.Add, (_, _) => { }, new TelemetryWatch(_warnings.Add, _time));
+    public TelemetryWatchTests() => _decoder = new TelemetryDecoder(_accepted.Add, (_, _) => { }, _warnings.Add, _time);
 
     [Theory]
     [InlineData(0, 0.0002)]
@@ -66,7 +65,38 @@ public class TelemetryWatchTests
         _accepted.Select(report => report.System).Should().Equal(1);
     }
 
-    private static byte[] Heartbeat(int system, byte type) => Mavlink(2, system, 0, 0, 50, [0, 0, 0, 0, type, 3, 0, 4, 3]);
+    [Theory]
+    [InlineData(1, 191, true)]
+    [InlineData(1, 191, false)]
+    [InlineData(7, 1, true)]
+    public void Only_the_autopilots_positions_count_though_a_companion_speaks_first(byte autopilot, byte companion, bool beats)
+    {
+        _decoder.Feed(beats ? Pack(Heartbeat(1, 18, 8, companion), Heartbeat(1, 2, 3, autopilot)) : []);
+        for (_time.Seconds = 0; _time.Seconds < 20; _time.Seconds++)
+        {
+            _decoder.Feed(GlobalPosition(2, 1, _time.Seconds, 1000 * _time.Seconds, 47, 8, 0, component: companion));
+            if (_time.Seconds is > 0 and <= 10)
+            {
+                _decoder.Feed(GlobalPosition(2, 1, _time.Seconds, 1000 * _time.Seconds, 47, 8, 80, component: autopilot));
+            }
+        }
+
+        _accepted.Should().HaveCount(10).And.OnlyContain(report => report.HeightM == 80);
+        _warnings.Should().ContainSingle().Which.Should().EndWith($"Only component {autopilot}'s are used.");
+    }
+
+    [Fact]
+    public void A_companion_stands_in_for_an_autopilot_that_sends_no_positions_and_that_is_said()
+    {
+        for (_time.Seconds = 0; _time.Seconds < 10; _time.Seconds++)
+        {
+            _decoder.Feed(Heartbeat(1, type: 2));
+            _decoder.Feed(GlobalPosition(2, 1, _time.Seconds, 1000 * _time.Seconds, 47, 8, 80, component: 191));
+        }
+
+        _accepted.Should().HaveCount(7);
+        _warnings.Should().ContainSingle().Which.Should().Match("*no positions from an autopilot*component 191*");
+    }
 
     private sealed class SteppedTime : TimeProvider
     {

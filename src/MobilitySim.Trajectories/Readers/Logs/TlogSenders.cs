@@ -3,14 +3,10 @@ using MobilitySim.Trajectories.Mavlink;
 
 namespace MobilitySim.Trajectories.Readers.Logs;
 
-/// <summary>Gathers a tlog's positions into one track per aircraft, from the best message that it sends with a fix.</summary>
+/// <summary>Gathers a tlog's positions into one track per aircraft, from its autopilot's best message with a fix.</summary>
 internal sealed class TlogSenders
 {
     private const int MostListedIds = 100;
-
-    // Fewer or rarer bursts are a link that dropped out now and then.
-    private const int FewestBursts = 5;
-    private const int MostMovesPerBurst = 20;
 
     // Best first.
     private static readonly OrderedDictionary<int, string> Messages = new()
@@ -20,17 +16,13 @@ internal sealed class TlogSenders
         [MavlinkFrame.HighLatency] = "HIGH_LATENCY2",
     };
 
-    private readonly OrderedDictionary<(int System, int Component, int Message), Track> _tracks = [];
-    private readonly HashSet<(int System, int Component)> _groundEquipment = [];
+    private readonly OrderedDictionary<(Component Sender, int Message), TlogTrack> _tracks = [];
+    private readonly ComponentRoles _roles = new();
     private readonly SortedSet<int> _otherMessageIds = [];
 
     public void Add(MavlinkFrame frame, double timeS)
     {
-        if (frame.IsFromGroundEquipment)
-        {
-            _groundEquipment.Add((frame.System, frame.Component));
-        }
-
+        _roles.See(frame);
         if (!Messages.ContainsKey(frame.MessageId))
         {
             if (_otherMessageIds.Count < MostListedIds)
@@ -41,57 +33,29 @@ internal sealed class TlogSenders
             return;
         }
 
-        Track track = TrackOf(frame);
-        if (Read(frame, timeS) is Fix fix)
-        {
-            track.Add(fix);
-        }
-        else
-        {
-            track.RecordsWithoutFix++;
-        }
+        TrackOf(frame).Add(Read(frame, timeS), frame.ReadSenderTimeS());
     }
 
     public TrackFile ToFile(InputFile file, string[] warnings)
     {
         var placed = _tracks
-            .Keys.Where(key => _tracks[key].Fixes.Exists(fix => fix.HasPlace))
-            .ToLookup(key => _groundEquipment.Contains((key.System, key.Component)));
+            .Keys.Where(key => _tracks[key].HasPlace)
+            .ToLookup(key => _roles[key.Sender] == ComponentRole.GroundEquipment);
         var chosen = placed[false]
-            .OrderBy(key => (key.System, Messages.IndexOf(key.Message)))
-            .DistinctBy(key => key.System)
+            .OrderBy(key => (key.Sender.System, _roles.RankOf(key.Sender), Messages.IndexOf(key.Message)))
+            .DistinctBy(key => key.Sender.System)
             .ToList();
         IEnumerable<string> leftOut = placed[true]
-            .Select(key => $"system {key.System} is an antenna tracker or a ground station, and is left out")
+            .Select(key => $"system {key.Sender.System} is an antenna tracker or a ground station, and is left out")
             .Distinct();
+        Component[] senders = [.. placed[false].Select(key => key.Sender).Distinct()];
+        List<string> notes = [.. warnings, .. leftOut, .. chosen.SelectMany(key => NotesOn(key.Sender, senders))];
         string source =
             chosen.Count > 0
                 ? "message " + string.Join(" and ", chosen.Select(key => Messages[key.Message]).Distinct())
                 : DescribeContent();
-        Track[] tracks = [.. chosen.Select(key => _tracks[key])];
-        IEnumerable<string> bursts = tracks
-            .Where(CameInBursts)
-            .Select(track =>
-                $"the positions of system {track.Name} reached the ground station in bursts, so the UAV stops and leaps; "
-                + "a log from the aircraft itself is timed better"
-            );
-        return new TrackFile(file.Name, "tlog", source, tracks, [.. warnings, .. leftOut, .. bursts]);
-    }
-
-    /// <summary>
-    /// A burst begins where a move takes under a tenth of the time of the one before. A change of rate does so only once.
-    /// </summary>
-    private static bool CameInBursts(Track track)
-    {
-        double[] movesS =
-        [
-            .. track
-                .Fixes.Zip(track.Fixes.Skip(1))
-                .Where(leg => leg.First.Geo != leg.Second.Geo)
-                .Select(leg => leg.Second.TimeS - leg.First.TimeS),
-        ];
-        int burstCount = movesS.Zip(movesS.Skip(1)).Count(pair => pair.Second < pair.First / 10);
-        return burstCount >= FewestBursts && burstCount * MostMovesPerBurst >= movesS.Length;
+        Track[] tracks = [.. chosen.Select(key => _tracks[key].Timed(notes))];
+        return new TrackFile(file.Name, "tlog", source, tracks, [.. notes]);
     }
 
     private static Fix? Read(MavlinkFrame frame, double timeS) =>
@@ -102,14 +66,27 @@ internal sealed class TlogSenders
             _ => frame.ReadGlobalPosition().ToFix(timeS),
         };
 
-    private Track TrackOf(MavlinkFrame frame)
+    private IEnumerable<string> NotesOn(Component chosen, Component[] senders)
     {
-        (int, int, int) key = (frame.System, frame.Component, frame.MessageId);
-        if (!_tracks.TryGetValue(key, out Track? track))
+        if (!_roles.SeemsAutopilot(chosen))
+        {
+            yield return $"system {chosen.System} has no positions from an autopilot, so those of component {chosen.Id} are used";
+        }
+
+        if (senders.Any(other => other.System == chosen.System && other != chosen))
+        {
+            yield return $"system {chosen.System} has positions from several components; only component {chosen.Id}'s are used";
+        }
+    }
+
+    private TlogTrack TrackOf(MavlinkFrame frame)
+    {
+        (Component, int) key = (frame.Sender, frame.MessageId);
+        if (!_tracks.TryGetValue(key, out TlogTrack? track))
         {
             bool isAboveHome = frame.MessageId == MavlinkFrame.GlobalPosition;
             AltitudeReference reference = isAboveHome ? AltitudeReference.Takeoff : AltitudeReference.SeaLevel;
-            track = new Track($"{frame.System}", IsGeographic: true, reference) { UnixTimeAtZeroS = 0 };
+            track = new TlogTrack(new Track($"{frame.System}", IsGeographic: true, reference) { UnixTimeAtZeroS = 0 });
             _tracks[key] = track;
         }
 
@@ -118,7 +95,7 @@ internal sealed class TlogSenders
 
     private string DescribeContent()
     {
-        int count = _tracks.Values.Sum(track => track.RecordsWithoutFix + track.Fixes.Count);
+        int count = _tracks.Values.Sum(track => track.RecordCount);
         string ids = Wording.List(_otherMessageIds.Select(id => $"{id}"));
         return $"{Wording.Count(count, "position message")} with no fix of an aircraft, and the message ids {ids}";
     }
