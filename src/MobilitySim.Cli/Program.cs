@@ -2,6 +2,7 @@ using MobilitySim.Cli;
 using MobilitySim.Cli.Shell;
 
 using var compiling = StartupProfile.Play(args);
+ClosableTerminal.Install();
 using var interruption = new Interruption();
 return await CommandLine.RunAsync(args);
 

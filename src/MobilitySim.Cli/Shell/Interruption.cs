@@ -4,7 +4,10 @@ using Microsoft.Win32.SafeHandles;
 
 namespace MobilitySim.Cli.Shell;
 
-/// <summary>While it lasts, Ctrl+C and SIGTERM ask the work to stop in good order, and a second one ends the process.</summary>
+/// <summary>
+/// While it lasts, Ctrl+C and SIGTERM ask the work to stop in good order, and a second one ends the process. SIGHUP only asks,
+/// since a terminal that closes sends it more than once. Under <c>nohup</c> the runtime leaves it ignored.
+/// </summary>
 internal sealed class Interruption : IDisposable
 {
     private const int StandardError = 2;
@@ -32,6 +35,7 @@ internal sealed class Interruption : IDisposable
         _registrations = [
             PosixSignalRegistration.Create(PosixSignal.SIGINT, Handle),
             PosixSignalRegistration.Create(PosixSignal.SIGTERM, Handle),
+            PosixSignalRegistration.Create(PosixSignal.SIGHUP, HandleHangUp),
         ];
 
     /// <summary>What the first signal does. The host hears it too, and may pass it on sooner.</summary>
@@ -73,6 +77,12 @@ internal sealed class Interruption : IDisposable
             bufferSize: 0
         );
         terminal.Write("\e[?25h\n"u8);
+    }
+
+    private static void HandleHangUp(PosixSignalContext signal)
+    {
+        signal.Cancel = true;
+        ProcessStop.Request();
     }
 
     private void Handle(PosixSignalContext signal)
