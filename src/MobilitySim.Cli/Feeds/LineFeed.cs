@@ -74,7 +74,9 @@ internal sealed class LineFeed(Stream input, FeedLines lines, Inbox inbox) : IFe
     {
         string place = $"standard input, line {++_lineNumber}";
         line = (line.StartsWith("\uFEFF"u8) ? line["\uFEFF"u8.Length..] : line).Trim(" \t\r"u8);
-        if (line.IsEmpty && isWhole)
+
+        // A stale line is not even read, since the next ones' velocity would be taken from it.
+        if ((line.IsEmpty && isWhole) || inbox.DropIfStale())
         {
             return;
         }

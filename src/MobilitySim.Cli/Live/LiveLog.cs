@@ -26,4 +26,7 @@ internal static partial class LiveLog
 
     [LoggerMessage(6, LogLevel.Information, "UAV {Uav} {Change} at {When}.")]
     public static partial void FleetChanged(this ILogger log, string uav, string change, string when);
+
+    [LoggerMessage(7, LogLevel.Information, "{News} at {When}.")]
+    public static partial void Happened(this ILogger log, string news, string when);
 }

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using Microsoft.Extensions.Logging;
 using MobilitySim.Input;
 using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Events;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Live;
 using MobilitySim.Simulation.Scoring;
@@ -23,6 +24,7 @@ internal sealed class LiveNotices(Scenario scenario, LiveMetrics metrics, LiveVi
     private readonly HashSet<string> _untoldNotices = [];
     private readonly HashSet<string> _toldKinds = [];
     private readonly long _startTimestamp = TimeProvider.System.GetTimestamp();
+    private bool _isCatchingUp;
     private bool _warnedOfLag;
     private bool _warnedOfIgnored;
 
@@ -32,14 +34,16 @@ internal sealed class LiveNotices(Scenario scenario, LiveMetrics metrics, LiveVi
     /// <summary>Each part has its own warnings, so that its summary stands alone.</summary>
     public void BeginPart() => _warnedOfLag = false;
 
-    public IEnumerable<SimulationEvent> WithWarnings(SimulationEvent happened, TimeSpan lag)
+    public IEnumerable<SimulationEvent> WithWarnings(SimulationEvent happened, TimeSpan lag, bool isBehindStall)
     {
         if (happened is not RatesScored rates)
         {
             return [happened];
         }
 
-        CheckLag(rates.Result, lag);
+        // The lag that a stall leaves says nothing about the machine's speed.
+        _isCatchingUp = (_isCatchingUp || isBehindStall) && lag > NoticeableLag;
+        CheckLag(rates.Result, _isCatchingUp ? TimeSpan.Zero : lag);
         CheckIgnored();
         List<SimulationEvent> events = [];
         while (_waiting.TryDequeue(out string? warning))
@@ -66,22 +70,38 @@ internal sealed class LiveNotices(Scenario scenario, LiveMetrics metrics, LiveVi
         }
     }
 
-    /// <summary>Logs who comes and goes on a feed.</summary>
+    /// <summary>Logs who comes and goes on a feed, and each stall and step of the clock, of which only the first is a warning.</summary>
     public void Follow(Scenario part, SimulationEvent happened)
     {
-        if (part.HasPlan || happened is not RatesScored { Result: TickResult result })
+        if (happened is not RatesScored { Result: TickResult result })
         {
             return;
         }
 
-        foreach (FleetChange change in result.Changes)
+        string when = viewers.Totals.Latest?.Utc ?? "";
+        foreach (string news in result.Events.Select(NewsOf).OfType<string>())
         {
-            if (change.Kind is not (FleetChangeKind.Outage or FleetChangeKind.Recovered))
+            log.Happened(news, when);
+        }
+
+        foreach (FleetChange change in part.HasPlan ? [] : result.Changes)
+        {
+            bool isPartOfStall = change.IsFromStall && change.Kind != FleetChangeKind.Gone;
+            if (change.Kind is not (FleetChangeKind.Outage or FleetChangeKind.Recovered) && !isPartOfStall)
             {
-                Log(Wording.Quote(part.UavNames[change.Uav]), change.Kind, viewers.Totals.Latest?.Utc ?? "");
+                Log(Wording.Quote(part.Roster.NameAt(change.Uav, part.Start + result.Tick.Time)), change.Kind, when);
             }
         }
     }
+
+    private static string? NewsOf(LiveEvent happened) =>
+        happened switch
+        {
+            StallBegan stall => $"A stall of {stall.LengthS:#,0.0} s began",
+            StallEnded => "The feed is current again",
+            ClockStepped step => $"The system clock was set by {step.StepS:+0.000;-0.000} s",
+            _ => null,
+        };
 
     private void Log(string uav, FleetChangeKind kind, string when)
     {

@@ -1,7 +1,9 @@
 using System.Reactive.Concurrency;
+using System.Reactive.Disposables;
 using System.Reactive.Linq;
 using MobilitySim.Cli.Feeds;
 using MobilitySim.Radio;
+using MobilitySim.Reporting.Runs;
 using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Events;
 using MobilitySim.Simulation.Live;
@@ -33,6 +35,9 @@ internal sealed class LiveRun(
 
     public long? SnapshotTick { get; init; }
 
+    /// <summary>Gives the rows their utc, and shows a stall.</summary>
+    public TimeProvider SystemClock { get; init; } = TimeProvider.System;
+
     /// <summary>Is told once the first files are there.</summary>
     public Action? Opened { get; init; }
 
@@ -44,7 +49,8 @@ internal sealed class LiveRun(
     {
         Rehearse();
         WallClockScheduler clock = StartClock();
-        var plan = new LogPlan(scenario, keeper.Rotation?.Every, new SystemClockWatch(TimeProvider.System));
+        var plan = new LogPlan(scenario, keeper.Rotation?.Every, new SystemClockWatch(SystemClock));
+        using IDisposable? pulse = Feed is null ? null : WatchForStalls();
         Feed?.Start(notices.Raise);
         DateTimeOffset clockZero = clock.Now;
         LivePart? part = null;
@@ -52,14 +58,22 @@ internal sealed class LiveRun(
         while (true)
         {
             Scenario next = plan.Part(carried);
-            part = new LivePart(next, keeper.Open(next, plan.UtcAt(next.FirstTick)), inbox.Metrics, before: part, notices.Tell);
+            LivePart? before = part;
+            part = keeper.Open(next, plan.UtcAt(next.FirstTick), folder => new LivePart(
+                next,
+                folder,
+                inbox.Metrics,
+                before,
+                notices.Tell
+            ));
+            RunWriter writer = part.Recording.Writer;
             viewers.Health.Record(part.Folder, clock.Lag);
             if (carried is null)
             {
                 Opened?.Invoke();
             }
 
-            keeper.Hold(part);
+            keeper.Announce(part);
             RunOptions options = part.Recording.Options(SnapshotTick - next.FirstTick, stopping) with
             {
                 Inbox = inbox,
@@ -67,13 +81,20 @@ internal sealed class LiveRun(
                 Explain = Explain.EveryLink,
                 ClockZero = clockZero,
                 HandOn = keeper.Rotation is null ? null : state => carried = state,
+                EndsEarly = () => plan.NeedsNewPart || writer.IsRemoved,
             };
             bool isComplete = Play(part, options, clock, plan);
-            if (!isComplete || inbox.HasEnded || next.EndTick >= scenario.TickCount)
+            if (!isComplete || inbox.HasEnded || (carried?.FirstTick ?? next.EndTick) >= scenario.TickCount)
             {
-                part.Recording.Finish(isComplete);
-                keeper.Check(mostLeft: 0);
+                Finish(part, isComplete);
                 return part;
+            }
+
+            if (writer.IsRemoved)
+            {
+                notices.Raise(
+                    $"The part {part.Folder.Location} was moved or removed while it was written. The log goes on in a new one."
+                );
             }
 
             keeper.CloseHeld();
@@ -86,7 +107,7 @@ internal sealed class LiveRun(
     /// </summary>
     private void Rehearse()
     {
-        var plan = new LogPlan(scenario, scenario.Tick, new SystemClockWatch(TimeProvider.System));
+        var plan = new LogPlan(scenario, scenario.Tick, new SystemClockWatch(SystemClock));
         Carryover? carried = null;
         var options = new RunOptions
         {
@@ -120,12 +141,41 @@ internal sealed class LiveRun(
         return clock;
     }
 
+    /// <summary>On a thread of its own, which neither a slow tick nor a busy thread pool holds up.</summary>
+    private IDisposable WatchForStalls()
+    {
+        inbox.WatchForStalls(SystemClock);
+        var ended = new TaskCompletionSource();
+        void Pulse()
+        {
+            while (!ended.Task.Wait(StallWatch.Pulse))
+            {
+                inbox.Pulse();
+            }
+        }
+
+        new Thread(Pulse) { IsBackground = true, Name = "Pulse" }.Start();
+        return Disposable.Create(ended.SetResult);
+    }
+
+    private void Finish(LivePart last, bool isComplete)
+    {
+        last.Recording.Writer.AddLastControls(inbox.UnrecordedControls());
+        last.Recording.Finish(isComplete);
+        keeper.Check(mostLeft: 0);
+        if (last.Recording.Writer.IsRemoved)
+        {
+            throw new IOException($"{last.Folder.Location}: the last part was moved or removed, so it has no report.");
+        }
+    }
+
     private bool Play(LivePart part, RunOptions options, WallClockScheduler clock, LogPlan plan)
     {
         _whileWaiting = part.Recording.Writer.CommitIfDue;
         notices.BeginPart();
         return part.Recording.Play(
-            part.Scenario.Events(clock, options).SelectMany(happened => notices.WithWarnings(happened, clock.Lag)),
+            part.Scenario.Events(clock, options)
+                .SelectMany(happened => notices.WithWarnings(happened, clock.Lag, inbox.IsBehindStall)),
             clock,
             viewers.Of(part.Scenario, part.Folder, () => clock.Lag),
             happened => notices.Follow(part.Scenario, happened),
@@ -140,11 +190,13 @@ internal sealed class LiveRun(
             return;
         }
 
+        inbox.MarkRecorded();
         plan.Follow(rates.Result.Events);
         keeper.Check();
         if (plan.CheckClock() is ClockStepped step)
         {
             inbox.Post(step);
+            keeper.FollowClock();
         }
 
         if (viewers.Totals.Ticks == 1)

@@ -13,16 +13,28 @@ namespace MobilitySim.Cli.Live;
 /// <param name="systemClock">It was started with the run.</param>
 internal sealed class LogPlan(Scenario whole, TimeSpan? partLength, SystemClockWatch systemClock)
 {
+    // A part is named after its start, so a longer step of the clock begins a new one. Some machines take short ones often.
+    private const double LongestStepInPartS = 60;
+
     // A copy of the settings, as the dashboard's controls have left them.
     private readonly ScenarioSettings _controlled = whole.Settings.ForPart(partLength ?? default);
 
     /// <summary>A flight file's own dates come first. Without them, parts need the system clock's to be joined.</summary>
     public bool IsStamped { get; } = !whole.HasPlan || (partLength is not null && !new RowStamps(whole).HasSharedUtc);
 
+    /// <summary>Whether the clock has been set so far that the present part's name is of no use for further rows.</summary>
+    public bool NeedsNewPart { get; private set; }
+
+    /// <summary>By the system clock as it stands now.</summary>
     public DateTime UtcAt(long tick) => systemClock.StartUtc + whole.TimeOf(tick);
 
     /// <summary>Null unless the rows' stamps come from the system clock, and that has just been set.</summary>
-    public ClockStepped? CheckClock() => IsStamped ? systemClock.Check() : null;
+    public ClockStepped? CheckClock()
+    {
+        ClockStepped? step = IsStamped ? systemClock.Check() : null;
+        NeedsNewPart |= partLength is not null && Math.Abs(step?.StepS ?? 0) > LongestStepInPartS;
+        return step;
+    }
 
     /// <summary>Notes the settings that were changed, since the next part starts with them.</summary>
     public void Follow(LiveEvent[] events)
@@ -50,7 +62,7 @@ internal sealed class LogPlan(Scenario whole, TimeSpan? partLength, SystemClockW
     /// <param name="carried">Null for the first part.</param>
     public Scenario Part(Carryover? carried)
     {
-        systemClock.Forget();
+        NeedsNewPart = false;
         long firstTick = carried?.FirstTick ?? 0;
         TimeSpan left = whole.TimeOf(whole.TickCount - firstTick);
         ScenarioSettings settings = partLength is TimeSpan length
@@ -67,6 +79,7 @@ internal sealed class LogPlan(Scenario whole, TimeSpan? partLength, SystemClockW
             whole.Flights with
             {
                 StartUtc = IsStamped ? UtcAt(firstTick) : null,
+                UtcSteps = new UtcSteps(),
                 Carryover = carried,
                 Frame = whole.Flights.Frame ?? (carried?.Origin is GeoPoint origin ? new LocalFrame(origin) : null),
             }

@@ -22,43 +22,54 @@ internal sealed class PartKeeper(ClaimedFolder folder, Rotation? rotation, ILogg
 
     private readonly LogFolder _parts = new(folder.Location);
     private readonly Queue<Task> _jobs = new();
+
+    // This run's own parts age by its ticks, since a clock that was set may have given them any name.
+    private readonly Queue<(LogPart Part, TimeSpan End)> _closed = new();
+    private LogPart? _newest;
     private LivePart? _held;
 
     public string Location => folder.Location;
 
     public Rotation? Rotation => rotation;
 
-    public ClaimedFolder Open(Scenario part, DateTime utc)
+    /// <param name="scenario">What the part simulates.</param>
+    /// <param name="utc">The time of its first tick.</param>
+    /// <param name="begin">Makes the part in its folder.</param>
+    public LivePart Open(Scenario scenario, DateTime utc, Func<ClaimedFolder, LivePart> begin)
     {
         if (rotation is null)
         {
-            return folder;
+            return _held = begin(folder);
         }
 
-        // First, so that a full disk has room again when the log is started anew.
         if (rotation.Keep is TimeSpan keep)
         {
-            Queue(() => _parts.RemovePartsBefore(utc - keep, old => log.PartRemoved(old.Location), log.Warning));
+            RemoveOld(scenario.Start, utc, keep);
         }
 
         try
         {
-            return _parts.AddPart(utc, RunWriter.FileNamesFor(part, isLive: true, hasSnapshot: false));
+            string[] fileNames = RunWriter.FileNamesFor(scenario, isLive: true, hasSnapshot: false);
+            (_newest, _held) = _parts.AddPart(utc, fileNames, (part, claimed) => (part, begin(claimed)));
         }
-        catch (BadInputException refusal)
+        catch (Exception failure) when (failure is BadInputException or IOException)
         {
-            throw new IOException($"The log cannot go on: {refusal.Message}", refusal);
+            throw new IOException($"The log cannot go on: {failure.Message}", failure);
         }
+
+        _held.Recording.Writer.MayBeRemoved = true;
+        return _held;
     }
 
-    public void Hold(LivePart part)
+    public void Announce(LivePart part)
     {
-        _held = part;
         if (rotation is not null)
         {
             log.PartBegun(part.Folder.Location);
         }
     }
+
+    public void FollowClock() => _parts.FollowClock();
 
     /// <summary>Finishes the part that has had its last tick, beside the next.</summary>
     public void CloseHeld()
@@ -92,6 +103,35 @@ internal sealed class PartKeeper(ClaimedFolder folder, Rotation? rotation, ILogg
         if (_held?.Folder != folder)
         {
             folder.Dispose();
+        }
+    }
+
+    private void RemoveOld(TimeSpan now, DateTime utc, TimeSpan keep)
+    {
+        if (_newest is not null)
+        {
+            _closed.Enqueue((_newest, now));
+        }
+
+        List<LogPart> expired = [];
+        while (_closed.TryPeek(out (LogPart Part, TimeSpan End) oldest) && oldest.End < now - keep)
+        {
+            expired.Add(_closed.Dequeue().Part);
+        }
+
+        LogPart[] kept = [.. _closed.Select(closed => closed.Part)];
+        Queue(() =>
+            LogFolder.Remove(
+                _parts.EndedBefore(utc - keep).Except(kept).Union(expired),
+                old => log.PartRemoved(old.Location),
+                log.Warning
+            )
+        );
+
+        // A start waits for that, so that a full disk has room again.
+        if (_newest is null)
+        {
+            Check(mostLeft: 0);
         }
     }
 

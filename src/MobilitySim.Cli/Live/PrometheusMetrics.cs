@@ -42,7 +42,10 @@ internal sealed class PrometheusMetrics(LiveTotals totals, LiveMetrics metrics)
         Add("ground_rate_loss_ratio", "The share of their mean rate that ground users have lost so far.", frame.Harm.RateLoss);
         Add("tick_lag_seconds", "How late the newest tick began.", frame.LagMs / 1000);
         factory
-            .CreateCounter("mobilitysim_unmeasured_seconds_total", "The time in which some UAV was lost.")
+            .CreateCounter(
+                "mobilitysim_unmeasured_seconds_total",
+                "The time in which some UAV was lost, or the program stood still."
+            )
             .IncTo(frame.UnmeasuredS);
         if (frame.Failures is long failures)
         {

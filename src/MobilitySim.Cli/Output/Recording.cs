@@ -82,6 +82,10 @@ internal sealed class Recording(Scenario scenario, ResultFolder folder, bool isL
         {
             step();
         }
+        catch (IOException failure) when (!Directory.Exists(folder.Location))
+        {
+            throw new IOException($"{folder.Location}: the run stopped, because this folder was moved or removed.", failure);
+        }
         catch (IOException failure)
         {
             throw new IOException(

@@ -20,7 +20,7 @@ internal static class RunDisplay
     public static string Status(TickResult result, RateUnit unit) =>
         result.MinShownRate is double rate
             ? $"{result.Tick.Time.TotalSeconds:N1} s, {result.Uavs.Length} flying, least {rate:0.00} {unit}"
-            : $"{result.Tick.Time.TotalSeconds:N1} s, {(result.Lost.Length > 0 ? "not measured" : "none flying")}";
+            : $"{result.Tick.Time.TotalSeconds:N1} s, {(result.IsUnmeasured ? "not measured" : "none flying")}";
 
     public static string Line(Figure figure) => $"{figure.Label, -24} {figure.Value, -16} {figure.Detail}".TrimEnd();
 

@@ -7,41 +7,57 @@ namespace MobilitySim.Reporting.Logs;
 /// <summary>Adds parts to a rotating log, and removes old ones.</summary>
 internal sealed class LogFolder(string location)
 {
+    // A part whose name is further ahead than this was named by a wrong clock, or this one's is wrong.
+    private static readonly TimeSpan LongestLead = TimeSpan.FromDays(1);
+
     private DateTime? _newestUtc;
 
     /// <summary>Keeps a second logger out. <c>report</c> may still enter.</summary>
     public static ClaimedFolder Claim(string location, CancellationToken stopping) =>
         ClaimedFolder.Take(location, shares: true, folder => folder.RequireAlone(), stopping);
 
-    /// <summary>Its name sorts after all others, even if the clock has been set back.</summary>
-    public ClaimedFolder AddPart(DateTime begunUtc, IReadOnlyList<string> fileNames)
-    {
-        DateTime newestUtc = _newestUtc ?? LogPart.AllIn(location).LastOrDefault()?.BegunUtc ?? DateTime.MinValue;
-        LogPart part;
-        do
-        {
-            newestUtc = UtcStamp.Rounded(begunUtc > newestUtc ? begunUtc : newestUtc.AddMilliseconds(1));
-            part = LogPart.At(location, newestUtc);
-        } while (Path.Exists(part.Location));
-        _newestUtc = newestUtc;
+    /// <summary>Has the next part named by its start alone, once the system clock has been set.</summary>
+    public void FollowClock() => _newestUtc = DateTime.MinValue;
 
-        // Listed in one step, since each step waits for the disk.
-        ClaimedFolder folder = ClaimedFolder.ForNewResults(new FolderRequest(part.Location, Force: false), "live", fileNames);
-        folder.Expect(fileNames);
-        return folder;
+    /// <summary>Its name sorts after the others, even if the clock was behind at the start. If it fails, nothing of it stays.</summary>
+    /// <param name="begunUtc">The time of its first tick.</param>
+    /// <param name="fileNames">What it will write.</param>
+    /// <param name="begin">Writes its first files, and takes the folder over.</param>
+    public T AddPart<T>(DateTime begunUtc, IReadOnlyList<string> fileNames, Func<LogPart, ClaimedFolder, T> begin)
+    {
+        LogPart part = NamePart(begunUtc);
+        ClaimedFolder? folder = null;
+        try
+        {
+            folder = ClaimedFolder.ForNewResults(new FolderRequest(part.Location, Force: false), "live", fileNames);
+
+            // Listed in one step, since each step waits for the disk.
+            folder.Expect(fileNames);
+            return begin(part, folder);
+        }
+        catch
+        {
+            folder?.Dispose();
+            Remove([part], removed: _ => { }, warn: _ => { });
+            throw;
+        }
     }
 
-    /// <summary>Removes the results of the parts that ended before a moment. The user's own files in them stay.</summary>
-    /// <param name="oldestUtc">That moment.</param>
+    /// <summary>The parts that ended before a moment, and the folders of those that failed to begin before it.</summary>
+    public IEnumerable<LogPart> EndedBefore(DateTime utc) =>
+        LogPart.FoldersIn(location).Where(part => part.BegunUtc < utc && HasEndedBy(part, utc));
+
+    /// <summary>Removes the results of parts. The user's own files in them stay.</summary>
+    /// <param name="parts">Which.</param>
     /// <param name="removed">Is told of each.</param>
     /// <param name="warn">Is told of each that has to stay.</param>
-    public void RemovePartsBefore(DateTime oldestUtc, Action<LogPart> removed, Action<string> warn)
+    public static void Remove(IEnumerable<LogPart> parts, Action<LogPart> removed, Action<string> warn)
     {
-        foreach (LogPart part in LogPart.AllIn(location).Where(part => part.BegunUtc < oldestUtc))
+        foreach (LogPart part in parts)
         {
             try
             {
-                if (HasEndedBy(part, oldestUtc) && Remove(part))
+                if (Directory.Exists(part.Location) && Remove(part))
                 {
                     removed(part);
                 }
@@ -59,24 +75,45 @@ internal sealed class LogFolder(string location)
             ? lengthS < (utc - part.BegunUtc).TotalSeconds
             : File.GetLastWriteTimeUtc(Path.Combine(part.Location, RunWriter.SummaryName)) < utc;
 
-    /// <summary>False if it is in use, or holds nothing that this program listed.</summary>
+    /// <summary>False if it is in use, or holds only what this program did not list.</summary>
     private static bool Remove(LogPart part)
     {
+        bool isListed;
         using (ClaimedFolder? folder = ClaimedFolder.IfFree(part.Location))
         {
-            if (folder is null || !File.Exists(folder.PathOf(ListFile.Name)))
+            if (folder is null)
             {
                 return false;
             }
 
-            folder.MakeRoom(new FolderRequest(part.Location, Force: true), fileNames: []);
+            isListed = File.Exists(folder.PathOf(ListFile.Name));
+            if (isListed)
+            {
+                folder.MakeRoom(new FolderRequest(part.Location, Force: true), fileNames: []);
+            }
         }
 
-        if (!Directory.EnumerateFileSystemEntries(part.Location).Any())
+        bool isEmpty = !Directory.EnumerateFileSystemEntries(part.Location).Any();
+        if (isEmpty)
         {
             Directory.Delete(part.Location);
         }
 
-        return true;
+        return isListed || isEmpty;
+    }
+
+    private LogPart NamePart(DateTime begunUtc)
+    {
+        DateTime newestUtc = _newestUtc
+            ?? LogPart.AllIn(location).LastOrDefault(earlier => earlier.BegunUtc - begunUtc < LongestLead)?.BegunUtc
+            ?? DateTime.MinValue;
+        LogPart part;
+        do
+        {
+            newestUtc = UtcStamp.Rounded(begunUtc > newestUtc ? begunUtc : newestUtc.AddMilliseconds(1));
+            part = LogPart.At(location, newestUtc);
+        } while (Path.Exists(part.Location));
+        _newestUtc = newestUtc;
+        return part;
     }
 }

@@ -17,7 +17,7 @@ internal sealed record PartRow(
     double? MeanRate
 );
 
-/// <summary>A time in which nothing was logged, or a UAV was lost.</summary>
+/// <summary>A time in which nothing was logged, or nothing was measured.</summary>
 internal sealed record LogGap(string Utc, double FromS, double ToS, bool IsLogged);
 
 /// <summary>The parts of a log on one time axis. The ticks come from <c>network.csv</c>, so a week takes seconds.</summary>
@@ -53,6 +53,8 @@ internal sealed class LogOverview
 
     public double? NeedMet => MinRates.Count == 0 ? null : (double)_ticksAtNeed / MinRates.Count;
 
+    public double LoggedS { get; private set; }
+
     public double UnmeasuredS { get; private set; }
 
     public PageSeries? MinRate => _minRate?.MeansWithRange(3);
@@ -69,6 +71,9 @@ internal sealed class LogOverview
             Warnings.Add($"{name} is left out: {failure.Message}");
         }
     }
+
+    private static bool IsUnmeasured(StoredRow row) =>
+        (row.Has("uavs_lost") && row["uavs_lost"] != "0") || (row.Has("stalled") && row["stalled"] != "0");
 
     private static ScenarioSettings SettingsOf(string location)
     {
@@ -87,14 +92,11 @@ internal sealed class LogOverview
 
         TimeSpan tick = settings.Simulation.Tick.Value;
         (string least, double scale) = RateColumn(settings.Unit());
-        List<(double? Rate, bool IsLost)> ticks = [];
-        DateTime? utc = null;
+        List<(DateTime Utc, double? Rate, bool IsUnmeasured)> ticks = [];
         foreach (StoredRow row in StoredRow.ReadAll(Path.Combine(location, RunTables.Network)))
         {
-            utc ??= row.Has("utc") ? row.Utc("utc") : throw row.Refuse("has no utc to place it by");
-            ticks.Add(
-                (row.Has(least) ? scale * row.Number(least, 0, 2e6) : null, row.Has("uavs_lost") && row["uavs_lost"] != "0")
-            );
+            DateTime utc = row.Has("utc") ? row.Utc("utc") : throw row.Refuse("has no utc to place it by");
+            ticks.Add((utc, row.Has(least) ? scale * row.Number(least, 0, 2e6) : null, IsUnmeasured(row)));
         }
 
         if (summary.Complete && summary.Ticks != ticks.Count)
@@ -110,21 +112,27 @@ internal sealed class LogOverview
             CheckTimeline(name, location, lastRatedS: ticks.FindLastIndex(each => each.Rate is not null) * tick.TotalSeconds);
         }
 
-        if (utc is not DateTime begunUtc)
+        if (ticks.Count == 0)
         {
             Warnings.Add($"{name} holds no tick.");
             return;
         }
 
-        double fromS = Place(name, begunUtc, tick);
-        foreach ((int index, (double? rate, bool isLost)) in ticks.Index())
+        double fromS = _endS = Place(name, ticks[0].Utc, tick);
+        foreach ((int index, (DateTime utc, double? rate, bool isUnmeasured)) in ticks.Index())
         {
-            AddTick(fromS + (index * tick.TotalSeconds), tick.TotalSeconds, rate, isLost);
+            // The system clock may have been set within the part.
+            bool follows = index == 0 || Math.Abs((utc - ticks[index - 1].Utc - tick).TotalSeconds) <= StampToleranceS;
+            _endS = follows ? _endS : Place($"{name} at {(index * tick).TotalSeconds} s", utc, tick);
+            AddTick(_endS, tick.TotalSeconds, rate, isUnmeasured);
+            _endS = Math.Round(_endS + tick.TotalSeconds, 7);
         }
 
         _ticksAtNeed += ticks.Count(each => each.Rate >= Need);
-        _endS = Math.Round(fromS + (ticks.Count * tick.TotalSeconds), 6);
-        Parts.Add(new PartRow(name, report, UtcStamp.Format(begunUtc), fromS, _endS, summary, ticks.Average(each => each.Rate)));
+        LoggedS += ticks.Count * tick.TotalSeconds;
+        Parts.Add(
+            new PartRow(name, report, UtcStamp.Format(ticks[0].Utc), fromS, _endS, summary, ticks.Average(each => each.Rate))
+        );
     }
 
     /// <summary>Warns of a timeline that is cut short. Only its last row is read, since a week's are gigabytes.</summary>
@@ -161,7 +169,7 @@ internal sealed class LogOverview
         if (fromS < _endS - StampToleranceS)
         {
             Warnings.Add(
-                $"{name} is stamped {_endS - fromS:#,0.###} s before the end of the part before it, and is drawn after that."
+                $"{name} is stamped {_endS - fromS:#,0.###} s before the end of the rows before it, and is drawn after them."
             );
             _startUtc = begunUtc.AddSeconds(-_endS);
         }
@@ -169,7 +177,7 @@ internal sealed class LogOverview
         return _endS;
     }
 
-    private void AddTick(double timeS, double tickS, double? rate, bool isLost)
+    private void AddTick(double timeS, double tickS, double? rate, bool isUnmeasured)
     {
         _minRate?.Add((long)Math.Round(timeS / _tickS), rate);
         if (rate is double known)
@@ -177,7 +185,7 @@ internal sealed class LogOverview
             MinRates.Add(known);
         }
 
-        if (!isLost)
+        if (!isUnmeasured)
         {
             return;
         }

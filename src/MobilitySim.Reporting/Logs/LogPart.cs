@@ -19,11 +19,14 @@ internal sealed record LogPart(string Location, DateTime BegunUtc)
 
     /// <summary>Oldest first. A link is not one, and nor is a folder without a summary.</summary>
     public static LogPart[] AllIn(string log) =>
+        [.. FoldersIn(log).Where(part => File.Exists(Path.Combine(part.Location, RunWriter.SummaryName)))];
+
+    /// <summary>The same with the folders of parts that never began.</summary>
+    public static LogPart[] FoldersIn(string log) =>
         [
             .. from folder in Directory.Exists(log) ? new DirectoryInfo(log).GetDirectories() : []
             let begunUtc = UtcStamp.Parse(folder.Name, NamePattern)
             where begunUtc is not null && folder.LinkTarget is null
-            where File.Exists(Path.Combine(folder.FullName, RunWriter.SummaryName))
             orderby begunUtc
             select At(log, begunUtc.Value),
         ];

@@ -57,17 +57,17 @@ internal static class LogReport
         return
         [
             .. RunWords.Need(log.NeedKbps, log.NeedMet, "the measured ticks"),
-            new(
-                "Logged",
-                Length(log.Parts.Sum(part => part.ToS - part.FromS)),
-                $"in {Wording.Count(log.Parts.Count, "part")}, {incomplete:N0} incomplete"
-            ),
+            new("Logged", Length(log.LoggedS), $"in {Wording.Count(log.Parts.Count, "part")}, {incomplete:N0} incomplete"),
             new(
                 "Not logged",
                 Length(between.Sum(gap => gap.ToS - gap.FromS)),
                 $"in {Wording.Count(between.Length, "gap")} between parts"
             ),
-            new("Not measured", Length(log.UnmeasuredS), $"with a UAV's telemetry lost, in {Wording.Count(dropouts, "dropout")}"),
+            new(
+                "Not measured",
+                Length(log.UnmeasuredS),
+                $"with a UAV lost or the logger stalled; {Wording.Count(dropouts, "dropout")}"
+            ),
             new("Least UAV rate, mean", Rate(log.MinRates.Mean), "over the measured ticks"),
             new("Least UAV rate, 5th pct", Rate(log.MinRates.Quantile(0.05)), "over the measured ticks"),
             new("Handovers", $"{log.Parts.Sum(part => part.Summary.Handovers):N0}", "in all parts"),

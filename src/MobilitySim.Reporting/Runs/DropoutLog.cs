@@ -2,20 +2,19 @@ using MobilitySim.Simulation.Scoring;
 
 namespace MobilitySim.Reporting.Runs;
 
-/// <summary>A time in which a UAV's positions did not come.</summary>
-internal sealed record Dropout(int Uav, double FromS)
+/// <summary>A time in which a UAV's positions did not come. Without a UAV it is a stall, in which nobody's did.</summary>
+internal sealed record Dropout(int? Uav, double FromS)
 {
     public double ToS { get; set; }
 }
 
-/// <summary>The time that was not measured, because some UAV was lost.</summary>
+/// <summary>The time that was not measured, because some UAV was lost or the program stood still.</summary>
 internal sealed class DropoutLog(TimeSpan tick)
 {
     private const int MostListed = 1000;
 
     private readonly List<Dropout> _listed = [];
-    private readonly Dictionary<int, Dropout> _latestByUav = [];
-    private int[] _lostBefore = [];
+    private List<Dropout> _open = [];
     private long _unmeasuredTicks;
 
     /// <summary>Those that began in this run, and not in an earlier part of its log.</summary>
@@ -28,27 +27,27 @@ internal sealed class DropoutLog(TimeSpan tick)
 
     public void Add(TickResult result)
     {
-        _unmeasuredTicks += result.Lost.Length > 0 ? 1 : 0;
-        foreach (int uav in result.Lost)
+        if (!result.IsUnmeasured)
         {
-            if (!_lostBefore.Contains(uav))
-            {
-                Begin(uav, result);
-            }
-
-            _latestByUav[uav].ToS = (result.Tick.Time + tick).TotalSeconds;
+            _open.Clear();
+            return;
         }
 
-        _lostBefore = result.Lost;
+        _unmeasuredTicks++;
+        Count += result.Changes.Count(change => change.Kind == FleetChangeKind.Lost);
+        int?[] missing = result.IsStalled ? [null] : [.. result.Lost.Cast<int?>()];
+        _open = [.. missing.Select(uav => _open.Find(open => open.Uav == uav) ?? Begin(uav, result.Tick.Time))];
+        _open.ForEach(open => open.ToS = (result.Tick.Time + tick).TotalSeconds);
     }
 
-    private void Begin(int uav, TickResult result)
+    private Dropout Begin(int? uav, TimeSpan time)
     {
-        Count += result.Changes.Count(change => change.Uav == uav && change.Kind == FleetChangeKind.Lost);
-        _latestByUav[uav] = new Dropout(uav, result.Tick.Time.TotalSeconds);
+        var dropout = new Dropout(uav, time.TotalSeconds);
         if (_listed.Count < MostListed)
         {
-            _listed.Add(_latestByUav[uav]);
+            _listed.Add(dropout);
         }
+
+        return dropout;
     }
 }

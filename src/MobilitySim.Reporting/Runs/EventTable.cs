@@ -23,15 +23,11 @@ internal sealed class EventTable(Scenario scenario, RowStamps stamps, ResultFold
     public void Add(TickResult result)
     {
         TimeSpan time = result.Tick.Time;
-        foreach (LiveEvent happened in result.Events)
-        {
-            AddLive(time, happened);
-        }
-
+        Add(time, result.Events);
         foreach (FleetChange change in result.Changes)
         {
             string name = SettingNode.Spell(change.Kind == FleetChangeKind.Gone ? FleetChangeKind.Left : change.Kind);
-            AddRow(time, change.Uav, name, change.Station, Detail(change));
+            AddRow(time, change.Uav, name, change.Station, Detail(change, time));
         }
 
         foreach (SimulationEvent happened in result.ControlEvents)
@@ -48,22 +44,38 @@ internal sealed class EventTable(Scenario scenario, RowStamps stamps, ResultFold
         }
     }
 
-    private void AddLive(TimeSpan time, LiveEvent happened)
+    public void Add(TimeSpan time, LiveEvent[] events)
     {
-        if (happened is ClockStepped step)
+        foreach (LiveEvent happened in events)
         {
-            AddRow(time, uav: null, "clock_step", station: null, step.Describe());
-        }
-        else if (happened is SettingChanged or PaceChanged)
-        {
-            (string name, string value, _) = Journal.Describe(happened);
-            AddRow(time, uav: null, "setting", station: null, $"{name} {value}");
+            if (Describe(happened) is (string name, string detail))
+            {
+                AddRow(time, uav: null, name, station: null, detail);
+            }
         }
     }
 
-    private string Detail(FleetChange change) =>
+    private static (string Name, string Detail)? Describe(LiveEvent happened) =>
+        happened switch
+        {
+            ClockStepped step => ("clock_step", step.Describe()),
+            ClockParted parted => ("clock_step", parted.Describe()),
+            StallBegan stall => ("stall", stall.Describe()),
+            StallEnded => ("stall_end", ""),
+            _ when Journal.IsControl(happened) && Journal.Describe(happened) is var (name, value, _) => (
+                "setting",
+                $"{name} {value}"
+            ),
+            _ => null,
+        };
+
+    private string Detail(FleetChange change, TimeSpan time) =>
         change.Kind switch
         {
+            FleetChangeKind.Gone when scenario.Roster.IsReplacedAt(change.Uav, scenario.Start + time) =>
+                "given up for a new name",
+            FleetChangeKind.Gone when change.IsFromStall => "no position since a stall",
+            _ when change.IsFromStall => "in a stall",
             FleetChangeKind.Lost => $"no position for over {scenario.Settings.Telemetry.Silence}",
             FleetChangeKind.Gone => $"no position for over {scenario.Settings.Telemetry.GoneAfter}",
             FleetChangeKind.Outage => $"under {scenario.Settings.Simulation.OutageKbps} kbit/s",
@@ -74,7 +86,7 @@ internal sealed class EventTable(Scenario scenario, RowStamps stamps, ResultFold
         _rows
             .Seconds(time)
             .Utc(stamps.Utc(time, uav))
-            .Text(uav is int index ? scenario.UavNames[index] : "")
+            .Text(uav is int index ? scenario.Roster.NameAt(index, scenario.Start + time) : "")
             .Text(name)
             .Number(station, 0)
             .Text(WithName(station, detail))

@@ -32,9 +32,11 @@ internal sealed class JournalTable
 
     public void Add(TickResult result)
     {
-        Array.ForEach(result.Events, happened => AddRow(result.Tick.Index, Journal.Describe(happened)));
+        Add(result.Tick.Index, result.Events);
         _unmarkedTick = result.Tick.Index;
     }
+
+    public void Add(long tick, LiveEvent[] events) => Array.ForEach(events, happened => AddRow(tick, Journal.Describe(happened)));
 
     /// <summary>Notes how far the run has got, so that a replay of a killed run ends there.</summary>
     public void MarkReached()

@@ -1,6 +1,7 @@
 using MobilitySim.Radio;
 using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Events;
+using MobilitySim.Simulation.Scoring;
 using MobilitySim.Trajectories;
 
 namespace MobilitySim.Reporting.Runs;
@@ -24,18 +25,26 @@ internal sealed class RowStamps(Scenario scenario)
     /// <summary>A feed's place on Earth may come only with its first position.</summary>
     public bool HasPlaces { get; } = scenario.Flights.Frame is not null || !scenario.HasPlan;
 
-    public void Follow(LiveEvent[] events) =>
-        _frame ??= events.OfType<PositionReceived>().FirstOrDefault(position => position.Place is not null)?.Place
+    public void Follow(TickResult result)
+    {
+        if (result.Events.Length == 0)
+        {
+            return;
+        }
+
+        scenario.Flights.UtcSteps.Follow(result.Tick.Time, result.Events);
+        _frame ??= result.Events.OfType<PositionReceived>().FirstOrDefault(position => position.Place is not null)?.Place
             is GeoPoint first
             ? new LocalFrame(first)
             : null;
+    }
 
     /// <summary>For a recorded flight, it is when the UAV really was at that place, at any speed factor.</summary>
     public DateTime? Utc(TimeSpan time, int? uav = null)
     {
         if (scenario.Flights.StartUtc is DateTime start)
         {
-            return start + time;
+            return start + time + scenario.Flights.UtcSteps.TotalAt(time);
         }
 
         DateTime? zero = uav is int index && scenario.HasPlan ? scenario.Flights.Trajectories[index].UtcAtZero : _sharedZero;

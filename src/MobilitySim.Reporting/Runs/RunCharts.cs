@@ -116,6 +116,18 @@ internal sealed class RunCharts
         }
     }
 
+    /// <summary>Marks those of the events that change a setting.</summary>
+    public void AddChanges(TimeSpan time, LiveEvent[] events)
+    {
+        foreach (LiveEvent happened in events)
+        {
+            if (_changes.Count < MostChanges && Describe(happened) is string text)
+            {
+                _changes.Add(new SettingChange(time.TotalSeconds, text));
+            }
+        }
+    }
+
     /// <summary>Adds the figures of <c>nearest</c> and of dropouts, which only a run with files keeps.</summary>
     public RunSummary Complete(RunSummary summary) =>
         summary with
@@ -153,13 +165,7 @@ internal sealed class RunCharts
         Updates.Add(tick, result.Made.Length);
         InfeasibleUpdates.Add(tick, infeasible);
         Handovers.Add(tick, result.Handovers);
-        foreach (LiveEvent happened in result.Events)
-        {
-            if (_changes.Count < MostChanges && Describe(happened) is string text)
-            {
-                _changes.Add(new SettingChange(result.Tick.Time.TotalSeconds, text));
-            }
-        }
+        AddChanges(result.Tick.Time, result.Events);
     }
 
     private void AddNearest(long tick, BaselineResult nearest)

@@ -49,7 +49,9 @@ internal static class RunReport
             charts.Changes,
             Dropouts = (charts.Dropouts?.Listed ?? []).Select(lost => new
             {
-                Name = scenario.UavNames[lost.Uav],
+                Name = lost.Uav is int uav
+                    ? scenario.Roster.NameAt(uav, scenario.Start + TimeSpan.FromSeconds(lost.FromS))
+                    : null,
                 lost.FromS,
                 lost.ToS,
             }),

@@ -41,6 +41,7 @@ internal sealed class RunTables(Scenario scenario, RowStamps stamps, ResultFolde
             .. stamps.HasSharedUtc ? ["utc"] : Array.Empty<string>(),
             .. scenario.HasPlan ? Array.Empty<string>() : ["uavs_lost"],
             .. scenario.Settings.Unit().IsSpectral ? Array.Empty<string>() : ["min_uav_rate_kbps", "nearest_min_uav_rate_kbps"],
+            .. MarksStalls(scenario) ? ["stalled"] : Array.Empty<string>(),
         ]
     );
 
@@ -98,6 +99,11 @@ internal sealed class RunTables(Scenario scenario, RowStamps stamps, ResultFolde
             _network.Number(result.MinUavKbps, 4).Number(_unit.Kbps * result.Nearest?.MinShownRate, 4);
         }
 
+        if (MarksStalls(scenario))
+        {
+            _network.Flag(result.IsStalled);
+        }
+
         _network.EndRow();
     }
 
@@ -120,6 +126,8 @@ internal sealed class RunTables(Scenario scenario, RowStamps stamps, ResultFolde
             AddUpdate(update, handovers: 0, effectiveTime: null);
         }
     }
+
+    private static bool MarksStalls(Scenario scenario) => !scenario.HasPlan && scenario.Flights.Journal?.KnowsStalls != false;
 
     private void AddWeakestLink(TickResult result)
     {

@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Events;
 using MobilitySim.Simulation.Scoring;
 
 namespace MobilitySim.Reporting.Runs;
@@ -34,6 +35,7 @@ internal sealed class RunWriter : IDisposable
     private readonly List<string> _warnings = [];
     private Func<Dictionary<string, long>>? _droppedPackets;
     private TimeSpan _committedAt;
+    private long _tickCount;
 
     public RunWriter(Scenario scenario, ResultFolder folder, bool isLive = false)
     {
@@ -54,6 +56,12 @@ internal sealed class RunWriter : IDisposable
 
     /// <summary>The summary as it was last written.</summary>
     public RunSummary Summary { get; private set; }
+
+    /// <summary>For a part of a log, which goes on elsewhere. Any other run fails once its folder is gone.</summary>
+    public bool MayBeRemoved { get; set; }
+
+    /// <summary>Whether it may be, and its timeline was found gone. No file is made in the folder from then on.</summary>
+    public bool IsRemoved { get; private set; }
 
     public RunCharts Charts { get; }
 
@@ -101,6 +109,15 @@ internal sealed class RunWriter : IDisposable
         }
     }
 
+    /// <summary>Records, at the run's end, what was set after its last tick.</summary>
+    public void AddLastControls(LiveEvent[] controls)
+    {
+        TimeSpan end = _scenario.TimeOf(_tickCount);
+        _journal?.Add(_tickCount, controls);
+        _events.Add(end, controls);
+        Charts.AddChanges(end, controls);
+    }
+
     /// <summary>Writes the rows so far, if they are many or have waited half a second.</summary>
     public void CommitIfDue()
     {
@@ -116,9 +133,16 @@ internal sealed class RunWriter : IDisposable
     /// <summary>Writes what is left. The summary says complete only once every other file is there.</summary>
     public void Finish(bool complete)
     {
+        if (_scenario.Flights.Journal is Journal replayed && replayed.TickCount == _tickCount)
+        {
+            AddLastControls(replayed.LastControls);
+        }
+
         _tables.Finish();
         Commit();
-        RunReport.Write(_folder, _scenario, Summary with { Complete = complete }, Charts, _statistics.MinShownRates);
+        UnlessRemoved(() =>
+            RunReport.Write(_folder, _scenario, Summary with { Complete = complete }, Charts, _statistics.MinShownRates)
+        );
         Summary = WriteSummary(complete);
     }
 
@@ -130,8 +154,9 @@ internal sealed class RunWriter : IDisposable
 
     private void AddTick(TickResult result)
     {
+        _tickCount++;
         _journal?.Add(result);
-        _stamps.Follow(result.Events);
+        _stamps.Follow(result);
         _events.Add(result);
         _tables.Add(result);
         _statistics.Add(result);
@@ -155,7 +180,24 @@ internal sealed class RunWriter : IDisposable
             Warnings = [.. _warnings],
             DroppedPackets = _droppedPackets?.Invoke(),
         };
-        _folder.Overwrite(SummaryName, JsonOutput.Indented(summary));
+        UnlessRemoved(() => _folder.Overwrite(SummaryName, JsonOutput.Indented(summary)));
         return summary;
     }
+
+    private void UnlessRemoved(Action write)
+    {
+        try
+        {
+            if (!FindRemoved())
+            {
+                write();
+            }
+        }
+        catch (IOException) when (FindRemoved())
+        {
+            // It went in the middle of the write.
+        }
+    }
+
+    private bool FindRemoved() => IsRemoved |= MayBeRemoved && !File.Exists(_folder.PathOf(RunTables.Timeline));
 }

@@ -1,6 +1,7 @@
 using MobilitySim.Input;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Scenarios;
+using MobilitySim.Scenarios.Events;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Scoring;
 
@@ -52,6 +53,11 @@ internal sealed class StoredRun
         {
             statistics.Add(tick);
             charts.Add(tick);
+        }
+
+        if (Scenario.Flights.Journal is Journal journal && journal.TickCount == Scenario.TickCount)
+        {
+            charts.AddChanges(Scenario.TimeOf(journal.TickCount), journal.LastControls);
         }
 
         RunSummary fromRows = statistics.Summarise(complete: false, TimeSpan.FromSeconds(Summary.WallSeconds)) with

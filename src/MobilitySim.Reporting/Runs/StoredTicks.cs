@@ -196,7 +196,7 @@ internal sealed class StoredTicks
             Nearest = _rows.ToNearest(row),
         };
         scored.Limit = _rows.ToLimit(row)?.InCellOf(scored.WeakestIndex is int weakest ? rows[weakest].Station : 0, rows);
-        TickResult result = _log.Close(scored, places, _positions.Lost, events);
+        TickResult result = _log.Close(scored, places, _positions, events);
 
         // Where the rows count handovers, they include those that the stations of two rows do not show.
         return countsHandovers

@@ -21,6 +21,9 @@ internal sealed record Carryover(
     CarriedState? Control
 )
 {
+    /// <summary>Where <see cref="World"/> lists the lost UAVs, the longest silent first.</summary>
+    public const string LostKey = "lost";
+
     /// <summary>Null if the text is not as it was written.</summary>
     public static Carryover? Parse(string text) =>
         text.Split(' ', 2) is [string checksum, string json] && checksum == ChecksumOf(json)

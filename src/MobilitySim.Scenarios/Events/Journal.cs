@@ -10,7 +10,7 @@ namespace MobilitySim.Scenarios.Events;
 /// <summary>A live run's events by tick, and how many ticks it got through.</summary>
 internal sealed record Journal(ILookup<long, LiveEvent> Events, long TickCount)
 {
-    public const int NewestFormat = 3;
+    public const int NewestFormat = 4;
     public const string VersionEvent = "format-version",
         StartEvent = "start-utc",
         CarriedEvent = "carried",
@@ -24,6 +24,11 @@ internal sealed record Journal(ILookup<long, LiveEvent> Events, long TickCount)
     /// <summary>Before format 3, a vehicle that fell silent had simply left.</summary>
     public bool KnowsDropouts => FormatVersion >= 3;
 
+    public bool KnowsStalls => FormatVersion >= 4;
+
+    /// <summary>What was set after the last tick, as in a pause that a stop ended. It took no effect.</summary>
+    public LiveEvent[] LastControls => [.. Events[TickCount].Where(IsControl)];
+
     /// <summary>Of the first tick; null if the run took no stamps from the system clock.</summary>
     public DateTime? StartUtc { get; init; }
 
@@ -33,6 +38,9 @@ internal sealed record Journal(ILookup<long, LiveEvent> Events, long TickCount)
     public IEnumerable<PositionReceived> Positions => Events.SelectMany(tick => tick).OfType<PositionReceived>();
 
     public GeoPoint? FirstPlace => Carryover?.Origin ?? Positions.FirstOrDefault(position => position.Place is not null)?.Place;
+
+    /// <summary>Whether a user has set it.</summary>
+    public static bool IsControl(LiveEvent happened) => happened is SettingChanged or PaceChanged;
 
     public static Journal Read(string path, TimeSpan tick)
     {
@@ -82,7 +90,11 @@ internal sealed record Journal(ILookup<long, LiveEvent> Events, long TickCount)
             PaceChanged change => ("speed", SettingNode.Spell(change.Speed), []),
             BudgetChanged change => ("budget", $"{change.Budget}", []),
             OptimiseNow => ("optimise", "", []),
-            ClockStepped step => ("clock", SettingNode.Spell(step.AheadS), []),
+            ClockStepped step => ("clock-step", SettingNode.Spell(step.StepS), []),
+            ClockParted parted => ("clock", SettingNode.Spell(parted.AheadS), []),
+            StallBegan stall => ("stall", SettingNode.Spell(stall.LengthS), []),
+            StallEnded => ("stall-end", "", []),
+            UavReplaced replaced => ("replaced", $"{replaced.Uav}", []),
             _ => ("ready", "", []),
         };
 
@@ -94,9 +106,7 @@ internal sealed record Journal(ILookup<long, LiveEvent> Events, long TickCount)
     public Journal PositionsOnly() =>
         this with
         {
-            Events = ByTick(
-                Events.SelectMany(tick => tick.OfType<PositionReceived>(), (tick, position) => (tick.Key, (LiveEvent)position))
-            ),
+            Events = ByTick(Events.SelectMany(tick => tick.OfType<FeedEvent>(), (tick, fed) => (tick.Key, (LiveEvent)fed))),
         };
 
     private static ILookup<long, LiveEvent> ByTick(IEnumerable<(long Tick, LiveEvent Event)> events) =>
@@ -136,7 +146,11 @@ internal sealed record Journal(ILookup<long, LiveEvent> Events, long TickCount)
         row["event"] switch
         {
             "position" => ParsePosition(row),
-            "clock" => new ClockStepped(row.Number("value", -1e12, 1e12)),
+            "clock-step" => new ClockStepped(row.Number("value", -1e10, 1e10)),
+            "clock" => new ClockParted(row.Number("value", -1e12, 1e12)),
+            "stall" => new StallBegan(row.Number("value", 0, 1e12)),
+            "stall-end" => new StallEnded(),
+            "replaced" => new UavReplaced((int)row.Number("value", 0, 255)),
             "period" when Period.Parse(row["value"]) is Period period && !(period.Length < tick) => new PeriodChanged(period),
             "csi-period" when Period.Parse(row["value"]) is Period period => new CsiPeriodChanged(period),
             "solver" when Enum.TryParse(row["value"], ignoreCase: true, out SolverKind solver) && Enum.IsDefined(solver) =>

@@ -11,7 +11,10 @@ namespace MobilitySim.Scenarios.Events;
 /// </summary>
 internal abstract record LiveEvent;
 
-internal sealed record PositionReceived(PositionReport Report) : LiveEvent
+/// <summary>A part of the recorded flight, which is the same under every control.</summary>
+internal abstract record FeedEvent : LiveEvent;
+
+internal sealed record PositionReceived(PositionReport Report) : FeedEvent
 {
     /// <summary>Null where the system id is the name.</summary>
     public string? Name { get; init; }
@@ -21,6 +24,18 @@ internal sealed record PositionReceived(PositionReport Report) : LiveEvent
 
     public GeoPoint? Place => LocalM is null ? Report.Place : null;
 }
+
+/// <summary>The program stood still from here on, so nothing is known of any UAV until <see cref="StallEnded"/>.</summary>
+internal sealed record StallBegan(double LengthS) : FeedEvent
+{
+    public string Describe() => $"the clock leapt ahead by {LengthS:0.0} s";
+}
+
+/// <summary>What queued up in a stall has been dropped, and positions are current again.</summary>
+internal sealed record StallEnded : FeedEvent;
+
+/// <summary>A UAV that was lost in an earlier part of the log leaves its index to a new name.</summary>
+internal sealed record UavReplaced(int Uav) : FeedEvent;
 
 /// <summary>A user has changed a setting of the simulated network.</summary>
 internal abstract record SettingChanged : LiveEvent;
@@ -42,8 +57,14 @@ internal sealed record DecisionReady : LiveEvent;
 /// <summary>Changes no result. A speed of 0 is a pause.</summary>
 internal sealed record PaceChanged(double Speed) : LiveEvent;
 
-/// <summary>The system clock has been set, and is now this far ahead of the log's. It changes no result.</summary>
-internal sealed record ClockStepped(double AheadS) : LiveEvent
+/// <summary>The system clock has been set this far ahead, and the rows' utc follows it. No tick moves.</summary>
+internal sealed record ClockStepped(double StepS) : LiveEvent
+{
+    public string Describe() => $"the system clock was set {(StepS < 0 ? "back" : "ahead")} by {Math.Abs(StepS):0.000} s";
+}
+
+/// <summary>In a journal of format 3: the system clock has been set, and the rows' utc did not follow it.</summary>
+internal sealed record ClockParted(double AheadS) : LiveEvent
 {
     public string Describe() =>
         $"the system clock is now {Math.Abs(AheadS):0.000} s {(AheadS < 0 ? "behind" : "ahead of")} the utc of the rows";

@@ -29,6 +29,9 @@ internal sealed record Flights(
     /// <summary>The system clock's time at the first tick, for a run that is stamped by it.</summary>
     public DateTime? StartUtc { get; init; }
 
+    /// <summary>How that clock was set afterwards. A live run adds to it as it goes.</summary>
+    public UtcSteps UtcSteps { get; init; } = new();
+
     /// <summary>Null unless the run goes on from an earlier part of a log.</summary>
     public Carryover? Carryover { get; init; }
 
@@ -82,6 +85,7 @@ internal sealed record Flights(
             Map = map?.In(frame),
             Journal = journal,
             StartUtc = journal?.StartUtc,
+            UtcSteps = UtcSteps.Of(journal, settings.Simulation.Tick.Value),
             Carryover = journal?.Carryover,
         };
     }

@@ -95,7 +95,7 @@ internal sealed class ControlledRun : ILinkMonitor, IDisposable
         AddDownlink(scored.Uavs);
         _follower?.Scored(scored);
         _control.RunThrough(tick.Time + _time.Tick - TimeSpan.FromTicks(1));
-        _previous = _log.Close(scored, _world.Motion.At(tick.Time), _world.Lost, frame.Events);
+        _previous = _log.Close(scored, _world.Motion.At(tick.Time), _world.Positions, frame.Events);
         _follower?.Closed(_previous);
         return _previous;
     }

@@ -33,6 +33,9 @@ internal sealed record RunOptions
     /// <summary>Takes what the next part of a log needs, once the last tick is done.</summary>
     public Action<Carryover>? HandOn { get; init; }
 
+    /// <summary>Is asked before each tick. A run that ends for this is complete.</summary>
+    public Func<bool>? EndsEarly { get; init; }
+
     public Explain Explain { get; init; }
 
     /// <summary>Whether <c>nearest</c> runs beside the scenario's control, on the same channel.</summary>

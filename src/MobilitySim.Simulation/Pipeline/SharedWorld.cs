@@ -27,7 +27,6 @@ internal sealed class SharedWorld : IDisposable
 {
     private readonly Scenario _scenario;
     private readonly Autopilot _autopilot;
-    private readonly IPositionSource _positions;
     private readonly Surveyor _surveyor;
     private readonly PilotEstimates? _pilots;
 
@@ -37,12 +36,12 @@ internal sealed class SharedWorld : IDisposable
     public SharedWorld(Scenario scenario, RunOptions options)
     {
         (_scenario, Inbox, Cores) = (scenario, options.Inbox, options.Cores);
-        _positions = options.Positions?.Invoke() ?? PositionsOf(scenario, Inbox);
+        Positions = options.Positions?.Invoke() ?? PositionsOf(scenario, Inbox);
         _autopilot = new Autopilot(scenario.Settings.Heights.ClimbRateMps);
         _autopilot.TakeOver(scenario.CarriedControl ?? []);
-        Motion = new Motion(_positions, _autopilot, scenario.FleetSize, scenario.Tick)
+        Motion = new Motion(Positions, _autopilot, scenario.FleetSize, scenario.Tick)
         {
-            RaiseM = _positions is PlannedPositions ? 0 : scenario.Settings.Flight.RaiseM,
+            RaiseM = Positions is PlannedPositions ? 0 : scenario.Settings.Flight.RaiseM,
         };
         Motion.TakeOver(scenario.Flights.Carryover?.World ?? []);
         Format = ScenarioFormat.Of(scenario);
@@ -76,8 +75,8 @@ internal sealed class SharedWorld : IDisposable
     /// <summary>For rows that steer nothing.</summary>
     public IdealReceiver QuickReceiver { get; } = new(Precision.Single);
 
-    /// <summary>The UAVs that are thought to fly on the present tick, but whose positions do not come.</summary>
-    public int[] Lost => _positions.Lost;
+    /// <summary>It tells who is lost on the present tick.</summary>
+    public IPositionSource Positions { get; }
 
     /// <summary>Where a scenario's UAVs are: on their plan, or where its telemetry puts them.</summary>
     public static IPositionSource PositionsOf(Scenario scenario, Inbox? inbox)
@@ -100,7 +99,7 @@ internal sealed class SharedWorld : IDisposable
     }
 
     /// <summary>False once a feed of positions has ended.</summary>
-    public bool Lasts(Tick tick) => !_positions.HasEnded(tick) && Inbox?.HasEnded != true;
+    public bool Lasts(Tick tick) => !Positions.HasEnded(tick) && Inbox?.HasEnded != true;
 
     /// <summary>Takes in the tick's events, from the inbox when live and from the journal in a replay, and moves on.</summary>
     public WorldFrame Advance(Tick tick)
@@ -132,16 +131,16 @@ internal sealed class SharedWorld : IDisposable
     public Carryover HandOn(Tick last, CarriedState control)
     {
         CarriedState world = [];
-        int[] present = [.. Motion.At(last.Time).Select(uav => uav.Uav), .. Lost];
+        int[] present = [.. Motion.At(last.Time).Select(uav => uav.Uav), .. Positions.Lost];
         Motion.HandOn(world, present);
-        (_positions as ICarried)?.HandOn(world);
+        (Positions as ICarried)?.HandOn(world);
         _pilots?.HandOn(world);
         _autopilot.HandOn(control);
 
         Dictionary<int, string> names = present.ToDictionary(uav => uav, uav => _scenario.UavNames[uav]);
         return new Carryover(
             last.Index + 1,
-            (_positions as TelemetryFleet)?.Frame?.Origin,
+            (Positions as TelemetryFleet)?.Frame?.Origin,
             names,
             world,
             _scenario.Layout,
@@ -149,5 +148,5 @@ internal sealed class SharedWorld : IDisposable
         );
     }
 
-    public void Dispose() => (_positions as IDisposable)?.Dispose();
+    public void Dispose() => (Positions as IDisposable)?.Dispose();
 }

@@ -34,7 +34,7 @@ internal static class SimulationPipeline
             world =>
                 Clock
                     .Ticks(scenario.Tick, scenario.TickCount, scheduler, scenario.FirstTick, options.ClockZero)
-                    .TakeWhile(world.Lasts)
+                    .TakeWhile(tick => world.Lasts(tick) && options.EndsEarly?.Invoke() != true)
                     .Select(world.Advance)
         );
 

@@ -23,7 +23,11 @@ internal enum FleetChangeKind
 /// <param name="Uav">Its index in the fleet.</param>
 /// <param name="Kind">What.</param>
 /// <param name="Station">The one that serves it, or did so last.</param>
-internal readonly record struct FleetChange(int Uav, FleetChangeKind Kind, int Station);
+internal readonly record struct FleetChange(int Uav, FleetChangeKind Kind, int Station)
+{
+    /// <summary>Whether its silence began with a stall of the program, and so is no fault of its telemetry.</summary>
+    public bool IsFromStall { get; init; }
+}
 
 /// <summary>Compares each tick with the one before.</summary>
 internal sealed class FleetWatch(int fleetSize, double outageKbps) : ICarried
@@ -31,7 +35,7 @@ internal sealed class FleetWatch(int fleetSize, double outageKbps) : ICarried
     private readonly Standing?[] _standings = new Standing?[fleetSize];
 
     /// <summary>Those who stop come first, and then the flying UAVs in fleet order.</summary>
-    public FleetChange[] Changes(UavResult[] flying, int[] lost)
+    public FleetChange[] Changes(UavResult[] flying, int[] lost, bool isStalled)
     {
         List<FleetChange> changes = [];
         int next = 0;
@@ -43,7 +47,7 @@ internal sealed class FleetWatch(int fleetSize, double outageKbps) : ICarried
             }
             else if (_standings[uav] is Standing before)
             {
-                NoteAbsent(uav, before, lost.Contains(uav), changes);
+                NoteAbsent(uav, before.IsLost ? before : before with { IsFromStall = isStalled }, lost.Contains(uav), changes);
             }
         }
 
@@ -62,14 +66,16 @@ internal sealed class FleetWatch(int fleetSize, double outageKbps) : ICarried
     private void NoteAbsent(int uav, Standing before, bool isLost, List<FleetChange> changes)
     {
         _standings[uav] = isLost ? before with { IsLost = true, IsInOutage = false } : null;
-        if (!before.IsLost)
+        if (before.IsLost && isLost)
         {
-            changes.Add(new FleetChange(uav, isLost ? FleetChangeKind.Lost : FleetChangeKind.Left, before.Station));
+            return;
         }
-        else if (!isLost)
-        {
-            changes.Add(new FleetChange(uav, FleetChangeKind.Gone, before.Station));
-        }
+
+        FleetChangeKind kind =
+            isLost ? FleetChangeKind.Lost
+            : before.IsLost ? FleetChangeKind.Gone
+            : FleetChangeKind.Left;
+        changes.Add(new FleetChange(uav, kind, before.Station) { IsFromStall = before.IsFromStall });
     }
 
     private void NoteFlying(UavResult uav, List<FleetChange> changes)
@@ -89,5 +95,5 @@ internal sealed class FleetWatch(int fleetSize, double outageKbps) : ICarried
         _standings[uav.Uav] = new Standing(uav.Station, IsLost: false, isInOutage);
     }
 
-    private readonly record struct Standing(int Station, bool IsLost, bool IsInOutage);
+    private readonly record struct Standing(int Station, bool IsLost, bool IsInOutage, bool IsFromStall = false);
 }

@@ -15,14 +15,14 @@ internal sealed class ModelWatch
     // The coherence time is 0.423 / f_D, which is this much path.
     private const double CoherenceWavelengths = 0.423;
     private const double FarBeyondCoherence = 10;
-    private const int MostClockSteps = 10;
+    private const int MostClockWarnings = 10;
 
     private readonly Position[] _stations;
     private readonly IReadOnlyList<string> _uavNames;
     private readonly Action<string> _warn;
     private readonly IPropagationModel _model;
     private readonly List<Func<TickResult, string?>> _unfired;
-    private int _clockSteps;
+    private int _clockWarningCount;
 
     public ModelWatch(Scenario scenario, Action<string> warn)
     {
@@ -46,14 +46,12 @@ internal sealed class ModelWatch
     {
         foreach (LiveEvent happened in result.Events)
         {
-            if (happened is ClockStepped step && _clockSteps++ < MostClockSteps)
+            if (OfClock(happened) is string warning && _clockWarningCount++ < MostClockWarnings)
             {
-                _warn(
-                    $"At {result.Tick.Time.TotalSeconds} s the system clock was found to be set. "
-                        + $"No tick moves, so {step.Describe()}."
-                );
+                _warn($"At {result.Tick.Time.TotalSeconds} s {warning}");
             }
         }
+
         for (int index = _unfired.Count - 1; index >= 0; index--)
         {
             if (_unfired[index](result) is string warning)
@@ -63,6 +61,17 @@ internal sealed class ModelWatch
             }
         }
     }
+
+    private static string? OfClock(LiveEvent happened) =>
+        happened switch
+        {
+            StallBegan stall => $"{stall.Describe()}, as it does when the program is stopped or the machine sleeps. "
+                + "Positions that queued up meanwhile are dropped, and counted as stale. "
+                + "The least rate is not measured until the feed is current again.",
+            ClockStepped step => $"{step.Describe()}. No tick moves, and utc follows it from here on.",
+            ClockParted parted => $"the system clock was found to be set. No tick moves, so {parted.Describe()}.",
+            _ => null,
+        };
 
     private static string? CutShort(TickResult result) =>
         result.Power?.CutShort == true || Array.Exists(result.Made, update => update.Solution.CutShort)

@@ -3,6 +3,7 @@ using MobilitySim.Scenarios.Events;
 using MobilitySim.Scenarios.Places;
 using MobilitySim.Simulation.Exchange;
 using MobilitySim.Simulation.Time;
+using MobilitySim.Simulation.World;
 
 namespace MobilitySim.Simulation.Scoring;
 
@@ -63,9 +64,9 @@ internal sealed class TickLog(Scenario scenario, HandoverLedger handovers, bool 
     /// <summary>Ends the tick, and completes its result.</summary>
     /// <param name="scored">What was achieved in it.</param>
     /// <param name="atTick">The UAVs at the tick's own time, whose places the rows show.</param>
-    /// <param name="lost">Those that are missing from them.</param>
+    /// <param name="source">It knows who is missing from them.</param>
     /// <param name="events">What came from outside.</param>
-    public TickResult Close(TickResult scored, UavState[] atTick, int[] lost, LiveEvent[] events)
+    public TickResult Close(TickResult scored, UavState[] atTick, IPositionSource source, LiveEvent[] events)
     {
         for (int index = 0; index < scored.Uavs.Length; index++)
         {
@@ -77,9 +78,10 @@ internal sealed class TickLog(Scenario scenario, HandoverLedger handovers, bool 
             _lastRows[uav.Uav] = uav.IsSilent ? null : new Row(scored.Tick.Index, uav.Station);
         }
 
-        FleetChange[] changes = _fleet?.Changes(scored.Uavs, lost) ?? [];
+        int[] lost = source.Lost;
+        FleetChange[] changes = _fleet?.Changes(scored.Uavs, lost, source.IsStalled) ?? [];
         int newsCount = _made.Count + _linkChanges.Count + (_events?.Count ?? 0) + events.Length + lost.Length + changes.Length;
-        if (newsCount == 0 && _start == TimeSpan.Zero)
+        if (newsCount == 0 && !source.IsStalled && _start == TimeSpan.Zero)
         {
             return scored;
         }
@@ -91,6 +93,7 @@ internal sealed class TickLog(Scenario scenario, HandoverLedger handovers, bool 
         scored.ControlEvents = _events?.ToArray() ?? [];
         scored.LinkChanges = _linkChanges.ToArray();
         (scored.Events, scored.Lost, scored.Changes) = (events, lost, changes);
+        scored.IsStalled = source.IsStalled;
         scored.Limit = lost.Length == 0 ? scored.Limit : null;
         _made.Clear();
         _linkChanges.Clear();

@@ -109,6 +109,12 @@ internal sealed record TickResult(Tick Tick, UavResult[] Uavs, GroundResult Grou
     /// <summary>The UAVs that are thought to fly, but whose positions do not come. They have no rows.</summary>
     public int[] Lost { get; set; } = [];
 
+    /// <summary>Whether the program stood still at this time, so that no UAV has a row and any may have flown.</summary>
+    public bool IsStalled { get; set; }
+
+    /// <summary>Whether a UAV may be flying that has no row.</summary>
+    public bool IsUnmeasured => IsStalled || Lost.Length > 0;
+
     /// <summary>What differs from the tick before. Empty where only totals are kept.</summary>
     public FleetChange[] Changes { get; set; } = [];
 

@@ -10,6 +10,9 @@ internal interface IPositionSource
     /// <summary>The UAVs that are thought to fly on the last tick, but whose positions do not come. In fleet order.</summary>
     int[] Lost => [];
 
+    /// <summary>Whether the last tick lies in a stall of the program, so that nothing is known of who flies.</summary>
+    bool IsStalled => false;
+
     /// <summary>The UAVs in the air, in fleet order.</summary>
     UavState[] At(Tick tick, LiveEvent[] events);
 

@@ -28,6 +28,14 @@ internal sealed class Motion(IPositionSource source, Autopilot autopilot, int fl
     public void Advance(Tick tick, LiveEvent[] events)
     {
         Array.Clear(_recent);
+        foreach (LiveEvent happened in events)
+        {
+            if (happened is UavReplaced replaced && replaced.Uav < fleetSize)
+            {
+                _lastSeen[replaced.Uav] = null;
+            }
+        }
+
         UavState[] planned = source.At(tick, events);
         planned = RaiseM == 0 ? planned : Array.ConvertAll(planned, Raised);
         UavState[] flown = autopilot.IsIdle ? planned : new UavState[planned.Length];

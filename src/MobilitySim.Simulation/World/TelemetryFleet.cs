@@ -33,6 +33,8 @@ internal sealed class TelemetryFleet(
 
     public int[] Lost { get; private set; } = [];
 
+    public bool IsStalled { get; private set; }
+
     public UavState[] At(Tick tick, LiveEvent[] events)
     {
         foreach (Vehicle vehicle in _vehicles.Values)
@@ -40,22 +42,71 @@ internal sealed class TelemetryFleet(
             vehicle.IsHeard &= tick.Time - vehicle.HeardAt <= longestSilence;
         }
 
-        foreach (PositionReceived position in events.OfType<PositionReceived>())
+        foreach (LiveEvent happened in events)
         {
-            Hear(position, tick.Time);
+            Take(happened, tick.Time);
         }
 
         Lost = [.. _vehicles.Where(entry => IsLost(entry.Value, tick.Time)).Select(entry => entry.Key)];
         return [.. _vehicles.Where(entry => entry.Value.IsHeard).Select(entry => entry.Value.Locate(entry.Key, tick.Time))];
     }
 
-    public void HandOn(CarriedState state) =>
+    public void HandOn(CarriedState state)
+    {
         state.Put("vehicles", _vehicles.Where(entry => entry.Value.IsHeard || Lost.Contains(entry.Key)).ToDictionary());
+        state.Put(Carryover.LostKey, Lost.OrderBy(uav => _vehicles[uav].HeardAt));
+        state.Put("stalled", IsStalled);
+    }
 
-    public void TakeOver(CarriedState state) => _vehicles = new(state.Get<Dictionary<int, Vehicle>>("vehicles") ?? []);
+    public void TakeOver(CarriedState state)
+    {
+        _vehicles = new(state.Get<Dictionary<int, Vehicle>>("vehicles") ?? []);
+        IsStalled = state.Get<bool>("stalled");
+    }
 
     private bool IsLost(Vehicle vehicle, TimeSpan now) =>
-        !vehicle.IsHeard && now - vehicle.HeardAt <= goneAfter && vehicle.Reported.Z > Track.AltitudeDriftM;
+        !vehicle.IsHeard
+        && now <= (vehicle.AwaitedUntil ?? vehicle.HeardAt + goneAfter)
+        && vehicle.Reported.Z > Track.AltitudeDriftM;
+
+    private void Take(LiveEvent happened, TimeSpan now)
+    {
+        switch (happened)
+        {
+            case PositionReceived position:
+                Hear(position, now);
+                break;
+            case StallBegan stall:
+                BeginStall(mayHideLanding: stall.LengthS > longestSilence.TotalSeconds, now);
+                break;
+            case StallEnded:
+                EndStall(now);
+                break;
+            case UavReplaced replaced:
+                _vehicles.Remove(replaced.Uav);
+                break;
+        }
+    }
+
+    private void BeginStall(bool mayHideLanding, TimeSpan now)
+    {
+        IsStalled = true;
+        foreach (Vehicle vehicle in _vehicles.Values.Where(vehicle => vehicle.IsHeard || vehicle.AwaitedUntil >= now))
+        {
+            vehicle.AwaitedUntil = mayHideLanding || !vehicle.IsHeard ? TimeSpan.MaxValue : null;
+            vehicle.IsHeard = false;
+        }
+    }
+
+    /// <summary>A vehicle that is not heard soon after a long stall is taken to have landed in it.</summary>
+    private void EndStall(TimeSpan now)
+    {
+        IsStalled = false;
+        foreach (Vehicle vehicle in _vehicles.Values.Where(vehicle => vehicle.AwaitedUntil == TimeSpan.MaxValue))
+        {
+            vehicle.AwaitedUntil = now + longestSilence;
+        }
+    }
 
     private void Hear(PositionReceived position, TimeSpan now)
     {
@@ -70,6 +121,7 @@ internal sealed class TelemetryFleet(
 
         vehicle.IsHeard = true;
         vehicle.HeardAt = now;
+        vehicle.AwaitedUntil = null;
         vehicle.MeasuredAt = vehicle.Clock.MeasuredAt(report.BootMs, now);
         vehicle.Reported = new Position(x, y, report.HeightM);
         vehicle.VelocityMps = new Position(report.EastMps, report.NorthMps, report.UpMps);
@@ -93,6 +145,9 @@ internal sealed class TelemetryFleet(
         public bool IsHeard { get; set; }
 
         public TimeSpan HeardAt { get; set; }
+
+        /// <summary>The last time at which it counts as lost. Null unless its silence began with a long stall.</summary>
+        public TimeSpan? AwaitedUntil { get; set; }
 
         public TimeSpan MeasuredAt { get; set; }
 

@@ -9,6 +9,9 @@ internal enum PacketFault
 
     /// <summary>Sound, but there was no room for it, or its position is out of reach.</summary>
     Ignored,
+
+    /// <summary>It queued up while the program stood still, so its time is not known.</summary>
+    Stale,
 }
 
 /// <summary>Turns datagrams into each vehicle's positions in order, and counts what went wrong on the way.</summary>

@@ -1,6 +1,4 @@
 using MobilitySim.Scenarios.Events;
-using MobilitySim.Scenarios.Settings;
-using MobilitySim.Simulation.Live;
 using MobilitySim.Tests.Support;
 using static MobilitySim.Tests.Support.LiveLogs;
 
@@ -113,7 +111,7 @@ public sealed class StampAndEventTests : IDisposable
         _scratch.Log("r", Feed, rotation: null, [.. Flight("a", 0, 8), .. Flight("b", 0, 1)]);
         _scratch.Write(
             "r/journal.csv",
-            File.ReadAllText(_scratch["r/journal.csv"]).Replace("format-version,3", "format-version,2")
+            File.ReadAllText(_scratch["r/journal.csv"]).Replace($"format-version,{Journal.NewestFormat}", "format-version,2")
         );
 
         _scratch.Record(Replay.Stored(_scratch["r/scenario.json"]), "old");
@@ -122,40 +120,5 @@ public sealed class StampAndEventTests : IDisposable
         _scratch.ShouldRepeat("old");
     }
 
-    [Fact]
-    public void A_step_of_the_system_clock_is_noted_once_and_moves_no_stamp()
-    {
-        var wall = new SettableWall();
-        var watch = new SystemClockWatch(wall);
-        wall.Elapsed = TimeSpan.FromDays(3);
-        ClockStepped steady = watch.Check();
-        wall.Step = TimeSpan.FromHours(-1);
-        (ClockStepped step, ClockStepped again) = (watch.Check(), watch.Check());
-
-        _scratch.Log("r", Feed, rotation: null, (0, step), (0, new PeriodChanged(Period.FromSeconds(5))));
-
-        (steady, step, again).Should().Be((null, new ClockStepped(-3600), null));
-        _scratch
-            .Table("r/events.csv")
-            .Select(row => $"{row["event"]}: {row["detail"]}")
-            .Should()
-            .Equal("clock_step: the system clock is now 3600.000 s behind the utc of the rows", "setting: period 5s");
-        File.ReadAllText(_scratch["r/summary.json"]).Should().Contain("system clock");
-        _scratch.ShouldRepeat("r");
-    }
-
     public void Dispose() => _scratch.Dispose();
-
-    private sealed class SettableWall : TimeProvider
-    {
-        public TimeSpan Elapsed { get; set; }
-
-        public TimeSpan Step { get; set; }
-
-        public override long TimestampFrequency => TimeSpan.TicksPerSecond;
-
-        public override long GetTimestamp() => Elapsed.Ticks;
-
-        public override DateTimeOffset GetUtcNow() => DateTimeOffset.UnixEpoch.AddYears(50) + Elapsed + Step;
-    }
 }

@@ -35,9 +35,13 @@ public sealed class UnattendedTests : IDisposable
             _scratch,
             $"{Live} --json --speed 20".Split(' '),
             new() { ["NOTIFY_SOCKET"] = _scratch["notify"] },
-            readsOutput: false
+            readsOutput: false,
+            shellPrelude: "trap '' HUP"
         );
         Notice().Should().Be("READY=1");
+
+        // As under nohup, the log goes on.
+        tool.Signal("HUP");
 
         // A pipe holds about a hundred of these lines.
         FeedUntil(tool, () => File.ReadAllLines(_scratch["r/timeline.csv"]).Length > 800, "a", "b");
@@ -94,6 +98,33 @@ public sealed class UnattendedTests : IDisposable
         Outcome outcome = tool.Finish().Succeeded();
         outcome.Errors.Should().Contain("UAV 'b' is lost");
         outcome.Output.Should().Contain("Not measured");
+    }
+
+    [Fact]
+    public async Task A_hang_up_in_a_pause_leaves_a_report_with_what_was_set_in_it()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no POSIX signals.");
+        using var tool = new Tool(_scratch, "live --no-browser --port 0 --out r".Split(' '));
+        _http.BaseAddress = new Uri(tool.WaitForLine("Dashboard"));
+        tool.WaitUntil(() => File.ReadAllLines(_scratch["r/network.csv"]).Length > 1);
+        foreach (string control in new[] { """{"paused":true}""", """{"period":"5s"}""" })
+        {
+            using var body = new StringContent(control, Encoding.UTF8, "application/json");
+            (await _http.PostAsync("/control", body, Token)).EnsureSuccessStatusCode();
+        }
+
+        tool.Signal("HUP");
+
+        tool.Finish().ExitCode.Should().Be(130);
+        _scratch
+            .Table("r/events.csv")
+            .Where(row => row["event"] == "setting")
+            .Select(row => row["detail"])
+            .Should()
+            .Equal("speed 0", "period 5s");
+        _scratch.PageData("r/report.html").GetProperty("changes").GetArrayLength().Should().Be(1);
+        new StoredRun(_scratch["r"]).Read().Charts.Changes.Should().ContainSingle();
+        _scratch.ShouldRepeat("r");
     }
 
     [Fact]

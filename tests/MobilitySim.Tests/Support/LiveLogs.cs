@@ -33,6 +33,30 @@ internal static class LiveLogs
         Func<IController> controller,
         Rotation rotation,
         params (double TimeS, LiveEvent Event)[] events
+    ) => scratch.Log(folderName, scenario, controller, rotation, events, _ => TimeProvider.System);
+
+    /// <summary>The system clock is read after each tick, and stands as far from the steady one as a function of their count says.</summary>
+    public static void LogByClock(
+        this Scratch scratch,
+        string folderName,
+        string settings,
+        Rotation rotation,
+        Func<long, TimeSpan> aheadAfterTicks,
+        params (double TimeS, LiveEvent Event)[] events
+    ) =>
+        scratch.Log(folderName, Replay.Scenario(settings), controller: null, rotation, events, totals => new SettableWall
+        {
+            Ahead = () => aheadAfterTicks(totals.Ticks),
+        });
+
+    private static LiveViewers Log(
+        this Scratch scratch,
+        string folderName,
+        Scenario scenario,
+        Func<IController> controller,
+        Rotation rotation,
+        (double TimeS, LiveEvent Event)[] events,
+        Func<LiveTotals, TimeProvider> systemClock
     )
     {
         using var metrics = new LiveMetrics();
@@ -47,7 +71,11 @@ internal static class LiveLogs
         ClaimedFolder folder = LogFolder.Claim(scratch[folderName], CancellationToken.None);
         using var keeper = new PartKeeper(folder, rotation, NullLogger.Instance);
         var notices = new LiveNotices(scenario, metrics, viewers, NullLogger.Instance);
-        new LiveRun(scenario, keeper, inbox, viewers, notices, CancellationToken.None) { Controller = controller }.Run();
+        new LiveRun(scenario, keeper, inbox, viewers, notices, CancellationToken.None)
+        {
+            Controller = controller,
+            SystemClock = systemClock(viewers.Totals),
+        }.Run();
         return viewers;
     }
 

@@ -76,7 +76,7 @@ function listParts() {
 }
 
 function listGaps() {
-  const cause = gap => gap.isLogged ? "Not measured: a UAV's telemetry was lost" : "Not logged: no part covers it";
+  const cause = gap => gap.isLogged ? "Not measured: a lost UAV, or a stall" : "Not logged: no part covers it";
   fillTable("gaps", ["From", "For (s)", "Why"], data.gaps.map(gap => [gap.utc, lengthS(gap), cause(gap)]));
   byId("gaps").hidden = !data.gaps.length;
   byId("gapless").hidden = data.gaps.length > 0;

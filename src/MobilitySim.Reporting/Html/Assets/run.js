@@ -17,7 +17,8 @@ const uavOf = stretch => data.uavs.find(uav => uav.index === stretch.uav);
 function drawTimeCharts(range) {
   const changes = changeMarks(data.changes, range);
   const stretches = stretchMarks(range);
-  const unmeasured = data.dropouts.map(lost => ({ ...lost, label: `not measured: ${uavLabel(lost)} lost` }));
+  const causeOf = lost => lost.name ? `${uavLabel(lost)} lost` : "a stall";
+  const unmeasured = data.dropouts.map(lost => ({ ...lost, label: `not measured: ${causeOf(lost)}` }));
   const dropouts = unmeasuredMarks(unmeasured, range);
   const shapes = [...dropouts.shapes, ...changes.shapes];
   const rates = ratePanel(data, range, 230);
