@@ -78,7 +78,7 @@ internal static class RunDisplay
             [
                 $"Packets   {string.Join(", ", packets.Select(fault => $"{fault.Value:N0} {fault.Key}"))}",
             ],
-            var lines => [$"Lines     {lines["damaged"]:N0} bad, {lines["ignored"]:N0} ignored"],
+            var lines => [$"Lines     {lines["damaged"]:N0} bad, {lines["ignored"]:N0} ignored, {lines["stale"]:N0} stale"],
         };
 
     public static string[] Changes(IReadOnlyList<SettingChange> changes) =>

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 using System.Text;
+using System.Text.RegularExpressions;
 using MobilitySim.Reporting.Runs;
 using MobilitySim.Tests.Support;
 
@@ -104,6 +105,7 @@ public sealed class UnattendedTests : IDisposable
     public async Task A_hang_up_in_a_pause_leaves_a_report_with_what_was_set_in_it()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no POSIX signals.");
+        Assert.SkipWhen(IgnoresHangUps(), "The tests run under nohup, and so would the tool.");
         using var tool = new Tool(_scratch, "live --no-browser --port 0 --out r".Split(' '));
         _http.BaseAddress = new Uri(tool.WaitForLine("Dashboard"));
         tool.WaitUntil(() => File.ReadAllLines(_scratch["r/network.csv"]).Length > 1);
@@ -194,6 +196,10 @@ public sealed class UnattendedTests : IDisposable
         _http.Dispose();
         _scratch.Dispose();
     }
+
+    /// <summary>SIGHUP is the lowest bit of the mask of ignored signals.</summary>
+    private static bool IgnoresHangUps() =>
+        OperatingSystem.IsLinux() && Regex.IsMatch(File.ReadAllText("/proc/self/status"), @"SigIgn:\s+\w*[13579bdf]\n");
 
     private Dictionary<string, DateTime> Written(string[] parts) =>
         parts.SelectMany(part => Directory.GetFiles(_scratch[part])).ToDictionary(file => file, File.GetLastWriteTimeUtc);
