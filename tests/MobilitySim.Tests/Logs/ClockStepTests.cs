@@ -29,6 +29,7 @@ public sealed class ClockStepTests : IDisposable
 
     [Theory]
     [InlineData(5, 7200, new[] { 0, 7200.5, 7202.5 })]
+    [InlineData(5, 1e9, new[] { 0, 1e9 + 0.5, 1e9 + 2.5 })]
     [InlineData(5, -7200, new[] { -7199.5, -7197.5, 0 })]
     [InlineData(5, 30, new[] { 0.0, 32 })]
     [InlineData(20, 30, new[] { 0.0, 32 })]
