@@ -8,6 +8,9 @@ internal sealed partial class TimeReading : IReading<TimeReading>
 {
     private const int RisesPerFall = 4;
 
+    // Air and batteries, in degrees Celsius or Fahrenheit, and in kelvins.
+    private static readonly (double Least, double Most)[] Temperatures = [(-90, 140), (180, 340)];
+
     private readonly Series _timesS;
     private readonly bool _isUnitless;
     private readonly int _distinctCount;
@@ -31,16 +34,28 @@ internal sealed partial class TimeReading : IReading<TimeReading>
     public bool IsReadable => _timesS.IsFilled;
 
     /// <summary>It may fall back where another UAV's rows begin. Only a known title may run backwards throughout.</summary>
-    public bool Moves
-    {
-        get
-        {
-            (int rises, int falls) = (_timesS.Steps.Count(step => step > 0), _timesS.Steps.Count(step => step < 0));
-            return rises > RisesPerFall * falls || (!IsGuess && falls > RisesPerFall * rises);
-        }
-    }
+    public bool Moves => Rises || (Falls && !IsGuess);
 
-    public bool IsGuess => Time.Main.IsGuess;
+    /// <summary>A "T" that neither starts at 0 nor runs forwards is no time, even in a table that has no other.</summary>
+    public bool IsGuess => Time.Main.IsGuess || (MayBeTemperature && IsCapital && !Rises && !HasZero && _distinctCount > 1);
+
+    private bool IsCapital => Time.Main.Title == "T";
+
+    private bool HasZero => _timesS.Known.DefaultIfEmpty().Min() is double leastS and >= 0 && leastS <= StepS;
+
+    private bool Rises => _timesS.Steps.Count(step => step > 0) > RisesPerFall * _timesS.Steps.Count(step => step < 0);
+
+    private bool Falls => _timesS.Steps.Count(step => step < 0) > RisesPerFall * _timesS.Steps.Count(step => step > 0);
+
+    /// <summary>Whether the cells are numbers that nothing but the title makes a time.</summary>
+    private bool IsBare => _isUnitless && _timesS.High < TimeNumbers.EarliestUnixTimeS;
+
+    /// <summary>Whether it has the range of temperatures, under a bare "T" or a "t" that does not run forwards.</summary>
+    private bool MayBeTemperature =>
+        IsBare
+        && IsOneLetter(Time.Main)
+        && (IsCapital || !Rises)
+        && Array.Exists(Temperatures, range => _timesS.Low > range.Least && _timesS.High < range.Most);
 
     /// <summary>Whether it is only the seconds of a clock, which fall back to 0 each minute.</summary>
     private bool CountsOneMinute => _timesS.Known.All(timeS => timeS < 61) && _timesS.Steps.Any(step => step < -45);
@@ -57,7 +72,7 @@ internal sealed partial class TimeReading : IReading<TimeReading>
         bool mayGuess =
             context is not null
             && !sample.Table.Options.Columns.ContainsKey(FlightRoles.Time.Name)
-            && titled.All(column => column.IsGuess);
+            && titled.All(column => column.IsGuess || IsOneLetter(column));
         TimeColumns[] all =
         [
             .. titled
@@ -65,8 +80,16 @@ internal sealed partial class TimeReading : IReading<TimeReading>
                 .DistinctBy(column => column.Index)
                 .Select(column => new TimeParts(column, sample).Find()),
         ];
-        HashSet<int> parts = [.. all.SelectMany(time => time.Parts).Select(part => part.Index)];
-        return all.Where(time => !parts.Contains(time.Main.Index)).Select(time => new TimeReading(sample, time));
+        TimeReading[] readings = Array.ConvertAll(all, time => new TimeReading(sample, time));
+
+        // A date goes with a time of day, and not with a number.
+        HashSet<int> parts =
+        [
+            .. readings
+                .SelectMany(reading => reading.Time.Parts.Except(reading._isUnitless ? reading.Time.Date : []))
+                .Select(part => part.Index),
+        ];
+        return readings.Where(reading => !parts.Contains(reading.Time.Main.Index));
     }
 
     /// <summary>Bare numbers may count thousandths, millionths or billionths of the other's seconds.</summary>
@@ -83,10 +106,17 @@ internal sealed partial class TimeReading : IReading<TimeReading>
     /// </summary>
     public bool Beats(TimeReading other)
     {
+        if (ShowsToBeNoClock(other) || other.ShowsToBeNoClock(this))
+        {
+            return ShowsToBeNoClock(other);
+        }
+
         bool isStopped = !other.Moves && (!IsGuess || other._distinctCount == 1);
         bool isWholeOfIt = other.CountsOneMinute && _timesS.Steps.All(step => step >= 0);
         return Moves && (isStopped || isWholeOfIt || (_distinctCount >= 2 * other._distinctCount && LastsAsLong(other, 1, 1)));
     }
+
+    private static bool IsOneLetter(Column column) => column is { Meaning: "t", Match.Closeness: not Closeness.Named };
 
     /// <summary>Columns of any title whose cells can only be times.</summary>
     private static IEnumerable<Column> HoldingClocks(Sample sample)
@@ -102,6 +132,19 @@ internal sealed partial class TimeReading : IReading<TimeReading>
 
     [GeneratedRegex(@"[0-9]:[0-5][0-9]:[0-5][0-9]")]
     private static partial Regex Clock();
+
+    /// <summary>Whether this is a clock, beside which the other's bare numbers run backwards or are a temperature.</summary>
+    private bool ShowsToBeNoClock(TimeReading other)
+    {
+        bool isClock = Moves && !MayBeTemperature && !(IsGuess && IsBare);
+        if (!isClock || !other.IsBare)
+        {
+            return false;
+        }
+
+        bool keepsPace = Rises == other.Rises && other.Moves && LastsAsLong(other, 1, 1);
+        return (Rises && other.Falls) || (other.MayBeTemperature && !keepsPace);
+    }
 
     private bool LastsAsLong(TimeReading other, double scale, double otherScale)
     {

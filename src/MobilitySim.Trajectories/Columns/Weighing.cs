@@ -79,7 +79,7 @@ internal sealed class Weighing(Table table)
     }
 
     /// <summary>Best first. If none can be read, they all stand, so that the best title gets its own refusal.</summary>
-    private static T[] Standing<T>(T[] readings)
+    public static T[] Standing<T>(T[] readings)
         where T : IReading<T>
     {
         T[] credible = Array.FindAll(readings, reading => !reading.IsGuess || (reading.IsReadable && reading.Moves));
