@@ -9,37 +9,37 @@ internal static class Altitudes
     /// <summary>Ground that rises by less is flat enough: about two masts' heights.</summary>
     public const double FlatWithinM = 50;
 
-    private const double LargestM = 1e5;
     private const double LandingM = 10;
 
-    /// <summary>Gives every fix an altitude: its neighbour's, or the default where the track has none.</summary>
+    // An aircraft that stands on the ground seems to wander, but not this far.
+    private const double ShortestFlightM = 50;
+
+    /// <summary>Gives every fix an altitude: from its neighbours, or the default where the track has none.</summary>
     public static Track Fill(Track track, ReadOptions options, CleaningLog log)
     {
-        int firstKnown = track.Fixes.FindIndex(IsKnown),
-            missing = 0;
-        double altitudeM =
-            firstKnown >= 0 ? track.Fixes[firstKnown].AltitudeM : options.DefaultHeightM ?? ReadOptions.UsualHeightM;
-        foreach (ref Fix fix in CollectionsMarshal.AsSpan(track.Fixes))
+        if (track.Fixes.Exists(HeightGaps.IsKnown))
         {
-            missing += IsKnown(fix) ? 0 : 1;
-            altitudeM = IsKnown(fix) ? fix.AltitudeM : altitudeM;
-            fix = fix with { AltitudeM = altitudeM };
+            if (HeightGaps.Fill(track) is int filledCount and > 0)
+            {
+                log.Warn($"{Wording.Count(filledCount, "position")} without an altitude, {HeightGaps.Remedy}");
+            }
+
+            return track with
+            {
+                AltitudeReference = options.AltitudeReference ?? track.AltitudeReference,
+            };
         }
 
-        if (firstKnown >= 0 && missing > 0)
+        double heightM = options.DefaultHeightM ?? ReadOptions.UsualHeightM;
+        if (options.DefaultHeightM is null)
         {
-            log.Warn($"{Wording.Count(missing, "position")} without an altitude took the one before");
-        }
-        else if (firstKnown < 0 && options.DefaultHeightM is null)
-        {
-            log.Warn(
-                $"there are no altitudes, so the path is flown {altitudeM} m above the ground (change with --default-height)"
-            );
+            log.Warn($"there are no altitudes, so the path is flown {heightM} m above the ground (change with --default-height)");
         }
 
         return track with
         {
-            AltitudeReference = firstKnown < 0 ? AltitudeReference.Ground : options.AltitudeReference ?? track.AltitudeReference,
+            Fixes = track.Fixes.ConvertAll(fix => fix with { AltitudeM = heightM }),
+            AltitudeReference = AltitudeReference.Ground,
         };
     }
 
@@ -106,6 +106,7 @@ internal static class Altitudes
                 $"altitudes are above {(track.IsAboveEllipsoid ? "the WGS84 ellipsoid" : "sea level")}, "
                     + $"and the first, {groundM:0.#} m, is taken as the ground (change with --ground-elevation)"
             );
+            WarnOfStartInTheAir(track, log);
         }
         else if (track.IsAboveEllipsoid)
         {
@@ -116,5 +117,28 @@ internal static class Altitudes
         }
     }
 
-    private static bool IsKnown(Fix fix) => Math.Abs(fix.AltitudeM) <= LargestM;
+    /// <summary>A plan, or a log that begins in the air, never gets far above its first altitude.</summary>
+    private static void WarnOfStartInTheAir(Track track, CleaningLog log)
+    {
+        double LengthUnderM(double heightM) =>
+            track
+                .Fixes.Zip(track.Fixes.Skip(1))
+                .Where(leg => Math.Max(leg.First.AltitudeM, leg.Second.AltitudeM) <= heightM)
+                .Sum(leg => track.HorizontalDistanceM(leg.First, leg.Second));
+
+        double pathM = track.HorizontalPathM;
+        bool getsAway = track.Fixes.Exists(fix => track.HorizontalDistanceM(track.Fixes[0], fix) > ShortestFlightM);
+        if (!getsAway || LengthUnderM(LandingM) < pathM / 2)
+        {
+            return;
+        }
+
+        string finding = track.Fixes.TrueForAll(fix => fix.AltitudeM <= Track.AltitudeDriftM)
+            ? "the whole path lies on the ground"
+            : $"half of the path or more lies within {LandingM} m of the ground";
+        log.Warn(
+            $"{finding}. If it starts in the air, give the ground's altitude with --ground-elevation; "
+                + "if the altitudes are heights above the ground, add --altitude-reference ground"
+        );
+    }
 }

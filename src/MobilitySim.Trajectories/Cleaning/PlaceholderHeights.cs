@@ -9,6 +9,11 @@ internal static class PlaceholderHeights
     private const double FastestClimbMps = 15;
     private const double TimesNextStep = 5;
     private const int FewestSamples = 10;
+    private const double LongestSampleM = 30;
+
+    // A plan may rise straight up from 0, but seldom beyond the first of these, and never beyond the second.
+    private const double UsualTakeOffM = 150;
+    private const double HighestTakeOffM = 500;
 
     // Remote ID writes the first. The others are the ends of a field's range.
     private static readonly double[] Marks = [-1000, -999, -999.9, -9999, -99999, -32768, 9999, 32767, 65535, 99999];
@@ -16,11 +21,10 @@ internal static class PlaceholderHeights
     /// <summary>
     /// Makes them unknown. A receiver writes 0 until it has a fix, so that counts too if the next height is a leap away.
     /// </summary>
-    public static void Clear(Track track, bool mayBeSeaLevel, CleaningLog log)
+    public static void Clear(Track track, bool mayBeSeaLevel, Action<string> warn)
     {
         Span<Fix> fixes = CollectionsMarshal.AsSpan(track.Fixes);
-        bool doubtsZero =
-            (mayBeSeaLevel || track.AltitudeReference == AltitudeReference.SeaLevel) && fixes.Length >= FewestSamples;
+        bool doubtsZero = mayBeSeaLevel || track.AltitudeReference == AltitudeReference.SeaLevel;
         SortedSet<double> cleared = [];
         for (int start = 0, end; start < fixes.Length; start = end)
         {
@@ -32,45 +36,101 @@ internal static class PlaceholderHeights
             }
 
             bool isDoubted = heightM == 0 ? doubtsZero : Math.Abs(heightM) >= 999 && Marks.Contains(heightM);
-            if (isDoubted && IsCutOff(fixes, start, end))
+            if (isDoubted && IsCutOff(track, start, end))
             {
                 cleared.Add(heightM);
-                foreach (ref Fix fix in fixes[start..end])
-                {
-                    fix = fix with { AltitudeM = double.NaN };
-                }
+                Forget(fixes[start..end]);
             }
         }
 
         if (cleared.Count > 0)
         {
-            log.Warn($"an altitude of {string.Join(" or ", cleared)} that the path leaps to or from is taken as unknown");
+            warn($"an altitude of {string.Join(" or ", cleared)} that the path leaps to or from is taken as unknown");
+        }
+    }
+
+    /// <summary>A program that knows no altitudes may write 0 above sea level for all of them.</summary>
+    public static void ClearIfAllZero(Track track, ReadOptions options)
+    {
+        bool isAboveSea = (options.AltitudeReference ?? track.AltitudeReference) == AltitudeReference.SeaLevel;
+        bool knowsGround = (options.GroundElevationM ?? track.GroundElevationM) is not null;
+        if (isAboveSea && !knowsGround && track.Fixes.TrueForAll(fix => fix.AltitudeM is 0 or double.NaN))
+        {
+            Forget(CollectionsMarshal.AsSpan(track.Fixes));
+        }
+    }
+
+    private static void Forget(Span<Fix> fixes)
+    {
+        foreach (ref Fix fix in fixes)
+        {
+            fix = fix with { AltitudeM = double.NaN };
         }
     }
 
     /// <summary>Whether a run of equal heights has neighbours, and is a leap away from each.</summary>
-    private static bool IsCutOff(Span<Fix> fixes, int start, int end)
+    private static bool IsCutOff(Track track, int start, int end)
     {
-        bool? before = Leaps(fixes, start, direction: -1);
-        bool? after = Leaps(fixes, end - 1, direction: 1);
+        bool isRun = end - start > 1;
+        bool? before = Leaps(track, start, direction: -1, isRun);
+        bool? after = Leaps(track, end - 1, direction: 1, isRun);
         return (before ?? after) == true && after != false;
     }
 
     /// <summary>Null where there is no neighbour with a height.</summary>
-    private static bool? Leaps(Span<Fix> fixes, int doubted, int direction)
+    private static bool? Leaps(Track track, int doubted, int direction, bool isRun)
     {
-        int next = doubted + direction;
-        if ((uint)next >= fixes.Length || !double.IsFinite(fixes[next].AltitudeM))
+        List<Fix> fixes = track.Fixes;
+        int next = NextWithHeight(fixes, doubted, direction);
+        if (next < 0)
         {
             return null;
         }
 
-        // No path goes a kilometre underground, however long it has for that. In a small unit, every step seems a leap.
+        // In a small unit, every step seems a leap.
         double riseM = Math.Abs(fixes[next].AltitudeM - fixes[doubted].AltitudeM);
-        double onwardM =
-            (uint)(next + direction) < fixes.Length ? Math.Abs(fixes[next + direction].AltitudeM - fixes[next].AltitudeM) : 0;
-        double reachM = ShortestLeapM + (FastestClimbMps * Math.Abs(fixes[next].TimeS - fixes[doubted].TimeS));
-        bool isLikeOthers = onwardM * TimesNextStep > riseM && fixes[next + direction].AltitudeM != fixes[doubted].AltitudeM;
-        return !isLikeOthers && riseM > (fixes[doubted].AltitudeM < 0 ? 10 * ShortestLeapM : reachM);
+        int onward = NextWithHeight(fixes, next, direction);
+        bool isLikeOthers =
+            onward >= 0
+            && Math.Abs(fixes[onward].AltitudeM - fixes[next].AltitudeM) * TimesNextStep > riseM
+            && fixes[onward].AltitudeM != fixes[doubted].AltitudeM;
+        return !isLikeOthers && riseM > ReachM(track, fixes[doubted], fixes[next], isRun);
+    }
+
+    /// <summary>-1 if there is none.</summary>
+    private static int NextWithHeight(List<Fix> fixes, int from, int direction)
+    {
+        int index = from + direction;
+        while ((uint)index < fixes.Count && !double.IsFinite(fixes[index].AltitudeM))
+        {
+            index += direction;
+        }
+
+        return index < fixes.Count ? index : -1;
+    }
+
+    /// <summary>How far an aircraft could climb or sink between a doubted height and the next.</summary>
+    private static double ReachM(Track track, Fix doubted, Fix next, bool isRun)
+    {
+        // No path goes a kilometre underground, however long it has for that.
+        if (doubted.AltitudeM < 0)
+        {
+            return 10 * ShortestLeapM;
+        }
+
+        double stepM = track.HorizontalDistanceM(doubted, next);
+        double stepS = Math.Abs(next.TimeS - doubted.TimeS);
+        bool isLog = track.Fixes.Count >= FewestSamples || doubted.AltitudeM != 0;
+        if (double.IsFinite(stepS))
+        {
+            return (isLog ? ShortestLeapM : HighestTakeOffM) + (FastestClimbMps * stepS);
+        }
+
+        // Without times, only a short step aside tells a recorded line from a plan that takes off.
+        double leapM =
+            !isLog || stepM is 0 or > LongestSampleM ? HighestTakeOffM
+            : isRun ? ShortestLeapM
+            : UsualTakeOffM;
+        return leapM + (FastestClimbMps * stepM / ReadOptions.UsualSpeedMps);
     }
 }

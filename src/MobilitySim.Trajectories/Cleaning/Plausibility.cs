@@ -22,6 +22,7 @@ internal static class Plausibility
         file = CheckHeights(PlaceScale.Settle(file, longest, options), options);
         file = TimeScale.Settle(file, options);
         RefuseCollapsedTimes(file, longest);
+        file = file.Unstated.HasFlag(Unstated.HeightUnit) ? WarnOfFastClimbs(file, longest) : file;
         if (file.Unstated.HasFlag(Unstated.Uavs) && !options.Table.Columns.ContainsKey("uav"))
         {
             RefuseShuttling(file, options);
@@ -60,6 +61,27 @@ internal static class Plausibility
                     + "if they are above sea level, add --altitude-reference sealevel"
             )
             : file;
+    }
+
+    /// <summary>Decimetres or centimetres, taken as metres, make a usual climb faster than nearly any drone's.</summary>
+    private static TrackFile WarnOfFastClimbs(TrackFile file, Track longest)
+    {
+        const double FastestClimbMps = 15;
+        const int FewestFastSeconds = 5;
+        Fix[] eachSecond = [.. longest.TimedFixes().Where(HeightGaps.IsKnown).DistinctBy(fix => Math.Floor(fix.TimeS))];
+        double[] climbsMps =
+        [
+            .. eachSecond.Zip(eachSecond.Skip(1), (from, to) => (to.AltitudeM - from.AltitudeM) / (to.TimeS - from.TimeS)),
+        ];
+
+        // A receiver's spike rises once, and a climb goes on.
+        double[] fastMps = [.. climbsMps.Zip(climbsMps.Skip(1), Math.Min).Where(climbMps => climbMps > FastestClimbMps).Order()];
+        return fastMps.Length < FewestFastSeconds
+            ? file
+            : file.Warning(
+                $"the heights have no unit, and as metres they climb at {fastMps[fastMps.Length / 2]:N0} m/s; "
+                    + "if they are not, add --unit z=dm, cm or ft"
+            );
     }
 
     /// <summary>A recorder's useless times are ignored later, but times written for a simulation are meant.</summary>

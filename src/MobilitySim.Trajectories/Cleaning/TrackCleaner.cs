@@ -29,7 +29,8 @@ internal static class TrackCleaner
         file = file with { Tracks = [.. file.Tracks.Zip(logs, DropMissingFixes)] };
         foreach ((Track track, CleaningLog log) in file.Tracks.Zip(logs))
         {
-            PlaceholderHeights.Clear(track, mayBeSeaLevel: file.Unstated.HasFlag(Unstated.Reference), log);
+            PlaceholderHeights.Clear(track, mayBeSeaLevel: file.Unstated.HasFlag(Unstated.Reference), log.Warn);
+            PlaceholderHeights.ClearIfAllZero(track, options);
         }
 
         file = Plausibility.Check(file, options);

@@ -59,7 +59,7 @@ internal sealed class HeightReading : IReading<HeightReading>
 
     public IComparable Rank => (_hasOtherSense, IsGuess, _isDoubtful, Column.Rank);
 
-    public bool IsReadable => _heightsM.IsFilled;
+    public bool IsReadable => _heightsM.IsSpread;
 
     public bool Moves => _heightsM.Span >= LeastMotionM && !_heightsM.IsNoise;
 
@@ -100,6 +100,12 @@ internal sealed class HeightReading : IReading<HeightReading>
 
     public bool Beats(HeightReading other)
     {
+        // One on only some rows gives way to one on most, unless that may be something else, such as the terrain.
+        if (_heightsM.IsFilled != other._heightsM.IsFilled)
+        {
+            return _heightsM.IsFilled && (!_isDoubtful || other._isDoubtful);
+        }
+
         if (IsInKnownUnitOf(other))
         {
             return true;

@@ -39,6 +39,12 @@ internal sealed class Series
     /// <summary>Whether at least half of the rows have a value.</summary>
     public bool IsFilled => Known.Length > 0 && 2 * Known.Length >= Values.Length;
 
+    /// <summary>Whether at least half of the rows lie between the first value and the last, however few come between.</summary>
+    public bool IsSpread =>
+        Known.Length > 0
+        && 2 * (Array.FindLastIndex(Values, value => value is not null) - Array.FindIndex(Values, value => value is not null) + 1)
+            >= Values.Length;
+
     public static double Median(IEnumerable<double> values) =>
         values.Order().ToArray() is [_, ..] sorted ? sorted[sorted.Length / 2] : 0;
 

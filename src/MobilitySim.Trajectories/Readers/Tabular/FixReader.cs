@@ -19,6 +19,11 @@ internal sealed class FixReader
     private (Row Row, Column Column)? _firstIncomplete;
     private int _incompleteCount;
     private int _completeCount;
+    private bool _hasHeight;
+
+    // Rows without a height are complete if another height follows, for they can be filled in between.
+    private (Row Row, Column Column)? _firstAwaitingHeight;
+    private int _awaitingHeightCount;
 
     public FixReader(Table table, TrackColumns columns)
     {
@@ -51,7 +56,7 @@ internal sealed class FixReader
 
         if (place.Read(row, _numbers) is not (double first, double second))
         {
-            CountIncomplete(row, Array.Find(place.Columns, column => Cell.IsMissing(row[column])));
+            CountIncomplete(row, place.Columns.First(column => Cell.IsMissing(row[column])));
             return null;
         }
 
@@ -64,12 +69,15 @@ internal sealed class FixReader
         Column? altitude = _columns.Altitude;
         bool lacksTime = time is not null && Cell.IsMissing(row[time]);
         bool lacksAltitude = altitude is not null && Cell.IsMissing(row[altitude]);
-        CountIncomplete(
-            row,
-            lacksTime ? time
-                : lacksAltitude ? altitude
-                : null
-        );
+        if (time is not null && lacksTime)
+        {
+            CountIncomplete(row, time);
+        }
+        else
+        {
+            CountByHeight(row, lacksAltitude ? altitude : null);
+        }
+
         if (_completeCount == 1 && !place.IsGeographic && altitude is not null && !lacksAltitude)
         {
             RefuseEarthCentred(row, altitude, double.Hypot(first, second));
@@ -90,14 +98,18 @@ internal sealed class FixReader
     /// <summary>A few placeholders are dropouts. Many mean the wrong column, or no flight.</summary>
     public void RefuseIfMostlyIncomplete()
     {
-        int count = _incompleteCount + _completeCount;
-        if (_incompleteCount > LargestIncompleteShare * count && _firstIncomplete is (Row row, Column column))
+        int lackingCount = _incompleteCount + _awaitingHeightCount;
+        int count = lackingCount + _completeCount;
+        if (
+            lackingCount > LargestIncompleteShare * count
+            && (_firstIncomplete ?? _firstAwaitingHeight) is (Row row, Column column)
+        )
         {
             string value = row[column].Length == 0 ? "the value is missing" : $"{Wording.Quote(row[column])} is no value";
             throw _table.Refuse(
                 row,
                 column,
-                $"{value}, and {_incompleteCount:N0} of {Wording.Count(count, "row")} lack one; up to half can be dropped. "
+                $"{value}, and {lackingCount:N0} of {Wording.Count(count, "row")} lack one; up to half can be dropped. "
                     + "Delete those rows, or name another column with --column"
             );
         }
@@ -134,14 +146,26 @@ internal sealed class FixReader
         return false;
     }
 
-    private void CountIncomplete(Row row, Column? lacking)
+    private void CountByHeight(Row row, Column? lacking)
     {
         if (lacking is null)
         {
-            _completeCount++;
-            return;
+            _completeCount += 1 + _awaitingHeightCount;
+            (_hasHeight, _awaitingHeightCount, _firstAwaitingHeight) = (true, 0, null);
         }
+        else if (_hasHeight)
+        {
+            _awaitingHeightCount++;
+            _firstAwaitingHeight ??= (row, lacking);
+        }
+        else
+        {
+            CountIncomplete(row, lacking);
+        }
+    }
 
+    private void CountIncomplete(Row row, Column lacking)
+    {
         _incompleteCount++;
         _firstIncomplete ??= (row, lacking);
     }
