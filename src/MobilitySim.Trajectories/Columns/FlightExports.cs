@@ -16,6 +16,9 @@ internal sealed record FlightExport(string Name, params string[] Marks) : Export
     /// <summary>Whether heights are millimetres where degrees are scaled integers, and else metres.</summary>
     public bool ScalesAsMavlink { get; init; }
 
+    /// <summary>For a layout that other programs write in metres: the unit that is taken, and how to change it.</summary>
+    public string? HeightUnitDoubt { get; init; }
+
     /// <summary>Whether the rows are waypoints, which have no times.</summary>
     public bool IsMission { get; init; }
 
@@ -72,13 +75,16 @@ internal static class FlightExports
         },
         new FlightExport("MAVSDK drone show", "idx", "px", "pz", "vz", "yaw", "mode") { Axes = Axes.Ned, Units = Metres },
         new FlightExport("EdgeTX", "gps", "txbat") { Columns = [("position", "GPS")], Units = [("position", "latlon")] },
-        new FlightExport("INAV", "gpscoord0", "gpscoord1")
+        Blackbox("INAV", "gpsfixtype"),
+        Blackbox("INAV", "gpshdop"),
+        Blackbox("INAV", "navstate"),
+        Blackbox("Betaflight", "gpsnumsat") with
         {
-            Columns = [("lat", "GPS_coord[0]"), ("lon", "GPS_coord[1]"), ("z", "GPS_altitude")],
-            Units = [("time", "us")],
-            Reference = AltitudeReference.SeaLevel,
-            Validity = [("gpsfixtype", 2, Any)],
+            Units = [("time", "us"), ("z", "dm")],
+            HeightUnitDoubt =
+                "decimetres, as Betaflight writes from version 4; if they are metres, as in older logs, add --unit z=m",
         },
+        Blackbox("blackbox_decode"),
         new FlightExport("DatCon", "tick", "offsettime")
         {
             Columns =
@@ -141,6 +147,15 @@ internal static class FlightExports
             Reference = AltitudeReference.SeaLevel,
             ScalesAsMavlink = true,
             Validity = [("fixtype", 3, Any), ("xyvalid", 1, 1), ("latlonvalid", 1, 1)],
+        };
+
+    private static FlightExport Blackbox(string firmware, params string[] marks) =>
+        new(firmware, ["gpscoord0", "gpscoord1", .. marks])
+        {
+            Columns = [("lat", "GPS_coord[0]"), ("lon", "GPS_coord[1]"), ("z", "GPS_altitude")],
+            Units = [("time", "us")],
+            Reference = AltitudeReference.SeaLevel,
+            Validity = [("gpsfixtype", 2, Any)],
         };
 
     /// <summary>A time, a position and a unit quaternion.</summary>

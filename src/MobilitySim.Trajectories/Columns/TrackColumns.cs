@@ -43,6 +43,8 @@ internal sealed class TrackColumns
         _isCalledDown = height?.IsCalledDown == true;
         _isAngleUnitGiven = table.Options.Units.ContainsKey(Role.Latitude.Name) || placement.First.Factor != 1;
         _choices = weighing.Notes;
+        bool isHeightUnitOpen = Altitude is { Match.Unit: null } && !table.Options.Units.ContainsKey(FlightRoles.Altitude.Name);
+        HeightUnitDoubt = isHeightUnitOpen ? Export?.HeightUnitDoubt : null;
         RefuseMissing(table, options);
     }
 
@@ -59,6 +61,9 @@ internal sealed class TrackColumns
     public Column? Time { get; }
 
     public Column? Altitude { get; }
+
+    /// <summary>Null unless the heights' unit rests on the table's layout alone.</summary>
+    public string? HeightUnitDoubt { get; }
 
     public Column? Uav { get; }
 
@@ -126,6 +131,11 @@ internal sealed class TrackColumns
             {
                 yield return $"{Wording.Quote(column.Title)} is taken as the {what} (change with --column {role.Name}=HEADER)";
             }
+        }
+
+        if (HeightUnitDoubt is not null)
+        {
+            yield return $"{Wording.Quote(Altitude?.Title ?? "")} is taken as {HeightUnitDoubt}";
         }
 
         Column?[] unitless =

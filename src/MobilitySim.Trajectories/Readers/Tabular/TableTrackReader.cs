@@ -29,10 +29,14 @@ internal sealed class TableTrackReader : ITrackReader
 
         var columns = new TrackColumns(table, options);
         TrackFile file = new TableTracks(table, columns, columns.Uav).Read();
-        if (table.Header.Export is Export export && WasRescaled(columns, file))
+        if (columns.Export is FlightExport export && RescaledRole(table, columns, file) is Role rescaled)
         {
-            Export timeless = export with { Units = [.. export.Units.Where(unit => unit.Role != FlightRoles.Time.Name)] };
-            var header = new Header(table.Header.Row, table.Options, table.Subject, table.Header.Titles, timeless);
+            FlightExport corrected = export with
+            {
+                Units = [.. export.Units.Where(unit => unit.Role != rescaled.Name)],
+                HeightUnitDoubt = rescaled == FlightRoles.Time ? export.HeightUnitDoubt : null,
+            };
+            var header = new Header(table.Header.Row, table.Options, table.Subject, table.Header.Titles, corrected);
             return Decode(table with { Header = header }, options);
         }
 
@@ -117,8 +121,19 @@ internal sealed class TableTrackReader : ITrackReader
         return split with { Warnings = [found, .. split.Warnings] };
     }
 
-    /// <summary>Whether the times are too dense in the export's unit, because someone has converted them.</summary>
-    private static bool WasRescaled(TrackColumns columns, TrackFile file)
+    /// <summary>The role whose values cannot be in the export's unit, because someone has converted them. Null if none.</summary>
+    private static Role? RescaledRole(Table table, TrackColumns columns, TrackFile file)
+    {
+        // A count of decimetres has no fraction.
+        bool hasFractions =
+            columns is { HeightUnitDoubt: not null, Altitude: Column height }
+            && table.Read(rows => rows.Any(row => PlainText.NumberOrNaN(row[height]) % 1 is > 0 or < 0));
+        return hasFractions ? FlightRoles.Altitude
+            : AreTimesTooDense(columns, file) ? FlightRoles.Time
+            : null;
+    }
+
+    private static bool AreTimesTooDense(TrackColumns columns, TrackFile file)
     {
         const double ShortestStepS = 1e-4;
         bool hasExportsUnit =
