@@ -1,6 +1,5 @@
 using System.Text.Json;
 using MobilitySim.Input;
-using MobilitySim.Trajectories.Columns;
 using MobilitySim.Trajectories.Tables;
 
 namespace MobilitySim.Trajectories.Readers.Maps;
@@ -11,7 +10,7 @@ internal sealed class GeoJson(InputFile file, ReadOptions options)
     private readonly List<Track> _lines = [];
     private readonly MapPoints _points = new(file, "geojson", options) { IsAboveEllipsoid = true };
     private readonly SortedSet<string> _types = [];
-    private readonly SortedSet<string> _heightProperties = [];
+    private readonly LineProperties _lineProperties = new(options);
 
     public static bool IsRoot(JsonField root) =>
         root["type"].TextOrNull() is string type
@@ -34,12 +33,7 @@ internal sealed class GeoJson(InputFile file, ReadOptions options)
         RefuseOtherSystems(root);
         Visit(root, root["properties"]);
         TrackFile tracks = _points.OrLines(_lines) with { Source = $"the types {Wording.List(_types.Select(Wording.Quote))}" };
-        return _heightProperties.Count == 0
-            ? tracks
-            : tracks.Warning(
-                $"the lines have no altitudes, so {Wording.List(_heightProperties.Select(Wording.Quote))} is taken as "
-                    + "their height (change with --column z=none)"
-            );
+        return _lineProperties.Noted(tracks);
     }
 
     private static JsonField FirstOf(params JsonField[] fields) => fields.FirstOrDefault(field => !field.IsMissing, fields[0]);
@@ -119,40 +113,7 @@ internal sealed class GeoJson(InputFile file, ReadOptions options)
             UnixTimeAtZeroS = 0,
             IsAboveEllipsoid = true,
         };
-        _lines.Add(line.HasAltitudes ? line : WithHeightsOf(properties, line));
-    }
-
-    /// <summary>A flat line may have a property with one height, or with one for each position.</summary>
-    private Track WithHeightsOf(JsonField properties, Track line)
-    {
-        (string Name, string Value)[] fields = [.. JsonTable.Fields(properties.Value)];
-        string[] titles = Array.ConvertAll(fields, field => field.Name.Split('.')[^1].TrimEnd('s'));
-        var header = new Header(new Row(0, titles), options.Table, FlightRoles.Subject);
-        foreach (Column column in header.Candidates(FlightRoles.Altitude, context: []).Where(column => !column.IsGuess))
-        {
-            double[] heightsM =
-            [
-                .. fields[column.Index]
-                    .Value.Trim('[', ']')
-                    .Split(',')
-                    .Select(text => PlainText.NumberOrNaN(text) * column.Factor),
-            ];
-            AltitudeReference reference = HeightReading.ReferenceOf(column, export: null) ?? AltitudeReference.Ground;
-
-            // One altitude above sea level says nothing of the height.
-            bool fits = heightsM.Length == line.Fixes.Count || (heightsM.Length == 1 && reference != AltitudeReference.SeaLevel);
-            if (fits && heightsM.Any(double.IsFinite))
-            {
-                _heightProperties.Add(fields[column.Index].Name);
-                return line with
-                {
-                    Fixes = [.. line.Fixes.Select((fix, index) => fix with { AltitudeM = heightsM[index % heightsM.Length] })],
-                    AltitudeReference = reference,
-                    IsAboveEllipsoid = false,
-                };
-            }
-        }
-
-        return line;
+        (string, string)[] fields = [.. JsonTable.Fields(properties.Value)];
+        _lines.Add(_lineProperties.WithSpeeds(_lineProperties.WithHeights(line, fields), fields));
     }
 }

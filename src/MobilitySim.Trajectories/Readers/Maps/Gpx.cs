@@ -6,10 +6,13 @@ namespace MobilitySim.Trajectories.Readers.Maps;
 /// <summary>GPX 1.0 and 1.1: each track, with its segments joined, or else each route. Loose waypoints are no path.</summary>
 internal sealed class Gpx(InputFile file) : IXmlFormat
 {
+    private const double FastestMps = 1e3;
+
     private readonly List<Track> _tracks = [];
     private readonly List<Track> _routes = [];
     private List<Track>? _current;
     private Fix? _point;
+    private float _leavingSpeedMps;
 
     public void Open(XmlReader element, int line)
     {
@@ -44,12 +47,17 @@ internal sealed class Gpx(InputFile file) : IXmlFormat
             case ("time", "trkpt" or "rtept", _, Fix point):
                 _point = point with { TimeS = PlainText.UnixTimeS(text) };
                 break;
+            case ("speed", _, _, Fix point) when PlainText.NumberOrNaN(text) is double speedMps and > 0 and < FastestMps:
+                _point = point with { SpeedMps = (float)speedMps };
+                break;
             case ("fix", "trkpt", [.., Track track], _) when text == "none":
                 track.RecordsWithoutFix++;
                 _point = null;
                 break;
             case ("trkpt" or "rtept", _, [.., Track track], Fix point):
-                track.Add(point);
+                // A point's speed is for the leg that leaves it, and counts only where there are no times.
+                track.Add(point with { SpeedMps = _leavingSpeedMps });
+                _leavingSpeedMps = point.SpeedMps;
                 break;
         }
     }

@@ -4,7 +4,7 @@ using MobilitySim.Input;
 
 namespace MobilitySim.Trajectories.Readers.Maps;
 
-/// <summary>KML's paths, best first: timed tracks, DJI's waylines, and lines or time-stamped points.</summary>
+/// <summary>KML's paths, best first: timed tracks, DJI's missions, and lines or time-stamped points.</summary>
 internal sealed partial class Kml(InputFile file, ReadOptions options) : IXmlFormat
 {
     private readonly List<Track> _timed = [];
@@ -12,12 +12,15 @@ internal sealed partial class Kml(InputFile file, ReadOptions options) : IXmlFor
     private readonly List<Track> _lines = [];
     private readonly MapPoints _points = new(file, "kml", options);
     private readonly KmlData _data = new();
+    private readonly PilotMission _pilot = new(file, options);
+    private readonly LineProperties _lineProperties = new(options);
     private Placemark _mark = new();
     private string _folder = "";
 
     public void Open(XmlReader element, int line)
     {
         _data.Open(element);
+        _pilot.Open(element);
         if (element.LocalName == "Placemark")
         {
             _mark = new Placemark();
@@ -28,6 +31,7 @@ internal sealed partial class Kml(InputFile file, ReadOptions options) : IXmlFor
     public void Close(string name, string parent, string text, int line)
     {
         _data.Close(name, parent, text);
+        _pilot.Close(name, text, line);
         switch (name, parent)
         {
             case ("name", "Folder"):
@@ -74,8 +78,13 @@ internal sealed partial class Kml(InputFile file, ReadOptions options) : IXmlFor
             return new TrackFile(file.Name, "kml", "tracks", _timed, []) { Unstated = Unstated.Pieces };
         }
 
+        if (_pilot.IsThere)
+        {
+            return _pilot.Finish();
+        }
+
         return _waylines.IsEmpty
-            ? _points.OrLines(_lines)
+            ? _lineProperties.Noted(_points.OrLines(_lines))
             : new TrackFile(file.Name, "wpml", "waylines", [_waylines.ToTrack()], [.. _waylines.Warnings()]);
     }
 
@@ -115,6 +124,8 @@ internal sealed partial class Kml(InputFile file, ReadOptions options) : IXmlFor
 
     private void FinishPlacemark(int line)
     {
+        bool isAbsolute = _mark.Modes.ContainsValue("absolute") || _mark.Lines.Exists(part => part.Mode == "absolute");
+        _pilot.TakePlacemark(_mark.Name, _mark.Points, _mark.Lines is [var only] ? only.Fixes : [], isAbsolute);
         if (_mark.Timed.Count > 0)
         {
             _timed.Add(
@@ -162,7 +173,10 @@ internal sealed partial class Kml(InputFile file, ReadOptions options) : IXmlFor
         var parts = inAir.Count > 0 ? inAir : _mark.Lines;
         foreach (var sameMode in parts.GroupBy(part => inAir.Count > 0 ? part.Mode ?? "absolute" : "clampToGround"))
         {
-            _lines.Add(ToTrack(_mark.Name, sameMode.Key, [.. sameMode.SelectMany(part => part.Fixes)]));
+            Track line = ToTrack(_mark.Name, sameMode.Key, [.. sameMode.SelectMany(part => part.Fixes)]);
+            (string, string)[] properties = [.. _data.Properties];
+            line = options.DefaultHeightM is null ? _lineProperties.WithHeights(line, properties) : line;
+            _lines.Add(_lineProperties.WithSpeeds(line, properties));
         }
     }
 

@@ -15,10 +15,15 @@ internal sealed class Waylines(InputFile file, ReadOptions options)
     // The numbers of the open placemark.
     private readonly Dictionary<string, double> _numbers = [];
     private bool _isAboveEllipsoid;
+    private bool _isAboveGeoid;
     private bool _hasCurves;
     private string _finishAction = "";
     private double _usualSpeedMps;
     private double _nextSpeedMps;
+
+    // A template is what the operator drew. Its waypoints may refer to a height and a speed that they share.
+    private bool _isTemplate;
+    private double _sharedHeightM = double.NaN;
 
     public bool IsEmpty => _path.Count == 0;
 
@@ -48,6 +53,18 @@ internal sealed class Waylines(InputFile file, ReadOptions options)
         {
             case "executeHeight" or "waypointSpeed":
                 _numbers[name] = file.Number(text, line, name, 1e5);
+                break;
+            case "templateType":
+                _isTemplate = text == "waypoint";
+                break;
+            case "height" or "useGlobalHeight" or "useGlobalSpeed" when _isTemplate:
+                _numbers[name] = file.Number(text, line, name, 1e5);
+                break;
+            case "globalHeight" when _isTemplate:
+                _sharedHeightM = file.Number(text, line, name, 1e5);
+                break;
+            case "heightMode" when _isTemplate:
+                _isAboveGeoid = text == "EGM96";
                 break;
             case "index" or "actionGroupStartIndex" or "actionGroupEndIndex":
                 _numbers[name] = PlainText.NumberOrNaN(text);
@@ -79,15 +96,22 @@ internal sealed class Waylines(InputFile file, ReadOptions options)
     /// <summary>Returns whether the placemark at this point was a waypoint.</summary>
     public bool TakePlacemark(Fix point)
     {
-        if (!_numbers.TryGetValue("executeHeight", out double heightM))
+        bool IsShared(string name) => _numbers.GetValueOrDefault(name) == 1;
+
+        if (!_numbers.TryGetValue("executeHeight", out double heightM) && !_isTemplate)
         {
             return false;
+        }
+
+        if (_isTemplate && !_numbers.ContainsKey("executeHeight"))
+        {
+            heightM = IsShared("useGlobalHeight") ? _sharedHeightM : _numbers.GetValueOrDefault("height", _sharedHeightM);
         }
 
         // A waypoint's speed is for the leg that leaves it.
         float holdS = (float)_numbers.GetValueOrDefault("hoverTime");
         _wayline.Add((OwnIndex(), point with { AltitudeM = heightM, SpeedMps = (float)_nextSpeedMps, HoldS = holdS }));
-        _nextSpeedMps = _numbers.GetValueOrDefault("waypointSpeed", _usualSpeedMps);
+        _nextSpeedMps = IsShared("useGlobalSpeed") ? _usualSpeedMps : _numbers.GetValueOrDefault("waypointSpeed", _usualSpeedMps);
         return true;
     }
 
@@ -100,17 +124,19 @@ internal sealed class Waylines(InputFile file, ReadOptions options)
         }
 
         // The first waypoint is in the air, so it cannot stand for the ground.
-        bool needsGround = isAboveEllipsoid && options.AltitudeReference is null or AltitudeReference.SeaLevel;
+        bool isAboveSea = isAboveEllipsoid || _isAboveGeoid;
+        bool needsGround = isAboveSea && options.AltitudeReference is null or AltitudeReference.SeaLevel;
         if (needsGround && options.GroundElevationM is null)
         {
             throw file.Refuse(
-                "the heights are above the WGS84 ellipsoid; give the ground's height above it with --ground-elevation"
+                $"the heights are above {(isAboveEllipsoid ? "the WGS84 ellipsoid" : "sea level")}; "
+                    + "give the ground's height above it with --ground-elevation"
             );
         }
 
-        return new Track(null, IsGeographic: true, isAboveEllipsoid ? AltitudeReference.SeaLevel : AltitudeReference.Takeoff)
+        return new Track(null, IsGeographic: true, isAboveSea ? AltitudeReference.SeaLevel : AltitudeReference.Takeoff)
         {
-            Fixes = [.. _path, .. Ending(groundM: isAboveEllipsoid ? options.GroundElevationM ?? 0 : 0)],
+            Fixes = [.. _path, .. Ending(groundM: isAboveSea ? options.GroundElevationM ?? 0 : 0)],
             IsAboveEllipsoid = isAboveEllipsoid,
         };
     }
