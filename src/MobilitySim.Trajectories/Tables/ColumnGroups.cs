@@ -20,7 +20,10 @@ internal static partial class ColumnGroups
             .GroupBy(index => labels[index].Groups["number"].Value)
             .Where(set => set.Count() > 1);
         Title Unlabelled(int index) =>
-            new(header.Row.Cells[index].Remove(labels[index].Index, labels[index].Length), header.Titles[index].Unit);
+            new(
+                header.Row.Cells[index].Remove(labels[index].Index, labels[index].Length),
+                new UnitText(header.Titles[index].Unit, [])
+            );
 
         // Beside a position with known words, numbered sets with unknown ones are its motors or markers.
         bool hasPosition = Placement.AllIn(header).Any(place => !place.IsGuess);

@@ -14,6 +14,9 @@ internal sealed record Table(InputFile File, string Format, Header Header, RowSo
     /// <summary>What messages call a row.</summary>
     public string RowNoun { get; init; } = "line";
 
+    /// <summary>What was left out of the file to get this table.</summary>
+    public string[] Notes { get; init; } = [];
+
     public TotalRows Totals { get; init; } = new();
 
     public TableOptions Options => Header.Options;
@@ -86,14 +89,18 @@ internal sealed record Table(InputFile File, string Format, Header Header, RowSo
     public Table WithUnitsRow()
     {
         string[] cells = Read(rows => rows.Select(row => row.Cells).FirstOrDefault([]));
-        string[] units = Array.ConvertAll(cells, cell => cell.Trim('(', ')', '[', ']', '#', ' ').ToLowerInvariant());
-        if (cells.Any(Cell.IsNumber) || units.Count(Unit.IsKnown) < 2)
+        UnitText?[] units = Array.ConvertAll(cells, cell =>
+            Cell.IsMissing(cell) ? null : UnitText.Of(cell.Trim('(', ')', '[', ']', '#', ' '))
+        );
+
+        // One unit may be a UAV's name or a hemisphere, but not in a row with no digits, which can be no position.
+        int fewestUnits = cells.Any(cell => cell.Any(char.IsAsciiDigit)) ? 2 : 1;
+        if (cells.Any(Cell.IsNumber) || units.Count(unit => unit?.IsKnown == true) < fewestUnits)
         {
             return this;
         }
 
-        string? UnitOf(int index) => index < units.Length && !Cell.IsMissing(units[index]) ? units[index] : null;
-        Title[] titles = [.. Header.Row.Cells.Select((title, index) => new Title(title, UnitOf(index)))];
+        Title[] titles = [.. Header.Row.Cells.Select((title, index) => new Title(title, units.ElementAtOrDefault(index)))];
         RowSource all = Source;
         return this with
         {

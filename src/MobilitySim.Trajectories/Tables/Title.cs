@@ -8,25 +8,20 @@ internal sealed partial class Title
     // Anything longer is prose.
     private const int MostWords = 12;
 
-    private static readonly string[] Surfaces = ["agl", "msl", "amsl", "asl"];
-
     /// <param name="text">As the file spells it.</param>
-    /// <param name="unitBelow">From a row of units.</param>
-    public Title(string text, string? unitBelow = null)
+    /// <param name="below">From a row of units.</param>
+    public Title(string text, UnitText? below = null)
     {
         Text = text;
         text = Range().Replace(text, "");
         Match bracketed = Bracketed().Match(text);
         string name = bracketed.Success ? text[..bracketed.Index] : text;
+        UnitText inBrackets = UnitText.Of(bracketed.Groups[1].Value);
+        Unit = inBrackets.Unit ?? below?.Unit;
 
-        // "(m AGL)" holds a unit and a part of the name.
-        string[] inBrackets = bracketed
-            .Groups[1]
-            .Value.ToLowerInvariant()
-            .Split([' ', ','], StringSplitOptions.RemoveEmptyEntries);
-        name = string.Join(' ', [name, .. inBrackets.Intersect(Surfaces)]);
-        string unit = string.Join(' ', inBrackets.Except(Surfaces));
-        Unit = unit.Length > 0 ? unit : unitBelow;
+        // "alt_msl" over "m MSL" says it only once.
+        string[] qualifiers = [.. inBrackets.NameWords.Union(below?.NameWords ?? [])];
+        name = string.Join(' ', [name, .. qualifiers.Where(word => !Squeeze(name).Contains(word, StringComparison.Ordinal))]);
         Name = Squeeze(name);
         Words = [.. Word().Matches(name).Take(MostWords + 1).Select(word => word.Value.ToLowerInvariant())];
         Words = Words.Length <= MostWords ? Words : [];

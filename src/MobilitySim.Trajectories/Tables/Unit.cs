@@ -9,17 +9,18 @@ internal sealed record Unit(string Name, double Factor)
     [
         .. Spelt(1, "m", "meter", "meters", "metre", "metres"),
         .. Spelt(0.3048, "ft", "feet", "foot"),
-        .. Spelt(1000, "km"),
-        .. Spelt(0.1, "dm"),
-        .. Spelt(0.01, "cm"),
-        .. Spelt(0.001, "mm"),
+        .. Spelt(1000, "km", "kilometers", "kilometres"),
+        .. Spelt(0.1, "dm", "decimeters", "decimetres"),
+        .. Spelt(0.01, "cm", "centimeters", "centimetres"),
+        .. Spelt(0.001, "mm", "millimeters", "millimetres"),
     ];
 
     public static readonly Unit[] Angles =
     [
         .. Spelt(1, "deg", "degree", "degrees", "°", "dd", "wgs84", "dms", "ddmm"),
+        .. Spelt(1, "decimal", "decimal degrees", "degs", "º", "wgs 84", "wgs-84", "epsg:4326"),
         .. Spelt(180 / Math.Pow(2, 31), "semicircles"),
-        .. Spelt(180 / Math.PI, "rad", "radians"),
+        .. Spelt(180 / Math.PI, "rad", "radian", "radians"),
         .. Spelt(1e-7, "e7", "dege7"),
         .. Spelt(1e-6, "e6", "dege6"),
     ];
@@ -41,8 +42,8 @@ internal sealed record Unit(string Name, double Factor)
 
     public static readonly Unit[] Speeds =
     [
-        .. Spelt(1, "m/s", "mps"),
-        .. Spelt(1 / 3.6, "km/h", "kmh", "kph"),
+        .. Spelt(1, "m/s", "mps", "m/sec"),
+        .. Spelt(1 / 3.6, "km/h", "kmh", "kph", "km/hr"),
         .. Spelt(0.44704, "mph"),
         .. Spelt(1852.0 / 3600, "kn", "kt", "kts", "knots"),
     ];
@@ -50,7 +51,7 @@ internal sealed record Unit(string Name, double Factor)
     /// <summary>How it ends a squeezed header.</summary>
     public string Suffix { get; } = Title.Squeeze(Name);
 
-    public static bool IsKnown(string name) => Lengths.Concat(Angles).Concat(Times).Any(unit => unit.Name == name);
+    public static bool IsKnown(string name) => Lengths.Concat(Angles).Concat(Times).Concat(Speeds).Any(unit => unit.Name == name);
 
     private static IEnumerable<Unit> Spelt(double factor, params string[] names) => names.Select(name => new Unit(name, factor));
 }
