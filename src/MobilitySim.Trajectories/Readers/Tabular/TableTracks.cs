@@ -13,6 +13,7 @@ internal sealed class TableTracks(Table table, TrackColumns columns, Column? uav
     private readonly FixReader _reader = new(table, columns);
     private readonly OrderedDictionary<string, Track> _tracks = [];
     private readonly UtcBeside _utc = new(table);
+    private readonly List<int> _skippedLines = [];
     private int _rowCount;
     private int _fixCount;
     private bool _hasShortRows;
@@ -43,6 +44,12 @@ internal sealed class TableTracks(Table table, TrackColumns columns, Column? uav
             Add(whole);
         }
 
+        if (_skippedLines is [int first, ..])
+        {
+            string skipped = Wording.Count(_skippedLines.Count, "row");
+            warnings.Add($"skipped {skipped} with neither a name nor a position, from {table.RowNoun} {first}");
+        }
+
         if (!MayBePadded && columns.Export?.IsMap != true)
         {
             _reader.RefuseIfMostlyIncomplete();
@@ -53,7 +60,7 @@ internal sealed class TableTracks(Table table, TrackColumns columns, Column? uav
             .. columns.Assumptions(timesAreUnitless),
             .. _reader.Warnings,
             .. table.Totals.Warnings,
-            .. LetterCaseWarnings(),
+            .. NameDoubts.Of(_tracks.Values, uav?.Title ?? ""),
         ]);
         Unstated open = columns.Unstated | (timesAreUnitless ? Unstated.TimeUnit : Unstated.None);
         return new TrackFile(table.File.Name, table.Format, Describe(), [.. _tracks.Values.Select(Finish)], warnings)
@@ -62,13 +69,6 @@ internal sealed class TableTracks(Table table, TrackColumns columns, Column? uav
             RowNoun = table.RowNoun,
         };
     }
-
-    /// <summary>A stored run may have two such UAVs, so they are never joined.</summary>
-    private IEnumerable<string> LetterCaseWarnings() =>
-        from names in _tracks.Keys.GroupBy(name => name, StringComparer.OrdinalIgnoreCase)
-        where names.Count() > 1
-        select $"{Wording.Series(names.Select(Wording.Quote))} differ only in letter case, and are flown as "
-            + $"{names.Count()} UAVs; if they are one, spell the name alike in {Wording.Quote(uav?.Title ?? "")}";
 
     private bool IsCut(Row row)
     {
@@ -80,6 +80,12 @@ internal sealed class TableTracks(Table table, TrackColumns columns, Column? uav
 
     private void Add(Row row)
     {
+        if (uav is not null && row[uav].Length == 0 && columns.Place.IsBlank(row))
+        {
+            _skippedLines.Add(row.Line);
+            return;
+        }
+
         _rowCount++;
         _hasShortRows |= row.Cells.Length < table.Header.Titles.Length;
         Track track = TrackOf(row);
