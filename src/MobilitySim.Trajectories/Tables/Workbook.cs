@@ -18,7 +18,12 @@ internal sealed class Workbook(InputFile file)
     // A time of day is stored as a moment on the first day of the workbook's date system, in 1899 or 1904.
     private const int LastEpochYear = 1904;
 
-    private readonly byte[] _bytes = new ZipPackage(file).Bytes;
+    // A sheet that is wider or longer probably owes its size to formatted cells that hold nothing.
+    private const int UsualColumns = 256;
+    private const int UsualRows = 500_000;
+
+    private byte[] _bytes = new ZipPackage(file).Bytes;
+    private bool _hasLostBlanks;
 
     public static bool IsOne(ZipPackage package) =>
         package.Names.Any(name => name.StartsWith("xl/", StringComparison.OrdinalIgnoreCase));
@@ -31,12 +36,19 @@ internal sealed class Workbook(InputFile file)
         using IExcelDataReader reader = Open();
         for (int index = 0; index == 0 ? reader.ResultsCount > 0 : Guarded(reader.NextResult); index++)
         {
-            long cells = (long)reader.RowCount * reader.FieldCount;
-            if (reader.VisibleState == "visible")
+            if (reader.VisibleState != "visible")
             {
-                keptCells += cells;
-                sheets.Add((reader.Name, keptCells <= MostKeptCells ? RowsOf(reader).ToList() : Streamed(index)));
+                continue;
             }
+
+            if (!_hasLostBlanks && (reader.FieldCount > UsualColumns || reader.RowCount > UsualRows))
+            {
+                (_bytes, _hasLostBlanks) = (Guarded(() => BlankCells.Without(_bytes)), true);
+                return Sheets();
+            }
+
+            keptCells += (long)reader.RowCount * reader.FieldCount;
+            sheets.Add((reader.Name, keptCells <= MostKeptCells ? RowsOf(reader).ToList() : Streamed(index)));
         }
 
         return sheets;
