@@ -9,6 +9,8 @@ internal readonly record struct JsonField(JsonElement Value, string Place, strin
 
     public bool IsArray => Value.ValueKind == JsonValueKind.Array;
 
+    public bool IsObject => Value.ValueKind == JsonValueKind.Object;
+
     public JsonField this[string key]
     {
         get

@@ -7,14 +7,18 @@ internal static class FlightRoles
 {
     public static readonly string[] AboveTakeoff = Role.Words(
         "heightabovetakeoff relativealt relativealtitude relalt osdheight ascent",
-        "relhomealt altituderelative altrel altrelative relativeheight relaltitude relheight"
+        "relhomealt altituderelative altrel altrelative relativeheight relaltitude relheight",
+        "altitudeato altato heightato altitudeabovetakeoff"
     );
-    public static readonly string[] AboveGround = Role.Words("heightagl altagl altitudeagl agl heightaboveground");
+    public static readonly string[] AboveGround = Role.Words(
+        "heightagl altagl altitudeagl agl heightaboveground altitudeaboveground zagl elevationagl"
+    );
     public static readonly string[] PlainHeights = [.. AboveTakeoff, .. AboveGround];
     public static readonly string[] AboveSeaLevel = Role.Words(
         "altitudeabovesealevel altmsl altitudemsl altamsl altitudeamsl amsl msl ele elevation",
         "heightmsl altasl altitudeasl absalt absolutealtitude truealtitude galt",
-        "altitudeabovemeansealevel heightabovesealevel heightabovemeansealevel"
+        "altitudeabovemeansealevel heightabovesealevel heightabovemeansealevel",
+        "amslaltitude mslaltitude heightasl heightamsl zmsl"
     );
 
     /// <summary>These do not say what they are measured from.</summary>
@@ -94,6 +98,7 @@ internal static class FlightRoles
         )
         {
             NumberingExample = "--column time=1 --column x=2 --column y=3 --column z=4",
+            ExportAdvice = "export the flight as a CSV with the headers time_s, lat, lon and alt_m, or time_s, x_m, y_m and z_m",
         };
 
     /// <summary>The names that <c>--column</c> and <c>--unit</c> accept.</summary>

@@ -17,6 +17,7 @@ internal sealed class DriveTestReader
         OwnWords = [.. FlightRoles.Subject.OwnWords, "device", "rx", "ue"],
         Exports = [],
         NumberingExample = "--column time=1 --column lat=2 --column lon=3 --column z=4 --column cell=5 --column level=6",
+        ExportAdvice = "export the log as a CSV with the headers time_s, lat, lon, alt_m, pci and rsrp",
     };
 
     private readonly Table _table;
@@ -36,9 +37,7 @@ internal sealed class DriveTestReader
         Role height = _place.IsGeographic ? FlightRoles.Altitude : FlightRoles.LocalAltitude;
         _heights = HeightsOf(height);
         _height = _heights.FirstOrDefault() is Column column ? table.WithKnownUnit(height, column) : null;
-        _time = Best(FlightRoles.Time) is Column time
-            ? new TimeParts(table.WithKnownUnit(FlightRoles.Time, time), Sample.HeadOf(table)).Find()
-            : null;
+        _time = FindTime();
         _group = table.Find(SignalRoles.Group);
         _readings = new RowReadings(table, new[] { _height, _time?.Main }.OfType<Column>().Concat(_place.Columns));
         _clock = _time is null ? null : new TimeReader(table, _time, _readings.Numbers);
@@ -50,7 +49,13 @@ internal sealed class DriveTestReader
         return new DriveTestReader(TableFiles.Open(file, options.Table, Subject)).Read(options);
     }
 
-    private Column? Best(Role role) => _table.Candidates(role, _place.Context).FirstOrDefault();
+    /// <summary>The best title that the values leave standing. Many rows may share a time, so a tie is no fault.</summary>
+    private TimeColumns? FindTime()
+    {
+        TimeReading[] readings = [.. TimeReading.AllIn(Sample.HeadOf(_table), _place.Context).OrderBy(reading => reading.Rank)];
+        TimeColumns? time = Weighing.Standing(readings).FirstOrDefault()?.Time;
+        return time is null ? null : time with { Main = _table.WithKnownUnit(FlightRoles.Time, time.Main) };
+    }
 
     /// <summary>Best first. In G-NetTrack's logs, a "Height" beside the altitude is the ground's.</summary>
     private Column[] HeightsOf(Role role)
@@ -99,7 +104,7 @@ internal sealed class DriveTestReader
         }
 
         warnings.AddRange([.. CellColumns.Doubts(_table.Header, _readings.Sets), .. Doubts(scans)]);
-        scans = _height is null ? scans : ScanHeights.AboveGround(scans, _height, options, warnings);
+        scans = _height is null ? scans : ScanHeights.AboveGround(scans, _place.IsGeographic, _height, options, warnings);
         return new DriveTest(_table.File.Name, _place.IsGeographic, _readings.Kind, scans, Source(), [.. warnings]);
     }
 

@@ -1,4 +1,5 @@
 using MobilitySim.Input;
+using MobilitySim.Trajectories.Cleaning;
 using MobilitySim.Trajectories.Columns;
 using MobilitySim.Trajectories.Tables;
 
@@ -12,33 +13,42 @@ internal static class ScanHeights
     private const double TakeOffRadiusM = 50;
 
     /// <summary>From a column of altitudes, by the rules for a flight's. If that is empty, the scans stay without heights.</summary>
-    public static LoggedScan[] AboveGround(LoggedScan[] scans, Column column, ReadOptions options, List<string> warnings)
+    public static LoggedScan[] AboveGround(
+        LoggedScan[] scans,
+        bool isGeographic,
+        Column column,
+        ReadOptions options,
+        List<string> warnings
+    )
     {
-        double[] knownM = [.. scans.Select(scan => scan.Fix.AltitudeM).Where(double.IsFinite)];
-        if (knownM.Length == 0)
+        var track = new Track(Name: null, isGeographic, AltitudeReference.Ground) { Fixes = [.. scans.Select(scan => scan.Fix)] };
+        if (!track.HasAltitudes)
         {
             return scans;
         }
 
-        if (knownM.Length < scans.Length)
+        // The points of a planner's grid are no path, so they may leap.
+        if (track.HasTimes)
         {
-            warnings.Add($"{Wording.Count(scans.Length - knownM.Length, "scan")} without an altitude took the one before");
+            PlaceholderHeights.Clear(track, mayBeSeaLevel: !FlightRoles.PlainHeights.Contains(column.Meaning), warnings.Add);
         }
 
-        double groundM = GroundM(knownM, column, options, warnings);
-        if (knownM.Min() < groundM - Track.AltitudeDriftM)
+        if (HeightGaps.Fill(track) is int filledCount and > 0)
+        {
+            warnings.Add($"{Wording.Count(filledCount, "scan")} without an altitude, {HeightGaps.Remedy}");
+        }
+
+        double[] altitudesM = [.. track.Fixes.Select(fix => fix.AltitudeM)];
+        double groundM = GroundM(altitudesM, column, options, warnings);
+        if (altitudesM.Min() < groundM - Track.AltitudeDriftM)
         {
             warnings.Add(
-                $"some scans are up to {groundM - knownM.Min():0.#} m underground, and are put on the ground; check --ground-elevation"
+                $"some scans are up to {groundM - altitudesM.Min():0.#} m underground, and are put on the ground; "
+                    + "check --ground-elevation"
             );
         }
 
-        double altitudeM = knownM[0];
-        return Array.ConvertAll(scans, scan =>
-        {
-            altitudeM = double.IsFinite(scan.Fix.AltitudeM) ? scan.Fix.AltitudeM : altitudeM;
-            return At(scan, Math.Max(0, altitudeM - groundM));
-        });
+        return [.. scans.Zip(altitudesM, (scan, altitudeM) => At(scan, Math.Max(0, altitudeM - groundM)))];
     }
 
     /// <summary>For a log with no heights. A flight's scans near its first place are its take-off and landing, and are left out.</summary>

@@ -2,6 +2,7 @@ using System.Text.Json;
 using MobilitySim.Input;
 using MobilitySim.Trajectories.Columns;
 using MobilitySim.Trajectories.Readers;
+using MobilitySim.Trajectories.Readers.Logs;
 using MobilitySim.Trajectories.Readers.Maps;
 using MobilitySim.Trajectories.Readers.Missions;
 using MobilitySim.Trajectories.Readers.Tabular;
@@ -9,7 +10,7 @@ using MobilitySim.Trajectories.Tables;
 
 namespace MobilitySim.Trajectories.Formats;
 
-/// <summary>Parses JSON once, and hands it on as a plan, as GeoJSON or as a table.</summary>
+/// <summary>Parses JSON once, and hands it on as a plan, a route, a log, GeoJSON or tables.</summary>
 internal sealed class JsonTrackReader : ITrackReader
 {
     public bool Recognises(InputFile file, string head, ReadOptions options) => JsonInput.Begins(head);
@@ -29,29 +30,17 @@ internal sealed class JsonTrackReader : ITrackReader
             return new GeoJson(file, options).Decode(root);
         }
 
-        if (FindTable(file, values, options) is Table table)
+        if (isOneObject && UgcsRoute.IsRoot(root))
         {
-            return TableTrackReader.Decode(table, options);
+            return UgcsRoute.Decode(file, root["route"], options);
         }
 
-        ForeignFormats.RefuseJson(file);
-        string keys = isOneObject
-            ? "; its keys are " + Wording.List(root.Value.EnumerateObject().Select(member => Wording.Quote(member.Name)))
-            : "";
-        throw file.Refuse($"is JSON, but neither a plan nor GeoJSON nor a table of records{keys}");
-    }
+        if (isOneObject && GutmaLog.MessageIn(root) is JsonField message)
+        {
+            return GutmaLog.Decode(file, message, options);
+        }
 
-    /// <summary>Another program's scenario has lists too, but no flag could make them a table.</summary>
-    private static Table? FindTable(InputFile file, List<JsonElement> values, ReadOptions options)
-    {
-        try
-        {
-            return JsonTable.Find(file, values, options.Table, FlightRoles.Subject);
-        }
-        catch (BadInputException)
-        {
-            ForeignFormats.RefuseJson(file);
-            throw;
-        }
+        var search = new JsonSearch(file, options.Table, FlightRoles.Subject);
+        return JsonTracks.Decode(search.In(values, alternatives: "a plan nor GeoJSON"), options);
     }
 }

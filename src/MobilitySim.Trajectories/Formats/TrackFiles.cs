@@ -1,6 +1,7 @@
 using System.Text;
 using MobilitySim.Input;
 using MobilitySim.Trajectories.Cleaning;
+using MobilitySim.Trajectories.Columns;
 using MobilitySim.Trajectories.Readers;
 using MobilitySim.Trajectories.Readers.Logs;
 using MobilitySim.Trajectories.Readers.Maps;
@@ -45,7 +46,7 @@ internal static class TrackFiles
         }
 
         var package = new ZipPackage(file);
-        ForeignFormats.Refuse(file, package);
+        ForeignFormats.Refuse(file, package, FlightRoles.Subject);
         return Workbook.IsOne(package) || XmlTrackReader.IsMap(file, head: "")
             ? ReadOne(file, options)
             : ZippedFleet.Read(file, package, entry => ReadOne(entry, options));
@@ -58,7 +59,7 @@ internal static class TrackFiles
             throw file.Refuse("is empty");
         }
 
-        ForeignFormats.Refuse(file);
+        ForeignFormats.Refuse(file, FlightRoles.Subject);
         string head = file.HeadText(options.Table.Encoding);
         TrackFile decoded = Readers.First(reader => reader.Recognises(file, head, options)).Decode(file, options);
         bool isGuessed =

@@ -34,13 +34,24 @@ internal static class SiteMaps
         var root = new JsonField(values[0], file.Name);
         if (values is not [{ ValueKind: JsonValueKind.Object }] || !GeoJson.IsRoot(root))
         {
-            return JsonTable.Find(file, values, options, SiteRoles.Subject)
-                ?? throw file.Refuse("is JSON, but neither GeoJSON nor a table of records");
+            return Longest(new JsonSearch(file, options, SiteRoles.Subject).In(values, alternatives: "GeoJSON"));
         }
 
         GeoJson.RefuseOtherSystems(root);
         JsonField[] features = root["features"].IsMissing ? [root] : root["features"].Items();
         return ToTable(file, "geojson", [.. features.SelectMany(PointsOf)], options);
+    }
+
+    private static Table Longest(List<JsonFind> finds)
+    {
+        JsonFind longest = finds.OrderByDescending(find => (find.IsAtTop, find.RowCount)).First();
+        string[] leftOut = [.. finds.Where(find => find != longest).Select(find => Wording.Quote(find.Path))];
+        return leftOut is []
+            ? longest.Table
+            : longest.Table with
+            {
+                Notes = [$"the stations are read from one list only; left out {Wording.List(leftOut)}"],
+            };
     }
 
     /// <summary>A feature that is no point gives a row with no position, so that it is counted.</summary>
@@ -77,7 +88,7 @@ internal static class SiteMaps
     private static Table ToTable(InputFile file, string format, List<Fields> points, TableOptions options) =>
         points.Exists(point => point.Exists(field => field.Name == "lat"))
             ? JsonTable.OfRecords(file, format, points, point => point, options, SiteRoles.Subject)
-            : throw file.Refuse("holds no points that could be stations");
+            : throw file.Refuse($"holds no points that could be stations; {SiteRoles.Subject.ExportAdvice}");
 
     /// <summary>KML's pins, with their extended data.</summary>
     private sealed class Pins : IXmlFormat

@@ -32,13 +32,17 @@ internal static class SiteRoles
             )
         );
 
-    public static Role Tilt { get; } = new("tilt", Unit.Angles, "tilt", "downtilt", "totaltilt");
+    public static Role Tilt { get; } =
+        new("tilt", Unit.Angles, Role.Words("tilt downtilt totaltilt totaldowntilt tilttotal tiltangle downtiltangle"));
 
-    public static Role MechanicalTilt { get; } =
-        new("mechtilt", Unit.Angles, Role.Words("mechtilt mechanicaltilt mechanicaldowntilt mechdowntilt mtilt mdt"));
+    public static Role MechanicalTilt { get; } = TiltPart("mechtilt", "mech mechanical m", "mdt");
 
     public static Role ElectricalTilt { get; } =
-        new("electilt", Unit.Angles, Role.Words("electilt electricaltilt electricaldowntilt elecdowntilt etilt edt"));
+        TiltPart("electilt", "elec electrical electric elect el e remoteelectrical", "edt", "ret");
+
+    /// <summary>A planning tool's electrical tilt on top of the one in the antenna's pattern.</summary>
+    public static Role AddedTilt { get; } =
+        TiltPart("addedtilt", "additionalelectrical additionalelec addelec additional digital");
 
     /// <summary>A tilt that counts upwards.</summary>
     public static Role Elevation { get; } = new("uptilt", Unit.Angles, "elevationangle", "elevangle", "uptilt");
@@ -96,6 +100,7 @@ internal static class SiteRoles
         )
         {
             NumberingExample = "--site-column lat=1 --site-column lon=2 --site-column height=3",
+            ExportAdvice = "export the stations as a CSV with the headers lat, lon, height_m and azimuth",
         };
 
     /// <summary>The names that <c>--site-column</c> and <c>--site-unit</c> accept.</summary>
@@ -112,10 +117,22 @@ internal static class SiteRoles
             Tilt,
             MechanicalTilt,
             ElectricalTilt,
+            AddedTilt,
             Elevation,
             Antennas,
             Name,
         }.Select(role => role.Name);
+
+    /// <summary>Each of the adjectives before or after each word for a tilt, and the abbreviations.</summary>
+    private static Role TiltPart(string name, string adjectives, params string[] abbreviations)
+    {
+        IEnumerable<string> headers =
+            from adjective in Role.Words(adjectives)
+            from noun in Role.Words("tilt downtilt tiltangle downtiltangle")
+            from header in new[] { adjective + noun, noun + adjective }
+            select header;
+        return new Role(name, Unit.Angles, [.. headers, .. abbreviations]);
+    }
 
     /// <summary>Its files for single countries have no header.</summary>
     private static string[]? OpenCellIdTitles(string[] cells) =>

@@ -33,11 +33,12 @@ internal sealed class DegreeCoordinates : Coordinates
         get
         {
             string titles = $"{Wording.Quote(_latitude.Degrees.Title)} and {Wording.Quote(_longitude.Degrees.Title)}";
+            string flag = Table.Subject.UnitFlag;
             string? counted =
                 IsScaled && Table.Header.Export is null ? "counts of 1e-7 degrees"
                 : _hasMinutes && _latitude.Degrees.Unit is null ? "degrees and minutes, ddmm.mmm, as in NMEA"
                 : _isRescaled
-                    ? "radians, since as degrees they would give a tiny flight at sea (change with --unit lat=deg --unit lon=deg)"
+                    ? $"radians, since as degrees they would give a tiny patch of sea (change with {flag} lat=deg {flag} lon=deg)"
                 : null;
             return counted is null ? base.Assumptions : base.Assumptions.Append($"{titles} are taken as {counted}");
         }

@@ -83,7 +83,7 @@ internal static class JsonTable
                 )
             : [];
 
-    private static Table OfRows(InputFile file, JsonElement[] members, JsonElement rows, TableOptions options, Subject subject)
+    public static Table OfRows(InputFile file, JsonElement[] members, JsonElement rows, TableOptions options, Subject subject)
     {
         static string[] Cells(JsonElement row) =>
             row.ValueKind == JsonValueKind.Array ? [.. row.EnumerateArray().Select(Text)] : [];
@@ -106,7 +106,7 @@ internal static class JsonTable
         );
     }
 
-    private static Table? OfColumns(InputFile file, JsonElement root, TableOptions options, Subject subject)
+    public static Table? OfColumns(InputFile file, JsonElement root, TableOptions options, Subject subject)
     {
         static string[] Values(JsonElement column) =>
             column.ValueKind switch
@@ -129,7 +129,7 @@ internal static class JsonTable
         return Table.OfRecords(file, "json", header, read => read(Enumerable.Range(0, length).Select(RowAt)));
     }
 
-    private static bool IsListOf(JsonElement list, JsonValueKind kind) =>
+    public static bool IsListOf(JsonElement list, JsonValueKind kind) =>
         list.ValueKind == JsonValueKind.Array && list.GetArrayLength() > 0 && list[0].ValueKind == kind;
 
     private static string Text(JsonElement value) =>

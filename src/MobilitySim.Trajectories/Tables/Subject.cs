@@ -10,6 +10,9 @@ internal sealed record Subject(string ColumnFlag, string UnitFlag, string[] OwnW
 {
     /// <summary>An example of naming columns by number.</summary>
     public required string NumberingExample { get; init; }
+
+    /// <summary>What to do with a file in a format that cannot be read.</summary>
+    public required string ExportAdvice { get; init; }
 }
 
 /// <summary>What is known of one program's tables.</summary>

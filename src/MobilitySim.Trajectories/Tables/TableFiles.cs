@@ -5,8 +5,23 @@ namespace MobilitySim.Trajectories.Tables;
 /// <summary>Opens a table as people save it: as text or as a workbook.</summary>
 internal static class TableFiles
 {
-    public static Table Open(InputFile file, TableOptions options, Subject subject) =>
-        ZipPackage.IsZip(file) ? Sheets(file, options, subject)[0].Table : TextTable.Open(file, options, subject);
+    public static Table Open(InputFile file, TableOptions options, Subject subject)
+    {
+        if (!ZipPackage.IsZip(file))
+        {
+            ForeignFormats.Refuse(file, subject);
+            return TextTable.Open(file, options, subject);
+        }
+
+        var package = new ZipPackage(file);
+        ForeignFormats.Refuse(file, package, subject);
+        return Workbook.IsOne(package)
+            ? Sheets(file, options, subject)[0].Table
+            : throw file.Refuse(
+                $"is a zip file, but no workbook; it holds {Wording.List(package.Names.Select(Wording.Quote))}. "
+                    + $"Unpack it, or {subject.ExportAdvice}"
+            );
+    }
 
     /// <summary>A workbook's visible sheets with a header that names coordinates, else the first with no header.</summary>
     public static List<(string Name, Table Table)> Sheets(InputFile file, TableOptions options, Subject subject)

@@ -17,7 +17,7 @@ internal sealed class TextTable(InputFile file, TableOptions options, Subject su
         if (table is null && head.Contains('\0', StringComparison.Ordinal))
         {
             string start = Convert.ToHexString(file.Head.Span[..Math.Min(8, file.Head.Length)]);
-            throw file.Refuse($"is in no format that can be read: it is binary, and begins {start}");
+            throw file.Refuse($"is in no format that can be read: it is binary, and begins {start}; {subject.ExportAdvice}");
         }
 
         return table?.WithUnitsRow() ?? text.WithoutHeader();
@@ -102,23 +102,45 @@ internal sealed class TextTable(InputFile file, TableOptions options, Subject su
             .ToList();
         if (firstRows is not [(char separator, Row data), ..])
         {
-            Row widest = DelimitedText
-                .Separators.SelectMany(Rows)
-                .OrderBy(row => row.Line)
-                .MaxBy(row => row.IsBlank ? 0 : row.Cells.Length);
-            throw widest.IsBlank ? file.Refuse("is empty") : Unknown(widest);
+            (char between, Row widest) = DelimitedText
+                .Separators.SelectMany(Rows, (mark, row) => (Mark: mark, Row: row))
+                .OrderBy(entry => entry.Row.Line)
+                .MaxBy(entry => entry.Row.IsBlank ? 0 : entry.Row.Cells.Length);
+            throw widest.IsBlank ? file.Refuse("is empty")
+            : BeginsTable(widest, between) ? Unknown(widest)
+            : NoTable();
         }
 
         Row above = Rows(separator).Take(data.Line - 1).LastOrDefault(row => !row.IsBlank, new Row(0, []));
         Header header = HeaderSearch.Missing(data, options, subject);
         if (!above.IsComment && above.Cells.Length == data.Cells.Length && header.Export is null)
         {
-            throw Unknown(above);
+            throw BeginsTable(above, separator) ? Unknown(above) : NoTable();
         }
 
-        return Coordinates.AreNamedBy(header, loosely: false)
-            ? Make(header, separator, data.Line)
-            : throw file.Refuse(data.Line, HeaderSearch.NoHeader(header));
+        if (Coordinates.AreNamedBy(header, loosely: false))
+        {
+            return Make(header, separator, data.Line);
+        }
+
+        throw BeginsTable(data, separator) ? file.Refuse(data.Line, HeaderSearch.NoHeader(header)) : NoTable();
+    }
+
+    /// <summary>Whether most rows from this one on are about as wide. Otherwise no flag could make the text a table.</summary>
+    private bool BeginsTable(Row first, char separator)
+    {
+        Row[] rows = [.. Rows(separator).Skip(first.Line - 1).Where(row => !row.IsBlank && !row.IsComment)];
+        int alikeCount = rows.Count(row => 4 * Math.Abs(row.Cells.Length - first.Cells.Length) <= first.Cells.Length);
+        bool followsProse = rows.Length == 1 && Rows(separator).Take(first.Line - 1).Count(row => !row.IsBlank) > 1;
+        return first.Cells.Length > 1 && 3 * alikeCount >= 2 * rows.Length && !followsProse;
+    }
+
+    private BadInputException NoTable()
+    {
+        string start = Wording.Quote(lines.First(line => !string.IsNullOrWhiteSpace(line)).Trim());
+        return file.Refuse(
+            $"is in no format that can be read: it is text but no table, and begins {start}; {subject.ExportAdvice}"
+        );
     }
 
     private BadInputException Unknown(Row titles) =>

@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.RegularExpressions;
 using System.Xml;
 using MobilitySim.Input;
+using MobilitySim.Trajectories.Columns;
 
 namespace MobilitySim.Trajectories.Readers.Maps;
 
@@ -103,7 +104,10 @@ internal sealed partial class XmlTrackReader : ITrackReader
         {
             "gpx" => new Gpx(file),
             "kml" or "Document" or "Folder" or "Placemark" => new Kml(file, options),
-            _ => throw file.Refuse($"is XML, but neither GPX nor KML nor SUMO's FCD; its root is {Wording.Quote(root)}"),
+            _ => throw file.Refuse(
+                $"is XML, but neither GPX nor KML nor SUMO's FCD; its root is {Wording.Quote(root)}; "
+                    + FlightRoles.Subject.ExportAdvice
+            ),
         };
 
     [GeneratedRegex("""^\s*<\?xml[^>]*encoding=["']([\w-]+)""")]

@@ -4,12 +4,15 @@ using MobilitySim.Trajectories.Tables;
 
 namespace MobilitySim.Trajectories.Readers.Tabular;
 
-/// <summary>A workbook's flights. Sheets with one header are a UAV each; others may be stations, or a copy.</summary>
+/// <summary>
+/// The flights in a workbook's sheets or a JSON file's lists. Those with one header are a UAV each; others may be stations,
+/// or a copy.
+/// </summary>
 internal static class SheetTracks
 {
     private const double SamePlaceM = 1;
 
-    public static TrackFile Decode(List<(string Name, Table Table)> sheets, Func<Table, TrackFile> decode)
+    public static TrackFile Decode(List<(string Name, Table Table)> sheets, Func<Table, TrackFile> decode, string noun = "sheet")
     {
         static IEnumerable<string> NamesIn(Table table) =>
             table.Header.Titles.Select(title => title.Name).Where(name => name.Length > 0);
@@ -35,12 +38,12 @@ internal static class SheetTracks
             ? only.File
             : TrackFile.Together(
                 flown,
-                $"each of {flown.Count:N0} sheets with the same header is taken as a UAV (fly fewer with --track)"
+                $"each of {flown.Count:N0} {noun}s with the same header is taken as a UAV (fly fewer with --track)"
             );
         return leftOut is []
             ? all
             : all.Warning(
-                $"left out {Wording.List(leftOut)}, with other columns or no further flight; to fly such a sheet, save "
+                $"left out {Wording.List(leftOut)}, with other columns or no further flight; to fly such a {noun}, save "
                     + "it as a file of its own"
             );
     }

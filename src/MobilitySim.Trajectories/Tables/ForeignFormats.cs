@@ -1,20 +1,20 @@
 using MobilitySim.Input;
 
-namespace MobilitySim.Trajectories.Formats;
+namespace MobilitySim.Trajectories.Tables;
 
-/// <summary>Files that hold flights but cannot be read here, and what to export from each instead.</summary>
+/// <summary>Files that hold flights or stations but cannot be read here, and what to export from each instead.</summary>
 internal static class ForeignFormats
 {
     private const string DjiAdvice = "export it as CSV, with Airdata or dji-log-parser, or use the video's .srt file";
 
-    private const string AsTable =
-        "export the flight as a CSV with the headers time_s, lat, lon and alt_m, or time_s, x_m, y_m and z_m";
+    // Stands for the advice of the subject that was expected.
+    private const string? AsTable = null;
     private const string Unpack = "unpack it first, or pack it as zip or gzip";
 
-    private static readonly (int Offset, byte[] Mark, string What, string Advice)[] Marked =
+    private static readonly (int Offset, byte[] Mark, string What, string? Advice)[] Marked =
     [
-        (0, [.. "MATLAB 5.0 MAT"u8], "a MAT-file", "export a CSV with writetable, with the headers time_s, x_m, y_m and z_m"),
-        (0, [.. "MATLAB 7.3 MAT"u8], "a MAT-file", "export a CSV with writetable, with the headers time_s, x_m, y_m and z_m"),
+        (0, [.. "MATLAB 5.0 MAT"u8], "a MAT-file", "export a CSV with writetable, with headers such as time_s, x_m, y_m and z_m"),
+        (0, [.. "MATLAB 7.3 MAT"u8], "a MAT-file", "export a CSV with writetable, with headers such as time_s, x_m, y_m and z_m"),
         (16, [.. "BUILD"u8], "a DJI aircraft's DAT record", "export it as CSV with DatCon"),
         (0, [.. "DJI_LOG_V3"u8], "a DJI aircraft's DAT record", "export it as CSV with DatCon"),
         (0, [.. "#ROSBAG"u8], "a ROS bag", "export the position's topic with rostopic echo -b FILE -p TOPIC"),
@@ -43,7 +43,7 @@ internal static class ForeignFormats
         (257, [.. "ustar"u8], "a tar archive", Unpack),
     ];
 
-    private static readonly (string Entry, string What, string Advice)[] Zipped =
+    private static readonly (string Entry, string What, string? Advice)[] Zipped =
     [
         ("content.xml", "an OpenDocument file", "save it as xlsx or CSV"),
         ("word/document.xml", "a Word document", AsTable),
@@ -53,38 +53,38 @@ internal static class ForeignFormats
     ];
 
     // A JSON file is known by a word in its first lines.
-    private static readonly (string Word, string What, string Advice)[] Worded =
+    private static readonly (string Word, string What, string? Advice)[] Worded =
     [
         ("\"mobilityModel\"", "an IoD-Sim scenario", AsTable),
         ("\"cartographicDegrees\"", "a CZML document", AsTable),
     ];
 
-    public static void Refuse(InputFile file, ZipPackage package)
+    public static void Refuse(InputFile file, ZipPackage package, Subject subject)
     {
-        if (Array.Find(Zipped, known => package.Names.Contains(known.Entry)) is (_, string what, string advice))
+        if (Array.Find(Zipped, known => package.Names.Contains(known.Entry)) is (_, string what, var advice))
         {
-            throw Unreadable(file, what, advice);
+            throw Unreadable(file, what, advice ?? subject.ExportAdvice);
         }
     }
 
-    public static void RefuseJson(InputFile file)
+    public static void RefuseJson(InputFile file, Subject subject)
     {
         string head = file.HeadText();
-        if (Array.Find(Worded, known => head.Contains(known.Word, StringComparison.Ordinal)) is (_, string what, string advice))
+        if (Array.Find(Worded, known => head.Contains(known.Word, StringComparison.Ordinal)) is (_, string what, var advice))
         {
-            throw Unreadable(file, what, advice);
+            throw Unreadable(file, what, advice ?? subject.ExportAdvice);
         }
     }
 
-    public static void Refuse(InputFile file)
+    public static void Refuse(InputFile file, Subject subject)
     {
         ReadOnlySpan<byte> head = file.Head.Span is [0xEF, 0xBB, 0xBF, .. var text] ? text : file.Head.Span;
-        foreach ((int offset, byte[] mark, string what, string advice) in Marked)
+        foreach ((int offset, byte[] mark, string what, var advice) in Marked)
         {
             // A mark further in counts only in a binary file.
             if (head.Length > offset && head[offset..].StartsWith(mark) && (offset == 0 || head[..offset].Contains((byte)0)))
             {
-                throw Unreadable(file, what, advice);
+                throw Unreadable(file, what, advice ?? subject.ExportAdvice);
             }
         }
 
