@@ -156,6 +156,11 @@ internal sealed record Flights(
             table is null ? "Network:Stations" : "Network:Sites",
             "the stations are in metres and the flight in degrees; "
                 + "set Network:OriginLatitude and OriginLongitude, or give each station's latitude and longitude"
+                + (
+                    table is null
+                        ? ""
+                        : " (if x and y are degrees, name them with --site-column lon=HEADER --site-column lat=HEADER)"
+                )
         );
 
         if (!isOnFlight && table is { IsGeographic: true, IsRegister: false })

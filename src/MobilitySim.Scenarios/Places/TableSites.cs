@@ -30,7 +30,7 @@ internal sealed class TableSites(SiteTable table, NetworkSettings network, Radio
             throw new BadInputException(_path, "lists no stations");
         }
 
-        notes.AddRange(table.Warnings.Select(warning => $"{_path}: {warning}."));
+        Note(table.Warnings, notes);
         NoteColumns(sites, notes);
         return sites.ConvertAll(site => ToStation(site, frame));
     }
@@ -50,44 +50,26 @@ internal sealed class TableSites(SiteTable table, NetworkSettings network, Radio
         (List<Site> sectors, string kept, string? shortage) = new NearbyMasts(network, search.Path).Choose(cells);
         notes.Add($"{_path}: {found} {kept}");
         notes.AddRange(shortage is null ? [] : [shortage]);
-        NoteDoubts(cells.Select(cell => cell.Site), notes);
+        List<string> warnings = [.. SiteDoubts.Of(cells.Select(cell => cell.Site), radio)];
+        sectors = SiteRows.WithHeightsOfMasts(sectors, warnings);
+        Note(warnings, notes);
         return sectors;
     }
-
-    private void NoteDoubts(IEnumerable<Site> sites, List<string> notes) =>
-        notes.AddRange(SiteDoubts.Of(sites, radio).Select(doubt => $"{_path}: {doubt}."));
 
     private List<Site> Listed(List<string> notes)
     {
         List<Site> rows = [];
         table.ForEach(rows.Add);
-        NoteDoubts(rows, notes);
+        Note(SiteDoubts.Of(rows, radio), notes);
 
-        // The bands of one sector may hang at different heights. Elsewhere, only a row that repeats another adds nothing.
-        bool listsBands = table.ListsBands;
-        List<Site> sites =
-        [
-            .. rows.DistinctBy(site =>
-                listsBands
-                    ? new Site(site.East, site.North, null, site.BearingDeg, null, null, 0)
-                    : site with
-                    {
-                        Line = 0,
-                        Name = null,
-                        Traits = null,
-                    }
-            ),
-        ];
-        if (sites.Count < rows.Count)
-        {
-            notes.Add(
-                $"{_path}: rows of one place and bearing are one sector, "
-                    + $"so {rows.Count} rows give {Wording.Count(sites.Count, "station")}."
-            );
-        }
-
+        List<string> warnings = [];
+        List<Site> sites = table.Rows.Distinct(SiteRows.WithHeightsOfMasts(rows, warnings), warnings);
+        Note(warnings, notes);
         return sites;
     }
+
+    private void Note(IEnumerable<string> warnings, List<string> notes) =>
+        notes.AddRange(warnings.Select(warning => $"{_path}: {warning}."));
 
     private void NoteColumns(List<Site> sites, List<string> notes)
     {

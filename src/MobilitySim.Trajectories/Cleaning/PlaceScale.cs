@@ -27,14 +27,18 @@ internal static class PlaceScale
         return file;
     }
 
+    /// <summary>Whether places this close together, at this x and y, make more sense as degrees than as metres.</summary>
+    public static bool LookLikeDegrees(double x, double y, double width) =>
+        Math.Max(Math.Abs(x), Math.Abs(y)) is > 3 and <= 180
+        && Math.Min(Math.Abs(x), Math.Abs(y)) <= 90
+        && width is > 0 and < WidestInDegrees;
+
     private static void RefuseDegrees(TrackFile file)
     {
         (double west, double east) = file.Range(fix => fix.East);
         (double south, double north) = file.Range(fix => fix.North);
         double width = Math.Max(east - west, north - south);
-        bool areInRange =
-            Math.Max(Math.Abs(west), Math.Abs(south)) is > 3 and <= 180 && Math.Min(Math.Abs(west), Math.Abs(south)) <= 90;
-        if (areInRange && width is > 0 and < WidestInDegrees)
+        if (LookLikeDegrees(west, south, width))
         {
             throw new BadInputException(
                 file.Name,

@@ -1,4 +1,6 @@
 using System.Text.RegularExpressions;
+using MobilitySim.Input;
+using MobilitySim.Trajectories.Columns;
 using MobilitySim.Trajectories.Tables;
 
 namespace MobilitySim.Trajectories.Sites;
@@ -9,11 +11,18 @@ namespace MobilitySim.Trajectories.Sites;
 /// </summary>
 internal sealed partial record SectorValues(Column[] Columns)
 {
-    /// <summary>Null if the table has no column for the role.</summary>
-    public static SectorValues? Find(Table table, Role role, string[] context)
+    /// <summary>Null if the table has no column for the role. A column with no values gives way to one that has some.</summary>
+    /// <param name="sample">The table's first rows.</param>
+    /// <param name="role">The role.</param>
+    /// <param name="context">Words of the position's titles.</param>
+    public static SectorValues? Find(Sample sample, Role role, string[] context)
     {
+        Table table = sample.Table;
+        Column[] Filled(Column[] all) =>
+            Array.FindAll(all, column => sample.Rows.Any(row => !Cell.IsMissing(row[column]))) is [_, ..] filled ? filled : all;
+
         Column[] candidates = table.Candidates(role, [.. context, "a", "b", "c", "d", "s", "alpha", "beta", "gamma"]);
-        Column[] alike = Array.FindAll(candidates, column => column.Rank == candidates[0].Rank);
+        Column[] alike = Array.FindAll(candidates, column => column.Rank == Filled(candidates)[0].Rank);
         bool areNumbered =
             alike.Length > 1
             && alike.All(IsLabelled)
@@ -23,8 +32,33 @@ internal sealed partial record SectorValues(Column[] Columns)
             return new SectorValues(Array.ConvertAll(alike, column => table.WithKnownUnit(role, column)));
         }
 
-        return table.Find(role, context) is Column only ? new SectorValues([only]) : null;
+        if (Filled(table.Candidates(role, context)) is not [Column best, .. Column[] others])
+        {
+            return null;
+        }
+
+        Column? twin = Array.Find(others, other => other.Rank == best.Rank && Differ(sample, best, other));
+        return twin is null ? new SectorValues([table.WithKnownUnit(role, best)]) : throw table.RefuseTie(role, best, twin);
     }
+
+    /// <summary>Whether some row has another value in one column than in the other.</summary>
+    public static bool Differ(Sample sample, Column first, Column second)
+    {
+        const double RoundingError = 0.5;
+        bool AreSame(Row row) =>
+            row[first] == row[second]
+                ? first.Factor == second.Factor || Cell.IsMissing(row[first])
+                : Math.Abs(NumberIn(row, first) - NumberIn(row, second)) <= RoundingError;
+
+        return !sample.Rows.All(AreSame);
+    }
+
+    /// <summary>In SI units or degrees; NaN if the cell is no plain number.</summary>
+    public static double NumberIn(Row row, Column column) => PlainText.NumberOrNaN(row[column]) * column.Factor;
+
+    /// <summary>Every sector's value on these rows, where it is a plain number.</summary>
+    public double[] NumbersIn(IEnumerable<Row> rows) =>
+        [.. rows.SelectMany(In).Select(cell => NumberIn(cell.Row, cell.Column)).Where(double.IsFinite)];
 
     /// <summary>Each sector's text, as a row that has just that in the column.</summary>
     public List<(Row Row, Column Column)> In(Row row)

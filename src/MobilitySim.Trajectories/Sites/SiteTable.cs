@@ -1,4 +1,5 @@
 using MobilitySim.Input;
+using MobilitySim.Trajectories.Columns;
 using MobilitySim.Trajectories.DriveTests;
 using MobilitySim.Trajectories.Tables;
 
@@ -19,6 +20,9 @@ internal sealed record Site(
     public string? Name { get; init; }
 
     public SiteTraits? Traits { get; init; }
+
+    /// <summary>As the table has it.</summary>
+    public Row Row { get; init; }
 }
 
 /// <summary>A table or a map of stations, or a register of cells.</summary>
@@ -32,7 +36,16 @@ internal sealed class SiteTable
 
     private static readonly string[] AllRound = ["omni", "omnidirectional", "nd", "all"];
 
+    private static readonly Role[] TiltRoles =
+    [
+        SiteRoles.Tilt,
+        SiteRoles.MechanicalTilt,
+        SiteRoles.ElectricalTilt,
+        SiteRoles.AddedTilt,
+    ];
+
     private readonly Table _table;
+    private readonly Sample _sample;
     private readonly Coordinates _place;
     private readonly SectorValues? _height;
     private readonly SectorValues? _bearing;
@@ -48,7 +61,8 @@ internal sealed class SiteTable
     public SiteTable(InputFile file, TableOptions options)
     {
         _table = SiteMaps.Open(file, options);
-        _place = Coordinates.Of(_table);
+        _sample = Sample.HeadOf(_table);
+        _place = SitePlaces.Choose(_table, _sample, _warnings);
         if (SignalRoles.IsDriveTest(_table, _place, hasBearings: _table.Header.Titled("azimuth") is not null))
         {
             throw file.Refuse(
@@ -59,9 +73,14 @@ internal sealed class SiteTable
         _height = FindHeight();
         _bearing = Find(SiteRoles.Bearing);
         _antennas = _table.Find(SiteRoles.Antennas) is Column antennas ? new SectorValues([antennas]) : null;
-        _tilts = FindTilts();
+        _tilts = new SiteTilts(_sample, _place.Context, _warnings).Find();
         _nameIndex = FindName();
         _traits = new SiteTraitReader(_table.Header);
+        _warnings.AddRange([
+            .. SiteAngles.OfBearings(_sample, _bearing),
+            .. SiteAngles.OfTilts(_sample, _tilts.Where(tilt => tilt.Sign > 0).Select(tilt => tilt.Values)),
+            .. SiteAngles.OfUnused(_sample, Without(TiltRoles), [.. Used]),
+        ]);
     }
 
     public bool IsGeographic => _place.IsGeographic;
@@ -69,7 +88,11 @@ internal sealed class SiteTable
     /// <summary>Whether the rows are cells, which may lie all over the world, rather than the user's own stations.</summary>
     public bool ListsCells => _table.Header.Has(SiteRoles.Country) && IsGeographic;
 
-    public bool ListsBands => _table.Header.Has(SiteRoles.Band, loosely: true);
+    public SiteRows Rows =>
+        new(
+            _table.Header.Candidates(SiteRoles.Band, context: []),
+            Without([SiteRoles.Name, SiteRoles.Band, SiteRoles.Technology, FlightRoles.RowNumber, .. TiltRoles])
+        );
 
     public string Source => "columns " + string.Join(", ", Used.Select(column => Wording.Quote(column.Title)));
 
@@ -85,6 +108,7 @@ internal sealed class SiteTable
     /// <summary>What was assumed or skipped in the last pass.</summary>
     public IEnumerable<string> Warnings =>
         [
+            .. _table.Notes,
             .. _warnings,
             .. _place.Assumptions,
             .. _table.Totals.Warnings,
@@ -156,6 +180,7 @@ internal sealed class SiteTable
             {
                 Name = NameIn(row) is string name && count > 1 ? $"{name}/{sector + 1}" : NameIn(row),
                 Traits = _traits.In(row),
+                Row = row,
             };
         }
 
@@ -181,7 +206,19 @@ internal sealed class SiteTable
             : throw _table.Refuse(row, column, $"{Wording.Quote(row[column])} is not {wanted}");
     }
 
-    private SectorValues? Find(Role role) => SectorValues.Find(_table, role, _place.Context);
+    private SectorValues? Find(Role role) => SectorValues.Find(_sample, role, _place.Context);
+
+    /// <summary>The columns that are not in use, and whose titles have none of these roles.</summary>
+    private Column[] Without(Role[] roles)
+    {
+        IEnumerable<Column> known = roles.SelectMany(role => _table.Header.Candidates(role, context: [])).Concat(Used);
+        return
+        [
+            .. _table
+                .Header.Row.Cells.Select((title, index) => Column.Plain(index, title))
+                .ExceptBy(known.Select(column => column.Index), column => column.Index),
+        ];
+    }
 
     private string? NameIn(Row row) =>
         _nameIndex is int index && row.Cells.ElementAtOrDefault(index) is { Length: > 0 } name ? Wording.Printable(name) : null;
@@ -229,6 +266,12 @@ internal sealed class SiteTable
         double[] heightsM = _table.Read(rows =>
             rows.Select(row => PlainText.NumberOrNaN(row[height]) * height.Factor).Where(double.IsFinite).Order().ToArray()
         );
+        if (IsGeographic && heightsM is ([0, .., 0] or [0]))
+        {
+            _warnings.Add($"{title} is 0 throughout, and is not used (use it with --site-column height=HEADER)");
+            return null;
+        }
+
         bool isDoubtful = SiteRoles.DoubtfulHeights.Contains(height.Meaning);
         bool isUnsaid = SiteRoles.BareHeights.Contains(height.Meaning);
         bool isTooHigh = isDoubtful
@@ -250,31 +293,5 @@ internal sealed class SiteTable
         }
 
         return found;
-    }
-
-    private (SectorValues, int)[] FindTilts()
-    {
-        if (_table.Options.Declines(SiteRoles.Tilt.Name))
-        {
-            return [];
-        }
-
-        if (Find(SiteRoles.Tilt) is SectorValues total)
-        {
-            return [(total, 1)];
-        }
-
-        SectorValues[] parts =
-        [
-            .. new[] { Find(SiteRoles.MechanicalTilt), Find(SiteRoles.ElectricalTilt) }.OfType<SectorValues>(),
-        ];
-        if (parts.Length > 0 || Find(SiteRoles.Elevation) is not SectorValues upwards)
-        {
-            return Array.ConvertAll(parts, part => (part, 1));
-        }
-
-        string title = Wording.Quote(upwards.Columns[0].Title);
-        _warnings.Add($"{title} is taken as counting upwards (change with --site-column tilt=HEADER)");
-        return [(upwards, -1)];
     }
 }
