@@ -239,8 +239,8 @@ public class FormatTests
     )]
     [InlineData("{\"type\":\"FeatureCollection\",\"features\":[{\"type\":\"feature\"}]}", "*features[0].type: 'feature' is no*")]
     [InlineData("# my t x y z\n0 1 2 3\n1 2 3 4\n", "*4 columns and no header*")]
-    [InlineData("<html/>", "*neither GPX nor KML*'html'")]
-    [InlineData("{\"a\":1}", "*neither a plan nor GeoJSON*'a'")]
+    [InlineData("<html/>", "*neither GPX nor KML*'html'; export*")]
+    [InlineData("{\"a\":1}", "*neither a plan nor GeoJSON*'a'; export*")]
     [InlineData("{\"type\":\"LineString\",\"coordinates\":[[47,181]]}", "*coordinates[0][1]: 181 is out of range*")]
     [InlineData(
         "<!DOCTYPE gpx [<!ENTITY e SYSTEM 'secret.txt'>]><gpx><trk><name>&e;</name></trk></gpx>",

@@ -154,6 +154,89 @@ public sealed class SiteTests : IDisposable
         near.Sites.Select(site => site.X).Should().Equal(365_700, 367_700);
     }
 
+    [Theory]
+    [InlineData("sites_added_electrical_tilt.csv", "", 7)]
+    [InlineData("sites_tilt_and_electrical.csv", "", 7)]
+    [InlineData("sites_tilt_and_electrical.csv", "--site-column tilt=Tilt", 2)]
+    [InlineData("sites_xy_in_degrees.csv", "--site-column lon=X --site-column lat=Y", null)]
+    public void Two_masts_give_six_sectors(string name, string flags, int? tiltDeg)
+    {
+        Flights flights = Load(CaseFiles.PathOf($"sites/{name}"), flags);
+
+        flights.Sites.Select(site => site.TiltDeg).Should().Equal(Enumerable.Repeat((double?)tiltDeg, 6));
+        flights.Sites.Select(site => (site.Latitude, site.Longitude)).Distinct().Should().Equal((46.203, 9.404), (46.198, 9.396));
+    }
+
+    [Theory]
+    [InlineData("Tilt (mechanical),Tilt (electrical)\n2,5", "", 7, "*read columns*")]
+    [InlineData("tilt,mech tilt,RET\n,2,5", "", 7, "*read columns*")]
+    [InlineData("Tilt,E-Tilt\n7,5", "", 7, "*'Tilt' is taken as the whole tilt*'E-Tilt'*--site-column mechtilt=Tilt)*")]
+    [InlineData("Tilt,E-Tilt\n7,5", "--site-column mechtilt=Tilt", 12, "*read columns*")]
+    [InlineData("tilt,mtilt,etilt\n9,2,5", "", 9, "*not the sum of 'mtilt' and 'etilt'*")]
+    [InlineData("tilt,bracket tilt\n2,5", "", 2, "*'bracket tilt' is not used*")]
+    [InlineData("tilt\n-6", "", -6, "*tilts the antennas up*--site-column uptilt=tilt*")]
+    [InlineData("tilt\n-6", "--site-column uptilt=tilt", 6, "*read columns*")]
+    [InlineData("tilt\n60", "", 60, "*60° is steep*")]
+    public void A_tilt_is_weighed_against_its_parts(string table, string flags, double tiltDeg, string note)
+    {
+        string[] lines = table.Split('\n');
+
+        Flights flights = Load(_scratch.Write("s.csv", $"lat,lon,{lines[0]}\n46.5,7.25,{lines[1]}"), flags);
+
+        flights.Sites.Single().TiltDeg.Should().Be(tiltDeg);
+        flights.Notes.Should().ContainMatch(note);
+    }
+
+    [Theory]
+    [InlineData("height,Richtung|30,0|30,120|30,120", "30/ 30/", "*differ only in 'Richtung'*--site-column bearing=HEADER*")]
+    [InlineData("height,Richtung,band|30,0,3|31,0,7|30,120,3|31,120,7", "30/ 30/", "*4 rows give 2 stations.")]
+    [InlineData("height,name,index|30,a,1|30,b,2", "30/", "*2 rows give 1 station.")]
+    [InlineData("height,azimuth|,0|30,120|,240", "30/0 30/120 30/240", "*2 sectors without a height took that of another*")]
+    [InlineData("height,antenna_height,bearing,azimuth|0,30,,120", "30/120", "*'height' is 0 throughout*")]
+    [InlineData("azimuth|0|2.09|4.19", "/0 /2.09 /4.19", "*all sectors face north*--site-unit bearing=rad.")]
+    public void The_rows_of_one_mast_are_weighed_together(string table, string expected, string note)
+    {
+        IEnumerable<string> lines = table.Split('|').Select((line, index) => (index == 0 ? "lat,lon," : "46.5,7.25,") + line);
+
+        Flights flights = Load(_scratch.Write("s.csv", string.Join('\n', lines)));
+
+        Describe(flights).Should().Equal(expected.Split(' '));
+        flights.Notes.Should().ContainMatch(note);
+    }
+
+    [Theory]
+    [InlineData("lat,lon,site_lat,site_lon\n0,0,46.5,7.25")]
+    [InlineData("lat,lon\n0.811578102,0.126536371")]
+    [InlineData("{\"net\":{\"cells\":[{\"lat\":46.5,\"lon\":7.25},{\"lat\":46.51,\"lon\":7.25}]}}")]
+    public void A_place_is_found_by_its_values(string content)
+    {
+        StationSettings site = Load(_scratch.Write("sites", content)).Sites[0];
+
+        (Math.Round(site.Latitude.Value, 6), Math.Round(site.Longitude.Value, 6)).Should().Be((46.5, 7.25));
+    }
+
+    [Theory]
+    [InlineData("X,Y\n9.404,46.203\n9.396,46.198", "*look like degrees*--site-column lon=X --site-column lat=Y*")]
+    [InlineData("X,Y\n9.404,46.203", "*in metres*--site-column lon=HEADER*")]
+    [InlineData("\0\0'\n", "*is a shapefile*")]
+    [InlineData("network:\n  masts: two", "*text but no table*export the stations*")]
+    public void What_gives_no_stations_is_refused_with_a_way_on(string content, string refusal) =>
+        FluentActions.Invoking(() => Load(_scratch.Write("sites", content))).Should().Throw<Exception>().WithMessage(refusal);
+
+    [Fact]
+    public void Masts_within_a_few_metres_are_doubted() =>
+        Load(_scratch.Write("s.csv", "x,y\n0.5,0\n-0.5,1.2"), flight: "tables/units_row.csv")
+            .Notes.Should()
+            .ContainMatch("*all stations stand within 1.2 m*--site-unit x=km*");
+
+    [Fact]
+    public void Hills_and_other_frequencies_are_named()
+    {
+        Flights flights = Load(CaseFiles.PathOf("sites/hill_sites.csv"), flight: "sites/hill_flight.csv");
+
+        flights.Notes.Should().ContainMatch("*elevations span 400 m*").And.ContainMatch("*800, 1800, 2600 MHz*");
+    }
+
     public void Dispose() => _scratch.Dispose();
 
     private static IEnumerable<string> Describe(Flights flights) =>

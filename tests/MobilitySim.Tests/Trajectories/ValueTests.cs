@@ -1,0 +1,145 @@
+using MobilitySim.Input;
+using MobilitySim.Tests.Support;
+using MobilitySim.Trajectories;
+
+namespace MobilitySim.Tests.Trajectories;
+
+/// <summary>Titles, units and names that only their values can settle.</summary>
+public class ValueTests
+{
+    // The arguments of a row's format: 0 the second, 1 the way in metres, 2 a date and time, 3 and 4 a rising and a falling
+    // temperature, 5 a latitude, 6 a Unix time.
+    private const string Flight = "{1},0,50";
+
+    [Theory]
+    [InlineData("Timestamp,T", "{2},{3}")]
+    [InlineData("Date,T", "{2},{4}")]
+    [InlineData("Zeit,t", "{2},{4}")]
+    [InlineData("epoch,T", "{6},0.{0:00}")]
+    [InlineData("seconds,T", "{0},{3}")]
+    [InlineData("utc,time", "{2},{4}")]
+    [InlineData("t,timestamp", "{0},1770000000.{0:00}")]
+    [InlineData("t,epoch", "1{0:00},{1}")]
+    public void The_first_column_is_the_clock_and_the_second_is_not(string titles, string cells) =>
+        Read($"{titles},x_m,y_m,z_m", $"{cells},{Flight}").Fixes()[^1].Should().Be((20, 200, 0, 50));
+
+    [Fact]
+    public void A_falling_temperature_is_no_time_where_there_is_no_other() =>
+        FluentActions
+            .Invoking(() => Read("T,x_m,y_m,z_m", $"{{4}},{Flight}"))
+            .Should()
+            .Throw<BadInputException>()
+            .WithMessage("*no column gives the time*");
+
+    [Theory]
+    [InlineData("seconds since start", "degrees_north", "degrees_east", "m a.s.l.", 0)]
+    [InlineData("sec.", "°N", "°E", "meters above sea level", 0)]
+    [InlineData("in s", "dec. deg.", "Dec Deg", "ft AGL", 15.24)]
+    [InlineData("s", "WGS 84", "decimal", "m above takeoff", 50)]
+    public void Units_may_be_spelt_out_in_the_header_or_below_it(string time, string lat, string lon, string alt, double heightM)
+    {
+        string[] headers =
+        [
+            $"Time ({time}),Lat ({lat}),Lon ({lon}),Altitude ({alt})",
+            $"Time,Lat,Lon,Altitude\n{time},{lat},{lon},{alt}",
+        ];
+
+        headers
+            .Select(header => Read(header, "{0},{5},9,50").Fixes()[^1])
+            .Should()
+            .AllBeEquivalentTo((20d, 9d, 46.0018, heightM));
+    }
+
+    [Fact]
+    public void One_unit_makes_a_row_of_units_and_a_note_between_the_rows_is_skipped()
+    {
+        TrackFile file = Tracks.Read("time_s,uav,x_m,y_m,z\n,,,,ft\n0,a,0,0,100\nlunch,,,,\n9,a,9,0,100");
+
+        file.Fixes().Should().Equal((0, 0, 0, 30.48), (9, 9, 0, 30.48));
+        file.Warnings.Should().Equal("skipped 1 row with neither a name nor a position, from line 4");
+    }
+
+    [Theory]
+    [InlineData("time_s,x_m,y_m,z_m\n0,0,0,10\n1,50,0,\n2,60,0,\n3,70,0,\n4,80,0,50", "10 20 30 40 50")]
+    [InlineData("time_s,x_m,y_m,z_m\n4,80,0,50\n1,50,0,\n0,0,0,10\n5,90,0,", "10 20 50 50")]
+    [InlineData("x_m,y_m,z_m\n0,0,10\n30,0,\n40,0,50", "10 40 50")]
+    [InlineData(
+        "time_s,x_m,y_m,alt_m,elevation\n0,0,0,10,400\n1,9,0,,401\n2,18,0,,402\n3,27,0,,403\n4,36,0,50,404",
+        "10 20 30 40 50"
+    )]
+    public void Heights_on_only_some_rows_are_filled_in_between(string table, string heightsM) =>
+        string.Join(' ', Tracks.Read(table).Fixes().Select(fix => fix.Item4)).Should().Be(heightsM);
+
+    [Theory]
+    [InlineData("0 0 0 215 216 217 218 219 220 221", 10, 6)]
+    [InlineData("300 301 302 0 304 305 306 307 0 0", 10, 7)]
+    [InlineData("0 1620 1625", 100, 5)]
+    [InlineData("0 120 120 120 120 120 120 120 120 120", 10, 120)]
+    [InlineData("0 0 300 300 300 300 300 300 300 300", 0, 300)]
+    [InlineData("0 0 0", 100, 100)]
+    public void A_line_without_times_loses_its_zeros_and_keeps_its_take_off(string altitudesM, int stepM, double highestM)
+    {
+        IEnumerable<string> points = altitudesM.Split(' ').Select((up, index) => $"[9,{46 + (9e-6 * stepM * index)},{up}]");
+
+        TrackFile file = Tracks.Read($$"""{"type":"LineString","coordinates":[{{string.Join(',', points)}}]}""");
+
+        file.Fixes().Max(fix => fix.Item4).Should().Be(highestM);
+    }
+
+    [Fact]
+    public void Bare_heights_that_climb_too_fast_for_metres_are_doubted()
+    {
+        Read("time_s,x_m,y_m,alt", "{0},{1},0,{1}0").Warnings.Should().ContainMatch("*climb at 100 m/s*--unit z=dm*");
+        Read("time_s,x_m,y_m,alt", "{0},{1},0,{1}").Warnings.Should().NotContainMatch("*climb*");
+    }
+
+    [Fact]
+    public void Betaflights_layout_with_fractions_is_in_metres() =>
+        Read("time (us),GPS_numSat,GPS_coord[0],GPS_coord[1],GPS_altitude", "{0}000000,9,{5},9,2{0:00}.5")
+            .Fixes()[^1]
+            .Item4.Should()
+            .Be(20);
+
+    [Theory]
+    [InlineData("Rook", "Rook.", true)]
+    [InlineData("M\u00F6we", "Mo\u0308we", true)]
+    [InlineData("UAV 1", "UAV\u00A001", true)]
+    [InlineData("Rook", "Ro\u200Bok", true)]
+    [InlineData("Rook", "\uFF32ook", true)]
+    [InlineData("1", "1.0", true)]
+    [InlineData("Rook", "Rok", true)]
+    [InlineData("Rook", "Falcon", false)]
+    public void A_name_that_is_typed_otherwise_once_is_named(string usual, string once, bool isDoubted)
+    {
+        IEnumerable<string> rows = Enumerable.Range(0, 5).Select(row => $"{(row == 2 ? once : usual)},{row},{10 * row},0,50");
+
+        TrackFile file = Tracks.Read(string.Join('\n', rows.Prepend("uav,time_s,x_m,y_m,z_m")));
+
+        file.Warnings.Any(warning => warning.StartsWith($"'{usual}' and '{once}'")).Should().Be(isDoubted);
+    }
+
+    [Fact]
+    public void Names_that_a_fleet_may_well_have_are_not_doubted() =>
+        Tracks
+            .Read("uav,time_s,x_m,y_m,z_m\nA-1-11,0,0,0,9\nA-11-1,0,0,0,9\nA,0,0,0,9\nA,1,9,0,9\nA,3,27,0,9\nB,2,18,90,9")
+            .Warnings.Should()
+            .BeEmpty();
+
+    private static TrackFile Read(string header, string format)
+    {
+        string Row(int second) =>
+            string.Format(
+                null,
+                format,
+                second,
+                10 * second,
+                $"2026-03-17 08:15:{second:00}",
+                18 + (0.25 * second),
+                18 - (0.25 * second),
+                46 + (9e-5 * second),
+                1_770_000_000 + second
+            );
+
+        return Tracks.Read(string.Join('\n', Enumerable.Range(0, 21).Select(Row).Prepend(header)));
+    }
+}
