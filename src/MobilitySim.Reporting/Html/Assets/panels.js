@@ -147,8 +147,6 @@ function changeMarks(changes, range) {
     annotations: groupsOf(shown, change => change.timeS).map(together => ({
       ...label,
       x: together[0].timeS,
-      bgcolor: paperColour,
-      opacity: 0.85,
       xanchor: sideAt(together[0].timeS),
       text: plain(together.map(change => change.text).join(", ")),
     })),
