@@ -40,6 +40,7 @@ internal sealed class LiveDisplay(Scenario scenario, LiveViewers viewers, ILogge
     private static string Least(LiveFrame frame) =>
         frame switch
         {
+            { Stalled: true } => "not measured: the program stood still",
             { Lost: [_, ..] lost } => $"not measured: no telemetry from {Wording.List(lost.Select(Silence))}",
             { MinKbps: double kbps, Failures: not null } =>
                 $"least {kbps / 1000:0.00} Mbit/s (nearest {frame.NearestKbps / 1000:0.00})",

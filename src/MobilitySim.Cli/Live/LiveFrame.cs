@@ -109,7 +109,10 @@ internal sealed record LiveFrame(
 
     public LiveLost[] Lost { get; init; } = [];
 
-    /// <summary>The time so far in which some UAV was lost.</summary>
+    /// <summary>Whether the program stood still at this time, so that nothing is known of any UAV.</summary>
+    public bool Stalled { get; init; }
+
+    /// <summary>The time so far in which some UAV was lost, or the program stood still.</summary>
     public double UnmeasuredS { get; init; }
 
     /// <summary>The settings that were changed on this tick, in words.</summary>
@@ -172,6 +175,7 @@ internal sealed record LiveFrame(
             NearestKbps = scenario.Settings.Unit() is { IsSpectral: false } unit
                 ? Rate(unit.Kbps * result.Nearest?.MinShownRate)
                 : null,
+            Stalled = result.IsStalled,
             Changes =
             [
                 .. result.Events.OfType<SettingChanged>().Select(Journal.Describe).Select(row => $"{row.Name} {row.Value}"),

@@ -1,7 +1,6 @@
 using MobilitySim.Radio;
 using MobilitySim.Reporting.Runs;
 using MobilitySim.Scenarios;
-using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Scoring;
 
 namespace MobilitySim.Cli.Live;
@@ -47,9 +46,12 @@ internal sealed class LiveMarks
             }
         }
 
+        // A stall of the program says nothing about the place.
         foreach (LiveLost lost in frame.Lost)
         {
-            bool isNewlyLost = result.Changes.Any(change => change.Uav == lost.Uav && change.Kind == FleetChangeKind.Lost);
+            bool isNewlyLost = result.Changes.Any(change =>
+                change.Uav == lost.Uav && change is { Kind: FleetChangeKind.Lost, IsFromStall: false }
+            );
             if (isNewlyLost && lost is { X: double x, Y: double y, Z: double z })
             {
                 Put(MarkKind.TelemetryLost, new Position(x, y, z), Visit(lost.Uav, cause: ""));

@@ -48,7 +48,7 @@ internal sealed class LiveTotals
         Ticks++;
         Handovers += result.Handovers;
         Dropouts += result.Changes.Count(change => change.Kind == FleetChangeKind.Lost);
-        _unmeasuredTicks += result.Lost.Length > 0 ? 1 : 0;
+        _unmeasuredTicks += result.IsUnmeasured ? 1 : 0;
         double? needKbps = part.Settings.NeedKbps();
         _ratedTicks += result.MinUavKbps is null ? 0 : 1;
         _ticksAtNeed += result.MinUavKbps >= needKbps ? 1 : 0;

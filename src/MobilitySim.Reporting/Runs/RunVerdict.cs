@@ -131,7 +131,8 @@ internal static class RunVerdict
         summary.UnmeasuredS is double seconds and > 0
             ?
             [
-                $"For {seconds:#,0.###} s of {summary.SimulatedSeconds:#,0.###} s a UAV's telemetry was lost. "
+                $"For {seconds:#,0.###} s of {summary.SimulatedSeconds:#,0.###} s a UAV's telemetry was lost, "
+                    + "or the program stood still. "
                     + "The least rate was not measured then, and its figures leave that time out.",
             ]
             : [];

@@ -163,7 +163,7 @@ internal static class RunWords
                 new(
                     "Not measured",
                     $"{seconds:#,0.###} s",
-                    $"with a UAV's telemetry lost; {Wording.Count(count, "dropout")} began"
+                    $"with a UAV lost or the program stalled; {Wording.Count(count, "dropout")} began"
                 ),
             ]
             : [];

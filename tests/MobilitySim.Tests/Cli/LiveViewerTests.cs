@@ -4,6 +4,7 @@ using MobilitySim.Cli.Flags;
 using MobilitySim.Cli.Live;
 using MobilitySim.Cli.Output;
 using MobilitySim.Reporting.Runs;
+using MobilitySim.Scenarios.Events;
 using MobilitySim.Simulation.Live;
 using MobilitySim.Simulation.Scoring;
 using MobilitySim.Tests.Support;
@@ -91,6 +92,28 @@ public sealed class LiveViewerTests : IDisposable
         viewers.Totals.Latest.Lost.Should().BeEmpty();
         LiveMark mark = viewers.Marks.All().Should().ContainSingle().Subject;
         (mark.Kind, mark.X, mark.Y, mark.Count, mark.Last.Name).Should().Be((MarkKind.TelemetryLost, 60, 50, 1, "scout"));
+    }
+
+    [Fact]
+    public void A_stall_is_not_measured_whether_or_not_a_UAV_flew_and_marks_no_place()
+    {
+        (double, LiveEvent)[] events =
+        [
+            (0.5, new StallBegan(1)),
+            (1.5, new StallEnded()),
+            .. LiveLogs.Flight("scout", 2, 4),
+            (4.5, new StallBegan(1.5)),
+            (6, new StallEnded()),
+            .. LiveLogs.Flight("scout", 6, 7),
+        ];
+
+        LiveViewers viewers = _scratch.Log("log", "Telemetry:Feed=- Simulation:Duration=7s", EveryFiveSeconds, events);
+
+        Ticks(viewers).Count(tick => tick.GetProperty("stalled").GetBoolean()).Should().Be(25);
+        viewers.Totals.Latest.UnmeasuredS.Should().Be(2.5);
+        RunSummary whole = viewers.Outcome.Summarise(isComplete: true);
+        viewers.Outcome.Verdict(whole).Should().ContainMatch("For 2.5 s of 7 s *stood still*");
+        viewers.Marks.All().Should().BeEmpty();
     }
 
     [Fact]

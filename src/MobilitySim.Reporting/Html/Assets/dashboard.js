@@ -5,6 +5,7 @@ let picked = null;
 function statusText() {
   if (state.done) return "";
   if (!isConnected) return "The connection is lost; trying again.";
+  if (latest()?.stalled) return "The program stood still. Nothing is measured until the feed is current again.";
   if (frames.length && latest().lost.length) {
     const lost = latest().lost.map(uav => `${uavTitle(uav.name)} (${fixed(uav.silentS, 0)} s)`).join(", ");
     return `No telemetry from ${lost}. The least rate is not measured meanwhile.`;

@@ -1,6 +1,6 @@
 // The dashboard's figures: cards for what matters most, and a line for the rest.
 /* global data, state, byId, fixed, shareText, needText, fillFigures, rateUnit, hasCarrier */
-/* global spreadOver, recentSeries, uavTitle */
+/* global spreadOver, recentSeries, isMeasured, uavTitle */
 /* exported showCards, showDetails */
 const longestLargeName = 26;
 
@@ -11,7 +11,6 @@ function recentMean(key) {
   return `mean\u00a0${fixed(count ? sum / count : null, 2)}`;
 }
 
-const isMeasured = frame => !frame.lost.length;
 const rateText = (frame, key) => isMeasured(frame) ? `${fixed(frame[key], 2)} ${rateUnit}` : "unknown";
 
 const needCard = frame => ({

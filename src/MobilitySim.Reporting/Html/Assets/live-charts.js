@@ -85,8 +85,8 @@ function powerPanel(range, picked) {
 function recentDropouts() {
   const spans = [];
   frames.forEach((frame, index) => {
-    if (!frame.lost.length) return;
-    if (!frames[index - 1]?.lost.length) spans.push({ fromS: frame.timeS, label: "not measured" });
+    if (isMeasured(frame)) return;
+    if (index === 0 || isMeasured(frames[index - 1])) spans.push({ fromS: frame.timeS, label: "not measured" });
     spans.at(-1).toS = frame.timeS + data.tickS;
   });
   return spans;

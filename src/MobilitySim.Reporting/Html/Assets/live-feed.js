@@ -8,6 +8,7 @@ let isConnected = false;
 let isStale = false;
 
 const latest = () => frames.at(-1);
+const isMeasured = frame => !frame.stalled && !frame.lost.length;
 const uavIn = (frame, uav) => frame.uavs.find(other => other.uav === uav);
 
 function takeFrame(frame) {
