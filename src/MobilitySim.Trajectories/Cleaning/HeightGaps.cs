@@ -34,6 +34,17 @@ internal static class HeightGaps
         return missingCount;
     }
 
+    /// <summary>Gives the timed fixes that lack a height one from these, which have a time and a height but no place.</summary>
+    public static void FillFrom(Track track, List<Fix> heights)
+    {
+        Track merged = track with { Fixes = [.. track.Fixes, .. heights], MayBeShuffled = true };
+        Fill(merged);
+        for (int index = 0; index < track.Fixes.Count; index++)
+        {
+            track.Fixes[index] = merged.Fixes[index];
+        }
+    }
+
     private static void Level(List<Fix> fixes, ReadOnlySpan<int> indices, double altitudeM)
     {
         foreach (int index in indices)

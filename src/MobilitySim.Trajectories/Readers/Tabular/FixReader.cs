@@ -49,6 +49,11 @@ internal sealed class FixReader
     public Fix? Read(Row row)
     {
         Coordinates place = _columns.Place;
+        if (HasOnlyHeight(row))
+        {
+            CountHeight();
+        }
+
         if (place.IsBlank(row) || IsMarkedInvalid(row))
         {
             return null;
@@ -94,6 +99,12 @@ internal sealed class FixReader
             (float)(_actions?.HoldS(row, _numbers) ?? 0)
         );
     }
+
+    /// <summary>Null unless the row has a time and a height but no position, as where each sensor writes its own rows.</summary>
+    public Fix? ReadLoneHeight(Row row) =>
+        HasOnlyHeight(row) && Times is not null && _columns.Altitude is Column altitude
+            ? new Fix(Times.Read(row), double.NaN, double.NaN, AltitudeM(row, altitude), row.Line)
+            : null;
 
     /// <summary>A few placeholders are dropouts. Many mean the wrong column, or no flight.</summary>
     public void RefuseIfMostlyIncomplete()
@@ -150,8 +161,8 @@ internal sealed class FixReader
     {
         if (lacking is null)
         {
-            _completeCount += 1 + _awaitingHeightCount;
-            (_hasHeight, _awaitingHeightCount, _firstAwaitingHeight) = (true, 0, null);
+            _completeCount++;
+            CountHeight();
         }
         else if (_hasHeight)
         {
@@ -163,6 +174,19 @@ internal sealed class FixReader
             CountIncomplete(row, lacking);
         }
     }
+
+    private void CountHeight()
+    {
+        _completeCount += _awaitingHeightCount;
+        (_hasHeight, _awaitingHeightCount, _firstAwaitingHeight) = (true, 0, null);
+    }
+
+    private bool HasOnlyHeight(Row row) =>
+        _columns is { Time: Column time, Altitude: Column altitude }
+        && _columns.Place.IsBlank(row)
+        && !Cell.IsMissing(row[time])
+        && Cell.IsNumber(row[altitude])
+        && !IsMarkedInvalid(row);
 
     private void CountIncomplete(Row row, Column lacking)
     {

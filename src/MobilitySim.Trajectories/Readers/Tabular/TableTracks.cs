@@ -1,4 +1,5 @@
 using MobilitySim.Input;
+using MobilitySim.Trajectories.Cleaning;
 using MobilitySim.Trajectories.Columns;
 using MobilitySim.Trajectories.Tables;
 
@@ -55,6 +56,11 @@ internal sealed class TableTracks(Table table, TrackColumns columns, Column? uav
             _reader.RefuseIfMostlyIncomplete();
         }
 
+        if (_tracks.Values.Any(track => track.RecordsWithoutFix > 0 && !track.Fixes.TrueForAll(HeightGaps.IsKnown)))
+        {
+            warnings.AddRange(UseLoneHeights());
+        }
+
         bool timesAreUnitless = _reader.Times?.IsUnitless == true;
         warnings.AddRange([
             .. columns.Assumptions(timesAreUnitless),
@@ -69,6 +75,32 @@ internal sealed class TableTracks(Table table, TrackColumns columns, Column? uav
             RowNoun = table.RowNoun,
         };
     }
+
+    /// <summary>Few tables need the rows that have a height but no position, so they get a pass of their own.</summary>
+    private string[] UseLoneHeights()
+    {
+        // A clock that wraps around must be read from its start.
+        var reader = new FixReader(table, columns);
+        ILookup<string, Fix> heights = table.Read(rows =>
+            rows.Select(row => (Name: NameIn(row), Fix: reader.ReadLoneHeight(row)))
+                .Where(entry => entry.Fix is not null)
+                .ToLookup(entry => entry.Name, entry => entry.Fix.GetValueOrDefault())
+        );
+        int usedCount = 0;
+        foreach ((string name, Track track) in _tracks.Where(entry => heights.Contains(entry.Key)))
+        {
+            List<Fix> own = [.. heights[name]];
+            HeightGaps.FillFrom(track, own);
+            track.RecordsWithoutFix -= own.Count;
+            usedCount += own.Count;
+        }
+
+        return usedCount == 0
+            ? []
+            : [$"positions without an altitude are filled in from {Wording.Count(usedCount, "row")} with only a height"];
+    }
+
+    private string NameIn(Row row) => uav is null ? "" : row[uav];
 
     private bool IsCut(Row row)
     {
@@ -105,7 +137,7 @@ internal sealed class TableTracks(Table table, TrackColumns columns, Column? uav
 
     private Track TrackOf(Row row)
     {
-        string name = uav is null ? "" : row[uav];
+        string name = NameIn(row);
         if (uav is not null && name.Length == 0)
         {
             throw table.Refuse(row, uav, "the UAV's name is missing");
