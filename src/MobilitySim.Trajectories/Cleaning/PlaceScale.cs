@@ -33,7 +33,7 @@ internal static class PlaceScale
         && Math.Min(Math.Abs(x), Math.Abs(y)) <= 90
         && width is > 0 and < WidestInDegrees;
 
-    private static void RefuseDegrees(TrackFile file)
+    public static void RefuseDegrees(TrackFile file)
     {
         (double west, double east) = file.Range(fix => fix.East);
         (double south, double north) = file.Range(fix => fix.North);

@@ -136,7 +136,9 @@ internal sealed partial class TimeReading : IReading<TimeReading>
     /// <summary>Whether this is a clock, beside which the other's bare numbers run backwards or are a temperature.</summary>
     private bool ShowsToBeNoClock(TimeReading other)
     {
-        bool isClock = Moves && !MayBeTemperature && !(IsGuess && IsBare);
+        // Bare numbers under unknown words say more only than a "T" that does not start at 0.
+        bool saysMore = !(IsGuess && IsBare) || (other.IsCapital && other.MayBeTemperature && !other.HasZero);
+        bool isClock = Moves && !MayBeTemperature && saysMore;
         if (!isClock || !other.IsBare)
         {
             return false;

@@ -1,4 +1,5 @@
 using MobilitySim.Input;
+using MobilitySim.Trajectories.Cleaning;
 using MobilitySim.Trajectories.Columns;
 using MobilitySim.Trajectories.Tables;
 
@@ -103,9 +104,22 @@ internal sealed class DriveTestReader
             throw _table.File.Refuse($"has no scan with both a position and a level in {Source()}{why}");
         }
 
+        RefuseDegreesAsMetres(scans);
         warnings.AddRange([.. CellColumns.Doubts(_table.Header, _readings.Sets), .. Doubts(scans)]);
         scans = _height is null ? scans : ScanHeights.AboveGround(scans, _place.IsGeographic, _height, options, warnings);
         return new DriveTest(_table.File.Name, _place.IsGeographic, _readings.Kind, scans, Source(), [.. warnings]);
+    }
+
+    private void RefuseDegreesAsMetres(LoggedScan[] scans)
+    {
+        if (_place is MetreCoordinates { X.Unit: null, Y.Unit: null })
+        {
+            var track = new Track(Name: null, IsGeographic: false, AltitudeReference.Ground)
+            {
+                Fixes = [.. scans.Select(scan => scan.Fix)],
+            };
+            PlaceScale.RefuseDegrees(new TrackFile(_table.File.Name, _table.Format, Source(), [track], []));
+        }
     }
 
     private ScanGatherer Gather()

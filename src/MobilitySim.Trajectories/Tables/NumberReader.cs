@@ -56,6 +56,7 @@ internal sealed partial class NumberReader(Table table, IEnumerable<Column?> num
         {
             DecimalMark.Point => withPoint,
             DecimalMark.Comma => withComma,
+            _ when IsInDegrees(column) => Math.MinMagnitude(withPoint.Value, withComma.Value),
             _ => throw table.Refuse(
                 row,
                 column,
@@ -63,6 +64,10 @@ internal sealed partial class NumberReader(Table table, IEnumerable<Column?> num
             ),
         };
     }
+
+    /// <summary>A latitude or a longitude is never in the thousands.</summary>
+    private static bool IsInDegrees(Column column) =>
+        column.Factor == 1 && Role.Latitude.Headers.Concat(Role.Longitude.Headers).Contains(column.Meaning);
 
     /// <summary>A length with its unit in the cell, as in "42 m". ExifTool adds the surface.</summary>
     private static double? Metres(string cell, Column column)

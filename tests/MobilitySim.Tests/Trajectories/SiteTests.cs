@@ -206,6 +206,7 @@ public sealed class SiteTests : IDisposable
 
     [Theory]
     [InlineData("lat,lon,site_lat,site_lon\n0,0,46.5,7.25")]
+    [InlineData("lat;lon\n46.500;7.250")]
     [InlineData("lat,lon\n0.811578102,0.126536371")]
     [InlineData("{\"net\":{\"cells\":[{\"lat\":46.5,\"lon\":7.25},{\"lat\":46.51,\"lon\":7.25}]}}")]
     public void A_place_is_found_by_its_values(string content)

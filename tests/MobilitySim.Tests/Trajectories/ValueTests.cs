@@ -1,6 +1,7 @@
 using MobilitySim.Input;
 using MobilitySim.Tests.Support;
 using MobilitySim.Trajectories;
+using MobilitySim.Trajectories.DriveTests;
 
 namespace MobilitySim.Tests.Trajectories;
 
@@ -17,6 +18,7 @@ public class ValueTests
     [InlineData("Zeit,t", "{2},{4}")]
     [InlineData("epoch,T", "{6},0.{0:00}")]
     [InlineData("seconds,T", "{0},{3}")]
+    [InlineData("mission_time,T", "{0},{3}")]
     [InlineData("utc,time", "{2},{4}")]
     [InlineData("t,timestamp", "{0},1770000000.{0:00}")]
     [InlineData("t,epoch", "1{0:00},{1}")]
@@ -62,6 +64,7 @@ public class ValueTests
     [Theory]
     [InlineData("time_s,x_m,y_m,z_m\n0,0,0,10\n1,50,0,\n2,60,0,\n3,70,0,\n4,80,0,50", "10 20 30 40 50")]
     [InlineData("time_s,x_m,y_m,z_m\n4,80,0,50\n1,50,0,\n0,0,0,10\n5,90,0,", "10 20 50 50")]
+    [InlineData("time_s,x_m,y_m,z_m\n0,,,10\n1,0,0,\n2,,,30\n3,9,0,\n4,,,50\n4,18,0,", "20 40 50")]
     [InlineData("x_m,y_m,z_m\n0,0,10\n30,0,\n40,0,50", "10 40 50")]
     [InlineData(
         "time_s,x_m,y_m,alt_m,elevation\n0,0,0,10,400\n1,9,0,,401\n2,18,0,,402\n3,27,0,,403\n4,36,0,50,404",
@@ -124,6 +127,24 @@ public class ValueTests
             .Read("uav,time_s,x_m,y_m,z_m\nA-1-11,0,0,0,9\nA-11-1,0,0,0,9\nA,0,0,0,9\nA,1,9,0,9\nA,3,27,0,9\nB,2,18,90,9")
             .Warnings.Should()
             .BeEmpty();
+
+    [Fact]
+    public void A_drive_test_is_weighed_as_a_flight_is()
+    {
+        using var scratch = new Scratch();
+        DriveTest Log(string text) => DriveTestReader.Read(scratch.Write("log.csv", text), new ReadOptions());
+
+        DriveTest log = Log(
+            "Timestamp,T,x_m,y_m,z_m,pci,rsrp\n10:00:00,18,0,0,10,7,-80\n10:00:01,17.9,9,0,,7,-81\n10:00:04,17.8,36,0,50,7,-82"
+        );
+
+        log.Scans.Select(scan => (scan.Fix.TimeS - 36_000, scan.Fix.AltitudeM)).Should().Equal((0, 10), (1, 20), (4, 50));
+        FluentActions
+            .Invoking(() => Log("X,Y,pci,rsrp\n9.404,46.203,7,-80\n9.396,46.198,7,-81"))
+            .Should()
+            .Throw<BadInputException>()
+            .WithMessage("*look like degrees*");
+    }
 
     private static TrackFile Read(string header, string format)
     {
