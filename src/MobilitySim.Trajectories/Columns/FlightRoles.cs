@@ -97,6 +97,7 @@ internal static class FlightRoles
             FlightExports.All
         )
         {
+            Time = Time,
             NumberingExample = "--column time=1 --column x=2 --column y=3 --column z=4",
             ExportAdvice = "export the flight as a CSV with the headers time_s, lat, lon and alt_m, or time_s, x_m, y_m and z_m",
         };

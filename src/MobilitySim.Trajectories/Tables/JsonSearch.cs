@@ -113,11 +113,49 @@ internal sealed class JsonSearch(InputFile file, TableOptions options, Subject s
         JsonElement[] records = [.. list.EnumerateArray()];
         Table Read() => JsonTable.OfRecords(file, "json", records, record => JsonTable.Fields(record), options, subject);
 
+        int countBefore = _finds.Count;
         Try(Read, path, owner, depth, HasNumbers(records[0]) ? records.Length : 0);
-        foreach ((int index, JsonElement record) in records.Length <= LongestListOfTables ? records.Index() : [])
+        bool isTimed = IsTimed(records[0]);
+        if (isTimed && _finds.Count == countBefore && MembersKey(records[0]) is string key)
+        {
+            Try(() => OfSnapshots(records, key), path, owner, depth, records.Length);
+        }
+
+        // The lists within a flight's records are its motors or its users.
+        bool isFlight = isTimed && _finds.Count > countBefore;
+        foreach ((int index, JsonElement record) in !isFlight && records.Length <= LongestListOfTables ? records.Index() : [])
         {
             Visit(record, $"{path}[{index}]", $"{index}", siblings: [], depth + 2);
         }
+    }
+
+    private bool IsTimed(JsonElement record)
+    {
+        var titles = new Row(0, [.. JsonTable.Fields(record).Select(field => field.Name)]);
+        return subject.Time is Role time && new Header(titles, options, subject).Has(time);
+    }
+
+    /// <summary>The key of a record's only list of records that have no times of their own. Null if there is no such list.</summary>
+    private string? MembersKey(JsonElement record) =>
+        record
+            .EnumerateObject()
+            .Where(member => JsonTable.IsListOf(member.Value, JsonValueKind.Object) && !IsTimed(member.Value[0]))
+            .ToArray()
+            is [JsonProperty only]
+            ? only.Name
+            : null;
+
+    /// <summary>A record for each instant, which lists the fleet under this key, gives a row for each UAV at each instant.</summary>
+    private Table OfSnapshots(JsonElement[] snapshots, string key)
+    {
+        IEnumerable<(string, string)[]> RowsOf(JsonElement snapshot)
+        {
+            (string, string)[] shared = [.. JsonTable.Fields(snapshot).Where(field => field.Name != key)];
+            JsonField members = new JsonField(snapshot, file.Name)[key];
+            return members.ItemsOrNone().Select(member => shared.Concat(JsonTable.Fields(member.Value)).ToArray());
+        }
+
+        return JsonTable.OfRecords(file, "json", [.. snapshots.SelectMany(RowsOf)], fields => fields, options, subject);
     }
 
     /// <summary>Keeps the table or, if it has rows of numbers, its refusal, whose flags might make it one of places.</summary>

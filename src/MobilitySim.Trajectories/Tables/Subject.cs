@@ -11,6 +11,9 @@ internal sealed record Subject(string ColumnFlag, string UnitFlag, string[] OwnW
     /// <summary>An example of naming columns by number.</summary>
     public required string NumberingExample { get; init; }
 
+    /// <summary>Null for a subject that has no times.</summary>
+    public Role? Time { get; init; }
+
     /// <summary>What to do with a file in a format that cannot be read.</summary>
     public required string ExportAdvice { get; init; }
 }

@@ -19,6 +19,12 @@ public class NestedJsonTests
     [InlineData("{'drones':[{'id':'a','path':" + Near + "},{'id':'b','path':" + Far + "}]}", "a b", "each of 2 lists*")]
     [InlineData("{'hawk':" + Near + ",'wren':" + Far + "}", "hawk wren", "each of 2 lists*")]
     [InlineData("{'raw':" + Near + ",'copy':" + Near + "}", "", "left out 'copy'*")]
+    [InlineData(
+        "[{'t':0,'fleet':[{'uav':'a','x':0,'y':0,'z':9},{'uav':'b','x':0,'y':90,'z':9}]},"
+            + "{'t':5,'fleet':[{'uav':'a','x':50,'y':0,'z':9},{'uav':'b','x':50,'y':90,'z':9}]}]",
+        "a b",
+        "no unit is given*"
+    )]
     public void A_table_is_found_at_any_depth(string json, string names, string warning)
     {
         TrackFile file = Read(json);
