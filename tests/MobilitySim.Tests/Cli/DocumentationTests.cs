@@ -22,6 +22,32 @@ public sealed partial class DocumentationTests : IDisposable
             );
 
     [Fact]
+    public void Every_link_of_the_manual_leads_to_a_file_and_a_heading()
+    {
+        var links = Pages().SelectMany(page => Link().Matches(File.ReadAllText(page)).Select(link => (page, link))).ToList();
+
+        links.Should().HaveCountGreaterThan(100);
+        foreach ((string page, Match link) in links)
+        {
+            (string file, string anchor) = (link.Groups["file"].Value, link.Groups["anchor"].Value);
+            string target = file == "" ? page : Path.GetFullPath(file, Path.GetDirectoryName(page));
+            File.Exists(target).Should().BeTrue("{0} links to {1}", page, file);
+            if (anchor != "")
+            {
+                Anchors(target).Should().Contain(anchor, "{0} links to it in {1}", page, target);
+            }
+        }
+    }
+
+    [Fact]
+    public void The_readme_links_to_every_page() =>
+        Pages()
+            .Skip(1)
+            .Select(page => Path.GetRelativePath(Places.Repository, page).Replace('\\', '/'))
+            .Should()
+            .BeSubsetOf(Link().Matches(Read("README.md")).Select(link => link.Groups["file"].Value));
+
+    [Fact]
     public void The_settings_page_lists_every_key_with_its_default_and_meaning()
     {
         static IEnumerable<string> Rows(SettingNode node, object value) =>
@@ -107,10 +133,25 @@ public sealed partial class DocumentationTests : IDisposable
 
     public void Dispose() => _scratch.Dispose();
 
+    private static string[] Pages() =>
+        [
+            Path.Combine(Places.Repository, "README.md"),
+            .. Directory.GetFiles(Path.Combine(Places.Repository, "docs"), "*.md", SearchOption.AllDirectories),
+        ];
+
+    private static IEnumerable<string> Anchors(string page) =>
+        File.ReadLines(page)
+            .Where(line => line.StartsWith('#'))
+            .Select(line => line.TrimStart('#').Trim().Replace(' ', '-').ToLowerInvariant())
+            .Select(heading => string.Concat(heading.Where(letter => char.IsLetterOrDigit(letter) || letter == '-')));
+
     private static string Unspaced(string code) => string.Concat(code.Where(letter => !char.IsWhiteSpace(letter)));
 
     private static string Read(string path) => File.ReadAllText(Path.Combine(Places.Repository, path));
 
     [GeneratedRegex(@"```(\w+)\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex CodeBlock();
+
+    [GeneratedRegex(@"\]\((?!https?:)(?<file>[^)#]*)(#(?<anchor>[^)]*))?\)")]
+    private static partial Regex Link();
 }

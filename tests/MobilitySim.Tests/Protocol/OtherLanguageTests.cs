@@ -60,7 +60,7 @@ public sealed class OtherLanguageTests : IDisposable
 
     [Fact]
     public void The_manual_shows_the_tested_example() =>
-        File.ReadAllText(Path.Combine(Places.Repository, "docs", "own-controller.md"))
+        File.ReadAllText(Path.Combine(Places.Repository, "docs", "guides", "try-a-controller.md"))
             .Should()
             .Contain(File.ReadAllText(Example("strongest.py")).Split("\n\n", 2)[1]);
 
