@@ -56,11 +56,12 @@ internal sealed class LiveOutcome(Scenario scenario)
             NearestMeanMinUavRate = _nearestTicks == 0 ? null : _nearestSumBpsHz / _nearestTicks,
             NearestMeanMinUavKbps = _nearestTicks == 0 || _unit.IsSpectral ? null : _unit.Kbps * _nearestShownSum / _nearestTicks,
             NearestGroundHarm = _harm?.NearestSoFar,
+            NearestGroundHarmInFlight = _harm?.NearestInFlight,
             Dropouts = _dropouts?.Count,
             UnmeasuredS = _dropouts?.UnmeasuredS,
         };
 
     public string[] Opening(RunSummary summary) => RunVerdict.Opening(scenario, summary, _trouble);
 
-    public string[] Verdict(RunSummary summary) => RunVerdict.Sentences(scenario, summary, _trouble, _harm?.NearestInFlight);
+    public string[] Verdict(RunSummary summary) => RunVerdict.Sentences(scenario, summary, _trouble);
 }

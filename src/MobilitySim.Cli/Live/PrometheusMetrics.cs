@@ -39,6 +39,7 @@ internal sealed class PrometheusMetrics(LiveTotals totals, LiveMetrics metrics)
         Add("uavs_flying", "The UAVs that have a position.", frame.Uavs.Length);
         Add("uavs_lost", "The UAVs whose telemetry has fallen silent in the air.", frame.Lost.Length);
         Add("ground_harm_ratio", "The share of ground user-ticks so far that missed only because of the UAVs.", frame.Harm.SoFar);
+        Add("ground_harm_in_flight_ratio", "The same over the ticks on which some UAV flew.", frame.Harm.InFlight);
         Add("ground_rate_loss_ratio", "The share of their mean rate that ground users have lost so far.", frame.Harm.RateLoss);
         Add("tick_lag_seconds", "How late the newest tick began.", frame.LagMs / 1000);
         factory

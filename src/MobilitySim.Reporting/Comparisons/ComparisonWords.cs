@@ -44,7 +44,12 @@ internal static class ComparisonWords
         : $"{100 * Math.Abs((rate / other) - 1):0.0} % {(rate > other ? "more" : "less")}";
 
     private static string Harms(RunSummary first, RunSummary second) =>
-        (first.GroundHarm, second.GroundHarm) is (double harm, double other)
-            ? $", at a ground harm of {Against(harm, other, share => $"{100 * share:0.00} %")}"
-            : "";
+        (first.GroundHarmInFlight, second.GroundHarmInFlight, first.GroundHarm, second.GroundHarm) switch
+        {
+            (double harm, double other, _, _) => $", at a ground harm in flight of {Against(harm, other, Percent)}",
+            (_, _, double harm, double other) => $", at a ground harm of {Against(harm, other, Percent)}",
+            _ => "",
+        };
+
+    private static string Percent(double share) => $"{100 * share:0.00} %";
 }

@@ -27,6 +27,7 @@ internal sealed class RunCharts
     private readonly RateHistogram _nearestRatesBpsHz = new();
     private GroundTally _ground;
     private GroundTally _nearestGround;
+    private GroundTally _nearestGroundInFlight;
 
     public RunCharts(Scenario scenario)
     {
@@ -107,6 +108,7 @@ internal sealed class RunCharts
         if (result.Nearest is BaselineResult nearest)
         {
             AddNearest(tick, nearest);
+            _nearestGroundInFlight += result.Uavs.Length > 0 ? nearest.Ground : default;
         }
 
         foreach (UavResult uav in result.Uavs)
@@ -135,6 +137,7 @@ internal sealed class RunCharts
             NearestMeanMinUavRate = _nearestRatesBpsHz.Mean,
             NearestMeanMinUavKbps = _unit.IsSpectral ? null : _unit.Kbps * NearestRates.Mean,
             NearestGroundHarm = _nearestGround.Harm,
+            NearestGroundHarmInFlight = _nearestGroundInFlight.Harm,
             Dropouts = Dropouts?.Count,
             UnmeasuredS = Dropouts?.UnmeasuredS,
         };

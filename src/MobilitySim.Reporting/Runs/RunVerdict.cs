@@ -15,18 +15,8 @@ internal static class RunVerdict
     // A further cause of a shortfall is named too if it has this share.
     private const double LeastFurtherShare = 0.15;
 
-    public static string[] Sentences(
-        Scenario scenario,
-        RunSummary summary,
-        TroubleLog trouble,
-        double? nearestHarmInFlight = null
-    ) =>
-        [
-            .. Opening(scenario, summary, trouble),
-            .. OfRates(scenario, summary, nearestHarmInFlight),
-            .. OfFailures(summary),
-            .. OfDropouts(summary),
-        ];
+    public static string[] Sentences(Scenario scenario, RunSummary summary, TroubleLog trouble) =>
+        [.. Opening(scenario, summary, trouble), .. OfRates(scenario, summary), .. OfFailures(summary), .. OfDropouts(summary)];
 
     /// <summary>The commonest causes, each with its share of the ticks.</summary>
     public static string Causes(Scenario scenario, Dictionary<LinkLimit, long> ticksByCause) =>
@@ -137,7 +127,7 @@ internal static class RunVerdict
             ]
             : [];
 
-    private static string[] OfRates(Scenario scenario, RunSummary summary, double? nearestHarmInFlight)
+    private static string[] OfRates(Scenario scenario, RunSummary summary)
     {
         if (summary.MeanShownRate() is not double rate)
         {
@@ -150,14 +140,11 @@ internal static class RunVerdict
             : "";
         bool isDiluted =
             RunWords.Differ(summary.GroundHarmInFlight, summary.GroundHarm)
-            || RunWords.Differ(nearestHarmInFlight, summary.NearestGroundHarm);
+            || RunWords.Differ(summary.NearestGroundHarmInFlight, summary.NearestGroundHarm);
         string harm = isDiluted ? $"{AtHarm(summary.GroundHarmInFlight)} in flight" : AtHarm(summary.GroundHarm);
-        string nearestHarm = (isDiluted, nearestHarmInFlight) switch
-        {
-            (false, _) => AtHarm(summary.NearestGroundHarm),
-            (true, null) => $"{AtHarm(summary.NearestGroundHarm)} over the whole run, against {summary.GroundHarm * 100:0.00} %",
-            _ => $"{AtHarm(nearestHarmInFlight)} in flight",
-        };
+        string nearestHarm = isDiluted
+            ? $"{AtHarm(summary.NearestGroundHarmInFlight)} in flight"
+            : AtHarm(summary.NearestGroundHarm);
         string own =
             $"The least UAV rate averaged {rate:0.00} {summary.Unit()}{harm}{budget}, "
             + $"and was under {summary.OutageKbps} kbit/s for {summary.OutageFraction * 100:0.0} % of the time.";

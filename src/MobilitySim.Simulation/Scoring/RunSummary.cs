@@ -74,6 +74,8 @@ internal sealed record RunSummary
 
     public double? NearestGroundHarm { get; init; }
 
+    public double? NearestGroundHarmInFlight { get; init; }
+
     public double? GroundBudget { get; init; }
 
     public double? ControlLinkBindsFraction { get; init; }

@@ -162,16 +162,19 @@ public sealed class LiveViewerTests : IDisposable
             _scratch["two.csv"],
             """
             uav,time_s,x_m,y_m,z_m
-            mavic-3-enterprise-north-01,0,0,150,30
-            mavic-3-enterprise-north-01,2,20,150,30
-            mavic-3-enterprise-north-02,8,0,150,30
-            mavic-3-enterprise-north-02,10,20,150,30
+            mavic-3-enterprise-north-01,0,0,50,100
+            mavic-3-enterprise-north-01,2,20,50,100
+            mavic-3-enterprise-north-02,8,0,50,100
+            mavic-3-enterprise-north-02,10,20,50,100
             """
         );
 
-        string output = Tool.Run(_scratch, "run two.csv --out r").Output;
+        string output = Tool.Run(_scratch, "run two.csv --standard lte --out r").Output;
 
         string inFlight = $"{100 * _scratch.Json("r/summary.json").Number("groundHarmInFlight"):0.00} %";
+        double nearestHarm = _scratch.Json("r/summary.json").Number("nearestGroundHarmInFlight");
+        nearestHarm.Should().BeGreaterThan(2 * _scratch.Json("r/summary.json").Number("nearestGroundHarm"));
+        output.Should().Match($"*nearest gave * at a ground harm of {100 * nearestHarm:0.00} % in flight.*");
         output.Should().ContainAll("UAV mavic-3-enterprise-north-01\n", "UAV mavic-3-enterprise-north-02\n");
         output
             .Should()

@@ -37,6 +37,7 @@ const totals = [
     ? [["Links lost", ({ linkFailures, handoverFailures }) => linkFailures === null ? "–" : linkFailures + handoverFailures]]
     : [],
   ["Outage (%)", summary => shareText(summary.outageFraction, 1)],
+  ["Ground harm in flight (%)", summary => shareText(summary.groundHarmInFlight, 2)],
   ["Ground harm (%)", summary => shareText(summary.groundHarm, 2)],
   ["Floor (%)", summary => shareText(summary.groundFloorFraction, 2)],
   ["UAV power (dBm)", summary => fixed(summary.meanTxPowerDbm, 1)],
