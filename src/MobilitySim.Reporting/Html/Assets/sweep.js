@@ -26,7 +26,7 @@ function drawPeriods(cells, recommendations) {
   const traces = groupsOf(
     periodic.sort((a, b) => xOf(a) - xOf(b)),
     cell => cell.solver,
-  ).flatMap(curve =>
+  ).flatMap((curve, index) =>
     panels.flatMap(([key, yaxis, scale, unit]) => {
       const x = curve.map(xOf),
         color = colourOf(curve[0]),
@@ -49,7 +49,8 @@ function drawPeriods(cells, recommendations) {
           y: edge("mean"),
           meta: { x: curve.map(cell => cell.periodS ?? "inf"), low: edge("low"), high: edge("high") },
           mode: "lines+markers",
-          line: { color },
+          // A curve that coincides with an earlier one must not hide it.
+          line: { color, dash: ["solid", "dash", "dot"][index % 3] },
           showlegend: key === "rate",
           hovertemplate: `%{y:.3f} ${unit}`,
         },
