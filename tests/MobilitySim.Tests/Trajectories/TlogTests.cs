@@ -27,7 +27,10 @@ public class TlogTests
         Track track = file.Tracks.Should().ContainSingle().Subject;
         track.DurationS.Should().BeApproximately(60, 1e-5);
         track.Fixes.Should().OnlyContain(fix => fix.AltitudeM == 80);
-        file.Warnings.Should().ContainSingle().Which.Should().EndWith($"only component {autopilot}'s are used");
+        file.Warnings.Should()
+            .ContainSingle()
+            .Which.Should()
+            .Match($"*60.0 s * component {autopilot} are used, and not the 2.0 s * component {companion}");
     }
 
     [Fact]
@@ -43,6 +46,75 @@ public class TlogTests
 
         file.Tracks[0].Fixes.Should().HaveCount(10);
         file.Tracks[0].DurationS.Should().BeApproximately(9, 1e-5);
+    }
+
+    [Fact]
+    public void An_autopilot_that_covers_little_of_the_log_gives_way_and_both_spans_are_given()
+    {
+        TrackFile file = Tracks.Read(Pack(Flown(0, 2, bootS: 90), Flown(0, 60, bootS: 0, component: 191)));
+
+        file.Tracks.Should().ContainSingle().Which.DurationS.Should().BeApproximately(60, 1e-5);
+        file.Warnings.Should()
+            .ContainSingle()
+            .Which.Should()
+            .Match("*only 2.0 s * component 1, so the 60.0 s * component 191 are used");
+    }
+
+    [Theory]
+    [InlineData("one late", "dropped 1 position *")]
+    [InlineData("late repeats", "dropped 12 positions *")]
+    [InlineData("a slow link", "dropped 115 positions *")]
+    [InlineData("a slow link as dense", "dropped * positions *")]
+    [InlineData("a late burst", "dropped 50 positions *")]
+    [InlineData("one ahead", "dropped 1 position *")]
+    [InlineData("a step ahead", "*restarts or leaps 1 time*")]
+    [InlineData("a step back", "*restarts or leaps 1 time*")]
+    [InlineData("microseconds", "*counts 1000 s in each of the ground station's*timed by their arrival")]
+    [InlineData("seconds", "*counts 0.001 s in each of the ground station's*timed by their arrival")]
+    [InlineData("noise", "*timed by their arrival")]
+    [InlineData("ten times as fast", "*its own clock, which counts 120.0 s where*12.0 s*")]
+    public void A_flight_keeps_its_length_and_speed_whatever_befalls_its_stamps(string mishap, string warning)
+    {
+        double[] timesS = [.. Enumerable.Range(0, 601).Select(step => step / 5.0)];
+        IEnumerable<Report> steady = timesS.Select(timeS => new Report(timeS, timeS, 100 + timeS));
+        IEnumerable<Report> Every(int step) => steady.Where((_, index) => index % step == 0);
+        IEnumerable<Report> Late(IEnumerable<Report> some, double lateS) =>
+            some.Select(each => each with { ArrivalS = each.ArrivalS + lateS });
+        IEnumerable<Report> Stamped(Func<double, double> ownS) => timesS.Select(timeS => new Report(timeS, timeS, ownS(timeS)));
+        IEnumerable<Report> reports = mishap switch
+        {
+            "one late" => steady.Select(each => each.FlownS == 50 ? each with { ArrivalS = 56.05 } : each),
+            "late repeats" => steady.Concat(Late(Every(50).SkipLast(1), 6.05)),
+            "a slow link" => steady.Concat(Late(Every(5), 12.05)),
+            "a slow link as dense" => steady.Concat(Late(steady, 7.05)),
+            "a late burst" => steady.Concat(steady.Take(50).Select(each => each with { ArrivalS = 70.1 })),
+            "one ahead" => Stamped(timeS => timeS + (timeS == 50 ? 1100 : 100)),
+            "a step ahead" => Stamped(timeS => timeS + (timeS > 50 ? 700 : 100)),
+            "a step back" => Stamped(timeS => timeS + (timeS > 50 ? 70 : 100)),
+            "microseconds" => Stamped(timeS => 1000 * timeS),
+            "seconds" => Every(5).Select(each => each with { OwnS = each.OwnS / 1000 }),
+            "noise" => Stamped(timeS => timeS * timeS * 7919 % 3001),
+            _ => steady.Select(each => each with { ArrivalS = each.ArrivalS / 10 }),
+        };
+
+        TrackFile file = Read(reports);
+
+        Track track = file.Tracks.Should().ContainSingle().Subject;
+        track.DurationS.Should().BeApproximately(120, 1e-3);
+        track.SomeLegs().Should().OnlyContain(leg => Math.Abs(leg.SpeedMps - 10) < 0.1);
+        file.Warnings.Should().ContainMatch(warning);
+        file.Warnings.Where(other => !other.Contains("repeated time")).Should().ContainSingle();
+    }
+
+    [Fact]
+    public void A_link_that_skips_from_its_backlog_to_the_present_begins_no_boot()
+    {
+        IEnumerable<int> heardS = Enumerable.Range(0, 61).Where(timeS => timeS is < 25 or > 32);
+
+        TrackFile file = Read(heardS.Select(timeS => new Report(timeS is > 20 and < 25 ? 32.5 : timeS, timeS, 100 + timeS)));
+
+        file.Tracks[0].SomeLegs().Should().HaveCount(52).And.OnlyContain(leg => Math.Abs(leg.SpeedMps - 10) < 0.1);
+        file.Warnings.Should().BeEmpty();
     }
 
     [Fact]
@@ -82,7 +154,7 @@ public class TlogTests
         TrackFile file = Tracks.Read(Pack(Flown(0, 10, bootS: 20), Flown(200, 210, secondBootS)));
 
         file.Tracks.Should().ContainSingle().Which.DurationS.Should().BeApproximately(210, 1e-5);
-        file.Warnings.Should().ContainMatch("the clock of system 1 restarts 1 time*");
+        file.Warnings.Should().ContainMatch("the clock of system 1 restarts or leaps 1 time*");
     }
 
     [Theory]
@@ -98,6 +170,11 @@ public class TlogTests
         file.Warnings.Should().ContainSingle().Which.Should().Match("*its own clock, which counts 20.0 s where*");
     }
 
+    private static TrackFile Read(IEnumerable<Report> reports) =>
+        Tracks.Read(
+            Pack([.. reports.OrderBy(each => each.ArrivalS).Select(each => At(each.ArrivalS, Position(each.FlownS, each.OwnS)))])
+        );
+
     private static byte[] At(double timeS, byte[] frame) => Stamped(Fixtures.StartUnixS + timeS, frame);
 
     /// <summary>On the way east at 10 m/s.</summary>
@@ -110,4 +187,6 @@ public class TlogTests
                 .Range(0, toS - fromS + 1)
                 .Select(step => At(fromS + step, Position(fromS + step, bootS + step, heightM, component))),
         ]);
+
+    private sealed record Report(double ArrivalS, double FlownS, double OwnS);
 }

@@ -8,6 +8,9 @@ internal sealed class TlogSenders
 {
     private const int MostListedIds = 100;
 
+    // A better source gives way to a worse one if it covers less than this share of that one's time.
+    private const double LeastCoveredShare = 0.25;
+
     // Best first.
     private static readonly OrderedDictionary<int, string> Messages = new()
     {
@@ -41,20 +44,23 @@ internal sealed class TlogSenders
         var placed = _tracks
             .Keys.Where(key => _tracks[key].HasPlace)
             .ToLookup(key => _roles[key.Sender] == ComponentRole.GroundEquipment);
-        var chosen = placed[false]
-            .OrderBy(key => (key.Sender.System, _roles.RankOf(key.Sender), Messages.IndexOf(key.Message)))
-            .DistinctBy(key => key.Sender.System)
-            .ToList();
+        Source[][] systems =
+        [
+            .. placed[false]
+                .OrderBy(key => (key.Sender.System, _roles.RankOf(key.Sender), Messages.IndexOf(key.Message)))
+                .GroupBy(key => key.Sender.System, key => new Source(key.Sender, key.Message, _tracks[key].CoveredS))
+                .Select(sources => sources.ToArray()),
+        ];
+        Source[] chosen = Array.ConvertAll(systems, Choose);
         IEnumerable<string> leftOut = placed[true]
             .Select(key => $"system {key.Sender.System} is an antenna tracker or a ground station, and is left out")
             .Distinct();
-        Component[] senders = [.. placed[false].Select(key => key.Sender).Distinct()];
-        List<string> notes = [.. warnings, .. leftOut, .. chosen.SelectMany(key => NotesOn(key.Sender, senders))];
+        List<string> notes = [.. warnings, .. leftOut, .. chosen.Zip(systems, NotesOn).SelectMany(lines => lines)];
         string source =
-            chosen.Count > 0
+            chosen.Length > 0
                 ? "message " + string.Join(" and ", chosen.Select(key => Messages[key.Message]).Distinct())
                 : DescribeContent();
-        Track[] tracks = [.. chosen.Select(key => _tracks[key].Timed(notes))];
+        Track[] tracks = [.. chosen.Select(key => _tracks[(key.Sender, key.Message)].Timed(notes))];
         return new TrackFile(file.Name, "tlog", source, tracks, [.. notes]);
     }
 
@@ -66,16 +72,29 @@ internal sealed class TlogSenders
             _ => frame.ReadGlobalPosition().ToFix(timeS),
         };
 
-    private IEnumerable<string> NotesOn(Component chosen, Component[] senders)
+    private static Source Choose(Source[] bestFirst)
     {
-        if (!_roles.SeemsAutopilot(chosen))
+        double longestS = bestFirst.Max(source => source.CoveredS);
+        return bestFirst.First(source => source.CoveredS >= LeastCoveredShare * longestS);
+    }
+
+    private IEnumerable<string> NotesOn(Source chosen, Source[] bestFirst)
+    {
+        string system = $"system {chosen.Sender.System}";
+        if (chosen != bestFirst[0])
         {
-            yield return $"system {chosen.System} has no positions from an autopilot, so those of component {chosen.Id} are used";
+            yield return $"{system} has only {bestFirst[0].Describe()}, so the {chosen.Describe()} are used";
+            yield break;
         }
 
-        if (senders.Any(other => other.System == chosen.System && other != chosen))
+        if (!_roles.SeemsAutopilot(chosen.Sender))
         {
-            yield return $"system {chosen.System} has positions from several components; only component {chosen.Id}'s are used";
+            yield return $"{system} has no positions from an autopilot, so those of component {chosen.Sender.Id} are used";
+        }
+
+        if (bestFirst.Where(other => other.Sender != chosen.Sender).MaxBy(other => other.CoveredS) is Source longest)
+        {
+            yield return $"{system} has positions from several components; the {chosen.Describe()} are used, and not the {longest.Describe()}";
         }
     }
 
@@ -98,5 +117,10 @@ internal sealed class TlogSenders
         int count = _tracks.Values.Sum(track => track.RecordCount);
         string ids = Wording.List(_otherMessageIds.Select(id => $"{id}"));
         return $"{Wording.Count(count, "position message")} with no fix of an aircraft, and the message ids {ids}";
+    }
+
+    private sealed record Source(Component Sender, int Message, double CoveredS)
+    {
+        public string Describe() => $"{CoveredS:N1} s of {Messages[Message]} from component {Sender.Id}";
     }
 }

@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using MobilitySim.Input;
 
 namespace MobilitySim.Trajectories.Readers.Logs;
@@ -10,11 +9,11 @@ namespace MobilitySim.Trajectories.Readers.Logs;
 /// <param name="track">Empty. Its fixes hold their times of arrival until <see cref="Timed"/>.</param>
 internal sealed class TlogTrack(Track track)
 {
-    // A report comes at most this late, and one boot's reports usually follow each other sooner.
-    private const double LongestDelayS = 5;
+    // A longer silence covers no more of the log than this.
+    private const double LongestCoveredStepS = 30;
 
-    // A clock that leaps this far ahead of the ground station's has begun to count from another zero.
-    private const double LongestLeapS = 3600;
+    // A second link may bring half of all reports. A clock that fits still fewer is of no use.
+    private const double LeastInStepShare = 1.0 / 3;
 
     // The quickest reports tell the clocks' offset. The very quickest may have a damaged stamp, which no checksum covers.
     private const double QuickestShare = 0.05;
@@ -30,6 +29,10 @@ internal sealed class TlogTrack(Track track)
     public bool HasPlace => track.Fixes.Exists(fix => fix.HasPlace);
 
     public int RecordCount => track.RecordsWithoutFix + track.Fixes.Count;
+
+    /// <summary>How much of the log has its positions, by the ground station's clock. Ask before <see cref="Timed"/>.</summary>
+    public double CoveredS =>
+        track.Fixes.Zip(track.Fixes.Skip(1), (from, to) => Math.Clamp(to.TimeS - from.TimeS, 0, LongestCoveredStepS)).Sum();
 
     /// <param name="fix">At its time of arrival; null for a record without one.</param>
     /// <param name="ownTimeS">On the sender's clock.</param>
@@ -49,14 +52,11 @@ internal sealed class TlogTrack(Track track)
     /// <summary>Ask once, after the last record.</summary>
     public Track Timed(List<string> warnings)
     {
-        if (KeepsOwnTime())
-        {
-            RetimeBoots(warnings);
-        }
-        else if (CameInBursts())
+        bool isRetimed = KeepsOwnTime() && TryToRetime(warnings);
+        if (!isRetimed && CameInBursts())
         {
             warnings.Add(
-                $"the positions of system {track.Name} have no times of their own and reached the ground station in bursts, "
+                $"the positions of system {track.Name} have no usable times of their own and reached the ground station in bursts, "
                     + "so the UAV stops and leaps; a log from the aircraft itself is timed better"
             );
         }
@@ -64,11 +64,11 @@ internal sealed class TlogTrack(Track track)
         return track;
     }
 
-    /// <summary>Whether the sender's clock advances with nearly every move. Some bridges leave it at zero.</summary>
+    /// <summary>Whether the sender's clock changes with nearly every move. Some bridges leave it at zero.</summary>
     private bool KeepsOwnTime()
     {
         int[] moves = [.. Moves()];
-        return 3 * moves.Count(end => _ownTimesS[end] > _ownTimesS[end - 1]) > 2 * moves.Length;
+        return 3 * moves.Count(end => _ownTimesS[end] != _ownTimesS[end - 1]) > 2 * moves.Length;
     }
 
     /// <summary>The indices of the fixes that lie elsewhere than the one before.</summary>
@@ -77,61 +77,64 @@ internal sealed class TlogTrack(Track track)
             .Range(1, track.Fixes.Count - 1)
             .Where(end => track.Fixes[end] with { TimeS = 0 } != track.Fixes[end - 1] with { TimeS = 0 });
 
-    private void RetimeBoots(List<string> warnings)
+    /// <summary>False if the sender's clock is of no use, which leaves the times of arrival.</summary>
+    private bool TryToRetime(List<string> warnings)
     {
-        int count = track.Fixes.Count;
-        int[] starts = [0, .. Enumerable.Range(1, count - 1).Where(BeginsBoot)];
-        double arrivalSpanS = track.DurationS;
-        foreach ((int start, int end) in starts.Zip([.. starts[1..], count]))
+        var clock = new TlogClock([.. track.Fixes.Select(fix => fix.TimeS)], [.. _ownTimesS]);
+        List<List<int>> boots = clock.HasImplausibleRate ? [] : clock.Boots();
+        int strayCount = track.Fixes.Count - boots.Sum(boot => boot.Count);
+        if (strayCount > (1 - LeastInStepShare) * track.Fixes.Count)
         {
-            Retime(start, end);
+            string fault = clock.HasImplausibleRate
+                ? $"counts {clock.Rate:G4} s in each of the ground station's, as if in a wrong unit"
+                : "keeps no steady count";
+            warnings.Add($"the clock of system {track.Name} {fault}, so its positions are timed by their arrival");
+            return false;
         }
 
-        if (Math.Abs(track.DurationS - arrivalSpanS) > LongestDelayS + (MostDriftShare * arrivalSpanS))
+        int newest = boots[^1].MaxBy(index => _ownTimesS[index]);
+        double arrivalSpanS = track.Fixes[newest].TimeS - track.Fixes[boots[0][0]].TimeS;
+        List<Fix> timed = [];
+        boots.ForEach(boot => AddBoot(boot, timed));
+        track.Fixes.Clear();
+        track.Fixes.AddRange(timed);
+        warnings.AddRange(NotesOnTiming(arrivalSpanS, boots.Count, strayCount));
+        return true;
+    }
+
+    private IEnumerable<string> NotesOnTiming(double arrivalSpanS, int bootCount, int strayCount)
+    {
+        if (Math.Abs(track.DurationS - arrivalSpanS) > TlogClock.LongestDelayS + (MostDriftShare * arrivalSpanS))
         {
-            warnings.Add(
-                $"system {track.Name} is timed by its own clock, which counts {track.DurationS:N1} s where the ground station's "
-                    + $"counts {arrivalSpanS:N1} s, as in a simulation that was paused or sped up"
-            );
+            yield return $"system {track.Name} is timed by its own clock, which counts {track.DurationS:N1} s where the ground "
+                + $"station's counts {arrivalSpanS:N1} s, as when that was set, or a simulation was paused or sped up";
         }
 
-        if (starts.Length > 1)
+        if (bootCount > 1)
         {
-            warnings.Add(
-                $"the clock of system {track.Name} restarts {Wording.Count(starts.Length - 1, "time")}; "
-                    + "the ground station's gives the time in between"
-            );
+            yield return $"the clock of system {track.Name} restarts or leaps {Wording.Count(bootCount - 1, "time")}; "
+                + "the ground station's gives the time in between";
+        }
+
+        if (strayCount > 0)
+        {
+            yield return $"dropped {Wording.Count(strayCount, "position")} of system {track.Name} out of step with its clock: "
+                + "late, wrongly stamped, or from another sender with its id";
         }
     }
 
-    private bool BeginsBoot(int index)
+    private void AddBoot(List<int> boot, List<Fix> timed)
     {
-        double ownStepS = _ownTimesS[index] - _ownTimesS[index - 1];
-        double silenceS = track.Fixes[index].TimeS - track.Fixes[index - 1].TimeS;
-        if (ownStepS < -LongestDelayS || ownStepS > Math.Max(0, silenceS) + LongestLeapS)
-        {
-            return true;
-        }
-
-        // A later boot may be heard first at a higher count than the last one reached. The silence then holds all of it.
-        bool goesOn = ownStepS is >= 0 and <= LongestDelayS;
-        return !goesOn && silenceS >= _ownTimesS[index] && silenceS - ownStepS > LongestDelayS;
-    }
-
-    private void Retime(int start, int end)
-    {
-        List<Fix> fixes = track.Fixes;
-        int[] order = [.. Enumerable.Range(start, end - start).OrderBy(index => _ownTimesS[index])];
-        double[] offsetsS = [.. order.Select(index => fixes[index].TimeS - _ownTimesS[index]).Order()];
+        int[] order = [.. boot.OrderBy(index => _ownTimesS[index])];
+        double[] offsetsS = [.. order.Select(index => track.Fixes[index].TimeS - _ownTimesS[index]).Order()];
         double offsetS = offsetsS[(int)(QuickestShare * offsetsS.Length)];
-        if (start > 0)
+        if (timed is [.., Fix last])
         {
             // Where the clocks run at different rates, two boots could overlap.
-            offsetS = Math.Max(offsetS, fixes[start - 1].TimeS + Track.ShortestS - _ownTimesS[order[0]]);
+            offsetS = Math.Max(offsetS, last.TimeS + Track.ShortestS - _ownTimesS[order[0]]);
         }
 
-        Fix[] timed = Array.ConvertAll(order, index => fixes[index] with { TimeS = _ownTimesS[index] + offsetS });
-        timed.CopyTo(CollectionsMarshal.AsSpan(fixes)[start..]);
+        timed.AddRange(order.Select(index => track.Fixes[index] with { TimeS = _ownTimesS[index] + offsetS }));
     }
 
     /// <summary>
