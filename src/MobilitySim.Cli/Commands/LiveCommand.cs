@@ -147,14 +147,14 @@ internal sealed class LiveCommand : ExampleCommand
         CancellationToken stopping
     )
     {
-        RunSummary whole = viewers.Outcome.Summarise(last.Recording.Writer.Summary.Complete) with
+        RunSummary whole = viewers.Totals.Summarise(last.Recording.Writer.Summary.Complete) with
         {
             DroppedPackets = viewers.Controls.State.Packets,
         };
         string reportPath = Path.GetFullPath(last.Folder.PathOf(RunWriter.ReportName));
-        var ending = new LiveEnding(whole.Complete, viewers.Outcome.Verdict(whole), reportPath)
+        var ending = new LiveEnding(whole.Complete, viewers.Totals.Verdict(whole), reportPath)
         {
-            Parts = viewers.Outcome.Parts,
+            Parts = viewers.Totals.Parts,
             Log = parts.Rotation is null ? null : Path.GetFullPath(parts.Location),
         };
         viewers.Controls.Change(state => state with { Done = true, Ending = ending });
@@ -163,11 +163,11 @@ internal sealed class LiveCommand : ExampleCommand
         // While standard error is stuck, the console lets nothing else out either.
         if (log.Flush() && viewers.Printer is null)
         {
-            AwaitReader(Task.Run(() => PrintSummary(last, parts, viewers.Outcome, whole), CancellationToken.None), stopping);
+            AwaitReader(Task.Run(() => PrintSummary(last, parts, viewers.Totals, whole), CancellationToken.None), stopping);
         }
     }
 
-    private static void PrintSummary(LivePart last, PartKeeper parts, LiveOutcome outcome, RunSummary whole)
+    private static void PrintSummary(LivePart last, PartKeeper parts, LiveTotals totals, RunSummary whole)
     {
         if (parts.Rotation is null)
         {
@@ -175,7 +175,7 @@ internal sealed class LiveCommand : ExampleCommand
             return;
         }
 
-        Console.WriteLine(LogClosing.Text(outcome, whole, last.Folder.PathOf(RunWriter.ReportName), parts.Location));
+        Console.WriteLine(LogClosing.Text(totals, whole, last.Folder.PathOf(RunWriter.ReportName), parts.Location));
     }
 
     /// <summary>A reader that has stalled may take its time, unless the program is asked to stop.</summary>

@@ -28,7 +28,7 @@ internal sealed class FeedLines(bool hasOrigin, TimeSpan longestSilence)
     private bool? _isGeographic;
 
     /// <summary>Refuses a line that gives no position. Keys that it does not know are the sender's own business.</summary>
-    public PositionReceived Read(ReadOnlySpan<byte> line, string place, TimeSpan now)
+    public PositionReceived Read(ReadOnlySpan<byte> line, string place)
     {
         var json = new JsonField(Parse(line, place), place);
         string name = NameOf(json["uav"]);
@@ -44,7 +44,13 @@ internal sealed class FeedLines(bool hasOrigin, TimeSpan longestSilence)
             throw json.Refuse("the feed mixes metres and degrees, which needs Network:OriginLatitude and OriginLongitude");
         }
 
-        Position velocityMps = Follow(name, position, now);
+        return position;
+    }
+
+    /// <summary>Only for a position that is current, since the next ones' velocity is taken from it.</summary>
+    public PositionReceived WithVelocity(PositionReceived position, TimeSpan now)
+    {
+        Position velocityMps = Follow(position.Name ?? "", position, now);
         return position with
         {
             Report = position.Report with { EastMps = velocityMps.X, NorthMps = velocityMps.Y, UpMps = velocityMps.Z },

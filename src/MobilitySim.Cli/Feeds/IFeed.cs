@@ -6,7 +6,10 @@ internal interface IFeed : IDisposable
     /// <summary>The line that says where it listens.</summary>
     string Address { get; }
 
-    /// <summary>Starts to pass positions on. The inbox's clock must be running.</summary>
+    /// <summary>Whether positions that are not read in time are lost. Otherwise their sender has to wait.</summary>
+    bool CanOverflow { get; }
+
+    /// <summary>Starts to pass positions on.</summary>
     /// <param name="warn">Is told, on the feed's thread, what was noticed about it.</param>
     void Start(Action<string> warn);
 }

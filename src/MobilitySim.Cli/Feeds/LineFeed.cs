@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using MobilitySim.Input;
+using MobilitySim.Scenarios.Events;
 using MobilitySim.Simulation.Live;
 using MobilitySim.Trajectories.Mavlink;
 
@@ -19,6 +20,8 @@ internal sealed class LineFeed(Stream input, FeedLines lines, Inbox inbox) : IFe
     private long _badCount;
 
     public string Address => "Feed       JSON lines on standard input";
+
+    public bool CanOverflow => false;
 
     public void Start(Action<string> warn) => new Thread(() => ReadAll(warn)) { IsBackground = true, Name = "Feed" }.Start();
 
@@ -74,20 +77,17 @@ internal sealed class LineFeed(Stream input, FeedLines lines, Inbox inbox) : IFe
     {
         string place = $"standard input, line {++_lineNumber}";
         line = (line.StartsWith("\uFEFF"u8) ? line["\uFEFF"u8.Length..] : line).Trim(" \t\r"u8);
-
-        // A stale line is not even read, since the next ones' velocity would be taken from it.
-        if ((line.IsEmpty && isWhole) || inbox.DropIfStale())
+        if (line.IsEmpty && isWhole)
         {
             return;
         }
 
         try
         {
-            inbox.Post(
-                isWhole
-                    ? lines.Read(line, place, inbox.Now())
-                    : throw new BadInputException(place, $"is longer than {LongestLineBytes >> 10} kB")
-            );
+            PositionReceived position = isWhole
+                ? lines.Read(line, place)
+                : throw new BadInputException(place, $"is longer than {LongestLineBytes >> 10} kB");
+            inbox.Receive(position, lines.WithVelocity);
         }
         catch (BadInputException bad)
         {

@@ -51,10 +51,12 @@ internal sealed class MavlinkListener : IFeed
 
     public string Address { get; }
 
+    public bool CanOverflow => true;
+
     public void Start(Action<string> warn)
     {
         var decoder = new TelemetryDecoder(
-            report => _inbox.Post(new PositionReceived(report)),
+            report => _inbox.Receive(new PositionReceived(report)),
             _inbox.Metrics.Count,
             warn,
             TimeProvider.System

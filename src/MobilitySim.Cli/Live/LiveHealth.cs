@@ -30,8 +30,8 @@ internal sealed class LiveHealth(TimeProvider wall, TimeSpan tick)
         TimeSpan overdue = wall.GetElapsedTime(beat.Timestamp) - (tick / state.Speed);
         TimeSpan lag = beat.Lag + (overdue > TimeSpan.Zero ? overdue : TimeSpan.Zero);
         return lag > MostLag ? $"the ticks are {lag.TotalSeconds:0.0} s behind the clock"
-            : File.Exists(beat.Folder.PathOf(RunTables.Timeline)) ? null
-            : $"{RunTables.Timeline} has been moved or removed";
+            : RunWriter.MissingTable(beat.Folder) is string table ? $"{table} has been moved or removed"
+            : null;
     }
 
     private sealed record Beat(long Timestamp, TimeSpan Lag, ResultFolder Folder);

@@ -29,4 +29,7 @@ internal static partial class LiveLog
 
     [LoggerMessage(7, LogLevel.Information, "{News} at {When}.")]
     public static partial void Happened(this ILogger log, string news, string when);
+
+    [LoggerMessage(8, LogLevel.Warning, "UAV {Uav} is still lost after the stall, at {When}, so the least rate is not measured.")]
+    public static partial void UavStillLost(this ILogger log, string uav, string when);
 }

@@ -49,9 +49,7 @@ internal sealed class LiveMarks
         // A stall of the program says nothing about the place.
         foreach (LiveLost lost in frame.Lost)
         {
-            bool isNewlyLost = result.Changes.Any(change =>
-                change.Uav == lost.Uav && change is { Kind: FleetChangeKind.Lost, IsFromStall: false }
-            );
+            bool isNewlyLost = result.Changes.Any(change => change.Uav == lost.Uav && change.IsDropout);
             if (isNewlyLost && lost is { X: double x, Y: double y, Z: double z })
             {
                 Put(MarkKind.TelemetryLost, new Position(x, y, z), Visit(lost.Uav, cause: ""));

@@ -3,7 +3,6 @@ using Microsoft.Extensions.Logging;
 using MobilitySim.Input;
 using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Events;
-using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Live;
 using MobilitySim.Simulation.Scoring;
 using MobilitySim.Studies.Sweeps;
@@ -24,6 +23,7 @@ internal sealed class LiveNotices(Scenario scenario, LiveMetrics metrics, LiveVi
     private readonly HashSet<string> _untoldNotices = [];
     private readonly HashSet<string> _toldKinds = [];
     private readonly long _startTimestamp = TimeProvider.System.GetTimestamp();
+    private TimeSpan? _rollCallAt;
     private bool _isCatchingUp;
     private bool _warnedOfLag;
     private bool _warnedOfIgnored;
@@ -55,24 +55,21 @@ internal sealed class LiveNotices(Scenario scenario, LiveMetrics metrics, LiveVi
         return [.. events, rates];
     }
 
-    /// <summary>
-    /// The notes on the inputs and each kind of warning of the model are told once, though every part has them.
-    /// </summary>
-    public void Tell(string warning)
+    /// <summary>Tells the log and the dashboard at once.</summary>
+    public void Show(string warning)
     {
-        bool isNews = scenario.Notes.Contains(warning)
-            ? _untoldNotes.Remove(warning)
-            : _untoldNotices.Remove(warning) || _toldKinds.Add(StudyWords.KindOf(warning));
-        if (isNews)
-        {
-            log.Warning(warning);
-            viewers.Warn(warning);
-        }
+        log.Warning(warning);
+        viewers.Warn(warning);
     }
 
-    /// <summary>Logs who comes and goes on a feed, and each stall and step of the clock, of which only the first is a warning.</summary>
+    /// <summary>Tells the warnings that are news. Logs who comes and goes on a feed, and each stall and step of the clock.</summary>
     public void Follow(Scenario part, SimulationEvent happened)
     {
+        if (happened is WarningRaised warning && IsNews(warning.Message))
+        {
+            Show(OnLogsClock(warning, part));
+        }
+
         if (happened is not RatesScored { Result: TickResult result })
         {
             return;
@@ -92,6 +89,18 @@ internal sealed class LiveNotices(Scenario scenario, LiveMetrics metrics, LiveVi
                 Log(Wording.Quote(part.Roster.NameAt(change.Uav, part.Start + result.Tick.Time)), change.Kind, when);
             }
         }
+
+        CallRoll(part, result, when);
+    }
+
+    /// <summary>A warning gives its tick's time in the part, and viewers count through all parts.</summary>
+    private static string OnLogsClock(WarningRaised warning, Scenario part)
+    {
+        TimeSpan tickTime = part.TimeOf(warning.Time.Ticks / part.Tick.Ticks);
+        string inPart = ModelWatch.At(tickTime);
+        return warning.Message.StartsWith(inPart, StringComparison.Ordinal)
+            ? ModelWatch.At(part.Start + tickTime) + warning.Message[inPart.Length..]
+            : warning.Message;
     }
 
     private static string? NewsOf(LiveEvent happened) =>
@@ -102,6 +111,30 @@ internal sealed class LiveNotices(Scenario scenario, LiveMetrics metrics, LiveVi
             ClockStepped step => $"The system clock was set by {step.StepS:+0.000;-0.000} s",
             _ => null,
         };
+
+    /// <summary>The notes on the inputs and each kind of warning of the model are told once, though every part has them.</summary>
+    private bool IsNews(string warning) =>
+        scenario.Notes.Contains(warning)
+            ? _untoldNotes.Remove(warning)
+            : _untoldNotices.Remove(warning) || _toldKinds.Add(StudyWords.KindOf(warning));
+
+    /// <summary>Names the UAVs that are still lost once they have had time to be heard after a stall.</summary>
+    private void CallRoll(Scenario part, TickResult result, string when)
+    {
+        TimeSpan now = part.Start + result.Tick.Time;
+        if (result.IsStalled || result.Events.OfType<StallEnded>().Any())
+        {
+            _rollCallAt = result.IsStalled ? null : now + part.Settings.Telemetry.Silence.Value;
+        }
+        else if (now > _rollCallAt)
+        {
+            _rollCallAt = null;
+            foreach (int uav in result.Lost)
+            {
+                log.UavStillLost(Wording.Quote(part.Roster.NameAt(uav, now)), when);
+            }
+        }
+    }
 
     private void Log(string uav, FleetChangeKind kind, string when)
     {
@@ -127,7 +160,7 @@ internal sealed class LiveNotices(Scenario scenario, LiveMetrics metrics, LiveVi
         {
             _warnedOfLag = true;
             Raise(
-                $"At {new Duration(result.Tick.Time)} the machine cannot keep up with this speed, "
+                $"{ModelWatch.At(result.Tick.Time)}the machine cannot keep up with this speed, "
                     + $"and is {lag.TotalSeconds:0.0} s behind. No tick is skipped; the lag is shown as it goes."
             );
         }

@@ -16,14 +16,14 @@ internal sealed class LivePart : IDisposable
     /// <param name="folder">It is let go with the part.</param>
     /// <param name="metrics">Counts the dropped packets of all parts.</param>
     /// <param name="before">Null for the first.</param>
-    /// <param name="warn">Is told its warnings.</param>
-    public LivePart(Scenario scenario, ClaimedFolder folder, LiveMetrics metrics, LivePart? before, Action<string> warn)
+    public LivePart(Scenario scenario, ClaimedFolder folder, LiveMetrics metrics, LivePart? before)
     {
         (Scenario, Folder, _metrics) = (scenario, folder, metrics);
         _faultsBefore = before?._faultsAtEnd ?? [];
         try
         {
-            Recording = new Recording(scenario, folder, isLive: true) { Warn = warn };
+            // LiveNotices tells the warnings, since it knows which are news.
+            Recording = new Recording(scenario, folder, isLive: true) { Warn = _ => { } };
         }
         catch
         {

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Reactive.Concurrency;
 using System.Reactive.Disposables;
 using System.Reactive.Linq;
@@ -47,11 +48,11 @@ internal sealed class LiveRun(
     /// <summary>Returns the last part, with its files finished.</summary>
     public LivePart Run()
     {
+        using IDisposable? pulse = Feed is null ? null : StartFeed(Feed);
         Rehearse();
+        SpinWait.SpinUntil(() => Feed is null || inbox.TryToStart() || stopping.IsCancellationRequested);
         WallClockScheduler clock = StartClock();
         var plan = new LogPlan(scenario, keeper.Rotation?.Every, new SystemClockWatch(SystemClock));
-        using IDisposable? pulse = Feed is null ? null : WatchForStalls();
-        Feed?.Start(notices.Raise);
         DateTimeOffset clockZero = clock.Now;
         LivePart? part = null;
         Carryover? carried = null;
@@ -59,13 +60,7 @@ internal sealed class LiveRun(
         {
             Scenario next = plan.Part(carried);
             LivePart? before = part;
-            part = keeper.Open(next, plan.UtcAt(next.FirstTick), folder => new LivePart(
-                next,
-                folder,
-                inbox.Metrics,
-                before,
-                notices.Tell
-            ));
+            part = keeper.Open(next, plan.UtcAt(next.FirstTick), folder => new LivePart(next, folder, inbox.Metrics, before));
             RunWriter writer = part.Recording.Writer;
             viewers.Health.Record(part.Folder, clock.Lag);
             if (carried is null)
@@ -92,13 +87,17 @@ internal sealed class LiveRun(
 
             if (writer.IsRemoved)
             {
-                notices.Raise(
-                    $"The part {part.Folder.Location} was moved or removed while it was written. The log goes on in a new one."
-                );
+                notices.Raise($"{Removal(part)} The log goes on in a new part.");
             }
 
             keeper.CloseHeld();
         }
+    }
+
+    private static string Removal(LivePart part)
+    {
+        string? table = Directory.Exists(part.Folder.Location) ? RunWriter.MissingTable(part.Folder) : null;
+        return $"{(table is null ? part.Folder.Location : part.Folder.PathOf(table))} was moved or removed while it was written.";
     }
 
     /// <summary>
@@ -141,10 +140,13 @@ internal sealed class LiveRun(
         return clock;
     }
 
-    /// <summary>On a thread of its own, which neither a slow tick nor a busy thread pool holds up.</summary>
-    private IDisposable WatchForStalls()
+    /// <summary>Stalls are watched for on a thread of its own, which neither a slow tick nor a busy thread pool holds up.</summary>
+    private IDisposable StartFeed(IFeed feed)
     {
-        inbox.WatchForStalls(SystemClock);
+        using var process = Process.GetCurrentProcess();
+        TimeSpan sinceLaunch = DateTime.UtcNow - process.StartTime.ToUniversalTime();
+        inbox.WatchForStalls(SystemClock, new FeedQueue(sinceLaunch, feed.CanOverflow));
+        feed.Start(notices.Raise);
         var ended = new TaskCompletionSource();
         void Pulse()
         {
@@ -165,7 +167,12 @@ internal sealed class LiveRun(
         keeper.Check(mostLeft: 0);
         if (last.Recording.Writer.IsRemoved)
         {
-            throw new IOException($"{last.Folder.Location}: the last part was moved or removed, so it has no report.");
+            throw new IOException($"{Removal(last)} That was the last part, and it has no report.");
+        }
+
+        if (RunWriter.MissingTable(last.Folder) is not null)
+        {
+            notices.Show(Removal(last));
         }
     }
 

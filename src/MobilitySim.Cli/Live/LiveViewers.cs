@@ -19,7 +19,7 @@ internal sealed class LiveViewers
     {
         _meter = inbox.Metrics;
         Controls = new LiveControls(scenario, inbox, speed);
-        Outcome = new LiveOutcome(scenario);
+        Totals = new LiveTotals(scenario);
         Metrics = new PrometheusMetrics(Totals, inbox.Metrics);
         Health = new LiveHealth(TimeProvider.System, scenario.Tick);
     }
@@ -28,11 +28,9 @@ internal sealed class LiveViewers
 
     public FrameHistory History { get; } = new();
 
-    public LiveTotals Totals { get; } = new();
+    public LiveTotals Totals { get; }
 
     public LiveMarks Marks { get; } = new();
-
-    public LiveOutcome Outcome { get; }
 
     public PrometheusMetrics Metrics { get; }
 
@@ -45,7 +43,7 @@ internal sealed class LiveViewers
     public Action<SimulationEvent> Of(Scenario part, ResultFolder folder, Func<TimeSpan> lag)
     {
         var stamps = new RowStamps(part);
-        Outcome.BeginPart();
+        Totals.BeginPart();
         return happened =>
         {
             _meter.Record(happened, lag());
@@ -58,7 +56,6 @@ internal sealed class LiveViewers
                 Health.Record(folder, lag());
                 LiveFrame frame = Totals.Add(part, stamps, rates.Result, lag());
                 Marks.Add(part, rates.Result, frame);
-                Outcome.Add(rates.Result, frame);
                 Publish(frame);
             }
         };

@@ -17,7 +17,7 @@ internal sealed class DropoutLog(TimeSpan tick)
     private List<Dropout> _open = [];
     private long _unmeasuredTicks;
 
-    /// <summary>Those that began in this run, and not in an earlier part of its log.</summary>
+    /// <summary>Those that began in this run, and not in an earlier part of its log. A stall is none.</summary>
     public long Count { get; private set; }
 
     public double UnmeasuredS => TimeSpan.FromTicks(_unmeasuredTicks * tick.Ticks).TotalSeconds;
@@ -34,7 +34,7 @@ internal sealed class DropoutLog(TimeSpan tick)
         }
 
         _unmeasuredTicks++;
-        Count += result.Changes.Count(change => change.Kind == FleetChangeKind.Lost);
+        Count += result.Changes.Count(change => change.IsDropout);
         int?[] missing = result.IsStalled ? [null] : [.. result.Lost.Cast<int?>()];
         _open = [.. missing.Select(uav => _open.Find(open => open.Uav == uav) ?? Begin(uav, result.Tick.Time))];
         _open.ForEach(open => open.ToS = (result.Tick.Time + tick).TotalSeconds);

@@ -27,7 +27,7 @@ internal sealed class EventTable(Scenario scenario, RowStamps stamps, ResultFold
         foreach (FleetChange change in result.Changes)
         {
             string name = SettingNode.Spell(change.Kind == FleetChangeKind.Gone ? FleetChangeKind.Left : change.Kind);
-            AddRow(time, change.Uav, name, change.Station, Detail(change, time));
+            AddRow(time, change.Uav, name, change.Station, Detail(change, time, result.Events));
         }
 
         foreach (SimulationEvent happened in result.ControlEvents)
@@ -69,11 +69,12 @@ internal sealed class EventTable(Scenario scenario, RowStamps stamps, ResultFold
             _ => null,
         };
 
-    private string Detail(FleetChange change, TimeSpan time) =>
+    private string Detail(FleetChange change, TimeSpan time, LiveEvent[] events) =>
         change.Kind switch
         {
             FleetChangeKind.Gone when scenario.Roster.IsReplacedAt(change.Uav, scenario.Start + time) =>
                 "given up for a new name",
+            FleetChangeKind.Gone when events.Contains(new HeardInStall(change.Uav, HasLanded: true)) => "landed in a stall",
             FleetChangeKind.Gone when change.IsFromStall => "no position since a stall",
             _ when change.IsFromStall => "in a stall",
             FleetChangeKind.Lost => $"no position for over {scenario.Settings.Telemetry.Silence}",

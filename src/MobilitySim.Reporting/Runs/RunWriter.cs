@@ -22,6 +22,14 @@ internal sealed class RunWriter : IDisposable
 
     private const int BatchBytes = 1 << 18;
     private static readonly TimeSpan LongestUnwritten = TimeSpan.FromSeconds(0.5);
+    private static readonly string[] LiveTables =
+    [
+        RunTables.Timeline,
+        RunTables.Network,
+        RunTables.Updates,
+        EventTable.Name,
+        JournalTable.Name,
+    ];
 
     private readonly Scenario _scenario;
     private readonly ResultFolder _folder;
@@ -60,7 +68,7 @@ internal sealed class RunWriter : IDisposable
     /// <summary>For a part of a log, which goes on elsewhere. Any other run fails once its folder is gone.</summary>
     public bool MayBeRemoved { get; set; }
 
-    /// <summary>Whether it may be, and its timeline was found gone. No file is made in the folder from then on.</summary>
+    /// <summary>Whether it may be, and one of its tables was found gone. No file is made in the folder from then on.</summary>
     public bool IsRemoved { get; private set; }
 
     public RunCharts Charts { get; }
@@ -87,6 +95,9 @@ internal sealed class RunWriter : IDisposable
         ];
         return [.. names.OfType<string>()];
     }
+
+    /// <summary>The name of a table that a live run writes and its folder lacks; null if there is none.</summary>
+    public static string? MissingTable(ResultFolder folder) => Array.Find(LiveTables, name => !File.Exists(folder.PathOf(name)));
 
     public void CountPackets(Func<Dictionary<string, long>> dropped) => _droppedPackets = dropped;
 
@@ -199,5 +210,5 @@ internal sealed class RunWriter : IDisposable
         }
     }
 
-    private bool FindRemoved() => IsRemoved |= MayBeRemoved && !File.Exists(_folder.PathOf(RunTables.Timeline));
+    private bool FindRemoved() => IsRemoved |= MayBeRemoved && MissingTable(_folder) is not null;
 }

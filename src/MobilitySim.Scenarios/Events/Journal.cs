@@ -14,6 +14,7 @@ internal sealed record Journal(ILookup<long, LiveEvent> Events, long TickCount)
     public const string VersionEvent = "format-version",
         StartEvent = "start-utc",
         CarriedEvent = "carried",
+        ClockStepEvent = "clock-step",
         ReachedEvent = "reached";
 
     public static string[] Headers { get; } =
@@ -79,6 +80,14 @@ internal sealed record Journal(ILookup<long, LiveEvent> Events, long TickCount)
         };
     }
 
+    /// <summary>How far the system clock was set just before the first tick. Only that tick's rows are read.</summary>
+    public static double ClockStepAtStartS(string path) =>
+        StoredRow
+            .ReadAll(path)
+            .TakeWhile(row => row["tick"] == "0")
+            .Where(row => row["event"] == ClockStepEvent)
+            .Sum(row => row.Number("value"));
+
     /// <summary>An event's name and value, and for a position the numbers of the remaining columns.</summary>
     public static (string Name, string Value, double?[] Numbers) Describe(LiveEvent happened) =>
         happened switch
@@ -90,9 +99,10 @@ internal sealed record Journal(ILookup<long, LiveEvent> Events, long TickCount)
             PaceChanged change => ("speed", SettingNode.Spell(change.Speed), []),
             BudgetChanged change => ("budget", $"{change.Budget}", []),
             OptimiseNow => ("optimise", "", []),
-            ClockStepped step => ("clock-step", SettingNode.Spell(step.StepS), []),
+            ClockStepped step => (ClockStepEvent, SettingNode.Spell(step.StepS), []),
             ClockParted parted => ("clock", SettingNode.Spell(parted.AheadS), []),
-            StallBegan stall => ("stall", SettingNode.Spell(stall.LengthS), []),
+            StallBegan stall => (stall.IsClockLeap ? "stall-leap" : "stall", SettingNode.Spell(stall.LengthS), []),
+            HeardInStall heard => (heard.HasLanded ? "stale-landed" : "stale-airborne", $"{heard.Uav}", []),
             StallEnded => ("stall-end", "", []),
             UavReplaced replaced => ("replaced", $"{replaced.Uav}", []),
             _ => ("ready", "", []),
@@ -146,9 +156,12 @@ internal sealed record Journal(ILookup<long, LiveEvent> Events, long TickCount)
         row["event"] switch
         {
             "position" => ParsePosition(row),
-            "clock-step" => new ClockStepped(row.Number("value", -1e10, 1e10)),
+            ClockStepEvent => new ClockStepped(row.Number("value", -1e10, 1e10)),
             "clock" => new ClockParted(row.Number("value", -1e12, 1e12)),
             "stall" => new StallBegan(row.Number("value", 0, 1e12)),
+            "stall-leap" => new StallBegan(row.Number("value", 0, 1e12)) { IsClockLeap = true },
+            "stale-landed" => new HeardInStall((int)row.Number("value", 0, 255), HasLanded: true),
+            "stale-airborne" => new HeardInStall((int)row.Number("value", 0, 255), HasLanded: false),
             "stall-end" => new StallEnded(),
             "replaced" => new UavReplaced((int)row.Number("value", 0, 255)),
             "period" when Period.Parse(row["value"]) is Period period && !(period.Length < tick) => new PeriodChanged(period),

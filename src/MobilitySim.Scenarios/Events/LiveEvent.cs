@@ -28,7 +28,20 @@ internal sealed record PositionReceived(PositionReport Report) : FeedEvent
 /// <summary>The program stood still from here on, so nothing is known of any UAV until <see cref="StallEnded"/>.</summary>
 internal sealed record StallBegan(double LengthS) : FeedEvent
 {
-    public string Describe() => $"the clock leapt ahead by {LengthS:0.0} s";
+    /// <summary>Whether only the system clock counted it, so that it may be a sleep or a step of that clock.</summary>
+    public bool IsClockLeap { get; init; }
+
+    public string Describe() =>
+        IsClockLeap
+            ? $"the clock leapt ahead by {LengthS:0.0} s, as after a sleep"
+            : $"the program stood still for {LengthS:0.0} s";
+}
+
+/// <summary>What the last of a UAV's positions that were dropped in a stall showed.</summary>
+internal sealed record HeardInStall(int Uav, bool HasLanded) : FeedEvent
+{
+    /// <summary>Where it is set, the index is still to be looked up.</summary>
+    public string? Name { get; init; }
 }
 
 /// <summary>What queued up in a stall has been dropped, and positions are current again.</summary>

@@ -65,10 +65,13 @@ internal sealed class Roster
     public bool IsReplacedAt(int uav, TimeSpan time) =>
         _replaced.TryGetValue(uav, out (string Name, TimeSpan LastTime) former) && time == former.LastTime;
 
+    /// <summary>Null for a name that has none.</summary>
+    public int? IndexOf(string name) => Array.IndexOf(_names, name) is int uav and >= 0 ? uav : null;
+
     /// <summary>The name's index; null if it is new and there is no room. For the pipeline's thread alone.</summary>
     public int? Admit(string name, TimeSpan time)
     {
-        int uav = Array.IndexOf(_names, name) is int known and >= 0 ? known : Array.IndexOf(_names, "");
+        int uav = IndexOf(name) ?? Array.IndexOf(_names, "");
         if (uav < 0 && _replaceable.Count == 0)
         {
             return null;

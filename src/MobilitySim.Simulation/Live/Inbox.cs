@@ -4,6 +4,11 @@ using MobilitySim.Trajectories.Mavlink;
 
 namespace MobilitySim.Simulation.Live;
 
+/// <summary>Where a feed's positions wait until they are read.</summary>
+/// <param name="StartWait">For how long it may have filled before the first was read.</param>
+/// <param name="CanOverflow">Whether it loses the newest when it is full.</param>
+internal readonly record struct FeedQueue(TimeSpan StartWait, bool CanOverflow);
+
 /// <summary>
 /// Where other threads leave events. A position waits for the first tick that is due after its arrival, so a late tick
 /// does not move it. Anything else goes to the next tick. When it is full, the oldest position goes; a control is refused.
@@ -13,12 +18,18 @@ internal sealed class Inbox(LiveMetrics metrics)
     private const int MostPositions = 65_536,
         MostControls = 256;
 
+    // After a longer wait for the start, a UAV's newest position may be the last of a flight that is over.
+    private static readonly TimeSpan LongestShortWait = TimeSpan.FromSeconds(3);
+
     private readonly Lock _gate = new();
+    private readonly Backlog _backlog = new();
     private readonly Queue<(TimeSpan ArrivedAt, FeedEvent Event)> _feed = new();
     private readonly List<LiveEvent> _others = [];
     private readonly List<LiveEvent> _unrecorded = [];
     private readonly List<PositionReceived> _heldForNextTick = [];
     private StallWatch? _stalls;
+    private bool _canOverflow;
+    private bool _isStarting;
     private TimeSpan? _endedAt;
 
     public LiveMetrics Metrics => metrics;
@@ -32,13 +43,42 @@ internal sealed class Inbox(LiveMetrics metrics)
     /// <summary>Whether the newest tick was due before a stall had ended, and is late for that reason.</summary>
     public bool IsBehindStall { get; private set; }
 
-    /// <summary>From here on, <see cref="Pulse"/> must be called at each <see cref="StallWatch.Pulse"/>.</summary>
-    public void WatchForStalls(TimeProvider wall)
+    /// <summary>
+    /// From here on, <see cref="Pulse"/> must be called at each <see cref="StallWatch.Pulse"/>. Positions are held back until
+    /// <see cref="TryToStart"/> succeeds.
+    /// </summary>
+    public void WatchForStalls(TimeProvider wall, FeedQueue queue)
     {
         lock (_gate)
         {
-            _stalls = new StallWatch(wall, (time, mark) => _feed.Enqueue((time, mark)));
+            (_canOverflow, _isStarting) = (queue.CanOverflow, true);
+            _stalls = new StallWatch(wall, queue.StartWait, Mark);
             _stalls.Look(Now());
+        }
+    }
+
+    /// <summary>False while the feed still brings what queued up before. Of that, the first tick gets what may be current.</summary>
+    public bool TryToStart()
+    {
+        lock (_gate)
+        {
+            bool hasEnded = _endedAt is not null;
+            if (_stalls is { IsDraining: true } && !hasEnded)
+            {
+                return false;
+            }
+
+            // A feed that has ended, or a UAV that has sent one position, may have nothing newer to give.
+            bool keepsNewest = hasEnded || _stalls?.Wait <= LongestShortWait;
+            foreach (PositionReceived position in keepsNewest ? _backlog.Newest() : _backlog.Lone())
+            {
+                metrics.Count(PacketFault.Stale, -1);
+                Enqueue(position);
+            }
+
+            _backlog.Clear();
+            _isStarting = false;
+            return true;
         }
     }
 
@@ -51,20 +91,23 @@ internal sealed class Inbox(LiveMetrics metrics)
         }
     }
 
-    /// <summary>Whether a position that is read now may have queued up in a stall. It is then counted as dropped.</summary>
-    public bool DropIfStale()
+    /// <summary>Takes a feed's position. One that may have queued up is counted as stale instead.</summary>
+    /// <param name="position">As it was read.</param>
+    /// <param name="complete">Is given only a current one, with the time of its arrival.</param>
+    public void Receive(PositionReceived position, Func<PositionReceived, TimeSpan, PositionReceived>? complete = null)
     {
         lock (_gate)
         {
             _stalls?.Look(Now());
-            if (_stalls is not { IsStalled: true })
+            _stalls?.CountArrival();
+            if (_isStarting || _stalls is { IsDraining: true })
             {
-                return false;
+                metrics.Count(PacketFault.Stale, 1);
+                _backlog.Add(position);
+                return;
             }
 
-            _stalls.CountArrival();
-            metrics.Count(PacketFault.Stale, 1);
-            return true;
+            Enqueue(complete?.Invoke(position, Now()) ?? position);
         }
     }
 
@@ -135,14 +178,30 @@ internal sealed class Inbox(LiveMetrics metrics)
         }
     }
 
-    private void Enqueue(FeedEvent fed)
+    private void Mark(TimeSpan time, FeedEvent mark)
     {
-        if (DropIfStale())
+        // Before the first tick, a stall only lengthens the wait.
+        if (_isStarting)
         {
             return;
         }
 
-        _stalls?.CountArrival();
+        if (mark is StallEnded)
+        {
+            // A queue that overflowed may have lost the landing that followed.
+            foreach (HeardInStall heard in _backlog.LastHeard().Where(heard => heard.HasLanded || !_canOverflow))
+            {
+                _feed.Enqueue((time, heard));
+            }
+
+            _backlog.Clear();
+        }
+
+        _feed.Enqueue((time, mark));
+    }
+
+    private void Enqueue(FeedEvent fed)
+    {
         if (_feed.Count >= MostPositions)
         {
             metrics.Count(PacketFault.Ignored, 1);
@@ -162,6 +221,11 @@ internal sealed class Inbox(LiveMetrics metrics)
     /// <summary>Gives a named position its UAV. One that takes another's index waits a tick, in which that one leaves.</summary>
     private FeedEvent? Numbered(FeedEvent fed, Roster roster, TimeSpan due)
     {
+        if (fed is HeardInStall { Name: string heardName } heard)
+        {
+            return roster.IndexOf(heardName) is int known ? new HeardInStall(known, heard.HasLanded) : null;
+        }
+
         if (fed is not PositionReceived { Name: string name } position)
         {
             return fed;

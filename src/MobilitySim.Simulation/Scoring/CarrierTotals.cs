@@ -10,6 +10,8 @@ internal sealed class CarrierTotals
 
     public RateHistogram MinRatesMbps { get; } = new(RateUnit.Megabits.Step);
 
+    public long Failures => _linkFailures + _handoverFailures;
+
     public void Add(TickResult result)
     {
         if (result.MinShownRate is double rate)

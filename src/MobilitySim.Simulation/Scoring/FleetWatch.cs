@@ -27,6 +27,8 @@ internal readonly record struct FleetChange(int Uav, FleetChangeKind Kind, int S
 {
     /// <summary>Whether its silence began with a stall of the program, and so is no fault of its telemetry.</summary>
     public bool IsFromStall { get; init; }
+
+    public bool IsDropout => Kind == FleetChangeKind.Lost && !IsFromStall;
 }
 
 /// <summary>Compares each tick with the one before.</summary>

@@ -16,6 +16,8 @@ internal sealed class GroundCost
 
     public double? Harm => _tally.Harm;
 
+    public double? FloorShare => _tally.FloorShare;
+
     /// <summary>The share of their mean rate that they lose.</summary>
     public double? RateLoss => _rateInSilenceBpsHz > 0 ? 1 - (_rateBpsHz / _rateInSilenceBpsHz) : null;
 

@@ -42,13 +42,16 @@ internal sealed class ModelWatch
         ];
     }
 
+    /// <summary>How a warning of something at a tick begins.</summary>
+    public static string At(TimeSpan time) => $"At {time.TotalSeconds} s ";
+
     public void Add(TickResult result)
     {
         foreach (LiveEvent happened in result.Events)
         {
             if (OfClock(happened) is string warning && _clockWarningCount++ < MostClockWarnings)
             {
-                _warn($"At {result.Tick.Time.TotalSeconds} s {warning}");
+                _warn(At(result.Tick.Time) + warning);
             }
         }
 
@@ -57,7 +60,7 @@ internal sealed class ModelWatch
             if (_unfired[index](result) is string warning)
             {
                 _unfired.RemoveAt(index);
-                _warn($"At {result.Tick.Time.TotalSeconds} s {warning}");
+                _warn(At(result.Tick.Time) + warning);
             }
         }
     }
@@ -65,9 +68,8 @@ internal sealed class ModelWatch
     private static string? OfClock(LiveEvent happened) =>
         happened switch
         {
-            StallBegan stall => $"{stall.Describe()}, as it does when the program is stopped or the machine sleeps. "
-                + "Positions that queued up meanwhile are dropped, and counted as stale. "
-                + "The least rate is not measured until the feed is current again.",
+            StallBegan stall => $"{stall.Describe()}. Positions that queued up are dropped as stale, "
+                + "and nothing is measured until the feed is current again.",
             ClockStepped step => $"{step.Describe()}. No tick moves, and utc follows it from here on.",
             ClockParted parted => $"the system clock was found to be set. No tick moves, so {parted.Describe()}.",
             _ => null,

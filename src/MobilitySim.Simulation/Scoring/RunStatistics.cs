@@ -44,6 +44,18 @@ internal sealed class RunStatistics(ScenarioSettings scenario, StoredMap? map = 
 
     public GroundTally Ground { get; private set; }
 
+    public GroundCost Cost => _cost;
+
+    public long Ticks => _ticks;
+
+    public long Handovers => _handovers;
+
+    /// <summary>Null without a standard.</summary>
+    public long? Failures => _carrier?.Failures;
+
+    /// <summary>Null without a need.</summary>
+    public double? NeedMetFraction => _needKbps is null || MinRates.Count == 0 ? null : (double)_ticksAtNeed / MinRates.Count;
+
     public void Add(TickResult result)
     {
         _ticks++;
@@ -115,7 +127,7 @@ internal sealed class RunStatistics(ScenarioSettings scenario, StoredMap? map = 
             OutageFraction = MinRates.Count == 0 ? null : (double)_outages / MinRates.Count,
             OutageKbps = _settings.OutageKbps,
             NeedKbps = _needKbps,
-            NeedMetFraction = _needKbps is null || MinRates.Count == 0 ? null : (double)_ticksAtNeed / MinRates.Count,
+            NeedMetFraction = NeedMetFraction,
             WorstUavNeedMetFraction = _needByUav.Values.Min(uav => (double?)uav.TicksAtNeed / uav.Ticks),
             LongestUnderNeedS = _spells.LongestTicks is long spellTicks ? Seconds(spellTicks) : null,
             LongestOutageS = Seconds(_longestOutageRun),

@@ -28,6 +28,7 @@ internal sealed class TelemetryFleet(
         HighestM = 100_000;
 
     private SortedDictionary<int, Vehicle> _vehicles = [];
+    private TimeSpan _stallEndedAt;
 
     public LocalFrame? Frame { get; private set; } = frame;
 
@@ -40,6 +41,10 @@ internal sealed class TelemetryFleet(
         foreach (Vehicle vehicle in _vehicles.Values)
         {
             vehicle.IsHeard &= tick.Time - vehicle.HeardAt <= longestSilence;
+            if (vehicle.MayHaveLanded && !IsStalled && tick.Time - _stallEndedAt > longestSilence)
+            {
+                vehicle.Land();
+            }
         }
 
         foreach (LiveEvent happened in events)
@@ -56,17 +61,19 @@ internal sealed class TelemetryFleet(
         state.Put("vehicles", _vehicles.Where(entry => entry.Value.IsHeard || Lost.Contains(entry.Key)).ToDictionary());
         state.Put(Carryover.LostKey, Lost.OrderBy(uav => _vehicles[uav].HeardAt));
         state.Put("stalled", IsStalled);
+        state.Put("stallEndedAt", _stallEndedAt);
     }
 
     public void TakeOver(CarriedState state)
     {
         _vehicles = new(state.Get<Dictionary<int, Vehicle>>("vehicles") ?? []);
         IsStalled = state.Get<bool>("stalled");
+        _stallEndedAt = state.Get<TimeSpan>("stallEndedAt");
     }
 
     private bool IsLost(Vehicle vehicle, TimeSpan now) =>
         !vehicle.IsHeard
-        && now <= (vehicle.AwaitedUntil ?? vehicle.HeardAt + goneAfter)
+        && (vehicle.MayHaveLanded || now - vehicle.HeardAt <= goneAfter)
         && vehicle.Reported.Z > Track.AltitudeDriftM;
 
     private void Take(LiveEvent happened, TimeSpan now)
@@ -77,10 +84,13 @@ internal sealed class TelemetryFleet(
                 Hear(position, now);
                 break;
             case StallBegan stall:
-                BeginStall(mayHideLanding: stall.LengthS > longestSilence.TotalSeconds, now);
+                BeginStall(mayHideLanding: stall.LengthS > longestSilence.TotalSeconds);
+                break;
+            case HeardInStall heard when _vehicles.TryGetValue(heard.Uav, out Vehicle? vehicle) && IsLost(vehicle, now):
+                vehicle.HearInStall(heard.HasLanded, now);
                 break;
             case StallEnded:
-                EndStall(now);
+                (IsStalled, _stallEndedAt) = (false, now);
                 break;
             case UavReplaced replaced:
                 _vehicles.Remove(replaced.Uav);
@@ -88,23 +98,13 @@ internal sealed class TelemetryFleet(
         }
     }
 
-    private void BeginStall(bool mayHideLanding, TimeSpan now)
+    private void BeginStall(bool mayHideLanding)
     {
         IsStalled = true;
-        foreach (Vehicle vehicle in _vehicles.Values.Where(vehicle => vehicle.IsHeard || vehicle.AwaitedUntil >= now))
+        foreach (Vehicle vehicle in _vehicles.Values.Where(vehicle => vehicle.IsHeard))
         {
-            vehicle.AwaitedUntil = mayHideLanding || !vehicle.IsHeard ? TimeSpan.MaxValue : null;
+            vehicle.MayHaveLanded = mayHideLanding;
             vehicle.IsHeard = false;
-        }
-    }
-
-    /// <summary>A vehicle that is not heard soon after a long stall is taken to have landed in it.</summary>
-    private void EndStall(TimeSpan now)
-    {
-        IsStalled = false;
-        foreach (Vehicle vehicle in _vehicles.Values.Where(vehicle => vehicle.AwaitedUntil == TimeSpan.MaxValue))
-        {
-            vehicle.AwaitedUntil = now + longestSilence;
         }
     }
 
@@ -121,7 +121,7 @@ internal sealed class TelemetryFleet(
 
         vehicle.IsHeard = true;
         vehicle.HeardAt = now;
-        vehicle.AwaitedUntil = null;
+        vehicle.MayHaveLanded = false;
         vehicle.MeasuredAt = vehicle.Clock.MeasuredAt(report.BootMs, now);
         vehicle.Reported = new Position(x, y, report.HeightM);
         vehicle.VelocityMps = new Position(report.EastMps, report.NorthMps, report.UpMps);
@@ -146,8 +146,8 @@ internal sealed class TelemetryFleet(
 
         public TimeSpan HeardAt { get; set; }
 
-        /// <summary>The last time at which it counts as lost. Null unless its silence began with a long stall.</summary>
-        public TimeSpan? AwaitedUntil { get; set; }
+        /// <summary>Whether its silence began with a long stall. Unless it is heard soon after, it landed in that.</summary>
+        public bool MayHaveLanded { get; set; }
 
         public TimeSpan MeasuredAt { get; set; }
 
@@ -158,6 +158,17 @@ internal sealed class TelemetryFleet(
         public VehicleClock Clock { get; init; } = new();
 
         public UavState? Last { get; set; }
+
+        public void Land() => (Reported, MayHaveLanded) = (Reported with { Z = 0 }, false);
+
+        public void HearInStall(bool hasLanded, TimeSpan now)
+        {
+            (HeardAt, MayHaveLanded) = (now, false);
+            if (hasLanded)
+            {
+                Land();
+            }
+        }
 
         public UavState Locate(int uav, TimeSpan now)
         {

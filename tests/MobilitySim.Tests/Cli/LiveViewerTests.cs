@@ -111,8 +111,8 @@ public sealed class LiveViewerTests : IDisposable
 
         Ticks(viewers).Count(tick => tick.GetProperty("stalled").GetBoolean()).Should().Be(25);
         viewers.Totals.Latest.UnmeasuredS.Should().Be(2.5);
-        RunSummary whole = viewers.Outcome.Summarise(isComplete: true);
-        viewers.Outcome.Verdict(whole).Should().ContainMatch("For 2.5 s of 7 s *stood still*");
+        RunSummary whole = viewers.Totals.Summarise(isComplete: true);
+        viewers.Totals.Verdict(whole).Should().ContainMatch("For 2.5 s of 7 s *stood still*");
         viewers.Marks.All().Should().BeEmpty();
     }
 
@@ -126,8 +126,8 @@ public sealed class LiveViewerTests : IDisposable
         LiveHarm harm = viewers.Totals.Latest.Harm;
         harm.InFlight.Should().BePositive().And.BeApproximately(4 * harm.SoFar, 1e-9);
         harm.NearestInFlight.Should().BePositive().And.BeApproximately(4 * harm.NearestSoFar, 1e-9);
-        RunSummary whole = viewers.Outcome.Summarise(isComplete: true);
-        string[] verdict = viewers.Outcome.Verdict(whole);
+        RunSummary whole = viewers.Totals.Summarise(isComplete: true);
+        string[] verdict = viewers.Totals.Verdict(whole);
         verdict[0].Should().Contain($"harm of {100 * harm.InFlight:0.00} % in flight");
         verdict[1].Should().EndWith($"harm of {100 * harm.NearestInFlight:0.00} % in flight.");
     }

@@ -53,9 +53,8 @@ public sealed class FeedTests : IDisposable
         var lines = new FeedLines(hasOrigin: false, TimeSpan.FromSeconds(3));
         double EastMps(double timeS, double x) =>
             lines
-                .Read(
-                    Encoding.UTF8.GetBytes($$"""{"uav": 1, "x_m": {{x}}, "y_m": 0, "z_m": 90}"""),
-                    "",
+                .WithVelocity(
+                    lines.Read(Encoding.UTF8.GetBytes($$"""{"uav": 1, "x_m": {{x}}, "y_m": 0, "z_m": 90}"""), ""),
                     TimeSpan.FromSeconds(timeS)
                 )
                 .Report.EastMps;

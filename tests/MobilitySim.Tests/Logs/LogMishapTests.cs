@@ -57,6 +57,32 @@ public sealed class LogMishapTests : IDisposable
     }
 
     [Fact]
+    public void A_log_goes_on_in_a_new_part_when_one_table_is_removed_and_names_it()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows does not remove open files.");
+        string table = Path.Combine(LogPart.At(_scratch["log"], SettableWall.Zero).Location, RunTables.Network);
+        TimeSpan RemoveTable(long ticks)
+        {
+            if (ticks == 1)
+            {
+                File.Delete(table);
+            }
+
+            return TimeSpan.Zero;
+        }
+
+        _scratch.LogByClock(
+            "log",
+            $"{Feed} Simulation:Duration=900",
+            new Rotation(TimeSpan.FromHours(1), Keep: null),
+            RemoveTable
+        );
+
+        string next = _scratch.Parts("log").Should().HaveCount(2).And.Subject.Last();
+        File.ReadAllText(_scratch[$"{next}/summary.json"]).Should().Contain("network.csv was moved or removed");
+    }
+
+    [Fact]
     public void A_single_run_whose_folder_is_removed_says_so()
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows does not remove open files.");

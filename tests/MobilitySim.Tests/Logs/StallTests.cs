@@ -1,16 +1,15 @@
-using System.Text;
-using MobilitySim.Cli.Feeds;
+using Microsoft.Extensions.Logging;
 using MobilitySim.Cli.Flags;
+using MobilitySim.Cli.Live;
+using MobilitySim.Reporting.Claims;
 using MobilitySim.Reporting.Files;
 using MobilitySim.Reporting.Logs;
 using MobilitySim.Reporting.Runs;
 using MobilitySim.Scenarios;
 using MobilitySim.Scenarios.Events;
-using MobilitySim.Scenarios.Places;
 using MobilitySim.Simulation.Live;
 using MobilitySim.Simulation.Pipeline;
 using MobilitySim.Tests.Support;
-using MobilitySim.Trajectories.Mavlink;
 using static MobilitySim.Tests.Support.LiveLogs;
 
 namespace MobilitySim.Tests.Logs;
@@ -19,65 +18,6 @@ public sealed class StallTests : IDisposable
 {
     private const string Feed = "Telemetry:Feed=- Telemetry:Silence=1 Simulation:Duration=8";
     private readonly Scratch _scratch = new();
-    private readonly LiveMetrics _metrics = new();
-    private readonly SettableWall _wall = new();
-    private readonly Roster _roster = Replay.Scenario(Feed).Roster;
-    private readonly Inbox _inbox;
-
-    public StallTests()
-    {
-        _inbox = new Inbox(_metrics) { Now = () => _wall.Elapsed };
-        _inbox.WatchForStalls(_wall);
-    }
-
-    [Theory]
-    [InlineData(1, 20.6)]
-    [InlineData(200, 22.6)]
-    public void What_queued_up_is_dropped_until_the_feed_has_its_own_pace_again(int backlogPerPulse, double currentS)
-    {
-        Run(pulses: 1, positionsPerPulse: 1);
-        _wall.Elapsed += TimeSpan.FromSeconds(20);
-        Run(pulses: 20, backlogPerPulse);
-        Run(pulses: 20, positionsPerPulse: 1);
-
-        _inbox.Drain(TimeSpan.FromSeconds(0.1), _roster).Should().HaveCount(2).And.EndWith(new StallBegan(20));
-        _inbox.Drain(TimeSpan.FromSeconds(currentS - 0.05), _roster).Should().BeEmpty();
-        _inbox.IsBehindStall.Should().BeTrue();
-        LiveEvent[] rest = _inbox.Drain(_wall.Elapsed, _roster);
-        rest.Should().StartWith(new StallEnded()).And.HaveCountGreaterThan(10);
-        _metrics.CountOf(PacketFault.Stale).Should().Be((20 * backlogPerPulse) + 20 - (rest.Length - 1));
-    }
-
-    [Fact]
-    public void A_silent_feed_and_late_ticks_are_no_stall_but_a_sleep_that_only_the_system_clock_counts_is()
-    {
-        Run(pulses: 100, positionsPerPulse: 0);
-        Run(pulses: 1, positionsPerPulse: 1);
-        _wall.Ahead = () => TimeSpan.FromHours(1);
-        Run(pulses: 1, positionsPerPulse: 1);
-
-        _inbox.Drain(_wall.Elapsed, _roster).Should().HaveCount(2).And.EndWith(new StallBegan(3600));
-    }
-
-    [Fact]
-    public void A_stale_line_lends_no_velocity_to_the_next()
-    {
-        var lines = new FeedLines(hasOrigin: false, TimeSpan.FromSeconds(3));
-        void Send(int x) =>
-            new LineFeed(
-                new MemoryStream(Encoding.UTF8.GetBytes($$"""{"uav": 1, "x_m": {{x}}, "y_m": 0, "z_m": 90}""")),
-                lines,
-                _inbox
-            ).ReadAll(Assert.Fail);
-
-        _wall.Elapsed += TimeSpan.FromSeconds(5);
-        Send(x: 0);
-        Run(pulses: 6, positionsPerPulse: 0);
-        Send(x: 50);
-
-        PositionReceived kept = _inbox.Drain(_wall.Elapsed, _roster).OfType<PositionReceived>().Single();
-        (kept.LocalM, kept.Report.EastMps).Should().Be(((50, 0), 0));
-    }
 
     [Fact]
     public void A_stall_is_not_measured_across_parts_and_who_is_not_heard_after_it_has_left()
@@ -110,7 +50,8 @@ public sealed class StallTests : IDisposable
             );
         parts.Select(part => _scratch.Json($"{part}/summary.json").Number("unmeasuredS")).Should().Equal(0.9, 2, 2, 0.1);
         _scratch.Table($"{parts[1]}/timeline.csv").Should().BeEmpty();
-        File.ReadAllText(_scratch[$"{parts[0]}/summary.json"]).Should().Contain("leapt ahead by 3.4 s");
+        File.ReadAllText(_scratch[$"{parts[0]}/summary.json"]).Should().Contain("the program stood still for 3.4 s");
+        parts.Sum(part => _scratch.Json($"{part}/summary.json").Number("dropouts")).Should().Be(0);
         Array.ForEach(parts, part => _scratch.ShouldRepeat(part));
     }
 
@@ -141,36 +82,88 @@ public sealed class StallTests : IDisposable
         Replay.Collect(studied.Simulate).Count(result => result.IsUnmeasured).Should().Be(35);
     }
 
-    [Fact]
-    public void A_stall_too_short_for_a_landing_leaves_a_silent_UAV_lost()
+    [Theory]
+    [InlineData(1, 0.8, true)]
+    [InlineData(1, 3, true)]
+    [InlineData(0.2, 0.8, true)]
+    [InlineData(1, 0.8, false)]
+    [InlineData(1, 3, false)]
+    public void The_last_dropped_height_tells_a_landed_UAV_from_a_lost_one(double silentFromS, double stallS, bool hasLanded)
     {
-        _scratch.Log(
-            "r",
-            $"{Feed} Telemetry:Silence=3",
-            rotation: null,
-            [.. Flight("a", 0, 1), (1.1, new StallBegan(1)), (2.6, new StallEnded())]
+        LiveViewers viewers = _scratch.Log(
+            "log",
+            Feed,
+            new Rotation(TimeSpan.FromSeconds(3), Keep: null),
+            [
+                .. Flight("a", 0, silentFromS),
+                (1.5, new StallBegan(stallS)),
+                (5, new HeardInStall(0, hasLanded)),
+                (5, new StallEnded()),
+            ]
         );
 
-        _scratch.Table("r/network.csv")[^1]["uavs_lost"].Should().Be("1");
+        string[] parts = _scratch.Parts("log");
+        _scratch.Table($"{parts[^1]}/network.csv")[^1]["uavs_lost"].Should().Be(hasLanded ? "0" : "1");
+        _scratch.Table($"{parts[1]}/events.csv").Any(row => row["detail"] == "landed in a stall").Should().Be(hasLanded);
+        viewers.Totals.Dropouts.Should().Be(silentFromS < 1 ? 1 : 0);
+        _scratch.ShouldRepeat(parts[1]);
     }
 
-    public void Dispose()
+    [Fact]
+    public void A_stall_is_told_by_the_whole_logs_time_and_so_is_who_is_still_lost_after_it()
     {
-        _metrics.Dispose();
-        _scratch.Dispose();
-    }
-
-    private void Run(int pulses, int positionsPerPulse)
-    {
-        for (int pulse = 0; pulse < pulses; pulse++)
+        Scenario scenario = Replay.Scenario(Feed);
+        using var metrics = new LiveMetrics();
+        var inbox = new Inbox(metrics);
+        (double, LiveEvent)[] events =
+        [
+            .. Flight("a", 0, 4.2),
+            .. Flight("b", 0, 4.2),
+            (4.3, new StallBegan(0.5) { IsClockLeap = true }),
+            (5.3, new StallEnded()),
+            .. Flight("b", 5.6, 8),
+        ];
+        foreach ((double timeS, LiveEvent happened) in events.OrderBy(entry => entry.Item1))
         {
-            for (int position = 0; position < positionsPerPulse; position++)
-            {
-                _inbox.Post(At("a", position));
-            }
-
-            _wall.Elapsed += StallWatch.Pulse;
-            _inbox.Pulse();
+            inbox.Now = () => TimeSpan.FromSeconds(timeS - 0.01);
+            inbox.Post(happened);
         }
+
+        var viewers = new LiveViewers(scenario, inbox, LiveControls.FastestSpeed);
+        var log = new KeptLines();
+        ClaimedFolder folder = LogFolder.Claim(_scratch["log"], CancellationToken.None);
+        using var keeper = new PartKeeper(folder, new Rotation(TimeSpan.FromSeconds(3), Keep: null), log);
+
+        new LiveRun(
+            scenario,
+            keeper,
+            inbox,
+            viewers,
+            new LiveNotices(scenario, metrics, viewers, log),
+            CancellationToken.None
+        ).Run();
+
+        viewers.Controls.State.Warnings.Should().ContainMatch("At 4.3 s the clock leapt ahead by 0.5 s*");
+        File.ReadAllText(_scratch[$"{_scratch.Parts("log")[1]}/summary.json"]).Should().Contain("At 1.3 s the clock leapt");
+        log.Lines.Should().ContainSingle(line => line.Contains("lost")).Which.Should().StartWith("UAV 'a' is still lost");
+    }
+
+    public void Dispose() => _scratch.Dispose();
+
+    private sealed class KeptLines : ILogger
+    {
+        public List<string> Lines { get; } = [];
+
+        public IDisposable BeginScope<TState>(TState state) => null;
+
+        public bool IsEnabled(LogLevel logLevel) => true;
+
+        public void Log<TState>(
+            LogLevel logLevel,
+            EventId eventId,
+            TState state,
+            Exception exception,
+            Func<TState, Exception, string> formatter
+        ) => Lines.Add(formatter(state, exception));
     }
 }
