@@ -22,8 +22,12 @@ internal static class ComparisonDisplay
         RateUnit unit = RateUnit.Common(totals.Select(run => run.Unit()));
         List<(string Header, Func<RunSummary, string> Cell)> columns =
         [
-            ("Least rate", run => Cell(run.MeanShownRate() * run.Unit().ScaleTo(unit), unit.Name)),
-            ("Ground harm", run => Cell(run.GroundHarm * 100, "%")),
+            ("Least rate", run =>
+                run.MeanShownRate() is double rate ? Cell(rate * run.Unit().ScaleTo(unit), unit.Name) : RunWords.NoRate(run)
+            ),
+            ComparisonWords.ShowsHarmInFlight(summary.ComparedRuns)
+                ? ("Harm in flight", run => Cell(run.GroundHarmInFlight * 100, "%"))
+                : ("Ground harm", run => Cell(run.GroundHarm * 100, "%")),
             ("Outage", run => Cell(run.OutageFraction * 100, "%")),
             ("Handovers", run => $"{run.Handovers:N0}"),
         ];
@@ -37,7 +41,7 @@ internal static class ComparisonDisplay
             columns.Add(("Links lost", run => run.LinkFailures is null ? "–" : $"{run.Failures():N0}"));
         }
 
-        int cellWidth = columns.Count > 4 ? 14 : 17;
+        int cellWidth = columns.Count > 4 ? 15 : 17;
         int nameWidth = summary.ComparedRuns.Max(run => run.Name.Length);
         string Row(string name, IEnumerable<string> cells) =>
             name.PadRight(nameWidth) + string.Concat(cells.Select(cell => cell.PadLeft(cellWidth)));

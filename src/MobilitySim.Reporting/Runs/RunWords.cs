@@ -116,6 +116,9 @@ internal static class RunWords
     /// <summary>Whether two harms are both known, and far enough apart to show in hundredths of a per cent.</summary>
     public static bool Differ(double? harm, double? other) => Math.Abs(harm - other ?? 0) >= 5e-5;
 
+    /// <summary>Why a run has no least rate.</summary>
+    public static string NoRate(RunSummary summary) => summary.UnmeasuredS > 0 ? "not measured" : "no UAV flew";
+
     /// <summary>A stored run no longer names its site table, but its stations are still in degrees.</summary>
     private static string[] RealSites(Scenario scenario) =>
         scenario.Flights.Map is not null
@@ -141,8 +144,6 @@ internal static class RunWords
         scenario.HasPlan ? $"{Wording.Count(scenario.FleetSize, "UAV")} ({FlightNames(scenario)})"
         : scenario.Settings.Telemetry.Feed is null ? "MAVLink telemetry"
         : "positions from a feed";
-
-    private static string NoRate(RunSummary summary) => summary.UnmeasuredS > 0 ? "not measured" : "no UAV flew";
 
     private static Figure[] Failures(RunSummary summary) =>
         summary is { LinkFailures: long links, HandoverFailures: long handovers }

@@ -4,6 +4,7 @@ using System.Reactive.Concurrency;
 using System.Reactive.Disposables;
 using System.Reactive.Linq;
 using System.Runtime.ExceptionServices;
+using MobilitySim.Input;
 using MobilitySim.Radio;
 using MobilitySim.Scenarios;
 using MobilitySim.Simulation.Control.Planning;
@@ -121,6 +122,13 @@ internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Acti
         }
     }
 
+    private static BadInputException NothingToStudy(Scenario scenario, bool hasUnmeasured) =>
+        new(
+            scenario.Settings.Simulation.Journal ?? "sweep",
+            "no tick has a least rate, so there is nothing to study: "
+                + (hasUnmeasured ? "whenever a UAV may have flown, one was lost or the program stood still" : "no UAV flew")
+        );
+
     /// <summary>Left to itself, the collector keeps a finished world beside the next, which doubles the peak.</summary>
     private void CollectIfLarge()
     {
@@ -162,6 +170,7 @@ internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Acti
         using var subscriptions = new CompositeDisposable();
         List<(RunStatistics Statistics, List<string> Warnings)> observers = [];
         LinkProfile? profile = null;
+        bool hasUnmeasured = false;
         List<IRunFollower> followers = [];
         IController Kept(IController controller)
         {
@@ -183,6 +192,7 @@ internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Acti
                 }
             );
             results = keepsProfile ? results.Do((profile = new LinkProfile(tickCount, cell.Band.Rate)).Add) : results;
+            results = cell.HasPlan ? results : results.Do(result => hasUnmeasured |= result.IsUnmeasured);
             observers.Add((new RunStatistics(cell.Settings, cell.Flights.Map), []));
 
             // A rival's powers are extreme on purpose, and its warnings are never shown.
@@ -202,6 +212,11 @@ internal sealed class SweepRunner(SweepPlan plan, Action<SweepPiece> store, Acti
                 }
             ),
         ];
+        if (Array.Exists(summaries, summary => summary.MeanMinUavRate is null))
+        {
+            throw NothingToStudy(first, hasUnmeasured);
+        }
+
         RunSummary[] runs = Array.ConvertAll(plan.Manifest.CellsOf(id.World), cell =>
             summaries[Array.IndexOf(indices, plan.OriginalOf(cell))]
         );

@@ -30,7 +30,7 @@ function redraw() {
 }
 
 const totals = [
-  [`Least rate, mean (${rateUnit})`, (_, run) => fixed(run.meanRate, 3)],
+  [`Least rate, mean (${rateUnit})`, (summary, run) => run.meanRate === null && summary.unmeasuredS ? "not measured" : fixed(run.meanRate, 3)],
   ["5th percentile", (_, run) => fixed(run.p05Rate, 3)],
   ...runs.some(run => run.summary.needKbps) ? [["Need met (%)", summary => needText(summary.needMetFraction)]] : [],
   ...hasCarrier
