@@ -1,5 +1,6 @@
 using MobilitySim.Input;
 using MobilitySim.Reporting.Runs;
+using MobilitySim.Scenarios.Events;
 using MobilitySim.Scenarios.Settings;
 using MobilitySim.Simulation.Scoring;
 using MobilitySim.Trajectories.Tables;
@@ -18,7 +19,11 @@ internal sealed record PartRow(
 );
 
 /// <summary>A time in which nothing was logged, or nothing was measured.</summary>
-internal sealed record LogGap(string Utc, double FromS, double ToS, bool IsLogged);
+internal sealed record LogGap(string Utc, double FromS, double ToS, bool IsLogged)
+{
+    /// <summary>Whether it comes from a step of the system clock while the log ran, as when that is set or the machine sleeps.</summary>
+    public bool IsClockStep { get; init; }
+}
 
 /// <summary>The parts of a log on one time axis. The ticks come from <c>network.csv</c>, so a week takes seconds.</summary>
 internal sealed class LogOverview
@@ -29,13 +34,16 @@ internal sealed class LogOverview
 
     private Series? _minRate;
     private DateTime _startUtc;
+
+    // A gap that ends before this lies in the time that the clock was set back over.
+    private DateTime _setBackFromUtc;
     private double _tickS;
     private long _ticksAtNeed;
     private double _endS;
 
     public List<PartRow> Parts { get; } = [];
 
-    /// <summary>Every gap between parts, and the times with a lost UAV until there are <see cref="MostGaps"/>.</summary>
+    /// <summary>Every gap between parts or in the clock, and the times with a lost UAV until there are <see cref="MostGaps"/>.</summary>
     public List<LogGap> Gaps { get; } = [];
 
     public List<string> Warnings { get; } = [];
@@ -81,6 +89,12 @@ internal sealed class LogOverview
         return SettingsFile.Overlay(SettingLayers.Defaults, path).Bind();
     }
 
+    private static double ClockStepAtStartS(string location)
+    {
+        string journal = Path.Combine(location, JournalTable.Name);
+        return File.Exists(journal) ? Journal.ClockStepAtStartS(journal) : 0;
+    }
+
     private void Read(string name, string location, string? report, RunSummary summary)
     {
         ScenarioSettings settings = SettingsOf(location);
@@ -118,12 +132,22 @@ internal sealed class LogOverview
             return;
         }
 
-        double fromS = _endS = Place(name, ticks[0].Utc, tick);
+        double stepS = ClockStepAtStartS(location);
+        if (stepS < 0)
+        {
+            NoteStepBack(name, ticks[0].Utc, stepS);
+        }
+
+        double fromS = _endS = Place(name, ticks[0].Utc, tick, isClockStep: stepS > 0 || ticks[0].Utc < _setBackFromUtc);
         foreach ((int index, (DateTime utc, double? rate, bool isUnmeasured)) in ticks.Index())
         {
             // The system clock may have been set within the part.
-            bool follows = index == 0 || Math.Abs((utc - ticks[index - 1].Utc - tick).TotalSeconds) <= StampToleranceS;
-            _endS = follows ? _endS : Place($"{name} at {(index * tick).TotalSeconds} s", utc, tick);
+            stepS = index == 0 ? 0 : (utc - ticks[index - 1].Utc - tick).TotalSeconds;
+            if (Math.Abs(stepS) > StampToleranceS)
+            {
+                FollowStep($"{name} at {(index * tick).TotalSeconds} s", utc, stepS, tick);
+            }
+
             AddTick(_endS, tick.TotalSeconds, rate, isUnmeasured);
             _endS = Math.Round(_endS + tick.TotalSeconds, 7);
         }
@@ -151,8 +175,30 @@ internal sealed class LogOverview
         : ofPart.IsSpectral ? ("min_uav_rate_bps_hz", ofPart.ScaleTo(Unit))
         : ("min_uav_rate_kbps", 1 / Unit.Kbps);
 
+    private void NoteStepBack(string place, DateTime utc, double stepS)
+    {
+        _setBackFromUtc = utc.AddSeconds(-stepS);
+        Warnings.Add(
+            $"{place}: the system clock was set back by {-stepS:#,0.###} s. Parts are shown in the order of their stamps, "
+                + "so those from here on may stand before some that were logged earlier."
+        );
+    }
+
+    /// <summary>A step ahead within a part leaves a gap. After a step back, its rows are drawn on without one.</summary>
+    private void FollowStep(string place, DateTime utc, double stepS, TimeSpan tick)
+    {
+        if (stepS > 0)
+        {
+            _endS = Place(place, utc, tick, isClockStep: true);
+            return;
+        }
+
+        NoteStepBack(place, utc, stepS);
+        _startUtc = utc.AddSeconds(-_endS);
+    }
+
     /// <summary>Returns where on the axis a part begins, and notes any gap or overlap with the part before.</summary>
-    private double Place(string name, DateTime begunUtc, TimeSpan tick)
+    private double Place(string name, DateTime begunUtc, TimeSpan tick, bool isClockStep)
     {
         if (_minRate is null)
         {
@@ -162,7 +208,7 @@ internal sealed class LogOverview
         double fromS = (begunUtc - _startUtc).TotalSeconds;
         if (fromS > _endS + StampToleranceS)
         {
-            Gaps.Add(new LogGap(UtcAt(_endS), _endS, fromS, IsLogged: false));
+            Gaps.Add(new LogGap(UtcAt(_endS), _endS, fromS, IsLogged: false) { IsClockStep = isClockStep });
             return fromS;
         }
 

@@ -49,7 +49,8 @@ internal static class LogReport
 
     public static Figure[] Figures(LogOverview log)
     {
-        LogGap[] between = [.. log.Gaps.Where(gap => !gap.IsLogged)];
+        LogGap[] between = [.. log.Gaps.Where(gap => gap is { IsLogged: false, IsClockStep: false })];
+        LogGap[] skipped = [.. log.Gaps.Where(gap => gap.IsClockStep)];
         int incomplete = log.Parts.Count(part => !part.Summary.Complete);
         long dropouts = log.Parts.Sum(part => part.Summary.Dropouts ?? 0);
         string Rate(double? rate) => rate is null ? "none" : $"{rate:0.00} {log.Unit}";
@@ -63,6 +64,16 @@ internal static class LogReport
                 Length(between.Sum(gap => gap.ToS - gap.FromS)),
                 $"in {Wording.Count(between.Length, "gap")} between parts"
             ),
+            .. skipped.Length > 0
+                ?
+                [
+                    new(
+                        "Skipped by the clock",
+                        Length(skipped.Sum(gap => gap.ToS - gap.FromS)),
+                        $"in {Wording.Count(skipped.Length, "gap")}: it was set, or the machine slept"
+                    ),
+                ]
+                : Array.Empty<Figure>(),
             new(
                 "Not measured",
                 Length(log.UnmeasuredS),

@@ -43,7 +43,23 @@ public sealed class ClockStepTests : IDisposable
         log.Parts.Select(part => UtcStamp.Parse(part.Utc).Value).Should().Equal(parts.Select(part => part.BegunUtc));
         log.LoggedS.Should().BeApproximately(3, 1e-9);
         log.Gaps.Should().ContainSingle().Which.IsLogged.Should().BeFalse();
+        log.Gaps[0].IsClockStep.Should().BeTrue();
+        LogReport.Figures(log).Should().Contain(figure => figure.Detail == "in 0 gaps between parts");
+        log.Warnings.Any(warning => warning.Contains("set back by 7,200 s. Parts are shown in the order")).Should().Be(stepS < 0);
         Array.ForEach(_scratch.Parts("log"), part => _scratch.ShouldRepeat(part));
+    }
+
+    [Fact]
+    public void A_step_back_within_a_part_is_named_by_the_report()
+    {
+        _scratch.LogByClock("log", Feed, TwoSeconds, StepAfter(5, -30));
+
+        LogOverview log = LogReport.Write(new ResultFolder(_scratch["log"]), CancellationToken.None);
+
+        log.Warnings.Should()
+            .ContainSingle()
+            .Which.Should()
+            .Match("* at 0.5 s: the system clock was set back by 30 s*logged earlier.");
     }
 
     [Fact]

@@ -42,12 +42,18 @@ function boundaryLines(range) {
   return lines.length <= mostBoundaries ? lines : [];
 }
 
+function gapWords(gap) {
+  if (gap.isLogged) return { label: "not measured", cause: "Not measured: a lost UAV, or a stall" };
+  if (gap.isClockStep) return { label: "clock step", cause: "Skipped by the clock: it was set, or the machine slept" };
+  return { label: "not logged", cause: "Not logged: no part covers it" };
+}
+
 function redraw() {
   const { range } = timeWindow;
   showSmoothing(data.minRate, range, data.minRate.stepS);
   const traces = bandedTraces("Least UAV rate", smoothed(data.minRate, range, chosenSmoothingS(range)), ink);
   traces.push(...needTraces(range));
-  const gaps = unmeasuredMarks(data.gaps.map(gap => ({ ...gap, label: gap.isLogged ? "not measured" : "not logged" })), range);
+  const gaps = unmeasuredMarks(data.gaps.map(gap => ({ ...gap, label: gapWords(gap).label })), range);
   const panel = { title: `Rate (${rateUnit})`, heightPx: 300, traces, axis: { rangemode: "tozero" } };
   const shapes = [...gaps.shapes, ...boundaryLines(range)];
   const marks = { shapes, annotations: gaps.annotations, xaxis: utcAxis(range), table: tableWithUtc };
@@ -76,8 +82,7 @@ function listParts() {
 }
 
 function listGaps() {
-  const cause = gap => gap.isLogged ? "Not measured: a lost UAV, or a stall" : "Not logged: no part covers it";
-  fillTable("gaps", ["From", "For (s)", "Why"], data.gaps.map(gap => [gap.utc, lengthS(gap), cause(gap)]));
+  fillTable("gaps", ["From", "For (s)", "Why"], data.gaps.map(gap => [gap.utc, lengthS(gap), gapWords(gap).cause]));
   byId("gaps").hidden = !data.gaps.length;
   byId("gapless").hidden = data.gaps.length > 0;
 }
