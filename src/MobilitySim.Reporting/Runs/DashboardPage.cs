@@ -18,6 +18,7 @@ internal sealed record DashboardPage(string RunId, byte[] Html)
         "live-feed.js",
         "live-controls.js",
         "live-names.js",
+        "live-labels.js",
         "live-weakest.js",
         "live-cards.js",
         "live-marks.js",

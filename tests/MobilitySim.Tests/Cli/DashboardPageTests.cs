@@ -45,6 +45,7 @@ public sealed class DashboardPageTests : IDisposable
         (await browser.Ask<string>("[byId('period').value, byId('period').placeholder].join()")).Should().Be(",a3's rule");
         await browser.Page.WaitForExpressionAsync("byId('map').data.some(trace => trace.name === 'Under the need')");
         await ShouldExplainTheUsualWeakest(browser);
+        await ShouldStayLegibleInTrouble(browser);
         browser
             .Errors.Should()
             .OnlyContain(line => line.StartsWith("Failed to load resource"), "Chromium logs each refused request");
@@ -100,6 +101,38 @@ public sealed class DashboardPageTests : IDisposable
         shown[1].Should().Be("4", "the beam on show is that UAV's");
         shown[2].Should().BeEmpty("no card is cut off");
         shown[3].Should().Be("6", "each label on the map names one UAV");
+    }
+
+    /// <summary>For one redraw, three UAVs fly close together, some time was not measured, and there are many warnings.</summary>
+    private static async Task ShouldStayLegibleInTrouble(Browser browser)
+    {
+        string[] shown = await browser.Page.EvaluateFunctionAsync<string[]>(
+            """
+            () => {
+              const uavs = latest().uavs.slice(0, 3).map((uav, index) => ({ ...uav, x: 5 * index, y: 0 }));
+              uavs.forEach(uav => { data.names[uav.uav] = `mavic-north-${uav.uav}`; });
+              state = { ...state, warnings: ["first", "second", "third", "fourth", "newest"] };
+              showState();
+              showFrame({ ...latest(), uavs, unmeasuredS: 5 });
+              const labels = [...byId("map").querySelectorAll(".textpoint")].filter(text => text.textContent.includes("mavic"));
+              const boxes = labels.map(text => text.getBoundingClientRect());
+              const isCovered = (box, other) => other !== box && overlapPx2(box, other) > overlapPx2(box, box) / 10;
+              const overprints = boxes.filter(box => boxes.some(other => isCovered(box, other)));
+              const users = byId("map")._fullData.find(trace => trace.name === "Ground user");
+              return [
+                byId("warnings").textContent,
+                byId("figures").textContent,
+                `${overprints.length} of ${boxes.length}`,
+                `${users.showlegend} ${users.marker.symbol}`,
+              ];
+            }
+            """
+        );
+
+        shown[0].Should().StartWith("newest");
+        shown[1].Should().Contain("of the measured flight");
+        shown[2].Should().Be("0 of 3", "no label overprints another");
+        shown[3].Should().Be("true square", "ground users are in the legend, and unlike a lost link");
     }
 
     /// <summary>After the run's end, no tick comes that would draw the chart again.</summary>

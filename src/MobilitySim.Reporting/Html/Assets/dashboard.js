@@ -15,7 +15,7 @@ function statusText() {
 
 function showState() {
   showControls();
-  fillList("warnings", "li", [refusal, statusText(), ...state.warnings].filter(Boolean));
+  fillList("warnings", "li", [refusal, statusText(), ...[...state.warnings].reverse()].filter(Boolean));
 
   // Only once, so that the path can be selected and copied.
   if (state.ending && !byId("ending").hasChildNodes()) showEnding(state.ending);

@@ -16,7 +16,7 @@ const rateText = (frame, key) => isMeasured(frame) ? `${fixed(frame[key], 2)} ${
 const needCard = frame => ({
   label: "Need met so far",
   value: `${needText(frame.needMet)} %`,
-  detail: `of the flight at ${fixed(data.need, 2)}\u00a0${rateUnit} or more`,
+  detail: `of the ${frame.unmeasuredS ? "measured " : ""}flight at ${fixed(data.need, 2)}\u00a0${rateUnit} or more`,
 });
 
 function leastRateCard(frame) {

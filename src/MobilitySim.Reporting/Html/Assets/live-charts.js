@@ -7,6 +7,10 @@ const smallAxis = (title, more) =>
   axis("", { title: { text: title, standoff: 2, font: { size: 12 } }, tickfont: { size: 11 }, ...more });
 const decibels = ratio => 10 * Math.log10(Math.max(ratio, 1e-3));
 
+// On this map, a cross is a lost link.
+const asSquares = trace =>
+  ({ ...trace, marker: { symbol: "square", size: Math.min(5, trace.marker.size), color: trace.marker.line.color } });
+
 function drawLiveMap(flying, lost, picked) {
   const recent = frames.slice(-trailFrames);
   const trails = flying.filter(({ uav }, index) => index < mostLines || uav === picked).map(({ uav }) => {
@@ -26,6 +30,10 @@ function drawLiveMap(flying, lost, picked) {
     const line = { color: stationColour(station), width: flying.length > 20 ? 1 : 2 };
     return { name: `Link to station ${station}`, mode: "lines", hoverinfo: "skip", x: along("x"), y: along("y"), line };
   });
+  const sides = labelSides([
+    ...flying.length <= mostLines ? flying.map(uav => ({ ...uav, text: shortLabel(uav.uav) })) : [],
+    ...lost.map(uav => ({ ...uav, text: lostLabel(uav.uav) })),
+  ]);
   const markers = {
     name: "UAV",
     mode: flying.length <= mostLines ? "markers+text" : "markers",
@@ -33,7 +41,7 @@ function drawLiveMap(flying, lost, picked) {
     y: flying.map(uav => uav.y),
     customdata: flying.map(uav => uav.uav),
     text: flying.map(uav => plain(shortLabel(uav.uav))),
-    textposition: flying.map(labelSide),
+    textposition: flying.map(({ uav }) => sides.get(uav)),
     textfont: { size: 12 },
     hovertext: flying.map(uav => plain(label(uav.uav))),
     hoverinfo: "text",
@@ -48,10 +56,13 @@ function drawLiveMap(flying, lost, picked) {
   const axes = { xaxis: smallAxis("East (m)"), yaxis: smallAxis("North (m)", { scaleanchor: "x" }) };
   const layout = { ...axes, showlegend: true, legend, uirevision: 1, margin: { l: 44, r: 8, t: 8, b: 30 } };
   const unlisted = traces => traces.map(trace => ({ ...trace, showlegend: false }));
+  const [groundUsers, stations] = networkTraces(data.stations, data.groundUsers);
   return draw("map", [
-    ...unlisted([...trails, ...links, ...networkTraces(data.stations, data.groundUsers)]),
+    ...unlisted([...trails, ...links]),
+    asSquares(groundUsers),
+    ...unlisted([stations]),
     ...placeMarkTraces(placeMarks),
-    ...unlisted([lostUavTrace(lost), markers]),
+    ...unlisted([lostUavTrace(lost, sides), markers]),
   ], layout);
 }
 

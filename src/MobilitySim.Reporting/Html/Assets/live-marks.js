@@ -1,6 +1,6 @@
 // Where a live run has missed the need, lost a link or lost a UAV's telemetry, in the report's symbols.
-/* global data, fixed, plain, uavTitle, label, shortLabel, labelSide, muted, ink, alarm, paperColour */
-/* exported placeMarkTraces, lostUavTrace, recentFailureTraces */
+/* global data, fixed, plain, uavTitle, label, shortLabel, muted, ink, alarm, paperColour */
+/* exported placeMarkTraces, lostLabel, lostUavTrace, recentFailureTraces */
 const failureMarker = { symbol: "x", size: 11, color: ink, line: { color: paperColour, width: 1 } };
 const lostSymbol = "diamond";
 
@@ -41,16 +41,18 @@ function placeMarkTraces(marks) {
   ].filter(trace => trace.x.length);
 }
 
+const lostLabel = uav => `${shortLabel(uav)} (lost)`;
+
 // The UAVs that are lost at present, each where it was last heard.
-function lostUavTrace(lost) {
+function lostUavTrace(lost, sides) {
   const silence = uav => `last heard here ${fixed(uav.silentS, 0)} s ago, ${fixed(uav.z, 0)} m high`;
   return {
     name: "Lost UAV",
     mode: "markers+text",
     x: lost.map(uav => uav.x),
     y: lost.map(uav => uav.y),
-    text: lost.map(uav => `${plain(shortLabel(uav.uav))} (lost)`),
-    textposition: lost.map(labelSide),
+    text: lost.map(uav => plain(lostLabel(uav.uav))),
+    textposition: lost.map(({ uav }) => sides.get(uav)),
     textfont: { size: 12 },
     hovertext: lost.map(uav => `${plain(label(uav.uav))}<br>${silence(uav)}`),
     hoverinfo: "text",

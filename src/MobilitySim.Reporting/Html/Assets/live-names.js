@@ -1,6 +1,6 @@
 // The UAVs' names on the dashboard.
-/* global data, byId */
-/* exported uavTitle, label, shortLabel, listedLabel, labelSide */
+/* global data */
+/* exported uavTitle, label, shortLabel, listedLabel */
 const longestTitledName = 8;
 const longestListedName = 28;
 const lettersAtEachEnd = 8;
@@ -23,14 +23,3 @@ function shortLabel(uav) {
 }
 
 const listedLabel = uav => data.names[uav].length > longestListedName ? shortLabel(uav) : label(uav);
-
-// Near the map's edge, a label leans inwards so that it is not cut off.
-function labelSide(place) {
-  const shareOf = letter => {
-    const [lowM, highM] = byId("map").layout?.[`${letter}axis`].range ?? [];
-    return (place[letter] - lowM) / (highM - lowM);
-  };
-  const upright = shareOf("y") > 0.85 ? "bottom" : "top";
-  if (shareOf("x") < 0.25) return `${upright} right`;
-  return `${upright} ${shareOf("x") > 0.75 ? "left" : "center"}`;
-}
