@@ -47,6 +47,10 @@ internal sealed record ReadOptions
     /// <summary>The ground's height above sea level, for altitudes measured from there.</summary>
     public double? GroundElevationM { get; init; }
 
+    /// <summary>Whether altitudes that a file has above sea level stay so, with no word on where the ground is.</summary>
+    public bool LeavesGroundOpen =>
+        AltitudeReference is null or Trajectories.AltitudeReference.SeaLevel && GroundElevationM is null;
+
     /// <summary>Whether a mission is flown from its home, and back if it returns.</summary>
     public bool HomeLegs { get; init; }
 

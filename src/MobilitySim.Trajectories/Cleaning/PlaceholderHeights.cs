@@ -6,7 +6,6 @@ namespace MobilitySim.Trajectories.Cleaning;
 internal static class PlaceholderHeights
 {
     private const double ShortestLeapM = 20;
-    private const double FastestClimbMps = 15;
     private const double TimesNextStep = 5;
     private const int FewestSamples = 10;
     private const double LongestSampleM = 30;
@@ -57,6 +56,44 @@ internal static class PlaceholderHeights
         if (isAboveSea && !knowsGround && track.Fixes.TrueForAll(fix => fix.AltitudeM is 0 or double.NaN))
         {
             Forget(CollectionsMarshal.AsSpan(track.Fixes));
+        }
+    }
+
+    /// <summary>
+    /// The first altitude above sea level becomes the ground, so a 0 there matters most. Several, before a path that stays
+    /// high, are a receiver's. Others may be a take-off from the shore.
+    /// </summary>
+    public static void DoubtLeadingZeros(Track track, ReadOptions options, Action<string> warn)
+    {
+        List<Fix> fixes = track.Fixes;
+        bool startsOnGround =
+            track is { AltitudeReference: AltitudeReference.SeaLevel, GroundElevationM: null } && options.LeavesGroundOpen;
+        int first = fixes.FindIndex(fix => Math.Abs(fix.AltitudeM) > 0);
+        if (!startsOnGround || first < 1 || fixes[0].AltitudeM != 0)
+        {
+            return;
+        }
+
+        double leapM = fixes[first].AltitudeM;
+        double stepS = Math.Abs(fixes[first].TimeS - fixes.Take(first).Last(fix => fix.AltitudeM == 0).TimeS);
+        if (leapM <= UsualTakeOffM || leapM <= Speeds.FastestClimbMps * stepS)
+        {
+            return;
+        }
+
+        if (first > 1 && !fixes.Skip(first).Any(fix => fix.AltitudeM <= UsualTakeOffM))
+        {
+            Forget(CollectionsMarshal.AsSpan(fixes)[..first]);
+            warn(
+                $"the first altitudes of 0, before a leap to {leapM:N0} m, are taken as unknown "
+                    + "(keep them with --ground-elevation 0)"
+            );
+        }
+        else
+        {
+            warn(
+                $"the path leaps from a first altitude of 0 to {leapM:N0} m; if that 0 stands for none, give --ground-elevation"
+            );
         }
     }
 
@@ -123,7 +160,7 @@ internal static class PlaceholderHeights
         bool isLog = track.Fixes.Count >= FewestSamples || doubted.AltitudeM != 0;
         if (double.IsFinite(stepS))
         {
-            return (isLog ? ShortestLeapM : HighestTakeOffM) + (FastestClimbMps * stepS);
+            return (isLog ? ShortestLeapM : HighestTakeOffM) + (Speeds.FastestClimbMps * stepS);
         }
 
         // Without times, only a short step aside tells a recorded line from a plan that takes off.
@@ -131,6 +168,6 @@ internal static class PlaceholderHeights
             !isLog || stepM is 0 or > LongestSampleM ? HighestTakeOffM
             : isRun ? ShortestLeapM
             : UsualTakeOffM;
-        return leapM + (FastestClimbMps * stepM / ReadOptions.UsualSpeedMps);
+        return leapM + (Speeds.FastestClimbMps * stepM / ReadOptions.UsualSpeedMps);
     }
 }

@@ -66,16 +66,8 @@ internal static class Plausibility
     /// <summary>Decimetres or centimetres, taken as metres, make a usual climb faster than nearly any drone's.</summary>
     private static TrackFile WarnOfFastClimbs(TrackFile file, Track longest)
     {
-        const double FastestClimbMps = 15;
         const int FewestFastSeconds = 5;
-        Fix[] eachSecond = [.. longest.TimedFixes().Where(HeightGaps.IsKnown).DistinctBy(fix => Math.Floor(fix.TimeS))];
-        double[] climbsMps =
-        [
-            .. eachSecond.Zip(eachSecond.Skip(1), (from, to) => (to.AltitudeM - from.AltitudeM) / (to.TimeS - from.TimeS)),
-        ];
-
-        // A receiver's spike rises once, and a climb goes on.
-        double[] fastMps = [.. climbsMps.Zip(climbsMps.Skip(1), Math.Min).Where(climbMps => climbMps > FastestClimbMps).Order()];
+        double[] fastMps = Speeds.FastClimbsMps(longest);
         return fastMps.Length < FewestFastSeconds
             ? file
             : file.Warning(

@@ -31,6 +31,7 @@ internal static class TrackCleaner
         {
             PlaceholderHeights.Clear(track, mayBeSeaLevel: file.Unstated.HasFlag(Unstated.Reference), log.Warn);
             PlaceholderHeights.ClearIfAllZero(track, options);
+            PlaceholderHeights.DoubtLeadingZeros(track, options, log.Warn);
         }
 
         file = Plausibility.Check(file, options);

@@ -61,6 +61,8 @@ internal sealed class HeightReading : IReading<HeightReading>
 
     public bool IsReadable => _heightsM.IsSpread;
 
+    public bool IsSparse => !_heightsM.IsFilled;
+
     public bool Moves => _heightsM.Span >= LeastMotionM && !_heightsM.IsNoise;
 
     public bool IsGuess { get; }
@@ -100,10 +102,10 @@ internal sealed class HeightReading : IReading<HeightReading>
 
     public bool Beats(HeightReading other)
     {
-        // One on only some rows gives way to one on most, unless that may be something else, such as the terrain.
-        if (_heightsM.IsFilled != other._heightsM.IsFilled)
+        // One on only some rows gives way to one on most, unless that disagrees and may be something else, such as the terrain.
+        if (IsSparse != other.IsSparse)
         {
-            return _heightsM.IsFilled && (!_isDoubtful || other._isDoubtful);
+            return other.IsSparse && (!_isDoubtful || other._isDoubtful || IsSameAs(other));
         }
 
         if (IsInKnownUnitOf(other))

@@ -14,6 +14,10 @@ internal sealed partial class TimeReading : IReading<TimeReading>
     private readonly Series _timesS;
     private readonly bool _isUnitless;
     private readonly int _distinctCount;
+    private readonly bool _repeatsTimes;
+
+    // A fleet's time may fall back once for each UAV after the first.
+    private readonly int _restartCount;
 
     private TimeReading(Sample sample, TimeColumns time)
     {
@@ -23,6 +27,11 @@ internal sealed partial class TimeReading : IReading<TimeReading>
         _isUnitless = reader.IsUnitless;
         _timesS = new Series(times).Select(value => _isUnitless ? TimeNumbers.Rescale(value) : value);
         _distinctCount = _timesS.Known.Distinct().Count();
+
+        Column? uav = sample.Table.Header.Candidates(FlightRoles.Uav, context: null).FirstOrDefault();
+        string[] names = Array.ConvertAll(sample.Rows, row => uav is null ? "" : row[uav]);
+        _restartCount = names.Distinct().Skip(1).Count();
+        _repeatsTimes = names.Zip(_timesS.Values).Distinct().Count() < names.Length;
     }
 
     public TimeColumns Time { get; }
@@ -33,32 +42,35 @@ internal sealed partial class TimeReading : IReading<TimeReading>
 
     public bool IsReadable => _timesS.IsFilled;
 
-    /// <summary>It may fall back where another UAV's rows begin. Only a known title may run backwards throughout.</summary>
+    /// <summary>Only a known title may run backwards throughout.</summary>
     public bool Moves => Rises || (Falls && !IsGuess);
 
-    /// <summary>A "T" that neither starts at 0 nor runs forwards is no time, even in a table that has no other.</summary>
-    public bool IsGuess => Time.Main.IsGuess || (MayBeTemperature && IsCapital && !Rises && !HasZero && _distinctCount > 1);
+    public bool IsGuess => Time.Main.IsGuess;
 
-    private bool IsCapital => Time.Main.Title == "T";
+    /// <summary>Whether it has bare temperatures that do not count from 0, under a "T" or a "t" that does not rise.</summary>
+    public bool MayBeTemperature =>
+        IsBare
+        && Time.Main is { Meaning: "t", Match.Closeness: not Closeness.Named }
+        && (Time.Main.Title == "T" || !Rises)
+        && !CountsFromZero
+        && Array.Exists(Temperatures, range => _timesS.Low > range.Least && _timesS.High < range.Most);
 
-    private bool HasZero => _timesS.Known.DefaultIfEmpty().Min() is double leastS and >= 0 && leastS <= StepS;
+    public bool Rises => RiseCount > RisesPerFall * Math.Max(0, FallCount - _restartCount);
 
-    private bool Rises => _timesS.Steps.Count(step => step > 0) > RisesPerFall * _timesS.Steps.Count(step => step < 0);
+    private bool Falls => FallCount > RisesPerFall * RiseCount;
 
-    private bool Falls => _timesS.Steps.Count(step => step < 0) > RisesPerFall * _timesS.Steps.Count(step => step > 0);
+    private int RiseCount => _timesS.Steps.Count(step => step > 0);
+
+    private int FallCount => _timesS.Steps.Count(step => step < 0);
+
+    private bool CountsFromZero => _timesS.Known.DefaultIfEmpty().Min() is double leastS and >= 0 && leastS <= StepS;
 
     /// <summary>Whether the cells are numbers that nothing but the title makes a time.</summary>
     private bool IsBare => _isUnitless && _timesS.High < TimeNumbers.EarliestUnixTimeS;
 
-    /// <summary>Whether it has the range of temperatures, under a bare "T" or a "t" that does not run forwards.</summary>
-    private bool MayBeTemperature =>
-        IsBare
-        && IsOneLetter(Time.Main)
-        && (IsCapital || !Rises)
-        && Array.Exists(Temperatures, range => _timesS.Low > range.Least && _timesS.High < range.Most);
-
     /// <summary>Whether it is only the seconds of a clock, which fall back to 0 each minute.</summary>
-    private bool CountsOneMinute => _timesS.Known.All(timeS => timeS < 61) && _timesS.Steps.Any(step => step < -45);
+    private bool CountsOneMinute =>
+        _timesS.Known.All(timeS => timeS < 61) && _timesS.Steps.Count(step => step < -45) > _restartCount;
 
     private double SpanS => _timesS.Known.DefaultIfEmpty().Max() - _timesS.Known.DefaultIfEmpty().Min();
 
@@ -68,19 +80,15 @@ internal sealed partial class TimeReading : IReading<TimeReading>
     /// <param name="context">Words of the position's titles. Null: exact titles only.</param>
     public static IEnumerable<TimeReading> AllIn(Sample sample, string[]? context)
     {
-        Column[] titled = sample.Table.Candidates(FlightRoles.Time, context);
+        TimeReading Read(Column column) => new(sample, new TimeParts(column, sample).Find());
+
+        TimeReading[] titled = Array.ConvertAll(sample.Table.Candidates(FlightRoles.Time, context), Read);
         bool mayGuess =
             context is not null
             && !sample.Table.Options.Columns.ContainsKey(FlightRoles.Time.Name)
-            && titled.All(column => column.IsGuess || IsOneLetter(column));
-        TimeColumns[] all =
-        [
-            .. titled
-                .Concat(mayGuess ? HoldingClocks(sample) : [])
-                .DistinctBy(column => column.Index)
-                .Select(column => new TimeParts(column, sample).Find()),
-        ];
-        TimeReading[] readings = Array.ConvertAll(all, time => new TimeReading(sample, time));
+            && titled.All(reading => reading.IsGuess || reading.MayBeTemperature);
+        IEnumerable<TimeReading> guessed = mayGuess ? HoldingClocks(sample).Select(Read) : [];
+        TimeReading[] readings = [.. titled.Concat(guessed).DistinctBy(reading => reading.Time.Main.Index)];
 
         // A date goes with a time of day, and not with a number.
         HashSet<int> parts =
@@ -97,8 +105,11 @@ internal sealed partial class TimeReading : IReading<TimeReading>
     {
         double[] ScalesOf(TimeReading reading) => reading._isUnitless ? [1, 1e-3, 1e-6, 1e-9] : [1];
 
-        return ScalesOf(this).Any(scale => LastsAsLong(other, scale, 1))
+        bool areOpposed = (Rises && other.Falls) || (Falls && other.Rises);
+        bool lastAsLong =
+            ScalesOf(this).Any(scale => LastsAsLong(other, scale, 1))
             || ScalesOf(other).Any(scale => LastsAsLong(other, 1, scale));
+        return lastAsLong && !areOpposed;
     }
 
     /// <summary>
@@ -113,10 +124,9 @@ internal sealed partial class TimeReading : IReading<TimeReading>
 
         bool isStopped = !other.Moves && (!IsGuess || other._distinctCount == 1);
         bool isWholeOfIt = other.CountsOneMinute && _timesS.Steps.All(step => step >= 0);
-        return Moves && (isStopped || isWholeOfIt || (_distinctCount >= 2 * other._distinctCount && LastsAsLong(other, 1, 1)));
+        bool isFiner = _distinctCount >= 2 * other._distinctCount && (!IsGuess || other._repeatsTimes);
+        return Moves && (isStopped || isWholeOfIt || (isFiner && LastsAsLong(other, 1, 1)));
     }
-
-    private static bool IsOneLetter(Column column) => column is { Meaning: "t", Match.Closeness: not Closeness.Named };
 
     /// <summary>Columns of any title whose cells can only be times.</summary>
     private static IEnumerable<Column> HoldingClocks(Sample sample)
@@ -136,16 +146,11 @@ internal sealed partial class TimeReading : IReading<TimeReading>
     /// <summary>Whether this is a clock, beside which the other's bare numbers run backwards or are a temperature.</summary>
     private bool ShowsToBeNoClock(TimeReading other)
     {
-        // Bare numbers under unknown words say more only than a "T" that does not start at 0.
-        bool saysMore = !(IsGuess && IsBare) || (other.IsCapital && other.MayBeTemperature && !other.HasZero);
-        bool isClock = Moves && !MayBeTemperature && saysMore;
-        if (!isClock || !other.IsBare)
-        {
-            return false;
-        }
+        bool runsAgainstIt = Rises && other.Falls && other.IsBare && !(IsGuess && IsBare);
 
-        bool keepsPace = Rises == other.Rises && other.Moves && LastsAsLong(other, 1, 1);
-        return (Rises && other.Falls) || (other.MayBeTemperature && !keepsPace);
+        // Air warms and cools by far less than a degree each second.
+        bool driftsBesideIt = other.MayBeTemperature && 2 * other.SpanS < SpanS;
+        return Moves && !MayBeTemperature && (runsAgainstIt || driftsBesideIt);
     }
 
     private bool LastsAsLong(TimeReading other, double scale, double otherScale)

@@ -26,7 +26,7 @@ internal sealed class TrackColumns
         // Whoever gives a default says that the table lacks that column, so only an exact title counts.
         string[]? timeContext = options.DefaultSpeedMps is null && Export?.IsMission != true ? Place.Context : null;
         string[]? heightContext = options.DefaultHeightM is null ? Place.Context : null;
-        Times = weighing.Choose("time", sample => TimeReading.AllIn(Placed(sample), timeContext))?.Time;
+        Clock = weighing.Choose("time", sample => TimeReading.AllIn(Placed(sample), timeContext));
         HeightReading? height = weighing.Choose("height", sample =>
             HeightReading.AllIn(Placed(sample), placement, heightContext)
         );
@@ -55,7 +55,9 @@ internal sealed class TrackColumns
     /// <summary>Whether the values, and not the titles, made the angles radians.</summary>
     public bool InfersRadians { get; }
 
-    public TimeColumns? Times { get; }
+    public TimeReading? Clock { get; }
+
+    public TimeColumns? Times => Clock?.Time;
 
     /// <summary>The main one of those.</summary>
     public Column? Time { get; }

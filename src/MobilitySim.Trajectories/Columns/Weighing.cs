@@ -23,6 +23,9 @@ internal interface IReading<TSelf>
     /// <summary>Whether its title leaves no doubt, so that other columns need no mention.</summary>
     bool IsTelling => false;
 
+    /// <summary>Whether most rows lack it, and would be filled in.</summary>
+    bool IsSparse => false;
+
     /// <summary>Whether both give the same flight.</summary>
     bool IsSameAs(TSelf other);
 
@@ -106,7 +109,13 @@ internal sealed class Weighing(Table table)
     private static bool IsWorthNaming<T>(T rival, T best)
         where T : IReading<T>
     {
-        if (rival.IsReadable && best.IsSameAs(rival))
+        if (rival.IsReadable && best.IsSparse && !rival.IsSparse)
+        {
+            return true;
+        }
+
+        // That a few values agree says nothing of the rows between them.
+        if (rival.IsReadable && rival.IsSparse == best.IsSparse && best.IsSameAs(rival))
         {
             return false;
         }

@@ -50,6 +50,12 @@ internal sealed record AngleColumns(Column Degrees, Column? Minutes, Column? Sec
             value += double.CopySign(fraction, value);
         }
 
+        // Under a title that says south or west, a minus only says it again.
+        if (Degrees.Factor < 0)
+        {
+            return Math.Abs(value);
+        }
+
         return Side is not null && Cell.IsSouthOrWest(row[Side]) ? -Math.Abs(value) : value;
     }
 

@@ -79,7 +79,7 @@ internal abstract class Coordinates(Table table, Placement placement)
             : throw table.Refuse(
                 row,
                 column,
-                $"{Wording.Quote(row[column])} is out of range (at most ±{largest / column.Factor:G6})"
+                $"{Wording.Quote(row[column])} is out of range (at most ±{largest / Math.Abs(column.Factor):G6})"
             );
 }
 

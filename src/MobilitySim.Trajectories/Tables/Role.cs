@@ -7,10 +7,10 @@ namespace MobilitySim.Trajectories.Tables;
 internal sealed class Role(string name, Unit[] units, params string[] headers)
 {
     public static Role Latitude { get; } =
-        new("lat", Unit.Angles, "lat", "latitude", "osdlatitude", "gpslat", "gpslatitude") { TakesAnyWords = true };
+        new("lat", Unit.Latitudes, "lat", "latitude", "osdlatitude", "gpslat", "gpslatitude") { TakesAnyWords = true };
 
     public static Role Longitude { get; } =
-        new("lon", Unit.Angles, Words("lon longitude lng long osdlongitude gpslon gpslng gpslongitude longtitude"))
+        new("lon", Unit.Longitudes, Words("lon longitude lng long osdlongitude gpslon gpslng gpslongitude longtitude"))
         {
             TakesAnyWords = true,
         };

@@ -25,6 +25,10 @@ internal sealed record Unit(string Name, double Factor)
         .. Spelt(1e-6, "e6", "dege6"),
     ];
 
+    public static readonly Unit[] Latitudes = [.. Angles, new("degrees_south", -1)];
+
+    public static readonly Unit[] Longitudes = [.. Angles, new("degrees_west", -1)];
+
     public static readonly Unit[] Times =
     [
         .. Spelt(1, "s", "sec", "secs", "second", "seconds"),
@@ -51,7 +55,8 @@ internal sealed record Unit(string Name, double Factor)
     /// <summary>How it ends a squeezed header.</summary>
     public string Suffix { get; } = Title.Squeeze(Name);
 
-    public static bool IsKnown(string name) => Lengths.Concat(Angles).Concat(Times).Concat(Speeds).Any(unit => unit.Name == name);
+    public static bool IsKnown(string name) =>
+        new[] { Lengths, Latitudes, Longitudes, Times, Speeds }.Any(units => units.Any(unit => unit.Name == name));
 
     private static IEnumerable<Unit> Spelt(double factor, params string[] names) => names.Select(name => new Unit(name, factor));
 }

@@ -22,6 +22,8 @@ internal sealed partial record UnitText(string? Unit, string[] NameWords)
 
         // "N" alone may be newtons, so such words are dropped only from beside a unit.
         string bare = Padding().Replace(written, "").Trim(' ', '.', '_');
+        bare = DegreesSouth().Replace(bare, "degrees_south");
+        bare = DegreesWest().Replace(bare, "degrees_west");
         string unit = Tables.Unit.IsKnown(bare) ? bare : written;
         return new UnitText(unit.Length > 0 ? unit : null, [.. words.Intersect(Qualifiers)]);
     }
@@ -35,7 +37,14 @@ internal sealed partial record UnitText(string? Unit, string[] NameWords)
     [GeneratedRegex(@"\babove (take[ -]?off|launch|home)\b")]
     private static partial Regex AboveTakeoff();
 
-    // South and west are left alone, since they would turn the sign.
+    // "degs" is a plural.
+    [GeneratedRegex(@"^([°º]|deg(?!s$)|degrees)[ _.]*s(outh)?$")]
+    private static partial Regex DegreesSouth();
+
+    [GeneratedRegex(@"^([°º]|deg|degrees)[ _.]*w(est)?$")]
+    private static partial Regex DegreesWest();
+
+    // South and west are no padding, since they turn the sign.
     [GeneratedRegex(
         @"^(in|dec(imal)?\.?)[ _]| (since .*|from (start|north))$"
             + @"|[ _](decimal|north|east|true|wgs ?-?84)$|(?<=°|deg|degrees)[ _]?[ne]$"

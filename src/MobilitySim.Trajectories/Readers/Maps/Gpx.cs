@@ -4,15 +4,12 @@ using MobilitySim.Input;
 namespace MobilitySim.Trajectories.Readers.Maps;
 
 /// <summary>GPX 1.0 and 1.1: each track, with its segments joined, or else each route. Loose waypoints are no path.</summary>
-internal sealed class Gpx(InputFile file) : IXmlFormat
+internal sealed class Gpx(InputFile file, ReadOptions options) : IXmlFormat
 {
-    private const double FastestMps = 1e3;
-
     private readonly List<Track> _tracks = [];
     private readonly List<Track> _routes = [];
     private List<Track>? _current;
     private Fix? _point;
-    private float _leavingSpeedMps;
 
     public void Open(XmlReader element, int line)
     {
@@ -47,21 +44,31 @@ internal sealed class Gpx(InputFile file) : IXmlFormat
             case ("time", "trkpt" or "rtept", _, Fix point):
                 _point = point with { TimeS = PlainText.UnixTimeS(text) };
                 break;
-            case ("speed", _, _, Fix point) when PlainText.NumberOrNaN(text) is double speedMps and > 0 and < FastestMps:
-                _point = point with { SpeedMps = (float)speedMps };
+            case ("speed", _, _, Fix point) when options.DefaultSpeedMps is null:
+                double speedMps = PlainText.NumberOrNaN(text);
+                _point = point with
+                {
+                    SpeedMps = speedMps is >= Speeds.SlowestRecordedMps and <= Speeds.FastestMps ? (float)speedMps : 0,
+                };
                 break;
             case ("fix", "trkpt", [.., Track track], _) when text == "none":
                 track.RecordsWithoutFix++;
                 _point = null;
                 break;
             case ("trkpt" or "rtept", _, [.., Track track], Fix point):
-                // A point's speed is for the leg that leaves it, and counts only where there are no times.
-                track.Add(point with { SpeedMps = _leavingSpeedMps });
-                _leavingSpeedMps = point.SpeedMps;
+                // Only a point with no time needs its speed.
+                track.Add(double.IsFinite(point.TimeS) ? point with { SpeedMps = 0 } : point);
                 break;
         }
     }
 
-    public TrackFile Finish() =>
-        new(file.Name, "gpx", "tracks", _tracks.Exists(track => track.Fixes.Count > 0) ? _tracks : _routes, []);
+    public TrackFile Finish()
+    {
+        List<Track> tracks = _tracks.Exists(track => track.Fixes.Count > 0) ? _tracks : _routes;
+        tracks.ForEach(track => Speeds.MoveToLegEnds(track.Fixes));
+        var read = new TrackFile(file.Name, "gpx", "tracks", tracks, []);
+        return tracks.Exists(track => !track.HasTimes && track.Fixes.Exists(fix => fix.SpeedMps > 0))
+            ? read.Warning("the points have no times, so they are flown at their 'speed' (change with --default-speed)")
+            : read;
+    }
 }

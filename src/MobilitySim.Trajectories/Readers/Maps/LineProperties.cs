@@ -7,8 +7,6 @@ namespace MobilitySim.Trajectories.Readers.Maps;
 /// <summary>Gives a map's line the heights and speeds that it lacks from its properties: one, or one for each position.</summary>
 internal sealed class LineProperties(ReadOptions options)
 {
-    private const double FastestMps = 1e3;
-
     private readonly SortedSet<string> _heightNames = [];
     private readonly SortedSet<string> _speedNames = [];
 
@@ -39,7 +37,7 @@ internal sealed class LineProperties(ReadOptions options)
         return line;
     }
 
-    /// <summary>A position's speed is for the leg that leaves it. Whoever gives a default says that the map has none.</summary>
+    /// <summary>Whoever gives a default says that the map has none.</summary>
     public Track WithSpeeds(Track line, (string Name, string Value)[] properties)
     {
         if (line.HasTimes || options.DefaultSpeedMps is not null)
@@ -49,11 +47,18 @@ internal sealed class LineProperties(ReadOptions options)
 
         foreach ((Column column, double[] speedsMps) in ValuesOf(FlightRoles.Speed, line, properties))
         {
-            if (Array.TrueForAll(speedsMps, speedMps => speedMps is >= 0 and <= FastestMps))
+            // A speed for each position may be a receiver's.
+            double slowestMps = speedsMps.Length > 1 ? Speeds.SlowestRecordedMps : 0;
+            float[] usableMps = Array.ConvertAll(speedsMps, speedMps => speedMps >= slowestMps ? (float)speedMps : 0);
+            if (usableMps.Max() > 0 && Array.TrueForAll(speedsMps, speedMps => speedMps is >= 0 and <= Speeds.FastestMps))
             {
                 _speedNames.Add(properties[column.Index].Name);
-                float SpeedTo(int index) => (float)speedsMps[Math.Max(0, index - 1) % speedsMps.Length];
-                return line with { Fixes = [.. line.Fixes.Select((fix, index) => fix with { SpeedMps = SpeedTo(index) })] };
+                List<Fix> path =
+                [
+                    .. line.Fixes.Select((fix, index) => fix with { SpeedMps = usableMps[index % usableMps.Length] }),
+                ];
+                Speeds.MoveToLegEnds(path);
+                return line with { Fixes = path };
             }
         }
 
@@ -80,18 +85,24 @@ internal sealed class LineProperties(ReadOptions options)
             );
     }
 
+    /// <summary>Programs write 0 for what they do not know, so a property of zeros is passed over.</summary>
     private IEnumerable<(Column, double[])> ValuesOf(Role role, Track line, (string Name, string Value)[] properties)
     {
         // "heights" is a list of heights, but "speed_m/s" is no plural.
         static string Singular(string name) => name is [.., 't' or 'e' or 'd', 's'] ? name[..^1] : name;
 
-        string[] titles = Array.ConvertAll(properties, property => Singular(property.Name.Split('.')[^1]));
+        // The whole name counts, since "wind.speed" is not the UAV's.
+        string[] titles = Array.ConvertAll(properties, property =>
+            Singular(property.Name.Replace("coordinateProperties.", "", StringComparison.Ordinal))
+        );
         var header = new Header(new Row(0, titles), options.Table, FlightRoles.Subject);
         return from column in header.Candidates(role, context: [])
             where !column.IsGuess
             let texts = properties[column.Index].Value.Trim('[', ']').Split(',')
             let values = Array.ConvertAll(texts, text => PlainText.NumberOrNaN(text) * column.Factor)
-            where (values.Length == 1 || values.Length == line.Fixes.Count) && values.Any(double.IsFinite)
+            where
+                (values.Length == 1 || values.Length == line.Fixes.Count)
+                && values.Any(value => double.IsFinite(value) && value != 0)
             select (column, values);
     }
 }

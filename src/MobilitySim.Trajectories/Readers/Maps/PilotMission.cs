@@ -69,17 +69,15 @@ internal sealed class PilotMission(InputFile file, ReadOptions options)
     {
         var waypoints = _waypoints.Count > 1 ? _waypoints : _line.ConvertAll(point => (point, new Dictionary<string, string>()));
         var track = new Track(_name, IsGeographic: true, _reference);
-        double speedMps = 0;
         foreach ((Fix point, Dictionary<string, string> data) in waypoints)
         {
             double? sharedAltitudeM = IsSet(data, "useWaylineAltitude") ? Number(_shared, "altitude", point) : null;
-            track.Add(point with { AltitudeM = sharedAltitudeM ?? point.AltitudeM, SpeedMps = (float)speedMps });
-
-            // A waypoint's speed is for the leg that leaves it.
             double? ownMps = IsSet(data, "useWaylineSpeed") ? null : Number(data, "speed", point);
-            speedMps = (ownMps > 0 ? ownMps : Number(_shared, "autoFlightSpeed", point)) ?? 0;
+            double speedMps = (ownMps > 0 ? ownMps : Number(_shared, "autoFlightSpeed", point)) ?? 0;
+            track.Add(point with { AltitudeM = sharedAltitudeM ?? point.AltitudeM, SpeedMps = (float)speedMps });
         }
 
+        Speeds.MoveToLegEnds(track.Fixes);
         return new TrackFile(file.Name, "kml", "waypoints", [track], [.. Warnings()]);
     }
 

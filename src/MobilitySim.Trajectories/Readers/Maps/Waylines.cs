@@ -19,7 +19,6 @@ internal sealed class Waylines(InputFile file, ReadOptions options)
     private bool _hasCurves;
     private string _finishAction = "";
     private double _usualSpeedMps;
-    private double _nextSpeedMps;
 
     // A template is what the operator drew. Its waypoints may refer to a height and a speed that they share.
     private bool _isTemplate;
@@ -85,7 +84,7 @@ internal sealed class Waylines(InputFile file, ReadOptions options)
                 _finishAction = text;
                 break;
             case "autoFlightSpeed":
-                _usualSpeedMps = file.Number(text, line, name, 1e3);
+                _usualSpeedMps = file.Number(text, line, name, Speeds.FastestMps);
                 break;
             case "Folder" when _wayline.Count > 0:
                 FinishWayline();
@@ -108,10 +107,11 @@ internal sealed class Waylines(InputFile file, ReadOptions options)
             heightM = IsShared("useGlobalHeight") ? _sharedHeightM : _numbers.GetValueOrDefault("height", _sharedHeightM);
         }
 
-        // A waypoint's speed is for the leg that leaves it.
+        double speedMps = IsShared("useGlobalSpeed")
+            ? _usualSpeedMps
+            : _numbers.GetValueOrDefault("waypointSpeed", _usualSpeedMps);
         float holdS = (float)_numbers.GetValueOrDefault("hoverTime");
-        _wayline.Add((OwnIndex(), point with { AltitudeM = heightM, SpeedMps = (float)_nextSpeedMps, HoldS = holdS }));
-        _nextSpeedMps = IsShared("useGlobalSpeed") ? _usualSpeedMps : _numbers.GetValueOrDefault("waypointSpeed", _usualSpeedMps);
+        _wayline.Add((OwnIndex(), point with { AltitudeM = heightM, SpeedMps = (float)speedMps, HoldS = holdS }));
         return true;
     }
 
@@ -125,8 +125,7 @@ internal sealed class Waylines(InputFile file, ReadOptions options)
 
         // The first waypoint is in the air, so it cannot stand for the ground.
         bool isAboveSea = isAboveEllipsoid || _isAboveGeoid;
-        bool needsGround = isAboveSea && options.AltitudeReference is null or AltitudeReference.SeaLevel;
-        if (needsGround && options.GroundElevationM is null)
+        if (isAboveSea && options.LeavesGroundOpen)
         {
             throw file.Refuse(
                 $"the heights are above {(isAboveEllipsoid ? "the WGS84 ellipsoid" : "sea level")}; "
@@ -134,9 +133,11 @@ internal sealed class Waylines(InputFile file, ReadOptions options)
             );
         }
 
+        List<Fix> path = [.. _path];
+        Speeds.MoveToLegEnds(path);
         return new Track(null, IsGeographic: true, isAboveSea ? AltitudeReference.SeaLevel : AltitudeReference.Takeoff)
         {
-            Fixes = [.. _path, .. Ending(groundM: isAboveSea ? options.GroundElevationM ?? 0 : 0)],
+            Fixes = [.. path, .. Ending(groundM: isAboveSea ? options.GroundElevationM ?? 0 : 0)],
             IsAboveEllipsoid = isAboveEllipsoid,
         };
     }

@@ -102,7 +102,7 @@ internal sealed partial class XmlTrackReader : ITrackReader
     private static IXmlFormat FormatOf(InputFile file, string root, ReadOptions options) =>
         root switch
         {
-            "gpx" => new Gpx(file),
+            "gpx" => new Gpx(file, options),
             "kml" or "Document" or "Folder" or "Placemark" => new Kml(file, options),
             _ => throw file.Refuse(
                 $"is XML, but neither GPX nor KML nor SUMO's FCD; its root is {Wording.Quote(root)}; "

@@ -6,7 +6,6 @@ namespace MobilitySim.Trajectories.Readers.Missions;
 internal static class UgcsRoute
 {
     private const double LargestAltitudeM = 1e5;
-    private const double LargestSpeedMps = 1e3;
     private const double LongestWaitS = 1e5;
 
     public static bool IsRoot(JsonField root) =>
@@ -18,15 +17,15 @@ internal static class UgcsRoute
     {
         JsonField[] segments = route["segments"].Items();
         var track = new Track(route["name"].TextOrNull(), IsGeographic: true, ReferenceOf(route, segments, options));
-        double speedMps = route["initialSpeed"].NumberOrNull(0, LargestSpeedMps) ?? 0;
+        double speedMps = route["initialSpeed"].NumberOrNull(0, Speeds.FastestMps) ?? 0;
         foreach (JsonField segment in segments)
         {
+            double? ownMps = segment["parameters"]["speed"].NumberOrNull(0, Speeds.FastestMps);
+            speedMps = ownMps > 0 ? ownMps.Value : speedMps;
             track.Add(WaypointOf(segment) with { SpeedMps = (float)speedMps });
-
-            // A waypoint's speed is for the leg that leaves it.
-            speedMps = segment["parameters"]["speed"].NumberOrNull(0, LargestSpeedMps) is double own and > 0 ? own : speedMps;
         }
 
+        Speeds.MoveToLegEnds(track.Fixes);
         bool hasCurves = Array.Exists(segments, segment =>
             segment["parameters"]["wpTurnType"].TextOrNull() is not (null or "STOP_AND_TURN" or "STRAIGHT")
         );
@@ -81,8 +80,7 @@ internal static class UgcsRoute
 
         // The first waypoint is in the air, so it cannot stand for the ground.
         bool isAboveSea = areAboveGround is [false];
-        bool needsGround = isAboveSea && options.AltitudeReference is null or AltitudeReference.SeaLevel;
-        if (needsGround && options.GroundElevationM is null)
+        if (isAboveSea && options.LeavesGroundOpen)
         {
             throw route.Refuse("this UgCS route's altitudes are not above the ground; give the ground's with --ground-elevation");
         }

@@ -8,7 +8,6 @@ namespace MobilitySim.Trajectories.Readers.Tabular;
 internal sealed class FixReader
 {
     private const double LargestAltitudeM = 1e5;
-    private const double LargestSpeedMps = 1e3;
     private const double LargestIncompleteShare = 0.5;
 
     private readonly Table _table;
@@ -217,6 +216,6 @@ internal sealed class FixReader
 
     private double SpeedMps(Row row) =>
         _columns.Speed is Column speed && !Cell.IsMissing(row[speed])
-            ? Math.Max(0, _numbers.Read(row, speed, LargestSpeedMps))
+            ? Math.Max(0, _numbers.Read(row, speed, Speeds.FastestMps))
             : 0;
 }

@@ -8,8 +8,6 @@ namespace MobilitySim.Trajectories.Readers.Tabular;
 /// <summary>Tracks from a table: the plain CSV, flight-log exports, and waypoint lists.</summary>
 internal sealed class TableTrackReader : ITrackReader
 {
-    private const double FastestGuessedMps = 100;
-
     public bool Recognises(InputFile file, string head, ReadOptions options) => true;
 
     public TrackFile Decode(InputFile file, ReadOptions options) =>
@@ -29,19 +27,15 @@ internal sealed class TableTrackReader : ITrackReader
 
         var columns = new TrackColumns(table, options);
         TrackFile file = new TableTracks(table, columns, columns.Uav).Read();
-        if (columns.Export is FlightExport export && RescaledRole(table, columns, file) is Role rescaled)
+        if (ExportUnits.Corrected(table, columns, file) is FlightExport corrected)
         {
-            FlightExport corrected = export with
-            {
-                Units = [.. export.Units.Where(unit => unit.Role != rescaled.Name)],
-                HeightUnitDoubt = rescaled == FlightRoles.Time ? export.HeightUnitDoubt : null,
-            };
             var header = new Header(table.Header.Row, table.Options, table.Subject, table.Header.Titles, corrected);
             return Decode(table with { Header = header }, options);
         }
 
         bool mayBeMerged = columns.Uav is null && !options.Table.Declines(FlightRoles.Uav.Name);
         file = mayBeMerged && file.Tracks is [Track merged] ? ByUav(table, columns, file, merged) : file;
+        file = TemperatureDoubt.Check(table, columns, file);
         return (columns.InfersRadians || columns.Time is { IsGuess: true }) && file.Tracks is [Track first, ..]
             ? WithGuessesChecked(table, columns, file, first.SpeedMps(share: 0.5), options)
             : file;
@@ -75,7 +69,7 @@ internal sealed class TableTrackReader : ITrackReader
         ReadOptions options
     )
     {
-        if (speedMps <= FastestGuessedMps)
+        if (speedMps <= Speeds.FastestGuessedMps)
         {
             return file;
         }
@@ -121,30 +115,6 @@ internal sealed class TableTrackReader : ITrackReader
         return split with { Warnings = [found, .. split.Warnings] };
     }
 
-    /// <summary>The role whose values cannot be in the export's unit, because someone has converted them. Null if none.</summary>
-    private static Role? RescaledRole(Table table, TrackColumns columns, TrackFile file)
-    {
-        // A count of decimetres has no fraction.
-        bool hasFractions =
-            columns is { HeightUnitDoubt: not null, Altitude: Column height }
-            && table.Read(rows => rows.Any(row => PlainText.NumberOrNaN(row[height]) % 1 is > 0 or < 0));
-        return hasFractions ? FlightRoles.Altitude
-            : AreTimesTooDense(columns, file) ? FlightRoles.Time
-            : null;
-    }
-
-    private static bool AreTimesTooDense(TrackColumns columns, TrackFile file)
-    {
-        const double ShortestStepS = 1e-4;
-        bool hasExportsUnit =
-            columns.Time is { Match.Unit: null } time
-            && time.Unit is not null
-            && time.Unit == columns.Export?.UnitOf(FlightRoles.Time);
-        return hasExportsUnit
-            && file.Tracks is [{ Fixes.Count: > 1 } track, ..]
-            && Math.Abs(track.DurationS) < ShortestStepS * track.Fixes.Count;
-    }
-
     private static TrackFile DecodeGroups(Table table, (string Name, Header Header)[] groups, ReadOptions options)
     {
         if (groups.Length > TrackFile.MostTracks)
@@ -152,8 +122,12 @@ internal sealed class TableTrackReader : ITrackReader
             throw table.RefuseHeader($"has columns for more than the limit of {TrackFile.MostTracks:N0} UAVs");
         }
 
-        TrackFile Read(Table own) =>
-            new TableTracks(own, new TrackColumns(own, options), uav: null) { MayBePadded = true }.Read();
+        TrackFile Read(Table own)
+        {
+            var columns = new TrackColumns(own, options);
+            return TemperatureDoubt.Check(own, columns, new TableTracks(own, columns, uav: null) { MayBePadded = true }.Read());
+        }
+
         (string Name, TrackFile File)[] files =
         [
             .. groups.Select(group => (group.Name, Read(table with { Header = group.Header }))),

@@ -166,10 +166,9 @@ internal sealed class TableTracks(Table table, TrackColumns columns, Column? uav
 
     private Track Finish(Track track)
     {
-        // A waypoint's row gives the speed at which the UAV leaves it.
-        for (int index = track.Fixes.Count - 1; _reader.Times is null && index > 0; index--)
+        if (_reader.Times is null)
         {
-            track.Fixes[index] = track.Fixes[index] with { SpeedMps = track.Fixes[index - 1].SpeedMps };
+            Speeds.MoveToLegEnds(track.Fixes);
         }
 
         // A recorder counts from its boot, which means nothing to a run.
