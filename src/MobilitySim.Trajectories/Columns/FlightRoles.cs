@@ -98,6 +98,10 @@ internal static class FlightRoles
         )
         {
             Time = Time,
+            ListKeys = (
+                Role.Words("trajectory trajectories track path waypoint route flight uav drone"),
+                Role.Words("fence geofence polygon boundary zone obstacle rally user ue station site cell tower")
+            ),
             NumberingExample = "--column time=1 --column x=2 --column y=3 --column z=4",
             ExportAdvice = "export the flight as a CSV with the headers time_s, lat, lon and alt_m, or time_s, x_m, y_m and z_m",
         };

@@ -20,7 +20,7 @@ internal sealed class JsonTrackReader : ITrackReader
         List<JsonElement> values = file.ReadJsonValues(options.Table.Encoding);
         var root = new JsonField(values[0], file.Name);
         bool isOneObject = values is [{ ValueKind: JsonValueKind.Object }];
-        if (isOneObject && root["mission"].Value.ValueKind == JsonValueKind.Object)
+        if (isOneObject && QgcPlan.IsRoot(root))
         {
             return QgcPlan.Decode(file, root, options);
         }

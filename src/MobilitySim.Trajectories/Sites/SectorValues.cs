@@ -15,11 +15,17 @@ internal sealed partial record SectorValues(Column[] Columns)
     /// <param name="sample">The table's first rows.</param>
     /// <param name="role">The role.</param>
     /// <param name="context">Words of the position's titles.</param>
-    public static SectorValues? Find(Sample sample, Role role, string[] context)
+    /// <param name="isNeeded">If not, a tie or an unknown unit gives null instead of a refusal.</param>
+    public static SectorValues? Find(Sample sample, Role role, string[] context, bool isNeeded = true)
     {
         Table table = sample.Table;
         Column[] Filled(Column[] all) =>
             Array.FindAll(all, column => sample.Rows.Any(row => !Cell.IsMissing(row[column]))) is [_, ..] filled ? filled : all;
+
+        SectorValues? Of(Column[] columns) =>
+            isNeeded || !columns.Any(column => double.IsNaN(column.Factor))
+                ? new SectorValues(Array.ConvertAll(columns, column => table.WithKnownUnit(role, column)))
+                : null;
 
         Column[] candidates = table.Candidates(role, [.. context, "a", "b", "c", "d", "s", "alpha", "beta", "gamma"]);
         Column[] alike = Array.FindAll(candidates, column => column.Rank == Filled(candidates)[0].Rank);
@@ -29,7 +35,7 @@ internal sealed partial record SectorValues(Column[] Columns)
             && alike.DistinctBy(column => string.Join(' ', column.Match.OtherWords)).Count() == alike.Length;
         if (areNumbered)
         {
-            return new SectorValues(Array.ConvertAll(alike, column => table.WithKnownUnit(role, column)));
+            return Of(alike);
         }
 
         if (Filled(table.Candidates(role, context)) is not [Column best, .. Column[] others])
@@ -38,7 +44,26 @@ internal sealed partial record SectorValues(Column[] Columns)
         }
 
         Column? twin = Array.Find(others, other => other.Rank == best.Rank && Differ(sample, best, other));
-        return twin is null ? new SectorValues([table.WithKnownUnit(role, best)]) : throw table.RefuseTie(role, best, twin);
+        return twin is null ? Of([best])
+            : isNeeded ? throw table.RefuseTie(role, best, twin)
+            : null;
+    }
+
+    /// <summary>As <see cref="Find"/>, but a column of zeros gives way too.</summary>
+    public static SectorValues? FindAngles(Sample sample, Role role, string[] context, List<string> warnings)
+    {
+        SectorValues? best = Find(sample, role, context);
+        SectorValues? filled = sample
+            .Table.Candidates(role, context)
+            .Select(column => new SectorValues([column]))
+            .FirstOrDefault(other => other.NumbersIn(sample.Rows).Any(value => value != 0));
+        if (best?.IsZeroIn(sample) != true || filled is null)
+        {
+            return best;
+        }
+
+        warnings.Add(best.PassedOver(sample.Table.Header, role));
+        return filled;
     }
 
     /// <summary>Whether some row has another value in one column than in the other.</summary>
@@ -55,6 +80,17 @@ internal sealed partial record SectorValues(Column[] Columns)
 
     /// <summary>In SI units or degrees; NaN if the cell is no plain number.</summary>
     public static double NumberIn(Row row, Column column) => PlainText.NumberOrNaN(row[column]) * column.Factor;
+
+    public bool IsMissingIn(Row row) => Columns.All(column => Cell.IsMissing(row[column]));
+
+    /// <summary>The row's first number; 0 if it has none.</summary>
+    public double FirstIn(Row row) => NumbersIn([row]).FirstOrDefault();
+
+    public bool IsZeroIn(Sample sample) => NumbersIn(sample.Rows).Distinct().ToArray() is [0];
+
+    /// <summary>The warning for a column of zeros.</summary>
+    public string PassedOver(Header header, Role role) =>
+        $"{Wording.Quote(Columns[0].Title)} is 0 throughout, and is not used (use it with {header.FlagFor(role, Columns[0])})";
 
     /// <summary>Every sector's value on these rows, where it is a plain number.</summary>
     public double[] NumbersIn(IEnumerable<Row> rows) =>

@@ -8,7 +8,7 @@ namespace MobilitySim.Trajectories.Sites;
 internal static class SiteAngles
 {
     // Hardly a network tilts most of its antennas further down.
-    private const double SteepestUsualTiltDeg = 20;
+    public const double SteepestUsualTiltDeg = 20;
 
     // Fewer bearings than this may all be close to north by chance.
     private const int FewestBearings = 2;
@@ -18,6 +18,9 @@ internal static class SiteAngles
         (SiteRoles.Tilt, ["tilt", "downtilt"]),
         (SiteRoles.Bearing, ["azimuth", "azimut", "bearing"]),
     ];
+
+    // A beam's width, or the span that a tilt may have, is no direction.
+    private static readonly string[] SpanWords = Role.Words("beamwidth width bw hpbw range");
 
     public static IEnumerable<string> OfBearings(Sample sample, SectorValues? bearings)
     {
@@ -32,22 +35,33 @@ internal static class SiteAngles
         }
     }
 
-    public static IEnumerable<string> OfTilts(Sample sample, IEnumerable<SectorValues> downwards)
+    public static IEnumerable<string> OfTilts(Sample sample, TiltSum tilt)
     {
-        foreach (SectorValues tilts in downwards)
+        SectorValues[] downwards = tilt.Sign > 0 ? tilt.Terms : [];
+        foreach (SectorValues term in downwards.Where(term => term.Columns[0].Unit is null))
         {
-            double[] tiltsDeg = tilts.NumbersIn(sample.Rows);
-            string title = Wording.Quote(tilts.Columns[0].Title);
-            double usualDeg = Series.Median(tiltsDeg);
-            if (usualDeg > SteepestUsualTiltDeg && tilts.Columns[0].Unit is null)
+            if (Series.Median(term.NumbersIn(sample.Rows)) is double usualDeg and > SteepestUsualTiltDeg)
             {
+                string title = Wording.Quote(term.Columns[0].Title);
                 yield return $"{title} is taken as degrees, though {usualDeg:0}° is steep; if it counts tenths, divide it by 10";
             }
-            else if (usualDeg < 0 && tiltsDeg.Max() <= 0 && tilts.Columns[0].Match.Closeness != Closeness.Named)
-            {
-                string flags = $"{sample.Table.Header.FlagFor(SiteRoles.Elevation, tilts.Columns[0])}";
-                yield return $"{title} is negative, so it tilts the antennas up; if it means down, add {flags}";
-            }
+        }
+
+        // One part may well point up, so only the sum counts.
+        Column[] columns = Array.ConvertAll(downwards, term => term.Columns[0]);
+        double[] sumsDeg =
+        [
+            .. sample
+                .Rows.Where(row => !downwards.All(term => term.IsMissingIn(row)))
+                .Select(row => downwards.Sum(term => term.FirstIn(row))),
+        ];
+        if (Series.Median(sumsDeg) < 0 && sumsDeg.Max() <= 0 && columns.All(column => column.Match.Closeness != Closeness.Named))
+        {
+            string titles = string.Join(" plus ", columns.Select(column => Wording.Quote(column.Title)));
+            string remedy = columns is [Column only]
+                ? $"add {sample.Table.Header.FlagFor(SiteRoles.Elevation, only)}"
+                : "turn the signs in the file";
+            yield return $"{titles} is negative, so it tilts the antennas up; if it means down, {remedy}";
         }
     }
 
@@ -56,7 +70,7 @@ internal static class SiteAngles
         from column in unused
         from hint in Hints
         let words = sample.Table.Header.Titles[column.Index].Words
-        where words.Intersect(hint.Words).Any() && !words.Intersect(SiteRoles.Subject.ForeignWords).Any()
+        where words.Intersect(hint.Words).Any() && !words.Intersect([.. SiteRoles.Subject.ForeignWords, .. SpanWords]).Any()
         where !sample.Table.Options.Columns.ContainsKey(hint.Role.Name)
         where sample.Rows.Any(row => Math.Abs(SectorValues.NumberIn(row, column)) > 0)
         where used.All(other => SectorValues.Differ(sample, column, other))

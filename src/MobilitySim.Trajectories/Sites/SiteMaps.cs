@@ -34,7 +34,7 @@ internal static class SiteMaps
         var root = new JsonField(values[0], file.Name);
         if (values is not [{ ValueKind: JsonValueKind.Object }] || !GeoJson.IsRoot(root))
         {
-            return Longest(new JsonSearch(file, options, SiteRoles.Subject).In(values, alternatives: "GeoJSON"));
+            return Likeliest(new JsonSearch(file, options, SiteRoles.Subject).In(values, alternatives: "GeoJSON"));
         }
 
         GeoJson.RefuseOtherSystems(root);
@@ -42,15 +42,23 @@ internal static class SiteMaps
         return ToTable(file, "geojson", [.. features.SelectMany(PointsOf)], options);
     }
 
-    private static Table Longest(List<JsonFind> finds)
+    private static Table Likeliest(List<JsonFind> finds)
     {
-        JsonFind longest = finds.OrderByDescending(find => (find.IsAtTop, find.RowCount)).First();
-        string[] leftOut = [.. finds.Where(find => find != longest).Select(find => Wording.Quote(find.Path))];
+        static (int, int, bool, int) Rank(JsonFind find) =>
+            (
+                find.IsAtTop ? find.RowCount : 0,
+                find.KeyFit,
+                find.Table.Header.Has(SiteRoles.Height, loosely: true),
+                find.RowCount
+            );
+
+        JsonFind best = JsonFind.Credible(finds).OrderByDescending(Rank).First();
+        string[] leftOut = [.. finds.Where(find => find != best).Select(find => Wording.Quote(find.Path))];
         return leftOut is []
-            ? longest.Table
-            : longest.Table with
+            ? best.Table
+            : best.Table with
             {
-                Notes = [$"the stations are read from one list only; left out {Wording.List(leftOut)}"],
+                Notes = [$"the stations are read from {best.Name} only; left out {Wording.List(leftOut)}"],
             };
     }
 
@@ -87,7 +95,7 @@ internal static class SiteMaps
 
     private static Table ToTable(InputFile file, string format, List<Fields> points, TableOptions options) =>
         points.Exists(point => point.Exists(field => field.Name == "lat"))
-            ? JsonTable.OfRecords(file, format, points, point => point, options, SiteRoles.Subject)
+            ? JsonTable.OfRecords(file, format, points, point => point, options, SiteRoles.Subject).OfPlaces()
             : throw file.Refuse($"holds no points that could be stations; {SiteRoles.Subject.ExportAdvice}");
 
     /// <summary>KML's pins, with their extended data.</summary>

@@ -60,6 +60,14 @@ internal static class SiteRoles
             )
         );
 
+    /// <summary>With the keys that a GIS or a database gives each row.</summary>
+    public static Role RowNumber { get; } =
+        new(
+            "index",
+            Unit.None,
+            ["", .. Role.Words("index unnamed0 no nr row rowid fid ogcfid objectid oid gid globalid uid uuid guid")]
+        );
+
     public static Role Country { get; } = new("mcc", Unit.None, "mcc");
 
     /// <summary>A table with one of these has a row for each band of a sector.</summary>
@@ -99,6 +107,10 @@ internal static class SiteRoles
             ]
         )
         {
+            ListKeys = (
+                Role.Words("station basestation bs site cell sector tower mast enb gnb"),
+                Role.Words("user ue uav drone trajectory track path waypoint fence geofence polygon boundary obstacle")
+            ),
             NumberingExample = "--site-column lat=1 --site-column lon=2 --site-column height=3",
             ExportAdvice = "export the stations as a CSV with the headers lat, lon, height_m and azimuth",
         };

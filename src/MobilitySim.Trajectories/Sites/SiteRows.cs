@@ -50,10 +50,11 @@ internal sealed class SiteRows(Column[] bands, Column[] unknown)
         ];
         if (telling.Length > 0)
         {
+            bool hasBearings = rows.Exists(site => site.BearingDeg is not null);
             warnings.Add(
                 $"some rows of one place differ only in {Wording.List(telling)}, which is not understood, so each is a station. "
-                    + "If that is the bearing, name it with --site-column bearing=HEADER; "
-                    + "if they are one station, delete the others"
+                    + (hasBearings ? "" : "If that is the bearing, name it with --site-column bearing=HEADER. ")
+                    + "If they are one station, delete the others"
             );
         }
 

@@ -52,9 +52,7 @@ internal sealed class SiteTable
     private readonly SectorValues? _antennas;
     private readonly int? _nameIndex;
     private readonly SiteTraitReader _traits;
-
-    // The downtilt is the sum of these, each with its sign.
-    private readonly (SectorValues Values, int Sign)[] _tilts;
+    private readonly TiltSum _tilt;
     private readonly List<string> _warnings = [];
     private int _unplacedCount;
 
@@ -71,14 +69,14 @@ internal sealed class SiteTable
         }
 
         _height = FindHeight();
-        _bearing = Find(SiteRoles.Bearing);
+        _bearing = SectorValues.FindAngles(_sample, SiteRoles.Bearing, _place.Context, _warnings);
         _antennas = _table.Find(SiteRoles.Antennas) is Column antennas ? new SectorValues([antennas]) : null;
-        _tilts = new SiteTilts(_sample, _place.Context, _warnings).Find();
+        _tilt = new SiteTilts(_sample, _place.Context, _warnings).Find();
         _nameIndex = FindName();
         _traits = new SiteTraitReader(_table.Header);
         _warnings.AddRange([
             .. SiteAngles.OfBearings(_sample, _bearing),
-            .. SiteAngles.OfTilts(_sample, _tilts.Where(tilt => tilt.Sign > 0).Select(tilt => tilt.Values)),
+            .. SiteAngles.OfTilts(_sample, _tilt),
             .. SiteAngles.OfUnused(_sample, Without(TiltRoles), [.. Used]),
         ]);
     }
@@ -91,7 +89,7 @@ internal sealed class SiteTable
     public SiteRows Rows =>
         new(
             _table.Header.Candidates(SiteRoles.Band, context: []),
-            Without([SiteRoles.Name, SiteRoles.Band, SiteRoles.Technology, FlightRoles.RowNumber, .. TiltRoles])
+            Without([SiteRoles.Name, SiteRoles.Band, SiteRoles.Technology, SiteRoles.RowNumber, .. TiltRoles])
         );
 
     public string Source => "columns " + string.Join(", ", Used.Select(column => Wording.Quote(column.Title)));
@@ -120,19 +118,19 @@ internal sealed class SiteTable
             .. _place.Columns,
             .. _height?.Columns ?? [],
             .. _bearing?.Columns ?? [],
-            .. _tilts.SelectMany(tilt => tilt.Values.Columns),
+            .. _tilt.Terms.SelectMany(term => term.Columns),
             .. _antennas?.Columns ?? [],
         ];
 
     public bool HasMoreRowsThan(int count) => _table.Read(rows => rows.Skip(count).Any());
 
-    public string PlaceOf(Site site) => $"{_table.File.Name}, {_table.RowNoun} {site.Line}";
+    public string PlaceOf(Site site) => $"{_table.Name}, {_table.RowNoun} {site.Line}";
 
     /// <param name="visit">Gets each sector of each row that has a position.</param>
     /// <param name="isWanted">Asked with east and north, so that a flaw in a far row of a register does no harm.</param>
     public void ForEach(Action<Site> visit, Func<double, double, bool>? isWanted = null)
     {
-        var numbers = new NumberReader(_table, Used);
+        var numbers = new NumberReader(_table, [.. Used, .. _tilt.Parts.SelectMany(part => part.Columns)]);
         _unplacedCount = 0;
         _table.ForEachRow(row =>
         {
@@ -163,17 +161,22 @@ internal sealed class SiteTable
             return cells is [] ? null : Value(cells[sector % cells.Count], numbers, least, most, isCount: values == _antennas);
         }
 
+        double? TiltDeg(SectorValues[] terms, int sector)
+        {
+            double[] termsDeg = [.. terms.Select(term => _tilt.Sign * Optional(term, sector, -90, 90)).OfType<double>()];
+            return termsDeg is [] ? null : Math.Clamp(termsDeg.Sum(), -90, 90);
+        }
+
         Site Sector(int sector)
         {
             bool isAllRound =
                 bearings.Count > 0 && AllRound.Contains(Title.Squeeze(bearings[sector].Row[bearings[sector].Column]));
-            double?[] tiltsDeg = Array.ConvertAll(_tilts, tilt => tilt.Sign * Optional(tilt.Values, sector, -90, 90));
             return new Site(
                 east,
                 north,
                 Optional(_height, sector, 0, 1000),
                 isAllRound ? null : Optional(_bearing, sector, -360, 360),
-                tiltsDeg.Any(tilt => tilt is not null) ? Math.Clamp(tiltsDeg.Sum() ?? 0, -90, 90) : null,
+                TiltDeg(_tilt.Terms, sector) ?? TiltDeg(_tilt.Parts, sector),
                 (int?)Optional(_antennas, sector, 1, 128),
                 row.Line
             )
@@ -206,8 +209,6 @@ internal sealed class SiteTable
             : throw _table.Refuse(row, column, $"{Wording.Quote(row[column])} is not {wanted}");
     }
 
-    private SectorValues? Find(Role role) => SectorValues.Find(_sample, role, _place.Context);
-
     /// <summary>The columns that are not in use, and whose titles have none of these roles.</summary>
     private Column[] Without(Role[] roles)
     {
@@ -238,7 +239,7 @@ internal sealed class SiteTable
     /// <summary>One that seems to be above sea level gives way to the next.</summary>
     private SectorValues? FindHeight()
     {
-        if (Find(SiteRoles.Height) is not SectorValues best)
+        if (SectorValues.Find(_sample, SiteRoles.Height, _place.Context) is not SectorValues best)
         {
             return null;
         }

@@ -3,16 +3,6 @@ using MobilitySim.Input;
 
 namespace MobilitySim.Trajectories.Tables;
 
-/// <summary>A table within a JSON file.</summary>
-/// <param name="Path">Such as "fleet[0].path"; empty for the whole file.</param>
-/// <param name="Owner">The name or key of what it belongs to.</param>
-/// <param name="IsAtTop">Whether it is the whole file, or a member of it.</param>
-/// <param name="Table">Its header names coordinates.</param>
-internal sealed record JsonFind(string Path, string Owner, bool IsAtTop, Table Table)
-{
-    public int RowCount { get; } = Table.Read(rows => rows.Count());
-}
-
 /// <summary>Finds the tables of places in a JSON file, at any depth.</summary>
 internal sealed class JsonSearch(InputFile file, TableOptions options, Subject subject)
 {
@@ -29,12 +19,11 @@ internal sealed class JsonSearch(InputFile file, TableOptions options, Subject s
     {
         if (values is [JsonElement root])
         {
-            Visit(root, path: "", owner: "", siblings: [], depth: 0);
+            Visit(root, Spot.Root, siblings: []);
         }
-
-        if (!_finds.Exists(find => find.IsAtTop))
+        else
         {
-            Try(() => JsonTable.Find(file, values, options, subject), path: "", owner: "", depth: 0, values.Count);
+            Consider(OfRecords(values), Spot.Root, values.Count);
         }
 
         if (!_finds.Exists(find => find.IsAtTop))
@@ -42,7 +31,12 @@ internal sealed class JsonSearch(InputFile file, TableOptions options, Subject s
             ForeignFormats.RefuseJson(file, subject);
         }
 
-        return _finds is [] ? throw _largestRefused.Refusal ?? Unknown(values[0], alternatives) : _finds;
+        return _finds switch
+        {
+            [] => throw _largestRefused.Refusal ?? Unknown(values[0], alternatives),
+            [{ IsAtTop: true }] => _finds,
+            _ => _finds.ConvertAll(find => find with { Table = find.Table with { Name = NameAt(find.Path) } }),
+        };
     }
 
     private static bool HasNumbers(JsonElement record) => JsonTable.Fields(record).Count(field => Cell.IsNumber(field.Value)) > 1;
@@ -55,6 +49,9 @@ internal sealed class JsonSearch(InputFile file, TableOptions options, Subject s
             JsonValueKind.Object when column.TryGetProperty("0", out _) => column.GetPropertyCount(),
             _ => 0,
         };
+
+    private static bool IsListOfRows(JsonElement member) =>
+        JsonTable.IsListOf(member, JsonValueKind.Object) || JsonTable.IsListOf(member, JsonValueKind.Array);
 
     private static string? NameOf(JsonElement node) =>
         node.EnumerateObject()
@@ -72,62 +69,65 @@ internal sealed class JsonSearch(InputFile file, TableOptions options, Subject s
         return file.Refuse($"is JSON, but neither {alternatives} nor a table of records{keys}; {subject.ExportAdvice}");
     }
 
-    private void Visit(JsonElement node, string path, string owner, JsonElement[] siblings, int depth)
+    private string NameAt(string path) => path.Length > 0 ? $"{file.Name}: {path}" : file.Name;
+
+    private void Visit(JsonElement node, Spot spot, JsonElement[] siblings)
     {
         if (node.ValueKind == JsonValueKind.Object)
         {
-            VisitObject(node, path, owner, depth);
+            VisitObject(node, spot);
         }
         else if (JsonTable.IsListOf(node, JsonValueKind.Array))
         {
-            Try(() => JsonTable.OfRows(file, siblings, node, options, subject), path, owner, depth, node.GetArrayLength());
+            Consider(JsonTable.OfRows(file, siblings, node, options, subject), spot, node.GetArrayLength());
         }
         else if (JsonTable.IsListOf(node, JsonValueKind.Object))
         {
-            VisitRecords(node, path, owner, depth);
+            VisitRecords([.. node.EnumerateArray()], spot);
         }
     }
 
-    private void VisitObject(JsonElement node, string path, string owner, int depth)
+    private void VisitObject(JsonElement node, Spot spot)
     {
         JsonElement[] members = [.. node.EnumerateObject().Select(member => member.Value)];
-        string? name = NameOf(node);
-        if (members.Select(ColumnLength).OrderDescending().ToArray() is [_, > 1 and int length, ..])
+        string owner = NameOf(node) ?? spot.Owner;
+        int listCount = members.Count(IsListOfRows);
+        int numericRowCount = members.Select(ColumnLength).OrderDescending().ElementAtOrDefault(1);
+
+        // A whole file's columns may hold text, such as "46.5 7.25".
+        bool mayBeColumns = numericRowCount > 1 || (spot.Depth == 0 && listCount == 0);
+        if (mayBeColumns && JsonTable.OfColumns(file, node, options, subject) is Table columns)
         {
-            Try(() => JsonTable.OfColumns(file, node, options, subject), path, name ?? owner, depth, length);
+            Consider(columns, spot with { Owner = owner }, numericRowCount);
         }
 
         foreach (JsonProperty member in members.Length <= LongestListOfTables ? node.EnumerateObject() : [])
         {
-            bool isOnlyList = member.Value.ValueKind == JsonValueKind.Array && members.Count(IsListOfRows) == 1 && depth > 0;
-            string key = Wording.Printable(member.Name);
-            Visit(member.Value, path.Length == 0 ? key : $"{path}.{key}", isOnlyList ? name ?? owner : key, members, depth + 1);
+            bool isOnlyList = member.Value.ValueKind == JsonValueKind.Array && listCount == 1 && spot.Depth > 0;
+            Spot inner = spot.Member(Wording.Printable(member.Name));
+            Visit(member.Value, isOnlyList ? inner with { Owner = owner } : inner, members);
         }
-
-        static bool IsListOfRows(JsonElement member) =>
-            JsonTable.IsListOf(member, JsonValueKind.Object) || JsonTable.IsListOf(member, JsonValueKind.Array);
     }
 
-    private void VisitRecords(JsonElement list, string path, string owner, int depth)
+    private void VisitRecords(JsonElement[] records, Spot spot)
     {
-        JsonElement[] records = [.. list.EnumerateArray()];
-        Table Read() => JsonTable.OfRecords(file, "json", records, record => JsonTable.Fields(record), options, subject);
-
-        int countBefore = _finds.Count;
-        Try(Read, path, owner, depth, HasNumbers(records[0]) ? records.Length : 0);
-        bool isTimed = IsTimed(records[0]);
-        if (isTimed && _finds.Count == countBefore && MembersKey(records[0]) is string key)
-        {
-            Try(() => OfSnapshots(records, key), path, owner, depth, records.Length);
-        }
+        bool isTable = Consider(OfRecords(records), spot, HasNumbers(records[0]) ? records.Length : 0);
 
         // The lists within a flight's records are its motors or its users.
-        bool isFlight = isTimed && _finds.Count > countBefore;
-        foreach ((int index, JsonElement record) in !isFlight && records.Length <= LongestListOfTables ? records.Index() : [])
+        bool isFlight = IsTimed(records[0]) && (isTable || ConsiderSnapshots(records, spot));
+        if (isFlight || records.Length > LongestListOfTables)
         {
-            Visit(record, $"{path}[{index}]", $"{index}", siblings: [], depth + 2);
+            return;
+        }
+
+        foreach ((int index, JsonElement record) in records.Index())
+        {
+            Visit(record, spot.Item(index), siblings: []);
         }
     }
+
+    private Table OfRecords(IReadOnlyList<JsonElement> records) =>
+        JsonTable.OfRecords(file, "json", records, record => JsonTable.Fields(record), options, subject);
 
     private bool IsTimed(JsonElement record)
     {
@@ -135,7 +135,7 @@ internal sealed class JsonSearch(InputFile file, TableOptions options, Subject s
         return subject.Time is Role time && new Header(titles, options, subject).Has(time);
     }
 
-    /// <summary>The key of a record's only list of records that have no times of their own. Null if there is no such list.</summary>
+    /// <summary>The key of a record's only list of records that have no times of their own; null if there is none.</summary>
     private string? MembersKey(JsonElement record) =>
         record
             .EnumerateObject()
@@ -145,40 +145,65 @@ internal sealed class JsonSearch(InputFile file, TableOptions options, Subject s
             ? only.Name
             : null;
 
-    /// <summary>A record for each instant, which lists the fleet under this key, gives a row for each UAV at each instant.</summary>
-    private Table OfSnapshots(JsonElement[] snapshots, string key)
+    /// <summary>A record for each instant, which lists the fleet, gives a row for each UAV at each instant.</summary>
+    private bool ConsiderSnapshots(JsonElement[] snapshots, Spot spot)
     {
-        IEnumerable<(string, string)[]> RowsOf(JsonElement snapshot)
+        if (MembersKey(snapshots[0]) is not string key)
         {
-            (string, string)[] shared = [.. JsonTable.Fields(snapshot).Where(field => field.Name != key)];
-            JsonField members = new JsonField(snapshot, file.Name)[key];
-            return members.ItemsOrNone().Select(member => shared.Concat(JsonTable.Fields(member.Value)).ToArray());
+            return false;
         }
 
-        return JsonTable.OfRecords(file, "json", [.. snapshots.SelectMany(RowsOf)], fields => fields, options, subject);
+        (string, string)[][] rows =
+        [
+            .. from snapshot in snapshots
+            where snapshot.ValueKind == JsonValueKind.Object
+            let members = new JsonField(snapshot, file.Name)[key]
+            where members.IsArray
+            let shared = JsonTable.Fields(snapshot).Where(field => field.Name != key).ToArray()
+            from member in members.Items()
+            select shared.Concat(JsonTable.Fields(member.Value)).ToArray(),
+        ];
+        return Consider(JsonTable.OfRecords(file, "json", rows, fields => fields, options, subject), spot, snapshots.Length);
     }
 
-    /// <summary>Keeps the table or, if it has rows of numbers, its refusal, whose flags might make it one of places.</summary>
-    private void Try(Func<Table?> read, string path, string owner, int depth, int numericRowCount)
+    /// <summary>Keeps a table of places, or else the longest table's refusal, whose flags might make it one.</summary>
+    /// <returns>Whether the table was kept.</returns>
+    private bool Consider(Table table, Spot spot, int numericRowCount)
     {
-        try
-        {
-            // Deep in a file, a "position" is more often one record's vector than a column.
-            bool isAtTop = depth <= 1;
-            if (read() is Table table && (isAtTop || Coordinates.AreNamedBy(table.Header, loosely: false) || HasPair(table)))
-            {
-                var find = new JsonFind(path, owner, isAtTop, table);
-                _finds.AddRange(isAtTop || find.RowCount > 1 ? [find] : []);
-            }
-        }
-        catch (BadInputException refusal)
+        if (JsonTable.FaultOf(table) is string fault)
         {
             if (numericRowCount > Math.Max(1, _largestRefused.RowCount))
             {
-                _largestRefused = (numericRowCount, depth <= 1 ? refusal : new($"{file.Name}: {path}", refusal.Cause));
+                _largestRefused = (numericRowCount, new(spot.IsAtTop ? file.Name : NameAt(spot.Path), fault));
             }
+
+            return false;
         }
 
-        static bool HasPair(Table table) => Placement.AllIn(table.Header).Any(place => place.Second is not null);
+        // Deep in a file, a "position" is more often one record's vector than a column.
+        bool namesPlainly =
+            Coordinates.AreNamedBy(table.Header, loosely: false)
+            || Placement.AllIn(table.Header).Any(place => place.Second is not null);
+        var find = new JsonFind(spot.Path, spot.Owner, spot.IsAtTop, table);
+        bool isKept = spot.IsAtTop || (namesPlainly && find.RowCount > 1);
+        if (isKept)
+        {
+            _finds.Add(find);
+        }
+
+        return isKept;
+    }
+
+    /// <summary>Where a value stands in the file, and the name or key of what it belongs to.</summary>
+    private sealed record Spot(string Path, string Owner, int Depth)
+    {
+        public static Spot Root { get; } = new("", "", 0);
+
+        public bool IsAtTop => Depth <= 1;
+
+        public Spot Member(string key) => new(Path.Length == 0 ? key : $"{Path}.{key}", key, Depth + 1);
+
+        /// <summary>The list is a level too, so no record of it is at the top.</summary>
+        public Spot Item(int index) => new($"{Path}[{index}]", $"{index}", Depth + 2);
     }
 }

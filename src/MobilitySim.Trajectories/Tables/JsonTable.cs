@@ -8,34 +8,26 @@ internal static class JsonTable
 {
     private const int MostColumns = 2000;
 
-    /// <summary>Null if the file's values hold no table. Several values are a record each.</summary>
-    public static Table? Find(InputFile file, List<JsonElement> values, TableOptions options, Subject subject)
+    /// <summary>Why this is no table of places; null if it is one.</summary>
+    public static string? FaultOf(Table table)
     {
-        if (values is not [JsonElement root])
+        Header header = table.Header;
+        if (header.Titles.Length > MostColumns)
         {
-            return OfRecords(file, "json", values, record => Fields(record), options, subject);
+            return $"its records have more than the limit of {MostColumns:N0} keys";
         }
 
-        JsonElement[] members =
-            root.ValueKind == JsonValueKind.Object ? [.. root.EnumerateObject().Select(member => member.Value)] : [root];
-        JsonElement LongestListOf(JsonValueKind kind) =>
-            members
-                .Where(member => IsListOf(member, kind))
-                .DefaultIfEmpty()
-                .MaxBy(list => list.ValueKind == default ? 0 : list.GetArrayLength());
-
-        if (LongestListOf(JsonValueKind.Object) is { ValueKind: JsonValueKind.Array } records)
+        if (HeaderSearch.NamesCoordinates(header))
         {
-            return OfRecords(file, "json", [.. records.EnumerateArray()], record => Fields(record), options, subject);
+            return null;
         }
 
-        if (LongestListOf(JsonValueKind.Array) is { ValueKind: JsonValueKind.Array } rows)
-        {
-            return OfRows(file, members, rows, options, subject);
-        }
-
-        return root.ValueKind == JsonValueKind.Object ? OfColumns(file, root, options, subject) : null;
+        bool isNumbered = header.Row.Cells is [_, ..] && header.Row.Cells.Index().All(cell => cell.Item == $"{cell.Index + 1}");
+        return isNumbered ? HeaderSearch.NoHeader(header) : HeaderSearch.NoCoordinates(header);
     }
+
+    /// <summary>Refuses a table that is none of places.</summary>
+    public static Table OfPlaces(this Table table) => FaultOf(table) is string fault ? throw table.RefuseHeader(fault) : table;
 
     /// <summary>A table of anything that has named fields. Its columns are all the names that occur.</summary>
     public static Table OfRecords<T>(
@@ -52,7 +44,7 @@ internal static class JsonTable
         {
             if (columns.TryAdd(name, columns.Count) && columns.Count > MostColumns)
             {
-                throw file.Refuse($"its records have more than the limit of {MostColumns:N0} keys");
+                break;
             }
         }
 
@@ -68,7 +60,7 @@ internal static class JsonTable
         }
 
         var header = new Header(new Row(0, [.. columns.Keys]), options, subject);
-        return Table.OfRecords(file, format, header, read => read(records.Select(ToRow)));
+        return Make(file, format, header, read => read(records.Select(ToRow)));
     }
 
     /// <summary>An object's values as text. Those of an object within it are named like "position.x".</summary>
@@ -96,12 +88,7 @@ internal static class JsonTable
             titles.ValueKind == JsonValueKind.Array
                 ? new Header(new Row(0, Cells(titles)), options, subject)
                 : HeaderSearch.Missing(new Row(1, first), options, subject);
-        if (titles.ValueKind != JsonValueKind.Array && !HeaderSearch.NamesCoordinates(header))
-        {
-            throw file.Refuse(HeaderSearch.NoHeader(header));
-        }
-
-        return Table.OfRecords(file, "json", header, read =>
+        return Make(file, "json", header, read =>
             read(rows.EnumerateArray().Select((row, index) => new Row(index + 1, Cells(row))))
         );
     }
@@ -126,11 +113,14 @@ internal static class JsonTable
 
         Row RowAt(int index) => new(index + 1, Array.ConvertAll(columns, column => column.Values[index]));
         var header = new Header(new Row(0, Array.ConvertAll(columns, column => column.Name)), options, subject);
-        return Table.OfRecords(file, "json", header, read => read(Enumerable.Range(0, length).Select(RowAt)));
+        return Make(file, "json", header, read => read(Enumerable.Range(0, length).Select(RowAt)));
     }
 
     public static bool IsListOf(JsonElement list, JsonValueKind kind) =>
         list.ValueKind == JsonValueKind.Array && list.GetArrayLength() > 0 && list[0].ValueKind == kind;
+
+    private static Table Make(InputFile file, string format, Header header, RowSource source) =>
+        new(file, format, header, source) { RowNoun = "record" };
 
     private static string Text(JsonElement value) =>
         value.ValueKind switch

@@ -14,6 +14,9 @@ internal sealed record Subject(string ColumnFlag, string UnitFlag, string[] OwnW
     /// <summary>Null for a subject that has no times.</summary>
     public Role? Time { get; init; }
 
+    /// <summary>Words in JSON's keys for a list of this subject, and for a list of something else.</summary>
+    public required (string[] Own, string[] Foreign) ListKeys { get; init; }
+
     /// <summary>What to do with a file in a format that cannot be read.</summary>
     public required string ExportAdvice { get; init; }
 }

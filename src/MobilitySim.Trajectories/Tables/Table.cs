@@ -23,11 +23,8 @@ internal sealed record Table(InputFile File, string Format, Header Header, RowSo
 
     public Subject Subject => Header.Subject;
 
-    /// <summary>A table whose rows are not lines of text, such as JSON's records or a map's points.</summary>
-    public static Table OfRecords(InputFile file, string format, Header header, RowSource source) =>
-        HeaderSearch.NamesCoordinates(header)
-            ? new Table(file, format, header, source) { RowNoun = "record" }
-            : throw file.Refuse(HeaderSearch.NoCoordinates(header));
+    /// <summary>What messages call it: its file, with the path in that if there could be a doubt.</summary>
+    public string Name { get; init; } = File.Name;
 
     /// <summary>As <see cref="Header.Candidates"/>, but a column that the user names must be there.</summary>
     public Column[] Candidates(Role role, string[]? context)
@@ -95,7 +92,8 @@ internal sealed record Table(InputFile File, string Format, Header Header, RowSo
 
         // One unit may be a UAV's name or a hemisphere, but not in a row with no digits, which can be no position.
         int fewestUnits = cells.Any(cell => cell.Any(char.IsAsciiDigit)) ? 2 : 1;
-        if (cells.Any(Cell.IsNumber) || units.Count(unit => unit?.IsKnown == true) < fewestUnits)
+        bool hasKnownUnits = units.Count(unit => unit?.IsKnown == true) >= fewestUnits;
+        if (cells.Any(Cell.IsNumber) || !(hasKnownUnits || LabelsNumbers(new Row(0, cells))))
         {
             return this;
         }
@@ -109,12 +107,24 @@ internal sealed record Table(InputFile File, string Format, Header Header, RowSo
         };
     }
 
-    public BadInputException RefuseHeader(string cause) => Header.Row.Line > 0 ? Refuse(Header.Row, cause) : File.Refuse(cause);
+    public BadInputException RefuseHeader(string cause) => Header.Row.Line > 0 ? Refuse(Header.Row, cause) : new(Name, cause);
 
-    public BadInputException Refuse(Row row, string cause) => new($"{File.Name}, {RowNoun} {row.Line}", cause);
+    public BadInputException Refuse(Row row, string cause) => new($"{Name}, {RowNoun} {row.Line}", cause);
 
     public BadInputException Refuse(Row row, Column column, string cause) =>
         Refuse(row, $"column {Wording.Quote(column.Title)}: {cause}");
+
+    /// <summary>Whether it has no position, and only words above numbers. A note would stand in the first column.</summary>
+    private bool LabelsNumbers(Row first)
+    {
+        Column[] filled =
+        [
+            .. first.Cells.Select((cell, index) => Column.Plain(index, cell)).Where(column => !Cell.IsMissing(first[column])),
+        ];
+        return filled is [.., { Index: > 0 }]
+            && Placement.AllIn(Header).All(place => Cell.IsMissing(first[place.First]))
+            && Read(rows => rows.Skip(1).Take(1).Any(next => filled.All(column => Cell.IsNumber(next[column]))));
+    }
 
     private bool IsData(Row row)
     {

@@ -14,6 +14,7 @@ internal sealed partial class Title
     {
         Text = text;
         text = Range().Replace(text, "");
+        text = TiltPart().Replace(text, " $1");
         Match bracketed = Bracketed().Match(text);
         string name = bracketed.Success ? text[..bracketed.Index] : text;
         UnitText inBrackets = UnitText.Of(bracketed.Groups[1].Value);
@@ -46,6 +47,10 @@ internal sealed partial class Title
     // DatCon follows a unit with its range.
     [GeneratedRegex(@" ?\[-?\d+;\d+\]")]
     private static partial Regex Range();
+
+    // In "Tilt (M)" and "Tilt (E)", the letter is no unit.
+    [GeneratedRegex(@"(?<=tilt) ?[(\[]([me])[)\]]", RegexOptions.IgnoreCase)]
+    private static partial Regex TiltPart();
 
     // A number in brackets is an index, as in GPS_coord[0].
     [GeneratedRegex(@"[(\[](?!\d+[)\]])([^()\[\]]+)[)\]]\s*$")]

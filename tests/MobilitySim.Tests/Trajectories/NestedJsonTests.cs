@@ -10,15 +10,27 @@ public class NestedJsonTests
     private const string Near = "[{'t':0,'x':0,'y':0,'z':9},{'t':5,'x':50,'y':0,'z':9}]";
     private const string Far = "[{'t':0,'x':0,'y':90,'z':9},{'t':5,'x':50,'y':90,'z':9}]";
     private const string Fence = "[{'x':0,'y':0},{'x':9,'y':0},{'x':9,'y':9}]";
+    private const string Corners = "[{'x':0,'y':0,'z':9},{'x':50,'y':0,'z':9}]";
+    private const string Walk = "[{'t':0,'x':0,'y':9,'z':1},{'t':1,'x':1,'y':9,'z':1},{'t':2,'x':2,'y':9,'z':1}]";
 
     [Theory]
     [InlineData("{'data':{'flight':{'samples':" + Near + "}}}", "", "flew 'data.flight.samples'*")]
     [InlineData("{'a':{'b':{'t':[0,5],'x':[0,50],'y':[0,0],'z':[9,9]}}}", "", "flew 'a.b'*")]
     [InlineData("{'a':{'keys':['t','x','y','z'],'rows':[[0,0,0,9],[5,50,0,9]]}}", "", "flew 'a.rows'*")]
-    [InlineData("{'plan':{'fence':" + Fence + ",'log':" + Near + "}}", "", "flew 'plan.log', and left out 'plan.fence'")]
+    [InlineData("{'plan':{'fence':" + Fence + ",'log':" + Near + "}}", "", "flew 'plan.log', and left out 'plan.fence';*")]
     [InlineData("{'drones':[{'id':'a','path':" + Near + "},{'id':'b','path':" + Far + "}]}", "a b", "each of 2 lists*")]
-    [InlineData("{'hawk':" + Near + ",'wren':" + Far + "}", "hawk wren", "each of 2 lists*")]
-    [InlineData("{'raw':" + Near + ",'copy':" + Near + "}", "", "left out 'copy'*")]
+    [InlineData("{'uavs':{'hawk':" + Near + ",'wren':" + Far + "}}", "hawk wren", "each of 2 lists*")]
+    [InlineData("{'uav1':" + Near + ",'uav2':" + Far + "}", "uav1 uav2", "each of 2 lists*")]
+    [InlineData("{'log1':" + Near + ",'log2':" + Near + "}", "", "left out 'log2'*")]
+    [InlineData("{'flown':" + Near + ",'reference':" + Far + "}", "", "flew 'flown', and left out 'reference'*")]
+    [InlineData("{'log':" + Near + ",'debug':{'log':" + Far + "}}", "", "flew 'log', and left out 'debug.log'*")]
+    [InlineData("{'corners':" + Corners + ",'people':[{'trace':" + Walk + "}]}", "", "flew 'corners'*")]
+    [InlineData("{'a':{'edge':" + Fence + ",'corners':" + Corners + "}}", "", "flew 'a.corners'*")]
+    [InlineData("{'edge':" + Fence + ",'a':{'log':" + Near + "}}", "", "flew 'a.log'*")]
+    [InlineData("{'a':{'users':" + Walk + ",'corners':" + Corners + "}}", "", "flew 'a.corners'*")]
+    [InlineData("{'mission':{'waypoints':" + Corners + "}}", "", "flew 'mission.waypoints'*")]
+    [InlineData("{'home':[{'x':0,'y':0,'z':0}],'a':{'corners':" + Corners + "}}", "", "flew 'a.corners'*")]
+    [InlineData("{'mission':{'items':" + Corners + "}}", "", "flew 'mission.items'*")]
     [InlineData(
         "[{'t':0,'fleet':[{'uav':'a','x':0,'y':0,'z':9},{'uav':'b','x':0,'y':90,'z':9}]},"
             + "{'t':5,'fleet':[{'uav':'a','x':50,'y':0,'z':9},{'uav':'b','x':50,'y':90,'z':9}]}]",
@@ -43,6 +55,8 @@ public class NestedJsonTests
     [InlineData("Dear Ann, here it is.\nIt went well.\nRegards", "*text but no table*export the flight as a CSV*")]
     [InlineData("<flight-plan/>", "*its root is 'flight-plan'; export the flight as a CSV*")]
     [InlineData("{'a':{'b':[{'B':46,'L':9},{'B':47,'L':9}]}}", "flight: a.b: *'B', 'L'*--column lat=HEADER*")]
+    [InlineData("{'a':{'edge':" + Fence + "}}", "flight: a.edge: no column gives the height*")]
+    [InlineData("{'fileType':'Plan','mission':{}}", "*mission.items: is missing")]
     [InlineData("{'vehicleProfiles':[],'route':{'segments':[{'type':'AreaScan'}]}}", "*UgCS route*'AreaScan'*convert the route*")]
     [InlineData(
         "{'vehicleProfiles':[],'route':{'segments':[{'type':'Waypoint','point':{'altitudeType':'WGS84'}}]}}",

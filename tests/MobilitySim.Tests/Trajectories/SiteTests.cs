@@ -168,23 +168,48 @@ public sealed class SiteTests : IDisposable
     }
 
     [Theory]
-    [InlineData("Tilt (mechanical),Tilt (electrical)\n2,5", "", 7, "*read columns*")]
-    [InlineData("tilt,mech tilt,RET\n,2,5", "", 7, "*read columns*")]
+    [InlineData("Tilt (mechanical),Tilt (electrical)\n2,5", "", 7, null)]
+    [InlineData("tilt,mech tilt,RET\n,2,5", "", 7, null)]
     [InlineData("Tilt,E-Tilt\n7,5", "", 7, "*'Tilt' is taken as the whole tilt*'E-Tilt'*--site-column mechtilt=Tilt)*")]
-    [InlineData("Tilt,E-Tilt\n7,5", "--site-column mechtilt=Tilt", 12, "*read columns*")]
+    [InlineData("Tilt,E-Tilt\n7,5", "--site-column mechtilt=Tilt", 12, null)]
     [InlineData("tilt,mtilt,etilt\n9,2,5", "", 9, "*not the sum of 'mtilt' and 'etilt'*")]
     [InlineData("tilt,bracket tilt\n2,5", "", 2, "*'bracket tilt' is not used*")]
     [InlineData("tilt\n-6", "", -6, "*tilts the antennas up*--site-column uptilt=tilt*")]
-    [InlineData("tilt\n-6", "--site-column uptilt=tilt", 6, "*read columns*")]
+    [InlineData("tilt\n-6", "--site-column uptilt=tilt", 6, null)]
     [InlineData("tilt\n60", "", 60, "*60° is steep*")]
-    public void A_tilt_is_weighed_against_its_parts(string table, string flags, double tiltDeg, string note)
+    [InlineData("Tilt (M),Tilt (E)\n2,5", "", 7, null)]
+    [InlineData("total_tilt,etilt_800,etilt_1800\n8,6,4", "", 8, null)]
+    [InlineData("tilt,etilt (steps)\n8,60", "", 8, null)]
+    [InlineData("mech_tilt,RET\n2,Yes", "", 2, "*'RET' is not used*flags*")]
+    [InlineData("mech_tilt,RET\n2,1", "", 2, "*'RET' is not used*flags*")]
+    [InlineData("mech_tilt,RET\n2,1", "--site-column electilt=RET", 3, null)]
+    [InlineData("mech_tilt,elec_tilt,digital_tilt\n2,4,255", "", 6, "*'digital_tilt' is not used*codes*")]
+    [InlineData("tilt,mech_tilt\n2,-4", "", 2, "*'tilt' is taken as the whole tilt*")]
+    [InlineData("tilt,downtilt\n0,6", "", 6, "*'tilt' is 0 throughout*--site-column tilt=tilt)*")]
+    [InlineData("tilt,downtilt\n0,6", "--site-column tilt=tilt", 0, null)]
+    [InlineData("tilt,mtilt,etilt\n0,2,5", "", 7, "*'tilt' is 0 throughout*")]
+    [InlineData("mech_tilt,elec_tilt\n-2,8", "", 6, null)]
+    [InlineData("mech_tilt,elec_tilt\n-2,-4", "", -6, "*'mech_tilt' plus 'elec_tilt' is negative*turn the signs*")]
+    [InlineData("tilt,azimuth_beamwidth\n4,65", "", 4, null)]
+    public void A_tilt_is_weighed_against_its_parts(string table, string flags, double tiltDeg, string warning)
     {
         string[] lines = table.Split('\n');
 
         Flights flights = Load(_scratch.Write("s.csv", $"lat,lon,{lines[0]}\n46.5,7.25,{lines[1]}"), flags);
 
         flights.Sites.Single().TiltDeg.Should().Be(tiltDeg);
-        flights.Notes.Should().ContainMatch(note);
+        string[] warnings = [.. flights.Notes.Where(note => note.Contains("s.csv") && !note.Contains("read columns"))];
+        warnings.Should().HaveCount(warning is null ? 0 : 1);
+        Assert.All(warnings, text => text.Should().Match(warning));
+    }
+
+    [Fact]
+    public void An_empty_total_is_the_sum_of_its_parts()
+    {
+        Flights flights = Load(_scratch.Write("s.csv", "lat,lon,total_tilt,mtilt,etilt\n46.5,7.25,8,2,5\n46.51,7.25,,2,5"));
+
+        flights.Sites.Select(site => site.TiltDeg).Should().Equal(8, 7);
+        flights.Notes.Should().ContainMatch("*where 'total_tilt' is empty*'mtilt' and 'etilt'*");
     }
 
     [Theory]
@@ -194,6 +219,9 @@ public sealed class SiteTests : IDisposable
     [InlineData("height,azimuth|,0|30,120|,240", "30/0 30/120 30/240", "*2 sectors without a height took that of another*")]
     [InlineData("height,antenna_height,bearing,azimuth|0,30,,120", "30/120", "*'height' is 0 throughout*")]
     [InlineData("azimuth|0|2.09|4.19", "/0 /2.09 /4.19", "*all sectors face north*--site-unit bearing=rad.")]
+    [InlineData("OBJECTID,FID,height|1,0,30|2,1,30", "30/", "*2 rows give 1 station.")]
+    [InlineData("azimuth,updated|90,May|90,June", "/90 /90", "*so each is a station. If they are one station, delete*")]
+    [InlineData("azimuth,bearing|0,0|120,0", "/0 /120", "*'bearing' is 0 throughout*")]
     public void The_rows_of_one_mast_are_weighed_together(string table, string expected, string note)
     {
         IEnumerable<string> lines = table.Split('|').Select((line, index) => (index == 0 ? "lat,lon," : "46.5,7.25,") + line);
@@ -214,6 +242,22 @@ public sealed class SiteTests : IDisposable
         StationSettings site = Load(_scratch.Write("sites", content)).Sites[0];
 
         (Math.Round(site.Latitude.Value, 6), Math.Round(site.Longitude.Value, 6)).Should().Be((46.5, 7.25));
+    }
+
+    [Theory]
+    [InlineData("{'net':{'base_stations':MASTS,'users':PHONES}}")]
+    [InlineData("{'baseStations':MASTS,'users':PHONES}")]
+    [InlineData("{'net':{'a':PHONES,'b':MASTS}}")]
+    public void Of_several_lists_the_stations_are_told_by_key_or_by_their_heights(string layout)
+    {
+        string json = layout
+            .Replace("MASTS", "[{'lat':46.5,'lon':7.25,'height':30},{'lat':46.51,'lon':7.25,'height':30}]")
+            .Replace("PHONES", "[{'lat':46.5,'lon':7.26},{'lat':46.5,'lon':7.27},{'lat':46.5,'lon':7.28}]");
+
+        Flights flights = Load(_scratch.Write("s.json", json.Replace('\'', '"')));
+
+        Describe(flights).Should().Equal("30/", "30/");
+        flights.Notes.Should().ContainMatch("*the stations are read from '*' only; left out '*");
     }
 
     [Theory]

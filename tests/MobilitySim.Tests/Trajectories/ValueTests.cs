@@ -16,22 +16,96 @@ public class ValueTests
     [InlineData("Timestamp,T", "{2},{3}")]
     [InlineData("Date,T", "{2},{4}")]
     [InlineData("Zeit,t", "{2},{4}")]
-    [InlineData("epoch,T", "{6},0.{0:00}")]
+    [InlineData("epoch,T", "{6},0.5{0:00}")]
     [InlineData("seconds,T", "{0},{3}")]
     [InlineData("mission_time,T", "{0},{3}")]
     [InlineData("utc,time", "{2},{4}")]
     [InlineData("t,timestamp", "{0},1770000000.{0:00}")]
     [InlineData("t,epoch", "1{0:00},{1}")]
+    [InlineData("T,wall_clock", "{0},10:{0:00}:00")]
+    [InlineData("T,timestamp", "1{0:00},1770000000.{0:00}")]
     public void The_first_column_is_the_clock_and_the_second_is_not(string titles, string cells) =>
         Read($"{titles},x_m,y_m,z_m", $"{cells},{Flight}").Fixes()[^1].Should().Be((20, 200, 0, 50));
 
     [Fact]
-    public void A_falling_temperature_is_no_time_where_there_is_no_other() =>
+    public void A_countdown_that_gives_way_is_named_though_it_lasts_as_long() =>
+        Read("time,utc,x_m,y_m,z_m", $"-{{0}},{{2}},{Flight}").Warnings.Should().ContainMatch("*'utc' is used, not 'time'*");
+
+    [Theory]
+    [InlineData("{4}")]
+    [InlineData("20.{0:00}")]
+    public void A_lone_temperature_is_refused_with_a_flag_that_takes_it(string cell) =>
         FluentActions
-            .Invoking(() => Read("T,x_m,y_m,z_m", $"{{4}},{Flight}"))
+            .Invoking(() => Read("T,x_m,y_m,z_m", $"{cell},{Flight}"))
             .Should()
             .Throw<BadInputException>()
-            .WithMessage("*no column gives the time*");
+            .WithMessage("*'T' looks like a temperature*--column time=T;*");
+
+    [Fact]
+    public void A_lone_T_that_gives_a_fast_flight_is_doubted_unless_it_is_named()
+    {
+        Read("T,x_m,y_m,z_m", $"{{3}},{Flight}").Warnings.Should().ContainMatch("'T' looks like a temperature*40 m/s*");
+        Read("T,x_m,y_m,z_m", $"{{4}},{Flight}", "--column time=T").Tracks.Single().DurationS.Should().Be(5);
+    }
+
+    [Theory]
+    [InlineData("uav,t,created", 0, 20)]
+    [InlineData("uav,t,wall_time", 0, 20)]
+    [InlineData("id,t,created", 0, 20)]
+    [InlineData("uav,t,created", 10, 5)]
+    [InlineData("uav,T,note", 20, 10)]
+    [InlineData("uav,T,note", 50, -10)]
+    public void A_fleets_time_may_start_anew_with_each_UAV(string titles, int firstS, int stepS)
+    {
+        string Row(int row)
+        {
+            (int uav, int step) = Math.DivRem(row, 4);
+            string other = titles.EndsWith("note") ? "x" : $"2026-05-14 10:00:{5 * row:00}";
+            return $"u{uav},{firstS + (step * stepS)},{other},{50 * step},{500 * uav},50";
+        }
+
+        TrackFile file = Tracks.Read(string.Join('\n', Enumerable.Range(0, 12).Select(Row).Prepend($"{titles},x_m,y_m,z_m")));
+
+        file.Tracks.Select(track => track.DurationS).Should().Equal(Enumerable.Repeat(3.0 * Math.Abs(stepS), 3));
+    }
+
+    [Theory]
+    [InlineData("ele,height_m", "500,0 540, 580, 540, 500,0", "0 40 80 40 0", "'ele' is used, not 'height_m'")]
+    [InlineData("alt_msl_m,rel_alt_m", "500,0 540, 580, 540, 500,0", "0 40 80 40 0", "'alt_msl_m' is used, not 'rel_alt_m'")]
+    [InlineData("elevation,agl_m", "400,10 400, 400, 400, 400,50", "10 20 30 40 50", "'agl_m' is used, not 'elevation'")]
+    public void A_sparse_height_wins_only_where_the_full_one_disagrees(
+        string titles,
+        string cells,
+        string heightsM,
+        string choice
+    )
+    {
+        IEnumerable<string> rows = cells.Split(' ').Select((pair, row) => $"{10 * row},{46 + (1e-3 * row)},9,{pair}");
+
+        TrackFile file = Tracks.Read(string.Join('\n', rows.Prepend($"time_s,lat,lon,{titles}")));
+
+        string.Join(' ', file.Fixes().Select(fix => fix.Item4)).Should().Be(heightsM);
+        file.Warnings.Should().ContainMatch($"*{choice}*");
+    }
+
+    [Theory]
+    [InlineData("Lat (°S),Lon (°W)", "{5},9")]
+    [InlineData("Lat (deg S),Lon (degrees_west)", "-{5},-9")]
+    public void South_and_west_in_a_title_give_the_sign(string titles, string cells) =>
+        Read($"time_s,{titles},alt_m", $"{{0}},{cells},50").Fixes()[^1].Should().Be((20, -9, -46.0018, 50));
+
+    [Fact]
+    public void A_row_whose_only_unit_is_unknown_is_refused_until_that_is_given()
+    {
+        const string Table = "time_s,x_m,y_m,z\n,,,Fuss\n0,0,0,100\n9,9,0,100";
+
+        FluentActions
+            .Invoking(() => Tracks.Read(Table))
+            .Should()
+            .Throw<BadInputException>()
+            .WithMessage("*'z': unknown unit 'fuss'*");
+        Tracks.Read(Table, CaseFiles.Options("--unit z=ft")).Fixes()[0].Item4.Should().Be(30.48);
+    }
 
     [Theory]
     [InlineData("seconds since start", "degrees_north", "degrees_east", "m a.s.l.", 0)]
@@ -78,15 +152,19 @@ public class ValueTests
     [InlineData("300 301 302 0 304 305 306 307 0 0", 10, 7)]
     [InlineData("0 1620 1625", 100, 5)]
     [InlineData("0 120 120 120 120 120 120 120 120 120", 10, 120)]
-    [InlineData("0 0 300 300 300 300 300 300 300 300", 0, 300)]
+    [InlineData("0 300 300 300 300 300 300 300 300 300", 0, 300)]
+    [InlineData("0 0 300 300 0", 100, 300)]
+    [InlineData("0 0 420 425 430 440", 100, 20)]
+    [InlineData("0 0 0 423 424 425 426 427 428 429", 0, 6)]
     [InlineData("0 0 0", 100, 100)]
-    public void A_line_without_times_loses_its_zeros_and_keeps_its_take_off(string altitudesM, int stepM, double highestM)
+    public void A_line_without_times_loses_its_zeros_and_keeps_its_take_off(string altitudesM, int stepM, double highestM) =>
+        Line(altitudesM, stepM).Fixes().Max(fix => fix.Item4).Should().Be(highestM);
+
+    [Fact]
+    public void A_leap_from_a_first_zero_is_named_unless_the_ground_is_given()
     {
-        IEnumerable<string> points = altitudesM.Split(' ').Select((up, index) => $"[9,{46 + (9e-6 * stepM * index)},{up}]");
-
-        TrackFile file = Tracks.Read($$"""{"type":"LineString","coordinates":[{{string.Join(',', points)}}]}""");
-
-        file.Fixes().Max(fix => fix.Item4).Should().Be(highestM);
+        Line("0 420 425", 100).Warnings.Should().ContainMatch("*leaps from a first altitude of 0 to 420 m*--ground-elevation");
+        Line("0 0 420 425", 100, "--ground-elevation 0").Fixes()[^1].Item4.Should().Be(425);
     }
 
     [Fact]
@@ -96,12 +174,28 @@ public class ValueTests
         Read("time_s,x_m,y_m,alt", "{0},{1},0,{1}").Warnings.Should().NotContainMatch("*climb*");
     }
 
-    [Fact]
-    public void Betaflights_layout_with_fractions_is_in_metres() =>
-        Read("time (us),GPS_numSat,GPS_coord[0],GPS_coord[1],GPS_altitude", "{0}000000,9,{5},9,2{0:00}.5")
-            .Fixes()[^1]
-            .Item4.Should()
-            .Be(20);
+    [Theory]
+    [InlineData("2{0:00}.5", "", 20, "")]
+    [InlineData("2{0:00}", "", 20, "metres")]
+    [InlineData("2{0:00}", "--unit z=dm", 2, "")]
+    [InlineData("2{0:00}0", "", 20, "decimetres")]
+    [InlineData("1{0:00}00", "", 200, "decimetres")]
+    [InlineData("{0}00", "", 200, "decimetres")]
+    public void Betaflights_unit_is_told_by_the_values(string cell, string flags, double climbM, string namedUnit)
+    {
+        const string Said = "'GPS_altitude' is taken as ";
+
+        TrackFile file = Read(
+            "time (us),GPS_numSat,GPS_coord[0],GPS_coord[1],GPS_altitude",
+            $"{{0}}000000,9,{{5}},9,{cell}",
+            flags
+        );
+
+        file.Fixes()[^1].Item4.Should().Be(climbM);
+        string.Concat(file.Warnings.Where(text => text.StartsWith(Said)).Select(text => text[Said.Length..].Split(',')[0]))
+            .Should()
+            .Be(namedUnit);
+    }
 
     [Theory]
     [InlineData("Rook", "Rook.", true)]
@@ -146,7 +240,13 @@ public class ValueTests
             .WithMessage("*look like degrees*");
     }
 
-    private static TrackFile Read(string header, string format)
+    private static TrackFile Line(string altitudesM, int stepM, string flags = "")
+    {
+        IEnumerable<string> points = altitudesM.Split(' ').Select((up, index) => $"[9,{46 + (9e-6 * stepM * index)},{up}]");
+        return Tracks.Read($$"""{"type":"LineString","coordinates":[{{string.Join(',', points)}}]}""", CaseFiles.Options(flags));
+    }
+
+    private static TrackFile Read(string header, string format, string flags = "")
     {
         string Row(int second) =>
             string.Format(
@@ -161,6 +261,6 @@ public class ValueTests
                 1_770_000_000 + second
             );
 
-        return Tracks.Read(string.Join('\n', Enumerable.Range(0, 21).Select(Row).Prepend(header)));
+        return Tracks.Read(string.Join('\n', Enumerable.Range(0, 21).Select(Row).Prepend(header)), CaseFiles.Options(flags));
     }
 }

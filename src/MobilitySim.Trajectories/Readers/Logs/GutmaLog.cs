@@ -59,7 +59,7 @@ internal static class GutmaLog
         }
 
         Subject subject = FlightRoles.Subject with { Exports = [export] };
-        Table table = JsonTable.OfRows(file, [log["flight_logging_keys"].Value], items.Value, options.Table, subject);
+        Table table = JsonTable.OfRows(file, [log["flight_logging_keys"].Value], items.Value, options.Table, subject).OfPlaces();
         TrackFile read = TableTrackReader.Decode(table, options);
         double startS = PlainText.UnixTimeS(log["logging_start_dtg"].TextOrNull());
         return double.IsNaN(startS)

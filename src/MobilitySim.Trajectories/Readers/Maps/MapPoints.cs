@@ -103,7 +103,7 @@ internal sealed class MapPoints(InputFile file, string format, ReadOptions optio
             IsMap = true,
         };
         Subject subject = FlightRoles.Subject with { Exports = [export] };
-        Table table = JsonTable.OfRecords(file, format, points, Fields, options.Table, subject);
+        Table table = JsonTable.OfRecords(file, format, points, Fields, options.Table, subject).OfPlaces();
         return TableTrackReader.Decode(table with { RowNoun = "point" }, options);
     }
 }

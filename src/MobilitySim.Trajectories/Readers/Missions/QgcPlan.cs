@@ -9,6 +9,20 @@ internal static class QgcPlan
     private const int SeaLevelFrame = 0;
     private const int HomeFrame = 3;
 
+    /// <summary>Other programs' JSON has a "mission" too, but not these marks.</summary>
+    public static bool IsRoot(JsonField root)
+    {
+        static bool IsCommand(JsonField item) => item.IsObject && !(item["command"].IsMissing && item["type"].IsMissing);
+
+        JsonField plan = root["mission"];
+        return plan.IsObject
+            && (
+                !root["fileType"].IsMissing
+                || !plan["plannedHomePosition"].IsMissing
+                || (plan["items"].IsArray && plan["items"].Items().Take(1).All(IsCommand))
+            );
+    }
+
     public static TrackFile Decode(InputFile file, JsonField root, ReadOptions options)
     {
         JsonField plan = root["mission"];
@@ -30,7 +44,7 @@ internal static class QgcPlan
         };
         Airframe? airframe = options.Airframe ?? stated;
         bool hovers = airframe == Airframe.Rotorcraft || (airframe is null && mavType is null);
-        double speedMps = plan[hovers ? "hoverSpeed" : "cruiseSpeed"].NumberOrNull(0, 1000) ?? 0;
+        double speedMps = plan[hovers ? "hoverSpeed" : "cruiseSpeed"].NumberOrNull(0, Speeds.FastestMps) ?? 0;
         return new Aircraft(airframe, plan["firmwareType"].NumberOrNull() == Px4Firmware, speedMps);
     }
 

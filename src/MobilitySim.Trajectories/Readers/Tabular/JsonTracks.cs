@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using MobilitySim.Input;
 using MobilitySim.Trajectories.Columns;
 using MobilitySim.Trajectories.Tables;
@@ -5,11 +6,11 @@ using MobilitySim.Trajectories.Tables;
 namespace MobilitySim.Trajectories.Readers.Tabular;
 
 /// <summary>Chooses the flights among a JSON file's tables. The others may be a fence, rally points or stations.</summary>
-internal static class JsonTracks
+internal static partial class JsonTracks
 {
     public static TrackFile Decode(List<JsonFind> finds, ReadOptions options)
     {
-        JsonFind lead = Lead(finds);
+        JsonFind lead = Lead(JsonFind.Credible(finds), options);
         List<JsonFind> flown = finds.FindAll(find => find == lead || FliesWith(find, lead));
         bool haveOwnNames = flown.DistinctBy(find => find.Owner).Count() == flown.Count;
         TrackFile file = SheetTracks.Decode(
@@ -17,33 +18,58 @@ internal static class JsonTracks
             table => TableTrackReader.Decode(table, options),
             noun: "list"
         );
-        string[] leftOut = [.. finds.Except(flown).Select(find => Wording.Quote(find.Path))];
+        string[] leftOut = [.. finds.Except(flown).Select(find => find.Name)];
         if (leftOut is [] && lead.IsAtTop)
         {
             return file;
         }
 
-        string used = lead.Path.Length > 0 ? Wording.List(flown.Select(find => Wording.Quote(find.Path))) : "the outer list";
+        string used = Wording.List(flown.Select(find => find.Name));
         string others = leftOut is [] ? "the rest of the file" : Wording.List(leftOut);
-        return file.Warning($"flew {used}, and left out {others}");
+        return file.Warning($"flew {used}, and left out {others}; to fly another list, save it as a file of its own");
     }
 
     private static bool IsTimed(JsonFind find) => find.Table.Header.Has(FlightRoles.Time, loosely: true);
 
-    /// <summary>The longest at the top, unless it has no times and a longer one has.</summary>
-    private static JsonFind Lead(List<JsonFind> finds)
+    /// <summary>The longest at the top, unless it has no times and is no path either.</summary>
+    private static JsonFind Lead(List<JsonFind> finds, ReadOptions options)
     {
+        static (bool, bool, bool, int, int) Rank(JsonFind find) =>
+            (
+                find.KeyFit >= 0,
+                IsTimed(find),
+                find.Table.Header.Has(FlightRoles.Altitude, loosely: true),
+                find.KeyFit,
+                find.RowCount
+            );
+
+        JsonFind best = finds.OrderByDescending(Rank).First();
         JsonFind? top = finds.Where(find => find.IsAtTop).MaxBy(find => find.RowCount);
-        JsonFind best = finds.OrderByDescending(find => (IsTimed(find), find.RowCount)).First();
-        return top is null || (!IsTimed(top) && IsTimed(best) && best.RowCount > top.RowCount) ? best : top;
+        return top is not null && (top == best || IsTimed(top) || CanBeFlown(top, options)) ? top : best;
     }
 
-    /// <summary>Lists without times are UAVs only under the same key, as in "fleet[0].path" and "fleet[1].path".</summary>
-    private static bool FliesWith(JsonFind find, JsonFind lead)
+    private static bool CanBeFlown(JsonFind find, ReadOptions options)
     {
-        static IEnumerable<string> Titles(JsonFind each) => each.Table.Header.Row.Cells;
-        static string Key(JsonFind each) => each.Path.Split('.')[^1];
-
-        return Titles(find).SequenceEqual(Titles(lead)) && (IsTimed(lead) || Key(find) == Key(lead));
+        try
+        {
+            return TableTrackReader.Decode(find.Table, options).Tracks.Any(track => track.Fixes.Count > 1);
+        }
+        catch (BadInputException)
+        {
+            return false;
+        }
     }
+
+    /// <summary>Lists are a fleet if their paths differ only in which UAV they name.</summary>
+    private static bool FliesWith(JsonFind find, JsonFind lead) =>
+        find.Table.Header.Row.Cells.SequenceEqual(lead.Table.Header.Row.Cells)
+        && UavLabel().Replace(find.Path, "") == UavLabel().Replace(lead.Path, "");
+
+    // A number, as in "fleet[0]" and "uav2"; a letter, as in "uav_b"; or any key below a fleet's, as in "drones.hawk".
+    [GeneratedRegex(
+        @"\d+|(?<=uav|drone)[_ -]?[a-z]\b"
+            + @"|(?<=\b(fleet|uavs|drones|vehicles|agents|aircraft|flights|tracks|trajectories)\.)[^.\[]+",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex UavLabel();
 }
