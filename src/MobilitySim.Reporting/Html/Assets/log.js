@@ -25,7 +25,9 @@ function tableWithUtc(drawn) {
 
 // Ticks at round times of day.
 function utcAxis([fromS, toS]) {
-  const stepS = tickStepsS.find(step => step >= (toS - fromS) / 8) ?? (toS - fromS) / 8;
+  const datedLabelPx = 140;
+  const leastStepS = (toS - fromS) / Math.min(8, innerWidth / datedLabelPx);
+  const stepS = tickStepsS.find(step => step >= leastStepS) ?? leastStepS;
   const firstS = fromS + Math.ceil(unixTimeS(fromS) / stepS) * stepS - unixTimeS(fromS);
   const tickvals = Array.from({ length: Math.floor((toS - firstS) / stepS) + 1 }, (_, index) => firstS + index * stepS);
   const label = timeS => {

@@ -39,6 +39,8 @@ function fillFigures(id, figures) {
 function fillTable(id, headers, rows) {
   const row = (tag, cells) => element("tr", cells.map(cell => element(tag, cell instanceof Node ? cell : String(cell))));
   byId(id).replaceChildren(row("th", headers), ...rows.map(cells => row("td", cells)));
+  // On a phone, a stacked table has no row of headers, so each cell carries its own.
+  for (const cell of byId(id).querySelectorAll("td")) cell.dataset.label = byId(id).rows[0].cells[cell.cellIndex].textContent;
 }
 
 function groupsOf(items, key) {
