@@ -74,7 +74,7 @@ internal static class Fixtures
                             fix.TimeS % 4 == 0 ? 2 : 1,
                             1,
                             0,
-                            99_000 - (int)fix.TimeS,
+                            99_000 + (int)(1000 * fix.TimeS),
                             fix.Lat,
                             fix.Lon,
                             fix.HeightM,
