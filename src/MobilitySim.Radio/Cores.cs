@@ -18,16 +18,28 @@ internal sealed record Cores(int ThreadCount, CancellationToken Stopping)
 
     public static Cores AllUntil(CancellationToken stopping) => new(Environment.ProcessorCount, stopping);
 
-    /// <summary>
-    /// Does every part, on several cores if the channel is large. The state is passed to the work, so that it can be a static
-    /// lambda and a small channel allocates nothing.
-    /// </summary>
-    public void ForEach<TState>(ChannelState channel, int partCount, TState state, Action<TState, int> work)
+    /// <summary>The size of the work of finding so many UAVs' gains and fading in a channel.</summary>
+    public static long SizeOfSampling(ChannelState channel, int uavCount)
     {
         // A link's gain takes about as long as its fading at this many antennas.
         const int GainInAntennas = 16;
-        int perLink = channel.AntennaCount == 0 ? GainInAntennas : channel.AntennaCount;
-        if (ThreadCount > 1 && (long)channel.UserCount * channel.StationCount * perLink >= LeastSharedSize)
+        return (long)uavCount * channel.StationCount * (GainInAntennas + channel.AntennaCount);
+    }
+
+    /// <summary>The size of work that goes over a whole channel once.</summary>
+    public static long SizeOf(ChannelState channel) => (long)channel.UserCount * channel.StationCount * channel.AntennaCount;
+
+    /// <summary>For work that goes over a whole channel once.</summary>
+    public void ForEach<TState>(ChannelState channel, int partCount, TState state, Action<TState, int> work) =>
+        ForEach(SizeOf(channel), partCount, state, work);
+
+    /// <summary>
+    /// Does every part, on several cores if the work's size is large. The state is passed to the work, so that it can be a static
+    /// lambda and small work allocates nothing.
+    /// </summary>
+    public void ForEach<TState>(long size, int partCount, TState state, Action<TState, int> work)
+    {
+        if (ThreadCount > 1 && size >= LeastSharedSize)
         {
             Share(partCount, state, work);
             return;

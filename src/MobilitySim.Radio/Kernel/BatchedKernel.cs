@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using MobilitySim.Radio.Vectors;
 
 namespace MobilitySim.Radio.Kernel;
@@ -14,8 +15,11 @@ internal sealed class BatchedKernel : LaneKernel
 
     private readonly Dictionary<(int First, int Width), LaneKernel> _kernels = [];
     private readonly List<Batch> _batches = [];
+    private readonly List<double[]> _tables = [];
+    private readonly List<int> _association = [];
     private double[] _sinrs = [];
-    private double[] _ofBatch = [];
+    private Cores _cores = Cores.All;
+    private long _sizeOfBatch;
     private int _drawCount;
     private int _userCount;
 
@@ -24,7 +28,10 @@ internal sealed class BatchedKernel : LaneKernel
     public override void Load(ReadOnlySpan<Uplink> draws)
     {
         (_drawCount, _userCount) = (draws.Length, draws[0].Channel.UserCount);
-        _ofBatch = _ofBatch.Length >= _userCount * BatchSize ? _ofBatch : new double[_userCount * BatchSize];
+        _cores = draws[0].Cores;
+
+        // The ground users are summed once, so the work grows with the UAVs' links.
+        _sizeOfBatch = (long)BatchSize * draws[0].UavCount * draws[0].Channel.StationCount * draws[0].Channel.AntennaCount;
         _sinrs = _sinrs.Length >= _userCount * _drawCount ? _sinrs : new double[_userCount * _drawCount];
         _batches.Clear();
         for (int first = 0; first < _drawCount; first += BatchSize)
@@ -38,23 +45,25 @@ internal sealed class BatchedKernel : LaneKernel
                 _kernels[(first, width)] = kernel = ForCarrier(draws[0], width);
             }
 
-            kernel.Load([.. draws.Slice(first, count), .. Enumerable.Repeat(draws[^1], width - count)]);
-            _batches.Add(new Batch(first, count, width, kernel));
+            Uplink[] padded = [.. draws.Slice(first, count), .. Enumerable.Repeat(draws[^1], width - count)];
+            _batches.Add(new Batch(first, count, padded, kernel, TableOf(_batches.Count)));
         }
+
+        _cores.ForEach(_sizeOfBatch, _batches.Count, _batches, static (batches, index) =>
+            batches[index].Kernel.Load(batches[index].Draws)
+        );
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override double[] Receive(ReadOnlySpan<double> uavPowersMw, ReadOnlySpan<int> association)
     {
         foreach (Batch batch in _batches)
         {
-            double[] sinrs = batch.Kernel.Receive(TakeBatch(uavPowersMw, batch), association);
-            for (int user = 0; user < _userCount; user++)
-            {
-                sinrs.AsSpan(user * batch.Width, batch.Count).CopyTo(_sinrs.AsSpan((user * _drawCount) + batch.First));
-            }
+            TakeBatch(uavPowersMw, batch);
         }
 
+        _association.Clear();
+        _association.AddRange(association);
+        _cores.ForEach(_sizeOfBatch, _batches.Count, this, static (kernel, index) => kernel.Receive(kernel._batches[index]));
         return _sinrs;
     }
 
@@ -70,27 +79,52 @@ internal sealed class BatchedKernel : LaneKernel
         foreach (Batch batch in _batches)
         {
             TakeBatch(worths, batch);
-            batch.Kernel.Blame(_ofBatch, throughGround, throughUavs);
+            batch.Kernel.Blame(batch.Table, throughGround, throughUavs);
         }
     }
 
-    /// <summary>Copies a batch's draws of a table into a table of their own, with zeros for the repeated ones.</summary>
-    private Span<double> TakeBatch(ReadOnlySpan<double> table, Batch batch)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Receive(Batch batch)
+    {
+        ReadOnlySpan<double> uavPowersMw = batch.Table.AsSpan(0, batch.Draws[0].UavCount * batch.Width);
+        double[] sinrs = batch.Kernel.Receive(uavPowersMw, CollectionsMarshal.AsSpan(_association));
+        for (int user = 0; user < _userCount; user++)
+        {
+            sinrs.AsSpan(user * batch.Width, batch.Count).CopyTo(_sinrs.AsSpan((user * _drawCount) + batch.First));
+        }
+    }
+
+    /// <summary>Each batch has a table of its own, so that they can run side by side.</summary>
+    private double[] TableOf(int batch)
+    {
+        if (batch == _tables.Count)
+        {
+            _tables.Add([]);
+        }
+
+        int length = _userCount * BatchSize;
+        return _tables[batch] = _tables[batch].Length >= length ? _tables[batch] : new double[length];
+    }
+
+    /// <summary>Copies a batch's draws of a table into its own table, with zeros for the repeated ones.</summary>
+    private void TakeBatch(ReadOnlySpan<double> table, Batch batch)
     {
         int rowCount = table.Length / _drawCount;
-        Span<double> taken = _ofBatch.AsSpan(0, rowCount * batch.Width);
+        Span<double> taken = batch.Table.AsSpan(0, rowCount * batch.Width);
         taken.Clear();
         for (int row = 0; row < rowCount; row++)
         {
             table.Slice((row * _drawCount) + batch.First, batch.Count).CopyTo(taken[(row * batch.Width)..]);
         }
-
-        return taken;
     }
 
     /// <param name="First">Its first draw.</param>
     /// <param name="Count">How many draws of the forecast it has.</param>
-    /// <param name="Width">How many its kernel has.</param>
+    /// <param name="Draws">Those, and any repeats of the last that its kernel needs.</param>
     /// <param name="Kernel">Loaded with them.</param>
-    private readonly record struct Batch(int First, int Count, int Width, LaneKernel Kernel);
+    /// <param name="Table">Room for its part of a table of powers or worths.</param>
+    private readonly record struct Batch(int First, int Count, Uplink[] Draws, LaneKernel Kernel, double[] Table)
+    {
+        public int Width => Draws.Length;
+    }
 }

@@ -73,7 +73,7 @@ internal sealed class ChannelSampler(Motion motion, Network network, Band band, 
         }
 
         band.Cores.ForEach(
-            _gains,
+            Cores.SizeOfSampling(_gains, flying.Length),
             flying.Length,
             (network.Air, Flying: flying, Channel: _gains, band.GroundCount),
             static (work, index) => work.Air.Gains(work.Flying[index].Position, work.Channel.Gains(work.GroundCount + index))
@@ -106,7 +106,8 @@ internal sealed class ChannelSampler(Motion motion, Network network, Band band, 
     {
         (sample.Time, sample.Flying, sample.HasGround) = (time, motion.At(time), false);
         sample.Channel.UserCount = band.GroundCount + sample.Flying.Length;
-        band.Cores.ForEach(sample.Channel, sample.Flying.Length, (Sampler: this, Sample: sample), static (work, index) =>
+        long size = Cores.SizeOfSampling(sample.Channel, sample.Flying.Length);
+        band.Cores.ForEach(size, sample.Flying.Length, (Sampler: this, Sample: sample), static (work, index) =>
             work.Sampler.FillUav(work.Sample, index)
         );
         return sample;

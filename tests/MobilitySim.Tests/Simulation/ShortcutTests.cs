@@ -38,10 +38,14 @@ public class ShortcutTests
         quick.Select(row => row.Budget.EstimationError).ShouldMatch(exact.Select(row => row.Budget.EstimationError), 0.001);
     }
 
-    [Fact]
-    public void No_figure_depends_on_the_number_of_threads()
+    [Theory]
+    [InlineData(Town)]
+    [InlineData("Network:HexSites=19 Network:Sectors=3 Radio:Standard=nr Flight:Copies=12 Flight:Spacing=0.1 Flight:From=2")]
+    public void No_figure_depends_on_the_number_of_threads(string network)
     {
-        Scenario scenario = Replay.Scenario($"{Town} Simulation:Duration=0.5 Optimizer:Solver=predictive Power:Control=optimize");
+        Scenario scenario = Replay.Scenario(
+            $"{network} Simulation:Duration=0.5 Optimizer:Solver=predictive Power:Control=optimize"
+        );
         UavResult[] On(int threadCount) =>
             Rows(scenario, new RunOptions { Cores = new Cores(threadCount, CancellationToken.None) });
 

@@ -62,7 +62,9 @@ internal sealed class Forecaster(Band band, ForecastSampling sampling, RandomStr
             draws[index] = known.Estimate with { Channel = (buffers ?? _buffers).Take(band, index, known.Users.Length) };
         }
 
-        band.Cores.ForEach(known.Estimate.Channel, drawCount, draws, (all, index) =>
+        ChannelState present = known.Estimate.Channel;
+        long sizeOfDraw = Cores.SizeOf(present) + Cores.SizeOfSampling(present, known.Flying.Length);
+        band.Cores.ForEach(sizeOfDraw, drawCount, draws, (all, index) =>
         {
             TimeSpan ahead = horizon.Latency + sampling.Into(horizon.HeldFor, (index + 0.5) / drawCount);
             GroundSpread[]? ofDraw = spreads is null ? null : spreads[index] = new GroundSpread[band.GroundCount];
