@@ -6,6 +6,7 @@ namespace MobilitySim.Radio;
 /// <summary>
 /// Pool threads that help with a job's parts. A tick is several jobs of a millisecond or two, so a helper waits a moment for the
 /// next before it sleeps. The caller can do every part itself, and never waits for a helper that has not come.
+/// So a part may start a job of its own; only the newest job then gets help.
 /// </summary>
 internal sealed class Crew(int mostHelpers)
 {

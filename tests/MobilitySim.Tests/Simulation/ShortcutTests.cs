@@ -40,7 +40,10 @@ public class ShortcutTests
 
     [Theory]
     [InlineData(Town)]
-    [InlineData("Network:HexSites=19 Network:Sectors=3 Radio:Standard=nr Flight:Copies=12 Flight:Spacing=0.1 Flight:From=2")]
+    [InlineData(
+        "Network:HexSites=19 Network:Sectors=3 Network:Antennas=12 Radio:Standard=nr Carrier:TrafficKbps=1000 "
+            + "Flight:Copies=12 Flight:Spacing=0.1 Flight:From=2"
+    )]
     public void No_figure_depends_on_the_number_of_threads(string network)
     {
         Scenario scenario = Replay.Scenario(
