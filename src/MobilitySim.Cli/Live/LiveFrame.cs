@@ -176,10 +176,7 @@ internal sealed record LiveFrame(
                 ? Rate(unit.Kbps * result.Nearest?.MinShownRate)
                 : null,
             Stalled = result.IsStalled,
-            Changes =
-            [
-                .. result.Events.OfType<SettingChanged>().Select(Journal.Describe).Select(row => $"{row.Name} {row.Value}"),
-            ],
+            Changes = [.. result.Events.OfType<SettingChanged>().Select(Journal.InWords)],
         };
     }
 }

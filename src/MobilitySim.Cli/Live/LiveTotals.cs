@@ -14,19 +14,12 @@ namespace MobilitySim.Cli.Live;
 /// <param name="scenario">The run as it was started.</param>
 internal sealed class LiveTotals(Scenario scenario)
 {
-    private const int MostChanges = 1000;
-
     private readonly RunStatistics _statistics = new(scenario.Settings, scenario.Flights.Map);
     private readonly TroubleLog _trouble = new(scenario);
     private readonly DropoutLog? _dropouts = scenario.HasPlan ? null : new(scenario.Tick);
     private readonly LastHeard? _heard = scenario.HasPlan ? null : new();
-    private readonly List<SettingChange> _changes = [];
-    private readonly RateUnit _unit = scenario.Settings.Unit();
-    private GroundTally _nearestGround;
-    private GroundTally _nearestGroundInFlight;
-    private long _nearestTicks;
-    private double _nearestSumBpsHz;
-    private double _nearestShownSum;
+    private readonly ChangeLog _changes = new();
+    private readonly NearestTotals _nearest = new(scenario.Settings.Unit());
 
     public Scenario Scenario => scenario;
 
@@ -42,7 +35,7 @@ internal sealed class LiveTotals(Scenario scenario)
     public long Dropouts => _dropouts?.Count ?? 0;
 
     /// <summary>The first thousand.</summary>
-    public IReadOnlyList<SettingChange> Changes => _changes;
+    public IReadOnlyList<SettingChange> Changes => _changes.Listed;
 
     public void BeginPart() => Parts++;
 
@@ -53,8 +46,9 @@ internal sealed class LiveTotals(Scenario scenario)
         _trouble.Add(inWhole);
         _dropouts?.Add(inWhole);
         _heard?.Add(inWhole.Tick.Time, result);
-        AddNearest(result);
-        LiveFrame frame = LiveFrame.Of(part, result, Harm(result), lag, uav => _heard?.AgeS(uav)) with
+        _nearest.Add(result);
+        _changes.Add(inWhole.Tick.Time, result.Events);
+        return Latest = LiveFrame.Of(part, result, Harm(result), lag, uav => _heard?.AgeS(uav)) with
         {
             Utc = stamps.Utc(result.Tick.Time) is DateTime utc ? UtcStamp.Format(utc) : null,
             NeedMet = _statistics.NeedMetFraction,
@@ -62,17 +56,11 @@ internal sealed class LiveTotals(Scenario scenario)
             Lost = _heard is null ? [] : Array.ConvertAll(result.Lost, uav => _heard.Lost(uav, part.UavNames[uav])),
             UnmeasuredS = _dropouts?.UnmeasuredS ?? 0,
         };
-        _changes.AddRange(frame.Changes.Take(MostChanges - _changes.Count).Select(text => new SettingChange(frame.TimeS, text)));
-        return Latest = frame;
     }
 
     public RunSummary Summarise(bool isComplete) =>
-        _statistics.Summarise(isComplete, wallTime: TimeSpan.Zero) with
+        _nearest.Complete(_statistics.Summarise(isComplete, wallTime: TimeSpan.Zero)) with
         {
-            NearestMeanMinUavRate = _nearestTicks == 0 ? null : _nearestSumBpsHz / _nearestTicks,
-            NearestMeanMinUavKbps = _nearestTicks == 0 || _unit.IsSpectral ? null : _unit.Kbps * _nearestShownSum / _nearestTicks,
-            NearestGroundHarm = _nearestGround.Harm,
-            NearestGroundHarmInFlight = _nearestGroundInFlight.Harm,
             Dropouts = _dropouts?.Count,
             UnmeasuredS = _dropouts?.UnmeasuredS,
         };
@@ -81,34 +69,14 @@ internal sealed class LiveTotals(Scenario scenario)
 
     public string[] Verdict(RunSummary summary) => RunVerdict.Sentences(scenario, summary, _trouble);
 
-    private void AddNearest(TickResult result)
-    {
-        GroundTally ground = result.Nearest?.Ground ?? default;
-        _nearestGround += ground;
-        _nearestGroundInFlight += result.Uavs.Length > 0 ? ground : default;
-        if (result.Nearest is { MinUavRateBpsHz: double rateBpsHz, MinShownRate: double shownRate })
-        {
-            _nearestTicks++;
-            _nearestSumBpsHz += rateBpsHz;
-            _nearestShownSum += shownRate;
-        }
-    }
-
     private LiveHarm Harm(TickResult newest)
     {
         (GroundTally ground, GroundCost cost) = (_statistics.Ground, _statistics.Cost);
-        return new LiveHarm(
-            ground.Harm,
-            ground.FloorShare,
-            _nearestGround.Harm,
-            newest.Power?.Budget,
-            cost.RateLoss,
-            cost.WorstHarm
-        )
+        return new LiveHarm(ground.Harm, ground.FloorShare, _nearest.Harm, newest.Power?.Budget, cost.RateLoss, cost.WorstHarm)
         {
             InFlight = cost.Harm,
             FloorInFlight = cost.FloorShare,
-            NearestInFlight = _nearestGroundInFlight.Harm,
+            NearestInFlight = _nearest.HarmInFlight,
         };
     }
 }

@@ -62,10 +62,7 @@ internal sealed class EventTable(Scenario scenario, RowStamps stamps, ResultFold
             ClockParted parted => ("clock_step", parted.Describe()),
             StallBegan stall => ("stall", stall.Describe()),
             StallEnded => ("stall_end", ""),
-            _ when Journal.IsControl(happened) && Journal.Describe(happened) is var (name, value, _) => (
-                "setting",
-                $"{name} {value}"
-            ),
+            _ when Journal.IsControl(happened) => ("setting", Journal.InWords(happened)),
             _ => null,
         };
 

@@ -7,9 +7,6 @@ using MobilitySim.Simulation.Scoring;
 
 namespace MobilitySim.Reporting.Runs;
 
-/// <summary>A setting that was changed during a live run.</summary>
-internal sealed record SettingChange(double TimeS, string Text);
-
 /// <summary>What the report draws, gathered in memory that does not grow with the run. Rates are as they are shown.</summary>
 internal sealed class RunCharts
 {
@@ -18,16 +15,12 @@ internal sealed class RunCharts
         MostFleetBuckets = 61_000,
         FewestUavBuckets = 16,
         FewestCellBuckets = 200,
-        MostSlowBuckets = 4000,
-        MostChanges = 1000;
+        MostSlowBuckets = 4000;
 
     private readonly double _groundTarget;
-    private readonly RateUnit _unit;
-    private readonly List<SettingChange> _changes = [];
-    private readonly RateHistogram _nearestRatesBpsHz = new();
+    private readonly ChangeLog _changes = new();
+    private readonly NearestTotals _nearest;
     private GroundTally _ground;
-    private GroundTally _nearestGround;
-    private GroundTally _nearestGroundInFlight;
 
     public RunCharts(Scenario scenario)
     {
@@ -40,8 +33,8 @@ internal sealed class RunCharts
         (Harm, NearestHarm, Floor, Budget) = (Slow(), Slow(), Slow(), Slow());
         Stretches = new StretchFinder(scenario.Tick);
         Trouble = new TroubleLog(scenario);
-        _unit = scenario.Settings.Unit();
-        (AllRates, NearestRates) = (new RateHistogram(_unit.Step), new RateHistogram(_unit.Step));
+        RateUnit unit = scenario.Settings.Unit();
+        (AllRates, _nearest) = (new RateHistogram(unit.Step), new NearestTotals(unit));
         Dropouts = scenario.HasPlan ? null : new DropoutLog(scenario.Tick);
         int sharers = scenario.HasPlan ? scenario.FleetSize : scenario.MostFlying;
         int uavBuckets = Math.Max(FewestUavBuckets, MostFleetBuckets / sharers);
@@ -79,7 +72,7 @@ internal sealed class RunCharts
 
     public RateHistogram AllRates { get; }
 
-    public RateHistogram NearestRates { get; }
+    public RateHistogram NearestRates => _nearest.MinRates;
 
     public TroubleLog Trouble { get; }
 
@@ -91,7 +84,7 @@ internal sealed class RunCharts
     /// <summary>Null without a scheduler.</summary>
     public CellLoads? Cells { get; }
 
-    public IReadOnlyList<SettingChange> Changes => _changes;
+    public IReadOnlyList<SettingChange> Changes => _changes.Listed;
 
     public UavChart[] Uavs { get; }
 
@@ -105,12 +98,7 @@ internal sealed class RunCharts
         Cells?.Add(result);
         AddGround(tick, result);
         AddEvents(tick, result);
-        if (result.Nearest is BaselineResult nearest)
-        {
-            AddNearest(tick, nearest);
-            _nearestGroundInFlight += result.Uavs.Length > 0 ? nearest.Ground : default;
-        }
-
+        AddNearest(tick, result);
         foreach (UavResult uav in result.Uavs)
         {
             Uavs[uav.Uav].Add(tick, uav);
@@ -119,31 +107,15 @@ internal sealed class RunCharts
     }
 
     /// <summary>Marks those of the events that change a setting.</summary>
-    public void AddChanges(TimeSpan time, LiveEvent[] events)
-    {
-        foreach (LiveEvent happened in events)
-        {
-            if (_changes.Count < MostChanges && Describe(happened) is string text)
-            {
-                _changes.Add(new SettingChange(time.TotalSeconds, text));
-            }
-        }
-    }
+    public void AddChanges(TimeSpan time, LiveEvent[] events) => _changes.Add(time, events);
 
     /// <summary>Adds the figures of <c>nearest</c> and of dropouts, which only a run with files keeps.</summary>
     public RunSummary Complete(RunSummary summary) =>
-        summary with
+        _nearest.Complete(summary) with
         {
-            NearestMeanMinUavRate = _nearestRatesBpsHz.Mean,
-            NearestMeanMinUavKbps = _unit.IsSpectral ? null : _unit.Kbps * NearestRates.Mean,
-            NearestGroundHarm = _nearestGround.Harm,
-            NearestGroundHarmInFlight = _nearestGroundInFlight.Harm,
             Dropouts = Dropouts?.Count,
             UnmeasuredS = Dropouts?.UnmeasuredS,
         };
-
-    private static string? Describe(LiveEvent happened) =>
-        happened is SettingChanged && Journal.Describe(happened) is var (name, value, _) ? $"{name} {value}" : null;
 
     private void AddGround(long tick, TickResult result)
     {
@@ -171,15 +143,13 @@ internal sealed class RunCharts
         AddChanges(result.Tick.Time, result.Events);
     }
 
-    private void AddNearest(long tick, BaselineResult nearest)
+    private void AddNearest(long tick, TickResult result)
     {
-        _nearestGround += nearest.Ground;
-        NearestHarm.Add(tick, 100 * _nearestGround.Harm);
-        NearestRate.Add(tick, nearest.MinShownRate);
-        if (nearest is { MinUavRateBpsHz: double rateBpsHz, MinShownRate: double shownRate })
+        _nearest.Add(result);
+        if (result.Nearest is BaselineResult nearest)
         {
-            _nearestRatesBpsHz.Add(rateBpsHz);
-            NearestRates.Add(shownRate);
+            NearestHarm.Add(tick, 100 * _nearest.Harm);
+            NearestRate.Add(tick, nearest.MinShownRate);
         }
     }
 }

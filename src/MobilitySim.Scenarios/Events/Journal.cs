@@ -43,6 +43,13 @@ internal sealed record Journal(ILookup<long, LiveEvent> Events, long TickCount)
     /// <summary>Whether a user has set it.</summary>
     public static bool IsControl(LiveEvent happened) => happened is SettingChanged or PaceChanged;
 
+    /// <summary>A control and its new value, such as "period 1s".</summary>
+    public static string InWords(LiveEvent control)
+    {
+        (string name, string value, _) = Describe(control);
+        return $"{name} {value}";
+    }
+
     public static Journal Read(string path, TimeSpan tick)
     {
         List<(long Tick, LiveEvent Event)> events = [];
