@@ -18,8 +18,6 @@ internal sealed class BatchedKernel : LaneKernel
     private readonly List<double[]> _tables = [];
     private readonly List<int> _association = [];
     private double[] _sinrs = [];
-    private Cores _cores = Cores.All;
-    private long _sizeOfBatch;
     private int _drawCount;
     private int _userCount;
 
@@ -28,10 +26,6 @@ internal sealed class BatchedKernel : LaneKernel
     public override void Load(ReadOnlySpan<Uplink> draws)
     {
         (_drawCount, _userCount) = (draws.Length, draws[0].Channel.UserCount);
-        _cores = draws[0].Cores;
-
-        // The ground users are summed once, so the work grows with the UAVs' links.
-        _sizeOfBatch = (long)BatchSize * draws[0].UavCount * draws[0].Channel.StationCount * draws[0].Channel.AntennaCount;
         _sinrs = _sinrs.Length >= _userCount * _drawCount ? _sinrs : new double[_userCount * _drawCount];
         _batches.Clear();
         for (int first = 0; first < _drawCount; first += BatchSize)
@@ -49,9 +43,7 @@ internal sealed class BatchedKernel : LaneKernel
             _batches.Add(new Batch(first, count, padded, kernel, TableOf(_batches.Count)));
         }
 
-        _cores.ForEach(_sizeOfBatch, _batches.Count, _batches, static (batches, index) =>
-            batches[index].Kernel.Load(batches[index].Draws)
-        );
+        ForEachBatch(static (kernel, index) => kernel._batches[index].Kernel.Load(kernel._batches[index].Draws));
     }
 
     public override double[] Receive(ReadOnlySpan<double> uavPowersMw, ReadOnlySpan<int> association)
@@ -63,7 +55,7 @@ internal sealed class BatchedKernel : LaneKernel
 
         _association.Clear();
         _association.AddRange(association);
-        _cores.ForEach(_sizeOfBatch, _batches.Count, this, static (kernel, index) => kernel.Receive(kernel._batches[index]));
+        ForEachBatch(static (kernel, index) => kernel.Receive(kernel._batches[index]));
         return _sinrs;
     }
 
@@ -81,6 +73,15 @@ internal sealed class BatchedKernel : LaneKernel
             TakeBatch(worths, batch);
             batch.Kernel.Blame(batch.Table, throughGround, throughUavs);
         }
+    }
+
+    private void ForEachBatch(Action<BatchedKernel, int> work)
+    {
+        Uplink first = _batches[0].Draws[0];
+
+        // The ground users are summed once, so the work grows with the UAVs' links.
+        long sizeOfBatch = (long)BatchSize * first.UavCount * first.Channel.StationCount * first.Channel.AntennaCount;
+        first.Cores.ForEach(sizeOfBatch, _batches.Count, this, work);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
