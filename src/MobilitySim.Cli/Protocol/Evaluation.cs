@@ -1,4 +1,3 @@
-using System.Text.Json;
 using MobilitySim.Input;
 using MobilitySim.Radio;
 using MobilitySim.Simulation.Answers;
@@ -22,7 +21,7 @@ internal static class Evaluation
 
     private static Promise ScoreOne(JsonField candidate, Observation observation, UnknownFields unknown)
     {
-        if (candidate.Value.ValueKind != JsonValueKind.Object)
+        if (!candidate.IsObject)
         {
             throw candidate.Refuse("is not an object such as {\"stations\":[0,1]}");
         }

@@ -79,7 +79,7 @@ internal sealed class SettingsFile(string path, byte[] json, SettingLayers layer
     /// <summary>A file that declares none is read as the newest.</summary>
     private static int FormatOf(JsonField root)
     {
-        if (root.Value.ValueKind != JsonValueKind.Object)
+        if (!root.IsObject)
         {
             throw root.Refuse("a settings file holds one JSON object, such as { \"Optimizer\": { \"Period\": \"2s\" } }");
         }

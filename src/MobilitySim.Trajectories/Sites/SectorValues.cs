@@ -28,7 +28,8 @@ internal sealed partial record SectorValues(Column[] Columns)
                 : null;
 
         Column[] candidates = table.Candidates(role, [.. context, "a", "b", "c", "d", "s", "alpha", "beta", "gamma"]);
-        Column[] alike = Array.FindAll(candidates, column => column.Rank == Filled(candidates)[0].Rank);
+        Column[] withValues = Filled(candidates);
+        Column[] alike = Array.FindAll(candidates, column => column.Rank == withValues[0].Rank);
         bool areNumbered =
             alike.Length > 1
             && alike.All(IsLabelled)

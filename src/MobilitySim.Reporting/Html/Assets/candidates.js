@@ -1,5 +1,5 @@
 // The table of a tuning's candidates, and their points beside the tuned rules.
-/* global byId, data, element, plain, strong, rateUnit, shownMean */
+/* global byId, data, element, fillTable, plain, strong, rateUnit, shownMean */
 /* exported fillCandidates, fillChoices, candidatePoints */
 
 function fillChoices() {
@@ -22,15 +22,10 @@ function fillCandidates() {
     byId("most-harm").textContent = `Harm of over ${Number((100 * data.summary.mostHarm).toPrecision(3))}\u00a0% is too much.`;
   }
 
-  // On a phone there is no row of headers, so each cell carries its own.
-  const cellOf = (text, column) => {
-    const cell = element("td", text);
-    cell.dataset.label = headers[column];
-    return cell;
-  };
-  const rowOf = (cells, index) => element("tr", cells.map(cellOf), data.summary.candidates[index].outcome);
-  const headerRow = element("tr", headers.map(header => element("th", header)), "headers");
-  byId("candidates").replaceChildren(headerRow, ...rows.map(rowOf));
+  fillTable("candidates", headers, rows);
+  const [headerRow, ...candidateRows] = byId("candidates").rows;
+  headerRow.className = "headers";
+  candidateRows.forEach((row, index) => { row.className = data.summary.candidates[index].outcome ?? ""; });
 }
 
 function candidatePoints() {

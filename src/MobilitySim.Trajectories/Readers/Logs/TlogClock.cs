@@ -1,3 +1,5 @@
+using MobilitySim.Trajectories.Columns;
+
 namespace MobilitySim.Trajectories.Readers.Logs;
 
 /// <summary>Holds a sender's own clock against the ground station's, to tell where it began to count from a new zero.</summary>
@@ -93,11 +95,8 @@ internal sealed class TlogClock
         return boots;
     }
 
-    private static double UsualStepS(double[] timesS)
-    {
-        double[] stepsS = [.. timesS.Zip(timesS.Skip(1), (fromS, toS) => Math.Abs(toS - fromS)).Order()];
-        return stepsS[stepsS.Length / 2];
-    }
+    private static double UsualStepS(double[] timesS) =>
+        Series.Median(timesS.Zip(timesS.Skip(1), (fromS, toS) => Math.Abs(toS - fromS)));
 
     /// <summary>The length of the middle half.</summary>
     private static double SpreadS(double[] timesS)
